@@ -1,0 +1,75 @@
+package org.bendlight.api;
+
+import jakarta.inject.Inject;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.NoSettings;
+
+/**
+ * One thing that a case file can name. Its role follows from the interface that its class implements.
+ *
+ * <p>The class has one constructor marked {@link Inject}, or one without parameters. It may ask for its settings
+ * record, {@link RunContext}, {@link Beamline}, {@link Chamber}, {@code Optional<Source>} and {@link Assembly}.
+ * Constructors must be cheap: the runtime also builds components to learn which ones would fit a case.
+ */
+public final class Component {
+    private final Role role;
+    private final String name;
+    private final String description;
+    private final Class<? extends Record> settings;
+    private final Class<?> type;
+    private final boolean standard;
+
+    private Component(
+            String name, String description, Class<? extends Record> settings, Class<?> type, boolean standard) {
+        if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+            throw new IllegalArgumentException("The name '" + name + "' must be lower-case words joined by hyphens");
+        }
+        this.role = Role.of(type);
+        this.name = name;
+        this.description = description;
+        this.settings = settings;
+        this.type = type;
+        this.standard = standard;
+    }
+
+    /** A component whose keys are the components of the record {@code settings}, each marked with {@link Key}. */
+    public static Component of(String name, String description, Class<? extends Record> settings, Class<?> type) {
+        return new Component(name, description, settings, type, false);
+    }
+
+    /** A component without keys. */
+    public static Component of(String name, String description, Class<?> type) {
+        return of(name, description, NoSettings.class, type);
+    }
+
+    /** This writer, taking part in every run whether or not {@code outputs} names it. */
+    public Component asStandard() {
+        return new Component(name, description, settings, type, true);
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public Class<? extends Record> settings() {
+        return settings;
+    }
+
+    public Class<?> type() {
+        return type;
+    }
+
+    public boolean isStandard() {
+        return standard;
+    }
+}

@@ -1,0 +1,19 @@
+package org.bendlight.api;
+
+import org.bendlight.api.result.Results;
+
+/** Turns what a solver computes into tables, headline numbers and snapshots, through the capability {@code C}. */
+public interface Diagnostic<C> {
+    /** The capability that the solver must offer. */
+    Class<C> needs();
+
+    /** Tells the solver what to record, before the run and without heavy work. */
+    Measurement attach(C solver);
+
+    /** A diagnostic that is attached to a solver. */
+    @FunctionalInterface
+    interface Measurement {
+        /** Called once, after the solver's run. */
+        void report(Results results);
+    }
+}

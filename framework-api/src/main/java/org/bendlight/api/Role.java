@@ -1,0 +1,49 @@
+package org.bendlight.api;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The part that a component plays. Later versions may add roles. */
+public enum Role {
+    SOLVER("solver", "solver", Solver.class),
+    DISCRETIZATION("discretization", "discretization", Discretization.class),
+    STEPPER("stepper", "stepper", TimeStepper.class),
+    BOUNDARY("boundary", "boundaries", BoundaryCondition.class),
+    ELEMENT("element", "beamline", BeamlineEntry.class),
+    CHAMBER("chamber", "chamber", ChamberShape.class),
+    SOURCE("source", "source", Source.class),
+    DIAGNOSTIC("diagnostic", "diagnostics", Diagnostic.class),
+    WRITER("output", "outputs", ResultWriter.class);
+
+    private final String noun;
+    private final String section;
+    private final Class<?> type;
+
+    Role(String noun, String section, Class<?> type) {
+        this.noun = noun;
+        this.section = section;
+        this.type = type;
+    }
+
+    /** The role of a class that implements exactly one of the role interfaces. */
+    public static Role of(Class<?> implementation) {
+        List<Role> roles = Arrays.stream(values())
+                .filter(role -> role.type.isAssignableFrom(implementation))
+                .toList();
+        if (roles.size() != 1) {
+            throw new IllegalArgumentException(
+                    implementation.getName() + " must implement exactly one role, not " + roles);
+        }
+        return roles.get(0);
+    }
+
+    /** What messages call a component in this role. */
+    public String noun() {
+        return noun;
+    }
+
+    /** The section of the case file that names such components. */
+    public String section() {
+        return section;
+    }
+}

@@ -1,0 +1,9 @@
+package org.bendlight.api.model;
+
+/** Constants of nature in SI units (CODATA 2022). */
+public final class Constants {
+    public static final double SPEED_OF_LIGHT = 299_792_458;
+    public static final double VACUUM_IMPEDANCE = 376.730313412;
+
+    private Constants() {}
+}

@@ -1,0 +1,19 @@
+package org.bendlight.api.model;
+
+/** The shape of a bunch along z, with unit integral and its centroid at z = 0. The head is at z &gt; 0. */
+public interface LineDensity {
+    /** λ(z) in 1/m. */
+    double at(double z);
+
+    /** ∫ λ(z) exp(−ikz) dz. */
+    Complex spectrum(double k);
+
+    /** The rms length in metres. */
+    double rms();
+
+    /** The |z| beyond which λ stays below {@code share} of its peak. */
+    double extent(double share);
+
+    /** The wavenumber beyond which the spectrum's size stays below {@code share}. */
+    double bandwidth(double share);
+}

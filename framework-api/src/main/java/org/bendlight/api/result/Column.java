@@ -1,0 +1,21 @@
+package org.bendlight.api.result;
+
+import java.util.Arrays;
+
+/**
+ * One column of a table. NaN marks a missing value.
+ *
+ * @param name lower case with underscores, ending in the unit, such as {@code k_per_m}
+ * @param label what a plot calls it
+ * @param unit in ASCII, such as {@code 1/m}; empty for a plain number
+ */
+public record Column(String name, String label, String unit, double[] values) {
+    /** The largest size among the values that are there. */
+    public double peak() {
+        return Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,16 @@
+package org.bendlight.api.result;
+
+/** Where solvers and diagnostics put what they found. Tables and snapshots are written at once. */
+public interface Results {
+    void add(Table table);
+
+    void add(Snapshot snapshot);
+
+    void add(Headline headline);
+
+    /**
+     * States the error estimate of a result as a share of its peak; NaN if none was made. One above the tolerance in
+     * force earns a warning and exit code 3.
+     */
+    void accuracy(String result, double share);
+}

@@ -1,0 +1,37 @@
+package org.bendlight.api.result;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Columns of one length.
+ *
+ * @param name the stem of its file names
+ */
+public record Table(String name, String description, List<Column> columns, List<Plot> plots) {
+    public Table {
+        columns = List.copyOf(columns);
+        plots = List.copyOf(plots);
+        if (columns.stream().map(column -> column.values().length).distinct().count() != 1) {
+            throw new IllegalArgumentException("Table " + name + " needs columns of one length");
+        }
+    }
+
+    public int rows() {
+        return columns.get(0).values().length;
+    }
+
+    public Column column(String columnName) {
+        return columns.stream()
+                .filter(column -> column.name().equals(columnName))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("Table " + name + " has no column " + columnName));
+    }
+
+    /**
+     * A way to draw a table: the columns {@code y}, which share a unit, against the column {@code x}.
+     *
+     * @param error the column that holds their error, if one does
+     */
+    public record Plot(String title, String x, List<String> y, Optional<String> error) {}
+}

@@ -1,0 +1,4 @@
+package org.bendlight.api.settings;
+
+/** The settings of a component that has no keys. */
+public record NoSettings() {}
