@@ -1,0 +1,86 @@
+package org.bendlight.runtime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.bendlight.api.Component;
+import org.bendlight.api.Role;
+import org.bendlight.runtime.settings.KeyDescription;
+import org.bendlight.runtime.settings.Spelling;
+
+/** Describes components for the user, from their settings records alone. */
+public final class Reference {
+    private final Catalog catalog;
+
+    public Reference(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /** Every component on one line, by role. */
+    public String list() {
+        StringBuilder text = new StringBuilder();
+        for (Role role : Role.values()) {
+            text.append(role.section()).append('\n');
+            catalog.in(role)
+                    .forEach(component -> text.append(
+                            String.format(Locale.ROOT, "  %-26s %s\n", component.name(), component.description())));
+        }
+        return text.toString();
+    }
+
+    /** The keys of each component of this name. */
+    public String describe(String name) {
+        List<Component> found = Arrays.stream(Role.values())
+                .flatMap(role -> catalog.find(role, name).stream())
+                .toList();
+        if (found.isEmpty()) {
+            List<String> names =
+                    catalog.all().stream().map(Component::name).sorted().toList();
+            throw new RefusedException(
+                    "describe", "No component is called '" + name + "'.", Spelling.remedy(name, "components", names));
+        }
+        StringBuilder text = new StringBuilder();
+        for (Component component : found) {
+            text.append(
+                    component.name() + " (in " + component.role().section() + "): " + component.description() + "\n");
+            List<List<String>> rows = rows("", component.settings());
+            text.append(rows.isEmpty() ? "  It has no keys.\n" : "");
+            rows.forEach(row -> text.append(String.format(
+                    Locale.ROOT, "  %-18s %s\n  %-18s %s [%s]\n", row.get(0), row.get(3), "", row.get(1), row.get(2))));
+        }
+        return text.toString();
+    }
+
+    /** The manual's page on all components. */
+    public String markdown() {
+        StringBuilder text = new StringBuilder("# Components\n\nThis page is generated from the settings records by"
+                + " `./bendlight list --markdown > docs/components.md`.\n");
+        for (Role role : Role.values()) {
+            text.append("\n## " + role.section() + "\n");
+            for (Component component : catalog.in(role)) {
+                text.append("\n### " + component.name() + "\n\n" + component.description() + ".\n");
+                List<List<String>> rows = rows("", component.settings());
+                text.append(rows.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n");
+                rows.forEach(row -> text.append("| `" + row.get(0) + "` | " + row.get(1) + " | "
+                        + row.get(2).replace("default ", "") + " | " + row.get(3) + " |\n"));
+            }
+        }
+        return text.toString();
+    }
+
+    /** Name, form, default and meaning of each key, nested ones included. */
+    private static List<List<String>> rows(String prefix, Class<?> settings) {
+        List<List<String>> rows = new ArrayList<>();
+        for (KeyDescription key : KeyDescription.of(settings)) {
+            String absent = key.required()
+                    ? "required"
+                    : key.optional() ? "optional" : "default " + key.key().byDefault();
+            rows.add(List.of(prefix + key.name(), key.form(), absent, key.key().value()));
+            if (key.type().isRecord()) {
+                rows.addAll(rows(prefix + key.name() + (key.list() ? ".N." : "."), key.type()));
+            }
+        }
+        return rows;
+    }
+}

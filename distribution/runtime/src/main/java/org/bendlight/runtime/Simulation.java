@@ -1,0 +1,155 @@
+package org.bendlight.runtime;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Role;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.result.Results;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.Recorder;
+import org.bendlight.runtime.run.Summary;
+import org.bendlight.runtime.run.Workers;
+import org.bendlight.runtime.wiring.Wiring;
+
+/** One case on its way from file to results: check it by building this, then run it once. */
+public final class Simulation implements AutoCloseable {
+    private final String title;
+    private final Workers workers;
+    private final Context context;
+    private final Wiring wiring;
+    private final double setupSeconds;
+
+    /**
+     * A run that came to its end.
+     *
+     * @param folder where its files are, if it wrote any
+     */
+    public record Outcome(RunRecord results, boolean toleranceReached, Optional<Path> folder) {}
+
+    /**
+     * Reads and checks a case.
+     *
+     * @param overrides KEY=VALUE, as for {@code --set}
+     * @throws RefusedException for bad input
+     */
+    public Simulation(Catalog catalog, Path file, List<String> overrides, int threads, Console console) {
+        long start = System.nanoTime();
+        CaseFile caseFile = CaseFile.read(file);
+        overrides.forEach(caseFile::set);
+        title = String.valueOf(file.getFileName());
+        workers = new Workers(threads);
+        context = new Context(workers, console);
+        try {
+            wiring = Wiring.of(catalog, caseFile.root(), context);
+            requireMemory(caseFile.root());
+        } catch (BadInputException fault) {
+            throw caseFile.locate(fault);
+        }
+        context.accept();
+        setupSeconds = 1e-9 * (System.nanoTime() - start);
+    }
+
+    private void requireMemory(CaseNode root) {
+        if (!(wiring.plan().bytes() <= context.memory())) {
+            throw root.find(Role.DISCRETIZATION.section())
+                    .orElse(root.nearest(Role.DIAGNOSTIC.section()))
+                    .fault(
+                            "The run needs about " + size(wiring.plan().bytes()) + " of memory, and "
+                                    + size(context.memory()) + " is available.",
+                            "Lower the resolution or the range of the diagnostics, use fewer threads, or allow more memory, as in"
+                                    + " BENDLIGHT_JAVA_OPTS=-Xmx64g.");
+        }
+    }
+
+    private static String size(double bytes) {
+        return bytes < 0x1p30
+                ? String.format(Locale.ROOT, "%.0f MiB", Math.ceil(bytes / 0x1p20))
+                : String.format(Locale.ROOT, "%.3g GiB", bytes / 0x1p30);
+    }
+
+    /** Derived values, the parts in use, the resolution and the memory needed, by label. */
+    public Map<String, String> facts() {
+        Map<String, String> facts = wiring.facts();
+        facts.put("memory", "about " + size(wiring.plan().bytes()) + " of " + size(context.memory()));
+        return facts;
+    }
+
+    /** Runs without writing any file. */
+    public Outcome run() {
+        return run(Optional.empty());
+    }
+
+    /** Runs into a new folder under {@code parent}. */
+    public Outcome runUnder(Path parent) {
+        return run(Optional.of(OutputFolder.fresh(parent, title.replaceFirst("\\.[^.]*$", ""))));
+    }
+
+    /** Runs into a given folder, which may hold earlier results only if {@code force} is set. */
+    public Outcome runInto(Path folder, boolean force) {
+        Set<String> stems = new HashSet<>(List.of("report"));
+        wiring.diagnostics().forEach(diagnostic -> stems.add(diagnostic.name()));
+        return run(Optional.of(OutputFolder.at(folder, force, stems)));
+    }
+
+    private Outcome run(Optional<OutputFolder> folder) {
+        Recorder recorder = new Recorder(title, wiring, context, folder, setupSeconds);
+        try {
+            try {
+                if (folder.isPresent()) {
+                    folder.get().writeText(OutputFolder.FILLED_CASE, wiring.filledCase());
+                }
+                summarise(recorder, folder, Optional.of("The run was still going, or was stopped."));
+                compute(recorder);
+            } catch (RunFailedException | OutOfMemoryError failure) {
+                summarise(recorder, folder, Optional.of(String.valueOf(failure.getMessage())));
+                throw failure;
+            }
+            summarise(recorder, folder, Optional.empty());
+            if (folder.isPresent()) {
+                folder.get().dropEarlierResults();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new RunFailedException("The results could not be written: " + e.getMessage(), e);
+        }
+        return new Outcome(recorder, recorder.toleranceReached(), folder.map(OutputFolder::path));
+    }
+
+    private void compute(Recorder recorder) {
+        recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
+        Map<String, Integer> copies = new HashMap<>();
+        for (Wiring.Attached diagnostic : wiring.diagnostics()) {
+            Results results = recorder.results(copies.merge(diagnostic.name(), 1, Integer::sum));
+            recorder.phase(diagnostic.name(), () -> diagnostic.measurement().report(results));
+        }
+        recorder.finish();
+    }
+
+    private void summarise(Recorder recorder, Optional<OutputFolder> folder, Optional<String> failure)
+            throws IOException {
+        if (folder.isPresent()) {
+            folder.get()
+                    .writeText(
+                            OutputFolder.SUMMARY,
+                            Summary.json(
+                                    recorder, workers.threads(), folder.get().files(), failure));
+        }
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,132 @@
+package org.bendlight.runtime.casefile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.configuration2.BaseHierarchicalConfiguration;
+import org.apache.commons.configuration2.tree.DefaultExpressionEngine;
+import org.apache.commons.configuration2.tree.DefaultExpressionEngineSymbols;
+import org.apache.commons.configuration2.tree.ImmutableNode;
+import org.apache.commons.configuration2.tree.NodeNameMatchers;
+import org.bendlight.api.BadInputException;
+import org.bendlight.runtime.RefusedException;
+
+/** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
+public final class CaseFile {
+    static final int MAX_BYTES = 2 << 20;
+    private static final Pattern INDEX = Pattern.compile("[\\[(](\\d+)[])]");
+    private static final Pattern KEY = Pattern.compile("[a-z0-9_-]+(\\.[a-z0-9_-]+){0,19}");
+
+    private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
+    private final String name;
+
+    private CaseFile(String name, byte[] bytes) {
+        this.name = name;
+        CaseNode root =
+                new CaseNode(YamlReader.read(TextDecoder.decode(bytes), "", line -> name + ", line " + line), "");
+        if (root.kind() != CaseNode.Kind.MAP) {
+            throw new RefusedException(
+                    root.origin(),
+                    root.kind() == CaseNode.Kind.EMPTY ? "The case is empty." : "This is not a case.",
+                    "A case is YAML with sections such as solver, beamline, chamber and diagnostics.");
+        }
+        configuration.setInterpolator(null);
+        configuration.setExpressionEngine(new DefaultExpressionEngine(
+                DefaultExpressionEngineSymbols.DEFAULT_SYMBOLS, NodeNameMatchers.EQUALS_IGNORE_CASE));
+        configuration.getNodeModel().setRootNode(root.raw());
+    }
+
+    public static CaseFile read(Path file) {
+        String name = file.toString();
+        if (Files.isDirectory(file)) {
+            throw new RefusedException(name, "This is a folder.", "Give the path of a case file.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return parse(name, in.readNBytes(MAX_BYTES + 1));
+        } catch (NoSuchFileException e) {
+            throw new RefusedException(name, "There is no such file.", "Give the path of a case file.");
+        } catch (IOException e) {
+            throw new RefusedException(name, "The file cannot be read (" + e + ").", "Check its path and permissions.");
+        }
+    }
+
+    public static CaseFile parse(String name, byte[] bytes) {
+        if (bytes.length > MAX_BYTES) {
+            throw new RefusedException(
+                    name,
+                    "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a case.",
+                    "Write long lists as {from, to, points}.");
+        }
+        return new CaseFile(name, bytes);
+    }
+
+    public CaseNode root() {
+        return new CaseNode(configuration.getNodeModel().getRootNode(), "");
+    }
+
+    /** Applies KEY=VALUE, where the value is YAML. An empty value removes the key. */
+    public void set(String assignment) {
+        String origin = "--set " + assignment;
+        int equals = assignment.indexOf('=');
+        String key = equals < 0
+                ? ""
+                : INDEX.matcher(CaseNode.fold(assignment.substring(0, equals))).replaceAll(".$1");
+        if (!KEY.matcher(key).matches()) {
+            throw new RefusedException(
+                    origin, "This is not KEY=VALUE.", "Write, for example, --set 'beamline.0.radius=2 m'.");
+        }
+        String text = TextDecoder.decode(assignment.substring(equals + 1).getBytes(StandardCharsets.UTF_8));
+        ImmutableNode value = YamlReader.read(text, "", line -> origin);
+        if (new CaseNode(value, key).kind() != CaseNode.Kind.EMPTY) {
+            put(key, value, origin);
+        } else if (root().find(key).isPresent()) {
+            configuration.clearTree(key);
+        } else {
+            throw new RefusedException(
+                    origin, "An empty value removes a key, but the case has no '" + key + "'.", "Give a value.");
+        }
+    }
+
+    private void put(String key, ImmutableNode value, String origin) {
+        int dot = key.lastIndexOf('.');
+        String parentKey = key.substring(0, Math.max(0, dot));
+        String last = key.substring(dot + 1);
+        Optional<CaseNode> parent = dot < 0 ? Optional.of(root()) : root().find(parentKey);
+        if (parent.isEmpty()) {
+            put(parentKey, CaseNode.builder("", CaseNode.Kind.MAP, origin).create(), origin);
+        } else if (parent.get().kind() == CaseNode.Kind.LIST) {
+            requireIndex(parent.get(), last, origin);
+        } else if (parent.get().kind() != CaseNode.Kind.MAP) {
+            put(parentKey, parent.get().asSection().raw(), origin);
+        }
+        configuration.clearTree(key);
+        configuration.addNodes(dot < 0 ? null : parentKey, List.of(value.setName(last)));
+    }
+
+    private static void requireIndex(CaseNode list, String index, String origin) {
+        List<CaseNode> items = list.children();
+        int next = items.isEmpty()
+                ? 0
+                : Integer.parseInt(items.get(items.size() - 1).name()) + 1;
+        if (!index.matches("0|[1-9]\\d{0,8}") || Integer.parseInt(index) > next) {
+            throw new RefusedException(
+                    origin,
+                    "'" + list.path() + "' is a list of " + items.size() + ", and has no entry '" + index + "'.",
+                    "Count its entries from 0, as in " + list.path() + ".0; the number " + next + " adds one.");
+        }
+    }
+
+    /** Adds the file and line to a fault that has its path from the top of the case. */
+    public RefusedException locate(BadInputException fault) {
+        CaseNode node = root().nearest(fault.key());
+        String origin = node.path().isEmpty() ? name : node.origin();
+        return new RefusedException(
+                fault.key().isEmpty() ? origin : origin + ": " + fault.key(), fault.problem(), fault.remedy());
+    }
+}

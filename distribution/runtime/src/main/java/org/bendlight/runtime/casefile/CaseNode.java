@@ -1,0 +1,179 @@
+package org.bendlight.runtime.casefile;
+
+import com.google.common.base.Splitter;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.configuration2.tree.ImmutableNode;
+import org.bendlight.api.BadInputException;
+
+/** A place in the case: a map, a list or a value, with its path and where it was written. Keys match in any case. */
+public final class CaseNode {
+    /** The key that names a component. */
+    public static final String TYPE = "type";
+
+    private static final String KIND = "kind";
+    private static final String ORIGIN = "origin";
+
+    /** What a node holds. {@code EMPTY} is a key with nothing after it. */
+    public enum Kind {
+        MAP,
+        LIST,
+        VALUE,
+        EMPTY
+    }
+
+    private final ImmutableNode node;
+    private final String path;
+
+    CaseNode(ImmutableNode node, String path) {
+        this.node = node;
+        this.path = path;
+    }
+
+    /** The children of a list are named by their index, so that nested lists keep their shape. */
+    static ImmutableNode.Builder builder(String name, Kind kind, String origin) {
+        return new ImmutableNode.Builder().name(name).addAttribute(KIND, kind).addAttribute(ORIGIN, origin);
+    }
+
+    /** Parses YAML that stands in for the value at {@code path}, such as a default. */
+    public static CaseNode parse(String yaml, String path, String origin) {
+        return new CaseNode(YamlReader.read(yaml, "", line -> origin), path);
+    }
+
+    /** How keys and component names are compared. */
+    public static String fold(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    ImmutableNode raw() {
+        return node;
+    }
+
+    public Kind kind() {
+        return (Kind) Objects.requireNonNull(node.getAttributes().get(KIND));
+    }
+
+    /** The key as the user spelt it. */
+    public String name() {
+        return node.getNodeName();
+    }
+
+    public String path() {
+        return path;
+    }
+
+    /** The file and line, or the option, that this came from. */
+    public String origin() {
+        return String.valueOf(node.getAttributes().get(ORIGIN));
+    }
+
+    public String text() {
+        if (kind() != Kind.VALUE) {
+            throw fault(
+                    kind() == Kind.EMPTY ? "The value is missing." : "One value belongs here, not " + shape() + ".",
+                    "Write a single value after the colon.");
+        }
+        return node.getValue().toString();
+    }
+
+    /** What this is, for messages. */
+    public String shape() {
+        return switch (kind()) {
+            case MAP -> "a section with keys";
+            case LIST -> "a list";
+            case VALUE -> "'" + node.getValue() + "'";
+            case EMPTY -> "nothing";
+        };
+    }
+
+    public List<CaseNode> children() {
+        Stream<CaseNode> children = node.getChildren().stream().map(this::wrap);
+        // An override re-appends the item that it replaces.
+        return kind() == Kind.LIST
+                ? children.sorted(Comparator.comparingInt(child -> Integer.parseInt(child.name())))
+                        .toList()
+                : children.toList();
+    }
+
+    /** The items of a list. Anything else counts as a list of one, and nothing as an empty list. */
+    public List<CaseNode> items() {
+        return kind() == Kind.LIST || kind() == Kind.EMPTY ? children() : List.of(this);
+    }
+
+    public Optional<CaseNode> child(String key) {
+        return node.getChildren().stream()
+                .filter(child -> fold(child.getNodeName()).equals(key))
+                .findFirst()
+                .map(this::wrap);
+    }
+
+    private CaseNode wrap(ImmutableNode child) {
+        String key = fold(child.getNodeName());
+        return new CaseNode(child, path.isEmpty() ? key : path + "." + key);
+    }
+
+    /** The node at a dotted path below this one, or the deepest one on the way that exists. */
+    public CaseNode nearest(String dottedPath) {
+        CaseNode found = this;
+        for (String key : Splitter.on('.').split(dottedPath)) {
+            Optional<CaseNode> next = found.child(key);
+            if (next.isEmpty()) {
+                break;
+            }
+            found = next.get();
+        }
+        return found;
+    }
+
+    /** The node at a dotted path from the top of the case. */
+    public Optional<CaseNode> find(String dottedPath) {
+        return Optional.of(nearest(dottedPath)).filter(found -> found.path.equals(dottedPath));
+    }
+
+    /** This as the section of a component: a bare name is short for {@code {type: name}}. */
+    public CaseNode asSection() {
+        if (kind() == Kind.LIST) {
+            throw fault("A list does not belong here.", "Write one section, as {type: NAME, ...}.");
+        }
+        if (kind() == Kind.MAP) {
+            return this;
+        }
+        ImmutableNode.Builder section = builder(name(), Kind.MAP, origin());
+        if (kind() == Kind.VALUE) {
+            section.addChild(node.setName(TYPE));
+        }
+        return new CaseNode(section.create(), path);
+    }
+
+    /** This section less some keys. */
+    public CaseNode without(List<String> keys) {
+        List<ImmutableNode> kept = node.getChildren().stream()
+                .filter(child -> !keys.contains(fold(child.getNodeName())))
+                .toList();
+        return new CaseNode(node.replaceChildren(kept), path);
+    }
+
+    /** The content as strings, lists and maps. */
+    public Object plain() {
+        return switch (kind()) {
+            case VALUE -> text();
+            case EMPTY -> Map.of();
+            case LIST -> children().stream().map(CaseNode::plain).toList();
+            case MAP -> {
+                Map<String, Object> map = new LinkedHashMap<>();
+                children().forEach(child -> map.put(fold(child.name()), child.plain()));
+                yield map;
+            }
+        };
+    }
+
+    public BadInputException fault(String problem, String remedy) {
+        return BadInputException.inCase(path, problem, remedy);
+    }
+}

@@ -1,0 +1,70 @@
+package org.bendlight.runtime.run;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.result.Notice;
+import org.bendlight.runtime.Console;
+
+/** The runtime's side of {@link RunContext}. Notices are held back until the case is accepted. */
+public final class Context implements RunContext {
+    /** The rest of the heap is for the runtime, the writers and the garbage collector. */
+    private static final double SOLVER_SHARE = 0.85;
+
+    private final Workers workers;
+    private final Console console;
+    private final Set<Notice> notices = new LinkedHashSet<>();
+    private boolean accepted;
+
+    public Context(Workers workers, Console console) {
+        this.workers = workers;
+        this.console = console;
+    }
+
+    public synchronized void accept() {
+        accepted = true;
+        notices.forEach(console::show);
+    }
+
+    public synchronized List<Notice> notices() {
+        return List.copyOf(notices);
+    }
+
+    private synchronized void add(Notice notice) {
+        if (notices.add(notice) && accepted) {
+            console.show(notice);
+        }
+    }
+
+    @Override
+    public void notice(String message) {
+        add(new Notice(false, message));
+    }
+
+    @Override
+    public void warn(String message) {
+        add(new Notice(true, message));
+    }
+
+    @Override
+    public Progress progress(String task, long total) {
+        return console.progress(task, total);
+    }
+
+    @Override
+    public int threads() {
+        return workers.threads();
+    }
+
+    @Override
+    public void inParallel(int count, IntConsumer task) {
+        workers.run(count, task);
+    }
+
+    @Override
+    public double memory() {
+        return SOLVER_SHARE * Runtime.getRuntime().maxMemory();
+    }
+}

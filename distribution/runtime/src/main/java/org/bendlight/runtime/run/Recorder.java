@@ -1,0 +1,181 @@
+package org.bendlight.runtime.run;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Notice;
+import org.bendlight.api.result.Results;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.result.Table;
+import org.bendlight.runtime.Version;
+import org.bendlight.runtime.wiring.Wiring;
+
+/** Collects a run's results, and passes tables and snapshots to the writers as they come. */
+public final class Recorder implements RunRecord {
+    private static final List<String> CONVENTIONS = List.of(
+            "Within a bunch, z > 0 is the head.",
+            "A positive wake is energy loss.",
+            "A positive radius bends towards -x, so +x points away from the centre.",
+            "Fields vary as exp(+ik(s - ct)): Re Z > 0 is loss, and an inductance has Im Z < 0.",
+            "An error is an absolute estimate in the unit of its result. It covers the numerics, not the model.");
+
+    private final String title;
+    private final Wiring wiring;
+    private final Context context;
+    private final Optional<OutputFolder> folder;
+    private final List<Table> tables = new ArrayList<>();
+    private final Map<String, Snapshot> snapshots = new LinkedHashMap<>();
+    private final List<Headline> headlines = new ArrayList<>();
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private boolean toleranceReached = true;
+
+    private interface Writing {
+        void to(ResultWriter writer, OutputFolder folder) throws IOException;
+    }
+
+    public Recorder(String title, Wiring wiring, Context context, Optional<OutputFolder> folder, double setupSeconds) {
+        this.title = title;
+        this.wiring = wiring;
+        this.context = context;
+        this.folder = folder;
+        seconds.put("setup", setupSeconds);
+    }
+
+    /** Runs one phase of the work. Its time leaves out the writing that it causes. */
+    public void phase(String name, Runnable work) {
+        double writing = seconds.getOrDefault("write", 0.0);
+        long start = System.nanoTime();
+        work.run();
+        seconds.merge(
+                name, 1e-9 * (System.nanoTime() - start) - (seconds.getOrDefault("write", 0.0) - writing), Double::sum);
+    }
+
+    /** Where the {@code copy}-th diagnostic of one type reports. From the second on, names get that number. */
+    public Results results(int copy) {
+        String suffix = copy == 1 ? "" : "-" + copy;
+        return new Results() {
+            @Override
+            public void add(Table table) {
+                Table named = new Table(table.name() + suffix, table.description(), table.columns(), table.plots());
+                tables.add(named);
+                write((writer, out) -> writer.write(named, out));
+            }
+
+            @Override
+            public void add(Snapshot snapshot) {
+                Snapshot named = snapshot.named(snapshot.name() + suffix);
+                snapshots.put(named.name(), named);
+                write((writer, out) -> writer.write(named, out));
+            }
+
+            @Override
+            public void add(Headline headline) {
+                headlines.add(new Headline(
+                        headline.name() + suffix.replace('-', '_'),
+                        headline.label() + (copy == 1 ? "" : " (" + copy + ")"),
+                        headline.value(),
+                        headline.error(),
+                        headline.unit()));
+            }
+
+            @Override
+            public void accuracy(String result, double share) {
+                judge(result + suffix, share);
+            }
+        };
+    }
+
+    private void judge(String result, double share) {
+        double tolerance = wiring.plan().tolerance().orElse(Double.POSITIVE_INFINITY);
+        if (share > tolerance) {
+            toleranceReached = false;
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "The error of '%s' is estimated at %.1e of its peak, above the tolerance of %.1e. Raise the"
+                            + " resolution or order, leave the resolution to the solver, or loosen the tolerance.",
+                    result,
+                    share,
+                    tolerance));
+        }
+    }
+
+    private void write(Writing writing) {
+        long start = System.nanoTime();
+        folder.ifPresent(out -> {
+            try {
+                for (ResultWriter writer : wiring.writers()) {
+                    writing.to(writer, out);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        seconds.merge("write", 1e-9 * (System.nanoTime() - start), Double::sum);
+    }
+
+    public void finish() {
+        write((writer, out) -> writer.finish(this, out));
+    }
+
+    public boolean toleranceReached() {
+        return toleranceReached;
+    }
+
+    public Map<String, Double> seconds() {
+        return Collections.unmodifiableMap(seconds);
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public String version() {
+        return Version.current();
+    }
+
+    @Override
+    public String filledCase() {
+        return wiring.filledCase();
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        return wiring.facts();
+    }
+
+    @Override
+    public List<String> conventions() {
+        return CONVENTIONS;
+    }
+
+    @Override
+    public List<Notice> notices() {
+        return context.notices();
+    }
+
+    @Override
+    public List<Headline> headlines() {
+        return List.copyOf(headlines);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.copyOf(tables);
+    }
+
+    @Override
+    public List<Snapshot> snapshots() {
+        return List.copyOf(snapshots.values());
+    }
+}

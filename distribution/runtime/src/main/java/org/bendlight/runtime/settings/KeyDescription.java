@@ -1,0 +1,110 @@
+package org.bendlight.runtime.settings;
+
+import com.google.common.base.CaseFormat;
+import com.google.common.primitives.Primitives;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Samples;
+
+/**
+ * One key, as its settings record describes it.
+ *
+ * @param type the class of a single value, without the {@code Optional} or {@code List} around it
+ */
+public record KeyDescription(String name, Key key, Class<?> type, boolean optional, boolean list) {
+    /** The keys of a record, in their order. */
+    public static List<KeyDescription> of(Class<?> settings) {
+        return Arrays.stream(settings.getRecordComponents())
+                .map(KeyDescription::of)
+                .toList();
+    }
+
+    private static KeyDescription of(RecordComponent component) {
+        Key key = component.getAnnotation(Key.class);
+        Type type = component.getGenericType();
+        Type present = unwrap(type, Optional.class);
+        Type single = unwrap(present, List.class);
+        if (key == null || !(single instanceof Class<?> valueType) || !isReadable(valueType)) {
+            throw new IllegalArgumentException(component.getDeclaringRecord().getName() + "." + component.getName()
+                    + " needs @Key and one of the types that it lists");
+        }
+        String name = CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, component.getName());
+        return new KeyDescription(
+                name, key, Primitives.wrap(valueType), !present.equals(type), !single.equals(present));
+    }
+
+    private static Type unwrap(Type type, Class<?> container) {
+        return type instanceof ParameterizedType generic && generic.getRawType().equals(container)
+                ? generic.getActualTypeArguments()[0]
+                : type;
+    }
+
+    private static boolean isReadable(Class<?> type) {
+        return type.isRecord()
+                || type.isEnum()
+                || Set.of(Double.class, Integer.class, Boolean.class, String.class, Samples.class)
+                        .contains(Primitives.wrap(type));
+    }
+
+    public boolean required() {
+        return !optional && key.byDefault().isEmpty();
+    }
+
+    /** The words of an enum or a switch, with their values. Empty for other types. */
+    public Map<String, Object> words() {
+        Map<String, Object> words = new LinkedHashMap<>();
+        if (type == Boolean.class) {
+            words.put("true", true);
+            words.put("false", false);
+        } else if (type.isEnum()) {
+            for (Object constant : type.getEnumConstants()) {
+                words.put(
+                        CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, ((Enum<?>) constant).name()), constant);
+            }
+        }
+        return words;
+    }
+
+    /** The bounds in words; empty if there are none. */
+    public String bounds() {
+        List<String> bounds = new ArrayList<>();
+        if (key.positive()) {
+            bounds.add("above 0");
+        }
+        if (Double.isFinite(key.min())) {
+            bounds.add("at least " + key.unit().format(key.min()));
+        }
+        if (Double.isFinite(key.max())) {
+            bounds.add("at most " + key.unit().format(key.max()));
+        }
+        return String.join(" and ", bounds);
+    }
+
+    /** What may be written, in words. */
+    public String form() {
+        String form;
+        if (type.isRecord()) {
+            form = of(type).stream().map(KeyDescription::name).collect(Collectors.joining(", ", "{", "}"));
+        } else if (!words().isEmpty()) {
+            form = String.join(" or ", words().keySet());
+        } else if (type == String.class) {
+            form = "text";
+        } else {
+            form = (type == Integer.class ? "a whole number" : key.unit().phrase())
+                    + (bounds().isEmpty() ? "" : " " + (key.positive() ? "" : "of ") + bounds())
+                    + (key.mayBeInfinite() ? ", or infinite" : "")
+                    + (type == Samples.class ? "; one, a list, or {from, to, points}" : "");
+        }
+        return list ? "a list, each " + form : form;
+    }
+}

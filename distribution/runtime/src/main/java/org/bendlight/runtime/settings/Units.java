@@ -1,0 +1,128 @@
+package org.bendlight.runtime.settings;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.settings.Dimension;
+
+/** Reads numbers with units. Scaling is decimal, so {@code 200 mm} and {@code 0.2 m} are the same double. */
+public final class Units {
+    private static final Pattern QUANTITY =
+            Pattern.compile("([+-]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eEdD][+-]?\\d{1,4})?)\\s*(.*)");
+    private static final Pattern INVERSE = Pattern.compile("(?:1?/(\\p{L}+)(?:\\^?([12]))?)|(?:(\\p{L}+)\\^?-([12]))");
+    private static final Map<String, Integer> PREFIXES = Map.ofEntries(
+            Map.entry("", 0),
+            Map.entry("f", -15),
+            Map.entry("p", -12),
+            Map.entry("n", -9),
+            Map.entry("u", -6),
+            Map.entry("m", -3),
+            Map.entry("c", -2),
+            Map.entry("k", 3),
+            Map.entry("M", 6),
+            Map.entry("G", 9),
+            Map.entry("T", 12));
+    private static final Map<Dimension, List<String>> USUAL = Map.of(
+            Dimension.LENGTH, List.of("mm", "m", "cm", "um", "nm", "km"),
+            Dimension.INVERSE_LENGTH, List.of("/mm", "/m", "/cm", "/um"),
+            Dimension.INVERSE_AREA, List.of("/m^2"),
+            Dimension.ANGLE, List.of("deg", "rad", "mrad", "urad"),
+            Dimension.ENERGY, List.of("MeV", "eV", "keV", "GeV", "TeV"),
+            Dimension.CHARGE, List.of("nC", "pC", "fC", "C"),
+            Dimension.MAGNETIC_FIELD, List.of("T", "mT", "G", "kG"),
+            Dimension.TIME, List.of("ns", "s", "ms", "us", "ps", "fs"),
+            Dimension.FREQUENCY, List.of("GHz", "Hz", "kHz", "MHz", "THz"));
+    private static final Map<String, Unit> NAMED = Map.of(
+            "deg", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
+            "°", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
+            "G", new Unit(Dimension.MAGNETIC_FIELD, -4, 1),
+            "kG", new Unit(Dimension.MAGNETIC_FIELD, -1, 1));
+
+    private record Unit(Dimension dimension, int powerOfTen, double factor) {}
+
+    private Units() {}
+
+    /** The value in the base unit of {@code wanted}. A fault has an empty key. */
+    public static double parse(String text, Dimension wanted) {
+        Matcher parts = QUANTITY.matcher(text.strip());
+        if (!parts.matches()) {
+            throw fault("'" + text + "' is not " + wanted.phrase() + ".", example("2.5", wanted));
+        }
+        String number = parts.group(1);
+        String symbol = parts.group(2);
+        if (symbol.matches(",\\d.*")) {
+            throw fault(
+                    "'" + text + "' has a comma in its number.", "Use a decimal point, and no thousands separators.");
+        }
+        Unit unit =
+                symbol.isEmpty() ? new Unit(Dimension.NONE, 0, 1) : unit(symbol).orElse(null);
+        if (unit == null) {
+            String hint = wanted == Dimension.NONE ? "" : "Units keep their letter case. ";
+            throw fault("'" + symbol + "' in '" + text + "' is not a known unit.", hint + example(number, wanted));
+        }
+        if (unit.dimension() != wanted) {
+            String found =
+                    symbol.isEmpty() ? "has no unit" : "is " + unit.dimension().phrase();
+            throw fault(
+                    "'" + text + "' " + found + ", but this key is " + wanted.phrase() + ".", example(number, wanted));
+        }
+        BigDecimal exact = new BigDecimal(number.replaceAll("[dD]", "e")).scaleByPowerOfTen(unit.powerOfTen());
+        double value = exact.doubleValue() * unit.factor();
+        if (exact.signum() != 0 && !(Math.abs(value) >= 1e-30 && Math.abs(value) <= 1e30)) {
+            throw fault("'" + text + "' is out of range.", "Keep sizes between 1e-30 and 1e30 in SI units.");
+        }
+        return value;
+    }
+
+    private static Optional<Unit> unit(String symbol) {
+        String ascii = symbol.replaceAll("\\s*/\\s*", "/")
+                .replaceAll("[\u00B5\u03BC]", "u")
+                .replace('⁻', '-')
+                .replace('¹', '1')
+                .replace('²', '2');
+        Matcher inverse = INVERSE.matcher(ascii);
+        if (!inverse.matches()) {
+            return simple(ascii);
+        }
+        int base = inverse.group(1) == null ? 3 : 1;
+        int power = "2".equals(inverse.group(base + 1)) ? 2 : 1;
+        return simple(inverse.group(base))
+                .filter(unit -> unit.dimension() == Dimension.LENGTH)
+                .map(unit -> new Unit(
+                        power == 1 ? Dimension.INVERSE_LENGTH : Dimension.INVERSE_AREA, -power * unit.powerOfTen(), 1));
+    }
+
+    private static Optional<Unit> simple(String symbol) {
+        if (NAMED.containsKey(symbol)) {
+            return Optional.of(NAMED.get(symbol));
+        }
+        for (Dimension dimension : Dimension.values()) {
+            String base = dimension.baseUnit();
+            if (!base.matches("\\p{L}+") || !symbol.endsWith(base)) {
+                continue;
+            }
+            Integer power = PREFIXES.get(symbol.substring(0, symbol.length() - base.length()));
+            // Nobody means megametres by Mm: only energies and frequencies take prefixes above kilo.
+            if (power != null && (power <= 3 || dimension == Dimension.ENERGY || dimension == Dimension.FREQUENCY)) {
+                return Optional.of(new Unit(dimension, power, 1));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String example(String number, Dimension wanted) {
+        List<String> usual = USUAL.get(wanted);
+        return usual == null
+                ? "Write a number without a unit, such as " + number + "."
+                : "Write a number with its unit (" + String.join(", ", usual) + "), such as " + number + " "
+                        + usual.get(0) + ".";
+    }
+
+    private static BadInputException fault(String problem, String remedy) {
+        return BadInputException.atKey("", problem, remedy);
+    }
+}

@@ -1,0 +1,225 @@
+package org.bendlight.runtime.wiring;
+
+import com.google.inject.TypeLiteral;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Component;
+import org.bendlight.api.Diagnostic;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Role;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.settings.Binder;
+import org.bendlight.runtime.settings.Spelling;
+
+/** A case put together and ready to run. Building one does all the checking, and none of the work. */
+public final class Wiring {
+    private static final String STUDY = "study";
+
+    /** The keys at the top of a case that hold plain values. */
+    public record Settings(
+            @Key(value = "wanted error, as a share of each column's peak", min = 1e-10, max = 0.5)
+            Optional<Double> tolerance) {}
+
+    /** A diagnostic that is attached to the solver. */
+    public record Attached(String name, Diagnostic.Measurement measurement) {}
+
+    private final CaseNode root;
+    private final Binder.Bound settings;
+    private final Physics physics;
+    private final Picker picker;
+    private final Workshop workshop;
+    private final Part solverPart;
+    private final List<Part> diagnosticParts;
+    private final List<Part> writerParts;
+    private final Solver solver;
+    private final List<Attached> diagnostics;
+    private final List<ResultWriter> writers;
+    private final Solver.Plan plan;
+
+    private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, RunContext context) {
+        this.root = root;
+        this.settings = settings;
+        this.solverPart = solverPart;
+        physics = new Physics(catalog, root, this::build);
+        diagnosticParts = parts(catalog, root, Role.DIAGNOSTIC);
+        writerParts = writerParts(catalog, root);
+        OptionalDouble tolerance = ((Settings) settings.settings())
+                .tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
+        picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance);
+        workshop = new Workshop(binder -> {
+            binder.bind(RunContext.class).toInstance(context);
+            binder.bind(Assembly.class).toInstance(picker);
+            binder.bind(new TypeLiteral<Optional<Source>>() {}).toProvider(physics::source);
+            binder.bind(Beamline.class).toProvider(physics::beamline);
+            binder.bind(Chamber.class).toProvider(physics::chamber);
+        });
+        physics.validate();
+        if (diagnosticParts.isEmpty()) {
+            throw BadInputException.inCase(
+                    Role.DIAGNOSTIC.section(),
+                    "The case asks for no results.",
+                    "List at least one diagnostic; 'bendlight list' shows them.");
+        }
+        solver = (Solver) build(solverPart);
+        diagnostics = diagnosticParts.stream()
+                .map(part -> new Attached(
+                        part.component().name(), part.call(() -> attach(part, (Diagnostic<?>) build(part)))))
+                .toList();
+        plan = solverPart.call(solver::plan);
+        picker.requireAllUsed();
+        writers = writerParts.stream()
+                .map(this::build)
+                .map(ResultWriter.class::cast)
+                .toList();
+    }
+
+    /** Wires a case. If its solver cannot represent it, the refusal names the solvers that can. */
+    public static Wiring of(Catalog catalog, CaseNode root, RunContext context) {
+        List<String> sections = Stream.concat(Arrays.stream(Role.values()).map(Role::section), Stream.of(STUDY))
+                .toList();
+        Binder.Bound settings = Binder.bind(Settings.class, root, sections);
+        String key = Role.SOLVER.section();
+        Part solver = Part.named(
+                catalog,
+                Role.SOLVER,
+                root.child(key)
+                        .orElseThrow(() -> root.fault(
+                                "The key 'solver' is missing.",
+                                Spelling.remedy(
+                                        "",
+                                        "solvers",
+                                        catalog.in(Role.SOLVER).stream()
+                                                .map(Component::name)
+                                                .toList()))));
+        try {
+            return new Wiring(catalog, root, settings, solver, context);
+        } catch (BadInputException fault) {
+            if (!fault.isUnsupported()) {
+                throw fault;
+            }
+            CaseNode physicsOnly =
+                    root.without(Picker.ROLES.stream().map(Role::section).toList());
+            List<String> others = namesThatWork(
+                    catalog.in(Role.SOLVER).stream()
+                            .filter(other -> !other.equals(solver.component()))
+                            .toList(),
+                    other -> new Wiring(catalog, physicsOnly, settings, Part.byDefault(other, key), context));
+            String hint = others.isEmpty() ? "" : " Solvers that can run this case: " + String.join(", ", others) + ".";
+            throw BadInputException.inCase(fault.key(), fault.problem(), (fault.remedy() + hint).strip());
+        }
+    }
+
+    /** The components for which {@code attempt} finds no fault in the case. */
+    static List<String> namesThatWork(List<Component> components, Consumer<Component> attempt) {
+        Predicate<Component> works = component -> {
+            try {
+                attempt.accept(component);
+                return true;
+            } catch (BadInputException misfit) {
+                return false;
+            }
+        };
+        return components.stream().filter(works).map(Component::name).toList();
+    }
+
+    /** The components of a section that is a list. */
+    static List<Part> parts(Catalog catalog, CaseNode root, Role role) {
+        return root.child(role.section()).map(CaseNode::items).orElse(List.of()).stream()
+                .map(item -> Part.named(catalog, role, item))
+                .toList();
+    }
+
+    private static List<Part> writerParts(Catalog catalog, CaseNode root) {
+        Map<Component, Part> writers = new LinkedHashMap<>();
+        for (Part part : parts(catalog, root, Role.WRITER)) {
+            if (writers.put(part.component(), part) != null) {
+                throw BadInputException.inCase(
+                        part.path(),
+                        "The output '" + part.component().name() + "' is listed twice.",
+                        "Keep one of the two.");
+            }
+        }
+        catalog.in(Role.WRITER).stream()
+                .filter(Component::isStandard)
+                .forEach(component -> writers.putIfAbsent(component, Part.byDefault(component, Role.WRITER.section())));
+        return List.copyOf(writers.values());
+    }
+
+    private Object build(Part part) {
+        return workshop.build(part);
+    }
+
+    private <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic) {
+        return diagnostic.attach(solver.offer(diagnostic.needs())
+                .orElseThrow(() -> BadInputException.unsupported(
+                        part.path(),
+                        "Solver '" + solverPart.component().name() + "' cannot feed the diagnostic '"
+                                + part.component().name() + "'.",
+                        "Remove it, or change the solver.")));
+    }
+
+    public Solver solver() {
+        return solver;
+    }
+
+    public Solver.Plan plan() {
+        return plan;
+    }
+
+    public List<Attached> diagnostics() {
+        return diagnostics;
+    }
+
+    public List<ResultWriter> writers() {
+        return writers;
+    }
+
+    /** Derived values, the parts in use and the resolution. */
+    public Map<String, String> facts() {
+        Map<String, String> facts = physics.facts();
+        facts.put(Role.SOLVER.section(), solverPart.component().name());
+        facts.putAll(picker.facts());
+        facts.putAll(plan.facts());
+        facts.put(
+                "tolerance",
+                plan.tolerance().isPresent()
+                        ? Dimension.NONE.format(plan.tolerance().getAsDouble())
+                        : "none; errors are not estimated");
+        return facts;
+    }
+
+    /** The case with every default filled in. A tolerance that is not in force stays out, or it would come into force. */
+    public String filledCase() {
+        Map<String, Object> sections = new LinkedHashMap<>();
+        sections.put(Role.SOLVER.section(), solverPart.filled());
+        plan.tolerance().ifPresent(tolerance -> sections.put("tolerance", Double.toString(tolerance)));
+        sections.putAll(settings.filled());
+        physics.fill(sections);
+        picker.fill(sections);
+        sections.put(
+                Role.DIAGNOSTIC.section(),
+                diagnosticParts.stream().map(Part::filled).toList());
+        sections.put(
+                Role.WRITER.section(), writerParts.stream().map(Part::filled).toList());
+        root.child(STUDY).ifPresent(study -> sections.put(STUDY, study.plain()));
+        return YamlWriter.write(sections);
+    }
+}
