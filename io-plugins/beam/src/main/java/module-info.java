@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Bunch sources. */
+@NullMarked
+open module org.bendlight.io.beam {
+    requires org.bendlight.api;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.io.beam.BeamPlugin;
+}

@@ -1,0 +1,13 @@
+package org.bendlight.io.beam;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** The bunches that any solver can take as its source. */
+public final class BeamPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(Component.of("gaussian", "A Gaussian bunch", GaussianBunch.Settings.class, GaussianBunch.class));
+    }
+}

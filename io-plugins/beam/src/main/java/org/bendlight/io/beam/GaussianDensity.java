@@ -1,0 +1,27 @@
+package org.bendlight.io.beam;
+
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.LineDensity;
+
+/** λ(z) = exp(−z²/2σ²)/(σ√2π). */
+record GaussianDensity(double rms) implements LineDensity {
+    @Override
+    public double at(double z) {
+        return Math.exp(-z * z / (2 * rms * rms)) / (rms * Math.sqrt(2 * Math.PI));
+    }
+
+    @Override
+    public Complex spectrum(double k) {
+        return new Complex(Math.exp(-k * k * rms * rms / 2), 0);
+    }
+
+    @Override
+    public double extent(double share) {
+        return Math.sqrt(-2 * Math.log(share)) * rms;
+    }
+
+    @Override
+    public double bandwidth(double share) {
+        return Math.sqrt(-2 * Math.log(share)) / rms;
+    }
+}

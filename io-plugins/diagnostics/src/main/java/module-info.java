@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Diagnostics that several solvers feed. */
+@NullMarked
+open module org.bendlight.io.diagnostics {
+    requires org.bendlight.api;
+    requires hipparchus.core;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.io.diagnostics.DiagnosticsPlugin;
+}

@@ -1,0 +1,28 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** The diagnostics that work with any solver that offers their capability. */
+public final class DiagnosticsPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of(
+                        "impedance",
+                        "The longitudinal impedance Z(k) of the beamline",
+                        ImpedanceDiagnostic.Settings.class,
+                        ImpedanceDiagnostic.class),
+                Component.of(
+                        "wake",
+                        "The wake potential of the bunch, with its loss factor and rms spread",
+                        WakeDiagnostic.Settings.class,
+                        WakeDiagnostic.class),
+                Component.of(
+                        "cross-section",
+                        "The radiation field across the chamber, at the end of the last finite element",
+                        CrossSectionDiagnostic.Settings.class,
+                        CrossSectionDiagnostic.class));
+    }
+}

@@ -1,0 +1,17 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.Arrays;
+
+/** A wake at some positions, with error estimates that are NaN if none was made. */
+record WakeCurve(double[] z, double[] values, double[] errors) {
+    WakeCurve times(double factor) {
+        return new WakeCurve(
+                z,
+                Arrays.stream(values).map(value -> value * factor).toArray(),
+                Arrays.stream(errors).map(error -> error * factor).toArray());
+    }
+
+    double peak() {
+        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    }
+}

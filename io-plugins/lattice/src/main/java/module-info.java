@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Beamline elements and chambers. */
+@NullMarked
+open module org.bendlight.io.lattice {
+    requires org.bendlight.api;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.io.lattice.LatticePlugin;
+}

@@ -1,0 +1,31 @@
+package org.bendlight.io.lattice;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** The elements and chambers that a case can spell out. */
+public final class LatticePlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of("drift", "A straight without field", DriftEntry.Settings.class, DriftEntry.class),
+                Component.of(
+                        "bend",
+                        "A hard-edge dipole, fixed by two of length, radius, angle and field",
+                        BendEntry.Settings.class,
+                        BendEntry.class),
+                Component.of(
+                        "quadrupole", "A hard-edge quadrupole", QuadrupoleEntry.Settings.class, QuadrupoleEntry.class),
+                Component.of(
+                        "rectangular",
+                        "A rectangular pipe that follows the orbit",
+                        PipeSize.class,
+                        RectangularPipe.class),
+                Component.of(
+                        "elliptical",
+                        "An elliptical or round pipe that follows the orbit",
+                        PipeSize.class,
+                        EllipticalPipe.class));
+    }
+}

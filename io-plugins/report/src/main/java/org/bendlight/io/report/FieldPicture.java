@@ -1,0 +1,89 @@
+package org.bendlight.io.report;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Samples;
+
+/** Draws a field on a plane in colours from blue through white to red, with a colour bar. */
+final class FieldPicture {
+    private static final double MAX_WIDTH = 640;
+    private static final double MAX_HEIGHT = 400;
+    private static final double MIN_SIZE = 130;
+    private static final int[] BLUE = {0x21, 0x55, 0x9c};
+    private static final int[] RED = {0xb2, 0x18, 0x2b};
+
+    private FieldPicture() {}
+
+    /** Empty if the geometry is not one that can be drawn. */
+    static Optional<String> svg(Snapshot.Geometry geometry, Column field) {
+        if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
+            return Optional.of(
+                    picture(scale("x", grid.x()), scale("y", grid.y()), grid.x().points(), field));
+        }
+        return Optional.empty();
+    }
+
+    /** Each value fills the cell around its point. */
+    private static Scale scale(String label, Snapshot.Axis axis) {
+        return new Scale(label, "m", axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
+    }
+
+    private static String picture(Scale x, Scale y, int columns, Column field) {
+        double aspect = (y.high() - y.low()) / (x.high() - x.low());
+        double width = Math.min(MAX_WIDTH, MAX_HEIGHT / aspect);
+        Frame frame = new Frame(x, y, Math.max(MIN_SIZE, width), Math.max(MIN_SIZE, width * aspect));
+        double peak = field.peak() > 0 ? field.peak() : 1;
+        Scale colours = new Scale(field.label(), field.unit(), -peak, peak);
+        double bar = Frame.LEFT + frame.width() + 16;
+        StringBuilder content =
+                new StringBuilder(image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak)));
+        content.append(image(frame, bar, 16, png(Samples.between(-1, 1, 129).values(), 1, 1)));
+        colours.ticks(4)
+                .forEach((value, text) -> content.append(Frame.text(
+                        bar + 22, Frame.TOP + frame.height() * (1 - colours.share(value)) + 5, "start", text)));
+        content.append(frame.upright(bar + 88, colours.title()));
+        return frame.svg(field.label(), content);
+    }
+
+    private static String image(Frame frame, double left, double width, String png) {
+        return Markup.format(
+                "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,%s\"/>\n",
+                left, Frame.TOP, width, frame.height(), png);
+    }
+
+    private static String png(double[] values, int columns, double peak) {
+        int rows = values.length / columns;
+        BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
+        for (int i = 0; i < values.length; i++) {
+            image.setRGB(i % columns, rows - 1 - i / columns, colour(values[i] / peak));
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Base64.getEncoder().encodeToString(bytes.toByteArray());
+    }
+
+    /** Grey stands for the space outside the chamber. */
+    private static int colour(double share) {
+        if (Double.isNaN(share)) {
+            return 0xffb8bec7;
+        }
+        int colour = 0xff;
+        for (int channel : share < 0 ? BLUE : RED) {
+            colour = (colour << 8) | (int) Math.round(250 + Math.min(1, Math.abs(share)) * (channel - 250));
+        }
+        return colour;
+    }
+}

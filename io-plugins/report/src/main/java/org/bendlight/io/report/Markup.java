@@ -1,0 +1,33 @@
+package org.bendlight.io.report;
+
+import java.util.Formatter;
+import java.util.Locale;
+
+/** Small pieces of HTML and SVG. */
+final class Markup {
+    private Markup() {}
+
+    /** Makes any text safe in an element or a quoted attribute. */
+    static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+
+    /** An element that holds text. */
+    static String element(String name, String text) {
+        return "<" + name + ">" + escape(text) + "</" + name + ">\n";
+    }
+
+    /** Formats in the same way under any locale. */
+    static String format(String pattern, Object... values) {
+        return new Formatter(Locale.ROOT).format(pattern, values).toString();
+    }
+
+    /** A unit or a value with its unit, as it is printed in books. */
+    static String typeset(String text) {
+        return text.replace("Ohm", "Ω").replace("+/-", "±");
+    }
+}

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Tables as SDDS. */
+@NullMarked
+open module org.bendlight.io.sdds {
+    requires org.bendlight.api;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.io.sdds.SddsPlugin;
+}
