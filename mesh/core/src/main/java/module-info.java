@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Geometry and algebra that plugins share. */
+@NullMarked
+module org.bendlight.mesh {
+    requires transitive org.bendlight.api;
+    requires core; // Trove
+    requires jdk.incubator.vector;
+
+    exports org.bendlight.mesh;
+    exports org.bendlight.mesh.algebra;
+}

@@ -1,0 +1,133 @@
+package org.bendlight.mesh.kernel;
+
+import static org.bendlight.mesh.kernel.Lanes.SPECIES;
+import static org.bendlight.mesh.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.kernel.Lanes.all;
+import static org.bendlight.mesh.kernel.Lanes.load;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** Matrix products on long rows, two of a block against four of a basis at a time. */
+public final class RealRows {
+    /** This many rows of a block stay in the cache while the basis streams past. */
+    private static final int CACHED = 8;
+
+    private RealRows() {}
+
+    /** result[i][j] = block[i]·basis[j], for j from {@code from} up to {@code to}. */
+    public static double[][] dots(double[][] block, double[][] basis, int from, int to) {
+        double[][] result = new double[block.length][to];
+        double[] lanes = new double[8 * WIDTH];
+        int whole = SPECIES.loopBound(block[0].length);
+        for (int j = from; j < to; j += 4) {
+            double[][] four = four(basis, j, to);
+            for (int i = 0; i < block.length; i += 2) {
+                dotTile(block[i], block[Math.min(i + 1, block.length - 1)], four, whole, lanes);
+                for (int n = 0; n < 8; n++) {
+                    if (i + n / 4 < block.length && j + n % 4 < to) {
+                        result[i + n / 4][j + n % 4] =
+                                Lanes.sum(lanes, n * WIDTH) + Lanes.dotFrom(whole, block[i + n / 4], four[n % 4]);
+                    }
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Past the end, the last row repeats. */
+    private static double[][] four(double[][] basis, int first, int to) {
+        return new double[][] {
+            basis[first],
+            basis[Math.min(first + 1, to - 1)],
+            basis[Math.min(first + 2, to - 1)],
+            basis[Math.min(first + 3, to - 1)]
+        };
+    }
+
+    private static void dotTile(double[] first, double[] second, double[][] four, int length, double[] lanes) {
+        double[] q0 = four[0];
+        double[] q1 = four[1];
+        double[] q2 = four[2];
+        double[] q3 = four[3];
+        DoubleVector s0 = all(0);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        DoubleVector t0 = s0;
+        DoubleVector t1 = s0;
+        DoubleVector t2 = s0;
+        DoubleVector t3 = s0;
+        for (int n = 0; n < length; n += WIDTH) {
+            DoubleVector a = load(first, n);
+            DoubleVector b = load(second, n);
+            DoubleVector q = load(q0, n);
+            s0 = a.fma(q, s0);
+            t0 = b.fma(q, t0);
+            q = load(q1, n);
+            s1 = a.fma(q, s1);
+            t1 = b.fma(q, t1);
+            q = load(q2, n);
+            s2 = a.fma(q, s2);
+            t2 = b.fma(q, t2);
+            q = load(q3, n);
+            s3 = a.fma(q, s3);
+            t3 = b.fma(q, t3);
+        }
+        s0.intoArray(lanes, 0);
+        s1.intoArray(lanes, WIDTH);
+        s2.intoArray(lanes, 2 * WIDTH);
+        s3.intoArray(lanes, 3 * WIDTH);
+        t0.intoArray(lanes, 4 * WIDTH);
+        t1.intoArray(lanes, 5 * WIDTH);
+        t2.intoArray(lanes, 6 * WIDTH);
+        t3.intoArray(lanes, 7 * WIDTH);
+    }
+
+    /** block[i] += scale·Σⱼ weights[i][j]·basis[j], for j from {@code from} up to {@code to}. */
+    public static void addCombinations(
+            double scale, double[][] weights, double[][] basis, int from, int to, double[][] block) {
+        int length = block[0].length;
+        int whole = SPECIES.loopBound(length);
+        double[] spare = new double[block.length % 2 * length];
+        double[] w = new double[8];
+        for (int start = 0; start < block.length; start += CACHED) {
+            for (int j = from; j < to; j += 4) {
+                double[][] four = four(basis, j, to);
+                for (int i = start; i < Math.min(block.length, start + CACHED); i += 2) {
+                    for (int n = 0; n < 8; n++) {
+                        w[n] = i + n / 4 < block.length && j + n % 4 < to ? scale * weights[i + n / 4][j + n % 4] : 0;
+                    }
+                    double[] second = i + 1 < block.length ? block[i + 1] : spare;
+                    addTile(w, four, whole, block[i], second);
+                    for (int n = whole; n < length; n++) {
+                        block[i][n] += w[0] * four[0][n] + w[1] * four[1][n] + w[2] * four[2][n] + w[3] * four[3][n];
+                        second[n] += w[4] * four[0][n] + w[5] * four[1][n] + w[6] * four[2][n] + w[7] * four[3][n];
+                    }
+                }
+            }
+        }
+    }
+
+    private static void addTile(double[] w, double[][] four, int length, double[] first, double[] second) {
+        double[] q0 = four[0];
+        double[] q1 = four[1];
+        double[] q2 = four[2];
+        double[] q3 = four[3];
+        DoubleVector w0 = all(w[0]);
+        DoubleVector w1 = all(w[1]);
+        DoubleVector w2 = all(w[2]);
+        DoubleVector w3 = all(w[3]);
+        DoubleVector w4 = all(w[4]);
+        DoubleVector w5 = all(w[5]);
+        DoubleVector w6 = all(w[6]);
+        DoubleVector w7 = all(w[7]);
+        for (int n = 0; n < length; n += WIDTH) {
+            DoubleVector a = load(q0, n);
+            DoubleVector b = load(q1, n);
+            DoubleVector c = load(q2, n);
+            DoubleVector d = load(q3, n);
+            a.fma(w0, b.fma(w1, c.fma(w2, d.fma(w3, load(first, n))))).intoArray(first, n);
+            a.fma(w4, b.fma(w5, c.fma(w6, d.fma(w7, load(second, n))))).intoArray(second, n);
+        }
+    }
+}
