@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The paraxial solver, its discretizations and steppers. */
+@NullMarked
+open module org.bendlight.dg {
+    requires org.bendlight.api;
+    requires org.bendlight.ejml;
+    requires org.bendlight.mesh;
+    requires hipparchus.core;
+    requires jdk.incubator.vector;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.dg.DgPlugin;
+}

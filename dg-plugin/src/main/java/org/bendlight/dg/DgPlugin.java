@@ -1,0 +1,62 @@
+package org.bendlight.dg;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+import org.bendlight.dg.paraxial.ParaxialSolver;
+import org.bendlight.dg.section.FiniteDifference;
+import org.bendlight.dg.section.Modal;
+import org.bendlight.dg.section.NodalDg;
+import org.bendlight.dg.stepper.CrankNicolson;
+import org.bendlight.dg.stepper.ExactModes;
+import org.bendlight.dg.stepper.ExplicitSettings;
+import org.bendlight.dg.stepper.Leapfrog;
+import org.bendlight.dg.stepper.Pade;
+import org.bendlight.dg.stepper.RungeKutta4;
+
+/** The paraxial solver, with its discretizations and steppers. */
+public final class DgPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of(
+                        "paraxial",
+                        "CSR in a pipe of one cross-section, by the paraxial equation in the frequency domain",
+                        ParaxialSolver.class),
+                Component.of(
+                        "dg",
+                        "Nodal discontinuous Galerkin method on triangles",
+                        NodalDg.Settings.class,
+                        NodalDg.class),
+                Component.of(
+                        "finite-difference",
+                        "Central differences on a rectangle",
+                        FiniteDifference.Settings.class,
+                        FiniteDifference.class),
+                Component.of(
+                        "modal", "Expansion in the waveguide modes of a rectangle", Modal.Settings.class, Modal.class),
+                Component.of(
+                        "rk4",
+                        "The classical Runge-Kutta method; explicit, fourth order",
+                        ExplicitSettings.class,
+                        RungeKutta4.class),
+                Component.of(
+                        "leapfrog",
+                        "The two-step midpoint rule; explicit, second order",
+                        ExplicitSettings.class,
+                        Leapfrog.class),
+                Component.of(
+                        "crank-nicolson",
+                        "The trapezoidal rule; implicit, second order",
+                        CrankNicolson.Settings.class,
+                        CrankNicolson.class),
+                Component.of(
+                        "pade",
+                        "A diagonal Pade approximant; implicit, of any even order",
+                        Pade.Settings.class,
+                        Pade.class),
+                Component.of(
+                        "eigenmodes", "Exact propagation of the eigenmodes; the fastest for sweeps", ExactModes.class),
+                Component.of("pec", "A perfectly conducting wall", PerfectConductor.class));
+    }
+}

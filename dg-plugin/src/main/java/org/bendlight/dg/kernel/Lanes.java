@@ -1,0 +1,53 @@
+package org.bendlight.dg.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The machine's vector of doubles. */
+public final class Lanes {
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+    /** How many elements a kernel handles side by side. */
+    public static final int WIDTH = SPECIES.length();
+
+    private Lanes() {}
+
+    /** How many vectors hold this many values. */
+    public static int vectors(int count) {
+        return (count + WIDTH - 1) / WIDTH;
+    }
+
+    static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    /** out = a·x + b·y, on arrays of any one length. */
+    public static void combine(double[] out, double a, double[] x, double b, double[] y) {
+        int whole = SPECIES.loopBound(out.length);
+        for (int i = 0; i < whole; i += WIDTH) {
+            load(x, i).fma(all(a), load(y, i).mul(all(b))).intoArray(out, i);
+        }
+        for (int i = whole; i < out.length; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    /** out = keep·out + a·x + b·y + c·z, on arrays that are whole vectors long. */
+    public static void update(
+            double keep, double[] out, double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int i = 0; i < out.length; i += WIDTH) {
+            load(x, i)
+                    .fma(
+                            all(a),
+                            load(y, i)
+                                    .fma(
+                                            all(b),
+                                            load(z, i).fma(all(c), load(out, i).mul(all(keep)))))
+                    .intoArray(out, i);
+        }
+    }
+}

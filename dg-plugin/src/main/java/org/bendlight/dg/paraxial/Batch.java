@@ -1,0 +1,69 @@
+package org.bendlight.dg.paraxial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+
+/** Evaluates a probe for many jobs, on all threads. */
+record Batch(March march, RunContext context) {
+    /** Progress is counted in these fractions of a job's cost. */
+    private static final double UNITS = 1e6;
+
+    List<double[]> evaluate(Probe probe, List<March.Job> jobs, String stage) {
+        if (jobs.isEmpty()) {
+            return List.of();
+        }
+        // The finest rungs go first, so that no thread is left with a long job at the end.
+        List<Ladder.Rung> rungs = jobs.stream()
+                .map(March.Job::rung)
+                .distinct()
+                .sorted(Comparator.comparingDouble(rung -> -rung.cutoff()))
+                .toList();
+        double[] cost = jobs.stream()
+                .mapToDouble(job ->
+                        UNITS * Math.pow(job.rung().cutoff() / rungs.get(0).cutoff(), 3))
+                .toArray();
+        try (RunContext.Progress progress =
+                context.progress(probe.name() + ", " + stage + ", " + jobs.size() + " k", (long)
+                        Arrays.stream(cost).sum())) {
+            prepare(rungs);
+            int parts = rungs.get(0).mesh().parts().size();
+            int[] order = IntStream.range(0, jobs.size())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -cost[i]))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            double[][][] values = new double[jobs.size()][parts][];
+            context.inParallel(jobs.size() * parts, task -> {
+                int i = order[task / parts];
+                March.Job job = jobs.get(i);
+                values[i][task % parts] = march.read(
+                        probe,
+                        job,
+                        job.rung().mesh().parts().get(task % parts),
+                        share -> progress.advance(Math.round(share * cost[i] / parts)));
+            });
+            return Arrays.stream(values).map(Batch::sum).toList();
+        }
+    }
+
+    /** Builds what the jobs share, so that threads do not queue for it. */
+    private void prepare(List<Ladder.Rung> rungs) {
+        context.inParallel(rungs.size(), i -> rungs.get(i).mesh().parts());
+        int parts = rungs.get(0).mesh().parts().size();
+        context.inParallel(rungs.size() * parts, task -> {
+            Ladder.Rung rung = rungs.get(task / parts);
+            rung.mesh().parts().get(task % parts).prepare(march.stepper().needs(), rung.cutoff());
+        });
+    }
+
+    private static double[] sum(double[][] parts) {
+        double[] sum = new double[parts[0].length];
+        for (double[] part : parts) {
+            Arrays.setAll(sum, i -> sum[i] + part[i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,127 @@
+package org.bendlight.dg.paraxial;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.settings.Dimension;
+
+/** Takes one part of the field along the beamline at one wavenumber, with steps that suit the resolution. */
+final class March {
+    /** A chosen step stays this far below the stability limit, where leapfrog's second root would grow. */
+    private static final double SAFETY = 0.95;
+
+    /** Long marches report their progress this often, in steps. */
+    private static final long CHUNK = 64;
+
+    private static final double MAX_STEPS = 1e10;
+
+    /**
+     * One evaluation.
+     *
+     * @param squeeze at least 1; shortens a step that is set by stability or by the case
+     */
+    record Job(double k, Ladder.Rung rung, double squeeze) {}
+
+    private final TimeStepper<?> stepper;
+    private final Orbit orbit;
+    private final double tolerance;
+    private final RunContext context;
+
+    March(TimeStepper<?> stepper, Orbit orbit, double tolerance, RunContext context) {
+        this.stepper = stepper;
+        this.orbit = orbit;
+        this.tolerance = tolerance;
+        this.context = context;
+    }
+
+    TimeStepper<?> stepper() {
+        return stepper;
+    }
+
+    /** Whether the case sets the step. */
+    boolean isFixed() {
+        return stepper.fixedStep(1).isPresent();
+    }
+
+    /** Reads a probe. {@code travelled} hears of each share of the beamline that is done. */
+    double[] read(Probe probe, Job job, SectionDiscretization.Part part, DoubleConsumer travelled) {
+        SectionDiscretization.Field field =
+                part.start(stepper.needs(), job.k(), job.rung().cutoff());
+        double[] values =
+                probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new RunFailedException("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
+                    + ". Use a shorter step or another stepper.");
+        }
+        return values;
+    }
+
+    private <S extends Evolution> void cross(
+            TimeStepper<S> typed,
+            SectionDiscretization.Field field,
+            Beamline.Arc arc,
+            Job job,
+            DoubleConsumer travelled) {
+        S system = typed.needs().cast(field.enter(arc.curvature()));
+        double count = Math.max(1, Math.ceil(arc.length() / longestStep(job, typed.stableStep(system)) - 1e-9));
+        if (!(count <= MAX_STEPS)) {
+            throw new RunFailedException("At k = " + Dimension.INVERSE_LENGTH.format(job.k()) + " one element takes "
+                    + Dimension.NONE.format(count)
+                    + " steps. Use a stepper without a stability limit, or a longer step.");
+        }
+        long steps = (long) count;
+        double step = arc.length() / count;
+        TimeStepper.Stepping stepping = typed.start(system, step);
+        for (long done = 0; done < steps; done += CHUNK) {
+            long chunk = Math.min(CHUNK, steps - done);
+            stepping.advance(arc.start() + (double) done * step, chunk);
+            travelled.accept((double) chunk * step / orbit.length());
+        }
+    }
+
+    private double longestStep(Job job, double stable) {
+        OptionalDouble fixed = stepper.fixedStep(stable);
+        if (fixed.isPresent()) {
+            if (fixed.getAsDouble() / job.squeeze() > stable && job.squeeze() == 1) {
+                context.notice("The step is shortened where a finer mesh would make it unstable.");
+            }
+            return Math.min(fixed.getAsDouble(), stable) / job.squeeze();
+        }
+        if (stepper.order() == TimeStepper.EXACT) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // A first guess of the radians that a step may span. Refinement corrects it.
+        double phase = orbit.length() * orbit.frequency(job.k(), orbit.cutoff(job.k()));
+        double radians =
+                0.5 * stepper.order() * Math.pow(1e3 * tolerance / Math.max(1, phase / 50), 1.0 / stepper.order());
+        return Math.min(
+                SAFETY * stable / job.squeeze(),
+                radians / orbit.frequency(job.k(), job.rung().cutoff()));
+    }
+
+    /** Refuses a step that the case sets above the stability limit of a mesh that it sets too. */
+    void requireStable(Ladder.Rung rung, double k) {
+        for (SectionDiscretization.Part part : rung.mesh().parts()) {
+            double stable = stableStep(
+                    stepper, part.start(stepper.needs(), k, rung.cutoff()).enter(orbit.largestCurvature()));
+            if (stepper.fixedStep(stable).orElse(0) > stable) {
+                throw BadInputException.inCase(
+                        "stepper.step",
+                        "This step is above the stability limit, which is " + Dimension.LENGTH.format(stable)
+                                + " at k = " + Dimension.INVERSE_LENGTH.format(k) + ".",
+                        "Shorten it, leave it out, or use an implicit stepper.");
+            }
+        }
+    }
+
+    private static <S extends Evolution> double stableStep(TimeStepper<S> typed, Evolution system) {
+        return typed.stableStep(typed.needs().cast(system));
+    }
+}

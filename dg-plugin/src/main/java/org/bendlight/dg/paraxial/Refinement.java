@@ -1,0 +1,216 @@
+package org.bendlight.dg.paraxial;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Impedances;
+
+/**
+ * Climbs the {@link Ladder} for each wavenumber until the last two results agree. The finer one is kept, and their
+ * difference gives its error. What the case fixes, the mesh or the step, cannot climb; if a tolerance is in force, one
+ * more run with that part refined gives its share of the error.
+ */
+final class Refinement {
+    private static final int MAX_CLIMB = 16;
+
+    /** A result with its error estimate, which is NaN if none was asked for. */
+    record Estimate(double[] values, double error) {}
+
+    /** One wavenumber on its way up. */
+    private static final class Climber {
+        final double k;
+        final int first;
+        int rung;
+        double[] values = new double[0];
+        double error = Double.POSITIVE_INFINITY;
+        double earlierError = Double.POSITIVE_INFINITY;
+
+        Climber(double k, int first) {
+            this.k = k;
+            this.first = first;
+            rung = first;
+        }
+    }
+
+    private final Ladder ladder;
+    private final Orbit orbit;
+    private final March march;
+    private final Batch batch;
+    private final RunContext context;
+    private final OptionalDouble tolerance;
+
+    Refinement(Ladder ladder, Orbit orbit, TimeStepper<?> stepper, OptionalDouble tolerance, RunContext context) {
+        this.ladder = ladder;
+        this.orbit = orbit;
+        this.tolerance = tolerance;
+        this.context = context;
+        march = new March(stepper, orbit, climbTolerance(), context);
+        batch = new Batch(march, context);
+    }
+
+    /** On a fixed mesh, what is left open must stay below the hidden error, and well below a tolerance. */
+    private double climbTolerance() {
+        return ladder.isFixed() ? Math.min(Impedances.HIDDEN_ERROR, tolerance.orElse(1) / 4) : tolerance.orElseThrow();
+    }
+
+    private boolean canClimb() {
+        return !(ladder.isFixed() && march.isFixed());
+    }
+
+    private int firstRung(double cutoff) {
+        return ladder.indexFor(cutoff);
+    }
+
+    /** The rung that the result for this cutoff comes from, if the first guess holds. */
+    Ladder.Rung plannedRung(double cutoff) {
+        return ladder.rung(firstRung(cutoff) + 1);
+    }
+
+    double plannedBytes(double cutoff, int wavenumbers) {
+        int index = firstRung(cutoff) + 1;
+        return bytes(index, wavenumbers);
+    }
+
+    private double bytes(int index, int wavenumbers) {
+        int fields = (int) Math.min(context.threads(), 2L * wavenumbers);
+        double bytes = ladder.bytes(index, march.stepper(), fields);
+        if (ladder.isFixed() && tolerance.isPresent()) {
+            Ladder.Rung check = ladder.check(index);
+            bytes += check.mesh().layout.bytes(march.stepper(), check.cutoff(), fields);
+        }
+        return bytes;
+    }
+
+    /** Refuses a fixed step that is unstable on a fixed mesh. The limit is tightest at an end of the range of k. */
+    void requireStable(double lowest, double highest) {
+        if (!canClimb() && lowest > 0) {
+            march.requireStable(ladder.rung(0), lowest);
+            march.requireStable(ladder.rung(0), highest);
+        }
+    }
+
+    /**
+     * Evaluates a probe at positive wavenumbers.
+     *
+     * @param scale from the values so far, the size against which each one's error counts
+     */
+    List<Estimate> solve(Probe probe, double[] k, Function<List<double[]>, double[]> scale) {
+        List<Climber> all = Arrays.stream(k)
+                .mapToObj(value -> new Climber(value, firstRung(probe.cutoffFactor() * orbit.cutoff(value))))
+                .toList();
+        List<double[]> guesses =
+                batch.evaluate(probe, all.stream().map(this::job).toList(), "pass 1");
+        for (int i = 0; i < k.length; i++) {
+            all.get(i).values = guesses.get(i);
+            all.get(i).error = canClimb() ? Double.POSITIVE_INFINITY : 0;
+        }
+        for (int pass = 2; ; pass++) {
+            double[] scales =
+                    scale.apply(all.stream().map(climber -> climber.values).toList());
+            List<Climber> climbing = IntStream.range(0, k.length)
+                    .filter(i -> shouldClimb(all.get(i), climbTolerance() * scales[i], k.length))
+                    .mapToObj(all::get)
+                    .toList();
+            if (climbing.isEmpty()) {
+                warnOfHiddenError(all, scales);
+                return finish(probe, all);
+            }
+            climb(probe, climbing, "pass " + pass);
+        }
+    }
+
+    private March.Job job(Climber climber) {
+        // On a fixed mesh the stability limit stands still, so it has to be tightened for two runs to differ.
+        double squeeze = ladder.isFixed() ? Math.pow(Ladder.GROWTH, 2.0 * (climber.rung - climber.first)) : 1;
+        return new March.Job(climber.k, ladder.rung(climber.rung), squeeze);
+    }
+
+    private boolean shouldClimb(Climber climber, double allowed, int wavenumbers) {
+        if (climber.error <= allowed) {
+            return false;
+        }
+        int needed = 1;
+        if (climber.rung - climber.first > 3) {
+            // Do not spend hours on a goal that even fast convergence would not reach.
+            double rate = Math.max(4, climber.earlierError / climber.error);
+            needed = (int) Math.min(MAX_CLIMB, Math.ceil(Math.log(climber.error / allowed) / Math.log(rate)));
+        }
+        return climber.rung == climber.first
+                || (climber.rung + needed <= climber.first + MAX_CLIMB
+                        && bytes(climber.rung + needed, wavenumbers) <= context.memory());
+    }
+
+    private void climb(Probe probe, List<Climber> climbing, String stage) {
+        climbing.forEach(climber -> climber.rung++);
+        List<double[]> finer =
+                batch.evaluate(probe, climbing.stream().map(this::job).toList(), stage);
+        // Slow convergence leaves more error in the finer result than the difference shows.
+        double factor = ladder.isFixed() ? 1 : Math.max(1, 1 / (Math.pow(Ladder.GROWTH, order(probe)) - 1));
+        for (int i = 0; i < climbing.size(); i++) {
+            Climber climber = climbing.get(i);
+            climber.earlierError = climber.error;
+            climber.error = factor * distance(climber.values, finer.get(i));
+            climber.values = finer.get(i);
+        }
+    }
+
+    private int order(Probe probe) {
+        return Math.min(probe.order(), ladder.order());
+    }
+
+    private void warnOfHiddenError(List<Climber> all, double[] scales) {
+        if (tolerance.isEmpty()
+                && IntStream.range(0, all.size()).anyMatch(i -> all.get(i).error > climbTolerance() * scales[i])) {
+            context.warn(
+                    "The stepper's own error could not be brought below 1e-4. Give a tolerance to have it reported.");
+        }
+    }
+
+    private List<Estimate> finish(Probe probe, List<Climber> all) {
+        if (tolerance.isEmpty()) {
+            return all.stream()
+                    .map(climber -> new Estimate(climber.values, Double.NaN))
+                    .toList();
+        }
+        if (ladder.isFixed()) {
+            addError(
+                    probe,
+                    all,
+                    "mesh check",
+                    Math.pow(Ladder.CHECK_REFINEMENT, order(probe)),
+                    climber -> new March.Job(climber.k, ladder.check(climber.rung), 1));
+        }
+        if (march.isFixed()) {
+            addError(
+                    probe,
+                    all,
+                    "step check",
+                    Math.pow(2, Math.min(2, march.stepper().order())),
+                    climber -> new March.Job(climber.k, ladder.rung(climber.rung), 2));
+        }
+        return all.stream()
+                .map(climber -> new Estimate(climber.values, climber.error))
+                .toList();
+    }
+
+    /** Adds the error that shows against a run which should be {@code gain} times more accurate. */
+    private void addError(
+            Probe probe, List<Climber> all, String stage, double gain, Function<Climber, March.Job> better) {
+        List<double[]> checks = batch.evaluate(probe, all.stream().map(better).toList(), stage);
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).error += distance(all.get(i).values, checks.get(i)) * gain / (gain - 1);
+        }
+    }
+
+    /** The largest difference between two lists of complex values. */
+    private static double distance(double[] first, double[] second) {
+        return IntStream.range(0, first.length / 2)
+                .mapToDouble(i -> Math.hypot(first[2 * i] - second[2 * i], first[2 * i + 1] - second[2 * i + 1]))
+                .max()
+                .orElse(0);
+    }
+}

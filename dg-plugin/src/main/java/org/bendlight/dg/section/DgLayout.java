@@ -1,0 +1,108 @@
+package org.bendlight.dg.section;
+
+import java.util.List;
+import java.util.Locale;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Eigenmodes;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.ImplicitSolve;
+import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.dg.element.ReferenceTriangle;
+import org.bendlight.mesh.SectionMesher;
+import org.bendlight.mesh.algebra.LowestModes;
+
+/** A DG mesh of a cross-section. It covers the upper half only, unless an odd number of rows forbids that. */
+record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double wavenumber)
+        implements SectionDiscretization.Layout {
+    /** Java's arrays end here. */
+    private static final double MAX_ENTRIES = 2e9;
+
+    private boolean upperHalf() {
+        return cells.y() % 2 == 0;
+    }
+
+    /** A curved wall couples the two components; a rectangle's does not. */
+    private int components() {
+        return chamber instanceof Chamber.Rectangular ? 1 : 2;
+    }
+
+    private double elements() {
+        return (upperHalf() ? 1.0 : 2.0) * cells.x() * cells.y();
+    }
+
+    /** The unknowns of one part. */
+    private double unknowns() {
+        return elements() * ReferenceTriangle.nodes(order) * components();
+    }
+
+    private double modes(double cutoff) {
+        return Math.min(unknowns(), components() * DgOperator.modesBelow(cutoff, chamber, upperHalf()));
+    }
+
+    /** The complex entries of one sparse factorisation: the elements, then the edges, whose fill grows as a logarithm. */
+    private double factorEntries() {
+        double traces = 1.5 * elements() * (order + 1) * components();
+        return unknowns() * (ReferenceTriangle.nodes(order) + 3 * order + 11.0)
+                + traces * (8 + (order + 1) * Math.log(elements() + 4) * (components() == 1 ? 2 : 3));
+    }
+
+    @Override
+    public String description() {
+        return String.format(
+                Locale.ROOT, "order %d on %s (%.0f triangles)", order, cells.text(), 2.0 * cells.x() * cells.y());
+    }
+
+    @Override
+    public double bytes(TimeStepper<?> stepper, double cutoff, int fields) {
+        int nodes = ReferenceTriangle.nodes(order);
+        int parts = 2 / components();
+        double entries = unknowns() * (2 * nodes + 7.0 * (order + 1));
+        // While it is built, a matrix takes three times its final space.
+        double bytes = parts * ((fields > 0 ? 36 : 14) * entries + 16 * factorEntries());
+        if (stepper.needs() == Eigenmodes.class) {
+            double modes = modes(cutoff);
+            double basis = Math.min(unknowns(), LowestModes.basisSize(modes));
+            bytes += 8 * parts * modes * (unknowns() + modes);
+            bytes += 8
+                    * Math.max(
+                            Math.min(fields, parts) * basis * (unknowns() + 4 * basis),
+                            fields * 4.0 * (ModalField.REMEMBERED + 1) * modes * modes);
+        } else if (stepper.needs() == ImplicitSolve.class) {
+            bytes += 16.0 * fields * (stepper.workspace() + 1) * factorEntries();
+        } else {
+            bytes += 8
+                    * unknowns()
+                    * (components() * (2 * parts + 2.0 * fields) * (nodes + 2 * order)
+                            + 2.0 * fields * (stepper.workspace() + 4));
+        }
+        return entries > MAX_ENTRIES ? Math.max(bytes, 1e15) : bytes;
+    }
+
+    @Override
+    public List<SectionDiscretization.Part> build() {
+        DgSpace space = new DgSpace(SectionMesher.mesh(chamber, cells.x(), cells.y(), upperHalf()), order, upperHalf());
+        List<DgAssembly> parts = components() == 1
+                ? List.of(new DgAssembly(space, 0), new DgAssembly(space, 1))
+                : List.of(new DgAssembly(space, 0, 1));
+        for (int element = 0; element < space.mesh.elements(); element++) {
+            DgSpace.Shape shape = space.shape(element);
+            double[][] beam = space.beamIntegrals(element, shape);
+            for (DgAssembly part : parts) {
+                part.add(element, shape, beam);
+            }
+        }
+        return parts.stream()
+                .<SectionDiscretization.Part>map(part -> new OperatorPart(new DgOperator(part, chamber)))
+                .toList();
+    }
+
+    /** Compares rough costs, counted in operations at the speed of dense algebra. */
+    @Override
+    public Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase) {
+        double modes = modes(cutoff);
+        double byModes = modes * modes * (14 * unknowns() + modes * (25 + 2.0 * wavenumbers));
+        double bySolves = wavenumbers * (phase + 250) * 25 * factorEntries();
+        return byModes < bySolves ? Eigenmodes.class : ImplicitSolve.class;
+    }
+}

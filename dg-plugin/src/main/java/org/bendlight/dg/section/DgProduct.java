@@ -1,0 +1,84 @@
+package org.bendlight.dg.section;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bendlight.dg.kernel.ElementMatrices;
+import org.bendlight.dg.kernel.Lanes;
+
+/**
+ * The DG operator for explicit steps, with the traces eliminated: û = −T·u summed over both sides of each edge, then K·u
+ * = A·u + Tᵀ·û.
+ */
+final class DgProduct {
+    private final ElementMatrices stiffness;
+    private final ElementMatrices position;
+    private final ElementMatrices toTraces;
+
+    /** Pairs of slots that hold the same trace unknown. */
+    private final int[] pairs;
+
+    private final int traceSlots;
+
+    /** Regroups the sparse matrices by element. {@code traces} is that of {@link DgAssembly}. */
+    DgProduct(SectionOperator.Pencil pencil, int elements, int[] traces, int perEdge) {
+        int unknowns = pencil.position().size();
+        int local = unknowns / elements;
+        int perElement = traces.length / elements;
+        int rows = perElement * perEdge;
+        stiffness = new ElementMatrices(elements, local, local);
+        position = new ElementMatrices(elements, local, local);
+        toTraces = new ElementMatrices(elements, rows, local);
+        traceSlots = Lanes.vectors(elements) * Lanes.WIDTH * rows;
+        int[] firstSlot = new int[pencil.stiffness().size() - unknowns];
+        Arrays.fill(firstSlot, -1);
+        IntStream.Builder shared = IntStream.builder();
+        for (int element = 0; element < elements; element++) {
+            int first = element * local;
+            for (int n = 0; n < local * local; n++) {
+                stiffness.set(
+                        element, n / local, n % local, pencil.stiffness().get(first + n / local, first + n % local));
+                position.set(
+                        element, n / local, n % local, pencil.position().get(first + n / local, first + n % local));
+            }
+            for (int row = 0; row < rows; row++) {
+                int at = element * perElement + row / perEdge;
+                // On a wall, both components name the same trace.
+                if (traces[at] < 0 || (row >= perEdge && traces[at] == traces[at - 1])) {
+                    continue;
+                }
+                int trace = traces[at] + row % perEdge;
+                for (int j = 0; j < local; j++) {
+                    toTraces.set(element, row, j, pencil.stiffness().get(trace, first + j));
+                }
+                int slot = ElementMatrices.slot(element, row, rows);
+                if (firstSlot[trace - unknowns] >= 0) {
+                    shared.add(firstSlot[trace - unknowns]).add(slot);
+                }
+                firstSlot[trace - unknowns] = slot;
+            }
+        }
+        pairs = shared.build().toArray();
+    }
+
+    SectionOperator.Product bind(double alpha, double beta) {
+        ElementMatrices volume = stiffness.combined(alpha, beta, position);
+        double[] traceRe = new double[traceSlots];
+        double[] traceIm = new double[traceSlots];
+        return (re, im, outRe, outIm) -> {
+            toTraces.multiply(re, im, traceRe, traceIm);
+            exchange(traceRe, -alpha);
+            exchange(traceIm, -alpha);
+            volume.multiply(re, im, outRe, outIm);
+            toTraces.addTransposed(traceRe, traceIm, outRe, outIm);
+        };
+    }
+
+    private void exchange(double[] trace, double scale) {
+        for (int n = 0; n < pairs.length; n += 2) {
+            double sum = trace[pairs[n]] + trace[pairs[n + 1]];
+            trace[pairs[n]] = sum;
+            trace[pairs[n + 1]] = sum;
+        }
+        Lanes.combine(trace, scale, trace, 0, trace);
+    }
+}

@@ -1,0 +1,59 @@
+package org.bendlight.dg.section;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.ImplicitSolve;
+import org.bendlight.api.model.Complex;
+import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.mesh.algebra.SparseMatrix;
+import org.bendlight.mesh.algebra.SymmetricFactors;
+
+/** The paraxial equation for implicit steppers, through a sparse factorisation for each channel. */
+final class ImplicitField extends RegisterField implements ImplicitSolve {
+    private final SectionOperator.Pencil pencil;
+
+    ImplicitField(SectionOperator operator, double k) {
+        super(operator, k, operator.pencil().stiffness().size(), unknown -> unknown);
+        pencil = operator.pencil();
+    }
+
+    @Override
+    public Evolution enter(double newCurvature) {
+        curvature = newCurvature;
+        return this;
+    }
+
+    @Override
+    public BackwardEuler factor(Complex h) {
+        Complex ih = h.times(new Complex(0, 1));
+        Complex drive = ih.times(k * curvature);
+        SparseMatrix mass = SparseMatrix.identity(pencil.position().size());
+        List<SymmetricFactors> factors = channels.stream()
+                .map(channel -> new SymmetricFactors(
+                        pencil.order(),
+                        List.of(
+                                new SymmetricFactors.Term(
+                                        new Complex(1, 0).plus(ih.times(channel.shift() / (2 * k))), mass),
+                                new SymmetricFactors.Term(ih.times(1 / (2 * k)), pencil.stiffness()),
+                                new SymmetricFactors.Term(drive.times(-1), pencil.position()))))
+                .toList();
+        return (in, out) -> {
+            Register u = registers.get(in);
+            Register next = registers.get(out);
+            for (int c = 0; c < channels.size(); c++) {
+                Lanes.combine(
+                        next.re[c], 1, u.re[c], drive.re(), channels.get(c).source());
+                Lanes.combine(
+                        next.im[c], 1, u.im[c], drive.im(), channels.get(c).source());
+                factors.get(c).solve(next.re[c], next.im[c]);
+                // Auxiliary unknowns have no mass, so they must not reach the next right-hand side.
+                Arrays.fill(next.re[c], mass.size(), length, 0);
+                Arrays.fill(next.im[c], mass.size(), length, 0);
+            }
+            Complex gain = power(next).times(h);
+            next.workRe = u.workRe + gain.re();
+            next.workIm = u.workIm + gain.im();
+        };
+    }
+}

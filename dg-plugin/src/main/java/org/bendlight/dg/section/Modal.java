@@ -1,0 +1,128 @@
+package org.bendlight.dg.section;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Key;
+
+/**
+ * Expands the field in the waveguide modes of a rectangle. K is diagonal and X is known in closed form, so the only
+ * error is the truncation.
+ */
+public record Modal(Settings settings) implements SectionDiscretization {
+    /** The remainder falls as the fourth power of the wavenumber, so this leaves out 0.4% of it. */
+    private static final int ADIABATIC = 4;
+
+    private static final double MAX_INDEX = 1e8;
+
+    /** The keys of this discretization. */
+    public record Settings(
+            @Key("the highest modes; by default as many as the tolerance needs")
+            Optional<Highest> modes) {}
+
+    /** The highest mode in each direction. */
+    public record Highest(
+            @Key(value = "half-waves across the width", min = 2)
+            int x,
+
+            @Key(value = "half-waves across the height", min = 1)
+            int y) {}
+
+    @Inject
+    public Modal {}
+
+    @Override
+    public boolean isFixed() {
+        return settings.modes().isPresent();
+    }
+
+    @Override
+    public Set<Class<? extends Evolution>> offers() {
+        return OperatorPart.CAPABILITIES;
+    }
+
+    @Override
+    public int order() {
+        return 4;
+    }
+
+    @Override
+    public Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement) {
+        SeparableLayout.requireRectangle(chamber);
+        // Only even m and odd p are driven, so a finer layout must reach the next of those.
+        Highest highest = settings.modes()
+                .orElseGet(() -> new Highest(
+                        2 * index(wavenumber * chamber.width() / (2 * Math.PI)),
+                        2 * index(wavenumber * chamber.height() / (2 * Math.PI)) - 1));
+        SeparableOperator.Extent extent = new SeparableOperator.Extent(
+                index(refinement * highest.x()),
+                refinement == 1 ? index(highest.y()) : index(refinement * (highest.y() + 1.0)));
+        return new SeparableLayout(
+                chamber,
+                "modes up to " + extent.m() + " x " + extent.p(),
+                Math.PI * Math.min(extent.m() / chamber.width(), (extent.p() + 1) / chamber.height()),
+                extent,
+                extent.m(),
+                ADIABATIC,
+                shape -> new Operator(shape, extent));
+    }
+
+    private static int index(double value) {
+        return (int) Math.min(MAX_INDEX, Math.ceil(value - 1e-9));
+    }
+
+    /** The unknowns are the amplitudes themselves. */
+    private static final class Operator extends SeparableOperator {
+        Operator(RectangleModes shape, Extent extent) {
+            super(shape, extent, new Extent(ADIABATIC * extent.m(), ADIABATIC * (extent.p() + 1)));
+        }
+
+        @Override
+        double horizontalEigenvalue(int m) {
+            return shape.kx(m) * shape.kx(m);
+        }
+
+        @Override
+        double verticalEigenvalue(int p) {
+            return shape.ky(p) * shape.ky(p);
+        }
+
+        @Override
+        double coupling(int m, int n) {
+            if ((m + n) % 2 == 0) {
+                return 0;
+            }
+            return -shape.norm(m)
+                    * shape.norm(n)
+                    * (1 / horizontalEigenvalue(m - n) + (shape.horizontal() ? 1 : -1) / horizontalEigenvalue(m + n));
+        }
+
+        @Override
+        double stiffness(int row, int column) {
+            return row == column ? horizontalEigenvalue(row + shape.first()) : 0;
+        }
+
+        @Override
+        double position(int row, int column) {
+            return coupling(row + shape.first(), column + shape.first());
+        }
+
+        @Override
+        int band() {
+            return size - 1;
+        }
+
+        @Override
+        double[] toUnknowns(double[] amplitudes) {
+            return amplitudes;
+        }
+
+        @Override
+        double[] toAmplitudes(double[] unknowns) {
+            return unknowns;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.bendlight.dg.section;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bendlight.api.capability.Eigenmodes;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.ImplicitSolve;
+import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.capability.SectionDiscretization;
+
+/** Offers every capability on top of one {@link SectionOperator}. */
+final class OperatorPart implements SectionDiscretization.Part {
+    static final Set<Class<? extends Evolution>> CAPABILITIES =
+            Set.of(RightHandSide.class, ImplicitSolve.class, Eigenmodes.class);
+
+    private final SectionOperator operator;
+    private final Map<Double, Lazy<SectionOperator.Modes>> modes = new ConcurrentHashMap<>();
+
+    OperatorPart(SectionOperator operator) {
+        this.operator = operator;
+    }
+
+    @Override
+    public void prepare(Class<? extends Evolution> capability, double cutoff) {
+        start(capability, 1, cutoff);
+    }
+
+    @Override
+    public SectionDiscretization.Field start(Class<? extends Evolution> capability, double k, double cutoff) {
+        if (capability == Eigenmodes.class) {
+            return new ModalField(
+                    modes.computeIfAbsent(cutoff, key -> new Lazy<>(() -> operator.modes(key)))
+                            .get(),
+                    k);
+        }
+        return capability == ImplicitSolve.class ? new ImplicitField(operator, k) : new ExplicitField(operator, k);
+    }
+}

@@ -1,0 +1,21 @@
+package org.bendlight.dg.stepper;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+
+/** The Crank-Nicolson method, (1 − ΔA/2)·uⁿ⁺¹ = (1 + ΔA/2)·uⁿ + Δb. Second order, stable at any step, and unitary. */
+public final class CrankNicolson extends MidpointChain {
+    /** The keys of this stepper. */
+    public record Settings(
+            @Key(value = "longest step; by default the solver chooses", unit = Dimension.LENGTH, positive = true)
+            Optional<Double> step) {}
+
+    @Inject
+    public CrankNicolson(Settings settings) {
+        super(List.of(new Complex(1, 0)), settings.step());
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code bendlight} command. */
+@NullMarked
+module org.bendlight.cli {
+    requires org.bendlight.runtime;
+    requires info.picocli;
+    requires me.tongfei.progressbar;
+
+    opens org.bendlight.cli to
+            info.picocli;
+}

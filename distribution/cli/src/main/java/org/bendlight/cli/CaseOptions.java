@@ -1,0 +1,36 @@
+package org.bendlight.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
+import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Simulation;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What every command that reads a case takes. */
+final class CaseOptions {
+    private static final int MAX_THREADS = 4096;
+
+    @Parameters(paramLabel = "CASE", description = "The case file.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Changes one key, as in --set 'chamber.width=40 mm'. May be repeated.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    Simulation open(Console console) {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new RefusedException(
+                    "--threads " + threads, "This is out of range.", "Use 1 to " + MAX_THREADS + " threads.");
+        }
+        return new Simulation(Catalog.discover(), file, overrides, threads, console);
+    }
+}
