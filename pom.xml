@@ -22,6 +22,7 @@
     <module>mesh/core</module>
     <module>dg-plugin</module>
     <module>distribution/cli</module>
+    <module>distribution/benchmarks</module>
   </modules>
 
   <properties>

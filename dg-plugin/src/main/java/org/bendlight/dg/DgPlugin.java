@@ -52,7 +52,7 @@ public final class DgPlugin implements Plugin {
                         CrankNicolson.class),
                 Component.of(
                         "pade",
-                        "A diagonal Pade approximant; implicit, of any even order",
+                        "A Pade approximant of the exponential; implicit, of order 3 to 12",
                         Pade.Settings.class,
                         Pade.class),
                 Component.of(

@@ -9,8 +9,11 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** Gauss-Legendre quadrature on [0, 1], exact to degree 2n − 1. */
 public record GaussRule(double[] points, double[] weights) {
+    /** It remembers the rules, which are slow to find. */
+    private static final GaussIntegratorFactory FACTORY = new GaussIntegratorFactory();
+
     public static GaussRule of(int n) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(n, 0, 1);
+        GaussIntegrator rule = FACTORY.legendre(n, 0, 1);
         return new GaussRule(
                 IntStream.range(0, n).mapToDouble(rule::getPoint).toArray(),
                 IntStream.range(0, n).mapToDouble(rule::getWeight).toArray());

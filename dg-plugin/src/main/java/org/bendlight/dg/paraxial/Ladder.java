@@ -4,18 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Chamber;
 
 /**
- * The resolutions that a run may use, each a quarter finer than the last. They depend on the chamber alone, so all
- * wavenumbers share their operators. On a fixed mesh only the cutoff climbs, and with it the steps or the modes.
+ * The resolutions that a run may use, with cutoffs in a geometric series. Wavenumbers on one rung share its operators.
+ * On a fixed mesh only the cutoff climbs, and with it the steps or the modes.
  */
 final class Ladder {
-    static final double GROWTH = 1.26;
-
     /** How much finer a fixed mesh is made to judge its error. */
     static final double CHECK_REFINEMENT = Math.sqrt(2);
 
-    private static final int MAX_RUNGS = 120;
+    /** The cost of eigenmodes rises as the sixth power of the cutoff, so their rungs are closer. */
+    private static final double EXACT_GROWTH = 1.2;
+
+    private static final double STEPPED_GROWTH = 1.26;
+
+    /** Cell counts are whole numbers. A rung whose mesh is not finer than the last by this much is left out. */
+    private static final double LEAST_MESH_GROWTH = 1.08;
+
+    private static final int MAX_SKIPS = 10;
 
     /** A mesh whose operators are built when first needed. */
     static final class Mesh {
@@ -38,21 +45,33 @@ final class Ladder {
     record Rung(Mesh mesh, double cutoff) {}
 
     private final SectionDiscretization discretization;
-    private final Orbit orbit;
+    private final Chamber.Uniform chamber;
+    private final TimeStepper<?> stepper;
     private final List<Rung> rungs = new ArrayList<>();
-    private final Mesh first;
     private final Mesh finer;
 
-    Ladder(SectionDiscretization discretization, Orbit orbit) {
+    /** A ladder with a rung at {@code anchor}, the first guess for the costliest wavenumber. */
+    Ladder(SectionDiscretization discretization, Orbit orbit, TimeStepper<?> stepper, double anchor) {
         this.discretization = discretization;
-        this.orbit = orbit;
-        first = new Mesh(discretization.layout(orbit.chamber(), orbit.lowestCutoff(), 1));
-        finer = new Mesh(discretization.layout(orbit.chamber(), orbit.lowestCutoff(), CHECK_REFINEMENT));
-        rungs.add(new Rung(first, isFixed() ? orbit.lowestCutoff() : first.layout.wavenumber()));
+        this.stepper = stepper;
+        chamber = orbit.chamber();
+        double top = Math.max(anchor, orbit.lowestCutoff());
+        double lowest = top / Math.pow(growth(), Math.floor(Math.log(top / orbit.lowestCutoff()) / Math.log(growth())));
+        rungs.add(new Rung(new Mesh(discretization.layout(chamber, lowest, 1)), lowest));
+        finer = new Mesh(discretization.layout(chamber, lowest, CHECK_REFINEMENT));
     }
 
     boolean isFixed() {
         return discretization.isFixed();
+    }
+
+    TimeStepper<?> stepper() {
+        return stepper;
+    }
+
+    /** The ratio of two neighbouring cutoffs. */
+    double growth() {
+        return stepper.order() == TimeStepper.EXACT ? EXACT_GROWTH : STEPPED_GROWTH;
     }
 
     /** The power of the cell size with which the error falls. */
@@ -62,11 +81,29 @@ final class Ladder {
 
     synchronized Rung rung(int index) {
         while (rungs.size() <= index) {
-            double wanted = GROWTH * rungs.get(rungs.size() - 1).cutoff();
-            Mesh mesh = isFixed() ? first : new Mesh(discretization.layout(orbit.chamber(), wanted, 1));
-            rungs.add(new Rung(mesh, isFixed() ? wanted : mesh.layout.wavenumber()));
+            Rung last = rungs.get(rungs.size() - 1);
+            rungs.add(isFixed() ? new Rung(last.mesh(), growth() * last.cutoff()) : refined(last));
         }
         return rungs.get(index);
+    }
+
+    private Rung refined(Rung last) {
+        double cutoff = last.cutoff();
+        for (int skips = 0; ; skips++) {
+            cutoff *= growth();
+            SectionDiscretization.Layout layout = discretization.layout(chamber, cutoff, 1);
+            if (layout.wavenumber() >= LEAST_MESH_GROWTH * last.mesh().layout.wavenumber() || skips == MAX_SKIPS) {
+                return new Rung(new Mesh(layout), cutoff);
+            }
+        }
+    }
+
+    /** How much finer a rung's mesh is than the one below. */
+    double meshGrowth(int index) {
+        return Math.max(
+                LEAST_MESH_GROWTH,
+                rung(index).mesh().layout.wavenumber()
+                        / rung(index - 1).mesh().layout.wavenumber());
     }
 
     /** The next rung's cutoff on a refinement of the fixed mesh. */
@@ -74,17 +111,17 @@ final class Ladder {
         return new Rung(finer, rung(index + 1).cutoff());
     }
 
-    /** The lowest rung that about reaches a cutoff. */
+    /** The lowest rung that reaches a cutoff. */
     int indexFor(double cutoff) {
         int index = 0;
-        while (index < MAX_RUNGS && rung(index).cutoff() * Math.sqrt(GROWTH) < cutoff) {
+        while (rung(index).cutoff() * (1 + 1e-9) < cutoff) {
             index++;
         }
         return index;
     }
 
     /** The memory for work on a rung, while those below it stay built. */
-    double bytes(int index, TimeStepper<?> stepper, int fields) {
+    double bytes(int index, int fields) {
         Rung top = rung(index);
         double bytes = top.mesh().layout.bytes(stepper, top.cutoff(), fields);
         for (int below = 0; below < index; below++) {

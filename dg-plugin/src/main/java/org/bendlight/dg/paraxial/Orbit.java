@@ -4,13 +4,18 @@ import java.util.List;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 
-/** The arcs and straights that the field passes, from the first bend on, and the waves that they excite. */
-record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber) {
-    static Orbit of(Beamline beamline, Chamber.Uniform chamber) {
+/**
+ * The arcs and straights that the field passes, from the first bend on, and the waves that they excite.
+ *
+ * @param tolerance the error to aim for when guessing which waves matter
+ */
+record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber, double tolerance) {
+    static Orbit of(Beamline beamline, Chamber.Uniform chamber, double tolerance) {
         return new Orbit(
                 beamline.arcs().stream().dropWhile(arc -> arc.curvature() == 0).toList(),
                 beamline.isEndless(),
-                chamber);
+                chamber,
+                tolerance);
     }
 
     /** The arcs up to the end of the last bend. */
@@ -39,9 +44,12 @@ record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber) 
         return Math.min(most - least, Math.sqrt(chamber.width() * largestCurvature()) * (bends().size() > 1 ? 1.3 : 1));
     }
 
-    /** A transverse wavenumber that takes in the lowest few modes of the chamber. */
+    /** A cutoff that takes in a few modes each way, and enough that a cutoff a fifth higher takes in more. */
     double lowestCutoff() {
-        return 4 * Math.PI / Math.min(chamber.width(), chamber.height());
+        return Math.PI
+                * Math.max(
+                        4 / Math.min(chamber.width(), chamber.height()),
+                        10 / Math.max(chamber.width(), chamber.height()));
     }
 
     /** A first guess of the largest transverse wavenumber in the field: rays with their natural cone, or diffraction. */
@@ -51,7 +59,8 @@ record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber) 
                 .mapToDouble(Beamline.Arc::length)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
-        return Math.max(k * angle() + 0.3 * Math.cbrt(k * k * largestCurvature()), 3 * Math.sqrt(k / longest));
+        double cone = -Math.log10(tolerance) / 3 * Math.cbrt(k * k * largestCurvature());
+        return Math.max(k * angle() + cone, 3 * Math.sqrt(k / longest));
     }
 
     /** How fast the phase of a wave of this transverse wavenumber turns, in radians per metre. */

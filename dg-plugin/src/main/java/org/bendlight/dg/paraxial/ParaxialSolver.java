@@ -52,7 +52,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     private final Orbit orbit;
     private final Validity validity;
     private final SectionDiscretization discretization;
-    private final Ladder ladder;
+
     private final List<Demand> demands = new ArrayList<>();
     private @Nullable Refinement refinement;
 
@@ -74,7 +74,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
         }
         this.assembly = assembly;
         this.context = context;
-        orbit = Orbit.of(beamline, pipe);
+        orbit = Orbit.of(beamline, pipe, assembly.tolerance().orElse(DEFAULT_TOLERANCE));
         validity = new Validity(beamline, orbit, Bunch.of(source), context);
         discretization = assembly.pick(
                 "discretization",
@@ -83,7 +83,6 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
                 "modal",
                 "dg");
         assembly.pick("boundaries.wall", ReflectingWall.class, ParaxialSolver::requireConductor, "pec");
-        ladder = new Ladder(discretization, orbit);
     }
 
     private static void requireConductor(ReflectingWall wall) {
@@ -130,7 +129,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
                 .max(Comparator.comparingDouble(this::cutoff))
                 .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        refinement = new Refinement(ladder, orbit, pickStepper(hardest), tolerance(), context);
+        Ladder ladder = new Ladder(discretization, orbit, pickStepper(hardest), cutoff(hardest));
+        refinement = new Refinement(ladder, orbit, tolerance(), context);
         Ladder.Rung rung = refinement.plannedRung(cutoff(hardest));
         double bytes = refinement.plannedBytes(cutoff(hardest), wavenumbers)
                 + PER_WAVENUMBER * wavenumbers
@@ -159,9 +159,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     }
 
     private TimeStepper<?> pickStepper(Demand hardest) {
-        Ladder.Rung rung = ladder.rung(ladder.indexFor(cutoff(hardest)) + 1);
-        double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), rung.cutoff());
-        return rung.mesh().layout.fastest(rung.cutoff(), hardest.count(), phase) == Eigenmodes.class
+        // The second pass, which sets the cost, is about a quarter finer than the first guess.
+        double cutoff = 1.25 * Math.max(cutoff(hardest), orbit.lowestCutoff());
+        double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), cutoff);
+        return discretization.layout(orbit.chamber(), cutoff, 1).fastest(cutoff, hardest.count(), phase)
+                        == Eigenmodes.class
                 ? assembly.stepper(discretization.offers(), "eigenmodes", "pade", "rk4")
                 : assembly.stepper(discretization.offers(), "pade", "rk4");
     }
@@ -178,7 +180,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
                 .filter(i -> k[i] > 0 && !orbit.arcs().isEmpty())
                 .toArray();
         Value[] values = new Value[k.length];
-        Arrays.fill(values, new Value(Complex.ZERO, Complex.ZERO, tolerance().isPresent() ? 0 : Double.NaN));
+        double none = tolerance().isPresent() ? 0 : Double.NaN;
+        Arrays.fill(values, new Value(Complex.ZERO, Complex.ZERO, none, none));
         List<Refinement.Estimate> estimates = refinement()
                 .solve(
                         new Probe.Impedance(orbit),
@@ -199,7 +202,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
             values[active[n]] = new Value(
                     new Complex(z[0], z[1]),
                     new Complex(z[2], z[3]),
-                    estimates.get(n).error());
+                    estimates.get(n).error(),
+                    estimates.get(n).otherError());
         }
         return List.of(values);
     }

@@ -26,6 +26,9 @@ interface Probe {
     /** The highest power of the cell size with which it can converge, given the singularity at the beam. */
     int order();
 
+    /** How many of its complex values, from the first on, the tolerance governs. */
+    int governed();
+
     /** Takes a field from the start, and returns complex values as pairs of real and imaginary parts. */
     double[] read(SectionDiscretization.Field field, double k, Mover mover);
 
@@ -56,6 +59,11 @@ interface Probe {
         }
 
         @Override
+        public int governed() {
+            return 1;
+        }
+
+        @Override
         public double[] read(SectionDiscretization.Field field, double k, Mover mover) {
             mover.through(orbit.bends());
             Complex total = field.work().times(new Complex(0, k * FACTOR));
@@ -80,12 +88,17 @@ interface Probe {
 
         @Override
         public double cutoffFactor() {
-            return 2.5;
+            return 2;
         }
 
         @Override
         public int order() {
             return 2;
+        }
+
+        @Override
+        public int governed() {
+            return 2 * x.length;
         }
 
         @Override

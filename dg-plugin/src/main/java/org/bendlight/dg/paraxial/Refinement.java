@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Impedances;
 
 /**
@@ -15,10 +14,15 @@ import org.bendlight.api.capability.Impedances;
  * more run with that part refined gives its share of the error.
  */
 final class Refinement {
-    private static final int MAX_CLIMB = 16;
+    private static final int MAX_CLIMB = 20;
 
-    /** A result with its error estimate, which is NaN if none was asked for. */
-    record Estimate(double[] values, double error) {}
+    /**
+     * A result with its error estimates, which are NaN if none were asked for.
+     *
+     * @param error for the values that the tolerance governs
+     * @param otherError for the rest
+     */
+    record Estimate(double[] values, double error, double otherError) {}
 
     /** One wavenumber on its way up. */
     private static final class Climber {
@@ -27,12 +31,26 @@ final class Refinement {
         int rung;
         double[] values = new double[0];
         double error = Double.POSITIVE_INFINITY;
+        double otherError;
         double earlierError = Double.POSITIVE_INFINITY;
 
         Climber(double k, int first) {
             this.k = k;
             this.first = first;
             rung = first;
+        }
+
+        /** Adds to the errors a multiple of the largest differences from another result. */
+        void compare(Probe probe, double[] other, double factor) {
+            error += factor * distance(other, 0, probe.governed());
+            otherError += factor * distance(other, probe.governed(), values.length / 2);
+        }
+
+        private double distance(double[] other, int from, int to) {
+            return IntStream.range(from, to)
+                    .mapToDouble(i -> Math.hypot(values[2 * i] - other[2 * i], values[2 * i + 1] - other[2 * i + 1]))
+                    .max()
+                    .orElse(0);
         }
     }
 
@@ -43,12 +61,12 @@ final class Refinement {
     private final RunContext context;
     private final OptionalDouble tolerance;
 
-    Refinement(Ladder ladder, Orbit orbit, TimeStepper<?> stepper, OptionalDouble tolerance, RunContext context) {
+    Refinement(Ladder ladder, Orbit orbit, OptionalDouble tolerance, RunContext context) {
         this.ladder = ladder;
         this.orbit = orbit;
         this.tolerance = tolerance;
         this.context = context;
-        march = new March(stepper, orbit, climbTolerance(), context);
+        march = new March(ladder.stepper(), orbit, climbTolerance(), context);
         batch = new Batch(march, context);
     }
 
@@ -61,23 +79,18 @@ final class Refinement {
         return !(ladder.isFixed() && march.isFixed());
     }
 
-    private int firstRung(double cutoff) {
-        return ladder.indexFor(cutoff);
-    }
-
     /** The rung that the result for this cutoff comes from, if the first guess holds. */
     Ladder.Rung plannedRung(double cutoff) {
-        return ladder.rung(firstRung(cutoff) + 1);
+        return ladder.rung(ladder.indexFor(cutoff) + 1);
     }
 
     double plannedBytes(double cutoff, int wavenumbers) {
-        int index = firstRung(cutoff) + 1;
-        return bytes(index, wavenumbers);
+        return bytes(ladder.indexFor(cutoff) + 1, wavenumbers);
     }
 
     private double bytes(int index, int wavenumbers) {
         int fields = (int) Math.min(context.threads(), 2L * wavenumbers);
-        double bytes = ladder.bytes(index, march.stepper(), fields);
+        double bytes = ladder.bytes(index, fields);
         if (ladder.isFixed() && tolerance.isPresent()) {
             Ladder.Rung check = ladder.check(index);
             bytes += check.mesh().layout.bytes(march.stepper(), check.cutoff(), fields);
@@ -100,7 +113,7 @@ final class Refinement {
      */
     List<Estimate> solve(Probe probe, double[] k, Function<List<double[]>, double[]> scale) {
         List<Climber> all = Arrays.stream(k)
-                .mapToObj(value -> new Climber(value, firstRung(probe.cutoffFactor() * orbit.cutoff(value))))
+                .mapToObj(value -> new Climber(value, ladder.indexFor(probe.cutoffFactor() * orbit.cutoff(value))))
                 .toList();
         List<double[]> guesses =
                 batch.evaluate(probe, all.stream().map(this::job).toList(), "pass 1");
@@ -125,7 +138,7 @@ final class Refinement {
 
     private March.Job job(Climber climber) {
         // On a fixed mesh the stability limit stands still, so it has to be tightened for two runs to differ.
-        double squeeze = ladder.isFixed() ? Math.pow(Ladder.GROWTH, 2.0 * (climber.rung - climber.first)) : 1;
+        double squeeze = ladder.isFixed() ? Math.pow(ladder.growth(), 2.0 * (climber.rung - climber.first)) : 1;
         return new March.Job(climber.k, ladder.rung(climber.rung), squeeze);
     }
 
@@ -148,12 +161,17 @@ final class Refinement {
         climbing.forEach(climber -> climber.rung++);
         List<double[]> finer =
                 batch.evaluate(probe, climbing.stream().map(this::job).toList(), stage);
-        // Slow convergence leaves more error in the finer result than the difference shows.
-        double factor = ladder.isFixed() ? 1 : Math.max(1, 1 / (Math.pow(Ladder.GROWTH, order(probe)) - 1));
+
         for (int i = 0; i < climbing.size(); i++) {
             Climber climber = climbing.get(i);
+            // Slow convergence leaves more error in the finer result than the difference shows.
+            double factor = ladder.isFixed()
+                    ? 1
+                    : Math.max(1, 1 / (Math.pow(ladder.meshGrowth(climber.rung), order(probe)) - 1));
             climber.earlierError = climber.error;
-            climber.error = factor * distance(climber.values, finer.get(i));
+            climber.error = 0;
+            climber.otherError = 0;
+            climber.compare(probe, finer.get(i), factor);
             climber.values = finer.get(i);
         }
     }
@@ -173,7 +191,7 @@ final class Refinement {
     private List<Estimate> finish(Probe probe, List<Climber> all) {
         if (tolerance.isEmpty()) {
             return all.stream()
-                    .map(climber -> new Estimate(climber.values, Double.NaN))
+                    .map(climber -> new Estimate(climber.values, Double.NaN, Double.NaN))
                     .toList();
         }
         if (ladder.isFixed()) {
@@ -193,7 +211,7 @@ final class Refinement {
                     climber -> new March.Job(climber.k, ladder.rung(climber.rung), 2));
         }
         return all.stream()
-                .map(climber -> new Estimate(climber.values, climber.error))
+                .map(climber -> new Estimate(climber.values, climber.error, climber.otherError))
                 .toList();
     }
 
@@ -202,15 +220,7 @@ final class Refinement {
             Probe probe, List<Climber> all, String stage, double gain, Function<Climber, March.Job> better) {
         List<double[]> checks = batch.evaluate(probe, all.stream().map(better).toList(), stage);
         for (int i = 0; i < all.size(); i++) {
-            all.get(i).error += distance(all.get(i).values, checks.get(i)) * gain / (gain - 1);
+            all.get(i).compare(probe, checks.get(i), gain / (gain - 1));
         }
-    }
-
-    /** The largest difference between two lists of complex values. */
-    private static double distance(double[] first, double[] second) {
-        return IntStream.range(0, first.length / 2)
-                .mapToDouble(i -> Math.hypot(first[2 * i] - second[2 * i], first[2 * i + 1] - second[2 * i + 1]))
-                .max()
-                .orElse(0);
     }
 }

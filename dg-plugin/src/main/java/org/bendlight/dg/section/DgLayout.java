@@ -76,7 +76,7 @@ record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double wavenumb
                     * (components() * (2 * parts + 2.0 * fields) * (nodes + 2 * order)
                             + 2.0 * fields * (stepper.workspace() + 4));
         }
-        return entries > MAX_ENTRIES ? Math.max(bytes, 1e15) : bytes;
+        return Math.max(entries, 2 * factorEntries()) > MAX_ENTRIES ? Math.max(bytes, 1e15) : bytes;
     }
 
     @Override
@@ -101,7 +101,7 @@ record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double wavenumb
     @Override
     public Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase) {
         double modes = modes(cutoff);
-        double byModes = modes * modes * (14 * unknowns() + modes * (25 + 2.0 * wavenumbers));
+        double byModes = modes * modes * (5 * unknowns() + modes * (8 + 2.0 * wavenumbers));
         double bySolves = wavenumbers * (phase + 250) * 25 * factorEntries();
         return byModes < bySolves ? Eigenmodes.class : ImplicitSolve.class;
     }

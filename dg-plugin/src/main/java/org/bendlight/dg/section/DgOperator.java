@@ -9,7 +9,6 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ElementMatrices;
 import org.bendlight.dg.kernel.Lanes;
-import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 import org.bendlight.mesh.algebra.Vectors;
 
@@ -112,7 +111,10 @@ final class DgOperator implements SectionOperator {
     @Override
     public Modes modes(double cutoff) {
         double count = components.length * modesBelow(cutoff, chamber, space.upperHalf);
-        LowestModes modes = new LowestModes(this::invert, channel.source(), (int) Math.min(count, initial.length));
+        List<DgModes.Subspace> subspaces = Mirror.of(space, components)
+                .map(mirror -> List.of(mirror.subspace(1), mirror.subspace(-1)))
+                .orElse(List.of(DgModes.Subspace.WHOLE));
+        DgModes modes = new DgModes(subspaces, this::invert, channel, count);
         double[] values = modes.values();
         double[] source = modes.amplitudes(channel.source());
         double[] remainder = channel.source().clone();
@@ -123,7 +125,8 @@ final class DgOperator implements SectionOperator {
         Lanes.combine(remainder, 1, remainder, -1, kept);
         return new Modes(
                 values,
-                modes.project(pencil.position()),
+                modes.coupling(pencil.position()),
+                reach(),
                 List.of(new Channel(0, source, modes.amplitudes(channel.beam()))),
                 Vectors.dot(channel.source(), remainder),
                 (re, im, adiabatic, x, y) -> {

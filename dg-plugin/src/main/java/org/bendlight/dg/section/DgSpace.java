@@ -55,9 +55,9 @@ final class DgSpace {
     final int nodes;
     final boolean upperHalf;
     private final GaussRule fine;
-    private final ElementBasis[] bases;
+    final ElementBasis[] bases;
     private final Map<List<Float>, Shape> shapes = new HashMap<>();
-    private final Lazy<PointLocator> locator;
+    final Lazy<PointLocator> locator;
 
     DgSpace(TriangleMesh mesh, int order, boolean upperHalf) {
         this.mesh = mesh;

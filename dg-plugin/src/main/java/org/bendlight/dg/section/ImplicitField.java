@@ -56,4 +56,25 @@ final class ImplicitField extends RegisterField implements ImplicitSolve {
             next.workIm = u.workIm + gain.im();
         };
     }
+
+    @Override
+    public void moveTowards(int out, Complex weight, int target) {
+        Register u = registers.get(out);
+        Register goal = registers.get(target);
+        for (int c = 0; c < channels.size(); c++) {
+            moveTowards(u.re[c], u.im[c], weight.re(), weight.im(), goal.re[c], goal.im[c]);
+        }
+        Complex gain = new Complex(goal.workRe - u.workRe, goal.workIm - u.workIm).times(weight);
+        u.workRe += gain.re();
+        u.workIm += gain.im();
+    }
+
+    private static void moveTowards(double[] re, double[] im, double a, double b, double[] goalRe, double[] goalIm) {
+        for (int i = 0; i < re.length; i++) {
+            double x = goalRe[i] - re[i];
+            double y = goalIm[i] - im[i];
+            re[i] += a * x - b * y;
+            im[i] += a * y + b * x;
+        }
+    }
 }

@@ -8,7 +8,6 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Complex;
-import org.bendlight.mesh.algebra.SymmetricEigen;
 import org.bendlight.mesh.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,65 +20,64 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
     /** How many arcs' eigenproblems are kept, for beamlines that repeat a radius. */
     static final int REMEMBERED = 4;
 
-    /** An arc's own modes, and the source of each channel in them. */
-    private record ArcModes(double curvature, SymmetricEigen eigen, double[] frequencies, double[][] sources) {}
-
     private final SectionOperator.Modes modes;
     private final double k;
-    private final int size;
     private final int channels;
+    private final Deque<ArcBasis> known = new ArrayDeque<>();
 
     /** The real parts of all channels, then the imaginary parts. */
-    private final double[][] state;
+    private double[][] state;
 
-    private final Deque<ArcModes> arcs = new ArrayDeque<>();
-    private @Nullable ArcModes arc;
+    private double curvature;
+    private @Nullable ArcBasis arc;
     private Complex work = Complex.ZERO;
     private boolean empty = true;
 
     ModalField(SectionOperator.Modes modes, double k) {
         this.modes = modes;
         this.k = k;
-        size = modes.values().length;
         channels = modes.channels().size();
-        state = new double[2 * channels][size];
+        state = new double[2 * channels][modes.values().length];
     }
 
     @Override
-    public Evolution enter(double curvature) {
-        arc = curvature == 0
-                ? null
-                : arcs.stream()
-                        .filter(known -> Math.abs(known.curvature() / curvature - 1) < 1e-13)
-                        .findFirst()
-                        .orElseGet(() -> diagonalise(curvature));
+    public Evolution enter(double newCurvature) {
+        curvature = newCurvature;
         return this;
     }
 
-    private ArcModes diagonalise(double curvature) {
-        SymmetricEigen eigen = new SymmetricEigen(size, (row, i) -> {
-            double[] coupling = modes.coupling()[i];
-            for (int j = 0; j < size; j++) {
-                row[j] = k * curvature * coupling[j];
+    private ArcBasis completeBasis() {
+        for (ArcBasis basis : known) {
+            if (Math.abs(basis.curvature() / curvature - 1) < 1e-13) {
+                return basis;
             }
-            row[i] -= modes.values()[i] / (2 * k);
-        });
-        double[][] sources = modes.channels().stream()
-                .map(channel -> channel.source().clone())
-                .toArray(double[][]::new);
-        eigen.toModes(sources);
-        if (arcs.size() == REMEMBERED) {
-            arcs.removeFirst();
         }
-        arcs.addLast(new ArcModes(curvature, eigen, eigen.values(), sources));
-        return arcs.getLast();
+        if (known.size() == REMEMBERED) {
+            known.removeFirst();
+        }
+        known.addLast(ArcBasis.complete(modes, k, curvature));
+        return known.getLast();
     }
 
     @Override
-    public Oscillators expand() {
-        if (arc != null && !empty) {
+    public Oscillators expand(double duration) {
+        if (curvature == 0) {
+            arc = null;
+            return oscillators(
+                    Arrays.stream(modes.values()).map(value -> -value / (2 * k)).toArray(),
+                    new double[channels][modes.values().length]);
+        }
+        if (empty) {
+            arc = ArcBasis.fromSource(modes, k, curvature, duration).orElseGet(this::completeBasis);
+        } else {
+            arc = completeBasis();
             arc.eigen().toModes(state);
         }
+        return oscillators(arc.frequencies(), arc.sources());
+    }
+
+    private Oscillators oscillators(double[] frequencies, double[][] sources) {
+        int size = frequencies.length;
         int count = channels * size;
         Oscillators oscillators = new Oscillators(
                 new double[count],
@@ -91,9 +89,8 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
         for (int c = 0; c < channels; c++) {
             double shift = modes.channels().get(c).shift() / (2 * k);
             for (int j = 0; j < size; j++) {
-                oscillators.frequency()[c * size + j] =
-                        (arc == null ? -modes.values()[j] / (2 * k) : arc.frequencies()[j]) - shift;
-                oscillators.drive()[c * size + j] = arc == null ? 0 : k * arc.curvature() * arc.sources()[c][j];
+                oscillators.frequency()[c * size + j] = frequencies[j] - shift;
+                oscillators.drive()[c * size + j] = k * curvature * sources[c][j];
             }
             System.arraycopy(state[c], 0, oscillators.re(), c * size, size);
             System.arraycopy(state[channels + c], 0, oscillators.im(), c * size, size);
@@ -103,22 +100,23 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
 
     @Override
     public void collect(Oscillators oscillators, double duration) {
+        int size = oscillators.re().length / channels;
         for (int c = 0; c < channels; c++) {
-            System.arraycopy(oscillators.re(), c * size, state[c], 0, size);
-            System.arraycopy(oscillators.im(), c * size, state[channels + c], 0, size);
+            state[c] = Arrays.copyOfRange(oscillators.re(), c * size, (c + 1) * size);
+            state[channels + c] = Arrays.copyOfRange(oscillators.im(), c * size, (c + 1) * size);
         }
-        empty = false;
         if (arc != null) {
-            arc.eigen().fromModes(state);
+            empty = false;
+            state = arc.toPipe(state);
             work = work.plus(new Complex(
                     Vectors.dot(oscillators.drive(), oscillators.integralRe()) / k
-                            + arc.curvature() * duration * adiabatic() * modes.remainder(),
+                            + curvature * duration * adiabatic() * modes.remainder(),
                     Vectors.dot(oscillators.drive(), oscillators.integralIm()) / k));
         }
     }
 
     private double adiabatic() {
-        return arc == null ? 0 : 2 * k * k * arc.curvature();
+        return 2 * k * k * curvature;
     }
 
     private double[][] re() {

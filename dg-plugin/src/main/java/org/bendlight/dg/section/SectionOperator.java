@@ -40,10 +40,17 @@ interface SectionOperator {
      * The eigenmodes of K up to a cutoff.
      *
      * @param coupling X between them
+     * @param reach the largest |x|
      * @param channels those below the cutoff, in the basis of the modes
      * @param remainder ⟨f, K⁻¹f⟩ over all the modes that are left out
      */
-    record Modes(double[] values, double[][] coupling, List<Channel> channels, double remainder, Sampler sampler) {}
+    record Modes(
+            double[] values,
+            double[][] coupling,
+            double reach,
+            List<Channel> channels,
+            double remainder,
+            Sampler sampler) {}
 
     /** Evaluates Eʳ from mode amplitudes by channel, with {@code adiabatic} times K⁻¹f in the modes left out. */
     @FunctionalInterface

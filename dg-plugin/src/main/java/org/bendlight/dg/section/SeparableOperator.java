@@ -159,6 +159,7 @@ abstract class SeparableOperator implements SectionOperator {
         return new Modes(
                 overModes(count, this::horizontalEigenvalue),
                 coupling,
+                reach(),
                 IntStream.range(0, kept.channels())
                         .mapToObj(index -> channel(index, count))
                         .toList(),

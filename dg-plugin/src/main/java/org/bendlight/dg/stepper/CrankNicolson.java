@@ -8,7 +8,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 
 /** The Crank-Nicolson method, (1 − ΔA/2)·uⁿ⁺¹ = (1 + ΔA/2)·uⁿ + Δb. Second order, stable at any step, and unitary. */
-public final class CrankNicolson extends MidpointChain {
+public final class CrankNicolson extends RationalStepper {
     /** The keys of this stepper. */
     public record Settings(
             @Key(value = "longest step; by default the solver chooses", unit = Dimension.LENGTH, positive = true)
@@ -16,6 +16,6 @@ public final class CrankNicolson extends MidpointChain {
 
     @Inject
     public CrankNicolson(Settings settings) {
-        super(List.of(new Complex(1, 0)), settings.step());
+        super(List.of(new Factor(new Complex(0.5, 0), new Complex(0.5, 0))), 2, settings.step());
     }
 }

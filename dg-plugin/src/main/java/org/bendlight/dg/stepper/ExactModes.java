@@ -34,8 +34,8 @@ public final class ExactModes implements TimeStepper<Eigenmodes> {
     @Override
     public Stepping start(Eigenmodes system, double step) {
         return (time, steps) -> {
-            Eigenmodes.Oscillators modes = system.expand();
             double duration = (double) steps * step;
+            Eigenmodes.Oscillators modes = system.expand(duration);
             for (int j = 0; j < modes.frequency().length; j++) {
                 advance(modes, j, duration);
             }

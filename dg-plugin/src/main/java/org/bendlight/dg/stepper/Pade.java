@@ -1,44 +1,74 @@
 package org.bendlight.dg.stepper;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.hipparchus.analysis.solvers.LaguerreSolver;
 
 /**
- * The diagonal Padé approximant exp(z) ≈ P(z)/P(−z) of degree m, with z = ΔA. Order 2m, stable at any step, and unitary.
- * It factors into m Crank-Nicolson substeps of length −2Δ/r, one for each root r of P; for m = 2 these are Δ(1/2 ±
- * i/√12).
+ * A Padé approximant exp(z) ≈ P(z)/Q(z) with z = ΔA, stable at any step. With both of degree m it has order 2m and is
+ * unitary; for m = 2 that is two Crank-Nicolson substeps of length Δ(1/2 ± i/√12).
+ *
+ * <p>With P one degree lower it has order 2m − 1, and damps the waves that are too fast for the step. In truth those
+ * spread over the chamber. A unitary step slows them down, so that they linger at the beam and spoil the field there.
  */
-public final class Pade extends MidpointChain {
+public final class Pade extends RationalStepper {
     /** The keys of this stepper. */
     public record Settings(
-            @Key(value = "degree m of the approximant; the order is 2m", byDefault = "4", min = 2, max = 6)
+            @Key(value = "degree m, which is the number of solves in a step", byDefault = "4", min = 2, max = 6)
             int degree,
 
+            @Key(
+                    value = "whether to damp unresolved waves, at order 2m - 1, or be unitary, at order 2m",
+                    byDefault = "true")
+            boolean damped,
+
             @Key(value = "longest step; by default the solver chooses", unit = Dimension.LENGTH, positive = true)
-            Optional<Double> step) {}
+            Optional<Double> step) {
+        int numerator() {
+            return damped ? degree - 1 : degree;
+        }
+    }
 
     @Inject
     public Pade(Settings settings) {
-        super(substeps(settings.degree()), settings.step());
+        super(
+                factors(settings.numerator(), settings.degree()),
+                settings.numerator() + settings.degree(),
+                settings.step());
     }
 
-    private static List<Complex> substeps(int m) {
-        double[] p = new double[m + 1];
-        p[0] = 1;
-        for (int j = 0; j < m; j++) {
-            p[j + 1] = p[j] * (m - j) / ((2.0 * m - j) * (j + 1));
+    private static List<Factor> factors(int numerator, int denominator) {
+        List<Complex> a = new ArrayList<>(coefficients(numerator, denominator));
+        if (numerator < denominator) {
+            a.add(numerator / 2, Complex.ZERO);
         }
-        // Conjugate substeps undo each other's growth, so the order keeps them together.
+        // Q(z) is P(−z) with the degrees exchanged.
+        List<Complex> h = coefficients(denominator, numerator);
+        return IntStream.range(0, denominator)
+                .mapToObj(j -> new Factor(a.get(j), h.get(j)))
+                // Conjugate factors undo each other's growth, so the order keeps them together.
+                .sorted(Comparator.comparingDouble(factor -> factor.h().re()))
+                .toList();
+    }
+
+    /** The c for which the numerator of the approximant of degrees (n, m) is Π (1 + c·z), by rising imaginary part. */
+    private static List<Complex> coefficients(int n, int m) {
+        double[] p = new double[n + 1];
+        p[0] = 1;
+        for (int j = 0; j < n; j++) {
+            p[j + 1] = p[j] * (n - j) / ((n + m - j) * (j + 1.0));
+        }
         return Arrays.stream(new LaguerreSolver(1e-15, 1e-15, 1e-18).solveAllComplex(p, 0))
-                .map(root -> new Complex(-2, 0).over(new Complex(root.getReal(), root.getImaginary())))
-                .sorted(Comparator.comparingDouble(Complex::re))
+                .map(root -> new Complex(-1, 0).over(new Complex(root.getReal(), root.getImaginary())))
+                .sorted(Comparator.comparingDouble(Complex::im))
                 .toList();
     }
 }

@@ -2,8 +2,8 @@ package org.bendlight.api.capability;
 
 /** A system that falls apart into independent driven oscillators, dc/dt = i·(ω·c + g), for exact steppers. */
 public interface Eigenmodes extends Evolution {
-    /** Expands the state in the modes. The integrals start at zero. */
-    Oscillators expand();
+    /** Expands the state in the modes that it needs for the coming {@code duration}. The integrals start at zero. */
+    Oscillators expand(double duration);
 
     /** Takes back the oscillators of {@link #expand} after they were advanced in place by {@code duration}. */
     void collect(Oscillators oscillators, double duration);

@@ -25,7 +25,8 @@ public interface Impedances extends LongitudinalResponse {
      *
      * @param total from s = 0 to the end of the beamline
      * @param exit the part of it that arises behind the last bend
-     * @param error the estimate for either; NaN if none was made
+     * @param error the estimate for the total, which the tolerance governs; NaN if none was made
+     * @param exitError the estimate for that part, which converges more slowly
      */
-    record Value(Complex total, Complex exit, double error) {}
+    record Value(Complex total, Complex exit, double error, double exitError) {}
 }

@@ -7,6 +7,9 @@ public interface ImplicitSolve extends Registers {
     /** Factorises 1 − h·A. The step may be complex, but its real part must be positive. */
     BackwardEuler factor(Complex h);
 
+    /** out += weight·(target − out). */
+    void moveTowards(int out, Complex weight, int target);
+
     /** A backward Euler step of one length. */
     @FunctionalInterface
     interface BackwardEuler {

@@ -76,18 +76,24 @@ record ImpedanceDiagnostic(Settings settings) implements Diagnostic<Impedances> 
                 k,
                 i -> values.get(i).total().minus(values.get(i).exit())));
         columns.addAll(complex("z_exit", "Z exit", k, i -> values.get(i).exit()));
-        Optional<String> error = Optional.of("error");
+        columns.add(new Column(
+                "parts_error",
+                "error of the parts",
+                "Ohm",
+                values.stream()
+                        .mapToDouble(value -> value.error() + value.exitError())
+                        .toArray()));
         return new Table(
                 "impedance",
                 "Longitudinal impedance; Re Z > 0 is loss, and an inductance has Im Z < 0",
                 columns,
                 List.of(
-                        new Table.Plot("Impedance", "k_per_m", List.of("re_z_ohm", "im_z_ohm"), error),
+                        new Table.Plot("Impedance", "k_per_m", List.of("re_z_ohm", "im_z_ohm"), Optional.of("error")),
                         new Table.Plot(
                                 "Impedance up to the end of the last bend, and in the exit straight",
                                 "k_per_m",
                                 List.of("re_z_inside_ohm", "im_z_inside_ohm", "re_z_exit_ohm", "im_z_exit_ohm"),
-                                error)));
+                                Optional.of("parts_error"))));
     }
 
     /** Z(−k) is the conjugate of Z(k). */

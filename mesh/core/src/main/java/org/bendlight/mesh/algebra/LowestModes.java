@@ -117,33 +117,18 @@ public final class LowestModes {
         return values.clone();
     }
 
-    /** The parts of a vector along the modes. */
-    public double[] amplitudes(double[] vector) {
-        return RealRows.dots(new double[][] {vector}, vectors, 0, vectors.length)[0];
+    /** One eigenvector. */
+    public double[] mode(int index) {
+        return vectors[index].clone();
+    }
+
+    /** The parts of each of some vectors along the modes. */
+    public double[][] amplitudes(double[]... given) {
+        return RealRows.dots(given, vectors, 0, vectors.length);
     }
 
     /** The sum of the modes with these amplitudes. */
     public double[] vector(double[] amplitudes) {
-        double[][] sum = new double[1][vectors[0].length];
-        RealRows.addCombinations(1, new double[][] {amplitudes}, vectors, 0, vectors.length, sum);
-        return sum[0];
-    }
-
-    /** A symmetric matrix in the basis of the modes. */
-    public double[][] project(SparseMatrix matrix) {
-        int count = vectors.length;
-        double[][] projected = new double[count][count];
-        for (int from = 0; from < count; from += 2 * BLOCK) {
-            int to = Math.min(count, from + 2 * BLOCK);
-            double[][] rows = RealRows.dots(
-                    Arrays.stream(vectors, from, to).map(matrix::times).toArray(double[][]::new), vectors, 0, to);
-            for (int i = from; i < to; i++) {
-                for (int j = 0; j <= i; j++) {
-                    projected[i][j] = rows[i - from][j];
-                    projected[j][i] = rows[i - from][j];
-                }
-            }
-        }
-        return projected;
+        return Vectors.combination(amplitudes, vectors);
     }
 }

@@ -34,6 +34,19 @@ public final class SymmetricEigen {
         diagonalise(tridiagonalise());
     }
 
+    private SymmetricEigen(double[] diagonal, double[] offDiagonal) {
+        size = diagonal.length;
+        values = diagonal.clone();
+        reflections = new double[0][];
+        rotations = new double[2 * size * size + 64];
+        diagonalise(Arrays.copyOf(offDiagonal, size));
+    }
+
+    /** Decomposes a matrix that is tridiagonal already. */
+    public static SymmetricEigen ofTridiagonal(double[] diagonal, double[] offDiagonal) {
+        return new SymmetricEigen(diagonal, offDiagonal);
+    }
+
     /**
      * Works from the last row up, and leaves in row i the v of its reflection 1 − v·vᵀ. Each pass over the matrix both
      * applies one reflection and forms A·v for the next. Returns the off-diagonal.
@@ -140,7 +153,7 @@ public final class SymmetricEigen {
     /** Replaces each vector x by Vᵀ·x, its amplitudes in the order of {@link #values}. */
     public void toModes(double[][] vectors) {
         Reflections.inPanels(vectors, size, panel -> {
-            for (int i = size - 1; i > 0; i--) {
+            for (int i = reflections.length - 1; i > 0; i--) {
                 Reflections.reflect(reflections[i], i, panel);
             }
             int at = 0;
@@ -157,7 +170,7 @@ public final class SymmetricEigen {
             for (int n = sweeps.size() - 2; n >= 0; n -= 2) {
                 at = Reflections.rotateBack(rotations, at, sweeps.getQuick(n), sweeps.getQuick(n + 1), panel);
             }
-            for (int i = 1; i < size; i++) {
+            for (int i = 1; i < reflections.length; i++) {
                 Reflections.reflect(reflections[i], i, panel);
             }
         });

@@ -1,6 +1,7 @@
 package org.bendlight.mesh.algebra;
 
 import org.bendlight.mesh.kernel.Lanes;
+import org.bendlight.mesh.kernel.RealRows;
 
 /** Operations on real vectors. */
 public final class Vectors {
@@ -9,5 +10,10 @@ public final class Vectors {
     /** The scalar product over the length of {@code a}, added up in an order that is the same in every run. */
     public static double dot(double[] a, double[] b) {
         return Lanes.dot(a, b);
+    }
+
+    /** Σⱼ weights[j]·rows[j]. */
+    public static double[] combination(double[] weights, double[][] rows) {
+        return RealRows.combination(weights, rows);
     }
 }

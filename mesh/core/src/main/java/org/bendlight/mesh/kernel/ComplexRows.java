@@ -4,26 +4,45 @@ import static org.bendlight.mesh.kernel.Lanes.WIDTH;
 import static org.bendlight.mesh.kernel.Lanes.all;
 import static org.bendlight.mesh.kernel.Lanes.load;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
-/** Products of a complex vector with the rows of a dense block, which are whole vectors long. Holds the scratch space. */
+/**
+ * Products of a complex vector with packed dense blocks, and their scratch space. A packed block is a run of strips one
+ * vector wide; a strip holds, row by row, a vector of real parts and one of imaginary parts. Solves are bound by
+ * memory, and this way they read it in one stream.
+ */
 public final class ComplexRows {
-    /** The real part of the last product. */
-    public final double[] outRe;
-
-    public final double[] outIm;
-
     private final double[] inRe;
     private final double[] inIm;
+    private final double[] outRe;
+    private final double[] outIm;
     private final double[] lanes;
 
-    /** Makes room for blocks of up to this many rows and columns. */
+    /** Makes room for blocks of up to this many rows and padded columns. */
     public ComplexRows(int size) {
-        outRe = new double[size];
-        outIm = new double[size];
         inRe = new double[size];
         inIm = new double[size];
+        outRe = new double[size];
+        outIm = new double[size];
         lanes = new double[2 * WIDTH * size];
+    }
+
+    /** The doubles that a packed block takes. */
+    public static int packedSize(int rows, int columns) {
+        return Math.multiplyExact(2 * rows, Lanes.padded(columns));
+    }
+
+    /** Packs part of a matrix whose rows start at {@code first}, {@code stride} apart, and are padded with zeros. */
+    public static void pack(
+            double[] re, double[] im, int first, int stride, int rows, int columns, double[] packed, int at) {
+        int to = at;
+        for (int j = 0; j < columns; j += WIDTH) {
+            for (int i = 0; i < rows; i++, to += 2 * WIDTH) {
+                System.arraycopy(re, first + i * stride + j, packed, to, WIDTH);
+                System.arraycopy(im, first + i * stride + j, packed, to + WIDTH, WIDTH);
+            }
+        }
     }
 
     /** z[to + j] += f·z[from + j] for j below {@code length}. */
@@ -39,7 +58,7 @@ public final class ComplexRows {
         }
     }
 
-    /** Takes these entries of a vector as the input. What follows them only ever meets zeros of the block. */
+    /** Takes these entries of a vector as the input. What follows them only ever meets a block's padding. */
     public void gather(double[] re, double[] im, int[] indices) {
         for (int i = 0; i < indices.length; i++) {
             inRe[i] = re[indices[i]];
@@ -47,40 +66,45 @@ public final class ComplexRows {
         }
     }
 
-    /** Subtracts the output, from place {@code first} on, from these entries of a vector. */
-    public void subtract(int first, double[] re, double[] im, int[] indices) {
+    /** z = keep·z − output, on these entries of a vector. */
+    public void subtract(double keep, double[] re, double[] im, int[] indices) {
         for (int i = 0; i < indices.length; i++) {
-            re[indices[i]] -= outRe[first + i];
-            im[indices[i]] -= outIm[first + i];
+            re[indices[i]] = keep * re[indices[i]] - outRe[i];
+            im[indices[i]] = keep * im[indices[i]] - outIm[i];
         }
     }
 
-    /** out[j] = Σᵢ in[i]·block[i][j]. */
-    public void combineRows(double[] re, double[] im, int rows, int stride) {
-        for (int j = 0; j < stride; j += WIDTH) {
-            DoubleVector reRe = all(0);
-            DoubleVector imIm = all(0);
-            DoubleVector reIm = all(0);
-            DoubleVector imRe = all(0);
-            for (int i = 0; i < rows; i++) {
-                DoubleVector a = load(re, i * stride + j);
-                DoubleVector b = load(im, i * stride + j);
-                DoubleVector x = all(inRe[i]);
-                DoubleVector y = all(inIm[i]);
-                reRe = a.fma(x, reRe);
-                imIm = b.fma(y, imIm);
-                reIm = a.fma(y, reIm);
-                imRe = b.fma(x, imRe);
-            }
-            reRe.sub(imIm).intoArray(outRe, j);
-            reIm.add(imRe).intoArray(outIm, j);
+    /** output[j] = Σᵢ input[i]·block[i][j]. */
+    public void combineRows(double[] packed, int at, int rows, int columns) {
+        for (int j = 0; j < columns; j += WIDTH) {
+            combineStrip(packed, at + 2 * rows * j, rows, j);
         }
     }
 
-    /** out[i] = Σⱼ block[i][first + j]·in[j]. */
-    public void dotRows(double[] re, double[] im, int rows, int stride, int first) {
+    private void combineStrip(double[] packed, int at, int rows, int column) {
+        DoubleVector reRe = all(0);
+        DoubleVector imIm = all(0);
+        DoubleVector reIm = all(0);
+        DoubleVector imRe = all(0);
         for (int i = 0; i < rows; i++) {
-            dotRow(re, im, i * stride + first, stride - first, 2 * WIDTH * i);
+            DoubleVector a = load(packed, at + 2 * WIDTH * i);
+            DoubleVector b = load(packed, at + 2 * WIDTH * i + WIDTH);
+            DoubleVector x = all(inRe[i]);
+            DoubleVector y = all(inIm[i]);
+            reRe = a.fma(x, reRe);
+            imIm = b.fma(y, imIm);
+            reIm = a.fma(y, reIm);
+            imRe = b.fma(x, imRe);
+        }
+        reRe.sub(imIm).intoArray(outRe, column);
+        reIm.add(imRe).intoArray(outIm, column);
+    }
+
+    /** output[i] = Σⱼ block[i][j]·input[j]. It reads the block backwards, as the second pass of a solve moves. */
+    public void dotRows(double[] packed, int at, int rows, int columns) {
+        Arrays.fill(lanes, 0, 2 * WIDTH * rows, 0);
+        for (int j = Lanes.padded(columns) - WIDTH; j >= 0; j -= WIDTH) {
+            dotStrip(packed, at + 2 * rows * j, rows, j);
         }
         for (int i = 0; i < rows; i++) {
             outRe[i] = Lanes.sum(lanes, 2 * WIDTH * i);
@@ -88,18 +112,15 @@ public final class ComplexRows {
         }
     }
 
-    private void dotRow(double[] re, double[] im, int from, int length, int to) {
-        DoubleVector sumRe = all(0);
-        DoubleVector sumIm = all(0);
-        for (int j = 0; j < length; j += WIDTH) {
-            DoubleVector a = load(re, from + j);
-            DoubleVector b = load(im, from + j);
-            DoubleVector x = load(inRe, j);
-            DoubleVector y = load(inIm, j);
-            sumRe = a.fma(x, sumRe).sub(b.mul(y));
-            sumIm = a.fma(y, b.fma(x, sumIm));
+    private void dotStrip(double[] packed, int at, int rows, int column) {
+        DoubleVector x = load(inRe, column);
+        DoubleVector y = load(inIm, column);
+        DoubleVector minusY = y.mul(all(-1));
+        for (int n = 2 * WIDTH * (rows - 1); n >= 0; n -= 2 * WIDTH) {
+            DoubleVector b = load(packed, at + n + WIDTH);
+            DoubleVector a = load(packed, at + n);
+            a.fma(x, b.fma(minusY, load(lanes, n))).intoArray(lanes, n);
+            a.fma(y, b.fma(x, load(lanes, n + WIDTH))).intoArray(lanes, n + WIDTH);
         }
-        sumRe.intoArray(lanes, to);
-        sumIm.intoArray(lanes, to + WIDTH);
     }
 }

@@ -19,14 +19,16 @@ public final class RealRows {
         double[][] result = new double[block.length][to];
         double[] lanes = new double[8 * WIDTH];
         int whole = SPECIES.loopBound(block[0].length);
-        for (int j = from; j < to; j += 4) {
-            double[][] four = four(basis, j, to);
-            for (int i = 0; i < block.length; i += 2) {
-                dotTile(block[i], block[Math.min(i + 1, block.length - 1)], four, whole, lanes);
-                for (int n = 0; n < 8; n++) {
-                    if (i + n / 4 < block.length && j + n % 4 < to) {
-                        result[i + n / 4][j + n % 4] =
-                                Lanes.sum(lanes, n * WIDTH) + Lanes.dotFrom(whole, block[i + n / 4], four[n % 4]);
+        for (int start = 0; start < block.length; start += CACHED) {
+            for (int j = from; j < to; j += 4) {
+                double[][] four = four(basis, j, to);
+                for (int i = start; i < Math.min(block.length, start + CACHED); i += 2) {
+                    dotTile(block[i], block[Math.min(i + 1, block.length - 1)], four, whole, lanes);
+                    for (int n = 0; n < 8; n++) {
+                        if (i + n / 4 < block.length && j + n % 4 < to) {
+                            result[i + n / 4][j + n % 4] =
+                                    Lanes.sum(lanes, n * WIDTH) + Lanes.dotFrom(whole, block[i + n / 4], four[n % 4]);
+                        }
                     }
                 }
             }
@@ -128,6 +130,45 @@ public final class RealRows {
             DoubleVector d = load(q3, n);
             a.fma(w0, b.fma(w1, c.fma(w2, d.fma(w3, load(first, n))))).intoArray(first, n);
             a.fma(w4, b.fma(w5, c.fma(w6, d.fma(w7, load(second, n))))).intoArray(second, n);
+        }
+    }
+
+    /** Σⱼ weights[j]·rows[j]. */
+    public static double[] combination(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        int whole = SPECIES.loopBound(sum.length);
+        int fours = rows.length / 4 * 4;
+        for (int j = 0; j < fours; j += 4) {
+            addFour(weights, rows, j, whole, sum);
+        }
+        for (int n = whole; n < sum.length; n++) {
+            double total = 0;
+            for (int j = 0; j < fours; j++) {
+                total += weights[j] * rows[j][n];
+            }
+            sum[n] = total;
+        }
+        for (int j = fours; j < rows.length; j++) {
+            for (int n = 0; n < sum.length; n++) {
+                sum[n] += weights[j] * rows[j][n];
+            }
+        }
+        return sum;
+    }
+
+    private static void addFour(double[] weights, double[][] rows, int j, int length, double[] sum) {
+        double[] q0 = rows[j];
+        double[] q1 = rows[j + 1];
+        double[] q2 = rows[j + 2];
+        double[] q3 = rows[j + 3];
+        DoubleVector w0 = all(weights[j]);
+        DoubleVector w1 = all(weights[j + 1]);
+        DoubleVector w2 = all(weights[j + 2]);
+        DoubleVector w3 = all(weights[j + 3]);
+        for (int n = 0; n < length; n += WIDTH) {
+            load(q0, n)
+                    .fma(w0, load(q1, n).fma(w1, load(q2, n).fma(w2, load(q3, n).fma(w3, load(sum, n)))))
+                    .intoArray(sum, n);
         }
     }
 }

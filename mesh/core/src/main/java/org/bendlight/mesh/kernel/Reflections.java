@@ -14,20 +14,32 @@ public final class Reflections {
     /** On the first {@code size} rows and columns: A −= v·wᵀ + w·vᵀ, then product += A·next. */
     public static void updateAndMultiply(
             double[][] rows, int size, double[] v, double[] w, double[] next, double[] product) {
-        for (int i = 0; i < size; i++) {
-            updateRow(rows[i], size, v, w, i, next[i], product);
+        int i = 0;
+        for (; i + 1 < size; i += 2) {
+            updateRows(rows[i], rows[i + 1], size, v, w, i, next, product);
+        }
+        for (int j = 0; i < size && j < size; j++) {
+            rows[i][j] -= v[i] * w[j] + w[i] * v[j];
+            product[j] += next[i] * rows[i][j];
         }
     }
 
-    private static void updateRow(
-            double[] row, int size, double[] v, double[] w, int i, double next, double[] product) {
-        DoubleVector vi = all(-v[i]);
-        DoubleVector wi = all(-w[i]);
-        DoubleVector weight = all(next);
+    private static void updateRows(
+            double[] first, double[] second, int size, double[] v, double[] w, int i, double[] next, double[] product) {
+        DoubleVector v0 = all(-v[i]);
+        DoubleVector w0 = all(-w[i]);
+        DoubleVector n0 = all(next[i]);
+        DoubleVector v1 = all(-v[i + 1]);
+        DoubleVector w1 = all(-w[i + 1]);
+        DoubleVector n1 = all(next[i + 1]);
         for (int j = 0; j < size; j += WIDTH) {
-            DoubleVector a = load(w, j).fma(vi, load(v, j).fma(wi, load(row, j)));
-            a.intoArray(row, j);
-            a.fma(weight, load(product, j)).intoArray(product, j);
+            DoubleVector vj = load(v, j);
+            DoubleVector wj = load(w, j);
+            DoubleVector a = wj.fma(v0, vj.fma(w0, load(first, j)));
+            DoubleVector b = wj.fma(v1, vj.fma(w1, load(second, j)));
+            a.intoArray(first, j);
+            b.intoArray(second, j);
+            a.fma(n0, b.fma(n1, load(product, j))).intoArray(product, j);
         }
     }
 

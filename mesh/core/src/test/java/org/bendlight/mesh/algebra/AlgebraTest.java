@@ -117,8 +117,10 @@ class AlgebraTest {
                         - 2 * Math.cos((i % side + 1) * Math.PI / (side + 1)))
                 .sorted()
                 .toArray();
-        double[][] projected = modes.project(matrix);
-        double[][] overlaps = modes.project(SparseMatrix.identity(side * side));
+        double[][] vectors = IntStream.range(0, count).mapToObj(modes::mode).toArray(double[][]::new);
+        double[][] projected =
+                modes.amplitudes(Arrays.stream(vectors).map(matrix::times).toArray(double[][]::new));
+        double[][] overlaps = modes.amplitudes(vectors);
         for (int i = 0; i < converged; i++) {
             assertEquals(exact[i], modes.values()[i], 1e-7);
             for (int j = 0; j < converged; j++) {
@@ -127,6 +129,6 @@ class AlgebraTest {
             }
         }
         double[] amplitudes = random.doubles(count).toArray();
-        assertArrayEquals(amplitudes, modes.amplitudes(modes.vector(amplitudes)), 1e-12);
+        assertArrayEquals(amplitudes, modes.amplitudes(modes.vector(amplitudes))[0], 1e-12);
     }
 }

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bendlight</groupId>
+    <artifactId>bendlight</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>bendlight-benchmarks</artifactId>
+  <description>Speed and memory, each beside a baseline measured in the same run</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+</project>

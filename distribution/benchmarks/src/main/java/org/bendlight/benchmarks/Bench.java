@@ -1,0 +1,73 @@
+package org.bendlight.benchmarks;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.bendlight.api.result.Table;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
+import org.bendlight.runtime.Simulation;
+
+/** Runs cases in this JVM and times them, from reading the case to the finished tables. */
+final class Bench {
+    private final Catalog catalog = Catalog.discover();
+    private final Path file;
+
+    /** A run's first table, and how long the run took. */
+    record Timed(Table table, double seconds) {
+
+        /** The largest distance from a reference in a complex column, as a share of the reference's peak. */
+        double error(Timed reference, String name) {
+            double[] re = table().column("re_" + name).values();
+            double[] im = table().column("im_" + name).values();
+            double[] trueRe = reference.table().column("re_" + name).values();
+            double[] trueIm = reference.table().column("im_" + name).values();
+            double worst = 0;
+            double peak = 0;
+            for (int i = 0; i < re.length; i++) {
+                worst = Math.max(worst, Math.hypot(re[i] - trueRe[i], im[i] - trueIm[i]));
+                peak = Math.max(peak, Math.hypot(trueRe[i], trueIm[i]));
+            }
+            return worst / peak;
+        }
+    }
+
+    Bench() throws IOException {
+        file = Files.createTempFile("bendlight-benchmark", ".yaml");
+        file.toFile().deleteOnExit();
+    }
+
+    Timed run(int threads, String yaml, String... overrides) {
+        try {
+            Files.writeString(file, yaml);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        System.gc();
+        long start = System.nanoTime();
+        try (Simulation simulation = new Simulation(catalog, file, List.of(overrides), threads, Console.SILENT)) {
+            return new Timed(simulation.run().results().tables().get(0), 1e-9 * (System.nanoTime() - start));
+        }
+    }
+
+    /** The median of three runs, after one that warms up the JVM. */
+    Timed median(int threads, String yaml, String... overrides) {
+        run(threads, yaml, overrides);
+        return Stream.generate(() -> run(threads, yaml, overrides))
+                .limit(3)
+                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .toList()
+                .get(1);
+    }
+
+    @FormatMethod
+    static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

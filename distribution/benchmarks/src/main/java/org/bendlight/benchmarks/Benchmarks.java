@@ -1,0 +1,38 @@
+package org.bendlight.benchmarks;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs the benchmarks whose names are given, or all of them. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] names) throws IOException {
+        Bench bench = new Bench();
+        ParaxialBenchmark paraxial = new ParaxialBenchmark(bench);
+        Map<String, Runnable> all = new LinkedHashMap<>();
+        all.put("paraxial-field", paraxial::field);
+        all.put("paraxial-dg-sweep", paraxial::dgSweep);
+        all.put("paraxial-default-sweep", paraxial::defaultSweep);
+        List<String> chosen = all.keySet().stream()
+                .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
+                .toList();
+        if (chosen.isEmpty()) {
+            System.err.println("The benchmarks are: " + String.join(", ", all.keySet()));
+            System.exit(2);
+        }
+        Bench.print(
+                "Java %s, %d cores, heap limit %d MiB",
+                Runtime.version(),
+                Runtime.getRuntime().availableProcessors(),
+                Runtime.getRuntime().maxMemory() >> 20);
+        for (String name : chosen) {
+            Bench.print("%n%s", name);
+            Objects.requireNonNull(all.get(name)).run();
+        }
+    }
+}
