@@ -26,6 +26,9 @@ interface Probe {
     /** The highest power of the cell size with which it can converge, given the singularity at the beam. */
     int order();
 
+    /** Whether it is one sum over waves of all phases, so that its error jumps about as modes are added. */
+    boolean isErratic();
+
     /** How many of its complex values, from the first on, the tolerance governs. */
     int governed();
 
@@ -64,6 +67,11 @@ interface Probe {
         }
 
         @Override
+        public boolean isErratic() {
+            return !orbit.endless() || orbit.bends().size() > 1;
+        }
+
+        @Override
         public double[] read(SectionDiscretization.Field field, double k, Mover mover) {
             mover.through(orbit.bends());
             Complex total = field.work().times(new Complex(0, k * FACTOR));
@@ -99,6 +107,11 @@ interface Probe {
         @Override
         public int governed() {
             return 2 * x.length;
+        }
+
+        @Override
+        public boolean isErratic() {
+            return false;
         }
 
         @Override

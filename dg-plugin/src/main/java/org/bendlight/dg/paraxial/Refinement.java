@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Impedances;
 
 /**
@@ -15,6 +16,11 @@ import org.bendlight.api.capability.Impedances;
  */
 final class Refinement {
     private static final int MAX_CLIMB = 20;
+
+    /** Two results can agree by chance, so an estimate is not trusted to fall faster than this from pass to pass. */
+    private static final double FASTEST_FALL = 4;
+
+    private static final double ERRATIC_FALL = 2.5;
 
     /**
      * A result with its error estimates, which are NaN if none were asked for.
@@ -32,7 +38,12 @@ final class Refinement {
         double[] values = new double[0];
         double error = Double.POSITIVE_INFINITY;
         double otherError;
-        double earlierError = Double.POSITIVE_INFINITY;
+        int passes = 1;
+
+        /** The error that the last two results alone suggest, and the factor by which that fell. */
+        double change;
+
+        double rate;
 
         Climber(double k, int first) {
             this.k = k;
@@ -121,11 +132,12 @@ final class Refinement {
             all.get(i).values = guesses.get(i);
             all.get(i).error = canClimb() ? Double.POSITIVE_INFINITY : 0;
         }
+        int top = all.stream().mapToInt(climber -> climber.first + 1).max().orElse(0);
         for (int pass = 2; ; pass++) {
             double[] scales =
                     scale.apply(all.stream().map(climber -> climber.values).toList());
             List<Climber> climbing = IntStream.range(0, k.length)
-                    .filter(i -> shouldClimb(all.get(i), climbTolerance() * scales[i], k.length))
+                    .filter(i -> shouldClimb(probe, all.get(i), climbTolerance() * scales[i], top, k.length))
                     .mapToObj(all::get)
                     .toList();
             if (climbing.isEmpty()) {
@@ -142,19 +154,31 @@ final class Refinement {
         return new March.Job(climber.k, ladder.rung(climber.rung), squeeze);
     }
 
-    private boolean shouldClimb(Climber climber, double allowed, int wavenumbers) {
-        if (climber.error <= allowed) {
+    /**
+     * Two results that agree only about as well as asked are confirmed by a third, if the value is erratic or if the third
+     * costs little beside the work on the {@code top} rung.
+     */
+    private boolean shouldClimb(Probe probe, Climber climber, double allowed, int top, int wavenumbers) {
+        if (!canClimb() || climber.passes == 1) {
+            return canClimb();
+        }
+        boolean confirm = climber.passes == 2 && (isErratic(probe) || climber.rung + 2 <= top);
+        if (climber.error <= (confirm ? allowed / 30 : allowed)) {
             return false;
         }
         int needed = 1;
-        if (climber.rung - climber.first > 3) {
+        if (climber.passes > 4) {
             // Do not spend hours on a goal that even fast convergence would not reach.
-            double rate = Math.max(4, climber.earlierError / climber.error);
-            needed = (int) Math.min(MAX_CLIMB, Math.ceil(Math.log(climber.error / allowed) / Math.log(rate)));
+            double rate = climber.rate > FASTEST_FALL ? climber.rate : FASTEST_FALL;
+            needed = (int) Math.max(
+                    1, Math.min(MAX_CLIMB, Math.ceil(Math.log(climber.error / allowed) / Math.log(rate))));
         }
-        return climber.rung == climber.first
-                || (climber.rung + needed <= climber.first + MAX_CLIMB
-                        && bytes(climber.rung + needed, wavenumbers) <= context.memory());
+        return climber.rung + needed <= climber.first + MAX_CLIMB
+                && bytes(climber.rung + needed, wavenumbers) <= context.memory();
+    }
+
+    private boolean isErratic(Probe probe) {
+        return probe.isErratic() && march.stepper().order() == TimeStepper.EXACT;
     }
 
     private void climb(Probe probe, List<Climber> climbing, String stage) {
@@ -165,14 +189,17 @@ final class Refinement {
         for (int i = 0; i < climbing.size(); i++) {
             Climber climber = climbing.get(i);
             // Slow convergence leaves more error in the finer result than the difference shows.
-            double factor = ladder.isFixed()
-                    ? 1
-                    : Math.max(1, 1 / (Math.pow(ladder.meshGrowth(climber.rung), order(probe)) - 1));
-            climber.earlierError = climber.error;
+            double slow = ladder.isFixed() ? 1 : 1 / (Math.pow(ladder.meshGrowth(climber.rung), order(probe)) - 1);
+            double factor = Math.max(isErratic(probe) ? 2 : 1, slow);
+            double before = climber.change;
             climber.error = 0;
             climber.otherError = 0;
             climber.compare(probe, finer.get(i), factor);
+            climber.change = climber.error;
+            climber.rate = before / climber.change;
+            climber.error = Math.max(climber.change, before / (isErratic(probe) ? ERRATIC_FALL : FASTEST_FALL));
             climber.values = finer.get(i);
+            climber.passes++;
         }
     }
 

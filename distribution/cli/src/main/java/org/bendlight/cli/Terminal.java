@@ -2,6 +2,7 @@ package org.bendlight.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -58,6 +59,7 @@ final class Terminal implements Console {
         private long nextLine = FIRST_LINE;
         private long done;
         private volatile boolean closed;
+        private volatile @Nullable Duration left;
         private @Nullable ProgressBar bar;
 
         Meter(String task, long total) {
@@ -70,6 +72,11 @@ final class Terminal implements Console {
             done = Math.min(total, done + units);
             long elapsed = clock.getAsLong() - start;
             long percent = (long) (PERCENT * ((double) done / (double) total));
+            if (done == 0) {
+                return;
+            }
+            long seconds = Math.round(1e-9 * (double) elapsed * (double) (total - done) / (double) done);
+            left = Duration.ofSeconds(seconds);
             if (columns > 0 && elapsed >= BAR_DELAY) {
                 if (bar == null) {
                     bar = new ProgressBarBuilder()
@@ -78,15 +85,15 @@ final class Terminal implements Console {
                             .setStyle(ProgressBarStyle.ASCII)
                             .setUpdateIntervalMillis(200)
                             .startsFrom(0, Duration.ofNanos(elapsed))
+                            .setEtaFunction(state -> Optional.ofNullable(left))
                             .continuousUpdate()
                             .setConsumer(
                                     new DelegatingProgressBarConsumer(line -> redraw(closed ? "" : line), columns - 1))
                             .build();
                 }
                 bar.stepTo(percent);
-            } else if (columns == 0 && elapsed >= nextLine && done > 0) {
-                long left = Math.round(1e-9 * (double) elapsed * (double) (total - done) / (double) done);
-                err.println(task + ": " + percent + "%, about " + left + " s left");
+            } else if (columns == 0 && elapsed >= nextLine) {
+                err.println(task + ": " + percent + "%, about " + seconds + " s left");
                 nextLine = elapsed + Math.min(elapsed, LONGEST_SILENCE);
             }
         }

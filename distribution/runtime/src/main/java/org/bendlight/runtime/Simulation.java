@@ -111,13 +111,13 @@ public final class Simulation implements AutoCloseable {
                 if (folder.isPresent()) {
                     folder.get().writeText(OutputFolder.FILLED_CASE, wiring.filledCase());
                 }
-                summarise(recorder, folder, Optional.of("The run was still going, or was stopped."));
+                summarise(recorder, folder, false, Optional.empty());
                 compute(recorder);
             } catch (RunFailedException | OutOfMemoryError failure) {
-                summarise(recorder, folder, Optional.of(String.valueOf(failure.getMessage())));
+                summarise(recorder, folder, true, Optional.of(String.valueOf(failure.getMessage())));
                 throw failure;
             }
-            summarise(recorder, folder, Optional.empty());
+            summarise(recorder, folder, true, Optional.empty());
             if (folder.isPresent()) {
                 folder.get().dropEarlierResults();
             }
@@ -137,14 +137,14 @@ public final class Simulation implements AutoCloseable {
         recorder.finish();
     }
 
-    private void summarise(Recorder recorder, Optional<OutputFolder> folder, Optional<String> failure)
+    private void summarise(Recorder recorder, Optional<OutputFolder> folder, boolean ended, Optional<String> failure)
             throws IOException {
         if (folder.isPresent()) {
             folder.get()
                     .writeText(
                             OutputFolder.SUMMARY,
                             Summary.json(
-                                    recorder, workers.threads(), folder.get().files(), failure));
+                                    recorder, workers.threads(), folder.get().files(), ended, failure));
         }
     }
 

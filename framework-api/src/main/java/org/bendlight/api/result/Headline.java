@@ -12,6 +12,7 @@ public record Headline(String name, String label, double value, double error, St
     /** The value with its error and unit, for people. */
     public String text() {
         String estimate = Double.isNaN(error) ? "" : String.format(Locale.ROOT, " +/- %.2g", error);
-        return (String.format(Locale.ROOT, "%.6g", value) + estimate + " " + unit).strip();
+        boolean count = Double.isNaN(error) && value == Math.rint(value) && Math.abs(value) < 1e15;
+        return (String.format(Locale.ROOT, count ? "%.0f" : "%.6g", value) + estimate + " " + unit).strip();
     }
 }

@@ -18,13 +18,13 @@ public final class Summary {
 
     private Summary() {}
 
-    /** The summary of a run that ended, or of one that failed for the reason {@code failure}. */
-    public static String json(Recorder run, int threads, List<String> files, Optional<String> failure) {
+    /** The summary of a run so far. It has {@code ended} if nothing more will come, perhaps because of a failure. */
+    public static String json(Recorder run, int threads, List<String> files, boolean ended, Optional<String> failure) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("case", run.title());
-        summary.put(
-                "status", failure.isPresent() ? "failed" : run.toleranceReached() ? "done" : "tolerance-not-reached");
+        String outcome = run.toleranceReached() ? "done" : "tolerance-not-reached";
+        summary.put("status", failure.isPresent() ? "failed" : ended ? outcome : "unfinished");
         failure.ifPresent(reason -> summary.put("failure", reason));
         Map<String, Object> headlines = new LinkedHashMap<>();
         for (Headline headline : run.headlines()) {

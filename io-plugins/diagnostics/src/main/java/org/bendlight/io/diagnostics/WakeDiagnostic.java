@@ -82,7 +82,7 @@ final class WakeDiagnostic implements Diagnostic<Impedances> {
                 "wake",
                 "Wake potential; z > 0 is the head, and W > 0 is loss",
                 List.of(
-                        new Column("z_m", "position z (head to the right)", "m", z),
+                        new Column("z_m", "z, with the head on the right", "m", z),
                         new Column("wake_v_per_pc", "W", "V/pC", wake.values()),
                         new Column("error", "error", "V/pC", wake.errors()),
                         new Column(

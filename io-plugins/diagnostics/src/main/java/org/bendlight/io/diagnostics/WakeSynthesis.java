@@ -219,7 +219,8 @@ final class WakeSynthesis {
                         .mapToDouble(interval -> interval.left().inheritedError(density)
                                 + interval.right().inheritedError(density))
                         .sum();
-        Arrays.setAll(errors, j -> errors[j] + everywhere);
+        // The difference passes through zero where the error need not, so its largest value stands for every z.
+        Arrays.fill(errors, Arrays.stream(errors).max().orElse(0) + everywhere);
         return new WakeCurve(z, wake, errors);
     }
 

@@ -1,0 +1,74 @@
+package org.bendlight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Drives the real launcher, which runs on the module path. */
+class LauncherIT {
+    @TempDir
+    Path scratch;
+
+    private Run launch(String... arguments) throws IOException, InterruptedException {
+
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(Run.ROOT.resolve("bendlight").toString()), Arrays.stream(arguments))
+                                .toList())
+                .directory(scratch.toFile())
+                .redirectOutput(scratch.resolve("stdout").toFile());
+        builder.environment().put("LC_ALL", "C");
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        Process process = builder.start();
+        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Run(
+                process.waitFor(), Files.readString(scratch.resolve("stdout")), err, scratch.resolve("my results"));
+    }
+
+    @Test
+    void theReadmesCommandPlotsAnImpedance() throws Exception {
+        Run run = launch("run", Run.ROOT.resolve("examples/bend-impedance.yaml").toString())
+                .done();
+        Path report =
+                scratch.resolve(run.out().replaceAll("(?s).*\nplots +", "").strip());
+        assertTrue(report.startsWith(scratch.resolve("results"))
+                && Files.readString(report).contains("<polyline"));
+        assertFalse(run.err().contains("WARNING") || run.err().contains("Building"), run.err());
+    }
+
+    @Test
+    void everyLibraryLoadsOnTheModulePath() throws Exception {
+        Run run = launch(
+                        "run",
+                        "--out",
+                        "my results",
+                        Run.ROOT.resolve("examples/elliptical-field.yaml").toString(),
+                        "--set",
+                        "diagnostics.0.k=1 /mm",
+                        "--set",
+                        "stepper=pade",
+                        "--set",
+                        "outputs=[sdds, vtk]")
+                .done();
+        assertTrue(run.text("cross-section.vti").contains("ImageData")
+                && run.text("report.html").contains("image/png"));
+    }
+
+    @Test
+    void exitCodesComeThrough() throws Exception {
+        assertTrue(launch("--version").done().out().matches("bendlight \\d+\\.\\d+\\.\\d+\\S*\n"));
+        Run refused = launch("describe", "paraxal");
+        assertEquals(2, refused.code());
+        assertTrue(
+                refused.err().startsWith("error: ") && refused.err().contains("Did you mean 'paraxial'"),
+                refused.err());
+    }
+}

@@ -1,0 +1,91 @@
+package org.bendlight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.model.Complex;
+
+/** One use of the command, in this JVM, with what it printed and wrote. */
+record Run(int code, String out, String err, Path folder) {
+    static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+
+    static Run command(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int code = Main.execute(arguments, new PrintWriter(out), new PrintWriter(err), 0);
+        return new Run(code, out.toString(), err.toString(), null);
+    }
+
+    /** Runs a case in a new folder under {@code scratch}. Options that do not start with a dash are for --set. */
+    static Run of(Path scratch, String yaml, String... options) {
+        try {
+            return ofFile(
+                    Files.writeString(Files.createTempDirectory(scratch, "run").resolve("case.yaml"), yaml), options);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Run ofFile(Path file, String... options) {
+        Path folder = file.resolveSibling("out");
+        Run run = command(Stream.concat(
+                        Stream.of("run", file.toString(), "--out", folder.toString()),
+                        Arrays.stream(options).map(option -> option.startsWith("-") ? option : "--set=" + option))
+                .toArray(String[]::new));
+        return new Run(run.code, run.out, run.err, folder);
+    }
+
+    Run done() {
+        assertEquals(0, code, err);
+        return this;
+    }
+
+    String text(String name) {
+        try {
+            return Files.readString(folder.resolve(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(err, e);
+        }
+    }
+
+    /** A column of a CSV table, with NaN for empty fields. */
+    double[] column(String table, String name) {
+        List<List<String>> rows = text(table + ".csv")
+                .lines()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
+        int index = rows.get(0).indexOf(name);
+        return rows.stream()
+                .skip(1)
+                .map(row -> row.get(index))
+                .mapToDouble(field -> field.isEmpty() ? Double.NaN : Double.parseDouble(field))
+                .toArray();
+    }
+
+    List<Complex> complex(String table, String name) {
+        double[] re = column(table, "re_" + name);
+        double[] im = column(table, "im_" + name);
+        return IntStream.range(0, re.length)
+                .mapToObj(i -> new Complex(re[i], im[i]))
+                .toList();
+    }
+
+    double headline(String name) {
+        return JsonParser.parseString(text("summary.json"))
+                .getAsJsonObject()
+                .getAsJsonObject("headlines")
+                .getAsJsonObject(name)
+                .get("value")
+                .getAsDouble();
+    }
+}
