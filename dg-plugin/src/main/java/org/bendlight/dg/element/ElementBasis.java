@@ -18,26 +18,29 @@ public final class ElementBasis {
         this.reference = reference;
         this.mesh = mesh;
         this.element = element;
-        orthonormaliser =
-                Matrices.orthonormaliser(nodal(element, rule.x(), rule.y()).values(), rule.weights());
+        orthonormaliser = Matrices.orthonormaliser(nodal(element, rule.x(), rule.y()), rule.weights());
     }
 
-    private ReferenceTriangle.Table nodal(int on, double[] x, double[] y) {
-        double[] r = new double[x.length];
-        double[] s = new double[x.length];
-        Arrays.setAll(r, i -> mesh.depth(3 * on + 2, x[i], y[i]));
-        Arrays.setAll(s, i -> mesh.depth(3 * on, x[i], y[i]));
-        return reference.at(r, s);
+    private DMatrixRMaj nodal(int on, double[] x, double[] y) {
+        return reference.values(depths(3 * on + 2, x, y), depths(3 * on, x, y));
+    }
+
+    private double[] depths(int face, double[] x, double[] y) {
+        double[] depths = new double[x.length];
+        Arrays.setAll(depths, i -> mesh.depth(face, x[i], y[i]));
+        return depths;
     }
 
     /** The functions at some points, when moved onto the element {@code on}, which has the same shape. */
     public DMatrixRMaj values(int on, double[] x, double[] y) {
-        return Matrices.times(nodal(on, x, y).values(), orthonormaliser);
+        return Matrices.times(nodal(on, x, y), orthonormaliser);
     }
 
     /** The functions with their derivatives by the two coordinates of the mesh. */
     public ReferenceTriangle.Table at(double[] x, double[] y) {
-        ReferenceTriangle.Table table = nodal(element, x, y).times(orthonormaliser);
+        ReferenceTriangle.Table table = reference
+                .at(depths(3 * element + 2, x, y), depths(3 * element, x, y))
+                .times(orthonormaliser);
         double scale = 1 / (2 * mesh.area(element));
         double x1 = scale * (mesh.x(element, 1) - mesh.x(element, 0));
         double y1 = scale * (mesh.y(element, 1) - mesh.y(element, 0));

@@ -51,6 +51,11 @@ public final class ReferenceTriangle {
         return orthogonal(atR, atS).times(inverseVandermonde);
     }
 
+    /** Their values alone. */
+    public DMatrixRMaj values(double[] atR, double[] atS) {
+        return Matrices.times(orthogonal(atR, atS).values(), inverseVandermonde);
+    }
+
     /** The Legendre polynomials up to the order, at points of [0, 1]. */
     public DMatrixRMaj legendre(double[] t) {
         return new DMatrixRMaj(Arrays.stream(t)

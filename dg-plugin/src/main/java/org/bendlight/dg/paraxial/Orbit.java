@@ -59,7 +59,7 @@ record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber, 
                 .mapToDouble(Beamline.Arc::length)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
-        double cone = -Math.log10(tolerance) / 3 * Math.cbrt(k * k * largestCurvature());
+        double cone = -0.3 * Math.log10(tolerance) * Math.cbrt(k * k * largestCurvature());
         return Math.max(k * angle() + cone, 3 * Math.sqrt(k / longest));
     }
 

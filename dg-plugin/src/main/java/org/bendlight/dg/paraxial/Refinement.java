@@ -162,7 +162,7 @@ final class Refinement {
         if (!canClimb() || climber.passes == 1) {
             return canClimb();
         }
-        boolean confirm = climber.passes == 2 && (isErratic(probe) || climber.rung + 2 <= top);
+        boolean confirm = climber.passes == 2 && (isErratic(probe) || climber.rung + 3 <= top);
         if (climber.error <= (confirm ? allowed / 30 : allowed)) {
             return false;
         }

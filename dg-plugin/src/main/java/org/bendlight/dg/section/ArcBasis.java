@@ -14,16 +14,13 @@ import org.bendlight.mesh.algebra.Vectors;
  */
 record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, double[] frequencies, double[][] sources) {
     /** Beyond half the phase that H spans, the error of Krylov's method falls faster than exponentially. */
-    private static final int SPARE_VECTORS = 24;
+    private static final int SPARE_VECTORS = 10;
 
     /** All the modes. */
     static ArcBasis complete(SectionOperator.Modes modes, double k, double curvature) {
         int size = modes.values().length;
         SymmetricEigen eigen = new SymmetricEigen(size, (row, i) -> {
-            double[] coupling = modes.coupling()[i];
-            for (int j = 0; j < size; j++) {
-                row[j] = k * curvature * coupling[j];
-            }
+            modes.coupling().copyRow(i, k * curvature, row);
             row[i] -= modes.values()[i] / (2 * k);
         });
         double[][] sources = modes.channels().stream()
@@ -43,7 +40,7 @@ record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, doubl
         double halfPhase =
                 length * (Arrays.stream(values).max().orElse(0) / (4 * k) + k * Math.abs(curvature) * modes.reach());
         double count = Math.ceil(halfPhase + 4 * Math.cbrt(halfPhase)) + SPARE_VECTORS;
-        if (modes.channels().size() > 1 || count > 0.7 * values.length) {
+        if (modes.channels().size() > 1 || count > 0.9 * values.length) {
             return Optional.empty();
         }
         double[][] krylov = new double[(int) count][];
@@ -55,7 +52,7 @@ record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, doubl
             double[] q = next;
             Lanes.combine(q, norms[j] == 0 ? 0 : 1 / norms[j], q, 0, q);
             krylov[j] = q;
-            next = Vectors.combination(q, modes.coupling());
+            next = modes.coupling().times(q);
             for (int i = 0; i < q.length; i++) {
                 next[i] = k * curvature * next[i] - values[i] / (2 * k) * q[i];
             }

@@ -68,10 +68,10 @@ final class DgModes {
     }
 
     /** X between the modes. With two subspaces, which are the two parities, it only couples one to the other. */
-    double[][] coupling(SparseMatrix position) {
+    Coupling coupling(SparseMatrix position) {
         int last = modes.size() - 1;
         int each = modes.get(0).values().length;
-        double[][] coupling = new double[each * modes.size()][each * modes.size()];
+
         double[][] block = modes.get(last)
                 .amplitudes(IntStream.range(0, each)
                         .mapToObj(j -> subspaces
@@ -82,12 +82,6 @@ final class DgModes {
                                         .expand()
                                         .apply(modes.get(0).mode(j)))))
                         .toArray(double[][]::new));
-        for (int i = 0; i < each; i++) {
-            for (int j = 0; j < each; j++) {
-                coupling[i][last * each + j] = block[i][j];
-                coupling[last * each + j][i] = block[i][j];
-            }
-        }
-        return coupling;
+        return last == 0 ? new Coupling.Dense(block) : new Coupling.AcrossParities(block);
     }
 }

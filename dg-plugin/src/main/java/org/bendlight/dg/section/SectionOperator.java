@@ -46,7 +46,7 @@ interface SectionOperator {
      */
     record Modes(
             double[] values,
-            double[][] coupling,
+            Coupling coupling,
             double reach,
             List<Channel> channels,
             double remainder,

@@ -158,7 +158,7 @@ abstract class SeparableOperator implements SectionOperator {
         }
         return new Modes(
                 overModes(count, this::horizontalEigenvalue),
-                coupling,
+                new Coupling.Dense(coupling),
                 reach(),
                 IntStream.range(0, kept.channels())
                         .mapToObj(index -> channel(index, count))

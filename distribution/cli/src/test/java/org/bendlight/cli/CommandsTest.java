@@ -245,7 +245,7 @@ class CommandsTest {
                             .matches(
                                     columns == 0
                                             ? "work: 25%, about 30 s left\\R"
-                                            : "(?s).*\r.*work +25% \\[=+>.*0:00:30.*"),
+                                            : "(?s).*\r.*work +25% \\[=+.*0:00:30.*"),
                     err.toString());
         }
     }

@@ -14,8 +14,8 @@ import org.bendlight.mesh.kernel.RealRows;
  */
 public final class LowestModes {
     private static final int BLOCK = 4;
-    private static final double VECTORS_PER_MODE = 1.8;
-    private static final int SPARE_VECTORS = 40;
+    private static final double VECTORS_PER_MODE = 1.7;
+    private static final int SPARE_VECTORS = 32;
 
     /** Applies the inverse matrix to two vectors in place, as a complex solve with a real matrix does. */
     @FunctionalInterface

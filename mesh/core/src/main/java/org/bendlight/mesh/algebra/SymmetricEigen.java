@@ -128,10 +128,13 @@ public final class SymmetricEigen {
         for (int i = high - 1; i >= low; i--) {
             double bulge = sin * e[i];
             double kept = cos * e[i];
-            double length = Math.sqrt(bulge * bulge + lead * lead);
+            double square = bulge * bulge + lead * lead;
+            double length = Math.sqrt(square);
             e[i + 1] = length;
-            sin = length == 0 ? 0 : bulge / length;
-            cos = length == 0 ? 1 : lead / length;
+            // The division runs beside the root, not after it, which shortens the chain that bounds this loop.
+            double inverse = length * (1 / square);
+            sin = square < Double.MIN_NORMAL ? 0 : bulge * inverse;
+            cos = square < Double.MIN_NORMAL ? 1 : lead * inverse;
             double lower = d[i + 1] - moved;
             double mixed = (d[i] - lower) * sin + 2 * cos * kept;
             moved = sin * mixed;

@@ -16,4 +16,9 @@ public final class Vectors {
     public static double[] combination(double[] weights, double[][] rows) {
         return RealRows.combination(weights, rows);
     }
+
+    /** Adds A·x to {@code ax} and Aᵀ·y to {@code aty}, in one pass over the rows of A. */
+    public static void bothProducts(double[][] rows, double[] x, double[] ax, double[] y, double[] aty) {
+        RealRows.bothProducts(rows, x, ax, y, aty);
+    }
 }

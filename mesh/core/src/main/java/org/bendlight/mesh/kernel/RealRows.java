@@ -171,4 +171,43 @@ public final class RealRows {
                     .intoArray(sum, n);
         }
     }
+
+    /** ax += A·x and aty += Aᵀ·y. */
+    public static void bothProducts(double[][] rows, double[] x, double[] ax, double[] y, double[] aty) {
+        int whole = SPECIES.loopBound(x.length);
+        int pairs = rows.length / 2 * 2;
+        double[] lanes = new double[pairs * WIDTH];
+        for (int i = 0; i < pairs; i += 2) {
+            bothOfPair(rows, i, whole, x, lanes, y, aty);
+        }
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = rows[i];
+            double sum = i < pairs ? Lanes.sum(lanes, i * WIDTH) : 0;
+            for (int n = i < pairs ? whole : 0; n < x.length; n++) {
+                sum += row[n] * x[n];
+                aty[n] += row[n] * y[i];
+            }
+            ax[i] += sum;
+        }
+    }
+
+    private static void bothOfPair(
+            double[][] rows, int i, int length, double[] x, double[] lanes, double[] y, double[] aty) {
+        double[] first = rows[i];
+        double[] second = rows[i + 1];
+        DoubleVector y0 = all(y[i]);
+        DoubleVector y1 = all(y[i + 1]);
+        DoubleVector s0 = all(0);
+        DoubleVector s1 = s0;
+        for (int n = 0; n < length; n += WIDTH) {
+            DoubleVector a = load(first, n);
+            DoubleVector b = load(second, n);
+            DoubleVector column = load(x, n);
+            s0 = a.fma(column, s0);
+            s1 = b.fma(column, s1);
+            a.fma(y0, b.fma(y1, load(aty, n))).intoArray(aty, n);
+        }
+        s0.intoArray(lanes, i * WIDTH);
+        s1.intoArray(lanes, (i + 1) * WIDTH);
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.model.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -95,6 +96,29 @@ class AlgebraTest {
                 matrix.data,
                 Arrays.stream(columns).flatMapToDouble(Arrays::stream).toArray(),
                 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "7,19", "12,8"})
+    void rowProductsMatchPlainLoops(int rows, int columns) {
+        double[][] a = Stream.generate(() -> random.doubles(columns).toArray())
+                .limit(rows)
+                .toArray(double[][]::new);
+        double[] x = random.doubles(columns).toArray();
+        double[] y = random.doubles(rows).toArray();
+        double[] ax = new double[rows];
+        double[] aty = new double[columns];
+        for (int n = 0; n < rows * columns; n++) {
+            ax[n / columns] += a[n / columns][n % columns] * x[n % columns];
+            aty[n % columns] += a[n / columns][n % columns] * y[n / columns];
+        }
+        double[] fusedAx = new double[rows];
+        double[] fusedAty = new double[columns];
+        Vectors.bothProducts(a, x, fusedAx, y, fusedAty);
+        assertArrayEquals(ax, fusedAx, 1e-13);
+        assertArrayEquals(aty, fusedAty, 1e-13);
+        assertArrayEquals(aty, Vectors.combination(y, a), 1e-13);
+        assertEquals(ax[0], Vectors.dot(a[0], x), 1e-13);
     }
 
     @Test
