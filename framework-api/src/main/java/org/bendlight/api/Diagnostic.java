@@ -13,6 +13,9 @@ public interface Diagnostic<C> {
     /** A diagnostic that is attached to a solver. */
     @FunctionalInterface
     interface Measurement {
+        /** Called once, before the solver's run, for a diagnostic that reports as the run goes. */
+        default void start(Results results) {}
+
         /** Called once, after the solver's run. */
         void report(Results results);
     }

@@ -3,6 +3,7 @@ package org.bendlight.runtime;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -128,12 +129,16 @@ public final class Simulation implements AutoCloseable {
     }
 
     private void compute(Recorder recorder) {
-        recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
         Map<String, Integer> copies = new HashMap<>();
+        List<Runnable> reports = new ArrayList<>();
         for (Wiring.Attached diagnostic : wiring.diagnostics()) {
             Results results = recorder.results(copies.merge(diagnostic.name(), 1, Integer::sum));
-            recorder.phase(diagnostic.name(), () -> diagnostic.measurement().report(results));
+            diagnostic.measurement().start(results);
+            reports.add(() -> recorder.phase(
+                    diagnostic.name(), () -> diagnostic.measurement().report(results)));
         }
+        recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
+        reports.forEach(Runnable::run);
         recorder.finish();
     }
 

@@ -8,6 +8,11 @@ public interface RightHandSide extends Registers {
     /** An upper bound on the size of the eigenvalues of ∂F/∂u, in 1/m. */
     double spectralRadius();
 
-    /** Whether those eigenvalues are all imaginary. If not, they lie in the left half-plane. */
+    /** An upper bound on their imaginary parts. They lie in the left half of the ellipse that the two bounds span. */
+    default double largestFrequency() {
+        return spectralRadius();
+    }
+
+    /** Whether they are all imaginary. */
     boolean isConservative();
 }

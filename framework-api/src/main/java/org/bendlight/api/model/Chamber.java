@@ -1,5 +1,7 @@
 package org.bendlight.api.model;
 
+import java.util.List;
+
 /** The conducting walls around the beam, with full sizes in metres. Later versions may add kinds. */
 public interface Chamber {
     /** The largest distance from the orbit to the wall on one side (+1 or −1 in x), between two positions s. */
@@ -22,8 +24,50 @@ public interface Chamber {
         }
     }
 
+    /** A chamber between a flat floor and ceiling, at y = ±height/2. */
+    interface Flat extends Chamber {
+        double height();
+
+        /** The wall at x &lt; 0. */
+        Wall lower();
+
+        /** The wall at x &gt; 0. */
+        Wall upper();
+
+        @Override
+        default double reach(int side, double from, double to) {
+            return (side < 0 ? lower() : upper()).reach(from, to);
+        }
+    }
+
+    /** A flat chamber whose side walls may have any shape. */
+    record Walled(double height, Wall lower, Wall upper) implements Flat {}
+
+    /**
+     * A flat chamber that comes with triangles in (s, x). They have edges on the orbit and on the magnet ends, and end
+     * upstream and downstream on a line of constant s.
+     *
+     * @param corners three vertices for each triangle, anticlockwise
+     */
+    record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {}
+
     /** A rectangular pipe. */
-    record Rectangular(double width, double height) implements Uniform {
+    record Rectangular(double width, double height) implements Uniform, Flat {
+        @Override
+        public Wall lower() {
+            return Wall.through(List.of(new PlanePoint(0, -width / 2)));
+        }
+
+        @Override
+        public Wall upper() {
+            return Wall.through(List.of(new PlanePoint(0, width / 2)));
+        }
+
+        @Override
+        public double reach(int side, double from, double to) {
+            return width / 2;
+        }
+
         @Override
         public double area() {
             return width * height;

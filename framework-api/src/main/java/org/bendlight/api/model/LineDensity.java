@@ -5,6 +5,9 @@ public interface LineDensity {
     /** λ(z) in 1/m. */
     double at(double z);
 
+    /** dλ/dz in 1/m². */
+    double slope(double z);
+
     /** ∫ λ(z) exp(−ikz) dz. */
     Complex spectrum(double k);
 

@@ -26,6 +26,6 @@ public interface RunRecord {
 
     List<Table> tables();
 
-    /** The latest snapshot of each name. */
+    /** Of each name, the latest snapshot among those with about the most points. */
     List<Snapshot> snapshots();
 }

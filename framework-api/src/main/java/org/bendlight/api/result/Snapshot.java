@@ -1,17 +1,24 @@
 package org.bendlight.api.result;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Fields on a set of points.
  *
  * @param name the stem of its file names
  * @param fields each with one value for every point; NaN outside the chamber
+ * @param time in seconds, if this is one of a series under its name
  */
-public record Snapshot(String name, String description, Geometry geometry, List<Column> fields) {
+public record Snapshot(String name, String description, Geometry geometry, List<Column> fields, OptionalDouble time) {
+    /** A snapshot that stands alone. */
+    public Snapshot(String name, String description, Geometry geometry, List<Column> fields) {
+        this(name, description, geometry, fields, OptionalDouble.empty());
+    }
+
     /** The same under another name. */
     public Snapshot named(String other) {
-        return new Snapshot(other, description, geometry, fields);
+        return new Snapshot(other, description, geometry, fields, time);
     }
 
     /** Where the values sit. Later versions may add kinds, and a writer passes over those it does not know. */
@@ -19,6 +26,19 @@ public record Snapshot(String name, String description, Geometry geometry, List<
 
     /** A regular grid in metres. Values run fastest in x and slowest in z. */
     public record Grid(Axis x, Axis y, Axis z) implements Geometry {}
+
+    /**
+     * Triangles in the plane y = 0, in metres.
+     *
+     * @param corners three points for each triangle
+     */
+    public record Triangles(double[] z, double[] x, int[] corners) implements Geometry {}
+
+    /** Lines in the plane y = 0, such as walls. They carry no fields. */
+    public record Lines(List<Line> lines) implements Geometry {}
+
+    /** A line through points in metres. */
+    public record Line(String label, double[] z, double[] x) {}
 
     /** Equally spaced coordinates. */
     public record Axis(double first, double spacing, int points) {

@@ -32,6 +32,12 @@ public record Table(String name, String description, List<Column> columns, List<
      * A way to draw a table: the columns {@code y}, which share a unit, against the column {@code x}.
      *
      * @param error the column that holds their error, if one does
+     * @param family a column for each of whose values there is a separate curve
      */
-    public record Plot(String title, String x, List<String> y, Optional<String> error) {}
+    public record Plot(String title, String x, List<String> y, Optional<String> error, Optional<String> family) {
+        /** A plot with one curve for each of the columns {@code y}. */
+        public Plot(String title, String x, List<String> y, Optional<String> error) {
+            this(title, x, y, error, Optional.empty());
+        }
+    }
 }

@@ -11,7 +11,7 @@ import org.bendlight.api.BadInputException;
  * Describes one key of a settings record. Validation, {@code describe} and the reference pages derive from it.
  *
  * <p>The key is the record component's name with hyphens: {@code sigmaZ} becomes {@code sigma-z}. Its type is {@code
- * double}, {@code int}, {@code boolean}, {@code String}, an enum, {@link Samples}, another settings record, or a {@code
+ * double}, {@code int}, {@code boolean}, {@code String}, {@code Path}, an enum, {@link Samples}, another settings record, or a {@code
  * List} or {@code Optional} of one of these. A key is required unless it is {@code Optional} or has a default. Rules
  * that span several keys go in the record's constructor, which throws {@link BadInputException#atKey}.
  */

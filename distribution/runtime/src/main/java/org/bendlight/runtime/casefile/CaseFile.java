@@ -19,6 +19,7 @@ import org.bendlight.runtime.RefusedException;
 
 /** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
 public final class CaseFile {
+    static final String OPTION = "--set ";
     static final int MAX_BYTES = 2 << 20;
     private static final Pattern INDEX = Pattern.compile("[\\[(](\\d+)[])]");
     private static final Pattern KEY = Pattern.compile("[a-z0-9_-]+(\\.[a-z0-9_-]+){0,19}");
@@ -67,12 +68,13 @@ public final class CaseFile {
     }
 
     public CaseNode root() {
-        return new CaseNode(configuration.getNodeModel().getRootNode(), "");
+        return new CaseNode(
+                configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""));
     }
 
     /** Applies KEY=VALUE, where the value is YAML. An empty value removes the key. */
     public void set(String assignment) {
-        String origin = "--set " + assignment;
+        String origin = OPTION + assignment;
         int equals = assignment.indexOf('=');
         String key = equals < 0
                 ? ""

@@ -1,6 +1,8 @@
 package org.bendlight.runtime.casefile;
 
 import com.google.common.base.Splitter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,10 +32,17 @@ public final class CaseNode {
 
     private final ImmutableNode node;
     private final String path;
+    private final Path folder;
 
     CaseNode(ImmutableNode node, String path) {
+        this(node, path, Path.of(""));
+    }
+
+    /** {@code folder} is where relative file names start. */
+    CaseNode(ImmutableNode node, String path, Path folder) {
         this.node = node;
         this.path = path;
+        this.folder = folder;
     }
 
     /** The children of a list are named by their index, so that nested lists keep their shape. */
@@ -82,6 +91,18 @@ public final class CaseNode {
         return node.getValue().toString();
     }
 
+    /** The value as an absolute path. One from the command line starts at the working folder, as shells expect. */
+    public Path file() {
+        try {
+            return (origin().startsWith(CaseFile.OPTION) ? Path.of("") : folder)
+                    .resolve(text().replace('\\', '/'))
+                    .toAbsolutePath()
+                    .normalize();
+        } catch (InvalidPathException e) {
+            throw fault("This is not a file name: " + e.getReason() + ".", "Give a path relative to the case file.");
+        }
+    }
+
     /** What this is, for messages. */
     public String shape() {
         return switch (kind()) {
@@ -115,7 +136,7 @@ public final class CaseNode {
 
     private CaseNode wrap(ImmutableNode child) {
         String key = fold(child.getNodeName());
-        return new CaseNode(child, path.isEmpty() ? key : path + "." + key);
+        return new CaseNode(child, path.isEmpty() ? key : path + "." + key, folder);
     }
 
     /** The node at a dotted path below this one, or the deepest one on the way that exists. */
@@ -148,7 +169,7 @@ public final class CaseNode {
         if (kind() == Kind.VALUE) {
             section.addChild(node.setName(TYPE));
         }
-        return new CaseNode(section.create(), path);
+        return new CaseNode(section.create(), path, folder);
     }
 
     /** This section less some keys. */
@@ -156,7 +177,7 @@ public final class CaseNode {
         List<ImmutableNode> kept = node.getChildren().stream()
                 .filter(child -> !keys.contains(fold(child.getNodeName())))
                 .toList();
-        return new CaseNode(node.replaceChildren(kept), path);
+        return new CaseNode(node.replaceChildren(kept), path, folder);
     }
 
     /** The content as strings, lists and maps. */

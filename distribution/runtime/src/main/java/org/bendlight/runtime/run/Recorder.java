@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ public final class Recorder implements RunRecord {
     private final Optional<OutputFolder> folder;
     private final List<Table> tables = new ArrayList<>();
     private final Map<String, Snapshot> snapshots = new LinkedHashMap<>();
+    private final Map<String, Integer> mostPoints = new HashMap<>();
     private final List<Headline> headlines = new ArrayList<>();
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private boolean toleranceReached = true;
@@ -73,7 +75,13 @@ public final class Recorder implements RunRecord {
             @Override
             public void add(Snapshot snapshot) {
                 Snapshot named = snapshot.named(snapshot.name() + suffix);
-                snapshots.put(named.name(), named);
+                int points = named.fields().stream()
+                        .mapToInt(field -> field.values().length)
+                        .max()
+                        .orElse(0);
+                if (points >= 0.95 * mostPoints.merge(named.name(), points, Math::max)) {
+                    snapshots.put(named.name(), named);
+                }
                 write((writer, out) -> writer.write(named, out));
             }
 

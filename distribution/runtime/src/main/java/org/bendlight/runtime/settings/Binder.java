@@ -2,6 +2,7 @@ package org.bendlight.runtime.settings;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -125,6 +126,10 @@ public final class Binder {
         }
         if (key.type() == String.class) {
             return new Value(node.text(), node.text());
+        }
+        if (key.type() == Path.class) {
+            Path path = node.file();
+            return new Value(path, path.toString());
         }
         if (key.type() == Integer.class) {
             return new Value(whole(node, number(key, node)), node.text());

@@ -5,6 +5,7 @@ import com.google.common.primitives.Primitives;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -52,7 +53,7 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
     private static boolean isReadable(Class<?> type) {
         return type.isRecord()
                 || type.isEnum()
-                || Set.of(Double.class, Integer.class, Boolean.class, String.class, Samples.class)
+                || Set.of(Double.class, Integer.class, Boolean.class, String.class, Path.class, Samples.class)
                         .contains(Primitives.wrap(type));
     }
 
@@ -99,6 +100,8 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
             form = String.join(" or ", words().keySet());
         } else if (type == String.class) {
             form = "text";
+        } else if (type == Path.class) {
+            form = "a path, relative to the case file";
         } else {
             form = (type == Integer.class ? "a whole number" : key.unit().phrase())
                     + (bounds().isEmpty() ? "" : " " + (key.positive() ? "" : "of ") + bounds())
