@@ -21,6 +21,15 @@
       <artifactId>core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tinfour</groupId>
+      <artifactId>TinfourCore</artifactId>
+      <version>2.1.9</version>
+    </dependency>
+    <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-ejml</artifactId>
       <version>${project.version}</version>

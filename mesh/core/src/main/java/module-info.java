@@ -6,7 +6,10 @@ module org.bendlight.mesh {
     requires transitive org.bendlight.api;
     requires core; // Trove
     requires jdk.incubator.vector;
+    requires org.locationtech.jts;
+    requires TinfourCore;
 
     exports org.bendlight.mesh;
     exports org.bendlight.mesh.algebra;
+    exports org.bendlight.mesh.plane;
 }
