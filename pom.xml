@@ -23,12 +23,13 @@
     <module>dg-plugin</module>
     <module>distribution/cli</module>
     <module>distribution/benchmarks</module>
+    <module>io-plugins/gmsh</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- javac 17 always warns of the Vector API, so the modules that use it set this to false. -->
+    <!-- javac 17 always warns of the Vector API, so modules that use it, also through mesh, set this to false. -->
     <warningsFail>true</warningsFail>
     <!-- Tests tagged "long" run in the profile of that name. -->
     <skippedTags>long</skippedTags>
@@ -63,6 +64,11 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>1.20.0</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

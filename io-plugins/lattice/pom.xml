@@ -16,5 +16,14 @@
       <artifactId>bendlight-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mesh</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
+
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
 </project>

@@ -11,6 +11,11 @@ record GaussianDensity(double rms) implements LineDensity {
     }
 
     @Override
+    public double slope(double z) {
+        return -z / (rms * rms) * at(z);
+    }
+
+    @Override
     public Complex spectrum(double k) {
         return new Complex(Math.exp(-k * k * rms * rms / 2), 0);
     }

@@ -23,6 +23,21 @@ public final class DiagnosticsPlugin implements Plugin {
                         "cross-section",
                         "The radiation field across the chamber, at the end of the last finite element",
                         CrossSectionDiagnostic.Settings.class,
-                        CrossSectionDiagnostic.class));
+                        CrossSectionDiagnostic.class),
+                Component.of(
+                        "wake-rate",
+                        "The energy change per length along the bunch, at positions on the beamline",
+                        WakeRateDiagnostic.Settings.class,
+                        WakeRateDiagnostic.class),
+                Component.of(
+                        "field-energy",
+                        "The energy of the field as the bunch goes along",
+                        FieldEnergyDiagnostic.Settings.class,
+                        FieldEnergyDiagnostic.class),
+                Component.of(
+                        "snapshots",
+                        "The field in the midplane as a time series; the output vtk saves it for ParaView",
+                        SnapshotDiagnostic.Settings.class,
+                        SnapshotDiagnostic.class));
     }
 }

@@ -3,58 +3,114 @@ package org.bendlight.io.diagnostics;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
 import org.bendlight.api.capability.Impedances;
+import org.bendlight.api.capability.LongitudinalResponse;
+import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 
-/** Tabulates Z(k), and its parts up to and behind the end of the last bend. */
-record ImpedanceDiagnostic(Settings settings) implements Diagnostic<Impedances> {
+/** Tabulates Z(k): as a solver computes it, with its parts up to and behind the last bend, or from a recorded wake. */
+record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContext context)
+        implements Diagnostic<LongitudinalResponse> {
+    private static final double DEFAULT_RMS_LENGTHS = 60;
+
     record Settings(
             @Key(value = "wavenumbers, 2 pi f/c", unit = Dimension.INVERSE_LENGTH)
-            Samples k) {}
+            Samples k,
+
+            @Key(
+                    value =
+                            "for time-domain solvers: how far behind the bunch the wake is taken; by default 60 rms lengths",
+                    unit = Dimension.LENGTH,
+                    positive = true)
+            Optional<Double> wakeLength) {}
 
     @Inject
     ImpedanceDiagnostic {}
 
     @Override
-    public Class<Impedances> needs() {
-        return Impedances.class;
+    public Class<LongitudinalResponse> needs() {
+        return LongitudinalResponse.class;
     }
 
     @Override
-    public Measurement attach(Impedances solver) {
-        double[] k = settings.k().values();
-        double[] size = Arrays.stream(k).map(Math::abs).toArray();
-        double highest = Arrays.stream(size).max().orElseThrow();
-        solver.expect(Arrays.stream(size).filter(value -> value > 0).min().orElse(0), highest, k.length);
+    public Measurement attach(LongitudinalResponse solver) {
+        double[] size = Arrays.stream(settings.k().values()).map(Math::abs).toArray();
+        if (solver instanceof Impedances impedances) {
+            return direct(impedances, size);
+        }
+        if (solver instanceof Wakes wakes) {
+            return fromWake(wakes, size);
+        }
+        throw BadInputException.unsupported("diagnostics", "This solver gives neither impedances nor wakes.", "");
+    }
+
+    private Measurement direct(Impedances solver, double[] k) {
+        solver.expect(
+                Arrays.stream(k).filter(value -> value > 0).min().orElse(0),
+                Arrays.stream(k).max().orElseThrow(),
+                k.length);
+        if (settings.wakeLength().isPresent()) {
+            context.notice("This solver computes the impedance directly, and leaves out wake-length.");
+        }
+        return results -> results.accuracy("impedance", report(results, solver.at(k, found -> {
+            double[] scale = new double[k.length];
+            Arrays.fill(scale, peak(found.stream()));
+            return scale;
+        })));
+    }
+
+    private Measurement fromWake(Wakes solver, double[] k) {
+        LineDensity density = BunchPositions.bunch(source).lineDensity();
+        double band = density.bandwidth(WakeSpectrum.RESOLVED);
+        if (Arrays.stream(k).anyMatch(value -> value > band)) {
+            throw BadInputException.unsupported(
+                    "source",
+                    "This bunch resolves the impedance only up to k = " + Dimension.INVERSE_LENGTH.format(band) + ".",
+                    "Lower k, or shorten the bunch.");
+        }
+        double length = settings.wakeLength().orElse(DEFAULT_RMS_LENGTHS * density.rms());
+        if (length < 20 * density.rms() || length > 1e5 * density.rms()) {
+            throw BadInputException.atKey(
+                    "wake-length", "This is out of range for this bunch.", "Give 20 to 100000 rms lengths.");
+        }
+        WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, solver.lead());
         return results -> {
-            List<Impedances.Value> values = solver.at(size, found -> {
-                double[] scale = new double[k.length];
-                Arrays.fill(scale, peak(found.stream()));
-                return scale;
-            });
-            Table table = table(k, values);
-            results.add(table);
-            double peak = peak(values.stream().map(Impedances.Value::total));
-            results.accuracy(table.name(), Shares.of(table.column("error").values(), peak));
-            int top = IntStream.range(0, k.length)
-                    .filter(i -> values.get(i).total().abs() == peak)
-                    .findFirst()
-                    .orElse(0);
-            results.add(new Headline(
-                    "peak_impedance_ohm", "largest |Z|", peak, values.get(top).error(), "Ohm"));
+            double share = report(results, spectrum.values());
+            results.accuracy("impedance", spectrum.isNull() ? 0 : share);
+            if (!spectrum.isNull() && share > solver.tolerance().orElse(Double.POSITIVE_INFINITY)) {
+                context.notice("The impedance comes from " + Dimension.LENGTH.format(length)
+                        + " of wake. If the wake still rings there, a longer wake-length lowers the error.");
+            }
         };
+    }
+
+    /** Returns the largest error over the peak. */
+    private double report(Results results, List<Impedances.Value> values) {
+        Table table = table(settings.k().values(), values);
+        results.add(table);
+        Impedances.Value top = Collections.max(
+                values, Comparator.comparingDouble(value -> value.total().abs()));
+        results.add(
+                new Headline("peak_impedance_ohm", "largest |Z|", top.total().abs(), top.error(), "Ohm"));
+        return Shares.of(table.column("error").values(), top.total().abs());
     }
 
     private static double peak(Stream<Complex> values) {
@@ -70,30 +126,33 @@ record ImpedanceDiagnostic(Settings settings) implements Diagnostic<Impedances> 
                 "error",
                 "Ohm",
                 values.stream().mapToDouble(Impedances.Value::error).toArray()));
-        columns.addAll(complex(
-                "z_inside",
-                "Z inside",
-                k,
-                i -> values.get(i).total().minus(values.get(i).exit())));
-        columns.addAll(complex("z_exit", "Z exit", k, i -> values.get(i).exit()));
-        columns.add(new Column(
-                "parts_error",
-                "error of the parts",
-                "Ohm",
-                values.stream()
-                        .mapToDouble(value -> value.error() + value.exitError())
-                        .toArray()));
+        List<Table.Plot> plots = new ArrayList<>(
+                List.of(new Table.Plot("Impedance", "k_per_m", List.of("re_z_ohm", "im_z_ohm"), Optional.of("error"))));
+        if (!Double.isNaN(values.get(0).exit().re())) {
+            columns.addAll(complex(
+                    "z_inside",
+                    "Z inside",
+                    k,
+                    i -> values.get(i).total().minus(values.get(i).exit())));
+            columns.addAll(complex("z_exit", "Z exit", k, i -> values.get(i).exit()));
+            columns.add(new Column(
+                    "parts_error",
+                    "error of the parts",
+                    "Ohm",
+                    values.stream()
+                            .mapToDouble(value -> value.error() + value.exitError())
+                            .toArray()));
+            plots.add(new Table.Plot(
+                    "Impedance up to the end of the last bend, and in the exit straight",
+                    "k_per_m",
+                    List.of("re_z_inside_ohm", "im_z_inside_ohm", "re_z_exit_ohm", "im_z_exit_ohm"),
+                    Optional.of("parts_error")));
+        }
         return new Table(
                 "impedance",
                 "Longitudinal impedance; Re Z > 0 is loss, and an inductance has Im Z < 0",
                 columns,
-                List.of(
-                        new Table.Plot("Impedance", "k_per_m", List.of("re_z_ohm", "im_z_ohm"), Optional.of("error")),
-                        new Table.Plot(
-                                "Impedance up to the end of the last bend, and in the exit straight",
-                                "k_per_m",
-                                List.of("re_z_inside_ohm", "im_z_inside_ohm", "re_z_exit_ohm", "im_z_exit_ohm"),
-                                Optional.of("parts_error"))));
+                plots);
     }
 
     /** Z(−k) is the conjugate of Z(k). */

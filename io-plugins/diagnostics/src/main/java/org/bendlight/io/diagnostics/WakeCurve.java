@@ -1,9 +1,14 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
+import org.bendlight.api.capability.Estimate;
 
 /** A wake at some positions, with error estimates that are NaN if none was made. */
 record WakeCurve(double[] z, double[] values, double[] errors) {
+    static WakeCurve of(double[] z, Estimate estimate) {
+        return new WakeCurve(z, estimate.values(), Shares.uniformErrors(estimate));
+    }
+
     WakeCurve times(double factor) {
         return new WakeCurve(
                 z,

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
+import org.bendlight.api.capability.LongitudinalResponse;
+import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
@@ -21,18 +25,16 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 
 /** Tabulates the wake potential W(z), and takes its mean and rms spread over the bunch. */
-final class WakeDiagnostic implements Diagnostic<Impedances> {
+final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
     private static final double PER_PICOCOULOMB = 1e-12;
-    private static final double NEGLIGIBLE = 1e-10;
+    private static final double NEGLIGIBLE = 2e-8;
     private static final double MAX_RADIANS = 1e6;
 
     /** The tolerance of a table that misses the bunch refers to at least this share of the wake on the bunch. */
     private static final double LEAST_PEAK = 0.01;
 
     record Settings(
-            @Key(
-                    value = "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way",
-                    unit = Dimension.LENGTH)
+            @Key(value = BunchPositions.Z_MEANING, unit = Dimension.LENGTH)
             Optional<Samples> z) {}
 
     private final Bunch bunch;
@@ -41,13 +43,9 @@ final class WakeDiagnostic implements Diagnostic<Impedances> {
 
     @Inject
     WakeDiagnostic(Settings settings, Optional<Source> source) {
-        bunch = Bunch.of(source)
-                .orElseThrow(() -> BadInputException.atKey(
-                        "", "A wake needs a bunch.", "Add a source, such as source: {type: gaussian, sigma-z: 1 mm}."));
+        bunch = BunchPositions.bunch(source);
         density = bunch.lineDensity();
-        z = settings.z()
-                .orElseGet(() -> Samples.between(-5 * density.rms(), 5 * density.rms(), 201))
-                .values();
+        z = BunchPositions.within(density, settings.z());
         double reach = MAX_RADIANS / density.bandwidth(NEGLIGIBLE);
         if (Arrays.stream(z).anyMatch(position -> Math.abs(position) > reach)) {
             throw BadInputException.atKey(
@@ -58,20 +56,46 @@ final class WakeDiagnostic implements Diagnostic<Impedances> {
     }
 
     @Override
-    public Class<Impedances> needs() {
-        return Impedances.class;
+    public Class<LongitudinalResponse> needs() {
+        return LongitudinalResponse.class;
     }
 
     @Override
-    public Measurement attach(Impedances solver) {
+    public Measurement attach(LongitudinalResponse solver) {
+        // The trapezoidal rule on these points integrates W²λ almost exactly, since all three are band-limited.
+        double extent = density.extent(NEGLIGIBLE);
+        double[] onBunch = Samples.between(
+                        -extent, extent, 1 + (int) Math.ceil(3 * extent * density.bandwidth(NEGLIGIBLE) / Math.PI))
+                .values();
+        if (solver instanceof Wakes wakes) {
+            return recorded(wakes, onBunch);
+        }
+        if (solver instanceof Impedances impedances) {
+            return synthesised(impedances, onBunch);
+        }
+        throw BadInputException.unsupported("diagnostics", "This solver gives neither wakes nor impedances.", "");
+    }
+
+    private Measurement recorded(Wakes solver, double[] onBunch) {
+        Supplier<Estimate> table = solver.requestWake(z);
+        Supplier<Estimate> moments = solver.requestWake(onBunch);
+        return results -> {
+            report(
+                    WakeCurve.of(z, table.get()).times(PER_PICOCOULOMB),
+                    WakeCurve.of(onBunch, moments.get()).times(PER_PICOCOULOMB),
+                    results);
+            results.accuracy("wake", table.get().share());
+        };
+    }
+
+    private Measurement synthesised(Impedances solver, double[] onBunch) {
         solver.expect(1 / density.rms(), density.bandwidth(1e-5), 400);
         return results -> {
-            // The trapezoidal rule on these points integrates W²λ to round-off, since all three are band-limited.
-            double extent = density.extent(NEGLIGIBLE);
-            int points = 1 + (int) Math.ceil(3 * extent * density.bandwidth(NEGLIGIBLE) / Math.PI);
-            double[] onBunch = Samples.between(-extent, extent, points).values();
             WakeSynthesis synthesis = new WakeSynthesis(solver, density, z, onBunch, LEAST_PEAK);
-            report(synthesis.at(z).times(PER_PICOCOULOMB), synthesis.at(onBunch).times(PER_PICOCOULOMB), results);
+            WakeCurve wake = synthesis.at(z).times(PER_PICOCOULOMB);
+            WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
+            report(wake, moments, results);
+            results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
             results.add(new Headline(
                     "wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples(), Double.NaN, ""));
         };
@@ -82,7 +106,7 @@ final class WakeDiagnostic implements Diagnostic<Impedances> {
                 "wake",
                 "Wake potential; z > 0 is the head, and W > 0 is loss",
                 List.of(
-                        new Column("z_m", "z, with the head on the right", "m", z),
+                        new Column("z_m", BunchPositions.Z_LABEL, "m", z),
                         new Column("wake_v_per_pc", "W", "V/pC", wake.values()),
                         new Column("error", "error", "V/pC", wake.errors()),
                         new Column(
@@ -91,7 +115,6 @@ final class WakeDiagnostic implements Diagnostic<Impedances> {
                                 "1/m",
                                 Arrays.stream(z).map(density::at).toArray())),
                 List.of(new Table.Plot("Wake potential", "z_m", List.of("wake_v_per_pc"), Optional.of("error")))));
-        results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * onBunch.peak())));
 
         double loss = average(onBunch, i -> onBunch.values()[i]);
         double lossError = average(onBunch, i -> onBunch.errors()[i]);

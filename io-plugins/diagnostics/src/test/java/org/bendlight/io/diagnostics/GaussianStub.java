@@ -14,6 +14,11 @@ record GaussianStub(double rms) implements Bunch, LineDensity {
     }
 
     @Override
+    public double slope(double z) {
+        return -z / (rms * rms) * at(z);
+    }
+
+    @Override
     public Complex spectrum(double k) {
         return new Complex(at(k * rms * rms) / at(0), 0);
     }

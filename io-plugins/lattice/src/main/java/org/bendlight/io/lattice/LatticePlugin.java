@@ -26,6 +26,16 @@ public final class LatticePlugin implements Plugin {
                         "elliptical",
                         "An elliptical or round pipe that follows the orbit",
                         PipeSize.class,
-                        EllipticalPipe.class));
+                        EllipticalPipe.class),
+                Component.of(
+                        "profile",
+                        "A flat chamber whose side walls are given along the orbit: tapers, steps, off-centre beams",
+                        ProfileChamber.Settings.class,
+                        ProfileChamber.class),
+                Component.of(
+                        "outline",
+                        "A flat chamber whose side walls are given in global coordinates, as in a drawing",
+                        OutlineChamber.Settings.class,
+                        OutlineChamber.class));
     }
 }

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
 import javax.imageio.ImageIO;
@@ -17,19 +18,40 @@ import org.bendlight.api.settings.Samples;
 final class FieldPicture {
     private static final double MAX_WIDTH = 640;
     private static final double MAX_HEIGHT = 400;
-    private static final double MIN_SIZE = 130;
+    private static final double MIN_WIDTH = 320;
+    private static final double MIN_HEIGHT = 130;
     private static final int[] BLUE = {0x21, 0x55, 0x9c};
     private static final int[] RED = {0xb2, 0x18, 0x2b};
 
     private FieldPicture() {}
 
-    /** Empty if the geometry is not one that can be drawn. */
-    static Optional<String> svg(Snapshot.Geometry geometry, Column field) {
+    /** Empty if the geometry is not one that can be drawn. A picture from above shows the layout too, if there is one. */
+    static Optional<String> svg(Snapshot.Geometry geometry, Column field, Optional<Snapshot.Lines> layout) {
         if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
-            return Optional.of(
-                    picture(scale("x", grid.x()), scale("y", grid.y()), grid.x().points(), field));
+            return Optional.of(picture(
+                    frame(scale("x", grid.x()), scale("y", grid.y())), grid.x().points(), field, ""));
+        }
+        if (geometry instanceof Snapshot.Triangles mesh && mesh.corners().length > 0) {
+            Frame frame = frame(
+                    Scale.around("z", "m", Arrays.stream(mesh.z()), 0.02),
+                    Scale.around("x", "m", Arrays.stream(mesh.x()), 0.02));
+            int columns = (int) frame.width();
+            double[] pixels =
+                    TriangleRaster.paint(mesh, field.values(), frame.x(), frame.y(), columns, (int) frame.height());
+            return Optional.of(picture(
+                    frame,
+                    columns,
+                    new Column(field.name(), field.label(), field.unit(), pixels),
+                    layout.map(lines -> LayoutDrawing.paths(frame, lines)).orElse("")));
         }
         return Optional.empty();
+    }
+
+    /** True to scale, unless that would make it too thin to read. */
+    private static Frame frame(Scale x, Scale y) {
+        double aspect = (y.high() - y.low()) / (x.high() - x.low());
+        double width = Math.min(MAX_WIDTH, MAX_HEIGHT / aspect);
+        return new Frame(x, y, Math.max(MIN_WIDTH, width), Math.max(MIN_HEIGHT, width * aspect));
     }
 
     /** Each value fills the cell around its point. */
@@ -37,16 +59,14 @@ final class FieldPicture {
         return new Scale(label, "m", axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
     }
 
-    private static String picture(Scale x, Scale y, int columns, Column field) {
-        double aspect = (y.high() - y.low()) / (x.high() - x.low());
-        double width = Math.min(MAX_WIDTH, MAX_HEIGHT / aspect);
-        Frame frame = new Frame(x, y, Math.max(MIN_SIZE, width), Math.max(MIN_SIZE, width * aspect));
+    private static String picture(Frame frame, int columns, Column field, String overlay) {
         double peak = field.peak() > 0 ? field.peak() : 1;
         Scale colours = new Scale(field.label(), field.unit(), -peak, peak);
         double bar = Frame.LEFT + frame.width() + 16;
         StringBuilder content =
                 new StringBuilder(image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak)));
-        content.append(image(frame, bar, 16, png(Samples.between(-1, 1, 129).values(), 1, 1)));
+        content.append(overlay)
+                .append(image(frame, bar, 16, png(Samples.between(-1, 1, 129).values(), 1, 1)));
         colours.ticks(4)
                 .forEach((value, text) -> content.append(Frame.text(
                         bar + 22, Frame.TOP + frame.height() * (1 - colours.share(value)) + 5, "start", text)));

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
+import org.bendlight.api.settings.Dimension;
 
 /** Draws columns of a table as curves with error bands. Plain SVG needs no fonts, which cluster nodes often lack. */
 final class LinePlot {
@@ -27,7 +28,10 @@ final class LinePlot {
 
     static String svg(Table table, Table.Plot plot) {
         Column x = table.column(plot.x());
-        List<Column> curves = plot.y().stream().map(table::column).toList();
+        List<Column> columns = plot.y().stream().map(table::column).toList();
+        List<Column> curves = plot.family()
+                .map(name -> members(columns.get(0), table.column(name)))
+                .orElse(columns);
         double[] error = plot.error()
                 .map(name -> Arrays.stream(table.column(name).values())
                         .map(value -> Double.isFinite(value) ? value : 0)
@@ -38,17 +42,17 @@ final class LinePlot {
                         .boxed()
                         .flatMapToDouble(
                                 i -> DoubleStream.of(curve.values()[i] - error[i], curve.values()[i] + error[i])));
-        Column first = curves.get(0);
+        Column first = columns.get(0);
         Frame frame = new Frame(
                 Scale.around(x.label(), x.unit(), Arrays.stream(x.values()), 0),
-                Scale.around(curves.size() == 1 ? first.label() : sharedWord(curves), first.unit(), extremes, 0.05),
+                Scale.around(sharedWord(columns), first.unit(), extremes, 0.05),
                 730,
                 330);
         StringBuilder content = new StringBuilder();
         for (int c = 0; c < curves.size(); c++) {
             String colour = COLOURS.get(c % COLOURS.size());
             content.append(curve(frame, x.values(), curves.get(c).values(), error, colour));
-            if (curves.size() > 1) {
+            if (curves.size() > 1 || plot.family().isPresent()) {
                 double left = Frame.LEFT + c * frame.width() / Math.max(4, curves.size());
                 content.append(Markup.format(
                                 "<path d=\"M%.1f 16h24\" stroke=\"%s\" stroke-width=\"3\"/>", left, colour))
@@ -56,6 +60,22 @@ final class LinePlot {
             }
         }
         return frame.svg(plot.title(), content);
+    }
+
+    /** One curve for each value of {@code family}, or for as many of them, evenly spread, as there are colours. */
+    private static List<Column> members(Column column, Column family) {
+        double[] values = Arrays.stream(family.values()).distinct().toArray();
+        int count = Math.min(values.length, COLOURS.size());
+        return IntStream.range(0, count)
+                .mapToDouble(i -> values[i * (values.length - 1) / Math.max(1, count - 1)])
+                .mapToObj(value -> new Column(
+                        column.name(),
+                        family.label() + "=" + Dimension.NONE.format(value) + " " + family.unit(),
+                        column.unit(),
+                        IntStream.range(0, family.values().length)
+                                .mapToDouble(i -> family.values()[i] == value ? column.values()[i] : Double.NaN)
+                                .toArray()))
+                .toList();
     }
 
     /** The words that all the labels have, such as Z from Re Z and Im Z. */

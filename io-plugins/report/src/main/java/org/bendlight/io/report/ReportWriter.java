@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
@@ -38,12 +39,19 @@ final class ReportWriter implements ResultWriter {
         html.append(Markup.element("h2", "Results"));
         html.append(rows(run.headlines().stream()
                 .map(headline -> Map.entry(headline.label(), Markup.typeset(headline.text())))));
+        Optional<Snapshot.Lines> layout = Optional.empty();
+        for (Snapshot snapshot : run.snapshots()) {
+            if (snapshot.geometry() instanceof Snapshot.Lines lines) {
+                layout = Optional.of(lines);
+                html.append(figure(LayoutDrawing.svg(lines), snapshot.description() + ". The orbit is dashed."));
+            }
+        }
         for (Table table : run.tables()) {
             table.plots().forEach(plot -> html.append(figure(LinePlot.svg(table, plot), caption(table, plot))));
         }
         for (Snapshot snapshot : run.snapshots()) {
             for (Column field : snapshot.fields()) {
-                FieldPicture.svg(snapshot.geometry(), field)
+                FieldPicture.svg(snapshot.geometry(), field, layout)
                         .ifPresent(
                                 svg -> html.append(figure(svg, field.label() + ". " + snapshot.description() + ".")));
             }

@@ -2,17 +2,28 @@ package org.bendlight.io.vtk;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
 
-/** Writes grids as image data ({@code .vti}) and tables as {@code .vtt}. */
+/**
+ * Writes grids as image data ({@code .vti}), triangles and lines as polygonal data ({@code .vtp}) and tables as {@code
+ * .vtt}. A series gets numbered files and a {@code .pvd} index, which is kept whole after each one.
+ */
 final class VtkWriter implements ResultWriter {
+    private final Map<String, Map<String, Double>> series = new HashMap<>();
+
     @Override
     public void write(Table table, Folder folder) throws IOException {
         folder.write(table.name() + ".vtt", out -> {
@@ -32,8 +43,54 @@ final class VtkWriter implements ResultWriter {
     @Override
     public void write(Snapshot snapshot, Folder folder) throws IOException {
         if (snapshot.geometry() instanceof Snapshot.Grid grid) {
-            folder.write(snapshot.name() + ".vti", out -> image(grid, snapshot.fields(), out));
+            save(snapshot, ".vti", out -> image(grid, snapshot.fields(), out), folder);
+        } else if (snapshot.geometry() instanceof Snapshot.Triangles mesh) {
+            int[] ends = IntStream.rangeClosed(1, mesh.corners().length / 3)
+                    .map(i -> 3 * i)
+                    .toArray();
+            save(
+                    snapshot,
+                    ".vtp",
+                    out -> cells("Polys", mesh.z(), mesh.x(), mesh.corners(), ends, snapshot.fields(), out),
+                    folder);
+        } else if (snapshot.geometry() instanceof Snapshot.Lines drawing) {
+            double[] z = drawing.lines().stream()
+                    .map(Snapshot.Line::z)
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            double[] x = drawing.lines().stream()
+                    .map(Snapshot.Line::x)
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            int[] ends =
+                    drawing.lines().stream().mapToInt(line -> line.z().length).toArray();
+            Arrays.parallelPrefix(ends, Integer::sum);
+            save(
+                    snapshot,
+                    ".vtp",
+                    out -> cells("Lines", z, x, IntStream.range(0, z.length).toArray(), ends, List.of(), out),
+                    folder);
         }
+    }
+
+    private void save(Snapshot snapshot, String extension, Content content, Folder folder) throws IOException {
+        if (snapshot.time().isEmpty()) {
+            folder.write(snapshot.name() + extension, content);
+            return;
+        }
+        Map<String, Double> times = series.computeIfAbsent(snapshot.name(), name -> new LinkedHashMap<>());
+        String file = String.format(Locale.ROOT, "%s_%04d%s", snapshot.name(), times.size(), extension);
+        folder.write(file, content);
+        times.put(file, snapshot.time().getAsDouble());
+        folder.write(snapshot.name() + ".pvd", out -> {
+            VtkXml xml = new VtkXml(out, "Collection");
+            xml.open("Collection");
+            for (Map.Entry<String, Double> frame : times.entrySet()) {
+                xml.open("DataSet", "timestep", frame.getValue().toString(), "file", frame.getKey());
+                xml.close();
+            }
+            xml.finish();
+        });
     }
 
     private static void image(Snapshot.Grid grid, List<Column> fields, OutputStream out) throws IOException {
@@ -49,6 +106,33 @@ final class VtkWriter implements ResultWriter {
                 perAxis(grid, axis -> Double.toString(axis.spacing())));
         xml.open("Piece", "Extent", extent);
         columns(xml, "PointData", fields);
+        xml.finish();
+    }
+
+    /** Cells of one kind in the plane y = 0. {@code ends} says where each one's list of points ends. */
+    private static void cells(
+            String kind, double[] z, double[] x, int[] points, int[] ends, List<Column> fields, OutputStream out)
+            throws IOException {
+        VtkXml xml = new VtkXml(out, "PolyData");
+        xml.open("PolyData");
+        xml.open(
+                "Piece",
+                "NumberOfPoints",
+                Integer.toString(z.length),
+                "NumberOf" + kind,
+                Integer.toString(ends.length));
+        columns(xml, "PointData", fields);
+        xml.open("Points");
+        xml.array(
+                "points",
+                3,
+                IntStream.range(0, 3 * z.length)
+                        .mapToDouble(n -> n % 3 == 0 ? x[n / 3] : n % 3 == 1 ? 0 : z[n / 3])
+                        .toArray());
+        xml.close();
+        xml.open(kind);
+        xml.array("connectivity", points);
+        xml.array("offsets", ends);
         xml.finish();
     }
 

@@ -61,6 +61,10 @@ final class VtkXml {
         array(name, "Float64", components, values.length, (block, i) -> block.putDouble(values[i]));
     }
 
+    void array(String name, int[] values) throws IOException {
+        array(name, "Int64", 1, values.length, (block, i) -> block.putLong(values[i]));
+    }
+
     /** An array of eight-byte values. The header of block sizes and the blocks are encoded apart, as VTK expects. */
     private void array(String name, String type, int components, int count, ObjIntConsumer<ByteBuffer> value)
             throws IOException {

@@ -1,0 +1,52 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Samples;
+
+/** What the diagnostics of a bunch share: finding it, and the positions to look at by default. */
+final class BunchPositions {
+    static final String Z_MEANING = "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way";
+    static final String Z_LABEL = "z, with the head on the right";
+
+    private BunchPositions() {}
+
+    static Bunch bunch(Optional<Source> source) {
+        return Bunch.of(source)
+                .orElseThrow(() -> BadInputException.atKey(
+                        "",
+                        "This diagnostic needs a bunch.",
+                        "Add a source, such as source: {type: gaussian, sigma-z: 1 mm}."));
+    }
+
+    static double[] within(LineDensity density, Optional<Samples> z) {
+        return z.orElseGet(() -> Samples.between(-5 * density.rms(), 5 * density.rms(), 201))
+                .values();
+    }
+
+    /** Rising positions on the beamline: those of the key {@code at}, or else this many from its start to its end. */
+    static double[] along(Beamline beamline, Optional<Samples> at, int points) {
+        double length = beamline.finiteLength();
+        double[] s = at.orElseGet(() -> Samples.between(0, length, points)).values();
+        for (double position : s) {
+            // The length is a sum, and may fall short of the same number typed out.
+            if (position < 0 || position > length * (1 + 1e-12)) {
+                throw BadInputException.atKey(
+                        "at",
+                        Dimension.LENGTH.format(position) + " is not on the beamline.",
+                        "Keep s between 0 and " + Dimension.LENGTH.format(length) + ".");
+            }
+        }
+        return Arrays.stream(s)
+                .map(position -> position + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}

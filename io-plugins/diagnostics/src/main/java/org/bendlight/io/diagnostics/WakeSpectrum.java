@@ -1,0 +1,83 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.Impedances;
+import org.bendlight.api.capability.Wakes;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.settings.Samples;
+
+/**
+ * The impedance that follows from a recorded wake: Z(k) = ∫ W(z)·exp(−ikz) dz / (c·λ(k)).
+ *
+ * <p>The wake is known only so far behind the bunch, and is faded out over the last half of that length. This smooths Z
+ * over about 2π/length in k. The same transform with 60% of the length shows how much that matters.
+ */
+final class WakeSpectrum {
+    /** Beyond this share of the bunch's spectrum, dividing by it magnifies the errors too much. */
+    static final double RESOLVED = 0.01;
+
+    private static final double SHORTER = 0.6;
+    private static final double NEGLIGIBLE = 1e-8;
+
+    private final double[] k;
+    private final double[] z;
+    private final LineDensity density;
+    private final double length;
+    private final Supplier<Estimate> request;
+    private final Supplier<Estimate> wake;
+
+    /** {@code length} is how far behind the centre the wake is taken, and {@code lead} how far before it. */
+    WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, double lead) {
+        this.k = k;
+        this.density = density;
+        this.length = length;
+        double head = density.extent(NEGLIGIBLE) + lead;
+        z = Samples.between(-length, head, 2 + (int) ((length + head) * density.bandwidth(NEGLIGIBLE) / Math.PI))
+                .values();
+        request = solver.requestTransform(z, values -> transform(values, length));
+        wake = solver.requestWake(z);
+    }
+
+    /** Real and imaginary parts in turn. The trapezoidal rule is exact, since the wake is band-limited. */
+    private double[] transform(double[] values, double reach) {
+        double[] impedance = new double[2 * k.length];
+        for (int i = 0; i < k.length; i++) {
+            Complex sum = Complex.ZERO;
+            for (int j = 0; j < z.length; j++) {
+                double fade = Math.max(0, Math.min(1, 2 + 2 * z[j] / reach));
+                sum = sum.plus(Complex.phasor(-k[i] * z[j])
+                        .times(values[j] * Math.pow(Math.sin(Math.PI / 2 * fade), 2)));
+            }
+            Complex value = sum.over(density.spectrum(k[i])).times((z[1] - z[0]) / Constants.SPEED_OF_LIGHT);
+            impedance[2 * i] = value.re();
+            impedance[2 * i + 1] = value.im();
+        }
+        return impedance;
+    }
+
+    /** Whether the solver's own estimate is exactly zero, as it is where there is no wake to compare with. */
+    boolean isNull() {
+        return request.get().share() == 0;
+    }
+
+    /** Z with its errors. The part behind the last bend is not known. */
+    List<Impedances.Value> values() {
+        Estimate full = request.get();
+        double[] cut = transform(wake.get().values(), SHORTER * length);
+        Complex unknown = new Complex(Double.NaN, Double.NaN);
+        return IntStream.range(0, k.length)
+                .mapToObj(i -> {
+                    Complex value = new Complex(full.values()[2 * i], full.values()[2 * i + 1]);
+                    double error = Math.hypot(full.errors()[2 * i], full.errors()[2 * i + 1])
+                            + value.minus(new Complex(cut[2 * i], cut[2 * i + 1]))
+                                    .abs();
+                    return new Impedances.Value(value, unknown, error, Double.NaN);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,139 @@
+package org.bendlight.io.gmsh;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+
+/** The numbers of a Gmsh file, as text or as binary values. A fault names the line, or in a binary file the byte. */
+final class MshInput {
+    private final ByteBuffer bytes;
+    private final String name;
+    private boolean binary;
+
+    MshInput(byte[] content, String name) {
+        this.name = name;
+        boolean little = content.length > 1 && (content[0] == (byte) 0xFF || content[1] == 0);
+        boolean big = content.length > 1 && (content[0] == (byte) 0xFE || content[0] == 0);
+        // A text mesh that went through a Windows editor may be UTF-16.
+        bytes = ByteBuffer.wrap(
+                little || big
+                        ? new String(content, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+                                .getBytes(StandardCharsets.UTF_8)
+                        : content);
+        if (bytes.remaining() >= 3 && bytes.get(0) == (byte) 0xEF) {
+            bytes.position(3);
+        }
+    }
+
+    /** Reads the binary 1 that gives away the byte order. From here on, numbers are binary. */
+    void switchToBinary() {
+        endLine();
+        binary = true;
+        if (need(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).getInt() != 1) {
+            bytes.order(ByteOrder.BIG_ENDIAN);
+        }
+    }
+
+    boolean isBinary() {
+        return binary;
+    }
+
+    /** The next word of text; empty at the end of the file. */
+    String word() {
+        while (bytes.hasRemaining() && (bytes.get(bytes.position()) & 0xFF) <= ' ') {
+            bytes.get();
+        }
+        int start = bytes.position();
+        while (bytes.hasRemaining() && (bytes.get(bytes.position()) & 0xFF) > ' ') {
+            bytes.get();
+        }
+        return new String(bytes.array(), start, Math.min(40, bytes.position() - start), StandardCharsets.ISO_8859_1);
+    }
+
+    void endLine() {
+        boolean ended = false;
+        while (bytes.hasRemaining() && !ended) {
+            ended = bytes.get() == '\n';
+        }
+    }
+
+    /** Moves past the end of a section, whatever it holds. */
+    void skipTo(String end) {
+        byte[] mark = end.getBytes(StandardCharsets.ISO_8859_1);
+        for (int at = bytes.position(); at + mark.length <= bytes.limit(); at++) {
+            if (Arrays.equals(bytes.array(), at, at + mark.length, mark, 0, mark.length)) {
+                bytes.position(at + mark.length);
+                return;
+            }
+        }
+        throw fault("The section has no " + end + ".");
+    }
+
+    double real() {
+        String word = binary ? "" : word();
+        try {
+            double value = binary ? need(Double.BYTES).getDouble() : Double.parseDouble(word);
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            throw notA("number", word);
+        }
+        throw fault("A coordinate is not finite.");
+    }
+
+    long integer() {
+        return binary ? need(Integer.BYTES).getInt() : textInteger();
+    }
+
+    /** A count or tag of version 4, which is eight bytes in binary. */
+    long size() {
+        return binary ? need(Long.BYTES).getLong() : textInteger();
+    }
+
+    long textInteger() {
+        String word = word();
+        try {
+            return Long.parseLong(word);
+        } catch (NumberFormatException e) {
+            throw notA("whole number", word);
+        }
+    }
+
+    /** Checks a count against what is left of the file, before anything is allocated for it. */
+    int count(long count) {
+        if (count < 0 || count > bytes.remaining()) {
+            throw fault("A count of " + count + " does not fit the size of the file.");
+        }
+        return (int) count;
+    }
+
+    private ByteBuffer need(int count) {
+        if (bytes.remaining() < count) {
+            throw notA("number", "");
+        }
+        return bytes;
+    }
+
+    private BadInputException notA(String kind, String word) {
+        return fault(word.isEmpty() ? "The file ends too early." : "'" + word + "' is not a " + kind + ".");
+    }
+
+    BadInputException fault(String problem) {
+        return fault(problem, "Save the mesh again from Gmsh, in format 2.2 or 4.1.");
+    }
+
+    BadInputException fault(String problem, String remedy) {
+        String where = binary
+                ? "byte " + bytes.position()
+                : "line "
+                        + (1
+                                + IntStream.range(0, bytes.position())
+                                        .filter(i -> bytes.get(i) == '\n')
+                                        .count());
+        return BadInputException.atKey("file", "In " + name + ", " + where + ": " + problem, remedy);
+    }
+}
