@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>bendlight-dg</artifactId>
-  <description>The paraxial solver, its discretizations and steppers</description>
+  <description>The paraxial and Maxwell solvers, their discretizations and steppers</description>
 
   <dependencies>
     <dependency>

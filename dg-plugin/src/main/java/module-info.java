@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The paraxial solver, its discretizations and steppers. */
+/** The paraxial and Maxwell solvers, their discretizations and steppers. */
 @NullMarked
 open module org.bendlight.dg {
     requires org.bendlight.api;

@@ -3,18 +3,19 @@ package org.bendlight.dg;
 import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
+import org.bendlight.dg.maxwell.MaxwellSolver;
 import org.bendlight.dg.paraxial.ParaxialSolver;
 import org.bendlight.dg.section.FiniteDifference;
 import org.bendlight.dg.section.Modal;
-import org.bendlight.dg.section.NodalDg;
 import org.bendlight.dg.stepper.CrankNicolson;
 import org.bendlight.dg.stepper.ExactModes;
 import org.bendlight.dg.stepper.ExplicitSettings;
 import org.bendlight.dg.stepper.Leapfrog;
+import org.bendlight.dg.stepper.LowStorageRungeKutta4;
 import org.bendlight.dg.stepper.Pade;
 import org.bendlight.dg.stepper.RungeKutta4;
 
-/** The paraxial solver, with its discretizations and steppers. */
+/** The paraxial and the time-domain solver, with their discretizations and steppers. */
 public final class DgPlugin implements Plugin {
     @Override
     public List<Component> components() {
@@ -23,6 +24,16 @@ public final class DgPlugin implements Plugin {
                         "paraxial",
                         "CSR in a pipe of one cross-section, by the paraxial equation in the frequency domain",
                         ParaxialSolver.class),
+                Component.of(
+                        "maxwell",
+                        "Wakes in a flat chamber whose width varies along any orbit, by Maxwell's equations in the time domain",
+                        MaxwellSolver.Settings.class,
+                        MaxwellSolver.class),
+                Component.of(
+                        "lserk4",
+                        "A low-storage Runge-Kutta method of five stages; explicit, fourth order",
+                        ExplicitSettings.class,
+                        LowStorageRungeKutta4.class),
                 Component.of(
                         "dg",
                         "Nodal discontinuous Galerkin method on triangles",

@@ -1,6 +1,7 @@
 package org.bendlight.dg.element;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -44,6 +45,34 @@ public final class ReferenceTriangle {
 
     public int order() {
         return order;
+    }
+
+    /** The first coordinate of each node. */
+    public double[] r() {
+        return r.clone();
+    }
+
+    public double[] s() {
+        return s.clone();
+    }
+
+    /** The number of the i-th node in the j-th row. */
+    public int node(int i, int j) {
+        return nodes(order) - nodes(order - j) + i;
+    }
+
+    /** The small triangles between the nodes, as three nodes each. */
+    public int[] subTriangles() {
+        IntStream.Builder corners = IntStream.builder();
+        for (int j = 0; j < order; j++) {
+            for (int i = 0; i + j < order; i++) {
+                corners.add(node(i, j)).add(node(i + 1, j)).add(node(i, j + 1));
+                if (i + j + 1 < order) {
+                    corners.add(node(i + 1, j)).add(node(i + 1, j + 1)).add(node(i, j + 1));
+                }
+            }
+        }
+        return corners.build().toArray();
     }
 
     /** The Lagrange polynomials at any points, also outside the triangle. */

@@ -1,6 +1,7 @@
 package org.bendlight.dg.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The machine's vector of doubles. */
@@ -28,9 +29,7 @@ public final class Lanes {
     /** out = a·x + b·y, on arrays of any one length. */
     public static void combine(double[] out, double a, double[] x, double b, double[] y) {
         int whole = SPECIES.loopBound(out.length);
-        for (int i = 0; i < whole; i += WIDTH) {
-            load(x, i).fma(all(a), load(y, i).mul(all(b))).intoArray(out, i);
-        }
+        combine(out, a, x, b, y, 0, whole);
         for (int i = whole; i < out.length; i++) {
             out[i] = a * x[i] + b * y[i];
         }
@@ -49,5 +48,21 @@ public final class Lanes {
                                             load(z, i).fma(all(c), load(out, i).mul(all(keep)))))
                     .intoArray(out, i);
         }
+    }
+
+    /** out = a·x + b·y, on a range of whole vectors. */
+    public static void combine(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
+        for (int i = from; i < to; i += WIDTH) {
+            load(x, i).fma(all(a), load(y, i).mul(all(b))).intoArray(out, i);
+        }
+    }
+
+    /** The largest size in a range of whole vectors; NaN if there is one. */
+    public static double peak(double[] values, int from, int to) {
+        DoubleVector peak = all(0);
+        for (int i = from; i < to; i += WIDTH) {
+            peak = peak.max(load(values, i).abs());
+        }
+        return peak.reduceLanes(VectorOperators.MAX);
     }
 }

@@ -29,6 +29,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.LineBeam;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +76,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
         this.assembly = assembly;
         this.context = context;
         orbit = Orbit.of(beamline, pipe, assembly.tolerance().orElse(DEFAULT_TOLERANCE));
-        validity = new Validity(beamline, orbit, Bunch.of(source), context);
+        validity = new Validity(new LineBeam("paraxial", beamline, Bunch.of(source), context), orbit, context);
         discretization = assembly.pick(
                 "discretization",
                 SectionDiscretization.class,

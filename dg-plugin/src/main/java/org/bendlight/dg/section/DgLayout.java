@@ -2,6 +2,8 @@ package org.bendlight.dg.section;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Eigenmodes;
 import org.bendlight.api.capability.Evolution;
@@ -13,10 +15,22 @@ import org.bendlight.mesh.SectionMesher;
 import org.bendlight.mesh.algebra.LowestModes;
 
 /** A DG mesh of a cross-section. It covers the upper half only, unless an odd number of rows forbids that. */
-record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double wavenumber)
+public record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double wavenumber)
         implements SectionDiscretization.Layout {
+    /** What steppers can work through. */
+    public static final Set<Class<? extends Evolution>> CAPABILITIES = OperatorPart.CAPABILITIES;
+
     /** Java's arrays end here. */
     private static final double MAX_ENTRIES = 2e9;
+
+    /** The given cells refined, or else those that carry a transverse wavenumber. */
+    public static DgLayout of(
+            Chamber.Uniform chamber, int order, Optional<Cells> given, double wavenumber, double refinement) {
+        // Fitted so that all orders err about alike, near 1e-4 in the impedance of a single bend.
+        double radiansPerCell = Math.max(0.6, 1.75 * order - 1.5);
+        Cells cells = Cells.choose(given, chamber, radiansPerCell / wavenumber, refinement);
+        return new DgLayout(chamber, order, cells, radiansPerCell / cells.size(chamber));
+    }
 
     private boolean upperHalf() {
         return cells.y() % 2 == 0;

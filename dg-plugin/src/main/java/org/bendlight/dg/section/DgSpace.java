@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
+import org.bendlight.dg.Lazy;
 import org.bendlight.dg.element.AreaRule;
 import org.bendlight.dg.element.ElementBasis;
 import org.bendlight.dg.element.GaussRule;

@@ -8,6 +8,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.dg.Lazy;
 
 /** Offers every capability on top of one {@link SectionOperator}. */
 final class OperatorPart implements SectionDiscretization.Part {

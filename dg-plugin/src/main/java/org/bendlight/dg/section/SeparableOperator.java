@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
+import org.bendlight.dg.Lazy;
 import org.bendlight.dg.kernel.BandMatrix;
 import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.Elimination;

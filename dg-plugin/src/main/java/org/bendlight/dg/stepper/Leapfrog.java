@@ -3,8 +3,6 @@ package org.bendlight.dg.stepper;
 import static org.bendlight.api.capability.Registers.STATE;
 
 import jakarta.inject.Inject;
-import java.util.OptionalDouble;
-import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.RightHandSide;
 
 /**
@@ -12,36 +10,13 @@ import org.bendlight.api.capability.RightHandSide;
  * |λ|·Δ &lt; 1 on the imaginary axis only. Agoh and Yokoya use it for the paraxial equation (Phys. Rev. ST Accel. Beams
  * 7, 054403, 2004).
  */
-public record Leapfrog(ExplicitSettings settings) implements TimeStepper<RightHandSide> {
+public final class Leapfrog extends ExplicitStepper {
     private static final int PREVIOUS = 1;
     private static final int SPARE = 2;
 
     @Inject
-    public Leapfrog {}
-
-    @Override
-    public Class<RightHandSide> needs() {
-        return RightHandSide.class;
-    }
-
-    @Override
-    public int order() {
-        return 2;
-    }
-
-    @Override
-    public double stableStep(RightHandSide system) {
-        return system.isConservative() ? 1 / system.spectralRadius() : 0;
-    }
-
-    @Override
-    public OptionalDouble fixedStep(double stableStep) {
-        return settings.fixedStep(stableStep);
-    }
-
-    @Override
-    public int workspace() {
-        return SPARE;
+    public Leapfrog(ExplicitSettings settings) {
+        super(settings, 2, SPARE, new Limits(1, 0, 1));
     }
 
     @Override

@@ -3,8 +3,6 @@ package org.bendlight.dg.stepper;
 import static org.bendlight.api.capability.Registers.STATE;
 
 import jakarta.inject.Inject;
-import java.util.OptionalDouble;
-import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.RightHandSide;
 
 /**
@@ -20,37 +18,14 @@ import org.bendlight.api.capability.RightHandSide;
  *
  * It is stable for |λ|·Δ ≤ 2√2 on the imaginary axis, and for |λ|·Δ ≤ 2.6 in the whole left half-plane.
  */
-public record RungeKutta4(ExplicitSettings settings) implements TimeStepper<RightHandSide> {
+public final class RungeKutta4 extends ExplicitStepper {
     private static final int SLOPE = 1;
     private static final int STAGE = 2;
     private static final int SUM = 3;
 
     @Inject
-    public RungeKutta4 {}
-
-    @Override
-    public Class<RightHandSide> needs() {
-        return RightHandSide.class;
-    }
-
-    @Override
-    public int order() {
-        return 4;
-    }
-
-    @Override
-    public double stableStep(RightHandSide system) {
-        return (system.isConservative() ? 2 * Math.sqrt(2) : 2.6) / system.spectralRadius();
-    }
-
-    @Override
-    public OptionalDouble fixedStep(double stableStep) {
-        return settings.fixedStep(stableStep);
-    }
-
-    @Override
-    public int workspace() {
-        return SUM;
+    public RungeKutta4(ExplicitSettings settings) {
+        super(settings, 4, SUM, new Limits(2 * Math.sqrt(2), 2.6, 2.6));
     }
 
     @Override

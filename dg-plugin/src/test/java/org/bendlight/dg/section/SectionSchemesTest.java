@@ -20,6 +20,7 @@ import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
+import org.bendlight.dg.NodalDg;
 import org.bendlight.dg.stepper.ExactModes;
 import org.bendlight.dg.stepper.ExplicitSettings;
 import org.bendlight.dg.stepper.Pade;
@@ -43,7 +44,8 @@ class SectionSchemesTest {
     private static final double[] BESSEL_ZEROS = {1.8411837813406593, 2.4048255576957728, 3.0542369282271403};
 
     private static SectionDiscretization dg(int order, int nx, int ny) {
-        return new NodalDg(new NodalDg.Settings(order, Optional.of(new Cells(nx, ny))));
+        return new NodalDg(new NodalDg.Settings(
+                order, Optional.of(new Cells(nx, ny)), Optional.empty(), Optional.empty(), Optional.empty()));
     }
 
     private static SectionDiscretization differences(int order, int nx, int ny) {

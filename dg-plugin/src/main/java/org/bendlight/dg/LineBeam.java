@@ -1,0 +1,55 @@
+package org.bendlight.dg;
+
+import java.util.Optional;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
+
+/** Tells the user what a model of a rigid, thin beam at v = c leaves out, and where a case strains it. */
+public record LineBeam(String solver, Beamline beamline, Optional<Bunch> bunch, RunContext context) {
+    /** Gives the notices. {@code hasHeight} says whether the model does use the bunch's height. */
+    public void noteOmissions(boolean hasHeight) {
+        String subject = "Solver '" + solver + "' ";
+        if (beamline.elements().stream().anyMatch(Element.Quadrupole.class::isInstance)) {
+            context.notice(subject + "treats quadrupoles as drifts.");
+        }
+        if (beamline.elements().stream()
+                .anyMatch(element ->
+                        element instanceof Element.Bend bend && (bend.entryAngle() != 0 || bend.exitAngle() != 0))) {
+            context.notice(subject + "leaves out the pole-face angles e1 and e2.");
+        }
+        bunch.ifPresent(beam -> {
+            if (beam.sigmaX().orElse(0) > 0 || (!hasHeight && beam.sigmaY().orElse(0) > 0)) {
+                context.notice(subject
+                        + (hasHeight
+                                ? "treats the bunch as a thin ribbon, and leaves out sigma-x."
+                                : "treats the bunch as a line, and leaves out sigma-x and sigma-y."));
+            }
+            if (beam.energy().isPresent()) {
+                context.notice(subject + "takes v = c; the energy does not enter the fields.");
+            }
+        });
+    }
+
+    /** Gives the warnings for results that rest on wavenumbers up to {@code highest}. */
+    public void check(double highest) {
+        double curvature = beamline.largestCurvature();
+        bunch.filter(beam -> curvature > 0).ifPresent(beam -> {
+            double gamma = beam.energy().orElse(Double.POSITIVE_INFINITY)
+                    / beam.species().restEnergy();
+            if (highest > 0.01 * Math.pow(gamma, 3) * curvature) {
+                context.warn("At gamma = " + Dimension.NONE.format(gamma) + ", k = "
+                        + Dimension.INVERSE_LENGTH.format(highest)
+                        + " is not far below the critical wavenumber, so v = c overstates the radiation.");
+            }
+            double derbenev = beam.sigmaX().orElse(0)
+                    * Math.cbrt(curvature / Math.pow(beam.lineDensity().rms(), 2));
+            if (derbenev > 0.5) {
+                context.warn("The bunch is too wide to count as a line: Derbenev's parameter is "
+                        + Dimension.NONE.format(derbenev) + ", and should be well below 1.");
+            }
+        });
+    }
+}

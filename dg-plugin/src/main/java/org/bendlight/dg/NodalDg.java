@@ -1,0 +1,103 @@
+package org.bendlight.dg;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.dg.plane.PlaneLayout;
+import org.bendlight.dg.section.Cells;
+import org.bendlight.dg.section.DgLayout;
+
+/**
+ * The nodal discontinuous Galerkin method on triangles, as Bizzozero and co-authors apply it to the paraxial equation
+ * (FEL 2013) and to Maxwell's equations (IPAC 2017). A smooth field converges at order N + 1. The paraxial field has
+ * terms r²·log r at the beam, which hold the impedance to about the fourth power of the cell size.
+ */
+public record NodalDg(Settings settings) implements SectionDiscretization, PlaneDiscretization {
+    /** The numerical flux of the time-domain method. */
+    public enum Flux {
+        UPWIND,
+        CENTRAL
+    }
+
+    /** The keys of this discretization. */
+    public record Settings(
+            @Key(value = "degree N of the polynomials", byDefault = "6", min = 1, max = 8)
+            int order,
+
+            @Key("for paraxial: the grid, with two triangles in each cell; by default as fine as the tolerance needs")
+            Optional<Cells> cells,
+
+            @Key(
+                    value = "for maxwell: length of an element along s; by default as short as the tolerance needs",
+                    unit = Dimension.LENGTH,
+                    positive = true)
+            Optional<Double> size,
+
+            @Key(
+                    value =
+                            "for maxwell: an element's width over its length; by default 1 to 3, from the angles of the waves",
+                    min = 0.1,
+                    max = 20)
+            Optional<Double> aspect,
+
+            @Key("for maxwell: the flux, upwind by default; central conserves energy, but keeps spurious waves")
+            Optional<Flux> flux) {}
+
+    @Inject
+    public NodalDg {}
+
+    @Override
+    public boolean isFixed() {
+        return settings.cells().isPresent() || settings.size().isPresent();
+    }
+
+    @Override
+    public Set<Class<? extends Evolution>> offers() {
+        return DgLayout.CAPABILITIES;
+    }
+
+    @Override
+    public int order() {
+        return Math.min(4, 2 * settings.order());
+    }
+
+    @Override
+    public SectionDiscretization.Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement) {
+        if (!(chamber instanceof Chamber.Rectangular || chamber instanceof Chamber.Elliptical)) {
+            throw BadInputException.unsupported("chamber", "It needs a rectangular or elliptical chamber.", "");
+        }
+        refuse("size", settings.size(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
+        refuse("aspect", settings.aspect(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
+        refuse("flux", settings.flux(), "paraxial", "Remove it.");
+        return DgLayout.of(chamber, settings.order(), settings.cells(), wavenumber, refinement);
+    }
+
+    @Override
+    public PlaneDiscretization.Layout layout(Problem problem, double refinement) {
+        refuse("cells", settings.cells(), "maxwell", "Remove it; 'size' sets this solver's mesh.");
+        if (problem.chamber() instanceof Chamber.Meshed
+                && (settings.size().isPresent() || settings.aspect().isPresent())) {
+            throw BadInputException.atKey("", "The chamber brings its own mesh.", "Remove size and aspect.");
+        }
+        return new PlaneLayout(
+                problem,
+                settings.order(),
+                settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND,
+                settings.size(),
+                settings.aspect(),
+                refinement);
+    }
+
+    private static void refuse(String key, Optional<?> value, String solver, String remedy) {
+        if (value.isPresent()) {
+            throw BadInputException.atKey(key, "This key means nothing to solver '" + solver + "'.", remedy);
+        }
+    }
+}

@@ -1,0 +1,320 @@
+package org.bendlight.dg.maxwell;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.FieldHistory;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.capability.ReflectingWall;
+import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.capability.WakeRates;
+import org.bendlight.api.capability.Wakes;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Samples;
+import org.bendlight.dg.LineBeam;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The full Maxwell equations for a rigid, thin bunch at v = c between a flat floor and ceiling, one vertical mode at a
+ * time (Bizzozero, De Gersem and Gjonaj, IPAC 2017). {@link PlaneDiscretization} states the equations. The side walls
+ * may have any shape along any planar orbit.
+ */
+public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHistory {
+    private static final double DEFAULT_TOLERANCE = 1e-2;
+    private static final String WAKE = "wake";
+
+    /** Where the field at the start comes from. */
+    public enum InitialField {
+        CLOSED_FORM,
+        HELMHOLTZ
+    }
+
+    /** The keys of this solver. */
+    public record Settings(
+            @Key(value = "number of odd vertical modes; by default as many as the tolerance needs", min = 1, max = 1000)
+            Optional<Integer> modes,
+
+            @Key(value = "whether only the elements near the bunch are stepped", byDefault = "true")
+            boolean window,
+
+            @Key(
+                    value = "the field at the start: the formula, or a DG solve as in the paper",
+                    byDefault = "closed-form")
+            InitialField initialField) {}
+
+    private final Settings settings;
+    private final Beamline beamline;
+    private final Chamber.Flat chamber;
+    private final Bunch bunch;
+    private final Assembly assembly;
+    private final RunContext context;
+    private final List<Reading> readings = new ArrayList<>();
+    private final NavigableSet<Double> energyTimes = new TreeSet<>();
+    private final Pictures pictures = new Pictures();
+    private @Nullable Planned planned;
+
+    private record Planned(Course course, Runs runs, ModeSum sum, OptionalDouble tolerance, boolean ownReading) {}
+
+    @Inject
+    MaxwellSolver(
+            Settings settings,
+            Beamline beamline,
+            Chamber chamber,
+            Optional<Source> source,
+            Assembly assembly,
+            RunContext context) {
+        if (!(chamber instanceof Chamber.Flat flat)) {
+            throw BadInputException.unsupported(
+                    "chamber",
+                    "Solver 'maxwell' needs a flat floor and ceiling.",
+                    "Use a rectangular, profile, outline or gmsh chamber.");
+        }
+        if (beamline.isEndless()) {
+            throw BadInputException.unsupported(
+                    "beamline." + (beamline.elements().size() - 1) + ".length",
+                    "Solver 'maxwell' cannot follow the bunch for ever.",
+                    "Give the last drift a length.");
+        }
+        if (beamline.finiteLength() == 0) {
+            throw BadInputException.unsupported(
+                    "beamline", "Solver 'maxwell' needs a beamline.", "List its bends and drifts under 'beamline'.");
+        }
+        bunch = Bunch.of(source)
+                .orElseThrow(() -> BadInputException.unsupported(
+                        "source",
+                        "Solver 'maxwell' needs a bunch.",
+                        "Add a source, such as source: {type: gaussian, sigma-z: 1 mm}."));
+        if (bunch.sigmaY().orElse(0) > flat.height() / 8) {
+            throw BadInputException.inCase(
+                    "source.sigma-y",
+                    "The bunch touches the floor and ceiling.",
+                    "Keep sigma-y below an eighth of the height.");
+        }
+        this.settings = settings;
+        this.beamline = beamline;
+        this.chamber = flat;
+        this.assembly = assembly;
+        this.context = context;
+    }
+
+    @Override
+    public Supplier<Estimate> requestWake(double[] z) {
+        return request(new Reading(OptionalDouble.empty(), z, es -> scaled(es, -1), WAKE));
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+        return request(new Reading(OptionalDouble.empty(), z, es -> transform.apply(scaled(es, -1)), transform));
+    }
+
+    @Override
+    public double lead() {
+        return Course.shortcut(beamline, chamber);
+    }
+
+    @Override
+    public Supplier<Estimate> requestRate(double s, double[] z) {
+        double charge = charge();
+        return request(new Reading(OptionalDouble.of(s), z, es -> scaled(es, charge), WakeRates.class));
+    }
+
+    private Supplier<Estimate> request(Reading reading) {
+        int index = readings.size();
+        readings.add(reading);
+        return () -> {
+            Estimate estimate = planned().sum().estimate(index);
+            // In a plain pipe the true answer is zero, so there is no peak for the error to be a share of.
+            return planned().course().isPlainPipe() ? new Estimate(estimate.values(), estimate.errors(), 0) : estimate;
+        };
+    }
+
+    @Override
+    public Supplier<double[]> requestEnergy(double[] s) {
+        double factor =
+                Math.pow(charge(), 2) * chamber.height() / (4 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
+        Arrays.stream(s).forEach(energyTimes::add);
+        return () -> {
+            List<Double> times = List.copyOf(energyTimes);
+            return Arrays.stream(s)
+                    .map(time -> factor
+                            * planned().sum().findings().stream()
+                                    .mapToDouble(mode -> mode.energies().get(Collections.binarySearch(times, time)))
+                                    .sum())
+                    .toArray();
+        };
+    }
+
+    @Override
+    public void requestSnapshots(double[] s, Consumer<Snapshot> receiver) {
+        charge();
+        pictures.request(s, receiver);
+    }
+
+    private double charge() {
+        return bunch.charge()
+                .orElseThrow(() -> BadInputException.inCase(
+                        "source",
+                        "Fields, their energy and dE/ds need the bunch's charge.",
+                        "Add it to the source, as in charge: 1 nC."));
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> factor * value).toArray();
+    }
+
+    @Override
+    public OptionalDouble tolerance() {
+        return planned().tolerance();
+    }
+
+    @Override
+    public Plan plan() {
+        LineDensity density = bunch.lineDensity();
+        // With only pictures or energies asked for, the wake on the bunch decides the resolution.
+        boolean ownReading = readings.isEmpty();
+        if (ownReading) {
+            requestWake(
+                    Samples.between(-4 * density.rms(), 4 * density.rms(), 41).values());
+        }
+        DoubleSummaryStatistics z = readings.stream()
+                .flatMapToDouble(reading -> Arrays.stream(reading.z()))
+                .summaryStatistics();
+        Course course = new Course(beamline, chamber, density, -z.getMin(), z.getMax(), settings.window());
+        double aim = assembly.tolerance().orElse(DEFAULT_TOLERANCE);
+        PlaneDiscretization discretization = assembly.pick(
+                "discretization",
+                PlaneDiscretization.class,
+                scheme -> scheme.layout(course.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
+                "dg");
+        ReflectingWall wall = assembly.pick("boundaries.wall", ReflectingWall.class, any -> {}, "pec");
+        TimeStepper<?> stepper = assembly.stepper(Set.of(RightHandSide.class), "lserk4", "rk4");
+        boolean fixed = discretization.isFixed() || chamber instanceof Chamber.Meshed;
+        OptionalDouble tolerance = fixed ? assembly.tolerance() : OptionalDouble.of(aim);
+        Runs runs = new Runs(
+                course,
+                discretization,
+                new ModeRun.Method(stepper, settings.initialField() == InitialField.HELMHOLTZ, context),
+                bunch,
+                wall.reflection(),
+                aim);
+        OptionalInt modes = settings.modes().map(OptionalInt::of).orElse(OptionalInt.empty());
+        planned = new Planned(
+                course,
+                runs,
+                new ModeSum(readings, new ModeSum.Goal(fixed, modes, tolerance), runs),
+                tolerance,
+                ownReading);
+        double bytes = Math.max(
+                runs.bytes(new ModeSum.Task(0, tolerance.isPresent() ? 1 : 0), pictures.count()),
+                runs.bytes(new ModeSum.Task(modes.orElse(2) - 1, 0), pictures.count()));
+        if (bytes <= context.memory()) {
+            requireStable(stepper, runs.stableStep(stepper), fixed);
+        }
+        explain(course);
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "resolution",
+                runs.layout(new ModeSum.Task(0, fixed ? 0 : 1)).description()
+                        + (fixed ? "" : ", and finer if the tolerance asks"));
+        facts.put(
+                "window",
+                settings.window()
+                        ? "from " + Dimension.LENGTH.format(course.behind(0)) + " behind the centre to "
+                                + Dimension.LENGTH.format(course.ahead(0)) + " ahead"
+                        : "none");
+        facts.put("wake integrated", "from far upstream to the plane s = " + Dimension.LENGTH.format(course.length));
+        return new Plan(facts, bytes, tolerance);
+    }
+
+    private static void requireStable(TimeStepper<?> stepper, double stable, boolean fixedMesh) {
+        if (!(stable > 0)) {
+            throw BadInputException.inCase(
+                    "stepper",
+                    "This stepper is unstable with a flux that damps.",
+                    "Use lserk4 or rk4, or set discretization.flux to central.");
+        }
+        if (fixedMesh && stepper.fixedStep(stable).orElse(0) > stable) {
+            throw BadInputException.inCase(
+                    "stepper.step",
+                    "This step is above the stability limit of " + Dimension.LENGTH.format(stable) + ".",
+                    "Shorten it, or leave it out.");
+        }
+    }
+
+    private void explain(Course course) {
+        LineBeam beam = new LineBeam("maxwell", beamline, Optional.of(bunch), context);
+        beam.noteOmissions(true);
+        beam.check(course.density.bandwidth(0.01));
+        if (course.isPlainPipe()) {
+            context.notice(
+                    "The pipe is straight and uniform, so there is no wake; the tables show the numerical noise.");
+        }
+        if (settings.modes().isPresent()) {
+            context.notice("The number of vertical modes is fixed, so the error does not cover those left out.");
+        }
+    }
+
+    @Override
+    public void run(Results results) {
+        Planned plan = planned();
+        results.add(plan.course().drawing());
+        List<Agenda.Frame> frames = pictures.frames(plan.course(), plan.runs().layout(new ModeSum.Task(0, 0)));
+        plan.runs()
+                .record(new Agenda(
+                        readings,
+                        energyTimes.stream().mapToDouble(Double::doubleValue).toArray(),
+                        frames));
+        double charge = bunch.species().sign() * bunch.charge().orElse(0);
+        try {
+            plan.sum().solve(!plan.course().isPlainPipe());
+        } catch (ModeRun.BlowUp blowUp) {
+            pictures.deliver(frames, List.of(blowUp.findings), plan.course().survey, charge);
+            throw new RunFailedException(
+                    blowUp.getMessage()
+                            + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."),
+                    blowUp);
+        }
+        pictures.deliver(frames, plan.sum().findings(), plan.course().survey, charge);
+        results.add(new Headline(
+                "vertical_modes", "vertical modes", plan.sum().findings().size(), Double.NaN, ""));
+        if (plan.ownReading() && !plan.course().isPlainPipe()) {
+            results.accuracy(WAKE, plan.sum().estimate(0).share());
+        }
+    }
+
+    private Planned planned() {
+        return Objects.requireNonNull(planned, "The solver has made no plan");
+    }
+}

@@ -1,0 +1,155 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
+
+/** Takes one vertical mode from the start to the end at one resolution, a leg of the window at a time. */
+final class ModeRun {
+    /** A field this many times its start is no physical one. */
+    private static final double BLOW_UP = 1e4;
+
+    /** Cubic interpolation between samples this many to an rms length errs by 2e-5. */
+    private static final double SAMPLES_PER_RMS = 8;
+
+    /** How a run is done, apart from its mode and resolution. */
+    record Method(TimeStepper<?> stepper, boolean solveForBeam, RunContext context) {}
+
+    /** The field grew without bound. Carries what had been recorded. */
+    static final class BlowUp extends RuntimeException {
+        final transient Agenda.Findings findings;
+
+        BlowUp(String message, Agenda.Findings findings) {
+            super(message);
+            this.findings = findings;
+        }
+    }
+
+    private final Course course;
+    private final Agenda agenda;
+    private final Method method;
+    private final Mode mode;
+    private final int level;
+    private final PlaneDiscretization.Field field;
+    private final OrbitRecorder recorder;
+    private final double interval;
+    private final List<Double> energies = new ArrayList<>();
+    private final List<float[][]> frames = new ArrayList<>();
+    private double step;
+
+    ModeRun(Course course, Agenda agenda, Method method, Mode mode, int level, PlaneDiscretization.Layout layout) {
+        this.course = course;
+        this.agenda = agenda;
+        this.method = method;
+        this.mode = mode;
+        this.level = level;
+        field = layout.start(method.context());
+        interval = course.density.rms() / SAMPLES_PER_RMS / Math.pow(1.2, level);
+        recorder = new OrbitRecorder(field, agenda.readings(), course.length, interval);
+    }
+
+    /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
+    Agenda.Findings run(DoubleConsumer travelled) {
+        double time = course.start;
+        double end = course.end + 3 * interval;
+        field.moveWindow(time - course.behind(level), time + course.ahead(level));
+        if (method.solveForBeam()) {
+            field.solveForBeam(time);
+        } else {
+            field.load(
+                    time,
+                    new PipeField(
+                            mode.alpha(),
+                            course.chamber.lower().trace().get(0).across(),
+                            course.chamber.upper().trace().get(0).across(),
+                            course.density,
+                            time));
+        }
+        double initial = field.peak();
+        while (time < end) {
+            double next = nextStop(time, end);
+            field.moveWindow(time - course.behind(level), next + course.ahead(level));
+            advance(method.stepper(), time, next);
+            if (!(field.peak() < BLOW_UP * initial)) {
+                throw new BlowUp(blowUpMessage(next), findings());
+            }
+            record(next);
+            travelled.accept((next - time) / (end - course.start));
+            time = next;
+        }
+        return findings();
+    }
+
+    /** Legs are of equal length up to the next time that is asked for, so that none is a sliver. */
+    private double nextStop(double time, double end) {
+        double due = Math.min(
+                energies.size() < agenda.energyTimes().length ? agenda.energyTimes()[energies.size()] : end,
+                frames.size() < agenda.frames().size()
+                        ? agenda.frames().get(frames.size()).time()
+                        : end);
+        double legs = Math.ceil((due - time) / course.leg());
+        return legs <= 1 ? due : time + (due - time) / legs;
+    }
+
+    private <S extends Evolution> void advance(TimeStepper<S> stepper, double from, double to) {
+        S system = stepper.needs().cast(field);
+        double stable = stepper.stableStep(system);
+        double wanted = stepper.fixedStep(stable).orElse(stable);
+        if (wanted > stable) {
+            method.context().notice("The step is shortened where small elements would make it unstable.");
+        }
+        // A step that the case fixes shrinks with the mesh, so that refinement judges it too.
+        double longest = Math.min(
+                interval, Math.min(stable, wanted < stable ? wanted / Math.pow(ModeSum.GROWTH, level) : stable));
+        long steps = (long) Math.ceil((to - from) / longest);
+        step = (to - from) / (double) steps;
+        long perSample = Math.max(1, (long) (interval / step));
+        TimeStepper.Stepping stepping = stepper.start(system, step);
+        for (long done = 0; done < steps; done += perSample) {
+            long count = Math.min(perSample, steps - done);
+            stepping.advance(from + (double) done * step, count);
+            recorder.sample(from + (double) (done + count) * step);
+        }
+    }
+
+    private void record(double time) {
+        while (energies.size() < agenda.energyTimes().length
+                && agenda.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
+            energies.add(mode.amplitude() * mode.amplitude() * field.energy());
+        }
+        while (frames.size() < agenda.frames().size()
+                && agenda.frames().get(frames.size()).time() <= time + 1e-6 * interval) {
+            Snapshot.Triangles canvas = agenda.frames().get(frames.size()).canvas();
+            double[][] fields = field.sample(canvas.z(), canvas.x());
+            frames.add(
+                    Stream.of(fields[0], fields[1], fields[5]).map(this::scaled).toArray(float[][]::new));
+        }
+    }
+
+    /** Every mode's pictures are kept until the last mode is done, and single precision halves that memory. */
+    private float[] scaled(double[] values) {
+        float[] scaled = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            scaled[i] = (float) (mode.amplitude() * values[i]);
+        }
+        return scaled;
+    }
+
+    private Agenda.Findings findings() {
+        return new Agenda.Findings(recorder.results(mode.amplitude()), energies, frames);
+    }
+
+    private String blowUpMessage(double time) {
+        return "The field of mode p = " + mode.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(time)
+                + ": it grew past " + Dimension.NONE.format(BLOW_UP) + " times its starting size. The step of "
+                + Dimension.LENGTH.format(step)
+                + " is unstable on the mesh there.\n  Set stepper.courant to 0.5, or use the upwind flux.";
+    }
+}

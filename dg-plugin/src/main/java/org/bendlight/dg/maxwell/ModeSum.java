@@ -1,0 +1,234 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.Impedances;
+
+/**
+ * Adds vertical modes and refines them until the readings meet the tolerance. A level has a finer mesh and a wider
+ * window than the one below, and their difference is a mode's error. A mode that has run once counts as an error
+ * altogether, which spares the faint ones a second run. Each round works on the largest shares of the error.
+ */
+final class ModeSum {
+    static final double GROWTH = 1.3;
+    private static final int MAX_LEVEL = 5;
+    private static final int MAX_MODES = 60;
+
+    /** A reading is judged against at least this share of the strongest of its family. */
+    private static final double LEAST_PEAK = 0.01;
+
+    /** Runs a mode, by its index, at a level. */
+    record Task(int index, int level) {}
+
+    /** What the sum needs done. */
+    interface Runner {
+        List<Outcome> run(List<Task> tasks);
+
+        boolean fitsInMemory(Task task);
+    }
+
+    /** A run's findings, and the order at which they converge. */
+    record Outcome(Agenda.Findings findings, double order) {}
+
+    /**
+     * How far to go.
+     *
+     * @param fixedMesh whether level 0 gives the result, so that level 1 can only judge it
+     * @param modes their number, if the case sets it
+     * @param tolerance empty if no error is wanted
+     */
+    record Goal(boolean fixedMesh, OptionalInt modes, OptionalDouble tolerance) {}
+
+    private static final class Term {
+        int level;
+        Agenda.Findings findings;
+
+        /** For each reading. */
+        List<double[]> errors;
+
+        Term(Agenda.Findings findings) {
+            this.findings = findings;
+            errors = findings.readings().stream()
+                    .map(values -> Arrays.stream(values).map(Math::abs).toArray())
+                    .toList();
+        }
+    }
+
+    private final List<Reading> readings;
+    private final Goal goal;
+    private final Runner runner;
+    private final List<Term> terms = new ArrayList<>();
+
+    ModeSum(List<Reading> readings, Goal goal, Runner runner) {
+        this.readings = readings;
+        this.goal = goal;
+        this.runner = runner;
+    }
+
+    /** Does the work. In a plain pipe there is nothing to converge to, and {@code refine} is false. */
+    void solve(boolean refine) {
+        List<Task> tasks = new ArrayList<>();
+        if (goal.tolerance().isPresent() && refine) {
+            tasks.add(new Task(0, 1));
+        }
+        IntStream.range(0, goal.modes().orElse(refine ? 2 : 1)).forEach(index -> tasks.add(new Task(index, 0)));
+        for (List<Task> round = tasks; !round.isEmpty(); round = refine ? nextRound() : List.of()) {
+            List<Task> current = round;
+            List<Outcome> outcomes = runner.run(current);
+            IntStream.range(0, current.size())
+                    .boxed()
+                    .sorted(Comparator.comparingInt(i -> current.get(i).level()))
+                    .forEach(i -> take(current.get(i), outcomes.get(i)));
+        }
+    }
+
+    private void take(Task task, Outcome outcome) {
+        if (task.level() == 0) {
+            terms.add(new Term(outcome.findings()));
+            return;
+        }
+        Term term = terms.get(task.index());
+        double gain = Math.pow(GROWTH, outcome.order());
+        double factor = goal.fixedMesh() ? gain / (gain - 1) : Math.max(1, 1 / (gain - 1));
+        List<double[]> before = term.findings.readings();
+        term.errors = IntStream.range(0, readings.size())
+                .mapToObj(r -> IntStream.range(0, before.get(r).length)
+                        .mapToDouble(j ->
+                                factor * Math.abs(outcome.findings().readings().get(r)[j] - before.get(r)[j]))
+                        .toArray())
+                .toList();
+        term.level = task.level();
+        term.findings = goal.fixedMesh() ? term.findings : outcome.findings();
+    }
+
+    private List<Task> nextRound() {
+        double tail = goal.modes().isPresent() ? 0 : worst(this::tail);
+        boolean canAdd =
+                goal.modes().isEmpty() && terms.size() < MAX_MODES && runner.fitsInMemory(new Task(terms.size(), 0));
+        if (goal.tolerance().isEmpty()) {
+            // Once the modes stop falling, they are the mesh's noise, and more would only add to it.
+            return canAdd && tail > Impedances.HIDDEN_ERROR && !isNoise()
+                    ? List.of(new Task(terms.size(), 0))
+                    : List.of();
+        }
+        double tolerance = goal.tolerance().getAsDouble();
+        if (worst(r -> errors(r, goal.modes().isEmpty())) <= tolerance) {
+            return List.of();
+        }
+        Map<Task, Double> shares = new LinkedHashMap<>();
+        for (int index = 0; index < terms.size(); index++) {
+            Term term = terms.get(index);
+            Task finer = new Task(index, term.level + 1);
+            if (finer.level() <= (goal.fixedMesh() ? 1 : MAX_LEVEL) && runner.fitsInMemory(finer)) {
+                // A tail that falls slowly may be the last mode's noise, which a finer run would show.
+                boolean suspect =
+                        index == terms.size() - 1 && isNoise() && worst(r -> term.errors.get(r)) > size(term) / 2;
+                shares.put(finer, Math.max(worst(r -> term.errors.get(r)), suspect ? 3 * tail : 0));
+            }
+        }
+        if (canAdd && !(goal.fixedMesh() && isNoise())) {
+            shares.put(new Task(terms.size(), 0), tail);
+        }
+        double largest =
+                shares.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+        // What is left to improve may be too little to matter, if a mesh is fixed or at its limit.
+        double least = Math.max(largest / 2, tolerance / (2 * terms.size() + 4));
+        return shares.entrySet().stream()
+                .filter(entry -> entry.getValue() >= least)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private boolean isNoise() {
+        Term last = terms.get(terms.size() - 1);
+        return terms.size() > 2 && size(last) < 0.02 && size(last) > 0.9 * size(terms.get(terms.size() - 2));
+    }
+
+    private double size(Term term) {
+        return worst(r -> term.findings.readings().get(r));
+    }
+
+    /** The largest of some values for each reading, as a share of that reading's scale. */
+    private double worst(IntFunction<double[]> values) {
+        double[] scales = scales();
+        return IntStream.range(0, readings.size())
+                .mapToDouble(r -> share(values.apply(r), scales[r]))
+                .max()
+                .orElse(0);
+    }
+
+    private static double share(double[] values, double scale) {
+        return peak(values) == 0 ? 0 : peak(values) / scale;
+    }
+
+    private double[] scales() {
+        double[] peaks = IntStream.range(0, readings.size())
+                .mapToDouble(r -> peak(sum(r)))
+                .toArray();
+        Map<Object, Double> strongest = new HashMap<>();
+        IntStream.range(0, peaks.length)
+                .forEach(r -> strongest.merge(readings.get(r).family(), peaks[r], Math::max));
+        return IntStream.range(0, peaks.length)
+                .mapToDouble(r -> Math.max(
+                        peaks[r],
+                        LEAST_PEAK * strongest.getOrDefault(readings.get(r).family(), 0.0)))
+                .toArray();
+    }
+
+    private static double peak(double[] values) {
+        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    }
+
+    private double[] sum(int reading) {
+        return add(terms.stream().map(term -> term.findings.readings().get(reading)));
+    }
+
+    private static double[] add(Stream<double[]> parts) {
+        return parts.reduce((a, b) -> IntStream.range(0, a.length)
+                        .mapToDouble(j -> a[j] + b[j])
+                        .toArray())
+                .orElseThrow();
+    }
+
+    /** The modes not taken, if they go on falling by the power of p that the last two show, and at least by p⁻². */
+    private double[] tail(int reading) {
+        double[] last = terms.get(terms.size() - 1).findings.readings().get(reading);
+        double p = 2.0 * terms.size() - 1;
+        double fall = terms.size() < 2
+                ? 1
+                : peak(terms.get(terms.size() - 2).findings.readings().get(reading)) / peak(last);
+        double power = fall > 1 ? Math.max(2, Math.log(fall) / Math.log(p / (p - 2))) : 2;
+        double factor = (p + 1) / (2 * (power - 1)) * Math.pow(p / (p + 1), power);
+        return Arrays.stream(last).map(value -> factor * Math.abs(value)).toArray();
+    }
+
+    private double[] errors(int reading, boolean withTail) {
+        return add(Stream.concat(
+                terms.stream().map(term -> term.errors.get(reading)),
+                withTail ? Stream.of(tail(reading)) : Stream.empty()));
+    }
+
+    Estimate estimate(int reading) {
+        double[] errors = errors(reading, goal.modes().isEmpty());
+        if (goal.tolerance().isEmpty()) {
+            Arrays.fill(errors, Double.NaN);
+        }
+        return new Estimate(sum(reading), errors, share(errors, scales()[reading]));
+    }
+
+    /** The run that stands for each mode. */
+    List<Agenda.Findings> findings() {
+        return terms.stream().map(term -> term.findings).toList();
+    }
+}

@@ -1,0 +1,132 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out and runs modes, side by side on all threads. */
+final class Runs implements ModeSum.Runner {
+    private static final double UNITS = 1e6;
+
+    /** A frame's points take this many bytes for each byte of the field, for the canvas and a few modes. */
+    private static final double FRAME_SHARE = 0.5;
+
+    private final Course course;
+    private final PlaneDiscretization discretization;
+    private final ModeRun.Method method;
+    private final Bunch bunch;
+    private final double reflection;
+    private final double tolerance;
+    private Agenda agenda = new Agenda(List.of(), new double[0], List.of());
+
+    Runs(
+            Course course,
+            PlaneDiscretization discretization,
+            ModeRun.Method method,
+            Bunch bunch,
+            double reflection,
+            double tolerance) {
+        this.course = course;
+        this.discretization = discretization;
+        this.method = method;
+        this.bunch = bunch;
+        this.reflection = reflection;
+        this.tolerance = tolerance;
+    }
+
+    void record(Agenda wanted) {
+        agenda = wanted;
+    }
+
+    private Mode mode(ModeSum.Task task) {
+        return Mode.of(task.index(), course.chamber.height(), bunch.sigmaY().orElse(0));
+    }
+
+    PlaneDiscretization.Layout layout(ModeSum.Task task) {
+        return discretization.layout(
+                course.problem(mode(task).alpha(), reflection, tolerance, task.level()),
+                Math.pow(ModeSum.GROWTH, task.level()));
+    }
+
+    /** The memory while such a task and two coarser ones run, with this many frames. */
+    double bytes(ModeSum.Task task, int frames) {
+        double side = Math.min(method.context().threads(), 3);
+        PlaneDiscretization.Problem window =
+                course.problem(mode(new ModeSum.Task(0, 0)).alpha(), reflection, tolerance, 0);
+        double share = Math.min(1, window.window() / (window.to() - window.from()));
+        return side * layout(task).bytes(method.stepper())
+                + frames
+                        * FRAME_SHARE
+                        * Math.sqrt(share)
+                        * layout(new ModeSum.Task(0, 0)).bytes(method.stepper());
+    }
+
+    @Override
+    public boolean fitsInMemory(ModeSum.Task task) {
+        return bytes(task, agenda.frames().size()) <= method.context().memory();
+    }
+
+    @Override
+    public List<ModeSum.Outcome> run(List<ModeSum.Task> tasks) {
+        ModeSum.Outcome[] outcomes = new ModeSum.Outcome[tasks.size()];
+        double[] costs = tasks.stream()
+                .mapToDouble(task -> UNITS * Math.pow(ModeSum.GROWTH, 3.0 * task.level()))
+                .toArray();
+        String label = tasks.stream()
+                .map(task -> Integer.toString(mode(task).p()))
+                .distinct()
+                .limit(6)
+                .collect(Collectors.joining(", ", "fields, p = ", ""));
+        AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+        try (RunContext.Progress progress =
+                method.context().progress(label, (long) Arrays.stream(costs).sum())) {
+            // Three at a time bound the memory. Each run shares its own steps among the remaining threads.
+            for (int from = 0; from < tasks.size(); from += 3) {
+                int offset = from;
+                method.context()
+                        .inParallel(
+                                Math.min(3, tasks.size() - from),
+                                i -> outcomes[offset + i] = runOne(
+                                        tasks.get(offset + i),
+                                        failure,
+                                        share -> progress.advance(Math.round(share * costs[offset + i]))));
+            }
+        }
+        return List.of(outcomes);
+    }
+
+    /** When one run fails, those beside it stop at their next leg. */
+    private ModeSum.Outcome runOne(
+            ModeSum.Task task, AtomicReference<@Nullable RuntimeException> failure, DoubleConsumer travelled) {
+        try {
+            PlaneDiscretization.Layout layout = layout(task);
+            Agenda.Findings findings = new ModeRun(course, agenda, method, mode(task), task.level(), layout)
+                    .run(share -> {
+                        RuntimeException elsewhere = failure.get();
+                        if (elsewhere != null) {
+                            throw elsewhere;
+                        }
+                        travelled.accept(share);
+                    });
+            return new ModeSum.Outcome(findings, layout.order());
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, e);
+            throw e;
+        }
+    }
+
+    /** The longest stable step at the start, where the mesh has no corners. */
+    <S extends Evolution> double stableStep(TimeStepper<S> stepper) {
+        PlaneDiscretization.Field field = layout(new ModeSum.Task(0, 0)).start(method.context());
+        field.moveWindow(course.start - course.behind(0), course.start + course.ahead(0));
+        return stepper.stableStep(stepper.needs().cast(field));
+    }
+}

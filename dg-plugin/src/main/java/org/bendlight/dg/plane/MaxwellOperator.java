@@ -1,0 +1,105 @@
+package org.bendlight.dg.plane;
+
+import static org.bendlight.dg.kernel.Lanes.WIDTH;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.bendlight.api.RunContext;
+import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.kernel.MaxwellKernel;
+
+/**
+ * The right-hand side over the window: gather, walls, beam, fluxes and derivatives.
+ *
+ * <p>The beam is a sheet of current on the edges x = 0, across which Hy jumps by λ. The flux there takes the jump of the
+ * shifted field Ĥ = Hy − λ·Θ(x), which is continuous. The shift is kept on those edges alone. Carried over the whole side x &gt; 0, it
+ * would give the same equations, but with two large terms that the mesh must resolve for them to cancel.
+ *
+ * <p>The shift is stepped along with the fields, by ∂τλ = −λ′. Taken exactly at each stage instead, it would not match
+ * the stage values of Hy, and a Runge-Kutta method would lose two orders right where the wake is read.
+ */
+final class MaxwellOperator {
+    /** A thread gets at least this many groups, or sharing costs more than it saves. */
+    private static final int LEAST_GROUPS = 4;
+
+    /**
+     * The terms of the equation.
+     *
+     * @param upwind 1 for the upwind flux, 0 for the central one
+     * @param slope λ′ at each s
+     */
+    record Terms(double alpha, double upwind, DoubleUnaryOperator slope) {}
+
+    /** Work on the groups {@code from} to {@code to − 1} of the window, as share number {@code share}. */
+    private interface Task {
+        void run(int share, int from, int to);
+    }
+
+    private final Ring ring;
+    private final double reflection;
+    private final RunContext context;
+    private final List<MaxwellKernel> kernels = new ArrayList<>();
+
+    MaxwellOperator(Ring ring, double reflection, RunContext context) {
+        this.ring = ring;
+        this.reflection = reflection;
+        this.context = context;
+    }
+
+    /** out = keep·out + scale·F(u). */
+    void apply(Terms terms, double[] u, double keep, double scale, double[] out) {
+        while (kernels.size() < shares()) {
+            kernels.add(new MaxwellKernel(ring.operators));
+        }
+        share((share, from, to) -> {
+            MaxwellKernel kernel = kernels.get(share);
+            for (int i = from; i < to; i++) {
+                Group group = ring.active.get(i);
+                kernel.gather(u, group.sources);
+                mirror(group, kernel.outer);
+                for (int n = 0; n < group.orbit.size(); n++) {
+                    Group.OnOrbit node = group.orbit.get(n);
+                    kernel.outer[node.place() + MaxwellKernel.HY * WIDTH] += node.side() * u[node.shift()];
+                    out[node.shift()] =
+                            keep * out[node.shift()] - scale * terms.slope().applyAsDouble(node.s());
+                }
+                kernel.differentiate(u, ring.start(i), group.metrics, group.normals, terms.upwind());
+                kernel.finish(u, ring.start(i), group.metrics, terms.alpha(), keep, scale, out);
+            }
+        });
+    }
+
+    /** Beyond a wall, E is the inner one times the reflection, and H times its negative. */
+    private void mirror(Group group, double[] outer) {
+        for (int place : group.walls) {
+            outer[place + MaxwellKernel.ES * WIDTH] *= reflection;
+            outer[place + MaxwellKernel.EX * WIDTH] *= reflection;
+            outer[place + MaxwellKernel.MINUS_EY * WIDTH] *= reflection;
+            outer[place + MaxwellKernel.HS * WIDTH] *= -reflection;
+            outer[place + MaxwellKernel.HX * WIDTH] *= -reflection;
+            outer[place + MaxwellKernel.HY * WIDTH] *= -reflection;
+        }
+    }
+
+    /** out = a·x + b·y over the window. Each thread takes the groups that it had for the right-hand side. */
+    void combine(double[] out, double a, double[] x, double b, double[] y) {
+        share((share, from, to) -> {
+            for (int i = from; i < to; i++) {
+                Lanes.combine(out, a, x, b, y, ring.start(i), ring.start(i) + ring.stride);
+            }
+        });
+    }
+
+    private int shares() {
+        return Math.max(1, Math.min(context.threads(), ring.active.size() / LEAST_GROUPS));
+    }
+
+    private void share(Task task) {
+        int shares = shares();
+        long groups = ring.active.size();
+        context.inParallel(
+                shares,
+                share -> task.run(share, (int) (groups * share / shares), (int) (groups * (share + 1) / shares)));
+    }
+}

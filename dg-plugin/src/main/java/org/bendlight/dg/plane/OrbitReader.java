@@ -1,0 +1,98 @@
+package org.bendlight.dg.plane;
+
+import static org.bendlight.dg.kernel.Lanes.WIDTH;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.mesh.TriangleMesh;
+
+/**
+ * Reads Es on the orbit as the numerical flux has it, {Es} + [Ĥ]/2. That is the value on which the beam works in the
+ * scheme, so its integral along the orbit converges much faster than the field does.
+ */
+final class OrbitReader {
+    /** The rising s of the vertices on the orbit. */
+    final double[] vertices;
+
+    private final Ring ring;
+
+    /** The faces on the orbit, as the elements at x &gt; 0 have them. They run towards rising s. */
+    private final int[] faces;
+
+    private final double[] points;
+    private final double[] weights;
+
+    OrbitReader(Ring ring) {
+        this.ring = ring;
+        TriangleMesh mesh = ring.mesh;
+        faces = IntStream.range(0, 3 * mesh.elements())
+                .filter(face -> ring.isOnOrbit(face) && ring.side(face / 3) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(face -> mesh.x(face / 3, face)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        vertices = Arrays.stream(faces)
+                .boxed()
+                .flatMapToDouble(face -> DoubleStream.of(mesh.x(face / 3, face), mesh.x(face / 3, face + 1)))
+                .distinct()
+                .toArray();
+        points = Arrays.copyOf(ring.operators.r(), ring.operators.nodesPerFace());
+        weights = new double[points.length];
+        Arrays.setAll(
+                weights,
+                i -> 1
+                        / IntStream.range(0, points.length)
+                                .filter(j -> j != i)
+                                .mapToDouble(j -> points[i] - points[j])
+                                .reduce(1, (a, b) -> a * b));
+    }
+
+    void read(double[] u, double upwind, double[] s, int from, int to, double[] es) {
+        double[] nodal = new double[points.length];
+        int loaded = -1;
+        for (int i = from; i < to; i++) {
+            int found = Arrays.binarySearch(vertices, s[i]);
+            int index = Math.max(0, Math.min(faces.length - 1, found < 0 ? -found - 2 : found));
+            if (index != loaded) {
+                loadFace(u, upwind, index, nodal);
+                loaded = index;
+            }
+            es[i] = interpolate(nodal, (s[i] - vertices[index]) / (vertices[index + 1] - vertices[index]));
+        }
+    }
+
+    private void loadFace(double[] u, double upwind, int index, double[] nodal) {
+        int face = faces[index];
+        int other = ring.mesh.neighbour(face);
+        int[] faceNodes = ring.operators.faceNodes();
+        if (!ring.isActive(face / 3) || !ring.isActive(other / 3)) {
+            Arrays.fill(nodal, 0);
+            return;
+        }
+        for (int n = 0; n < nodal.length; n++) {
+            int above = ring.place(face / 3, faceNodes[face % 3 * nodal.length + n]);
+            int below = ring.place(other / 3, faceNodes[(other % 3 + 1) * nodal.length - 1 - n]);
+
+            double jump = u[above + MaxwellKernel.HY * WIDTH]
+                    - u[below + MaxwellKernel.HY * WIDTH]
+                    - u[ring.shiftPlace(face / 3, n)];
+            nodal[n] = (u[above] + u[below] + upwind * jump) / 2;
+        }
+    }
+
+    private double interpolate(double[] nodal, double t) {
+        double sum = 0;
+        double norm = 0;
+        for (int n = 0; n < nodal.length; n++) {
+            if (t == points[n]) {
+                return nodal[n];
+            }
+            sum += weights[n] / (t - points[n]) * nodal[n];
+            norm += weights[n] / (t - points[n]);
+        }
+        return sum / norm;
+    }
+}

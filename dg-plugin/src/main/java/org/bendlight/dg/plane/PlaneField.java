@@ -1,0 +1,172 @@
+package org.bendlight.dg.plane;
+
+import static org.bendlight.dg.kernel.Lanes.WIDTH;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.mesh.PointLocator;
+
+/** One vertical mode's field on a DG mesh, in a moving window. */
+final class PlaneField implements PlaneDiscretization.Field {
+    /** Where the kernel keeps Es, Ex, Ey, Hs, Hx and Hy, and with which sign. */
+    private static final int[] SLOTS = {
+        MaxwellKernel.ES, MaxwellKernel.EX, MaxwellKernel.MINUS_EY, MaxwellKernel.HS, MaxwellKernel.HX, MaxwellKernel.HY
+    };
+
+    private static final int[] SIGNS = {1, 1, -1, 1, 1, 1};
+
+    /**
+     * The largest damping and frequency of the scheme, over (N + 2.5)² and an element's least height. They are
+     * measured on equilateral and right triangles at orders 1 to 9, and a test holds the steppers stable with them.
+     */
+    private static final double DAMPING = 0.9;
+
+    private static final double UPWIND_FREQUENCY = 0.6;
+    private static final double CENTRAL_FREQUENCY = 0.65;
+
+    private final Ring ring;
+    private final PlaneDiscretization.Problem problem;
+    private final boolean upwind;
+    private final MaxwellOperator operator;
+    private final OrbitReader orbit;
+    private final Supplier<PointLocator> locator;
+
+    PlaneField(
+            Ring ring,
+            PlaneDiscretization.Problem problem,
+            boolean upwind,
+            Supplier<PointLocator> locator,
+            RunContext context) {
+        this.ring = ring;
+        this.problem = problem;
+        this.upwind = upwind;
+        this.locator = locator;
+        operator = new MaxwellOperator(ring, problem.reflection(), context);
+        orbit = new OrbitReader(ring);
+    }
+
+    private double[] state() {
+        return ring.registers.get(STATE);
+    }
+
+    private DoubleUnaryOperator current(double time) {
+        return s -> problem.density().at(s - time);
+    }
+
+    @Override
+    public void reserve(int count) {
+        while (ring.registers.size() <= count) {
+            ring.registers.add(ring.newRegister());
+        }
+    }
+
+    @Override
+    public void combine(int out, double a, int x, double b, int y) {
+        operator.combine(ring.registers.get(out), a, ring.registers.get(x), b, ring.registers.get(y));
+    }
+
+    @Override
+    public void rate(double time, int in, double keep, double scale, int out) {
+        MaxwellOperator.Terms terms = new MaxwellOperator.Terms(
+                problem.alpha(), upwind ? 1 : 0, s -> problem.density().slope(s - time));
+        operator.apply(terms, ring.registers.get(in), keep, scale, ring.registers.get(out));
+    }
+
+    private double meshRate() {
+        int order = ring.operators.reference().order();
+        return Math.pow(order + 2.5, 2)
+                * ring.active.stream()
+                        .mapToDouble(group -> group.inverseHeight)
+                        .max()
+                        .orElse(0);
+    }
+
+    @Override
+    public double spectralRadius() {
+        return isConservative() ? largestFrequency() : DAMPING * meshRate() + problem.alpha();
+    }
+
+    @Override
+    public double largestFrequency() {
+        return (upwind ? UPWIND_FREQUENCY : CENTRAL_FREQUENCY) * meshRate() + problem.alpha();
+    }
+
+    @Override
+    public boolean isConservative() {
+        return !upwind;
+    }
+
+    @Override
+    public void moveWindow(double from, double to) {
+        ring.move(from, to);
+    }
+
+    @Override
+    public void load(double time, PlaneDiscretization.Values values) {
+        ring.loadShift(state(), current(time));
+        ring.activeElements().forEach(element -> {
+            double[][] places = ring.operators.place(ring.mesh, element);
+            for (int n = 0; n < ring.operators.nodes(); n++) {
+                double[] fields = values.at(places[0][n], places[1][n], ring.side(element));
+                for (int f = 0; f < SLOTS.length; f++) {
+                    state()[ring.place(element, n) + SLOTS[f] * WIDTH] = SIGNS[f] * fields[f];
+                }
+            }
+        });
+    }
+
+    @Override
+    public void solveForBeam(double time) {
+        new BeamSolve(ring, operator, problem.alpha(), meshRate()).into(state(), current(time));
+    }
+
+    @Override
+    public double[] orbitVertices() {
+        return orbit.vertices.clone();
+    }
+
+    @Override
+    public void readOrbit(double[] s, int from, int to, double[] es) {
+        orbit.read(state(), upwind ? 1 : 0, s, from, to, es);
+    }
+
+    @Override
+    public double energy() {
+        return Arrays.stream(SLOTS)
+                .mapToDouble(field -> ring.integral(state(), state(), field))
+                .sum();
+    }
+
+    @Override
+    public double peak() {
+        double[] u = state();
+        double peak = 0;
+        for (int i = 0; i < ring.active.size(); i++) {
+            peak = Math.max(peak, Lanes.peak(u, ring.start(i), ring.start(i) + ring.stride));
+        }
+        return peak;
+    }
+
+    @Override
+    public double[][] sample(double[] s, double[] x) {
+        double[][] fields = new double[SLOTS.length][s.length];
+        for (int i = 0; i < s.length; i++) {
+            int[] found = locator.get().elementsAt(s[i], x[i]);
+            if (found.length > 0 && ring.isActive(found[0])) {
+                double[] basis = ring.operators.basisAt(ring.mesh, found[0], s[i], x[i]);
+                for (int f = 0; f < SLOTS.length; f++) {
+                    int first = ring.place(found[0], 0) + SLOTS[f] * WIDTH;
+                    for (int n = 0; n < basis.length; n++) {
+                        fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellKernel.FIELDS * WIDTH];
+                    }
+                }
+            }
+        }
+        return fields;
+    }
+}

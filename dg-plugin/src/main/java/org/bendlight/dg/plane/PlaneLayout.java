@@ -1,0 +1,155 @@
+package org.bendlight.dg.plane;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.Lazy;
+import org.bendlight.dg.element.NodalOperators;
+import org.bendlight.dg.element.ReferenceTriangle;
+import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.mesh.PointLocator;
+import org.bendlight.mesh.TriangleMesh;
+import org.bendlight.mesh.plane.PlaneMesh;
+
+/** A DG resolution of the plane (s, x). A chamber's own mesh cannot be refined, so its order rises instead. */
+public final class PlaneLayout implements PlaneDiscretization.Layout {
+    private static final double MAX_ASPECT = 3;
+    private static final double MESH_BYTES_PER_ELEMENT = 500;
+
+    /** How far a canvas's points stay inside their element, so that each shows its own side of a jump. */
+    private static final double INSET = 1e-4;
+
+    private final PlaneDiscretization.Problem problem;
+    private final int order;
+    private final boolean upwind;
+    private final double length;
+    private final double width;
+    private final Lazy<PlaneMesh> mesh = new Lazy<>(this::buildMesh);
+    private final Lazy<Strips> strips = new Lazy<>(() -> new Strips(mesh.get().triangles()));
+    private final Lazy<PointLocator> locator =
+            new Lazy<>(() -> new PointLocator(mesh.get().triangles()));
+    private final Lazy<NodalOperators> operators = new Lazy<>(this::buildOperators);
+
+    /** The size and the aspect are those of the case, if it gives them. */
+    public PlaneLayout(
+            PlaneDiscretization.Problem problem,
+            int order,
+            boolean upwind,
+            Optional<Double> size,
+            Optional<Double> aspect,
+            double refinement) {
+        this.problem = problem;
+        this.upwind = upwind;
+        boolean given = problem.chamber() instanceof Chamber.Meshed;
+        this.order = order + (given && refinement > 1 ? 1 : 0);
+        double base = size.orElseGet(() -> firstGuess(problem, order));
+        // The beam's own field falls off as exp(−α|x|), which limits the width too.
+        double across = aspect.map(ratio -> ratio * base)
+                .orElseGet(() -> Math.min(
+                        base * Math.max(1, Math.min(MAX_ASPECT, 1 / problem.angle())), 0.6 * order / problem.alpha()));
+        width = across / refinement;
+        length = given ? base : (size.isPresent() ? base : Math.min(base, 2 * across)) / refinement;
+    }
+
+    /** From the dispersion of a bunch in one dimension: 0.3% after 500 rms lengths, scaled to the tolerance and distance. */
+    private static double firstGuess(PlaneDiscretization.Problem problem, int order) {
+        double rms = Math.sqrt(-2 * Math.log(1e-3)) / problem.density().bandwidth(1e-3);
+        double lengths = order < 3 ? 0.08 * order * order : 0.55 * order - 1;
+        double distance = Math.max(100, (problem.to() - problem.from()) / rms);
+        return rms * lengths * Math.pow(problem.tolerance() / 3e-3 * 500 / distance, 1.0 / (2 * order + 1));
+    }
+
+    private PlaneMesh buildMesh() {
+        double[] ends = problem.survey().magnetEnds();
+        return problem.chamber() instanceof Chamber.Meshed given
+                ? PlaneMesh.extend(given, ends, problem.from(), problem.to(), length)
+                : PlaneMesh.generate(problem.chamber(), ends, problem.from(), problem.to(), length, width);
+    }
+
+    private NodalOperators buildOperators() {
+        return NodalOperators.of(order);
+    }
+
+    @Override
+    public String description() {
+        return "order " + order + " on "
+                + (problem.chamber() instanceof Chamber.Meshed given
+                        ? given.corners().length / 3 + " given triangles"
+                        : "triangles " + Dimension.LENGTH.format(length) + " long and " + Dimension.LENGTH.format(width)
+                                + " wide");
+    }
+
+    @Override
+    public double bytes(TimeStepper<?> stepper) {
+        Chamber.Flat chamber = problem.chamber();
+        double first = Math.min(problem.from(), chamber.lower().trace().get(0).along());
+        double last = Stream.of(chamber.lower(), chamber.upper())
+                .flatMap(wall -> wall.trace().stream())
+                .mapToDouble(PlanePoint::along)
+                .reduce(problem.to(), Math::max);
+        double perLength =
+                (chamber.reach(-1, first, last) + chamber.reach(1, first, last) + 2 * width) / (0.4 * length * width);
+        double given = chamber instanceof Chamber.Meshed meshed ? meshed.corners().length / 3.0 : 0;
+        double inWindow = given + perLength * Math.min(last - first, problem.window() + 3 * length);
+        double values = inWindow * ReferenceTriangle.nodes(order) * MaxwellKernel.FIELDS;
+        double bytes =
+                8 * values * (3 + stepper.workspace()) + MESH_BYTES_PER_ELEMENT * (given + perLength * (last - first));
+        // Java's arrays end near two billion entries.
+        return values > 2e9 ? Math.max(bytes, 1e15) : bytes;
+    }
+
+    /** A corner that turns by δ has fields like r^(π/(π + δ) − 1), and the wake errs by twice that power. */
+    @Override
+    public double order() {
+        double corner = mesh.get().sharpestCorner();
+        if (problem.chamber() instanceof Chamber.Meshed) {
+            return 2;
+        }
+        return Math.min(order + 1, corner < 0.02 ? 4 : 2 * Math.PI / (Math.PI + corner));
+    }
+
+    @Override
+    public Snapshot.Triangles canvas(double from, double to) {
+        TriangleMesh triangles = mesh.get().triangles();
+        NodalOperators nodal = operators.get();
+        DoubleStream.Builder s = DoubleStream.builder();
+        DoubleStream.Builder x = DoubleStream.builder();
+        IntStream.Builder corners = IntStream.builder();
+        int[] pattern = nodal.reference().subTriangles();
+        int first = 0;
+        for (int element : strips.get().elements) {
+            double middle = element < 0
+                    ? Double.NaN
+                    : (triangles.x(element, 0) + triangles.x(element, 1) + triangles.x(element, 2)) / 3;
+            if (middle >= from && middle <= to) {
+                double[][] places = nodal.place(triangles, element);
+                double across = Arrays.stream(places[1]).average().orElseThrow();
+                for (int n = 0; n < nodal.nodes(); n++) {
+                    s.add(places[0][n] + INSET * (middle - places[0][n]));
+                    x.add(places[1][n] + INSET * (across - places[1][n]));
+                }
+                for (int node : pattern) {
+                    corners.add(first + node);
+                }
+                first += nodal.nodes();
+            }
+        }
+        return new Snapshot.Triangles(
+                s.build().toArray(), x.build().toArray(), corners.build().toArray());
+    }
+
+    @Override
+    public PlaneDiscretization.Field start(RunContext context) {
+        Ring ring = new Ring(mesh.get().triangles(), strips.get(), operators.get(), problem.survey(), problem.window());
+        return new PlaneField(ring, problem, upwind, locator, context);
+    }
+}

@@ -1,0 +1,140 @@
+package org.bendlight.dg.plane;
+
+import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.model.Survey;
+import org.bendlight.dg.element.NodalOperators;
+import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.mesh.TriangleMesh;
+
+/**
+ * The moving window as a ring of groups, so that the fields take memory for the window alone. The slots outside the
+ * window hold zeros, which is what the elements at its ends see beyond them.
+ */
+final class Ring {
+    final TriangleMesh mesh;
+    final Strips strips;
+    final NodalOperators operators;
+
+    /** The doubles of one group in a register: the fields at its nodes, then the shift λ at its nodes on the orbit. */
+    final int stride;
+
+    final List<double[]> registers = new ArrayList<>();
+
+    /** The groups in the window, from {@link #first} on. */
+    final List<Group> active = new ArrayList<>();
+
+    int first;
+    private final Survey survey;
+    private final int capacity;
+
+    Ring(TriangleMesh mesh, Strips strips, NodalOperators operators, Survey survey, double window) {
+        this.mesh = mesh;
+        this.strips = strips;
+        this.operators = operators;
+        this.survey = survey;
+        stride = (operators.nodes() * FIELDS + operators.nodesPerFace()) * WIDTH;
+        capacity = strips.capacity(window);
+        registers.add(newRegister());
+    }
+
+    double[] newRegister() {
+        return new double[Math.multiplyExact(capacity, stride)];
+    }
+
+    void move(double from, double to) {
+        int next = strips.firstBeyond(from, first);
+        List<Group> left = active.subList(0, Math.min(active.size(), next - first));
+        for (int i = 0; i < left.size(); i++) {
+            int start = start(i);
+            registers.forEach(register -> Arrays.fill(register, start, start + stride, 0));
+        }
+        left.clear();
+        first = next;
+        int past = strips.pastLastBefore(to, first + active.size());
+        if (past - first > capacity) {
+            throw new IllegalArgumentException("The window is longer than announced");
+        }
+        while (first + active.size() < past) {
+            active.add(new Group(this, first + active.size()));
+        }
+    }
+
+    /** Where the i-th group of the window starts in a register. */
+    int start(int i) {
+        return (first + i) % capacity * stride;
+    }
+
+    /** Where a node's Es lies in a register. Its other fields follow a vector apart. */
+    int place(int element, int node) {
+        int rank = strips.ranks[element];
+        return rank / WIDTH % capacity * stride + node * FIELDS * WIDTH + rank % WIDTH;
+    }
+
+    /** Where the shift at the n-th node of an element's face on the orbit lies in a register. */
+    int shiftPlace(int element, int n) {
+        return place(element, operators.nodes()) + n * WIDTH;
+    }
+
+    /** Sets the shift in a register, from the current at each s. */
+    void loadShift(double[] register, DoubleUnaryOperator current) {
+        active.forEach(group -> group.orbit.forEach(node -> register[node.shift()] = current.applyAsDouble(node.s())));
+    }
+
+    boolean isActive(int element) {
+        int i = strips.ranks[element] / WIDTH - first;
+        return i >= 0 && i < active.size();
+    }
+
+    IntStream activeElements() {
+        return Arrays.stream(strips.elements, first * WIDTH, (first + active.size()) * WIDTH)
+                .filter(element -> element >= 0);
+    }
+
+    /** ∬ f·g·η ds dx over the window, for one component of two registers. */
+    double integral(double[] f, double[] g, int field) {
+        int nodes = operators.nodes();
+        double[] mass = operators.mass().data;
+        double[] left = new double[nodes];
+        double[] right = new double[nodes];
+        double sum = 0;
+        for (int i = 0; i < active.size() * WIDTH; i++) {
+            for (int n = 0; n < nodes; n++) {
+                double inverse = active.get(i / WIDTH).metrics[(n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
+                double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
+                int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
+                left[n] = root * f[at];
+                right[n] = root * g[at];
+            }
+            for (int n = 0; n < nodes; n++) {
+                double row = 0;
+                for (int j = 0; j < nodes; j++) {
+                    row += mass[n * nodes + j] * right[j];
+                }
+                sum += left[n] * row;
+            }
+        }
+        return sum;
+    }
+
+    /** The orbit's curvature is taken per element, since it jumps at the ends of magnets. */
+    double curvature(int element) {
+        return survey.curvature((mesh.x(element, 0) + mesh.x(element, 1) + mesh.x(element, 2)) / 3);
+    }
+
+    int side(int element) {
+        return mesh.y(element, 0) + mesh.y(element, 1) + mesh.y(element, 2) > 0 ? 1 : -1;
+    }
+
+    boolean isOnOrbit(int face) {
+        return mesh.y(face / 3, face) == 0
+                && mesh.y(face / 3, face + 1) == 0
+                && mesh.neighbour(face) != TriangleMesh.NONE;
+    }
+}
