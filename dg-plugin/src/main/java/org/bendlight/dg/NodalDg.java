@@ -26,6 +26,12 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         CENTRAL
     }
 
+    /** The known part of the time-domain field, which the mesh need not carry. */
+    public enum Shift {
+        SELF_FIELD,
+        STEP
+    }
+
     /** The keys of this discretization. */
     public record Settings(
             @Key(value = "degree N of the polynomials", byDefault = "6", min = 1, max = 8)
@@ -48,7 +54,11 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
             Optional<Double> aspect,
 
             @Key("for maxwell: the flux, upwind by default; central conserves energy, but keeps spurious waves")
-            Optional<Flux> flux) {}
+            Optional<Flux> flux,
+
+            @Key(
+                    "for maxwell: what is taken out of the unknowns; self-field by default, or the paper's step in Hy, which needs a finer mesh")
+            Optional<Shift> shift) {}
 
     @Inject
     public NodalDg {}
@@ -76,6 +86,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         refuse("size", settings.size(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
         refuse("aspect", settings.aspect(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
         refuse("flux", settings.flux(), "paraxial", "Remove it.");
+        refuse("shift", settings.shift(), "paraxial", "Remove it.");
         return DgLayout.of(chamber, settings.order(), settings.cells(), wavenumber, refinement);
     }
 
@@ -89,7 +100,9 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         return new PlaneLayout(
                 problem,
                 settings.order(),
-                settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND,
+                new PlaneLayout.Scheme(
+                        settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND,
+                        settings.shift().orElse(Shift.SELF_FIELD) == Shift.SELF_FIELD),
                 settings.size(),
                 settings.aspect(),
                 refinement);

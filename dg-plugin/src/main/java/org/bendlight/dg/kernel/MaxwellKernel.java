@@ -4,8 +4,10 @@ import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import org.bendlight.dg.element.NodalOperators;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -18,7 +20,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * ∂τVs = ∂xY + α·Vx′,     ∂τVx = −∂sY/η − α·Vs′,     ∂τY = (∂x(ηVs) − ∂sVx)/η,
  * </pre>
  *
- * where a prime marks the other triple. The curl is taken in conservative form, which needs two products, not four.
+ * where a prime marks the other triple. The curl is taken in conservative form, which needs two products, not four. Fluxes
+ * are lifted in the reference triangle, before the metric acts, so that the gradient is the curl's adjoint.
  */
 public final class MaxwellKernel {
     /** The vectors of a node, in order. */
@@ -43,33 +46,56 @@ public final class MaxwellKernel {
     /** The fields beyond each face node, laid out like those of nodes. Walls and the beam alter them after the gather. */
     public final double[] outer;
 
+    /** λ′ at each node and lane, for {@link #drive}. */
+    public final double[] slopes;
+
     private final int nodes;
     private final int[] faceNodes;
-    private final SharedMatrix gradient;
+    private final int perFace;
+    private final SharedMatrix byR;
+    private final SharedMatrix byT;
     private final SharedMatrix curl;
-    private final SharedMatrix lift;
+
     private final double[] curlInput;
-    private final double[] fluxS;
-    private final double[] fluxX;
-    private final double[] gradients;
+
+    /** The flux on the third face, Y at the nodes, and the flux on the second and first face. Each derivative needs a run of three. */
+    private final double[] gradientInput;
+
+    private final int[] fluxPlaces;
+    private final double[] slopesR;
+    private final double[] slopesT;
     private final double[] curls;
-    private final double[] liftedS;
-    private final double[] liftedX;
 
     public MaxwellKernel(NodalOperators operators) {
         nodes = operators.nodes();
         faceNodes = operators.faceNodes();
-        gradient = new SharedMatrix(CommonOps_DDRM.concatRowsMulti(operators.byR(), operators.byS()));
+        perFace = operators.nodesPerFace();
+        byR = new SharedMatrix(
+                CommonOps_DDRM.concatColumnsMulti(lift(operators, 2, -1), operators.byR(), lift(operators, 1, 1)));
+        byT = new SharedMatrix(
+                CommonOps_DDRM.concatColumnsMulti(operators.byS(), lift(operators, 1, 1), lift(operators, 0, -1)));
+        int[] faceStarts = {2 * perFace + nodes, perFace + nodes, 0};
+        fluxPlaces = IntStream.range(0, faceNodes.length)
+                .map(n -> (faceStarts[n / perFace] + n % perFace) * PAIR)
+                .toArray();
         curl = new SharedMatrix(CommonOps_DDRM.concatColumnsMulti(operators.byR(), operators.byS(), operators.lift()));
-        lift = new SharedMatrix(operators.lift());
+
+        slopes = new double[nodes * WIDTH];
         outer = new double[faceNodes.length * NODE];
         curlInput = new double[(2 * nodes + faceNodes.length) * PAIR];
-        fluxS = new double[faceNodes.length * PAIR];
-        fluxX = new double[fluxS.length];
-        gradients = gradient.newOutput();
+        gradientInput = new double[(nodes + faceNodes.length) * PAIR];
+        slopesR = byR.newOutput();
+        slopesT = byT.newOutput();
         curls = curl.newOutput();
-        liftedS = lift.newOutput();
-        liftedX = lift.newOutput();
+    }
+
+    /** One face's lift, times half a component of its normal in the reference triangle. */
+    private static DMatrixRMaj lift(NodalOperators operators, int face, double normal) {
+        int count = operators.nodesPerFace();
+        DMatrixRMaj part =
+                CommonOps_DDRM.extract(operators.lift(), 0, operators.nodes(), face * count, (face + 1) * count);
+        CommonOps_DDRM.scale(normal / 2, part);
+        return part;
     }
 
     /** Fetches {@link #outer}. For each face node and lane, {@code sources} has the place of Es in u. */
@@ -94,10 +120,9 @@ public final class MaxwellKernel {
             fluxes(u, first, triple, normals, upwind);
             contravariant(u, first, triple, metrics);
         }
-        gradient.multiply(u, first + HY * WIDTH, NODE, gradients);
-        curl.multiply(curlInput, 0, PAIR, curls);
-        lift.multiply(fluxS, 0, PAIR, liftedS);
-        lift.multiply(fluxX, 0, PAIR, liftedX);
+        byR.multiply(gradientInput, 0, slopesR);
+        byT.multiply(gradientInput, perFace * PAIR, slopesT);
+        curl.multiply(curlInput, 0, curls);
     }
 
     /** With jumps inside less outside, and Vt = ns·Vx − nx·Vs: V gains (nx, −ns)·(p·[Vt] − [Y]), and Y gains [Vt] − p·[Y]. */
@@ -111,20 +136,17 @@ public final class MaxwellKernel {
             DoubleVector half = load(normals, (n * NORMALS + 2) * WIDTH);
             DoubleVector tangential = load(u, in + PAIR)
                     .sub(load(outer, out + PAIR))
-                    .fma(ns, load(outer, out).sub(load(u, in)).mul(nx))
-                    .mul(half);
-            DoubleVector rise =
-                    load(outer, out + 2 * PAIR).sub(load(u, in + 2 * PAIR)).mul(half);
-            DoubleVector flux = tangential.fma(penalty, rise);
-            flux.mul(nx).intoArray(fluxS, n * PAIR + triple);
-            flux.mul(ns).intoArray(fluxX, n * PAIR + triple);
-            rise.fma(penalty, tangential).intoArray(curlInput, (2 * nodes + n) * PAIR + triple);
+                    .fma(ns, load(outer, out).sub(load(u, in)).mul(nx));
+            DoubleVector rise = load(outer, out + 2 * PAIR).sub(load(u, in + 2 * PAIR));
+            tangential.fma(penalty, rise).intoArray(gradientInput, fluxPlaces[n] + triple);
+            rise.fma(penalty, tangential).mul(half).intoArray(curlInput, (2 * nodes + n) * PAIR + triple);
         }
     }
 
     private void contravariant(double[] u, int first, int triple, double[] metrics) {
         for (int n = 0; n < nodes; n++) {
             int m = n * METRICS * WIDTH;
+            load(u, first + n * NODE + triple + 2 * PAIR).intoArray(gradientInput, (perFace + n) * PAIR + triple);
             DoubleVector vs = load(u, first + n * NODE + triple);
             DoubleVector vx = load(u, first + n * NODE + triple + PAIR);
             vs.mul(load(metrics, m + WIDTH)).sub(vx.mul(load(metrics, m))).intoArray(curlInput, n * PAIR + triple);
@@ -155,13 +177,11 @@ public final class MaxwellKernel {
             int m = n * METRICS * WIDTH;
             int own = first + n * NODE + triple;
             int other = first + n * NODE + WIDTH - triple;
-            DoubleVector byR = load(gradients, n * PAIR + triple);
-            DoubleVector byT = load(gradients, (nodes + n) * PAIR + triple);
+            DoubleVector r = load(slopesR, n * PAIR + triple);
+            DoubleVector t = load(slopesT, n * PAIR + triple);
             DoubleVector weight = load(metrics, m + 4 * WIDTH).mul(all(scale));
-            DoubleVector acrossY = byR.fma(
-                    load(metrics, m + WIDTH), byT.fma(load(metrics, m + 3 * WIDTH), load(liftedS, n * PAIR + triple)));
-            DoubleVector alongY =
-                    byR.fma(load(metrics, m), byT.fma(load(metrics, m + 2 * WIDTH), load(liftedX, n * PAIR + triple)));
+            DoubleVector acrossY = r.fma(load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH)));
+            DoubleVector alongY = r.fma(load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)));
             acrossY.fma(
                             weight,
                             load(u, other + PAIR).fma(all(alpha), load(out, own).mul(all(keep))))
@@ -182,5 +202,24 @@ public final class MaxwellKernel {
                     .fma(weight, load(out, at + WIDTH).mul(all(keep)))
                     .intoArray(out, at + WIDTH);
         }
+    }
+
+    /** Adds scale·λ′ times the weights: for each node a vector for Ex and Hy, then one for Hx and −Ey. */
+    public void drive(int first, double[] weights, double scale, double[] out) {
+        for (int n = 0; n < nodes; n++) {
+            DoubleVector slope = load(slopes, n * WIDTH).mul(all(scale));
+            for (int triple = 0; triple < PAIR; triple += WIDTH) {
+                int at = first + n * NODE + PAIR + triple;
+                DoubleVector source = load(weights, n * PAIR + triple).mul(slope);
+                load(out, at).add(source).intoArray(out, at);
+                load(out, at + PAIR).add(source).intoArray(out, at + PAIR);
+            }
+        }
+    }
+
+    /** The operations for one element: 16·Np² + 28·Np·(N + 1) in the products, and the rest at nodes and face nodes. */
+    public static int flops(int order) {
+        int nodes = (order + 1) * (order + 2) / 2;
+        return nodes * (16 * nodes + 28 * (order + 1) + 53) + 66 * (order + 1);
     }
 }

@@ -29,14 +29,14 @@ final class SharedMatrix {
         return new double[8 * blocks * WIDTH];
     }
 
-    /** out = A·in, where the input's pairs start at {@code first} and are {@code stride} apart. */
-    void multiply(double[] in, int first, int stride, double[] out) {
+    /** out = A·in, where the input's pairs start at {@code first}. */
+    void multiply(double[] in, int first, double[] out) {
         for (int block = 0; block < blocks; block++) {
-            tile(4 * block * columns, in, first, stride, out, 8 * block * WIDTH);
+            tile(4 * block * columns, in, first, out, 8 * block * WIDTH);
         }
     }
 
-    private void tile(int entries, double[] in, int first, int stride, double[] out, int to) {
+    private void tile(int entries, double[] in, int first, double[] out, int to) {
         double[] a = packed;
         DoubleVector p0 = all(0);
         DoubleVector p1 = p0;
@@ -47,7 +47,7 @@ final class SharedMatrix {
         DoubleVector q2 = p0;
         DoubleVector q3 = p0;
         int from = first;
-        for (int at = entries; at < entries + 4 * columns; at += 4, from += stride) {
+        for (int at = entries; at < entries + 4 * columns; at += 4, from += 2 * WIDTH) {
             DoubleVector p = load(in, from);
             DoubleVector q = load(in, from + WIDTH);
             DoubleVector entry = all(a[at]);

@@ -2,6 +2,7 @@ package org.bendlight.dg.maxwell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Beamline;
@@ -63,9 +64,12 @@ final class Course {
         end = length + Math.max(0, tail);
         shortcut = shortcut(beamline, chamber);
         // An echo from a wall at distance b, at an angle θ, arrives about b·θ late.
-        double gap = walls().flatMap(wall -> wall.trace().stream())
-                .mapToDouble(point -> Math.abs(point.across()))
-                .min()
+        int parts = 100;
+        double gap = IntStream.range(0, parts)
+                .mapToDouble(i -> Math.min(
+                        chamber.reach(-1, length * i / parts, length * (i + 1) / parts),
+                        chamber.reach(1, length * i / parts, length * (i + 1) / parts)))
+                .average()
                 .orElseThrow();
         angle = Math.max(1.3 * turn(beamline, chamber), (this.tail + 2 * density.rms()) / gap);
     }

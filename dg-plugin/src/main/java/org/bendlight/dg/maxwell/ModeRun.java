@@ -13,7 +13,7 @@ import org.bendlight.api.settings.Dimension;
 
 /** Takes one vertical mode from the start to the end at one resolution, a leg of the window at a time. */
 final class ModeRun {
-    /** A field this many times its start is no physical one. */
+    /** A field this many times the beam's own is no physical one. */
     private static final double BLOW_UP = 1e4;
 
     /** Cubic interpolation between samples this many to an rms length errs by 2e-5. */
@@ -72,7 +72,7 @@ final class ModeRun {
                             course.density,
                             time));
         }
-        double initial = field.peak();
+        double initial = course.density.at(0) + 1 / course.density.rms();
         while (time < end) {
             double next = nextStop(time, end);
             field.moveWindow(time - course.behind(level), next + course.ahead(level));
@@ -122,12 +122,12 @@ final class ModeRun {
     private void record(double time) {
         while (energies.size() < agenda.energyTimes().length
                 && agenda.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
-            energies.add(mode.amplitude() * mode.amplitude() * field.energy());
+            energies.add(mode.amplitude() * mode.amplitude() * field.energy(time));
         }
         while (frames.size() < agenda.frames().size()
                 && agenda.frames().get(frames.size()).time() <= time + 1e-6 * interval) {
             Snapshot.Triangles canvas = agenda.frames().get(frames.size()).canvas();
-            double[][] fields = field.sample(canvas.z(), canvas.x());
+            double[][] fields = field.sample(time, canvas.z(), canvas.x());
             frames.add(
                     Stream.of(fields[0], fields[1], fields[5]).map(this::scaled).toArray(float[][]::new));
         }
@@ -148,8 +148,9 @@ final class ModeRun {
 
     private String blowUpMessage(double time) {
         return "The field of mode p = " + mode.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(time)
-                + ": it grew past " + Dimension.NONE.format(BLOW_UP) + " times its starting size. The step of "
+                + ": it grew past " + Dimension.NONE.format(BLOW_UP)
+                + " times the beam's own field. The scheme is unstable there, at a step of "
                 + Dimension.LENGTH.format(step)
-                + " is unstable on the mesh there.\n  Set stepper.courant to 0.5, or use the upwind flux.";
+                + ".\n  Set stepper.courant to 0.5, use the upwind flux, or give a smaller discretization.size.";
     }
 }

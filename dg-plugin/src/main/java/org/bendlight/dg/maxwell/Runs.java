@@ -116,6 +116,7 @@ final class Runs implements ModeSum.Runner {
                         }
                         travelled.accept(share);
                     });
+
             return new ModeSum.Outcome(findings, layout.order());
         } catch (RuntimeException e) {
             failure.compareAndSet(null, e);

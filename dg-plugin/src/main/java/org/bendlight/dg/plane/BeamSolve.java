@@ -6,6 +6,7 @@ import static org.bendlight.dg.kernel.MaxwellKernel.HS;
 import static org.bendlight.dg.kernel.MaxwellKernel.MINUS_EY;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.dg.kernel.MaxwellKernel;
@@ -18,7 +19,8 @@ import org.bendlight.dg.kernel.MaxwellKernel;
 final class BeamSolve {
     private static final double RESIDUAL = 1e-9;
     private static final int MAX_ITERATIONS = 20_000;
-    private static final MaxwellOperator.Terms DERIVATIVE = new MaxwellOperator.Terms(0, 1, s -> 0);
+    private static final MaxwellOperator.Terms DERIVATIVE =
+            new MaxwellOperator.Terms(0, 1, s -> 0, OptionalDouble.empty());
 
     private final Ring ring;
     private final MaxwellOperator operator;

@@ -7,8 +7,8 @@ import static org.bendlight.dg.kernel.MaxwellKernel.NORMALS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
@@ -27,12 +27,22 @@ final class Group {
      */
     record OnOrbit(int place, int shift, double s, int side) {}
 
+    /** A face node on a wall, with the place of its outer Es in the kernel, and the self-field's profile there. */
+    record OnWall(int place, double s, double profile, int side) {}
+
     final double[] metrics;
     final double[] normals;
     final int[] sources;
 
-    /** The places of outer Es on walls. */
-    final int[] walls;
+    final List<OnWall> walls = new ArrayList<>();
+
+    /** The s of each node and lane, and the least and greatest of them. */
+    final double[] positions;
+
+    final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+
+    /** For each node, a vector of the self-field's source in Ex and Hy, then one of that in Hx and −Ey; or empty. */
+    final double[] drive;
 
     final List<OnOrbit> orbit = new ArrayList<>();
 
@@ -44,7 +54,8 @@ final class Group {
         metrics = new double[operators.nodes() * METRICS * WIDTH];
         normals = new double[operators.faceNodes().length * NORMALS * WIDTH];
         sources = new int[operators.faceNodes().length * WIDTH];
-        IntStream.Builder onWalls = IntStream.builder();
+        positions = new double[operators.nodes() * WIDTH];
+        double[] source = new double[2 * positions.length];
         double largest = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
             int element = ring.strips.elements[group * WIDTH + lane];
@@ -52,10 +63,16 @@ final class Group {
                 double[][] places = operators.place(ring.mesh, element);
                 measure(operators, places, ring.curvature(element), lane);
                 largest = Math.max(largest, orient(operators, lane));
-                connect(ring, element, places[0], lane, onWalls);
+                connect(ring, element, places, lane);
+                for (int n = 0; n < operators.nodes(); n++) {
+                    positions[n * WIDTH + lane] = places[0][n];
+                    span.accept(places[0][n]);
+                    source[(2 * n + 1) * WIDTH + lane] = ring.selfField.drive(places[1][n], ring.curvature(element));
+                    source[2 * n * WIDTH + lane] = ring.side(element) * source[(2 * n + 1) * WIDTH + lane];
+                }
             }
         }
-        walls = onWalls.build().toArray();
+        drive = Arrays.stream(source).allMatch(value -> value == 0) ? new double[0] : source;
         inverseHeight = largest;
     }
 
@@ -109,7 +126,8 @@ final class Group {
         return Math.max(Arrays.stream(inverse).max().orElseThrow(), Math.sqrt(Vectors.dot(inverse, inverse) / 2));
     }
 
-    private void connect(Ring ring, int element, double[] s, int lane, IntStream.Builder onWalls) {
+    private void connect(Ring ring, int element, double[][] places, int lane) {
+        double[] s = places[0];
         int perFace = ring.operators.nodesPerFace();
         int[] faceNodes = ring.operators.faceNodes();
         for (int n = 0; n < faceNodes.length; n++) {
@@ -118,7 +136,8 @@ final class Group {
             int place = n * FIELDS * WIDTH + lane;
             if (other == TriangleMesh.NONE) {
                 sources[n * WIDTH + lane] = ring.place(element, faceNodes[n]);
-                onWalls.add(place);
+                walls.add(new OnWall(
+                        place, s[faceNodes[n]], ring.selfField.profile(places[1][faceNodes[n]]), ring.side(element)));
             } else {
                 sources[n * WIDTH + lane] =
                         ring.place(other / 3, faceNodes[other % 3 * perFace + perFace - 1 - n % perFace]);

@@ -4,6 +4,7 @@ import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.RunContext;
 import org.bendlight.dg.kernel.Lanes;
@@ -12,7 +13,7 @@ import org.bendlight.dg.kernel.MaxwellKernel;
 /**
  * The right-hand side over the window: gather, walls, beam, fluxes and derivatives.
  *
- * <p>The beam is a sheet of current on the edges x = 0, across which Hy jumps by λ. The flux there takes the jump of the
+ * <p>The beam enters through the {@link SelfField}, or else through the paper's step in Hy. In that form it is a sheet of current on the edges x = 0, across which Hy jumps by λ. The flux there takes the jump of the
  * shifted field Ĥ = Hy − λ·Θ(x), which is continuous. The shift is kept on those edges alone. Carried over the whole side x &gt; 0, it
  * would give the same equations, but with two large terms that the mesh must resolve for them to cancel.
  *
@@ -27,9 +28,10 @@ final class MaxwellOperator {
      * The terms of the equation.
      *
      * @param upwind 1 for the upwind flux, 0 for the central one
-     * @param slope λ′ at each s
+     * @param slope λ′ at each s, for the step in Hy
+     * @param selfFieldAt the time, if the unknowns are shifted by the self-field instead
      */
-    record Terms(double alpha, double upwind, DoubleUnaryOperator slope) {}
+    record Terms(double alpha, double upwind, DoubleUnaryOperator slope, OptionalDouble selfFieldAt) {}
 
     /** Work on the groups {@code from} to {@code to − 1} of the window, as share number {@code share}. */
     private interface Task {
@@ -58,27 +60,50 @@ final class MaxwellOperator {
                 Group group = ring.active.get(i);
                 kernel.gather(u, group.sources);
                 mirror(group, kernel.outer);
-                for (int n = 0; n < group.orbit.size(); n++) {
-                    Group.OnOrbit node = group.orbit.get(n);
-                    kernel.outer[node.place() + MaxwellKernel.HY * WIDTH] += node.side() * u[node.shift()];
-                    out[node.shift()] =
-                            keep * out[node.shift()] - scale * terms.slope().applyAsDouble(node.s());
+                if (terms.selfFieldAt().isPresent()) {
+                    driveWalls(group, terms.selfFieldAt().getAsDouble(), kernel.outer);
+                } else {
+                    for (int n = 0; n < group.orbit.size(); n++) {
+                        Group.OnOrbit node = group.orbit.get(n);
+                        kernel.outer[node.place() + MaxwellKernel.HY * WIDTH] += node.side() * u[node.shift()];
+                        out[node.shift()] =
+                                keep * out[node.shift()] - scale * terms.slope().applyAsDouble(node.s());
+                    }
                 }
                 kernel.differentiate(u, ring.start(i), group.metrics, group.normals, terms.upwind());
                 kernel.finish(u, ring.start(i), group.metrics, terms.alpha(), keep, scale, out);
+                if (group.drive.length > 0
+                        && terms.selfFieldAt().isPresent()
+                        && ring.selfField.touches(
+                                group.span.getMin(),
+                                group.span.getMax(),
+                                terms.selfFieldAt().getAsDouble())) {
+                    ring.selfField.slopes(group.positions, terms.selfFieldAt().getAsDouble(), kernel.slopes);
+                    kernel.drive(ring.start(i), group.drive, scale, out);
+                }
             }
         });
     }
 
     /** Beyond a wall, E is the inner one times the reflection, and H times its negative. */
     private void mirror(Group group, double[] outer) {
-        for (int place : group.walls) {
+        for (int n = 0; n < group.walls.size(); n++) {
+            int place = group.walls.get(n).place();
             outer[place + MaxwellKernel.ES * WIDTH] *= reflection;
             outer[place + MaxwellKernel.EX * WIDTH] *= reflection;
             outer[place + MaxwellKernel.MINUS_EY * WIDTH] *= reflection;
             outer[place + MaxwellKernel.HS * WIDTH] *= -reflection;
             outer[place + MaxwellKernel.HX * WIDTH] *= -reflection;
             outer[place + MaxwellKernel.HY * WIDTH] *= -reflection;
+        }
+    }
+
+    /** The wall mirrors the whole field, so the shifted one sees the self-field's image less the self-field. */
+    private void driveWalls(Group group, double time, double[] outer) {
+        for (int n = 0; n < group.walls.size(); n++) {
+            Group.OnWall node = group.walls.get(n);
+            ring.selfField.add(
+                    outer, node.place(), node.s() - time, node.profile(), node.side(), reflection - 1, -reflection - 1);
         }
     }
 

@@ -3,6 +3,7 @@ package org.bendlight.dg.plane;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
@@ -32,6 +33,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private final Ring ring;
     private final PlaneDiscretization.Problem problem;
     private final boolean upwind;
+    private final boolean selfField;
     private final MaxwellOperator operator;
     private final OrbitReader orbit;
     private final Supplier<PointLocator> locator;
@@ -39,12 +41,13 @@ final class PlaneField implements PlaneDiscretization.Field {
     PlaneField(
             Ring ring,
             PlaneDiscretization.Problem problem,
-            boolean upwind,
+            PlaneLayout.Scheme scheme,
             Supplier<PointLocator> locator,
             RunContext context) {
         this.ring = ring;
         this.problem = problem;
-        this.upwind = upwind;
+        upwind = scheme.upwind();
+        selfField = scheme.selfField();
         this.locator = locator;
         operator = new MaxwellOperator(ring, problem.reflection(), context);
         orbit = new OrbitReader(ring);
@@ -73,7 +76,10 @@ final class PlaneField implements PlaneDiscretization.Field {
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
         MaxwellOperator.Terms terms = new MaxwellOperator.Terms(
-                problem.alpha(), upwind ? 1 : 0, s -> problem.density().slope(s - time));
+                problem.alpha(),
+                upwind ? 1 : 0,
+                s -> problem.density().slope(s - time),
+                selfField ? OptionalDouble.of(time) : OptionalDouble.empty());
         operator.apply(terms, ring.registers.get(in), keep, scale, ring.registers.get(out));
     }
 
@@ -118,11 +124,37 @@ final class PlaneField implements PlaneDiscretization.Field {
                 }
             }
         });
+        shift(time);
+    }
+
+    /** Turns a state that holds the whole field and the step in Hy into the unknowns. */
+    private void shift(double time) {
+        if (selfField) {
+            ring.loadShift(state(), s -> 0);
+            addSelfField(state(), time, -1);
+        }
+    }
+
+    private void addSelfField(double[] register, double time, double factor) {
+        ring.activeElements().forEach(element -> {
+            double[][] places = ring.operators.place(ring.mesh, element);
+            for (int n = 0; n < ring.operators.nodes(); n++) {
+                ring.selfField.add(
+                        register,
+                        ring.place(element, n),
+                        places[0][n] - time,
+                        ring.selfField.profile(places[1][n]),
+                        ring.side(element),
+                        factor,
+                        factor);
+            }
+        });
     }
 
     @Override
     public void solveForBeam(double time) {
         new BeamSolve(ring, operator, problem.alpha(), meshRate()).into(state(), current(time));
+        shift(time);
     }
 
     @Override
@@ -136,9 +168,13 @@ final class PlaneField implements PlaneDiscretization.Field {
     }
 
     @Override
-    public double energy() {
+    public double energy(double time) {
+        double[] whole = state().clone();
+        if (selfField) {
+            addSelfField(whole, time, 1);
+        }
         return Arrays.stream(SLOTS)
-                .mapToDouble(field -> ring.integral(state(), state(), field))
+                .mapToDouble(field -> ring.integral(whole, whole, field))
                 .sum();
     }
 
@@ -153,13 +189,19 @@ final class PlaneField implements PlaneDiscretization.Field {
     }
 
     @Override
-    public double[][] sample(double[] s, double[] x) {
+    public double[][] sample(double time, double[] s, double[] x) {
+        double[] own = new double[SLOTS.length * WIDTH];
         double[][] fields = new double[SLOTS.length][s.length];
         for (int i = 0; i < s.length; i++) {
             int[] found = locator.get().elementsAt(s[i], x[i]);
             if (found.length > 0 && ring.isActive(found[0])) {
                 double[] basis = ring.operators.basisAt(ring.mesh, found[0], s[i], x[i]);
+                Arrays.fill(own, 0);
+                if (selfField) {
+                    ring.selfField.add(own, 0, s[i] - time, ring.selfField.profile(x[i]), ring.side(found[0]), 1, 1);
+                }
                 for (int f = 0; f < SLOTS.length; f++) {
+                    fields[f][i] = SIGNS[f] * own[SLOTS[f] * WIDTH];
                     int first = ring.place(found[0], 0) + SLOTS[f] * WIDTH;
                     for (int n = 0; n < basis.length; n++) {
                         fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellKernel.FIELDS * WIDTH];

@@ -23,6 +23,7 @@ import org.bendlight.mesh.plane.PlaneMesh;
 /** A DG resolution of the plane (s, x). A chamber's own mesh cannot be refined, so its order rises instead. */
 public final class PlaneLayout implements PlaneDiscretization.Layout {
     private static final double MAX_ASPECT = 3;
+
     private static final double MESH_BYTES_PER_ELEMENT = 500;
 
     /** How far a canvas's points stay inside their element, so that each shows its own side of a jump. */
@@ -30,7 +31,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     private final PlaneDiscretization.Problem problem;
     private final int order;
-    private final boolean upwind;
+    private final Scheme scheme;
     private final double length;
     private final double width;
     private final Lazy<PlaneMesh> mesh = new Lazy<>(this::buildMesh);
@@ -39,16 +40,19 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
             new Lazy<>(() -> new PointLocator(mesh.get().triangles()));
     private final Lazy<NodalOperators> operators = new Lazy<>(this::buildOperators);
 
+    /** Whether the flux is upwind or central, and whether the shift is the whole self-field or the step in Hy. */
+    public record Scheme(boolean upwind, boolean selfField) {}
+
     /** The size and the aspect are those of the case, if it gives them. */
     public PlaneLayout(
             PlaneDiscretization.Problem problem,
             int order,
-            boolean upwind,
+            Scheme scheme,
             Optional<Double> size,
             Optional<Double> aspect,
             double refinement) {
         this.problem = problem;
-        this.upwind = upwind;
+        this.scheme = scheme;
         boolean given = problem.chamber() instanceof Chamber.Meshed;
         this.order = order + (given && refinement > 1 ? 1 : 0);
         double base = size.orElseGet(() -> firstGuess(problem, order));
@@ -99,7 +103,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         double perLength =
                 (chamber.reach(-1, first, last) + chamber.reach(1, first, last) + 2 * width) / (0.4 * length * width);
         double given = chamber instanceof Chamber.Meshed meshed ? meshed.corners().length / 3.0 : 0;
-        double inWindow = given + perLength * Math.min(last - first, problem.window() + 3 * length);
+        double inWindow = given + perLength * Math.min(last - first, problem.window() + 6 * length);
         double values = inWindow * ReferenceTriangle.nodes(order) * MaxwellKernel.FIELDS;
         double bytes =
                 8 * values * (3 + stepper.workspace()) + MESH_BYTES_PER_ELEMENT * (given + perLength * (last - first));
@@ -149,7 +153,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     @Override
     public PlaneDiscretization.Field start(RunContext context) {
-        Ring ring = new Ring(mesh.get().triangles(), strips.get(), operators.get(), problem.survey(), problem.window());
-        return new PlaneField(ring, problem, upwind, locator, context);
+        Ring ring = new Ring(
+                mesh.get().triangles(), strips.get(), operators.get(), problem, length * (scheme.upwind() ? 1 : 4));
+        return new PlaneField(ring, problem, scheme, locator, context);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Survey;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.kernel.MaxwellKernel;
@@ -21,6 +22,7 @@ final class Ring {
     final TriangleMesh mesh;
     final Strips strips;
     final NodalOperators operators;
+    final SelfField selfField;
 
     /** The doubles of one group in a register: the fields at its nodes, then the shift λ at its nodes on the orbit. */
     final int stride;
@@ -34,13 +36,23 @@ final class Ring {
     private final Survey survey;
     private final int capacity;
 
-    Ring(TriangleMesh mesh, Strips strips, NodalOperators operators, Survey survey, double window) {
+    /** How far the window reaches beyond its rear end, since a cut disturbs the elements next to it. */
+    private final double guard;
+
+    Ring(
+            TriangleMesh mesh,
+            Strips strips,
+            NodalOperators operators,
+            PlaneDiscretization.Problem problem,
+            double guard) {
+        this.guard = guard;
         this.mesh = mesh;
         this.strips = strips;
         this.operators = operators;
-        this.survey = survey;
+        survey = problem.survey();
+        selfField = new SelfField(problem.alpha(), problem.density());
         stride = (operators.nodes() * FIELDS + operators.nodesPerFace()) * WIDTH;
-        capacity = strips.capacity(window);
+        capacity = strips.capacity(problem.window() + guard);
         registers.add(newRegister());
     }
 
@@ -49,7 +61,7 @@ final class Ring {
     }
 
     void move(double from, double to) {
-        int next = strips.firstBeyond(from, first);
+        int next = strips.firstBeyond(from - guard, first);
         List<Group> left = active.subList(0, Math.min(active.size(), next - first));
         for (int i = 0; i < left.size(); i++) {
             int start = start(i);

@@ -45,7 +45,12 @@ class SectionSchemesTest {
 
     private static SectionDiscretization dg(int order, int nx, int ny) {
         return new NodalDg(new NodalDg.Settings(
-                order, Optional.of(new Cells(nx, ny)), Optional.empty(), Optional.empty(), Optional.empty()));
+                order,
+                Optional.of(new Cells(nx, ny)),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty()));
     }
 
     private static SectionDiscretization differences(int order, int nx, int ny) {

@@ -129,6 +129,7 @@ class StepperTest {
         return Stream.concat(
                 Stream.of(
                         Arguments.of(new RungeKutta4(FREE), 4),
+                        Arguments.of(new LowStorageRungeKutta4(FREE), 4),
                         Arguments.of(new Leapfrog(FREE), 2),
                         Arguments.of(new CrankNicolson(new CrankNicolson.Settings(Optional.empty())), 2)),
                 IntStream.rangeClosed(2, 6)

@@ -92,13 +92,13 @@ public interface PlaneDiscretization extends Discretization {
         /** Writes Es on the orbit at {@code s[from]} to {@code s[to − 1]} into the same places of {@code es}. */
         void readOrbit(double[] s, int from, int to, double[] es);
 
-        /** ∬ (E² + H²)·η ds dx over the window. */
-        double energy();
+        /** ∬ (E² + H²)·η ds dx over the window, which has reached this time. */
+        double energy(double time);
 
-        /** The largest size of any component; NaN if one is. */
+        /** The largest size of any unknown; NaN if one is. */
         double peak();
 
         /** The six components, in the order of {@link Values}, at points of the chamber. */
-        double[][] sample(double[] s, double[] x);
+        double[][] sample(double time, double[] s, double[] x);
     }
 }

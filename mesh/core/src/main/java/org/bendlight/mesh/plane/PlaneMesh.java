@@ -83,7 +83,7 @@ public record PlaneMesh(TriangleMesh triangles, double sharpestCorner) {
                 .toList();
     }
 
-    /** A given mesh, continued along the orbit until it reaches two positions, with elements of about this length. */
+    /** A given mesh, continued along the orbit until it reaches two positions, with elements as long as the port's are wide, and at most this long. */
     public static PlaneMesh extend(Chamber.Meshed given, double[] magnetEnds, double from, double to, double length) {
         TDoubleArrayList s = new TDoubleArrayList(given.s());
         TDoubleArrayList x = new TDoubleArrayList(given.x());
@@ -100,6 +100,8 @@ public record PlaneMesh(TriangleMesh triangles, double sharpestCorner) {
                     .sorted(Comparator.comparingDouble(vertex -> direction * given.x()[vertex]))
                     .mapToInt(Integer::intValue)
                     .toArray();
+            double spacing = Math.min(
+                    length, Math.abs(x.get(column[0]) - x.get(column[column.length - 1])) / (column.length - 1));
             double goal = direction * Math.max(direction * (direction < 0 ? from : to), direction * port + length);
             double[] stops = DoubleStream.concat(
                             DoubleStream.of(port, goal),
@@ -112,7 +114,7 @@ public record PlaneMesh(TriangleMesh triangles, double sharpestCorner) {
                 for (double next : Arrays.stream(Samples.between(
                                         stops[i - 1],
                                         stops[i],
-                                        1 + Spacing.count(Math.abs(stops[i] - stops[i - 1]) / length))
+                                        1 + Spacing.count(Math.abs(stops[i] - stops[i - 1]) / spacing))
                                 .values())
                         .skip(1)
                         .toArray()) {

@@ -1,0 +1,113 @@
+package org.bendlight.dg.maxwell;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.dg.OneThread;
+import org.bendlight.dg.plane.PlaneLayout;
+import org.bendlight.dg.stepper.ExplicitSettings;
+import org.bendlight.dg.stepper.RungeKutta4;
+import org.junit.jupiter.api.Test;
+
+/** No built-in stepper goes unstable, so this test brings one that does. */
+class BlowUpTest {
+    private record Cosine() implements LineDensity {
+        private static final double HALF = 0.01;
+
+        @Override
+        public double at(double z) {
+            return Math.abs(z) < HALF ? (1 + Math.cos(Math.PI * z / HALF)) / (2 * HALF) : 0;
+        }
+
+        @Override
+        public double slope(double z) {
+            return Math.abs(z) < HALF ? -Math.PI * Math.sin(Math.PI * z / HALF) / (2 * HALF * HALF) : 0;
+        }
+
+        @Override
+        public Complex spectrum(double k) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public double rms() {
+            return 0.36 * HALF;
+        }
+
+        @Override
+        public double extent(double share) {
+            return HALF;
+        }
+
+        @Override
+        public double bandwidth(double share) {
+            return 10 / HALF;
+        }
+    }
+
+    /** Multiplies the field by 1.5 in each step, once the bunch is past s = 50 mm. */
+    private record Growing() implements TimeStepper<RightHandSide> {
+        @Override
+        public Class<RightHandSide> needs() {
+            return RightHandSide.class;
+        }
+
+        @Override
+        public int order() {
+            return 1;
+        }
+
+        @Override
+        public double stableStep(RightHandSide system) {
+            return 1e-4;
+        }
+
+        @Override
+        public Stepping start(RightHandSide system, double step) {
+            Stepping sound =
+                    new RungeKutta4(new ExplicitSettings(Optional.empty(), Optional.empty())).start(system, step);
+            return (time, steps) -> {
+                sound.advance(time, steps);
+                system.combine(0, time > 0.05 ? Math.pow(1.5, steps) : 1, 0, 0, 0);
+            };
+        }
+    }
+
+    @Test
+    void runStopsAtOnceSaysWhereAndKeepsWhatItRecorded() {
+        Course course = new Course(
+                new Beamline(List.of(new Element.Bend(1, 1, 0, 0))),
+                new Chamber.Rectangular(0.02, 0.02),
+                new Cosine(),
+                0.01,
+                0.01,
+                true);
+        Mode mode = Mode.of(0, 0.02, 0);
+        ModeRun run = new ModeRun(
+                course,
+                new Agenda(List.of(), new double[] {0.01, 0.04, 0.5}, List.of()),
+                new ModeRun.Method(new Growing(), false, new OneThread()),
+                mode,
+                0,
+                new PlaneLayout(
+                        course.problem(mode.alpha(), -1, 0.01, 0),
+                        2,
+                        new PlaneLayout.Scheme(true, true),
+                        Optional.of(0.005),
+                        Optional.empty(),
+                        1));
+        ModeRun.BlowUp blowUp = assertThrows(ModeRun.BlowUp.class, () -> run.run(share -> {}));
+        assertTrue(blowUp.getMessage().contains("p = 1 blew up with the bunch at s = 0.05"), blowUp.getMessage());
+        assertEquals(2, blowUp.findings.energies().size());
+    }
+}
