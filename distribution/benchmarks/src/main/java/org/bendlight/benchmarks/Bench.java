@@ -66,6 +66,21 @@ final class Bench {
                 .get(1);
     }
 
+    /** The seconds of one call, in the fastest of twenty batches of 0.2 s. The first ones warm up the JVM. */
+    static double fastest(Runnable work) {
+        double best = Double.POSITIVE_INFINITY;
+        for (int batch = 0; batch < 20; batch++) {
+            long start = System.nanoTime();
+            int calls = 0;
+            do {
+                work.run();
+                calls++;
+            } while (System.nanoTime() - start < 200_000_000);
+            best = Math.min(best, 1e-9 * (System.nanoTime() - start) / calls);
+        }
+        return best;
+    }
+
     @FormatMethod
     static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));

@@ -18,6 +18,10 @@ public final class Benchmarks {
         all.put("paraxial-field", paraxial::field);
         all.put("paraxial-dg-sweep", paraxial::dgSweep);
         all.put("paraxial-default-sweep", paraxial::defaultSweep);
+        MaxwellBenchmark maxwell = new MaxwellBenchmark(bench);
+        all.put("maxwell-kernel", maxwell::kernel);
+        all.put("maxwell-scaling", maxwell::scaling);
+        all.put("maxwell-chicane", maxwell::chicane);
         List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
                 .toList();

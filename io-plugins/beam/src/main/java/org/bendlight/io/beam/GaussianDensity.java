@@ -4,7 +4,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
 
 /** λ(z) = exp(−z²/2σ²)/(σ√2π). */
-record GaussianDensity(double rms) implements LineDensity {
+public record GaussianDensity(double rms) implements LineDensity {
     @Override
     public double at(double z) {
         return Math.exp(-z * z / (2 * rms * rms)) / (rms * Math.sqrt(2 * Math.PI));
