@@ -31,11 +31,19 @@ final class Triangulation {
 
     Triangulation(List<Edge> faces, Scatter scatter, Spacing spacing) {
         this.spacing = spacing;
-        List<IConstraint> constraints = new ArrayList<>();
+        List<List<Vertex>> lines = new ArrayList<>();
         for (Edge face : faces) {
             Vertex from = fixed.computeIfAbsent(face.from(), point -> vertex(spacing.scaled(point)));
             Vertex to = fixed.computeIfAbsent(face.to(), point -> vertex(spacing.scaled(point)));
-            constraints.add(new LinearConstraint(from, to));
+            // Tinfour takes at most 8,190 constraints, so faces that follow each other share one.
+            List<Vertex> line = lines.isEmpty() ? List.of() : lines.get(lines.size() - 1);
+            if (line.isEmpty()
+                    || !line.get(line.size() - 1).equals(from)
+                    || line.get(0).equals(to)) {
+                lines.add(new ArrayList<>(List.of(from, to)));
+            } else {
+                line.add(to);
+            }
             if (!face.straight()) {
                 curved.put(List.of(from.getIndex(), to.getIndex()), face);
             }
@@ -46,7 +54,8 @@ final class Triangulation {
         vertices.sort(Comparator.comparingDouble(Vertex::getX).thenComparingDouble(Vertex::getY));
         IncrementalTin tin = new IncrementalTin(1);
         tin.add(vertices, null);
-        tin.addConstraints(constraints, false);
+        tin.addConstraints(
+                lines.stream().<IConstraint>map(LinearConstraint::new).toList(), false);
         TriangleCollector.visitTriangles(tin, three -> {
             PlanePoint centre = new PlanePoint(
                     (three[0].x + three[1].x + three[2].x) / 3, (three[0].y + three[1].y + three[2].y) / 3);
