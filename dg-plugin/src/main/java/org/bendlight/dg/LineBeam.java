@@ -27,6 +27,9 @@ public record LineBeam(String solver, Beamline beamline, Optional<Bunch> bunch, 
                                 ? "treats the bunch as a thin ribbon, and leaves out sigma-x."
                                 : "treats the bunch as a line, and leaves out sigma-x and sigma-y."));
             }
+            if (beam.particleCount().isPresent()) {
+                context.notice(subject + "treats the bunch as rigid, and leaves out its particles.");
+            }
             if (beam.energy().isPresent()) {
                 context.notice(subject + "takes v = c; the energy does not enter the fields.");
             }

@@ -3,6 +3,7 @@ package org.bendlight.api;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.result.Results;
 
 /**
@@ -16,6 +17,11 @@ public interface Solver {
     /** The solver's side of a capability that a diagnostic needs. By default, those that its own class implements. */
     default <C> Optional<C> offer(Class<C> capability) {
         return capability.isInstance(this) ? Optional.of(capability.cast(this)) : Optional.empty();
+    }
+
+    /** Whether this solver has a model for such a space. */
+    default boolean worksIn(Space space) {
+        return space == Space.THREE_D;
     }
 
     /** Settles the remaining parts and the resolution for what the diagnostics asked, without heavy work. */

@@ -111,11 +111,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             throw BadInputException.unsupported(
                     "beamline", "Solver 'maxwell' needs a beamline.", "List its bends and drifts under 'beamline'.");
         }
-        bunch = Bunch.of(source)
-                .orElseThrow(() -> BadInputException.unsupported(
-                        "source",
-                        "Solver 'maxwell' needs a bunch.",
-                        "Add a source, such as source: {type: gaussian, sigma-z: 1 mm}."));
+        bunch = Bunch.require(source, "maxwell");
         if (bunch.sigmaY().orElse(0) > flat.height() / 8) {
             throw BadInputException.inCase(
                     "source.sigma-y",

@@ -1,9 +1,15 @@
 package org.bendlight.api.capability;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 
 /** A source that is a bunch of particles. A value that the case leaves out is empty; solvers that need it refuse. */
@@ -12,7 +18,7 @@ public interface Bunch extends Source {
 
     Species species();
 
-    /** The magnitude of the charge, in coulombs. */
+    /** The magnitude of the charge, in coulombs, or in two dimensions per metre. */
     OptionalDouble charge();
 
     /** The total energy of a particle, in eV. */
@@ -23,6 +29,49 @@ public interface Bunch extends Source {
 
     /** The rms height in metres. */
     OptionalDouble sigmaY();
+
+    /** How many particles the bunch is made of; empty if it is rigid. */
+    default OptionalInt particleCount() {
+        return OptionalInt.empty();
+    }
+
+    /** Makes those particles anew, as they cross s = 0. They are the same each time. */
+    default Particles particles() {
+        throw new IllegalStateException("The bunch is rigid");
+    }
+
+    /**
+     * The bunch of a case, for a solver that needs some of its values.
+     *
+     * @param keys any of charge, energy, sigma-x and sigma-y
+     * @throws BadInputException with the names of all that are missing or zero
+     */
+    static Bunch require(Optional<Source> source, String solver, String... keys) {
+        Bunch bunch = of(source)
+                .orElseThrow(() -> BadInputException.unsupported(
+                        "source",
+                        "Solver '" + solver + "' needs a bunch.",
+                        "Add a source, such as source: {type: gaussian, sigma-z: 1 mm}."));
+        Map<String, OptionalDouble> values = Map.of(
+                "charge",
+                bunch.charge(),
+                "energy",
+                bunch.energy(),
+                "sigma-x",
+                bunch.sigmaX(),
+                "sigma-y",
+                bunch.sigmaY());
+        List<String> missing = Arrays.stream(keys)
+                .filter(key -> values.getOrDefault(key, OptionalDouble.empty()).orElse(0) == 0)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw BadInputException.inCase(
+                    "source",
+                    "Solver '" + solver + "' needs the source's " + String.join(" and ", missing) + ".",
+                    "Add " + (missing.size() == 1 ? "it" : "them") + ", with a value above zero.");
+        }
+        return bunch;
+    }
 
     /** The bunch of a case, if its source is one. */
     static Optional<Bunch> of(Optional<Source> source) {

@@ -7,6 +7,22 @@ public interface Chamber {
     /** The largest distance from the orbit to the wall on one side (+1 or −1 in x), between two positions s. */
     double reach(int side, double from, double to);
 
+    /** No walls at all. */
+    record FreeSpace() implements Chamber {
+        @Override
+        public double reach(int side, double from, double to) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Endless plates at y = ±gap/2. */
+    record Plates(double gap) implements Chamber {
+        @Override
+        public double reach(int side, double from, double to) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
     /** A chamber of one cross-section, centred on the orbit and following it. */
     interface Uniform extends Chamber {
         double width();
@@ -51,7 +67,7 @@ public interface Chamber {
      */
     record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {}
 
-    /** A rectangular pipe. */
+    /** A rectangular pipe. In two dimensions its height is infinite. */
     record Rectangular(double width, double height) implements Uniform, Flat {
         @Override
         public Wall lower() {

@@ -5,5 +5,8 @@ public final class Constants {
     public static final double SPEED_OF_LIGHT = 299_792_458;
     public static final double VACUUM_IMPEDANCE = 376.730313412;
 
+    /** 1/4πε0. */
+    public static final double COULOMB = VACUUM_IMPEDANCE * SPEED_OF_LIGHT / (4 * Math.PI);
+
     private Constants() {}
 }

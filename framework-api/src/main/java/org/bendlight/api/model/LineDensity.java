@@ -1,5 +1,7 @@
 package org.bendlight.api.model;
 
+import java.util.Optional;
+
 /** The shape of a bunch along z, with unit integral and its centroid at z = 0. The head is at z &gt; 0. */
 public interface LineDensity {
     /** λ(z) in 1/m. */
@@ -19,4 +21,12 @@ public interface LineDensity {
 
     /** The wavenumber beyond which the spectrum's size stays below {@code share}. */
     double bandwidth(double share);
+
+    /** This shape as a sum of Gaussians, if it is one. */
+    default Optional<Gaussians> gaussians() {
+        return Optional.empty();
+    }
+
+    /** Gaussians of one rms width, with weights that add up to 1. */
+    record Gaussians(double width, double[] centres, double[] weights) {}
 }

@@ -78,6 +78,11 @@ public final class Survey {
                 .toArray();
     }
 
+    /** The angle of the orbit at s, from z towards x. */
+    public double heading(double s) {
+        return stretches.floorEntry(s).getValue().heading(s);
+    }
+
     public PlanePoint toGlobal(double s, double x) {
         return stretches.floorEntry(s).getValue().at(s, x);
     }

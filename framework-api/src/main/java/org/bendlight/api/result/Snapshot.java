@@ -34,6 +34,12 @@ public record Snapshot(String name, String description, Geometry geometry, List<
      */
     public record Triangles(double[] z, double[] x, int[] corners) implements Geometry {}
 
+    /** A regular grid over two quantities, such as a phase space. Values run fastest in the first. */
+    public record Chart(Scaled first, Scaled second) implements Geometry {}
+
+    /** An axis with its label, and its unit in ASCII. */
+    public record Scaled(String label, String unit, Axis axis) {}
+
     /** Lines in the plane y = 0, such as walls. They carry no fields. */
     public record Lines(List<Line> lines) implements Geometry {}
 

@@ -12,6 +12,7 @@ public enum Dimension {
     ANGLE("an angle", "rad"),
     ENERGY("an energy", "eV"),
     CHARGE("a charge", "C"),
+    LINE_CHARGE("a charge per length", "C/m"),
     MAGNETIC_FIELD("a magnetic field", "T"),
     TIME("a time", "s"),
     FREQUENCY("a frequency", "Hz");

@@ -11,7 +11,7 @@ import org.bendlight.api.BadInputException;
  * Describes one key of a settings record. Validation, {@code describe} and the reference pages derive from it.
  *
  * <p>The key is the record component's name with hyphens: {@code sigmaZ} becomes {@code sigma-z}. Its type is {@code
- * double}, {@code int}, {@code boolean}, {@code String}, {@code Path}, an enum, {@link Samples}, another settings record, or a {@code
+ * double}, {@code int}, {@code boolean}, {@code String}, {@code Path}, an enum, {@link Samples}, {@link Quantity}, another settings record, or a {@code
  * List} or {@code Optional} of one of these. A key is required unless it is {@code Optional} or has a default. Rules
  * that span several keys go in the record's constructor, which throws {@link BadInputException#atKey}.
  */
@@ -25,6 +25,9 @@ public @interface Key {
     /** The kind of quantity. The record receives it in SI units, and energies in eV. */
     Dimension unit() default Dimension.NONE;
 
+    /** For a {@link Quantity}: the other kind that it may be. */
+    Dimension orUnit() default Dimension.NONE;
+
     /** The default, written as in a case file. */
     String byDefault() default "";
 
@@ -36,6 +39,9 @@ public @interface Key {
 
     /** Whether the value must be above zero. */
     boolean positive() default false;
+
+    /** For a settings record: whether its keys stand in this section, so that several components can share them. */
+    boolean inline() default false;
 
     /** Whether the word {@code infinite} is allowed. */
     boolean mayBeInfinite() default false;

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Quantity;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseNode;
 
@@ -38,14 +39,19 @@ public final class Binder {
      * @param others keys that the section may also hold, for the caller to read
      */
     public static Bound bind(Class<?> type, CaseNode section, List<String> others) {
-        List<KeyDescription> keys = KeyDescription.of(type);
-        requireKnown(
-                section,
-                Stream.concat(others.stream(), keys.stream().map(KeyDescription::name))
-                        .toList());
+        List<String> names = Stream.concat(
+                        others.stream(), KeyDescription.of(type).stream().map(KeyDescription::name))
+                .toList();
+        requireKnown(section, names);
         Map<String, Object> filled = new LinkedHashMap<>();
         List<Object> arguments = new ArrayList<>();
-        for (KeyDescription key : keys) {
+        for (KeyDescription key : KeyDescription.declared(type)) {
+            if (key.key().inline()) {
+                Bound inner = bind(key.type(), section, names);
+                filled.putAll(inner.filled());
+                arguments.add(inner.settings());
+                continue;
+            }
             Optional<CaseNode> node = section.child(key.name()).or(() -> defaultOf(key, section));
             if (node.isEmpty() && key.required()) {
                 throw section.fault(
@@ -134,6 +140,12 @@ public final class Binder {
         if (key.type() == Integer.class) {
             return new Value(whole(node, number(key, node)), node.text());
         }
+        if (key.type() == Quantity.class) {
+            Dimension unit = Units.is(node.text(), key.key().orUnit())
+                    ? key.key().orUnit()
+                    : key.key().unit();
+            return new Value(new Quantity(number(key, node, unit), unit), node.text());
+        }
         if (key.type() == Double.class) {
             return new Value(number(key, node), node.text());
         }
@@ -148,11 +160,15 @@ public final class Binder {
     }
 
     private static double number(KeyDescription description, CaseNode node) {
+        return number(description, node, description.key().unit());
+    }
+
+    private static double number(KeyDescription description, CaseNode node, Dimension unit) {
         Key key = description.key();
         if (key.mayBeInfinite() && CaseNode.fold(node.text()).matches("\\.?inf(inite|inity)?")) {
             return Double.POSITIVE_INFINITY;
         }
-        double value = quantity(node, key.unit());
+        double value = quantity(node, unit);
         if ((key.positive() && value <= 0) || value < key.min() || value > key.max()) {
             throw node.fault("'" + node.text() + "' is out of range.", "It must be " + description.bounds() + ".");
         }

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Quantity;
 import org.bendlight.api.settings.Samples;
 
 /**
@@ -25,6 +27,13 @@ import org.bendlight.api.settings.Samples;
 public record KeyDescription(String name, Key key, Class<?> type, boolean optional, boolean list) {
     /** The keys of a record, in their order. */
     public static List<KeyDescription> of(Class<?> settings) {
+        return declared(settings).stream()
+                .flatMap(key -> key.key().inline() ? of(key.type()).stream() : Stream.of(key))
+                .toList();
+    }
+
+    /** The same, with an inline record as one entry. */
+    static List<KeyDescription> declared(Class<?> settings) {
         return Arrays.stream(settings.getRecordComponents())
                 .map(KeyDescription::of)
                 .toList();
@@ -52,6 +61,7 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
 
     private static boolean isReadable(Class<?> type) {
         return type.isRecord()
+                || type == Quantity.class
                 || type.isEnum()
                 || Set.of(Double.class, Integer.class, Boolean.class, String.class, Path.class, Samples.class)
                         .contains(Primitives.wrap(type));
@@ -104,6 +114,7 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
             form = "a path, relative to the case file";
         } else {
             form = (type == Integer.class ? "a whole number" : key.unit().phrase())
+                    + (type == Quantity.class ? " or " + key.orUnit().phrase() : "")
                     + (bounds().isEmpty() ? "" : " " + (key.positive() ? "" : "of ") + bounds())
                     + (key.mayBeInfinite() ? ", or infinite" : "")
                     + (type == Samples.class ? "; one, a list, or {from, to, points}" : "");

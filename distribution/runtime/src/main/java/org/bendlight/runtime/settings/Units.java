@@ -27,15 +27,26 @@ public final class Units {
             Map.entry("G", 9),
             Map.entry("T", 12));
     private static final Map<Dimension, List<String>> USUAL = Map.of(
-            Dimension.LENGTH, List.of("mm", "m", "cm", "um", "nm", "km"),
-            Dimension.INVERSE_LENGTH, List.of("/mm", "/m", "/cm", "/um"),
-            Dimension.INVERSE_AREA, List.of("/m^2"),
-            Dimension.ANGLE, List.of("deg", "rad", "mrad", "urad"),
-            Dimension.ENERGY, List.of("MeV", "eV", "keV", "GeV", "TeV"),
-            Dimension.CHARGE, List.of("nC", "pC", "fC", "C"),
-            Dimension.MAGNETIC_FIELD, List.of("T", "mT", "G", "kG"),
-            Dimension.TIME, List.of("ns", "s", "ms", "us", "ps", "fs"),
-            Dimension.FREQUENCY, List.of("GHz", "Hz", "kHz", "MHz", "THz"));
+            Dimension.LENGTH,
+            List.of("mm", "m", "cm", "um", "nm", "km"),
+            Dimension.INVERSE_LENGTH,
+            List.of("/mm", "/m", "/cm", "/um"),
+            Dimension.INVERSE_AREA,
+            List.of("/m^2"),
+            Dimension.ANGLE,
+            List.of("deg", "rad", "mrad", "urad"),
+            Dimension.ENERGY,
+            List.of("MeV", "eV", "keV", "GeV", "TeV"),
+            Dimension.CHARGE,
+            List.of("nC", "pC", "fC", "C"),
+            Dimension.LINE_CHARGE,
+            List.of("pC/m", "nC/m", "C/m", "pC/mm"),
+            Dimension.MAGNETIC_FIELD,
+            List.of("T", "mT", "G", "kG"),
+            Dimension.TIME,
+            List.of("ns", "s", "ms", "us", "ps", "fs"),
+            Dimension.FREQUENCY,
+            List.of("GHz", "Hz", "kHz", "MHz", "THz"));
     private static final Map<String, Unit> NAMED = Map.of(
             "deg", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
             "°", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
@@ -78,12 +89,28 @@ public final class Units {
         return value;
     }
 
+    /** Whether a text is a number with a unit of this kind. */
+    static boolean is(String text, Dimension dimension) {
+        Matcher parts = QUANTITY.matcher(text.strip());
+        return parts.matches()
+                && unit(parts.group(2))
+                        .filter(unit -> unit.dimension() == dimension)
+                        .isPresent();
+    }
+
     private static Optional<Unit> unit(String symbol) {
         String ascii = symbol.replaceAll("\\s*/\\s*", "/")
                 .replaceAll("[\u00B5\u03BC]", "u")
                 .replace('⁻', '-')
                 .replace('¹', '1')
                 .replace('²', '2');
+        String[] ratio = ascii.split("/", -1);
+        Optional<Unit> charge = simple(ratio[0]).filter(unit -> unit.dimension() == Dimension.CHARGE);
+        if (ratio.length == 2 && charge.isPresent()) {
+            return simple(ratio[1])
+                    .filter(unit -> unit.dimension() == Dimension.LENGTH)
+                    .map(length -> new Unit(Dimension.LINE_CHARGE, charge.get().powerOfTen() - length.powerOfTen(), 1));
+        }
         Matcher inverse = INVERSE.matcher(ascii);
         if (!inverse.matches()) {
             return simple(ascii);

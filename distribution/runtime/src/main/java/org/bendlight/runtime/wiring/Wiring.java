@@ -21,6 +21,7 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
@@ -36,7 +37,10 @@ public final class Wiring {
     /** The keys at the top of a case that hold plain values. */
     public record Settings(
             @Key(value = "wanted error, as a share of each column's peak", min = 1e-10, max = 0.5)
-            Optional<Double> tolerance) {}
+            Optional<Double> tolerance,
+
+            @Key(value = "2 makes everything uniform in y", byDefault = "3", min = 2, max = 3)
+            int dimensions) {}
 
     /** A diagnostic that is attached to the solver. */
     public record Attached(String name, Diagnostic.Measurement measurement) {}
@@ -64,7 +68,9 @@ public final class Wiring {
         OptionalDouble tolerance = ((Settings) settings.settings())
                 .tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
         picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance);
+        Space space = ((Settings) settings.settings()).dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
         workshop = new Workshop(binder -> {
+            binder.bind(Space.class).toInstance(space);
             binder.bind(RunContext.class).toInstance(context);
             binder.bind(Assembly.class).toInstance(picker);
             binder.bind(new TypeLiteral<Optional<Source>>() {}).toProvider(physics::source);
@@ -79,6 +85,12 @@ public final class Wiring {
                     "List at least one diagnostic; 'bendlight list' shows them.");
         }
         solver = (Solver) build(solverPart);
+        if (!solver.worksIn(space)) {
+            throw BadInputException.unsupported(
+                    "dimensions",
+                    "Solver '" + solverPart.component().name() + "' does not work in this number of dimensions.",
+                    "");
+        }
         diagnostics = diagnosticParts.stream()
                 .map(part -> new Attached(
                         part.component().name(), part.call(() -> attach(part, (Diagnostic<?>) build(part)))))

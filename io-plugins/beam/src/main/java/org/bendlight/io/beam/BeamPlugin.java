@@ -8,6 +8,12 @@ import org.bendlight.api.Plugin;
 public final class BeamPlugin implements Plugin {
     @Override
     public List<Component> components() {
-        return List.of(Component.of("gaussian", "A Gaussian bunch", GaussianBunch.Settings.class, GaussianBunch.class));
+        return List.of(
+                Component.of("gaussian", "A Gaussian bunch", GaussianBunch.Settings.class, GaussianBunch.class),
+                Component.of(
+                        "flat-top",
+                        "A bunch of even current with rounded ends, Gaussian across",
+                        FlatTopBunch.Settings.class,
+                        FlatTopBunch.class));
     }
 }

@@ -1,5 +1,6 @@
 package org.bendlight.io.beam;
 
+import java.util.Optional;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
 
@@ -28,5 +29,10 @@ public record GaussianDensity(double rms) implements LineDensity {
     @Override
     public double bandwidth(double share) {
         return Math.sqrt(-2 * Math.log(share)) / rms;
+    }
+
+    @Override
+    public Optional<Gaussians> gaussians() {
+        return Optional.of(new Gaussians(rms, new double[] {0}, new double[] {1}));
     }
 }

@@ -30,6 +30,21 @@ public final class DiagnosticsPlugin implements Plugin {
                         WakeRateDiagnostic.Settings.class,
                         WakeRateDiagnostic.class),
                 Component.of(
+                        "field-line",
+                        "The electric field on the line through the centroid, along its velocity",
+                        FieldLineDiagnostic.Settings.class,
+                        FieldLineDiagnostic.class),
+                Component.of(
+                        "field-map",
+                        "The electric field in the midplane around the bunch; the output vtk saves it",
+                        FieldMapDiagnostic.Settings.class,
+                        FieldMapDiagnostic.class),
+                Component.of(
+                        "statistics",
+                        "The moments of the particles along the beamline, and their final phase space",
+                        StatisticsDiagnostic.Settings.class,
+                        StatisticsDiagnostic.class),
+                Component.of(
                         "field-energy",
                         "The energy of the field as the bunch goes along",
                         FieldEnergyDiagnostic.Settings.class,

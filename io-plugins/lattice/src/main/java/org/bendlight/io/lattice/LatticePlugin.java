@@ -17,10 +17,16 @@ public final class LatticePlugin implements Plugin {
                         BendEntry.class),
                 Component.of(
                         "quadrupole", "A hard-edge quadrupole", QuadrupoleEntry.Settings.class, QuadrupoleEntry.class),
+                Component.of("free-space", "No walls", OpenSpace.class),
+                Component.of(
+                        "plates",
+                        "Endless plates above and below the orbit",
+                        ParallelPlates.Settings.class,
+                        ParallelPlates.class),
                 Component.of(
                         "rectangular",
                         "A rectangular pipe that follows the orbit",
-                        PipeSize.class,
+                        RectangularPipe.Settings.class,
                         RectangularPipe.class),
                 Component.of(
                         "elliptical",

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -29,7 +30,31 @@ final class FieldPicture {
     static Optional<String> svg(Snapshot.Geometry geometry, Column field, Optional<Snapshot.Lines> layout) {
         if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
             return Optional.of(picture(
-                    frame(scale("x", grid.x()), scale("y", grid.y())), grid.x().points(), field, ""));
+                    frame(scale("x", "m", grid.x()), scale("y", "m", grid.y())),
+                    grid.x().points(),
+                    field,
+                    ""));
+        }
+        if (geometry instanceof Snapshot.Grid grid && grid.y().points() == 1) {
+            int along = grid.z().points();
+            double[] turned = IntStream.range(0, field.values().length)
+                    .mapToDouble(i -> field.values()[i % along * grid.x().points() + i / along])
+                    .toArray();
+            return Optional.of(picture(
+                    frame(scale("z", "m", grid.z()), scale("x", "m", grid.x())),
+                    along,
+                    new Column(field.name(), field.label(), field.unit(), turned),
+                    ""));
+        }
+        if (geometry instanceof Snapshot.Chart chart) {
+            Snapshot.Scaled x = chart.first();
+            Snapshot.Scaled y = chart.second();
+            return Optional.of(picture(
+                    new Frame(
+                            scale(x.label(), x.unit(), x.axis()), scale(y.label(), y.unit(), y.axis()), MAX_WIDTH, 330),
+                    x.axis().points(),
+                    field,
+                    ""));
         }
         if (geometry instanceof Snapshot.Triangles mesh && mesh.corners().length > 0) {
             Frame frame = frame(
@@ -55,18 +80,20 @@ final class FieldPicture {
     }
 
     /** Each value fills the cell around its point. */
-    private static Scale scale(String label, Snapshot.Axis axis) {
-        return new Scale(label, "m", axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
+    private static Scale scale(String label, String unit, Snapshot.Axis axis) {
+        return new Scale(label, unit, axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
     }
 
     private static String picture(Frame frame, int columns, Column field, String overlay) {
         double peak = field.peak() > 0 ? field.peak() : 1;
-        Scale colours = new Scale(field.label(), field.unit(), -peak, peak);
+        int lowest = Arrays.stream(field.values()).anyMatch(value -> value < 0) ? -1 : 0;
+        Scale colours = new Scale(field.label(), field.unit(), lowest * peak, peak);
         double bar = Frame.LEFT + frame.width() + 16;
         StringBuilder content =
                 new StringBuilder(image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak)));
         content.append(overlay)
-                .append(image(frame, bar, 16, png(Samples.between(-1, 1, 129).values(), 1, 1)));
+                .append(image(
+                        frame, bar, 16, png(Samples.between(lowest, 1, 129).values(), 1, 1)));
         colours.ticks(4)
                 .forEach((value, text) -> content.append(Frame.text(
                         bar + 22, Frame.TOP + frame.height() * (1 - colours.share(value)) + 5, "start", text)));

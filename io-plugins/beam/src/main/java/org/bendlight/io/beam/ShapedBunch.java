@@ -1,0 +1,134 @@
+package org.bendlight.io.beam;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Quantity;
+
+/** A bunch of some shape along z that is Gaussian in everything else. */
+abstract class ShapedBunch implements Bunch {
+    private final BeamKeys keys;
+    private final LineDensity density;
+
+    ShapedBunch(BeamKeys keys, LineDensity density, Space space, RunContext context) {
+        this.keys = keys;
+        this.density = density;
+        if (keys.charge()
+                .filter(charge -> (charge.dimension() == Dimension.LINE_CHARGE) != (space == Space.TWO_D))
+                .isPresent()) {
+            throw space == Space.TWO_D
+                    ? BadInputException.atKey(
+                            "charge", "In two dimensions, charge is per length of y.", "Give it as in 50 pC/m.")
+                    : BadInputException.atKey(
+                            "charge",
+                            "A charge per length belongs to two dimensions.",
+                            "Give it as in 1 nC, or set dimensions: 2.");
+        }
+        if (keys.particles().isEmpty()
+                && (keys.chirp().isPresent() || keys.energySpread().isPresent())) {
+            context.notice(
+                    "The bunch is rigid, so its chirp and energy spread are left out. Give it particles to use them.");
+        }
+        keys.totalEnergy().filter(energy -> keys.particles().isPresent()).ifPresent(energy -> {
+            double range = Math.abs(keys.chirp().orElse(0.0)) * density.rms() * energy
+                    + keys.energySpread().orElse(0.0);
+            if (3 * range > energy - keys.species().restEnergy()) {
+                throw BadInputException.atKey(
+                        keys.chirp().isPresent() ? "chirp" : "energy-spread",
+                        "An rms energy spread of " + Dimension.ENERGY.format(range) + " would bring particles to rest.",
+                        "Check the units of chirp and energy-spread.");
+            }
+        });
+    }
+
+    /** The z before which this share of the charge has not yet come, counted from the tail. */
+    abstract double quantile(double share);
+
+    @Override
+    public final LineDensity lineDensity() {
+        return density;
+    }
+
+    @Override
+    public final Species species() {
+        return keys.species();
+    }
+
+    @Override
+    public final OptionalDouble charge() {
+        return unboxed(keys.charge().map(Quantity::value));
+    }
+
+    @Override
+    public final OptionalDouble energy() {
+        return unboxed(keys.totalEnergy());
+    }
+
+    @Override
+    public final OptionalDouble sigmaX() {
+        return unboxed(keys.sigmaX().or(() -> keys.twissX().map(this::size)));
+    }
+
+    @Override
+    public final OptionalDouble sigmaY() {
+        return unboxed(keys.sigmaY().or(() -> keys.twissY().map(this::size)));
+    }
+
+    private double size(BeamKeys.Twiss twiss) {
+        return Math.sqrt(keys.geometric(twiss) * twiss.beta());
+    }
+
+    @Override
+    public final OptionalInt particleCount() {
+        return keys.particles().map(OptionalInt::of).orElse(OptionalInt.empty());
+    }
+
+    @Override
+    public final Particles particles() {
+        int count = keys.particles().orElseThrow();
+        Particles particles = new Particles(species(), energy().orElseThrow(), charge().orElseThrow() / count, count);
+        Sampler.fill(
+                particles, share -> quantile(share) / density.rms(), keys.start() == BeamKeys.Start.QUIET, keys.seed());
+        shape(
+                particles.get(Particles.Coordinate.X),
+                particles.get(Particles.Coordinate.PX),
+                sigmaX().orElse(0),
+                keys.twissX());
+        shape(
+                particles.get(Particles.Coordinate.Y),
+                particles.get(Particles.Coordinate.PY),
+                sigmaY().orElse(0),
+                keys.twissY());
+        double[] z = particles.get(Particles.Coordinate.Z);
+        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        double spread = keys.energySpread().orElse(0.0);
+        double slope = keys.chirp().orElse(0.0) * particles.referenceEnergy();
+        double rms = density.rms();
+        for (int i = 0; i < count; i++) {
+            z[i] *= rms;
+            energy[i] = spread * energy[i] + slope * z[i];
+        }
+        return particles;
+    }
+
+    private static void shape(double[] position, double[] angle, double size, Optional<BeamKeys.Twiss> twiss) {
+        double divergence = twiss.map(optics -> size / optics.beta()).orElse(0.0);
+        double alpha = twiss.map(BeamKeys.Twiss::alpha).orElse(0.0);
+        for (int i = 0; i < position.length; i++) {
+            angle[i] = divergence * (angle[i] - alpha * position[i]);
+            position[i] *= size;
+        }
+    }
+
+    private static OptionalDouble unboxed(Optional<Double> value) {
+        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+}

@@ -1,0 +1,12 @@
+package org.bendlight.io.lattice;
+
+import org.bendlight.api.ChamberShape;
+import org.bendlight.api.model.Chamber;
+
+/** No walls. */
+final class OpenSpace implements ChamberShape {
+    @Override
+    public Chamber chamber() {
+        return new Chamber.FreeSpace();
+    }
+}
