@@ -21,6 +21,7 @@
     <module>mesh/ejml</module>
     <module>mesh/core</module>
     <module>dg-plugin</module>
+    <module>lw-plugin</module>
     <module>distribution/cli</module>
     <module>distribution/benchmarks</module>
     <module>io-plugins/gmsh</module>
@@ -64,6 +65,17 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.wendykierp</groupId>
+        <artifactId>JTransforms</artifactId>
+        <version>3.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.locationtech.jts</groupId>

@@ -40,6 +40,12 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-lw</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
       <artifactId>bendlight-gmsh</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

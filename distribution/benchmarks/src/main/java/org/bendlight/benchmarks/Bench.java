@@ -3,6 +3,9 @@ package org.bendlight.benchmarks;
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -79,6 +82,28 @@ final class Bench {
             best = Math.min(best, 1e-9 * (System.nanoTime() - start) / calls);
         }
         return best;
+    }
+
+    static String example(String name) {
+        try {
+            return Files.readString(Path.of("examples", name + ".yaml"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void resetPeakHeap() {
+        System.gc();
+        ManagementFactory.getMemoryPoolMXBeans().forEach(MemoryPoolMXBean::resetPeakUsage);
+    }
+
+    /** The peaks of the heap's pools, added up. It includes garbage, and so is an upper bound. */
+    static long peakHeapMiB() {
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .filter(pool -> pool.getType() == MemoryType.HEAP)
+                        .mapToLong(pool -> pool.getPeakUsage().getUsed())
+                        .sum()
+                >> 20;
     }
 
     @FormatMethod

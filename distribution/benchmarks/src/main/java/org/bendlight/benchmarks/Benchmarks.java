@@ -22,6 +22,9 @@ public final class Benchmarks {
         all.put("maxwell-kernel", maxwell::kernel);
         all.put("maxwell-scaling", maxwell::scaling);
         all.put("maxwell-chicane", maxwell::chicane);
+        RetardedBenchmark retarded = new RetardedBenchmark(bench);
+        all.put("retarded-map", retarded::map);
+        all.put("retarded-tracking", retarded::tracking);
         List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
                 .toList();

@@ -1,11 +1,5 @@
 package org.bendlight.benchmarks;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryType;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.capability.PlaneDiscretization;
@@ -82,16 +76,8 @@ final class MaxwellBenchmark {
     }
 
     void chicane() {
-        try {
-            double seconds = bench.run(2, Files.readString(Path.of("examples/chicane-box.yaml")))
-                    .seconds();
-            long bytes = ManagementFactory.getMemoryPoolMXBeans().stream()
-                    .filter(pool -> pool.getType() == MemoryType.HEAP)
-                    .mapToLong(pool -> pool.getPeakUsage().getUsed())
-                    .sum();
-            Bench.print("%.0f s on two threads; the heap's pools peaked at %d MiB together", seconds, bytes >> 20);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Bench.resetPeakHeap();
+        double seconds = bench.run(2, Bench.example("chicane-box")).seconds();
+        Bench.print("%.0f s on two threads, heap %d MiB", seconds, Bench.peakHeapMiB());
     }
 }

@@ -1,6 +1,7 @@
 package org.bendlight.cli;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.bendlight.cli.Curves.assertClose;
+import static org.bendlight.cli.Curves.peak;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -44,14 +45,6 @@ class MaxwellTest {
 
     private double[] wake(String... options) {
         return Run.of(scratch, POCKET, options).done().column("wake", "wake_v_per_pc");
-    }
-
-    private static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElseThrow();
-    }
-
-    private static void assertClose(double[] expected, double[] found, double share) {
-        assertArrayEquals(expected, found, share * peak(expected));
     }
 
     @ParameterizedTest

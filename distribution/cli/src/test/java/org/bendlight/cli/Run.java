@@ -45,6 +45,14 @@ record Run(int code, String out, String err, Path folder) {
         return new Run(run.code, run.out, run.err, folder);
     }
 
+    static String example(String name) {
+        try {
+            return Files.readString(ROOT.resolve("examples/" + name + ".yaml"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     Run done() {
         assertEquals(0, code, err);
         return this;
