@@ -1,9 +1,11 @@
 package org.bendlight.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.model.RunLength;
 
 /**
  * Where a solver gets its exchangeable parts. Each method returns the component that the case names, or else the first
@@ -22,6 +24,12 @@ public interface Assembly {
 
     /** Picks a stepper that needs one of the {@code offered} capabilities. */
     TimeStepper<?> stepper(Set<Class<? extends Evolution>> offered, String... defaults);
+
+    /** Whether the case names a part at a key that has no default. Asking makes the key known. */
+    boolean names(String key);
+
+    /** The case's {@code duration} or {@code steps}. A case that has one for which the solver never asks is refused. */
+    Optional<RunLength> runLength();
 
     /** The tolerance that the case gives, if it does. */
     OptionalDouble tolerance();

@@ -31,6 +31,7 @@ import org.bendlight.api.capability.FieldHistory;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.ReflectingWall;
 import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Beamline;
@@ -157,25 +158,33 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     }
 
     @Override
-    public Supplier<double[]> requestEnergy(double[] s) {
+    public Supplier<Energies> requestEnergy(Schedule when) {
+        double[] s = when.positions(beamline);
         double factor =
                 Math.pow(charge(), 2) * chamber.height() / (4 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
         Arrays.stream(s).forEach(energyTimes::add);
         return () -> {
             List<Double> times = List.copyOf(energyTimes);
-            return Arrays.stream(s)
-                    .map(time -> factor
-                            * planned().sum().findings().stream()
-                                    .mapToDouble(mode -> mode.energies().get(Collections.binarySearch(times, time)))
-                                    .sum())
-                    .toArray();
+            return new Energies(
+                    scaled(s, 1 / Constants.SPEED_OF_LIGHT),
+                    s,
+                    Arrays.stream(s)
+                            .map(time -> factor
+                                    * planned().sum().findings().stream()
+                                            .mapToDouble(
+                                                    mode -> mode.energies().get(Collections.binarySearch(times, time)))
+                                            .sum())
+                            .toArray());
         };
     }
 
     @Override
-    public void requestSnapshots(double[] s, Consumer<Snapshot> receiver) {
+    public void requestSnapshots(Schedule when, int thin, Consumer<Snapshot> receiver) {
         charge();
-        pictures.request(s, receiver);
+        if (thin > 1) {
+            context.notice("Solver 'maxwell' has no grid to thin, and gives its snapshots whole.");
+        }
+        pictures.request(when.positions(beamline), receiver);
     }
 
     private double charge() {

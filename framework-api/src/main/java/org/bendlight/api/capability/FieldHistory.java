@@ -4,11 +4,19 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.bendlight.api.result.Snapshot;
 
-/** A solver that follows the fields in time. Moments are named by the position s of the bunch centre. */
+/** A solver that follows the fields in time. */
 public interface FieldHistory {
-    /** Asks for the energy of the field, in joules, at rising positions. Get it after the run. */
-    Supplier<double[]> requestEnergy(double[] s);
+    /** Asks for the energy of the field. Get it after the run. */
+    Supplier<Energies> requestEnergy(Schedule when);
 
-    /** Asks for the fields at rising positions. The solver passes them on during its run, in that order. */
-    void requestSnapshots(double[] s, Consumer<Snapshot> receiver);
+    /** Asks for the fields, which the solver passes on during its run. A grid gives every {@code thin}-th point along each axis. */
+    void requestSnapshots(Schedule when, int thin, Consumer<Snapshot> receiver);
+
+    /**
+     * Energies in J, or in two dimensions in J/m.
+     *
+     * @param time in seconds
+     * @param s the positions of the bunch centre; NaN without a beamline
+     */
+    record Energies(double[] time, double[] s, double[] energy) {}
 }

@@ -23,6 +23,22 @@ public interface Chamber {
         }
     }
 
+    /** A closed chamber that is centred on the origin and does not follow the orbit. In two dimensions its height is infinite. */
+    interface Cavity extends Chamber {
+        double height();
+
+        @Override
+        default double reach(int side, double from, double to) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** A box with its length along z. */
+    record Box(double length, double width, double height) implements Cavity {}
+
+    /** A cylinder with its axis along y. */
+    record Pillbox(double radius, double height) implements Cavity {}
+
     /** A chamber of one cross-section, centred on the orbit and following it. */
     interface Uniform extends Chamber {
         double width();

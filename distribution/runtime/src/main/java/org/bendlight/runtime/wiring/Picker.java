@@ -2,8 +2,10 @@ package org.bendlight.runtime.wiring;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,6 +17,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
+import org.bendlight.api.model.RunLength;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.settings.Binder;
@@ -25,14 +28,25 @@ final class Picker implements Assembly {
     /** The roles that a solver picks, rather than gets. */
     static final List<Role> ROLES = List.of(Role.DISCRETIZATION, Role.STEPPER, Role.BOUNDARY);
 
+    private static final String DURATION = "duration";
+
     private final Catalog catalog;
     private final CaseNode root;
     private final Function<Part, Object> builder;
     private final String solver;
     private final OptionalDouble tolerance;
+    private final Optional<RunLength> runLength;
+    private final Set<String> offered = new LinkedHashSet<>();
     private final Map<String, Part> picked = new LinkedHashMap<>();
 
-    Picker(Catalog catalog, CaseNode root, Function<Part, Object> builder, String solver, OptionalDouble tolerance) {
+    Picker(
+            Catalog catalog,
+            CaseNode root,
+            Function<Part, Object> builder,
+            String solver,
+            OptionalDouble tolerance,
+            Optional<RunLength> runLength) {
+        this.runLength = runLength;
         this.catalog = catalog;
         this.root = root;
         this.builder = builder;
@@ -46,11 +60,11 @@ final class Picker implements Assembly {
     }
 
     @Override
-    public TimeStepper<?> stepper(Set<Class<? extends Evolution>> offered, String... defaults) {
+    public TimeStepper<?> stepper(Set<Class<? extends Evolution>> capabilities, String... defaults) {
         String key = Role.STEPPER.section();
         Consumer<Object> check = part -> {
             Class<?> needs = ((TimeStepper<?>) part).needs();
-            if (offered.stream().noneMatch(needs::isAssignableFrom)) {
+            if (capabilities.stream().noneMatch(needs::isAssignableFrom)) {
                 throw BadInputException.unsupported(
                         key,
                         "It needs the capability " + needs.getSimpleName() + ", which solver '" + solver
@@ -70,6 +84,18 @@ final class Picker implements Assembly {
             check.accept(kind.cast(part));
         };
         return kind.cast(pick(key, Role.of(kind), typedCheck, defaults));
+    }
+
+    @Override
+    public boolean names(String key) {
+        offered.add(key);
+        return root.find(key).isPresent();
+    }
+
+    @Override
+    public Optional<RunLength> runLength() {
+        offered.add(DURATION);
+        return runLength;
     }
 
     private Object pick(String key, Role role, Consumer<Object> check, String... defaults) {
@@ -158,11 +184,18 @@ final class Picker implements Assembly {
 
     /** Refuses a section that the solver did not ask for. */
     void requireAllUsed() {
+        if (runLength.isPresent() && !offered.contains(DURATION)) {
+            throw BadInputException.inCase(
+                    runLength.get() instanceof RunLength.Steps ? "steps" : DURATION,
+                    "Solver '" + solver + "' runs to the end of the beamline.",
+                    "Remove this key.");
+        }
         for (Role role : ROLES) {
             root.child(role.section())
                     .filter(node -> !picked.containsKey(node.path()))
                     .ifPresent(node -> {
-                        List<String> keys = picked.keySet().stream()
+                        List<String> keys = Stream.concat(picked.keySet().stream(), offered.stream())
+                                .distinct()
                                 .filter(path -> path.startsWith(node.path() + "."))
                                 .map(path -> path.substring(node.path().length() + 1))
                                 .toList();

@@ -21,6 +21,7 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -40,7 +41,23 @@ public final class Wiring {
             Optional<Double> tolerance,
 
             @Key(value = "2 makes everything uniform in y", byDefault = "3", min = 2, max = 3)
-            int dimensions) {}
+            int dimensions,
+
+            @Key(value = "how long a run without a beamline lasts", unit = Dimension.TIME, positive = true)
+            Optional<Double> duration,
+
+            @Key(value = "the same as a number of steps", min = 1)
+            Optional<Integer> steps) {
+        public Settings {
+            if (duration.isPresent() && steps.isPresent()) {
+                throw BadInputException.atKey("steps", "Both duration and steps are given.", "Keep one of the two.");
+            }
+        }
+
+        Optional<RunLength> runLength() {
+            return duration.<RunLength>map(RunLength.Duration::new).or(() -> steps.map(RunLength.Steps::new));
+        }
+    }
 
     /** A diagnostic that is attached to the solver. */
     public record Attached(String name, Diagnostic.Measurement measurement) {}
@@ -67,7 +84,13 @@ public final class Wiring {
         writerParts = writerParts(catalog, root);
         OptionalDouble tolerance = ((Settings) settings.settings())
                 .tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
-        picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance);
+        picker = new Picker(
+                catalog,
+                root,
+                this::build,
+                solverPart.component().name(),
+                tolerance,
+                ((Settings) settings.settings()).runLength());
         Space space = ((Settings) settings.settings()).dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
         workshop = new Workshop(binder -> {
             binder.bind(Space.class).toInstance(space);

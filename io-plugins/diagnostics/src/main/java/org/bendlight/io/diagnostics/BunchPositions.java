@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.settings.Dimension;
@@ -13,6 +14,7 @@ import org.bendlight.api.settings.Samples;
 /** What the diagnostics of a bunch share: finding it, and the positions to look at by default. */
 final class BunchPositions {
     static final String Z_MEANING = "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way";
+    static final String EVERY_MEANING = "for fdtd: the number of steps from one look to the next, in place of at";
     static final String Z_LABEL = "z, with the head on the right";
 
     private BunchPositions() {}
@@ -28,6 +30,16 @@ final class BunchPositions {
     static double[] within(LineDensity density, Optional<Samples> z) {
         return z.orElseGet(() -> Samples.between(-5 * density.rms(), 5 * density.rms(), 201))
                 .values();
+    }
+
+    /** From the keys {@code at} and {@code every}, or else this many times. */
+    static Schedule schedule(Beamline beamline, Optional<Samples> at, Optional<Integer> every, int count) {
+        if (at.isPresent() && every.isPresent()) {
+            throw BadInputException.atKey("every", "Both at and every are given.", "Keep one of the two.");
+        }
+        return at.isPresent()
+                ? new Schedule.At(along(beamline, at, 0))
+                : every.<Schedule>map(Schedule.Every::new).orElse(new Schedule.Evenly(count));
     }
 
     /** Rising positions on the beamline: those of the key {@code at}, or else this many from its start to its end. */

@@ -46,12 +46,12 @@ public final class DiagnosticsPlugin implements Plugin {
                         StatisticsDiagnostic.class),
                 Component.of(
                         "field-energy",
-                        "The energy of the field as the bunch goes along",
+                        "The energy of the field over the run",
                         FieldEnergyDiagnostic.Settings.class,
                         FieldEnergyDiagnostic.class),
                 Component.of(
                         "snapshots",
-                        "The field in the midplane as a time series; the output vtk saves it for ParaView",
+                        "The fields as a time series; the output vtk saves it for ParaView",
                         SnapshotDiagnostic.Settings.class,
                         SnapshotDiagnostic.class));
     }

@@ -18,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Passes a time series of field pictures to the writers as the solver makes them. */
 record SnapshotDiagnostic(Settings settings, Beamline beamline) implements Diagnostic<FieldHistory> {
     record Settings(
-            @Key(value = "positions of the bunch centre; by default 21 along the beamline", unit = Dimension.LENGTH)
-            Optional<Samples> at) {}
+            @Key(value = "positions of the bunch centre; by default 21 over the run", unit = Dimension.LENGTH)
+            Optional<Samples> at,
+
+            @Key(value = BunchPositions.EVERY_MEANING, min = 1)
+            Optional<Integer> every,
+
+            @Key(value = "for fdtd: keeps every such point along each axis", byDefault = "1", min = 1)
+            int thin) {}
 
     @Inject
     SnapshotDiagnostic {}
@@ -32,7 +38,8 @@ record SnapshotDiagnostic(Settings settings, Beamline beamline) implements Diagn
     @Override
     public Measurement attach(FieldHistory solver) {
         Relay relay = new Relay();
-        solver.requestSnapshots(BunchPositions.along(beamline, settings.at(), 21), relay);
+        solver.requestSnapshots(
+                BunchPositions.schedule(beamline, settings.at(), settings.every(), 21), settings.thin(), relay);
         return relay;
     }
 

@@ -17,6 +17,12 @@ public final class LatticePlugin implements Plugin {
                         BendEntry.class),
                 Component.of(
                         "quadrupole", "A hard-edge quadrupole", QuadrupoleEntry.Settings.class, QuadrupoleEntry.class),
+                Component.of("box", "A closed box, centred on the origin", BoxCavity.Settings.class, BoxCavity.class),
+                Component.of(
+                        "pillbox",
+                        "A closed cylinder with its axis along y, centred on the origin",
+                        PillboxCavity.Settings.class,
+                        PillboxCavity.class),
                 Component.of("free-space", "No walls", OpenSpace.class),
                 Component.of(
                         "plates",

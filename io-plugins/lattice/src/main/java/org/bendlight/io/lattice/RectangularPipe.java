@@ -2,7 +2,6 @@ package org.bendlight.io.lattice;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
-import org.bendlight.api.BadInputException;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Chamber;
@@ -16,7 +15,7 @@ record RectangularPipe(Settings settings, Space space, RunContext context) imple
             @Key(value = "full size in x", unit = Dimension.LENGTH, positive = true)
             double width,
 
-            @Key(value = "full size in y; needed in three dimensions", unit = Dimension.LENGTH, positive = true)
+            @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
             Optional<Double> height) {}
 
     @Inject
@@ -24,15 +23,6 @@ record RectangularPipe(Settings settings, Space space, RunContext context) imple
 
     @Override
     public Chamber chamber() {
-        if (space == Space.TWO_D) {
-            settings.height()
-                    .ifPresent(height -> context.notice("In two dimensions, the chamber's height is left out."));
-            return new Chamber.Rectangular(settings.width(), Double.POSITIVE_INFINITY);
-        }
-        return new Chamber.Rectangular(
-                settings.width(),
-                settings.height()
-                        .orElseThrow(() -> BadInputException.atKey(
-                                "", "The key 'height' is missing.", "Add height (full size in y): a length above 0.")));
+        return new Chamber.Rectangular(settings.width(), Height.of(settings.height(), space, context));
     }
 }

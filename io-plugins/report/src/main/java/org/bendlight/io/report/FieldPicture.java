@@ -26,7 +26,7 @@ final class FieldPicture {
 
     private FieldPicture() {}
 
-    /** Empty if the geometry is not one that can be drawn. A picture from above shows the layout too, if there is one. */
+    /** Empty if the geometry is not one that can be drawn. A volume is cut at half its height. A picture from above shows the layout too, if there is one. */
     static Optional<String> svg(Snapshot.Geometry geometry, Column field, Optional<Snapshot.Lines> layout) {
         if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
             return Optional.of(picture(
@@ -35,10 +35,12 @@ final class FieldPicture {
                     field,
                     ""));
         }
-        if (geometry instanceof Snapshot.Grid grid && grid.y().points() == 1) {
+        if (geometry instanceof Snapshot.Grid grid) {
             int along = grid.z().points();
-            double[] turned = IntStream.range(0, field.values().length)
-                    .mapToDouble(i -> field.values()[i % along * grid.x().points() + i / along])
+            int middle = grid.y().points() / 2;
+            double[] turned = IntStream.range(0, along * grid.x().points())
+                    .mapToDouble(i -> field.values()[
+                            (i % along * grid.y().points() + middle) * grid.x().points() + i / along])
                     .toArray();
             return Optional.of(picture(
                     frame(scale("z", "m", grid.z()), scale("x", "m", grid.x())),

@@ -1,0 +1,28 @@
+package org.bendlight.io.lattice;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.bendlight.api.ChamberShape;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+
+/** A closed cylinder. */
+record PillboxCavity(Settings settings, Space space, RunContext context) implements ChamberShape {
+    record Settings(
+            @Key(value = "radius in the plane of z and x", unit = Dimension.LENGTH, positive = true)
+            double radius,
+
+            @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
+            Optional<Double> height) {}
+
+    @Inject
+    PillboxCavity {}
+
+    @Override
+    public Chamber chamber() {
+        return new Chamber.Pillbox(settings.radius(), Height.of(settings.height(), space, context));
+    }
+}
