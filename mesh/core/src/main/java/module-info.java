@@ -11,5 +11,6 @@ module org.bendlight.mesh {
 
     exports org.bendlight.mesh;
     exports org.bendlight.mesh.algebra;
+    exports org.bendlight.mesh.cut;
     exports org.bendlight.mesh.plane;
 }
