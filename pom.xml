@@ -22,6 +22,7 @@
     <module>mesh/core</module>
     <module>dg-plugin</module>
     <module>lw-plugin</module>
+    <module>fdtd-plugin</module>
     <module>distribution/cli</module>
     <module>distribution/benchmarks</module>
     <module>io-plugins/gmsh</module>

@@ -1,6 +1,7 @@
 # A chicane in one wide box, like the first bunch compressor of the European XFEL. The chamber and the bunch are our
 # own choice: Bizzozero, De Gersem and Gjonaj (IPAC 2017) treat such a case, but give no sizes.
 solver: maxwell
+tolerance: 2e-2
 beamline:
   - {type: drift, length: 0.2 m}
   - {type: bend, length: 0.5 m, angle: -0.1196 rad}
@@ -19,6 +20,5 @@ chamber:
 source: {type: gaussian, charge: 1 nC, sigma-z: 2 mm, sigma-y: 0.5 mm}
 diagnostics:
   - wake
-  - {type: wake-rate, at: [0.7 m, 2.2 m, 4.2 m, 5.7 m]}
   - {type: snapshots, at: {from: 0.5 m, to: 5.5 m, points: 11}}
 outputs: [vtk]

@@ -46,6 +46,12 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-fdtd</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
       <artifactId>bendlight-gmsh</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

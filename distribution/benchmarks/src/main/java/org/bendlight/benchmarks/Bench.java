@@ -1,4 +1,8 @@
 package org.bendlight.benchmarks;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.bendlight.api.result.Notice;
+import org.bendlight.api.RunContext;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
@@ -46,7 +50,9 @@ final class Bench {
         file.toFile().deleteOnExit();
     }
 
-    Timed run(int threads, String yaml, String... overrides) {
+    Timed run(int threads, String yaml, String... overrides) { return run(threads, yaml, Console.SILENT, overrides); }
+
+private Timed run(int threads, String yaml, Console console, String... overrides) {
         try {
             Files.writeString(file, yaml);
         } catch (IOException e) {
@@ -54,7 +60,7 @@ final class Bench {
         }
         System.gc();
         long start = System.nanoTime();
-        try (Simulation simulation = new Simulation(catalog, file, List.of(overrides), threads, Console.SILENT)) {
+        try (Simulation simulation = new Simulation(catalog, file, List.of(overrides), threads, console)) {
             return new Timed(simulation.run().results().tables().get(0), 1e-9 * (System.nanoTime() - start));
         }
     }
@@ -84,7 +90,27 @@ final class Bench {
         return best;
     }
 
-    static String example(String name) {
+    /** The most heap that a run holds on to, from a collection at each of its reports of progress. */
+double heldBytes(String yaml, String... overrides) {
+LongSupplier used = () -> {
+System.gc();
+return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+};
+long before = used.getAsLong();
+AtomicLong most = new AtomicLong();
+run(1, yaml, new Console() {
+@Override public void show(Notice notice) {}
+@Override public RunContext.Progress progress(String task, long total) {
+return new RunContext.Progress() {
+@Override public void advance(long units) { most.accumulateAndGet(used.getAsLong(), Math::max); }
+@Override public void close() {}
+};
+}
+}, overrides);
+return (double) (most.get() - before);
+}
+
+static String example(String name) {
         try {
             return Files.readString(Path.of("examples", name + ".yaml"));
         } catch (IOException e) {

@@ -25,7 +25,10 @@ public final class Benchmarks {
         RetardedBenchmark retarded = new RetardedBenchmark(bench);
         all.put("retarded-map", retarded::map);
         all.put("retarded-tracking", retarded::tracking);
-        List<String> chosen = all.keySet().stream()
+        FieldBenchmark fields = new FieldBenchmark(bench);
+all.put("fields-2d", fields::flat);
+all.put("fields-3d", fields::solid);
+List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
                 .toList();
         if (chosen.isEmpty()) {

@@ -19,7 +19,7 @@ final class MaxwellBenchmark {
     private static final String BEND = """
             solver: {type: maxwell, modes: 1}
             discretization: {order: 6, size: 2 mm, aspect: 2}
-            beamline: [{type: bend, length: 200 mm, radius: 1 m}]
+            beamline: [{type: bend, length: 400 mm, radius: 1 m}]
             chamber: {type: rectangular, width: 60 mm, height: 20 mm}
             source: {type: gaussian, sigma-z: 1 mm}
             diagnostics: [wake]
@@ -71,7 +71,7 @@ final class MaxwellBenchmark {
         double one = bench.median(1, BEND).seconds();
         double two = bench.median(2, BEND).seconds();
         Bench.print("one mode: %.2f s on one thread, %.2f s on two, speed-up %.2f", one, two, one / two);
-        double longer = bench.run(1, BEND, "beamline.0.length=2 m").seconds();
+        double longer = bench.run(1, BEND, "beamline.0.length=4 m").seconds();
         Bench.print("ten times the length: %.1f s, %.1f times as long", longer, longer / one);
     }
 

@@ -1,0 +1,52 @@
+package org.bendlight.benchmarks;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** The field schemes beside Meep and beside each other, on grids of four million cells. */
+final class FieldBenchmark {
+    private static final String BOX = """
+            solver: fdtd
+            discretization: {cell: {z: 1 mm, x: 1 mm, y: 1 mm}}
+            source: random-field
+            diagnostics: [{type: probe, at: {z: 0 m}, every: 1000000}]
+            """;
+
+    private static final double CELLS = 4096 * 1024;
+
+    private final Bench bench;
+
+    FieldBenchmark(Bench bench) { this.bench = bench; }
+
+    void flat() { compare(List.of("dimensions=2", "chamber={type: box, length: 4096 mm, width: 1024 mm}"), "4096", "1024"); }
+
+    void solid() { compare(List.of("chamber={type: box, length: 256 mm, width: 128 mm, height: 128 mm}"), "256", "128", "128"); }
+
+    private void compare(List<String> grid, String... cells) {
+        OptionalDouble meep = Python.run("meep_peer.py", cells).stream().flatMap(String::lines).filter(line -> line.startsWith("seconds ")).mapToDouble(line -> Double.parseDouble(line.substring(8))).findFirst();
+        Bench.print("Meep: %s", meep.isPresent() ? Math.round(CELLS / meep.getAsDouble() / 1e6) + " M cells/s" : "not installed (python3-meep)");
+        double yee = step(1, grid, 1000, "stepper=yee");
+        Bench.print("yee: %.0f M cells/s, %.1f times Meep", CELLS / yee / 1e6, meep.orElse(Double.NaN) / yee);
+        Bench.print("yee on two threads: %.0f M cells/s", CELLS / step(2, grid, 1000, "stepper=yee") / 1e6);
+        double unblocked = step(1, grid, 400, "stepper=yee", "discretization.steps-per-sweep=1");
+        Bench.print("yee, one step per sweep: %.0f M cells/s", CELLS / unblocked / 1e6);
+        for (String stepper : List.of("te-tm-explicit", "te-tm-implicit", "adi", "adi-divergence-preserving")) {
+            double seconds = step(1, grid, stepper.endsWith("explicit") ? 400 : 60, "stepper=" + stepper);
+            Bench.print("%s: %.0f M cells/s, %.2f times that step's time", stepper, CELLS / seconds / 1e6, seconds / unblocked);
+        }
+        Bench.print("explicit schemes hold %.2f times the memory of their fields", bench.heldBytes(BOX, options(grid, 64, "stepper=te-tm-explicit")) / (8 * CELLS * (cells.length == 2 ? 3 : 6)));
+    }
+
+    private static String[] options(List<String> grid, int steps, String... more) {
+        return Stream.of(grid.stream(), Stream.of("steps=" + steps), Stream.of(more)).flatMap(Function.identity()).toArray(String[]::new);
+    }
+
+    /** The seconds of one step, without the set-up: the better of two runs, less the better of two runs of one step. */
+    private double step(int threads, List<String> grid, int steps, String... more) {
+        IntToDoubleFunction best = count -> IntStream.range(0, 2).mapToDouble(n -> bench.run(threads, BOX, options(grid, count, more)).seconds()).min().orElseThrow();
+        return (best.applyAsDouble(steps + 1) - best.applyAsDouble(1)) / steps;
+    }
+}

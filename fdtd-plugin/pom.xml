@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bendlight</groupId>
+    <artifactId>bendlight</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>bendlight-fdtd</artifactId>
+  <description>Finite differences in time: field schemes, walls, absorbing layers and particles</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mesh</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+</project>

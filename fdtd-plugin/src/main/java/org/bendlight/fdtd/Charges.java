@@ -1,0 +1,8 @@
+package org.bendlight.fdtd;
+
+/** The charge on a grid's nodes. */
+@FunctionalInterface
+public interface Charges {
+    /** Takes ρ/ε0 from planes that are laid out as the fields are. */
+    void subtractFrom(double[][] divergence);
+}

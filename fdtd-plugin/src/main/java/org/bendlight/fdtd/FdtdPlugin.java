@@ -1,0 +1,115 @@
+package org.bendlight.fdtd;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+import org.bendlight.fdtd.diagnostic.DispersionDiagnostic;
+import org.bendlight.fdtd.diagnostic.DivergenceDiagnostic;
+import org.bendlight.fdtd.diagnostic.ProbeDiagnostic;
+import org.bendlight.fdtd.diagnostic.ResonanceDiagnostic;
+import org.bendlight.fdtd.scheme.Adi;
+import org.bendlight.fdtd.scheme.DivergencePreservingAdi;
+import org.bendlight.fdtd.scheme.ExplicitTeTm;
+import org.bendlight.fdtd.scheme.ImplicitTeTm;
+import org.bendlight.fdtd.scheme.StepKeys;
+import org.bendlight.fdtd.scheme.Yee;
+import org.bendlight.fdtd.source.PlaneWave;
+import org.bendlight.fdtd.source.Pulse;
+import org.bendlight.fdtd.source.RandomField;
+import org.bendlight.fdtd.wall.DeyMittra;
+import org.bendlight.fdtd.wall.MatchedLayer;
+import org.bendlight.fdtd.wall.PeriodicSide;
+import org.bendlight.fdtd.wall.SimplifiedConformal;
+import org.bendlight.fdtd.wall.Staircase;
+import org.bendlight.fdtd.wall.UniformlyStableConformal;
+
+/** The finite-difference solver in time, with its schemes, walls, sources and diagnostics. */
+public final class FdtdPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of("fdtd", "Maxwell's equations on a Yee grid, in two or three dimensions", FdtdSolver.class),
+                Component.of(
+                        "grid",
+                        "A Cartesian grid with staggered fields",
+                        CartesianGrid.Settings.class,
+                        CartesianGrid.class),
+                Component.of("yee", "Yee's explicit leapfrog of E and H", StepKeys.class, Yee.class),
+                Component.of(
+                        "adi",
+                        "Alternating-direction implicit; stable at any step, but breaks Gauss's law",
+                        StepKeys.class,
+                        Adi.class),
+                Component.of(
+                        "adi-divergence-preserving",
+                        "Alternating-direction implicit in the order that keeps Gauss's law",
+                        StepKeys.class,
+                        DivergencePreservingAdi.class),
+                Component.of(
+                        "te-tm-explicit",
+                        "Explicit TE/TM splitting, without dispersion along z",
+                        StepKeys.class,
+                        ExplicitTeTm.class),
+                Component.of(
+                        "te-tm-implicit",
+                        "TE/TM splitting with the ADI2 factorisation; only dz limits the step",
+                        StepKeys.class,
+                        ImplicitTeTm.class),
+                Component.of("staircase", "A grid wall of whole cells", Staircase.class),
+                Component.of(
+                        "dey-mittra",
+                        "A grid wall of exact cut cells, at a shorter step",
+                        DeyMittra.Settings.class,
+                        DeyMittra.class),
+                Component.of(
+                        "simplified-conformal",
+                        "A grid wall of cut cells that are changed to allow the full step",
+                        SimplifiedConformal.Settings.class,
+                        SimplifiedConformal.class),
+                Component.of(
+                        "uniformly-stable-conformal",
+                        "A grid wall whose small cut faces join their neighbours, at the full step",
+                        UniformlyStableConformal.class),
+                Component.of(
+                        "pml",
+                        "A perfectly matched layer beyond a side of the grid",
+                        MatchedLayer.Settings.class,
+                        MatchedLayer.class),
+                Component.of("periodic", "Joins two opposite sides of the grid", PeriodicSide.class),
+                Component.of(
+                        "pulse",
+                        "A point current of 1 A m with a Gaussian spectrum, which leaves no charge behind",
+                        Pulse.Settings.class,
+                        Pulse.class),
+                Component.of(
+                        "plane-wave",
+                        "A plane wave or packet of 1 V/m that is there at the start",
+                        PlaneWave.Settings.class,
+                        PlaneWave.class),
+                Component.of(
+                        "random-field",
+                        "Noise of up to 1 V/m in every field at the start",
+                        RandomField.Settings.class,
+                        RandomField.class),
+                Component.of(
+                        "probe",
+                        "The fields at a point against time",
+                        ProbeDiagnostic.Settings.class,
+                        ProbeDiagnostic.class),
+                Component.of(
+                        "resonances",
+                        "The frequencies at which E rings at a point",
+                        ResonanceDiagnostic.Settings.class,
+                        ResonanceDiagnostic.class),
+                Component.of(
+                        "divergence",
+                        "The residual of Gauss's law against time",
+                        DivergenceDiagnostic.Settings.class,
+                        DivergenceDiagnostic.class),
+                Component.of(
+                        "dispersion",
+                        "The phase velocity measured in a periodic box, beside the scheme's formula",
+                        DispersionDiagnostic.Settings.class,
+                        DispersionDiagnostic.class));
+    }
+}

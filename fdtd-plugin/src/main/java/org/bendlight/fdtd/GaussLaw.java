@@ -1,0 +1,104 @@
+package org.bendlight.fdtd;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.Register;
+import org.bendlight.fdtd.grid.Extent;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Program;
+import org.bendlight.fdtd.grid.YeeGrid;
+
+/** The residual of Gauss's law, for the field that a scheme keeps it for. */
+final class GaussLaw {
+
+    /** The derived fields of TE/TM reach this many cells out of an absorbing layer. */
+    private static final int CLEARANCE = 3;
+
+    private final YeeGrid grid;
+    private final Layout layout;
+    private final Charges charges;
+    private final Map<Axis, Register> fields = new EnumMap<>(Axis.class);
+    private final Map<Axis, Program> programs = new EnumMap<>(Axis.class);
+    private final double[][] now;
+    private final double[][] first;
+
+    GaussLaw(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
+        this.grid = grid;
+        this.charges = charges;
+        layout = grid.layout;
+        for (Axis axis : Axis.values()) {
+            if (!layout.along(axis).isFlat()) {
+                FieldScheme.Derived derived = scheme.gaussField(axis, step);
+                fields.put(axis, derived.result());
+                programs.put(axis, grid.compile(derived.stages(), 0, OptionalInt.of(1)));
+            }
+        }
+        now = new double[layout.z.cells() + 2][layout.planeLength()];
+        first = new double[now.length][layout.planeLength()];
+        measure(first);
+    }
+
+    /** NaN marks the nodes that touch a wall, which holds charge of its own. */
+    private void measure(double[][] residual) {
+        Stream.of(residual).forEach(plane -> Arrays.fill(plane, 0));
+        fields.forEach((axis, register) -> {
+            Objects.requireNonNull(programs.get(axis)).advance(0, 1);
+            for (int k = 0; k < layout.z.cells(); k++) {
+                addDerivative(axis, register, k, residual[k + 1]);
+            }
+        });
+        charges.subtractFrom(residual);
+    }
+
+    private void addDerivative(Axis axis, Register register, int k, double[] residual) {
+        int before = axis == Axis.Z ? k - 1 : k;
+        double[] high = grid.planes(register)[k + 1];
+        double[] low = grid.planes(register)[before + 1];
+        double[] highShare = grid.wall(register.place(), k).dense(layout.padded);
+        double[] lowShare = grid.wall(register.place(), before < 0 && layout.z.periodic() ? 0 : before)
+                .dense(layout.padded);
+        int stride = axis == Axis.Z ? 0 : axis == Axis.X ? 1 : layout.pitch;
+        for (int i = 0; i < layout.x.cells(); i++) {
+            double share =
+                    axis != Axis.X ? lowShare[i] : i > 0 ? lowShare[i - 1] : layout.x.periodic() ? lowShare[0] : 0;
+            for (int j = 0; j < layout.y.cells(); j++) {
+                int at = layout.row(j) + i;
+                residual[at] += share * highShare[i] == 0
+                        ? Double.NaN
+                        : (high[at] / highShare[i] - low[at - stride] / share)
+                                / layout.along(axis).size();
+            }
+        }
+    }
+
+    /** The largest change since this was made. */
+    double change() {
+        measure(now);
+        double largest = 0;
+        for (int k = from(layout.z); k < to(layout.z); k++) {
+            for (int j = from(layout.y); j < to(layout.y); j++) {
+                for (int at = layout.row(j) + from(layout.x); at < layout.row(j) + to(layout.x); at++) {
+                    double change = Math.abs(now[k + 1][at] - first[k + 1][at]);
+                    largest = change > largest ? change : largest;
+                }
+            }
+        }
+        return largest;
+    }
+
+    private static int from(Extent extent) {
+        return extent.isFlat() || extent.periodic()
+                ? 0
+                : extent.below().isPresent() ? extent.cellsBelow() + CLEARANCE : 1;
+    }
+
+    private static int to(Extent extent) {
+        return extent.cells() - (extent.above().isPresent() ? extent.cellsAbove() + CLEARANCE : 0);
+    }
+}

@@ -1,0 +1,170 @@
+package org.bendlight.fdtd.diagnostic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.model.Complex;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * Finds the damped sines in signals, far more sharply than a Fourier transform can. Each narrow band is filtered out, shifted down and
+ * thinned, none of which changes a sine's frequency or damping. ESPRIT then reads them from the shift invariance of the Hankel matrix.
+ * Frequencies are in cycles per sample.
+ */
+final class HarmonicInversion {
+    /** The filter's rms length, as a share of the record. It is cut off at six of them. */
+    private static final double FILTER = 1.0 / 40;
+
+    /** The width of a band, in the record's Fourier bins. */
+    private static final double BAND = 16;
+
+    /** The filter has fallen to 1e-8 this many bins from its centre. */
+    private static final double SKIRT = 40;
+
+    /** Singular values and amplitudes below these shares of the signals' size are noise. */
+    private static final double NOISE = 1e-7;
+
+    private static final double FAINT = 1e-4;
+
+    /** A damped sine, with its size at the start and the doubt about its frequency. */
+    record Line(double frequency, double damping, double amplitude, double doubt) {}
+
+    private final double[][] signals;
+    private final int length;
+    private final double size;
+    private boolean crowded;
+
+    HarmonicInversion(double[][] signals) {
+        this.signals = signals;
+        length = signals[0].length;
+        size = Stream.of(signals).mapToDouble(Spot::peak).max().orElse(0);
+    }
+
+    /** Whether some band had more lines than the record can tell apart. */
+    boolean isCrowded() {
+        return crowded;
+    }
+
+    List<Line> between(double from, double to) {
+        List<Line> lines = new ArrayList<>();
+        int bands = (int) Math.ceil((to - from) * length / BAND);
+        double width = (to - from) / bands;
+        double overlap = 0.1 / length;
+        for (int band = 0; band < bands && size > 0; band++) {
+            double low = from + band * width;
+            List<Line> earlier = List.copyOf(lines);
+            band(low + width / 2).stream()
+                    .filter(line -> line.frequency() >= Math.max(from, low - overlap)
+                            && line.frequency() <= Math.min(to, low + width + overlap))
+                    .filter(line -> earlier.stream()
+                            .noneMatch(known -> Math.abs(known.frequency() - line.frequency()) < overlap))
+                    .forEach(lines::add);
+        }
+        return lines.stream()
+                .sorted(Comparator.comparingDouble(Line::frequency))
+                .toList();
+    }
+
+    /** A line counts if two Hankel matrices of different shapes agree on it. */
+    private List<Line> band(double centre) {
+        int stride = (int) Math.max(1, length / (5 * SKIRT));
+        double lowered = Math.min(centre, 0.25 / stride);
+        double[][] thinned = Stream.of(signals)
+                .map(signal -> filtered(signal, centre, lowered, stride))
+                .toArray(double[][]::new);
+        List<Complex> poles = poles(thinned, thinned[0].length / 2);
+        List<Complex> others = poles(thinned, thinned[0].length * 2 / 5);
+        double[] amplitudes = amplitudes(thinned, poles);
+        List<Line> lines = new ArrayList<>();
+        for (int n = 0; n < poles.size(); n++) {
+            Complex pole = poles.get(n);
+            double frequency = Math.atan2(pole.im(), pole.re()) / (2 * Math.PI * stride) + centre - lowered;
+            double doubt = others.stream()
+                            .mapToDouble(other -> other.minus(pole).abs())
+                            .min()
+                            .orElse(1)
+                    / (2 * Math.PI * stride);
+            double gain = Math.exp(-Math.pow(2 * Math.PI * (frequency - centre) * FILTER * length, 2) / 2) / 2;
+            if (pole.im() > 0 && doubt * length < 0.02 && amplitudes[n] > FAINT * gain * size) {
+                lines.add(new Line(frequency, -Math.log(pole.abs()) / stride, amplitudes[n] / gain, doubt));
+            }
+        }
+        return lines;
+    }
+
+    private double[] filtered(double[] signal, double centre, double lowered, int stride) {
+        double rms = FILTER * length;
+        int half = (int) (6 * rms);
+        Complex[] taps = IntStream.rangeClosed(-half, half)
+                .mapToObj(n -> Complex.phasor(-2 * Math.PI * centre * n)
+                        .times(Math.exp(-n * (n / (2 * rms * rms))) / (Math.sqrt(2 * Math.PI) * rms)))
+                .toArray(Complex[]::new);
+        return IntStream.rangeClosed(0, (length - taps.length) / stride)
+                .mapToDouble(m -> {
+                    double re = 0;
+                    double im = 0;
+                    for (int n = 0; n < taps.length; n++) {
+                        re += taps[n].re() * signal[m * stride + n];
+                        im += taps[n].im() * signal[m * stride + n];
+                    }
+                    return new Complex(re, im)
+                            .times(Complex.phasor(2 * Math.PI * (lowered - centre) * m * stride))
+                            .re();
+                })
+                .toArray();
+    }
+
+    /** The factors per thinned sample, without the conjugates. */
+    private List<Complex> poles(double[][] thinned, int columns) {
+        int shifts = thinned[0].length - columns + 1;
+        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(IntStream.range(
+                        0, shifts * thinned.length)
+                .mapToObj(row -> Arrays.copyOfRange(thinned[row / shifts], row % shifts, row % shifts + columns))
+                .toArray(double[][]::new)));
+        int rank = (int) Arrays.stream(svd.getSingularValues())
+                .filter(value -> value > NOISE * size * columns)
+                .count();
+        crowded |= rank > 0.85 * columns;
+        rank = Math.min(rank, columns - 2);
+        if (rank < 1) {
+            return List.of();
+        }
+        RealMatrix shift = new QRDecomposition(svd.getV().getSubMatrix(0, columns - 2, 0, rank - 1))
+                .getSolver()
+                .solve(svd.getV().getSubMatrix(1, columns - 1, 0, rank - 1));
+        return Stream.of(new EigenDecompositionNonSymmetric(shift).getEigenvalues())
+                .map(pole -> new Complex(pole.getReal(), pole.getImaginary()))
+                .filter(pole -> pole.im() >= 0 && pole.abs() < 1.1)
+                .toList();
+    }
+
+    /** Over all signals together, by least squares. */
+    private static double[] amplitudes(double[][] thinned, List<Complex> poles) {
+        if (poles.isEmpty()) {
+            return new double[0];
+        }
+        RealMatrix basis = MatrixUtils.createRealMatrix(thinned[0].length, 2 * poles.size());
+        for (int n = 0; n < poles.size(); n++) {
+            Complex power = new Complex(1, 0);
+            for (int m = 0; m < thinned[0].length; m++) {
+                basis.setEntry(m, 2 * n, power.re());
+                basis.setEntry(m, 2 * n + 1, power.im());
+                power = power.times(poles.get(n));
+            }
+        }
+        RealMatrix weights = new SingularValueDecomposition(basis)
+                .getSolver()
+                .solve(MatrixUtils.createRealMatrix(thinned).transpose());
+        return IntStream.range(0, poles.size())
+                .mapToDouble(n -> weights.getSubMatrix(2 * n, 2 * n + 1, 0, thinned.length - 1)
+                        .getFrobeniusNorm())
+                .toArray();
+    }
+}

@@ -1,0 +1,161 @@
+package org.bendlight.fdtd.diagnostic;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Diagnostic;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Table;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.Position;
+import org.bendlight.fdtd.Series;
+
+/** The frequencies at which any component of E rings at a point, once the source has ended. */
+public record ResonanceDiagnostic(Settings settings, RunContext context) implements Diagnostic<GridFields> {
+    private static final int LEAST_SAMPLES = 100;
+    private static final double LEAST_PERIODS = 5;
+
+    /** The keys of this diagnostic. */
+    public record Settings(
+            @Key("the point") Position at,
+
+            @Key(value = "the lowest frequency", unit = Dimension.FREQUENCY, min = 0)
+            double from,
+
+            @Key(value = "the highest frequency", unit = Dimension.FREQUENCY, positive = true)
+            double to) {
+        public Settings {
+            if (to <= from) {
+                throw BadInputException.atKey("to", "The band is empty.", "Keep 'to' above 'from'.");
+            }
+        }
+    }
+
+    /** Frequencies are in Hz, and the damping in 1/s. */
+    private record Spectrum(List<HarmonicInversion.Line> lines, boolean crowded) {
+        double distance(HarmonicInversion.Line line) {
+            return lines.stream()
+                    .mapToDouble(own -> Math.abs(own.frequency() - line.frequency()))
+                    .min()
+                    .orElse(line.frequency());
+        }
+    }
+
+    @Inject
+    public ResonanceDiagnostic {}
+
+    @Override
+    public Class<GridFields> needs() {
+        return GridFields.class;
+    }
+
+    private Series watch(GridFields.Setup setup) {
+        Spot.requireInside(settings.at(), setup, "resonances");
+        GridFields.Timing timing = setup.timing();
+        double interval = timing.step() / Constants.SPEED_OF_LIGHT;
+        long first = (long) Math.ceil(timing.quiet() / timing.step()) + 1;
+        double needed = (double) first + Math.max(LEAST_SAMPLES, LEAST_PERIODS / (settings.to() * interval));
+        if ((double) timing.steps() < needed) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "The run is too short for 'resonances'.",
+                    "Let it last at least " + Dimension.TIME.format(needed * interval) + ".");
+        }
+        if (settings.to() * interval > 0.5) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "The steps resolve no frequency above " + Dimension.FREQUENCY.format(0.5 / interval) + ".",
+                    "Lower 'to' of 'resonances', or shorten the step.");
+        }
+        LongUnaryOperator all = Series.every(1, setup);
+        return new Series(
+                setup,
+                step -> all.applyAsLong(Math.max(step, first)),
+                (step, view) -> Stream.of(Axis.values())
+                        .mapToDouble(axis -> view.at(
+                                FieldComponent.electric(axis), settings.at().triple()))
+                        .toArray());
+    }
+
+    private Spectrum spectrum(Series series) {
+        double rate = Constants.SPEED_OF_LIGHT / series.setup().timing().step();
+        HarmonicInversion inversion = new HarmonicInversion(
+                IntStream.range(0, 3).mapToObj(series::column).toArray(double[][]::new));
+        return new Spectrum(
+                inversion.between(settings.from() / rate, settings.to() / rate).stream()
+                        .map(line -> new HarmonicInversion.Line(
+                                rate * line.frequency(), rate * line.damping(), line.amplitude(), rate * line.doubt()))
+                        .toList(),
+                inversion.isCrowded());
+    }
+
+    @Override
+    public Measurement attach(GridFields solver) {
+        Supplier<GridFields.Outcome<Series>> request = solver.request(this::watch, (first, second) -> {
+            Spectrum other = spectrum(second);
+            return spectrum(first).lines().stream()
+                    .mapToDouble(line -> other.distance(line) / line.frequency())
+                    .max()
+                    .orElse(0);
+        });
+        return results -> {
+            GridFields.Outcome<Series> outcome = request.get();
+            Spectrum found = spectrum(outcome.result());
+            Optional<Spectrum> other = outcome.other().map(this::spectrum);
+            if (found.crowded()) {
+                context.warn(
+                        "The resonances lie too close for so short a run, and some may be missing. Lengthen the run, or narrow the source's band.");
+            }
+            Function<ToDoubleFunction<HarmonicInversion.Line>, double[]> of =
+                    value -> found.lines().stream().mapToDouble(value).toArray();
+            results.add(new Table(
+                    "resonances",
+                    "The frequencies at which the electric field rings",
+                    List.of(
+                            new Column("frequency_hz", "frequency", "Hz", of.apply(HarmonicInversion.Line::frequency)),
+                            new Column(
+                                    "error",
+                                    "error",
+                                    "Hz",
+                                    of.apply(line -> other.map(spectrum ->
+                                                    outcome.factor() * spectrum.distance(line) + line.doubt())
+                                            .orElse(Double.NaN))),
+                            new Column(
+                                    "damping_per_s",
+                                    "damping of the amplitude",
+                                    "1/s",
+                                    of.apply(HarmonicInversion.Line::damping)),
+                            new Column(
+                                    "amplitude_v_per_m",
+                                    "amplitude",
+                                    "V/m",
+                                    of.apply(HarmonicInversion.Line::amplitude))),
+                    List.of(new Table.Plot(
+                            "Resonances", "frequency_hz", List.of("amplitude_v_per_m"), Optional.empty()))));
+            results.add(new Headline("resonances", "resonances", found.lines().size(), Double.NaN, ""));
+            found.lines().stream()
+                    .findFirst()
+                    .ifPresent(line -> results.add(new Headline(
+                            "lowest_frequency_hz",
+                            "lowest frequency",
+                            line.frequency(),
+                            other.map(spectrum -> outcome.factor() * spectrum.distance(line))
+                                    .orElse(Double.NaN),
+                            "Hz")));
+        };
+    }
+}

@@ -1,0 +1,32 @@
+package org.bendlight.fdtd.grid;
+
+import java.util.List;
+import org.bendlight.fdtd.kernel.Rows;
+
+/** A stage, bound to a grid. It is done a few rows of one plane at a time, unless it is {@link #isWhole}. */
+interface Operation {
+    /** What one thread needs for itself. */
+    final class Tools {
+        final Rows.Difference first = new Rows.Difference();
+        final Rows.Difference second = new Rows.Difference();
+    }
+
+    /** Does rows of a plane, in the step that starts at a time. */
+    void apply(int plane, int fromRow, int toRow, double time, Tools tools);
+
+    /** Whether it works on the whole grid at once, in {@link #finish}. */
+    default boolean isWhole() {
+        return false;
+    }
+
+    /** Whether it needs all rows of a plane at once. */
+    default boolean needsPlanes() {
+        return false;
+    }
+
+    /** What is left to do when all planes are done. */
+    default void finish() {}
+
+    /** Adds the arrays that last from step to step. */
+    default void memory(List<double[]> arrays) {}
+}

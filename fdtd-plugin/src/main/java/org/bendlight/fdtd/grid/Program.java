@@ -1,0 +1,132 @@
+package org.bendlight.fdtd.grid;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.Term;
+
+/** A list of stages, ready to run on a grid. */
+public final class Program implements TimeStepper.Stepping {
+    /** What a sweep may keep in the last cache, in bytes. Tiles that fit the nearer caches are too short for the prefetcher. */
+    private static final double CACHE = 8e6;
+
+    private static final int MOST_STEPS = 16;
+
+    /** A tile has at least this many rows. */
+    private static final int LEAST_ROWS = 8;
+
+    private final YeeGrid grid;
+    private final double step;
+    private final List<Sweep.Entry> entries = new ArrayList<>();
+    private final boolean stageByStage;
+    private final int stepsPerSweep;
+    private final int tileRows;
+    private final Map<Integer, List<DoubleConsumer>> plans = new HashMap<>();
+
+    /** With a step of 0, the stages are no time step, and absorbing layers count as vacuum. */
+    Program(YeeGrid grid, List<Stage> stages, double step, OptionalInt wanted) {
+        this.grid = grid;
+        this.step = step;
+        Layout layout = grid.layout;
+        stages.stream().filter(this::exists).forEach(stage -> entries.add(new Sweep.Entry(bind(stage), stage, 0)));
+        stageByStage = layout.isPeriodic() || !grid.joined.isEmpty();
+        double rowsInCache = CACHE / (8.0 * layout.pitch * layout.fields().size());
+        boolean blocked = !stageByStage
+                && entries.stream()
+                        .noneMatch(entry ->
+                                entry.operation().isWhole() || entry.operation().needsPlanes());
+        stepsPerSweep = blocked
+                ? wanted.orElse((int) Math.max(
+                        1, Math.min(MOST_STEPS, rowsInCache / (layout.y.isFlat() ? 1 : 2 * LEAST_ROWS) - 2)))
+                : 1;
+        tileRows = (int) Math.max(LEAST_ROWS, rowsInCache / (stepsPerSweep + 2));
+    }
+
+    static List<Term> terms(Stage stage) {
+        return stage instanceof Stage.Add add
+                ? add.terms()
+                : stage instanceof Stage.Assign assign ? assign.terms() : List.of();
+    }
+
+    private boolean exists(Stage stage) {
+        return stage.target().place().existsIn(grid.layout.space())
+                && !(stage instanceof Stage.Relax relax
+                        && grid.layout.along(relax.along()).isFlat())
+                && !(stage instanceof Stage.Drive && grid.currents().equals(Currents.NONE));
+    }
+
+    private Operation bind(Stage stage) {
+        double[][] target = grid.planes(stage.target());
+        FieldComponent place = stage.target().place();
+        if (stage instanceof Stage.Relax relax) {
+            Extent extent = grid.layout.along(relax.along());
+            return extent.periodic() || extent.hasLayers()
+                    ? new OpenLines(grid, relax, step)
+                    : new Tridiagonal(grid, relax);
+        }
+        if (stage instanceof Stage.Drive drive) {
+            return (plane, fromRow, toRow, time, tools) -> grid.currents()
+                    .add(
+                            place,
+                            plane,
+                            fromRow,
+                            toRow,
+                            time + drive.when() * step,
+                            -drive.duration(),
+                            target[plane + 1]);
+        }
+        if (stage instanceof Stage.Add || stage instanceof Stage.Assign) {
+            return new Sum(grid, place, target, terms(stage), stage instanceof Stage.Assign, step);
+        }
+        throw new IllegalArgumentException("A grid cannot do the stage " + stage);
+    }
+
+    @Override
+    public void advance(double time, long steps) {
+        // Times come from whole step counts, so they do not depend on how the steps are grouped.
+        long first = step == 0 ? 0 : Math.round(time / step);
+        for (long done = 0; done < steps; done += stepsPerSweep) {
+            for (DoubleConsumer part : plans.computeIfAbsent((int) Math.min(stepsPerSweep, steps - done), this::plan)) {
+                part.accept((double) (first + done));
+            }
+        }
+    }
+
+    /** Fuses what lies between the operations that need the whole grid. Each part takes the number of its first step. */
+    private List<DoubleConsumer> plan(int steps) {
+        List<DoubleConsumer> parts = new ArrayList<>();
+        List<Sweep.Entry> fused = new ArrayList<>();
+        for (int n = 0; n < steps * entries.size(); n++) {
+            Sweep.Entry entry = entries.get(n % entries.size());
+            if (!entry.operation().isWhole()) {
+                fused.add(new Sweep.Entry(entry.operation(), entry.stage(), n / entries.size()));
+            }
+            boolean barrier = stageByStage || entry.operation().isWhole();
+            if (!fused.isEmpty() && (barrier || n == steps * entries.size() - 1)) {
+                Sweep sweep = new Sweep(grid, fused, tileRows);
+                parts.add(first -> sweep.run(first, step));
+                fused.clear();
+            }
+            if (barrier) {
+                parts.add(first -> {
+                    entry.operation().finish();
+                    grid.wrap(entry.stage().target());
+                });
+            }
+        }
+        return parts;
+    }
+
+    /** The arrays besides the fields that last from step to step. */
+    public List<double[]> memory() {
+        List<double[]> arrays = new ArrayList<>();
+        entries.forEach(entry -> entry.operation().memory(arrays));
+        return arrays;
+    }
+}

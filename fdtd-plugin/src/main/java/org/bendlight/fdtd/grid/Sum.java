@@ -1,0 +1,116 @@
+package org.bendlight.fdtd.grid;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.Term;
+import org.bendlight.fdtd.kernel.Rows;
+
+/** Adds terms to an array, or sets it to them. */
+final class Sum implements Operation {
+    private record Multiple(double factor, double[][] source) {}
+
+    private final YeeGrid grid;
+    private final Layout layout;
+    private final FieldComponent place;
+    private final double[][] target;
+    private final boolean replaces;
+    private final WallRow[] walls;
+    private final Slope[] slopes;
+    private final Multiple[] multiples;
+    private final Absorption[] layers;
+    private final List<JoinedFace> joined;
+
+    /** With a step of 0, absorbing layers count as vacuum. */
+    Sum(YeeGrid grid, FieldComponent place, double[][] target, List<Term> terms, boolean replaces, double step) {
+        this.grid = grid;
+        this.place = place;
+        this.target = target;
+        this.replaces = replaces;
+        layout = grid.layout;
+        walls = grid.walls(place);
+        List<Term> present = terms.stream().filter(grid::has).toList();
+        for (Term term : present) {
+            if (term.source().place() != term.derivative().map(place::partner).orElse(place)) {
+                throw new IllegalArgumentException("The term " + term + " does not sit where " + place + " does");
+            }
+        }
+        slopes = present.stream()
+                .flatMap(term -> term
+                        .derivative()
+                        .map(along -> new Slope(layout, place, grid.planes(term.source()), along, term.factor()))
+                        .stream())
+                .toArray(Slope[]::new);
+        multiples = present.stream()
+                .filter(term -> term.derivative().isEmpty())
+                .map(term -> new Multiple(term.factor(), grid.planes(term.source())))
+                .toArray(Multiple[]::new);
+        layers = Stream.of(slopes)
+                .filter(slope -> step > 0 && layout.along(slope.along).hasLayers())
+                .map(slope -> new Absorption(layout, place, slope, step))
+                .toArray(Absorption[]::new);
+        joined = grid.joined.stream().filter(face -> face.field() == place).toList();
+    }
+
+    @Override
+    public void apply(int plane, int fromRow, int toRow, double time, Tools tools) {
+        into(target[plane + 1], plane, fromRow, toRow, tools);
+    }
+
+    /** The same into any array of a plane's length. */
+    void into(double[] u, int plane, int fromRow, int toRow, Tools tools) {
+        if (replaces) {
+            Arrays.fill(u, layout.row(fromRow), layout.row(toRow), 0);
+        }
+        int first = Math.max(fromRow, layout.firstRow(place));
+        for (int n = 0; n < slopes.length; n += 2) {
+            boolean two = n + 1 < slopes.length;
+            slopes[n].bind(plane, tools.first);
+            if (two) {
+                slopes[n + 1].bind(plane, tools.second);
+            }
+            for (WallRow.Stretch stretch : walls[plane + 1].stretches) {
+                for (int j = first; j < toRow; j++) {
+                    add(u, layout.row(j) + stretch.from(), stretch, two, tools);
+                }
+            }
+        }
+        for (Multiple multiple : multiples) {
+            for (int j = first; j < toRow; j++) {
+                Rows.addMultiple(
+                        u,
+                        layout.row(j),
+                        layout.row(j) + layout.padded,
+                        multiple.factor(),
+                        multiple.source()[plane + 1]);
+            }
+        }
+        for (Absorption layer : layers) {
+            layer.apply(u, walls[plane + 1], plane, first, toRow);
+        }
+    }
+
+    private static void add(double[] u, int at, WallRow.Stretch stretch, boolean two, Tools tools) {
+        if (stretch.bulk() && two) {
+            Rows.addBulk(u, at, stretch.count(), tools.first, tools.second);
+        } else if (stretch.bulk()) {
+            Rows.addBulk(u, at, stretch.count(), tools.first);
+        } else if (two) {
+            Rows.add(u, at, stretch.count(), stretch.weights(), tools.first, tools.second);
+        } else {
+            Rows.add(u, at, stretch.count(), stretch.weights(), tools.first);
+        }
+    }
+
+    @Override
+    public void finish() {
+        List<Slope> all = List.of(slopes);
+        joined.forEach(face -> face.correct(grid, target, all));
+    }
+
+    @Override
+    public void memory(List<double[]> arrays) {
+        Stream.of(layers).forEach(layer -> arrays.addAll(List.of(layer.memory)));
+    }
+}

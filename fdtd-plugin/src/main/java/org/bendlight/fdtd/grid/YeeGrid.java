@@ -1,0 +1,141 @@
+package org.bendlight.fdtd.grid;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleBiFunction;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.Register;
+import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.Term;
+import org.bendlight.api.grid.Triple;
+
+/** The arrays of a grid and the weights of its walls. Plane k of an array is its entry k + 1. */
+public final class YeeGrid {
+    /** A thread gets at least this many cells, or sharing costs more than it saves. */
+    private static final double LEAST_CELLS = 30_000;
+
+    public final Layout layout;
+    final RunContext context;
+    final List<JoinedFace> joined;
+
+    private final Map<Object, double[][]> arrays = new LinkedHashMap<>();
+    private final Map<FieldComponent, WallRow[]> walls = new EnumMap<>(FieldComponent.class);
+    private Currents currents = Currents.NONE;
+    private long shift;
+
+    public YeeGrid(Layout layout, Walls source, RunContext context) {
+        this.layout = layout;
+
+        this.context = context;
+        for (FieldComponent field : layout.fields()) {
+            walls.put(field, new WallRow[layout.z.cells() + 2]);
+            Arrays.fill(walls(field), source.metal());
+        }
+        for (int k = 0; k < layout.z.cells(); k++) {
+            for (FieldComponent field : layout.fields()) {
+                walls(field)[k + 1] = source.row(field, k);
+            }
+        }
+        joined = source.joined();
+        layout.fields().forEach(field -> planes(Register.of(field)));
+    }
+
+    /** What registers have in common if they share their storage. */
+    static Object storage(Register register) {
+        return register.scratch() == 0 ? register.place() : register.scratch();
+    }
+
+    public double[][] planes(Register register) {
+        return arrays.computeIfAbsent(storage(register), key -> new double[layout.z.cells() + 2][layout.planeLength()]);
+    }
+
+    WallRow[] walls(FieldComponent field) {
+        return Objects.requireNonNull(walls.get(field));
+    }
+
+    public WallRow wall(FieldComponent field, int plane) {
+        return walls(field)[plane + 1];
+    }
+
+    /** Whether a term exists in this number of dimensions. */
+    boolean has(Term term) {
+        return term.source().place().existsIn(layout.space())
+                && term.derivative().filter(axis -> layout.along(axis).isFlat()).isEmpty();
+    }
+
+    Currents currents() {
+        return currents;
+    }
+
+    /** Programs that are compiled from now on use these. */
+    public void drive(Currents flowing) {
+        currents = flowing;
+    }
+
+    public Program compile(List<Stage> stages, double step, OptionalInt stepsPerSweep) {
+        return new Program(this, stages, step, stepsPerSweep);
+    }
+
+    /** Among how many threads the work is best shared. */
+    int shares() {
+        return (int) Math.max(1, Math.min(context.threads(), layout.cells() / LEAST_CELLS));
+    }
+
+    /** By how many planes the grid has moved. */
+    public long shift() {
+        return shift;
+    }
+
+    /** Sets every field from its value at a place. */
+    public void load(ToDoubleBiFunction<FieldComponent, Triple> values) {
+        for (FieldComponent field : layout.fields()) {
+            double[][] planes = planes(Register.of(field));
+            context.inParallel(layout.z.cells(), k -> {
+                double[] weights = wall(field, k).dense(layout.padded);
+                double z = layout.z.position(k + Layout.offset(field, Axis.Z));
+                for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
+                    double y = layout.y.position(j + Layout.offset(field, Axis.Y));
+                    for (int i = 0; i < layout.x.cells(); i++) {
+                        double share = field.isElectric() ? weights[i] : Math.signum(weights[i]);
+                        planes[k + 1][layout.row(j) + i] = share == 0
+                                ? 0
+                                : share
+                                        * values.applyAsDouble(
+                                                field,
+                                                new Triple(layout.x.position(i + Layout.offset(field, Axis.X)), y, z));
+                    }
+                }
+            });
+            wrap(Register.of(field));
+        }
+    }
+
+    /** Fills the indices −1 and n along periodic axes. */
+    void wrap(Register register) {
+        double[][] planes = planes(register);
+        int rows = layout.y.cells();
+        int columns = layout.x.cells();
+        for (int k = 1; k <= layout.z.cells() && (layout.x.periodic() || layout.y.periodic()); k++) {
+            double[] u = planes[k];
+            for (int j = 0; j < rows && layout.x.periodic(); j++) {
+                u[layout.row(j) - 1] = u[layout.row(j) + columns - 1];
+                u[layout.row(j) + columns] = u[layout.row(j)];
+            }
+            if (layout.y.periodic()) {
+                System.arraycopy(u, layout.row(rows - 1) - 1, u, layout.row(-1) - 1, columns + 2);
+                System.arraycopy(u, layout.row(0) - 1, u, layout.row(rows) - 1, columns + 2);
+            }
+        }
+        if (layout.z.periodic()) {
+            System.arraycopy(planes[layout.z.cells()], 0, planes[0], 0, planes[0].length);
+            System.arraycopy(planes[1], 0, planes[layout.z.cells() + 1], 0, planes[0].length);
+        }
+    }
+}

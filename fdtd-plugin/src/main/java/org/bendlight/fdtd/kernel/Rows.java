@@ -1,0 +1,165 @@
+package org.bendlight.fdtd.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vector loops of all field schemes, on whole vectors of a row. The weights m are those of the wall. Each comment is the
+ * plain version of its loop.
+ */
+public final class Rows {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+    /** Rows are cut into multiples of this many values, on any processor. */
+    public static final int CHUNK = 8;
+
+    private static final int WIDTH = SPECIES.length();
+
+    /** The difference (high[i + highShift] − low[i + lowShift])·factor. One is reused for many rows, to spare allocations. */
+    public static final class Difference {
+        public double[] high = new double[0];
+        public double[] low = high;
+        public int highShift;
+        public int lowShift;
+        public double factor;
+    }
+
+    private Rows() {}
+
+    private static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    /** u[at + i] += m[i]·a. */
+    public static void add(double[] u, int at, int count, double[] m, Difference a) {
+        double[] high = a.high;
+        double[] low = a.low;
+        int highAt = at + a.highShift;
+        int lowAt = at + a.lowShift;
+        DoubleVector factor = all(a.factor);
+        for (int i = 0; i < count; i += WIDTH) {
+            load(high, highAt + i)
+                    .sub(load(low, lowAt + i))
+                    .mul(factor)
+                    .fma(load(m, i), load(u, at + i))
+                    .intoArray(u, at + i);
+        }
+    }
+
+    /** u[at + i] += m[i]·(a + b). */
+    public static void add(double[] u, int at, int count, double[] m, Difference a, Difference b) {
+        double[] highA = a.high;
+        double[] lowA = a.low;
+        double[] highB = b.high;
+        double[] lowB = b.low;
+        int highAtA = at + a.highShift;
+        int lowAtA = at + a.lowShift;
+        int highAtB = at + b.highShift;
+        int lowAtB = at + b.lowShift;
+        DoubleVector factorA = all(a.factor);
+        DoubleVector factorB = all(b.factor);
+        for (int i = 0; i < count; i += WIDTH) {
+            DoubleVector first =
+                    load(highA, highAtA + i).sub(load(lowA, lowAtA + i)).mul(factorA);
+            load(highB, highAtB + i)
+                    .sub(load(lowB, lowAtB + i))
+                    .fma(factorB, first)
+                    .fma(load(m, i), load(u, at + i))
+                    .intoArray(u, at + i);
+        }
+    }
+
+    /** u[at + i] += a, away from walls.  */
+    public static void addBulk(double[] u, int at, int count, Difference a) {
+        double[] high = a.high;
+        double[] low = a.low;
+        int highShift = a.highShift;
+        int lowShift = a.lowShift;
+        DoubleVector factor = all(a.factor);
+        for (int i = at; i < at + count; i += WIDTH) {
+            load(high, i + highShift)
+                    .sub(load(low, i + lowShift))
+                    .fma(factor, load(u, i))
+                    .intoArray(u, i);
+        }
+    }
+
+    /** u[at + i] += a + b. */
+    public static void addBulk(double[] u, int at, int count, Difference a, Difference b) {
+        double[] highA = a.high;
+        double[] lowA = a.low;
+        double[] highB = b.high;
+        double[] lowB = b.low;
+        int highShiftA = a.highShift;
+        int lowShiftA = a.lowShift;
+        int highShiftB = b.highShift;
+        int lowShiftB = b.lowShift;
+        DoubleVector factorA = all(a.factor);
+        DoubleVector factorB = all(b.factor);
+        for (int i = at; i < at + count; i += WIDTH) {
+            DoubleVector first =
+                    load(highA, i + highShiftA).sub(load(lowA, i + lowShiftA)).fma(factorA, load(u, i));
+            load(highB, i + highShiftB)
+                    .sub(load(lowB, i + lowShiftB))
+                    .fma(factorB, first)
+                    .intoArray(u, i);
+        }
+    }
+
+    /** u[i] += factor·v[i]. */
+    public static void addMultiple(double[] u, int from, int to, double factor, double[] v) {
+        for (int i = from; i < to; i += WIDTH) {
+            load(v, i).fma(all(factor), load(u, i)).intoArray(u, i);
+        }
+    }
+
+    /** u[at + i] = p[first + i]·u[at + i] + q[first + i]·v[from + i]: one step of many tridiagonal sweeps side by side. */
+    public static void recur(double[] u, int at, double[] v, int from, double[] p, double[] q, int first, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            load(v, from + i)
+                    .fma(load(q, first + i), load(u, at + i).mul(load(p, first + i)))
+                    .intoArray(u, at + i);
+        }
+    }
+
+    /** lanes[i % CHUNK] += a[at + i]·b[at + i]/m[i], where both a and b vanish if m does. The order is fixed, so sums repeat. */
+    public static void dot(double[] a, double[] b, int at, int count, double[] m, double[] lanes) {
+        for (int lane = 0; lane < CHUNK; lane += WIDTH) {
+            DoubleVector sum = load(lanes, lane);
+            for (int i = lane; i < count; i += CHUNK) {
+                sum = load(a, at + i)
+                        .mul(load(b, at + i))
+                        .div(load(m, i).add(all(1e-200)))
+                        .add(sum);
+            }
+            sum.intoArray(lanes, lane);
+        }
+    }
+
+    /**
+     * u[i] = p[i]·u[i] + q[i]·u[i − 1] upwards, then u[i] += r[i]·u[i + 1] downwards, for an even count. Taking two values at a
+     * time halves the chain of operations that wait for each other.
+     */
+    public static void solve(double[] u, int at, int count, double[] p, double[] q, double[] r) {
+        double last = 0;
+        for (int i = 0; i < count; i += 2) {
+            double first = p[i] * u[at + i];
+            double second = p[i + 1] * u[at + i + 1] + q[i + 1] * first;
+            u[at + i] = first + q[i] * last;
+            last = second + q[i + 1] * q[i] * last;
+            u[at + i + 1] = last;
+        }
+        last = 0;
+        for (int i = count - 1; i > 0; i -= 2) {
+            double first = u[at + i];
+            double second = u[at + i - 1] + r[i - 1] * first;
+            u[at + i] = first + r[i] * last;
+            last = second + r[i - 1] * r[i] * last;
+            u[at + i - 1] = last;
+        }
+    }
+}
