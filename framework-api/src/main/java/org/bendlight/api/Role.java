@@ -2,6 +2,9 @@ package org.bendlight.api;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.PoissonSolver;
+import org.bendlight.api.grid.Pusher;
 
 /** The part that a component plays. Later versions may add roles. */
 public enum Role {
@@ -9,6 +12,9 @@ public enum Role {
     DISCRETIZATION("discretization", "discretization", Discretization.class),
     STEPPER("stepper", "stepper", TimeStepper.class),
     BOUNDARY("boundary", "boundaries", BoundaryCondition.class),
+    INITIAL_FIELD("initial field", "initial-field", PoissonSolver.class),
+    PUSHER("pusher", "pusher", Pusher.class),
+    DEPOSITION("deposition", "deposition", Deposition.class),
     ELEMENT("element", "beamline", BeamlineEntry.class),
     CHAMBER("chamber", "chamber", ChamberShape.class),
     SOURCE("source", "source", Source.class),

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Reference;
+import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.Version;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +58,19 @@ final class Commands {
                             description = "The folder for the results; by default a new one under results/.")
                     @Nullable
                     Path folder,
-            @Option(names = "--force", description = "Replaces earlier results in that folder.") boolean force) {
+            @Option(names = "--force", description = "Replaces earlier results in that folder.") boolean force,
+            @Option(names = "--resume", description = "Goes on with the run in that folder, from its last checkpoint.")
+                    boolean resume) {
+        if (resume && (folder == null || force)) {
+            throw new RefusedException(
+                    "--resume",
+                    force ? "It cannot go with --force." : "It needs the folder of the run.",
+                    force ? "Keep one of the two." : "Name that with --out.");
+        }
         try (Simulation simulation = options.open(console)) {
-            Simulation.Outcome outcome =
-                    folder == null ? simulation.runUnder(Path.of("results")) : simulation.runInto(folder, force);
+            Simulation.Outcome outcome = folder == null
+                    ? simulation.runUnder(Path.of("results"))
+                    : resume ? simulation.resumeIn(folder) : simulation.runInto(folder, force);
             Map<String, String> summary = new LinkedHashMap<>();
             outcome.results().headlines().forEach(headline -> summary.put(headline.label(), headline.text()));
             outcome.folder().ifPresent(path -> summary.put("results", path.toString()));

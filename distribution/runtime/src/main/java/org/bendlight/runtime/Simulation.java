@@ -2,6 +2,7 @@ package org.bendlight.runtime;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Recorder;
 import org.bendlight.runtime.run.Summary;
@@ -105,11 +107,30 @@ public final class Simulation implements AutoCloseable {
         return run(Optional.of(OutputFolder.at(folder, force, stems)));
     }
 
+    /** Goes on with the run in a folder, from its last sound checkpoint. */
+    public Outcome resumeIn(Path folder) {
+        String identity = Wiring.identity(wiring.filledCase());
+        try {
+            if (!Files.exists(folder.resolve(OutputFolder.FILLED_CASE))) {
+                context.notice("The folder holds no run to resume, so the run starts at the beginning.");
+                return runInto(folder, false);
+            }
+            Keeper.requireSame(
+                    folder, Wiring.identity(Files.readString(folder.resolve(OutputFolder.FILLED_CASE))), identity);
+        } catch (IOException e) {
+            throw new RefusedException(
+                    "--resume", "The case in " + folder + " cannot be read: " + e + ".", "Check its permissions.");
+        }
+        wiring.keeper().find(folder, identity);
+        return run(Optional.of(OutputFolder.resumed(folder)));
+    }
+
     private Outcome run(Optional<OutputFolder> folder) {
         Recorder recorder = new Recorder(title, wiring, context, folder, setupSeconds);
-        try {
+        try (Keeper keeper = wiring.keeper()) {
             try {
                 if (folder.isPresent()) {
+                    keeper.open(folder.get().path(), Wiring.identity(wiring.filledCase()), wiring.resumables());
                     folder.get().writeText(OutputFolder.FILLED_CASE, wiring.filledCase());
                 }
                 summarise(recorder, folder, false, Optional.empty());
@@ -121,6 +142,7 @@ public final class Simulation implements AutoCloseable {
             summarise(recorder, folder, true, Optional.empty());
             if (folder.isPresent()) {
                 folder.get().dropEarlierResults();
+                keeper.discard();
             }
         } catch (IOException | UncheckedIOException e) {
             throw new RunFailedException("The results could not be written: " + e.getMessage(), e);

@@ -2,6 +2,7 @@ package org.bendlight.api.capability;
 
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Discretization;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.model.Chamber;
@@ -75,8 +76,8 @@ public interface PlaneDiscretization extends Discretization {
         double[] at(double s, double x, int side);
     }
 
-    /** One mode's field, with its equation. Outside the window the field is zero. */
-    interface Field extends RightHandSide {
+    /** One mode's field, with its equation. Outside the window the field is zero. It is loaded with the window where it was saved. */
+    interface Field extends RightHandSide, Resumable {
         /** Moves the window, never backwards. This may change the stable step. */
         void moveWindow(double from, double to);
 

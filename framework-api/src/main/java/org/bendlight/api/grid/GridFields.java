@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Space;
 
@@ -45,8 +46,8 @@ public interface GridFields {
      */
     record Timing(double step, long steps, double quiet) {}
 
-    /** Follows one run. */
-    interface Watch<T> {
+    /** Follows one run. What it has seen goes into checkpoints. */
+    interface Watch<T> extends Resumable {
         /** The first step, from this one on, after which it wants to see the fields. */
         long next(long step);
 

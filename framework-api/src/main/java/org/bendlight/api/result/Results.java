@@ -8,6 +8,9 @@ public interface Results {
 
     void add(Headline headline);
 
+    /** States how long a part of the solver's work took, for the summary. */
+    default void timing(String phase, double seconds) {}
+
     /**
      * States the error estimate of a result as a share of its peak; NaN if none was made. One above the tolerance in
      * force earns a warning and exit code 3.

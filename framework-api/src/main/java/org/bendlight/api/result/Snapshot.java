@@ -40,6 +40,9 @@ public record Snapshot(String name, String description, Geometry geometry, List<
     /** An axis with its label, and its unit in ASCII. */
     public record Scaled(String label, String unit, Axis axis) {}
 
+    /** Separate points in metres, such as particles. */
+    public record Points(double[] z, double[] x, double[] y) implements Geometry {}
+
     /** Lines in the plane y = 0, such as walls. They carry no fields. */
     public record Lines(List<Line> lines) implements Geometry {}
 

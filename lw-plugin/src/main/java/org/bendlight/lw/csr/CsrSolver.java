@@ -2,10 +2,12 @@ package org.bendlight.lw.csr;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -18,6 +20,7 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Beamline;
@@ -179,14 +182,14 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
     }
 
     @Override
-    public void observe(double[] s, Observer observer) {
+    public void observe(Schedule when, Consumer<Look> observer) {
         if (bunch.particleCount().isEmpty()) {
             throw BadInputException.inCase(
                     "source",
                     "A rigid bunch has no statistics.",
                     "Give the source particles, as in particles: 200000.");
         }
-        IntStream.range(0, s.length).forEach(i -> orders.views.add(new Orders.View(s[i], i, observer)));
+        Arrays.stream(when.positions(beamline)).forEach(s -> orders.views.add(new Orders.View(s, observer)));
     }
 
     @Override

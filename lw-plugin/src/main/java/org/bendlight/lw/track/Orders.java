@@ -3,6 +3,7 @@ package org.bendlight.lw.track;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.bendlight.api.capability.ParticleHistory;
 
@@ -11,8 +12,8 @@ public final class Orders {
     /** dE/ds at a station, or without one a linear function of the wake. */
     public record Reading(OptionalDouble station, double[] z, UnaryOperator<double[]> transform) {}
 
-    /** A position at which an observer looks at the particles, with its index among that observer's. */
-    public record View(double s, int index, ParticleHistory.Observer observer) {}
+    /** A position at which an observer looks at the particles. */
+    public record View(double s, Consumer<ParticleHistory.Look> observer) {}
 
     public final List<Reading> readings = new ArrayList<>();
     public final List<View> views = new ArrayList<>();

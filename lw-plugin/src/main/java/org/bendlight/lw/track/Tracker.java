@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
@@ -207,7 +208,8 @@ public final class Tracker {
                 owed = 0;
             }
             Orders.View view = views.removeFirst();
-            view.observer().see(view.index(), swarm.particles, scheme.check());
+            view.observer()
+                    .accept(new ParticleHistory.Look(view.s(), swarm.particles, () -> Double.NaN, scheme.check()));
         }
     }
 

@@ -91,6 +91,22 @@ public final class OutputFolder implements ResultWriter.Folder {
         }
     }
 
+    /** The folder of a run that goes on. Its files stay, apart from those that it was writing when it stopped. */
+    public static OutputFolder resumed(Path path) {
+        OutputFolder folder = at(path, true, Set.of());
+        try (Stream<Path> files = Files.list(path)) {
+            for (Path file : files.filter(
+                            found -> found.getFileName().toString().matches("\\..+\\.\\d+\\.part"))
+                    .toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
+        folder.earlier.stream().filter(name -> Files.exists(path.resolve(name))).forEach(folder.written::add);
+        return folder;
+    }
+
     private Optional<String> firstResult(Set<String> stems) throws IOException {
         try (Stream<Path> files = Files.list(path)) {
             return files.map(file -> file.getFileName().toString())

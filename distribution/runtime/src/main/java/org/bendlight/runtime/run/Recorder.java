@@ -96,6 +96,11 @@ public final class Recorder implements RunRecord {
             }
 
             @Override
+            public void timing(String phase, double time) {
+                seconds.merge("solver: " + phase, time, Double::sum);
+            }
+
+            @Override
             public void accuracy(String result, double share) {
                 judge(result + suffix, share);
             }

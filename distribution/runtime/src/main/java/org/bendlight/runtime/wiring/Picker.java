@@ -26,7 +26,8 @@ import org.bendlight.runtime.settings.KeyDescription;
 /** Hands a solver the parts that it asks for, and explains a misfit with the parts that would do. */
 final class Picker implements Assembly {
     /** The roles that a solver picks, rather than gets. */
-    static final List<Role> ROLES = List.of(Role.DISCRETIZATION, Role.STEPPER, Role.BOUNDARY);
+    static final List<Role> ROLES =
+            List.of(Role.DISCRETIZATION, Role.STEPPER, Role.BOUNDARY, Role.INITIAL_FIELD, Role.PUSHER, Role.DEPOSITION);
 
     private static final String DURATION = "duration";
 
@@ -201,7 +202,8 @@ final class Picker implements Assembly {
                                 .toList();
                         if (keys.isEmpty()) {
                             throw node.fault(
-                                    "Solver '" + solver + "' has no " + role.noun() + ".", "Remove this section.");
+                                    "Solver '" + solver + "' has no " + role.noun() + " in this case.",
+                                    "Remove this section.");
                         }
                         Binder.requireKnown(node, keys);
                     });

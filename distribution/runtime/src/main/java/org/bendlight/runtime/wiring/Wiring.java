@@ -12,9 +12,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Component;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.Role;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
@@ -28,12 +30,14 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Spelling;
 
 /** A case put together and ready to run. Building one does all the checking, and none of the work. */
 public final class Wiring {
     private static final String STUDY = "study";
+    private static final String CHECKPOINT = "checkpoint";
 
     /** The keys at the top of a case that hold plain values. */
     public record Settings(
@@ -47,7 +51,10 @@ public final class Wiring {
             Optional<Double> duration,
 
             @Key(value = "the same as a number of steps", min = 1)
-            Optional<Integer> steps) {
+            Optional<Integer> steps,
+
+            @Key("when checkpoints are taken; by default every three minutes")
+            Optional<Checkpoint> checkpoint) {
         public Settings {
             if (duration.isPresent() && steps.isPresent()) {
                 throw BadInputException.atKey("steps", "Both duration and steps are given.", "Keep one of the two.");
@@ -58,6 +65,11 @@ public final class Wiring {
             return duration.<RunLength>map(RunLength.Duration::new).or(() -> steps.map(RunLength.Steps::new));
         }
     }
+
+    /** The keys under {@code checkpoint}. */
+    public record Checkpoint(
+            @Key(value = "the number of steps between two", min = 1)
+            int every) {}
 
     /** A diagnostic that is attached to the solver. */
     public record Attached(String name, Diagnostic.Measurement measurement) {}
@@ -74,6 +86,7 @@ public final class Wiring {
     private final List<Attached> diagnostics;
     private final List<ResultWriter> writers;
     private final Solver.Plan plan;
+    private final Keeper keeper;
 
     private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, RunContext context) {
         this.root = root;
@@ -92,7 +105,9 @@ public final class Wiring {
                 tolerance,
                 ((Settings) settings.settings()).runLength());
         Space space = ((Settings) settings.settings()).dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
+        keeper = new Keeper(context);
         workshop = new Workshop(binder -> {
+            binder.bind(Checkpoints.class).toProvider(keeper::lend);
             binder.bind(Space.class).toInstance(space);
             binder.bind(RunContext.class).toInstance(context);
             binder.bind(Assembly.class).toInstance(picker);
@@ -120,6 +135,15 @@ public final class Wiring {
                 .toList();
         plan = solverPart.call(solver::plan);
         picker.requireAllUsed();
+        ((Settings) settings.settings()).checkpoint().ifPresent(checkpoint -> {
+            if (!keeper.isUsed()) {
+                throw BadInputException.inCase(
+                        CHECKPOINT,
+                        "Solver '" + solverPart.component().name() + "' takes no checkpoints.",
+                        "Remove this key.");
+            }
+            keeper.every(checkpoint.every());
+        });
         writers = writerParts.stream()
                 .map(this::build)
                 .map(ResultWriter.class::cast)
@@ -209,6 +233,23 @@ public final class Wiring {
                         "Solver '" + solverPart.component().name() + "' cannot feed the diagnostic '"
                                 + part.component().name() + "'.",
                         "Remove it, or change the solver.")));
+    }
+
+    public Keeper keeper() {
+        return keeper;
+    }
+
+    /** The measurements and writers that have state for checkpoints. */
+    public List<Resumable> resumables() {
+        return Stream.concat(diagnostics.stream().map(Attached::measurement), writers.stream())
+                .filter(Resumable.class::isInstance)
+                .map(Resumable.class::cast)
+                .toList();
+    }
+
+    /** A filled-in case without what a resumed run may change. */
+    public static String identity(String filledCase) {
+        return filledCase.replaceAll("(?m)^(" + CHECKPOINT + "|" + STUDY + "):.*\\R([ -].*\\R)*", "");
     }
 
     public Solver solver() {

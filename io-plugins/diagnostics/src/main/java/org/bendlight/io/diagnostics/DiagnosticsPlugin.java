@@ -40,6 +40,11 @@ public final class DiagnosticsPlugin implements Plugin {
                         FieldMapDiagnostic.Settings.class,
                         FieldMapDiagnostic.class),
                 Component.of(
+                        "particles",
+                        "The particles as a time series; the output vtk saves it",
+                        ParticleDumpDiagnostic.Settings.class,
+                        ParticleDumpDiagnostic.class),
+                Component.of(
                         "statistics",
                         "The moments of the particles along the beamline, and their final phase space",
                         StatisticsDiagnostic.Settings.class,

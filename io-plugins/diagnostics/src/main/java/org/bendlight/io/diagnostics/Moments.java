@@ -8,7 +8,11 @@ import static org.bendlight.api.model.Particles.Coordinate.Y;
 import static org.bendlight.api.model.Particles.Coordinate.Z;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 
@@ -93,6 +97,32 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
                 Math.max(0, m[at + 2] - m[at] * m[at]),
                 Math.max(0, m[at + 3] - m[at + 1] * m[at + 1]),
                 m[at + 4] - m[at] * m[at + 1]);
+    }
+
+    /** As plain numbers, after some others. */
+    double[] pack(double... before) {
+        return Stream.of(
+                        Arrays.stream(before),
+                        DoubleStream.of(count, energy, betaGamma, xEnergy, pxEnergy),
+                        Stream.of(x, y, z)
+                                .flatMapToDouble(pair ->
+                                        DoubleStream.of(pair.meanQ(), pair.meanP(), pair.qq(), pair.pp(), pair.qp())))
+                .flatMapToDouble(Function.identity())
+                .toArray();
+    }
+
+    static Moments unpack(double[] values, int first) {
+        IntFunction<Pair> pair =
+                at -> new Pair(values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4]);
+        return new Moments(
+                (int) values[first],
+                values[first + 1],
+                values[first + 2],
+                pair.apply(first + 5),
+                pair.apply(first + 10),
+                pair.apply(first + 15),
+                values[first + 3],
+                values[first + 4]);
     }
 
     /** The normalised emittance in x, less what is linear in the energy. */

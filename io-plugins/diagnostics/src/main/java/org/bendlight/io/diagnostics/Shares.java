@@ -16,7 +16,9 @@ final class Shares {
     /** The largest error at every point. A difference of two runs passes through zero where the error need not. */
     static double[] uniformErrors(Estimate estimate) {
         double[] errors = new double[estimate.errors().length];
-        Arrays.fill(errors, Arrays.stream(estimate.errors()).max().orElse(0));
+        Arrays.fill(
+                errors,
+                Arrays.stream(estimate.errors()).filter(Double::isFinite).max().orElse(Double.NaN));
         return errors;
     }
 }

@@ -2,31 +2,40 @@ package org.bendlight.io.diagnostics;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
-import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
+import org.jspecify.annotations.Nullable;
 
 /** Tabulates the moments of the particles along the beamline, and draws their phase space at its end. */
-final class StatisticsDiagnostic implements Diagnostic<ParticleHistory> {
+final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.Measurement, Resumable {
     record Settings(
             @Key(value = "positions along the beamline; by default 101", unit = Dimension.LENGTH)
-            Optional<Samples> at) {}
+            Optional<Samples> at,
+
+            @Key(value = BunchPositions.EVERY_MEANING, min = 1)
+            Optional<Integer> every) {}
+
+    /** The second run has half the steps, or cells 1.5 times smaller. At second order, this covers both. */
+    private static final double ERROR_FACTOR = 2;
 
     /** A column, from the moments at a position and at the start. */
     private record Measure(String name, String label, String unit, ToDoubleBiFunction<Moments, Moments> value) {}
@@ -60,21 +69,33 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory> {
             new Measure("rms_py", "rms py/p0", "", (m, start) -> Math.sqrt(m.y().pp())),
             new Measure("particles", "particles", "", (m, start) -> m.count()));
 
-    private final double[] s;
-    private final double[] seen;
+    /** A run's rows, and the same at its start and end. Each has s, the field's energy, and the moments. */
+    private record Run(List<double[]> rows, List<double[]> ends) {
+        Run() {
+            this(new ArrayList<>(), new ArrayList<>());
+        }
+
+        double[] values(Measure measure, boolean atEnds) {
+            return (atEnds ? ends : rows)
+                    .stream()
+                            .mapToDouble(row -> measure.value()
+                                    .applyAsDouble(Moments.unpack(row, 2), Moments.unpack(ends.get(0), 2)))
+                            .toArray();
+        }
+    }
+
+    private final Schedule when;
     private final RunContext context;
-    private final List<Moments> first = new ArrayList<>();
-    private final List<Moments> check = new ArrayList<>();
-    private final List<Snapshot> pictures = new ArrayList<>();
+    private final Space space;
+    private final Run first = new Run();
+    private final Run check = new Run();
+    private @Nullable Results target;
 
     @Inject
-    StatisticsDiagnostic(Settings settings, Beamline beamline, RunContext context) {
+    StatisticsDiagnostic(Settings settings, Beamline beamline, Space space, RunContext context) {
         this.context = context;
-        s = BunchPositions.along(beamline, settings.at(), 101);
-        seen = DoubleStream.concat(Arrays.stream(s), DoubleStream.of(0, beamline.finiteLength()))
-                .sorted()
-                .distinct()
-                .toArray();
+        this.space = space;
+        when = BunchPositions.schedule(beamline, settings.at(), settings.every(), 101);
     }
 
     @Override
@@ -84,56 +105,75 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory> {
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        solver.observe(seen, (index, particles, isCheck) -> {
-            Moments moments = Moments.of(particles, context);
-            (isCheck ? check : first).add(moments);
-            if (!isCheck && index == seen.length - 1) {
-                pictures.addAll(PhaseSpace.of(particles, moments));
+        solver.observe(
+                when,
+                look -> (look.check() ? check : first)
+                        .rows()
+                        .add(Moments.of(look.particles(), context)
+                                .pack(look.s(), look.fieldEnergy().getAsDouble())));
+        solver.observe(new Schedule.Evenly(2), look -> {
+            Moments moments = Moments.of(look.particles(), context);
+            (look.check() ? check : first).ends().add(moments.pack(look.s(), Double.NaN));
+            if (!look.check() && first.ends().size() == 2) {
+                PhaseSpace.of(look.particles(), moments).forEach(Objects.requireNonNull(target)::add);
             }
         });
-        return this::report;
+        return this;
     }
 
-    private static double[] values(Measure measure, List<Moments> run) {
-        return run.stream()
-                .mapToDouble(moments -> measure.value().applyAsDouble(moments, run.get(0)))
+    @Override
+    public void start(Results results) {
+        target = results;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        Stream.of(first.rows(), first.ends(), check.rows(), check.ends()).forEach(archive::rows);
+    }
+
+    /** Two runs that look every so many steps do not look at the same places, and give no errors there. */
+    private double[] errors(Measure measure, boolean atEnds) {
+        double[] values = first.values(measure, atEnds);
+        double[] other = check.values(measure, atEnds);
+        return IntStream.range(0, values.length)
+                .mapToDouble(
+                        i -> other.length != values.length ? Double.NaN : ERROR_FACTOR * Math.abs(other[i] - values[i]))
                 .toArray();
     }
 
-    private Column column(String name, Measure measure, double[] values) {
-        return new Column(
-                name,
-                measure.label(),
-                measure.unit(),
-                Arrays.stream(s)
-                        .map(position -> values[Arrays.binarySearch(seen, position)])
-                        .toArray());
-    }
-
-    private void report(Results results) {
-        List<Column> columns = new ArrayList<>(List.of(new Column("s_m", "s", "m", s)));
+    @Override
+    public void report(Results results) {
+        List<Column> columns = new ArrayList<>(List.of(new Column(
+                "s_m",
+                "s",
+                "m",
+                first.rows().stream().mapToDouble(row -> row[0]).toArray())));
         Stream.concat(MAIN.stream(), OTHERS.stream())
-                .forEach(measure -> columns.add(column(measure.name(), measure, values(measure, first))));
+                .forEach(measure -> columns.add(
+                        new Column(measure.name(), measure.label(), measure.unit(), first.values(measure, false))));
+        columns.add(new Column(
+                "field_energy_j",
+                "field energy",
+                space == Space.TWO_D ? "J/m" : "J",
+                first.rows().stream().mapToDouble(row -> row[1]).toArray()));
         List<Table.Plot> plots = new ArrayList<>();
         for (Measure measure : MAIN) {
-            double[] values = values(measure, first);
-            double[] other = values(measure, check);
-            double[] errors = IntStream.range(0, values.length)
-                    .mapToDouble(i -> check.isEmpty() ? Double.NaN : 2 * Math.abs(other[i] - values[i]))
-                    .toArray();
-            Column error = column(measure.name().replaceFirst("_[a-z]+$", "_error"), measure, errors);
+            Column error = new Column(
+                    measure.name().replaceFirst("_[a-z]+$", "_error"), "error", measure.unit(), errors(measure, false));
             columns.add(error);
             plots.add(new Table.Plot(
                     "The " + measure.label(), "s_m", List.of(measure.name()), Optional.of(error.name())));
             results.add(new Headline(
                     "final_" + measure.name(),
                     "final " + measure.label(),
-                    values[values.length - 1],
-                    errors[errors.length - 1],
+                    first.values(measure, true)[1],
+                    errors(measure, true)[1],
                     measure.unit()));
             results.accuracy(
                     "statistics " + measure.name(),
-                    Shares.of(error.values(), column("", measure, values).peak()));
+                    Shares.of(
+                            error.values(),
+                            columns.get(1 + MAIN.indexOf(measure)).peak()));
         }
         plots.add(new Table.Plot(
                 "The normalised emittance in x, less dispersion",
@@ -141,7 +181,6 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory> {
                 List.of("emittance_x_corrected_m"),
                 Optional.empty()));
         plots.add(new Table.Plot("Beam sizes", "s_m", List.of("rms_x_m", "rms_y_m"), Optional.empty()));
-        results.add(new Table("statistics", "Moments of the particles as they cross each position", columns, plots));
-        pictures.forEach(results::add);
+        results.add(new Table("statistics", "Moments of the particles in the beam frame", columns, plots));
     }
 }

@@ -3,26 +3,43 @@ package org.bendlight.io.vtk;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
 
 /**
- * Writes grids as image data ({@code .vti}), triangles and lines as polygonal data ({@code .vtp}) and tables as {@code
+ * Writes grids as image data ({@code .vti}), points, triangles and lines as polygonal data ({@code .vtp}) and tables as {@code
  * .vtt}. A series gets numbered files and a {@code .pvd} index, which is kept whole after each one.
  */
-final class VtkWriter implements ResultWriter {
-    private final Map<String, Map<String, Double>> series = new HashMap<>();
+final class VtkWriter implements ResultWriter, Resumable {
+    private final Map<String, Map<String, Double>> series = new TreeMap<>();
+
+    @Override
+    public void transfer(Archive archive) {
+        List<String> names = List.copyOf(series.keySet());
+        int count = archive.count(names.size());
+        for (int n = 0; n < count; n++) {
+            Map<String, Double> times = series.computeIfAbsent(
+                    archive.text(archive.isLoading() ? "" : names.get(n)), name -> new LinkedHashMap<>());
+            List<String> files =
+                    archive.text(String.join("\n", times.keySet())).lines().toList();
+            double[] seconds = archive.array(
+                    times.values().stream().mapToDouble(Double::doubleValue).toArray());
+            IntStream.range(0, seconds.length).forEach(i -> times.put(files.get(i), seconds[i]));
+        }
+    }
 
     @Override
     public void write(Table table, Folder folder) throws IOException {
@@ -51,7 +68,20 @@ final class VtkWriter implements ResultWriter {
             save(
                     snapshot,
                     ".vtp",
-                    out -> cells("Polys", mesh.z(), mesh.x(), mesh.corners(), ends, snapshot.fields(), out),
+                    out -> cells("Polys", flat(mesh.z(), mesh.x()), mesh.corners(), ends, snapshot.fields(), out),
+                    folder);
+        } else if (snapshot.geometry() instanceof Snapshot.Points points) {
+            int[] each = IntStream.range(0, points.z().length).toArray();
+            save(
+                    snapshot,
+                    ".vtp",
+                    out -> cells(
+                            "Verts",
+                            points,
+                            each,
+                            Arrays.stream(each).map(i -> i + 1).toArray(),
+                            snapshot.fields(),
+                            out),
                     folder);
         } else if (snapshot.geometry() instanceof Snapshot.Lines drawing) {
             double[] z = drawing.lines().stream()
@@ -68,7 +98,8 @@ final class VtkWriter implements ResultWriter {
             save(
                     snapshot,
                     ".vtp",
-                    out -> cells("Lines", z, x, IntStream.range(0, z.length).toArray(), ends, List.of(), out),
+                    out -> cells(
+                            "Lines", flat(z, x), IntStream.range(0, z.length).toArray(), ends, List.of(), out),
                     folder);
         }
     }
@@ -109,10 +140,15 @@ final class VtkWriter implements ResultWriter {
         xml.finish();
     }
 
-    /** Cells of one kind in the plane y = 0. {@code ends} says where each one's list of points ends. */
+    private static Snapshot.Points flat(double[] z, double[] x) {
+        return new Snapshot.Points(z, x, new double[z.length]);
+    }
+
+    /** Cells of one kind. {@code ends} says where each one's list of points ends. */
     private static void cells(
-            String kind, double[] z, double[] x, int[] points, int[] ends, List<Column> fields, OutputStream out)
+            String kind, Snapshot.Points places, int[] points, int[] ends, List<Column> fields, OutputStream out)
             throws IOException {
+        double[] z = places.z();
         VtkXml xml = new VtkXml(out, "PolyData");
         xml.open("PolyData");
         xml.open(
@@ -127,7 +163,7 @@ final class VtkWriter implements ResultWriter {
                 "points",
                 3,
                 IntStream.range(0, 3 * z.length)
-                        .mapToDouble(n -> n % 3 == 0 ? x[n / 3] : n % 3 == 1 ? 0 : z[n / 3])
+                        .mapToDouble(n -> n % 3 == 0 ? places.x()[n / 3] : n % 3 == 1 ? places.y()[n / 3] : z[n / 3])
                         .toArray());
         xml.close();
         xml.open(kind);

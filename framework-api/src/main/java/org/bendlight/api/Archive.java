@@ -1,0 +1,45 @@
+package org.bendlight.api;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** One direction of a checkpoint. Each method saves its argument and returns it, or ignores it and returns what was saved. */
+public interface Archive {
+    boolean isLoading();
+
+    double[] array(double[] values);
+
+    default double number(double value) {
+        return array(new double[] {value})[0];
+    }
+
+    default int count(int value) {
+        return (int) number(value);
+    }
+
+    default String text(String value) {
+        int[] points = Arrays.stream(array(value.codePoints().asDoubleStream().toArray()))
+                .mapToInt(point -> (int) point)
+                .toArray();
+        return new String(points, 0, points.length);
+    }
+
+    /** Saves an array, or loads into it. */
+    default void fill(double[] values) {
+        double[] loaded = array(values);
+        if (isLoading()) {
+            System.arraycopy(loaded, 0, values, 0, values.length);
+        }
+    }
+
+    /** Saves a list of arrays, or loads into it. */
+    default void rows(List<double[]> rows) {
+        int count = count(rows.size());
+        if (isLoading()) {
+            rows.clear();
+            rows.addAll(Collections.nCopies(count, new double[0]));
+        }
+        rows.replaceAll(this::array);
+    }
+}

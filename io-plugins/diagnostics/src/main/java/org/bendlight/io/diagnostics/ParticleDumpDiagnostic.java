@@ -1,0 +1,89 @@
+package org.bendlight.io.diagnostics;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bendlight.api.Diagnostic;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Survey;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Samples;
+
+/** Passes the particles to the writers as points in global coordinates, with their momenta in the beam frame. */
+record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements Diagnostic<ParticleHistory> {
+    record Settings(
+            @Key(value = "positions of the bunch centre; by default 11 over the run", unit = Dimension.LENGTH)
+            Optional<Samples> at,
+
+            @Key(value = BunchPositions.EVERY_MEANING, min = 1)
+            Optional<Integer> every,
+
+            @Key(value = "keeps every such particle", byDefault = "1", min = 1)
+            int thin) {}
+
+    @Inject
+    ParticleDumpDiagnostic {}
+
+    @Override
+    public Class<ParticleHistory> needs() {
+        return ParticleHistory.class;
+    }
+
+    @Override
+    public Measurement attach(ParticleHistory solver) {
+        Relay relay = new Relay("particle_dumps");
+        Survey survey = new Survey(beamline);
+        solver.observe(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {
+            if (!look.check()) {
+                relay.accept(snapshot(look, survey));
+            }
+        });
+        return relay;
+    }
+
+    private Snapshot snapshot(ParticleHistory.Look look, Survey survey) {
+        Particles particles = look.particles();
+        int count = (int) (((long) particles.count() + settings.thin() - 1) / settings.thin());
+        Function<Particles.Coordinate, double[]> kept = coordinate -> {
+            double[] all = particles.get(coordinate);
+            return IntStream.range(0, count)
+                    .mapToDouble(i -> all[i * settings.thin()])
+                    .toArray();
+        };
+        double[] z = kept.apply(Particles.Coordinate.Z);
+        double[] x = kept.apply(Particles.Coordinate.X);
+        Snapshot.Points points =
+                new Snapshot.Points(new double[count], new double[count], kept.apply(Particles.Coordinate.Y));
+        for (int i = 0; i < count; i++) {
+            PlanePoint global = survey.toGlobal(look.s() + z[i], x[i]);
+            points.z()[i] = global.along();
+            points.x()[i] = global.across();
+        }
+        double beta = particles.referenceMomentum() / particles.referenceEnergy();
+        return new Snapshot(
+                "particles",
+                "The particles, with the bunch at s = " + Dimension.LENGTH.format(look.s()),
+                points,
+                List.of(
+                        new Column("z_m", "z", "m", z),
+                        new Column("x_m", "x", "m", x),
+                        new Column("px", "px/p0", "", kept.apply(Particles.Coordinate.PX)),
+                        new Column("py", "py/p0", "", kept.apply(Particles.Coordinate.PY)),
+                        new Column(
+                                "energy_change_ev",
+                                "energy less the reference",
+                                "eV",
+                                kept.apply(Particles.Coordinate.ENERGY))),
+                OptionalDouble.of(look.s() / (beta * Constants.SPEED_OF_LIGHT)));
+    }
+}
