@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.Solver;
@@ -83,6 +84,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     private final RunContext context;
     private final List<Reading> readings = new ArrayList<>();
     private final NavigableSet<Double> energyTimes = new TreeSet<>();
+    private final Ledger ledger;
     private final Pictures pictures = new Pictures();
     private @Nullable Planned planned;
 
@@ -95,7 +97,9 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             Chamber chamber,
             Optional<Source> source,
             Assembly assembly,
-            RunContext context) {
+            RunContext context,
+            Checkpoints checkpoints) {
+        ledger = new Ledger(checkpoints);
         if (!(chamber instanceof Chamber.Flat flat)) {
             throw BadInputException.unsupported(
                     "chamber",
@@ -233,7 +237,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                 new ModeRun.Method(stepper, settings.initialField() == InitialField.HELMHOLTZ, context),
                 bunch,
                 wall.reflection(),
-                aim);
+                aim,
+                ledger);
         OptionalInt modes = settings.modes().map(OptionalInt::of).orElse(OptionalInt.empty());
         planned = new Planned(
                 course,
@@ -294,6 +299,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     @Override
     public void run(Results results) {
         Planned plan = planned();
+        ledger.open();
         results.add(plan.course().drawing());
         List<Agenda.Frame> frames = pictures.frames(plan.course(), plan.runs().layout(new ModeSum.Task(0, 0)));
         plan.runs()

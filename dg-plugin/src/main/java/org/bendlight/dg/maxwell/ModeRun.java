@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
@@ -43,6 +44,9 @@ final class ModeRun {
     private final List<Double> energies = new ArrayList<>();
     private final List<float[][]> frames = new ArrayList<>();
     private double step;
+    private double time;
+    private double legStart;
+    private long stepsDone;
 
     ModeRun(Course course, Agenda agenda, Method method, Mode mode, int level, PlaneDiscretization.Layout layout) {
         this.course = course;
@@ -56,9 +60,33 @@ final class ModeRun {
     }
 
     /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
-    Agenda.Findings run(DoubleConsumer travelled) {
-        double time = course.start;
+    Agenda.Findings run(DoubleConsumer travelled, Ledger.Page page) {
         double end = course.end + 3 * interval;
+        if (page.load(this::transfer)) {
+            travelled.accept((time - course.start) / (end - course.start));
+        } else {
+            begin();
+        }
+        double initial = course.density.at(0) + 1 / course.density.rms();
+        while (time < end) {
+            double next = nextStop(end);
+            field.moveWindow(time - course.behind(level), next + course.ahead(level));
+            long before = stepsDone;
+            advance(method.stepper(), time, next);
+            if (!(field.peak() < BLOW_UP * initial)) {
+                throw new BlowUp(blowUpMessage(next), findings());
+            }
+            legStart = time;
+            time = next;
+            record();
+            travelled.accept((time - legStart) / (end - course.start));
+            page.passed(before, stepsDone, this::transfer);
+        }
+        return findings();
+    }
+
+    private void begin() {
+        time = course.start;
         field.moveWindow(time - course.behind(level), time + course.ahead(level));
         if (method.solveForBeam()) {
             field.solveForBeam(time);
@@ -72,23 +100,20 @@ final class ModeRun {
                             course.density,
                             time));
         }
-        double initial = course.density.at(0) + 1 / course.density.rms();
-        while (time < end) {
-            double next = nextStop(time, end);
-            field.moveWindow(time - course.behind(level), next + course.ahead(level));
-            advance(method.stepper(), time, next);
-            if (!(field.peak() < BLOW_UP * initial)) {
-                throw new BlowUp(blowUpMessage(next), findings());
-            }
-            record(next);
-            travelled.accept((next - time) / (end - course.start));
-            time = next;
-        }
-        return findings();
+    }
+
+    private void transfer(Archive archive) {
+        time = archive.number(time);
+        legStart = archive.number(legStart);
+        stepsDone = (long) archive.number((double) stepsDone);
+        field.moveWindow(legStart - course.behind(level), time + course.ahead(level));
+        field.transfer(archive);
+        recorder.transfer(archive);
+        new Agenda.Findings(new ArrayList<>(), energies, frames).transfer(archive);
     }
 
     /** Legs are of equal length up to the next time that is asked for, so that none is a sliver. */
-    private double nextStop(double time, double end) {
+    private double nextStop(double end) {
         double due = Math.min(
                 energies.size() < agenda.energyTimes().length ? agenda.energyTimes()[energies.size()] : end,
                 frames.size() < agenda.frames().size()
@@ -110,6 +135,7 @@ final class ModeRun {
                 interval, Math.min(stable, wanted < stable ? wanted / Math.pow(ModeSum.GROWTH, level) : stable));
         long steps = (long) Math.ceil((to - from) / longest);
         step = (to - from) / (double) steps;
+        stepsDone += steps;
         long perSample = Math.max(1, (long) (interval / step));
         TimeStepper.Stepping stepping = stepper.start(system, step);
         for (long done = 0; done < steps; done += perSample) {
@@ -119,7 +145,7 @@ final class ModeRun {
         }
     }
 
-    private void record(double time) {
+    private void record() {
         while (energies.size() < agenda.energyTimes().length
                 && agenda.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
             energies.add(mode.amplitude() * mode.amplitude() * field.energy(time));
@@ -143,11 +169,11 @@ final class ModeRun {
     }
 
     private Agenda.Findings findings() {
-        return new Agenda.Findings(recorder.results(mode.amplitude()), energies, frames);
+        return new Agenda.Findings(new ArrayList<>(recorder.results(mode.amplitude())), energies, frames);
     }
 
-    private String blowUpMessage(double time) {
-        return "The field of mode p = " + mode.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(time)
+    private String blowUpMessage(double when) {
+        return "The field of mode p = " + mode.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(when)
                 + ": it grew past " + Dimension.NONE.format(BLOW_UP)
                 + " times the beam's own field. The scheme is unstable there, at a step of "
                 + Dimension.LENGTH.format(step)

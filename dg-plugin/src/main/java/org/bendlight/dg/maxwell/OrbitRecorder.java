@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.dg.element.GaussRule;
 
@@ -13,7 +16,7 @@ import org.bendlight.dg.element.GaussRule;
  * values and interpolates them to the witnesses that have just passed. Integrals use Gauss points on each face, and so
  * end exactly on the last plane.
  */
-final class OrbitRecorder {
+final class OrbitRecorder implements Resumable {
     private static final int GAUSS_POINTS = 10;
     private static final int HISTORY = 4;
 
@@ -66,6 +69,15 @@ final class OrbitRecorder {
         tail = Arrays.stream(sortedZ).mapToDouble(z -> z[0]).min().orElse(0);
         head = Arrays.stream(sortedZ).mapToDouble(z -> z[z.length - 1]).max().orElse(0);
         slack = HISTORY * interval;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        samples = archive.count(samples);
+        first = archive.count(first);
+        past = archive.count(past);
+        archive.fill(times);
+        Stream.concat(Stream.of(history), Stream.of(sums)).forEach(archive::fill);
     }
 
     /** Reads the field at a time later than the last. */

@@ -25,6 +25,7 @@ final class Runs implements ModeSum.Runner {
     private final Bunch bunch;
     private final double reflection;
     private final double tolerance;
+    private final Ledger ledger;
     private Agenda agenda = new Agenda(List.of(), new double[0], List.of());
 
     Runs(
@@ -33,7 +34,9 @@ final class Runs implements ModeSum.Runner {
             ModeRun.Method method,
             Bunch bunch,
             double reflection,
-            double tolerance) {
+            double tolerance,
+            Ledger ledger) {
+        this.ledger = ledger;
         this.course = course;
         this.discretization = discretization;
         this.method = method;
@@ -108,14 +111,19 @@ final class Runs implements ModeSum.Runner {
             ModeSum.Task task, AtomicReference<@Nullable RuntimeException> failure, DoubleConsumer travelled) {
         try {
             PlaneDiscretization.Layout layout = layout(task);
-            Agenda.Findings findings = new ModeRun(course, agenda, method, mode(task), task.level(), layout)
-                    .run(share -> {
-                        RuntimeException elsewhere = failure.get();
-                        if (elsewhere != null) {
-                            throw elsewhere;
-                        }
-                        travelled.accept(share);
-                    });
+            Agenda.Findings findings = ledger.findings(
+                    task,
+                    travelled,
+                    page -> new ModeRun(course, agenda, method, mode(task), task.level(), layout)
+                            .run(
+                                    share -> {
+                                        RuntimeException elsewhere = failure.get();
+                                        if (elsewhere != null) {
+                                            throw elsewhere;
+                                        }
+                                        travelled.accept(share);
+                                    },
+                                    page));
 
             return new ModeSum.Outcome(findings, layout.order());
         } catch (RuntimeException e) {

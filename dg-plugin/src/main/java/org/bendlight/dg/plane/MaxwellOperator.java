@@ -3,8 +3,10 @@ package org.bendlight.dg.plane;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.RunContext;
 import org.bendlight.dg.kernel.Lanes;
@@ -24,6 +26,9 @@ final class MaxwellOperator {
     /** A thread gets at least this many groups, or sharing costs more than it saves. */
     private static final int LEAST_GROUPS = 4;
 
+    /** Keeps the counters of different pairs of threads on different cache lines. */
+    private static final int COUNTER_SPACING = 8;
+
     /**
      * The terms of the equation.
      *
@@ -42,6 +47,7 @@ final class MaxwellOperator {
     private final double reflection;
     private final RunContext context;
     private final List<MaxwellKernel> kernels = new ArrayList<>();
+    private int[] cuts = new int[0];
 
     MaxwellOperator(Ring ring, double reflection, RunContext context) {
         this.ring = ring;
@@ -54,7 +60,7 @@ final class MaxwellOperator {
         while (kernels.size() < shares()) {
             kernels.add(new MaxwellKernel(ring.operators));
         }
-        share((share, from, to) -> {
+        balance((share, from, to) -> {
             MaxwellKernel kernel = kernels.get(share);
             for (int i = from; i < to; i++) {
                 Group group = ring.active.get(i);
@@ -120,11 +126,45 @@ final class MaxwellOperator {
         return Math.max(1, Math.min(context.threads(), ring.active.size() / LEAST_GROUPS));
     }
 
+    /**
+     * Two threads work towards each other through a stretch of the window. That evens out their loads, which differ with the beam and the
+     * walls, and still leaves nearly every group in the cache that had it last.
+     */
+    private void balance(Task task) {
+        int shares = shares();
+        if (cuts.length != shares + 1) {
+            cuts = new int[shares + 1];
+        }
+        Arrays.setAll(cuts, share -> (int) ((long) ring.active.size() * share / shares));
+        AtomicIntegerArray taken = new AtomicIntegerArray(COUNTER_SPACING * shares);
+        context.inParallel(shares, share -> {
+            int pair = share - share % 2;
+            int from = cuts[pair];
+            int to = cuts[Math.min(shares, pair + 2)];
+            int done = 0;
+            while (true) {
+                int count = Math.min(
+                        LEAST_GROUPS / 2, to - from - taken.getAndAdd(COUNTER_SPACING * pair, LEAST_GROUPS / 2));
+                if (count <= 0) {
+                    break;
+                }
+                int first = share == pair ? from + done : to - done - count;
+                task.run(share, first, first + count);
+                done += count;
+            }
+            if (share == pair) {
+                cuts[share + 1] = from + done;
+            }
+        });
+    }
+
+    /** Splits the window as {@link #balance} last did, if it has not moved since. */
     private void share(Task task) {
         int shares = shares();
-        long groups = ring.active.size();
-        context.inParallel(
-                shares,
-                share -> task.run(share, (int) (groups * share / shares), (int) (groups * (share + 1) / shares)));
+        if (cuts.length != shares + 1 || cuts[shares] != ring.active.size()) {
+            balance(task);
+        } else {
+            context.inParallel(shares, share -> task.run(share, cuts[share], cuts[share + 1]));
+        }
     }
 }

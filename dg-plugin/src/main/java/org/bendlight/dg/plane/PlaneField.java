@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.dg.kernel.Lanes;
@@ -81,6 +82,12 @@ final class PlaneField implements PlaneDiscretization.Field {
                 s -> problem.density().slope(s - time),
                 selfField ? OptionalDouble.of(time) : OptionalDouble.empty());
         operator.apply(terms, ring.registers.get(in), keep, scale, ring.registers.get(out));
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        reserve(archive.count(ring.registers.size()) - 1);
+        ring.registers.forEach(archive::fill);
     }
 
     private double meshRate() {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.model.Beamline;
@@ -106,7 +107,17 @@ class BlowUpTest {
                         Optional.of(0.005),
                         Optional.empty(),
                         1));
-        ModeRun.BlowUp blowUp = assertThrows(ModeRun.BlowUp.class, () -> run.run(share -> {}));
+        ModeRun.BlowUp blowUp = assertThrows(
+                ModeRun.BlowUp.class,
+                () -> run.run(share -> {}, new Ledger.Page() {
+                    @Override
+                    public boolean load(Resumable state) {
+                        return false;
+                    }
+
+                    @Override
+                    public void passed(long before, long after, Resumable state) {}
+                }));
         assertTrue(blowUp.getMessage().contains("p = 1 blew up with the bunch at s = 0.05"), blowUp.getMessage());
         assertEquals(2, blowUp.findings.energies().size());
     }

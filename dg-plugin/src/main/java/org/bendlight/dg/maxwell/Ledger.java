@@ -1,0 +1,126 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Checkpoints;
+import org.bendlight.api.Resumable;
+
+/**
+ * What a checkpoint holds of the modes' runs: the findings of those that have ended, and the last state that each of the others
+ * left here. Runs do not depend on each other, so their states need not be of one moment, and a resumed solver simply asks for the
+ * same runs again.
+ */
+final class Ledger {
+    /** One run's access to the ledger. */
+    interface Page {
+        /** Loads the run's state, if there is one. */
+        boolean load(Resumable state);
+
+        /** Tells of steps done, after which a checkpoint may be due. */
+        void passed(long before, long after, Resumable state);
+    }
+
+    private final Checkpoints checkpoints;
+    private final Map<ModeSum.Task, Agenda.Findings> ended = new LinkedHashMap<>();
+    private final Map<ModeSum.Task, List<double[]>> underWay = new LinkedHashMap<>();
+    private volatile int saves;
+
+    Ledger(Checkpoints checkpoints) {
+        this.checkpoints = checkpoints;
+    }
+
+    void open() {
+        checkpoints.resume(archive -> {
+            transfer(
+                    archive,
+                    ended,
+                    () -> new Agenda.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()),
+                    findings -> findings.transfer(archive));
+            transfer(archive, underWay, ArrayList::new, archive::rows);
+        });
+    }
+
+    private static <T> void transfer(
+            Archive archive, Map<ModeSum.Task, T> entries, Supplier<T> empty, Consumer<T> content) {
+        double[] tasks = archive.array(entries.keySet().stream()
+                .flatMapToDouble(task -> DoubleStream.of(task.index(), task.level()))
+                .toArray());
+        for (int n = 0; n < tasks.length; n += 2) {
+            content.accept(
+                    entries.computeIfAbsent(new ModeSum.Task((int) tasks[n], (int) tasks[n + 1]), task -> empty.get()));
+        }
+    }
+
+    /** The findings of a task, from the ledger or else from a run. */
+    Agenda.Findings findings(ModeSum.Task task, DoubleConsumer travelled, Function<Page, Agenda.Findings> run) {
+        Agenda.Findings found;
+        synchronized (this) {
+            found = ended.get(task);
+        }
+        if (found != null) {
+            travelled.accept(1);
+            return found;
+        }
+        found = run.apply(page(task));
+        synchronized (this) {
+            underWay.remove(task);
+            ended.put(task, found);
+        }
+        return found;
+    }
+
+    private Page page(ModeSum.Task task) {
+        return new Page() {
+            private int seen = saves;
+
+            @Override
+            public boolean load(Resumable state) {
+                List<double[]> arrays;
+                synchronized (Ledger.this) {
+                    arrays = underWay.get(task);
+                }
+                if (arrays != null) {
+                    Iterator<double[]> next = arrays.iterator();
+                    state.transfer(new Copy(true, ignored -> next.next().clone()));
+                }
+                return arrays != null;
+            }
+
+            /** When the clock has made one run save, the others follow once, so that none falls far behind. */
+            @Override
+            public void passed(long before, long after, Resumable state) {
+                boolean byClock = checkpoints.isDue();
+                if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
+                    List<double[]> arrays = new ArrayList<>();
+                    state.transfer(new Copy(false, values -> {
+                        arrays.add(values.clone());
+                        return values;
+                    }));
+                    synchronized (Ledger.this) {
+                        underWay.put(task, arrays);
+                        saves += byClock ? 1 : 0;
+                        seen = saves;
+                        checkpoints.save();
+                    }
+                }
+            }
+        };
+    }
+
+    private record Copy(boolean isLoading, UnaryOperator<double[]> passage) implements Archive {
+        @Override
+        public double[] array(double[] values) {
+            return passage.apply(values);
+        }
+    }
+}
