@@ -6,6 +6,7 @@ open module org.bendlight.fdtd {
     requires org.bendlight.api;
     requires org.bendlight.mesh;
     requires hipparchus.core;
+    requires JTransforms;
     requires jdk.incubator.vector;
 
     provides org.bendlight.api.Plugin with

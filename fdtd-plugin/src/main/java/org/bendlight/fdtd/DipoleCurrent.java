@@ -3,6 +3,8 @@ package org.bendlight.fdtd;
 import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.grid.FieldComponent;
@@ -14,7 +16,7 @@ import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** A point current, spread onto the edges around it. It keeps count of what it has added to each. */
-final class DipoleCurrent implements Currents, Charges {
+final class DipoleCurrent implements Currents, Charges, Resumable {
     private static final class Edge {
         final FieldComponent field;
         final Corner corner;
@@ -68,6 +70,11 @@ final class DipoleCurrent implements Currents, Charges {
                         change * grid.wall(field, plane).at(corner.column());
             }
         }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        Stream.of(edges).forEach(edge -> edge.added = archive.number(edge.added));
     }
 
     @Override

@@ -1,12 +1,22 @@
 package org.bendlight.fdtd;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.fdtd.diagnostic.DispersionDiagnostic;
 import org.bendlight.fdtd.diagnostic.DivergenceDiagnostic;
 import org.bendlight.fdtd.diagnostic.ProbeDiagnostic;
 import org.bendlight.fdtd.diagnostic.ResonanceDiagnostic;
+import org.bendlight.fdtd.particle.BorisPusher;
+import org.bendlight.fdtd.particle.DirectDeposition;
+import org.bendlight.fdtd.particle.Esirkepov;
+import org.bendlight.fdtd.particle.ShapeKeys;
+import org.bendlight.fdtd.particle.VillasenorBuneman;
+import org.bendlight.fdtd.particle.Zigzag;
+import org.bendlight.fdtd.poisson.GreenFunction;
+import org.bendlight.fdtd.poisson.Multigrid;
+import org.bendlight.fdtd.poisson.SineTransform;
 import org.bendlight.fdtd.scheme.Adi;
 import org.bendlight.fdtd.scheme.DivergencePreservingAdi;
 import org.bendlight.fdtd.scheme.ExplicitTeTm;
@@ -27,8 +37,53 @@ import org.bendlight.fdtd.wall.UniformlyStableConformal;
 public final class FdtdPlugin implements Plugin {
     @Override
     public List<Component> components() {
+        return Stream.of(fields(), particles(), sourcesAndDiagnostics())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Component> particles() {
         return List.of(
-                Component.of("fdtd", "Maxwell's equations on a Yee grid, in two or three dimensions", FdtdSolver.class),
+                Component.of("boris", "Boris's rotation between two half kicks", BorisPusher.class),
+                Component.of(
+                        "esirkepov",
+                        "Charge-conserving current from the change of the particle's shape",
+                        ShapeKeys.class,
+                        Esirkepov.class),
+                Component.of(
+                        "villasenor-buneman",
+                        "Charge-conserving current along the straight path, cut at every cell",
+                        ShapeKeys.class,
+                        VillasenorBuneman.class),
+                Component.of(
+                        "zigzag",
+                        "Charge-conserving current along two pieces, each within a cell",
+                        ShapeKeys.class,
+                        Zigzag.class),
+                Component.of(
+                        "direct",
+                        "Charge times velocity, with a correction for Gauss's law",
+                        DirectDeposition.Settings.class,
+                        DirectDeposition.class),
+                Component.of(
+                        "sine-transform",
+                        "The bunch's field in a rectangular pipe with open ends",
+                        SineTransform.class),
+                Component.of("green-function", "The bunch's field in free space, by FFT", GreenFunction.class),
+                Component.of(
+                        "multigrid",
+                        "The bunch's field between any walls, by multigrid-preconditioned conjugate gradients",
+                        Multigrid.Settings.class,
+                        Multigrid.class));
+    }
+
+    private static List<Component> fields() {
+        return List.of(
+                Component.of(
+                        "fdtd",
+                        "Maxwell's equations on a Yee grid, with a bunch or a test source, in two or three dimensions",
+                        FdtdSolver.Settings.class,
+                        FdtdSolver.class),
                 Component.of(
                         "grid",
                         "A Cartesian grid with staggered fields",
@@ -75,7 +130,11 @@ public final class FdtdPlugin implements Plugin {
                         "A perfectly matched layer beyond a side of the grid",
                         MatchedLayer.Settings.class,
                         MatchedLayer.class),
-                Component.of("periodic", "Joins two opposite sides of the grid", PeriodicSide.class),
+                Component.of("periodic", "Joins two opposite sides of the grid", PeriodicSide.class));
+    }
+
+    private static List<Component> sourcesAndDiagnostics() {
+        return List.of(
                 Component.of(
                         "pulse",
                         "A point current of 1 A m with a Gaussian spectrum, which leaves no charge behind",

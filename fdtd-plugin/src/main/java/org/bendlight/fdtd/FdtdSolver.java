@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -17,9 +18,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.FieldHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.grid.Axis;
@@ -32,91 +35,149 @@ import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.beam.BeamReadings;
+import org.bendlight.fdtd.beam.BeamScenario;
 import org.bendlight.fdtd.grid.Layout;
 
-/** Maxwell's equations on a Yee grid, with the scheme, wall and sides that the case names. */
+/** Maxwell's equations on a Yee grid, with the scheme, wall and sides that the case names, and with a bunch or a test source. */
 public final class FdtdSolver implements Solver, GridFields, FieldHistory {
+    private static final String NAME = "fdtd";
     private static final double DEFAULT_TOLERANCE = 1e-2;
     private static final double REFINEMENT = 1.5;
     private static final int LEVELS = 6;
-    private static final double FIRST_CELLS_PER_WAVELENGTH = 12;
+
+    /** The keys of this solver. */
+    public record Settings(
+            @Key(value = "whether the grid moves with a bunch along its beamline", byDefault = "true")
+            boolean window) {}
 
     private record Pictures(Schedule when, int thin, Consumer<Snapshot> receiver) {}
 
     private final Space space;
     private final RunContext context;
+    private final Checkpoints checkpoints;
     private final GridDiscretization discretization;
+    private final Scenario scenario;
     private final FieldScheme scheme;
     private final GridWall wall;
+    private final boolean fixed;
     private final OptionalDouble tolerance;
-    private final Chamber.Cavity cavity;
-    private final Excitation source;
-    private final Sides sides;
-    private final RunLength length;
+    private final Optional<BeamReadings> readings;
     private final Watches watches = new Watches();
     private final List<Pictures> pictures = new ArrayList<>();
 
     @Inject
     FdtdSolver(
+            Settings settings,
             Beamline beamline,
             Chamber chamber,
             Optional<Source> source,
             Space space,
             Assembly assembly,
-            RunContext context) {
-        if (!(chamber instanceof Chamber.Box || chamber instanceof Chamber.Pillbox)) {
-            throw BadInputException.unsupported(
-                    "chamber", "Solver 'fdtd' has no grid for this chamber.", "Use box or pillbox.");
-        }
-        if (!beamline.elements().isEmpty()) {
-            throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
-        }
-        this.source = source.filter(found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
-                .map(Excitation.class::cast)
-                .orElseThrow(() -> BadInputException.unsupported(
-                        "source",
-                        "Solver 'fdtd' needs something to start its fields.",
-                        "Use pulse, plane-wave or random-field."));
+            RunContext context,
+            Checkpoints checkpoints) {
         this.space = space;
         this.context = context;
-        cavity = (Chamber.Cavity) chamber;
+        this.checkpoints = checkpoints;
+        Optional<CavityScenario> cavity = cavity(beamline, chamber, source, assembly);
+        scenario = cavity.filter(closed -> closed.source().isPresent())
+                .map(Scenario.class::cast)
+                .orElseGet(() -> new BeamScenario(
+                        beamline,
+                        chamber,
+                        Bunch.require(source, NAME, "charge", "energy"),
+                        space,
+                        cavity,
+                        settings.window(),
+                        assembly,
+                        context));
         discretization = assembly.pick("discretization", GridDiscretization.class, any -> {}, "grid");
-        scheme = assembly.pick("stepper", FieldScheme.class, any -> {}, "yee");
-        sides = new Sides(
-                assembly,
-                chamber instanceof Chamber.Box
-                        ? Set.of(Axis.values())
-                        : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
-                space);
+        scheme = assembly.pick(
+                "stepper", FieldScheme.class, any -> {}, scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
         wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
-        length = assembly.runLength()
-                .orElseThrow(() -> BadInputException.inCase(
-                        "solver",
-                        "Nothing says how long the run is.",
-                        "Add duration or steps, as in duration: 10 ns."));
-        tolerance = discretization.isFixed()
+        fixed = discretization.isFixed() || scenario.isFixed();
+        tolerance = fixed
                 ? assembly.tolerance()
                 : OptionalDouble.of(assembly.tolerance().orElse(DEFAULT_TOLERANCE));
-        if (tolerance.isPresent()
-                && (length instanceof RunLength.Steps || Double.isInfinite(this.source.bandwidth()))) {
+        if (tolerance.isPresent() && !scenario.converges()) {
             throw BadInputException.inCase(
-                    discretization.isFixed() ? "tolerance" : "solver",
+                    fixed ? "tolerance" : "solver",
                     "A number of steps, or a random field, is another case on each grid, so nothing converges.",
-                    discretization.isFixed() ? "Remove the tolerance." : "Give discretization.cell.");
+                    fixed ? "Remove the tolerance." : "Give discretization.cell.");
         }
+        readings = scenario instanceof BeamScenario beam
+                ? Optional.of(new BeamReadings(beam, this, tolerance))
+                : Optional.empty();
+    }
+
+    /** Empty for a beamline. */
+    private Optional<CavityScenario> cavity(
+            Beamline beamline, Chamber chamber, Optional<Source> source, Assembly assembly) {
+        Optional<Excitation> excitation = source.filter(
+                        found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
+                .map(Excitation.class::cast);
+        if (chamber instanceof Chamber.Box || chamber instanceof Chamber.Pillbox) {
+            if (!beamline.elements().isEmpty()) {
+                throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
+            }
+            if (source.isEmpty()) {
+                throw BadInputException.unsupported(
+                        "source",
+                        "Solver 'fdtd' needs something to start its fields.",
+                        "Use a bunch, pulse, plane-wave or random-field.");
+            }
+            return Optional.of(new CavityScenario(
+                    (Chamber.Cavity) chamber,
+                    new Sides(
+                            assembly,
+                            chamber instanceof Chamber.Box
+                                    ? Set.of(Axis.values())
+                                    : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
+                            space),
+                    assembly.runLength()
+                            .orElseThrow(() -> BadInputException.inCase(
+                                    "solver",
+                                    "Nothing says how long the run is.",
+                                    "Add duration or steps, as in duration: 10 ns.")),
+                    excitation,
+                    context));
+        }
+        if (excitation.isPresent()
+                || !(chamber instanceof Chamber.Flat
+                        || chamber instanceof Chamber.FreeSpace
+                        || (chamber instanceof Chamber.Plates && space == Space.THREE_D))) {
+            throw BadInputException.unsupported(
+                    "chamber",
+                    "Solver 'fdtd' has no grid for this chamber and source.",
+                    excitation.isPresent()
+                            ? "Use box or pillbox."
+                            : "Use free-space, or a chamber with a flat floor and ceiling.");
+        }
+        if (beamline.finiteLength() == 0 || beamline.isEndless()) {
+            throw BadInputException.unsupported(
+                    "beamline",
+                    "Solver 'fdtd' needs a beamline of finite length for this chamber.",
+                    "List its elements, and give the last drift a length.");
+        }
+        return Optional.empty();
     }
 
     private void requireFit(GridWall candidate) {
         boolean implicit = scheme.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
-        if (candidate.joinsFaces() && (implicit || !sides.areWalls())) {
+        if (candidate.joinsFaces() && (implicit || !scenario.allowsJoinedFaces())) {
             throw BadInputException.unsupported(
                     "boundaries.wall",
-                    "It joins faces, which " + (implicit ? "an implicit stepper" : "a periodic or absorbing side")
+                    "It joins faces, which "
+                            + (implicit
+                                    ? "an implicit stepper"
+                                    : scenario instanceof BeamScenario
+                                            ? "a bunch's field"
+                                            : "a periodic or absorbing side")
                             + " cannot follow.",
                     "");
         }
@@ -128,29 +189,39 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     @Override
+    public <C> Optional<C> offer(Class<C> capability) {
+        return Solver.super
+                .offer(capability)
+                .or(() -> readings.filter(capability::isInstance).map(capability::cast));
+    }
+
+    @Override
     public <T> Supplier<Outcome<T>> request(Function<Setup, Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
         return watches.add(start, distance);
     }
 
-    private LongUnaryOperator steps(Schedule when, Setup setup) {
-        if (when instanceof Schedule.Every every) {
-            return Series.every(every.steps(), setup);
-        }
-        if (when instanceof Schedule.Evenly evenly) {
-            return Series.evenly(evenly.count(), setup);
-        }
-        throw BadInputException.inCase(
-                "diagnostics", "There is no beamline to give positions on.", "Give 'every' in place of 'at'.");
+    @Override
+    public void reserve(int arrays) {
+        watches.reserve(arrays);
     }
 
+    private LongUnaryOperator steps(Schedule when, Setup setup) {
+        return readings.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> Series.of(when, setup));
+    }
+
+    /** With a bunch, its own field's energy depends on the cells, and so does not judge them. */
     @Override
     public Supplier<Energies> requestEnergy(Schedule when) {
         Supplier<Outcome<Series>> request = request(
-                setup ->
-                        new Series(setup, steps(when, setup), (step, view) -> new double[] {view.energy(), Double.NaN}),
+                setup -> {
+                    DoubleUnaryOperator position =
+                            readings.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
+                    return new Series(setup, steps(when, setup), (step, view) ->
+                            new double[] {view.energy(), position.applyAsDouble((double) step)});
+                },
                 (first, second) -> {
                     double peak = Arrays.stream(first.column(0)).max().orElse(0);
-                    return peak == 0
+                    return peak == 0 || readings.isPresent()
                             ? 0
                             : Math.abs(Arrays.stream(second.column(0)).max().orElse(0) / peak - 1);
                 });
@@ -179,25 +250,10 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     private GridRun prepare(int level) {
-        double extent = cavity instanceof Chamber.Box box
-                ? Math.max(box.length(), box.width())
-                : 2 * ((Chamber.Pillbox) cavity).radius();
-        double size = Math.min(2 * Math.PI / source.bandwidth(), extent) / FIRST_CELLS_PER_WAVELENGTH;
-        Triple cell = discretization
-                .cell()
-                .orElse(new Triple(size, space == Space.TWO_D ? Double.POSITIVE_INFINITY : size, size))
-                .times(Math.pow(REFINEMENT, -level));
-        return CavityRun.of(
-                new Method(
-                        Domain.of(cavity, sides, cell),
-                        scheme,
-                        wall,
-                        discretization.stepsPerSweep(),
-                        Math.pow(REFINEMENT, -level),
-                        context),
-                source,
-                length,
-                context);
+        double scale = Math.pow(REFINEMENT, -level);
+        return scenario.prepare(
+                discretization.cell().orElseGet(scenario::firstCell).times(scale),
+                domain -> new Method(domain, scheme, wall, discretization.stepsPerSweep(), scale, context));
     }
 
     private double bytes(GridRun run) {
@@ -211,15 +267,11 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     @Override
-    public void reserve(int arrays) {
-        watches.reserve(arrays);
-    }
-
-    @Override
     public Plan plan() {
         GridRun run = prepare(0);
         watches.check(run.setup());
         cameras(run.setup());
+        readings.ifPresent(beam -> beam.observers(run.setup(), false));
         Triple cell = run.method().cell();
         if (discretization
                 .cell()
@@ -229,14 +281,9 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
             context.notice("The cells shrink to fit between the flat walls: "
                     + run.method().domain.description() + ".");
         }
-        if (Double.isFinite(source.bandwidth()) && source.bandwidth() * Math.min(cell.z(), cell.x()) > Math.PI / 2) {
-            context.warn("The source's shortest waves span fewer than four cells. Use smaller cells.");
-        }
+        scenario.advise(run);
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "grid",
-                run.method().domain.description()
-                        + (discretization.isFixed() ? "" : ", and finer until the tolerance is met"));
+        facts.put("grid", run.method().domain.description() + (fixed ? "" : ", and finer until the tolerance is met"));
         facts.put(
                 "steps",
                 run.setup().timing().steps() + " of c dt = "
@@ -249,23 +296,19 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     /** A wall may converge at first order only, and the error factors allow for that. */
     @Override
     public void run(Results results) {
-        boolean fixed = discretization.isFixed();
+        Driver driver = new Driver(this::job, checkpoints, context);
         watches.report(fixed, (fixed ? REFINEMENT : 1) / (REFINEMENT - 1));
-        go(0, true, fixed);
+        checkpoints.resume(driver);
+        driver.go(new Driver.Order(0, true, fixed), results, fixed);
         int level = 0;
-        while (tolerance.isPresent()
-                && (level == 0
-                        || (!fixed
-                                && level + 1 < LEVELS
-                                && watches.error() > tolerance.getAsDouble()
-                                && bytes(prepare(level + 1)) <= context.memory()))) {
-            go(++level, true, false);
+        while (driver.isReplaying() ? driver.replayed().watched() : needsFiner(level)) {
+            driver.go(new Driver.Order(++level, true, false), results, false);
         }
         if (!fixed) {
             context.notice(
                     "The results are from " + prepare(level).method().domain.description() + ".");
             if (!pictures.isEmpty()) {
-                go(level, false, true);
+                driver.go(new Driver.Order(level, false, true), results, true);
             }
         }
         if (tolerance.isPresent()) {
@@ -273,10 +316,20 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         }
     }
 
-    private void go(int level, boolean watched, boolean pictured) {
-        GridRun run = prepare(level);
-        List<Watch<?>> all = new ArrayList<>(watched ? watches.begin(run.setup()) : List.of());
-        all.addAll(pictured ? cameras(run.setup()) : List.of());
-        run.run(all);
+    private boolean needsFiner(int level) {
+        return tolerance.isPresent()
+                && (level == 0
+                        || (!fixed
+                                && level + 1 < LEVELS
+                                && watches.error() > tolerance.getAsDouble()
+                                && bytes(prepare(level + 1)) <= context.memory()));
+    }
+
+    private Driver.Job job(Driver.Order order) {
+        GridRun run = prepare(order.level());
+        List<Watch<?>> all = new ArrayList<>(order.watched() ? watches.begin(run.setup()) : List.of());
+        all.addAll(order.pictured() ? cameras(run.setup()) : List.of());
+        readings.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
+        return new Driver.Job(run, all);
     }
 }

@@ -6,6 +6,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
@@ -24,14 +26,14 @@ import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a grid between two steps. */
-final class FieldView implements GridFields.View {
+public class FieldView implements GridFields.View, Resumable {
     private final YeeGrid grid;
     private final Layout layout;
     private final Supplier<GaussLaw> gaussLaw;
     private final Energy energy;
     private @Nullable GaussLaw started;
 
-    FieldView(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
+    public FieldView(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
         this.grid = grid;
         layout = grid.layout;
         gaussLaw = () -> new GaussLaw(grid, scheme, step, charges);
@@ -92,8 +94,17 @@ final class FieldView implements GridFields.View {
     public double gaussResidual() {
         if (started == null) {
             started = gaussLaw.get();
+            started.start();
         }
         return started.change();
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        if (archive.count(started == null ? 0 : 1) == 1) {
+            started = started == null ? gaussLaw.get() : started;
+            started.transfer(archive);
+        }
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
@@ -15,10 +17,13 @@ import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** The residual of Gauss's law, for the field that a scheme keeps it for. */
-final class GaussLaw {
+final class GaussLaw implements Resumable {
 
     /** The derived fields of TE/TM reach this many cells out of an absorbing layer. */
     private static final int CLEARANCE = 3;
+
+    /** The ends of a moving window cut through fields. */
+    private static final int RIM = 2;
 
     private final YeeGrid grid;
     private final Layout layout;
@@ -27,6 +32,7 @@ final class GaussLaw {
     private final Map<Axis, Program> programs = new EnumMap<>(Axis.class);
     private final double[][] now;
     private final double[][] first;
+    private long firstShift;
 
     GaussLaw(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
         this.grid = grid;
@@ -41,7 +47,18 @@ final class GaussLaw {
         }
         now = new double[layout.z.cells() + 2][layout.planeLength()];
         first = new double[now.length][layout.planeLength()];
+    }
+
+    /** Takes the present residual as the one to compare with. */
+    void start() {
         measure(first);
+        firstShift = grid.shift();
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        firstShift = (long) archive.number((double) firstShift);
+        Stream.of(first).forEach(archive::fill);
     }
 
     /** NaN marks the nodes that touch a wall, which holds charge of its own. */
@@ -77,14 +94,17 @@ final class GaussLaw {
         }
     }
 
-    /** The largest change since this was made. */
+    /** The largest change since the start. A plane that has entered a window since then started without any field. */
     double change() {
         measure(now);
         double largest = 0;
-        for (int k = from(layout.z); k < to(layout.z); k++) {
+        int rim = grid.shift() > 0 ? RIM : 0;
+        for (int k = from(layout.z) + rim; k < to(layout.z) - rim; k++) {
+            long earlier = k + grid.shift() - firstShift;
             for (int j = from(layout.y); j < to(layout.y); j++) {
                 for (int at = layout.row(j) + from(layout.x); at < layout.row(j) + to(layout.x); at++) {
-                    double change = Math.abs(now[k + 1][at] - first[k + 1][at]);
+                    double change =
+                            Math.abs(now[k + 1][at] - (earlier < layout.z.cells() ? first[(int) earlier + 1][at] : 0));
                     largest = change > largest ? change : largest;
                 }
             }

@@ -1,10 +1,13 @@
 package org.bendlight.fdtd;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.grid.Axis;
@@ -16,12 +19,13 @@ import org.bendlight.api.grid.StaggeredCurls;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.Walls;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
 
 /** A domain with its wall and scheme, which is what a stepper sees. The arrays are made when they are first needed. */
-public final class Method implements StaggeredCurls {
+public final class Method implements StaggeredCurls, Resumable {
     public final Domain domain;
     public final FieldScheme scheme;
     private final GridWall wall;
@@ -31,6 +35,7 @@ public final class Method implements StaggeredCurls {
     /** The size of these cells over that of the cells for which the case gives its step. */
     private final double scale;
 
+    private final List<Program> programs = new ArrayList<>();
     private @Nullable YeeGrid grid;
 
     Method(
@@ -68,11 +73,20 @@ public final class Method implements StaggeredCurls {
 
     @Override
     public TimeStepper.Stepping compile(List<Stage> stages, double step) {
-        return grid().compile(stages, step, stepsPerSweep);
+        Program program = grid().compile(stages, step, stepsPerSweep);
+        programs.add(program);
+        return program;
+    }
+
+    /** The fields, and the memory of the absorbing layers in the steps that have been compiled. */
+    @Override
+    public void transfer(Archive archive) {
+        grid().transfer(archive);
+        programs.forEach(program -> program.memory().forEach(archive::fill));
     }
 
     /** The case's step or the default. */
-    double step() {
+    public double step() {
         double standard = scheme.defaultStep(this);
         double step = scale * scheme.fixedStep(standard / scale).orElse(standard / scale);
         if (step > scheme.stableStep(this) * (1 + 1e-12)) {
@@ -85,7 +99,7 @@ public final class Method implements StaggeredCurls {
         return step;
     }
 
-    GridFields.Setup setup(GridFields.Timing timing) {
+    public GridFields.Setup setup(GridFields.Timing timing) {
         Layout layout = domain.layout();
         return new GridFields.Setup(
                 layout.space(),

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
+import org.bendlight.api.Archive;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.Constants;
 
@@ -16,7 +18,7 @@ public final class Series implements GridFields.Watch<Series> {
     private final BiFunction<Long, GridFields.View, double[]> reader;
     private final GridFields.Setup setup;
     private final List<double[]> rows = new ArrayList<>();
-    private final List<Long> steps = new ArrayList<>();
+    private final List<double[]> steps = new ArrayList<>();
 
     /** {@code next} gives the first step to watch from a step on. */
     public Series(GridFields.Setup setup, LongUnaryOperator next, BiFunction<Long, GridFields.View, double[]> reader) {
@@ -37,6 +39,18 @@ public final class Series implements GridFields.Watch<Series> {
         return step -> step > last ? Long.MAX_VALUE : Math.min(last, (step + interval - 1) / interval * interval);
     }
 
+    /** A schedule that counts steps. */
+    public static LongUnaryOperator of(Schedule when, GridFields.Setup setup) {
+        if (when instanceof Schedule.Every every) {
+            return every(every.steps(), setup);
+        }
+        if (when instanceof Schedule.Evenly evenly) {
+            return evenly(evenly.count(), setup);
+        }
+        throw BadInputException.inCase(
+                "diagnostics", "There is no beamline to give positions on.", "Give 'every' in place of 'at'.");
+    }
+
     /** About this many times. */
     public static LongUnaryOperator evenly(int count, GridFields.Setup setup) {
         return every(Math.max(1, (setup.timing().steps() + count - 2) / Math.max(1, count - 1)), setup);
@@ -49,13 +63,23 @@ public final class Series implements GridFields.Watch<Series> {
 
     @Override
     public void see(long step, GridFields.View view) {
-        steps.add(step);
+        steps.add(new double[] {(double) step});
         rows.add(reader.apply(step, view));
     }
 
     @Override
     public Series result() {
         return this;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        archive.rows(steps);
+        archive.rows(rows);
+    }
+
+    public double[] row(int index) {
+        return rows.get(index);
     }
 
     public GridFields.Setup setup() {
@@ -68,7 +92,7 @@ public final class Series implements GridFields.Watch<Series> {
 
     public double[] seconds() {
         return steps.stream()
-                .mapToDouble(step -> (double) step * setup.timing().step() / Constants.SPEED_OF_LIGHT)
+                .mapToDouble(step -> step[0] * setup.timing().step() / Constants.SPEED_OF_LIGHT)
                 .toArray();
     }
 }

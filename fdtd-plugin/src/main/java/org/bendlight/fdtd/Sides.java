@@ -15,7 +15,7 @@ import org.bendlight.api.model.Space;
 import org.bendlight.fdtd.grid.Extent;
 
 /** What closes the grid on each side. A side's own key counts first, then that of its axis, then {@code sides}. */
-final class Sides {
+public final class Sides {
     private final Map<Axis, List<Optional<GridSide>>> sides = new EnumMap<>(Axis.class);
 
     /** {@code open} are the axes on which the chamber allows more than its wall. */

@@ -1,8 +1,4 @@
 package org.bendlight.benchmarks;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
-import org.bendlight.api.result.Notice;
-import org.bendlight.api.RunContext;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
@@ -15,7 +11,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
@@ -50,9 +51,11 @@ final class Bench {
         file.toFile().deleteOnExit();
     }
 
-    Timed run(int threads, String yaml, String... overrides) { return run(threads, yaml, Console.SILENT, overrides); }
+    Timed run(int threads, String yaml, String... overrides) {
+        return run(threads, yaml, Console.SILENT, overrides);
+    }
 
-private Timed run(int threads, String yaml, Console console, String... overrides) {
+    private Timed run(int threads, String yaml, Console console, String... overrides) {
         try {
             Files.writeString(file, yaml);
         } catch (IOException e) {
@@ -91,26 +94,54 @@ private Timed run(int threads, String yaml, Console console, String... overrides
     }
 
     /** The most heap that a run holds on to, from a collection at each of its reports of progress. */
-double heldBytes(String yaml, String... overrides) {
-LongSupplier used = () -> {
-System.gc();
-return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-};
-long before = used.getAsLong();
-AtomicLong most = new AtomicLong();
-run(1, yaml, new Console() {
-@Override public void show(Notice notice) {}
-@Override public RunContext.Progress progress(String task, long total) {
-return new RunContext.Progress() {
-@Override public void advance(long units) { most.accumulateAndGet(used.getAsLong(), Math::max); }
-@Override public void close() {}
-};
-}
-}, overrides);
-return (double) (most.get() - before);
-}
+    double heldBytes(String yaml, String... overrides) {
+        LongSupplier used = () -> {
+            System.gc();
+            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        };
+        long before = used.getAsLong();
+        AtomicLong most = new AtomicLong();
+        run(1, yaml, listening(units -> most.accumulateAndGet(used.getAsLong(), Math::max)), overrides);
+        return (double) (most.get() - before);
+    }
 
-static String example(String name) {
+    /** The seconds of one step, in the fastest stretch of at least this many steps between two reports of progress. */
+    double fastestStep(int threads, int least, String yaml, String... overrides) {
+        AtomicLong last = new AtomicLong(System.nanoTime());
+        AtomicLong best = new AtomicLong(Long.MAX_VALUE);
+        run(
+                threads,
+                yaml,
+                listening(steps -> {
+                    long now = System.nanoTime();
+                    long took = now - last.getAndSet(now);
+                    best.accumulateAndGet(steps < least ? Long.MAX_VALUE : took / steps, Math::min);
+                }),
+                overrides);
+        return 1e-9 * (double) best.get();
+    }
+
+    private static Console listening(LongConsumer listener) {
+        return new Console() {
+            @Override
+            public void show(Notice notice) {}
+
+            @Override
+            public RunContext.Progress progress(String task, long total) {
+                return new RunContext.Progress() {
+                    @Override
+                    public void advance(long units) {
+                        listener.accept(units);
+                    }
+
+                    @Override
+                    public void close() {}
+                };
+            }
+        };
+    }
+
+    static String example(String name) {
         try {
             return Files.readString(Path.of("examples", name + ".yaml"));
         } catch (IOException e) {

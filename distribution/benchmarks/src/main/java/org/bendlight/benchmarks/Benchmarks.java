@@ -26,9 +26,10 @@ public final class Benchmarks {
         all.put("retarded-map", retarded::map);
         all.put("retarded-tracking", retarded::tracking);
         FieldBenchmark fields = new FieldBenchmark(bench);
-all.put("fields-2d", fields::flat);
-all.put("fields-3d", fields::solid);
-List<String> chosen = all.keySet().stream()
+        all.put("fields-2d", fields::flat);
+        all.put("fields-3d", fields::solid);
+        all.put("particles", fields::particles);
+        List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
                 .toList();
         if (chosen.isEmpty()) {

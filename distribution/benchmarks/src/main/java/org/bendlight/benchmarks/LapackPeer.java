@@ -1,10 +1,6 @@
 package org.bendlight.benchmarks;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bendlight.api.result.Column;
@@ -16,8 +12,18 @@ final class LapackPeer {
 
     /** Its impedance at the reference's wavenumbers, with its own timing; empty if it cannot run here. */
     static Optional<Bench.Timed> sweep(Bench.Timed reference) {
-        return Python.run("modal_peer.py", Integer.toString(reference.table().rows())).map(output -> {
-List<double[]> lines = output.lines().map(line -> Pattern.compile(" ").splitAsStream(line).mapToDouble(Double::parseDouble).toArray()).toList();
-List<Column> columns = List.of(new Column("re_z_ohm", "Re Z", "Ohm", lines.get(1)), new Column("im_z_ohm", "Im Z", "Ohm", lines.get(2)));
-return new Bench.Timed(new Table("impedance", "", columns, List.of()), lines.get(0)[0]);
-}); } }
+        return Python.run("modal_peer.py", Integer.toString(reference.table().rows()))
+                .map(output -> {
+                    List<double[]> lines = output.lines()
+                            .map(line -> Pattern.compile(" ")
+                                    .splitAsStream(line)
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray())
+                            .toList();
+                    List<Column> columns = List.of(
+                            new Column("re_z_ohm", "Re Z", "Ohm", lines.get(1)),
+                            new Column("im_z_ohm", "Im Z", "Ohm", lines.get(2)));
+                    return new Bench.Timed(new Table("impedance", "", columns, List.of()), lines.get(0)[0]);
+                });
+    }
+}

@@ -71,6 +71,10 @@ final class MaxwellBenchmark {
         double one = bench.median(1, BEND).seconds();
         double two = bench.median(2, BEND).seconds();
         Bench.print("one mode: %.2f s on one thread, %.2f s on two, speed-up %.2f", one, two, one / two);
+        double both = bench.median(1, BEND, "solver.modes=2").seconds();
+        double sideBySide = bench.median(2, BEND, "solver.modes=2").seconds();
+        Bench.print(
+                "two modes: %.2f s on one thread, %.2f s on two, speed-up %.2f", both, sideBySide, both / sideBySide);
         double longer = bench.run(1, BEND, "beamline.0.length=4 m").seconds();
         Bench.print("ten times the length: %.1f s, %.1f times as long", longer, longer / one);
     }

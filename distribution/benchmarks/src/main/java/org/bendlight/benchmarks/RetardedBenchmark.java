@@ -30,10 +30,12 @@ final class RetardedBenchmark {
         double[] misses = IntStream.range(0, z.length)
                 .mapToDouble(i -> Math.abs(es.values()[i]
                         - direct.es(z[i] * Math.cos(Math.toRadians(5)), -z[i] * Math.sin(Math.toRadians(5)))))
-                .sorted().toArray();
+                .sorted()
+                .toArray();
         double seconds = 1e-9 * (System.nanoTime() - start) / z.length * 4 * DirectSum.SOURCE_Z * DirectSum.SOURCE_X;
         Bench.print(
-                "direct sum, one component, scaled from %d receivers: %.1f s, median error %.1e", z.length, seconds, misses[z.length / 2] / es.peak());
+                "direct sum, one component, scaled from %d receivers: %.1f s, median error %.1e",
+                z.length, seconds, misses[z.length / 2] / es.peak());
         Bench.print(
                 "114 x 114 map and the line: %.2f s, estimated error %.1e, speed-up %.0f",
                 ours.seconds(), ours.table().column("es_error").peak() / es.peak(), seconds / ours.seconds());

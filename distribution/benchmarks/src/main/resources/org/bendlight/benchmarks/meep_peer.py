@@ -12,7 +12,7 @@ source = meep.Source(meep.GaussianSource(0.1, fwidth=0.5), component=meep.Ex, ce
 simulation = meep.Simulation(cell_size=meep.Vector3(*cells), resolution=1, sources=[source], eps_averaging=False)
 simulation.init_sim()
 batches = []
-for batch in range(5):
+for batch in range(10):
     start = time.perf_counter()
     for step in range(40):
         simulation.fields.step()

@@ -1,27 +1,28 @@
 package org.bendlight.cli;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.api.Component;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.bendlight.api.grid.FieldScheme;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.bendlight.api.Role;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import static org.bendlight.cli.Curves.last;
 import static org.bendlight.cli.Curves.peak;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Component;
+import org.bendlight.api.Role;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.runtime.Catalog;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The contract of every field scheme, in two and three dimensions. */
 class FieldSchemeTest {
@@ -35,23 +36,43 @@ class FieldSchemeTest {
             """;
 
     private static final String PILLBOX = "chamber={type: pillbox, radius: 5.3 mm, height: 6 mm}";
-    private static final String PULSE = "source={type: pulse, at: {z: 1.2 mm, x: 0.7 mm, y: 0.3 mm}, direction: {z: 1, x: 2}, frequency: 20 GHz, bandwidth: 20 GHz}";
+    private static final String PULSE =
+            "source={type: pulse, at: {z: 1.2 mm, x: 0.7 mm, y: 0.3 mm}, direction: {z: 1, x: 2}, frequency: 20 GHz, bandwidth: 20 GHz}";
 
-    @TempDir Path scratch;
+    @TempDir
+    Path scratch;
 
     static List<String> steppers() {
-        return Catalog.discover().in(Role.STEPPER).stream().filter(component -> FieldScheme.class.isAssignableFrom(component.type())).map(Component::name).toList();
+        return Catalog.discover().in(Role.STEPPER).stream()
+                .filter(component -> FieldScheme.class.isAssignableFrom(component.type()))
+                .map(Component::name)
+                .toList();
     }
 
-    static Stream<Arguments> schemes() { return steppers().stream().flatMap(name -> Stream.of(Arguments.of(name, 2), Arguments.of(name, 3))); }
+    static Stream<Arguments> schemes() {
+        return steppers().stream().flatMap(name -> Stream.of(Arguments.of(name, 2), Arguments.of(name, 3)));
+    }
 
     private Run run(String stepper, int dimensions, String... options) {
-        return Run.of(scratch, BOX, Stream.concat(Stream.of("stepper.type=" + stepper, "dimensions=" + dimensions), Stream.of(options)).toArray(String[]::new)).done();
+        return Run.of(
+                        scratch,
+                        BOX,
+                        Stream.concat(
+                                        Stream.of("stepper.type=" + stepper, "dimensions=" + dimensions),
+                                        Stream.of(options))
+                                .toArray(String[]::new))
+                .done();
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void measuredDispersionIsTheFormula(String stepper, int dimensions) {
-        Run run = run(stepper, dimensions, "boundaries.sides=periodic", "stepper.courant=0.95", "diagnostics=[{type: dispersion, azimuth: " + (dimensions - 2) * 40 + " deg}]");
+        Run run = run(
+                stepper,
+                dimensions,
+                "boundaries.sides=periodic",
+                "stepper.courant=0.95",
+                "diagnostics=[{type: dispersion, azimuth: " + (dimensions - 2) * 40 + " deg}]");
         assertTrue(run.column("dispersion", "formula").length > 15);
         assertArrayEquals(run.column("dispersion", "formula"), run.column("dispersion", "measured"), 1e-10);
     }
@@ -59,39 +80,74 @@ class FieldSchemeTest {
     @ParameterizedTest
     @CsvSource({"te-tm-explicit, 2", "te-tm-explicit, 3", "te-tm-implicit, 2", "te-tm-implicit, 3"})
     void teTmCarriesAPulseAlongZUnchanged(String stepper, int dimensions) {
-        Run run = run(stepper, dimensions, "boundaries.sides=periodic", "chamber.length=40 mm", "steps=1001", "source={type: plane-wave, sigma: 2 mm}", "diagnostics=[{type: probe, at: {z: 0 m}}]");
-        assertArrayEquals(IntStream.rangeClosed(0, 1000).mapToDouble(n -> Math.exp(-Math.pow(Math.IEEEremainder(n, 40), 2) / 8)).toArray(), run.column("probe", "ex_v_per_m"), 1e-11);
+        Run run = run(
+                stepper,
+                dimensions,
+                "boundaries.sides=periodic",
+                "chamber.length=40 mm",
+                "steps=1001",
+                "source={type: plane-wave, sigma: 2 mm}",
+                "diagnostics=[{type: probe, at: {z: 0 m}}]");
+        assertArrayEquals(
+                IntStream.rangeClosed(0, 1000)
+                        .mapToDouble(n -> Math.exp(-Math.pow(Math.IEEEremainder(n, 40), 2) / 8))
+                        .toArray(),
+                run.column("probe", "ex_v_per_m"),
+                1e-11);
     }
 
     /** These two conserve a form that the diagnostic only comes near. */
     private static double drift(String stepper, int dimensions) {
-        return stepper.equals("adi-divergence-preserving") ? 0.3 : stepper.equals("te-tm-implicit") && dimensions == 3 ? 0.05 : 1e-9;
+        return stepper.equals("adi-divergence-preserving")
+                ? 0.3
+                : stepper.equals("te-tm-implicit") && dimensions == 3 ? 0.05 : 1e-9;
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void energyStaysBoundedNearTheLimitWithCutCells(String stepper, int dimensions) {
-        double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=0.99", "steps=100000").column("field-energy", "energy_j");
+        double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=0.99", "steps=100000")
+                .column("field-energy", "energy_j");
         Arrays.stream(energy).forEach(value -> assertEquals(1, value / energy[0], drift(stepper, dimensions)));
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void bandLimitedFieldStaysBoundedAtTheLimit(String stepper, int dimensions) {
-        double[] field = run(stepper, dimensions, "chamber={type: box, length: 12 mm, width: 9 mm, height: 6 mm}", PULSE, "steps=100000",
-            "diagnostics=[{type: probe, at: {z: -3 mm, x: 2 mm}, every: 7}]").column("probe", "ez_v_per_m");
-        assertEquals(1, peak(Arrays.copyOfRange(field, 12_000, field.length)) / peak(Arrays.copyOfRange(field, 100, 2000)), 0.2);
+        double[] field = run(
+                        stepper,
+                        dimensions,
+                        "chamber={type: box, length: 12 mm, width: 9 mm, height: 6 mm}",
+                        PULSE,
+                        "steps=100000",
+                        "diagnostics=[{type: probe, at: {z: -3 mm, x: 2 mm}, every: 7}]")
+                .column("probe", "ez_v_per_m");
+        assertEquals(
+                1,
+                peak(Arrays.copyOfRange(field, 12_000, field.length)) / peak(Arrays.copyOfRange(field, 100, 2000)),
+                0.2);
     }
 
     @ParameterizedTest
     @CsvSource({"adi, 2", "adi, 3", "adi-divergence-preserving, 2", "adi-divergence-preserving, 3"})
     void adiIsStableAtTenTimesYeesStep(String stepper, int dimensions) {
-        double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=10", "steps=20000").column("field-energy", "energy_j");
+        double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=10", "steps=20000")
+                .column("field-energy", "energy_j");
         assertTrue(peak(Arrays.copyOfRange(energy, 50, energy.length)) < 1.5 * peak(Arrays.copyOf(energy, 50)));
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void gaussLawHoldsToRoundOffExceptForPlainAdi(String stepper, int dimensions) {
         for (String variant : List.of(PULSE, PILLBOX, "boundaries.sides=periodic", "boundaries.sides=pml")) {
-            double residual = run(stepper, dimensions, variant, "steps=400", "stepper.courant=0.99", "diagnostics=[{type: divergence, every: 25}]").headline("gauss_residual");
+            double residual = run(
+                            stepper,
+                            dimensions,
+                            variant,
+                            "steps=400",
+                            "stepper.courant=0.99",
+                            "diagnostics=[{type: divergence, every: 25}]")
+                    .headline("gauss_residual");
             assertTrue(stepper.equals("adi") ? residual > 1e-4 : residual < 1e-12, variant + ": " + residual);
         }
     }
@@ -99,60 +155,114 @@ class FieldSchemeTest {
     /** A charge would keep a static field when all waves have left. */
     @Test
     void pulseLeavesNoCharge() {
-        double[] field = run("te-tm-explicit", 2, PULSE, "boundaries.sides=pml", "steps=3000", "diagnostics=[{type: probe, at: {z: 1.2 mm, x: 0.7 mm}}]").column("probe", "ex_v_per_m");
+        double[] field = run(
+                        "te-tm-explicit",
+                        2,
+                        PULSE,
+                        "boundaries.sides=pml",
+                        "steps=3000",
+                        "diagnostics=[{type: probe, at: {z: 1.2 mm, x: 0.7 mm}}]")
+                .column("probe", "ex_v_per_m");
         assertEquals(0, last(field), 1e-6 * peak(field));
     }
 
     /** The echo from a layer 15 mm behind a dipole, over the field that a large box has at the mirror point. */
     private double echo(String stepper, double across) {
-        String probes = "diagnostics=[{type: probe, at: {z: %s mm, x: %s mm}}, {type: probe, at: {z: %s mm, x: %2$s mm}}]";
-        String source = "source={type: pulse, at: {z: 0 mm, x: -26 mm}, direction: {x: 1}, frequency: 15 GHz, bandwidth: 20 GHz}";
-        Function<String, Run> box = length -> run(stepper, 2, "chamber={type: box, length: " + length + ", width: 200 mm, height: 4 mm}", "discretization.cell.x=1.25 mm",
-            "boundaries.z=pml", "steps=", "duration=0.6 ns", source, probes.formatted(0, across - 26, length.startsWith("30 ") ? 0 : 30));
+        String probes =
+                "diagnostics=[{type: probe, at: {z: %s mm, x: %s mm}}, {type: probe, at: {z: %s mm, x: %2$s mm}}]";
+        String source =
+                "source={type: pulse, at: {z: 0 mm, x: -26 mm}, direction: {x: 1}, frequency: 15 GHz, bandwidth: 20 GHz}";
+        Function<String, Run> box = length -> run(
+                stepper,
+                2,
+                "chamber={type: box, length: " + length + ", width: 200 mm, height: 4 mm}",
+                "discretization.cell.x=1.25 mm",
+                "boundaries.z=pml",
+                "steps=",
+                "duration=0.6 ns",
+                source,
+                probes.formatted(0, across - 26, length.startsWith("30 ") ? 0 : 30));
         Run near = box.apply("30 mm");
         Run far = box.apply("240 mm");
-        return Stream.of("ex_v_per_m", "ez_v_per_m").mapToDouble(name -> {
-            double[] with = near.column("probe", name);
-            double[] without = far.column("probe", name);
-            return peak(IntStream.range(0, with.length).mapToDouble(i -> with[i] - without[i]).toArray());
-        }).max().orElseThrow() / peak(far.column("probe-2", "ex_v_per_m"));
+        return Stream.of("ex_v_per_m", "ez_v_per_m")
+                        .mapToDouble(name -> {
+                            double[] with = near.column("probe", name);
+                            double[] without = far.column("probe", name);
+                            return peak(IntStream.range(0, with.length)
+                                    .mapToDouble(i -> with[i] - without[i])
+                                    .toArray());
+                        })
+                        .max()
+                        .orElseThrow()
+                / peak(far.column("probe-2", "ex_v_per_m"));
     }
 
-    @ParameterizedTest @MethodSource("steppers")
+    @ParameterizedTest
+    @MethodSource("steppers")
     void tenCellLayerReflectsLittleHeadOnAndAtSixtyDegrees(String stepper) {
         double headOn = echo(stepper, 0);
         double oblique = echo(stepper, 30 * Math.sqrt(3));
-        
+
         assertTrue(headOn < 1e-3, "head-on " + headOn);
         assertTrue(oblique < 1e-2, "at 60 degrees " + oblique);
     }
 
-    @ParameterizedTest @MethodSource("steppers")
+    @ParameterizedTest
+    @MethodSource("steppers")
     void layerAbsorbsAPlaneWaveAlongEveryAxis(String stepper) {
         for (String axis : List.of("z", "x", "y")) {
             String size = axis.equals("z") ? "length" : axis.equals("x") ? "width" : "height";
-            double[] energy = run(stepper, 3, "chamber={type: box, length: 2 mm, width: 3 mm, height: 4 mm}", "chamber." + size + "=300 mm", "boundaries.sides=periodic", "boundaries." + axis + "=pml",
-                "steps=", "duration=2.5 ns", "source={type: plane-wave, direction: {" + axis + ": -1}, wavelength: 30 mm, sigma: 25 mm}").column("field-energy", "energy_j");
+            double[] energy = run(
+                            stepper,
+                            3,
+                            "chamber={type: box, length: 2 mm, width: 3 mm, height: 4 mm}",
+                            "chamber." + size + "=300 mm",
+                            "boundaries.sides=periodic",
+                            "boundaries." + axis + "=pml",
+                            "steps=",
+                            "duration=2.5 ns",
+                            "source={type: plane-wave, direction: {" + axis + ": -1}, wavelength: 30 mm, sigma: 25 mm}")
+                    .column("field-energy", "energy_j");
             assertTrue(last(energy) < 1e-6 * energy[0], axis + ": " + last(energy) / energy[0]);
         }
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void layersOnAllSidesStayQuietAtLateTimes(String stepper, int dimensions) {
-        double[] energy = run(stepper, dimensions, "chamber={type: box, length: 6 mm, width: 6 mm, height: 4 mm}", "boundaries.sides={type: pml, cells: " + (dimensions == 2 ? 10 : 5) + "}",
-            PULSE, "steps=" + (dimensions == 2 ? 40_000 : 6000), "diagnostics=[{type: field-energy, every: 20}]").column("field-energy", "energy_j");
+        double[] energy = run(
+                        stepper,
+                        dimensions,
+                        "chamber={type: box, length: 6 mm, width: 6 mm, height: 4 mm}",
+                        "boundaries.sides={type: pml, cells: " + (dimensions == 2 ? 10 : 5) + "}",
+                        PULSE,
+                        "steps=" + (dimensions == 2 ? 40_000 : 6000),
+                        "diagnostics=[{type: field-energy, every: 20}]")
+                .column("field-energy", "energy_j");
         double late = peak(Arrays.copyOfRange(energy, energy.length * 3 / 4, energy.length));
-        
+
         assertTrue(late < 1e-6 * peak(energy));
-        assertTrue(late <= Math.max(1e-20 * peak(energy), peak(Arrays.copyOfRange(energy, energy.length / 4, energy.length / 2))));
+        assertTrue(late
+                <= Math.max(
+                        1e-20 * peak(energy), peak(Arrays.copyOfRange(energy, energy.length / 4, energy.length / 2))));
     }
 
-    @ParameterizedTest @MethodSource("schemes")
+    @ParameterizedTest
+    @MethodSource("schemes")
     void resultsDoNotDependOnThreadsOrSweeps(String stepper, int dimensions) {
-        String chamber = dimensions == 2 ? "chamber={type: pillbox, radius: 230 mm}" : "chamber={type: box, length: 100 mm, width: 300 mm, height: 80 mm}";
+        String chamber = dimensions == 2
+                ? "chamber={type: pillbox, radius: 230 mm}"
+                : "chamber={type: box, length: 100 mm, width: 300 mm, height: 80 mm}";
         String sides = dimensions == 2 ? "steps=37" : "boundaries={z-max: pml, y-min: {type: pml, cells: 3}}";
-        BiFunction<Integer, Integer, String> table = (threads, sweep) -> run(stepper, dimensions, chamber, sides, "--threads=" + threads, "discretization.steps-per-sweep=" + sweep,
-            "diagnostics=[{type: field-energy, every: 17}]").text("field-energy.csv");
+        BiFunction<Integer, Integer, String> table = (threads, sweep) -> run(
+                        stepper,
+                        dimensions,
+                        chamber,
+                        sides,
+                        "--threads=" + threads,
+                        "discretization.steps-per-sweep=" + sweep,
+                        "diagnostics=[{type: field-energy, every: 17}]")
+                .text("field-energy.csv");
         assertEquals(table.apply(1, 1), table.apply(3, 6));
     }
 }

@@ -19,6 +19,11 @@ public record Extent(
     public static final Extent FLAT =
             new Extent(1, 0, Double.POSITIVE_INFINITY, false, Optional.empty(), Optional.empty());
 
+    /** With walls at both ends. */
+    public static Extent closed(int cells, double origin, double size) {
+        return new Extent(cells, origin, size, false, Optional.empty(), Optional.empty());
+    }
+
     public boolean isFlat() {
         return Double.isInfinite(size);
     }

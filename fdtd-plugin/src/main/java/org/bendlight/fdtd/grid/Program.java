@@ -98,6 +98,21 @@ public final class Program implements TimeStepper.Stepping {
         }
     }
 
+    /** Runs stages that only add terms on some planes and rows. Near the rim of those, what they derive from each other is wrong. */
+    public void applyTo(int fromPlane, int toPlane, int fromRow, int toRow) {
+        int shares = Math.min(grid.shares(), toPlane - fromPlane);
+        for (Sweep.Entry entry : entries) {
+            grid.context.inParallel(shares, share -> {
+                Operation.Tools tools = new Operation.Tools();
+                for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
+                        k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
+                        k++) {
+                    entry.operation().apply(k, fromRow, toRow, 0, tools);
+                }
+            });
+        }
+    }
+
     /** Fuses what lies between the operations that need the whole grid. Each part takes the number of its first step. */
     private List<DoubleConsumer> plan(int steps) {
         List<DoubleConsumer> parts = new ArrayList<>();

@@ -71,8 +71,14 @@ final class Sum implements Operation {
                 slopes[n + 1].bind(plane, tools.second);
             }
             for (WallRow.Stretch stretch : walls[plane + 1].stretches) {
-                for (int j = first; j < toRow; j++) {
-                    add(u, layout.row(j) + stretch.from(), stretch, two, tools);
+                if (stretch.bulk() && stretch.count() == layout.padded && !layout.x.periodic()) {
+                    // The gaps between such rows lie behind walls, where all differences are zero, so one loop can run
+                    // through them.
+                    add(u, layout.row(first), (toRow - first) * layout.pitch - Rows.CHUNK, stretch, two, tools);
+                } else {
+                    for (int j = first; j < toRow; j++) {
+                        add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, tools);
+                    }
                 }
             }
         }
@@ -91,15 +97,15 @@ final class Sum implements Operation {
         }
     }
 
-    private static void add(double[] u, int at, WallRow.Stretch stretch, boolean two, Tools tools) {
+    private static void add(double[] u, int at, int count, WallRow.Stretch stretch, boolean two, Tools tools) {
         if (stretch.bulk() && two) {
-            Rows.addBulk(u, at, stretch.count(), tools.first, tools.second);
+            Rows.addBulk(u, at, count, tools.first, tools.second);
         } else if (stretch.bulk()) {
-            Rows.addBulk(u, at, stretch.count(), tools.first);
+            Rows.addBulk(u, at, count, tools.first);
         } else if (two) {
-            Rows.add(u, at, stretch.count(), stretch.weights(), tools.first, tools.second);
+            Rows.add(u, at, count, stretch.weights(), tools.first, tools.second);
         } else {
-            Rows.add(u, at, stretch.count(), stretch.weights(), tools.first);
+            Rows.add(u, at, count, stretch.weights(), tools.first);
         }
     }
 

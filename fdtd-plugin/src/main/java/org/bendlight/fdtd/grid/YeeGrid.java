@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
@@ -17,7 +20,7 @@ import org.bendlight.api.grid.Term;
 import org.bendlight.api.grid.Triple;
 
 /** The arrays of a grid and the weights of its walls. Plane k of an array is its entry k + 1. */
-public final class YeeGrid {
+public final class YeeGrid implements Resumable {
     /** A thread gets at least this many cells, or sharing costs more than it saves. */
     private static final double LEAST_CELLS = 30_000;
 
@@ -25,6 +28,7 @@ public final class YeeGrid {
     final RunContext context;
     final List<JoinedFace> joined;
 
+    private final Walls source;
     private final Map<Object, double[][]> arrays = new LinkedHashMap<>();
     private final Map<FieldComponent, WallRow[]> walls = new EnumMap<>(FieldComponent.class);
     private Currents currents = Currents.NONE;
@@ -34,6 +38,7 @@ public final class YeeGrid {
         this.layout = layout;
 
         this.context = context;
+        this.source = source;
         for (FieldComponent field : layout.fields()) {
             walls.put(field, new WallRow[layout.z.cells() + 2]);
             Arrays.fill(walls(field), source.metal());
@@ -91,6 +96,30 @@ public final class YeeGrid {
     /** By how many planes the grid has moved. */
     public long shift() {
         return shift;
+    }
+
+    /** Drops the first plane, and adds an empty one after the last. */
+    public void moveOn() {
+        int cells = layout.z.cells();
+        shift++;
+        for (double[][] planes : arrays.values()) {
+            double[] dropped = planes[1];
+            System.arraycopy(planes, 2, planes, 1, cells - 1);
+            Arrays.fill(dropped, 0);
+            planes[cells] = dropped;
+        }
+        walls.forEach((field, rows) -> {
+            System.arraycopy(rows, 2, rows, 1, cells - 1);
+            rows[cells] = source.row(field, shift + cells - 1);
+        });
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        for (double moved = archive.number((double) shift); (double) shift < moved; ) {
+            moveOn();
+        }
+        layout.fields().forEach(field -> Stream.of(planes(Register.of(field))).forEach(archive::fill));
     }
 
     /** Sets every field from its value at a place. */

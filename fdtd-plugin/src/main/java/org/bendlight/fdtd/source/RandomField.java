@@ -1,7 +1,6 @@
 package org.bendlight.fdtd.source;
 
 import jakarta.inject.Inject;
-import java.util.SplittableRandom;
 import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Triple;
@@ -25,11 +24,17 @@ public record RandomField(Settings settings) implements Excitation.Initial {
     @Override
     public double at(FieldComponent field, Triple position, double time) {
         long key = mix(
-                mix(mix(31L * settings.seed() + field.name().hashCode(), position.z()), position.x()), position.y());
-        return 2 * new SplittableRandom(key).nextDouble() - 1;
+                mix(
+                        mix(mix(31L * settings.seed() + field.name().hashCode(), position.z()), position.x()),
+                        position.y()),
+                0);
+        return 0x1p-63 * (double) key;
     }
 
+    /** Odd multipliers and shifts spread every bit over all the others. */
     private static long mix(long key, double coordinate) {
-        return new SplittableRandom(key).nextLong() ^ Double.doubleToLongBits(coordinate);
+        long bits = (key ^ (key >>> 31)) * 0x9e3779b97f4a7c15L + Double.doubleToLongBits(coordinate);
+        bits = (bits ^ (bits >>> 32)) * 0xd1342543de82ef95L;
+        return bits ^ (bits >>> 29);
     }
 }

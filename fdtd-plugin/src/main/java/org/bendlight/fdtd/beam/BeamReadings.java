@@ -1,0 +1,220 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.PointFields;
+import org.bendlight.api.capability.Schedule;
+import org.bendlight.api.capability.Wakes;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Space;
+import org.bendlight.fdtd.Fields;
+import org.bendlight.fdtd.Series;
+
+/** Serves the diagnostics of a bunch from the runs of a grid. Positions are met at the nearest step. */
+public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
+    private record Observer(Schedule when, Consumer<Look> consumer) {}
+
+    private final BeamScenario scenario;
+    private final BeamCase beam;
+    private final GridFields grid;
+    private final OptionalDouble tolerance;
+    private final List<Observer> observers = new ArrayList<>();
+
+    public BeamReadings(BeamScenario scenario, GridFields grid, OptionalDouble tolerance) {
+        this.scenario = scenario;
+        this.grid = grid;
+        this.tolerance = tolerance;
+        beam = scenario.beam();
+    }
+
+    /** The centroid's s after some steps of a run. */
+    public DoubleUnaryOperator positions(GridFields.Setup setup) {
+        double start = scenario.start();
+        return steps -> start + beam.beta() * setup.timing().step() * steps;
+    }
+
+    /** The steps of a schedule, with repeats where positions share one. */
+    private long[] steps(double[] s, GridFields.Setup setup) {
+        double start = scenario.start();
+        return Arrays.stream(s)
+                .mapToLong(position -> Math.min(
+                        setup.timing().steps(),
+                        Math.round((position - start)
+                                / (beam.beta() * setup.timing().step()))))
+                .toArray();
+    }
+
+    /** Empty if the schedule counts steps. */
+    public Optional<LongUnaryOperator> next(Schedule when, GridFields.Setup setup) {
+        return goesByPosition(when)
+                ? Optional.of(next(steps(when.positions(beam.beamline()), setup)))
+                : Optional.empty();
+    }
+
+    private boolean goesByPosition(Schedule when) {
+        return !(when instanceof Schedule.Every) && !beam.beamline().elements().isEmpty();
+    }
+
+    private static LongUnaryOperator next(long[] steps) {
+        return step -> {
+            int found = Arrays.binarySearch(steps, step);
+            return found >= 0 ? step : -found - 1 < steps.length ? steps[-found - 1] : Long.MAX_VALUE;
+        };
+    }
+
+    @Override
+    public void observe(Schedule when, Consumer<Look> observer) {
+        if (beam.isRigid()) {
+            throw BadInputException.inCase(
+                    "source",
+                    "A rigid bunch has no particles to look at.",
+                    "Give the source particles, as in particles: 200000.");
+        }
+        observers.add(new Observer(when, observer));
+    }
+
+    /** The watches that show one run's particles. */
+    public List<GridFields.Watch<?>> observers(GridFields.Setup setup, boolean check) {
+        DoubleUnaryOperator position = positions(setup);
+        return observers.stream()
+                .<GridFields.Watch<?>>map(observer -> {
+                    double[] wanted = goesByPosition(observer.when())
+                            ? observer.when().positions(beam.beamline())
+                            : new double[0];
+                    long[] steps = steps(wanted, setup);
+                    return new Series(
+                            setup,
+                            wanted.length > 0 ? next(steps) : Series.of(observer.when(), setup),
+                            (step, view) -> {
+                                Particles particles =
+                                        ((BeamSession.View) view).particles(position.applyAsDouble((double) step));
+                                (wanted.length > 0
+                                                ? IntStream.range(0, steps.length)
+                                                        .filter(n -> steps[n] == step)
+                                                        .mapToDouble(n -> wanted[n])
+                                                : DoubleStream.of(position.applyAsDouble((double) step)))
+                                        .forEach(s -> observer.consumer()
+                                                .accept(new Look(s, particles, view::energy, check)));
+                                return new double[0];
+                            });
+                })
+                .toList();
+    }
+
+    @Override
+    public Supplier<Fields> requestFields(double s, double[] along, double[] across) {
+        IntStream.range(0, along.length).forEach(i -> scenario.cover(along[i], across[i]));
+        int count = along.length;
+        Supplier<GridFields.Outcome<Series>> request = grid.request(
+                setup -> new Series(setup, next(steps(new double[] {s}, setup)), (step, view) -> {
+                    double now = positions(setup).applyAsDouble((double) step);
+                    PlanePoint centre = beam.survey().toGlobal(now, 0);
+                    double cos = Math.cos(beam.survey().heading(now));
+                    double sin = Math.sin(beam.survey().heading(now));
+                    List<PlanePoint> fields = ((BeamSession.View) view)
+                            .electric(IntStream.range(0, count)
+                                    .mapToObj(i -> new PlanePoint(
+                                            centre.along() + along[i] * cos - across[i] * sin,
+                                            centre.across() + along[i] * sin + across[i] * cos))
+                                    .toList());
+                    return DoubleStream.concat(
+                                    fields.stream().mapToDouble(e -> e.along() * cos + e.across() * sin),
+                                    fields.stream().mapToDouble(e -> e.across() * cos - e.along() * sin))
+                            .toArray();
+                }),
+                (first, second) -> Math.max(
+                        estimate(first.row(0), Optional.of(second.row(0)), 1, 0, count)
+                                .share(),
+                        estimate(first.row(0), Optional.of(second.row(0)), 1, count, count)
+                                .share()));
+        return () -> {
+            GridFields.Outcome<Series> outcome = request.get();
+            IntFunction<Estimate> part = from -> estimate(
+                    outcome.result().row(0), outcome.other().map(other -> other.row(0)), outcome.factor(), from, count);
+            return new Fields(part.apply(0), part.apply(count), List.of());
+        };
+    }
+
+    /** A part of a row. It is judged against at least a thousandth of the whole row's peak, since symmetry may make it zero. */
+    private static Estimate estimate(double[] row, Optional<double[]> other, double factor, int from, int count) {
+        double[] values = Arrays.copyOfRange(row, from, from + count);
+        double[] errors = IntStream.range(0, count)
+                .mapToDouble(i -> other.map(second -> factor * Math.abs(second[from + i] - values[i]))
+                        .orElse(Double.NaN))
+                .toArray();
+        return new Estimate(
+                values,
+                errors,
+                other.isEmpty()
+                        ? Double.NaN
+                        : peak(errors) == 0 ? 0 : peak(errors) / Math.max(peak(values), 1e-3 * peak(row)));
+    }
+
+    private static double peak(double[] values) {
+        return Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    @Override
+    public double lead() {
+        return beam.beamline().finiteLength() / beam.beta()
+                - beam.survey().toGlobal(beam.beamline().finiteLength(), 0).along();
+    }
+
+    @Override
+    public Supplier<Estimate> requestWake(double[] z) {
+        return requestTransform(z, UnaryOperator.identity());
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+        if (beam.beamline().elements().isEmpty()) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "A wake needs a beamline to integrate along.",
+                    "Use probe or statistics in a closed chamber.");
+        }
+        if (beam.space() == Space.TWO_D) {
+            beam.context().notice("In two dimensions, the wake is per pC/m.");
+        }
+        for (double position : z) {
+            scenario.cover(position, 0);
+            scenario.await(position);
+        }
+        Supplier<GridFields.Outcome<double[]>> request = grid.request(
+                setup -> new Witnesses(
+                        beam, z, transform, positions(setup), setup.timing().step()),
+                (first, second) ->
+                        estimate(first, Optional.of(second), 1, 0, first.length).share());
+        return () -> estimate(
+                request.get().result(),
+                request.get().other(),
+                request.get().factor(),
+                0,
+                request.get().result().length);
+    }
+}

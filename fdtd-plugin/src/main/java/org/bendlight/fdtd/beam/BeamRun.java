@@ -1,0 +1,64 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.Map;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.fdtd.GridRun;
+import org.bendlight.fdtd.Method;
+import org.bendlight.fdtd.grid.Layout;
+
+/** A bunch on one grid. */
+record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, Patch poissonNodes) implements GridRun {
+    /**
+     * The way of the centroid.
+     *
+     * @param start its s at the time 0
+     * @param open whether the chamber has no walls at all
+     */
+    record Path(double start, boolean windowed, boolean open) {}
+
+    /** The centroid's s after some steps. */
+    double position(long steps) {
+        return path.start() + beam.beta() * setup.timing().step() * (double) steps;
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        Layout layout = method.domain.layout();
+        return Map.of(
+                "window",
+                path.windowed()
+                        ? Dimension.LENGTH.format(layout.z.cells() * layout.z.size())
+                                + " long, moving at c; the centroid starts at s = "
+                                + Dimension.LENGTH.format(path.start())
+                        : "none");
+    }
+
+    /** Particles are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */
+    @Override
+    public double bytes() {
+        Layout layout = method.domain.layout();
+        Bunch bunch = beam.bunch();
+        double lattice = 24
+                * bunch.lineDensity().rms()
+                / layout.z.size()
+                * (1 + 20 * Math.max(bunch.sigmaX().orElse(0) / layout.x.size(), 0.5))
+                * (layout.y.isFlat() ? 1 : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
+        Box box = poissonNodes.box();
+        double poisson = 8.0
+                * box.planes()
+                * box.rows()
+                * box.columns()
+                * (3 + beam.parts().poisson().workspace());
+        return (layout.y.isFlat() ? 80 : 96)
+                        * (beam.isRigid() ? lattice : bunch.particleCount().orElseThrow())
+                + Math.max(poisson, CentredFields.ARRAYS * layout.fieldBytes());
+    }
+
+    @Override
+    public Session start(boolean loading) {
+        return new BeamSession(this, loading);
+    }
+}

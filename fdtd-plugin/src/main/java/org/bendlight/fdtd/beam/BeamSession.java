@@ -1,0 +1,275 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.Pusher;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
+import org.bendlight.fdtd.FieldView;
+import org.bendlight.fdtd.GridRun;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.YeeGrid;
+import org.bendlight.fdtd.kernel.Batches;
+
+/** A particle-in-cell run under way. Between two steps, positions are at the time n and momenta at n − ½. */
+final class BeamSession implements GridRun.Session {
+    private static final int STEPS_PER_SORT = 50;
+
+    /** Progress is shown, and the fields checked, after this many steps. */
+    private static final int LEG = 100;
+
+    private final BeamRun run;
+    private final BeamCase beam;
+    private final YeeGrid grid;
+    private final Layout layout;
+    private final double step;
+    private final Cloud cloud;
+    private final Mover mover;
+    private final Magnets magnets;
+    private final BeamCurrent current;
+    private final CentredFields centred;
+    private final Gather gather;
+    private final TimeStepper.Stepping stepping;
+    private final View view;
+    private final Front front;
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private int iterations;
+
+    /** What diagnostics of the bunch see besides the grid. */
+    final class View extends FieldView {
+        View() {
+            super(grid, run.method().scheme, step, BeamSession.this::subtractCharge);
+        }
+
+        Particles particles(double s) {
+            return new BeamFrame(beam.survey(), beam.bunch(), layout)
+                    .of(cloud, s, beam.beta() * step / 2, beam.context());
+        }
+
+        /** Ez and Ex at global points of the midplane, at the particles' time. */
+        List<PlanePoint> electric(List<PlanePoint> points) {
+            DoubleSummaryStatistics planes = points.stream()
+                    .mapToDouble(point -> (point.along() - layout.z.origin()) / layout.z.size() - (double) grid.shift())
+                    .summaryStatistics();
+            int middle = layout.y.isFlat() ? 0 : (int) (-layout.y.origin() / layout.y.size());
+            centred.update((long) planes.getMin() - 4, (long) planes.getMax() + 5, middle - 3, middle + 5, current);
+            return points.stream()
+                    .map(point -> run.method().domain.outline().contains(point.along(), point.across())
+                            ? new PlanePoint(centred.at(FieldComponent.EZ, point), centred.at(FieldComponent.EX, point))
+                            : new PlanePoint(Double.NaN, Double.NaN))
+                    .toList();
+        }
+    }
+
+    /** A session that is going to be loaded needs no initial field. */
+    BeamSession(BeamRun run, boolean loading) {
+        this.run = run;
+        beam = run.beam();
+        grid = run.method().grid();
+        layout = grid.layout;
+        step = run.setup().timing().step();
+        Bunch bunch = beam.bunch();
+        Deposition deposition = beam.parts().deposition();
+        cloud = beam.isRigid()
+                ? Cloud.rigid(bunch, layout, run.path().start(), deposition.order())
+                : Cloud.of(bunch.particles(), layout, run.path().start());
+        if (!beam.isRigid()) {
+            cloud.sort(layout.space());
+        }
+        mover = new Mover(cloud, deposition, run.method().domain, grid, step, beam.context());
+        magnets = new Magnets(
+                beam.beamline(),
+                bunch.species().sign() * beam.beta() * bunch.energy().orElseThrow(),
+                layout,
+                step);
+        coast(-step);
+        current = new BeamCurrent(grid, cloud.charge, step, coast(step));
+        front = new Front(grid);
+        if (!loading) {
+            timed("initial field", this::loadField);
+        }
+        grid.drive(current);
+        stepping = run.method().scheme.start(run.method(), step);
+        centred = new CentredFields(grid, run.method().scheme, step);
+        gather = new Gather(grid, centred, deposition.order());
+        view = new View();
+    }
+
+    private BeamCurrent.Fluxes coast(double time) {
+        return mover.move(mover.patch(), (share, count) -> share.coast(count, time, layout.cell()), false);
+    }
+
+    /** ρ/ε0 for a weight of 1. */
+    private double density() {
+        return Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT * cloud.charge / layout.cellVolume();
+    }
+
+    private void loadField() {
+        FieldScheme scheme = run.method().scheme;
+        BoostedField field =
+                new BoostedField(grid, beam.parts().poisson(), run.poissonNodes(), beam.gamma(), run.method().domain);
+        Patch patch = mover.patch();
+        double[] scalar = field.potential(patch, mover.charges(patch, true), density());
+        double[] flux = new double[patch.box().size()];
+        double ahead = 0.5 - scheme.lag(FieldComponent.HY);
+        patch.add(flux, 1 - ahead, current.last.patch(), current.last.values().z());
+        if (ahead > 0) {
+            BeamCurrent.Fluxes next = coast(step);
+            coast(-step);
+            patch.add(flux, ahead, next.patch(), next.values().z());
+        }
+        field.load(
+                scalar,
+                field.potential(patch, flux, density() * layout.z.size() / step),
+                scheme.lag(FieldComponent.EZ) * step);
+        iterations = field.iterations();
+        if (run.path().open()) {
+            front.remember();
+        }
+    }
+
+    @Override
+    public void advance(long from, long to) {
+        for (long n = from; n < to; n++) {
+            takeStep(n);
+        }
+    }
+
+    private void takeStep(long n) {
+        Patch patch = mover.patch();
+        if (!beam.isRigid()) {
+            timed("gather", () -> {
+                centred.update(
+                        patch.plane() - grid.shift(),
+                        patch.plane() - grid.shift() + patch.box().planes(),
+                        patch.row(),
+                        patch.row() + patch.box().rows(),
+                        current);
+                gather.prepare(patch, beam.context());
+                magnets.approach(patch);
+            });
+        }
+        long start = System.nanoTime();
+        BeamCurrent.Fluxes fluxes = mover.move(patch, beam.isRigid() ? followOrbit(n) : push(patch), true);
+        seconds.merge("particles", 1e-9 * (System.nanoTime() - start), Double::sum);
+        timed("fields", () -> current.during((double) n * step, fluxes, () -> stepping.advance((double) n * step, 1)));
+        timed("window", () -> {
+            while (run.path().windowed()
+                    && (double) (grid.shift() + 1) <= (double) (n + 1) * step / layout.z.size() + 1e-6) {
+                grid.moveOn();
+                front.restore();
+            }
+        });
+        if (!beam.isRigid() && (n + 1) % STEPS_PER_SORT == 0) {
+            timed("sort", () -> cloud.sort(layout.space()));
+        }
+    }
+
+    private Share.Motion push(Patch patch) {
+        Triple origin = patch.origin();
+        Triple cell = layout.cell();
+        double impulse =
+                beam.bunch().species().sign() * step / beam.bunch().species().restEnergy();
+        Pusher pusher = beam.parts().pusher().orElseThrow();
+        return (share, count) -> {
+            gather.at(share.from, count, share.fields);
+            magnets.addTo(share.fields.magnetic, share.from, origin, share.momenta, count);
+            pusher.push(share.momenta, share.fields.electric, share.fields.magnetic, impulse, count);
+            share.coast(count, step, cell);
+        };
+    }
+
+    /** Every point of a rigid bunch moves as its centroid does. */
+    private Share.Motion followOrbit(long n) {
+        PlanePoint here = beam.survey().toGlobal(run.position(n), 0);
+        PlanePoint next = beam.survey().toGlobal(run.position(n + 1), 0);
+        return (share, count) -> {
+            share.from.axes().forEach(axis -> System.arraycopy(share.from.get(axis), 0, share.to.get(axis), 0, count));
+            Batches.shift(share.to.z(), (next.along() - here.along()) / layout.z.size(), count);
+            Batches.shift(share.to.x(), (next.across() - here.across()) / layout.x.size(), count);
+        };
+    }
+
+    private void timed(String phase, Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        seconds.merge(phase, 1e-9 * (System.nanoTime() - start), Double::sum);
+    }
+
+    /** The field of a scheme's Gauss law is half a step of current ahead of the charge, where it lags. */
+    private void subtractCharge(double[][] divergence) {
+        Patch patch = mover.patch();
+        double[] charges = mover.charges(patch, true);
+        BeamCurrent.Fluxes last = current.last;
+        for (int k = 0; k < layout.z.cells(); k++) {
+            patch.addTo(grid, k, 0, layout.y.cells(), charges, -density(), null, divergence[k + 1]);
+        }
+        for (Axis axis : last.values().axes()) {
+            double[] flux = last.values().get(axis);
+            int stride = last.patch().box().stride(axis);
+            double[] outflow = IntStream.range(0, flux.length)
+                    .mapToDouble(n -> flux[n] - (n < stride ? 0 : flux[n - stride]))
+                    .toArray();
+            for (int k = 0; k < layout.z.cells(); k++) {
+                last.patch()
+                        .addTo(
+                                grid,
+                                k,
+                                0,
+                                layout.y.cells(),
+                                outflow,
+                                -density() * run.method().scheme.lag(FieldComponent.electric(axis)),
+                                null,
+                                divergence[k + 1]);
+            }
+        }
+    }
+
+    @Override
+    public FieldView view() {
+        return view;
+    }
+
+    @Override
+    public long leg() {
+        return LEG;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        iterations = archive.count(iterations);
+        List.of(run.method(), cloud, mover, current, view, front).forEach(part -> part.transfer(archive));
+    }
+
+    @Override
+    public void finish(Results results, boolean reported) {
+        seconds.forEach(results::timing);
+        if (reported && iterations > 0) {
+            results.add(
+                    new Headline("poisson_iterations", "iterations for the initial field", iterations, Double.NaN, ""));
+        }
+        if (reported && !beam.isRigid()) {
+            results.add(new Headline("lost_particles", "lost particles", mover.lost(), Double.NaN, ""));
+            if (mover.lost() > 0) {
+                beam.context()
+                        .warn(mover.lost() + " of " + (mover.lost() + cloud.count) + " particles hit a wall"
+                                + (run.path().windowed() ? " or left the window" : "")
+                                + ". The results are those of the rest.");
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.Register;
+import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.Term;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Program;
+import org.bendlight.fdtd.grid.YeeGrid;
+
+/**
+ * All fields at the time of the particles' positions, on part of the grid. An H that lags takes half a step. An E that lags is the one
+ * of the scheme's Gauss law, less half a step of the last current.
+ */
+final class CentredFields {
+    /** The scratch space below this number is the scheme's. */
+    private static final int FIRST_SCRATCH = 8;
+
+    /** The arrays that this takes, at most. */
+    static final int ARRAYS = 6;
+
+    /** The stages reach this many cells. */
+    private static final int REACH = 4;
+
+    private final YeeGrid grid;
+    private final FieldScheme scheme;
+    private final double step;
+    private final Map<FieldComponent, double[][]> planes = new EnumMap<>(FieldComponent.class);
+    private final Program program;
+
+    CentredFields(YeeGrid grid, FieldScheme scheme, double step) {
+        this.grid = grid;
+        this.scheme = scheme;
+        this.step = step;
+        List<Stage> stages = new ArrayList<>();
+        for (FieldComponent field : grid.layout.fields()) {
+            Register result =
+                    scheme.lag(field) == 0 ? Register.of(field) : new Register(field, FIRST_SCRATCH + planes.size());
+            if (scheme.lag(field) != 0 && field.isElectric()) {
+                FieldScheme.Derived derived = scheme.gaussField(field.axis(), step);
+                stages.addAll(derived.stages());
+                stages.add(new Stage.Assign(result, List.of(Term.value(1, derived.result()))));
+            } else if (scheme.lag(field) != 0) {
+                stages.add(new Stage.Assign(
+                        result,
+                        Stream.concat(
+                                        Stream.of(Term.value(1, Register.of(field))),
+                                        Term.curl(field, scheme.lag(field) * step).stream())
+                                .toList()));
+            }
+            planes.put(field, grid.planes(result));
+        }
+        program = grid.compile(stages, 0, OptionalInt.of(1));
+    }
+
+    /** Makes the fields right on the grid's planes and rows in these ranges, which may reach beyond it. */
+    void update(long fromPlane, long toPlane, int fromRow, int toRow, BeamCurrent current) {
+        Layout layout = grid.layout;
+        int first = (int) Math.max(0, Math.min(layout.z.cells(), fromPlane - REACH));
+        int last = (int) Math.max(first, Math.min(layout.z.cells(), toPlane + REACH));
+        int low = Math.max(0, Math.min(layout.y.cells(), fromRow - REACH));
+        int high = Math.max(low, Math.min(layout.y.cells(), toRow + REACH));
+        program.applyTo(first, last, low, high);
+        for (FieldComponent field : layout.fields()) {
+            for (int k = first; k < last && field.isElectric() && scheme.lag(field) != 0; k++) {
+                current.add(current.last, field, k, low, high, -scheme.lag(field) * step, of(field)[k + 1]);
+            }
+        }
+    }
+
+    double[][] of(FieldComponent field) {
+        return Objects.requireNonNull(planes.get(field));
+    }
+
+    /** A field in the midplane, by polynomials through six points each way. Linear ones would leak the transverse field into the wake. */
+    double at(FieldComponent field, PlanePoint point) {
+        Layout layout = grid.layout;
+        double[][] weights = new double[3][6];
+        int plane = lagrange(
+                (point.along() - layout.z.origin()) / layout.z.size()
+                        - (double) grid.shift()
+                        - Layout.offset(field, Axis.Z),
+                weights[0]);
+        int column = lagrange(
+                (point.across() - layout.x.origin()) / layout.x.size() - Layout.offset(field, Axis.X), weights[1]);
+        int row = lagrange(
+                layout.y.isFlat() ? 0 : -layout.y.origin() / layout.y.size() - Layout.offset(field, Axis.Y),
+                weights[2]);
+        double sum = 0;
+        for (int k = Math.max(0, plane); k < Math.min(layout.z.cells(), plane + 6); k++) {
+            double[] values = of(field)[k + 1];
+            for (int j = Math.max(0, row); j < Math.min(layout.y.cells(), row + 6); j++) {
+                for (int i = Math.max(0, column); i < Math.min(layout.x.cells(), column + 6); i++) {
+                    sum += weights[0][k - plane]
+                            * weights[2][j - row]
+                            * weights[1][i - column]
+                            * values[layout.row(j) + i];
+                }
+            }
+        }
+        return sum;
+    }
+
+    private static int lagrange(double place, double[] weights) {
+        int first = (int) Math.floor(place) - 2;
+        for (int a = 0; a < 6; a++) {
+            weights[a] = 1;
+            for (int b = 0; b < 6; b++) {
+                weights[a] *= a == b ? 1 : (place - first - b) / (a - b);
+            }
+        }
+        return first;
+    }
+}

@@ -1,0 +1,185 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.kernel.Batches;
+
+/** The particles of a grid run. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
+final class Cloud implements Resumable {
+    final Columns positions;
+    final Columns momenta;
+
+    /** Empty if all weigh 1. */
+    final double[] weights;
+
+    /** The signed charge of a weight of 1. */
+    final double charge;
+
+    int count;
+
+    /** The least and greatest z, y and x. */
+    final double[] range = new double[6];
+
+    private Cloud(int count, Space space, double charge, boolean weighted) {
+        this.count = count;
+        this.charge = charge;
+        positions = Columns.of(count, space);
+        momenta = Columns.of(count, space);
+        weights = new double[weighted ? count : 0];
+    }
+
+    /** The particles as they are when the centroid is at s, on their straight way to where they cross s = 0. */
+    static Cloud of(Particles particles, Layout layout, double s) {
+        Cloud cloud = new Cloud(
+                particles.count(), layout.space(), particles.species().sign() * particles.chargeEach(), false);
+        double rest = particles.species().restEnergy();
+        double reference = particles.referenceMomentum() / rest;
+        double beta = particles.referenceMomentum() / particles.referenceEnergy();
+        double[] x = particles.get(Particles.Coordinate.X);
+        double[] px = particles.get(Particles.Coordinate.PX);
+        double[] y = particles.get(Particles.Coordinate.Y);
+        double[] py = particles.get(Particles.Coordinate.PY);
+        double[] z = particles.get(Particles.Coordinate.Z);
+        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        for (int p = 0; p < cloud.count; p++) {
+            double gamma = Math.max(1, (particles.referenceEnergy() + energy[p]) / rest);
+            double ux = reference * px[p];
+            double uy = layout.y.isFlat() ? 0 : reference * py[p];
+            double uz = Math.sqrt(Math.max(0, (gamma - 1) * (gamma + 1) - ux * ux - uy * uy));
+            double time = (s + z[p]) / (beta * gamma);
+            cloud.set(p, layout, new Triple(x[p] + ux * time, y[p] + uy * time, uz * time), new Triple(ux, uy, uz));
+        }
+        return cloud.measured();
+    }
+
+    /** A rigid bunch as a lattice of weights. It is finer along x, where the spline's width would ripple as the lattice crosses the cells. */
+    static Cloud rigid(Bunch bunch, Layout layout, double s, int order) {
+        double[][] z = lattice(
+                bunch.lineDensity()::at, bunch.lineDensity().extent(1e-8), layout.z.size() / (order == 1 ? 2 : 1));
+        double[][] x = gaussian(bunch.sigmaX().orElse(0), layout.x.size() / (order == 1 ? 8 : 2));
+        double[][] y = gaussian(layout.y.isFlat() ? 0 : bunch.sigmaY().orElse(0), layout.y.size());
+        Cloud cloud = new Cloud(
+                z.length * y.length * x.length,
+                layout.space(),
+                bunch.species().sign() * bunch.charge().orElseThrow(),
+                true);
+        Triple momentum = new Triple(
+                0,
+                0,
+                Math.sqrt(
+                        Math.pow(bunch.energy().orElseThrow() / bunch.species().restEnergy(), 2) - 1));
+        for (int p = 0; p < cloud.count; p++) {
+            double[] along = z[p / x.length / y.length];
+            double[] up = y[p / x.length % y.length];
+            cloud.set(p, layout, new Triple(x[p % x.length][0], up[0], s + along[0]), momentum);
+            cloud.weights[p] = along[1] * up[1] * x[p % x.length][1];
+        }
+        return cloud.measured();
+    }
+
+    private static double[][] gaussian(double sigma, double spacing) {
+        return sigma == 0
+                ? new double[][] {{0, 1}}
+                : lattice(x -> Math.exp(-x * x / (2 * sigma * sigma)), 5 * sigma, Math.min(spacing, sigma));
+    }
+
+    /** Positions and weights. */
+    private static double[][] lattice(DoubleUnaryOperator density, double extent, double spacing) {
+        int half = (int) (extent / spacing);
+        double sum = IntStream.rangeClosed(-half, half)
+                .mapToDouble(i -> density.applyAsDouble(i * spacing))
+                .sum();
+        return IntStream.rangeClosed(-half, half)
+                .mapToObj(i -> new double[] {i * spacing, density.applyAsDouble(i * spacing) / sum})
+                .toArray(double[][]::new);
+    }
+
+    private void set(int p, Layout layout, Triple position, Triple momentum) {
+        for (Axis axis : positions.axes()) {
+            positions.get(axis)[p] = (position.get(axis) - layout.along(axis).origin())
+                    / layout.along(axis).size();
+            momenta.get(axis)[p] = momentum.get(axis);
+        }
+    }
+
+    static int slot(Axis axis) {
+        return axis == Axis.Z ? 0 : axis == Axis.Y ? 2 : 4;
+    }
+
+    /** Without particles, the range stays where it was. */
+    private Cloud measured() {
+        for (Axis axis : count == 0 ? List.<Axis>of() : positions.axes()) {
+            range[slot(axis)] = positions.get(axis)[0];
+            range[slot(axis) + 1] = positions.get(axis)[0];
+            Batches.bound(positions.get(axis), count, range, slot(axis));
+        }
+        return this;
+    }
+
+    private List<double[]> arrays() {
+        return Stream.of(positions, momenta)
+                .flatMap(columns -> columns.axes().stream().map(columns::get))
+                .toList();
+    }
+
+    /** Removes the particles whose z is NaN. */
+    void dropLost() {
+        List<double[]> arrays = arrays();
+        int kept = 0;
+        for (int p = 0; p < count; p++) {
+            if (!Double.isNaN(positions.z()[p])) {
+                for (double[] array : arrays) {
+                    array[kept] = array[p];
+                }
+                kept++;
+            }
+        }
+        count = kept;
+        measured();
+    }
+
+    /** Orders the particles by cell, so that neighbours in memory work on the same values of the grid. */
+    void sort(Space space) {
+        Patch patch = Patch.around(range, 0, 0, space);
+        int[] places = new int[count];
+        int[] starts = new int[patch.box().size() + 1];
+        for (int p = 0; p < count; p++) {
+            places[p] = patch.box()
+                    .index(
+                            (int) (positions.z()[p] - patch.plane()),
+                            space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row()),
+                            (int) (positions.x()[p] - patch.column()));
+            starts[places[p] + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        for (int p = 0; p < count; p++) {
+            places[p] = starts[places[p]]++;
+        }
+        double[] spare = new double[count];
+        for (double[] array : arrays()) {
+            for (int p = 0; p < count; p++) {
+                spare[places[p]] = array[p];
+            }
+            System.arraycopy(spare, 0, array, 0, count);
+        }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        count = archive.count(count);
+        archive.fill(range);
+        arrays().forEach(archive::fill);
+    }
+}

@@ -1,0 +1,96 @@
+package org.bendlight.fdtd.beam;
+
+import java.util.Arrays;
+import org.bendlight.api.Archive;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Space;
+import org.bendlight.fdtd.grid.WallRow;
+import org.bendlight.fdtd.grid.YeeGrid;
+import org.jspecify.annotations.Nullable;
+
+/** A box of a grid's nodes around the particles. Its first node has these indices, counted from where the grid started. */
+record Patch(int plane, int row, int column, Box box) {
+    /** {@code range} has the least and greatest z, y and x in cells. */
+    static Patch around(double[] range, int marginZ, int margin, Space space) {
+        int plane = (int) Math.floor(range[0]) - marginZ;
+        int row = space == Space.TWO_D ? 0 : (int) Math.floor(range[2]) - margin;
+        int column = (int) Math.floor(range[4]) - margin;
+        return new Patch(
+                plane,
+                row,
+                column,
+                new Box(
+                        (int) Math.ceil(range[1]) + marginZ + 1 - plane,
+                        space == Space.TWO_D ? 1 : (int) Math.ceil(range[3]) + margin + 1 - row,
+                        (int) Math.ceil(range[5]) + margin + 1 - column));
+    }
+
+    Triple origin() {
+        return new Triple(column, row, plane);
+    }
+
+    Patch transfer(Archive archive) {
+        int[] n = Arrays.stream(
+                        archive.array(new double[] {plane, row, column, box.planes(), box.rows(), box.columns()}))
+                .mapToInt(value -> (int) value)
+                .toArray();
+        return new Patch(n[0], n[1], n[2], new Box(n[3], n[4], n[5]));
+    }
+
+    /** Adds a multiple of the values of another patch, as far as the two overlap. */
+    void add(double[] values, double factor, Patch other, double[] others) {
+        int from = Math.max(column, other.column);
+        int to = Math.min(column + box.columns(), other.column + other.box.columns());
+        for (int k = Math.max(plane, other.plane);
+                k < Math.min(plane + box.planes(), other.plane + other.box.planes());
+                k++) {
+            for (int j = Math.max(row, other.row); j < Math.min(row + box.rows(), other.row + other.box.rows()); j++) {
+                int own = box.index(k - plane, j - row, -column);
+                int its = other.box.index(k - other.plane, j - other.row, -other.column);
+                for (int i = from; i < to; i++) {
+                    values[own + i] += factor * others[its + i];
+                }
+            }
+        }
+    }
+
+    /** Adds a multiple of values to rows of a grid's plane, times the wall's weights if there are any. */
+    void addTo(
+            YeeGrid grid,
+            int gridPlane,
+            int fromRow,
+            int toRow,
+            double[] values,
+            double factor,
+            @Nullable WallRow wall,
+            double[] target) {
+        long k = gridPlane + grid.shift() - plane;
+        if (k < 0 || k >= box.planes()) {
+            return;
+        }
+        int last = Math.min(toRow, row + box.rows());
+        for (int i = Math.max(0, column); i < Math.min(grid.layout.x.cells(), column + box.columns()); i++) {
+            double weight = factor * (wall == null ? 1 : wall.at(i));
+            for (int j = Math.max(fromRow, row); j < last; j++) {
+                target[grid.layout.row(j) + i] += weight * values[box.index((int) k, j - row, i - column)];
+            }
+        }
+    }
+
+    /** Binomial passes along z, then one that undoes their broadening. Each reaches one plane further. */
+    void filter(double[] values, int passes) {
+        int stride = box.stride(Axis.Z);
+        for (int pass = 0; passes > 0 && pass <= passes; pass++) {
+            double side = pass < passes ? 0.25 : -0.25 * passes;
+            double[] old = values.clone();
+            Arrays.setAll(
+                    values,
+                    n -> (1 - 2 * side) * old[n]
+                            + side
+                                    * ((n < stride ? 0 : old[n - stride])
+                                            + (n + stride < old.length ? old[n + stride] : 0)));
+        }
+    }
+}

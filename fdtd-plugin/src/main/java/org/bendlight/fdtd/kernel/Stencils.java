@@ -1,0 +1,219 @@
+package org.bendlight.fdtd.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+
+/** The loops in which a particle meets its nodes, with the values of a stencil in the lanes. Those for two dimensions serve degrees 1 and 2. */
+public final class Stencils {
+    /** The values at one node of a gather. */
+    public static final int SLOTS = 4;
+
+    /** A block has four rows, each with four fluxes along z and then four along x. */
+    public static final int ROW = 8;
+
+    public static final int BLOCK = 4 * ROW;
+
+    /** With the array's header, this many unused values put the rest on a cache line. */
+    public static final int LEAD = 6;
+
+    /** A second species in one JVM would make the compiler box both. */
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+    private static final int WIDTH = SPECIES.length();
+
+    private Stencils() {}
+
+    private static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    /** out[LEAD + 8p + first + i] = weights[p]·rows[i][p], for four i. */
+    public static void transpose(double[][] rows, double[] weights, int count, int first, double[] out) {
+        double[] a = rows[0];
+        double[] b = rows[1];
+        double[] c = rows[2];
+        double[] d = rows[3];
+        for (int p = 0; p < count; p++) {
+            double weight = weights[p];
+            int at = LEAD + ROW * p + first;
+            out[at] = weight * a[p];
+            out[at + 1] = weight * b[p];
+            out[at + 2] = weight * c[p];
+            out[at + 3] = weight * d[p];
+        }
+    }
+
+    /**
+     * The first of the four nodes that each move touches along an axis, the mean of its shapes on them, and the weight that passes upwards
+     * beyond each. Counts are rounded up to whole vectors.
+     */
+    public static void moves(
+            int order, double[] from, double[] to, int count, double[] first, double[][] mean, double[][] passed) {
+        DoubleVector reach = all(order / 2.0);
+        DoubleVector rounder = all(Batches.ROUNDER);
+        for (int p = 0; p < count; p += WIDTH) {
+            DoubleVector a = load(from, p);
+            DoubleVector b = load(to, p);
+            a.blend(b, b.lt(a)).sub(reach).add(rounder).sub(rounder).intoArray(first, p);
+        }
+        for (int m = 0; m < 3; m++) {
+            below(order, m, from, to, first, count, mean, passed[m]);
+        }
+    }
+
+    /** The weight up to node m is the integral of the spline of one degree less, ½ + d − (order − 1)·d·|d|/2, for d = m + ½ − x. */
+    private static void below(
+            int order, int m, double[] from, double[] to, double[] first, int count, double[][] mean, double[] passed) {
+        double[] own = mean[m];
+        double[] rest = mean[3];
+        DoubleVector reach = all(order / 2.0);
+        DoubleVector bend = all((1 - order) / 2.0);
+        DoubleVector one = all(1);
+        DoubleVector half = all(0.5);
+        DoubleVector offset = all(m + 0.5);
+        if (m == 0) {
+            Arrays.fill(rest, 1);
+        }
+        for (int p = 0; p < count; p += WIDTH) {
+            DoubleVector edge = load(first, p).add(offset);
+            DoubleVector a = edge.sub(load(from, p));
+            DoubleVector b = edge.sub(load(to, p));
+            // Sizes clamp to the spline's reach with fewer instructions than Java's min and max.
+            a = a.add(reach).abs().sub(a.sub(reach).abs()).mul(half);
+            b = b.add(reach).abs().sub(b.sub(reach).abs()).mul(half);
+            DoubleVector before = a.abs().fma(bend, one).mul(a);
+            DoubleVector after = b.abs().fma(bend, one).mul(b);
+            before.sub(after).intoArray(passed, p);
+            DoubleVector above = half.sub(before.add(after).mul(half));
+            load(rest, p).sub(above).intoArray(own, p);
+            above.intoArray(rest, p);
+        }
+    }
+
+    /**
+     * Adds first[k][p]·a[p] + second[k][p]·b[p], for rows a and b of eight, to row k of each particle's block. Particles of one cell share a
+     * block, which the processor can forward from one to the next. Overlapping stores into the grid would stall it.
+     */
+    public static void accumulate(
+            double[] blocks, int[] places, double[][] first, double[] a, double[][] second, double[] b, int count) {
+        double[] f0 = first[0];
+        double[] f1 = first[1];
+        double[] f2 = first[2];
+        double[] s0 = second[0];
+        double[] s1 = second[1];
+        double[] s2 = second[2];
+        double[] s3 = second[3];
+        for (int lane = LEAD; lane < LEAD + ROW; lane += WIDTH) {
+            for (int p = 0; p < count; p++) {
+                int at = places[p] + lane;
+                DoubleVector x = load(a, ROW * p + lane);
+                DoubleVector y = load(b, ROW * p + lane);
+                x.fma(all(f0[p]), y.fma(all(s0[p]), load(blocks, at))).intoArray(blocks, at);
+                x.fma(all(f1[p]), y.fma(all(s1[p]), load(blocks, at + ROW))).intoArray(blocks, at + ROW);
+                x.fma(all(f2[p]), y.fma(all(s2[p]), load(blocks, at + 2 * ROW))).intoArray(blocks, at + 2 * ROW);
+                y.fma(all(s3[p]), load(blocks, at + 3 * ROW)).intoArray(blocks, at + 3 * ROW);
+            }
+        }
+    }
+
+    /** The same in three dimensions, with eight values at each node and for any degree. */
+    public static void gatherSolid(
+            double[] values, int[] places, Box box, int order, double[][][] weights, int count, double[] sums) {
+        int plane = ROW * box.stride(Axis.Z);
+        Arrays.fill(sums, 0);
+        for (int line = 0; line < (order + 1) * (order + 1); line++) {
+            double[] along = weights[0][line / (order + 1)];
+            double[] up = weights[1][line % (order + 1)];
+            for (int lane = LEAD; lane < LEAD + ROW; lane += WIDTH) {
+                gatherLine(
+                        values,
+                        places,
+                        line / (order + 1) * plane + line % (order + 1) * ROW * box.columns() + lane,
+                        along,
+                        up,
+                        weights[2],
+                        count,
+                        sums);
+            }
+        }
+    }
+
+    private static void gatherLine(
+            double[] values,
+            int[] places,
+            int shift,
+            double[] along,
+            double[] up,
+            double[][] across,
+            int count,
+            double[] sums) {
+        int lane = LEAD + (shift - LEAD) % ROW;
+        double[] a = across[0];
+        double[] b = across[1];
+        double[] c = across[2];
+        double[] d = across[3];
+        for (int p = 0; p < count; p++) {
+            int at = ROW * places[p] + shift;
+            DoubleVector row =
+                    load(values, at).fma(all(a[p]), load(values, at + ROW).mul(all(b[p])));
+            row = load(values, at + 2 * ROW)
+                    .fma(all(c[p]), load(values, at + 3 * ROW).fma(all(d[p]), row));
+            row.fma(all(along[p] * up[p]), load(sums, ROW * p + lane)).intoArray(sums, ROW * p + lane);
+        }
+    }
+
+    /** How many of the first values, in whole vectors, lie within a range. */
+    static int insideUpTo(double[] values, int count, double least, double most) {
+        DoubleVector low = all(least);
+        DoubleVector high = all(most);
+        int p = 0;
+        while (p + WIDTH <= count
+                && !load(values, p).lt(low).anyTrue()
+                && !high.lt(load(values, p)).anyTrue()) {
+            p += WIDTH;
+        }
+        return p;
+    }
+
+    /** sums[4p + f] = Σ along[k][p]·across[i][p]·values[4·(places[p] + k·columns + i) + f], over 3 × 3 nodes. Both arrays need a vector to spare. */
+    public static void gather(
+            double[] values, int[] places, int columns, double[][] along, double[][] across, int count, double[] sums) {
+        double[] a = across[0];
+        double[] b = across[1];
+        double[] c = across[2];
+        double[] low = along[0];
+        double[] middle = along[1];
+        double[] high = along[2];
+        int plane = SLOTS * columns;
+        for (int lane = 0; lane < SLOTS; lane += WIDTH) {
+            for (int p = 0; p < count; p++) {
+                int at = SLOTS * places[p] + lane;
+                DoubleVector first = all(low[p]);
+                DoubleVector second = all(middle[p]);
+                DoubleVector third = all(high[p]);
+                DoubleVector sum =
+                        column(values, at, plane, first, second, third).mul(all(a[p]));
+                sum = column(values, at + SLOTS, plane, first, second, third).fma(all(b[p]), sum);
+                column(values, at + 2 * SLOTS, plane, first, second, third)
+                        .fma(all(c[p]), sum)
+                        .intoArray(sums, SLOTS * p + lane);
+            }
+        }
+    }
+
+    private static DoubleVector column(
+            double[] values, int at, int plane, DoubleVector first, DoubleVector second, DoubleVector third) {
+        return load(values, at)
+                .fma(
+                        first,
+                        load(values, at + plane)
+                                .fma(second, load(values, at + 2 * plane).mul(third)));
+    }
+}

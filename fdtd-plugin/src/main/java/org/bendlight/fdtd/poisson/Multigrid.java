@@ -1,0 +1,179 @@
+package org.bendlight.fdtd.poisson;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.PoissonSolver;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.settings.Key;
+import org.bendlight.mesh.algebra.Vectors;
+
+/**
+ * Conjugate gradients with a multigrid preconditioner, for any wall. A node at the share s of a cell from a wall has the link 1/s to
+ * it by linear extrapolation, and 1 by constant. Quadratic extrapolation scales the node's whole difference along that axis by
+ * 2/(s₋ + s₊). That is not symmetric, so it is reached by correcting the defect of the linear one. At an open end, the potential falls as
+ * the pipe's lowest mode does (a Robin condition).
+ */
+public record Multigrid(Settings settings) implements PoissonSolver {
+    private static final double RESIDUAL = 1e-12;
+    private static final double INNER_RESIDUAL = 1e-2;
+    private static final int MOST_ITERATIONS = 400;
+
+    /** How the potential is continued to a wall. */
+    public enum Extrapolation {
+        CONSTANT,
+        LINEAR,
+        QUADRATIC
+    }
+
+    /** The keys of this solver. */
+    public record Settings(
+            @Key(
+                    value = "how the potential is continued to a wall; linear is what the grid's Gauss law has",
+                    byDefault = "linear")
+            Extrapolation extrapolation) {}
+
+    @Inject
+    public Multigrid {}
+
+    @Override
+    public boolean suits(Surroundings surroundings) {
+        return surroundings != Surroundings.OPEN;
+    }
+
+    @Override
+    public int workspace() {
+        return 28;
+    }
+
+    @Override
+    public int solve(Problem problem, double[] values) {
+        Level level = operator(problem);
+        double[] f = IntStream.range(0, values.length)
+                .mapToDouble(n -> level.isActive(n) ? values[n] : 0)
+                .toArray();
+        Arrays.fill(values, 0);
+        if (settings.extrapolation() != Extrapolation.QUADRATIC) {
+            return conjugateGradients(level, f, RESIDUAL, 1, values);
+        }
+        int iterations = 0;
+        for (double[] defect = f.clone();
+                Vectors.dot(defect, defect) > 1e4 * RESIDUAL * RESIDUAL * Vectors.dot(f, f); ) {
+            // The scale lies between 1 and 2 at most nodes, for which this damping is the best.
+            iterations = requireFew(iterations + conjugateGradients(level, defect, INNER_RESIDUAL, 2.0 / 3, values));
+            Arrays.setAll(
+                    defect,
+                    n -> level.isActive(n) ? f[n] - level.apply(values, n) - excess(problem, level, values, n) : 0);
+        }
+        return iterations;
+    }
+
+    private static int requireFew(int iterations) {
+        if (iterations > MOST_ITERATIONS) {
+            throw new RunFailedException(
+                    "The multigrid solve for the initial field does not converge. Use linear extrapolation, or another grid.");
+        }
+        return iterations;
+    }
+
+    private static boolean isInside(Problem problem, int n) {
+        Box box = problem.nodes();
+        int row = box.along(Axis.Y, n);
+        return problem.shares().y()[inPlane(box, n)] > 0 && (box.rows() == 1 || (row > 0 && row < box.rows() - 1));
+    }
+
+    private static int inPlane(Box box, int n) {
+        return box.along(Axis.Z, n) * box.columns() + box.along(Axis.X, n);
+    }
+
+    /** The distance in cells from a node to its neighbour or the wall, on one side; NaN at an open end. */
+    private static double gap(Problem problem, int n, Axis axis, int side) {
+        Box box = problem.nodes();
+        int index = box.along(axis, n) + side;
+        if (index < 0 || index >= box.count(axis)) {
+            return axis == Axis.Z ? Double.NaN : 1;
+        }
+        int other = n + side * box.stride(axis);
+        return axis == Axis.Y || isInside(problem, other)
+                ? 1
+                : Math.max(1e-6, problem.shares().get(axis)[inPlane(box, Math.min(n, other))]);
+    }
+
+    private Level operator(Problem problem) {
+        Box box = problem.nodes();
+        Triple spacing = problem.spacing();
+        List<Axis> axes = box.rows() == 1 ? List.of(Axis.Z, Axis.X) : List.of(Axis.values());
+        double half = spacing.z()
+                / 2
+                * Math.sqrt(axes.stream()
+                        .filter(axis -> axis != Axis.Z)
+                        .mapToDouble(axis -> Transforms.eigenvalue(Math.PI / (box.count(axis) - 1), spacing.get(axis)))
+                        .sum());
+        double robin = 1 - Math.pow(half + Math.sqrt(1 + half * half), -2);
+        Level level = new Level(box, spacing);
+        for (Axis axis : axes) {
+            double link = Math.pow(spacing.get(axis), -2);
+            for (int n = 0; n < box.size(); n++) {
+                for (int side = -1; side <= 1 && isInside(problem, n); side += 2) {
+                    int index = box.along(axis, n) + side;
+                    double gap = gap(problem, n, axis, side);
+                    if (index < 0 || index >= box.count(axis) || !isInside(problem, n + side * box.stride(axis))) {
+                        level.walls.get(axis)[n] += link
+                                * (Double.isNaN(gap)
+                                        ? robin
+                                        : settings.extrapolation() == Extrapolation.CONSTANT ? 1 : 1 / gap);
+                    } else if (side > 0) {
+                        level.links.get(axis)[n] = link;
+                    }
+                }
+            }
+        }
+        level.finish();
+        return level;
+    }
+
+    /** What quadratic extrapolation adds to the operator at a node. */
+    private static double excess(Problem problem, Level level, double[] u, int n) {
+        double sum = 0;
+        for (Axis axis : List.of(Axis.Z, Axis.X)) {
+            double scale =
+                    level.walls.get(axis)[n] == 0 ? 1 : 2 / (gap(problem, n, axis, -1) + gap(problem, n, axis, 1));
+            if (scale > 1) {
+                int stride = level.box.stride(axis);
+                double[] links = level.links.get(axis);
+                sum += (Math.min(2.5, scale) - 1)
+                        * (level.walls.get(axis)[n] * u[n]
+                                + links[n] * (u[n] - u[n + stride])
+                                + links[n - stride] * (u[n] - u[n - stride]));
+            }
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of the solution to {@code sum}. */
+    private static int conjugateGradients(Level level, double[] f, double tolerance, double factor, double[] sum) {
+        double[] residual = f.clone();
+        double[] direction = new double[f.length];
+        double[] product = new double[f.length];
+        double goal = tolerance * tolerance * Vectors.dot(f, f);
+        double before = Double.POSITIVE_INFINITY;
+        int iterations = 0;
+        while (Vectors.dot(residual, residual) > goal) {
+            double[] smoothed = level.cycle(residual);
+            double now = Vectors.dot(residual, smoothed);
+            double keep = now / before;
+            Arrays.setAll(direction, n -> smoothed[n] + keep * direction[n]);
+            Arrays.setAll(product, n -> level.apply(direction, n));
+            double length = now / Vectors.dot(direction, product);
+            Arrays.setAll(sum, n -> sum[n] + factor * length * direction[n]);
+            Arrays.setAll(residual, n -> residual[n] - length * product[n]);
+            before = now;
+            iterations = requireFew(iterations + 1);
+        }
+        return iterations;
+    }
+}

@@ -1,0 +1,79 @@
+package org.bendlight.fdtd.poisson;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.PoissonSolver;
+import org.bendlight.api.grid.Triple;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * Sine transforms across a rectangular pipe, and along it the exact solution of each mode's difference equation. A mode of the
+ * transverse wavenumber κ falls by r = exp(−2·asinh(κΔz/2)) per cell on both sides of a charge, and so leaves through the open ends.
+ */
+public final class SineTransform implements PoissonSolver {
+    @Override
+    public boolean suits(Surroundings surroundings) {
+        return surroundings == Surroundings.PIPE;
+    }
+
+    @Override
+    public int workspace() {
+        return 0;
+    }
+
+    @Override
+    public int solve(Problem problem, double[] values) {
+        Box box = problem.nodes();
+        Triple spacing = problem.spacing();
+        transform(values, box);
+        int[] line = {0};
+        Transforms.along(Axis.Z, values, box, 1, 0, mode -> {
+            int i = line[0] % box.columns();
+            int j = line[0]++ / box.columns();
+            if (i == 0 || i == box.columns() - 1 || (box.rows() > 1 && (j == 0 || j == box.rows() - 1))) {
+                Arrays.fill(mode, 0);
+            } else {
+                decay(
+                        mode,
+                        spacing.z(),
+                        Transforms.eigenvalue(Math.PI * i / (box.columns() - 1), spacing.x())
+                                + (box.rows() == 1
+                                        ? 0
+                                        : Transforms.eigenvalue(Math.PI * j / (box.rows() - 1), spacing.y())));
+            }
+        });
+        transform(values, box);
+        return 0;
+    }
+
+    private static void decay(double[] mode, double spacing, double squared) {
+        double half = Math.sqrt(squared) * spacing / 2;
+        double r = Math.pow(half + Math.sqrt(1 + half * half), -2);
+        double scale = spacing * spacing * r / (1 - r * r);
+        double[] source = mode.clone();
+        for (int k = 1; k < mode.length; k++) {
+            mode[k] += r * mode[k - 1];
+        }
+        double above = 0;
+        for (int k = mode.length - 1; k >= 0; k--) {
+            mode[k] = scale * (mode[k] + above);
+            above = r * (above + source[k]);
+        }
+    }
+
+    /** The orthonormal sine transform of the first kind, which is its own inverse, as the FFT of an odd extension. */
+    private static void transform(double[] values, Box box) {
+        for (Axis axis : box.rows() == 1 ? List.of(Axis.X) : List.of(Axis.X, Axis.Y)) {
+            int cells = box.count(axis) - 1;
+            DoubleFFT_1D fft = new DoubleFFT_1D(2L * cells);
+            double[] odd = new double[2 * cells];
+            Transforms.along(axis, values, box, 1, 1, line -> {
+                Arrays.setAll(odd, i -> i % cells == 0 ? 0 : i < cells ? line[i - 1] : -line[2 * cells - i - 1]);
+                fft.realForward(odd);
+                Arrays.setAll(line, m -> -odd[2 * m + 3] / Math.sqrt(2.0 * cells));
+            });
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.bendlight.fdtd.poisson;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Triple;
+import org.jtransforms.dct.DoubleDCT_1D;
+
+/** Transforms along the lines of a box. */
+public final class Transforms {
+    private Transforms() {}
+
+    /**
+     * Changes each line along an axis in place.
+     *
+     * @param parts the numbers for each node: 2 for complex values
+     * @param skip how many nodes at each end are left out
+     */
+    static void along(Axis axis, double[] values, Box box, int parts, int skip, Consumer<double[]> change) {
+        int stride = box.stride(axis);
+        double[] line = new double[parts * (box.count(axis) - 2 * skip)];
+        for (int n = 0; n < box.size() / box.count(axis); n++) {
+            int first = n / stride * stride * box.count(axis) + n % stride + skip * stride;
+            for (int i = 0; i < line.length; i++) {
+                line[i] = values[parts * (first + i / parts * stride) + i % parts];
+            }
+            change.accept(line);
+            for (int i = 0; i < line.length; i++) {
+                values[parts * (first + i / parts * stride) + i % parts] = line[i];
+            }
+        }
+    }
+
+    /** The eigenvalue of minus the second difference, for a wave of this phase per cell. */
+    static double eigenvalue(double phase, double spacing) {
+        return Math.pow(2 * Math.sin(phase / 2) / spacing, 2);
+    }
+
+    /** Replaces f by the φ with −∇²φ = f less its mean, and no flux through the rim. */
+    public static void solveWithClosedRim(double[] values, Box box, Triple spacing) {
+        List<Axis> axes =
+                Stream.of(Axis.values()).filter(axis -> box.count(axis) > 1).toList();
+        double[] sums = new double[box.size()];
+        for (Axis axis : axes) {
+            DoubleDCT_1D cosines = new DoubleDCT_1D(box.count(axis));
+            along(axis, values, box, 1, 0, line -> cosines.forward(line, true));
+            double[] own = IntStream.range(0, box.count(axis))
+                    .mapToDouble(m -> eigenvalue(Math.PI * m / box.count(axis), spacing.get(axis)))
+                    .toArray();
+            Arrays.setAll(sums, n -> sums[n] + own[box.along(axis, n)]);
+        }
+        Arrays.setAll(values, n -> n == 0 ? 0 : values[n] / sums[n]);
+        for (Axis axis : axes) {
+            DoubleDCT_1D cosines = new DoubleDCT_1D(box.count(axis));
+            along(axis, values, box, 1, 0, line -> cosines.inverse(line, true));
+        }
+    }
+}
