@@ -18,6 +18,9 @@
     <module>io-plugins/sdds</module>
     <module>io-plugins/vtk</module>
     <module>io-plugins/report</module>
+    <module>io-plugins/astra</module>
+    <module>io-plugins/h5hut</module>
+    <module>io-plugins/openpmd</module>
     <module>mesh/ejml</module>
     <module>mesh/core</module>
     <module>dg-plugin</module>
@@ -77,6 +80,21 @@
             <artifactId>junit</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.13.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.18</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.18</version>
       </dependency>
       <dependency>
         <groupId>org.locationtech.jts</groupId>

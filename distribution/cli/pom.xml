@@ -52,6 +52,24 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-astra</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-h5hut</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-openpmd</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
       <artifactId>bendlight-gmsh</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

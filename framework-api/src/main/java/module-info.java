@@ -9,6 +9,7 @@ module org.bendlight.api {
     exports org.bendlight.api;
     exports org.bendlight.api.capability;
     exports org.bendlight.api.grid;
+    exports org.bendlight.api.io;
     exports org.bendlight.api.model;
     exports org.bendlight.api.result;
     exports org.bendlight.api.settings;

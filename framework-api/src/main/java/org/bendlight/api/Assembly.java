@@ -31,6 +31,9 @@ public interface Assembly {
     /** The case's {@code duration} or {@code steps}. A case that has one for which the solver never asks is refused. */
     Optional<RunLength> runLength();
 
+    /** Builds a diagnostic from the text that a case would give for it, for a writer that needs its table. */
+    Diagnostic<?> diagnostic(String text);
+
     /** The tolerance that the case gives, if it does. */
     OptionalDouble tolerance();
 }

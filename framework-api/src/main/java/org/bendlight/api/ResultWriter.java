@@ -3,12 +3,16 @@ package org.bendlight.api;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
 
 /** Saves results in one format. Tables and snapshots arrive as they are made, so a run that fails keeps them. */
 public interface ResultWriter {
+    /** Lets a writer ask the solver for results of its own, before the plan. The folder takes files once the run has started. */
+    default void attach(Solver solver, Folder folder) {}
+
     default void write(Table table, Folder folder) throws IOException {}
 
     default void write(Snapshot snapshot, Folder folder) throws IOException {}
@@ -21,10 +25,19 @@ public interface ResultWriter {
         /** Writes or replaces the file of this name, which has no folder part. */
         void write(String name, Content content) throws IOException;
 
+        /** The same for a library that needs a path. The file at that path does not exist yet. */
+        void create(String name, Creator creator) throws IOException;
+
         /** Writes a file of UTF-8 text. */
         default void writeText(String name, CharSequence text) throws IOException {
             write(name, out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
         }
+    }
+
+    /** Makes a file at a path. */
+    @FunctionalInterface
+    interface Creator {
+        void createAt(Path path) throws IOException;
     }
 
     /** Writes one file's bytes to a buffered stream, and leaves the stream open. */

@@ -19,7 +19,9 @@ public enum Role {
     CHAMBER("chamber", "chamber", ChamberShape.class),
     SOURCE("source", "source", Source.class),
     DIAGNOSTIC("diagnostic", "diagnostics", Diagnostic.class),
-    WRITER("output", "outputs", ResultWriter.class);
+    WRITER("output", "outputs", ResultWriter.class),
+    /** No case names one. */
+    FORMAT("file format", "inspect", FileFormat.class);
 
     private final String noun;
     private final String section;

@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
+import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.Reference;
 import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Simulation;
@@ -92,6 +94,27 @@ final class Commands {
             out.println("The case is ready to run.");
             return Main.DONE;
         }
+    }
+
+    @Command(
+            name = "inspect",
+            description = "Summarises a lattice, bunch or table file. Its format is found from its content.")
+    int inspect(
+            @Parameters(paramLabel = "FILE", description = "The file.") Path file,
+            @Option(
+                            names = "--line",
+                            paramLabel = "NAME",
+                            description = "The line of a lattice; by default the one it uses, or its last.")
+                    @Nullable
+                    String line,
+            @Option(names = "--json", description = "Prints JSON.") boolean json) {
+        Inspection inspection = Inspection.of(Catalog.discover(), file, Optional.ofNullable(line));
+        if (json) {
+            out.println(inspection.json());
+        } else {
+            print(inspection.rows());
+        }
+        return Main.DONE;
     }
 
     @Command(name = "list", description = "Lists the components by role.")

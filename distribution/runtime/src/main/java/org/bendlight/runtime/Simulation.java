@@ -102,7 +102,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Runs into a given folder, which may hold earlier results only if {@code force} is set. */
     public Outcome runInto(Path folder, boolean force) {
-        Set<String> stems = new HashSet<>(List.of("report"));
+        Set<String> stems = new HashSet<>(List.of("report", "bunch", "zlongit"));
         wiring.diagnostics().forEach(diagnostic -> stems.add(diagnostic.name()));
         return run(Optional.of(OutputFolder.at(folder, force, stems)));
     }
@@ -130,6 +130,7 @@ public final class Simulation implements AutoCloseable {
         try (Keeper keeper = wiring.keeper()) {
             try {
                 if (folder.isPresent()) {
+                    wiring.writeInto(folder.get());
                     keeper.open(folder.get().path(), Wiring.identity(wiring.filledCase()), wiring.resumables());
                     folder.get().writeText(OutputFolder.FILLED_CASE, wiring.filledCase());
                 }

@@ -2,6 +2,7 @@ package org.bendlight.api.result;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.bendlight.api.model.Particles;
 
 /**
  * Fields on a set of points.
@@ -40,8 +41,11 @@ public record Snapshot(String name, String description, Geometry geometry, List<
     /** An axis with its label, and its unit in ASCII. */
     public record Scaled(String label, String unit, Axis axis) {}
 
-    /** Separate points in metres, such as particles. */
-    public record Points(double[] z, double[] x, double[] y) implements Geometry {}
+    /** Points in metres. */
+    public record Points(double[] z, double[] x, double[] y) {}
+
+    /** Particles at their places, and in the beam frame at the position s. */
+    public record Beam(Points places, Particles particles, double s) implements Geometry {}
 
     /** Lines in the plane y = 0, such as walls. They carry no fields. */
     public record Lines(List<Line> lines) implements Geometry {}

@@ -141,18 +141,24 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
 
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
-        return requestTransform(z, UnaryOperator.identity());
+        requireEnd();
+        return request(new Orders.Reading(OptionalDouble.empty(), z));
     }
 
+    /** An impedance belongs to the beamline, so it comes from the rigid bunch even when particles are tracked. */
     @Override
     public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+        requireEnd();
+        return () -> rigid.wake(z, transform);
+    }
+
+    private void requireEnd() {
         if (beamline.isEndless()) {
             throw BadInputException.unsupported(
                     "beamline." + (beamline.elements().size() - 1) + ".length",
                     "Solver '" + NAME + "' cannot integrate the wake for ever.",
                     "Give the last drift a length.");
         }
-        return request(new Orders.Reading(OptionalDouble.empty(), z, transform));
     }
 
     @Override
@@ -172,7 +178,7 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
     @Override
     public Supplier<Estimate> requestRate(double s, double[] z) {
         Bunch.require(Optional.of(bunch), NAME, "charge");
-        return request(new Orders.Reading(OptionalDouble.of(s), z, UnaryOperator.identity()));
+        return request(new Orders.Reading(OptionalDouble.of(s), z));
     }
 
     private Supplier<Estimate> request(Orders.Reading reading) {
@@ -267,7 +273,7 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
                                 reading.station().getAsDouble(),
                                 reading.z(),
                                 bunch.charge().orElseThrow())
-                        : rigid.wake(reading.z(), reading.transform());
+                        : rigid.wake(reading.z(), UnaryOperator.identity());
                 progress.advance(1);
             });
         }

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.bendlight.api.capability.ParticleHistory;
 
 /** What the diagnostics have asked a run for. */
 public final class Orders {
-    /** dE/ds at a station, or without one a linear function of the wake. */
-    public record Reading(OptionalDouble station, double[] z, UnaryOperator<double[]> transform) {}
+    /** dE/ds at a station, or without one the wake. */
+    public record Reading(OptionalDouble station, double[] z) {}
 
     /** A position at which an observer looks at the particles. */
     public record View(double s, Consumer<ParticleHistory.Look> observer) {}

@@ -138,11 +138,9 @@ public final class Tracker {
                 IntStream.range(0, readings.size())
                         .mapToObj(r -> readings.get(r).station().isPresent()
                                 ? values.get(r)
-                                : readings.get(r)
-                                        .transform()
-                                        .apply(Arrays.stream(values.get(r))
-                                                .map(gain -> -gain / charge)
-                                                .toArray()))
+                                : Arrays.stream(values.get(r))
+                                        .map(gain -> -gain / charge)
+                                        .toArray())
                         .toList(),
                 count - particles.count());
     }

@@ -138,6 +138,19 @@ public final class OutputFolder implements ResultWriter.Folder {
 
     @Override
     public void write(String name, ResultWriter.Content content) throws IOException {
+        create(name, streaming(content));
+    }
+
+    private static ResultWriter.Creator streaming(ResultWriter.Content content) {
+        return file -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+                content.writeTo(out);
+            }
+        };
+    }
+
+    @Override
+    public void create(String name, ResultWriter.Creator content) throws IOException {
         if (!FILE_NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("Not a plain file name: " + name);
         }
@@ -151,15 +164,13 @@ public final class OutputFolder implements ResultWriter.Folder {
         String names = Stream.concat(earlier.stream(), written.stream())
                 .distinct()
                 .collect(Collectors.joining("\n", "", "\n"));
-        replace(MANIFEST, out -> out.write(names.getBytes(StandardCharsets.UTF_8)));
+        replace(MANIFEST, streaming(out -> out.write(names.getBytes(StandardCharsets.UTF_8))));
     }
 
-    private void replace(String name, ResultWriter.Content content) throws IOException {
+    private void replace(String name, ResultWriter.Creator content) throws IOException {
         Path partial = path.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
         try {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
-                content.writeTo(out);
-            }
+            content.createAt(partial);
             Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
+import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Role;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
@@ -97,6 +98,12 @@ final class Picker implements Assembly {
     public Optional<RunLength> runLength() {
         offered.add(DURATION);
         return runLength;
+    }
+
+    @Override
+    public Diagnostic<?> diagnostic(String text) {
+        return (Diagnostic<?>) builder.apply(
+                Part.named(catalog, Role.DIAGNOSTIC, CaseNode.parse(text, Role.WRITER.section(), "an output")));
     }
 
     private Object pick(String key, Role role, Consumer<Object> check, String... defaults) {

@@ -87,6 +87,7 @@ public final class Wiring {
     private final List<ResultWriter> writers;
     private final Solver.Plan plan;
     private final Keeper keeper;
+    private final LateFolder folder = new LateFolder();
 
     private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, RunContext context) {
         this.root = root;
@@ -133,6 +134,13 @@ public final class Wiring {
                 .map(part -> new Attached(
                         part.component().name(), part.call(() -> attach(part, (Diagnostic<?>) build(part)))))
                 .toList();
+        writers = writerParts.stream()
+                .map(part -> part.call(() -> {
+                    ResultWriter writer = (ResultWriter) build(part);
+                    writer.attach(solver, folder);
+                    return writer;
+                }))
+                .toList();
         plan = solverPart.call(solver::plan);
         picker.requireAllUsed();
         ((Settings) settings.settings()).checkpoint().ifPresent(checkpoint -> {
@@ -144,15 +152,15 @@ public final class Wiring {
             }
             keeper.every(checkpoint.every());
         });
-        writers = writerParts.stream()
-                .map(this::build)
-                .map(ResultWriter.class::cast)
-                .toList();
     }
 
     /** Wires a case. If its solver cannot represent it, the refusal names the solvers that can. */
     public static Wiring of(Catalog catalog, CaseNode root, RunContext context) {
-        List<String> sections = Stream.concat(Arrays.stream(Role.values()).map(Role::section), Stream.of(STUDY))
+        List<String> sections = Stream.concat(
+                        Arrays.stream(Role.values())
+                                .filter(role -> role != Role.FORMAT)
+                                .map(Role::section),
+                        Stream.of(STUDY))
                 .toList();
         Binder.Bound settings = Binder.bind(Settings.class, root, sections);
         String key = Role.SOLVER.section();
@@ -233,6 +241,11 @@ public final class Wiring {
                         "Solver '" + solverPart.component().name() + "' cannot feed the diagnostic '"
                                 + part.component().name() + "'.",
                         "Remove it, or change the solver.")));
+    }
+
+    /** Gives the writers the folder that they were promised. */
+    public void writeInto(ResultWriter.Folder target) {
+        folder.open(target);
     }
 
     public Keeper keeper() {

@@ -14,6 +14,12 @@ public final class BeamPlugin implements Plugin {
                         "flat-top",
                         "A bunch of even current with rounded ends, Gaussian across",
                         FlatTopBunch.Settings.class,
-                        FlatTopBunch.class));
+                        FlatTopBunch.class),
+                Component.of(
+                        "current-profile",
+                        "A bunch whose current is a table of two columns",
+                        ProfileBunch.Settings.class,
+                        ProfileBunch.class),
+                Component.of("current-profile", "A table of two columns", CurrentProfile.Format.class));
     }
 }

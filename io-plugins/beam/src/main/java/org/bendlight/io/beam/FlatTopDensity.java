@@ -18,15 +18,6 @@ record FlatTopDensity(double length, double edge) implements LineDensity {
         return new GaussianDensity(edge).at(z);
     }
 
-    /** The integral of {@link #step}. */
-    private double ramp(double z) {
-        return z * step(z) + edge * edge * bell(z);
-    }
-
-    double shareBelow(double z) {
-        return (ramp(z + length / 2) - ramp(z - length / 2)) / length;
-    }
-
     @Override
     public double at(double z) {
         return (step(length / 2 - Math.abs(z)) - step(-length / 2 - Math.abs(z))) / length;

@@ -1,8 +1,10 @@
 package org.bendlight.io.beam;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
@@ -15,6 +17,9 @@ import org.bendlight.api.settings.Quantity;
 
 /** A bunch of some shape along z that is Gaussian in everything else. */
 abstract class ShapedBunch implements Bunch {
+    private static final int SAMPLES = 1 << 16;
+
+    private double[] shares = new double[0];
     private final BeamKeys keys;
     private final LineDensity density;
 
@@ -50,7 +55,25 @@ abstract class ShapedBunch implements Bunch {
     }
 
     /** The z before which this share of the charge has not yet come, counted from the tail. */
-    abstract double quantile(double share);
+    double quantile(double share) {
+        double extent = density.extent(1e-10);
+        if (shares.length == 0) {
+            shares = IntStream.rangeClosed(0, SAMPLES)
+                    .mapToDouble(i -> i == 0 ? 0 : density.at(extent * ((2.0 * i - 1) / SAMPLES - 1)))
+                    .toArray();
+            IntStream.range(0, SAMPLES).forEach(i -> shares[i + 1] += shares[i]);
+        }
+        double wanted = share * shares[SAMPLES];
+        int found = Arrays.binarySearch(shares, wanted);
+        int above = Math.max(1, Math.min(SAMPLES, found < 0 ? -found - 1 : found));
+        return extent
+                * (2
+                                * (above
+                                        - (shares[above] - wanted)
+                                                / Math.max(1e-300, shares[above] - shares[above - 1]))
+                                / SAMPLES
+                        - 1);
+    }
 
     @Override
     public final LineDensity lineDensity() {
@@ -63,7 +86,7 @@ abstract class ShapedBunch implements Bunch {
     }
 
     @Override
-    public final OptionalDouble charge() {
+    public OptionalDouble charge() {
         return unboxed(keys.charge().map(Quantity::value));
     }
 

@@ -80,10 +80,12 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
     private Measurement fromWake(Wakes solver, double[] k) {
         LineDensity density = BunchPositions.bunch(source).lineDensity();
         double band = density.bandwidth(WakeSpectrum.RESOLVED);
-        if (Arrays.stream(k).anyMatch(value -> value > band)) {
+        if (Arrays.stream(k)
+                .anyMatch(value -> value > band || density.spectrum(value).abs() < WakeSpectrum.RESOLVED / 2)) {
             throw BadInputException.unsupported(
                     "source",
-                    "This bunch resolves the impedance only up to k = " + Dimension.INVERSE_LENGTH.format(band) + ".",
+                    "This bunch resolves the impedance only up to k = " + Dimension.INVERSE_LENGTH.format(band)
+                            + ", and not where its spectrum has a zero.",
                     "Lower k, or shorten the bunch.");
         }
         double length = settings.wakeLength().orElse(DEFAULT_RMS_LENGTHS * density.rms());

@@ -1,11 +1,10 @@
 package org.bendlight.io.diagnostics;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Beamline;
@@ -54,16 +53,19 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     private Snapshot snapshot(ParticleHistory.Look look, Survey survey) {
         Particles particles = look.particles();
         int count = (int) (((long) particles.count() + settings.thin() - 1) / settings.thin());
-        Function<Particles.Coordinate, double[]> kept = coordinate -> {
+        Particles thinned = new Particles(
+                particles.species(),
+                particles.referenceEnergy(),
+                particles.chargeEach() * particles.count() / Math.max(1, count),
+                count);
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
             double[] all = particles.get(coordinate);
-            return IntStream.range(0, count)
-                    .mapToDouble(i -> all[i * settings.thin()])
-                    .toArray();
-        };
-        double[] z = kept.apply(Particles.Coordinate.Z);
-        double[] x = kept.apply(Particles.Coordinate.X);
+            Arrays.setAll(thinned.get(coordinate), i -> all[i * settings.thin()]);
+        }
+        double[] z = thinned.get(Particles.Coordinate.Z);
+        double[] x = thinned.get(Particles.Coordinate.X);
         Snapshot.Points points =
-                new Snapshot.Points(new double[count], new double[count], kept.apply(Particles.Coordinate.Y));
+                new Snapshot.Points(new double[count], new double[count], thinned.get(Particles.Coordinate.Y));
         for (int i = 0; i < count; i++) {
             PlanePoint global = survey.toGlobal(look.s() + z[i], x[i]);
             points.z()[i] = global.along();
@@ -73,17 +75,17 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
         return new Snapshot(
                 "particles",
                 "The particles, with the bunch at s = " + Dimension.LENGTH.format(look.s()),
-                points,
+                new Snapshot.Beam(points, thinned, look.s()),
                 List.of(
                         new Column("z_m", "z", "m", z),
                         new Column("x_m", "x", "m", x),
-                        new Column("px", "px/p0", "", kept.apply(Particles.Coordinate.PX)),
-                        new Column("py", "py/p0", "", kept.apply(Particles.Coordinate.PY)),
+                        new Column("px", "px/p0", "", thinned.get(Particles.Coordinate.PX)),
+                        new Column("py", "py/p0", "", thinned.get(Particles.Coordinate.PY)),
                         new Column(
                                 "energy_change_ev",
                                 "energy less the reference",
                                 "eV",
-                                kept.apply(Particles.Coordinate.ENERGY))),
+                                thinned.get(Particles.Coordinate.ENERGY))),
                 OptionalDouble.of(look.s() / (beta * Constants.SPEED_OF_LIGHT)));
     }
 }

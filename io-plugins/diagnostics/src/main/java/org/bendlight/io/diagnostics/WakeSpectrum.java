@@ -27,20 +27,20 @@ final class WakeSpectrum {
     private final double[] k;
     private final double[] z;
     private final LineDensity density;
-    private final double length;
+
     private final Supplier<Estimate> request;
-    private final Supplier<Estimate> wake;
+    private final Supplier<Estimate> shorter;
 
     /** {@code length} is how far behind the centre the wake is taken, and {@code lead} how far before it. */
     WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, double lead) {
         this.k = k;
         this.density = density;
-        this.length = length;
+
         double head = density.extent(NEGLIGIBLE) + lead;
         z = Samples.between(-length, head, 2 + (int) ((length + head) * density.bandwidth(NEGLIGIBLE) / Math.PI))
                 .values();
         request = solver.requestTransform(z, values -> transform(values, length));
-        wake = solver.requestWake(z);
+        shorter = solver.requestTransform(z, values -> transform(values, SHORTER * length));
     }
 
     /** Real and imaginary parts in turn. The trapezoidal rule is exact, since the wake is band-limited. */
@@ -68,7 +68,7 @@ final class WakeSpectrum {
     /** Z with its errors. The part behind the last bend is not known. */
     List<Impedances.Value> values() {
         Estimate full = request.get();
-        double[] cut = transform(wake.get().values(), SHORTER * length);
+        double[] cut = shorter.get().values();
         Complex unknown = new Complex(Double.NaN, Double.NaN);
         return IntStream.range(0, k.length)
                 .mapToObj(i -> {

@@ -3,12 +3,26 @@ package org.bendlight.io.lattice;
 import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
+import org.bendlight.io.lattice.file.LatticeEntry;
+import org.bendlight.io.lattice.file.LatticeFormat;
 
 /** The elements and chambers that a case can spell out. */
 public final class LatticePlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
+                Component.of(
+                        "elegant",
+                        "A line from a lattice file of elegant",
+                        LatticeEntry.Settings.class,
+                        LatticeEntry.Elegant.class),
+                Component.of(
+                        "madx",
+                        "A line or sequence from a lattice file of MAD-X",
+                        LatticeEntry.Settings.class,
+                        LatticeEntry.Madx.class),
+                Component.of("elegant", "A lattice of elegant", LatticeFormat.Elegant.class),
+                Component.of("madx", "A lattice of MAD-X", LatticeFormat.Madx.class),
                 Component.of("drift", "A straight without field", DriftEntry.Settings.class, DriftEntry.class),
                 Component.of(
                         "bend",

@@ -2,19 +2,19 @@ package org.bendlight.io.sdds;
 
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.io.Exports;
+import org.bendlight.api.model.Particles;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
 
-/** Writes SDDS version 1: one page of double columns, little-endian if binary. A missing value is NaN. */
-record SddsWriter(Settings settings) implements ResultWriter {
+/** Each table as SDDS, and the final bunch as elegant reads it. */
+record SddsWriter(Settings settings, Optional<Source> source) implements ResultWriter {
     enum Mode {
         ASCII,
         BINARY
@@ -28,55 +28,26 @@ record SddsWriter(Settings settings) implements ResultWriter {
     SddsWriter {}
 
     @Override
-    public void write(Table table, Folder folder) throws IOException {
-        folder.write(table.name() + ".sdds", out -> {
-            out.write(header(table).getBytes(StandardCharsets.US_ASCII));
-            if (settings.mode() == Mode.BINARY) {
-                binaryPage(table, out);
-            } else {
-                asciiPage(table, out);
-            }
+    public void attach(Solver solver, Folder folder) {
+        Exports.onFinalBunch(solver, source, look -> {
+            Particles particles = look.particles();
+            new SddsFile(settings.mode() == Mode.BINARY)
+                    .write(
+                            ElegantBunch.table(particles),
+                            List.of(
+                                    new Column("pCentral", "", "m$be$nc", new double[] {
+                                        particles.referenceMomentum()
+                                                / particles.species().restEnergy()
+                                    }),
+                                    new Column(
+                                            "Charge", "", "C", new double[] {particles.count() * particles.chargeEach()
+                                            })),
+                            folder);
         });
     }
 
-    private String header(Table table) {
-        StringBuilder header =
-                new StringBuilder(settings.mode() == Mode.BINARY ? "SDDS1\n!# little-endian\n" : "SDDS1\n");
-        header.append("&description text=" + quoted(table.description()) + ", contents="
-                + quoted("Bendlight " + table.name()) + ", &end\n");
-        for (Column column : table.columns()) {
-            header.append("&column name=" + column.name()
-                    + (column.unit().isEmpty() ? "" : ", units=" + quoted(column.unit())) + ", description="
-                    + quoted(column.label()) + ", type=double, &end\n");
-        }
-        return header + "&data mode=" + settings.mode().name().toLowerCase(Locale.ROOT) + ", &end\n";
-    }
-
-    private static String quoted(String text) {
-        return '"' + text.replaceAll("[\\\\\"!]", "\\\\$0").replaceAll("\\s", " ") + '"';
-    }
-
-    private static void asciiPage(Table table, OutputStream out) throws IOException {
-        out.write((table.rows() + "\n").getBytes(StandardCharsets.US_ASCII));
-        for (int row = 0; row < table.rows(); row++) {
-            StringJoiner line = new StringJoiner(" ", "", "\n");
-            for (Column column : table.columns()) {
-                line.add(Double.toString(column.values()[row]));
-            }
-            out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
-        }
-    }
-
-    private static void binaryPage(Table table, OutputStream out) throws IOException {
-        ByteBuffer buffer =
-                ByteBuffer.allocate(Double.BYTES * table.columns().size()).order(ByteOrder.LITTLE_ENDIAN);
-        out.write(buffer.putInt(table.rows()).array(), 0, Integer.BYTES);
-        for (int row = 0; row < table.rows(); row++) {
-            buffer.clear();
-            for (Column column : table.columns()) {
-                buffer.putDouble(column.values()[row]);
-            }
-            out.write(buffer.array());
-        }
+    @Override
+    public void write(Table table, Folder folder) throws IOException {
+        new SddsFile(settings.mode() == Mode.BINARY).write(table, List.of(), folder);
     }
 }

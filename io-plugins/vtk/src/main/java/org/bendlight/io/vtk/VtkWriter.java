@@ -70,7 +70,8 @@ final class VtkWriter implements ResultWriter, Resumable {
                     ".vtp",
                     out -> cells("Polys", flat(mesh.z(), mesh.x()), mesh.corners(), ends, snapshot.fields(), out),
                     folder);
-        } else if (snapshot.geometry() instanceof Snapshot.Points points) {
+        } else if (snapshot.geometry() instanceof Snapshot.Beam beam) {
+            Snapshot.Points points = beam.places();
             int[] each = IntStream.range(0, points.z().length).toArray();
             save(
                     snapshot,

@@ -1,0 +1,19 @@
+package org.bendlight.api;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** A kind of file that {@code bendlight inspect} can summarise. Its class has a constructor without parameters. */
+public interface FileFormat {
+    /** How well a file fits, from 0 for not at all to 100 for a magic number. {@code start} is its first text, decoded. */
+    int fit(Path file, String start);
+
+    /**
+     * Facts by name: numbers, text, or lists of text.
+     *
+     * @param line the beamline of a lattice file
+     * @throws BadInputException if the file is malformed
+     */
+    Map<String, Object> inspect(Path file, Optional<String> line);
+}

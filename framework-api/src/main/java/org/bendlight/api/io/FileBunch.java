@@ -1,0 +1,170 @@
+package org.bendlight.api.io;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+
+/** A source that is a bunch from a file. Its centroid is at z = 0, and its mean energy is the reference. */
+public abstract class FileBunch implements Bunch {
+    /** The keys that all such sources have. */
+    public record Keys(
+            @Key("the file") Path file,
+
+            @Key(
+                    value = "magnitude of the total charge; by default the file's",
+                    unit = Dimension.CHARGE,
+                    positive = true)
+            Optional<Double> charge,
+
+            @Key(
+                    value =
+                            "whether only the line density and the sizes are used, also by solvers that could move the particles",
+                    byDefault = "false")
+            boolean rigid,
+
+            @Key(
+                    value =
+                            "rms width of the filter on that line density, as a share of the rms length; by default from the number of particles",
+                    min = 0.005,
+                    max = 0.9)
+            Optional<Double> smoothing) {}
+
+    private final Keys keys;
+    private final LabParticles lab;
+    private final double charge;
+    private final double energy;
+    private final LineDensity density;
+    private final OptionalDouble sigmaX;
+    private final OptionalDouble sigmaY;
+
+    /** Takes over the particles' arrays. Afterwards {@code along} is the lead, and {@code pz} the energy. */
+    protected FileBunch(Keys keys, LabParticles read, Space space, RunContext context) {
+        this.keys = keys;
+        if (space == Space.TWO_D) {
+            throw BadInputException.inCase(
+                    "dimensions", "A bunch from a file has three dimensions.", "Remove this key.");
+        }
+        if (read.count() < 2) {
+            throw BadInputException.atKey(
+                    "file", "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
+        }
+        IntStream.range(0, read.count())
+                .filter(i -> !(read.pz()[i] > 0
+                        && read.weight(i) >= 0
+                        && Double.isFinite(
+                                read.energy(i) + read.x()[i] + read.y()[i] + read.along()[i] + read.weight(i))))
+                .findFirst()
+                .ifPresent(i -> {
+                    throw BadInputException.atKey(
+                            "file",
+                            "Particle " + (i + 1) + " does not fly forwards, or has a value that is no number.",
+                            "Take the bunch further downstream, or remove that particle.");
+                });
+        charge = keys.charge().orElseGet(read::charge);
+        energy = read.mean(read::energy);
+        lab = equalised(read, context);
+        double beta = Math.sqrt(1 - Math.pow(lab.species().restEnergy() / energy, 2));
+        double centre = lab.mean(i -> lab.along()[i]);
+        for (int i = 0; i < lab.count(); i++) {
+            double ahead = lab.atOnePlace() ? 0 : (lab.along()[i] - centre) / lab.pz()[i];
+            lab.along()[i] = beta
+                    * (lab.atOnePlace() ? Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]) : ahead * lab.energy(i));
+            lab.x()[i] -= ahead * lab.px()[i];
+            lab.y()[i] -= ahead * lab.py()[i];
+            lab.pz()[i] = lab.energy(i);
+        }
+        if (!lab.atOnePlace()) {
+            context.notice(
+                    "The file has the bunch at one time. Its particles are moved in straight lines to one plane, which is s = 0.");
+        }
+        sigmaX = OptionalDouble.of(lab.rms(lab.x()));
+        sigmaY = OptionalDouble.of(lab.rms(lab.y()));
+        density = new SmoothedDensity(
+                lab.along(),
+                i -> 1,
+                lab.count(),
+                keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7))));
+    }
+
+    /** Systematic resampling: a particle is repeated about as often as its charge holds the mean. */
+    private static LabParticles equalised(LabParticles read, RunContext context) {
+        DoubleSummaryStatistics weights = Arrays.stream(read.weights()).summaryStatistics();
+        if (weights.getMax() - weights.getMin() <= 1e-6 * weights.getMax()) {
+            return read;
+        }
+        context.warn("The particles have unequal charges, and are resampled to equal ones. That adds noise.");
+        int[] picks = new int[read.count()];
+        double below = read.weight(0);
+        for (int n = 0, i = 0; n < picks.length; n++) {
+            while (below < (n + 0.5) * weights.getAverage() && i < picks.length - 1) {
+                below += read.weight(++i);
+            }
+            picks[n] = i;
+        }
+        LabParticles picked = read.pick(picks);
+        Arrays.fill(picked.weights(), weights.getAverage());
+        return picked;
+    }
+
+    @Override
+    public final LineDensity lineDensity() {
+        return density;
+    }
+
+    @Override
+    public final Species species() {
+        return lab.species();
+    }
+
+    @Override
+    public final OptionalDouble charge() {
+        return charge > 0 ? OptionalDouble.of(charge) : OptionalDouble.empty();
+    }
+
+    @Override
+    public final OptionalDouble energy() {
+        return OptionalDouble.of(energy);
+    }
+
+    @Override
+    public final OptionalDouble sigmaX() {
+        return sigmaX;
+    }
+
+    @Override
+    public final OptionalDouble sigmaY() {
+        return sigmaY;
+    }
+
+    @Override
+    public final OptionalInt particleCount() {
+        return keys.rigid() ? OptionalInt.empty() : OptionalInt.of(lab.count());
+    }
+
+    @Override
+    public final Particles particles() {
+        Particles particles = new Particles(species(), energy, charge / lab.count(), lab.count());
+        double reference = particles.referenceMomentum();
+        Arrays.setAll(particles.get(Particles.Coordinate.X), i -> lab.x()[i]);
+        Arrays.setAll(particles.get(Particles.Coordinate.Y), i -> lab.y()[i]);
+        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> lab.along()[i]);
+        Arrays.setAll(particles.get(Particles.Coordinate.PX), i -> lab.px()[i] / reference);
+        Arrays.setAll(particles.get(Particles.Coordinate.PY), i -> lab.py()[i] / reference);
+        Arrays.setAll(particles.get(Particles.Coordinate.ENERGY), i -> lab.pz()[i] - energy);
+        return particles;
+    }
+}

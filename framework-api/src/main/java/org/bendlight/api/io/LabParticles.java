@@ -1,0 +1,154 @@
+package org.bendlight.api.io;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
+
+/**
+ * Particles as files hold them: positions in metres and momenta in eV/c, either all at one time or all at one z.
+ *
+ * @param along each one's z, or for {@code atOnePlace} its time in seconds
+ * @param weights their charges' magnitudes; one value if all are equal. Zero if the file has none
+ */
+public record LabParticles(
+        Species species,
+        boolean atOnePlace,
+        double[] x,
+        double[] y,
+        double[] along,
+        double[] px,
+        double[] py,
+        double[] pz,
+        double[] weights) {
+    /** Refuses a number of particles that the memory could not hold twice. */
+    public static int requireRoom(long count) {
+        if (count > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 100)) {
+            throw BadInputException.atKey(
+                    "file",
+                    "The file has " + count + " particles, which do not fit in memory.",
+                    "Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
+        }
+        return (int) count;
+    }
+
+    /** Particles as they cross the plane z = 0, with the reference particle there at the time 0, or where they are at that time. */
+    public static LabParticles of(Particles particles, boolean atOnePlace) {
+        int count = particles.count();
+        Function<Particles.Coordinate, double[]> copy = coordinate -> Arrays.copyOf(particles.get(coordinate), count);
+        LabParticles lab = new LabParticles(
+                particles.species(),
+                atOnePlace,
+                copy.apply(Particles.Coordinate.X),
+                copy.apply(Particles.Coordinate.Y),
+                copy.apply(Particles.Coordinate.Z),
+                copy.apply(Particles.Coordinate.PX),
+                copy.apply(Particles.Coordinate.PY),
+                copy.apply(Particles.Coordinate.ENERGY),
+                new double[] {particles.chargeEach()});
+        double reference = particles.referenceMomentum();
+        double rest = particles.species().restEnergy();
+        for (int i = 0; i < count; i++) {
+            double energy = particles.referenceEnergy() + lab.pz[i];
+            double lead = lab.along[i] * particles.referenceEnergy() / reference;
+            lab.px[i] *= reference;
+            lab.py[i] *= reference;
+            lab.pz[i] = Math.sqrt(
+                    Math.max(0, (energy - rest) * (energy + rest) - lab.px[i] * lab.px[i] - lab.py[i] * lab.py[i]));
+            lab.along[i] = atOnePlace ? -lead / Constants.SPEED_OF_LIGHT : lead * lab.pz[i] / energy;
+            lab.x[i] += atOnePlace ? 0 : lead * lab.px[i] / energy;
+            lab.y[i] += atOnePlace ? 0 : lead * lab.py[i] / energy;
+        }
+        return lab;
+    }
+
+    public int count() {
+        return x.length;
+    }
+
+    public double weight(int i) {
+        return weights[weights.length == 1 ? 0 : i];
+    }
+
+    public double charge() {
+        return weights.length == 1
+                ? count() * weights[0]
+                : Arrays.stream(weights).sum();
+    }
+
+    /** The total energy in eV. */
+    public double energy(int i) {
+        return Math.sqrt(px[i] * px[i] + py[i] * py[i] + pz[i] * pz[i] + species.restEnergy() * species.restEnergy());
+    }
+
+    /** The mean by charge, or by count where there is none. */
+    public double mean(IntToDoubleFunction value) {
+        double charge = charge();
+        return weights.length == 1 || charge == 0
+                ? IntStream.range(0, count()).mapToDouble(value).sum() / count()
+                : IntStream.range(0, count())
+                                .mapToDouble(i -> weights[i] * value.applyAsDouble(i))
+                                .sum()
+                        / charge;
+    }
+
+    public double rms(double[] values) {
+        double mean = mean(i -> values[i]);
+        return Math.sqrt(mean(i -> (values[i] - mean) * (values[i] - mean)));
+    }
+
+    /** What {@code inspect} says of a bunch. */
+    public Map<String, Object> facts() {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("particles", count());
+        facts.put("charge_c", charge());
+        if (count() > 0) {
+            double energy = mean(this::energy);
+            facts.put("mean_energy_ev", energy);
+            facts.put(
+                    "rms_z_m",
+                    rms(along)
+                            * (atOnePlace
+                                    ? Constants.SPEED_OF_LIGHT
+                                            * Math.sqrt(Math.max(0, 1 - Math.pow(species.restEnergy() / energy, 2)))
+                                    : 1));
+            facts.put("rms_x_m", rms(x));
+            facts.put("rms_y_m", rms(y));
+        }
+        facts.put("species", species.name().toLowerCase(Locale.ROOT));
+        facts.put("taken_at", atOnePlace ? "one position" : "one time");
+        return facts;
+    }
+
+    /** Those that pass a test. They are the same arrays if all do. */
+    public LabParticles keep(IntPredicate wanted) {
+        if (IntStream.range(0, count()).allMatch(wanted)) {
+            return this;
+        }
+        return pick(IntStream.range(0, count()).filter(wanted).toArray());
+    }
+
+    LabParticles pick(int[] indices) {
+        UnaryOperator<double[]> part =
+                values -> Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+        return new LabParticles(
+                species,
+                atOnePlace,
+                part.apply(x),
+                part.apply(y),
+                part.apply(along),
+                part.apply(px),
+                part.apply(py),
+                part.apply(pz),
+                weights.length == 1 ? weights : part.apply(weights));
+    }
+}

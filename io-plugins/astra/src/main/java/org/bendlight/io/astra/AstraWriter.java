@@ -1,0 +1,46 @@
+package org.bendlight.io.astra;
+
+import jakarta.inject.Inject;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.io.Exports;
+import org.bendlight.api.io.LabParticles;
+
+/** The final bunch at one time. The reference row has no charge, since readers disagree on whether it is a particle. */
+record AstraWriter(Optional<Source> source) implements ResultWriter {
+    @Inject
+    AstraWriter {}
+
+    @Override
+    public void attach(Solver solver, Folder folder) {
+        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()
+                || solver.offer(ParticleHistory.class).isEmpty()) {
+            throw BadInputException.atKey(
+                    "",
+                    "This run moves no particles, so there is no final bunch.",
+                    "Give the source particles and use csr-1d or fdtd, or use astra-wake.");
+        }
+        Exports.onFinalBunch(
+                solver,
+                source,
+                look -> folder.write("bunch.astra", out -> {
+                    LabParticles lab = LabParticles.of(look.particles(), false);
+                    double reference = look.particles().referenceMomentum();
+                    String kind = " " + (AstraFormat.SPECIES.indexOf(lab.species()) + 1) + " 5\n";
+                    out.write(("0.0 0.0 " + look.s() + " 0.0 0.0 " + reference + " 0.0 0.0" + kind)
+                            .getBytes(StandardCharsets.US_ASCII));
+                    String end = " 0.0 " + 1e9 * lab.species().sign() * lab.weight(0) + kind;
+                    for (int i = 0; i < lab.count(); i++) {
+                        out.write((lab.x()[i] + " " + lab.y()[i] + " " + lab.along()[i] + " " + lab.px()[i] + " "
+                                        + lab.py()[i] + " " + (lab.pz()[i] - reference) + end)
+                                .getBytes(StandardCharsets.US_ASCII));
+                    }
+                }));
+    }
+}

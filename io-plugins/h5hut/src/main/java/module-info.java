@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Particles and fields in the H5hut files of OPAL. */
+@NullMarked
+open module org.bendlight.io.h5hut {
+    requires org.bendlight.api;
+    requires com.ning.compress.lzf;
+    requires io.jhdf;
+    requires org.apache.commons.lang3;
+    requires org.slf4j;
+
+    provides org.bendlight.api.Plugin with
+            org.bendlight.io.h5hut.H5hutPlugin;
+}

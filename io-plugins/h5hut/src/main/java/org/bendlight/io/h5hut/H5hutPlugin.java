@@ -1,0 +1,17 @@
+package org.bendlight.io.h5hut;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** The HDF5 files of the H5hut library, with OPAL's names. */
+public final class H5hutPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of("h5hut", "A bunch from an H5hut file of OPAL", OpalBunch.Settings.class, OpalBunch.class),
+                Component.of("h5hut", "An H5hut file of OPAL", H5hutFormat.class),
+                Component.of(
+                        "h5hut", "Fields on a grid, particles and the final bunch as H5hut files", H5hutWriter.class));
+    }
+}

@@ -1,0 +1,59 @@
+package org.bendlight.io.lattice.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.bendlight.api.io.TextFile;
+
+/** Opens a lattice file and those that it includes, within limits. */
+final class Includes {
+    static final int MOST_FILES = 1000;
+    static final int DEEPEST = 50;
+    static final long MOST_BYTES = 32 << 20;
+
+    private final Deque<Path> open = new ArrayDeque<>();
+    private int files;
+    private long bytes;
+
+    /** Reads a file by its name in the file that is being read, at a place in that. */
+    void include(String name, String place, Consumer<TextFile> reader) {
+        try {
+            Path path = open.getFirst().resolveSibling(name);
+            if (!Files.isRegularFile(path)) {
+                throw TextFile.fault(
+                        place,
+                        "The file " + TextFile.quote(name) + " is missing.",
+                        "Its path is relative to the file that names it.");
+            }
+            if (open.contains(path.toRealPath()) || open.size() > DEEPEST) {
+                throw TextFile.fault(
+                        place,
+                        TextFile.quote(name) + " includes itself, or files are nested more than " + DEEPEST + " deep.",
+                        "Break the cycle.");
+            }
+            read(path, reader);
+        } catch (IOException | InvalidPathException e) {
+            throw TextFile.fault(place, TextFile.quote(name) + " cannot be read.", "Check its name and permissions.");
+        }
+    }
+
+    void read(Path path, Consumer<TextFile> reader) {
+        try (TextFile file = new TextFile(path)) {
+            bytes += Files.size(path);
+            if (++files > MOST_FILES || bytes > MOST_BYTES) {
+                throw file.fault(
+                        "The lattice takes more than " + MOST_FILES + " files or " + (MOST_BYTES >> 20) + " MiB.",
+                        "Save the part that you need as a file of its own.");
+            }
+            open.push(path.toRealPath());
+            reader.accept(file);
+            open.pop();
+        } catch (IOException e) {
+            throw TextFile.unreadable(path, e);
+        }
+    }
+}

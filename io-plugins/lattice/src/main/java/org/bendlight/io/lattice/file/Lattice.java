@@ -1,0 +1,115 @@
+package org.bendlight.io.lattice.file;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
+
+/** The elements and lines of a lattice file, by name. */
+final class Lattice {
+    /** The most elements and lines that expanding one line may visit. */
+    static final int MOST_VISITS = 1_000_000;
+
+    static final int DEEPEST = 200;
+
+    /** An element: its base type, and its attributes by lower-case name. Deferred ones are evaluated when they are read. */
+    record Definition(String type, Map<String, DoubleSupplier> values, String place) {
+        double get(String key) {
+            return values.getOrDefault(key, () -> 0).getAsDouble();
+        }
+    }
+
+    /** A member of a line: a name, or else a list in brackets. */
+    record Member(long count, boolean reversed, String name, List<Member> members) {}
+
+    /** A line's members are found when it is used, since a sequence's gaps depend on deferred values. */
+    record Line(Supplier<List<Member>> members, String place) {}
+
+    /** One occurrence of an element. */
+    record Placed(String name, Definition definition, boolean reversed) {}
+
+    final Map<String, Definition> elements = new HashMap<>();
+    final Map<String, Line> lines = new LinkedHashMap<>();
+    final Set<String> remarks = new LinkedHashSet<>();
+    Optional<String> used = Optional.empty();
+
+    /** Whether reversing a line swaps its bends' edges, as in elegant. */
+    boolean swapsEdges;
+
+    /** Whether the L of a rectangular bend is its chord. */
+    boolean chords = true;
+
+    private int visits;
+
+    /** The line that is asked for, or that the file uses, or its last. */
+    String choose(Optional<String> wanted) {
+        if (lines.isEmpty()) {
+            throw BadInputException.atKey(
+                    "file", "The file defines no line.", "Check that it is a lattice in this format.");
+        }
+        List<String> names = List.copyOf(lines.keySet());
+        String name = wanted.or(() -> used).orElse(names.get(names.size() - 1));
+        return lines.containsKey(name)
+                ? name
+                : names.stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> BadInputException.atKey(
+                                wanted.isPresent() ? "line" : "file",
+                                "The file has no line " + TextFile.quote(name) + ".",
+                                "Its last lines are: "
+                                        + String.join(", ", names.subList(Math.max(0, names.size() - 12), names.size()))
+                                        + "."));
+    }
+
+    List<Placed> expand(String line) {
+        List<Placed> placed = new ArrayList<>();
+        visits = 0;
+        expand(new Member(1, false, line, List.of()), false, "the file", new ArrayDeque<>(), placed);
+        return placed;
+    }
+
+    private void expand(Member member, boolean backwards, String place, Deque<String> within, List<Placed> placed) {
+        boolean reversed = backwards != member.reversed();
+        Line line = member.name().isEmpty() ? new Line(member::members, place) : lines.get(member.name());
+        Definition definition = elements.get(member.name());
+        if (line == null && definition == null) {
+            throw TextFile.fault(
+                    place, TextFile.quote(member.name()) + " is not defined.", "Define it, or correct its name.");
+        }
+        if ((!member.name().isEmpty() && within.contains(member.name())) || within.size() > DEEPEST) {
+            throw TextFile.fault(
+                    place,
+                    "The line " + TextFile.quote(member.name()) + " contains itself, or lines are nested more than "
+                            + DEEPEST + " deep.",
+                    "Break the cycle.");
+        }
+        List<Member> members = line == null ? List.of() : line.members().get();
+        within.push(member.name());
+        for (long n = 0; n < Math.max(1, member.count()); n++) {
+            if (++visits > MOST_VISITS) {
+                throw TextFile.fault(
+                        place,
+                        "The line expands to more than " + MOST_VISITS + " elements.",
+                        "Check its repeat counts, or choose a shorter line.");
+            }
+            for (int i = 0; line != null && member.count() > 0 && i < members.size(); i++) {
+                expand(members.get(reversed ? members.size() - 1 - i : i), reversed, line.place(), within, placed);
+            }
+            if (line == null && definition != null && member.count() > 0) {
+                placed.add(new Placed(member.name(), definition, reversed && swapsEdges));
+            }
+        }
+        within.pop();
+    }
+}

@@ -1,0 +1,93 @@
+package org.bendlight.io.lattice.file;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.bendlight.api.FileFormat;
+
+/** Summarises a lattice, whether or not a solver could take all of it. */
+public abstract class LatticeFormat implements FileFormat {
+    private static final Pattern STATEMENT = Pattern.compile(
+            "(?im)^[ \\t]*(?:\"[^\"\\n\\r]{1,200}\"|[\\w.$]{1,200})[ \\t]*:[ \\t]*[a-z\"=]|^[ \\t]*(?:#include|call[ ,])");
+    private static final int MOST_LISTED = 20;
+
+    LatticeFormat() {}
+
+    abstract Lattice read(Path file);
+
+    /** 0 for no lattice; otherwise more if the share of statements that end in a semicolon is as the language has it. */
+    static int fit(String start, boolean semicolons) {
+        String code = start.replaceAll("(!|//).*", "");
+        long statements = STATEMENT.matcher(code).results().count();
+        return statements == 0
+                ? 0
+                : (2 * code.chars().filter(c -> c == ';').count() >= statements) == semicolons ? 50 : 20;
+    }
+
+    @Override
+    public final Map<String, Object> inspect(Path file, Optional<String> wanted) {
+        Lattice lattice = read(file);
+        String name = lattice.choose(wanted);
+        List<Lattice.Placed> line = lattice.expand(name);
+        double[] angles = line.stream()
+                .map(Lattice.Placed::definition)
+                .filter(Parts::isBend)
+                .mapToDouble(bend -> Math.abs(bend.get("angle")))
+                .toArray();
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("line", name);
+        facts.put("elements", line.size());
+        facts.put(
+                "length_m",
+                line.stream()
+                        .mapToDouble(placed -> Parts.length(placed.definition(), lattice.chords))
+                        .sum());
+        facts.put("bends", angles.length);
+        facts.put("abs_angle_rad", Arrays.stream(angles).sum());
+        facts.put("refused", listed(line, Parts::obstacle));
+        facts.put("refused_with_particles", listed(line, Parts::optics));
+        facts.put("remarks", List.copyOf(lattice.remarks));
+        return facts;
+    }
+
+    private static List<String> listed(
+            List<Lattice.Placed> line, Function<Lattice.Definition, Optional<String>> problem) {
+        return line.stream()
+                .flatMap(placed ->
+                        problem.apply(placed.definition()).map(reason -> placed.name() + " " + reason).stream())
+                .distinct()
+                .limit(MOST_LISTED)
+                .toList();
+    }
+
+    /** A lattice of elegant. */
+    public static final class Elegant extends LatticeFormat {
+        @Override
+        public int fit(Path file, String start) {
+            return fit(start, false);
+        }
+
+        @Override
+        Lattice read(Path file) {
+            return ElegantReader.read(file);
+        }
+    }
+
+    /** A lattice of MAD-X. */
+    public static final class Madx extends LatticeFormat {
+        @Override
+        public int fit(Path file, String start) {
+            return fit(start, true);
+        }
+
+        @Override
+        Lattice read(Path file) {
+            return MadxReader.read(file);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package org.bendlight.io.openpmd;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** The open standard for particle-mesh data, in HDF5. */
+public final class OpenPmdPlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of(
+                        "openpmd",
+                        "A bunch from an openPMD-beamphysics file",
+                        BeamPhysicsBunch.Settings.class,
+                        BeamPhysicsBunch.class),
+                Component.of("openpmd", "An openPMD file", OpenPmdFormat.class),
+                Component.of(
+                        "openpmd",
+                        "Fields on a grid and particles as openPMD 1.1, and the final bunch as openPMD-beamphysics",
+                        OpenPmdWriter.class));
+    }
+}

@@ -1,0 +1,238 @@
+package org.bendlight.io.sdds;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the pages of any SDDS file, and keeps only the numbers that are asked for. */
+final class SddsReader implements AutoCloseable {
+    /** A page's numeric parameters by lower-case name, and the columns that were asked for, in that order. */
+    record Page(long rows, Map<String, Double> parameters, List<double[]> columns) {}
+
+    final SddsHeader header;
+    private final SddsInput in;
+    private final boolean binary;
+    private final Deque<String> words = new ArrayDeque<>();
+    private @Nullable String ahead;
+
+    SddsReader(Path path) {
+        in = new SddsInput(path);
+        try {
+            header = new SddsHeader(in);
+            binary = header.isBinary();
+            for (int n = binary ? 0 : header.setting("additional_header_lines"); n > 0; n--) {
+                in.line();
+            }
+        } catch (BadInputException fault) {
+            in.close();
+            throw fault;
+        }
+        if (binary) {
+            in.startBinary(header.order());
+        }
+    }
+
+    /** Empty at the end of the file. */
+    Optional<Page> next(List<SddsHeader.Item> wanted) {
+        boolean stored = !header.columns.isEmpty()
+                || !header.arrays.isEmpty()
+                || header.parameters.stream().anyMatch(item -> item.fixed().isEmpty());
+        if (binary
+                ? !in.has(1)
+                : !stored
+                        || peek(header.parameters.stream()
+                                        .filter(item -> item.fixed().isEmpty())
+                                        .findFirst()
+                                        .filter(SddsHeader.Item::isText)
+                                        .isEmpty())
+                                == null) {
+            return Optional.empty();
+        }
+        long rows = binary ? in.take(4).getInt() : 0;
+        rows = rows == Integer.MIN_VALUE ? in.take(8).getLong() : rows;
+        Map<String, Double> parameters = new HashMap<>();
+        for (SddsHeader.Item item : header.parameters) {
+            parameters.put(
+                    item.name().toLowerCase(Locale.ROOT),
+                    item.fixed()
+                            .map(TextFile::number)
+                            .orElseGet(() -> binary || !item.isText() ? value(item) : textLine()));
+            words.clear();
+        }
+        for (SddsHeader.Item item : header.arrays) {
+            double count = 1;
+            for (int d = 0; d < item.dimensions(); d++) {
+                count *= fitting(binary ? in.take(4).getInt() : whole(), 0);
+            }
+            for (long n = fitting((long) count, 1); n > 0; n--) {
+                value(item);
+            }
+            words.clear();
+        }
+        return Optional.of(
+                header.columns.isEmpty() ? new Page(0, parameters, List.of()) : table(rows, parameters, wanted));
+    }
+
+    private Page table(long announced, Map<String, Double> parameters, List<SddsHeader.Item> wanted) {
+        int columns = header.columns.size();
+        boolean counted = binary || header.setting("no_row_counts") == 0;
+        long rows = !counted
+                ? Long.MAX_VALUE
+                : fitting(
+                        binary ? announced : whole(),
+                        binary
+                                ? header.columns.stream()
+                                        .mapToInt(SddsHeader.Item::bytes)
+                                        .sum()
+                                : columns);
+        words.clear();
+        int[] slots = header.columns.stream().mapToInt(wanted::indexOf).toArray();
+        double[][] values =
+                new double[wanted.size()][wanted.isEmpty() || !counted ? 0 : LabParticles.requireRoom(rows)];
+        boolean byColumn = binary && header.setting("column_major_order") != 0;
+        long n = 0;
+        for (; counted ? n < rows * columns : n % columns != 0 || !words.isEmpty() || hasRow(); n++) {
+            int column = (int) (byColumn ? n / rows : n % columns);
+            long row = byColumn ? n % rows : n / columns;
+            double value = value(header.columns.get(column));
+            if (slots[column] >= 0) {
+                if (row == values[slots[column]].length) {
+                    values[slots[column]] =
+                            Arrays.copyOf(values[slots[column]], LabParticles.requireRoom(16 + row + row / 2));
+                }
+                values[slots[column]][(int) row] = value;
+            }
+        }
+        words.clear();
+        long found = n / columns;
+        Arrays.setAll(values, i -> values[i].length == found ? values[i] : Arrays.copyOf(values[i], (int) found));
+        return new Page(found, parameters, List.of(values));
+    }
+
+    private long fitting(long count, int bytesEach) {
+        if (count < 0
+                || (double) count * bytesEach
+                        > (double) (in.remaining() + (ahead == null ? 0 : ahead.length()) + words.size())) {
+            throw in.fault(
+                    "A count of " + count + " is negative, or more than the rest of the file can hold.",
+                    "The file may be cut short, or have the other byte order.");
+        }
+        return count;
+    }
+
+    /** The next line that is no comment, which stays to be read. */
+    private @Nullable String peek(boolean skipBlank) {
+        while (ahead == null || ahead.startsWith("!") || (ahead.isBlank() && (skipBlank || !in.has(1)))) {
+            ahead = in.line();
+            if (ahead == null) {
+                break;
+            }
+        }
+        return ahead;
+    }
+
+    private boolean hasRow() {
+        String line = peek(false);
+        ahead = line == null || line.isBlank() ? null : line;
+        return ahead != null;
+    }
+
+    private double textLine() {
+        if (peek(false) == null) {
+            throw in.fault("The file ends in the middle of a page.", "It may be cut short.");
+        }
+        ahead = null;
+        return Double.NaN;
+    }
+
+    private String word() {
+        while (words.isEmpty()) {
+            String line = peek(true);
+            if (line == null) {
+                throw in.fault("The file ends in the middle of a page.", "It may be cut short.");
+            }
+            ahead = null;
+            for (int i = 0; i < line.length() && line.charAt(i) != '!'; i++) {
+                int start = i;
+                boolean quoted = line.charAt(i) == '"';
+                i += quoted ? 1 : 0;
+                while (i < line.length() && (quoted ? line.charAt(i) != '"' : line.charAt(i) > ' ')) {
+                    i += line.charAt(i) == '\\' ? 2 : 1;
+                }
+                if (i > start) {
+                    words.add(line.substring(start + (quoted ? 1 : 0), Math.min(i, line.length())));
+                }
+            }
+        }
+        return words.removeFirst();
+    }
+
+    private long whole() {
+        String word = word();
+        if (!word.matches("\\+?\\d{1,18}")) {
+            throw in.fault(
+                    TextFile.quote(word) + " stands where a count belongs.", "Check the number of rows above it.");
+        }
+        return Long.parseLong(word);
+    }
+
+    /** NaN for text. */
+    private double value(SddsHeader.Item item) {
+        if (binary) {
+            return binaryValue(item);
+        }
+        String word = word();
+        double value = item.isText() ? Double.NaN : TextFile.number(word);
+        if (Double.isNaN(value) && !item.isText() && !word.matches("(?i)[+-]?(nan|inf|infinity)")) {
+            throw in.fault(
+                    TextFile.quote(word) + " is no number, as " + TextFile.quote(item.name()) + " must be.",
+                    "Correct it, with a decimal point.");
+        }
+        return value;
+    }
+
+    private double binaryValue(SddsHeader.Item item) {
+        ByteBuffer bytes = in.take(item.bytes());
+        return switch (item.type()) {
+            case "double" -> bytes.getDouble();
+            case "float" -> bytes.getFloat();
+            case "short" -> bytes.getShort();
+            case "ushort" -> bytes.getChar();
+            case "long" -> bytes.getInt();
+            case "ulong" -> (double) Integer.toUnsignedLong(bytes.getInt());
+            case "long64", "ulong64" -> (double) bytes.getLong();
+            case "character" -> bytes.get();
+            case "longdouble" -> extended(bytes.getLong(), bytes.getLong(), bytes.order());
+            default -> {
+                for (long n = fitting(bytes.getInt(), 1); n > 0; n--) {
+                    in.take(1).get();
+                }
+                yield Double.NaN;
+            }
+        };
+    }
+
+    /** The 80-bit format of x86, padded to 16 bytes. */
+    private static double extended(long first, long second, ByteOrder order) {
+        long mantissa = order.equals(ByteOrder.LITTLE_ENDIAN) ? first : second;
+        long top = order.equals(ByteOrder.LITTLE_ENDIAN) ? second : first;
+        return ((top & 0x8000) == 0 ? 1 : -1) * Math.scalb((double) (mantissa >>> 1), (int) (top & 0x7fff) - 16_445);
+    }
+
+    @Override
+    public void close() {
+        in.close();
+    }
+}
