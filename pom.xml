@@ -173,6 +173,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</argLine>
           </configuration>
         </plugin>
       </plugins>
