@@ -38,6 +38,7 @@
     <warningsFail>true</warningsFail>
     <!-- Tests tagged "long" run in the profile of that name. -->
     <skippedTags>long</skippedTags>
+    <testJvmOptions>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</testJvmOptions>
     <ejml.version>0.46.1</ejml.version>
   </properties>
 
@@ -85,6 +86,16 @@
         <groupId>io.jhdf</groupId>
         <artifactId>jhdf</artifactId>
         <version>0.13.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ning</groupId>
+        <artifactId>compress-lzf</artifactId>
+        <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -164,7 +175,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</argLine>
+            <argLine>${testJvmOptions}</argLine>
             <excludedGroups>${skippedTags}</excludedGroups>
           </configuration>
         </plugin>
@@ -173,7 +184,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</argLine>
+            <argLine>${testJvmOptions}</argLine>
           </configuration>
         </plugin>
       </plugins>
