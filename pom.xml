@@ -19,6 +19,7 @@
     <module>io-plugins/vtk</module>
     <module>io-plugins/report</module>
     <module>io-plugins/astra</module>
+    <module>io-plugins/hdf5</module>
     <module>io-plugins/h5hut</module>
     <module>io-plugins/openpmd</module>
     <module>mesh/ejml</module>

@@ -4,10 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.h5hut {
     requires org.bendlight.api;
-    requires com.ning.compress.lzf;
-    requires io.jhdf;
-    requires org.apache.commons.lang3;
-    requires org.slf4j;
+    requires org.bendlight.io.hdf5;
 
     provides org.bendlight.api.Plugin with
             org.bendlight.io.h5hut.H5hutPlugin;

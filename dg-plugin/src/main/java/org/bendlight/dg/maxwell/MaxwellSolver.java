@@ -136,7 +136,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     }
 
     @Override
-    public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
         return request(new Reading(OptionalDouble.empty(), z, es -> transform.apply(scaled(es, -1)), transform));
     }
 

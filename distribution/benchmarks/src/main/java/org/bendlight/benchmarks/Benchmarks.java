@@ -29,6 +29,7 @@ public final class Benchmarks {
         all.put("fields-2d", fields::flat);
         all.put("fields-3d", fields::solid);
         all.put("particles", fields::particles);
+        all.put("bunch-files", new FileBenchmark()::run);
         List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
                 .toList();

@@ -4,12 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,19 +14,8 @@ class LauncherIT {
     @TempDir
     Path scratch;
 
-    private Run launch(String... arguments) throws IOException, InterruptedException {
-
-        ProcessBuilder builder = new ProcessBuilder(
-                        Stream.concat(Stream.of(Run.ROOT.resolve("bendlight").toString()), Arrays.stream(arguments))
-                                .toList())
-                .directory(scratch.toFile())
-                .redirectOutput(scratch.resolve("stdout").toFile());
-        builder.environment().put("LC_ALL", "C");
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        Process process = builder.start();
-        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-        return new Run(
-                process.waitFor(), Files.readString(scratch.resolve("stdout")), err, scratch.resolve("my results"));
+    private Run launch(String... arguments) {
+        return new Tool(Run.ROOT.resolve("bendlight").toString()).callIn(scratch, arguments);
     }
 
     @Test
@@ -58,8 +43,8 @@ class LauncherIT {
                         "--set",
                         "outputs=[sdds, vtk]")
                 .done();
-        assertTrue(run.text("cross-section.vti").contains("ImageData")
-                && run.text("report.html").contains("image/png"));
+        assertTrue(run.text("my results/cross-section.vti").contains("ImageData")
+                && run.text("my results/report.html").contains("image/png"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,6 +44,12 @@ record Run(int code, String out, String err, Path folder) {
                         Arrays.stream(options).map(option -> option.startsWith("-") ? option : "--set=" + option))
                 .toArray(String[]::new));
         return new Run(run.code, run.out, run.err, folder);
+    }
+
+    static JsonObject inspect(Path file) {
+        return JsonParser.parseString(
+                        command("inspect", "--json", file.toString()).done().out())
+                .getAsJsonObject();
     }
 
     static String example(String name) {

@@ -88,4 +88,68 @@ class WakeExportTest {
         assertEquals(2, run.code());
         assertTrue(run.err().contains("ahead of its source"), run.err());
     }
+
+    /** Ocelot adds −c·L·dI/ds to the loss. */
+    @Test
+    void ocelotTableGivesTheWakeOfAStep() {
+        Run run = Run.of(scratch, """
+    solver: maxwell
+    beamline: [{type: drift, length: 12 mm}]
+    chamber:
+      type: profile
+      height: 2 mm
+      lower: [{s: 0 mm, x: -2 mm}, {s: 3 mm, x: -0.7 mm}, {s: 6 mm, x: -2 mm}]
+      upper: [{s: 0 mm, x: 2 mm}, {s: 3 mm, x: 0.7 mm}, {s: 6 mm, x: 2 mm}]
+    source: {type: gaussian, charge: 1 nC, sigma-z: 0.3 mm, sigma-y: 0.2 mm}
+    diagnostics: [{type: wake, z: {from: -0.9 mm, to: 0.9 mm, points: 19}}]
+    outputs: [ocelot-wake]
+    """).done();
+        double[][] table = rows(run.text("ocelot-wake.dat"), 2);
+        assertEquals(table.length - 4, table[1][0]);
+        assertEquals(0, table[4][0]);
+        double spacing = table[5][0];
+        DoubleUnaryOperator density = z -> Math.exp(-z * z / (2 * SIGMA * SIGMA)) / (SIGMA * Math.sqrt(2 * Math.PI));
+        assertGivesTheWake(
+                run,
+                z -> IntStream.range(0, 10 * (table.length - 5))
+                                .mapToDouble(n -> {
+                                    double share = (n % 10 + 0.5) / 10;
+                                    double[] row = table[4 + n / 10];
+                                    return ((1 - share) * row[1] + share * table[5 + n / 10][1])
+                                            * density.applyAsDouble(z + row[0] + share * spacing)
+                                            * spacing
+                                            / 10;
+                                })
+                                .sum()
+                        - LIGHT * LIGHT * table[2][1] * z / (SIGMA * SIGMA) * density.applyAsDouble(z));
+    }
+
+    /** The spectrum of a flat top has zeros, and its edges need the band beyond them. */
+    @Test
+    void zlongitCoversTheBandOfAFlatTop() {
+        Run run = Run.of(
+                        scratch,
+                        BEND,
+                        "chamber=free-space",
+                        "outputs=[zlongit]",
+                        "source={type: flat-top, charge: 1 nC, energy: 500 MeV, length: 1 mm, edge: 0.1 mm}")
+                .done();
+        double[][] table = rows(run.text("zlongit.sdds"), 3);
+        Curves.assertClose(
+                run.column("wake", "wake_v_per_pc"),
+                Arrays.stream(run.column("wake", "z_m"))
+                        .map(z -> Arrays.stream(table)
+                                .mapToDouble(row -> {
+                                    double k = 2 * Math.PI * row[0] / LIGHT;
+                                    double spectrum =
+                                            k == 0 ? 1 : Math.sin(k * 5e-4) / (k * 5e-4) * Math.exp(-0.5e-8 * k * k);
+                                    return 2e-12
+                                            * table[1][0]
+                                            * spectrum
+                                            * (row[1] * Math.cos(k * z) + row[2] * Math.sin(k * z));
+                                })
+                                .sum())
+                        .toArray(),
+                3e-2);
+    }
 }

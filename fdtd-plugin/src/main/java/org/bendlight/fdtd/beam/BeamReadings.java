@@ -20,6 +20,7 @@ import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Space;
@@ -187,11 +188,15 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
 
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
-        return requestTransform(z, UnaryOperator.identity());
+        return transformed(z, UnaryOperator.identity());
     }
 
     @Override
-    public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
+        return transformed(z, transform);
+    }
+
+    private Supplier<Estimate> transformed(double[] z, UnaryOperator<double[]> transform) {
         if (beam.beamline().elements().isEmpty()) {
             throw BadInputException.inCase(
                     "diagnostics",

@@ -46,7 +46,7 @@ final class Cloud implements Resumable {
                 particles.count(), layout.space(), particles.species().sign() * particles.chargeEach(), false);
         double rest = particles.species().restEnergy();
         double reference = particles.referenceMomentum() / rest;
-        double beta = particles.referenceMomentum() / particles.referenceEnergy();
+        double beta = particles.species().beta(particles.referenceEnergy());
         double[] x = particles.get(Particles.Coordinate.X);
         double[] px = particles.get(Particles.Coordinate.PX);
         double[] y = particles.get(Particles.Coordinate.Y);

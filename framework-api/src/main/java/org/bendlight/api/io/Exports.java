@@ -3,10 +3,12 @@ package org.bendlight.api.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
@@ -95,21 +97,23 @@ public final class Exports {
 
     /** Numbers the files of each series, also across a checkpoint. */
     public static final class Numbering implements Resumable {
-        private final List<String> names = new ArrayList<>();
+        private final Map<String, Integer> counts = new TreeMap<>();
 
         /** Every series starts at 0. */
         public Numbering() {}
 
         public int next(String series) {
-            names.add(series);
-            return Collections.frequency(names, series) - 1;
+            return counts.merge(series, 1, Integer::sum) - 1;
         }
 
         @Override
         public void transfer(Archive archive) {
-            List<String> saved = archive.text(String.join("\n", names)).lines().toList();
-            names.clear();
-            names.addAll(saved);
+            List<String> names =
+                    archive.text(String.join("\n", counts.keySet())).lines().toList();
+            double[] saved = archive.array(
+                    counts.values().stream().mapToDouble(Integer::doubleValue).toArray());
+            counts.clear();
+            IntStream.range(0, saved.length).forEach(i -> counts.put(names.get(i), (int) saved[i]));
         }
     }
 }

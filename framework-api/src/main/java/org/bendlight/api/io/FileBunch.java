@@ -45,13 +45,15 @@ public abstract class FileBunch implements Bunch {
 
     private final Keys keys;
     private final LabParticles lab;
+    private final double[] leads;
+    private final double[] energies;
     private final double charge;
     private final double energy;
     private final LineDensity density;
     private final OptionalDouble sigmaX;
     private final OptionalDouble sigmaY;
 
-    /** Takes over the particles' arrays. Afterwards {@code along} is the lead, and {@code pz} the energy. */
+    /** Takes over the particles' arrays, and converts them in place. */
     protected FileBunch(Keys keys, LabParticles read, Space space, RunContext context) {
         this.keys = keys;
         if (space == Space.TWO_D) {
@@ -77,15 +79,17 @@ public abstract class FileBunch implements Bunch {
         charge = keys.charge().orElseGet(read::charge);
         energy = read.mean(read::energy);
         lab = equalised(read, context);
-        double beta = Math.sqrt(1 - Math.pow(lab.species().restEnergy() / energy, 2));
+        leads = lab.along();
+        energies = lab.pz();
+        double beta = lab.species().beta(energy);
         double centre = lab.mean(i -> lab.along()[i]);
         for (int i = 0; i < lab.count(); i++) {
             double ahead = lab.atOnePlace() ? 0 : (lab.along()[i] - centre) / lab.pz()[i];
-            lab.along()[i] = beta
+            leads[i] = beta
                     * (lab.atOnePlace() ? Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]) : ahead * lab.energy(i));
             lab.x()[i] -= ahead * lab.px()[i];
             lab.y()[i] -= ahead * lab.py()[i];
-            lab.pz()[i] = lab.energy(i);
+            energies[i] = lab.energy(i);
         }
         if (!lab.atOnePlace()) {
             context.notice(
@@ -94,7 +98,7 @@ public abstract class FileBunch implements Bunch {
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
         density = new SmoothedDensity(
-                lab.along(),
+                leads,
                 i -> 1,
                 lab.count(),
                 keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7))));
@@ -161,10 +165,10 @@ public abstract class FileBunch implements Bunch {
         double reference = particles.referenceMomentum();
         Arrays.setAll(particles.get(Particles.Coordinate.X), i -> lab.x()[i]);
         Arrays.setAll(particles.get(Particles.Coordinate.Y), i -> lab.y()[i]);
-        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> lab.along()[i]);
+        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> leads[i]);
         Arrays.setAll(particles.get(Particles.Coordinate.PX), i -> lab.px()[i] / reference);
         Arrays.setAll(particles.get(Particles.Coordinate.PY), i -> lab.py()[i] / reference);
-        Arrays.setAll(particles.get(Particles.Coordinate.ENERGY), i -> lab.pz()[i] - energy);
+        Arrays.setAll(particles.get(Particles.Coordinate.ENERGY), i -> energies[i] - energy);
         return particles;
     }
 }

@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 
 /**
@@ -30,45 +28,15 @@ public record LabParticles(
         double[] py,
         double[] pz,
         double[] weights) {
-    /** Refuses a number of particles that the memory could not hold twice. */
+    /** Refuses a number of particles that the memory could not hold while they are read. */
     public static int requireRoom(long count) {
-        if (count > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 100)) {
+        if (count > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 72)) {
             throw BadInputException.atKey(
                     "file",
                     "The file has " + count + " particles, which do not fit in memory.",
                     "Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
         }
         return (int) count;
-    }
-
-    /** Particles as they cross the plane z = 0, with the reference particle there at the time 0, or where they are at that time. */
-    public static LabParticles of(Particles particles, boolean atOnePlace) {
-        int count = particles.count();
-        Function<Particles.Coordinate, double[]> copy = coordinate -> Arrays.copyOf(particles.get(coordinate), count);
-        LabParticles lab = new LabParticles(
-                particles.species(),
-                atOnePlace,
-                copy.apply(Particles.Coordinate.X),
-                copy.apply(Particles.Coordinate.Y),
-                copy.apply(Particles.Coordinate.Z),
-                copy.apply(Particles.Coordinate.PX),
-                copy.apply(Particles.Coordinate.PY),
-                copy.apply(Particles.Coordinate.ENERGY),
-                new double[] {particles.chargeEach()});
-        double reference = particles.referenceMomentum();
-        double rest = particles.species().restEnergy();
-        for (int i = 0; i < count; i++) {
-            double energy = particles.referenceEnergy() + lab.pz[i];
-            double lead = lab.along[i] * particles.referenceEnergy() / reference;
-            lab.px[i] *= reference;
-            lab.py[i] *= reference;
-            lab.pz[i] = Math.sqrt(
-                    Math.max(0, (energy - rest) * (energy + rest) - lab.px[i] * lab.px[i] - lab.py[i] * lab.py[i]));
-            lab.along[i] = atOnePlace ? -lead / Constants.SPEED_OF_LIGHT : lead * lab.pz[i] / energy;
-            lab.x[i] += atOnePlace ? 0 : lead * lab.px[i] / energy;
-            lab.y[i] += atOnePlace ? 0 : lead * lab.py[i] / energy;
-        }
-        return lab;
     }
 
     public int count() {
@@ -114,13 +82,7 @@ public record LabParticles(
         if (count() > 0) {
             double energy = mean(this::energy);
             facts.put("mean_energy_ev", energy);
-            facts.put(
-                    "rms_z_m",
-                    rms(along)
-                            * (atOnePlace
-                                    ? Constants.SPEED_OF_LIGHT
-                                            * Math.sqrt(Math.max(0, 1 - Math.pow(species.restEnergy() / energy, 2)))
-                                    : 1));
+            facts.put("rms_z_m", rms(along) * (atOnePlace ? Constants.SPEED_OF_LIGHT * species.beta(energy) : 1));
             facts.put("rms_x_m", rms(x));
             facts.put("rms_y_m", rms(y));
         }

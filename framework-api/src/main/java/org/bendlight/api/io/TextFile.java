@@ -5,10 +5,10 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.bendlight.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class TextFile implements AutoCloseable {
     /** The most characters in a line. */
     public static final int LONGEST_LINE = 1 << 20;
+
+    /** The first four bytes as a pattern of hexadecimal digits, and how many of them are a byte-order mark. */
+    private record Encoding(String start, int mark, String charset) {}
+
+    private static final List<Encoding> ENCODINGS = List.of(
+            new Encoding("fffe0000", 4, "UTF-32LE"),
+            new Encoding("0000feff", 4, "UTF-32BE"),
+            new Encoding("fffe.*", 2, "UTF-16LE"),
+            new Encoding("feff.*", 2, "UTF-16BE"),
+            new Encoding("..00..00", 0, "UTF-16LE"),
+            new Encoding("00..00..", 0, "UTF-16BE"),
+            new Encoding("efbbbf.*", 3, "UTF-8"),
+            new Encoding(".*", 0, "UTF-8"));
 
     private final Path path;
     private final Reader reader;
@@ -42,19 +55,12 @@ public final class TextFile implements AutoCloseable {
             PushbackInputStream in = new PushbackInputStream(Files.newInputStream(path), 4);
             byte[] start = in.readNBytes(4);
             String hex = HexFormat.of().formatHex(start);
-            int mark = hex.matches("fffe0000|0000feff")
-                    ? 4
-                    : hex.startsWith("efbbbf") ? 3 : hex.matches("(fffe|feff).*") ? 2 : 0;
-            in.unread(start, mark, start.length - mark);
-            return new InputStreamReader(
-                    in,
-                    mark == 4
-                            ? Charset.forName(hex.startsWith("ff") ? "UTF-32LE" : "UTF-32BE")
-                            : hex.matches("fffe.*|..00..00")
-                                    ? StandardCharsets.UTF_16LE
-                                    : hex.matches("feff.*|00..00..")
-                                            ? StandardCharsets.UTF_16BE
-                                            : StandardCharsets.UTF_8);
+            Encoding encoding = ENCODINGS.stream()
+                    .filter(known -> hex.matches(known.start()))
+                    .findFirst()
+                    .orElseThrow();
+            in.unread(start, encoding.mark(), start.length - encoding.mark());
+            return new InputStreamReader(in, Charset.forName(encoding.charset()));
         } catch (IOException e) {
             throw unreadable(path, e);
         }

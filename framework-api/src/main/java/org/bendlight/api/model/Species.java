@@ -23,4 +23,9 @@ public enum Species {
     public int sign() {
         return sign;
     }
+
+    /** v/c at a total energy in eV. */
+    public double beta(double energy) {
+        return Math.sqrt(Math.max(0, (energy - restEnergy) * (energy + restEnergy))) / energy;
+    }
 }

@@ -26,6 +26,8 @@ import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.GaussianDensity;
+import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Headline;
@@ -145,11 +147,17 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
         return request(new Orders.Reading(OptionalDouble.empty(), z));
     }
 
-    /** An impedance belongs to the beamline, so it comes from the rigid bunch even when particles are tracked. */
+    /** An impedance belongs to the beamline, so a rigid Gaussian serves for any bunch. Its spectrum is at least 1.1% at that k. */
     @Override
-    public Supplier<Estimate> requestTransform(double[] z, UnaryOperator<double[]> transform) {
+    public LineDensity probe(LineDensity density, double highest) {
+        return new GaussianDensity(Math.min(density.rms(), 3 / highest));
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
         requireEnd();
-        return () -> rigid.wake(z, transform);
+        return () ->
+                new RigidBunch(model, beamline, probe, tolerance.orElse(DEFAULT_TOLERANCE), context).wake(z, transform);
     }
 
     private void requireEnd() {

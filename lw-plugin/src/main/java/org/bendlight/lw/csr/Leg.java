@@ -16,9 +16,9 @@ import org.bendlight.lw.Speed;
  * @param start the distance along the orbit from the witness to the nearer end
  * @param end the same to the farther one; infinite for the last leg
  * @param place where the nearer end lies
- * @param heading the orbit's angle there
+ * @param cos the cosine of the orbit's angle there, and {@code sin} its sine
  */
-record Leg(int direction, double start, double end, double curvature, PlanePoint place, double heading) {
+record Leg(int direction, double start, double end, double curvature, PlanePoint place, double cos, double sin) {
     /** Shorter legs come from rounding. */
     private static final double LEAST = 1e-10;
 
@@ -44,7 +44,15 @@ record Leg(int direction, double start, double end, double curvature, PlanePoint
         Leg last = straight(direction, 0);
         for (double end : ends) {
             double curvature = Double.isInfinite(end) ? 0 : survey.curvature(s + direction * (last.end + end) / 2);
-            last = new Leg(direction, last.end, end, curvature, last.placeAt(last.end), last.headingAt(last.end));
+            Point joint = last.at(last.end);
+            last = new Leg(
+                    direction,
+                    last.end,
+                    end,
+                    curvature,
+                    new PlanePoint(joint.along(), joint.across()),
+                    joint.cos(),
+                    joint.sin());
             legs.add(last);
         }
         return legs;
@@ -52,29 +60,35 @@ record Leg(int direction, double start, double end, double curvature, PlanePoint
 
     /** The witness's own straight line. */
     static Leg straight(int direction, double length) {
-        return new Leg(direction, 0, length, 0, new PlanePoint(0, 0), 0);
+        return new Leg(direction, 0, length, 0, new PlanePoint(0, 0), 1, 0);
     }
 
-    private double headingAt(double distance) {
-        return heading - direction * curvature * (distance - start);
-    }
+    /** A place on the orbit, with its direction. */
+    private record Point(double along, double across, double cos, double sin) {}
 
-    private PlanePoint placeAt(double distance) {
-        double chord = curvature == 0 ? distance - start : 2 * Math.sin(curvature * (distance - start) / 2) / curvature;
-        double mean = (heading + headingAt(distance)) / 2;
-        return new PlanePoint(
-                place.along() + direction * chord * Math.cos(mean),
-                place.across() + direction * chord * Math.sin(mean));
+    /** The chord points half-way between the two directions. */
+    private Point at(double distance) {
+        double half = curvature * (distance - start) / 2;
+        double halfCos = curvature == 0 ? 1 : Math.cos(half);
+        double halfSin = curvature == 0 ? 0 : -direction * Math.sin(half);
+        double chord = curvature == 0 ? direction * (distance - start) : -2 * halfSin / curvature;
+        double meanCos = cos * halfCos - sin * halfSin;
+        double meanSin = sin * halfCos + cos * halfSin;
+        return new Point(
+                place.along() + chord * meanCos,
+                place.across() + chord * meanSin,
+                meanCos * halfCos - meanSin * halfSin,
+                meanSin * halfCos + meanCos * halfSin);
     }
 
     /** The source at a distance along the orbit and at a height. */
     Pull pull(double distance, double height, Speed speed) {
-        PlanePoint source = placeAt(distance);
+        Point source = at(distance);
         double chord = Math.sqrt(source.along() * source.along() + source.across() * source.across() + height * height);
-        double cos = Math.cos(headingAt(distance));
+
         double excess = distance - chord;
         if (curvature == 0) {
-            double sin = Math.sin(heading);
+
             double foot = direction * (place.along() * cos + place.across() * sin);
             double miss = place.across() * cos - place.along() * sin;
             if (foot + distance - start > 0) {
@@ -85,6 +99,6 @@ record Leg(int direction, double start, double end, double curvature, PlanePoint
         return new Pull(
                 direction < 0 ? excess + speed.lag() * chord : -distance - speed.beta() * chord,
                 ahead / (chord * chord),
-                speed.beta() * (cos - ahead - speed.lag() * cos) / chord);
+                speed.beta() * (source.cos() - ahead - speed.lag() * source.cos()) / chord);
     }
 }

@@ -96,16 +96,11 @@ public final class Wiring {
         physics = new Physics(catalog, root, this::build);
         diagnosticParts = parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = writerParts(catalog, root);
-        OptionalDouble tolerance = ((Settings) settings.settings())
-                .tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
-        picker = new Picker(
-                catalog,
-                root,
-                this::build,
-                solverPart.component().name(),
-                tolerance,
-                ((Settings) settings.settings()).runLength());
-        Space space = ((Settings) settings.settings()).dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
+        Settings top = (Settings) settings.settings();
+        OptionalDouble tolerance =
+                top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
+        picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance, top.runLength());
+        Space space = top.dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
         keeper = new Keeper(context);
         workshop = new Workshop(binder -> {
             binder.bind(Checkpoints.class).toProvider(keeper::lend);
@@ -143,7 +138,7 @@ public final class Wiring {
                 .toList();
         plan = solverPart.call(solver::plan);
         picker.requireAllUsed();
-        ((Settings) settings.settings()).checkpoint().ifPresent(checkpoint -> {
+        top.checkpoint().ifPresent(checkpoint -> {
             if (!keeper.isUsed()) {
                 throw BadInputException.inCase(
                         CHECKPOINT,

@@ -10,7 +10,8 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.LabView;
+import org.bendlight.api.model.Species;
 
 /** The final bunch at one time. The reference row has no charge, since readers disagree on whether it is a particle. */
 record AstraWriter(Optional<Source> source) implements ResultWriter {
@@ -30,15 +31,17 @@ record AstraWriter(Optional<Source> source) implements ResultWriter {
                 solver,
                 source,
                 look -> folder.write("bunch.astra", out -> {
-                    LabParticles lab = LabParticles.of(look.particles(), false);
+                    LabView lab = new LabView(look.particles(), false);
+                    Species species = look.particles().species();
                     double reference = look.particles().referenceMomentum();
-                    String kind = " " + (AstraFormat.SPECIES.indexOf(lab.species()) + 1) + " 5\n";
+                    String kind = " " + (AstraFormat.SPECIES.indexOf(species) + 1) + " 5\n";
                     out.write(("0.0 0.0 " + look.s() + " 0.0 0.0 " + reference + " 0.0 0.0" + kind)
                             .getBytes(StandardCharsets.US_ASCII));
-                    String end = " 0.0 " + 1e9 * lab.species().sign() * lab.weight(0) + kind;
+                    String end =
+                            " 0.0 " + 1e9 * species.sign() * look.particles().chargeEach() + kind;
                     for (int i = 0; i < lab.count(); i++) {
-                        out.write((lab.x()[i] + " " + lab.y()[i] + " " + lab.along()[i] + " " + lab.px()[i] + " "
-                                        + lab.py()[i] + " " + (lab.pz()[i] - reference) + end)
+                        out.write((lab.x(i) + " " + lab.y(i) + " " + lab.along(i) + " " + lab.px(i) + " " + lab.py(i)
+                                        + " " + (lab.pz(i) - reference) + end)
                                 .getBytes(StandardCharsets.US_ASCII));
                     }
                 }));

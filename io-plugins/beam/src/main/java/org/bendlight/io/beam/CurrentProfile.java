@@ -21,6 +21,7 @@ import org.bendlight.api.model.LineDensity;
 /** A table of positions and currents, as a spreadsheet saves it. Lines of text may come before it. */
 record CurrentProfile(double[] places, double[] currents) {
     private static final int MOST_ROWS = 5_000_000;
+    private static final Pattern QUOTED_COMMA = Pattern.compile("\"([+-]?\\d+),(\\d[\\dEeDd+-]*)\"");
     private static final List<Pattern> SEPARATORS =
             Stream.of(";", "\t", ",", "\\s+").map(Pattern::compile).toList();
 
@@ -44,9 +45,10 @@ record CurrentProfile(double[] places, double[] currents) {
         }
     }
 
-    /** The two numbers of a line. A comma is a decimal one if something else separates them. */
+    /** The two numbers of a line. A comma is a decimal one if it is in quotes, or something else separates them. */
     private static Optional<double[]> row(String line) {
-        String text = line.replace("\"", "").strip();
+        String text =
+                QUOTED_COMMA.matcher(line).replaceAll("$1.$2").replace("\"", "").strip();
         return SEPARATORS.stream()
                 .map(separator -> separator
                         .splitAsStream(text)

@@ -3,6 +3,7 @@ package org.bendlight.io.beam;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;

@@ -2,6 +2,7 @@ package org.bendlight.io.beam;
 
 import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;

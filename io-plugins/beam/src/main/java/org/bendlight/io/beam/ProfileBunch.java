@@ -42,9 +42,7 @@ final class ProfileBunch extends ShapedBunch {
             @Key(value = "the rest", inline = true) BeamKeys beam) {
         double speed() {
             return Constants.SPEED_OF_LIGHT
-                    * beam.totalEnergy()
-                            .map(energy -> Math.sqrt(1 - Math.pow(beam.species().restEnergy() / energy, 2)))
-                            .orElse(1.0);
+                    * beam.totalEnergy().map(beam.species()::beta).orElse(1.0);
         }
 
         boolean isTime() {

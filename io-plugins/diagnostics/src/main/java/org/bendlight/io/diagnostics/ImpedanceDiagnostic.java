@@ -40,7 +40,12 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
                             "for time-domain solvers: how far behind the bunch the wake is taken; by default 60 rms lengths",
                     unit = Dimension.LENGTH,
                     positive = true)
-            Optional<Double> wakeLength) {}
+            Optional<Double> wakeLength,
+
+            @Key(
+                    value = "whether the error includes what a longer wake would change, which a bunch does not feel",
+                    byDefault = "true")
+            boolean ringing) {}
 
     @Inject
     ImpedanceDiagnostic {}
@@ -78,7 +83,9 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
     }
 
     private Measurement fromWake(Wakes solver, double[] k) {
-        LineDensity density = BunchPositions.bunch(source).lineDensity();
+        LineDensity density = solver.probe(
+                BunchPositions.bunch(source).lineDensity(),
+                Arrays.stream(k).max().orElseThrow());
         double band = density.bandwidth(WakeSpectrum.RESOLVED);
         if (Arrays.stream(k)
                 .anyMatch(value -> value > band || density.spectrum(value).abs() < WakeSpectrum.RESOLVED / 2)) {
@@ -93,7 +100,7 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
             throw BadInputException.atKey(
                     "wake-length", "This is out of range for this bunch.", "Give 20 to 100000 rms lengths.");
         }
-        WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, solver.lead());
+        WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, settings.ringing());
         return results -> {
             double share = report(results, spectrum.values());
             results.accuracy("impedance", spectrum.isNull() ? 0 : share);

@@ -71,7 +71,7 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
             points.z()[i] = global.along();
             points.x()[i] = global.across();
         }
-        double beta = particles.referenceMomentum() / particles.referenceEnergy();
+        double beta = particles.species().beta(particles.referenceEnergy());
         return new Snapshot(
                 "particles",
                 "The particles, with the bunch at s = " + Dimension.LENGTH.format(look.s()),

@@ -1,6 +1,7 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.Estimate;
@@ -29,18 +30,20 @@ final class WakeSpectrum {
     private final LineDensity density;
 
     private final Supplier<Estimate> request;
-    private final Supplier<Estimate> shorter;
+    private final Optional<Supplier<Estimate>> shorter;
 
-    /** {@code length} is how far behind the centre the wake is taken, and {@code lead} how far before it. */
-    WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, double lead) {
+    /** {@code length} is how far behind the centre the wake is taken. Only {@code ringing} asks for the shorter transform. */
+    WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, boolean ringing) {
         this.k = k;
         this.density = density;
 
-        double head = density.extent(NEGLIGIBLE) + lead;
+        double head = density.extent(NEGLIGIBLE) + solver.lead();
         z = Samples.between(-length, head, 2 + (int) ((length + head) * density.bandwidth(NEGLIGIBLE) / Math.PI))
                 .values();
-        request = solver.requestTransform(z, values -> transform(values, length));
-        shorter = solver.requestTransform(z, values -> transform(values, SHORTER * length));
+        request = solver.requestTransform(density, z, values -> transform(values, length));
+        shorter = ringing
+                ? Optional.of(solver.requestTransform(density, z, values -> transform(values, SHORTER * length)))
+                : Optional.empty();
     }
 
     /** Real and imaginary parts in turn. The trapezoidal rule is exact, since the wake is band-limited. */
@@ -68,7 +71,7 @@ final class WakeSpectrum {
     /** Z with its errors. The part behind the last bend is not known. */
     List<Impedances.Value> values() {
         Estimate full = request.get();
-        double[] cut = shorter.get().values();
+        double[] cut = shorter.map(Supplier::get).orElse(full).values();
         Complex unknown = new Complex(Double.NaN, Double.NaN);
         return IntStream.range(0, k.length)
                 .mapToObj(i -> {

@@ -18,32 +18,21 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.io.LabParticles;
-import org.bendlight.api.io.NumberArrays;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.hdf5.Hdf5Input;
+import org.bendlight.io.hdf5.NumberArrays;
 
 /** Groups Step#n, with x, y, z in metres, px, py, pz as βγ, and q in coulombs, all at one time. */
 public final class H5hutFormat implements FileFormat {
     /** Any HDF5 file that no other format claims is taken for this one, so that it gets a message. */
     @Override
     public int fit(Path file, String start) {
-        return start.startsWith("HDF\r\n", 1) ? 80 : 0;
+        return Hdf5Input.isHdf5(start) ? 80 : 0;
     }
 
     static <T> T open(Path path, Function<HdfFile, T> reader) {
-        new TextFile(path).close();
-        try (HdfFile file = new HdfFile(path)) {
-            return reader.apply(file);
-        } catch (BadInputException fault) {
-            throw fault;
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError damage) {
-            throw BadInputException.atKey(
-                    "file",
-                    "'" + path.getFileName() + "', of " + path.toFile().length() + " bytes, is no sound H5hut file: "
-                            + damage.getMessage() + ".",
-                    "It may be cut short. Check it with h5dump.");
-        }
+        return Hdf5Input.read(path, "H5hut", reader);
     }
 
     static NavigableMap<Long, Group> steps(HdfFile file) {

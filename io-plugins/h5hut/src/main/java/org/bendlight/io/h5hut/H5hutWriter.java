@@ -1,11 +1,8 @@
 package org.bendlight.io.h5hut;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
@@ -25,8 +21,7 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabParticles;
-import org.bendlight.api.io.NumberArrays;
+import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
@@ -34,6 +29,8 @@ import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.io.hdf5.Hdf5Output;
+import org.bendlight.io.hdf5.NumberArrays;
 
 /** One file for each dump, with its Step#0. Numeric attributes are arrays even for one value, since the library reads no others. */
 final class H5hutWriter implements ResultWriter, Resumable {
@@ -55,7 +52,9 @@ final class H5hutWriter implements ResultWriter, Resumable {
     @Override
     public void attach(Solver solver, Folder folder) {
         Exports.onFinalBunch(
-                solver, source, look -> save("bunch", folder, step -> particles(look.particles(), look.s(), step)));
+                solver,
+                source,
+                look -> save("bunch", folder, (step, output) -> particles(look.particles(), look.s(), step, output)));
     }
 
     @Override
@@ -66,50 +65,53 @@ final class H5hutWriter implements ResultWriter, Resumable {
                         : String.format(Locale.ROOT, "_%04d", numbering.next(snapshot.name())));
         if (snapshot.geometry() instanceof Snapshot.Beam beam
                 && beam.particles().count() > 0) {
-            save(name.get(), folder, step -> particles(beam.particles(), beam.s(), step));
+            save(name.get(), folder, (step, output) -> particles(beam.particles(), beam.s(), step, output));
         } else if (snapshot.geometry() instanceof Snapshot.Grid grid) {
-            save(name.get(), folder, step -> fields(snapshot, grid, step));
+            save(name.get(), folder, (step, output) -> fields(snapshot, grid, step));
         }
     }
 
-    private static void save(String name, Folder folder, Consumer<WritableGroup> content) throws IOException {
-        folder.create(name + ".opal.h5", path -> {
-            try (WritableHdfFile file = HdfFile.write(path)) {
-                Map.of(
-                                "m",
-                                List.of("x", "y", "z", "SPOS", "RMSX", "RefPartR"),
-                                "#beta#gamma",
-                                List.of("px", "py", "pz", "RefPartP"),
-                                "C",
-                                List.of("q", "CHARGE"),
-                                "s",
-                                List.of("TIME"),
-                                "MeV",
-                                List.of("ENERGY"),
-                                "GeV",
-                                List.of("MASS"),
-                                "V/m",
-                                List.of("Efield"),
-                                "A/m",
-                                List.of("Hfield"))
-                        .entrySet()
-                        .stream()
-                        .sorted(Map.Entry.comparingByKey())
-                        .forEach(unit -> unit.getValue()
-                                .forEach(quantity -> file.putAttribute(quantity + "Unit", unit.getKey())));
-                content.accept(file.putGroup("Step#0"));
-            }
-        });
+    private static void save(String name, Folder folder, BiConsumer<WritableGroup, Hdf5Output> content)
+            throws IOException {
+        folder.create(
+                name + ".opal.h5",
+                path -> Hdf5Output.write(path, (file, output) -> {
+                    Map.of(
+                                    "m",
+                                    List.of("x", "y", "z", "SPOS", "RMSX", "RefPartR"),
+                                    "#beta#gamma",
+                                    List.of("px", "py", "pz", "RefPartP"),
+                                    "C",
+                                    List.of("q", "CHARGE"),
+                                    "s",
+                                    List.of("TIME"),
+                                    "MeV",
+                                    List.of("ENERGY"),
+                                    "GeV",
+                                    List.of("MASS"),
+                                    "V/m",
+                                    List.of("Efield"),
+                                    "A/m",
+                                    List.of("Hfield"))
+                            .entrySet()
+                            .stream()
+                            .sorted(Map.Entry.comparingByKey())
+                            .forEach(unit -> unit.getValue()
+                                    .forEach(quantity -> file.putAttribute(quantity + "Unit", unit.getKey())));
+                    content.accept(file.putGroup("Step#0"), output);
+                }));
     }
 
-    private void particles(Particles particles, double s, WritableGroup step) {
-        LabParticles lab = LabParticles.of(particles, false);
-        double rest = lab.species().restEnergy();
+    private void particles(Particles particles, double s, WritableGroup step, Hdf5Output output) {
+        LabView lab = new LabView(particles, false);
+        int count = lab.count();
+        double rest = particles.species().restEnergy();
+        double charge = particles.species().sign() * particles.chargeEach();
         double momentum = particles.referenceMomentum() / rest;
         double heading = survey.heading(s);
         PlanePoint place = survey.toGlobal(s, 0);
         step.putAttribute("TIME", new double[] {
-            s * particles.referenceEnergy() / (particles.referenceMomentum() * Constants.SPEED_OF_LIGHT)
+            s / (particles.species().beta(particles.referenceEnergy()) * Constants.SPEED_OF_LIGHT)
         });
         step.putAttribute("SPOS", new double[] {s});
         step.putAttribute("RefPartR", new double[] {place.across(), 0, place.along()});
@@ -117,26 +119,28 @@ final class H5hutWriter implements ResultWriter, Resumable {
         step.putAttribute("TaitBryantAngles", new double[] {heading, 0, 0});
         step.putAttribute("LocalTrackStep", new long[1]);
         step.putAttribute("GlobalTrackStep", new long[1]);
-        step.putAttribute("ENERGY", new double[] {1e-6 * (lab.mean(lab::energy) - rest)});
+        step.putAttribute("ENERGY", new double[] {1e-6 * (mean(count, lab::energy) - rest)});
         step.putAttribute("MASS", new double[] {1e-9 * rest});
-        step.putAttribute("CHARGE", new double[] {lab.species().sign() * lab.charge()});
-        step.putAttribute("RMSX", new double[] {lab.rms(lab.x()), lab.rms(lab.y()), lab.rms(lab.along())});
-        Stream.of(lab.px(), lab.py(), lab.pz()).forEach(values -> Arrays.setAll(values, i -> values[i] / rest));
-        List<double[]> columns = List.of(
-                lab.x(),
-                lab.y(),
-                lab.along(),
-                lab.px(),
-                lab.py(),
-                lab.pz(),
-                DoubleStream.generate(() -> lab.species().sign() * lab.weight(0))
-                        .limit(lab.count())
-                        .toArray());
-        IntStream.range(0, columns.size())
-                .forEach(c -> step.putDataset(
-                        List.of("x", "y", "z", "px", "py", "pz", "q").get(c), columns.get(c)));
-        step.putDataset("id", IntStream.range(0, lab.count()).asLongStream().toArray());
-        step.putDataset("ptype", new int[lab.count()]);
+        step.putAttribute("CHARGE", new double[] {count * charge});
+        step.putAttribute("RMSX", new double[] {rms(count, lab::x), rms(count, lab::y), rms(count, lab::along)});
+        output.doubles(step, "x", count, lab::x);
+        output.doubles(step, "y", count, lab::y);
+        output.doubles(step, "z", count, lab::along);
+        output.doubles(step, "px", count, i -> lab.px(i) / rest);
+        output.doubles(step, "py", count, i -> lab.py(i) / rest);
+        output.doubles(step, "pz", count, i -> lab.pz(i) / rest);
+        output.doubles(step, "q", count, i -> charge);
+        output.indices(step, "id", count);
+        output.repeated(step, "ptype", count, 0);
+    }
+
+    private static double mean(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count).mapToDouble(value).sum() / count;
+    }
+
+    private static double rms(int count, IntToDoubleFunction value) {
+        double mean = mean(count, value);
+        return Math.sqrt(mean(count, i -> Math.pow(value.applyAsDouble(i) - mean, 2)));
     }
 
     /** E and H in global axes become vectors, with zeros for what two dimensions lack. Any other column is a scalar field. */

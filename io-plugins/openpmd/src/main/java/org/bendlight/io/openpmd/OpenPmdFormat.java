@@ -21,10 +21,11 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.io.LabParticles;
-import org.bendlight.api.io.NumberArrays;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
+import org.bendlight.io.hdf5.Hdf5Input;
+import org.bendlight.io.hdf5.NumberArrays;
 
 /** Finds the groups of particles by basePath and particlesPath. Any record may be a constant, and may have an offset. */
 public final class OpenPmdFormat implements FileFormat {
@@ -36,7 +37,7 @@ public final class OpenPmdFormat implements FileFormat {
     @Override
     public int fit(Path path, String start) {
         try {
-            return start.startsWith("HDF\r\n", 1)
+            return Hdf5Input.isHdf5(start)
                             && open(path, file -> file.getAttributes().containsKey("openPMD"))
                     ? 100
                     : 0;
@@ -46,18 +47,7 @@ public final class OpenPmdFormat implements FileFormat {
     }
 
     static <T> T open(Path path, Function<HdfFile, T> reader) {
-        new TextFile(path).close();
-        try (HdfFile file = new HdfFile(path)) {
-            return reader.apply(file);
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError failure) {
-            throw failure instanceof BadInputException fault
-                    ? fault
-                    : BadInputException.atKey(
-                            "file",
-                            "'" + path.getFileName() + "', of " + path.toFile().length()
-                                    + " bytes, is no sound openPMD file: " + failure.getMessage() + ".",
-                            "It may be cut short. Check it with h5dump.");
-        }
+        return Hdf5Input.read(path, "openPMD", reader);
     }
 
     private static Optional<Object> attribute(Node node, String name) {

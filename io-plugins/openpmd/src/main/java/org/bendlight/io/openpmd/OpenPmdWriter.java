@@ -1,31 +1,32 @@
 package org.bendlight.io.openpmd;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.api.WritableNode;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.bendlight.api.Archive;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabParticles;
-import org.bendlight.api.io.NumberArrays;
+import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.io.hdf5.Hdf5Output;
+import org.bendlight.io.hdf5.NumberArrays;
 
-/** A series of openPMD 1.1 has one file for each iteration. The final bunch follows the BeamPhysics extension of the 2.0 draft instead. */
+/** A series of openPMD 1.1 has one file for each iteration. The final bunch follows the BeamPhysics extension of the 2.0 draft instead. Constants are full datasets, since jHDF corrupts a file with the empty group that openPMD allows for them. */
 final class OpenPmdWriter implements ResultWriter, Resumable {
     private static final double[] LENGTH = {1, 0, 0, 0, 0, 0, 0};
     private static final double[] MOMENTUM = {1, 1, -1, 0, 0, 0, 0};
@@ -57,14 +58,14 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
         Exports.onFinalBunch(
                 solver,
                 source,
-                look -> folder.create("bunch.openpmd.h5", path -> {
-                    try (WritableHdfFile file = HdfFile.write(path)) {
-                        beamPhysics(LabParticles.of(look.particles(), true), file);
-                    }
-                }));
+                look -> folder.create(
+                        "bunch.openpmd.h5",
+                        path -> Hdf5Output.write(path, (file, output) -> beamPhysics(look.particles(), file, output))));
     }
 
-    private static void beamPhysics(LabParticles lab, WritableGroup file) {
+    private static void beamPhysics(Particles particles, WritableGroup file, Hdf5Output output) {
+        LabView lab = new LabView(particles, true);
+        int count = lab.count();
         new TreeMap<>(Map.of(
                         "openPMD",
                         "2.0.0",
@@ -79,35 +80,39 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
                         "software",
                         "Bendlight",
                         "speciesType",
-                        lab.species().name().toLowerCase(Locale.ROOT),
+                        particles.species().name().toLowerCase(Locale.ROOT),
                         "numParticles",
                         (long) lab.count(),
                         "totalCharge",
-                        lab.charge(),
+                        count * particles.chargeEach(),
                         "chargeUnitSI",
                         1.0))
                 .forEach(file::putAttribute);
-        WritableGroup position = file.putGroup("position");
-        WritableGroup momentum = file.putGroup("momentum");
-        for (int c = 0; c < 3; c++) {
-            record(
-                    component(
-                            c == 2
-                                    ? constant(position, "z", 0, lab.count())
-                                    : position.putDataset(AXES.get(c), c == 0 ? lab.x() : lab.y()),
-                            1),
-                    LENGTH);
-            record(
-                    component(
-                            momentum.putDataset(
-                                    AXES.get(c),
-                                    List.of(lab.px(), lab.py(), lab.pz()).get(c)),
-                            OpenPmdFormat.MOMENTUM),
-                    MOMENTUM);
+        vector(file.putGroup("position"), LENGTH, 1, count, List.of(lab::x, lab::y, i -> 0), output);
+        vector(
+                file.putGroup("momentum"),
+                MOMENTUM,
+                OpenPmdFormat.MOMENTUM,
+                count,
+                List.of(lab::px, lab::py, lab::pz),
+                output);
+        record(component(output.doubles(file, "time", count, lab::along), 1), new double[] {0, 0, 1, 0, 0, 0, 0});
+        record(component(output.doubles(file, "weight", count, i -> particles.chargeEach()), 1), CHARGE);
+        record(component(output.repeated(file, "particleStatus", count, 1), 1), new double[7]);
+    }
+
+    /** BeamPhysics readers look for the dimension on each component, and openPMD 1.1 has it on the record. */
+    private static void vector(
+            WritableGroup group,
+            double[] dimension,
+            double unit,
+            int count,
+            List<IntToDoubleFunction> parts,
+            Hdf5Output output) {
+        record(group, dimension);
+        for (int c = 0; c < parts.size(); c++) {
+            record(component(output.doubles(group, AXES.get(c), count, parts.get(c)), unit), dimension);
         }
-        record(component(file.putDataset("time", lab.along()), 1), new double[] {0, 0, 1, 0, 0, 0, 0});
-        record(component(constant(file, "weight", lab.weight(0), lab.count()), 1), CHARGE);
-        record(component(constant(file, "particleStatus", 1, lab.count()), 1), new double[7]);
     }
 
     @Override
@@ -120,66 +125,66 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
         String number = Integer.toString(numbering.next(snapshot.name()));
         String format = snapshot.name() + "_%T.openpmd.h5";
         String kind = particles ? "particles" : "meshes";
-        folder.create(format.replace("%T", number), path -> {
-            try (WritableHdfFile file = HdfFile.write(path)) {
-                new TreeMap<>(Map.of(
-                                "openPMD",
-                                "1.1.0",
-                                "basePath",
-                                "/data/%T/",
-                                "iterationEncoding",
-                                "fileBased",
-                                "iterationFormat",
-                                format,
-                                kind + "Path",
-                                kind + "/",
-                                "software",
-                                "Bendlight"))
-                        .forEach(file::putAttribute);
-                file.putAttribute("openPMDextension", 0, true);
-                WritableGroup iteration = file.putGroup("data").putGroup(number);
-                new TreeMap<>(Map.of("time", snapshot.time().orElse(0), "dt", 0.0, "timeUnitSI", 1.0))
-                        .forEach(iteration::putAttribute);
-                WritableGroup content = iteration.putGroup(kind);
-                if (snapshot.geometry() instanceof Snapshot.Beam beam) {
-                    species(LabParticles.of(beam.particles(), false), beam.s(), content);
-                } else {
-                    meshes(snapshot, (Snapshot.Grid) snapshot.geometry(), content);
-                }
-            }
-        });
+        folder.create(
+                format.replace("%T", number),
+                path -> Hdf5Output.write(path, (file, output) -> {
+                    new TreeMap<>(Map.of(
+                                    "openPMD",
+                                    "1.1.0",
+                                    "basePath",
+                                    "/data/%T/",
+                                    "iterationEncoding",
+                                    "fileBased",
+                                    "iterationFormat",
+                                    format,
+                                    kind + "Path",
+                                    kind + "/",
+                                    "software",
+                                    "Bendlight"))
+                            .forEach(file::putAttribute);
+                    file.putAttribute("openPMDextension", 0, true);
+                    WritableGroup iteration = file.putGroup("data").putGroup(number);
+                    new TreeMap<>(Map.of("time", snapshot.time().orElse(0), "dt", 0.0, "timeUnitSI", 1.0))
+                            .forEach(iteration::putAttribute);
+                    WritableGroup content = iteration.putGroup(kind);
+                    if (snapshot.geometry() instanceof Snapshot.Beam beam) {
+                        species(beam.particles(), beam.s(), content, output);
+                    } else {
+                        meshes(snapshot, (Snapshot.Grid) snapshot.geometry(), content);
+                    }
+                }));
     }
 
     /** In the beam frame, with s as the offset along z. */
-    private static void species(LabParticles lab, double s, WritableGroup particles) {
-        WritableGroup species = particles.putGroup(lab.species().name().toLowerCase(Locale.ROOT) + "s");
-        WritableGroup position = record(species.putGroup("position"), LENGTH);
-        WritableGroup offset = record(species.putGroup("positionOffset"), LENGTH);
-        WritableGroup momentum = record(species.putGroup("momentum"), MOMENTUM);
-        for (int c = 0; c < 3; c++) {
-            component(
-                    position.putDataset(
-                            AXES.get(c), List.of(lab.x(), lab.y(), lab.along()).get(c)),
-                    1);
-            component(constant(offset, AXES.get(c), c == 2 ? s : 0, lab.count()), 1);
-            component(
-                    momentum.putDataset(
-                            AXES.get(c), List.of(lab.px(), lab.py(), lab.pz()).get(c)),
-                    OpenPmdFormat.MOMENTUM);
-        }
+    private static void species(Particles particles, double s, WritableGroup parent, Hdf5Output output) {
+        LabView lab = new LabView(particles, false);
+        int count = lab.count();
+        Species kind = particles.species();
+        WritableGroup species = parent.putGroup(kind.name().toLowerCase(Locale.ROOT) + "s");
+        vector(species.putGroup("position"), LENGTH, 1, count, List.of(lab::x, lab::y, lab::along), output);
+        vector(species.putGroup("positionOffset"), LENGTH, 1, count, List.of(i -> 0, i -> 0, i -> s), output);
+        vector(
+                species.putGroup("momentum"),
+                MOMENTUM,
+                OpenPmdFormat.MOMENTUM,
+                count,
+                List.of(lab::px, lab::py, lab::pz),
+                output);
         record(
                 component(
-                        constant(species, "weighting", lab.weight(0) / OpenPmdFormat.ELEMENTARY_CHARGE, lab.count()),
+                        output.doubles(
+                                species,
+                                "weighting",
+                                count,
+                                i -> particles.chargeEach() / OpenPmdFormat.ELEMENTARY_CHARGE),
                         1),
                 new double[7]);
         record(
-                component(
-                        constant(species, "charge", lab.species().sign(), lab.count()),
-                        OpenPmdFormat.ELEMENTARY_CHARGE),
+                component(output.doubles(species, "charge", count, i -> kind.sign()), OpenPmdFormat.ELEMENTARY_CHARGE),
                 CHARGE);
         record(
                 component(
-                        constant(species, "mass", lab.species().restEnergy(), lab.count()),
+                        output.doubles(species, "mass", count, i -> kind.restEnergy()),
                         OpenPmdFormat.MOMENTUM / Constants.SPEED_OF_LIGHT),
                 new double[] {0, 1, 0, 0, 0, 0, 0});
     }
@@ -224,12 +229,5 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
     private static WritableNode component(WritableNode node, double unit) {
         node.putAttribute("unitSI", unit);
         return node;
-    }
-
-    /** A full dataset, since jHDF corrupts a file with the empty group that openPMD allows for a constant. */
-    private static WritableNode constant(WritableGroup parent, String name, double value, int count) {
-        double[] values = new double[count];
-        Arrays.fill(values, value);
-        return parent.putDataset(name, values);
     }
 }

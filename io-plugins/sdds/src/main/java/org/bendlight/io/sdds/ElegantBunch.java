@@ -3,17 +3,17 @@ package org.bendlight.io.sdds;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.LabView;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
-import org.bendlight.api.result.Column;
-import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
 
 /** A bunch as elegant writes it: x, xp, y, yp, t and p = βγ, at one position. */
@@ -88,23 +88,18 @@ final class ElegantBunch extends FileBunch {
         return lab;
     }
 
-    /** Slopes and p take the places of the momenta. */
-    static Table table(Particles particles) {
-        LabParticles lab = LabParticles.of(particles, true);
-        for (int i = 0; i < lab.count(); i++) {
-            double along = lab.pz()[i];
-            lab.pz()[i] = Math.sqrt(along * along + lab.px()[i] * lab.px()[i] + lab.py()[i] * lab.py()[i])
-                    / particles.species().restEnergy();
-            lab.px()[i] /= along;
-            lab.py()[i] /= along;
-        }
-        List<double[]> values = List.of(lab.x(), lab.px(), lab.y(), lab.py(), lab.along(), lab.pz());
-        return new Table(
-                "bunch",
-                "The bunch at the end of the beamline",
-                IntStream.range(0, 6)
-                        .mapToObj(c -> new Column(COLUMNS.get(c), COLUMNS.get(c), UNITS.get(c), values.get(c)))
-                        .toList(),
-                List.of());
+    static List<SddsFile.Field> fields(Particles particles) {
+        LabView lab = new LabView(particles, true);
+        double rest = particles.species().restEnergy();
+        List<IntToDoubleFunction> values = List.of(
+                lab::x,
+                i -> lab.px(i) / lab.pz(i),
+                lab::y,
+                i -> lab.py(i) / lab.pz(i),
+                lab::along,
+                i -> particles.species().beta(lab.energy(i)) * lab.energy(i) / rest);
+        return IntStream.range(0, values.size())
+                .mapToObj(c -> new SddsFile.Field(COLUMNS.get(c), COLUMNS.get(c), UNITS.get(c), values.get(c)))
+                .toList();
     }
 }

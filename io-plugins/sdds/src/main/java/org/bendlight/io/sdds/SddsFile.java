@@ -7,33 +7,51 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 import org.bendlight.api.ResultWriter;
-import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 
 /** Writes SDDS version 1: one page of double columns, little-endian if binary. A missing value is NaN. */
 record SddsFile(boolean binary) {
-    /** Each parameter is a column of one value. */
-    void write(Table table, List<Column> parameters, ResultWriter.Folder folder) throws IOException {
-        folder.write(table.name() + ".sdds", out -> {
-            out.write(header(table, parameters).getBytes(StandardCharsets.US_ASCII));
+    /** A column whose values are made as they are written. A parameter is one with a single value. */
+    record Field(String name, String label, String unit, IntToDoubleFunction value) {}
+
+    record Page(String name, String description, int rows, List<Field> columns, List<Field> parameters) {}
+
+    void write(Table table, ResultWriter.Folder folder) throws IOException {
+        write(
+                new Page(
+                        table.name(),
+                        table.description(),
+                        table.rows(),
+                        table.columns().stream()
+                                .map(column -> new Field(
+                                        column.name(), column.label(), column.unit(), i -> column.values()[i]))
+                                .toList(),
+                        List.of()),
+                folder);
+    }
+
+    void write(Page page, ResultWriter.Folder folder) throws IOException {
+        folder.write(page.name() + ".sdds", out -> {
+            out.write(header(page).getBytes(StandardCharsets.US_ASCII));
             if (binary) {
-                binaryPage(table, out);
+                binaryPage(page, out);
             } else {
-                asciiPage(table, out);
+                asciiPage(page, out);
             }
         });
     }
 
-    private String header(Table table, List<Column> parameters) {
+    private String header(Page page) {
         StringBuilder header = new StringBuilder(binary ? "SDDS1\n!# little-endian\n" : "SDDS1\n");
-        header.append("&description text=" + quoted(table.description()) + ", contents="
-                + quoted("Bendlight " + table.name()) + ", &end\n");
-        for (Column parameter : parameters) {
+        header.append("&description text=" + quoted(page.description()) + ", contents="
+                + quoted("Bendlight " + page.name()) + ", &end\n");
+        for (Field parameter : page.parameters()) {
             header.append("&parameter name=" + parameter.name() + ", units=" + quoted(parameter.unit())
-                    + ", type=double, fixed_value=" + parameter.values()[0] + ", &end\n");
+                    + ", type=double, fixed_value=" + parameter.value().applyAsDouble(0) + ", &end\n");
         }
-        for (Column column : table.columns()) {
+        for (Field column : page.columns()) {
             header.append("&column name=" + column.name()
                     + (column.unit().isEmpty() ? "" : ", units=" + quoted(column.unit())) + ", description="
                     + quoted(column.label()) + ", type=double, &end\n");
@@ -45,25 +63,25 @@ record SddsFile(boolean binary) {
         return '"' + text.replaceAll("[\\\\\"!]", "\\\\$0").replaceAll("\\s", " ") + '"';
     }
 
-    private static void asciiPage(Table table, OutputStream out) throws IOException {
-        out.write((table.rows() + "\n").getBytes(StandardCharsets.US_ASCII));
-        for (int row = 0; row < table.rows(); row++) {
+    private static void asciiPage(Page page, OutputStream out) throws IOException {
+        out.write((page.rows() + "\n").getBytes(StandardCharsets.US_ASCII));
+        for (int row = 0; row < page.rows(); row++) {
             StringJoiner line = new StringJoiner(" ", "", "\n");
-            for (Column column : table.columns()) {
-                line.add(Double.toString(column.values()[row]));
+            for (Field column : page.columns()) {
+                line.add(Double.toString(column.value().applyAsDouble(row)));
             }
             out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
         }
     }
 
-    private static void binaryPage(Table table, OutputStream out) throws IOException {
+    private static void binaryPage(Page page, OutputStream out) throws IOException {
         ByteBuffer buffer =
-                ByteBuffer.allocate(Double.BYTES * table.columns().size()).order(ByteOrder.LITTLE_ENDIAN);
-        out.write(buffer.putInt(table.rows()).array(), 0, Integer.BYTES);
-        for (int row = 0; row < table.rows(); row++) {
+                ByteBuffer.allocate(Double.BYTES * page.columns().size()).order(ByteOrder.LITTLE_ENDIAN);
+        out.write(buffer.putInt(page.rows()).array(), 0, Integer.BYTES);
+        for (int row = 0; row < page.rows(); row++) {
             buffer.clear();
-            for (Column column : table.columns()) {
-                buffer.putDouble(column.values()[row]);
+            for (Field column : page.columns()) {
+                buffer.putDouble(column.value().applyAsDouble(row));
             }
             out.write(buffer.array());
         }

@@ -9,7 +9,6 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.io.Exports;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
 
@@ -33,21 +32,31 @@ record SddsWriter(Settings settings, Optional<Source> source) implements ResultW
             Particles particles = look.particles();
             new SddsFile(settings.mode() == Mode.BINARY)
                     .write(
-                            ElegantBunch.table(particles),
-                            List.of(
-                                    new Column("pCentral", "", "m$be$nc", new double[] {
-                                        particles.referenceMomentum()
-                                                / particles.species().restEnergy()
-                                    }),
-                                    new Column(
-                                            "Charge", "", "C", new double[] {particles.count() * particles.chargeEach()
-                                            })),
+                            new SddsFile.Page(
+                                    "bunch",
+                                    "The bunch at the end of the beamline",
+                                    particles.count(),
+                                    ElegantBunch.fields(particles),
+                                    List.of(
+                                            new SddsFile.Field(
+                                                    "pCentral",
+                                                    "",
+                                                    "m$be$nc",
+                                                    i -> particles.referenceMomentum()
+                                                            / particles
+                                                                    .species()
+                                                                    .restEnergy()),
+                                            new SddsFile.Field(
+                                                    "Charge",
+                                                    "",
+                                                    "C",
+                                                    i -> particles.count() * particles.chargeEach()))),
                             folder);
         });
     }
 
     @Override
     public void write(Table table, Folder folder) throws IOException {
-        new SddsFile(settings.mode() == Mode.BINARY).write(table, List.of(), folder);
+        new SddsFile(settings.mode() == Mode.BINARY).write(table, folder);
     }
 }

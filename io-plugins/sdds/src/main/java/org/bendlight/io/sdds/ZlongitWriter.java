@@ -13,6 +13,8 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.LongitudinalResponse;
+import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.io.Exports;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
@@ -27,7 +29,7 @@ import org.bendlight.api.settings.Key;
  * convention exp(+iωt), and doubles the real parts at both ends.
  */
 final class ZlongitWriter implements ResultWriter {
-    /** By default the band ends where the bunch's spectrum first falls to this share. */
+    /** By default the band ends where the bunch's spectrum last falls to this share. */
     private static final double FAINT = 0.0125;
 
     record Settings(
@@ -49,7 +51,8 @@ final class ZlongitWriter implements ResultWriter {
         }
     }
 
-    private final String diagnostic;
+    private final String wavenumbers;
+    private final double wakeLength;
     private final Assembly assembly;
     private final RunContext context;
     private Optional<Supplier<Table>> impedance = Optional.empty();
@@ -61,7 +64,7 @@ final class ZlongitWriter implements ResultWriter {
         Optional<LineDensity> density = Bunch.of(source).map(Bunch::lineDensity);
         double highest = settings.to()
                 .map(frequency -> 2 * Math.PI * frequency / Constants.SPEED_OF_LIGHT)
-                .or(() -> density.map(ZlongitWriter::band))
+                .or(() -> density.map(bunch -> bunch.bandwidth(FAINT)))
                 .orElseThrow(() -> BadInputException.atKey(
                         "",
                         "Without a bunch, nothing says how far the frequencies go.",
@@ -71,21 +74,21 @@ final class ZlongitWriter implements ResultWriter {
             throw BadInputException.atKey(
                     "points", "The bunch does not fit into the time that these frequencies span.", "Give more points.");
         }
-        diagnostic = "{type: impedance, k: {from: 0 /m, to: " + highest + " /m, points: " + settings.points() + "}}";
-    }
-
-    private static double band(LineDensity density) {
-        double step = 0.01 / density.rms();
-        double k = step;
-        while (density.spectrum(k + step).abs() > FAINT) {
-            k += step;
-        }
-        return k;
+        wavenumbers = "k: {from: 0 /m, to: " + highest + " /m, points: " + settings.points() + "}";
+        wakeLength = density.map(bunch -> Math.max(21 * bunch.rms(), 4 * bunch.extent(1e-4)))
+                .orElse(1.0);
     }
 
     @Override
     public void attach(Solver solver, Folder folder) {
-        impedance = Optional.of(Exports.table(diagnostic, solver, assembly, context));
+        // A recorded wake is faded out over its second half, which lies behind all that the bunch feels.
+        String recording = solver.offer(LongitudinalResponse.class)
+                        .filter(Wakes.class::isInstance)
+                        .isPresent()
+                ? ", ringing: false, wake-length: " + wakeLength + " m"
+                : "";
+        impedance = Optional.of(
+                Exports.table("{type: impedance, " + wavenumbers + recording + "}", solver, assembly, context));
     }
 
     @Override
@@ -115,7 +118,6 @@ final class ZlongitWriter implements ResultWriter {
                                         new Column("ReZ", "Re Z", "Ohms", re),
                                         new Column("ImZ", "Im Z", "Ohms", im)),
                                 List.of()),
-                        List.of(),
                         folder);
     }
 }

@@ -1,8 +1,6 @@
-package org.bendlight.io.beam;
+package org.bendlight.api.model;
 
 import java.util.Optional;
-import org.bendlight.api.model.Complex;
-import org.bendlight.api.model.LineDensity;
 
 /** λ(z) = exp(−z²/2σ²)/(σ√2π). */
 public record GaussianDensity(double rms) implements LineDensity {

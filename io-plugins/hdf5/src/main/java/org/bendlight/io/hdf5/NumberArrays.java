@@ -1,11 +1,11 @@
-package org.bendlight.api.io;
+package org.bendlight.io.hdf5;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.result.Snapshot;
 
-/** Between the arrays of Bendlight and those that libraries for binary formats give and take. */
+/** Between the arrays of Bendlight and those that jHDF gives and takes. */
 public final class NumberArrays {
     private NumberArrays() {}
 

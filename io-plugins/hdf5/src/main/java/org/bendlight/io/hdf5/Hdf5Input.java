@@ -1,0 +1,33 @@
+package org.bendlight.io.hdf5;
+
+import io.jhdf.HdfFile;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
+
+/** Reads an HDF5 file that may be damaged. */
+public final class Hdf5Input {
+    private Hdf5Input() {}
+
+    /** Whether a file's first text holds HDF5's signature. */
+    public static boolean isHdf5(String start) {
+        return start.startsWith("HDF\r\n", 1);
+    }
+
+    /** jHDF trusts the sizes and addresses in a file, so damage shows as any of the failures caught here. */
+    public static <T> T read(Path path, String format, Function<HdfFile, T> reader) {
+        new TextFile(path).close();
+        try (HdfFile file = new HdfFile(path)) {
+            return reader.apply(file);
+        } catch (BadInputException fault) {
+            throw fault;
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError damage) {
+            throw BadInputException.atKey(
+                    "file",
+                    "'" + path.getFileName() + "', of " + path.toFile().length() + " bytes, is no sound " + format
+                            + " file: " + damage.getMessage() + ".",
+                    "It may be cut short. Check it with h5dump.");
+        }
+    }
+}
