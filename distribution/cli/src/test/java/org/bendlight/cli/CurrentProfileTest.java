@@ -77,6 +77,13 @@ class CurrentProfileTest {
                 "inspect",
                 Files.writeString(scratch.resolve("bad"), TRIANGLE + "2 x\n").toString());
         assertTrue(refused.code() == 2 && refused.err().contains("line 4"), refused.err());
+        assertEquals(
+                2,
+                Run.command(
+                                "inspect",
+                                Files.writeString(scratch.resolve("gap"), "z,I\nn/a,3\n" + TRIANGLE)
+                                        .toString())
+                        .code());
         Random random = new Random(1);
         for (int trial = 0; trial < 100; trial++) {
             byte[] bytes = (TRIANGLE + "2 0\n").getBytes(StandardCharsets.US_ASCII);

@@ -82,7 +82,8 @@ class SddsFileTest {
         return Stream.of(
                 ASCII.getBytes(StandardCharsets.US_ASCII),
                 ASCII.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16),
-                ("\ufeff" + ASCII).getBytes(StandardCharsets.UTF_8),
+                ("\ufeff" + ASCII.replace("! a page", "! a long page" + " ".repeat(30_000)))
+                        .getBytes(StandardCharsets.UTF_8),
                 ASCII.replace("ascii", "ascii, no_row_counts=1")
                         .replace("8\n2\n", "8\n")
                         .replace("012 1000\n", "012 1000\n\n")

@@ -21,6 +21,11 @@ import org.bendlight.api.model.LineDensity;
 /** A table of positions and currents, as a spreadsheet saves it. Lines of text may come before it. */
 record CurrentProfile(double[] places, double[] currents) {
     private static final int MOST_ROWS = 5_000_000;
+
+    /** Not a title: a line of numbers, or one whose second cell is a number. */
+    private static final Pattern DAMAGED_ROW = Pattern.compile(
+            "\\s*\"?[+-]?\\.?\\d[^A-CF-Za-cf-z]*|([^;,\\t]*[;,\\t]|\\s*(?i:nan|-?inf|n/a)\\s)\\s*\"?[+-]?\\.?\\d[\\d.,eEdD+\"\\s-]*");
+
     private static final Pattern QUOTED_COMMA = Pattern.compile("\"([+-]?\\d+),(\\d[\\dEeDd+-]*)\"");
     private static final List<Pattern> SEPARATORS =
             Stream.of(";", "\t", ",", "\\s+").map(Pattern::compile).toList();
@@ -68,10 +73,10 @@ record CurrentProfile(double[] places, double[] currents) {
                 Optional<double[]> row = row(line);
                 if (row.isEmpty()
                         && !line.matches("[\\s;,\"]*|\\s*[#!%].*")
-                        && (!rows.isEmpty() || line.matches("\\s*\"?[+-]?\\.?\\d[^A-CF-Za-cf-z]*"))) {
+                        && (!rows.isEmpty() || DAMAGED_ROW.matcher(line).matches())) {
                     throw file.fault(
                             TextFile.quote(line) + " is not two numbers.",
-                            "Keep one position and one current on each line, without thousands separators.");
+                            "Keep one position and one current on each line, without thousands separators. Start a comment with #.");
                 }
                 row.ifPresent(rows::add);
                 int n = rows.size();

@@ -54,6 +54,9 @@ final class SddsInput implements AutoCloseable {
 
             @Override
             public int read(byte[] bytes, int from, int count) throws IOException {
+                if (count == 0) {
+                    return 0;
+                }
                 int c = read();
                 bytes[from] = (byte) c;
                 return c < 0 ? -1 : 1;
