@@ -12,6 +12,7 @@
     <module>framework-api</module>
     <module>distribution/runtime</module>
     <module>io-plugins/lattice</module>
+    <module>io-plugins/gmsh</module>
     <module>io-plugins/beam</module>
     <module>io-plugins/diagnostics</module>
     <module>io-plugins/csv</module>
@@ -29,7 +30,9 @@
     <module>fdtd-plugin</module>
     <module>distribution/cli</module>
     <module>distribution/benchmarks</module>
-    <module>io-plugins/gmsh</module>
+    <module>distribution/testkit</module>
+    <module>distribution/release</module>
+    <module>examples/plugin/checks.xml</module>
   </modules>
 
   <properties>
@@ -40,6 +43,7 @@
     <!-- Tests tagged "long" run in the profile of that name. -->
     <skippedTags>long</skippedTags>
     <testJvmOptions>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</testJvmOptions>
+    <typedPackages>org.bendlight</typedPackages>
     <ejml.version>0.46.1</ejml.version>
   </properties>
 
@@ -155,6 +159,14 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -221,7 +233,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records hold arrays on purpose: they cross the SPI without copies and are never compared. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.bendlight -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=${typedPackages} -Xep:ArrayRecordComponent:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

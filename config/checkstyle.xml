@@ -26,7 +26,7 @@
     <module name="ConstantName"/>
     <module name="MethodName"/>
     <module name="TypeName"/>
-    <module name="PackageName"><property name="format" value="^org\.bendlight(\.[a-z][a-z0-9]*)+$"/></module>
+    <module name="PackageName"><property name="format" value="^org\.(bendlight|example)(\.[a-z][a-z0-9]*)+$"/></module>
     <module name="MethodLength"><property name="max" value="80"/></module>
     <module name="ParameterNumber"><property name="max" value="8"/></module>
     <module name="MissingJavadocType"><property name="scope" value="public"/></module>

@@ -7,6 +7,7 @@ module org.bendlight.runtime {
     requires com.google.common;
     requires com.google.gson;
     requires com.google.guice;
+    requires java.management;
     requires org.apache.commons.configuration2;
     requires org.apache.commons.lang3;
     requires org.apache.commons.text;
@@ -14,6 +15,16 @@ module org.bendlight.runtime {
 
     exports org.bendlight.runtime to
             org.bendlight.cli;
+    exports org.bendlight.runtime.casefile to
+            org.bendlight.cli;
+    exports org.bendlight.runtime.study to
+            org.bendlight.cli;
+    exports org.bendlight.runtime.plugins to
+            org.bendlight.cli;
+    exports org.bendlight.embed;
+
+    opens org.bendlight.runtime.study to
+            com.google.gson;
 
     uses org.bendlight.api.Plugin;
 }

@@ -9,6 +9,7 @@ import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.dg.plane.PlaneLayout;
 import org.bendlight.dg.section.Cells;
@@ -34,16 +35,20 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
     /** The keys of this discretization. */
     public record Settings(
-            @Key(value = "degree N of the polynomials", byDefault = "6", min = 1, max = 8)
+            @Key(value = "degree N of the polynomials", byDefault = "6", min = 1, max = 8, finer = Finer.WHEN_LARGER)
             int order,
 
-            @Key("for paraxial: the grid, with two triangles in each cell; by default as fine as the tolerance needs")
+            @Key(
+                    value =
+                            "for paraxial: the grid, with two triangles in each cell; by default as fine as the tolerance needs",
+                    finer = Finer.WHEN_LARGER)
             Optional<Cells> cells,
 
             @Key(
                     value = "for maxwell: length of an element along s; by default as short as the tolerance needs",
                     unit = Dimension.LENGTH,
-                    positive = true)
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
             Optional<Double> size,
 
             @Key(

@@ -8,6 +8,7 @@ import org.bendlight.api.grid.GridDiscretization;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
 /** A grid of equal cells. */
@@ -23,7 +24,7 @@ record CartesianGrid(Settings settings, Space space) implements GridDiscretizati
             Optional<Double> y) {}
 
     record Settings(
-            @Key("the size of a cell; by default as small as the tolerance needs")
+            @Key(value = "the size of a cell; by default as small as the tolerance needs", finer = Finer.WHEN_SMALLER)
             Optional<Cell> cell,
 
             @Key(

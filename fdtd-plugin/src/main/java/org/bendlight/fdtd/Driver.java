@@ -111,7 +111,7 @@ final class Driver implements Resumable {
                 done = next;
                 if ((done % leg == 0 || done == steps)
                         && !Double.isFinite(running.view().energy())) {
-                    throw new RunFailedException("The fields had blown up by step " + done
+                    throw RunFailedException.unstable("The fields had blown up by step " + done
                             + ". The stepper is unstable with this step and these boundaries.");
                 }
                 show(running, following);

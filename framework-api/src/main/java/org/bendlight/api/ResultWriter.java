@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.result.StudyRecord;
 import org.bendlight.api.result.Table;
 
 /** Saves results in one format. Tables and snapshots arrive as they are made, so a run that fails keeps them. */
@@ -19,6 +20,9 @@ public interface ResultWriter {
 
     /** Called once, at the end of a run that did not fail. */
     default void finish(RunRecord run, Folder folder) throws IOException {}
+
+    /** Called on the standard writers at the end of a study. For this they are built without a case, so they can inject nothing. */
+    default void finish(StudyRecord study, Folder folder) throws IOException {}
 
     /** A run's folder. Each file appears whole or not at all. */
     interface Folder {

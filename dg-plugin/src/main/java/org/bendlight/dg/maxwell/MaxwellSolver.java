@@ -43,6 +43,7 @@ import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.dg.LineBeam;
@@ -65,7 +66,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
 
     /** The keys of this solver. */
     public record Settings(
-            @Key(value = "number of odd vertical modes; by default as many as the tolerance needs", min = 1, max = 1000)
+            @Key(
+                    value = "number of odd vertical modes; by default as many as the tolerance needs",
+                    min = 1,
+                    max = 1000,
+                    finer = Finer.WHEN_LARGER)
             Optional<Integer> modes,
 
             @Key(value = "whether only the elements near the bunch are stepped", byDefault = "true")
@@ -312,10 +317,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             plan.sum().solve(!plan.course().isPlainPipe());
         } catch (ModeRun.BlowUp blowUp) {
             pictures.deliver(frames, List.of(blowUp.findings), plan.course().survey, charge);
-            throw new RunFailedException(
-                    blowUp.getMessage()
-                            + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."),
-                    blowUp);
+            throw RunFailedException.unstable(blowUp.getMessage()
+                    + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."));
         }
         pictures.deliver(frames, plan.sum().findings(), plan.course().survey, charge);
         results.add(new Headline(

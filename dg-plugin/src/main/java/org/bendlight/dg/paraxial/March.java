@@ -57,7 +57,7 @@ final class March {
         double[] values =
                 probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw new RunFailedException("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
+            throw RunFailedException.unstable("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
                     + ". Use a shorter step or another stepper.");
         }
         return values;

@@ -8,6 +8,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
 /**
@@ -21,10 +22,10 @@ import org.bendlight.api.settings.Key;
 public record FiniteDifference(Settings settings) implements SectionDiscretization {
     /** The keys of this discretization. */
     public record Settings(
-            @Key(value = "order of accuracy, 2 or 4", byDefault = "4", min = 2, max = 4)
+            @Key(value = "order of accuracy, 2 or 4", byDefault = "4", min = 2, max = 4, finer = Finer.WHEN_LARGER)
             int order,
 
-            @Key("the grid; by default as fine as the tolerance needs")
+            @Key(value = "the grid; by default as fine as the tolerance needs", finer = Finer.WHEN_LARGER)
             Optional<Cells> cells) {
         public Settings {
             if (order % 2 != 0) {

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
 /**
@@ -20,7 +21,7 @@ public record Modal(Settings settings) implements SectionDiscretization {
 
     /** The keys of this discretization. */
     public record Settings(
-            @Key("the highest modes; by default as many as the tolerance needs")
+            @Key(value = "the highest modes; by default as many as the tolerance needs", finer = Finer.WHEN_LARGER)
             Optional<Highest> modes) {}
 
     /** The highest mode in each direction. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.hipparchus.analysis.solvers.LaguerreSolver;
 
@@ -22,7 +23,12 @@ import org.hipparchus.analysis.solvers.LaguerreSolver;
 public final class Pade extends RationalStepper {
     /** The keys of this stepper. */
     public record Settings(
-            @Key(value = "degree m, which is the number of solves in a step", byDefault = "4", min = 2, max = 6)
+            @Key(
+                    value = "degree m, which is the number of solves in a step",
+                    byDefault = "4",
+                    min = 2,
+                    max = 6,
+                    finer = Finer.WHEN_LARGER)
             int degree,
 
             @Key(
@@ -30,7 +36,11 @@ public final class Pade extends RationalStepper {
                     byDefault = "true")
             boolean damped,
 
-            @Key(value = "longest step; by default the solver chooses", unit = Dimension.LENGTH, positive = true)
+            @Key(
+                    value = "longest step; by default the solver chooses",
+                    unit = Dimension.LENGTH,
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
             Optional<Double> step) {
         int numerator() {
             return damped ? degree - 1 : degree;

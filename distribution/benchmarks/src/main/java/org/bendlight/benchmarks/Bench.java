@@ -12,15 +12,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.bendlight.api.RunContext;
-import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.casefile.CaseFile;
 
 /** Runs cases in this JVM and times them, from reading the case to the finished tables. */
 final class Bench {
@@ -63,7 +61,8 @@ final class Bench {
         }
         System.gc();
         long start = System.nanoTime();
-        try (Simulation simulation = new Simulation(catalog, file, List.of(overrides), threads, console)) {
+        try (Simulation simulation =
+                new Simulation(catalog, CaseFile.read(file).with(List.of(overrides)), threads, console)) {
             return new Timed(simulation.run().results().tables().get(0), 1e-9 * (System.nanoTime() - start));
         }
     }
@@ -101,7 +100,7 @@ final class Bench {
         };
         long before = used.getAsLong();
         AtomicLong most = new AtomicLong();
-        run(1, yaml, listening(units -> most.accumulateAndGet(used.getAsLong(), Math::max)), overrides);
+        run(1, yaml, Console.listening(units -> most.accumulateAndGet(used.getAsLong(), Math::max)), overrides);
         return (double) (most.get() - before);
     }
 
@@ -112,33 +111,13 @@ final class Bench {
         run(
                 threads,
                 yaml,
-                listening(steps -> {
+                Console.listening(steps -> {
                     long now = System.nanoTime();
                     long took = now - last.getAndSet(now);
                     best.accumulateAndGet(steps < least ? Long.MAX_VALUE : took / steps, Math::min);
                 }),
                 overrides);
         return 1e-9 * (double) best.get();
-    }
-
-    private static Console listening(LongConsumer listener) {
-        return new Console() {
-            @Override
-            public void show(Notice notice) {}
-
-            @Override
-            public RunContext.Progress progress(String task, long total) {
-                return new RunContext.Progress() {
-                    @Override
-                    public void advance(long units) {
-                        listener.accept(units);
-                    }
-
-                    @Override
-                    public void close() {}
-                };
-            }
-        };
     }
 
     static String example(String name) {

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +21,6 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Diagnostic;
-import org.bendlight.api.Plugin;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
@@ -34,6 +32,7 @@ import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.casefile.CaseFile;
 
 /** The time and the heap that it takes to write and to read a bunch, beside a plain copy of the same file. */
 final class FileBenchmark {
@@ -92,11 +91,8 @@ final class FileBenchmark {
         }
     }
 
-    private final Catalog catalog = new Catalog(Stream.<Plugin>concat(
-                    ServiceLoader.load(Plugin.class).stream().map(ServiceLoader.Provider::get),
-                    Stream.of(() -> List.of(
-                            Component.of("still", "", Still.class), Component.of("nothing", "", Nothing.class))))
-            .toList());
+    private final Catalog catalog = Catalog.discover(
+            List.of(() -> List.of(Component.of("still", "", Still.class), Component.of("nothing", "", Nothing.class))));
 
     void run() {
         try {
@@ -126,7 +122,7 @@ final class FileBenchmark {
                 outputs: {type: %s}
                 """.formatted(count, format));
         DoubleSupplier write = () -> {
-            try (Simulation simulation = new Simulation(catalog, yaml, List.of(), 1, Console.SILENT)) {
+            try (Simulation simulation = new Simulation(catalog, CaseFile.read(yaml), 1, Console.SILENT)) {
                 return simulation
                         .runInto(folder, true)
                         .results()

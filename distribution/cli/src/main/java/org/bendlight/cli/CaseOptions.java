@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Console;
 import org.bendlight.runtime.RefusedException;
-import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.casefile.CaseFile;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,11 +26,22 @@ final class CaseOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    Simulation open(Console console) {
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    Catalog catalog() {
+        return plugins.catalog();
+    }
+
+    CaseFile read() {
+        return CaseFile.read(file).with(overrides);
+    }
+
+    int threads() {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new RefusedException(
                     "--threads " + threads, "This is out of range.", "Use 1 to " + MAX_THREADS + " threads.");
         }
-        return new Simulation(Catalog.discover(), file, overrides, threads, console);
+        return threads;
     }
 }

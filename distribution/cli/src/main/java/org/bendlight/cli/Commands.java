@@ -10,10 +10,14 @@ import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.Reference;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Schema;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.Version;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.study.Study;
 import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Mixin;
@@ -52,45 +56,57 @@ final class Commands {
     }
 
     @Command(name = "run", description = "Runs a case and writes its results.")
-    int run(
-            @Mixin CaseOptions options,
-            @Option(
-                            names = "--out",
-                            paramLabel = "DIR",
-                            description = "The folder for the results; by default a new one under results/.")
-                    @Nullable
-                    Path folder,
-            @Option(names = "--force", description = "Replaces earlier results in that folder.") boolean force,
-            @Option(names = "--resume", description = "Goes on with the run in that folder, from its last checkpoint.")
-                    boolean resume) {
-        if (resume && (folder == null || force)) {
-            throw new RefusedException(
-                    "--resume",
-                    force ? "It cannot go with --force." : "It needs the folder of the run.",
-                    force ? "Keep one of the two." : "Name that with --out.");
-        }
-        try (Simulation simulation = options.open(console)) {
-            Simulation.Outcome outcome = folder == null
-                    ? simulation.runUnder(Path.of("results"))
-                    : resume ? simulation.resumeIn(folder) : simulation.runInto(folder, force);
+    int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
+        Study.Earlier earlier = place.earlier();
+        try (Simulation simulation = new Simulation(options.catalog(), options.read(), options.threads(), console)) {
+            Simulation.Outcome outcome = place.folder()
+                    .map(folder -> earlier == Study.Earlier.RESUME
+                            ? simulation.resumeIn(folder)
+                            : simulation.runInto(folder, earlier == Study.Earlier.REPLACE))
+                    .orElseGet(() -> simulation.runUnder(FolderOptions.PARENT));
             Map<String, String> summary = new LinkedHashMap<>();
             outcome.results().headlines().forEach(headline -> summary.put(headline.label(), headline.text()));
-            outcome.folder().ifPresent(path -> summary.put("results", path.toString()));
-            outcome.folder()
-                    .map(path -> path.resolve("report.html"))
-                    .filter(Files::exists)
-                    .ifPresent(report -> summary.put("plots", report.toString()));
+            outcome.folder().ifPresent(folder -> summary.putAll(places(folder)));
             print(summary);
-            return outcome.toleranceReached() ? Main.DONE : Main.TOLERANCE_NOT_REACHED;
+            return outcome.results().toleranceReached() ? Main.DONE : Main.TOLERANCE_NOT_REACHED;
         }
+    }
+
+    @Command(name = "study", description = "Runs every variant under study.vary, and compares them.")
+    int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
+        Study.Earlier earlier = place.earlier();
+        Study study = new Study(options.catalog(), options.read(), options.threads(), console);
+        Study.Outcome outcome = place.folder()
+                .map(folder -> study.runInto(folder, earlier))
+                .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
+        Aligned.print(outcome.results(), out);
+        print(places(outcome.folder()));
+        return outcome.finished() == 0
+                ? Main.FAILED
+                : outcome.accurate() < outcome.finished() ? Main.TOLERANCE_NOT_REACHED : Main.DONE;
+    }
+
+    private static Map<String, String> places(Path folder) {
+        Map<String, String> places = new LinkedHashMap<>(Map.of("results", folder.toString()));
+        if (Files.exists(folder.resolve("report.html"))) {
+            places.put("plots", folder.resolve("report.html").toString());
+        }
+        return places;
     }
 
     @Command(
             name = "check",
             description = "Checks a case, and prints derived values, the resolution and the memory needed.")
     int check(@Mixin CaseOptions options) {
-        try (Simulation simulation = options.open(console)) {
-            print(simulation.facts());
+        Catalog catalog = options.catalog();
+        CaseFile file = options.read();
+        try (Simulation simulation = new Simulation(catalog, file, options.threads(), console)) {
+            Map<String, String> facts = simulation.facts();
+            file.root()
+                    .child("study")
+                    .ifPresent(
+                            section -> facts.put("study", new Study(catalog, file, options.threads(), console).size()));
+            print(facts);
             out.println("The case is ready to run.");
             return Main.DONE;
         }
@@ -107,8 +123,9 @@ final class Commands {
                             description = "The line of a lattice; by default the one it uses, or its last.")
                     @Nullable
                     String line,
-            @Option(names = "--json", description = "Prints JSON.") boolean json) {
-        Inspection inspection = Inspection.of(Catalog.discover(), file, Optional.ofNullable(line));
+            @Option(names = "--json", description = "Prints JSON.") boolean json,
+            @Mixin PluginOptions plugins) {
+        Inspection inspection = Inspection.of(plugins.catalog(), file, Optional.ofNullable(line));
         if (json) {
             out.println(inspection.json());
         } else {
@@ -119,20 +136,46 @@ final class Commands {
 
     @Command(name = "list", description = "Lists the components by role.")
     int list(
-            @Option(names = "--markdown", description = "Prints the full reference, with all keys.") boolean markdown) {
-        Reference reference = new Reference(Catalog.discover());
+            @Option(names = "--markdown", description = "Prints the full reference, with all keys.") boolean markdown,
+            @Mixin PluginOptions plugins) {
+        Reference reference = new Reference(plugins.catalog());
         out.print(markdown ? reference.markdown() : reference.list());
         return Main.DONE;
     }
 
     @Command(name = "describe", description = "Prints the keys of one component.")
-    int describe(@Parameters(paramLabel = "NAME", description = "A name from 'bendlight list'.") String name) {
-        out.print(new Reference(Catalog.discover()).describe(name));
+    int describe(
+            @Parameters(paramLabel = "NAME", description = "A name from 'bendlight list'.") String name,
+            @Mixin PluginOptions plugins) {
+        out.print(new Reference(plugins.catalog()).describe(name));
+        return Main.DONE;
+    }
+
+    @Command(name = "schema", description = "Prints the JSON Schema of case files, for editors.")
+    int schema(@Mixin PluginOptions plugins) {
+        out.println(Schema.json(plugins.catalog()));
+        return Main.DONE;
+    }
+
+    @Command(name = "init", description = "Writes a commented case to start from.")
+    int init(
+            @Parameters(
+                            paramLabel = "FILE",
+                            defaultValue = "case.yaml",
+                            description = "Its name; by default case.yaml.")
+                    Path file) {
+        Starter.write(file);
+        out.println("Wrote " + file + ". Run it with: bendlight run " + file);
+        return Main.DONE;
+    }
+
+    @Command(name = "completion", description = "Prints a script that completes these commands in Bash and Zsh.")
+    int completion() {
+        out.print(AutoComplete.bash("bendlight", new CommandLine(this)));
         return Main.DONE;
     }
 
     private void print(Map<String, String> rows) {
-        int width = rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-        rows.forEach((label, value) -> out.println(label + " ".repeat(width + 2 - label.length()) + value));
+        Aligned.print(rows, out);
     }
 }

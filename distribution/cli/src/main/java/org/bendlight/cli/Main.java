@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.RefusedException;
 import picocli.CommandLine;
 
@@ -61,8 +62,8 @@ public final class Main {
             err.println(
                     "error: The run ran out of memory.\n  Use fewer threads or a lower resolution, or allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
         } else {
-            err.println(
-                    "error: Bendlight or one of its plugins has a bug. Please report it with the case and these lines:");
+            err.println("error: Bendlight or one of its plugins has a bug. " + Catalog.blame(failure)
+                    + " Please report it with the case and these lines:");
             failure.printStackTrace(err);
         }
         return FAILED;

@@ -196,9 +196,10 @@ class CommandsTest {
 
     @Test
     void everyExampleIsValid() throws IOException {
-        try (Stream<Path> files = Files.list(Run.ROOT.resolve("examples"))) {
-            List<Path> examples =
-                    files.filter(file -> file.toString().endsWith(".yaml")).toList();
+        try (Stream<Path> files = Files.walk(Run.ROOT.resolve("examples"))) {
+            List<Path> examples = files.filter(file -> file.toString().endsWith(".yaml")
+                            && !file.getParent().endsWith("plugin"))
+                    .toList();
             assertFalse(examples.isEmpty());
             examples.forEach(file -> assertTrue(
                     Run.command("check", file.toString()).done().out().contains("memory"), file.toString()));

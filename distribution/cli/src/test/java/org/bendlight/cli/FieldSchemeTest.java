@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.runtime.Catalog;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The contract of every field scheme, in two and three dimensions. */
+/** The field schemes beyond the testkit's contract: long runs, cut cells and absorbing layers. */
 class FieldSchemeTest {
     private static final String BOX = """
             solver: fdtd
@@ -62,19 +62,6 @@ class FieldSchemeTest {
                                         Stream.of(options))
                                 .toArray(String[]::new))
                 .done();
-    }
-
-    @ParameterizedTest
-    @MethodSource("schemes")
-    void measuredDispersionIsTheFormula(String stepper, int dimensions) {
-        Run run = run(
-                stepper,
-                dimensions,
-                "boundaries.sides=periodic",
-                "stepper.courant=0.95",
-                "diagnostics=[{type: dispersion, azimuth: " + (dimensions - 2) * 40 + " deg}]");
-        assertTrue(run.column("dispersion", "formula").length > 15);
-        assertArrayEquals(run.column("dispersion", "formula"), run.column("dispersion", "measured"), 1e-10);
     }
 
     @ParameterizedTest
@@ -134,22 +121,6 @@ class FieldSchemeTest {
         double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=10", "steps=20000")
                 .column("field-energy", "energy_j");
         assertTrue(peak(Arrays.copyOfRange(energy, 50, energy.length)) < 1.5 * peak(Arrays.copyOf(energy, 50)));
-    }
-
-    @ParameterizedTest
-    @MethodSource("schemes")
-    void gaussLawHoldsToRoundOffExceptForPlainAdi(String stepper, int dimensions) {
-        for (String variant : List.of(PULSE, PILLBOX, "boundaries.sides=periodic", "boundaries.sides=pml")) {
-            double residual = run(
-                            stepper,
-                            dimensions,
-                            variant,
-                            "steps=400",
-                            "stepper.courant=0.99",
-                            "diagnostics=[{type: divergence, every: 25}]")
-                    .headline("gauss_residual");
-            assertTrue(stepper.equals("adi") ? residual > 1e-4 : residual < 1e-12, variant + ": " + residual);
-        }
     }
 
     /** A charge would keep a static field when all waves have left. */
@@ -227,6 +198,7 @@ class FieldSchemeTest {
         }
     }
 
+    @Tag("long")
     @ParameterizedTest
     @MethodSource("schemes")
     void layersOnAllSidesStayQuietAtLateTimes(String stepper, int dimensions) {
@@ -245,24 +217,5 @@ class FieldSchemeTest {
         assertTrue(late
                 <= Math.max(
                         1e-20 * peak(energy), peak(Arrays.copyOfRange(energy, energy.length / 4, energy.length / 2))));
-    }
-
-    @ParameterizedTest
-    @MethodSource("schemes")
-    void resultsDoNotDependOnThreadsOrSweeps(String stepper, int dimensions) {
-        String chamber = dimensions == 2
-                ? "chamber={type: pillbox, radius: 230 mm}"
-                : "chamber={type: box, length: 100 mm, width: 300 mm, height: 80 mm}";
-        String sides = dimensions == 2 ? "steps=37" : "boundaries={z-max: pml, y-min: {type: pml, cells: 3}}";
-        BiFunction<Integer, Integer, String> table = (threads, sweep) -> run(
-                        stepper,
-                        dimensions,
-                        chamber,
-                        sides,
-                        "--threads=" + threads,
-                        "discretization.steps-per-sweep=" + sweep,
-                        "diagnostics=[{type: field-energy, every: 17}]")
-                .text("field-energy.csv");
-        assertEquals(table.apply(1, 1), table.apply(3, 6));
     }
 }

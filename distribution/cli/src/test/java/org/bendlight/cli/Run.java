@@ -38,9 +38,18 @@ record Run(int code, String out, String err, Path folder) {
     }
 
     static Run ofFile(Path file, String... options) {
+        return into("run", file, options);
+    }
+
+    /** Runs the study of a file into the folder beside it. */
+    static Run study(Path file, String... options) {
+        return into("study", file, options);
+    }
+
+    private static Run into(String command, Path file, String... options) {
         Path folder = file.resolveSibling("out");
         Run run = command(Stream.concat(
-                        Stream.of("run", file.toString(), "--out", folder.toString()),
+                        Stream.of(command, file.toString(), "--out", folder.toString()),
                         Arrays.stream(options).map(option -> option.startsWith("-") ? option : "--set=" + option))
                 .toArray(String[]::new));
         return new Run(run.code, run.out, run.err, folder);
@@ -73,16 +82,22 @@ record Run(int code, String out, String err, Path folder) {
         }
     }
 
-    /** A column of a CSV table, with NaN for empty fields. */
-    double[] column(String table, String name) {
+    /** A comma separates cells if an even number of quotes follows it. */
+    List<String> cells(String table, String name) {
         List<List<String>> rows = text(table + ".csv")
                 .lines()
-                .map(line -> List.of(line.split(",", -1)))
+                .map(line -> List.of(line.split(",(?=[^\"]*+(?:\"[^\"]*+\"[^\"]*+)*+$)", -1)))
                 .toList();
         int index = rows.get(0).indexOf(name);
         return rows.stream()
                 .skip(1)
-                .map(row -> row.get(index))
+                .map(row -> row.get(index).replaceAll("^\"|\"$", ""))
+                .toList();
+    }
+
+    /** A column of a CSV table, with NaN for empty fields. */
+    double[] column(String table, String name) {
+        return cells(table, name).stream()
                 .mapToDouble(field -> field.isEmpty() ? Double.NaN : Double.parseDouble(field))
                 .toArray();
     }

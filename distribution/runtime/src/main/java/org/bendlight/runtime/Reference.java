@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
+import org.bendlight.runtime.study.Design;
+import org.bendlight.runtime.wiring.Wiring;
 
 /** Describes components for the user, from their settings records alone. */
 public final class Reference {
@@ -56,17 +59,26 @@ public final class Reference {
     public String markdown() {
         StringBuilder text = new StringBuilder("# Components\n\nThis page is generated from the settings records by"
                 + " `./bendlight list --markdown > docs/components.md`.\n");
+        text.append("\n## The top of a case\n").append(table(Wiring.Settings.class));
+        text.append("\n## study\n\n[Studies](studies.md) describes `vary` and `reference`.\n")
+                .append(table(Design.Settings.class));
         for (Role role : Role.values()) {
             text.append("\n## " + role.section() + "\n");
             for (Component component : catalog.in(role)) {
                 text.append("\n### " + component.name() + "\n\n" + component.description() + ".\n");
-                List<List<String>> rows = rows("", component.settings());
-                text.append(rows.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n");
-                rows.forEach(row -> text.append("| `" + row.get(0) + "` | " + row.get(1) + " | "
-                        + row.get(2).replace("default ", "") + " | " + row.get(3) + " |\n"));
+                text.append(table(component.settings()));
             }
         }
         return text.toString();
+    }
+
+    private static String table(Class<?> settings) {
+        List<List<String>> rows = rows("", settings);
+        return rows.stream()
+                .map(row -> "| `" + row.get(0) + "` | " + row.get(1) + " | "
+                        + row.get(2).replace("default ", "") + " | " + row.get(3) + " |\n")
+                .collect(Collectors.joining(
+                        "", rows.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n", ""));
     }
 
     /** Name, form, default and meaning of each key, nested ones included. */

@@ -1,7 +1,7 @@
 package org.bendlight.runtime;
 
 /** Bad input, described in full for the user: where it is, what is wrong and what would be right. */
-public final class RefusedException extends RuntimeException {
+public final class RefusedException extends IllegalArgumentException {
     public RefusedException(String where, String problem, String remedy) {
         // The message quotes user text, which must not steer the terminal.
         super(printable(where + ": " + problem) + "\n  " + printable(remedy));

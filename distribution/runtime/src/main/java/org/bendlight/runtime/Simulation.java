@@ -25,6 +25,7 @@ import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Recorder;
 import org.bendlight.runtime.run.Summary;
 import org.bendlight.runtime.run.Workers;
+import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** One case on its way from file to results: check it by building this, then run it once. */
@@ -39,20 +40,18 @@ public final class Simulation implements AutoCloseable {
      * A run that came to its end.
      *
      * @param folder where its files are, if it wrote any
+     * @param seconds of computing, without setting up and writing
      */
-    public record Outcome(RunRecord results, boolean toleranceReached, Optional<Path> folder) {}
+    public record Outcome(RunRecord results, Optional<Path> folder, double seconds) {}
 
     /**
      * Reads and checks a case.
      *
-     * @param overrides KEY=VALUE, as for {@code --set}
      * @throws RefusedException for bad input
      */
-    public Simulation(Catalog catalog, Path file, List<String> overrides, int threads, Console console) {
+    public Simulation(Catalog catalog, CaseFile caseFile, int threads, Console console) {
         long start = System.nanoTime();
-        CaseFile caseFile = CaseFile.read(file);
-        overrides.forEach(caseFile::set);
-        title = String.valueOf(file.getFileName());
+        title = caseFile.title();
         workers = new Workers(threads);
         context = new Context(workers, console);
         try {
@@ -77,7 +76,7 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
-    private static String size(double bytes) {
+    public static String size(double bytes) {
         return bytes < 0x1p30
                 ? String.format(Locale.ROOT, "%.0f MiB", Math.ceil(bytes / 0x1p20))
                 : String.format(Locale.ROOT, "%.3g GiB", bytes / 0x1p30);
@@ -88,6 +87,16 @@ public final class Simulation implements AutoCloseable {
         Map<String, String> facts = wiring.facts();
         facts.put("memory", "about " + size(wiring.plan().bytes()) + " of " + size(context.memory()));
         return facts;
+    }
+
+    /** The keys that set a resolution, by their paths. */
+    public Map<String, Fineness> resolution() {
+        return wiring.resolution();
+    }
+
+    /** The filled-in case, without the keys that leave its results as they are. */
+    public String identity() {
+        return Wiring.identity(wiring.filledCase());
     }
 
     /** Runs without writing any file. */
@@ -109,7 +118,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Goes on with the run in a folder, from its last sound checkpoint. */
     public Outcome resumeIn(Path folder) {
-        String identity = Wiring.identity(wiring.filledCase());
+        String identity = identity();
         try {
             if (!Files.exists(folder.resolve(OutputFolder.FILLED_CASE))) {
                 context.notice("The folder holds no run to resume, so the run starts at the beginning.");
@@ -131,7 +140,7 @@ public final class Simulation implements AutoCloseable {
             try {
                 if (folder.isPresent()) {
                     wiring.writeInto(folder.get());
-                    keeper.open(folder.get().path(), Wiring.identity(wiring.filledCase()), wiring.resumables());
+                    keeper.open(folder.get().path(), identity(), wiring.resumables());
                     folder.get().writeText(OutputFolder.FILLED_CASE, wiring.filledCase());
                 }
                 summarise(recorder, folder, false, Optional.empty());
@@ -148,7 +157,7 @@ public final class Simulation implements AutoCloseable {
         } catch (IOException | UncheckedIOException e) {
             throw new RunFailedException("The results could not be written: " + e.getMessage(), e);
         }
-        return new Outcome(recorder, recorder.toleranceReached(), folder.map(OutputFolder::path));
+        return new Outcome(recorder, folder.map(OutputFolder::path), recorder.computing());
     }
 
     private void compute(Recorder recorder) {

@@ -31,6 +31,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
+import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Workers;
 import org.junit.jupiter.api.Test;
@@ -147,7 +148,8 @@ class SimulationTest {
 
     private Simulation open(String... overrides) throws IOException {
         Path file = Files.writeString(folder.resolve("case.yaml"), "solver: toy\ndiagnostics: [claim]\n");
-        return new Simulation(new Catalog(List.of(new Toys())), file, List.of(overrides), 1, Console.SILENT);
+        return new Simulation(
+                new Catalog(List.of(new Toys())), CaseFile.read(file).with(List.of(overrides)), 1, Console.SILENT);
     }
 
     private String refusal(String... overrides) {
@@ -183,9 +185,13 @@ class SimulationTest {
 
     @Test
     void theToleranceIsJudgedOnlyWhenInForce() throws IOException {
-        assertTrue(open("diagnostics.0.error=0.1").run().toleranceReached());
-        assertTrue(open("diagnostics.0.error=0.1", "tolerance=0.2").run().toleranceReached());
-        assertFalse(open("diagnostics.0.error=0.1", "tolerance=0.05").run().toleranceReached());
+        assertTrue(open("diagnostics.0.error=0.1").run().results().toleranceReached());
+        assertTrue(
+                open("diagnostics.0.error=0.1", "tolerance=0.2").run().results().toleranceReached());
+        assertFalse(open("diagnostics.0.error=0.1", "tolerance=0.05")
+                .run()
+                .results()
+                .toleranceReached());
     }
 
     @Test

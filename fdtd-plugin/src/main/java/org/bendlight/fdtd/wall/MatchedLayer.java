@@ -2,6 +2,7 @@ package org.bendlight.fdtd.wall;
 
 import jakarta.inject.Inject;
 import org.bendlight.api.grid.GridSide;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
 /** Bérenger's perfectly matched layer, as a stretched coordinate whose damping rises with the cube of the depth. */
@@ -13,7 +14,7 @@ public record MatchedLayer(Settings settings) implements GridSide.Layer {
 
     /** The keys of this layer. */
     public record Settings(
-            @Key(value = "thickness in cells", byDefault = "10", min = 2, max = 1000)
+            @Key(value = "thickness in cells", byDefault = "10", min = 2, max = 1000, finer = Finer.WHEN_LARGER)
             int cells,
 
             @Key(

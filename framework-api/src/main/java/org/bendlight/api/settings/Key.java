@@ -43,6 +43,9 @@ public @interface Key {
     /** For a settings record: whether its keys stand in this section, so that several components can share them. */
     boolean inline() default false;
 
+    /** Which way this key, or each number in its record, refines the resolution. */
+    Finer finer() default Finer.NEVER;
+
     /** Whether the word {@code infinite} is allowed. */
     boolean mayBeInfinite() default false;
 }

@@ -33,6 +33,7 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.lw.Speed;
 import org.bendlight.lw.numeric.Levels;
@@ -62,7 +63,8 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
                     value =
                             "longest step between kicks; by default it follows the bunch length and the distance from a bend",
                     unit = Dimension.LENGTH,
-                    positive = true)
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
             Optional<Double> step,
 
             @Key(
@@ -72,7 +74,12 @@ public final class CsrSolver implements Solver, Wakes, WakeRates, ParticleHistor
                     max = 1)
             Optional<Double> smoothing,
 
-            @Key(value = "bins in one rms width of that filter", byDefault = "3", min = 2, max = 20)
+            @Key(
+                    value = "bins in one rms width of that filter",
+                    byDefault = "3",
+                    min = 2,
+                    max = 20,
+                    finer = Finer.WHEN_LARGER)
             int bins) {}
 
     private final Settings settings;

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.configuration2.BaseHierarchicalConfiguration;
@@ -27,10 +28,8 @@ public final class CaseFile {
     private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     private final String name;
 
-    private CaseFile(String name, byte[] bytes) {
+    private CaseFile(String name, CaseNode root) {
         this.name = name;
-        CaseNode root =
-                new CaseNode(YamlReader.read(TextDecoder.decode(bytes), "", line -> name + ", line " + line), "");
         if (root.kind() != CaseNode.Kind.MAP) {
             throw new RefusedException(
                     root.origin(),
@@ -64,7 +63,39 @@ public final class CaseFile {
                     "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a case.",
                     "Write long lists as {from, to, points}.");
         }
-        return new CaseFile(name, bytes);
+        return new CaseFile(
+                name,
+                new CaseNode(YamlReader.read(TextDecoder.decode(bytes), "", line -> name + ", line " + line), ""));
+    }
+
+    /** The file's name without its folder. */
+    public String title() {
+        return String.valueOf(Path.of(name).getFileName());
+    }
+
+    /** A key as the paths of a case have it; empty if it cannot be one. */
+    public static Optional<String> path(String key) {
+        return Optional.of(INDEX.matcher(CaseNode.fold(key)).replaceAll(".$1")).filter(KEY.asMatchPredicate());
+    }
+
+    /** A copy with these options of the form KEY=VALUE. */
+    public CaseFile with(List<String> assignments) {
+        CaseFile copy = new CaseFile(name, root());
+        assignments.forEach(copy::set);
+        return copy;
+    }
+
+    /** A copy with values at these paths. An empty value or section removes the key, if it is there. */
+    public CaseFile with(Map<String, CaseNode> values) {
+        CaseFile copy = new CaseFile(name, root());
+        values.forEach((key, value) -> {
+            if (value.isEmpty()) {
+                copy.configuration.clearTree(key);
+            } else {
+                copy.put(key, value.raw(), value.origin());
+            }
+        });
+        return copy;
     }
 
     public CaseNode root() {
@@ -76,10 +107,8 @@ public final class CaseFile {
     public void set(String assignment) {
         String origin = OPTION + assignment;
         int equals = assignment.indexOf('=');
-        String key = equals < 0
-                ? ""
-                : INDEX.matcher(CaseNode.fold(assignment.substring(0, equals))).replaceAll(".$1");
-        if (!KEY.matcher(key).matches()) {
+        String key = path(assignment.substring(0, Math.max(0, equals))).orElse("");
+        if (key.isEmpty()) {
             throw new RefusedException(
                     origin, "This is not KEY=VALUE.", "Write, for example, --set 'beamline.0.radius=2 m'.");
         }

@@ -68,6 +68,11 @@ public final class CaseNode {
         return (Kind) Objects.requireNonNull(node.getAttributes().get(KIND));
     }
 
+    /** Whether this is nothing, or a section without keys. */
+    public boolean isEmpty() {
+        return kind() == Kind.EMPTY || (kind() == Kind.MAP && node.getChildren().isEmpty());
+    }
+
     /** The key as the user spelt it. */
     public String name() {
         return node.getNodeName();

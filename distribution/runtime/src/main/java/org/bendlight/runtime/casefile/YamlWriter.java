@@ -26,7 +26,8 @@ public final class YamlWriter {
         return text.toString();
     }
 
-    private static String flow(Object value) {
+    /** A value on one line. */
+    public static String flow(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> flow(entry.getKey()) + ": " + flow(entry.getValue()))

@@ -91,6 +91,10 @@ public final class Keeper implements Checkpoints, AutoCloseable {
         context.notice("There is no checkpoint to resume from, so the run starts at the beginning.");
     }
 
+    public static boolean hasCheckpoint(Path folder) {
+        return NAMES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+    }
+
     /** Refuses a case that differs from the one that a folder holds. */
     public static void requireSame(Path folder, String earlier, String now) {
         List<String> before = earlier.lines().toList();

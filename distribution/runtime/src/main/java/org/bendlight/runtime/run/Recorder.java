@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Results;
@@ -139,6 +141,25 @@ public final class Recorder implements RunRecord {
         write((writer, out) -> writer.finish(this, out));
     }
 
+    @Override
+    public Beamline beamline() {
+        return wiring.beamline();
+    }
+
+    @Override
+    public Optional<Chamber> chamber() {
+        return wiring.chamber();
+    }
+
+    /** The seconds of the solver and the diagnostics, without setting up and writing. */
+    public double computing() {
+        return seconds.entrySet().stream()
+                .filter(phase -> !phase.getKey().matches("setup|write|solver: .*"))
+                .mapToDouble(Map.Entry::getValue)
+                .sum();
+    }
+
+    @Override
     public boolean toleranceReached() {
         return toleranceReached;
     }

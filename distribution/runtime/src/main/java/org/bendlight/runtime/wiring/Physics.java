@@ -53,6 +53,14 @@ final class Physics {
         return chamber.get();
     }
 
+    Optional<Chamber> givenChamber() {
+        return chamberPart.map(present -> chamber());
+    }
+
+    Optional<Part> sourcePart() {
+        return sourcePart;
+    }
+
     private Optional<Source> buildSource() {
         return sourcePart.map(builder).map(Source.class::cast);
     }
@@ -104,7 +112,7 @@ final class Physics {
     void validate() {
         source();
         beamline();
-        chamberPart.ifPresent(present -> chamber());
+        givenChamber();
     }
 
     void fill(Map<String, Object> sections) {

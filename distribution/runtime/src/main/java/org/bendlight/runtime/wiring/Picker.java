@@ -1,6 +1,7 @@
 package org.bendlight.runtime.wiring;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -229,6 +230,10 @@ final class Picker implements Assembly {
                 }
             });
         }
+    }
+
+    Collection<Part> parts() {
+        return picked.values();
     }
 
     /** The names of the parts, by their keys. */

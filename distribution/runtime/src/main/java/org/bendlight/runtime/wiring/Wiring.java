@@ -2,11 +2,13 @@ package org.bendlight.runtime.wiring;
 
 import com.google.inject.TypeLiteral;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,22 +28,28 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.settings.Binder;
+import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.settings.Spelling;
 
 /** A case put together and ready to run. Building one does all the checking, and none of the work. */
 public final class Wiring {
-    private static final String STUDY = "study";
+    public static final String STUDY = "study";
     private static final String CHECKPOINT = "checkpoint";
 
     /** The keys at the top of a case that hold plain values. */
     public record Settings(
-            @Key(value = "wanted error, as a share of each column's peak", min = 1e-10, max = 0.5)
+            @Key(
+                    value = "wanted error, as a share of each column's peak",
+                    min = 1e-10,
+                    max = 0.5,
+                    finer = Finer.WHEN_SMALLER)
             Optional<Double> tolerance,
 
             @Key(value = "2 makes everything uniform in y", byDefault = "3", min = 2, max = 3)
@@ -258,6 +266,24 @@ public final class Wiring {
     /** A filled-in case without what a resumed run may change. */
     public static String identity(String filledCase) {
         return filledCase.replaceAll("(?m)^(" + CHECKPOINT + "|" + STUDY + "):.*\\R([ -].*\\R)*", "");
+    }
+
+    public Beamline beamline() {
+        return physics.beamline();
+    }
+
+    public Optional<Chamber> chamber() {
+        return physics.givenChamber();
+    }
+
+    /** The keys that set a resolution, by their paths. */
+    public Map<String, Fineness> resolution() {
+        Map<String, Fineness> found = new TreeMap<>(Fineness.in("", settings.settings()));
+        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), picker.parts())
+                .flatMap(Collection::stream)
+                .forEach(part ->
+                        found.putAll(Fineness.in(part.path() + ".", part.bound().settings())));
+        return found;
     }
 
     public Solver solver() {

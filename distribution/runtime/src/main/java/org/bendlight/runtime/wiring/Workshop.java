@@ -1,6 +1,7 @@
 package org.bendlight.runtime.wiring;
 
 import com.google.inject.Binder;
+import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
@@ -19,12 +20,24 @@ final class Workshop {
     Object build(Part part) {
         Record settings = part.bound().settings();
         Class<?> type = part.component().type();
-        Injector injector = shared.createChildInjector(binder -> {
-            bind(binder, settings.getClass(), settings);
-            binder.bind(type);
-        });
         try {
-            return injector.getInstance(type);
+            return shared.createChildInjector(binder -> {
+                        bind(binder, settings.getClass(), settings);
+                        binder.bind(type);
+                    })
+                    .getInstance(type);
+        } catch (CreationException e) {
+            throw BadInputException.inCase(
+                    part.path(),
+                    "The constructor of " + type.getName() + " asks for something that Bendlight does not offer: "
+                            + e.getErrorMessages()
+                                    .iterator()
+                                    .next()
+                                    .getMessage()
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
+                    "Correct the plugin; the Javadoc of Component lists what it may ask for.");
         } catch (ProvisionException e) {
             if (e.getCause() instanceof BadInputException fault) {
                 throw fault.within(part.path());

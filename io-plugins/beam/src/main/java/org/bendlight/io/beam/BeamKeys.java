@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Quantity;
 
@@ -37,7 +38,11 @@ record BeamKeys(
         @Key(value = "kind of particle", byDefault = "electron")
         Species species,
 
-        @Key(value = "number of particles; without it the bunch is rigid", min = 1, max = 2e9)
+        @Key(
+                value = "number of particles; without it the bunch is rigid",
+                min = 1,
+                max = 2e9,
+                finer = Finer.WHEN_LARGER)
         Optional<Integer> particles,
 
         @Key(value = "rms energy spread of the particles at one z", unit = Dimension.ENERGY, min = 0)

@@ -1,5 +1,7 @@
 package org.bendlight.io.report;
 
+import java.util.List;
+
 /** The box of a figure with its two axes, in the units of an SVG view that is 840 wide. */
 record Frame(Scale x, Scale y, double width, double height) {
     static final double LEFT = 80;
@@ -19,11 +21,16 @@ record Frame(Scale x, Scale y, double width, double height) {
         return Markup.format("%.1f,%.1f ", left(xValue), top(yValue));
     }
 
-    /** The whole figure: grid lines, then the content, then the axes. */
     String svg(String title, CharSequence content) {
+        return svg(title, content, new Legend(List.of(), width));
+    }
+
+    /** The whole figure: grid lines, then the content, then the axes. */
+    String svg(String title, CharSequence content, Legend legend) {
         StringBuilder svg = new StringBuilder(Markup.format(
                 "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">\n",
-                VIEW_WIDTH, TOP + height + BELOW, Markup.escape(title)));
+                VIEW_WIDTH, legend.extraHeight() + TOP + height + BELOW, Markup.escape(title)));
+        svg.append(legend.svg()).append(Markup.format("<g transform=\"translate(0 %.0f)\">\n", legend.extraHeight()));
         x.ticks((int) Math.max(2, width / 90))
                 .forEach((value, text) -> svg.append(line(left(value), TOP, 0, height + 5))
                         .append(text(left(value), TOP + height + 21, "middle", text)));
@@ -36,7 +43,7 @@ record Frame(Scale x, Scale y, double width, double height) {
                         LEFT, TOP, width, height))
                 .append(text(LEFT + width / 2, TOP + height + 45, "middle", x.title()))
                 .append(upright(20, y.title()))
-                .append("</svg>\n")
+                .append("</g></svg>\n")
                 .toString();
     }
 

@@ -1,37 +1,187 @@
 package org.bendlight.io.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Survey;
+import org.bendlight.api.model.Wall;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Samples;
 
-/** Draws walls and the orbit from above. A beamline is long and narrow, so the two axes have their own scales. */
+/** Draws the beamline and the chamber: from above, and across the beam. */
 final class LayoutDrawing {
+    private static final String ORBIT = "orbit";
+    private static final String WALL = "wall";
+    private static final int PIECES = 400;
+
     private LayoutDrawing() {}
 
-    static String svg(Snapshot.Lines drawing) {
-        Frame frame = new Frame(
-                Scale.around(
-                        "z", "m", drawing.lines().stream().map(Snapshot.Line::z).flatMapToDouble(Arrays::stream), 0),
-                Scale.around(
-                        "x", "m", drawing.lines().stream().map(Snapshot.Line::x).flatMapToDouble(Arrays::stream), 0.08),
-                730,
-                220);
-        return frame.svg("Layout", paths(frame, drawing));
+    static void draw(Beamline beamline, Optional<Chamber> chamber, Page page) {
+        Survey survey = new Survey(beamline);
+        double length = beamline.finiteLength();
+        double overhang = length / 25;
+        List<Snapshot.Line> lines = new ArrayList<>();
+        if (length > 0) {
+            lines.add(along(
+                    survey,
+                    ORBIT,
+                    List.of(new PlanePoint(-overhang, 0), new PlanePoint(length + overhang, 0)),
+                    length));
+        }
+        chamber.ifPresent(walls -> lines.addAll(walls(walls, survey, length, overhang)));
+        if (!lines.isEmpty()) {
+            Frame frame = frame(lines, "z", "x", length == 0);
+            page.figure(
+                    "layout",
+                    frame.svg("Layout", magnets(frame, beamline, survey) + paths(frame, new Snapshot.Lines(lines))),
+                    length == 0
+                            ? "The chamber from above."
+                            : "From above, with each axis at its own scale. The orbit is dashed, bends are blue and quadrupoles green."
+                                    + (beamline.isEndless() ? " The last drift goes on for ever." : ""));
+        }
+        List<Snapshot.Line> section = chamber.map(LayoutDrawing::section).orElse(List.of());
+        if (!section.isEmpty()) {
+            Frame frame = frame(section, "x", "y", true);
+            page.figure(
+                    "chamber",
+                    frame.svg(
+                            "Cross-section",
+                            paths(frame, new Snapshot.Lines(section))
+                                    + Markup.format(
+                                            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#d55e00\"/>\n",
+                                            frame.left(0), frame.top(0))),
+                    "The chamber across the beam, at s = 0.");
+        }
+    }
+
+    private static Frame frame(List<Snapshot.Line> lines, String first, String second, boolean toScale) {
+        Scale x = Scale.around(
+                first, "m", lines.stream().map(Snapshot.Line::z).flatMapToDouble(Arrays::stream), toScale ? 0.1 : 0);
+        Scale y = Scale.around(second, "m", lines.stream().map(Snapshot.Line::x).flatMapToDouble(Arrays::stream), 0.1);
+        double aspect = (y.high() - y.low()) / (x.high() - x.low());
+        return toScale
+                ? new Frame(x, y, Math.max(150, Math.min(730, 200 / aspect)), Math.max(80, Math.min(200, 730 * aspect)))
+                : new Frame(x, y, 730, 220);
+    }
+
+    private static List<Snapshot.Line> walls(Chamber chamber, Survey survey, double length, double overhang) {
+        if (chamber instanceof Chamber.Box box) {
+            return List.of(rectangle(-box.length() / 2, box.length() / 2, box.width()));
+        }
+        if (chamber instanceof Chamber.Pillbox pillbox) {
+            return List.of(ellipse(2 * pillbox.radius(), 2 * pillbox.radius()));
+        }
+        Stream<Wall> walls = chamber instanceof Chamber.Flat flat
+                ? Stream.of(flat.lower(), flat.upper())
+                : chamber instanceof Chamber.Uniform pipe
+                        ? Stream.of(-0.5, 0.5)
+                                .map(side -> Wall.through(List.of(new PlanePoint(0, side * pipe.width()))))
+                        : Stream.empty();
+        return length == 0
+                ? List.of()
+                : walls.map(wall -> along(survey, WALL, wall.trace(-overhang, length + overhang), length))
+                        .toList();
+    }
+
+    /** Here a line's z holds x, and its x holds y. */
+    private static List<Snapshot.Line> section(Chamber chamber) {
+        if (chamber instanceof Chamber.Elliptical pipe) {
+            return List.of(ellipse(pipe.width(), pipe.height()));
+        }
+        if (chamber instanceof Chamber.Plates plates) {
+            return Stream.of(-0.5, 0.5)
+                    .map(side ->
+                            new Snapshot.Line(WALL, new double[] {-2 * plates.gap(), 2 * plates.gap()}, new double[] {
+                                side * plates.gap(), side * plates.gap()
+                            }))
+                    .toList();
+        }
+        return chamber instanceof Chamber.Flat flat && Double.isFinite(flat.height())
+                ? List.of(rectangle(-flat.reach(-1, 0, 1e-9), flat.reach(1, 0, 1e-9), flat.height()))
+                : List.of();
+    }
+
+    private static Snapshot.Line rectangle(double from, double to, double height) {
+        return new Snapshot.Line(
+                WALL,
+                new double[] {from, to, to, from, from},
+                DoubleStream.of(-1, -1, 1, 1, -1).map(side -> side * height / 2).toArray());
+    }
+
+    private static Snapshot.Line ellipse(double width, double height) {
+        double[] angles = Samples.between(0, 2 * Math.PI, 97).values();
+        return new Snapshot.Line(
+                WALL,
+                Arrays.stream(angles).map(angle -> width / 2 * Math.cos(angle)).toArray(),
+                Arrays.stream(angles).map(angle -> height / 2 * Math.sin(angle)).toArray());
+    }
+
+    /** A path of the beam frame in global coordinates. */
+    private static Snapshot.Line along(Survey survey, String label, List<PlanePoint> corners, double length) {
+        List<PlanePoint> points = new ArrayList<>();
+        for (int i = 1; i < corners.size(); i++) {
+            int pieces = 1 + (int) (PIECES * Math.min(1, corners.get(i - 1).distance(corners.get(i)) / length));
+            for (int n = 0; n <= pieces; n++) {
+                PlanePoint point = corners.get(i - 1).towards(corners.get(i), (double) n / pieces);
+                points.add(survey.toGlobal(point.along(), point.across()));
+            }
+        }
+        return new Snapshot.Line(
+                label,
+                points.stream().mapToDouble(PlanePoint::along).toArray(),
+                points.stream().mapToDouble(PlanePoint::across).toArray());
+    }
+
+    /** Each magnet as a broad stroke along the orbit. */
+    private static String magnets(Frame frame, Beamline beamline, Survey survey) {
+        StringBuilder svg = new StringBuilder();
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            if (element.curvature() != 0 || element instanceof Element.Quadrupole) {
+                svg.append(polyline(
+                        frame,
+                        along(
+                                survey,
+                                "",
+                                List.of(new PlanePoint(s, 0), new PlanePoint(s + element.length(), 0)),
+                                beamline.finiteLength()),
+                        "stroke-width=\"18\" opacity=\"0.5\" stroke=\""
+                                + Legend.colour(element.curvature() != 0 ? 0 : 2) + "\""));
+            }
+            s += element.length();
+        }
+        return svg.toString();
     }
 
     /** The lines within a frame: the orbit dashed, and walls solid. */
     static String paths(Frame frame, Snapshot.Lines drawing) {
-        StringBuilder svg = new StringBuilder(Markup.format(
-                "<svg x=\"%1$.1f\" y=\"%2$.1f\" width=\"%3$.1f\" height=\"%4$.1f\" viewBox=\"%1$.1f %2$.1f %3$.1f %4$.1f\">\n",
-                Frame.LEFT, Frame.TOP, frame.width(), frame.height()));
-        for (Snapshot.Line line : drawing.lines()) {
-            String style = line.label().equals("orbit")
-                    ? "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\""
-                    : "stroke=\"#1c2430\" stroke-width=\"2\"";
-            svg.append("<polyline fill=\"none\" " + style + " points=\"");
-            IntStream.range(0, line.z().length).forEach(i -> svg.append(frame.point(line.z()[i], line.x()[i])));
-            svg.append("\"/>\n");
-        }
-        return svg.append("</svg>\n").toString();
+        return drawing.lines().stream()
+                .map(line -> polyline(
+                        frame,
+                        line,
+                        line.label().equals(ORBIT)
+                                ? "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\""
+                                : "stroke=\"#1c2430\" stroke-width=\"2\""))
+                .collect(Collectors.joining(
+                        "",
+                        Markup.format(
+                                "<svg x=\"%1$.1f\" y=\"%2$.1f\" width=\"%3$.1f\" height=\"%4$.1f\" viewBox=\"%1$.1f %2$.1f %3$.1f %4$.1f\">\n",
+                                Frame.LEFT, Frame.TOP, frame.width(), frame.height()),
+                        "</svg>\n"));
+    }
+
+    private static String polyline(Frame frame, Snapshot.Line line, String style) {
+        return IntStream.range(0, line.z().length)
+                .mapToObj(i -> frame.point(line.z()[i], line.x()[i]))
+                .collect(Collectors.joining("", "<polyline fill=\"none\" " + style + " points=\"", "\"/>\n"));
     }
 }

@@ -9,7 +9,8 @@ final class Markup {
 
     /** Makes any text safe in an element or a quoted attribute. */
     static String escape(String text) {
-        return text.replace("&", "&amp;")
+        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " ")
+                .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")

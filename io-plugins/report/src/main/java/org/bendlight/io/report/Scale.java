@@ -3,14 +3,30 @@ package org.bendlight.io.report;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.bendlight.api.result.Figure;
 
 /** One axis of a figure: its range, round ticks, and a unit that keeps their numbers short. */
-record Scale(String label, String unit, double low, double high) {
+record Scale(String label, String unit, double low, double high, boolean logarithmic) {
     private static final Map<Integer, String> LENGTHS = Map.of(-9, "nm", -6, "µm", -3, "mm", 0, "m", 3, "km");
     private static final Map<Integer, String> PREFIXES =
             Map.of(-12, "p", -9, "n", -6, "µ", -3, "m", 0, "", 3, "k", 6, "M", 9, "G", 12, "T");
+
+    Scale(String label, String unit, double low, double high) {
+        this(label, unit, low, high, false);
+    }
+
+    /** As {@link #around}, for the axis of a figure. */
+    static Scale of(Figure.Axis axis, DoubleStream values, double margin) {
+        if (!axis.logarithmic()) {
+            return around(axis.label(), axis.unit(), values, margin);
+        }
+        Scale powers = around(
+                "", "", values.map(Math::log10).flatMap(power -> DoubleStream.of(power - 0.02, power + 0.02)), margin);
+        return new Scale(axis.label(), axis.unit(), Math.pow(10, powers.low()), Math.pow(10, powers.high()), true);
+    }
 
     /** A scale that holds the finite values, with a margin given as a share of their range. */
     static Scale around(String label, String unit, DoubleStream values, double margin) {
@@ -26,11 +42,14 @@ record Scale(String label, String unit, double low, double high) {
 
     /** Where a value lies, from 0 to 1. */
     double share(double value) {
-        return (value - low) / (high - low);
+        return logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
     }
 
     /** About {@code count} round values, with their text. */
     Map<Double, String> ticks(int count) {
+        if (logarithmic && high > 5 * low) {
+            return decades(count);
+        }
         double rough = (high - low) / count;
         int power = (int) Math.floor(Math.log10(rough));
         double lead = rough / Math.pow(10, power);
@@ -45,6 +64,26 @@ record Scale(String label, String unit, double low, double high) {
                             .stripTrailingZeros()
                             .toPlainString()
                             .replace('-', '−'));
+        }
+        return ticks;
+    }
+
+    /** Powers of ten, with 2 and 5 between them where there is room. */
+    private Map<Double, String> decades(int count) {
+        double span = Math.log10(high / low);
+        int stride = (int) Math.ceil(span / (count + 2));
+        Map<Double, String> ticks = new LinkedHashMap<>();
+        for (int power = stride * Math.floorDiv((int) Math.floor(Math.log10(low)), stride);
+                power <= Math.log10(high);
+                power += stride) {
+            for (int lead : span < count / 2.5 ? List.of(1, 2, 5) : List.of(1)) {
+                BigDecimal tick = BigDecimal.valueOf(lead).scaleByPowerOfTen(power);
+                if (tick.doubleValue() >= low && tick.doubleValue() <= high) {
+                    ticks.put(
+                            tick.doubleValue(),
+                            low > 1e-3 && high < 1e5 ? tick.toPlainString() : (lead + "e" + power).replace('-', '−'));
+                }
+            }
         }
         return ticks;
     }
@@ -65,6 +104,8 @@ record Scale(String label, String unit, double low, double high) {
 
     private int power() {
         double size = Math.max(Math.abs(low), Math.abs(high));
-        return size >= 0.1 && size < 2000 ? 0 : 3 * (int) Math.floor(Math.log10(size) / 3);
+        return (size >= 0.1 && size < 2000) || (logarithmic && high > 5 * low)
+                ? 0
+                : 3 * (int) Math.floor(Math.log10(size) / 3);
     }
 }

@@ -1,0 +1,87 @@
+package org.bendlight.runtime.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.settings.Binder;
+import org.bendlight.runtime.settings.Spelling;
+import org.bendlight.runtime.wiring.Wiring;
+
+/** The section {@code study}, read and checked. */
+public final class Design {
+    static final int MOST_VARIANTS = 1000;
+
+    /** The keys besides {@code vary} and {@code reference}. */
+    public record Settings(
+            @Key("the table to compare; by default the first")
+            Optional<String> table,
+
+            @Key("its columns to compare; by default those of its first plot")
+            Optional<List<String>> columns,
+
+            @Key("the headline to show and extrapolate; by default the peak of those columns")
+            Optional<String> headline,
+
+            @Key("the varied key whose series give the order; by default the last that sets a resolution")
+            Optional<String> series,
+
+            @Key(
+                    value = "the most time spent on warming up before a variant is timed",
+                    unit = Dimension.TIME,
+                    byDefault = "3 s",
+                    min = 0)
+            double warmUp) {}
+
+    final Settings settings;
+    final List<Factor> factors;
+    final Yardstick yardstick;
+    final List<Variant> variants = new ArrayList<>();
+
+    Design(CaseNode root) {
+        CaseNode study = root.child(Wiring.STUDY)
+                .orElseThrow(
+                        () -> root.fault(
+                                "The case has no section 'study'.",
+                                "Add one, as in study: {vary: [{key: stepper.type, values: [rk4, pade]}]}, or use 'bendlight run'."));
+        settings = (Settings)
+                Binder.bind(Settings.class, study, List.of("vary", "reference")).settings();
+        factors = study.child("vary").map(CaseNode::items).orElse(List.of()).stream()
+                .map(Factor::read)
+                .toList();
+        double count =
+                factors.stream().mapToDouble(factor -> factor.choices().size()).reduce(1, (a, b) -> a * b);
+        if (factors.isEmpty() || count > MOST_VARIANTS) {
+            throw study.nearest("vary")
+                    .fault(
+                            factors.isEmpty()
+                                    ? "Nothing varies."
+                                    : "This makes " + Dimension.NONE.format(count) + " variants.",
+                            "Under 'vary', list entries such as {key: stepper.type, values: [rk4, pade]}, for at most "
+                                    + MOST_VARIANTS + " combinations.");
+        }
+        if (keys().stream().distinct().count() < keys().size()) {
+            throw study.nearest("vary").fault("A key varies twice.", "List all of its values in one entry.");
+        }
+        settings.series()
+                .filter(key -> !keys().contains(CaseFile.path(key).orElse("")))
+                .ifPresent(key -> {
+                    throw study.nearest("series")
+                            .fault("'" + key + "' does not vary.", Spelling.remedy(key, "varied keys", keys()));
+                });
+        yardstick = study.child("reference")
+                .map(node -> Yardstick.read(node, factors))
+                .orElse(new Yardstick.Finest());
+        if (yardstick instanceof Yardstick.Extra extra) {
+            variants.add(extra.variant());
+        }
+        variants.addAll(Variant.all(factors));
+    }
+
+    List<String> keys() {
+        return factors.stream().flatMap(factor -> factor.keys().stream()).toList();
+    }
+}

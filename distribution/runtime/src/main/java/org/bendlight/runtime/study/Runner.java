@@ -1,0 +1,130 @@
+package org.bendlight.runtime.study;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.result.Notice;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
+import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.run.Keeper;
+
+/** Runs one variant in a warm JVM, and turns every way in which it can end into a trial. */
+record Runner(Catalog catalog, int threads, Console console, double warmUp) {
+    /** The JVM counts as warm when compiling takes less than this share of a run. */
+    private static final double QUIET = 0.05;
+
+    /** No result in SI units comes near this. */
+    private static final double BLOWN_UP = 1e60;
+
+    /** Ends a warm-up run that takes too long. */
+    private static final class Enough extends RuntimeException {}
+
+    Trial run(String name, CaseFile caseFile, Path folder, boolean resume) {
+        try {
+            boolean continued = resume && Keeper.hasCheckpoint(folder);
+            double fastest = continued ? Double.NaN : rehearse(caseFile);
+            HeapWatch heap = new HeapWatch();
+            Simulation.Outcome outcome;
+            String identity;
+            try (heap;
+                    Simulation simulation = new Simulation(catalog, caseFile, threads, labelled(name))) {
+                identity = simulation.identity();
+
+                outcome = continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
+            }
+            RunRecord results = outcome.results();
+            if (results.tables().stream()
+                    .flatMap(table -> table.columns().stream())
+                    .flatMapToDouble(column -> Arrays.stream(column.values()))
+                    .anyMatch(value -> Math.abs(value) > BLOWN_UP)) {
+                return Trial.without(Trial.Status.UNSTABLE, "The results grow without bound.");
+            }
+            // Some pauses may fall outside the computing, so a short run is better timed by its rehearsals.
+            double seconds = Double.isInfinite(fastest) || heap.pausedSeconds() < QUIET * outcome.seconds()
+                    ? Math.min(fastest, Math.max(outcome.seconds() - heap.pausedSeconds(), outcome.seconds() / 2))
+                    : fastest;
+            Trial trial = new Trial(
+                    results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED,
+                    Stream.concat(
+                                    results.notices().stream()
+                                            .filter(Notice::warning)
+                                            .map(Notice::message),
+                                    continued
+                                            ? Stream.of("It went on from a checkpoint, and so is not timed.")
+                                            : Stream.empty())
+                            .collect(Collectors.joining(" ")),
+                    results.tables(),
+                    results.headlines(),
+                    seconds,
+                    heap.bytes());
+            TrialFile.save(folder, identity, trial);
+            return trial;
+        } catch (RefusedException refusal) {
+            return Trial.without(Trial.Status.REFUSED, refusal.getMessage());
+        } catch (RunFailedException failure) {
+            return Trial.without(
+                    failure.isUnstable() ? Trial.Status.UNSTABLE : Trial.Status.FAILED, failure.getMessage());
+        } catch (OutOfMemoryError full) {
+            return Trial.without(
+                    Trial.Status.OUT_OF_MEMORY,
+                    "The run ran out of memory. Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
+        } catch (IOException | RuntimeException | LinkageError | StackOverflowError bug) {
+            return Trial.without(Trial.Status.FAILED, bug + ". " + Catalog.blame(bug));
+        }
+    }
+
+    /** Runs the case without files until the compiler rests or the time is up. Returns the fastest whole run; infinite if there was none. */
+    private double rehearse(CaseFile caseFile) {
+        long deadline = System.nanoTime() + (long) (1e9 * warmUp);
+        Console impatient = Console.listening(units -> {
+            if (System.nanoTime() > deadline) {
+                throw new Enough();
+            }
+        });
+        double fastest = Double.POSITIVE_INFINITY;
+        for (boolean warm = false; !warm && System.nanoTime() < deadline; ) {
+            long compiling = compilingMillis();
+            try (Simulation simulation = new Simulation(catalog, caseFile, threads, impatient)) {
+                double seconds = simulation.run().seconds();
+                fastest = Math.min(fastest, seconds);
+                warm = 1e-3 * (double) (compilingMillis() - compiling) < QUIET * seconds;
+            } catch (Enough timeIsUp) {
+                break;
+            }
+        }
+        return fastest;
+    }
+
+    private static long compilingMillis() {
+        return Optional.ofNullable(ManagementFactory.getCompilationMXBean())
+                .map(compiler -> compiler.getTotalCompilationTime())
+                .orElse(0L);
+    }
+
+    /** Passes on warnings and progress under the variant's name. Its plain notices are in its own report. */
+    private Console labelled(String name) {
+        return new Console() {
+            @Override
+            public void show(Notice notice) {
+                if (notice.warning()) {
+                    console.show(new Notice(true, name + ": " + notice.message()));
+                }
+            }
+
+            @Override
+            public RunContext.Progress progress(String task, long total) {
+                return console.progress(task, total);
+            }
+        };
+    }
+}

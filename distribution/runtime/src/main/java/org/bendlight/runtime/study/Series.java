@@ -1,0 +1,129 @@
+package org.bendlight.runtime.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bendlight.api.result.Table;
+
+/**
+ * Variants that differ only in one resolution, from coarse to fine.
+ *
+ * @param keys the resolution keys in which they differ
+ */
+record Series(String label, List<String> keys, List<Entry> members) {
+    /** Noise falls at the order ½. Below this, an extrapolation would magnify mere scatter. */
+    private static final double LOWEST_ORDER = 0.3;
+
+    private static final double HIGHEST_ORDER = 40;
+
+    /** Those of one factor. */
+    static List<Series> of(List<Factor> factors, int index, List<Entry> entries) {
+        Factor factor = factors.get(index);
+        Map<List<Object>, List<Entry>> groups = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            List<Object> others = new ArrayList<>(entry.variant.picks());
+            if (!others.isEmpty() && entry.table.isPresent()) {
+                others.set(
+                        index,
+                        factor.choices().get(entry.variant.picks().get(index)).words());
+                groups.computeIfAbsent(others, key -> new ArrayList<>()).add(entry);
+            }
+        }
+        List<Series> found = new ArrayList<>();
+        for (List<Entry> group : groups.values()) {
+            List<String> keys = Entry.differing(group).stream()
+                    .filter(path -> factor.keys().stream().anyMatch(key -> Factor.within(path, key)))
+                    .toList();
+            if (!keys.isEmpty()
+                    && group.stream()
+                                    .map(entry -> entry.spacing(keys))
+                                    .distinct()
+                                    .count()
+                            == group.size()) {
+                List<Integer> picks = group.get(0).variant.picks();
+                boolean split = factor.choices().stream()
+                                .map(Factor.Choice::words)
+                                .distinct()
+                                .count()
+                        > 1;
+                found.add(new Series(
+                        IntStream.range(0, factors.size())
+                                .filter(f -> f != index || split)
+                                .mapToObj(f -> factors.get(f).describe(picks.get(f)))
+                                .collect(Collectors.joining(", ")),
+                        keys,
+                        group.stream()
+                                .sorted(Comparator.comparingDouble(entry -> -entry.spacing(keys)))
+                                .toList()));
+            }
+        }
+        return found;
+    }
+
+    /**
+     * Gives each member from the third on the order that it shows with the two before it, and Richardson's extrapolation.
+     * Against an independent reference the order comes from the errors instead, and from the second member on.
+     */
+    void converge(Measure measure, boolean independent, boolean headline) {
+        for (int i = 1; i < members.size(); i++) {
+            Entry fine = members.get(i);
+            Entry middle = members.get(i - 1);
+            double ratio = middle.spacing(keys) / fine.spacing(keys);
+            if (i >= 2) {
+                Entry coarse = members.get(i - 2);
+                fine.order = order(
+                        coarse.spacing(keys) / middle.spacing(keys),
+                        ratio,
+                        step(measure, coarse, middle) / step(measure, middle, fine));
+                double weight = 1 / (Math.pow(ratio, fine.order) - 1);
+                fine.extrapolated = headline
+                        ? fine.value + weight * (fine.value - middle.value)
+                        : measure.peak(extrapolate(measure, middle, fine, weight));
+            }
+            if (independent) {
+                fine.order = Math.log(middle.plottedError() / fine.plottedError()) / Math.log(ratio);
+            }
+        }
+    }
+
+    private static double step(Measure measure, Entry from, Entry to) {
+        return measure.between(from.table.orElseThrow(), to.table.orElseThrow())
+                .map(Measure.Distance::largest)
+                .orElse(Double.NaN);
+    }
+
+    private static Table extrapolate(Measure measure, Entry middle, Entry fine, double weight) {
+        Table rows = fine.table.orElseThrow();
+        Table before = measure.sample(middle.table.orElseThrow(), rows);
+        return measure.with(
+                rows,
+                name -> IntStream.range(0, rows.rows())
+                        .mapToDouble(i -> (1 + weight) * rows.column(name).values()[i]
+                                - weight * before.column(name).values()[i])
+                        .toArray());
+    }
+
+    /** The p for which errors C·hᵖ make the first change {@code gain} times the second; NaN if the series does not converge. */
+    static double order(double firstRatio, double secondRatio, double gain) {
+        DoubleUnaryOperator expected = p -> (Math.pow(firstRatio, p) - 1) / (1 - Math.pow(secondRatio, -p));
+        double low = LOWEST_ORDER;
+        double high = HIGHEST_ORDER;
+        if (!(gain > expected.applyAsDouble(low) && gain < expected.applyAsDouble(high))) {
+            return Double.NaN;
+        }
+        while (high - low > 1e-10) {
+            double middle = (low + high) / 2;
+            if (expected.applyAsDouble(middle) < gain) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,172 @@
+package org.bendlight.runtime.study;
+
+import com.google.inject.Guice;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Component;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Role;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.result.Notice;
+import org.bendlight.api.result.StudyRecord;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
+import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.OutputFolder;
+
+/** The variants of a case: check them by building this, then run and compare them. */
+public final class Study {
+    private static final String CASE = "study-case.yaml";
+
+    /** What becomes of earlier results in the folder. */
+    public enum Earlier {
+        REFUSE,
+        REPLACE,
+        RESUME
+    }
+
+    /** A study that came to its end, with how many of its variants did, and how many of those met their tolerance. */
+    public record Outcome(StudyRecord results, Path folder, long finished, long accurate) {}
+
+    private final Catalog catalog;
+    private final CaseFile base;
+    private final Design design;
+    private final Console console;
+    private final Runner runner;
+    private final List<Notice> notices = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** The filled-in case of each variant that can run. */
+    private final Map<Entry, String> identities = new LinkedHashMap<>();
+
+    /** Reads the study and checks each variant. It is refused only if all of them are. */
+    public Study(Catalog catalog, CaseFile base, int threads, Console console) {
+        this.catalog = catalog;
+        this.base = base;
+        this.console = console;
+        design = located(() -> new Design(base.root()));
+        runner = new Runner(catalog, threads, console, design.settings.warmUp());
+        List<RefusedException> refusals = new ArrayList<>();
+        for (Variant variant : design.variants) {
+            try (Simulation simulation = new Simulation(catalog, variant.applyTo(base), threads, Console.SILENT)) {
+                entries.add(new Entry(
+                        variant, simulation.resolution(), Trial.without(Trial.Status.FAILED, "It has not run.")));
+                identities.put(entries.get(entries.size() - 1), simulation.identity());
+            } catch (RefusedException refusal) {
+                if (variant.picks().isEmpty()) {
+                    throw refusal;
+                }
+                refusals.add(refusal);
+                entries.add(new Entry(variant, Map.of(), Trial.without(Trial.Status.REFUSED, refusal.getMessage())));
+            }
+        }
+        if (identities.keySet().stream().allMatch(entry -> entry.variant.picks().isEmpty())) {
+            throw refusals.get(0);
+        }
+        entries.stream().filter(entry -> !identities.containsKey(entry)).forEach(this::warn);
+    }
+
+    private <T> T located(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException fault) {
+            throw base.locate(fault);
+        }
+    }
+
+    private void warn(Entry entry) {
+        notices.add(new Notice(
+                true, entry.variant.name() + ": " + entry.trial.status().word() + ". " + entry.trial.reason()));
+        console.show(notices.get(notices.size() - 1));
+    }
+
+    /** How many variants there are, and how many can run. */
+    public String size() {
+        return entries.size() + " variants, of which " + identities.size() + " can run";
+    }
+
+    static String text(CaseFile base) {
+        Map<String, Object> sections = new LinkedHashMap<>();
+        base.root().children().forEach(section -> sections.put(CaseNode.fold(section.name()), section.plain()));
+        return YamlWriter.write(sections);
+    }
+
+    /** Runs into a new folder under {@code parent}. */
+    public Outcome runUnder(Path parent) {
+        return run(OutputFolder.fresh(parent, base.title().replaceFirst("\\.[^.]*$", "")), false);
+    }
+
+    public Outcome runInto(Path folder, Earlier earlier) {
+        if (earlier == Earlier.RESUME && Files.exists(folder.resolve(CASE))) {
+            identities.forEach((entry, identity) -> TrialFile.load(folder.resolve(entry.variant.folder()), identity)
+                    .ifPresent(trial -> entry.trial = trial));
+            return run(OutputFolder.at(folder, true, Set.of()), true);
+        }
+        return run(OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);
+    }
+
+    private Outcome run(OutputFolder folder, boolean resume) {
+        try {
+            folder.writeText(CASE, text(base));
+            for (Entry entry : entries) {
+                if (!entry.trial.isFinished()) {
+                    Files.deleteIfExists(
+                            folder.path().resolve(entry.variant.folder()).resolve(TrialFile.NAME));
+                }
+            }
+            int number = 0;
+            boolean checked = false;
+            for (Entry entry : identities.keySet()) {
+                console.show(new Notice(
+                        false,
+                        "Variant " + ++number + " of " + identities.size()
+                                + (entry.trial.isFinished() ? " is already finished: " : ": ") + entry.variant.name()));
+                if (!entry.trial.isFinished()) {
+                    entry.trial = runner.run(
+                            entry.variant.name(),
+                            entry.variant.applyTo(base),
+                            folder.path().resolve(entry.variant.folder()),
+                            resume);
+                }
+                if (!entry.trial.isFinished()) {
+                    warn(entry);
+                } else if (!checked
+                        && design.keys().stream().noneMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section()))) {
+                    // Only a result shows a wrong name of a table or column, and that should not wait for the last
+                    // variant.
+                    checked = true;
+                    located(() ->
+                            new Comparison(design, List.of(new Entry(entry.variant, entry.resolution, entry.trial))));
+                }
+            }
+            Findings findings = located(() -> Findings.of(base, design, entries, notices));
+            for (Component writer : catalog.in(Role.WRITER)) {
+                if (writer.isStandard()) {
+                    ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(findings, folder);
+                }
+            }
+            folder.dropEarlierResults();
+            return new Outcome(
+                    findings,
+                    folder.path(),
+                    entries.stream().filter(entry -> entry.trial.isFinished()).count(),
+                    entries.stream()
+                            .filter(entry -> entry.trial.status() == Trial.Status.DONE)
+                            .count());
+        } catch (IOException e) {
+            throw new RunFailedException("The results could not be written: " + e.getMessage(), e);
+        }
+    }
+}

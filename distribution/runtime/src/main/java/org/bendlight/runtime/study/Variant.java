@@ -1,0 +1,70 @@
+package org.bendlight.runtime.study;
+
+import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.wiring.Wiring;
+
+/**
+ * One case of a study.
+ *
+ * @param picks the index of its choice in each factor; empty for a reference that is run besides the variants
+ */
+record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) {
+    private static final int LONGEST_FOLDER = 60;
+
+    /** Every combination, with the last factor running fastest. */
+    static List<Variant> all(List<Factor> factors) {
+        return Lists.cartesianProduct(factors.stream()
+                        .map(factor -> IntStream.range(0, factor.choices().size())
+                                .boxed()
+                                .toList())
+                        .toList())
+                .stream()
+                .map(picks -> of(factors, picks))
+                .toList();
+    }
+
+    private static Variant of(List<Factor> factors, List<Integer> picks) {
+        Map<String, CaseNode> changes = new LinkedHashMap<>();
+        List<String> names = new ArrayList<>();
+        for (int f = 0; f < factors.size(); f++) {
+            Factor factor = factors.get(f);
+            for (int k = 0; k < factor.keys().size(); k++) {
+                changes.put(
+                        factor.keys().get(k),
+                        factor.choices().get(picks.get(f)).values().get(k));
+            }
+            names.add(factor.describe(picks.get(f)));
+        }
+        return new Variant(String.join(", ", names), List.copyOf(picks), changes);
+    }
+
+    /** It follows from the name alone, so that it stays when values are added to the study. The hash tells similar names apart. */
+    String folder() {
+        String words =
+                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-").replaceAll("^[-.]+|-$", "");
+        return words.substring(0, Math.min(LONGEST_FOLDER, words.length())) + "_"
+                + Hashing.crc32c().hashString(name, StandardCharsets.UTF_8);
+    }
+
+    /** Sections come before the keys within them, so that both can vary. */
+    CaseFile applyTo(CaseFile base) {
+        Map<String, CaseNode> ordered =
+                new LinkedHashMap<>(Map.of(Wiring.STUDY, CaseNode.parse("{}", Wiring.STUDY, "a study")));
+        changes.entrySet().stream()
+                .sorted(Comparator.comparingLong(
+                        change -> change.getKey().chars().filter(c -> c == '.').count()))
+                .forEach(change -> ordered.put(change.getKey(), change.getValue()));
+        return base.with(ordered);
+    }
+}

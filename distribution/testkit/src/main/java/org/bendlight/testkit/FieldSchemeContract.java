@@ -1,0 +1,142 @@
+package org.bendlight.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bendlight.api.Plugin;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.api.result.Table;
+import org.bendlight.embed.Case;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What every {@link FieldScheme} must do. Extend it in a JUnit 5 test, and it runs the scheme in the solver {@code fdtd}, in two
+ * and three dimensions. The test's JVM needs {@code --add-modules jdk.incubator.vector}.
+ */
+public abstract class FieldSchemeContract {
+    private static final String BOX = """
+            solver: fdtd
+            steps: 40
+            chamber: {type: box, length: 24 mm, width: 30 mm, height: 20 mm}
+            discretization: {cell: {z: 1 mm, x: 1.5 mm, y: 2 mm}}
+            source: random-field
+            diagnostics: [field-energy]
+            """;
+
+    /** The plugin that holds the scheme. */
+    protected abstract Plugin plugin();
+
+    /** The scheme's name. It must have the key {@code courant}, for its step as a share of the default one. */
+    protected abstract String name();
+
+    /** The order at which the phase velocity converges. */
+    protected int order() {
+        return 2;
+    }
+
+    /** By what share the energy of noise may swing. It is more than round-off if {@link FieldScheme#energyCorrection} is not exact. */
+    protected double energySwing(int dimensions) {
+        return 1e-9;
+    }
+
+    /** Whether the scheme keeps Gauss's law to round-off. */
+    protected boolean keepsGaussLaw() {
+        return true;
+    }
+
+    private Case box(int dimensions) {
+        return Case.parse(BOX)
+                .withPlugin(plugin())
+                .with("dimensions", dimensions)
+                .with("stepper", "{type: " + name() + ", courant: 0.99}");
+    }
+
+    private static double[] values(Case run, String table, String column) {
+        return run.run().table(table).column(column).values();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void measuredDispersionIsTheFormula(int dimensions) {
+        Table table = box(dimensions)
+                .with("boundaries.sides", "periodic")
+                .with("stepper.courant", 0.95)
+                .with("diagnostics", "{type: dispersion, azimuth: " + (dimensions - 2) * 40 + " deg}")
+                .run()
+                .table("dispersion");
+        assertTrue(table.rows() > 15);
+        assertArrayEquals(
+                table.column("formula").values(), table.column("measured").values(), 1e-10);
+    }
+
+    /** One oblique wave on two grids, of which the second is twice as fine. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void phaseVelocityConvergesAtItsOrder(int dimensions) {
+        double[] errors = IntStream.of(1, 2)
+                .mapToDouble(fine -> Math.abs(1
+                        - values(
+                                box(dimensions)
+                                        .with("boundaries.sides", "periodic")
+                                        .with(
+                                                "chamber",
+                                                "{type: box, length: " + 24 * fine + " mm, width: " + 48 * fine
+                                                        + " mm, height: " + 48 * fine + " mm}")
+                                        .with("steps", 4)
+                                        .with(
+                                                "diagnostics",
+                                                "{type: dispersion, angles: 40 deg, azimuth: " + (dimensions - 2) * 45
+                                                        + " deg, cells-per-wavelength: " + 20 * fine + "}"),
+                                "dispersion",
+                                "measured")[0]))
+                .toArray();
+        double order = Math.log(errors[0] / errors[1]) / Math.log(2);
+        assertTrue(order > order() - 0.15, "It shows the order " + order);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void energyOfNoiseIsConservedNearTheLimit(int dimensions) {
+        double[] energy = values(box(dimensions).with("steps", 5000), "field-energy", "energy_j");
+        Arrays.stream(energy).forEach(value -> assertEquals(1, value / energy[0], energySwing(dimensions)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void gaussLawHoldsAsStated(int dimensions) {
+        Case box = box(dimensions).with("steps", 400).with("diagnostics", "{type: divergence, every: 25}");
+        for (Case variant : List.of(
+                box.with(
+                        "source",
+                        "{type: pulse, at: {z: 1.2 mm, x: 0.7 mm, y: 0.3 mm}, direction: {z: 1, x: 2}, frequency: 20 GHz, bandwidth: 20 GHz}"),
+                box.with("chamber", "{type: pillbox, radius: 5.3 mm, height: 6 mm}"),
+                box.with("boundaries.sides", "periodic"),
+                box.with("boundaries.sides", "pml"))) {
+            RunRecord run = variant.run();
+            double residual = run.headline("gauss_residual").value();
+            assertTrue(
+                    keepsGaussLaw() ? residual < 1e-12 : residual > 1e-4,
+                    "The residual is " + residual + " in\n" + run.filledCase());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void resultsDoNotDependOnThreadsOrSweeps(int dimensions) {
+        Case large = (dimensions == 2
+                        ? box(2).with("chamber", "{type: pillbox, radius: 230 mm}")
+                                .with("steps", 37)
+                        : box(3).with("chamber", "{type: box, length: 100 mm, width: 300 mm, height: 80 mm}")
+                                .with("boundaries", "{z-max: pml, y-min: {type: pml, cells: 3}}"))
+                .with("diagnostics", "{type: field-energy, every: 17}");
+        assertArrayEquals(
+                values(large.withThreads(1).with("discretization.steps-per-sweep", 1), "field-energy", "energy_j"),
+                values(large.withThreads(3).with("discretization.steps-per-sweep", 6), "field-energy", "energy_j"));
+    }
+}

@@ -1,0 +1,23 @@
+package org.example.schemes;
+
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+
+/** Names the schemes for case files. */
+public final class ExamplePlugin implements Plugin {
+    @Override
+    public List<Component> components() {
+        return List.of(
+                Component.of(
+                        "cole-karkkainen",
+                        "Yee's leapfrog with a wider stencil in Faraday's law; no dispersion along the finest axis",
+                        Courant.class,
+                        ColeKarkkainen.class),
+                Component.of(
+                        "ssp-rk3",
+                        "The strong-stability-preserving Runge-Kutta method of third order",
+                        Courant.class,
+                        ShuOsher.class));
+    }
+}

@@ -1,0 +1,51 @@
+package org.bendlight.io.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.bendlight.api.result.StudyRecord;
+
+/** The variants of a study as an HTML table. Each finished one links to its own report. */
+final class StudyTable {
+    private record Shown(String column, String heading, String format, double scale) {}
+
+    private static final List<Shown> SHOWN = List.of(
+            new Shown("error", "error", "%.2e", 1),
+            new Shown("relative_error", "relative", "%.2e", 1),
+            new Shown("seconds", "time (s)", "%.3g", 1),
+            new Shown("heap_bytes", "heap (MiB)", "%.1f", 0x1p-20),
+            new Shown("value", "value", "%.6g", 1),
+            new Shown("order", "order", "%.2f", 1),
+            new Shown("extrapolated", "extrapolated", "%.6g", 1));
+
+    private StudyTable() {}
+
+    static String html(StudyRecord study) {
+        List<Shown> shown = SHOWN.stream()
+                .filter(each -> study.rows().stream().anyMatch(row -> row.containsKey(each.column())))
+                .toList();
+        StringBuilder html = new StringBuilder(
+                "<div class=\"wide\"><table class=\"study\">\n<tr>" + Markup.element("th", "variant"));
+        shown.forEach(each -> html.append(Markup.element("th", each.heading())));
+        html.append(Markup.element("th", "remark")).append("</tr>\n");
+        for (Map<String, Object> row : study.rows()) {
+            Function<String, String> text = name -> row.getOrDefault(name, "").toString();
+            String name = Markup.escape(text.apply("variant"));
+            html.append("<tr><td>"
+                    + (row.containsKey("folder")
+                            ? "<a href=\"" + Markup.escape(text.apply("folder")) + "/report.html\">" + name + "</a>"
+                            : name)
+                    + "</td>");
+            shown.forEach(each -> html.append(Markup.element(
+                    "td",
+                    row.get(each.column()) instanceof Double number
+                            ? Markup.format(each.format(), each.scale() * number)
+                            : "")));
+            String remark = !text.apply("status").equals("done")
+                    ? text.apply("status")
+                    : text.apply("compared_with").equals(text.apply("variant")) ? "reference" : text.apply("reason");
+            html.append(Markup.element("td", remark)).append("</tr>\n");
+        }
+        return html + "</table></div>\n";
+    }
+}
