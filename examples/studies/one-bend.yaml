@@ -1,11 +1,12 @@
 # One bend through four solvers, against the full Maxwell equations. The models differ: paraxial and maxwell have v = c,
-# and csr-1d has plates in place of the pipe.
+# and csr-1d has plates in place of the pipe. The rigid bunch of fdtd does not turn with the orbit, so it is as wide as it is
+# long: any other would change its length along the orbit.
 solver: maxwell
 beamline:
   - {type: bend, length: 150 mm, radius: 1 m}
   - {type: drift, length: 50 mm}
 chamber: {type: rectangular, width: 40 mm, height: 10 mm}
-source: {type: gaussian, charge: 1 nC, energy: 1 GeV, sigma-z: 0.5 mm, sigma-x: 0.3 mm, sigma-y: 0.3 mm}
+source: {type: gaussian, charge: 1 nC, energy: 1 GeV, sigma-z: 0.5 mm, sigma-x: 0.5 mm, sigma-y: 0.3 mm}
 diagnostics: [{type: wake, z: {from: -2 mm, to: 2 mm, points: 81}}]
 study:
   vary:
