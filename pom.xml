@@ -28,6 +28,8 @@
     <module>dg-plugin</module>
     <module>lw-plugin</module>
     <module>fdtd-plugin</module>
+    <module>distribution/mpi</module>
+    <module>distribution/opencl</module>
     <module>distribution/cli</module>
     <module>distribution/benchmarks</module>
     <module>distribution/testkit</module>

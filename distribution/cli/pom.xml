@@ -17,6 +17,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mpi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-opencl</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -139,6 +150,15 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <!-- PoCL replaces the JVM's signal handlers, unless this library chains them. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

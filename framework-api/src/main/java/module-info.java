@@ -11,6 +11,7 @@ module org.bendlight.api {
     exports org.bendlight.api.grid;
     exports org.bendlight.api.io;
     exports org.bendlight.api.model;
+    exports org.bendlight.api.parallel;
     exports org.bendlight.api.result;
     exports org.bendlight.api.settings;
 }

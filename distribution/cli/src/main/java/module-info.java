@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** The {@code bendlight} command. */
 @NullMarked
 module org.bendlight.cli {
+    requires org.bendlight.mpi;
     requires org.bendlight.runtime;
     requires info.picocli;
     requires me.tongfei.progressbar;

@@ -21,6 +21,8 @@ module org.bendlight.runtime {
             org.bendlight.cli;
     exports org.bendlight.runtime.plugins to
             org.bendlight.cli;
+    exports org.bendlight.runtime.wiring to
+            org.bendlight.cli;
     exports org.bendlight.embed;
 
     opens org.bendlight.runtime.study to

@@ -74,6 +74,11 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
     }
 
     @Override
+    public boolean runsOnDevice() {
+        return true;
+    }
+
+    @Override
     public Set<Class<? extends Evolution>> offers() {
         return DgLayout.CAPABILITIES;
     }

@@ -30,6 +30,7 @@ final class Driver implements Resumable {
     private final List<Order> orders = new ArrayList<>();
     private final List<List<GridFields.Watch<?>>> watches = new ArrayList<>();
     private GridRun.@Nullable Session session;
+    private @Nullable Method method;
     private long steps;
     private long done;
     private int asked;
@@ -45,6 +46,7 @@ final class Driver implements Resumable {
         orders.add(order);
         watches.add(job.watches());
         steps = job.run().setup().timing().steps();
+        method = job.run().method();
         return job.run();
     }
 
@@ -89,7 +91,9 @@ final class Driver implements Resumable {
         GridRun.Session running = Objects.requireNonNull(session);
         march(running, watches.get(asked - 1), resumed);
         running.finish(results, reported);
+        Objects.requireNonNull(method).grid().close();
         session = null;
+        method = null;
     }
 
     /** A checkpoint is taken after the watches have seen its step. */

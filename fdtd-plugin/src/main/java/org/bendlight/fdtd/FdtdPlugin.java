@@ -8,10 +8,12 @@ import org.bendlight.fdtd.diagnostic.DispersionDiagnostic;
 import org.bendlight.fdtd.diagnostic.DivergenceDiagnostic;
 import org.bendlight.fdtd.diagnostic.ProbeDiagnostic;
 import org.bendlight.fdtd.diagnostic.ResonanceDiagnostic;
+import org.bendlight.fdtd.particle.AuxiliaryMesh;
 import org.bendlight.fdtd.particle.BorisPusher;
 import org.bendlight.fdtd.particle.DirectDeposition;
 import org.bendlight.fdtd.particle.Esirkepov;
 import org.bendlight.fdtd.particle.ShapeKeys;
+import org.bendlight.fdtd.particle.UniformLayout;
 import org.bendlight.fdtd.particle.VillasenorBuneman;
 import org.bendlight.fdtd.particle.Zigzag;
 import org.bendlight.fdtd.poisson.GreenFunction;
@@ -69,6 +71,12 @@ public final class FdtdPlugin implements Plugin {
                         "sine-transform",
                         "The bunch's field in a rectangular pipe with open ends",
                         SineTransform.class),
+                Component.of(
+                        "uniform", "Equal numbers of particles for all ranks, wherever they are", UniformLayout.class),
+                Component.of(
+                        "auxiliary-mesh",
+                        "Particles by their place in the bunch, with secondary ranks that relieve the fullest",
+                        AuxiliaryMesh.class),
                 Component.of("green-function", "The bunch's field in free space, by FFT", GreenFunction.class),
                 Component.of(
                         "multigrid",

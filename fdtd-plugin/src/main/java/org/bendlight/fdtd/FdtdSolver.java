@@ -98,7 +98,10 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                         context));
         discretization = assembly.pick("discretization", GridDiscretization.class, any -> {}, "grid");
         scheme = assembly.pick(
-                "stepper", FieldScheme.class, any -> {}, scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
+                "stepper",
+                FieldScheme.class,
+                this::requireKernel,
+                scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
         wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
         fixed = discretization.isFixed() || scenario.isFixed();
         tolerance = fixed
@@ -167,8 +170,29 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         return Optional.empty();
     }
 
+    private static boolean isImplicit(FieldScheme candidate) {
+        return candidate.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
+    }
+
+    private void requireKernel(FieldScheme candidate) {
+        if (context.device().isPresent() && context.ranks().count() > 1) {
+            throw BadInputException.inCase(
+                    "backend",
+                    "A grid on a device cannot be split among ranks.",
+                    "Run without mpirun, or use --backend cpu.");
+        }
+        if (context.device().isPresent() && isImplicit(candidate)) {
+            throw BadInputException.noKernel("stepper", "An implicit stepper");
+        }
+    }
+
+    @Override
+    public boolean runsOnDevice() {
+        return true;
+    }
+
     private void requireFit(GridWall candidate) {
-        boolean implicit = scheme.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
+        boolean implicit = isImplicit(scheme);
         if (candidate.joinsFaces() && (implicit || !scenario.allowsJoinedFaces())) {
             throw BadInputException.unsupported(
                     "boundaries.wall",
@@ -263,7 +287,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                 .sum();
         return run.method().bytes()
                 + run.bytes()
-                + layout.fieldBytes() * (share * layout.fields().size() + watches.arrays());
+                + run.method().arrayBytes() * (share * layout.fields().size() + watches.arrays());
     }
 
     @Override

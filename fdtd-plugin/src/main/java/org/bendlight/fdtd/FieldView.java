@@ -16,6 +16,8 @@ import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.Corner;
@@ -53,10 +55,13 @@ public class FieldView implements GridFields.View, Resumable {
         double sum = 0;
         if (field.existsIn(layout.space())) {
             for (Corner corner : Corner.around(grid, field, position)) {
-                sum += corner.weight() * value(field, corner.plane(), corner.row(), corner.column());
+                if (grid.split.owns(corner.plane())) {
+                    grid.fetch(new Span(corner.plane(), corner.plane() + 1));
+                    sum += corner.weight() * value(field, corner.plane(), corner.row(), corner.column());
+                }
             }
         }
-        return sum;
+        return grid.split.ranks.sum(sum)[0];
     }
 
     @Override
@@ -71,7 +76,8 @@ public class FieldView implements GridFields.View, Resumable {
         List<Complex> alongZ = phases.apply(Axis.Z);
         double[][] planes = grid.planes(Register.of(field));
         Complex sum = Complex.ZERO;
-        for (int k = 0; k < alongZ.size(); k++) {
+        grid.refresh(0);
+        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
             for (int j = 0; j < alongY.size(); j++) {
                 double re = 0;
                 double im = 0;
@@ -82,7 +88,8 @@ public class FieldView implements GridFields.View, Resumable {
                 sum = sum.plus(new Complex(re, im).times(alongY.get(j)).times(alongZ.get(k)));
             }
         }
-        return sum;
+        double[] parts = grid.split.ranks.sum(sum.re(), sum.im());
+        return new Complex(parts[0], parts[1]);
     }
 
     @Override
@@ -109,15 +116,16 @@ public class FieldView implements GridFields.View, Resumable {
 
     @Override
     public double peak() {
+        grid.refresh(0);
         double peak = 0;
         for (FieldComponent field : layout.fields()) {
-            for (int k = 0; field.isElectric() && k < layout.z.cells(); k++) {
+            for (int k = grid.split.own.from(); field.isElectric() && k < grid.split.own.to(); k++) {
                 for (double value : grid.planes(Register.of(field))[k + 1]) {
                     peak = Math.abs(value) > peak ? Math.abs(value) : peak;
                 }
             }
         }
-        return peak;
+        return grid.split.ranks.max(peak);
     }
 
     /** All fields at the centres of every {@code thin}-th cell, without the absorbing layers. */
@@ -131,19 +139,25 @@ public class FieldView implements GridFields.View, Resumable {
         };
         Snapshot.Grid points = new Snapshot.Grid(axis.apply(Axis.X), axis.apply(Axis.Y), axis.apply(Axis.Z));
         double seconds = time / Constants.SPEED_OF_LIGHT;
+        grid.refresh(1);
+        Slabs planes = new Slabs(
+                grid.split.ranks,
+                IntStream.of(grid.split.slabs.cuts())
+                        .map(cut -> Math.min(
+                                points.z().points(), (Math.max(0, cut - layout.z.cellsBelow()) + thin - 1) / thin))
+                        .toArray());
         return new Snapshot(
                 "fields",
                 "The field at t = " + Dimension.TIME.format(seconds),
-                points,
+                grid.split.isAlone() ? points : new Snapshot.Slab(points, planes),
                 layout.fields().stream()
-                        .map(field -> Fields.column(field, centred(field, points, thin)))
+                        .map(field -> Fields.column(field, centred(field, points, planes.own(), thin)))
                         .toList(),
                 OptionalDouble.of(seconds));
     }
 
-    private double[] centred(FieldComponent field, Snapshot.Grid points, int thin) {
-        double[] values = new double
-                [points.x().points() * points.y().points() * points.z().points()];
+    private double[] centred(FieldComponent field, Snapshot.Grid points, Span planes, int thin) {
+        double[] values = new double[points.x().points() * points.y().points() * planes.size()];
         int[] spans = Stream.of(Axis.Z, Axis.Y, Axis.X)
                 .mapToInt(axis -> field.isStaggered(axis) || layout.along(axis).isFlat() ? 1 : 2)
                 .toArray();
@@ -153,7 +167,9 @@ public class FieldView implements GridFields.View, Resumable {
             int j = layout.y.cellsBelow()
                     + thin * (n / points.x().points() % points.y().points());
             int k = layout.z.cellsBelow()
-                    + thin * (n / points.x().points() / points.y().points());
+                    + thin
+                            * (planes.from()
+                                    + n / points.x().points() / points.y().points());
             values[n] = grid.wall(FieldComponent.HY, k).at(i) == 0 ? Double.NaN : 0;
             for (int c = 0; c < count; c++) {
                 values[n] += value(field, k + c % spans[0], j + c / spans[0] % spans[1], i + c / spans[0] / spans[1])

@@ -2,6 +2,7 @@ package org.bendlight.fdtd;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -11,6 +12,7 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
@@ -32,7 +34,6 @@ final class GaussLaw implements Resumable {
     private final Map<Axis, Program> programs = new EnumMap<>(Axis.class);
     private final double[][] now;
     private final double[][] first;
-    private long firstShift;
 
     GaussLaw(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
         this.grid = grid;
@@ -45,28 +46,28 @@ final class GaussLaw implements Resumable {
                 programs.put(axis, grid.compile(derived.stages(), 0, OptionalInt.of(1)));
             }
         }
-        now = new double[layout.z.cells() + 2][layout.planeLength()];
-        first = new double[now.length][layout.planeLength()];
+        now = grid.allocate();
+        first = grid.allocateLasting();
     }
 
     /** Takes the present residual as the one to compare with. */
     void start() {
         measure(first);
-        firstShift = grid.shift();
     }
 
     @Override
     public void transfer(Archive archive) {
-        firstShift = (long) archive.number((double) firstShift);
-        Stream.of(first).forEach(archive::fill);
+        grid.split.transfer(archive, first);
     }
 
     /** NaN marks the nodes that touch a wall, which holds charge of its own. */
     private void measure(double[][] residual) {
         Stream.of(residual).forEach(plane -> Arrays.fill(plane, 0));
+        grid.refresh(0);
         fields.forEach((axis, register) -> {
             Objects.requireNonNull(programs.get(axis)).advance(0, 1);
-            for (int k = 0; k < layout.z.cells(); k++) {
+            grid.split.exchange(List.<double[][]>of(grid.planes(register)), axis == Axis.Z ? 1 : 0);
+            for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
                 addDerivative(axis, register, k, residual[k + 1]);
             }
         });
@@ -99,17 +100,16 @@ final class GaussLaw implements Resumable {
         measure(now);
         double largest = 0;
         int rim = grid.shift() > 0 ? RIM : 0;
-        for (int k = from(layout.z) + rim; k < to(layout.z) - rim; k++) {
-            long earlier = k + grid.shift() - firstShift;
+        Span planes = new Span(from(layout.z) + rim, to(layout.z) - rim).and(grid.split.own);
+        for (int k = planes.from(); k < planes.to(); k++) {
             for (int j = from(layout.y); j < to(layout.y); j++) {
                 for (int at = layout.row(j) + from(layout.x); at < layout.row(j) + to(layout.x); at++) {
-                    double change =
-                            Math.abs(now[k + 1][at] - (earlier < layout.z.cells() ? first[(int) earlier + 1][at] : 0));
+                    double change = Math.abs(now[k + 1][at] - first[k + 1][at]);
                     largest = change > largest ? change : largest;
                 }
             }
         }
-        return largest;
+        return grid.split.ranks.max(largest);
     }
 
     private static int from(Extent extent) {

@@ -2,6 +2,7 @@ package org.bendlight.fdtd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,8 +19,10 @@ import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.StaggeredCurls;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.fdtd.grid.DeviceProgram;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
+import org.bendlight.fdtd.grid.Split;
 import org.bendlight.fdtd.grid.Walls;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,7 @@ public final class Method implements StaggeredCurls, Resumable {
     /** The size of these cells over that of the cells for which the case gives its step. */
     private final double scale;
 
-    private final List<Program> programs = new ArrayList<>();
+    private final List<Resumable> programs = new ArrayList<>();
     private @Nullable YeeGrid grid;
 
     Method(
@@ -51,6 +54,19 @@ public final class Method implements StaggeredCurls, Resumable {
         this.wall = wall;
         this.stepsPerSweep = stepsPerSweep;
         this.context = context;
+        int planes = domain.layout().z.cells();
+        if (context.ranks().count() > Math.max(1, planes / Split.LEAST)) {
+            throw BadInputException.inCase(
+                    "discretization",
+                    "The grid has " + planes + " cells along z, and each of the "
+                            + context.ranks().count() + " ranks needs " + Split.LEAST + ".",
+                    "Use at most " + Math.max(1, planes / Split.LEAST) + " ranks, with more threads each.");
+        }
+    }
+
+    /** The memory of an array of the grid's size on one rank. */
+    public double arrayBytes() {
+        return domain.layout().fieldBytes() * new Split(domain.layout().z.cells(), context.ranks()).share();
     }
 
     public YeeGrid grid() {
@@ -74,15 +90,16 @@ public final class Method implements StaggeredCurls, Resumable {
     @Override
     public TimeStepper.Stepping compile(List<Stage> stages, double step) {
         Program program = grid().compile(stages, step, stepsPerSweep);
-        programs.add(program);
-        return program;
+        Optional<DeviceProgram> onDevice = grid().device().map(device -> new DeviceProgram(program, device));
+        programs.add(onDevice.isPresent() ? onDevice.get() : program);
+        return onDevice.isPresent() ? onDevice.get() : program;
     }
 
     /** The fields, and the memory of the absorbing layers in the steps that have been compiled. */
     @Override
     public void transfer(Archive archive) {
         grid().transfer(archive);
-        programs.forEach(program -> program.memory().forEach(archive::fill));
+        programs.forEach(program -> program.transfer(archive));
     }
 
     /** The case's step or the default. */
@@ -124,9 +141,8 @@ public final class Method implements StaggeredCurls, Resumable {
                                 ? 6
                                 : 8.0 * (extent.cellsBelow() + extent.cellsAbove()) / extent.cells())
                 .sum();
-        double bytes =
-                layout.fieldBytes() * (layout.fields().size() + scheme.workspace() * (domain.cuts() ? 7 : 1) + layers)
-                        + 48.0 * layout.x.cells() * (wall.joinsFaces() ? layout.z.cells() : 136);
+        double bytes = arrayBytes() * (layout.fields().size() + scheme.workspace() * (domain.cuts() ? 7 : 1) + layers)
+                + 48.0 * layout.x.cells() * (wall.joinsFaces() ? layout.z.cells() : 136);
         // Java's arrays end near two billion entries.
         return layout.fieldBytes() / (layout.z.cells() + 2) > 1.6e10 ? Math.max(bytes, 1e15) : bytes;
     }

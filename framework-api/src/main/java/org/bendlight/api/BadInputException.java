@@ -32,6 +32,11 @@ public final class BadInputException extends RuntimeException {
         return new BadInputException(path, true, true, problem, remedy);
     }
 
+    /** A part that has no kernel for a device. {@code what} is the subject of that sentence. */
+    public static BadInputException noKernel(String path, String what) {
+        return unsupported(path, what + " has no OpenCL kernel.", "Use --backend cpu.");
+    }
+
     /** This fault as seen from the top of the case, if it arose in the section at {@code path}. */
     public BadInputException within(String path) {
         if (absolute) {

@@ -1,6 +1,6 @@
 package org.bendlight.api;
 
-/** Lets a solver stop and go on later. Its methods are thread-safe. */
+/** Lets a solver stop and go on later. Its methods are thread-safe. With several ranks, {@link #isDue} and {@link #save} are collective: each rank passes its state, the first rank's archive is kept, and each loads from that. */
 public interface Checkpoints {
     /** Call this once, at the start of the run. It loads the state if the run is a resumed one, and says whether it did. */
     boolean resume(Resumable state);

@@ -10,4 +10,9 @@ import org.bendlight.api.capability.SectionDiscretization;
 public interface Discretization {
     /** Whether the case sets the resolution. If not, the solver refines until it meets the tolerance. */
     boolean isFixed();
+
+    /** Whether it has kernels for the right-hand side on {@link RunContext#device}. */
+    default boolean runsOnDevice() {
+        return false;
+    }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.StudyRecord;
@@ -18,6 +19,11 @@ public interface ResultWriter {
 
     default void write(Snapshot snapshot, Folder folder) throws IOException {}
 
+    /** Whether a {@link Snapshot.Slab} is to be joined into one grid for this writer, which takes its memory on the first rank. */
+    default boolean needsWholeGrids() {
+        return false;
+    }
+
     /** Called once, at the end of a run that did not fail. */
     default void finish(RunRecord run, Folder folder) throws IOException {}
 
@@ -31,6 +37,11 @@ public interface ResultWriter {
 
         /** The same for a library that needs a path. The file at that path does not exist yet. */
         void create(String name, Creator creator) throws IOException;
+
+        /** Writes one file on each rank, named by its number. Any other file is written by the first rank alone, though all ranks ask. */
+        default void writeOnEachRank(IntFunction<String> name, Content content) throws IOException {
+            write(name.apply(0), content);
+        }
 
         /** Writes a file of UTF-8 text. */
         default void writeText(String name, CharSequence text) throws IOException {

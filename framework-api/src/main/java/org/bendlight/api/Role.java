@@ -3,8 +3,10 @@ package org.bendlight.api;
 import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Pusher;
+import org.bendlight.api.parallel.Backend;
 
 /** The part that a component plays. Later versions may add roles. */
 public enum Role {
@@ -15,6 +17,8 @@ public enum Role {
     INITIAL_FIELD("initial field", "initial-field", PoissonSolver.class),
     PUSHER("pusher", "pusher", Pusher.class),
     DEPOSITION("deposition", "deposition", Deposition.class),
+    PARTICLE_LAYOUT("particle layout", "particle-layout", ParticleLayout.class),
+    BACKEND("backend", "backend", Backend.class),
     ELEMENT("element", "beamline", BeamlineEntry.class),
     CHAMBER("chamber", "chamber", ChamberShape.class),
     SOURCE("source", "source", Source.class),

@@ -1,8 +1,14 @@
 package org.bendlight.api;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.Ranks;
 
-/** What the runtime lends to components: a voice, threads and a memory budget. All methods are thread-safe. */
+/** What the runtime lends to components: a voice, threads and a memory budget. Its methods are thread-safe, apart from those for ranks. */
 public interface RunContext {
     /** Tells the user of a value that the model leaves out or a choice made for them. Repeats are dropped. */
     void notice(String message);
@@ -19,7 +25,29 @@ public interface RunContext {
     /** Runs {@code task} for each index below {@code count}, waits, and rethrows the first failure. Calls may nest. */
     void inParallel(int count, IntConsumer task);
 
-    /** The memory that the solver may use, in bytes. */
+    /** The processes that run this case together. A solver that never asks does all of its work on each of them. */
+    default Ranks ranks() {
+        return Ranks.ALONE;
+    }
+
+    /** Deals tasks out among the ranks and their threads, and gives every rank all results. It is collective, so it cannot be nested. */
+    default List<double[]> amongRanks(int count, IntFunction<double[]> task) {
+        int ranks = ranks().count();
+        int own = ranks().rank();
+        double[][] results = new double[(count - own + ranks - 1) / ranks][];
+        inParallel(results.length, n -> results[n] = task.apply(own + n * ranks));
+        List<double[]> all = ranks().gather(List.of(results));
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get(i % ranks * (count / ranks) + Math.min(i % ranks, count % ranks) + i / ranks))
+                .toList();
+    }
+
+    /** The device that the case asks for. Only a solver that {@link Solver#runsOnDevice} gets to run with one. */
+    default Optional<Device> device() {
+        return Optional.empty();
+    }
+
+    /** The memory that the solver may use on each rank, in bytes. */
     double memory();
 
     /** One piece of work under way. */

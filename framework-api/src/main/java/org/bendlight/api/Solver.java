@@ -24,6 +24,11 @@ public interface Solver {
         return space == Space.THREE_D;
     }
 
+    /** Whether it has kernels for {@link RunContext#device}. It must then refuse any of its parts that has none. */
+    default boolean runsOnDevice() {
+        return false;
+    }
+
     /** Settles the remaining parts and the resolution for what the diagnostics asked, without heavy work. */
     Plan plan();
 

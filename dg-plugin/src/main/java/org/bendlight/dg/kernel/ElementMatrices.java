@@ -4,6 +4,7 @@ import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -28,6 +29,13 @@ public final class ElementMatrices {
 
     public void set(int element, int row, int column, double value) {
         groups[element / WIDTH][(row * columns + column) * WIDTH + element % WIDTH] = value;
+    }
+
+    /** Each entry, row by row, for all of the first elements. */
+    public double[] sideBySide(int elements) {
+        return IntStream.range(0, Math.multiplyExact(rows * columns, elements))
+                .mapToDouble(n -> groups[n % elements / WIDTH][n / elements * WIDTH + n % elements % WIDTH])
+                .toArray();
     }
 
     /** a·this + b·other. */

@@ -5,8 +5,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.parallel.Ranks;
 
 /**
  * What a checkpoint holds of the modes' runs: the findings of those that have ended, and the last state that each of the others
@@ -34,12 +35,14 @@ final class Ledger {
     private final Map<ModeSum.Task, Agenda.Findings> ended = new LinkedHashMap<>();
     private final Map<ModeSum.Task, List<double[]>> underWay = new LinkedHashMap<>();
     private volatile int saves;
+    private Ranks ranks = Ranks.ALONE;
 
     Ledger(Checkpoints checkpoints) {
         this.checkpoints = checkpoints;
     }
 
-    void open() {
+    void open(Ranks among) {
+        ranks = among;
         checkpoints.resume(archive -> {
             transfer(
                     archive,
@@ -61,22 +64,39 @@ final class Ledger {
         }
     }
 
-    /** The findings of a task, from the ledger or else from a run. */
-    Agenda.Findings findings(ModeSum.Task task, DoubleConsumer travelled, Function<Page, Agenda.Findings> run) {
-        Agenda.Findings found;
-        synchronized (this) {
-            found = ended.get(task);
-        }
-        if (found != null) {
-            travelled.accept(1);
-            return found;
-        }
-        found = run.apply(page(task));
+    /** Runs a task, and keeps its findings. */
+    void enter(ModeSum.Task task, Function<Page, Agenda.Findings> run) {
+        Agenda.Findings found = run.apply(page(task));
         synchronized (this) {
             underWay.remove(task);
             ended.put(task, found);
         }
-        return found;
+    }
+
+    synchronized Agenda.Findings findings(ModeSum.Task task) {
+        return Objects.requireNonNull(ended.get(task));
+    }
+
+    /** Gives all ranks the findings of a task that one has run. */
+    void share(ModeSum.Task task, int owner) {
+        Agenda.Findings findings = ended.computeIfAbsent(
+                task, key -> new Agenda.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+        if (ranks.count() > 1) {
+            findings.transfer(new Copy(ranks.rank() != owner, values -> ranks.broadcast(owner, values)));
+            underWay.remove(task);
+        }
+    }
+
+    /** Ranks meet only between two rounds of runs, so only there can they take a checkpoint. */
+    void endRound() {
+        if (ranks.count() > 1 && (checkpoints.isDue() || checkpoints.interval() < Long.MAX_VALUE)) {
+            checkpoints.save();
+        }
+    }
+
+    /** Whether a checkpoint has brought a task's findings. */
+    synchronized boolean has(ModeSum.Task task) {
+        return ended.containsKey(task);
     }
 
     private Page page(ModeSum.Task task) {
@@ -99,6 +119,9 @@ final class Ledger {
             /** When the clock has made one run save, the others follow once, so that none falls far behind. */
             @Override
             public void passed(long before, long after, Resumable state) {
+                if (ranks.count() > 1) {
+                    return;
+                }
                 boolean byClock = checkpoints.isDue();
                 if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
                     List<double[]> arrays = new ArrayList<>();

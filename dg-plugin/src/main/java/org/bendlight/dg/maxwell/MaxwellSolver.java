@@ -46,6 +46,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
+import org.bendlight.dg.Kernels;
 import org.bendlight.dg.LineBeam;
 import org.jspecify.annotations.Nullable;
 
@@ -214,6 +215,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     }
 
     @Override
+    public boolean runsOnDevice() {
+        return true;
+    }
+
+    @Override
     public Plan plan() {
         LineDensity density = bunch.lineDensity();
         // With only pictures or energies asked for, the wake on the bunch decides the resolution.
@@ -230,7 +236,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         PlaneDiscretization discretization = assembly.pick(
                 "discretization",
                 PlaneDiscretization.class,
-                scheme -> scheme.layout(course.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
+                scheme -> Kernels.require(scheme, context)
+                        .layout(course.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
                 "dg");
         ReflectingWall wall = assembly.pick("boundaries.wall", ReflectingWall.class, any -> {}, "pec");
         TimeStepper<?> stepper = assembly.stepper(Set.of(RightHandSide.class), "lserk4", "rk4");
@@ -304,7 +311,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     @Override
     public void run(Results results) {
         Planned plan = planned();
-        ledger.open();
+        ledger.open(context.ranks());
         results.add(plan.course().drawing());
         List<Agenda.Frame> frames = pictures.frames(plan.course(), plan.runs().layout(new ModeSum.Task(0, 0)));
         plan.runs()

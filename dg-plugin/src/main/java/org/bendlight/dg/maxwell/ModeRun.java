@@ -61,6 +61,12 @@ final class ModeRun {
 
     /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
     Agenda.Findings run(DoubleConsumer travelled, Ledger.Page page) {
+        try (field) {
+            return march(travelled, page);
+        }
+    }
+
+    private Agenda.Findings march(DoubleConsumer travelled, Ledger.Page page) {
         double end = course.end + 3 * interval;
         if (page.load(this::transfer)) {
             travelled.accept((time - course.start) / (end - course.start));

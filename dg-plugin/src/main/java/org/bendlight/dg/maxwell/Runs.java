@@ -1,18 +1,24 @@
 package org.bendlight.dg.maxwell;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.parallel.Ranks;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out and runs modes, side by side on all threads. */
+/** Lays out and runs modes, side by side on all ranks and threads. */
 final class Runs implements ModeSum.Runner {
     private static final double UNITS = 1e6;
 
@@ -26,6 +32,10 @@ final class Runs implements ModeSum.Runner {
     private final double reflection;
     private final double tolerance;
     private final Ledger ledger;
+
+    /** A layout needs its mesh for its order, so that of a run is kept. */
+    private final Map<ModeSum.Task, Double> orders = new ConcurrentHashMap<>();
+
     private Agenda agenda = new Agenda(List.of(), new double[0], List.of());
 
     Runs(
@@ -79,10 +89,45 @@ final class Runs implements ModeSum.Runner {
 
     @Override
     public List<ModeSum.Outcome> run(List<ModeSum.Task> tasks) {
-        ModeSum.Outcome[] outcomes = new ModeSum.Outcome[tasks.size()];
-        double[] costs = tasks.stream()
-                .mapToDouble(task -> UNITS * Math.pow(ModeSum.GROWTH, 3.0 * task.level()))
-                .toArray();
+        Ranks ranks = method.context().ranks();
+        List<ModeSum.Task> open =
+                tasks.stream().filter(task -> !ledger.has(task)).toList();
+        int[] owners = owners(open, ranks.count());
+        List<ModeSum.Task> own = IntStream.range(0, open.size())
+                .filter(n -> owners[n] == ranks.rank())
+                .mapToObj(open::get)
+                .toList();
+        runAll(own);
+        IntStream.range(0, open.size()).forEach(n -> ledger.share(open.get(n), owners[n]));
+        ledger.endRound();
+        return tasks.stream()
+                .map(task -> new ModeSum.Outcome(
+                        ledger.findings(task),
+                        Objects.requireNonNullElseGet(
+                                orders.remove(task), () -> layout(task).order())))
+                .toList();
+    }
+
+    /** Each task goes to the rank that has the least work so far. */
+    private static int[] owners(List<ModeSum.Task> tasks, int ranks) {
+        double[] loads = new double[ranks];
+        int[] owners = new int[tasks.size()];
+        for (int n = 0; n < owners.length; n++) {
+            owners[n] = IntStream.range(0, ranks)
+                    .boxed()
+                    .min(Comparator.comparingDouble(rank -> loads[rank]))
+                    .orElseThrow();
+            loads[owners[n]] += cost(tasks.get(n));
+        }
+        return owners;
+    }
+
+    private static double cost(ModeSum.Task task) {
+        return UNITS * Math.pow(ModeSum.GROWTH, 3.0 * task.level());
+    }
+
+    private void runAll(List<ModeSum.Task> tasks) {
+        double[] costs = tasks.stream().mapToDouble(Runs::cost).toArray();
         String label = tasks.stream()
                 .map(task -> Integer.toString(mode(task).p()))
                 .distinct()
@@ -97,23 +142,21 @@ final class Runs implements ModeSum.Runner {
                 method.context()
                         .inParallel(
                                 Math.min(3, tasks.size() - from),
-                                i -> outcomes[offset + i] = runOne(
+                                i -> runOne(
                                         tasks.get(offset + i),
                                         failure,
                                         share -> progress.advance(Math.round(share * costs[offset + i]))));
             }
         }
-        return List.of(outcomes);
     }
 
     /** When one run fails, those beside it stop at their next leg. */
-    private ModeSum.Outcome runOne(
+    private void runOne(
             ModeSum.Task task, AtomicReference<@Nullable RuntimeException> failure, DoubleConsumer travelled) {
         try {
             PlaneDiscretization.Layout layout = layout(task);
-            Agenda.Findings findings = ledger.findings(
+            ledger.enter(
                     task,
-                    travelled,
                     page -> new ModeRun(course, agenda, method, mode(task), task.level(), layout)
                             .run(
                                     share -> {
@@ -125,7 +168,7 @@ final class Runs implements ModeSum.Runner {
                                     },
                                     page));
 
-            return new ModeSum.Outcome(findings, layout.order());
+            orders.put(task, layout.order());
         } catch (RuntimeException e) {
             failure.compareAndSet(null, e);
             throw e;
@@ -134,8 +177,9 @@ final class Runs implements ModeSum.Runner {
 
     /** The longest stable step at the start, where the mesh has no corners. */
     <S extends Evolution> double stableStep(TimeStepper<S> stepper) {
-        PlaneDiscretization.Field field = layout(new ModeSum.Task(0, 0)).start(method.context());
-        field.moveWindow(course.start - course.behind(0), course.start + course.ahead(0));
-        return stepper.stableStep(stepper.needs().cast(field));
+        try (PlaneDiscretization.Field field = layout(new ModeSum.Task(0, 0)).start(method.context())) {
+            field.moveWindow(course.start - course.behind(0), course.start + course.ahead(0));
+            return stepper.stableStep(stepper.needs().cast(field));
+        }
     }
 }

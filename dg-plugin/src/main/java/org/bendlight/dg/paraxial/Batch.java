@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 
-/** Evaluates a probe for many jobs, on all threads. */
+/** Evaluates a probe for many jobs, on all ranks and threads. */
 record Batch(March march, RunContext context) {
     /** Progress is counted in these fractions of a job's cost. */
     private static final double UNITS = 1e6;
@@ -35,17 +35,20 @@ record Batch(March march, RunContext context) {
                     .sorted(Comparator.comparingDouble(i -> -cost[i]))
                     .mapToInt(Integer::intValue)
                     .toArray();
-            double[][][] values = new double[jobs.size()][parts][];
-            context.inParallel(jobs.size() * parts, task -> {
+            int ranks = context.ranks().count();
+            List<double[]> found = context.amongRanks(jobs.size() * parts, task -> {
                 int i = order[task / parts];
                 March.Job job = jobs.get(i);
-                values[i][task % parts] = march.read(
+                return march.read(
                         probe,
                         job,
                         job.rung().mesh().parts().get(task % parts),
-                        share -> progress.advance(Math.round(share * cost[i] / parts)));
+                        share -> progress.advance(Math.round(share * cost[i] * ranks / parts)));
             });
-            return Arrays.stream(values).map(Batch::sum).toList();
+            double[][] values = new double[jobs.size()][];
+            IntStream.range(0, values.length)
+                    .forEach(n -> values[order[n]] = sum(found.subList(n * parts, (n + 1) * parts)));
+            return List.of(values);
         }
     }
 
@@ -59,8 +62,8 @@ record Batch(March march, RunContext context) {
         });
     }
 
-    private static double[] sum(double[][] parts) {
-        double[] sum = new double[parts[0].length];
+    private static double[] sum(List<double[]> parts) {
+        double[] sum = new double[parts.get(0).length];
         for (double[] part : parts) {
             Arrays.setAll(sum, i -> sum[i] + part[i]);
         }

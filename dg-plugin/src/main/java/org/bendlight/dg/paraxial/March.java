@@ -52,10 +52,13 @@ final class March {
 
     /** Reads a probe. {@code travelled} hears of each share of the beamline that is done. */
     double[] read(Probe probe, Job job, SectionDiscretization.Part part, DoubleConsumer travelled) {
-        SectionDiscretization.Field field =
-                part.start(stepper.needs(), job.k(), job.rung().cutoff());
-        double[] values =
-                probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
+        double[] values;
+        try (SectionDiscretization.Field field = context.device()
+                .map(device -> part.startOn(device, job.k()))
+                .orElseGet(() -> part.start(stepper.needs(), job.k(), job.rung().cutoff()))) {
+            values =
+                    probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
+        }
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw RunFailedException.unstable("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
                     + ". Use a shorter step or another stepper.");

@@ -23,12 +23,14 @@ import org.bendlight.api.capability.CrossSections;
 import org.bendlight.api.capability.Eigenmodes;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.ReflectingWall;
+import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.Kernels;
 import org.bendlight.dg.LineBeam;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +82,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
         discretization = assembly.pick(
                 "discretization",
                 SectionDiscretization.class,
-                scheme -> scheme.layout(pipe, orbit.lowestCutoff(), 1),
+                scheme -> Kernels.require(scheme, context).layout(pipe, orbit.lowestCutoff(), 1),
                 "modal",
                 "dg");
         assembly.pick("boundaries.wall", ReflectingWall.class, ParaxialSolver::requireConductor, "pec");
@@ -90,6 +92,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
         if (wall.reflection() != -1) {
             throw BadInputException.unsupported("boundaries.wall", "Solver 'paraxial' needs a perfect conductor.", "");
         }
+    }
+
+    @Override
+    public boolean runsOnDevice() {
+        return true;
     }
 
     @Override
@@ -160,6 +167,17 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     }
 
     private TimeStepper<?> pickStepper(Demand hardest) {
+        if (context.device().isPresent()) {
+            return assembly.pick(
+                    "stepper",
+                    TimeStepper.class,
+                    stepper -> {
+                        if (!stepper.needs().equals(RightHandSide.class)) {
+                            throw BadInputException.noKernel("stepper", "A stepper that is not explicit");
+                        }
+                    },
+                    "rk4");
+        }
         // The second pass, which sets the cost, is about a quarter finer than the first guess.
         double cutoff = 1.25 * Math.max(cutoff(hardest), orbit.lowestCutoff());
         double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), cutoff);

@@ -14,6 +14,8 @@ import org.bendlight.mesh.TriangleMesh;
  * scheme, so its integral along the orbit converges much faster than the field does.
  */
 final class OrbitReader {
+    private static final int HY = MaxwellKernel.HY * WIDTH;
+
     /** The rising s of the vertices on the orbit. */
     final double[] vertices;
 
@@ -54,8 +56,7 @@ final class OrbitReader {
         double[] nodal = new double[points.length];
         int loaded = -1;
         for (int i = from; i < to; i++) {
-            int found = Arrays.binarySearch(vertices, s[i]);
-            int index = Math.max(0, Math.min(faces.length - 1, found < 0 ? -found - 2 : found));
+            int index = faceAt(s[i]);
             if (index != loaded) {
                 loadFace(u, upwind, index, nodal);
                 loaded = index;
@@ -64,21 +65,47 @@ final class OrbitReader {
         }
     }
 
+    private int faceAt(double s) {
+        int found = Arrays.binarySearch(vertices, s);
+        return Math.max(0, Math.min(faces.length - 1, found < 0 ? -found - 2 : found));
+    }
+
+    /** The places in a register that are read between two positions. */
+    int[] places(double from, double to) {
+        return IntStream.rangeClosed(faceAt(from), faceAt(to))
+                .filter(this::isActive)
+                .flatMap(index -> IntStream.range(0, points.length)
+                        .flatMap(n -> IntStream.of(
+                                above(index, n),
+                                below(index, n),
+                                above(index, n) + HY,
+                                below(index, n) + HY,
+                                ring.shiftPlace(faces[index] / 3, n))))
+                .toArray();
+    }
+
+    private boolean isActive(int index) {
+        return ring.isActive(faces[index] / 3) && ring.isActive(ring.mesh.neighbour(faces[index]) / 3);
+    }
+
+    private int above(int index, int n) {
+        return ring.place(faces[index] / 3, ring.operators.faceNodes()[faces[index] % 3 * points.length + n]);
+    }
+
+    private int below(int index, int n) {
+        int other = ring.mesh.neighbour(faces[index]);
+        return ring.place(other / 3, ring.operators.faceNodes()[(other % 3 + 1) * points.length - 1 - n]);
+    }
+
     private void loadFace(double[] u, double upwind, int index, double[] nodal) {
-        int face = faces[index];
-        int other = ring.mesh.neighbour(face);
-        int[] faceNodes = ring.operators.faceNodes();
-        if (!ring.isActive(face / 3) || !ring.isActive(other / 3)) {
+        if (!isActive(index)) {
             Arrays.fill(nodal, 0);
             return;
         }
         for (int n = 0; n < nodal.length; n++) {
-            int above = ring.place(face / 3, faceNodes[face % 3 * nodal.length + n]);
-            int below = ring.place(other / 3, faceNodes[(other % 3 + 1) * nodal.length - 1 - n]);
-
-            double jump = u[above + MaxwellKernel.HY * WIDTH]
-                    - u[below + MaxwellKernel.HY * WIDTH]
-                    - u[ring.shiftPlace(face / 3, n)];
+            int above = above(index, n);
+            int below = below(index, n);
+            double jump = u[above + HY] - u[below + HY] - u[ring.shiftPlace(faces[index] / 3, n)];
             nodal[n] = (u[above] + u[below] + upwind * jump) / 2;
         }
     }

@@ -36,7 +36,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private final boolean upwind;
     private final boolean selfField;
     private final MaxwellOperator operator;
-    private final OrbitReader orbit;
+    final OrbitReader orbit;
     private final Supplier<PointLocator> locator;
 
     PlaneField(
@@ -76,12 +76,15 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        MaxwellOperator.Terms terms = new MaxwellOperator.Terms(
+        operator.apply(terms(time), ring.registers.get(in), keep, scale, ring.registers.get(out));
+    }
+
+    MaxwellOperator.Terms terms(double time) {
+        return new MaxwellOperator.Terms(
                 problem.alpha(),
                 upwind ? 1 : 0,
                 s -> problem.density().slope(s - time),
                 selfField ? OptionalDouble.of(time) : OptionalDouble.empty());
-        operator.apply(terms, ring.registers.get(in), keep, scale, ring.registers.get(out));
     }
 
     @Override

@@ -155,6 +155,10 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     public PlaneDiscretization.Field start(RunContext context) {
         Ring ring = new Ring(
                 mesh.get().triangles(), strips.get(), operators.get(), problem, length * (scheme.upwind() ? 1 : 4));
-        return new PlaneField(ring, problem, scheme, locator, context);
+        PlaneField host = new PlaneField(ring, problem, scheme, locator, context);
+        return context.device()
+                .<PlaneDiscretization.Field>map(device -> new DevicePlaneField(
+                        host, ring, new DeviceOperator(ring, problem.reflection(), scheme.selfField(), device)))
+                .orElse(host);
     }
 }

@@ -34,7 +34,9 @@ final class Ring {
 
     int first;
     private final Survey survey;
-    private final int capacity;
+
+    /** The groups that a register has room for. */
+    final int capacity;
 
     /** How far the window reaches beyond its rear end, since a cut disturbs the elements next to it. */
     private final double guard;

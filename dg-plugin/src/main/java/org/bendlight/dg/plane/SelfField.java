@@ -17,14 +17,14 @@ import org.bendlight.dg.kernel.MaxwellKernel;
  */
 final class SelfField {
     /** Linear interpolation between this many samples of λ′ errs by 1e-6 for a Gaussian. */
-    private static final int SAMPLES = 8192;
+    static final int SAMPLES = 8192;
 
     private static final double NEGLIGIBLE = 1e-11;
 
     private final double alpha;
     private final LineDensity density;
-    private final double extent;
-    private final double[] slopes = new double[SAMPLES + 2];
+    final double extent;
+    final double[] slopes = new double[SAMPLES + 2];
 
     SelfField(double alpha, LineDensity density) {
         this.alpha = alpha;
@@ -45,9 +45,14 @@ final class SelfField {
         return profile(x) < NEGLIGIBLE ? 0 : profile(x) * curvature * x / (1 + curvature * x);
     }
 
+    /** f, at a distance z from the bunch centre. */
+    double at(double z, double profile) {
+        return Math.abs(z) < extent ? profile * density.at(z) : 0;
+    }
+
     /** Adds a multiple of this field, at a distance z from the bunch centre, to the node at {@code place}. */
     void add(double[] fields, int place, double z, double profile, int side, double ofE, double ofH) {
-        double f = Math.abs(z) < extent ? profile * density.at(z) : 0;
+        double f = at(z, profile);
         fields[place + MaxwellKernel.EX * WIDTH] += ofE * side * f;
         fields[place + MaxwellKernel.MINUS_EY * WIDTH] += ofE * f;
         fields[place + MaxwellKernel.HY * WIDTH] += ofH * side * f;

@@ -71,6 +71,10 @@ final class DgOperator implements SectionOperator {
         return product.get().bind(alpha, beta);
     }
 
+    DgProduct.SideBySide sideBySide() {
+        return product.get().sideBySide(space.mesh.elements());
+    }
+
     @Override
     public int slot(int unknown) {
         return ElementMatrices.slot(unknown / local, unknown % local, local);

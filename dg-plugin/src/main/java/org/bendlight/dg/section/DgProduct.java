@@ -1,6 +1,7 @@
 package org.bendlight.dg.section;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.dg.kernel.ElementMatrices;
 import org.bendlight.dg.kernel.Lanes;
@@ -71,6 +72,30 @@ final class DgProduct {
             volume.multiply(re, im, outRe, outIm);
             toTraces.addTransposed(traceRe, traceIm, outRe, outIm);
         };
+    }
+
+    /**
+     * The matrices with the same entry of all elements side by side.
+     *
+     * @param partners for each trace value, the place of the one that the neighbour has, or −1
+     */
+    record SideBySide(int elements, double[] stiffness, double[] position, double[] toTraces, int[] partners) {}
+
+    SideBySide sideBySide(int elements) {
+        int rows = traceSlots / (Lanes.vectors(elements) * Lanes.WIDTH);
+        IntUnaryOperator place = slot ->
+                slot / Lanes.WIDTH % rows * elements + slot / Lanes.WIDTH / rows * Lanes.WIDTH + slot % Lanes.WIDTH;
+        int[] partners = new int[rows * elements];
+        Arrays.fill(partners, -1);
+        for (int n = 0; n < pairs.length; n++) {
+            partners[place.applyAsInt(pairs[n])] = place.applyAsInt(pairs[n ^ 1]);
+        }
+        return new SideBySide(
+                elements,
+                stiffness.sideBySide(elements),
+                position.sideBySide(elements),
+                toTraces.sideBySide(elements),
+                partners);
     }
 
     private void exchange(double[] trace, double scale) {

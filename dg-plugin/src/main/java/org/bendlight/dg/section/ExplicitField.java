@@ -2,19 +2,20 @@ package org.bendlight.dg.section;
 
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.grid.Register;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.Lanes;
 
 /** The paraxial equation as a right-hand side. */
 final class ExplicitField extends RegisterField implements RightHandSide {
-    private final double stiffness;
+
     private final double[] productRe;
     private final double[] productIm;
     private SectionOperator.Product product;
 
     ExplicitField(SectionOperator operator, double k) {
         super(operator, k, operator.slots(), operator::slot);
-        stiffness = operator.stiffnessBound();
+
         productRe = new double[length];
         productIm = new double[length];
         product = (re, im, outRe, outIm) -> {
@@ -55,7 +56,7 @@ final class ExplicitField extends RegisterField implements RightHandSide {
 
     @Override
     public double spectralRadius() {
-        return stiffness / (2 * k) + k * Math.abs(curvature) * operator.reach();
+        return operator.largestRate(k, curvature);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.dg.Lazy;
 
 /** Offers every capability on top of one {@link SectionOperator}. */
@@ -25,6 +26,13 @@ final class OperatorPart implements SectionDiscretization.Part {
     @Override
     public void prepare(Class<? extends Evolution> capability, double cutoff) {
         start(capability, 1, cutoff);
+    }
+
+    @Override
+    public SectionDiscretization.Field startOn(Device device, double k) {
+        return operator instanceof DgOperator dg
+                ? new DeviceField(dg, k, device)
+                : SectionDiscretization.Part.super.startOn(device, k);
     }
 
     @Override

@@ -76,6 +76,11 @@ interface SectionOperator {
     /** The largest |x|. */
     double reach();
 
+    /** An upper bound on the size of the eigenvalues of the equation, in 1/m. */
+    default double largestRate(double k, double curvature) {
+        return stiffnessBound() / (2 * k) + k * Math.abs(curvature) * reach();
+    }
+
     Modes modes(double cutoff);
 
     /** Evaluates Eʳ from the unknowns of u, by channel. */

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 
@@ -61,8 +62,8 @@ final class Bench {
         }
         System.gc();
         long start = System.nanoTime();
-        try (Simulation simulation =
-                new Simulation(catalog, CaseFile.read(file).with(List.of(overrides)), threads, console)) {
+        try (Simulation simulation = new Simulation(
+                catalog, CaseFile.read(file).with(List.of(overrides)), Resources.alone(threads), console)) {
             return new Timed(simulation.run().results().tables().get(0), 1e-9 * (System.nanoTime() - start));
         }
     }

@@ -31,6 +31,7 @@ import org.bendlight.api.result.Results;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 
@@ -122,7 +123,8 @@ final class FileBenchmark {
                 outputs: {type: %s}
                 """.formatted(count, format));
         DoubleSupplier write = () -> {
-            try (Simulation simulation = new Simulation(catalog, CaseFile.read(yaml), 1, Console.SILENT)) {
+            try (Simulation simulation =
+                    new Simulation(catalog, CaseFile.read(yaml), Resources.alone(1), Console.SILENT)) {
                 return simulation
                         .runInto(folder, true)
                         .results()

@@ -3,9 +3,13 @@ package org.bendlight.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.mpi.Launch;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +28,13 @@ final class CaseOptions {
     private List<String> overrides = new ArrayList<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Launch.cores();
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "Where the steps run: cpu, which is the default, or opencl.")
+    private @Nullable String backend;
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -34,14 +44,16 @@ final class CaseOptions {
     }
 
     CaseFile read() {
-        return CaseFile.read(file).with(overrides);
+        return CaseFile.read(file)
+                .with(backend == null ? List.of() : List.of("backend=" + backend))
+                .with(overrides);
     }
 
-    int threads() {
+    Resources resources(Ranks ranks) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new RefusedException(
                     "--threads " + threads, "This is out of range.", "Use 1 to " + MAX_THREADS + " threads.");
         }
-        return threads;
+        return Resources.of(threads, ranks);
     }
 }

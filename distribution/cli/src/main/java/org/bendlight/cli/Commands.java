@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
@@ -15,6 +16,7 @@ import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.Version;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.study.Study;
+import org.bendlight.runtime.wiring.Backends;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -42,6 +44,7 @@ import picocli.CommandLine.ScopeType;
 final class Commands {
     private final PrintWriter out;
     private final Console console;
+    private final Ranks ranks;
 
     static final class VersionLine implements IVersionProvider {
         @Override
@@ -50,7 +53,8 @@ final class Commands {
         }
     }
 
-    Commands(PrintWriter out, Console console) {
+    Commands(PrintWriter out, Console console, Ranks ranks) {
+        this.ranks = ranks;
         this.out = out;
         this.console = console;
     }
@@ -58,7 +62,8 @@ final class Commands {
     @Command(name = "run", description = "Runs a case and writes its results.")
     int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
-        try (Simulation simulation = new Simulation(options.catalog(), options.read(), options.threads(), console)) {
+        try (Simulation simulation =
+                new Simulation(options.catalog(), options.read(), options.resources(ranks), console)) {
             Simulation.Outcome outcome = place.folder()
                     .map(folder -> earlier == Study.Earlier.RESUME
                             ? simulation.resumeIn(folder)
@@ -75,7 +80,7 @@ final class Commands {
     @Command(name = "study", description = "Runs every variant under study.vary, and compares them.")
     int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
-        Study study = new Study(options.catalog(), options.read(), options.threads(), console);
+        Study study = new Study(options.catalog(), options.read(), options.resources(ranks), console);
         Study.Outcome outcome = place.folder()
                 .map(folder -> study.runInto(folder, earlier))
                 .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
@@ -100,12 +105,12 @@ final class Commands {
     int check(@Mixin CaseOptions options) {
         Catalog catalog = options.catalog();
         CaseFile file = options.read();
-        try (Simulation simulation = new Simulation(catalog, file, options.threads(), console)) {
+        try (Simulation simulation = new Simulation(catalog, file, options.resources(ranks), console)) {
             Map<String, String> facts = simulation.facts();
             file.root()
                     .child("study")
-                    .ifPresent(
-                            section -> facts.put("study", new Study(catalog, file, options.threads(), console).size()));
+                    .ifPresent(section ->
+                            facts.put("study", new Study(catalog, file, options.resources(ranks), console).size()));
             print(facts);
             out.println("The case is ready to run.");
             return Main.DONE;
@@ -148,6 +153,13 @@ final class Commands {
             @Parameters(paramLabel = "NAME", description = "A name from 'bendlight list'.") String name,
             @Mixin PluginOptions plugins) {
         out.print(new Reference(plugins.catalog()).describe(name));
+        return Main.DONE;
+    }
+
+    @Command(name = "devices", description = "Lists the devices of each backend.")
+    int devices(@Mixin PluginOptions plugins) {
+        Backends.devices(plugins.catalog())
+                .forEach((backend, devices) -> devices.forEach(device -> out.println(backend + " " + device)));
         return Main.DONE;
     }
 

@@ -2,9 +2,18 @@ package org.bendlight.cli;
 
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.mpi.Launch;
+import org.bendlight.mpi.OpenMpi;
 import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
 import org.bendlight.runtime.RefusedException;
 import picocli.CommandLine;
 
@@ -15,12 +24,49 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int TOLERANCE_NOT_REACHED = 3;
 
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(2);
+
     private Main() {}
 
     public static void main(String[] arguments) {
         // The launcher says how wide the terminal is; Java cannot tell whether standard error is one.
         int columns = Integer.getInteger("bendlight.columns", 0);
-        System.exit(execute(arguments, utf8(System.out), utf8(System.err), columns));
+        PrintWriter out = utf8(System.out);
+        PrintWriter err = utf8(System.err);
+        Optional<OpenMpi> ranks;
+        try {
+            ranks = Launch.join();
+        } catch (RunFailedException failure) {
+            System.exit(explain(failure, err));
+            return;
+        }
+        System.exit(ranks.map(mpi -> executeAmong(mpi, arguments, out, err))
+                .orElseGet(() -> execute(arguments, out, err, columns)));
+    }
+
+    /** Only the first rank speaks, unless another fails. A failure ends all of them, since the rest would wait for ever. */
+    private static int executeAmong(OpenMpi ranks, String[] arguments, PrintWriter out, PrintWriter err) {
+        boolean first = ranks.rank() == 0;
+        StringWriter failure = new StringWriter();
+        int code = first
+                ? execute(arguments, out, err, new Terminal(err, 0), ranks)
+                : execute(
+                        arguments,
+                        new PrintWriter(Writer.nullWriter()),
+                        new PrintWriter(failure),
+                        Console.SILENT,
+                        ranks);
+        if (code == FAILED || code == BAD_INPUT) {
+            if (!first) {
+                // Most failures are those of all ranks, and the first is given time to tell of it once.
+                LockSupport.parkNanos(PATIENCE);
+                err.print("On rank " + ranks.rank() + ", " + failure);
+                err.flush();
+            }
+            ranks.abort(code);
+        }
+        ranks.finish();
+        return first ? code : DONE;
     }
 
     private static PrintWriter utf8(OutputStream stream) {
@@ -29,8 +75,12 @@ public final class Main {
 
     /** Runs one command. {@code columns} is the terminal's width, or zero for a log. */
     static int execute(String[] arguments, PrintWriter out, PrintWriter err, int columns) {
+        return execute(arguments, out, err, new Terminal(err, columns), Ranks.ALONE);
+    }
+
+    static int execute(String[] arguments, PrintWriter out, PrintWriter err, Console console, Ranks ranks) {
         try {
-            return new CommandLine(new Commands(out, new Terminal(err, columns)))
+            return new CommandLine(new Commands(out, console, ranks))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -55,5 +56,19 @@ class LauncherIT {
         assertTrue(
                 refused.err().startsWith("error: ") && refused.err().contains("Did you mean 'paraxial'"),
                 refused.err());
+    }
+
+    @Test
+    void withoutADriverOpenClIsRefused() throws IOException {
+        Run run = Tool.named("env")
+                .call(
+                        "OCL_ICD_VENDORS=" + scratch,
+                        Run.ROOT.resolve("bendlight").toString(),
+                        "check",
+                        Miniature.LAYERS.write(scratch).toString(),
+                        "--backend",
+                        "opencl");
+        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertTrue(run.err().contains("no OpenCL device") && run.err().contains("--backend cpu"), run.err());
     }
 }

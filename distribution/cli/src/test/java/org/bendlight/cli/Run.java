@@ -15,15 +15,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.parallel.Ranks;
 
 /** One use of the command, in this JVM, with what it printed and wrote. */
 record Run(int code, String out, String err, Path folder) {
     static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
 
     static Run command(String... arguments) {
+        return command(Ranks.ALONE, arguments);
+    }
+
+    private static Run command(Ranks ranks, String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int code = Main.execute(arguments, new PrintWriter(out), new PrintWriter(err), 0);
+        PrintWriter errors = new PrintWriter(err);
+        int code = Main.execute(arguments, new PrintWriter(out), errors, new Terminal(errors, 0), ranks);
         return new Run(code, out.toString(), err.toString(), null);
     }
 
@@ -38,20 +44,23 @@ record Run(int code, String out, String err, Path folder) {
     }
 
     static Run ofFile(Path file, String... options) {
-        return into("run", file, options);
+        return among(Ranks.ALONE, "run", file, options);
     }
 
     /** Runs the study of a file into the folder beside it. */
     static Run study(Path file, String... options) {
-        return into("study", file, options);
+        return among(Ranks.ALONE, "study", file, options);
     }
 
-    private static Run into(String command, Path file, String... options) {
+    static Run among(Ranks ranks, String command, Path file, String... options) {
         Path folder = file.resolveSibling("out");
-        Run run = command(Stream.concat(
-                        Stream.of(command, file.toString(), "--out", folder.toString()),
-                        Arrays.stream(options).map(option -> option.startsWith("-") ? option : "--set=" + option))
-                .toArray(String[]::new));
+        Run run = command(
+                ranks,
+                Stream.concat(
+                                Stream.of(command, file.toString(), "--out", folder.toString()),
+                                Arrays.stream(options)
+                                        .map(option -> option.startsWith("-") ? option : "--set=" + option))
+                        .toArray(String[]::new));
         return new Run(run.code, run.out, run.err, folder);
     }
 

@@ -32,7 +32,7 @@ record Tool(String program) {
         return tool;
     }
 
-    private static void require(boolean present, String what) {
+    static void require(boolean present, String what) {
         assertTrue(present || System.getenv("BENDLIGHT_NO_SKIPS") == null, what + " is not installed");
         assumeTrue(present, what + " is not installed");
     }
@@ -54,6 +54,7 @@ record Tool(String program) {
                             .toList())
                     .directory(folder.toAbsolutePath().toFile())
                     .redirectError(err.toFile());
+            builder.environment().remove("LD_PRELOAD");
             builder.environment().put("LC_ALL", "C");
             builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
             Process process = builder.start();

@@ -10,6 +10,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.plugins.PluginFolder;
@@ -97,6 +98,6 @@ public final class Case {
     }
 
     private Simulation open() {
-        return new Simulation(Catalog.discover(plugins), file, threads, Console.SILENT);
+        return new Simulation(Catalog.discover(plugins), file, Resources.alone(threads), Console.SILENT);
     }
 }

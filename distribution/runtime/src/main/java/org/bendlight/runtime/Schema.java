@@ -23,8 +23,14 @@ public final class Schema {
     private static final List<Role> LISTS = List.of(Role.ELEMENT, Role.DIAGNOSTIC, Role.WRITER);
 
     /** Without a type, these take the first default that has the keys. */
-    private static final List<Role> PICKED =
-            List.of(Role.DISCRETIZATION, Role.STEPPER, Role.BOUNDARY, Role.INITIAL_FIELD, Role.PUSHER, Role.DEPOSITION);
+    private static final List<Role> PICKED = List.of(
+            Role.DISCRETIZATION,
+            Role.STEPPER,
+            Role.BOUNDARY,
+            Role.INITIAL_FIELD,
+            Role.PUSHER,
+            Role.DEPOSITION,
+            Role.PARTICLE_LAYOUT);
 
     private Schema() {}
 

@@ -24,14 +24,13 @@ import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Recorder;
 import org.bendlight.runtime.run.Summary;
-import org.bendlight.runtime.run.Workers;
 import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** One case on its way from file to results: check it by building this, then run it once. */
 public final class Simulation implements AutoCloseable {
     private final String title;
-    private final Workers workers;
+    private final Resources resources;
     private final Context context;
     private final Wiring wiring;
     private final double setupSeconds;
@@ -49,15 +48,16 @@ public final class Simulation implements AutoCloseable {
      *
      * @throws RefusedException for bad input
      */
-    public Simulation(Catalog catalog, CaseFile caseFile, int threads, Console console) {
+    public Simulation(Catalog catalog, CaseFile caseFile, Resources resources, Console console) {
         long start = System.nanoTime();
         title = caseFile.title();
-        workers = new Workers(threads);
-        context = new Context(workers, console);
+        this.resources = resources;
+        context = new Context(resources, console);
         try {
             wiring = Wiring.of(catalog, caseFile.root(), context);
             requireMemory(caseFile.root());
         } catch (BadInputException fault) {
+            context.close();
             throw caseFile.locate(fault);
         }
         context.accept();
@@ -65,6 +65,15 @@ public final class Simulation implements AutoCloseable {
     }
 
     private void requireMemory(CaseNode root) {
+        context.device()
+                .filter(device -> wiring.plan().bytes() > device.memory())
+                .ifPresent(device -> {
+                    throw root.nearest(Role.BACKEND.section())
+                            .fault(
+                                    "The run needs about " + size(wiring.plan().bytes())
+                                            + " of memory, and the device has " + size(device.memory()) + ".",
+                                    "Lower the resolution, or use --backend cpu.");
+                });
         if (!(wiring.plan().bytes() <= context.memory())) {
             throw root.find(Role.DISCRETIZATION.section())
                     .orElse(root.nearest(Role.DIAGNOSTIC.section()))
@@ -76,7 +85,7 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
-    public static String size(double bytes) {
+    private static String size(double bytes) {
         return bytes < 0x1p30
                 ? String.format(Locale.ROOT, "%.0f MiB", Math.ceil(bytes / 0x1p20))
                 : String.format(Locale.ROOT, "%.3g GiB", bytes / 0x1p30);
@@ -106,21 +115,22 @@ public final class Simulation implements AutoCloseable {
 
     /** Runs into a new folder under {@code parent}. */
     public Outcome runUnder(Path parent) {
-        return run(Optional.of(OutputFolder.fresh(parent, title.replaceFirst("\\.[^.]*$", ""))));
+        return run(Optional.of(OutputFolder.among(
+                resources.ranks(), () -> OutputFolder.fresh(parent, title.replaceFirst("\\.[^.]*$", "")))));
     }
 
     /** Runs into a given folder, which may hold earlier results only if {@code force} is set. */
     public Outcome runInto(Path folder, boolean force) {
         Set<String> stems = new HashSet<>(List.of("report", "bunch", "zlongit"));
         wiring.diagnostics().forEach(diagnostic -> stems.add(diagnostic.name()));
-        return run(Optional.of(OutputFolder.at(folder, force, stems)));
+        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.at(folder, force, stems))));
     }
 
     /** Goes on with the run in a folder, from its last sound checkpoint. */
     public Outcome resumeIn(Path folder) {
         String identity = identity();
         try {
-            if (!Files.exists(folder.resolve(OutputFolder.FILLED_CASE))) {
+            if (resources.ranks().max(Files.exists(folder.resolve(OutputFolder.FILLED_CASE)) ? 1 : 0) == 0) {
                 context.notice("The folder holds no run to resume, so the run starts at the beginning.");
                 return runInto(folder, false);
             }
@@ -130,8 +140,16 @@ public final class Simulation implements AutoCloseable {
             throw new RefusedException(
                     "--resume", "The case in " + folder + " cannot be read: " + e + ".", "Check its permissions.");
         }
-        wiring.keeper().find(folder, identity);
-        return run(Optional.of(OutputFolder.resumed(folder)));
+        // The first rank changes the folder only once all have read it, and all must have found the same.
+        if (resources.ranks().sum(wiring.keeper().find(folder, identity) ? 1 : 0)[0]
+                        % resources.ranks().count()
+                != 0) {
+            throw new RefusedException(
+                    "--resume",
+                    "Only some ranks can read the checkpoint in " + folder + ".",
+                    "Use a file system that all nodes share.");
+        }
+        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.resumed(folder))));
     }
 
     private Outcome run(Optional<OutputFolder> folder) {
@@ -171,6 +189,10 @@ public final class Simulation implements AutoCloseable {
         }
         recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
         reports.forEach(Runnable::run);
+        if (resources.ranks().count() > 1 && !context.isShared()) {
+            context.warn(
+                    "This solver does not share its work among ranks, so each has done all of it. Use --threads, or a study.");
+        }
         recorder.finish();
     }
 
@@ -180,13 +202,12 @@ public final class Simulation implements AutoCloseable {
             folder.get()
                     .writeText(
                             OutputFolder.SUMMARY,
-                            Summary.json(
-                                    recorder, workers.threads(), folder.get().files(), ended, failure));
+                            Summary.json(recorder, resources, folder.get().files(), ended, failure));
         }
     }
 
     @Override
     public void close() {
-        workers.close();
+        context.close();
     }
 }

@@ -149,7 +149,10 @@ class SimulationTest {
     private Simulation open(String... overrides) throws IOException {
         Path file = Files.writeString(folder.resolve("case.yaml"), "solver: toy\ndiagnostics: [claim]\n");
         return new Simulation(
-                new Catalog(List.of(new Toys())), CaseFile.read(file).with(List.of(overrides)), 1, Console.SILENT);
+                new Catalog(List.of(new Toys())),
+                CaseFile.read(file).with(List.of(overrides)),
+                Resources.alone(1),
+                Console.SILENT);
     }
 
     private String refusal(String... overrides) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Pusher;
 import org.bendlight.api.model.Beamline;
@@ -14,7 +15,7 @@ import org.bendlight.api.model.Survey;
 /** What a case says about a bunch on a grid, whatever the cells. */
 record BeamCase(Beamline beamline, Survey survey, Bunch bunch, Space space, Parts parts, RunContext context) {
     /** A rigid bunch has no pusher. */
-    record Parts(Optional<Pusher> pusher, Deposition deposition, PoissonSolver poisson) {}
+    record Parts(Optional<Pusher> pusher, Deposition deposition, PoissonSolver poisson, ParticleLayout layout) {}
 
     boolean isRigid() {
         return bunch.particleCount().isEmpty();

@@ -1,7 +1,6 @@
 package org.bendlight.fdtd.beam;
 
 import org.bendlight.api.Archive;
-import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.model.Constants;
@@ -10,7 +9,7 @@ import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** The particles' fluxes in the last step and the next, as currents on the grid. */
-final class BeamCurrent implements Currents, Resumable {
+final class BeamCurrent implements Currents {
     /** The weight that passes along each edge in one step. */
     record Fluxes(Patch patch, Columns values) {}
 
@@ -34,17 +33,30 @@ final class BeamCurrent implements Currents, Resumable {
 
     /** Does the field's step that starts at a time, with the fluxes of that step. */
     void during(double start, Fluxes fluxes, Runnable fieldStep) {
-        time = start;
+        startAt(start);
         next = fluxes;
         fieldStep.run();
         last = fluxes;
     }
 
+    void startAt(double start) {
+        time = start;
+    }
+
     /** Between the middles of the two steps, the current is linear in time. */
+    double shareOfNext(double when) {
+        return Math.rint(1024 * (when - time) / step) / 1024 + 0.5;
+    }
+
+    /** Z0·J for a flux of 1. */
+    double unit(FieldComponent field) {
+        return unit * grid.layout.along(field.axis()).size();
+    }
+
     @Override
     public void add(
             FieldComponent field, int plane, int fromRow, int toRow, double when, double factor, double[] target) {
-        double share = Math.rint(1024 * (when - time) / step) / 1024 + 0.5;
+        double share = shareOfNext(when);
         if (share != 1) {
             add(last, field, plane, fromRow, toRow, factor * (1 - share), target);
         }
@@ -60,14 +72,16 @@ final class BeamCurrent implements Currents, Resumable {
                         Math.max(fromRow, layout.firstRow(field)),
                         toRow,
                         fluxes.values().get(field.axis()),
-                        factor * unit * layout.along(field.axis()).size(),
+                        factor * unit(field),
                         grid.wall(field, plane),
                         target);
     }
 
-    @Override
-    public void transfer(Archive archive) {
+    void transfer(Archive archive, Traffic traffic) {
         Columns values = last.values();
+        if (!archive.isLoading()) {
+            values.axes().forEach(axis -> traffic.toAll(last.patch(), values.get(axis)));
+        }
         last = new Fluxes(
                 last.patch().transfer(archive),
                 new Columns(archive.array(values.x()), archive.array(values.y()), archive.array(values.z())));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
@@ -105,13 +106,16 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                             (step, view) -> {
                                 Particles particles =
                                         ((BeamSession.View) view).particles(position.applyAsDouble((double) step));
+                                // All ranks must measure the energy, whether or not their observer asks.
+                                double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
+                                DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;
                                 (wanted.length > 0
                                                 ? IntStream.range(0, steps.length)
                                                         .filter(n -> steps[n] == step)
                                                         .mapToDouble(n -> wanted[n])
                                                 : DoubleStream.of(position.applyAsDouble((double) step)))
-                                        .forEach(s -> observer.consumer()
-                                                .accept(new Look(s, particles, view::energy, check)));
+                                        .forEach(
+                                                s -> observer.consumer().accept(new Look(s, particles, energy, check)));
                                 return new double[0];
                             });
                 })

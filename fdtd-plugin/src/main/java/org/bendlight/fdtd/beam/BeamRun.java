@@ -4,6 +4,7 @@ import java.util.Map;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.GridRun;
 import org.bendlight.fdtd.Method;
@@ -22,6 +23,15 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
     /** The centroid's s after some steps. */
     double position(long steps) {
         return path.start() + beam.beta() * setup.timing().step() * (double) steps;
+    }
+
+    /** How many cells the centroid moves along z and x in a step. */
+    PlanePoint stride(long step) {
+        PlanePoint here = beam.survey().toGlobal(position(step), 0);
+        PlanePoint next = beam.survey().toGlobal(position(step + 1), 0);
+        return new PlanePoint(
+                (next.along() - here.along()) / method.cell().z(),
+                (next.across() - here.across()) / method.cell().x());
     }
 
     @Override
@@ -48,13 +58,14 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
                 * (layout.y.isFlat() ? 1 : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
         Box box = poissonNodes.box();
         double poisson = 8.0
-                * box.planes()
+                * Math.min(
+                        box.planes(), layout.z.cells() / beam.context().ranks().count() + 3)
                 * box.rows()
                 * box.columns()
                 * (3 + beam.parts().poisson().workspace());
         return (layout.y.isFlat() ? 80 : 96)
                         * (beam.isRigid() ? lattice : bunch.particleCount().orElseThrow())
-                + Math.max(poisson, CentredFields.ARRAYS * layout.fieldBytes());
+                + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());
     }
 
     @Override

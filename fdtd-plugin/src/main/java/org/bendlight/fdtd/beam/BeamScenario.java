@@ -14,6 +14,7 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Pusher;
 import org.bendlight.api.grid.Triple;
@@ -30,6 +31,8 @@ import org.bendlight.fdtd.Method;
 import org.bendlight.fdtd.Scenario;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.particle.BorisPusher;
+import org.bendlight.fdtd.particle.Esirkepov;
 
 /**
  * Lays out the grid for a bunch. On a beamline the window moves at c, so that nothing can enter it from behind or leave it in front,
@@ -70,8 +73,16 @@ public final class BeamScenario implements Scenario {
         BeamCase.Parts parts = new BeamCase.Parts(
                 bunch.particleCount().isEmpty()
                         ? Optional.empty()
-                        : Optional.of(assembly.pick("pusher", Pusher.class, any -> {}, "boris")),
-                assembly.pick("deposition", Deposition.class, any -> {}, "esirkepov"),
+                        : Optional.of(assembly.pick(
+                                "pusher",
+                                Pusher.class,
+                                pusher -> requireKernel(context, "pusher", pusher instanceof BorisPusher),
+                                "boris")),
+                assembly.pick(
+                        "deposition",
+                        Deposition.class,
+                        deposition -> requireKernel(context, "deposition", deposition instanceof Esirkepov),
+                        "esirkepov"),
                 assembly.pick(
                         "initial-field",
                         PoissonSolver.class,
@@ -81,7 +92,8 @@ public final class BeamScenario implements Scenario {
                                         "initial-field", "It is made for other walls than this chamber has.", "");
                             }
                         },
-                        "sine-transform"));
+                        "sine-transform"),
+                assembly.pick("particle-layout", ParticleLayout.class, any -> {}, "uniform"));
         beam = new BeamCase(beamline, new Survey(beamline), bunch, space, parts, context);
         this.chamber = chamber;
         this.cavity = cavity;
@@ -119,6 +131,12 @@ public final class BeamScenario implements Scenario {
                         / 2,
                 "y",
                 beam.sigmaY());
+    }
+
+    private static void requireKernel(RunContext context, String part, boolean hasOne) {
+        if (context.device().isPresent() && !hasOne) {
+            throw BadInputException.noKernel(part, "This " + part);
+        }
     }
 
     private void requireClear(double distance, String axis, double sigma) {

@@ -4,6 +4,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.TimeStepper;
@@ -17,11 +19,13 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.fdtd.FieldView;
 import org.bendlight.fdtd.GridRun;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Region;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.kernel.Batches;
 
@@ -47,6 +51,8 @@ final class BeamSession implements GridRun.Session {
     private final View view;
     private final Front front;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private final Traffic traffic;
+    private Optional<DeviceBeam> onDevice = Optional.empty();
     private int iterations;
 
     /** What diagnostics of the bunch see besides the grid. */
@@ -56,8 +62,9 @@ final class BeamSession implements GridRun.Session {
         }
 
         Particles particles(double s) {
+            onDevice.ifPresent(DeviceBeam::fetchParticles);
             return new BeamFrame(beam.survey(), beam.bunch(), layout)
-                    .of(cloud, s, beam.beta() * step / 2, beam.context());
+                    .of(cloud.onFirst(), s, beam.beta() * step / 2, beam.context());
         }
 
         /** Ez and Ex at global points of the midplane, at the particles' time. */
@@ -66,11 +73,20 @@ final class BeamSession implements GridRun.Session {
                     .mapToDouble(point -> (point.along() - layout.z.origin()) / layout.z.size() - (double) grid.shift())
                     .summaryStatistics();
             int middle = layout.y.isFlat() ? 0 : (int) (-layout.y.origin() / layout.y.size());
-            centred.update((long) planes.getMin() - 4, (long) planes.getMax() + 5, middle - 3, middle + 5, current);
-            return points.stream()
-                    .map(point -> run.method().domain.outline().contains(point.along(), point.across())
-                            ? new PlanePoint(centred.at(FieldComponent.EZ, point), centred.at(FieldComponent.EX, point))
-                            : new PlanePoint(Double.NaN, Double.NaN))
+            onDevice.ifPresent(DeviceBeam::fetchCurrent);
+            centred.update(
+                    new Region(
+                            new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5),
+                            new Span(middle - 3, middle + 5)),
+                    current);
+            double[] fields = grid.split.ranks.sum(points.stream()
+                    .flatMapToDouble(point -> run.method().domain.outline().contains(point.along(), point.across())
+                            ? DoubleStream.of(
+                                    centred.at(FieldComponent.EZ, point), centred.at(FieldComponent.EX, point))
+                            : DoubleStream.of(Double.NaN, Double.NaN))
+                    .toArray());
+            return IntStream.range(0, points.size())
+                    .mapToObj(n -> new PlanePoint(fields[2 * n], fields[2 * n + 1]))
                     .toList();
         }
     }
@@ -85,8 +101,10 @@ final class BeamSession implements GridRun.Session {
         Bunch bunch = beam.bunch();
         Deposition deposition = beam.parts().deposition();
         cloud = beam.isRigid()
-                ? Cloud.rigid(bunch, layout, run.path().start(), deposition.order())
-                : Cloud.of(bunch.particles(), layout, run.path().start());
+                ? Clouds.rigid(bunch, layout, run.path().start(), deposition.order())
+                : Clouds.of(bunch.particles(), layout, run.path().start());
+        cloud.shareOut(grid.split.ranks, beam.parts().layout());
+        traffic = new Traffic(grid, cloud);
         if (!beam.isRigid()) {
             cloud.sort(layout.space());
         }
@@ -150,23 +168,14 @@ final class BeamSession implements GridRun.Session {
     }
 
     private void takeStep(long n) {
-        Patch patch = mover.patch();
-        if (!beam.isRigid()) {
-            timed("gather", () -> {
-                centred.update(
-                        patch.plane() - grid.shift(),
-                        patch.plane() - grid.shift() + patch.box().planes(),
-                        patch.row(),
-                        patch.row() + patch.box().rows(),
-                        current);
-                gather.prepare(patch, beam.context());
-                magnets.approach(patch);
-            });
+        double time = (double) n * step;
+        Runnable fields = () -> stepping.advance(time, 1);
+        if (grid.device().isPresent()) {
+            timed("steps on the device", () -> stepOnDevice(n, fields));
+        } else {
+            BeamCurrent.Fluxes fluxes = move(n);
+            timed("fields", () -> current.during(time, fluxes, fields));
         }
-        long start = System.nanoTime();
-        BeamCurrent.Fluxes fluxes = mover.move(patch, beam.isRigid() ? followOrbit(n) : push(patch), true);
-        seconds.merge("particles", 1e-9 * (System.nanoTime() - start), Double::sum);
-        timed("fields", () -> current.during((double) n * step, fluxes, () -> stepping.advance((double) n * step, 1)));
         timed("window", () -> {
             while (run.path().windowed()
                     && (double) (grid.shift() + 1) <= (double) (n + 1) * step / layout.z.size() + 1e-6) {
@@ -175,15 +184,48 @@ final class BeamSession implements GridRun.Session {
             }
         });
         if (!beam.isRigid() && (n + 1) % STEPS_PER_SORT == 0) {
-            timed("sort", () -> cloud.sort(layout.space()));
+            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, () -> cloud.sort(layout.space())));
         }
+    }
+
+    private BeamCurrent.Fluxes move(long n) {
+        Patch patch = mover.patch();
+        if (!beam.isRigid()) {
+            timed("gather", () -> {
+                centred.update(patch.region(grid), current);
+                gather.prepare(patch, traffic, beam.context());
+                magnets.approach(patch);
+            });
+        }
+        long start = System.nanoTime();
+        BeamCurrent.Fluxes fluxes = mover.move(patch, beam.isRigid() ? followOrbit(n) : push(patch), true);
+        seconds.merge("particles", 1e-9 * (System.nanoTime() - start), Double::sum);
+        return fluxes;
+    }
+
+    private void stepOnDevice(long n, Runnable fields) {
+        DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(
+                grid, cloud, mover, current, centred, beam.parts().deposition()));
+        onDevice = Optional.of(device);
+        Patch patch = mover.patch();
+        if (beam.isRigid()) {
+            PlanePoint way = run.stride(n);
+            device.shift(way.along(), way.across());
+        } else {
+            magnets.approach(patch);
+            device.push(patch, magnets.packed(), step, impulse());
+        }
+        device.deposit(patch, (double) n * step, fields);
+    }
+
+    private double impulse() {
+        return beam.bunch().species().sign() * step / beam.bunch().species().restEnergy();
     }
 
     private Share.Motion push(Patch patch) {
         Triple origin = patch.origin();
         Triple cell = layout.cell();
-        double impulse =
-                beam.bunch().species().sign() * step / beam.bunch().species().restEnergy();
+        double impulse = impulse();
         Pusher pusher = beam.parts().pusher().orElseThrow();
         return (share, count) -> {
             gather.at(share.from, count, share.fields);
@@ -195,12 +237,11 @@ final class BeamSession implements GridRun.Session {
 
     /** Every point of a rigid bunch moves as its centroid does. */
     private Share.Motion followOrbit(long n) {
-        PlanePoint here = beam.survey().toGlobal(run.position(n), 0);
-        PlanePoint next = beam.survey().toGlobal(run.position(n + 1), 0);
+        PlanePoint way = run.stride(n);
         return (share, count) -> {
             share.from.axes().forEach(axis -> System.arraycopy(share.from.get(axis), 0, share.to.get(axis), 0, count));
-            Batches.shift(share.to.z(), (next.along() - here.along()) / layout.z.size(), count);
-            Batches.shift(share.to.x(), (next.across() - here.across()) / layout.x.size(), count);
+            Batches.shift(share.to.z(), way.along(), count);
+            Batches.shift(share.to.x(), way.across(), count);
         };
     }
 
@@ -212,10 +253,11 @@ final class BeamSession implements GridRun.Session {
 
     /** The field of a scheme's Gauss law is half a step of current ahead of the charge, where it lags. */
     private void subtractCharge(double[][] divergence) {
+        fetch();
         Patch patch = mover.patch();
         double[] charges = mover.charges(patch, true);
         BeamCurrent.Fluxes last = current.last;
-        for (int k = 0; k < layout.z.cells(); k++) {
+        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
             patch.addTo(grid, k, 0, layout.y.cells(), charges, -density(), null, divergence[k + 1]);
         }
         for (Axis axis : last.values().axes()) {
@@ -224,7 +266,7 @@ final class BeamSession implements GridRun.Session {
             double[] outflow = IntStream.range(0, flux.length)
                     .mapToDouble(n -> flux[n] - (n < stride ? 0 : flux[n - stride]))
                     .toArray();
-            for (int k = 0; k < layout.z.cells(); k++) {
+            for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
                 last.patch()
                         .addTo(
                                 grid,
@@ -237,6 +279,11 @@ final class BeamSession implements GridRun.Session {
                                 divergence[k + 1]);
             }
         }
+    }
+
+    private void fetch() {
+        onDevice.ifPresent(DeviceBeam::fetchParticles);
+        onDevice.ifPresent(DeviceBeam::fetchCurrent);
     }
 
     @Override
@@ -252,7 +299,9 @@ final class BeamSession implements GridRun.Session {
     @Override
     public void transfer(Archive archive) {
         iterations = archive.count(iterations);
-        List.of(run.method(), cloud, mover, current, view, front).forEach(part -> part.transfer(archive));
+        fetch();
+        List.of(run.method(), cloud, mover, view, front).forEach(part -> part.transfer(archive));
+        current.transfer(archive, traffic);
     }
 
     @Override
@@ -266,7 +315,7 @@ final class BeamSession implements GridRun.Session {
             results.add(new Headline("lost_particles", "lost particles", mover.lost(), Double.NaN, ""));
             if (mover.lost() > 0) {
                 beam.context()
-                        .warn(mover.lost() + " of " + (mover.lost() + cloud.count) + " particles hit a wall"
+                        .warn(mover.lost() + " of " + (mover.lost() + cloud.total()) + " particles hit a wall"
                                 + (run.path().windowed() ? " or left the window" : "")
                                 + ". The results are those of the rest.");
             }

@@ -12,6 +12,7 @@ import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.fdtd.Domain;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
@@ -33,6 +34,7 @@ final class BoostedField {
     private final Patch nodes;
     private final double gamma;
     private final PoissonSolver.Problem problem;
+    private final Slabs planes;
     private int iterations;
 
     BoostedField(YeeGrid grid, PoissonSolver solver, Patch nodes, double gamma, Domain domain) {
@@ -42,6 +44,7 @@ final class BoostedField {
         this.gamma = gamma;
         layout = grid.layout;
         Box box = nodes.box();
+        planes = grid.split.slabs.part(nodes.plane(), box.planes());
         Columns shares = Columns.of(box.planes() * box.columns(), Space.THREE_D);
         for (int n = 0; n < shares.x().length; n++) {
             int k = nodes.plane() + n / box.columns();
@@ -62,12 +65,19 @@ final class BoostedField {
         return iterations;
     }
 
-    /** The potential of values on a patch, times a factor. */
+    /** The potential of values on a patch, times a factor, on this rank's planes and those next to them. */
     double[] potential(Patch patch, double[] values, double factor) {
-        double[] potential = new double[nodes.box().size()];
-        nodes.add(potential, factor, patch, values);
-        iterations = Math.max(iterations, solver.solve(problem, potential));
-        return potential;
+        Patch own = new Patch(
+                nodes.plane() + planes.own().from(),
+                nodes.row(),
+                nodes.column(),
+                new Box(planes.own().size(), nodes.box().rows(), nodes.box().columns()));
+        double[] potential = new double[own.box().size()];
+        own.add(potential, factor, patch, values);
+        iterations = Math.max(
+                iterations,
+                grid.split.isAlone() ? solver.solve(problem, potential) : solver.solve(problem, planes, potential));
+        return planes.withNeighbours(potential, nodes.box().stride(Axis.Z));
     }
 
     /** {@code lagOfEz} is the time by which the scheme's Ez lags. */
@@ -93,15 +103,18 @@ final class BoostedField {
     /** The grid holds E times its edge's share, which is the plain difference of the potential. */
     private void addSlope(FieldComponent field, double[] potential, Axis along, double factor) {
         Box box = nodes.box();
-        double[][] planes = grid.planes(Register.of(field));
+        double[][] target = grid.planes(Register.of(field));
         int stride = box.stride(along);
-        for (int k = 0; k < box.planes() - (along == Axis.Z ? 1 : 0); k++) {
+        int first = planes.near().from();
+        for (int k = planes.own().from();
+                k < Math.min(planes.own().to(), box.planes() - (along == Axis.Z ? 1 : 0));
+                k++) {
             double[] weights = grid.wall(field, nodes.plane() + k).dense(layout.padded);
             for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
                 for (int i = 0; i < box.columns() - 1; i++) {
-                    int n = box.index(k, j, i);
+                    int n = box.index(k - first, j, i);
                     double weight = weights[nodes.column() + i];
-                    planes[nodes.plane() + k + 1][layout.row(j) + nodes.column() + i] +=
+                    target[nodes.plane() + k + 1][layout.row(j) + nodes.column() + i] +=
                             (field.isElectric() ? Math.signum(weight) : weight)
                                     * factor
                                     * (potential[n + stride] - potential[n])

@@ -16,6 +16,7 @@ import org.bendlight.api.grid.Term;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
+import org.bendlight.fdtd.grid.Region;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /**
@@ -36,7 +37,8 @@ final class CentredFields {
     private final FieldScheme scheme;
     private final double step;
     private final Map<FieldComponent, double[][]> planes = new EnumMap<>(FieldComponent.class);
-    private final Program program;
+    final Program program;
+    private final int depth;
 
     CentredFields(YeeGrid grid, FieldScheme scheme, double step) {
         this.grid = grid;
@@ -61,19 +63,38 @@ final class CentredFields {
             planes.put(field, grid.planes(result));
         }
         program = grid.compile(stages, 0, OptionalInt.of(1));
+        depth = Math.min(REACH, program.reach()) + 1;
     }
 
-    /** Makes the fields right on the grid's planes and rows in these ranges, which may reach beyond it. */
-    void update(long fromPlane, long toPlane, int fromRow, int toRow, BeamCurrent current) {
-        Layout layout = grid.layout;
-        int first = (int) Math.max(0, Math.min(layout.z.cells(), fromPlane - REACH));
-        int last = (int) Math.max(first, Math.min(layout.z.cells(), toPlane + REACH));
-        int low = Math.max(0, Math.min(layout.y.cells(), fromRow - REACH));
-        int high = Math.max(low, Math.min(layout.y.cells(), toRow + REACH));
-        program.applyTo(first, last, low, high);
-        for (FieldComponent field : layout.fields()) {
-            for (int k = first; k < last && field.isElectric() && scheme.lag(field) != 0; k++) {
-                current.add(current.last, field, k, low, high, -scheme.lag(field) * step, of(field)[k + 1]);
+    /** Where the stages must run for the fields to be right in a region. */
+    Region around(Region region) {
+        return region.widened(REACH, grid.layout);
+    }
+
+    /** The multiple of the last current that a field takes. */
+    double currentFactor(FieldComponent field) {
+        return field.isElectric() ? -scheme.lag(field) * step : 0;
+    }
+
+    /** Makes the fields right in a region, which may reach beyond the grid, on this rank's planes and those next to them. */
+    void update(Region wanted, BeamCurrent current) {
+        Region all = around(wanted);
+        grid.refresh(all.planes().widened(1), depth);
+        Region own = new Region(all.planes().and(grid.split.own.widened(depth)), all.rows());
+        if (own.rows().size() == 0) {
+            return;
+        }
+        program.applyTo(own);
+        for (FieldComponent field : grid.layout.fields()) {
+            for (int k = own.planes().from(); k < own.planes().to() && currentFactor(field) != 0; k++) {
+                current.add(
+                        current.last,
+                        field,
+                        k,
+                        own.rows().from(),
+                        own.rows().to(),
+                        currentFactor(field),
+                        of(field)[k + 1]);
             }
         }
     }
@@ -82,7 +103,7 @@ final class CentredFields {
         return Objects.requireNonNull(planes.get(field));
     }
 
-    /** A field in the midplane, by polynomials through six points each way. Linear ones would leak the transverse field into the wake. */
+    /** This rank's part of a field in the midplane, by polynomials through six points each way. Linear ones would leak the transverse field into the wake. */
     double at(FieldComponent field, PlanePoint point) {
         Layout layout = grid.layout;
         double[][] weights = new double[3][6];
@@ -97,7 +118,7 @@ final class CentredFields {
                 layout.y.isFlat() ? 0 : -layout.y.origin() / layout.y.size() - Layout.offset(field, Axis.Y),
                 weights[2]);
         double sum = 0;
-        for (int k = Math.max(0, plane); k < Math.min(layout.z.cells(), plane + 6); k++) {
+        for (int k = Math.max(grid.split.own.from(), plane); k < Math.min(grid.split.own.to(), plane + 6); k++) {
             double[] values = of(field)[k + 1];
             for (int j = Math.max(0, row); j < Math.min(layout.y.cells(), row + 6); j++) {
                 for (int i = Math.max(0, column); i < Math.min(layout.x.cells(), column + 6); i++) {

@@ -2,111 +2,60 @@ package org.bendlight.fdtd.beam;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
-import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.kernel.Batches;
 
-/** The particles of a grid run. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
+/** The particles of a grid run that one rank has. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
 final class Cloud implements Resumable {
-    final Columns positions;
-    final Columns momenta;
+    Columns positions;
+    Columns momenta;
 
     /** Empty if all weigh 1. */
-    final double[] weights;
+    double[] weights;
+
+    /** Whether it is a lattice of weights, none of which is ever lost. */
+    final boolean rigid;
 
     /** The signed charge of a weight of 1. */
     final double charge;
 
     int count;
 
-    /** The least and greatest z, y and x. */
+    /** The least and greatest z, y and x over all ranks. */
     final double[] range = new double[6];
 
-    private Cloud(int count, Space space, double charge, boolean weighted) {
+    private final boolean flat;
+    private Ranks ranks = Ranks.ALONE;
+    private ParticleLayout layout = (z, any) -> new int[z.length];
+
+    /** The range of each rank, followed by its count. */
+    private List<double[]> parts = List.of();
+
+    Cloud(int count, Space space, double charge, boolean weighted) {
         this.count = count;
         this.charge = charge;
+        rigid = weighted;
+        flat = space == Space.TWO_D;
         positions = Columns.of(count, space);
         momenta = Columns.of(count, space);
         weights = new double[weighted ? count : 0];
     }
 
-    /** The particles as they are when the centroid is at s, on their straight way to where they cross s = 0. */
-    static Cloud of(Particles particles, Layout layout, double s) {
-        Cloud cloud = new Cloud(
-                particles.count(), layout.space(), particles.species().sign() * particles.chargeEach(), false);
-        double rest = particles.species().restEnergy();
-        double reference = particles.referenceMomentum() / rest;
-        double beta = particles.species().beta(particles.referenceEnergy());
-        double[] x = particles.get(Particles.Coordinate.X);
-        double[] px = particles.get(Particles.Coordinate.PX);
-        double[] y = particles.get(Particles.Coordinate.Y);
-        double[] py = particles.get(Particles.Coordinate.PY);
-        double[] z = particles.get(Particles.Coordinate.Z);
-        double[] energy = particles.get(Particles.Coordinate.ENERGY);
-        for (int p = 0; p < cloud.count; p++) {
-            double gamma = Math.max(1, (particles.referenceEnergy() + energy[p]) / rest);
-            double ux = reference * px[p];
-            double uy = layout.y.isFlat() ? 0 : reference * py[p];
-            double uz = Math.sqrt(Math.max(0, (gamma - 1) * (gamma + 1) - ux * ux - uy * uy));
-            double time = (s + z[p]) / (beta * gamma);
-            cloud.set(p, layout, new Triple(x[p] + ux * time, y[p] + uy * time, uz * time), new Triple(ux, uy, uz));
-        }
-        return cloud.measured();
-    }
-
-    /** A rigid bunch as a lattice of weights. It is finer along x, where the spline's width would ripple as the lattice crosses the cells. */
-    static Cloud rigid(Bunch bunch, Layout layout, double s, int order) {
-        double[][] z = lattice(
-                bunch.lineDensity()::at, bunch.lineDensity().extent(1e-8), layout.z.size() / (order == 1 ? 2 : 1));
-        double[][] x = gaussian(bunch.sigmaX().orElse(0), layout.x.size() / (order == 1 ? 8 : 2));
-        double[][] y = gaussian(layout.y.isFlat() ? 0 : bunch.sigmaY().orElse(0), layout.y.size());
-        Cloud cloud = new Cloud(
-                z.length * y.length * x.length,
-                layout.space(),
-                bunch.species().sign() * bunch.charge().orElseThrow(),
-                true);
-        Triple momentum = new Triple(
-                0,
-                0,
-                Math.sqrt(
-                        Math.pow(bunch.energy().orElseThrow() / bunch.species().restEnergy(), 2) - 1));
-        for (int p = 0; p < cloud.count; p++) {
-            double[] along = z[p / x.length / y.length];
-            double[] up = y[p / x.length % y.length];
-            cloud.set(p, layout, new Triple(x[p % x.length][0], up[0], s + along[0]), momentum);
-            cloud.weights[p] = along[1] * up[1] * x[p % x.length][1];
-        }
-        return cloud.measured();
-    }
-
-    private static double[][] gaussian(double sigma, double spacing) {
-        return sigma == 0
-                ? new double[][] {{0, 1}}
-                : lattice(x -> Math.exp(-x * x / (2 * sigma * sigma)), 5 * sigma, Math.min(spacing, sigma));
-    }
-
-    /** Positions and weights. */
-    private static double[][] lattice(DoubleUnaryOperator density, double extent, double spacing) {
-        int half = (int) (extent / spacing);
-        double sum = IntStream.rangeClosed(-half, half)
-                .mapToDouble(i -> density.applyAsDouble(i * spacing))
-                .sum();
-        return IntStream.rangeClosed(-half, half)
-                .mapToObj(i -> new double[] {i * spacing, density.applyAsDouble(i * spacing) / sum})
-                .toArray(double[][]::new);
-    }
-
-    private void set(int p, Layout layout, Triple position, Triple momentum) {
+    void set(int p, Layout layout, Triple position, Triple momentum) {
         for (Axis axis : positions.axes()) {
             positions.get(axis)[p] = (position.get(axis) - layout.along(axis).origin())
                     / layout.along(axis).size();
@@ -118,14 +67,87 @@ final class Cloud implements Resumable {
         return axis == Axis.Z ? 0 : axis == Axis.Y ? 2 : 4;
     }
 
-    /** Without particles, the range stays where it was. */
-    private Cloud measured() {
+    /** The range of this rank's particles. */
+    double[] ownRange() {
+        double[] own = new double[6];
         for (Axis axis : count == 0 ? List.<Axis>of() : positions.axes()) {
-            range[slot(axis)] = positions.get(axis)[0];
-            range[slot(axis) + 1] = positions.get(axis)[0];
-            Batches.bound(positions.get(axis), count, range, slot(axis));
+            own[slot(axis)] = positions.get(axis)[0];
+            own[slot(axis) + 1] = positions.get(axis)[0];
+            Batches.bound(positions.get(axis), count, own, slot(axis));
         }
+        return own;
+    }
+
+    Cloud measured() {
+        agree(ownRange());
         return this;
+    }
+
+    /** Tells all ranks of this one's range and count. Without any particles, the range stays where it was. */
+    void agree(double[] own) {
+        double[] message = Arrays.copyOf(own, 7);
+        message[6] = count;
+        parts = ranks.gather(List.<double[]>of(message));
+        Arrays.setAll(
+                range,
+                n -> parts.stream()
+                        .filter(part -> part[6] > 0)
+                        .mapToDouble(part -> part[n])
+                        .reduce(n % 2 == 0 ? Math::min : Math::max)
+                        .orElse(range[n]));
+    }
+
+    /** The particles of all ranks. */
+    int total() {
+        return parts.stream().mapToInt(part -> (int) part[6]).sum();
+    }
+
+    /** The nodes along z around a rank's particles. */
+    Span planes(int rank) {
+        double[] part = parts.get(rank);
+        return part[6] == 0 ? new Span(0, 0) : new Span((int) Math.floor(part[0]), (int) Math.ceil(part[1]) + 1);
+    }
+
+    /** Keeps this rank's share of a cloud that every rank has whole. */
+    void shareOut(Ranks among, ParticleLayout how) {
+        ranks = among;
+        layout = how;
+        if (ranks.count() > 1) {
+            int[] owners = layout.owners(Arrays.copyOf(positions.z(), count), ranks.count());
+            if (owners.length != count || IntStream.of(owners).anyMatch(owner -> owner < 0 || owner >= ranks.count())) {
+                throw new RunFailedException("The particle layout does not give every particle a rank.");
+            }
+            int[] own = IntStream.range(0, count)
+                    .filter(p -> owners[p] == ranks.rank())
+                    .toArray();
+            fill(this, array -> IntStream.of(own).mapToDouble(p -> array[p]).toArray());
+            count = own.length;
+        }
+        measured();
+    }
+
+    /** Sets each array that is in use from that of another cloud. */
+    private void fill(Cloud source, UnaryOperator<double[]> change) {
+        UnaryOperator<Columns> all = old ->
+                new Columns(change.apply(old.x()), flat ? old.y() : change.apply(old.y()), change.apply(old.z()));
+        positions = all.apply(source.positions);
+        momenta = all.apply(source.momenta);
+        weights = rigid ? change.apply(source.weights) : source.weights;
+    }
+
+    /** The particles of all ranks on the first one, and none on the others. */
+    Cloud onFirst() {
+        if (ranks.count() == 1) {
+            return this;
+        }
+        int[] cuts = IntStream.rangeClosed(0, ranks.count())
+                .map(rank -> rank == 0 ? 0 : (int) parts.get(rank - 1)[6])
+                .toArray();
+        Arrays.parallelPrefix(cuts, Integer::sum);
+        Cloud whole = new Cloud(0, flat ? Space.TWO_D : Space.THREE_D, charge, rigid);
+        whole.fill(this, array -> new Slabs(ranks, cuts).onFirst(array, 1));
+        whole.count = whole.positions.z().length;
+        return whole;
     }
 
     private List<double[]> arrays() {
@@ -147,7 +169,6 @@ final class Cloud implements Resumable {
             }
         }
         count = kept;
-        measured();
     }
 
     /** Orders the particles by cell, so that neighbours in memory work on the same values of the grid. */
@@ -178,8 +199,12 @@ final class Cloud implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        count = archive.count(count);
+        Cloud whole = archive.isLoading() ? this : onFirst();
+        whole.count = archive.count(whole.count);
         archive.fill(range);
-        arrays().forEach(archive::fill);
+        whole.fill(whole, archive::array);
+        if (archive.isLoading()) {
+            shareOut(ranks, layout);
+        }
     }
 }

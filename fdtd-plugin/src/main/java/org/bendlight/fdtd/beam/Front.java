@@ -27,18 +27,14 @@ final class Front implements Resumable {
         grid.layout
                 .fields()
                 .forEach(field -> IntStream.range(0, PLANES)
-                        .forEach(
-                                n -> kept.add(grid.planes(Register.of(field))[grid.layout.z.cells() - 1 - n].clone())));
+                        .forEach(n -> kept.add(grid.split.ranks.broadcast(
+                                grid.split.ranks.count() - 1,
+                                grid.planes(Register.of(field))[grid.layout.z.cells() - 1 - n].clone()))));
     }
 
     void restore() {
         for (int n = 0; n < kept.size(); n++) {
-            System.arraycopy(
-                    kept.get(n),
-                    0,
-                    grid.planes(Register.of(grid.layout.fields().get(n / PLANES)))[grid.layout.z.cells() - n % PLANES],
-                    0,
-                    kept.get(n).length);
+            grid.set(grid.layout.fields().get(n / PLANES), grid.layout.z.cells() - 1 - n % PLANES, kept.get(n));
         }
     }
 

@@ -10,6 +10,7 @@ import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.kernel.Batches;
@@ -62,30 +63,40 @@ final class Gather {
     }
 
     /** Copies the centred fields of a patch, side by side for each point. */
-    void prepare(Patch patch, RunContext context) {
+    void prepare(Patch patch, Traffic traffic, RunContext context) {
         box = patch.box();
         if (values.length < (box.size() + 4L) * slots) {
             values = new double[Math.toIntExact((long) box.size() * slots * 5 / 4)];
         }
         int shares = Math.min(context.threads(), 1 + box.size() / 5000);
+        Span own = traffic.owners(patch).own();
+        int first = own.from() * box.rows();
+        int lines = own.size() * box.rows();
         context.inParallel(shares, share -> {
             double[] line = new double[box.columns() + 2];
-            for (int n = share * box.planes() * box.rows() / shares;
-                    n < (share + 1) * box.planes() * box.rows() / shares;
-                    n++) {
+            for (int n = first + share * lines / shares; n < first + (share + 1) * lines / shares; n++) {
                 for (int f = 0; f < fields.size(); f++) {
                     copyLine(patch, n, f, line);
                 }
             }
         });
+        traffic.toParticles(patch, values, grid.layout.y.isFlat() ? 0 : Stencils.LEAD, slots);
+    }
+
+    /** The weights of a field's values before, at and after an index. */
+    static double[] taps(FieldComponent field, Axis along, Layout layout) {
+        if (along == Axis.Z) {
+            return !field.isStaggered(along) ? BETWEEN : field.isElectric() ? ALONG : ITSELF;
+        }
+        return layout.along(along).isFlat() ? ITSELF : field.isStaggered(along) ? AT_NODE : ACROSS;
     }
 
     private void copyLine(Patch patch, int n, int f, double[] line) {
         Layout layout = grid.layout;
         FieldComponent field = fields.get(f);
-        double[] alongZ = !field.isStaggered(Axis.Z) ? BETWEEN : field.isElectric() ? ALONG : ITSELF;
-        double[] alongY = layout.y.isFlat() ? ITSELF : field.isStaggered(Axis.Y) ? AT_NODE : ACROSS;
-        double[] alongX = field.isStaggered(Axis.X) ? AT_NODE : ACROSS;
+        double[] alongZ = taps(field, Axis.Z, layout);
+        double[] alongY = taps(field, Axis.Y, layout);
+        double[] alongX = taps(field, Axis.X, layout);
         int from = Math.max(0, 1 - patch.column());
         int to = Math.min(line.length, layout.x.cells() + 1 - patch.column());
         Arrays.fill(line, 0);

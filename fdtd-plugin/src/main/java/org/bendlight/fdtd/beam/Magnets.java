@@ -2,6 +2,8 @@ package org.bendlight.fdtd.beam;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Beamline;
@@ -15,6 +17,9 @@ import org.bendlight.fdtd.grid.Layout;
  * and the kick of the face's fringe, whose field along the normal is y·∂Hy/∂n.
  */
 final class Magnets {
+    /** How many numbers {@link #packed} has for a magnet. */
+    static final int NUMBERS = 11;
+
     private static final double LARGEST_ANGLE = 0.3;
 
     /** A plane through a point, with its normal at an angle from z towards x. */
@@ -80,6 +85,20 @@ final class Magnets {
                                 < 2 * (piece.end - piece.start) + 20 * radius)
                 .map(piece -> new Near(piece, piece.entry.beyond(z, x) < radius || piece.exit.beyond(z, x) > -radius))
                 .toList();
+    }
+
+    /** The magnets that were picked, for a kernel: both faces, the dipole, the gradient, and 1 if the dipole is all there is. */
+    double[] packed() {
+        return near.stream()
+                .flatMapToDouble(magnet -> DoubleStream.concat(
+                        Stream.of(magnet.piece.entry, magnet.piece.exit)
+                                .flatMapToDouble(face ->
+                                        DoubleStream.of(face.point.along(), face.point.across(), face.cos, face.sin)),
+                        DoubleStream.of(
+                                magnet.piece.dipole,
+                                magnet.piece.gradient,
+                                !magnet.atFace && magnet.piece.gradient == 0 ? 1 : 0)))
+                .toArray();
     }
 
     /** Adds the fields at positions that count cells from an origin. */

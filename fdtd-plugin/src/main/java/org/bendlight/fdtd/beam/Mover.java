@@ -1,6 +1,6 @@
 package org.bendlight.fdtd.beam;
 
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -33,14 +33,20 @@ final class Mover implements Resumable {
     private final Layout layout;
     private final RunContext context;
     private final List<Share> shares;
-    private final int pieces;
+    private final Traffic traffic;
     private final int margin;
+    private final int atStart;
+
+    /** How far beyond a rank's halo its fluxes must be whole: a window moves on, and a filter or a correction reaches out. */
+    private final int beyondHalo;
+
+    /** The parts of a step, in each of which a particle moves at most one cell. */
+    final int pieces;
 
     /** What the fluxes have brought to each node, for a deposition that needs a correction. */
     private Patch broughtTo;
 
     private double[] brought = new double[0];
-    private int lost;
 
     Mover(Cloud cloud, Deposition deposition, Domain domain, YeeGrid grid, double step, RunContext context) {
         this.cloud = cloud;
@@ -58,10 +64,13 @@ final class Mover implements Resumable {
                 + 2
                 + (deposition.correction().isPresent() ? CORRECTION_MARGIN : 0);
         broughtTo = patch();
+        traffic = new Traffic(grid, cloud);
+        atStart = cloud.total();
+        beyondHalo = deposition.correction().isPresent() ? layout.z.cells() : pieces + deposition.filterPasses() + 2;
     }
 
     int lost() {
-        return lost;
+        return atStart - cloud.total();
     }
 
     /** Room for all that the next step can reach. */
@@ -75,7 +84,7 @@ final class Mover implements Resumable {
     }
 
     /** Whether a place, in cells, is outside the chamber or the window. */
-    private boolean isLost(Triple place) {
+    boolean isLost(Triple place) {
         double plane = place.z() - (double) grid.shift();
         return !(plane > 0
                 && plane < layout.z.cells()
@@ -84,10 +93,10 @@ final class Mover implements Resumable {
     }
 
     /** Looks along the rim of the particles' range, widened by a step. A rigid bunch is never lost. */
-    private boolean isNearWall() {
+    boolean isNearWall() {
         Patch reach = Patch.around(cloud.range, pieces + 1, pieces + 1, layout.space());
         Box box = reach.box();
-        return cloud.weights.length == 0
+        return !cloud.rigid
                 && IntStream.range(0, 2 * (box.planes() + box.columns())).anyMatch(n -> {
                     int along = n / 2;
                     boolean side = along < box.planes();
@@ -115,25 +124,38 @@ final class Mover implements Resumable {
                                 (int) ((n + 1L) * cloud.count / shares.size()),
                                 plan));
         Columns fluxes = collect(patch);
-        if (cloud.count > 0) {
-            Arrays.setAll(
-                    cloud.range,
-                    n -> (n < 2 ? patch.plane() : n < 4 ? patch.row() : patch.column())
-                            + (n / 2 == 1 && layout.y.isFlat()
-                                    ? 0
-                                    : shares.stream()
-                                            .mapToDouble(share -> share.range[n])
-                                            .reduce(n % 2 == 0 ? Math::min : Math::max)
-                                            .orElseThrow()));
-        }
-        int gone = shares.stream().mapToInt(share -> share.lost).sum();
-        if (gone > 0) {
-            lost += gone;
+        fluxes.axes().forEach(axis -> traffic.toGrid(patch, fluxes.get(axis), beyondHalo));
+        boolean anyLost = shares.stream().anyMatch(share -> share.lost > 0);
+        if (anyLost) {
             cloud.dropLost();
         }
         correction.ifPresent(method -> correct(method, patch, fluxes));
         fluxes.axes().forEach(axis -> patch.filter(fluxes.get(axis), deposition.filterPasses()));
+        cloud.agree(anyLost ? cloud.ownRange() : reached(patch));
         return new BeamCurrent.Fluxes(patch, fluxes);
+    }
+
+    /** The range of the shares' last moves. */
+    private double[] reached(Patch patch) {
+        return IntStream.range(0, 6)
+                .mapToDouble(n -> (n < 2 ? patch.plane() : n < 4 ? patch.row() : patch.column())
+                        + (n / 2 == 1 && layout.y.isFlat()
+                                ? 0
+                                : shares.stream()
+                                        .mapToDouble(share -> share.range[n])
+                                        .reduce(n % 2 == 0 ? Math::min : Math::max)
+                                        .orElseThrow()))
+                .toArray();
+    }
+
+    /** The fluxes that take lost particles into the wall. */
+    Columns bury(Collection<Triple> places, Patch patch) {
+        Share share = shares.get(0);
+        share.fluxes = Columns.of(patch.box().size(), layout.space());
+        places.forEach(place -> share.bury(place, this::isLost, patch));
+        Columns fluxes = share.fluxes;
+        share.fluxes = Columns.of(0, layout.space());
+        return fluxes;
     }
 
     /** Adds up the shares in their order, each over the planes that it has touched. */
@@ -187,16 +209,16 @@ final class Mover implements Resumable {
         NodeWeights weights = new NodeWeights(deposition.order());
         Triple origin = patch.origin();
         for (int p = 0; p < cloud.count; p++) {
-            weights.add(
-                    cloud.positions, p, origin, cloud.weights.length == 0 ? 1 : cloud.weights[p], patch.box(), nodes);
+            weights.add(cloud.positions, p, origin, cloud.rigid ? cloud.weights[p] : 1, patch.box(), nodes);
         }
+        traffic.toGrid(patch, nodes, beyondHalo);
         patch.filter(nodes, filtered ? deposition.filterPasses() : 0);
         return nodes;
     }
 
     @Override
     public void transfer(Archive archive) {
-        lost = archive.count(lost);
+
         broughtTo = broughtTo.transfer(archive);
         brought = archive.array(brought);
     }

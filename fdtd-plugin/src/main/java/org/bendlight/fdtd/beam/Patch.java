@@ -1,11 +1,15 @@
 package org.bendlight.fdtd.beam;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.fdtd.grid.Region;
 import org.bendlight.fdtd.grid.WallRow;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,17 @@ record Patch(int plane, int row, int column, Box box) {
                         (int) Math.ceil(range[1]) + marginZ + 1 - plane,
                         space == Space.TWO_D ? 1 : (int) Math.ceil(range[3]) + margin + 1 - row,
                         (int) Math.ceil(range[5]) + margin + 1 - column));
+    }
+
+    /** Its planes and rows on the grid as it lies now. */
+    Region region(YeeGrid grid) {
+        int first = (int) (plane - grid.shift());
+        return new Region(new Span(first, first + box.planes()), new Span(row, row + box.rows()));
+    }
+
+    /** What a kernel takes as PATCH. */
+    List<Integer> arguments() {
+        return List.of(plane, row, column, box.planes(), box.rows(), box.columns());
     }
 
     Triple origin() {
@@ -79,11 +94,17 @@ record Patch(int plane, int row, int column, Box box) {
         }
     }
 
-    /** Binomial passes along z, then one that undoes their broadening. Each reaches one plane further. */
+    /** The weight of each neighbour in binomial passes along z, and then in one that undoes their broadening. */
+    static double[] filterSides(int passes) {
+        return IntStream.range(0, passes == 0 ? 0 : passes + 1)
+                .mapToDouble(pass -> pass < passes ? 0.25 : -0.25 * passes)
+                .toArray();
+    }
+
+    /** Each pass reaches one plane further. */
     void filter(double[] values, int passes) {
         int stride = box.stride(Axis.Z);
-        for (int pass = 0; passes > 0 && pass <= passes; pass++) {
-            double side = pass < passes ? 0.25 : -0.25 * passes;
+        for (double side : filterSides(passes)) {
             double[] old = values.clone();
             Arrays.setAll(
                     values,

@@ -138,7 +138,7 @@ final class Share {
     }
 
     /** The way into the wall is the one opposite to a way back into the vacuum. */
-    private void bury(Triple place, Predicate<Triple> isLost, Patch patch) {
+    void bury(Triple place, Predicate<Triple> isLost, Patch patch) {
         for (int way = 0; way < 6; way++) {
             Axis along = way < 2 ? Axis.X : way < 4 ? Axis.Y : Axis.Z;
             int sign = way % 2 == 0 ? 1 : -1;

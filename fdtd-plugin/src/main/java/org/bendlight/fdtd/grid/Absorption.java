@@ -1,33 +1,29 @@
 package org.bendlight.fdtd.grid;
 
-import java.util.Arrays;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 
 /** What the absorbing layers take from one difference of one stage. */
 final class Absorption {
-    /** ψ for each plane. */
+    /** ψ, with plane k as entry k + 1. */
     final double[][] memory;
 
     private final Layout layout;
-    private final Slope slope;
-    private final Stretching stretching;
+    final Slope slope;
+    final Stretching stretching;
 
-    Absorption(Layout layout, FieldComponent place, Slope slope, double step) {
-        this.layout = layout;
+    Absorption(YeeGrid grid, FieldComponent place, Slope slope, double step) {
+        layout = grid.layout;
         this.slope = slope;
         stretching = new Stretching(layout.along(slope.along), place.isStaggered(slope.along), step);
-        memory = new double[layout.z.cells()][];
+
         int count = stretching.indices.length;
-        Arrays.setAll(
-                memory,
-                k -> new double
-                        [slope.along == Axis.X
-                                ? count * layout.y.cells()
-                                : layout.padded
-                                        * (slope.along == Axis.Y
-                                                ? count
-                                                : stretching.gain[k] > 0 ? layout.y.cells() : 0)]);
+        memory = grid.split.allocate(k -> k < 0 || k == layout.z.cells()
+                ? 0
+                : slope.along == Axis.X
+                        ? count * layout.y.cells()
+                        : layout.padded
+                                * (slope.along == Axis.Y ? count : stretching.gain[k] > 0 ? layout.y.cells() : 0));
     }
 
     void apply(double[] u, WallRow wall, int plane, int fromRow, int toRow) {
@@ -38,7 +34,8 @@ final class Absorption {
                 for (int j = fromRow; j < toRow; j++) {
                     int at = layout.row(j) + indices[n];
                     u[at] -= weight
-                            * stretching.filter(indices[n], slope.at(plane, at), memory[plane], j * indices.length + n);
+                            * stretching.filter(
+                                    indices[n], slope.at(plane, at), memory[plane + 1], j * indices.length + n);
                 }
             }
         } else if (slope.along == Axis.Y) {
@@ -60,7 +57,10 @@ final class Absorption {
                 int at = layout.row(j) + stretch.from() + i;
                 u[at] -= stretch.weights()[i]
                         * stretching.filter(
-                                depth, slope.at(plane, at), memory[plane], slot * layout.padded + stretch.from() + i);
+                                depth,
+                                slope.at(plane, at),
+                                memory[plane + 1],
+                                slot * layout.padded + stretch.from() + i);
             }
         }
     }

@@ -7,6 +7,7 @@ import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
 
 /** The energy of a grid's fields, as a scheme defines it. */
@@ -32,14 +33,18 @@ public final class Energy {
     /** In J, or in two dimensions in J/m. */
     public double measure() {
         Layout layout = grid.layout;
-        double[] sums = new double[layout.z.cells()];
+        grid.refresh(corrections.isEmpty() ? 0 : 1);
+        Span own = grid.split.own;
+        double[] sums = new double[own.size()];
         int shares = grid.shares();
         List<FieldComponent> fields = layout.fields();
         grid.context.inParallel(shares, share -> {
             double[] left = new double[layout.planeLength()];
             double[] right = new double[left.length];
             Operation.Tools tools = new Operation.Tools();
-            for (int k = share * sums.length / shares; k < (share + 1) * sums.length / shares; k++) {
+            for (int k = own.from() + share * sums.length / shares;
+                    k < own.from() + (share + 1) * sums.length / shares;
+                    k++) {
                 double[] lanes = new double[Rows.CHUNK];
                 for (FieldComponent field : fields) {
                     double[] u = grid.planes(Register.of(field))[k + 1];
@@ -50,10 +55,10 @@ public final class Energy {
                     pair.right.into(right, k, 0, layout.y.cells(), tools);
                     dot(pair.place, k, left, right, lanes);
                 }
-                sums[k] = Arrays.stream(lanes).sum();
+                sums[k - own.from()] = Arrays.stream(lanes).sum();
             }
         });
-        return Arrays.stream(sums).sum()
+        return grid.split.ranks.sum(Arrays.stream(sums).sum())[0]
                 * layout.cellVolume()
                 / (2 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
     }

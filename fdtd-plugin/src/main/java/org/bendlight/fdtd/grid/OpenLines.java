@@ -1,9 +1,13 @@
 package org.bendlight.fdtd.grid;
 
-import java.util.List;
+import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Stage;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Stage.Relax} along an axis that is periodic or ends in absorbing layers, one line at a time. It solves
@@ -24,7 +28,10 @@ final class OpenLines implements Operation {
     private final Stretching inner;
     private final Stretching outer;
 
-    /** For each line, ψ of the links and then of the values. */
+    /** The lines that each rank solves. */
+    private final Slabs lines;
+
+    /** For each of this rank's lines, ψ of the links and then of the values. */
     private final double[][] memory;
 
     OpenLines(YeeGrid grid, Stage.Relax stage, double step) {
@@ -39,7 +46,19 @@ final class OpenLines implements Operation {
         shift = place.isStaggered(along) ? -1 : 0;
         inner = new Stretching(extent, !place.isStaggered(along), step);
         outer = new Stretching(extent, place.isStaggered(along), step);
-        memory = new double[(int) (layout.cells() / cells)][extent.periodic() ? 0 : 2 * cells];
+        int count = (int) (layout.cells() / cells);
+        Slabs planes = grid.split.slabs;
+        lines = along == Axis.Z
+                ? planes.lines(count)
+                : new Slabs(
+                        planes.ranks(),
+                        IntStream.of(planes.cuts())
+                                .map(cut -> cut * (count / layout.z.cells()))
+                                .toArray());
+        double[] none = new double[0];
+        memory = IntStream.range(0, count)
+                .mapToObj(line -> extent.periodic() || !lines.own().has(line) ? none : new double[2 * cells])
+                .toArray(double[][]::new);
     }
 
     @Override
@@ -53,17 +72,39 @@ final class OpenLines implements Operation {
     }
 
     @Override
-    public void memory(List<double[]> arrays) {
-        arrays.addAll(List.of(memory));
+    public void transfer(Archive archive) {
+        if (!layout.along(along).periodic()) {
+            lines.transfer(archive, memory, lines::owner);
+        }
     }
 
     @Override
     public void finish() {
+        if (along != Axis.Z || grid.split.isAlone()) {
+            relaxAll(null);
+            return;
+        }
+        Span own = grid.split.own;
+        int columns = layout.x.cells();
+        int rows = layout.y.cells();
+        double[] values = new double[Math.multiplyExact(own.size(), memory.length)];
+        for (int n = 0; n < own.size() * rows; n++) {
+            System.arraycopy(target[own.from() + n / rows + 1], layout.row(n % rows), values, n * columns, columns);
+        }
+        grid.split.slabs.alongLines(values, memory.length, 1, this::relaxAll);
+        for (int n = 0; n < own.size() * rows; n++) {
+            System.arraycopy(values, n * columns, target[own.from() + n / rows + 1], layout.row(n % rows), columns);
+        }
+    }
+
+    /** Solves this rank's lines in the grid, or in planes that have been gathered for them alone. */
+    private void relaxAll(double @Nullable [] gathered) {
         int shares = grid.shares();
+        Span own = lines.own();
         grid.context.inParallel(shares, share -> {
             Line line = new Line();
-            for (long n = (long) share * memory.length / shares; n < (share + 1L) * memory.length / shares; n++) {
-                line.relax((int) n);
+            for (long n = (long) share * own.size() / shares; n < (share + 1L) * own.size() / shares; n++) {
+                line.relax(own.from() + (int) n, gathered);
             }
         });
     }
@@ -76,7 +117,8 @@ final class OpenLines implements Operation {
         private final double[] upper = new double[cells + 2];
         private final double[] flux = new double[cells + 2];
 
-        void relax(int line) {
+        void relax(int line, double @Nullable [] gathered) {
+            Span mine = lines.own();
             int across = along == Axis.X ? layout.y.cells() : layout.x.cells();
             int major = line / across;
             int minor = line % across;
@@ -88,7 +130,9 @@ final class OpenLines implements Operation {
                 int k = along == Axis.Z ? n : major;
                 int j = along == Axis.Y ? n : along == Axis.Z ? major : minor;
                 int i = along == Axis.X ? n : minor;
-                u[n + 1] = target[k + 1][layout.row(j) + i];
+                u[n + 1] = gathered == null
+                        ? target[k + 1][layout.row(j) + i]
+                        : gathered[n * mine.size() + line - mine.from()];
                 own[n] = j < floor ? 0 : strength * walls[k + 1].at(i);
                 link[n + 1] = j < partnerFloor ? 0 : partners[k + 1].at(i);
             }
@@ -98,10 +142,12 @@ final class OpenLines implements Operation {
                 solveLayered(memory[line]);
             }
             for (int n = 0; n < cells; n++) {
-                target[(along == Axis.Z ? n : major) + 1][
-                                layout.row(along == Axis.Y ? n : along == Axis.Z ? major : minor)
-                                        + (along == Axis.X ? n : minor)] =
-                        u[n + 1];
+                int j = along == Axis.Y ? n : along == Axis.Z ? major : minor;
+                if (gathered == null) {
+                    target[(along == Axis.Z ? n : major) + 1][layout.row(j) + (along == Axis.X ? n : minor)] = u[n + 1];
+                } else {
+                    gathered[n * mine.size() + line - mine.from()] = u[n + 1];
+                }
             }
         }
 

@@ -1,6 +1,7 @@
 package org.bendlight.fdtd.grid;
 
 import java.util.List;
+import org.bendlight.api.Archive;
 import org.bendlight.fdtd.kernel.Rows;
 
 /** A stage, bound to a grid. It is done a few rows of one plane at a time, unless it is {@link #isWhole}. */
@@ -27,6 +28,11 @@ interface Operation {
     /** What is left to do when all planes are done. */
     default void finish() {}
 
-    /** Adds the arrays that last from step to step. */
-    default void memory(List<double[]> arrays) {}
+    /** The arrays of planes that it keeps from step to step, which a halo needs too. */
+    default List<double[][]> memory() {
+        return List.of();
+    }
+
+    /** Passes what it keeps from step to step through a checkpoint. */
+    default void transfer(Archive archive) {}
 }

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
 
 /** A list of stages, ready to run on a grid. */
-public final class Program implements TimeStepper.Stepping {
+public final class Program implements TimeStepper.Stepping, Resumable {
     /** What a sweep may keep in the last cache, in bytes. Tiles that fit the nearer caches are too short for the prefetcher. */
     private static final double CACHE = 8e6;
 
@@ -21,9 +23,9 @@ public final class Program implements TimeStepper.Stepping {
     /** A tile has at least this many rows. */
     private static final int LEAST_ROWS = 8;
 
-    private final YeeGrid grid;
-    private final double step;
-    private final List<Sweep.Entry> entries = new ArrayList<>();
+    final YeeGrid grid;
+    final double step;
+    final List<Sweep.Entry> entries = new ArrayList<>();
     private final boolean stageByStage;
     private final int stepsPerSweep;
     private final int tileRows;
@@ -99,7 +101,9 @@ public final class Program implements TimeStepper.Stepping {
     }
 
     /** Runs stages that only add terms on some planes and rows. Near the rim of those, what they derive from each other is wrong. */
-    public void applyTo(int fromPlane, int toPlane, int fromRow, int toRow) {
+    public void applyTo(Region region) {
+        int fromPlane = region.planes().from();
+        int toPlane = fromPlane + region.planes().size();
         int shares = Math.min(grid.shares(), toPlane - fromPlane);
         for (Sweep.Entry entry : entries) {
             grid.context.inParallel(shares, share -> {
@@ -107,7 +111,8 @@ public final class Program implements TimeStepper.Stepping {
                 for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
                         k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
                         k++) {
-                    entry.operation().apply(k, fromRow, toRow, 0, tools);
+                    entry.operation()
+                            .apply(k, region.rows().from(), region.rows().to(), 0, tools);
                 }
             });
         }
@@ -121,12 +126,13 @@ public final class Program implements TimeStepper.Stepping {
             Sweep.Entry entry = entries.get(n % entries.size());
             if (!entry.operation().isWhole()) {
                 fused.add(new Sweep.Entry(entry.operation(), entry.stage(), n / entries.size()));
+                if (!grid.split.isAlone() && !new Sweep(grid, fused, tileRows).fitsHalo()) {
+                    close(fused.subList(0, fused.size() - 1), parts);
+                }
             }
             boolean barrier = stageByStage || entry.operation().isWhole();
             if (!fused.isEmpty() && (barrier || n == steps * entries.size() - 1)) {
-                Sweep sweep = new Sweep(grid, fused, tileRows);
-                parts.add(first -> sweep.run(first, step));
-                fused.clear();
+                close(fused, parts);
             }
             if (barrier) {
                 parts.add(first -> {
@@ -138,10 +144,20 @@ public final class Program implements TimeStepper.Stepping {
         return parts;
     }
 
-    /** The arrays besides the fields that last from step to step. */
-    public List<double[]> memory() {
-        List<double[]> arrays = new ArrayList<>();
-        entries.forEach(entry -> entry.operation().memory(arrays));
-        return arrays;
+    private void close(List<Sweep.Entry> fused, List<DoubleConsumer> parts) {
+        Sweep sweep = new Sweep(grid, fused, tileRows);
+        parts.add(first -> sweep.run(first, step));
+        fused.clear();
+    }
+
+    /** Over how many planes a value can act in one step. */
+    public int reach() {
+        return entries.isEmpty() ? 0 : new Sweep(grid, entries, tileRows).reach();
+    }
+
+    /** What lasts from step to step besides the fields. */
+    @Override
+    public void transfer(Archive archive) {
+        entries.forEach(entry -> entry.operation().transfer(archive));
     }
 }

@@ -11,8 +11,9 @@ final class Slope {
     /** +1 if it reaches to the next index, −1 if to the one before. */
     final int reach;
 
-    private final double[][] source;
-    private final double factor;
+    final double[][] source;
+    final double factor;
+
     private final int highPlane;
     private final int lowPlane;
     private final int highShift;

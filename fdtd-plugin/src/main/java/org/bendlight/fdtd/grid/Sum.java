@@ -2,25 +2,27 @@ package org.bendlight.fdtd.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Term;
 import org.bendlight.fdtd.kernel.Rows;
 
 /** Adds terms to an array, or sets it to them. */
 final class Sum implements Operation {
-    private record Multiple(double factor, double[][] source) {}
+    record Multiple(double factor, double[][] source) {}
 
     private final YeeGrid grid;
     private final Layout layout;
-    private final FieldComponent place;
-    private final double[][] target;
-    private final boolean replaces;
+    final FieldComponent place;
+    final double[][] target;
+    final boolean replaces;
     private final WallRow[] walls;
-    private final Slope[] slopes;
-    private final Multiple[] multiples;
-    private final Absorption[] layers;
-    private final List<JoinedFace> joined;
+    final Slope[] slopes;
+    final Multiple[] multiples;
+    final Absorption[] layers;
+    final List<JoinedFace> joined;
 
     /** With a step of 0, absorbing layers count as vacuum. */
     Sum(YeeGrid grid, FieldComponent place, double[][] target, List<Term> terms, boolean replaces, double step) {
@@ -48,7 +50,7 @@ final class Sum implements Operation {
                 .toArray(Multiple[]::new);
         layers = Stream.of(slopes)
                 .filter(slope -> step > 0 && layout.along(slope.along).hasLayers())
-                .map(slope -> new Absorption(layout, place, slope, step))
+                .map(slope -> new Absorption(grid, place, slope, step))
                 .toArray(Absorption[]::new);
         joined = grid.joined.stream().filter(face -> face.field() == place).toList();
     }
@@ -112,11 +114,23 @@ final class Sum implements Operation {
     @Override
     public void finish() {
         List<Slope> all = List.of(slopes);
-        joined.forEach(face -> face.correct(grid, target, all));
+        if (!joined.isEmpty()) {
+            grid.split.exchange(all.stream().map(slope -> slope.source).toList(), Split.LEAST);
+        }
+        for (JoinedFace face : joined) {
+            if (grid.split.isAlone() || IntStream.of(face.planes()).anyMatch(grid.split::owns)) {
+                face.correct(grid, target, all);
+            }
+        }
     }
 
     @Override
-    public void memory(List<double[]> arrays) {
-        Stream.of(layers).forEach(layer -> arrays.addAll(List.of(layer.memory)));
+    public List<double[][]> memory() {
+        return Stream.of(layers).map(layer -> layer.memory).toList();
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        memory().forEach(planes -> grid.split.transfer(archive, planes));
     }
 }

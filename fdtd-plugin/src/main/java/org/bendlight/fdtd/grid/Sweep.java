@@ -1,13 +1,16 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
+import org.bendlight.api.parallel.Slabs.Span;
 
 /**
  * Runs operations, of one step or several, in one pass over memory. Each follows the one before at the least distance that keeps
@@ -15,7 +18,8 @@ import org.bendlight.api.grid.Term;
  * of rows, skewed in the same way.
  *
  * <p>Threads take stretches of planes that shrink at both ends from one operation to the next, and then fill the wedges between
- * them. Every value sees the same arithmetic in the same order however the work is cut.
+ * them. A rank does the same with its slab while the halos are under way, and then works out the wedges at its ends from them, as its
+ * neighbours do. Every value sees the same arithmetic in the same order however the work is cut.
  */
 final class Sweep {
     /** An operation, its stage, and the step of the sweep to which it belongs. */
@@ -28,6 +32,9 @@ final class Sweep {
     private final int[] rowLag;
     private final int tileRows;
 
+    /** All that the operations read or write. */
+    private final List<double[][]> arrays;
+
     Sweep(YeeGrid grid, List<Entry> list, int tileRows) {
         this.grid = grid;
         entries = list.toArray(Entry[]::new);
@@ -37,6 +44,25 @@ final class Sweep {
                 && list.stream().noneMatch(entry -> entry.operation().needsPlanes());
         rowLag = tiled ? distances(Axis.Y, 1) : new int[entries.length];
         this.tileRows = tiled ? tileRows : grid.layout.y.cells();
+        arrays = list.stream()
+                .flatMap(entry -> Stream.concat(
+                        Stream.concat(
+                                        Stream.of(entry.stage().target()),
+                                        Program.terms(entry.stage()).stream()
+                                                .filter(grid::has)
+                                                .map(Term::source))
+                                .map(grid::planes),
+                        entry.operation().memory().stream()))
+                .distinct()
+                .toList();
+    }
+
+    int reach() {
+        return Math.max(lead[entries.length - 1], lag[entries.length - 1]);
+    }
+
+    boolean fitsHalo() {
+        return grid.split.allows(lead[entries.length - 1], lag[entries.length - 1]);
     }
 
     /** How far each operation must keep behind the first, on a front that moves in a direction. */
@@ -67,33 +93,51 @@ final class Sweep {
         return distances;
     }
 
+    /** For each operation, the planes from one index up to another. */
+    private record Piece(IntUnaryOperator from, IntUnaryOperator to) {}
+
     /** {@code time} is the number of the first step. */
     void run(double time, double step) {
+        Span own = grid.split.own;
         int planes = grid.layout.z.cells();
-        int last = entries.length - 1;
-        int shares = Math.max(1, Math.min(grid.shares(), planes / (lag[last] + lead[last] + 3)));
-        IntUnaryOperator cut = share -> (int) ((long) share * planes / shares);
-        grid.context.inParallel(
-                shares, share -> pass(cut.applyAsInt(share), cut.applyAsInt(share + 1), false, time, step));
-        grid.context.inParallel(
-                shares - 1, share -> pass(cut.applyAsInt(share + 1), cut.applyAsInt(share + 1), true, time, step));
+        int below = lead[entries.length - 1];
+        int above = lag[entries.length - 1];
+        int shares = Math.max(1, Math.min(grid.shares(), own.size() / (below + above + 3)));
+        IntUnaryOperator cut = share -> own.from() + (int) ((long) share * own.size() / shares);
+        Runnable halos = grid.split.start(arrays, below, above);
+        grid.context.inParallel(shares, share -> {
+            int from = cut.applyAsInt(share);
+            int to = cut.applyAsInt(share + 1);
+            pass(new Piece(n -> from == 0 ? 0 : from + lead[n], n -> to == planes ? to : to - lag[n]), time, step);
+        });
+        halos.run();
+        int first = own.from() == 0 ? 1 : 0;
+        grid.context.inParallel(shares - first + (own.to() == planes ? 0 : 1), wedge -> {
+            int at = cut.applyAsInt(first + wedge);
+            pass(
+                    new Piece(
+                            n -> at == own.from() ? at - below + lead[n] : at - lag[n],
+                            n -> at == own.to() ? at + above - lag[n] : at + lead[n]),
+                    time,
+                    step);
+        });
     }
 
-    private void pass(int from, int to, boolean wedge, double time, double step) {
+    private void pass(Piece piece, double time, double step) {
         Operation.Tools tools = new Operation.Tools();
         int rows = grid.layout.y.cells();
-        int planes = grid.layout.z.cells();
         int last = entries.length - 1;
-        int end = wedge ? to + lead[last] + lag[last] : to == planes ? to + lag[last] : to;
+        int[] from = new int[entries.length];
+        int[] to = new int[entries.length];
+        Arrays.setAll(from, piece.from());
+        Arrays.setAll(to, piece.to());
         for (int tile = 0; tile < rows + rowLag[last]; tile += tileRows) {
-            for (int front = from; front < end; front++) {
+            for (int front = from[0] + lag[0]; front < to[last] + lag[last]; front++) {
                 for (int n = 0; n <= last; n++) {
                     int plane = front - lag[n];
                     int fromRow = Math.max(0, tile - rowLag[n]);
                     int toRow = Math.min(rows, tile + tileRows - rowLag[n]);
-                    boolean mine =
-                            wedge ? plane < to + lead[n] : plane >= (from == 0 ? 0 : from + lead[n]) && plane < planes;
-                    if (mine && fromRow < toRow) {
+                    if (plane >= from[n] && plane < to[n] && fromRow < toRow) {
                         entries[n].operation().apply(plane, fromRow, toRow, (time + entries[n].step()) * step, tools);
                     }
                 }

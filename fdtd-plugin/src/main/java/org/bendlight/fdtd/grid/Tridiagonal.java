@@ -3,10 +3,14 @@ package org.bendlight.fdtd.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Stage;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tridiagonal implements Operation {
     private static final int COLUMNS_PER_TASK = 512;
+
+    /** The most pieces in which a solve along z passes through the ranks. */
+    private static final int STAGES = 16;
 
     /** Forwards u = own·u + lower·u₋, then backwards u += upper·u₊. */
     private record Factors(double[] own, double[] lower, double[] upper) {
@@ -138,11 +145,14 @@ final class Tridiagonal implements Operation {
         return factors;
     }
 
-    /** Between equal walls the factors soon stop changing, and are then shared. */
+    /** Between equal walls the factors soon stop changing, and are then shared. A rank keeps those of its own planes. */
     private void factorAlongZ() {
         alongZ.clear();
         int shift = place.isStaggered(Axis.Z) ? 1 : 0;
-        for (int k = 0; k < layout.z.cells(); k++) {
+        for (int k = 0; k < grid.split.own.to(); k++) {
+            if (k > 2 && k - 3 < grid.split.own.from()) {
+                alongZ.set(k - 3, Factors.of(0));
+            }
             if (k > 1
                     && walls[k + 1].equals(walls[k])
                     && partners[k + shift].equals(partners[k + shift - 1])
@@ -175,46 +185,72 @@ final class Tridiagonal implements Operation {
             factorAlongZ();
             factoredAt = grid.shift();
         }
-        int parts = layout.y.isFlat()
-                ? Math.min(grid.shares(), (layout.padded + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK)
-                : 1;
-        int rows = Math.max(1, Math.min(layout.y.cells() / grid.shares(), 2 * COLUMNS_PER_TASK / layout.padded));
+        List<Block> blocks = blocks();
+        if (grid.split.isAlone()) {
+            grid.context.inParallel(blocks.size(), n -> {
+                forwards(blocks.get(n));
+                backwards(blocks.get(n));
+            });
+        } else {
+            Span own = grid.split.own;
+            pipeline(blocks, 1, own.from() - 1, own.to() - 1, this::forwards);
+            pipeline(blocks, -1, own.to(), own.from(), this::backwards);
+        }
+    }
+
+    /** Lines along z, of some rows and columns. */
+    private record Block(int fromRow, int toRow, int from, int to) {}
+
+    /** In the order of their places in a plane. */
+    private List<Block> blocks() {
+        int wanted = grid.shares() * (grid.split.isAlone() ? 1 : STAGES);
+        int parts = layout.y.isFlat() ? Math.min(wanted, (layout.padded + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK) : 1;
+        int rows = Math.max(1, Math.min(layout.y.cells() / wanted, 2 * COLUMNS_PER_TASK / layout.padded));
         int chunks = layout.padded / Rows.CHUNK;
-        grid.context.inParallel(
-                parts * ((layout.y.cells() + rows - 1) / rows),
-                task -> sweep(
+        return IntStream.range(0, parts * ((layout.y.cells() + rows - 1) / rows))
+                .mapToObj(task -> new Block(
                         task / parts * rows,
                         Math.min(layout.y.cells(), (task / parts + 1) * rows),
                         task % parts * chunks / parts * Rows.CHUNK,
-                        (task % parts + 1) * chunks / parts * Rows.CHUNK));
+                        (task % parts + 1) * chunks / parts * Rows.CHUNK))
+                .toList();
     }
 
-    private void sweep(int fromRow, int toRow, int from, int to) {
-        for (int k = 0; k < alongZ.size(); k++) {
-            for (int j = fromRow; j < toRow; j++) {
-                Rows.recur(
-                        target[k + 1],
-                        layout.row(j) + from,
-                        target[k],
-                        layout.row(j) + from,
-                        alongZ.get(k).own,
-                        alongZ.get(k).lower,
-                        from,
-                        to - from);
+    /** Passes a sweep on from rank to rank, a few blocks at a time, so that the next rank starts before this one has finished. */
+    private void pipeline(List<Block> blocks, int direction, int taken, int given, Consumer<Block> sweep) {
+        Ranks ranks = grid.split.ranks;
+        int stages = Math.min(STAGES, blocks.size());
+        for (int stage = 0; stage < stages; stage++) {
+            List<Block> some = blocks.subList(stage * blocks.size() / stages, (stage + 1) * blocks.size() / stages);
+            int from = layout.row(some.get(0).fromRow) + some.get(0).from;
+            int to = layout.row(some.get(some.size() - 1).toRow - 1) + some.get(some.size() - 1).to;
+            if (grid.split.slabs.all().has(taken)) {
+                System.arraycopy(
+                        ranks.expect(ranks.rank() - direction, to - from).get(), 0, target[taken + 1], from, to - from);
+            }
+            grid.context.inParallel(some.size(), n -> sweep.accept(some.get(n)));
+            if (grid.split.slabs.all().has(given + direction)) {
+                ranks.send(ranks.rank() + direction, Arrays.copyOfRange(target[given + 1], from, to));
             }
         }
-        for (int k = alongZ.size() - 2; k >= 0; k--) {
-            for (int j = fromRow; j < toRow; j++) {
-                Rows.recur(
-                        target[k + 1],
-                        layout.row(j) + from,
-                        target[k + 2],
-                        layout.row(j) + from,
-                        ones,
-                        alongZ.get(k).upper,
-                        from,
-                        to - from);
-            }
+    }
+
+    private void forwards(Block block) {
+        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
+            recur(block, k, k - 1, alongZ.get(k).own, alongZ.get(k).lower);
+        }
+    }
+
+    private void backwards(Block block) {
+        for (int k = Math.min(grid.split.own.to(), layout.z.cells() - 1) - 1; k >= grid.split.own.from(); k--) {
+            recur(block, k, k + 1, ones, alongZ.get(k).upper);
+        }
+    }
+
+    private void recur(Block block, int plane, int other, double[] own, double[] link) {
+        for (int j = block.fromRow; j < block.toRow; j++) {
+            int at = layout.row(j) + block.from;
+            Rows.recur(target[plane + 1], at, target[other + 1], at, own, link, block.from, block.to - block.from);
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -18,19 +19,26 @@ import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.parallel.Slabs.Span;
 
 /** The arrays of a grid and the weights of its walls. Plane k of an array is its entry k + 1. */
-public final class YeeGrid implements Resumable {
+public final class YeeGrid implements Resumable, AutoCloseable {
     /** A thread gets at least this many cells, or sharing costs more than it saves. */
     private static final double LEAST_CELLS = 30_000;
 
     public final Layout layout;
+    public final Split split;
     final RunContext context;
     final List<JoinedFace> joined;
 
     private final Walls source;
     private final Map<Object, double[][]> arrays = new LinkedHashMap<>();
     private final Map<FieldComponent, WallRow[]> walls = new EnumMap<>(FieldComponent.class);
+    private final Optional<DeviceGrid> device;
+
+    /** The arrays whose values move with a window. */
+    private final List<double[][]> lasting = new ArrayList<>();
+
     private Currents currents = Currents.NONE;
     private long shift;
 
@@ -38,6 +46,7 @@ public final class YeeGrid implements Resumable {
         this.layout = layout;
 
         this.context = context;
+        split = new Split(layout.z.cells(), context.ranks());
         this.source = source;
         for (FieldComponent field : layout.fields()) {
             walls.put(field, new WallRow[layout.z.cells() + 2]);
@@ -49,7 +58,48 @@ public final class YeeGrid implements Resumable {
             }
         }
         joined = source.joined();
-        layout.fields().forEach(field -> planes(Register.of(field)));
+        layout.fields().forEach(field -> lasting.add(planes(Register.of(field))));
+        device = context.device().map(found -> new DeviceGrid(this, found));
+    }
+
+    public Optional<DeviceGrid> device() {
+        return device;
+    }
+
+    /** A new array of the grid's size. */
+    public double[][] allocate() {
+        return split.allocate(any -> layout.planeLength());
+    }
+
+    /** The same, for values that move with a window. */
+    public double[][] allocateLasting() {
+        double[][] planes = allocate();
+        lasting.add(planes);
+        return planes;
+    }
+
+    /** Brings some planes of the fields from the device, if they are stepped on one. */
+    public void fetch(Span planes) {
+        device.ifPresent(copy -> copy.fetch(planes.and(split.held)));
+    }
+
+    /** Makes the fields right on the own planes, and in the halos to a depth. */
+    public void refresh(int depth) {
+        refresh(split.held, depth);
+    }
+
+    /** The same for some planes only. */
+    public void refresh(Span planes, int depth) {
+        fetch(planes);
+        split.exchange(lasting.subList(0, layout.fields().size()), depth);
+    }
+
+    /** Replaces a plane of a field, on the rank that owns it. */
+    public void set(FieldComponent field, int plane, double[] values) {
+        if (split.owns(plane)) {
+            System.arraycopy(values, 0, planes(Register.of(field))[plane + 1], 0, values.length);
+            device.ifPresent(copy -> copy.send(field, plane));
+        }
     }
 
     /** What registers have in common if they share their storage. */
@@ -58,7 +108,7 @@ public final class YeeGrid implements Resumable {
     }
 
     public double[][] planes(Register register) {
-        return arrays.computeIfAbsent(storage(register), key -> new double[layout.z.cells() + 2][layout.planeLength()]);
+        return arrays.computeIfAbsent(storage(register), key -> allocate());
     }
 
     WallRow[] walls(FieldComponent field) {
@@ -90,7 +140,7 @@ public final class YeeGrid implements Resumable {
 
     /** Among how many threads the work is best shared. */
     int shares() {
-        return (int) Math.max(1, Math.min(context.threads(), layout.cells() / LEAST_CELLS));
+        return (int) Math.max(1, Math.min(context.threads(), layout.cells() / split.ranks.count() / LEAST_CELLS));
     }
 
     /** By how many planes the grid has moved. */
@@ -102,16 +152,13 @@ public final class YeeGrid implements Resumable {
     public void moveOn() {
         int cells = layout.z.cells();
         shift++;
-        for (double[][] planes : arrays.values()) {
-            double[] dropped = planes[1];
-            System.arraycopy(planes, 2, planes, 1, cells - 1);
-            Arrays.fill(dropped, 0);
-            planes[cells] = dropped;
-        }
+        split.start(lasting, 0, 1).run();
+        lasting.forEach(split::rotate);
         walls.forEach((field, rows) -> {
             System.arraycopy(rows, 2, rows, 1, cells - 1);
             rows[cells] = source.row(field, shift + cells - 1);
         });
+        device.ifPresent(DeviceGrid::moveOn);
     }
 
     @Override
@@ -119,14 +166,21 @@ public final class YeeGrid implements Resumable {
         for (double moved = archive.number((double) shift); (double) shift < moved; ) {
             moveOn();
         }
-        layout.fields().forEach(field -> Stream.of(planes(Register.of(field))).forEach(archive::fill));
+        fetch(split.held);
+        layout.fields().forEach(field -> split.transfer(archive, planes(Register.of(field))));
+    }
+
+    @Override
+    public void close() {
+        device.ifPresent(DeviceGrid::close);
     }
 
     /** Sets every field from its value at a place. */
     public void load(ToDoubleBiFunction<FieldComponent, Triple> values) {
         for (FieldComponent field : layout.fields()) {
             double[][] planes = planes(Register.of(field));
-            context.inParallel(layout.z.cells(), k -> {
+            context.inParallel(split.own.size(), n -> {
+                int k = split.own.from() + n;
                 double[] weights = wall(field, k).dense(layout.padded);
                 double z = layout.z.position(k + Layout.offset(field, Axis.Z));
                 for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
@@ -151,7 +205,7 @@ public final class YeeGrid implements Resumable {
         double[][] planes = planes(register);
         int rows = layout.y.cells();
         int columns = layout.x.cells();
-        for (int k = 1; k <= layout.z.cells() && (layout.x.periodic() || layout.y.periodic()); k++) {
+        for (int k = split.own.from() + 1; k <= split.own.to() && (layout.x.periodic() || layout.y.periodic()); k++) {
             double[] u = planes[k];
             for (int j = 0; j < rows && layout.x.periodic(); j++) {
                 u[layout.row(j) - 1] = u[layout.row(j) + columns - 1];
@@ -163,8 +217,7 @@ public final class YeeGrid implements Resumable {
             }
         }
         if (layout.z.periodic()) {
-            System.arraycopy(planes[layout.z.cells()], 0, planes[0], 0, planes[0].length);
-            System.arraycopy(planes[1], 0, planes[layout.z.cells() + 1], 0, planes[0].length);
+            split.wrap(planes);
         }
     }
 }

@@ -2,13 +2,14 @@ package org.bendlight.fdtd.poisson;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -18,6 +19,9 @@ import org.jtransforms.fft.DoubleFFT_1D;
 public final class GreenFunction implements PoissonSolver {
     private static final double LOG_STEP = 0.4;
     private static final double E_FOLDS = 24;
+
+    /** A transverse wave has the complex amplitude of the charge, and the real one of the Green function. */
+    private static final int PARTS = 3;
 
     /** From this argument on, the asymptotic form of Iₙ is exact to 1e-12. */
     private static final double LARGE = 1e6;
@@ -29,37 +33,79 @@ public final class GreenFunction implements PoissonSolver {
 
     @Override
     public int workspace() {
-        return 33;
+        return 25;
     }
 
     @Override
     public int solve(Problem problem, double[] values) {
+        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
+    }
+
+    @Override
+    public int solve(Problem problem, Slabs planes, double[] values) {
         Box box = problem.nodes();
-        Box doubled = new Box(2 * box.planes(), box.rows() == 1 ? 1 : 2 * box.rows(), 2 * box.columns());
-        double[] green = green(box, problem.spacing());
-        double[] kernel = new double[2 * doubled.size()];
-        double[] field = new double[kernel.length];
-        IntBinaryOperator mirrored = (index, count) -> Math.min(count - 1, Math.min(index, 2 * count - index));
-        for (int n = 0; n < doubled.size(); n++) {
-            kernel[2 * n] = green[
-                    box.index(
-                            mirrored.applyAsInt(doubled.along(Axis.Z, n), box.planes()),
-                            mirrored.applyAsInt(doubled.along(Axis.Y, n), box.rows()),
-                            mirrored.applyAsInt(doubled.along(Axis.X, n), box.columns()))];
+        Box own = new Box(planes.own().size(), box.rows(), box.columns());
+        Box plane = new Box(1, box.rows() == 1 ? 1 : 2 * box.rows(), 2 * box.columns());
+        double[] green = green(box, planes.own(), problem.spacing());
+        double[] spectra = new double[Math.multiplyExact(PARTS * plane.size(), own.planes())];
+        double[] field = new double[2 * plane.size()];
+        double[] kernel = new double[field.length];
+        for (int k = 0; k < own.planes(); k++) {
+            for (int n = 0; n < plane.size(); n++) {
+                int j = n / plane.columns();
+                int i = n % plane.columns();
+                field[2 * n] = j < box.rows() && i < box.columns() ? values[own.index(k, j, i)] : 0;
+                kernel[2 * n] = green[own.index(k, mirrored(j, box.rows()), mirrored(i, box.columns()))];
+                field[2 * n + 1] = 0;
+                kernel[2 * n + 1] = 0;
+            }
+            transform(field, plane, true);
+            transform(kernel, plane, true);
+            for (int n = 0, at = PARTS * k * plane.size(); n < plane.size(); n++, at += PARTS) {
+                System.arraycopy(field, 2 * n, spectra, at, 2);
+                spectra[at + 2] = kernel[2 * n];
+            }
         }
-        IntUnaryOperator place =
-                n -> 2 * doubled.index(box.along(Axis.Z, n), box.along(Axis.Y, n), box.along(Axis.X, n));
-        IntStream.range(0, box.size()).forEach(n -> field[place.applyAsInt(n)] = values[n]);
-        transform(kernel, doubled, true);
-        transform(field, doubled, true);
-        Arrays.setAll(field, n -> field[n] * kernel[n - n % 2]);
-        transform(field, doubled, false);
-        Arrays.setAll(values, n -> field[place.applyAsInt(n)]);
+        planes.alongLines(spectra, plane.size(), PARTS, lines -> convolve(lines, box.planes()));
+        for (int k = 0; k < own.planes(); k++) {
+            for (int n = 0; n < plane.size(); n++) {
+                System.arraycopy(spectra, PARTS * (k * plane.size() + n), field, 2 * n, 2);
+            }
+            transform(field, plane, false);
+            for (int n = 0; n < own.stride(Axis.Z); n++) {
+                values[own.index(k, 0, n)] = field[2 * plane.index(0, n / box.columns(), n % box.columns())];
+            }
+        }
         return 0;
     }
 
+    private static int mirrored(int index, int count) {
+        return Math.min(count - 1, Math.min(index, 2 * count - index));
+    }
+
+    /** The convolution along z, for each transverse wave. */
+    private static void convolve(double[] lines, int planes) {
+        int stride = lines.length / planes;
+        DoubleFFT_1D fft = new DoubleFFT_1D(2L * planes);
+        double[] field = new double[4 * planes];
+        double[] kernel = new double[field.length];
+        for (int line = 0; line < stride; line += PARTS) {
+            int first = line;
+            Arrays.setAll(field, n -> n / 2 < planes ? lines[first + n / 2 * stride + n % 2] : 0);
+            Arrays.setAll(kernel, n -> n % 2 == 0 ? lines[first + mirrored(n / 2, planes) * stride + 2] : 0);
+            fft.complexForward(field);
+            fft.complexForward(kernel);
+            Arrays.setAll(field, n -> field[n] * kernel[n - n % 2]);
+            fft.complexInverse(field, true);
+            for (int k = 0; k < planes; k++) {
+                System.arraycopy(field, 2 * k, lines, first + k * stride, 2);
+            }
+        }
+    }
+
+    /** Across z. */
     private static void transform(double[] values, Box box, boolean forwards) {
-        for (Axis axis : Axis.values()) {
+        for (Axis axis : List.of(Axis.X, Axis.Y)) {
             DoubleFFT_1D fft = new DoubleFFT_1D(box.count(axis));
             Transforms.along(
                     axis, values, box, 2, 0, forwards ? fft::complexForward : line -> fft.complexInverse(line, true));
@@ -67,7 +113,7 @@ public final class GreenFunction implements PoissonSolver {
     }
 
     /** Less its value at the origin in two dimensions, where the integral diverges. */
-    private static double[] green(Box box, Triple spacing) {
+    private static double[] green(Box box, Span planes, Triple spacing) {
         boolean flat = box.rows() == 1;
         List<Axis> axes = flat ? List.of(Axis.Z, Axis.X) : List.of(Axis.values());
         double least = axes.stream().mapToDouble(spacing::get).min().orElseThrow();
@@ -75,7 +121,7 @@ public final class GreenFunction implements PoissonSolver {
                 .mapToDouble(axis -> spacing.get(axis) * box.count(axis))
                 .max()
                 .orElseThrow();
-        double[] green = new double[box.size()];
+        double[] green = new double[planes.size() * box.stride(Axis.Z)];
         for (double log = 2 * Math.log(least) - E_FOLDS - 4;
                 log < 2 * Math.log(most) + (flat ? 1 : 2) * E_FOLDS;
                 log += LOG_STEP) {
@@ -84,8 +130,8 @@ public final class GreenFunction implements PoissonSolver {
             double[] y = flat ? new double[] {1} : bessel(2 * t / Math.pow(spacing.y(), 2), box.rows());
             double[] x = bessel(2 * t / Math.pow(spacing.x(), 2), box.columns());
             double origin = flat ? z[0] * x[0] : 0;
-            for (int line = 0; line < box.planes() * box.rows(); line++) {
-                double across = z[line / box.rows()] * y[line % box.rows()];
+            for (int line = 0; line < planes.size() * box.rows(); line++) {
+                double across = z[planes.from() + line / box.rows()] * y[line % box.rows()];
                 for (int i = 0; i < x.length; i++) {
                     green[line * x.length + i] += LOG_STEP * t * (across * x[i] - origin);
                 }

@@ -40,7 +40,27 @@ final class Level {
         residual = new double[box.size()];
     }
 
-    /** Builds the coarser levels, once the links are set. */
+    /** The part on some planes, in which the links to the other planes lead to zero. */
+    Level part(int first, int planes) {
+        if (planes == box.planes()) {
+            return this;
+        }
+        int stride = box.stride(Axis.Z);
+        Level part = new Level(new Box(planes, box.rows(), box.columns()), spacing);
+        for (Axis axis : part.links.axes()) {
+            System.arraycopy(links.get(axis), first * stride, part.links.get(axis), 0, planes * stride);
+            System.arraycopy(walls.get(axis), first * stride, part.walls.get(axis), 0, planes * stride);
+        }
+        for (int n = 0, top = (planes - 1) * stride; planes > 0 && n < stride; n++) {
+            part.walls.z()[n] += first == 0 ? 0 : links.z()[(first - 1) * stride + n];
+            part.walls.z()[top + n] += part.links.z()[top + n];
+            part.links.z()[top + n] = 0;
+        }
+        part.finish();
+        return part;
+    }
+
+    /** Call this once the links are set. */
     void finish() {
         for (int n = 0; n < inverse.length; n++) {
             double diagonal = 0;
@@ -51,7 +71,11 @@ final class Level {
             }
             inverse[n] = diagonal == 0 ? 0 : 1 / diagonal;
         }
-        if (box.size() == 1) {
+    }
+
+    /** Builds the coarser levels. */
+    void coarsen() {
+        if (box.size() <= 1) {
             return;
         }
         double shortest = Stream.of(Axis.values())
@@ -79,6 +103,7 @@ final class Level {
             }
         }
         next.finish();
+        next.coarsen();
         coarser = next;
     }
 

@@ -3,12 +3,17 @@ package org.bendlight.fdtd.poisson;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.settings.Key;
 import org.bendlight.mesh.algebra.Vectors;
 
@@ -52,24 +57,61 @@ public record Multigrid(Settings settings) implements PoissonSolver {
 
     @Override
     public int solve(Problem problem, double[] values) {
-        Level level = operator(problem);
+        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
+    }
+
+    @Override
+    public int solve(Problem problem, Slabs planes, double[] values) {
+        Problem near = near(problem, planes);
+        Level level = operator(near);
+        int stride = problem.nodes().stride(Axis.Z);
+        int skipped = (planes.own().from() - planes.near().from()) * stride;
+        Level block = level.part(skipped / stride, planes.own().size());
+        block.coarsen();
+        Shared shared = new Shared(planes, level, block, skipped);
         double[] f = IntStream.range(0, values.length)
-                .mapToDouble(n -> level.isActive(n) ? values[n] : 0)
+                .mapToDouble(n -> block.isActive(n) ? values[n] : 0)
                 .toArray();
         Arrays.fill(values, 0);
         if (settings.extrapolation() != Extrapolation.QUADRATIC) {
-            return conjugateGradients(level, f, RESIDUAL, 1, values);
+            return conjugateGradients(shared, f, RESIDUAL, 1, values);
         }
         int iterations = 0;
-        for (double[] defect = f.clone();
-                Vectors.dot(defect, defect) > 1e4 * RESIDUAL * RESIDUAL * Vectors.dot(f, f); ) {
+        for (double[] defect = f.clone(); shared.dot(defect, defect) > 1e4 * RESIDUAL * RESIDUAL * shared.dot(f, f); ) {
             // The scale lies between 1 and 2 at most nodes, for which this damping is the best.
-            iterations = requireFew(iterations + conjugateGradients(level, defect, INNER_RESIDUAL, 2.0 / 3, values));
+            iterations = requireFew(iterations + conjugateGradients(shared, defect, INNER_RESIDUAL, 2.0 / 3, values));
+            double[] u = planes.withNeighbours(values, stride);
             Arrays.setAll(
                     defect,
-                    n -> level.isActive(n) ? f[n] - level.apply(values, n) - excess(problem, level, values, n) : 0);
+                    n -> block.isActive(n)
+                            ? f[n] - level.apply(u, skipped + n) - excess(near, level, u, skipped + n)
+                            : 0);
         }
         return iterations;
+    }
+
+    /** The problem on a rank's planes and those next to them. */
+    private static Problem near(Problem problem, Slabs planes) {
+        Box box = problem.nodes();
+        Span near = planes.near();
+        Function<Axis, double[]> part = axis ->
+                Arrays.copyOfRange(problem.shares().get(axis), near.from() * box.columns(), near.to() * box.columns());
+        return new Problem(
+                new Box(near.size(), box.rows(), box.columns()),
+                problem.spacing(),
+                new Columns(part.apply(Axis.X), part.apply(Axis.Y), part.apply(Axis.Z)));
+    }
+
+    /** The operator on a rank's planes, which start after some nodes of the level. The cycles run on the rank's own block alone. */
+    private record Shared(Slabs planes, Level level, Level block, int skipped) {
+        double dot(double[] a, double[] b) {
+            return planes.ranks().sum(Vectors.dot(a, b))[0];
+        }
+
+        void apply(double[] own, double[] product) {
+            double[] u = planes.withNeighbours(own, level.box.stride(Axis.Z));
+            Arrays.setAll(product, n -> level.apply(u, skipped + n));
+        }
     }
 
     private static int requireFew(int iterations) {
@@ -155,20 +197,20 @@ public record Multigrid(Settings settings) implements PoissonSolver {
     }
 
     /** Adds a multiple of the solution to {@code sum}. */
-    private static int conjugateGradients(Level level, double[] f, double tolerance, double factor, double[] sum) {
+    private static int conjugateGradients(Shared shared, double[] f, double tolerance, double factor, double[] sum) {
         double[] residual = f.clone();
         double[] direction = new double[f.length];
         double[] product = new double[f.length];
-        double goal = tolerance * tolerance * Vectors.dot(f, f);
+        double goal = tolerance * tolerance * shared.dot(f, f);
         double before = Double.POSITIVE_INFINITY;
         int iterations = 0;
-        while (Vectors.dot(residual, residual) > goal) {
-            double[] smoothed = level.cycle(residual);
-            double now = Vectors.dot(residual, smoothed);
+        while (shared.dot(residual, residual) > goal) {
+            double[] smoothed = shared.block.cycle(residual);
+            double now = shared.dot(residual, smoothed);
             double keep = now / before;
             Arrays.setAll(direction, n -> smoothed[n] + keep * direction[n]);
-            Arrays.setAll(product, n -> level.apply(direction, n));
-            double length = now / Vectors.dot(direction, product);
+            shared.apply(direction, product);
+            double length = now / shared.dot(direction, product);
             Arrays.setAll(sum, n -> sum[n] + factor * length * direction[n]);
             Arrays.setAll(residual, n -> residual[n] - length * product[n]);
             before = now;

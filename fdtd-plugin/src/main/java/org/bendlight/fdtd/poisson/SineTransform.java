@@ -6,6 +6,9 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -25,26 +28,37 @@ public final class SineTransform implements PoissonSolver {
 
     @Override
     public int solve(Problem problem, double[] values) {
+        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
+    }
+
+    @Override
+    public int solve(Problem problem, Slabs planes, double[] values) {
         Box box = problem.nodes();
         Triple spacing = problem.spacing();
-        transform(values, box);
-        int[] line = {0};
-        Transforms.along(Axis.Z, values, box, 1, 0, mode -> {
-            int i = line[0] % box.columns();
-            int j = line[0]++ / box.columns();
-            if (i == 0 || i == box.columns() - 1 || (box.rows() > 1 && (j == 0 || j == box.rows() - 1))) {
-                Arrays.fill(mode, 0);
-            } else {
-                decay(
-                        mode,
-                        spacing.z(),
-                        Transforms.eigenvalue(Math.PI * i / (box.columns() - 1), spacing.x())
-                                + (box.rows() == 1
-                                        ? 0
-                                        : Transforms.eigenvalue(Math.PI * j / (box.rows() - 1), spacing.y())));
-            }
-        });
-        transform(values, box);
+        Box own = new Box(planes.own().size(), box.rows(), box.columns());
+        Span lines = planes.lines(box.stride(Axis.Z)).own();
+        transform(values, own);
+        int[] line = {lines.from()};
+        planes.alongLines(
+                values,
+                box.stride(Axis.Z),
+                1,
+                whole -> Transforms.along(Axis.Z, whole, new Box(box.planes(), 1, lines.size()), 1, 0, mode -> {
+                    int i = line[0] % box.columns();
+                    int j = line[0]++ / box.columns();
+                    if (i == 0 || i == box.columns() - 1 || (box.rows() > 1 && (j == 0 || j == box.rows() - 1))) {
+                        Arrays.fill(mode, 0);
+                    } else {
+                        decay(
+                                mode,
+                                spacing.z(),
+                                Transforms.eigenvalue(Math.PI * i / (box.columns() - 1), spacing.x())
+                                        + (box.rows() == 1
+                                                ? 0
+                                                : Transforms.eigenvalue(Math.PI * j / (box.rows() - 1), spacing.y())));
+                    }
+                }));
+        transform(values, own);
         return 0;
     }
 

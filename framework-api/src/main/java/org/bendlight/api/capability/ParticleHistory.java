@@ -6,7 +6,7 @@ import org.bendlight.api.model.Particles;
 
 /** A solver that moves particles along the beamline. */
 public interface ParticleHistory {
-    /** Asks to see the particles. The observer must neither keep nor change them. */
+    /** Asks to see the particles. The observer must neither keep nor change them. With several ranks, the first sees all, and the others none. */
     void observe(Schedule when, Consumer<Look> observer);
 
     /**

@@ -66,7 +66,7 @@ public interface PlaneDiscretization extends Discretization {
         /** Triangles fine enough to draw the field between two positions. */
         Snapshot.Triangles canvas(double from, double to);
 
-        /** A field of zeros, with an empty window. */
+        /** A field of zeros, with an empty window. It is on the context's device if there is one. */
         Field start(RunContext context);
     }
 
@@ -77,7 +77,7 @@ public interface PlaneDiscretization extends Discretization {
     }
 
     /** One mode's field, with its equation. Outside the window the field is zero. It is loaded with the window where it was saved. */
-    interface Field extends RightHandSide, Resumable {
+    interface Field extends RightHandSide, Resumable, AutoCloseable {
         /** Moves the window, never backwards. This may change the stable step. */
         void moveWindow(double from, double to);
 
@@ -101,5 +101,9 @@ public interface PlaneDiscretization extends Discretization {
 
         /** The six components, in the order of {@link Values}, at points of the chamber. */
         double[][] sample(double time, double[] s, double[] x);
+
+        /** Frees what it holds on a device. */
+        @Override
+        default void close() {}
     }
 }

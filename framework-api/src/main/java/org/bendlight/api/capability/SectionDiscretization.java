@@ -7,6 +7,7 @@ import org.bendlight.api.Discretization;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.parallel.Device;
 
 /**
  * Discretizes the paraxial equation on a chamber's cross-section:
@@ -70,10 +71,15 @@ public interface SectionDiscretization extends Discretization {
          *     adiabatically
          */
         Field start(Class<? extends Evolution> capability, double k, double cutoff);
+
+        /** Starts from u = 0 with a {@link RightHandSide} on a device, if the discretization {@link #runsOnDevice}. */
+        default Field startOn(Device device, double k) {
+            throw new UnsupportedOperationException("This discretization has no kernels");
+        }
     }
 
     /** One part of u at one wavenumber, on its way along the beamline. */
-    interface Field {
+    interface Field extends AutoCloseable {
         /** The equation from here on, acting on this field. It implements the capability asked for at the start. */
         Evolution enter(double curvature);
 
@@ -85,5 +91,9 @@ public interface SectionDiscretization extends Discretization {
 
         /** This part's share of Eʳ = u + E⁰ − (x, y)/r² at points in the chamber. */
         TransverseField sample(double[] x, double[] y);
+
+        /** Frees what it holds on a device. */
+        @Override
+        default void close() {}
     }
 }

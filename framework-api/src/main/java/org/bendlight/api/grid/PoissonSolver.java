@@ -1,5 +1,7 @@
 package org.bendlight.api.grid;
 
+import org.bendlight.api.parallel.Slabs;
+
 /** Finds the potential of a bunch in its rest frame, for the field at the start of a run. */
 public interface PoissonSolver {
     /** What surrounds the bunch. */
@@ -19,6 +21,15 @@ public interface PoissonSolver {
 
     /** Replaces f by the φ for which the second differences add up to −f, and returns the number of iterations. */
     int solve(Problem problem, double[] values);
+
+    /** The same with the planes shared among ranks, of which {@code values} has this rank's. By default each rank solves all of it. */
+    default int solve(Problem problem, Slabs planes, double[] values) {
+        int stride = problem.nodes().stride(Axis.Z);
+        double[] whole = planes.exchange(values, planes.own().from(), stride, planes::of, rank -> planes.all());
+        int iterations = solve(problem, whole);
+        System.arraycopy(whole, planes.own().from() * stride, values, 0, values.length);
+        return iterations;
+    }
 
     /**
      * The nodes of a problem.

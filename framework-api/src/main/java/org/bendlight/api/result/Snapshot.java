@@ -3,6 +3,7 @@ package org.bendlight.api.result;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.Slabs;
 
 /**
  * Fields on a set of points.
@@ -27,6 +28,9 @@ public record Snapshot(String name, String description, Geometry geometry, List<
 
     /** A regular grid in metres. Values run fastest in x and slowest in z. */
     public record Grid(Axis x, Axis y, Axis z) implements Geometry {}
+
+    /** A grid that is split along z among ranks. Each rank gets this snapshot, with the values of its own planes. */
+    public record Slab(Grid whole, Slabs planes) implements Geometry {}
 
     /**
      * Triangles in the plane y = 0, in metres.

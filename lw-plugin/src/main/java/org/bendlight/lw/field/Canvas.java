@@ -2,6 +2,7 @@ package org.bendlight.lw.field;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.lw.numeric.Lagrange;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -67,6 +68,10 @@ final class Canvas {
 
     void add(Canvas other) {
         Arrays.setAll(values, i -> values[i] + other.values[i]);
+    }
+
+    void addUp(Ranks ranks) {
+        System.arraycopy(ranks.sum(values), 0, values, 0, values.length);
     }
 
     /** Convolves with the Gaussian by FFT. What wraps round stays within its reach of the window's rim. */

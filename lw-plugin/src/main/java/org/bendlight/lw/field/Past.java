@@ -16,7 +16,7 @@ import org.bendlight.lw.numeric.Panels.Verdict;
  * line that the bunch would have gone on along. Both start at the first bend, so the endless straight needs no quadrature.
  */
 record Past(Blob blob, Survey survey, double s, Window window, Panels panels) {
-    /** The work is cut into this many shares on any number of threads, so that the sums are the same. */
+    /** Each rank's work is cut into this many shares on any number of threads, so that the sums are the same. */
     private static final int SHARES = 8;
 
     private static final double LARGEST_TURN = 0.5;
@@ -46,15 +46,18 @@ record Past(Blob blob, Survey survey, double s, Window window, Panels panels) {
             sample(then -> emission(then, new PlanePoint(then, 0), 0, 0), edges[0], s, depth, -sign, samples);
         }
         Canvas[] shares = new Canvas[SHARES];
+        int stride = SHARES * context.ranks().count();
+        int first = SHARES * context.ranks().rank();
         context.inParallel(SHARES, share -> {
             shares[share] = new Canvas(blob, window, cellsPerSigma);
-            for (int i = share; i < samples.size(); i += SHARES) {
+            for (int i = first + share; i < samples.size(); i += stride) {
                 Sample sample = samples.get(i);
                 new Sphere(blob, window, sample.emission(), panels, shares[share])
                         .spread(sample.depth(), sample.weight());
             }
         });
         Arrays.stream(shares).skip(1).forEach(shares[0]::add);
+        shares[0].addUp(context.ranks());
         shares[0].convolve();
         return shares[0];
     }

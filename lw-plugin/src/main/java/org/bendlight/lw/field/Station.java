@@ -36,13 +36,15 @@ record Station(Blob blob, Survey survey, double s, RunContext context) {
                 centre.distance(new PlanePoint(s, 0))
                         + points.stream().mapToDouble(origin::distance).max().orElse(0),
                 3.2 / (GAUSS_POINTS[level] + 1));
-        double[][] fields = new double[points.size()][];
-        context.inParallel(points.size(), i -> {
-            PlanePoint global = Blob.turn(points.get(i).along(), points.get(i).across(), blob.axis());
-            PlanePoint field = uniform.at(global.along() + (centre.along() - s), global.across() + centre.across());
-            PlanePoint own = Blob.turn(field.along(), field.across(), -blob.axis());
-            fields[i] = new double[] {own.along(), own.across(), 0, 0};
-        });
+        double[][] fields = context.amongRanks(points.size(), i -> {
+                    PlanePoint global =
+                            Blob.turn(points.get(i).along(), points.get(i).across(), blob.axis());
+                    PlanePoint field =
+                            uniform.at(global.along() + (centre.along() - s), global.across() + centre.across());
+                    PlanePoint own = Blob.turn(field.along(), field.across(), -blob.axis());
+                    return new double[] {own.along(), own.across(), 0, 0};
+                })
+                .toArray(double[][]::new);
         if (Arrays.stream(survey.magnetEnds()).anyMatch(end -> end < s)) {
             tiles(points).forEach(tile -> addBends(points, tile, level, fields));
         }

@@ -2,14 +2,18 @@ package org.bendlight.runtime.run;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
 import org.bendlight.runtime.Console;
+import org.bendlight.runtime.Resources;
 
 /** The runtime's side of {@link RunContext}. Notices are held back until the case is accepted. */
-public final class Context implements RunContext {
+public final class Context implements RunContext, AutoCloseable {
     /** The rest of the heap is for the runtime, the writers and the garbage collector. */
     private static final double SOLVER_SHARE = 0.85;
 
@@ -18,8 +22,13 @@ public final class Context implements RunContext {
     private final Set<Notice> notices = new LinkedHashSet<>();
     private boolean accepted;
 
-    public Context(Workers workers, Console console) {
-        this.workers = workers;
+    private final Resources resources;
+    private Optional<Device> device = Optional.empty();
+    private volatile boolean shared;
+
+    public Context(Resources resources, Console console) {
+        this.resources = resources;
+        workers = new Workers(resources.threads());
         this.console = console;
     }
 
@@ -65,6 +74,37 @@ public final class Context implements RunContext {
 
     @Override
     public double memory() {
-        return SOLVER_SHARE * Runtime.getRuntime().maxMemory();
+        return SOLVER_SHARE * resources.heap();
+    }
+
+    @Override
+    public Ranks ranks() {
+        shared = true;
+        return resources.ranks();
+    }
+
+    public Resources resources() {
+        return resources;
+    }
+
+    /** Whether anything has asked for the ranks. */
+    public boolean isShared() {
+        return shared;
+    }
+
+    /** Takes over a device. */
+    public void use(Optional<Device> opened) {
+        device = opened;
+    }
+
+    @Override
+    public Optional<Device> device() {
+        return device;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        device.ifPresent(Device::close);
     }
 }

@@ -18,6 +18,7 @@ import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.RefusedException;
 
 /** Keeps a run's last two checkpoints in its folder. A run without a folder has none. */
@@ -28,6 +29,7 @@ public final class Keeper implements Checkpoints, AutoCloseable {
     private static final long PATIENCE_MINUTES = 2;
 
     private final RunContext context;
+    private final Ranks ranks;
     private final List<Resumable> parts = new ArrayList<>();
     private final CountDownLatch safe = new CountDownLatch(1);
     private final Thread hook = new Thread(this::interrupt, "bendlight-checkpoint");
@@ -39,8 +41,9 @@ public final class Keeper implements Checkpoints, AutoCloseable {
     private volatile long lastSaved;
     private volatile boolean interrupted;
 
-    public Keeper(RunContext context) {
+    public Keeper(RunContext context, Ranks ranks) {
         this.context = context;
+        this.ranks = ranks;
     }
 
     /** Sets the steps between checkpoints. */
@@ -59,12 +62,12 @@ public final class Keeper implements Checkpoints, AutoCloseable {
     }
 
     /**
-     * Finds the newest sound checkpoint of a folder, for a resumed run.
+     * Finds the newest sound checkpoint of a folder, for a resumed run, and says whether there is one.
      *
      * @param filledCase without the keys that may change
      * @throws RefusedException if it is that of another case or a later format
      */
-    public void find(Path path, String filledCase) {
+    public boolean find(Path path, String filledCase) {
         for (String name : NAMES) {
             Path file = path.resolve(name);
             try {
@@ -78,7 +81,7 @@ public final class Keeper implements Checkpoints, AutoCloseable {
                     }
                     CheckpointFile.read(file, archive -> requireSame(path, archive.text(""), filledCase));
                     toLoad = Optional.of(file);
-                    return;
+                    return true;
                 }
                 if (Files.exists(file)) {
                     context.warn("The checkpoint " + name + " is damaged, and is passed over.");
@@ -89,6 +92,7 @@ public final class Keeper implements Checkpoints, AutoCloseable {
             }
         }
         context.notice("There is no checkpoint to resume from, so the run starts at the beginning.");
+        return false;
     }
 
     public static boolean hasCheckpoint(Path folder) {
@@ -120,12 +124,13 @@ public final class Keeper implements Checkpoints, AutoCloseable {
         identity = filledCase;
         parts.addAll(others);
         lastSaved = System.nanoTime();
-        for (String name : NAMES) {
+        for (String name : ranks.rank() == 0 ? NAMES : List.<String>of()) {
             if (toLoad.isEmpty() || (name.equals(NAMES.get(0)) && !toLoad.get().endsWith(name))) {
                 Files.deleteIfExists(path.resolve(name));
             }
         }
-        if (asked) {
+        // mpirun kills its ranks a second after a signal, which is too soon for a checkpoint.
+        if (asked && ranks.count() == 1) {
             Runtime.getRuntime().addShutdownHook(hook);
         }
     }
@@ -156,14 +161,29 @@ public final class Keeper implements Checkpoints, AutoCloseable {
 
     @Override
     public boolean isDue() {
-        return folder.isPresent()
+        boolean due = folder.isPresent()
                 && (interrupted || (interval == Long.MAX_VALUE && System.nanoTime() - lastSaved > BETWEEN));
+        return ranks.broadcast(0, new double[] {due ? 1 : 0})[0] > 0;
     }
 
     /** At every moment, one of the two names holds a whole checkpoint. */
     @Override
     public synchronized void save() {
         if (folder.isEmpty()) {
+            return;
+        }
+        if (ranks.rank() > 0) {
+            transfer(new Archive() {
+                @Override
+                public boolean isLoading() {
+                    return false;
+                }
+
+                @Override
+                public double[] array(double[] values) {
+                    return values;
+                }
+            });
             return;
         }
         Path path = folder.get();
@@ -174,6 +194,10 @@ public final class Keeper implements Checkpoints, AutoCloseable {
             }
             Files.move(path.resolve(PARTIAL), path.resolve(NAMES.get(0)), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
+            if (ranks.count() > 1) {
+                throw new RunFailedException(
+                        "A checkpoint could not be written, and the other ranks wait for it: " + e.getMessage(), e);
+            }
             context.warn("A checkpoint could not be written, and the run goes on without it: " + e.getMessage());
             path.resolve(PARTIAL).toFile().delete();
         }
@@ -198,7 +222,9 @@ public final class Keeper implements Checkpoints, AutoCloseable {
 
     /** Removes the checkpoints of a run that has ended well. */
     public void discard() throws IOException {
-        for (String name : folder.isPresent() ? List.of(PARTIAL, NAMES.get(1), NAMES.get(0)) : List.<String>of()) {
+        for (String name : folder.isPresent() && ranks.rank() == 0
+                ? List.of(PARTIAL, NAMES.get(1), NAMES.get(0))
+                : List.<String>of()) {
             Files.deleteIfExists(folder.orElseThrow().resolve(name));
         }
     }

@@ -17,10 +17,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.RefusedException;
 
 /**
@@ -34,11 +38,21 @@ public final class OutputFolder implements ResultWriter.Folder {
     private static final Pattern FILE_NAME = Pattern.compile("\\w[\\w.-]*");
 
     private final Path path;
+    private Ranks ranks = Ranks.ALONE;
     private final Set<String> earlier = new LinkedHashSet<>();
     private final Set<String> written = new LinkedHashSet<>();
 
     private OutputFolder(Path path) {
         this.path = path;
+    }
+
+    /** The folder that the first rank opens, on all of them. The others write only their own pieces into it. */
+    public static OutputFolder among(Ranks ranks, Supplier<OutputFolder> opener) {
+        OutputFolder first = ranks.rank() == 0 ? opener.get() : new OutputFolder(Path.of(""));
+        String path = ranks.broadcast(0, first.path.toAbsolutePath().toString());
+        OutputFolder folder = ranks.rank() == 0 ? first : new OutputFolder(Path.of(path));
+        folder.ranks = ranks;
+        return folder;
     }
 
     /** A new folder under {@code parent}, named after the case and the time. */
@@ -151,16 +165,36 @@ public final class OutputFolder implements ResultWriter.Folder {
 
     @Override
     public void create(String name, ResultWriter.Creator content) throws IOException {
-        if (!FILE_NAME.matcher(name).matches()) {
-            throw new IllegalArgumentException("Not a plain file name: " + name);
+        if (ranks.rank() > 0) {
+            return;
         }
-        if (written.add(name)) {
+        if (written.add(plain(name))) {
             saveManifest();
         }
         replace(name, content);
     }
 
+    @Override
+    public void writeOnEachRank(IntFunction<String> name, ResultWriter.Content content) throws IOException {
+        IntStream.range(0, ranks.count())
+                .mapToObj(name)
+                .map(OutputFolder::plain)
+                .forEach(written::add);
+        saveManifest();
+        replace(name.apply(ranks.rank()), streaming(content));
+    }
+
+    private static String plain(String name) {
+        if (!FILE_NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException("Not a plain file name: " + name);
+        }
+        return name;
+    }
+
     private void saveManifest() throws IOException {
+        if (ranks.rank() > 0) {
+            return;
+        }
         String names = Stream.concat(earlier.stream(), written.stream())
                 .distinct()
                 .collect(Collectors.joining("\n", "", "\n"));

@@ -76,15 +76,7 @@ public final class Recorder implements RunRecord {
 
             @Override
             public void add(Snapshot snapshot) {
-                Snapshot named = snapshot.named(snapshot.name() + suffix);
-                int points = named.fields().stream()
-                        .mapToInt(field -> field.values().length)
-                        .max()
-                        .orElse(0);
-                if (points >= 0.95 * mostPoints.merge(named.name(), points, Math::max)) {
-                    snapshots.put(named.name(), named);
-                }
-                write((writer, out) -> writer.write(named, out));
+                keep(snapshot.named(snapshot.name() + suffix));
             }
 
             @Override
@@ -107,6 +99,26 @@ public final class Recorder implements RunRecord {
                 judge(result + suffix, share);
             }
         };
+    }
+
+    /** The report shows only the middle layer of a grid, so no more of a split one is joined for it. */
+    private void keep(Snapshot snapshot) {
+        Snapshot shown =
+                snapshot.geometry() instanceof Snapshot.Slab slab ? Pieces.join(snapshot, slab, true) : snapshot;
+        int points = shown.fields().stream()
+                .mapToInt(field -> field.values().length)
+                .max()
+                .orElse(0);
+        if (context.resources().isFirst() && points >= 0.95 * mostPoints.merge(shown.name(), points, Math::max)) {
+            snapshots.put(shown.name(), shown);
+        }
+        write((writer, out) -> {
+            if (snapshot.geometry() instanceof Snapshot.Slab slab && writer.needsWholeGrids()) {
+                writer.write(Pieces.join(snapshot, slab, false), out);
+            } else {
+                writer.write(snapshot, out);
+            }
+        });
     }
 
     private void judge(String result, double share) {

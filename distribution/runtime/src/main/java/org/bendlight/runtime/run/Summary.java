@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
+import org.bendlight.runtime.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** The content of {@code summary.json}. */
@@ -19,7 +20,8 @@ public final class Summary {
     private Summary() {}
 
     /** The summary of a run so far. It has {@code ended} if nothing more will come, perhaps because of a failure. */
-    public static String json(Recorder run, int threads, List<String> files, boolean ended, Optional<String> failure) {
+    public static String json(
+            Recorder run, Resources resources, List<String> files, boolean ended, Optional<String> failure) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("case", run.title());
@@ -42,7 +44,8 @@ public final class Summary {
                 "versions",
                 new TreeMap<>(Map.of(
                         "bendlight", run.version(), "java", Runtime.version().toString())));
-        summary.put("threads", threads);
+        summary.put("threads", resources.threads());
+        summary.put("ranks", resources.ranks().count());
         summary.put("seconds", Maps.transformValues(run.seconds(), time -> Math.rint(time * 1e4) / 1e4));
         summary.put("files", files);
         return new GsonBuilder()

@@ -14,12 +14,13 @@ import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.run.Keeper;
 
 /** Runs one variant in a warm JVM, and turns every way in which it can end into a trial. */
-record Runner(Catalog catalog, int threads, Console console, double warmUp) {
+record Runner(Catalog catalog, Resources resources, Console console, double warmUp) {
     /** The JVM counts as warm when compiling takes less than this share of a run. */
     private static final double QUIET = 0.05;
 
@@ -37,7 +38,7 @@ record Runner(Catalog catalog, int threads, Console console, double warmUp) {
             Simulation.Outcome outcome;
             String identity;
             try (heap;
-                    Simulation simulation = new Simulation(catalog, caseFile, threads, labelled(name))) {
+                    Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
                 identity = simulation.identity();
 
                 outcome = continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
@@ -94,7 +95,7 @@ record Runner(Catalog catalog, int threads, Console console, double warmUp) {
         double fastest = Double.POSITIVE_INFINITY;
         for (boolean warm = false; !warm && System.nanoTime() < deadline; ) {
             long compiling = compilingMillis();
-            try (Simulation simulation = new Simulation(catalog, caseFile, threads, impatient)) {
+            try (Simulation simulation = new Simulation(catalog, caseFile, resources, impatient)) {
                 double seconds = simulation.run().seconds();
                 fastest = Math.min(fastest, seconds);
                 warm = 1e-3 * (double) (compilingMillis() - compiling) < QUIET * seconds;

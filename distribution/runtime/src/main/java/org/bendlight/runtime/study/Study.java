@@ -15,11 +15,13 @@ import org.bendlight.api.Component;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Role;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
@@ -45,6 +47,7 @@ public final class Study {
     private final Design design;
     private final Console console;
     private final Runner runner;
+    private final Ranks ranks;
     private final List<Notice> notices = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
 
@@ -52,15 +55,17 @@ public final class Study {
     private final Map<Entry, String> identities = new LinkedHashMap<>();
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
-    public Study(Catalog catalog, CaseFile base, int threads, Console console) {
+    public Study(Catalog catalog, CaseFile base, Resources resources, Console console) {
+        ranks = resources.ranks();
+        Resources each = new Resources(resources.threads(), Ranks.ALONE, resources.heap());
         this.catalog = catalog;
         this.base = base;
         this.console = console;
         design = located(() -> new Design(base.root()));
-        runner = new Runner(catalog, threads, console, design.settings.warmUp());
+        runner = new Runner(catalog, each, console, design.settings.warmUp());
         List<RefusedException> refusals = new ArrayList<>();
         for (Variant variant : design.variants) {
-            try (Simulation simulation = new Simulation(catalog, variant.applyTo(base), threads, Console.SILENT)) {
+            try (Simulation simulation = new Simulation(catalog, variant.applyTo(base), each, Console.SILENT)) {
                 entries.add(new Entry(
                         variant, simulation.resolution(), Trial.without(Trial.Status.FAILED, "It has not run.")));
                 identities.put(entries.get(entries.size() - 1), simulation.identity());
@@ -105,52 +110,64 @@ public final class Study {
 
     /** Runs into a new folder under {@code parent}. */
     public Outcome runUnder(Path parent) {
-        return run(OutputFolder.fresh(parent, base.title().replaceFirst("\\.[^.]*$", "")), false);
+        return run(() -> OutputFolder.fresh(parent, base.title().replaceFirst("\\.[^.]*$", "")), false);
     }
 
     public Outcome runInto(Path folder, Earlier earlier) {
-        if (earlier == Earlier.RESUME && Files.exists(folder.resolve(CASE))) {
+        if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
             identities.forEach((entry, identity) -> TrialFile.load(folder.resolve(entry.variant.folder()), identity)
                     .ifPresent(trial -> entry.trial = trial));
-            return run(OutputFolder.at(folder, true, Set.of()), true);
+            return run(() -> OutputFolder.at(folder, true, Set.of()), true);
         }
-        return run(OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);
+        return run(() -> OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);
     }
 
-    private Outcome run(OutputFolder folder, boolean resume) {
+    /** Each rank runs every so many of the variants that are left, alone, and then tells the others how they went. */
+    private void runVariants(Path folder, boolean resume) throws IOException {
+        List<Entry> left = identities.keySet().stream()
+                .filter(entry -> !entry.trial.isFinished())
+                .toList();
+        if (ranks.max(left.size()) != -ranks.max(-left.size())) {
+            throw new RefusedException(
+                    "--resume",
+                    "The ranks see different files in " + folder + ".",
+                    "Use a file system that all nodes share.");
+        }
+        identities.keySet().stream()
+                .filter(entry -> entry.trial.isFinished())
+                .forEach(entry ->
+                        console.show(new Notice(false, "This variant is already finished: " + entry.variant.name())));
+        for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
+            Files.deleteIfExists(folder.resolve(left.get(n).variant.folder()).resolve(TrialFile.NAME));
+        }
+        boolean checked = design.keys().stream().anyMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section()));
+        for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
+            Entry entry = left.get(n);
+            console.show(new Notice(false, "Variant " + (n + 1) + " of " + left.size() + ": " + entry.variant.name()));
+            entry.trial = runner.run(
+                    entry.variant.name(), entry.variant.applyTo(base), folder.resolve(entry.variant.folder()), resume);
+            if (entry.trial.isFinished() && !checked) {
+                // Only a result shows a wrong name of a table or column, and that should not wait for the last variant.
+                checked = true;
+                located(() -> new Comparison(design, List.of(new Entry(entry.variant, entry.resolution, entry.trial))));
+            }
+        }
+        for (int n = 0; n < left.size(); n++) {
+            Entry entry = left.get(n);
+            if (ranks.count() > 1) {
+                entry.trial = TrialFile.parse(ranks.broadcast(n % ranks.count(), TrialFile.text("", entry.trial)));
+            }
+            if (!entry.trial.isFinished()) {
+                warn(entry);
+            }
+        }
+    }
+
+    private Outcome run(Supplier<OutputFolder> opener, boolean resume) {
+        OutputFolder folder = OutputFolder.among(ranks, opener);
         try {
             folder.writeText(CASE, text(base));
-            for (Entry entry : entries) {
-                if (!entry.trial.isFinished()) {
-                    Files.deleteIfExists(
-                            folder.path().resolve(entry.variant.folder()).resolve(TrialFile.NAME));
-                }
-            }
-            int number = 0;
-            boolean checked = false;
-            for (Entry entry : identities.keySet()) {
-                console.show(new Notice(
-                        false,
-                        "Variant " + ++number + " of " + identities.size()
-                                + (entry.trial.isFinished() ? " is already finished: " : ": ") + entry.variant.name()));
-                if (!entry.trial.isFinished()) {
-                    entry.trial = runner.run(
-                            entry.variant.name(),
-                            entry.variant.applyTo(base),
-                            folder.path().resolve(entry.variant.folder()),
-                            resume);
-                }
-                if (!entry.trial.isFinished()) {
-                    warn(entry);
-                } else if (!checked
-                        && design.keys().stream().noneMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section()))) {
-                    // Only a result shows a wrong name of a table or column, and that should not wait for the last
-                    // variant.
-                    checked = true;
-                    located(() ->
-                            new Comparison(design, List.of(new Entry(entry.variant, entry.resolution, entry.trial))));
-                }
-            }
+            runVariants(folder.path(), resume);
             Findings findings = located(() -> Findings.of(base, design, entries, notices));
             for (Component writer : catalog.in(Role.WRITER)) {
                 if (writer.isStandard()) {

@@ -26,7 +26,7 @@ final class TrialFile {
             .disableHtmlEscaping()
             .create();
 
-    private record Stamp(int format) {}
+    private record Stamp(int format, String filledCase) {}
 
     private record StoredColumn(String name, String label, String unit, double[] values) {}
 
@@ -87,21 +87,35 @@ final class TrialFile {
     private TrialFile() {}
 
     static void save(Path folder, String identity, Trial trial) throws IOException {
-        OutputFolder.resumed(folder)
-                .writeText(
-                        NAME,
-                        JSON.toJson(new Stored(
-                                FORMAT,
-                                identity,
-                                trial.status(),
-                                trial.reason(),
-                                trial.seconds(),
-                                trial.bytes(),
-                                trial.headlines().stream()
-                                        .map(line -> new StoredHeadline(
-                                                line.name(), line.label(), line.value(), line.error(), line.unit()))
-                                        .toList(),
-                                trial.tables().stream().map(StoredTable::of).toList())));
+        OutputFolder.resumed(folder).writeText(NAME, text(identity, trial));
+    }
+
+    static String text(String identity, Trial trial) {
+        return JSON.toJson(new Stored(
+                FORMAT,
+                identity,
+                trial.status(),
+                trial.reason(),
+                trial.seconds(),
+                trial.bytes(),
+                trial.headlines().stream()
+                        .map(line ->
+                                new StoredHeadline(line.name(), line.label(), line.value(), line.error(), line.unit()))
+                        .toList(),
+                trial.tables().stream().map(StoredTable::of).toList()));
+    }
+
+    static Trial parse(String text) {
+        Stored stored = JSON.fromJson(text, Stored.class);
+        return new Trial(
+                Objects.requireNonNull(stored.status()),
+                stored.reason(),
+                stored.tables().stream().map(StoredTable::table).toList(),
+                stored.headlines().stream()
+                        .map(line -> new Headline(line.name(), line.label(), line.value(), line.error(), line.unit()))
+                        .toList(),
+                stored.seconds(),
+                stored.bytes());
     }
 
     /**
@@ -110,32 +124,23 @@ final class TrialFile {
      * @throws RefusedException if it is that of another case or a later format
      */
     static Optional<Trial> load(Path folder, String identity) {
-        Stored stored;
+        Stamp stamp;
         Trial trial;
         try {
             String text = Files.readString(folder.resolve(NAME));
-            if (JSON.fromJson(text, Stamp.class).format() > FORMAT) {
+            stamp = JSON.fromJson(text, Stamp.class);
+            if (stamp.format() > FORMAT) {
                 throw new RefusedException(
                         folder.resolve(NAME).toString(),
                         "This file is from a later Bendlight.",
                         "Resume the study with that version.");
             }
-            stored = JSON.fromJson(text, Stored.class);
-            trial = new Trial(
-                    Objects.requireNonNull(stored.status()),
-                    stored.reason(),
-                    stored.tables().stream().map(StoredTable::table).toList(),
-                    stored.headlines().stream()
-                            .map(line ->
-                                    new Headline(line.name(), line.label(), line.value(), line.error(), line.unit()))
-                            .toList(),
-                    stored.seconds(),
-                    stored.bytes());
-            Objects.requireNonNull(stored.filledCase());
+            trial = parse(text);
+            Objects.requireNonNull(stamp.filledCase());
         } catch (IOException | JsonParseException | NullPointerException absentOrDamaged) {
             return Optional.empty();
         }
-        Keeper.requireSame(folder, stored.filledCase(), identity);
+        Keeper.requireSame(folder, stamp.filledCase(), identity);
         return Optional.of(trial);
     }
 }

@@ -1,6 +1,7 @@
 package org.bendlight.runtime.wiring;
 
 import java.io.IOException;
+import java.util.function.IntFunction;
 import org.bendlight.api.ResultWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,13 @@ final class LateFolder implements ResultWriter.Folder {
     public void create(String name, ResultWriter.Creator creator) throws IOException {
         if (target != null) {
             target.create(name, creator);
+        }
+    }
+
+    @Override
+    public void writeOnEachRank(IntFunction<String> name, ResultWriter.Content content) throws IOException {
+        if (target != null) {
+            target.writeOnEachRank(name, content);
         }
     }
 }

@@ -28,8 +28,14 @@ import org.bendlight.runtime.settings.KeyDescription;
 /** Hands a solver the parts that it asks for, and explains a misfit with the parts that would do. */
 final class Picker implements Assembly {
     /** The roles that a solver picks, rather than gets. */
-    static final List<Role> ROLES =
-            List.of(Role.DISCRETIZATION, Role.STEPPER, Role.BOUNDARY, Role.INITIAL_FIELD, Role.PUSHER, Role.DEPOSITION);
+    static final List<Role> ROLES = List.of(
+            Role.DISCRETIZATION,
+            Role.STEPPER,
+            Role.BOUNDARY,
+            Role.INITIAL_FIELD,
+            Role.PUSHER,
+            Role.DEPOSITION,
+            Role.PARTICLE_LAYOUT);
 
     private static final String DURATION = "duration";
 

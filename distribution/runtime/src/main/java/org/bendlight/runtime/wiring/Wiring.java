@@ -27,12 +27,14 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.Context;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Fineness;
@@ -95,12 +97,14 @@ public final class Wiring {
     private final List<ResultWriter> writers;
     private final Solver.Plan plan;
     private final Keeper keeper;
+    private final Optional<String> device;
     private final LateFolder folder = new LateFolder();
 
-    private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, RunContext context) {
+    private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, Context context) {
         this.root = root;
         this.settings = settings;
         this.solverPart = solverPart;
+        device = context.device().map(Device::name);
         physics = new Physics(catalog, root, this::build);
         diagnosticParts = parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = writerParts(catalog, root);
@@ -109,7 +113,7 @@ public final class Wiring {
                 top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
         picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance, top.runLength());
         Space space = top.dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
-        keeper = new Keeper(context);
+        keeper = new Keeper(context, context.resources().ranks());
         workshop = new Workshop(binder -> {
             binder.bind(Checkpoints.class).toProvider(keeper::lend);
             binder.bind(Space.class).toInstance(space);
@@ -132,6 +136,10 @@ public final class Wiring {
                     "dimensions",
                     "Solver '" + solverPart.component().name() + "' does not work in this number of dimensions.",
                     "");
+        }
+        if (context.device().isPresent() && !solver.runsOnDevice()) {
+            throw BadInputException.noKernel(
+                    Role.BACKEND.section(), "Solver '" + solverPart.component().name() + "'");
         }
         diagnostics = diagnosticParts.stream()
                 .map(part -> new Attached(
@@ -158,7 +166,7 @@ public final class Wiring {
     }
 
     /** Wires a case. If its solver cannot represent it, the refusal names the solvers that can. */
-    public static Wiring of(Catalog catalog, CaseNode root, RunContext context) {
+    public static Wiring of(Catalog catalog, CaseNode root, Context context) {
         List<String> sections = Stream.concat(
                         Arrays.stream(Role.values())
                                 .filter(role -> role != Role.FORMAT)
@@ -179,6 +187,7 @@ public final class Wiring {
                                         catalog.in(Role.SOLVER).stream()
                                                 .map(Component::name)
                                                 .toList()))));
+        context.use(Backends.open(catalog, root));
         try {
             return new Wiring(catalog, root, settings, solver, context);
         } catch (BadInputException fault) {
@@ -265,7 +274,10 @@ public final class Wiring {
 
     /** A filled-in case without what a resumed run may change. */
     public static String identity(String filledCase) {
-        return filledCase.replaceAll("(?m)^(" + CHECKPOINT + "|" + STUDY + "):.*\\R([ -].*\\R)*", "");
+        return filledCase.replaceAll(
+                "(?m)^(" + String.join("|", CHECKPOINT, STUDY, Role.BACKEND.section(), Role.PARTICLE_LAYOUT.section())
+                        + "):.*\\R([ -].*\\R)*",
+                "");
     }
 
     public Beamline beamline() {
@@ -306,6 +318,7 @@ public final class Wiring {
     public Map<String, String> facts() {
         Map<String, String> facts = physics.facts();
         facts.put(Role.SOLVER.section(), solverPart.component().name());
+        device.ifPresent(name -> facts.put("device", name));
         facts.putAll(picker.facts());
         facts.putAll(plan.facts());
         facts.put(
@@ -324,6 +337,7 @@ public final class Wiring {
         sections.putAll(settings.filled());
         physics.fill(sections);
         picker.fill(sections);
+        root.child(Role.BACKEND.section()).ifPresent(backend -> sections.put(Role.BACKEND.section(), backend.plain()));
         sections.put(
                 Role.DIAGNOSTIC.section(),
                 diagnosticParts.stream().map(Part::filled).toList());

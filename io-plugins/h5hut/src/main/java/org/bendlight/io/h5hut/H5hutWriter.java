@@ -45,6 +45,11 @@ final class H5hutWriter implements ResultWriter, Resumable {
     }
 
     @Override
+    public boolean needsWholeGrids() {
+        return true;
+    }
+
+    @Override
     public void transfer(Archive archive) {
         numbering.transfer(archive);
     }

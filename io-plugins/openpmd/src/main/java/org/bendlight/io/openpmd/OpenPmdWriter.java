@@ -49,6 +49,11 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
     }
 
     @Override
+    public boolean needsWholeGrids() {
+        return true;
+    }
+
+    @Override
     public void transfer(Archive archive) {
         numbering.transfer(archive);
     }

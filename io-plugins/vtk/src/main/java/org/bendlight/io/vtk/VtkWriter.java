@@ -9,19 +9,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
 
 /**
  * Writes grids as image data ({@code .vti}), points, triangles and lines as polygonal data ({@code .vtp}) and tables as {@code
- * .vtt}. A series gets numbered files and a {@code .pvd} index, which is kept whole after each one.
+ * .vtt}. A grid that is split among ranks gets a piece from each, and a {@code .pvti}. A series gets numbered files and a {@code .pvd} index, which is kept whole after each one.
  */
 final class VtkWriter implements ResultWriter, Resumable {
     private final Map<String, Map<String, Double>> series = new TreeMap<>();
@@ -60,7 +62,13 @@ final class VtkWriter implements ResultWriter, Resumable {
     @Override
     public void write(Snapshot snapshot, Folder folder) throws IOException {
         if (snapshot.geometry() instanceof Snapshot.Grid grid) {
-            save(snapshot, ".vti", out -> image(grid, snapshot.fields(), out), folder);
+            save(
+                    snapshot,
+                    ".vti",
+                    out -> image(grid, new Slabs.Span(0, grid.z().points()), snapshot.fields(), out),
+                    folder);
+        } else if (snapshot.geometry() instanceof Snapshot.Slab slab) {
+            pieces(snapshot, slab, folder);
         } else if (snapshot.geometry() instanceof Snapshot.Triangles mesh) {
             int[] ends = IntStream.rangeClosed(1, mesh.corners().length / 3)
                     .map(i -> 3 * i)
@@ -105,13 +113,70 @@ final class VtkWriter implements ResultWriter, Resumable {
         }
     }
 
+    /** VTK wants neighbouring pieces to share a plane. */
+    private void pieces(Snapshot snapshot, Snapshot.Slab slab, Folder folder) throws IOException {
+        Slabs planes = slab.planes();
+        Snapshot.Grid grid = slab.whole();
+        IntFunction<Slabs.Span> span = rank -> planes.of(rank).size() == 0
+                ? planes.of(rank)
+                : new Slabs.Span(planes.of(rank).from(), planes.of(rank).to() + 1).and(planes.all());
+        List<Column> fields = snapshot.fields().stream()
+                .map(field -> new Column(
+                        field.name(),
+                        field.label(),
+                        field.unit(),
+                        planes.exchange(
+                                field.values(),
+                                planes.own().from(),
+                                grid.x().points() * grid.y().points(),
+                                planes::of,
+                                span)))
+                .toList();
+        String stem = stem(snapshot);
+        IntFunction<String> name = rank -> stem + "_" + rank + ".vti";
+        folder.writeOnEachRank(
+                name, out -> image(grid, span.apply(planes.ranks().rank()), fields, out));
+        save(
+                snapshot,
+                ".pvti",
+                out -> {
+                    VtkXml xml = new VtkXml(out, "PImageData");
+                    openImage(xml, "PImageData", grid, planes.all());
+                    xml.open("PPointData");
+                    for (Column field : fields) {
+                        xml.open("PDataArray", "type", "Float64", "Name", field.name());
+                        xml.close();
+                    }
+                    xml.close();
+                    for (int rank : IntStream.range(0, planes.ranks().count())
+                            .filter(each -> planes.of(each).size() > 0)
+                            .toArray()) {
+                        xml.open("Piece", "Extent", extent(grid, span.apply(rank)), "Source", name.apply(rank));
+                        xml.close();
+                    }
+                    xml.finish();
+                },
+                folder);
+    }
+
+    /** That of the next file of a snapshot. */
+    private String stem(Snapshot snapshot) {
+        return snapshot.name()
+                + (snapshot.time().isEmpty()
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "_%04d",
+                                series.getOrDefault(snapshot.name(), Map.of()).size()));
+    }
+
     private void save(Snapshot snapshot, String extension, Content content, Folder folder) throws IOException {
         if (snapshot.time().isEmpty()) {
             folder.write(snapshot.name() + extension, content);
             return;
         }
         Map<String, Double> times = series.computeIfAbsent(snapshot.name(), name -> new LinkedHashMap<>());
-        String file = String.format(Locale.ROOT, "%s_%04d%s", snapshot.name(), times.size(), extension);
+        String file = stem(snapshot) + extension;
         folder.write(file, content);
         times.put(file, snapshot.time().getAsDouble());
         folder.write(snapshot.name() + ".pvd", out -> {
@@ -125,18 +190,28 @@ final class VtkWriter implements ResultWriter, Resumable {
         });
     }
 
-    private static void image(Snapshot.Grid grid, List<Column> fields, OutputStream out) throws IOException {
-        String extent = perAxis(grid, axis -> "0 " + (axis.points() - 1));
-        VtkXml xml = new VtkXml(out, "ImageData");
+    private static String extent(Snapshot.Grid grid, Slabs.Span planes) {
+        return "0 " + (grid.x().points() - 1) + " 0 " + (grid.y().points() - 1) + " " + planes.from() + " "
+                + (planes.to() - 1);
+    }
+
+    private static void openImage(VtkXml xml, String element, Snapshot.Grid grid, Slabs.Span planes)
+            throws IOException {
         xml.open(
-                "ImageData",
+                element,
                 "WholeExtent",
-                extent,
+                extent(grid, planes),
                 "Origin",
                 perAxis(grid, axis -> Double.toString(axis.first())),
                 "Spacing",
                 perAxis(grid, axis -> Double.toString(axis.spacing())));
-        xml.open("Piece", "Extent", extent);
+    }
+
+    private static void image(Snapshot.Grid grid, Slabs.Span planes, List<Column> fields, OutputStream out)
+            throws IOException {
+        VtkXml xml = new VtkXml(out, "ImageData");
+        openImage(xml, "ImageData", grid, planes);
+        xml.open("Piece", "Extent", extent(grid, planes));
         columns(xml, "PointData", fields);
         xml.finish();
     }

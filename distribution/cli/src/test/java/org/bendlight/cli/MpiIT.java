@@ -1,0 +1,107 @@
+package org.bendlight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The launcher under the real mpirun. */
+class MpiIT {
+    private static final String READ = """
+            import sys, vtk
+            def read(reader, name):
+                reader.SetFileName(name)
+                reader.Update()
+                grid = reader.GetOutput()
+                values = grid.GetPointData().GetArray('ex_v_per_m')
+                return grid.GetDimensions(), grid.GetOrigin(), [values.GetValue(i) for i in range(values.GetNumberOfValues())]
+            one, many = read(vtk.vtkXMLImageDataReader(), sys.argv[1]), read(vtk.vtkXMLPImageDataReader(), sys.argv[2])
+            pairs = [(a, b) for a, b in zip(one[2], many[2]) if a == a or b == b]
+            peak = max(abs(a) for a, b in pairs)
+            print(one[:2] == many[:2] and peak > 0 and all(abs(a - b) <= 1e-6 * peak for a, b in pairs))
+            """;
+
+    @TempDir
+    Path scratch;
+
+    /** mpirun's own timeout turns a hang into a failure. */
+    private static Run mpirun(Stream<Stream<String>> words) {
+        return Tool.named("mpirun")
+                .call(Stream.of(
+                                Stream.of("--allow-run-as-root")
+                                        .filter(any -> "root".equals(System.getProperty("user.name"))),
+                                Stream.of(
+                                        "--timeout",
+                                        "120",
+                                        "--oversubscribe",
+                                        "--bind-to",
+                                        "none",
+                                        "--mca",
+                                        "mpi_yield_when_idle",
+                                        "1"),
+                                words.flatMap(some -> some))
+                        .flatMap(some -> some)
+                        .toArray(String[]::new));
+    }
+
+    private static Stream<String> launcher(Path file) {
+        return Stream.of(
+                Run.ROOT.resolve("bendlight").toString(),
+                "run",
+                file.toString(),
+                "--threads",
+                "1",
+                "--out",
+                file.resolveSibling("out").toString());
+    }
+
+    private static Run mpirun(int ranks, Path file, String... settings) {
+        Path folder = file.resolveSibling("out");
+        Run run = mpirun(Stream.of(
+                Stream.of("-np", "" + ranks),
+                launcher(file),
+                Stream.of(settings).map(setting -> "--set=" + setting)));
+        return new Run(run.code(), run.out(), run.err(), folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void ranksWriteOneSetOfTablesAndParallelVtk(int ranks) throws IOException {
+        String[] settings =
+                Miniature.PARTICLES.options("outputs=[vtk]", "diagnostics.2={type: snapshots, at: [10 mm], thin: 2}");
+        Run alone = Run.ofFile(Miniature.PARTICLES.write(scratch), settings).done();
+        Run shared = mpirun(ranks, Miniature.PARTICLES.write(scratch), settings).done();
+        Miniature.assertSameTables(alone, shared, 1e-11);
+        assertEquals(alone.out().lines().count(), shared.out().lines().count(), shared.out());
+        assertEquals(
+                "True",
+                Tool.python("vtk")
+                        .call(
+                                "-c",
+                                READ,
+                                alone.folder().resolve("fields_0000.vti").toString(),
+                                shared.folder().resolve("fields_0000.pvti").toString())
+                        .done()
+                        .out()
+                        .strip());
+    }
+
+    /** Only the second rank lacks its case, while the first waits for it. */
+    @Test
+    void failureOfOneRankEndsAllWithItsMessage() throws IOException {
+        Path file = Miniature.LAYERS.write(scratch);
+        Run run = mpirun(Stream.of(
+                Stream.of("-np", "1"),
+                launcher(file),
+                Stream.of(":", "-np", "1"),
+                launcher(Path.of(file + ".absent"))));
+        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertTrue(run.err().contains("On rank 1") && run.err().contains("case.yaml.absent"), run.err());
+    }
+}

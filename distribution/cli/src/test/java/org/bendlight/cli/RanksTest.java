@@ -1,0 +1,78 @@
+package org.bendlight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Work that is shared among ranks gives what one rank does, to round-off. */
+class RanksTest {
+    @TempDir
+    Path scratch;
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("org.bendlight.cli.Miniature#all")
+    void oneTwoAndThreeRanksAgree(Miniature miniature) throws IOException {
+        Run alone = miniature.run(scratch).done();
+        for (int ranks = 2; ranks <= 3; ranks++) {
+            Miniature.assertSameTables(
+                    alone,
+                    ThreadRanks.run(ranks, "run", miniature.write(scratch), miniature.options())
+                            .done(),
+                    1e-11);
+        }
+    }
+
+    static Stream<Miniature> resumable() {
+        return Stream.concat(Miniature.resumable(), Stream.of(Miniature.IMPLICIT, Miniature.ROUNDS));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("resumable")
+    void checkpointResumesOnAnotherNumberOfRanks(Miniature miniature) throws IOException {
+        Path file = miniature.write(scratch);
+        ThreadRanks.crash(3, file, miniature.options("checkpoint.every=45"));
+        Run resumed =
+                ThreadRanks.run(2, "run", file, miniature.options("--resume")).done();
+        assertTrue(resumed.err().contains("goes on from a checkpoint"), resumed.err());
+        Miniature.assertSameTables(miniature.run(scratch).done(), resumed, 1e-11);
+    }
+
+    @Test
+    void lossesAreCountedOverAllRanks() throws IOException {
+        double lost = Miniature.LOSSES.run(scratch).done().headline("lost_particles");
+        assertTrue(lost > 100 && lost < 2900, "" + lost);
+        assertEquals(
+                lost,
+                ThreadRanks.run(3, "run", Miniature.LOSSES.write(scratch), Miniature.LOSSES.options())
+                        .done()
+                        .headline("lost_particles"));
+    }
+
+    @Test
+    void studySharesItsVariants() throws IOException {
+        String[] study = {
+            "study={warm-up: 0 s, vary: [{key: discretization.order, values: [1, 2, 3]}]}",
+            "diagnostics=[{type: impedance, k: [1 /mm]}]"
+        };
+        Run alone = Run.study(Miniature.WAVENUMBERS.write(scratch), study).done();
+        Run shared = ThreadRanks.run(2, "study", Miniature.WAVENUMBERS.write(scratch), study)
+                .done();
+        assertArrayEquals(alone.column("study", "error"), shared.column("study", "error"));
+        assertTrue(shared.err().contains("Variant 3 of 3") && !shared.err().contains("Variant 2 of 3"), shared.err());
+    }
+
+    @Test
+    void moreRanksThanTheGridHasRoomForAreRefused() throws IOException {
+        Run run = ThreadRanks.run(3, "run", Miniature.LAYERS.write(scratch), "chamber.length=15 mm");
+        assertEquals(Main.BAD_INPUT, run.code());
+        assertTrue(run.err().contains("at most 2 ranks"), run.err());
+    }
+}

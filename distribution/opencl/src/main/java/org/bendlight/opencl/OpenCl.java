@@ -1,0 +1,69 @@
+package org.bendlight.opencl;
+
+import jakarta.inject.Inject;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.parallel.Backend;
+import org.bendlight.api.parallel.Device;
+import org.bendlight.api.settings.Key;
+
+/** Chooses among the OpenCL devices of all platforms. */
+record OpenCl(Settings settings) implements Backend {
+    private static final String WAY_OUT = "or use --backend cpu.";
+
+    record Settings(
+            @Key(
+                    value =
+                            "its number in 'bendlight devices'; by default the first that serves, and a GPU before others",
+                    min = 0)
+            Optional<Integer> device) {}
+
+    @Inject
+    OpenCl {}
+
+    @Override
+    public Optional<Device> open() {
+        return Optional.of(new ClDevice(choose(Found.all(), settings.device())));
+    }
+
+    static Found choose(List<Found> all, Optional<Integer> number) {
+        if (all.isEmpty()) {
+            throw BadInputException.atKey(
+                    "",
+                    "There is no OpenCL device.",
+                    "Install the driver of a GPU, or Debian's pocl-opencl-icd and ocl-icd-opencl-dev, " + WAY_OUT);
+        }
+        if (number.orElse(0) >= all.size()) {
+            throw BadInputException.atKey(
+                    "device",
+                    "There are only " + all.size() + " OpenCL devices, counted from 0.",
+                    "'bendlight devices' lists them.");
+        }
+        Found chosen = number.map(all::get)
+                .orElseGet(() -> Collections.min(
+                        all,
+                        Comparator.comparing((Found found) -> found.lack().isPresent())
+                                .thenComparing(found -> !found.gpu())));
+        chosen.lack().ifPresent(lack -> {
+            throw BadInputException.atKey(
+                    "",
+                    "The device '" + chosen.name() + "' lacks " + lack + ".",
+                    "Choose another from 'bendlight devices' with --set backend.device=N, " + WAY_OUT);
+        });
+        return chosen;
+    }
+
+    @Override
+    public List<String> devices() {
+        List<Found> all = Found.all();
+        return all.isEmpty()
+                ? List.of("none; a driver and the loader libOpenCL.so are needed")
+                : IntStream.range(0, all.size())
+                        .mapToObj(n -> n + ": " + all.get(n).describe())
+                        .toList();
+    }
+}

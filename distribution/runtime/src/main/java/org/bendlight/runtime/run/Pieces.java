@@ -1,0 +1,54 @@
+package org.bendlight.runtime.run;
+
+import java.util.stream.IntStream;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Snapshot;
+
+/** Joins the pieces of a grid that is split among ranks. It is collective, and only the first rank gets values. */
+final class Pieces {
+    private Pieces() {}
+
+    /** The whole grid, or with {@code middle} only its layer at half the height. */
+    static Snapshot join(Snapshot snapshot, Snapshot.Slab slab, boolean middle) {
+        Snapshot.Grid whole = slab.whole();
+        int columns = whole.x().points();
+        int rows = middle ? 1 : whole.y().points();
+        int first = middle ? whole.y().points() / 2 : 0;
+        return new Snapshot(
+                snapshot.name(),
+                snapshot.description(),
+                new Snapshot.Grid(
+                        whole.x(),
+                        new Snapshot.Axis(
+                                whole.y().first() + first * whole.y().spacing(),
+                                whole.y().spacing(),
+                                rows),
+                        whole.z()),
+                snapshot.fields().stream()
+                        .map(field -> new Column(
+                                field.name(),
+                                field.label(),
+                                field.unit(),
+                                slab.planes()
+                                        .onFirst(
+                                                IntStream.range(
+                                                                0,
+                                                                slab.planes()
+                                                                                .own()
+                                                                                .size()
+                                                                        * rows
+                                                                        * columns)
+                                                        .mapToDouble(n -> field.values()[
+                                                                (n
+                                                                                                / (rows * columns)
+                                                                                                * whole.y()
+                                                                                                        .points()
+                                                                                        + first)
+                                                                                * columns
+                                                                        + n % (rows * columns)])
+                                                        .toArray(),
+                                                rows * columns)))
+                        .toList(),
+                snapshot.time());
+    }
+}
