@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
@@ -24,6 +25,7 @@ import org.bendlight.runtime.casefile.CaseFile;
 /** Runs cases in this JVM and times them, from reading the case to the finished tables. */
 final class Bench {
     private final Catalog catalog = Catalog.discover();
+    private final Ranks ranks;
     private final Path file;
 
     /** A run's first table, and how long the run took. */
@@ -45,7 +47,8 @@ final class Bench {
         }
     }
 
-    Bench() throws IOException {
+    Bench(Ranks ranks) throws IOException {
+        this.ranks = ranks;
         file = Files.createTempFile("bendlight-benchmark", ".yaml");
         file.toFile().deleteOnExit();
     }
@@ -63,7 +66,7 @@ final class Bench {
         System.gc();
         long start = System.nanoTime();
         try (Simulation simulation = new Simulation(
-                catalog, CaseFile.read(file).with(List.of(overrides)), Resources.alone(threads), console)) {
+                catalog, CaseFile.read(file).with(List.of(overrides)), Resources.of(threads, ranks), console)) {
             return new Timed(simulation.run().results().tables().get(0), 1e-9 * (System.nanoTime() - start));
         }
     }

@@ -6,29 +6,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.bendlight.api.parallel.Ranks;
 
 /** Runs the benchmarks whose names are given, or all of them. */
 public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] names) throws IOException {
-        Bench bench = new Bench();
+        Bench bench = new Bench(Ranks.ALONE);
         ParaxialBenchmark paraxial = new ParaxialBenchmark(bench);
         Map<String, Runnable> all = new LinkedHashMap<>();
         all.put("paraxial-field", paraxial::field);
         all.put("paraxial-dg-sweep", paraxial::dgSweep);
         all.put("paraxial-default-sweep", paraxial::defaultSweep);
-        MaxwellBenchmark maxwell = new MaxwellBenchmark(bench);
+        Host host = Host.measure();
+        MaxwellBenchmark maxwell = new MaxwellBenchmark(bench, host);
         all.put("maxwell-kernel", maxwell::kernel);
         all.put("maxwell-scaling", maxwell::scaling);
         all.put("maxwell-chicane", maxwell::chicane);
         RetardedBenchmark retarded = new RetardedBenchmark(bench);
         all.put("retarded-map", retarded::map);
         all.put("retarded-tracking", retarded::tracking);
-        FieldBenchmark fields = new FieldBenchmark(bench);
+        FieldBenchmark fields = new FieldBenchmark(bench, host);
         all.put("fields-2d", fields::flat);
         all.put("fields-3d", fields::solid);
         all.put("particles", fields::particles);
+        all.put("ranks", RanksBenchmark::launch);
         all.put("bunch-files", new FileBenchmark()::run);
         List<String> chosen = all.keySet().stream()
                 .filter(name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
@@ -42,6 +45,9 @@ public final class Benchmarks {
                 Runtime.version(),
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.getRuntime().maxMemory() >> 20);
+        Bench.print(
+                "One core reaches %.0f Gflop/s, and moves %.1f GB/s to and from memory",
+                host.flops() / 1e9, host.bandwidth() / 1e9);
         for (String name : chosen) {
             Bench.print("%n%s", name);
             Objects.requireNonNull(all.get(name)).run();

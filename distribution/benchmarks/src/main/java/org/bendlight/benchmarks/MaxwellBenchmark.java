@@ -26,15 +26,16 @@ final class MaxwellBenchmark {
             """;
 
     private final Bench bench;
+    private final Host host;
 
-    MaxwellBenchmark(Bench bench) {
+    MaxwellBenchmark(Bench bench, Host host) {
+        this.host = host;
         this.bench = bench;
     }
 
     /** The window of that bend, as a mesh that closes on it. The bunch is far away, so the time is the equations' alone. */
     void kernel() {
-        double peak = FmaPeak.measure();
-        Bench.print("peak %.1f Gflop/s", peak / 1e9);
+        double peak = host.flops();
         Survey survey = new Survey(new Beamline(List.of(new Element.Drift(1))));
         for (int order = 4; order <= 6; order++) {
             PlaneDiscretization.Layout layout = new PlaneLayout(

@@ -92,7 +92,9 @@ record Miniature(String name, String yaml, List<String> settings) {
             "maxwell in several rounds",
             MAXWELL,
             "solver=maxwell",
-            "discretization={order: 4}", "source.sigma-z=2 mm", "tolerance=0.02",
+            "discretization={order: 4}",
+            "source.sigma-z=2 mm",
+            "tolerance=0.02",
             "diagnostics=[wake]");
     static final Miniature WAVENUMBERS = of("paraxial", PARAXIAL);
 

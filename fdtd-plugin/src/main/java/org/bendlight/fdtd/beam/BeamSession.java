@@ -77,7 +77,8 @@ final class BeamSession implements GridRun.Session {
             centred.update(
                     new Region(
                             new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5),
-                            new Span(middle - 3, middle + 5)),
+                            new Span(middle - 3, middle + 5),
+                            new Span(0, layout.x.cells())),
                     current);
             double[] fields = grid.split.ranks.sum(points.stream()
                     .flatMapToDouble(point -> run.method().domain.outline().contains(point.along(), point.across())
@@ -200,6 +201,7 @@ final class BeamSession implements GridRun.Session {
         long start = System.nanoTime();
         BeamCurrent.Fluxes fluxes = mover.move(patch, beam.isRigid() ? followOrbit(n) : push(patch), true);
         seconds.merge("particles", 1e-9 * (System.nanoTime() - start), Double::sum);
+
         return fluxes;
     }
 

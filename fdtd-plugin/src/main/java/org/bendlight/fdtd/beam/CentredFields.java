@@ -80,8 +80,8 @@ final class CentredFields {
     void update(Region wanted, BeamCurrent current) {
         Region all = around(wanted);
         grid.refresh(all.planes().widened(1), depth);
-        Region own = new Region(all.planes().and(grid.split.own.widened(depth)), all.rows());
-        if (own.rows().size() == 0) {
+        Region own = new Region(all.planes().and(grid.split.own.widened(depth)), all.rows(), all.columns());
+        if (own.isEmpty()) {
             return;
         }
         program.applyTo(own);

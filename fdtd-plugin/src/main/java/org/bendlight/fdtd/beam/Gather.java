@@ -50,6 +50,7 @@ final class Gather {
         private final double[][] alongY = new double[4][BATCH];
         private final double[][] alongZ = new double[4][BATCH];
         private final double[][][] weights = {alongZ, alongY, alongX};
+        private final TileGather tile = new TileGather();
         private final int[] places = new int[BATCH];
         private final double[] sums = new double[Stencils.ROW * (BATCH + 1)];
     }
@@ -122,6 +123,12 @@ final class Gather {
     /** Fills a tool's fields, for positions that count cells from the patch's first node. */
     void at(Columns positions, int count, Tool tool) {
         boolean flat = slots == Stencils.SLOTS;
+        if (flat
+                && order == 2
+                && count == BATCH
+                && tool.tile.at(positions, values, box, tool.electric, tool.magnetic)) {
+            return;
+        }
         Batches.shapes(order, positions.z(), -0.5, count, tool.first.z(), tool.alongZ);
         Batches.shapes(order, positions.x(), 0, count, tool.first.x(), tool.alongX);
         if (!flat) {

@@ -31,10 +31,13 @@ record Patch(int plane, int row, int column, Box box) {
                         (int) Math.ceil(range[5]) + margin + 1 - column));
     }
 
-    /** Its planes and rows on the grid as it lies now. */
+    /** Its place on the grid as it lies now. */
     Region region(YeeGrid grid) {
         int first = (int) (plane - grid.shift());
-        return new Region(new Span(first, first + box.planes()), new Span(row, row + box.rows()));
+        return new Region(
+                new Span(first, first + box.planes()),
+                new Span(row, row + box.rows()),
+                new Span(column, column + box.columns()));
     }
 
     /** What a kernel takes as PATCH. */
@@ -85,11 +88,20 @@ record Patch(int plane, int row, int column, Box box) {
         if (k < 0 || k >= box.planes()) {
             return;
         }
+        int from = Math.max(0, column);
+        int to = Math.min(grid.layout.x.cells(), column + box.columns());
+        int first = Math.max(fromRow, row);
         int last = Math.min(toRow, row + box.rows());
-        for (int i = Math.max(0, column); i < Math.min(grid.layout.x.cells(), column + box.columns()); i++) {
-            double weight = factor * (wall == null ? 1 : wall.at(i));
-            for (int j = Math.max(fromRow, row); j < last; j++) {
-                target[grid.layout.row(j) + i] += weight * values[box.index((int) k, j - row, i - column)];
+        if (from >= to || first >= last) {
+            return;
+        }
+        double[] weights = new double[to - from];
+        Arrays.setAll(weights, i -> factor * (wall == null ? 1 : wall.at(from + i)));
+        for (int j = first; j < last; j++) {
+            int at = grid.layout.row(j) + from;
+            int source = box.index((int) k, j - row, from - column);
+            for (int i = 0; i < weights.length; i++) {
+                target[at + i] += weights[i] * values[source + i];
             }
         }
     }

@@ -75,12 +75,15 @@ final class DeviceSum {
             device.run(
                     "add",
                     new long[] {
-                        layout.x.cells(), region.rows().size(), region.planes().size()
+                        region.columns().size(),
+                        region.rows().size(),
+                        region.planes().size()
                     },
                     target,
                     device.walls(sum.place),
                     region.planes().from(),
                     region.rows().from(),
+                    region.columns().from(),
                     layout.firstRow(sum.place),
                     sum.replaces && pass == 0 ? 0 : 1,
                     slope(2 * pass),

@@ -43,11 +43,15 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                 && entries.stream()
                         .noneMatch(entry ->
                                 entry.operation().isWhole() || entry.operation().needsPlanes());
-        stepsPerSweep = blocked
+        int steps = blocked
                 ? wanted.orElse((int) Math.max(
                         1, Math.min(MOST_STEPS, rowsInCache / (layout.y.isFlat() ? 1 : 2 * LEAST_ROWS) - 2)))
                 : 1;
-        tileRows = (int) Math.max(LEAST_ROWS, rowsInCache / (stepsPerSweep + 2));
+        tileRows = (int) Math.max(LEAST_ROWS, rowsInCache / (steps + 2));
+        // Operations on the whole grid end each sweep anyway, and the end of one step can share a sweep with the start
+        // of the next.
+        stepsPerSweep =
+                entries.stream().anyMatch(entry -> entry.operation().isWhole()) ? wanted.orElse(MOST_STEPS) : steps;
     }
 
     static List<Term> terms(Stage stage) {
@@ -100,7 +104,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
         }
     }
 
-    /** Runs stages that only add terms on some planes and rows. Near the rim of those, what they derive from each other is wrong. */
+    /** Runs stages that only add terms in a region. Near its rim, what they derive from each other is wrong. */
     public void applyTo(Region region) {
         int fromPlane = region.planes().from();
         int toPlane = fromPlane + region.planes().size();
@@ -111,8 +115,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                 for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
                         k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
                         k++) {
-                    entry.operation()
-                            .apply(k, region.rows().from(), region.rows().to(), 0, tools);
+                    ((Sum) entry.operation()).applyTo(k, region, tools);
                 }
             });
         }

@@ -2,16 +2,22 @@ package org.bendlight.fdtd.grid;
 
 import org.bendlight.api.parallel.Slabs.Span;
 
-/** Some planes of a grid, and some rows of each. */
-public record Region(Span planes, Span rows) {
+/** A box of a grid's cells. */
+public record Region(Span planes, Span rows, Span columns) {
     public static Region whole(Layout layout) {
-        return new Region(new Span(0, layout.z.cells()), new Span(0, layout.y.cells()));
+        return new Region(new Span(0, layout.z.cells()), new Span(0, layout.y.cells()), new Span(0, layout.x.cells()));
     }
 
     /** With a margin, as far as it lies in the grid. */
     public Region widened(int cells, Layout layout) {
+        Region whole = whole(layout);
         return new Region(
-                planes.widened(cells).and(whole(layout).planes),
-                rows.widened(cells).and(whole(layout).rows));
+                planes.widened(cells).and(whole.planes),
+                rows.widened(cells).and(whole.rows),
+                columns.widened(cells).and(whole.columns));
+    }
+
+    public boolean isEmpty() {
+        return planes.size() == 0 || rows.size() == 0 || columns.size() == 0;
     }
 }

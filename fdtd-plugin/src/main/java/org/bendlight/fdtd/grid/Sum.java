@@ -85,17 +85,39 @@ final class Sum implements Operation {
             }
         }
         for (Multiple multiple : multiples) {
-            for (int j = first; j < toRow; j++) {
-                Rows.addMultiple(
-                        u,
-                        layout.row(j),
-                        layout.row(j) + layout.padded,
-                        multiple.factor(),
-                        multiple.source()[plane + 1]);
-            }
+            // The gaps between rows hold zeros, or periodic copies that are made anew after the stage.
+            Rows.addMultiple(
+                    u,
+                    layout.row(first),
+                    layout.row(toRow) - Rows.CHUNK,
+                    multiple.factor(),
+                    multiple.source()[plane + 1]);
         }
         for (Absorption layer : layers) {
             layer.apply(u, walls[plane + 1], plane, first, toRow);
+        }
+    }
+
+    /** Does a plane of a region, rounded to whole vectors, and without absorbing layers. */
+    void applyTo(int plane, Region region, Tools tools) {
+        double[] u = target[plane + 1];
+        int from = region.columns().from() / Rows.CHUNK * Rows.CHUNK;
+        int count = (region.columns().to() - from + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
+        double[] weights = new double[count];
+        Arrays.setAll(weights, i -> walls[plane + 1].at(from + i));
+        for (int j = region.rows().from(); j < region.rows().to(); j++) {
+            int at = layout.row(j) + from;
+            if (replaces) {
+                Arrays.fill(u, at, at + count, 0);
+            }
+            for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n++) {
+                slopes[n].bind(plane, tools.first);
+                Rows.add(u, at, count, weights, tools.first);
+            }
+            for (int n = 0; n < multiples.length && j >= layout.firstRow(place); n++) {
+                Rows.addMultiple(
+                        u, at, at + count, multiples[n].factor(), multiples[n].source()[plane + 1]);
+            }
         }
     }
 

@@ -2,7 +2,7 @@ package org.bendlight.fdtd.kernel;
 
 /**
  * The loops over a batch of particles, with one particle in each vector lane. Every array in a loop has the same index, which lets the
- * compiler vectorise it wherever it is inlined. The Vector API would be boxed there.
+ * compiler vectorise it wherever it is inlined.
  */
 public final class Batches {
     /** Adding and taking away this number rounds to a whole one. */

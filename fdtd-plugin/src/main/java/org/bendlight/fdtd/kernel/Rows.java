@@ -1,5 +1,8 @@
 package org.bendlight.fdtd.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -26,26 +29,18 @@ public final class Rows {
 
     private Rows() {}
 
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     /** u[at + i] += m[i]·a. */
     public static void add(double[] u, int at, int count, double[] m, Difference a) {
         double[] high = a.high;
         double[] low = a.low;
         int highAt = at + a.highShift;
         int lowAt = at + a.lowShift;
-        DoubleVector factor = all(a.factor);
+        DoubleVector factor = broadcast(SPECIES, a.factor);
         for (int i = 0; i < count; i += WIDTH) {
-            load(high, highAt + i)
-                    .sub(load(low, lowAt + i))
+            fromArray(SPECIES, high, highAt + i)
+                    .sub(fromArray(SPECIES, low, lowAt + i))
                     .mul(factor)
-                    .fma(load(m, i), load(u, at + i))
+                    .fma(fromArray(SPECIES, m, i), fromArray(SPECIES, u, at + i))
                     .intoArray(u, at + i);
         }
     }
@@ -60,15 +55,16 @@ public final class Rows {
         int lowAtA = at + a.lowShift;
         int highAtB = at + b.highShift;
         int lowAtB = at + b.lowShift;
-        DoubleVector factorA = all(a.factor);
-        DoubleVector factorB = all(b.factor);
+        DoubleVector factorA = broadcast(SPECIES, a.factor);
+        DoubleVector factorB = broadcast(SPECIES, b.factor);
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector first =
-                    load(highA, highAtA + i).sub(load(lowA, lowAtA + i)).mul(factorA);
-            load(highB, highAtB + i)
-                    .sub(load(lowB, lowAtB + i))
+            DoubleVector first = fromArray(SPECIES, highA, highAtA + i)
+                    .sub(fromArray(SPECIES, lowA, lowAtA + i))
+                    .mul(factorA);
+            fromArray(SPECIES, highB, highAtB + i)
+                    .sub(fromArray(SPECIES, lowB, lowAtB + i))
                     .fma(factorB, first)
-                    .fma(load(m, i), load(u, at + i))
+                    .fma(fromArray(SPECIES, m, i), fromArray(SPECIES, u, at + i))
                     .intoArray(u, at + i);
         }
     }
@@ -79,11 +75,11 @@ public final class Rows {
         double[] low = a.low;
         int highShift = a.highShift;
         int lowShift = a.lowShift;
-        DoubleVector factor = all(a.factor);
+        DoubleVector factor = broadcast(SPECIES, a.factor);
         for (int i = at; i < at + count; i += WIDTH) {
-            load(high, i + highShift)
-                    .sub(load(low, i + lowShift))
-                    .fma(factor, load(u, i))
+            fromArray(SPECIES, high, i + highShift)
+                    .sub(fromArray(SPECIES, low, i + lowShift))
+                    .fma(factor, fromArray(SPECIES, u, i))
                     .intoArray(u, i);
         }
     }
@@ -98,13 +94,14 @@ public final class Rows {
         int lowShiftA = a.lowShift;
         int highShiftB = b.highShift;
         int lowShiftB = b.lowShift;
-        DoubleVector factorA = all(a.factor);
-        DoubleVector factorB = all(b.factor);
+        DoubleVector factorA = broadcast(SPECIES, a.factor);
+        DoubleVector factorB = broadcast(SPECIES, b.factor);
         for (int i = at; i < at + count; i += WIDTH) {
-            DoubleVector first =
-                    load(highA, i + highShiftA).sub(load(lowA, i + lowShiftA)).fma(factorA, load(u, i));
-            load(highB, i + highShiftB)
-                    .sub(load(lowB, i + lowShiftB))
+            DoubleVector first = fromArray(SPECIES, highA, i + highShiftA)
+                    .sub(fromArray(SPECIES, lowA, i + lowShiftA))
+                    .fma(factorA, fromArray(SPECIES, u, i));
+            fromArray(SPECIES, highB, i + highShiftB)
+                    .sub(fromArray(SPECIES, lowB, i + lowShiftB))
                     .fma(factorB, first)
                     .intoArray(u, i);
         }
@@ -112,16 +109,19 @@ public final class Rows {
 
     /** u[i] += factor·v[i]. */
     public static void addMultiple(double[] u, int from, int to, double factor, double[] v) {
+        DoubleVector scale = broadcast(SPECIES, factor);
         for (int i = from; i < to; i += WIDTH) {
-            load(v, i).fma(all(factor), load(u, i)).intoArray(u, i);
+            fromArray(SPECIES, v, i).fma(scale, fromArray(SPECIES, u, i)).intoArray(u, i);
         }
     }
 
     /** u[at + i] = p[first + i]·u[at + i] + q[first + i]·v[from + i]: one step of many tridiagonal sweeps side by side. */
     public static void recur(double[] u, int at, double[] v, int from, double[] p, double[] q, int first, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(v, from + i)
-                    .fma(load(q, first + i), load(u, at + i).mul(load(p, first + i)))
+            fromArray(SPECIES, v, from + i)
+                    .fma(
+                            fromArray(SPECIES, q, first + i),
+                            fromArray(SPECIES, u, at + i).mul(fromArray(SPECIES, p, first + i)))
                     .intoArray(u, at + i);
         }
     }
@@ -129,11 +129,11 @@ public final class Rows {
     /** lanes[i % CHUNK] += a[at + i]·b[at + i]/m[i], where both a and b vanish if m does. The order is fixed, so sums repeat. */
     public static void dot(double[] a, double[] b, int at, int count, double[] m, double[] lanes) {
         for (int lane = 0; lane < CHUNK; lane += WIDTH) {
-            DoubleVector sum = load(lanes, lane);
+            DoubleVector sum = fromArray(SPECIES, lanes, lane);
             for (int i = lane; i < count; i += CHUNK) {
-                sum = load(a, at + i)
-                        .mul(load(b, at + i))
-                        .div(load(m, i).add(all(1e-200)))
+                sum = fromArray(SPECIES, a, at + i)
+                        .mul(fromArray(SPECIES, b, at + i))
+                        .div(fromArray(SPECIES, m, i).add(broadcast(SPECIES, 1e-200)))
                         .add(sum);
             }
             sum.intoArray(lanes, lane);

@@ -1,5 +1,8 @@
 package org.bendlight.fdtd.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -26,14 +29,6 @@ public final class Stencils {
 
     private Stencils() {}
 
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     /** out[LEAD + 8p + first + i] = weights[p]·rows[i][p], for four i. */
     public static void transpose(double[][] rows, double[] weights, int count, int first, double[] out) {
         double[] a = rows[0];
@@ -56,11 +51,11 @@ public final class Stencils {
      */
     public static void moves(
             int order, double[] from, double[] to, int count, double[] first, double[][] mean, double[][] passed) {
-        DoubleVector reach = all(order / 2.0);
-        DoubleVector rounder = all(Batches.ROUNDER);
+        DoubleVector reach = broadcast(SPECIES, order / 2.0);
+        DoubleVector rounder = broadcast(SPECIES, Batches.ROUNDER);
         for (int p = 0; p < count; p += WIDTH) {
-            DoubleVector a = load(from, p);
-            DoubleVector b = load(to, p);
+            DoubleVector a = fromArray(SPECIES, from, p);
+            DoubleVector b = fromArray(SPECIES, to, p);
             a.blend(b, b.lt(a)).sub(reach).add(rounder).sub(rounder).intoArray(first, p);
         }
         for (int m = 0; m < 3; m++) {
@@ -73,18 +68,18 @@ public final class Stencils {
             int order, int m, double[] from, double[] to, double[] first, int count, double[][] mean, double[] passed) {
         double[] own = mean[m];
         double[] rest = mean[3];
-        DoubleVector reach = all(order / 2.0);
-        DoubleVector bend = all((1 - order) / 2.0);
-        DoubleVector one = all(1);
-        DoubleVector half = all(0.5);
-        DoubleVector offset = all(m + 0.5);
+        DoubleVector reach = broadcast(SPECIES, order / 2.0);
+        DoubleVector bend = broadcast(SPECIES, (1 - order) / 2.0);
+        DoubleVector one = broadcast(SPECIES, 1);
+        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector offset = broadcast(SPECIES, m + 0.5);
         if (m == 0) {
             Arrays.fill(rest, 1);
         }
         for (int p = 0; p < count; p += WIDTH) {
-            DoubleVector edge = load(first, p).add(offset);
-            DoubleVector a = edge.sub(load(from, p));
-            DoubleVector b = edge.sub(load(to, p));
+            DoubleVector edge = fromArray(SPECIES, first, p).add(offset);
+            DoubleVector a = edge.sub(fromArray(SPECIES, from, p));
+            DoubleVector b = edge.sub(fromArray(SPECIES, to, p));
             // Sizes clamp to the spline's reach with fewer instructions than Java's min and max.
             a = a.add(reach).abs().sub(a.sub(reach).abs()).mul(half);
             b = b.add(reach).abs().sub(b.sub(reach).abs()).mul(half);
@@ -92,7 +87,7 @@ public final class Stencils {
             DoubleVector after = b.abs().fma(bend, one).mul(b);
             before.sub(after).intoArray(passed, p);
             DoubleVector above = half.sub(before.add(after).mul(half));
-            load(rest, p).sub(above).intoArray(own, p);
+            fromArray(SPECIES, rest, p).sub(above).intoArray(own, p);
             above.intoArray(rest, p);
         }
     }
@@ -113,12 +108,18 @@ public final class Stencils {
         for (int lane = LEAD; lane < LEAD + ROW; lane += WIDTH) {
             for (int p = 0; p < count; p++) {
                 int at = places[p] + lane;
-                DoubleVector x = load(a, ROW * p + lane);
-                DoubleVector y = load(b, ROW * p + lane);
-                x.fma(all(f0[p]), y.fma(all(s0[p]), load(blocks, at))).intoArray(blocks, at);
-                x.fma(all(f1[p]), y.fma(all(s1[p]), load(blocks, at + ROW))).intoArray(blocks, at + ROW);
-                x.fma(all(f2[p]), y.fma(all(s2[p]), load(blocks, at + 2 * ROW))).intoArray(blocks, at + 2 * ROW);
-                y.fma(all(s3[p]), load(blocks, at + 3 * ROW)).intoArray(blocks, at + 3 * ROW);
+                DoubleVector x = fromArray(SPECIES, a, ROW * p + lane);
+                DoubleVector y = fromArray(SPECIES, b, ROW * p + lane);
+                x.fma(broadcast(SPECIES, f0[p]), y.fma(broadcast(SPECIES, s0[p]), fromArray(SPECIES, blocks, at)))
+                        .intoArray(blocks, at);
+                x.fma(broadcast(SPECIES, f1[p]), y.fma(broadcast(SPECIES, s1[p]), fromArray(SPECIES, blocks, at + ROW)))
+                        .intoArray(blocks, at + ROW);
+                x.fma(
+                                broadcast(SPECIES, f2[p]),
+                                y.fma(broadcast(SPECIES, s2[p]), fromArray(SPECIES, blocks, at + 2 * ROW)))
+                        .intoArray(blocks, at + 2 * ROW);
+                y.fma(broadcast(SPECIES, s3[p]), fromArray(SPECIES, blocks, at + 3 * ROW))
+                        .intoArray(blocks, at + 3 * ROW);
             }
         }
     }
@@ -161,22 +162,27 @@ public final class Stencils {
         double[] d = across[3];
         for (int p = 0; p < count; p++) {
             int at = ROW * places[p] + shift;
-            DoubleVector row =
-                    load(values, at).fma(all(a[p]), load(values, at + ROW).mul(all(b[p])));
-            row = load(values, at + 2 * ROW)
-                    .fma(all(c[p]), load(values, at + 3 * ROW).fma(all(d[p]), row));
-            row.fma(all(along[p] * up[p]), load(sums, ROW * p + lane)).intoArray(sums, ROW * p + lane);
+            DoubleVector row = fromArray(SPECIES, values, at)
+                    .fma(
+                            broadcast(SPECIES, a[p]),
+                            fromArray(SPECIES, values, at + ROW).mul(broadcast(SPECIES, b[p])));
+            row = fromArray(SPECIES, values, at + 2 * ROW)
+                    .fma(
+                            broadcast(SPECIES, c[p]),
+                            fromArray(SPECIES, values, at + 3 * ROW).fma(broadcast(SPECIES, d[p]), row));
+            row.fma(broadcast(SPECIES, along[p] * up[p]), fromArray(SPECIES, sums, ROW * p + lane))
+                    .intoArray(sums, ROW * p + lane);
         }
     }
 
     /** How many of the first values, in whole vectors, lie within a range. */
     static int insideUpTo(double[] values, int count, double least, double most) {
-        DoubleVector low = all(least);
-        DoubleVector high = all(most);
+        DoubleVector low = broadcast(SPECIES, least);
+        DoubleVector high = broadcast(SPECIES, most);
         int p = 0;
         while (p + WIDTH <= count
-                && !load(values, p).lt(low).anyTrue()
-                && !high.lt(load(values, p)).anyTrue()) {
+                && !fromArray(SPECIES, values, p).lt(low).anyTrue()
+                && !high.lt(fromArray(SPECIES, values, p)).anyTrue()) {
             p += WIDTH;
         }
         return p;
@@ -195,25 +201,41 @@ public final class Stencils {
         for (int lane = 0; lane < SLOTS; lane += WIDTH) {
             for (int p = 0; p < count; p++) {
                 int at = SLOTS * places[p] + lane;
-                DoubleVector first = all(low[p]);
-                DoubleVector second = all(middle[p]);
-                DoubleVector third = all(high[p]);
-                DoubleVector sum =
-                        column(values, at, plane, first, second, third).mul(all(a[p]));
-                sum = column(values, at + SLOTS, plane, first, second, third).fma(all(b[p]), sum);
-                column(values, at + 2 * SLOTS, plane, first, second, third)
-                        .fma(all(c[p]), sum)
+
+                DoubleVector left = broadcast(SPECIES, a[p]);
+                DoubleVector centre = broadcast(SPECIES, b[p]);
+                DoubleVector right = broadcast(SPECIES, c[p]);
+                DoubleVector sum = fromArray(SPECIES, values, at)
+                        .fma(
+                                left,
+                                fromArray(SPECIES, values, at + SLOTS)
+                                        .fma(
+                                                centre,
+                                                fromArray(SPECIES, values, at + 2 * SLOTS)
+                                                        .mul(right)))
+                        .mul(broadcast(SPECIES, low[p]));
+                at += plane;
+                sum = fromArray(SPECIES, values, at)
+                        .fma(
+                                left,
+                                fromArray(SPECIES, values, at + SLOTS)
+                                        .fma(
+                                                centre,
+                                                fromArray(SPECIES, values, at + 2 * SLOTS)
+                                                        .mul(right)))
+                        .fma(broadcast(SPECIES, middle[p]), sum);
+                at += plane;
+                fromArray(SPECIES, values, at)
+                        .fma(
+                                left,
+                                fromArray(SPECIES, values, at + SLOTS)
+                                        .fma(
+                                                centre,
+                                                fromArray(SPECIES, values, at + 2 * SLOTS)
+                                                        .mul(right)))
+                        .fma(broadcast(SPECIES, high[p]), sum)
                         .intoArray(sums, SLOTS * p + lane);
             }
         }
-    }
-
-    private static DoubleVector column(
-            double[] values, int at, int plane, DoubleVector first, DoubleVector second, DoubleVector third) {
-        return load(values, at)
-                .fma(
-                        first,
-                        load(values, at + plane)
-                                .fma(second, load(values, at + 2 * plane).mul(third)));
     }
 }

@@ -67,6 +67,7 @@ public final class Esirkepov extends SplineDeposition {
         private final Along x = new Along();
         private final Along y = new Along();
         private final Along z = new Along();
+        private final TileDeposit tile = new TileDeposit();
         private final int[] places = new int[BATCH];
         private final double[] means = new double[Stencils.LEAD + Stencils.ROW * BATCH];
         private final double[] passes = new double[means.length];
@@ -80,6 +81,9 @@ public final class Esirkepov extends SplineDeposition {
         @Override
         public void deposit(Moves moves, int count, Box box, Columns fluxes) {
             boolean flat = fluxes.y().length == 0;
+            if (flat && order == 2 && count == BATCH && tile.add(moves, box, fluxes)) {
+                return;
+            }
             if (flat && order <= 2 && inBlocks(moves, count, box, fluxes)) {
                 return;
             }

@@ -11,9 +11,9 @@ double difference(GRID, global const double *source, int way, int k, int j, int 
 }
 
 // u = keep * u + m * (a + b) + factor * c
-kernel void add(GRID, global double *u, global const double *weights, int from_plane, int from_row, int first_row,
-                int keep, SLOPE(a), SLOPE(b), global const double *c, double factor) {
-    int i = get_global_id(0), j = from_row + get_global_id(1), k = from_plane + get_global_id(2);
+kernel void add(GRID, global double *u, global const double *weights, int from_plane, int from_row, int from_column,
+                int first_row, int keep, SLOPE(a), SLOPE(b), global const double *c, double factor) {
+    int i = from_column + get_global_id(0), j = from_row + get_global_id(1), k = from_plane + get_global_id(2);
     if (i >= g->columns) return;
     long at = place(g, k, j, i);
     double value = keep ? u[at] : 0;
