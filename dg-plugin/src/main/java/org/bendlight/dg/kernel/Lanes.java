@@ -11,7 +11,10 @@ public final class Lanes {
     /** How many elements a kernel handles side by side. */
     public static final int WIDTH = SPECIES.length();
 
-    private Lanes() {}
+    /** With an array's header, this many unused values put the rest on a cache line. */
+public static final int LEAD = 6;
+
+private Lanes() {}
 
     /** How many vectors hold this many values. */
     public static int vectors(int count) {

@@ -1,4 +1,5 @@
 package org.bendlight.dg.kernel;
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
@@ -11,8 +12,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Maxwell's right-hand side for one group of elements, with elements in the lanes. It holds scratch space, so each
- * thread needs its own.
+ * Maxwell's right-hand side for one group of elements, with elements in the lanes. It holds scratch space, so each thread needs its own.
+ * The metrics, the normals, the weights of the drive and {@link #outer} start after {@link Lanes#LEAD}.
  *
  * <p>(Es, Ex, Hy) and (Hs, Hx, −Ey) obey the same equations, so both go through one code as (Vs, Vx, Y):
  *
@@ -76,14 +77,14 @@ public final class MaxwellKernel {
                 CommonOps_DDRM.concatColumnsMulti(operators.byS(), lift(operators, 1, 1), lift(operators, 0, -1)));
         int[] faceStarts = {2 * perFace + nodes, perFace + nodes, 0};
         fluxPlaces = IntStream.range(0, faceNodes.length)
-                .map(n -> (faceStarts[n / perFace] + n % perFace) * PAIR)
+                .map(n -> LEAD + (faceStarts[n / perFace] + n % perFace) * PAIR)
                 .toArray();
         curl = new SharedMatrix(CommonOps_DDRM.concatColumnsMulti(operators.byR(), operators.byS(), operators.lift()));
 
         slopes = new double[nodes * WIDTH];
-        outer = new double[faceNodes.length * NODE];
-        curlInput = new double[(2 * nodes + faceNodes.length) * PAIR];
-        gradientInput = new double[(nodes + faceNodes.length) * PAIR];
+        outer = new double[LEAD + faceNodes.length * NODE];
+        curlInput = new double[LEAD + (2 * nodes + faceNodes.length) * PAIR];
+        gradientInput = new double[LEAD + (nodes + faceNodes.length) * PAIR];
         slopesR = byR.newOutput();
         slopesT = byT.newOutput();
         curls = curl.newOutput();
@@ -103,7 +104,7 @@ public final class MaxwellKernel {
         for (int n = 0; n < faceNodes.length; n++) {
             for (int lane = 0; lane < WIDTH; lane++) {
                 int from = sources[n * WIDTH + lane];
-                int to = n * NODE + lane;
+                int to = LEAD + n * NODE + lane;
                 outer[to + 5 * WIDTH] = u[from + 5 * WIDTH];
                 outer[to] = u[from];
                 outer[to + WIDTH] = u[from + WIDTH];
@@ -120,9 +121,9 @@ public final class MaxwellKernel {
             fluxes(u, first, triple, normals, upwind);
             contravariant(u, first, triple, metrics);
         }
-        byR.multiply(gradientInput, 0, slopesR);
-        byT.multiply(gradientInput, perFace * PAIR, slopesT);
-        curl.multiply(curlInput, 0, curls);
+        byR.multiply(gradientInput, LEAD, slopesR);
+        byT.multiply(gradientInput, LEAD + perFace * PAIR, slopesT);
+        curl.multiply(curlInput, LEAD, curls);
     }
 
     /** With jumps inside less outside, and Vt = ns·Vx − nx·Vs: V gains (nx, −ns)·(p·[Vt] − [Y]), and Y gains [Vt] − p·[Y]. */
@@ -130,29 +131,29 @@ public final class MaxwellKernel {
         DoubleVector penalty = all(upwind);
         for (int n = 0; n < faceNodes.length; n++) {
             int in = first + faceNodes[n] * NODE + triple;
-            int out = n * NODE + triple;
-            DoubleVector ns = load(normals, n * NORMALS * WIDTH);
-            DoubleVector nx = load(normals, (n * NORMALS + 1) * WIDTH);
-            DoubleVector half = load(normals, (n * NORMALS + 2) * WIDTH);
+            int out = LEAD + n * NODE + triple;
+            DoubleVector ns = load(normals, LEAD + n * NORMALS * WIDTH);
+            DoubleVector nx = load(normals, LEAD + (n * NORMALS + 1) * WIDTH);
+            DoubleVector half = load(normals, LEAD + (n * NORMALS + 2) * WIDTH);
             DoubleVector tangential = load(u, in + PAIR)
                     .sub(load(outer, out + PAIR))
                     .fma(ns, load(outer, out).sub(load(u, in)).mul(nx));
             DoubleVector rise = load(outer, out + 2 * PAIR).sub(load(u, in + 2 * PAIR));
             tangential.fma(penalty, rise).intoArray(gradientInput, fluxPlaces[n] + triple);
-            rise.fma(penalty, tangential).mul(half).intoArray(curlInput, (2 * nodes + n) * PAIR + triple);
+            rise.fma(penalty, tangential).mul(half).intoArray(curlInput, LEAD + (2 * nodes + n) * PAIR + triple);
         }
     }
 
     private void contravariant(double[] u, int first, int triple, double[] metrics) {
         for (int n = 0; n < nodes; n++) {
-            int m = n * METRICS * WIDTH;
-            load(u, first + n * NODE + triple + 2 * PAIR).intoArray(gradientInput, (perFace + n) * PAIR + triple);
+            int m = LEAD + n * METRICS * WIDTH;
+            load(u, first + n * NODE + triple + 2 * PAIR).intoArray(gradientInput, LEAD + (perFace + n) * PAIR + triple);
             DoubleVector vs = load(u, first + n * NODE + triple);
             DoubleVector vx = load(u, first + n * NODE + triple + PAIR);
-            vs.mul(load(metrics, m + WIDTH)).sub(vx.mul(load(metrics, m))).intoArray(curlInput, n * PAIR + triple);
+            vs.mul(load(metrics, m + WIDTH)).sub(vx.mul(load(metrics, m))).intoArray(curlInput, LEAD + n * PAIR + triple);
             vs.mul(load(metrics, m + 3 * WIDTH))
                     .sub(vx.mul(load(metrics, m + 2 * WIDTH)))
-                    .intoArray(curlInput, (nodes + n) * PAIR + triple);
+                    .intoArray(curlInput, LEAD + (nodes + n) * PAIR + triple);
         }
     }
 
@@ -174,11 +175,11 @@ public final class MaxwellKernel {
             double scale,
             double[] out) {
         for (int n = 0; n < nodes; n++) {
-            int m = n * METRICS * WIDTH;
+            int m = LEAD + n * METRICS * WIDTH;
             int own = first + n * NODE + triple;
             int other = first + n * NODE + WIDTH - triple;
-            DoubleVector r = load(slopesR, n * PAIR + triple);
-            DoubleVector t = load(slopesT, n * PAIR + triple);
+            DoubleVector r = load(slopesR, LEAD + n * PAIR + triple);
+            DoubleVector t = load(slopesT, LEAD + n * PAIR + triple);
             DoubleVector weight = load(metrics, m + 4 * WIDTH).mul(all(scale));
             DoubleVector acrossY = r.fma(load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH)));
             DoubleVector alongY = r.fma(load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)));
@@ -196,9 +197,9 @@ public final class MaxwellKernel {
     private void finishScalars(int first, double[] metrics, double keep, double scale, double[] out) {
         for (int n = 0; n < nodes; n++) {
             int at = first + n * NODE + HY * WIDTH;
-            DoubleVector weight = load(metrics, (n * METRICS + 4) * WIDTH).mul(all(scale));
-            load(curls, n * PAIR).fma(weight, load(out, at).mul(all(keep))).intoArray(out, at);
-            load(curls, n * PAIR + WIDTH)
+            DoubleVector weight = load(metrics, LEAD + (n * METRICS + 4) * WIDTH).mul(all(scale));
+            load(curls, LEAD + n * PAIR).fma(weight, load(out, at).mul(all(keep))).intoArray(out, at);
+            load(curls, LEAD + n * PAIR + WIDTH)
                     .fma(weight, load(out, at + WIDTH).mul(all(keep)))
                     .intoArray(out, at + WIDTH);
         }
@@ -210,7 +211,7 @@ public final class MaxwellKernel {
             DoubleVector slope = load(slopes, n * WIDTH).mul(all(scale));
             for (int triple = 0; triple < PAIR; triple += WIDTH) {
                 int at = first + n * NODE + PAIR + triple;
-                DoubleVector source = load(weights, n * PAIR + triple).mul(slope);
+                DoubleVector source = load(weights, LEAD + n * PAIR + triple).mul(slope);
                 load(out, at).add(source).intoArray(out, at);
                 load(out, at + PAIR).add(source).intoArray(out, at + PAIR);
             }

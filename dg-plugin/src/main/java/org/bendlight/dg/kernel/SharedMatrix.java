@@ -1,4 +1,5 @@
 package org.bendlight.dg.kernel;
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
@@ -24,15 +25,15 @@ final class SharedMatrix {
         }
     }
 
-    /** An array for the product: a pair of vectors for each row. */
+    /** An array for the product: a pair of vectors for each row, after the lead. */
     double[] newOutput() {
-        return new double[8 * blocks * WIDTH];
+        return new double[LEAD + 8 * blocks * WIDTH];
     }
 
     /** out = A·in, where the input's pairs start at {@code first}. */
     void multiply(double[] in, int first, double[] out) {
         for (int block = 0; block < blocks; block++) {
-            tile(4 * block * columns, in, first, out, 8 * block * WIDTH);
+            tile(4 * block * columns, in, first, out, LEAD + 8 * block * WIDTH);
         }
     }
 

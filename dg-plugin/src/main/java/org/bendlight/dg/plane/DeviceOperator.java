@@ -1,4 +1,5 @@
 package org.bendlight.dg.plane;
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
@@ -76,30 +77,24 @@ final class DeviceOperator {
         for (int index = Math.max(sent, ring.first); index < ring.first + ring.active.size(); index++) {
             Group group = ring.active.get(index - ring.first);
             long slot = index % ring.capacity;
-            queue.write(
-                    geometry,
-                    slot * geometryLength,
-                    Stream.of(
-                                    group.metrics,
-                                    group.normals,
-                                    group.positions,
-                                    Arrays.copyOf(group.drive, 2 * group.positions.length))
-                            .flatMapToDouble(Arrays::stream)
-                            .toArray());
+            queue.write(geometry, slot * geometryLength, Stream.of(withoutLead(group.metrics), withoutLead(group.normals), group.positions, withoutLead(Arrays.copyOf(group.drive, LEAD + 2 * group.positions.length))).flatMapToDouble(Arrays::stream).toArray());
             int[] own = new int[linksLength];
             for (int n = 0; n < group.sources.length; n++) {
-                own[LINK * n] = group.sources[n];
+                own[LINK * n] = group.sources[n] - LEAD;
             }
-            group.walls.forEach(node -> mark(own, node.place(), WALL, selfField ? entries++ : 0, node.side()));
+            group.walls.forEach(node -> mark(own, node.place() - LEAD, WALL, selfField ? entries++ : 0, node.side()));
             if (!selfField) {
-                group.orbit.forEach(node -> mark(own, node.place(), ORBIT, entries++, node.side()));
+                group.orbit.forEach(node -> mark(own, node.place() - LEAD, ORBIT, entries++, node.side()));
             }
             queue.write(links, slot * linksLength, own);
             sent = index + 1;
         }
     }
 
-    private static void mark(int[] links, int place, int kind, int entry, int side) {
+    /** The device has no use for it, since its buffers are aligned. */
+static double[] withoutLead(double[] values) { return Arrays.copyOfRange(values, LEAD, values.length); }
+
+private static void mark(int[] links, int place, int kind, int entry, int side) {
         System.arraycopy(
                 new int[] {kind, entry, side},
                 0,

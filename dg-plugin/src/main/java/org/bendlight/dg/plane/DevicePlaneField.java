@@ -1,4 +1,5 @@
 package org.bendlight.dg.plane;
+import org.bendlight.dg.kernel.Lanes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,11 +37,8 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
     }
 
     private void send(int register) {
-        queue.write(registers.get(register), 0, ring.registers.get(register));
-    }
-
-    private void fetch(int register) {
-        queue.read(registers.get(register), 0, ring.registers.get(register));
+        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(ring.registers.get(register))); } private void fetch(int register) {
+        double[] values = new double[ring.capacity * ring.stride]; queue.read(registers.get(register), 0, values); System.arraycopy(values, 0, ring.registers.get(register), Lanes.LEAD, values.length);
     }
 
     @Override
@@ -123,7 +121,7 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
         int[] places = from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0];
-        double[] values = compute("pick", places.length, places);
+        double[] values = compute("pick", places.length, IntStream.of(places).map(place -> place - Lanes.LEAD).toArray());
         for (int n = 0; n < places.length; n++) {
             ring.registers.get(STATE)[places[n]] = values[n];
         }

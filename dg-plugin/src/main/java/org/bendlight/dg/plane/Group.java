@@ -1,4 +1,5 @@
 package org.bendlight.dg.plane;
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
@@ -51,11 +52,11 @@ final class Group {
 
     Group(Ring ring, int group) {
         NodalOperators operators = ring.operators;
-        metrics = new double[operators.nodes() * METRICS * WIDTH];
-        normals = new double[operators.faceNodes().length * NORMALS * WIDTH];
+        metrics = new double[LEAD + operators.nodes() * METRICS * WIDTH];
+        normals = new double[LEAD + operators.faceNodes().length * NORMALS * WIDTH];
         sources = new int[operators.faceNodes().length * WIDTH];
         positions = new double[operators.nodes() * WIDTH];
-        double[] source = new double[2 * positions.length];
+        double[] source = new double[LEAD + 2 * positions.length];
         double largest = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
             int element = ring.strips.elements[group * WIDTH + lane];
@@ -67,8 +68,8 @@ final class Group {
                 for (int n = 0; n < operators.nodes(); n++) {
                     positions[n * WIDTH + lane] = places[0][n];
                     span.accept(places[0][n]);
-                    source[(2 * n + 1) * WIDTH + lane] = ring.selfField.drive(places[1][n], ring.curvature(element));
-                    source[2 * n * WIDTH + lane] = ring.side(element) * source[(2 * n + 1) * WIDTH + lane];
+                    source[LEAD + (2 * n + 1) * WIDTH + lane] = ring.selfField.drive(places[1][n], ring.curvature(element));
+                    source[LEAD + 2 * n * WIDTH + lane] = ring.side(element) * source[LEAD + (2 * n + 1) * WIDTH + lane];
                 }
             }
         }
@@ -101,7 +102,7 @@ final class Group {
             }
             double[] metric = {xByT, -eta * sByT, -xByR, eta * sByR, 1 / weight};
             for (int m = 0; m < METRICS; m++) {
-                metrics[(n * METRICS + m) * WIDTH + lane] = metric[m];
+                metrics[LEAD + (n * METRICS + m) * WIDTH + lane] = metric[m];
             }
         }
     }
@@ -111,15 +112,15 @@ final class Group {
         double[] inverse = new double[3];
         for (int n = 0; n < operators.faceNodes().length; n++) {
             int face = n / operators.nodesPerFace();
-            int m = operators.faceNodes()[n] * METRICS * WIDTH + lane;
+            int m = LEAD + operators.faceNodes()[n] * METRICS * WIDTH + lane;
             double alongR = face == 0 ? 0 : face == 1 ? 1 : -1;
             double alongT = face == 0 ? -1 : face == 1 ? 1 : 0;
             double ns = alongR * metrics[m] + alongT * metrics[m + 2 * WIDTH];
             double nx = alongR * metrics[m + WIDTH] + alongT * metrics[m + 3 * WIDTH];
             double length = Math.sqrt(ns * ns + nx * nx);
-            normals[n * NORMALS * WIDTH + lane] = ns / length;
-            normals[(n * NORMALS + 1) * WIDTH + lane] = nx / length;
-            normals[(n * NORMALS + 2) * WIDTH + lane] = length / 2;
+            normals[LEAD + n * NORMALS * WIDTH + lane] = ns / length;
+            normals[LEAD + (n * NORMALS + 1) * WIDTH + lane] = nx / length;
+            normals[LEAD + (n * NORMALS + 2) * WIDTH + lane] = length / 2;
             inverse[face] = Math.max(inverse[face], length * metrics[m + 4 * WIDTH]);
         }
         // On a lattice of equilateral triangles, the three faces add up to more than any one of them.
@@ -133,7 +134,7 @@ final class Group {
         for (int n = 0; n < faceNodes.length; n++) {
             int face = 3 * element + n / perFace;
             int other = ring.mesh.neighbour(face);
-            int place = n * FIELDS * WIDTH + lane;
+            int place = LEAD + n * FIELDS * WIDTH + lane;
             if (other == TriangleMesh.NONE) {
                 sources[n * WIDTH + lane] = ring.place(element, faceNodes[n]);
                 walls.add(new OnWall(

@@ -1,4 +1,5 @@
 package org.bendlight.dg.plane;
+import org.bendlight.api.RunFailedException;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
@@ -33,7 +34,8 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     private final Ring ring;
     private final PlaneDiscretization.Problem problem;
-    private final boolean upwind;
+    private final RunContext context;
+private final boolean upwind;
     private final boolean selfField;
     private final MaxwellOperator operator;
     final OrbitReader orbit;
@@ -49,7 +51,7 @@ final class PlaneField implements PlaneDiscretization.Field {
         this.problem = problem;
         upwind = scheme.upwind();
         selfField = scheme.selfField();
-        this.locator = locator;
+        this.locator = locator; this.context = context;
         operator = new MaxwellOperator(ring, problem.reflection(), context);
         orbit = new OrbitReader(ring);
     }
@@ -89,7 +91,9 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void transfer(Archive archive) {
-        reserve(archive.count(ring.registers.size()) - 1);
+        int lanes = archive.count(WIDTH);
+if (lanes != WIDTH) { throw new RunFailedException("This checkpoint was taken with vectors of " + lanes + " doubles, and this processor has " + WIDTH + ".\n  Resume it on the same kind of processor, or, if this one's are longer, with BENDLIGHT_JAVA_OPTS=-XX:MaxVectorSize=" + Double.BYTES * lanes + "."); }
+reserve(archive.count(ring.registers.size()) - 1);
         ring.registers.forEach(archive::fill);
     }
 
@@ -119,7 +123,7 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void moveWindow(double from, double to) {
-        ring.move(from, to);
+        ring.move(from, to, context);
     }
 
     @Override

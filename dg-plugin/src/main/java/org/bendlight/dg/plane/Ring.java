@@ -1,4 +1,6 @@
 package org.bendlight.dg.plane;
+import org.bendlight.api.RunContext;
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
@@ -59,10 +61,10 @@ final class Ring {
     }
 
     double[] newRegister() {
-        return new double[Math.multiplyExact(capacity, stride)];
+        return new double[LEAD + Math.multiplyExact(capacity, stride)];
     }
 
-    void move(double from, double to) {
+    void move(double from, double to, RunContext context) {
         int next = strips.firstBeyond(from - guard, first);
         List<Group> left = active.subList(0, Math.min(active.size(), next - first));
         for (int i = 0; i < left.size(); i++) {
@@ -75,20 +77,20 @@ final class Ring {
         if (past - first > capacity) {
             throw new IllegalArgumentException("The window is longer than announced");
         }
-        while (first + active.size() < past) {
-            active.add(new Group(this, first + active.size()));
-        }
-    }
+        int known = first + active.size();
+Group[] entering = new Group[Math.max(0, past - known)];
+context.inParallel(entering.length, n -> entering[n] = new Group(this, known + n));
+active.addAll(List.of(entering)); }
 
     /** Where the i-th group of the window starts in a register. */
     int start(int i) {
-        return (first + i) % capacity * stride;
+        return LEAD + (first + i) % capacity * stride;
     }
 
     /** Where a node's Es lies in a register. Its other fields follow a vector apart. */
     int place(int element, int node) {
         int rank = strips.ranks[element];
-        return rank / WIDTH % capacity * stride + node * FIELDS * WIDTH + rank % WIDTH;
+        return LEAD + rank / WIDTH % capacity * stride + node * FIELDS * WIDTH + rank % WIDTH;
     }
 
     /** Where the shift at the n-th node of an element's face on the orbit lies in a register. */
@@ -120,7 +122,7 @@ final class Ring {
         double sum = 0;
         for (int i = 0; i < active.size() * WIDTH; i++) {
             for (int n = 0; n < nodes; n++) {
-                double inverse = active.get(i / WIDTH).metrics[(n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
+                double inverse = active.get(i / WIDTH).metrics[LEAD + (n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
                 double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
                 int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
                 left[n] = root * f[at];

@@ -1,4 +1,5 @@
 package org.bendlight.dg.kernel;
+import java.util.stream.DoubleStream;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -66,14 +67,13 @@ class MaxwellKernelTest {
         MaxwellKernel kernel = new MaxwellKernel(op);
         Arrays.setAll(kernel.outer, i -> random.nextDouble());
         double[] out = old.clone();
-        kernel.differentiate(u, 0, metrics, normals, 1);
-        kernel.finish(u, 0, metrics, ALPHA, 0.5, 2, out);
+        kernel.differentiate(u, 0, led(metrics), led(normals), 1); kernel.finish(u, 0, led(metrics), ALPHA, 0.5, 2, out);
         for (int lane = 0; lane < WIDTH; lane++) {
             for (int i = 0; i < 2 * op.nodes(); i++) {
                 double[] rates = plain(
                         op,
                         lane(u, 6, lane),
-                        lane(kernel.outer, 6, lane),
+                        lane(Arrays.copyOfRange(kernel.outer, Lanes.LEAD, kernel.outer.length), 6, lane),
                         lane(metrics, 5, lane),
                         lane(normals, 3, lane),
                         i % 2,
@@ -85,4 +85,6 @@ class MaxwellKernelTest {
             }
         }
     }
+
+private static double[] led(double[] values) { return DoubleStream.concat(Arrays.stream(new double[Lanes.LEAD]), Arrays.stream(values)).toArray(); }
 }

@@ -1,4 +1,5 @@
 package org.bendlight.fdtd.beam;
+import org.bendlight.api.parallel.Ranks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ import org.bendlight.fdtd.Series;
 
 /** Serves the diagnostics of a bunch from the runs of a grid. Positions are met at the nearest step. */
 public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
-    private record Observer(Schedule when, Consumer<Look> consumer) {}
+    private record Observer(Schedule when, Consumer<Look> consumer, boolean gathered) {}
 
     private final BeamScenario scenario;
     private final BeamCase beam;
@@ -81,14 +82,19 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
     }
 
     @Override
-    public void observe(Schedule when, Consumer<Look> observer) {
+    public void observe(Schedule when, Consumer<Look> observer) { add(new Observer(when, observer, true)); }
+
+@Override
+public Ranks observeShares(Schedule when, Consumer<Look> observer) { add(new Observer(when, observer, false)); return beam.context().ranks(); }
+
+private void add(Observer observer) {
         if (beam.isRigid()) {
             throw BadInputException.inCase(
                     "source",
                     "A rigid bunch has no particles to look at.",
                     "Give the source particles, as in particles: 200000.");
         }
-        observers.add(new Observer(when, observer));
+        observers.add(observer);
     }
 
     /** The watches that show one run's particles. */
@@ -105,7 +111,7 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                             wanted.length > 0 ? next(steps) : Series.of(observer.when(), setup),
                             (step, view) -> {
                                 Particles particles =
-                                        ((BeamSession.View) view).particles(position.applyAsDouble((double) step));
+                                        ((BeamSession.View) view).particles(position.applyAsDouble((double) step), observer.gathered());
                                 // All ranks must measure the energy, whether or not their observer asks.
                                 double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
                                 DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;

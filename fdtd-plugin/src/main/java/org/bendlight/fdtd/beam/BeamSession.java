@@ -1,4 +1,5 @@
 package org.bendlight.fdtd.beam;
+import org.bendlight.api.parallel.Ranks;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -57,14 +58,16 @@ final class BeamSession implements GridRun.Session {
 
     /** What diagnostics of the bunch see besides the grid. */
     final class View extends FieldView {
+private final BeamFrame frame = new BeamFrame(beam, layout);
+
         View() {
             super(grid, run.method().scheme, step, BeamSession.this::subtractCharge);
         }
 
-        Particles particles(double s) {
+        /** They are valid until the next call. */
+Particles particles(double s, boolean gathered) {
             onDevice.ifPresent(DeviceBeam::fetchParticles);
-            return new BeamFrame(beam.survey(), beam.bunch(), layout)
-                    .of(cloud.onFirst(), s, beam.beta() * step / 2, beam.context());
+            return frame.of(cloud, s, beam.beta() * step / 2, gathered ? grid.split.ranks : Ranks.ALONE);
         }
 
         /** Ez and Ex at global points of the midplane, at the particles' time. */

@@ -136,7 +136,7 @@ final class Cloud implements Resumable {
     }
 
     /** The particles of all ranks on the first one, and none on the others. */
-    Cloud onFirst() {
+    private Cloud onFirst() {
         if (ranks.count() == 1) {
             return this;
         }

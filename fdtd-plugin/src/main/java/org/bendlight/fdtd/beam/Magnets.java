@@ -1,4 +1,5 @@
 package org.bendlight.fdtd.beam;
+import org.bendlight.fdtd.kernel.Batches;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +30,10 @@ final class Magnets {
         }
 
         double beyond(double z, double x) {
-            return (z - point.along()) * cos + (x - point.across()) * sin;
-        }
+            return (z - point.along()) * cos + (x - point.across()) * sin; }
+
+/** The sign of {@link #beyond} in a whole box with these half sizes, or 0 if the face cuts it. */
+int side(double z, double x, double length, double width) { double distance = beyond(z, x); return Math.abs(distance) > length + width * Math.abs(sin) ? (int) Math.signum(distance) : 0; }
     }
 
     /** Z0·Hy = dipole + gradient·x, and Z0·Hx = gradient·y, between two faces. */
@@ -106,12 +109,9 @@ final class Magnets {
         boolean flat = layout.y.isFlat();
         for (int n = 0; n < near.size(); n++) {
             Piece piece = near.get(n).piece();
-            if (!near.get(n).atFace() && piece.gradient == 0) {
-                for (int p = 0; p < count; p++) {
-                    magnetic.y()[p] += piece.dipole;
-                }
-                continue;
-            }
+            int inside = near.get(n).atFace() ? side(piece, positions, origin, count) : 1;
+if (inside > 0 && piece.gradient == 0) { Batches.shift(magnetic.y(), piece.dipole, count); }
+if (inside < 0 || (inside > 0 && piece.gradient == 0)) { continue; }
             for (int p = 0; p < count; p++) {
                 double z = layout.z.position(origin.z() + positions.z()[p]);
                 double x = layout.x.position(origin.x() + positions.x()[p]);
@@ -134,4 +134,13 @@ final class Magnets {
             }
         }
     }
+
+/** 1 if a batch stays inside a magnet for this step, −1 if it stays outside, and 0 if it may meet a face. */
+private int side(Piece piece, Columns positions, Triple origin, int count) {
+double[] range = {positions.z()[0], positions.z()[0], positions.x()[0], positions.x()[0]};
+Batches.bound(positions.z(), count, range, 0); Batches.bound(positions.x(), count, range, 2);
+double z = layout.z.position(origin.z() + (range[0] + range[1]) / 2); double x = layout.x.position(origin.x() + (range[2] + range[3]) / 2);
+double length = (range[1] - range[0]) * layout.z.size() / 2; double width = (range[3] - range[2]) * layout.x.size() / 2;
+int entry = piece.entry.side(z, x, length + step, width); int exit = piece.exit.side(z, x, length + step, width);
+return entry == 0 || exit == 0 || entry < exit ? 0 : entry == exit ? -1 : 1; }
 }

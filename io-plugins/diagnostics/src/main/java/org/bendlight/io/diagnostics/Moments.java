@@ -1,4 +1,6 @@
 package org.bendlight.io.diagnostics;
+import org.bendlight.api.parallel.Ranks;
+import java.util.List;
 
 import static org.bendlight.api.model.Particles.Coordinate.ENERGY;
 import static org.bendlight.api.model.Particles.Coordinate.PX;
@@ -32,59 +34,55 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
         }
     }
 
-    static Moments of(Particles particles, RunContext context) {
-        int count = particles.count();
+    /** Of the particles that some ranks have between them. */
+static Moments of(Particles particles, RunContext context, Ranks ranks) { int count = particles.count();
+double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY).mapToDouble(coordinate -> particles.get(coordinate)[0]).toArray();
+double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream().findFirst().orElse(first);
         double[][] blocks = new double[(count + BLOCK - 1) / BLOCK][];
         context.inParallel(blocks.length, block -> {
             int from = block * BLOCK;
             int to = Math.min(count, from + BLOCK);
             double[] sums = new double[17];
-            sum(particles.get(X), particles.get(PX), from, to, sums, 0);
-            sum(particles.get(Y), particles.get(PY), from, to, sums, 5);
-            sum(particles.get(Z), particles.get(ENERGY), from, to, sums, 10);
-            sumWith(particles.get(ENERGY), particles.get(X), particles.get(PX), from, to, sums);
+            sum(particles.get(X), particles.get(PX), origin, from, to, sums, 0);
+            sum(particles.get(Y), particles.get(PY), origin, from, to, sums, 1);
+            sum(particles.get(Z), particles.get(ENERGY), origin, from, to, sums, 2);
+            sumWith(particles.get(ENERGY), particles.get(X), particles.get(PX), origin, from, to, sums);
             blocks[block] = sums;
         });
-        double[] m = IntStream.range(0, 17)
-                .mapToDouble(
-                        i -> Arrays.stream(blocks).mapToDouble(sums -> sums[i]).sum() / count)
-                .toArray();
-        return new Moments(
-                count,
+        int total = (int) ranks.sum(count)[0];
+double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 17).mapToDouble(i -> Arrays.stream(blocks).mapToDouble(sums -> sums[i]).sum()).toArray())).map(sum -> sum / total).toArray(); return new Moments(total,
                 particles.referenceEnergy(),
                 particles.referenceMomentum() / particles.species().restEnergy(),
-                pair(particles.get(X)[0], particles.get(PX)[0], m, 0),
-                pair(particles.get(Y)[0], particles.get(PY)[0], m, 5),
-                pair(particles.get(Z)[0], particles.get(ENERGY)[0], m, 10),
+                pair(origin[0], origin[1], m, 0), pair(origin[2], origin[3], m, 5), pair(origin[4], origin[5], m, 10),
                 m[15] - m[0] * m[11],
                 m[16] - m[1] * m[11]);
     }
 
     /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
-    private static void sum(double[] q, double[] p, int from, int to, double[] sums, int at) {
+    private static void sum(double[] q, double[] p, double[] origin, int from, int to, double[] sums, int pair) {
         double sq = 0;
         double sp = 0;
         double qq = 0;
         double pp = 0;
         double qp = 0;
         for (int i = from; i < to; i++) {
-            double a = q[i] - q[0];
-            double b = p[i] - p[0];
+            double a = q[i] - origin[2 * pair];
+            double b = p[i] - origin[2 * pair + 1];
             sq += a;
             sp += b;
             qq += a * a;
             pp += b * b;
             qp += a * b;
         }
-        System.arraycopy(new double[] {sq, sp, qq, pp, qp}, 0, sums, at, 5);
+        System.arraycopy(new double[] {sq, sp, qq, pp, qp}, 0, sums, 5 * pair, 5);
     }
 
-    private static void sumWith(double[] energy, double[] x, double[] px, int from, int to, double[] sums) {
+    private static void sumWith(double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums) {
         double withX = 0;
         double withPx = 0;
         for (int i = from; i < to; i++) {
-            withX += (energy[i] - energy[0]) * (x[i] - x[0]);
-            withPx += (energy[i] - energy[0]) * (px[i] - px[0]);
+            withX += (energy[i] - origin[5]) * (x[i] - origin[0]);
+            withPx += (energy[i] - origin[5]) * (px[i] - origin[1]);
         }
         sums[15] = withX;
         sums[16] = withPx;

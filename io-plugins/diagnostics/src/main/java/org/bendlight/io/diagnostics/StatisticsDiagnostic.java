@@ -1,4 +1,5 @@
 package org.bendlight.io.diagnostics;
+import org.bendlight.api.parallel.Ranks;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -89,7 +90,8 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private final Space space;
     private final Run first = new Run();
     private final Run check = new Run();
-    private @Nullable Results target;
+    private Ranks ranks = Ranks.ALONE;
+private @Nullable Results target;
 
     @Inject
     StatisticsDiagnostic(Settings settings, Beamline beamline, Space space, RunContext context) {
@@ -105,14 +107,9 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        solver.observe(
-                when,
-                look -> (look.check() ? check : first)
-                        .rows()
-                        .add(Moments.of(look.particles(), context)
-                                .pack(look.s(), look.fieldEnergy().getAsDouble())));
+        ranks = solver.observeShares(when, look -> (look.check() ? check : first).rows().add(Moments.of(look.particles(), context, ranks).pack(look.s(), look.fieldEnergy().getAsDouble())));
         solver.observe(new Schedule.Evenly(2), look -> {
-            Moments moments = Moments.of(look.particles(), context);
+            Moments moments = Moments.of(look.particles(), context, Ranks.ALONE);
             (look.check() ? check : first).ends().add(moments.pack(look.s(), Double.NaN));
             if (!look.check() && first.ends().size() == 2) {
                 PhaseSpace.of(look.particles(), moments).forEach(Objects.requireNonNull(target)::add);
