@@ -12,9 +12,9 @@ public final class Lanes {
     public static final int WIDTH = SPECIES.length();
 
     /** With an array's header, this many unused values put the rest on a cache line. */
-public static final int LEAD = 6;
+    public static final int LEAD = 6;
 
-private Lanes() {}
+    private Lanes() {}
 
     /** How many vectors hold this many values. */
     public static int vectors(int count) {

@@ -1,6 +1,6 @@
 package org.bendlight.dg.kernel;
-import static org.bendlight.dg.kernel.Lanes.LEAD;
 
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
@@ -147,10 +147,13 @@ public final class MaxwellKernel {
     private void contravariant(double[] u, int first, int triple, double[] metrics) {
         for (int n = 0; n < nodes; n++) {
             int m = LEAD + n * METRICS * WIDTH;
-            load(u, first + n * NODE + triple + 2 * PAIR).intoArray(gradientInput, LEAD + (perFace + n) * PAIR + triple);
+            load(u, first + n * NODE + triple + 2 * PAIR)
+                    .intoArray(gradientInput, LEAD + (perFace + n) * PAIR + triple);
             DoubleVector vs = load(u, first + n * NODE + triple);
             DoubleVector vx = load(u, first + n * NODE + triple + PAIR);
-            vs.mul(load(metrics, m + WIDTH)).sub(vx.mul(load(metrics, m))).intoArray(curlInput, LEAD + n * PAIR + triple);
+            vs.mul(load(metrics, m + WIDTH))
+                    .sub(vx.mul(load(metrics, m)))
+                    .intoArray(curlInput, LEAD + n * PAIR + triple);
             vs.mul(load(metrics, m + 3 * WIDTH))
                     .sub(vx.mul(load(metrics, m + 2 * WIDTH)))
                     .intoArray(curlInput, LEAD + (nodes + n) * PAIR + triple);
@@ -197,8 +200,11 @@ public final class MaxwellKernel {
     private void finishScalars(int first, double[] metrics, double keep, double scale, double[] out) {
         for (int n = 0; n < nodes; n++) {
             int at = first + n * NODE + HY * WIDTH;
-            DoubleVector weight = load(metrics, LEAD + (n * METRICS + 4) * WIDTH).mul(all(scale));
-            load(curls, LEAD + n * PAIR).fma(weight, load(out, at).mul(all(keep))).intoArray(out, at);
+            DoubleVector weight =
+                    load(metrics, LEAD + (n * METRICS + 4) * WIDTH).mul(all(scale));
+            load(curls, LEAD + n * PAIR)
+                    .fma(weight, load(out, at).mul(all(keep)))
+                    .intoArray(out, at);
             load(curls, LEAD + n * PAIR + WIDTH)
                     .fma(weight, load(out, at + WIDTH).mul(all(keep)))
                     .intoArray(out, at + WIDTH);

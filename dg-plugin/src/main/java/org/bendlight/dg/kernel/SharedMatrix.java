@@ -1,6 +1,6 @@
 package org.bendlight.dg.kernel;
-import static org.bendlight.dg.kernel.Lanes.LEAD;
 
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;

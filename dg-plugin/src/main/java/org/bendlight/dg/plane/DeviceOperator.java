@@ -1,6 +1,6 @@
 package org.bendlight.dg.plane;
-import static org.bendlight.dg.kernel.Lanes.LEAD;
 
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
 import java.util.Arrays;
@@ -77,7 +77,16 @@ final class DeviceOperator {
         for (int index = Math.max(sent, ring.first); index < ring.first + ring.active.size(); index++) {
             Group group = ring.active.get(index - ring.first);
             long slot = index % ring.capacity;
-            queue.write(geometry, slot * geometryLength, Stream.of(withoutLead(group.metrics), withoutLead(group.normals), group.positions, withoutLead(Arrays.copyOf(group.drive, LEAD + 2 * group.positions.length))).flatMapToDouble(Arrays::stream).toArray());
+            queue.write(
+                    geometry,
+                    slot * geometryLength,
+                    Stream.of(
+                                    withoutLead(group.metrics),
+                                    withoutLead(group.normals),
+                                    group.positions,
+                                    withoutLead(Arrays.copyOf(group.drive, LEAD + 2 * group.positions.length)))
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray());
             int[] own = new int[linksLength];
             for (int n = 0; n < group.sources.length; n++) {
                 own[LINK * n] = group.sources[n] - LEAD;
@@ -92,9 +101,11 @@ final class DeviceOperator {
     }
 
     /** The device has no use for it, since its buffers are aligned. */
-static double[] withoutLead(double[] values) { return Arrays.copyOfRange(values, LEAD, values.length); }
+    static double[] withoutLead(double[] values) {
+        return Arrays.copyOfRange(values, LEAD, values.length);
+    }
 
-private static void mark(int[] links, int place, int kind, int entry, int side) {
+    private static void mark(int[] links, int place, int kind, int entry, int side) {
         System.arraycopy(
                 new int[] {kind, entry, side},
                 0,

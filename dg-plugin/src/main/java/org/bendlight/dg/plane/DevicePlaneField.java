@@ -1,5 +1,4 @@
 package org.bendlight.dg.plane;
-import org.bendlight.dg.kernel.Lanes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
+import org.bendlight.dg.kernel.Lanes;
 
 /** A {@link PlaneField} that is stepped on a device. The field on the host starts it, and gets the state back only for a diagnostic or a checkpoint. */
 final class DevicePlaneField implements PlaneDiscretization.Field {
@@ -37,8 +37,13 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
     }
 
     private void send(int register) {
-        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(ring.registers.get(register))); } private void fetch(int register) {
-        double[] values = new double[ring.capacity * ring.stride]; queue.read(registers.get(register), 0, values); System.arraycopy(values, 0, ring.registers.get(register), Lanes.LEAD, values.length);
+        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(ring.registers.get(register)));
+    }
+
+    private void fetch(int register) {
+        double[] values = new double[ring.capacity * ring.stride];
+        queue.read(registers.get(register), 0, values);
+        System.arraycopy(values, 0, ring.registers.get(register), Lanes.LEAD, values.length);
     }
 
     @Override
@@ -121,7 +126,10 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
         int[] places = from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0];
-        double[] values = compute("pick", places.length, IntStream.of(places).map(place -> place - Lanes.LEAD).toArray());
+        double[] values = compute(
+                "pick",
+                places.length,
+                IntStream.of(places).map(place -> place - Lanes.LEAD).toArray());
         for (int n = 0; n < places.length; n++) {
             ring.registers.get(STATE)[places[n]] = values[n];
         }

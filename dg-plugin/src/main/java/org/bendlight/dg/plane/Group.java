@@ -1,6 +1,6 @@
 package org.bendlight.dg.plane;
-import static org.bendlight.dg.kernel.Lanes.LEAD;
 
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
 import static org.bendlight.dg.kernel.MaxwellKernel.METRICS;
@@ -68,8 +68,10 @@ final class Group {
                 for (int n = 0; n < operators.nodes(); n++) {
                     positions[n * WIDTH + lane] = places[0][n];
                     span.accept(places[0][n]);
-                    source[LEAD + (2 * n + 1) * WIDTH + lane] = ring.selfField.drive(places[1][n], ring.curvature(element));
-                    source[LEAD + 2 * n * WIDTH + lane] = ring.side(element) * source[LEAD + (2 * n + 1) * WIDTH + lane];
+                    source[LEAD + (2 * n + 1) * WIDTH + lane] =
+                            ring.selfField.drive(places[1][n], ring.curvature(element));
+                    source[LEAD + 2 * n * WIDTH + lane] =
+                            ring.side(element) * source[LEAD + (2 * n + 1) * WIDTH + lane];
                 }
             }
         }

@@ -1,5 +1,4 @@
 package org.bendlight.dg.plane;
-import org.bendlight.api.RunFailedException;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
@@ -9,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.dg.kernel.MaxwellKernel;
@@ -35,7 +35,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private final Ring ring;
     private final PlaneDiscretization.Problem problem;
     private final RunContext context;
-private final boolean upwind;
+    private final boolean upwind;
     private final boolean selfField;
     private final MaxwellOperator operator;
     final OrbitReader orbit;
@@ -51,7 +51,8 @@ private final boolean upwind;
         this.problem = problem;
         upwind = scheme.upwind();
         selfField = scheme.selfField();
-        this.locator = locator; this.context = context;
+        this.locator = locator;
+        this.context = context;
         operator = new MaxwellOperator(ring, problem.reflection(), context);
         orbit = new OrbitReader(ring);
     }
@@ -92,8 +93,13 @@ private final boolean upwind;
     @Override
     public void transfer(Archive archive) {
         int lanes = archive.count(WIDTH);
-if (lanes != WIDTH) { throw new RunFailedException("This checkpoint was taken with vectors of " + lanes + " doubles, and this processor has " + WIDTH + ".\n  Resume it on the same kind of processor, or, if this one's are longer, with BENDLIGHT_JAVA_OPTS=-XX:MaxVectorSize=" + Double.BYTES * lanes + "."); }
-reserve(archive.count(ring.registers.size()) - 1);
+        if (lanes != WIDTH) {
+            throw new RunFailedException(
+                    "This checkpoint was taken with vectors of " + lanes + " doubles, and this processor has " + WIDTH
+                            + ".\n  Resume it on the same kind of processor, or, if this one's are longer, with BENDLIGHT_JAVA_OPTS=-XX:MaxVectorSize="
+                            + Double.BYTES * lanes + ".");
+        }
+        reserve(archive.count(ring.registers.size()) - 1);
         ring.registers.forEach(archive::fill);
     }
 

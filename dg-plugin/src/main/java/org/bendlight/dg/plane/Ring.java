@@ -1,7 +1,6 @@
 package org.bendlight.dg.plane;
-import org.bendlight.api.RunContext;
-import static org.bendlight.dg.kernel.Lanes.LEAD;
 
+import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
 
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Survey;
 import org.bendlight.dg.element.NodalOperators;
@@ -78,9 +78,10 @@ final class Ring {
             throw new IllegalArgumentException("The window is longer than announced");
         }
         int known = first + active.size();
-Group[] entering = new Group[Math.max(0, past - known)];
-context.inParallel(entering.length, n -> entering[n] = new Group(this, known + n));
-active.addAll(List.of(entering)); }
+        Group[] entering = new Group[Math.max(0, past - known)];
+        context.inParallel(entering.length, n -> entering[n] = new Group(this, known + n));
+        active.addAll(List.of(entering));
+    }
 
     /** Where the i-th group of the window starts in a register. */
     int start(int i) {
@@ -122,7 +123,8 @@ active.addAll(List.of(entering)); }
         double sum = 0;
         for (int i = 0; i < active.size() * WIDTH; i++) {
             for (int n = 0; n < nodes; n++) {
-                double inverse = active.get(i / WIDTH).metrics[LEAD + (n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
+                double inverse =
+                        active.get(i / WIDTH).metrics[LEAD + (n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
                 double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
                 int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
                 left[n] = root * f[at];

@@ -1,5 +1,4 @@
 package org.bendlight.dg.kernel;
-import java.util.stream.DoubleStream;
 
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.dg.element.NodalOperators;
 import org.ejml.data.DMatrixRMaj;
@@ -67,7 +67,8 @@ class MaxwellKernelTest {
         MaxwellKernel kernel = new MaxwellKernel(op);
         Arrays.setAll(kernel.outer, i -> random.nextDouble());
         double[] out = old.clone();
-        kernel.differentiate(u, 0, led(metrics), led(normals), 1); kernel.finish(u, 0, led(metrics), ALPHA, 0.5, 2, out);
+        kernel.differentiate(u, 0, led(metrics), led(normals), 1);
+        kernel.finish(u, 0, led(metrics), ALPHA, 0.5, 2, out);
         for (int lane = 0; lane < WIDTH; lane++) {
             for (int i = 0; i < 2 * op.nodes(); i++) {
                 double[] rates = plain(
@@ -86,5 +87,8 @@ class MaxwellKernelTest {
         }
     }
 
-private static double[] led(double[] values) { return DoubleStream.concat(Arrays.stream(new double[Lanes.LEAD]), Arrays.stream(values)).toArray(); }
+    private static double[] led(double[] values) {
+        return DoubleStream.concat(Arrays.stream(new double[Lanes.LEAD]), Arrays.stream(values))
+                .toArray();
+    }
 }

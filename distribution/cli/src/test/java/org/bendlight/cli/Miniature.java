@@ -76,7 +76,8 @@ record Miniature(String name, String yaml, List<String> settings) {
             """;
 
     static final Miniature LAYERS = of("absorbing layers", BOX, "boundaries={sides: {type: pml, cells: 4}}");
-    static final Miniature PARTICLES = of("particles in a window", BUNCH, "source.particles=20000", "deposition={type: esirkepov, filter: 2}");
+    static final Miniature PARTICLES =
+            of("particles in a window", BUNCH, "source.particles=20000", "deposition={type: esirkepov, filter: 2}");
     static final Miniature LOSSES =
             of("particles that hit a wall", STOPPED, "deposition={order: 3}", "particle-layout=auxiliary-mesh");
     static final Miniature IMPLICIT = of("ADI in layers", BOX, "stepper=adi", "boundaries={z: pml, x: pml}");
@@ -92,7 +93,9 @@ record Miniature(String name, String yaml, List<String> settings) {
             "maxwell in several rounds",
             MAXWELL,
             "solver=maxwell",
-            "discretization={order: 3}", "chamber.height=60 mm", "tolerance=0.03",
+            "discretization={order: 3}",
+            "chamber.height=60 mm",
+            "tolerance=0.03",
             "diagnostics=[wake]");
     static final Miniature WAVENUMBERS = of("paraxial", PARAXIAL);
 

@@ -34,6 +34,9 @@ record Tool(String program) {
 
     static void require(boolean present, String what) {
         assertTrue(present || System.getenv("BENDLIGHT_NO_SKIPS") == null, what + " is not installed");
+        if (!present) {
+            System.err.println("Skipped: " + what + " is not installed");
+        }
         assumeTrue(present, what + " is not installed");
     }
 

@@ -1,10 +1,8 @@
 package org.bendlight.fdtd.beam;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.lang.ref.SoftReference;
-import org.bendlight.api.parallel.Ranks;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
@@ -12,20 +10,28 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.fdtd.grid.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a cloud into particles in the beam frame. They are all taken at one time, with z along the orbit from the centroid's s. */
-final class BeamFrame { private static final int BLOCK = 1 << 15;
+final class BeamFrame {
+    private static final int BLOCK = 1 << 15;
 
-private final Survey survey;
-private final Bunch bunch;
-private final RunContext context;
-private final Layout layout;
+    private final Survey survey;
+    private final Bunch bunch;
+    private final RunContext context;
+    private final Layout layout;
 
-/** Fresh memory costs more than filling it, so the last particles are used again while there is room for them. */
-private SoftReference<@Nullable Particles> spare = new SoftReference<>(null);
+    /** Fresh memory costs more than filling it, so the last particles are used again while there is room for them. */
+    private SoftReference<@Nullable Particles> spare = new SoftReference<>(null);
 
-BeamFrame(BeamCase beam, Layout layout) { survey = beam.survey(); bunch = beam.bunch(); context = beam.context(); this.layout = layout; }
+    BeamFrame(BeamCase beam, Layout layout) {
+        survey = beam.survey();
+        bunch = beam.bunch();
+        context = beam.context();
+        this.layout = layout;
+    }
 
     /** A stretch of the orbit that ends at {@code end}, with its point and heading at the s that is nearest to the centroid. */
     private record Stretch(double end, double s, double curvature, PlanePoint origin, double cos, double sin) {}
@@ -49,8 +55,10 @@ BeamFrame(BeamCase beam, Layout layout) { survey = beam.survey(); bunch = beam.b
                 })
                 .toArray(Stretch[]::new);
         int count = ranks.count() > 1 && ranks.rank() == 0 ? cloud.total() : cloud.count;
-Particles particles = Optional.ofNullable(spare.get()).filter(last -> last.count() == count).orElseGet(() -> room(cloud, count));
-spare = new SoftReference<>(particles);
+        Particles particles = Optional.ofNullable(spare.get())
+                .filter(last -> last.count() == count)
+                .orElseGet(() -> room(cloud, count));
+        spare = new SoftReference<>(particles);
         context.inParallel(
                 (cloud.count + BLOCK - 1) / BLOCK,
                 block -> convert(
@@ -62,18 +70,34 @@ spare = new SoftReference<>(particles);
                         stretches,
                         particles));
         for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-if (!layout.y.isFlat() || (coordinate != Particles.Coordinate.Y && coordinate != Particles.Coordinate.PY)) { join(particles.get(coordinate), cloud.count, ranks); } }
-return ranks.rank() == 0 ? particles : room(cloud, 0); }
+            if (!layout.y.isFlat() || (coordinate != Particles.Coordinate.Y && coordinate != Particles.Coordinate.PY)) {
+                join(particles.get(coordinate), cloud.count, ranks);
+            }
+        }
+        return ranks.rank() == 0 ? particles : room(cloud, 0);
+    }
 
-/** Even without particles, the arrays have a first entry. */
-private Particles room(Cloud cloud, int count) {
-Particles particles = new Particles(bunch.species(), bunch.energy().orElseThrow(), Math.abs(cloud.charge), Math.max(1, count));
-if (count == 0) { particles.removeIf(any -> true); } return particles; }
+    /** Even without particles, the arrays have a first entry. */
+    private Particles room(Cloud cloud, int count) {
+        Particles particles = new Particles(
+                bunch.species(), bunch.energy().orElseThrow(), Math.abs(cloud.charge), Math.max(1, count));
+        if (count == 0) {
+            particles.removeIf(any -> true);
+        }
+        return particles;
+    }
 
-/** The first rank puts the values of the others after its own. */
-private static void join(double[] values, int own, Ranks ranks) {
-if (ranks.rank() > 0) { ranks.send(0, own == 0 ? new double[0] : values); }
-for (int rank = 1, at = own; ranks.rank() == 0 && rank < ranks.count(); rank++) { double[] more = ranks.receive(rank); System.arraycopy(more, 0, values, at, more.length); at += more.length; } }
+    /** The first rank puts the values of the others after its own. */
+    private static void join(double[] values, int own, Ranks ranks) {
+        if (ranks.rank() > 0) {
+            ranks.send(0, own == 0 ? new double[0] : values);
+        }
+        for (int rank = 1, at = own; ranks.rank() == 0 && rank < ranks.count(); rank++) {
+            double[] more = ranks.receive(rank);
+            System.arraycopy(more, 0, values, at, more.length);
+            at += more.length;
+        }
+    }
 
     private void convert(
             Cloud cloud, int from, int to, double s, double halfStep, Stretch[] stretches, Particles particles) {

@@ -1,5 +1,4 @@
 package org.bendlight.fdtd.beam;
-import org.bendlight.api.parallel.Ranks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +25,7 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.fdtd.Fields;
 import org.bendlight.fdtd.Series;
 
@@ -82,12 +82,17 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
     }
 
     @Override
-    public void observe(Schedule when, Consumer<Look> observer) { add(new Observer(when, observer, true)); }
+    public void observe(Schedule when, Consumer<Look> observer) {
+        add(new Observer(when, observer, true));
+    }
 
-@Override
-public Ranks observeShares(Schedule when, Consumer<Look> observer) { add(new Observer(when, observer, false)); return beam.context().ranks(); }
+    @Override
+    public Ranks observeShares(Schedule when, Consumer<Look> observer) {
+        add(new Observer(when, observer, false));
+        return beam.context().ranks();
+    }
 
-private void add(Observer observer) {
+    private void add(Observer observer) {
         if (beam.isRigid()) {
             throw BadInputException.inCase(
                     "source",
@@ -110,8 +115,8 @@ private void add(Observer observer) {
                             setup,
                             wanted.length > 0 ? next(steps) : Series.of(observer.when(), setup),
                             (step, view) -> {
-                                Particles particles =
-                                        ((BeamSession.View) view).particles(position.applyAsDouble((double) step), observer.gathered());
+                                Particles particles = ((BeamSession.View) view)
+                                        .particles(position.applyAsDouble((double) step), observer.gathered());
                                 // All ranks must measure the energy, whether or not their observer asks.
                                 double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
                                 DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;

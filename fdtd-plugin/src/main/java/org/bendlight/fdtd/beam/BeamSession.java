@@ -1,5 +1,4 @@
 package org.bendlight.fdtd.beam;
-import org.bendlight.api.parallel.Ranks;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -58,14 +58,14 @@ final class BeamSession implements GridRun.Session {
 
     /** What diagnostics of the bunch see besides the grid. */
     final class View extends FieldView {
-private final BeamFrame frame = new BeamFrame(beam, layout);
+        private final BeamFrame frame = new BeamFrame(beam, layout);
 
         View() {
             super(grid, run.method().scheme, step, BeamSession.this::subtractCharge);
         }
 
         /** They are valid until the next call. */
-Particles particles(double s, boolean gathered) {
+        Particles particles(double s, boolean gathered) {
             onDevice.ifPresent(DeviceBeam::fetchParticles);
             return frame.of(cloud, s, beam.beta() * step / 2, gathered ? grid.split.ranks : Ranks.ALONE);
         }

@@ -1,5 +1,4 @@
 package org.bendlight.fdtd.beam;
-import org.bendlight.fdtd.kernel.Batches;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.kernel.Batches;
 
 /**
  * The hard-edge fields of a beamline. A particle that crosses a pole face within a step gets the share of the field that its path has,
@@ -30,10 +30,14 @@ final class Magnets {
         }
 
         double beyond(double z, double x) {
-            return (z - point.along()) * cos + (x - point.across()) * sin; }
+            return (z - point.along()) * cos + (x - point.across()) * sin;
+        }
 
-/** The sign of {@link #beyond} in a whole box with these half sizes, or 0 if the face cuts it. */
-int side(double z, double x, double length, double width) { double distance = beyond(z, x); return Math.abs(distance) > length + width * Math.abs(sin) ? (int) Math.signum(distance) : 0; }
+        /** The sign of {@link #beyond} in a whole box with these half sizes, or 0 if the face cuts it. */
+        int side(double z, double x, double length, double width) {
+            double distance = beyond(z, x);
+            return Math.abs(distance) > length + width * Math.abs(sin) ? (int) Math.signum(distance) : 0;
+        }
     }
 
     /** Z0·Hy = dipole + gradient·x, and Z0·Hx = gradient·y, between two faces. */
@@ -110,8 +114,12 @@ int side(double z, double x, double length, double width) { double distance = be
         for (int n = 0; n < near.size(); n++) {
             Piece piece = near.get(n).piece();
             int inside = near.get(n).atFace() ? side(piece, positions, origin, count) : 1;
-if (inside > 0 && piece.gradient == 0) { Batches.shift(magnetic.y(), piece.dipole, count); }
-if (inside < 0 || (inside > 0 && piece.gradient == 0)) { continue; }
+            if (inside > 0 && piece.gradient == 0) {
+                Batches.shift(magnetic.y(), piece.dipole, count);
+            }
+            if (inside < 0 || (inside > 0 && piece.gradient == 0)) {
+                continue;
+            }
             for (int p = 0; p < count; p++) {
                 double z = layout.z.position(origin.z() + positions.z()[p]);
                 double x = layout.x.position(origin.x() + positions.x()[p]);
@@ -135,12 +143,19 @@ if (inside < 0 || (inside > 0 && piece.gradient == 0)) { continue; }
         }
     }
 
-/** 1 if a batch stays inside a magnet for this step, −1 if it stays outside, and 0 if it may meet a face. */
-private int side(Piece piece, Columns positions, Triple origin, int count) {
-double[] range = {positions.z()[0], positions.z()[0], positions.x()[0], positions.x()[0]};
-Batches.bound(positions.z(), count, range, 0); Batches.bound(positions.x(), count, range, 2);
-double z = layout.z.position(origin.z() + (range[0] + range[1]) / 2); double x = layout.x.position(origin.x() + (range[2] + range[3]) / 2);
-double length = (range[1] - range[0]) * layout.z.size() / 2; double width = (range[3] - range[2]) * layout.x.size() / 2;
-int entry = piece.entry.side(z, x, length + step, width); int exit = piece.exit.side(z, x, length + step, width);
-return entry == 0 || exit == 0 || entry < exit ? 0 : entry == exit ? -1 : 1; }
+    /** 1 if a batch stays inside a magnet for this step, −1 if it stays outside, and 0 if it may meet a face. */
+    private int side(Piece piece, Columns positions, Triple origin, int count) {
+        double[] range = {
+            positions.z()[0], positions.z()[0], positions.x()[0], positions.x()[0]
+        };
+        Batches.bound(positions.z(), count, range, 0);
+        Batches.bound(positions.x(), count, range, 2);
+        double z = layout.z.position(origin.z() + (range[0] + range[1]) / 2);
+        double x = layout.x.position(origin.x() + (range[2] + range[3]) / 2);
+        double length = (range[1] - range[0]) * layout.z.size() / 2;
+        double width = (range[3] - range[2]) * layout.x.size() / 2;
+        int entry = piece.entry.side(z, x, length + step, width);
+        int exit = piece.exit.side(z, x, length + step, width);
+        return entry == 0 || exit == 0 || entry < exit ? 0 : entry == exit ? -1 : 1;
+    }
 }

@@ -1,19 +1,21 @@
 package org.bendlight.fdtd.particle;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.bendlight.api.grid.Columns;
-import org.bendlight.fdtd.kernel.Batches;
-import org.bendlight.api.grid.Deposition;
-import org.bendlight.api.grid.Box;
+
+import java.util.Arrays;
 import java.util.Random;
-import org.bendlight.fdtd.kernel.Tiles;
-import org.bendlight.fdtd.kernel.Stencils;
-import org.junit.jupiter.api.Test;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.model.Space;
+import org.bendlight.fdtd.kernel.Batches;
+import org.bendlight.fdtd.kernel.Stencils;
+import org.bendlight.fdtd.kernel.Tiles;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Arrays;
-import org.bendlight.api.grid.Axis;
 
 /** Dense batches of particles take the loops of a tile, which must give what single particles do. */
 class TileTest {
@@ -25,7 +27,9 @@ class TileTest {
         Columns to = Columns.of(Deposition.BATCH, Space.TWO_D);
         for (Axis axis : from.axes()) {
             Arrays.setAll(from.get(axis), p -> 4.3 + (axis == Axis.Z ? length : width) * random.nextDouble());
-            Arrays.setAll(to.get(axis), p -> from.get(axis)[p] + (axis == Axis.Z ? random.nextDouble() : 2 * random.nextDouble() - 1));
+            Arrays.setAll(
+                    to.get(axis),
+                    p -> from.get(axis)[p] + (axis == Axis.Z ? random.nextDouble() : 2 * random.nextDouble() - 1));
         }
         double[] weights = random.doubles(Deposition.BATCH).toArray();
         Box box = new Box(20, 1, 40);

@@ -1,17 +1,20 @@
 package org.bendlight.api.capability;
-import org.bendlight.api.parallel.Ranks;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.Ranks;
 
 /** A solver that moves particles along the beamline. */
 public interface ParticleHistory {
     /** Asks to see the particles. The observer must neither keep nor change them. With several ranks, the first sees all, and the others none. */
     void observe(Schedule when, Consumer<Look> observer);
 
-/** The same without gathering the particles: each of the ranks that this returns sees its own, and the observer joins what they find. */
-default Ranks observeShares(Schedule when, Consumer<Look> observer) { observe(when, observer); return Ranks.ALONE; }
+    /** The same without gathering the particles: each of the ranks that this returns sees its own, and the observer joins what they find. */
+    default Ranks observeShares(Schedule when, Consumer<Look> observer) {
+        observe(when, observer);
+        return Ranks.ALONE;
+    }
 
     /**
      * The particles at one position, in the beam frame.

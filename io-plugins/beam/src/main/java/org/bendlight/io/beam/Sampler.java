@@ -8,9 +8,11 @@ import static org.bendlight.api.model.Particles.Coordinate.Y;
 import static org.bendlight.api.model.Particles.Coordinate.Z;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.special.Erf;
@@ -25,9 +27,20 @@ final class Sampler {
 
     private Sampler() {}
 
-    static void fill(Particles particles, DoubleUnaryOperator quantile, boolean quiet, int seed) {
-        double[][] columns =
-                Stream.of(Z, X, Y, PX, ENERGY, PY).map(particles::get).toArray(double[][]::new);
+    /** No coordinate depends on a later one, so those after the last that is needed stay zero, and the rest are the same. */
+    static void fill(
+            Particles particles,
+            DoubleUnaryOperator quantile,
+            Predicate<Particles.Coordinate> needed,
+            boolean quiet,
+            int seed) {
+        List<Particles.Coordinate> order = List.of(Z, X, Y, PX, ENERGY, PY);
+        int used = IntStream.range(0, order.size())
+                        .filter(d -> needed.test(order.get(d)))
+                        .max()
+                        .orElse(0)
+                + 1;
+        double[][] columns = order.stream().limit(used).map(particles::get).toArray(double[][]::new);
         SplittableRandom random = new SplittableRandom(seed);
         double[] shifts = random.doubles(5).toArray();
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(5);
@@ -35,7 +48,7 @@ final class Sampler {
         for (int i = 0; i < count; i++) {
             double[] point = quiet ? sobol.nextVector() : random.doubles(5).toArray();
             columns[0][i] = quantile.applyAsDouble(quiet ? (i + 0.5) / count : inside(random.nextDouble()));
-            for (int d = 0; d < point.length; d++) {
+            for (int d = 0; d + 1 < used; d++) {
                 double shifted = point[d] + shifts[d];
                 columns[d + 1][i] = normal(inside(shifted < 1 ? shifted : shifted - 1));
             }

@@ -119,7 +119,17 @@ abstract class ShapedBunch implements Bunch {
         int count = keys.particles().orElseThrow();
         Particles particles = new Particles(species(), energy().orElseThrow(), charge().orElseThrow() / count, count);
         Sampler.fill(
-                particles, share -> quantile(share) / density.rms(), keys.start() == BeamKeys.Start.QUIET, keys.seed());
+                particles,
+                share -> quantile(share) / density.rms(),
+                coordinate -> switch (coordinate) {
+                    case Z, X -> true;
+                    case Y -> sigmaY().orElse(0) > 0;
+                    case PX -> keys.twissX().isPresent();
+                    case ENERGY -> keys.energySpread().orElse(0.0) > 0;
+                    case PY -> keys.twissY().isPresent();
+                },
+                keys.start() == BeamKeys.Start.QUIET,
+                keys.seed());
         shape(
                 particles.get(Particles.Coordinate.X),
                 particles.get(Particles.Coordinate.PX),

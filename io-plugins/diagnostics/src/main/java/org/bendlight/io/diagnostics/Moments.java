@@ -1,6 +1,4 @@
 package org.bendlight.io.diagnostics;
-import org.bendlight.api.parallel.Ranks;
-import java.util.List;
 
 import static org.bendlight.api.model.Particles.Coordinate.ENERGY;
 import static org.bendlight.api.model.Particles.Coordinate.PX;
@@ -10,6 +8,7 @@ import static org.bendlight.api.model.Particles.Coordinate.Y;
 import static org.bendlight.api.model.Particles.Coordinate.Z;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -17,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.Ranks;
 
 /**
  * The first and second moments of particles. All are NaN if there are none.
@@ -35,9 +35,14 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
     }
 
     /** Of the particles that some ranks have between them. */
-static Moments of(Particles particles, RunContext context, Ranks ranks) { int count = particles.count();
-double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY).mapToDouble(coordinate -> particles.get(coordinate)[0]).toArray();
-double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream().findFirst().orElse(first);
+    static Moments of(Particles particles, RunContext context, Ranks ranks) {
+        int count = particles.count();
+        double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY)
+                .mapToDouble(coordinate -> particles.get(coordinate)[0])
+                .toArray();
+        double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream()
+                .findFirst()
+                .orElse(first);
         double[][] blocks = new double[(count + BLOCK - 1) / BLOCK][];
         context.inParallel(blocks.length, block -> {
             int from = block * BLOCK;
@@ -50,10 +55,20 @@ double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream()
             blocks[block] = sums;
         });
         int total = (int) ranks.sum(count)[0];
-double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 17).mapToDouble(i -> Arrays.stream(blocks).mapToDouble(sums -> sums[i]).sum()).toArray())).map(sum -> sum / total).toArray(); return new Moments(total,
+        double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 17)
+                        .mapToDouble(i -> Arrays.stream(blocks)
+                                .mapToDouble(sums -> sums[i])
+                                .sum())
+                        .toArray()))
+                .map(sum -> sum / total)
+                .toArray();
+        return new Moments(
+                total,
                 particles.referenceEnergy(),
                 particles.referenceMomentum() / particles.species().restEnergy(),
-                pair(origin[0], origin[1], m, 0), pair(origin[2], origin[3], m, 5), pair(origin[4], origin[5], m, 10),
+                pair(origin[0], origin[1], m, 0),
+                pair(origin[2], origin[3], m, 5),
+                pair(origin[4], origin[5], m, 10),
                 m[15] - m[0] * m[11],
                 m[16] - m[1] * m[11]);
     }
@@ -77,7 +92,8 @@ double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 17).mapToDouble(i -> Arr
         System.arraycopy(new double[] {sq, sp, qq, pp, qp}, 0, sums, 5 * pair, 5);
     }
 
-    private static void sumWith(double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums) {
+    private static void sumWith(
+            double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums) {
         double withX = 0;
         double withPx = 0;
         for (int i = from; i < to; i++) {

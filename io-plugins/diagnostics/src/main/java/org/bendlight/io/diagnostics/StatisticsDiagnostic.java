@@ -1,5 +1,4 @@
 package org.bendlight.io.diagnostics;
-import org.bendlight.api.parallel.Ranks;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -91,7 +91,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private final Run first = new Run();
     private final Run check = new Run();
     private Ranks ranks = Ranks.ALONE;
-private @Nullable Results target;
+    private @Nullable Results target;
 
     @Inject
     StatisticsDiagnostic(Settings settings, Beamline beamline, Space space, RunContext context) {
@@ -107,7 +107,12 @@ private @Nullable Results target;
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        ranks = solver.observeShares(when, look -> (look.check() ? check : first).rows().add(Moments.of(look.particles(), context, ranks).pack(look.s(), look.fieldEnergy().getAsDouble())));
+        ranks = solver.observeShares(
+                when,
+                look -> (look.check() ? check : first)
+                        .rows()
+                        .add(Moments.of(look.particles(), context, ranks)
+                                .pack(look.s(), look.fieldEnergy().getAsDouble())));
         solver.observe(new Schedule.Evenly(2), look -> {
             Moments moments = Moments.of(look.particles(), context, Ranks.ALONE);
             (look.check() ? check : first).ends().add(moments.pack(look.s(), Double.NaN));
