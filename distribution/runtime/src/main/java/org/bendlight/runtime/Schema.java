@@ -22,16 +22,6 @@ public final class Schema {
     private static final String NUMBER = "^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?\\s*";
     private static final List<Role> LISTS = List.of(Role.ELEMENT, Role.DIAGNOSTIC, Role.WRITER);
 
-    /** Without a type, these take the first default that has the keys. */
-    private static final List<Role> PICKED = List.of(
-            Role.DISCRETIZATION,
-            Role.STEPPER,
-            Role.BOUNDARY,
-            Role.INITIAL_FIELD,
-            Role.PUSHER,
-            Role.DEPOSITION,
-            Role.PARTICLE_LAYOUT);
-
     private Schema() {}
 
     public static String json(Catalog catalog) {
@@ -99,7 +89,7 @@ public final class Schema {
         }
         Map<String, Object> untyped = map("required", List.of(CaseNode.TYPE));
         conditions.add(
-                PICKED.contains(role)
+                Wiring.PICKED.contains(role)
                         ? map(
                                 "anyOf",
                                 Stream.concat(

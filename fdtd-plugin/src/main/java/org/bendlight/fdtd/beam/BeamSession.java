@@ -107,11 +107,11 @@ final class BeamSession implements GridRun.Session {
         cloud = beam.isRigid()
                 ? Clouds.rigid(bunch, layout, run.path().start(), deposition.order())
                 : Clouds.of(bunch.particles(), layout, run.path().start());
-        cloud.shareOut(grid.split.ranks, beam.parts().layout());
-        traffic = new Traffic(grid, cloud);
         if (!beam.isRigid()) {
             cloud.sort(layout.space());
         }
+        cloud.shareOut(grid.split.ranks, beam.parts().layout());
+        traffic = new Traffic(grid, cloud);
         mover = new Mover(cloud, deposition, run.method().domain, grid, step, beam.context());
         magnets = new Magnets(
                 beam.beamline(),

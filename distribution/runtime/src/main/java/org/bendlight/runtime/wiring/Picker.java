@@ -27,15 +27,6 @@ import org.bendlight.runtime.settings.KeyDescription;
 
 /** Hands a solver the parts that it asks for, and explains a misfit with the parts that would do. */
 final class Picker implements Assembly {
-    /** The roles that a solver picks, rather than gets. */
-    static final List<Role> ROLES = List.of(
-            Role.DISCRETIZATION,
-            Role.STEPPER,
-            Role.BOUNDARY,
-            Role.INITIAL_FIELD,
-            Role.PUSHER,
-            Role.DEPOSITION,
-            Role.PARTICLE_LAYOUT);
 
     private static final String DURATION = "duration";
 
@@ -205,7 +196,7 @@ final class Picker implements Assembly {
                     "Solver '" + solver + "' runs to the end of the beamline.",
                     "Remove this key.");
         }
-        for (Role role : ROLES) {
+        for (Role role : Wiring.PICKED) {
             root.child(role.section())
                     .filter(node -> !picked.containsKey(node.path()))
                     .ifPresent(node -> {
@@ -225,7 +216,7 @@ final class Picker implements Assembly {
     }
 
     void fill(Map<String, Object> sections) {
-        for (Role role : ROLES) {
+        for (Role role : Wiring.PICKED) {
             Map<String, Object> named = new LinkedHashMap<>();
             picked.forEach((path, part) -> {
                 if (path.equals(role.section())) {

@@ -42,6 +42,16 @@ import org.bendlight.runtime.settings.Spelling;
 
 /** A case put together and ready to run. Building one does all the checking, and none of the work. */
 public final class Wiring {
+    /** The roles that a solver picks, rather than gets. Without a type, they take the first default that has the keys. */
+    public static final List<Role> PICKED = List.of(
+            Role.DISCRETIZATION,
+            Role.STEPPER,
+            Role.BOUNDARY,
+            Role.INITIAL_FIELD,
+            Role.PUSHER,
+            Role.DEPOSITION,
+            Role.PARTICLE_LAYOUT);
+
     public static final String STUDY = "study";
     private static final String CHECKPOINT = "checkpoint";
 
@@ -195,7 +205,7 @@ public final class Wiring {
                 throw fault;
             }
             CaseNode physicsOnly =
-                    root.without(Picker.ROLES.stream().map(Role::section).toList());
+                    root.without(PICKED.stream().map(Role::section).toList());
             List<String> others = namesThatWork(
                     catalog.in(Role.SOLVER).stream()
                             .filter(other -> !other.equals(solver.component()))
