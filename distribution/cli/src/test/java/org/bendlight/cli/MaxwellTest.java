@@ -226,7 +226,8 @@ class MaxwellTest {
                 .toList();
         assertEquals(3, files.size());
         files.forEach(file -> assertTrue(Files.isRegularFile(run.folder().resolve(file))));
-        assertTrue(run.text("report.html").contains("The chamber and the orbit"));
+        assertTrue(run.text("report.html").contains("The orbit is dashed"));
+        assertTrue(run.text("layout.vtp").contains("<Lines>"));
         assertTrue(run.text("report.html").contains("The field in the midplane"));
     }
 }

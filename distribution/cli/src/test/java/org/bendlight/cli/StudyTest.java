@@ -64,7 +64,7 @@ class StudyTest {
         assertEquals(EXACT, run.column("study", "extrapolated")[2], 0.01 * (EXACT - value[2]));
         assertTrue(Arrays.stream(run.column("study", "seconds")).allMatch(seconds -> seconds > 0));
         assertTrue(run.text("figure-error-by-resolution.svg").contains("<polyline")
-                && run.text("figure-error-by-cost.svg").contains("time (s)"));
+                && run.text("figure-error-by-cost.svg").matches("(?s).*time \\(m?s\\).*"));
         assertEquals(value[1], run.column(run.cells("study", "folder").get(1) + "/resonances", "frequency_hz")[0]);
     }
 
