@@ -29,6 +29,7 @@ final class DgOperator implements SectionOperator {
     private final double[] initial;
     private final Channel channel;
     private final Lazy<DgProduct> product;
+    private final Lazy<DgProduct.SideBySide> sideBySide;
     private final Lazy<Double> bound = new Lazy<>(this::largestEigenvalue);
 
     DgOperator(DgAssembly assembly, Chamber.Uniform chamber) {
@@ -49,6 +50,7 @@ final class DgOperator implements SectionOperator {
         Lanes.combine(channel.beam(), 1, channel.beam(), space.symmetry(), assembly.beam);
         int[] traces = assembly.traces;
         product = new Lazy<>(() -> new DgProduct(pencil, space.mesh.elements(), traces, space.reference.order() + 1));
+        sideBySide = new Lazy<>(() -> product.get().sideBySide(space.mesh.elements()));
     }
 
     /** Weyl's estimate of the modes of one component below a wavenumber, with some to spare. */
@@ -72,7 +74,7 @@ final class DgOperator implements SectionOperator {
     }
 
     DgProduct.SideBySide sideBySide() {
-        return product.get().sideBySide(space.mesh.elements());
+        return sideBySide.get();
     }
 
     @Override

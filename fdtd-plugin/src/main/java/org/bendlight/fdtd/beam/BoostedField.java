@@ -74,9 +74,7 @@ final class BoostedField {
                 new Box(planes.own().size(), nodes.box().rows(), nodes.box().columns()));
         double[] potential = new double[own.box().size()];
         own.add(potential, factor, patch, values);
-        iterations = Math.max(
-                iterations,
-                grid.split.isAlone() ? solver.solve(problem, potential) : solver.solve(problem, planes, potential));
+        iterations = Math.max(iterations, solver.solve(problem, planes, potential));
         return planes.withNeighbours(potential, nodes.box().stride(Axis.Z));
     }
 

@@ -50,8 +50,9 @@ final class DeviceBeam {
         this.deposition = deposition;
         device = grid.device().orElseThrow();
         layout = grid.layout;
-        axes = layout.y.isFlat() ? List.of(Axis.Z, Axis.X) : List.of(Axis.Z, Axis.X, Axis.Y);
+
         cloud = new DeviceCloud(device, host, layout.space(), deposition.order());
+        axes = cloud.axes;
         centring = new DeviceProgram(centred.program, device);
         last = new Fluxes(current.last.patch(), send(current.last.patch(), current.last.values()));
         next = last;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.FieldComponent;
@@ -26,6 +25,7 @@ final class DeviceCloud {
     /** The length of a column. */
     final int capacity;
 
+    final List<Axis> axes;
     final Buffer weights;
     Buffer positions;
     Buffer momenta;
@@ -37,7 +37,7 @@ final class DeviceCloud {
     private final Queue queue;
     private final Cloud cloud;
     private final Space space;
-    private final List<Axis> axes;
+
     private final Buffer marks;
     private final Buffer bounds;
     private boolean fetched = true;
@@ -85,9 +85,7 @@ final class DeviceCloud {
                 new long[] {(cloud.count + each - 1) / each},
                 cloud.count,
                 capacity,
-                Stream.of(arguments)
-                        .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
-                        .toList());
+                List.of(arguments));
     }
 
     /** Takes the positions after a move as the present ones. */

@@ -87,12 +87,11 @@ public final class DeviceGrid implements AutoCloseable {
                 kernel,
                 items,
                 GROUP,
-                Stream.concat(
-                                Stream.of(geometry),
-                                Stream.of(arguments)
-                                        .flatMap(argument ->
-                                                argument instanceof List<?> list ? list.stream() : Stream.of(argument)))
-                        .toArray());
+                flattened(List.of(geometry, List.of(arguments))).toArray());
+    }
+
+    private static Stream<Object> flattened(Object argument) {
+        return argument instanceof List<?> list ? list.stream().flatMap(DeviceGrid::flattened) : Stream.of(argument);
     }
 
     void run(String kernel, long[] items, Object... arguments) {

@@ -60,7 +60,7 @@ public final class Split {
 
     /** Whether a sweep can reach so many planes down and up. */
     boolean allows(int below, int above) {
-        return isAlone() || (Math.max(below, above) <= halo && below + above + 3 <= cells / ranks.count());
+        return Math.max(below, above) <= halo && below + above + 3 <= cells / ranks.count();
     }
 
     /** An array whose planes have these lengths. */

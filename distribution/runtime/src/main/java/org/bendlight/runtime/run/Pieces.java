@@ -29,26 +29,18 @@ final class Pieces {
                                 field.name(),
                                 field.label(),
                                 field.unit(),
-                                slab.planes()
-                                        .onFirst(
-                                                IntStream.range(
-                                                                0,
-                                                                slab.planes()
-                                                                                .own()
-                                                                                .size()
-                                                                        * rows
-                                                                        * columns)
-                                                        .mapToDouble(n -> field.values()[
-                                                                (n
-                                                                                                / (rows * columns)
-                                                                                                * whole.y()
-                                                                                                        .points()
-                                                                                        + first)
-                                                                                * columns
-                                                                        + n % (rows * columns)])
-                                                        .toArray(),
-                                                rows * columns)))
+                                slab.planes().onFirst(rowsOf(field.values(), whole, first, rows), rows * columns)))
                         .toList(),
                 snapshot.time());
+    }
+
+    /** Some rows of each plane. */
+    private static double[] rowsOf(double[] values, Snapshot.Grid whole, int first, int rows) {
+        int columns = whole.x().points();
+        int plane = columns * whole.y().points();
+        int kept = rows * columns;
+        return IntStream.range(0, values.length / plane * kept)
+                .mapToDouble(n -> values[n / kept * plane + first * columns + n % kept])
+                .toArray();
     }
 }
