@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Role;
 import org.bendlight.api.RunFailedException;
@@ -29,6 +30,9 @@ import org.bendlight.runtime.wiring.Wiring;
 
 /** One case on its way from file to results: check it by building this, then run it once. */
 public final class Simulation implements AutoCloseable {
+    private final Catalog catalog;
+    private final CaseFile caseFile;
+    private final Console console;
     private final String title;
     private final Resources resources;
     private final Context context;
@@ -50,6 +54,9 @@ public final class Simulation implements AutoCloseable {
      */
     public Simulation(Catalog catalog, CaseFile caseFile, Resources resources, Console console) {
         long start = System.nanoTime();
+        this.catalog = catalog;
+        this.caseFile = caseFile;
+        this.console = console;
         title = caseFile.title();
         this.resources = resources;
         context = new Context(resources, console);
@@ -129,19 +136,30 @@ public final class Simulation implements AutoCloseable {
     /** Goes on with the run in a folder, from its last sound checkpoint. */
     public Outcome resumeIn(Path folder) {
         String identity = identity();
+        StoredCase stored = new StoredCase(catalog, resources);
+        if (stored.needsFormerDefaults(folder, caseFile, identity)) {
+            try (Simulation former = new Simulation(catalog, caseFile.withFormerDefaults(), resources, console)) {
+                former.context.notice(
+                        "An older Bendlight started this run, so it goes on with the defaults of that version.");
+                return former.resumeIn(folder);
+            }
+        }
+        UnaryOperator<String> inTodaysTerms = text -> stored.inTodaysTerms(text, identity);
         try {
             if (resources.ranks().max(Files.exists(folder.resolve(OutputFolder.FILLED_CASE)) ? 1 : 0) == 0) {
                 context.notice("The folder holds no run to resume, so the run starts at the beginning.");
                 return runInto(folder, false);
             }
             Keeper.requireSame(
-                    folder, Wiring.identity(Files.readString(folder.resolve(OutputFolder.FILLED_CASE))), identity);
+                    folder,
+                    inTodaysTerms.apply(Wiring.identity(Files.readString(folder.resolve(OutputFolder.FILLED_CASE)))),
+                    identity);
         } catch (IOException e) {
             throw new RefusedException(
                     "--resume", "The case in " + folder + " cannot be read: " + e + ".", "Check its permissions.");
         }
         // The first rank changes the folder only once all have read it, and all must have found the same.
-        if (resources.ranks().sum(wiring.keeper().find(folder, identity) ? 1 : 0)[0]
+        if (resources.ranks().sum(wiring.keeper().find(folder, identity, inTodaysTerms) ? 1 : 0)[0]
                         % resources.ranks().count()
                 != 0) {
             throw new RefusedException(

@@ -27,9 +27,11 @@ public final class CaseFile {
 
     private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     private final String name;
+    private boolean former;
 
     private CaseFile(String name, CaseNode root) {
         this.name = name;
+        former = root.hasFormerDefaults();
         if (root.kind() != CaseNode.Kind.MAP) {
             throw new RefusedException(
                     root.origin(),
@@ -98,9 +100,16 @@ public final class CaseFile {
         return copy;
     }
 
+    /** A copy whose missing keys take the values of the release before, to go on with a run that it started. */
+    public CaseFile withFormerDefaults() {
+        CaseFile copy = new CaseFile(name, root());
+        copy.former = true;
+        return copy;
+    }
+
     public CaseNode root() {
         return new CaseNode(
-                configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""));
+                configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""), former);
     }
 
     /** Applies KEY=VALUE, where the value is YAML. An empty value removes the key. */

@@ -33,13 +33,15 @@ public final class CaseNode {
     private final ImmutableNode node;
     private final String path;
     private final Path folder;
+    private final boolean former;
 
     CaseNode(ImmutableNode node, String path) {
-        this(node, path, Path.of(""));
+        this(node, path, Path.of(""), false);
     }
 
     /** {@code folder} is where relative file names start. */
-    CaseNode(ImmutableNode node, String path, Path folder) {
+    CaseNode(ImmutableNode node, String path, Path folder, boolean former) {
+        this.former = former;
         this.node = node;
         this.path = path;
         this.folder = folder;
@@ -71,6 +73,11 @@ public final class CaseNode {
     /** Whether this is nothing, or a section without keys. */
     public boolean isEmpty() {
         return kind() == Kind.EMPTY || (kind() == Kind.MAP && node.getChildren().isEmpty());
+    }
+
+    /** Whether keys that are left out take the values of the release before. */
+    public boolean hasFormerDefaults() {
+        return former;
     }
 
     /** The key as the user spelt it. */
@@ -141,7 +148,7 @@ public final class CaseNode {
 
     private CaseNode wrap(ImmutableNode child) {
         String key = fold(child.getNodeName());
-        return new CaseNode(child, path.isEmpty() ? key : path + "." + key, folder);
+        return new CaseNode(child, path.isEmpty() ? key : path + "." + key, folder, former);
     }
 
     /** The node at a dotted path below this one, or the deepest one on the way that exists. */
@@ -174,7 +181,7 @@ public final class CaseNode {
         if (kind() == Kind.VALUE) {
             section.addChild(node.setName(TYPE));
         }
-        return new CaseNode(section.create(), path, folder);
+        return new CaseNode(section.create(), path, folder, former);
     }
 
     /** This section less some keys. */
@@ -182,7 +189,7 @@ public final class CaseNode {
         List<ImmutableNode> kept = node.getChildren().stream()
                 .filter(child -> !keys.contains(fold(child.getNodeName())))
                 .toList();
-        return new CaseNode(node.replaceChildren(kept), path, folder);
+        return new CaseNode(node.replaceChildren(kept), path, folder, former);
     }
 
     /** The content as strings, lists and maps. */

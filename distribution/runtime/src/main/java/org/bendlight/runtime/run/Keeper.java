@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
@@ -65,9 +66,10 @@ public final class Keeper implements Checkpoints, AutoCloseable {
      * Finds the newest sound checkpoint of a folder, for a resumed run, and says whether there is one.
      *
      * @param filledCase without the keys that may change
+     * @param inTodaysTerms fills in the case that a checkpoint holds, which an older release may have written
      * @throws RefusedException if it is that of another case or a later format
      */
-    public boolean find(Path path, String filledCase) {
+    public boolean find(Path path, String filledCase, UnaryOperator<String> inTodaysTerms) {
         for (String name : NAMES) {
             Path file = path.resolve(name);
             try {
@@ -79,7 +81,8 @@ public final class Keeper implements Checkpoints, AutoCloseable {
                                 "This checkpoint has format " + version.getAsInt() + ", from a later Bendlight.",
                                 "Resume it with that version.");
                     }
-                    CheckpointFile.read(file, archive -> requireSame(path, archive.text(""), filledCase));
+                    CheckpointFile.read(
+                            file, archive -> requireSame(path, inTodaysTerms.apply(archive.text("")), filledCase));
                     toLoad = Optional.of(file);
                     return true;
                 }

@@ -91,7 +91,8 @@ public final class Binder {
     }
 
     private static Optional<CaseNode> defaultOf(KeyDescription key, CaseNode section) {
-        return Optional.of(key.key().byDefault())
+        boolean former = section.hasFormerDefaults() && !key.key().formerly().isEmpty();
+        return Optional.of(former ? key.key().formerly() : key.key().byDefault())
                 .filter(text -> !text.isEmpty())
                 .map(text -> CaseNode.parse(text, section.path() + "." + key.name(), section.origin()));
     }

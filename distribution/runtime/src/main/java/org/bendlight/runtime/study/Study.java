@@ -23,6 +23,7 @@ import org.bendlight.runtime.Console;
 import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
@@ -47,6 +48,7 @@ public final class Study {
     private final Design design;
     private final Console console;
     private final Runner runner;
+    private final Resources resources;
     private final Ranks ranks;
     private final List<Notice> notices = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
@@ -56,6 +58,7 @@ public final class Study {
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
     public Study(Catalog catalog, CaseFile base, Resources resources, Console console) {
+        this.resources = resources;
         ranks = resources.ranks();
         Resources each = new Resources(resources.threads(), Ranks.ALONE, resources.heap());
         this.catalog = catalog;
@@ -115,8 +118,18 @@ public final class Study {
 
     public Outcome runInto(Path folder, Earlier earlier) {
         if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
-            identities.forEach((entry, identity) -> TrialFile.load(folder.resolve(entry.variant.folder()), identity)
-                    .ifPresent(trial -> entry.trial = trial));
+            StoredCase stored = new StoredCase(catalog, runner.resources());
+            // The variants that are left must match those that an older release has run.
+            if (identities.entrySet().stream()
+                    .anyMatch(known -> stored.needsFormerDefaults(
+                            folder.resolve(known.getKey().variant.folder()),
+                            known.getKey().variant.applyTo(base),
+                            known.getValue()))) {
+                return new Study(catalog, base.withFormerDefaults(), resources, console).runInto(folder, earlier);
+            }
+            identities.forEach(
+                    (entry, identity) -> TrialFile.load(folder.resolve(entry.variant.folder()), identity, stored)
+                            .ifPresent(trial -> entry.trial = trial));
             return run(() -> OutputFolder.at(folder, true, Set.of()), true);
         }
         return run(() -> OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);

@@ -14,6 +14,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
 
@@ -123,7 +124,7 @@ final class TrialFile {
      *
      * @throws RefusedException if it is that of another case or a later format
      */
-    static Optional<Trial> load(Path folder, String identity) {
+    static Optional<Trial> load(Path folder, String identity, StoredCase stored) {
         Stamp stamp;
         Trial trial;
         try {
@@ -140,7 +141,7 @@ final class TrialFile {
         } catch (IOException | JsonParseException | NullPointerException absentOrDamaged) {
             return Optional.empty();
         }
-        Keeper.requireSame(folder, stamp.filledCase(), identity);
+        Keeper.requireSame(folder, stored.inTodaysTerms(stamp.filledCase(), identity), identity);
         return Optional.of(trial);
     }
 }
