@@ -5,9 +5,11 @@ import org.jspecify.annotations.NullMarked;
 module org.bendlight.api {
     requires transitive jakarta.inject;
     requires transitive org.jspecify;
+    requires JTransforms;
 
     exports org.bendlight.api;
     exports org.bendlight.api.capability;
+    exports org.bendlight.api.density;
     exports org.bendlight.api.grid;
     exports org.bendlight.api.io;
     exports org.bendlight.api.model;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
@@ -18,7 +19,7 @@ import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 
-/** A source that is a bunch from a file. Its centroid is at z = 0, and its mean energy is the reference. */
+/** A source that is a bunch from a file. Its centroid, without strays, is at z = 0, and its mean energy is the reference. */
 public abstract class FileBunch implements Bunch {
     /** The keys that all such sources have. */
     public record Keys(
@@ -37,11 +38,28 @@ public abstract class FileBunch implements Bunch {
             boolean rigid,
 
             @Key(
-                    value =
-                            "rms width of the filter on that line density, as a share of the rms length; by default from the number of particles",
+                    value = "rms width of a Gaussian filter on that line density, as a share of the rms length",
                     min = 0.005,
                     max = 0.9)
-            Optional<Double> smoothing) {}
+            Optional<Double> smoothing,
+
+            @Key(
+                    value =
+                            "the filter where smoothing is not given: found from the particles, or fixed by their number",
+                    byDefault = "adaptive",
+                    formerly = "fixed")
+            Filter filter) {
+        /** With the adaptive filter. */
+        public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing) {
+            this(file, charge, rigid, smoothing, Filter.ADAPTIVE);
+        }
+    }
+
+    /** How the line density is filtered. */
+    public enum Filter {
+        ADAPTIVE,
+        FIXED
+    }
 
     private final Keys keys;
     private final LabParticles lab;
@@ -97,11 +115,15 @@ public abstract class FileBunch implements Bunch {
         }
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
-        density = new SmoothedDensity(
-                leads,
-                i -> 1,
-                lab.count(),
-                keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7))));
+        RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context);
+        if (keys.smoothing().isEmpty() && keys.filter() == Filter.ADAPTIVE) {
+            density = found.adaptive(context);
+            double bunchCentre = found.centre();
+            Arrays.setAll(leads, i -> leads[i] - bunchCentre);
+        } else {
+            double smoothing = keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7)));
+            density = found.judged(new SmoothedDensity(leads, i -> 1, lab.count(), smoothing), context);
+        }
     }
 
     /** Systematic resampling: a particle is repeated about as often as its charge holds the mean. */

@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
 
-/** A line density from samples, as a sum of Gaussians on a grid. It keeps the samples' rms length. */
+/** A line density from samples under a given filter, as a sum of Gaussians on a grid. It keeps the samples' rms length. {@link RigidDensity} finds the filter itself. */
 public final class SmoothedDensity implements LineDensity {
     /** Gaussians this many to a width are smooth to 1e-17. */
     private static final double PER_WIDTH = 1.5;

@@ -1,5 +1,6 @@
 package org.bendlight.api.model;
 
+import java.util.List;
 import java.util.Optional;
 
 /** The shape of a bunch along z, with unit integral and its centroid at z = 0. The head is at z &gt; 0. */
@@ -26,6 +27,19 @@ public interface LineDensity {
     default Optional<Gaussians> gaussians() {
         return Optional.empty();
     }
+
+    /** The clumps that this shape is the sum of. A solver that treats them one by one spends nothing on the gaps between them. */
+    default List<Part> parts() {
+        return List.of(new Part(1, 0, this));
+    }
+
+    /** For a shape that comes from data: the share of a wake's peak that the noise and the filter leave open. */
+    default double uncertainty() {
+        return 0;
+    }
+
+    /** A share of the charge, with its own shape about a centre. */
+    record Part(double weight, double centre, LineDensity shape) {}
 
     /** Gaussians of one rms width, with weights that add up to 1. */
     record Gaussians(double width, double[] centres, double[] weights) {}

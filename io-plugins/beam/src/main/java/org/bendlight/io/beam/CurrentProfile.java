@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.FileFormat;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.io.SmoothedDensity;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.LineDensity;
@@ -115,8 +117,21 @@ record CurrentProfile(double[] places, double[] currents) {
                 .sum();
     }
 
-    /** Straight between the rows, with each place times a factor as z. */
-    LineDensity density(double factor, double smoothing) {
+    /** With each place times a factor as z. */
+    LineDensity density(double factor, Optional<Double> smoothing, RunContext context) {
+        int[] rising = IntStream.range(0, places.length)
+                .map(i -> factor > 0 ? i : places.length - 1 - i)
+                .toArray();
+        RigidDensity found = RigidDensity.ofTable(
+                Arrays.stream(rising).mapToDouble(i -> factor * places[i]).toArray(),
+                Arrays.stream(rising).mapToDouble(i -> currents[i]).toArray());
+        return smoothing.isPresent()
+                ? found.judged(smoothed(factor, smoothing.get()), context)
+                : found.adaptive(context);
+    }
+
+    /** Straight between the rows, under a Gaussian filter. */
+    private LineDensity smoothed(double factor, double smoothing) {
         int parts = 1 + 20_000 / places.length;
         IntToDoubleFunction share = n -> (n % parts + 0.5) / parts;
         double[] z = IntStream.range(0, parts * (places.length - 1))

@@ -33,11 +33,12 @@ final class ProfileBunch extends ShapedBunch {
             Optional<Head> head,
 
             @Key(
-                    value = "rms width of the filter on the current, as a share of the rms length",
-                    byDefault = "0.05",
+                    value =
+                            "rms width of a Gaussian filter on the current, as a share of the rms length; by default only noise is filtered",
+                    formerly = "0.05",
                     min = 0.005,
                     max = 0.9)
-            double smoothing,
+            Optional<Double> smoothing,
 
             @Key(value = "the rest", inline = true) BeamKeys beam) {
         double speed() {
@@ -65,7 +66,7 @@ final class ProfileBunch extends ShapedBunch {
     }
 
     private ProfileBunch(Settings settings, CurrentProfile profile, Space space, RunContext context) {
-        super(settings.beam(), profile.density(settings.factor(), settings.smoothing()), space, context);
+        super(settings.beam(), profile.density(settings.factor(), settings.smoothing(), context), space, context);
         charge = space == Space.TWO_D
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(profile.integral() * Math.abs(settings.factor()) / settings.speed());

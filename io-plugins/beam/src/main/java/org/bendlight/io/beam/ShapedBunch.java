@@ -19,6 +19,7 @@ import org.bendlight.api.settings.Quantity;
 abstract class ShapedBunch implements Bunch {
     private static final int SAMPLES = 1 << 16;
 
+    private double[] places = new double[0];
     private double[] shares = new double[0];
     private final BeamKeys keys;
     private final LineDensity density;
@@ -56,23 +57,34 @@ abstract class ShapedBunch implements Bunch {
 
     /** The z before which this share of the charge has not yet come, counted from the tail. */
     double quantile(double share) {
-        double extent = density.extent(1e-10);
         if (shares.length == 0) {
-            shares = IntStream.rangeClosed(0, SAMPLES)
-                    .mapToDouble(i -> i == 0 ? 0 : density.at(extent * ((2.0 * i - 1) / SAMPLES - 1)))
-                    .toArray();
-            IntStream.range(0, SAMPLES).forEach(i -> shares[i + 1] += shares[i]);
+            accumulate();
         }
-        double wanted = share * shares[SAMPLES];
+        double wanted = share * shares[shares.length - 1];
         int found = Arrays.binarySearch(shares, wanted);
-        int above = Math.max(1, Math.min(SAMPLES, found < 0 ? -found - 1 : found));
-        return extent
-                * (2
-                                * (above
-                                        - (shares[above] - wanted)
-                                                / Math.max(1e-300, shares[above] - shares[above - 1]))
-                                / SAMPLES
-                        - 1);
+        int above = Math.max(1, Math.min(shares.length - 1, found < 0 ? -found - 1 : found));
+        return places[above]
+                - (places[above] - places[above - 1])
+                        * (shares[above] - wanted)
+                        / Math.max(1e-300, shares[above] - shares[above - 1]);
+    }
+
+    /** The charge up to points that cover each clump. A filtered density may dip below zero, and the sum then waits for it. */
+    private void accumulate() {
+        places = density.parts().stream()
+                .flatMapToDouble(part -> {
+                    double extent = part.shape().extent(1e-10);
+                    return IntStream.rangeClosed(0, SAMPLES)
+                            .mapToDouble(i -> part.centre() + extent * (2.0 * i / SAMPLES - 1));
+                })
+                .sorted()
+                .toArray();
+        shares = new double[places.length];
+        double sum = 0;
+        for (int i = 1; i < places.length; i++) {
+            sum += (places[i] - places[i - 1]) * density.at((places[i] + places[i - 1]) / 2);
+            shares[i] = Math.max(sum, shares[i - 1]);
+        }
     }
 
     @Override

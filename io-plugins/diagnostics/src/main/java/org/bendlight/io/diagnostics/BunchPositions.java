@@ -13,7 +13,8 @@ import org.bendlight.api.settings.Samples;
 
 /** What the diagnostics of a bunch share: finding it, and the positions to look at by default. */
 final class BunchPositions {
-    static final String Z_MEANING = "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way";
+    static final String Z_MEANING =
+            "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way, for each clump";
     static final String EVERY_MEANING = "for fdtd: the number of steps from one look to the next, in place of at";
     static final String Z_LABEL = "z, with the head on the right";
 
@@ -28,8 +29,15 @@ final class BunchPositions {
     }
 
     static double[] within(LineDensity density, Optional<Samples> z) {
-        return z.orElseGet(() -> Samples.between(-5 * density.rms(), 5 * density.rms(), 201))
-                .values();
+        return z.map(Samples::values)
+                .orElseGet(() -> density.parts().stream()
+                        .map(part -> Samples.between(
+                                part.centre() - 5 * part.shape().rms(),
+                                part.centre() + 5 * part.shape().rms(),
+                                201))
+                        .flatMapToDouble(samples -> Arrays.stream(samples.values()))
+                        .sorted()
+                        .toArray());
     }
 
     /** From the keys {@code at} and {@code every}, or else this many times. */

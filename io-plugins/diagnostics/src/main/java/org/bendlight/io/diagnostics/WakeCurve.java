@@ -16,6 +16,11 @@ record WakeCurve(double[] z, double[] values, double[] errors) {
                 Arrays.stream(errors).map(error -> error * factor).toArray());
     }
 
+    WakeCurve withError(double more) {
+        return new WakeCurve(
+                z, values, Arrays.stream(errors).map(error -> error + more).toArray());
+    }
+
     double peak() {
         return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }

@@ -46,7 +46,12 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         bunch = BunchPositions.bunch(source);
         density = bunch.lineDensity();
         z = BunchPositions.within(density, settings.z());
-        double reach = MAX_RADIANS / density.bandwidth(NEGLIGIBLE);
+        double reach = MAX_RADIANS / density.bandwidth(NEGLIGIBLE)
+                + density.parts().stream()
+                        .mapToDouble(part ->
+                                Math.abs(part.centre()) + 5 * part.shape().rms())
+                        .max()
+                        .orElseThrow();
         if (Arrays.stream(z).anyMatch(position -> Math.abs(position) > reach)) {
             throw BadInputException.atKey(
                     "z",
@@ -62,11 +67,9 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
 
     @Override
     public Measurement attach(LongitudinalResponse solver) {
-        // The trapezoidal rule on these points integrates W²λ almost exactly, since all three are band-limited.
-        double extent = density.extent(NEGLIGIBLE);
-        double[] onBunch = Samples.between(
-                        -extent, extent, 1 + (int) Math.ceil(3 * extent * density.bandwidth(NEGLIGIBLE) / Math.PI))
-                .values();
+        double[] onBunch = density.parts().stream()
+                .flatMapToDouble(part -> Arrays.stream(points(part)))
+                .toArray();
         if (solver instanceof Wakes wakes) {
             return recorded(wakes, onBunch);
         }
@@ -74,6 +77,16 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
             return synthesised(impedances, onBunch);
         }
         throw BadInputException.unsupported("diagnostics", "This solver gives neither wakes nor impedances.", "");
+    }
+
+    /** The trapezoidal rule on these points integrates W²λ over a clump almost exactly, since all three are band-limited. */
+    private static double[] points(LineDensity.Part part) {
+        double extent = part.shape().extent(NEGLIGIBLE);
+        return Samples.between(
+                        part.centre() - extent,
+                        part.centre() + extent,
+                        1 + (int) Math.ceil(3 * extent * part.shape().bandwidth(NEGLIGIBLE) / Math.PI))
+                .values();
     }
 
     private Measurement recorded(Wakes solver, double[] onBunch) {
@@ -101,7 +114,10 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         };
     }
 
-    private void report(WakeCurve wake, WakeCurve onBunch, Results results) {
+    private void report(WakeCurve table, WakeCurve moments, Results results) {
+        double open = density.uncertainty() * Math.max(table.peak(), moments.peak());
+        WakeCurve wake = table.withError(open);
+        WakeCurve onBunch = moments.withError(open);
         results.add(new Table(
                 "wake",
                 "Wake potential; z > 0 is the head, and W > 0 is loss",
@@ -116,10 +132,10 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
                                 Arrays.stream(z).map(density::at).toArray())),
                 List.of(new Table.Plot("Wake potential", "z_m", List.of("wake_v_per_pc"), Optional.of("error")))));
 
-        double loss = average(onBunch, i -> onBunch.values()[i]);
-        double lossError = average(onBunch, i -> onBunch.errors()[i]);
-        double spread = Math.sqrt(average(onBunch, i -> Math.pow(onBunch.values()[i] - loss, 2)));
-        double spreadError = Math.sqrt(average(onBunch, i -> Math.pow(onBunch.errors()[i], 2)));
+        double loss = average(i -> onBunch.values()[i]);
+        double lossError = average(i -> onBunch.errors()[i]);
+        double spread = Math.sqrt(average(i -> Math.pow(onBunch.values()[i] - loss, 2)));
+        double spreadError = Math.sqrt(average(i -> Math.pow(onBunch.errors()[i], 2)));
         results.add(new Headline("loss_factor_v_per_pc", "loss factor", loss, lossError, "V/pC"));
         results.add(new Headline("rms_spread_v_per_pc", "rms spread of the wake", spread, spreadError, "V/pC"));
         bunch.charge().ifPresent(charge -> {
@@ -129,9 +145,17 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         });
     }
 
-    /** The mean over the bunch, from equally spaced points. */
-    private double average(WakeCurve curve, IntToDoubleFunction value) {
-        double[] weights = Arrays.stream(curve.z()).map(density::at).toArray();
+    /** The mean over the bunch, from the points of each clump in turn. */
+    private double average(IntToDoubleFunction value) {
+        double[] weights = density.parts().stream()
+                .flatMapToDouble(part -> {
+                    double[] at = points(part);
+                    return Arrays.stream(at)
+                            .map(position -> part.weight()
+                                    * (at[1] - at[0])
+                                    * part.shape().at(position - part.centre()));
+                })
+                .toArray();
         return IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * value.applyAsDouble(i))
                         .sum()

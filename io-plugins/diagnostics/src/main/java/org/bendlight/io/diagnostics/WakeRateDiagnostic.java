@@ -45,7 +45,11 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
             List<Estimate> rates = requests.stream().map(Supplier::get).toList();
             List<Column> columns = stations.columns();
             columns.add(Stations.joined("de_ds_ev_per_m", "dE/ds", "eV/m", rates, Estimate::values));
-            columns.add(Stations.joined("error", "error", "eV/m", rates, Shares::uniformErrors));
+            double uncertainty = BunchPositions.bunch(source).lineDensity().uncertainty();
+            columns.add(Stations.joined("error", "error", "eV/m", rates, rate -> {
+                WakeCurve curve = WakeCurve.of(stations.z(), rate);
+                return curve.withError(uncertainty * curve.peak()).errors();
+            }));
             results.add(new Table(
                     "wake-rate",
                     "Energy change per length; z > 0 is the head, and dE/ds > 0 is gain",

@@ -1,0 +1,32 @@
+package org.bendlight.api.density;
+
+import java.util.Optional;
+
+/** Charge along z, in shares of a whole bunch: particles, or the rows of a table. */
+interface Charges {
+    double low();
+
+    double high();
+
+    /** What a cell of a grid scatters by: its variance is {@code perShare} times its share, plus {@code perLength} times its length. */
+    record Noise(double perShare, double perLength) {}
+
+    Noise noise();
+
+    /** The narrowest filter that these data bear; zero for particles. */
+    double leastWidth();
+
+    /** The number of cells over which to look for structure first. */
+    int firstCells();
+
+    int mostCells();
+
+    /** The shares at the points {@code origin} + i·{@code spacing}, by linear weights. The grid covers all of the charge. */
+    double[] deposit(double origin, double spacing, int points);
+
+    /** The part between two positions; empty if there is none. */
+    Optional<Charges> within(double from, double to);
+
+    /** The part outside some ranges, whose ends come in rising order. */
+    Optional<Charges> without(double[] ends);
+}

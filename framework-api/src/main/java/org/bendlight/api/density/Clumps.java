@@ -1,0 +1,135 @@
+package org.bendlight.api.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds where the charge is, and puts a grid on each such place that resolves its structure. */
+final class Clumps {
+    /** A cell is dense if it has this share of the fullest one's charge. */
+    private static final double DENSE = 1e-3;
+
+    /** Dense ranges get their own grids if they fill less than this share of one. */
+    private static final double SPARSE = 0.125;
+
+    private static final int LEAST_PARTICLES = 30;
+    private static final int MOST_RANGES = 32;
+    private static final int DEEPEST = 6;
+
+    /** Some charge, analysed on a periodic grid of which it fills the middle half at most. */
+    record Clump(Charges charges, double origin, double length, int finest, MultiscaleFilter filter) {
+        /** Whether there are two scales to spare beyond the finest structure. */
+        boolean isResolved() {
+            return 4 * filter.finestStructure() <= finest;
+        }
+    }
+
+    private final Scale.Cache scales;
+    private final int extraScales;
+
+    /** {@code extraScales} is by how many halvings the limits on the filter's width are passed, to see what they cost. */
+    Clumps(Scale.Cache scales, int extraScales) {
+        this.scales = scales;
+        this.extraScales = extraScales;
+    }
+
+    /** Each background follows the denser clumps that it surrounds. */
+    List<Clump> of(Charges charges) {
+        List<Clump> found = new ArrayList<>();
+        add(charges, 1e-15, 0, found);
+        return found;
+    }
+
+    private void add(Charges charges, double leastLength, int depth, List<Clump> found) {
+        double middle = (charges.low() + charges.high()) / 2;
+        double range = Math.max(Math.max(leastLength, 1e7 * Math.ulp(middle)), charges.high() - charges.low());
+        double least = charges.leastWidth();
+        for (int cells = charges.firstCells(); ; cells = Math.min(4 * cells, charges.mostCells())) {
+            // A table's finest scale is made to have just the width that its rows bear.
+            int bearable = least > 0 ? powerOfTwo(2 * range / least) : Integer.MAX_VALUE;
+            double length = bearable <= cells ? bearable * least : 2 * range;
+            int finest = (2 * Math.min(cells, bearable)) << extraScales;
+            int points = least > 0 ? 4 * finest : finest;
+            double origin = middle - length / 2;
+            double[] shares = charges.deposit(origin, length / points, points);
+            double[] ends = depth < DEEPEST
+                    ? denseRanges(shares, LEAST_PARTICLES * charges.noise().perShare())
+                    : new double[0];
+            if (ends.length > 0) {
+                Arrays.setAll(ends, i -> origin + ends[i] * length / points);
+                split(charges, ends, length / points, depth, found);
+                return;
+            }
+            Clump clump = new Clump(
+                    charges,
+                    origin,
+                    length,
+                    finest,
+                    new MultiscaleFilter(shares, length, finest, charges.noise(), scales));
+            if (clump.isResolved() || cells == charges.mostCells()) {
+                found.add(clump);
+                return;
+            }
+        }
+    }
+
+    private void split(Charges charges, double[] ends, double cell, int depth, List<Clump> found) {
+        int first = found.size();
+        for (int n = 0; n < ends.length; n += 2) {
+            charges.within(ends[n], ends[n + 1]).ifPresent(part -> add(part, 1e-9 * cell, depth + 1, found));
+        }
+        // A lone stray is spread as widely as the bunch, so that it makes no spike.
+        double longest = found.subList(first, found.size()).stream()
+                .mapToDouble(Clump::length)
+                .max()
+                .orElse(cell);
+        charges.without(ends).ifPresent(rest -> add(rest, longest, depth + 1, found));
+    }
+
+    /** The smallest power of two that is not less. */
+    static int powerOfTwo(double least) {
+        return Integer.highestOneBit((int) Math.min(1 << 29, Math.max(2, Math.ceil(least))) - 1) << 1;
+    }
+
+    /** The ends of the dense ranges, in cells and with room for their tails. Empty if one grid serves as well. */
+    private static double[] denseRanges(double[] shares, double leastShare) {
+        double threshold = 0;
+        for (double share : shares) {
+            threshold = Math.max(threshold, DENSE * share);
+        }
+        List<double[]> runs = new ArrayList<>();
+        for (int i = 0; i < shares.length; i++) {
+            if (shares[i] > threshold) {
+                if (runs.isEmpty() || i > runs.get(runs.size() - 1)[1] + 4) {
+                    runs.add(new double[] {i, i, 0});
+                }
+                runs.get(runs.size() - 1)[1] = i;
+                runs.get(runs.size() - 1)[2] += shares[i];
+            }
+        }
+        runs.removeIf(run -> run[2] < leastShare);
+        for (double room = 2; ; room *= 2) {
+            List<double[]> ranges = joined(runs, room);
+            if (ranges.stream().mapToDouble(range -> range[1] - range[0]).sum() > SPARSE * shares.length / 2) {
+                return new double[0];
+            }
+            if (ranges.size() <= MOST_RANGES) {
+                return ranges.stream().flatMapToDouble(Arrays::stream).toArray();
+            }
+        }
+    }
+
+    private static List<double[]> joined(List<double[]> runs, double room) {
+        List<double[]> ranges = new ArrayList<>();
+        for (double[] run : runs) {
+            double margin = room + (run[1] - run[0]) / 2;
+            double[] range = {run[0] - margin, run[1] + margin};
+            while (!ranges.isEmpty() && ranges.get(ranges.size() - 1)[1] >= range[0]) {
+                double[] before = ranges.remove(ranges.size() - 1);
+                range = new double[] {Math.min(before[0], range[0]), Math.max(before[1], range[1])};
+            }
+            ranges.add(range);
+        }
+        return ranges;
+    }
+}

@@ -1,0 +1,124 @@
+package org.bendlight.api.density;
+
+import java.util.List;
+import java.util.Locale;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.settings.Dimension;
+
+/**
+ * The line density of a bunch that keeps its shape, from particles or a table. It tells the user what it has chosen, and gives the
+ * density an {@link LineDensity#uncertainty}: the change of the wake under a filter half as wide, and the charge of strays that
+ * were left out.
+ */
+public final class RigidDensity {
+    /** An uncertainty above this earns a warning. */
+    private static final double DOUBTFUL = 0.1;
+
+    /** A given filter earns one if it changes the wake by this much more than the noise. */
+    private static final double BLURRED = 0.02;
+
+    private final Scale.Cache scales = new Scale.Cache();
+    private final Synthesis synthesis = new Synthesis(scales);
+    private final ChargeProfile profile;
+    private final List<LineDensity.Part> parts;
+    private final double strays;
+    private final double uncertainty;
+
+    private RigidDensity(Charges charges) {
+        if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
+            throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
+        }
+        profile = profile(charges, 0);
+        parts = parts(profile);
+        strays = profile.clumps().stream()
+                .filter(clump -> !profile.body().contains(clump))
+                .mapToDouble(LineCharge::share)
+                .sum();
+        ChargeProfile finer = profile(charges, 1);
+        LineDensity sharp = new Mixture(parts(finer), 0);
+        LineDensity chosen = new Mixture(parts, 0);
+        double centre = centre();
+        uncertainty =
+                strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> chosen.at(z - centre));
+    }
+
+    /** From the positions of particles of equal charge. */
+    public static RigidDensity ofParticles(double[] z, int count, RunContext context) {
+        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, count / 4.0)));
+        return new RigidDensity(ParticleCharges.of(z, count, ParticleCharges.copies(z, count), cells, context));
+    }
+
+    /** From a current, in any unit, at rising positions. */
+    public static RigidDensity ofTable(double[] z, double[] current) {
+        return new RigidDensity(TableCharges.of(z, current));
+    }
+
+    private ChargeProfile profile(Charges charges, int finer) {
+        return new ChargeProfile(
+                new Clumps(scales, finer)
+                        .of(charges).stream()
+                                .map(clump -> synthesis.filtered(clump, finer, 1 + finer, 2))
+                                .toList(),
+                0);
+    }
+
+    private List<LineDensity.Part> parts(ChargeProfile of) {
+        double centre = centre();
+        return of.body().stream()
+                .map(clump ->
+                        new LineDensity.Part(clump.share(), clump.centre() - centre, new GaussianSum(clump, scales)))
+                .toList();
+    }
+
+    /** The position in the data that becomes z = 0: the centroid, without strays. */
+    public double centre() {
+        return profile.centre();
+    }
+
+    /** The density under the filter that the data call for. */
+    public LineDensity adaptive(RunContext context) {
+        if (strays > 0) {
+            context.notice(
+                    "Stray particles with " + percent(strays)
+                            + " of the charge lie far from the bunch. They count neither in its centre and length, nor in the wake of a rigid bunch.");
+        }
+        String choice = "The line density" + (parts.size() > 1 ? " has " + parts.size() + " clumps, and" : "")
+                + " is filtered over " + Dimension.LENGTH.format(profile.core().width())
+                + " where its structure is finest. ";
+        if (uncertainty > DOUBTFUL) {
+            context.warn(
+                    choice + cost(uncertainty)
+                            + " It is noisy, or has edges that are sharper than its data show. Give more particles or rows, or a smoothing.");
+        } else {
+            context.notice(choice + cost(uncertainty));
+        }
+        return new Mixture(parts, uncertainty);
+    }
+
+    /** A density that another filter has made of the same data, with what that removed as its uncertainty. */
+    public LineDensity judged(LineDensity smoothed, RunContext context) {
+        LineDensity chosen = new Mixture(parts, 0);
+        double centre = centre();
+        double centroid = profile.clumps().stream()
+                .mapToDouble(clump -> clump.share() * clump.centre())
+                .sum();
+        double removed =
+                synthesis.difference(profile.body(), z -> chosen.at(z - centre), z -> smoothed.at(z - centroid));
+        if (removed > BLURRED + Math.min(DOUBTFUL, uncertainty)) {
+            context.warn("The given filter removes structure of the line density that is not noise. "
+                    + cost(removed + uncertainty) + " Leave smoothing out to keep that structure.");
+        }
+        return new Mixture(smoothed.parts(), removed + uncertainty);
+    }
+
+    private static String cost(double share) {
+        return "What that leaves open is about " + percent(share)
+                + " of the peak of a CSR wake. The errors of wakes include it, but the tolerance does not govern it.";
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2g%%", Math.min(99, 100 * share));
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * The line density of a real bunch, from its particles or a table. {@link org.bendlight.api.density.DensityEstimator} serves
+ * effects during tracking, and {@link org.bendlight.api.density.RigidDensity} the solvers of a rigid bunch. Both split the charge
+ * into clumps that have their own grids, and filter each where it shows nothing but noise.
+ */
+package org.bendlight.api.density;
