@@ -10,6 +10,10 @@
   <artifactId>bendlight-lw</artifactId>
   <description>Retarded fields: Lienard-Wiechert in 2D and 3D, the 1D CSR model, and tracking</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>

@@ -16,4 +16,5 @@ module org.bendlight.api {
     exports org.bendlight.api.parallel;
     exports org.bendlight.api.result;
     exports org.bendlight.api.settings;
+    exports org.bendlight.api.tracking;
 }

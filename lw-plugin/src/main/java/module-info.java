@@ -1,10 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Solvers built on retarded fields. */
+/** Solvers built on retarded fields, and tracking. */
 @NullMarked
 open module org.bendlight.lw {
     requires org.bendlight.api;
     requires hipparchus.core;
+    requires jdk.incubator.vector;
     requires JTransforms;
 
     provides org.bendlight.api.Plugin with

@@ -18,5 +18,8 @@ public interface Diagnostic<C> {
 
         /** Called once, after the solver's run. */
         void report(Results results);
+
+        /** Called in place of that if the run has failed, for a diagnostic whose rows so far are worth keeping. */
+        default void reportSoFar(Results results) {}
     }
 }

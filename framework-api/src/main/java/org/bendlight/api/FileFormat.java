@@ -1,8 +1,10 @@
 package org.bendlight.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bendlight.api.result.Column;
 
 /** A kind of file that {@code bendlight inspect} can summarise. Its class has a constructor without parameters. */
 public interface FileFormat {
@@ -16,4 +18,9 @@ public interface FileFormat {
      * @throws BadInputException if the file is malformed
      */
     Map<String, Object> inspect(Path file, Optional<String> line);
+
+    /** Numeric columns by name, with their units as the file gives them. Empty if this format has no named columns. */
+    default Optional<List<Column>> columns(Path file, List<String> names) {
+        return Optional.empty();
+    }
 }

@@ -7,6 +7,7 @@ import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Pusher;
 import org.bendlight.api.parallel.Backend;
+import org.bendlight.api.tracking.Effect;
 
 /** The part that a component plays. Later versions may add roles. */
 public enum Role {
@@ -25,7 +26,8 @@ public enum Role {
     DIAGNOSTIC("diagnostic", "diagnostics", Diagnostic.class),
     WRITER("output", "outputs", ResultWriter.class),
     /** No case names one. */
-    FORMAT("file format", "inspect", FileFormat.class);
+    FORMAT("file format", "inspect", FileFormat.class),
+    EFFECT("effect", "effects", Effect.class);
 
     private final String noun;
     private final String section;

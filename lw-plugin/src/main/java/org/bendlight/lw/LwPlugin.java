@@ -1,16 +1,21 @@
 package org.bendlight.lw;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
-import org.bendlight.lw.csr.CsrSolver;
+import org.bendlight.lw.effect.CsrEffect;
+import org.bendlight.lw.effect.IncoherentRadiation;
+import org.bendlight.lw.effect.SpaceCharge;
+import org.bendlight.lw.element.Elements;
 import org.bendlight.lw.field.LienardWiechertSolver;
+import org.bendlight.lw.tracking.TrackingSolver;
 
-/** The solvers that integrate retarded fields over the bunch's past. */
+/** The solvers that integrate retarded fields, and tracking with its elements and effects. */
 public final class LwPlugin implements Plugin {
     @Override
     public List<Component> components() {
-        return List.of(
+        List<Component> components = new ArrayList<>(List.of(
                 Component.of(
                         "lienard-wiechert",
                         "The retarded field of a rigid bunch, in two or three dimensions",
@@ -20,6 +25,28 @@ public final class LwPlugin implements Plugin {
                         "csr-1d",
                         "The CSR of a line charge, in free space or between plates; tracks a bunch of particles",
                         CsrSolver.Settings.class,
-                        CsrSolver.class));
+                        CsrSolver.class),
+                Component.of(
+                        "tracking",
+                        "Tracks particles through any elements, under the case's effects",
+                        TrackingSolver.Settings.class,
+                        TrackingSolver.class),
+                Component.of(
+                        "csr-1d",
+                        "The CSR of a line charge on any orbit, in free space or between plates",
+                        CsrEffect.Settings.class,
+                        CsrEffect.class),
+                Component.of(
+                        "space-charge",
+                        "Longitudinal space charge, as a mean over a round Gaussian slice",
+                        SpaceCharge.Settings.class,
+                        SpaceCharge.class),
+                Component.of(
+                        "incoherent-radiation",
+                        "The mean loss and the spread by synchrotron radiation",
+                        IncoherentRadiation.Settings.class,
+                        IncoherentRadiation.class)));
+        components.addAll(Elements.components());
+        return components;
     }
 }

@@ -1,7 +1,6 @@
 package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -71,10 +70,15 @@ class LatticeFileTest {
     }
 
     @Test
-    void cavityInTheRangeIsRefusedByName() throws IOException {
+    void cavityIsRefusedByNameForARigidBunch() throws IOException {
         byte[] bytes = ELEGANT.getBytes(StandardCharsets.UTF_8);
-        Run run = track(entry("elegant", bytes, ""));
-        assertNotEquals(0, run.code());
+        Run run = Run.of(
+                scratch,
+                Run.example("zeuthen-chicane"),
+                "source.particles=",
+                "diagnostics=[wake]",
+                "beamline=" + entry("elegant", bytes, ""));
+        assertEquals(2, run.code());
         assertTrue(run.err().contains("RFCA"), run.err());
         assertEquals(
                 1.1,

@@ -127,9 +127,15 @@ class TrackingTest {
         Run some = coldBeam("[{type: drift, length: 1 m}]", "chamber={type: plates, gap: 0.4 mm}");
         assertEquals(0.3173 * 4000, some.headline("lost_particles"), 10);
         assertTrue(some.err().contains("were lost"), some.err());
-        Run all = zeuthen("chamber={type: rectangular, width: 1 nm, height: 1 nm}");
-        assertEquals(20000, all.headline("lost_particles"));
-        assertEquals(0, end(all, "particles"));
+        Run all = Run.of(
+                scratch,
+                Run.example("zeuthen-chicane"),
+                "source.particles=2000",
+                "chamber={type: plates, gap: 1 mm}",
+                "beamline.1={type: quadrupole, length: 0.5 m, k1: 900 /m^2}");
+        assertEquals(1, all.code());
+        assertTrue(all.err().contains("All 2000 particles were lost by s = 0."), all.err());
+        assertEquals(2000, all.column("statistics", "particles")[0]);
     }
 
     @Test

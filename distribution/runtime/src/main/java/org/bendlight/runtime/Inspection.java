@@ -16,6 +16,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.Role;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.api.result.Column;
 import org.jspecify.annotations.Nullable;
 
 /** What the format that fits a file best says of it. */
@@ -28,6 +29,28 @@ public record Inspection(Map<String, Object> facts) {
      * @throws RefusedException if no format fits, or the file is malformed
      */
     public static Inspection of(Catalog catalog, Path file, Optional<String> line) {
+        try {
+            Component best = formatOf(catalog, file);
+            Map<String, Object> facts = new LinkedHashMap<>(Map.of("format", best.name()));
+            facts.putAll(build(best).inspect(file, line));
+            if (line.isPresent() && !facts.containsKey("line")) {
+                throw new RefusedException("--line", "This file is no lattice.", "Leave the option out.");
+            }
+            return new Inspection(facts);
+        } catch (BadInputException fault) {
+            throw new RefusedException(file.toString(), fault.problem(), fault.remedy());
+        }
+    }
+
+    /** Columns of a table by name. Faults belong to the key {@code file}. */
+    public static List<Column> columns(Catalog catalog, Path file, List<String> names) {
+        return build(formatOf(catalog, file))
+                .columns(file, names)
+                .orElseThrow(() -> BadInputException.atKey(
+                        "file", file.getFileName() + " has no named columns.", "Give an SDDS table."));
+    }
+
+    private static Component formatOf(Catalog catalog, Path file) {
         try (Reader reader = TextFile.open(file)) {
             CharBuffer buffer = CharBuffer.allocate(START);
             boolean more = true;
@@ -35,28 +58,19 @@ public record Inspection(Map<String, Object> facts) {
                 more = reader.read(buffer) > 0;
             }
             String start = buffer.flip().toString();
-            Map.Entry<Component, Integer> best = catalog.in(Role.FORMAT).stream()
+            return catalog.in(Role.FORMAT).stream()
                     .map(component -> Map.entry(component, build(component).fit(file, start)))
                     .filter(entry -> entry.getValue() > 0)
                     .max(Map.Entry.comparingByValue())
-                    .orElseThrow(() -> new RefusedException(
-                            file.toString(),
+                    .orElseThrow(() -> BadInputException.atKey(
+                            "file",
                             start.isBlank() ? "This file is empty." : "This file is in no known format.",
                             catalog.in(Role.FORMAT).stream()
                                     .map(Component::name)
-                                    .collect(Collectors.joining(", ", "The formats are: ", "."))));
-            Map<String, Object> facts =
-                    new LinkedHashMap<>(Map.of("format", best.getKey().name()));
-            facts.putAll(build(best.getKey()).inspect(file, line));
-            if (line.isPresent() && !facts.containsKey("line")) {
-                throw new RefusedException("--line", "This file is no lattice.", "Leave the option out.");
-            }
-            return new Inspection(facts);
-        } catch (BadInputException fault) {
-            throw new RefusedException(file.toString(), fault.problem(), fault.remedy());
+                                    .collect(Collectors.joining(", ", "The formats are: ", "."))))
+                    .getKey();
         } catch (IOException e) {
-            throw new RefusedException(
-                    file.toString(), "This file cannot be read (" + e + ").", "Check its permissions.");
+            throw TextFile.unreadable(file, e);
         }
     }
 

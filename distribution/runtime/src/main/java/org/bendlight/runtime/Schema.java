@@ -20,7 +20,7 @@ import org.bendlight.runtime.wiring.Wiring;
 /** The JSON Schema of case files, from the settings records. It checks keys and forms, and leaves units and physics to {@code check}. */
 public final class Schema {
     private static final String NUMBER = "^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?\\s*";
-    private static final List<Role> LISTS = List.of(Role.ELEMENT, Role.DIAGNOSTIC, Role.WRITER);
+    private static final List<Role> LISTS = List.of(Role.ELEMENT, Role.EFFECT, Role.DIAGNOSTIC, Role.WRITER);
 
     private Schema() {}
 

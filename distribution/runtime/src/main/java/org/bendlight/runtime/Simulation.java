@@ -199,13 +199,20 @@ public final class Simulation implements AutoCloseable {
     private void compute(Recorder recorder) {
         Map<String, Integer> copies = new HashMap<>();
         List<Runnable> reports = new ArrayList<>();
+        List<Runnable> partial = new ArrayList<>();
         for (Wiring.Attached diagnostic : wiring.diagnostics()) {
             Results results = recorder.results(copies.merge(diagnostic.name(), 1, Integer::sum));
             diagnostic.measurement().start(results);
+            partial.add(() -> diagnostic.measurement().reportSoFar(results));
             reports.add(() -> recorder.phase(
                     diagnostic.name(), () -> diagnostic.measurement().report(results)));
         }
-        recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
+        try {
+            recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
+        } catch (RunFailedException failure) {
+            partial.forEach(Runnable::run);
+            throw failure;
+        }
         reports.forEach(Runnable::run);
         if (resources.ranks().count() > 1 && !context.isShared()) {
             context.warn(

@@ -22,6 +22,13 @@ public record Beamline(List<Element> elements) {
         return elements.stream().anyMatch(element -> Double.isInfinite(element.length()));
     }
 
+    /** Whether every bend lies in the horizontal plane, and the beam frame is never turned. */
+    public boolean isPlanar() {
+        return elements.stream()
+                .allMatch(element -> element.rotation() == 0
+                        && (element.curvature() == 0 || Math.abs(Math.sin(element.tilt())) < 1e-5));
+    }
+
     /** The largest |1/ρ|; zero on a straight line. */
     public double largestCurvature() {
         return elements.stream()
@@ -31,22 +38,25 @@ public record Beamline(List<Element> elements) {
     }
 
     /**
-     * The orbit as the fewest stretches of constant curvature, without an infinite last drift. A solver that works from
+     * The orbit, seen from above if it is not planar, as the fewest stretches of constant curvature, without an infinite last drift. A solver that works from
      * these gives the same result however the elements are split.
      */
     public List<Arc> arcs() {
         List<Arc> arcs = new ArrayList<>();
         double s = 0;
+        double roll = 0;
         for (Element element : elements) {
+            double curvature = element.curvature() * Math.cos(roll + element.tilt());
+            roll += element.rotation();
             if (element.length() == 0 || Double.isInfinite(element.length())) {
                 continue;
             }
             int last = arcs.size() - 1;
-            if (last >= 0 && sameCurvature(arcs.get(last).curvature(), element.curvature())) {
+            if (last >= 0 && sameCurvature(arcs.get(last).curvature(), curvature)) {
                 Arc arc = arcs.get(last);
                 arcs.set(last, new Arc(arc.start(), arc.length() + element.length(), arc.curvature()));
             } else {
-                arcs.add(new Arc(s, element.length(), element.curvature()));
+                arcs.add(new Arc(s, element.length(), curvature));
             }
             s += element.length();
         }

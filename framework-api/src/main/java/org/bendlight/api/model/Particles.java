@@ -42,6 +42,31 @@ public final class Particles {
         }
     }
 
+    private Particles(Particles other, double referenceEnergy) {
+        species = other.species;
+        this.referenceEnergy = referenceEnergy;
+        chargeEach = other.chargeEach;
+        count = other.count;
+        columns.putAll(other.columns);
+    }
+
+    /** The same arrays under another reference energy. The caller has to convert what is in them. */
+    public Particles withReferenceEnergy(double energy) {
+        return new Particles(this, energy);
+    }
+
+    /** The mean of a coordinate; NaN without particles. */
+    public double mean(Coordinate coordinate) {
+        double[] values = get(coordinate);
+        double even = 0;
+        double odd = 0;
+        for (int i = 1; i < count; i += 2) {
+            even += values[i - 1];
+            odd += values[i];
+        }
+        return (even + odd + (count % 2 == 1 ? values[count - 1] : 0)) / count;
+    }
+
     public Species species() {
         return species;
     }

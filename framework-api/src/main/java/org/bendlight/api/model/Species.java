@@ -24,6 +24,11 @@ public enum Species {
         return sign;
     }
 
+    /** The momentum in eV/c at a total energy in eV. */
+    public double momentum(double energy) {
+        return Math.sqrt((energy - restEnergy) * (energy + restEnergy));
+    }
+
     /** v/c at a total energy in eV. */
     public double beta(double energy) {
         return Math.sqrt(Math.max(0, (energy - restEnergy) * (energy + restEnergy))) / energy;

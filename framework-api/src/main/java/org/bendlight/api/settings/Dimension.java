@@ -15,7 +15,9 @@ public enum Dimension {
     LINE_CHARGE("a charge per length", "C/m"),
     MAGNETIC_FIELD("a magnetic field", "T"),
     TIME("a time", "s"),
-    FREQUENCY("a frequency", "Hz");
+    FREQUENCY("a frequency", "Hz"),
+    VOLTAGE("a voltage", "V"),
+    INVERSE_VOLUME("an inverse volume", "/m^3");
 
     private final String phrase;
     private final String baseUnit;

@@ -1,11 +1,9 @@
 package org.bendlight.lw.csr;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.bendlight.api.model.PlanePoint;
-import org.bendlight.api.model.Survey;
+import java.util.function.Predicate;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.Speed;
 
 /**
@@ -15,12 +13,30 @@ import org.bendlight.lw.Speed;
  * @param direction −1 for sources behind the witness, +1 for those before it
  * @param start the distance along the orbit from the witness to the nearer end
  * @param end the same to the farther one; infinite for the last leg
- * @param place where the nearer end lies
- * @param cos the cosine of the orbit's angle there, and {@code sin} its sine
+ * @param frame at the nearer end
+ * @param outwards the direction there that points away from the centre
  */
-record Leg(int direction, double start, double end, double curvature, PlanePoint place, double cos, double sin) {
-    /** Shorter legs come from rounding. */
-    private static final double LEAST = 1e-10;
+record Leg(int direction, double start, double end, double curvature, Frame frame, Vector outwards) {
+    /** In the witness's axes. */
+    record Vector(double along, double x, double y) {
+        Vector times(double factor) {
+            return new Vector(factor * along, factor * x, factor * y);
+        }
+
+        Vector plus(double factor, Vector other) {
+            return new Vector(along + factor * other.along, x + factor * other.x, y + factor * other.y);
+        }
+
+        double dot(Vector other) {
+            return along * other.along + x * other.x + y * other.y;
+        }
+    }
+
+    /** A place on the orbit with its tangent, and the transverse axes as bends alone have turned them. */
+    record Frame(Vector place, Vector tangent, Vector x, Vector y) {
+        static final Frame WITNESS =
+                new Frame(new Vector(0, 0, 0), new Vector(1, 0, 0), new Vector(0, 1, 0), new Vector(0, 0, 1));
+    }
 
     /**
      * A source point.
@@ -31,74 +47,90 @@ record Leg(int direction, double start, double end, double curvature, PlanePoint
      */
     record Pull(double slip, double onDensity, double onSlope) {}
 
-    /** The legs from a witness at s outwards. */
-    static List<Leg> from(Survey survey, double[] magnetEnds, double s, int direction) {
-        double[] ends = DoubleStream.concat(
-                        Arrays.stream(magnetEnds)
-                                .map(end -> direction * (end - s))
-                                .filter(distance -> distance > LEAST),
-                        DoubleStream.of(Double.POSITIVE_INFINITY))
-                .sorted()
-                .toArray();
+    /** The legs from a witness at s outwards. The orbit goes on straight in place of the first bend that is not wanted. */
+    static List<Leg> from(Orbit orbit, double s, int direction, Predicate<Leg> wanted) {
         List<Leg> legs = new ArrayList<>();
-        Leg last = straight(direction, 0);
-        for (double end : ends) {
-            double curvature = Double.isInfinite(end) ? 0 : survey.curvature(s + direction * (last.end + end) / 2);
-            Point joint = last.at(last.end);
-            last = new Leg(
+        Frame frame = Frame.WITNESS;
+        double reached = 0;
+        for (int n = orbit.arcAt(s); n >= 0 && n < orbit.arcs().size(); n += direction) {
+            Orbit.Arc arc = orbit.arcs().get(n);
+            double near = Math.max(0, direction < 0 ? s - arc.end() : arc.start() - s);
+            double far = direction < 0 ? s - arc.start() : arc.end() - s;
+            if (arc.curvature() == 0 || far <= LineModel.ROUNDING) {
+                continue;
+            }
+            Leg gap = new Leg(
+                    direction, reached, near > reached + LineModel.ROUNDING ? near : reached, 0, frame, frame.x());
+            Frame entry = gap.farEnd();
+            double plane = arc.tilt() + arc.roll();
+            Leg bend = new Leg(
                     direction,
-                    last.end,
-                    end,
-                    curvature,
-                    new PlanePoint(joint.along(), joint.across()),
-                    joint.cos(),
-                    joint.sin());
-            legs.add(last);
+                    gap.end,
+                    far,
+                    arc.curvature(),
+                    entry,
+                    entry.x().times(Math.cos(plane)).plus(Math.sin(plane), entry.y()));
+            if (!wanted.test(bend)) {
+                break;
+            }
+            if (gap.end > gap.start) {
+                legs.add(gap);
+            }
+            legs.add(bend);
+            frame = bend.farEnd();
+            reached = far;
         }
+        legs.add(new Leg(direction, reached, Double.POSITIVE_INFINITY, 0, frame, frame.x()));
         return legs;
     }
 
     /** The witness's own straight line. */
     static Leg straight(int direction, double length) {
-        return new Leg(direction, 0, length, 0, new PlanePoint(0, 0), 1, 0);
+        return new Leg(direction, 0, length, 0, Frame.WITNESS, Frame.WITNESS.x());
     }
 
-    /** A place on the orbit, with its direction. */
-    private record Point(double along, double across, double cos, double sin) {}
-
-    /** The chord points half-way between the two directions. */
-    private Point at(double distance) {
-        double half = curvature * (distance - start) / 2;
-        double halfCos = curvature == 0 ? 1 : Math.cos(half);
-        double halfSin = curvature == 0 ? 0 : -direction * Math.sin(half);
-        double chord = curvature == 0 ? direction * (distance - start) : -2 * halfSin / curvature;
-        double meanCos = cos * halfCos - sin * halfSin;
-        double meanSin = sin * halfCos + cos * halfSin;
-        return new Point(
-                place.along() + chord * meanCos,
-                place.across() + chord * meanSin,
-                meanCos * halfCos - meanSin * halfSin,
-                meanSin * halfCos + meanCos * halfSin);
+    private Frame farEnd() {
+        double way = direction * (end - start);
+        if (curvature == 0) {
+            return new Frame(frame.place().plus(way, frame.tangent()), frame.tangent(), frame.x(), frame.y());
+        }
+        double sin = Math.sin(curvature * way);
+        double drop = 2 * Math.pow(Math.sin(curvature * way / 2), 2);
+        Vector turn = outwards.times(-drop).plus(sin, frame.tangent());
+        return new Frame(
+                frame.place().plus(sin / curvature, frame.tangent()).plus(-drop / curvature, outwards),
+                frame.tangent().times(1 - drop).plus(-sin, outwards),
+                frame.x().plus(outwards.dot(frame.x()), turn),
+                frame.y().plus(outwards.dot(frame.y()), turn));
     }
 
-    /** The source at a distance along the orbit and at a height. */
+    /** The source at a distance along the orbit, and at a height above the plane of the orbit. */
     Pull pull(double distance, double height, Speed speed) {
-        Point source = at(distance);
-        double chord = Math.sqrt(source.along() * source.along() + source.across() * source.across() + height * height);
-
+        double forwards = direction * (distance - start);
+        double inwards = 0;
+        double cos = frame.tangent().along();
+        if (curvature != 0) {
+            double halfSin = Math.sin(curvature * forwards / 2);
+            double sin = 2 * halfSin * Math.cos(curvature * forwards / 2);
+            forwards = sin / curvature;
+            inwards = 2 * halfSin * halfSin / curvature;
+            cos = cos * (1 - 2 * halfSin * halfSin) - outwards.along() * sin;
+        }
+        Vector source = frame.place().plus(forwards, frame.tangent()).plus(-inwards, outwards);
+        double chord = Math.sqrt(source.dot(source) + height * height);
         double excess = distance - chord;
         if (curvature == 0) {
-
-            double foot = direction * (place.along() * cos + place.across() * sin);
-            double miss = place.across() * cos - place.along() * sin;
+            double foot = direction * frame.place().dot(frame.tangent());
+            double miss = Math.pow(frame.place().dot(frame.x()), 2)
+                    + Math.pow(frame.place().dot(frame.y()), 2);
             if (foot + distance - start > 0) {
-                excess = start - foot - (miss * miss + height * height) / (chord + foot + distance - start);
+                excess = start - foot - (miss + height * height) / (chord + foot + distance - start);
             }
         }
         double ahead = -source.along() / chord;
         return new Pull(
                 direction < 0 ? excess + speed.lag() * chord : -distance - speed.beta() * chord,
                 ahead / (chord * chord),
-                speed.beta() * (source.cos() - ahead - speed.lag() * source.cos()) / chord);
+                speed.beta() * (cos - ahead - speed.lag() * cos) / chord);
     }
 }

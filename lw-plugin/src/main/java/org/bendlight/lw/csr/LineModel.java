@@ -1,12 +1,15 @@
 package org.bendlight.lw.csr;
 
 import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Survey;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.lw.Speed;
-import org.bendlight.lw.numeric.Lagrange;
+import org.bendlight.lw.numeric.Kernel;
+import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
-import org.bendlight.lw.numeric.Panels.Verdict;
 
 /**
  * The field along the orbit of a rigid line charge at finite γ. With the tangents u of the witness and u′ of the source, and
@@ -16,67 +19,82 @@ import org.bendlight.lw.numeric.Panels.Verdict;
  *   4πε0·E·u = ∫ ds′ [ (u·n)·λ(z − ζ)/L² + β(β·u·u′ − u·n)·λ′(z − ζ)/L ],     ζ = s − s′ − βL,
  * </pre>
  *
- * less the same integral for a straight line, which is the space charge. Plates add images at the heights n·gap with the
- * signs (−1)ⁿ. The integral is spread onto a grid in ζ, so it serves any density at the cost of one convolution.
+ * less the same integral for a straight line, which is the space charge. It needs only chords and tangents, so it holds on any orbit
+ * in space. Plates add images at the heights n·gap with the signs (−1)ⁿ, which is exact for a planar one.
+ *
+ * @param gap infinite in free space
+ * @param wholeImages whether the images keep the field that they have on a straight line
+ * @param forgets whether bends that no longer matter are left out, so that the cost does not grow along a line
  */
-public final class LineModel {
+public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, boolean forgets) {
+    /** Shorter distances come from rounding. */
+    public static final double ROUNDING = 1e-10;
+
     private static final double LARGEST_TURN = 0.4;
+
+    /** Images can show a bend whose own radiation has passed. Such a bend is kept until that is this many bunch lengths ahead. */
+    private static final double ECHO = 20;
+
+    /** A bend before the last is forgotten if the energy has changed by this share since. */
+    private static final double OTHER_ENERGY = 0.1;
 
     /**
      * How finely the integral is taken.
      *
-     * @param span the most by which ζ may change within a panel
+     * @param span the most by which ζ may change within a panel, in cells
      * @param fade over how many images Euler's summation fades out their series
      */
     public record Resolution(Panels panels, double span, int fade) {}
 
-    private final Survey survey;
-    private final double[] magnetEnds;
-    private final Speed speed;
-    private final double gap;
-    private final boolean wholeImages;
-
-    /** The gap is infinite in free space. Whole images keep the field that they have on a straight line. */
-    LineModel(Survey survey, Speed speed, double gap, boolean wholeImages) {
-        this.wholeImages = wholeImages;
-        this.survey = survey;
-        this.speed = speed;
-        this.gap = gap;
-        magnetEnds = survey.magnetEnds();
+    /** The bend that s is in, or else the last before it. */
+    public static Optional<Orbit.Arc> lastBend(Orbit orbit, double s) {
+        int n = s < 0 ? -1 : orbit.arcAt(s);
+        while (n >= 0 && orbit.arcs().get(n).curvature() == 0) {
+            n--;
+        }
+        return n < 0 ? Optional.empty() : Optional.of(orbit.arcs().get(n));
     }
 
-    /** Whether there is a field before the first bend. */
-    public boolean actsOnStraightLine() {
-        return wholeImages && Double.isFinite(gap);
+    /** Derbenev's parameter, which is small for a bunch that counts as a line. */
+    public static double derbenev(double width, double length, double curvature) {
+        return width * Math.cbrt(Math.abs(curvature) / (length * length));
     }
 
-    /** E·u in V/m per coulomb, for witnesses at s and at {@code count} points of the charge's grid from the index {@code first}. */
-    public double[] field(double s, LineCharge charge, int first, int count, Resolution resolution) {
-        int sources = charge.density().length;
-        Kernel kernel =
-                new Kernel(first - charge.first() - sources + 1, count + sources - 1, charge.spacing(), resolution);
-        List<Leg> behind = Leg.from(survey, magnetEnds, s, -1);
-        List<Leg> ahead = Leg.from(survey, magnetEnds, s, 1);
-        double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low, resolution.fade());
-        for (int image = 0; image < weights.length; image++) {
-            double height = image == 0 ? 0 : image * gap;
-            for (Leg leg : behind) {
-                kernel.add(leg, height, weights[image]);
-            }
-            for (int i = 0; i < ahead.size() && -ahead.get(i).start() - speed.beta() * height > kernel.low; i++) {
-                kernel.add(ahead.get(i), height, weights[image]);
-            }
+    public static void warnIfWide(double derbenev, RunContext context) {
+        if (derbenev > 1) {
+            context.warn("The bunch is too wide to count as a line: Derbenev's parameter is "
+                    + Dimension.NONE.format(derbenev) + ", and should be well below 1.");
         }
-        double[] field = new double[count];
-        for (int j = 0; j < sources; j++) {
-            double density = Constants.COULOMB * charge.density()[j];
-            double slope = Constants.COULOMB * charge.slope()[j];
-            int shift = sources - 1 - j + Kernel.PADDING;
-            for (int i = 0; i < count; i++) {
-                field[i] += density * kernel.onDensity[i + shift] + slope * kernel.onSlope[i + shift];
+    }
+
+    /** E·u in V/m per coulomb, for witnesses at s. */
+    public LineField.Response at(double s, Resolution resolution) {
+        return kernel -> {
+            List<Leg> behind = Leg.from(orbit, s, -1, bend -> !forgets || matters(bend, s, kernel));
+            List<Leg> ahead = Leg.from(orbit, s, 1, bend -> -bend.start() > kernel.low());
+            double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
+            for (int image = 0; image < weights.length; image++) {
+                double height = image == 0 ? 0 : image * gap;
+                for (Leg leg : behind) {
+                    add(leg, height, weights[image], kernel, resolution);
+                }
+                for (int i = 0; i < ahead.size() && -ahead.get(i).start() - speed.beta() * height > kernel.low(); i++) {
+                    add(ahead.get(i), height, weights[image], kernel, resolution);
+                }
             }
+        };
+    }
+
+    private boolean matters(Leg bend, double s, Kernel kernel) {
+        if (bend.frame().tangent().along() == 1
+                && bend.frame().place().x() == 0
+                && bend.frame().place().y() == 0) {
+            return true;
         }
-        return field;
+        double horizon =
+                Math.max(0, kernel.high()) + (Double.isInfinite(gap) ? 0 : ECHO * (kernel.high() - kernel.low()));
+        return bend.pull(bend.start(), 0, speed).slip() <= horizon
+                && !(Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) > OTHER_ENERGY);
     }
 
     /** An image that is too far out to have shown a magnet adds a smooth, alternating term, and only those are faded. */
@@ -101,72 +119,45 @@ public final class LineModel {
         return weights;
     }
 
-    /** The weights of λ and λ′ at each ζ. */
-    private final class Kernel {
-        static final int PADDING = 2 * Lagrange.MARGIN;
-
-        final double[] onDensity;
-        final double[] onSlope;
-        final double low;
-        private final double high;
-        private final double spacing;
-        private final Resolution resolution;
-        private final double[] shares = new double[Lagrange.POINTS];
-
-        Kernel(int first, int count, double spacing, Resolution resolution) {
-            this.spacing = spacing;
-            this.resolution = resolution;
-            onDensity = new double[count + 2 * PADDING];
-            onSlope = new double[onDensity.length];
-            low = (first - Lagrange.MARGIN) * spacing;
-            high = (first + count - 1 + Lagrange.MARGIN - 0.5) * spacing;
+    /** Both integrals share their points, so that their poles at s′ = s cancel. */
+    private void add(Leg leg, double height, double weight, Kernel kernel, Resolution resolution) {
+        boolean less = height == 0 || !wholeImages;
+        if (less && leg.start() == 0 && leg.curvature() == 0) {
+            return;
         }
-
-        /** Both integrals share their points, so that their poles at s′ = s cancel. */
-        void add(Leg leg, double height, double weight) {
-            boolean less = height == 0 || !wholeImages;
-            if (less && leg.start() == 0 && leg.curvature() == 0) {
-                return;
+        Leg straight = Leg.straight(leg.direction(), leg.end());
+        double farthest = leg.direction() < 0
+                ? 2 * leg.start() + (Math.max(0, kernel.high()) + height) / speed.lag()
+                : -kernel.low();
+        Panels.Judge judge = (near, far) -> {
+            double change = Math.max(
+                    change(leg, near, far, height, kernel), less ? change(straight, near, far, height, kernel) : -1);
+            boolean smooth = change <= resolution.span() * kernel.spacing()
+                    && leg.curvature() * (far - near) <= LARGEST_TURN
+                    && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
+            return change < 0 ? Panels.Verdict.SKIP : smooth ? Panels.Verdict.TAKE : Panels.Verdict.SPLIT;
+        };
+        resolution.panels().integrate(leg.start(), Math.min(leg.end(), farthest), judge, (distance, step) -> {
+            spread(leg.pull(distance, height, speed), weight * step, kernel);
+            if (less) {
+                spread(straight.pull(distance, height, speed), -weight * step, kernel);
             }
-            Leg straight = Leg.straight(leg.direction(), leg.end());
-            double farthest = leg.direction() < 0 ? 2 * leg.start() + (Math.max(0, high) + height) / speed.lag() : -low;
-            resolution
-                    .panels()
-                    .integrate(
-                            leg.start(),
-                            Math.min(leg.end(), farthest),
-                            (near, far) -> {
-                                double change = Math.max(
-                                        change(leg, near, far, height),
-                                        less ? change(straight, near, far, height) : -1);
-                                boolean smooth = change <= resolution.span()
-                                        && Math.abs(leg.curvature()) * (far - near) <= LARGEST_TURN
-                                        && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
-                                return change < 0 ? Verdict.SKIP : smooth ? Verdict.TAKE : Verdict.SPLIT;
-                            },
-                            (distance, step) -> {
-                                spread(leg.pull(distance, height, speed), weight * step);
-                                if (less) {
-                                    spread(straight.pull(distance, height, speed), -weight * step);
-                                }
-                            });
-        }
+        });
+    }
 
-        /** By how much ζ changes over a panel; −1 if it stays off the grid. It is monotonic. */
-        private double change(Leg leg, double near, double far, double height) {
-            double first = leg.pull(near, height, speed).slip();
-            double last = leg.pull(far, height, speed).slip();
-            return Math.max(first, last) < low || Math.min(first, last) > high ? -1 : Math.abs(last - first);
-        }
+    /** By how much ζ changes over a panel; −1 if it stays off the grid. It is monotonic. */
+    private double change(Leg leg, double near, double far, double height, Kernel kernel) {
+        double first = leg.pull(near, height, speed).slip();
+        double last = leg.pull(far, height, speed).slip();
+        return Math.max(first, last) < kernel.low() || Math.min(first, last) > kernel.high()
+                ? -1
+                : Math.abs(last - first);
+    }
 
-        private void spread(Leg.Pull pull, double weight) {
-            if (pull.slip() >= low && pull.slip() <= high) {
-                int first = Lagrange.weights((pull.slip() - low) / spacing + Lagrange.MARGIN, shares);
-                for (int i = 0; i < shares.length; i++) {
-                    onDensity[first + i] += shares[i] * weight * pull.onDensity();
-                    onSlope[first + i] += shares[i] * weight * pull.onSlope();
-                }
-            }
-        }
+    private static void spread(Leg.Pull pull, double weight, Kernel kernel) {
+        kernel.spread(
+                pull.slip(),
+                Constants.COULOMB * weight * pull.onDensity(),
+                Constants.COULOMB * weight * pull.onSlope());
     }
 }

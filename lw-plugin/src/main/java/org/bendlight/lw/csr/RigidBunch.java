@@ -2,19 +2,21 @@ package org.bendlight.lw.csr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Estimate;
-import org.bendlight.api.model.Beamline;
+import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.lw.numeric.Lagrange;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.numeric.Levels;
+import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
+import org.bendlight.lw.numeric.Transforms;
 
 /** The 1D model for a bunch that keeps its shape, refined until it meets the tolerance. */
 final class RigidBunch {
@@ -25,53 +27,93 @@ final class RigidBunch {
     /** A stretch of the beamline, its part of a result, and by how much halving last changed that. */
     private record Stretch(double from, double to, double[] values, double error) {}
 
-    private final LineModel model;
-    private final Beamline beamline;
+    private final DoubleFunction<LineModel> model;
+    private final List<Orbit.Arc> arcs;
+    private final double length;
+    private final double curvature;
+    private final Transforms transforms = new Transforms();
     private final LineDensity density;
     private final double tolerance;
     private final RunContext context;
 
-    /** The rms width of a Gaussian with the same bandwidth. */
+    /** The finest structure of the bunch. */
     private final double detail;
 
-    RigidBunch(LineModel model, Beamline beamline, LineDensity density, double tolerance, RunContext context) {
+    /** The model may depend on s. */
+    RigidBunch(
+            DoubleFunction<LineModel> model, Orbit orbit, LineDensity density, double tolerance, RunContext context) {
         this.model = model;
-        this.beamline = beamline;
         this.density = density;
         this.tolerance = tolerance;
         this.context = context;
-        detail = Math.sqrt(-2 * Math.log(1e-3)) / density.bandwidth(1e-3);
+        arcs = orbit.arcs().subList(0, orbit.arcs().size() - 1);
+        length = orbit.arcs().get(arcs.size()).start();
+        curvature = arcs.stream().mapToDouble(Orbit.Arc::curvature).max().orElse(0);
+        detail = density.parts().stream()
+                .mapToDouble(part -> detail(part.shape()))
+                .min()
+                .orElseThrow();
     }
 
-    private double spacing(int level) {
-        return detail / (4 * Math.pow(1.6, level));
+    /** The rms width of a Gaussian with the same bandwidth. A horn with little charge shows only far down in the spectrum, yet its wake is strong. */
+    private static double detail(LineDensity shape) {
+        DoubleUnaryOperator width = share -> Math.sqrt(-2 * Math.log(share)) / shape.bandwidth(share);
+        return Math.min(width.applyAsDouble(1e-3), 2 * width.applyAsDouble(1e-5));
     }
 
-    /** The memory for witnesses at these positions, on one thread. */
+    /** Cells in that width. */
+    private static double cells(int level) {
+        return 4 * Math.pow(1.6, level);
+    }
+
+    /** The memory for witnesses at these positions, on one thread. Those that are far from the rest get a grid of their own. */
     double bytes(double[] z) {
-        return 5 * 8 * 2 * (Levels.peak(z) + density.extent(1e-13)) / spacing(LEVELS - 1);
+        return density.parts().stream()
+                .mapToDouble(part -> {
+                    double extent = part.shape().extent(1e-13);
+                    return 10
+                            * 8
+                            * 2
+                            * (Math.min(Levels.peak(z), z.length * extent) + extent)
+                            * cells(LEVELS - 1)
+                            / detail(part.shape());
+                })
+                .map(bytes -> Math.min(bytes, 0x1p28))
+                .max()
+                .orElseThrow();
+    }
+
+    private static LineCharge sampled(LineDensity.Part part, int level) {
+        LineDensity shape = part.shape();
+        double spacing = detail(shape) / cells(level);
+        int half = (int) Math.ceil(shape.extent(1e-13) / spacing);
+        double first = part.centre() - half * spacing;
+        return new LineCharge(
+                first,
+                spacing,
+                IntStream.rangeClosed(-half, half)
+                        .mapToDouble(i -> part.weight() * shape.at(i * spacing))
+                        .toArray(),
+                IntStream.rangeClosed(-half, half)
+                        .mapToDouble(i -> part.weight() * shape.slope(i * spacing))
+                        .toArray(),
+                first,
+                first + 2 * half * spacing,
+                detail(shape));
     }
 
     /** E per coulomb at the positions z, as a function of s. */
     private DoubleFunction<double[]> field(double[] z, int level) {
-        LineCharge charge = LineCharge.of(density, spacing(level));
-        LineModel.Resolution resolution = new LineModel.Resolution(new Panels(4 + level), 2 * detail, 8 + 4 * level);
-        DoubleSummaryStatistics range = Arrays.stream(z).summaryStatistics();
-        int first = (int) Math.floor(range.getMin() / charge.spacing()) - Lagrange.MARGIN;
-        int count = (int) Math.ceil(range.getMax() / charge.spacing()) + Lagrange.MARGIN + 1 - first;
-        return s -> {
-            double[] field = model.field(s, charge, first, count, resolution);
-            return Arrays.stream(z)
-                    .map(position -> Lagrange.interpolate(field, position / charge.spacing() - first))
-                    .toArray();
-        };
+        List<LineCharge> clumps =
+                density.parts().stream().map(part -> sampled(part, level)).toList();
+        LineModel.Resolution resolution =
+                new LineModel.Resolution(new Panels(4 + level), 2 * cells(level), 8 + 4 * level);
+        return s -> new LineField(clumps, model.apply(s).at(s, resolution), transforms).at(z);
     }
 
     /** A millionth of the steady field in the tightest bend. Results below that are judged against it. */
     private double faint() {
-        return 1e-6
-                * Constants.COULOMB
-                * Math.cbrt(Math.pow(beamline.largestCurvature() / Math.pow(density.rms(), 2), 2));
+        return 1e-6 * Constants.COULOMB * Math.cbrt(Math.pow(curvature / Math.pow(density.rms(), 2), 2));
     }
 
     /** dE/ds in eV/m, for a bunch of this charge. */
@@ -93,19 +135,17 @@ final class RigidBunch {
     Estimate wake(double[] z, UnaryOperator<double[]> transform) {
         double[] quadrature = new double[1];
         double floor = Levels.peak(transform.apply(Arrays.stream(z)
-                .map(position -> faint() * beamline.finiteLength() * density.at(position) * detail)
+                .map(position -> faint() * length * density.at(position) * detail)
                 .toArray()));
         Estimate estimate = Levels.converge(
                         level -> {
                             DoubleFunction<double[]> field = field(z, level);
-                            List<Stretch> stretches = refine(field, faint() * beamline.finiteLength());
+                            List<Stretch> stretches = refine(field, faint() * length);
                             double[] wake = total(stretches);
                             quadrature[0] = stretches.stream()
                                             .mapToDouble(Stretch::error)
                                             .sum()
-                                    / Math.max(
-                                            Double.MIN_NORMAL,
-                                            Math.max(Levels.peak(wake), faint() * beamline.finiteLength()));
+                                    / Math.max(Double.MIN_NORMAL, Math.max(Levels.peak(wake), faint() * length));
                             return new double[][] {transform.apply(wake)};
                         },
                         LEVELS,
@@ -122,10 +162,9 @@ final class RigidBunch {
 
     /** Starts from stretches that double in length from each magnet end, and halves those that err most. */
     private List<Stretch> refine(DoubleFunction<double[]> field, double floor) {
-        double shortest = Math.min(
-                beamline.finiteLength(), Math.cbrt(24 * detail / Math.pow(beamline.largestCurvature(), 2)) / 8);
+        double shortest = Math.min(length, Math.cbrt(24 * detail / Math.pow(curvature, 2)) / 8);
         List<double[]> ends = new ArrayList<>();
-        for (Beamline.Arc arc : beamline.arcs()) {
+        for (Orbit.Arc arc : arcs) {
             for (double done = 0; done < arc.length(); done = 2 * done + shortest) {
                 ends.add(new double[] {arc.start() + done, arc.start() + Math.min(arc.length(), 2 * done + shortest)});
             }

@@ -13,7 +13,8 @@ import org.bendlight.api.settings.Dimension;
 public final class Units {
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eEdD][+-]?\\d{1,4})?)\\s*(.*)");
-    private static final Pattern INVERSE = Pattern.compile("(?:1?/(\\p{L}+)(?:\\^?([12]))?)|(?:(\\p{L}+)\\^?-([12]))");
+    private static final Pattern INVERSE =
+            Pattern.compile("(?:1?/(\\p{L}+)(?:\\^?([123]))?)|(?:(\\p{L}+)\\^?-([123]))");
     private static final Map<String, Integer> PREFIXES = Map.ofEntries(
             Map.entry("", 0),
             Map.entry("f", -15),
@@ -26,27 +27,24 @@ public final class Units {
             Map.entry("M", 6),
             Map.entry("G", 9),
             Map.entry("T", 12));
-    private static final Map<Dimension, List<String>> USUAL = Map.of(
-            Dimension.LENGTH,
-            List.of("mm", "m", "cm", "um", "nm", "km"),
-            Dimension.INVERSE_LENGTH,
-            List.of("/mm", "/m", "/cm", "/um"),
-            Dimension.INVERSE_AREA,
-            List.of("/m^2"),
-            Dimension.ANGLE,
-            List.of("deg", "rad", "mrad", "urad"),
-            Dimension.ENERGY,
-            List.of("MeV", "eV", "keV", "GeV", "TeV"),
-            Dimension.CHARGE,
-            List.of("nC", "pC", "fC", "C"),
-            Dimension.LINE_CHARGE,
-            List.of("pC/m", "nC/m", "C/m", "pC/mm"),
-            Dimension.MAGNETIC_FIELD,
-            List.of("T", "mT", "G", "kG"),
-            Dimension.TIME,
-            List.of("ns", "s", "ms", "us", "ps", "fs"),
-            Dimension.FREQUENCY,
-            List.of("GHz", "Hz", "kHz", "MHz", "THz"));
+    private static final Map<Dimension, List<String>> USUAL = Map.ofEntries(
+            Map.entry(Dimension.LENGTH, List.of("mm", "m", "cm", "um", "nm", "km")),
+            Map.entry(Dimension.INVERSE_LENGTH, List.of("/mm", "/m", "/cm", "/um")),
+            Map.entry(Dimension.INVERSE_AREA, List.of("/m^2")),
+            Map.entry(Dimension.INVERSE_VOLUME, List.of("/m^3")),
+            Map.entry(Dimension.ANGLE, List.of("deg", "rad", "mrad", "urad")),
+            Map.entry(Dimension.ENERGY, List.of("MeV", "eV", "keV", "GeV", "TeV")),
+            Map.entry(Dimension.VOLTAGE, List.of("MV", "V", "kV", "GV")),
+            Map.entry(Dimension.CHARGE, List.of("nC", "pC", "fC", "C")),
+            Map.entry(Dimension.LINE_CHARGE, List.of("pC/m", "nC/m", "C/m", "pC/mm")),
+            Map.entry(Dimension.MAGNETIC_FIELD, List.of("T", "mT", "G", "kG")),
+            Map.entry(Dimension.TIME, List.of("ns", "s", "ms", "us", "ps", "fs")),
+            Map.entry(Dimension.FREQUENCY, List.of("GHz", "Hz", "kHz", "MHz", "THz")));
+
+    /** By their power of the length. */
+    private static final List<Dimension> INVERSES =
+            List.of(Dimension.INVERSE_LENGTH, Dimension.INVERSE_AREA, Dimension.INVERSE_VOLUME);
+
     private static final Map<String, Unit> NAMED = Map.of(
             "deg", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
             "°", new Unit(Dimension.ANGLE, 0, Math.PI / 180),
@@ -103,7 +101,8 @@ public final class Units {
                 .replaceAll("[\u00B5\u03BC]", "u")
                 .replace('⁻', '-')
                 .replace('¹', '1')
-                .replace('²', '2');
+                .replace('²', '2')
+                .replace('³', '3');
         String[] ratio = ascii.split("/", -1);
         Optional<Unit> charge = simple(ratio[0]).filter(unit -> unit.dimension() == Dimension.CHARGE);
         if (ratio.length == 2 && charge.isPresent()) {
@@ -116,11 +115,10 @@ public final class Units {
             return simple(ascii);
         }
         int base = inverse.group(1) == null ? 3 : 1;
-        int power = "2".equals(inverse.group(base + 1)) ? 2 : 1;
+        int power = inverse.group(base + 1) == null ? 1 : Integer.parseInt(inverse.group(base + 1));
         return simple(inverse.group(base))
                 .filter(unit -> unit.dimension() == Dimension.LENGTH)
-                .map(unit -> new Unit(
-                        power == 1 ? Dimension.INVERSE_LENGTH : Dimension.INVERSE_AREA, -power * unit.powerOfTen(), 1));
+                .map(unit -> new Unit(INVERSES.get(power - 1), -power * unit.powerOfTen(), 1));
     }
 
     private static Optional<Unit> simple(String symbol) {
@@ -133,8 +131,12 @@ public final class Units {
                 continue;
             }
             Integer power = PREFIXES.get(symbol.substring(0, symbol.length() - base.length()));
-            // Nobody means megametres by Mm: only energies and frequencies take prefixes above kilo.
-            if (power != null && (power <= 3 || dimension == Dimension.ENERGY || dimension == Dimension.FREQUENCY)) {
+            // Nobody means megametres by Mm: only energies, voltages and frequencies take prefixes above kilo.
+            if (power != null
+                    && (power <= 3
+                            || dimension == Dimension.ENERGY
+                            || dimension == Dimension.VOLTAGE
+                            || dimension == Dimension.FREQUENCY)) {
                 return Optional.of(new Unit(dimension, power, 1));
             }
         }

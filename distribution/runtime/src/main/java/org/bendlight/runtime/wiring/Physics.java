@@ -2,12 +2,15 @@ package org.bendlight.runtime.wiring;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.ChamberShape;
@@ -17,6 +20,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
@@ -28,12 +32,16 @@ final class Physics {
     private final Optional<Part> sourcePart;
     private final Optional<Part> chamberPart;
     private final List<Part> entries;
+    private final List<BeamlineEntry> builtEntries = new ArrayList<>();
+    private final UnaryOperator<Beamline> adapted;
     private final List<String> elementPaths = new ArrayList<>();
     private final Supplier<Optional<Source>> source = Suppliers.memoize(this::buildSource);
     private final Supplier<Beamline> beamline = Suppliers.memoize(this::buildBeamline);
     private final Supplier<Chamber> chamber = Suppliers.memoize(this::buildChamber);
 
-    Physics(Catalog catalog, CaseNode root, Function<Part, Object> builder) {
+    /** {@code adapted} makes of the case's beamline the one that the solver gets. It knows each element's entry by its index. */
+    Physics(Catalog catalog, CaseNode root, Function<Part, Object> builder, UnaryOperator<Beamline> adapted) {
+        this.adapted = adapted;
         this.root = root;
         this.builder = builder;
         entries = Wiring.parts(catalog, root, Role.ELEMENT);
@@ -68,7 +76,9 @@ final class Physics {
     private Beamline buildBeamline() {
         List<Element> elements = new ArrayList<>();
         for (Part entry : entries) {
-            for (Element element : entry.call(((BeamlineEntry) builder.apply(entry))::elements)) {
+            BeamlineEntry built = (BeamlineEntry) builder.apply(entry);
+            builtEntries.add(built);
+            for (Element element : entry.call(() -> built.elements(Collections.unmodifiableList(elements)))) {
                 if (!elements.isEmpty()
                         && Double.isInfinite(elements.get(elements.size() - 1).length())) {
                     throw BadInputException.inCase(
@@ -80,7 +90,18 @@ final class Physics {
                 elementPaths.add(entry.path());
             }
         }
-        return new Beamline(elements);
+        return adapted.apply(new Beamline(elements));
+    }
+
+    String entryOf(int element) {
+        return elementPaths.get(element);
+    }
+
+    /** What the beamline's files ask for in place of these forces. */
+    List<String> remarksOn(Set<String> forces) {
+        return builtEntries.stream()
+                .flatMap(entry -> entry.remarksOn(forces).stream())
+                .toList();
     }
 
     private Chamber buildChamber() {
@@ -91,7 +112,9 @@ final class Physics {
         double s = 0;
         for (int i = 0; i < elements.size(); i++) {
             Element element = elements.get(i);
-            double curvature = element.curvature();
+            double curvature = Math.abs(Math.sin(element.tilt())) < 1e-5
+                    ? element.curvature() * Math.signum(Math.cos(element.tilt()))
+                    : 0;
             double reach = curvature == 0 ? 0 : built.reach(curvature > 0 ? -1 : 1, s, s + element.length());
             if (Double.isFinite(reach) && reach * Math.abs(curvature) >= 1) {
                 String path = elementPaths.get(i);
@@ -134,16 +157,19 @@ final class Physics {
                     Dimension.LENGTH.format(line.finiteLength())
                             + (line.isEndless() ? ", then an infinite drift" : ""));
         }
-        List<Beamline.Arc> bends =
-                line.arcs().stream().filter(arc -> arc.curvature() != 0).toList();
+        List<Orbit.Arc> bends = new Orbit(line)
+                .arcs().stream().filter(arc -> arc.curvature() != 0).toList();
         for (int i = 0; i < Math.min(bends.size(), 12); i++) {
-            Beamline.Arc bend = bends.get(i);
+            Orbit.Arc bend = bends.get(i);
+            double tilt = Math.IEEEremainder(bend.tilt(), Math.PI);
+            double curvature = Math.copySign(bend.curvature(), Math.cos(bend.tilt() - tilt));
             facts.put(
                     "bend " + (i + 1) + " of " + bends.size(),
                     "from s = " + Dimension.LENGTH.format(bend.start()) + ", length "
                             + Dimension.LENGTH.format(bend.length())
-                            + ", radius " + Dimension.LENGTH.format(1 / bend.curvature())
-                            + ", angle " + Dimension.ANGLE.format(bend.length() * bend.curvature()));
+                            + ", radius " + Dimension.LENGTH.format(1 / curvature)
+                            + ", angle " + Dimension.ANGLE.format(bend.length() * curvature)
+                            + (Math.abs(tilt) < 1e-9 ? "" : ", tilt " + Dimension.ANGLE.format(tilt)));
         }
         Bunch.of(source()).ifPresent(bunch -> {
             facts.put(

@@ -12,17 +12,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bendlight.api.AnyElementSolver;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Component;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.Registry;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.Role;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.RunLength;
@@ -98,6 +101,7 @@ public final class Wiring {
     private final Binder.Bound settings;
     private final Physics physics;
     private final Picker picker;
+    private final CaseRegistry registry;
     private final Workshop workshop;
     private final Part solverPart;
     private final List<Part> diagnosticParts;
@@ -115,7 +119,8 @@ public final class Wiring {
         this.settings = settings;
         this.solverPart = solverPart;
         device = context.device().map(Device::name);
-        physics = new Physics(catalog, root, this::build);
+        physics = new Physics(catalog, root, this::build, line -> adapted(line, context));
+        registry = new CaseRegistry(catalog, root, this::build, physics);
         diagnosticParts = parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = writerParts(catalog, root);
         Settings top = (Settings) settings.settings();
@@ -129,6 +134,7 @@ public final class Wiring {
             binder.bind(Space.class).toInstance(space);
             binder.bind(RunContext.class).toInstance(context);
             binder.bind(Assembly.class).toInstance(picker);
+            binder.bind(Registry.class).toInstance(registry);
             binder.bind(new TypeLiteral<Optional<Source>>() {}).toProvider(physics::source);
             binder.bind(Beamline.class).toProvider(physics::beamline);
             binder.bind(Chamber.class).toProvider(physics::chamber);
@@ -164,6 +170,7 @@ public final class Wiring {
                 .toList();
         plan = solverPart.call(solver::plan);
         picker.requireAllUsed();
+        registry.settle(solverPart.component().name(), context);
         top.checkpoint().ifPresent(checkpoint -> {
             if (!keeper.isUsed()) {
                 throw BadInputException.inCase(
@@ -252,6 +259,16 @@ public final class Wiring {
         return List.copyOf(writers.values());
     }
 
+    private Beamline adapted(Beamline line, RunContext context) {
+        if (AnyElementSolver.class.isAssignableFrom(solverPart.component().type())) {
+            return line;
+        }
+        boolean tracked = Bunch.of(physics.source())
+                .filter(bunch -> bunch.particleCount().isPresent())
+                .isPresent();
+        return Substitutes.of(line, solverPart.component().name(), tracked, physics::entryOf, context);
+    }
+
     private Object build(Part part) {
         return workshop.build(part);
     }
@@ -301,7 +318,7 @@ public final class Wiring {
     /** The keys that set a resolution, by their paths. */
     public Map<String, Fineness> resolution() {
         Map<String, Fineness> found = new TreeMap<>(Fineness.in("", settings.settings()));
-        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), picker.parts())
+        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), picker.parts(), registry.effectParts())
                 .flatMap(Collection::stream)
                 .forEach(part ->
                         found.putAll(Fineness.in(part.path() + ".", part.bound().settings())));
@@ -330,6 +347,7 @@ public final class Wiring {
         facts.put(Role.SOLVER.section(), solverPart.component().name());
         device.ifPresent(name -> facts.put("device", name));
         facts.putAll(picker.facts());
+        registry.facts(facts);
         facts.putAll(plan.facts());
         facts.put(
                 "tolerance",
@@ -347,6 +365,7 @@ public final class Wiring {
         sections.putAll(settings.filled());
         physics.fill(sections);
         picker.fill(sections);
+        registry.fill(sections);
         root.child(Role.BACKEND.section()).ifPresent(backend -> sections.put(Role.BACKEND.section(), backend.plain()));
         sections.put(
                 Role.DIAGNOSTIC.section(),

@@ -50,6 +50,11 @@ public final class DiagnosticsPlugin implements Plugin {
                         StatisticsDiagnostic.Settings.class,
                         StatisticsDiagnostic.class),
                 Component.of(
+                        "optics",
+                        "The transfer matrix, Twiss functions and dispersion along the beamline",
+                        OpticsDiagnostic.Settings.class,
+                        OpticsDiagnostic.class),
+                Component.of(
                         "field-energy",
                         "The energy of the field over the run",
                         FieldEnergyDiagnostic.Settings.class,

@@ -23,7 +23,17 @@ import org.bendlight.api.parallel.Ranks;
  *
  * @param betaGamma that of the reference particle
  */
-record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair z, double xEnergy, double pxEnergy) {
+record Moments(
+        int count,
+        double energy,
+        double betaGamma,
+        Pair x,
+        Pair y,
+        Pair z,
+        double xEnergy,
+        double pxEnergy,
+        double yEnergy,
+        double pyEnergy) {
     /** Sums over blocks of a fixed size do not depend on the number of threads. */
     private static final int BLOCK = 4096;
 
@@ -47,15 +57,16 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
         context.inParallel(blocks.length, block -> {
             int from = block * BLOCK;
             int to = Math.min(count, from + BLOCK);
-            double[] sums = new double[17];
+            double[] sums = new double[19];
             sum(particles.get(X), particles.get(PX), origin, from, to, sums, 0);
             sum(particles.get(Y), particles.get(PY), origin, from, to, sums, 1);
             sum(particles.get(Z), particles.get(ENERGY), origin, from, to, sums, 2);
-            sumWith(particles.get(ENERGY), particles.get(X), particles.get(PX), origin, from, to, sums);
+            sumWith(particles.get(ENERGY), particles.get(X), particles.get(PX), origin, from, to, sums, 0);
+            sumWith(particles.get(ENERGY), particles.get(Y), particles.get(PY), origin, from, to, sums, 1);
             blocks[block] = sums;
         });
         int total = (int) ranks.sum(count)[0];
-        double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 17)
+        double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 19)
                         .mapToDouble(i -> Arrays.stream(blocks)
                                 .mapToDouble(sums -> sums[i])
                                 .sum())
@@ -70,7 +81,9 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
                 pair(origin[2], origin[3], m, 5),
                 pair(origin[4], origin[5], m, 10),
                 m[15] - m[0] * m[11],
-                m[16] - m[1] * m[11]);
+                m[16] - m[1] * m[11],
+                m[17] - m[5] * m[11],
+                m[18] - m[6] * m[11]);
     }
 
     /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
@@ -93,15 +106,15 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
     }
 
     private static void sumWith(
-            double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums) {
+            double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums, int pair) {
         double withX = 0;
         double withPx = 0;
         for (int i = from; i < to; i++) {
-            withX += (energy[i] - origin[5]) * (x[i] - origin[0]);
-            withPx += (energy[i] - origin[5]) * (px[i] - origin[1]);
+            withX += (energy[i] - origin[5]) * (x[i] - origin[2 * pair]);
+            withPx += (energy[i] - origin[5]) * (px[i] - origin[2 * pair + 1]);
         }
-        sums[15] = withX;
-        sums[16] = withPx;
+        sums[15 + 2 * pair] = withX;
+        sums[16 + 2 * pair] = withPx;
     }
 
     private static Pair pair(double q, double p, double[] m, int at) {
@@ -120,11 +133,13 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
                         DoubleStream.of(count, energy, betaGamma, xEnergy, pxEnergy),
                         Stream.of(x, y, z)
                                 .flatMapToDouble(pair ->
-                                        DoubleStream.of(pair.meanQ(), pair.meanP(), pair.qq(), pair.pp(), pair.qp())))
+                                        DoubleStream.of(pair.meanQ(), pair.meanP(), pair.qq(), pair.pp(), pair.qp())),
+                        DoubleStream.of(yEnergy, pyEnergy))
                 .flatMapToDouble(Function.identity())
                 .toArray();
     }
 
+    /** Rows in checkpoints of release 0.1 lack the last two numbers. */
     static Moments unpack(double[] values, int first) {
         IntFunction<Pair> pair =
                 at -> new Pair(values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4]);
@@ -136,19 +151,21 @@ record Moments(int count, double energy, double betaGamma, Pair x, Pair y, Pair 
                 pair.apply(first + 10),
                 pair.apply(first + 15),
                 values[first + 3],
-                values[first + 4]);
+                values[first + 4],
+                values.length > first + 20 ? values[first + 20] : Double.NaN,
+                values.length > first + 21 ? values[first + 21] : Double.NaN);
     }
 
-    /** The normalised emittance in x, less what is linear in the energy. */
-    double correctedEmittance() {
+    /** The normalised emittance of a pair, less what is linear in the energy by these covariances with it. */
+    double correctedEmittance(Pair pair, double qEnergy, double pEnergy) {
         double weight = z.pp() > 0 ? 1 / z.pp() : 0;
         return betaGamma
                 * new Pair(
                                 0,
                                 0,
-                                x.qq() - weight * xEnergy * xEnergy,
-                                x.pp() - weight * pxEnergy * pxEnergy,
-                                x.qp() - weight * xEnergy * pxEnergy)
+                                pair.qq() - weight * qEnergy * qEnergy,
+                                pair.pp() - weight * pEnergy * pEnergy,
+                                pair.qp() - weight * qEnergy * pEnergy)
                         .area();
     }
 }

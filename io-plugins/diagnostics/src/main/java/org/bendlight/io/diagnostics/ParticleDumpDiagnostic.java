@@ -9,9 +9,8 @@ import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.model.PlanePoint;
-import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
@@ -41,16 +40,16 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     @Override
     public Measurement attach(ParticleHistory solver) {
         Relay relay = new Relay("particle_dumps");
-        Survey survey = new Survey(beamline);
+        Orbit orbit = new Orbit(beamline);
         solver.observe(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {
             if (!look.check()) {
-                relay.accept(snapshot(look, survey));
+                relay.accept(snapshot(look, orbit));
             }
         });
         return relay;
     }
 
-    private Snapshot snapshot(ParticleHistory.Look look, Survey survey) {
+    private Snapshot snapshot(ParticleHistory.Look look, Orbit orbit) {
         Particles particles = look.particles();
         int count = (int) (((long) particles.count() + settings.thin() - 1) / settings.thin());
         Particles thinned = new Particles(
@@ -64,12 +63,13 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
         }
         double[] z = thinned.get(Particles.Coordinate.Z);
         double[] x = thinned.get(Particles.Coordinate.X);
-        Snapshot.Points points =
-                new Snapshot.Points(new double[count], new double[count], thinned.get(Particles.Coordinate.Y));
+        Snapshot.Points points = new Snapshot.Points(new double[count], new double[count], new double[count]);
+        double[] y = thinned.get(Particles.Coordinate.Y);
         for (int i = 0; i < count; i++) {
-            PlanePoint global = survey.toGlobal(look.s() + z[i], x[i]);
-            points.z()[i] = global.along();
-            points.x()[i] = global.across();
+            double[] global = orbit.toGlobal(look.s() + z[i], x[i], y[i]);
+            points.x()[i] = global[0];
+            points.y()[i] = global[1];
+            points.z()[i] = global[2];
         }
         double beta = particles.species().beta(particles.referenceEnergy());
         return new Snapshot(

@@ -47,17 +47,32 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
                     "mean_energy_change_ev",
                     "mean energy change",
                     "eV",
-                    (m, start) -> m.z().meanP() - start.z().meanP()),
+                    (m, start) -> (m.energy() - start.energy())
+                            + (m.z().meanP() - start.z().meanP())),
             new Measure("rms_z_m", "rms length", "m", (m, start) -> Math.sqrt(m.z().qq())),
             new Measure("emittance_x_m", "normalised emittance in x", "m", (m, start) -> m.betaGamma() * m.x().area()));
+
+    /** The same holds for this one where the orbit leaves the horizontal plane. */
+    private static final Measure EMITTANCE_Y =
+            new Measure("emittance_y_m", "normalised emittance in y", "m", (m, start) -> m.betaGamma() * m.y().area());
+
+    /** These follow the errors, so that every older column keeps its place. */
+    private static final List<Measure> LAST = List.of(
+            new Measure(
+                    "emittance_y_corrected_m",
+                    "normalised emittance in y, less dispersion",
+                    "m",
+                    (m, start) -> m.correctedEmittance(m.y(), m.yEnergy(), m.pyEnergy())),
+            new Measure("mean_py", "mean py/p0", "", (m, start) -> m.y().meanP()),
+            new Measure("reference_energy_ev", "reference energy", "eV", (m, start) -> m.energy()));
 
     private static final List<Measure> OTHERS = List.of(
             new Measure(
                     "emittance_x_corrected_m",
                     "normalised emittance in x, less dispersion",
                     "m",
-                    (m, start) -> m.correctedEmittance()),
-            new Measure("emittance_y_m", "normalised emittance in y", "m", (m, start) -> m.betaGamma() * m.y().area()),
+                    (m, start) -> m.correctedEmittance(m.x(), m.xEnergy(), m.pxEnergy())),
+            EMITTANCE_Y,
             new Measure("mean_energy_ev", "mean energy", "eV", (m, start) -> m.energy() + m.z().meanP()),
             new Measure("rms_energy_ev", "rms energy spread", "eV", (m, start) -> Math.sqrt(m.z().pp())),
             new Measure("mean_x_m", "mean x", "m", (m, start) -> m.x().meanQ()),
@@ -88,6 +103,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private final Schedule when;
     private final RunContext context;
     private final Space space;
+    private final boolean planar;
     private final Run first = new Run();
     private final Run check = new Run();
     private Ranks ranks = Ranks.ALONE;
@@ -97,6 +113,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     StatisticsDiagnostic(Settings settings, Beamline beamline, Space space, RunContext context) {
         this.context = context;
         this.space = space;
+        planar = beamline.isPlanar();
         when = BunchPositions.schedule(beamline, settings.at(), settings.every(), 101);
     }
 
@@ -145,26 +162,8 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     @Override
     public void report(Results results) {
-        List<Column> columns = new ArrayList<>(List.of(new Column(
-                "s_m",
-                "s",
-                "m",
-                first.rows().stream().mapToDouble(row -> row[0]).toArray())));
-        Stream.concat(MAIN.stream(), OTHERS.stream())
-                .forEach(measure -> columns.add(
-                        new Column(measure.name(), measure.label(), measure.unit(), first.values(measure, false))));
-        columns.add(new Column(
-                "field_energy_j",
-                "field energy",
-                space == Space.TWO_D ? "J/m" : "J",
-                first.rows().stream().mapToDouble(row -> row[1]).toArray()));
-        List<Table.Plot> plots = new ArrayList<>();
-        for (Measure measure : MAIN) {
-            Column error = new Column(
-                    measure.name().replaceFirst("_[a-z]+$", "_error"), "error", measure.unit(), errors(measure, false));
-            columns.add(error);
-            plots.add(new Table.Plot(
-                    "The " + measure.label(), "s_m", List.of(measure.name()), Optional.of(error.name())));
+        results.add(table());
+        for (Measure measure : planar ? MAIN : withEmittanceY()) {
             results.add(new Headline(
                     "final_" + measure.name(),
                     "final " + measure.label(),
@@ -173,16 +172,54 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
                     measure.unit()));
             results.accuracy(
                     "statistics " + measure.name(),
-                    Shares.of(
-                            error.values(),
-                            columns.get(1 + MAIN.indexOf(measure)).peak()));
+                    Shares.of(errors(measure, false), column(measure).peak()));
         }
+    }
+
+    @Override
+    public void reportSoFar(Results results) {
+        if (!first.rows().isEmpty() && !first.ends().isEmpty()) {
+            results.add(table());
+        }
+    }
+
+    private static List<Measure> withEmittanceY() {
+        return Stream.concat(MAIN.stream(), Stream.of(EMITTANCE_Y)).toList();
+    }
+
+    private Column column(Measure measure) {
+        return new Column(measure.name(), measure.label(), measure.unit(), first.values(measure, false));
+    }
+
+    private Table table() {
+        List<Column> columns = new ArrayList<>(List.of(new Column(
+                "s_m",
+                "s",
+                "m",
+                first.rows().stream().mapToDouble(row -> row[0]).toArray())));
+        Stream.concat(MAIN.stream(), OTHERS.stream()).map(this::column).forEach(columns::add);
+        columns.add(new Column(
+                "field_energy_j",
+                "field energy",
+                space == Space.TWO_D ? "J/m" : "J",
+                first.rows().stream().mapToDouble(row -> row[1]).toArray()));
+        List<Table.Plot> plots = new ArrayList<>();
+        for (Measure measure : withEmittanceY()) {
+            Column error = new Column(
+                    measure.name().replaceFirst("_[a-z]+$", "_error"), "error", measure.unit(), errors(measure, false));
+            columns.add(error);
+            if (!planar || MAIN.contains(measure)) {
+                plots.add(new Table.Plot(
+                        "The " + measure.label(), "s_m", List.of(measure.name()), Optional.of(error.name())));
+            }
+        }
+        LAST.stream().map(this::column).forEach(columns::add);
         plots.add(new Table.Plot(
                 "The normalised emittance in x, less dispersion",
                 "s_m",
                 List.of("emittance_x_corrected_m"),
                 Optional.empty()));
         plots.add(new Table.Plot("Beam sizes", "s_m", List.of("rms_x_m", "rms_y_m"), Optional.empty()));
-        results.add(new Table("statistics", "Moments of the particles in the beam frame", columns, plots));
+        return new Table("statistics", "Moments of the particles in the beam frame", columns, plots);
     }
 }

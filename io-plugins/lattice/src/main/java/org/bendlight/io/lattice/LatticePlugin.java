@@ -6,7 +6,7 @@ import org.bendlight.api.Plugin;
 import org.bendlight.io.lattice.file.LatticeEntry;
 import org.bendlight.io.lattice.file.LatticeFormat;
 
-/** The elements and chambers that a case can spell out. */
+/** Lattice files, and the chambers that a case can spell out. */
 public final class LatticePlugin implements Plugin {
     @Override
     public List<Component> components() {
@@ -23,14 +23,6 @@ public final class LatticePlugin implements Plugin {
                         LatticeEntry.Madx.class),
                 Component.of("elegant", "A lattice of elegant", LatticeFormat.Elegant.class),
                 Component.of("madx", "A lattice of MAD-X", LatticeFormat.Madx.class),
-                Component.of("drift", "A straight without field", DriftEntry.Settings.class, DriftEntry.class),
-                Component.of(
-                        "bend",
-                        "A hard-edge dipole, fixed by two of length, radius, angle and field",
-                        BendEntry.Settings.class,
-                        BendEntry.class),
-                Component.of(
-                        "quadrupole", "A hard-edge quadrupole", QuadrupoleEntry.Settings.class, QuadrupoleEntry.class),
                 Component.of("box", "A closed box, centred on the origin", BoxCavity.Settings.class, BoxCavity.class),
                 Component.of(
                         "pillbox",

@@ -5,14 +5,46 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
+import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.result.Column;
 
 /** Summarises any SDDS file, and the first page as a bunch if it is one. */
 public final class SddsFormat implements FileFormat {
     @Override
     public int fit(Path file, String start) {
         return start.stripLeading().regionMatches(true, 0, "SDDS", 0, 4) ? 100 : 0;
+    }
+
+    @Override
+    public Optional<List<Column>> columns(Path file, List<String> names) {
+        try (SddsReader reader = new SddsReader(file)) {
+            List<SddsHeader.Item> wanted = names.stream()
+                    .map(name -> reader.header
+                            .column(name)
+                            .filter(column -> !column.isText())
+                            .orElseThrow(() -> BadInputException.atKey(
+                                    "file",
+                                    file.getFileName() + " has no numeric column " + TextFile.quote(name) + ".",
+                                    reader.header.columns.stream()
+                                            .map(SddsHeader.Item::name)
+                                            .collect(Collectors.joining(", ", "Its columns are: ", ".")))))
+                    .toList();
+            SddsReader.Page page = reader.next(wanted)
+                    .orElseThrow(() -> BadInputException.atKey(
+                            "file", file.getFileName() + " has no page.", "It may be cut short."));
+            return Optional.of(IntStream.range(0, wanted.size())
+                    .mapToObj(c -> new Column(
+                            names.get(c),
+                            names.get(c),
+                            wanted.get(c).units(),
+                            page.columns().get(c)))
+                    .toList());
+        }
     }
 
     @Override

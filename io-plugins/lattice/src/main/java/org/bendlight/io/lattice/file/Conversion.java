@@ -1,177 +1,172 @@
 package org.bendlight.io.lattice.file;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 
-/** Turns a range of a line into elements. Drifts that follow each other are joined, which takes up negative ones. */
+/** Turns a range of a line into elements. Drifts that follow each other are joined, which takes up most negative ones. */
 final class Conversion {
+    private static final double ROUNDING = 1e-9;
+
     private final Lattice lattice;
-    private final boolean tracked;
+    private final List<Lattice.Placed> line;
+    private final Translation.Options options;
+    private final Registry registry;
     private final List<Element> elements = new ArrayList<>();
+    private final Map<String, List<Element>> built = new HashMap<>();
     private final Map<String, Integer> asDrifts = new TreeMap<>();
     private final Set<String> leftOut = new TreeSet<>();
+    private final Map<String, Set<Boolean>> forces = new TreeMap<>();
+    private final Set<Double> phaseReferences = new HashSet<>();
+
+    /** The aperture of elegant's last MAXAMP, which holds until the next. */
+    private List<Element> limit = List.of();
+
     private double drift;
 
-    /** h·tan(e) of the DIPEDGEs that wait for the next bend. */
-    private double waitingEdge;
+    /** By how much s runs ahead of the file's, where magnets overlap. */
+    private double overlap;
 
-    private boolean exitIsOpen;
-
-    Conversion(Lattice lattice, boolean tracked) {
+    Conversion(Lattice lattice, List<Lattice.Placed> line, Translation.Options options, Registry registry) {
         this.lattice = lattice;
-        this.tracked = tracked;
+        this.line = line;
+        this.options = options;
+        this.registry = registry;
     }
 
-    /** The name of an occurrence, as the keys from and to take it. */
-    static String label(List<Lattice.Placed> line, int index) {
-        String name = line.get(index).name();
-        long occurrence = line.subList(0, index + 1).stream()
-                .filter(placed -> placed.name().equals(name))
-                .count();
-        return occurrence == 1 ? name : name + "#" + occurrence;
+    /** Whether the file switches each force on, off, or both. */
+    Map<String, Set<Boolean>> forces() {
+        return forces;
     }
 
-    List<Element> of(List<Lattice.Placed> line, int first, int last, RunContext context) {
-        for (int i = first; i <= last; i++) {
-            Lattice.Definition definition = line.get(i).definition();
-            Optional<String> problem =
-                    Parts.obstacle(definition).or(() -> Parts.optics(definition).filter(any -> tracked));
-            if (problem.isPresent()) {
-                throw TextFile.fault(
-                        definition.place(),
-                        "The " + definition.type() + " '" + label(line, i) + "' " + problem.get()
-                                + ", which Bendlight cannot represent.",
-                        way(line, first, last, i));
+    /** {@code isDrift} picks the elements that the user wants taken for drifts. */
+    List<Element> of(int first, int last, Predicate<Lattice.Placed> isDrift, RunContext context) {
+        Map<String, Integer> occurrences = new HashMap<>();
+        for (int i = 0; i <= last; i++) {
+            Lattice.Placed placed = line.get(i);
+            int occurrence = occurrences.merge(placed.name(), 1, Integer::sum);
+            String name = occurrence == 1 ? placed.name() : placed.name() + "#" + occurrence;
+            boolean isLimit = lattice.elegant
+                    && ElegantTranslator.kind(placed.definition().type()).equals("MAXAMP")
+                    && !isDrift.test(placed);
+            if (isLimit && i < first) {
+                limit = build(lattice.translate(line, i, options), name);
+            } else if (i >= first && isDrift.test(placed)) {
+                asDrifts.merge(placed.definition().type(), 1, Integer::sum);
+                drift += Parts.length(placed.definition(), lattice.chords);
+            } else if (i >= first) {
+                add(lattice.translate(line, i, options), name, isLimit);
             }
-            Parts.optics(definition).ifPresent(any -> leftOut.add("the extra fields of " + definition.type()));
-            add(line.get(i));
         }
-        flush("the end");
+        flush();
         if (!asDrifts.isEmpty()) {
             context.notice(asDrifts.entrySet().stream()
                     .map(entry -> entry.getValue() + " " + entry.getKey())
-                    .collect(Collectors.joining(", ", "These elements of the lattice count as drifts: ", ".")));
+                    .collect(Collectors.joining(
+                            ", ", "As asked, these elements of the lattice count as drifts: ", ".")));
+        }
+        if (leftOut.remove("wake tables")) {
+            context.notice("As asked, the lattice is read without its wake tables.");
         }
         if (!leftOut.isEmpty()) {
-            context.notice("The lattice is read without " + String.join(", ", leftOut) + ".");
+            context.warn("The lattice is read without " + String.join("; ", leftOut) + ".");
+        }
+        if (overlap > ROUNDING) {
+            context.notice("The range ends " + Dimension.LENGTH.format(overlap)
+                    + " further on than in the file, since a negative drift has no positive one behind it.");
         }
         lattice.remarks.forEach(context::warn);
         return elements;
     }
 
-    /** The first stretch with a bend that is free of such elements, or else the stretch before this one. */
-    private String way(List<Lattice.Placed> line, int first, int last, int culprit) {
-        IntPredicate free = i -> Parts.obstacle(line.get(i).definition()).isEmpty()
-                && (!tracked || Parts.optics(line.get(i).definition()).isEmpty());
-        int bend = IntStream.rangeClosed(first, last)
-                .filter(free.and(i -> Parts.isBend(line.get(i).definition())))
-                .findFirst()
-                .orElse(culprit - 1);
-        int from = bend;
-        int to = bend;
-        while (from > first && free.test(from - 1)) {
-            from--;
+    private void add(Translation element, String name, boolean isLimit) {
+        double reference = element.entries.isEmpty() ? 0 : element.number("phase_reference");
+        if (reference != 0 && !phaseReferences.add(reference)) {
+            element.refuseKey("phase_reference");
         }
-        while (to < last && to >= first && free.test(to + 1)) {
-            to++;
+        leftOut.addAll(element.leftOut);
+        element.forces.forEach((force, on) ->
+                forces.computeIfAbsent(force, any -> new HashSet<>()).add(on));
+        List<Element> parts = build(element, name);
+        if (parts.isEmpty() && !isLimit) {
+            drift += element.length();
+            return;
         }
-        return "Pick a range without it, with the keys from and to"
-                + (bend < first ? "." : ", such as from: '" + label(line, from) + "', to: '" + label(line, to) + "'.");
+        flush();
+        elements.addAll(parts);
+        if (isLimit) {
+            limit = parts;
+        } else if (element.length() > 0) {
+            elements.addAll(limit);
+        }
+        double rest =
+                element.length() - parts.stream().mapToDouble(Element::length).sum();
+        drift += Math.abs(rest) > ROUNDING ? rest : 0;
     }
 
-    private void add(Lattice.Placed placed) {
-        Lattice.Definition definition = placed.definition();
-        double length = Parts.length(definition, lattice.chords);
-        if (Parts.isBend(definition)) {
-            flush(placed.name());
-            double sign = Math.signum(Math.cos(definition.get("tilt")));
-            double angle = definition.get("angle");
-            double extra = Parts.isRectangular(definition) ? angle / 2 : 0;
-            double entry = sign * (extra + definition.get(placed.reversed() ? "e2" : "e1"));
-            double exit = sign * (extra + definition.get(placed.reversed() ? "e1" : "e2"));
-            if (Math.max(Math.abs(entry), Math.abs(exit)) > 1.5) {
-                throw TextFile.fault(
-                        definition.place(),
-                        "A pole face of '" + placed.name() + "' is turned by more than 1.5 rad.",
-                        "Check E1 and E2.");
-            }
-            elements.add(new Element.Bend(
-                    length, sign * angle / length, turned(entry, waitingEdge, sign * angle / length), exit));
-            waitingEdge = 0;
-            exitIsOpen = true;
-        } else if (Parts.is(definition, "DIPEDGE")) {
-            edge(definition.get("h") * Math.tan(definition.get("e1")));
-        } else if (Parts.isQuadrupole(definition)) {
-            flush(placed.name());
-            requireNoEdge(placed);
-            elements.add(new Element.Quadrupole(
-                    length, definition.get("k1") * Math.signum(Math.cos(2 * definition.get("tilt")))));
-        } else {
-            if (length != 0) {
-                requireNoEdge(placed);
-            }
-            drift += length;
-            if (!Parts.is(definition, "DRIFT")) {
-                asDrifts.merge(definition.type(), 1, Integer::sum);
-            }
-        }
-        if (definition.get("fint") * definition.get("hgap") != 0) {
-            leftOut.add("fringe-field integrals");
-        }
-    }
-
-    private void requireNoEdge(Lattice.Placed placed) {
-        if (waitingEdge != 0 && tracked) {
+    /** The three kinds of the API stay as they are, since solvers know them by their class. */
+    private List<Element> build(Translation element, String name) {
+        Lattice.Definition definition = element.definition();
+        Function<Element, LatticeElement> named =
+                part -> new LatticeElement(part, definition.type(), name, definition.place(), element.refusal());
+        element.refusal()
+                .filter(found -> found.needed() == Translation.Needed.BY_ALL)
+                .ifPresent(found -> {
+                    throw named.apply(new Element.Drift(0)).fault(found);
+                });
+        List<Element> parts = new ArrayList<>();
+        try {
+            element.entries.forEach(entry -> parts.addAll(built.computeIfAbsent(entry.toString(), registry::elements)));
+        } catch (BadInputException fault) {
             throw TextFile.fault(
-                    placed.definition().place(),
-                    "A DIPEDGE before '" + placed.name() + "' has no bend beside it.",
-                    "Put it next to its bend.");
+                    definition.place(),
+                    "The " + definition.type() + " '" + name + "' has a wrong "
+                            + fault.key().replaceFirst(".*\\.", "").replace("beamline", "value") + ". "
+                            + fault.problem(),
+                    fault.remedy());
         }
-        waitingEdge = 0;
-        exitIsOpen = false;
+        if (parts.isEmpty() && element.refusal().isPresent()) {
+            parts.add(new Element.Drift(Math.max(0, element.length())));
+        }
+        parts.replaceAll(part -> element.refusal().isEmpty()
+                        && (part instanceof Element.Drift
+                                || part instanceof Element.Bend
+                                || part instanceof Element.Quadrupole)
+                ? part
+                : named.apply(part));
+        return parts;
     }
 
-    private static double turned(double angle, double kick, double curvature) {
-        return kick == 0 ? angle : Math.atan(Math.tan(angle) + kick / curvature);
-    }
-
-    private void edge(double kick) {
-        if (exitIsOpen && elements.get(elements.size() - 1) instanceof Element.Bend bend) {
-            elements.set(
-                    elements.size() - 1,
-                    new Element.Bend(
-                            bend.length(),
-                            bend.curvature(),
-                            bend.entryAngle(),
-                            turned(bend.exitAngle(), kick, bend.curvature())));
-            exitIsOpen = false;
-        } else {
-            waitingEdge += kick;
+    /** s cannot run backwards. Particles fly a negative drift without it, and the following drifts give that length back. */
+    private void flush() {
+        double way = Math.max(0, drift - overlap);
+        double flight = drift - way;
+        if (Math.abs(flight) > ROUNDING) {
+            Element offset = registry.elements(
+                            new Entry("offset").number("dz", flight, "m").toString())
+                    .get(0);
+            elements.add(new LatticeElement(
+                    offset, "drift", "of negative length", "where magnets overlap", Optional.empty()));
+            overlap -= flight;
         }
-    }
-
-    private void flush(String before) {
-        if (drift < -1e-9) {
-            throw BadInputException.atKey(
-                    "file",
-                    "The drifts before " + before + " add up to " + Dimension.LENGTH.format(drift) + ".",
-                    "Pick a range in which magnets do not overlap.");
-        }
-        if (drift > 0) {
-            elements.add(new Element.Drift(drift));
+        if (way > 0) {
+            elements.add(new Element.Drift(way));
+            elements.addAll(limit);
         }
         drift = 0;
     }

@@ -15,13 +15,17 @@ import org.bendlight.api.io.TextFile;
 final class ElegantReader {
     private static final Pattern INCLUDE = Pattern.compile("(?i)\\s*#include\\s*:?\\s*(.+?)\\s*");
 
+    /** These attributes hold words. */
+    private static final Pattern WORDS = Pattern.compile(
+            ".*file(name)?|.*column|.*_multipoles|group|mode|method|fiducial|body_focus_model|open_side|insert_from|distribution|label|command");
+
     private final Lattice lattice = new Lattice();
     private final Includes includes = new Includes();
     private final Rpn rpn = new Rpn();
 
     static Lattice read(Path file) {
         ElegantReader reader = new ElegantReader();
-        reader.lattice.swapsEdges = true;
+        reader.lattice.elegant = true;
         reader.includes.read(file, reader::read);
         return reader.lattice;
     }
@@ -110,16 +114,21 @@ final class ElegantReader {
                     place, TextFile.quote(parts.get(0)) + " is no type of element.", "Write NAME: TYPE, KEY=VALUE.");
         }
         Map<String, DoubleSupplier> values = new HashMap<>(parent == null ? Map.of() : parent.values());
+        Map<String, String> texts = new HashMap<>(parent == null ? Map.of() : parent.texts());
         for (String part : parts.subList(1, parts.size())) {
             String key = part.substring(0, part.indexOf('=') < 0 ? part.length() : part.indexOf('='))
                     .toLowerCase(Locale.ROOT);
-            if (Parts.KEYS.contains(key)) {
-                double value =
-                        rpn.evaluate(Syntax.unquoted(part.substring(Math.min(part.length(), key.length() + 1))), place);
-                values.put(key, () -> value);
+            String text = Syntax.unquoted(part.substring(Math.min(part.length(), key.length() + 1)));
+            if (!key.isEmpty()) {
+                texts.put(key, text);
+            }
+            if (!WORDS.matcher(key).matches()) {
+                values.put(key, Lattice.evaluated(() -> rpn.evaluate(text, place)));
             }
         }
         lattice.elements.put(
-                name, new Lattice.Definition(parent == null ? parts.get(0) : parent.type(), values, place));
+                name,
+                new Lattice.Definition(
+                        parent == null ? parts.get(0) : parent.type(), values, texts, place, includes.folder()));
     }
 }

@@ -41,6 +41,11 @@ final class Includes {
         }
     }
 
+    /** That of the file which is being read. */
+    Path folder() {
+        return open.getFirst().resolveSibling("");
+    }
+
     void read(Path path, Consumer<TextFile> reader) {
         try (TextFile file = new TextFile(path)) {
             bytes += Files.size(path);

@@ -1,5 +1,6 @@
 package org.bendlight.io.lattice.file;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 
@@ -22,8 +24,14 @@ final class Lattice {
 
     static final int DEEPEST = 200;
 
-    /** An element: its base type, and its attributes by lower-case name. Deferred ones are evaluated when they are read. */
-    record Definition(String type, Map<String, DoubleSupplier> values, String place) {
+    /**
+     * An element with its base type, and its attributes by lower-case name. Deferred ones are evaluated when they are read.
+     *
+     * @param texts every attribute as it is written, without quotes
+     * @param folder that of the file which defines it
+     */
+    record Definition(
+            String type, Map<String, DoubleSupplier> values, Map<String, String> texts, String place, Path folder) {
         double get(String key) {
             return values.getOrDefault(key, () -> 0).getAsDouble();
         }
@@ -43,8 +51,8 @@ final class Lattice {
     final Set<String> remarks = new LinkedHashSet<>();
     Optional<String> used = Optional.empty();
 
-    /** Whether reversing a line swaps its bends' edges, as in elegant. */
-    boolean swapsEdges;
+    /** Whether the language is elegant's, in which reversing a line also exchanges the ends of its elements. */
+    boolean elegant;
 
     /** Whether the L of a rectangular bend is its chord. */
     boolean chords = true;
@@ -70,6 +78,63 @@ final class Lattice {
                                 "Its last lines are: "
                                         + String.join(", ", names.subList(Math.max(0, names.size() - 12), names.size()))
                                         + "."));
+    }
+
+    /** One element of an expanded line. */
+    Translation translate(List<Placed> line, int index, Translation.Options options) {
+        Translation element = new Translation(line.get(index), options);
+        if (elegant) {
+            ElegantTranslator.translate(element);
+        } else if (Parts.isBend(element.definition())) {
+            MadxTranslator.translate(element, edge(line, index, -1), edge(line, index, 1));
+        } else {
+            MadxTranslator.translate(element, Optional.empty(), Optional.empty());
+            if (isEdge(line, index) && bendOf(line, index) < 0 && element.number("h") != 0) {
+                element.refuse(Translation.Needed.BY_PARTICLES, "has no bend beside it");
+            }
+        }
+        return element;
+    }
+
+    private static boolean isEdge(List<Placed> line, int index) {
+        return index >= 0 && Parts.is(line.get(index).definition(), "DIPEDGE");
+    }
+
+    /** The index of the next element in one direction that is a DIPEDGE or has a length; −1 if there is none. */
+    private int neighbour(List<Placed> line, int index, int direction) {
+        for (int i = index + direction; i >= 0 && i < line.size(); i += direction) {
+            if (isEdge(line, i) || Parts.length(line.get(i).definition(), chords) != 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** A DIPEDGE between two bends ends the first. */
+    private int bendOf(List<Placed> line, int edge) {
+        return IntStream.of(neighbour(line, edge, -1), neighbour(line, edge, 1))
+                .filter(i -> i >= 0 && Parts.isBend(line.get(i).definition()))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private Optional<Definition> edge(List<Placed> line, int bend, int direction) {
+        int found = neighbour(line, bend, direction);
+        return isEdge(line, found) && bendOf(line, found) == bend
+                ? Optional.of(line.get(found).definition())
+                : Optional.empty();
+    }
+
+    /** A value that is found now, but is a fault only if it is read as a number. */
+    static DoubleSupplier evaluated(DoubleSupplier expression) {
+        try {
+            double value = expression.getAsDouble();
+            return () -> value;
+        } catch (BadInputException fault) {
+            return () -> {
+                throw fault;
+            };
+        }
     }
 
     List<Placed> expand(String line) {
@@ -107,7 +172,7 @@ final class Lattice {
                 expand(members.get(reversed ? members.size() - 1 - i : i), reversed, line.place(), within, placed);
             }
             if (line == null && definition != null && member.count() > 0) {
-                placed.add(new Placed(member.name(), definition, reversed && swapsEdges));
+                placed.add(new Placed(member.name(), definition, reversed && elegant));
             }
         }
         within.pop();

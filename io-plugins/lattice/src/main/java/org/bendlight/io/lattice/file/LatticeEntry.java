@@ -3,17 +3,22 @@ package org.bendlight.io.lattice.file;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.Source;
-import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.Effect;
 
 /** A line of a lattice file, or a range of it. */
 public abstract class LatticeEntry implements BeamlineEntry {
@@ -28,18 +33,32 @@ public abstract class LatticeEntry implements BeamlineEntry {
             Optional<String> from,
 
             @Key("the last element to take; by default its first occurrence from the start of the range")
-            Optional<String> to) {}
+            Optional<String> to,
+
+            @Key(value = "whether the wake tables that the file names act", byDefault = "true")
+            boolean wakes,
+
+            @Key(
+                    value =
+                            "whether tracking gives pole faces their terms of second order, even where elegant's EDGE_ORDER leaves them out",
+                    byDefault = "false")
+            boolean exactFaces,
+
+            @Key("names or types of elements to take for drifts; * stands for any letters")
+            Optional<List<String>> drifts,
+
+            @Key("attributes to leave out of every element, such as ETILT")
+            Optional<List<String>> ignore) {}
 
     private final Settings settings;
-    private final boolean tracked;
+    private final Registry registry;
     private final RunContext context;
+    private Map<String, Set<Boolean>> forces = Map.of();
 
-    LatticeEntry(Settings settings, Optional<Source> source, RunContext context) {
+    LatticeEntry(Settings settings, Registry registry, RunContext context) {
         this.settings = settings;
+        this.registry = registry;
         this.context = context;
-        tracked = Bunch.of(source)
-                .filter(bunch -> bunch.particleCount().isPresent())
-                .isPresent();
     }
 
     abstract Lattice read(Path file);
@@ -49,12 +68,58 @@ public abstract class LatticeEntry implements BeamlineEntry {
         Lattice lattice = read(settings.file());
         List<Lattice.Placed> line = lattice.expand(lattice.choose(settings.line()));
         int first = settings.from().map(name -> find(line, name, 0, "from")).orElse(0);
-        return new Conversion(lattice, tracked)
-                .of(
-                        line,
-                        first,
-                        settings.to().map(name -> find(line, name, first, "to")).orElse(line.size() - 1),
-                        context);
+        int last = settings.to().map(name -> find(line, name, first, "to")).orElse(line.size() - 1);
+        Set<String> ignored = settings.ignore().orElse(List.of()).stream()
+                .map(key -> key.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        Conversion conversion = new Conversion(
+                lattice,
+                line,
+                new Translation.Options(
+                        lattice.chords,
+                        settings.wakes(),
+                        settings.exactFaces(),
+                        ignored,
+                        settings.file().resolveSibling("")),
+                registry);
+        List<Element> elements = conversion.of(first, last, drifts(line), context);
+        forces = conversion.forces();
+        return elements;
+    }
+
+    private Predicate<Lattice.Placed> drifts(List<Lattice.Placed> line) {
+        Predicate<Lattice.Placed> any = placed -> false;
+        for (String name : settings.drifts().orElse(List.of())) {
+            Predicate<String> fits = Pattern.compile(
+                            Pattern.quote(name).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
+                    .asMatchPredicate();
+            Predicate<Lattice.Placed> named = placed ->
+                    fits.test(placed.name()) || fits.test(placed.definition().type());
+            if (line.stream().noneMatch(named)) {
+                throw BadInputException.atKey(
+                        "drifts", "The line has no element of the name or type '" + name + "'.", "Check its spelling.");
+            }
+            any = any.or(named);
+        }
+        return any;
+    }
+
+    @Override
+    public final List<String> remarksOn(Set<String> acting) {
+        Map<String, String> flags = Map.of(
+                Effect.COHERENT_RADIATION,
+                "CSR",
+                Effect.SPACE_CHARGE,
+                "LSC",
+                Effect.INCOHERENT_RADIATION,
+                "ISR or SYNCH_RAD");
+        return forces.entrySet().stream()
+                .filter(force -> force.getValue().contains(!acting.contains(force.getKey())))
+                .map(force -> "The lattice has elements with " + flags.get(force.getKey())
+                        + (acting.contains(force.getKey())
+                                ? " off, but the case's effects decide: " + force.getKey() + " acts there too."
+                                : " on, but the case's effects decide: " + force.getKey() + " is left out."))
+                .toList();
     }
 
     private static int find(List<Lattice.Placed> line, String label, int first, String key) {
@@ -79,8 +144,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
     /** A lattice of elegant. */
     public static final class Elegant extends LatticeEntry {
         @Inject
-        Elegant(Settings settings, Optional<Source> source, RunContext context) {
-            super(settings, source, context);
+        Elegant(Settings settings, Registry registry, RunContext context) {
+            super(settings, registry, context);
         }
 
         @Override
@@ -92,8 +157,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
     /** A lattice of MAD-X. */
     public static final class Madx extends LatticeEntry {
         @Inject
-        Madx(Settings settings, Optional<Source> source, RunContext context) {
-            super(settings, source, context);
+        Madx(Settings settings, Registry registry, RunContext context) {
+            super(settings, registry, context);
         }
 
         @Override

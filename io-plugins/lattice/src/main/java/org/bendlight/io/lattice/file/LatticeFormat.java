@@ -3,10 +3,12 @@ package org.bendlight.io.lattice.file;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.bendlight.api.FileFormat;
 
@@ -49,20 +51,24 @@ public abstract class LatticeFormat implements FileFormat {
                         .sum());
         facts.put("bends", angles.length);
         facts.put("abs_angle_rad", Arrays.stream(angles).sum());
-        facts.put("refused", listed(line, Parts::obstacle));
-        facts.put("refused_with_particles", listed(line, Parts::optics));
+        Translation.Options options =
+                new Translation.Options(lattice.chords, true, false, Set.of(), file.resolveSibling(""));
+        Map<Boolean, Set<String>> refused = Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
+        for (int i = 0; i < line.size(); i++) {
+            String element = line.get(i).name();
+            lattice.translate(line, i, options)
+                    .refusal()
+                    .ifPresent(found -> Objects.requireNonNull(refused.get(found.needed() == Translation.Needed.BY_ALL))
+                            .add(element + " " + found.reason()));
+        }
+        facts.put("refused", listed(refused, true));
+        facts.put("refused_with_particles", listed(refused, false));
         facts.put("remarks", List.copyOf(lattice.remarks));
         return facts;
     }
 
-    private static List<String> listed(
-            List<Lattice.Placed> line, Function<Lattice.Definition, Optional<String>> problem) {
-        return line.stream()
-                .flatMap(placed ->
-                        problem.apply(placed.definition()).map(reason -> placed.name() + " " + reason).stream())
-                .distinct()
-                .limit(MOST_LISTED)
-                .toList();
+    private static List<String> listed(Map<Boolean, Set<String>> refused, boolean byAll) {
+        return refused.getOrDefault(byAll, Set.of()).stream().limit(MOST_LISTED).toList();
     }
 
     /** A lattice of elegant. */

@@ -12,6 +12,7 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
@@ -28,6 +29,10 @@ final class MadxReader {
     private static final Pattern LABEL = Pattern.compile("([a-z_][\\w.$]*):(?!=)(.*)", Pattern.DOTALL);
     private static final Pattern PROGRAM =
             Pattern.compile("(?:(?:if|while)\\(|(?:exec|seqedit|makethin)\\b|[^,]{0,200}:macro=).*", Pattern.DOTALL);
+
+    /** These attributes hold words. */
+    private static final Set<String> WORDS =
+            Set.of("type", "comments", "apertype", "from", "refer", "refpos", "next_sequ", "particle");
 
     /** An element of a sequence. */
     private record Slot(String name, DoubleSupplier at, Optional<String> from, String place) {}
@@ -123,6 +128,7 @@ final class MadxReader {
                 variables.put(assignment.group(1), value);
             } else if (element != null) {
                 element.values().put(assignment.group(2), value);
+                element.texts().put(assignment.group(2), assignment.group(4));
             }
         } else if (label.matches()) {
             define(label.group(1), label.group(2), place);
@@ -148,8 +154,11 @@ final class MadxReader {
                     word(parts, "sequence").or(() -> word(parts, "period")).or(() -> Optional.of(parts.get(1)));
         } else if (name.equals("option") && parts.stream().anyMatch(part -> part.contains("rbarc"))) {
             lattice.chords = !parts.contains("-rbarc") && !parts.contains("rbarc=false");
+        } else if (name.equals("ealign") || name.equals("efcomp")) {
+            lattice.remarks.add("In " + place + ": the errors of " + name.toUpperCase(Locale.ROOT)
+                    + " are left out. Give an element its own DX, DY, DS or strength.");
         } else if (element != null) {
-            attributes(parts, element.values(), place);
+            attributes(parts, element.values(), element.texts(), place);
         }
     }
 
@@ -175,8 +184,10 @@ final class MadxReader {
         Lattice.Definition definition = new Lattice.Definition(
                 parent == null ? parts.get(0).toUpperCase(Locale.ROOT) : parent.type(),
                 new HashMap<>(parent == null ? Map.of() : parent.values()),
-                place);
-        attributes(parts, definition.values(), place);
+                new HashMap<>(parent == null ? Map.of() : parent.texts()),
+                place,
+                includes.folder());
+        attributes(parts, definition.values(), definition.texts(), place);
         if (parts.get(0).equals("sequence")) {
             List<Slot> slots = new ArrayList<>();
             double before = switch (word(parts, "refer").orElse("centre")) {
@@ -195,42 +206,55 @@ final class MadxReader {
         }
     }
 
-    private void attributes(List<String> parts, Map<String, DoubleSupplier> values, String place) {
+    private void attributes(
+            List<String> parts, Map<String, DoubleSupplier> values, Map<String, String> texts, String place) {
         for (String part : parts.subList(1, parts.size())) {
             Matcher match = ASSIGNMENT.matcher(part);
-            if (match.matches()
-                    && (Parts.KEYS.contains(match.group(1)) || match.group(1).equals("at"))) {
-                String text = match.group(4);
-                // Of a list of multipole strengths, only the first and whether there is any matter.
-                List<DoubleSupplier> terms = (text.startsWith("{") && text.endsWith("}")
-                                ? Syntax.split(text.substring(1, text.length() - 1), ',', place)
-                                : List.of(text))
-                        .stream()
-                                .map(term -> value(
-                                        match.group(3), term.isEmpty() && text.startsWith("{") ? "0" : term, place))
-                                .toList();
-                values.put(
-                        match.group(1),
-                        terms.size() == 1
-                                ? terms.get(0)
-                                : () -> terms.stream()
-                                        .mapToDouble(term -> Math.abs(term.getAsDouble()))
-                                        .sum());
-                if (text.startsWith("{")) {
-                    values.merge(
-                            "angle",
-                            terms.get(0),
-                            (old, now) -> () -> Math.abs(old.getAsDouble()) + Math.abs(now.getAsDouble()));
+            if (match.matches()) {
+                String key = match.group(1);
+                texts.put(key, Syntax.unquoted(match.group(4)));
+                if (!WORDS.contains(key)) {
+                    attribute(key, match.group(3), match.group(4), values, place);
                 }
-            } else if (part.equals("tilt")) {
-                values.put(part, () -> Math.PI / 2);
+            } else if (part.matches("-?[a-z_]\\w*")) {
+                // A bare name is a switch, and a bare TILT the one that turns a bend upright.
+                double value = part.equals("tilt") ? Math.PI / 2 : part.startsWith("-") ? 0 : 1;
+                values.put(part.replace("-", ""), () -> value);
+                texts.put(part.replace("-", ""), Double.toString(value));
             }
         }
     }
 
+    /** The terms of a list go under KEY.0, KEY.1 and so on, and under KEY itself the sum of their sizes. */
+    private void attribute(String key, String operator, String text, Map<String, DoubleSupplier> values, String place) {
+        boolean list = text.startsWith("{") && text.endsWith("}");
+        List<DoubleSupplier> terms = (list
+                        ? Syntax.split(text.substring(1, text.length() - 1), ',', place)
+                        : List.of(text))
+                .stream()
+                        .map(term -> term.equals("true")
+                                ? "1"
+                                : term.equals("false") || (list && term.isEmpty()) ? "0" : term)
+                        .map(term -> operator.equals(":=")
+                                ? value(operator, term, place)
+                                : Lattice.evaluated(value(":=", term, place)))
+                        .toList();
+        values.keySet().removeIf(old -> old.startsWith(key + "."));
+        if (list || key.matches("k[ns]l|aperture")) {
+            IntStream.range(0, terms.size()).forEach(n -> values.put(key + "." + n, terms.get(n)));
+        }
+        values.put(
+                key,
+                list
+                        ? () -> terms.stream()
+                                .mapToDouble(term -> Math.abs(term.getAsDouble()))
+                                .sum()
+                        : terms.get(0));
+    }
+
     private Slot slot(String name, List<String> parts, String place) {
         Map<String, DoubleSupplier> values = new HashMap<>();
-        attributes(parts, values, place);
+        attributes(parts, values, new HashMap<>(), place);
         return new Slot(
                 name,
                 Optional.ofNullable(values.get("at"))
@@ -281,7 +305,8 @@ final class MadxReader {
         }
         if (length > OVERLAP) {
             String name = "gap " + length;
-            lattice.elements.put(name, new Lattice.Definition("DRIFT", Map.of("l", () -> length), place));
+            lattice.elements.put(
+                    name, new Lattice.Definition("DRIFT", Map.of("l", () -> length), Map.of(), place, Path.of("")));
             members.add(new Lattice.Member(1, false, name, List.of()));
         }
     }
@@ -289,16 +314,19 @@ final class MadxReader {
     private DoubleSupplier value(String operator, String text, String place) {
         DoubleSupplier deferred = () -> {
             evaluations += 1 + text.length() / 16;
-            if (++depth > DEEPEST || evaluations > MOST_EVALUATIONS) {
+            if (depth >= DEEPEST || evaluations > MOST_EVALUATIONS) {
                 throw TextFile.fault(
                         place,
                         TextFile.quote(text) + " depends on itself, or takes more than " + MOST_EVALUATIONS
                                 + " steps or " + DEEPEST + " levels.",
                         "Break the chain of deferred values.");
             }
-            double value = Infix.evaluate(text, place, this::lookUp);
-            depth--;
-            return value;
+            depth++;
+            try {
+                return Infix.evaluate(text, place, this::lookUp);
+            } finally {
+                depth--;
+            }
         };
         if (operator.equals(":=")) {
             return deferred;

@@ -1,0 +1,24 @@
+package org.bendlight.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.tracking.Effect;
+
+/**
+ * Lets a component use others without requiring their plugins. The runtime implements it, and later versions may add methods.
+ */
+public interface Registry {
+    /** Builds the elements of the text that a case would give as an entry under {@code beamline}. */
+    List<Element> elements(String entry);
+
+    /** Reads columns by name, through the {@link FileFormat} that fits the file. Faults belong to the key {@code file}. */
+    List<Column> columns(Path file, List<String> names);
+
+    /** For a solver: builds the case's {@code effects}, or these if it has no such section. */
+    List<Effect> effects(String... defaults);
+
+    /** The path of the entry that an element of the beamline comes from, such as {@code beamline.2}. */
+    String entryOf(int element);
+}

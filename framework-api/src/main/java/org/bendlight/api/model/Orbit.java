@@ -1,0 +1,128 @@
+package org.bendlight.api.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The reference orbit in space, with the beam's design energy along it. It starts at the origin along z, and runs straight before
+ * and behind the beamline. Its axes x and y turn only as bends and rotations make them, as in MAD-X.
+ */
+public final class Orbit {
+    /**
+     * A stretch of one curvature, which is zero or positive.
+     *
+     * @param tilt the angle from x towards y, in the beam frame, of the direction that points away from the centre
+     * @param roll by how much rotations before it have turned the beam frame
+     */
+    public record Arc(double start, double length, double curvature, double tilt, double roll) {
+        public double end() {
+            return start + length;
+        }
+    }
+
+    /** A point of the orbit with the axes there, before their roll, as vectors of (x, y, z). */
+    private record Frame(double[] place, double[] x, double[] y, double[] tangent) {
+        Frame after(Arc arc, double distance) {
+            double angle = arc.curvature() * distance;
+            double cos = Math.cos(arc.tilt() + arc.roll());
+            double sin = Math.sin(arc.tilt() + arc.roll());
+            double[] outwards = sum(cos, x, sin, y);
+            double drop = 2 * Math.pow(Math.sin(angle / 2), 2);
+            double[] way = angle == 0
+                    ? sum(distance, tangent, 0, x)
+                    : sum(Math.sin(angle) / arc.curvature(), tangent, -drop / arc.curvature(), outwards);
+            double[] turn = sum(-drop, outwards, Math.sin(angle), tangent);
+            return new Frame(
+                    sum(1, place, 1, way),
+                    sum(1, x, cos, turn),
+                    sum(1, y, sin, turn),
+                    sum(1 - drop, tangent, -Math.sin(angle), outwards));
+        }
+    }
+
+    private final List<Arc> arcs = new ArrayList<>();
+    private final List<Frame> frames = new ArrayList<>();
+    private final double[] starts;
+    private final double[] positions;
+    private final double[] energies;
+
+    /** The orbit of a beam whose energy is not known. */
+    public Orbit(Beamline beamline) {
+        this(beamline, new double[] {0}, new double[] {Double.NaN});
+    }
+
+    /** The total energy in eV is linear between the positions, which must not fall. */
+    public Orbit(Beamline beamline, double[] positions, double[] energies) {
+        this.positions = positions.clone();
+        this.energies = energies.clone();
+        double s = 0;
+        double roll = 0;
+        for (Element element : beamline.elements()) {
+            if (element.length() > 0 && Double.isFinite(element.length())) {
+                double tilt = element.curvature() == 0 ? 0 : element.tilt() + (element.curvature() < 0 ? Math.PI : 0);
+                append(new Arc(s, element.length(), Math.abs(element.curvature()), tilt, roll));
+                s += element.length();
+            }
+            roll += element.rotation();
+        }
+        arcs.add(new Arc(s, Double.POSITIVE_INFINITY, 0, 0, roll));
+        starts = arcs.stream().mapToDouble(Arc::start).toArray();
+        frames.add(new Frame(new double[3], new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}));
+        for (int i = 0; i + 1 < arcs.size(); i++) {
+            frames.add(frames.get(i).after(arcs.get(i), arcs.get(i).length()));
+        }
+    }
+
+    private void append(Arc arc) {
+        Arc last = arcs.isEmpty() ? null : arcs.get(arcs.size() - 1);
+        if (last != null
+                && Math.abs(last.curvature() - arc.curvature()) <= 1e-13 * arc.curvature()
+                && last.tilt() == arc.tilt()
+                && last.roll() == arc.roll()) {
+            arcs.set(
+                    arcs.size() - 1,
+                    new Arc(last.start(), last.length() + arc.length(), last.curvature(), last.tilt(), last.roll()));
+        } else {
+            arcs.add(arc);
+        }
+    }
+
+    private static double[] sum(double a, double[] u, double b, double[] v) {
+        return new double[] {a * u[0] + b * v[0], a * u[1] + b * v[1], a * u[2] + b * v[2]};
+    }
+
+    /** The fewest stretches, however the elements are split. The last is the endless straight behind the beamline. */
+    public List<Arc> arcs() {
+        return Collections.unmodifiableList(arcs);
+    }
+
+    /** The index of the arc at s; at a joint, of the one that follows. */
+    public int arcAt(double s) {
+        int found = Arrays.binarySearch(starts, s);
+        return Math.max(0, found < 0 ? -found - 2 : found);
+    }
+
+    /** A point of the beam frame as global (x, y, z). */
+    public double[] toGlobal(double s, double x, double y) {
+        Arc arc = s < 0 ? new Arc(0, 0, 0, 0, 0) : arcs.get(arcAt(s));
+        Frame frame = frames.get(arcAt(s)).after(arc, s - arc.start());
+        double cos = Math.cos(arc.roll());
+        double sin = Math.sin(arc.roll());
+        return sum(1, frame.place(), 1, sum(x * cos - y * sin, frame.x(), x * sin + y * cos, frame.y()));
+    }
+
+    /** The total design energy in eV. */
+    public double energy(double s) {
+        int found = Arrays.binarySearch(positions, s);
+        int above = -found - 1;
+        if (found >= 0 || above == 0 || above == positions.length) {
+            return energies[found >= 0 ? found : Math.max(0, above - 1)];
+        }
+        return energies[above - 1]
+                + (energies[above] - energies[above - 1])
+                        * (s - positions[above - 1])
+                        / (positions[above] - positions[above - 1]);
+    }
+}

@@ -1,0 +1,83 @@
+package org.bendlight.api.tracking;
+
+import java.util.Set;
+import org.bendlight.api.Archive;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+
+/**
+ * A force that the bunch feels besides those of the elements. The solver gives it steps of its own, and lets it kick in the middle
+ * of each, which is of second order in their length.
+ */
+public interface Effect {
+    String COHERENT_RADIATION = "coherent radiation";
+    String SPACE_CHARGE = "space charge";
+    String INCOHERENT_RADIATION = "incoherent radiation";
+
+    /** The forces that it accounts for: those above, or others. Two effects that share one on the same stretch are refused. */
+    Set<String> forces();
+
+    /** Where it acts. */
+    default Stretch stretch() {
+        return Stretch.WHOLE;
+    }
+
+    /** Starts one pass of a bunch along the beamline. All that changes belongs in the result. */
+    Action start(Pass pass);
+
+    /** The keys of an effect that may be confined to a part of the beamline. */
+    record Stretch(
+            @Key(value = "where on the beamline it starts to act", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
+            double from,
+
+            @Key(
+                    value = "where it ends",
+                    unit = Dimension.LENGTH,
+                    byDefault = "infinite",
+                    positive = true,
+                    mayBeInfinite = true)
+            double to) {
+        public static final Stretch WHOLE = new Stretch(0, Double.POSITIVE_INFINITY);
+
+        public Stretch {
+            if (to <= from) {
+                throw BadInputException.atKey("to", "The stretch ends before it starts.", "Keep from below to.");
+            }
+        }
+    }
+
+    /** What is known before the bunch starts. The solver implements it, and later versions may add methods. */
+    interface Pass {
+        /** With the energy that the bunch has by design, without any effect. */
+        Orbit orbit();
+
+        /** The forces of all effects of the case. */
+        Set<String> forces();
+
+        /** Whether this is a second pass with half the steps, whose only use is to judge the first. It should give no warnings. */
+        boolean isCheck();
+    }
+
+    /** An effect during one pass. It may keep a history, which then has to go into checkpoints. */
+    interface Action extends Resumable {
+        /** The longest step from s. The bunch is as it was at the last kick, or at the start of the stretch. */
+        double longestStep(double s, BunchView bunch);
+
+        /** The first position beyond s at which the force jumps. No step crosses it. */
+        default double nextJump(double s) {
+            return Double.POSITIVE_INFINITY;
+        }
+
+        /** The force where the bunch is. A diagnostic may ask for it between two steps, and then it is not applied. */
+        Kick kick(BunchView bunch);
+
+        /** Called at the end of the pass, as for warnings. */
+        default void finish() {}
+
+        @Override
+        default void transfer(Archive archive) {}
+    }
+}

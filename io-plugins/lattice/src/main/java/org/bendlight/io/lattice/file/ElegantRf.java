@@ -1,0 +1,118 @@
+package org.bendlight.io.lattice.file;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The cavities and wakes of elegant. */
+final class ElegantRf {
+    private ElegantRf() {}
+
+    /** elegant's phase is 90° on crest. Its wave slips only if the cavity is cut into several kicks. */
+    static void cavity(Translation element, boolean withWakes) {
+        double voltage = element.number("volt");
+        String model = element.text("body_focus_model").toLowerCase(Locale.ROOT);
+        boolean sliced = element.number("n_kicks") > 1;
+        boolean entryFocus = element.number(element.at(1, "end#_focus")) != 0;
+        boolean exitFocus = element.number(element.at(2, "end#_focus")) != 0;
+        boolean standing = model.equals("srs");
+        if (!standing && !model.isEmpty() && !model.equals("none")) {
+            element.refuseKey("body_focus_model");
+        }
+        if (element.number("standing_wave") != 0 && sliced && !standing) {
+            element.refuseKey("standing_wave");
+        }
+        if (!element.text("fiducial").matches("(?i)|t|tm.*|t,ave.*") || element.number("t_reference", -1) != -1) {
+            element.leftOut.add("a cavity's own timing, in place of which the bunch's mean arrival sets its phase");
+        }
+        element.number("phase_reference");
+        Entry entry = new Entry("cavity")
+                .number("length", element.length(), "m")
+                .number("voltage", voltage, "V")
+                .number("frequency", element.number("freq", 500e6), "Hz")
+                .number("phase", element.number("phase") - 90, "deg")
+                .word("wave", standing ? "standing" : sliced ? "travelling" : "synchronous")
+                .word("edge-focusing", entryFocus ? (exitFocus ? "both" : "entry") : (exitFocus ? "exit" : "none"))
+                .word("reference", element.number("change_p0") != 0 ? "bunch" : "fixed");
+        element.displaced(entry, "dz");
+        boolean hasWakes = withWakes && cavityWakes(element, entry);
+        if (voltage != 0 || hasWakes) {
+            element.entries.add(entry);
+        }
+    }
+
+    private static boolean cavityWakes(Translation element, Entry entry) {
+        String common = element.text("wakefile").isEmpty() ? "" : "wakefile";
+        String longitudinal = element.text("zwakefile").isEmpty() ? common : "zwakefile";
+        String transverse = element.text("trwakefile").isEmpty() ? common : "trwakefile";
+        boolean any =
+                table(element, entry, "wake-z", longitudinal, "wzcolumn", element.number("zwake", 1) == 0 ? 0 : 1);
+        any |= table(element, entry, "wake-x", transverse, "wxcolumn", element.number("trwake", 1) == 0 ? 0 : 1);
+        any |= table(element, entry, "wake-y", transverse, "wycolumn", element.number("trwake", 1) == 0 ? 0 : 1);
+        double cell = element.number("cell_length");
+        if (any && !(cell > 0)) {
+            element.refuse(Translation.Needed.BY_TRACKING, "has wakes, but no CELL_LENGTH");
+        }
+        if (any && cell > 0) {
+            entry.number("cell-length", cell, "m");
+        }
+        return any;
+    }
+
+    /** Adds a table, if the element names its file and column. */
+    private static boolean table(
+            Translation element, Entry entry, String key, String fileKey, String columnKey, double factor) {
+        String column = element.text(columnKey);
+        String time = element.text("tcolumn");
+        if (element.text(fileKey).isEmpty() || column.isEmpty() || factor == 0) {
+            return false;
+        }
+        if (!element.options.wakes()) {
+            element.leftOut.add("wake tables");
+            return false;
+        }
+        entry.word(
+                key,
+                new Entry()
+                        .quoted("file", element.file(fileKey))
+                        .quoted("time-column", time.isEmpty() ? "t" : time)
+                        .quoted("column", column)
+                        .number("factor", factor, ""));
+        return true;
+    }
+
+    static void wake(Translation element) {
+        Entry entry = new Entry("wake").word("long-bunch", element.number("allow_long_beam") != 0 ? "allow" : "stop");
+        if (table(element, entry, "wake-z", "inputfile", "wcolumn", element.number("factor", 1))) {
+            element.entries.add(entry);
+        } else {
+            requireNamed(element, "wcolumn");
+        }
+        if (element.number("change_p0") != 0) {
+            element.add("reference-energy");
+        }
+    }
+
+    static void dipoleWake(Translation element) {
+        Entry entry = element.displaced(new Entry("wake"), "dz");
+        double factor = element.number("factor", 1);
+        boolean any = table(element, entry, "wake-x", "inputfile", "wxcolumn", factor * element.number("xfactor", 1));
+        any |= table(element, entry, "wake-y", "inputfile", "wycolumn", factor * element.number("yfactor", 1));
+        if (any) {
+            element.entries.add(entry);
+            Stream.of("x_drive_exponent", "y_drive_exponent")
+                    .filter(key -> element.number(key, 1) != 1)
+                    .forEach(element::refuseKey);
+        } else {
+            requireNamed(element, "wxcolumn", "wycolumn");
+            element.definition().texts().keySet().forEach(element::text);
+        }
+    }
+
+    private static void requireNamed(Translation element, String... columns) {
+        if (element.options.wakes()
+                && (element.text("inputfile").isEmpty()
+                        || Stream.of(columns).allMatch(key -> element.text(key).isEmpty()))) {
+            element.refuse(Translation.Needed.BY_TRACKING, "does not name its file and column");
+        }
+    }
+}

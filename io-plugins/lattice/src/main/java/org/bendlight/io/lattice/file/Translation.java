@@ -1,0 +1,176 @@
+package org.bendlight.io.lattice.file;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
+
+/**
+ * One element of a lattice on its way to case entries. It notes each attribute that is read, so that one which is set, and was
+ * neither read nor declared harmless, cannot vanish.
+ */
+final class Translation {
+    /** Who cannot do without what is missing. */
+    enum Needed {
+        /** It changes the orbit or the energy. */
+        BY_ALL,
+        /** It would lead particles astray. */
+        BY_PARTICLES,
+        /** A field solver can say that it leaves it out. */
+        BY_TRACKING
+    }
+
+    /** @param reason a phrase that follows the element's name */
+    record Refusal(Needed needed, String reason, String remedy) {}
+
+    /** What a translation depends on besides the element. {@code ignored} has lower-case attributes that the user wants left out. */
+    record Options(boolean chords, boolean wakes, boolean exactFaces, Set<String> ignored, Path folder) {}
+
+    /** The entries; none for a drift. Together they have the element's length, or none if they are thin and it is not. */
+    final List<Entry> entries = new ArrayList<>();
+
+    /** Whether the file switches each force on or off here. */
+    final Map<String, Boolean> forces = new HashMap<>();
+
+    /** What is left out although it has some effect, as phrases. */
+    final Set<String> leftOut = new TreeSet<>();
+
+    final Options options;
+    private final Lattice.Placed placed;
+    private final Set<String> seen = new HashSet<>(Set.of("l"));
+    private Optional<Refusal> refusal = Optional.empty();
+
+    Translation(Lattice.Placed placed, Options options) {
+        this.placed = placed;
+        this.options = options;
+    }
+
+    Lattice.Definition definition() {
+        return placed.definition();
+    }
+
+    /** Along the orbit. */
+    double length() {
+        return Parts.length(definition(), options.chords());
+    }
+
+    /** The key of one end, as 1 for the entrance and 2 for the exit, where a reversed line has exchanged them. */
+    String at(int end, String pattern) {
+        return pattern.replace("#", Integer.toString(placed.reversed() ? 3 - end : end));
+    }
+
+    boolean has(String key) {
+        return (definition().values().containsKey(key) || definition().texts().containsKey(key))
+                && !options.ignored().contains(key);
+    }
+
+    double number(String key) {
+        return number(key, 0);
+    }
+
+    double number(String key, double byDefault) {
+        seen.add(key);
+        return has(key) ? Parts.finite(definition(), key) : byDefault;
+    }
+
+    /** Empty if it is not given. */
+    String text(String key) {
+        seen.add(key);
+        return has(key) ? definition().texts().getOrDefault(key, "") : "";
+    }
+
+    /** A file beside the one that defines the element, or else beside the first. */
+    Path file(String key) {
+        try {
+            Path near = definition().folder().resolve(text(key));
+            return (Files.exists(near) ? near : options.folder().resolve(text(key)))
+                    .toAbsolutePath()
+                    .normalize();
+        } catch (InvalidPathException e) {
+            throw TextFile.fault(
+                    definition().place(), TextFile.quote(text(key)) + " is not a file name.", "Correct it.");
+        }
+    }
+
+    Entry add(String type) {
+        Entry entry = new Entry(type);
+        entries.add(entry);
+        return entry;
+    }
+
+    /** Adds a magnet with this element's length, which has to be positive. */
+    Entry addThick(String type) {
+        if (!(length() > 0)) {
+            refuse(Needed.BY_ALL, "has no length, or a negative one");
+        }
+        return add(type).number("length", length(), "m");
+    }
+
+    /** Adds the displacement. {@code along} is the key of its third component. */
+    Entry displaced(Entry entry, String along) {
+        return entry.unlessZero("dx", number("dx"), "m")
+                .unlessZero("dy", number("dy"), "m")
+                .unlessZero("dz", number(along), "m");
+    }
+
+    void refuse(Needed needed, String reason) {
+        refuse(new Refusal(
+                needed,
+                reason,
+                "Pick a range without it with the keys from and to, or take it for a drift with drifts: ['"
+                        + placed.name() + "']."));
+    }
+
+    private void refuse(Refusal found) {
+        if (refusal.isEmpty() || found.needed().compareTo(refusal.get().needed()) < 0) {
+            refusal = Optional.of(found);
+        }
+    }
+
+    void refuseKey(String key) {
+        String name = key.toUpperCase(Locale.ROOT);
+        refuse(new Refusal(
+                Needed.BY_TRACKING,
+                "has " + name + "="
+                        + definition().texts().getOrDefault(key, "...").replaceAll("\\p{Cntrl}", "?"),
+                "Remove that, or go on without it with ignore: [" + name + "]."));
+    }
+
+    /** Refuses the first attribute that is set, and has been neither read nor matches a pattern of harmless ones. */
+    void requireRestHarmless(Pattern harmless) {
+        for (String key : new TreeSet<>(definition().texts().keySet())) {
+            if (!seen.contains(key) && !harmless.matcher(key).matches() && isSet(key)) {
+                if (options.ignored().contains(key)) {
+                    leftOut.add(key.toUpperCase(Locale.ROOT));
+                } else {
+                    refuseKey(key);
+                }
+            }
+        }
+    }
+
+    private boolean isSet(String key) {
+        try {
+            return definition().values().containsKey(key)
+                    ? definition().get(key) != 0
+                    : !definition().texts().getOrDefault(key, "").isEmpty();
+        } catch (BadInputException noNumber) {
+            return true;
+        }
+    }
+
+    Optional<Refusal> refusal() {
+        return refusal;
+    }
+}

@@ -1,0 +1,180 @@
+package org.bendlight.lw.csr;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Registry;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Solver;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.WakeRates;
+import org.bendlight.api.capability.Wakes;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.GaussianDensity;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.result.Results;
+import org.bendlight.lw.Speed;
+
+/** The solver {@code csr-1d} for a bunch that keeps its shape and energy, on any orbit in space. */
+public final class RigidSolver implements Solver, Wakes, WakeRates {
+    private static final String NAME = "csr-1d";
+    private static final double DEFAULT_TOLERANCE = 1e-3;
+
+    private final Beamline beamline;
+    private final Orbit orbit;
+    private final Bunch bunch;
+    private final double tolerance;
+    private final RunContext context;
+    private final DoubleFunction<LineModel> model;
+    private final RigidBunch rigid;
+    private final List<Supplier<Estimate>> requests = new ArrayList<>();
+    private Estimate[] answers = new Estimate[0];
+    private double bytes;
+
+    public RigidSolver(
+            Beamline beamline,
+            Chamber chamber,
+            Bunch bunch,
+            boolean wholeImages,
+            OptionalDouble tolerance,
+            Registry registry,
+            RunContext context) {
+        this.beamline = beamline;
+        this.bunch = bunch;
+        this.tolerance = tolerance.orElse(DEFAULT_TOLERANCE);
+        this.context = context;
+        orbit = new Orbit(beamline);
+        Shielding shielding = Shielding.of(chamber, orbit, context);
+        model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, false);
+        rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
+        noteOmissions(registry);
+    }
+
+    /** The model needs only the orbit, so it takes a tilted bend or a rotation although they have no substitute. */
+    private void noteOmissions(Registry registry) {
+        Set<String> leftOut = new TreeSet<>();
+        for (int i = 0; i < beamline.elements().size(); i++) {
+            Element element = beamline.elements().get(i);
+            Optional<Element.Substitute> substitute = element.substitute();
+            if (substitute.isEmpty() && element.curvature() == 0 && element.rotation() == 0) {
+                throw BadInputException.unsupported(
+                        registry.entryOf(i),
+                        "With a rigid bunch, solver '" + NAME + "' cannot represent " + element.label() + ".",
+                        "Give the source particles, or leave it out; in a lattice file, with the keys from and to, or drifts.");
+            }
+            substitute.ifPresent(plain -> leftOut.add(plain.leftOut()));
+            Element plain = substitute.map(Element.Substitute::element).orElse(element);
+            if (!(plain instanceof Element.Drift
+                    || (plain instanceof Element.Bend bend && bend.entryAngle() == 0 && bend.exitAngle() == 0))) {
+                leftOut.add(
+                        plain instanceof Element.Bend || plain instanceof Element.Quadrupole || substitute.isEmpty()
+                                ? "focusing and pole-face angles"
+                                : "the fields of " + plain.label());
+            }
+        }
+        leftOut.remove("");
+        if (!leftOut.isEmpty()) {
+            context.notice("The bunch is rigid, so " + String.join(", ", leftOut) + " are left out.");
+        }
+        if (bunch.sigmaX().orElse(0) > 0 || bunch.sigmaY().orElse(0) > 0) {
+            context.notice("Solver '" + NAME + "' treats the bunch as a line, and leaves out its width and height.");
+        }
+        double length = bunch.lineDensity().parts().stream()
+                .max(Comparator.comparingDouble(LineDensity.Part::weight))
+                .orElseThrow()
+                .shape()
+                .rms();
+        LineModel.warnIfWide(
+                orbit.arcs().stream()
+                        .mapToDouble(arc -> LineModel.derbenev(
+                                Math.hypot(
+                                        bunch.sigmaX().orElse(0) * Math.cos(arc.tilt()),
+                                        bunch.sigmaY().orElse(0) * Math.sin(arc.tilt())),
+                                length,
+                                arc.curvature()))
+                        .max()
+                        .orElse(0),
+                context);
+    }
+
+    @Override
+    public Supplier<Estimate> requestWake(double[] z) {
+        requireEnd();
+        return request(z, () -> rigid.wake(z, UnaryOperator.identity()));
+    }
+
+    @Override
+    public Supplier<Estimate> requestRate(double s, double[] z) {
+        Bunch.require(Optional.of(bunch), NAME, "charge");
+        return request(z, () -> rigid.rate(s, z, bunch.charge().orElseThrow()));
+    }
+
+    private Supplier<Estimate> request(double[] z, Supplier<Estimate> work) {
+        int index = requests.size();
+        requests.add(work);
+        bytes = Math.max(bytes, rigid.bytes(z));
+        return () -> answers[index];
+    }
+
+    /** An impedance belongs to the beamline, so a rigid Gaussian serves for any bunch. Its spectrum is at least 1.1% at that k. */
+    @Override
+    public LineDensity probe(LineDensity density, double highest) {
+        return new GaussianDensity(Math.min(density.rms(), 3 / highest));
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
+        requireEnd();
+        return () -> new RigidBunch(model, orbit, probe, tolerance, context).wake(z, transform);
+    }
+
+    private void requireEnd() {
+        if (beamline.isEndless()) {
+            throw BadInputException.unsupported(
+                    "beamline." + (beamline.elements().size() - 1) + ".length",
+                    "Solver '" + NAME + "' cannot integrate the wake for ever.",
+                    "Give the last drift a length.");
+        }
+    }
+
+    @Override
+    public OptionalDouble tolerance() {
+        return OptionalDouble.of(tolerance);
+    }
+
+    /** The path that light saves over the whole beamline. */
+    @Override
+    public double lead() {
+        double[] end = orbit.toGlobal(beamline.finiteLength(), 0, 0);
+        return beamline.finiteLength() - Speed.of(bunch).beta() * Math.hypot(Math.hypot(end[0], end[1]), end[2]);
+    }
+
+    @Override
+    public Plan plan() {
+        return new Plan(Map.of("bunch", "rigid"), bytes * context.threads(), tolerance());
+    }
+
+    @Override
+    public void run(Results results) {
+        answers = new Estimate[requests.size()];
+        try (RunContext.Progress progress = context.progress("CSR", answers.length)) {
+            context.inParallel(answers.length, i -> {
+                answers[i] = requests.get(i).get();
+                progress.advance(1);
+            });
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.bendlight.lw.csr;
+
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+
+/**
+ * The plates whose images shield a bend: the two walls that are parallel to its plane. In a straight they are those of the last bend.
+ *
+ * @param width infinite if there are no side walls, and {@code height} if there are none at all
+ */
+public record Shielding(Orbit orbit, double width, double height) {
+    /** Refuses a chamber without images, and says what is left out of one with them. */
+    public static Shielding of(Chamber chamber, Orbit orbit, RunContext context) {
+        double none = Double.POSITIVE_INFINITY;
+        Shielding shielding;
+        if (chamber instanceof Chamber.Rectangular pipe) {
+            context.notice(
+                    "The model of 'csr-1d' treats the rectangular chamber as plates: its side walls do not enter the fields.");
+            shielding = new Shielding(orbit, pipe.width(), pipe.height());
+        } else if (chamber instanceof Chamber.Plates plates) {
+            shielding = new Shielding(orbit, none, plates.gap());
+        } else if (chamber instanceof Chamber.FreeSpace) {
+            return new Shielding(orbit, none, none);
+        } else {
+            throw BadInputException.unsupported(
+                    "chamber",
+                    "The model of 'csr-1d' has no images for this chamber.",
+                    "Use free-space, plates or rectangular.");
+        }
+        orbit.arcs().stream()
+                .filter(arc -> arc.curvature() != 0 && Double.isInfinite(shielding.gap(arc)))
+                .findFirst()
+                .ifPresent(arc -> context.warn(
+                        "No walls are parallel to the plane of the bend at s = " + Dimension.LENGTH.format(arc.start())
+                                + ". The CSR of such bends is that of free space, which overstates it."));
+        return shielding;
+    }
+
+    private double gap(Orbit.Arc bend) {
+        return Math.abs(Math.sin(bend.tilt())) < 1e-2
+                ? height
+                : Math.abs(Math.cos(bend.tilt())) < 1e-2 ? width : Double.POSITIVE_INFINITY;
+    }
+
+    /** For a witness at s; infinite for free space. Before the first bend it is that of the first. */
+    public double gap(double s) {
+        return LineModel.lastBend(orbit, s - LineModel.ROUNDING)
+                .map(this::gap)
+                .orElseGet(() -> orbit.arcs().stream()
+                        .filter(arc -> arc.curvature() != 0)
+                        .findFirst()
+                        .map(this::gap)
+                        .filter(Double::isFinite)
+                        .orElse(height));
+    }
+}

@@ -1,0 +1,63 @@
+package org.bendlight.lw.effect;
+
+import java.util.Arrays;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/**
+ * The transverse rms sizes of the particles in one clump, in one direction.
+ *
+ * @param slice without what is linear in z, as a tilt of the bunch is
+ * @param emittance geometric, in (position, momentum over the reference's)
+ */
+record BeamSize(double projected, double slice, double emittance) {
+    /** Particles beyond this many rms sizes are halo, and do not count. */
+    private static final double HALO = 6;
+
+    /** Sizes need no more particles than this. */
+    private static final int ENOUGH = 20_000;
+
+    /** Along the direction at this angle from x towards y. */
+    static BeamSize of(Particles particles, LineCharge clump, double angle) {
+        double[] all = moments(particles, clump, angle, 0, Double.POSITIVE_INFINITY);
+        double[] m = moments(particles, clump, angle, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
+        double slice = m[1] - (m[2] > 0 ? m[3] * m[3] / m[2] : 0);
+        return new BeamSize(
+                Math.sqrt(m[1]), Math.sqrt(Math.max(0, slice)), Math.sqrt(Math.max(0, m[1] * m[4] - m[5] * m[5])));
+    }
+
+    /** The mean of the position q, and the covariances qq, zz, qz, pp and qp. */
+    private static double[] moments(Particles particles, LineCharge clump, double angle, double centre, double reach) {
+        ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double[] sums = new double[9];
+        // An odd stride keeps clear of the powers of two in which a quiet start repeats.
+        for (int i = 0; i < all.to(); i += (all.to() / ENOUGH) | 1) {
+            double q = all.x()[i] * cos + all.y()[i] * sin - centre;
+            double p = all.px()[i] * cos + all.py()[i] * sin;
+            double z = all.z()[i] - clump.low();
+            if (Math.abs(q) <= reach && z >= 0 && all.z()[i] <= clump.high()) {
+                sums[0]++;
+                sums[1] += q;
+                sums[2] += p;
+                sums[3] += z;
+                sums[4] += q * q;
+                sums[5] += z * z;
+                sums[6] += q * z;
+                sums[7] += p * p;
+                sums[8] += q * p;
+            }
+        }
+        double[] m = Arrays.stream(sums).map(sum -> sum / Math.max(1, sums[0])).toArray();
+        return new double[] {
+            centre + m[1],
+            Math.max(0, m[4] - m[1] * m[1]),
+            m[5] - m[3] * m[3],
+            m[6] - m[1] * m[3],
+            m[7] - m[2] * m[2],
+            m[8] - m[1] * m[2]
+        };
+    }
+}

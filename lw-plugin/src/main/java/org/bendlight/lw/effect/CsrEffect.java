@@ -1,0 +1,247 @@
+package org.bendlight.lw.effect;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.bendlight.api.Archive;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.lw.Speed;
+import org.bendlight.lw.csr.LineModel;
+import org.bendlight.lw.csr.Shielding;
+import org.bendlight.lw.numeric.LineField;
+import org.bendlight.lw.numeric.Panels;
+import org.bendlight.lw.numeric.Transforms;
+
+/**
+ * The CSR of the 1D model, {@link LineModel}, on any orbit in space. At each kick the field is that of a rigid bunch with the present
+ * line density, which has come along the reference orbit. So radiation carries over from bend to bend.
+ *
+ * <p>The model has one γ. Behind a bend it takes the one that gives the right slippage since that bend. Earlier bends are forgotten
+ * once the energy differs by a tenth from theirs, or their radiation has passed the bunch, which bounds the cost of a step.
+ */
+public final class CsrEffect implements Effect {
+    private static final double PER_OVERTAKING_LENGTH = 16;
+    private static final double LEAST_PER_BEND = 10;
+
+    /** Behind a bend the field fades as a power of the distance, so the step grows by this share of it. */
+    private static final double GROWTH = 0.1;
+
+    /** The most by which the logarithm of the bunch length should change in a step. */
+    private static final double COMPRESSION = 0.04;
+
+    /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
+    private static final double OFF_ORBIT = 2e-3;
+
+    private static final int FEW_PARTICLES = 2000;
+
+    /** The keys of this effect. */
+    public record Settings(
+            @Key(
+                    value =
+                            "whether the images in plates keep the force that they have on a straight line, which falls as 1/gamma^2",
+                    byDefault = "true")
+            boolean imageSpaceCharge,
+
+            @Key(
+                    value =
+                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
+                    unit = Dimension.LENGTH,
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
+            Optional<Double> step,
+
+            @Key(value = "the rest", inline = true) Stretch stretch) {}
+
+    private final Settings settings;
+    private final Beamline beamline;
+    private final Shielding shielding;
+    private final RunContext context;
+    private final Transforms transforms = new Transforms();
+    private final LineModel.Resolution resolution = new LineModel.Resolution(new Panels(5), 8, 8);
+
+    @Inject
+    public CsrEffect(
+            Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
+        if (settings.step()
+                .filter(step -> step < 1e-7 * beamline.finiteLength())
+                .isPresent()) {
+            throw BadInputException.atKey(
+                    "step", "This makes more than ten million steps.", "Give a longer step, or leave it out.");
+        }
+        this.settings = settings;
+        this.beamline = beamline;
+        this.context = context;
+        shielding = Shielding.of(chamber, new Orbit(beamline), context);
+        if (Bunch.of(source)
+                        .map(bunch -> bunch.particleCount().orElse(FEW_PARTICLES))
+                        .orElse(FEW_PARTICLES)
+                < FEW_PARTICLES) {
+            context.warn("So few particles give a noisy line density. Use at least " + FEW_PARTICLES + ".");
+        }
+    }
+
+    @Override
+    public Set<String> forces() {
+        return Set.of(COHERENT_RADIATION);
+    }
+
+    @Override
+    public Stretch stretch() {
+        return settings.stretch();
+    }
+
+    @Override
+    public Action start(Pass pass) {
+        return new Radiating(pass);
+    }
+
+    private final class Radiating implements Action {
+        private final Pass pass;
+        private final Orbit orbit;
+        private final Pace compression = new Pace();
+        private double inBend = Double.POSITIVE_INFINITY;
+        private double derbenev;
+
+        Radiating(Pass pass) {
+            this.pass = pass;
+            orbit = pass.orbit();
+        }
+
+        /** The bend that s is in, or else the last before it. */
+        private Optional<Orbit.Arc> lastBend(double s) {
+            return LineModel.lastBend(orbit, s);
+        }
+
+        private boolean actsOnStraightLine() {
+            return settings.imageSpaceCharge() && Double.isFinite(shielding.gap(0));
+        }
+
+        @Override
+        public double nextJump(double s) {
+            return orbit.arcs().get(orbit.arcAt(s)).end();
+        }
+
+        @Override
+        public double longestStep(double s, BunchView bunch) {
+            Optional<Orbit.Arc> found = lastBend(s + LineModel.ROUNDING);
+            if (found.isEmpty() && !actsOnStraightLine()) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double length = bunch.profile().coreLength();
+            double steady = compression.distance(COMPRESSION, bunch.s(), length);
+            if (found.isEmpty()) {
+                return Math.max(
+                        1e-4 * beamline.finiteLength(),
+                        Math.min(steady, TableWake.evenEnergy(orbit, s, beamline.finiteLength() / 10)));
+            }
+            Orbit.Arc bend = found.get();
+            boolean inside = s + LineModel.ROUNDING < bend.end();
+            if (inside || Double.isInfinite(inBend)) {
+                double overtaking = Math.cbrt(24 * length / Math.pow(bend.curvature(), 2));
+                inBend = Math.max(
+                        1e-4 * bend.length(),
+                        Math.min(bend.length() / LEAST_PER_BEND, overtaking / PER_OVERTAKING_LENGTH));
+            }
+            double step = inside ? inBend : inBend / 2 + GROWTH * (s - bend.end());
+            return settings.step().orElse(Math.max(step / 10, Math.min(step, steady)));
+        }
+
+        @Override
+        public Kick kick(BunchView bunch) {
+            double s = bunch.s();
+            Optional<Orbit.Arc> bend = lastBend(s - LineModel.ROUNDING);
+            if (bend.isEmpty() && !actsOnStraightLine()) {
+                return Kick.NONE;
+            }
+            if (bend.isPresent() && s < bend.get().end()) {
+                LineCharge core = bunch.profile().core();
+                derbenev = Math.max(
+                        derbenev,
+                        LineModel.derbenev(
+                                BeamSize.of(bunch.particles(), core, bend.get().tilt())
+                                        .projected(),
+                                core.rms(),
+                                bend.get().curvature()));
+            }
+            double gamma = bunch.meanEnergy() / bunch.particles().species().restEnergy();
+            double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
+            double gap = shielding.gap(s);
+            LineModel model = new LineModel(
+                    orbit,
+                    Speed.of(Math.max(1 + 1e-6, gamma * slowing)),
+                    gap,
+                    settings.imageSpaceCharge() && slowing == 1,
+                    true);
+            LineField.Response response = model.at(s, resolution);
+            if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
+                return new LongitudinalKick(bunch, response, transforms);
+            }
+            // The images' own space charge belongs to the present energy.
+            LineField.Response straight = new LineModel(
+                            new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, true)
+                    .at(0, resolution);
+            return new LongitudinalKick(
+                    bunch,
+                    kernel -> {
+                        response.spreadOn(kernel);
+                        straight.spreadOn(kernel);
+                    },
+                    transforms);
+        }
+
+        /** The γ whose 1/γ² is the mean between two positions, over that at the second. */
+        private double slowing(double from, double to) {
+            int parts = 64;
+            double sum = 0;
+            for (int n = 0; n < parts && from < to; n++) {
+                sum += orbit.energy(to)
+                        / orbit.energy(from + (to - from) * n / parts)
+                        * (orbit.energy(to) / orbit.energy(from + (to - from) * (n + 1) / parts));
+            }
+            return from < to ? Math.sqrt(parts / sum) : 1;
+        }
+
+        @Override
+        public void finish() {
+            if (pass.isCheck()) {
+                return;
+            }
+            LineModel.warnIfWide(derbenev, context);
+            double s = 0;
+            for (Element element : beamline.elements()) {
+                // The energy stands for the momentum, which is near enough for a warning.
+                if (s >= stretch().from()
+                        && s < stretch().to()
+                        && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
+                    context.warn(
+                            "The effect 'csr-1d' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
+                                    + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
+                    return;
+                }
+                s += element.length();
+            }
+        }
+
+        @Override
+        public void transfer(Archive archive) {
+            compression.transfer(archive);
+            inBend = archive.number(inBend);
+            derbenev = archive.number(derbenev);
+        }
+    }
+}

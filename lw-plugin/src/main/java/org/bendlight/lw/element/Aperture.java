@@ -1,0 +1,129 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.kernel.DriftKernel;
+
+/** A drift that removes the particles outside a rectangle or an ellipse. Both are convex, so a look at each end finds them all. */
+public record Aperture(Settings settings) implements MappedElement {
+    /** The outline. */
+    public enum Shape {
+        RECTANGULAR,
+        ELLIPTICAL
+    }
+
+    /** A side of the outline. */
+    public enum Side {
+        PLUS_X,
+        MINUS_X,
+        PLUS_Y,
+        MINUS_Y
+    }
+
+    /** The keys of an aperture. */
+    public record Settings(
+            @Key(value = "length", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
+            double length,
+
+            @Key(value = "the outline", byDefault = "rectangular")
+            Shape shape,
+
+            @Key(
+                    value = "half of the opening in x",
+                    unit = Dimension.LENGTH,
+                    byDefault = "infinite",
+                    positive = true,
+                    mayBeInfinite = true)
+            double halfWidth,
+
+            @Key(
+                    value = "half of the opening in y",
+                    unit = Dimension.LENGTH,
+                    byDefault = "infinite",
+                    positive = true,
+                    mayBeInfinite = true)
+            double halfHeight,
+
+            @Key(value = "x of the centre", unit = Dimension.LENGTH, byDefault = "0 m")
+            double dx,
+
+            @Key(value = "y of the centre", unit = Dimension.LENGTH, byDefault = "0 m")
+            double dy,
+
+            @Key("a side of the centre on which every particle passes, as at a scraper")
+            Optional<Side> open) {}
+
+    record Entry(Settings settings) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            return List.of(new Aperture(settings));
+        }
+    }
+
+    /** A thin one about the orbit. */
+    public static Aperture of(Shape shape, double width, double height) {
+        return new Aperture(new Settings(0, shape, width / 2, height / 2, 0, 0, Optional.empty()));
+    }
+
+    @Override
+    public double length() {
+        return settings.length();
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {
+        if (to > from) {
+            if (from == 0) {
+                remove(particles);
+            }
+            DriftKernel.apply(particles, to - from);
+        }
+        remove(particles);
+    }
+
+    private void remove(ParticleBlock particles) {
+        double[] x = particles.x();
+        double[] y = particles.y();
+        double perWidth = 1 / settings.halfWidth();
+        double perHeight = 1 / settings.halfHeight();
+        boolean round = settings.shape() == Shape.ELLIPTICAL;
+        for (int i = particles.from(); i < particles.to(); i++) {
+            double u = (x[i] - settings.dx()) * perWidth;
+            double v = (y[i] - settings.dy()) * perHeight;
+            if (u * u + v * v > 1 && isOutside(u, v, round)) {
+                particles.lose(i);
+            }
+        }
+    }
+
+    private boolean isOutside(double u, double v, boolean round) {
+        Side open = settings.open().orElse(null);
+        double across = (u > 0 ? open == Side.PLUS_X : open == Side.MINUS_X) ? 0 : u;
+        double up = (v > 0 ? open == Side.PLUS_Y : open == Side.MINUS_Y) ? 0 : v;
+        return round ? across * across + up * up > 1 : Math.max(Math.abs(across), Math.abs(up)) > 1;
+    }
+
+    @Override
+    public boolean isOptical() {
+        return false;
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("apertures", false);
+    }
+
+    @Override
+    public String label() {
+        return "an aperture";
+    }
+}

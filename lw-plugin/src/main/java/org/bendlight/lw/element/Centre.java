@@ -1,0 +1,93 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/** Subtracts the bunch's mean from some coordinates, as CENTER of elegant does. It stands for perfect steering. */
+record Centre(List<Axis> axes, double[] means) implements MappedElement {
+    /** Those of x′ and y′ are slopes. */
+    enum Axis {
+        X,
+        XP,
+        Y,
+        YP,
+        Z,
+        ENERGY
+    }
+
+    record Settings(
+            @Key(value = "the coordinates whose means become zero", byDefault = "[x, xp, y, yp]")
+            List<Axis> coordinates) {}
+
+    record Entry(Settings settings) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            return List.of(new Centre(settings.coordinates(), new double[6]));
+        }
+    }
+
+    @Override
+    public boolean dependsOnBunch() {
+        return true;
+    }
+
+    @Override
+    public ElementMap tunedTo(Particles bunch) {
+        ParticleBlock all = new ParticleBlock(bunch, 0, bunch.count(), 0);
+        double[] found = {
+            bunch.mean(Particles.Coordinate.X),
+            meanSlope(all, all.px()),
+            bunch.mean(Particles.Coordinate.Y),
+            meanSlope(all, all.py()),
+            bunch.mean(Particles.Coordinate.Z),
+            bunch.mean(Particles.Coordinate.ENERGY)
+        };
+        List<Axis> order = List.of(Axis.values());
+        return new Centre(
+                axes,
+                IntStream.range(0, 6)
+                        .mapToDouble(n -> axes.contains(order.get(n)) ? found[n] : 0)
+                        .toArray());
+    }
+
+    private static double meanSlope(ParticleBlock all, double[] momentum) {
+        double[] energy = all.energy();
+        double sum = 0;
+        for (int i = 0; i < all.to(); i++) {
+            sum += momentum[i] / Coordinates.momentum(all, energy[i]);
+        }
+        return sum / all.to();
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {
+        Coordinates.add(particles, particles.x(), -means[0]);
+        Coordinates.add(particles, particles.y(), -means[2]);
+        Coordinates.add(particles, particles.z(), -means[4]);
+        for (int i = particles.from(); i < particles.to(); i++) {
+            Offset.turn(particles, i, -means[1], -means[3], 0);
+        }
+        Coordinates.add(particles, particles.energy(), -means[5]);
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("centring of the beam", false);
+    }
+
+    @Override
+    public String label() {
+        return "a centring of the beam";
+    }
+}

@@ -1,0 +1,101 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/** Removes particles by δ = Δp/p₀, as PFILTER of elegant does: those beyond a limit, and given shares of the lowest and highest. */
+record MomentumFilter(Settings settings, double least, double most) implements MappedElement {
+    enum About {
+        REFERENCE,
+        BUNCH
+    }
+
+    record Settings(
+            @Key(
+                    value = "the largest relative deviation that passes",
+                    byDefault = "infinite",
+                    positive = true,
+                    mayBeInfinite = true)
+            double limit,
+
+            @Key(value = "the momentum from which that counts", byDefault = "reference")
+            About about,
+
+            @Key(
+                    value = "the share of the particles with the lowest momenta to remove",
+                    byDefault = "0",
+                    min = 0,
+                    max = 1)
+            double lowest,
+
+            @Key(value = "the same for the highest", byDefault = "0", min = 0, max = 1)
+            double highest) {}
+
+    record Entry(Settings settings) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            return List.of(new MomentumFilter(settings, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        }
+    }
+
+    @Override
+    public boolean dependsOnBunch() {
+        return true;
+    }
+
+    /** With the limits as energies. */
+    @Override
+    public ElementMap tunedTo(Particles bunch) {
+        ParticleBlock all = new ParticleBlock(bunch, 0, bunch.count(), 0);
+        double p = settings.about() == About.BUNCH
+                ? Coordinates.momentum(all, bunch.mean(Particles.Coordinate.ENERGY))
+                : 1;
+        double low = settings.limit() < 1 ? Coordinates.energy(all, p * (1 - settings.limit()) - 1) : least;
+        double high =
+                Double.isFinite(settings.limit()) ? Coordinates.energy(all, p * (1 + settings.limit()) - 1) : most;
+        if (settings.lowest() > 0 || settings.highest() > 0) {
+            double[] sorted = Arrays.copyOf(all.energy(), bunch.count());
+            Arrays.sort(sorted);
+            int last = sorted.length - 1;
+            low = Math.max(low, sorted[Math.min(last, (int) (settings.lowest() * sorted.length))]);
+            high = Math.min(high, sorted[Math.max(0, last - (int) (settings.highest() * sorted.length))]);
+        }
+        return new MomentumFilter(settings, low, high);
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {
+        double[] energy = particles.energy();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            if (energy[i] < least || energy[i] > most) {
+                particles.lose(i);
+            }
+        }
+    }
+
+    @Override
+    public boolean isOptical() {
+        return false;
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("momentum filters", false);
+    }
+
+    @Override
+    public String label() {
+        return "a momentum filter";
+    }
+}

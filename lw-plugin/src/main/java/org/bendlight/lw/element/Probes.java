@@ -1,0 +1,67 @@
+package org.bendlight.lw.element;
+
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/** A few particles that follow the optics alone. The first is the design particle, to which cavities and the reference are tuned. */
+public final class Probes {
+    private Particles particles;
+
+    /** All start as the reference particle. */
+    public Probes(Species species, double energy, int count) {
+        particles = new Particles(species, energy, 0, count);
+    }
+
+    public Particles particles() {
+        return particles;
+    }
+
+    /** The total energy of one of them. */
+    public double energy(int probe) {
+        return particles.referenceEnergy() + particles.get(Particles.Coordinate.ENERGY)[probe];
+    }
+
+    /** The map as the design particle meets it. */
+    public ElementMap tuned(ElementMap map) {
+        if (!map.isOptical()) {
+            return new Drift();
+        }
+        if (!map.dependsOnBunch()) {
+            return map;
+        }
+        Particles design = new Particles(particles.species(), particles.referenceEnergy(), 0, 1);
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            design.get(coordinate)[0] = particles.get(coordinate)[0];
+        }
+        return map.tunedTo(design);
+    }
+
+    public void advance(ElementMap tuned, double from, double to) {
+        ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
+        tuned.advance(all, from, to);
+        double gain = tuned.referenceGain(from, to);
+        if (gain != 0) {
+            all.changeReference(gain, to - from);
+            particles = particles.withReferenceEnergy(particles.referenceEnergy() + gain);
+        }
+    }
+
+    /** Goes through whole elements. One without a map is passed over, and left to the solver to refuse. */
+    void pass(List<Element> elements) {
+        for (Element element : elements) {
+            Optional<ElementMap> map;
+            try {
+                map = Elements.mapOf(element);
+            } catch (BadInputException refused) {
+                continue;
+            }
+            map.ifPresent(found -> advance(tuned(found), 0, element.length()));
+        }
+    }
+}

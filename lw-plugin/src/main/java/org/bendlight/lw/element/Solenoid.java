@@ -1,0 +1,109 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/**
+ * A hard-edge solenoid of strength ks = qB/p₀. Its entrance gives Δpx = ks·y/2 and Δpy = −ks·x/2, and its exit the opposite. In
+ * between, the momentum turns about the axis by ks·L/ps, on the exact helix (Forest, Beam Dynamics, 1998). Momenta stay kinetic.
+ */
+record Solenoid(Settings settings) implements MappedElement {
+    record Settings(
+            @Key(value = "length", unit = Dimension.LENGTH, positive = true)
+            double length,
+
+            @Key(value = "strength: charge times field over the reference momentum", unit = Dimension.INVERSE_LENGTH)
+            Optional<Double> ks,
+
+            @Key(value = "field along the beam, in place of ks", unit = Dimension.MAGNETIC_FIELD)
+            Optional<Double> field,
+
+            @Key(value = "the rest", inline = true) Placed.Keys placement) {
+        Settings {
+            if (ks.isPresent() == field.isPresent()) {
+                throw BadInputException.atKey("", "A solenoid takes one of ks and field.", "Give just one.");
+            }
+        }
+    }
+
+    record Entry(Settings settings) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            return settings.placement().place(new Solenoid(settings));
+        }
+    }
+
+    @Override
+    public double length() {
+        return settings.length();
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {
+        double ks = settings.ks()
+                .orElseGet(() -> particles.species().sign()
+                        * settings.field().orElseThrow()
+                        * Constants.SPEED_OF_LIGHT
+                        / particles.referenceMomentum());
+        edge(particles, from == 0 ? ks : 0);
+        helix(particles, ks, to - from);
+        edge(particles, to == length() ? -ks : 0);
+    }
+
+    private static void edge(ParticleBlock particles, double jump) {
+        double[] x = particles.x();
+        double[] px = particles.px();
+        double[] y = particles.y();
+        double[] py = particles.py();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            px[i] += jump * y[i] / 2;
+            py[i] -= jump * x[i] / 2;
+        }
+    }
+
+    private static void helix(ParticleBlock particles, double ks, double way) {
+        double[] x = particles.x();
+        double[] px = particles.px();
+        double[] y = particles.y();
+        double[] py = particles.py();
+        double[] z = particles.z();
+        double[] energy = particles.energy();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            double time = way
+                    / Math.sqrt(
+                            Math.pow(Coordinates.momentum(particles, energy[i]), 2) - px[i] * px[i] - py[i] * py[i]);
+            double half = ks * time / 2;
+            double sin = StrictMath.sin(half);
+            double cos = StrictMath.cos(half);
+            double chord = half == 0 ? time : time * sin / half;
+            double middleX = px[i] * cos + py[i] * sin;
+            double middleY = py[i] * cos - px[i] * sin;
+            x[i] += chord * middleX;
+            y[i] += chord * middleY;
+            px[i] = middleX * cos + middleY * sin;
+            py[i] = middleY * cos - middleX * sin;
+            z[i] += way - time * (1 + energy[i] / particles.referenceEnergy());
+        }
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("solenoids", true);
+    }
+
+    @Override
+    public String label() {
+        return "a solenoid";
+    }
+}

@@ -1,0 +1,133 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.Registry;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.effect.TableWake;
+import org.bendlight.lw.effect.WakeTable;
+
+/** A thin element that only has wakes. {@link TableWake} gives their kicks. */
+record Wake(Supplier<List<Effect>> tables) implements MappedElement {
+    /** The keys of one table. */
+    record Table(
+            @Key("an SDDS table of the wake of a point charge")
+            Path file,
+
+            @Key(value = "the column of times in s, or of distances in m, behind that charge", byDefault = "t")
+            String timeColumn,
+
+            @Key(value = "the column of the wake", byDefault = "W")
+            String column,
+
+            @Key(value = "multiplies the wake", byDefault = "1")
+            double factor) {}
+
+    enum LongBunch {
+        STOP,
+        ALLOW
+    }
+
+    /** The keys of an element's wakes. */
+    record Tables(
+            @Key("the longitudinal wake, in V/C; a positive one takes energy")
+            Optional<Table> wakeZ,
+
+            @Key("the horizontal dipole wake, in V/C/m; a positive one deflects towards the offset")
+            Optional<Table> wakeX,
+
+            @Key("the vertical one") Optional<Table> wakeY,
+
+            @Key(
+                    value = "whether a bunch that is longer than a table stops the run, or feels no wake beyond it",
+                    byDefault = "stop")
+            LongBunch longBunch) {
+        boolean isEmpty() {
+            return wakeZ.isEmpty() && wakeX.isEmpty() && wakeY.isEmpty();
+        }
+
+        /** Reads the tables when they are first needed, since only tracking needs them. */
+        Supplier<List<Effect>> lazily(double factor, Placed.Displacement axis, Registry registry, RunContext context) {
+            List<Effect> found = new ArrayList<>();
+            return () -> {
+                if (found.isEmpty()) {
+                    found.addAll(read(factor, axis, registry, context));
+                }
+                return found;
+            };
+        }
+
+        private List<Effect> read(double factor, Placed.Displacement axis, Registry registry, RunContext context) {
+            return isEmpty()
+                    ? List.of()
+                    : List.of(new TableWake(
+                            wakeZ.map(table -> read(table, "wake-z", false, factor, registry)),
+                            wakeX.map(table -> read(table, "wake-x", true, factor, registry)),
+                            wakeY.map(table -> read(table, "wake-y", true, factor, registry)),
+                            axis.dx(),
+                            axis.dy(),
+                            longBunch == LongBunch.ALLOW,
+                            context));
+        }
+
+        private static WakeTable read(Table table, String key, boolean dipole, double factor, Registry registry) {
+            try {
+                return WakeTable.of(
+                        String.valueOf(table.file().getFileName()),
+                        registry.columns(table.file(), List.of(table.timeColumn(), table.column())),
+                        dipole,
+                        factor * table.factor());
+            } catch (BadInputException fault) {
+                throw BadInputException.atKey(key + ".file", fault.problem(), fault.remedy());
+            }
+        }
+    }
+
+    record Settings(
+            @Key(value = "the wakes", inline = true) Tables tables,
+            @Key(value = "the rest", inline = true) Placed.Displacement by) {
+        Settings {
+            if (tables.isEmpty()) {
+                throw BadInputException.atKey("", "A wake needs a table.", "Add wake-z, wake-x or wake-y.");
+            }
+        }
+    }
+
+    record Entry(Settings settings, Registry registry, RunContext context) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            return List.of(new Wake(settings.tables().lazily(1, settings.by(), registry, context)));
+        }
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {}
+
+    @Override
+    public List<Effect> wakes() {
+        return tables.get();
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("wake tables", false);
+    }
+
+    @Override
+    public String label() {
+        return "a wake";
+    }
+}

@@ -1,0 +1,121 @@
+package org.bendlight.lw.kernel;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.lw.kernel.Lanes.SPECIES;
+import static org.bendlight.lw.kernel.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import org.bendlight.api.tracking.ParticleBlock;
+
+/**
+ * Follows the helix in a uniform vertical field to a plane that is turned about y. A particle that never gets there is lost.
+ *
+ * @param cos of the plane's angle, and {@code sin} its sine
+ * @param shiftX the old origin in the new plane's axes, with {@code shiftS}
+ * @param field as the curvature at the reference momentum; it may be zero
+ * @param length how far the reference particle goes
+ */
+public record HelixKernel(double cos, double sin, double shiftX, double shiftS, double field, double length) {
+    /** The Padé approximant of atan(w)/w below is exact to rounding for turns up to this, in radians. */
+    public static final double LARGEST_TURN = 0.3;
+
+    /** Along an arc of the reference orbit. */
+    public static HelixKernel arc(double curvature, double field, double length) {
+        double angle = curvature * length;
+        return new HelixKernel(
+                Math.cos(angle),
+                Math.sin(angle),
+                -2 * Math.pow(Math.sin(angle / 2), 2) / curvature,
+                -Math.sin(angle) / curvature,
+                field,
+                length);
+    }
+
+    /** To a plane through the same point of the orbit. */
+    public static HelixKernel wedge(double angle, double field) {
+        return new HelixKernel(Math.cos(angle), Math.sin(angle), 0, 0, field, 0);
+    }
+
+    public void apply(ParticleBlock block) {
+        int end = Lanes.end(block);
+        if (end > block.from()) {
+            vector(block, end);
+        }
+        plain(block.from(end));
+    }
+
+    private void plain(ParticleBlock block) {
+        double[] x = block.x();
+        double[] px = block.px();
+        double[] y = block.y();
+        double[] py = block.py();
+        double[] z = block.z();
+        double[] energy = block.energy();
+        double twice = 2 * block.referenceEnergy();
+        double perEnergy = 1 / block.referenceEnergy();
+        double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
+        for (int i = block.from(); i < block.to(); i++) {
+            double inPlane = (energy[i] + twice) * energy[i] * perSquare + 1 - py[i] * py[i];
+            double ps = Math.sqrt(inPlane - px[i] * px[i]);
+            double way = x[i] * sin - shiftS;
+            double before = px[i] * cos + ps * sin;
+            double after = before - way * field;
+            double half = way / (ps * cos - px[i] * sin + Math.sqrt(inPlane - after * after));
+            double w2 = half * half * (field * field);
+            double time = (((w2 * 512 + 11886) * w2 + 38500) * w2 + 30030)
+                    * half
+                    / (((w2 * 1225 + 11025) * w2 + 24255) * w2 + 15015);
+            x[i] = x[i] * cos + shiftX + half * (before + after);
+            px[i] = after;
+            y[i] += py[i] * time;
+            z[i] = z[i] + length - (energy[i] * perEnergy + 1) * time;
+        }
+    }
+
+    private void vector(ParticleBlock block, int end) {
+        double[] x = block.x();
+        double[] px = block.px();
+        double[] y = block.y();
+        double[] py = block.py();
+        double[] z = block.z();
+        double[] energy = block.energy();
+        double twice = 2 * block.referenceEnergy();
+        double perEnergy = 1 / block.referenceEnergy();
+        double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
+        for (int i = block.from(); i < end; i += WIDTH) {
+            DoubleVector e = fromArray(SPECIES, energy, i);
+            DoubleVector q = fromArray(SPECIES, x, i);
+            DoubleVector u = fromArray(SPECIES, px, i);
+            DoubleVector v = fromArray(SPECIES, py, i);
+            DoubleVector inPlane = e.add(twice).mul(e).mul(perSquare).add(1.0).sub(v.mul(v));
+            DoubleVector ps = inPlane.sub(u.mul(u)).sqrt();
+            DoubleVector way = q.mul(sin).sub(shiftS);
+            DoubleVector before = u.mul(cos).add(ps.mul(sin));
+            DoubleVector after = before.sub(way.mul(field));
+            DoubleVector half = way.div(ps.mul(cos)
+                    .sub(u.mul(sin))
+                    .add(inPlane.sub(after.mul(after)).sqrt()));
+            DoubleVector w2 = half.mul(half).mul(field * field);
+            DoubleVector time = w2.mul(512.0)
+                    .add(11886.0)
+                    .mul(w2)
+                    .add(38500.0)
+                    .mul(w2)
+                    .add(30030.0)
+                    .mul(half)
+                    .div(w2.mul(1225.0)
+                            .add(11025.0)
+                            .mul(w2)
+                            .add(24255.0)
+                            .mul(w2)
+                            .add(15015.0));
+            q.mul(cos).add(shiftX).add(half.mul(before.add(after))).intoArray(x, i);
+            after.intoArray(px, i);
+            fromArray(SPECIES, y, i).add(v.mul(time)).intoArray(y, i);
+            fromArray(SPECIES, z, i)
+                    .add(length)
+                    .sub(e.mul(perEnergy).add(1.0).mul(time))
+                    .intoArray(z, i);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.bendlight.lw.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Registry;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.lw.element.Elements;
+
+/** The finite elements of a beamline with their maps and wakes, as particles meet them. */
+record Lattice(List<Stage> stages, double length) {
+    /** @param entry the path in the case that the element comes from */
+    record Stage(Element element, ElementMap map, List<Effect> wakes, double start, String entry) {
+        double end() {
+            return start + element.length();
+        }
+    }
+
+    /**
+     * Refuses an element without a map.
+     *
+     * @param preset keeps the cases of {@code csr-1d} as they are: all pole faces are exact, and what a field solver could do
+     * without is left out with a warning where it has no map
+     */
+    static Lattice of(Beamline beamline, String solver, boolean preset, Registry registry, RunContext context) {
+        List<Stage> stages = new ArrayList<>();
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            String entry = registry.entryOf(stages.size());
+            if (Double.isInfinite(element.length())) {
+                context.notice("Tracking ends where the infinite drift starts.");
+                break;
+            }
+            try {
+                ElementMap map = Elements.mapOf(element)
+                        .orElseThrow(() -> BadInputException.unsupported(
+                                entry,
+                                "Solver '" + solver + "' cannot track particles through " + element.label()
+                                        + ", which brings no map.",
+                                "Its plugin has to give it one."));
+                ElementMap exact = Elements.withExactFaces(map);
+                if (!preset && !exact.equals(map)) {
+                    context.notice(
+                            "Some pole faces are linear, as EDGE_ORDER=1 is elegant's default. For their terms of second order, add exact-faces: true to the lattice's entry, or to the bend.");
+                }
+                stages.add(new Stage(element, preset ? exact : map, map.wakes(), s, entry));
+            } catch (BadInputException fault) {
+                Element plain = element.substitute()
+                        .filter(found ->
+                                preset && !found.rigidOnly() && !found.element().equals(element))
+                        .orElseThrow(() -> fault.within(entry))
+                        .element();
+                context.warn(fault.problem() + " Solver '" + solver + "' goes on without that.");
+                stages.add(new Stage(plain, Elements.mapOf(plain).orElseThrow(), List.of(), s, entry));
+            }
+            s += element.length();
+        }
+        return new Lattice(stages, s);
+    }
+}

@@ -1,0 +1,28 @@
+package org.bendlight.lw.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.bendlight.api.capability.ParticleHistory;
+
+/** What the diagnostics have asked a run for. */
+final class Requests {
+    /** dE/ds at a station, or without one the wake, at distances from the bunch's centre. */
+    record Reading(OptionalDouble station, double[] z) {}
+
+    /** A position at which an observer looks at the particles. */
+    record View(double s, Consumer<ParticleHistory.Look> observer) {}
+
+    final List<Reading> readings = new ArrayList<>();
+    final List<View> views = new ArrayList<>();
+
+    NavigableSet<Double> stations() {
+        NavigableSet<Double> stations = new TreeSet<>();
+        readings.forEach(reading -> reading.station().ifPresent(stations::add));
+        views.forEach(view -> stations.add(view.s()));
+        return stations;
+    }
+}

@@ -1,0 +1,207 @@
+package org.bendlight.lw.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.DensityEstimator;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.kernel.LossKernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The particles on their way. Maps and kicks wait in a queue until someone looks at the bunch, and then each block goes through all
+ * of them while it is in the cache. The blocks do not depend on the number of threads, and so no result does.
+ */
+final class TrackedBunch implements BunchView, Resumable {
+    private static final int BLOCK = 2048;
+
+    /** The queue is worked off at this length, so that progress shows and an interruption need not wait. */
+    private static final int LONGEST_QUEUE = 256;
+
+    /** Work on particles under the reference energy that they have at that point. */
+    private record Task(Particles particles, Consumer<ParticleBlock> work, long seed) {}
+
+    private final int initialCount;
+    private final Optional<ElementMap> walls;
+    private final DensityEstimator estimator;
+    private final RunContext context;
+    private final List<Task> queue = new ArrayList<>();
+    private Particles particles;
+    private double s;
+    private Element element = new Element.Drift(0);
+    private @Nullable ChargeProfile profile;
+    private double meanEnergy = Double.NaN;
+    private volatile boolean hasLosses;
+    private double firstLoss = Double.NaN;
+    private double narrowestFilter = Double.POSITIVE_INFINITY;
+    private double mostRemoved;
+
+    TrackedBunch(Particles particles, Optional<ElementMap> walls, DensityEstimator estimator, RunContext context) {
+        this.particles = particles;
+        this.walls = walls;
+        this.estimator = estimator;
+        this.context = context;
+        initialCount = particles.count();
+        touchWalls();
+    }
+
+    /** Goes through a slice of a stage. The seed gives its random numbers. */
+    void advance(Lattice.Stage stage, ElementMap map, double from, double to, long seed) {
+        add(block -> map.advance(block, from, to), seed);
+        double gain = map.referenceGain(from, to);
+        if (gain != 0) {
+            add(block -> block.changeReference(gain, to - from), 0);
+            particles = particles.withReferenceEnergy(particles.referenceEnergy() + gain);
+        }
+        s = stage.start() + to;
+        profile = null;
+        touchWalls();
+    }
+
+    void enter(Element next) {
+        element = next;
+    }
+
+    /** The effects that kick at one place all see the line density from before the first. */
+    void kick(Kick kick, double length, long seed) {
+        add(block -> kick.apply(block, length), seed);
+    }
+
+    private void touchWalls() {
+        walls.ifPresent(wall -> add(block -> wall.advance(block, 0, 0), 0));
+    }
+
+    private void add(Consumer<ParticleBlock> work, long seed) {
+        if (queue.size() >= LONGEST_QUEUE) {
+            flush();
+        }
+        queue.add(new Task(particles, work, seed));
+        meanEnergy = Double.NaN;
+    }
+
+    /** Lost particles stay until someone looks, so that the time of a checkpoint does not change which random numbers the others get. */
+    private void flush() {
+        if (queue.isEmpty()) {
+            return;
+        }
+        int count = particles.count();
+        context.inParallel((count + BLOCK - 1) / BLOCK, n -> {
+            int from = n * BLOCK;
+            int to = Math.min(count - from, BLOCK) + from;
+            for (Task task : queue) {
+                task.work().accept(new ParticleBlock(task.particles(), from, to, task.seed() + n));
+            }
+            if (!hasLosses && LossKernel.any(new ParticleBlock(particles, from, to, 0))) {
+                hasLosses = true;
+            }
+        });
+        queue.clear();
+    }
+
+    /** Ends the run if none are left. */
+    @Override
+    public Particles particles() {
+        flush();
+        if (hasLosses) {
+            hasLosses = false;
+            ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
+            particles.removeIf(i -> LossKernel.isLost(all, i));
+            firstLoss = Double.isNaN(firstLoss) ? s : firstLoss;
+            profile = null;
+        }
+        if (particles.count() == 0) {
+            throw new RunFailedException(
+                    "All " + initialCount + " particles were lost by s = " + Dimension.LENGTH.format(s)
+                            + ". They hit a wall or aperture, stopped or turned back. Check the optics and the chamber.");
+        }
+        return particles;
+    }
+
+    @Override
+    public ChargeProfile profile() {
+        if (profile == null) {
+            Particles present = particles();
+            ChargeProfile found = estimator.estimate(present.get(Particles.Coordinate.Z), present.count());
+            narrowestFilter = Math.min(narrowestFilter, found.core().width());
+            mostRemoved = Math.max(mostRemoved, found.removed());
+            profile = found;
+        }
+        return profile;
+    }
+
+    @Override
+    public double meanEnergy() {
+        if (Double.isNaN(meanEnergy)) {
+            meanEnergy = particles().referenceEnergy() + particles().mean(Particles.Coordinate.ENERGY);
+        }
+        return meanEnergy;
+    }
+
+    @Override
+    public double s() {
+        return s;
+    }
+
+    @Override
+    public Element element() {
+        return element;
+    }
+
+    int lost() {
+        return initialCount - particles().count();
+    }
+
+    /** Tells the user of losses and of the filter. */
+    void explain(boolean givenFilter) {
+        if (lost() > 0) {
+            context.warn(lost() + " of " + initialCount + " particles were lost, the first by s = "
+                    + Dimension.LENGTH.format(firstLoss)
+                    + ". They hit a wall or aperture, stopped or turned back. The results are those of the rest.");
+        }
+        if (Double.isFinite(narrowestFilter) && !givenFilter) {
+            context.notice("The line density was filtered only where it showed nothing but noise, over "
+                    + Dimension.LENGTH.format(narrowestFilter) + " at the finest.");
+        }
+        if (mostRemoved > 0.02) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "The line density has structure that is not noise, and %s That changes a CSR wake by up to %.0f%% of its peak.",
+                    givenFilter
+                            ? "the given smoothing removes it. Leave that out to keep it."
+                            : "that is finer than its grid can be.",
+                    100 * mostRemoved));
+        }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        flush();
+        profile = null;
+        meanEnergy = Double.NaN;
+        int count = archive.count(particles.count());
+        particles.removeIf(i -> i >= count);
+        particles = particles.withReferenceEnergy(archive.number(particles.referenceEnergy()));
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            archive.fill(particles.get(coordinate));
+        }
+        s = archive.number(s);
+        hasLosses = archive.count(hasLosses ? 1 : 0) > 0;
+        firstLoss = archive.number(firstLoss);
+        narrowestFilter = archive.number(narrowestFilter);
+        mostRemoved = archive.number(mostRemoved);
+        estimator.transfer(archive);
+    }
+}

@@ -1,0 +1,333 @@
+package org.bendlight.lw.tracking;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bendlight.api.AnyElementSolver;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
+import org.bendlight.api.Registry;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.LinearOptics;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.Schedule;
+import org.bendlight.api.capability.WakeRates;
+import org.bendlight.api.capability.Wakes;
+import org.bendlight.api.density.DensityEstimator;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.lw.element.Aperture;
+import org.bendlight.lw.numeric.Levels;
+import org.jspecify.annotations.Nullable;
+
+/** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
+public final class TrackingSolver implements AnyElementSolver, ParticleHistory, Wakes, WakeRates, LinearOptics {
+    /** Six coordinates, and one more array while a checkpoint is loaded or momenta are sorted. */
+    private static final double BYTES_PER_PARTICLE = 56;
+
+    /** The keys of this solver. */
+    public record Settings(
+            @Key(
+                    value =
+                            "rms width of a filter on the line density, as a share of the bunch length; by default only noise is filtered",
+                    min = 0.01,
+                    max = 1)
+            Optional<Double> smoothing,
+
+            @Key(
+                    value = "least number of bins in one rms width of the filter",
+                    byDefault = "3",
+                    min = 2,
+                    max = 20,
+                    finer = Finer.WHEN_LARGER)
+            int bins,
+
+            @Key(value = "picks the random numbers of scattering and radiation", byDefault = "1", min = 0)
+            int seed) {}
+
+    /**
+     * What a case gives this solver.
+     *
+     * @param name the solver's, for messages
+     * @param preset whether this is {@code csr-1d}, which treats lattices as {@link Lattice#of} says
+     */
+    public record Case(
+            String name,
+            boolean preset,
+            Beamline beamline,
+            Chamber chamber,
+            Optional<Source> source,
+            OptionalDouble tolerance) {}
+
+    private final Settings settings;
+    private final Case given;
+    private final Bunch bunch;
+    private final Optional<ElementMap> walls;
+    private final Lattice lattice;
+    private final DesignOptics design;
+    private final List<Effect> effects;
+    private final Checkpoints checkpoints;
+    private final RunContext context;
+    private final Requests requests = new Requests();
+    private final List<Estimate> answers = new ArrayList<>();
+
+    @Inject
+    TrackingSolver(
+            Settings settings,
+            Beamline beamline,
+            Chamber chamber,
+            Optional<Source> source,
+            Assembly assembly,
+            Registry registry,
+            Checkpoints checkpoints,
+            RunContext context) {
+        this(
+                settings,
+                new Case("tracking", false, beamline, chamber, source, assembly.tolerance()),
+                () -> registry.effects("csr-1d"),
+                registry,
+                checkpoints,
+                context);
+    }
+
+    public TrackingSolver(
+            Settings settings,
+            Case given,
+            Supplier<List<Effect>> effects,
+            Registry registry,
+            Checkpoints checkpoints,
+            RunContext context) {
+        if (given.beamline().finiteLength() == 0) {
+            throw BadInputException.unsupported(
+                    "beamline",
+                    "Solver '" + given.name() + "' needs a beamline of some length.",
+                    "List its elements under 'beamline', with at least a short drift.");
+        }
+        if (Bunch.of(given.source())
+                .filter(found -> found.particleCount().isEmpty())
+                .isPresent()) {
+            throw BadInputException.unsupported(
+                    "source",
+                    "Solver '" + given.name() + "' needs a bunch of particles, and this one is rigid.",
+                    "Give the source particles, as in particles: 200000.");
+        }
+        this.settings = settings;
+        this.given = given;
+        this.checkpoints = checkpoints;
+        this.context = context;
+        bunch = Bunch.require(given.source(), given.name(), "charge", "energy");
+        walls = walls(given.chamber());
+        lattice = Lattice.of(given.beamline(), given.name(), given.preset(), registry, context);
+        design = new DesignOptics(lattice, given.beamline(), bunch, context);
+        this.effects = effects.get();
+    }
+
+    private Optional<ElementMap> walls(Chamber chamber) {
+        if (chamber instanceof Chamber.Plates plates) {
+            return Optional.of(Aperture.of(Aperture.Shape.RECTANGULAR, Double.POSITIVE_INFINITY, plates.gap()));
+        }
+        if (chamber instanceof Chamber.Rectangular pipe) {
+            return Optional.of(Aperture.of(Aperture.Shape.RECTANGULAR, pipe.width(), pipe.height()));
+        }
+        if (chamber instanceof Chamber.Elliptical pipe) {
+            return Optional.of(Aperture.of(Aperture.Shape.ELLIPTICAL, pipe.width(), pipe.height()));
+        }
+        if (chamber instanceof Chamber.FreeSpace) {
+            return Optional.empty();
+        }
+        throw BadInputException.unsupported(
+                "chamber",
+                "Solver '" + given.name() + "' cannot represent this chamber.",
+                "Use free-space, plates, rectangular or elliptical.");
+    }
+
+    private Set<String> forces() {
+        return effects.stream().flatMap(effect -> effect.forces().stream()).collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
+    public void observe(Schedule when, Consumer<Look> observer) {
+        Arrays.stream(when.positions(given.beamline()))
+                .forEach(s -> requests.views.add(new Requests.View(s, observer)));
+    }
+
+    @Override
+    public Supplier<Estimate> requestWake(double[] z) {
+        if (given.beamline().isEndless()) {
+            throw BadInputException.unsupported(
+                    "beamline",
+                    "Solver '" + given.name() + "' cannot integrate the wake for ever.",
+                    "Give the last drift a length.");
+        }
+        return request(new Requests.Reading(OptionalDouble.empty(), z));
+    }
+
+    @Override
+    public Supplier<Estimate> requestRate(double s, double[] z) {
+        return request(new Requests.Reading(OptionalDouble.of(s), z));
+    }
+
+    private Supplier<Estimate> request(Requests.Reading reading) {
+        int index = requests.readings.size();
+        requests.readings.add(reading);
+        return () -> answers.get(index);
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
+        throw BadInputException.unsupported(
+                "diagnostics",
+                "Solver '" + given.name() + "' gives no impedance, since its bunch changes its shape.",
+                "Remove what asks for one.");
+    }
+
+    /** Only transforms reach before the bunch. */
+    @Override
+    public double lead() {
+        return 0;
+    }
+
+    @Override
+    public OptionalDouble tolerance() {
+        return given.tolerance();
+    }
+
+    @Override
+    public List<Point> optics(double[] s) {
+        return design.at(s);
+    }
+
+    @Override
+    public Plan plan() {
+        if (walls.isPresent() && !forces().contains(Effect.COHERENT_RADIATION)) {
+            context.notice("The chamber removes the particles that touch it. Its walls do not enter the fields.");
+        }
+        int count = bunch.particleCount().orElseThrow();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("bunch", count + " particles");
+        facts.put(
+                "elements",
+                lattice.stages().size() + ", of which "
+                        + lattice.stages().stream()
+                                .filter(stage -> !stage.wakes().isEmpty())
+                                .count() + " have wakes");
+        facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
+        return new Plan(facts, BYTES_PER_PARTICLE * count + 0x1p24, given.tolerance());
+    }
+
+    @Override
+    public void run(Results results) {
+        Passes passes = new Passes();
+        if (!checkpoints.resume(passes)) {
+            passes.begin(false);
+        }
+        passes.finish();
+        for (int r = 0; r < passes.first.size(); r++) {
+            double[] values = passes.first.get(r);
+            double[] other = passes.second.isEmpty() ? null : passes.second.get(r);
+            double[] errors = IntStream.range(0, values.length)
+                    .mapToDouble(i -> other == null ? Double.NaN : 2 * Math.abs(other[i] - values[i]))
+                    .toArray();
+            answers.add(new Estimate(
+                    values, errors, Levels.peak(errors) == 0 ? 0 : Levels.peak(errors) / Levels.peak(values)));
+        }
+        design.headlines().forEach(results::add);
+        results.add(new Headline("lost_particles", "lost particles", passes.lost, Double.NaN, ""));
+    }
+
+    /** The pass under way, and what the one before it has found. */
+    private final class Passes implements Resumable {
+        private final List<double[]> first = new ArrayList<>();
+        private final List<double[]> second = new ArrayList<>();
+        private int lost;
+        private @Nullable Pass pass;
+
+        private record Pass(boolean check, TrackedBunch bunch, Readings readings, Tracker tracker) {}
+
+        /** The particles of the last pass go first, so that there is never room for two bunches. */
+        Pass begin(boolean check) {
+            pass = null;
+            DensityEstimator estimator = new DensityEstimator(
+                    settings.smoothing().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .findFirst(),
+                    settings.bins(),
+                    check,
+                    context);
+            TrackedBunch particles = new TrackedBunch(bunch.particles(), walls, estimator, context);
+            Readings readings = new Readings(requests, check);
+            pass = new Pass(
+                    check,
+                    particles,
+                    readings,
+                    new Tracker(
+                            lattice,
+                            effects,
+                            new Tracker.Setting(design.orbit(), forces(), check, settings.seed()),
+                            particles,
+                            readings));
+            return pass;
+        }
+
+        void finish() {
+            if (!Objects.requireNonNull(pass).check()) {
+                finishFirst(Objects.requireNonNull(pass));
+                if (given.tolerance().isEmpty()) {
+                    return;
+                }
+                begin(true);
+            }
+            Objects.requireNonNull(pass).tracker().run(checkpoints, context);
+            second.addAll(Objects.requireNonNull(pass)
+                    .readings()
+                    .results(bunch.charge().orElseThrow()));
+        }
+
+        private void finishFirst(Pass current) {
+            current.tracker().run(checkpoints, context);
+            first.addAll(current.readings().results(bunch.charge().orElseThrow()));
+            lost = current.bunch().lost();
+            current.bunch().explain(settings.smoothing().isPresent());
+            if (current.readings().mixesLengths()) {
+                context.warn(
+                        "The bunch changes its length, so the wake, which is summed at fixed distances from the centroid, is not what a particle feels. Use statistics.");
+            }
+        }
+
+        @Override
+        public void transfer(Archive archive) {
+            boolean check = archive.count(pass != null && pass.check() ? 1 : 0) > 0;
+            archive.rows(first);
+            lost = archive.count(lost);
+            (archive.isLoading() ? begin(check) : Objects.requireNonNull(pass))
+                    .tracker()
+                    .transfer(archive);
+        }
+    }
+}
