@@ -35,11 +35,11 @@ import org.bendlight.lw.numeric.Transforms;
  * once the energy differs by a tenth from theirs, or their radiation has passed the bunch, which bounds the cost of a step.
  */
 public final class CsrEffect implements Effect {
-    private static final double PER_OVERTAKING_LENGTH = 16;
+    private static final double PER_OVERTAKING_LENGTH = 12;
     private static final double LEAST_PER_BEND = 10;
 
     /** Behind a bend the field fades as a power of the distance, so the step grows by this share of it. */
-    private static final double GROWTH = 0.1;
+    private static final double GROWTH = 0.14;
 
     /** The most by which the logarithm of the bunch length should change in a step. */
     private static final double COMPRESSION = 0.04;

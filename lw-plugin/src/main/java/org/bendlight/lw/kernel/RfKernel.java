@@ -35,13 +35,7 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
             double turns = z[i] * (wavenumber / (2 * Math.PI)) + phase / (2 * Math.PI);
             double a = (turns - (turns + ROUNDING - ROUNDING)) * (Math.PI / 2);
             double w = a * a;
-            double sin = ((((((w * (1 / 6227020800.0) - 1.0 / 39916800) * w + 1.0 / 362880) * w - 1.0 / 5040) * w
-                                                            + 1.0 / 120)
-                                                    * w
-                                            - 1.0 / 6)
-                                    * w
-                            + 1)
-                    * a;
+            double sin = ((w * (-1.0 / 6) + 1) + w * w * (w * (-1.0 / 5040) + 1.0 / 120) + w * w * (w * w) * (w * (-1.0 / 39916800) + 1.0 / 362880 + w * w * (1 / 6227020800.0))) * a;
             double square = sin * sin;
             double cos = (square - 1) * square * 8 + 1;
             energy[i] += ((x[i] * x[i] + y[i] * y[i]) * radialGain + gain) * cos;
@@ -58,27 +52,21 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
         double[] z = block.z();
         double[] energy = block.energy();
         double perLength = wavenumber / (2 * Math.PI);
-        double offset = phase / (2 * Math.PI);
+        boolean onAxis = radialGain == 0 && lens == 0;
+double offset = phase / (2 * Math.PI);
         for (int i = block.from(); i < end; i += WIDTH) {
             DoubleVector turns = fromArray(SPECIES, z, i).mul(perLength).add(offset);
             DoubleVector a = turns.sub(turns.add(ROUNDING).sub(ROUNDING)).mul(Math.PI / 2);
             DoubleVector w = a.mul(a);
-            DoubleVector sin = w.mul(1 / 6227020800.0)
-                    .sub(1.0 / 39916800)
-                    .mul(w)
-                    .add(1.0 / 362880)
-                    .mul(w)
-                    .sub(1.0 / 5040)
-                    .mul(w)
-                    .add(1.0 / 120)
-                    .mul(w)
-                    .sub(1.0 / 6)
-                    .mul(w)
-                    .add(1.0)
-                    .mul(a);
-            DoubleVector square = sin.mul(sin);
+            DoubleVector w2 = w.mul(w);
+DoubleVector sin = w.mul(-1.0 / 6).add(1.0).add(w2.mul(w.mul(-1.0 / 5040).add(1.0 / 120))).add(w2.mul(w2).mul(w.mul(-1.0 / 39916800).add(1.0 / 362880).add(w2.mul(1 / 6227020800.0)))).mul(a);
+DoubleVector square = sin.mul(sin);
             DoubleVector cos = square.sub(1.0).mul(square).mul(8.0).add(1.0);
-            DoubleVector u = fromArray(SPECIES, x, i);
+            if (onAxis) {
+fromArray(SPECIES, energy, i).add(cos.mul(gain)).intoArray(energy, i);
+continue;
+}
+DoubleVector u = fromArray(SPECIES, x, i);
             DoubleVector v = fromArray(SPECIES, y, i);
             DoubleVector focusing = cos.mul(lens);
             fromArray(SPECIES, energy, i)

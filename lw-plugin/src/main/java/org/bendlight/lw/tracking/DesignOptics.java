@@ -117,11 +117,11 @@ final class DesignOptics {
         Arrays.fill(z, DISPERSION, DISPERSION + 2, z[0]);
     }
 
-    /** At rising positions. Thin elements at one of them come before it, except at s = 0. */
+    /** At rising positions. Thin elements at one of them come before it, except at the start of a line with a length. */
     List<LinearOptics.Point> at(double[] s) {
         Probes probes = probes();
         List<LinearOptics.Point> points = new ArrayList<>();
-        while (points.size() < s.length && s[points.size()] <= 0) {
+        while (points.size() < s.length && s[points.size()] <= 0 && lattice.length() > 0) {
             points.add(point(probes));
         }
         for (Lattice.Stage stage : lattice.stages()) {

@@ -31,7 +31,21 @@ public final class Binder {
 
     private record Value(Object value, Object filled) {}
 
-    private Binder() {}
+    /** The canonical constructor of each record. */
+private static final ClassValue<Constructor<?>> CONSTRUCTORS = new ClassValue<>() {
+@Override
+protected Constructor<?> computeValue(Class<?> type) {
+try {
+Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
+constructor.setAccessible(true);
+return constructor;
+} catch (NoSuchMethodException e) {
+throw new IllegalStateException("Cannot build " + type.getName(), e);
+}
+}
+};
+
+private Binder() {}
 
     /**
      * Reads a section.
@@ -98,13 +112,8 @@ public final class Binder {
     }
 
     private static Record construct(Class<?> type, List<Object> arguments, CaseNode section) {
-        Class<?>[] parameters = Arrays.stream(type.getRecordComponents())
-                .map(RecordComponent::getType)
-                .toArray(Class<?>[]::new);
         try {
-            Constructor<?> constructor = type.getDeclaredConstructor(parameters);
-            constructor.setAccessible(true);
-            return (Record) constructor.newInstance(arguments.toArray());
+return (Record) CONSTRUCTORS.get(type).newInstance(arguments.toArray());
         } catch (ReflectiveOperationException e) {
             if (e.getCause() instanceof BadInputException fault) {
                 throw fault.within(section.path());

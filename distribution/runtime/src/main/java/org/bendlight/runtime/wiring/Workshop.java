@@ -5,27 +5,35 @@ import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
+import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
+import java.util.HashMap;
+import java.util.Map;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Component;
 import org.bendlight.runtime.RefusedException;
 
-/** Builds components through Guice. Each has a child injector that adds its own settings to what all share. */
+/** Builds components through Guice. Each kind has a child injector that adds its own settings to what all share. */
 final class Workshop {
     private final Injector shared;
+private final Map<Component, Injector> injectors = new HashMap<>();
+
+/** The settings of the part of each kind that is being built. A lattice builds one kind thousands of times. */
+private final Map<Component, Record> current = new HashMap<>();
 
     Workshop(Module bindings) {
         shared = Guice.createInjector(bindings);
     }
 
     Object build(Part part) {
-        Record settings = part.bound().settings();
+        Component component = part.component();
+current.put(component, part.bound().settings());
         Class<?> type = part.component().type();
         try {
-            return shared.createChildInjector(binder -> {
-                        bind(binder, settings.getClass(), settings);
-                        binder.bind(type);
-                    })
-                    .getInstance(type);
+            return injectors.computeIfAbsent(component, kind -> shared.createChildInjector(binder -> {
+bind(binder, kind.settings(), kind);
+binder.bind(type);
+})).getInstance(type);
         } catch (CreationException e) {
             throw BadInputException.inCase(
                     part.path(),
@@ -49,7 +57,7 @@ final class Workshop {
         }
     }
 
-    private static <T> void bind(Binder binder, Class<T> type, Object instance) {
-        binder.bind(type).toInstance(type.cast(instance));
-    }
+    private <T> void bind(Binder binder, Class<T> type, Component component) {
+binder.bind(type).toProvider((Provider<T>) () -> type.cast(current.get(component)));
+}
 }

@@ -38,6 +38,7 @@ final class Conversion {
     private List<Element> limit = List.of();
 
     private double drift;
+private double charge;
 
     /** By how much s runs ahead of the file's, where magnets overlap. */
     private double overlap;
@@ -94,7 +95,15 @@ final class Conversion {
         return elements;
     }
 
-    private void add(Translation element, String name, boolean isLimit) {
+    /** The charge in coulombs that the line's CHARGE element gives; zero for none. */
+double charge() {
+return charge;
+}
+
+private void add(Translation element, String name, boolean isLimit) {
+if (lattice.elegant && ElegantTranslator.kind(element.definition().type()).equals("CHARGE")) {
+charge = Math.abs(element.number("total"));
+}
         double reference = element.entries.isEmpty() ? 0 : element.number("phase_reference");
         if (reference != 0 && !phaseReferences.add(reference)) {
             element.refuseKey("phase_reference");

@@ -143,7 +143,10 @@ final class ElegantTranslator {
                     "is of a type that Bendlight has no model for");
             return;
         }
-        element.requireRestHarmless(HARMLESS);
+        if (kind.matches("[SR]BEN|QUAD|SOLE") && element.number("order") == 1 && !element.entries.isEmpty()) {
+element.leftOut.add("the request for linear magnets");
+}
+element.requireRestHarmless(HARMLESS);
     }
 
     private static void flags(Translation element, String kind) {
@@ -187,7 +190,7 @@ final class ElegantTranslator {
         Magnets.Face exit = face(element, 2);
         double fieldError = error + element.number("fse_dipole");
         if (element.number("nonlinear", 1) == 0 || element.number("linearize") != 0) {
-            element.leftOut.add("the request for linear bends");
+            element.leftOut.add("the request for linear magnets");
         }
         if (element.number("edge1_kick_limit") > 0 || element.number("edge2_kick_limit") > 0) {
             element.leftOut.add("limits on the kicks of pole faces");

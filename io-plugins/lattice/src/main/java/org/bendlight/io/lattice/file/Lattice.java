@@ -80,7 +80,11 @@ final class Lattice {
                                         + "."));
     }
 
-    /** One element of an expanded line. */
+    double length(List<Placed> line) {
+return line.stream().mapToDouble(placed -> Parts.length(placed.definition(), chords)).sum();
+}
+
+/** One element of an expanded line. */
     Translation translate(List<Placed> line, int index, Translation.Options options) {
         Translation element = new Translation(line.get(index), options);
         if (elegant) {

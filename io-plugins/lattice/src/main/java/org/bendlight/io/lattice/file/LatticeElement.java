@@ -62,7 +62,7 @@ record LatticeElement(Element element, String type, String name, String place, O
             throw TextFile.fault(
                     place,
                     "The " + type + " '" + name + "' has wakes. " + fault.problem(),
-                    "Tables are looked for beside the lattice. Correct that one, or leave all out with wakes: false.");
+                    "Tables are SDDS files, and are looked for beside the lattice. Correct that one, or leave all out with wakes: false.");
         }
         return map;
     }

@@ -16,7 +16,11 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 
@@ -51,13 +55,15 @@ public abstract class LatticeEntry implements BeamlineEntry {
             Optional<List<String>> ignore) {}
 
     private final Settings settings;
-    private final Registry registry;
+    private final Optional<Bunch> bunch;
+private final Registry registry;
     private final RunContext context;
     private Map<String, Set<Boolean>> forces = Map.of();
 
-    LatticeEntry(Settings settings, Registry registry, RunContext context) {
+    LatticeEntry(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
         this.settings = settings;
         this.registry = registry;
+bunch = Bunch.of(source);
         this.context = context;
     }
 
@@ -72,7 +78,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
         Set<String> ignored = settings.ignore().orElse(List.of()).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        Conversion conversion = new Conversion(
+        double beta = bunch.filter(found -> found.energy().isPresent()).map(found -> found.species().beta(found.energy().orElseThrow())).orElse(1.0);
+Conversion conversion = new Conversion(
                 lattice,
                 line,
                 new Translation.Options(
@@ -80,10 +87,14 @@ public abstract class LatticeEntry implements BeamlineEntry {
                         settings.wakes(),
                         settings.exactFaces(),
                         ignored,
-                        settings.file().resolveSibling("")),
+                        settings.file().resolveSibling(""), beta * Constants.SPEED_OF_LIGHT / lattice.length(line)),
                 registry);
         List<Element> elements = conversion.of(first, last, drifts(line), context);
         forces = conversion.forces();
+double charge = bunch.map(found -> found.charge().orElse(0)).orElse(0.0);
+if (charge > 0 && conversion.charge() > 0 && Math.abs(conversion.charge() / charge - 1) > 1e-3) {
+context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(conversion.charge()) + ", but the source's " + Dimension.CHARGE.format(charge) + " counts.");
+}
         return elements;
     }
 
@@ -144,8 +155,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
     /** A lattice of elegant. */
     public static final class Elegant extends LatticeEntry {
         @Inject
-        Elegant(Settings settings, Registry registry, RunContext context) {
-            super(settings, registry, context);
+        Elegant(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
+            super(settings, source, registry, context);
         }
 
         @Override
@@ -157,8 +168,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
     /** A lattice of MAD-X. */
     public static final class Madx extends LatticeEntry {
         @Inject
-        Madx(Settings settings, Registry registry, RunContext context) {
-            super(settings, registry, context);
+        Madx(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
+            super(settings, source, registry, context);
         }
 
         @Override

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bendlight.api.FileFormat;
+import org.bendlight.api.model.Constants;
 
 /** Summarises a lattice, whether or not a solver could take all of it. */
 public abstract class LatticeFormat implements FileFormat {
@@ -46,13 +47,11 @@ public abstract class LatticeFormat implements FileFormat {
         facts.put("elements", line.size());
         facts.put(
                 "length_m",
-                line.stream()
-                        .mapToDouble(placed -> Parts.length(placed.definition(), lattice.chords))
-                        .sum());
+                lattice.length(line));
         facts.put("bends", angles.length);
         facts.put("abs_angle_rad", Arrays.stream(angles).sum());
         Translation.Options options =
-                new Translation.Options(lattice.chords, true, false, Set.of(), file.resolveSibling(""));
+                new Translation.Options(lattice.chords, true, false, Set.of(), file.resolveSibling(""), Constants.SPEED_OF_LIGHT / lattice.length(line));
         Map<Boolean, Set<String>> refused = Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
         for (int i = 0; i < line.size(); i++) {
             String element = line.get(i).name();

@@ -261,7 +261,7 @@ final class MadxTranslator {
     /** MAD-X gains VOLT·sin(2π·LAG), in MV and MHz. Its RFCAVITY leaves the reference as it is. */
     private static void cavity(Translation element, boolean accelerates) {
         double voltage = 1e6 * element.number("volt");
-        double frequency = 1e6 * element.number("freq");
+        double frequency = element.number("freq") != 0 ? 1e6 * element.number("freq") : element.number("harmon") * element.options.revolution();
         Entry entry = (voltage == 0 ? new Entry() : element.add("cavity"))
                 .number("length", element.length(), "m")
                 .number("voltage", voltage, "V")
@@ -270,8 +270,8 @@ final class MadxTranslator {
                 .word("edge-focusing", element.number("fringe") != 0 || accelerates ? "both" : "none")
                 .word("reference", accelerates ? "bunch" : "fixed");
         element.displaced(entry, "ds");
-        if (voltage != 0 && frequency == 0) {
-            element.refuse(Translation.Needed.BY_ALL, "has no FREQ, and a harmonic number fixes none in an open line");
+        if (voltage != 0 && !(frequency > 0 && Double.isFinite(frequency))) {
+            element.refuse(Translation.Needed.BY_ALL, "has neither FREQ nor HARMON");
         }
     }
 
