@@ -4,11 +4,21 @@ import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 
-/** Names the schemes for case files. */
+/** Names the components for case files. */
 public final class ExamplePlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
+                Component.of(
+                        "plasma-lens",
+                        "A thin lens that focuses in both planes",
+                        PlasmaLens.Settings.class,
+                        PlasmaLens.class),
+                Component.of(
+                        "resistance",
+                        "A loss in proportion to the current",
+                        Resistance.Settings.class,
+                        Resistance.class),
                 Component.of(
                         "cole-karkkainen",
                         "Yee's leapfrog with a wider stencil in Faraday's law; no dispersion along the finest axis",

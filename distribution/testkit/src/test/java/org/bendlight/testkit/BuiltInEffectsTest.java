@@ -1,0 +1,66 @@
+package org.bendlight.testkit;
+
+import java.util.Optional;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.lw.effect.CsrEffect;
+import org.bendlight.lw.effect.IncoherentRadiation;
+import org.bendlight.lw.effect.SpaceCharge;
+import org.bendlight.lw.effect.TableWake;
+import org.bendlight.lw.effect.WakeTable;
+import org.junit.jupiter.api.Nested;
+
+/** Each built-in effect. */
+class BuiltInEffectsTest {
+    @Nested
+    class Csr extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            return new CsrEffect(
+                    new CsrEffect.Settings(true, Optional.empty(), Effect.Stretch.WHOLE),
+                    beamline,
+                    new Chamber.Plates(0.03),
+                    Optional.empty(),
+                    context);
+        }
+    }
+
+    @Nested
+    class LongitudinalSpaceCharge extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            return new SpaceCharge(
+                    new SpaceCharge.Settings(Optional.empty(), Effect.Stretch.WHOLE),
+                    beamline,
+                    Optional.empty(),
+                    context);
+        }
+    }
+
+    @Nested
+    class Radiation extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            return new IncoherentRadiation(new IncoherentRadiation.Settings(true, Effect.Stretch.WHOLE), beamline);
+        }
+
+        @Override
+        protected boolean isCollective() {
+            return false;
+        }
+    }
+
+    @Nested
+    class Tables extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            double[] delays = {0, 1e-3, 1e-2};
+            WakeTable longitudinal = new WakeTable("z", delays, 1, false, new double[] {3, 1, 0}, 1e14);
+            WakeTable dipole = new WakeTable("x", delays, 1, false, new double[] {0, 1, 2}, 1e15);
+            return new TableWake(
+                    Optional.of(longitudinal), Optional.of(dipole), Optional.of(dipole), 0, 1e-4, false, context);
+        }
+    }
+}
