@@ -48,6 +48,11 @@
       <artifactId>bendlight-beam</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-lw</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
 </project>

@@ -27,6 +27,9 @@ public final class Benchmarks {
         RetardedBenchmark retarded = new RetardedBenchmark(bench);
         all.put("retarded-map", retarded::map);
         all.put("retarded-tracking", retarded::tracking);
+        TrackingBenchmark tracking = new TrackingBenchmark(bench);
+        all.put("tracking-maps", tracking::maps);
+        all.put("tracking-length", tracking::length);
         FieldBenchmark fields = new FieldBenchmark(bench, host);
         all.put("fields-2d", fields::flat);
         all.put("fields-3d", fields::solid);

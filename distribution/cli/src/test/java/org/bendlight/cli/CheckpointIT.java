@@ -51,6 +51,14 @@ class CheckpointIT {
             checkpoint: {every: 100}
             """;
 
+    /** It loses particles, and draws random numbers. */
+    private static final String MACHINE = Run.example("two-compressors")
+            .replace("s-band-wake", Run.ROOT.resolve("examples/s-band-wake").toString())
+            .replace("particles: 100000", "particles: 4000")
+            .replace("tolerance: 0.01", "tolerance: 0.5\ncheckpoint: {every: 150}")
+            .replace("chamber: free-space", "chamber: {type: rectangular, width: 22 mm, height: 22 mm}")
+            .replace("[statistics, optics]", "[statistics, wake, {type: wake-rate, at: [3 m, 9 m]}]");
+
     @TempDir
     Path scratch;
 
@@ -92,7 +100,7 @@ class CheckpointIT {
     }
 
     static Stream<String> cases() {
-        return Stream.of(PARTICLES, CAVITY, MODES);
+        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE);
     }
 
     @ParameterizedTest(name = "{index}")

@@ -57,8 +57,8 @@ public final class DensityEstimator implements Resumable {
                                 Math.min(clump.finest() / 2, 2 * clump.filter().finestStructure()))
                         .max()
                         .orElseThrow());
-        int levels = finer && smoothing.isEmpty() ? 2 : 1;
-        ChargeProfile found = profile(clumps, clump -> synthesis.filtered(clump, levels, levels, bins));
+        int extra = finer && smoothing.isEmpty() ? 1 : 0;
+        ChargeProfile found = profile(clumps, clump -> synthesis.filtered(clump, extra, true, bins));
         if (smoothing.isPresent()) {
             double length = Math.max(
                     LEAST_CORE * found.rms(), Math.min(found.rms(), 1 / (Math.sqrt(2 * Math.PI) * found.peak())));
@@ -83,7 +83,7 @@ public final class DensityEstimator implements Resumable {
 
     /** What the last halving of the filter has added shows what the next would, which no grid has room for. */
     private LineCharge halfAsFine(Clumps.Clump clump) {
-        double[] spectrum = clump.filter().filtered(1, 1);
+        double[] spectrum = clump.filter().filtered(0, true);
         Scale half = scales.of(spectrum.length / 2);
         return synthesis.density(
                 clump.isResolved() ? spectrum : half.weighted(spectrum, half.lowPass),
@@ -98,7 +98,7 @@ public final class DensityEstimator implements Resumable {
         double length = charges.high() - charges.low() + 16 * width;
         int points = Clumps.powerOfTwo(Math.max(2 * MultiscaleFilter.BASE, bins * length / width));
         if (points > MOST_POINTS) {
-            return synthesis.filtered(clump, 1, 1, bins);
+            return synthesis.filtered(clump, 0, true, bins);
         }
         double origin = charges.low() - 8 * width;
         MultiscaleFilter histogram = new MultiscaleFilter(

@@ -10,7 +10,8 @@ import java.util.List;
  *
  * <p>The histogram is a smooth base plus details, each in a band of wavenumbers twice as high as the one before. A detail is kept
  * where it stands out from the noise, as at a horn or an edge, or everywhere if its whole band does, as for a faint ripple. The
- * next finer one is kept there too, since it holds the part of the same feature that is too weak to prove. This is wavelet
+ * next finer one holds the part of the same feature that is too weak to prove. It gets Wiener's gain there, with the noise that the
+ * scale after it shows, so that a quiet start keeps it and a random one mostly does not. This is wavelet
  * thresholding (Donoho and Johnstone, Biometrika 81, 425, 1994) without decimation, so that it does not depend on where the grid lies.
  */
 final class MultiscaleFilter {
@@ -31,6 +32,7 @@ final class MultiscaleFilter {
     private final Scale.Cache scales;
     private final double[] spectrum;
     private final List<double[]> details = new ArrayList<>();
+    private final List<double[]> variances = new ArrayList<>();
     private final List<BitSet> significant = new ArrayList<>();
 
     /** From the shares on a periodic grid of this length, which it takes over, down to the scale with {@code finest} points. */
@@ -58,10 +60,13 @@ final class MultiscaleFilter {
         for (double share : local) {
             faint = Math.max(faint, FAINT * share);
         }
+        double[] noise = new double[detail.length];
+        Arrays.setAll(noise, i -> scale.bandPower * (perShare * Math.max(0, local[i]) + perCell));
+        variances.add(noise);
         BitSet found = new BitSet(detail.length);
         for (int i = 0; i < detail.length; i++) {
             // One more particle in each cell allows for the long tail of the Poisson distribution where they are few.
-            double variance = scale.bandPower * (perShare * (local[i] + perShare) + perCell);
+            double variance = noise[i] + scale.bandPower * perShare * perShare;
             if (Math.abs(detail[i]) > faint && detail[i] * detail[i] > SIGNIFICANT * SIGNIFICANT * variance) {
                 found.set(i);
             }
@@ -72,10 +77,10 @@ final class MultiscaleFilter {
         double squares = 0;
         for (int i = 0; i < detail.length; i++) {
             if (mask[i] == 0 && local[i] > faint) {
-                double variance = scale.bandPower * (perShare * local[i] + perCell);
+
                 power += Math.abs(detail[i]) > faint ? detail[i] * detail[i] : 0;
-                expected += variance;
-                squares += variance * variance;
+                expected += noise[i];
+                squares += noise[i] * noise[i];
             }
         }
         // The second term is six standard deviations of the power of noise, in which every fourth cell is independent.
@@ -119,29 +124,26 @@ final class MultiscaleFilter {
     /**
      * The spectrum of what is kept, with as many entries as its finest scale has points.
      *
-     * @param whole how many details are kept everywhere in any case
-     * @param beyond how many finer details are kept with one that stands out
+     * @param extra by how many scales to go beyond what stands out, whatever the noise
+     * @param likely whether the scale after those gets Wiener's gain
      */
-    double[] filtered(int whole, int beyond) {
-        List<BitSet> kept = new ArrayList<>();
-        BitSet finer = new BitSet();
+    double[] filtered(int extra, boolean likely) {
+        List<double[]> masks = new ArrayList<>();
+        BitSet sure = new BitSet();
         for (int level = details.size() - 1; level >= 0; level--) {
-            BitSet cells = new BitSet();
-            finer.stream().forEach(i -> cells.set(i / 2));
-            for (int up = 0; up <= Math.min(beyond, level); up++) {
-                int shift = up;
-                significant.get(level - up).stream().forEach(i -> cells.set(i << shift, (i + 1) << shift));
+            BitSet coarser = near(level, extra);
+            sure.stream().forEach(i -> coarser.set(i / 2));
+            sure = coarser;
+            double[] mask = mask(sure, details.get(level).length);
+            boolean any = (likely && addLikely(level, near(level, extra + 1), mask)) || !sure.isEmpty();
+            if (any || !masks.isEmpty()) {
+                masks.add(0, mask);
             }
-            cells.set(0, level < whole ? details.get(level).length : 0);
-            if (!cells.isEmpty()) {
-                kept.add(0, cells);
-            }
-            finer = cells;
         }
         Scale base = scales.of(BASE);
-        double[] sum = Arrays.copyOf(base.weighted(spectrum, base.lowPass), BASE << kept.size());
-        for (int level = 0; level < kept.size(); level++) {
-            double[] part = mask(kept.get(level), details.get(level).length);
+        double[] sum = Arrays.copyOf(base.weighted(spectrum, base.lowPass), BASE << masks.size());
+        for (int level = 0; level < masks.size(); level++) {
+            double[] part = masks.get(level);
             for (int i = 0; i < part.length; i++) {
                 part[i] *= details.get(level)[i];
             }
@@ -153,5 +155,53 @@ final class MultiscaleFilter {
         double conserving = spectrum[0] / sum[0];
         Arrays.setAll(sum, i -> conserving * sum[i]);
         return sum;
+    }
+
+    /** The cells of a level under anything that stands out up to so many scales before it. The base counts as standing out everywhere. */
+    private BitSet near(int level, int scalesBefore) {
+        BitSet cells = new BitSet();
+        cells.set(0, level < scalesBefore ? details.get(level).length : 0);
+        for (int up = 0; up <= Math.min(scalesBefore, level); up++) {
+            BitSet marked = significant.get(level - up);
+            for (int i = marked.nextSetBit(0); i >= 0; i = marked.nextSetBit(i + 1)) {
+                cells.set(i << up, (i + 1) << up);
+            }
+        }
+        return cells;
+    }
+
+    /** Raises a mask to Wiener's gain over each stretch about the likely cells that has more signal than noise, and says if any has. */
+    private boolean addLikely(int level, BitSet likely, double[] mask) {
+        double[] reach = mask(likely, mask.length);
+        boolean any = false;
+        for (int from = 0, to = 0; from < mask.length; from = ++to) {
+            while (to < mask.length && reach[to] > 0) {
+                to++;
+            }
+            double gain = to > from ? gain(level, from, to, mask) : 0;
+            for (int i = from; i < to && gain > 0.5; i++) {
+                mask[i] = Math.max(mask[i], gain * reach[i]);
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** From the cells that are not kept anyway. */
+    private double gain(int level, int from, int to, double[] kept) {
+        boolean last = level + 1 == details.size();
+        double power = 0;
+        double expected = 0;
+        double finerPower = 0;
+        double finerExpected = 0;
+        for (int i = from; i < to; i++) {
+            if (kept[i] < 1) {
+                power += Math.pow(details.get(level)[i], 2);
+                expected += variances.get(level)[i];
+                finerPower += last ? 0 : Math.pow(details.get(level + 1)[2 * i], 2);
+                finerExpected += last ? 0 : variances.get(level + 1)[2 * i];
+            }
+        }
+        return power > 0 ? 1 - (finerPower < finerExpected ? finerPower / finerExpected : 1) * expected / power : 0;
     }
 }

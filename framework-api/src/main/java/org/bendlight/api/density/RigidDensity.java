@@ -2,6 +2,7 @@ package org.bendlight.api.density;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.LineDensity;
@@ -9,7 +10,7 @@ import org.bendlight.api.settings.Dimension;
 
 /**
  * The line density of a bunch that keeps its shape, from particles or a table. It tells the user what it has chosen, and gives the
- * density an {@link LineDensity#uncertainty}: the change of the wake under a filter half as wide, and the charge of strays that
+ * density an {@link LineDensity#uncertainty}: the wake of the scale beyond the last that stands out from the noise, and the charge of strays that
  * were left out.
  */
 public final class RigidDensity {
@@ -30,18 +31,19 @@ public final class RigidDensity {
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
-        profile = profile(charges, 0);
+        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges);
+        profile = profile(clumps, 0, true);
         parts = parts(profile);
         strays = profile.clumps().stream()
                 .filter(clump -> !profile.body().contains(clump))
                 .mapToDouble(LineCharge::share)
                 .sum();
-        ChargeProfile finer = profile(charges, 1);
+        ChargeProfile finer = profile(new Clumps(scales, 1).of(charges), 1, true);
         LineDensity sharp = new Mixture(parts(finer), 0);
-        LineDensity chosen = new Mixture(parts, 0);
+        LineDensity certain = new Mixture(parts(profile(clumps, 0, false)), 0);
         double centre = centre();
         uncertainty =
-                strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> chosen.at(z - centre));
+                strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
     }
 
     /** From the positions of particles of equal charge. */
@@ -55,12 +57,11 @@ public final class RigidDensity {
         return new RigidDensity(TableCharges.of(z, current));
     }
 
-    private ChargeProfile profile(Charges charges, int finer) {
+    private ChargeProfile profile(List<Clumps.Clump> clumps, int extra, boolean likely) {
         return new ChargeProfile(
-                new Clumps(scales, finer)
-                        .of(charges).stream()
-                                .map(clump -> synthesis.filtered(clump, finer, 1 + finer, 2))
-                                .toList(),
+                clumps.stream()
+                        .map(clump -> synthesis.filtered(clump, extra, likely, 2))
+                        .toList(),
                 0);
     }
 
@@ -104,13 +105,15 @@ public final class RigidDensity {
         double centroid = profile.clumps().stream()
                 .mapToDouble(clump -> clump.share() * clump.centre())
                 .sum();
-        double removed =
-                synthesis.difference(profile.body(), z -> chosen.at(z - centre), z -> smoothed.at(z - centroid));
+        DoubleUnaryOperator sharp = z -> chosen.at(z - centre);
+        DoubleUnaryOperator blurred = z -> smoothed.at(z - centroid);
+        double removed = synthesis.difference(profile.body(), sharp, blurred);
         if (removed > BLURRED + Math.min(DOUBTFUL, uncertainty)) {
             context.warn("The given filter removes structure of the line density that is not noise. "
                     + cost(removed + uncertainty) + " Leave smoothing out to keep that structure.");
         }
-        return new Mixture(smoothed.parts(), removed + uncertainty);
+        // Diagnostics multiply the uncertainty by the peak that they find, which is that of the blurred wake.
+        return new Mixture(smoothed.parts(), synthesis.difference(profile.body(), blurred, sharp) + uncertainty);
     }
 
     private static String cost(double share) {

@@ -37,6 +37,12 @@ record Synthesis(Scale.Cache scales) {
                 && clump.origin() + (last - MARGIN) * spacing > clump.charges().high()) {
             last--;
         }
+        // The centroid of clumps that lie far apart needs their shares to many digits.
+        double conserving = spectrum[0] / (spacing * sum(density, first, last));
+        for (int i = first; i <= last; i++) {
+            density[i] *= conserving;
+            slope[i] *= conserving;
+        }
         return new LineCharge(
                 clump.origin() + first * spacing,
                 spacing,
@@ -48,8 +54,8 @@ record Synthesis(Scale.Cache scales) {
     }
 
     /** What the multiscale filter keeps of a clump, with at least this many points in the width of its finest scale. */
-    LineCharge filtered(Clumps.Clump clump, int whole, int beyond, int perWidth) {
-        double[] spectrum = clump.filter().filtered(whole, beyond);
+    LineCharge filtered(Clumps.Clump clump, int extra, boolean likely, int perWidth) {
+        double[] spectrum = clump.filter().filtered(extra, likely);
         return density(
                 spectrum,
                 clump,
@@ -90,6 +96,14 @@ record Synthesis(Scale.Cache scales) {
             values[2 * m + 1] = term.im();
         }
         return peak(scale.inverse(values));
+    }
+
+    private static double sum(double[] values, int first, int last) {
+        double sum = 0;
+        for (int i = first; i <= last; i++) {
+            sum += values[i];
+        }
+        return sum;
     }
 
     private static double peak(double[] values) {

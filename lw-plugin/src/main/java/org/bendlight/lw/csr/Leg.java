@@ -2,7 +2,7 @@ package org.bendlight.lw.csr;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.Speed;
 
@@ -47,11 +47,12 @@ record Leg(int direction, double start, double end, double curvature, Frame fram
      */
     record Pull(double slip, double onDensity, double onSlope) {}
 
-    /** The legs from a witness at s outwards. The orbit goes on straight in place of the first bend that is not wanted. */
-    static List<Leg> from(Orbit orbit, double s, int direction, Predicate<Leg> wanted) {
+    /** The legs from a witness at s outwards. The orbit goes on straight in place of the first bend that is not wanted, given how many are nearer. */
+    static List<Leg> from(Orbit orbit, double s, int direction, BiPredicate<Leg, Integer> wanted) {
         List<Leg> legs = new ArrayList<>();
         Frame frame = Frame.WITNESS;
         double reached = 0;
+        int bends = 0;
         for (int n = orbit.arcAt(s); n >= 0 && n < orbit.arcs().size(); n += direction) {
             Orbit.Arc arc = orbit.arcs().get(n);
             double near = Math.max(0, direction < 0 ? s - arc.end() : arc.start() - s);
@@ -70,7 +71,7 @@ record Leg(int direction, double start, double end, double curvature, Frame fram
                     arc.curvature(),
                     entry,
                     entry.x().times(Math.cos(plane)).plus(Math.sin(plane), entry.y()));
-            if (!wanted.test(bend)) {
+            if (!wanted.test(bend, bends++)) {
                 break;
             }
             if (gap.end > gap.start) {

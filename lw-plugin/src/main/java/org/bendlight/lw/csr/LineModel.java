@@ -24,16 +24,17 @@ import org.bendlight.lw.numeric.Panels;
  *
  * @param gap infinite in free space
  * @param wholeImages whether the images keep the field that they have on a straight line
- * @param forgets whether bends that no longer matter are left out, so that the cost does not grow along a line
+ * @param memory 1 to leave out the bends that no longer matter, so that the cost does not grow along a line. A larger one keeps them
+ * for longer, and an infinite one for ever
  */
-public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, boolean forgets) {
+public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory) {
     /** Shorter distances come from rounding. */
     public static final double ROUNDING = 1e-10;
 
     private static final double LARGEST_TURN = 0.4;
 
-    /** Images can show a bend whose own radiation has passed. Such a bend is kept until that is this many bunch lengths ahead. */
-    private static final double ECHO = 20;
+    /** Between plates, the images echo a bend long after its own radiation has passed. So many bends are kept in any case. */
+    public static final int ECHOING_BENDS = 32;
 
     /** A bend before the last is forgotten if the energy has changed by this share since. */
     private static final double OTHER_ENERGY = 0.1;
@@ -70,8 +71,12 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
     /** E·u in V/m per coulomb, for witnesses at s. */
     public LineField.Response at(double s, Resolution resolution) {
         return kernel -> {
-            List<Leg> behind = Leg.from(orbit, s, -1, bend -> !forgets || matters(bend, s, kernel));
-            List<Leg> ahead = Leg.from(orbit, s, 1, bend -> -bend.start() > kernel.low());
+            List<Leg> behind = Leg.from(
+                    orbit,
+                    s,
+                    -1,
+                    (bend, nearer) -> Double.isInfinite(memory) || nearer == 0 || matters(bend, nearer, s, kernel));
+            List<Leg> ahead = Leg.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
             double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
             for (int image = 0; image < weights.length; image++) {
                 double height = image == 0 ? 0 : image * gap;
@@ -85,16 +90,10 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
         };
     }
 
-    private boolean matters(Leg bend, double s, Kernel kernel) {
-        if (bend.frame().tangent().along() == 1
-                && bend.frame().place().x() == 0
-                && bend.frame().place().y() == 0) {
-            return true;
-        }
-        double horizon =
-                Math.max(0, kernel.high()) + (Double.isInfinite(gap) ? 0 : ECHO * (kernel.high() - kernel.low()));
-        return bend.pull(bend.start(), 0, speed).slip() <= horizon
-                && !(Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) > OTHER_ENERGY);
+    private boolean matters(Leg bend, int nearer, double s, Kernel kernel) {
+        boolean echoes = Double.isFinite(gap) && nearer < memory * ECHOING_BENDS;
+        return (echoes || bend.pull(bend.start(), 0, speed).slip() <= kernel.high())
+                && Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) <= memory * OTHER_ENERGY;
     }
 
     /** An image that is too far out to have shown a magnet adds a smooth, alternating term, and only those are faded. */

@@ -32,7 +32,8 @@ import org.bendlight.lw.numeric.Transforms;
  * line density, which has come along the reference orbit. So radiation carries over from bend to bend.
  *
  * <p>The model has one γ. Behind a bend it takes the one that gives the right slippage since that bend. Earlier bends are forgotten
- * once the energy differs by a tenth from theirs, or their radiation has passed the bunch, which bounds the cost of a step.
+ * once the energy differs by a tenth from theirs, or their radiation and its echoes have passed the bunch, which bounds the cost of a step. A pass
+ * that judges the error remembers them for longer.
  */
 public final class CsrEffect implements Effect {
     private static final double PER_OVERTAKING_LENGTH = 12;
@@ -87,6 +88,14 @@ public final class CsrEffect implements Effect {
         this.beamline = beamline;
         this.context = context;
         shielding = Shielding.of(chamber, new Orbit(beamline), context);
+        if (Double.isFinite(shielding.height())
+                && shielding.orbit().arcs().stream()
+                                .filter(arc -> arc.curvature() != 0)
+                                .count()
+                        > LineModel.ECHOING_BENDS) {
+            context.warn("Between plates, the echoes of bends before the last " + LineModel.ECHOING_BENDS
+                    + " are left out. With a tolerance, the errors show what that does.");
+        }
         if (Bunch.of(source)
                         .map(bunch -> bunch.particleCount().orElse(FEW_PARTICLES))
                         .orElse(FEW_PARTICLES)
@@ -186,15 +195,14 @@ public final class CsrEffect implements Effect {
                     Speed.of(Math.max(1 + 1e-6, gamma * slowing)),
                     gap,
                     settings.imageSpaceCharge() && slowing == 1,
-                    true);
+                    pass.isCheck() ? 2 : 1);
             LineField.Response response = model.at(s, resolution);
             if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
                 return new LongitudinalKick(bunch, response, transforms);
             }
             // The images' own space charge belongs to the present energy.
-            LineField.Response straight = new LineModel(
-                            new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, true)
-                    .at(0, resolution);
+            LineField.Response straight =
+                    new LineModel(new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, 1).at(0, resolution);
             return new LongitudinalKick(
                     bunch,
                     kernel -> {

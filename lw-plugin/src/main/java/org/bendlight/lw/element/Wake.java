@@ -82,13 +82,17 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
 
         private static WakeTable read(Table table, String key, boolean dipole, double factor, Registry registry) {
             String name = String.valueOf(table.file().getFileName());
-try {
-return WakeTable.of(name,
+            try {
+                return WakeTable.of(
+                        name,
                         registry.columns(table.file(), List.of(table.timeColumn(), table.column())),
                         dipole,
                         factor * table.factor());
             } catch (BadInputException fault) {
-                throw BadInputException.atKey(key + ".file", (fault.problem().contains(name) ? "" : name + ": ") + fault.problem(), fault.remedy());
+                throw BadInputException.atKey(
+                        key + ".file",
+                        (fault.problem().contains(name) ? "" : name + ": ") + fault.problem(),
+                        fault.remedy());
             }
         }
     }

@@ -35,7 +35,10 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
             double turns = z[i] * (wavenumber / (2 * Math.PI)) + phase / (2 * Math.PI);
             double a = (turns - (turns + ROUNDING - ROUNDING)) * (Math.PI / 2);
             double w = a * a;
-            double sin = ((w * (-1.0 / 6) + 1) + w * w * (w * (-1.0 / 5040) + 1.0 / 120) + w * w * (w * w) * (w * (-1.0 / 39916800) + 1.0 / 362880 + w * w * (1 / 6227020800.0))) * a;
+            double sin = ((w * (-1.0 / 6) + 1)
+                            + w * w * (w * (-1.0 / 5040) + 1.0 / 120)
+                            + w * w * (w * w) * (w * (-1.0 / 39916800) + 1.0 / 362880 + w * w * (1 / 6227020800.0)))
+                    * a;
             double square = sin * sin;
             double cos = (square - 1) * square * 8 + 1;
             energy[i] += ((x[i] * x[i] + y[i] * y[i]) * radialGain + gain) * cos;
@@ -53,20 +56,24 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
         double[] energy = block.energy();
         double perLength = wavenumber / (2 * Math.PI);
         boolean onAxis = radialGain == 0 && lens == 0;
-double offset = phase / (2 * Math.PI);
+        double offset = phase / (2 * Math.PI);
         for (int i = block.from(); i < end; i += WIDTH) {
             DoubleVector turns = fromArray(SPECIES, z, i).mul(perLength).add(offset);
             DoubleVector a = turns.sub(turns.add(ROUNDING).sub(ROUNDING)).mul(Math.PI / 2);
             DoubleVector w = a.mul(a);
             DoubleVector w2 = w.mul(w);
-DoubleVector sin = w.mul(-1.0 / 6).add(1.0).add(w2.mul(w.mul(-1.0 / 5040).add(1.0 / 120))).add(w2.mul(w2).mul(w.mul(-1.0 / 39916800).add(1.0 / 362880).add(w2.mul(1 / 6227020800.0)))).mul(a);
-DoubleVector square = sin.mul(sin);
+            DoubleVector sin = w.mul(-1.0 / 6)
+                    .add(1.0)
+                    .add(w2.mul(w.mul(-1.0 / 5040).add(1.0 / 120)))
+                    .add(w2.mul(w2).mul(w.mul(-1.0 / 39916800).add(1.0 / 362880).add(w2.mul(1 / 6227020800.0))))
+                    .mul(a);
+            DoubleVector square = sin.mul(sin);
             DoubleVector cos = square.sub(1.0).mul(square).mul(8.0).add(1.0);
             if (onAxis) {
-fromArray(SPECIES, energy, i).add(cos.mul(gain)).intoArray(energy, i);
-continue;
-}
-DoubleVector u = fromArray(SPECIES, x, i);
+                fromArray(SPECIES, energy, i).add(cos.mul(gain)).intoArray(energy, i);
+                continue;
+            }
+            DoubleVector u = fromArray(SPECIES, x, i);
             DoubleVector v = fromArray(SPECIES, y, i);
             DoubleVector focusing = cos.mul(lens);
             fromArray(SPECIES, energy, i)

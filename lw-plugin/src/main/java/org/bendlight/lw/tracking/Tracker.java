@@ -74,8 +74,9 @@ final class Tracker implements Resumable {
             long[] shown = {0};
             Consumer<Boolean> afterStop = resumable -> {
                 // Work lies both in length and in the number of elements.
-double way = lattice.length() > 0 ? bunch.s() / lattice.length() : 1;
-long units = Math.round(UNITS * (way + (double) stage / lattice.stages().size()) / 2);
+                double way = lattice.length() > 0 ? bunch.s() / lattice.length() : 1;
+                long units = Math.round(
+                        UNITS * (way + (double) stage / lattice.stages().size()) / 2);
                 progress.advance(units - shown[0]);
                 shown[0] = units;
                 if (resumable && (++stops >= checkpoints.interval() || checkpoints.isDue())) {

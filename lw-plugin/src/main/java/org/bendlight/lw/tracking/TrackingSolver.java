@@ -126,7 +126,8 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
         if (given.beamline().elements().stream().allMatch(element -> Double.isInfinite(element.length()))) {
             throw BadInputException.unsupported(
                     "beamline",
-                    "Solver '" + given.name() + "' needs a beamline.", "List its elements under 'beamline'.");
+                    "Solver '" + given.name() + "' needs a beamline.",
+                    "List its elements under 'beamline'.");
         }
         if (Bunch.of(given.source())
                 .filter(found -> found.particleCount().isEmpty())
@@ -173,8 +174,10 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
     @Override
     public void observe(Schedule when, Consumer<Look> observer) {
         // A line of thin elements ends where it starts, so its end is put just behind that.
-double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly ? new double[] {0, Tracker.ROUNDING * Tracker.ROUNDING} : when.positions(given.beamline());
-Arrays.stream(positions).forEach(s -> requests.views.add(new Requests.View(s, observer)));
+        double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly
+                ? new double[] {0, Tracker.ROUNDING * Tracker.ROUNDING}
+                : when.positions(given.beamline());
+        Arrays.stream(positions).forEach(s -> requests.views.add(new Requests.View(s, observer)));
     }
 
     @Override

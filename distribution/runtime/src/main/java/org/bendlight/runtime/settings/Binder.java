@@ -32,20 +32,22 @@ public final class Binder {
     private record Value(Object value, Object filled) {}
 
     /** The canonical constructor of each record. */
-private static final ClassValue<Constructor<?>> CONSTRUCTORS = new ClassValue<>() {
-@Override
-protected Constructor<?> computeValue(Class<?> type) {
-try {
-Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
-constructor.setAccessible(true);
-return constructor;
-} catch (NoSuchMethodException e) {
-throw new IllegalStateException("Cannot build " + type.getName(), e);
-}
-}
-};
+    private static final ClassValue<Constructor<?>> CONSTRUCTORS = new ClassValue<>() {
+        @Override
+        protected Constructor<?> computeValue(Class<?> type) {
+            try {
+                Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new));
+                constructor.setAccessible(true);
+                return constructor;
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException("Cannot build " + type.getName(), e);
+            }
+        }
+    };
 
-private Binder() {}
+    private Binder() {}
 
     /**
      * Reads a section.
@@ -113,7 +115,7 @@ private Binder() {}
 
     private static Record construct(Class<?> type, List<Object> arguments, CaseNode section) {
         try {
-return (Record) CONSTRUCTORS.get(type).newInstance(arguments.toArray());
+            return (Record) CONSTRUCTORS.get(type).newInstance(arguments.toArray());
         } catch (ReflectiveOperationException e) {
             if (e.getCause() instanceof BadInputException fault) {
                 throw fault.within(section.path());

@@ -26,14 +26,16 @@ import org.bendlight.api.settings.Samples;
  */
 public record KeyDescription(String name, Key key, Class<?> type, boolean optional, boolean list) {
     /** The JVM parses a record component's annotations anew on every call, and a lattice binds the same record for each magnet. */
-private static final ClassValue<List<KeyDescription>> DECLARED = new ClassValue<>() {
-@Override
-protected List<KeyDescription> computeValue(Class<?> settings) {
-return Arrays.stream(settings.getRecordComponents()).map(KeyDescription::of).toList();
-}
-};
+    private static final ClassValue<List<KeyDescription>> DECLARED = new ClassValue<>() {
+        @Override
+        protected List<KeyDescription> computeValue(Class<?> settings) {
+            return Arrays.stream(settings.getRecordComponents())
+                    .map(KeyDescription::of)
+                    .toList();
+        }
+    };
 
-/** The keys of a record, in their order. */
+    /** The keys of a record, in their order. */
     public static List<KeyDescription> of(Class<?> settings) {
         return declared(settings).stream()
                 .flatMap(key -> key.key().inline() ? of(key.type()).stream() : Stream.of(key))
@@ -42,7 +44,7 @@ return Arrays.stream(settings.getRecordComponents()).map(KeyDescription::of).toL
 
     /** The same, with an inline record as one entry. */
     static List<KeyDescription> declared(Class<?> settings) {
-return DECLARED.get(settings);
+        return DECLARED.get(settings);
     }
 
     private static KeyDescription of(RecordComponent component) {

@@ -16,10 +16,10 @@ import org.bendlight.runtime.RefusedException;
 /** Builds components through Guice. Each kind has a child injector that adds its own settings to what all share. */
 final class Workshop {
     private final Injector shared;
-private final Map<Component, Injector> injectors = new HashMap<>();
+    private final Map<Component, Injector> injectors = new HashMap<>();
 
-/** The settings of the part of each kind that is being built. A lattice builds one kind thousands of times. */
-private final Map<Component, Record> current = new HashMap<>();
+    /** The settings of the part of each kind that is being built. A lattice builds one kind thousands of times. */
+    private final Map<Component, Record> current = new HashMap<>();
 
     Workshop(Module bindings) {
         shared = Guice.createInjector(bindings);
@@ -27,13 +27,17 @@ private final Map<Component, Record> current = new HashMap<>();
 
     Object build(Part part) {
         Component component = part.component();
-current.put(component, part.bound().settings());
+        current.put(component, part.bound().settings());
         Class<?> type = part.component().type();
         try {
-            return injectors.computeIfAbsent(component, kind -> shared.createChildInjector(binder -> {
-bind(binder, kind.settings(), kind);
-binder.bind(type);
-})).getInstance(type);
+            return injectors
+                    .computeIfAbsent(
+                            component,
+                            kind -> shared.createChildInjector(binder -> {
+                                bind(binder, kind.settings(), kind);
+                                binder.bind(type);
+                            }))
+                    .getInstance(type);
         } catch (CreationException e) {
             throw BadInputException.inCase(
                     part.path(),
@@ -58,6 +62,6 @@ binder.bind(type);
     }
 
     private <T> void bind(Binder binder, Class<T> type, Component component) {
-binder.bind(type).toProvider((Provider<T>) () -> type.cast(current.get(component)));
-}
+        binder.bind(type).toProvider((Provider<T>) () -> type.cast(current.get(component)));
+    }
 }

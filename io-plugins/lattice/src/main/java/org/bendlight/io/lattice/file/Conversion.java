@@ -38,7 +38,7 @@ final class Conversion {
     private List<Element> limit = List.of();
 
     private double drift;
-private double charge;
+    private double charge;
 
     /** By how much s runs ahead of the file's, where magnets overlap. */
     private double overlap;
@@ -96,14 +96,15 @@ private double charge;
     }
 
     /** The charge in coulombs that the line's CHARGE element gives; zero for none. */
-double charge() {
-return charge;
-}
+    double charge() {
+        return charge;
+    }
 
-private void add(Translation element, String name, boolean isLimit) {
-if (lattice.elegant && ElegantTranslator.kind(element.definition().type()).equals("CHARGE")) {
-charge = Math.abs(element.number("total"));
-}
+    private void add(Translation element, String name, boolean isLimit) {
+        if (lattice.elegant
+                && ElegantTranslator.kind(element.definition().type()).equals("CHARGE")) {
+            charge = Math.abs(element.number("total"));
+        }
         double reference = element.entries.isEmpty() ? 0 : element.number("phase_reference");
         if (reference != 0 && !phaseReferences.add(reference)) {
             element.refuseKey("phase_reference");

@@ -144,9 +144,9 @@ final class ElegantTranslator {
             return;
         }
         if (kind.matches("[SR]BEN|QUAD|SOLE") && element.number("order") == 1 && !element.entries.isEmpty()) {
-element.leftOut.add("the request for linear magnets");
-}
-element.requireRestHarmless(HARMLESS);
+            element.leftOut.add("the request for linear magnets");
+        }
+        element.requireRestHarmless(HARMLESS);
     }
 
     private static void flags(Translation element, String kind) {

@@ -81,10 +81,12 @@ final class Lattice {
     }
 
     double length(List<Placed> line) {
-return line.stream().mapToDouble(placed -> Parts.length(placed.definition(), chords)).sum();
-}
+        return line.stream()
+                .mapToDouble(placed -> Parts.length(placed.definition(), chords))
+                .sum();
+    }
 
-/** One element of an expanded line. */
+    /** One element of an expanded line. */
     Translation translate(List<Placed> line, int index, Translation.Options options) {
         Translation element = new Translation(line.get(index), options);
         if (elegant) {

@@ -56,14 +56,14 @@ public abstract class LatticeEntry implements BeamlineEntry {
 
     private final Settings settings;
     private final Optional<Bunch> bunch;
-private final Registry registry;
+    private final Registry registry;
     private final RunContext context;
     private Map<String, Set<Boolean>> forces = Map.of();
 
     LatticeEntry(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
         this.settings = settings;
         this.registry = registry;
-bunch = Bunch.of(source);
+        bunch = Bunch.of(source);
         this.context = context;
     }
 
@@ -78,8 +78,10 @@ bunch = Bunch.of(source);
         Set<String> ignored = settings.ignore().orElse(List.of()).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        double beta = bunch.filter(found -> found.energy().isPresent()).map(found -> found.species().beta(found.energy().orElseThrow())).orElse(1.0);
-Conversion conversion = new Conversion(
+        double beta = bunch.filter(found -> found.energy().isPresent())
+                .map(found -> found.species().beta(found.energy().orElseThrow()))
+                .orElse(1.0);
+        Conversion conversion = new Conversion(
                 lattice,
                 line,
                 new Translation.Options(
@@ -87,14 +89,16 @@ Conversion conversion = new Conversion(
                         settings.wakes(),
                         settings.exactFaces(),
                         ignored,
-                        settings.file().resolveSibling(""), beta * Constants.SPEED_OF_LIGHT / lattice.length(line)),
+                        settings.file().resolveSibling(""),
+                        beta * Constants.SPEED_OF_LIGHT / lattice.length(line)),
                 registry);
         List<Element> elements = conversion.of(first, last, drifts(line), context);
         forces = conversion.forces();
-double charge = bunch.map(found -> found.charge().orElse(0)).orElse(0.0);
-if (charge > 0 && conversion.charge() > 0 && Math.abs(conversion.charge() / charge - 1) > 1e-3) {
-context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(conversion.charge()) + ", but the source's " + Dimension.CHARGE.format(charge) + " counts.");
-}
+        double charge = bunch.map(found -> found.charge().orElse(0)).orElse(0.0);
+        if (charge > 0 && conversion.charge() > 0 && Math.abs(conversion.charge() / charge - 1) > 1e-3) {
+            context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(conversion.charge())
+                    + ", but the source's " + Dimension.CHARGE.format(charge) + " counts.");
+        }
         return elements;
     }
 

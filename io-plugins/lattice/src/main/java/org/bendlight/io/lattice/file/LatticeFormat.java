@@ -45,13 +45,16 @@ public abstract class LatticeFormat implements FileFormat {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("line", name);
         facts.put("elements", line.size());
-        facts.put(
-                "length_m",
-                lattice.length(line));
+        facts.put("length_m", lattice.length(line));
         facts.put("bends", angles.length);
         facts.put("abs_angle_rad", Arrays.stream(angles).sum());
-        Translation.Options options =
-                new Translation.Options(lattice.chords, true, false, Set.of(), file.resolveSibling(""), Constants.SPEED_OF_LIGHT / lattice.length(line));
+        Translation.Options options = new Translation.Options(
+                lattice.chords,
+                true,
+                false,
+                Set.of(),
+                file.resolveSibling(""),
+                Constants.SPEED_OF_LIGHT / lattice.length(line));
         Map<Boolean, Set<String>> refused = Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
         for (int i = 0; i < line.size(); i++) {
             String element = line.get(i).name();

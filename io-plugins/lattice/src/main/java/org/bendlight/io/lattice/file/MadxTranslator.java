@@ -261,7 +261,9 @@ final class MadxTranslator {
     /** MAD-X gains VOLT·sin(2π·LAG), in MV and MHz. Its RFCAVITY leaves the reference as it is. */
     private static void cavity(Translation element, boolean accelerates) {
         double voltage = 1e6 * element.number("volt");
-        double frequency = element.number("freq") != 0 ? 1e6 * element.number("freq") : element.number("harmon") * element.options.revolution();
+        double frequency = element.number("freq") != 0
+                ? 1e6 * element.number("freq")
+                : element.number("harmon") * element.options.revolution();
         Entry entry = (voltage == 0 ? new Entry() : element.add("cavity"))
                 .number("length", element.length(), "m")
                 .number("voltage", voltage, "V")

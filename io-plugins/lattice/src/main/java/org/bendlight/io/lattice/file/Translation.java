@@ -35,12 +35,13 @@ final class Translation {
     record Refusal(Needed needed, String reason, String remedy) {}
 
     /**
- * What a translation depends on besides the element.
- *
- * @param ignored lower-case attributes that the user wants left out
- * @param revolution the frequency in Hz with which the beam would go round the whole line, if that were a ring
- */
-    record Options(boolean chords, boolean wakes, boolean exactFaces, Set<String> ignored, Path folder, double revolution) {}
+     * What a translation depends on besides the element.
+     *
+     * @param ignored lower-case attributes that the user wants left out
+     * @param revolution the frequency in Hz with which the beam would go round the whole line, if that were a ring
+     */
+    record Options(
+            boolean chords, boolean wakes, boolean exactFaces, Set<String> ignored, Path folder, double revolution) {}
 
     /** The entries; none for a drift. Together they have the element's length, or none if they are thin and it is not. */
     final List<Entry> entries = new ArrayList<>();
