@@ -62,10 +62,11 @@ public final class ChargeProfile {
         return Math.sqrt(mean(clump -> Math.pow(clump.rms(), 2) + Math.pow(clump.centre() - centre, 2)));
     }
 
-    /** The rms length of the core, or that of a Gaussian with its charge and peak current if that is shorter. */
+    /** The rms length of the core, or that of a Gaussian with its charge and peak current if that is shorter. A spike lowers it to a fifth at most. */
     public double coreLength() {
         LineCharge core = core();
-        return Math.min(core.rms(), core.share() / (Math.sqrt(2 * Math.PI) * core.peak()));
+        double rms = core.rms();
+        return Math.max(rms / 5, Math.min(rms, core.share() / (Math.sqrt(2 * Math.PI) * core.peak())));
     }
 
     private double mean(ToDoubleFunction<LineCharge> value) {

@@ -46,9 +46,10 @@ record ParticleCharges(
         return 0;
     }
 
+    /** A cold bunch folds into caustics, which have structure on every scale, so this bounds the cost of a step. */
     @Override
     public int mostCells() {
-        return 1 << 18;
+        return 1 << 16;
     }
 
     @Override

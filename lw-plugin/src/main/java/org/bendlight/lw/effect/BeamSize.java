@@ -16,7 +16,7 @@ record BeamSize(double projected, double slice, double emittance) {
     private static final double HALO = 6;
 
     /** Sizes need no more particles than this. */
-    private static final int ENOUGH = 20_000;
+    private static final int ENOUGH = 8000;
 
     /** Along the direction at this angle from x towards y. */
     static BeamSize of(Particles particles, LineCharge clump, double angle) {
@@ -32,13 +32,19 @@ record BeamSize(double projected, double slice, double emittance) {
         ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
+        double[] x = all.x();
+        double[] px = all.px();
+        double[] y = all.y();
+        double[] py = all.py();
+        double[] lead = all.z();
+        int stride = (all.to() / ENOUGH) | 1;
         double[] sums = new double[9];
         // An odd stride keeps clear of the powers of two in which a quiet start repeats.
-        for (int i = 0; i < all.to(); i += (all.to() / ENOUGH) | 1) {
-            double q = all.x()[i] * cos + all.y()[i] * sin - centre;
-            double p = all.px()[i] * cos + all.py()[i] * sin;
-            double z = all.z()[i] - clump.low();
-            if (Math.abs(q) <= reach && z >= 0 && all.z()[i] <= clump.high()) {
+        for (int i = 0; i < all.to(); i += stride) {
+            double q = x[i] * cos + y[i] * sin - centre;
+            double p = px[i] * cos + py[i] * sin;
+            double z = lead[i] - clump.low();
+            if (Math.abs(q) <= reach && z >= 0 && lead[i] <= clump.high()) {
                 sums[0]++;
                 sums[1] += q;
                 sums[2] += p;

@@ -6,6 +6,8 @@ import org.bendlight.api.tracking.ParticleBlock;
 
 /** Values on the grids of a bunch's clumps. A particle reads them from the first clump whose range holds it. */
 public final class GridField {
+    private static final double WHOLE = 0x1.8p52;
+
     private final List<LineCharge> grids;
     private final List<double[]> values;
 
@@ -52,9 +54,12 @@ public final class GridField {
         double[] field = values.get(0);
         for (int i = from; i < to; i++) {
             double place = (z[i] - origin) * perSpacing;
-            int below = (int) place;
+            // Adding a large number rounds to a whole one, which is faster than a conversion to int and back.
+            double rounded = place - 0.5 + WHOLE;
+            int below = (int) Double.doubleToRawLongBits(rounded);
             if (below >= 0 && below < field.length - 1) {
-                coordinate[i] += factor * (field[below] + (place - below) * (field[below + 1] - field[below]));
+                coordinate[i] +=
+                        factor * (field[below] + (place - (rounded - WHOLE)) * (field[below + 1] - field[below]));
             }
         }
     }

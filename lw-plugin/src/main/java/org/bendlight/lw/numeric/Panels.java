@@ -1,8 +1,8 @@
 package org.bendlight.lw.numeric;
 
-import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import java.util.Arrays;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
 
 /** Gauss-Legendre quadrature on panels that are halved until the integrand is known to be smooth on them. */
 public final class Panels {
@@ -31,9 +31,10 @@ public final class Panels {
     private final double[] weights;
 
     public Panels(int count) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(count, 0, 1);
-        points = IntStream.range(0, count).mapToDouble(rule::getPoint).toArray();
-        weights = IntStream.range(0, count).mapToDouble(rule::getWeight).toArray();
+        // The library's general factory first sets up 40-digit arithmetic, which takes a third of a second.
+        Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(count);
+        points = Arrays.stream(rule.getFirst()).map(point -> (point + 1) / 2).toArray();
+        weights = Arrays.stream(rule.getSecond()).map(weight -> weight / 2).toArray();
     }
 
     /** One panel. */

@@ -176,13 +176,14 @@ final class TrackedBunch implements BunchView, Resumable {
                     + Dimension.LENGTH.format(narrowestFilter) + " at the finest.");
         }
         if (mostRemoved > 0.02) {
-            context.warn(String.format(
-                    Locale.ROOT,
-                    "The line density has structure that is not noise, and %s That changes a CSR wake by up to %.0f%% of its peak.",
-                    givenFilter
-                            ? "the given smoothing removes it. Leave that out to keep it."
-                            : "that is finer than its grid can be.",
-                    100 * mostRemoved));
+            String cause = givenFilter
+                    ? "The line density has structure that is not noise, and the given smoothing removes it. Leave that out to keep it."
+                    : "The line density has structure that is finer than its grid can be, so the results may be far off. A bunch without energy spread or emittance can be unstable on every scale: give it these, or give solver.smoothing.";
+            context.warn(cause
+                    + String.format(
+                            Locale.ROOT,
+                            " That structure changes a CSR wake by up to %.0f%% of its peak.",
+                            100 * mostRemoved));
         }
     }
 

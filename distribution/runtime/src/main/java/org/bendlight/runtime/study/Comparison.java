@@ -22,7 +22,7 @@ import org.bendlight.runtime.settings.Spelling;
 final class Comparison {
     /** Variants that differ in these sections answer different questions. */
     private static final List<String> PHYSICS =
-            List.of("beamline", "chamber", "source", "dimensions", "duration", "steps");
+            List.of("beamline", "chamber", "source", "effects", "dimensions", "duration", "steps");
 
     final Measure measure;
     final Table first;
