@@ -89,7 +89,9 @@ final class DeviceOperator {
                             .toArray());
             int[] own = new int[linksLength];
             for (int n = 0; n < group.sources.length; n++) {
-                own[LINK * n] = group.sources[n] - LEAD;
+                // A lane without a triangle has no neighbour. Its metrics are zero, so it may read any place inside the
+                // buffer.
+                own[LINK * n] = Math.max(0, group.sources[n] - LEAD);
             }
             group.walls.forEach(node -> mark(own, node.place() - LEAD, WALL, selfField ? entries++ : 0, node.side()));
             if (!selfField) {
