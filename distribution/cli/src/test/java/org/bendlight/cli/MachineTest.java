@@ -261,6 +261,17 @@ class MachineTest {
                         "particles"));
     }
 
+    @Test
+    void lastSurvivorHasNextToNoFieldOnItself() {
+        String bend = BEND.formatted("");
+        String[] options = {"effects=[csr-1d, space-charge]", "source.energy-spread=1 eV"};
+        double whole = end(run(bend, options), "mean_energy_change_ev");
+        Run run = run(bend + ", {type: momentum-filter, lowest: 1}, " + bend, options);
+        double[] energy = run.done().column("statistics", "mean_energy_ev");
+        assertEquals(1, end(run, "particles"));
+        assertEquals(energy[50], energy[100], 1e-2 * Math.abs(whole));
+    }
+
     /** An element as a plugin of release 0.1 wrote it. */
     public static final class Foreign implements Plugin, BeamlineEntry, Element {
         @Override

@@ -12,7 +12,9 @@ final class Clumps {
     /** Dense ranges get their own grids if they fill less than this share of one. */
     private static final double SPARSE = 0.125;
 
-    private static final int LEAST_PARTICLES = 30;
+    /** Fewer particles show no shape. */
+    static final int LEAST_PARTICLES = 30;
+
     private static final int MOST_RANGES = 32;
     private static final int DEEPEST = 6;
 
@@ -33,10 +35,10 @@ final class Clumps {
         this.extraScales = extraScales;
     }
 
-    /** Each background follows the denser clumps that it surrounds. */
-    List<Clump> of(Charges charges) {
+    /** Each background follows the denser clumps that it surrounds. The grid spans at least the given length. */
+    List<Clump> of(Charges charges, double leastLength) {
         List<Clump> found = new ArrayList<>();
-        add(charges, 1e-15, 0, found);
+        add(charges, Math.max(1e-15, leastLength), 0, found);
         return found;
     }
 
@@ -76,7 +78,9 @@ final class Clumps {
     private void split(Charges charges, double[] ends, double cell, int depth, List<Clump> found) {
         int first = found.size();
         for (int n = 0; n < ends.length; n += 2) {
-            charges.within(ends[n], ends[n + 1]).ifPresent(part -> add(part, 1e-9 * cell, depth + 1, found));
+            // Copies of one particle have no length, and must not become a point charge.
+            charges.within(ends[n], ends[n + 1])
+                    .ifPresent(part -> add(part, part.high() > part.low() ? 1e-9 * cell : cell, depth + 1, found));
         }
         // A lone stray is spread as widely as the bunch, so that it makes no spike.
         double longest = found.subList(first, found.size()).stream()

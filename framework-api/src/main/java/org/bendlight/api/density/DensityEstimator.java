@@ -16,6 +16,9 @@ public final class DensityEstimator implements Resumable {
     private static final int LEAST_CELLS = 512;
     private static final int MOST_POINTS = 1 << 19;
 
+    /** In metres. A bunch that has never had a length is spread over this, and so has next to no field. */
+    private static final double UNKNOWN_LENGTH = 1;
+
     /** A given filter follows a peak only down to this share of the rms length. */
     private static final double LEAST_CORE = 0.2;
 
@@ -28,6 +31,9 @@ public final class DensityEstimator implements Resumable {
     private int estimates;
     private int cells;
     private double copies;
+
+    /** The last few survivors of a bunch are spread over the length that it had, or their field on themselves would have no bound. */
+    private double lastLength;
 
     /**
      * An estimator that has seen no bunch yet.
@@ -49,7 +55,12 @@ public final class DensityEstimator implements Resumable {
             copies = ParticleCharges.copies(z, count);
             cells = Math.max(cells, Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, count / 16.0))));
         }
-        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(ParticleCharges.of(z, count, copies, cells, context));
+        Charges charges = ParticleCharges.of(z, count, copies, cells, context);
+        double span = charges.high() - charges.low();
+        boolean hasShape = count >= Clumps.LEAST_PARTICLES && span > 0;
+        lastLength = hasShape || lastLength == 0 ? span : lastLength;
+        List<Clumps.Clump> clumps =
+                new Clumps(scales, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
         cells = Math.max(
                 LEAST_CELLS,
                 clumps.stream()
@@ -119,5 +130,6 @@ public final class DensityEstimator implements Resumable {
         estimates = archive.count(estimates);
         cells = archive.count(cells);
         copies = archive.number(copies);
+        lastLength = archive.number(lastLength);
     }
 }

@@ -31,14 +31,14 @@ public final class RigidDensity {
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
-        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges);
+        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges, 0);
         profile = profile(clumps, 0, true);
         parts = parts(profile);
         strays = profile.clumps().stream()
                 .filter(clump -> !profile.body().contains(clump))
                 .mapToDouble(LineCharge::share)
                 .sum();
-        ChargeProfile finer = profile(new Clumps(scales, 1).of(charges), 1, true);
+        ChargeProfile finer = profile(new Clumps(scales, 1).of(charges, 0), 1, true);
         LineDensity sharp = new Mixture(parts(finer), 0);
         LineDensity certain = new Mixture(parts(profile(clumps, 0, false)), 0);
         double centre = centre();

@@ -15,20 +15,30 @@ record BeamSize(double projected, double slice, double emittance) {
     /** Particles beyond this many rms sizes are halo, and do not count. */
     private static final double HALO = 6;
 
-    /** Sizes need no more particles than this. */
+    /** So many particles give a size to a few percent. */
     private static final int ENOUGH = 8000;
 
     /** Along the direction at this angle from x towards y. */
     static BeamSize of(Particles particles, LineCharge clump, double angle) {
-        double[] all = moments(particles, clump, angle, 0, Double.POSITIVE_INFINITY);
-        double[] m = moments(particles, clump, angle, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
+        return of(particles, clump, angle, 1);
+    }
+
+    /** The same from a sample. An odd stride keeps clear of the powers of two in which a quiet start repeats. */
+    static BeamSize roughly(Particles particles, LineCharge clump, double angle) {
+        return of(particles, clump, angle, (particles.count() / ENOUGH) | 1);
+    }
+
+    private static BeamSize of(Particles particles, LineCharge clump, double angle, int stride) {
+        double[] all = moments(particles, clump, angle, stride, 0, Double.POSITIVE_INFINITY);
+        double[] m = moments(particles, clump, angle, stride, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
         double slice = m[1] - (m[2] > 0 ? m[3] * m[3] / m[2] : 0);
         return new BeamSize(
                 Math.sqrt(m[1]), Math.sqrt(Math.max(0, slice)), Math.sqrt(Math.max(0, m[1] * m[4] - m[5] * m[5])));
     }
 
     /** The mean of the position q, and the covariances qq, zz, qz, pp and qp. */
-    private static double[] moments(Particles particles, LineCharge clump, double angle, double centre, double reach) {
+    private static double[] moments(
+            Particles particles, LineCharge clump, double angle, int stride, double centre, double reach) {
         ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
@@ -37,9 +47,9 @@ record BeamSize(double projected, double slice, double emittance) {
         double[] y = all.y();
         double[] py = all.py();
         double[] lead = all.z();
-        int stride = (all.to() / ENOUGH) | 1;
+
         double[] sums = new double[9];
-        // An odd stride keeps clear of the powers of two in which a quiet start repeats.
+
         for (int i = 0; i < all.to(); i += stride) {
             double q = x[i] * cos + y[i] * sin - centre;
             double p = px[i] * cos + py[i] * sin;

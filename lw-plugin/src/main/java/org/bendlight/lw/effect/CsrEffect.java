@@ -182,7 +182,10 @@ public final class CsrEffect implements Effect {
                 derbenev = Math.max(
                         derbenev,
                         LineModel.derbenev(
-                                BeamSize.of(bunch.particles(), core, bend.get().tilt())
+                                BeamSize.roughly(
+                                                bunch.particles(),
+                                                core,
+                                                bend.get().tilt())
                                         .projected(),
                                 core.rms(),
                                 bend.get().curvature()));

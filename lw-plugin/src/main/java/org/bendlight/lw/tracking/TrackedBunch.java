@@ -71,6 +71,12 @@ final class TrackedBunch implements BunchView, Resumable {
         touchWalls();
     }
 
+    /** Drops what is known of the bunch, since a checkpoint does not hold it, and a resumed run must go on alike. */
+    void forget() {
+        profile = null;
+        meanEnergy = Double.NaN;
+    }
+
     void enter(Element next) {
         element = next;
     }
@@ -190,8 +196,6 @@ final class TrackedBunch implements BunchView, Resumable {
     @Override
     public void transfer(Archive archive) {
         flush();
-        profile = null;
-        meanEnergy = Double.NaN;
         int count = archive.count(particles.count());
         particles.removeIf(i -> i >= count);
         particles = particles.withReferenceEnergy(archive.number(particles.referenceEnergy()));

@@ -79,6 +79,7 @@ final class Tracker implements Resumable {
                         UNITS * (way + (double) stage / lattice.stages().size()) / 2);
                 progress.advance(units - shown[0]);
                 shown[0] = units;
+                bunch.forget();
                 if (resumable && (++stops >= checkpoints.interval() || checkpoints.isDue())) {
                     stops = 0;
                     checkpoints.save();
