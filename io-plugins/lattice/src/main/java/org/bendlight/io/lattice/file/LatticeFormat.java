@@ -9,28 +9,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.model.Constants;
 
 /** Summarises a lattice, whether or not a solver could take all of it. */
 public abstract class LatticeFormat implements FileFormat {
-    private static final Pattern STATEMENT = Pattern.compile(
-            "(?im)^[ \\t]*(?:\"[^\"\\n\\r]{1,200}\"|[\\w.$]{1,200})[ \\t]*:[ \\t]*[a-z\"=]|^[ \\t]*(?:#include|call[ ,])");
     private static final int MOST_LISTED = 20;
 
     LatticeFormat() {}
 
     abstract Lattice read(Path file);
-
-    /** 0 for no lattice; otherwise more if the share of statements that end in a semicolon is as the language has it. */
-    static int fit(String start, boolean semicolons) {
-        String code = start.replaceAll("(!|//).*", "");
-        long statements = STATEMENT.matcher(code).results().count();
-        return statements == 0
-                ? 0
-                : (2 * code.chars().filter(c -> c == ';').count() >= statements) == semicolons ? 50 : 20;
-    }
 
     @Override
     public final Map<String, Object> inspect(Path file, Optional<String> wanted) {
@@ -77,7 +65,7 @@ public abstract class LatticeFormat implements FileFormat {
     public static final class Elegant extends LatticeFormat {
         @Override
         public int fit(Path file, String start) {
-            return fit(start, false);
+            return Language.ELEGANT.fit(file, start);
         }
 
         @Override
@@ -90,7 +78,7 @@ public abstract class LatticeFormat implements FileFormat {
     public static final class Madx extends LatticeFormat {
         @Override
         public int fit(Path file, String start) {
-            return fit(start, true);
+            return Language.MADX.fit(file, start);
         }
 
         @Override
