@@ -1,8 +1,10 @@
 package org.bendlight.io.lattice.file;
 
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.io.TextFile;
@@ -29,26 +31,70 @@ final class Infix {
             Map.entry("round", Math::rint),
             Map.entry("sinc", x -> x == 0 ? 1 : Math.sin(x) / x));
 
-    private static final Pattern ATOM =
-            Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[ed][+-]?\\d+)?)|([a-z_][\\w.$]*(?:->[a-z_]\\w*)?)");
+    /** These need a run of MAD-X: its tables, or its stream of random numbers. */
+    private static final Set<String> OF_A_RUN = Set.of("table", "tabindex", "tabstring", "ranf", "gauss", "tgauss");
+
+    private static final Pattern ATOM = Pattern.compile("(0x[\\da-f]++\\.?[\\da-f]*+p[+-]?\\d++)"
+            + "|((?:\\d++\\.?\\d*+|\\.\\d++)(?:[ed][+-]?\\d++)?)"
+            + "|(" + MadxCommand.NAME + "(?:->[a-z_]\\w*+)?)");
+
+    /** What an expression needs of the file around it. */
+    interface Scope {
+        /** Of a variable, or of {@code owner->key}. */
+        double value(String name, String place);
+
+        boolean exists(String name);
+
+        void dividedByZero(String text, String place);
+
+        /** Evaluates a part of an expression, unless that goes too deep. */
+        double nested(DoubleSupplier part, String text, String place);
+    }
 
     private final String text;
     private final String place;
-    private final ToDoubleFunction<String> names;
+    private final Scope scope;
     private int at;
-    private int depth;
 
-    private Infix(String text, String place, ToDoubleFunction<String> names) {
+    private Infix(String text, String place, Scope scope) {
         this.text = text;
         this.place = place;
-        this.names = names;
+        this.scope = scope;
     }
 
-    static double evaluate(String text, String place, ToDoubleFunction<String> names) {
-        Infix parser = new Infix(text, place, names);
+    static double evaluate(String text, String place, Scope scope) {
+        Infix parser = new Infix(text, place, scope);
         double value = parser.sum();
         parser.require(parser.at == text.length());
         return value;
+    }
+
+    /** The condition of an IF or a WHILE: comparisons, joined by {@code &&} and {@code ||}. */
+    static boolean holds(String text, String place, Scope scope) {
+        Infix parser = new Infix(text, place, scope);
+        boolean any = false;
+        do {
+            boolean all = true;
+            do {
+                all &= parser.comparison();
+            } while (parser.takes("&&"));
+            any |= all;
+        } while (parser.takes("||"));
+        parser.require(parser.at == text.length());
+        return any;
+    }
+
+    private boolean comparison() {
+        double left = sum();
+        if (takes("==")) {
+            return left == sum();
+        } else if (takes("<>")) {
+            return left != sum();
+        } else if (takes("<")) {
+            return takes("=") ? left <= sum() : left < sum();
+        }
+        require(takes(">"));
+        return takes("=") ? left >= sum() : left > sum();
     }
 
     private void require(boolean sound) {
@@ -56,59 +102,89 @@ final class Infix {
             throw TextFile.fault(
                     place,
                     TextFile.quote(text) + " is no expression.",
-                    "Check it near character " + (at + 1) + ", and the semicolon before it.");
+                    "Check it near character " + (at + 1) + ", and the semicolon after it.");
         }
     }
 
-    private boolean takes(char c) {
-        boolean found = at < text.length() && text.charAt(at) == c;
-        at += found ? 1 : 0;
+    private boolean takes(String symbol) {
+        boolean found = text.startsWith(symbol, at);
+        at += found ? symbol.length() : 0;
         return found;
     }
 
     private double sum() {
         double value = product();
-        for (boolean plus = takes('+'); plus || takes('-'); plus = takes('+')) {
+        for (boolean plus = takes("+"); plus || takes("-"); plus = takes("+")) {
             value += plus ? product() : -product();
         }
         return value;
     }
 
     private double product() {
-        double value = signed();
-        for (boolean times = takes('*'); times || takes('/'); times = takes('*')) {
-            value = times ? value * signed() : value / signed();
+        double value = sign() * power();
+        for (boolean times = takes("*"); times || takes("/"); times = takes("*")) {
+            double factor = sign() * power();
+            if (!times && factor == 0) {
+                scope.dividedByZero(text, place);
+            }
+            value = times ? value * factor : factor == 0 ? 0 : value / factor;
         }
         return value;
     }
 
-    private double signed() {
-        require(++depth < 30);
-        double value = takes('-') ? -signed() : takes('+') ? signed() : power();
-        depth--;
+    private int sign() {
+        int sign = 1;
+        for (boolean minus = takes("-"); minus || takes("+"); minus = takes("-")) {
+            sign = minus ? -sign : sign;
+        }
+        return sign;
+    }
+
+    /** MAD-X takes powers from the left, so 2^3^2 is 64. */
+    private double power() {
+        double value = scope.nested(this::atom, text, place);
+        while (takes("^")) {
+            value = Math.pow(value, sign() * scope.nested(this::atom, text, place));
+        }
         return value;
     }
 
-    private double power() {
-        double base = atom();
-        return takes('^') ? Math.pow(base, signed()) : base;
-    }
-
     private double atom() {
-        if (takes('(')) {
-            double value = sum();
-            require(takes(')'));
-            return value;
+        if (takes("(")) {
+            return bracketed();
         }
         Matcher match = ATOM.matcher(text).region(at, text.length());
         require(match.lookingAt());
         at = match.end();
-        if (match.group(1) != null) {
-            return TextFile.number(match.group(1));
+        if (match.group(3) == null) {
+            return match.group(1) != null ? Double.parseDouble(match.group(1)) : TextFile.number(match.group(2));
         }
-        DoubleUnaryOperator function = FUNCTIONS.get(match.group(2));
-        return function != null && text.startsWith("(", at)
-                ? function.applyAsDouble(atom())
-                : names.applyAsDouble(match.group(2));
+        return takes("(") ? call(match.group(3)) : scope.value(match.group(3), place);
+    }
+
+    private double bracketed() {
+        double value = sum();
+        require(takes(")"));
+        return value;
+    }
+
+    private double call(String name) {
+        if (name.equals("exist")) {
+            int start = at;
+            require(text.indexOf(')', start) > start);
+            at = text.indexOf(')', start) + 1;
+            return scope.exists(text.substring(start, at - 1)) ? 1 : 0;
+        }
+        DoubleUnaryOperator function = name.equals("frac") ? x -> x % 1 : FUNCTIONS.get(name);
+        if (function == null) {
+            throw TextFile.fault(
+                    place,
+                    TextFile.quote(name.toUpperCase(Locale.ROOT) + "()")
+                            + (OF_A_RUN.contains(name)
+                                    ? " has a value only in a run of MAD-X."
+                                    : " is no function that Bendlight knows."),
+                    "Write the number in its place. " + MadxCommands.SAVE_IT);
+        }
+        return function.applyAsDouble(bracketed());
     }
 }

@@ -1,347 +1,350 @@
 package org.bendlight.io.lattice.file;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Species;
-import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.lattice.file.MadxRemarks.Remark;
+import org.bendlight.io.lattice.file.MadxScript.Statement;
+import org.bendlight.io.lattice.file.MadxSequence.Kind;
+import org.bendlight.io.lattice.file.MadxSequence.Slot;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the lattice language of MAD-X. Commands that leave the lattice as it is are passed over. */
+/**
+ * Reads a MAD-X file, and gives the lattice as it stands at the end. Each statement is carried out, is known to be harmless
+ * ({@link MadxCommands}), or draws a warning. A fault in a value, an element or a line waits until the chosen line needs that.
+ */
 final class MadxReader {
-    private static final int MOST_EVALUATIONS = 20_000_000;
-    private static final int DEEPEST = 40;
-    private static final double OVERLAP = 1e-6;
-    private static final Pattern PREFIX = Pattern.compile("^(?:(?:real|const|int|shared)\\s+){1,3}");
-    private static final Pattern ASSIGNMENT = Pattern.compile("([a-z_][\\w.$]*)(?:->(\\w+))?(:?=)(.*)", Pattern.DOTALL);
-    private static final Pattern LABEL = Pattern.compile("([a-z_][\\w.$]*):(?!=)(.*)", Pattern.DOTALL);
-    private static final Pattern PROGRAM =
-            Pattern.compile("(?:(?:if|while)\\(|(?:exec|seqedit|makethin)\\b|[^,]{0,200}:macro=).*", Pattern.DOTALL);
-
-    /** These attributes hold words. */
-    private static final Set<String> WORDS =
-            Set.of("type", "comments", "apertype", "from", "refer", "refpos", "next_sequ", "particle");
-
-    /** An element of a sequence. */
-    private record Slot(String name, DoubleSupplier at, Optional<String> from, String place) {}
+    private static final String NAME = MadxCommand.NAME;
+    private static final Pattern ASSIGNMENT = Pattern.compile("(" + NAME + ")(?:->(\\w+))?(:?=)(.*)", Pattern.DOTALL);
+    private static final Pattern LINE =
+            Pattern.compile("(" + NAME + "(?:\\([^()]*+\\))?):line,?:?=?(\\(.*)", Pattern.DOTALL);
+    private static final Pattern LABELLED = Pattern.compile("(" + NAME + "),?:(.*)", Pattern.DOTALL);
+    private static final Pattern POSITION = Pattern.compile("(?:^|,)at:?=");
 
     private final Lattice lattice = new Lattice();
-    private final Includes includes = new Includes();
-    private final Map<String, DoubleSupplier> variables = new HashMap<>();
-    private final Map<String, DoubleSupplier> sequenceLengths = new HashMap<>();
-    private @Nullable List<Slot> sequence;
-    private boolean stopped;
-    private int evaluations;
-    private int depth;
+    private final MadxRemarks remarks = new MadxRemarks(lattice.remarks);
+    private final MadxValues values = new MadxValues(remarks, this::attribute);
+    private final MadxElements elements = new MadxElements(lattice, values, remarks);
+    private final MadxLines lines = new MadxLines(lattice, values, elements, remarks);
+    private final MadxBeams beams = new MadxBeams(values);
+    private final MadxSelection selection = new MadxSelection(elements, values);
+    private final MadxMatch match = new MadxMatch(values, elements);
+    private final MadxProgram program = new MadxProgram(values, remarks, this::take, match::useMacro);
+
+    private @Nullable MadxSequence open;
+    private @Nullable MadxEditor editor;
+    private Optional<String> used = Optional.empty();
+    private boolean childrenFollow;
+
+    private MadxReader() {}
 
     static Lattice read(Path file) {
+        return read(file, MadxValues.MOST_STEPS);
+    }
+
+    /** Refuses a file that takes more than some steps of {@link MadxValues#spend}. */
+    static Lattice read(Path file, long mostSteps) {
         MadxReader reader = new MadxReader();
-        Map.of(
-                        "pi",
-                        Math.PI,
-                        "twopi",
-                        2 * Math.PI,
-                        "degrad",
-                        180 / Math.PI,
-                        "raddeg",
-                        Math.PI / 180,
-                        "e",
-                        Math.E,
-                        "clight",
-                        Constants.SPEED_OF_LIGHT,
-                        "emass",
-                        Species.ELECTRON.restEnergy() / 1e9,
-                        "pmass",
-                        Species.PROTON.restEnergy() / 1e9)
-                .forEach((name, value) -> reader.variables.put(name, () -> value));
-        reader.includes.read(file, reader::read);
-        if (reader.sequence != null) {
-            throw TextFile.fault(
-                    String.valueOf(file.getFileName()), "A sequence has no ENDSEQUENCE.", "The file may be cut short.");
+        reader.values.limit(mostSteps);
+        reader.program.run(file);
+        if (reader.open != null) {
+            throw unclosed(reader.open);
+        }
+        if (reader.lattice.lines.isEmpty() && reader.remarks.missingFile().isPresent()) {
+            throw reader.remarks.missingFile().get();
         }
         return reader.lattice;
     }
 
-    private void read(TextFile file) {
-        StringBuilder statement = new StringBuilder();
-        boolean commented = false;
-        for (String line = file.next(); line != null; line = file.next()) {
-            char quote = 0;
-            for (int i = 0; i < line.length(); i++) {
-                char c = line.charAt(i);
-                if (commented || (quote == 0 && line.startsWith("/*", i))) {
-                    boolean turns = line.startsWith(commented ? "*/" : "/*", i);
-                    commented ^= turns;
-                    i += turns ? 1 : 0;
-                } else if (quote != 0 || c == '"' || c == '\'') {
-                    quote = quote == 0 ? c : c == quote ? 0 : quote;
-                    statement.append(c == ' ' ? '\0' : c);
-                } else if (c == '!' || line.startsWith("//", i)) {
-                    break;
-                } else if (c != ';') {
-                    statement.append(c == '&' ? ' ' : c);
-                } else if (take(statement.toString().strip(), file.place())) {
-                    statement.setLength(0);
-                } else {
-                    return;
-                }
-            }
-            statement.append(' ');
-        }
-        if (!statement.toString().isBlank()) {
-            throw file.fault(
-                    "The last statement has no semicolon.",
-                    "The file may be cut short, or be in the format of MAD8 or elegant.");
-        }
+    private static BadInputException unclosed(MadxSequence sequence) {
+        return TextFile.fault(
+                sequence.place,
+                "The sequence " + TextFile.quote(sequence.name) + " has no ENDSEQUENCE.",
+                "Add it. The file may be cut short.");
     }
 
-    /** Returns false if the statement ends the file. Blanks inside quotes are zeros until they are needed. */
-    private boolean take(String raw, String place) {
-        String text = PREFIX.matcher(raw.toLowerCase(Locale.ROOT))
-                .replaceFirst("")
-                .replaceFirst("^(use|call|option)\\s+(?=\\w)", "$1,")
-                .replaceAll("\\s+", "");
-        Matcher assignment = ASSIGNMENT.matcher(text);
-        Matcher label = LABEL.matcher(text);
-        if (PROGRAM.matcher(text).matches()) {
-            throw TextFile.fault(
-                    place,
-                    TextFile.quote(raw) + " could change the lattice in a way that only MAD-X can follow.",
-                    "Let MAD-X write the result with SAVE, and read that.");
-        }
+    private Optional<DoubleSupplier> attribute(String owner, String key, String place) {
+        return MadxBeams.isBeam(owner)
+                ? Optional.of(beams.attribute(owner, key, place))
+                : elements.attribute(owner, key).or(() -> match.attribute(owner, key));
+    }
+
+    private void take(Statement statement) {
+        String place = statement.place();
+        Matcher assignment = ASSIGNMENT.matcher(statement.text());
+        Matcher line = LINE.matcher(statement.text());
+        Matcher label = LABELLED.matcher(statement.text());
         if (assignment.matches()) {
-            DoubleSupplier value = value(assignment.group(3), assignment.group(4), place);
-            Lattice.Definition element = lattice.elements.get(assignment.group(1));
-            if (assignment.group(2) == null) {
-                variables.put(assignment.group(1), value);
-            } else if (element != null) {
-                element.values().put(assignment.group(2), value);
-                element.texts().put(assignment.group(2), assignment.group(4));
-            }
+            assign(assignment, statement);
+        } else if (line.matches()) {
+            List<String> signature = MadxProgram.signature(line.group(1));
+            lines.defineLine(signature.get(0), signature.subList(1, signature.size()), line.group(2), place);
         } else if (label.matches()) {
-            define(label.group(1), label.group(2), place);
+            MadxCommand.of(label.group(2), place)
+                    .ifPresentOrElse(command -> define(label.group(1), command), () -> skip(statement.text(), place));
         } else {
-            command(Syntax.split(text, ',', place), raw, place);
-        }
-        stopped |= Set.of("stop", "exit", "quit").contains(text);
-        return !stopped && !text.equals("return");
-    }
-
-    private void command(List<String> parts, String raw, String place) {
-        String name = parts.get(0);
-        Lattice.Definition element = lattice.elements.get(name);
-        if (name.equals("endsequence")) {
-            sequence = null;
-        } else if (sequence != null && !name.isEmpty()) {
-            sequence.add(slot(name, parts, place));
-        } else if (name.equals("call")) {
-            includes.include(
-                    Syntax.unquoted(raw.substring(raw.indexOf('=') + 1).strip()).replace('\0', ' '), place, this::read);
-        } else if (name.equals("use") && parts.size() > 1) {
-            lattice.used =
-                    word(parts, "sequence").or(() -> word(parts, "period")).or(() -> Optional.of(parts.get(1)));
-        } else if (name.equals("option") && parts.stream().anyMatch(part -> part.contains("rbarc"))) {
-            lattice.chords = !parts.contains("-rbarc") && !parts.contains("rbarc=false");
-        } else if (name.equals("ealign") || name.equals("efcomp")) {
-            lattice.remarks.add("In " + place + ": the errors of " + name.toUpperCase(Locale.ROOT)
-                    + " are left out. Give an element its own DX, DY, DS or strength.");
-        } else if (element != null) {
-            attributes(parts, element.values(), element.texts(), place);
+            MadxCommand.of(statement.text(), place).ifPresentOrElse(this::refer, () -> skip(statement.text(), place));
         }
     }
 
-    private static Optional<String> word(List<String> parts, String key) {
-        return parts.stream()
-                .filter(part -> part.startsWith(key + "="))
-                .findFirst()
-                .map(part -> Syntax.unquoted(part.substring(key.length() + 1)));
-    }
-
-    private void define(String name, String body, String place) {
-        if (body.startsWith("line=")) {
-            List<Lattice.Member> members = Syntax.members(body.substring(5), place, 0);
-            lattice.lines.put(name, new Lattice.Line(() -> members, place));
-            return;
-        }
-        List<String> parts = Syntax.split(body, ',', place);
-        Lattice.Definition parent = lattice.elements.get(parts.get(0));
-        if (!parts.get(0).matches("[a-z_][\\w.$]*")) {
-            throw TextFile.fault(
-                    place, TextFile.quote(parts.get(0)) + " is no type of element.", "Write name: type, key=value;");
-        }
-        Lattice.Definition definition = new Lattice.Definition(
-                parent == null ? parts.get(0).toUpperCase(Locale.ROOT) : parent.type(),
-                new HashMap<>(parent == null ? Map.of() : parent.values()),
-                new HashMap<>(parent == null ? Map.of() : parent.texts()),
-                place,
-                includes.folder());
-        attributes(parts, definition.values(), definition.texts(), place);
-        if (parts.get(0).equals("sequence")) {
-            List<Slot> slots = new ArrayList<>();
-            double before = switch (word(parts, "refer").orElse("centre")) {
-                case "entry" -> 0;
-                case "exit" -> 1;
-                default -> 0.5;
-            };
-            sequence = slots;
-            sequenceLengths.put(name, () -> definition.get("l"));
-            lattice.lines.put(name, new Lattice.Line(() -> withGaps(name, slots, before, place), place));
-        } else {
-            lattice.elements.put(name, definition);
-            if (sequence != null) {
-                sequence.add(slot(name, parts, place));
-            }
-        }
-    }
-
-    private void attributes(
-            List<String> parts, Map<String, DoubleSupplier> values, Map<String, String> texts, String place) {
-        for (String part : parts.subList(1, parts.size())) {
-            Matcher match = ASSIGNMENT.matcher(part);
-            if (match.matches()) {
-                String key = match.group(1);
-                texts.put(key, Syntax.unquoted(match.group(4)));
-                if (!WORDS.contains(key)) {
-                    attribute(key, match.group(3), match.group(4), values, place);
-                }
-            } else if (part.matches("-?[a-z_]\\w*")) {
-                // A bare name is a switch, and a bare TILT the one that turns a bend upright.
-                double value = part.equals("tilt") ? Math.PI / 2 : part.startsWith("-") ? 0 : 1;
-                values.put(part.replace("-", ""), () -> value);
-                texts.put(part.replace("-", ""), Double.toString(value));
-            }
-        }
-    }
-
-    /** The terms of a list go under KEY.0, KEY.1 and so on, and under KEY itself the sum of their sizes. */
-    private void attribute(String key, String operator, String text, Map<String, DoubleSupplier> values, String place) {
-        boolean list = text.startsWith("{") && text.endsWith("}");
-        List<DoubleSupplier> terms = (list
-                        ? Syntax.split(text.substring(1, text.length() - 1), ',', place)
-                        : List.of(text))
-                .stream()
-                        .map(term -> term.equals("true")
-                                ? "1"
-                                : term.equals("false") || (list && term.isEmpty()) ? "0" : term)
-                        .map(term -> operator.equals(":=")
-                                ? value(operator, term, place)
-                                : Lattice.evaluated(value(":=", term, place)))
-                        .toList();
-        values.keySet().removeIf(old -> old.startsWith(key + "."));
-        if (list || key.matches("k[ns]l|aperture")) {
-            IntStream.range(0, terms.size()).forEach(n -> values.put(key + "." + n, terms.get(n)));
-        }
-        values.put(
-                key,
-                list
-                        ? () -> terms.stream()
-                                .mapToDouble(term -> Math.abs(term.getAsDouble()))
-                                .sum()
-                        : terms.get(0));
-    }
-
-    private Slot slot(String name, List<String> parts, String place) {
-        Map<String, DoubleSupplier> values = new HashMap<>();
-        attributes(parts, values, new HashMap<>(), place);
-        return new Slot(
-                name,
-                Optional.ofNullable(values.get("at"))
-                        .orElseThrow(() -> TextFile.fault(
-                                place, TextFile.quote(name) + " has no position in its sequence.", "Add AT.")),
-                word(parts, "from"),
-                place);
-    }
-
-    private List<Lattice.Member> withGaps(String name, List<Slot> slots, double before, String place) {
-        Map<String, Slot> byName =
-                slots.stream().collect(Collectors.toMap(Slot::name, slot -> slot, (first, second) -> first));
-        List<Lattice.Member> members = new ArrayList<>();
-        double end = 0;
-        for (Slot slot : slots) {
-            Lattice.Definition element = lattice.elements.get(slot.name());
-            double length = element != null
-                    ? Parts.length(element, lattice.chords)
-                    : sequenceLengths.getOrDefault(slot.name(), () -> 0).getAsDouble();
-            double start = -before * length;
-            int hops = 0;
-            for (Slot link = slot;
-                    link != null;
-                    link = link.from().map(byName::get).orElse(null)) {
-                if (++hops > DEEPEST
-                        || link.from().filter(from -> !byName.containsKey(from)).isPresent()) {
-                    throw TextFile.fault(
-                            link.place(),
-                            "FROM names no element of the sequence, or leads in a circle.",
-                            "Correct it.");
-                }
-                start += link.at().getAsDouble();
-            }
-            gap(start - end, slot.place(), members);
-            members.add(new Lattice.Member(1, false, slot.name(), List.of()));
-            end = start + length;
-        }
-        gap(sequenceLengths.getOrDefault(name, () -> 0).getAsDouble() - end, place, members);
-        return members;
-    }
-
-    private void gap(double length, String place, List<Lattice.Member> members) {
-        if (!(length >= -OVERLAP)) {
-            throw TextFile.fault(
+    /** In a sequence, what is not understood may well be one of its members. */
+    private void skip(String text, String place) {
+        if (open != null) {
+            open.fail(TextFile.fault(
                     place,
-                    "Elements overlap by " + Dimension.LENGTH.format(-length) + ", or pass the end of their sequence.",
-                    "Correct AT or L.");
+                    TextFile.quote(text) + " is neither a command nor a member of the sequence.",
+                    "Write name: class, at=position;"));
         }
-        if (length > OVERLAP) {
-            String name = "gap " + length;
-            lattice.elements.put(
-                    name, new Lattice.Definition("DRIFT", Map.of("l", () -> length), Map.of(), place, Path.of("")));
-            members.add(new Lattice.Member(1, false, name, List.of()));
+        remarks.add(new Remark("These statements are not understood, and are skipped: %s.", text, place));
+    }
+
+    private void assign(Matcher assignment, Statement statement) {
+        String name = assignment.group(1);
+        String key = assignment.group(2);
+        String text = assignment.group(4);
+        String place = statement.place();
+        boolean constant = statement.qualifiers().contains("const");
+        // MAD-X does not defer what is assigned with an arrow, even after :=.
+        boolean deferred = assignment.group(3).equals(":=") && key == null && !constant;
+        DoubleSupplier value = values.of(text, deferred, place);
+        if (text.contains("=") || text.contains(":")) {
+            // A semicolon is missing, so another statement is lost in this one.
+            skip(statement.text(), place);
+        }
+        if (key == null) {
+            boolean whole = statement.qualifiers().contains("int") && !deferred;
+            values.set(name, whole ? values.frozen(() -> (double) (long) value.getAsDouble()) : value, constant, place);
+        } else if (MadxBeams.isBeam(name)) {
+            beams.set(name, key, value);
+        } else if (elements.has(name)) {
+            elements.set(name, key, value, text);
+        } else if (match.has(name)) {
+            match.set(name, key, value);
+        } else {
+            skip(statement.text(), place);
         }
     }
 
-    private DoubleSupplier value(String operator, String text, String place) {
-        DoubleSupplier deferred = () -> {
-            evaluations += 1 + text.length() / 16;
-            if (depth >= DEEPEST || evaluations > MOST_EVALUATIONS) {
-                throw TextFile.fault(
-                        place,
-                        TextFile.quote(text) + " depends on itself, or takes more than " + MOST_EVALUATIONS
-                                + " steps or " + DEEPEST + " levels.",
-                        "Break the chain of deferred values.");
+    /** {@code label: name, ...} opens a sequence, names a command, or defines an element. */
+    private void define(String label, MadxCommand command) {
+        MadxSequence sequence = open;
+        if (command.name().equals("sequence")) {
+            if (sequence != null) {
+                sequence.fail(unclosed(sequence));
             }
-            depth++;
-            try {
-                return Infix.evaluate(text, place, this::lookUp);
-            } finally {
-                depth--;
-            }
-        };
-        if (operator.equals(":=")) {
-            return deferred;
+            MadxSequence opened = new MadxSequence(label, command.place());
+            opened.attempt(() -> opened.open(command, values));
+            lines.define(opened);
+            open = opened;
+        } else if (command.name().equals("beta0")) {
+            guarded(command, () -> match.beta0(label, command));
+        } else if (!elements.has(command.name()) && !isMember(command) && obey(command)) {
+            return;
+        } else if (sequence == null) {
+            elements.define(label, command, program.folder());
+        } else if (!elements.has(label)) {
+            elements.define(label, command, program.folder());
+            sequence.attempt(() -> sequence.slots.add(slot(label, Kind.ELEMENT, command, Map.of())));
+        } else {
+            sequence.attempt(() -> {
+                if (!label.equals(command.name()) && elements.differs(label, command)) {
+                    sequence.remarks.add(new Remark(
+                            "A sequence cannot define an element anew, so its first definition holds, as in MAD-X: %s.",
+                            label, command.place()));
+                }
+                sequence.slots.add(slot(label, Kind.ELEMENT, command, Map.of()));
+            });
         }
-        double value = deferred.getAsDouble();
-        return () -> value;
     }
 
-    private double lookUp(String name) {
-        int arrow = name.indexOf("->");
-        Lattice.Definition element = arrow < 0 ? null : lattice.elements.get(name.substring(0, arrow));
-        DoubleSupplier variable = variables.get(name);
-        if (element == null && variable == null && lattice.remarks.size() < 20) {
-            lattice.remarks.add("'" + name + "' is not set, and counts as 0, as in MAD-X.");
+    /** {@code name, ...} puts a member into a sequence, is a command, or changes an element. */
+    private void refer(MadxCommand command) {
+        MadxSequence sequence = open;
+        if (sequence != null && isMember(command)) {
+            sequence.attempt(() -> place(command, sequence));
+        } else if (obey(command)) {
+            return;
+        } else if (sequence == null && elements.has(command.name())) {
+            elements.update(command, childrenFollow);
+        } else if (sequence != null && (elements.has(command.name()) || lines.has(command.name()))) {
+            sequence.attempt(() -> place(command, sequence));
+        } else {
+            skip(command.name(), command.place());
         }
-        return element != null ? element.get(name.substring(arrow + 2)) : variable != null ? variable.getAsDouble() : 0;
+    }
+
+    /** Commands may stand in a sequence, but have no position. */
+    private boolean isMember(MadxCommand command) {
+        return open != null && POSITION.matcher(command.rest()).find();
+    }
+
+    private void place(MadxCommand command, MadxSequence sequence) {
+        Kind kind = lines.has(command.name()) && !command.name().equals(sequence.name) ? Kind.NESTED : Kind.ELEMENT;
+        Map<String, DoubleSupplier> displacement = new HashMap<>();
+        command.attributes().forEach((key, value) -> {
+            if (kind == Kind.ELEMENT && key.matches("d(x|y|s|theta|phi|psi)")) {
+                displacement.put(key, values.of(value, command.place()));
+            } else if (!MadxTranslator.isHarmless(key)) {
+                sequence.remarks.add(new Remark(
+                        "A sequence cannot change an element, so these keys are left out, as in MAD-X: %s.",
+                        key, command.place()));
+            }
+        });
+        sequence.slots.add(slot(command.name(), kind, command, displacement));
+    }
+
+    private Slot slot(String name, Kind kind, MadxCommand command, Map<String, DoubleSupplier> displacement) {
+        Map<String, MadxCommand.Attribute> keys = command.attributes();
+        MadxCommand.Attribute at = keys.get("at");
+        if (at == null || at.bare()) {
+            throw TextFile.fault(
+                    command.place(), TextFile.quote(name) + " has no position in its sequence.", "Add AT.");
+        }
+        Optional<String> from = keys.containsKey("from") ? command.word("from") : Optional.empty();
+        return new Slot(name, kind, values.of(at, command.place()), from, displacement, command.place());
+    }
+
+    /** Returns false if there is no such command. */
+    private boolean obey(MadxCommand command) {
+        switch (command.name()) {
+            case "endsequence" -> {
+                if (open != null) {
+                    open.close();
+                }
+                open = null;
+            }
+            case "call" -> call(command);
+            case "chdir" -> command.text("dir").ifPresent(program::changeFolder);
+            case "exec" -> program.exec(command.rest(), command.place());
+            case "return", "stop", "exit", "quit" ->
+                ifDecided(command, () -> program.end(!command.name().equals("return")));
+            case "use" -> use(command);
+            case "option" -> option(command);
+            case "beam" -> beam(command);
+            case "resbeam" -> beams.reset(command);
+            case "add2expr" ->
+                values.add(
+                        command.required("var"),
+                        values.of(command.required("expr").replace(" ", ""), true, command.place()),
+                        command.place());
+            case "savebeta" -> match.saveBeta(command);
+            case "match" -> match.begin();
+            case "use_macro" -> command.word("name").ifPresent(match::useMacro);
+            case "vary" -> match.vary(command);
+            case "endmatch" -> match.end(command, program);
+            case "select" -> guarded(command, () -> selection.take(command));
+            case "seqedit" ->
+                editor = new MadxEditor(
+                        lines.editable(command.required("sequence"), command.place()), lines, elements, values);
+            case "endedit" -> editor = null;
+            case "extract" -> MadxEditor.extract(command, lines, values);
+            case "delete" -> command.word("sequence").ifPresent(name -> ifDecided(command, () -> lines.remove(name)));
+            case "makethin" ->
+                warn(command, command.word("sequence").or(() -> used), "%s is left out, so the magnets stay thick.");
+            default -> {
+                return other(command);
+            }
+        }
+        return true;
+    }
+
+    private boolean other(MadxCommand command) {
+        Optional<String> warning = MadxCommands.warning(command.name());
+        if (warning.isPresent()) {
+            warn(command, Optional.empty(), warning.get());
+        } else if (editor != null && MadxEditor.COMMANDS.contains(command.name())) {
+            editor.edit(command, selection, program.folder());
+        } else if (MadxCommands.isHarmless(command.name())) {
+            // A quote that is left open takes the semicolon and the next statement with it.
+            if (command.rest().contains(";\n")) {
+                skip(command.name() + " " + command.rest(), command.place());
+            }
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Warns the users of one line, or else everyone. */
+    private void warn(MadxCommand command, Optional<String> line, String sentence) {
+        Remark remark = new Remark(sentence, command.title() + " (" + command.place() + ")");
+        line.ifPresentOrElse(name -> lines.remark(name, remark), () -> remarks.add(remark));
+    }
+
+    /** For a command that need not stop the file if it is malformed. */
+    private void guarded(MadxCommand command, Runnable action) {
+        try {
+            action.run();
+        } catch (BadInputException malformed) {
+            skip(command.name() + " " + command.rest(), command.place());
+        }
+    }
+
+    private void ifDecided(MadxCommand command, Runnable action) {
+        if (values.undecided().isEmpty()) {
+            action.run();
+        } else {
+            warn(command, Optional.empty(), "%s is skipped, since only a run of MAD-X can decide its condition.");
+        }
+    }
+
+    private void call(MadxCommand command) {
+        String file =
+                command.rest().startsWith("file=") ? command.text("file").orElse("") : Syntax.unquoted(command.rest());
+        if (!program.call(file, command.place())) {
+            remarks.add(new Remark("Whatever these missing files would set is left out: %s.", file, command.place()));
+            // After USE the lattice is mostly complete, and the file is likely one of particles or plots.
+            if (used.isEmpty()) {
+                remarks.missed(file, command.place());
+            }
+        }
+    }
+
+    private void use(MadxCommand command) {
+        String name = command.word("period")
+                .or(() -> command.word("sequence"))
+                .or(() -> command.attributes().keySet().stream().findFirst())
+                .orElseGet(() -> command.required("sequence"));
+        Optional<String> range = command.word("range").filter(part -> !part.equals("#s/#e"));
+        if (values.undecided().isEmpty() || range.isPresent() || !lattice.used.equals(Optional.of(name))) {
+            ifDecided(command, () -> {
+                used = Optional.of(name);
+                lines.use(name, range, command.place());
+            });
+        }
+    }
+
+    /** The other options concern output, or how MAD-X computes. */
+    private void option(MadxCommand command) {
+        guarded(command, () -> {
+            command.flag("rbarc").ifPresent(on -> ifDecided(command, () -> lattice.chords = on));
+            command.flag("update_from_parent").ifPresent(on -> ifDecided(command, () -> childrenFollow = on));
+            if (command.flag("keep_exp_move").orElse(false)) {
+                warn(command, Optional.empty(), "KEEP_EXP_MOVE of %s is left out, so MOVE fixes each position.");
+            }
+        });
+    }
+
+    private void beam(MadxCommand command) {
+        beams.update(command);
+        Optional<String> line = command.word("sequence");
+        if (command.word("bv").isPresent()) {
+            DoubleSupplier direction = beams.attribute(line.map("beam%"::concat).orElse("beam"), "bv", command.place());
+            guarded(command, () -> {
+                if (values.certain(direction) < 0) {
+                    warn(command, line, "BV=-1 of %s is left out. MAD-X would reverse all angles and strengths.");
+                }
+            });
+        }
+        if (command.flag("radiate").orElse(false)) {
+            warn(command, line, "RADIATE of %s is left out. The case's effects decide whether the beam radiates.");
+        }
     }
 }

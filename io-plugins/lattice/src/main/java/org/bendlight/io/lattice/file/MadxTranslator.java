@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,23 +27,34 @@ final class MadxTranslator {
             "BLMONITOR",
             "PROFILE",
             "SLMONITOR",
+            "SIXMARKER",
             "DIPEDGE",
             "COLLIMATOR",
             "RCOLLIMATOR",
             "ECOLLIMATOR");
 
-    /** These are drifts when their strengths are zero. */
-    private static final Map<String, List<String>> SWITCHED = Map.of(
-            "CRABCAVITY", List.of("volt"),
-            "RFMULTIPOLE", List.of("volt", "knl", "ksl"),
-            "ELSEPARATOR", List.of("ex", "ey", "ex_l", "ey_l"),
-            "HACDIPOLE", List.of("volt"),
-            "VACDIPOLE", List.of("volt"),
-            "XROTATION", List.of("angle"),
-            "YROTATION", List.of("angle"),
-            "BEAMBEAM", List.of("charge"),
-            "NLLENS", List.of("knll"),
-            "WIRE", List.of("current"));
+    /** A class without a model here. It is a drift while its strengths, given with their defaults, are zero. */
+    private record Unmodelled(Translation.Needed needed, Map<String, Integer> strengths) {
+        Unmodelled(Translation.Needed needed, String... strengths) {
+            this(needed, Stream.of(strengths).collect(Collectors.toMap(key -> key, key -> 0)));
+        }
+    }
+
+    private static final Map<String, Unmodelled> UNMODELLED = Map.ofEntries(
+            Map.entry("CRABCAVITY", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
+            Map.entry("RFMULTIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt", "knl", "ksl")),
+            Map.entry("HACDIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
+            Map.entry("VACDIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
+            Map.entry("XROTATION", new Unmodelled(Translation.Needed.BY_ALL, "angle")),
+            Map.entry("YROTATION", new Unmodelled(Translation.Needed.BY_ALL, "angle")),
+            Map.entry("CHANGEREF", new Unmodelled(Translation.Needed.BY_ALL, "patch_ang", "patch_trans")),
+            Map.entry("CHANGEREFP0", new Unmodelled(Translation.Needed.BY_ALL, Map.of("p0", -1))),
+            Map.entry("LCAVITY", new Unmodelled(Translation.Needed.BY_ALL, "deltae", "volt", "eloss")),
+            Map.entry("ELSEPARATOR", new Unmodelled(Translation.Needed.BY_PARTICLES, "e", "ex", "ey", "ex_l", "ey_l")),
+            Map.entry("NLLENS", new Unmodelled(Translation.Needed.BY_PARTICLES, "knll")),
+            Map.entry("WIRE", new Unmodelled(Translation.Needed.BY_PARTICLES, "current")),
+            Map.entry("THINWIRE", new Unmodelled(Translation.Needed.BY_PARTICLES, "ilnorm")),
+            Map.entry("BEAMBEAM", new Unmodelled(Translation.Needed.BY_TRACKING, Map.of("charge", 1))));
 
     private static final List<String> OTHERS = List.of(
             "SBEND",
@@ -63,17 +75,25 @@ final class MadxTranslator {
             "TRANSLATION");
 
     private static final List<String> KNOWN = Stream.of(
-                    PASSIVE, OTHERS, SWITCHED.keySet().stream().sorted().toList())
+                    PASSIVE, OTHERS, UNMODELLED.keySet().stream().sorted().toList())
             .flatMap(List::stream)
             .toList();
 
     /** Placement, bookkeeping, and the options of other modules of MAD-X. */
     private static final Pattern HARMLESS = Pattern.compile(
-            "at|from|type|comments|slot_id|assembly_id|mech_sep|v_pos|magnet|model|method|exact|nst|thick|slice|lrad|kmax|kmin|calib|polarity|aper_tol.*|n_bessel|no_cavity_totalpath|harmon|betrf|pg|shunt|tfill|(knl|ksl|aperture|aper_offset)\\..*");
+            "at|from|type|comments|slot_id|assembly_id|mech_sep|v_pos|magnet|model|method|exact|nst|thick|slice|lrad|kmax|kmin|calib|polarity|aper_tol.*|n_bessel|no_cavity_totalpath|harmon|betrf|pg|shunt|tfill|bv|closed_orbit|c[hv]flag|frngmax|fringe|kill_(ent|exi)_fringe|eltype|attr.*|f3string|f3vector.*|(knl|ksl|aperture|aper_offset)\\..*");
 
     private static final int HIGHEST_ORDER = 20;
 
     private MadxTranslator() {}
+
+    static boolean isHarmless(String key) {
+        return HARMLESS.matcher(key).matches();
+    }
+
+    static boolean isClass(String type) {
+        return KNOWN.contains(type);
+    }
 
     /** Older files shorten a class to its first four letters or more. */
     static String kind(String type) {
@@ -89,28 +109,25 @@ final class MadxTranslator {
     static void translate(
             Translation element, Optional<Lattice.Definition> entryEdge, Optional<Lattice.Definition> exitEdge) {
         String kind = kind(element.definition().type());
-        if (!KNOWN.contains(kind)) {
-            element.refuse(
-                    Translation.Needed.BY_ALL,
-                    "is of the class '" + element.definition().type().toLowerCase(Locale.ROOT)
-                            + "', which is not defined");
-            return;
-        }
-        if (SWITCHED.containsKey(kind)) {
-            if (SWITCHED.getOrDefault(kind, List.of()).stream().anyMatch(key -> element.number(key) != 0)) {
-                element.refuse(
-                        kind.equals("BEAMBEAM")
-                                ? Translation.Needed.BY_TRACKING
-                                : kind.matches("ELSEPARATOR|NLLENS|WIRE")
-                                        ? Translation.Needed.BY_PARTICLES
-                                        : Translation.Needed.BY_ALL,
-                        "is of a class that Bendlight has no model for");
+        Unmodelled unmodelled = UNMODELLED.get(kind);
+        if (unmodelled != null) {
+            if (unmodelled.strengths().entrySet().stream()
+                    .anyMatch(strength -> element.number(strength.getKey(), strength.getValue()) != 0)) {
+                element.refuse(unmodelled.needed(), "is of a class that Bendlight has no model for");
             }
         } else if (!PASSIVE.contains(kind)) {
             active(element, kind, entryEdge, exitEdge);
         }
-        apertures(element, kind);
-        if (OTHERS.contains(kind)) {
+        boolean acts = !element.entries.isEmpty();
+        boolean limits = apertures(element, kind);
+        if (kind.equals("DIPEDGE")) {
+            List.of("h", "e1", "hgap", "fint", "tilt", "entrance").forEach(element::number);
+        } else if (!acts && !limits) {
+            // Without a field or an aperture, it does not matter how the element is aligned.
+            List.of("tilt", "dx", "dy", "ds", "dtheta", "dphi", "dpsi", "aper_tilt")
+                    .forEach(element::text);
+        }
+        if (unmodelled == null) {
             element.requireRestHarmless(HARMLESS);
         }
     }
@@ -123,13 +140,18 @@ final class MadxTranslator {
         switch (kind) {
             case "SBEND", "RBEND" -> bend(element, entryEdge, exitEdge);
             case "SOLENOID" -> {
-                double ks = element.number("ks");
+                double ks = element.number("ks") == 0 && element.length() > 0
+                        ? element.number("ksi") / element.length()
+                        : element.number("ks");
+                element.number("tilt");
                 element.displaced(
                         (ks == 0 || element.length() == 0 ? new Entry() : element.addThick("solenoid"))
                                 .number("ks", ks, "/m"),
                         "ds");
                 if (element.length() > 0) {
                     element.number("ksi");
+                } else if (ks != 0 && element.number("lrad") != 0) {
+                    element.refuseKey("ks");
                 }
             }
             case "RFCAVITY", "TWCAVITY" -> cavity(element, kind.equals("TWCAVITY"));
@@ -185,13 +207,16 @@ final class MadxTranslator {
             normal[order] += element.length() * element.number("k" + order);
             skew[order] += element.length() * element.number("k" + order + "s");
         }
-        normal[0] -= element.number("hkick")
-                + element.number("chkick")
-                + (kind.equals("HKICKER") ? element.number("kick") : 0);
-        skew[0] += element.number("vkick")
-                + element.number("cvkick")
-                + (kind.equals("VKICKER") ? element.number("kick") : 0);
+        normal[0] -= kick(element, "hkick", kind.equals("HKICKER")) + element.number("chkick");
+        skew[0] += kick(element, "vkick", kind.equals("VKICKER")) + element.number("cvkick");
         element.displaced(Magnets.straight(element, trimmed(normal), trimmed(skew), element.number("tilt")), "ds");
+    }
+
+    /** A kicker for one plane has two names for its kick, of which KICK goes first. */
+    private static double kick(Translation element, String key, boolean onePlane) {
+        double kick = onePlane ? element.number("kick") : 0;
+        double own = element.number(key);
+        return kick != 0 ? kick : own;
     }
 
     private static void bend(
@@ -227,6 +252,11 @@ final class MadxTranslator {
                         Translation.Needed.BY_ALL, "has a field K0, but no ANGLE that says where its orbit goes");
             }
             return;
+        }
+        if (Stream.of(entryEdge, exitEdge)
+                .flatMap(Optional::stream)
+                .anyMatch(edge -> Math.abs(edge.get("tilt") - element.number("tilt")) > 1e-9)) {
+            element.refuse(Translation.Needed.BY_PARTICLES, "has another TILT than the DIPEDGE beside it");
         }
         // Files repeat the curvature as K0 with a few digits, or as the angle over the chord.
         double error = k0 == 0 || Math.abs(k0 / curvature - 1) < 1e-7 ? 0 : k0 / curvature - 1;
@@ -277,10 +307,15 @@ final class MadxTranslator {
         }
     }
 
-    /** An aperture stands at both ends of its element. */
-    private static void apertures(Translation element, String kind) {
+    /** An aperture stands at both ends of its element, and is displaced with it. Returns whether there is one. */
+    private static boolean apertures(Translation element, String kind) {
         double[] sizes = list(element, "aperture");
         double[] offset = list(element, "aper_offset");
+        // A polygon has its corners under these keys, and a single −1 is their default.
+        Stream.of("aper_vx", "aper_vy")
+                .filter(key ->
+                        element.definition().texts().getOrDefault(key, "").matches("\\{?-1}?"))
+                .forEach(element::text);
         String shape = element.text("apertype").toLowerCase(Locale.ROOT);
         List<Optional<Entry>> found = new ArrayList<>(List.of(
                 Magnets.aperture(kind.equals("ECOLLIMATOR"), element.number("xsize"), element.number("ysize"))));
@@ -298,7 +333,8 @@ final class MadxTranslator {
         }
         List<Entry> ends = found.stream()
                 .flatMap(Optional::stream)
-                .map(entry -> entry.unlessZero("dx", offset[0], "m").unlessZero("dy", offset[1], "m"))
+                .map(entry -> entry.unlessZero("dx", offset[0] + element.number("dx"), "m")
+                        .unlessZero("dy", offset[1] + element.number("dy"), "m"))
                 .toList();
         if (!ends.isEmpty() && element.length() > 0) {
             if (element.entries.isEmpty()) {
@@ -307,5 +343,6 @@ final class MadxTranslator {
             element.entries.addAll(ends);
         }
         element.entries.addAll(0, ends);
+        return !ends.isEmpty();
     }
 }

@@ -1,0 +1,271 @@
+package org.bendlight.io.lattice.file;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.io.lattice.file.MadxCommand.Attribute;
+import org.bendlight.io.lattice.file.MadxRemarks.Remark;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of a MAD-X file. One that is faulty is refused only when a line uses it. */
+final class MadxElements {
+    private static final Set<String> WORDS =
+            MadxCommands.words("type comments apertype from lfile tfile rbend_length f3string");
+    private static final Set<String> SWITCHES = MadxCommands.words("""
+            kill_ent_fringe kill_exi_fringe thick true_rbend exact fringe time_var entrance no_cavity_totalpath
+            slice_straight spacecharge bb_sc long_coup_off
+            """);
+    private static final Pattern LISTS = Pattern.compile("k[ns]l|aperture|aper_offset");
+    private static final Pattern MULTIPOLE_TERM = Pattern.compile("k(\\d{1,2})(s?)l");
+
+    /** In MAD8 a bare TILT turns a magnet by a quarter of the angle after which its field repeats. */
+    private static final Map<String, Integer> POLES =
+            Map.of("SBEND", 2, "RBEND", 2, "QUADRUPOLE", 4, "SEXTUPOLE", 6, "OCTUPOLE", 8);
+
+    /** It starts as a copy of its parent, and does not follow that one's later changes. */
+    private static final class Element {
+        final String name;
+        final @Nullable Element parent;
+        final Lattice.Definition definition;
+        Optional<BadInputException> fault = Optional.empty();
+
+        Element(String name, @Nullable Element parent, Lattice.Definition definition) {
+            this.name = name;
+            this.parent = parent;
+            this.definition = definition;
+        }
+    }
+
+    private final Map<String, Element> elements = new HashMap<>();
+    private final Lattice lattice;
+    private final MadxValues values;
+    private final MadxRemarks remarks;
+
+    MadxElements(Lattice lattice, MadxValues values, MadxRemarks remarks) {
+        this.lattice = lattice;
+        this.values = values;
+        this.remarks = remarks;
+    }
+
+    boolean has(String name) {
+        return elements.containsKey(name);
+    }
+
+    /** The command's name is the class. */
+    void define(String name, MadxCommand command, Path folder) {
+        Element parent = elements.get(command.name());
+        Element element = new Element(
+                name,
+                parent,
+                new Lattice.Definition(
+                        parent == null ? command.title() : parent.definition.type(),
+                        new HashMap<>(parent == null ? Map.of() : parent.definition.values()),
+                        new HashMap<>(parent == null ? Map.of() : parent.definition.texts()),
+                        command.place(),
+                        folder));
+        values.spend(element.definition.values().size(), command.place());
+        element.fault = values.undecided().or(() -> parent == null ? Optional.empty() : parent.fault);
+        elements.put(name, element);
+        if (parent == null && !MadxTranslator.isClass(MadxTranslator.kind(command.title()))) {
+            element.fault = Optional.of(remarks.undefined(
+                    command.place(),
+                    TextFile.quote(name) + " is of the class " + TextFile.quote(command.name())
+                            + ", which is not defined.",
+                    "Define that class before it, or CALL the file that does."));
+        }
+        update(element, command);
+    }
+
+    /** Whether a second definition would change an element in what matters. */
+    boolean differs(String name, MadxCommand command) {
+        Element element = elements.get(name);
+        return element == null
+                || !command.name()
+                        .equalsIgnoreCase(element.parent == null ? element.definition.type() : element.parent.name)
+                || command.attributes().entrySet().stream()
+                        .anyMatch(entry -> !MadxTranslator.isHarmless(entry.getKey())
+                                && !Syntax.unquoted(entry.getValue().text())
+                                        .equals(element.definition.texts().get(entry.getKey())));
+    }
+
+    /** The command's name is the element. */
+    void update(MadxCommand command, boolean withChildren) {
+        values.spend(withChildren ? elements.size() : 0, command.place());
+        Stream.concat(
+                        Stream.ofNullable(elements.get(command.name())),
+                        (withChildren ? elements.values().stream() : Stream.<Element>empty())
+                                .filter(child -> child.parent != null && child.parent.name.equals(command.name())))
+                .forEach(element -> update(element, command));
+    }
+
+    private void update(Element element, MadxCommand command) {
+        try {
+            command.attributes().forEach((key, value) -> set(element.definition, key, value, command.place()));
+        } catch (BadInputException fault) {
+            element.fault = Optional.of(fault);
+        }
+    }
+
+    private void set(Lattice.Definition definition, String key, Attribute attribute, String place) {
+        String text = attribute.text();
+        boolean list = text.startsWith("{") && text.endsWith("}");
+        definition.texts().put(key, Syntax.unquoted(text));
+        if (WORDS.contains(key)) {
+            return;
+        }
+        if (attribute.bare() && !SWITCHES.contains(key)) {
+            definition.values().put(key, withoutValue(definition, key, place));
+        } else if (list || LISTS.matcher(key).matches()) {
+            List<DoubleSupplier> terms =
+                    Syntax.split(list ? text.substring(1, text.length() - 1) : text, ',', place).stream()
+                            .map(term -> values.of(term.isEmpty() ? "0" : term, attribute.deferred(), place))
+                            .toList();
+            // The terms go under KEY.0, KEY.1 and so on. KEY itself tells whether any is set.
+            definition.values().keySet().removeIf(old -> old.startsWith(key + "."));
+            IntStream.range(0, terms.size()).forEach(n -> definition.values().put(key + "." + n, terms.get(n)));
+            definition.values().put(key, terms.size() == 1 ? terms.get(0) : () -> sumOfSizes(terms));
+        } else {
+            String number = text.equals("true") ? "1" : text.equals("false") ? "0" : text;
+            definition.values().put(key, values.of(number, attribute.deferred(), place));
+        }
+    }
+
+    private static double sumOfSizes(List<DoubleSupplier> terms) {
+        double sum = 0;
+        for (DoubleSupplier term : terms) {
+            sum += Math.abs(term.getAsDouble());
+        }
+        return sum;
+    }
+
+    private DoubleSupplier withoutValue(Lattice.Definition definition, String key, String place) {
+        Integer poles = POLES.get(MadxTranslator.kind(definition.type()));
+        if (key.equals("fint")) {
+            return values.of("0.5", false, place);
+        } else if (key.equals("tilt") && poles != null) {
+            return values.remarked(
+                    values.of("pi/" + poles, false, place),
+                    new Remark(
+                            "A TILT without a value makes the magnet skew, as in MAD8, though MAD-X takes it for 0: %s.",
+                            place));
+        }
+        return MadxValues.failing(TextFile.fault(
+                place, TextFile.quote(key.toUpperCase(Locale.ROOT)) + " has no value.", "Write key=value."));
+    }
+
+    /** Sets {@code name->key}. */
+    void set(String name, String key, DoubleSupplier value, String text) {
+        Element element = elements.get(name);
+        if (element != null) {
+            element.definition.values().put(key, value);
+            element.definition.texts().put(key, text);
+        }
+    }
+
+    /** Makes {@code name->key} warn whoever reads it. */
+    void remark(String name, String key, Remark remark) {
+        Element element = elements.get(name);
+        if (element != null) {
+            String term = term(element, key);
+            DoubleSupplier old = element.definition.values().getOrDefault(term, () -> 0);
+            set(name, term, values.remarked(values.frozen(old), remark), "...");
+            element.definition.values().putIfAbsent(term.replaceFirst("\\..*", ""), () -> 0);
+        }
+    }
+
+    /** K2L of a multipole is the third term of its KNL. */
+    private static String term(Element element, String key) {
+        Matcher match = MULTIPOLE_TERM.matcher(key);
+        return isMultipole(element) && match.matches()
+                ? (match.group(2).isEmpty() ? "knl." : "ksl.") + match.group(1)
+                : key;
+    }
+
+    private static boolean isMultipole(Element element) {
+        return MadxTranslator.kind(element.definition.type()).equals("MULTIPOLE");
+    }
+
+    /** Reads {@code name->key}. As in MAD-X, L is the length along the orbit, also of a rectangular bend. */
+    Optional<DoubleSupplier> attribute(String name, String key) {
+        return Optional.ofNullable(elements.get(name)).map(element -> () -> read(element, key));
+    }
+
+    private double read(Element element, String key) {
+        Lattice.Definition definition = sound(element);
+        if (key.equals("l")) {
+            return Parts.length(definition, lattice.chords);
+        }
+        if (definition.values().containsKey(key)) {
+            return definition.get(key);
+        }
+        // A kicker for one plane has two names for its kick.
+        String plane = definition.type().startsWith("HKIC") ? "hkick" : "vkick";
+        if (definition.type().matches("[HV]KIC.*") && (key.equals("kick") || key.equals(plane))) {
+            return definition.get("kick") + definition.get(plane);
+        }
+        return key.equals("fintx") ? -1 : definition.get(term(element, key));
+    }
+
+    /** Whether an element is a class, or descends from it. */
+    boolean belongsTo(String name, String ancestor, String place) {
+        for (Element link = elements.get(name); link != null; link = link.parent) {
+            values.spend(1, place);
+            if (link.name.equals(ancestor) || link.definition.type().equalsIgnoreCase(ancestor)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An element that a line or sequence uses at a place. */
+    Lattice.Definition used(String name, String place) {
+        Element element = elements.get(name);
+        if (element == null) {
+            throw remarks.undefined(
+                    place, TextFile.quote(name) + " is not defined.", "Define it, or correct its name.");
+        }
+        return sound(element);
+    }
+
+    private Lattice.Definition sound(Element element) {
+        if (element.fault.isPresent()) {
+            throw element.fault.get();
+        }
+        Lattice.Definition definition = element.definition;
+        if (!MadxTranslator.isClass(definition.type())) {
+            values.remark(new Remark(
+                    "These classes are not defined, and are taken for abbreviations, as in MAD8: %s.",
+                    definition.type() + " for " + MadxTranslator.kind(definition.type())));
+        }
+        if (isMultipole(element) && definition.get("l") != 0) {
+            values.remark(new Remark(
+                    "A MULTIPOLE is thin whatever its L, as in MAD-X: %s.", element.name, definition.place()));
+            return changed(definition, Map.of("l", () -> 0));
+        }
+        return definition;
+    }
+
+    /** A copy with other values for some keys. */
+    static Lattice.Definition changed(Lattice.Definition definition, Map<String, DoubleSupplier> changes) {
+        Lattice.Definition copy = new Lattice.Definition(
+                definition.type(),
+                new HashMap<>(definition.values()),
+                new HashMap<>(definition.texts()),
+                definition.place(),
+                definition.folder());
+        copy.values().putAll(changes);
+        changes.keySet().forEach(key -> copy.texts().put(key, "..."));
+        return copy;
+    }
+}
