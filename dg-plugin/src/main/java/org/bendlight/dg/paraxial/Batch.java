@@ -3,11 +3,12 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 
 /** Evaluates a probe for many jobs, on all ranks and threads. */
-record Batch(March march, RunContext context) {
+record Batch(March march, Journal journal, RunContext context) {
     /** Progress is counted in these fractions of a job's cost. */
     private static final double UNITS = 1e6;
 
@@ -36,7 +37,7 @@ record Batch(March march, RunContext context) {
                     .mapToInt(Integer::intValue)
                     .toArray();
             int ranks = context.ranks().count();
-            List<double[]> found = context.amongRanks(jobs.size() * parts, task -> {
+            IntFunction<double[]> read = task -> {
                 int i = order[task / parts];
                 March.Job job = jobs.get(i);
                 return march.read(
@@ -44,12 +45,26 @@ record Batch(March march, RunContext context) {
                         job,
                         job.rung().mesh().parts().get(task % parts),
                         share -> progress.advance(Math.round(share * cost[i] * ranks / parts)));
-            });
+            };
+            int tasks = jobs.size() * parts;
+            // A cross-section is one large result, and not worth keeping.
+            List<double[]> found = probe instanceof Probe.Section
+                    ? context.amongRanks(tasks, read)
+                    : journal.results(
+                            IntStream.range(0, tasks)
+                                    .mapToObj(task -> key(jobs.get(order[task / parts]), task % parts))
+                                    .toList(),
+                            read);
             double[][] values = new double[jobs.size()][];
             IntStream.range(0, values.length)
                     .forEach(n -> values[order[n]] = sum(found.subList(n * parts, (n + 1) * parts)));
             return List.of(values);
         }
+    }
+
+    private static List<Double> key(March.Job job, int part) {
+        return List.of(
+                job.k(), job.rung().cutoff(), job.rung().mesh().layout.wavenumber(), job.squeeze(), (double) part);
     }
 
     /** Builds what the jobs share, so that threads do not queue for it. */

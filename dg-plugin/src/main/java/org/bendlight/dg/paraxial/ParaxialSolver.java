@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
@@ -43,7 +44,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     private static final double DEFAULT_TOLERANCE = 1e-3;
 
     /** What a wavenumber's results and bookkeeping take, in bytes. */
-    private static final double PER_WAVENUMBER = 700;
+    private static final double PER_WAVENUMBER = 4000;
 
     private static final double PER_POINT = 400;
 
@@ -52,6 +53,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
 
     private final Assembly assembly;
     private final RunContext context;
+    private final Journal journal;
     private final Orbit orbit;
     private final Validity validity;
     private final SectionDiscretization discretization;
@@ -60,7 +62,13 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     private @Nullable Refinement refinement;
 
     @Inject
-    ParaxialSolver(Beamline beamline, Chamber chamber, Optional<Source> source, Assembly assembly, RunContext context) {
+    ParaxialSolver(
+            Beamline beamline,
+            Chamber chamber,
+            Optional<Source> source,
+            Assembly assembly,
+            Checkpoints checkpoints,
+            RunContext context) {
         if (!(chamber instanceof Chamber.Uniform pipe)) {
             throw BadInputException.unsupported(
                     "chamber",
@@ -77,6 +85,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
         }
         this.assembly = assembly;
         this.context = context;
+        journal = new Journal(checkpoints, context);
         orbit = Orbit.of(beamline, pipe, assembly.tolerance().orElse(DEFAULT_TOLERANCE));
         validity = new Validity(new LineBeam("paraxial", beamline, Bunch.of(source), context), orbit, context);
         discretization = assembly.pick(
@@ -138,7 +147,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
                 .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
         Ladder ladder = new Ladder(discretization, orbit, pickStepper(hardest), cutoff(hardest));
-        refinement = new Refinement(ladder, orbit, tolerance(), context);
+        refinement = new Refinement(ladder, orbit, tolerance(), journal, context);
         Ladder.Rung rung = refinement.plannedRung(cutoff(hardest));
         double bytes = refinement.plannedBytes(cutoff(hardest), wavenumbers)
                 + PER_WAVENUMBER * wavenumbers
@@ -190,6 +199,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
     @Override
     public void run(Results results) {
         // Nothing is shared before the diagnostics ask: each rung's operators are built when a wavenumber needs them.
+        journal.open();
     }
 
     @Override

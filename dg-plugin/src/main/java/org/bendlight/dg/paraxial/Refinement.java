@@ -72,13 +72,13 @@ final class Refinement {
     private final RunContext context;
     private final OptionalDouble tolerance;
 
-    Refinement(Ladder ladder, Orbit orbit, OptionalDouble tolerance, RunContext context) {
+    Refinement(Ladder ladder, Orbit orbit, OptionalDouble tolerance, Journal journal, RunContext context) {
         this.ladder = ladder;
         this.orbit = orbit;
         this.tolerance = tolerance;
         this.context = context;
         march = new March(ladder.stepper(), orbit, climbTolerance(), context);
-        batch = new Batch(march, context);
+        batch = new Batch(march, journal, context);
     }
 
     /** On a fixed mesh, what is left open must stay below the hidden error, and well below a tolerance. */

@@ -51,6 +51,8 @@ class CheckpointIT {
             checkpoint: {every: 100}
             """;
 
+    private static final String WAVENUMBERS = Run.example("bend-impedance") + "checkpoint: {every: 500}\n";
+
     /** It loses particles, and draws random numbers. */
     private static final String MACHINE = Run.example("two-compressors")
             .replace("s-band-wake", Run.ROOT.resolve("examples/s-band-wake").toString())
@@ -100,7 +102,7 @@ class CheckpointIT {
     }
 
     static Stream<String> cases() {
-        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE);
+        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE, WAVENUMBERS);
     }
 
     @ParameterizedTest(name = "{index}")
