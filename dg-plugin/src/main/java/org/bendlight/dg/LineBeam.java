@@ -3,8 +3,11 @@ package org.bendlight.dg;
 import java.util.Optional;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 
 /** Tells the user what a model of a rigid, thin beam at v = c leaves out, and where a case strains it. */
@@ -36,22 +39,29 @@ public record LineBeam(String solver, Beamline beamline, Optional<Bunch> bunch, 
         });
     }
 
-    /** Gives the warnings for results that rest on wavenumbers up to {@code highest}. */
+    /** Gives the warnings for a bunch in this chamber. */
+    public void checkBunch(Chamber chamber, boolean hasHeight) {
+        bunch.ifPresent(beam -> {
+            ModelLimits limits = new ModelLimits(context);
+            Orbit orbit = new Orbit(beamline);
+            limits.thinBunch(beam, orbit);
+            limits.centredBunch(beam, chamber, hasHeight);
+            beam.energy().ifPresent(energy -> limits.noSpaceCharge(beam, orbit, s -> energy, chamber.height(), false));
+        });
+    }
+
+    /** Gives the warning for results that rest on wavenumbers up to {@code highest}. */
     public void check(double highest) {
         double curvature = beamline.largestCurvature();
         bunch.filter(beam -> curvature > 0).ifPresent(beam -> {
             double gamma = beam.energy().orElse(Double.POSITIVE_INFINITY)
                     / beam.species().restEnergy();
             if (highest > 0.01 * Math.pow(gamma, 3) * curvature) {
-                context.warn("At gamma = " + Dimension.NONE.format(gamma) + ", k = "
-                        + Dimension.INVERSE_LENGTH.format(highest)
-                        + " is not far below the critical wavenumber, so v = c overstates the radiation.");
-            }
-            double derbenev = beam.sigmaX().orElse(0)
-                    * Math.cbrt(curvature / Math.pow(beam.lineDensity().rms(), 2));
-            if (derbenev > 0.5) {
-                context.warn("The bunch is too wide to count as a line: Derbenev's parameter is "
-                        + Dimension.NONE.format(derbenev) + ", and should be well below 1.");
+                context.warn(
+                        "At gamma = " + Dimension.NONE.format(gamma) + ", k = "
+                                + Dimension.INVERSE_LENGTH.format(highest)
+                                + " is " + Dimension.NONE.format(highest / (1.5 * Math.pow(gamma, 3) * curvature))
+                                + " times the critical wavenumber, so v = c overstates the radiation. The solver 'csr-1d' takes the energy.");
             }
         });
     }

@@ -168,6 +168,11 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
     }
 
     @Override
+    public Optional<Probing> probing() {
+        return rigid().probing();
+    }
+
+    @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
         return rigid().requestTransform(probe, z, transform);
     }

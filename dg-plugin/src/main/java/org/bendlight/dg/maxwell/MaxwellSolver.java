@@ -265,6 +265,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             requireStable(stepper, runs.stableStep(stepper), fixed);
         }
         explain(course);
+        requireResolved(runs.layout(new ModeSum.Task(0, 0)).spacing());
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "resolution",
@@ -295,9 +296,26 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         }
     }
 
+    /** A Gaussian's spectrum falls to 1e-3 at k = 3.7/σ, so it needs a point in every 0.85 rms lengths. */
+    private void requireResolved(double spacing) {
+        double needed = Math.PI / bunch.lineDensity().bandwidth(1e-3);
+        String problem = "Along the orbit, the mesh is " + Dimension.NONE.format(spacing / needed)
+                + " times too coarse for the bunch: it has a point in every " + Dimension.LENGTH.format(spacing) + ".";
+        String remedy =
+                "Use shorter elements or a higher order, or leave the mesh to the solver. For short bunches, use the solver 'paraxial'.";
+        if (spacing > 3 * needed) {
+            throw BadInputException.inCase(
+                    chamber instanceof Chamber.Meshed ? "chamber" : "discretization", problem, remedy);
+        }
+        if (spacing > needed && planned().tolerance().isEmpty()) {
+            context.warn(problem + " " + remedy);
+        }
+    }
+
     private void explain(Course course) {
         LineBeam beam = new LineBeam("maxwell", beamline, Optional.of(bunch), context);
         beam.noteOmissions(true);
+        beam.checkBunch(chamber, true);
         beam.check(course.density.bandwidth(0.01));
         if (course.isPlainPipe()) {
             context.notice(

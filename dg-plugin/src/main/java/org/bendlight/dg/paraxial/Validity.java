@@ -13,6 +13,7 @@ record Validity(LineBeam beam, Orbit orbit, RunContext context) {
             context.notice("The beamline has no bend, so the beam radiates nothing.");
         }
         beam.noteOmissions(false);
+        beam.checkBunch(orbit.chamber(), false);
     }
 
     /** Checks a range of wavenumbers that matters to a result. */
@@ -21,14 +22,16 @@ record Validity(LineBeam beam, Orbit orbit, RunContext context) {
             return;
         }
         if (orbit.angle() > LARGE_ANGLE) {
-            context.warn("Radiation runs at up to " + Dimension.ANGLE.format(orbit.angle())
-                    + " to the orbit, but the paraxial model needs small angles. The chamber is wide for this radius.");
+            context.warn(
+                    "Radiation runs at up to " + Dimension.ANGLE.format(orbit.angle())
+                            + " to the orbit, but the paraxial model needs small angles. The chamber is wide for this radius. Use the solver 'maxwell'.");
         }
         double limit =
                 3 * Math.PI / Math.min(orbit.chamber().width(), orbit.chamber().height());
         if (lowest < limit) {
             context.warn("The paraxial model needs k well above the chamber's cut-off. Results that rest on k below "
-                    + Dimension.INVERSE_LENGTH.format(limit) + " are only a guide.");
+                    + Dimension.INVERSE_LENGTH.format(limit) + " are only a guide, and this case goes down to "
+                    + Dimension.INVERSE_LENGTH.format(lowest) + ". The solver 'maxwell' holds there.");
         }
         beam.check(highest);
     }

@@ -122,6 +122,26 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     }
 
     @Override
+    public double spacing() {
+        return (problem.chamber() instanceof Chamber.Meshed given ? Math.max(length, longestOnOrbit(given)) : length)
+                / (order + 1);
+    }
+
+    private static double longestOnOrbit(Chamber.Meshed given) {
+        int[] corners = given.corners();
+        double longest = 0;
+        for (int n = 0; n < corners.length; n++) {
+            int from = corners[n];
+            int to = corners[n - n % 3 + (n + 1) % 3];
+            double along = Math.abs(given.s()[to] - given.s()[from]);
+            if (Math.abs(given.x()[from]) + Math.abs(given.x()[to]) < 1e-6 * along) {
+                longest = Math.max(longest, along);
+            }
+        }
+        return longest;
+    }
+
+    @Override
     public Snapshot.Triangles canvas(double from, double to) {
         TriangleMesh triangles = mesh.get().triangles();
         NodalOperators nodal = operators.get();

@@ -10,6 +10,7 @@ import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Deposition;
@@ -302,6 +303,10 @@ public final class BeamScenario implements Scenario {
 
     @Override
     public void advise(GridRun run) {
+        ModelLimits limits = new ModelLimits(beam.context());
+        beam.bunch()
+                .particleCount()
+                .ifPresentOrElse(limits::enoughParticles, () -> limits.centredBunch(beam.bunch(), chamber, true));
         Triple cell = run.method().cell();
         double detail =
                 Math.sqrt(-2 * Math.log(1e-3)) / beam.bunch().lineDensity().bandwidth(1e-3);

@@ -30,6 +30,15 @@ public interface Bunch extends Source {
     /** The rms height in metres. */
     OptionalDouble sigmaY();
 
+    /** Where the centroid is at s = 0, in metres from the orbit. */
+    default double meanX() {
+        return 0;
+    }
+
+    default double meanY() {
+        return 0;
+    }
+
     /** How many particles the bunch is made of; empty if it is rigid. */
     default OptionalInt particleCount() {
         return OptionalInt.empty();

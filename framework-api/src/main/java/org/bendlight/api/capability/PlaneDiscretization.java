@@ -63,6 +63,11 @@ public interface PlaneDiscretization extends Discretization {
         /** The power of the refinement with which the wake converges, at least. */
         double order();
 
+        /** The largest mean distance between the points that carry the field along the orbit; zero if it is not known. */
+        default double spacing() {
+            return 0;
+        }
+
         /** Triangles fine enough to draw the field between two positions. */
         Snapshot.Triangles canvas(double from, double to);
 

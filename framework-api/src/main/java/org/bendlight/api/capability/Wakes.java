@@ -1,5 +1,6 @@
 package org.bendlight.api.capability;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bendlight.api.model.LineDensity;
@@ -14,9 +15,22 @@ public interface Wakes extends LongitudinalResponse {
         return bunch;
     }
 
+    /**
+     * For a solver that can take any probe at any time, also after its run: a way to ask it. Each answer is computed when it is fetched.
+     */
+    default Optional<Probing> probing() {
+        return Optional.empty();
+    }
+
     /** Asks for a linear function of that bunch's W at these positions. The solver refines until the function meets the tolerance. */
     Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform);
 
     /** How far before the bunch its wake can reach, by shortcuts across bends. */
     double lead();
+
+    /** As {@link #requestTransform}, at a tolerance of the caller's choice. */
+    @FunctionalInterface
+    interface Probing {
+        Supplier<Estimate> request(LineDensity probe, double[] z, UnaryOperator<double[]> transform, double tolerance);
+    }
 }

@@ -7,6 +7,11 @@ public interface Chamber {
     /** The largest distance from the orbit to the wall on one side (+1 or −1 in x), between two positions s. */
     double reach(int side, double from, double to);
 
+    /** The largest distance from floor to ceiling; infinite if there are none. */
+    default double height() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** No walls at all. */
     record FreeSpace() implements Chamber {
         @Override
@@ -18,6 +23,11 @@ public interface Chamber {
     /** Endless plates at y = ±gap/2. */
     record Plates(double gap) implements Chamber {
         @Override
+        public double height() {
+            return gap;
+        }
+
+        @Override
         public double reach(int side, double from, double to) {
             return Double.POSITIVE_INFINITY;
         }
@@ -25,6 +35,7 @@ public interface Chamber {
 
     /** A closed chamber that is centred on the origin and does not follow the orbit. In two dimensions its height is infinite. */
     interface Cavity extends Chamber {
+        @Override
         double height();
 
         @Override
@@ -43,6 +54,7 @@ public interface Chamber {
     interface Uniform extends Chamber {
         double width();
 
+        @Override
         double height();
 
         double area();
@@ -58,6 +70,7 @@ public interface Chamber {
 
     /** A chamber between a flat floor and ceiling, at y = ±height/2. */
     interface Flat extends Chamber {
+        @Override
         double height();
 
         /** The wall at x &lt; 0. */

@@ -2,10 +2,8 @@ package org.bendlight.lw.csr;
 
 import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.api.settings.Dimension;
 import org.bendlight.lw.Speed;
 import org.bendlight.lw.numeric.Kernel;
 import org.bendlight.lw.numeric.LineField;
@@ -54,18 +52,6 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
             n--;
         }
         return n < 0 ? Optional.empty() : Optional.of(orbit.arcs().get(n));
-    }
-
-    /** Derbenev's parameter, which is small for a bunch that counts as a line. */
-    public static double derbenev(double width, double length, double curvature) {
-        return width * Math.cbrt(Math.abs(curvature) / (length * length));
-    }
-
-    public static void warnIfWide(double derbenev, RunContext context) {
-        if (derbenev > 1) {
-            context.warn("The bunch is too wide to count as a line: Derbenev's parameter is "
-                    + Dimension.NONE.format(derbenev) + ", and should be well below 1.");
-        }
     }
 
     /** E·u in V/m per coulomb, for witnesses at s. */

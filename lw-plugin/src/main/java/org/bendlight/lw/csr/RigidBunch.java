@@ -140,7 +140,7 @@ final class RigidBunch {
         Estimate estimate = Levels.converge(
                         level -> {
                             DoubleFunction<double[]> field = field(z, level);
-                            List<Stretch> stretches = refine(field, faint() * length);
+                            List<Stretch> stretches = refine(field, faint() * length, level == 0);
                             double[] wake = total(stretches);
                             quadrature[0] = stretches.stream()
                                             .mapToDouble(Stretch::error)
@@ -160,8 +160,8 @@ final class RigidBunch {
                 estimate.share() + quadrature[0]);
     }
 
-    /** Starts from stretches that double in length from each magnet end, and halves those that err most. */
-    private List<Stretch> refine(DoubleFunction<double[]> field, double floor) {
+    /** Starts from stretches that double in length from each magnet end, and halves those that err most. A {@code rough} field jumps along s with the number of images, and halving soon gives up on that. */
+    private List<Stretch> refine(DoubleFunction<double[]> field, double floor, boolean rough) {
         double shortest = Math.min(length, Math.cbrt(24 * detail / Math.pow(curvature, 2)) / 8);
         List<double[]> ends = new ArrayList<>();
         for (Orbit.Arc arc : arcs) {
@@ -180,7 +180,7 @@ final class RigidBunch {
         List<Stretch> stretches = List.of(start);
         while (true) {
             double allowed = tolerance / 4 * Math.max(floor, Levels.peak(total(stretches)));
-            if (stretches.size() > MAX_PANELS
+            if (stretches.size() > (rough ? Math.min(MAX_PANELS, 16 * start.length) : MAX_PANELS)
                     || stretches.stream().mapToDouble(Stretch::error).sum() <= allowed) {
                 return stretches;
             }

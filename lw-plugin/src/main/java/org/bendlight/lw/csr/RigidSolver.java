@@ -1,7 +1,6 @@
 package org.bendlight.lw.csr;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,12 +10,14 @@ import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Beamline;
@@ -61,6 +62,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
         noteOmissions(registry);
+        checkLimits(chamber, shielding, wholeImages);
     }
 
     /** The model needs only the orbit, so it takes a tilted bend or a rotation although they have no substitute. */
@@ -92,21 +94,19 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         if (bunch.sigmaX().orElse(0) > 0 || bunch.sigmaY().orElse(0) > 0) {
             context.notice("Solver '" + NAME + "' treats the bunch as a line, and leaves out its width and height.");
         }
-        double length = bunch.lineDensity().parts().stream()
-                .max(Comparator.comparingDouble(LineDensity.Part::weight))
-                .orElseThrow()
-                .shape()
-                .rms();
-        LineModel.warnIfWide(
-                orbit.arcs().stream()
-                        .mapToDouble(arc -> LineModel.derbenev(
-                                Math.hypot(
-                                        bunch.sigmaX().orElse(0) * Math.cos(arc.tilt()),
-                                        bunch.sigmaY().orElse(0) * Math.sin(arc.tilt())),
-                                length,
-                                arc.curvature()))
+    }
+
+    private void checkLimits(Chamber chamber, Shielding shielding, boolean wholeImages) {
+        ModelLimits limits = new ModelLimits(context);
+        limits.thinBunch(bunch, orbit);
+        limits.centredBunch(bunch, chamber, false);
+        limits.noSpaceCharge(bunch, orbit, s -> bunch.energy().orElseThrow(), shielding.gap(0), wholeImages);
+        double length = ModelLimits.coreLength(bunch);
+        Shielding.warnIfNarrow(
+                IntStream.range(0, orbit.arcs().size())
+                        .mapToDouble(arc -> shielding.narrowness(arc, length))
                         .max()
-                        .orElse(0),
+                        .orElse(1),
                 context);
     }
 
@@ -136,9 +136,15 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     }
 
     @Override
-    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
+    public Optional<Probing> probing() {
         requireEnd();
-        return () -> new RigidBunch(model, orbit, probe, tolerance, context).wake(z, transform);
+        return Optional.of((probe, z, transform, aim) ->
+                () -> new RigidBunch(model, orbit, probe, aim, context).wake(z, transform));
+    }
+
+    @Override
+    public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
+        return probing().orElseThrow().request(probe, z, transform, tolerance);
     }
 
     private void requireEnd() {

@@ -1,5 +1,6 @@
 package org.bendlight.lw.csr;
 
+import java.util.Locale;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Chamber;
@@ -37,6 +38,31 @@ public record Shielding(Orbit orbit, double width, double height) {
                         "No walls are parallel to the plane of the bend at s = " + Dimension.LENGTH.format(arc.start())
                                 + ". The CSR of such bends is that of free space, which overstates it."));
         return shielding;
+    }
+
+    /** By what factor the pipe would have to be wider for the side walls of this arc not to reach a bunch of this rms length. */
+    public double narrowness(int arc, double length) {
+        Orbit.Arc bend = orbit.arcs().get(arc);
+        double across = Math.abs(Math.sin(bend.tilt())) < Math.sqrt(0.5) ? width : height;
+        return bend.curvature() == 0 || Double.isInfinite(width)
+                ? 1
+                : new SideEchoes(orbit, arc, length, gap(bend)).neededWidth(across) / across;
+    }
+
+    /** Takes the largest {@link #narrowness}. */
+    public static void warnIfNarrow(double narrowness, RunContext context) {
+        if (narrowness > 1) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "Echoes from the side walls reach the bunch, and the model of 'csr-1d' leaves them out. It holds only in a pipe about %.1f"
+                            + " times as wide. Use the solver 'paraxial'.",
+                    narrowness));
+        }
+    }
+
+    /** Whether the walls that shield at s are those beside the orbit, in x. */
+    public boolean isSideways(double s) {
+        return gap(s) != height;
     }
 
     private double gap(Orbit.Arc bend) {

@@ -8,10 +8,11 @@ import org.bendlight.api.tracking.ParticleBlock;
 /**
  * The transverse rms sizes of the particles in one clump, in one direction.
  *
+ * @param mean the centroid's distance from the orbit
  * @param slice without what is linear in z, as a tilt of the bunch is
  * @param emittance geometric, in (position, momentum over the reference's)
  */
-record BeamSize(double projected, double slice, double emittance) {
+record BeamSize(double mean, double projected, double slice, double emittance) {
     /** Particles beyond this many rms sizes are halo, and do not count. */
     private static final double HALO = 6;
 
@@ -33,7 +34,10 @@ record BeamSize(double projected, double slice, double emittance) {
         double[] m = moments(particles, clump, angle, stride, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
         double slice = m[1] - (m[2] > 0 ? m[3] * m[3] / m[2] : 0);
         return new BeamSize(
-                Math.sqrt(m[1]), Math.sqrt(Math.max(0, slice)), Math.sqrt(Math.max(0, m[1] * m[4] - m[5] * m[5])));
+                m[0],
+                Math.sqrt(m[1]),
+                Math.sqrt(Math.max(0, slice)),
+                Math.sqrt(Math.max(0, m[1] * m[4] - m[5] * m[5])));
     }
 
     /** The mean of the position q, and the covariances qq, zz, qz, pp and qp. */

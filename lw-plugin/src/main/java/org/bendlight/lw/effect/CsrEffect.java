@@ -9,10 +9,9 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
-import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
@@ -45,11 +44,6 @@ public final class CsrEffect implements Effect {
     /** The most by which the logarithm of the bunch length should change in a step. */
     private static final double COMPRESSION = 0.04;
 
-    /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
-    private static final double OFF_ORBIT = 2e-3;
-
-    private static final int FEW_PARTICLES = 2000;
-
     /** The keys of this effect. */
     public record Settings(
             @Key(
@@ -70,6 +64,7 @@ public final class CsrEffect implements Effect {
 
     private final Settings settings;
     private final Beamline beamline;
+    private final Optional<Bunch> source;
     private final Shielding shielding;
     private final RunContext context;
     private final Transforms transforms = new Transforms();
@@ -96,12 +91,8 @@ public final class CsrEffect implements Effect {
             context.warn("Between plates, the echoes of bends before the last " + LineModel.ECHOING_BENDS
                     + " are left out. With a tolerance, the errors show what that does.");
         }
-        if (Bunch.of(source)
-                        .map(bunch -> bunch.particleCount().orElse(FEW_PARTICLES))
-                        .orElse(FEW_PARTICLES)
-                < FEW_PARTICLES) {
-            context.warn("So few particles give a noisy line density. Use at least " + FEW_PARTICLES + ".");
-        }
+        this.source = Bunch.of(source);
+        this.source.ifPresent(bunch -> bunch.particleCount().ifPresent(new ModelLimits(context)::enoughParticles));
     }
 
     @Override
@@ -124,11 +115,12 @@ public final class CsrEffect implements Effect {
         private final Orbit orbit;
         private final Pace compression = new Pace();
         private double inBend = Double.POSITIVE_INFINITY;
-        private double derbenev;
+        private final CsrValidity validity;
 
         Radiating(Pass pass) {
             this.pass = pass;
             orbit = pass.orbit();
+            validity = new CsrValidity(orbit, shielding, stretch(), context);
         }
 
         /** The bend that s is in, or else the last before it. */
@@ -177,19 +169,7 @@ public final class CsrEffect implements Effect {
             if (bend.isEmpty() && !actsOnStraightLine()) {
                 return Kick.NONE;
             }
-            if (bend.isPresent() && s < bend.get().end()) {
-                LineCharge core = bunch.profile().core();
-                derbenev = Math.max(
-                        derbenev,
-                        LineModel.derbenev(
-                                BeamSize.roughly(
-                                                bunch.particles(),
-                                                core,
-                                                bend.get().tilt())
-                                        .projected(),
-                                core.rms(),
-                                bend.get().curvature()));
-            }
+            validity.watch(bunch);
             double gamma = bunch.meanEnergy() / bunch.particles().species().restEnergy();
             double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
             double gap = shielding.gap(s);
@@ -232,27 +212,17 @@ public final class CsrEffect implements Effect {
             if (pass.isCheck()) {
                 return;
             }
-            LineModel.warnIfWide(derbenev, context);
-            double s = 0;
-            for (Element element : beamline.elements()) {
-                // The energy stands for the momentum, which is near enough for a warning.
-                if (s >= stretch().from()
-                        && s < stretch().to()
-                        && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
-                    context.warn(
-                            "The effect 'csr-1d' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
-                                    + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
-                    return;
-                }
-                s += element.length();
-            }
+            validity.warn(beamline);
+            source.filter(bunch -> !pass.forces().contains(SPACE_CHARGE))
+                    .ifPresent(bunch -> new ModelLimits(context)
+                            .noSpaceCharge(bunch, orbit, orbit::energy, shielding.gap(0), settings.imageSpaceCharge()));
         }
 
         @Override
         public void transfer(Archive archive) {
             compression.transfer(archive);
             inBend = archive.number(inBend);
-            derbenev = archive.number(derbenev);
+            validity.transfer(archive);
         }
     }
 }

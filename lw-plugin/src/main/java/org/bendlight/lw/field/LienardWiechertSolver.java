@@ -16,6 +16,7 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
@@ -119,6 +120,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             throw BadInputException.atKey(
                     "average", "This cell is larger than the bunch.", "Keep it within five rms widths each way.");
         }
+        new ModelLimits(context).centredBunch(bunch, chamber, true);
         this.settings = settings;
         this.space = space;
         this.context = context;
@@ -197,7 +199,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                 .ifPresent(
                         request -> context.warn(
                                 "At s = " + Dimension.LENGTH.format(request.s())
-                                        + ", an echo from where the walls turn has reached the points asked for. Image charges cannot represent it, so it is missing from the field."));
+                                        + ", an echo from where the walls turn has reached the points asked for. Image charges cannot represent it, so it is missing from the field. The solver 'fdtd' has it."));
         double points = requests.stream()
                 .mapToDouble(request -> request.along().length
                         * (1.0 + stencil(blob(request.s())).size()))

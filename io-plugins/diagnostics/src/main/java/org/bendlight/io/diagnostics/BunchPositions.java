@@ -3,8 +3,10 @@ package org.bendlight.io.diagnostics;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
@@ -19,6 +21,15 @@ final class BunchPositions {
     static final String Z_LABEL = "z, with the head on the right";
 
     private BunchPositions() {}
+
+    /** Warns if a wake of this many volts per coulomb takes much of the bunch's energy. */
+    static void checkEnergy(Bunch bunch, double wake, RunContext context) {
+        bunch.energy()
+                .ifPresent(energy -> new ModelLimits(context)
+                        .steadyEnergy(wake
+                                * bunch.charge().orElse(0)
+                                / (energy - bunch.species().restEnergy())));
+    }
 
     static Bunch bunch(Optional<Source> source) {
         return Bunch.of(source)

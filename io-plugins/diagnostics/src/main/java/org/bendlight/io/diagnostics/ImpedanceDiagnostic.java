@@ -29,7 +29,6 @@ import org.bendlight.api.settings.Samples;
 /** Tabulates Z(k): as a solver computes it, with its parts up to and behind the last bend, or from a recorded wake. */
 record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContext context)
         implements Diagnostic<LongitudinalResponse> {
-    private static final double DEFAULT_RMS_LENGTHS = 60;
 
     record Settings(
             @Key(value = "wavenumbers, 2 pi f/c", unit = Dimension.INVERSE_LENGTH)
@@ -37,7 +36,7 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
 
             @Key(
                     value =
-                            "for time-domain solvers: how far behind the bunch the wake is taken; by default 60 rms lengths",
+                            "for time-domain solvers: how far behind the bunch the wake is taken; by default 60 rms lengths, or with csr-1d as far as the tolerance needs",
                     unit = Dimension.LENGTH,
                     positive = true)
             Optional<Double> wakeLength,
@@ -62,7 +61,9 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
             return direct(impedances, size);
         }
         if (solver instanceof Wakes wakes) {
-            return fromWake(wakes, size);
+            return wakes.probing().isPresent() && settings.wakeLength().isEmpty() && settings.ringing()
+                    ? inBands(wakes, size)
+                    : fromWake(wakes, size);
         }
         throw BadInputException.unsupported("diagnostics", "This solver gives neither impedances nor wakes.", "");
     }
@@ -82,6 +83,11 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
         })));
     }
 
+    private Measurement inBands(Wakes solver, double[] k) {
+        BandedSpectrum spectrum = new BandedSpectrum(solver, k, context);
+        return results -> results.accuracy("impedance", report(results, spectrum.values()));
+    }
+
     private Measurement fromWake(Wakes solver, double[] k) {
         LineDensity density = solver.probe(
                 BunchPositions.bunch(source).lineDensity(),
@@ -95,12 +101,12 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
                             + ", and not where its spectrum has a zero.",
                     "Lower k, or shorten the bunch.");
         }
-        double length = settings.wakeLength().orElse(DEFAULT_RMS_LENGTHS * density.rms());
+        double length = settings.wakeLength().orElse(WakeSpectrum.DEFAULT_RMS_LENGTHS * density.rms());
         if (length < 20 * density.rms() || length > 1e5 * density.rms()) {
             throw BadInputException.atKey(
                     "wake-length", "This is out of range for this bunch.", "Give 20 to 100000 rms lengths.");
         }
-        WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, settings.ringing());
+        WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, settings.ringing(), 1);
         return results -> {
             double share = report(results, spectrum.values());
             results.accuracy("impedance", spectrum.isNull() ? 0 : share);

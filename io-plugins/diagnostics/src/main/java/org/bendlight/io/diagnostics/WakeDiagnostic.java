@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
@@ -40,9 +41,11 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
     private final Bunch bunch;
     private final LineDensity density;
     private final double[] z;
+    private final RunContext context;
 
     @Inject
-    WakeDiagnostic(Settings settings, Optional<Source> source) {
+    WakeDiagnostic(Settings settings, Optional<Source> source, RunContext context) {
+        this.context = context;
         bunch = BunchPositions.bunch(source);
         density = bunch.lineDensity();
         z = BunchPositions.within(density, settings.z());
@@ -138,6 +141,7 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         double spreadError = Math.sqrt(average(i -> Math.pow(onBunch.errors()[i], 2)));
         results.add(new Headline("loss_factor_v_per_pc", "loss factor", loss, lossError, "V/pC"));
         results.add(new Headline("rms_spread_v_per_pc", "rms spread of the wake", spread, spreadError, "V/pC"));
+        BunchPositions.checkEnergy(bunch, (Math.abs(loss) + spread) / PER_PICOCOULOMB, context);
         bunch.charge().ifPresent(charge -> {
             double pc = charge / PER_PICOCOULOMB;
             results.add(new Headline("mean_energy_change_ev", "mean energy change", -loss * pc, lossError * pc, "eV"));

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -17,7 +20,7 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 
 /** Tabulates dE/ds of the particle at z when that particle is at s. */
-record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source> source)
+record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source> source, RunContext context)
         implements Diagnostic<WakeRates> {
 
     record Settings(
@@ -43,6 +46,7 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
                 .toList();
         return results -> {
             List<Estimate> rates = requests.stream().map(Supplier::get).toList();
+            checkEnergy(rates);
             List<Column> columns = stations.columns();
             columns.add(Stations.joined("de_ds_ev_per_m", "dE/ds", "eV/m", rates, Estimate::values));
             double uncertainty = BunchPositions.bunch(source).lineDensity().uncertainty();
@@ -64,5 +68,23 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
                     "wake-rate",
                     rates.stream().mapToDouble(Estimate::share).max().orElseThrow());
         };
+    }
+
+    /** The strongest rate is taken to act along the longest bend. */
+    private void checkEnergy(List<Estimate> rates) {
+        Bunch bunch = BunchPositions.bunch(source);
+        double peak = rates.stream()
+                .flatMapToDouble(rate -> Arrays.stream(rate.values()))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        double bend = beamline.elements().stream()
+                .filter(element -> element.curvature() != 0)
+                .mapToDouble(Element::length)
+                .max()
+                .orElse(0);
+        if (bunch.particleCount().isEmpty()) {
+            BunchPositions.checkEnergy(bunch, peak * bend / bunch.charge().orElse(1), context);
+        }
     }
 }

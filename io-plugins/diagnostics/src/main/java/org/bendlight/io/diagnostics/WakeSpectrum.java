@@ -1,7 +1,7 @@
 package org.bendlight.io.diagnostics;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.Estimate;
@@ -11,6 +11,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.settings.Samples;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The impedance that follows from a recorded wake: Z(k) = ∫ W(z)·exp(−ikz) dz / (c·λ(k)).
@@ -22,6 +23,8 @@ final class WakeSpectrum {
     /** Beyond this share of the bunch's spectrum, dividing by it magnifies the errors too much. */
     static final double RESOLVED = 0.01;
 
+    static final double DEFAULT_RMS_LENGTHS = 60;
+
     private static final double SHORTER = 0.6;
     private static final double NEGLIGIBLE = 1e-8;
 
@@ -29,21 +32,55 @@ final class WakeSpectrum {
     private final double[] z;
     private final LineDensity density;
 
-    private final Supplier<Estimate> request;
-    private final Optional<Supplier<Estimate>> shorter;
+    /** The whole transform, and the shorter one if it is wanted. */
+    private final Supplier<List<Estimate>> request;
 
-    /** {@code length} is how far behind the centre the wake is taken. Only {@code ringing} asks for the shorter transform. */
-    WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, boolean ringing) {
+    private @Nullable List<Estimate> answer;
+
+    /** {@code length} is how far behind the centre the wake is taken. Only {@code ringing} asks for the shorter transform. A solver that can do so loosens its tolerance by the factor {@code slack}. */
+    WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, boolean ringing, double slack) {
         this.k = k;
         this.density = density;
 
         double head = density.extent(NEGLIGIBLE) + solver.lead();
         z = Samples.between(-length, head, 2 + (int) ((length + head) * density.bandwidth(NEGLIGIBLE) / Math.PI))
                 .values();
-        request = solver.requestTransform(density, z, values -> transform(values, length));
-        shorter = ringing
-                ? Optional.of(solver.requestTransform(density, z, values -> transform(values, SHORTER * length)))
-                : Optional.empty();
+        List<Double> reaches = ringing ? List.of(length, SHORTER * length) : List.of(length);
+        if (solver.probing().isPresent()) {
+            // Such a solver would compute the wake once for each request.
+            Supplier<Estimate> joined = solver.probing()
+                    .orElseThrow()
+                    .request(
+                            density,
+                            z,
+                            values -> reaches.stream()
+                                    .flatMapToDouble(reach -> Arrays.stream(transform(values, reach)))
+                                    .toArray(),
+                            slack * solver.tolerance().orElseThrow());
+            request = () -> split(joined.get());
+        } else {
+            List<Supplier<Estimate>> each = reaches.stream()
+                    .map(reach -> solver.requestTransform(density, z, values -> transform(values, reach)))
+                    .toList();
+            request = () -> each.stream().map(Supplier::get).toList();
+        }
+    }
+
+    private List<Estimate> split(Estimate joined) {
+        int size = 2 * k.length;
+        return IntStream.range(0, joined.values().length / size)
+                .mapToObj(n -> new Estimate(
+                        Arrays.copyOfRange(joined.values(), n * size, (n + 1) * size),
+                        Arrays.copyOfRange(joined.errors(), n * size, (n + 1) * size),
+                        joined.share()))
+                .toList();
+    }
+
+    private List<Estimate> answer() {
+        if (answer == null) {
+            answer = request.get();
+        }
+        return answer;
     }
 
     /** Real and imaginary parts in turn. The trapezoidal rule is exact, since the wake is band-limited. */
@@ -65,13 +102,13 @@ final class WakeSpectrum {
 
     /** Whether the solver's own estimate is exactly zero, as it is where there is no wake to compare with. */
     boolean isNull() {
-        return request.get().share() == 0;
+        return answer().get(0).share() == 0;
     }
 
     /** Z with its errors. The part behind the last bend is not known. */
     List<Impedances.Value> values() {
-        Estimate full = request.get();
-        double[] cut = shorter.map(Supplier::get).orElse(full).values();
+        Estimate full = answer().get(0);
+        double[] cut = answer().get(answer().size() - 1).values();
         Complex unknown = new Complex(Double.NaN, Double.NaN);
         return IntStream.range(0, k.length)
                 .mapToObj(i -> {

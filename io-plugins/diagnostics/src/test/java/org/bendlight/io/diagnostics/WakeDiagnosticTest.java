@@ -54,7 +54,10 @@ class WakeDiagnosticTest {
                         .toList();
             }
         };
-        new WakeDiagnostic(new WakeDiagnostic.Settings(Optional.of(Samples.between(from, to, 101))), Optional.of(bunch))
+        new WakeDiagnostic(
+                        new WakeDiagnostic.Settings(Optional.of(Samples.between(from, to, 101))),
+                        Optional.of(bunch),
+                        null)
                 .attach(solver)
                 .report(new Results() {
                     @Override

@@ -1,0 +1,91 @@
+package org.bendlight.lw.effect;
+
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.lw.csr.Shielding;
+
+/** Watches a tracked bunch for how far it strains the 1D model of CSR, and warns at the end. */
+final class CsrValidity implements Resumable {
+    /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
+    private static final double OFF_ORBIT = 2e-3;
+
+    private final Orbit orbit;
+    private final Shielding shielding;
+    private final Effect.Stretch stretch;
+    private final RunContext context;
+
+    /** The last arc that was looked at. */
+    private int arc = -1;
+
+    private double derbenev;
+    private double offCentre;
+    private double energyChange;
+    private double narrowness;
+
+    CsrValidity(Orbit orbit, Shielding shielding, Effect.Stretch stretch, RunContext context) {
+        this.orbit = orbit;
+        this.shielding = shielding;
+        this.stretch = stretch;
+        this.context = context;
+    }
+
+    /** The width is taken at every kick in a bend, and the walls are judged once in each arc. */
+    void watch(BunchView bunch) {
+        double s = bunch.s();
+        int present = orbit.arcAt(s);
+        Orbit.Arc here = orbit.arcs().get(present);
+        LineCharge core = bunch.profile().core();
+        if (here.curvature() != 0) {
+            double width =
+                    BeamSize.roughly(bunch.particles(), core, here.tilt()).projected();
+            derbenev = Math.max(derbenev, ModelLimits.derbenev(width, core.rms(), here.curvature()));
+            double kinetic = orbit.energy(s) - bunch.particles().species().restEnergy();
+            energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
+        }
+        if (present != arc && Double.isFinite(shielding.gap(s))) {
+            BeamSize across = BeamSize.roughly(bunch.particles(), core, shielding.isSideways(s) ? 0 : Math.PI / 2);
+            offCentre = Math.max(offCentre, Math.hypot(across.mean(), across.projected()) / shielding.gap(s));
+            narrowness = Math.max(narrowness, shielding.narrowness(present, core.rms()));
+        }
+        arc = present;
+    }
+
+    void warn(Beamline beamline) {
+        ModelLimits limits = new ModelLimits(context);
+        limits.thinBunch(derbenev);
+        limits.centredBunch(offCentre);
+        limits.steadyEnergy(energyChange);
+        Shielding.warnIfNarrow(narrowness, context);
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            // The energy stands for the momentum, which is near enough for a warning.
+            if (s >= stretch.from()
+                    && s < stretch.to()
+                    && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
+                context.warn(
+                        "The effect 'csr-1d' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
+                                + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
+                return;
+            }
+            s += element.length();
+        }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        arc = archive.count(arc);
+        derbenev = archive.number(derbenev);
+        offCentre = archive.number(offCentre);
+        energyChange = archive.number(energyChange);
+        narrowness = archive.number(narrowness);
+    }
+}
