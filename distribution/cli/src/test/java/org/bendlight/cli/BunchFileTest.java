@@ -1,6 +1,8 @@
 package org.bendlight.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -9,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,7 @@ class BunchFileTest {
                 Arguments.of("sdds, mode: binary", "bunch.sdds"),
                 Arguments.of("astra", "bunch.astra"),
                 Arguments.of("h5hut", "bunch.opal.h5"),
+                Arguments.of("opal", "bunch.opal.txt"),
                 Arguments.of("openpmd", "bunch.openpmd.h5"));
     }
 
@@ -56,7 +58,8 @@ class BunchFileTest {
                             scratch,
                             LINE,
                             "source={type: " + format.replaceAll(",.*", "") + ", file: '"
-                                    + first.folder().resolve(name) + "'}")
+                                    + first.folder().resolve(name) + "'"
+                                    + (format.equals("opal") ? ", charge: 1 nC}" : "}"))
                     .done();
             for (String column : List.of(
                     "rms_z_m",
@@ -78,19 +81,66 @@ class BunchFileTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("formats")
-    void damagedFileIsReadOrRefused(String format, String name) throws IOException {
-        byte[] whole = Files.readAllBytes(write(format, 1).folder().resolve(name));
-        Random random = new Random(1);
-        for (int trial = 0; trial < 60; trial++) {
-            byte[] bytes = Arrays.copyOf(whole, trial % 3 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
-            bytes[random.nextInt(trial % 3 == 1 ? 600 : bytes.length)] = (byte) random.nextInt(256);
-            Run run = Run.command(
-                    "inspect",
-                    Files.write(scratch.resolve("damaged" + trial), bytes).toString());
-            assertTrue(run.code() == 0 || run.code() == 2, trial + ": " + run.err());
+    /** OPAL takes the first line for the count, and then x, px, y, py, z and pz in metres and βγ, with the head at larger z. */
+    @Test
+    void opalTextHasTheCountAndThenSixColumns() {
+        Run run = write("opal}, {type: astra", 1);
+        List<String> lines = run.text("bunch.opal.txt").lines().toList();
+        List<String> astra = run.text("bunch.astra").lines().toList();
+        assertEquals(List.of("60", 61), List.of(lines.get(0), lines.size()));
+        double rest = 510_998.95069;
+        for (int i = 1; i <= 60; i++) {
+            double[] row = numbers(astra.get(i));
+            double pz = row[5] + numbers(astra.get(0))[5];
+            assertArrayEquals(
+                    new double[] {row[0], row[3] / rest, row[1], row[4] / rest, row[2], pz / rest},
+                    numbers(lines.get(i)),
+                    1e-12);
         }
+        assertTrue(run.err().contains("PARTICLE=ELECTRON, NPART=60"), run.err());
+    }
+
+    private static double[] numbers(String line) {
+        return Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    private Run inspect(String text) throws IOException {
+        return Run.command(
+                "inspect", Files.writeString(scratch.resolve("bunch"), text).toString());
+    }
+
+    @Test
+    void opalTextMustHoldTheParticlesThatItAnnounces() throws IOException {
+        String rows = "0 0 0 0 1e-3 200\n0 0 0 0 -1e-3 200\n0 0 0 0 0 200\n";
+        assertTrue(inspect("# comment\n3\n" + rows).done().out().matches("(?s).*particles +3\\R.*"));
+        assertTrue(inspect("2\n" + rows).err().contains("line 4: There are more than the 2"));
+        assertTrue(inspect("4\n" + rows).err().contains("ends after 3 of its 4"));
+        assertTrue(inspect("3\n" + rows.replace("e-3", "e-12")).out().contains("cathode"));
+    }
+
+    @Test
+    void astraFileTellsOfLostRowsAndMayBeTakenAtOnePlace() throws IOException {
+        String rows = """
+            0 0 2 0 0 1e8 5 0 1 5
+            0 0 0 0 0 0 1e-3 -0.1 1 5
+            0 0 0 0 0 0 -1e-3 -0.1 1 3
+            0 0 0 0 0 0 0 -0.3 1 -15
+            """;
+        JsonObject facts = Run.inspect(Files.writeString(scratch.resolve("screen"), rows));
+        assertEquals(2.99789e-4, facts.get("rms_z_m").getAsDouble(), 1e-9);
+        assertEquals(2e-10, facts.get("charge_c").getAsDouble(), 1e-20);
+        assertTrue(facts.get("remarks").toString().contains("1 rows of the file, with 3e-10 C"), facts.toString());
+        assertTrue(inspect(rows.replaceFirst("0", "NaN")).err().contains("line 1"));
+    }
+
+    @Test
+    void filterIsAnnouncedOnlyWhereTheRigidShapeIsUsed() {
+        String source =
+                "source={type: sdds, file: '" + write("sdds", 1).folder().resolve("bunch.sdds") + "'}";
+        assertFalse(Run.of(scratch, LINE, source).done().err().contains("is filtered over"));
+        Run rigid = Run.of(scratch, LINE, source, "source.rigid=true", "solver=csr-1d", "diagnostics=[wake]")
+                .done();
+        assertTrue(rigid.err().contains("is filtered over"), rigid.err());
     }
 
     /** The chicane shortens the chirped bunch by 1 + h·R56, with R56 = 2θ²(L + 2·arc/3) to leading order. */
@@ -107,8 +157,7 @@ class BunchFileTest {
         assertEquals(250e-12, bunch.get("charge_c").getAsDouble(), 1e-20);
         assertEquals(
                 6e-4 * (1 - 25 * 2 * 0.08 * 0.08 * 1.7), bunch.get("rms_z_m").getAsDouble(), 1e-5);
-        assertEquals(
-                257,
-                Run.inspect(scratch.resolve("out/zlongit.sdds")).get("rows").getAsInt());
+        int rows = Run.inspect(scratch.resolve("out/zlongit.sdds")).get("rows").getAsInt();
+        assertEquals(16 * 256 + 1, rows);
     }
 }

@@ -1,10 +1,13 @@
 package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,10 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** SDDS files in the forms that other programs write, made here byte by byte. */
 class SddsFileTest {
@@ -78,7 +85,23 @@ class SddsFileTest {
         return Arrays.copyOf(bytes.array(), bytes.position());
     }
 
-    static Stream<byte[]> forms() {
+    static byte[] gzip(byte[] plain) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(plain);
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] xz(byte[] plain) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new XZOutputStream(bytes, new LZMA2Options(0))) {
+            out.write(plain);
+        }
+        return bytes.toByteArray();
+    }
+
+    static Stream<byte[]> forms() throws IOException {
         return Stream.of(
                 ASCII.getBytes(StandardCharsets.US_ASCII),
                 ASCII.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16),
@@ -88,6 +111,9 @@ class SddsFileTest {
                         .replace("8\n2\n", "8\n")
                         .replace("012 1000\n", "012 1000\n\n")
                         .getBytes(StandardCharsets.US_ASCII),
+                gzip(ASCII.getBytes(StandardCharsets.US_ASCII)),
+                gzip(binary(ByteOrder.BIG_ENDIAN, false, 2)),
+                xz(binary(ByteOrder.LITTLE_ENDIAN, true, 2)),
                 binary(ByteOrder.BIG_ENDIAN, false, 2),
                 binary(ByteOrder.LITTLE_ENDIAN, false, 2),
                 binary(ByteOrder.BIG_ENDIAN, true, 2));
@@ -129,6 +155,130 @@ class SddsFileTest {
         byte[] whole = binary(ByteOrder.BIG_ENDIAN, false, 2);
         assertRefused(Arrays.copyOf(whole, whole.length - 1), "byte " + (whole.length - 8));
         assertRefused(ASCII.replace("-0.5", "-0,5").getBytes(StandardCharsets.US_ASCII), "line 19");
+    }
+
+    @Test
+    void packedFileThatIsCutShortOrNoSddsIsRefused() throws IOException {
+        byte[] whole = gzip(ASCII.getBytes(StandardCharsets.US_ASCII));
+        assertRefused(Arrays.copyOf(whole, whole.length - 3), "cannot be unpacked");
+        assertRefused(xz("1 2\n3 4\n5 6\n".getBytes(StandardCharsets.US_ASCII)), "Unpack any other first");
+    }
+
+    /** Three particles with ±1 and 0 in x, xp and t, and p = 200, in the units of x, xp, t and p. */
+    private static String bunch(String units, String parameters, String column, String... weights) {
+        return """
+            SDDS1
+            %s
+            &column name=x, units="%%s", type=double &end &column name=xp, units="%%s", type=double &end
+            &column name=y, units=m, type=double &end &column name=yp, type=double &end
+            &column name=t, units="%%s", type=double &end &column name=p, units="%%s", type=double &end
+            %s
+            &data mode=ascii &end
+            """.formatted(parameters, column).formatted((Object[]) units.split(",", -1))
+                + "3\n1 1 0 0 1 200 %s\n-1 -1 0 0 -1 200 %s\n0 0 0 0 0 200 %s\n"
+                        .formatted((Object[]) (weights.length == 0 ? new String[] {"", "", ""} : weights));
+    }
+
+    private JsonObject facts(String text) throws IOException {
+        return Run.inspect(Files.writeString(scratch.resolve("bunch"), text));
+    }
+
+    private Run track(byte[] bytes, String keys) throws IOException {
+        return Run.of(
+                scratch,
+                """
+            solver: tracking
+            effects: []
+            beamline: [{type: drift, length: 1 mm}]
+            chamber: free-space
+            diagnostics: [statistics]
+            """,
+                "source={type: sdds, charge: 1 nC, file: '" + Files.write(scratch.resolve("source"), bytes) + "'" + keys
+                        + "}");
+    }
+
+    private Run track(String text, String keys) throws IOException {
+        return track(text.getBytes(StandardCharsets.US_ASCII), keys);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "mm,mrad,ps,mc|1e-3|1e-12|102.20107e6",
+                "$gm$rm,urad,fs,m$be$nc|1e-6|1e-15|102.20107e6",
+                "cm,mrad,ns,MeV/c|1e-2|1e-9|200.00065e6"
+            })
+    void bunchIsReadInTheUnitsThatItNames(String units, double metres, double seconds, double energy)
+            throws IOException {
+        JsonObject facts =
+                facts(bunch(units, "&parameter name=Charge, units=pC, type=double, fixed_value=250 &end", ""));
+        double rms = Math.sqrt(2.0 / 3);
+        assertEquals(1, facts.get("rms_x_m").getAsDouble() / (rms * metres), 1e-12);
+        assertEquals(1, facts.get("rms_z_m").getAsDouble() / (rms * seconds * 299_792_458), 2e-5);
+        assertEquals(energy, facts.get("mean_energy_ev").getAsDouble(), 10);
+        assertEquals(250e-12, facts.get("charge_c").getAsDouble(), 1e-22);
+    }
+
+    @Test
+    void unknownUnitMakesNoBunch() throws IOException {
+        String text = bunch("mm,mrad,deg,mc", "", "");
+        assertFalse(facts(text).has("rms_z_m"));
+        assertTrue(track(text, "").err().contains("The unit of t is 'deg'"));
+    }
+
+    @Test
+    void weightsCount() throws IOException {
+        JsonObject facts =
+                facts(bunch("mm,mrad,ps,mc", "", "&column name=q, units=nC, type=double &end", "-1", "-1", "-6"));
+        assertEquals(8e-9, facts.get("charge_c").getAsDouble(), 1e-20);
+        assertEquals(0.5e-3, facts.get("rms_x_m").getAsDouble(), 1e-15);
+        String other = bunch("mm,mrad,ps,mc", "", "&column name=mass, type=double &end", "1", "1", "2");
+        assertTrue(track(other, "").done().err().contains("left out: 'mass'"));
+    }
+
+    @Test
+    void meanMomentumThatIsNotPCentralEarnsAWarning() throws IOException {
+        String text = bunch("mm,mrad,ps,mc", "&parameter name=pCentral, type=double, fixed_value=160 &end", "");
+        assertTrue(track(text, "").done().err().matches("(?s).*warning[^\n]*25% above the file's pCentral.*"));
+        assertFalse(track(text.replace("=160", "=200"), "").done().err().contains("pCentral"));
+    }
+
+    @Test
+    void pagesThatAreLeftOutEarnAWarningUnlessOneIsChosen() throws IOException {
+        String text = bunch("mm,mrad,ps,mc", "", "") + "2\n0 0 0 0 1 400\n0 0 0 0 2 400\n";
+        assertTrue(track(text, "").done().err().contains("several pages"));
+        Run second =
+                track(xz(text.getBytes(StandardCharsets.US_ASCII)), ", page: 2").done();
+        assertFalse(second.err().contains("several pages"));
+        assertEquals(204.4002e6, second.column("statistics", "mean_energy_ev")[0], 100);
+    }
+
+    /** A wake that is constant behind its source takes half of its value from the mean particle. */
+    @Test
+    void packedWakeTableActs() throws IOException {
+        Path table = Files.write(scratch.resolve("wake.sdds.gz"), gzip("""
+            SDDS1
+            &column name=t, units=s, type=double &end &column name=W, units=V/C, type=double &end
+            &data mode=ascii &end
+            3
+            0 1e12
+            1e-10 1e12
+            2e-10 1e12
+            """.getBytes(StandardCharsets.US_ASCII)));
+        Path lattice = Files.writeString(
+                scratch.resolve("wake.lte"),
+                "W: WAKE, INPUTFILE=\"" + table.getFileName()
+                        + "\", TCOLUMN=\"t\", WCOLUMN=\"W\"\nD: DRIF, L=1\nL: LINE=(W, D)\n");
+        Run run = Run.of(scratch, """
+            solver: tracking
+            effects: []
+            chamber: free-space
+            source: {type: gaussian, particles: 2000, charge: 1 nC, energy: 100 MeV, sigma-z: 0.3 mm}
+            diagnostics: [statistics]
+            """, "beamline=[{type: elegant, file: '" + lattice + "'}]")
+                .done();
+        assertEquals(-500, Curves.last(run.column("statistics", "mean_energy_change_ev")), 5);
     }
 
     @Test

@@ -25,28 +25,33 @@ public final class RigidDensity {
     private final ChargeProfile profile;
     private final List<LineDensity.Part> parts;
     private final double strays;
-    private final double uncertainty;
+    private final Charges charges;
+    private final List<Clumps.Clump> clumps;
 
     private RigidDensity(Charges charges) {
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
-        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges, 0);
+        this.charges = charges;
+        clumps = new Clumps(scales, 0).of(charges, 0);
         profile = profile(clumps, 0, true);
         parts = parts(profile);
         strays = profile.clumps().stream()
                 .filter(clump -> !profile.body().contains(clump))
                 .mapToDouble(LineCharge::share)
                 .sum();
+    }
+
+    /** This takes two more passes over the data. */
+    private double uncertainty() {
         ChargeProfile finer = profile(new Clumps(scales, 1).of(charges, 0), 1, true);
         LineDensity sharp = new Mixture(parts(finer), 0);
         LineDensity certain = new Mixture(parts(profile(clumps, 0, false)), 0);
         double centre = centre();
-        uncertainty =
-                strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
+        return strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
     }
 
-    /** From the positions of particles of equal charge. */
+    /** From the positions of particles of equal charge, which must not change while this is in use. */
     public static RigidDensity ofParticles(double[] z, int count, RunContext context) {
         int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, count / 4.0)));
         return new RigidDensity(ParticleCharges.of(z, count, ParticleCharges.copies(z, count), cells, context));
@@ -57,9 +62,9 @@ public final class RigidDensity {
         return new RigidDensity(TableCharges.of(z, current));
     }
 
-    private ChargeProfile profile(List<Clumps.Clump> clumps, int extra, boolean likely) {
+    private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
         return new ChargeProfile(
-                clumps.stream()
+                of.stream()
                         .map(clump -> synthesis.filtered(clump, extra, likely, 2))
                         .toList(),
                 0);
@@ -78,13 +83,33 @@ public final class RigidDensity {
         return profile.centre();
     }
 
+    /** The density under the filter that the data call for, without a word to the user and without an uncertainty. */
+    public LineDensity shape() {
+        return new Mixture(parts, 0);
+    }
+
     /** The density under the filter that the data call for. */
     public LineDensity adaptive(RunContext context) {
+        noteStrays(context);
+        return announced(context);
+    }
+
+    /** The same for a bunch that may only be tracked: the uncertainty and the notice of the filter wait until the shape is used. */
+    public LineDensity deferred(RunContext context) {
+        noteStrays(context);
+        return new DeferredDensity(shape().rms(), () -> announced(context));
+    }
+
+    private void noteStrays(RunContext context) {
         if (strays > 0) {
             context.notice(
                     "Stray particles with " + percent(strays)
                             + " of the charge lie far from the bunch. They count neither in its centre and length, nor in the wake of a rigid bunch.");
         }
+    }
+
+    private LineDensity announced(RunContext context) {
+        double uncertainty = uncertainty();
         String choice = "The line density" + (parts.size() > 1 ? " has " + parts.size() + " clumps, and" : "")
                 + " is filtered over " + Dimension.LENGTH.format(profile.core().width())
                 + " where its structure is finest. ";
@@ -100,7 +125,8 @@ public final class RigidDensity {
 
     /** A density that another filter has made of the same data, with what that removed as its uncertainty. */
     public LineDensity judged(LineDensity smoothed, RunContext context) {
-        LineDensity chosen = new Mixture(parts, 0);
+        double uncertainty = uncertainty();
+        LineDensity chosen = shape();
         double centre = centre();
         double centroid = profile.clumps().stream()
                 .mapToDouble(clump -> clump.share() * clump.centre())

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -61,15 +62,24 @@ public abstract class FileBunch implements Bunch {
         FIXED
     }
 
+    /** A bunch whose mean direction is further than this from z, in radians, is probably not in the coordinates of its orbit. */
+    private static final double ASKEW = 0.02;
+
     private final Keys keys;
     private final LabParticles lab;
     private final double[] leads;
+    private final double origin;
     private final double[] energies;
     private final double charge;
     private final double energy;
     private final LineDensity density;
     private final OptionalDouble sigmaX;
     private final OptionalDouble sigmaY;
+
+    /** Reads the particles, and tells the user what the reader remarks. */
+    protected FileBunch(Keys keys, Function<BunchRemarks, LabParticles> reader, Space space, RunContext context) {
+        this(keys, read(reader, context), space, context);
+    }
 
     /** Takes over the particles' arrays, and converts them in place. */
     protected FileBunch(Keys keys, LabParticles read, Space space, RunContext context) {
@@ -94,6 +104,7 @@ public abstract class FileBunch implements Bunch {
                             "Particle " + (i + 1) + " does not fly forwards, or has a value that is no number.",
                             "Take the bunch further downstream, or remove that particle.");
                 });
+        warnIfAskew(read, context);
         charge = keys.charge().orElseGet(read::charge);
         energy = read.mean(read::energy);
         lab = equalised(read, context);
@@ -117,12 +128,29 @@ public abstract class FileBunch implements Bunch {
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
         RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context);
         if (keys.smoothing().isEmpty() && keys.filter() == Filter.ADAPTIVE) {
-            density = found.adaptive(context);
-            double bunchCentre = found.centre();
-            Arrays.setAll(leads, i -> leads[i] - bunchCentre);
+            density = keys.rigid() ? found.adaptive(context) : found.deferred(context);
+            origin = found.centre();
         } else {
             double smoothing = keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7)));
             density = found.judged(new SmoothedDensity(leads, i -> 1, lab.count(), smoothing), context);
+            origin = 0;
+        }
+    }
+
+    private static LabParticles read(Function<BunchRemarks, LabParticles> reader, RunContext context) {
+        BunchRemarks remarks = new BunchRemarks();
+        LabParticles particles = reader.apply(remarks);
+        remarks.tell(context);
+        return particles;
+    }
+
+    private static void warnIfAskew(LabParticles read, RunContext context) {
+        double across = Math.hypot(read.mean(i -> read.px()[i]), read.mean(i -> read.py()[i]));
+        double angle = Math.atan2(across, read.mean(i -> read.pz()[i]));
+        if (angle > ASKEW) {
+            context.warn(
+                    "The bunch flies at " + Dimension.ANGLE.format(angle)
+                            + " to the file's z axis, which is taken for the orbit. If the file has global coordinates, turn them onto the bunch first.");
         }
     }
 
@@ -187,7 +215,7 @@ public abstract class FileBunch implements Bunch {
         double reference = particles.referenceMomentum();
         Arrays.setAll(particles.get(Particles.Coordinate.X), i -> lab.x()[i]);
         Arrays.setAll(particles.get(Particles.Coordinate.Y), i -> lab.y()[i]);
-        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> leads[i]);
+        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> leads[i] - origin);
         Arrays.setAll(particles.get(Particles.Coordinate.PX), i -> lab.px()[i] / reference);
         Arrays.setAll(particles.get(Particles.Coordinate.PY), i -> lab.py()[i] / reference);
         Arrays.setAll(particles.get(Particles.Coordinate.ENERGY), i -> energies[i] - energy);

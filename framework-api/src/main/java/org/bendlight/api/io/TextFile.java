@@ -1,6 +1,7 @@
 package org.bendlight.api.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
@@ -30,6 +31,9 @@ public final class TextFile implements AutoCloseable {
             new Encoding("efbbbf.*", 3, "UTF-8"),
             new Encoding(".*", 0, "UTF-8"));
 
+    /** The first bytes of gzip, xz, zip, bzip2 and zstd. */
+    private static final String PACKED = "(1f8b08|fd377a585a|504b0304|425a683.31|28b52ffd).*";
+
     private final Path path;
     private final Reader reader;
     private final char[] buffer = new char[1 << 15];
@@ -41,6 +45,18 @@ public final class TextFile implements AutoCloseable {
     public TextFile(Path path) {
         this.path = path;
         reader = open(path);
+        if (isPacked(path)) {
+            close();
+            throw BadInputException.atKey("file", "'" + path.getFileName() + "' is compressed.", "Unpack it first.");
+        }
+    }
+
+    private static boolean isPacked(Path path) {
+        try (InputStream in = Files.newInputStream(path)) {
+            return HexFormat.of().formatHex(in.readNBytes(5)).matches(PACKED);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
     }
 
     /** The file's characters, without a byte-order mark. Bytes that are not UTF-8 become U+FFFD. */

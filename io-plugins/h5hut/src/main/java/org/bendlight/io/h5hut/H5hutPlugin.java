@@ -4,7 +4,7 @@ import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 
-/** The HDF5 files of the H5hut library, with OPAL's names. */
+/** The HDF5 files of the H5hut library, with OPAL's names, and OPAL's bunches in text. */
 public final class H5hutPlugin implements Plugin {
     @Override
     public List<Component> components() {
@@ -12,6 +12,13 @@ public final class H5hutPlugin implements Plugin {
                 Component.of("h5hut", "A bunch from an H5hut file of OPAL", OpalBunch.Settings.class, OpalBunch.class),
                 Component.of("h5hut", "An H5hut file of OPAL", H5hutFormat.class),
                 Component.of(
-                        "h5hut", "Fields on a grid, particles and the final bunch as H5hut files", H5hutWriter.class));
+                        "h5hut", "Fields on a grid, particles and the final bunch as H5hut files", H5hutWriter.class),
+                Component.of(
+                        "opal",
+                        "A bunch from the text file that OPAL's FROMFILE reads",
+                        OpalTextBunch.Settings.class,
+                        OpalTextBunch.class),
+                Component.of("opal", "The text file that OPAL's FROMFILE reads", OpalTextFormat.class),
+                Component.of("opal", "The final bunch as text, for OPAL's FROMFILE", OpalTextWriter.class));
     }
 }

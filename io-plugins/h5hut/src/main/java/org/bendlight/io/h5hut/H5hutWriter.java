@@ -128,6 +128,7 @@ final class H5hutWriter implements ResultWriter, Resumable {
         step.putAttribute("MASS", new double[] {1e-9 * rest});
         step.putAttribute("CHARGE", new double[] {count * charge});
         step.putAttribute("RMSX", new double[] {rms(count, lab::x), rms(count, lab::y), rms(count, lab::along)});
+        output.borrow(particles.get(Particles.Coordinate.X));
         output.doubles(step, "x", count, lab::x);
         output.doubles(step, "y", count, lab::y);
         output.doubles(step, "z", count, lab::along);

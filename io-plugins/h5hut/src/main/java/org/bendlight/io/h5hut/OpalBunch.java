@@ -1,12 +1,15 @@
 package org.bendlight.io.h5hut;
 
+import io.jhdf.api.Group;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Key;
 
 /** A bunch from one step of an H5hut file. */
@@ -15,25 +18,34 @@ final class OpalBunch extends FileBunch {
             @Key(value = "the rest", inline = true) Keys bunch,
 
             @Key(value = "the number of the step; by default the last", min = 0)
-            Optional<Integer> step) {}
+            Optional<Integer> step,
+
+            @Key("kind of particle, for a file that gives no mass")
+            Optional<Species> species) {}
 
     @Inject
     OpalBunch(Settings settings, Space space, RunContext context) {
-        super(settings.bunch(), read(settings), space, context);
+        super(settings.bunch(), remarks -> read(settings, remarks), space, context);
     }
 
-    private static LabParticles read(Settings settings) {
+    private static LabParticles read(Settings settings, BunchRemarks remarks) {
         return H5hutFormat.open(settings.bunch().file(), file -> {
             var steps = H5hutFormat.steps(file);
             if (steps.isEmpty()) {
                 throw BadInputException.atKey("file", "The file has no steps.", "Check it with 'bendlight inspect'.");
             }
-            return H5hutFormat.particles(Optional.ofNullable(
-                            steps.get(settings.step().map(Integer::longValue).orElse(steps.lastKey())))
-                    .orElseThrow(() -> BadInputException.atKey(
-                            "step",
-                            "The file has no such step.",
-                            "Its steps run from " + steps.firstKey() + " to " + steps.lastKey() + ".")));
+            Group step = steps.get(settings.step().map(Integer::longValue).orElse(steps.lastKey()));
+            if (step == null) {
+                throw BadInputException.atKey(
+                        "step",
+                        "The file has no such step.",
+                        "Its steps run from " + steps.firstKey() + " to " + steps.lastKey() + ".");
+            }
+            if (settings.step().isEmpty() && steps.size() > 1) {
+                remarks.notice("The file has " + steps.size()
+                        + " steps, and the last is taken. The key step chooses another.");
+            }
+            return new OpalStep(step, remarks).particles(settings.species());
         });
     }
 }

@@ -1,7 +1,10 @@
 package org.bendlight.io.hdf5;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Node;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
@@ -13,6 +16,24 @@ public final class Hdf5Input {
     /** Whether a file's first text holds HDF5's signature. */
     public static boolean isHdf5(String start) {
         return start.startsWith("HDF\r\n", 1);
+    }
+
+    /** An attribute that is a string, or the first of an array of them. */
+    public static Optional<String> text(Node node, String name) {
+        return attribute(node, name).map(data -> (data instanceof String[] many ? many[0] : data.toString()).strip());
+    }
+
+    /** A numeric attribute, with one value if it is a scalar. */
+    public static Optional<double[]> numbers(Node node, String name) {
+        return attribute(node, name).map(NumberArrays::doubles);
+    }
+
+    public static double number(Node node, String name, double otherwise) {
+        return numbers(node, name).map(values -> values[0]).orElse(otherwise);
+    }
+
+    private static Optional<Object> attribute(Node node, String name) {
+        return Optional.ofNullable(node.getAttributes().get(name)).map(Attribute::getData);
     }
 
     /** jHDF trusts the sizes and addresses in a file, so damage shows as any of the failures caught here. */

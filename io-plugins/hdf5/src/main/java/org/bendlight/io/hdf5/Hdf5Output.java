@@ -45,6 +45,11 @@ public final class Hdf5Output {
         }
     }
 
+    /** Lets an array that is in memory anyway stand in for the zeros of its length. It is only read. */
+    public void borrow(double[] existing) {
+        zeros.putIfAbsent("double" + existing.length, existing);
+    }
+
     public WritableNode doubles(WritableGroup parent, String name, int count, IntToDoubleFunction value) {
         return add(
                 parent.putDataset(name, zeros.computeIfAbsent("double" + count, key -> new double[count])),

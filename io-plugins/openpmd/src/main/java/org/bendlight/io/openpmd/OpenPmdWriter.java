@@ -93,6 +93,7 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
                         "chargeUnitSI",
                         1.0))
                 .forEach(file::putAttribute);
+        output.borrow(particles.get(Particles.Coordinate.X));
         vector(file.putGroup("position"), LENGTH, 1, count, List.of(lab::x, lab::y, i -> 0), output);
         vector(
                 file.putGroup("momentum"),
@@ -166,6 +167,7 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
         int count = lab.count();
         Species kind = particles.species();
         WritableGroup species = parent.putGroup(kind.name().toLowerCase(Locale.ROOT) + "s");
+        output.borrow(particles.get(Particles.Coordinate.X));
         vector(species.putGroup("position"), LENGTH, 1, count, List.of(lab::x, lab::y, lab::along), output);
         vector(species.putGroup("positionOffset"), LENGTH, 1, count, List.of(i -> 0, i -> 0, i -> s), output);
         vector(

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
+import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Column;
@@ -17,7 +18,10 @@ import org.bendlight.api.result.Column;
 public final class SddsFormat implements FileFormat {
     @Override
     public int fit(Path file, String start) {
-        return start.stripLeading().regionMatches(true, 0, "SDDS", 0, 4) ? 100 : 0;
+        return start.stripLeading().regionMatches(true, 0, "SDDS", 0, 4)
+                        || Packing.of(file).isPresent()
+                ? 100
+                : 0;
     }
 
     @Override
@@ -51,15 +55,15 @@ public final class SddsFormat implements FileFormat {
     public Map<String, Object> inspect(Path file, Optional<String> line) {
         try (SddsReader reader = new SddsReader(file)) {
             Map<String, Object> facts = new LinkedHashMap<>();
-            List<SddsHeader.Item> wanted = ElegantBunch.columns(reader.header).orElse(List.of());
+            Optional<BunchColumns> bunch = BunchColumns.of(reader.header);
             long pages = 0;
             long rows = 0;
-            for (Optional<SddsReader.Page> page = reader.next(wanted);
+            for (Optional<SddsReader.Page> page =
+                            reader.next(bunch.map(BunchColumns::items).orElse(List.of()));
                     page.isPresent();
                     page = reader.next(List.of())) {
-                if (pages++ == 0 && !wanted.isEmpty()) {
-                    facts.putAll(
-                            ElegantBunch.particles(page.get(), Species.ELECTRON).facts());
+                if (pages++ == 0 && bunch.isPresent()) {
+                    facts.putAll(bunchFacts(bunch.get(), page.get()));
                 }
                 rows += page.get().rows();
             }
@@ -73,6 +77,16 @@ public final class SddsFormat implements FileFormat {
                     "parameter_names",
                     reader.header.parameters.stream().map(SddsHeader.Item::name).toList());
             return facts;
+        }
+    }
+
+    /** A table whose units make no bunch is still a table. */
+    private static Map<String, Object> bunchFacts(BunchColumns bunch, SddsReader.Page page) {
+        try {
+            BunchRemarks remarks = new BunchRemarks();
+            return remarks.facts(bunch.particles(page, Species.ELECTRON, remarks));
+        } catch (BadInputException fault) {
+            return Map.of("refused_as_bunch", fault.problem());
         }
     }
 }

@@ -50,7 +50,9 @@ final class SddsHeader {
             line = in.line();
         }
         if (line == null || !line.strip().matches("(?i)SDDS[1-5]")) {
-            throw in.fault("This is no SDDS file of version 1 to 5.", "If it is compressed, unpack it first.");
+            throw in.fault(
+                    "This is no SDDS file of version 1 to 5.",
+                    "Of compressed files, only SDDS in gzip or xz is read. Unpack any other first.");
         }
         StringBuilder namelist = new StringBuilder();
         while (data.isEmpty()) {
@@ -138,12 +140,20 @@ final class SddsHeader {
                 : ByteOrder.LITTLE_ENDIAN;
     }
 
+    Optional<Item> parameter(String name) {
+        return named(parameters, name);
+    }
+
     Optional<Item> column(String name) {
-        return columns.stream()
-                .filter(column -> column.name().equals(name))
+        return named(columns, name);
+    }
+
+    private static Optional<Item> named(List<Item> items, String name) {
+        return items.stream()
+                .filter(item -> item.name().equals(name))
                 .findFirst()
-                .or(() -> columns.stream()
-                        .filter(column -> column.name().equalsIgnoreCase(name))
+                .or(() -> items.stream()
+                        .filter(item -> item.name().equalsIgnoreCase(name))
                         .findFirst());
     }
 }

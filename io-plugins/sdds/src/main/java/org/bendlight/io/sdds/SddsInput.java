@@ -9,11 +9,12 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of an SDDS file, as lines or as binary values, with the place for messages. */
+/** The bytes of an SDDS file, unpacked if need be, as lines or as binary values, with the place for messages. */
 final class SddsInput implements AutoCloseable {
     private final Path path;
     private final InputStream in;
@@ -27,6 +28,13 @@ final class SddsInput implements AutoCloseable {
         this.path = path;
         try {
             Reader text = TextFile.open(path);
+            Optional<Packing> packing = Packing.of(path);
+            if (packing.isPresent()) {
+                text.close();
+                size = packing.get().unpackedSize(path);
+                in = packing.get().open(path);
+                return;
+            }
             size = Files.size(path);
             byte[] start;
             try (InputStream probe = Files.newInputStream(path)) {

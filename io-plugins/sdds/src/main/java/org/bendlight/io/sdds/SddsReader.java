@@ -44,20 +44,21 @@ final class SddsReader implements AutoCloseable {
         }
     }
 
+    boolean hasPage() {
+        if (binary) {
+            return in.has(1);
+        }
+        Optional<SddsHeader.Item> first = header.parameters.stream()
+                .filter(item -> item.fixed().isEmpty())
+                .findFirst();
+        boolean stored = !header.columns.isEmpty() || !header.arrays.isEmpty() || first.isPresent();
+        // A blank line is a value if the page starts with a string.
+        return stored && peek(first.filter(SddsHeader.Item::isText).isEmpty()) != null;
+    }
+
     /** Empty at the end of the file. */
     Optional<Page> next(List<SddsHeader.Item> wanted) {
-        boolean stored = !header.columns.isEmpty()
-                || !header.arrays.isEmpty()
-                || header.parameters.stream().anyMatch(item -> item.fixed().isEmpty());
-        if (binary
-                ? !in.has(1)
-                : !stored
-                        || peek(header.parameters.stream()
-                                        .filter(item -> item.fixed().isEmpty())
-                                        .findFirst()
-                                        .filter(SddsHeader.Item::isText)
-                                        .isEmpty())
-                                == null) {
+        if (!hasPage()) {
             return Optional.empty();
         }
         long rows = binary ? in.take(4).getInt() : 0;
@@ -183,7 +184,8 @@ final class SddsReader implements AutoCloseable {
         String word = word();
         if (!word.matches("\\+?\\d{1,18}")) {
             throw in.fault(
-                    TextFile.quote(word) + " stands where a count belongs.", "Check the number of rows above it.");
+                    TextFile.quote(word) + " stands where a count belongs.",
+                    "Check that the number of rows above it counts all of them.");
         }
         return Long.parseLong(word);
     }

@@ -36,7 +36,7 @@ record SddsWriter(Settings settings, Optional<Source> source) implements ResultW
                                     "bunch",
                                     "The bunch at the end of the beamline",
                                     particles.count(),
-                                    ElegantBunch.fields(particles),
+                                    BunchColumns.fields(particles),
                                     List.of(
                                             new SddsFile.Field(
                                                     "pCentral",

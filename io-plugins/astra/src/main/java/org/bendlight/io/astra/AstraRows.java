@@ -1,0 +1,105 @@
+package org.bendlight.io.astra;
+
+import java.util.Arrays;
+import org.bendlight.api.io.BunchRemarks;
+import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.settings.Dimension;
+
+/** Gathers the rows of a particle file, without those that are lost or passive. */
+final class AstraRows {
+    private static final int Z = 2;
+    private static final int PZ = 5;
+    private static final int CLOCK = 6;
+    private static final int CHARGE = 7;
+    private static final int SPECIES = 8;
+    private static final int STATUS = 9;
+    private static final double NANO = 1e-9;
+
+    private final double[][] columns;
+    private double[] reference = new double[STATUS + 1];
+    private long seen;
+    private int count;
+    private int species = 1;
+    private boolean waiting;
+    private long dropped;
+    private double droppedCharge;
+
+    AstraRows(int most) {
+        columns = new double[CHARGE + 1][most];
+    }
+
+    long seen() {
+        return seen;
+    }
+
+    void add(double[] row, TextFile file) {
+        boolean atCathode = row[STATUS] <= -1 && row[STATUS] >= -6;
+        if (row[STATUS] <= 1 && !atCathode) {
+            dropped += seen == 0 && row[CHARGE] == 0 ? 0 : 1;
+            droppedCharge += NANO * Math.abs(row[CHARGE]);
+        } else if (seen > 0 || row[CHARGE] != 0) {
+            if (row[SPECIES] != Math.rint(row[SPECIES])
+                    || row[SPECIES] < 1
+                    || row[SPECIES] > AstraFormat.SPECIES.size()
+                    || (count > 0 && (row[SPECIES] != species || atCathode != waiting))) {
+                throw file.fault(
+                        "The species is unknown or differs from the rest, or only part of the bunch has been emitted.",
+                        "Use one kind of particle, taken behind the gun.");
+            }
+            species = (int) row[SPECIES];
+            waiting = atCathode;
+            for (int c = 0; c <= PZ; c++) {
+                columns[c][count] = row[c] + (c == Z || c == PZ ? reference[c] : 0);
+            }
+            columns[CLOCK][count] = NANO * (row[CLOCK] + reference[CLOCK]);
+            columns[CHARGE][count++] = NANO * Math.abs(row[CHARGE]);
+        }
+        if (seen++ == 0) {
+            reference = row.clone();
+        }
+    }
+
+    /** Leaves out the particles without charge, unless none has any. */
+    private static LabParticles charged(BunchRemarks remarks, LabParticles all) {
+        LabParticles kept = all.charge() > 0 ? all.keep(i -> all.weight(i) > 0) : all;
+        if (kept.count() < all.count()) {
+            remarks.notice((all.count() - kept.count()) + " rows of the file have no charge, and are left out.");
+        }
+        return kept;
+    }
+
+    private boolean varies(int column) {
+        return Arrays.stream(columns[column], 0, count).anyMatch(value -> value != columns[column][0]);
+    }
+
+    LabParticles particles(BunchRemarks remarks) {
+        if (waiting) {
+            remarks.atCathode();
+        }
+        if (dropped > 0) {
+            remarks.notice(dropped + " rows of the file, with " + Dimension.CHARGE.format(droppedCharge)
+                    + ", are lost or passive, and are left out.");
+        }
+        boolean atOnePlace = waiting || (!varies(Z) && varies(CLOCK));
+        columns[Z] = columns[atOnePlace ? CLOCK : Z];
+        columns[CLOCK] = new double[0];
+        double[] charges = Arrays.copyOf(columns[CHARGE], varies(CHARGE) ? count : 1);
+        columns[CHARGE] = charges;
+        for (int c = 0; c <= PZ; c++) {
+            columns[c] = Arrays.copyOf(columns[c], count);
+        }
+        return charged(
+                remarks,
+                new LabParticles(
+                        AstraFormat.SPECIES.get(species - 1),
+                        atOnePlace,
+                        columns[0],
+                        columns[1],
+                        columns[2],
+                        columns[3],
+                        columns[4],
+                        columns[5],
+                        charges));
+    }
+}

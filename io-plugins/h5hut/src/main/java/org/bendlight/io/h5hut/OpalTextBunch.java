@@ -1,0 +1,26 @@
+package org.bendlight.io.h5hut;
+
+import jakarta.inject.Inject;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.io.FileBunch;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.settings.Key;
+
+/** A bunch from the text file of OPAL's FROMFILE. The case gives its charge. */
+final class OpalTextBunch extends FileBunch {
+    record Settings(
+            @Key(value = "the rest", inline = true) Keys bunch,
+
+            @Key(value = "kind of particle, which the file does not say", byDefault = "electron")
+            Species species) {}
+
+    @Inject
+    OpalTextBunch(Settings settings, Space space, RunContext context) {
+        super(
+                settings.bunch(),
+                remarks -> OpalTextFormat.read(settings.bunch().file(), settings.species(), remarks),
+                space,
+                context);
+    }
+}

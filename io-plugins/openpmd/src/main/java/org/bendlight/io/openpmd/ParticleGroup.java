@@ -1,0 +1,169 @@
+package org.bendlight.io.openpmd;
+
+import io.jhdf.api.Group;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.BunchRemarks;
+import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.hdf5.Hdf5Input;
+import org.bendlight.io.hdf5.ParticleColumns;
+
+/** The bunch in one group of openPMD 1.1, with its extension ED-PIC, or of the extension BeamPhysics. */
+final class ParticleGroup {
+    /** The records that are read, and those that name a particle, say where it is or was, or give its spin or the fields at it. */
+    private static final String KNOWN =
+            "(position|momentum|time|totalMomentum)(Offset)?|weight(ing)?|mass|charge|particleStatus|sPosition"
+                    + "|id|particlePatches|(branch|element)Index|locationInElement|pathLength|spin|(electric|magnetic)Field"
+                    + "|particleCoordinatesToGlobalTransformation|phaseSpace(First|Second)OrderMoment";
+
+    private static final int ALIVE = 1;
+    private static final int AT_CATHODE = 0;
+
+    private final Group group;
+    private final BunchRemarks remarks;
+    private final Records records;
+
+    ParticleGroup(Group group, BunchRemarks remarks) {
+        this.group = group;
+        this.remarks = remarks;
+        records = new Records(group, remarks);
+    }
+
+    /** {@code atOneTime} leaves out the particles' times. */
+    LabParticles particles(boolean atOneTime) {
+        double[] charges = charges();
+        IntPredicate living = living(charges);
+        UnaryOperator<double[]> kept = column -> ParticleColumns.select(column, records.count, living);
+        double[] times = kept.apply(atOneTime ? new double[0] : records.scalar("time"));
+        double[] z = kept.apply(
+                ParticleColumns.spread(times) > 0
+                        ? records.column("position", "z", 1)
+                        : records.required("position", "z", 1));
+        LabParticles lab = new LabParticles(
+                species(kept),
+                false,
+                kept.apply(records.required("position", "x", 1)),
+                kept.apply(records.required("position", "y", 1)),
+                // Bmad keeps z = 0 when it tracks along s, and says in sPosition where each particle has got to.
+                ParticleColumns.spread(z) == 0 ? kept.apply(records.scalar("sPosition")) : z,
+                kept.apply(records.required("momentum", "x", OpenPmdFormat.MOMENTUM)),
+                kept.apply(records.required("momentum", "y", OpenPmdFormat.MOMENTUM)),
+                kept.apply(records.required("momentum", "z", OpenPmdFormat.MOMENTUM)),
+                charges.length == 1 ? charges : kept.apply(charges));
+        ParticleColumns.noteUnknown(group, KNOWN, remarks);
+        double[] reference = records.column("totalMomentumOffset", "", OpenPmdFormat.MOMENTUM);
+        remarks.compareReference("totalMomentumOffset", ParticleColumns.at(reference, 0), lab);
+        double length = lab.rms(lab.along());
+        LabParticles timed = ParticleColumns.timed(lab, times, remarks);
+        // The particles that are emitted last are at the tail, so their times seem to undo the bunch's length.
+        if (timed.atOnePlace() && Constants.SPEED_OF_LIGHT * timed.rms(timed.along()) < 0.9 * length) {
+            remarks.warn(
+                    "With its times the bunch is shorter than its z alone says. If they are times of emission, as in a file made from ASTRA's, give at-one-time: true.");
+        }
+        return timed;
+    }
+
+    /** The magnitudes in coulombs. BeamPhysics lets weight be in any unit, so totalCharge has the last word. */
+    private double[] charges() {
+        double total = Math.abs(Hdf5Input.number(group, "totalCharge", 0) * Hdf5Input.number(group, "chargeUnitSI", 1));
+        double[] charges = ParticleColumns.magnitudes(
+                records.weighting.length > 0
+                        ? Arrays.stream(records.weighting)
+                                .map(real -> real * OpenPmdFormat.ELEMENTARY_CHARGE)
+                                .toArray()
+                        : records.scalar("weight"));
+        double sum = charges.length == 1
+                ? records.count * charges[0]
+                : Arrays.stream(charges).sum();
+        if (sum == 0) {
+            return new double[] {total / Math.max(1, records.count)};
+        }
+        if (total > 0 && Math.abs(sum / total - 1) > 1e-3) {
+            // Weights that could be coulombs are more likely right than a total from before some particles were
+            // removed.
+            boolean relative = records.weighting.length == 0 && Math.abs(Math.log10(sum / total)) > 3;
+            remarks.warn("The particles' weights add up to " + Dimension.NONE.format(sum)
+                    + ", and the file's totalCharge is " + Dimension.CHARGE.format(total) + ". The "
+                    + (relative ? "second" : "first") + " is taken for the charge.");
+            Arrays.setAll(charges, i -> relative ? charges[i] * total / sum : charges[i]);
+        }
+        return charges;
+    }
+
+    /** Those in flight, or else all if they wait at the cathode. A weighting of zero leaves no particle whose values could be found. */
+    private IntPredicate living(double[] charges) {
+        double[] status = records.scalar("particleStatus");
+        boolean waiting =
+                records.count > 0 && status.length > 0 && Arrays.stream(status).allMatch(code -> code == AT_CATHODE);
+        boolean weighted = Arrays.stream(records.weighting).anyMatch(real -> real > 0);
+        IntPredicate living = i -> (waiting || status.length == 0 || ParticleColumns.at(status, i) == ALIVE)
+                && !(weighted && ParticleColumns.at(records.weighting, i) == 0);
+        if (waiting) {
+            remarks.atCathode();
+        } else if (Arrays.stream(status).anyMatch(code -> code == AT_CATHODE)) {
+            remarks.warn("Part of the bunch has the status 0, of particles that still wait at the cathode.");
+        }
+        long others = IntStream.range(0, records.count).filter(living.negate()).count();
+        if (others > 0) {
+            double lost = IntStream.range(0, records.count)
+                    .filter(living.negate())
+                    .mapToDouble(i -> ParticleColumns.at(charges, i))
+                    .sum();
+            remarks.notice(others + " particles of the file, with " + Dimension.CHARGE.format(lost)
+                    + ", have no weighting or another status than 1, and are left out.");
+        }
+        return living;
+    }
+
+    /** The mass and the charge decide. The name fills in what they leave open, and speciesType must not contradict them. */
+    private Species species(UnaryOperator<double[]> kept) {
+        OptionalDouble mass = common("mass", OpenPmdFormat.MOMENTUM / Constants.SPEED_OF_LIGHT, kept);
+        OptionalDouble charge = common("charge", OpenPmdFormat.ELEMENTARY_CHARGE, kept);
+        Optional<String> declared = Hdf5Input.text(group, "speciesType");
+        String name = declared.orElse(group.getName()).toLowerCase(Locale.ROOT);
+        Optional<Species> named = Stream.of(Species.values())
+                .filter(kind -> name.contains(kind.name().toLowerCase(Locale.ROOT)) && !name.contains("anti"))
+                .findFirst();
+        double sign = charge.orElse(named.map(Species::sign).orElse(0));
+        Optional<Species> found = (mass.isPresent() ? ParticleColumns.species(mass.getAsDouble(), sign) : named)
+                .filter(kind -> Math.abs(charge.orElse(kind.sign()) - kind.sign()) < 1e-3)
+                .filter(kind -> declared.isEmpty() || named.orElse(kind) == kind);
+        if (found.isPresent() && sign == 0 && found.get() == Species.ELECTRON) {
+            remarks.notice("The file does not give the sign of the charge, so the particles are taken for electrons.");
+        }
+        return found.orElseThrow(() -> BadInputException.atKey(
+                "file",
+                "The species " + TextFile.quote(name)
+                        + (mass.isPresent() ? " of mass " + Dimension.ENERGY.format(mass.getAsDouble()) : "")
+                        + (charge.isPresent() ? " with the charge " + Dimension.NONE.format(sign) + " e" : "")
+                        + " is unknown.",
+                "Use electrons, positrons or protons. If the file has several species, the key bunch chooses one."));
+    }
+
+    /** The value of a record that all particles must share. */
+    private OptionalDouble common(String record, double unit, UnaryOperator<double[]> kept) {
+        if (!group.getChildren().containsKey(record)) {
+            return OptionalDouble.empty();
+        }
+        // Without unitSI the value is taken in SI units, as the standard has it.
+        double[] values = kept.apply(records.scalar(record));
+        if (ParticleColumns.spread(values) > ParticleColumns.SAME_MASS * Math.abs(ParticleColumns.at(values, 0))) {
+            throw BadInputException.atKey(
+                    "file",
+                    "The particles of " + group.getPath() + " differ in " + record + ".",
+                    "Use one kind of particle.");
+        }
+        return Arrays.stream(values).map(value -> value / unit).findFirst();
+    }
+}

@@ -1,0 +1,174 @@
+package org.bendlight.io.sdds;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.BunchRemarks;
+import org.bendlight.api.io.FileUnits;
+import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.io.LabView;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
+
+/**
+ * The columns of a bunch as elegant has them: x, xp, y, yp, t and p = βγ, at one position.
+ *
+ * @param items those six, and then the particles' weights if the file has any
+ */
+record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
+    private static final String BETA_GAMMA = "m$be$nc";
+    private static final List<String> NAMES = List.of("x", "xp", "y", "yp", "t", "p");
+    private static final List<String> UNITS = List.of("m", "", "m", "", "s", BETA_GAMMA);
+
+    /** Columns that only name a particle, repeat its coordinates, or hold its spin. */
+    private static final String HARMLESS = "(?i)particleID|dt|delta|s|sp[xyz]";
+
+    /** Empty if the table is no bunch. */
+    static Optional<BunchColumns> of(SddsHeader header) {
+        List<SddsHeader.Item> coordinates = numeric(header, NAMES.stream()).toList();
+        Stream<SddsHeader.Item> weights =
+                numeric(header, Stream.of("weight", "charge", "q")).limit(1);
+        return coordinates.size() == NAMES.size()
+                ? Optional.of(new BunchColumns(
+                        header, Stream.concat(coordinates.stream(), weights).toList()))
+                : Optional.empty();
+    }
+
+    private static Stream<SddsHeader.Item> numeric(SddsHeader header, Stream<String> names) {
+        return names.flatMap(name -> header.column(name).stream()).filter(column -> !column.isText());
+    }
+
+    /** The columns to write. */
+    static List<SddsFile.Field> fields(Particles particles) {
+        LabView lab = new LabView(particles, true);
+        double rest = particles.species().restEnergy();
+        List<IntToDoubleFunction> values = List.of(
+                lab::x,
+                i -> lab.px(i) / lab.pz(i),
+                lab::y,
+                i -> lab.py(i) / lab.pz(i),
+                lab::along,
+                i -> particles.species().beta(lab.energy(i)) * lab.energy(i) / rest);
+        return IntStream.range(0, values.size())
+                .mapToObj(c -> new SddsFile.Field(NAMES.get(c), NAMES.get(c), UNITS.get(c), values.get(c)))
+                .toList();
+    }
+
+    /** Converts a page of {@link #items} in place. */
+    LabParticles particles(SddsReader.Page page, Species species, BunchRemarks remarks) {
+        List<double[]> columns = page.columns();
+        for (int c = 0; c < NAMES.size(); c++) {
+            double size = UNITS.get(c).equals(BETA_GAMMA)
+                    ? momentumSize(items.get(c), species)
+                    : size(items.get(c), UNITS.get(c).isEmpty() ? "rad" : UNITS.get(c));
+            double[] values = columns.get(c);
+            Arrays.setAll(values, i -> size * values[i]);
+        }
+        LabParticles lab = new LabParticles(
+                species,
+                true,
+                columns.get(0),
+                columns.get(2),
+                columns.get(4),
+                columns.get(1),
+                columns.get(3),
+                columns.get(5),
+                weights(page, remarks));
+        for (int i = 0; i < lab.count(); i++) {
+            lab.pz()[i] /= Math.sqrt(1 + lab.px()[i] * lab.px()[i] + lab.py()[i] * lab.py()[i]);
+            lab.px()[i] *= lab.pz()[i];
+            lab.py()[i] *= lab.pz()[i];
+        }
+        header.parameter("pCentral")
+                .ifPresent(item ->
+                        remarks.compareReference("pCentral", value(page, item) * momentumSize(item, species), lab));
+        noteAssumptions(remarks);
+        return lab;
+    }
+
+    private void noteAssumptions(BunchRemarks remarks) {
+        List<String> bare = IntStream.range(0, NAMES.size())
+                .filter(c -> items.get(c).units().isBlank() && !UNITS.get(c).isEmpty())
+                .mapToObj(NAMES::get)
+                .toList();
+        if (!bare.isEmpty()) {
+            remarks.notice("The file gives no unit for " + String.join(", ", bare)
+                    + ". Metres, seconds and beta*gamma are assumed, as elegant has them.");
+        }
+        List<String> unknown = header.columns.stream()
+                .filter(column -> !items.contains(column) && !column.name().matches(HARMLESS))
+                .map(column -> TextFile.quote(column.name()))
+                .limit(10)
+                .toList();
+        if (!unknown.isEmpty()) {
+            remarks.notice("These columns of the file are left out: " + String.join(", ", unknown) + ".");
+        }
+    }
+
+    /** A column in coulombs holds the charges themselves. Any other shares out the parameter Charge. */
+    private double[] weights(SddsReader.Page page, BunchRemarks remarks) {
+        double total = header.parameter("Charge")
+                .map(item -> Math.abs(value(page, item)) * size(item, "C"))
+                .filter(charge -> charge > 0)
+                .orElse(0.0);
+        double[] equal = {total / (double) Math.max(1, page.rows())};
+        if (items.size() == NAMES.size() || page.rows() == 0) {
+            return equal;
+        }
+        SddsHeader.Item item = items.get(NAMES.size());
+        double[] weights = page.columns().get(NAMES.size());
+        double sum = Arrays.stream(weights).sum();
+        if (Arrays.stream(weights).anyMatch(weight -> !(weight * sum >= 0))) {
+            throw BadInputException.atKey(
+                    "file",
+                    "The column " + item.name() + " changes its sign, or has a value that is no number.",
+                    "Use one kind of particle.");
+        }
+        OptionalDouble coulombs = FileUnits.size(item.units(), "C");
+        if (sum == 0 || (coulombs.isEmpty() && Arrays.stream(weights).allMatch(weight -> weight == weights[0]))) {
+            return equal;
+        }
+        if (coulombs.isEmpty() && total == 0) {
+            throw BadInputException.atKey(
+                    "file",
+                    "The column " + item.name()
+                            + " holds unequal weights, and nothing says which charge they stand for.",
+                    "Give it the unit C, or add the parameter Charge.");
+        }
+        double charge = coulombs.isPresent() ? coulombs.getAsDouble() * Math.abs(sum) : total;
+        Arrays.setAll(weights, i -> charge * (weights[i] / sum));
+        remarks.notice(
+                "The particles take their charges from the column " + item.name() + ". elegant gives all the same.");
+        if (total > 0 && Math.abs(charge / total - 1) > 1e-3) {
+            remarks.warn("The column " + item.name() + " does not add up to the parameter Charge, which is left out.");
+        }
+        return weights;
+    }
+
+    private static double value(SddsReader.Page page, SddsHeader.Item parameter) {
+        return page.parameters().getOrDefault(parameter.name().toLowerCase(Locale.ROOT), Double.NaN);
+    }
+
+    /** One unit of a momentum, in eV/c. */
+    private static double momentumSize(SddsHeader.Item item, Species species) {
+        String letters = item.units().replaceAll("\\$[a-z]|[\\s*_#.{}]", "");
+        return letters.matches("(?i)1?|m[e0]?c|betagamma|gammabeta|bg") ? species.restEnergy() : size(item, "eV/c");
+    }
+
+    private static double size(SddsHeader.Item item, String base) {
+        return item.units().isBlank() || (base.equals("rad") && item.units().equals("1"))
+                ? 1
+                : FileUnits.size(item.units(), base)
+                        .orElseThrow(() -> BadInputException.atKey(
+                                "file",
+                                "The unit of " + item.name() + " is " + TextFile.quote(item.units()) + ".",
+                                "Convert it to " + (base.equals("eV/c") ? BETA_GAMMA + " or " : "") + base + "."));
+    }
+}
