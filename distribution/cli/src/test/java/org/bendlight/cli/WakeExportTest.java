@@ -1,6 +1,8 @@
 package org.bendlight.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -51,23 +53,129 @@ class WakeExportTest {
         assertEquals(1, 1e-12 * loss / run.headline("loss_factor_v_per_pc"), 1e-2);
     }
 
+    /** The mean and rms of values, for particles with these shares. */
+    private static double[] moments(double[] values, double[] shares) {
+        double mean = IntStream.range(0, values.length)
+                .mapToDouble(i -> shares[i] * values[i])
+                .sum();
+        return new double[] {
+            mean,
+            Math.sqrt(IntStream.range(0, values.length)
+                    .mapToDouble(i -> shares[i] * Math.pow(values[i] - mean, 2))
+                    .sum())
+        };
+    }
+
+    /** Compares elegant's losses, with and without INTERPOLATE, with the wake table of a run, for a bunch of any shape. */
+    private static void assertElegantAgrees(Run export, Run rigid, DoubleUnaryOperator density) {
+        double[] knots = rigid.column("wake", "z_m");
+        double[] wake = rigid.column("wake", "wake_v_per_pc");
+        int parts = 200;
+        double[] z = new double[parts * (knots.length - 1)];
+        double[] expected = new double[z.length];
+        for (int i = 0; i < z.length; i++) {
+            double share = (i % parts + 0.5) / parts;
+            z[i] = knots[i / parts] + share * (knots[1] - knots[0]);
+            expected[i] = 1e12 * ((1 - share) * wake[i / parts] + share * wake[i / parts + 1]);
+        }
+        double sum = Arrays.stream(z).map(density).sum();
+        double[] shares =
+                Arrays.stream(z).map(density).map(value -> value / sum).toArray();
+        double[] ours = moments(expected, shares);
+        for (boolean interpolate : new boolean[] {false, true}) {
+            double[] elegant =
+                    moments(new Zlongit(rows(export.text("zlongit.sdds"), 3)).losses(z, shares, interpolate), shares);
+            assertEquals(1, elegant[0] / ours[0], 1e-2, "loss, interpolated: " + interpolate);
+            assertEquals(1, elegant[1] / ours[1], 1e-2, "spread, interpolated: " + interpolate);
+        }
+    }
+
+    private static DoubleUnaryOperator gaussian(double sigma) {
+        return z -> Math.exp(-z * z / (2 * sigma * sigma));
+    }
+
+    private static String wakeWithin(double reach) {
+        return "diagnostics=[{type: wake, z: {from: " + -reach + " m, to: " + reach + " m, points: 201}}]";
+    }
+
     @Test
-    void zlongitGivesTheWake() {
-        Run run = Run.of(scratch, BEND, "outputs=[zlongit]").done();
+    void zlongitGivesTheLossAndSpreadInElegantsBins() {
+        Run run = Run.of(scratch, BEND, "outputs=[zlongit]", wakeWithin(5 * SIGMA))
+                .done();
         double[][] table = rows(run.text("zlongit.sdds"), 3);
-        assertEquals(257, table.length);
+        assertEquals(1, Integer.bitCount(table.length - 1));
         assertEquals(0, table[0][2]);
-        assertGivesTheWake(
-                run,
-                z -> Arrays.stream(table)
-                        .mapToDouble(row -> {
-                            double k = 2 * Math.PI * row[0] / LIGHT;
-                            return 2
-                                    * table[1][0]
-                                    * Math.exp(-0.5 * k * k * SIGMA * SIGMA)
-                                    * (row[1] * Math.cos(k * z) + row[2] * Math.sin(k * z));
-                        })
-                        .sum());
+        assertFalse(run.err().contains("zlongit"), run.err());
+        assertElegantAgrees(run, run, gaussian(SIGMA));
+    }
+
+    @Test
+    void zlongitOfAPipeGivesTheLossAndSpread() {
+        Run run = Run.of(
+                        scratch,
+                        Run.example("bend-impedance"),
+                        "tolerance=2e-3",
+                        "outputs=[zlongit]",
+                        wakeWithin(2.5e-3))
+                .done();
+        assertElegantAgrees(run, run, gaussian(5e-4));
+    }
+
+    /** elegant 2025.1 gave these losses in eV to 1 nC, with the table that ends at the bunch's band. */
+    @Test
+    void zlongitWithoutPaddingLosesWhatElegantLostAndWarns() {
+        String band = "to: " + Math.sqrt(-2 * Math.log(0.0125)) / 5e-4 * LIGHT / (2 * Math.PI) + " Hz";
+        Run run = Run.of(
+                        scratch,
+                        Run.example("bend-impedance"),
+                        "tolerance=2e-3",
+                        "diagnostics=[{type: impedance, k: [5 /mm]}]",
+                        "outputs=[{type: zlongit, padding: 1, " + band + "}]")
+                .done();
+        assertTrue(run.err().contains("more padding"), run.err());
+        double[] z =
+                IntStream.rangeClosed(-5000, 5000).mapToDouble(i -> 5e-7 * i).toArray();
+        double[] shares = Arrays.stream(z)
+                .map(gaussian(5e-4))
+                .map(value -> 1e-3 * value / Math.sqrt(2 * Math.PI))
+                .toArray();
+        Zlongit elegant = new Zlongit(rows(run.text("zlongit.sdds"), 3));
+        assertArrayEquals(new double[] {8398e9, 8808e9}, moments(elegant.losses(z, shares, false), shares), 40e9);
+        assertArrayEquals(new double[] {7969e9, 7238e9}, moments(elegant.losses(z, shares, true), shares), 40e9);
+    }
+
+    /** The chicane leaves a quarter of the length. The table must serve the bunch on both sides of it. */
+    @Test
+    void zlongitCoversATrackedBunchAtItsShortest() {
+        String chicane = """
+            solver: csr-1d
+            beamline:
+              - {type: bend, length: 0.1 m, angle: 0.05 rad, e2: 0.05 rad}
+              - {type: drift, length: 1 m}
+              - {type: bend, length: 0.1 m, angle: -0.05 rad, e1: -0.05 rad}
+              - {type: bend, length: 0.1 m, angle: -0.05 rad, e2: -0.05 rad}
+              - {type: drift, length: 1 m}
+              - {type: bend, length: 0.1 m, angle: 0.05 rad, e1: 0.05 rad}
+            chamber: free-space
+            source: {type: gaussian, charge: 1 pC, energy: 500 MeV, sigma-z: 0.04 mm}
+            diagnostics: [statistics]
+            """;
+        Run tracked = Run.of(scratch, chicane, "source.particles=4000", "source.chirp=-140 /m", "outputs=[zlongit]")
+                .done();
+        double shortest = Curves.last(tracked.column("statistics", "rms_z_m"));
+        assertEquals(1e-5, shortest, 1e-6);
+        for (double sigma : new double[] {shortest, 4e-5}) {
+            Run rigid = Run.of(scratch, chicane, "source.sigma-z=" + sigma + " m", wakeWithin(5 * sigma))
+                    .done();
+            assertElegantAgrees(tracked, rigid, gaussian(sigma));
+        }
+    }
+
+    @Test
+    void zlongitWarnsOfABandThatEndsTooSoon() {
+        Run run = Run.of(scratch, BEND, "chamber=free-space", "outputs=[{type: zlongit, to: 200 GHz}]")
+                .done();
+        assertTrue(run.err().contains("the bunch at its shortest needs"), run.err());
     }
 
     @Test
@@ -132,24 +240,14 @@ class WakeExportTest {
                         BEND,
                         "chamber=free-space",
                         "outputs=[zlongit]",
+                        wakeWithin(1e-3),
                         "source={type: flat-top, charge: 1 nC, energy: 500 MeV, length: 1 mm, edge: 0.1 mm}")
                 .done();
-        double[][] table = rows(run.text("zlongit.sdds"), 3);
-        Curves.assertClose(
-                run.column("wake", "wake_v_per_pc"),
-                Arrays.stream(run.column("wake", "z_m"))
-                        .map(z -> Arrays.stream(table)
-                                .mapToDouble(row -> {
-                                    double k = 2 * Math.PI * row[0] / LIGHT;
-                                    double spectrum =
-                                            k == 0 ? 1 : Math.sin(k * 5e-4) / (k * 5e-4) * Math.exp(-0.5e-8 * k * k);
-                                    return 2e-12
-                                            * table[1][0]
-                                            * spectrum
-                                            * (row[1] * Math.cos(k * z) + row[2] * Math.sin(k * z));
-                                })
-                                .sum())
-                        .toArray(),
-                3e-2);
+        assertElegantAgrees(
+                run,
+                run,
+                z -> IntStream.range(0, 100)
+                        .mapToDouble(n -> gaussian(1e-4).applyAsDouble(z - 1e-5 * (n - 49.5)))
+                        .sum());
     }
 }
