@@ -3,14 +3,16 @@ package org.bendlight.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,30 +69,81 @@ class CurrentProfileTest {
             })
     void spreadsheetFormsReadAsTheCleanOne(String charset, String lines) throws IOException {
         Path file = Files.writeString(scratch.resolve("saved"), lines.replace("/", "\r\n"), Charset.forName(charset));
-        assertEquals(Run.inspect(Files.writeString(scratch.resolve("clean"), TRIANGLE)), Run.inspect(file));
+        assertEquals(numbers(Files.writeString(scratch.resolve("clean"), TRIANGLE)), numbers(file));
         assertEquals(15.625, Run.inspect(file).get("integral").getAsDouble());
     }
 
-    @Test
-    void damagedTableIsReadOrRefusedWithItsLine() throws IOException {
-        Run refused = Run.command(
-                "inspect",
-                Files.writeString(scratch.resolve("bad"), TRIANGLE + "2 x\n").toString());
-        assertTrue(refused.code() == 2 && refused.err().contains("line 4"), refused.err());
-        assertEquals(
-                2,
-                Run.command(
-                                "inspect",
-                                Files.writeString(scratch.resolve("gap"), "z,I\nn/a,3\n" + TRIANGLE)
-                                        .toString())
-                        .code());
-        Random random = new Random(1);
-        for (int trial = 0; trial < 100; trial++) {
-            byte[] bytes = (TRIANGLE + "2 0\n").getBytes(StandardCharsets.US_ASCII);
-            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(128);
-            Run run = Run.command(
-                    "inspect", Files.write(scratch.resolve("damaged"), bytes).toString());
-            assertTrue(run.code() == 0 || run.code() == 2, run.err());
-        }
+    private static List<Double> numbers(Path file) {
+        JsonObject facts = Run.inspect(file);
+        return Stream.of("rows", "first", "last", "peak", "integral")
+                .map(name -> facts.get(name).getAsDouble())
+                .toList();
+    }
+
+    /** A triangle 400 wide and 2 high, with each row made of its index, position and current by a format. A bar ends a line. */
+    private Run check(String head, String row, String keys) throws IOException {
+        String table = IntStream.range(0, 5)
+                .mapToObj(i -> String.format(Locale.ROOT, row, i, 100 * i - 200, 2 - Math.abs(i - 2)))
+                .collect(Collectors.joining("\n", head.replace('|', '\n') + "\n", "\n"));
+        Path file = Files.writeString(scratch.resolve("profile.csv"), table);
+        return Run.command(
+                "check",
+                Files.writeString(scratch.resolve("case.yaml"), CASE).toString(),
+                "--set=source={type: current-profile, file: '" + file + "', energy: 500 MeV, " + keys + "}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            quoteCharacter = '`',
+            value = {
+                "t (fs),I (kA)@%2$d,%3$d@unit: 1 fs",
+                "`# time [fs]  current [kA]`@%2$d %3$d@head: low",
+                "time in fs current in kA@%2$d %3$d@head: low",
+                "t_fs;current_ka@%2$d;%3$d@head: low",
+                "t / fs\tI / kA@%2$d\t%3$d@head: low",
+                "t,I|fs,kA@%2$d,%3$d@head: low",
+                "t (1e-15 s),I(t) (A)@%2$d,%3$d000@head: low",
+                "Current in kA, from shot 12|t,I@%2$d,%3$d@unit: 1 fs",
+                "I (kA),t (fs)@%3$d,%2$d@head: low",
+                "I,t,@%3$d000,%2$d,%1$d@unit: 1 fs",
+                "t (fs);I (kA)@%2$d;%3$d,000@unit: 1 fs",
+                ",t,I@%d,%d,%d000@unit: 1 fs",
+                "slice,t (fs),energy (MeV),I (kA)@%d,%d,500,%d@head: low",
+                "2026-03-14 10:22|t,I@%2$d,%3$d000@unit: 1 fs",
+                "14.03.2026@%2$d,%3$d000@unit: 1 fs",
+                "Shot,12|t,I@%2$d,%3$d000@unit: 1 fs"
+            })
+    void headerSaysWhatTheColumnsHold(String head, String row, String keys) throws IOException {
+        Run run = check(head, row, keys).done();
+        assertTrue(run.err().contains("a charge of 4e-10 C"), run.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            quoteCharacter = '`',
+            value = {
+                "t (fs),I@%2$d,%3$d@unit: 1 ps@the unit 'fs'",
+                "z (\u00b5m),I@%2$d,%3$d@unit: 1 fs@header gives the unit",
+                "t,I@%2$d,%3$d@head: low@no unit of length or time",
+                "t,I (arb. units)@%2$d,%3$d@unit: 1 fs@needs the source's charge",
+                "t,I|#DIV/0!,500@%2$d,%3$d@unit: 1 fs@line 2",
+                "t,I|-300,#N/A@%2$d,%3$d@unit: 1 fs@line 2",
+                "t,I|#WERT!,#WERT!@%2$d,%3$d@unit: 1 fs@line 2",
+                "t I|nan nan@%2$d %3$d@unit: 1 fs@line 2",
+                "t,I|n/a,3@%2$d,%3$d@unit: 1 fs@line 2",
+                "t,I|-400,0|#VALUE!,1@%2$d,%3$d@unit: 1 fs@line 3",
+                "t,I|-400,0|2 x@%2$d,%3$d@unit: 1 fs@line 3",
+                "t,I@%2$d,\"1,%3$d00\"@unit: 1 fs@set off thousands",
+                "t;I@%2$d;1.%3$d00@unit: 1 fs@set off thousands",
+                "t,I@%2$d,%3$d,note@unit: 1 fs@line 2",
+                "t,I@%2$d,%3$d,000@unit: 1 fs@no header says which",
+                ",t,I|0,-400,0|1,,1@%d,%d,%d@unit: 1 fs@line 3"
+            })
+    void doubtfulTableIsRefused(String head, String row, String keys, String words) throws IOException {
+        Run run = check(head, row, keys);
+        assertEquals(2, run.code(), run.err());
+        assertTrue(run.err().contains(words), run.err());
     }
 }

@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.RigidDensity;
@@ -20,23 +18,25 @@ import org.bendlight.api.io.SmoothedDensity;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.LineDensity;
 
-/** A table of positions and currents, as a spreadsheet saves it. Lines of text may come before it. */
-record CurrentProfile(double[] places, double[] currents) {
+/**
+ * A table of positions and currents, in the units of its file.
+ *
+ * @param reversed the share of the charge that had the other sign, and is left out
+ */
+record CurrentProfile(double[] places, double[] currents, ProfileHeader header, double reversed) {
     private static final int MOST_ROWS = 5_000_000;
-
-    /** Not a title: a line of numbers, or one whose second cell is a number. */
-    private static final Pattern DAMAGED_ROW = Pattern.compile(
-            "\\s*\"?[+-]?\\.?\\d[^A-CF-Za-cf-z]*|([^;,\\t]*[;,\\t]|\\s*(?i:nan|-?inf|n/a)\\s)\\s*\"?[+-]?\\.?\\d[\\d.,eEdD+\"\\s-]*");
-
-    private static final Pattern QUOTED_COMMA = Pattern.compile("\"([+-]?\\d+),(\\d[\\dEeDd+-]*)\"");
-    private static final List<Pattern> SEPARATORS =
-            Stream.of(";", "\t", ",", "\\s+").map(Pattern::compile).toList();
 
     /** Summarises such a table in its own units. */
     public static final class Format implements FileFormat {
         @Override
         public int fit(Path file, String start) {
-            return start.lines().filter(line -> row(line).isPresent()).limit(3).count() == 3 ? 10 : 0;
+            return start.lines()
+                                    .filter(line -> ProfileRows.numbers(line).isPresent())
+                                    .limit(3)
+                                    .count()
+                            == 3
+                    ? 10
+                    : 0;
         }
 
         @Override
@@ -48,39 +48,26 @@ record CurrentProfile(double[] places, double[] currents) {
             facts.put("last", profile.places[profile.places.length - 1]);
             facts.put("peak", Arrays.stream(profile.currents).max().orElseThrow());
             facts.put("integral", profile.integral());
+            facts.put("position_unit", profile.header.place().unit());
+            facts.put("current_unit", profile.header.current().unit());
             return facts;
         }
-    }
-
-    /** The two numbers of a line. A comma is a decimal one if it is in quotes, or something else separates them. */
-    private static Optional<double[]> row(String line) {
-        String text =
-                QUOTED_COMMA.matcher(line).replaceAll("$1.$2").replace("\"", "").strip();
-        return SEPARATORS.stream()
-                .map(separator -> separator
-                        .splitAsStream(text)
-                        .limit(50)
-                        .filter(field -> !field.isBlank())
-                        .mapToDouble(field -> TextFile.number(field.strip().replace(',', '.')))
-                        .toArray())
-                .filter(numbers -> numbers.length == 2 && !Double.isNaN(numbers[0] + numbers[1]))
-                .findFirst();
     }
 
     /** With rising places, and the currents' magnitudes. */
     static CurrentProfile read(Path path) {
         List<double[]> rows = new ArrayList<>();
         try (TextFile file = new TextFile(path)) {
-            for (String line = file.next(); line != null; line = file.next()) {
-                Optional<double[]> row = row(line);
-                if (row.isEmpty()
-                        && !line.matches("[\\s;,\"]*|\\s*[#!%].*")
-                        && (!rows.isEmpty() || DAMAGED_ROW.matcher(line).matches())) {
-                    throw file.fault(
-                            TextFile.quote(line) + " is not two numbers.",
-                            "Keep one position and one current on each line, without thousands separators. Start a comment with #.");
-                }
-                row.ifPresent(rows::add);
+            ProfileRows table = new ProfileRows(file);
+            double[] cells = table.next();
+            if (cells == null) {
+                throw file.fault("The file has no row of numbers.", "Give a position and a current on each line.");
+            }
+            ProfileHeader header = table.header();
+            for (; cells != null; cells = table.next()) {
+                rows.add(new double[] {
+                    cells[header.place().column()], cells[header.current().column()]
+                });
                 int n = rows.size();
                 if (n > MOST_ROWS
                         || (n > 2
@@ -107,7 +94,12 @@ record CurrentProfile(double[] places, double[] currents) {
             }
             return new CurrentProfile(
                     rows.stream().mapToDouble(row -> row[0]).toArray(),
-                    rows.stream().mapToDouble(row -> Math.max(0, sign * row[1])).toArray());
+                    rows.stream().mapToDouble(row -> Math.max(0, sign * row[1])).toArray(),
+                    header,
+                    rows.stream()
+                                    .mapToDouble(row -> Math.max(0, -sign * row[1]))
+                                    .sum()
+                            / Math.abs(currents.getSum()));
         }
     }
 

@@ -4,7 +4,10 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
@@ -19,15 +22,15 @@ final class ProfileBunch extends ShapedBunch {
     }
 
     record Settings(
-            @Key("the table: positions or times, and currents in A")
+            @Key("the table: positions or times, and currents, in A unless its header says otherwise")
             Path file,
 
             @Key(
-                    value = "the unit of its first column, such as 1 um or 1 ps",
+                    value = "the unit of its positions or times, such as 1 um or 1 ps; by default the header's",
                     unit = Dimension.LENGTH,
                     orUnit = Dimension.TIME,
                     positive = true)
-            Quantity unit,
+            Optional<Quantity> unit,
 
             @Key("which end of that column is the head; by default high for positions, and low for times")
             Optional<Head> head,
@@ -46,15 +49,34 @@ final class ProfileBunch extends ShapedBunch {
                     * beam.totalEnergy().map(beam.species()::beta).orElse(1.0);
         }
 
-        boolean isTime() {
-            return unit.dimension() == Dimension.TIME;
+        /** Metres of z for one unit of the positions or times. */
+        double factor(ProfileHeader.Label place) {
+            Quantity step = unitOf(place);
+            boolean isTime = step.dimension() == Dimension.TIME;
+            return step.value()
+                    * (isTime ? speed() : 1)
+                    * (head.orElse(isTime ? Head.LOW : Head.HIGH) == Head.HIGH ? 1 : -1);
         }
 
-        /** Metres of z for one unit of the first column. */
-        double factor() {
-            return unit.value()
-                    * (isTime() ? speed() : 1)
-                    * (head.orElse(isTime() ? Head.LOW : Head.HIGH) == Head.HIGH ? 1 : -1);
+        private Quantity unitOf(ProfileHeader.Label place) {
+            Optional<Quantity> stated = Stream.of(Dimension.LENGTH, Dimension.TIME)
+                    .flatMap(kind -> place.size(kind.baseUnit()).stream().mapToObj(size -> new Quantity(size, kind)))
+                    .findFirst();
+            Quantity given = unit.or(() -> stated)
+                    .orElseThrow(() -> BadInputException.atKey(
+                            "unit",
+                            "The file's header gives no unit of length or time.",
+                            "Give it here, as in unit: 1 um or unit: 1 ps."));
+            if (stated.filter(other -> other.dimension() != given.dimension()
+                            || Math.abs(other.value() / given.value() - 1) > 1e-9)
+                    .isPresent()) {
+                throw BadInputException.atKey(
+                        "unit",
+                        "This is " + given.dimension().format(given.value()) + ", but the file's header gives the unit "
+                                + TextFile.quote(place.unit()) + ".",
+                        "Remove this key, or correct the header.");
+            }
+            return given;
         }
     }
 
@@ -66,14 +88,40 @@ final class ProfileBunch extends ShapedBunch {
     }
 
     private ProfileBunch(Settings settings, CurrentProfile profile, Space space, RunContext context) {
-        super(settings.beam(), profile.density(settings.factor(), settings.smoothing(), context), space, context);
-        charge = space == Space.TWO_D
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(profile.integral() * Math.abs(settings.factor()) / settings.speed());
-        if (settings.beam().charge().isEmpty()) {
-            charge.ifPresent(total -> context.notice(
-                    "The current, taken in amperes, makes a charge of " + Dimension.CHARGE.format(total) + "."));
+        super(
+                settings.beam(),
+                profile.density(settings.factor(profile.header().place()), settings.smoothing(), context),
+                space,
+                context);
+        ProfileHeader.Label place = profile.header().place();
+        if (place.namesTime()
+                && settings.unitOf(place).dimension() != Dimension.TIME
+                && settings.head().isEmpty()) {
+            context.warn(
+                    "The file's column " + TextFile.quote(place.name())
+                            + " is named like a time, but its unit is a length, so its high end is the head. The key head says otherwise.");
         }
+        if (profile.reversed() > 0) {
+            context.notice("Currents of the other sign, with " + Dimension.NONE.format(100 * profile.reversed())
+                    + "% of the charge, are taken for noise and set to zero.");
+        }
+        charge = space == Space.TWO_D || settings.beam().charge().isPresent()
+                ? OptionalDouble.empty()
+                : chargeOf(profile, Math.abs(settings.factor(place)) / settings.speed(), context);
+    }
+
+    private static OptionalDouble chargeOf(CurrentProfile profile, double seconds, RunContext context) {
+        ProfileHeader.Label current = profile.header().current();
+        OptionalDouble amperes = current.unit().isEmpty() ? OptionalDouble.of(1) : current.size("A");
+        if (amperes.isEmpty()) {
+            context.warn("The file's currents are in " + TextFile.quote(current.unit())
+                    + ", so they give the bunch its shape but no charge. Give the key charge.");
+            return amperes;
+        }
+        double total = profile.integral() * amperes.getAsDouble() * seconds;
+        context.notice("The current, taken in " + (current.unit().isEmpty() ? "amperes" : current.unit())
+                + ", makes a charge of " + Dimension.CHARGE.format(total) + ".");
+        return OptionalDouble.of(total);
     }
 
     @Override
