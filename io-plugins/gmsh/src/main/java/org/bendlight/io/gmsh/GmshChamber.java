@@ -1,8 +1,6 @@
 package org.bendlight.io.gmsh;
 
 import jakarta.inject.Inject;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +23,6 @@ import org.bendlight.mesh.plane.WallCheck;
 
 /** A flat chamber from a triangle mesh whose first coordinate is s and whose second is x. All its boundary is wall. */
 record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape {
-    private static final long MAX_BYTES = 1L << 30;
-
     /** A vertex this near the orbit, a magnet's end or a port lies on it, in metres. */
     private static final double ROUNDING = 1e-8;
 
@@ -46,7 +42,7 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
 
     @Override
     public Chamber chamber() {
-        MshReader file = new MshReader(content(), String.valueOf(settings.file().getFileName()));
+        MshReader file = new MshReader(settings.file());
         int[] used = Arrays.stream(file.corners.toArray()).distinct().sorted().toArray();
         int[] corners = Arrays.stream(file.corners.toArray())
                 .map(node -> Arrays.binarySearch(used, node))
@@ -82,19 +78,6 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
         WallCheck.require(lower, "file", upper, "file");
         requireNothingOnOrbit(next, s, x);
         return new Chamber.Meshed(settings.height(), lower, upper, s, x, corners);
-    }
-
-    private byte[] content() {
-        try {
-            if (!Files.isRegularFile(settings.file()) || Files.size(settings.file()) > MAX_BYTES) {
-                throw fault(
-                        "'" + settings.file() + "' is missing, or is not a file of at most 1 GiB.",
-                        "Give the mesh's path, relative to the case file.");
-            }
-            return Files.readAllBytes(settings.file());
-        } catch (IOException e) {
-            throw fault("The mesh cannot be read (" + e + ").", "Check its permissions.");
-        }
     }
 
     private static void snap(double[] values, double... targets) {

@@ -8,10 +8,12 @@ import org.bendlight.api.Plugin;
 public final class GmshPlugin implements Plugin {
     @Override
     public List<Component> components() {
-        return List.of(Component.of(
-                "gmsh",
-                "A flat chamber from a Gmsh 2.2 or 4.1 triangle mesh of (s, x)",
-                GmshChamber.Settings.class,
-                GmshChamber.class));
+        return List.of(
+                Component.of(
+                        "gmsh",
+                        "A flat chamber from a Gmsh 2.2 or 4.1 triangle mesh of (s, x)",
+                        GmshChamber.Settings.class,
+                        GmshChamber.class),
+                Component.of("gmsh", "A triangle mesh of Gmsh", MshFormat.class));
     }
 }

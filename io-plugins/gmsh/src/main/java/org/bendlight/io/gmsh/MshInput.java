@@ -6,9 +6,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
 
 /** The numbers of a Gmsh file, as text or as binary values. A fault names the line, or in a binary file the byte. */
 final class MshInput {
+    private static final int LONGEST_WORD = 1000;
+
     private final ByteBuffer bytes;
     private final String name;
     private boolean binary;
@@ -50,13 +53,15 @@ final class MshInput {
         while (bytes.hasRemaining() && (bytes.get(bytes.position()) & 0xFF) > ' ') {
             bytes.get();
         }
-        return new String(bytes.array(), start, Math.min(40, bytes.position() - start), StandardCharsets.ISO_8859_1);
+        return new String(
+                bytes.array(), start, Math.min(LONGEST_WORD, bytes.position() - start), StandardCharsets.ISO_8859_1);
     }
 
     void endLine() {
         boolean ended = false;
         while (bytes.hasRemaining() && !ended) {
-            ended = bytes.get() == '\n';
+            byte next = bytes.get();
+            ended = next == '\n' || (next == '\r' && bytes.hasRemaining() && bytes.get(bytes.position()) != '\n');
         }
     }
 
@@ -74,15 +79,11 @@ final class MshInput {
 
     double real() {
         String word = binary ? "" : word();
-        try {
-            double value = binary ? need(Double.BYTES).getDouble() : Double.parseDouble(word);
-            if (Double.isFinite(value)) {
-                return value;
-            }
-        } catch (NumberFormatException e) {
-            throw notA("number", word);
+        double value = binary ? need(Double.BYTES).getDouble() : TextFile.number(word);
+        if (!Double.isFinite(value)) {
+            throw binary ? fault("A coordinate is not finite.") : notA("number", word);
         }
-        throw fault("A coordinate is not finite.");
+        return value;
     }
 
     long integer() {
@@ -119,7 +120,7 @@ final class MshInput {
     }
 
     private BadInputException notA(String kind, String word) {
-        return fault(word.isEmpty() ? "The file ends too early." : "'" + word + "' is not a " + kind + ".");
+        return fault(word.isEmpty() ? "The file ends too early." : TextFile.quote(word) + " is not a " + kind + ".");
     }
 
     BadInputException fault(String problem) {

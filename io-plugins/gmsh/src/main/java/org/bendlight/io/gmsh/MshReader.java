@@ -3,14 +3,20 @@ package org.bendlight.io.gmsh;
 import gnu.trove.list.array.TDoubleArrayList;
 import gnu.trove.list.array.TIntArrayList;
 import gnu.trove.map.hash.TLongIntHashMap;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
 
 /** Reads the nodes and triangles of a Gmsh file, version 2.2 or 4.1, text or binary. Points and lines are passed over. */
 final class MshReader {
+    private static final long MAX_BYTES = 1L << 30;
     private static final int LINE = 1;
     private static final int TRIANGLE = 2;
     private static final int POINT = 15;
@@ -27,17 +33,18 @@ final class MshReader {
     /** Version 2.2 writes a triangle once for each physical group that it is in. */
     private final Set<List<Integer>> seen = new HashSet<>();
 
-    MshReader(byte[] content, String name) {
-        in = new MshInput(content, name);
+    MshReader(Path path) {
+        in = new MshInput(content(path), String.valueOf(path.getFileName()));
         boolean version4 = readFormat();
         for (String section = in.word(); !section.isEmpty(); section = in.word()) {
             if (!section.startsWith("$")) {
-                throw in.fault("'" + section + "' stands where a section should start.");
+                throw in.fault(TextFile.quote(section) + " stands where a section should start.");
             }
             in.endLine();
             String end = "$End" + section.substring(1);
             switch (section) {
-                case "$Nodes" -> readNodes(version4);
+                case "$Nodes" -> readNodes(version4, false);
+                case "$ParametricNodes" -> readNodes(false, true);
                 case "$Elements" -> readElements(version4);
                 default -> {
                     in.skipTo(end);
@@ -51,6 +58,18 @@ final class MshReader {
         if (corners.isEmpty()) {
             throw in.fault(
                     "There are no triangles.", "Mesh the surface in 2D. With physical groups, put the surface in one.");
+        }
+    }
+
+    private static byte[] content(Path path) {
+        new TextFile(path).close();
+        try {
+            if (Files.size(path) > MAX_BYTES) {
+                throw BadInputException.atKey("file", "'" + path + "' is larger than 1 GiB.", "Mesh more coarsely.");
+            }
+            return Files.readAllBytes(path);
+        } catch (IOException e) {
+            throw TextFile.unreadable(path, e);
         }
     }
 
@@ -73,12 +92,20 @@ final class MshReader {
         return version.equals("4.1");
     }
 
-    private void readNodes(boolean version4) {
+    private void readNodes(boolean version4, boolean parametric) {
         if (!version4) {
             int count = in.count(in.textInteger());
             in.endLine();
             for (int i = 0; i < count; i++) {
                 addNode(in.integer(), 0);
+                if (parametric) {
+                    // The dimension and tag of the node's entity follow, and its place on a curve or surface.
+                    long dimension = in.integer();
+                    in.integer();
+                    for (long n = dimension == 1 || dimension == 2 ? dimension : 0; n > 0; n--) {
+                        in.real();
+                    }
+                }
             }
             return;
         }
