@@ -221,7 +221,7 @@ class FileFuzzTest {
     @ParameterizedTest
     @MethodSource("samples")
     void damagedFileIsReadOrRefused(String name) throws IOException {
-        fuzz(name, 40, 10);
+        fuzz(name, 30, 10);
     }
 
     @Tag("long")

@@ -168,10 +168,8 @@ final class ZlongitWriter implements ResultWriter, Resumable {
     }
 
     /** Whether the solver finds the impedance with a bunch of its own, as short as need be. */
-    private boolean choosesProbe(Solver solver) {
-        return density.flatMap(bunch -> recorder(solver)
-                        .filter(wakes -> wakes.probe(bunch, 10 / bunch.rms()).rms() < bunch.rms()))
-                .isPresent();
+    private static boolean choosesProbe(Solver solver) {
+        return recorder(solver).flatMap(Wakes::probing).isPresent();
     }
 
     private Request ask(Solver solver, Band band) {
