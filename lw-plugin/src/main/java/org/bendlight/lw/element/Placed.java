@@ -73,13 +73,16 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
         };
     }
 
+    /** That of a vertical bend is given in its own plane, with y in the place of x. {@link #tilt} tells the caller so. */
     @Override
     public Optional<Substitute> substitute() {
         return element.substitute().flatMap(plain -> {
-            String leftOut = plain.leftOut().isEmpty() && !by.isZero() ? "displacements" : plain.leftOut();
+            String leftOut = by.isZero()
+                    ? plain.leftOut()
+                    : (plain.leftOut().isEmpty() ? "" : plain.leftOut() + ", ") + "displacements";
             if (plain.element() instanceof Element.Bend bend) {
-                double sign = Math.signum(Math.cos(tilt));
-                return isUpright(tilt)
+                double sign = Math.signum(isUpright(tilt) ? Math.cos(tilt) : Math.sin(tilt));
+                return isUpright(tilt) || isUpright(tilt - Math.PI / 2)
                         ? Optional.of(new Substitute(
                                 new Element.Bend(
                                         length(),

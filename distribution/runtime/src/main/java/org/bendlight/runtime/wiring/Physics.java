@@ -17,6 +17,9 @@ import org.bendlight.api.ChamberShape;
 import org.bendlight.api.Role;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
@@ -27,6 +30,7 @@ import org.bendlight.runtime.casefile.CaseNode;
 
 /** The sections that mean the same to every solver: source, beamline and chamber, each built when first needed. */
 final class Physics {
+    private final Catalog catalog;
     private final CaseNode root;
     private final Function<Part, Object> builder;
     private final Optional<Part> sourcePart;
@@ -39,9 +43,13 @@ final class Physics {
     private final Supplier<Beamline> beamline = Suppliers.memoize(this::buildBeamline);
     private final Supplier<Chamber> chamber = Suppliers.memoize(this::buildChamber);
 
+    /** Whether the solver gets x and y exchanged. That is known once the beamline is built, whose entries see the source as given. */
+    private boolean exchanged;
+
     /** {@code adapted} makes of the case's beamline the one that the solver gets. It knows each element's entry by its index. */
     Physics(Catalog catalog, CaseNode root, Function<Part, Object> builder, UnaryOperator<Beamline> adapted) {
         this.adapted = adapted;
+        this.catalog = catalog;
         this.root = root;
         this.builder = builder;
         entries = Wiring.parts(catalog, root, Role.ELEMENT);
@@ -50,7 +58,7 @@ final class Physics {
     }
 
     Optional<Source> source() {
-        return source.get();
+        return exchanged ? source.get().map(VerticalPlane::exchanged) : source.get();
     }
 
     Beamline beamline() {
@@ -90,7 +98,10 @@ final class Physics {
                 elementPaths.add(entry.path());
             }
         }
-        return adapted.apply(new Beamline(elements));
+        Beamline given = new Beamline(elements);
+        Beamline line = adapted.apply(given);
+        exchanged = VerticalPlane.holds(given) && !VerticalPlane.holds(line);
+        return line;
     }
 
     String entryOf(int element) {
@@ -107,8 +118,9 @@ final class Physics {
     private Chamber buildChamber() {
         Part part = chamberPart.orElseThrow(
                 () -> root.fault("The section 'chamber' is missing.", "Add one; 'bendlight list' shows the types."));
-        Chamber built = part.call(((ChamberShape) builder.apply(part))::chamber);
+        Chamber given = part.call(((ChamberShape) builder.apply(part))::chamber);
         List<Element> elements = beamline().elements();
+        Chamber built = exchanged ? VerticalPlane.exchanged(given, part.path()) : given;
         double s = 0;
         for (int i = 0; i < elements.size(); i++) {
             Element element = elements.get(i);
@@ -136,6 +148,36 @@ final class Physics {
         source();
         beamline();
         givenChamber();
+        if (exchanged) {
+            requireExchangeable();
+        }
+    }
+
+    private void requireExchangeable() {
+        if (root.child("dimensions")
+                .filter(node -> TextFile.number(node.text()) == 2)
+                .isPresent()) {
+            throw BadInputException.inCase(
+                    "dimensions",
+                    "In two dimensions nothing varies with y, but the bends are vertical.",
+                    VerticalPlane.REMEDY);
+        }
+        Wiring.parts(catalog, root, Role.DIAGNOSTIC).forEach(VerticalPlane::requireUsable);
+        boolean movesParticles = Bunch.of(source())
+                        .filter(bunch -> bunch.particleCount().isPresent())
+                        .isPresent()
+                && root.child(Role.SOLVER.section())
+                        .map(node -> Part.named(catalog, Role.SOLVER, node)
+                                .component()
+                                .type())
+                        .filter(type ->
+                                GridFields.class.isAssignableFrom(type) || ParticleHistory.class.isAssignableFrom(type))
+                        .isPresent();
+        for (Part writer : Wiring.parts(catalog, root, Role.WRITER)) {
+            if (movesParticles && !writer.component().isStandard()) {
+                throw VerticalPlane.wouldBeExchanged(writer);
+            }
+        }
     }
 
     void fill(Map<String, Object> sections) {
@@ -156,6 +198,9 @@ final class Physics {
                     "beamline",
                     Dimension.LENGTH.format(line.finiteLength())
                             + (line.isEndless() ? ", then an infinite drift" : ""));
+        }
+        if (exchanged) {
+            facts.put("plane of the bends", "vertical; the solver's x is the case's y");
         }
         List<Orbit.Arc> bends = new Orbit(line)
                 .arcs().stream().filter(arc -> arc.curvature() != 0).toList();

@@ -18,16 +18,25 @@ final class Substitutes {
     static Beamline of(Beamline line, String solver, boolean tracked, IntFunction<String> entryOf, RunContext context) {
         List<Element> plain = new ArrayList<>();
         Set<String> leftOut = new TreeSet<>();
+        boolean vertical = VerticalPlane.holds(line);
         for (Element element : line.elements()) {
+            if (!vertical && VerticalPlane.isVertical(element)) {
+                throw BadInputException.unsupported(
+                        entryOf.apply(plain.size()),
+                        "Solver '" + solver + "' needs all bends in one plane, but " + element.label()
+                                + " is vertical and others are not.",
+                        "Keep the bends of one plane; in a lattice file, with the keys from and to, or drifts.");
+            }
             Element.Substitute substitute = element.substitute()
                     .filter(found -> !(tracked && found.rigidOnly()))
+                    .filter(found -> !VerticalPlane.isVertical(found.element()))
                     .orElseThrow(() -> BadInputException.unsupported(
                             entryOf.apply(plain.size()),
                             "Solver '" + solver + "' cannot represent " + element.label()
                                     + (element.substitute().isPresent() ? " for a bunch of particles." : "."),
                             "Leave it out; in a lattice file, with the keys from and to, or drifts."));
-            plain.add(substitute.element());
-            leftOut.add(substitute.leftOut());
+            plain.add(vertical ? VerticalPlane.exchanged(substitute.element()) : substitute.element());
+            leftOut.addAll(List.of(substitute.leftOut().split(", ", -1)));
             if (!(substitute.element() instanceof Element.Drift
                     || substitute.element() instanceof Element.Bend
                     || substitute.element() instanceof Element.Quadrupole)) {
@@ -38,6 +47,11 @@ final class Substitutes {
         leftOut.remove("");
         if (!leftOut.isEmpty()) {
             context.notice("Solver '" + solver + "' leaves out the beamline's " + String.join(", ", leftOut) + ".");
+        }
+        if (vertical) {
+            context.notice(
+                    "The bends are vertical, so solver '" + solver + "' gets the beamline, the chamber and the bunch"
+                            + " with x and y exchanged. In its own keys and messages, and in results such as Ex, x is therefore vertical.");
         }
         return new Beamline(plain);
     }
