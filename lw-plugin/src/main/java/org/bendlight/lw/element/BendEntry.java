@@ -1,6 +1,7 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,6 +55,9 @@ record BendEntry(Settings settings, Optional<Source> source) implements Beamline
 
             @Key(value = "sextupole term", unit = Dimension.INVERSE_VOLUME, byDefault = "0 /m^3")
             double k2,
+
+            @Key(value = "the terms k3, k4 and so on, each in 1/m^(n+1)", byDefault = "[]")
+            List<Double> higherOrders,
 
             @Key(
                     value = "share by which the uniform field exceeds that of the reference orbit",
@@ -138,6 +142,7 @@ record BendEntry(Settings settings, Optional<Source> source) implements Beamline
                 settings.fieldError(),
                 settings.k1(),
                 settings.k2(),
+                settings.higherOrders(),
                 Optional.of(new PoleFace(settings.e1(), keys.halfGap() * keys.fint(), keys.h1(), keys.exactFaces()))
                         .filter(face -> keys.faces().hasEntry()),
                 Optional.of(new PoleFace(
@@ -146,12 +151,11 @@ record BendEntry(Settings settings, Optional<Source> source) implements Beamline
                                 keys.h2(),
                                 keys.exactFaces()))
                         .filter(face -> keys.faces().hasExit()));
-        if (curvature == 0 && (settings.k1() != 0 || settings.k2() != 0)) {
-            return new Multipole(
-                    "a multipole",
-                    length,
-                    new double[] {0, settings.k1() * length, settings.k2() * length},
-                    new double[0]);
+        double[] straight = Arrays.stream(dipole.strengths(settings.k1()))
+                .map(strength -> strength * length)
+                .toArray();
+        if (curvature == 0 && Arrays.stream(straight).anyMatch(strength -> strength != 0)) {
+            return new Multipole("a multipole", length, straight, new double[0]);
         }
         return curvature == 0 || dipole.equals(Dipole.of(dipole.plain())) ? dipole.plain() : dipole;
     }

@@ -1,7 +1,9 @@
 package org.bendlight.lw.element;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.kernel.HelixKernel;
@@ -16,6 +18,8 @@ import org.bendlight.lw.kernel.MultipoleKernel;
  *
  * Particles follow the exact helix of the uniform part (Forest, Beam Dynamics, 1998). {@link Yoshida} interleaves that with the
  * kicks of the potential k1·(x² − y²)/2 + h·k1·(x³/3 − xy²/2) + k2·(x³/6 − xy²/2). An end without a face lies inside a longer magnet.
+ *
+ * @param higher k3, k4 and so on, which act as in a straight {@link Multipole}
  */
 record Dipole(
         double length,
@@ -23,6 +27,7 @@ record Dipole(
         double error,
         double k1,
         double k2,
+        List<Double> higher,
         Optional<PoleFace> entry,
         Optional<PoleFace> exit)
         implements MappedElement {
@@ -33,13 +38,14 @@ record Dipole(
                 0,
                 0,
                 0,
+                List.of(),
                 Optional.of(new PoleFace(bend.entryAngle(), 0, 0, true)),
                 Optional.of(new PoleFace(bend.exitAngle(), 0, 0, true)));
     }
 
     Dipole withExactFaces() {
         UnaryOperator<PoleFace> exact = face -> new PoleFace(face.angle(), face.fringe(), face.curvature(), true);
-        return new Dipole(length, curvature, error, k1, k2, entry.map(exact), exit.map(exact));
+        return new Dipole(length, curvature, error, k1, k2, higher, entry.map(exact), exit.map(exact));
     }
 
     /** The bend of the API that is most like this. */
@@ -57,11 +63,11 @@ record Dipole(
         if (from == 0) {
             entry.ifPresent(face -> face.enter(particles, field, k1));
         }
-        if (k1 == 0 && k2 == 0) {
+        if (k1 == 0 && k2 == 0 && higher.isEmpty()) {
             helix(particles, field, to - from);
         } else {
-            double[] strengths = {0, k1, k2};
-            double step = Multipole.longestStep(new double[] {0, Math.abs(k1) + curvature * curvature, k2});
+            double[] strengths = strengths(k1);
+            double step = Multipole.longestStep(strengths(Math.abs(k1) + curvature * curvature));
             Yoshida.integrate(
                     from,
                     to,
@@ -74,6 +80,13 @@ record Dipole(
         }
     }
 
+    /** By order, without the uniform field. */
+    double[] strengths(double gradient) {
+        return DoubleStream.concat(
+                        DoubleStream.of(0, gradient, k2), higher.stream().mapToDouble(Double::doubleValue))
+                .toArray();
+    }
+
     private void helix(ParticleBlock particles, double field, double way) {
         int parts = 1 + (int) Math.abs(way * curvature / HelixKernel.LARGEST_TURN);
         HelixKernel arc = HelixKernel.arc(curvature, field, way / parts);
@@ -84,7 +97,7 @@ record Dipole(
 
     @Override
     public Optional<Substitute> substitute() {
-        boolean strong = error != 0 || k1 != 0 || k2 != 0;
+        boolean strong = error != 0 || k1 != 0 || k2 != 0 || !higher.isEmpty();
         return Optional.of(new Substitute(
                 plain(),
                 strong ? "gradients and errors of bends" : withExactFaces().equals(of(plain())) ? "" : "fringe fields",

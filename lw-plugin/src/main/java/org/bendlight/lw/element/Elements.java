@@ -64,6 +64,11 @@ public final class Elements {
                         Centre.Settings.class,
                         Centre.Entry.class),
                 Component.of(
+                        "rematch",
+                        "A thin linear map that gives the bunch other Twiss functions and dispersion",
+                        Rematch.Settings.class,
+                        Rematch.Entry.class),
+                Component.of(
                         "scatter",
                         "Adds a random spread, as a laser heater does",
                         Scatter.Settings.class,

@@ -81,7 +81,7 @@ class MapsTest {
         Field field = (x, y, s) ->
                 new double[] {k1 * y + k2 * x * y, 1.01 * h + k1 * x - h * k1 * y * y / 2 + k2 * (x * x - y * y) / 2, 0
                 };
-        Dipole dipole = new Dipole(0.9, h, 0.01, k1, k2, Optional.empty(), Optional.empty());
+        Dipole dipole = new Dipole(0.9, h, 0.01, k1, k2, List.of(), Optional.empty(), Optional.empty());
         assertArrayEquals(integrated(field, h, 0.9, START), mapped(dipole, 0.9, ENERGY, START), 2e-7);
     }
 
