@@ -94,6 +94,16 @@ class LatticeElementsTest {
             PFILTER,DELTALIMIT=0.01|{type: momentum-filter, limit: 0.01}
             MATR,L=0.5,FILENAME="m.txt"|{type: matrix, length: 0.5 m, terms: [{index: 1, value: 1e-4}, {index: 12, value: 0.5}, {index: 21, value: -1}, {index: 22, value: 0.5}]}
             EMATRIX,R11=1,R22=1,R33=1,R44=1,R55=1,R66=1,R56=0.05,T566=2|{type: matrix, terms: [{index: 56, value: 0.05}, {index: 566, value: 2}]}
+            CSBEND,L=0.3,ANGLE=0.2,E1=0.1,E2=0.1,HGAP=0.03|{type: bend, length: 0.3 m, angle: 0.2 rad, e1: 0.1 rad, e2: 0.1 rad, half-gap: 3 cm, fint: 0.5, exact-faces: false}
+            CSBEND,L=0.3,ANGLE=0.2,E1=0.1,E2=0.1,EDGE1_EFFECTS=0,EDGE2_EFFECTS=0|{type: bend, length: 0.3 m, angle: 0.2 rad, faces: none}
+            CSBEND,L=0.3,ANGLE=0.2,E1=0.1,EDGE1_EFFECTS=3,K1=2,K3=1e5,DX=2e-3,FSEDIPOLE=0.01|{type: bend, length: 0.3 m, angle: 0.2 rad, e1: 0.1 rad, exact-faces: false, k1: 2 /m^2, higher-orders: [1.01e5], dx: 2 mm, field-error: 0.01}
+            CSBEND,L=0.3,ANGLE=1e-12,K3=1e5|{type: multipole, length: 0.3 m, knl: [0, 0, 0, 3e4]}
+            KQUSE,L=0.2,K1=2,K2=30,FSE1=0.1,FSE2=-0.5|{type: multipole, length: 0.2 m, knl: [0, 0.44, 3]}
+            SOLE,L=0.4,KS=1.5,B=0.2|{type: solenoid, length: 0.4 m, field: 0.2 T}
+            TWLA,L=2,EZ=1e7,PHASE="60 dtor",CHANGE_P0=1|{type: cavity, length: 2 m, voltage: 20 MV, phase: -30 deg, frequency: 2856 MHz, wave: travelling, edge-focusing: none}
+            ROTATE,TILT=0.5,EXCLUDE_FLOOR=1|{type: rotation, angle: 0.5 rad}
+            TWISS,FROM_0VALUES=1,BETAX=4,ALPHAY0=1,ETAX=0.1|{type: matrix, terms: [{index: 11, value: 2}, {index: 22, value: 0.5}, {index: 16, value: 0.1}, {index: 43, value: 1}]}
+            MALIGN|{type: drift, length: 1e-15 m}
             RFDF,L=0.3,VOLTAGE=0,FREQUENCY=3e9|{type: drift, length: 0.3 m}
             """)
     void elementOfElegant(String definition, String entries) throws IOException {
@@ -125,6 +135,75 @@ class LatticeElementsTest {
                         "madx",
                         "b: sbend, l=0.5, angle=0.2; f: dipedge, h=0.4, e1=0.1, hgap=0.02, fint=0.5; m: marker; d: drift, l=1; l: line=(f,m,b,f,d);",
                         ""));
+    }
+
+    @Test
+    void repeatsOfOneBendHaveNoFacesBetweenThem() throws IOException {
+        assertSameBeam(
+                "{type: bend, length: 0.6 m, angle: 0.3 rad, e1: 0.1 rad, e2: 0.2 rad}",
+                read(
+                        "elegant",
+                        "B: SBEN, L=0.2, ANGLE=0.1, E1=0.1, E2=0.2\nM: MARK\nD: DRIF, L=1\nL: LINE=(2*B,M,B,D)\n",
+                        ""));
+    }
+
+    @Test
+    void reversedCavityKeepsItsEnds() throws IOException {
+        assertSameBeam(
+                "{type: cavity, length: 1 m, voltage: 20 MV, frequency: 500 MHz, edge-focusing: entry, reference: fixed}",
+                read("elegant", "C: RFCA, L=1, VOLT=2e7, PHASE=90, END1_FOCUS=1\nD: DRIF, L=1\nL: LINE=(-C,D)\n", ""));
+    }
+
+    @Test
+    void twissGivesTheBunchItsOptics() throws IOException {
+        Run run = read("elegant", "T: TWISS, FROM_BEAM=1, BETAX=2, ALPHAX=3\nD: DRIF, L=1\nL: LINE=(T,D)\n", "")
+                .done();
+        double beta = 2 - 2 * 3 + (1 + 3 * 3) / 2.0;
+        double size = Math.sqrt(beta * 40e-6 * 0.511 / 100);
+        assertEquals(size, Curves.last(run.column("statistics", "rms_x_m")), 0.01 * size);
+    }
+
+    @Test
+    void turnedAxesMakeTheBendVertical() throws IOException {
+        assertSameBeam(
+                "{type: bend, length: 0.5 m, angle: 0.2 rad, exact-faces: false, tilt: 90 deg}",
+                read(
+                        "elegant",
+                        "R: ROTATE, TILT=1.5707963267949\nS: ROTATE, TILT=-1.5707963267949\nB: CSRCSBEND, L=0.5, ANGLE=0.2\nD: DRIF, L=1\nL: LINE=(R,B,S,D)\n",
+                        ""));
+    }
+
+    @Test
+    void ignoredAttributeIsNamedEvenIfItCouldBeHonoured() throws IOException {
+        String lattice = "Q: QUAD, L=0.2, K1=2\nD: DRIF, L=1\nL: LINE=(Q,D)\n";
+        Run run = read("elegant", lattice, ", ignore: [K1]");
+        assertSameBeam("{type: drift, length: 0.2 m}", run);
+        assertSays(0, run, "warning", "without K1");
+        assertSays(2, read("elegant", lattice, ", ignore: [L]"), "cannot be left out");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            LGBEND,L=2,CONFIGURATION="lg.sdds"|2|LGBEND 'E'
+            ALPH,XMAX=0.07|2|ALPH 'E'
+            ROTATE,TILT=1|2|ROTATE 'E'
+            SBEN,L=0.2,ANGEL=0.1|2|ANGEL=0.1
+            RCOL,X_MAX=1e-5|0|apertures
+            TWISS,BETAX=3|0|TWISS elements
+            CSBEND,L=0.2,ANGLE=0.1,ETILT=0.05,EYAW=0.01,DX=0.002,FSE_DIPOLE=0.01|0|ETILT and EYAW of CSBEND, displacements, gradients and errors
+            """)
+    void fieldSolverNamesWhatItCannotHonour(String definition, int code, String words) throws IOException {
+        Run run = read(
+                "elegant",
+                "E: " + definition + "\nB: SBEN, L=0.2, ANGLE=0.1\nL: LINE=(E,B)\n",
+                "",
+                "solver=paraxial",
+                "effects=",
+                "source.particles=",
+                "chamber={type: rectangular, width: 40 mm, height: 20 mm}",
+                "discretization={type: dg, order: 2, cells: {x: 4, y: 2}}",
+                "diagnostics=[{type: impedance, k: 2 /mm}]");
+        assertSays(code, run, words);
     }
 
     @Test

@@ -62,9 +62,7 @@ final class Conversion {
             Lattice.Placed placed = line.get(i);
             int occurrence = occurrences.merge(placed.name(), 1, Integer::sum);
             String name = occurrence == 1 ? placed.name() : placed.name() + "#" + occurrence;
-            boolean isLimit = lattice.elegant
-                    && ElegantTranslator.kind(placed.definition().type()).equals("MAXAMP")
-                    && !isDrift.test(placed);
+            boolean isLimit = lattice.elegant && ElegantType.is(placed.definition(), "MAXAMP") && !isDrift.test(placed);
             if (isLimit && i < first) {
                 limit = build(lattice.translate(line, i, options), name);
             } else if (i >= first && isDrift.test(placed)) {
@@ -101,8 +99,7 @@ final class Conversion {
     }
 
     private void add(Translation element, String name, boolean isLimit) {
-        if (lattice.elegant
-                && ElegantTranslator.kind(element.definition().type()).equals("CHARGE")) {
+        if (lattice.elegant && ElegantType.is(element.definition(), "CHARGE")) {
             charge = Math.abs(element.number("total"));
         }
         double reference = element.entries.isEmpty() ? 0 : element.number("phase_reference");

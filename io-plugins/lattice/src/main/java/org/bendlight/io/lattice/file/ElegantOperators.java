@@ -21,11 +21,8 @@ final class ElegantOperators {
     static void translate(Translation element, String kind) {
         switch (kind) {
             case "MALIGN" -> offset(element);
-            case "ROTATE" -> {
-                if (element.number("tilt") != 0 && isOnFirstPass(element, "on_pass")) {
-                    element.add("rotation").number("angle", element.number("tilt"), "rad");
-                }
-            }
+            case "ROTATE" -> rotation(element);
+            case "TWISS" -> twiss(element);
             case "CENTER" -> centre(element);
             case "SCATTER" -> scatter(element);
             case "PFILTER" ->
@@ -44,6 +41,56 @@ final class ElegantOperators {
     /** Bendlight makes one pass, which elegant counts as 0. */
     private static boolean isOnFirstPass(Translation element, String key) {
         return element.number(key, -1) <= 0;
+    }
+
+    /** With EXCLUDE_FLOOR the beam turns, and the plane of the following bends does not. */
+    private static void rotation(Translation element) {
+        double angle = element.number("tilt");
+        boolean beamOnly = element.number("exclude_floor") != 0;
+        if (!isOnFirstPass(element, "on_pass") || angle == 0) {
+            return;
+        }
+        if (beamOnly) {
+            Map<String, Double> terms = new TreeMap<>();
+            Stream.of("11", "22", "33", "44").forEach(index -> terms.put(index, Math.cos(angle)));
+            Stream.of("13", "24").forEach(index -> terms.put(index, Math.sin(angle)));
+            Stream.of("31", "42").forEach(index -> terms.put(index, -Math.sin(angle)));
+            Magnets.matrix(element, terms, "elegant");
+        } else {
+            element.add("rotation").number("angle", angle, "rad");
+        }
+    }
+
+    /** Without FROM_BEAM or FROM_0VALUES, elegant starts from the optics that its command file asks for. */
+    private static void twiss(Translation element) {
+        Entry entry = new Entry("rematch").word("to", optics(element, ""));
+        Entry given = optics(element, "0");
+        boolean fromBeam = element.number("from_beam") != 0;
+        boolean fromValues = element.number("from_0values") != 0;
+        if (element.number("disable") != 0) {
+            return;
+        }
+        if (fromBeam || fromValues) {
+            element.entries.add(fromBeam ? entry : entry.word("from", given));
+        } else {
+            element.refuse(
+                    Translation.Needed.BY_PARTICLES,
+                    "has neither FROM_BEAM nor FROM_0VALUES, and matches the beam from optics that the lattice does not give");
+        }
+    }
+
+    private static Entry optics(Translation element, String suffix) {
+        Entry optics = new Entry();
+        for (String plane : List.of("x", "y")) {
+            optics.word(
+                    plane,
+                    new Entry()
+                            .number("beta", element.number("beta" + plane + suffix, 1), "m")
+                            .number("alpha", element.number("alpha" + plane + suffix), "")
+                            .number("dispersion", element.number("eta" + plane + suffix), "m")
+                            .number("dispersion-slope", element.number("eta" + plane + "p" + suffix), ""));
+        }
+        return optics;
     }
 
     private static void offset(Translation element) {
@@ -76,10 +123,9 @@ final class ElegantOperators {
     }
 
     private static void scatter(Translation element) {
-        Entry entry = element.add("scatter");
+        Entry entry = element.number("startonpass") > 0 ? new Entry() : element.add("scatter");
         Map.of("x", "m", "xp", "rad", "y", "m", "yp", "rad", "dp", "")
                 .forEach((key, unit) -> entry.unlessZero(key, Math.abs(element.number(key)), unit));
-        element.number("endonpass");
         if (element.number("probability", 1) != 1) {
             element.refuseKey("probability");
         }
@@ -99,6 +145,10 @@ final class ElegantOperators {
         boolean elliptical = kind.equals("ECOL") || element.number("elliptical") != 0;
         if (element.number("exponent", 2) != 2 && elliptical) {
             element.refuseKey("exponent");
+        }
+        double other = element.number("yexponent");
+        if (other != 0 && other != 2 && elliptical) {
+            element.refuseKey("yexponent");
         }
         String open = element.text("open_side");
         if (!open.isEmpty() && side(open).isEmpty()) {
@@ -128,7 +178,7 @@ final class ElegantOperators {
                 .replaceFirst("^[+-]", "");
         double position = element.number("position");
         double centre = plane.equals("x") ? element.number("dx") : element.number("dy");
-        Stream.of("dx", "dy", "plimit").forEach(element::number);
+        Stream.of("dx", "dy").forEach(element::number);
         if (from.isEmpty()) {
             return;
         }

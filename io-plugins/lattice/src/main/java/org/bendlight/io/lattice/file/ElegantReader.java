@@ -1,5 +1,6 @@
 package org.bendlight.io.lattice.file;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -9,19 +10,34 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 
-/** Reads the lattice language of elegant. Names are in upper case unless they are quoted. */
+/**
+ * Reads the lattice language of elegant. Names are in upper case unless they are quoted. The fault of a broken definition is kept
+ * under its name, and stops only a line that uses it.
+ */
 final class ElegantReader {
-    private static final Pattern INCLUDE = Pattern.compile("(?i)\\s*#include\\s*:?\\s*(.+?)\\s*");
+    private static final Pattern INCLUDE = Pattern.compile("(?i)#include(?:\\s*+:|\\s)\\s*+(.*)");
+    private static final Pattern DEFINITION = Pattern.compile(":*+(\"[^\"]++\"|[^:,=\"]++):(?!=)(.*)", Pattern.DOTALL);
+    private static final Pattern LINE = Pattern.compile("LINE(?:,?=|,|(?=\\())(.*)", Pattern.DOTALL);
+    private static final Pattern FIRST_WORD = Pattern.compile("(\"[^\"]++\"|[^,=\\[]*?)(->|[,=\\[]|$)");
+    private static final Pattern REVERSED_BRACKET = Pattern.compile("[(,]-(?:\\d++\\*)?\\(");
+    private static final Pattern QUOTED_FACTOR = Pattern.compile("(?<=[(,])\"(-(?:\\d++\\*)?|\\d++\\*)");
+    private static final int MOST_REMARKS = 10;
 
     /** These attributes hold words. */
     private static final Pattern WORDS = Pattern.compile(
-            ".*file(name)?|.*column|.*_multipoles|group|mode|method|fiducial|body_focus_model|open_side|insert_from|distribution|label|command");
+            ".*file(name)?|.*column|.*_multipoles|.*_waveform|group|mode|method|model|fiducial|body_focus_model|open_side|insert_from|distribution|label|command");
 
     private final Lattice lattice = new Lattice();
     private final Includes includes = new Includes();
     private final Rpn rpn = new Rpn();
+
+    /** The element that the statement before this one defined, or an empty name. */
+    private String previous = "";
+
+    private boolean afterTitle;
 
     static Lattice read(Path file) {
         ElegantReader reader = new ElegantReader();
@@ -31,104 +47,173 @@ final class ElegantReader {
     }
 
     private void read(TextFile file) {
-        StringBuilder statement = new StringBuilder();
-        for (String line = file.next(); line != null; line = file.next()) {
-            String text = withoutComment(line).strip();
-            boolean continues = text.endsWith("&");
-            statement.append(text, 0, text.length() - (continues ? 1 : 0));
-            if (!continues && !text.isEmpty()) {
-                if (!take(statement.toString(), file.place())) {
-                    return;
-                }
-                statement.setLength(0);
-            }
-        }
-        if (!statement.isEmpty()) {
-            throw file.fault("The file ends after an &.", "It may be cut short.");
-        }
+        ElegantStatements.read(file, this::take);
     }
 
-    private static String withoutComment(String line) {
-        boolean quoted = false;
-        for (int i = 0; i < line.length(); i++) {
-            quoted ^= line.charAt(i) == '"';
-            if (line.charAt(i) == '!' && !quoted) {
-                return line.substring(0, i);
-            }
-        }
-        return line;
-    }
-
-    private static String folded(String text) {
-        StringBuilder folded = new StringBuilder();
-        boolean quoted = false;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            quoted ^= c == '"';
-            if (quoted || !Character.isWhitespace(c)) {
-                folded.append(quoted ? c : Character.toUpperCase(c));
-            }
-        }
-        return folded.toString();
-    }
-
-    /** Returns false if the statement ends the file. */
-    private boolean take(String raw, String place) {
-        Matcher include = INCLUDE.matcher(raw);
-        if (raw.startsWith("%")) {
-            rpn.evaluate(raw.substring(1), place);
-            return true;
-        }
-        if (raw.startsWith("#") && include.matches()) {
-            includes.include(Syntax.unquoted(include.group(1)), place, this::read);
-            return true;
-        }
-        String text = folded(raw.endsWith(";") ? raw.substring(0, raw.length() - 1) : raw);
-        if (text.equals("RETURN") || text.startsWith("USE,")) {
+    private boolean take(ElegantStatements.Statement statement) {
+        String place = statement.place();
+        String text = ElegantStatements.folded(statement.text());
+        Matcher include = INCLUDE.matcher(statement.text());
+        Matcher definition = DEFINITION.matcher(text);
+        boolean isTitle = afterTitle;
+        afterTitle = text.equals("TITLE");
+        if (text.startsWith("%")) {
+            rpn.run(statement.text().substring(1), place).ifPresent(fault -> remark(fault.problem()));
+        } else if (include.matches()) {
+            includes.include(Syntax.unquoted(include.group(1).strip()), place, this::read);
+        } else if (text.equals("RETURN") || text.startsWith("USE,")) {
             lattice.used = text.equals("RETURN") ? lattice.used : Optional.of(Syntax.unquoted(text.substring(4)));
             return false;
-        }
-        List<String> halves = Syntax.split(text, ':', place);
-        if (halves.size() > 1) {
-            define(Syntax.unquoted(halves.get(0)), text.substring(halves.get(0).length() + 1), place);
-        } else if (!text.startsWith("TITLE") && !text.startsWith("\"")) {
-            throw TextFile.fault(
-                    place,
-                    TextFile.quote(raw) + " is no statement.",
-                    "Write NAME: TYPE, KEY=VALUE, and end a line that goes on with &.");
+        } else if (definition.matches()) {
+            define(Syntax.unquoted(definition.group(1)), definition.group(2), statement);
+        } else if (!isTitle && !text.startsWith("TITLE")) {
+            passOver(text, statement);
         }
         return true;
     }
 
-    private void define(String name, String body, String place) {
-        if (body.startsWith("LINE=") || body.startsWith("LINE,")) {
-            List<Lattice.Member> members = Syntax.members(body.substring(body.startsWith("LINE,=") ? 6 : 5), place, 0);
-            lattice.lines.remove(name);
-            lattice.lines.put(name, new Lattice.Line(() -> members, place));
-            return;
+    /** elegant skips what it does not understand. If that reads like attributes of an element, the element would lack them. */
+    private void passOver(String text, ElegantStatements.Statement statement) {
+        BadInputException fault = TextFile.fault(
+                statement.place(),
+                TextFile.quote(statement.text()) + " is no statement.",
+                "Write NAME: TYPE, KEY=VALUE, and end a line that goes on with &.");
+        Matcher start = FIRST_WORD.matcher(text.startsWith(",") ? text.substring(1) : text);
+        String word = start.lookingAt() && text.contains("=") ? Syntax.unquoted(start.group(1)) : "";
+        String key = word.toLowerCase(Locale.ROOT);
+        boolean continues = !word.isEmpty()
+                && start.group(2).equals("=")
+                && Optional.ofNullable(lattice.elements.get(previous))
+                        .flatMap(element -> ElegantType.of(element.type()))
+                        .filter(type -> !type.listsKeys() || type.knows(type.key(key)))
+                        .isPresent();
+        if (continues || lattice.elements.containsKey(word)) {
+            lattice.broken.putIfAbsent(continues ? previous : word, fault);
+        } else {
+            remark(fault.problem() + " It is passed over.");
         }
-        List<String> parts = Syntax.split(body, ',', place);
-        Lattice.Definition parent = lattice.elements.get(Syntax.unquoted(parts.get(0)));
-        if (parent == null && !parts.get(0).matches("[A-Z]\\w*")) {
+    }
+
+    private void remark(String text) {
+        lattice.remarks.add(
+                lattice.remarks.size() < MOST_REMARKS ? text : "More statements of the lattice are passed over.");
+    }
+
+    private void define(String name, String body, ElegantStatements.Statement statement) {
+        String place = statement.place();
+        Matcher line = LINE.matcher(body);
+        // A USE in an included file only ends that file.
+        lattice.used = Optional.empty();
+        previous = name;
+        try {
+            if (statement.cutShort()) {
+                remark("In " + place + ": The file ends after an &, so it may be cut short.");
+                throw TextFile.fault(place, "The file ends after an &.", "It may be cut short.");
+            }
+            if (line.matches()) {
+                List<Lattice.Member> members = members(line.group(1), place);
+                forget(name, place);
+                lattice.lines.put(name, new Lattice.Line(() -> members, place));
+                if (REVERSED_BRACKET.matcher(body).find()) {
+                    lattice.doubts.put(
+                            name,
+                            "In " + place + ": A list in brackets is reversed as its minus sign asks. elegant ignores"
+                                    + " that sign, and reverses only a line that has a name.");
+                }
+            } else {
+                Lattice.Definition element = element(body, place);
+                forget(name, place);
+                lattice.elements.put(name, element);
+            }
+        } catch (BadInputException fault) {
+            forget(name, place);
+            lattice.broken.put(name, fault);
+            if (body.startsWith("LINE")) {
+                lattice.lines.put(name, new Lattice.Line(List::of, place));
+            }
+        }
+    }
+
+    /** A sign or count may stand inside a name's quotes, and colons before a name mean nothing. */
+    private static List<Lattice.Member> members(String list, String place) {
+        return Syntax.members(QUOTED_FACTOR.matcher(list).replaceAll("$1\"").replaceAll("(?<=[(,*]):++", ""), place, 0);
+    }
+
+    /** elegant refuses a second definition of a name. */
+    private void forget(String name, String place) {
+        Lattice.Definition element = lattice.elements.remove(name);
+        Lattice.Line line = lattice.lines.remove(name);
+        lattice.broken.remove(name);
+        if (element != null || line != null) {
+            lattice.doubts.put(
+                    name,
+                    "In " + place + ": " + TextFile.quote(name)
+                            + " is defined again, and this definition counts wherever the name is used.");
+        }
+    }
+
+    private Lattice.Definition element(String body, String place) {
+        if (ElegantStatements.hasOpenQuote(body)) {
+            throw TextFile.fault(place, "A quote is not closed in " + TextFile.quote(body) + ".", "Close it.");
+        }
+        List<String> parts = ElegantStatements.split(body, ',');
+        String written = Syntax.unquoted(parts.get(0));
+        Lattice.Definition parent = lattice.elements.get(written);
+        Optional<ElegantType> named = ElegantType.of(written);
+        boolean isType = named.filter(type -> type.name().equals(written)).isPresent();
+        BadInputException inherited = isType ? null : lattice.broken.get(written);
+        if (inherited != null) {
+            throw inherited;
+        }
+        if (isType || parent == null) {
+            ElegantType type = named.orElseThrow(() -> TextFile.fault(
+                    place,
+                    TextFile.quote(written) + " is no type of elegant, and no element that is defined before.",
+                    "Write NAME: TYPE, KEY=VALUE, and check the spelling."));
+            parent = new Lattice.Definition(spelling(written, type), Map.of(), Map.of(), place, includes.folder());
+        }
+        ElegantType type = ElegantType.of(parent.type()).orElseThrow();
+        Lattice.Definition element = new Lattice.Definition(
+                parent.type(), new HashMap<>(parent.values()), new HashMap<>(parent.texts()), place, includes.folder());
+        parts.stream().skip(1).filter(part -> !part.isEmpty()).forEach(part -> set(element, type, part));
+        if (type.name().equals("MATR")) {
+            element.values().put("l", matrixLength(element));
+        }
+        return element;
+    }
+
+    /** Messages keep the file's spelling of a type, where {@link Parts} understands it. */
+    private static String spelling(String written, ElegantType type) {
+        return written.length() >= 4 && (!type.name().endsWith("BEN") || written.matches(".BEND?"))
+                ? written
+                : type.name();
+    }
+
+    private void set(Lattice.Definition element, ElegantType type, String part) {
+        int equals = part.indexOf('=');
+        if (equals < 1 || equals == part.length() - 1) {
             throw TextFile.fault(
-                    place, TextFile.quote(parts.get(0)) + " is no type of element.", "Write NAME: TYPE, KEY=VALUE.");
+                    element.place(),
+                    TextFile.quote(part) + " is no attribute with a value.",
+                    "Write KEY=VALUE, with a point for decimals.");
         }
-        Map<String, DoubleSupplier> values = new HashMap<>(parent == null ? Map.of() : parent.values());
-        Map<String, String> texts = new HashMap<>(parent == null ? Map.of() : parent.texts());
-        for (String part : parts.subList(1, parts.size())) {
-            String key = part.substring(0, part.indexOf('=') < 0 ? part.length() : part.indexOf('='))
-                    .toLowerCase(Locale.ROOT);
-            String text = Syntax.unquoted(part.substring(Math.min(part.length(), key.length() + 1)));
-            if (!key.isEmpty()) {
-                texts.put(key, text);
-            }
-            if (!WORDS.matcher(key).matches()) {
-                values.put(key, Lattice.evaluated(() -> rpn.evaluate(text, place)));
-            }
+        String key = type.key(part.substring(0, equals).toLowerCase(Locale.ROOT));
+        String text = Syntax.unquoted(part.substring(equals + 1));
+        element.texts().put(key, text);
+        if (!WORDS.matcher(key).matches()) {
+            element.values().put(key, Lattice.evaluated(() -> rpn.evaluate(text, element.place())));
         }
-        lattice.elements.put(
-                name,
-                new Lattice.Definition(
-                        parent == null ? parts.get(0) : parent.type(), values, texts, place, includes.folder()));
+    }
+
+    /** elegant takes the length of a MATR from the path C5 in its file. One that cannot be read is refused when it is translated. */
+    private static DoubleSupplier matrixLength(Lattice.Definition element) {
+        DoubleSupplier given = element.values().getOrDefault("l", () -> 0);
+        try {
+            Path file = element.folder().resolve(element.texts().getOrDefault("filename", ""));
+            double path = MatrixFile.read(file, 1).getOrDefault("5", 0.0);
+            return path > 0 ? () -> path : given;
+        } catch (BadInputException | InvalidPathException unreadable) {
+            return given;
+        }
     }
 }

@@ -5,15 +5,18 @@ import java.util.stream.Stream;
 
 /** The cavities and wakes of elegant. */
 final class ElegantRf {
+    private static final String OWN_TIMING =
+            "a cavity's own timing, in place of which the bunch's mean arrival sets its phase";
+
     private ElegantRf() {}
 
-    /** elegant's phase is 90° on crest. Its wave slips only if the cavity is cut into several kicks. */
+    /** elegant's phase is 90° on crest. Its wave slips only if the cavity is cut into several kicks. A reversed line keeps its ends. */
     static void cavity(Translation element, boolean withWakes) {
         double voltage = element.number("volt");
         String model = element.text("body_focus_model").toLowerCase(Locale.ROOT);
         boolean sliced = element.number("n_kicks") > 1;
-        boolean entryFocus = element.number(element.at(1, "end#_focus")) != 0;
-        boolean exitFocus = element.number(element.at(2, "end#_focus")) != 0;
+        boolean entryFocus = element.number("end1_focus") != 0;
+        boolean exitFocus = element.number("end2_focus") != 0;
         boolean standing = model.equals("srs");
         if (!standing && !model.isEmpty() && !model.equals("none")) {
             element.refuseKey("body_focus_model");
@@ -22,7 +25,7 @@ final class ElegantRf {
             element.refuseKey("standing_wave");
         }
         if (!element.text("fiducial").matches("(?i)|t|tm.*|t,ave.*") || element.number("t_reference", -1) != -1) {
-            element.leftOut.add("a cavity's own timing, in place of which the bunch's mean arrival sets its phase");
+            element.leftOut.add(OWN_TIMING);
         }
         element.number("phase_reference");
         Entry entry = new Entry("cavity")
@@ -37,6 +40,36 @@ final class ElegantRf {
         boolean hasWakes = withWakes && cavityWakes(element, entry);
         if (voltage != 0 || hasWakes) {
             element.entries.add(entry);
+        }
+    }
+
+    /** The phase of a TWLA is in radians, and π/2 on crest. Its ends do not focus. */
+    static void travellingWave(Translation element) {
+        double gradient = element.number("ez");
+        double frequency = element.number("frequency", 2856e6);
+        double phase = element.number("phase") + 2 * Math.PI * frequency * element.number("time_offset");
+        if (!element.text("fiducial").matches("(?i)t,ave.*") && gradient != 0) {
+            element.leftOut.add(OWN_TIMING);
+        }
+        element.number("phase_reference");
+        element.displaced(
+                (gradient == 0 ? new Entry() : element.addThick("cavity"))
+                        .number("voltage", gradient * element.length(), "V")
+                        .number("frequency", frequency, "Hz")
+                        .number("phase", phase - Math.PI / 2, "rad")
+                        .word("wave", "travelling")
+                        .word("edge-focusing", "none")
+                        .word("reference", element.number("change_p0") != 0 ? "bunch" : "fixed"),
+                "dz");
+    }
+
+    /** The source gives the charge, and there is one bunch. */
+    private static void singleBunch(Translation element) {
+        if (element.number("charge") != 0) {
+            element.leftOut.add("the CHARGE of wakes, in place of which the source's counts");
+        }
+        if (element.number("start_bunch", -1) > 0) {
+            element.refuseKey("start_bunch");
         }
     }
 
@@ -81,6 +114,7 @@ final class ElegantRf {
     }
 
     static void wake(Translation element) {
+        singleBunch(element);
         Entry entry = new Entry("wake").word("long-bunch", element.number("allow_long_beam") != 0 ? "allow" : "stop");
         if (table(element, entry, "wake-z", "inputfile", "wcolumn", element.number("factor", 1))) {
             element.entries.add(entry);
@@ -93,6 +127,7 @@ final class ElegantRf {
     }
 
     static void dipoleWake(Translation element) {
+        singleBunch(element);
         Entry entry = element.displaced(new Entry("wake"), "dz");
         double factor = element.number("factor", 1);
         boolean any = table(element, entry, "wake-x", "inputfile", "wxcolumn", factor * element.number("xfactor", 1));

@@ -22,12 +22,13 @@ final class Includes {
     /** Reads a file by its name in the file that is being read, at a place in that. */
     void include(String name, String place, Consumer<TextFile> reader) {
         try {
-            Path path = open.getFirst().resolveSibling(name);
+            Path near = open.getFirst().resolveSibling(name);
+            Path path = Files.isRegularFile(near) ? near : open.getLast().resolveSibling(name);
             if (!Files.isRegularFile(path)) {
                 throw TextFile.fault(
                         place,
                         "The file " + TextFile.quote(name) + " is missing.",
-                        "Its path is relative to the file that names it.");
+                        "Its path is relative to the file that names it, or else to the first file.");
             }
             if (open.contains(path.toRealPath()) || open.size() > DEEPEST) {
                 throw TextFile.fault(

@@ -49,6 +49,13 @@ final class Lattice {
     final Map<String, Definition> elements = new HashMap<>();
     final Map<String, Line> lines = new LinkedHashMap<>();
     final Set<String> remarks = new LinkedHashSet<>();
+
+    /** The faults of definitions, by name. One is thrown when a line uses that name. */
+    final Map<String, BadInputException> broken = new HashMap<>();
+
+    /** What becomes a remark when a line uses a name. */
+    final Map<String, String> doubts = new HashMap<>();
+
     Optional<String> used = Optional.empty();
 
     /** Whether the language is elegant's, in which reversing a line also exchanges the ends of its elements. */
@@ -63,7 +70,9 @@ final class Lattice {
     String choose(Optional<String> wanted) {
         if (lines.isEmpty()) {
             throw BadInputException.atKey(
-                    "file", "The file defines no line.", "Check that it is a lattice in this format.");
+                    "file",
+                    "The file defines no line.",
+                    remarks.stream().findFirst().orElse("Check that it is a lattice in this format."));
         }
         List<String> names = List.copyOf(lines.keySet());
         String name = wanted.or(() -> used).orElse(names.get(names.size() - 1));
@@ -90,7 +99,7 @@ final class Lattice {
     Translation translate(List<Placed> line, int index, Translation.Options options) {
         Translation element = new Translation(line.get(index), options);
         if (elegant) {
-            ElegantTranslator.translate(element);
+            ElegantTranslator.translate(element, line, index);
         } else if (Parts.isBend(element.definition())) {
             MadxTranslator.translate(element, edge(line, index, -1), edge(line, index, 1));
         } else {
@@ -154,6 +163,11 @@ final class Lattice {
         boolean reversed = backwards != member.reversed();
         Line line = member.name().isEmpty() ? new Line(member::members, place) : lines.get(member.name());
         Definition definition = elements.get(member.name());
+        BadInputException fault = broken.get(member.name());
+        if (fault != null) {
+            throw fault;
+        }
+        Optional.ofNullable(doubts.get(member.name())).ifPresent(remarks::add);
         if (line == null && definition == null) {
             throw TextFile.fault(
                     place, TextFile.quote(member.name()) + " is not defined.", "Define it, or correct its name.");

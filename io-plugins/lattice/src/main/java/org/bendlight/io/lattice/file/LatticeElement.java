@@ -72,7 +72,10 @@ record LatticeElement(Element element, String type, String name, String place, O
         return element.substitute()
                 .map(plain -> refusal.map(found -> new Substitute(
                                 plain.element(),
-                                element instanceof Element.Drift ? type + " elements" : "extra attributes of " + type,
+                                (plain.leftOut().isEmpty() ? "" : plain.leftOut() + ", ")
+                                        + (found.keys().isEmpty()
+                                                ? type + " elements"
+                                                : String.join(" and ", found.keys()) + " of " + type),
                                 plain.rigidOnly() || found.needed() == Translation.Needed.BY_PARTICLES))
                         .orElse(plain));
     }

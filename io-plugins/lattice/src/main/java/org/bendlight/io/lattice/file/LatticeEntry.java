@@ -78,6 +78,10 @@ public abstract class LatticeEntry implements BeamlineEntry {
         Set<String> ignored = settings.ignore().orElse(List.of()).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
+        if (ignored.contains("l")) {
+            throw BadInputException.atKey(
+                    "ignore", "The length L cannot be left out.", "Pick a range with the keys from and to.");
+        }
         double beta = bunch.filter(found -> found.energy().isPresent())
                 .map(found -> found.species().beta(found.energy().orElseThrow()))
                 .orElse(1.0);

@@ -2,6 +2,8 @@ package org.bendlight.io.lattice.file;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,8 +46,13 @@ public abstract class LatticeFormat implements FileFormat {
                 file.resolveSibling(""),
                 Constants.SPEED_OF_LIGHT / lattice.length(line));
         Map<Boolean, Set<String>> refused = Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
+        Set<Lattice.Definition> translated = Collections.newSetFromMap(new IdentityHashMap<>());
         for (int i = 0; i < line.size(); i++) {
             String element = line.get(i).name();
+            // In MAD-X a refusal also depends on the neighbours.
+            if (lattice.elegant && !translated.add(line.get(i).definition())) {
+                continue;
+            }
             lattice.translate(line, i, options)
                     .refusal()
                     .ifPresent(found -> Objects.requireNonNull(refused.get(found.needed() == Translation.Needed.BY_ALL))

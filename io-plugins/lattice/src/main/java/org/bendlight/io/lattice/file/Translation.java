@@ -31,8 +31,13 @@ final class Translation {
         BY_TRACKING
     }
 
-    /** @param reason a phrase that follows the element's name */
-    record Refusal(Needed needed, String reason, String remedy) {}
+    /**
+     * Why an element cannot be used as it is.
+     *
+     * @param reason a phrase that follows the element's name
+     * @param keys all attributes that are refused; none if the element as a whole is
+     */
+    record Refusal(Needed needed, String reason, String remedy, List<String> keys) {}
 
     /**
      * What a translation depends on besides the element.
@@ -55,6 +60,7 @@ final class Translation {
     final Options options;
     private final Lattice.Placed placed;
     private final Set<String> seen = new HashSet<>(Set.of("l"));
+    private final Set<String> refusedKeys = new TreeSet<>();
     private Optional<Refusal> refusal = Optional.empty();
 
     Translation(Lattice.Placed placed, Options options) {
@@ -86,14 +92,21 @@ final class Translation {
     }
 
     double number(String key, double byDefault) {
-        seen.add(key);
+        read(key, byDefault == 0 ? "" : Double.toString(byDefault));
         return has(key) ? Parts.finite(definition(), key) : byDefault;
     }
 
     /** Empty if it is not given. */
     String text(String key) {
-        seen.add(key);
+        read(key, "");
         return has(key) ? definition().texts().getOrDefault(key, "") : "";
+    }
+
+    private void read(String key, String byDefault) {
+        seen.add(key);
+        if (options.ignored().contains(key) && differs(key, byDefault)) {
+            leftOut.add(key.toUpperCase(Locale.ROOT));
+        }
     }
 
     /** A file beside the one that defines the element, or else beside the first. */
@@ -135,7 +148,8 @@ final class Translation {
                 needed,
                 reason,
                 "Pick a range without it with the keys from and to, or take it for a drift with drifts: ['"
-                        + placed.name() + "']."));
+                        + placed.name() + "'].",
+                List.of()));
     }
 
     private void refuse(Refusal found) {
@@ -145,38 +159,54 @@ final class Translation {
     }
 
     void refuseKey(String key) {
-        String name = key.toUpperCase(Locale.ROOT);
-        refuse(new Refusal(
-                Needed.BY_TRACKING,
-                "has " + name + "="
-                        + definition().texts().getOrDefault(key, "...").replaceAll("\\p{Cntrl}", "?"),
-                "Remove that, or go on without it with ignore: [" + name + "]."));
+        refuseKey(key, Needed.BY_TRACKING, "");
     }
 
-    /** Refuses the first attribute that is set, and has been neither read nor matches a pattern of harmless ones. */
-    void requireRestHarmless(Pattern harmless) {
-        for (String key : new TreeSet<>(definition().texts().keySet())) {
-            if (!seen.contains(key) && !harmless.matcher(key).matches() && isSet(key)) {
-                if (options.ignored().contains(key)) {
-                    leftOut.add(key.toUpperCase(Locale.ROOT));
-                } else {
-                    refuseKey(key);
-                }
-            }
+    /** {@code why} is a phrase that follows the attribute. One that the user wants left out gets a warning instead. */
+    void refuseKey(String key, Needed needed, String why) {
+        String name = key.toUpperCase(Locale.ROOT).replaceAll("\\p{Cntrl}", "?");
+        if (options.ignored().contains(key)) {
+            leftOut.add(name);
+            return;
         }
+        refusedKeys.add(name);
+        String value = definition().texts().getOrDefault(key, "...").replaceAll("\\p{Cntrl}", "?");
+        refuse(new Refusal(
+                needed,
+                "has " + name + "=" + value + why,
+                "Correct or remove that, or go on without it with ignore: [" + name + "].",
+                List.of(name)));
     }
 
-    private boolean isSet(String key) {
+    /** Refuses each attribute that is set, and has been neither read nor matches a pattern of harmless ones. */
+    void requireRestHarmless(Pattern harmless) {
+        unread().stream()
+                .filter(key -> !harmless.matcher(key).matches() && differs(key, ""))
+                .forEach(this::refuseKey);
+    }
+
+    /** The attributes that the file gives, and that nothing has asked for. */
+    List<String> unread() {
+        return definition().texts().keySet().stream()
+                .filter(key -> !seen.contains(key))
+                .sorted()
+                .toList();
+    }
+
+    /** Whether the file gives an attribute another value than this one, of which an empty one is zero or no text. */
+    boolean differs(String key, String byDefault) {
         try {
             return definition().values().containsKey(key)
-                    ? definition().get(key) != 0
-                    : !definition().texts().getOrDefault(key, "").isEmpty();
+                    ? definition().get(key) != (byDefault.isEmpty() ? 0 : TextFile.number(byDefault))
+                    : !definition().texts().getOrDefault(key, byDefault).equalsIgnoreCase(byDefault);
         } catch (BadInputException noNumber) {
             return true;
         }
     }
 
     Optional<Refusal> refusal() {
-        return refusal;
+        return refusal.map(found -> found.keys().isEmpty()
+                ? found
+                : new Refusal(found.needed(), found.reason(), found.remedy(), List.copyOf(refusedKeys)));
     }
 }

@@ -1,0 +1,121 @@
+package org.bendlight.io.lattice.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.bendlight.api.io.TextFile;
+
+/** Cuts a file of elegant into statements. One ends with its line unless that ends in an ampersand, or else at a semicolon. */
+final class ElegantStatements {
+    /**
+     * A statement without comments.
+     *
+     * @param place that of its first line
+     * @param cutShort whether the file ends after its ampersand
+     */
+    record Statement(String text, String place, boolean cutShort) {}
+
+    /** What takes the statements. */
+    @FunctionalInterface
+    interface Receiver {
+        /** Returns false if the statement ends the file. */
+        boolean take(Statement statement);
+    }
+
+    private static final Pattern OPENING =
+            Pattern.compile("(?i)[%#:]|(?:use\\s*,|return\\s*;?$)|(?:\"[^\"]*+\"|[^:,=\"()]++)\\s*:");
+
+    private ElegantStatements() {}
+
+    static void read(TextFile file, Receiver receiver) {
+        StringBuilder pending = new StringBuilder();
+        String place = file.place();
+        boolean afterBlank = false;
+        for (String line = file.next(); line != null; line = file.next()) {
+            String code = withoutComment(line).stripTrailing();
+            String text = code.stripLeading();
+            if (text.isEmpty()) {
+                afterBlank |= !line.startsWith("!");
+                continue;
+            }
+            // In elegant a blank line ends any statement. Here it does so only if a new one follows, so that no key is
+            // lost.
+            if (afterBlank && !pending.isEmpty() && OPENING.matcher(text).lookingAt()) {
+                if (!hand(pending, place, receiver)) {
+                    return;
+                }
+            }
+            afterBlank = false;
+            place = pending.isEmpty() ? file.place() : place;
+            pending.append(pending.isEmpty() || pending.charAt(0) != '%' ? text : code);
+            if (text.endsWith("&")) {
+                pending.setLength(pending.length() - 1);
+            } else if (!hand(pending, place, receiver)) {
+                return;
+            }
+        }
+        if (!pending.isEmpty()) {
+            receiver.take(new Statement(pending.toString(), place, true));
+        }
+    }
+
+    private static boolean hand(StringBuilder pending, String place, Receiver receiver) {
+        String text = pending.toString();
+        pending.setLength(0);
+        for (String part : split(text, ';')) {
+            if (!part.isBlank() && !receiver.take(new Statement(part.strip(), place, false))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A comment starts at ! or at a # that stands apart from what is before it. */
+    private static String withoutComment(String line) {
+        List<String> parts = split(split(line, '!').get(0), '#');
+        String before = parts.get(0);
+        boolean isComment = parts.size() > 1
+                && (before.isBlank()
+                        ? !parts.get(1).regionMatches(true, 0, "include", 0, "include".length())
+                        : Character.isWhitespace(before.charAt(before.length() - 1)));
+        return isComment ? before : String.join("#", parts);
+    }
+
+    /** Splits at a character outside double quotes. */
+    static List<String> split(String text, char separator) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            quoted ^= isQuote(text, i);
+            if (text.charAt(i) == separator && !quoted) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        parts.add(text.substring(start));
+        return parts;
+    }
+
+    /** In upper case and without blanks, except within double quotes. */
+    static String folded(String text) {
+        StringBuilder folded = new StringBuilder();
+        boolean quoted = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= isQuote(text, i);
+            if (quoted || !Character.isWhitespace(c)) {
+                folded.append(quoted ? c : Character.toUpperCase(c));
+            }
+        }
+        return folded.toString();
+    }
+
+    static boolean hasOpenQuote(String text) {
+        return split(text + "\n", '\n').size() == 1;
+    }
+
+    private static boolean isQuote(String text, int index) {
+        return text.charAt(index) == '"' && (index == 0 || text.charAt(index - 1) != '\\');
+    }
+}
