@@ -19,9 +19,10 @@ double wall(GRID, global const double *weights, int k, int i) {
 }
 
 // OpenCL 1.2 has no atomic sum of doubles, and no function that takes either address space.
+// The first guess of the sum is zero, since a plain read would race with the other items' exchanges.
 #define ATOMIC_ADD(name, space) \
     void name(space double *sum, double value) { \
-        long seen = as_long(*sum), expected; \
+        long seen = 0, expected; \
         do { \
             expected = seen; \
             seen = atom_cmpxchg((volatile space long *) sum, expected, as_long(as_double(expected) + value)); \
