@@ -10,7 +10,7 @@ import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.StudyRecord;
 import org.bendlight.api.result.Table;
 
-/** Saves results in one format. Tables and snapshots arrive as they are made, so a run that fails keeps them. */
+/** Saves results in one format. Tables and time series of snapshots arrive as they are made, so a run that fails keeps them. */
 public interface ResultWriter {
     /** Lets a writer ask the solver for results of its own, before the plan. The folder takes files once the run has started. */
     default void attach(Solver solver, Folder folder) {}
@@ -22,6 +22,14 @@ public interface ResultWriter {
     /** Whether a {@link Snapshot.Slab} is to be joined into one grid for this writer, which takes its memory on the first rank. */
     default boolean needsWholeGrids() {
         return false;
+    }
+
+    /**
+     * The memory that this writer takes for each particle while it writes a bunch, in bytes. It counts only if the writer observes the
+     * solver's particles. The default has room for a copy of all six coordinates.
+     */
+    default double bytesPerParticle() {
+        return 6 * Double.BYTES;
     }
 
     /** Called once, at the end of a run that did not fail. */

@@ -1,5 +1,6 @@
 package org.bendlight.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -15,6 +16,12 @@ public interface RunContext {
 
     /** Tells the user that the case strains the model, so that the results may mislead. */
     void warn(String message);
+
+    /**
+     * Names a file that the case reads through another one, such as an included lattice, so that a resumed run and the ranks can tell
+     * if it differs. Call it before the run. The runtime itself knows the files that keys name, and those of {@link Registry#columns}.
+     */
+    default void dependsOn(Path file) {}
 
     /** Starts to report a piece of work of {@code total} units. */
     Progress progress(String task, long total);

@@ -37,7 +37,7 @@ public final class RanksBenchmark {
     }
 
     public static void main(String[] none) throws IOException {
-        OpenMpi ranks = Launch.join().orElseThrow();
+        OpenMpi ranks = Launch.current().join().orElseThrow();
         double latency = oneWay(ranks, 1, 2000);
         double large = oneWay(ranks, LARGE, 50);
         if (ranks.rank() == 0) {

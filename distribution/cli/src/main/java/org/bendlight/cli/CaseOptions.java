@@ -6,6 +6,7 @@ import java.util.List;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.mpi.Launch;
 import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.OtherFormat;
 import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Parameters;
 
 /** What every command that reads a case takes. */
 final class CaseOptions {
+    static final String NO_MPI = "--no-mpi";
     private static final int MAX_THREADS = 4096;
 
     @Parameters(paramLabel = "CASE", description = "The case file.")
@@ -28,13 +30,18 @@ final class CaseOptions {
     private List<String> overrides = new ArrayList<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
-    private int threads = Launch.cores();
+    private int threads = Launch.current().cores(Runtime.getRuntime().availableProcessors());
 
     @Option(
             names = "--backend",
             paramLabel = "NAME",
             description = "Where the steps run: cpu, which is the default, or opencl.")
     private @Nullable String backend;
+
+    @Option(
+            names = NO_MPI,
+            description = "Runs on its own under mpirun or srun, as for a scan in which each process has its own case.")
+    private boolean withoutMpi;
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -43,7 +50,8 @@ final class CaseOptions {
         return plugins.catalog();
     }
 
-    CaseFile read() {
+    CaseFile read(Catalog catalog) {
+        OtherFormat.refuse(catalog, file);
         return CaseFile.read(file)
                 .with(backend == null ? List.of() : List.of("backend=" + backend))
                 .with(overrides);
@@ -54,6 +62,7 @@ final class CaseOptions {
             throw new RefusedException(
                     "--threads " + threads, "This is out of range.", "Use 1 to " + MAX_THREADS + " threads.");
         }
-        return Resources.of(threads, ranks);
+        return Resources.of(threads, withoutMpi ? Ranks.ALONE : ranks)
+                .sharing(Launch.current().share());
     }
 }

@@ -11,6 +11,7 @@ import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.Reference;
+import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Schema;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.Version;
@@ -62,8 +63,9 @@ final class Commands {
     @Command(name = "run", description = "Runs a case and writes its results.")
     int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
+        Catalog catalog = options.catalog();
         try (Simulation simulation =
-                new Simulation(options.catalog(), options.read(), options.resources(ranks), console)) {
+                new Simulation(catalog, options.read(catalog), resources("run", options, place), console)) {
             Simulation.Outcome outcome = place.folder()
                     .map(folder -> earlier == Study.Earlier.RESUME
                             ? simulation.resumeIn(folder)
@@ -80,7 +82,8 @@ final class Commands {
     @Command(name = "study", description = "Runs every variant under study.vary, and compares them.")
     int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
-        Study study = new Study(options.catalog(), options.read(), options.resources(ranks), console);
+        Catalog catalog = options.catalog();
+        Study study = new Study(catalog, options.read(catalog), resources("study", options, place), console);
         Study.Outcome outcome = place.folder()
                 .map(folder -> study.runInto(folder, earlier))
                 .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
@@ -89,6 +92,13 @@ final class Commands {
         return outcome.finished() == 0
                 ? Main.FAILED
                 : outcome.accurate() < outcome.finished() ? Main.TOLERANCE_NOT_REACHED : Main.DONE;
+    }
+
+    /** Ranks that were told to do different things, or to write to different folders, cannot work together. */
+    private Resources resources(String command, CaseOptions options, FolderOptions place) {
+        Resources resources = options.resources(ranks);
+        resources.requireSameCommand(command + place.words());
+        return resources;
     }
 
     private static Map<String, String> places(Path folder) {
@@ -104,7 +114,7 @@ final class Commands {
             description = "Checks a case, and prints derived values, the resolution and the memory needed.")
     int check(@Mixin CaseOptions options) {
         Catalog catalog = options.catalog();
-        CaseFile file = options.read();
+        CaseFile file = options.read(catalog);
         try (Simulation simulation = new Simulation(catalog, file, options.resources(ranks), console)) {
             Map<String, String> facts = simulation.facts();
             file.root()
@@ -148,7 +158,7 @@ final class Commands {
         return Main.DONE;
     }
 
-    @Command(name = "describe", description = "Prints the keys of one component.")
+    @Command(name = "describe", description = "Prints the keys of one component, or the components of one section.")
     int describe(
             @Parameters(paramLabel = "NAME", description = "A name from 'bendlight list'.") String name,
             @Mixin PluginOptions plugins) {

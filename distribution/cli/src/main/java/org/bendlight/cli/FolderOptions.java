@@ -31,6 +31,13 @@ final class FolderOptions {
         return Optional.ofNullable(folder);
     }
 
+    /** These options as they could be typed, each after a space. */
+    String words() {
+        return folder().map(path -> " --out " + path.normalize()).orElse("")
+                + (force ? " --force" : "")
+                + (resume ? " --resume" : "");
+    }
+
     Study.Earlier earlier() {
         if (resume && (folder == null || force)) {
             throw new RefusedException(

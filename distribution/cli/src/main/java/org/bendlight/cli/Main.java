@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.mpi.Launch;
@@ -33,15 +35,34 @@ public final class Main {
         int columns = Integer.getInteger("bendlight.columns", 0);
         PrintWriter out = utf8(System.out);
         PrintWriter err = utf8(System.err);
+        Launch launch = Launch.current();
         Optional<OpenMpi> ranks;
         try {
-            ranks = Launch.join();
+            ranks = !launch.isAlone() && sharesWork(arguments) ? launch.join() : Optional.empty();
         } catch (RunFailedException failure) {
             System.exit(explain(failure, err));
             return;
         }
         System.exit(ranks.map(mpi -> executeAmong(mpi, arguments, out, err))
-                .orElseGet(() -> execute(arguments, out, err, columns)));
+                .orElseGet(() -> execute(arguments, out, err, new Terminal(err, columns), launch.forPlanning())));
+    }
+
+    /** Only running a case or a study needs MPI. A faulty command line does not, since it ends at once. */
+    static boolean sharesWork(String... arguments) {
+        try {
+            CommandLine.ParseResult top = new CommandLine(
+                            new Commands(new PrintWriter(Writer.nullWriter()), Console.SILENT, Ranks.ALONE))
+                    .setExpandAtFiles(false)
+                    .parseArgs(arguments);
+            CommandLine.ParseResult command = top.subcommand();
+            return command != null
+                    && List.of("run", "study").contains(command.commandSpec().name())
+                    && !command.matchedOptionValue(CaseOptions.NO_MPI, false)
+                    && Stream.of(top, command)
+                            .noneMatch(part -> part.isUsageHelpRequested() || part.isVersionHelpRequested());
+        } catch (CommandLine.ParameterException misuse) {
+            return false;
+        }
     }
 
     /** Only the first rank speaks, unless another fails. A failure ends all of them, since the rest would wait for ever. */
@@ -73,11 +94,7 @@ public final class Main {
         return new PrintWriter(stream, true, StandardCharsets.UTF_8);
     }
 
-    /** Runs one command. {@code columns} is the terminal's width, or zero for a log. */
-    static int execute(String[] arguments, PrintWriter out, PrintWriter err, int columns) {
-        return execute(arguments, out, err, new Terminal(err, columns), Ranks.ALONE);
-    }
-
+    /** Runs one command. */
     static int execute(String[] arguments, PrintWriter out, PrintWriter err, Console console, Ranks ranks) {
         try {
             return new CommandLine(new Commands(out, console, ranks))

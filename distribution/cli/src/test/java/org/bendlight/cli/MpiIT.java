@@ -1,10 +1,13 @@
 package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,23 +34,28 @@ class MpiIT {
     Path scratch;
 
     /** mpirun's own timeout turns a hang into a failure. */
+    static Stream<String> options() {
+        return Stream.concat(
+                Stream.of("--allow-run-as-root").filter(any -> "root".equals(System.getProperty("user.name"))),
+                Stream.of(
+                        "--timeout",
+                        "120",
+                        "--oversubscribe",
+                        "--bind-to",
+                        "none",
+                        "--mca",
+                        "mpi_yield_when_idle",
+                        "1"));
+    }
+
     private static Run mpirun(Stream<Stream<String>> words) {
         return Tool.named("mpirun")
-                .call(Stream.of(
-                                Stream.of("--allow-run-as-root")
-                                        .filter(any -> "root".equals(System.getProperty("user.name"))),
-                                Stream.of(
-                                        "--timeout",
-                                        "120",
-                                        "--oversubscribe",
-                                        "--bind-to",
-                                        "none",
-                                        "--mca",
-                                        "mpi_yield_when_idle",
-                                        "1"),
-                                words.flatMap(some -> some))
-                        .flatMap(some -> some)
-                        .toArray(String[]::new));
+                .call(Stream.concat(options(), words.flatMap(some -> some)).toArray(String[]::new));
+    }
+
+    private static Run withVariables(String variables, Stream<String> command) {
+        return Tool.named("env")
+                .call(Stream.concat(Stream.of(variables.split(" ")), command).toArray(String[]::new));
     }
 
     private static Stream<String> launcher(Path file) {
@@ -90,6 +98,50 @@ class MpiIT {
                         .done()
                         .out()
                         .strip());
+    }
+
+    @Test
+    void scanRunsEachCaseOnItsOwnWithoutMpi() throws IOException {
+        List<Path> files = List.of(Miniature.LAYERS.write(scratch), Miniature.LAYERS.write(scratch));
+        mpirun(Stream.of(
+                        Stream.of("-np", "1"),
+                        launcher(files.get(0)),
+                        Stream.of("--no-mpi", ":", "-np", "1"),
+                        launcher(files.get(1)),
+                        Stream.of("--no-mpi", "--set=steps=35")))
+                .done();
+        assertEquals(
+                4,
+                Files.readAllLines(files.get(0).resolveSibling("out/field-energy.csv"))
+                        .size());
+        assertEquals(
+                3,
+                Files.readAllLines(files.get(1).resolveSibling("out/field-energy.csv"))
+                        .size());
+    }
+
+    /** Without mpirun behind these variables, MPI makes a communicator of one. */
+    @Test
+    void communicatorSmallerThanAnnouncedIsRefused() throws IOException {
+        Tool.named("mpirun");
+        Path file = Miniature.LAYERS.write(scratch);
+        Run run = withVariables("OMPI_COMM_WORLD_SIZE=2", launcher(file));
+        assertEquals(Main.FAILED, run.code(), run.err());
+        assertTrue(run.err().contains("started 2 ranks, but MPI has joined 1"), run.err());
+        assertFalse(Files.exists(file.resolveSibling("out")));
+    }
+
+    @Test
+    void checkPlansForSlurmsRanksWithoutTheLibrary() throws IOException {
+        Run run = withVariables(
+                        "BENDLIGHT_MPI_LIBRARY=absent BENDLIGHT_JAVA_OPTS=-XX:MaxRAM=4g PMIX_RANK=1 SLURM_STEP_NUM_TASKS=5 SLURM_STEP_TASKS_PER_NODE=1(x2),3",
+                        Stream.of(
+                                Run.ROOT.resolve("bendlight").toString(),
+                                "check",
+                                Miniature.LAYERS.write(scratch).toString()))
+                .done();
+        // A third of three quarters of 4 GiB, less what the runtime keeps.
+        assertEquals(0.85 * 1024, Double.parseDouble(run.out().replaceAll("(?s).* of (\\d+) MiB.*", "$1")), 50);
     }
 
     /** Only the second rank lacks its case, while the first waits for it. */

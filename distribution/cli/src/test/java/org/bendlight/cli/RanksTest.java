@@ -2,14 +2,18 @@ package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Work that is shared among ranks gives what one rank does, to round-off. */
@@ -67,6 +71,20 @@ class RanksTest {
                 .done();
         assertArrayEquals(alone.column("study", "error"), shared.column("study", "error"));
         assertTrue(shared.err().contains("Variant 3 of 3") && !shared.err().contains("Variant 2 of 3"), shared.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "chamber.width=22 mm, 22 mm",
+        "steps=71, steps: 71",
+        "checkpoint.every=5, checkpoint",
+        "--force, --force"
+    })
+    void ranksWithDifferentJobsAreRefused(String option, String difference) throws IOException {
+        Run run = ThreadRanks.differing("run", Miniature.LAYERS.write(scratch), List.of(option));
+        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertTrue(run.err().matches("(?s).*rank 1 has [^\n]*" + difference + ".*--no-mpi.*"), run.err());
+        assertFalse(Files.exists(run.folder()));
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunFailedException;
@@ -45,16 +46,23 @@ final class ThreadRanks implements Ranks {
 
     /** Runs a command on all ranks, and gives what the first one to fail did, or else the first rank. */
     static Run run(int count, String command, Path file, String... options) {
-        return run(count, () -> false, command, file, options);
+        return run(count, () -> false, command, file, rank -> options);
+    }
+
+    /** Runs a command on two ranks, of which the second has more options. */
+    static Run differing(String command, Path file, List<String> more) {
+        return run(
+                2, () -> false, command, file, rank -> (rank == 0 ? List.<String>of() : more).toArray(String[]::new));
     }
 
     /** Runs a case until it has taken a checkpoint, and then lets it fail. */
     static void crash(int count, Path file, String... options) {
-        Run run = run(count, () -> Files.exists(file.resolveSibling("out/checkpoint.bin")), "run", file, options);
+        Run run =
+                run(count, () -> Files.exists(file.resolveSibling("out/checkpoint.bin")), "run", file, rank -> options);
         assertTrue(run.err().contains("The power is off"), run.err());
     }
 
-    private static Run run(int count, BooleanSupplier crash, String command, Path file, String... options) {
+    private static Run run(int count, BooleanSupplier crash, String command, Path file, IntFunction<String[]> options) {
         Map<Message, CompletableFuture<double[]>> post = new ConcurrentHashMap<>();
         CompletableFuture<double[]> aborted = new CompletableFuture<>();
         AtomicReference<Run> failure = new AtomicReference<>();
@@ -62,7 +70,10 @@ final class ThreadRanks implements Ranks {
                 .mapToObj(rank -> CompletableFuture.supplyAsync(
                         () -> {
                             Run run = Run.among(
-                                    new ThreadRanks(post, aborted, crash, rank, count), command, file, options);
+                                    new ThreadRanks(post, aborted, crash, rank, count),
+                                    command,
+                                    file,
+                                    options.apply(rank));
                             if (run.code() == Main.FAILED || run.code() == Main.BAD_INPUT) {
                                 failure.compareAndSet(null, run);
                                 aborted.completeExceptionally(new IllegalStateException("Another rank has failed"));

@@ -68,6 +68,11 @@ record Found(
         return value[0];
     }
 
+    /** With the memory that each of so many processes gets. */
+    Found sharedBy(int processes) {
+        return new Found(id, name, gpu, extensions, bytes / Math.max(1, processes), largestBuffer, largestGroup);
+    }
+
     /** What keeps Bendlight from using it. */
     Optional<String> lack() {
         return Optional.of(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.api.settings.Key;
 
 /** Chooses among the OpenCL devices of all platforms. */
@@ -18,7 +19,7 @@ record OpenCl(Settings settings) implements Backend {
     record Settings(
             @Key(
                     value =
-                            "its number in 'bendlight devices'; by default the first that serves, and a GPU before others",
+                            "its number in 'bendlight devices'; by default a GPU before others, and the processes on a machine take them in turn",
                     min = 0)
             Optional<Integer> device) {}
 
@@ -27,10 +28,16 @@ record OpenCl(Settings settings) implements Backend {
 
     @Override
     public Optional<Device> open() {
-        return Optional.of(new ClDevice(choose(Found.all(), settings.device())));
+        return open(MachineShare.WHOLE);
     }
 
-    static Found choose(List<Found> all, Optional<Integer> number) {
+    @Override
+    public Optional<Device> open(MachineShare share) {
+        return Optional.of(new ClDevice(choose(Found.all(), settings.device(), share)));
+    }
+
+    /** A device that the case names is taken to be this process's own. */
+    static Found choose(List<Found> all, Optional<Integer> number, MachineShare share) {
         if (all.isEmpty()) {
             throw BadInputException.atKey(
                     "",
@@ -43,11 +50,7 @@ record OpenCl(Settings settings) implements Backend {
                     "There are only " + all.size() + " OpenCL devices, counted from 0.",
                     "'bendlight devices' lists them.");
         }
-        Found chosen = number.map(all::get)
-                .orElseGet(() -> Collections.min(
-                        all,
-                        Comparator.comparing((Found found) -> found.lack().isPresent())
-                                .thenComparing(found -> !found.gpu())));
+        Found chosen = number.map(all::get).orElseGet(() -> dealt(all, share));
         chosen.lack().ifPresent(lack -> {
             throw BadInputException.atKey(
                     "",
@@ -55,6 +58,17 @@ record OpenCl(Settings settings) implements Backend {
                     "Choose another from 'bendlight devices' with --set backend.device=N, " + WAY_OUT);
         });
         return chosen;
+    }
+
+    /** The processes take the best devices in turn, and those that get the same one divide its memory. */
+    private static Found dealt(List<Found> all, MachineShare share) {
+        Comparator<Found> order =
+                Comparator.comparing((Found found) -> found.lack().isPresent()).thenComparing(found -> !found.gpu());
+        Found first = Collections.min(all, order);
+        List<Found> best =
+                all.stream().filter(found -> order.compare(found, first) == 0).toList();
+        int turn = share.index() % best.size();
+        return best.get(turn).sharedBy((share.count() - turn + best.size() - 1) / best.size());
     }
 
     @Override

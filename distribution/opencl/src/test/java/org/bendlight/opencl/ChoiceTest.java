@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.parallel.MachineShare;
 import org.jocl.cl_device_id;
 import org.junit.jupiter.api.Test;
 
@@ -22,16 +24,35 @@ class ChoiceTest {
     @Test
     void gpuWithDoublesComesFirst() {
         List<Found> all = List.of(SINGLE, device("processor", false, ALL), device("card", true, ALL));
-        assertEquals("card", OpenCl.choose(all, Optional.empty()).name());
-        assertEquals("processor", OpenCl.choose(all, Optional.of(1)).name());
+        assertEquals(
+                "card", OpenCl.choose(all, Optional.empty(), MachineShare.WHOLE).name());
+        assertEquals(
+                "processor",
+                OpenCl.choose(all, Optional.of(1), MachineShare.WHOLE).name());
+    }
+
+    @Test
+    void processesOnAMachineTakeTheGpusInTurnAndDivideTheirMemory() {
+        List<Found> all =
+                List.of(device("processor", false, ALL), device("a", true, ALL), SINGLE, device("b", true, ALL));
+        assertEquals(
+                List.of("a, 512", "b, 1024", "a, 512"),
+                IntStream.range(0, 3)
+                        .mapToObj(index -> OpenCl.choose(all, Optional.empty(), new MachineShare(index, 3)))
+                        .map(found -> found.name() + ", " + (found.bytes() >> 20))
+                        .toList());
     }
 
     @Test
     void refusalsNameTheLackAndTheWayOut() {
-        assertTrue(assertThrows(BadInputException.class, () -> OpenCl.choose(List.of(SINGLE), Optional.empty()))
+        assertTrue(assertThrows(
+                        BadInputException.class,
+                        () -> OpenCl.choose(List.of(SINGLE), Optional.empty(), MachineShare.WHOLE))
                 .getMessage()
                 .matches(".*'single' lacks.*fp64.*--backend cpu.*"));
-        assertTrue(assertThrows(BadInputException.class, () -> OpenCl.choose(List.of(SINGLE), Optional.of(1)))
+        assertTrue(assertThrows(
+                        BadInputException.class,
+                        () -> OpenCl.choose(List.of(SINGLE), Optional.of(1), MachineShare.WHOLE))
                 .getMessage()
                 .contains("bendlight devices"));
     }

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
+import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;
@@ -22,22 +25,25 @@ public final class Reference {
 
     /** Every component on one line, by role. */
     public String list() {
-        StringBuilder text = new StringBuilder();
-        for (Role role : Role.values()) {
-            text.append(role.section()).append('\n');
-            catalog.in(role)
-                    .forEach(component -> text.append(
-                            String.format(Locale.ROOT, "  %-26s %s\n", component.name(), component.description())));
-        }
-        return text.toString();
+        return Arrays.stream(Role.values()).map(this::list).collect(Collectors.joining());
     }
 
-    /** The keys of each component of this name. */
+    private String list(Role role) {
+        return catalog.in(role).stream()
+                .map(component -> String.format(Locale.ROOT, "  %-26s %s\n", component.name(), component.description()))
+                .collect(Collectors.joining("", role.section() + "\n", ""));
+    }
+
+    /** The keys of each component of this name, or else what a section of this name can hold. */
     public String describe(String name) {
         List<Component> found = Arrays.stream(Role.values())
                 .flatMap(role -> catalog.find(role, name).stream())
                 .toList();
         if (found.isEmpty()) {
+            Optional<String> section = section(CaseNode.fold(name));
+            if (section.isPresent()) {
+                return section.get();
+            }
             List<String> names =
                     catalog.all().stream().map(Component::name).sorted().toList();
             throw new RefusedException(
@@ -47,12 +53,42 @@ public final class Reference {
         for (Component component : found) {
             text.append(
                     component.name() + " (in " + component.role().section() + "): " + component.description() + "\n");
-            List<List<String>> rows = rows("", component.settings());
-            text.append(rows.isEmpty() ? "  It has no keys.\n" : "");
-            rows.forEach(row -> text.append(String.format(
-                    Locale.ROOT, "  %-18s %s\n  %-18s %s [%s]\n", row.get(0), row.get(3), "", row.get(1), row.get(2))));
+            text.append(keys(component.settings()));
         }
         return text.toString();
+    }
+
+    private Optional<String> section(String name) {
+        if (name.equals(Wiring.STUDY)) {
+            return Optional.of(
+                    "study: 'vary' lists keys with their values, and 'reference' says what to compare with.\n"
+                            + keys(Design.Settings.class));
+        }
+        if (KeyDescription.of(Wiring.Settings.class).stream()
+                .anyMatch(key -> key.name().equals(name))) {
+            return Optional.of(name + " is among the keys at the top of a case:\n" + keys(Wiring.Settings.class));
+        }
+        return Arrays.stream(Role.values())
+                .filter(role -> Stream.of(role.section(), role.noun(), role.noun() + "s")
+                        .anyMatch(name::equals))
+                .findFirst()
+                .map(role -> list(role) + "'bendlight describe NAME' gives the keys of one.\n");
+    }
+
+    private static String keys(Class<?> settings) {
+        List<List<String>> rows = rows("", settings);
+        return rows.isEmpty()
+                ? "  It has no keys.\n"
+                : rows.stream()
+                        .map(row -> String.format(
+                                Locale.ROOT,
+                                "  %-18s %s\n  %-18s %s [%s]\n",
+                                row.get(0),
+                                row.get(3),
+                                "",
+                                row.get(1),
+                                row.get(2)))
+                        .collect(Collectors.joining());
     }
 
     /** The manual's page on all components. */

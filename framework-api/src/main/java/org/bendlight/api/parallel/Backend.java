@@ -13,6 +13,11 @@ public interface Backend {
      */
     Optional<Device> open();
 
+    /** The same for one of several processes on a machine, which should spread over its devices. The runtime calls this one. */
+    default Optional<Device> open(MachineShare share) {
+        return open();
+    }
+
     /** One line for each device that it finds, or one that says why there is none. Its class is built with the default settings for this. */
     List<String> devices();
 }

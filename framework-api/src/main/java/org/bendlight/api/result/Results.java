@@ -1,6 +1,6 @@
 package org.bendlight.api.result;
 
-/** Where solvers and diagnostics put what they found. Tables and snapshots are written at once. */
+/** Where solvers and diagnostics put what they found. Tables are written at once, and so are the snapshots of a time series. */
 public interface Results {
     void add(Table table);
 

@@ -16,7 +16,7 @@ import org.bendlight.api.Resumable;
 
 /**
  * The format of a checkpoint, little-endian throughout: the eight bytes BENDCKPT, the format version as an int, then arrays, each
- * an int length and that many doubles, and last the CRC-32C of all before it. The first array is the text of the case.
+ * an int length and that many doubles, and last the CRC-32C of all before it. The first array is the text of the run's {@link Identity}.
  */
 final class CheckpointFile {
     /** Rises when this layout or any solver's state changes. */

@@ -1,9 +1,11 @@
 package org.bendlight.runtime.run;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.IntConsumer;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Device;
@@ -20,6 +22,7 @@ public final class Context implements RunContext, AutoCloseable {
     private final Workers workers;
     private final Console console;
     private final Set<Notice> notices = new LinkedHashSet<>();
+    private final InputFiles inputs = new InputFiles();
     private boolean accepted;
 
     private final Resources resources;
@@ -55,6 +58,16 @@ public final class Context implements RunContext, AutoCloseable {
     @Override
     public void warn(String message) {
         add(new Notice(true, message));
+    }
+
+    @Override
+    public void dependsOn(Path file) {
+        inputs.add(file);
+    }
+
+    /** The SHA-256 of each file that the case reads, by its path. */
+    public SortedMap<String, String> checksums() {
+        return inputs.checksums();
     }
 
     @Override

@@ -3,15 +3,18 @@ package org.bendlight.runtime.run;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,40 +22,48 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.RefusedException;
 
 /**
- * A run's folder. A file is written under a hidden name and then renamed, so it appears whole or not at all. A hidden
- * list of the files written lets a forced run clear out an earlier run's results and nothing else.
+ * A run's folder, which is locked until this is closed. A file is written under a hidden name and then renamed, so it appears whole
+ * or not at all. The {@link Manifest} lets a forced run clear out an earlier run's results and nothing else.
  */
-public final class OutputFolder implements ResultWriter.Folder {
+public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     public static final String SUMMARY = "summary.json";
     public static final String FILLED_CASE = "case-filled.yaml";
-    private static final String MANIFEST = ".bendlight-files";
-    private static final Pattern FILE_NAME = Pattern.compile("\\w[\\w.-]*");
 
     private final Path path;
-    private Ranks ranks = Ranks.ALONE;
-    private final Set<String> earlier = new LinkedHashSet<>();
+    private final Optional<FolderLock> lock;
     private final Set<String> written = new LinkedHashSet<>();
+    private Manifest manifest = Manifest.empty();
+    private Ranks ranks = Ranks.ALONE;
+    private boolean sealed;
 
-    private OutputFolder(Path path) {
+    private interface Preparation {
+        void prepare(OutputFolder folder) throws IOException;
+    }
+
+    private OutputFolder(Path path, Optional<FolderLock> lock) {
         this.path = path;
+        this.lock = lock;
     }
 
     /** The folder that the first rank opens, on all of them. The others write only their own pieces into it. */
     public static OutputFolder among(Ranks ranks, Supplier<OutputFolder> opener) {
-        OutputFolder first = ranks.rank() == 0 ? opener.get() : new OutputFolder(Path.of(""));
-        String path = ranks.broadcast(0, first.path.toAbsolutePath().toString());
-        OutputFolder folder = ranks.rank() == 0 ? first : new OutputFolder(Path.of(path));
-        folder.ranks = ranks;
-        return folder;
+        Optional<OutputFolder> first = ranks.rank() == 0 ? Optional.of(opener.get()) : Optional.empty();
+        try {
+            String path = ranks.broadcast(
+                    0, first.map(own -> own.path.toAbsolutePath().toString()).orElse(""));
+            OutputFolder folder = first.orElseGet(() -> new OutputFolder(Path.of(path), Optional.empty()));
+            folder.ranks = ranks;
+            return folder;
+        } catch (RuntimeException failure) {
+            first.ifPresent(OutputFolder::close);
+            throw failure;
+        }
     }
 
     /** A new folder under {@code parent}, named after the case and the time. */
@@ -65,7 +76,7 @@ public final class OutputFolder implements ResultWriter.Folder {
             for (int attempt = 1; ; attempt++) {
                 Path path = parent.resolve(attempt == 1 ? name : name + "-" + attempt);
                 if (path.toFile().mkdir()) {
-                    return new OutputFolder(path);
+                    return open(path, folder -> {});
                 }
                 if (!Files.exists(path)) {
                     throw new AccessDeniedException(path.toString());
@@ -82,15 +93,8 @@ public final class OutputFolder implements ResultWriter.Folder {
      * @param stems the names, without extension, of results that must not be overwritten without {@code force}
      */
     public static OutputFolder at(Path path, boolean force, Set<String> stems) {
-        OutputFolder folder = new OutputFolder(path);
-        try {
-            Files.createDirectories(path);
-            Path manifest = path.resolve(MANIFEST);
-            if (Files.exists(manifest)) {
-                Files.readAllLines(manifest, StandardCharsets.ISO_8859_1).stream()
-                        .filter(FILE_NAME.asMatchPredicate())
-                        .forEach(folder.earlier::add);
-            }
+        return open(path, folder -> {
+            folder.manifest.retire();
             Optional<String> found = folder.firstResult(stems);
             if (found.isPresent() && !force) {
                 throw new RefusedException(
@@ -98,47 +102,63 @@ public final class OutputFolder implements ResultWriter.Folder {
                         "This folder holds earlier results, such as " + found.get() + ".",
                         "Name another folder, or add --force to replace them.");
             }
-            folder.saveManifest();
-            return folder;
-        } catch (IOException e) {
-            throw unusable(path, e);
-        }
+        });
     }
 
-    /** The folder of a run that goes on. Its files stay, apart from those that it was writing when it stopped. */
+    /** The folder of a run that goes on. Its files stay. */
     public static OutputFolder resumed(Path path) {
-        OutputFolder folder = at(path, true, Set.of());
-        try (Stream<Path> files = Files.list(path)) {
-            for (Path file : files.filter(
-                            found -> found.getFileName().toString().matches("\\..+\\.\\d+\\.part"))
-                    .toList()) {
-                Files.delete(file);
+        return open(
+                path,
+                folder -> folder.manifest.own().stream()
+                        .filter(name -> Files.isRegularFile(path.resolve(name)))
+                        .forEach(folder.written::add));
+    }
+
+    /** The folder of a study that goes on. Its variants stay, and its own files are written anew. */
+    public static OutputFolder resumedStudy(Path path) {
+        return open(path, folder -> {
+            List<String> variants = folder.manifest.own().stream()
+                    .filter(name -> name.endsWith("/"))
+                    .toList();
+            folder.manifest.retire();
+            variants.forEach(folder.manifest::claim);
+        });
+    }
+
+    private static OutputFolder open(Path path, Preparation preparation) {
+        try {
+            Files.createDirectories(path);
+            OutputFolder folder = new OutputFolder(path, Optional.of(FolderLock.take(path)));
+            try {
+                folder.manifest = Manifest.read(path);
+                preparation.prepare(folder);
+                Manifest.deletePartialFiles(path);
+                folder.saveManifest();
+                return folder;
+            } catch (IOException | RuntimeException failure) {
+                folder.close();
+                throw failure;
             }
         } catch (IOException e) {
             throw unusable(path, e);
         }
-        folder.earlier.stream().filter(name -> Files.exists(path.resolve(name))).forEach(folder.written::add);
-        return folder;
     }
 
     private Optional<String> firstResult(Set<String> stems) throws IOException {
-        try (Stream<Path> files = Files.list(path)) {
-            return files.map(file -> file.getFileName().toString())
-                    .filter(name -> earlier.contains(name)
-                            || name.equals(SUMMARY)
-                            || name.equals(FILLED_CASE)
-                            || (stems.contains(name.replaceFirst("(-\\d+)?\\.\\w+$", ""))
-                                    && !name.matches("(?i).*\\.ya?ml")))
-                    .sorted()
-                    .findFirst();
-        }
+        return Manifest.list(path).stream()
+                .filter(name -> manifest.earlier().contains(name)
+                        || name.equals(SUMMARY)
+                        || name.equals(FILLED_CASE)
+                        || (stems.contains(name.replaceFirst("(-\\d+)?\\.\\w+$", ""))
+                                && !name.matches("(?i).*\\.ya?ml")))
+                .findFirst();
     }
 
-    private static RefusedException unusable(Path path, IOException cause) {
-        String reason = cause instanceof FileAlreadyExistsException ? "a file has that name" : cause.toString();
+    private static RefusedException unusable(Path path, IOException failure) {
         return new RefusedException(
                 path.toString(),
-                "Results cannot be written here: " + reason + ".",
+                "Results cannot be written here: "
+                        + WriteFailure.reason(failure.getCause() instanceof IOException cause ? cause : failure) + ".",
                 "Name a writable folder with --out.");
     }
 
@@ -146,8 +166,30 @@ public final class OutputFolder implements ResultWriter.Folder {
         return path;
     }
 
-    public List<String> files() {
+    /** The files of this run that are whole. */
+    public synchronized List<String> files() {
         return List.copyOf(written);
+    }
+
+    /** The files of an earlier run that this one has not replaced so far. */
+    synchronized List<String> earlierFiles() {
+        return manifest.earlier().stream()
+                .filter(name -> Files.exists(path.resolve(name)))
+                .toList();
+    }
+
+    /**
+     * Notes the folders of a study's variants.
+     *
+     * @param earlier those of an earlier study that the manifest may lack
+     */
+    public synchronized void holdVariants(Collection<String> own, Collection<String> earlier) throws IOException {
+        own.forEach(name -> manifest.claim(plain(name) + "/"));
+        earlier.stream()
+                .map(name -> plain(name) + "/")
+                .filter(name -> !manifest.own().contains(name))
+                .forEach(manifest.earlier()::add);
+        saveManifest();
     }
 
     @Override
@@ -165,59 +207,108 @@ public final class OutputFolder implements ResultWriter.Folder {
 
     @Override
     public void create(String name, ResultWriter.Creator content) throws IOException {
-        if (ranks.rank() > 0) {
-            return;
+        if (ranks.rank() == 0) {
+            add(name, List.of(name), content);
         }
-        if (written.add(plain(name))) {
-            saveManifest();
-        }
-        replace(name, content);
     }
 
     @Override
     public void writeOnEachRank(IntFunction<String> name, ResultWriter.Content content) throws IOException {
-        IntStream.range(0, ranks.count())
-                .mapToObj(name)
-                .map(OutputFolder::plain)
-                .forEach(written::add);
-        saveManifest();
-        replace(name.apply(ranks.rank()), streaming(content));
+        add(
+                name.apply(ranks.rank()),
+                IntStream.range(0, ranks.count()).mapToObj(name).toList(),
+                streaming(content));
+    }
+
+    /** Writes one of the files that the ranks write together. The manifest has them first, in case the run is killed. */
+    private void add(String name, List<String> all, ResultWriter.Creator content) throws IOException {
+        synchronized (this) {
+            requireUnsealed();
+            List<String> unlisted = all.stream()
+                    .map(OutputFolder::plain)
+                    .filter(file -> !manifest.own().contains(file)
+                            && !manifest.earlier().contains(file))
+                    .toList();
+            if (manifest.own().addAll(unlisted)) {
+                saveManifest();
+            }
+        }
+        replace(name, content, partial -> {
+            synchronized (this) {
+                requireUnsealed();
+                Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                written.addAll(all);
+                if (manifest.earlier().removeAll(all)) {
+                    manifest.own().addAll(all);
+                    saveManifest();
+                }
+            }
+        });
+    }
+
+    private void requireUnsealed() {
+        if (sealed) {
+            throw Interruption.failure();
+        }
     }
 
     private static String plain(String name) {
-        if (!FILE_NAME.matcher(name).matches()) {
+        if (!Manifest.FILE_NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("Not a plain file name: " + name);
         }
         return name;
     }
 
     private void saveManifest() throws IOException {
-        if (ranks.rank() > 0) {
-            return;
+        if (ranks.rank() == 0) {
+            replace(
+                    Manifest.NAME,
+                    partial -> Files.writeString(partial, manifest.text()),
+                    partial -> Files.move(partial, path.resolve(Manifest.NAME), StandardCopyOption.ATOMIC_MOVE));
         }
-        String names = Stream.concat(earlier.stream(), written.stream())
-                .distinct()
-                .collect(Collectors.joining("\n", "", "\n"));
-        replace(MANIFEST, streaming(out -> out.write(names.getBytes(StandardCharsets.UTF_8))));
     }
 
-    private void replace(String name, ResultWriter.Creator content) throws IOException {
-        Path partial = path.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
+    private void replace(String name, ResultWriter.Creator content, ResultWriter.Creator renaming) throws IOException {
+        Path partial = path.resolve(Manifest.partial(name));
         try {
             content.createAt(partial);
-            Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            renaming.createAt(partial);
+        } catch (IOException | RuntimeException failure) {
+            Optional<IOException> cause = WriteFailure.behind(failure);
+            if (cause.isEmpty()) {
+                throw failure;
+            }
+            throw cause.get() instanceof WriteFailure told ? told : new WriteFailure(path.resolve(name), cause.get());
         } finally {
-            Files.deleteIfExists(partial);
+            partial.toFile().delete();
+        }
+    }
+
+    /** Writes over the summary in the room that it has, which works on a full disk too. */
+    void overwriteSummary(String text) throws IOException {
+        if (ranks.rank() == 0) {
+            try (FileChannel file = FileChannel.open(path.resolve(SUMMARY), StandardOpenOption.WRITE)) {
+                file.truncate(file.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))));
+            }
         }
     }
 
     /** Removes what an earlier run wrote and this one did not replace. Only a run that succeeded calls this. */
-    public void dropEarlierResults() throws IOException {
-        earlier.removeAll(written);
-        for (String name : earlier) {
-            Files.deleteIfExists(path.resolve(name));
-        }
-        earlier.clear();
+    public synchronized void dropEarlierResults() throws IOException {
+        manifest.deleteEarlier(path);
         saveManifest();
+    }
+
+    /** Takes no more files, and drops those that are half written, since the process is about to end. */
+    synchronized void seal() throws IOException {
+        sealed = true;
+        if (ranks.rank() == 0) {
+            Manifest.deletePartialFiles(path);
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.ifPresent(FolderLock::close);
     }
 }

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Results;
@@ -22,7 +24,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.runtime.Version;
 import org.bendlight.runtime.wiring.Wiring;
 
-/** Collects a run's results, and passes tables and snapshots to the writers as they come. */
+/** Collects a run's results, and passes them to the writers. An interruption reads it from another thread. */
 public final class Recorder implements RunRecord {
     private static final List<String> CONVENTIONS = List.of(
             "Within a bunch, z > 0 is the head.",
@@ -31,6 +33,9 @@ public final class Recorder implements RunRecord {
             "Fields vary as exp(+ik(s - ct)): Re Z > 0 is loss, and an inductance has Im Z < 0.",
             "An error is an absolute estimate in the unit of its result. It covers the numerics, not the model.");
 
+    /** The most values of a snapshot that are copied, so that it can wait for the tables. */
+    private static final long MOST_HELD = 1 << 20;
+
     private final String title;
     private final Wiring wiring;
     private final Context context;
@@ -38,8 +43,8 @@ public final class Recorder implements RunRecord {
     private final List<Table> tables = new ArrayList<>();
     private final Map<String, Snapshot> snapshots = new LinkedHashMap<>();
     private final Map<String, Integer> mostPoints = new HashMap<>();
-    private final List<Headline> headlines = new ArrayList<>();
-    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private final List<Headline> headlines = new CopyOnWriteArrayList<>();
+    private final Map<String, Double> seconds = Collections.synchronizedMap(new LinkedHashMap<>());
     private boolean toleranceReached = true;
 
     private interface Writing {
@@ -61,6 +66,14 @@ public final class Recorder implements RunRecord {
         work.run();
         seconds.merge(
                 name, 1e-9 * (System.nanoTime() - start) - (seconds.getOrDefault("write", 0.0) - writing), Double::sum);
+    }
+
+    /** Runs work that is all writing. */
+    void writing(Runnable work) {
+        double before = seconds.getOrDefault("write", 0.0);
+        long start = System.nanoTime();
+        work.run();
+        seconds.put("write", before + 1e-9 * (System.nanoTime() - start));
     }
 
     /** Where the {@code copy}-th diagnostic of one type reports. From the second on, names get that number. */
@@ -112,6 +125,40 @@ public final class Recorder implements RunRecord {
         if (context.resources().isFirst() && points >= 0.95 * mostPoints.merge(shown.name(), points, Math::max)) {
             snapshots.put(shown.name(), shown);
         }
+        if (folder.isPresent() && canWait(snapshot)) {
+            Snapshot copy = copy(snapshot);
+            wiring.backlog().later(() -> write(copy));
+        } else {
+            wiring.backlog().now(() -> write(snapshot));
+        }
+    }
+
+    /** The user watches a time series as it grows, and a large snapshot is better not held twice. */
+    private static boolean canWait(Snapshot snapshot) {
+        return snapshot.time().isEmpty()
+                && !(snapshot.geometry() instanceof Snapshot.Beam || snapshot.geometry() instanceof Snapshot.Slab)
+                && snapshot.fields().stream()
+                                .mapToLong(field -> field.values().length)
+                                .sum()
+                        <= MOST_HELD;
+    }
+
+    private static Snapshot copy(Snapshot snapshot) {
+        return new Snapshot(
+                snapshot.name(),
+                snapshot.description(),
+                snapshot.geometry(),
+                snapshot.fields().stream()
+                        .map(field -> new Column(
+                                field.name(),
+                                field.label(),
+                                field.unit(),
+                                field.values().clone()))
+                        .toList(),
+                snapshot.time());
+    }
+
+    private void write(Snapshot snapshot) {
         write((writer, out) -> {
             if (snapshot.geometry() instanceof Snapshot.Slab slab && writer.needsWholeGrids()) {
                 writer.write(Pieces.join(snapshot, slab, false), out);
@@ -136,8 +183,7 @@ public final class Recorder implements RunRecord {
     }
 
     private void write(Writing writing) {
-        long start = System.nanoTime();
-        folder.ifPresent(out -> {
+        writing(() -> folder.ifPresent(out -> {
             try {
                 for (ResultWriter writer : wiring.writers()) {
                     writing.to(writer, out);
@@ -145,8 +191,7 @@ public final class Recorder implements RunRecord {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        });
-        seconds.merge("write", 1e-9 * (System.nanoTime() - start), Double::sum);
+        }));
     }
 
     public void finish() {
@@ -177,7 +222,9 @@ public final class Recorder implements RunRecord {
     }
 
     public Map<String, Double> seconds() {
-        return Collections.unmodifiableMap(seconds);
+        synchronized (seconds) {
+            return new LinkedHashMap<>(seconds);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import com.google.gson.GsonBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -12,22 +13,40 @@ import org.bendlight.api.result.Notice;
 import org.bendlight.runtime.Resources;
 import org.jspecify.annotations.Nullable;
 
-/** The content of {@code summary.json}. */
-public final class Summary {
+/**
+ * The content of {@code summary.json}.
+ *
+ * @param missing the diagnostics that have not reported in full
+ */
+record Summary(Status status, Optional<String> failure, List<String> files, List<String> missing) {
     /** Rises when a key changes its meaning or goes away. */
     private static final int FORMAT = 1;
 
-    private Summary() {}
+    enum Status {
+        UNFINISHED,
+        DONE,
+        TOLERANCE_NOT_REACHED,
+        FAILED,
+        INTERRUPTED
+    }
 
-    /** The summary of a run so far. It has {@code ended} if nothing more will come, perhaps because of a failure. */
-    public static String json(
-            Recorder run, Resources resources, List<String> files, boolean ended, Optional<String> failure) {
+    private Map<String, Object> head(Recorder run) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("case", run.title());
-        String outcome = run.toleranceReached() ? "done" : "tolerance-not-reached";
-        summary.put("status", failure.isPresent() ? "failed" : ended ? outcome : "unfinished");
+        summary.put("status", status.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         failure.ifPresent(reason -> summary.put("failure", reason));
+        return summary;
+    }
+
+    /** Only how the run has ended, for a disk that has no room for more. */
+    String shortJson(Recorder run) {
+        return text(head(run));
+    }
+
+    String json(Recorder run, Context context) {
+        Resources resources = context.resources();
+        Map<String, Object> summary = head(run);
         Map<String, Object> headlines = new LinkedHashMap<>();
         for (Headline headline : run.headlines()) {
             Map<String, @Nullable Object> entry = new LinkedHashMap<>();
@@ -47,7 +66,15 @@ public final class Summary {
         summary.put("threads", resources.threads());
         summary.put("ranks", resources.ranks().count());
         summary.put("seconds", Maps.transformValues(run.seconds(), time -> Math.rint(time * 1e4) / 1e4));
+        summary.put("inputs", context.checksums());
         summary.put("files", files);
+        if (!missing.isEmpty()) {
+            summary.put("missing", missing);
+        }
+        return text(summary);
+    }
+
+    private static String text(Map<String, Object> summary) {
         return new GsonBuilder()
                         .setPrettyPrinting()
                         .serializeNulls()

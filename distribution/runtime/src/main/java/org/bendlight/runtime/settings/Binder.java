@@ -26,10 +26,15 @@ public final class Binder {
      * A record and what it was made from.
      *
      * @param filled the section with its defaults filled in, as strings, lists and maps
+     * @param files those that its keys name, nested ones included
      */
-    public record Bound(Record settings, Map<String, Object> filled) {}
+    public record Bound(Record settings, Map<String, Object> filled, List<Path> files) {}
 
-    private record Value(Object value, Object filled) {}
+    private record Value(Object value, Object filled, List<Path> files) {
+        Value(Object value, Object filled) {
+            this(value, filled, List.of());
+        }
+    }
 
     /** The canonical constructor of each record. */
     private static final ClassValue<Constructor<?>> CONSTRUCTORS = new ClassValue<>() {
@@ -61,11 +66,13 @@ public final class Binder {
         requireKnown(section, names);
         Map<String, Object> filled = new LinkedHashMap<>();
         List<Object> arguments = new ArrayList<>();
+        List<Path> files = new ArrayList<>();
         for (KeyDescription key : KeyDescription.declared(type)) {
             if (key.key().inline()) {
                 Bound inner = bind(key.type(), section, names);
                 filled.putAll(inner.filled());
                 arguments.add(inner.settings());
+                files.addAll(inner.files());
                 continue;
             }
             Optional<CaseNode> node = section.child(key.name()).or(() -> defaultOf(key, section));
@@ -76,12 +83,13 @@ public final class Binder {
             }
             Optional<Value> value = node.map(found -> key.list() ? list(key, found) : single(key, found));
             value.ifPresent(found -> filled.put(key.name(), found.filled()));
+            value.ifPresent(found -> files.addAll(found.files()));
             arguments.add(
                     key.optional()
                             ? value.map(Value::value)
                             : value.orElseThrow().value());
         }
-        return new Bound(construct(type, arguments, section), filled);
+        return new Bound(construct(type, arguments, section), filled, files);
     }
 
     /** Refuses anything but a section whose keys are among {@code names}. */
@@ -128,13 +136,14 @@ public final class Binder {
         List<Value> items = node.items().stream().map(item -> single(key, item)).toList();
         return new Value(
                 items.stream().map(Value::value).toList(),
-                items.stream().map(Value::filled).toList());
+                items.stream().map(Value::filled).toList(),
+                items.stream().flatMap(item -> item.files().stream()).toList());
     }
 
     private static Value single(KeyDescription key, CaseNode node) {
         if (key.type().isRecord()) {
             Bound bound = bind(key.type(), node, List.of());
-            return new Value(bound.settings(), bound.filled());
+            return new Value(bound.settings(), bound.filled(), bound.files());
         }
         if (key.type() == Samples.class) {
             return new Value(samples(key, node), node.plain());
@@ -147,7 +156,7 @@ public final class Binder {
         }
         if (key.type() == Path.class) {
             Path path = node.file();
-            return new Value(path, path.toString());
+            return new Value(path, path.toString(), List.of(path));
         }
         if (key.type() == Integer.class) {
             return new Value(whole(node, number(key, node)), node.text());

@@ -17,7 +17,9 @@ import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Keeper;
+import org.bendlight.runtime.run.WriteFailure;
 
 /** Runs one variant in a warm JVM, and turns every way in which it can end into a trial. */
 record Runner(Catalog catalog, Resources resources, Console console, double warmUp) {
@@ -30,17 +32,19 @@ record Runner(Catalog catalog, Resources resources, Console console, double warm
     /** Ends a warm-up run that takes too long. */
     private static final class Enough extends RuntimeException {}
 
-    Trial run(String name, CaseFile caseFile, Path folder, boolean resume) {
+    /** {@code identity} is what the variant had when the study began. */
+    Trial run(String name, CaseFile caseFile, Identity identity, Path folder, boolean resume) {
         try {
             boolean continued = resume && Keeper.hasCheckpoint(folder);
             double fastest = continued ? Double.NaN : rehearse(caseFile);
             HeapWatch heap = new HeapWatch();
             Simulation.Outcome outcome;
-            String identity;
             try (heap;
                     Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
-                identity = simulation.identity();
-
+                simulation.identity().changedFile(identity).ifPresent(file -> {
+                    throw new RefusedException(
+                            file, "This file has changed since the study began.", "Put it back, and add --resume.");
+                });
                 outcome = continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
             }
             RunRecord results = outcome.results();
@@ -79,7 +83,9 @@ record Runner(Catalog catalog, Resources resources, Console console, double warm
             return Trial.without(
                     Trial.Status.OUT_OF_MEMORY,
                     "The run ran out of memory. Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
-        } catch (IOException | RuntimeException | LinkageError | StackOverflowError bug) {
+        } catch (IOException e) {
+            return Trial.without(Trial.Status.FAILED, WriteFailure.explain(e).getMessage());
+        } catch (RuntimeException | LinkageError | StackOverflowError bug) {
             return Trial.without(Trial.Status.FAILED, bug + ". " + Catalog.blame(bug));
         }
     }

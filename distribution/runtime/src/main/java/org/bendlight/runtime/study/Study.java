@@ -2,19 +2,21 @@ package org.bendlight.runtime.study;
 
 import com.google.inject.Guice;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Role;
-import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
@@ -27,11 +29,18 @@ import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.Identity;
+import org.bendlight.runtime.run.Interruption;
+import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.RankAgreement;
+import org.bendlight.runtime.run.WriteFailure;
+import org.bendlight.runtime.wiring.Wiring;
 
 /** The variants of a case: check them by building this, then run and compare them. */
 public final class Study {
     private static final String CASE = "study-case.yaml";
+    private static final Pattern FOLDER_CELL = Pattern.compile("(?m),((?:[a-z0-9][a-z0-9.-]*)?_[0-9a-f]{8})$");
 
     /** What becomes of earlier results in the folder. */
     public enum Earlier {
@@ -53,25 +62,28 @@ public final class Study {
     private final List<Notice> notices = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
 
-    /** The filled-in case of each variant that can run. */
-    private final Map<Entry, String> identities = new LinkedHashMap<>();
+    /** Those of the variants that can run. */
+    private final Map<Entry, Identity> identities = new LinkedHashMap<>();
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
     public Study(Catalog catalog, CaseFile base, Resources resources, Console console) {
         this.resources = resources;
         ranks = resources.ranks();
-        Resources each = new Resources(resources.threads(), Ranks.ALONE, resources.heap());
+        Resources each = resources.withoutRanks();
         this.catalog = catalog;
         this.base = base;
         this.console = console;
         design = located(() -> new Design(base.root()));
         runner = new Runner(catalog, each, console, design.settings.warmUp());
         List<RefusedException> refusals = new ArrayList<>();
+        StringBuilder shared = new StringBuilder();
         for (Variant variant : design.variants) {
+            shared.append(variant.name()).append('\n');
             try (Simulation simulation = new Simulation(catalog, variant.applyTo(base), each, Console.SILENT)) {
                 entries.add(new Entry(
                         variant, simulation.resolution(), Trial.without(Trial.Status.FAILED, "It has not run.")));
                 identities.put(entries.get(entries.size() - 1), simulation.identity());
+                shared.append(simulation.sharedByRanks());
             } catch (RefusedException refusal) {
                 if (variant.picks().isEmpty()) {
                     throw refusal;
@@ -80,6 +92,10 @@ public final class Study {
                 entries.add(new Entry(variant, Map.of(), Trial.without(Trial.Status.REFUSED, refusal.getMessage())));
             }
         }
+        RankAgreement.require(
+                ranks,
+                "studies",
+                () -> shared + YamlWriter.flow(base.root().nearest(Wiring.STUDY).plain()));
         if (identities.keySet().stream().allMatch(entry -> entry.variant.picks().isEmpty())) {
             throw refusals.get(0);
         }
@@ -120,19 +136,34 @@ public final class Study {
         if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
             StoredCase stored = new StoredCase(catalog, runner.resources());
             // The variants that are left must match those that an older release has run.
-            if (identities.entrySet().stream()
+            boolean former = identities.entrySet().stream()
                     .anyMatch(known -> stored.needsFormerDefaults(
                             folder.resolve(known.getKey().variant.folder()),
                             known.getKey().variant.applyTo(base),
-                            known.getValue()))) {
+                            known.getValue()));
+            if (ranks.max(former ? 1 : 0) > 0) {
                 return new Study(catalog, base.withFormerDefaults(), resources, console).runInto(folder, earlier);
             }
-            identities.forEach(
-                    (entry, identity) -> TrialFile.load(folder.resolve(entry.variant.folder()), identity, stored)
-                            .ifPresent(trial -> entry.trial = trial));
-            return run(() -> OutputFolder.at(folder, true, Set.of()), true);
+            identities.forEach((entry, identity) -> recall(entry, identity, folder, stored));
+            return run(() -> OutputFolder.resumedStudy(folder), true);
         }
         return run(() -> OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);
+    }
+
+    /** Takes over a finished variant. One that is finished or has a checkpoint must be unchanged, or the whole study is refused. */
+    private void recall(Entry entry, Identity identity, Path study, StoredCase stored) {
+        Path folder = study.resolve(entry.variant.folder());
+        Notice unchecked = new Notice(false, StoredCase.UNCHECKED);
+        TrialFile.load(folder, text -> {
+                    if (!stored.requireSame(folder, text, identity) && !notices.contains(unchecked)) {
+                        notices.add(unchecked);
+                        console.show(unchecked);
+                    }
+                })
+                .ifPresent(trial -> entry.trial = trial);
+        if (!entry.trial.isFinished() && Keeper.hasCheckpoint(folder)) {
+            stored.requireSame(folder, identity);
+        }
     }
 
     /** Each rank runs every so many of the variants that are left, alone, and then tells the others how they went. */
@@ -151,14 +182,25 @@ public final class Study {
                 .forEach(entry ->
                         console.show(new Notice(false, "This variant is already finished: " + entry.variant.name())));
         for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
-            Files.deleteIfExists(folder.resolve(left.get(n).variant.folder()).resolve(TrialFile.NAME));
+            Path variant = folder.resolve(left.get(n).variant.folder());
+            Files.deleteIfExists(variant.resolve(TrialFile.NAME));
+            if (!resume) {
+                Keeper.deleteCheckpoints(variant);
+            }
         }
         boolean checked = design.keys().stream().anyMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section()));
         for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
             Entry entry = left.get(n);
             console.show(new Notice(false, "Variant " + (n + 1) + " of " + left.size() + ": " + entry.variant.name()));
             entry.trial = runner.run(
-                    entry.variant.name(), entry.variant.applyTo(base), folder.resolve(entry.variant.folder()), resume);
+                    entry.variant.name(),
+                    entry.variant.applyTo(base),
+                    Objects.requireNonNull(identities.get(entry)),
+                    folder.resolve(entry.variant.folder()),
+                    resume);
+            if (resources.interruption().isRequested()) {
+                throw Interruption.failure();
+            }
             if (entry.trial.isFinished() && !checked) {
                 // Only a result shows a wrong name of a table or column, and that should not wait for the last variant.
                 checked = true;
@@ -176,9 +218,48 @@ public final class Study {
         }
     }
 
+    /** Counts in the folder, since the other ranks have not yet told of their variants. */
+    private void interrupted(OutputFolder folder) {
+        long finished = identities.keySet().stream()
+                .filter(entry -> Files.exists(
+                        folder.path().resolve(entry.variant.folder()).resolve(TrialFile.NAME)))
+                .count();
+        console.show(new Notice(
+                true,
+                "The study was interrupted with " + finished + " of " + identities.size()
+                        + " variants finished, which are kept. To go on, repeat the command with --resume --out "
+                        + folder.path()));
+        folder.close();
+    }
+
+    /** Release 0.1 listed the folders of its variants only in the last column of its table. */
+    private static List<String> foldersInTable(Path folder) throws IOException {
+        Path table = folder.resolve("study.csv");
+        return Files.isRegularFile(table)
+                ? FOLDER_CELL
+                        .matcher(Files.readString(table, StandardCharsets.ISO_8859_1))
+                        .results()
+                        .map(cell -> cell.group(1))
+                        .toList()
+                : List.of();
+    }
+
     private Outcome run(Supplier<OutputFolder> opener, boolean resume) {
-        OutputFolder folder = OutputFolder.among(ranks, opener);
+        try (OutputFolder folder = OutputFolder.among(ranks, opener)) {
+            Interruption.Watch watch = resources.interruption().watch(() -> interrupted(folder));
+            try (watch) {
+                return runIn(folder, resume);
+            }
+        }
+    }
+
+    private Outcome runIn(OutputFolder folder, boolean resume) {
         try {
+            folder.holdVariants(
+                    identities.keySet().stream()
+                            .map(entry -> entry.variant.folder())
+                            .toList(),
+                    resume || ranks.rank() > 0 ? List.of() : foldersInTable(folder.path()));
             folder.writeText(CASE, text(base));
             runVariants(folder.path(), resume);
             Findings findings = located(() -> Findings.of(base, design, entries, notices));
@@ -196,7 +277,7 @@ public final class Study {
                             .filter(entry -> entry.trial.status() == Trial.Status.DONE)
                             .count());
         } catch (IOException e) {
-            throw new RunFailedException("The results could not be written: " + e.getMessage(), e);
+            throw WriteFailure.explain(e);
         }
     }
 }

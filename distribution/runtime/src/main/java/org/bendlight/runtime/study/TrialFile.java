@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.RefusedException;
-import org.bendlight.runtime.StoredCase;
-import org.bendlight.runtime.run.Keeper;
+import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 
 /** Keeps a finished variant in its folder, so that a resumed study need not run it again. */
@@ -87,8 +87,10 @@ final class TrialFile {
 
     private TrialFile() {}
 
-    static void save(Path folder, String identity, Trial trial) throws IOException {
-        OutputFolder.resumed(folder).writeText(NAME, text(identity, trial));
+    static void save(Path folder, Identity identity, Trial trial) throws IOException {
+        try (OutputFolder out = OutputFolder.resumed(folder)) {
+            out.writeText(NAME, text(identity.text(), trial));
+        }
     }
 
     static String text(String identity, Trial trial) {
@@ -122,9 +124,10 @@ final class TrialFile {
     /**
      * Empty if the folder has none, or a damaged one.
      *
+     * @param check refuses the text of another {@link Identity}
      * @throws RefusedException if it is that of another case or a later format
      */
-    static Optional<Trial> load(Path folder, String identity, StoredCase stored) {
+    static Optional<Trial> load(Path folder, Consumer<String> check) {
         Stamp stamp;
         Trial trial;
         try {
@@ -141,7 +144,7 @@ final class TrialFile {
         } catch (IOException | JsonParseException | NullPointerException absentOrDamaged) {
             return Optional.empty();
         }
-        Keeper.requireSame(folder, stored.inTodaysTerms(stamp.filledCase(), identity), identity);
+        check.accept(stamp.filledCase());
         return Optional.of(trial);
     }
 }

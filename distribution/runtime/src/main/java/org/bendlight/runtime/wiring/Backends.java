@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 
@@ -15,10 +16,10 @@ public final class Backends {
     private Backends() {}
 
     /** The device that a case asks for. */
-    static Optional<Device> open(Catalog catalog, CaseNode root) {
+    static Optional<Device> open(Catalog catalog, CaseNode root, MachineShare share) {
         return root.child(Role.BACKEND.section())
                 .map(node -> Part.named(catalog, Role.BACKEND, node))
-                .flatMap(part -> part.call(build(part)::open));
+                .flatMap(part -> part.call(() -> build(part).open(share)));
     }
 
     /** The devices by the name of their backend. */

@@ -32,6 +32,7 @@ final class CaseRegistry implements Registry {
     private final CaseNode root;
     private final Function<Part, Object> builder;
     private final Physics physics;
+    private final RunContext context;
 
     /** The cavities of a linac all name the same few tables. */
     private final Map<Map.Entry<Path, List<String>>, List<Column>> tables = new HashMap<>();
@@ -39,7 +40,8 @@ final class CaseRegistry implements Registry {
     private final Set<String> forces = new HashSet<>();
     private Optional<List<Part>> effectParts = Optional.empty();
 
-    CaseRegistry(Catalog catalog, CaseNode root, Function<Part, Object> builder, Physics physics) {
+    CaseRegistry(Catalog catalog, CaseNode root, Function<Part, Object> builder, Physics physics, RunContext context) {
+        this.context = context;
         this.catalog = catalog;
         this.root = root;
         this.builder = builder;
@@ -54,6 +56,7 @@ final class CaseRegistry implements Registry {
 
     @Override
     public List<Column> columns(Path file, List<String> names) {
+        context.dependsOn(file);
         return tables.computeIfAbsent(Map.entry(file, names), key -> Inspection.columns(catalog, file, names));
     }
 
@@ -104,7 +107,7 @@ final class CaseRegistry implements Registry {
     }
 
     /** After the plan: refuses effects that the solver never asked for, and compares the others with what lattice files ask for. */
-    void settle(String solver, RunContext context) {
+    void settle(String solver) {
         if (effectParts.isPresent()) {
             physics.remarksOn(forces).forEach(context::notice);
         } else if (root.child(EFFECTS).isPresent()) {

@@ -52,7 +52,7 @@ final class Physics {
         this.catalog = catalog;
         this.root = root;
         this.builder = builder;
-        entries = Wiring.parts(catalog, root, Role.ELEMENT);
+        entries = Sections.parts(catalog, root, Role.ELEMENT);
         chamberPart = root.child(Role.CHAMBER.section()).map(node -> Part.named(catalog, Role.CHAMBER, node));
         sourcePart = root.child(Role.SOURCE.section()).map(node -> Part.named(catalog, Role.SOURCE, node));
     }
@@ -162,7 +162,7 @@ final class Physics {
                     "In two dimensions nothing varies with y, but the bends are vertical.",
                     VerticalPlane.REMEDY);
         }
-        Wiring.parts(catalog, root, Role.DIAGNOSTIC).forEach(VerticalPlane::requireUsable);
+        Sections.parts(catalog, root, Role.DIAGNOSTIC).forEach(VerticalPlane::requireUsable);
         boolean movesParticles = Bunch.of(source())
                         .filter(bunch -> bunch.particleCount().isPresent())
                         .isPresent()
@@ -173,7 +173,7 @@ final class Physics {
                         .filter(type ->
                                 GridFields.class.isAssignableFrom(type) || ParticleHistory.class.isAssignableFrom(type))
                         .isPresent();
-        for (Part writer : Wiring.parts(catalog, root, Role.WRITER)) {
+        for (Part writer : Sections.parts(catalog, root, Role.WRITER)) {
             if (movesParticles && !writer.component().isStandard()) {
                 throw VerticalPlane.wouldBeExchanged(writer);
             }

@@ -37,7 +37,9 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.Backlog;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Fineness;
@@ -56,7 +58,7 @@ public final class Wiring {
             Role.PARTICLE_LAYOUT);
 
     public static final String STUDY = "study";
-    private static final String CHECKPOINT = "checkpoint";
+    static final String CHECKPOINT = "checkpoint";
 
     /** The keys at the top of a case that hold plain values. */
     public record Settings(
@@ -98,6 +100,7 @@ public final class Wiring {
     public record Attached(String name, Diagnostic.Measurement measurement) {}
 
     private final CaseNode root;
+    private final Context context;
     private final Binder.Bound settings;
     private final Physics physics;
     private final Picker picker;
@@ -111,24 +114,27 @@ public final class Wiring {
     private final List<ResultWriter> writers;
     private final Solver.Plan plan;
     private final Keeper keeper;
+    private final Backlog backlog;
+    private final FinalBunch finalBunch;
     private final Optional<String> device;
     private final LateFolder folder = new LateFolder();
 
     private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, Context context) {
         this.root = root;
+        this.context = context;
         this.settings = settings;
         this.solverPart = solverPart;
         device = context.device().map(Device::name);
-        physics = new Physics(catalog, root, this::build, line -> adapted(line, context));
-        registry = new CaseRegistry(catalog, root, this::build, physics);
-        diagnosticParts = parts(catalog, root, Role.DIAGNOSTIC);
-        writerParts = writerParts(catalog, root);
+        physics = new Physics(catalog, root, this::build, this::adapted);
+        registry = new CaseRegistry(catalog, root, this::build, physics, context);
+        diagnosticParts = Sections.parts(catalog, root, Role.DIAGNOSTIC);
+        writerParts = Sections.writers(catalog, root);
         Settings top = (Settings) settings.settings();
         OptionalDouble tolerance =
                 top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
         picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance, top.runLength());
         Space space = top.dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
-        keeper = new Keeper(context, context.resources().ranks());
+        keeper = new Keeper(context);
         workshop = new Workshop(binder -> {
             binder.bind(Checkpoints.class).toProvider(keeper::lend);
             binder.bind(Space.class).toInstance(space);
@@ -161,16 +167,21 @@ public final class Wiring {
                 .map(part -> new Attached(
                         part.component().name(), part.call(() -> attach(part, (Diagnostic<?>) build(part)))))
                 .toList();
+        backlog = new Backlog(context);
+        finalBunch = new FinalBunch(solver, backlog, particles());
         writers = writerParts.stream()
                 .map(part -> part.call(() -> {
                     ResultWriter writer = (ResultWriter) build(part);
-                    writer.attach(solver, folder);
+                    writer.attach(finalBunch.solverFor(writer), folder);
                     return writer;
                 }))
                 .toList();
         plan = solverPart.call(solver::plan);
+        // The energy of a split field is a sum over all ranks, which the first cannot take alone to keep with its copy.
+        finalBunch.mayUse(
+                context.resources().ranks().count() > 1 ? 0 : context.memory() - plan.bytes() - writersBytes());
         picker.requireAllUsed();
-        registry.settle(solverPart.component().name(), context);
+        registry.settle(solverPart.component().name());
         top.checkpoint().ifPresent(checkpoint -> {
             if (!keeper.isUsed()) {
                 throw BadInputException.inCase(
@@ -204,7 +215,7 @@ public final class Wiring {
                                         catalog.in(Role.SOLVER).stream()
                                                 .map(Component::name)
                                                 .toList()))));
-        context.use(Backends.open(catalog, root));
+        context.use(Backends.open(catalog, root, context.resources().share()));
         try {
             return new Wiring(catalog, root, settings, solver, context);
         } catch (BadInputException fault) {
@@ -236,40 +247,15 @@ public final class Wiring {
         return components.stream().filter(works).map(Component::name).toList();
     }
 
-    /** The components of a section that is a list. */
-    static List<Part> parts(Catalog catalog, CaseNode root, Role role) {
-        return root.child(role.section()).map(CaseNode::items).orElse(List.of()).stream()
-                .map(item -> Part.named(catalog, role, item))
-                .toList();
-    }
-
-    private static List<Part> writerParts(Catalog catalog, CaseNode root) {
-        Map<Component, Part> writers = new LinkedHashMap<>();
-        for (Part part : parts(catalog, root, Role.WRITER)) {
-            if (writers.put(part.component(), part) != null) {
-                throw BadInputException.inCase(
-                        part.path(),
-                        "The output '" + part.component().name() + "' is listed twice.",
-                        "Keep one of the two.");
-            }
-        }
-        catalog.in(Role.WRITER).stream()
-                .filter(Component::isStandard)
-                .forEach(component -> writers.putIfAbsent(component, Part.byDefault(component, Role.WRITER.section())));
-        return List.copyOf(writers.values());
-    }
-
-    private Beamline adapted(Beamline line, RunContext context) {
+    private Beamline adapted(Beamline line) {
         if (AnyElementSolver.class.isAssignableFrom(solverPart.component().type())) {
             return line;
         }
-        boolean tracked = Bunch.of(physics.source())
-                .filter(bunch -> bunch.particleCount().isPresent())
-                .isPresent();
-        return Substitutes.of(line, solverPart.component().name(), tracked, physics::entryOf, context);
+        return Substitutes.of(line, solverPart.component().name(), particles() > 0, physics::entryOf, context);
     }
 
     private Object build(Part part) {
+        part.bound().files().forEach(context::dependsOn);
         return workshop.build(part);
     }
 
@@ -291,6 +277,22 @@ public final class Wiring {
         return keeper;
     }
 
+    public Backlog backlog() {
+        return backlog;
+    }
+
+    /** How many particles the source has; 0 for a rigid bunch. */
+    public int particles() {
+        return Bunch.of(physics.source())
+                .map(bunch -> bunch.particleCount().orElse(0))
+                .orElse(0);
+    }
+
+    /** The memory that the writers need on top of the plan's. */
+    public double writersBytes() {
+        return finalBunch.bytes();
+    }
+
     /** The measurements and writers that have state for checkpoints. */
     public List<Resumable> resumables() {
         return Stream.concat(diagnostics.stream().map(Attached::measurement), writers.stream())
@@ -299,12 +301,9 @@ public final class Wiring {
                 .toList();
     }
 
-    /** A filled-in case without what a resumed run may change. */
-    public static String identity(String filledCase) {
-        return filledCase.replaceAll(
-                "(?m)^(" + String.join("|", CHECKPOINT, STUDY, Role.BACKEND.section(), Role.PARTICLE_LAYOUT.section())
-                        + "):.*\\R([ -].*\\R)*",
-                "");
+    /** The filled-in case without what a resumed run may change, and the checksums of its files. */
+    public Identity identity() {
+        return new Identity(Sections.decisive(filledCase()), context.checksums());
     }
 
     public Beamline beamline() {

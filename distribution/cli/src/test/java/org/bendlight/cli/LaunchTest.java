@@ -1,0 +1,73 @@
+package org.bendlight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.parallel.MachineShare;
+import org.bendlight.mpi.Launch;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is made of the environments that launchers set. */
+class LaunchTest {
+    private static Launch launch(String variables) {
+        return new Launch(Stream.of(variables.split(" "))
+                .map(variable -> variable.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PMIX_RANK=0", "PMIX_RANK=3", "PMI_RANK=1", "PMI_SIZE=2", "SLURM_STEP_NUM_TASKS=4"})
+    void processesThatMightEachDoTheWholeRunAreRefused(String variables) {
+        String message = assertThrows(
+                        RunFailedException.class, () -> launch(variables).join())
+                .getMessage();
+        assertTrue(message.contains("whole run") && message.contains("--no-mpi"), message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SLURM_NTASKS=8",
+                "PMIX_RANK=0 SLURM_STEP_NUM_TASKS=1",
+                "PMIX_RANK=0 OMPI_COMM_WORLD_SIZE=1 SLURM_STEP_NUM_TASKS=4"
+            })
+    void singleProcessNeedsNoMpi(String variables) {
+        assertEquals(Optional.empty(), launch(variables).join());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "HOME=/ | 0 | 1 | 16",
+                "OMPI_COMM_WORLD_LOCAL_SIZE=4 OMPI_COMM_WORLD_LOCAL_RANK=3 SLURM_STEP_TASKS_PER_NODE=1 SLURM_LOCALID=0 | 3 | 4 | 4",
+                "SLURM_STEP_NUM_TASKS=98 SLURM_STEP_TASKS_PER_NODE=3(x30),8 SLURM_LOCALID=2 | 2 | 8 | 2",
+                "SLURM_STEP_NUM_TASKS=2 SLURM_STEP_TASKS_PER_NODE=2 SLURM_LOCALID=1 SLURM_CPUS_PER_TASK=16 | 1 | 2 | 16"
+            })
+    void processesOnAMachineShareIt(String variables, int index, int count, int coresOfSixteen) {
+        assertEquals(new MachineShare(index, count), launch(variables).share());
+        assertEquals(coresOfSixteen, launch(variables).cores(16));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "run a.yaml, true",
+        "study --force a.yaml, true",
+        "run a.yaml --no-mpi, false",
+        "run --help, false",
+        "run, false",
+        "check a.yaml, false",
+        "--version, false",
+        "inspect run, false"
+    })
+    void onlyRunsAndStudiesJoinTheRanks(String line, boolean joins) {
+        assertEquals(joins, Main.sharesWork(line.split(" ")));
+    }
+}

@@ -1,0 +1,128 @@
+package org.bendlight.runtime.wiring;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Solver;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.Schedule;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.result.Results;
+import org.bendlight.runtime.run.Backlog;
+
+/**
+ * Stands between the solver and the writers that take its particles. It learns what memory they need, and hands them the final bunch
+ * through the {@link Backlog}. A solver only lends its particles, so they can wait for the tables only if there is room for a copy.
+ */
+final class FinalBunch {
+    /** The first and last look of a run, which is how a writer asks for the final bunch. */
+    private static final Schedule ENDS = new Schedule.Evenly(2);
+
+    private static final double BYTES_PER_COPY = Double.BYTES * Particles.Coordinate.values().length;
+
+    private final Solver solver;
+    private final Backlog backlog;
+    private final int particles;
+    private final List<Consumer<ParticleHistory.Look>> takers = new ArrayList<>();
+    private double bytesPerParticle;
+    private boolean copied;
+
+    FinalBunch(Solver solver, Backlog backlog, int particles) {
+        this.solver = solver;
+        this.backlog = backlog;
+        this.particles = particles;
+    }
+
+    /** The memory of the hungriest writer, since they work one after the other. */
+    double bytes() {
+        return bytesPerParticle * particles;
+    }
+
+    /** Lets the bunch wait if a copy takes at most half of the memory that is to spare. */
+    void mayUse(double spareBytes) {
+        copied = 2 * BYTES_PER_COPY * particles <= spareBytes;
+    }
+
+    /** The solver as one writer sees it. */
+    Solver solverFor(ResultWriter writer) {
+        return new Solver() {
+            @Override
+            public <C> Optional<C> offer(Class<C> capability) {
+                return solver.offer(capability)
+                        .map(offered -> capability == ParticleHistory.class
+                                ? capability.cast(historyFor(writer, (ParticleHistory) offered))
+                                : offered);
+            }
+
+            @Override
+            public boolean worksIn(Space space) {
+                return solver.worksIn(space);
+            }
+
+            @Override
+            public boolean runsOnDevice() {
+                return solver.runsOnDevice();
+            }
+
+            @Override
+            public Plan plan() {
+                return solver.plan();
+            }
+
+            @Override
+            public void run(Results results) {
+                solver.run(results);
+            }
+        };
+    }
+
+    private ParticleHistory historyFor(ResultWriter writer, ParticleHistory history) {
+        return new ParticleHistory() {
+            @Override
+            public void observe(Schedule when, Consumer<Look> observer) {
+                bytesPerParticle = Math.max(bytesPerParticle, writer.bytesPerParticle());
+                if (!when.equals(ENDS)) {
+                    history.observe(when, observer);
+                    return;
+                }
+                if (takers.isEmpty()) {
+                    history.observe(ENDS, FinalBunch.this::handOver);
+                }
+                takers.add(observer);
+            }
+
+            @Override
+            public Ranks observeShares(Schedule when, Consumer<Look> observer) {
+                return history.observeShares(when, observer);
+            }
+        };
+    }
+
+    private void handOver(ParticleHistory.Look look) {
+        if (look.s() == 0 || look.check()) {
+            show(look);
+        } else if (copied) {
+            double energy = look.fieldEnergy().getAsDouble();
+            ParticleHistory.Look kept = new ParticleHistory.Look(look.s(), copy(look.particles()), () -> energy, false);
+            backlog.later(() -> show(kept));
+        } else {
+            backlog.now(() -> show(look));
+        }
+    }
+
+    private void show(ParticleHistory.Look look) {
+        takers.forEach(taker -> taker.accept(look));
+    }
+
+    private static Particles copy(Particles lent) {
+        Particles copy = new Particles(lent.species(), lent.referenceEnergy(), lent.chargeEach(), lent.count());
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            System.arraycopy(lent.get(coordinate), 0, copy.get(coordinate), 0, lent.count());
+        }
+        return copy;
+    }
+}

@@ -1,0 +1,54 @@
+package org.bendlight.runtime.wiring;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Component;
+import org.bendlight.api.Role;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.casefile.CaseNode;
+
+/** The sections at the top of a case: the parts that they list, and which of them bear on the results. */
+public final class Sections {
+    private Sections() {}
+
+    /** The components of a section that is a list. */
+    static List<Part> parts(Catalog catalog, CaseNode root, Role role) {
+        return root.child(role.section()).map(CaseNode::items).orElse(List.of()).stream()
+                .map(item -> Part.named(catalog, role, item))
+                .toList();
+    }
+
+    /** The outputs that the case lists, and then the standard ones. */
+    static List<Part> writers(Catalog catalog, CaseNode root) {
+        Map<Component, Part> writers = new LinkedHashMap<>();
+        for (Part part : parts(catalog, root, Role.WRITER)) {
+            if (writers.put(part.component(), part) != null) {
+                throw BadInputException.inCase(
+                        part.path(),
+                        "The output '" + part.component().name() + "' is listed twice.",
+                        "Keep one of the two.");
+            }
+        }
+        catalog.in(Role.WRITER).stream()
+                .filter(Component::isStandard)
+                .forEach(component -> writers.putIfAbsent(component, Part.byDefault(component, Role.WRITER.section())));
+        return List.copyOf(writers.values());
+    }
+
+    /** A filled-in case without what a resumed run may change. */
+    public static String decisive(String filledCase) {
+        return without(
+                filledCase, Wiring.CHECKPOINT, Wiring.STUDY, Role.BACKEND.section(), Role.PARTICLE_LAYOUT.section());
+    }
+
+    /** A filled-in case without what may differ between ranks: each may have a device of its own. */
+    public static String sharedByRanks(String filledCase) {
+        return without(filledCase, Wiring.STUDY, Role.BACKEND.section());
+    }
+
+    private static String without(String filledCase, String... sections) {
+        return filledCase.replaceAll("(?m)^(" + String.join("|", sections) + "):.*\\R([ -].*\\R)*", "");
+    }
+}
