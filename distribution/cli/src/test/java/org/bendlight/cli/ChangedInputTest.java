@@ -84,7 +84,15 @@ class ChangedInputTest {
 
     /** Each change keeps the length of its file. */
     @ParameterizedTest
-    @CsvSource({"line.lte, 0.25, 0.26", "wake.sdds, 7e12, 8e12", "line.madx, 0.25, 0.26", "current.txt, 50, 60"})
+    @CsvSource({
+        "line.lte, 0.25, 0.26",
+        "parts.lte, 0.5, 0.6",
+        "wake.sdds, 7e12, 8e12",
+        "map.txt, 0.5, 0.6",
+        "line.madx, 0.25, 0.26",
+        "parts.madx, 0.5, 0.6",
+        "current.txt, 50, 60"
+    })
     void changedFileIsRefusedUntilItIsPutBack(String name, String from, String to) throws IOException {
         ThreadRanks.crash(1, file);
         change(name, from, to);

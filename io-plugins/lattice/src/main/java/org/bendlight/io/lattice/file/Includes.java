@@ -48,7 +48,7 @@ final class Includes {
     }
 
     void read(Path path, Consumer<TextFile> reader) {
-        try (TextFile file = new TextFile(path)) {
+        try (TextFile file = NamedFiles.open(path)) {
             bytes += Files.size(path);
             if (++files > MOST_FILES || bytes > MOST_BYTES) {
                 throw file.fault(

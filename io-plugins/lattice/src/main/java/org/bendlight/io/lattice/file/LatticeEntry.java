@@ -71,6 +71,10 @@ public abstract class LatticeEntry implements BeamlineEntry {
 
     @Override
     public final List<Element> elements() {
+        return NamedFiles.reportedTo(context, this::convert);
+    }
+
+    private List<Element> convert() {
         Lattice lattice = read(settings.file());
         List<Lattice.Placed> line = lattice.expand(lattice.choose(settings.line()));
         int first = settings.from().map(name -> find(line, name, 0, "from")).orElse(0);

@@ -16,7 +16,7 @@ final class MatrixFile {
     /** The terms by their indices as digits. */
     static Map<String, Double> read(Path path, int order) {
         Map<String, Double> terms = new TreeMap<>();
-        try (TextFile file = new TextFile(path)) {
+        try (TextFile file = NamedFiles.open(path)) {
             if (order < 1 || order > 2) {
                 throw file.fault("Only maps of first and second order can be used.", "");
             }
