@@ -80,7 +80,7 @@ class InterruptionIT {
     }
 
     @Test
-    void solverWithoutCheckpointsKeepsItsFinishedTablesAndSaysSo() throws IOException, InterruptedException {
+    void sweepKeepsItsFinishedTablesAndSaysSo() throws IOException, InterruptedException {
         start(Stream.of(), "run", """
                 solver: paraxial
                 beamline: [{type: bend, length: 2 m, radius: 1 m}]

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,12 +23,14 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.Solver;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Eigenmodes;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
@@ -128,6 +131,24 @@ class SimulationTest {
         }
     }
 
+    /** Has the test's console interrupt the run. */
+    record Signal(RunContext context) implements Diagnostic<Solver> {
+        static final String NOW = "Now.";
+
+        @Inject
+        Signal {}
+
+        @Override
+        public Class<Solver> needs() {
+            return Solver.class;
+        }
+
+        @Override
+        public Measurement attach(Solver solver) {
+            return results -> context.notice(NOW);
+        }
+    }
+
     static final class Names implements ResultWriter {
         @Override
         public void write(Table table, Folder out) throws IOException {
@@ -215,6 +236,34 @@ class SimulationTest {
                 RunFailedException.class, () -> open("diagnostics.0.error=-1").runInto(folder, false));
         assertTrue(files().contains("early.txt"));
         assertTrue(Files.readString(folder.resolve("summary.json")).matches("(?s).*\"failed\".*It blew up.*"));
+    }
+
+    @Test
+    void anInterruptedRunWithoutCheckpointsKeepsItsFinishedTablesAndWritesNoMore() throws IOException {
+        Resources resources = Resources.alone(1);
+        Plugin signal = () -> List.of(Component.of("signal", "", Signal.class));
+        List<String> said = new CopyOnWriteArrayList<>();
+        Console console = new Console() {
+            @Override
+            public void show(Notice notice) {
+                said.add(notice.message());
+                if (notice.message().equals(Signal.NOW)) {
+                    resources.interruption().request();
+                }
+            }
+        };
+        CaseFile file = CaseFile.read(
+                Files.writeString(folder.resolve("case.yaml"), "solver: toy\ndiagnostics: [claim, signal, claim]\n"));
+        try (Simulation simulation =
+                new Simulation(new Catalog(List.of(new Toys(), signal)), file, resources, console)) {
+            assertThrows(RunFailedException.class, () -> simulation.runInto(folder, false));
+        }
+        assertEquals(Set.of("case.yaml", "case-filled.yaml", "summary.json", "early.txt", "claim.txt"), files());
+        assertTrue(Files.readString(folder.resolve("summary.json")).contains("\"status\": \"interrupted\""));
+        assertTrue(
+                said.get(1)
+                        .contains("takes no checkpoints. Kept: early.txt, claim.txt. Not finished: signal, claim-2."),
+                said.get(1));
     }
 
     @Test

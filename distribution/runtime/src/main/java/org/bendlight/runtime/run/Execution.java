@@ -95,6 +95,10 @@ public final class Execution {
             throw failed(out, e);
         } finally {
             stopped.countDown();
+            if (keeper.hasStopped()) {
+                // The signal may have come to another rank only.
+                interruption.request();
+            }
         }
     }
 
@@ -140,7 +144,7 @@ public final class Execution {
     }
 
     private synchronized <T extends Throwable> T failed(OutputFolder out, T cause) {
-        if (!interruption.isRequested()) {
+        if (!interruption.isRequested() && !keeper.hasStopped()) {
             failure = Optional.of(
                     cause instanceof OutOfMemoryError
                             ? "The run ran out of memory."

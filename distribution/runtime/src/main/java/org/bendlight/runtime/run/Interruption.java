@@ -80,12 +80,18 @@ public final class Interruption {
         return requested;
     }
 
-    /** Does what the signal does: calls the handlers, the innermost first. It must not come from a thread that computes. */
+    /** Does what the signal does: calls the handlers once, the innermost first. They may wait for the thread that computes. */
     public void request() {
         List<Runnable> onDuty;
+        boolean again;
         synchronized (this) {
+            again = requested;
             requested = true;
             onDuty = List.copyOf(handlers);
+        }
+        if (again) {
+            handled.join();
+            return;
         }
         try {
             onDuty.forEach(Runnable::run);
