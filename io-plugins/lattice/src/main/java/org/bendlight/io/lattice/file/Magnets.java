@@ -10,6 +10,9 @@ final class Magnets {
     /** Case files do not take more. */
     private static final double STEEPEST_FACE = 1.5;
 
+    /** In radians. A larger one is a slip, and would take without end to follow. */
+    private static final double LARGEST_ANGLE = 1000;
+
     /** One end of a bend. {@code fringe} is the half gap times the fringe-field integral. */
     record Face(boolean present, double angle, double fringe, double curvature) {}
 
@@ -20,6 +23,9 @@ final class Magnets {
         double extra = Parts.isRectangular(element.definition()) ? angle / 2 : 0;
         if (Math.max(Math.abs(extra + entry.angle()), Math.abs(extra + exit.angle())) > STEEPEST_FACE) {
             element.refuse(Translation.Needed.BY_ALL, "has a pole face that is turned by more than 1.5 rad");
+        }
+        if (Math.abs(angle) > LARGEST_ANGLE) {
+            element.refuse(Translation.Needed.BY_ALL, "bends by more than 1000 rad");
         }
         Entry bend = element.addThick("bend")
                 .number("angle", angle, "rad")

@@ -48,6 +48,9 @@ final class Translation {
     record Options(
             boolean chords, boolean wakes, boolean exactFaces, Set<String> ignored, Path folder, double revolution) {}
 
+    /** In metres. A longer one is a slip, and would take without end to integrate. */
+    private static final double LONGEST_MAGNET = 1e4;
+
     /** The entries; none for a drift. Together they have the element's length, or none if they are thin and it is not. */
     final List<Entry> entries = new ArrayList<>();
 
@@ -132,6 +135,9 @@ final class Translation {
     Entry addThick(String type) {
         if (!(length() > 0)) {
             refuse(Needed.BY_ALL, "has no length, or a negative one");
+        }
+        if (length() > LONGEST_MAGNET) {
+            refuse(Needed.BY_ALL, "is longer than 10 km");
         }
         return add(type).number("length", length(), "m");
     }

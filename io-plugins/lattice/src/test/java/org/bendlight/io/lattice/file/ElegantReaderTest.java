@@ -107,6 +107,8 @@ class ElegantReaderTest {
             DRIF, LL=1; refused; LL=1
             SBEN, L=1, ANGEL=0.1; refused; ANGEL=0.1
             LGBEND, L=2, CONFIGURATION="lg.sdds"; refused; no model
+            OCTU, L=1e29, K3=1; refused; longer than
+            SBEN, L=1, ANGLE=1e9; refused; 1000 rad
             ALPH, XMAX=0.07; refused; no model
             RFTMEZ0, L=1, SOLENOID_FILE="b.sdds"; refused; no model
             TWISS, BETAX=3; refused_with_particles; FROM_BEAM
