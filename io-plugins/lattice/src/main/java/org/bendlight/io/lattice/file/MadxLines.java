@@ -255,7 +255,7 @@ final class MadxLines {
                         (slot.kind() == Kind.BOUNDARY ? before.slot() : slot).place(),
                         TextFile.quote(before.slot().name()) + " and " + TextFile.quote(slot.name()) + " overlap by "
                                 + Dimension.LENGTH.format(-gap) + ", or are out of order.",
-                        "Correct AT or L.");
+                        ("Correct AT or L. " + String.join(" ", lattice.remarks)).strip());
             }
             if (gap > ROUNDING) {
                 filled.add(new Node(new Slot(GAP + gap, Kind.GAP, 0, slot.place()), node.start() - gap / 2, gap));

@@ -114,7 +114,8 @@ final class MadxProgram {
     private void control(Statement statement, Block body, Branches branches) {
         String head = statement.text();
         if (head.contains(":macro")) {
-            List<String> signature = signature(head.substring(0, head.indexOf(':')));
+            // The parameters may stand before or after the word MACRO.
+            List<String> signature = signature(head.replaceAll(":macro|:?=$", ""));
             macros.put(signature.get(0), new Macro(signature.subList(1, signature.size()), body));
             macroDefined.accept(signature.get(0));
         } else if (head.startsWith("while")) {

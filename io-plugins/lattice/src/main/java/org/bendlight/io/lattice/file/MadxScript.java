@@ -8,7 +8,7 @@ import org.bendlight.api.io.TextFile;
 /** Cuts the text of a MAD-X file, or of a block in braces, into statements. */
 final class MadxScript {
     private static final Pattern OPENS_BLOCK =
-            Pattern.compile("(?:if|else ?if|while)\\(.*\\)|else|[^:]*:macro:?=?", Pattern.DOTALL);
+            Pattern.compile("(?:if|else ?if|while)\\(.*\\)|else|[^:]*:macro(?:\\([^()]*\\))?:?=?", Pattern.DOTALL);
     private static final Pattern PATH = Pattern.compile("(?i)(?<![\\w.])(file|dir)\\s*=\\s*([^\\s\"',;!]+)");
     private static final Pattern KEY = Pattern.compile("[a-z_][\\w.]*+\\s*+:?=(?!=)");
     private static final Pattern QUALIFIERS = Pattern.compile("(?:(?:real|const|int|shared)\\s+(?=[a-z_])){1,3}");

@@ -45,6 +45,7 @@ class MadxLanguageTest {
             if (flag == 1 || 1 > 2) { k = 1; } else { if (1 <= 1) { k = 4; }; } # 4
             k = 1; n = 0; while (n < 5) { n = n + 1; k = k * n; } # 120
             set(nn, vv): macro = { k.nn = vv; }; i = 2; exec, set($i, 6); exec set(3, 1); k = k.2 + k.3; # 7
+            k = 1; set: macro(vv) = { x = 0; k = k + vv; }; exec, set(4); # 5
             k = 1; if (k == 1) { stop; } k = 2; # 1
             k = 1; return; this is no MAD-X # 1
             k = 1; title, "a; k = 2; {"; /* k = 3; */ value, k # 1
