@@ -106,6 +106,8 @@ class CurrentProfileTest {
                 "t (1e-15 s),I(t) (A)@%2$d,%3$d000@head: low",
                 "Current in kA, from shot 12|t,I@%2$d,%3$d@unit: 1 fs",
                 "I (kA),t (fs)@%3$d,%2$d@head: low",
+                "Current in kA|,t,I@%d,%d,%d@unit: 1 fs",
+                "A,B@%2$d,%3$d000@unit: 1 fs",
                 "I,t,@%3$d000,%2$d,%1$d@unit: 1 fs",
                 "t (fs);I (kA)@%2$d;%3$d,000@unit: 1 fs",
                 ",t,I@%d,%d,%d000@unit: 1 fs",

@@ -90,25 +90,25 @@ record ProfileHeader(Label place, Label current) {
                         .replaceFirst("^\\s*+[#!%]++\\s*+", "")
                         .replace("\"", ""))
                 .toList();
-        List<Label> labels = labels(lines, width);
-        if (width == 2) {
-            Label first = labels.get(0);
-            Label second = labels.get(1);
-            boolean swapped = first.isCurrent() && second.isPlace();
-            return Optional.of(new ProfileHeader(
-                    withNamedUnit(
-                            swapped ? second : first, lines.stream().skip(Math.max(0, lines.size() - 1)), "m", "s"),
-                    withNamedUnit(swapped ? first : second, lines.stream(), "A")));
-        }
-        List<Label> data =
-                labels.get(0).isIndex() && !labels.get(1).name().isEmpty() ? labels.subList(1, width) : labels;
-        Optional<Label> current = only(data, Label::isCurrent);
-        Optional<Label> place = only(data, Label::isPlace);
-        if (data.size() == 2 && !data.get(0).isCurrent()) {
-            return Optional.of(new ProfileHeader(data.get(0), data.get(1)));
-        }
-        return current.flatMap(
-                found -> place.filter(other -> !other.equals(found)).map(other -> new ProfileHeader(other, found)));
+        Stream<String> lastLine = lines.stream().skip(Math.max(0, lines.size() - 1));
+        return chosen(labels(lines, width))
+                .map(header -> new ProfileHeader(
+                        withNamedUnit(header.place(), lastLine, "m", "s"),
+                        withNamedUnit(header.current(), lines.stream(), "A")));
+    }
+
+    /** The two columns that are named as a position and a current, or else the only two beside an index. */
+    private static Optional<ProfileHeader> chosen(List<Label> labels) {
+        boolean indexed = labels.size() > 2
+                && labels.get(0).isIndex()
+                && !labels.get(1).name().isEmpty();
+        List<Label> data = labels.subList(indexed ? 1 : 0, labels.size());
+        return only(data, Label::isCurrent)
+                .flatMap(current -> only(data, Label::isPlace)
+                        .filter(place -> !place.equals(current))
+                        .map(place -> new ProfileHeader(place, current)))
+                .or(() ->
+                        data.size() == 2 ? Optional.of(new ProfileHeader(data.get(0), data.get(1))) : Optional.empty());
     }
 
     private static boolean isUnit(String word) {
@@ -128,7 +128,7 @@ record ProfileHeader(Label place, Label current) {
         List<String> last = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1);
         List<String> bare =
                 last.stream().map(cell -> cell.replaceAll("[(\\[{}\\])]", "")).toList();
-        boolean units = bare.stream().anyMatch(cell -> FileUnits.size(cell, "A").isPresent())
+        boolean units = bare.stream().filter(ProfileHeader::isUnit).count() > 1
                 || (rows.size() > 1 && bare.stream().anyMatch(cell -> cell.length() > 1 && isUnit(cell)));
         return IntStream.range(0, width)
                 .mapToObj(c -> units
