@@ -13,9 +13,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Inspection;
+import org.bendlight.runtime.RefusedException;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -87,6 +91,8 @@ class FileFuzzTest {
         source: {type: gaussian, sigma-z: 20 mm, sigma-y: 2 mm}
         diagnostics: [wake]
         """;
+
+    private static final Catalog CATALOG = Catalog.discover();
 
     private record Sample(byte[] bytes, String yaml) {}
 
@@ -205,10 +211,20 @@ class FileFuzzTest {
             // A new file, since the HDF5 reader may still have the last one mapped.
             Files.delete(Path.of(file));
             Files.write(Path.of(file), bytes);
-            assertReadOrRefused(Run.command("inspect", file), seed);
+            inspect(Path.of(file), seed);
             if (seed % checkEvery == 0) {
                 assertReadOrRefused(Run.command("check", yaml), seed);
             }
+        }
+    }
+
+    private static void inspect(Path file, int seed) {
+        try {
+            assertTrue(Inspection.of(CATALOG, file, Optional.empty()).json().contains("format"));
+        } catch (RefusedException refusal) {
+            assertTrue(refusal.getMessage().contains("damaged"), "seed " + seed + ": " + refusal.getMessage());
+        } catch (RuntimeException bug) {
+            throw new AssertionError("seed " + seed, bug);
         }
     }
 
@@ -221,14 +237,14 @@ class FileFuzzTest {
     @ParameterizedTest
     @MethodSource("samples")
     void damagedFileIsReadOrRefused(String name) throws IOException {
-        fuzz(name, 30, 10);
+        fuzz(name, 100, 30);
     }
 
     @Tag("long")
     @ParameterizedTest
     @MethodSource("samples")
     void manyDamagedFilesAreReadOrRefused(String name) throws IOException {
-        fuzz(name, 2000, 4);
+        fuzz(name, 2000, 40);
     }
 
     @Test

@@ -195,6 +195,10 @@ final class ZlongitWriter implements ResultWriter, Resumable {
         double highest = highest(MARGIN) > SLACK * before ? Math.min(highest(MARGIN), MOST_WIDENING * before) : before;
         // Twice the least period keeps the wake ahead of the bunch from folding onto it.
         Band band = holding(highest, 2 * range.orElseThrow().extent());
+        if (highest > before) {
+            context.notice("The bunch gets shorter, so zlongit goes up to " + hertz(highest)
+                    + ". Between plates that takes long, and its key 'to' sets a limit.");
+        }
         return band.equals(asked.band()) ? asked : ask(asked.solver(), band);
     }
 
