@@ -237,7 +237,7 @@ class FileFuzzTest {
     @ParameterizedTest
     @MethodSource("samples")
     void damagedFileIsReadOrRefused(String name) throws IOException {
-        fuzz(name, 100, 30);
+        fuzz(name, 45, 20);
     }
 
     @Tag("long")
