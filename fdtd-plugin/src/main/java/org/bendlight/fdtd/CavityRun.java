@@ -11,8 +11,8 @@ import org.bendlight.fdtd.grid.YeeGrid;
 
 /** Fields without particles, in a closed chamber. */
 record CavityRun(Method method, Excitation source, GridFields.Setup setup) implements GridRun {
-    /** A leg has about this many cell updates. */
-    private static final double LEG = 2e9;
+    /** A leg has about this many cell updates, so that a checkpoint can follow a signal within the second that mpirun allows. */
+    private static final double LEG = 3e8;
 
     private static final int LEAST_LEG = 64;
 

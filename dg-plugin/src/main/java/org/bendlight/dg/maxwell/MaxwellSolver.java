@@ -29,6 +29,7 @@ import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.FieldHistory;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.ReflectingWall;
 import org.bendlight.api.capability.RightHandSide;
@@ -303,7 +304,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                 + " times too coarse for the bunch: it has a point in every " + Dimension.LENGTH.format(spacing) + ".";
         String remedy =
                 "Use shorter elements or a higher order, or leave the mesh to the solver. For short bunches, use the solver 'paraxial'.";
-        if (spacing > 3 * needed) {
+        if (spacing > Math.max(3 * needed, 2 * ModelLimits.coreLength(bunch))) {
             throw BadInputException.inCase(
                     chamber instanceof Chamber.Meshed ? "chamber" : "discretization", problem, remedy);
         }

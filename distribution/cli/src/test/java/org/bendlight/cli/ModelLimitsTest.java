@@ -88,6 +88,17 @@ class ModelLimitsTest {
                 Run.of(scratch, steered, "source.particles=4000", "tolerance=").done(), "60% of the way.*35%.*'fdtd'");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"csr-1d", "paraxial"})
+    void soDoesARigidOneFromAFile(String solver) throws IOException {
+        String steered = BEND.replace("[{type: bend", "[{type: offset, dy: 6 mm}, {type: bend");
+        Run first = Run.of(scratch, steered, "source.particles=4000", "solver.csr=false", "outputs=[sdds]")
+                .done();
+        String source =
+                "source={type: sdds, rigid: true, file: '" + first.folder().resolve("bunch.sdds") + "'}";
+        assertWarns(check(BEND, source, "solver=" + solver).done(), "60% of the way");
+    }
+
     @Test
     void missingSpaceChargeIsToldWithItsSize() {
         String injector = """

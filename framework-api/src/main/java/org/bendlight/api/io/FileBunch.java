@@ -73,6 +73,8 @@ public abstract class FileBunch implements Bunch {
     private final double charge;
     private final double energy;
     private final LineDensity density;
+    private final double meanX;
+    private final double meanY;
     private final OptionalDouble sigmaX;
     private final OptionalDouble sigmaY;
 
@@ -124,6 +126,8 @@ public abstract class FileBunch implements Bunch {
             context.notice(
                     "The file has the bunch at one time. Its particles are moved in straight lines to one plane, which is s = 0.");
         }
+        meanX = lab.mean(i -> lab.x()[i]);
+        meanY = lab.mean(i -> lab.y()[i]);
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
         RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context);
@@ -192,6 +196,16 @@ public abstract class FileBunch implements Bunch {
     @Override
     public final OptionalDouble energy() {
         return OptionalDouble.of(energy);
+    }
+
+    @Override
+    public final double meanX() {
+        return meanX;
+    }
+
+    @Override
+    public final double meanY() {
+        return meanY;
     }
 
     @Override

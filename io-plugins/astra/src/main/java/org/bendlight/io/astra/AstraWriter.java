@@ -18,6 +18,12 @@ record AstraWriter(Optional<Source> source) implements ResultWriter {
     @Inject
     AstraWriter {}
 
+    /** It writes one particle after the other. */
+    @Override
+    public double bytesPerParticle() {
+        return 0;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()

@@ -26,6 +26,12 @@ record SddsWriter(Settings settings, Optional<Source> source) implements ResultW
     @Inject
     SddsWriter {}
 
+    /** It writes one particle after the other. */
+    @Override
+    public double bytesPerParticle() {
+        return 0;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         Exports.onFinalBunch(solver, source, look -> {
