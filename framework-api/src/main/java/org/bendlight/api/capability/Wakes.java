@@ -28,9 +28,9 @@ public interface Wakes extends LongitudinalResponse {
     /** How far before the bunch its wake can reach, by shortcuts across bends. */
     double lead();
 
-    /** As {@link #requestTransform}, at a tolerance of the caller's choice. */
+    /** As {@link #requestTransform}, with the solver's tolerance loosened by the factor {@code slack}. */
     @FunctionalInterface
     interface Probing {
-        Supplier<Estimate> request(LineDensity probe, double[] z, UnaryOperator<double[]> transform, double tolerance);
+        Supplier<Estimate> request(LineDensity probe, double[] z, UnaryOperator<double[]> transform, double slack);
     }
 }

@@ -138,13 +138,13 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     @Override
     public Optional<Probing> probing() {
         requireEnd();
-        return Optional.of((probe, z, transform, aim) ->
-                () -> new RigidBunch(model, orbit, probe, aim, context).wake(z, transform));
+        return Optional.of((probe, z, transform, slack) ->
+                () -> new RigidBunch(model, orbit, probe, slack * tolerance, context).wake(z, transform));
     }
 
     @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
-        return probing().orElseThrow().request(probe, z, transform, tolerance);
+        return probing().orElseThrow().request(probe, z, transform, 1);
     }
 
     private void requireEnd() {

@@ -22,6 +22,9 @@ final class BandedSpectrum {
 
     private static final int DOUBLINGS = 5;
 
+    /** For a run without a tolerance, such as one that tracks particles. */
+    private static final double USUAL_TOLERANCE = 1e-3;
+
     /** A band far below the peak needs less relative accuracy, down to this factor. */
     private static final double MOST_SLACK = 30;
 
@@ -87,7 +90,7 @@ final class BandedSpectrum {
     }
 
     private boolean isEnough(List<Impedances.Value> values, double peakElsewhere) {
-        double allowed = solver.tolerance().orElse(Double.POSITIVE_INFINITY) * Math.max(peakElsewhere, peak(values));
+        double allowed = solver.tolerance().orElse(USUAL_TOLERANCE) * Math.max(peakElsewhere, peak(values));
         return values.stream().noneMatch(value -> value.error() > allowed);
     }
 

@@ -56,7 +56,7 @@ final class WakeSpectrum {
                             values -> reaches.stream()
                                     .flatMapToDouble(reach -> Arrays.stream(transform(values, reach)))
                                     .toArray(),
-                            slack * solver.tolerance().orElseThrow());
+                            slack);
             request = () -> split(joined.get());
         } else {
             List<Supplier<Estimate>> each = reaches.stream()
