@@ -225,6 +225,30 @@ class LatticeElementsTest {
                 read("elegant", lattice, ""));
     }
 
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            CWIGGLER,L=1,BY_MAX=0.3,PERIODS=10,SINUSOIDAL=1,DX=1e-3|0|CWIGGLER 'E'|DX, DY and DZ move only
+            CSBEND,L=0.5,ANGLE=0.3,TILT=1,DY=1e-3|0|CSBEND 'E'|TILT with DX
+            CSBEND,L=0.5,ANGLE=0.3,EXPAND_HAMILTONIAN=1|0|CSBEND 'E'|EXPAND_HAMILTONIAN
+            KQUAD,L=0.2,K1=1,EXPAND_HAMILTONIAN=1|0|and 1 more|EXPAND_HAMILTONIAN
+            LSRMDLTR,L=1,BU=0.3,PERIODS=10|0|LSRMDLTR 'E'|POLE_FACTOR1
+            LSRMDLTR,L=0.1,BU=0.3,PERIODS=1|2|LSRMDLTR 'E'|PERIODS below 3
+            """)
+    void differenceFromElegantIsNamed(String definition, int code, String element, String key) throws IOException {
+        assertSays(code, read("elegant", "E: " + definition + "\nL: LINE=(E,E)\n", ""), element, key);
+    }
+
+    /** A uniform field without fringes is the same after a shift along it. */
+    @Test
+    void verticalBendDoesNotFeelAHorizontalDisplacement() throws IOException {
+        assertSameBeam(
+                "{type: bend, length: 0.5 m, angle: 0.3 rad, tilt: 90 deg, faces: none}",
+                read(
+                        "elegant",
+                        "E: SBEN,L=0.5,ANGLE=0.3,TILT=1.5707963267949,DX=1e-3,EDGE1_EFFECTS=0,EDGE2_EFFECTS=0\nD: DRIF, L=1\nL: LINE=(E,D)\n",
+                        ""));
+    }
+
     private static void assertSays(int code, Run run, String... words) {
         assertTrue(run.code() == code && Stream.of(words).allMatch(run.err()::contains), run.err());
     }

@@ -31,6 +31,10 @@ final class Conversion {
     private final Map<String, List<Element>> built = new HashMap<>();
     private final Map<String, Integer> asDrifts = new TreeMap<>();
     private final Set<String> leftOut = new TreeSet<>();
+
+    /** The elements that each of {@link Translation#differences} holds for. */
+    private final Map<String, List<String>> differences = new TreeMap<>();
+
     private final Map<String, Set<Boolean>> forces = new TreeMap<>();
     private final Set<Double> phaseReferences = new HashSet<>();
 
@@ -85,6 +89,9 @@ final class Conversion {
         if (!leftOut.isEmpty()) {
             context.warn("The lattice is read without " + String.join("; ", leftOut) + ".");
         }
+        differences.forEach((difference, names) -> context.warn("In "
+                + names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "") + ", "
+                + difference));
         if (overlap > ROUNDING) {
             context.notice("The range ends " + Dimension.LENGTH.format(overlap)
                     + " further on than in the file, since a negative drift has no positive one behind it.");
@@ -107,6 +114,10 @@ final class Conversion {
             element.refuseKey("phase_reference");
         }
         leftOut.addAll(element.leftOut);
+        element.differences.forEach(difference -> differences
+                .computeIfAbsent(difference, any -> new ArrayList<>())
+                .add("the " + element.definition().type() + " '" + name + "' ("
+                        + element.definition().place() + ")"));
         element.forces.forEach((force, on) ->
                 forces.computeIfAbsent(force, any -> new HashSet<>()).add(on));
         List<Element> parts = build(element, name);

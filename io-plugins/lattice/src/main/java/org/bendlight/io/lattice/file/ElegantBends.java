@@ -32,7 +32,7 @@ final class ElegantBends {
         if (!element.text("wake_filter_file").isEmpty()) {
             element.leftOut.add("the filter of the CSR wake in WAKE_FILTER_FILE");
         }
-        if (element.number("dx") == 0 && element.number("dy") == 0 && element.number("dz") == 0) {
+        if (!element.isDisplaced()) {
             element.number("malign_method");
         }
         if (higher.length > 0 && (angle == 0 || kind.equals("CCBEND"))) {
@@ -53,6 +53,10 @@ final class ElegantBends {
                             element.number("tilt")),
                     "dz");
         } else {
+            if (element.isDisplaced() && element.number("tilt") != 0) {
+                element.differences.add("TILT with DX, DY or DZ moves the bend as a rigid body. elegant undoes the"
+                        + " displacement at the exit as if there were no tilt, so its orbit differs.");
+            }
             element.displaced(
                     Magnets.bend(element, entry, exit, k1, k2, fieldError)
                             .numbers("higher-orders", higher)

@@ -1,5 +1,7 @@
 package org.bendlight.io.lattice.file;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The magnets of elegant that leave the reference orbit straight. */
@@ -86,15 +88,16 @@ final class ElegantMagnets {
             if (element.number("sinusoidal") == 0 || element.number("helical") != 0) {
                 element.refuse(Translation.Needed.BY_ALL, "is no planar, sinusoidal wiggler");
             }
+            if (element.isDisplaced()) {
+                element.differences.add("DX, DY and DZ move only the wiggler. elegant does not undo them at the exit,"
+                        + " so its beam stays displaced.");
+            }
         }
         if (kind.equals("LSRMDLTR")) {
             if (element.number("laser_peak_power") != 0) {
                 element.refuseKey("laser_peak_power");
             }
-            if (!(element.text("pole_factor1") + element.text("pole_factor2") + element.text("pole_factor3"))
-                    .isEmpty()) {
-                element.leftOut.add("the end poles of an LSRMDLTR");
-            }
+            endPoles(element, periods, field);
         }
         if (!(periods > 0)) {
             element.refuse(Translation.Needed.BY_ALL, "has no poles or periods");
@@ -108,5 +111,22 @@ final class ElegantMagnets {
                         ? entry.number("k", k, "")
                         : field > 0 ? entry.number("field", field, "T") : entry.number("radius", radius, "m"),
                 "dz");
+    }
+
+    /** By default elegant weakens three poles at each end of an LSRMDLTR. Their kicks cancel only if all six have room. */
+    private static void endPoles(Translation element, double periods, double field) {
+        List<String> keys = Stream.of("pole_factor1", "pole_factor2", "pole_factor3")
+                .filter(key -> element.number(key) != 1)
+                .map(key -> key.toUpperCase(Locale.ROOT))
+                .toList();
+        if (keys.isEmpty() || field == 0 || !(periods > 0)) {
+            return;
+        }
+        if (periods < 3) {
+            element.refuse(Translation.Needed.BY_ALL, "has PERIODS below 3, where its end poles deflect the beam");
+        }
+        element.differences.add(
+                String.join(", ", keys) + " count as 1, so the end poles have the full field. By default"
+                        + " elegant weakens them, which lessens the focusing and R56.");
     }
 }

@@ -20,6 +20,10 @@ final class ElegantTranslator {
             case PARTICLES -> refuseUnlessOff(element, type, Translation.Needed.BY_PARTICLES);
             case TRACKING -> refuseUnlessOff(element, type, Translation.Needed.BY_TRACKING);
         }
+        if (type.acting().containsKey("expand_hamiltonian") && element.number("expand_hamiltonian") != 0) {
+            element.differences.add("EXPAND_HAMILTONIAN is not followed. The map stays exact, where elegant's holds"
+                    + " only for small angles.");
+        }
         if (type.listsKeys()) {
             element.unread().forEach(key -> account(element, type, key));
         }

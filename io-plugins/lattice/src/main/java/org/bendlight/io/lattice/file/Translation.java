@@ -60,6 +60,9 @@ final class Translation {
     /** What is left out although it has some effect, as phrases. */
     final Set<String> leftOut = new TreeSet<>();
 
+    /** Where the result differs from that of the file's own code, as sentences that follow the element's name and start with a key. */
+    final Set<String> differences = new TreeSet<>();
+
     final Options options;
     private final Lattice.Placed placed;
     private final Set<String> seen = new HashSet<>(Set.of("l"));
@@ -147,6 +150,10 @@ final class Translation {
         return entry.unlessZero("dx", number("dx"), "m")
                 .unlessZero("dy", number("dy"), "m")
                 .unlessZero("dz", number(along), "m");
+    }
+
+    boolean isDisplaced() {
+        return number("dx") != 0 || number("dy") != 0 || number("dz") != 0;
     }
 
     void refuse(Needed needed, String reason) {
