@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Constants;
@@ -15,7 +16,15 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 
 /** The keys of a {@link Dipole}. Two values fix its arc; a field needs the reference momentum there, by ρ = p/(cB) with p in eV/c. */
-record BendEntry(Settings settings, Optional<Source> source) implements BeamlineEntry {
+record BendEntry(Settings settings, Optional<Source> source, RunContext context) implements BeamlineEntry {
+    /** In metres and radians. More is a slip, and would take without end to follow. */
+    private static final double LONGEST = 1e4;
+
+    private static final double LARGEST_ANGLE = 1000;
+
+    /** With room for a full circle whose angle was rounded up. */
+    private static final double FULL_TURN = 2 * Math.PI * (1 + 1e-5);
+
     private static final String PAIRS =
             "Give length with one of radius, angle and field, or angle with radius or field.";
 
@@ -130,7 +139,28 @@ record BendEntry(Settings settings, Optional<Source> source) implements Beamline
                             + " do not bend the same way.",
                     "Give both the same sign, and neither zero. Positive values bend towards -x.");
         }
+        checkSize(length, Math.abs(length * curvature));
         return settings.placement().place(magnet(length, curvature));
+    }
+
+    private void checkSize(double length, double angle) {
+        if (angle > LARGEST_ANGLE) {
+            throw BadInputException.atKey(
+                    settings.angle().isPresent() ? "angle" : "length",
+                    "The bend turns by more than 1000 rad.",
+                    "Check its values and their units.");
+        }
+        if (length > LONGEST) {
+            throw BadInputException.atKey(
+                    settings.length().isPresent() ? "length" : "angle",
+                    "The bend is longer than 10 km.",
+                    "Check its values and their units.");
+        }
+        if (angle > FULL_TURN) {
+            context.warn("A bend of length " + Dimension.LENGTH.format(length) + " turns by "
+                    + Dimension.NONE.format(angle) + " rad, which is " + Dimension.NONE.format(angle / (2 * Math.PI))
+                    + " full turns, so the orbit meets itself. Check the units of its values.");
+        }
     }
 
     /** A bend of the API wherever that says all, since every solver knows it. */
