@@ -1,11 +1,14 @@
 package org.bendlight.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +49,6 @@ class VerticalBendsTest {
             discretization={type: dg, order: 3, cells: {x: 4, y: 2}}
             chamber.type=elliptical; discretization={type: dg, order: 2, cells: {x: 4, y: 2}}
             solver={type: maxwell, modes: 2}; discretization={order: 2, size: 2 mm}; diagnostics=[wake]
-            solver=lienard-wiechert; chamber=free-space; tolerance=0.05; diagnostics=[{type: field-line, at: 10 mm, z: [0 mm]}]
             solver=fdtd; discretization={cell: {z: 0.25 mm, x: 0.5 mm, y: 0.5 mm}}; diagnostics=[wake]
             """)
     void solverGivesTheResultOfTheMirrorImage(String settings) throws IOException {
@@ -54,6 +56,31 @@ class VerticalBendsTest {
         Run vertical = vertical(options).done();
         Miniature.assertSameTables(horizontal(options).done(), vertical, 1e-7);
         assertTrue(vertical.err().contains("x and y exchanged"), vertical.err());
+    }
+
+    @Test
+    void fieldsHaveTheAxesOfTheCase() throws IOException {
+        String[] options = {
+            "solver=lienard-wiechert",
+            "chamber=free-space",
+            "tolerance=0.05",
+            "diagnostics=[{type: field-line, at: 10 mm, z: [0 mm]}, {type: field-map, at: 10 mm, points: 2}]",
+            "outputs=[vtk]"
+        };
+        Run vertical = vertical(options).done();
+        Run horizontal = horizontal(options).done();
+        Curves.assertClose(
+                horizontal.column("field-line", "es_v_per_m"), vertical.column("field-line", "es_v_per_m"), 1e-7);
+        Curves.assertClose(
+                horizontal.column("field-line", "ex_v_per_m"), vertical.column("field-line", "ey_v_per_m"), 1e-7);
+        assertFalse(vertical.text("field-line.csv").contains("ex_"));
+        try (Stream<Path> files = Files.walk(vertical.folder())) {
+            Path map = files.filter(file -> file.toString().endsWith(".vti"))
+                    .findFirst()
+                    .orElseThrow();
+            String text = Files.readString(map, StandardCharsets.ISO_8859_1);
+            assertTrue(text.contains("WholeExtent=\"0 0 0 1 0 1\"") && text.contains("ey_v_per_m"), text);
+        }
     }
 
     /** The two bunches are different samples of one distribution. */
@@ -76,6 +103,7 @@ class VerticalBendsTest {
             chamber={type: plates, gap: 8 mm}|floor or the ceiling
             solver=fdtd; dimensions=2; source.charge=1 nC/m|two dimensions
             diagnostics=[{type: cross-section, k: 2 /mm}]|'cross-section'
+            solver=fdtd; diagnostics=[snapshots]|'snapshots' would give them that way
             solver=fdtd; source.particles=100; diagnostics=[statistics]|'statistics'
             solver=fdtd; source.particles=100; diagnostics=[wake]; outputs=[sdds]|'sdds'
             beamline=[{type: bend, length: 4 mm, radius: 1 m}, {type: bend, length: 4 mm, radius: 1 m, tilt: 90 deg}]|one plane

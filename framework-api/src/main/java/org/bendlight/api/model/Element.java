@@ -40,7 +40,10 @@ public interface Element {
         return Optional.empty();
     }
 
-    /** What a solver for a planar orbit and one energy may take for this. Empty if nothing will do, as for a cavity. */
+    /**
+     * What a solver for a planar orbit and one energy may take for this. Empty if nothing will do, as for a cavity. The substitute of
+     * a vertical bend lies in its own plane: it has no tilt, and its x stands for y. Only this element's {@link #tilt} tells so.
+     */
     default Optional<Substitute> substitute() {
         return Optional.of(new Substitute(this, "", false));
     }

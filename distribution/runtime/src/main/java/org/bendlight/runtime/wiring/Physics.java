@@ -61,6 +61,10 @@ final class Physics {
         return exchanged ? source.get().map(VerticalPlane::exchanged) : source.get();
     }
 
+    boolean isExchanged() {
+        return exchanged;
+    }
+
     Beamline beamline() {
         return beamline.get();
     }

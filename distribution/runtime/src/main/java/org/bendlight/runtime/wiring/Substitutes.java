@@ -51,7 +51,7 @@ final class Substitutes {
         if (vertical) {
             context.notice(
                     "The bends are vertical, so solver '" + solver + "' gets the beamline, the chamber and the bunch"
-                            + " with x and y exchanged. In its own keys and messages, and in results such as Ex, x is therefore vertical.");
+                            + " with x and y exchanged. In its own keys and messages, x is therefore vertical. Results have the case's axes.");
         }
         return new Beamline(plain);
     }

@@ -76,7 +76,7 @@ final class VerticalPlane {
                 "source", "The bends are vertical, and only a bunch can have its x and y exchanged.", REMEDY);
     }
 
-    /** Longitudinal results are the same in both planes. Fields are given in the solver's axes, as {@link Substitutes} says. */
+    /** Longitudinal results are the same in both planes. Fields are left to {@link CaseAxes}. */
     static void requireUsable(Part diagnostic) {
         Type role = TypeLiteral.get(diagnostic.component().type())
                 .getSupertype(Diagnostic.class)

@@ -260,12 +260,13 @@ public final class Wiring {
     }
 
     private <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic) {
-        return diagnostic.attach(solver.offer(diagnostic.needs())
+        C offered = solver.offer(diagnostic.needs())
                 .orElseThrow(() -> BadInputException.unsupported(
                         part.path(),
                         "Solver '" + solverPart.component().name() + "' cannot feed the diagnostic '"
                                 + part.component().name() + "'.",
-                        "Remove it, or change the solver.")));
+                        "Remove it, or change the solver."));
+        return physics.isExchanged() ? CaseAxes.attach(part, diagnostic, offered) : diagnostic.attach(offered);
     }
 
     /** Gives the writers the folder that they were promised. */
