@@ -54,6 +54,12 @@ final class H5hutWriter implements ResultWriter, Resumable {
         numbering.transfer(archive);
     }
 
+    /** The HDF5 library holds two columns of integers, and copies a column while it writes. */
+    @Override
+    public double bytesPerParticle() {
+        return 36;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         Exports.onFinalBunch(

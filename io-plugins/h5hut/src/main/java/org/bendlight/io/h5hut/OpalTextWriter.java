@@ -23,6 +23,12 @@ record OpalTextWriter(Optional<Source> source, RunContext context) implements Re
     @Inject
     OpalTextWriter {}
 
+    /** It writes one particle after the other. */
+    @Override
+    public double bytesPerParticle() {
+        return 0;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()

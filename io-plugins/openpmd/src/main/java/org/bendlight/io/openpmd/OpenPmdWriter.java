@@ -58,6 +58,12 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
         numbering.transfer(archive);
     }
 
+    /** The HDF5 library holds a column of integers, and copies a column while it writes. */
+    @Override
+    public double bytesPerParticle() {
+        return 28;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         Exports.onFinalBunch(

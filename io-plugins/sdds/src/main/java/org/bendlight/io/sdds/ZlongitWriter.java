@@ -143,6 +143,12 @@ final class ZlongitWriter implements ResultWriter, Resumable {
         return band;
     }
 
+    /** It only measures the bunch. */
+    @Override
+    public double bytesPerParticle() {
+        return 0;
+    }
+
     @Override
     public void attach(Solver solver, Folder folder) {
         double highest = highest(recorder(solver).isEmpty() || choosesProbe(solver) ? MARGIN : 1);
