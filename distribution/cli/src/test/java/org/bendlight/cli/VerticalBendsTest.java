@@ -74,6 +74,7 @@ class VerticalBendsTest {
         Curves.assertClose(
                 horizontal.column("field-line", "ex_v_per_m"), vertical.column("field-line", "ey_v_per_m"), 1e-7);
         assertFalse(vertical.text("field-line.csv").contains("ex_"));
+        assertTrue(vertical.text("report.html").matches("(?s).*>y \\(\\S?m\\)<.*"), "the map is drawn against y");
         try (Stream<Path> files = Files.walk(vertical.folder())) {
             Path map = files.filter(file -> file.toString().endsWith(".vti"))
                     .findFirst()

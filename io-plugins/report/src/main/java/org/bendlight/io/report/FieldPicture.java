@@ -37,13 +37,15 @@ final class FieldPicture {
         }
         if (geometry instanceof Snapshot.Grid grid) {
             int along = grid.z().points();
-            int middle = grid.y().points() / 2;
-            double[] turned = IntStream.range(0, along * grid.x().points())
-                    .mapToDouble(i -> field.values()[
-                            (i % along * grid.y().points() + middle) * grid.x().points() + i / along])
+            boolean upright = grid.x().points() == 1 && grid.y().points() > 1;
+            Snapshot.Axis across = upright ? grid.y() : grid.x();
+            int cut = upright ? 0 : grid.y().points() / 2 * grid.x().points();
+            int perPlane = grid.x().points() * grid.y().points();
+            double[] turned = IntStream.range(0, along * across.points())
+                    .mapToDouble(i -> field.values()[i % along * perPlane + cut + i / along])
                     .toArray();
             return Optional.of(picture(
-                    frame(scale("z", "m", grid.z()), scale("x", "m", grid.x())),
+                    frame(scale("z", "m", grid.z()), scale(upright ? "y" : "x", "m", across)),
                     along,
                     new Column(field.name(), field.label(), field.unit(), turned),
                     ""));
