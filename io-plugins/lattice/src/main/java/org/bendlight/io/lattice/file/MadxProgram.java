@@ -227,7 +227,7 @@ final class MadxProgram {
 
     private String substitute(String text, String parameter, String argument, String place) {
         values.spend(text.length() / 8, place);
-        long count = (text.length() - text.replace(parameter, "").length()) / parameter.length();
+        long count = ((long) text.length() - text.replace(parameter, "").length()) / parameter.length();
         if (text.length() + count * argument.length() > LONGEST_MACRO) {
             throw TextFile.fault(
                     place, "The macro grows to more than " + LONGEST_MACRO + " characters.", "Check its arguments.");
