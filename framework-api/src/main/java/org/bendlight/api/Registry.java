@@ -2,6 +2,8 @@ package org.bendlight.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.tracking.Effect;
@@ -18,6 +20,12 @@ public interface Registry {
 
     /** For a solver: builds the case's {@code effects}, or these if it has no such section. */
     List<Effect> effects(String... defaults);
+
+    /**
+     * For an effect: builds another solver with its default keys, for a beamline and a chamber of the effect's choice, and gives one of its
+     * capabilities. It gets the case's other parts, but neither a plan nor a run. Faults belong to the key {@code solver}.
+     */
+    <C> C solver(String name, Class<C> capability, Beamline beamline, Chamber chamber);
 
     /** The path of the entry that an element of the beamline comes from, such as {@code beamline.2}. */
     String entryOf(int element);

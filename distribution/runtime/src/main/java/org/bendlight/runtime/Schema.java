@@ -130,7 +130,10 @@ public final class Schema {
 
     private static Map<String, Object> value(KeyDescription key) {
         if (key.type().isRecord()) {
-            return record(key.type(), map(), List.of());
+            Map<String, Object> section = record(key.type(), map(), List.of());
+            return key.shorthand()
+                    .map(inner -> map("anyOf", List.of(value(inner), section)))
+                    .orElse(section);
         }
         if (key.type() == Boolean.class) {
             return map("type", "boolean");

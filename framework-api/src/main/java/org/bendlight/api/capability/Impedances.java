@@ -1,8 +1,11 @@
 package org.bendlight.api.capability;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.LineDensity;
 
 /** A solver that computes Z(k) on demand. Fields vary as exp(+ik(s − ct)), so Re Z &gt; 0 is loss. */
 public interface Impedances extends LongitudinalResponse {
@@ -11,6 +14,15 @@ public interface Impedances extends LongitudinalResponse {
 
     /** Announces, before the plan, about {@code count} wavenumbers of which those from lowest to highest matter. */
     void expect(double lowest, double highest, int count);
+
+    /**
+     * Announces, before the plan, that a bunch's wake is wanted at some positions. A solver that has a better way to it than samples of Z on the
+     * real axis answers after its run, in V/C. Otherwise the answer is empty, and the caller asks for Z.
+     */
+    default Supplier<Optional<Estimate>> expectWake(LineDensity density, double[] z) {
+        expect(1 / density.rms(), density.bandwidth(1e-5), 200);
+        return Optional::empty;
+    }
 
     /**
      * Computes Z at wavenumbers that are not negative, after the solver's run.

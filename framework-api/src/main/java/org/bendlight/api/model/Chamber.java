@@ -1,6 +1,7 @@
 package org.bendlight.api.model;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The conducting walls around the beam, with full sizes in metres. Later versions may add kinds. */
 public interface Chamber {
@@ -10,6 +11,16 @@ public interface Chamber {
     /** The largest distance from floor to ceiling; infinite if there are none. */
     default double height() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** The outline of a pipe that has one all along the orbit. */
+    default Optional<Section> crossSection() {
+        return Optional.empty();
+    }
+
+    /** Empty for a perfect conductor. Only a {@link Pipe} has one, so a solver that knows no such chamber cannot overlook it. */
+    default Optional<Metal> material() {
+        return Optional.empty();
     }
 
     /** No walls at all. */
@@ -114,6 +125,11 @@ public interface Chamber {
         }
 
         @Override
+        public Optional<Section> crossSection() {
+            return Optional.of(Section.rounded(width, height, 0, 0)).filter(section -> Double.isFinite(height));
+        }
+
+        @Override
         public double area() {
             return width * height;
         }
@@ -124,8 +140,31 @@ public interface Chamber {
         }
     }
 
+    /** A pipe of any one section and metal that follows the orbit. The orbit need not be at its centre. */
+    record Pipe(Section section, Optional<Metal> material) implements Chamber {
+        @Override
+        public double reach(int side, double from, double to) {
+            return section.reach(side, 0);
+        }
+
+        @Override
+        public double height() {
+            return section.height();
+        }
+
+        @Override
+        public Optional<Section> crossSection() {
+            return Optional.of(section);
+        }
+    }
+
     /** An elliptical or round pipe. */
     record Elliptical(double width, double height) implements Uniform {
+        @Override
+        public Optional<Section> crossSection() {
+            return Optional.of(Section.rounded(width, height, width / 2, height / 2));
+        }
+
         @Override
         public double area() {
             return Math.PI / 4 * width * height;

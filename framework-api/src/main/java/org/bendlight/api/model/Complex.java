@@ -33,6 +33,13 @@ public record Complex(double re, double im) {
         return new Complex(re, -im);
     }
 
+    /** The root whose real part is not negative. */
+    public Complex sqrt() {
+        double larger = Math.sqrt((abs() + Math.abs(re)) / 2);
+        double smaller = larger == 0 ? 0 : im / (2 * larger);
+        return re >= 0 ? new Complex(larger, smaller) : new Complex(Math.abs(smaller), Math.copySign(larger, im));
+    }
+
     public double abs() {
         return Math.hypot(re, im);
     }

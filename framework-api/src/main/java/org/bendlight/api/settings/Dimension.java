@@ -17,7 +17,8 @@ public enum Dimension {
     TIME("a time", "s"),
     FREQUENCY("a frequency", "Hz"),
     VOLTAGE("a voltage", "V"),
-    INVERSE_VOLUME("an inverse volume", "/m^3");
+    INVERSE_VOLUME("an inverse volume", "/m^3"),
+    CONDUCTIVITY("a conductivity", "S/m");
 
     private final String phrase;
     private final String baseUnit;

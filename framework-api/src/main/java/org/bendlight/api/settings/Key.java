@@ -49,6 +49,9 @@ public @interface Key {
     /** For a settings record: whether its keys stand in this section, so that several components can share them. */
     boolean inline() default false;
 
+    /** Whether a plain value in the place of this key's section stands for this key, as {@code material: copper} does for its name. */
+    boolean shorthand() default false;
+
     /** Which way this key, or each number in its record, refines the resolution. */
     Finer finer() default Finer.NEVER;
 

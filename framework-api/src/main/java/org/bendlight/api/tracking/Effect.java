@@ -14,6 +14,7 @@ import org.bendlight.api.settings.Key;
  */
 public interface Effect {
     String COHERENT_RADIATION = "coherent radiation";
+    String RESISTIVE_WALL = "resistive wall";
     String SPACE_CHARGE = "space charge";
     String INCOHERENT_RADIATION = "incoherent radiation";
 

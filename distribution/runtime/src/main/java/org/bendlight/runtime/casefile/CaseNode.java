@@ -174,12 +174,17 @@ public final class CaseNode {
         if (kind() == Kind.LIST) {
             throw fault("A list does not belong here.", "Write one section, as {type: NAME, ...}.");
         }
-        if (kind() == Kind.MAP) {
+        return asSection(TYPE);
+    }
+
+    /** This as a section, where a plain value is short for the one of this key. */
+    public CaseNode asSection(String key) {
+        if (kind() == Kind.MAP || kind() == Kind.LIST) {
             return this;
         }
         ImmutableNode.Builder section = builder(name(), Kind.MAP, origin());
         if (kind() == Kind.VALUE) {
-            section.addChild(node.setName(TYPE));
+            section.addChild(node.setName(key));
         }
         return new CaseNode(section.create(), path, folder, former);
     }

@@ -142,7 +142,10 @@ public final class Binder {
 
     private static Value single(KeyDescription key, CaseNode node) {
         if (key.type().isRecord()) {
-            Bound bound = bind(key.type(), node, List.of());
+            Bound bound = bind(
+                    key.type(),
+                    key.shorthand().map(inner -> node.asSection(inner.name())).orElse(node),
+                    List.of());
             return new Value(bound.settings(), bound.filled(), bound.files());
         }
         if (key.type() == Samples.class) {

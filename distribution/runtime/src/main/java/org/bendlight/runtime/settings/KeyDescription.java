@@ -114,6 +114,7 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
         String form;
         if (type.isRecord()) {
             form = of(type).stream().map(KeyDescription::name).collect(Collectors.joining(", ", "{", "}"));
+            form = shorthand().map(inner -> inner.form() + ", or ").orElse("") + form;
         } else if (!words().isEmpty()) {
             form = String.join(" or ", words().keySet());
         } else if (type == String.class) {
@@ -128,5 +129,10 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
                     + (type == Samples.class ? "; one, a list, or {from, to, points}" : "");
         }
         return list ? "a list, each " + form : form;
+    }
+
+    /** For a settings record: the key that a plain value stands for. */
+    public Optional<KeyDescription> shorthand() {
+        return of(type).stream().filter(inner -> inner.key().shorthand()).findFirst();
     }
 }

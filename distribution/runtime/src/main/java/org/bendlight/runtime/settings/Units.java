@@ -38,6 +38,7 @@ public final class Units {
             Map.entry(Dimension.CHARGE, List.of("nC", "pC", "fC", "C")),
             Map.entry(Dimension.LINE_CHARGE, List.of("pC/m", "nC/m", "C/m", "pC/mm")),
             Map.entry(Dimension.MAGNETIC_FIELD, List.of("T", "mT", "G", "kG")),
+            Map.entry(Dimension.CONDUCTIVITY, List.of("S/m", "MS/m", "S/cm")),
             Map.entry(Dimension.TIME, List.of("ns", "s", "ms", "us", "ps", "fs")),
             Map.entry(Dimension.FREQUENCY, List.of("GHz", "Hz", "kHz", "MHz", "THz")));
 
@@ -109,6 +110,12 @@ public final class Units {
             return simple(ratio[1])
                     .filter(unit -> unit.dimension() == Dimension.LENGTH)
                     .map(length -> new Unit(Dimension.LINE_CHARGE, charge.get().powerOfTen() - length.powerOfTen(), 1));
+        }
+        if (ratio.length == 2 && ratio[0].matches("[kM]?S")) {
+            int prefix = PREFIXES.getOrDefault(ratio[0].replace("S", ""), 0);
+            return simple(ratio[1])
+                    .filter(unit -> unit.dimension() == Dimension.LENGTH)
+                    .map(length -> new Unit(Dimension.CONDUCTIVITY, prefix - length.powerOfTen(), 1));
         }
         Matcher inverse = INVERSE.matcher(ascii);
         if (!inverse.matches()) {

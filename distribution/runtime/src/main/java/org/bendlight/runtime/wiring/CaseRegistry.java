@@ -13,9 +13,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.Component;
 import org.bendlight.api.Registry;
 import org.bendlight.api.Role;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.Solver;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Dimension;
@@ -40,6 +44,11 @@ final class CaseRegistry implements Registry {
     private final Set<String> forces = new HashSet<>();
     private Optional<List<Part>> effectParts = Optional.empty();
 
+    /** While a solver is built for an effect, these stand in for the case's. */
+    private Optional<Beamline> lentBeamline = Optional.empty();
+
+    private Optional<Chamber> lentChamber = Optional.empty();
+
     CaseRegistry(Catalog catalog, CaseNode root, Function<Part, Object> builder, Physics physics, RunContext context) {
         this.context = context;
         this.catalog = catalog;
@@ -58,6 +67,39 @@ final class CaseRegistry implements Registry {
     public List<Column> columns(Path file, List<String> names) {
         context.dependsOn(file);
         return tables.computeIfAbsent(Map.entry(file, names), key -> Inspection.columns(catalog, file, names));
+    }
+
+    /** What a component that is being built gets. */
+    Beamline beamline() {
+        return lentBeamline.orElseGet(physics::beamline);
+    }
+
+    Chamber chamber() {
+        return lentChamber.orElseGet(physics::chamber);
+    }
+
+    @Override
+    public <C> C solver(String name, Class<C> capability, Beamline beamline, Chamber chamber) {
+        String key = Role.SOLVER.section();
+        String remedy = catalog.in(Role.SOLVER).stream()
+                .filter(solver -> capability.isAssignableFrom(solver.type()))
+                .map(Component::name)
+                .collect(Collectors.joining(", ", "Solvers that give what this effect needs: ", "."));
+        Component component = catalog.find(Role.SOLVER, name)
+                .orElseThrow(() -> BadInputException.atKey(key, "There is no solver '" + name + "'.", remedy));
+        lentBeamline = Optional.of(beamline);
+        lentChamber = Optional.of(chamber);
+        try {
+            return ((Solver) builder.apply(Part.byDefault(component, EFFECTS)))
+                    .offer(capability)
+                    .orElseThrow(() -> BadInputException.unsupported(
+                            key, "Solver '" + name + "' lacks the capability " + capability.getSimpleName() + ".", ""));
+        } catch (BadInputException fault) {
+            throw fault.isUnsupported() ? BadInputException.atKey(key, fault.problem(), remedy) : fault;
+        } finally {
+            lentBeamline = Optional.empty();
+            lentChamber = Optional.empty();
+        }
     }
 
     @Override

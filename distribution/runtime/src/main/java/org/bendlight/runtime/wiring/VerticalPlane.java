@@ -19,6 +19,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Species;
 
 /**
@@ -58,6 +59,10 @@ final class VerticalPlane {
         if (chamber instanceof Chamber.Elliptical pipe) {
             return new Chamber.Elliptical(pipe.height(), pipe.width());
         }
+        if (chamber instanceof Chamber.Pipe pipe) {
+            return new Chamber.Pipe(
+                    pipe.section().moved(point -> new Section.Point(point.y(), point.x())), pipe.material());
+        }
         if (chamber instanceof Chamber.FreeSpace) {
             return chamber;
         }
@@ -65,7 +70,7 @@ final class VerticalPlane {
                 path,
                 "The bends are vertical, so they lead towards the floor or the ceiling of this chamber. This solver needs"
                         + " those to be parallel to the plane of the bends.",
-                "Use a rectangular or elliptical pipe, or free space. " + REMEDY);
+                "Use a pipe of one cross-section, or free space. " + REMEDY);
     }
 
     static Source exchanged(Source source) {

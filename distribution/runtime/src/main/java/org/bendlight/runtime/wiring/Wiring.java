@@ -142,8 +142,8 @@ public final class Wiring {
             binder.bind(Assembly.class).toInstance(picker);
             binder.bind(Registry.class).toInstance(registry);
             binder.bind(new TypeLiteral<Optional<Source>>() {}).toProvider(physics::source);
-            binder.bind(Beamline.class).toProvider(physics::beamline);
-            binder.bind(Chamber.class).toProvider(physics::chamber);
+            binder.bind(Beamline.class).toProvider(registry::beamline);
+            binder.bind(Chamber.class).toProvider(registry::chamber);
         });
         physics.validate();
         if (diagnosticParts.isEmpty()) {
