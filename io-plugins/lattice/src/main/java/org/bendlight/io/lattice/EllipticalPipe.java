@@ -11,6 +11,6 @@ record EllipticalPipe(PipeSize size) implements ChamberShape {
 
     @Override
     public Chamber chamber() {
-        return new Chamber.Elliptical(size.width(), size.height());
+        return size.pipe().around(new Chamber.Elliptical(size.width(), size.height()));
     }
 }

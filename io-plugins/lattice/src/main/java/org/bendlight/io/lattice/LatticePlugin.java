@@ -46,6 +46,16 @@ public final class LatticePlugin implements Plugin {
                         PipeSize.class,
                         EllipticalPipe.class),
                 Component.of(
+                        "racetrack",
+                        "A pipe of two flat walls and two half circles that follows the orbit",
+                        PipeSize.class,
+                        RacetrackPipe.class),
+                Component.of(
+                        "polygon",
+                        "A pipe of any section with straight sides that follows the orbit",
+                        PolygonPipe.Settings.class,
+                        PolygonPipe.class),
+                Component.of(
                         "profile",
                         "A flat chamber whose side walls are given along the orbit: tapers, steps, off-centre beams",
                         ProfileChamber.Settings.class,

@@ -9,4 +9,6 @@ record PipeSize(
         double width,
 
         @Key(value = "full size in y", unit = Dimension.LENGTH, positive = true)
-        double height) {}
+        double height,
+
+        @Key(value = "the rest", inline = true) PipeKeys pipe) {}

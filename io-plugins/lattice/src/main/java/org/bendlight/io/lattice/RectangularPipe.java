@@ -2,6 +2,7 @@ package org.bendlight.io.lattice;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Chamber;
@@ -16,13 +17,22 @@ record RectangularPipe(Settings settings, Space space, RunContext context) imple
             double width,
 
             @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
-            Optional<Double> height) {}
+            Optional<Double> height,
+
+            @Key(value = "the rest", inline = true) PipeKeys pipe) {}
 
     @Inject
     RectangularPipe {}
 
     @Override
     public Chamber chamber() {
-        return new Chamber.Rectangular(settings.width(), Height.of(settings.height(), space, context));
+        if (space == Space.TWO_D && !settings.pipe().isPlain()) {
+            throw BadInputException.inCase(
+                    "dimensions",
+                    "A material and an offset beam need three dimensions.",
+                    "Remove this key. The chamber 'profile' gives an offset in two.");
+        }
+        return settings.pipe()
+                .around(new Chamber.Rectangular(settings.width(), Height.of(settings.height(), space, context)));
     }
 }

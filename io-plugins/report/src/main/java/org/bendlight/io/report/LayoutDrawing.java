@@ -12,6 +12,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.model.Wall;
 import org.bendlight.api.result.Snapshot;
@@ -82,10 +83,9 @@ final class LayoutDrawing {
         }
         Stream<Wall> walls = chamber instanceof Chamber.Flat flat
                 ? Stream.of(flat.lower(), flat.upper())
-                : chamber instanceof Chamber.Uniform pipe
-                        ? Stream.of(-0.5, 0.5)
-                                .map(side -> Wall.through(List.of(new PlanePoint(0, side * pipe.width()))))
-                        : Stream.empty();
+                : chamber.crossSection().stream()
+                        .flatMap(section -> Stream.of(-1, 1)
+                                .map(side -> Wall.through(List.of(new PlanePoint(0, side * section.reach(side, 0))))));
         return length == 0
                 ? List.of()
                 : walls.map(wall -> along(survey, WALL, wall.trace(-overhang, length + overhang), length))
@@ -94,8 +94,14 @@ final class LayoutDrawing {
 
     /** Here a line's z holds x, and its x holds y. */
     private static List<Snapshot.Line> section(Chamber chamber) {
-        if (chamber instanceof Chamber.Elliptical pipe) {
-            return List.of(ellipse(pipe.width(), pipe.height()));
+        if (chamber.crossSection().isPresent()) {
+            List<Section.Point> points =
+                    new ArrayList<>(chamber.crossSection().orElseThrow().trace());
+            points.add(points.get(0));
+            return List.of(new Snapshot.Line(
+                    WALL,
+                    points.stream().mapToDouble(Section.Point::x).toArray(),
+                    points.stream().mapToDouble(Section.Point::y).toArray()));
         }
         if (chamber instanceof Chamber.Plates plates) {
             return Stream.of(-0.5, 0.5)
