@@ -1,0 +1,108 @@
+package org.bendlight.dg.waveguide;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bendlight.api.model.Section;
+import org.bendlight.dg.Lazy;
+import org.bendlight.mesh.GradedSectionMesher;
+import org.bendlight.mesh.algebra.LowestModes;
+
+/**
+ * A pipe of any section, whose modes come from finite elements. The cutoffs form a geometric series, so that wavenumbers share them. Each has
+ * a mesh of its own, with more layers at the corners than the last, and so the change from one to the next shows the error of the mesh too.
+ */
+final class MeshedWaveguide extends Waveguide {
+    /** The phase of a mode at the cutoff across one triangle. */
+    private static final double RADIANS_PER_TRIANGLE = 5;
+
+    /** Finer layers would be lost to rounding. */
+    private static final int MOST_LAYERS = 14;
+
+    private final Section section;
+    private final boolean resistive;
+    private final boolean upperHalf;
+    private final double area;
+    private final double lowest;
+    private final Map<Integer, Lazy<ModeSet>> rungs = new ConcurrentHashMap<>();
+
+    MeshedWaveguide(Section section, boolean resistive) {
+        this.section = section;
+        this.resistive = resistive;
+        upperHalf = GradedSectionMesher.isMirrored(section);
+        area = section.area() / (upperHalf ? 2 : 1);
+        lowest = Math.PI * Math.max(4 / Math.min(section.width(), section.height()), 8 / Math.sqrt(section.area()));
+    }
+
+    @Override
+    public int parts() {
+        return 1;
+    }
+
+    @Override
+    public Cutoff lowest() {
+        return new Cutoff(lowest, lowest);
+    }
+
+    private int rung(Cutoff cutoff) {
+        return (int) Math.max(
+                0, Math.ceil(Math.log(Math.max(cutoff.x(), cutoff.y()) / lowest) / Math.log(GROWTH) - 1e-6));
+    }
+
+    @Override
+    public Cutoff rounded(Cutoff cutoff) {
+        return lowest().times(Math.pow(GROWTH, rung(cutoff)));
+    }
+
+    /** The modes of each kind, by Weyl's law. */
+    private double each(Cutoff cutoff) {
+        return Math.ceil(area * Math.pow(rounded(cutoff).x(), 2) / (4 * Math.PI)) + 4;
+    }
+
+    @Override
+    public String describe(Cutoff cutoff) {
+        return String.format(Locale.ROOT, "%.0f modes from finite elements", 2 * each(cutoff));
+    }
+
+    /** Two meshes are worked on at a time, and the matrices of all lower cutoffs are kept. */
+    @Override
+    public double bytes(Cutoff cutoff, int fields) {
+        double each = each(cutoff);
+        double triangles = 2.2 * area * Math.pow(rounded(cutoff).x() / RADIANS_PER_TRIANGLE, 2)
+                + 60.0 * section.sides().size()
+                + 100;
+        double basis = LowestModes.basisSize(each);
+        double search = 8 * (triangles * ScalarSpace.NODES * (basis + 2 * each + 500) + 5 * basis * basis);
+        return Math.max(1.5 * search, fields * Passage.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
+    }
+
+    @Override
+    public double cost(Cutoff cutoff) {
+        return Math.pow(2 * each(cutoff) + 100, 3);
+    }
+
+    @Override
+    public void prepare(Cutoff cutoff) {
+        modes(cutoff, 0);
+    }
+
+    /** The loss on a wall converges only as the cube root of the size at a re-entrant corner, so it needs more layers. */
+    @Override
+    ModeSet modes(Cutoff cutoff, int part) {
+        return rungs.computeIfAbsent(
+                        rung(cutoff),
+                        rung -> new Lazy<>(() -> {
+                            int layers = Math.min(MOST_LAYERS, resistive ? 8 + 2 * rung : 3 + rung / 2);
+                            ScalarSpace space = new ScalarSpace(
+                                    GradedSectionMesher.mesh(
+                                            section,
+                                            RADIANS_PER_TRIANGLE
+                                                    / rounded(cutoff).x(),
+                                            layers,
+                                            upperHalf),
+                                    upperHalf);
+                            return new MeshedModes(space, (int) each(cutoff)).modeSet(resistive);
+                        }))
+                .get();
+    }
+}
