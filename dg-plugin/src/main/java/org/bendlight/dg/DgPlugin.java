@@ -45,7 +45,7 @@ public final class DgPlugin implements Plugin {
                         FiniteDifference.Settings.class,
                         FiniteDifference.class),
                 Component.of(
-                        "modal", "Expansion in the waveguide modes of a rectangle", Modal.Settings.class, Modal.class),
+                        "modal", "Expansion in the waveguide modes of the pipe", Modal.Settings.class, Modal.class),
                 Component.of(
                         "rk4",
                         "The classical Runge-Kutta method; explicit, fourth order",
@@ -68,6 +68,10 @@ public final class DgPlugin implements Plugin {
                         Pade.class),
                 Component.of(
                         "eigenmodes", "Exact propagation of the eigenmodes; the fastest for sweeps", ExactModes.class),
-                Component.of("pec", "A perfectly conducting wall", PerfectConductor.class));
+                Component.of("pec", "A perfectly conducting wall", PerfectConductor.class),
+                Component.of(
+                        "resistive",
+                        "A smooth wall of the chamber's material, by its surface impedance",
+                        ResistiveWall.class));
     }
 }

@@ -93,7 +93,7 @@ final class Course {
         return Stream.of(chamber.lower(), chamber.upper());
     }
 
-    /** Whether this is a straight, uniform pipe, in which there is no wake. */
+    /** Whether this is a straight, uniform pipe. */
     boolean isPlainPipe() {
         return beamline.largestCurvature() == 0
                 && walls().allMatch(wall -> wall.pieces().isEmpty());

@@ -95,7 +95,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     private final Pictures pictures = new Pictures();
     private @Nullable Planned planned;
 
-    private record Planned(Course course, Runs runs, ModeSum sum, OptionalDouble tolerance, boolean ownReading) {}
+    private record Planned(
+            Course course, Runs runs, ModeSum sum, OptionalDouble tolerance, boolean ownReading, boolean noWake) {}
 
     @Inject
     MaxwellSolver(
@@ -164,7 +165,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         return () -> {
             Estimate estimate = planned().sum().estimate(index);
             // In a plain pipe the true answer is zero, so there is no peak for the error to be a share of.
-            return planned().course().isPlainPipe() ? new Estimate(estimate.values(), estimate.errors(), 0) : estimate;
+            return planned().noWake() ? new Estimate(estimate.values(), estimate.errors(), 0) : estimate;
         };
     }
 
@@ -258,7 +259,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                 runs,
                 new ModeSum(readings, new ModeSum.Goal(fixed, modes, tolerance), runs),
                 tolerance,
-                ownReading);
+                ownReading,
+                course.isPlainPipe() && wall.reflection() == -1);
         double bytes = Math.max(
                 runs.bytes(new ModeSum.Task(0, tolerance.isPresent() ? 1 : 0), pictures.count()),
                 runs.bytes(new ModeSum.Task(modes.orElse(2) - 1, 0), pictures.count()));
@@ -318,9 +320,9 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         beam.noteOmissions(true);
         beam.checkBunch(chamber, true);
         beam.check(course.density.bandwidth(0.01));
-        if (course.isPlainPipe()) {
+        if (planned().noWake()) {
             context.notice(
-                    "The pipe is straight and uniform, so there is no wake; the tables show the numerical noise.");
+                    "The pipe is straight, uniform and perfectly conducting, so there is no wake; the tables show the numerical noise.");
         }
         if (settings.modes().isPresent()) {
             context.notice("The number of vertical modes is fixed, so the error does not cover those left out.");
@@ -340,7 +342,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                         frames));
         double charge = bunch.species().sign() * bunch.charge().orElse(0);
         try {
-            plan.sum().solve(!plan.course().isPlainPipe());
+            plan.sum().solve(!plan.noWake());
         } catch (ModeRun.BlowUp blowUp) {
             pictures.deliver(frames, List.of(blowUp.findings), plan.course().survey, charge);
             throw RunFailedException.unstable(blowUp.getMessage()
@@ -349,7 +351,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         pictures.deliver(frames, plan.sum().findings(), plan.course().survey, charge);
         results.add(new Headline(
                 "vertical_modes", "vertical modes", plan.sum().findings().size(), Double.NaN, ""));
-        if (plan.ownReading() && !plan.course().isPlainPipe()) {
+        if (plan.ownReading() && !plan.noWake()) {
             results.accuracy(WAKE, plan.sum().estimate(0).share());
         }
     }

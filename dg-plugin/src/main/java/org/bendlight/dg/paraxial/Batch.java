@@ -3,16 +3,15 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 
 /** Evaluates a probe for many jobs, on all ranks and threads. */
 record Batch(March march, Journal journal, RunContext context) {
-    /** Progress is counted in these fractions of a job's cost. */
-    private static final double UNITS = 1e6;
-
-    List<double[]> evaluate(Probe probe, List<March.Job> jobs, String stage) {
+    /** {@code progress} hears of each fraction of the work that is done. */
+    List<double[]> evaluate(Probe probe, List<March.Job> jobs, DoubleConsumer progress) {
         if (jobs.isEmpty()) {
             return List.of();
         }
@@ -23,43 +22,39 @@ record Batch(March march, Journal journal, RunContext context) {
                 .sorted(Comparator.comparingDouble(rung -> -rung.cutoff()))
                 .toList();
         double[] cost = jobs.stream()
-                .mapToDouble(job ->
-                        UNITS * Math.pow(job.rung().cutoff() / rungs.get(0).cutoff(), 3))
+                .mapToDouble(job -> Math.pow(job.rung().cutoff() / rungs.get(0).cutoff(), 3))
                 .toArray();
-        try (RunContext.Progress progress =
-                context.progress(probe.name() + ", " + stage + ", " + jobs.size() + " k", (long)
-                        Arrays.stream(cost).sum())) {
-            prepare(rungs);
-            int parts = rungs.get(0).mesh().parts().size();
-            int[] order = IntStream.range(0, jobs.size())
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> -cost[i]))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            int ranks = context.ranks().count();
-            IntFunction<double[]> read = task -> {
-                int i = order[task / parts];
-                March.Job job = jobs.get(i);
-                return march.read(
-                        probe,
-                        job,
-                        job.rung().mesh().parts().get(task % parts),
-                        share -> progress.advance(Math.round(share * cost[i] * ranks / parts)));
-            };
-            int tasks = jobs.size() * parts;
-            // A cross-section is one large result, and not worth keeping.
-            List<double[]> found = probe instanceof Probe.Section
-                    ? context.amongRanks(tasks, read)
-                    : journal.results(
-                            IntStream.range(0, tasks)
-                                    .mapToObj(task -> key(jobs.get(order[task / parts]), task % parts))
-                                    .toList(),
-                            read);
-            double[][] values = new double[jobs.size()][];
-            IntStream.range(0, values.length)
-                    .forEach(n -> values[order[n]] = sum(found.subList(n * parts, (n + 1) * parts)));
-            return List.of(values);
-        }
+        double total = Arrays.stream(cost).sum();
+        prepare(rungs);
+        int parts = rungs.get(0).mesh().parts().size();
+        int[] order = IntStream.range(0, jobs.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -cost[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int ranks = context.ranks().count();
+        IntFunction<double[]> read = task -> {
+            int i = order[task / parts];
+            March.Job job = jobs.get(i);
+            return march.read(
+                    probe,
+                    job,
+                    job.rung().mesh().parts().get(task % parts),
+                    share -> progress.accept(share * cost[i] * ranks / (parts * total)));
+        };
+        int tasks = jobs.size() * parts;
+        // A cross-section is one large result, and not worth keeping.
+        List<double[]> found = probe instanceof Probe.Section
+                ? context.amongRanks(tasks, read)
+                : journal.results(
+                        IntStream.range(0, tasks)
+                                .mapToObj(task -> key(jobs.get(order[task / parts]), task % parts))
+                                .toList(),
+                        read);
+        double[][] values = new double[jobs.size()][];
+        IntStream.range(0, values.length)
+                .forEach(n -> values[order[n]] = sum(found.subList(n * parts, (n + 1) * parts)));
+        return List.of(values);
     }
 
     private static List<Double> key(March.Job job, int part) {
@@ -77,7 +72,7 @@ record Batch(March march, Journal journal, RunContext context) {
         });
     }
 
-    private static double[] sum(List<double[]> parts) {
+    static double[] sum(List<double[]> parts) {
         double[] sum = new double[parts.get(0).length];
         for (double[] part : parts) {
             Arrays.setAll(sum, i -> sum[i] + part[i]);

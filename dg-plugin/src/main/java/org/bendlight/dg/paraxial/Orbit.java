@@ -44,6 +44,26 @@ record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber, 
         return Math.min(most - least, Math.sqrt(chamber.width() * largestCurvature()) * (bends().size() > 1 ? 1.3 : 1));
     }
 
+    /**
+     * The same for the rays that can come back to the bunch. A steep one falls far behind in a drift, so bends add up only across drifts that are
+     * shorter than they are.
+     */
+    double angleNearBunch() {
+        double largest = 0;
+        double turn = 0;
+        double bent = 0;
+        for (Beamline.Arc arc : arcs) {
+            if (arc.curvature() * turn < 0 || (arc.curvature() == 0 && arc.length() > bent)) {
+                turn = 0;
+                bent = 0;
+            }
+            turn += arc.length() * arc.curvature();
+            bent += arc.curvature() == 0 ? 0 : arc.length();
+            largest = Math.max(largest, Math.abs(turn));
+        }
+        return Math.min(angle(), 1.2 * largest);
+    }
+
     /** A cutoff that takes in a few modes each way, and enough that a cutoff a fifth higher takes in more. */
     double lowestCutoff() {
         return Math.PI
@@ -54,13 +74,23 @@ record Orbit(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber, 
 
     /** A first guess of the largest transverse wavenumber in the field: rays with their natural cone, or diffraction. */
     double cutoff(double k) {
+        double cone = -0.3 * Math.log10(tolerance) * Math.cbrt(k * k * largestCurvature());
+        return Math.max(k * angle() + cone, diffraction(k));
+    }
+
+    /** The transverse wavenumber that the ends of the longest bend excite. */
+    double diffraction(double k) {
         double longest = arcs.stream()
                 .filter(arc -> arc.curvature() != 0)
                 .mapToDouble(Beamline.Arc::length)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
-        double cone = -0.3 * Math.log10(tolerance) * Math.cbrt(k * k * largestCurvature());
-        return Math.max(k * angle() + cone, 3 * Math.sqrt(k / longest));
+        return 3 * Math.sqrt(k / longest);
+    }
+
+    /** About how far behind the bunch the steepest rays have fallen at the end. */
+    double lag() {
+        return length() * angle() * angle() / 2;
     }
 
     /** How fast the phase of a wave of this transverse wavenumber turns, in radians per metre. */

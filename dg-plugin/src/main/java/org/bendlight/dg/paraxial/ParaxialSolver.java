@@ -3,15 +3,14 @@ package org.bendlight.dg.paraxial;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Checkpoints;
@@ -20,46 +19,58 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ChamberWakes;
 import org.bendlight.api.capability.CrossSections;
-import org.bendlight.api.capability.Eigenmodes;
+import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
-import org.bendlight.api.capability.ReflectingWall;
-import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
-import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.Kernels;
 import org.bendlight.dg.LineBeam;
-import org.jspecify.annotations.Nullable;
+import org.bendlight.dg.paraxial.SteppedSweep.Demand;
+import org.bendlight.dg.section.Modal;
+import org.bendlight.dg.stepper.ExactModes;
 
 /**
- * CSR of a line charge at v = c in a conducting pipe that follows the orbit, by the paraxial approximation in the
- * frequency domain (Bizzozero, Ellison, Heinemann and Lau, FEL 2013). {@link SectionDiscretization} states the equation.
- * Each wavenumber is a problem of its own, so the solver computes on demand.
+ * The field of a line charge at v = c in a pipe that follows the orbit, by the paraxial approximation in the frequency domain (Bizzozero, Ellison,
+ * Heinemann and Lau, FEL 2013). Each wavenumber is a problem of its own, and there are two ways to solve it. A {@link SteppedSweep} takes any
+ * discretization and stepper, but only a centred beam in a perfect pipe. A {@link ModalSweep} takes any section and wall, and complex wavenumbers,
+ * but only the pipe's own modes.
  */
-public final class ParaxialSolver implements Solver, Impedances, CrossSections {
+public final class ParaxialSolver implements Solver, Impedances, CrossSections, WakeRates, ChamberWakes {
     private static final double DEFAULT_TOLERANCE = 1e-3;
 
-    /** What a wavenumber's results and bookkeeping take, in bytes. */
-    private static final double PER_WAVENUMBER = 4000;
+    /** A contour of more wavenumbers, as for stray charge far behind, is slower than adaptive samples on the real axis. */
+    private static final double LONG_CONTOUR = 4000;
 
-    private static final double PER_POINT = 400;
+    private static final double LONGEST_CONTOUR = 1e6;
 
-    /** What one diagnostic is going to ask for. */
-    private record Demand(Probe probe, double lowest, double highest, int count) {}
+    /** A bunch counts as short if its waves fall this many radians behind along the beamline, so that Z rings. */
+    private static final double RINGING = 300;
 
+    private final Optional<Bunch> bunch;
     private final Assembly assembly;
     private final RunContext context;
+    private final double aim;
     private final Journal journal;
+    private final Pipe pipe;
     private final Orbit orbit;
     private final Validity validity;
-    private final SectionDiscretization discretization;
+    private final ModalSweep modal;
+    private final ModalImpedances onRealAxis;
 
     private final List<Demand> demands = new ArrayList<>();
-    private @Nullable Refinement refinement;
+    private final List<ContourWakes.Request> requests = new ArrayList<>();
+    private OptionalDouble tolerance;
+    private Optional<SteppedSweep> stepped = Optional.empty();
+    private Optional<ContourWakes> contour = Optional.empty();
+    private List<Estimate> answers = List.of();
 
     @Inject
     ParaxialSolver(
@@ -69,38 +80,25 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
             Assembly assembly,
             Checkpoints checkpoints,
             RunContext context) {
-        if (!(chamber instanceof Chamber.Uniform pipe)) {
-            throw BadInputException.unsupported(
-                    "chamber",
-                    "Solver 'paraxial' needs a pipe of one cross-section.",
-                    "Use a rectangular or elliptical chamber.");
-        }
         if (beamline.elements().isEmpty()) {
             throw BadInputException.unsupported(
                     "beamline", "Solver 'paraxial' needs a beamline.", "List its bends and drifts under 'beamline'.");
         }
+        pipe = Pipe.of(chamber, beamline, assembly);
         if (source.isPresent() && Bunch.of(source).isEmpty()) {
             throw BadInputException.unsupported(
                     "source", "Solver 'paraxial' needs a bunch as its source.", "Use a bunch, or no source.");
         }
         this.assembly = assembly;
         this.context = context;
+        bunch = Bunch.of(source);
+        aim = assembly.tolerance().orElse(DEFAULT_TOLERANCE);
+        tolerance = OptionalDouble.of(aim);
         journal = new Journal(checkpoints, context);
-        orbit = Orbit.of(beamline, pipe, assembly.tolerance().orElse(DEFAULT_TOLERANCE));
-        validity = new Validity(new LineBeam("paraxial", beamline, Bunch.of(source), context), orbit, context);
-        discretization = assembly.pick(
-                "discretization",
-                SectionDiscretization.class,
-                scheme -> Kernels.require(scheme, context).layout(pipe, orbit.lowestCutoff(), 1),
-                "modal",
-                "dg");
-        assembly.pick("boundaries.wall", ReflectingWall.class, ParaxialSolver::requireConductor, "pec");
-    }
-
-    private static void requireConductor(ReflectingWall wall) {
-        if (wall.reflection() != -1) {
-            throw BadInputException.unsupported("boundaries.wall", "Solver 'paraxial' needs a perfect conductor.", "");
-        }
+        orbit = Orbit.of(beamline, pipe.outline(), aim);
+        validity = new Validity(new LineBeam("paraxial", beamline, bunch, context), orbit, pipe, context);
+        modal = new ModalSweep(beamline, pipe.section(), orbit, pipe.wall(), context);
+        onRealAxis = new ModalImpedances(modal, aim, journal, context);
     }
 
     @Override
@@ -110,14 +108,22 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
 
     @Override
     public OptionalDouble tolerance() {
-        return discretization.isFixed()
-                ? assembly.tolerance()
-                : OptionalDouble.of(assembly.tolerance().orElse(DEFAULT_TOLERANCE));
+        return tolerance;
     }
 
     @Override
     public Chamber.Uniform chamber() {
+        if (!pipe.isPlain()) {
+            throw noCrossSection();
+        }
         return orbit.chamber();
+    }
+
+    private static BadInputException noCrossSection() {
+        return BadInputException.unsupported(
+                "diagnostics",
+                "Solver 'paraxial' draws the field only for a centred beam in a perfect rectangle or ellipse, and in the ellipse only with 'dg'.",
+                "Remove cross-section, or give it a case of its own.");
     }
 
     @Override
@@ -127,117 +133,168 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections {
 
     @Override
     public Supplier<Section> requestSection(double k, double[] x, double[] y) {
-        Probe probe = new Probe.Section(orbit, x, y);
+        Probe.Section probe = new Probe.Section(orbit, x, y);
         demands.add(new Demand(probe, k, k, 1));
-        return () -> {
-            Refinement.Estimate estimate = refinement()
-                    .solve(probe, new double[] {k}, found ->
-                            new double[] {Probe.Section.field(found.get(0)).peak()})
-                    .get(0);
-            double[] error = new double[x.length];
-            Arrays.fill(error, estimate.error());
-            return new Section(Probe.Section.field(estimate.values()), error);
-        };
+        return () -> stepped.orElseThrow().section(probe, k);
+    }
+
+    @Override
+    public Supplier<Optional<Estimate>> expectWake(LineDensity density, double[] z) {
+        int index = requests.size();
+        requests.add(new ContourWakes.Request(OptionalDouble.empty(), z));
+        return () -> contour.map(used -> answers.get(index));
+    }
+
+    @Override
+    public Supplier<Estimate> requestRate(double s, double[] z) {
+        double charge = Bunch.require(bunch.map(Source.class::cast), "paraxial", "charge")
+                .charge()
+                .orElseThrow();
+        int index = requests.size();
+        requests.add(new ContourWakes.Request(OptionalDouble.of(s), z));
+        return () -> new Estimate(
+                Arrays.stream(answers.get(index).values())
+                        .map(wake -> 0 - charge * wake)
+                        .toArray(),
+                Arrays.stream(answers.get(index).errors())
+                        .map(error -> charge * error)
+                        .toArray(),
+                answers.get(index).share());
+    }
+
+    @Override
+    public Table tabulate(double[] s, double reach, double wanted, boolean finer) {
+        return new TabulatedWakes(
+                modal, s, reach, wanted, finer ? 1 : 0, band -> validity.check(band / 4, band), context);
     }
 
     @Override
     public Plan plan() {
-        Demand hardest = demands.stream()
-                .max(Comparator.comparingDouble(this::cutoff))
-                .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
-        int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        Ladder ladder = new Ladder(discretization, orbit, pickStepper(hardest), cutoff(hardest));
-        refinement = new Refinement(ladder, orbit, tolerance(), journal, context);
-        Ladder.Rung rung = refinement.plannedRung(cutoff(hardest));
-        double bytes = refinement.plannedBytes(cutoff(hardest), wavenumbers)
-                + PER_WAVENUMBER * wavenumbers
-                + demands.stream()
-                        .mapToDouble(demand ->
-                                demand.probe() instanceof Probe.Section section ? PER_POINT * section.x().length : 0)
-                        .sum();
+        Optional<Demand> ofBunch = bunch.filter(
+                        any -> !requests.isEmpty() || pipe.wall().isPresent())
+                .map(Bunch::lineDensity)
+                .map(density ->
+                        new Demand(new Probe.Impedance(orbit), 1 / density.rms(), density.bandwidth(1e-5), 400));
+        List<Demand> all = Stream.concat(demands.stream(), ofBunch.stream()).toList();
+        contour = bunch.filter(any -> !requests.isEmpty())
+                .map(beam -> new ContourWakes(modal, beam.lineDensity(), requests, aim, context));
         validity.noteOmissions();
-        for (Demand demand : demands) {
-            validity.check(demand.lowest(), demand.highest());
-            if (bytes <= context.memory()) {
-                refinement.requireStable(demand.lowest(), demand.highest());
+        all.forEach(demand -> validity.check(demand.lowest(), demand.highest()));
+        pickSchemes(
+                all,
+                ofBunch.filter(demand -> orbit.lag() * demand.highest() > RINGING)
+                        .isPresent());
+
+        Map<String, String> facts = new LinkedHashMap<>();
+        ModalSweep.Sample largest = onRealAxis.planned((pipe.wall().isPresent() ? all : demands)
+                .stream().mapToDouble(Demand::highest).max().orElse(0));
+        String finer = " at the highest k, and finer if the tolerance asks";
+        if (!demands.isEmpty() || contour.isEmpty()) {
+            facts.put(
+                    "resolution",
+                    stepped.map(SteppedSweep::resolution).orElseGet(() -> modal.describe(largest) + finer));
+        }
+        contour.ifPresent(wakes -> {
+            if (wakes.count() > LONGEST_CONTOUR) {
+                throw BadInputException.inCase(
+                        "diagnostics",
+                        "The wake is asked for so far behind so short a bunch that it takes over a million wavenumbers.",
+                        "Narrow z, or remove stray particles from the bunch.");
             }
-        }
-        if (ladder.isFixed() && 1.5 * rung.mesh().layout.wavenumber() < orbit.cutoff(hardest.highest())) {
-            context.warn("This resolution is too coarse for k = " + Dimension.INVERSE_LENGTH.format(hardest.highest())
-                    + ". Raise it, or leave it to the solver.");
-        }
-        String resolution = rung.mesh().layout.description()
-                + (ladder.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
-        return new Plan(Map.of("resolution", resolution), bytes, tolerance());
+            facts.putIfAbsent("resolution", modal.describe(wakes.largest(1)) + finer);
+            facts.put("wake", "from " + (int) wakes.count() + " complex wavenumbers");
+        });
+        double bytes = stepped.map(SteppedSweep::bytes)
+                .orElseGet(() -> modal.bytes(largest, 0)
+                        + SteppedSweep.PER_WAVENUMBER
+                                * demands.stream().mapToInt(Demand::count).sum());
+        return new Plan(
+                facts, Math.max(bytes, contour.map(wakes -> wakes.bytes(1)).orElse(0.0)), tolerance);
     }
 
-    private double cutoff(Demand demand) {
-        return demand.highest() == 0 ? 0 : demand.probe().cutoffFactor() * orbit.cutoff(demand.highest());
-    }
-
-    private TimeStepper<?> pickStepper(Demand hardest) {
-        if (context.device().isPresent()) {
-            return assembly.pick(
-                    "stepper",
-                    TimeStepper.class,
-                    stepper -> {
-                        if (!stepper.needs().equals(RightHandSide.class)) {
-                            throw BadInputException.noKernel("stepper", "A stepper that is not explicit");
-                        }
-                    },
-                    "rk4");
+    /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */
+    private void pickSchemes(List<Demand> all, boolean shortBunch) {
+        boolean drawn = demands.stream().anyMatch(demand -> demand.probe() instanceof Probe.Section);
+        boolean needsModes = !pipe.isPlain()
+                || requests.stream().anyMatch(request -> request.station().isPresent());
+        boolean rectangle = orbit.chamber() instanceof Chamber.Rectangular && pipe.isPlain();
+        boolean prefersModes = rectangle || needsModes || (shortBunch && !drawn && !assembly.names("stepper"));
+        SectionDiscretization discretization = assembly.pick(
+                "discretization",
+                SectionDiscretization.class,
+                scheme -> {
+                    Kernels.require(scheme, context);
+                    if (needsModes) {
+                        requireModes("discretization", isFreeModal(scheme));
+                    } else if (!isFreeModal(scheme) || drawn) {
+                        scheme.layout(orbit.chamber(), orbit.lowestCutoff(), 1);
+                    }
+                },
+                prefersModes ? "modal" : "dg",
+                "dg");
+        tolerance = discretization.isFixed() ? assembly.tolerance() : tolerance;
+        boolean meshed = isFreeModal(discretization) && !rectangle;
+        if (meshed && drawn) {
+            throw noCrossSection();
         }
-        // The second pass, which sets the cost, is about a quarter finer than the first guess.
-        double cutoff = 1.25 * Math.max(cutoff(hardest), orbit.lowestCutoff());
-        double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), cutoff);
-        return discretization.layout(orbit.chamber(), cutoff, 1).fastest(cutoff, hardest.count(), phase)
-                        == Eigenmodes.class
-                ? assembly.stepper(discretization.offers(), "eigenmodes", "pade", "rk4")
-                : assembly.stepper(discretization.offers(), "pade", "rk4");
+        TimeStepper<?> stepper = needsModes || meshed
+                ? assembly.pick(
+                        "stepper",
+                        TimeStepper.class,
+                        any -> requireModes("stepper", any instanceof ExactModes),
+                        "eigenmodes")
+                : SteppedSweep.pickStepper(orbit, discretization, Demand.hardest(all, orbit), assembly, context);
+        contour = contour.filter(wakes -> needsModes
+                || meshed
+                || (isFreeModal(discretization) && stepper instanceof ExactModes && wakes.count() <= LONG_CONTOUR));
+        if (!meshed) {
+            stepped = Optional.of(new SteppedSweep(
+                    orbit, discretization, stepper, contour.isPresent() ? demands : all, tolerance, journal, context));
+        }
     }
 
+    private static boolean isFreeModal(SectionDiscretization scheme) {
+        return scheme instanceof Modal && !scheme.isFixed();
+    }
+
+    private static void requireModes(String key, boolean fits) {
+        if (!fits) {
+            throw BadInputException.unsupported(
+                    key,
+                    "A resistive wall, an offset beam, a polygon, a racetrack and wake-rate need the discretization 'modal' with the stepper"
+                            + " 'eigenmodes', and the solver then chooses the modes.",
+                    "Remove discretization and stepper, and set the accuracy with tolerance.");
+        }
+    }
+
+    /** The stepped sweep shares nothing before the diagnostics ask: each rung's operators are built when a wavenumber needs them. */
     @Override
     public void run(Results results) {
-        // Nothing is shared before the diagnostics ask: each rung's operators are built when a wavenumber needs them.
         journal.open();
+        Optional<Bunch> heating = bunch.filter(any -> pipe.wall().isPresent());
+        try (JobProgress progress = new JobProgress("wakes", context)) {
+            contour.ifPresent(wakes -> {
+                answers = wakes.solve(journal, progress, heating.isPresent() ? 0.6 : 0.95);
+                results.add(new Headline(
+                        "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled(), Double.NaN, ""));
+            });
+            heating.ifPresent(beam -> {
+                double[] heat = onRealAxis.heat(beam.lineDensity(), progress);
+                results.add(new Headline(
+                        "wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * heat[0], 1e-12 * heat[1], "V/pC"));
+                beam.charge()
+                        .ifPresent(charge -> results.add(new Headline(
+                                "wall_heat_j",
+                                "heat in the wall",
+                                charge * charge * heat[0],
+                                charge * charge * heat[1],
+                                "J")));
+            });
+        }
     }
 
     @Override
     public List<Value> at(double[] k, Function<List<Complex>, double[]> scale) {
-        // Z(0) = 0 needs no work, and the equation is singular there.
-        int[] active = IntStream.range(0, k.length)
-                .filter(i -> k[i] > 0 && !orbit.arcs().isEmpty())
-                .toArray();
-        Value[] values = new Value[k.length];
-        double none = tolerance().isPresent() ? 0 : Double.NaN;
-        Arrays.fill(values, new Value(Complex.ZERO, Complex.ZERO, none, none));
-        List<Refinement.Estimate> estimates = refinement()
-                .solve(
-                        new Probe.Impedance(orbit),
-                        Arrays.stream(active).mapToDouble(i -> k[i]).toArray(),
-                        found -> {
-                            Complex[] all = new Complex[k.length];
-                            Arrays.fill(all, Complex.ZERO);
-                            for (int n = 0; n < active.length; n++) {
-                                all[active[n]] = new Complex(found.get(n)[0], found.get(n)[1]);
-                            }
-                            double[] scales = scale.apply(List.of(all));
-                            return Arrays.stream(active)
-                                    .mapToDouble(i -> scales[i])
-                                    .toArray();
-                        });
-        for (int n = 0; n < active.length; n++) {
-            double[] z = estimates.get(n).values();
-            values[active[n]] = new Value(
-                    new Complex(z[0], z[1]),
-                    new Complex(z[2], z[3]),
-                    estimates.get(n).error(),
-                    estimates.get(n).otherError());
-        }
-        return List.of(values);
-    }
-
-    private Refinement refinement() {
-        return Objects.requireNonNull(refinement, "The solver has made no plan");
+        return stepped.isPresent() ? stepped.get().at(k, scale) : onRealAxis.at(k, scale);
     }
 }

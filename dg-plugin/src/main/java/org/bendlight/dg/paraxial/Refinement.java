@@ -3,6 +3,7 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
@@ -123,11 +124,18 @@ final class Refinement {
      * @param scale from the values so far, the size against which each one's error counts
      */
     List<Estimate> solve(Probe probe, double[] k, Function<List<double[]>, double[]> scale) {
+        try (JobProgress progress = new JobProgress(probe.name() + ", " + k.length + " k", context)) {
+            return solve(probe, k, scale, progress);
+        }
+    }
+
+    private List<Estimate> solve(
+            Probe probe, double[] k, Function<List<double[]>, double[]> scale, JobProgress progress) {
         List<Climber> all = Arrays.stream(k)
                 .mapToObj(value -> new Climber(value, ladder.indexFor(probe.cutoffFactor() * orbit.cutoff(value))))
                 .toList();
         List<double[]> guesses =
-                batch.evaluate(probe, all.stream().map(this::job).toList(), "pass 1");
+                batch.evaluate(probe, all.stream().map(this::job).toList(), progress.refining(0));
         for (int i = 0; i < k.length; i++) {
             all.get(i).values = guesses.get(i);
             all.get(i).error = canClimb() ? Double.POSITIVE_INFINITY : 0;
@@ -142,9 +150,9 @@ final class Refinement {
                     .toList();
             if (climbing.isEmpty()) {
                 warnOfHiddenError(all, scales);
-                return finish(probe, all);
+                return finish(probe, all, progress);
             }
-            climb(probe, climbing, "pass " + pass);
+            climb(probe, climbing, progress.refining(pass - 1));
         }
     }
 
@@ -181,10 +189,10 @@ final class Refinement {
         return probe.isErratic() && march.stepper().order() == TimeStepper.EXACT;
     }
 
-    private void climb(Probe probe, List<Climber> climbing, String stage) {
+    private void climb(Probe probe, List<Climber> climbing, DoubleConsumer progress) {
         climbing.forEach(climber -> climber.rung++);
         List<double[]> finer =
-                batch.evaluate(probe, climbing.stream().map(this::job).toList(), stage);
+                batch.evaluate(probe, climbing.stream().map(this::job).toList(), progress);
 
         for (int i = 0; i < climbing.size(); i++) {
             Climber climber = climbing.get(i);
@@ -215,7 +223,7 @@ final class Refinement {
         }
     }
 
-    private List<Estimate> finish(Probe probe, List<Climber> all) {
+    private List<Estimate> finish(Probe probe, List<Climber> all, JobProgress progress) {
         if (tolerance.isEmpty()) {
             return all.stream()
                     .map(climber -> new Estimate(climber.values, Double.NaN, Double.NaN))
@@ -225,7 +233,7 @@ final class Refinement {
             addError(
                     probe,
                     all,
-                    "mesh check",
+                    progress.pass(0.7),
                     Math.pow(Ladder.CHECK_REFINEMENT, order(probe)),
                     climber -> new March.Job(climber.k, ladder.check(climber.rung), 1));
         }
@@ -233,7 +241,7 @@ final class Refinement {
             addError(
                     probe,
                     all,
-                    "step check",
+                    progress.pass(0.9),
                     Math.pow(2, Math.min(2, march.stepper().order())),
                     climber -> new March.Job(climber.k, ladder.rung(climber.rung), 2));
         }
@@ -244,8 +252,8 @@ final class Refinement {
 
     /** Adds the error that shows against a run which should be {@code gain} times more accurate. */
     private void addError(
-            Probe probe, List<Climber> all, String stage, double gain, Function<Climber, March.Job> better) {
-        List<double[]> checks = batch.evaluate(probe, all.stream().map(better).toList(), stage);
+            Probe probe, List<Climber> all, DoubleConsumer progress, double gain, Function<Climber, March.Job> better) {
+        List<double[]> checks = batch.evaluate(probe, all.stream().map(better).toList(), progress);
         for (int i = 0; i < all.size(); i++) {
             all.get(i).compare(probe, checks.get(i), gain / (gain - 1));
         }

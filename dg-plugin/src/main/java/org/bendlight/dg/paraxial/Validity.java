@@ -1,23 +1,30 @@
 package org.bendlight.dg.paraxial;
 
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.LineBeam;
 
 /** Tells the user what the paraxial model leaves out, and where a case strains it. */
-record Validity(LineBeam beam, Orbit orbit, RunContext context) {
+record Validity(LineBeam beam, Orbit orbit, Pipe pipe, RunContext context) {
     private static final double LARGE_ANGLE = 0.4;
 
     void noteOmissions() {
-        if (orbit.arcs().isEmpty()) {
+        if (orbit.arcs().isEmpty() && pipe.wall().isEmpty()) {
             context.notice("The beamline has no bend, so the beam radiates nothing.");
         }
         beam.noteOmissions(false);
-        beam.checkBunch(orbit.chamber(), false);
+        beam.checkBunch(pipe.chamber(), false);
     }
 
     /** Checks a range of wavenumbers that matters to a result. */
     void check(double lowest, double highest) {
+        pipe.fault(highest).or(() -> pipe.fault(lowest)).ifPresent(fault -> {
+            throw BadInputException.inCase(
+                    pipe.wallKey(),
+                    fault,
+                    "Check the conductivity and its unit, and the range of k or the bunch's length.");
+        });
         if (orbit.arcs().isEmpty() || highest == 0) {
             return;
         }

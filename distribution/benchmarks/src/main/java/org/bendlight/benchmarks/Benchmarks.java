@@ -19,6 +19,7 @@ public final class Benchmarks {
         all.put("paraxial-field", paraxial::field);
         all.put("paraxial-dg-sweep", paraxial::dgSweep);
         all.put("paraxial-default-sweep", paraxial::defaultSweep);
+        all.put("paraxial-short-bunch", paraxial::shortBunch);
         Host host = Host.measure();
         MaxwellBenchmark maxwell = new MaxwellBenchmark(bench, host);
         all.put("maxwell-kernel", maxwell::kernel);

@@ -13,6 +13,21 @@ record ParaxialBenchmark(Bench bench) {
     private static final String FIELD = BEND + "diagnostics: [{type: cross-section, k: 8 /mm, points: {x: 31, y: 11}}]";
     private static final String SWEEP =
             BEND + "diagnostics: [{type: impedance, k: {from: 0.5 /mm, to: 10 /mm, points: 200}}]";
+    private static final String CHICANE = """
+            solver: paraxial
+            beamline:
+              - {type: bend, length: 0.5 m, radius: 10.34 m}
+              - {type: drift, length: 5 m}
+              - {type: bend, length: 0.5 m, radius: -10.34 m}
+              - {type: drift, length: 1 m}
+              - {type: bend, length: 0.5 m, radius: -10.34 m}
+              - {type: drift, length: 5 m}
+              - {type: bend, length: 0.5 m, radius: 10.34 m}
+              - {type: drift, length: 2 m}
+            chamber: {type: rectangular, width: 40 mm, height: 20 mm}
+            source: {type: gaussian, sigma-z: 20 um}
+            diagnostics: [wake]
+            """;
     private static final String TABLE_1 = "discretization={type: dg, order: 4, cells: {x: 60, y: 20}}";
     private static final String BASELINE = "stepper={type: rk4, courant: 1}";
     private static final String EX = "ex_per_m";
@@ -96,6 +111,26 @@ record ParaxialBenchmark(Bench bench) {
         report("defaults", ours, reference, Z, baseline);
         report("tolerance 1e-5", bench.median(1, SWEEP, many, "tolerance=1e-5"), reference, Z, baseline);
         report("defaults, two threads", bench.median(2, SWEEP, many), reference, Z, baseline);
+    }
+
+    /** The wake of the Zeuthen chicane. The baseline samples Z on the real axis, with the modes that the highest k needs. */
+    void shortBunch() {
+        String longer = "source.sigma-z=0.2 mm";
+        double baseline = bench.run(1, CHICANE, longer, "discretization.modes={x: 70, y: 11}", "tolerance=1e-3")
+                .seconds();
+        Bench.print("  200 um, real k (baseline)     %7.2f s", baseline);
+        double seconds = bench.median(1, CHICANE, longer).seconds();
+        Bench.print("  200 um, complex k             %7.2f s  %6.1f x", seconds, baseline / seconds);
+        Bench.print(
+                "  20 um                         %7.2f s",
+                bench.median(1, CHICANE).seconds());
+        Bench.print(
+                "  20 um, two threads            %7.2f s",
+                bench.median(2, CHICANE).seconds());
+        Bench.print(
+                "  in 100 x 30 mm, two threads   %7.2f s",
+                bench.run(2, CHICANE, "chamber.width=100 mm", "chamber.height=30 mm")
+                        .seconds());
     }
 
     private static void report(String label, Bench.Timed timed, Bench.Timed reference, String column, double baseline) {

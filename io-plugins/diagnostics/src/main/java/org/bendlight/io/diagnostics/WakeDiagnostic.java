@@ -74,10 +74,17 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
                 .flatMapToDouble(part -> Arrays.stream(points(part)))
                 .toArray();
         if (solver instanceof Wakes wakes) {
-            return recorded(wakes, onBunch);
+            Supplier<Estimate> table = wakes.requestWake(z);
+            Supplier<Estimate> moments = wakes.requestWake(onBunch);
+            return results -> report(table.get(), moments.get(), onBunch, results);
         }
         if (solver instanceof Impedances impedances) {
-            return synthesised(impedances, onBunch);
+            Supplier<Optional<Estimate>> table = impedances.expectWake(density, z);
+            Supplier<Optional<Estimate>> moments = impedances.expectWake(density, onBunch);
+            return results -> table.get()
+                    .ifPresentOrElse(
+                            found -> report(found, moments.get().orElseThrow(), onBunch, results),
+                            () -> synthesise(impedances, onBunch, results));
         }
         throw BadInputException.unsupported("diagnostics", "This solver gives neither wakes nor impedances.", "");
     }
@@ -92,29 +99,22 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
                 .values();
     }
 
-    private Measurement recorded(Wakes solver, double[] onBunch) {
-        Supplier<Estimate> table = solver.requestWake(z);
-        Supplier<Estimate> moments = solver.requestWake(onBunch);
-        return results -> {
-            report(
-                    WakeCurve.of(z, table.get()).times(PER_PICOCOULOMB),
-                    WakeCurve.of(onBunch, moments.get()).times(PER_PICOCOULOMB),
-                    results);
-            results.accuracy("wake", table.get().share());
-        };
+    private void report(Estimate table, Estimate moments, double[] onBunch, Results results) {
+        report(
+                WakeCurve.of(z, table).times(PER_PICOCOULOMB),
+                WakeCurve.of(onBunch, moments).times(PER_PICOCOULOMB),
+                results);
+        results.accuracy("wake", table.share());
     }
 
-    private Measurement synthesised(Impedances solver, double[] onBunch) {
-        solver.expect(1 / density.rms(), density.bandwidth(1e-5), 400);
-        return results -> {
-            WakeSynthesis synthesis = new WakeSynthesis(solver, density, z, onBunch, LEAST_PEAK);
-            WakeCurve wake = synthesis.at(z).times(PER_PICOCOULOMB);
-            WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
-            report(wake, moments, results);
-            results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
-            results.add(new Headline(
-                    "wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples(), Double.NaN, ""));
-        };
+    private void synthesise(Impedances solver, double[] onBunch, Results results) {
+        WakeSynthesis synthesis = new WakeSynthesis(solver, density, z, onBunch, LEAST_PEAK);
+        WakeCurve wake = synthesis.at(z).times(PER_PICOCOULOMB);
+        WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
+        report(wake, moments, results);
+        results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
+        results.add(new Headline(
+                "wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples(), Double.NaN, ""));
     }
 
     private void report(WakeCurve table, WakeCurve moments, Results results) {

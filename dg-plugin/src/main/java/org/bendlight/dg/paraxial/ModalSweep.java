@@ -1,0 +1,167 @@
+package org.bendlight.dg.paraxial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.capability.ImpedanceWall;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.Section;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.waveguide.Passage;
+import org.bendlight.dg.waveguide.Waveguide;
+
+/** Chooses the modes of a pipe for wavenumbers, and takes the field along the beamline at each, on all ranks and threads. */
+final class ModalSweep {
+    /** Rounding errors grow with this exponent: to about 1e-7 of the result at 16, and 1e-2 at 22. */
+    private static final double LARGEST_EXPONENT = 12;
+
+    /** One wavenumber with its modes. */
+    record Sample(Complex k, Waveguide.Cutoff cutoff) {}
+
+    private final Beamline beamline;
+    private final Section section;
+    private final Orbit orbit;
+    private final Optional<ImpedanceWall> wall;
+    private final Waveguide waveguide;
+    private final RunContext context;
+
+    ModalSweep(Beamline beamline, Section section, Orbit orbit, Optional<ImpedanceWall> wall, RunContext context) {
+        this.beamline = beamline;
+        this.section = section;
+        this.orbit = orbit;
+        this.wall = wall;
+        this.context = context;
+        waveguide = Waveguide.of(section, wall.isPresent());
+    }
+
+    /** The end of the beamline as a station. */
+    double end() {
+        return beamline.isEndless() ? Double.POSITIVE_INFINITY : beamline.finiteLength();
+    }
+
+    /** Where the last bend ends; zero without one. */
+    double lastBend() {
+        return orbit.arcs().isEmpty()
+                ? 0
+                : orbit.bends().get(orbit.bends().size() - 1).end();
+    }
+
+    /** How far a wake can run ahead of its source, by cutting each bend along its inner wall. */
+    double lead() {
+        return beamline.arcs().stream()
+                .mapToDouble(arc ->
+                        arc.length() * Math.abs(arc.curvature()) * section.reach(arc.curvature() > 0 ? -1 : 1, 0))
+                .sum();
+    }
+
+    /**
+     * The contour for a wake up to this far behind its source. An arc's modes grow across the pipe as exp(Im k·∫θ dx), where θ is the angle of a ray
+     * that grazes the inner wall. That makes them nearly parallel, so the period must also keep Im k small enough.
+     */
+    Contour contour(double reach, double tolerance, int level) {
+        double path = 2.0 / 3 * section.width() * Math.sqrt(2 * section.width() * orbit.largestCurvature());
+        return Contour.of(lead(), reach, tolerance, level).dampedBelow(LARGEST_EXPONENT / path);
+    }
+
+    private Complex zeta(Complex k) {
+        return wall.map(surface -> surface.surfaceImpedance(k)).orElse(Complex.ZERO);
+    }
+
+    /**
+     * The modes that carry the rays with their natural cone, diffraction, and the wave that clings to an inductive wall.
+     *
+     * @param error the relative error that this wavenumber may have
+     * @param level how many times the first guess has been refined
+     */
+    Sample sample(Complex k, double error, int level) {
+        double size = k.abs();
+        // Each digit takes one more width of the cone in x. In y no rays lie below it, and it takes two.
+        double digits = -Math.log10(Math.min(0.1, error));
+        double cone = digits * Math.cbrt(size * size * orbit.largestCurvature());
+        double least = orbit.arcs().isEmpty() ? 0 : Math.max(orbit.diffraction(size), 4 * size * zeta(k).abs());
+        double rays = size * (k.im() > 0 ? orbit.angleNearBunch() : orbit.angle());
+        return new Sample(
+                k,
+                waveguide.rounded(new Waveguide.Cutoff(
+                                Math.max(waveguide.lowest().x(), Math.max(least, rays + cone)),
+                                Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone)))
+                        .times(Math.pow(Waveguide.GROWTH, level))));
+    }
+
+    String describe(Sample sample) {
+        return waveguide.describe(sample.cutoff());
+    }
+
+    /** The memory for work on samples, of which this is the largest, at so many stations in all. */
+    double bytes(Sample largest, double stations) {
+        return waveguide.bytes(largest.cutoff(), context.threads()) + 100 * waveguide.parts() * stations;
+    }
+
+    /** In arbitrary units. */
+    double cost(List<Sample> samples) {
+        return samples.stream()
+                .mapToDouble(sample -> waveguide.cost(sample.cutoff()))
+                .sum();
+    }
+
+    /** The readings at rising stations. With a journal they are kept in checkpoints. */
+    List<Passage.Reading> read(
+            List<Sample> samples, double[] stations, Optional<Journal> journal, DoubleConsumer progress) {
+        // The largest go first, so that no thread is left with a long task at the end.
+        List<Integer> order = IntStream.range(0, samples.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        n -> -waveguide.cost(samples.get(n).cutoff())))
+                .toList();
+        prepare(order.stream().map(n -> samples.get(n).cutoff()).distinct().toList());
+        int parts = waveguide.parts();
+        double total = parts * cost(samples) / context.ranks().count();
+        List<Beamline.Arc> arcs = beamline.arcs();
+        IntFunction<double[]> task = index -> {
+            Sample sample = samples.get(order.get(index / parts));
+            Passage passage = new Passage(waveguide, sample.cutoff(), index % parts, sample.k(), zeta(sample.k()));
+            double[] values = passage.read(arcs, stations).values();
+            if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+                throw RunFailedException.unstable("The modes of the pipe broke down at k = "
+                        + Dimension.INVERSE_LENGTH.format(sample.k().abs()) + ".");
+            }
+            progress.accept(waveguide.cost(sample.cutoff()) / total);
+            return values;
+        };
+        List<List<Double>> keys = IntStream.range(0, parts * samples.size())
+                .mapToObj(index -> key(samples.get(order.get(index / parts)), index % parts, stations))
+                .toList();
+        List<double[]> found =
+                journal.map(kept -> kept.results(keys, task)).orElseGet(() -> context.amongRanks(keys.size(), task));
+        Passage.Reading[] readings = new Passage.Reading[samples.size()];
+        IntStream.range(0, readings.length)
+                .forEach(n -> readings[order.get(n)] =
+                        new Passage.Reading(Batch.sum(found.subList(n * parts, (n + 1) * parts))));
+        return List.of(readings);
+    }
+
+    /** Two at a time, which bounds the memory. */
+    private void prepare(List<Waveguide.Cutoff> cutoffs) {
+        for (int from = 0; from < cutoffs.size(); from += 2) {
+            int first = from;
+            context.inParallel(Math.min(2, cutoffs.size() - from), n -> waveguide.prepare(cutoffs.get(first + n)));
+        }
+    }
+
+    private static List<Double> key(Sample sample, int part, double[] stations) {
+        return List.of(
+                sample.k().re(),
+                sample.k().im(),
+                sample.cutoff().x(),
+                sample.cutoff().y(),
+                (double) part,
+                (double) Arrays.hashCode(stations));
+    }
+}

@@ -1,0 +1,150 @@
+package org.bendlight.dg.paraxial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.CrossSections;
+import org.bendlight.api.capability.Eigenmodes;
+import org.bendlight.api.capability.Impedances;
+import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.settings.Dimension;
+
+/** The field of a centred beam in a perfect pipe at real wavenumbers, by any discretization and stepper. */
+final class SteppedSweep {
+    /** What a wavenumber's results and bookkeeping take, in bytes. */
+    static final double PER_WAVENUMBER = 4000;
+
+    private static final double PER_POINT = 400;
+
+    /** What one diagnostic is going to ask for. */
+    record Demand(Probe probe, double lowest, double highest, int count) {
+        double cutoff(Orbit orbit) {
+            return highest == 0 ? 0 : probe.cutoffFactor() * orbit.cutoff(highest);
+        }
+
+        static Demand hardest(List<Demand> demands, Orbit orbit) {
+            return demands.stream()
+                    .max(Comparator.comparingDouble(demand -> demand.cutoff(orbit)))
+                    .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
+        }
+    }
+
+    private final Orbit orbit;
+    private final OptionalDouble tolerance;
+    private final Refinement refinement;
+    private final double bytes;
+    private final String resolution;
+
+    SteppedSweep(
+            Orbit orbit,
+            SectionDiscretization discretization,
+            TimeStepper<?> stepper,
+            List<Demand> demands,
+            OptionalDouble tolerance,
+            Journal journal,
+            RunContext context) {
+        this.orbit = orbit;
+        this.tolerance = tolerance;
+        Demand hardest = Demand.hardest(demands, orbit);
+        int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
+        Ladder ladder = new Ladder(discretization, orbit, stepper, hardest.cutoff(orbit));
+        refinement = new Refinement(ladder, orbit, tolerance, journal, context);
+        Ladder.Rung rung = refinement.plannedRung(hardest.cutoff(orbit));
+        bytes = refinement.plannedBytes(hardest.cutoff(orbit), wavenumbers)
+                + PER_WAVENUMBER * wavenumbers
+                + demands.stream()
+                        .mapToDouble(demand ->
+                                demand.probe() instanceof Probe.Section section ? PER_POINT * section.x().length : 0)
+                        .sum();
+        if (bytes <= context.memory()) {
+            demands.forEach(demand -> refinement.requireStable(demand.lowest(), demand.highest()));
+        }
+        if (ladder.isFixed() && 1.5 * rung.mesh().layout.wavenumber() < orbit.cutoff(hardest.highest())) {
+            context.warn("This resolution is too coarse for k = " + Dimension.INVERSE_LENGTH.format(hardest.highest())
+                    + ". Raise it, or leave it to the solver.");
+        }
+        resolution = rung.mesh().layout.description()
+                + (ladder.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
+    }
+
+    /** The one that the case names, or else the fastest for the hardest demand. */
+    static TimeStepper<?> pickStepper(
+            Orbit orbit, SectionDiscretization discretization, Demand hardest, Assembly assembly, RunContext context) {
+        if (context.device().isPresent()) {
+            return assembly.pick(
+                    "stepper",
+                    TimeStepper.class,
+                    stepper -> {
+                        if (!stepper.needs().equals(RightHandSide.class)) {
+                            throw BadInputException.noKernel("stepper", "A stepper that is not explicit");
+                        }
+                    },
+                    "rk4");
+        }
+        // The second pass, which sets the cost, is about a quarter finer than the first guess.
+        double cutoff = 1.25 * Math.max(hardest.cutoff(orbit), orbit.lowestCutoff());
+        double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), cutoff);
+        return discretization.layout(orbit.chamber(), cutoff, 1).fastest(cutoff, hardest.count(), phase)
+                        == Eigenmodes.class
+                ? assembly.stepper(discretization.offers(), "eigenmodes", "pade", "rk4")
+                : assembly.stepper(discretization.offers(), "pade", "rk4");
+    }
+
+    double bytes() {
+        return bytes;
+    }
+
+    String resolution() {
+        return resolution;
+    }
+
+    CrossSections.Section section(Probe.Section probe, double k) {
+        Refinement.Estimate estimate = refinement
+                .solve(probe, new double[] {k}, found ->
+                        new double[] {Probe.Section.field(found.get(0)).peak()})
+                .get(0);
+        double[] error = new double[probe.x().length];
+        Arrays.fill(error, estimate.error());
+        return new CrossSections.Section(Probe.Section.field(estimate.values()), error);
+    }
+
+    List<Impedances.Value> at(double[] k, Function<List<Complex>, double[]> scale) {
+        // Z(0) = 0 needs no work, and the equation is singular there.
+        int[] active = IntStream.range(0, k.length)
+                .filter(i -> k[i] > 0 && !orbit.arcs().isEmpty())
+                .toArray();
+        Impedances.Value[] values = new Impedances.Value[k.length];
+        double none = tolerance.isPresent() ? 0 : Double.NaN;
+        Arrays.fill(values, new Impedances.Value(Complex.ZERO, Complex.ZERO, none, none));
+        List<Refinement.Estimate> estimates = refinement.solve(
+                new Probe.Impedance(orbit),
+                Arrays.stream(active).mapToDouble(i -> k[i]).toArray(),
+                found -> {
+                    Complex[] all = new Complex[k.length];
+                    Arrays.fill(all, Complex.ZERO);
+                    for (int n = 0; n < active.length; n++) {
+                        all[active[n]] = new Complex(found.get(n)[0], found.get(n)[1]);
+                    }
+                    double[] scales = scale.apply(List.of(all));
+                    return Arrays.stream(active).mapToDouble(i -> scales[i]).toArray();
+                });
+        for (int n = 0; n < active.length; n++) {
+            double[] z = estimates.get(n).values();
+            values[active[n]] = new Impedances.Value(
+                    new Complex(z[0], z[1]),
+                    new Complex(z[2], z[3]),
+                    estimates.get(n).error(),
+                    estimates.get(n).otherError());
+        }
+        return List.of(values);
+    }
+}
