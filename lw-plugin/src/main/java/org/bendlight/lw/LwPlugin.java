@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
+import org.bendlight.lw.effect.ChamberWake;
 import org.bendlight.lw.effect.CsrEffect;
 import org.bendlight.lw.effect.IncoherentRadiation;
 import org.bendlight.lw.effect.SpaceCharge;
@@ -36,6 +37,11 @@ public final class LwPlugin implements Plugin {
                         "The CSR of a line charge on any orbit, in free space or between plates",
                         CsrEffect.Settings.class,
                         CsrEffect.class),
+                Component.of(
+                        "chamber-wake",
+                        "CSR and the resistive wake in the chamber's own section, from a field solver",
+                        ChamberWake.Settings.class,
+                        ChamberWake.class),
                 Component.of(
                         "space-charge",
                         "Longitudinal space charge, as a mean over a round Gaussian slice",

@@ -54,6 +54,13 @@ record Miniature(String name, String yaml, List<String> settings) {
             stepper: rk4
             diagnostics: [{type: impedance, k: [1 /mm, 2 /mm, 3 /mm]}, {type: cross-section, k: 2 /mm}]
             """;
+    private static final String PIPE = """
+            solver: paraxial
+            beamline: [{type: bend, length: 0.2 m, radius: 1 m}, {type: drift, length: 0.2 m}]
+            chamber: {type: rectangular, width: 16 mm, height: 10 mm, material: stainless-steel, beam-offset: {x: 2 mm}}
+            source: {type: gaussian, charge: 100 pC, energy: 1 GeV, sigma-z: 0.3 mm}
+            diagnostics: [wake, {type: wake-rate, at: 0.15 m}]
+            """;
     private static final String MAXWELL = """
             solver: {type: maxwell, modes: 2}
             discretization: {order: 3, size: 5 mm, aspect: 1}
@@ -98,6 +105,16 @@ record Miniature(String name, String yaml, List<String> settings) {
             "tolerance=0.03",
             "diagnostics=[wake]");
     static final Miniature WAVENUMBERS = of("paraxial", PARAXIAL);
+
+    static final Miniature CONTOUR = of("complex wavenumbers in a resistive pipe", PIPE);
+    static final Miniature ECHOES = of(
+            "tracking under the chamber's wake",
+            PIPE,
+            "solver=tracking",
+            "effects=[{type: chamber-wake, step: 5 mm}]",
+            "source.particles=3000",
+            "source.chirp=-300 /m",
+            "diagnostics=[statistics, wake]");
 
     private static Miniature of(String name, String yaml, String... settings) {
         return new Miniature(name, yaml, List.of(settings));
@@ -144,6 +161,8 @@ record Miniature(String name, String yaml, List<String> settings) {
                                 "stepper=adi-divergence-preserving",
                                 "deposition=zigzag",
                                 "initial-field={type: multigrid, extrapolation: quadratic}"),
+                        CONTOUR,
+                        ECHOES,
                         of("retarded fields", RETARDED)));
     }
 

@@ -35,7 +35,9 @@ class RanksTest {
     }
 
     static Stream<Miniature> resumable() {
-        return Stream.concat(Miniature.resumable(), Stream.of(Miniature.IMPLICIT, Miniature.ROUNDS));
+        return Stream.concat(
+                Miniature.resumable(),
+                Stream.of(Miniature.IMPLICIT, Miniature.ROUNDS, Miniature.CONTOUR, Miniature.ECHOES));
     }
 
     @ParameterizedTest(name = "{0}")

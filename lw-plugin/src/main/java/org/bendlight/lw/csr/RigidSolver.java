@@ -58,7 +58,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         this.tolerance = tolerance.orElse(DEFAULT_TOLERANCE);
         this.context = context;
         orbit = new Orbit(beamline);
-        Shielding shielding = Shielding.of(chamber, orbit, context);
+        Shielding shielding = Shielding.of(chamber, orbit, false, context);
         model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
         noteOmissions(registry);

@@ -13,8 +13,12 @@ import org.bendlight.api.settings.Dimension;
  * @param width infinite if there are no side walls, and {@code height} if there are none at all
  */
 public record Shielding(Orbit orbit, double width, double height) {
-    /** Refuses a chamber without images, and says what is left out of one with them. */
-    public static Shielding of(Chamber chamber, Orbit orbit, RunContext context) {
+    /**
+     * Refuses a chamber without images, and says what is left out of one with them.
+     *
+     * @param anyPipe whether plates may stand for a pipe of any section, as on the rest of a machine that another effect serves in part
+     */
+    public static Shielding of(Chamber chamber, Orbit orbit, boolean anyPipe, RunContext context) {
         double none = Double.POSITIVE_INFINITY;
         Shielding shielding;
         if (chamber instanceof Chamber.Rectangular pipe) {
@@ -25,11 +29,18 @@ public record Shielding(Orbit orbit, double width, double height) {
             shielding = new Shielding(orbit, none, plates.gap());
         } else if (chamber instanceof Chamber.FreeSpace) {
             return new Shielding(orbit, none, none);
+        } else if (anyPipe && chamber.crossSection().isPresent()) {
+            context.warn("On its stretch, 'csr-1d' takes the pipe for perfect plates about the orbit, "
+                    + Dimension.LENGTH.format(chamber.height()) + " apart. It leaves out the rest of the section"
+                    + (chamber.material().isPresent() ? " and the wall's resistance" : "")
+                    + ", which 'chamber-wake' has.");
+            shielding =
+                    new Shielding(orbit, chamber.crossSection().orElseThrow().width(), chamber.height());
         } else {
             throw BadInputException.unsupported(
                     "chamber",
                     "The model of 'csr-1d' has no images for this chamber.",
-                    "Use free-space, plates or rectangular.");
+                    "Use free-space, plates, or rectangular without material and beam-offset. The effect 'chamber-wake' tracks in any pipe.");
         }
         orbit.arcs().stream()
                 .filter(arc -> arc.curvature() != 0 && Double.isInfinite(shielding.gap(arc)))
@@ -55,7 +66,7 @@ public record Shielding(Orbit orbit, double width, double height) {
             context.warn(String.format(
                     Locale.ROOT,
                     "Echoes from the side walls reach the bunch, and the model of 'csr-1d' leaves them out. It holds only in a pipe about %.1f"
-                            + " times as wide. Use the solver 'paraxial'.",
+                            + " times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.",
                     narrowness));
         }
     }

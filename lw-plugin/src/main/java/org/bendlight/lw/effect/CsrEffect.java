@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.Archive;
-import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
@@ -35,15 +34,6 @@ import org.bendlight.lw.numeric.Transforms;
  * that judges the error remembers them for longer.
  */
 public final class CsrEffect implements Effect {
-    private static final double PER_OVERTAKING_LENGTH = 12;
-    private static final double LEAST_PER_BEND = 10;
-
-    /** Behind a bend the field fades as a power of the distance, so the step grows by this share of it. */
-    private static final double GROWTH = 0.14;
-
-    /** The most by which the logarithm of the bunch length should change in a step. */
-    private static final double COMPRESSION = 0.04;
-
     /** The keys of this effect. */
     public record Settings(
             @Key(
@@ -73,16 +63,12 @@ public final class CsrEffect implements Effect {
     @Inject
     public CsrEffect(
             Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
-        if (settings.step()
-                .filter(step -> step < 1e-7 * beamline.finiteLength())
-                .isPresent()) {
-            throw BadInputException.atKey(
-                    "step", "This makes more than ten million steps.", "Give a longer step, or leave it out.");
-        }
+        RadiationSteps.requireFewSteps(settings.step(), beamline.finiteLength());
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
-        shielding = Shielding.of(chamber, new Orbit(beamline), context);
+        shielding =
+                Shielding.of(chamber, new Orbit(beamline), !settings.stretch().equals(Stretch.WHOLE), context);
         if (Double.isFinite(shielding.height())
                 && shielding.orbit().arcs().stream()
                                 .filter(arc -> arc.curvature() != 0)
@@ -113,14 +99,15 @@ public final class CsrEffect implements Effect {
     private final class Radiating implements Action {
         private final Pass pass;
         private final Orbit orbit;
-        private final Pace compression = new Pace();
-        private double inBend = Double.POSITIVE_INFINITY;
+        private final RadiationSteps steps;
         private final CsrValidity validity;
 
         Radiating(Pass pass) {
             this.pass = pass;
             orbit = pass.orbit();
-            validity = new CsrValidity(orbit, shielding, stretch(), context);
+            validity = new CsrValidity(
+                    "csr-1d", new Shielding(orbit, shielding.width(), shielding.height()), true, stretch(), context);
+            steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.step());
         }
 
         /** The bend that s is in, or else the last before it. */
@@ -139,27 +126,9 @@ public final class CsrEffect implements Effect {
 
         @Override
         public double longestStep(double s, BunchView bunch) {
-            Optional<Orbit.Arc> found = lastBend(s + LineModel.ROUNDING);
-            if (found.isEmpty() && !actsOnStraightLine()) {
-                return Double.POSITIVE_INFINITY;
-            }
-            double length = bunch.profile().coreLength();
-            double steady = compression.distance(COMPRESSION, bunch.s(), length);
-            if (found.isEmpty()) {
-                return Math.max(
-                        1e-4 * beamline.finiteLength(),
-                        Math.min(steady, TableWake.evenEnergy(orbit, s, beamline.finiteLength() / 10)));
-            }
-            Orbit.Arc bend = found.get();
-            boolean inside = s + LineModel.ROUNDING < bend.end();
-            if (inside || Double.isInfinite(inBend)) {
-                double overtaking = Math.cbrt(24 * length / Math.pow(bend.curvature(), 2));
-                inBend = Math.max(
-                        1e-4 * bend.length(),
-                        Math.min(bend.length() / LEAST_PER_BEND, overtaking / PER_OVERTAKING_LENGTH));
-            }
-            double step = inside ? inBend : inBend / 2 + GROWTH * (s - bend.end());
-            return settings.step().orElse(Math.max(step / 10, Math.min(step, steady)));
+            return lastBend(s + LineModel.ROUNDING).isEmpty() && !actsOnStraightLine()
+                    ? Double.POSITIVE_INFINITY
+                    : steps.longest(s, bunch);
         }
 
         @Override
@@ -209,19 +178,13 @@ public final class CsrEffect implements Effect {
 
         @Override
         public void finish() {
-            if (pass.isCheck()) {
-                return;
-            }
-            validity.warn(beamline);
-            source.filter(bunch -> !pass.forces().contains(SPACE_CHARGE))
-                    .ifPresent(bunch -> new ModelLimits(context)
-                            .noSpaceCharge(bunch, orbit, orbit::energy, shielding.gap(0), settings.imageSpaceCharge()));
+            source.filter(bunch -> !pass.isCheck())
+                    .ifPresent(bunch -> validity.warn(beamline, bunch, pass, settings.imageSpaceCharge()));
         }
 
         @Override
         public void transfer(Archive archive) {
-            compression.transfer(archive);
-            inBend = archive.number(inBend);
+            steps.transfer(archive);
             validity.transfer(archive);
         }
     }

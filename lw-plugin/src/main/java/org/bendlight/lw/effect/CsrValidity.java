@@ -3,6 +3,7 @@ package org.bendlight.lw.effect;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
@@ -13,11 +14,13 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.Shielding;
 
-/** Watches a tracked bunch for how far it strains the 1D model of CSR, and warns at the end. */
+/** Watches a tracked bunch for how far it strains a model of CSR that takes it as a line on the orbit, and warns at the end. */
 final class CsrValidity implements Resumable {
     /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
     private static final double OFF_ORBIT = 2e-3;
 
+    private final String effect;
+    private final boolean platesOnly;
     private final Orbit orbit;
     private final Shielding shielding;
     private final Effect.Stretch stretch;
@@ -31,8 +34,11 @@ final class CsrValidity implements Resumable {
     private double energyChange;
     private double narrowness;
 
-    CsrValidity(Orbit orbit, Shielding shielding, Effect.Stretch stretch, RunContext context) {
-        this.orbit = orbit;
+    /** The shielding's orbit has the design energy. {@code platesOnly} says whether the effect leaves out the side walls. */
+    CsrValidity(String effect, Shielding shielding, boolean platesOnly, Effect.Stretch stretch, RunContext context) {
+        this.effect = effect;
+        this.platesOnly = platesOnly;
+        orbit = shielding.orbit();
         this.shielding = shielding;
         this.stretch = stretch;
         this.context = context;
@@ -54,26 +60,30 @@ final class CsrValidity implements Resumable {
         if (present != arc && Double.isFinite(shielding.gap(s))) {
             BeamSize across = BeamSize.roughly(bunch.particles(), core, shielding.isSideways(s) ? 0 : Math.PI / 2);
             offCentre = Math.max(offCentre, Math.hypot(across.mean(), across.projected()) / shielding.gap(s));
-            narrowness = Math.max(narrowness, shielding.narrowness(present, core.rms()));
+            narrowness = Math.max(narrowness, platesOnly ? shielding.narrowness(present, core.rms()) : 1);
         }
         arc = present;
     }
 
-    void warn(Beamline beamline) {
+    /** {@code withImages} says whether the effect keeps the space charge of the images in the walls. */
+    void warn(Beamline beamline, Bunch source, Effect.Pass pass, boolean withImages) {
         ModelLimits limits = new ModelLimits(context);
         limits.thinBunch(derbenev);
         limits.centredBunch(offCentre);
         limits.steadyEnergy(energyChange);
         Shielding.warnIfNarrow(narrowness, context);
+        if (!pass.forces().contains(Effect.SPACE_CHARGE)) {
+            limits.noSpaceCharge(source, orbit, orbit::energy, shielding.gap(0), withImages);
+        }
         double s = 0;
         for (Element element : beamline.elements()) {
             // The energy stands for the momentum, which is near enough for a warning.
             if (s >= stretch.from()
                     && s < stretch.to()
                     && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
-                context.warn(
-                        "The effect 'csr-1d' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
-                                + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
+                context.warn("The effect '" + effect
+                        + "' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
+                        + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
                 return;
             }
             s += element.length();

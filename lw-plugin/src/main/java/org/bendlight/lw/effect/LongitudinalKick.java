@@ -1,6 +1,10 @@
 package org.bendlight.lw.effect;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -10,13 +14,28 @@ import org.bendlight.lw.numeric.Transforms;
 
 /** The energy change by a line field that gives dE/ds for one coulomb. */
 final class LongitudinalKick implements Kick {
-    private final LineField field;
+    private final UnaryOperator<double[]> field;
     private final GridField onGrids;
     private final double charge;
 
     LongitudinalKick(BunchView bunch, LineField.Response response, Transforms transforms) {
-        field = new LineField(bunch.profile().clumps(), response, transforms);
-        onGrids = field.onSources();
+        LineField line = new LineField(bunch.profile().clumps(), response, transforms);
+        field = line::at;
+        onGrids = line.onSources();
+        charge = bunch.charge();
+    }
+
+    /** From the field at any positions. */
+    LongitudinalKick(BunchView bunch, UnaryOperator<double[]> field) {
+        this.field = field;
+        List<LineCharge> clumps = bunch.profile().clumps();
+        onGrids = new GridField(
+                clumps,
+                clumps.stream()
+                        .map(clump -> field.apply(IntStream.range(0, clump.points())
+                                .mapToDouble(clump::position)
+                                .toArray()))
+                        .toList());
         charge = bunch.charge();
     }
 
@@ -27,6 +46,6 @@ final class LongitudinalKick implements Kick {
 
     @Override
     public double[] rates(double[] z) {
-        return Arrays.stream(field.at(z)).map(value -> charge * value).toArray();
+        return Arrays.stream(field.apply(z)).map(value -> charge * value).toArray();
     }
 }

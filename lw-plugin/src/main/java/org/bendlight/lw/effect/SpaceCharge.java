@@ -65,10 +65,7 @@ public final class SpaceCharge implements Effect {
         this.context = context;
         length = Math.min(beamline.finiteLength(), settings.stretch().to())
                 - settings.stretch().from();
-        if (settings.step().filter(step -> step < 1e-7 * length).isPresent()) {
-            throw BadInputException.atKey(
-                    "step", "This makes more than ten million steps.", "Give a longer step, or leave it out.");
-        }
+        RadiationSteps.requireFewSteps(settings.step(), length);
         if (Bunch.of(source)
                 .filter(bunch -> bunch.sigmaX().orElse(0) + bunch.sigmaY().orElse(0) == 0)
                 .isPresent()) {

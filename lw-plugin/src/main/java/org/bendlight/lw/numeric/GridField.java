@@ -12,7 +12,7 @@ public final class GridField {
     private final List<double[]> values;
 
     /** Linear interpolation blurs by h²/12 times the second derivative on average, which is taken out here. */
-    GridField(List<LineCharge> grids, List<double[]> exact) {
+    public GridField(List<LineCharge> grids, List<double[]> exact) {
         this.grids = grids;
         values = exact.stream()
                 .map(field -> {

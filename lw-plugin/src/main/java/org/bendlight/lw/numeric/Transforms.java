@@ -31,6 +31,17 @@ public final class Transforms {
         }
     }
 
+    /** The sizes of the spectrum of values that are padded with zeros, in equal steps from k = 0 to below the grid's limit. */
+    public double[] magnitudes(double[] values) {
+        double[] spectrum = Arrays.copyOf(values, 4 * Integer.highestOneBit(values.length));
+        plan(spectrum.length).realForward(spectrum);
+        spectrum[1] = 0;
+        double[] sizes = new double[spectrum.length / 2];
+        Arrays.setAll(
+                sizes, j -> Math.sqrt(spectrum[2 * j] * spectrum[2 * j] + spectrum[2 * j + 1] * spectrum[2 * j + 1]));
+        return sizes;
+    }
+
     private static boolean isZero(double[] values) {
         for (double value : values) {
             if (value != 0) {

@@ -158,13 +158,16 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
         if (chamber instanceof Chamber.Elliptical pipe) {
             return Optional.of(Aperture.of(Aperture.Shape.ELLIPTICAL, pipe.width(), pipe.height()));
         }
+        if (chamber instanceof Chamber.Pipe pipe) {
+            return Optional.of(new PipeAperture(pipe.section()));
+        }
         if (chamber instanceof Chamber.FreeSpace) {
             return Optional.empty();
         }
         throw BadInputException.unsupported(
                 "chamber",
                 "Solver '" + given.name() + "' cannot represent this chamber.",
-                "Use free-space, plates, rectangular or elliptical.");
+                "Use free-space, plates, or a pipe of one cross-section.");
     }
 
     private Set<String> forces() {
@@ -230,6 +233,10 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
     public Plan plan() {
         if (walls.isPresent() && !forces().contains(Effect.COHERENT_RADIATION)) {
             context.notice("The chamber removes the particles that touch it. Its walls do not enter the fields.");
+        }
+        if (given.chamber().material().isPresent() && !forces().contains(Effect.RESISTIVE_WALL)) {
+            context.warn(
+                    "No effect of this case has the wake of the chamber's material. Add 'chamber-wake' to the effects.");
         }
         int count = bunch.particleCount().orElseThrow();
         Map<String, String> facts = new LinkedHashMap<>();

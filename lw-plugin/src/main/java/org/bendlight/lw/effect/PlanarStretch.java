@@ -1,0 +1,95 @@
+package org.bendlight.lw.effect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.model.Section;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.lw.csr.LineModel;
+
+/**
+ * A stretch of a machine as a field solver needs it: bends and drifts in the horizontal plane from s = 0. A stretch with vertical bends is turned
+ * into that plane together with its chamber.
+ *
+ * @param start where it starts in the machine
+ */
+record PlanarStretch(double start, Beamline beamline, Chamber chamber) {
+    /** Bends count as in one plane if they are within this angle of it. */
+    private static final double ALIGNED = 1e-2;
+
+    /** The stations of a table are this share of their distance from a magnet's end apart, but at least so many in an arc. */
+    private static final double GROWTH = 0.1;
+
+    private static final double LEAST_PER_ARC = 24;
+
+    static PlanarStretch of(Beamline machine, Chamber chamber, Effect.Stretch stretch) {
+        double end = Math.min(machine.finiteLength(), stretch.to());
+        List<Orbit.Arc> arcs = new Orbit(machine)
+                .arcs().stream()
+                        .filter(arc -> Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from())
+                                > 10 * LineModel.ROUNDING)
+                        .toList();
+        if (arcs.isEmpty()) {
+            throw BadInputException.atKey(
+                    "from",
+                    "The stretch holds nothing of the beamline.",
+                    "Keep from below " + Dimension.LENGTH.format(end) + ".");
+        }
+        Orbit.Arc first =
+                arcs.stream().filter(arc -> arc.curvature() != 0).findFirst().orElse(arcs.get(0));
+        double plane = Math.abs(Math.sin(first.tilt())) > Math.sqrt(0.5) ? Math.PI / 2 : 0;
+        List<Element> elements = new ArrayList<>();
+        for (Orbit.Arc arc : arcs) {
+            double length = Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from());
+            if (arc.curvature() != 0
+                    && Math.abs(Math.sin(arc.tilt() - plane)) + Math.abs(arc.roll() - first.roll()) > ALIGNED) {
+                throw BadInputException.atKey(
+                        "",
+                        "The bends of this stretch must be all horizontal or all vertical, and the one at s = "
+                                + Dimension.LENGTH.format(arc.start()) + " is not.",
+                        "Give each plane a stretch of its own with from and to, or use 'csr-1d' there.");
+            }
+            elements.add(
+                    arc.curvature() == 0
+                            ? new Element.Drift(length)
+                            : new Element.Bend(
+                                    length, Math.copySign(arc.curvature(), Math.cos(arc.tilt() - plane)), 0, 0));
+        }
+        return new PlanarStretch(stretch.from(), new Beamline(elements), plane == 0 ? chamber : turned(chamber));
+    }
+
+    private static Chamber turned(Chamber chamber) {
+        return chamber.crossSection()
+                .<Chamber>map(section -> new Chamber.Pipe(
+                        section.moved(point -> new Section.Point(point.y(), -point.x())), chamber.material()))
+                .orElse(chamber);
+    }
+
+    /**
+     * Positions from 0 to the end that follow the field of a bunch which may become ten times shorter than this.
+     *
+     * @param refinement divides their distances
+     */
+    double[] stations(double rms, double refinement) {
+        DoubleStream.Builder stations = DoubleStream.builder().add(0);
+        double first = Double.POSITIVE_INFINITY;
+        for (Beamline.Arc arc : beamline.arcs()) {
+            first = arc.curvature() == 0 ? first : RadiationSteps.inBend(arc.length(), arc.curvature(), rms / 10) / 2;
+            // Before the first bend the field is steady.
+            double longest = Double.isInfinite(first) ? first : arc.length() / LEAST_PER_ARC;
+            double step = Math.min(longest, first) / refinement;
+            for (double done = step; done + step / 2 < arc.length(); done += step) {
+                stations.add(arc.start() + done);
+                step = Math.min(longest, first + GROWTH * done) / refinement;
+            }
+            stations.add(arc.end());
+        }
+        return stations.build().toArray();
+    }
+}

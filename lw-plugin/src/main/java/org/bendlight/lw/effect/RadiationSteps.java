@@ -1,0 +1,70 @@
+package org.bendlight.lw.effect;
+
+import java.util.Optional;
+import org.bendlight.api.Archive;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.lw.csr.LineModel;
+
+/** The steps for a field that bends radiate: a share of the overtaking length in a bend, and longer and longer behind it. */
+final class RadiationSteps implements Resumable {
+    private static final double PER_OVERTAKING_LENGTH = 12;
+    private static final double LEAST_PER_BEND = 10;
+
+    /** Behind a bend the field fades as a power of the distance, so the step grows by this share of it. */
+    private static final double GROWTH = 0.14;
+
+    /** The most by which the logarithm of the bunch length should change in a step. */
+    private static final double COMPRESSION = 0.04;
+
+    private final Orbit orbit;
+    private final double length;
+    private final Optional<Double> given;
+    private final Pace compression = new Pace();
+    private double inBend = Double.POSITIVE_INFINITY;
+
+    /** For a stretch of this length. A given step holds from the first bend on. */
+    RadiationSteps(Orbit orbit, double length, Optional<Double> given) {
+        this.orbit = orbit;
+        this.length = length;
+        this.given = given;
+    }
+
+    /** Refuses the key {@code step} of an effect if it is absurdly short for a stretch. */
+    static void requireFewSteps(Optional<Double> given, double length) {
+        if (given.filter(step -> step < 1e-7 * length).isPresent()) {
+            throw BadInputException.atKey(
+                    "step", "This makes more than ten million steps.", "Give a longer step, or leave it out.");
+        }
+    }
+
+    /** The step in a bend for a bunch of this rms length. */
+    static double inBend(double bendLength, double curvature, double rms) {
+        double overtaking = Math.cbrt(24 * rms / (curvature * curvature));
+        return Math.max(1e-4 * bendLength, Math.min(bendLength / LEAST_PER_BEND, overtaking / PER_OVERTAKING_LENGTH));
+    }
+
+    double longest(double s, BunchView bunch) {
+        double rms = bunch.profile().coreLength();
+        double steady = compression.distance(COMPRESSION, bunch.s(), rms);
+        Optional<Orbit.Arc> found = LineModel.lastBend(orbit, s + LineModel.ROUNDING);
+        if (found.isEmpty()) {
+            return Math.max(1e-4 * length, Math.min(steady, TableWake.evenEnergy(orbit, s, length / 10)));
+        }
+        Orbit.Arc bend = found.get();
+        boolean inside = s + LineModel.ROUNDING < bend.end();
+        if (inside || Double.isInfinite(inBend)) {
+            inBend = inBend(bend.length(), bend.curvature(), rms);
+        }
+        double step = inside ? inBend : inBend / 2 + GROWTH * (s - bend.end());
+        return given.orElse(Math.max(step / 10, Math.min(step, steady)));
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        compression.transfer(archive);
+        inBend = archive.number(inBend);
+    }
+}
