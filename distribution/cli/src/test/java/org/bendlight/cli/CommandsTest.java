@@ -76,7 +76,7 @@ class CommandsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "chamber.type=elliptical | discretization=modal | These fit: dg.",
+                "chamber.type=elliptical | discretization=finite-difference | These fit: dg, modal.",
                 "discretization={type: dg, cells: {x: 6, y: 2}} | stepper={type: rk4, step: 10 mm} | stability limit",
                 "discretization.type=dg | discretization.cells={x: 2000000000, y: 2000000000} | memory",
                 "discretization.type=finite-difference | discretization.cells={x: 2000000000, y: 2000000000} | memory",
