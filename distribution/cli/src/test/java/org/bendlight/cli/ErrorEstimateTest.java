@@ -105,7 +105,9 @@ class ErrorEstimateTest {
         for (int n = 0; n < CHAMBERS; n++) {
             String yaml = randomChamber(random, n);
             Run found = Run.of(scratch, yaml, "tolerance=3e-3").done();
-            Run exact = Run.of(scratch, yaml, "tolerance=1e-4").done();
+            // A reference that runs out of memory before its tolerance says so, and its own error then counts against us.
+            Run exact = Run.of(scratch, yaml, "tolerance=1e-4");
+            assertTrue(exact.code() == 0 || exact.code() == 3, exact.err());
             for (String[] column : new String[][] {
                 {"wake", "wake_v_per_pc"}, {"wake-rate", "de_ds_ev_per_m"}, {"impedance", "re_z_ohm"}
             }) {
@@ -114,6 +116,7 @@ class ErrorEstimateTest {
                 double error = Curves.peak(IntStream.range(0, values.length)
                         .mapToDouble(i -> values[i] - truth[i])
                         .toArray());
+                error += exact.code() == 0 ? 0 : Curves.peak(exact.column(column[0], "error"));
                 double bar = Curves.peak(found.column(column[0], "error"));
                 assertTrue(error < 2 * bar, column[0] + " errs by " + error + " against " + bar + " for\n" + yaml);
                 covered += error <= bar ? 1 : 0;
