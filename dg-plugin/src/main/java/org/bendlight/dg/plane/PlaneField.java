@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.dg.kernel.MaxwellKernel;
@@ -92,15 +91,9 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void transfer(Archive archive) {
-        int lanes = archive.count(WIDTH);
-        if (lanes != WIDTH) {
-            throw new RunFailedException(
-                    "This checkpoint was taken with vectors of " + lanes + " doubles, and this processor has " + WIDTH
-                            + ".\n  Resume it on the same kind of processor, or, if this one's are longer, with BENDLIGHT_JAVA_OPTS=-XX:MaxVectorSize="
-                            + Double.BYTES * lanes + ".");
-        }
+        int lanes = archive.count(Strips.BLOCK);
         reserve(archive.count(ring.registers.size()) - 1);
-        ring.registers.forEach(archive::fill);
+        ring.transfer(archive, lanes);
     }
 
     private double meshRate() {

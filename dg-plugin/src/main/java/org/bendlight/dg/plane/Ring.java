@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Survey;
@@ -43,6 +44,12 @@ final class Ring {
     /** How far the window reaches beyond its rear end, since a cut disturbs the elements next to it. */
     private final double guard;
 
+    /** With the guard: the greatest length of the window, and its ends as last asked for. */
+    private final double longest;
+
+    private double rear;
+    private double front;
+
     Ring(
             TriangleMesh mesh,
             Strips strips,
@@ -56,7 +63,8 @@ final class Ring {
         survey = problem.survey();
         selfField = new SelfField(problem.alpha(), problem.density());
         stride = (operators.nodes() * FIELDS + operators.nodesPerFace()) * WIDTH;
-        capacity = strips.capacity(problem.window() + guard);
+        longest = problem.window() + guard;
+        capacity = strips.capacity(longest);
         registers.add(newRegister());
     }
 
@@ -65,7 +73,9 @@ final class Ring {
     }
 
     void move(double from, double to, RunContext context) {
-        int next = strips.firstBeyond(from - guard, first);
+        rear = from - guard;
+        front = to;
+        int next = strips.firstBeyond(rear, first);
         List<Group> left = active.subList(0, Math.min(active.size(), next - first));
         for (int i = 0; i < left.size(); i++) {
             int start = start(i);
@@ -81,6 +91,39 @@ final class Ring {
         Group[] entering = new Group[Math.max(0, past - known)];
         context.inParallel(entering.length, n -> entering[n] = new Group(this, known + n));
         active.addAll(List.of(entering));
+    }
+
+    /**
+     * Saves the registers, or loads them into the present window. They are stored as a ring for vectors of {@code lanes} doubles, whose
+     * window ends on whole vectors.
+     */
+    void transfer(Archive archive, int lanes) {
+        Strips other = new Strips(mesh, lanes, lanes);
+        int from = other.firstBeyond(rear, 0);
+        int past = other.pastLastBefore(front, from);
+        int groups = other.capacity(longest);
+        int values = stride / WIDTH;
+        for (double[] register : registers) {
+            double[] stored = new double[LEAD + groups * values * lanes];
+            if (archive.isLoading()) {
+                archive.fill(stored);
+            }
+            activeElements().forEach(element -> {
+                int group = strips.ranks[element] / lanes;
+                int there = LEAD + group % groups * values * lanes + strips.ranks[element] % lanes;
+                int here = place(element, 0);
+                for (int n = 0; n < values && group >= from && group < past; n++) {
+                    if (archive.isLoading()) {
+                        register[here + n * WIDTH] = stored[there + n * lanes];
+                    } else {
+                        stored[there + n * lanes] = register[here + n * WIDTH];
+                    }
+                }
+            });
+            if (!archive.isLoading()) {
+                archive.fill(stored);
+            }
+        }
     }
 
     /** Where the i-th group of the window starts in a register. */

@@ -8,6 +8,9 @@ import org.bendlight.mesh.TriangleMesh;
 
 /** A mesh's elements in the order of s, in groups that fill the lanes. A window is a run of groups. */
 final class Strips {
+    /** A window ends on a multiple of this many elements, so that results do not depend on the length of the machine's vectors. */
+    static final int BLOCK = Math.max(8, Lanes.WIDTH);
+
     /** The elements by rank. The last group is filled up with −1. */
     final int[] elements;
 
@@ -23,14 +26,19 @@ final class Strips {
     private final double[] starts;
 
     Strips(TriangleMesh mesh) {
-        groups = Lanes.vectors(mesh.elements());
+        this(mesh, Lanes.WIDTH, BLOCK);
+    }
+
+    /** Windows end on blocks of {@code block} elements, which is a multiple of the lanes. */
+    Strips(TriangleMesh mesh, int lanes, int block) {
+        groups = (mesh.elements() + lanes - 1) / lanes;
         int[] sorted = IntStream.range(0, mesh.elements())
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(e -> mesh.x(e, 0) + mesh.x(e, 1) + mesh.x(e, 2))
                         .thenComparingDouble(e -> mesh.y(e, 0)))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        elements = Arrays.copyOf(sorted, groups * Lanes.WIDTH);
+        elements = Arrays.copyOf(sorted, groups * lanes);
         Arrays.fill(elements, sorted.length, elements.length, -1);
         ranks = new int[sorted.length];
         ends = new double[groups];
@@ -39,9 +47,11 @@ final class Strips {
         Arrays.fill(starts, Double.POSITIVE_INFINITY);
         for (int rank = 0; rank < sorted.length; rank++) {
             ranks[sorted[rank]] = rank;
+            int first = rank / block * block / lanes;
+            int last = Math.min(groups, first + block / lanes) - 1;
             for (int corner = 0; corner < 3; corner++) {
-                ends[rank / Lanes.WIDTH] = Math.max(ends[rank / Lanes.WIDTH], mesh.x(sorted[rank], corner));
-                starts[rank / Lanes.WIDTH] = Math.min(starts[rank / Lanes.WIDTH], mesh.x(sorted[rank], corner));
+                ends[first] = Math.max(ends[first], mesh.x(sorted[rank], corner));
+                starts[last] = Math.min(starts[last], mesh.x(sorted[rank], corner));
             }
         }
         for (int group = 1; group < groups; group++) {
@@ -50,7 +60,7 @@ final class Strips {
         }
         reach = IntStream.range(0, 3 * mesh.elements())
                 .filter(face -> mesh.neighbour(face) != TriangleMesh.NONE)
-                .map(face -> ranks[face / 3] / Lanes.WIDTH - ranks[mesh.neighbour(face) / 3] / Lanes.WIDTH)
+                .map(face -> ranks[face / 3] / lanes - ranks[mesh.neighbour(face) / 3] / lanes)
                 .max()
                 .orElse(0);
     }
