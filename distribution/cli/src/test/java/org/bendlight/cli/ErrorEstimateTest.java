@@ -105,7 +105,8 @@ class ErrorEstimateTest {
         for (int n = 0; n < CHAMBERS; n++) {
             String yaml = randomChamber(random, n);
             Run found = Run.of(scratch, yaml, "tolerance=3e-3").done();
-            // A reference that runs out of memory before its tolerance says so, and its own error then counts against us.
+            // A reference that runs out of memory before its tolerance says so, and its own error then counts against
+            // us.
             Run exact = Run.of(scratch, yaml, "tolerance=1e-4");
             assertTrue(exact.code() == 0 || exact.code() == 3, exact.err());
             for (String[] column : new String[][] {
