@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
+import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.effect.ChamberWake;
 import org.bendlight.lw.effect.CsrEffect;
 import org.bendlight.lw.effect.IncoherentRadiation;
@@ -37,6 +38,11 @@ public final class LwPlugin implements Plugin {
                         "The CSR of a line charge on any orbit, in free space or between plates",
                         CsrEffect.Settings.class,
                         CsrEffect.class),
+                Component.of(
+                        "csr-3d",
+                        "CSR and space charge in three dimensions, with transverse forces, in free space or between plates",
+                        Csr3dEffect.Settings.class,
+                        Csr3dEffect.class),
                 Component.of(
                         "chamber-wake",
                         "CSR and the resistive wake in the chamber's own section, from a field solver",

@@ -87,7 +87,7 @@ class ChamberWakeTest {
         assertTrue(changes[0] < 0);
         assertEquals(1, (changes[1] - changes[0]) / change(Run.of(scratch, BEND)), 3e-3);
         assertTrue(
-                run.err().contains("the wall's resistance") && run.err().contains("field of a straight pipe"),
+                run.err().contains("the wall's resistance") && run.err().contains("field of a straight path"),
                 run.err());
         assertTrue(Run.of(scratch, machine).err().contains("all horizontal or all vertical"));
     }

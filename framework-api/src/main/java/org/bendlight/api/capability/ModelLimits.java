@@ -52,9 +52,10 @@ public final class ModelLimits {
     /** For a model without the bunch's width, given the largest value of Derbenev's parameter. */
     public void thinBunch(double derbenev) {
         if (derbenev > DERBENEV) {
-            context.warn("The bunch is too wide to count as a line: Derbenev's parameter is "
-                    + Dimension.NONE.format(derbenev) + ", and should be below " + DERBENEV
-                    + ". The solvers 'lienard-wiechert' and 'fdtd' take its width.");
+            context.warn(
+                    "The bunch is too wide to count as a line: Derbenev's parameter is "
+                            + Dimension.NONE.format(derbenev) + ", and should be below " + DERBENEV
+                            + ". The effect 'csr-3d' of the solver 'tracking' takes its width, as do the solvers 'lienard-wiechert' and 'fdtd'.");
         }
     }
 

@@ -58,7 +58,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         this.tolerance = tolerance.orElse(DEFAULT_TOLERANCE);
         this.context = context;
         orbit = new Orbit(beamline);
-        Shielding shielding = Shielding.of(chamber, orbit, false, context);
+        Shielding shielding = Shielding.of("csr-1d", chamber, orbit, false, context);
         model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
         noteOmissions(registry);
@@ -103,6 +103,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         limits.noSpaceCharge(bunch, orbit, s -> bunch.energy().orElseThrow(), shielding.gap(0), wholeImages);
         double length = ModelLimits.coreLength(bunch);
         Shielding.warnIfNarrow(
+                "csr-1d",
                 IntStream.range(0, orbit.arcs().size())
                         .mapToDouble(arc -> shielding.narrowness(arc, length))
                         .max()

@@ -6,6 +6,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.Effect;
 
 /**
  * The plates whose images shield a bend: the two walls that are parallel to its plane. In a straight they are those of the last bend.
@@ -18,19 +19,19 @@ public record Shielding(Orbit orbit, double width, double height) {
      *
      * @param anyPipe whether plates may stand for a pipe of any section, as on the rest of a machine that another effect serves in part
      */
-    public static Shielding of(Chamber chamber, Orbit orbit, boolean anyPipe, RunContext context) {
+    public static Shielding of(String model, Chamber chamber, Orbit orbit, boolean anyPipe, RunContext context) {
         double none = Double.POSITIVE_INFINITY;
         Shielding shielding;
         if (chamber instanceof Chamber.Rectangular pipe) {
-            context.notice(
-                    "The model of 'csr-1d' treats the rectangular chamber as plates: its side walls do not enter the fields.");
+            context.notice("The model of '" + model
+                    + "' treats the rectangular chamber as plates: its side walls do not enter the fields.");
             shielding = new Shielding(orbit, pipe.width(), pipe.height());
         } else if (chamber instanceof Chamber.Plates plates) {
             shielding = new Shielding(orbit, none, plates.gap());
         } else if (chamber instanceof Chamber.FreeSpace) {
             return new Shielding(orbit, none, none);
         } else if (anyPipe && chamber.crossSection().isPresent()) {
-            context.warn("On its stretch, 'csr-1d' takes the pipe for perfect plates about the orbit, "
+            context.warn("On its stretch, '" + model + "' takes the pipe for perfect plates about the orbit, "
                     + Dimension.LENGTH.format(chamber.height()) + " apart. It leaves out the rest of the section"
                     + (chamber.material().isPresent() ? " and the wall's resistance" : "")
                     + ", which 'chamber-wake' has.");
@@ -39,7 +40,7 @@ public record Shielding(Orbit orbit, double width, double height) {
         } else {
             throw BadInputException.unsupported(
                     "chamber",
-                    "The model of 'csr-1d' has no images for this chamber.",
+                    "The model of '" + model + "' has no images for this chamber.",
                     "Use free-space, plates, or rectangular without material and beam-offset. The effect 'chamber-wake' tracks in any pipe.");
         }
         orbit.arcs().stream()
@@ -61,12 +62,13 @@ public record Shielding(Orbit orbit, double width, double height) {
     }
 
     /** Takes the largest {@link #narrowness}. */
-    public static void warnIfNarrow(double narrowness, RunContext context) {
+    public static void warnIfNarrow(String model, double narrowness, RunContext context) {
         if (narrowness > 1) {
             context.warn(String.format(
                     Locale.ROOT,
-                    "Echoes from the side walls reach the bunch, and the model of 'csr-1d' leaves them out. It holds only in a pipe about %.1f"
+                    "Echoes from the side walls reach the bunch, and the model of '%s' leaves them out. It holds only in a pipe about %.1f"
                             + " times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.",
+                    model,
                     narrowness));
         }
     }
@@ -80,6 +82,17 @@ public record Shielding(Orbit orbit, double width, double height) {
         return Math.abs(Math.sin(bend.tilt())) < 1e-2
                 ? height
                 : Math.abs(Math.cos(bend.tilt())) < 1e-2 ? width : Double.POSITIVE_INFINITY;
+    }
+
+    /** That of the first bend on a stretch, or the height if it has none. */
+    public double gapOn(Effect.Stretch stretch) {
+        return orbit.arcs().stream()
+                .filter(arc -> arc.curvature() != 0
+                        && arc.end() > stretch.from() + LineModel.ROUNDING
+                        && arc.start() < stretch.to() - LineModel.ROUNDING)
+                .mapToDouble(this::gap)
+                .findFirst()
+                .orElse(height);
     }
 
     /** For a witness at s; infinite for free space. Before the first bend it is that of the first. */

@@ -29,8 +29,8 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
-import org.bendlight.lw.csr.LineModel;
 import org.bendlight.lw.csr.Shielding;
+import org.bendlight.lw.csr.StretchLimits;
 import org.bendlight.lw.numeric.Transforms;
 import org.jspecify.annotations.Nullable;
 
@@ -104,13 +104,7 @@ public final class ChamberWake implements Effect {
         double rms = ModelLimits.coreLength(this.source);
         field.tabulate(planar.stations(rms, 1), 12 * rms, tolerance, false).require(4 / rms);
         this.source.particleCount().ifPresent(new ModelLimits(context)::enoughParticles);
-        LineModel.lastBend(new Orbit(beamline), planar.start() - 10 * LineModel.ROUNDING)
-                .ifPresent(
-                        bend -> context.warn(
-                                "The effect 'chamber-wake' starts at s = " + Dimension.LENGTH.format(planar.start())
-                                        + " with the field of a straight pipe. It leaves out what the bend from s = "
-                                        + Dimension.LENGTH.format(bend.start())
-                                        + " and those before it have radiated. If that still reaches the bunch, start the stretch before them."));
+        StretchLimits.warnOfEarlierBends("chamber-wake", new Orbit(beamline), settings.stretch(), context);
     }
 
     @Override

@@ -67,8 +67,8 @@ public final class CsrEffect implements Effect {
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
-        shielding =
-                Shielding.of(chamber, new Orbit(beamline), !settings.stretch().equals(Stretch.WHOLE), context);
+        shielding = Shielding.of(
+                "csr-1d", chamber, new Orbit(beamline), !settings.stretch().equals(Stretch.WHOLE), context);
         if (Double.isFinite(shielding.height())
                 && shielding.orbit().arcs().stream()
                                 .filter(arc -> arc.curvature() != 0)

@@ -7,18 +7,14 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.Shielding;
+import org.bendlight.lw.csr.StretchLimits;
 
 /** Watches a tracked bunch for how far it strains a model of CSR that takes it as a line on the orbit, and warns at the end. */
 final class CsrValidity implements Resumable {
-    /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
-    private static final double OFF_ORBIT = 2e-3;
-
     private final String effect;
     private final boolean platesOnly;
     private final Orbit orbit;
@@ -71,23 +67,11 @@ final class CsrValidity implements Resumable {
         limits.thinBunch(derbenev);
         limits.centredBunch(offCentre);
         limits.steadyEnergy(energyChange);
-        Shielding.warnIfNarrow(narrowness, context);
+        Shielding.warnIfNarrow(effect, narrowness, context);
         if (!pass.forces().contains(Effect.SPACE_CHARGE)) {
             limits.noSpaceCharge(source, orbit, orbit::energy, shielding.gap(0), withImages);
         }
-        double s = 0;
-        for (Element element : beamline.elements()) {
-            // The energy stands for the momentum, which is near enough for a warning.
-            if (s >= stretch.from()
-                    && s < stretch.to()
-                    && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
-                context.warn("The effect '" + effect
-                        + "' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
-                        + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
-                return;
-            }
-            s += element.length();
-        }
+        StretchLimits.warnOfWigglers(effect, beamline, orbit, stretch, context);
     }
 
     @Override

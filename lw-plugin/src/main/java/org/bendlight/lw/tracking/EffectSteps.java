@@ -2,7 +2,6 @@ package org.bendlight.lw.tracking;
 
 import java.util.NavigableSet;
 import org.bendlight.api.Archive;
-import org.bendlight.api.Resumable;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
@@ -12,7 +11,7 @@ import org.bendlight.api.tracking.Kick;
  * The steps of one effect over its stretch. They are equal up to the next station or jump of the force, and each has a kick in its
  * middle. Element boundaries do not matter to them, so splitting an element changes none.
  */
-final class EffectSteps implements Resumable {
+final class EffectSteps implements Steps {
     private final Effect.Action action;
     private final double from;
     private final double to;
@@ -38,22 +37,29 @@ final class EffectSteps implements Resumable {
         end = from;
     }
 
-    Effect.Action action() {
-        return action;
+    @Override
+    public boolean covers(double s) {
+        return Steps.covers(from, to, s);
     }
 
-    /** Whether a station at s is in the stretch. One at a joint of two stretches belongs to the first. */
-    boolean covers(double s) {
-        return (from == 0 || s > from + Tracker.ROUNDING) && s <= to + Tracker.ROUNDING;
+    @Override
+    public double[] rates(TrackedBunch bunch, double[] z) {
+        return action.kick(bunch).rates(z);
     }
 
-    /** Where the bunch has to stop next; infinite after the last step. */
-    double nextStop() {
+    @Override
+    public void finish(TrackedBunch bunch, Readings readings) {
+        action.finish();
+    }
+
+    @Override
+    public double nextStop() {
         return start < to - Tracker.ROUNDING ? (start + end) / 2 : Double.POSITIVE_INFINITY;
     }
 
     /** Gives the kicks that are due where the bunch is, and plans the step after each. */
-    void act(TrackedBunch bunch, Readings readings) {
+    @Override
+    public void act(TrackedBunch bunch, Readings readings) {
         while (nextStop() <= bunch.s() + Tracker.ROUNDING) {
             double step = end - start;
             Kick kick = step > 0 ? action.kick(bunch) : Kick.NONE;

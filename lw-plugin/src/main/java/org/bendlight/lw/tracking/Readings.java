@@ -1,5 +1,6 @@
 package org.bendlight.lw.tracking;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,15 @@ import org.bendlight.api.tracking.Kick;
 
 /** Serves the diagnostics during one pass: it shows them the particles, and adds up rates and wakes. */
 final class Readings implements Resumable {
+    /** Es, Ex, and the force in their directions. */
+    static final int FIELD_COLUMNS = 4;
+
     private final List<Requests.Reading> requests;
+    private final List<Requests.FieldPoints> fields;
     private final Map<Double, List<Requests.View>> views;
     private final NavigableSet<Double> stations;
     private final boolean check;
-    private final List<double[]> values;
+    private final List<double[]> values = new ArrayList<>();
 
     /** The positions of all wakes in one array, since each call of a kick for its rates costs a convolution. */
     private final double[] wakePositions;
@@ -33,8 +38,11 @@ final class Readings implements Resumable {
         requests = all.readings;
         views = all.views.stream().collect(Collectors.groupingBy(Requests.View::s));
         stations = all.stations();
-        values =
-                requests.stream().map(reading -> new double[reading.z().length]).toList();
+        fields = all.fields;
+        requests.forEach(reading -> values.add(new double[reading.z().length]));
+        for (int n = 0; n < FIELD_COLUMNS * fields.size(); n++) {
+            values.add(new double[fields.get(n / FIELD_COLUMNS).along().length]);
+        }
         wakePositions = requests.stream()
                 .filter(reading -> reading.station().isEmpty())
                 .flatMapToDouble(reading -> Arrays.stream(reading.z()))
@@ -51,28 +59,41 @@ final class Readings implements Resumable {
     }
 
     /** Serves the stations up to a position. {@code effects} are those that may act there. */
-    void serve(double upTo, TrackedBunch bunch, List<EffectSteps> effects) {
+    void serve(double upTo, TrackedBunch bunch, List<Steps> effects) {
         while (nextStation() <= upTo) {
             double s = nextStation();
+            List<Steps> acting =
+                    effects.stream().filter(steps -> steps.covers(s)).toList();
             for (int r = 0; r < requests.size(); r++) {
                 if (requests.get(r).station().equals(OptionalDouble.of(s))) {
-                    for (EffectSteps effect :
-                            effects.stream().filter(steps -> steps.covers(s)).toList()) {
-                        add(
-                                effect.action()
-                                        .kick(bunch)
-                                        .rates(about(bunch, requests.get(r).z())),
-                                0,
-                                1,
-                                values.get(r));
+                    for (Steps effect : acting) {
+                        add(effect.rates(bunch, about(bunch, requests.get(r).z())), 0, 1, values.get(r));
                     }
                 }
             }
-            for (Requests.View view : views.getOrDefault(s, List.of())) {
-                view.observer().accept(new ParticleHistory.Look(s, bunch.particles(), () -> Double.NaN, check));
+            for (int f = 0; f < fields.size(); f++) {
+                for (Steps effect : acting) {
+                    if (fields.get(f).s() == s && effect instanceof CanonicalSteps steps) {
+                        double[][] found = steps.fields(
+                                bunch, fields.get(f).along(), fields.get(f).across());
+                        for (int n = 0; n < FIELD_COLUMNS; n++) {
+                            values.set(requests.size() + FIELD_COLUMNS * f + n, found[n]);
+                        }
+                    }
+                }
+            }
+            List<Requests.View> here = views.get(s);
+            if (here != null) {
+                ParticleHistory.Look look =
+                        new ParticleHistory.Look(s, bunch.kinetic(effects), () -> Double.NaN, check);
+                here.forEach(view -> view.observer().accept(look));
             }
             served = s;
         }
+    }
+
+    boolean hasWakes() {
+        return wakePositions.length > 0;
     }
 
     void addToWakes(Kick kick, double length, TrackedBunch bunch) {
@@ -104,11 +125,14 @@ final class Readings implements Resumable {
         return longest > 1.1 * shortest;
     }
 
-    /** Rates in eV/m, and wakes in V/C for a bunch that started with this charge. */
+    /** Rates in eV/m, and wakes in V/C for a bunch that started with this charge. Then come the columns of each set of fields. */
     List<double[]> results(double charge) {
-        return IntStream.range(0, requests.size())
+        return IntStream.range(0, values.size())
                 .mapToObj(r -> Arrays.stream(values.get(r))
-                        .map(value -> requests.get(r).station().isPresent() ? value : value / charge)
+                        .map(value -> r >= requests.size()
+                                        || requests.get(r).station().isPresent()
+                                ? value
+                                : value / charge)
                         .toArray())
                 .toList();
     }

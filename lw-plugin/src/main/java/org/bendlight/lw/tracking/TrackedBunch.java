@@ -13,6 +13,7 @@ import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ElementMap;
@@ -41,7 +42,9 @@ final class TrackedBunch implements BunchView, Resumable {
     private final List<Task> queue = new ArrayList<>();
     private Particles particles;
     private double s;
+    private double lag;
     private Element element = new Element.Drift(0);
+    private @Nullable Particles copy;
     private @Nullable ChargeProfile profile;
     private double meanEnergy = Double.NaN;
     private volatile boolean hasLosses;
@@ -62,6 +65,7 @@ final class TrackedBunch implements BunchView, Resumable {
     void advance(Lattice.Stage stage, ElementMap map, double from, double to, long seed) {
         add(block -> map.advance(block, from, to), seed);
         double gain = map.referenceGain(from, to);
+        lag += (to - from) * lagPerLength(particles.referenceEnergy(), particles.referenceEnergy() + gain);
         if (gain != 0) {
             add(block -> block.changeReference(gain, to - from), 0);
             particles = particles.withReferenceEnergy(particles.referenceEnergy() + gain);
@@ -69,6 +73,49 @@ final class TrackedBunch implements BunchView, Resumable {
         s = stage.start() + to;
         profile = null;
         touchWalls();
+    }
+
+    /** The mean of 1/β − 1 while the reference energy changes evenly. */
+    private double lagPerLength(double before, double after) {
+        Species species = particles.species();
+        double first = species.momentum(before);
+        double second = species.momentum(after);
+        return Math.pow(species.restEnergy(), 2) * (1 / (before + first) + 1 / (after + second)) / (first + second);
+    }
+
+    /** ct − s of the reference particle. */
+    double lag() {
+        return lag;
+    }
+
+    /** What makes the coordinates kinetic, where one of these effects has made them canonical. */
+    List<Kick> conversions(List<Steps> effects) {
+        return effects.stream()
+                .flatMap(effect -> effect.toKinetic(this).stream())
+                .toList();
+    }
+
+    /** The particles with kinetic coordinates: themselves if they have those, and else a copy that holds until the next call. */
+    Particles kinetic(List<Steps> effects) {
+        List<Kick> conversions = conversions(effects);
+        Particles present = particles();
+        if (conversions.isEmpty()) {
+            return present;
+        }
+        int count = present.count();
+        Particles target = copy == null || copy.count() != count
+                ? new Particles(present.species(), present.referenceEnergy(), present.chargeEach(), count)
+                : copy.withReferenceEnergy(present.referenceEnergy());
+        copy = target;
+        context.inParallel((count + BLOCK - 1) / BLOCK, n -> {
+            int from = n * BLOCK;
+            int size = Math.min(count - from, BLOCK);
+            for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+                System.arraycopy(present.get(coordinate), from, target.get(coordinate), from, size);
+            }
+            conversions.forEach(conversion -> conversion.apply(new ParticleBlock(target, from, from + size, 0), 1));
+        });
+        return target;
     }
 
     /** Drops what is known of the bunch, since a checkpoint does not hold it, and a resumed run must go on alike. */
@@ -203,6 +250,7 @@ final class TrackedBunch implements BunchView, Resumable {
             archive.fill(particles.get(coordinate));
         }
         s = archive.number(s);
+        lag = archive.number(lag);
         hasLosses = archive.count(hasLosses ? 1 : 0) > 0;
         firstLoss = archive.number(firstLoss);
         narrowestFilter = archive.number(narrowestFilter);

@@ -31,7 +31,7 @@ final class Tracker implements Resumable {
     private final Setting setting;
     private final TrackedBunch bunch;
     private final Readings readings;
-    private final List<EffectSteps> effects = new ArrayList<>();
+    private final List<Steps> effects = new ArrayList<>();
 
     /** The stage that the bunch is in, and how far into it. */
     private int stage;
@@ -58,7 +58,10 @@ final class Tracker implements Resumable {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ other).nextLong();
     }
 
-    private EffectSteps steps(Effect effect, double from, double to, long index) {
+    private Steps steps(Effect effect, double from, double to, long index) {
+        if (effect instanceof CanonicalEffect canonical) {
+            return new CanonicalSteps(canonical.follow(setting), from, to);
+        }
         return new EffectSteps(
                 effect.start(setting),
                 from,
@@ -86,7 +89,7 @@ final class Tracker implements Resumable {
                 }
             };
             readings.serve(0, bunch, effects);
-            List<EffectSteps> acting = effects;
+            List<Steps> acting = effects;
             while (stage < lattice.stages().size()) {
                 acting = pass(lattice.stages().get(stage), acting, afterStop);
                 stage++;
@@ -96,7 +99,7 @@ final class Tracker implements Resumable {
             }
             readings.serve(Double.MAX_VALUE, bunch, acting);
         }
-        effects.forEach(effect -> effect.action().finish());
+        effects.forEach(effect -> effect.finish(bunch, readings));
     }
 
     /**
@@ -105,17 +108,22 @@ final class Tracker implements Resumable {
      * @param before the effects and wakes of the last thick element
      * @return those of the last thick element after this
      */
-    private List<EffectSteps> pass(Lattice.Stage current, List<EffectSteps> before, Consumer<Boolean> afterStop) {
+    private List<Steps> pass(Lattice.Stage current, List<Steps> before, Consumer<Boolean> afterStop) {
         double length = current.element().length();
         boolean thin = length <= ROUNDING;
         if (!thin) {
             readings.serve(bunch.s() + ROUNDING, bunch, before);
         }
         bunch.enter(current.element());
-        ElementMap map = current.map().dependsOnBunch() ? current.map().tunedTo(bunch.particles()) : current.map();
+        ElementMap map = current.map().dependsOnBunch() ? current.map().tunedTo(bunch.kinetic(effects)) : current.map();
         long seed = mix(setting.seed(), stage);
         if (thin) {
+            // What selects particles or sets their coordinates means the kinetic ones.
+            List<Kick> conversions =
+                    current.map().dependsOnBunch() || !map.isOptical() ? bunch.conversions(effects) : List.of();
+            conversions.forEach(conversion -> bunch.kick(conversion, 1, 0));
             bunch.advance(current, map, 0, length, seed);
+            conversions.forEach(conversion -> bunch.kick(conversion, -1, 0));
             for (Effect wake : current.wakes()) {
                 Kick kick = wake.start(setting).kick(bunch);
                 readings.addToWakes(kick, length == 0 ? 1 : length, bunch);
@@ -123,12 +131,13 @@ final class Tracker implements Resumable {
             }
             return before;
         }
-        List<EffectSteps> acting = new ArrayList<>(effects);
+        List<Steps> acting = new ArrayList<>(effects);
         current.wakes()
                 .forEach(wake -> acting.add(steps(wake, current.start(), current.end(), mix(seed, acting.size()))));
         while (true) {
+            acting.stream().filter(effect -> effect.isLeaving(bunch)).forEach(effect -> effect.act(bunch, readings));
             acting.forEach(effect -> effect.act(bunch, readings));
-            double next = acting.stream().mapToDouble(EffectSteps::nextStop).reduce(readings.nextStation(), Math::min);
+            double next = acting.stream().mapToDouble(Steps::nextStop).reduce(readings.nextStation(), Math::min);
             double to = next < current.end() - ROUNDING ? next - current.start() : length;
             bunch.advance(current, map, done, to, mix(seed, Double.doubleToLongBits(done)));
             done = to;

@@ -28,6 +28,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.LinearOptics;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
@@ -47,7 +48,8 @@ import org.bendlight.lw.numeric.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
-public final class TrackingSolver implements AnyElementSolver, ParticleHistory, Wakes, WakeRates, LinearOptics {
+public final class TrackingSolver
+        implements AnyElementSolver, ParticleHistory, Wakes, WakeRates, PointFields, LinearOptics {
     /** Six coordinates, and one more array while a checkpoint is loaded or momenta are sorted. */
     private static final double BYTES_PER_PARTICLE = 56;
 
@@ -206,6 +208,40 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
     }
 
     @Override
+    public Supplier<Fields> requestFields(double s, double[] along, double[] across) {
+        if (effects.stream()
+                .noneMatch(effect -> effect instanceof CanonicalEffect canonical
+                        && Steps.covers(
+                                effect.stretch().from(), effect.stretch().to(), s)
+                        && canonical.showsMidplane(s))) {
+            throw BadInputException.unsupported(
+                    "diagnostics",
+                    "Solver '" + given.name() + "' has no field to show at s = " + Dimension.LENGTH.format(s) + ".",
+                    "That needs the solver 'tracking' with the effect 'csr-3d' there, and horizontal bends. The solvers"
+                            + " 'lienard-wiechert' and 'fdtd' show fields too.");
+        }
+        int index = Readings.FIELD_COLUMNS * requests.fields.size();
+        requests.fields.add(new Requests.FieldPoints(s, along, across));
+        return () -> fields(answers.subList(requests.readings.size() + index, answers.size()));
+    }
+
+    /** The magnetic force cancels nearly all of Ex, so what the bunch feels is a part of its own. */
+    private static Fields fields(List<Estimate> columns) {
+        double[][] rest = new double[2][columns.get(0).values().length];
+        for (int n = 0; n < rest.length; n++) {
+            double[] whole = columns.get(n).values();
+            double[] felt = columns.get(n + 2).values();
+            Arrays.setAll(rest[n], i -> whole[i] - felt[i]);
+        }
+        return new Fields(
+                columns.get(0),
+                columns.get(1),
+                List.of(
+                        new Part("felt", columns.get(2).values(), columns.get(3).values()),
+                        new Part("cancelled", rest[0], rest[1])));
+    }
+
+    @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
         throw BadInputException.unsupported(
                 "diagnostics",
@@ -248,7 +284,10 @@ public final class TrackingSolver implements AnyElementSolver, ParticleHistory, 
                                 .filter(stage -> !stage.wakes().isEmpty())
                                 .count() + " have wakes");
         facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
-        return new Plan(facts, BYTES_PER_PARTICLE * count + 0x1p24, given.tolerance());
+        double bytes = effects.stream()
+                .mapToDouble(effect -> effect instanceof CanonicalEffect canonical ? canonical.bytes(count) : 0)
+                .sum();
+        return new Plan(facts, BYTES_PER_PARTICLE * count + 0x1p24 + bytes, given.tolerance());
     }
 
     @Override

@@ -1,0 +1,46 @@
+package org.bendlight.lw.csr;
+
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.Effect;
+
+/** Warns of sources of radiation that an effect does not see on its stretch. */
+public final class StretchLimits {
+    /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
+    private static final double OFF_ORBIT = 2e-3;
+
+    private StretchLimits() {}
+
+    /** For an effect that starts as if the bunch had always gone straight. */
+    public static void warnOfEarlierBends(String effect, Orbit orbit, Effect.Stretch stretch, RunContext context) {
+        LineModel.lastBend(orbit, stretch.from() - 10 * LineModel.ROUNDING)
+                .ifPresent(
+                        bend -> context.warn(
+                                "The effect '" + effect + "' starts at s = "
+                                        + Dimension.LENGTH.format(stretch.from())
+                                        + " with the field of a straight path. It leaves out what the bend from s = "
+                                        + Dimension.LENGTH.format(bend.start())
+                                        + " and those before it have radiated. If that still reaches the bunch, start the stretch before them."));
+    }
+
+    /** The orbit has the design energy. */
+    public static void warnOfWigglers(
+            String effect, Beamline beamline, Orbit orbit, Effect.Stretch stretch, RunContext context) {
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            // The energy stands for the momentum, which is near enough for a warning.
+            if (s >= stretch.from()
+                    && s < stretch.to()
+                    && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
+                context.warn("The effect '" + effect
+                        + "' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
+                        + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
+                return;
+            }
+            s += element.length();
+        }
+    }
+}

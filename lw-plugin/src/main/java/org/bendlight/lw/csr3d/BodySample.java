@@ -1,0 +1,108 @@
+package org.bendlight.lw.csr3d;
+
+import static org.bendlight.lw.csr3d.PlaneParticles.DELTA;
+import static org.bendlight.lw.csr3d.PlaneParticles.SIZE;
+import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
+
+import java.util.Arrays;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
+
+/**
+ * Finds the {@link Envelope} of a bunch without its strays and halo. A sample is enough, since the envelope only scales the mesh on which
+ * all particles are then counted.
+ */
+final class BodySample {
+    private static final int ENOUGH = 16_000;
+
+    /** Particles beyond this many rms sizes in any coordinate are halo. */
+    private static final double HALO = 6;
+
+    private static final int MOST_ROUNDS = 8;
+
+    private final double[] points;
+    private int count;
+    private final double[] mean = new double[SIZE];
+    private final double[] covariance = new double[SIZE * SIZE];
+
+    private BodySample(PlaneParticles particles, ChargeProfile profile) {
+        double low = profile.body().stream().mapToDouble(LineCharge::low).min().orElseThrow();
+        double high =
+                profile.body().stream().mapToDouble(LineCharge::high).max().orElseThrow();
+        double[] z = particles.z();
+        int total = particles.count();
+
+        // An odd stride keeps clear of the powers of two in which a quiet start repeats.
+        int stride = (total / ENOUGH) | 1;
+        points = new double[SIZE * (total / stride + 1)];
+        double[] point = new double[SIZE];
+        for (int i = 0; i < total; i += stride) {
+            if (z[i] >= low && z[i] <= high) {
+                particles.read(i, point);
+                System.arraycopy(point, 0, points, SIZE * count++, SIZE);
+            }
+        }
+    }
+
+    /**
+     * @param lag ct − s of the reference particle
+     * @param potential the mean of φ, by which the particles' energies exceed the kinetic ones
+     */
+    static Envelope envelope(PlaneParticles particles, ChargeProfile profile, double s, double lag, double potential) {
+        BodySample sample = new BodySample(particles, profile);
+        sample.measure();
+        for (int round = 0; round < MOST_ROUNDS && sample.dropHalo(); round++) {
+            sample.measure();
+        }
+        return new Envelope(
+                s,
+                lag + sample.mean[TAU],
+                particles.gamma(sample.mean[DELTA], potential),
+                sample.mean,
+                sample.covariance);
+    }
+
+    private void measure() {
+        // Sums about the first particle lose no digits to an offset, and give exactly no spread where all are alike.
+        double[] sums = new double[SIZE];
+        double[] offset = new double[SIZE];
+        Arrays.fill(covariance, 0);
+        for (int i = 0; i < count; i++) {
+            for (int row = 0; row < SIZE; row++) {
+                offset[row] = points[SIZE * i + row] - points[row];
+                sums[row] += offset[row];
+                for (int column = 0; column <= row; column++) {
+                    covariance[row * SIZE + column] += offset[row] * offset[column];
+                }
+            }
+        }
+        for (int row = 0; row < SIZE; row++) {
+            mean[row] = points[row] + sums[row] / count;
+            for (int column = 0; column <= row; column++) {
+                double value = (covariance[row * SIZE + column] - sums[row] * sums[column] / count) / count;
+                covariance[row * SIZE + column] = value;
+                covariance[column * SIZE + row] = value;
+            }
+        }
+    }
+
+    /** Returns whether there was any. The line density has already settled which τ belong. */
+    private boolean dropHalo() {
+        double[] reach = new double[SIZE];
+        Arrays.setAll(reach, n -> HALO * Math.sqrt(covariance[n * SIZE + n]) + Math.ulp(mean[n]));
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            boolean inside = true;
+            for (int n = TAU + 1; n < SIZE; n++) {
+                inside &= Math.abs(points[SIZE * i + n] - mean[n]) <= reach[n];
+            }
+            if (inside && kept < i) {
+                System.arraycopy(points, SIZE * i, points, SIZE * kept, SIZE);
+            }
+            kept += inside ? 1 : 0;
+        }
+        boolean changed = kept < count;
+        count = kept;
+        return changed;
+    }
+}

@@ -1,0 +1,108 @@
+package org.bendlight.lw.csr3d;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
+import org.bendlight.lw.csr.Shielding;
+import org.bendlight.lw.csr.StretchLimits;
+import org.bendlight.lw.tracking.CanonicalEffect;
+
+/** CSR and space charge in three dimensions, with the transverse forces, in free space or between plates. */
+public final class Csr3dEffect implements CanonicalEffect {
+    /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
+    private static final double FINER_MESH = 1.25;
+
+    private static final double FINER_STEPS = 1.4;
+
+    /** Six coordinates and three scaled ones. */
+    private static final double BYTES_PER_PARTICLE = 60;
+
+    /** Meshes for some 150 planes of a smooth bunch, and the scratch of one. */
+    private static final double HISTORY_BYTES = 3e7;
+
+    /** The keys of this effect. */
+    public record Settings(
+            @Key(
+                    value = "divides the steps and all spacings, and raises the filter's cut-offs",
+                    byDefault = "1",
+                    min = 0.5,
+                    max = 4,
+                    finer = Finer.WHEN_LARGER)
+            double refinement,
+
+            @Key(
+                    value = "the highest wavenumber along the bunch that the mesh may follow, times the rms length",
+                    byDefault = "24",
+                    min = 9,
+                    max = 200,
+                    finer = Finer.WHEN_LARGER)
+            double finest,
+
+            @Key(value = "the rest", inline = true) Stretch stretch) {}
+
+    private final Settings settings;
+    private final Beamline beamline;
+    private final BendPlane plane;
+    private final Shielding shielding;
+    private final RunContext context;
+
+    @Inject
+    public Csr3dEffect(
+            Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
+        this.settings = settings;
+        this.beamline = beamline;
+        this.context = context;
+        Orbit orbit = new Orbit(beamline);
+        plane = new BendPlane(orbit, settings.stretch(), beamline.finiteLength());
+        shielding = Shielding.of("csr-3d", chamber, orbit, !settings.stretch().equals(Stretch.WHOLE), context);
+        Bunch.require(source, "tracking", "sigma-x", "sigma-y")
+                .particleCount()
+                .ifPresent(new ModelLimits(context)::enoughParticles);
+        StretchLimits.warnOfEarlierBends("csr-3d", orbit, settings.stretch(), context);
+    }
+
+    @Override
+    public Set<String> forces() {
+        return Set.of(COHERENT_RADIATION, SPACE_CHARGE);
+    }
+
+    @Override
+    public Stretch stretch() {
+        return settings.stretch();
+    }
+
+    @Override
+    public double bytes(int particles) {
+        double finer = settings.refinement() * FINER_MESH;
+        return BYTES_PER_PARTICLE * particles
+                + HISTORY_BYTES * Math.pow(finer, 3) * settings.finest() / Resolution.ALONG;
+    }
+
+    @Override
+    public boolean showsMidplane(double s) {
+        return Math.abs(plane.tilt(s)) < 1e-2;
+    }
+
+    @Override
+    public Follower follow(Pass pass) {
+        StretchLimits.warnOfWigglers("csr-3d", beamline, pass.orbit(), stretch(), context);
+        double end = Math.min(beamline.finiteLength(), stretch().to());
+        return new Csr3dPass(
+                plane,
+                new Resolution(settings.refinement() * (pass.isCheck() ? FINER_MESH : 1), settings.finest()),
+                new StepRule(
+                        plane, beamline, pass.orbit(), end, settings.refinement() * (pass.isCheck() ? FINER_STEPS : 1)),
+                shielding.gapOn(stretch()),
+                new Csr3dValidity(shielding, pass.isCheck(), context),
+                context);
+    }
+}

@@ -1,0 +1,184 @@
+package org.bendlight.lw.csr3d;
+
+import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
+import static org.bendlight.lw.csr3d.PlaneParticles.X;
+import static org.bendlight.lw.csr3d.PlaneParticles.Y;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.numeric.Transforms;
+import org.bendlight.lw.tracking.CanonicalEffect;
+import org.bendlight.lw.tracking.CanonicalEffect.Moment;
+
+/** The effect during one pass: it keeps the history, and finds the field at each plane that the tracker asks for. */
+final class Csr3dPass implements CanonicalEffect.Follower {
+    /** Derivatives along the path take steps of this share of a panel. */
+    private static final double DIFFERENCE = 0.1;
+
+    private final Resolution resolution;
+    private final StepRule steps;
+    private final double gap;
+    private final Csr3dValidity validity;
+    private final History history;
+    private final RetardedPotentials integrator;
+    private final RunContext context;
+    private final ScaledParticles scaled = new ScaledParticles();
+    private final Transforms transforms = new Transforms();
+
+    /** The mean of φ and the cut-off along the bunch, at the last kick. */
+    private double potential;
+
+    private double cutoff;
+
+    /** {@code gap} is that of the plates. */
+    Csr3dPass(
+            BendPlane plane,
+            Resolution resolution,
+            StepRule steps,
+            double gap,
+            Csr3dValidity validity,
+            RunContext context) {
+        this.gap = gap;
+        this.resolution = resolution;
+        this.steps = steps;
+        this.validity = validity;
+        this.context = context;
+        history = new History(plane);
+        integrator = new RetardedPotentials(resolution.refinement(), context);
+    }
+
+    private PlaneParticles particles(Moment now, double back) {
+        Particles particles = now.bunch().particles();
+        double s = now.bunch().s();
+        return new PlaneParticles(
+                new ParticleBlock(particles, 0, particles.count(), 0),
+                history.plane().tilt(s),
+                back,
+                history.plane().behind(s).curvature());
+    }
+
+    private Envelope envelope(Moment now, PlaneParticles particles, double back) {
+        Particles all = now.bunch().particles();
+        double lag = now.lag() - back * (all.referenceEnergy() / all.referenceMomentum() - 1);
+        Envelope envelope = BodySample.envelope(
+                particles, now.bunch().profile(), now.bunch().s() - back, lag, potential);
+        if (!(envelope.rms(TAU) > 0 && envelope.rms(X) > 0 && envelope.rms(Y) > 0)) {
+            throw new RunFailedException(
+                    "At s = " + Dimension.LENGTH.format(envelope.s())
+                            + " the bunch has no length, width or height, so its field in 'csr-3d' has no bound. Give it all three, or use 'csr-1d'.");
+        }
+        return envelope;
+    }
+
+    /** The bunch as it was {@code back} before, with the history up to {@code since} before. */
+    private SelfField field(Moment now, double along, double back, double since) {
+        PlaneParticles particles = particles(now, back);
+        Envelope envelope = envelope(now, particles, back);
+        ScaledParticles.Outline outline =
+                scaled.fill(particles, envelope, now.bunch().profile(), context);
+        History.Entry entry = new History.Entry(
+                envelope,
+                DensityMesh.of(scaled, outline.box(), along, resolution.across(), context),
+                now.bunch().charge());
+        Particles all = now.bunch().particles();
+        return new SelfField(
+                history.upTo(now.bunch().s() - since, entry),
+                outline,
+                gap,
+                all.referenceMomentum() / all.referenceEnergy(),
+                integrator,
+                resolution.refinement());
+    }
+
+    private Resolution.Spectrum spectrum(Moment now) {
+        return Resolution.Spectrum.of(now.bunch().profile(), transforms);
+    }
+
+    @Override
+    public CanonicalEffect.Panel plan(Moment now) {
+        return panel(now, envelope(now, particles(now, 0), 0));
+    }
+
+    private CanonicalEffect.Panel panel(Moment now, Envelope envelope) {
+        double detail = Math.max(1, cutoff / (resolution.refinement() * Resolution.ALONG));
+        return steps.next(
+                envelope,
+                detail,
+                Constants.COULOMB
+                        * now.bunch().charge()
+                        / now.bunch().particles().species().restEnergy());
+    }
+
+    @Override
+    public CanonicalEffect.Field record(Moment now) {
+        Resolution.Spectrum spectrum = spectrum(now);
+        cutoff = resolution.along(spectrum, cutoff);
+        SelfField field = field(now, cutoff, 0, 0);
+        WitnessMesh mesh = field.mesh();
+        Potentials potentials = field.at(mesh.witnesses());
+        potential = mesh.mean(n -> potentials.mean(Potentials.Quantity.PHI, n), 0, mesh.rows());
+        validity.watch(now.bunch(), history, field, spectrum.removed(cutoff));
+        history.add(field.history().last());
+        history.thin(potentials.earliest(), resolution.refinement());
+        return field.kicks(mesh, potentials, context);
+    }
+
+    private double cutoffToLook(Moment now) {
+        return cutoff > 0 ? cutoff : resolution.along(spectrum(now), 0);
+    }
+
+    @Override
+    public CanonicalEffect.Field look(Moment now) {
+        SelfField field = field(now, cutoffToLook(now), 0, 0);
+        WitnessMesh mesh = field.mesh();
+        return field.kicks(mesh, field.at(mesh.witnesses()), context);
+    }
+
+    /** The differences stay within the arc through which the bunch has come, and within the scale on which its field changes there. */
+    private LorentzForce force(Moment now) {
+        Envelope envelope = envelope(now, particles(now, 0), 0);
+        double step = DIFFERENCE * steps.scale(envelope);
+        List<SelfField> planes = new ArrayList<>();
+        for (int n = 0; n < 3; n++) {
+            planes.add(field(now, cutoffToLook(now), n * step, 4 * step));
+        }
+        return new LorentzForce(planes, step);
+    }
+
+    @Override
+    public double[] rates(Moment now, double[] z) {
+        return force(now).rates(z);
+    }
+
+    @Override
+    public double[][] fields(Moment now, double[] along, double[] across) {
+        LorentzForce force = force(now);
+        double[][] fields = force.fields(along, across);
+        int sign = now.bunch().particles().species().sign();
+        for (double[] field : fields) {
+            Arrays.setAll(field, i -> sign * field[i]);
+        }
+        return fields;
+    }
+
+    @Override
+    public void finish() {
+        validity.warn();
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        potential = archive.number(potential);
+        cutoff = archive.number(cutoff);
+        history.transfer(archive);
+        validity.transfer(archive);
+    }
+}

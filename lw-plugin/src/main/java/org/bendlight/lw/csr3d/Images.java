@@ -1,0 +1,76 @@
+package org.bendlight.lw.csr3d;
+
+import static org.bendlight.lw.csr3d.PlaneParticles.Y;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The images of the bunch in two plates. The n-th pair stands at ±n·gap with the sign (−1)ⁿ. A witness and a source make its distance longer
+ * or shorter by y − y′ if n is even, and by y + y′ if it is odd. So two sheets stand for a pair, the rms of that to either side: their sum
+ * is the mean over the bunch, and their difference the vertical force. Euler's summation closes the series.
+ */
+final class Images {
+    /** The fewest pairs, which Euler's weights span, and the most. */
+    private static final int FEWEST = 10;
+
+    private static final int MOST = 28;
+
+    /**
+     * One sheet, with the factors of its integrals.
+     *
+     * @param weight that of the potentials
+     * @param focusing ∂V/∂y gains (focusing·y + pull) times the sheet's ∂V/∂h over h, with y from the centroid
+     */
+    record Sheet(double height, double weight, double focusing, double pull) {}
+
+    private Images() {}
+
+    /** None if the gap is infinite. */
+    static List<Sheet> of(History history, double gap, double refinement) {
+        List<Sheet> sheets = new ArrayList<>();
+        if (Double.isInfinite(gap)) {
+            return sheets;
+        }
+        Envelope present = history.last().envelope();
+        int pairs = (int) Math.ceil(refinement * Math.min(MOST, FEWEST + highestEcho(history) / gap));
+        int fading = Math.max(FEWEST, pairs / 2);
+        double weight = 1;
+        double term = Math.pow(0.5, fading);
+        for (int n = 1; n <= pairs; n++) {
+            int faded = n - 1 - (pairs - fading);
+            if (faded >= 0) {
+                weight -= term;
+                term *= (double) (fading - faded) / (faded + 1);
+            }
+            double signed = n % 2 == 0 ? weight : -weight;
+            double offset = n % 2 == 0 ? 0 : 2 * present.mean()[Y];
+            double spread = Math.min(0.9 * gap, Math.sqrt(2 * present.covariance(Y, Y) + offset * offset));
+            for (int side = -1; side <= 1; side += 2) {
+                double height = n * gap + side * spread;
+                double focusing = side * signed * height / spread;
+                sheets.add(new Sheet(height, signed, focusing, focusing * offset));
+            }
+        }
+        return sheets;
+    }
+
+    /**
+     * The highest image whose light from a bend meets the bunch: light along the chord from the first bend is ahead of the bunch by as much
+     * as this height delays it. Up to there, the terms of the series may jump.
+     */
+    private static double highestEcho(History history) {
+        BendPlane plane = history.plane();
+        double now = history.last().s();
+        return plane.arcs().stream()
+                .filter(arc -> arc.curvature() != 0 && arc.start() < now)
+                .findFirst()
+                .map(arc -> {
+                    BendPlane.Pose start = plane.pose(arc.start());
+                    BendPlane.Pose here = plane.pose(now);
+                    double chord = Math.hypot(here.x() - start.x(), here.z() - start.z());
+                    return Math.sqrt(Math.max(0, Math.pow(now - arc.start(), 2) - chord * chord));
+                })
+                .orElse(0.0);
+    }
+}

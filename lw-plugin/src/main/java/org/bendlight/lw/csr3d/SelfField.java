@@ -1,0 +1,121 @@
+package org.bendlight.lw.csr3d;
+
+import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.Speed;
+import org.bendlight.lw.tracking.CanonicalEffect;
+
+/**
+ * The field of the bunch at the last plane of a history.
+ *
+ * @param gap that of the plates
+ * @param referenceBeta turns the z of the beam frame into τ
+ */
+record SelfField(
+        History history,
+        ScaledParticles.Outline outline,
+        double gap,
+        double referenceBeta,
+        RetardedPotentials integrator,
+        double refinement) {
+    /** The witnesses reach this many rms lengths beyond the first and last particle. */
+    private static final double MARGIN = 0.02;
+
+    /** Slices far from the bunch get their own witnesses, in runs that are no longer than this many rms lengths. */
+    private static final double LONGEST_RUN = 24;
+
+    Envelope envelope() {
+        return history.last().envelope();
+    }
+
+    /** That of the arc through which the bunch has come. */
+    double curvature() {
+        return history.plane().behind(envelope().s()).curvature();
+    }
+
+    /** (1 + κx)/β: the time, as a length, that a particle at x takes for a metre of the orbit. */
+    double time(double x) {
+        return (1 + curvature() * x) / Speed.of(envelope().gamma()).beta();
+    }
+
+    Potentials at(Witnesses witnesses) {
+        return integrator.at(history, witnesses, outline.heights(), gap);
+    }
+
+    /** The witnesses for the particles. */
+    WitnessMesh mesh() {
+        Box box = outline.box();
+        return new WitnessMesh(history.last(), outline, box.lowA() - MARGIN, box.highA() + MARGIN, refinement);
+    }
+
+    CanonicalEffect.Field kicks(WitnessMesh mesh, Potentials potentials, RunContext context) {
+        CanonicalKicks kicks = new CanonicalKicks(
+                mesh, potentials, curvature(), history.plane().tilt(envelope().s()), context);
+        return new CanonicalEffect.Field(
+                new Kick() {
+                    @Override
+                    public void apply(ParticleBlock particles, double length) {
+                        kicks.push(particles, length);
+                    }
+
+                    @Override
+                    public double[] rates(double[] z) {
+                        return sliceMeans(z, points -> {
+                            Potentials found = at(points);
+                            return n -> time(points.x()[n]) * found.mean(Potentials.Quantity.V_TAU, n);
+                        });
+                    }
+                },
+                new Kick() {
+                    @Override
+                    public void apply(ParticleBlock particles, double sign) {
+                        kicks.convert(particles, sign);
+                    }
+
+                    @Override
+                    public double[] rates(double[] z) {
+                        return sliceMeans(z, points -> {
+                            Potentials found = at(points);
+                            return n -> found.mean(Potentials.Quantity.PHI, n);
+                        });
+                    }
+                });
+    }
+
+    /** Something that is known at each of a set of witnesses, by its index. */
+    @FunctionalInterface
+    interface Measure {
+        IntToDoubleFunction at(Witnesses witnesses);
+    }
+
+    /** The means over the charge of the slices at these z of the beam frame. */
+    double[] sliceMeans(double[] z, Measure measure) {
+        Envelope envelope = envelope();
+        double[] a = Arrays.stream(z)
+                .map(lead -> (-lead / referenceBeta - envelope.mean()[TAU]) / envelope.length())
+                .toArray();
+        double[] sorted = Arrays.stream(a).sorted().toArray();
+        double[] means = new double[z.length];
+        for (int first = 0, last = 0; first < sorted.length; first = ++last) {
+            while (last + 1 < sorted.length && sorted[last + 1] - sorted[first] < LONGEST_RUN) {
+                last++;
+            }
+            WitnessMesh mesh =
+                    new WitnessMesh(history.last(), outline, sorted[first] - MARGIN, sorted[last] + MARGIN, refinement);
+            IntToDoubleFunction values = measure.at(mesh.witnesses());
+            double[] rows = new double[mesh.rows()];
+            Arrays.setAll(rows, row -> mesh.mean(values, row, row + 1));
+            for (int i = 0; i < a.length; i++) {
+                if (a[i] >= sorted[first] && a[i] <= sorted[last]) {
+                    means[i] = Interpolation.at(rows, mesh.row(a[i]));
+                }
+            }
+        }
+        return means;
+    }
+}

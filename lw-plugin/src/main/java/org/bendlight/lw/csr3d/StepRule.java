@@ -1,0 +1,144 @@
+package org.bendlight.lw.csr3d;
+
+import static org.bendlight.lw.csr3d.PlaneParticles.SLOPE;
+import static org.bendlight.lw.csr3d.PlaneParticles.X;
+import static org.bendlight.lw.csr3d.PlaneParticles.Y;
+import static org.bendlight.lw.csr3d.PlaneParticles.Y_SLOPE;
+
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.lw.Speed;
+import org.bendlight.lw.tracking.CanonicalEffect.Panel;
+
+/** The panels along the beamline, each of which gets two kicks. None crosses the end of a magnet or cavity. */
+final class StepRule {
+    /** The panels that a bend has in one overtaking length. */
+    private static final double PER_OVERTAKING_LENGTH = 5;
+
+    /** From the edge of a bend, each panel ends this many times as far from an origin as it starts. */
+    private static final double GROWTH = 2.2;
+
+    /** That origin lies this share of one of the bend's panels before the edge. */
+    private static final double FIRST = 0.5;
+
+    /** The most that a panel turns a phase: of the optics, of the bunch's tilting, or of space charge. */
+    private static final double PHASE = 0.5;
+
+    /** The most by which it changes the logarithm of a size of the bunch, and of its energy. */
+    private static final double RESIZING = 0.35;
+
+    private static final double ACCELERATION = 0.1;
+
+    /** The betatron phase may turn this much further, since the maps between the kicks follow it exactly. */
+    private static final double BETATRON_SPARE = 2;
+
+    /** No panel is shorter than this share of what the orbit alone asks for. */
+    private static final double SHORTEST = 0.01;
+
+    private final BendPlane plane;
+    private final Orbit orbit;
+    private final double refinement;
+    private final NavigableSet<Double> edges = new TreeSet<>();
+
+    StepRule(BendPlane plane, Beamline beamline, Orbit orbit, double end, double refinement) {
+        this.plane = plane;
+        this.orbit = orbit;
+        this.refinement = refinement;
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            if (!(element instanceof Element.Drift) && element.curvature() == 0) {
+                edges.add(s);
+                edges.add(s + element.length());
+            }
+            s += element.length();
+        }
+        plane.arcs().forEach(arc -> edges.add(arc.end()));
+        edges.add(end);
+    }
+
+    /**
+     * @param detail by how much the bunch's structure is finer than a Gaussian's
+     * @param potential kQ over the rest energy, in metres
+     */
+    Panel next(Envelope bunch, double detail, double potential) {
+        double s = bunch.s();
+        int index = plane.indexAt(s + BendPlane.ROUNDING);
+        BendPlane.Arc arc = plane.arcs().get(index);
+        double edge = Objects.requireNonNull(edges.higher(s + BendPlane.ROUNDING));
+        double length = bunch.length() / detail;
+        double origin = Double.NEGATIVE_INFINITY;
+        double longest = edge - s;
+        if (arc.curvature() != 0) {
+            longest = Math.min(longest, inBend(arc, length) / refinement);
+        }
+        BendPlane.Arc before = plane.arcs().get(index - 1);
+        if (before.curvature() != 0) {
+            origin = arc.start() - FIRST * inBend(before, length);
+        }
+        longest = Math.min(longest, (s - origin) * (Math.pow(GROWTH, 1 / refinement) - 1));
+
+        double step = Math.max(SHORTEST * longest, Math.min(longest, PHASE * period(bunch, potential) / refinement));
+        while (step > SHORTEST * longest && !isGentle(bunch, step)) {
+            step *= 0.85;
+        }
+        // What is left before an edge is shared by two panels, rather than left as a sliver.
+        double left = edge - s;
+        return new Panel(left <= 1.1 * step ? edge : s + Math.min(step, left / 2), origin);
+    }
+
+    /** The distance behind the bunch over which its field changes, on the arc through which it has come. */
+    double scale(Envelope bunch) {
+        double s = bunch.s();
+        int index = plane.indexAt(s - BendPlane.ROUNDING);
+        BendPlane.Arc arc = plane.arcs().get(index);
+        double scale = Math.min(period(bunch, 0), 10 * bunch.gamma() * bunch.gamma() * bunch.length());
+        if (arc.curvature() != 0) {
+            scale = Math.min(scale, inBend(arc, bunch.length()));
+        } else if (index > 0 && plane.arcs().get(index - 1).curvature() != 0) {
+            scale = Math.min(scale, s - arc.start() + inBend(plane.arcs().get(index - 1), bunch.length()));
+        }
+        // A difference across a lens or a gain in energy would need that element's own map.
+        Double edge = edges.lower(s - BendPlane.ROUNDING);
+        double shortest = SHORTEST * scale;
+        while (scale > shortest && !isGentle(bunch, -scale)) {
+            scale *= 0.85;
+        }
+        return edge == null ? scale / refinement : Math.min(scale / refinement, s - edge);
+    }
+
+    private static double inBend(BendPlane.Arc bend, double length) {
+        double overtaking = Math.cbrt(24 * length / (bend.curvature() * bend.curvature()));
+        return Math.min(overtaking / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
+    }
+
+    /** The length in which the fastest of the betatron and plasma oscillations turns by a radian. */
+    private static double period(Envelope bunch, double potential) {
+        double momentum = Speed.of(bunch.gamma()).beta() * bunch.gamma();
+        double width = bunch.width();
+        double height = bunch.rms(Y);
+        double longest = Math.max(bunch.gamma() * bunch.length(), Math.max(width, height));
+        double plasma = 0.8
+                * potential
+                / (momentum * momentum * longest * (width + height))
+                / Math.min(bunch.gamma() * bunch.length(), Math.min(width, height));
+        return Math.min(
+                1 / Math.sqrt(plasma),
+                Math.min(bunch.rms(X) / bunch.rms(SLOPE), height / bunch.rms(Y_SLOPE)) * BETATRON_SPARE);
+    }
+
+    private boolean isGentle(Envelope bunch, double step) {
+        Envelope.Carried carried = bunch.at(plane, bunch.s() + step);
+        Envelope later = carried.envelope();
+        double resizing = Math.max(
+                Math.abs(Math.log(later.length() / bunch.length())), Math.abs(Math.log(later.width() / bunch.width())));
+        double gain =
+                Math.log(orbit.energy(later.s() - BendPlane.ROUNDING) / orbit.energy(bunch.s() + BendPlane.ROUNDING));
+        return refinement * resizing < RESIZING
+                && refinement * Math.abs(Math.atan2(carried.turn()[1], carried.turn()[0])) < PHASE
+                && refinement * Math.abs(gain) < ACCELERATION;
+    }
+}
