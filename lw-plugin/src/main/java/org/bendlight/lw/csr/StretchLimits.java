@@ -1,5 +1,7 @@
 package org.bendlight.lw.csr;
 
+import java.util.List;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
@@ -7,12 +9,26 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 
-/** Warns of sources of radiation that an effect does not see on its stretch. */
+/** What lies on the stretch of an effect, with warnings of the sources of radiation that it does not see there. */
 public final class StretchLimits {
     /** Fields beside the reference orbit earn a warning if they turn the bunch by this angle in all. */
     private static final double OFF_ORBIT = 2e-3;
 
     private StretchLimits() {}
+
+    /** The arcs that have more than the length {@code sliver} between two positions. Refuses a stretch with none. */
+    public static List<Orbit.Arc> arcs(Orbit orbit, double from, double end, double sliver) {
+        List<Orbit.Arc> inside = orbit.arcs().stream()
+                .filter(arc -> Math.min(arc.end(), end) - Math.max(arc.start(), from) > sliver)
+                .toList();
+        if (inside.isEmpty()) {
+            throw BadInputException.atKey(
+                    "from",
+                    "The stretch holds nothing of the beamline.",
+                    "Keep from below " + Dimension.LENGTH.format(end) + ".");
+        }
+        return inside;
+    }
 
     /** For an effect that starts as if the bunch had always gone straight. */
     public static void warnOfEarlierBends(String effect, Orbit orbit, Effect.Stretch stretch, RunContext context) {

@@ -7,6 +7,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
+import org.bendlight.lw.csr.StretchLimits;
 
 /** The orbit of a stretch in the one plane of its bends. An endless straight comes before it, and its last arc goes on for ever. */
 final class BendPlane {
@@ -41,15 +42,7 @@ final class BendPlane {
     BendPlane(Orbit orbit, Effect.Stretch stretch, double lineLength) {
         this.orbit = orbit;
         double end = Math.min(lineLength, stretch.to());
-        List<Orbit.Arc> inside = orbit.arcs().stream()
-                .filter(arc -> Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from()) > ROUNDING)
-                .toList();
-        if (inside.isEmpty()) {
-            throw BadInputException.atKey(
-                    "from",
-                    "The stretch holds nothing of the beamline.",
-                    "Keep from below " + Dimension.LENGTH.format(end) + ".");
-        }
+        List<Orbit.Arc> inside = StretchLimits.arcs(orbit, stretch.from(), end, ROUNDING);
         double outwards = inside.stream()
                 .filter(arc -> arc.curvature() != 0)
                 .mapToDouble(arc -> arc.tilt() + arc.roll())

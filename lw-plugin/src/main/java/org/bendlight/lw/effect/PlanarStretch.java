@@ -12,6 +12,7 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.LineModel;
+import org.bendlight.lw.csr.StretchLimits;
 
 /**
  * A stretch of a machine as a field solver needs it: bends and drifts in the horizontal plane from s = 0. A stretch with vertical bends is turned
@@ -30,17 +31,7 @@ record PlanarStretch(double start, Beamline beamline, Chamber chamber) {
 
     static PlanarStretch of(Beamline machine, Chamber chamber, Effect.Stretch stretch) {
         double end = Math.min(machine.finiteLength(), stretch.to());
-        List<Orbit.Arc> arcs = new Orbit(machine)
-                .arcs().stream()
-                        .filter(arc -> Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from())
-                                > 10 * LineModel.ROUNDING)
-                        .toList();
-        if (arcs.isEmpty()) {
-            throw BadInputException.atKey(
-                    "from",
-                    "The stretch holds nothing of the beamline.",
-                    "Keep from below " + Dimension.LENGTH.format(end) + ".");
-        }
+        List<Orbit.Arc> arcs = StretchLimits.arcs(new Orbit(machine), stretch.from(), end, 10 * LineModel.ROUNDING);
         Orbit.Arc first =
                 arcs.stream().filter(arc -> arc.curvature() != 0).findFirst().orElse(arcs.get(0));
         double plane = Math.abs(Math.sin(first.tilt())) > Math.sqrt(0.5) ? Math.PI / 2 : 0;
