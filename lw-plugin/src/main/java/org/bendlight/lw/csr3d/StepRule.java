@@ -73,7 +73,7 @@ final class StepRule {
         double origin = Double.NEGATIVE_INFINITY;
         double longest = edge - s;
         if (arc.curvature() != 0) {
-            longest = Math.min(longest, inBend(arc, length) / refinement);
+            longest = Math.min(longest, inBend(arc, shortestInBend(bunch, arc) / detail) / refinement);
         }
         BendPlane.Arc before = plane.arcs().get(index - 1);
         if (before.curvature() != 0) {
@@ -97,7 +97,7 @@ final class StepRule {
         BendPlane.Arc arc = plane.arcs().get(index);
         double scale = Math.min(period(bunch, 0), 10 * bunch.gamma() * bunch.gamma() * bunch.length());
         if (arc.curvature() != 0) {
-            scale = Math.min(scale, inBend(arc, bunch.length()));
+            scale = Math.min(scale, inBend(arc, shortestInBend(bunch, arc)));
         } else if (index > 0 && plane.arcs().get(index - 1).curvature() != 0) {
             scale = Math.min(scale, s - arc.start() + inBend(plane.arcs().get(index - 1), bunch.length()));
         }
@@ -108,6 +108,11 @@ final class StepRule {
             scale *= 0.85;
         }
         return edge == null ? scale / refinement : Math.min(scale / refinement, s - edge);
+    }
+
+    /** A wide bunch tilts in a bend and seems longer, but the field that it brought along is as thin as it was at the entrance. */
+    private double shortestInBend(Envelope bunch, BendPlane.Arc bend) {
+        return Math.min(bunch.length(), bunch.at(plane, bend.start()).envelope().length());
     }
 
     private static double inBend(BendPlane.Arc bend, double length) {
