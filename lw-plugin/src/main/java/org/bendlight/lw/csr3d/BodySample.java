@@ -3,10 +3,9 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.DELTA;
 import static org.bendlight.lw.csr3d.PlaneParticles.SIZE;
 import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
+import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.Arrays;
-import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.LineCharge;
 
 /**
  * Finds the {@link Envelope} of a bunch without its strays and halo. A sample is enough, since the envelope only scales the mesh on which
@@ -25,11 +24,7 @@ final class BodySample {
     private final double[] mean = new double[SIZE];
     private final double[] covariance = new double[SIZE * SIZE];
 
-    private BodySample(PlaneParticles particles, ChargeProfile profile) {
-        double low = profile.body().stream().mapToDouble(LineCharge::low).min().orElseThrow();
-        double high =
-                profile.body().stream().mapToDouble(LineCharge::high).max().orElseThrow();
-        double[] z = particles.z();
+    private BodySample(PlaneParticles particles) {
         int total = particles.count();
 
         // An odd stride keeps clear of the powers of two in which a quiet start repeats.
@@ -37,7 +32,7 @@ final class BodySample {
         points = new double[SIZE * (total / stride + 1)];
         double[] point = new double[SIZE];
         for (int i = 0; i < total; i += stride) {
-            if (z[i] >= low && z[i] <= high) {
+            if (particles.isInBody(i)) {
                 particles.read(i, point);
                 System.arraycopy(point, 0, points, SIZE * count++, SIZE);
             }
@@ -48,12 +43,13 @@ final class BodySample {
      * @param lag ct − s of the reference particle
      * @param potential the mean of φ, by which the particles' energies exceed the kinetic ones
      */
-    static Envelope envelope(PlaneParticles particles, ChargeProfile profile, double s, double lag, double potential) {
-        BodySample sample = new BodySample(particles, profile);
+    static Envelope envelope(PlaneParticles particles, double s, double lag, double potential) {
+        BodySample sample = new BodySample(particles);
         sample.measure();
         for (int round = 0; round < MOST_ROUNDS && sample.dropHalo(); round++) {
             sample.measure();
         }
+        sample.centreHeight(particles);
         return new Envelope(
                 s,
                 lag + sample.mean[TAU],
@@ -84,6 +80,21 @@ final class BodySample {
                 covariance[column * SIZE + row] = value;
             }
         }
+    }
+
+    /** The vertical force is odd about this mean, so any error in it would push the whole bunch. All particles count here. */
+    private void centreHeight(PlaneParticles particles) {
+        double reach = HALO * Math.sqrt(covariance[Y * SIZE + Y]);
+        double sum = 0;
+        int inside = 0;
+        for (int i = 0; i < particles.count(); i++) {
+            double offset = particles.height(i) - mean[Y];
+            if (particles.isInBody(i) && Math.abs(offset) <= reach) {
+                sum += offset;
+                inside++;
+            }
+        }
+        mean[Y] += inside > 0 ? sum / inside : 0;
     }
 
     /** Returns whether there was any. The line density has already settled which τ belong. */

@@ -61,7 +61,22 @@ final class CanonicalKicks {
 
     /** The force, over a length. */
     void push(ParticleBlock block, double length) {
+        push(block, table.read(block, tilt), length);
+    }
+
+    /** The force over a length, and then the way to kinetic momenta, for the sign 1. The sign −1 undoes both. */
+    void toKinetic(ParticleBlock block, double length, double sign) {
         float[] fields = table.read(block, tilt);
+        if (sign > 0) {
+            push(block, fields, length);
+            convert(block, fields, -1);
+        } else {
+            convert(block, fields, 1);
+            push(block, fields, -length);
+        }
+    }
+
+    private void push(ParticleBlock block, float[] fields, double length) {
         double cos = Math.cos(tilt);
         double sin = Math.sin(tilt);
         double perReference = length / block.referenceMomentum();
@@ -97,8 +112,7 @@ final class CanonicalKicks {
     }
 
     /** Makes kinetic momenta canonical for the sign 1, and the reverse for −1. A is βφ along the particle's velocity, and A⊥. */
-    void convert(ParticleBlock block, double sign) {
-        float[] fields = table.read(block, tilt);
+    private void convert(ParticleBlock block, float[] fields, double sign) {
         double acrossX = Math.cos(tilt) / block.referenceMomentum();
         double acrossY = Math.sin(tilt) / block.referenceMomentum();
         double reference = block.referenceEnergy();

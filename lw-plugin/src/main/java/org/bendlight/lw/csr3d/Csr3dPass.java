@@ -60,6 +60,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         double s = now.bunch().s();
         return new PlaneParticles(
                 new ParticleBlock(particles, 0, particles.count(), 0),
+                now.bunch().profile(),
                 history.plane().tilt(s),
                 back,
                 history.plane().behind(s).curvature());
@@ -68,8 +69,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     private Envelope envelope(Moment now, PlaneParticles particles, double back) {
         Particles all = now.bunch().particles();
         double lag = now.lag() - back * (all.referenceEnergy() / all.referenceMomentum() - 1);
-        Envelope envelope = BodySample.envelope(
-                particles, now.bunch().profile(), now.bunch().s() - back, lag, potential);
+        Envelope envelope = BodySample.envelope(particles, now.bunch().s() - back, lag, potential);
         if (!(envelope.rms(TAU) > 0 && envelope.rms(X) > 0 && envelope.rms(Y) > 0)) {
             throw new RunFailedException(
                     "At s = " + Dimension.LENGTH.format(envelope.s())
@@ -82,8 +82,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     private SelfField field(Moment now, double along, double back, double since) {
         PlaneParticles particles = particles(now, back);
         Envelope envelope = envelope(now, particles, back);
-        ScaledParticles.Outline outline =
-                scaled.fill(particles, envelope, now.bunch().profile(), context);
+        ScaledParticles.Outline outline = scaled.fill(particles, envelope, context);
         History.Entry entry = new History.Entry(
                 envelope,
                 DensityMesh.of(scaled, outline.box(), along, resolution.across(), context),

@@ -1,5 +1,7 @@
 package org.bendlight.lw.csr3d;
 
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Reads particles in the coordinates of the {@link BendPlane}. */
@@ -27,12 +29,16 @@ final class PlaneParticles {
     private final double rest;
     private final double perSquare;
     private final double perBeta;
+    private final double tail;
+    private final double head;
     private final double back;
     private final double curvature;
 
     /** They are read as they were the distance {@code back} earlier, on an arc of this curvature without other fields. */
-    PlaneParticles(ParticleBlock all, double tilt, double back, double curvature) {
+    PlaneParticles(ParticleBlock all, ChargeProfile profile, double tilt, double back, double curvature) {
         count = all.to();
+        tail = profile.body().stream().mapToDouble(LineCharge::low).min().orElseThrow();
+        head = profile.body().stream().mapToDouble(LineCharge::high).max().orElseThrow();
         this.back = back;
         this.curvature = curvature;
         x = all.x();
@@ -53,9 +59,14 @@ final class PlaneParticles {
         return count;
     }
 
-    /** The z of the beam frame, as the line density has it. */
-    double[] z() {
-        return z;
+    /** Whether a particle is no stray of the line density. */
+    boolean isInBody(int i) {
+        return z[i] >= tail && z[i] <= head;
+    }
+
+    /** The coordinate {@link #Y} alone. */
+    double height(int i) {
+        return (y[i] - back * py[i]) * cos - (x[i] - back * px[i]) * sin;
     }
 
     /** Of a particle with this δ, if its energy is the kinetic one plus a potential. */

@@ -7,8 +7,6 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.LineCharge;
 
 /** The particles of the bunch's body in the scaled coordinates of its {@link Envelope}. One pass keeps the arrays for all its kicks. */
 final class ScaledParticles {
@@ -51,26 +49,22 @@ final class ScaledParticles {
         return (int) ((long) count * part / PARTS);
     }
 
-    Outline fill(PlaneParticles particles, Envelope envelope, ChargeProfile profile, RunContext context) {
+    Outline fill(PlaneParticles particles, Envelope envelope, RunContext context) {
         count = particles.count();
         if (a.length < count) {
             a = new float[count];
             b = new float[count];
             slope = new float[count];
         }
-        double low = profile.body().stream().mapToDouble(LineCharge::low).min().orElseThrow();
-        double high =
-                profile.body().stream().mapToDouble(LineCharge::high).max().orElseThrow();
         Sums[] parts = Stream.generate(Sums::new).limit(PARTS).toArray(Sums[]::new);
-        context.inParallel(PARTS, part -> fill(particles, envelope, low, high, part, parts[part]));
+        context.inParallel(PARTS, part -> fill(particles, envelope, part, parts[part]));
         for (int part = 1; part < PARTS; part++) {
             parts[0].add(parts[part]);
         }
         return parts[0].outline(count);
     }
 
-    private void fill(PlaneParticles particles, Envelope envelope, double low, double high, int part, Sums sums) {
-        double[] z = particles.z();
+    private void fill(PlaneParticles particles, Envelope envelope, int part, Sums sums) {
         double[] mean = envelope.mean();
         double tilt = envelope.tilt();
         double perLength = 1 / envelope.length();
@@ -85,7 +79,7 @@ final class ScaledParticles {
             double along = tau * perLength;
             double across = (point[X] - mean[X] - tilt * tau) * perWidth;
             double height = Math.abs(point[Y] - mean[Y]) * perHeight;
-            if (z[i] >= low && z[i] <= high && Math.abs(along) < FARTHEST && Math.abs(across) < FARTHEST) {
+            if (particles.isInBody(i) && Math.abs(along) < FARTHEST && Math.abs(across) < FARTHEST) {
                 a[i] = (float) along;
                 b[i] = (float) across;
                 slope[i] = (float) (point[SLOPE] - mean[SLOPE] - slopePerA * along - slopePerB * across);

@@ -71,17 +71,18 @@ record SelfField(
                         });
                     }
                 },
-                new Kick() {
+                owed -> new Kick() {
                     @Override
                     public void apply(ParticleBlock particles, double sign) {
-                        kicks.convert(particles, sign);
+                        kicks.toKinetic(particles, owed, sign);
                     }
 
                     @Override
                     public double[] rates(double[] z) {
                         return sliceMeans(z, points -> {
                             Potentials found = at(points);
-                            return n -> found.mean(Potentials.Quantity.PHI, n);
+                            return n -> owed * time(points.x()[n]) * found.mean(Potentials.Quantity.V_TAU, n)
+                                    - found.mean(Potentials.Quantity.PHI, n);
                         });
                     }
                 });

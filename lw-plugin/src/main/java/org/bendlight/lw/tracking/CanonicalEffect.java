@@ -1,5 +1,6 @@
 package org.bendlight.lw.tracking;
 
+import java.util.function.DoubleFunction;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.tracking.BunchView;
@@ -44,9 +45,10 @@ public interface CanonicalEffect extends Effect {
      * The field at one plane. The rates of both kicks are means over a slice, and may be asked for until the next field is.
      *
      * @param force changes the canonical coordinates
-     * @param potentials makes kinetic coordinates canonical over the length 1, and the reverse over −1
+     * @param toKinetic takes the length for which the force is still owed. Its kick makes canonical coordinates kinetic over the length 1,
+     *     and the reverse over −1
      */
-    record Field(Kick force, Kick potentials) {}
+    record Field(Kick force, DoubleFunction<Kick> toKinetic) {}
 
     /** The effect during one pass. Only {@link #record} changes what later calls give. */
     interface Follower extends Resumable {

@@ -62,7 +62,7 @@ final class CanonicalSteps implements Steps {
     public void act(TrackedBunch bunch, Readings readings) {
         while (nextStop() <= bunch.s() + Tracker.ROUNDING) {
             if (phase == Phase.ENTER) {
-                apply(follower.record(now(bunch)).potentials(), 1, bunch, readings);
+                apply(follower.record(now(bunch)).toKinetic().apply(0), -1, bunch, readings);
                 plan(from, bunch);
             } else if (phase != Phase.PANEL_END) {
                 apply(follower.record(now(bunch)).force(), given[next() + 1] - given[next()], bunch, readings);
@@ -70,7 +70,7 @@ final class CanonicalSteps implements Steps {
             } else if (stops[2] < to - Tracker.ROUNDING) {
                 plan(stops[2], bunch);
             } else {
-                apply(follower.look(now(bunch)).potentials(), -1, bunch, readings);
+                apply(follower.look(now(bunch)).toKinetic().apply(0), 1, bunch, readings);
                 phase = Phase.LEFT;
             }
         }
@@ -123,25 +123,13 @@ final class CanonicalSteps implements Steps {
         if (!isInside()) {
             return Optional.empty();
         }
-        CanonicalEffect.Field field = follower.look(now(bunch));
-        double owed = bunch.s() - given[next()];
-        return Optional.of((particles, sign) -> {
-            if (sign < 0) {
-                field.potentials().apply(particles, 1);
-            }
-            if (Math.abs(owed) > Tracker.ROUNDING) {
-                field.force().apply(particles, sign * owed);
-            }
-            if (sign > 0) {
-                field.potentials().apply(particles, -1);
-            }
-        });
+        return Optional.of(follower.look(now(bunch)).toKinetic().apply(bunch.s() - given[next()]));
     }
 
     @Override
     public void finish(TrackedBunch bunch, Readings readings) {
         if (isInside() && readings.hasWakes()) {
-            readings.addToWakes(follower.look(now(bunch)).potentials(), -1, bunch);
+            readings.addToWakes(follower.look(now(bunch)).toKinetic().apply(0), 1, bunch);
         }
         follower.finish();
     }
