@@ -149,7 +149,7 @@ public final class ModelLimits {
                             ? " That would change energies by about " + Dimension.ENERGY.format(change) + "."
                             : "")
                     + (radiation > 0 ? " It is about " + percent(missing / radiation) + " of the CSR." : "")
-                    + " Use the solver 'tracking', with effects: [csr-1d, space-charge].");
+                    + " Use the solver 'tracking', with effects: [csr-1d, space-charge] or [csr-3d].");
         }
     }
 

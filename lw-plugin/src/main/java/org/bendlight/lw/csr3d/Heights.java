@@ -6,8 +6,8 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 
 /**
- * Spreads the bunch over its height. The field of all its charge in one flat sheet is smooth in u = asinh(2h/σy), where h is the witness's
- * distance from the sheet. So a few sheets give it for every h, and a sum over the measured profile in y gives it for every witness. The
+ * Spreads the bunch over its height. The field of all its charge in one flat sheet is smooth in u = asinh(h/h₀), where h is the witness's
+ * distance from the sheet, and h₀ is half the height or about the width, whichever is less. So a few sheets give it for every h, and a sum over the measured profile in y gives it for every witness. The
  * sheets stand at the nodes of the Gauss rule for the mean over a Gaussian bunch. Lengths here are in σy.
  */
 final class Heights {
@@ -16,10 +16,11 @@ final class Heights {
 
     static final double BIN = 0.125;
 
-    /** The vertical force falls as 1/h beyond the bunch's width, so it is interpolated with the factor √(h² + this²). */
-    private static final double CORE = 0.3;
+    /** The vertical force falls as 1/h beyond the bunch's width, so it is interpolated with the factor √(h² + (this·h₀)²). */
+    private static final double CORE = 0.6;
 
-    private static final int SAMPLES = 8;
+    /** h₀ is halved at most this often, which serves a bunch that is 200 times as tall as wide. */
+    private static final int MOST_HALVINGS = 6;
 
     /**
      * The weights of the sheets.
@@ -30,6 +31,10 @@ final class Heights {
      */
     record Weights(double[][] even, double[][] odd, double[] mean) {}
 
+    /** h₀, and the samples of h in a bin. */
+    private final double scale;
+
+    private final int samples;
     private final double[] nodes;
 
     /** The means of each sheet's cardinal function over the bins of h. */
@@ -37,25 +42,34 @@ final class Heights {
 
     private final double[][] odd;
 
-    Heights(int count) {
+    /** The number of halvings of h₀ that suits a bunch which is this many times as tall as wide. */
+    static int halvings(double aspect) {
+        return (int) Math.max(0, Math.min(MOST_HALVINGS, Math.log(aspect / 1.5) / Math.log(2)));
+    }
+
+    Heights(int halvings, double refinement) {
+        scale = Math.scalb(0.5, -halvings);
+        samples = 8 << halvings;
+        int count = (int) Math.min(8, Math.round(4 * refinement)) + halvings / 2;
         nodes = gaussNodes(count);
         even = new double[count][2 * BINS];
         odd = new double[count][2 * BINS];
         for (int sheet = 0; sheet < count; sheet++) {
-            for (int n = 0; n < 2 * BINS * SAMPLES; n++) {
-                double h = (n + 0.5) * BIN / SAMPLES;
-                double cardinal = 1.0 / SAMPLES;
+            for (int n = 0; n < 2 * BINS * samples; n++) {
+                double h = (n + 0.5) * BIN / samples;
+                double cardinal = 1.0 / samples;
                 for (int other = 0; other < count; other++) {
                     cardinal *= other == sheet ? 1 : (variable(h) - nodes[other]) / (nodes[sheet] - nodes[other]);
                 }
-                even[sheet][n / SAMPLES] += cardinal;
-                odd[sheet][n / SAMPLES] += cardinal * Math.hypot(height(sheet), CORE) / Math.hypot(h, CORE);
+                even[sheet][n / samples] += cardinal;
+                odd[sheet][n / samples] +=
+                        cardinal * Math.hypot(height(sheet), CORE * scale) / Math.hypot(h, CORE * scale);
             }
         }
     }
 
-    private static double variable(double h) {
-        return Math.log(2 * h + Math.hypot(2 * h, 1));
+    private double variable(double h) {
+        return Math.log(h / scale + Math.hypot(h / scale, 1));
     }
 
     int count() {
@@ -63,14 +77,14 @@ final class Heights {
     }
 
     double height(int sheet) {
-        return Math.sinh(nodes[sheet]) / 2;
+        return scale * Math.sinh(nodes[sheet]);
     }
 
     /** Stieltjes's recurrence, and the eigenvalues of its matrix. Two particles of a Gaussian are h apart with the weight exp(−h²/4). */
-    private static double[] gaussNodes(int count) {
-        double[] u = new double[2 * BINS * SAMPLES];
+    private double[] gaussNodes(int count) {
+        double[] u = new double[2 * BINS * samples];
         double[] present = new double[u.length];
-        DoubleUnaryOperator place = n -> (n + 0.5) * BIN / SAMPLES;
+        DoubleUnaryOperator place = n -> (n + 0.5) * BIN / samples;
         Arrays.setAll(u, n -> variable(place.applyAsDouble(n)));
         Arrays.setAll(present, n -> Math.exp(-Math.pow(place.applyAsDouble(n), 2) / 8));
         double[] before = new double[u.length];

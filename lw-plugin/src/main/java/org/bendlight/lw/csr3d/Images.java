@@ -3,6 +3,7 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -34,25 +35,35 @@ final class Images {
         }
         Envelope present = history.last().envelope();
         int pairs = (int) Math.ceil(refinement * Math.min(MOST, FEWEST + highestEcho(history) / gap));
-        int fading = Math.max(FEWEST, pairs / 2);
-        double weight = 1;
-        double term = Math.pow(0.5, fading);
+        double[] weights = fadingWeights(pairs);
         for (int n = 1; n <= pairs; n++) {
-            int faded = n - 1 - (pairs - fading);
-            if (faded >= 0) {
-                weight -= term;
-                term *= (double) (fading - faded) / (faded + 1);
-            }
-            double signed = n % 2 == 0 ? weight : -weight;
+            double signed = n % 2 == 0 ? weights[n] : -weights[n];
             double offset = n % 2 == 0 ? 0 : 2 * present.mean()[Y];
             double spread = Math.min(0.9 * gap, Math.sqrt(2 * present.covariance(Y, Y) + offset * offset));
+
+            // Only odd pairs pull at the centroid, all in one direction. An integral over the height gives what the
+            // weights take of that.
+            double rest = present.mean()[Y] / gap * (weights[n - 1] - weights[n + 1]) / 2;
             for (int side = -1; side <= 1; side += 2) {
                 double height = n * gap + side * spread;
                 double focusing = side * signed * height / spread;
-                sheets.add(new Sheet(height, signed, focusing, focusing * offset));
+                sheets.add(new Sheet(height, signed, focusing, focusing * offset + rest * height));
             }
         }
         return sheets;
+    }
+
+    /** Euler's weights, which fall from 1 for the bunch itself to 0 behind the last pair. */
+    private static double[] fadingWeights(int pairs) {
+        int fading = Math.min(pairs, Math.max(FEWEST, pairs / 2));
+        double[] weights = new double[pairs + 2];
+        Arrays.fill(weights, 0, pairs - fading + 1, 1);
+        double term = Math.pow(0.5, fading);
+        for (int faded = 0, n = pairs - fading + 1; n <= pairs; faded++, n++) {
+            weights[n] = weights[n - 1] - term;
+            term *= (double) (fading - faded) / (faded + 1);
+        }
+        return weights;
     }
 
     /**

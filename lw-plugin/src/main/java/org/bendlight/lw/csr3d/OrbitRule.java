@@ -44,25 +44,27 @@ final class OrbitRule {
     private final History history;
     private final Witnesses witnesses;
     private final int[] watched;
+    private final SourceSheet sheet;
     private final double height;
     private final double refinement;
     private final Map<Double, double[]> known = new HashMap<>();
     private final List<Node> nodes = new ArrayList<>();
 
     /** {@code watched} are the indices of the witnesses that stand for all. */
-    OrbitRule(History history, Witnesses witnesses, int[] watched, double height, double refinement) {
+    OrbitRule(History history, Witnesses witnesses, int[] watched, SourceSheet sheet, double refinement) {
         this.history = history;
         this.witnesses = witnesses;
         this.watched = watched;
-        this.height = height;
+        this.sheet = sheet;
+        height = sheet.height();
         this.refinement = refinement;
     }
 
-    /** For the sources between two distances behind the witnesses, which may be infinite. */
-    List<Node> nodes(double nearest, double farthest) {
+    List<Node> nodes() {
+        double nearest = sheet.nearest();
         Envelope present = history.last().envelope();
         double limit = FARTHEST * Math.pow(present.gamma(), 2) * present.length() + 2 * (present.s() + height);
-        double end = angle(Math.min(farthest, Math.max(limit, 4 * height * present.gamma())));
+        double end = angle(Math.min(sheet.farthest(), Math.max(limit, 4 * height * present.gamma())));
         double w = Double.isFinite(nearest) ? angle(nearest) : 0;
         while (Double.isInfinite(nearest) && w > -end - 10 && !all(w, -1)) {
             w -= 0.5;
@@ -152,11 +154,12 @@ final class OrbitRule {
         double axis = envelope.covariance(TAU, X) / (width * width);
         double thickness = envelope.length() * envelope.width() / width;
         double touching = Math.abs(axis) < 1 ? axis / Math.sqrt(1 - axis * axis) : axis * Double.POSITIVE_INFINITY;
+        double above = sheet.heightAt(source);
         double[] misses = new double[(SOURCES.length + 1) * watched.length];
         for (int i = 0; i < watched.length; i++) {
             double foot = source.foot(witnesses.x()[watched[i]]);
             double ahead = source.ahead(witnesses.x()[watched[i]]);
-            double square = ahead * ahead + height * height;
+            double square = ahead * ahead + above * above;
             for (int j = 0; j <= SOURCES.length; j++) {
                 double x = j < SOURCES.length
                         ? SOURCES[j] * width

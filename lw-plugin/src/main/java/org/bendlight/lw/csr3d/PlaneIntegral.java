@@ -62,13 +62,13 @@ final class PlaneIntegral {
     private double elapsed;
 
     /** What is the same for all planes of a sheet. {@code totals} gets {@link RetardedKernel#SUMS} values for each witness. */
-    record Setting(Witnesses witnesses, Speed speed, double height, double refinement, double[] totals) {}
+    record Setting(Witnesses witnesses, Speed speed, SourceSheet sheet, double refinement, double[] totals) {}
 
     private PlaneIntegral(SourcePlane source, double weight, Setting setting, RetardedKernel kernel) {
         this.source = source;
         this.kernel = kernel;
         witnesses = setting.witnesses();
-        height = setting.height();
+        height = setting.sheet().heightAt(source);
         refinement = setting.refinement();
         totals = setting.totals();
         Envelope envelope = source.envelope;

@@ -4,7 +4,9 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 import static org.bendlight.lw.kernel.RetardedKernel.SUMS;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bendlight.api.RunContext;
@@ -28,12 +30,9 @@ final class RetardedPotentials {
 
     private static final double NEAR_PER_HEIGHT = 10;
 
-    /** The sources at one height, between two distances behind the witnesses. */
-    private record Sheet(double height, double nearest, double farthest) {}
-
     private record Task(int sheet, List<OrbitRule.Node> nodes) {}
 
-    private final Heights heights;
+    private final Map<Integer, Heights> rulesInHeight = new HashMap<>();
     private final double refinement;
     private final RunContext context;
     private final Queue<RetardedKernel> idle = new ConcurrentLinkedQueue<>();
@@ -41,7 +40,6 @@ final class RetardedPotentials {
     RetardedPotentials(double refinement, RunContext context) {
         this.refinement = refinement;
         this.context = context;
-        heights = new Heights((int) Math.min(8, Math.round(4 * refinement)));
     }
 
     /**
@@ -53,15 +51,17 @@ final class RetardedPotentials {
         double rms = present.rms(Y);
         double thickness = present.length() * present.width() / present.rms(PlaneParticles.X);
         double near = refinement * rms * (NEAR_PER_DEPTH * rms / thickness + NEAR_PER_HEIGHT);
-        List<Sheet> sheets = new ArrayList<>();
+        Heights heights = rulesInHeight.computeIfAbsent(
+                Heights.halvings(rms / present.width()), halvings -> new Heights(halvings, refinement));
+        List<SourceSheet> sheets = new ArrayList<>();
         for (int n = 0; n < heights.count(); n++) {
-            sheets.add(new Sheet(rms * heights.height(n), Double.NEGATIVE_INFINITY, near));
+            sheets.add(new SourceSheet(rms * heights.height(n), Double.NEGATIVE_INFINITY, near, false));
         }
         double apart = Math.sqrt(2) * rms;
-        sheets.add(new Sheet(apart, near, Double.POSITIVE_INFINITY));
+        sheets.add(new SourceSheet(apart, near, Double.POSITIVE_INFINITY, false));
         List<Images.Sheet> images = Images.of(history, gap, refinement);
-        images.forEach(
-                image -> sheets.add(new Sheet(image.height(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
+        images.forEach(image ->
+                sheets.add(new SourceSheet(image.height(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true)));
 
         List<Task> tasks = plan(history, witnesses, sheets);
         double[][] sums = integrate(history, witnesses, sheets, tasks);
@@ -87,17 +87,13 @@ final class RetardedPotentials {
         return potentials;
     }
 
-    private List<Task> plan(History history, Witnesses witnesses, List<Sheet> sheets) {
+    private List<Task> plan(History history, Witnesses witnesses, List<SourceSheet> sheets) {
         int[] watched = witnesses.spanning(history.last().envelope(), WATCHED);
         List<List<OrbitRule.Node>> rules = new ArrayList<>();
         sheets.forEach(sheet -> rules.add(List.of()));
-        context.inParallel(sheets.size(), n -> {
-            Sheet sheet = sheets.get(n);
-            rules.set(
-                    n,
-                    new OrbitRule(history, witnesses, watched, sheet.height(), refinement)
-                            .nodes(sheet.nearest(), sheet.farthest()));
-        });
+        context.inParallel(
+                sheets.size(),
+                n -> rules.set(n, new OrbitRule(history, witnesses, watched, sheets.get(n), refinement).nodes()));
         List<Task> tasks = new ArrayList<>();
         for (int sheet = 0; sheet < rules.size(); sheet++) {
             List<OrbitRule.Node> nodes = rules.get(sheet);
@@ -108,16 +104,12 @@ final class RetardedPotentials {
         return tasks;
     }
 
-    private double[][] integrate(History history, Witnesses witnesses, List<Sheet> sheets, List<Task> tasks) {
+    private double[][] integrate(History history, Witnesses witnesses, List<SourceSheet> sheets, List<Task> tasks) {
         Speed speed = Speed.of(history.last().envelope().gamma());
         List<double[]> parts = context.amongRanks(tasks.size(), n -> {
             Task task = tasks.get(n);
             PlaneIntegral.Setting setting = new PlaneIntegral.Setting(
-                    witnesses,
-                    speed,
-                    sheets.get(task.sheet()).height(),
-                    refinement,
-                    new double[SUMS * witnesses.count()]);
+                    witnesses, speed, sheets.get(task.sheet()), refinement, new double[SUMS * witnesses.count()]);
             RetardedKernel free = idle.poll();
             RetardedKernel kernel = free == null ? new RetardedKernel() : free;
             for (OrbitRule.Node node : task.nodes()) {

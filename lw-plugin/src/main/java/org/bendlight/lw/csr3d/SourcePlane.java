@@ -1,6 +1,7 @@
 package org.bendlight.lw.csr3d;
 
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
+import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 /** The bunch at an earlier or later plane, as the witnesses of the present one see it. */
 final class SourcePlane {
@@ -18,6 +19,9 @@ final class SourcePlane {
     final double cos;
     final double sin;
 
+    /** The rms vertical distance of a source from a witness, over what it is in the witnesses' own plane. */
+    final double heightening;
+
     private final double aside;
     private final double ahead;
     private final double elapsed;
@@ -31,6 +35,7 @@ final class SourcePlane {
         Envelope.Carried carried = entry.envelope().at(plane, s);
         envelope = carried.envelope();
         turn = carried.turn();
+        heightening = Math.sqrt((1 + envelope.covariance(Y, Y) / present.covariance(Y, Y)) / 2);
         curvature = plane.arcs().get(plane.indexAt(s)).curvature();
         BendPlane.Pose source = plane.pose(s);
         BendPlane.Pose witness = plane.pose(present.s());

@@ -1,5 +1,7 @@
 package org.bendlight.lw.effect;
 
+import java.util.List;
+import java.util.Locale;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -7,6 +9,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
@@ -15,6 +18,14 @@ import org.bendlight.lw.csr.StretchLimits;
 
 /** Watches a tracked bunch for how far it strains a model of CSR that takes it as a line on the orbit, and warns at the end. */
 final class CsrValidity implements Resumable {
+    /**
+     * The transverse force of one bend spreads the angles by about this times kQ/σE for each radian, from runs of {@code csr-3d}. It earns
+     * a warning if that raises the emittance by the second number.
+     */
+    private static final double DEFLECTION = 0.55;
+
+    private static final double GROWTH = 0.05;
+
     private final String effect;
     private final boolean platesOnly;
     private final Orbit orbit;
@@ -29,6 +40,9 @@ final class CsrValidity implements Resumable {
     private double offCentre;
     private double energyChange;
     private double narrowness;
+
+    /** That spread for each radian, over the bunch's own at the first bend. */
+    private double deflection;
 
     /** The shielding's orbit has the design energy. {@code platesOnly} says whether the effect leaves out the side walls. */
     CsrValidity(String effect, Shielding shielding, boolean platesOnly, Effect.Stretch stretch, RunContext context) {
@@ -47,8 +61,12 @@ final class CsrValidity implements Resumable {
         Orbit.Arc here = orbit.arcs().get(present);
         LineCharge core = bunch.profile().core();
         if (here.curvature() != 0) {
-            double width =
-                    BeamSize.roughly(bunch.particles(), core, here.tilt()).projected();
+            BeamSize size = BeamSize.roughly(bunch.particles(), core, here.tilt());
+            double width = size.projected();
+            if (deflection == 0 && size.emittance() > 0) {
+                double potential = Constants.COULOMB * bunch.charge() / core.rms();
+                deflection = DEFLECTION * potential / bunch.meanEnergy() * width / size.emittance();
+            }
             derbenev = Math.max(derbenev, ModelLimits.derbenev(width, core.rms(), here.curvature()));
             double kinetic = orbit.energy(s) - bunch.particles().species().restEnergy();
             energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
@@ -72,6 +90,31 @@ final class CsrValidity implements Resumable {
             limits.noSpaceCharge(source, orbit, orbit::energy, shielding.gap(0), withImages);
         }
         StretchLimits.warnOfWigglers(effect, beamline, orbit, stretch, context);
+        warnOfDeflection();
+    }
+
+    /** Several bends may cancel each other's deflections, as those of a chicane do, so only a lone bend is judged. */
+    private void warnOfDeflection() {
+        List<Orbit.Arc> bends =
+                orbit.arcs().stream().filter(bend -> bend.curvature() != 0).toList();
+        double length = bends.stream().mapToDouble(Orbit.Arc::length).sum();
+        if (bends.isEmpty()
+                || bends.stream().anyMatch(bend -> bend.tilt() != bends.get(0).tilt())
+                || bends.get(bends.size() - 1).end() - bends.get(0).start() > 1.001 * length) {
+            return;
+        }
+        double angle = bends.stream()
+                .mapToDouble(bend -> bend.curvature() * bend.length())
+                .sum();
+        double growth = Math.hypot(1, deflection * angle) - 1;
+        if (growth > GROWTH) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "The effect '%s' leaves out the transverse force, which in this bend could change the emittance by some %.0f%%."
+                            + " The effect 'csr-3d' of the solver 'tracking' has it.",
+                    effect,
+                    100 * growth));
+        }
     }
 
     @Override
@@ -81,5 +124,6 @@ final class CsrValidity implements Resumable {
         offCentre = archive.number(offCentre);
         energyChange = archive.number(energyChange);
         narrowness = archive.number(narrowness);
+        deflection = archive.number(deflection);
     }
 }

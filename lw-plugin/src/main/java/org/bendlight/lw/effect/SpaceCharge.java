@@ -179,7 +179,7 @@ public final class SpaceCharge implements Effect {
             if (!pass.isCheck() && phaseShift > TRANSVERSE_PHASE) {
                 context.warn(
                         "The effect 'space-charge' is longitudinal. The transverse force that it leaves out would shift the betatron phase by about "
-                                + Dimension.ANGLE.format(phaseShift) + ".");
+                                + Dimension.ANGLE.format(phaseShift) + ". The effect 'csr-3d' has it.");
             }
         }
 
