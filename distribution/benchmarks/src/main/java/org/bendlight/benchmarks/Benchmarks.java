@@ -31,6 +31,7 @@ public final class Benchmarks {
         TrackingBenchmark tracking = new TrackingBenchmark(bench);
         all.put("tracking-maps", tracking::maps);
         all.put("tracking-length", tracking::length);
+        all.put("tracking-3d", tracking::potentials);
         FieldBenchmark fields = new FieldBenchmark(bench, host);
         all.put("fields-2d", fields::flat);
         all.put("fields-3d", fields::solid);

@@ -69,11 +69,37 @@ final class TrackingBenchmark {
     }
 
     void length() {
-        double shorter = bench.median(1, CASE.formatted(String.join(", ", Collections.nCopies(10, CELL))))
-                .seconds();
-        double longer = bench.run(1, CASE.formatted(String.join(", ", Collections.nCopies(100, CELL))))
-                .seconds();
+        length("csr-1d", 10);
+    }
+
+    private void length(String effect, int cells) {
+        String setting = "effects=[" + effect + "]";
+        double shorter = bench.median(1, line(cells), setting).seconds();
+        double longer = bench.run(1, line(10 * cells), setting).seconds();
         Bench.print(
-                "20 bends under CSR: %.2f s; 200 bends: %.2f s, %.1f times as long", shorter, longer, longer / shorter);
+                "%d bends under %s: %.2f s; %d bends: %.2f s, %.1f times as long",
+                2 * cells, effect, shorter, 20 * cells, longer, longer / shorter);
+    }
+
+    private static String line(int cells) {
+        return CASE.formatted(String.join(", ", Collections.nCopies(cells, CELL)));
+    }
+
+    /** The Zeuthen chicane under csr-3d, against the 1D model. */
+    void potentials() {
+        String zeuthen = Bench.example("zeuthen-chicane").replace("solver: csr-1d", "solver: tracking");
+        double line = bench.median(2, zeuthen).seconds();
+        Bench.print("csr-1d on two threads: %.1f s", line);
+        String solid = zeuthen + "effects: [csr-3d]\n";
+        for (String setting : List.of(
+                "source.particles=200000",
+                "tolerance=0.01",
+                "diagnostics=[{type: statistics, at: 15 m}]",
+                "chamber={type: plates, gap: 20 mm}")) {
+            double seconds = bench.median(2, solid, setting).seconds();
+            Bench.print("csr-3d with %s: %.1f s, %.1f times as long", setting, seconds, seconds / line);
+        }
+        Bench.print("csr-3d on one thread: %.1f s", bench.run(1, solid).seconds());
+        length("csr-3d", 3);
     }
 }

@@ -61,6 +61,11 @@ class CheckpointIT {
             .replace("chamber: free-space", "chamber: {type: rectangular, width: 22 mm, height: 22 mm}")
             .replace("[statistics, optics]", "[statistics, wake, {type: wake-rate, at: [3 m, 9 m]}]");
 
+    private static final String POTENTIALS = Run.example("zeuthen-chicane")
+                    .replace("solver: csr-1d", "solver: tracking")
+                    .replace("particles: 200000", "particles: 4000")
+            + "effects: [{type: csr-3d, refinement: 0.5}]\ncheckpoint: {every: 40}\n";
+
     @TempDir
     Path scratch;
 
@@ -102,7 +107,7 @@ class CheckpointIT {
     }
 
     static Stream<String> cases() {
-        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE, WAVENUMBERS);
+        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE, POTENTIALS, WAVENUMBERS);
     }
 
     @ParameterizedTest(name = "{index}")

@@ -116,6 +116,16 @@ record Miniature(String name, String yaml, List<String> settings) {
             "source.chirp=-300 /m",
             "diagnostics=[statistics, wake]");
 
+    static final Miniature POTENTIALS = of(
+            "tracking under retarded potentials",
+            PIPE,
+            "solver=tracking",
+            "effects=[{type: csr-3d, refinement: 0.5}]",
+            "chamber={type: plates, gap: 10 mm}",
+            "beamline=[{type: bend, length: 0.3 m, radius: 1 m}, {type: drift, length: 0.3 m}, {type: bend, length: 0.5 m, radius: -1 m}]",
+            "source={type: gaussian, particles: 3000, charge: 1 nC, energy: 1 GeV, sigma-z: 0.3 mm, sigma-x: 0.2 mm, sigma-y: 0.1 mm}",
+            "diagnostics=[{type: statistics, at: {from: 0 m, to: 1.1 m, points: 23}}, {type: field-line, at: 0.2 m}, {type: wake-rate, at: 0.9 m}]");
+
     private static Miniature of(String name, String yaml, String... settings) {
         return new Miniature(name, yaml, List.of(settings));
     }
@@ -163,6 +173,7 @@ record Miniature(String name, String yaml, List<String> settings) {
                                 "initial-field={type: multigrid, extrapolation: quadratic}"),
                         CONTOUR,
                         ECHOES,
+                        POTENTIALS,
                         of("retarded fields", RETARDED)));
     }
 

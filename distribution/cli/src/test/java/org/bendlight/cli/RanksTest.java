@@ -37,7 +37,12 @@ class RanksTest {
     static Stream<Miniature> resumable() {
         return Stream.concat(
                 Miniature.resumable(),
-                Stream.of(Miniature.IMPLICIT, Miniature.ROUNDS, Miniature.CONTOUR, Miniature.ECHOES));
+                Stream.of(
+                        Miniature.IMPLICIT,
+                        Miniature.ROUNDS,
+                        Miniature.CONTOUR,
+                        Miniature.ECHOES,
+                        Miniature.POTENTIALS));
     }
 
     @ParameterizedTest(name = "{0}")

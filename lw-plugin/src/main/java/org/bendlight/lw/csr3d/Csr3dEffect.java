@@ -19,7 +19,7 @@ import org.bendlight.lw.tracking.CanonicalEffect;
 /** CSR and space charge in three dimensions, with the transverse forces, in free space or between plates. */
 public final class Csr3dEffect implements CanonicalEffect {
     /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
-    private static final double FINER_MESH = 1.25;
+    private static final double FINER_MESH = 1.2;
 
     private static final double FINER_STEPS = 1.4;
 

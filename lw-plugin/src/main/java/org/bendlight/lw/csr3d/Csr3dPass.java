@@ -21,14 +21,18 @@ import org.bendlight.lw.tracking.CanonicalEffect.Moment;
 /** The effect during one pass: it keeps the history, and finds the field at each plane that the tracker asks for. */
 final class Csr3dPass implements CanonicalEffect.Follower {
     /** Derivatives along the path take steps of this share of a panel. */
-    private static final double DIFFERENCE = 0.1;
+    private static final double DIFFERENCE = 0.06;
+
+    /** Those differences magnify the error of φ, so their integrals have this many times as many planes along the orbit. */
+    private static final double PLANES_FOR_DIFFERENCES = 2;
 
     private final Resolution resolution;
     private final StepRule steps;
     private final double gap;
     private final Csr3dValidity validity;
     private final History history;
-    private final RetardedPotentials integrator;
+    private final RetardedPotentials forKicks;
+    private final RetardedPotentials forDifferences;
     private final RunContext context;
     private final ScaledParticles scaled = new ScaledParticles();
     private final Transforms transforms = new Transforms();
@@ -52,7 +56,8 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         this.validity = validity;
         this.context = context;
         history = new History(plane);
-        integrator = new RetardedPotentials(resolution.refinement(), context);
+        forKicks = new RetardedPotentials(resolution.refinement(), 1, context);
+        forDifferences = new RetardedPotentials(resolution.refinement(), PLANES_FOR_DIFFERENCES, context);
     }
 
     private PlaneParticles particles(Moment now, double back) {
@@ -79,7 +84,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     }
 
     /** The bunch as it was {@code back} before, with the history up to {@code since} before. */
-    private SelfField field(Moment now, double along, double back, double since) {
+    private SelfField field(Moment now, double along, double back, double since, RetardedPotentials integrator) {
         PlaneParticles particles = particles(now, back);
         Envelope envelope = envelope(now, particles, back);
         ScaledParticles.Outline outline = scaled.fill(particles, envelope, context);
@@ -120,7 +125,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     public CanonicalEffect.Field record(Moment now) {
         Resolution.Spectrum spectrum = spectrum(now);
         cutoff = resolution.along(spectrum, cutoff);
-        SelfField field = field(now, cutoff, 0, 0);
+        SelfField field = field(now, cutoff, 0, 0, forKicks);
         WitnessMesh mesh = field.mesh();
         Potentials potentials = field.at(mesh.witnesses());
         potential = mesh.mean(n -> potentials.mean(Potentials.Quantity.PHI, n), 0, mesh.rows());
@@ -136,7 +141,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
 
     @Override
     public CanonicalEffect.Field look(Moment now) {
-        SelfField field = field(now, cutoffToLook(now), 0, 0);
+        SelfField field = field(now, cutoffToLook(now), 0, 0, forKicks);
         WitnessMesh mesh = field.mesh();
         return field.kicks(mesh, field.at(mesh.witnesses()), context);
     }
@@ -147,7 +152,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         double step = DIFFERENCE * steps.scale(envelope);
         List<SelfField> planes = new ArrayList<>();
         for (int n = 0; n < 3; n++) {
-            planes.add(field(now, cutoffToLook(now), n * step, 4 * step));
+            planes.add(field(now, cutoffToLook(now), n * step, 4 * step, forDifferences));
         }
         return new LorentzForce(planes, step);
     }

@@ -47,17 +47,25 @@ final class OrbitRule {
     private final SourceSheet sheet;
     private final double height;
     private final double refinement;
+    private final double fineness;
     private final Map<Double, double[]> known = new HashMap<>();
     private final List<Node> nodes = new ArrayList<>();
 
     /** {@code watched} are the indices of the witnesses that stand for all. */
-    OrbitRule(History history, Witnesses witnesses, int[] watched, SourceSheet sheet, double refinement) {
+    OrbitRule(
+            History history,
+            Witnesses witnesses,
+            int[] watched,
+            SourceSheet sheet,
+            double refinement,
+            double morePlanes) {
         this.history = history;
         this.witnesses = witnesses;
         this.watched = watched;
         this.sheet = sheet;
         height = sheet.height();
         this.refinement = refinement;
+        fineness = refinement * morePlanes;
     }
 
     List<Node> nodes() {
@@ -77,7 +85,7 @@ final class OrbitRule {
                 if (all(w, 1)) {
                     return nodes;
                 }
-                double panels = Math.ceil((edge - w) * refinement / WIDEST);
+                double panels = Math.ceil((edge - w) * fineness / WIDEST);
                 double next = panels > 1 ? w + (edge - w) / panels : edge;
                 GAUSS.integrate(
                         w,
@@ -134,7 +142,7 @@ final class OrbitRule {
         }
         double s = history.last().s() - height * Math.sinh((from + to) / 2);
         double detail = history.nearest(s).mesh().cutoffA() / (refinement * Resolution.ALONG);
-        return to - from > NARROWEST && most * refinement * Math.max(1, detail) > SLIPPAGE
+        return to - from > NARROWEST && most * fineness * Math.max(1, detail) > SLIPPAGE
                 ? Panels.Verdict.SPLIT
                 : Panels.Verdict.TAKE;
     }

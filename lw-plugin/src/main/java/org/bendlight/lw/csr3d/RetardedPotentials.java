@@ -34,10 +34,13 @@ final class RetardedPotentials {
 
     private final Map<Integer, Heights> rulesInHeight = new HashMap<>();
     private final double refinement;
+    private final double morePlanes;
     private final RunContext context;
     private final Queue<RetardedKernel> idle = new ConcurrentLinkedQueue<>();
 
-    RetardedPotentials(double refinement, RunContext context) {
+    /** {@code morePlanes} refines the rule along the orbit further. */
+    RetardedPotentials(double refinement, double morePlanes, RunContext context) {
+        this.morePlanes = morePlanes;
         this.refinement = refinement;
         this.context = context;
     }
@@ -93,7 +96,8 @@ final class RetardedPotentials {
         sheets.forEach(sheet -> rules.add(List.of()));
         context.inParallel(
                 sheets.size(),
-                n -> rules.set(n, new OrbitRule(history, witnesses, watched, sheets.get(n), refinement).nodes()));
+                n -> rules.set(
+                        n, new OrbitRule(history, witnesses, watched, sheets.get(n), refinement, morePlanes).nodes()));
         List<Task> tasks = new ArrayList<>();
         for (int sheet = 0; sheet < rules.size(); sheet++) {
             List<OrbitRule.Node> nodes = rules.get(sheet);

@@ -1,0 +1,273 @@
+package org.bendlight.cli;
+
+import static org.bendlight.cli.Curves.assertClose;
+import static org.bendlight.cli.Curves.last;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The effect csr-3d in bends. {@link SpaceCharge3dTest} has it on straight paths. */
+class Csr3dTest {
+    private static final String BEND = """
+            solver: tracking
+            effects: [csr-3d]
+            beamline: [{type: bend, length: 0.4 m, radius: 1.5 m}, {type: drift, length: 0.2 m}]
+            chamber: free-space
+            source:
+              {type: gaussian, particles: 32768, charge: 50 pC, energy: 1 GeV, sigma-z: 50 um,
+               twiss-x: {emittance: 1 um, beta: 5 m}, twiss-y: {emittance: 1 um, beta: 5 m}}
+            diagnostics: [{type: statistics, at: 0.6 m}]
+            """;
+
+    private static final String RATES = "diagnostics=[{type: wake-rate, at: [0.05 m, 0.35 m, 0.45 m]}]";
+
+    /** The places in a row of OPAL's text. */
+    private static final int X = 0;
+
+    private static final int Y = 2;
+    private static final int Z = 4;
+
+    @TempDir
+    Path scratch;
+
+    private static double end(Run run, String column) {
+        return last(run.done().column("statistics", column));
+    }
+
+    private static void assertEnd(double expected, Run run, String column, double share) {
+        assertEquals(1, end(run, column) / expected, share, column);
+    }
+
+    /** The setting for a source with the particles of a case, after a change to each. */
+    private String reshaped(String yaml, String charge, ObjIntConsumer<double[]> change) throws IOException {
+        List<String> lines = new ArrayList<>(Run.of(
+                        scratch,
+                        yaml,
+                        "effects=[]",
+                        "beamline=[{type: drift, length: 1 um}]",
+                        "diagnostics=[statistics]",
+                        "outputs=[opal]")
+                .done()
+                .text("bunch.opal.txt")
+                .lines()
+                .toList());
+        for (int i = 1; i < lines.size(); i++) {
+            double[] row = Arrays.stream(lines.get(i).strip().split("\\s+"))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            change.accept(row, i);
+            lines.set(i, Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(" ")));
+        }
+        Path file = Files.write(Files.createTempFile(scratch, "bunch", ".txt"), lines);
+        return "source={type: opal, charge: " + charge + ", file: '" + file + "'}";
+    }
+
+    /** The expected values are the retarded potentials of a Gaussian, integrated to first order in the charge by a separate program. */
+    @Test
+    void aNarrowAndAWideBunchFeelWhatAnotherMethodFinds() {
+        Run narrow = Run.of(scratch, BEND);
+        assertEnd(-26_774, narrow, "mean_energy_change_ev", 0.005);
+        assertEnd(19_690, narrow, "rms_energy_ev", 0.005);
+        assertEnd(2.24e-6, narrow, "mean_px", 0.01);
+        assertFalse(narrow.err().contains("warning"), narrow.err());
+        Run wide = Run.of(scratch, BEND, "source.twiss-x={emittance: 20 um, beta: 1000 m}");
+        assertEnd(-221.6, wide, "mean_energy_change_ev", 0.1);
+        assertEnd(1799.5, wide, "rms_energy_ev", 0.015);
+    }
+
+    @Test
+    void betweenPlatesTheTransverseForceRaisesTheEmittanceByAThird() {
+        String yaml = Run.example("pic-against-1d");
+        Run run = Run.of(
+                scratch,
+                yaml,
+                "solver=tracking",
+                "effects=[csr-3d]",
+                "discretization=",
+                "source.particles=32768",
+                "diagnostics=[{type: statistics, at: 0.2 m}]");
+        assertEnd(1.35e-6, run, "emittance_x_m", 0.01);
+        assertEnd(6.818e-6, run, "mean_px", 0.01);
+        assertEnd(-9358, run, "mean_energy_change_ev", 0.01);
+        String err =
+                Run.of(scratch, yaml, "solver=csr-1d", "discretization=").done().err();
+        assertTrue(err.matches("(?s).*warning: .*transverse force.*%.*'csr-3d'.*"), err);
+    }
+
+    @Test
+    void aThinBunchWithAHornFeelsTheWakeOfALine() throws IOException {
+        String thin = BEND.replace("emittance: 1 um", "emittance: 0.01 um").replace("32768", "65536");
+        String source = reshaped(thin, "1 pC", (row, i) -> row[Z] -= 2.5e-5 * Math.sin(row[Z] / 5e-5 - 1));
+        assertClose(
+                Run.of(scratch, BEND, source, RATES, "effects=[csr-1d]").done().column("wake-rate", "de_ds_ev_per_m"),
+                Run.of(scratch, BEND, source, RATES, "effects=[{type: csr-3d, refinement: 1.25}]")
+                        .done()
+                        .column("wake-rate", "de_ds_ev_per_m"),
+                0.02);
+    }
+
+    @Test
+    void diagnosticsShowTheFieldOfLienardAndWiechert() {
+        String yaml = """
+                solver: tracking
+                effects: [csr-3d]
+                beamline: [{type: bend, length: 0.1 m, radius: 1 m}]
+                chamber: free-space
+                source: {type: gaussian, particles: 65536, charge: 1 pC, energy: 20 MeV, sigma-z: 0.3 mm, sigma-x: 0.3 mm, sigma-y: 0.3 mm}
+                diagnostics: [{type: field-line, at: 0.1 m, z: {from: -0.9 mm, to: 0.9 mm, points: 13}}]
+                """;
+        Run rigid = Run.of(scratch, yaml, "solver=lienard-wiechert", "effects=", "source.particles=")
+                .done();
+        Run tracked = Run.of(scratch, yaml).done();
+        assertClose(rigid.column("field-line", "es_v_per_m"), tracked.column("field-line", "es_v_per_m"), 0.03);
+
+        // The edge shears a tracked bunch, so Ex is that of a rigid one only at the centre.
+        assertEquals(
+                1, tracked.column("field-line", "ex_v_per_m")[6] / rigid.column("field-line", "ex_v_per_m")[6], 0.05);
+    }
+
+    @Test
+    void aVerticalBendIsAHorizontalOneTurned() {
+        Run run = Run.of(scratch, BEND, "beamline.0.tilt=-90 deg");
+        assertEnd(-26_774, run, "mean_energy_change_ev", 0.005);
+        assertEnd(-2.24e-6, run, "mean_py", 0.01);
+    }
+
+    @Test
+    void itServesOneStretchWhileAnotherEffectServesTheRest() {
+        String machine = BEND.replace(
+                        "beamline: [",
+                        "beamline: [{type: bend, length: 0.1 m, radius: 100 m, tilt: 90 deg}, {type: drift, length: 0.1 m}, ")
+                .replace("0.2 m}]", "0.2 m}, {type: drift, length: 0.1 m}]")
+                .replace("at: 0.6 m", "at: [0.2 m, 0.7999 m, 0.8 m, 0.9 m]");
+        Run run =
+                Run.of(scratch, machine, "effects=[{type: csr-1d, to: 0.2 m}, {type: csr-3d, from: 0.2 m, to: 0.8 m}]");
+        double[] changes = run.done().column("statistics", "mean_energy_change_ev");
+        assertEquals(-26_774, changes[2] - changes[0], 270);
+        assertEquals(changes[1], changes[2], 10);
+        assertEquals(changes[2], changes[3], 1e-3);
+        assertTrue(run.err().contains("field of a straight path"), run.err());
+    }
+
+    @Test
+    void resultsDependNeitherOnThreadsNorOnStations() {
+        Run one = Run.of(scratch, BEND, "--threads=1").done();
+        assertEquals(
+                one.text("statistics.csv"),
+                Run.of(scratch, BEND, "--threads=3").done().text("statistics.csv"));
+        Run watched = Run.of(scratch, BEND, "diagnostics.0.at=[0.013 m, 0.4 m, 0.6 m]");
+        assertEnd(end(one, "mean_energy_change_ev"), watched, "mean_energy_change_ev", 1e-7);
+    }
+
+    @Test
+    void errorCoversWhatAFinerRunFinds() {
+        Run rough = Run.of(scratch, BEND, "effects=[{type: csr-3d, refinement: 0.6}]", "tolerance=0.1");
+        Run fine = Run.of(scratch, BEND, "effects=[{type: csr-3d, refinement: 1.5}]");
+        assertEquals(
+                end(fine, "mean_energy_change_ev"),
+                end(rough, "mean_energy_change_ev"),
+                end(rough, "mean_energy_change_error"));
+        assertEquals(end(fine, "emittance_x_m"), end(rough, "emittance_x_m"), end(rough, "emittance_x_error"));
+    }
+
+    @Test
+    void straysLeaveTheMeshAsItIs() throws IOException {
+        String strays = reshaped(BEND, "50 pC", (row, i) -> {
+            row[Z] -= i == 1000 || i == 2000 ? 0.3 : 0;
+            row[X] += i == 3000 ? 0.02 : 0;
+            row[Y] += i == 4000 ? 0.02 : 0;
+        });
+        Run run = Run.of(scratch, BEND, strays);
+        assertEnd(-26_774, run, "mean_energy_change_ev", 0.005);
+        assertFalse(run.err().contains("mesh"), run.err());
+    }
+
+    @Test
+    void whatTheMeshCannotHoldEarnsAWarning() throws IOException {
+        String brief = "beamline=[{type: drift, length: 0.6 m}]";
+        List<ObjIntConsumer<double[]>> changes = List.of(
+                (row, i) -> row[Z] += 1e-6 * Math.sin(row[Z] / 1.5e-6),
+                (row, i) -> row[X] = (i % 2 == 0 ? 1e-3 : -1e-3) + row[X] / 10,
+                (row, i) -> row[X] += i % 400 == 0 ? 0.01 : 0,
+                (row, i) -> row[Y] += row[Z]);
+        List<String> warnings = List.of("finer than the mesh", "filaments", "outside the mesh", "upright");
+        for (int n = 0; n < changes.size(); n++) {
+            String err = Run.of(scratch, BEND, brief, reshaped(BEND, "1 pC", changes.get(n)))
+                    .done()
+                    .err();
+            assertTrue(err.matches("(?s).*warning: [^\n]*" + warnings.get(n) + ".*"), n + err);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            effects=[csr-3d, csr-1d] | twice
+            effects=[csr-3d, space-charge] | twice
+            effects=[{type: csr-3d, from: 2 m}] | holds nothing
+            beamline.1={type: bend, length: 0.2 m, radius: 2 m, tilt: 30 deg} | one plane
+            source.twiss-y= | sigma-y
+            source.twiss-y.emittance=0 m | above zero
+            """)
+    void whatItCannotDoIsRefused(String setting, String reason) {
+        Run run = Run.of(scratch, BEND, setting);
+        assertTrue(run.code() != 0 && run.err().contains(reason), run.err());
+    }
+
+    private Run onTheGrid(String yaml, String source, String cell) {
+        return Run.of(scratch, yaml, source, "solver=fdtd", "effects=", "discretization={cell: " + cell + "}");
+    }
+
+    /** The bunch starts tilted, and the bend turns it through upright, as the third bend of an over-compressing chicane does. */
+    @Tag("long")
+    @Test
+    void anOverCompressedBunchAgreesWithTheGrid() throws IOException {
+        String yaml = """
+                solver: tracking
+                effects: [csr-3d]
+                beamline: [{type: bend, length: 0.1 m, radius: 0.25 m}]
+                chamber: {type: rectangular, width: 100 mm, height: 10 mm}
+                source: {type: gaussian, particles: 131072, charge: 1 pC, energy: 100 MeV, sigma-z: 0.4 mm, sigma-x: 2 mm, sigma-y: 0.4 mm}
+                diagnostics: [{type: statistics, at: {from: 0 m, to: 0.1 m, points: 5}}]
+                """;
+        String source = reshaped(yaml, "100 pC", (row, i) -> row[Z] += 0.17 * row[X]);
+        Run grid = onTheGrid(yaml, source, "{z: 60 um, x: 200 um, y: 250 um}").done();
+        Run tracked = Run.of(scratch, yaml, source).done();
+        for (String column : List.of("mean_energy_change_ev", "rms_energy_ev")) {
+            assertClose(grid.column("statistics", column), tracked.column("statistics", column), 0.03);
+        }
+    }
+
+    /** The bunch starts without emittance or energy spread, so it owes them all to its own field. */
+    @Tag("long")
+    @Test
+    void bothTransverseForcesAgreeWithTheGridBehindAQuadrupole() {
+        String yaml = """
+                solver: tracking
+                effects: [csr-3d]
+                beamline: [{type: drift, length: 20 mm}, {type: quadrupole, length: 50 mm, k1: -100 /m^2}, {type: drift, length: 80 mm}]
+                chamber: {type: rectangular, width: 24 mm, height: 6 mm}
+                source: {type: gaussian, charge: 100 pC, energy: 5 MeV, sigma-z: 0.5 mm, sigma-x: 0.4 mm, sigma-y: 0.6 mm}
+                diagnostics: [{type: statistics, at: 0.15 m}]
+                """;
+        String source = "source.particles=131072";
+        Run grid = onTheGrid(yaml, source, "{z: 70 um, x: 100 um, y: 100 um}");
+        Run tracked = Run.of(scratch, yaml, source);
+        for (String column : List.of("emittance_x_m", "emittance_y_m", "rms_energy_ev")) {
+            assertEnd(end(grid, column), tracked, column, 0.03);
+        }
+    }
+}
