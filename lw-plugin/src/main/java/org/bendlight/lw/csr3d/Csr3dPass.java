@@ -23,8 +23,13 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     /** Derivatives along the path take steps of this share of a panel. */
     private static final double DIFFERENCE = 0.06;
 
-    /** Those differences magnify the error of φ, so their integrals have this many times as many planes along the orbit. */
-    private static final double PLANES_FOR_DIFFERENCES = 2;
+    /**
+     * The points of the quadrature each way, over those for a kick. Differences magnify the error of φ. A look at the particles needs φ
+     * itself, which is smoother than the force.
+     */
+    private static final double FOR_DIFFERENCES = 2;
+
+    private static final double FOR_LOOKS = 0.7;
 
     private final Resolution resolution;
     private final StepRule steps;
@@ -33,6 +38,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     private final History history;
     private final RetardedPotentials forKicks;
     private final RetardedPotentials forDifferences;
+    private final RetardedPotentials forLooks;
     private final RunContext context;
     private final ScaledParticles scaled = new ScaledParticles();
     private final Transforms transforms = new Transforms();
@@ -57,7 +63,8 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         this.context = context;
         history = new History(plane);
         forKicks = new RetardedPotentials(resolution.refinement(), 1, context);
-        forDifferences = new RetardedPotentials(resolution.refinement(), PLANES_FOR_DIFFERENCES, context);
+        forDifferences = new RetardedPotentials(resolution.refinement(), FOR_DIFFERENCES, context);
+        forLooks = new RetardedPotentials(resolution.refinement(), FOR_LOOKS, context);
     }
 
     private PlaneParticles particles(Moment now, double back) {
@@ -140,8 +147,8 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     }
 
     @Override
-    public CanonicalEffect.Field look(Moment now) {
-        SelfField field = field(now, cutoffToLook(now), 0, 0, forKicks);
+    public CanonicalEffect.Field look(Moment now, boolean isLast) {
+        SelfField field = field(now, cutoffToLook(now), 0, 0, isLast ? forKicks : forLooks);
         WitnessMesh mesh = field.mesh();
         return field.kicks(mesh, field.at(mesh.witnesses()), context);
     }

@@ -58,14 +58,14 @@ final class OrbitRule {
             int[] watched,
             SourceSheet sheet,
             double refinement,
-            double morePlanes) {
+            double quadrature) {
         this.history = history;
         this.witnesses = witnesses;
         this.watched = watched;
         this.sheet = sheet;
         height = sheet.height();
         this.refinement = refinement;
-        fineness = refinement * morePlanes;
+        fineness = refinement * quadrature;
     }
 
     List<Node> nodes() {

@@ -20,7 +20,7 @@ final class PlaneIntegral {
     private static final double LEAST_POINTS = 3;
 
     private static final double PER_SPAN = 1.0;
-    private static final double PER_RADIAN = 0.16;
+    private static final double PER_RADIAN = 0.21;
 
     private final SourcePlane source;
     private final Witnesses witnesses;

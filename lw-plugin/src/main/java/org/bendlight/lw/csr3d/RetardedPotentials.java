@@ -34,13 +34,13 @@ final class RetardedPotentials {
 
     private final Map<Integer, Heights> rulesInHeight = new HashMap<>();
     private final double refinement;
-    private final double morePlanes;
+    private final double quadrature;
     private final RunContext context;
     private final Queue<RetardedKernel> idle = new ConcurrentLinkedQueue<>();
 
-    /** {@code morePlanes} refines the rule along the orbit further. */
-    RetardedPotentials(double refinement, double morePlanes, RunContext context) {
-        this.morePlanes = morePlanes;
+    /** {@code quadrature} multiplies the points along the orbit and across it once more. */
+    RetardedPotentials(double refinement, double quadrature, RunContext context) {
+        this.quadrature = quadrature;
         this.refinement = refinement;
         this.context = context;
     }
@@ -97,7 +97,7 @@ final class RetardedPotentials {
         context.inParallel(
                 sheets.size(),
                 n -> rules.set(
-                        n, new OrbitRule(history, witnesses, watched, sheets.get(n), refinement, morePlanes).nodes()));
+                        n, new OrbitRule(history, witnesses, watched, sheets.get(n), refinement, quadrature).nodes()));
         List<Task> tasks = new ArrayList<>();
         for (int sheet = 0; sheet < rules.size(); sheet++) {
             List<OrbitRule.Node> nodes = rules.get(sheet);
@@ -113,7 +113,11 @@ final class RetardedPotentials {
         List<double[]> parts = context.amongRanks(tasks.size(), n -> {
             Task task = tasks.get(n);
             PlaneIntegral.Setting setting = new PlaneIntegral.Setting(
-                    witnesses, speed, sheets.get(task.sheet()), refinement, new double[SUMS * witnesses.count()]);
+                    witnesses,
+                    speed,
+                    sheets.get(task.sheet()),
+                    refinement * quadrature,
+                    new double[SUMS * witnesses.count()]);
             RetardedKernel free = idle.poll();
             RetardedKernel kernel = free == null ? new RetardedKernel() : free;
             for (OrbitRule.Node node : task.nodes()) {

@@ -42,7 +42,7 @@ public final class RetardedKernel {
     /** The number of integrals: φ, V, ∂V/∂τ, ∂V/∂x, ∂V/∂y over the height, βA⊥, its ∂/∂τ, and ∂φ/∂x. */
     public static final int SUMS = 8;
 
-    private static final VectorSpecies<Float> FLOATS =
+    static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > GROUP ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 

@@ -1,6 +1,7 @@
 package org.bendlight.lw.kernel;
 
-import jdk.incubator.vector.FloatVector;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -10,45 +11,49 @@ import jdk.incubator.vector.VectorSpecies;
 public record TrilinearKernel(float[][] rows, int columns, int levels) {
     public static final int FIELDS = 8;
 
-    private static final VectorSpecies<Float> EIGHT = FloatVector.SPECIES_256;
+    /** So many places at a time stay in the fastest cache. */
+    private static final int CHUNK = 128;
+
+    /** A second width of vector in one program would make the compiler box both. */
+    private static final VectorSpecies<Float> FLOATS = RetardedKernel.FLOATS;
 
     /** The places are counted in cells, and must lie within the table. The fields of the n-th go to {@code FIELDS}·n and on. */
     public void apply(float[] row, float[] column, float[] level, int count, float[] fields) {
-        if (FloatVector.SPECIES_PREFERRED.length() >= FIELDS) {
-            vector(row, column, level, count, fields);
-        } else {
-            plain(row, column, level, count, fields);
+        float[] pairs = new float[2 * FIELDS * CHUNK];
+        for (int first = 0; first < count; first += CHUNK) {
+            int size = Math.min(CHUNK, count - first);
+            vector(row, column, level, first, size, pairs);
+            for (int n = 0; n < size; n++) {
+                float c = level[first + n] - Math.min(levels - 2, (int) level[first + n]);
+                for (int field = 0; field < FIELDS; field++) {
+                    float lower = pairs[2 * FIELDS * n + field];
+                    fields[FIELDS * (first + n) + field] = lower + c * (pairs[2 * FIELDS * n + FIELDS + field] - lower);
+                }
+            }
         }
     }
 
-    private void vector(float[] row, float[] column, float[] level, int count, float[] fields) {
+    /** Gives each place its fields at the level below it and at that above, which follow each other in the table. */
+    private void vector(float[] row, float[] column, float[] level, int first, int size, float[] pairs) {
         int next = levels * FIELDS;
-        for (int n = 0; n < count; n++) {
-            int i = Math.min(rows.length - 2, (int) row[n]);
-            int k = Math.min(columns - 2, (int) column[n]);
-            int l = Math.min(levels - 2, (int) level[n]);
-            float a = row[n] - i;
-            float b = column[n] - k;
-            float c = level[n] - l;
-            float[] first = rows[i];
-            float[] second = rows[i + 1];
-            int at = k * next + l * FIELDS;
-            FloatVector near = FloatVector.fromArray(EIGHT, first, at)
-                    .mul((1 - b) * (1 - c))
-                    .add(FloatVector.fromArray(EIGHT, first, at + FIELDS).mul((1 - b) * c))
-                    .add(FloatVector.fromArray(EIGHT, first, at + next).mul(b * (1 - c)))
-                    .add(FloatVector.fromArray(EIGHT, first, at + next + FIELDS).mul(b * c));
-            FloatVector far = FloatVector.fromArray(EIGHT, second, at)
-                    .mul((1 - b) * (1 - c))
-                    .add(FloatVector.fromArray(EIGHT, second, at + FIELDS).mul((1 - b) * c))
-                    .add(FloatVector.fromArray(EIGHT, second, at + next).mul(b * (1 - c)))
-                    .add(FloatVector.fromArray(EIGHT, second, at + next + FIELDS)
-                            .mul(b * c));
-            far.sub(near).mul(a).add(near).intoArray(fields, FIELDS * n);
+        for (int n = 0; n < size; n++) {
+            int i = Math.min(rows.length - 2, (int) row[first + n]);
+            int k = Math.min(columns - 2, (int) column[first + n]);
+            float a = row[first + n] - i;
+            float b = column[first + n] - k;
+            int at = k * next + Math.min(levels - 2, (int) level[first + n]) * FIELDS;
+            for (int lane = 0; lane < 2 * FIELDS; lane += FLOATS.length()) {
+                fromArray(FLOATS, rows[i], at + lane)
+                        .mul((1 - a) * (1 - b))
+                        .add(fromArray(FLOATS, rows[i], at + next + lane).mul((1 - a) * b))
+                        .add(fromArray(FLOATS, rows[i + 1], at + lane).mul(a * (1 - b)))
+                        .add(fromArray(FLOATS, rows[i + 1], at + next + lane).mul(a * b))
+                        .intoArray(pairs, 2 * FIELDS * n + lane);
+            }
         }
     }
 
-    /** The plain twin. */
+    /** The plain twin of {@link #apply}. */
     void plain(float[] row, float[] column, float[] level, int count, float[] fields) {
         for (int n = 0; n < count; n++) {
             int i = Math.min(rows.length - 2, (int) row[n]);
@@ -56,18 +61,18 @@ public record TrilinearKernel(float[][] rows, int columns, int levels) {
             int l = Math.min(levels - 2, (int) level[n]);
             for (int field = 0; field < FIELDS; field++) {
                 int at = (k * levels + l) * FIELDS + field;
-                float near = bilinear(rows[i], at, column[n] - k, level[n] - l);
-                float far = bilinear(rows[i + 1], at, column[n] - k, level[n] - l);
-                fields[FIELDS * n + field] = (far - near) * (row[n] - i) + near;
+                float lower = bilinear(i, at, row[n] - i, column[n] - k);
+                float upper = bilinear(i, at + FIELDS, row[n] - i, column[n] - k);
+                fields[FIELDS * n + field] = lower + (level[n] - l) * (upper - lower);
             }
         }
     }
 
-    private float bilinear(float[] row, int at, float b, float c) {
+    private float bilinear(int i, int at, float a, float b) {
         int next = at + levels * FIELDS;
-        return row[at] * ((1 - b) * (1 - c))
-                + row[at + FIELDS] * ((1 - b) * c)
-                + row[next] * (b * (1 - c))
-                + row[next + FIELDS] * (b * c);
+        return rows[i][at] * ((1 - a) * (1 - b))
+                + rows[i][next] * ((1 - a) * b)
+                + rows[i + 1][at] * (a * (1 - b))
+                + rows[i + 1][next] * (a * b);
     }
 }

@@ -58,8 +58,8 @@ public interface CanonicalEffect extends Effect {
         /** The field, with the bunch kept as a source for what follows. */
         Field record(Moment now);
 
-        /** The field, for a diagnostic. */
-        Field look(Moment now);
+        /** The field, without keeping the bunch. At the end of the stretch it must be as good as for a kick, and else for a diagnostic. */
+        Field look(Moment now, boolean isLast);
 
         /** The mean dE/ds of the kinetic energy in eV/m, for the slices at these z. */
         double[] rates(Moment now, double[] z);

@@ -70,7 +70,7 @@ final class CanonicalSteps implements Steps {
             } else if (stops[2] < to - Tracker.ROUNDING) {
                 plan(stops[2], bunch);
             } else {
-                apply(follower.look(now(bunch)).toKinetic().apply(0), 1, bunch, readings);
+                apply(look(bunch).toKinetic().apply(0), 1, bunch, readings);
                 phase = Phase.LEFT;
             }
         }
@@ -79,6 +79,10 @@ final class CanonicalSteps implements Steps {
     @Override
     public boolean isLeaving(TrackedBunch bunch) {
         return isInside() && to <= bunch.s() + Tracker.ROUNDING;
+    }
+
+    private CanonicalEffect.Field look(TrackedBunch bunch) {
+        return follower.look(now(bunch), isLeaving(bunch));
     }
 
     private static void apply(Kick kick, double length, TrackedBunch bunch, Readings readings) {
@@ -123,13 +127,13 @@ final class CanonicalSteps implements Steps {
         if (!isInside()) {
             return Optional.empty();
         }
-        return Optional.of(follower.look(now(bunch)).toKinetic().apply(bunch.s() - given[next()]));
+        return Optional.of(look(bunch).toKinetic().apply(bunch.s() - given[next()]));
     }
 
     @Override
     public void finish(TrackedBunch bunch, Readings readings) {
         if (isInside() && readings.hasWakes()) {
-            readings.addToWakes(follower.look(now(bunch)).toKinetic().apply(0), 1, bunch);
+            readings.addToWakes(look(bunch).toKinetic().apply(0), 1, bunch);
         }
         follower.finish();
     }
