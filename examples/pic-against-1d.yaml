@@ -1,5 +1,6 @@
 # Energy spread and emittance in a rectangular magnet, as in section 6.3 of Metzger's dissertation (ETH 22154, 2014), but
-# in 3D so that the grid and the 1D model can agree. For the latter, add --set solver=csr-1d --set discretization=
+# in 3D so that the grid and the 1D model can agree in energy. For the latter, add --set solver=csr-1d --set discretization=
+# Their emittances differ by the transverse force: see studies/transverse-force.yaml.
 solver: fdtd
 beamline:
   - {type: bend, length: 0.15 m, radius: 1 m, e1: 0.075 rad, e2: 0.075 rad}

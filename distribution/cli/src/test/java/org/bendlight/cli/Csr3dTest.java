@@ -120,6 +120,17 @@ class Csr3dTest {
                 0.02);
     }
 
+    /** Steps that suit a Gaussian miss the sharp edges of the field from before the bend, and the spread by 5 to 9%. */
+    @ParameterizedTest
+    @CsvSource({"0.4 m, 0.2 m", "0.1 m, 0.5 m"})
+    void aThinFlatTopGainsTheEnergySpreadOfALine(String bend, String drift) {
+        String yaml = BEND.replace("0.4 m", bend).replace("0.2 m", drift);
+        String source =
+                "source={type: flat-top, length: 0.2 mm, particles: 30000, charge: 1 pC, energy: 1 GeV, sigma-x: 10 um, sigma-y: 10 um}";
+        Run line = Run.of(scratch, yaml, source, "effects=[{type: csr-1d, step: 1 mm}]");
+        assertEnd(end(line, "rms_energy_ev"), Run.of(scratch, yaml, source), "rms_energy_ev", 0.02);
+    }
+
     @Test
     void diagnosticsShowTheFieldOfLienardAndWiechert() {
         String yaml = """

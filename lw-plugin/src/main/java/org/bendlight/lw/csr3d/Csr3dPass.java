@@ -43,10 +43,11 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     private final ScaledParticles scaled = new ScaledParticles();
     private final Transforms transforms = new Transforms();
 
-    /** The mean of φ and the cut-off along the bunch, at the last kick. */
+    /** The mean of φ, the cut-off along the bunch and its {@link Resolution#detail}, at the last kick. */
     private double potential;
 
     private double cutoff;
+    private double detail = 1;
 
     /** {@code gap} is that of the plates. */
     Csr3dPass(
@@ -115,23 +116,25 @@ final class Csr3dPass implements CanonicalEffect.Follower {
 
     @Override
     public CanonicalEffect.Panel plan(Moment now) {
-        return panel(now, envelope(now, particles(now, 0), 0));
-    }
-
-    private CanonicalEffect.Panel panel(Moment now, Envelope envelope) {
-        double detail = Math.max(1, cutoff / (resolution.refinement() * Resolution.ALONG));
         return steps.next(
-                envelope,
+                envelope(now, particles(now, 0), 0),
                 detail,
                 Constants.COULOMB
                         * now.bunch().charge()
                         / now.bunch().particles().species().restEnergy());
     }
 
+    /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
+    private boolean entersBend(Moment now) {
+        BendPlane.Arc arc = history.plane().behind(now.bunch().s());
+        return arc.curvature() != 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
+    }
+
     @Override
     public CanonicalEffect.Field record(Moment now) {
         Resolution.Spectrum spectrum = spectrum(now);
         cutoff = resolution.along(spectrum, cutoff);
+        detail = Math.max(resolution.detail(spectrum), entersBend(now) ? 1 : detail);
         SelfField field = field(now, cutoff, 0, 0, forKicks);
         WitnessMesh mesh = field.mesh();
         Potentials potentials = field.at(mesh.witnesses());
@@ -189,6 +192,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     public void transfer(Archive archive) {
         potential = archive.number(potential);
         cutoff = archive.number(cutoff);
+        detail = archive.number(detail);
         history.transfer(archive);
         validity.transfer(archive);
     }

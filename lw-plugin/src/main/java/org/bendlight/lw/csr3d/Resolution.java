@@ -20,19 +20,31 @@ record Resolution(double refinement, double finest) {
     /** The cut-off rises until it removes no more than this share of the wake. */
     private static final double AIM = 0.01;
 
+    /** A Gaussian meets that aim at this cut-off. */
+    private static final double GAUSSIAN = 4;
+
     private static final double LADDER = 1.2;
 
     double across() {
         return ACROSS * refinement;
     }
 
-    /** The cut-off that a line density needs. It falls only by large steps, since each change disturbs φ a little. */
-    double along(Spectrum spectrum, double previous) {
-        double cutoff = ALONG;
+    private double needed(Spectrum spectrum, double least) {
+        double cutoff = least;
         while (cutoff < finest && spectrum.removed(cutoff) > AIM) {
             cutoff = Math.min(finest, cutoff * LADDER);
         }
-        cutoff *= refinement;
+        return cutoff;
+    }
+
+    /** By how much the structure of a line density is finer than a Gaussian's. */
+    double detail(Spectrum spectrum) {
+        return needed(spectrum, GAUSSIAN) / GAUSSIAN;
+    }
+
+    /** The cut-off that a line density needs. It falls only by large steps, since each change disturbs φ a little. */
+    double along(Spectrum spectrum, double previous) {
+        double cutoff = refinement * needed(spectrum, ALONG);
         return cutoff < previous && cutoff * LADDER * LADDER > previous ? previous : cutoff;
     }
 

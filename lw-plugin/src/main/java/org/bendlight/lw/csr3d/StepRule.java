@@ -19,6 +19,11 @@ final class StepRule {
     /** The panels that a bend has in one overtaking length. */
     private static final double PER_OVERTAKING_LENGTH = 5;
 
+    /** In rms lengths: how far the field from before a bend may slip in one panel, and when it has left the bunch. */
+    private static final double SLIPPAGE = 2.4;
+
+    private static final double PASSED = 9;
+
     /** From the edge of a bend, each panel ends this many times as far from an origin as it starts. */
     private static final double GROWTH = 2.2;
 
@@ -81,6 +86,10 @@ final class StepRule {
         }
         longest = Math.min(longest, (s - origin) * (Math.pow(GROWTH, 1 / refinement) - 1));
 
+        BendPlane.Arc bend = arc.curvature() != 0 ? arc : before;
+        if (bend.curvature() != 0) {
+            longest = Math.min(longest, whileFieldPasses(bunch, bend, detail, longest) / refinement);
+        }
         double step = Math.max(SHORTEST * longest, Math.min(longest, PHASE * period(bunch, potential) / refinement));
         while (step > SHORTEST * longest && !isGentle(bunch, step)) {
             step *= 0.85;
@@ -115,9 +124,27 @@ final class StepRule {
         return Math.min(bunch.length(), bunch.at(plane, bend.start()).envelope().length());
     }
 
+    /**
+     * The field from before a bend goes straight on, and slips through the bunch at half the square of the angle. It is strong, and as
+     * sharp as the bunch's own features. This is the step that follows it, and infinite once it has passed.
+     */
+    private double whileFieldPasses(Envelope bunch, BendPlane.Arc bend, double detail, double step) {
+        double length = shortestInBend(bunch, bend);
+        double bent = Math.min(bunch.s(), bend.end()) - bend.start();
+        double slipped = Math.pow(bend.curvature() * bent, 2) / 2 * (bunch.s() - bend.start() - 2 * bent / 3);
+        double angle = bend.curvature() * (Math.min(bunch.s() + step / detail, bend.end()) - bend.start());
+
+        // The far tail of that field needs no finer steps than its core.
+        double rate = Math.min(angle * angle, Math.pow(bend.curvature() * overtaking(bend, length), 2)) / 2;
+        return slipped > PASSED * length ? Double.POSITIVE_INFINITY : SLIPPAGE * length / (detail * rate);
+    }
+
+    private static double overtaking(BendPlane.Arc bend, double length) {
+        return Math.cbrt(24 * length / (bend.curvature() * bend.curvature()));
+    }
+
     private static double inBend(BendPlane.Arc bend, double length) {
-        double overtaking = Math.cbrt(24 * length / (bend.curvature() * bend.curvature()));
-        return Math.min(overtaking / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
+        return Math.min(overtaking(bend, length) / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
     }
 
     /** The length in which the fastest of the betatron and plasma oscillations turns by a radian. */

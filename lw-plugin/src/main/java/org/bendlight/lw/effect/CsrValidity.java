@@ -97,23 +97,16 @@ final class CsrValidity implements Resumable {
     private void warnOfDeflection() {
         List<Orbit.Arc> bends =
                 orbit.arcs().stream().filter(bend -> bend.curvature() != 0).toList();
-        double length = bends.stream().mapToDouble(Orbit.Arc::length).sum();
-        if (bends.isEmpty()
-                || bends.stream().anyMatch(bend -> bend.tilt() != bends.get(0).tilt())
-                || bends.get(bends.size() - 1).end() - bends.get(0).start() > 1.001 * length) {
-            return;
-        }
-        double angle = bends.stream()
-                .mapToDouble(bend -> bend.curvature() * bend.length())
-                .sum();
+        double angle =
+                bends.size() == 1 ? bends.get(0).curvature() * bends.get(0).length() : 0;
         double growth = Math.hypot(1, deflection * angle) - 1;
         if (growth > GROWTH) {
             context.warn(String.format(
                     Locale.ROOT,
-                    "The effect '%s' leaves out the transverse force, which in this bend could change the emittance by some %.0f%%."
+                    "The effect '%s' leaves out the transverse force, which in this bend could change the emittance %s."
                             + " The effect 'csr-3d' of the solver 'tracking' has it.",
                     effect,
-                    100 * growth));
+                    growth > 2 ? "several times over" : "by some " + Math.round(100 * growth) + "%"));
         }
     }
 
