@@ -3,6 +3,7 @@ package org.bendlight.lw.kernel;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -130,8 +131,18 @@ public final class RetardedKernel {
         fetch(line.table(), points * GROUP);
         interpolate(0, rowPart, -line.row().perR(), 0, points * GROUP);
         interpolate(16, columnPart, -line.column().perR(), 1, points * GROUP);
+
+        // Two small loops with their sums in memory: in two runs of five, the compiler boxed the vectors of one large
+        // loop.
+        Arrays.fill(sums, 0);
         for (int lane = 0; lane < GROUP; lane += FLOATS.length()) {
-            add(line, lane, points);
+            addAcross(line, lane, points);
+            addPotentials(line, lane, points);
+        }
+        for (int at = 0; at < sums.length; at += GROUP) {
+            for (int lane = 0; lane < GROUP; lane++) {
+                sums[at + lane] *= segments[SPAN + lane] * (1f / points);
+            }
         }
     }
 
@@ -238,59 +249,61 @@ public final class RetardedKernel {
                 .reinterpretAsFloats();
     }
 
-    private void add(Line line, int lane, int points) {
+    /** Adds the two integrals of A⊥. It leaves fK in {@link #rowPart}, and its rate in {@link #columnPart}. */
+    private void addAcross(Line line, int lane, int points) {
         FloatVector firstSlope = fromArray(FLOATS, segments, SLOPE + lane);
         FloatVector firstStretch = fromArray(FLOATS, segments, STRETCH + lane);
-        FloatVector firstSideways = fromArray(FLOATS, segments, SIDEWAYS + lane);
         float slopePerT = line.slope().perT();
         float slopePerR = line.slope().perR();
-        float stretchPerT = line.stretch();
-        float sidewaysPerT = line.sideways();
         float k0 = line.k()[0];
         float k1 = line.k()[1];
         float k2 = line.k()[2];
-        FloatVector phi = FloatVector.zero(FLOATS);
-        FloatVector v = phi;
-        FloatVector vTau = phi;
-        FloatVector vX = phi;
-        FloatVector vY = phi;
-        FloatVector across = phi;
-        FloatVector acrossTau = phi;
-        FloatVector phiX = phi;
         for (int at = lane; at < points * GROUP; at += GROUP) {
             FloatVector t = fromArray(FLOATS, dt, at);
             FloatVector d = t.mul(slopePerT)
                     .add(fromArray(FLOATS, dr, at).mul(slopePerR))
                     .add(firstSlope);
-            FloatVector stretch = t.mul(stretchPerT).add(firstStretch);
-            FloatVector sideways = t.mul(sidewaysPerT).add(firstSideways);
+            FloatVector stretch = t.mul(line.stretch()).add(firstStretch);
             FloatVector sine = d.mul(k2).add(k1);
             FloatVector k = sine.add(k1).mul(d).mul(0.5f).add(k0);
             FloatVector f = fromArray(FLOATS, density, at).mul(stretch);
             FloatVector fTau = fromArray(FLOATS, densityRate, at).mul(stretch);
-            FloatVector turning = fromArray(FLOATS, currentRate, at).fma(stretch, f.mul(slopePerR));
-            FloatVector inverse = broadcast(FLOATS, 1f).div(fromArray(FLOATS, distance, at));
-            FloatVector fk = f.mul(k);
-            FloatVector fkTau = k.mul(fTau).sub(sine.mul(turning));
-            FloatVector radial = fk.fma(inverse, fkTau).mul(inverse);
-            phi = phi.add(f);
-            v = v.add(fk);
-            vTau = vTau.add(fkTau);
-            vX = vX.sub(sideways.mul(radial));
-            vY = vY.sub(radial);
-            across = across.sub(f.mul(sine));
-            acrossTau = acrossTau.add(turning.mul(k2).sub(sine.mul(fTau)));
-            phiX = phiX.sub(f.fma(inverse, fTau).mul(inverse).mul(sideways));
+            FloatVector turning =
+                    fromArray(FLOATS, currentRate, at).mul(stretch).add(f.mul(slopePerR));
+            f.intoArray(density, at);
+            fTau.intoArray(densityRate, at);
+            f.mul(k).intoArray(rowPart, at);
+            k.mul(fTau).sub(sine.mul(turning)).intoArray(columnPart, at);
+            f.mul(sine).mul(-1f).add(fromArray(FLOATS, sums, 5 * GROUP + lane)).intoArray(sums, 5 * GROUP + lane);
+            turning.mul(k2)
+                    .sub(sine.mul(fTau))
+                    .add(fromArray(FLOATS, sums, 6 * GROUP + lane))
+                    .intoArray(sums, 6 * GROUP + lane);
         }
-        FloatVector step = fromArray(FLOATS, segments, SPAN + lane).mul(1f / points);
-        phi.mul(step).intoArray(sums, lane);
-        v.mul(step).intoArray(sums, GROUP + lane);
-        vTau.mul(step).intoArray(sums, 2 * GROUP + lane);
-        vX.mul(step).intoArray(sums, 3 * GROUP + lane);
-        vY.mul(step).intoArray(sums, 4 * GROUP + lane);
-        across.mul(step).intoArray(sums, 5 * GROUP + lane);
-        acrossTau.mul(step).intoArray(sums, 6 * GROUP + lane);
-        phiX.mul(step).intoArray(sums, 7 * GROUP + lane);
+    }
+
+    private void addPotentials(Line line, int lane, int points) {
+        FloatVector firstSideways = fromArray(FLOATS, segments, SIDEWAYS + lane);
+        for (int at = lane; at < points * GROUP; at += GROUP) {
+            FloatVector sideways =
+                    fromArray(FLOATS, dt, at).mul(line.sideways()).add(firstSideways);
+            FloatVector inverse = broadcast(FLOATS, -1f).div(fromArray(FLOATS, distance, at));
+            FloatVector f = fromArray(FLOATS, density, at);
+            FloatVector fk = fromArray(FLOATS, rowPart, at);
+            FloatVector fkTau = fromArray(FLOATS, columnPart, at);
+            FloatVector radial = fkTau.sub(fk.mul(inverse)).mul(inverse);
+            f.add(fromArray(FLOATS, sums, lane)).intoArray(sums, lane);
+            fk.add(fromArray(FLOATS, sums, GROUP + lane)).intoArray(sums, GROUP + lane);
+            fkTau.add(fromArray(FLOATS, sums, 2 * GROUP + lane)).intoArray(sums, 2 * GROUP + lane);
+            radial.mul(sideways).add(fromArray(FLOATS, sums, 3 * GROUP + lane)).intoArray(sums, 3 * GROUP + lane);
+            radial.add(fromArray(FLOATS, sums, 4 * GROUP + lane)).intoArray(sums, 4 * GROUP + lane);
+            fromArray(FLOATS, densityRate, at)
+                    .sub(f.mul(inverse))
+                    .mul(inverse)
+                    .mul(sideways)
+                    .add(fromArray(FLOATS, sums, 7 * GROUP + lane))
+                    .intoArray(sums, 7 * GROUP + lane);
+        }
     }
 
     /** The plain twin of {@link #integrate}. */
