@@ -127,7 +127,7 @@ class Csr3dTest {
         String yaml = BEND.replace("0.4 m", bend).replace("0.2 m", drift);
         String source =
                 "source={type: flat-top, length: 0.2 mm, particles: 30000, charge: 1 pC, energy: 1 GeV, sigma-x: 10 um, sigma-y: 10 um}";
-        Run line = Run.of(scratch, yaml, source, "effects=[{type: csr-1d, step: 1 mm}]");
+        Run line = Run.of(scratch, yaml, source, "effects=[{type: csr-1d, step: 1 mm}, space-charge]");
         assertEnd(end(line, "rms_energy_ev"), Run.of(scratch, yaml, source), "rms_energy_ev", 0.02);
     }
 
@@ -250,7 +250,7 @@ class Csr3dTest {
                 solver: tracking
                 effects: [csr-3d]
                 beamline: [{type: bend, length: 0.1 m, radius: 0.25 m}]
-                chamber: {type: rectangular, width: 100 mm, height: 10 mm}
+                chamber: {type: rectangular, width: 70 mm, height: 10 mm}
                 source: {type: gaussian, particles: 131072, charge: 1 pC, energy: 100 MeV, sigma-z: 0.4 mm, sigma-x: 2 mm, sigma-y: 0.4 mm}
                 diagnostics: [{type: statistics, at: {from: 0 m, to: 0.1 m, points: 5}}]
                 """;
