@@ -22,6 +22,15 @@ final class PlaneIntegral {
     private static final double PER_SPAN = 1.0;
     private static final double PER_RADIAN = 0.21;
 
+    /**
+     * The density of points varies from plane to plane. Along a drift, a tilted bunch looks alike on all planes, and with one density
+     * their errors would add up, to 5% of the loss behind an over-compression.
+     */
+    private static final double LEAST_DENSITY = 0.9;
+
+    private static final double DENSITY_RANGE = 0.4;
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
     private final SourcePlane source;
     private final Witnesses witnesses;
     private final double height;
@@ -64,12 +73,12 @@ final class PlaneIntegral {
     /** What is the same for all planes of a sheet. {@code totals} gets {@link RetardedKernel#SUMS} values for each witness. */
     record Setting(Witnesses witnesses, Speed speed, SourceSheet sheet, double refinement, double[] totals) {}
 
-    private PlaneIntegral(SourcePlane source, double weight, Setting setting, RetardedKernel kernel) {
+    private PlaneIntegral(SourcePlane source, int index, double weight, Setting setting, RetardedKernel kernel) {
         this.source = source;
         this.kernel = kernel;
         witnesses = setting.witnesses();
         height = setting.sheet().heightAt(source);
-        refinement = setting.refinement();
+        refinement = setting.refinement() * (LEAST_DENSITY + DENSITY_RANGE * (index * GOLDEN % 1));
         totals = setting.totals();
         Envelope envelope = source.envelope;
         DensityMesh mesh = source.entry.mesh();
@@ -104,9 +113,9 @@ final class PlaneIntegral {
         factor = weight * Constants.COULOMB * source.entry.charge() / speed.beta() * perLength * perWidth;
     }
 
-    /** Adds the plane's share, for a length {@code weight} of the orbit. */
-    static void add(SourcePlane source, double weight, Setting setting, RetardedKernel kernel) {
-        PlaneIntegral integral = new PlaneIntegral(source, weight, setting, kernel);
+    /** Adds the share of a task's plane with this index, for a length {@code weight} of the orbit. */
+    static void add(SourcePlane source, int index, double weight, Setting setting, RetardedKernel kernel) {
+        PlaneIntegral integral = new PlaneIntegral(source, index, weight, setting, kernel);
         for (int i = 0; i < setting.witnesses().count(); i++) {
             integral.cross(i);
         }

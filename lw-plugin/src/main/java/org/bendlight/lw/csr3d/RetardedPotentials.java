@@ -120,8 +120,9 @@ final class RetardedPotentials {
                     new double[SUMS * witnesses.count()]);
             RetardedKernel free = idle.poll();
             RetardedKernel kernel = free == null ? new RetardedKernel() : free;
-            for (OrbitRule.Node node : task.nodes()) {
-                PlaneIntegral.add(new SourcePlane(history, node.back()), node.weight(), setting, kernel);
+            for (int i = 0; i < task.nodes().size(); i++) {
+                OrbitRule.Node node = task.nodes().get(i);
+                PlaneIntegral.add(new SourcePlane(history, node.back()), i, node.weight(), setting, kernel);
             }
             idle.add(kernel);
             return setting.totals();
