@@ -97,11 +97,12 @@ class SpaceCharge3dTest {
                 scratch,
                 DRIFT,
                 "source.chirp=-25 /m",
-                "source.energy-spread=5 keV",
+                "source.energy-spread=2.5 keV",
                 "beamline.0.length=23 m",
                 "diagnostics=[{type: statistics, at: 23 m}, {type: wake-rate, at: 23 m, z: {from: -0.15 mm, to: 0.15 mm, points: 7}}]");
         BoostedGaussian bunch = atEnd(run);
-        assertEquals(5.5e-5, bunch.length(), 5e-6);
+        assertEquals(5.1e-5, bunch.length(), 5e-6);
+        assertTrue(run.err().contains("over-compressed"), run.err());
         Curves.assertClose(
                 Arrays.stream(run.column("wake-rate", "z_m"))
                         .map(z -> bunch.sliceForce(z / bunch.length()))

@@ -33,6 +33,10 @@ final class Csr3dValidity implements Resumable {
                 0.5,
                 "The effect 'csr-3d' takes the bunch as upright across the plane of the bends, but its height is correlated by %.0f%%"
                         + " with its place in that plane at s = %s. The solver 'fdtd' takes particles where they are."),
+        OVER_COMPRESSED(
+                3,
+                "The bunch is over-compressed: it has grown to %.0f%% of its least length at s = %s. At its default refinement, 'csr-3d'"
+                        + " can then be a few percent off. Give a tolerance to see the error."),
         JUMP(
                 0.3,
                 "The bunch's length or timing jumps by %.0f%% of its length before s = %s, which its path does not explain, as at a"
@@ -55,6 +59,10 @@ final class Csr3dValidity implements Resumable {
     private final double[] worst = new double[Strain.values().length];
 
     private final double[] places = new double[worst.length];
+    /** The bunch's greatest length so far, and its least since then. */
+    private double longest;
+
+    private double shortest = Double.POSITIVE_INFINITY;
     private double offCentre;
     private double narrowness;
 
@@ -74,6 +82,9 @@ final class Csr3dValidity implements Resumable {
         note(Strain.FINE_STRUCTURE, removed, s);
         note(Strain.THIN_STRUCTURE, field.history().last().mesh().lost(), s);
         note(Strain.OUTSIDE, field.outline().outside(), s);
+        shortest = envelope.length() >= longest ? envelope.length() : Math.min(shortest, envelope.length());
+        longest = Math.max(longest, envelope.length());
+        note(Strain.OVER_COMPRESSED, envelope.length() / shortest, s);
         double alongAxis = envelope.covariance(TAU, Y) / envelope.length();
         double acrossAxis =
                 (envelope.covariance(X, Y) - envelope.tilt() * envelope.covariance(TAU, Y)) / envelope.width();
@@ -121,6 +132,8 @@ final class Csr3dValidity implements Resumable {
     public void transfer(Archive archive) {
         archive.fill(worst);
         archive.fill(places);
+        longest = archive.number(longest);
+        shortest = archive.number(shortest);
         offCentre = archive.number(offCentre);
         narrowness = archive.number(narrowness);
         arc = archive.count(arc);
