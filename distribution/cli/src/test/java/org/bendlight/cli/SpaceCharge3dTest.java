@@ -97,18 +97,25 @@ class SpaceCharge3dTest {
                 scratch,
                 DRIFT,
                 "source.chirp=-25 /m",
-                "source.energy-spread=2.5 keV",
+                "source.energy-spread=5 keV",
                 "beamline.0.length=23 m",
                 "diagnostics=[{type: statistics, at: 23 m}, {type: wake-rate, at: 23 m, z: {from: -0.15 mm, to: 0.15 mm, points: 7}}]");
         BoostedGaussian bunch = atEnd(run);
-        assertEquals(5.1e-5, bunch.length(), 5e-6);
-        assertTrue(run.err().contains("over-compressed"), run.err());
+        assertEquals(5.5e-5, bunch.length(), 5e-6);
         Curves.assertClose(
                 Arrays.stream(run.column("wake-rate", "z_m"))
                         .map(z -> bunch.sliceForce(z / bunch.length()))
                         .toArray(),
                 run.column("wake-rate", "de_ds_ev_per_m"),
                 0.02);
+    }
+
+    @Test
+    void aStrongOverCompressionEarnsAWarning() {
+        String err = Run.of(scratch, DRIFT, "source.chirp=-500 /m", "source.particles=4000", "beamline.0.length=1.5 m")
+                .done()
+                .err();
+        assertTrue(err.contains("over-compressed"), err);
     }
 
     /** The images of a line charge at the height y give the field (π/g)·tan(πy/g) for λ = 4πε₀, and the magnetic force leaves 1/γ² of that. */
