@@ -1,6 +1,7 @@
 package org.bendlight.api;
 
 import jakarta.inject.Inject;
+import java.util.Optional;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Space;
@@ -21,9 +22,23 @@ public final class Component {
     private final Class<? extends Record> settings;
     private final Class<?> type;
     private final boolean standard;
+    private final Optional<Guide> guide;
+
+    /**
+     * What {@code describe} tells besides the keys.
+     *
+     * @param paragraph what the component is for, and where its model ends
+     * @param example a whole case that uses it
+     */
+    public record Guide(String paragraph, String example) {}
 
     private Component(
-            String name, String description, Class<? extends Record> settings, Class<?> type, boolean standard) {
+            String name,
+            String description,
+            Class<? extends Record> settings,
+            Class<?> type,
+            boolean standard,
+            Optional<Guide> guide) {
         if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
             throw new IllegalArgumentException("The name '" + name + "' must be lower-case words joined by hyphens");
         }
@@ -33,11 +48,12 @@ public final class Component {
         this.settings = settings;
         this.type = type;
         this.standard = standard;
+        this.guide = guide;
     }
 
     /** A component whose keys are the components of the record {@code settings}, each marked with {@link Key}. */
     public static Component of(String name, String description, Class<? extends Record> settings, Class<?> type) {
-        return new Component(name, description, settings, type, false);
+        return new Component(name, description, settings, type, false, Optional.empty());
     }
 
     /** A component without keys. */
@@ -47,7 +63,16 @@ public final class Component {
 
     /** This writer, taking part in every run whether or not {@code outputs} names it. */
     public Component asStandard() {
-        return new Component(name, description, settings, type, true);
+        return new Component(name, description, settings, type, true, guide);
+    }
+
+    /** This component with a {@link Guide}. */
+    public Component explained(String paragraph, String example) {
+        return new Component(name, description, settings, type, standard, Optional.of(new Guide(paragraph, example)));
+    }
+
+    public Optional<Guide> guide() {
+        return guide;
     }
 
     public Role role() {

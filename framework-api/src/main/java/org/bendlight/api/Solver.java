@@ -32,6 +32,14 @@ public interface Solver {
     /** Settles the remaining parts and the resolution for what the diagnostics asked, without heavy work. */
     Plan plan();
 
+    /**
+     * About how long the planned run would take one core of a recent server, in seconds; NaN if that is not known. It is asked after the
+     * plan, takes no heavy work, and should be right within a factor of three.
+     */
+    default double work() {
+        return Double.NaN;
+    }
+
     /** Does the work that all diagnostics share. A solver that computes on demand may have little to do here. */
     void run(Results results);
 

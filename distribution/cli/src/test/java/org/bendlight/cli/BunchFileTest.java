@@ -129,7 +129,7 @@ class BunchFileTest {
         JsonObject facts = Run.inspect(Files.writeString(scratch.resolve("screen"), rows));
         assertEquals(2.99789e-4, facts.get("rms_z_m").getAsDouble(), 1e-9);
         assertEquals(2e-10, facts.get("charge_c").getAsDouble(), 1e-20);
-        assertTrue(facts.get("remarks").toString().contains("1 rows of the file, with 3e-10 C"), facts.toString());
+        assertTrue(facts.get("remarks").toString().contains("1 rows of the file, with 300 pC"), facts.toString());
         assertTrue(inspect(rows.replaceFirst("0", "NaN")).err().contains("line 1"));
     }
 

@@ -118,7 +118,7 @@ class CurrentProfileTest {
             })
     void headerSaysWhatTheColumnsHold(String head, String row, String keys) throws IOException {
         Run run = check(head, row, keys).done();
-        assertTrue(run.err().contains("a charge of 4e-10 C"), run.err());
+        assertTrue(run.err().contains("a charge of 400 pC"), run.err());
     }
 
     @ParameterizedTest

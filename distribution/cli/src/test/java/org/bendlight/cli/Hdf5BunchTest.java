@@ -185,7 +185,7 @@ class Hdf5BunchTest {
         assertSays("openpmd", 2, "the charge 2 e");
         put(group + "charge", -CHARGE);
         put(group + "mass", 206.77 * KILOGRAMS);
-        assertSays("openpmd", 2, "of mass 1.057e8 eV");
+        assertSays("openpmd", 2, "of mass 105.7 MeV");
     }
 
     @Test
@@ -231,7 +231,7 @@ class Hdf5BunchTest {
         put(group + "weight", 1e-10, 1e-10, 3e-10);
         put(group + "particleStatus", 1, 1, 5);
         assertFacts("electron", GAMMA * ELECTRON, 1e-3);
-        assertSays("openpmd", 0, "1 particles of the file, with 3e-10 C");
+        assertSays("openpmd", 0, "1 particles of the file, with 300 pC");
     }
 
     /** The particle that is 2 mm ahead is seen 2 ps later, so its lead is smaller by the way that it makes in that time. */

@@ -112,7 +112,7 @@ class ModelLimitsTest {
         assertWarns(half, "Half of the space charge.*space-charge");
         Run whole = Run.of(scratch, injector, "effects=[csr-1d, space-charge]").done();
         assertFalse(whole.err().contains("Half of the space charge"), whole.err());
-        double told = Double.parseDouble(half.err().replaceFirst("(?s).*energies by about (\\S+) eV.*", "$1"));
+        double told = 1e3 * Double.parseDouble(half.err().replaceFirst("(?s).*energies by about (\\S+) keV.*", "$1"));
         assertEquals(1, told / (100 * peak(whole.column("wake", "wake_v_per_pc"))), 0.5);
     }
 

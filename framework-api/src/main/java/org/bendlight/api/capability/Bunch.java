@@ -44,6 +44,20 @@ public interface Bunch extends Source {
         return OptionalInt.empty();
     }
 
+    /** What its particles add to its sizes. Empty for a rigid bunch, or if it is not known without making them. */
+    default Optional<Spreads> spreads() {
+        return Optional.empty();
+    }
+
+    /**
+     * The second moments of a bunch's momenta.
+     *
+     * @param energy the rms spread in eV, without what is linear in z
+     * @param chirp the relative change of the energy with z, in 1/m
+     * @param emittanceX normalised, in metres
+     */
+    record Spreads(double energy, double chirp, double emittanceX, double emittanceY) {}
+
     /** Makes those particles anew, as they cross s = 0. They are the same each time. */
     default Particles particles() {
         throw new IllegalStateException("The bunch is rigid");

@@ -34,5 +34,10 @@ public interface ChamberWakes {
          * @throws BadInputException if it is beyond the model, or does not fit in memory
          */
         void require(double band);
+
+        /** What computing a band adds to {@link org.bendlight.api.Solver#work}. */
+        default double work(double band) {
+            return Double.NaN;
+        }
     }
 }

@@ -60,6 +60,11 @@ public interface PlaneDiscretization extends Discretization {
         /** The memory that one field and its mesh take, in bytes. */
         double bytes(TimeStepper<?> stepper);
 
+        /** What one mode adds to {@link org.bendlight.api.Solver#work}, if its window has to move this far. */
+        default double work(TimeStepper<?> stepper, double distance) {
+            return Double.NaN;
+        }
+
         /** The power of the refinement with which the wake converges, at least. */
         double order();
 

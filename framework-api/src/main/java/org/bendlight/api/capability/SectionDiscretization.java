@@ -46,6 +46,17 @@ public interface SectionDiscretization extends Discretization {
         /** The memory that building it and marching {@code fields} fields at once takes, in bytes; infinite if too large. */
         double bytes(TimeStepper<?> stepper, double cutoff, int fields);
 
+        /**
+         * What one wavenumber adds to {@link org.bendlight.api.Solver#work}.
+         *
+         * @param steps as many as the stepper's accuracy asks for
+         * @param diffusion the length of the beamline over 2k, which sets the steps that stability asks for
+         * @param sharers how many wavenumbers share what is built
+         */
+        default double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
+            return Double.NaN;
+        }
+
         /** Builds the parts of the field that do not couple. Their sum is u. */
         List<Part> build();
 

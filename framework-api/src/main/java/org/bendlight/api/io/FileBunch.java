@@ -224,6 +224,32 @@ public abstract class FileBunch implements Bunch {
     }
 
     @Override
+    public final Optional<Spreads> spreads() {
+        if (keys.rigid()) {
+            return Optional.empty();
+        }
+        double length = covariance(leads, leads);
+        double slope = length > 0 ? covariance(leads, energies) / length : 0;
+        return Optional.of(new Spreads(
+                Math.sqrt(Math.max(0, covariance(energies, energies) - slope * slope * length)),
+                slope / energy,
+                emittance(lab.x(), lab.px()),
+                emittance(lab.y(), lab.py())));
+    }
+
+    private double emittance(double[] position, double[] momentum) {
+        double area = covariance(position, position) * covariance(momentum, momentum)
+                - Math.pow(covariance(position, momentum), 2);
+        return Math.sqrt(Math.max(0, area)) / species().restEnergy();
+    }
+
+    private double covariance(double[] first, double[] second) {
+        double meanFirst = lab.mean(i -> first[i]);
+        double meanSecond = lab.mean(i -> second[i]);
+        return lab.mean(i -> (first[i] - meanFirst) * (second[i] - meanSecond));
+    }
+
+    @Override
     public final Particles particles() {
         Particles particles = new Particles(species(), energy, charge / lab.count(), lab.count());
         double reference = particles.referenceMomentum();

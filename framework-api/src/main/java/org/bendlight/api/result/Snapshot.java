@@ -1,6 +1,7 @@
 package org.bendlight.api.result;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.Slabs;
@@ -39,8 +40,17 @@ public record Snapshot(String name, String description, Geometry geometry, List<
      */
     public record Triangles(double[] z, double[] x, int[] corners) implements Geometry {}
 
-    /** A regular grid over two quantities, such as a phase space. Values run fastest in the first. */
-    public record Chart(Scaled first, Scaled second) implements Geometry {}
+    /**
+     * A regular grid over two quantities, such as a phase space. Values run fastest in the first.
+     *
+     * @param profile a curve to draw beside it, with one value for each point of the first axis
+     */
+    public record Chart(Scaled first, Scaled second, Optional<Column> profile) implements Geometry {
+        /** A chart that stands alone. */
+        public Chart(Scaled first, Scaled second) {
+            this(first, second, Optional.empty());
+        }
+    }
 
     /** An axis with its label, and its unit in ASCII. */
     public record Scaled(String label, String unit, Axis axis) {}

@@ -3,7 +3,7 @@ package org.bendlight.api.result;
 import java.util.List;
 import java.util.Map;
 
-/** All that is known of a finished study. The runtime implements it, and later versions may add methods. */
+/** All that is known of a finished study, or of the trials of an optimisation. The runtime implements it, and later versions may add methods. */
 public interface StudyRecord {
     /** The case file's name. All text here may hold the user's, which a writer must escape. */
     String title();
@@ -26,4 +26,23 @@ public interface StudyRecord {
     List<Map<String, Object>> rows();
 
     List<Figure> figures();
+
+    default List<ColourMap> maps() {
+        return List.of();
+    }
+
+    /** The stem of the summary's file name. */
+    default String name() {
+        return "study";
+    }
+
+    /** For each row, the headlines that tell it from the others. Empty where the rows are compared by their error instead. */
+    default List<List<Headline>> headlines() {
+        return List.of();
+    }
+
+    /** Those of the best row, if one is. */
+    default List<Headline> best() {
+        return List.of();
+    }
 }

@@ -29,12 +29,20 @@ public record Table(String name, String description, List<Column> columns, List<
     }
 
     /**
-     * A way to draw a table: the columns {@code y}, which share a unit, against the column {@code x}.
+     * A way to draw a table: the columns {@code y}, which share a unit, against the column {@code x}. The report puts the magnets
+     * above a plot against {@code s_m}, and shades a column {@code line_density_per_m} or {@code current_a} behind one against {@code z_m}.
      *
      * @param error the column that holds their error, if one does
      * @param family a column for each of whose values there is a separate curve
+     * @param ceiling where the frame ends, if higher values would hide what matters
      */
-    public record Plot(String title, String x, List<String> y, Optional<String> error, Optional<String> family) {
+    public record Plot(
+            String title, String x, List<String> y, Optional<String> error, Optional<String> family, double ceiling) {
+        /** A plot whose frame holds all values. */
+        public Plot(String title, String x, List<String> y, Optional<String> error, Optional<String> family) {
+            this(title, x, y, error, family, Double.POSITIVE_INFINITY);
+        }
+
         /** A plot with one curve for each of the columns {@code y}. */
         public Plot(String title, String x, List<String> y, Optional<String> error) {
             this(title, x, y, error, Optional.empty());

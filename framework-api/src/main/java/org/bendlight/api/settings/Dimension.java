@@ -2,6 +2,7 @@ package org.bendlight.api.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 
 /** The kinds of quantity that a key can hold. Later versions may add more. */
 public enum Dimension {
@@ -38,12 +39,21 @@ public enum Dimension {
         return baseUnit;
     }
 
-    /** A value in the base unit, to four digits and with its unit, for messages. */
+    /** A value in the base unit, to four digits and with its unit, for messages. A very small or large one gets an SI prefix. */
     public String format(double value) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "undefined" : "infinite";
         }
         BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        int thousands = Math.floorDiv(rounded.precision() - rounded.scale() - 1, 3);
+        int highest = this == ENERGY || this == VOLTAGE || this == FREQUENCY ? 4 : 0;
+        if (baseUnit.matches("\\p{L}.*")
+                && thousands >= -5
+                && thousands <= highest
+                && (Math.abs(value) < 1e-3 || thousands > 0)) {
+            return rounded.scaleByPowerOfTen(-3 * thousands).toPlainString() + " "
+                    + List.of("f", "p", "n", "u", "m", "", "k", "M", "G", "T").get(thousands + 5) + baseUnit;
+        }
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
         String number = plain
                 ? rounded.toPlainString()

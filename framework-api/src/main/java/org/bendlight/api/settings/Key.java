@@ -12,7 +12,7 @@ import org.bendlight.api.BadInputException;
  *
  * <p>The key is the record component's name with hyphens: {@code sigmaZ} becomes {@code sigma-z}. Its type is {@code
  * double}, {@code int}, {@code boolean}, {@code String}, {@code Path}, an enum, {@link Samples}, {@link Quantity}, another settings record, or a {@code
- * List} or {@code Optional} of one of these. A key is required unless it is {@code Optional} or has a default. Rules
+ * List} or {@code Optional} of one of these. A {@code Map<String, Quantity>} takes any names with values of any kind, and joins nested names with dots. A key is required unless it is {@code Optional} or has a default. Rules
  * that span several keys go in the record's constructor, which throws {@link BadInputException#atKey}.
  */
 @Documented
@@ -25,7 +25,7 @@ public @interface Key {
     /** The kind of quantity. The record receives it in SI units, and energies in eV. */
     Dimension unit() default Dimension.NONE;
 
-    /** For a {@link Quantity}: the other kind that it may be. */
+    /** For a {@link Quantity}: the other kind that it may be. Any wavenumber may name a frequency f here, and then receives 2πf/c. */
     Dimension orUnit() default Dimension.NONE;
 
     /** The default, written as in a case file. */

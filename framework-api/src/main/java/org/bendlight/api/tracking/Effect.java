@@ -26,6 +26,11 @@ public interface Effect {
         return Stretch.WHOLE;
     }
 
+    /** Its part of {@link org.bendlight.api.Solver#work} for one pass. The default is that of a hundred kicks from the line density. */
+    default double work(int particles) {
+        return 100 * (3e-4 + 2e-8 * particles);
+    }
+
     /** Starts one pass of a bunch along the beamline. All that changes belongs in the result. */
     Action start(Pass pass);
 
