@@ -2,6 +2,7 @@ package org.bendlight.io.beam;
 
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
@@ -102,6 +103,15 @@ record BeamKeys(
 
     Optional<Double> totalEnergy() {
         return energy.or(() -> kineticEnergy.map(kinetic -> kinetic + species.restEnergy()));
+    }
+
+    /** A length of the bunch, which the case may give as the time that it takes to pass. Without an energy its speed is c. */
+    double length(Quantity given) {
+        return given.dimension() == Dimension.TIME
+                ? given.value()
+                        * Constants.SPEED_OF_LIGHT
+                        * totalEnergy().map(species::beta).orElse(1.0)
+                : given.value();
     }
 
     /** The emittance in (x, x′). */

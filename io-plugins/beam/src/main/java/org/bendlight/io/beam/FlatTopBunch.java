@@ -7,23 +7,32 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Quantity;
 
 /** A bunch of even current with rounded ends. */
 final class FlatTopBunch extends ShapedBunch {
 
     record Settings(
-            @Key(value = "full length at half height", unit = Dimension.LENGTH, positive = true)
-            double length,
+            @Key(
+                    value = "full length or duration at half height",
+                    unit = Dimension.LENGTH,
+                    orUnit = Dimension.TIME,
+                    positive = true)
+            Quantity length,
 
             @Key(
                     value = "rms width of the Gaussian that rounds the ends; by default a twentieth of the length",
                     unit = Dimension.LENGTH,
+                    orUnit = Dimension.TIME,
                     positive = true)
-            Optional<Double> edge,
+            Optional<Quantity> edge,
 
             @Key(value = "the rest", inline = true) BeamKeys beam) {
         Settings {
-            if (edge.filter(width -> width < length / 1000 || width > length).isPresent()) {
+            double whole = beam.length(length);
+            if (edge.map(beam::length)
+                    .filter(width -> width < whole / 1000 || width > whole)
+                    .isPresent()) {
                 throw BadInputException.atKey(
                         "edge",
                         "This edge does not suit the length.",
@@ -32,7 +41,8 @@ final class FlatTopBunch extends ShapedBunch {
         }
 
         FlatTopDensity density() {
-            return new FlatTopDensity(length, edge.orElse(length / 20));
+            return new FlatTopDensity(
+                    beam.length(length), edge.map(beam::length).orElse(beam.length(length) / 20));
         }
     }
 

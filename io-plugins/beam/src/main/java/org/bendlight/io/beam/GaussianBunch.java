@@ -6,18 +6,19 @@ import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Quantity;
 
 /** A bunch that is Gaussian along every axis. */
 final class GaussianBunch extends ShapedBunch {
     record Settings(
-            @Key(value = "rms length", unit = Dimension.LENGTH, positive = true)
-            double sigmaZ,
+            @Key(value = "rms length or duration", unit = Dimension.LENGTH, orUnit = Dimension.TIME, positive = true)
+            Quantity sigmaZ,
 
             @Key(value = "the rest", inline = true) BeamKeys beam) {}
 
     @Inject
     GaussianBunch(Settings settings, Space space, RunContext context) {
-        super(settings.beam(), new GaussianDensity(settings.sigmaZ()), space, context);
+        super(settings.beam(), new GaussianDensity(settings.beam().length(settings.sigmaZ())), space, context);
     }
 
     @Override

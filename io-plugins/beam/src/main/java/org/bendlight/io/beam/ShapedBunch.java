@@ -127,6 +127,17 @@ abstract class ShapedBunch implements Bunch {
     }
 
     @Override
+    public final Optional<Spreads> spreads() {
+        return keys.particles()
+                .flatMap(any -> keys.totalEnergy())
+                .map(any -> new Spreads(
+                        keys.energySpread().orElse(0.0),
+                        keys.chirp().orElse(0.0),
+                        keys.twissX().map(BeamKeys.Twiss::emittance).orElse(0.0),
+                        keys.twissY().map(BeamKeys.Twiss::emittance).orElse(0.0)));
+    }
+
+    @Override
     public final Particles particles() {
         int count = keys.particles().orElseThrow();
         Particles particles = new Particles(species(), energy().orElseThrow(), charge().orElseThrow() / count, count);

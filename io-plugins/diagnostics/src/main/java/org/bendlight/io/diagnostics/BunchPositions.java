@@ -10,6 +10,7 @@ import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Samples;
 
@@ -29,6 +30,15 @@ final class BunchPositions {
                         .steadyEnergy(wake
                                 * bunch.charge().orElse(0)
                                 / (energy - bunch.species().restEnergy())));
+    }
+
+    /** Particles may change the shape that the bunch starts with, and the label says so. */
+    static Column lineDensity(Bunch bunch, double[] values) {
+        return new Column(
+                "line_density_per_m",
+                "line density" + (bunch.particleCount().isPresent() ? " at s = 0" : ""),
+                "1/m",
+                values);
     }
 
     static Bunch bunch(Optional<Source> source) {

@@ -24,7 +24,7 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
     private static final String DESCRIPTION = "Radiation field E^r/C at the end of the last finite element";
 
     record Settings(
-            @Key(value = "wavenumber", unit = Dimension.INVERSE_LENGTH, positive = true)
+            @Key(value = "wavenumber", unit = Dimension.INVERSE_LENGTH, orUnit = Dimension.FREQUENCY, positive = true)
             double k,
 
             @Key(value = "size of the grid; points outside the chamber are left out", byDefault = "{}")

@@ -50,6 +50,11 @@ public final class DiagnosticsPlugin implements Plugin {
                         StatisticsDiagnostic.Settings.class,
                         StatisticsDiagnostic.class),
                 Component.of(
+                        "slices",
+                        "The current, energy, spread, emittance and centroid along the bunch",
+                        SlicesDiagnostic.Settings.class,
+                        SlicesDiagnostic.class),
+                Component.of(
                         "optics",
                         "The transfer matrix, Twiss functions and dispersion along the beamline",
                         OpticsDiagnostic.Settings.class,

@@ -65,6 +65,7 @@ record FieldLineDiagnostic(Settings settings, Beamline beamline, Optional<Source
                         lines,
                         line -> line.parts().get(part).ex()));
             }
+            columns.add(stations.lineDensity(BunchPositions.bunch(source)));
             results.add(new Table(
                     "field-line",
                     "The electric field on the line through the centroid, along its velocity and across it",

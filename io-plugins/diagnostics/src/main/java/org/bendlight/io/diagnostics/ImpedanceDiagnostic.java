@@ -31,7 +31,7 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
         implements Diagnostic<LongitudinalResponse> {
 
     record Settings(
-            @Key(value = "wavenumbers, 2 pi f/c", unit = Dimension.INVERSE_LENGTH)
+            @Key(value = "wavenumbers, 2 pi f/c", unit = Dimension.INVERSE_LENGTH, orUnit = Dimension.FREQUENCY)
             Samples k,
 
             @Key(

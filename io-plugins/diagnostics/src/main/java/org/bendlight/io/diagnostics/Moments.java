@@ -48,7 +48,7 @@ record Moments(
     static Moments of(Particles particles, RunContext context, Ranks ranks) {
         int count = particles.count();
         double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY)
-                .mapToDouble(coordinate -> particles.get(coordinate)[0])
+                .mapToDouble(coordinate -> count == 0 ? 0 : particles.get(coordinate)[0])
                 .toArray();
         double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream()
                 .findFirst()

@@ -1,72 +1,104 @@
 package org.bendlight.io.diagnostics;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
 
 /** Pictures of the density of particles in two coordinates. */
-final class PhaseSpace {
-    private PhaseSpace() {}
+record PhaseSpace(Particles particles, Moments moments, Optional<Current> current, Space space) {
+    /** The chirp is taken out if it makes up at least this share of the energy's variance. */
+    private static final double CHIRPED = 0.25;
 
-    /** The longitudinal and the horizontal phase space, as far as the particles are spread in them. */
-    static List<Snapshot> of(Particles particles, Moments moments) {
-        return Stream.of(
-                        picture(
-                                "phase-space-z",
-                                "The longitudinal phase space at the end",
-                                particles,
-                                Particles.Coordinate.Z,
-                                Particles.Coordinate.ENERGY,
-                                moments.z(),
-                                List.of(BunchPositions.Z_LABEL, "energy less the reference", "eV")),
-                        picture(
-                                "phase-space-x",
-                                "The horizontal phase space at the end",
-                                particles,
-                                Particles.Coordinate.X,
-                                Particles.Coordinate.PX,
-                                moments.x(),
-                                List.of("x", "px/p0", "rad")))
-                .flatMap(Optional::stream)
-                .toList();
+    /** The longitudinal phase space and those across the beam, as far as the particles are spread in them. */
+    List<Snapshot> pictures(boolean planar) {
+        Column z = new Column("z", BunchPositions.Z_LABEL, "m", particles.get(Particles.Coordinate.Z));
+        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        List<Optional<Snapshot>> pictures = new ArrayList<>();
+        pictures.add(picture(
+                "z",
+                "The longitudinal phase space at the end",
+                z,
+                new Column("energy", "energy less the reference", "eV", energy)));
+        Moments.Pair pair = moments.z();
+        double explained = pair.qp() * pair.qp() / (pair.qq() * pair.pp());
+        if (explained > CHIRPED && explained < 1 - 1e-12) {
+            double slope = pair.qp() / pair.qq();
+            double[] rest = new double[particles.count()];
+            Arrays.setAll(rest, i -> energy[i] - pair.meanP() - slope * (z.values()[i] - pair.meanQ()));
+            pictures.add(picture(
+                    "z-without-chirp",
+                    "The same, without its linear chirp of "
+                            + Dimension.INVERSE_LENGTH.format(slope / (moments.energy() + pair.meanP())),
+                    z,
+                    new Column("energy", "energy less the chirp", "eV", rest)));
+        }
+        pictures.add(across("x", "horizontal", Particles.Coordinate.X, Particles.Coordinate.PX));
+        if (!planar) {
+            pictures.add(across("y", "vertical", Particles.Coordinate.Y, Particles.Coordinate.PY));
+        }
+        return pictures.stream().flatMap(Optional::stream).toList();
     }
 
-    private static Optional<Snapshot> picture(
-            String name,
-            String description,
-            Particles particles,
-            Particles.Coordinate first,
-            Particles.Coordinate second,
-            Moments.Pair pair,
-            List<String> words) {
-        if (!(pair.qq() > 0 && pair.pp() > 0)) {
+    private Optional<Snapshot> across(
+            String name, String plane, Particles.Coordinate position, Particles.Coordinate momentum) {
+        return picture(
+                name,
+                "The " + plane + " phase space at the end",
+                new Column(name, name, "m", particles.get(position)),
+                new Column("p", "p" + name + "/p0", "rad", particles.get(momentum)));
+    }
+
+    private Optional<Snapshot> picture(String name, String description, Column first, Column second) {
+        int count = particles.count();
+        if (count < 2) {
             return Optional.empty();
         }
-        int bins = (int) Math.max(20, Math.min(200, Math.sqrt(particles.count()) / 3));
-        Snapshot.Axis q = axis(pair.meanQ(), pair.qq(), bins);
-        Snapshot.Axis p = axis(pair.meanP(), pair.pp(), bins);
+        int bins = (int) Math.max(20, Math.min(200, Math.sqrt(count) / 3));
+        Snapshot.Axis q = axis(Extent.of(first.values(), count), bins);
+        Snapshot.Axis p = axis(Extent.of(second.values(), count), bins);
+        if (!(q.spacing() > 0 && p.spacing() > 0)) {
+            return Optional.empty();
+        }
         double[] counts = new double[bins * bins];
-        double[] position = particles.get(first);
-        double[] momentum = particles.get(second);
-        for (int i = 0; i < particles.count(); i++) {
-            double column = Math.rint((position[i] - q.first()) / q.spacing());
-            double row = Math.rint((momentum[i] - p.first()) / p.spacing());
-            if (Math.min(row, column) >= 0 && Math.max(row, column) < bins) {
+        int outside = 0;
+        for (int i = 0; i < count; i++) {
+            double column = Math.rint((first.values()[i] - q.first()) / q.spacing());
+            double row = Math.rint((second.values()[i] - p.first()) / p.spacing());
+            if (column >= 0 && row >= 0 && column < bins && row < bins) {
                 counts[(int) (row * bins + column)]++;
+            } else {
+                outside++;
             }
         }
+        Optional<Column> profile = current.filter(any -> first.name().equals("z"))
+                .map(found -> new Column(
+                        "current_a",
+                        "current",
+                        Current.unit("A", space),
+                        IntStream.range(0, bins)
+                                .mapToDouble(i -> found.at(q.first() + i * q.spacing()))
+                                .toArray()));
         return Optional.of(new Snapshot(
-                name,
-                description,
+                "phase-space-" + name,
+                description
+                        + (outside > count / 1000
+                                ? ", with " + outside + " of " + count + " particles outside the frame"
+                                : ""),
                 new Snapshot.Chart(
-                        new Snapshot.Scaled(words.get(0), "m", q), new Snapshot.Scaled(words.get(1), words.get(2), p)),
-                List.of(new Column("particles", "Particles", "", counts))));
+                        new Snapshot.Scaled(first.label(), first.unit(), q),
+                        new Snapshot.Scaled(second.label(), second.unit(), p),
+                        profile),
+                List.of(new Column("particles", "particles in a bin", "", counts))));
     }
 
-    private static Snapshot.Axis axis(double mean, double variance, int bins) {
-        return new Snapshot.Axis(mean - 4 * Math.sqrt(variance), 8 * Math.sqrt(variance) / (bins - 1), bins);
+    private static Snapshot.Axis axis(Extent extent, int bins) {
+        return new Snapshot.Axis(extent.low() - extent.length() / 20, 1.1 * extent.length() / (bins - 1), bins);
     }
 }

@@ -38,6 +38,6 @@ final class Relay implements Diagnostic.Measurement, Consumer<Snapshot>, Resumab
 
     @Override
     public void report(Results target) {
-        target.add(new Headline(name, name.replace('_', ' '), count, Double.NaN, ""));
+        target.add(Headline.ofBookkeeping(name, name.replace('_', ' '), count));
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Samples;
@@ -43,6 +44,16 @@ record Stations(double[] s, double[] z) {
                         IntStream.range(0, s.length * z.length)
                                 .mapToDouble(i -> z[i % z.length])
                                 .toArray())));
+    }
+
+    /** The shape of the bunch as it starts, for plots to show. */
+    Column lineDensity(Bunch bunch) {
+        double[] once = Arrays.stream(z).map(bunch.lineDensity()::at).toArray();
+        return BunchPositions.lineDensity(
+                bunch,
+                IntStream.range(0, s.length * z.length)
+                        .mapToDouble(i -> once[i % z.length])
+                        .toArray());
     }
 
     /** A column from each station's values in turn. */

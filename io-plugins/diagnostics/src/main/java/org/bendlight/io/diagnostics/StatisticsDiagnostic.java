@@ -5,20 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
-import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -35,85 +34,54 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
             @Key(value = BunchPositions.EVERY_MEANING, min = 1)
             Optional<Integer> every) {}
 
-    /** The second run has half the steps, or cells 1.5 times smaller. At second order, this covers both. */
-    private static final double ERROR_FACTOR = 2;
+    /** These have errors. The tolerance governs the last only where the orbit leaves the horizontal plane. */
+    private static final List<Moment> JUDGED =
+            List.of(Moment.ENERGY_CHANGE, Moment.RMS_Z, Moment.EMITTANCE_X, Moment.EMITTANCE_Y);
 
-    /** A column, from the moments at a position and at the start. */
-    private record Measure(String name, String label, String unit, ToDoubleBiFunction<Moments, Moments> value) {}
-
-    /** These are plotted, judged, and given as headlines. */
-    private static final List<Measure> MAIN = List.of(
-            new Measure(
-                    "mean_energy_change_ev",
-                    "mean energy change",
-                    "eV",
-                    (m, start) -> (m.energy() - start.energy())
-                            + (m.z().meanP() - start.z().meanP())),
-            new Measure("rms_z_m", "rms length", "m", (m, start) -> Math.sqrt(m.z().qq())),
-            new Measure("emittance_x_m", "normalised emittance in x", "m", (m, start) -> m.betaGamma() * m.x().area()));
-
-    /** The same holds for this one where the orbit leaves the horizontal plane. */
-    private static final Measure EMITTANCE_Y =
-            new Measure("emittance_y_m", "normalised emittance in y", "m", (m, start) -> m.betaGamma() * m.y().area());
+    private static final List<Moment> FIRST = List.of(
+            Moment.ENERGY_CHANGE,
+            Moment.RMS_Z,
+            Moment.EMITTANCE_X,
+            Moment.CORRECTED_X,
+            Moment.EMITTANCE_Y,
+            Moment.MEAN_ENERGY,
+            Moment.RMS_ENERGY,
+            Moment.MEAN_X,
+            Moment.MEAN_PX,
+            Moment.MEAN_Y,
+            Moment.MEAN_Z,
+            Moment.RMS_X,
+            Moment.RMS_Y,
+            Moment.RMS_PX,
+            Moment.RMS_PY,
+            Moment.PARTICLES);
 
     /** These follow the errors, so that every older column keeps its place. */
-    private static final List<Measure> LAST = List.of(
-            new Measure(
-                    "emittance_y_corrected_m",
-                    "normalised emittance in y, less dispersion",
-                    "m",
-                    (m, start) -> m.correctedEmittance(m.y(), m.yEnergy(), m.pyEnergy())),
-            new Measure("mean_py", "mean py/p0", "", (m, start) -> m.y().meanP()),
-            new Measure("reference_energy_ev", "reference energy", "eV", (m, start) -> m.energy()));
+    private static final List<Moment> LAST = List.of(Moment.CORRECTED_Y, Moment.MEAN_PY, Moment.REFERENCE_ENERGY);
 
-    private static final List<Measure> OTHERS = List.of(
-            new Measure(
-                    "emittance_x_corrected_m",
-                    "normalised emittance in x, less dispersion",
-                    "m",
-                    (m, start) -> m.correctedEmittance(m.x(), m.xEnergy(), m.pxEnergy())),
-            EMITTANCE_Y,
-            new Measure("mean_energy_ev", "mean energy", "eV", (m, start) -> m.energy() + m.z().meanP()),
-            new Measure("rms_energy_ev", "rms energy spread", "eV", (m, start) -> Math.sqrt(m.z().pp())),
-            new Measure("mean_x_m", "mean x", "m", (m, start) -> m.x().meanQ()),
-            new Measure("mean_px", "mean px/p0", "", (m, start) -> m.x().meanP()),
-            new Measure("mean_y_m", "mean y", "m", (m, start) -> m.y().meanQ()),
-            new Measure("mean_z_m", "mean z", "m", (m, start) -> m.z().meanQ()),
-            new Measure("rms_x_m", "rms x", "m", (m, start) -> Math.sqrt(m.x().qq())),
-            new Measure("rms_y_m", "rms y", "m", (m, start) -> Math.sqrt(m.y().qq())),
-            new Measure("rms_px", "rms px/p0", "", (m, start) -> Math.sqrt(m.x().pp())),
-            new Measure("rms_py", "rms py/p0", "", (m, start) -> Math.sqrt(m.y().pp())),
-            new Measure("particles", "particles", "", (m, start) -> m.count()));
-
-    /** A run's rows, and the same at its start and end. Each has s, the field's energy, and the moments. */
-    private record Run(List<double[]> rows, List<double[]> ends) {
-        Run() {
-            this(new ArrayList<>(), new ArrayList<>());
-        }
-
-        double[] values(Measure measure, boolean atEnds) {
-            return (atEnds ? ends : rows)
-                    .stream()
-                            .mapToDouble(row -> measure.value()
-                                    .applyAsDouble(Moments.unpack(row, 2), Moments.unpack(ends.get(0), 2)))
-                            .toArray();
-        }
-    }
+    /** An emittance plot ends at this multiple of what is not dispersion. */
+    private static final double HEADROOM = 1.5;
 
     private final Schedule when;
     private final RunContext context;
     private final Space space;
     private final boolean planar;
-    private final Run first = new Run();
-    private final Run check = new Run();
+    private final BunchEnds ends;
+
+    /** Each row has s, the field's energy, and the moments. */
+    private final List<double[]> first = new ArrayList<>();
+
+    private final List<double[]> check = new ArrayList<>();
     private Ranks ranks = Ranks.ALONE;
     private @Nullable Results target;
 
     @Inject
-    StatisticsDiagnostic(Settings settings, Beamline beamline, Space space, RunContext context) {
+    StatisticsDiagnostic(
+            Settings settings, Beamline beamline, Optional<Source> source, Space space, RunContext context) {
         this.context = context;
         this.space = space;
         planar = beamline.isPlanar();
+        ends = new BunchEnds(source, space, context);
         when = BunchPositions.schedule(beamline, settings.at(), settings.every(), 101);
     }
 
@@ -127,16 +95,13 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         ranks = solver.observeShares(
                 when,
                 look -> (look.check() ? check : first)
-                        .rows()
                         .add(Moments.of(look.particles(), context, ranks)
                                 .pack(look.s(), look.fieldEnergy().getAsDouble())));
-        solver.observe(new Schedule.Evenly(2), look -> {
-            Moments moments = Moments.of(look.particles(), context, Ranks.ALONE);
-            (look.check() ? check : first).ends().add(moments.pack(look.s(), Double.NaN));
-            if (!look.check() && first.ends().size() == 2) {
-                PhaseSpace.of(look.particles(), moments).forEach(Objects.requireNonNull(target)::add);
-            }
-        });
+        ends.attach(
+                solver,
+                (particles, moments, current) -> new PhaseSpace(particles, moments, current, space)
+                        .pictures(planar)
+                        .forEach(Objects.requireNonNull(target)::add));
         return this;
     }
 
@@ -147,79 +112,90 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     @Override
     public void transfer(Archive archive) {
-        Stream.of(first.rows(), first.ends(), check.rows(), check.ends()).forEach(archive::rows);
+        Stream.of(first, ends.first, check, ends.check).forEach(archive::rows);
+    }
+
+    private double[] values(Moment moment, boolean ofCheck) {
+        return (ofCheck ? check : first)
+                .stream()
+                        .mapToDouble(row -> moment.value().applyAsDouble(Moments.unpack(row, 2), ends.start(ofCheck)))
+                        .toArray();
     }
 
     /** Two runs that look every so many steps do not look at the same places, and give no errors there. */
-    private double[] errors(Measure measure, boolean atEnds) {
-        double[] values = first.values(measure, atEnds);
-        double[] other = check.values(measure, atEnds);
+    private double[] errors(Moment moment) {
+        double[] values = values(moment, false);
+        double[] other = values(moment, true);
         return IntStream.range(0, values.length)
-                .mapToDouble(
-                        i -> other.length != values.length ? Double.NaN : ERROR_FACTOR * Math.abs(other[i] - values[i]))
+                .mapToDouble(i -> other.length != values.length
+                        ? Double.NaN
+                        : BunchEnds.ERROR_FACTOR * Math.abs(other[i] - values[i]))
                 .toArray();
     }
 
     @Override
     public void report(Results results) {
         results.add(table());
-        for (Measure measure : planar ? MAIN : withEmittanceY()) {
-            results.add(new Headline(
-                    "final_" + measure.name(),
-                    "final " + measure.label(),
-                    first.values(measure, true)[1],
-                    errors(measure, true)[1],
-                    measure.unit()));
+        ends.report(results);
+        for (Moment moment : planar ? JUDGED.subList(0, JUDGED.size() - 1) : JUDGED) {
             results.accuracy(
-                    "statistics " + measure.name(),
-                    Shares.of(errors(measure, false), column(measure).peak()));
+                    "statistics " + moment.name(),
+                    Shares.of(errors(moment), column(moment).peak()));
         }
     }
 
     @Override
     public void reportSoFar(Results results) {
-        if (!first.rows().isEmpty() && !first.ends().isEmpty()) {
+        if (!first.isEmpty() && !ends.first.isEmpty()) {
             results.add(table());
         }
     }
 
-    private static List<Measure> withEmittanceY() {
-        return Stream.concat(MAIN.stream(), Stream.of(EMITTANCE_Y)).toList();
-    }
-
-    private Column column(Measure measure) {
-        return new Column(measure.name(), measure.label(), measure.unit(), first.values(measure, false));
+    private Column column(Moment moment) {
+        return new Column(moment.name(), moment.label(), moment.unit(), values(moment, false));
     }
 
     private Table table() {
         List<Column> columns = new ArrayList<>(List.of(new Column(
-                "s_m",
-                "s",
-                "m",
-                first.rows().stream().mapToDouble(row -> row[0]).toArray())));
-        Stream.concat(MAIN.stream(), OTHERS.stream()).map(this::column).forEach(columns::add);
+                "s_m", "s", "m", first.stream().mapToDouble(row -> row[0]).toArray())));
+        FIRST.stream().map(this::column).forEach(columns::add);
         columns.add(new Column(
                 "field_energy_j",
                 "field energy",
-                space == Space.TWO_D ? "J/m" : "J",
-                first.rows().stream().mapToDouble(row -> row[1]).toArray()));
-        List<Table.Plot> plots = new ArrayList<>();
-        for (Measure measure : withEmittanceY()) {
-            Column error = new Column(
-                    measure.name().replaceFirst("_[a-z]+$", "_error"), "error", measure.unit(), errors(measure, false));
-            columns.add(error);
-            if (!planar || MAIN.contains(measure)) {
-                plots.add(new Table.Plot(
-                        "The " + measure.label(), "s_m", List.of(measure.name()), Optional.of(error.name())));
-            }
-        }
+                Current.unit("J", space),
+                first.stream().mapToDouble(row -> row[1]).toArray()));
+        JUDGED.forEach(moment -> columns.add(new Column(moment.errorName(), "error", moment.unit(), errors(moment))));
         LAST.stream().map(this::column).forEach(columns::add);
-        plots.add(new Table.Plot(
-                "The normalised emittance in x, less dispersion",
-                "s_m",
-                List.of("emittance_x_corrected_m"),
-                Optional.empty()));
+
+        List<Table.Plot> plots =
+                new ArrayList<>(List.of(plot(Moment.ENERGY_CHANGE), plot(Moment.RMS_Z), plot(Moment.RMS_ENERGY)));
+        plots.addAll(emittancePlots(Moment.EMITTANCE_X, Moment.CORRECTED_X));
+        if (!planar) {
+            plots.addAll(emittancePlots(Moment.EMITTANCE_Y, Moment.CORRECTED_Y));
+        }
         plots.add(new Table.Plot("Beam sizes", "s_m", List.of("rms_x_m", "rms_y_m"), Optional.empty()));
+        plots.add(plot(Moment.PARTICLES));
         return new Table("statistics", "Moments of the particles in the beam frame", columns, plots);
+    }
+
+    /** Dispersion can raise the projected emittance a hundredfold within a chicane, and would hide the growth that stays. */
+    private List<Table.Plot> emittancePlots(Moment projected, Moment corrected) {
+        double[] values = values(projected, false);
+        double lasting = Math.max(column(corrected).peak(), Math.max(values[0], values[values.length - 1]));
+        return List.of(plot(corrected), plot(projected, lasting > 0 ? HEADROOM * lasting : Double.POSITIVE_INFINITY));
+    }
+
+    private static Table.Plot plot(Moment moment) {
+        return plot(moment, Double.POSITIVE_INFINITY);
+    }
+
+    private static Table.Plot plot(Moment moment, double ceiling) {
+        return new Table.Plot(
+                "The " + moment.label(),
+                "s_m",
+                List.of(moment.name()),
+                Optional.of(moment).filter(JUDGED::contains).map(Moment::errorName),
+                Optional.empty(),
+                ceiling);
     }
 }

@@ -113,8 +113,8 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
         report(wake, moments, results);
         results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
-        results.add(new Headline(
-                "wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples(), Double.NaN, ""));
+        results.add(
+                Headline.ofBookkeeping("wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples()));
     }
 
     private void report(WakeCurve table, WakeCurve moments, Results results) {
@@ -128,11 +128,8 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
                         new Column("z_m", BunchPositions.Z_LABEL, "m", z),
                         new Column("wake_v_per_pc", "W", "V/pC", wake.values()),
                         new Column("error", "error", "V/pC", wake.errors()),
-                        new Column(
-                                "line_density_per_m",
-                                "line density",
-                                "1/m",
-                                Arrays.stream(z).map(density::at).toArray())),
+                        BunchPositions.lineDensity(
+                                bunch, Arrays.stream(z).map(density::at).toArray())),
                 List.of(new Table.Plot("Wake potential", "z_m", List.of("wake_v_per_pc"), Optional.of("error")))));
 
         double loss = average(i -> onBunch.values()[i]);

@@ -54,6 +54,7 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
                 WakeCurve curve = WakeCurve.of(stations.z(), rate);
                 return curve.withError(uncertainty * curve.peak()).errors();
             }));
+            columns.add(stations.lineDensity(BunchPositions.bunch(source)));
             results.add(new Table(
                     "wake-rate",
                     "Energy change per length; z > 0 is the head, and dE/ds > 0 is gain",

@@ -1,0 +1,51 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.DensityEstimator;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Space;
+
+/** The current of a bunch of particles, from the line density that the effects use too. */
+record Current(ChargeProfile density, double chargeTimesSpeed) {
+    /** Fewer particles have no shape. */
+    private static final int LEAST_PARTICLES = 30;
+
+    private static final int BINS = 6;
+
+    /** Empty for a bunch without length. The second run, which judges the first, filters less. */
+    static Optional<Current> of(ParticleHistory.Look look, Moments moments, RunContext context) {
+        Particles particles = look.particles();
+        if (particles.count() < LEAST_PARTICLES || !(moments.z().qq() > 0)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Current(
+                new DensityEstimator(OptionalDouble.empty(), BINS, look.check(), context)
+                        .estimate(particles.get(Particles.Coordinate.Z), particles.count()),
+                particles.count() * ofOneParticle(particles)));
+    }
+
+    /** The current of one particle in each metre. */
+    static double ofOneParticle(Particles particles) {
+        return particles.chargeEach()
+                * particles.species().beta(particles.referenceEnergy())
+                * Constants.SPEED_OF_LIGHT;
+    }
+
+    /** In two dimensions, charge and current are per metre of y. */
+    static String unit(String base, Space space) {
+        return space == Space.TWO_D ? base + "/m" : base;
+    }
+
+    double at(double z) {
+        return chargeTimesSpeed * density.at(z);
+    }
+
+    double peak() {
+        return chargeTimesSpeed * density.peak();
+    }
+}

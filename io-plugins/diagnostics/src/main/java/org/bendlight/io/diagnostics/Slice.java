@@ -1,0 +1,68 @@
+package org.bendlight.io.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.Ranks;
+
+/**
+ * The particles between two values of z, as they cross s.
+ *
+ * @param from measured from the centroid of the whole bunch
+ * @param current the mean over the slice
+ */
+record Slice(double s, double from, double to, double current, Moments moments) {
+    /** Cuts a bunch at rising edges. Particles beyond the first and the last are in no slice. */
+    static List<Slice> of(ParticleHistory.Look look, double[] edges, RunContext context) {
+        Particles all = look.particles();
+        double[] z = all.get(Particles.Coordinate.Z);
+        double centroid = all.mean(Particles.Coordinate.Z);
+
+        // A counting sort. The first and the last of its bins hold the particles outside.
+        int[] bins = new int[all.count()];
+        int[] starts = new int[edges.length + 2];
+        for (int i = 0; i < bins.length; i++) {
+            int found = Arrays.binarySearch(edges, z[i] - centroid);
+            bins[i] = found < 0 ? -found - 1 : found + 1;
+            starts[bins[i] + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int[] next = starts.clone();
+        int[] order = new int[bins.length];
+        for (int i = 0; i < bins.length; i++) {
+            order[next[bins[i]]++] = i;
+        }
+
+        List<Slice> slices = new ArrayList<>();
+        for (int n = 1; n < edges.length; n++) {
+            int count = starts[n + 1] - starts[n];
+            slices.add(new Slice(
+                    look.s(),
+                    edges[n - 1],
+                    edges[n],
+                    count * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
+                    Moments.of(picked(all, order, starts[n], count), context, Ranks.ALONE)));
+        }
+        return slices;
+    }
+
+    private static Particles picked(Particles all, int[] order, int first, int count) {
+        Particles part = new Particles(all.species(), all.referenceEnergy(), all.chargeEach(), count);
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            double[] values = all.get(coordinate);
+            Arrays.setAll(part.get(coordinate), i -> values[order[first + i]]);
+        }
+        return part;
+    }
+
+    double[] pack() {
+        return moments.pack(s, from, to, current);
+    }
+
+    static Slice unpack(double[] row) {
+        return new Slice(row[0], row[1], row[2], row[3], Moments.unpack(row, 4));
+    }
+}
