@@ -48,7 +48,7 @@ final class CsvWriter implements ResultWriter {
         StringBuilder text = new StringBuilder(cells(study.columns().stream()));
         study.rows()
                 .forEach(row -> text.append(cells(study.columns().stream().map(name -> row.getOrDefault(name, "")))));
-        folder.writeText("study.csv", text);
+        folder.writeText(study.name() + ".csv", text);
     }
 
     private static String cells(Stream<?> values) {

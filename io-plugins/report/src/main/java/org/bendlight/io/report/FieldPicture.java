@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -21,6 +22,12 @@ final class FieldPicture {
     private static final double MAX_HEIGHT = 400;
     private static final double MIN_WIDTH = 320;
     private static final double MIN_HEIGHT = 130;
+    private static final double PROFILE_HEIGHT = 130;
+    private static final double PROFILE_SHARE = 0.9;
+
+    /** Colours that follow this power of a density let the tails of a bunch show. */
+    private static final double FAINT = 0.5;
+
     private static final int[] BLUE = {0x21, 0x55, 0x9c};
     private static final int[] RED = {0xb2, 0x18, 0x2b};
 
@@ -51,14 +58,7 @@ final class FieldPicture {
                     ""));
         }
         if (geometry instanceof Snapshot.Chart chart) {
-            Snapshot.Scaled x = chart.first();
-            Snapshot.Scaled y = chart.second();
-            return Optional.of(picture(
-                    new Frame(
-                            scale(x.label(), x.unit(), x.axis()), scale(y.label(), y.unit(), y.axis()), MAX_WIDTH, 330),
-                    x.axis().points(),
-                    field,
-                    ""));
+            return Optional.of(chart(chart, field));
         }
         if (geometry instanceof Snapshot.Triangles mesh && mesh.corners().length > 0) {
             Frame frame = frame(
@@ -76,6 +76,38 @@ final class FieldPicture {
         return Optional.empty();
     }
 
+    /** Its profile stands above it, on the same axis. */
+    private static String chart(Snapshot.Chart chart, Column field) {
+        Snapshot.Axis axis = chart.first().axis();
+        Scale x = scale(chart.first().label(), chart.first().unit(), axis);
+        Frame frame = new Frame(
+                x,
+                scale(
+                        chart.second().label(),
+                        chart.second().unit(),
+                        chart.second().axis()),
+                MAX_WIDTH,
+                280);
+        String above = chart.profile()
+                .filter(profile -> profile.peak() > 0)
+                .map(profile -> {
+                    Frame box = new Frame(
+                            x,
+                            new Scale(profile.label(), profile.unit(), 0, profile.peak() / PROFILE_SHARE),
+                            MAX_WIDTH,
+                            PROFILE_HEIGHT - 14);
+                    double[] places = Samples.between(axis.first(), axis.last(), axis.points())
+                            .values();
+                    return box.box(box.shade(places, profile, PROFILE_SHARE), -PROFILE_HEIGHT, false);
+                })
+                .orElse("");
+        return frame.svg(
+                field.label(),
+                painted(frame, axis.points(), field, above, FAINT),
+                new Legend(List.of(), MAX_WIDTH),
+                above.isEmpty() ? 0 : PROFILE_HEIGHT);
+    }
+
     /** True to scale, unless that would make it too thin to read. */
     private static Frame frame(Scale x, Scale y) {
         double aspect = (y.high() - y.low()) / (x.high() - x.low());
@@ -89,20 +121,22 @@ final class FieldPicture {
     }
 
     private static String picture(Frame frame, int columns, Column field, String overlay) {
+        return frame.svg(field.label(), painted(frame, columns, field, overlay, 1));
+    }
+
+    /** The field with its colour bar. The depth of a colour is this power of the value. */
+    private static String painted(Frame frame, int columns, Column field, String overlay, double power) {
         double peak = field.peak() > 0 ? field.peak() : 1;
         int lowest = Arrays.stream(field.values()).anyMatch(value -> value < 0) ? -1 : 0;
         Scale colours = new Scale(field.label(), field.unit(), lowest * peak, peak);
-        double bar = Frame.LEFT + frame.width() + 16;
-        StringBuilder content =
-                new StringBuilder(image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak)));
-        content.append(overlay)
-                .append(image(
-                        frame, bar, 16, png(Samples.between(lowest, 1, 129).values(), 1, 1)));
-        colours.ticks(4)
-                .forEach((value, text) -> content.append(Frame.text(
-                        bar + 22, Frame.TOP + frame.height() * (1 - colours.share(value)) + 5, "start", text)));
-        content.append(frame.upright(bar + 88, colours.title()));
-        return frame.svg(field.label(), content);
+        return image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak, power))
+                + overlay
+                + image(
+                        frame,
+                        frame.barLeft(),
+                        Frame.BAR,
+                        png(Samples.between(lowest, 1, 129).values(), 1, 1, power))
+                + frame.barLabels(colours);
     }
 
     private static String image(Frame frame, double left, double width, String png) {
@@ -111,11 +145,14 @@ final class FieldPicture {
                 left, Frame.TOP, width, frame.height(), png);
     }
 
-    private static String png(double[] values, int columns, double peak) {
+    private static String png(double[] values, int columns, double peak, double power) {
         int rows = values.length / columns;
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
         for (int i = 0; i < values.length; i++) {
-            image.setRGB(i % columns, rows - 1 - i / columns, colour(values[i] / peak));
+            image.setRGB(
+                    i % columns,
+                    rows - 1 - i / columns,
+                    colour(Math.signum(values[i]) * Math.pow(Math.abs(values[i]) / peak, power)));
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {

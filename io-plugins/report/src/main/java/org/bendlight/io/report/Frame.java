@@ -1,13 +1,18 @@
 package org.bendlight.io.report;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.bendlight.api.result.Column;
 
 /** The box of a figure with its two axes, in the units of an SVG view that is 840 wide. */
 record Frame(Scale x, Scale y, double width, double height) {
     static final double LEFT = 80;
     static final double TOP = 34;
+    static final double BAR = 16;
     private static final double VIEW_WIDTH = 840;
     private static final double BELOW = 54;
+    private static final int MOST_SHADED = 2000;
 
     double left(double value) {
         return LEFT + width * x.share(value);
@@ -22,18 +27,24 @@ record Frame(Scale x, Scale y, double width, double height) {
     }
 
     String svg(String title, CharSequence content) {
-        return svg(title, content, new Legend(List.of(), width));
+        return svg(title, content, new Legend(List.of(), width), 0);
     }
 
-    /** The whole figure: grid lines, then the content, then the axes. */
-    String svg(String title, CharSequence content, Legend legend) {
-        StringBuilder svg = new StringBuilder(Markup.format(
-                "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">\n",
-                VIEW_WIDTH, legend.extraHeight() + TOP + height + BELOW, Markup.escape(title)));
-        svg.append(legend.svg()).append(Markup.format("<g transform=\"translate(0 %.0f)\">\n", legend.extraHeight()));
+    /** The whole figure, with some room between the legend and the box. */
+    String svg(String title, CharSequence content, Legend legend, double room) {
+        double above = legend.extraHeight() + room;
+        return Markup.format(
+                        "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">\n",
+                        VIEW_WIDTH, above + TOP + height + BELOW, Markup.escape(title))
+                + legend.svg() + box(content, above, true) + "</svg>\n";
+    }
+
+    /** Grid lines, then the content, then the axes, all moved down. A box that stands on another leaves that to label x. */
+    String box(CharSequence content, double down, boolean labelsX) {
+        StringBuilder svg = new StringBuilder(Markup.format("<g transform=\"translate(0 %.0f)\">\n", down));
         x.ticks((int) Math.max(2, width / 90))
                 .forEach((value, text) -> svg.append(line(left(value), TOP, 0, height + 5))
-                        .append(text(left(value), TOP + height + 21, "middle", text)));
+                        .append(labelsX ? text(left(value), TOP + height + 21, "middle", text) : ""));
         y.ticks((int) Math.max(2, height / 55))
                 .forEach((value, text) -> svg.append(line(LEFT - 5, top(value), width + 5, 0))
                         .append(text(LEFT - 9, top(value) + 5, "end", text)));
@@ -41,10 +52,55 @@ record Frame(Scale x, Scale y, double width, double height) {
                 .append(Markup.format(
                         "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"none\" stroke=\"#566173\"/>\n",
                         LEFT, TOP, width, height))
-                .append(text(LEFT + width / 2, TOP + height + 45, "middle", x.title()))
-                .append(upright(20, y.title()))
-                .append("</g></svg>\n")
+                .append(labelsX ? text(LEFT + width / 2, TOP + height + 45, "middle", x.title()) : "")
+                .append(upright(14, y.title()))
+                .append("</g>\n")
                 .toString();
+    }
+
+    /** Where a colour bar starts. */
+    double barLeft() {
+        return LEFT + width + 16;
+    }
+
+    /** The ticks and the title of a colour bar. */
+    String barLabels(Scale colours) {
+        StringBuilder svg = new StringBuilder();
+        colours.ticks(4)
+                .forEach((value, text) -> svg.append(
+                        text(barLeft() + BAR + 6, TOP + height * (1 - colours.share(value)) + 5, "start", text)));
+        return svg + upright(barLeft() + 88, colours.title());
+    }
+
+    /** Cuts off what lies outside the box. */
+    String clipped(CharSequence content) {
+        return Markup.format(
+                        "<svg x=\"%1$.1f\" y=\"%2$.1f\" width=\"%3$.1f\" height=\"%4$.1f\" viewBox=\"%1$.1f %2$.1f %3$.1f %4$.1f\">\n",
+                        LEFT, TOP, width, height)
+                + content + "</svg>\n";
+    }
+
+    /** A grey area under a curve, whose peak is drawn at a share of the box's height. */
+    String shade(double[] places, Column curve, double share) {
+        double peak = curve.peak();
+        int[] rows = IntStream.range(0, places.length)
+                .filter(i -> Double.isFinite(curve.values()[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> places[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (!(peak > 0)) {
+            return "";
+        }
+        StringBuilder svg = new StringBuilder(Markup.format(
+                "<polygon class=\"bunch\" fill=\"#9aa5b4\" opacity=\"0.35\" points=\"%.1f,%.1f ",
+                left(places[rows[0]]), TOP + height));
+        for (int n = 0; n < rows.length; n += 1 + rows.length / MOST_SHADED) {
+            svg.append(Markup.format(
+                    "%.1f,%.1f ",
+                    left(places[rows[n]]), TOP + height * (1 - share * Math.max(0, curve.values()[rows[n]]) / peak)));
+        }
+        return svg + Markup.format("%.1f,%.1f\"/>\n", left(places[rows[rows.length - 1]]), TOP + height);
     }
 
     /** Text that runs upwards, centred on the box. */

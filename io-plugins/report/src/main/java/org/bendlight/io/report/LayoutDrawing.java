@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Survey;
@@ -28,6 +27,7 @@ final class LayoutDrawing {
 
     static void draw(Beamline beamline, Optional<Chamber> chamber, Page page) {
         Survey survey = new Survey(beamline);
+        Magnets magnets = new Magnets(beamline);
         double length = beamline.finiteLength();
         double overhang = length / 25;
         List<Snapshot.Line> lines = new ArrayList<>();
@@ -43,10 +43,12 @@ final class LayoutDrawing {
             Frame frame = frame(lines, "z", "x", length == 0);
             page.figure(
                     "layout",
-                    frame.svg("Layout", magnets(frame, beamline, survey) + paths(frame, new Snapshot.Lines(lines))),
+                    frame.svg(
+                            "Layout",
+                            magnets(frame, magnets, survey, length) + paths(frame, new Snapshot.Lines(lines))),
                     length == 0
                             ? "The chamber from above."
-                            : "From above, with each axis at its own scale. The orbit is dashed, bends are blue and quadrupoles green."
+                            : "From above, with each axis at its own scale. The orbit is dashed." + magnets.key()
                                     + (beamline.isEndless() ? " The last drift goes on for ever." : ""));
         }
         List<Snapshot.Line> section = chamber.map(LayoutDrawing::section).orElse(List.of());
@@ -148,41 +150,30 @@ final class LayoutDrawing {
     }
 
     /** Each magnet as a broad stroke along the orbit. */
-    private static String magnets(Frame frame, Beamline beamline, Survey survey) {
-        StringBuilder svg = new StringBuilder();
-        double s = 0;
-        for (Element element : beamline.elements()) {
-            if (element.curvature() != 0 || element instanceof Element.Quadrupole) {
-                svg.append(polyline(
+    private static String magnets(Frame frame, Magnets magnets, Survey survey, double length) {
+        return magnets.all().stream()
+                .map(magnet -> polyline(
                         frame,
                         along(
                                 survey,
                                 "",
-                                List.of(new PlanePoint(s, 0), new PlanePoint(s + element.length(), 0)),
-                                beamline.finiteLength()),
+                                List.of(new PlanePoint(magnet.from(), 0), new PlanePoint(magnet.to(), 0)),
+                                length),
                         "stroke-width=\"18\" opacity=\"0.5\" stroke=\""
-                                + Legend.colour(element.curvature() != 0 ? 0 : 2) + "\""));
-            }
-            s += element.length();
-        }
-        return svg.toString();
+                                + magnet.kind().colour() + "\""))
+                .collect(Collectors.joining());
     }
 
     /** The lines within a frame: the orbit dashed, and walls solid. */
     static String paths(Frame frame, Snapshot.Lines drawing) {
-        return drawing.lines().stream()
+        return frame.clipped(drawing.lines().stream()
                 .map(line -> polyline(
                         frame,
                         line,
                         line.label().equals(ORBIT)
                                 ? "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\""
                                 : "stroke=\"#1c2430\" stroke-width=\"2\""))
-                .collect(Collectors.joining(
-                        "",
-                        Markup.format(
-                                "<svg x=\"%1$.1f\" y=\"%2$.1f\" width=\"%3$.1f\" height=\"%4$.1f\" viewBox=\"%1$.1f %2$.1f %3$.1f %4$.1f\">\n",
-                                Frame.LEFT, Frame.TOP, frame.width(), frame.height()),
-                        "</svg>\n"));
+                .collect(Collectors.joining()));
     }
 
     private static String polyline(Frame frame, Snapshot.Line line, String style) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,12 +16,18 @@ import org.bendlight.api.result.Figure;
 final class LinePlot {
 
     private static final double WIDTH = 730;
+    private static final double HEIGHT = 280;
     private static final int MAX_MARKERS = 40;
     private static final int MAX_POINTS = 4000;
 
     private LinePlot() {}
 
     static String svg(Figure figure) {
+        return svg(figure, Double.POSITIVE_INFINITY, frame -> "", 0);
+    }
+
+    /** With values above a ceiling cut off, and a background that may take some room above the frame. */
+    static String svg(Figure figure, double ceiling, Function<Frame, String> background, double room) {
         Legend legend = new Legend(figure.curves(), WIDTH);
         DoubleStream places = figure.curves().stream()
                 .flatMapToDouble(curve -> drawn(figure, curve).mapToDouble(i -> curve.x()[i]));
@@ -31,15 +38,17 @@ final class LinePlot {
                                 i -> DoubleStream.of(curve.y()[i] - error(curve, i), curve.y()[i] + error(curve, i))));
         Frame frame = new Frame(
                 Scale.of(figure.x(), places, figure.x().logarithmic() ? 0.05 : 0),
-                Scale.of(figure.y(), extremes, 0.05),
+                Scale.of(figure.y(), extremes.map(value -> Math.min(value, ceiling)), 0.05),
                 WIDTH,
-                330);
+                HEIGHT);
+        String curves = IntStream.range(0, figure.curves().size())
+                .mapToObj(c -> curve(frame, figure, c))
+                .collect(Collectors.joining());
         return frame.svg(
                 figure.caption(),
-                IntStream.range(0, figure.curves().size())
-                        .mapToObj(c -> curve(frame, figure, c))
-                        .collect(Collectors.joining()),
-                legend);
+                background.apply(frame) + (Double.isFinite(ceiling) ? frame.clipped(curves) : curves),
+                legend,
+                room);
     }
 
     private static IntStream drawn(Figure figure, Figure.Curve curve) {

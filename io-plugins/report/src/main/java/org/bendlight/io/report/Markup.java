@@ -2,6 +2,7 @@ package org.bendlight.io.report;
 
 import java.util.Formatter;
 import java.util.Locale;
+import org.bendlight.api.result.Headline;
 
 /** Small pieces of HTML and SVG. */
 final class Markup {
@@ -29,6 +30,10 @@ final class Markup {
 
     /** A unit or a value with its unit, as it is printed in books. */
     static String typeset(String text) {
-        return text.replace("Ohm", "Ω").replace("+/-", "±");
+        return text.replace("Ohm", "Ω").replace("+/-", "±").replaceAll("(?<=\\d )u(?=\\p{L})", "µ");
+    }
+
+    static String quantity(double value, String unit) {
+        return typeset(Headline.text(value, Double.NaN, unit));
     }
 }

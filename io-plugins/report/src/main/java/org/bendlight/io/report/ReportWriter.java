@@ -1,9 +1,13 @@
 package org.bendlight.io.report;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.result.BeforeAndAfter;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.RunRecord;
@@ -17,30 +21,22 @@ final class ReportWriter implements ResultWriter {
         Page page = new Page(run.title(), "Solver " + run.facts().get("solver") + ", Bendlight " + run.version());
         page.notices(run.notices(), true);
         page.heading("Results");
-        page.markup(
-                run.headlines().stream().map(ReportWriter::card).collect(Collectors.joining("", "<dl>\n", "</dl>\n")));
-        run.tables().forEach(table -> table.plots().forEach(plot -> page.figure(TablePlot.of(table, plot))));
-        Optional<Snapshot.Lines> outline = run.snapshots().stream()
-                .map(Snapshot::geometry)
-                .filter(Snapshot.Lines.class::isInstance)
-                .map(Snapshot.Lines.class::cast)
-                .findFirst();
-        for (Snapshot snapshot : run.snapshots()) {
-            for (Column field : snapshot.fields()) {
-                FieldPicture.svg(snapshot.geometry(), field, outline)
-                        .ifPresent(svg -> page.figure(
-                                snapshot.name() + "-" + field.name(),
-                                svg,
-                                snapshot.description() + ": " + field.label() + "."));
-            }
-        }
+        headlines(run.headlines(), page);
+        pictures(run, true, page);
+        Magnets magnets = new Magnets(run.beamline());
+        run.tables().forEach(table -> table.plots().forEach(plot -> TablePlot.draw(table, plot, magnets, page)));
+        pictures(run, false, page);
         if (run.chamber().isPresent() || run.beamline().finiteLength() > 0) {
             page.heading("Beamline and chamber");
             LayoutDrawing.draw(run.beamline(), run.chamber(), page);
         }
         page.heading("How it was computed");
         page.notices(run.notices(), false);
-        page.pairs(run.facts().entrySet().stream());
+        page.pairs(Stream.concat(
+                run.facts().entrySet().stream(),
+                run.headlines().stream()
+                        .filter(Headline::bookkeeping)
+                        .map(count -> Map.entry(count.label(), count.text()))));
         page.heading("Conventions");
         page.list(run.conventions());
         page.heading("The case, with defaults filled in");
@@ -48,38 +44,82 @@ final class ReportWriter implements ResultWriter {
         page.save(folder);
     }
 
-    /** A value with an error is rounded to the second digit of that error, but to no more than seven of its own. */
-    private static String card(Headline headline) {
-        String text = headline.text();
-        if (headline.error() > 0 && Double.isFinite(headline.error() + headline.value())) {
-            int place = (int)
-                    Math.floor(Math.max(Math.log10(headline.error()) - 1, Math.log10(Math.abs(headline.value())) - 6));
-            text = Markup.format(
-                    "%."
-                            + Math.max(
-                                    1,
-                                    (int) Math.floor(Math.log10(Math.abs(headline.value()) + Double.MIN_NORMAL))
-                                            - place
-                                            + 1)
-                            + "g +/- %.2g %s",
-                    headline.value(),
-                    headline.error(),
-                    headline.unit());
+    private static void headlines(List<Headline> headlines, Page page) {
+        List<BeforeAndAfter> pairs = BeforeAndAfter.in(headlines);
+        if (!pairs.isEmpty()) {
+            page.markup(pairs.stream()
+                    .map(pair -> "<tr>" + Markup.element("th", pair.label()) + cell("td", pair.before())
+                            + cell("td", pair.after()) + "</tr>\n")
+                    .collect(Collectors.joining(
+                            "",
+                            "<table class=\"ends\">\n<tr><th></th><th>before</th><th>after</th></tr>\n",
+                            "</table>\n")));
         }
-        return "<div>" + Markup.element("dt", headline.label()) + Markup.element("dd", Markup.typeset(text))
-                + "</div>\n";
+        page.markup(BeforeAndAfter.others(headlines).stream()
+                .map(headline -> "<div>" + Markup.element("dt", headline.label()) + cell("dd", headline) + "</div>\n")
+                .collect(Collectors.joining("", "<dl>\n", "</dl>\n")));
+    }
+
+    private static String cell(String tag, Headline headline) {
+        return Markup.element(tag, Markup.typeset(headline.text()));
+    }
+
+    /** Either the phase spaces, which come before the plots, or the fields. One that is zero everywhere is left out. */
+    private static void pictures(RunRecord run, boolean charts, Page page) {
+        Optional<Snapshot.Lines> outline = run.snapshots().stream()
+                .map(Snapshot::geometry)
+                .filter(Snapshot.Lines.class::isInstance)
+                .map(Snapshot.Lines.class::cast)
+                .findFirst();
+        for (Snapshot snapshot : run.snapshots()) {
+            boolean chart = snapshot.geometry() instanceof Snapshot.Chart;
+            for (Column field : snapshot.fields()) {
+                if (chart == charts && field.peak() > 0) {
+                    FieldPicture.svg(snapshot.geometry(), field, outline)
+                            .ifPresent(svg -> page.figure(
+                                    snapshot.name() + "-" + field.name(),
+                                    svg,
+                                    snapshot.description() + (charts ? "" : ": " + field.label()) + "."));
+                }
+            }
+        }
+    }
+
+    private static void variants(StudyRecord study, boolean search, Page page) {
+        page.heading(search ? "Trials" : "Variants");
+        page.markup(StudyTable.html(study));
+        if (!search) {
+            page.list(study.method());
+        }
     }
 
     @Override
     public void finish(StudyRecord study, Folder folder) throws IOException {
+        boolean search = !study.best().isEmpty();
         Page page = new Page(
-                study.title(), "A study of " + study.rows().size() + " variants, Bendlight " + study.version());
+                study.title(),
+                (search
+                                ? "A search of " + study.rows().size() + " trials"
+                                : "A study of " + study.rows().size() + " variants")
+                        + ", Bendlight " + study.version());
         page.notices(study.notices(), true);
-        page.heading("Variants");
-        page.markup(StudyTable.html(study));
-        page.list(study.method());
-        page.heading("Comparison");
+        if (search) {
+            page.heading("The best case");
+            page.list(study.method());
+            page.markup(
+                    "<p>Once the search has ended, it has <a href=\"best/report.html\">a report of its own</a>.</p>\n");
+            headlines(study.best(), page);
+        }
+        // Where the rows are many and each has its own physics, the figures say more than the table.
+        if (study.headlines().isEmpty()) {
+            variants(study, search, page);
+        }
+        page.heading(search ? "The search" : study.headlines().isEmpty() ? "Comparison" : "Results");
+        study.maps().forEach(map -> page.figure(map.name(), MapPlot.svg(map), map.caption()));
         study.figures().forEach(page::figure);
+        if (!study.headlines().isEmpty()) {
+            variants(study, search, page);
+        }
         page.heading("The case");
         page.markup(Markup.element("pre", study.caseText()));
         page.save(folder);

@@ -1,6 +1,7 @@
 package org.bendlight.io.report;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.bendlight.api.result.Figure;
 record Scale(String label, String unit, double low, double high, boolean logarithmic) {
     private static final Map<Integer, String> LENGTHS = Map.of(-9, "nm", -6, "µm", -3, "mm", 0, "m", 3, "km");
     private static final Map<Integer, String> PREFIXES =
-            Map.of(-12, "p", -9, "n", -6, "µ", -3, "m", 0, "", 3, "k", 6, "M", 9, "G", 12, "T");
+            Map.of(-15, "f", -12, "p", -9, "n", -6, "µ", -3, "m", 0, "", 3, "k", 6, "M", 9, "G", 12, "T");
 
     Scale(String label, String unit, double low, double high) {
         this(label, unit, low, high, false);
@@ -38,6 +39,13 @@ record Scale(String label, String unit, double low, double high, boolean logarit
         double span = range.getMax() - range.getMin();
         double pad = span > 1e-12 * size ? margin * span : size > 0 ? size / 10 : 1;
         return new Scale(label, unit, range.getMin() - pad, range.getMax() + pad);
+    }
+
+    /** Whether the finite values are all the same, but for round-off. */
+    static boolean isLevel(double[] values) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        return !(range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax()));
     }
 
     /** Where a value lies, from 0 to 1. */
@@ -94,7 +102,7 @@ record Scale(String label, String unit, double low, double high, boolean logarit
         String shown;
         if (unit.equals("1/m") && LENGTHS.containsKey(-power)) {
             shown = "1/" + LENGTHS.get(-power);
-        } else if (power == 0 || (unit.matches("[A-Za-z].*") && PREFIXES.containsKey(power))) {
+        } else if (power == 0 || (unit.matches("(?!deg)[A-Za-z].*") && PREFIXES.containsKey(power))) {
             shown = PREFIXES.get(power) + Markup.typeset(unit);
         } else {
             shown = ("1e" + power + " " + Markup.typeset(unit)).strip();
@@ -104,7 +112,10 @@ record Scale(String label, String unit, double low, double high, boolean logarit
 
     private int power() {
         double size = Math.max(Math.abs(low), Math.abs(high));
-        return (size >= 0.1 && size < 2000) || (logarithmic && high > 5 * low)
+        if (label.contains("emittance") && !logarithmic && size >= 1e-7 && size < 1e-3) {
+            return -6;
+        }
+        return (size >= (unit.isEmpty() ? 0.01 : 0.1) && size < 2000) || (logarithmic && high > 5 * low)
                 ? 0
                 : 3 * (int) Math.floor(Math.log10(size) / 3);
     }

@@ -18,17 +18,26 @@ final class StudyTable {
             new Shown("order", "order", "%.2f", 1),
             new Shown("extrapolated", "extrapolated", "%.6g", 1));
 
+    /** A longer one is folded away. */
+    private static final int LONGEST_REMARK = 60;
+
     private StudyTable() {}
 
     static String html(StudyRecord study) {
+        boolean compared = study.headlines().isEmpty();
         List<Shown> shown = SHOWN.stream()
+                .filter(each -> compared)
                 .filter(each -> study.rows().stream().anyMatch(row -> row.containsKey(each.column())))
                 .toList();
         StringBuilder html = new StringBuilder(
                 "<div class=\"wide\"><table class=\"study\">\n<tr>" + Markup.element("th", "variant"));
         shown.forEach(each -> html.append(Markup.element("th", each.heading())));
+        if (!compared) {
+            study.headlines().get(0).forEach(headline -> html.append(Markup.element("th", headline.label())));
+        }
         html.append(Markup.element("th", "remark")).append("</tr>\n");
-        for (Map<String, Object> row : study.rows()) {
+        for (int i = 0; i < study.rows().size(); i++) {
+            Map<String, Object> row = study.rows().get(i);
             Function<String, String> text = name -> row.getOrDefault(name, "").toString();
             String name = Markup.escape(text.apply("variant"));
             html.append("<tr><td>"
@@ -41,10 +50,23 @@ final class StudyTable {
                     row.get(each.column()) instanceof Double number
                             ? Markup.format(each.format(), each.scale() * number)
                             : "")));
-            String remark = !text.apply("status").equals("done")
+            if (!compared) {
+                study.headlines()
+                        .get(i)
+                        .forEach(headline -> html.append(Markup.element(
+                                "td", Double.isNaN(headline.value()) ? "" : Markup.typeset(headline.text()))));
+            }
+            String reason = text.apply("reason");
+            String mark = !text.apply("status").equals("done")
                     ? text.apply("status")
-                    : text.apply("compared_with").equals(text.apply("variant")) ? "reference" : text.apply("reason");
-            html.append(Markup.element("td", remark)).append("</tr>\n");
+                    : text.apply("compared_with").equals(text.apply("variant")) ? "reference" : "";
+            String remark = (mark + " " + reason).strip();
+            html.append(
+                            remark.length() > LONGEST_REMARK
+                                    ? "<td><details>" + Markup.element("summary", mark.isEmpty() ? "warnings" : mark)
+                                            + Markup.escape(reason) + "</details></td>\n"
+                                    : Markup.element("td", remark))
+                    .append("</tr>\n");
         }
         return html + "</table></div>\n";
     }

@@ -1,0 +1,97 @@
+package org.bendlight.io.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+
+/** The elements that drawings show, and the strip of them that stands above a plot along s. */
+final class Magnets {
+    private static final double HALF_HEIGHT = 9;
+
+    /** The room that the strip takes above a frame. */
+    static final double HEIGHT = 2 * HALF_HEIGHT + 8;
+
+    enum Kind {
+        BEND("bends are blue", 0),
+        CAVITY("cavities orange", 1),
+        QUADRUPOLE("quadrupoles green", 2),
+        OTHER("other elements pink", 3);
+
+        private final String words;
+        private final String colour;
+
+        Kind(String words, int colour) {
+            this.colour = Legend.colour(colour);
+            this.words = words;
+        }
+
+        String colour() {
+            return colour;
+        }
+    }
+
+    /** The sign is that of a bend's curvature or a quadrupole's strength, and else zero. */
+    record Magnet(Kind kind, double from, double to, double sign) {}
+
+    private final List<Magnet> all = new ArrayList<>();
+
+    Magnets(Beamline beamline) {
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            double end = s + element.length();
+            Optional<Element.Substitute> plain = element.substitute();
+            if (element.curvature() != 0) {
+                all.add(new Magnet(Kind.BEND, s, end, Math.signum(element.curvature())));
+            } else if (plain.isPresent() && plain.get().element() instanceof Element.Quadrupole quadrupole) {
+                all.add(new Magnet(Kind.QUADRUPOLE, s, end, Math.signum(quadrupole.strength())));
+            } else if (element.length() > 0
+                    && plain.filter(found -> found.element() instanceof Element.Drift && !found.rigidOnly())
+                            .isEmpty()) {
+                all.add(new Magnet(
+                        element.label().matches("(?i).*(cavity|RFC[AW]).*") ? Kind.CAVITY : Kind.OTHER, s, end, 0));
+            }
+            s = end;
+        }
+    }
+
+    List<Magnet> all() {
+        return all;
+    }
+
+    /** A sentence on the colours, after a space; empty without magnets. */
+    String key() {
+        String kinds = all.stream()
+                .map(Magnet::kind)
+                .distinct()
+                .sorted()
+                .map(kind -> kind.words)
+                .collect(Collectors.joining(", "));
+        String words = kinds.contains(" are ") ? kinds : kinds.replaceFirst(" (\\w+)(,|$)", " are $1$2");
+        return words.isEmpty() ? "" : " " + Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
+    }
+
+    /** Boxes on a line above a frame: over it for a positive sign, and under it for a negative one. */
+    String strip(Frame frame) {
+        double middle = Frame.TOP - HALF_HEIGHT - 5;
+        StringBuilder svg = new StringBuilder(Markup.format(
+                "<path class=\"magnets\" d=\"M%.1f %.1fh%.1f\" stroke=\"#566173\"/>\n",
+                Frame.LEFT, middle, frame.width()));
+        for (Magnet magnet : all) {
+            double from = Math.max(magnet.from(), frame.x().low());
+            double to = Math.min(magnet.to(), frame.x().high());
+            if (from <= to) {
+                svg.append(Markup.format(
+                        "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.0f\" fill=\"%s\"/>\n",
+                        frame.left(from),
+                        middle - HALF_HEIGHT * (1 + magnet.sign()) / 2,
+                        Math.max(1, frame.left(to) - frame.left(from)),
+                        HALF_HEIGHT,
+                        magnet.kind().colour()));
+            }
+        }
+        return svg.toString();
+    }
+}
