@@ -20,15 +20,15 @@ public final class DgPlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
-                Component.of(
+                SolverGuides.paraxial(Component.of(
                         "paraxial",
                         "CSR in a pipe of one cross-section, by the paraxial equation in the frequency domain",
-                        ParaxialSolver.class),
-                Component.of(
+                        ParaxialSolver.class)),
+                SolverGuides.maxwell(Component.of(
                         "maxwell",
                         "Wakes in a flat chamber whose width varies along any orbit, by Maxwell's equations in the time domain",
                         MaxwellSolver.Settings.class,
-                        MaxwellSolver.class),
+                        MaxwellSolver.class)),
                 Component.of(
                         "lserk4",
                         "A low-storage Runge-Kutta method of five stages; explicit, fourth order",

@@ -87,11 +87,11 @@ public final class FdtdPlugin implements Plugin {
 
     private static List<Component> fields() {
         return List.of(
-                Component.of(
+                SolverGuides.fdtd(Component.of(
                         "fdtd",
                         "Maxwell's equations on a Yee grid, with a bunch or a test source, in two or three dimensions",
                         FdtdSolver.Settings.class,
-                        FdtdSolver.class),
+                        FdtdSolver.class)),
                 Component.of(
                         "grid",
                         "A Cartesian grid with staggered fields",

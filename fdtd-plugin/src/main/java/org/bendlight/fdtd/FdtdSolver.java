@@ -317,6 +317,17 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         return new Plan(facts, bytes(tolerance.isPresent() ? prepare(1) : run), tolerance);
     }
 
+    /** A grid that the solver chooses needs a third level about as often as not, which counts for half. */
+    @Override
+    public double work() {
+        double work = 0;
+        for (int level = 0; level <= (tolerance.isPresent() ? 1 : 0); level++) {
+            GridRun run = prepare(level);
+            work += (double) run.setup().timing().steps() * (run.method().workPerStep() + run.workPerStep());
+        }
+        return fixed ? work : 2 * work;
+    }
+
     /** A wall may converge at first order only, and the error factors allow for that. */
     @Override
     public void run(Results results) {

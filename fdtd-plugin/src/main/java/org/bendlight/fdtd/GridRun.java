@@ -21,6 +21,11 @@ public interface GridRun {
         return 0;
     }
 
+    /** About the seconds for one step on one core, besides the grid's. */
+    default double workPerStep() {
+        return 0;
+    }
+
     /** Makes the arrays and the state at the start, unless that is going to be loaded. */
     Session start(boolean loading);
 

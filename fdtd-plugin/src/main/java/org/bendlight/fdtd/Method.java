@@ -131,6 +131,13 @@ public final class Method implements StaggeredCurls, Resumable {
                 timing);
     }
 
+    /** About the seconds for one step on one core, from measured rates. */
+    double workPerStep() {
+        Layout layout = domain.layout();
+        double values = layout.fieldBytes() / Double.BYTES * layout.fields().size();
+        return 5e-6 + values * (scheme.workspace() > 0 ? 4e-9 : 6e-10);
+    }
+
     /** The fields, the stepper's scratch space and factors, and the memory of the absorbing layers. */
     double bytes() {
         Layout layout = domain.layout();

@@ -188,6 +188,11 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
     }
 
     @Override
+    public double work() {
+        return chosen().work() + (tracking.isPresent() && rigid != null ? rigid.work() : 0);
+    }
+
+    @Override
     public void run(Results results) {
         chosen().run(results);
     }

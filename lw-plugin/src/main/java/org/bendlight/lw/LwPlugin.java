@@ -18,21 +18,21 @@ public final class LwPlugin implements Plugin {
     @Override
     public List<Component> components() {
         List<Component> components = new ArrayList<>(List.of(
-                Component.of(
+                SolverGuides.lienardWiechert(Component.of(
                         "lienard-wiechert",
                         "The retarded field of a rigid bunch, in two or three dimensions",
                         LienardWiechertSolver.Settings.class,
-                        LienardWiechertSolver.class),
-                Component.of(
+                        LienardWiechertSolver.class)),
+                SolverGuides.csr1d(Component.of(
                         "csr-1d",
                         "The CSR of a line charge, in free space or between plates; tracks a bunch of particles",
                         CsrSolver.Settings.class,
-                        CsrSolver.class),
-                Component.of(
+                        CsrSolver.class)),
+                SolverGuides.tracking(Component.of(
                         "tracking",
                         "Tracks particles through any elements, under the case's effects",
                         TrackingSolver.Settings.class,
-                        TrackingSolver.class),
+                        TrackingSolver.class)),
                 Component.of(
                         "csr-1d",
                         "The CSR of a line charge on any orbit, in free space or between plates",

@@ -284,6 +284,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         return new Plan(facts, bytes, tolerance);
     }
 
+    @Override
+    public double work() {
+        return planned().sum().work(planned().runs()::work);
+    }
+
     private static void requireStable(TimeStepper<?> stepper, double stable, boolean fixedMesh) {
         if (!(stable > 0)) {
             throw BadInputException.inCase(
@@ -349,8 +354,8 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                     + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."));
         }
         pictures.deliver(frames, plan.sum().findings(), plan.course().survey, charge);
-        results.add(new Headline(
-                "vertical_modes", "vertical modes", plan.sum().findings().size(), Double.NaN, ""));
+        results.add(Headline.ofBookkeeping(
+                "vertical_modes", "vertical modes", plan.sum().findings().size()));
         if (plan.ownReading() && !plan.noWake()) {
             results.accuracy(WAKE, plan.sum().estimate(0).share());
         }

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.capability.Estimate;
@@ -74,6 +76,17 @@ final class ModeSum {
         this.readings = readings;
         this.goal = goal;
         this.runner = runner;
+    }
+
+    /** About the seconds that it takes. What is open is guessed: six modes, and two more levels for the first. */
+    double work(ToDoubleFunction<Task> seconds) {
+        int levels = goal.tolerance().isEmpty() ? 0 : goal.fixedMesh() ? 1 : 2;
+        return DoubleStream.concat(
+                        IntStream.range(0, goal.modes().orElse(6))
+                                .mapToDouble(index -> seconds.applyAsDouble(new Task(index, 0))),
+                        IntStream.rangeClosed(1, levels)
+                                .mapToDouble(level -> seconds.applyAsDouble(new Task(0, level))))
+                .sum();
     }
 
     /** Does the work. In a plain pipe there is nothing to converge to, and {@code refine} is false. */

@@ -82,6 +82,11 @@ final class Runs implements ModeSum.Runner {
                         * layout(new ModeSum.Task(0, 0)).bytes(method.stepper());
     }
 
+    /** About the seconds that a task takes. */
+    double work(ModeSum.Task task) {
+        return layout(task).work(method.stepper(), course.end - course.start);
+    }
+
     @Override
     public boolean fitsInMemory(ModeSum.Task task) {
         return bytes(task, agenda.frames().size()) <= method.context().memory();

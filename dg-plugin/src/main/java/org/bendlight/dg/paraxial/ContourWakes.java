@@ -101,6 +101,19 @@ final class ContourWakes {
         return sweep.bytes(largest(level), 2 * contour(level).count(band(level)) * (stations.length + 4));
     }
 
+    /** About the seconds for the two levels that it always takes, and half as much again for a third that it may. */
+    double work() {
+        return 1.5
+                * IntStream.of(0, 1)
+                        .mapToDouble(level -> sweep.work(
+                                contour(level),
+                                band(level),
+                                stations.length,
+                                k -> tolerance / (density.spectrum(k).abs() + Double.MIN_NORMAL),
+                                level))
+                        .sum();
+    }
+
     /** How many values of Z it has taken. */
     int sampled() {
         return sampled;

@@ -100,13 +100,26 @@ final class March {
         if (stepper.order() == TimeStepper.EXACT) {
             return Double.POSITIVE_INFINITY;
         }
-        // A first guess of the radians that a step may span. Refinement corrects it.
+        return Math.min(SAFETY * stable / job.squeeze(), accurateStep(job));
+    }
+
+    /** A first guess of the radians that a step may span. Refinement corrects it. */
+    private double accurateStep(Job job) {
         double phase = orbit.length() * orbit.frequency(job.k(), orbit.cutoff(job.k()));
         double radians =
                 0.5 * stepper.order() * Math.pow(1e3 * tolerance / Math.max(1, phase / 50), 1.0 / stepper.order());
-        return Math.min(
-                SAFETY * stable / job.squeeze(),
-                radians / orbit.frequency(job.k(), job.rung().cutoff()));
+        return radians / orbit.frequency(job.k(), job.rung().cutoff());
+    }
+
+    /** About the seconds for all parts of the field, if so many wavenumbers share a rung. */
+    double work(Job job, double sharers) {
+        double step = stepper.order() == TimeStepper.EXACT
+                ? orbit.length()
+                : stepper.fixedStep(accurateStep(job)).orElse(accurateStep(job));
+        return job.rung()
+                .mesh()
+                .layout
+                .work(stepper, job.rung().cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
     }
 
     /** Refuses a step that the case sets above the stability limit of a mesh that it sets too. */

@@ -33,6 +33,13 @@ record ModalImpedances(ModalSweep sweep, double tolerance, Journal journal, RunC
         return sample(highest, 1);
     }
 
+    /** About the seconds for one wavenumber, at the three levels that most take. */
+    double work(double k) {
+        return IntStream.range(0, 3)
+                .mapToDouble(level -> sweep.work(sample(k, level), 2))
+                .sum();
+    }
+
     List<Impedances.Value> at(double[] k, Function<List<Complex>, double[]> scale) {
         Impedances.Value[] values = new Impedances.Value[k.length];
         Arrays.fill(values, new Impedances.Value(Complex.ZERO, Complex.ZERO, 0, 0));

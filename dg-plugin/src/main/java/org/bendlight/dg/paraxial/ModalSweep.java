@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
@@ -104,10 +105,26 @@ final class ModalSweep {
         return waveguide.bytes(largest.cutoff(), context.threads()) + 100 * waveguide.parts() * stations;
     }
 
-    /** In arbitrary units. */
+    /** In proportion to their time. */
     double cost(List<Sample> samples) {
         return samples.stream()
                 .mapToDouble(sample -> waveguide.cost(sample.cutoff()))
+                .sum();
+    }
+
+    /** About the seconds for one sample at so many stations. */
+    double work(Sample sample, int stations) {
+        long bends =
+                beamline.arcs().stream().filter(arc -> arc.curvature() != 0).count();
+        return waveguide.parts() * waveguide.cost(sample.cutoff()) * (0.6 + 0.1 * bends + 0.002 * stations);
+    }
+
+    /** The same for all samples of a contour up to a band, from a few of them. */
+    double work(Contour contour, double band, int stations, DoubleUnaryOperator error, int level) {
+        double count = contour.count(band);
+        return IntStream.range(0, 8)
+                .mapToObj(i -> contour.wavenumber((int) (count * (i + 0.5) / 8)))
+                .mapToDouble(k -> count / 8 * work(sample(k, error.applyAsDouble(k.re()), level), stations))
                 .sum();
     }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
@@ -31,6 +32,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
+import org.bendlight.api.result.Table;
 import org.bendlight.dg.Kernels;
 import org.bendlight.dg.LineBeam;
 import org.bendlight.dg.paraxial.SteppedSweep.Demand;
@@ -70,6 +72,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     private OptionalDouble tolerance;
     private Optional<SteppedSweep> stepped = Optional.empty();
     private Optional<ContourWakes> contour = Optional.empty();
+    private Optional<Demand> ofBunch = Optional.empty();
     private List<Estimate> answers = List.of();
 
     @Inject
@@ -170,8 +173,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     @Override
     public Plan plan() {
-        Optional<Demand> ofBunch = bunch.filter(
-                        any -> !requests.isEmpty() || pipe.wall().isPresent())
+        ofBunch = bunch.filter(any -> !requests.isEmpty() || pipe.wall().isPresent())
                 .map(Bunch::lineDensity)
                 .map(density ->
                         new Demand(new Probe.Impedance(orbit), 1 / density.rms(), density.bandwidth(1e-5), 400));
@@ -210,6 +212,22 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                                 * demands.stream().mapToInt(Demand::count).sum());
         return new Plan(
                 facts, Math.max(bytes, contour.map(wakes -> wakes.bytes(1)).orElse(0.0)), tolerance);
+    }
+
+    @Override
+    public double work() {
+        ToDoubleFunction<Demand> sweep =
+                demand -> stepped.isPresent() ? stepped.get().work(demand) : demand.total(onRealAxis::work);
+        // The wall's heat needs some 60 wavenumbers in the lower half of the bunch's band.
+        double heat = ofBunch.filter(any -> pipe.wall().isPresent())
+                .map(demand ->
+                        new Demand(demand.probe(), demand.lowest(), demand.highest() / 2, 60).total(onRealAxis::work))
+                .orElse(0.0);
+        double wakes = contour.map(ContourWakes::work)
+                .orElseGet(() -> requests.isEmpty()
+                        ? 0
+                        : ofBunch.stream().mapToDouble(sweep).sum());
+        return demands.stream().mapToDouble(sweep).sum() + wakes + heat;
     }
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */
@@ -275,8 +293,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         try (JobProgress progress = new JobProgress("wakes", context)) {
             contour.ifPresent(wakes -> {
                 answers = wakes.solve(journal, progress, heating.isPresent() ? 0.6 : 0.95);
-                results.add(new Headline(
-                        "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled(), Double.NaN, ""));
+                results.add(Headline.ofBookkeeping(
+                        "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled()));
             });
             heating.ifPresent(beam -> {
                 double[] heat = onRealAxis.heat(beam.lineDensity(), progress);

@@ -96,6 +96,18 @@ final class Refinement {
         return ladder.rung(ladder.indexFor(cutoff) + 1);
     }
 
+    /** About the seconds for one wavenumber, with the three rungs that most take, and the checks of what the case fixes. */
+    double work(double k, double cutoff, double sharers) {
+        int first = ladder.indexFor(cutoff);
+        double climb = IntStream.range(first, first + (canClimb() ? 3 : 1))
+                .mapToDouble(index -> march.work(new March.Job(k, ladder.rung(index), 1), sharers))
+                .sum();
+        return climb
+                + (ladder.isFixed() && tolerance.isPresent()
+                        ? march.work(new March.Job(k, ladder.check(first), 1), sharers)
+                        : 0);
+    }
+
     double plannedBytes(double cutoff, int wavenumbers) {
         return bytes(ladder.indexFor(cutoff) + 1, wavenumbers);
     }

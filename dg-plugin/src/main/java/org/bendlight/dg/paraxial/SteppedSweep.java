@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.Assembly;
@@ -29,6 +30,18 @@ final class SteppedSweep {
     record Demand(Probe probe, double lowest, double highest, int count) {
         double cutoff(Orbit orbit) {
             return highest == 0 ? 0 : probe.cutoffFactor() * orbit.cutoff(highest);
+        }
+
+        /** The sum of a cost over its wavenumbers, from a few of them. */
+        double total(DoubleUnaryOperator cost) {
+            int samples = Math.min(count, 4);
+            return highest == 0
+                    ? 0
+                    : IntStream.range(0, samples)
+                            .mapToDouble(i -> cost.applyAsDouble(lowest + (highest - lowest) * (i + 0.5) / samples)
+                                    * count
+                                    / samples)
+                            .sum();
         }
 
         static Demand hardest(List<Demand> demands, Orbit orbit) {
@@ -101,6 +114,14 @@ final class SteppedSweep {
 
     double bytes() {
         return bytes;
+    }
+
+    /** About the seconds that a demand takes. */
+    double work(Demand demand) {
+        return orbit.arcs().isEmpty()
+                ? 0
+                : demand.total(k -> refinement.work(
+                        k, demand.probe().cutoffFactor() * orbit.cutoff(k), Math.max(1, demand.count() / 4.0)));
     }
 
     String resolution() {

@@ -70,6 +70,11 @@ final class TabulatedWakes implements ChamberWakes.Table {
         }
     }
 
+    @Override
+    public double work(double band) {
+        return sweep.work(contour, band, stations.length, k -> tolerance, level);
+    }
+
     private void extend(double band) {
         try {
             require(band);

@@ -92,8 +92,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
                                 + " wide");
     }
 
-    @Override
-    public double bytes(TimeStepper<?> stepper) {
+    /** The triangles in a stretch of the chamber that is at most this long. */
+    private double elements(double stretch) {
         Chamber.Flat chamber = problem.chamber();
         double first = Math.min(problem.from(), chamber.lower().trace().get(0).along());
         double last = Stream.of(chamber.lower(), chamber.upper())
@@ -103,12 +103,27 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         double perLength =
                 (chamber.reach(-1, first, last) + chamber.reach(1, first, last) + 2 * width) / (0.4 * length * width);
         double given = chamber instanceof Chamber.Meshed meshed ? meshed.corners().length / 3.0 : 0;
-        double inWindow = given + perLength * Math.min(last - first, problem.window() + 6 * length);
-        double values = inWindow * ReferenceTriangle.nodes(order) * MaxwellKernel.FIELDS;
+        return given + perLength * Math.min(last - first, stretch);
+    }
+
+    private double valuesInWindow() {
+        return elements(problem.window() + 6 * length) * ReferenceTriangle.nodes(order) * MaxwellKernel.FIELDS;
+    }
+
+    @Override
+    public double bytes(TimeStepper<?> stepper) {
+        double values = valuesInWindow();
         double bytes =
-                8 * values * (3 + stepper.workspace()) + MESH_BYTES_PER_ELEMENT * (given + perLength * (last - first));
+                8 * values * (3 + stepper.workspace()) + MESH_BYTES_PER_ELEMENT * elements(Double.POSITIVE_INFINITY);
         // Java's arrays end near two billion entries.
         return values > 2e9 ? Math.max(bytes, 1e15) : bytes;
+    }
+
+    /** The stable step is about the least size of a triangle over (order + 1)^1.5, and the rate is a measured one. */
+    @Override
+    public double work(TimeStepper<?> stepper, double distance) {
+        double steps = distance * Math.pow(order + 1, 1.5) / Math.min(length, width);
+        return 3.3e-10 * steps * (stepper.order() + 1) * valuesInWindow() * (1 + order / 4.0);
     }
 
     /** A corner that turns by δ has fields like r^(π/(π + δ) − 1), and the wake errs by twice that power. */

@@ -111,6 +111,22 @@ public record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double w
                 .toList();
     }
 
+    /** The rates are measured ones. The largest eigenvalue of the operator grows as the fourth power of the order. */
+    @Override
+    public double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
+        double building = 2e-8 * factorEntries() * (order + 10) / sharers;
+        if (stepper.needs() == Eigenmodes.class) {
+            double modes = modes(cutoff);
+            return building + 1e-10 * modes * modes * (5 * unknowns() + modes * (8 + 2.0 * sharers)) / sharers;
+        }
+        if (stepper.needs() == ImplicitSolve.class) {
+            return building + 7e-10 * (steps + 40) * (stepper.workspace() + 1) * factorEntries();
+        }
+        double stiff = diffusion * Math.pow(3 * (order + 1.0) * (order + 1) / cells.size(chamber), 2) / 2.8;
+        return building
+                + 3e-10 * Math.max(steps, stiff) * stepper.order() * unknowns() * (ReferenceTriangle.nodes(order) + 10);
+    }
+
     /** Compares rough costs, counted in operations at the speed of dense algebra. */
     @Override
     public Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase) {

@@ -58,6 +58,26 @@ record SeparableLayout(
         return sampling + 32 * unknowns + 80 * size * row + fields * perField;
     }
 
+    /** The rates are measured ones. */
+    @Override
+    public double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
+        double size = extent.m() + 1.0;
+        if (stepper.needs() == Eigenmodes.class) {
+            double modes = Math.min(size, cutoff * chamber.width() / Math.PI + 3);
+            double channels = Math.min(extent.channels(), cutoff * chamber.height() / (2 * Math.PI) + 1);
+            return 2e-4 + 7e-10 * modes * modes * (30 + 4 * channels);
+        }
+        double stiff = stepper.needs() == ImplicitSolve.class
+                ? 0
+                : diffusion * Math.pow(2 * Math.PI * size / chamber.width(), 2) / 2.8;
+        return 7e-10
+                * Math.max(steps, stiff)
+                * stepper.order()
+                * size
+                * extent.channels()
+                * (Math.min(size, 2.0 * band + 1) + 4);
+    }
+
     @Override
     public List<SectionDiscretization.Part> build() {
         return Stream.of(true, false)

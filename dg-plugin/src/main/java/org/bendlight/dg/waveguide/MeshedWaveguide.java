@@ -78,7 +78,7 @@ final class MeshedWaveguide extends Waveguide {
 
     @Override
     public double cost(Cutoff cutoff) {
-        return Math.pow(2 * each(cutoff) + 100, 3);
+        return 4e-9 * Math.pow(2 * each(cutoff) + 100, 3);
     }
 
     @Override

@@ -103,7 +103,7 @@ final class RectangularWaveguide extends Waveguide {
     @Override
     public double cost(Cutoff cutoff) {
         double modes = x.highest(cutoff.x()) + 10.0;
-        return modes * modes * (modes + 20 * channels(cutoff) + 300);
+        return 2.5e-10 * modes * modes * (modes + 20 * channels(cutoff) + 300);
     }
 
     private int[] vertical(int highest, boolean horizontal) {

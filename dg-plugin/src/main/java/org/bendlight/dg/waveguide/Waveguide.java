@@ -33,7 +33,7 @@ public abstract sealed class Waveguide permits RectangularWaveguide, MeshedWaveg
     /** The memory while this many wavenumbers are solved at once, in bytes. */
     public abstract double bytes(Cutoff cutoff, int fields);
 
-    /** The work for one part at one wavenumber, in arbitrary units. */
+    /** About the seconds that one part of one wavenumber takes through a few bends. */
     public abstract double cost(Cutoff cutoff);
 
     /** Builds what all wavenumbers share. Calls for several cutoffs may run side by side. */

@@ -46,16 +46,31 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
                         : "none");
     }
 
+    /** A rigid bunch is a lattice of them. */
+    private double particles() {
+        Layout layout = method.domain.layout();
+        Bunch bunch = beam.bunch();
+        return !beam.isRigid()
+                ? bunch.particleCount().orElseThrow()
+                : 24
+                        * bunch.lineDensity().rms()
+                        / layout.z.size()
+                        * (1 + 20 * Math.max(bunch.sigmaX().orElse(0) / layout.x.size(), 0.5))
+                        * (layout.y.isFlat()
+                                ? 1
+                                : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
+    }
+
+    /** The rates are measured ones. A rigid bunch needs no gathering and no push. */
+    @Override
+    public double workPerStep() {
+        return particles() * (method.domain.layout().y.isFlat() ? 3e-8 : 2e-7) / (beam.isRigid() ? 3 : 1);
+    }
+
     /** Particles are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */
     @Override
     public double bytes() {
         Layout layout = method.domain.layout();
-        Bunch bunch = beam.bunch();
-        double lattice = 24
-                * bunch.lineDensity().rms()
-                / layout.z.size()
-                * (1 + 20 * Math.max(bunch.sigmaX().orElse(0) / layout.x.size(), 0.5))
-                * (layout.y.isFlat() ? 1 : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
         Box box = poissonNodes.box();
         double poisson = 8.0
                 * Math.min(
@@ -63,8 +78,7 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
                 * box.rows()
                 * box.columns()
                 * (3 + beam.parts().poisson().workspace());
-        return (layout.y.isFlat() ? 80 : 96)
-                        * (beam.isRigid() ? lattice : bunch.particleCount().orElseThrow())
+        return (layout.y.isFlat() ? 80 : 96) * particles()
                 + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());
     }
 

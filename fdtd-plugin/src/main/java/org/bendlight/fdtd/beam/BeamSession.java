@@ -313,11 +313,10 @@ final class BeamSession implements GridRun.Session {
     public void finish(Results results, boolean reported) {
         seconds.forEach(results::timing);
         if (reported && iterations > 0) {
-            results.add(
-                    new Headline("poisson_iterations", "iterations for the initial field", iterations, Double.NaN, ""));
+            results.add(Headline.ofBookkeeping("poisson_iterations", "iterations for the initial field", iterations));
         }
         if (reported && !beam.isRigid()) {
-            results.add(new Headline("lost_particles", "lost particles", mover.lost(), Double.NaN, ""));
+            results.add(Headline.ofBookkeeping("lost_particles", "lost particles", mover.lost()));
             if (mover.lost() > 0) {
                 beam.context()
                         .warn(mover.lost() + " of " + (mover.lost() + cloud.total()) + " particles hit a wall"

@@ -57,8 +57,8 @@ public record DivergenceDiagnostic(Settings settings) implements Diagnostic<Grid
                             new Column("relative", "relative residual", "", relative)),
                     List.of(new Table.Plot(
                             "The residual of Gauss's law", "time_s", List.of("relative"), Optional.empty()))));
-            results.add(new Headline(
-                    "gauss_residual", "relative residual of Gauss's law", Spot.peak(relative), Double.NaN, ""));
+            results.add(
+                    Headline.ofBookkeeping("gauss_residual", "relative residual of Gauss's law", Spot.peak(relative)));
         };
     }
 }

@@ -61,6 +61,13 @@ final class RigidBunch {
         return Math.min(width.applyAsDouble(1e-3), 2 * width.applyAsDouble(1e-5));
     }
 
+    /** How many times its finest structure fits into the bunch. */
+    double structure() {
+        return density.parts().stream()
+                .mapToDouble(part -> 2 * part.shape().extent(1e-13) / detail(part.shape()))
+                .sum();
+    }
+
     /** Cells in that width. */
     private static double cells(int level) {
         return 4 * Math.pow(1.6, level);

@@ -41,9 +41,13 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     private final RunContext context;
     private final DoubleFunction<LineModel> model;
     private final RigidBunch rigid;
+    private final boolean shielded;
     private final List<Supplier<Estimate>> requests = new ArrayList<>();
     private Estimate[] answers = new Estimate[0];
     private double bytes;
+
+    /** About how many wakes are integrated along the beamline. */
+    private int integrals;
 
     public RigidSolver(
             Beamline beamline,
@@ -61,6 +65,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         Shielding shielding = Shielding.of("csr-1d", chamber, orbit, false, context);
         model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
+        shielded = Double.isFinite(shielding.gap(0));
         noteOmissions(registry);
         checkLimits(chamber, shielding, wholeImages);
     }
@@ -114,6 +119,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
         requireEnd();
+        integrals++;
         return request(z, () -> rigid.wake(z, UnaryOperator.identity()));
     }
 
@@ -139,6 +145,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     @Override
     public Optional<Probing> probing() {
         requireEnd();
+        integrals += 3;
         return Optional.of((probe, z, transform, slack) ->
                 () -> new RigidBunch(model, orbit, probe, slack * tolerance, context).wake(z, transform));
     }
@@ -172,6 +179,13 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     @Override
     public Plan plan() {
         return new Plan(Map.of("bunch", "rigid"), bytes * context.threads(), tolerance());
+    }
+
+    /** A wake takes some 250 fields for each element. The images in plates make each dearer, and so does fine structure. */
+    @Override
+    public double work() {
+        double fields = 3.0 * requests.size() + 250.0 * integrals * orbit.arcs().size();
+        return fields * ((shielded ? 4e-4 : 1e-4) + 2e-5 * rigid.structure()) * Math.pow(1e-3 / tolerance, 0.25);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
@@ -85,6 +86,19 @@ public final class Csr3dEffect implements CanonicalEffect {
         double finer = settings.refinement() * FINER_MESH;
         return BYTES_PER_PARTICLE * particles
                 + HISTORY_BYTES * Math.pow(finer, 3) * settings.finest() / Resolution.ALONG;
+    }
+
+    /** From measured rates. A bend takes some 40 planes, and any other element two. Each plane's field sums over earlier ones. */
+    @Override
+    public double work(int particles) {
+        double planes = 10;
+        double s = 0;
+        for (Element element : beamline.elements()) {
+            planes += s < stretch().from() || s >= stretch().to() ? 0 : element.curvature() == 0 ? 2 : 40;
+            s += element.length();
+        }
+        double field = (Double.isFinite(shielding.gapOn(stretch())) ? 0.15 : 0.05) * Math.pow(settings.refinement(), 4);
+        return planes * settings.refinement() * (field + 1e-7 * particles);
     }
 
     @Override

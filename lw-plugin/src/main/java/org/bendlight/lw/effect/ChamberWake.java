@@ -1,5 +1,7 @@
 package org.bendlight.lw.effect;
 
+import org.bendlight.api.result.Table;
+
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
@@ -115,6 +117,16 @@ public final class ChamberWake implements Effect {
     @Override
     public Stretch stretch() {
         return settings.stretch();
+    }
+
+    /** The table is that for a bunch of half the length that it starts with, since most are compressed. */
+    @Override
+    public double work(int particles) {
+        double rms = ModelLimits.coreLength(source);
+        return field.tabulate(planar.stations(rms, 1), 12 * rms, tolerance, false)
+                        .work(8 / rms)
+                + RadiationSteps.count(new Orbit(beamline), stretch(), rms, settings.step())
+                        * (2e-3 + 2e-8 * particles);
     }
 
     @Override

@@ -92,6 +92,13 @@ public final class CsrEffect implements Effect {
     }
 
     @Override
+    public double work(int particles) {
+        double rms = source.map(bunch -> bunch.lineDensity().rms()).orElse(1.0);
+        return RadiationSteps.count(shielding.orbit(), stretch(), rms, settings.step())
+                * ((Double.isFinite(shielding.gap(0)) ? 2e-3 : 5e-4) + 2e-8 * particles);
+    }
+
+    @Override
     public Action start(Pass pass) {
         return new Radiating(pass);
     }

@@ -6,6 +6,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.LineModel;
 
 /** The steps for a field that bends radiate: a share of the overtaking length in a bend, and longer and longer behind it. */
@@ -44,6 +45,21 @@ final class RadiationSteps implements Resumable {
     static double inBend(double bendLength, double curvature, double rms) {
         double overtaking = Math.cbrt(24 * rms / (curvature * curvature));
         return Math.max(1e-4 * bendLength, Math.min(bendLength / LEAST_PER_BEND, overtaking / PER_OVERTAKING_LENGTH));
+    }
+
+    /** About how many steps a stretch takes, for a bunch that starts this long. Stations and compression add some hundred. */
+    static double count(Orbit orbit, Effect.Stretch stretch, double rms, Optional<Double> given) {
+        double steps = 100;
+        for (Orbit.Arc arc : orbit.arcs()) {
+            if (Double.isFinite(arc.length()) && arc.end() > stretch.from() && arc.start() < stretch.to()) {
+                steps += given.map(step -> arc.length() / step)
+                        .orElse(
+                                arc.curvature() == 0
+                                        ? 25
+                                        : 1.5 * arc.length() / inBend(arc.length(), arc.curvature(), rms));
+            }
+        }
+        return steps;
     }
 
     double longest(double s, BunchView bunch) {

@@ -210,6 +210,19 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                 OptionalDouble.of(tolerance));
     }
 
+    /** From measured rates for a station and for a point. */
+    @Override
+    public double work() {
+        double perStation = space == Space.TWO_D ? 0.15 : Double.isFinite(gap) ? 3 : 0.6;
+        return requests.stream()
+                        .mapToDouble(request -> perStation
+                                + 2e-5
+                                        * request.along().length
+                                        * stencil(blob(request.s())).size())
+                        .sum()
+                * Math.pow(DEFAULT_TOLERANCE / tolerance, 0.25);
+    }
+
     @Override
     public void run(Results results) {
         try (RunContext.Progress progress = context.progress("retarded fields", requests.size())) {

@@ -290,6 +290,19 @@ public final class TrackingSolver
         return new Plan(facts, BYTES_PER_PARTICLE * count + 0x1p24 + bytes, given.tolerance());
     }
 
+    /** From measured rates. The pass that judges the error has twice the steps. */
+    @Override
+    public double work() {
+        int count = bunch.particleCount().orElseThrow();
+        double tables = lattice.stages().stream()
+                .mapToInt(stage -> stage.wakes().size())
+                .sum();
+        double pass = count * (4e-7 + 4e-9 * lattice.stages().size() + 1.5e-8 * requests.views.size())
+                + 2 * tables * (3e-4 + 2e-8 * count)
+                + effects.stream().mapToDouble(effect -> effect.work(count)).sum();
+        return given.tolerance().isPresent() ? 3 * pass : pass;
+    }
+
     @Override
     public void run(Results results) {
         Passes passes = new Passes();
@@ -307,7 +320,7 @@ public final class TrackingSolver
                     values, errors, Levels.peak(errors) == 0 ? 0 : Levels.peak(errors) / Levels.peak(values)));
         }
         design.headlines().forEach(results::add);
-        results.add(new Headline("lost_particles", "lost particles", passes.lost, Double.NaN, ""));
+        results.add(Headline.ofBookkeeping("lost_particles", "lost particles", passes.lost));
     }
 
     /** The pass under way, and what the one before it has found. */
