@@ -11,6 +11,8 @@ module org.bendlight.runtime {
     requires org.apache.commons.configuration2;
     requires org.apache.commons.lang3;
     requires org.apache.commons.text;
+    requires hipparchus.core;
+    requires hipparchus.optim;
     requires org.yaml.snakeyaml;
 
     exports org.bendlight.runtime to

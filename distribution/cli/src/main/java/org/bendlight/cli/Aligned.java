@@ -1,13 +1,18 @@
 package org.bendlight.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.result.BeforeAndAfter;
+import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.StudyRecord;
 
 /** Prints rows with their cells aligned. */
@@ -17,6 +22,17 @@ final class Aligned {
 
     private Aligned() {}
 
+    /** The results of the physics by their labels, starting with the bunch before and after. */
+    static Map<String, String> summary(List<Headline> headlines) {
+        Map<String, String> summary = new LinkedHashMap<>();
+        BeforeAndAfter.in(headlines)
+                .forEach(pair -> summary.put(
+                        pair.label(),
+                        pair.before().text() + " -> " + pair.after().text()));
+        BeforeAndAfter.others(headlines).forEach(headline -> summary.put(headline.label(), headline.text()));
+        return summary;
+    }
+
     static void print(Map<String, String> rows, PrintWriter out) {
         print(
                 rows.entrySet().stream()
@@ -25,7 +41,22 @@ final class Aligned {
                 out);
     }
 
+    /** A scan shows its headlines, and any other study its errors and times. */
     static void print(StudyRecord study, PrintWriter out) {
+        if (!study.headlines().isEmpty()) {
+            List<List<String>> rows =
+                    new ArrayList<>(List.of(line("variant", study.headlines().get(0), Headline::name, "status")));
+            for (int i = 0; i < study.rows().size(); i++) {
+                Map<String, Object> row = study.rows().get(i);
+                rows.add(line(
+                        cell("variant", row.getOrDefault("variant", "")),
+                        study.headlines().get(i),
+                        headline -> Double.isNaN(headline.value()) ? "" : headline.text(),
+                        cell("status", row.getOrDefault("status", ""))));
+            }
+            print(rows, out);
+            return;
+        }
         List<String> names = OF_STUDY.stream()
                 .filter(name -> study.rows().stream().anyMatch(row -> row.containsKey(name)))
                 .toList();
@@ -38,6 +69,13 @@ final class Aligned {
                                                 .toList()))
                         .toList(),
                 out);
+    }
+
+    private static List<String> line(
+            String first, List<Headline> headlines, Function<Headline, String> cell, String last) {
+        return Stream.of(Stream.of(first), headlines.stream().map(cell), Stream.of(last))
+                .flatMap(Function.identity())
+                .toList();
     }
 
     private static String cell(String name, Object value) {

@@ -20,7 +20,7 @@ final class CaseOptions {
     static final String NO_MPI = "--no-mpi";
     private static final int MAX_THREADS = 4096;
 
-    @Parameters(paramLabel = "CASE", description = "The case file.")
+    @Parameters(paramLabel = "CASE", description = "The case file, or - for standard input.")
     private Path file = Path.of("");
 
     @Option(
@@ -28,6 +28,12 @@ final class CaseOptions {
             paramLabel = "KEY=VALUE",
             description = "Changes one key, as in --set 'chamber.width=40 mm'. May be repeated.")
     private List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--output",
+            paramLabel = "NAME",
+            description = "Adds a format to the case's outputs, as in --output sdds. May be repeated.")
+    private List<String> outputs = new ArrayList<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
     private int threads = Launch.current().cores(Runtime.getRuntime().availableProcessors());
@@ -51,10 +57,17 @@ final class CaseOptions {
     }
 
     CaseFile read(Catalog catalog) {
-        OtherFormat.refuse(catalog, file);
-        return CaseFile.read(file)
+        boolean piped = file.toString().equals("-");
+        if (!piped) {
+            OtherFormat.refuse(catalog, file);
+        }
+        CaseFile read = (piped ? CaseFile.read(System.in) : CaseFile.read(file))
                 .with(backend == null ? List.of() : List.of("backend=" + backend))
                 .with(overrides);
+        for (String output : outputs) {
+            read = read.withOutput(output);
+        }
+        return read;
     }
 
     Resources resources(Ranks ranks) {

@@ -11,11 +11,13 @@ import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Console;
 import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.Reference;
+import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Schema;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.Version;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.study.Optimisation;
 import org.bendlight.runtime.study.Study;
 import org.bendlight.runtime.wiring.Backends;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ import picocli.CommandLine.ScopeType;
             "0:Done.",
             "1:The run failed.",
             "2:Bad input.",
-            "3:Results written, but the tolerance was not reached."
+            "3:Results written, but the tolerance or the aim of a search was not reached."
         })
 final class Commands {
     private final PrintWriter out;
@@ -71,8 +73,7 @@ final class Commands {
                             ? simulation.resumeIn(folder)
                             : simulation.runInto(folder, earlier == Study.Earlier.REPLACE))
                     .orElseGet(() -> simulation.runUnder(FolderOptions.PARENT));
-            Map<String, String> summary = new LinkedHashMap<>();
-            outcome.results().headlines().forEach(headline -> summary.put(headline.label(), headline.text()));
+            Map<String, String> summary = Aligned.summary(outcome.results().headlines());
             outcome.folder().ifPresent(folder -> summary.putAll(places(folder)));
             print(summary);
             return outcome.results().toleranceReached() ? Main.DONE : Main.TOLERANCE_NOT_REACHED;
@@ -94,6 +95,33 @@ final class Commands {
                 : outcome.accurate() < outcome.finished() ? Main.TOLERANCE_NOT_REACHED : Main.DONE;
     }
 
+    @Command(
+            name = "optimise",
+            aliases = "optimize",
+            description = "Searches the ranges under optimise.vary for the best case.")
+    int optimise(@Mixin CaseOptions options, @Mixin FolderOptions place) {
+        Study.Earlier earlier = place.earlier();
+        Catalog catalog = options.catalog();
+        Resources resources = options.resources(ranks);
+        if (resources.ranks().count() > 1) {
+            throw new RefusedException(
+                    "optimise",
+                    "A search runs in one process.",
+                    "Start it without mpirun, or add --no-mpi for separate searches.");
+        }
+        Optimisation search = new Optimisation(catalog, options.read(catalog), resources, console);
+        Optimisation.Outcome outcome = place.folder()
+                .map(folder -> search.runInto(folder, earlier))
+                .orElseGet(() -> search.runUnder(FolderOptions.PARENT));
+        Map<String, String> summary = new LinkedHashMap<>(outcome.values());
+        summary.putAll(Aligned.summary(outcome.headlines()));
+        summary.put("trials", String.valueOf(outcome.trials()));
+        summary.put("best case", outcome.folder().resolve("best.yaml").toString());
+        summary.putAll(places(outcome.folder()));
+        print(summary);
+        return outcome.reached() ? Main.DONE : Main.TOLERANCE_NOT_REACHED;
+    }
+
     /** Ranks that were told to do different things, or to write to different folders, cannot work together. */
     private Resources resources(String command, CaseOptions options, FolderOptions place) {
         Resources resources = options.resources(ranks);
@@ -111,7 +139,8 @@ final class Commands {
 
     @Command(
             name = "check",
-            description = "Checks a case, and prints derived values, the resolution and the memory needed.")
+            description =
+                    "Checks a case, and prints the bunch as understood, the resolution, and the memory and time needed.")
     int check(@Mixin CaseOptions options) {
         Catalog catalog = options.catalog();
         CaseFile file = options.read(catalog);
@@ -121,6 +150,10 @@ final class Commands {
                     .child("study")
                     .ifPresent(section ->
                             facts.put("study", new Study(catalog, file, options.resources(ranks), console).size()));
+            file.root()
+                    .child("optimise")
+                    .ifPresent(section -> facts.put(
+                            "optimise", new Optimisation(catalog, file, options.resources(ranks), console).size()));
             print(facts);
             out.println("The case is ready to run.");
             return Main.DONE;
@@ -151,14 +184,22 @@ final class Commands {
 
     @Command(name = "list", description = "Lists the components by role.")
     int list(
+            @Parameters(
+                            paramLabel = "ROLE",
+                            arity = "0..1",
+                            description = "Lists only these, as in 'bendlight list solvers'.")
+                    @Nullable
+                    String role,
             @Option(names = "--markdown", description = "Prints the full reference, with all keys.") boolean markdown,
             @Mixin PluginOptions plugins) {
         Reference reference = new Reference(plugins.catalog());
-        out.print(markdown ? reference.markdown() : reference.list());
+        out.print(role != null ? reference.list(role) : markdown ? reference.markdown() : reference.list());
         return Main.DONE;
     }
 
-    @Command(name = "describe", description = "Prints the keys of one component, or the components of one section.")
+    @Command(
+            name = "describe",
+            description = "Explains one component with its keys, or lists the components of a role.")
     int describe(
             @Parameters(paramLabel = "NAME", description = "A name from 'bendlight list'.") String name,
             @Mixin PluginOptions plugins) {

@@ -27,6 +27,28 @@ public interface Console {
         };
     }
 
+    /** This without its notices. */
+    default Console progressOnly() {
+        Console whole = this;
+        return new Console() {
+            @Override
+            public RunContext.Progress progress(String task, long total) {
+                return whole.progress(task, total);
+            }
+        };
+    }
+
+    /** This without its progress, for runs that would draw over each other. */
+    default Console noticesOnly() {
+        Console whole = this;
+        return new Console() {
+            @Override
+            public void show(Notice notice) {
+                whole.show(notice);
+            }
+        };
+    }
+
     default void show(Notice notice) {}
 
     default RunContext.Progress progress(String task, long total) {

@@ -15,7 +15,7 @@ record MemoryNeed(Wiring wiring, Context context) {
     /** Particles are to blame if their bare coordinates take this share of what a solver needs, which holds them several times. */
     private static final double PARTICLES_SHARE = 0.2;
 
-    private double bytes() {
+    double bytes() {
         return wiring.plan().bytes() + wiring.writersBytes();
     }
 

@@ -13,10 +13,24 @@ import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;
+import org.bendlight.runtime.study.Goal;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** Describes components for the user, from their settings records alone. */
 public final class Reference {
+    private static final String STUDY = """
+            study:
+              vary:
+                - {key: chamber.height, from: 5 mm, to: 80 mm, points: 9, logarithmic: true}
+                - {key: chamber.material, values: [copper, aluminium]}
+            """;
+    private static final String OPTIMISE = """
+            optimise:
+              vary: [{key: source.chirp, from: -38 /m, to: -20 /m}]
+              minimise: final_emittance_x_m
+              keep: {final_peak_current_a: {from: 3 kA}}
+            """;
+
     private final Catalog catalog;
 
     public Reference(Catalog catalog) {
@@ -26,6 +40,29 @@ public final class Reference {
     /** Every component on one line, by role. */
     public String list() {
         return Arrays.stream(Role.values()).map(this::list).collect(Collectors.joining());
+    }
+
+    /** The components of a role, by the name of its section or its noun. */
+    public String list(String name) {
+        return list(role(CaseNode.fold(name))
+                .orElseThrow(() -> new RefusedException(
+                        "list",
+                        "No role is called '" + name + "'.",
+                        Spelling.remedy(
+                                name,
+                                "roles",
+                                Arrays.stream(Role.values()).map(Role::section).toList()))));
+    }
+
+    private static Optional<Role> role(String name) {
+        return Arrays.stream(Role.values())
+                .filter(role -> Stream.of(role.section(), role.noun(), role.noun() + "s")
+                        .anyMatch(name::equals))
+                .findFirst();
+    }
+
+    private static String example(String yaml) {
+        return "\nFor example:\n\n" + yaml.indent(4) + "\n";
     }
 
     private String list(Role role) {
@@ -53,7 +90,9 @@ public final class Reference {
         for (Component component : found) {
             text.append(
                     component.name() + " (in " + component.role().section() + "): " + component.description() + "\n");
+            component.guide().ifPresent(guide -> text.append("\n" + guide.paragraph() + "\n"));
             text.append(keys(component.settings()));
+            component.guide().ifPresent(guide -> text.append(example(guide.example())));
         }
         return text.toString();
     }
@@ -62,17 +101,17 @@ public final class Reference {
         if (name.equals(Wiring.STUDY)) {
             return Optional.of(
                     "study: 'vary' lists keys with their values, and 'reference' says what to compare with.\n"
-                            + keys(Design.Settings.class));
+                            + keys(Design.Settings.class) + example(STUDY));
+        }
+        if (name.matches("optimi[sz]e")) {
+            return Optional.of("optimise: 'vary' lists keys with their ranges, and 'keep' headlines with theirs.\n"
+                    + keys(Goal.Settings.class) + example(OPTIMISE));
         }
         if (KeyDescription.of(Wiring.Settings.class).stream()
                 .anyMatch(key -> key.name().equals(name))) {
             return Optional.of(name + " is among the keys at the top of a case:\n" + keys(Wiring.Settings.class));
         }
-        return Arrays.stream(Role.values())
-                .filter(role -> Stream.of(role.section(), role.noun(), role.noun() + "s")
-                        .anyMatch(name::equals))
-                .findFirst()
-                .map(role -> list(role) + "'bendlight describe NAME' gives the keys of one.\n");
+        return role(name).map(role -> list(role) + "'bendlight describe NAME' gives the keys of one.\n");
     }
 
     private static String keys(Class<?> settings) {
@@ -98,6 +137,8 @@ public final class Reference {
         text.append("\n## The top of a case\n").append(table(Wiring.Settings.class));
         text.append("\n## study\n\n[Studies](studies.md) describes `vary` and `reference`.\n")
                 .append(table(Design.Settings.class));
+        text.append("\n## optimise\n\n[Optimisation](optimisation.md) describes `vary` and `keep`.\n")
+                .append(table(Goal.Settings.class));
         for (Role role : Role.values()) {
             text.append("\n## " + role.section() + "\n");
             for (Component component : catalog.in(role)) {

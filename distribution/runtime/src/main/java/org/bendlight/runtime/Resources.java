@@ -30,6 +30,11 @@ public record Resources(int threads, Ranks ranks, double heap, MachineShare shar
         return new Resources(threads, Ranks.ALONE, heap, share, interruption);
     }
 
+    /** For one of several runs that share this process. */
+    public Resources dividedBy(int runs) {
+        return new Resources(Math.max(1, threads / runs), ranks, heap / runs, share, interruption);
+    }
+
     /** Refuses unless all ranks were given this command. It is collective. */
     public void requireSameCommand(String command) {
         RankAgreement.require(ranks, "commands", () -> command);

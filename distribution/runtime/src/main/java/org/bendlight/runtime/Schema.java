@@ -15,6 +15,7 @@ import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.study.Design;
+import org.bendlight.runtime.study.Goal;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** The JSON Schema of case files, from the settings records. It checks keys and forms, and leaves units and physics to {@code check}. */
@@ -38,22 +39,7 @@ public final class Schema {
                                 : role == Role.BOUNDARY ? map("type", "object", "additionalProperties", one) : one);
             }
         }
-        Map<String, Object> anything = map();
-        Map<String, Object> factor = object(
-                map("key", oneOrMany(map("type", "string")), "values", anything, "names", anything),
-                List.of("key", "values"));
-        sections.put(
-                Wiring.STUDY,
-                record(
-                        Design.Settings.class,
-                        map(
-                                "vary",
-                                described(oneOrMany(factor), "the keys to vary, each with its values"),
-                                "reference",
-                                described(
-                                        anything,
-                                        "what the variants are compared with: one of variant, set, file and value")),
-                        List.of("vary")));
+        addVariations(sections);
         Map<String, Object> schema = map(
                 "$schema",
                 "http://json-schema.org/draft-07/schema#",
@@ -66,6 +52,65 @@ public final class Schema {
                 .disableHtmlEscaping()
                 .create()
                 .toJson(schema);
+    }
+
+    /** The sections that vary the keys of the others. */
+    private static void addVariations(Map<String, Object> sections) {
+        Map<String, Object> anything = map();
+        Map<String, Object> factor = object(
+                map(
+                        "key",
+                        oneOrMany(map("type", "string")),
+                        "values",
+                        anything,
+                        "names",
+                        anything,
+                        "from",
+                        anything,
+                        "to",
+                        anything,
+                        "points",
+                        map("type", "integer"),
+                        "logarithmic",
+                        map("type", "boolean")),
+                List.of("key"));
+        Map<String, Object> knob = object(
+                map(
+                        "key",
+                        oneOrMany(map("type", "string")),
+                        "from",
+                        anything,
+                        "to",
+                        anything,
+                        "start",
+                        anything,
+                        "logarithmic",
+                        map("type", "boolean")),
+                List.of("key", "from", "to"));
+        Map<String, Object> limits =
+                map("type", "object", "additionalProperties", object(map("from", anything, "to", anything), List.of()));
+        sections.put(
+                Wiring.OPTIMISE,
+                record(
+                        Goal.Settings.class,
+                        map(
+                                "vary",
+                                described(oneOrMany(knob), "the keys to vary, each with its range"),
+                                "keep",
+                                described(limits, "headlines with the ranges that they must keep")),
+                        List.of("vary")));
+        sections.put(
+                Wiring.STUDY,
+                record(
+                        Design.Settings.class,
+                        map(
+                                "vary",
+                                described(oneOrMany(factor), "the keys to vary, each with its values"),
+                                "reference",
+                                described(
+                                        anything,
+                                        "what the variants are compared with: one of variant, set, file and value")),
+                        List.of("vary")));
     }
 
     /** A bare name, or a section. One condition for each type lets an editor offer only that type's keys. */
@@ -134,6 +179,9 @@ public final class Schema {
             return key.shorthand()
                     .map(inner -> map("anyOf", List.of(value(inner), section)))
                     .orElse(section);
+        }
+        if (key.type() == Map.class) {
+            return map("type", "object");
         }
         if (key.type() == Boolean.class) {
             return map("type", "boolean");

@@ -29,6 +29,7 @@ public final class Simulation implements AutoCloseable {
     private final Resources resources;
     private final Context context;
     private final Wiring wiring;
+    private final Forecast forecast;
     private final double setupSeconds;
 
     /**
@@ -55,6 +56,10 @@ public final class Simulation implements AutoCloseable {
         try {
             wiring = Wiring.of(catalog, caseFile.root(), context);
             new MemoryNeed(wiring, context).require(caseFile.root());
+            // The rates behind the forecast are those of processors.
+            forecast = Forecast.of(
+                    context.device().isPresent() ? Double.NaN : wiring.solver().work(), resources);
+            forecast.warnIfLong(context);
             RankAgreement.require(resources.ranks(), "cases", this::sharedByRanks);
         } catch (BadInputException fault) {
             context.close();
@@ -72,11 +77,22 @@ public final class Simulation implements AutoCloseable {
         return new Identity(Sections.sharedByRanks(wiring.filledCase()), context.checksums()).withoutPaths();
     }
 
-    /** Derived values, the parts in use, the resolution and the memory needed, by label. */
+    /** Derived values, the bunch, the parts in use, the resolution, and the memory and time needed, by label. */
     public Map<String, String> facts() {
-        Map<String, String> facts = wiring.facts();
+        Map<String, String> facts = wiring.factsWithBunch();
         facts.put("memory", new MemoryNeed(wiring, context).describe());
+        facts.put("time", context.device().isPresent() ? "not forecast for a device" : forecast.describe());
         return facts;
+    }
+
+    /** How many runs like this can share the process. Each gets four times what it plans for, since it may refine. A device serves one. */
+    public int mostSideBySide() {
+        return context.device().isPresent()
+                ? 1
+                : (int) Math.max(
+                        1,
+                        Math.min(
+                                resources.threads(), context.memory() / (4 * new MemoryNeed(wiring, context).bytes())));
     }
 
     /** The keys that set a resolution, by their paths. */
@@ -87,6 +103,11 @@ public final class Simulation implements AutoCloseable {
     /** The filled-in case, without the keys that leave its results as they are, and the checksums of its files. */
     public Identity identity() {
         return wiring.identity();
+    }
+
+    /** The case with every default filled in. */
+    public String filledCase() {
+        return wiring.filledCase();
     }
 
     /** Runs without writing any file. */

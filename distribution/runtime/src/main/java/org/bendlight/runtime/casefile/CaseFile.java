@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.configuration2.BaseHierarchicalConfiguration;
 import org.apache.commons.configuration2.tree.DefaultExpressionEngine;
@@ -16,6 +18,7 @@ import org.apache.commons.configuration2.tree.DefaultExpressionEngineSymbols;
 import org.apache.commons.configuration2.tree.ImmutableNode;
 import org.apache.commons.configuration2.tree.NodeNameMatchers;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.Role;
 import org.bendlight.runtime.RefusedException;
 
 /** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
@@ -23,7 +26,7 @@ public final class CaseFile {
     static final String OPTION = "--set ";
     static final int MAX_BYTES = 2 << 20;
     private static final Pattern INDEX = Pattern.compile("[\\[(](\\d+)[])]");
-    private static final Pattern KEY = Pattern.compile("[a-z0-9_-]+(\\.[a-z0-9_-]+){0,19}");
+    private static final Pattern KEY = Pattern.compile("[a-z0-9_-]+(\\.[a-z0-9_#$*+-]+){0,19}");
 
     private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     private final String name;
@@ -55,6 +58,16 @@ public final class CaseFile {
             throw new RefusedException(name, "There is no such file.", "Give the path of a case file.");
         } catch (IOException e) {
             throw new RefusedException(name, "The file cannot be read (" + e + ").", "Check its path and permissions.");
+        }
+    }
+
+    /** A case from a stream, whose paths start at the working folder. */
+    public static CaseFile read(InputStream in) {
+        try {
+            return parse("case", in.readNBytes(MAX_BYTES + 1));
+        } catch (IOException e) {
+            throw new RefusedException(
+                    "case", "The input cannot be read (" + e + ").", "Give the path of a case file.");
         }
     }
 
@@ -98,6 +111,23 @@ public final class CaseFile {
             }
         });
         return copy;
+    }
+
+    /** A copy with one more output, given as YAML, unless it has one of that type. */
+    public CaseFile withOutput(String output) {
+        String key = Role.WRITER.section();
+        CaseNode added = CaseNode.parse(output, key, "--output " + output);
+        List<CaseNode> outputs = root().child(key).map(CaseNode::items).orElse(List.of());
+        Function<CaseNode, Optional<String>> type =
+                node -> node.asSection().child(CaseNode.TYPE).map(name -> CaseNode.fold(name.text()));
+        if (located(() -> outputs.stream().map(type).anyMatch(type.apply(added)::equals))) {
+            return this;
+        }
+        ImmutableNode.Builder list = CaseNode.builder(key, CaseNode.Kind.LIST, added.origin());
+        for (int i = 0; i <= outputs.size(); i++) {
+            list.addChild((i < outputs.size() ? outputs.get(i) : added).raw().setName(String.valueOf(i)));
+        }
+        return with(Map.of(key, new CaseNode(list.create(), key)));
     }
 
     /** A copy whose missing keys take the values of the release before, to go on with a run that it started. */
@@ -159,6 +189,15 @@ public final class CaseFile {
                     origin,
                     "'" + list.path() + "' is a list of " + items.size() + ", and has no entry '" + index + "'.",
                     "Count its entries from 0, as in " + list.path() + ".0; the number " + next + " adds one.");
+        }
+    }
+
+    /** Does some work, whose faults get their file and line. */
+    public <T> T located(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException fault) {
+            throw locate(fault);
         }
     }
 

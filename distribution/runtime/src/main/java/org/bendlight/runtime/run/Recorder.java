@@ -94,12 +94,18 @@ public final class Recorder implements RunRecord {
 
             @Override
             public void add(Headline headline) {
+                // Two diagnostics may both tell of the bunch at the ends of the beamline.
+                String name = headline.name() + suffix.replace('-', '_');
+                if (headlines.stream().anyMatch(earlier -> earlier.name().equals(name))) {
+                    return;
+                }
                 headlines.add(new Headline(
-                        headline.name() + suffix.replace('-', '_'),
+                        name,
                         headline.label() + (copy == 1 ? "" : " (" + copy + ")"),
                         headline.value(),
                         headline.error(),
-                        headline.unit()));
+                        headline.unit(),
+                        headline.bookkeeping()));
             }
 
             @Override

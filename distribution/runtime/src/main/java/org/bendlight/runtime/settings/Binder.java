@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Constants;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Quantity;
@@ -151,6 +152,14 @@ public final class Binder {
         if (key.type() == Samples.class) {
             return new Value(samples(key, node), node.plain());
         }
+        if (key.type() == Map.class) {
+            if (node.kind() != CaseNode.Kind.MAP) {
+                throw node.fault("This key holds " + node.shape() + ".", "Write {NAME: VALUE, ...}.");
+            }
+            Map<String, Quantity> values = new LinkedHashMap<>();
+            node.children().forEach(child -> collect(CaseNode.fold(child.name()), child, values));
+            return new Value(values, node.plain());
+        }
         if (node.kind() != CaseNode.Kind.VALUE) {
             throw node.fault("This key holds " + node.shape() + ".", "Write " + key.form() + ".");
         }
@@ -183,8 +192,24 @@ public final class Binder {
         return new Value(constant, word);
     }
 
+    /** A later value of a name replaces an earlier one, as one from --set does the file's. */
+    private static void collect(String name, CaseNode node, Map<String, Quantity> values) {
+        if (node.kind() == CaseNode.Kind.MAP) {
+            node.children().forEach(child -> collect(name + "." + CaseNode.fold(child.name()), child, values));
+        } else {
+            Dimension unit = Units.dimension(node.text());
+            values.remove(name);
+            values.put(name, new Quantity(quantity(node, unit), unit));
+        }
+    }
+
     private static double number(KeyDescription description, CaseNode node) {
-        return number(description, node, description.key().unit());
+        Key key = description.key();
+        return key.unit() == Dimension.INVERSE_LENGTH
+                        && key.orUnit() == Dimension.FREQUENCY
+                        && Units.is(node.text(), key.orUnit())
+                ? inRange(description, node, 2 * Math.PI * quantity(node, key.orUnit()) / Constants.SPEED_OF_LIGHT)
+                : number(description, node, key.unit());
     }
 
     private static double number(KeyDescription description, CaseNode node, Dimension unit) {
@@ -192,7 +217,11 @@ public final class Binder {
         if (key.mayBeInfinite() && CaseNode.fold(node.text()).matches("\\.?inf(inite|inity)?")) {
             return Double.POSITIVE_INFINITY;
         }
-        double value = quantity(node, unit);
+        return inRange(description, node, quantity(node, unit));
+    }
+
+    private static double inRange(KeyDescription description, CaseNode node, double value) {
+        Key key = description.key();
         if ((key.positive() && value <= 0) || value < key.min() || value > key.max()) {
             throw node.fault("'" + node.text() + "' is out of range.", "It must be " + description.bounds() + ".");
         }

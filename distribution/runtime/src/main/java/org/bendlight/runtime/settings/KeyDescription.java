@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Quantity;
 import org.bendlight.api.settings.Samples;
@@ -51,14 +52,22 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
         Key key = component.getAnnotation(Key.class);
         Type type = component.getGenericType();
         Type present = unwrap(type, Optional.class);
-        Type single = unwrap(present, List.class);
+        Type single = present instanceof ParameterizedType generic
+                        && generic.getRawType().equals(Map.class)
+                        && List.of(generic.getActualTypeArguments()).equals(List.of(String.class, Quantity.class))
+                ? Map.class
+                : unwrap(present, List.class);
         if (key == null || !(single instanceof Class<?> valueType) || !isReadable(valueType)) {
             throw new IllegalArgumentException(component.getDeclaringRecord().getName() + "." + component.getName()
                     + " needs @Key and one of the types that it lists");
         }
         String name = CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, component.getName());
         return new KeyDescription(
-                name, key, Primitives.wrap(valueType), !present.equals(type), !single.equals(present));
+                name,
+                key,
+                Primitives.wrap(valueType),
+                !present.equals(type),
+                !single.equals(present) && valueType != Map.class);
     }
 
     private static Type unwrap(Type type, Class<?> container) {
@@ -70,6 +79,7 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
     private static boolean isReadable(Class<?> type) {
         return type.isRecord()
                 || type == Quantity.class
+                || type == Map.class
                 || type.isEnum()
                 || Set.of(Double.class, Integer.class, Boolean.class, String.class, Path.class, Samples.class)
                         .contains(Primitives.wrap(type));
@@ -117,13 +127,17 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
             form = shorthand().map(inner -> inner.form() + ", or ").orElse("") + form;
         } else if (!words().isEmpty()) {
             form = String.join(" or ", words().keySet());
+        } else if (type == Map.class) {
+            form = "names with their values";
         } else if (type == String.class) {
             form = "text";
         } else if (type == Path.class) {
             form = "a path, relative to the case file";
         } else {
             form = (type == Integer.class ? "a whole number" : key.unit().phrase())
-                    + (type == Quantity.class ? " or " + key.orUnit().phrase() : "")
+                    + (type == Quantity.class || key.orUnit() != Dimension.NONE
+                            ? " or " + key.orUnit().phrase()
+                            : "")
                     + (bounds().isEmpty() ? "" : " " + (key.positive() ? "" : "of ") + bounds())
                     + (key.mayBeInfinite() ? ", or infinite" : "")
                     + (type == Samples.class ? "; one, a list, or {from, to, points}" : "");

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
@@ -90,11 +91,45 @@ public final class Units {
 
     /** Whether a text is a number with a unit of this kind. */
     static boolean is(String text, Dimension dimension) {
+        return dimension != Dimension.NONE && dimension(text) == dimension;
+    }
+
+    /** The kind of a text's unit; that of a plain number if it has no known one. */
+    public static Dimension dimension(String text) {
+        return unit(symbol(text)).map(Unit::dimension).orElse(Dimension.NONE);
+    }
+
+    /** What follows the number; empty if the text has none. */
+    public static String symbol(String text) {
         Matcher parts = QUANTITY.matcher(text.strip());
-        return parts.matches()
-                && unit(parts.group(2))
-                        .filter(unit -> unit.dimension() == dimension)
-                        .isPresent();
+        return parts.matches() ? parts.group(2) : "";
+    }
+
+    /** The value in the base unit of its kind; empty if it is no number with a known unit or none. */
+    public static OptionalDouble value(String text) {
+        try {
+            return OptionalDouble.of(parse(text, dimension(text)));
+        } catch (BadInputException noQuantity) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** The value in the unit of a result, such as V/pC. The text has that unit, with or without a prefix. A fault has an empty key. */
+    public static double parse(String text, String unit) {
+        String symbol = symbol(text);
+        String ascii = symbol.replaceAll("[\u00B5\u03BC]", "u")
+                .replaceAll("[\u03A9\u2126]", "Ohm")
+                .replace(" ", "");
+        Integer power = ascii.endsWith(unit) ? PREFIXES.get(ascii.substring(0, ascii.length() - unit.length())) : null;
+        if (power == null) {
+            throw fault(
+                    "'" + text + "' is not in " + (unit.isEmpty() ? "plain numbers" : unit) + ".",
+                    "Write it as in " + ("2.5 " + unit).strip() + (unit.isEmpty() ? "." : ", with any SI prefix."));
+        }
+        String stripped = text.strip();
+        return BigDecimal.valueOf(parse(stripped.substring(0, stripped.length() - symbol.length()), Dimension.NONE))
+                .scaleByPowerOfTen(power)
+                .doubleValue();
     }
 
     private static Optional<Unit> unit(String symbol) {

@@ -5,13 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -20,10 +17,6 @@ import org.bendlight.runtime.settings.Spelling;
 
 /** Sets each variant beside its reference, and finds the resolution series. */
 final class Comparison {
-    /** Variants that differ in these sections answer different questions. */
-    private static final List<String> PHYSICS =
-            List.of("beamline", "chamber", "source", "effects", "dimensions", "duration", "steps");
-
     final Measure measure;
     final Table first;
     final List<Series> series;
@@ -40,7 +33,8 @@ final class Comparison {
                 entries.stream().flatMap(entry -> entry.trial.tables().stream()).toList());
         measure = measure(design, first);
         entries.stream().filter(entry -> entry.trial.isFinished()).forEach(this::read);
-        entries.stream().filter(entry -> entry.table.isPresent()).forEach(this::judge);
+        boolean scan = Scan.is(design, entries);
+        entries.stream().filter(entry -> entry.table.isPresent() && !scan).forEach(this::judge);
         int count = design.factors.size();
         series = IntStream.range(0, count)
                 .map(f -> count - 1 - f)
@@ -57,6 +51,10 @@ final class Comparison {
                 !(design.yardstick instanceof Yardstick.Finest || design.yardstick instanceof Yardstick.Named);
         series.forEach(found ->
                 found.converge(measure, independent, design.settings.headline().isPresent()));
+        if (scan) {
+            method.add("Each variant has physics of its own, so this is a scan, and none is compared with another.");
+            return;
+        }
         String unit = first.column(measure.columns().get(0)).unit();
         method.add("The error is the largest difference in " + String.join(" and ", measure.columns())
                 + " of the table '" + measure.table() + "'" + (unit.isEmpty() ? "" : ", in " + unit)
@@ -122,18 +120,8 @@ final class Comparison {
         entry.table = table;
         entry.value = design.settings
                 .headline()
-                .map(name -> entry.trial.headlines().stream()
-                        .filter(headline -> headline.name().equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> BadInputException.inCase(
-                                "study.headline",
-                                "The variant '" + entry.variant.name() + "' has no headline '" + name + "'.",
-                                Spelling.remedy(
-                                        name,
-                                        "headlines",
-                                        entry.trial.headlines().stream()
-                                                .map(Headline::name)
-                                                .toList())))
+                .map(name -> entry.trial
+                        .require(name, "study.headline", "The variant '" + entry.variant.name() + "'")
                         .value())
                 .orElse(measure.peak(table.get()));
     }
@@ -168,7 +156,7 @@ final class Comparison {
     private Optional<Entry> referenceOf(Entry entry) {
         if (design.yardstick instanceof Yardstick.Finest) {
             List<Entry> peers = entries.stream()
-                    .filter(other -> other.table.isPresent() && physics(other).equals(physics(entry)))
+                    .filter(other -> other.table.isPresent() && other.physics.equals(entry.physics))
                     .toList();
             return peers.size() < 2 ? Optional.empty() : Optional.of(finest(peers));
         }
@@ -181,23 +169,6 @@ final class Comparison {
         return entries.stream()
                 .filter(other -> other.variant.picks().equals(picks))
                 .findFirst();
-    }
-
-    /** The varied values of the physics, without those that set a resolution. */
-    private Map<String, String> physics(Entry entry) {
-        Map<String, String> values = new TreeMap<>();
-        entry.variant.changes().forEach((key, value) -> flatten(key, value, values));
-        values.keySet()
-                .removeIf(path -> PHYSICS.stream().noneMatch(section -> Factor.within(path, section))
-                        || entries.stream().anyMatch(other -> other.resolution.containsKey(path)));
-        return values;
-    }
-
-    private static void flatten(String path, CaseNode value, Map<String, String> values) {
-        if (value.kind() == CaseNode.Kind.VALUE) {
-            values.put(path, value.text());
-        }
-        value.children().forEach(child -> flatten(path + "." + CaseNode.fold(child.name()), child, values));
     }
 
     /**

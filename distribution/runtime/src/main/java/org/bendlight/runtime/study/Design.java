@@ -30,18 +30,20 @@ public final class Design {
             Optional<String> series,
 
             @Key(
-                    value = "the most time spent on warming up before a variant is timed",
+                    value =
+                            "the most time spent on warming up before a variant is timed; a scan is timed only if this is given",
                     unit = Dimension.TIME,
                     byDefault = "3 s",
                     min = 0)
             double warmUp) {}
 
     final Settings settings;
+    final boolean asksForTiming;
     final List<Factor> factors;
     final Yardstick yardstick;
     final List<Variant> variants = new ArrayList<>();
 
-    Design(CaseNode root) {
+    Design(CaseNode root, KeyTypes types) {
         CaseNode study = root.child(Wiring.STUDY)
                 .orElseThrow(
                         () -> root.fault(
@@ -49,8 +51,9 @@ public final class Design {
                                 "Add one, as in study: {vary: [{key: stepper.type, values: [rk4, pade]}]}, or use 'bendlight run'."));
         settings = (Settings)
                 Binder.bind(Settings.class, study, List.of("vary", "reference")).settings();
+        asksForTiming = study.child("warm-up").isPresent();
         factors = study.child("vary").map(CaseNode::items).orElse(List.of()).stream()
-                .map(Factor::read)
+                .map(entry -> Factor.read(entry, types))
                 .toList();
         double count =
                 factors.stream().mapToDouble(factor -> factor.choices().size()).reduce(1, (a, b) -> a * b);

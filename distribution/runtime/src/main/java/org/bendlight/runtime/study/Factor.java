@@ -1,8 +1,14 @@
 package org.bendlight.runtime.study;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
@@ -11,6 +17,8 @@ import org.bendlight.runtime.wiring.Wiring;
 
 /** One entry of {@code study.vary}: keys that change together, and their choices. */
 record Factor(List<String> keys, List<Choice> choices) {
+    private static final List<String> RANGE = List.of("from", "to", "points", Range.LOGARITHMIC);
+
     /**
      * One value for each key.
      *
@@ -33,11 +41,25 @@ record Factor(List<String> keys, List<Choice> choices) {
         }
     }
 
-    static Factor read(CaseNode entry) {
-        Binder.requireKnown(entry, List.of("key", "values", "names"));
-        List<String> keys =
-                required(entry, "key").items().stream().map(Factor::path).toList();
-        List<CaseNode> values = required(entry, "values").items();
+    static Factor read(CaseNode entry, KeyTypes types) {
+        Binder.requireKnown(
+                entry,
+                Stream.concat(Stream.of("key", "values", "names"), RANGE.stream())
+                        .toList());
+        List<String> keys = keys(entry);
+        boolean inline = RANGE.stream().anyMatch(key -> entry.child(key).isPresent());
+        if (inline && entry.child("values").isPresent()) {
+            throw entry.nearest("values").fault("Both values and a range are given.", "Keep one of the two.");
+        }
+        // For a key that itself takes {from, to, points}, such a section is one value.
+        Optional<CaseNode> range = inline
+                ? Optional.of(entry.without(List.of("key", "names")))
+                : entry.child("values")
+                        .filter(node -> node.child("points").isPresent()
+                                && node.child("from").or(() -> node.child("to")).isPresent()
+                                && !types.of(keys.get(0)).contains(Samples.class));
+        List<List<CaseNode>> values =
+                range.map(section -> points(section, keys, types)).orElseGet(() -> listed(entry, keys));
         List<String> names = entry.child("names").map(CaseNode::items).orElse(List.of()).stream()
                 .map(CaseNode::text)
                 .toList();
@@ -48,13 +70,7 @@ record Factor(List<String> keys, List<Choice> choices) {
                             "Give one name for each value.");
         }
         List<Choice> choices = new ArrayList<>();
-        for (CaseNode value : values) {
-            List<CaseNode> each = keys.size() == 1 ? List.of(value) : value.items();
-            if (each.size() != keys.size()) {
-                throw value.fault(
-                        "This does not have one value for each of the " + keys.size() + " keys.",
-                        "Write a list, with ~ for a key that is to be absent.");
-            }
+        for (List<CaseNode> each : values) {
             String label = names.isEmpty()
                     ? each.stream()
                             .filter(node -> keys.size() == 1 || !node.isEmpty())
@@ -62,11 +78,52 @@ record Factor(List<String> keys, List<Choice> choices) {
                             .collect(Collectors.joining(" "))
                     : names.get(choices.size());
             if (choices.stream().anyMatch(choice -> choice.label().equalsIgnoreCase(label))) {
-                throw value.fault("'" + label + "' stands twice.", "Keep one, or tell them apart with 'names'.");
+                throw each.get(0).fault("'" + label + "' stands twice.", "Keep one, or tell them apart with 'names'.");
             }
             choices.add(new Choice(label, !names.isEmpty(), each));
         }
         return new Factor(keys, choices);
+    }
+
+    /** Those of an entry, which change together. */
+    static List<String> keys(CaseNode entry) {
+        return required(entry, "key").items().stream().map(Factor::path).toList();
+    }
+
+    private static List<List<CaseNode>> listed(CaseNode entry, List<String> keys) {
+        List<List<CaseNode>> values = new ArrayList<>();
+        for (CaseNode value : required(entry, "values").items()) {
+            values.add(keys.size() == 1 ? List.of(value) : value.items());
+            if (values.get(values.size() - 1).size() != keys.size()) {
+                throw value.fault(
+                        "This does not have one value for each of the " + keys.size() + " keys.",
+                        "Write a list, with ~ for a key that is to be absent.");
+            }
+        }
+        return values;
+    }
+
+    /** Points that round to the same whole numbers count once. */
+    private static List<List<CaseNode>> points(CaseNode section, List<String> keys, KeyTypes types) {
+        Binder.requireKnown(section, RANGE);
+        List<Range> ranges = Range.read(section, keys, types);
+        double count = section.child("points")
+                .map(node -> TextFile.number(node.text()))
+                .orElse(Double.NaN);
+        if (!(count >= 2 && count <= Design.MOST_VARIANTS && count == Math.rint(count))) {
+            throw section.nearest("points")
+                    .fault(
+                            "The range has no usable number of points.",
+                            "Give points, from 2 to " + Design.MOST_VARIANTS + ".");
+        }
+        Map<List<String>, List<CaseNode>> points = new LinkedHashMap<>();
+        for (int i = 0; i < count; i++) {
+            double share = i / (count - 1);
+            List<CaseNode> values =
+                    ranges.stream().map(range -> range.at(share)).toList();
+            points.putIfAbsent(values.stream().map(CaseNode::text).toList(), values);
+        }
+        return List.copyOf(points.values());
     }
 
     private static CaseNode required(CaseNode entry, String key) {
@@ -83,7 +140,7 @@ record Factor(List<String> keys, List<Choice> choices) {
 
     static String path(String key, CaseNode place) {
         return CaseFile.path(key)
-                .filter(path -> !within(path, Wiring.STUDY))
+                .filter(path -> !within(path, Wiring.STUDY) && !within(path, Wiring.OPTIMISE))
                 .orElseThrow(() -> place.fault(
                         "'" + key + "' is no key that can vary.", "Write it as for --set, such as beamline.0.radius."));
     }

@@ -1,27 +1,40 @@
 package org.bendlight.runtime.study;
 
+import com.google.inject.Guice;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.Component;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Role;
+import org.bendlight.api.result.ColourMap;
 import org.bendlight.api.result.Figure;
+import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
+import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.Version;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.run.OutputFolder;
 
-/** A finished study, as its writers and the command see it. */
+/** A finished study, or the trials of an optimisation, as the writers and the command see them. */
 record Findings(
-        String title,
-        String caseText,
+        String name,
+        CaseFile base,
         List<String> method,
         List<Notice> notices,
-        List<String> columns,
-        List<Map<String, Object>> rows,
-        List<Figure> figures)
+        Rows table,
+        List<Figure> figures,
+        List<ColourMap> maps,
+        List<Headline> best)
         implements StudyRecord {
+    /** The table, and the headlines that stand for each of its rows. */
+    record Rows(List<String> columns, List<Map<String, Object>> rows, List<List<Headline>> headlines) {}
+
     private static final List<String> COLUMNS = List.of(
             "error",
             "seconds",
@@ -42,26 +55,56 @@ record Findings(
         Optional<Comparison> comparison = entries.stream().anyMatch(entry -> entry.trial.isFinished())
                 ? Optional.of(new Comparison(design, entries))
                 : Optional.empty();
-        return new Findings(
-                base.title(),
-                Study.text(base),
-                comparison.map(found -> found.method).orElse(List.of()),
-                notices,
+        HeadlineColumns columns = new HeadlineColumns(
+                design.keys(),
                 Stream.concat(design.keys().stream(), COLUMNS.stream()).toList(),
-                entries.stream().map(entry -> row(design, entry, comparison)).toList(),
-                comparison
-                        .map(found -> new StudyFigures(found, design.yardstick, entries).all())
-                        .orElse(List.of()));
+                entries);
+        Scan scan = new Scan(design, entries, columns.varying());
+        boolean isScan = Scan.is(design, entries);
+        long warned = entries.stream()
+                .filter(entry ->
+                        entry.trial.isFinished() && !entry.trial.reason().isEmpty())
+                .count();
+        Stream<Notice> pointer = warned == 0
+                ? Stream.empty()
+                : Stream.of(new Notice(
+                        true,
+                        "There are warnings for " + warned + " of " + entries.size()
+                                + " variants. The table has them as remarks."));
+        return new Findings(
+                "study",
+                base,
+                comparison.map(found -> found.method).orElse(List.of()),
+                Stream.concat(notices.stream(), pointer).toList(),
+                new Rows(
+                        columns.names(),
+                        entries.stream()
+                                .map(entry -> columns.completed(entry, row(entry, comparison)))
+                                .toList(),
+                        isScan && !columns.telling().isEmpty() ? columns.of(columns.telling()) : List.of()),
+                Stream.concat(
+                                scan.curves().stream(),
+                                comparison.stream()
+                                        .flatMap(found -> new StudyFigures(
+                                                        found, design.yardstick, isScan ? some(entries) : entries)
+                                                .all().stream()))
+                        .toList(),
+                scan.maps(),
+                List.of());
     }
 
-    private static Map<String, Object> row(Design design, Entry entry, Optional<Comparison> comparison) {
+    /** As many variants of a scan as a plot has colours, evenly spread. */
+    private static List<Entry> some(List<Entry> entries) {
+        List<Entry> finished =
+                entries.stream().filter(entry -> entry.trial.isFinished()).toList();
+        int count = Math.min(finished.size(), 7);
+        return IntStream.range(0, count)
+                .mapToObj(i -> finished.get(i * (finished.size() - 1) / Math.max(1, count - 1)))
+                .toList();
+    }
+
+    private static Map<String, Object> row(Entry entry, Optional<Comparison> comparison) {
         Map<String, Object> row = new HashMap<>();
-        design.keys().stream()
-                .filter(entry.variant.changes()::containsKey)
-                .forEach(key -> row.put(
-                        key,
-                        Factor.text(
-                                Objects.requireNonNull(entry.variant.changes().get(key)))));
         entry.distance.ifPresent(distance -> row.putAll(Map.of(
                 "error", distance.largest(), "relative_error", distance.relative(), "rms_error", distance.rms())));
         entry.table.ifPresent(
@@ -87,8 +130,41 @@ record Findings(
                 entry.comparedWith,
                 "folder",
                 entry.trial.isFinished() ? entry.variant.folder() : ""));
-        row.values().removeIf(cell -> cell.equals("") || (cell instanceof Double number && !Double.isFinite(number)));
         return row;
+    }
+
+    /** Hands this to the standard writers. */
+    void write(Catalog catalog, OutputFolder folder) throws IOException {
+        for (Component writer : catalog.in(Role.WRITER)) {
+            if (writer.isStandard()) {
+                ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(this, folder);
+            }
+        }
+    }
+
+    @Override
+    public String title() {
+        return base.title();
+    }
+
+    @Override
+    public String caseText() {
+        return Study.text(base);
+    }
+
+    @Override
+    public List<String> columns() {
+        return table.columns();
+    }
+
+    @Override
+    public List<Map<String, Object>> rows() {
+        return table.rows();
+    }
+
+    @Override
+    public List<List<Headline>> headlines() {
+        return table.headlines();
     }
 
     @Override

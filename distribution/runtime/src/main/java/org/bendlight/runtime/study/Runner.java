@@ -5,6 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
@@ -21,8 +23,12 @@ import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.WriteFailure;
 
-/** Runs one variant in a warm JVM, and turns every way in which it can end into a trial. */
-record Runner(Catalog catalog, Resources resources, Console console, double warmUp) {
+/**
+ * Runs one variant, and turns every way in which it can end into a trial.
+ *
+ * @param warmUp the most seconds for warming the JVM up; empty if neither the time nor the heap is to be measured with care
+ */
+record Runner(Catalog catalog, Resources resources, Console console, OptionalDouble warmUp) {
     /** The JVM counts as warm when compiling takes less than this share of a run. */
     private static final double QUIET = 0.05;
 
@@ -34,46 +40,87 @@ record Runner(Catalog catalog, Resources resources, Console console, double warm
 
     /** {@code identity} is what the variant had when the study began. */
     Trial run(String name, CaseFile caseFile, Identity identity, Path folder, boolean resume) {
-        try {
+        return guarded(() -> {
             boolean continued = resume && Keeper.hasCheckpoint(folder);
-            double fastest = continued ? Double.NaN : rehearse(caseFile);
-            HeapWatch heap = new HeapWatch();
-            Simulation.Outcome outcome;
-            try (heap;
-                    Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
-                simulation.identity().changedFile(identity).ifPresent(file -> {
-                    throw new RefusedException(
-                            file, "This file has changed since the study began.", "Put it back, and add --resume.");
-                });
-                outcome = continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
+            Supplier<Simulation.Outcome> work = () -> {
+                try (Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
+                    requireSameFiles(simulation, identity);
+                    return continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
+                }
+            };
+            Trial trial = warmUp.isPresent() ? timed(caseFile, work, continued) : untimed(work.get(), continued);
+            if (trial.isFinished()) {
+                TrialFile.save(folder, identity, trial);
             }
-            RunRecord results = outcome.results();
-            if (results.tables().stream()
-                    .flatMap(table -> table.columns().stream())
-                    .flatMapToDouble(column -> Arrays.stream(column.values()))
-                    .anyMatch(value -> Math.abs(value) > BLOWN_UP)) {
-                return Trial.without(Trial.Status.UNSTABLE, "The results grow without bound.");
-            }
-            // Some pauses may fall outside the computing, so a short run is better timed by its rehearsals.
-            double seconds = Double.isInfinite(fastest) || heap.pausedSeconds() < QUIET * outcome.seconds()
-                    ? Math.min(fastest, Math.max(outcome.seconds() - heap.pausedSeconds(), outcome.seconds() / 2))
-                    : fastest;
-            Trial trial = new Trial(
-                    results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED,
-                    Stream.concat(
-                                    results.notices().stream()
-                                            .filter(Notice::warning)
-                                            .map(Notice::message),
-                                    continued
-                                            ? Stream.of("It went on from a checkpoint, and so is not timed.")
-                                            : Stream.empty())
-                            .collect(Collectors.joining(" ")),
-                    results.tables(),
-                    results.headlines(),
-                    seconds,
-                    heap.bytes());
-            TrialFile.save(folder, identity, trial);
             return trial;
+        });
+    }
+
+    /** Runs a case without files or messages. */
+    Trial attempt(CaseFile caseFile, Identity identity) {
+        return guarded(() -> {
+            try (Simulation simulation = new Simulation(catalog, caseFile, resources, console.progressOnly())) {
+                requireSameFiles(simulation, identity);
+                return untimed(simulation.run(), false);
+            }
+        });
+    }
+
+    private static void requireSameFiles(Simulation simulation, Identity identity) {
+        simulation.identity().changedFile(identity).ifPresent(file -> {
+            throw new RefusedException(
+                    file, "This file has changed since the study began.", "Put it back, and add --resume.");
+        });
+    }
+
+    private static Trial untimed(Simulation.Outcome outcome, boolean continued) {
+        return trial(outcome.results(), continued, outcome.seconds(), Double.NaN);
+    }
+
+    private Trial timed(CaseFile caseFile, Supplier<Simulation.Outcome> work, boolean continued) {
+        double fastest = continued ? Double.NaN : rehearse(caseFile);
+        HeapWatch heap = new HeapWatch();
+        Simulation.Outcome outcome;
+        try (heap) {
+            outcome = work.get();
+        }
+        // Some pauses may fall outside the computing, so a short run is better timed by its rehearsals.
+        double seconds = Double.isInfinite(fastest) || heap.pausedSeconds() < QUIET * outcome.seconds()
+                ? Math.min(fastest, Math.max(outcome.seconds() - heap.pausedSeconds(), outcome.seconds() / 2))
+                : fastest;
+        return trial(outcome.results(), continued, seconds, heap.bytes());
+    }
+
+    private static Trial trial(RunRecord results, boolean continued, double seconds, double bytes) {
+        if (results.tables().stream()
+                .flatMap(table -> table.columns().stream())
+                .flatMapToDouble(column -> Arrays.stream(column.values()))
+                .anyMatch(value -> Math.abs(value) > BLOWN_UP)) {
+            return Trial.without(Trial.Status.UNSTABLE, "The results grow without bound.");
+        }
+        return new Trial(
+                results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED,
+                Stream.concat(
+                                results.notices().stream()
+                                        .filter(Notice::warning)
+                                        .map(Notice::message),
+                                continued
+                                        ? Stream.of("It went on from a checkpoint, and so is not timed.")
+                                        : Stream.empty())
+                        .collect(Collectors.joining(" ")),
+                results.tables(),
+                results.headlines(),
+                continued ? Double.NaN : seconds,
+                bytes);
+    }
+
+    private interface Work {
+        Trial run() throws IOException;
+    }
+
+    private static Trial guarded(Work work) {
+        try {
+            return work.run();
         } catch (RefusedException refusal) {
             return Trial.without(Trial.Status.REFUSED, refusal.getMessage());
         } catch (RunFailedException failure) {
@@ -92,7 +139,7 @@ record Runner(Catalog catalog, Resources resources, Console console, double warm
 
     /** Runs the case without files until the compiler rests or the time is up. Returns the fastest whole run; infinite if there was none. */
     private double rehearse(CaseFile caseFile) {
-        long deadline = System.nanoTime() + (long) (1e9 * warmUp);
+        long deadline = System.nanoTime() + (long) (1e9 * warmUp.orElseThrow());
         Console impatient = Console.listening(units -> {
             if (System.nanoTime() > deadline) {
                 throw new Enough();

@@ -1,6 +1,5 @@
 package org.bendlight.runtime.study;
 
-import com.google.inject.Guice;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,12 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.bendlight.api.BadInputException;
-import org.bendlight.api.Component;
-import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
@@ -34,13 +32,14 @@ import org.bendlight.runtime.run.Interruption;
 import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.RankAgreement;
+import org.bendlight.runtime.run.Workers;
 import org.bendlight.runtime.run.WriteFailure;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** The variants of a case: check them by building this, then run and compare them. */
 public final class Study {
     private static final String CASE = "study-case.yaml";
-    private static final Pattern FOLDER_CELL = Pattern.compile("(?m),((?:[a-z0-9][a-z0-9.-]*)?_[0-9a-f]{8})$");
+    private static final Pattern FOLDER_CELL = Pattern.compile("(?m),((?:[a-z0-9][a-z0-9.-]*)?_[0-9a-f]{8})(?=,|$)");
 
     /** What becomes of earlier results in the folder. */
     public enum Earlier {
@@ -56,7 +55,6 @@ public final class Study {
     private final CaseFile base;
     private final Design design;
     private final Console console;
-    private final Runner runner;
     private final Resources resources;
     private final Ranks ranks;
     private final List<Notice> notices = new ArrayList<>();
@@ -64,6 +62,8 @@ public final class Study {
 
     /** Those of the variants that can run. */
     private final Map<Entry, Identity> identities = new LinkedHashMap<>();
+
+    private int sideBySide = Integer.MAX_VALUE;
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
     public Study(Catalog catalog, CaseFile base, Resources resources, Console console) {
@@ -73,8 +73,7 @@ public final class Study {
         this.catalog = catalog;
         this.base = base;
         this.console = console;
-        design = located(() -> new Design(base.root()));
-        runner = new Runner(catalog, each, console, design.settings.warmUp());
+        design = base.located(() -> new Design(base.root(), new KeyTypes(catalog)));
         List<RefusedException> refusals = new ArrayList<>();
         StringBuilder shared = new StringBuilder();
         for (Variant variant : design.variants) {
@@ -84,6 +83,7 @@ public final class Study {
                         variant, simulation.resolution(), Trial.without(Trial.Status.FAILED, "It has not run.")));
                 identities.put(entries.get(entries.size() - 1), simulation.identity());
                 shared.append(simulation.sharedByRanks());
+                sideBySide = Math.min(sideBySide, simulation.mostSideBySide());
             } catch (RefusedException refusal) {
                 if (variant.picks().isEmpty()) {
                     throw refusal;
@@ -92,6 +92,7 @@ public final class Study {
                 entries.add(new Entry(variant, Map.of(), Trial.without(Trial.Status.REFUSED, refusal.getMessage())));
             }
         }
+        Entry.separateResolution(entries);
         RankAgreement.require(
                 ranks,
                 "studies",
@@ -100,14 +101,6 @@ public final class Study {
             throw refusals.get(0);
         }
         entries.stream().filter(entry -> !identities.containsKey(entry)).forEach(this::warn);
-    }
-
-    private <T> T located(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (BadInputException fault) {
-            throw base.locate(fault);
-        }
     }
 
     private void warn(Entry entry) {
@@ -134,7 +127,7 @@ public final class Study {
 
     public Outcome runInto(Path folder, Earlier earlier) {
         if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
-            StoredCase stored = new StoredCase(catalog, runner.resources());
+            StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
             // The variants that are left must match those that an older release has run.
             boolean former = identities.entrySet().stream()
                     .anyMatch(known -> stored.needsFormerDefaults(
@@ -188,25 +181,7 @@ public final class Study {
                 Keeper.deleteCheckpoints(variant);
             }
         }
-        boolean checked = design.keys().stream().anyMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section()));
-        for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
-            Entry entry = left.get(n);
-            console.show(new Notice(false, "Variant " + (n + 1) + " of " + left.size() + ": " + entry.variant.name()));
-            entry.trial = runner.run(
-                    entry.variant.name(),
-                    entry.variant.applyTo(base),
-                    Objects.requireNonNull(identities.get(entry)),
-                    folder.resolve(entry.variant.folder()),
-                    resume);
-            if (resources.interruption().isRequested()) {
-                throw Interruption.failure();
-            }
-            if (entry.trial.isFinished() && !checked) {
-                // Only a result shows a wrong name of a table or column, and that should not wait for the last variant.
-                checked = true;
-                located(() -> new Comparison(design, List.of(new Entry(entry.variant, entry.resolution, entry.trial))));
-            }
-        }
+        runOwn(left, folder, resume);
         for (int n = 0; n < left.size(); n++) {
             Entry entry = left.get(n);
             if (ranks.count() > 1) {
@@ -215,6 +190,43 @@ public final class Study {
             if (!entry.trial.isFinished()) {
                 warn(entry);
             }
+        }
+    }
+
+    /** A scan needs no timing, so its variants run side by side, each on its share of the threads and the memory. */
+    private void runOwn(List<Entry> left, Path folder, boolean resume) {
+        int own = (left.size() - ranks.rank() + ranks.count() - 1) / ranks.count();
+        boolean timed = design.asksForTiming || !Scan.is(design, entries);
+        int lanes = timed ? 1 : Math.max(1, Math.min(own, sideBySide));
+        Runner runner = new Runner(
+                catalog,
+                resources.withoutRanks().dividedBy(lanes),
+                lanes > 1 ? console.noticesOnly() : console,
+                timed ? OptionalDouble.of(design.settings.warmUp()) : OptionalDouble.empty());
+        AtomicBoolean checked = new AtomicBoolean(
+                design.keys().stream().anyMatch(key -> Factor.within(key, Role.DIAGNOSTIC.section())));
+        try (Workers workers = new Workers(lanes)) {
+            workers.run(own, task -> {
+                int n = ranks.rank() + task * ranks.count();
+                Entry entry = left.get(n);
+                console.show(
+                        new Notice(false, "Variant " + (n + 1) + " of " + left.size() + ": " + entry.variant.name()));
+                entry.trial = runner.run(
+                        entry.variant.name(),
+                        entry.variant.applyTo(base),
+                        Objects.requireNonNull(identities.get(entry)),
+                        folder.resolve(entry.variant.folder()),
+                        resume);
+                if (resources.interruption().isRequested()) {
+                    throw Interruption.failure();
+                }
+                if (entry.trial.isFinished() && !checked.getAndSet(true)) {
+                    // Only a result shows a wrong name of a table or column, and that should not wait for the last
+                    // variant.
+                    base.located(() ->
+                            new Comparison(design, List.of(new Entry(entry.variant, entry.resolution, entry.trial))));
+                }
+            });
         }
     }
 
@@ -232,7 +244,7 @@ public final class Study {
         folder.close();
     }
 
-    /** Release 0.1 listed the folders of its variants only in the last column of its table. */
+    /** Release 0.1 listed the folders of its variants only in its table. */
     private static List<String> foldersInTable(Path folder) throws IOException {
         Path table = folder.resolve("study.csv");
         return Files.isRegularFile(table)
@@ -262,12 +274,8 @@ public final class Study {
                     resume || ranks.rank() > 0 ? List.of() : foldersInTable(folder.path()));
             folder.writeText(CASE, text(base));
             runVariants(folder.path(), resume);
-            Findings findings = located(() -> Findings.of(base, design, entries, notices));
-            for (Component writer : catalog.in(Role.WRITER)) {
-                if (writer.isStandard()) {
-                    ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(findings, folder);
-                }
-            }
+            Findings findings = base.located(() -> Findings.of(base, design, entries, notices));
+            findings.write(catalog, folder);
             folder.dropEarlierResults();
             return new Outcome(
                     findings,

@@ -3,8 +3,10 @@ package org.bendlight.runtime.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
+import org.bendlight.runtime.settings.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,30 @@ record Trial(Status status, String reason, List<Table> tables, List<Headline> he
 
     boolean isFinished() {
         return status == Status.DONE || status == Status.TOLERANCE_NOT_REACHED;
+    }
+
+    Optional<Headline> headline(String name) {
+        return headlines.stream()
+                .filter(headline -> headline.name().equals(name))
+                .findFirst();
+    }
+
+    /** Its own of this kind, which has no value if it lacks one. */
+    Headline headline(Headline kind) {
+        return headline(kind.name())
+                .orElse(new Headline(kind.name(), kind.label(), Double.NaN, Double.NaN, kind.unit()));
+    }
+
+    /** A headline that a key of the case names. */
+    Headline require(String name, String key, String variant) {
+        return headline(name)
+                .orElseThrow(() -> BadInputException.inCase(
+                        key,
+                        variant + " has no headline '" + name + "'.",
+                        Spelling.remedy(
+                                name,
+                                "headlines",
+                                headlines.stream().map(Headline::name).toList())));
     }
 
     Optional<Table> table(String name) {

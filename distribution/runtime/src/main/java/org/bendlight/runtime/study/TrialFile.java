@@ -73,7 +73,8 @@ final class TrialFile {
         }
     }
 
-    private record StoredHeadline(String name, String label, double value, double error, String unit) {}
+    private record StoredHeadline(
+            String name, String label, double value, double error, String unit, boolean bookkeeping) {}
 
     private record Stored(
             int format,
@@ -102,8 +103,8 @@ final class TrialFile {
                 trial.seconds(),
                 trial.bytes(),
                 trial.headlines().stream()
-                        .map(line ->
-                                new StoredHeadline(line.name(), line.label(), line.value(), line.error(), line.unit()))
+                        .map(line -> new StoredHeadline(
+                                line.name(), line.label(), line.value(), line.error(), line.unit(), line.bookkeeping()))
                         .toList(),
                 trial.tables().stream().map(StoredTable::of).toList()));
     }
@@ -115,7 +116,8 @@ final class TrialFile {
                 stored.reason(),
                 stored.tables().stream().map(StoredTable::table).toList(),
                 stored.headlines().stream()
-                        .map(line -> new Headline(line.name(), line.label(), line.value(), line.error(), line.unit()))
+                        .map(line -> new Headline(
+                                line.name(), line.label(), line.value(), line.error(), line.unit(), line.bookkeeping()))
                         .toList(),
                 stored.seconds(),
                 stored.bytes());

@@ -1,6 +1,7 @@
 package org.bendlight.runtime.study;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.wiring.Wiring;
@@ -49,6 +51,11 @@ record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) 
         return new Variant(String.join(", ", names), List.copyOf(picks), changes);
     }
 
+    /** Its changes as text. */
+    Map<String, String> values() {
+        return new LinkedHashMap<>(Maps.transformValues(changes, Factor::text));
+    }
+
     /** It follows from the name alone, so that it stays when values are added to the study. The hash tells similar names apart. */
     String folder() {
         String words =
@@ -59,8 +66,9 @@ record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) 
 
     /** Sections come before the keys within them, so that both can vary. */
     CaseFile applyTo(CaseFile base) {
-        Map<String, CaseNode> ordered =
-                new LinkedHashMap<>(Map.of(Wiring.STUDY, CaseNode.parse("{}", Wiring.STUDY, "a study")));
+        Map<String, CaseNode> ordered = new LinkedHashMap<>();
+        Stream.of(Wiring.STUDY, Wiring.OPTIMISE)
+                .forEach(key -> ordered.put(key, CaseNode.parse("{}", key, "a variant")));
         changes.entrySet().stream()
                 .sorted(Comparator.comparingLong(
                         change -> change.getKey().chars().filter(c -> c == '.').count()))

@@ -47,7 +47,8 @@ record CaseAxes(Results target) implements Results {
                         renamed(plot.x()),
                         plot.y().stream().map(CaseAxes::renamed).toList(),
                         plot.error().map(CaseAxes::renamed),
-                        plot.family().map(CaseAxes::renamed)))
+                        plot.family().map(CaseAxes::renamed),
+                        plot.ceiling()))
                 .toList();
         target.add(new Table(table.name(), renamed(table.description()), renamed(table.columns()), plots));
     }
@@ -74,7 +75,8 @@ record CaseAxes(Results target) implements Results {
                 renamed(headline.label()),
                 headline.value(),
                 headline.error(),
-                headline.unit()));
+                headline.unit(),
+                headline.bookkeeping()));
     }
 
     @Override

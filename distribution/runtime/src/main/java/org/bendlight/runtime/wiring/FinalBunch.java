@@ -74,6 +74,11 @@ final class FinalBunch {
             }
 
             @Override
+            public double work() {
+                return solver.work();
+            }
+
+            @Override
             public void run(Results results) {
                 solver.run(results);
             }

@@ -61,6 +61,11 @@ final class Physics {
         return exchanged ? source.get().map(VerticalPlane::exchanged) : source.get();
     }
 
+    /** With the case's own axes. */
+    Optional<Source> givenSource() {
+        return source.get();
+    }
+
     boolean isExchanged() {
         return exchanged;
     }

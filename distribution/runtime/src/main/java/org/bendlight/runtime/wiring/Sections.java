@@ -40,7 +40,12 @@ public final class Sections {
     /** A filled-in case without what a resumed run may change. */
     public static String decisive(String filledCase) {
         return without(
-                filledCase, Wiring.CHECKPOINT, Wiring.STUDY, Role.BACKEND.section(), Role.PARTICLE_LAYOUT.section());
+                filledCase,
+                Wiring.CHECKPOINT,
+                Wiring.STUDY,
+                Wiring.OPTIMISE,
+                Role.BACKEND.section(),
+                Role.PARTICLE_LAYOUT.section());
     }
 
     /** A filled-in case without what may differ between ranks: each may have a device of its own. */

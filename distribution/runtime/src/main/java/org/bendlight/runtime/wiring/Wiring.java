@@ -58,6 +58,7 @@ public final class Wiring {
             Role.PARTICLE_LAYOUT);
 
     public static final String STUDY = "study";
+    public static final String OPTIMISE = "optimise";
     static final String CHECKPOINT = "checkpoint";
 
     /** The keys at the top of a case that hold plain values. */
@@ -199,7 +200,7 @@ public final class Wiring {
                         Arrays.stream(Role.values())
                                 .filter(role -> role != Role.FORMAT)
                                 .map(Role::section),
-                        Stream.of(STUDY))
+                        Stream.of(STUDY, OPTIMISE))
                 .toList();
         Binder.Bound settings = Binder.bind(Settings.class, root, sections);
         String key = Role.SOLVER.section();
@@ -343,7 +344,19 @@ public final class Wiring {
 
     /** Derived values, the parts in use and the resolution. */
     public Map<String, String> facts() {
+        return facts(physics.facts());
+    }
+
+    /** The same with the bunch as it is understood, which may take a pass over its particles. */
+    public Map<String, String> factsWithBunch() {
         Map<String, String> facts = physics.facts();
+        Bunch.of(physics.givenSource())
+                .ifPresent(bunch ->
+                        facts.putAll(BunchEcho.of(bunch, ((Settings) settings.settings()).dimensions() == 2)));
+        return facts(facts);
+    }
+
+    private Map<String, String> facts(Map<String, String> facts) {
         facts.put(Role.SOLVER.section(), solverPart.component().name());
         device.ifPresent(name -> facts.put("device", name));
         facts.putAll(picker.facts());
@@ -372,7 +385,7 @@ public final class Wiring {
                 diagnosticParts.stream().map(Part::filled).toList());
         sections.put(
                 Role.WRITER.section(), writerParts.stream().map(Part::filled).toList());
-        root.child(STUDY).ifPresent(study -> sections.put(STUDY, study.plain()));
+        Stream.of(STUDY, OPTIMISE).forEach(key -> root.child(key).ifPresent(node -> sections.put(key, node.plain())));
         return YamlWriter.write(sections);
     }
 }

@@ -40,7 +40,12 @@ final class ElegantReader {
     private boolean afterTitle;
 
     static Lattice read(Path file) {
+        return read(file, new Changes(Map.of()));
+    }
+
+    static Lattice read(Path file, Changes changes) {
         ElegantReader reader = new ElegantReader();
+        reader.rpn.pin(changes::variable);
         reader.lattice.elegant = true;
         reader.includes.read(file, reader::read);
         return reader.lattice;

@@ -22,6 +22,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.settings.Quantity;
 import org.bendlight.api.tracking.Effect;
 
 /** A line of a lattice file, or a range of it. */
@@ -52,7 +53,11 @@ public abstract class LatticeEntry implements BeamlineEntry {
             Optional<List<String>> drifts,
 
             @Key("attributes to leave out of every element, such as ETILT")
-            Optional<List<String>> ignore) {}
+            Optional<List<String>> ignore,
+
+            @Key(
+                    "other values for the file's variables, and for attributes as ELEMENT.ATTRIBUTE; a plain number has the file's unit")
+            Optional<Map<String, Quantity>> set) {}
 
     private final Settings settings;
     private final Optional<Bunch> bunch;
@@ -67,7 +72,7 @@ public abstract class LatticeEntry implements BeamlineEntry {
         this.context = context;
     }
 
-    abstract Lattice read(Path file);
+    abstract Lattice read(Path file, Changes changes);
 
     @Override
     public final List<Element> elements() {
@@ -75,10 +80,12 @@ public abstract class LatticeEntry implements BeamlineEntry {
     }
 
     private List<Element> convert() {
-        Lattice lattice = read(settings.file());
+        Changes changes = new Changes(settings.set().orElse(Map.of()));
+        Lattice lattice = read(settings.file(), changes);
         List<Lattice.Placed> line = lattice.expand(lattice.choose(settings.line()));
         int first = settings.from().map(name -> find(line, name, 0, "from")).orElse(0);
         int last = settings.to().map(name -> find(line, name, first, "to")).orElse(line.size() - 1);
+        changes.apply(lattice, line, first, last, context);
         Set<String> ignored = settings.ignore().orElse(List.of()).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
@@ -110,12 +117,16 @@ public abstract class LatticeEntry implements BeamlineEntry {
         return elements;
     }
 
+    /** A name in any letter case, in which * stands for any letters. */
+    static Predicate<String> wildcard(String name) {
+        return Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
+                .asMatchPredicate();
+    }
+
     private Predicate<Lattice.Placed> drifts(List<Lattice.Placed> line) {
         Predicate<Lattice.Placed> any = placed -> false;
         for (String name : settings.drifts().orElse(List.of())) {
-            Predicate<String> fits = Pattern.compile(
-                            Pattern.quote(name).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE)
-                    .asMatchPredicate();
+            Predicate<String> fits = wildcard(name);
             Predicate<Lattice.Placed> named = placed ->
                     fits.test(placed.name()) || fits.test(placed.definition().type());
             if (line.stream().noneMatch(named)) {
@@ -172,8 +183,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
         }
 
         @Override
-        Lattice read(Path file) {
-            return ElegantReader.read(file);
+        Lattice read(Path file, Changes changes) {
+            return ElegantReader.read(file, changes);
         }
     }
 
@@ -185,8 +196,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
         }
 
         @Override
-        Lattice read(Path file) {
-            return MadxReader.read(file);
+        Lattice read(Path file, Changes changes) {
+            return MadxReader.read(file, MadxValues.MOST_STEPS, changes);
         }
     }
 }

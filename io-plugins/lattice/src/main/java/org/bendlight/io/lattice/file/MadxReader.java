@@ -51,7 +51,12 @@ final class MadxReader {
 
     /** Refuses a file that takes more than some steps of {@link MadxValues#spend}. */
     static Lattice read(Path file, long mostSteps) {
+        return read(file, mostSteps, new Changes(Map.of()));
+    }
+
+    static Lattice read(Path file, long mostSteps, Changes changes) {
         MadxReader reader = new MadxReader();
+        reader.values.pin(changes::variable);
         reader.values.limit(mostSteps);
         reader.program.run(file);
         if (reader.open != null) {

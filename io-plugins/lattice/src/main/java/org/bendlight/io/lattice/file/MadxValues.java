@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
@@ -61,6 +63,7 @@ final class MadxValues implements Infix.Scope {
     private @Nullable Set<Remark> gathered;
 
     private Optional<BadInputException> undecided = Optional.empty();
+    private Function<String, OptionalDouble> pinned = name -> OptionalDouble.empty();
     private long mostSteps = MOST_STEPS;
     private long steps;
     private int depth;
@@ -75,6 +78,11 @@ final class MadxValues implements Infix.Scope {
         return () -> {
             throw fault;
         };
+    }
+
+    /** Gives some variables a value that counts in place of whatever the file assigns, or leaves unset. */
+    void pin(Function<String, OptionalDouble> values) {
+        pinned = values;
     }
 
     void limit(long work) {
@@ -203,6 +211,10 @@ final class MadxValues implements Infix.Scope {
 
     @Override
     public double value(String name, String place) {
+        OptionalDouble given = pinned.apply(name);
+        if (given.isPresent()) {
+            return given.getAsDouble();
+        }
         int arrow = name.indexOf("->");
         Optional<DoubleSupplier> found = arrow < 0
                 ? Optional.ofNullable(variables.get(name))

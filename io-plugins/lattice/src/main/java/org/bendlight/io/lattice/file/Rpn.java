@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
@@ -32,8 +34,15 @@ final class Rpn {
 
     private int steps;
 
+    private Function<String, OptionalDouble> pinned = name -> OptionalDouble.empty();
+
     Rpn() {
         RpnFunctions.CONSTANTS.forEach((name, value) -> store(name, () -> value));
+    }
+
+    /** Gives some variables a value that counts in place of whatever is stored in them. */
+    void pin(Function<String, OptionalDouble> values) {
+        pinned = values;
     }
 
     /** Runs a line that starts with %. If it fails, the variables that it sets bear the fault; if it sets none, this returns it. */
@@ -105,11 +114,13 @@ final class Rpn {
                 case ":" -> next = behind("$", words, next);
                 case "$" -> {}
                 case "sto" -> {
-                    double value = stack.peek(0);
                     if (next == words.size()) {
                         throw new RpnStack.Failure("lacks a name after sto", "Write it as in % 0.5 sto name.");
                     }
-                    store(words.get(next++), () -> value);
+                    String name = words.get(next++);
+                    double value = pinned.apply(name).orElse(stack.pop());
+                    stack.push(value);
+                    store(name, () -> value);
                 }
                 case "mudf" -> {
                     if (strings.size() < 2) {

@@ -1,0 +1,255 @@
+package org.bendlight.runtime.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Notice;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.Console;
+import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.Resources;
+import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.StoredCase;
+import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.run.Identity;
+import org.bendlight.runtime.run.Interruption;
+import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.WriteFailure;
+
+/** A search for the best values of some keys: check it by building this, then run it once. */
+public final class Optimisation {
+    private static final String BEST = "best";
+
+    /**
+     * A search that came to its end.
+     *
+     * @param values the best trial's, by their keys
+     * @param reached whether it settled on a trial that keeps all ranges and its tolerance
+     */
+    public record Outcome(
+            Map<String, String> values, List<Headline> headlines, int trials, Path folder, boolean reached) {}
+
+    /** Ends a search that has had all its trials. */
+    private static final class OutOfTrials extends RuntimeException {}
+
+    private final Catalog catalog;
+    private final CaseFile base;
+    private final Resources resources;
+    private final Console console;
+    private final Goal goal;
+
+    /** That of the case at its start. The aim and the limits may change on resuming, since no trial depends on them. */
+    private final Identity identity;
+
+    /** The trials by their keys and values. */
+    private final Map<Map<String, String>, Entry> trials = Collections.synchronizedMap(new LinkedHashMap<>());
+
+    private final List<Notice> notices = new ArrayList<>();
+
+    /** Reads the section {@code optimise}, and checks the case at the start. */
+    public Optimisation(Catalog catalog, CaseFile base, Resources resources, Console console) {
+        this.catalog = catalog;
+        this.base = base;
+        this.resources = resources.withoutRanks();
+        this.console = console;
+        goal = base.located(() -> new Goal(base.root(), new KeyTypes(catalog)));
+        try (Simulation start = open(goal.variant(goal.start), Console.SILENT)) {
+            identity = start.identity();
+        }
+    }
+
+    private Simulation open(Variant variant, Console voice) {
+        return new Simulation(catalog, variant.applyTo(base), resources, voice);
+    }
+
+    /** How many keys vary, and for how long. */
+    public String size() {
+        return goal.knobs.size() + " to vary, in at most " + goal.settings.trials() + " runs";
+    }
+
+    /** Runs into a new folder under {@code parent}. */
+    public Outcome runUnder(Path parent) {
+        return run(OutputFolder.fresh(parent, base.title().replaceFirst("\\.[^.]*$", "")));
+    }
+
+    public Outcome runInto(Path folder, Study.Earlier earlier) {
+        if (earlier == Study.Earlier.RESUME && Files.exists(folder.resolve(TrialLog.NAME))) {
+            StoredCase stored = new StoredCase(catalog, resources);
+            TrialLog.load(folder, text -> stored.requireSame(folder, text, identity))
+                    .forEach(entry -> trials.put(entry.variant.values(), entry));
+            if (trials.keySet().stream().anyMatch(values -> !values.keySet().equals(Set.copyOf(goal.keys())))) {
+                throw new RefusedException(
+                        "--resume", "Other keys varied in " + folder + ".", "Start anew in another folder.");
+            }
+            console.show(new Notice(false, "The " + trials.size() + " trials in the folder are taken over."));
+            return run(OutputFolder.resumedStudy(folder));
+        }
+        return run(OutputFolder.at(folder, earlier == Study.Earlier.REPLACE, Set.of("trials", "report")));
+    }
+
+    private Outcome run(OutputFolder folder) {
+        Interruption.Watch watch = resources.interruption().watch(() -> interrupted(folder));
+        try (folder;
+                watch) {
+            return base.located(() -> search(folder));
+        } catch (UncheckedIOException e) {
+            throw WriteFailure.explain(Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    private void interrupted(OutputFolder folder) {
+        console.show(new Notice(
+                true,
+                "The search was interrupted after " + trials.size()
+                        + " trials, which are kept. To go on, repeat the command with --resume --out "
+                        + folder.path()));
+        folder.close();
+    }
+
+    private Outcome search(OutputFolder folder) {
+        Variant start = goal.variant(goal.start);
+        Trial first = trials.containsKey(start.values()) ? known(start).trial : attempt(start);
+        if (!first.isFinished()) {
+            throw new RunFailedException("The search cannot start at " + start.name() + ". " + first.reason()
+                    + " Give the keys under optimise.vary another start.");
+        }
+        Ranking ranking =
+                new Ranking(goal.objective(first), goal.settings.minimise().isPresent() ? 1 : -1, goal.limits(first));
+        if (Double.isNaN(ranking.miss(first))) {
+            throw new RunFailedException(
+                    "At the start, " + start.name() + ", a headline that the search needs has no value.");
+        }
+        if (!trials.containsKey(start.values())) {
+            record(start, first, ranking, folder);
+        }
+        boolean settled = true;
+        try {
+            AugmentedLagrangian.minimise(
+                    shares -> ranking.values(trial(goal.variant(shares), ranking, folder)),
+                    goal.start,
+                    goal.settings.precision(),
+                    Ranking.MARGIN / 2);
+        } catch (OutOfTrials enough) {
+            settled = false;
+            warn("The search has not settled within " + trials.size()
+                    + " trials. To go on, raise optimise.trials, and repeat the command with --resume --out "
+                    + folder.path());
+        }
+        return finish(ranking, settled, folder);
+    }
+
+    private Entry known(Variant variant) {
+        return Objects.requireNonNull(trials.get(variant.values()));
+    }
+
+    private Trial trial(Variant variant, Ranking ranking, OutputFolder folder) {
+        if (!trials.containsKey(variant.values())) {
+            if (trials.size() >= goal.settings.trials()) {
+                throw new OutOfTrials();
+            }
+            record(variant, attempt(variant), ranking, folder);
+        }
+        return known(variant).trial;
+    }
+
+    private Trial attempt(Variant variant) {
+        Trial trial = new Runner(catalog, resources, console, OptionalDouble.empty())
+                .attempt(variant.applyTo(base), identity);
+        if (resources.interruption().isRequested()) {
+            throw Interruption.failure();
+        }
+        return new Trial(trial.status(), trial.reason(), List.of(), trial.headlines(), trial.seconds(), trial.bytes());
+    }
+
+    private void record(Variant variant, Trial trial, Ranking ranking, OutputFolder folder) {
+        Entry entry = new Entry(variant, Map.of(), trial);
+        trials.put(variant.values(), entry);
+        save(ranking, folder, ranking.best(trials.values()).equals(entry));
+        console.show(new Notice(
+                false,
+                "Trial " + trials.size() + ", " + variant.name() + ": "
+                        + (trial.isFinished()
+                                ? ranking.kinds().stream()
+                                        .map(kind -> kind.label() + " "
+                                                + trial.headline(kind).text())
+                                        .collect(Collectors.joining(", "))
+                                : trial.status().word() + ". " + trial.reason())));
+    }
+
+    /** Whenever a search stops, its folder holds all trials and the best case so far. */
+    private void save(Ranking ranking, OutputFolder folder, boolean withBest) {
+        try {
+            TrialLog.save(folder, identity, trials.values());
+            ranking.findings(base, goal.keys(), List.copyOf(trials.values()), notices)
+                    .write(catalog, folder);
+            if (withBest) {
+                try (Simulation best = open(ranking.best(trials.values()).variant, Console.SILENT)) {
+                    folder.writeText(BEST + ".yaml", best.filledCase());
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void warn(String message) {
+        notices.add(new Notice(true, message));
+        console.show(notices.get(notices.size() - 1));
+    }
+
+    /** The best trial runs once more, to write its files and to show its warnings. */
+    private Outcome finish(Ranking ranking, boolean settled, OutputFolder folder) {
+        Entry best = ranking.best(trials.values());
+        boolean kept = ranking.miss(best.trial) == 0;
+        if (!kept) {
+            warn(
+                    "No trial keeps all ranges, and the best case is only the nearest. Widen a range, or start elsewhere.");
+        }
+        long failed = trials.values().stream()
+                .filter(entry -> !entry.trial.isFinished())
+                .count();
+        if (failed > 0) {
+            warn(
+                    failed + " of " + trials.size()
+                            + " trials gave no result, which may have kept the search from a better place. trials.csv has the reasons.");
+        }
+        for (List<Range> knob : goal.knobs) {
+            Range range = knob.get(0);
+            CaseNode value = Objects.requireNonNull(best.variant.changes().get(range.key()));
+            if (Math.abs(range.share(range.parse(value)) - 0.5) > 0.5 - 2 * goal.settings.precision()) {
+                warn("The best " + range.key() + ", " + value.text()
+                        + ", is at the end of its range. A wider one may do better.");
+            }
+        }
+        try (Simulation simulation = open(best.variant, console)) {
+            folder.holdVariants(List.of(BEST), List.of());
+            RunRecord results =
+                    simulation.runInto(folder.path().resolve(BEST), true).results();
+            results.notices().stream().filter(Notice::warning).forEach(notices::add);
+            save(ranking, folder, true);
+            folder.dropEarlierResults();
+            return new Outcome(
+                    best.variant.values(),
+                    results.headlines(),
+                    trials.size(),
+                    folder.path(),
+                    settled && kept && results.toleranceReached());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

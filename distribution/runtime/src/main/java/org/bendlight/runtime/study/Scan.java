@@ -1,0 +1,174 @@
+package org.bendlight.runtime.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bendlight.api.result.ColourMap;
+import org.bendlight.api.result.Figure;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.runtime.settings.Units;
+
+/** The headlines of a study against the numbers that it varies in the physics: curves for one, and maps for two. */
+final class Scan {
+    /** The most sets of maps, each for one combination of the other factors. */
+    private static final int MOST_SHEETS = 4;
+
+    /** A factor whose choices are numbers, with these in SI. */
+    private record Axis(int factor, Figure.Axis axis, double[] values) {
+        double of(Entry entry) {
+            return values[entry.variant.picks().get(factor)];
+        }
+
+        double[] rising() {
+            return Arrays.stream(values).sorted().distinct().toArray();
+        }
+    }
+
+    private final List<Factor> factors;
+    private final List<Entry> entries;
+    private final List<Headline> kinds;
+    private final List<Axis> axes = new ArrayList<>();
+
+    Scan(Design design, List<Entry> all, List<Headline> kinds) {
+        this.kinds = kinds;
+        factors = design.factors;
+        entries = all.stream().filter(entry -> !entry.variant.picks().isEmpty()).toList();
+        IntStream.range(0, factors.size()).forEach(f -> axis(f).ifPresent(axes::add));
+    }
+
+    /** Whether a study has nothing to compare: it names no reference, and each of its variants has physics of its own. */
+    static boolean is(Design design, List<Entry> entries) {
+        return design.yardstick instanceof Yardstick.Finest
+                && entries.size() > 1
+                && entries.stream().map(entry -> entry.physics).distinct().count() == entries.size();
+    }
+
+    private Optional<Axis> axis(int index) {
+        Factor factor = factors.get(index);
+        String key = factor.keys().get(0);
+        List<String> texts = factor.choices().stream()
+                .map(choice -> Factor.text(choice.values().get(0)))
+                .toList();
+        double[] values = texts.stream()
+                .flatMapToDouble(text -> Units.value(text).stream())
+                .toArray();
+        List<Dimension> units = texts.stream().map(Units::dimension).distinct().toList();
+        if (values.length < Math.max(2, texts.size())
+                || units.size() > 1
+                || entries.stream().noneMatch(entry -> entry.physics.containsKey(key))) {
+            return Optional.empty();
+        }
+        KeyAxis drawn = KeyAxis.of(texts.get(0));
+        return Optional.of(new Axis(
+                index,
+                new Figure.Axis(key, drawn.unit(), isGeometric(values)),
+                Arrays.stream(values).map(value -> value / drawn.size()).toArray()));
+    }
+
+    /** Whether positive values are spread more evenly on a logarithmic axis than on a plain one. */
+    private static boolean isGeometric(double[] values) {
+        double[] rising = Arrays.stream(values).sorted().toArray();
+        return rising[0] > 0
+                && 1.2 * widestGap(Arrays.stream(rising).map(Math::log).toArray()) < widestGap(rising);
+    }
+
+    private static double widestGap(double[] rising) {
+        return IntStream.range(1, rising.length)
+                        .mapToDouble(i -> rising[i] - rising[i - 1])
+                        .max()
+                        .orElseThrow()
+                / (rising[rising.length - 1] - rising[0]);
+    }
+
+    /** The entries by their choices in the factors that are not drawn. */
+    private Map<String, List<Entry>> groups(List<Axis> drawn) {
+        return entries.stream()
+                .collect(Collectors.groupingBy(
+                        entry -> IntStream.range(0, factors.size())
+                                .filter(f -> drawn.stream().noneMatch(axis -> axis.factor() == f))
+                                .mapToObj(f -> factors.get(f)
+                                        .describe(entry.variant.picks().get(f)))
+                                .collect(Collectors.joining(", ")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+    }
+
+    private static Figure.Axis axisOf(Headline kind) {
+        return new Figure.Axis(kind.label(), kind.unit(), false);
+    }
+
+    private boolean isMapped() {
+        return axes.size() == 2 && groups(axes).size() <= MOST_SHEETS;
+    }
+
+    /** Along the axis with the most points, with one curve for each combination of the other factors. */
+    List<Figure> curves() {
+        if (axes.isEmpty() || isMapped()) {
+            return List.of();
+        }
+        Axis along = Collections.max(axes, Comparator.comparingInt(axis -> axis.values().length));
+        Map<String, List<Entry>> groups = groups(List.of(along));
+        return kinds.stream()
+                .map(kind -> new Figure(
+                        "scan-" + kind.name(),
+                        "The " + kind.label() + " (" + kind.name() + " in study.csv).",
+                        along.axis(),
+                        axisOf(kind),
+                        groups.entrySet().stream()
+                                .map(group -> new Figure.Curve(
+                                        group.getKey(),
+                                        group.getValue().stream()
+                                                .mapToDouble(along::of)
+                                                .toArray(),
+                                        group.getValue().stream()
+                                                .mapToDouble(entry -> entry.trial
+                                                        .headline(kind)
+                                                        .value())
+                                                .toArray(),
+                                        group.getValue().stream()
+                                                .mapToDouble(entry -> entry.trial
+                                                        .headline(kind)
+                                                        .error())
+                                                .toArray()))
+                                .toList()))
+                .toList();
+    }
+
+    List<ColourMap> maps() {
+        return !isMapped()
+                ? List.of()
+                : kinds.stream()
+                        .flatMap(kind -> groups(axes).entrySet().stream()
+                                .map(group -> map(kind, group.getKey(), group.getValue())))
+                        .toList();
+    }
+
+    private ColourMap map(Headline kind, String others, List<Entry> members) {
+        double[] xs = axes.get(0).rising();
+        double[] ys = axes.get(1).rising();
+        double[] values = new double[xs.length * ys.length];
+        for (Entry entry : members) {
+            int row = Arrays.binarySearch(ys, axes.get(1).of(entry));
+            values[row * xs.length + Arrays.binarySearch(xs, axes.get(0).of(entry))] =
+                    entry.trial.headline(kind).value();
+        }
+        return new ColourMap(
+                "scan-" + kind.name(),
+                "The " + kind.label() + (others.isEmpty() ? "" : " for " + others) + " (" + kind.name()
+                        + " in study.csv).",
+                axes.get(0).axis(),
+                axes.get(1).axis(),
+                axisOf(kind),
+                xs,
+                ys,
+                values);
+    }
+}
