@@ -28,6 +28,15 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>../python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>pyproject.toml</include>
+        <include>bendlight/*.py</include>
+        <include>bendlight/py.typed</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>target/generated</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>

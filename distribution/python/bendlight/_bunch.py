@@ -1,0 +1,66 @@
+"""A bunch as arrays, and the SDDS file in which it travels."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._command import BadInput
+
+_UNITS = {"x": "m", "xp": "", "y": "m", "yp": "", "t": "s", "p": "m$be$nc"}
+
+
+@dataclass(eq=False)
+class Bunch:
+    """Particles of equal charge as they cross one plane, in the coordinates of elegant.
+
+    `x` and `y` are in metres, and `xp` and `yp` are the slopes dx/ds and dy/ds. `t` is the time of arrival in seconds,
+    so the head has the smallest. `p` is the momentum over mc, and `charge` the magnitude of the total in coulombs.
+    """
+
+    x: NDArray[np.float64]
+    xp: NDArray[np.float64]
+    y: NDArray[np.float64]
+    yp: NDArray[np.float64]
+    t: NDArray[np.float64]
+    p: NDArray[np.float64]
+    charge: float
+    species: str = "electron"
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+
+def encode(bunch: Bunch) -> bytes:
+    """As binary SDDS. The command judges the values."""
+    columns = [np.asarray(getattr(bunch, name)) for name in _UNITS]
+    if any(column.ndim != 1 or len(column) != len(columns[0]) or column.dtype.kind not in "fiu" for column in columns):
+        found = ", ".join(f"{name} {column.dtype}{list(column.shape)}" for name, column in zip(_UNITS, columns))
+        raise BadInput(f"A bunch needs six flat arrays of real numbers and of one length, not {found}.")
+    header = [
+        "SDDS1",
+        "!# little-endian",
+        f"&parameter name=Charge, units=C, type=double, fixed_value={float(bunch.charge)!r}, &end",
+        *(f'&column name={name}, units="{unit}", type=double, &end' for name, unit in _UNITS.items()),
+        "&data mode=binary, &end\n",
+    ]
+    rows = np.column_stack(columns).astype("<f8")
+    return "\n".join(header).encode() + len(rows).to_bytes(4, "little") + rows.tobytes()
+
+
+def read(path: Path, species: str) -> Bunch:
+    """From a bunch.sdds as the command writes it, in binary or as text."""
+    header, _, body = path.read_bytes().partition(b"\n&data ")
+    mode, _, data = body.partition(b"\n")
+    names = [name.decode() for name in re.findall(rb"&column name=(\w+)", header)]
+    charge = float(re.findall(rb"name=Charge,.*fixed_value=([^,]+)", header)[0])
+    if b"binary" in mode:
+        values = np.frombuffer(data, "<f8", offset=4)
+    else:
+        values = np.array(re.sub(rb"(?m)^!.*", b"", data).split()[1:], dtype=float)
+    columns = dict(zip(names, values.reshape(-1, len(names)).T.copy()))
+    return Bunch(columns["x"], columns["xp"], columns["y"], columns["yp"], columns["t"], columns["p"], charge, species)
