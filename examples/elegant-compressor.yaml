@@ -4,5 +4,5 @@ solver: csr-1d
 beamline: [{type: elegant, file: compressor.lte}]
 chamber: {type: plates, gap: 20 mm}
 source: {type: sdds, file: compressor-bunch.sdds}
-diagnostics: [statistics]
+diagnostics: [statistics, slices]
 outputs: [{type: sdds, mode: binary}, zlongit]

@@ -64,4 +64,4 @@ source:
   sigma-z: 0.6 mm
   twiss-x: {emittance: 1 um, beta: 10 m, alpha: 0}
   twiss-y: {emittance: 1 um, beta: 10 m, alpha: 0.5}
-diagnostics: [statistics, optics]
+diagnostics: [statistics, slices, optics]

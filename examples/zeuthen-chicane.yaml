@@ -21,4 +21,4 @@ source:
   chirp: -36 /m
   twiss-x: {emittance: 1 um, beta: 40 m, alpha: 2.6}
   twiss-y: {emittance: 1 um, beta: 13 m, alpha: 1.0}
-diagnostics: [statistics]
+diagnostics: [statistics, slices]
