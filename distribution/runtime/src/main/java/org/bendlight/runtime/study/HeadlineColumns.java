@@ -76,7 +76,7 @@ final class HeadlineColumns {
     /** The results of the physics that differ among the entries by more than round-off, starting with those that differ the most. */
     List<Headline> varying() {
         return kinds.values().stream()
-                .filter(kind -> !kind.bookkeeping() && spread(kind) > 1e-7)
+                .filter(kind -> !kind.bookkeeping() && !kind.name().startsWith("initial_") && spread(kind) > 1e-7)
                 .sorted(Comparator.comparingDouble(kind -> -spread(kind)))
                 .toList();
     }

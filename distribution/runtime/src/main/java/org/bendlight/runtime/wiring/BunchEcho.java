@@ -44,7 +44,7 @@ final class BunchEcho {
                             + text(spreads.energy(), "eV") + " without the chirp");
             facts.put(
                     "chirp",
-                    whole <= (1 + 1e-6) * spreads.energy()
+                    whole <= (1 + 1e-6) * spreads.energy() + 1e-14 * energy
                             ? "none"
                             : Dimension.INVERSE_LENGTH.format(spreads.chirp())
                                     + (spreads.chirp() < 0

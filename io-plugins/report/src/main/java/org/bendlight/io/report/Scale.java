@@ -87,9 +87,12 @@ record Scale(String label, String unit, double low, double high, boolean logarit
             for (int lead : span < count / 2.5 ? List.of(1, 2, 5) : List.of(1)) {
                 BigDecimal tick = BigDecimal.valueOf(lead).scaleByPowerOfTen(power);
                 if (tick.doubleValue() >= low && tick.doubleValue() <= high) {
+                    double factor = Math.pow(10, power());
                     ticks.put(
                             tick.doubleValue(),
-                            low > 1e-3 && high < 1e5 ? tick.toPlainString() : (lead + "e" + power).replace('-', '−'));
+                            low / factor > 1e-3 && high / factor < 1e5
+                                    ? tick.scaleByPowerOfTen(-power()).toPlainString()
+                                    : (lead + "e" + power).replace('-', '−'));
                 }
             }
         }
@@ -115,7 +118,7 @@ record Scale(String label, String unit, double low, double high, boolean logarit
         if (label.contains("emittance") && !logarithmic && size >= 1e-7 && size < 1e-3) {
             return -6;
         }
-        return (size >= (unit.isEmpty() ? 0.01 : 0.1) && size < 2000) || (logarithmic && high > 5 * low)
+        return (size >= (unit.isEmpty() ? 0.01 : 0.1) && size < 2000) || (logarithmic && high > 5 * low && (unit.isEmpty() || high > 900 * low))
                 ? 0
                 : 3 * (int) Math.floor(Math.log10(size) / 3);
     }
