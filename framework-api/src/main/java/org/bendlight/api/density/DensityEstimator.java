@@ -51,11 +51,17 @@ public final class DensityEstimator implements Resumable {
 
     /** From the positions of at least one particle. All have the same charge. */
     public ChargeProfile estimate(double[] z, int count) {
+        Charges all = ParticleCharges.of(z, count, 1, cells, context);
+        return estimate(z, count, all.low(), all.high());
+    }
+
+    /** The same for a caller that knows the least and the greatest position, which saves a pass over them. */
+    public ChargeProfile estimate(double[] z, int count, double low, double high) {
         if (estimates++ % THOROUGH == 0) {
             copies = ParticleCharges.copies(z, count);
             cells = Math.max(cells, Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, count / 16.0))));
         }
-        Charges charges = ParticleCharges.of(z, count, copies, cells, context);
+        Charges charges = new ParticleCharges(z, count, low, high, 1.0 / count, copies, cells, context);
         double span = charges.high() - charges.low();
         boolean hasShape = count >= Clumps.LEAST_PARTICLES && span > 0;
         lastLength = hasShape || lastLength == 0 ? span : lastLength;

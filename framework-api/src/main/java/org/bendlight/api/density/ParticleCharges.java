@@ -17,6 +17,7 @@ record ParticleCharges(
     private static final int SHARES = 8;
 
     private static final int LARGE = 1 << 19;
+    private static final double WHOLE = 0x1.8p52;
 
     static Charges of(double[] z, int count, double copies, int firstCells, RunContext context) {
         return new ParticleCharges(z, count, 0, 0, 1.0 / count, copies, firstCells, context)
@@ -74,15 +75,31 @@ record ParticleCharges(
         return total;
     }
 
+    /**
+     * Neighbours in the array are often in the same cell, and each would wait for the sum of the one before. So four runs of the array take
+     * turns. Adding a large number rounds to a whole one, which is faster than a conversion to int and back.
+     */
     private void bin(int from, int to, double origin, double perSpacing, double[] sums) {
-        for (int i = from; i < to; i++) {
-            if (z[i] >= low && z[i] <= high) {
-                double place = (z[i] - origin) * perSpacing;
-                int below = (int) place;
-                double above = place - below;
-                sums[below] += 1 - above;
-                sums[below + 1] += above;
-            }
+        int run = (to - from) / 4;
+        for (int i = from; i < from + run; i++) {
+            add(z[i], origin, perSpacing, sums);
+            add(z[i + run], origin, perSpacing, sums);
+            add(z[i + 2 * run], origin, perSpacing, sums);
+            add(z[i + 3 * run], origin, perSpacing, sums);
+        }
+        for (int i = from + 4 * run; i < to; i++) {
+            add(z[i], origin, perSpacing, sums);
+        }
+    }
+
+    private void add(double position, double origin, double perSpacing, double[] sums) {
+        if (position >= low && position <= high) {
+            double place = (position - origin) * perSpacing;
+            double rounded = place - 0.5 + WHOLE;
+            int below = (int) Double.doubleToRawLongBits(rounded);
+            double above = place - (rounded - WHOLE);
+            sums[below] += 1 - above;
+            sums[below + 1] += above;
         }
     }
 

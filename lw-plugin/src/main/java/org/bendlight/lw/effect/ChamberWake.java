@@ -1,7 +1,5 @@
 package org.bendlight.lw.effect;
 
-import org.bendlight.api.result.Table;
-
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;

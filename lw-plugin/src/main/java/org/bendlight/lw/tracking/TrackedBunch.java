@@ -19,7 +19,7 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.LossKernel;
+import org.bendlight.lw.kernel.BlockSummary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +46,10 @@ final class TrackedBunch implements BunchView, Resumable {
     private Element element = new Element.Drift(0);
     private @Nullable Particles copy;
     private @Nullable ChargeProfile profile;
-    private double meanEnergy = Double.NaN;
-    private volatile boolean hasLosses;
+
+    /** Null while the queue has work, or the particles have changed otherwise. */
+    private @Nullable BlockSummary summary;
+
     private double firstLoss = Double.NaN;
     private double narrowestFilter = Double.POSITIVE_INFINITY;
     private double mostRemoved;
@@ -121,7 +123,6 @@ final class TrackedBunch implements BunchView, Resumable {
     /** Drops what is known of the bunch, since a checkpoint does not hold it, and a resumed run must go on alike. */
     void forget() {
         profile = null;
-        meanEnergy = Double.NaN;
     }
 
     void enter(Element next) {
@@ -142,38 +143,41 @@ final class TrackedBunch implements BunchView, Resumable {
             flush();
         }
         queue.add(new Task(particles, work, seed));
-        meanEnergy = Double.NaN;
+        summary = null;
     }
 
     /** Lost particles stay until someone looks, so that the time of a checkpoint does not change which random numbers the others get. */
-    private void flush() {
-        if (queue.isEmpty()) {
-            return;
+    private BlockSummary flush() {
+        if (summary == null) {
+            int count = particles.count();
+            BlockSummary[] blocks = new BlockSummary[Math.max(1, (count + BLOCK - 1) / BLOCK)];
+            context.inParallel(blocks.length, n -> {
+                int from = n * BLOCK;
+                int to = Math.min(count - from, BLOCK) + from;
+                for (Task task : queue) {
+                    task.work().accept(new ParticleBlock(task.particles(), from, to, task.seed() + n));
+                }
+                blocks[n] = BlockSummary.of(new ParticleBlock(particles, from, to, 0));
+            });
+            queue.clear();
+            BlockSummary all = blocks[0];
+            for (int n = 1; n < blocks.length; n++) {
+                all = all.and(blocks[n]);
+            }
+            summary = all;
         }
-        int count = particles.count();
-        context.inParallel((count + BLOCK - 1) / BLOCK, n -> {
-            int from = n * BLOCK;
-            int to = Math.min(count - from, BLOCK) + from;
-            for (Task task : queue) {
-                task.work().accept(new ParticleBlock(task.particles(), from, to, task.seed() + n));
-            }
-            if (!hasLosses && LossKernel.any(new ParticleBlock(particles, from, to, 0))) {
-                hasLosses = true;
-            }
-        });
-        queue.clear();
+        return summary;
     }
 
     /** Ends the run if none are left. */
     @Override
     public Particles particles() {
-        flush();
-        if (hasLosses) {
-            hasLosses = false;
+        if (flush().hasLosses()) {
             ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
-            particles.removeIf(i -> LossKernel.isLost(all, i));
+            particles.removeIf(i -> BlockSummary.isLost(all, i));
             firstLoss = Double.isNaN(firstLoss) ? s : firstLoss;
             profile = null;
+            summary = null;
         }
         if (particles.count() == 0) {
             throw new RunFailedException(
@@ -187,7 +191,8 @@ final class TrackedBunch implements BunchView, Resumable {
     public ChargeProfile profile() {
         if (profile == null) {
             Particles present = particles();
-            ChargeProfile found = estimator.estimate(present.get(Particles.Coordinate.Z), present.count());
+            ChargeProfile found = estimator.estimate(
+                    present.get(Particles.Coordinate.Z), present.count(), flush().low(), flush().high());
             narrowestFilter = Math.min(narrowestFilter, found.core().width());
             mostRemoved = Math.max(mostRemoved, found.removed());
             profile = found;
@@ -197,10 +202,8 @@ final class TrackedBunch implements BunchView, Resumable {
 
     @Override
     public double meanEnergy() {
-        if (Double.isNaN(meanEnergy)) {
-            meanEnergy = particles().referenceEnergy() + particles().mean(Particles.Coordinate.ENERGY);
-        }
-        return meanEnergy;
+        Particles present = particles();
+        return present.referenceEnergy() + flush().energy() / present.count();
     }
 
     @Override
@@ -251,7 +254,7 @@ final class TrackedBunch implements BunchView, Resumable {
         }
         s = archive.number(s);
         lag = archive.number(lag);
-        hasLosses = archive.count(hasLosses ? 1 : 0) > 0;
+        summary = null;
         firstLoss = archive.number(firstLoss);
         narrowestFilter = archive.number(narrowestFilter);
         mostRemoved = archive.number(mostRemoved);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -133,8 +134,18 @@ class TwinsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {TO + 5, Lanes.LEAST_BUNCH})
-    void everyKindOfLossIsFound(int size) {
-        assertFalse(LossKernel.any(block(size)));
+    void theSummaryHasTheRangeTheEnergyAndEveryKindOfLoss(int size) {
+        ParticleBlock whole = block(size);
+        BlockSummary summary = BlockSummary.of(whole);
+        DoubleSummaryStatistics z =
+                Arrays.stream(whole.z(), whole.from(), whole.to()).summaryStatistics();
+        DoubleSummaryStatistics energy =
+                Arrays.stream(whole.energy(), whole.from(), whole.to()).summaryStatistics();
+        assertFalse(summary.hasLosses());
+        assertEquals(z.getMin(), summary.low());
+        assertEquals(z.getMax(), summary.high());
+        assertEquals(
+                energy.getSum(), summary.energy(), 1e-12 * (energy.getMax() - energy.getMin()) * energy.getCount());
         List<Consumer<ParticleBlock>> losses = List.of(
                 block -> block.lose(50),
                 block -> block.py()[TO - 1] = Double.POSITIVE_INFINITY,
@@ -142,7 +153,7 @@ class TwinsTest {
         for (Consumer<ParticleBlock> loss : losses) {
             ParticleBlock block = block(size);
             loss.accept(block);
-            assertTrue(LossKernel.any(block));
+            assertTrue(BlockSummary.of(block).hasLosses());
         }
     }
 }

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.tracking.ParticleBlock;
 
 /**
  * The first and second moments of particles. All are NaN if there are none.
@@ -57,22 +57,16 @@ record Moments(
         context.inParallel(blocks.length, block -> {
             int from = block * BLOCK;
             int to = Math.min(count, from + BLOCK);
-            double[] sums = new double[19];
-            sum(particles.get(X), particles.get(PX), origin, from, to, sums, 0);
-            sum(particles.get(Y), particles.get(PY), origin, from, to, sums, 1);
-            sum(particles.get(Z), particles.get(ENERGY), origin, from, to, sums, 2);
-            sumWith(particles.get(ENERGY), particles.get(X), particles.get(PX), origin, from, to, sums, 0);
-            sumWith(particles.get(ENERGY), particles.get(Y), particles.get(PY), origin, from, to, sums, 1);
-            blocks[block] = sums;
+            blocks[block] = sums(new ParticleBlock(particles, from, to, 0), origin);
         });
         int total = (int) ranks.sum(count)[0];
-        double[] m = Arrays.stream(ranks.sum(IntStream.range(0, 19)
-                        .mapToDouble(i -> Arrays.stream(blocks)
-                                .mapToDouble(sums -> sums[i])
-                                .sum())
-                        .toArray()))
-                .map(sum -> sum / total)
-                .toArray();
+        double[] own = new double[19];
+        for (double[] sums : blocks) {
+            for (int i = 0; i < own.length; i++) {
+                own[i] += sums[i];
+            }
+        }
+        double[] m = Arrays.stream(ranks.sum(own)).map(sum -> sum / total).toArray();
         return new Moments(
                 total,
                 particles.referenceEnergy(),
@@ -86,35 +80,64 @@ record Moments(
                 m[18] - m[6] * m[11]);
     }
 
-    /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
-    private static void sum(double[] q, double[] p, double[] origin, int from, int to, double[] sums, int pair) {
-        double sq = 0;
-        double sp = 0;
-        double qq = 0;
-        double pp = 0;
-        double qp = 0;
-        for (int i = from; i < to; i++) {
-            double a = q[i] - origin[2 * pair];
-            double b = p[i] - origin[2 * pair + 1];
-            sq += a;
-            sp += b;
-            qq += a * a;
-            pp += b * b;
-            qp += a * b;
+    /**
+     * Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. One loop takes all of them, so that none
+     * waits for its own last term.
+     */
+    private static double[] sums(ParticleBlock block, double[] origin) {
+        double[] xs = block.x();
+        double[] pxs = block.px();
+        double[] ys = block.y();
+        double[] pys = block.py();
+        double[] zs = block.z();
+        double[] energies = block.energy();
+        double x = 0;
+        double u = 0;
+        double xx = 0;
+        double uu = 0;
+        double xu = 0;
+        double y = 0;
+        double v = 0;
+        double yy = 0;
+        double vv = 0;
+        double yv = 0;
+        double z = 0;
+        double e = 0;
+        double zz = 0;
+        double ee = 0;
+        double ze = 0;
+        double ex = 0;
+        double eu = 0;
+        double ey = 0;
+        double ev = 0;
+        for (int i = block.from(); i < block.to(); i++) {
+            double dx = xs[i] - origin[0];
+            double du = pxs[i] - origin[1];
+            double dy = ys[i] - origin[2];
+            double dv = pys[i] - origin[3];
+            double dz = zs[i] - origin[4];
+            double de = energies[i] - origin[5];
+            x += dx;
+            u += du;
+            xx += dx * dx;
+            uu += du * du;
+            xu += dx * du;
+            y += dy;
+            v += dv;
+            yy += dy * dy;
+            vv += dv * dv;
+            yv += dy * dv;
+            z += dz;
+            e += de;
+            zz += dz * dz;
+            ee += de * de;
+            ze += dz * de;
+            ex += de * dx;
+            eu += de * du;
+            ey += de * dy;
+            ev += de * dv;
         }
-        System.arraycopy(new double[] {sq, sp, qq, pp, qp}, 0, sums, 5 * pair, 5);
-    }
-
-    private static void sumWith(
-            double[] energy, double[] x, double[] px, double[] origin, int from, int to, double[] sums, int pair) {
-        double withX = 0;
-        double withPx = 0;
-        for (int i = from; i < to; i++) {
-            withX += (energy[i] - origin[5]) * (x[i] - origin[2 * pair]);
-            withPx += (energy[i] - origin[5]) * (px[i] - origin[2 * pair + 1]);
-        }
-        sums[15 + 2 * pair] = withX;
-        sums[16 + 2 * pair] = withPx;
+        return new double[] {x, u, xx, uu, xu, y, v, yy, vv, yv, z, e, zz, ee, ze, ex, eu, ey, ev};
     }
 
     private static Pair pair(double q, double p, double[] m, int at) {
