@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.special.Erf;
@@ -25,6 +26,11 @@ final class Sampler {
     /** Fewer particles cannot have six independent coordinates to speak of. */
     private static final int LEAST_FOR_MOMENTS = 16;
 
+    /** Those besides z. */
+    private static final int DIMENSIONS = 5;
+
+    private static final int BLOCK = 1 << 14;
+
     private Sampler() {}
 
     /** No coordinate depends on a later one, so those after the last that is needed stay zero, and the rest are the same. */
@@ -32,8 +38,8 @@ final class Sampler {
             Particles particles,
             DoubleUnaryOperator quantile,
             Predicate<Particles.Coordinate> needed,
-            boolean quiet,
-            int seed) {
+            BeamKeys keys,
+            RunContext context) {
         List<Particles.Coordinate> order = List.of(Z, X, Y, PX, ENERGY, PY);
         int used = IntStream.range(0, order.size())
                         .filter(d -> needed.test(order.get(d)))
@@ -41,20 +47,67 @@ final class Sampler {
                         .orElse(0)
                 + 1;
         double[][] columns = order.stream().limit(used).map(particles::get).toArray(double[][]::new);
-        SplittableRandom random = new SplittableRandom(seed);
-        double[] shifts = random.doubles(5).toArray();
-        SobolSequenceGenerator sobol = new SobolSequenceGenerator(5);
-        int count = particles.count();
-        for (int i = 0; i < count; i++) {
-            double[] point = quiet ? sobol.nextVector() : random.doubles(5).toArray();
-            columns[0][i] = quantile.applyAsDouble(quiet ? (i + 0.5) / count : inside(random.nextDouble()));
-            for (int d = 0; d + 1 < used; d++) {
-                double shifted = point[d] + shifts[d];
-                columns[d + 1][i] = normal(inside(shifted < 1 ? shifted : shifted - 1));
-            }
+        boolean quiet = keys.start() == BeamKeys.Start.QUIET;
+        SplittableRandom random = new SplittableRandom(keys.seed());
+        double[] shifts = random.doubles(DIMENSIONS).toArray();
+        if (quiet) {
+            evenShares(columns);
+        } else {
+            randomShares(columns, random);
         }
+        int count = particles.count();
+        int blocks = (count + BLOCK - 1) / BLOCK;
+        // The first block goes alone, since the quantile may build a table on its first call.
+        toPositions(columns[0], 0, Math.min(count, BLOCK), quantile);
+        context.inParallel(Math.max(0, blocks * used - 1), n -> {
+            int task = n + 1;
+            int from = task / used * BLOCK;
+            int d = task % used;
+            if (d == 0) {
+                toPositions(columns[0], from, Math.min(count - from, BLOCK) + from, quantile);
+            } else {
+                toNormal(columns[d], from, Math.min(count - from, BLOCK) + from, shifts[d - 1]);
+            }
+        });
         if (quiet && count >= LEAST_FOR_MOMENTS) {
             whiten(columns);
+        }
+    }
+
+    private static void evenShares(double[][] columns) {
+        SobolSequenceGenerator sobol = new SobolSequenceGenerator(DIMENSIONS);
+        int count = columns[0].length;
+        for (int i = 0; i < count; i++) {
+            double[] point = sobol.nextVector();
+            columns[0][i] = (i + 0.5) / count;
+            for (int d = 1; d < columns.length; d++) {
+                columns[d][i] = point[d - 1];
+            }
+        }
+    }
+
+    private static void randomShares(double[][] columns, SplittableRandom random) {
+        for (int i = 0; i < columns[0].length; i++) {
+            for (int d = 1; d <= DIMENSIONS; d++) {
+                double share = random.nextDouble();
+                if (d < columns.length) {
+                    columns[d][i] = share;
+                }
+            }
+            columns[0][i] = inside(random.nextDouble());
+        }
+    }
+
+    private static void toPositions(double[] shares, int from, int to, DoubleUnaryOperator quantile) {
+        for (int i = from; i < to; i++) {
+            shares[i] = quantile.applyAsDouble(shares[i]);
+        }
+    }
+
+    private static void toNormal(double[] shares, int from, int to, double shift) {
+        for (int i = from; i < to; i++) {
+            double shifted = shares[i] + shift;
+            shares[i] = normal(inside(shifted - Math.floor(shifted)));
         }
     }
 
@@ -70,15 +123,18 @@ final class Sampler {
     private static void whiten(double[][] columns) {
         for (int d = 0; d < columns.length; d++) {
             double[] column = columns[d];
-            double mean = Arrays.stream(column).sum() / column.length;
-            Arrays.setAll(column, i -> column[i] - mean);
+            combine(column, 1, column, 0, -Arrays.stream(column).sum() / column.length);
             for (int e = 0; e < d; e++) {
-                double[] earlier = columns[e];
-                double overlap = meanProduct(column, earlier);
-                Arrays.setAll(column, i -> column[i] - overlap * earlier[i]);
+                combine(column, 1, columns[e], -meanProduct(column, columns[e]), 0);
             }
-            double scale = 1 / Math.sqrt(meanProduct(column, column));
-            Arrays.setAll(column, i -> column[i] * scale);
+            combine(column, 1 / Math.sqrt(meanProduct(column, column)), column, 0, 0);
+        }
+    }
+
+    /** u = a·u + b·v + c. */
+    private static void combine(double[] u, double a, double[] v, double b, double c) {
+        for (int i = 0; i < u.length; i++) {
+            u[i] = a * u[i] + b * v[i] + c;
         }
     }
 

@@ -23,10 +23,12 @@ abstract class ShapedBunch implements Bunch {
     private double[] shares = new double[0];
     private final BeamKeys keys;
     private final LineDensity density;
+    private final RunContext context;
 
     ShapedBunch(BeamKeys keys, LineDensity density, Space space, RunContext context) {
         this.keys = keys;
         this.density = density;
+        this.context = context;
         if (keys.charge()
                 .filter(charge -> (charge.dimension() == Dimension.LINE_CHARGE) != (space == Space.TWO_D))
                 .isPresent()) {
@@ -151,8 +153,8 @@ abstract class ShapedBunch implements Bunch {
                     case ENERGY -> keys.energySpread().orElse(0.0) > 0;
                     case PY -> keys.twissY().isPresent();
                 },
-                keys.start() == BeamKeys.Start.QUIET,
-                keys.seed());
+                keys,
+                context);
         shape(
                 particles.get(Particles.Coordinate.X),
                 particles.get(Particles.Coordinate.PX),
