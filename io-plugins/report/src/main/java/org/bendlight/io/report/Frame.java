@@ -23,7 +23,7 @@ record Frame(Scale x, Scale y, double width, double height) {
     }
 
     String point(double xValue, double yValue) {
-        return Markup.format("%.1f,%.1f ", left(xValue), top(yValue));
+        return Markup.pair(left(xValue), top(yValue));
     }
 
     String svg(String title, CharSequence content) {
@@ -96,8 +96,7 @@ record Frame(Scale x, Scale y, double width, double height) {
                 "<polygon class=\"bunch\" fill=\"#9aa5b4\" opacity=\"0.35\" points=\"%.1f,%.1f ",
                 left(places[rows[0]]), TOP + height));
         for (int n = 0; n < rows.length; n += 1 + rows.length / MOST_SHADED) {
-            svg.append(Markup.format(
-                    "%.1f,%.1f ",
+            svg.append(Markup.pair(
                     left(places[rows[n]]), TOP + height * (1 - share * Math.max(0, curve.values()[rows[n]]) / peak)));
         }
         return svg + Markup.format("%.1f,%.1f\"/>\n", left(places[rows[rows.length - 1]]), TOP + height);

@@ -1,16 +1,21 @@
 package org.bendlight.io.report;
 
+import java.math.BigDecimal;
 import java.util.Formatter;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.bendlight.api.result.Headline;
 
 /** Small pieces of HTML and SVG. */
 final class Markup {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
     private Markup() {}
 
     /** Makes any text safe in an element or a quoted attribute. */
     static String escape(String text) {
-        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " ")
+        return CONTROL.matcher(text)
+                .replaceAll(" ")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
@@ -26,6 +31,11 @@ final class Markup {
     /** Formats in the same way under any locale. */
     static String format(String pattern, Object... values) {
         return new Formatter(Locale.ROOT).format(pattern, values).toString();
+    }
+
+    /** A point of a drawing, to a tenth of a unit. A report has thousands, and a formatter would take longer than the run. */
+    static String pair(double left, double top) {
+        return BigDecimal.valueOf(Math.round(10 * left), 1) + "," + BigDecimal.valueOf(Math.round(10 * top), 1) + " ";
     }
 
     /** A unit or a value with its unit, as it is printed in books. */

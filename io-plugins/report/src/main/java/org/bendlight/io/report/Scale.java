@@ -118,7 +118,8 @@ record Scale(String label, String unit, double low, double high, boolean logarit
         if (label.contains("emittance") && !logarithmic && size >= 1e-7 && size < 1e-3) {
             return -6;
         }
-        return (size >= (unit.isEmpty() ? 0.01 : 0.1) && size < 2000) || (logarithmic && high > 5 * low && (unit.isEmpty() || high > 900 * low))
+        return (size >= (unit.isEmpty() ? 0.01 : 0.1) && size < 2000)
+                        || (logarithmic && high > 5 * low && (unit.isEmpty() || high > 900 * low))
                 ? 0
                 : 3 * (int) Math.floor(Math.log10(size) / 3);
     }
