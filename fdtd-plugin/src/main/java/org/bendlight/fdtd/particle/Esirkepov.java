@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.Deposition.Moves;
 import org.bendlight.fdtd.kernel.Batches;
 import org.bendlight.fdtd.kernel.Stencils;
 
@@ -18,12 +19,8 @@ import org.bendlight.fdtd.kernel.Stencils;
  * summed over the nodes up to the edge, and likewise along x and y. It conserves charge to round-off.
  */
 public final class Esirkepov extends SplineDeposition {
-    private static final int NODES = 5;
-
     /** A batch that is spread over more cells than this goes particle by particle. */
     private static final int MOST_BLOCKS = 512;
-
-    private static final double[] ZEROS = new double[BATCH];
 
     @Inject
     public Esirkepov(ShapeKeys keys) {
@@ -35,39 +32,13 @@ public final class Esirkepov extends SplineDeposition {
         return new Decomposition(order());
     }
 
-    /** The shapes of a batch along one axis, as [node][particle] on the order + 2 nodes that a move touches. */
-    private static final class Along {
-        final double[] first = new double[BATCH];
-        final double[][] mean = new double[NODES][BATCH];
-        final double[][] change = new double[NODES][BATCH];
-        final double[][] passed = new double[NODES][BATCH];
-        private final double[][] late = new double[2][BATCH];
-        private final double[][] before = new double[NODES][BATCH];
-        private final double[][] after = new double[NODES][BATCH];
-
-        /** Until it is prepared, it is an axis along which everything is uniform. */
-        Along() {
-            Arrays.fill(mean[0], 1);
-        }
-
-        void prepare(int order, Moves moves, Axis axis, int count) {
-            Batches.shapes(order, moves.from().get(axis), 0, count, late[0], before);
-            Batches.shapes(order, moves.to().get(axis), 0, count, late[1], after);
-            Batches.align(late[0], late[1], count, first);
-            for (int m = 0; m <= order + 1; m++) {
-                Batches.select(late[0], before[m], m == 0 ? ZEROS : before[m - 1], count, mean[m]);
-                Batches.select(late[1], after[m], m == 0 ? ZEROS : after[m - 1], count, change[m]);
-                Batches.split(mean[m], change[m], m == 0 ? ZEROS : passed[m - 1], count, passed[m]);
-            }
-        }
-    }
-
     private static final class Decomposition implements Tool {
         private final int order;
-        private final Along x = new Along();
-        private final Along y = new Along();
-        private final Along z = new Along();
+        private final MoveShapes x = new MoveShapes();
+        private final MoveShapes y = new MoveShapes();
+        private final MoveShapes z = new MoveShapes();
         private final TileDeposit tile = new TileDeposit();
+        private final SolidDeposit solid = new SolidDeposit(x, y, z);
         private final int[] places = new int[BATCH];
         private final double[] means = new double[Stencils.LEAD + Stencils.ROW * BATCH];
         private final double[] passes = new double[means.length];
@@ -91,6 +62,9 @@ public final class Esirkepov extends SplineDeposition {
             z.prepare(order, moves, Axis.Z, count);
             if (!flat) {
                 y.prepare(order, moves, Axis.Y, count);
+                if (order <= 2 && solid.add(order, moves.weights(), count, box, fluxes)) {
+                    return;
+                }
             }
             for (int p = 0; p < count; p++) {
                 one(p, moves.weights()[p], box, fluxes);
