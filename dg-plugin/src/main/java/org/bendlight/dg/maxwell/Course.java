@@ -40,6 +40,7 @@ final class Course {
     private final double tail;
     private final double shortcut;
     private final boolean windowed;
+    private final LightCone cone;
 
     /** A course for witnesses from {@code tail} behind the centre to {@code head} before it. */
     Course(Beamline beamline, Chamber.Flat chamber, LineDensity density, double tail, double head, boolean windowed) {
@@ -63,6 +64,13 @@ final class Course {
                 - density.rms();
         end = length + Math.max(0, tail);
         shortcut = shortcut(beamline, chamber);
+        cone = new LightCone(
+                survey,
+                chamber,
+                length,
+                start,
+                end,
+                Math.max(this.head, this.tail) + margin(ModeSum.MAX_LEVEL) + 2 * leg());
         // An echo from a wall at distance b, at an angle θ, arrives about b·θ late.
         int parts = 100;
         double gap = IntStream.range(0, parts)
@@ -99,13 +107,27 @@ final class Course {
                 && walls().allMatch(wall -> wall.pieces().isEmpty());
     }
 
-    /** How far the window reaches before the centre. It widens with the level, so that refinement judges it too. */
+    /** The most that the window reaches before the centre. It widens with the level, so that refinement judges it too. */
     double ahead(int level) {
         return windowed ? head + margin(level) : Double.POSITIVE_INFINITY;
     }
 
     double behind(int level) {
         return windowed ? tail + density.rms() + margin(level) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Where the window ends in front: within {@link #ahead}, and no farther than a field can have come by this time. */
+    double front(double time, int level) {
+        return time
+                + (windowed ? Math.min(ahead(level), head + cone.lead(time) + level * density.rms()) : ahead(level));
+    }
+
+    /** Where it ends behind if only the witnesses count: within {@link #behind}, and no farther than a field that can still catch one. */
+    double rear(double time, int level) {
+        return time
+                - (windowed
+                        ? Math.min(behind(level), tail + cone.lag(time) + (1 + level) * density.rms())
+                        : behind(level));
     }
 
     private double margin(int level) {

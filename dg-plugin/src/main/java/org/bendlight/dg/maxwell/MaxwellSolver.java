@@ -277,7 +277,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         facts.put(
                 "window",
                 settings.window()
-                        ? "from " + Dimension.LENGTH.format(course.behind(0)) + " behind the centre to "
+                        ? "at most from " + Dimension.LENGTH.format(course.behind(0)) + " behind the centre to "
                                 + Dimension.LENGTH.format(course.ahead(0)) + " ahead"
                         : "none");
         facts.put("wake integrated", "from far upstream to the plane s = " + Dimension.LENGTH.format(course.length));

@@ -76,7 +76,7 @@ final class ModeRun {
         double initial = course.density.at(0) + 1 / course.density.rms();
         while (time < end) {
             double next = nextStop(end);
-            field.moveWindow(time - course.behind(level), next + course.ahead(level));
+            moveWindow(time, next);
             long before = stepsDone;
             advance(method.stepper(), time, next);
             if (!(field.peak() < BLOW_UP * initial)) {
@@ -91,9 +91,16 @@ final class ModeRun {
         return findings();
     }
 
+    /** Covers the bunch between two times. Pictures and energies also take in the field that has fallen behind for good. */
+    private void moveWindow(double from, double to) {
+        boolean witnessesOnly = agenda.frames().isEmpty() && agenda.energyTimes().length == 0;
+        field.moveWindow(
+                witnessesOnly ? course.rear(from, level) : from - course.behind(level), course.front(to, level));
+    }
+
     private void begin() {
         time = course.start;
-        field.moveWindow(time - course.behind(level), time + course.ahead(level));
+        moveWindow(time, time);
         if (method.solveForBeam()) {
             field.solveForBeam(time);
         } else {
@@ -112,7 +119,7 @@ final class ModeRun {
         time = archive.number(time);
         legStart = archive.number(legStart);
         stepsDone = (long) archive.number((double) stepsDone);
-        field.moveWindow(legStart - course.behind(level), time + course.ahead(level));
+        moveWindow(legStart, time);
         field.transfer(archive);
         recorder.transfer(archive);
         new Agenda.Findings(new ArrayList<>(), energies, frames).transfer(archive);

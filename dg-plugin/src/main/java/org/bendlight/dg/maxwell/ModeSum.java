@@ -24,7 +24,7 @@ import org.bendlight.api.capability.Impedances;
  */
 final class ModeSum {
     static final double GROWTH = 1.3;
-    private static final int MAX_LEVEL = 5;
+    static final int MAX_LEVEL = 5;
     private static final int MAX_MODES = 60;
 
     /** A reading is judged against at least this share of the strongest of its family. */

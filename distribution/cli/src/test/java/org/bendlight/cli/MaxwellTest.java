@@ -73,6 +73,17 @@ class MaxwellTest {
         assertClose(wake(), wake(variant), variant.contains("window") ? 2e-4 : 5e-3);
     }
 
+    /** In a chicane the window is narrow in front at first, and behind at last. Asking for the energy keeps its rear whole. */
+    @ParameterizedTest
+    @ValueSource(strings = {"diagnostics=[wake]", "diagnostics=[wake, {type: field-energy, at: 0.1 m}]"})
+    void theWindowLosesNothingThatCutsAcrossAChicane(String diagnostics) {
+        String chicane =
+                "beamline=[{type: bend, length: 40 mm, angle: -0.5 rad}, {type: bend, length: 80 mm, angle: 1 rad},"
+                        + " {type: bend, length: 40 mm, angle: -0.5 rad}]";
+        String box = "chamber={type: rectangular, width: 40 mm, height: 20 mm}";
+        assertClose(wake(chicane, box, "solver.window=false"), wake(chicane, box, diagnostics), 2e-4);
+    }
+
     @Test
     void mirroredCaseAndSplitBendGiveTheSameWake() {
         assertClose(
