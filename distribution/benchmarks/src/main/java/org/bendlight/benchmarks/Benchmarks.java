@@ -16,6 +16,7 @@ public final class Benchmarks {
         Bench bench = new Bench(Ranks.ALONE);
         ParaxialBenchmark paraxial = new ParaxialBenchmark(bench);
         Map<String, Runnable> all = new LinkedHashMap<>();
+        all.put("commands", new CommandBenchmark()::run);
         all.put("paraxial-field", paraxial::field);
         all.put("paraxial-dg-sweep", paraxial::dgSweep);
         all.put("paraxial-default-sweep", paraxial::defaultSweep);
