@@ -6,6 +6,7 @@ module org.bendlight.cli {
     requires org.bendlight.mpi;
     requires org.bendlight.runtime;
     requires info.picocli;
+    requires java.management;
     requires me.tongfei.progressbar;
 
     opens org.bendlight.cli to

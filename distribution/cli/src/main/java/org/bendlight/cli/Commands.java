@@ -1,9 +1,11 @@
 package org.bendlight.cli;
 
 import java.io.PrintWriter;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bendlight.api.parallel.Ranks;
@@ -35,6 +37,7 @@ import picocli.CommandLine.ScopeType;
         name = "bendlight",
         description = "Coherent synchrotron radiation, wakes and impedances in bent vacuum chambers.",
         scope = ScopeType.INHERIT,
+        addMethodSubcommands = false,
         mixinStandardHelpOptions = true,
         versionProvider = Commands.VersionLine.class,
         exitCodeListHeading = "Exit codes:%n",
@@ -62,12 +65,23 @@ final class Commands {
         this.console = console;
     }
 
+    /** Building a command from its annotations is slow, so if the first word names one, the others are left out. */
+    CommandLine parser(String... arguments) {
+        List<Method> named =
+                arguments.length == 0 ? List.of() : CommandLine.getCommandMethods(Commands.class, arguments[0]);
+        CommandLine top = new CommandLine(this);
+        (named.isEmpty() ? CommandLine.getCommandMethods(Commands.class, null) : named)
+                .forEach(method -> top.addSubcommand(new CommandLine(method)));
+        return top.setExpandAtFiles(false);
+    }
+
     @Command(name = "run", description = "Runs a case and writes its results.")
     int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
         Catalog catalog = options.catalog();
         try (Simulation simulation =
                 new Simulation(catalog, options.read(catalog), resources("run", options, place), console)) {
+            ShortRun.expect(simulation.work());
             Simulation.Outcome outcome = place.folder()
                     .map(folder -> earlier == Study.Earlier.RESUME
                             ? simulation.resumeIn(folder)
@@ -234,7 +248,7 @@ final class Commands {
 
     @Command(name = "completion", description = "Prints a script that completes these commands in Bash and Zsh.")
     int completion() {
-        out.print(AutoComplete.bash("bendlight", new CommandLine(this)));
+        out.print(AutoComplete.bash("bendlight", parser()));
         return Main.DONE;
     }
 

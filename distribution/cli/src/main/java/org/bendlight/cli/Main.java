@@ -50,9 +50,9 @@ public final class Main {
     /** Only running a case or a study needs MPI. A faulty command line does not, since it ends at once. */
     static boolean sharesWork(String... arguments) {
         try {
-            CommandLine.ParseResult top = new CommandLine(
-                            new Commands(new PrintWriter(Writer.nullWriter()), Console.SILENT, Ranks.ALONE))
-                    .setExpandAtFiles(false)
+            CommandLine.ParseResult top = new Commands(
+                            new PrintWriter(Writer.nullWriter()), Console.SILENT, Ranks.ALONE)
+                    .parser(arguments)
                     .parseArgs(arguments);
             CommandLine.ParseResult command = top.subcommand();
             return command != null
@@ -97,10 +97,10 @@ public final class Main {
     /** Runs one command. */
     static int execute(String[] arguments, PrintWriter out, PrintWriter err, Console console, Ranks ranks) {
         try {
-            return new CommandLine(new Commands(out, console, ranks))
+            return new Commands(out, console, ranks)
+                    .parser(arguments)
                     .setOut(out)
                     .setErr(err)
-                    .setExpandAtFiles(false)
                     .setParameterExceptionHandler((fault, words) -> misuse(fault, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
                     .execute(arguments);

@@ -7,7 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the real launcher, which runs on the module path. */
@@ -56,6 +60,46 @@ class LauncherIT {
         assertTrue(
                 refused.err().startsWith("error: ") && refused.err().contains("Did you mean 'paraxial'"),
                 refused.err());
+    }
+
+    private Run checkWithCache(Path cache, String javaOptions) {
+        return Tool.named("env")
+                .call(
+                        "BENDLIGHT_CACHE=" + cache,
+                        "BENDLIGHT_JAVA_OPTS=" + javaOptions,
+                        Run.ROOT.resolve("bendlight").toString(),
+                        "check",
+                        Run.ROOT.resolve("examples/bend-impedance.yaml").toString())
+                .done();
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void classesAreArchivedOnFirstUseAndAnUnfitArchiveIsPassedOver() throws Exception {
+        Path cache = scratch.resolve("a cache");
+        Run first = checkWithCache(cache, "");
+        List<Path> files = filesIn(cache);
+        while (files.size() != 2 || !files.get(0).toString().endsWith(".jsa")) {
+            Thread.sleep(200);
+            files = filesIn(cache);
+        }
+        assertTrue(checkWithCache(cache, "-Xlog:class+load")
+                .out()
+                .contains("org.bendlight.cli.Main source: shared objects file"));
+
+        Files.delete(files.get(0));
+        Files.writeString(files.get(0), "not an archive".repeat(1000));
+        for (Path unfit : List.of(cache, files.get(0).resolve("within a file"))) {
+            Run run = checkWithCache(unfit, "");
+            assertEquals(first.out(), run.out());
+            assertEquals(first.err(), run.err());
+        }
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
     }
 
     @Test

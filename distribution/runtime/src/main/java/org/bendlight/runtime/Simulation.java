@@ -29,6 +29,7 @@ public final class Simulation implements AutoCloseable {
     private final Resources resources;
     private final Context context;
     private final Wiring wiring;
+    private final double work;
     private final Forecast forecast;
     private final double setupSeconds;
 
@@ -57,8 +58,8 @@ public final class Simulation implements AutoCloseable {
             wiring = Wiring.of(catalog, caseFile.root(), context);
             new MemoryNeed(wiring, context).require(caseFile.root());
             // The rates behind the forecast are those of processors.
-            forecast = Forecast.of(
-                    context.device().isPresent() ? Double.NaN : wiring.solver().work(), resources);
+            work = context.device().isPresent() ? Double.NaN : wiring.solver().work();
+            forecast = Forecast.of(work, resources);
             forecast.warnIfLong(context);
             RankAgreement.require(resources.ranks(), "cases", this::sharedByRanks);
         } catch (BadInputException fault) {
@@ -83,6 +84,11 @@ public final class Simulation implements AutoCloseable {
         facts.put("memory", new MemoryNeed(wiring, context).describe());
         facts.put("time", context.device().isPresent() ? "not forecast for a device" : forecast.describe());
         return facts;
+    }
+
+    /** About the seconds that one core would take; NaN if that is not known. */
+    public double work() {
+        return work;
     }
 
     /** How many runs like this can share the process. Each gets four times what it plans for, since it may refine. A device serves one. */
