@@ -24,25 +24,25 @@ final class CommandBenchmark {
     void run() {
         Bench.print("  The baseline is: %s", String.join(" ", baseline));
         compare("check", List.of(), List.of("check", "examples/bend-impedance.yaml"));
-        compare("Zeuthen, one core", ONE_CORE, runOf("zeuthen-chicane", "source.particles=200000"));
-        compare("2 million particles", ONE_CORE, runOf("zeuthen-chicane", "source.particles=2000000"));
+        compare("Zeuthen, one core", ONE_CORE, runOf("zeuthen-chicane", "statistics"));
+        compare("2 million particles", ONE_CORE, runOf("zeuthen-chicane", "statistics", "source.particles=2000000"));
         compare(
                 "2,000 wavenumbers",
                 List.of(),
-                runOf(
-                        "bend-impedance",
-                        "diagnostics=[{type: impedance, k: {from: 0.5 /mm, to: 10 /mm, points: 2000}}]"));
+                runOf("bend-impedance", "{type: impedance, k: {from: 0.5 /mm, to: 10 /mm, points: 2000}}"));
     }
 
-    private static List<String> runOf(String example, String setting) {
-        return List.of(
-                "run",
-                "examples/" + example + ".yaml",
-                "--set",
-                setting,
-                "--out",
-                "distribution/benchmarks/target/" + example,
-                "--force");
+    private static List<String> runOf(String example, String diagnostic, String... settings) {
+        return Stream.concat(
+                        Stream.of(
+                                "run",
+                                "examples/" + example + ".yaml",
+                                "--out",
+                                "distribution/benchmarks/target/" + example,
+                                "--force"),
+                        Stream.concat(Stream.of("diagnostics=[" + diagnostic + "]"), Stream.of(settings))
+                                .map(setting -> "--set=" + setting))
+                .toList();
     }
 
     /** The two take turns, so that a busy spell of the machine slows both. */
