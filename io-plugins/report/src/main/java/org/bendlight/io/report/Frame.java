@@ -80,16 +80,16 @@ record Frame(Scale x, Scale y, double width, double height) {
                 + content + "</svg>\n";
     }
 
-    /** A grey area under a curve, whose peak is drawn at a share of the box's height. */
+    /** A grey area under the part of a curve that lies within the box. Its peak is drawn at a share of the box's height. */
     String shade(double[] places, Column curve, double share) {
         double peak = curve.peak();
         int[] rows = IntStream.range(0, places.length)
-                .filter(i -> Double.isFinite(curve.values()[i]))
+                .filter(i -> Double.isFinite(curve.values()[i]) && Math.abs(x.share(places[i]) - 0.5) <= 0.5 + 1e-9)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> places[i]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        if (!(peak > 0)) {
+        if (!(peak > 0) || rows.length == 0) {
             return "";
         }
         StringBuilder svg = new StringBuilder(Markup.format(
