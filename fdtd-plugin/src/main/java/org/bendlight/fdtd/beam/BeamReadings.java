@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.Element;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
@@ -100,6 +102,24 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                     "Give the source particles, as in particles: 200000.");
         }
         observers.add(observer);
+        if (endsOnAFocusingFace()) {
+            beam.context()
+                    .notice(
+                            "The particles are seen at one time. Where the bunch lies across a tilted pole face or the end of a quadrupole,"
+                                    + " only a part of it has been focused, which shows as emittance. Start and end the beamline with drifts to keep that out of the headlines.");
+        }
+    }
+
+    private boolean endsOnAFocusingFace() {
+        List<Element> elements = beam.beamline().elements();
+        return !elements.isEmpty()
+                && (focuses(elements.get(0), Element.Bend::entryAngle)
+                        || focuses(elements.get(elements.size() - 1), Element.Bend::exitAngle));
+    }
+
+    private static boolean focuses(Element element, ToDoubleFunction<Element.Bend> face) {
+        return element instanceof Element.Quadrupole
+                || (element instanceof Element.Bend bend && face.applyAsDouble(bend) != 0);
     }
 
     /** The watches that show one run's particles. */
