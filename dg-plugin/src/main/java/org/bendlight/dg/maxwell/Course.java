@@ -1,6 +1,7 @@
 package org.bendlight.dg.maxwell;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.model.Wall;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Samples;
 
 /** Where a run starts and ends, and the window that it needs around the bunch. Time is the position of its centre. */
 final class Course {
@@ -128,6 +130,17 @@ final class Course {
                 - (windowed
                         ? Math.min(behind(level), tail + cone.lag(time) + (1 + level) * density.rms())
                         : behind(level));
+    }
+
+    /** The mean length from {@link #rear} to {@link #front}, over that of the longest window. */
+    double shareInUse(int level) {
+        return windowed
+                ? Arrays.stream(Samples.between(start, end, 50).values())
+                                .map(time -> front(time, level) - rear(time, level))
+                                .average()
+                                .orElseThrow()
+                        / (ahead(level) + behind(level))
+                : 1;
     }
 
     private double margin(int level) {

@@ -84,7 +84,7 @@ final class Runs implements ModeSum.Runner {
 
     /** About the seconds that a task takes. */
     double work(ModeSum.Task task) {
-        return layout(task).work(method.stepper(), course.end - course.start);
+        return layout(task).work(method.stepper(), course.end - course.start) * course.shareInUse(task.level());
     }
 
     @Override
