@@ -3,9 +3,13 @@ package org.bendlight.benchmarks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -14,7 +18,8 @@ import java.util.stream.Stream;
  */
 final class CommandBenchmark {
     private static final int RUNS = 5;
-    private static final List<String> OURS = List.of("./bendlight");
+    private static final Path CACHE = Path.of("distribution/benchmarks/target/cache");
+    private static final List<String> OURS = List.of("env", "BENDLIGHT_CACHE=" + CACHE, "./bendlight");
     private static final List<String> ONE_CORE = List.of("taskset", "-c", "0");
 
     private final List<String> baseline = Optional.ofNullable(System.getenv("BENDLIGHT_BASELINE"))
@@ -23,6 +28,7 @@ final class CommandBenchmark {
 
     void run() {
         Bench.print("  The baseline is: %s", String.join(" ", baseline));
+        awaitArchive();
         compare("check", List.of(), List.of("check", "examples/bend-impedance.yaml"));
         compare("Zeuthen, one core", ONE_CORE, runOf("zeuthen-chicane", "statistics"));
         compare("2 million particles", ONE_CORE, runOf("zeuthen-chicane", "statistics", "source.particles=2000000"));
@@ -30,6 +36,25 @@ final class CommandBenchmark {
                 "2,000 wavenumbers",
                 List.of(),
                 runOf("bend-impedance", "{type: impedance, k: {from: 0.5 /mm, to: 10 /mm, points: 2000}}"));
+    }
+
+    /** After a build, the first command has the classes archived in the background, which would slow the next ones. */
+    private static void awaitArchive() {
+        seconds(Stream.concat(OURS.stream(), Stream.of("--version")).toList());
+        for (int waited = 0; !isArchived(); waited++) {
+            if (waited == 120) {
+                throw new IllegalStateException("The launcher has made no archive in " + CACHE);
+            }
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+        }
+    }
+
+    private static boolean isArchived() {
+        try (Stream<Path> files = Files.list(CACHE)) {
+            return files.anyMatch(file -> file.toString().endsWith(".jsa"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static List<String> runOf(String example, String diagnostic, String... settings) {
