@@ -33,6 +33,12 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         STEP
     }
 
+    /** The arithmetic of the time steps. */
+    public enum Precision {
+        SINGLE,
+        DOUBLE
+    }
+
     /** The keys of this discretization. */
     public record Settings(
             @Key(value = "degree N of the polynomials", byDefault = "6", min = 1, max = 8, finer = Finer.WHEN_LARGER)
@@ -63,7 +69,11 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
             @Key(
                     "for maxwell: what is taken out of the unknowns; self-field by default, or the paper's step in Hy, which needs a finer mesh")
-            Optional<Shift> shift) {}
+            Optional<Shift> shift,
+
+            @Key(
+                    "for maxwell: the precision of the steps; by default single, which is twice as fast, where the solver picks the mesh and the tolerance leaves room")
+            Optional<Precision> precision) {}
 
     @Inject
     public NodalDg {}
@@ -75,7 +85,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
     @Override
     public boolean runsOnDevice() {
-        return true;
+        return !settings.precision().equals(Optional.of(Precision.SINGLE));
     }
 
     @Override
@@ -97,6 +107,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         refuse("aspect", settings.aspect(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
         refuse("flux", settings.flux(), "paraxial", "Remove it.");
         refuse("shift", settings.shift(), "paraxial", "Remove it.");
+        refuse("precision", settings.precision(), "paraxial", "Remove it.");
         return DgLayout.of(chamber, settings.order(), settings.cells(), wavenumber, refinement);
     }
 
@@ -108,14 +119,27 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
             throw BadInputException.atKey("", "The chamber brings its own mesh.", "Remove size and aspect.");
         }
         return new PlaneLayout(
-                problem,
-                settings.order(),
-                new PlaneLayout.Scheme(
-                        settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND,
-                        settings.shift().orElse(Shift.SELF_FIELD) == Shift.SELF_FIELD),
-                settings.size(),
-                settings.aspect(),
-                refinement);
+                problem, settings.order(), scheme(problem), settings.size(), settings.aspect(), refinement);
+    }
+
+    private PlaneLayout.Scheme scheme(Problem problem) {
+        boolean upwind = settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND;
+        boolean selfField = settings.shift().orElse(Shift.SELF_FIELD) == Shift.SELF_FIELD;
+        boolean refines = !isFixed() && !(problem.chamber() instanceof Chamber.Meshed);
+        boolean single = settings.precision()
+                .map(Precision.SINGLE::equals)
+                .orElse(upwind && selfField && refines && 10 * singleRoundOff(problem) < problem.tolerance());
+        if (single && !selfField) {
+            throw BadInputException.atKey(
+                    "precision", "The step in Hy needs double precision.", "Remove precision or shift.");
+        }
+        return new PlaneLayout.Scheme(upwind, selfField, single);
+    }
+
+    /** A bound on the share of the wake. Rounded coefficients change the speed of light a little, which moves the field against the bunch's finest detail. */
+    private static double singleRoundOff(Problem problem) {
+        double detail = Math.sqrt(-2 * Math.log(1e-3)) / problem.density().bandwidth(1e-3);
+        return 1e-5 + 2e-7 * (problem.to() - problem.from()) / detail;
     }
 
     private static void refuse(String key, Optional<?> value, String solver, String remedy) {

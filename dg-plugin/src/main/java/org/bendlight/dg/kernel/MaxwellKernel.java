@@ -8,8 +8,6 @@ import static org.bendlight.dg.kernel.Lanes.load;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import org.bendlight.dg.element.NodalOperators;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Maxwell's right-hand side for one group of elements, with elements in the lanes. It holds scratch space, so each thread needs its own.
@@ -71,15 +69,12 @@ public final class MaxwellKernel {
         nodes = operators.nodes();
         faceNodes = operators.faceNodes();
         perFace = operators.nodesPerFace();
-        byR = new SharedMatrix(
-                CommonOps_DDRM.concatColumnsMulti(lift(operators, 2, -1), operators.byR(), lift(operators, 1, 1)));
-        byT = new SharedMatrix(
-                CommonOps_DDRM.concatColumnsMulti(operators.byS(), lift(operators, 1, 1), lift(operators, 0, -1)));
-        int[] faceStarts = {2 * perFace + nodes, perFace + nodes, 0};
-        fluxPlaces = IntStream.range(0, faceNodes.length)
-                .map(n -> LEAD + (faceStarts[n / perFace] + n % perFace) * PAIR)
-                .toArray();
-        curl = new SharedMatrix(CommonOps_DDRM.concatColumnsMulti(operators.byR(), operators.byS(), operators.lift()));
+        MaxwellMatrices matrices = MaxwellMatrices.of(operators);
+        byR = new SharedMatrix(matrices.byR());
+        byT = new SharedMatrix(matrices.byT());
+        curl = new SharedMatrix(matrices.curl());
+        fluxPlaces =
+                IntStream.of(matrices.fluxRows()).map(row -> LEAD + row * PAIR).toArray();
 
         slopes = new double[nodes * WIDTH];
         outer = new double[LEAD + faceNodes.length * NODE];
@@ -88,15 +83,6 @@ public final class MaxwellKernel {
         slopesR = byR.newOutput();
         slopesT = byT.newOutput();
         curls = curl.newOutput();
-    }
-
-    /** One face's lift, times half a component of its normal in the reference triangle. */
-    private static DMatrixRMaj lift(NodalOperators operators, int face, double normal) {
-        int count = operators.nodesPerFace();
-        DMatrixRMaj part =
-                CommonOps_DDRM.extract(operators.lift(), 0, operators.nodes(), face * count, (face + 1) * count);
-        CommonOps_DDRM.scale(normal / 2, part);
-        return part;
     }
 
     /** Fetches {@link #outer}. For each face node and lane, {@code sources} has the place of Es in u. */

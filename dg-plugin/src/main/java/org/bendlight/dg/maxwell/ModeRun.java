@@ -94,8 +94,12 @@ final class ModeRun {
     /** Covers the bunch between two times. Pictures and energies also take in the field that has fallen behind for good. */
     private void moveWindow(double from, double to) {
         boolean witnessesOnly = agenda.frames().isEmpty() && agenda.energyTimes().length == 0;
+        double rear = course.rear(from, level);
         field.moveWindow(
-                witnessesOnly ? course.rear(from, level) : from - course.behind(level), course.front(to, level));
+                witnessesOnly
+                        ? rear
+                        : Math.min(rear, from - course.behind(agenda.energyTimes().length > 0 ? level : 0)),
+                course.front(to, level));
     }
 
     private void begin() {

@@ -4,25 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.bendlight.api.Archive;
-import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
 import org.bendlight.dg.kernel.Lanes;
 
-/** A {@link PlaneField} that is stepped on a device. The field on the host starts it, and gets the state back only for a diagnostic or a checkpoint. */
-final class DevicePlaneField implements PlaneDiscretization.Field {
+/** A {@link PlaneField} that is stepped on a device. */
+final class DevicePlaneField extends MirroredField {
     private static final int GROUP = 64;
 
-    private final PlaneField host;
-    private final Ring ring;
     private final DeviceOperator operator;
     private final Queue queue;
     private final List<Buffer> registers = new ArrayList<>();
 
     DevicePlaneField(PlaneField host, Ring ring, DeviceOperator operator) {
-        this.host = host;
-        this.ring = ring;
+        super(host, ring);
         this.operator = operator;
         queue = operator.queue;
         reserve(STATE);
@@ -36,11 +31,13 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
         }
     }
 
-    private void send(int register) {
+    @Override
+    void send(int register) {
         queue.write(registers.get(register), 0, DeviceOperator.withoutLead(ring.registers.get(register)));
     }
 
-    private void fetch(int register) {
+    @Override
+    void fetch(int register) {
         double[] values = new double[ring.capacity * ring.stride];
         queue.read(registers.get(register), 0, values);
         System.arraycopy(values, 0, ring.registers.get(register), Lanes.LEAD, values.length);
@@ -68,58 +65,13 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
     }
 
     @Override
-    public void moveWindow(double from, double to) {
-        int first = ring.first;
-        int past = first + ring.active.size();
-        host.moveWindow(from, to);
-        for (int group = first; group < Math.min(past, ring.first); group++) {
-            for (Buffer register : registers) {
-                queue.clear(register, (long) (group % ring.capacity) * ring.stride, ring.stride);
-            }
-        }
+    void clear(int slot) {
+        registers.forEach(register -> queue.clear(register, (long) slot * ring.stride, ring.stride));
+    }
+
+    @Override
+    void follow() {
         operator.follow();
-    }
-
-    @Override
-    public void transfer(Archive archive) {
-        IntStream.range(0, registers.size()).forEach(this::fetch);
-        host.transfer(archive);
-        if (archive.isLoading()) {
-            reserve(ring.registers.size() - 1);
-            IntStream.range(0, registers.size()).forEach(this::send);
-        }
-    }
-
-    @Override
-    public double spectralRadius() {
-        return host.spectralRadius();
-    }
-
-    @Override
-    public double largestFrequency() {
-        return host.largestFrequency();
-    }
-
-    @Override
-    public boolean isConservative() {
-        return host.isConservative();
-    }
-
-    @Override
-    public void load(double time, PlaneDiscretization.Values values) {
-        host.load(time, values);
-        send(STATE);
-    }
-
-    @Override
-    public void solveForBeam(double time) {
-        host.solveForBeam(time);
-        send(STATE);
-    }
-
-    @Override
-    public double[] orbitVertices() {
-        return host.orbitVertices();
     }
 
     /** It fetches only the values on the faces that are read. */
@@ -146,22 +98,10 @@ final class DevicePlaneField implements PlaneDiscretization.Field {
         return values;
     }
 
-    @Override
-    public double energy(double time) {
-        fetch(STATE);
-        return host.energy(time);
-    }
-
     /** The ring holds zeros outside the window. */
     @Override
     public double peak() {
         return Arrays.stream(compute("peak", ring.stride, ring.capacity)).max().orElseThrow();
-    }
-
-    @Override
-    public double[][] sample(double time, double[] s, double[] x) {
-        fetch(STATE);
-        return host.sample(time, s, x);
     }
 
     @Override

@@ -3,10 +3,8 @@ package org.bendlight.dg.plane;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.RunContext;
 import org.bendlight.dg.kernel.Lanes;
@@ -23,12 +21,6 @@ import org.bendlight.dg.kernel.MaxwellKernel;
  * the stage values of Hy, and a Runge-Kutta method would lose two orders right where the wake is read.
  */
 final class MaxwellOperator {
-    /** A thread gets at least this many groups, or sharing costs more than it saves. */
-    private static final int LEAST_GROUPS = 4;
-
-    /** Keeps the counters of different pairs of threads on different cache lines. */
-    private static final int COUNTER_SPACING = 8;
-
     /**
      * The terms of the equation.
      *
@@ -38,29 +30,23 @@ final class MaxwellOperator {
      */
     record Terms(double alpha, double upwind, DoubleUnaryOperator slope, OptionalDouble selfFieldAt) {}
 
-    /** Work on the groups {@code from} to {@code to − 1} of the window, as share number {@code share}. */
-    private interface Task {
-        void run(int share, int from, int to);
-    }
-
     private final Ring ring;
     private final double reflection;
-    private final RunContext context;
+    private final GroupShares shares;
     private final List<MaxwellKernel> kernels = new ArrayList<>();
-    private int[] cuts = new int[0];
 
     MaxwellOperator(Ring ring, double reflection, RunContext context) {
         this.ring = ring;
         this.reflection = reflection;
-        this.context = context;
+        shares = new GroupShares(ring, context);
     }
 
     /** out = keep·out + scale·F(u). */
     void apply(Terms terms, double[] u, double keep, double scale, double[] out) {
-        while (kernels.size() < shares()) {
+        while (kernels.size() < shares.count()) {
             kernels.add(new MaxwellKernel(ring.operators));
         }
-        balance((share, from, to) -> {
+        shares.balance((share, from, to) -> {
             MaxwellKernel kernel = kernels.get(share);
             for (int i = from; i < to; i++) {
                 Group group = ring.active.get(i);
@@ -115,56 +101,10 @@ final class MaxwellOperator {
 
     /** out = a·x + b·y over the window. Each thread takes the groups that it had for the right-hand side. */
     void combine(double[] out, double a, double[] x, double b, double[] y) {
-        share((share, from, to) -> {
+        shares.repeat((share, from, to) -> {
             for (int i = from; i < to; i++) {
                 Lanes.combine(out, a, x, b, y, ring.start(i), ring.start(i) + ring.stride);
             }
         });
-    }
-
-    private int shares() {
-        return Math.max(1, Math.min(context.threads(), ring.active.size() / LEAST_GROUPS));
-    }
-
-    /**
-     * Two threads work towards each other through a stretch of the window. That evens out their loads, which differ with the beam and the
-     * walls, and still leaves nearly every group in the cache that had it last.
-     */
-    private void balance(Task task) {
-        int shares = shares();
-        if (cuts.length != shares + 1) {
-            cuts = new int[shares + 1];
-        }
-        Arrays.setAll(cuts, share -> (int) ((long) ring.active.size() * share / shares));
-        AtomicIntegerArray taken = new AtomicIntegerArray(COUNTER_SPACING * shares);
-        context.inParallel(shares, share -> {
-            int pair = share - share % 2;
-            int from = cuts[pair];
-            int to = cuts[Math.min(shares, pair + 2)];
-            int done = 0;
-            while (true) {
-                int count = Math.min(
-                        LEAST_GROUPS / 2, to - from - taken.getAndAdd(COUNTER_SPACING * pair, LEAST_GROUPS / 2));
-                if (count <= 0) {
-                    break;
-                }
-                int first = share == pair ? from + done : to - done - count;
-                task.run(share, first, first + count);
-                done += count;
-            }
-            if (share == pair) {
-                cuts[share + 1] = from + done;
-            }
-        });
-    }
-
-    /** Splits the window as {@link #balance} last did, if it has not moved since. */
-    private void share(Task task) {
-        int shares = shares();
-        if (cuts.length != shares + 1 || cuts[shares] != ring.active.size()) {
-            balance(task);
-        } else {
-            context.inParallel(shares, share -> task.run(share, cuts[share], cuts[share + 1]));
-        }
     }
 }

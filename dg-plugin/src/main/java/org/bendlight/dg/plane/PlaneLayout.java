@@ -40,8 +40,14 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
             new Lazy<>(() -> new PointLocator(mesh.get().triangles()));
     private final Lazy<NodalOperators> operators = new Lazy<>(this::buildOperators);
 
-    /** Whether the flux is upwind or central, and whether the shift is the whole self-field or the step in Hy. */
-    public record Scheme(boolean upwind, boolean selfField) {}
+    /**
+     * The choices within the method.
+     *
+     * @param upwind whether the flux is that, or else central
+     * @param selfField whether the shift is the whole self-field, or else the step in Hy
+     * @param single whether the processor steps in single precision, which needs the self-field
+     */
+    public record Scheme(boolean upwind, boolean selfField, boolean single) {}
 
     /** The size and the aspect are those of the case, if it gives them. */
     public PlaneLayout(
@@ -113,8 +119,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     @Override
     public double bytes(TimeStepper<?> stepper) {
         double values = valuesInWindow();
-        double bytes =
-                8 * values * (3 + stepper.workspace()) + MESH_BYTES_PER_ELEMENT * elements(Double.POSITIVE_INFINITY);
+        double bytes = (scheme.single() ? 12 : 8) * values * (3 + stepper.workspace())
+                + MESH_BYTES_PER_ELEMENT * elements(Double.POSITIVE_INFINITY);
         // Java's arrays end near two billion entries.
         return values > 2e9 ? Math.max(bytes, 1e15) : bytes;
     }
@@ -123,7 +129,11 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     @Override
     public double work(TimeStepper<?> stepper, double distance) {
         double steps = distance * Math.pow(order + 1, 1.5) / Math.min(length, width);
-        return 3.3e-10 * steps * (stepper.order() + 1) * valuesInWindow() * (1 + order / 4.0);
+        return (scheme.single() ? 1.8e-10 : 3.3e-10)
+                * steps
+                * (stepper.order() + 1)
+                * valuesInWindow()
+                * (1 + order / 4.0);
     }
 
     /** A corner that turns by δ has fields like r^(π/(π + δ) − 1), and the wake errs by twice that power. */
@@ -194,6 +204,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         return context.device()
                 .<PlaneDiscretization.Field>map(device -> new DevicePlaneField(
                         host, ring, new DeviceOperator(ring, problem.reflection(), scheme.selfField(), device)))
-                .orElse(host);
+                .orElseGet(() -> scheme.single()
+                        ? new SinglePlaneField(host, ring, new SingleOperator(ring, problem.reflection(), context))
+                        : host);
     }
 }

@@ -19,7 +19,7 @@ final class SelfField {
     /** Linear interpolation between this many samples of λ′ errs by 1e-6 for a Gaussian. */
     static final int SAMPLES = 8192;
 
-    private static final double NEGLIGIBLE = 1e-11;
+    static final double NEGLIGIBLE = 1e-11;
 
     private final double alpha;
     private final LineDensity density;

@@ -103,7 +103,7 @@ class BlowUpTest {
                 new PlaneLayout(
                         course.problem(mode.alpha(), -1, 0.01, 0),
                         2,
-                        new PlaneLayout.Scheme(true, true),
+                        new PlaneLayout.Scheme(true, true, false),
                         Optional.of(0.005),
                         Optional.empty(),
                         1));

@@ -112,7 +112,7 @@ class MaxwellFieldTest {
             PlaneField field = new PlaneField(
                     new Ring(mesh, new Strips(mesh), NodalOperators.of(order), problem, 0),
                     problem,
-                    new PlaneLayout.Scheme(upwind, true),
+                    new PlaneLayout.Scheme(upwind, true, false),
                     () -> locator,
                     new OneThread());
             field.moveWindow(-9, 9);

@@ -51,7 +51,7 @@ final class MaxwellBenchmark {
                             1,
                             1e-2),
                     order,
-                    new PlaneLayout.Scheme(true, true),
+                    new PlaneLayout.Scheme(true, true, false),
                     Optional.of(2e-3),
                     Optional.of(2.0),
                     1);

@@ -3,6 +3,7 @@ package org.bendlight.cli;
 import static org.bendlight.cli.Curves.assertClose;
 import static org.bendlight.cli.Curves.peak;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -58,6 +59,15 @@ class MaxwellTest {
                         "chamber.upper=[{s: 0 m, x: 8 mm}]",
                         "discretization.shift=" + shift)),
                 2e-3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 6})
+    void singlePrecisionChangesTheWakeOnlyByItsRoundOff(int order) {
+        double[] exact = wake("discretization.order=" + order);
+        double[] single = wake("discretization.order=" + order, "discretization.precision=single");
+        assertClose(exact, single, 2e-5);
+        assertFalse(Arrays.equals(exact, single));
     }
 
     @ParameterizedTest
