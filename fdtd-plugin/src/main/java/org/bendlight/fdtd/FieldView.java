@@ -43,6 +43,9 @@ public class FieldView implements GridFields.View, Resumable {
     }
 
     private double value(FieldComponent field, int plane, int row, int column) {
+        if (!layout.x.periodic() && !grid.columns(plane).has(column)) {
+            return 0;
+        }
         double held = grid.planes(Register.of(field))[plane + 1][layout.row(row) + column];
         if (!field.isElectric() || held == 0) {
             return held;

@@ -57,7 +57,7 @@ final class GaussLaw implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        grid.split.transfer(archive, first);
+        grid.transfer(archive, first);
     }
 
     /** NaN marks the nodes that touch a wall, which holds charge of its own. */
@@ -82,7 +82,8 @@ final class GaussLaw implements Resumable {
         double[] lowShare = grid.wall(register.place(), before < 0 && layout.z.periodic() ? 0 : before)
                 .dense(layout.padded);
         int stride = axis == Axis.Z ? 0 : axis == Axis.X ? 1 : layout.pitch;
-        for (int i = 0; i < layout.x.cells(); i++) {
+        Span columns = grid.columns(k).and(new Span(0, layout.x.cells()));
+        for (int i = columns.from(); i < columns.to(); i++) {
             double share =
                     axis != Axis.X ? lowShare[i] : i > 0 ? lowShare[i - 1] : layout.x.periodic() ? lowShare[0] : 0;
             for (int j = 0; j < layout.y.cells(); j++) {
@@ -102,8 +103,9 @@ final class GaussLaw implements Resumable {
         int rim = grid.shift() > 0 ? RIM : 0;
         Span planes = new Span(from(layout.z) + rim, to(layout.z) - rim).and(grid.split.own);
         for (int k = planes.from(); k < planes.to(); k++) {
+            Span columns = grid.columns(k).and(new Span(from(layout.x), to(layout.x)));
             for (int j = from(layout.y); j < to(layout.y); j++) {
-                for (int at = layout.row(j) + from(layout.x); at < layout.row(j) + to(layout.x); at++) {
+                for (int at = layout.row(j) + columns.from(); at < layout.row(j) + columns.to(); at++) {
                     double change = Math.abs(now[k + 1][at] - first[k + 1][at]);
                     largest = change > largest ? change : largest;
                 }

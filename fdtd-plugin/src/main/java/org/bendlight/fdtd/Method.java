@@ -102,6 +102,17 @@ public final class Method implements StaggeredCurls, Resumable {
         programs.forEach(program -> program.transfer(archive));
     }
 
+    /** Whether the grid can leave out the metal beside a chamber. Implicit solves, joined faces and a device need whole rows. */
+    public boolean canSkipMetal() {
+        Stream<Stage> stages = Stream.concat(
+                scheme.stages(cell(), step()).stream(),
+                Stream.of(Axis.values()).flatMap(axis -> scheme.gaussField(axis, step()).stages().stream()));
+        return !domain.layout().y.isFlat()
+                && context.device().isEmpty()
+                && !wall.joinsFaces()
+                && stages.noneMatch(Stage.Relax.class::isInstance);
+    }
+
     /** The case's step or the default. */
     public double step() {
         double standard = scheme.defaultStep(this);

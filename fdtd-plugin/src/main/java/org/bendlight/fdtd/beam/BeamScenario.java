@@ -265,6 +265,12 @@ public final class BeamScenario implements Scenario {
                     "This takes " + Dimension.NONE.format(steps) + " steps.",
                     "Check the unit of the cells.");
         }
+        if (chamber instanceof Chamber.Flat && open.canSkipMetal()) {
+            Domain whole = open.domain;
+            long planes = whole.layout().z.cells() + (windowed ? (long) ((steps + 1) * open.step() / cell.z()) + 1 : 0);
+            open = method.apply(
+                    new Domain(whole.layout().banded(whole.outline(), planes), whole.outline(), whole.cuts()));
+        }
         Extent x = open.domain.layout().x;
         return new BeamRun(
                 beam,

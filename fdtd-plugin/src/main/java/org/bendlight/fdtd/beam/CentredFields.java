@@ -14,6 +14,7 @@ import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.Region;
@@ -120,8 +121,9 @@ final class CentredFields {
         double sum = 0;
         for (int k = Math.max(grid.split.own.from(), plane); k < Math.min(grid.split.own.to(), plane + 6); k++) {
             double[] values = of(field)[k + 1];
+            Span columns = grid.columns(k).and(new Span(column, Math.min(layout.x.cells(), column + 6)));
             for (int j = Math.max(0, row); j < Math.min(layout.y.cells(), row + 6); j++) {
-                for (int i = Math.max(0, column); i < Math.min(layout.x.cells(), column + 6); i++) {
+                for (int i = columns.from(); i < columns.to(); i++) {
                     sum += weights[0][k - plane]
                             * weights[2][j - row]
                             * weights[1][i - column]

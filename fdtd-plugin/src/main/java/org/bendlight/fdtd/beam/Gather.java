@@ -71,13 +71,13 @@ final class Gather {
         }
         int shares = Math.min(context.threads(), 1 + box.size() / 5000);
         Span own = traffic.owners(patch).own();
-        int first = own.from() * box.rows();
-        int lines = own.size() * box.rows();
         context.inParallel(shares, share -> {
-            double[] line = new double[box.columns() + 2];
-            for (int n = first + share * lines / shares; n < first + (share + 1) * lines / shares; n++) {
+            double[] sheet = new double[(box.rows() + 2) * (box.columns() + 2)];
+            for (int k = own.from() + share * own.size() / shares;
+                    k < own.from() + (share + 1) * own.size() / shares;
+                    k++) {
                 for (int f = 0; f < fields.size(); f++) {
-                    copyLine(patch, n, f, line);
+                    copyPlane(patch, k, f, sheet);
                 }
             }
         });
@@ -92,31 +92,55 @@ final class Gather {
         return layout.along(along).isFlat() ? ITSELF : field.isStaggered(along) ? AT_NODE : ACROSS;
     }
 
-    private void copyLine(Patch patch, int n, int f, double[] line) {
+    /** Filters one field on a plane of a patch, along z, y and x in turn. {@code sheet} takes a plane with a rim of one node. */
+    private void copyPlane(Patch patch, int plane, int f, double[] sheet) {
         Layout layout = grid.layout;
         FieldComponent field = fields.get(f);
         double[] alongZ = taps(field, Axis.Z, layout);
         double[] alongY = taps(field, Axis.Y, layout);
         double[] alongX = taps(field, Axis.X, layout);
-        int from = Math.max(0, 1 - patch.column());
-        int to = Math.min(line.length, layout.x.cells() + 1 - patch.column());
-        Arrays.fill(line, 0);
-        for (int tap = 0; tap < 9; tap++) {
-            long k = patch.plane() - grid.shift() + n / box.rows() + tap / 3 - 1;
-            int j = patch.row() + n % box.rows() + tap % 3 - 1;
-            double weight = alongZ[tap / 3] * alongY[tap % 3];
-            if (weight != 0 && k >= 0 && k < layout.z.cells() && j >= 0 && j < layout.y.cells()) {
-                double[] source = centred.of(field)[(int) k + 1];
-                int shift = layout.row(j) + patch.column() - 1;
-                for (int i = from; i < to; i++) {
-                    line[i] += weight * source[shift + i];
-                }
+        int width = box.columns() + 2;
+        Arrays.fill(sheet, 0);
+        for (int tap = 0; tap < 3; tap++) {
+            long k = patch.plane() - grid.shift() + plane + tap - 1;
+            if (alongZ[tap] != 0 && k >= 0 && k < layout.z.cells()) {
+                addPlane(patch, (int) k, centred.of(field)[(int) k + 1], alongZ[tap], sheet);
             }
         }
+        int lead = layout.y.isFlat() ? 0 : Stencils.LEAD;
+        for (int j = 0; j < box.rows(); j++) {
+            filterRow(sheet, j * width, alongY, alongX, lead + box.index(plane, j, 0) * slots + f);
+        }
+    }
 
-        for (int i = 0; i < box.columns(); i++) {
-            values[(layout.y.isFlat() ? 0 : Stencils.LEAD) + (n * box.columns() + i) * slots + f] =
-                    alongX[0] * line[i] + alongX[1] * line[i + 1] + alongX[2] * line[i + 2];
+    private void addPlane(Patch patch, int k, double[] source, double weight, double[] sheet) {
+        Layout layout = grid.layout;
+        int width = box.columns() + 2;
+        Span columns = grid.columns(k)
+                .and(new Span(patch.column() - 1, Math.min(layout.x.cells(), patch.column() - 1 + width)));
+        for (int j = Math.max(0, patch.row() - 1); j < Math.min(layout.y.cells(), patch.row() + box.rows() + 1); j++) {
+            int from = layout.row(j);
+            int to = (j - patch.row() + 1) * width + 1 - patch.column();
+            for (int i = columns.from(); i < columns.to(); i++) {
+                sheet[to + i] += weight * source[from + i];
+            }
+        }
+    }
+
+    /** From the three rows of the sheet that start at {@code first}. */
+    private void filterRow(double[] sheet, int first, double[] alongY, double[] alongX, int target) {
+        int width = box.columns() + 2;
+        double left = 0;
+        double centre = 0;
+        for (int i = 0; i < width; i++) {
+            double right = alongY[0] * sheet[first + i]
+                    + alongY[1] * sheet[first + width + i]
+                    + alongY[2] * sheet[first + 2 * width + i];
+            if (i >= 2) {
+                values[target + (i - 2) * slots] = alongX[0] * left + alongX[1] * centre + alongX[2] * right;
+            }
+            left = centre;
+            centre = right;
         }
     }
 

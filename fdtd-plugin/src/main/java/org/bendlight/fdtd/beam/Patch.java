@@ -88,15 +88,18 @@ record Patch(int plane, int row, int column, Box box) {
         if (k < 0 || k >= box.planes()) {
             return;
         }
-        int from = Math.max(0, column);
-        int to = Math.min(grid.layout.x.cells(), column + box.columns());
+        Span held = grid.columns(gridPlane);
+        int from = Math.max(held.from(), column);
+        int to = Math.min(Math.min(held.to(), grid.layout.x.cells()), column + box.columns());
         int first = Math.max(fromRow, row);
         int last = Math.min(toRow, row + box.rows());
         if (from >= to || first >= last) {
             return;
         }
-        double[] weights = new double[to - from];
-        Arrays.setAll(weights, i -> factor * (wall == null ? 1 : wall.at(from + i)));
+        double[] weights = wall == null ? new double[to - from] : wall.part(from, to - from);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = wall == null ? factor : factor * weights[i];
+        }
         for (int j = first; j < last; j++) {
             int at = grid.layout.row(j) + from;
             int source = box.index((int) k, j - row, from - column);

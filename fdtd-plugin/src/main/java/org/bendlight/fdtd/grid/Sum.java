@@ -7,10 +7,12 @@ import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Term;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
 
 /** Adds terms to an array, or sets it to them. */
 final class Sum implements Operation {
+
     record Multiple(double factor, double[][] source) {}
 
     private final YeeGrid grid;
@@ -23,6 +25,9 @@ final class Sum implements Operation {
     final Multiple[] multiples;
     final Absorption[] layers;
     final List<JoinedFace> joined;
+
+    /** Whether all values in metal and between the rows are zero. Joined faces and periodic copies are not. */
+    private final boolean mends;
 
     /** With a step of 0, absorbing layers count as vacuum. */
     Sum(YeeGrid grid, FieldComponent place, double[][] target, List<Term> terms, boolean replaces, double step) {
@@ -53,6 +58,7 @@ final class Sum implements Operation {
                 .map(slope -> new Absorption(grid, place, slope, step))
                 .toArray(Absorption[]::new);
         joined = grid.joined.stream().filter(face -> face.field() == place).toList();
+        mends = grid.joined.isEmpty() && !layout.x.periodic();
     }
 
     @Override
@@ -62,8 +68,15 @@ final class Sum implements Operation {
 
     /** The same into any array of a plane's length. */
     void into(double[] u, int plane, int fromRow, int toRow, Tools tools) {
+        int start = grid.columns(plane).from();
         if (replaces) {
-            Arrays.fill(u, layout.row(fromRow), layout.row(toRow), 0);
+            // Scratch space does not move with a window, so it may hold another band's values beyond the floor and the
+            // ceiling.
+            Arrays.fill(
+                    u,
+                    fromRow == 0 && layout.isBanded() ? 0 : layout.row(fromRow) + start,
+                    toRow == layout.y.cells() && layout.isBanded() ? u.length : layout.row(toRow) + start,
+                    0);
         }
         int first = Math.max(fromRow, layout.firstRow(place));
         for (int n = 0; n < slopes.length; n += 2) {
@@ -72,12 +85,11 @@ final class Sum implements Operation {
             if (two) {
                 slopes[n + 1].bind(plane, tools.second);
             }
-            for (WallRow.Stretch stretch : walls[plane + 1].stretches) {
-                if (stretch.bulk() && stretch.count() == layout.padded && !layout.x.periodic()) {
-                    // The gaps between such rows lie behind walls, where all differences are zero, so one loop can run
-                    // through them.
-                    add(u, layout.row(first), (toRow - first) * layout.pitch - Rows.CHUNK, stretch, two, tools);
-                } else {
+            WallRow wall = walls[plane + 1];
+            if (mends && wall.isMostlyBulk()) {
+                addAndMend(u, first, toRow, wall, two, tools);
+            } else {
+                for (WallRow.Stretch stretch : wall.stretches) {
                     for (int j = first; j < toRow; j++) {
                         add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, tools);
                     }
@@ -88,8 +100,8 @@ final class Sum implements Operation {
             // The gaps between rows hold zeros, or periodic copies that are made anew after the stage.
             Rows.addMultiple(
                     u,
-                    layout.row(first),
-                    layout.row(toRow) - Rows.CHUNK,
+                    layout.row(first) + start,
+                    layout.row(toRow) + start - Rows.CHUNK,
                     multiple.factor(),
                     multiple.source()[plane + 1]);
         }
@@ -98,23 +110,67 @@ final class Sum implements Operation {
         }
     }
 
+    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+        int together = wall.rowsInOneLoop(layout, toRow - fromRow);
+        int count = (together - 1) * layout.pitch + wall.to - wall.from;
+        for (int j = fromRow; j < toRow; j += together) {
+            if (two) {
+                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first, tools.second);
+            } else {
+                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first);
+            }
+        }
+        mend(u, fromRow, toRow, wall, two, tools);
+    }
+
+    /** Puts the wall back into rows to which the differences of the tools were added as if there were none. */
+    private void mend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+        for (int j = fromRow + 1; j < fromRow + wall.rowsInOneLoop(layout, toRow - fromRow); j++) {
+            Arrays.fill(u, layout.row(j - 1) + wall.to, layout.row(j) + wall.from, 0);
+        }
+        for (int column : wall.metal) {
+            for (int j = fromRow; j < toRow; j++) {
+                u[layout.row(j) + column] = 0;
+            }
+        }
+        for (int n = 0; n < wall.cut.length; n++) {
+            for (int j = fromRow; j < toRow; j++) {
+                int at = layout.row(j) + wall.cut[n];
+                u[at] += (wall.cutWeights[n] - 1) * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
+            }
+        }
+    }
+
     /** Does a plane of a region, rounded to whole vectors, and without absorbing layers. */
     void applyTo(int plane, Region region, Tools tools) {
         double[] u = target[plane + 1];
-        int from = region.columns().from() / Rows.CHUNK * Rows.CHUNK;
-        int count = (region.columns().to() - from + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
-        double[] weights = new double[count];
-        Arrays.setAll(weights, i -> walls[plane + 1].at(from + i));
+        Span columns = region.columns().and(grid.columns(plane));
+        int from = columns.from() / Rows.CHUNK * Rows.CHUNK;
+        int count = columns.size() == 0 ? 0 : (columns.to() - from + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
+        double[] weights = slopes.length == 0 ? new double[0] : walls[plane + 1].part(from, count);
+        if (replaces && layout.isBanded()) {
+            Arrays.fill(u, layout.row(-1) + from, layout.row(-1) + from + count, 0);
+            Arrays.fill(u, layout.row(layout.y.cells()) + from, layout.row(layout.y.cells()) + from + count, 0);
+        }
         for (int j = region.rows().from(); j < region.rows().to(); j++) {
             int at = layout.row(j) + from;
-            if (replaces) {
+            boolean copies =
+                    replaces && multiples.length > 0 && multiples[0].factor() == 1 && j >= layout.firstRow(place);
+            if (copies) {
+                System.arraycopy(multiples[0].source()[plane + 1], at, u, at, count);
+            } else if (replaces) {
                 Arrays.fill(u, at, at + count, 0);
             }
-            for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n++) {
+            for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n += 2) {
                 slopes[n].bind(plane, tools.first);
-                Rows.add(u, at, count, weights, tools.first);
+                if (n + 1 < slopes.length) {
+                    slopes[n + 1].bind(plane, tools.second);
+                    Rows.add(u, at, count, weights, tools.first, tools.second);
+                } else {
+                    Rows.add(u, at, count, weights, tools.first);
+                }
             }
-            for (int n = 0; n < multiples.length && j >= layout.firstRow(place); n++) {
+            for (int n = copies ? 1 : 0; n < multiples.length && j >= layout.firstRow(place); n++) {
                 Rows.addMultiple(
                         u, at, at + count, multiples[n].factor(), multiples[n].source()[plane + 1]);
             }

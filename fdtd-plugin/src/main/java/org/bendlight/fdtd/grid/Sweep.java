@@ -25,12 +25,20 @@ final class Sweep {
     /** An operation, its stage, and the step of the sweep to which it belongs. */
     record Entry(Operation operation, Stage stage, int step) {}
 
+    /** The bytes of one array in a strip of rows. All operations pass over a strip while it is in the second cache. */
+    private static final double STRIP = 32_000;
+
     private final YeeGrid grid;
     private final Entry[] entries;
     private final int[] lag;
     private final int[] lead;
     private final int[] rowLag;
+
+    /** Those of the grid, and as many more as the last operation lags. */
+    private final int rows;
+
     private final int tileRows;
+    private final int stripRows;
 
     /** All that the operations read or write. */
     private final List<double[][]> arrays;
@@ -40,10 +48,12 @@ final class Sweep {
         entries = list.toArray(Entry[]::new);
         lag = distances(Axis.Z, 1);
         lead = distances(Axis.Z, -1);
-        boolean tiled = tileRows < grid.layout.y.cells()
+        boolean tiled = !grid.layout.y.isFlat()
                 && list.stream().noneMatch(entry -> entry.operation().needsPlanes());
         rowLag = tiled ? distances(Axis.Y, 1) : new int[entries.length];
-        this.tileRows = tiled ? tileRows : grid.layout.y.cells();
+        rows = grid.layout.y.cells() + rowLag[entries.length - 1];
+        this.tileRows = tiled && tileRows < grid.layout.y.cells() ? tileRows : rows;
+        stripRows = tiled ? (int) Math.max(1, STRIP / (8.0 * grid.layout.pitch)) : rows;
         arrays = list.stream()
                 .flatMap(entry -> Stream.concat(
                         Stream.concat(
@@ -125,20 +135,24 @@ final class Sweep {
 
     private void pass(Piece piece, double time, double step) {
         Operation.Tools tools = new Operation.Tools();
-        int rows = grid.layout.y.cells();
         int last = entries.length - 1;
         int[] from = new int[entries.length];
         int[] to = new int[entries.length];
         Arrays.setAll(from, piece.from());
         Arrays.setAll(to, piece.to());
-        for (int tile = 0; tile < rows + rowLag[last]; tile += tileRows) {
+        for (int tile = 0; tile < rows; tile += tileRows) {
+            int past = Math.min(rows, tile + tileRows);
             for (int front = from[0] + lag[0]; front < to[last] + lag[last]; front++) {
-                for (int n = 0; n <= last; n++) {
-                    int plane = front - lag[n];
-                    int fromRow = Math.max(0, tile - rowLag[n]);
-                    int toRow = Math.min(rows, tile + tileRows - rowLag[n]);
-                    if (plane >= from[n] && plane < to[n] && fromRow < toRow) {
-                        entries[n].operation().apply(plane, fromRow, toRow, (time + entries[n].step()) * step, tools);
+                for (int strip = tile; strip < past; strip += stripRows) {
+                    for (int n = 0; n <= last; n++) {
+                        int plane = front - lag[n];
+                        int fromRow = Math.max(0, strip - rowLag[n]);
+                        int toRow = Math.min(grid.layout.y.cells(), Math.min(past, strip + stripRows) - rowLag[n]);
+                        if (plane >= from[n] && plane < to[n] && fromRow < toRow) {
+                            entries[n]
+                                    .operation()
+                                    .apply(plane, fromRow, toRow, (time + entries[n].step()) * step, tools);
+                        }
                     }
                 }
             }

@@ -13,10 +13,23 @@ public final class WallRow {
     /** Bulk shorter than this is not worth a loop of its own. */
     private static final int LEAST_BULK = 256;
 
+    private static final int WIDEST_GAP = 96;
+
     /** Whole vectors of a row. The weights may be more than their count. */
     record Stretch(int from, int count, double[] weights, boolean bulk) {}
 
     final Stretch[] stretches;
+
+    /** The whole vectors from the first to the last that is not all metal. */
+    final int from;
+
+    final int to;
+
+    /** The columns among these that lie in metal, and those that the wall cuts, with their weights. */
+    final int[] metal;
+
+    final int[] cut;
+    final double[] cutWeights;
 
     WallRow(double[] weights, double[] ones) {
         List<Stretch> found = new ArrayList<>();
@@ -27,6 +40,14 @@ public final class WallRow {
         }
         while (from < to && isAll(weights, to - Rows.CHUNK, 0)) {
             to -= Rows.CHUNK;
+        }
+        this.from = from;
+        this.to = to;
+        metal = columns(weights, from, to, true);
+        cut = columns(weights, from, to, false);
+        cutWeights = new double[cut.length];
+        for (int n = 0; n < cut.length; n++) {
+            cutWeights[n] = weights[cut[n]];
         }
         for (int at = from; at <= to; ) {
             int end = at;
@@ -47,6 +68,18 @@ public final class WallRow {
         stretches = found.toArray(Stretch[]::new);
     }
 
+    /** Those in metal, or else those that are cut. */
+    private static int[] columns(double[] weights, int from, int to, boolean inMetal) {
+        int[] found = new int[to - from];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (weights[i] != 1 && (weights[i] == 0) == inMetal) {
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
     private static boolean isAll(double[] weights, int from, double value) {
         for (int i = from; i < from + Rows.CHUNK; i++) {
             if (weights[i] != value) {
@@ -54,6 +87,16 @@ public final class WallRow {
             }
         }
         return true;
+    }
+
+    /** Whether so few columns differ from the bulk that it pays to treat all as bulk, and then mend those. */
+    boolean isMostlyBulk() {
+        return to > from && 4 * cut.length + metal.length <= (to - from) / 4;
+    }
+
+    /** Entering a loop costs as much as a hundred values do. So one loop runs through all of some rows, if they lie close enough. */
+    int rowsInOneLoop(Layout layout, int rows) {
+        return layout.pitch - (to - from) <= WIDEST_GAP ? rows : 1;
     }
 
     public double at(int i) {
@@ -67,9 +110,18 @@ public final class WallRow {
 
     /** All the weights of a row of this length. */
     public double[] dense(int length) {
-        double[] weights = new double[length];
+        return part(0, length);
+    }
+
+    /** The weights of some columns. */
+    public double[] part(int first, int count) {
+        double[] weights = new double[count];
         for (Stretch stretch : stretches) {
-            System.arraycopy(stretch.weights, 0, weights, stretch.from, stretch.count);
+            int start = Math.max(first, stretch.from);
+            int length = Math.min(first + count, stretch.from + stretch.count) - start;
+            if (length > 0) {
+                System.arraycopy(stretch.weights, start - stretch.from, weights, start - first, length);
+            }
         }
         return weights;
     }

@@ -119,6 +119,11 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         return walls(field)[plane + 1];
     }
 
+    /** The columns that may be read or written on a plane. All others are metal. */
+    public Span columns(int plane) {
+        return layout.columns(plane + shift);
+    }
+
     /** Whether a term exists in this number of dimensions. */
     boolean has(Term term) {
         return term.source().place().existsIn(layout.space())
@@ -167,7 +172,12 @@ public final class YeeGrid implements Resumable, AutoCloseable {
             moveOn();
         }
         fetch(split.held);
-        layout.fields().forEach(field -> split.transfer(archive, planes(Register.of(field))));
+        layout.fields().forEach(field -> transfer(archive, planes(Register.of(field))));
+    }
+
+    /** Passes an array through a checkpoint, which holds whole rows whatever the band. */
+    public void transfer(Archive archive, double[][] planes) {
+        split.transfer(layout.isBanded() ? new WholeRows(archive, this) : archive, planes);
     }
 
     @Override

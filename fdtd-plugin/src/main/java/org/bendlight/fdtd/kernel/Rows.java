@@ -25,6 +25,10 @@ public final class Rows {
         public int highShift;
         public int lowShift;
         public double factor;
+
+        public double at(int i) {
+            return (high[i + highShift] - low[i + lowShift]) * factor;
+        }
     }
 
     private Rows() {}

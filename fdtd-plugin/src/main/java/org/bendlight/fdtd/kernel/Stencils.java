@@ -129,6 +129,15 @@ public final class Stencils {
             double[] values, int[] places, Box box, int order, double[][][] weights, int count, double[] sums) {
         int plane = ROW * box.stride(Axis.Z);
         Arrays.fill(sums, 0);
+        if (order <= 2) {
+            for (int k = 0; k <= order; k++) {
+                for (int lane = LEAD; lane < LEAD + ROW; lane += WIDTH) {
+                    gatherSquare(
+                            values, places, k * plane + lane, ROW * box.columns(), weights[0][k], weights, count, sums);
+                }
+            }
+            return;
+        }
         for (int line = 0; line < (order + 1) * (order + 1); line++) {
             double[] along = weights[0][line / (order + 1)];
             double[] up = weights[1][line % (order + 1)];
@@ -143,6 +152,59 @@ public final class Stencils {
                         count,
                         sums);
             }
+        }
+    }
+
+    /** Adds the 3 × 3 nodes of one plane, whose rows lie {@code row} apart. */
+    private static void gatherSquare(
+            double[] values,
+            int[] places,
+            int shift,
+            int row,
+            double[] along,
+            double[][][] weights,
+            int count,
+            double[] sums) {
+        int lane = LEAD + (shift - LEAD) % ROW;
+        double[] low = weights[1][0];
+        double[] middle = weights[1][1];
+        double[] high = weights[1][2];
+        double[] a = weights[2][0];
+        double[] b = weights[2][1];
+        double[] c = weights[2][2];
+        for (int p = 0; p < count; p++) {
+            int first = ROW * places[p] + shift;
+            int second = first + row;
+            int third = second + row;
+            DoubleVector u = broadcast(SPECIES, low[p]);
+            DoubleVector v = broadcast(SPECIES, middle[p]);
+            DoubleVector w = broadcast(SPECIES, high[p]);
+            DoubleVector left = fromArray(SPECIES, values, first)
+                    .fma(
+                            u,
+                            fromArray(SPECIES, values, second)
+                                    .fma(v, fromArray(SPECIES, values, third).mul(w)));
+            DoubleVector centre = fromArray(SPECIES, values, first + ROW)
+                    .fma(
+                            u,
+                            fromArray(SPECIES, values, second + ROW)
+                                    .fma(
+                                            v,
+                                            fromArray(SPECIES, values, third + ROW)
+                                                    .mul(w)));
+            DoubleVector right = fromArray(SPECIES, values, first + 2 * ROW)
+                    .fma(
+                            u,
+                            fromArray(SPECIES, values, second + 2 * ROW)
+                                    .fma(
+                                            v,
+                                            fromArray(SPECIES, values, third + 2 * ROW)
+                                                    .mul(w)));
+            left.fma(
+                            broadcast(SPECIES, a[p]),
+                            centre.fma(broadcast(SPECIES, b[p]), right.mul(broadcast(SPECIES, c[p]))))
+                    .fma(broadcast(SPECIES, along[p]), fromArray(SPECIES, sums, ROW * p + lane))
+                    .intoArray(sums, ROW * p + lane);
         }
     }
 

@@ -3,10 +3,10 @@ package org.bendlight.fdtd.particle;
 import static org.bendlight.api.grid.Deposition.BATCH;
 
 import java.util.Arrays;
+import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.fdtd.kernel.Squares;
-import org.bendlight.fdtd.kernel.Squares.Term;
 import org.bendlight.fdtd.kernel.Stencils;
 
 /**
@@ -14,8 +14,8 @@ import org.bendlight.fdtd.kernel.Stencils;
  * vectors, and each block then goes into the grid once.
  */
 final class SolidDeposit {
-    /** The fluxes along one axis: four planes. A block has those along z, y and x. */
-    private static final int PART = 4 * Squares.SQUARE;
+    /** The fluxes along one axis: three squares, since none leaves the last of the four nodes. A block has those along z, y and x. */
+    private static final int PART = 3 * Squares.SQUARE;
 
     private static final int BLOCK = 3 * PART;
 
@@ -27,9 +27,9 @@ final class SolidDeposit {
     private final MoveShapes x;
     private final MoveShapes y;
     private final MoveShapes z;
-    private final double[] mean = Squares.rowsFor(BATCH);
-    private final double[] change = Squares.rowsFor(BATCH);
-    private final double[] passed = Squares.rowsFor(BATCH);
+    private final Squares.Shape alongX = new Squares.Shape(BATCH);
+    private final Squares.Shape alongY = new Squares.Shape(BATCH);
+    private final Squares.Shape alongZ = new Squares.Shape(BATCH);
     private final double[] blocks = new double[Stencils.LEAD + BLOCK * MOST_BLOCKS];
     private final int[] places = new int[BATCH];
 
@@ -51,27 +51,20 @@ final class SolidDeposit {
         if (used < 0) {
             return false;
         }
-        Squares.spread(x.mean, weights, count, mean);
-        Squares.spread(x.change, weights, count, change);
-        Squares.spread(x.passed, weights, count, passed);
-        Squares.accumulate(
-                blocks, places, 0, new Term(mean, y.mean, z.passed), new Term(change, y.change, z.passed), count);
-        Squares.accumulate(
-                blocks, places, PART, new Term(mean, y.passed, z.mean), new Term(change, y.passed, z.change), count);
-        Squares.accumulate(
-                blocks,
-                places,
-                2 * PART,
-                new Term(passed, y.mean, z.mean),
-                new Term(passed, y.change, z.change),
-                count);
-        int nodes = order + 2;
+        alongX.set(x.mean, x.change, count);
+        alongY.set(y.mean, y.change, count);
+        alongZ.set(z.mean, z.change, count);
+        Squares.accumulate(blocks, places, 0, alongY, alongX, z.passed, weights, count);
+        Squares.accumulate(blocks, places, PART, alongZ, alongX, y.passed, weights, count);
+        Squares.accumulate(blocks, places, 2 * PART, alongZ, alongY, x.passed, weights, count);
+        int plane = box.stride(Axis.Z);
+        int row = box.stride(Axis.Y);
         for (int block = 0; block < used; block++) {
-            // No flux leaves the last node along its own axis.
+
             int from = Stencils.LEAD + block * BLOCK;
-            empty(from, nodes - 1, nodes, nodes, box, fluxes.z(), corners[block]);
-            empty(from + PART, nodes, nodes - 1, nodes, box, fluxes.y(), corners[block]);
-            empty(from + 2 * PART, nodes, nodes, nodes - 1, box, fluxes.x(), corners[block]);
+            empty(from, order, fluxes.z(), corners[block], plane, row, 1);
+            empty(from + PART, order, fluxes.y(), corners[block], row, plane, 1);
+            empty(from + 2 * PART, order, fluxes.x(), corners[block], 1, plane, row);
         }
         Arrays.fill(blocks, 0, Stencils.LEAD + used * BLOCK, 0);
         return true;
@@ -99,18 +92,17 @@ final class SolidDeposit {
         return used;
     }
 
-    private void empty(int from, int planes, int rows, int columns, Box box, double[] flux, int corner) {
-        for (int k = 0; k < planes; k++) {
-            for (int j = 0; j < rows; j++) {
+    /** Adds one part of a block to the grid, in which its squares, rows and columns lie these strides apart. */
+    private void empty(int from, int order, double[] flux, int corner, int square, int row, int column) {
+        for (int k = 0; k <= order; k++) {
+            for (int j = 0; j <= order + 1; j++) {
                 int source = from + k * Squares.SQUARE + 4 * j;
-                int target = corner + box.index(k, j, 0);
+                int target = corner + k * square + j * row;
                 flux[target] += blocks[source];
-                flux[target + 1] += blocks[source + 1];
-                if (columns > 2) {
-                    flux[target + 2] += blocks[source + 2];
-                }
-                if (columns > 3) {
-                    flux[target + 3] += blocks[source + 3];
+                flux[target + column] += blocks[source + 1];
+                flux[target + 2 * column] += blocks[source + 2];
+                if (order > 1) {
+                    flux[target + 3 * column] += blocks[source + 3];
                 }
             }
         }

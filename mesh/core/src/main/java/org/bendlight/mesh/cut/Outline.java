@@ -78,4 +78,16 @@ public final class Outline {
                         DoubleStream.of(stroke.start().across(), stroke.end().across()))
                 .summaryStatistics();
     }
+
+    /** The least and greatest x between two values of z. */
+    public DoubleSummaryStatistics across(double from, double to) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        for (Stroke stroke : strokes) {
+            if (stroke.start().along() <= to && stroke.end().along() >= from) {
+                range.accept(from <= stroke.start().along() ? stroke.start().across() : stroke.x(from));
+                range.accept(to >= stroke.end().along() ? stroke.end().across() : stroke.x(to));
+            }
+        }
+        return range;
+    }
 }
