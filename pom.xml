@@ -185,6 +185,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Linking a concatenation at run time costs milliseconds for each one, which a short command notices. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -240,7 +246,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>${warningsFail}</failOnWarning>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing,-serial,-module</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -1,9 +1,7 @@
 package org.bendlight.cli;
 
-import java.lang.management.ManagementFactory;
-import javax.management.JMException;
-import javax.management.JMRuntimeException;
-import javax.management.ObjectName;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Method;
 
 /**
  * Keeps Java's optimising compiler to the hot loops in a run of a few seconds. It would otherwise take as long as the run itself, for code
@@ -22,13 +20,14 @@ final class ShortRun {
             return;
         }
         try {
-            ManagementFactory.getPlatformMBeanServer()
-                    .invoke(
-                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                            "compilerDirectivesAdd",
-                            new Object[] {new String[] {'"' + directives + '"'}},
-                            new String[] {String[].class.getName()});
-        } catch (JMException | JMRuntimeException unknown) {
+            // The public way to this command builds a whole MBean server first, which takes a tenth of a second.
+            Class.forName("com.sun.management.internal.PlatformMBeanProviderImpl");
+            Class<?> type = Class.forName("com.sun.management.internal.DiagnosticCommandImpl");
+            Method instance = type.getDeclaredMethod("getDiagnosticCommandMBean");
+            Method execute = type.getDeclaredMethod("executeDiagnosticCommand", String.class);
+            AccessibleObject.setAccessible(new Method[] {instance, execute}, true);
+            execute.invoke(instance.invoke(null), "Compiler.directives_add \"" + directives + '"');
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError unknown) {
             // Only the speed depends on it.
         }
     }

@@ -11,6 +11,11 @@ public final class GridField {
     private final List<LineCharge> grids;
     private final List<double[]> values;
 
+    /** In each cell of the first grid, the field is offset + rise·place, with the place counted in cells from the origin. */
+    private final double[] firstOffsets;
+
+    private final double[] firstRises;
+
     /** Linear interpolation blurs by h²/12 times the second derivative on average, which is taken out here. */
     public GridField(List<LineCharge> grids, List<double[]> exact) {
         this.grids = grids;
@@ -23,6 +28,13 @@ public final class GridField {
                     return sharp;
                 })
                 .toList();
+        double[] first = values.get(0);
+        firstRises = new double[first.length - 1];
+        firstOffsets = new double[firstRises.length];
+        for (int i = 0; i < firstRises.length; i++) {
+            firstRises[i] = first[i + 1] - first[i];
+            firstOffsets[i] = first[i] - i * firstRises[i];
+        }
     }
 
     /** The index of the clump that a particle belongs to. */
@@ -51,15 +63,14 @@ public final class GridField {
     private void add(double[] z, double[] coordinate, int from, int to, double factor) {
         double origin = grids.get(0).origin();
         double perSpacing = 1 / grids.get(0).spacing();
-        double[] field = values.get(0);
+        double[] rises = firstRises;
         for (int i = from; i < to; i++) {
             double place = (z[i] - origin) * perSpacing;
             // Adding a large number rounds to a whole one, which is faster than a conversion to int and back.
             double rounded = place - 0.5 + WHOLE;
             int below = (int) Double.doubleToRawLongBits(rounded);
-            if (below >= 0 && below < field.length - 1) {
-                coordinate[i] +=
-                        factor * (field[below] + (place - (rounded - WHOLE)) * (field[below + 1] - field[below]));
+            if (below >= 0 && below < rises.length) {
+                coordinate[i] = Math.fma(factor, Math.fma(place, rises[below], firstOffsets[below]), coordinate[i]);
             }
         }
     }
