@@ -287,6 +287,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                 .sum();
         return run.method().bytes()
                 + run.bytes()
+                + readings.map(BeamReadings::gatheredBytes).orElse(0.0)
                 + run.method().arrayBytes() * (share * layout.fields().size() + watches.arrays());
     }
 

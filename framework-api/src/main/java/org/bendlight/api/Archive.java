@@ -3,6 +3,7 @@ package org.bendlight.api;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** One direction of a checkpoint. Each method saves its argument and returns it, or ignores it and returns what was saved. */
 public interface Archive {
@@ -41,5 +42,22 @@ public interface Archive {
             rows.addAll(Collections.nCopies(count, new double[0]));
         }
         rows.replaceAll(this::array);
+    }
+
+    /** Saves one array of this length, from parts that are asked for in their order. Use it only while saving. */
+    default void saveParts(int parts, int length, IntFunction<double[]> part) {
+        double[] whole = new double[length];
+        for (int n = 0, at = 0; n < parts; n++) {
+            double[] values = part.apply(n);
+            System.arraycopy(values, 0, whole, at, values.length);
+            at += values.length;
+        }
+        array(whole);
+    }
+
+    /** Loads the entries of an array from one index up to another, as far as it has them. Use it only while loading. */
+    default double[] loadPart(int from, int to) {
+        double[] whole = array(new double[0]);
+        return Arrays.copyOfRange(whole, Math.min(from, whole.length), Math.min(to, whole.length));
     }
 }

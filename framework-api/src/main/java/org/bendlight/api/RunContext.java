@@ -37,6 +37,14 @@ public interface RunContext {
         return Ranks.ALONE;
     }
 
+    /**
+     * The ranks that may each keep a part of a file, while the components are built. Where a case is only checked, or the ranks have not
+     * the same case and file, it is this process alone. It is collective.
+     */
+    default Ranks readersOf(Path file) {
+        return Ranks.ALONE;
+    }
+
     /** Deals tasks out among the ranks and their threads, and gives every rank all results. It is collective, so it cannot be nested. */
     default List<double[]> amongRanks(int count, IntFunction<double[]> task) {
         int ranks = ranks().count();

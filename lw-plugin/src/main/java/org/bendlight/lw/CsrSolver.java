@@ -24,6 +24,7 @@ import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
@@ -145,11 +146,17 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
 
     @Override
     public void observe(Schedule when, Consumer<Look> observer) {
-        tracking.orElseThrow(() -> BadInputException.inCase(
-                        "source",
-                        "A rigid bunch has no statistics.",
-                        "Give the source particles, as in particles: 200000."))
-                .observe(when, observer);
+        tracked().observe(when, observer);
+    }
+
+    @Override
+    public Ranks observeShares(Schedule when, Consumer<Look> observer) {
+        return tracked().observeShares(when, observer);
+    }
+
+    private TrackingSolver tracked() {
+        return tracking.orElseThrow(() -> BadInputException.inCase(
+                "source", "A rigid bunch has no statistics.", "Give the source particles, as in particles: 200000."));
     }
 
     @Override

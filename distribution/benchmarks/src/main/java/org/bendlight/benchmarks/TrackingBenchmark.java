@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.embed.Case;
@@ -61,7 +62,7 @@ final class TrackingBenchmark {
 
     private static double nanoseconds(Element element, int size) {
         Particles particles = new Particles(Species.ELECTRON, 1e9, 0, size);
-        ElementMap map = Elements.mapOf(element).orElseThrow().tunedTo(particles);
+        ElementMap map = Elements.mapOf(element).orElseThrow().tunedTo(BunchShare.whole(particles));
         ParticleBlock block = new ParticleBlock(particles, 0, BLOCK, 0);
         Runnable passes = () -> IntStream.range(0, PASSES).forEach(n -> map.advance(block, 0, element.length()));
         IntStream.range(0, 10).forEach(n -> passes.run());

@@ -95,6 +95,17 @@ record Miniature(String name, String yaml, List<String> settings) {
             "source.particles=",
             "deposition={order: 1}",
             "diagnostics=[wake, {type: field-line, at: 8 mm}]");
+    /** The processor holds only the band that the pipe takes, and a device the whole grid. */
+    static final Miniature BAND = of(
+            "a narrow pipe across a wide grid",
+            BUNCH,
+            "dimensions=3",
+            "beamline=[{type: bend, length: 20 mm, radius: -40 mm}, {type: drift, length: 6 mm}]",
+            "chamber={type: profile, height: 4 mm, lower: [{s: 0 mm, x: -2.5 mm}], upper: [{s: 12 mm, x: 2.5 mm}, {s: 12 mm, x: 1 mm}]}",
+            "source={type: gaussian, particles: 3000, charge: 1 nC, energy: 20 MeV, sigma-z: 0.7 mm, sigma-x: 0.4 mm, sigma-y: 0.4 mm}",
+            "discretization.cell={z: 0.2 mm, x: 0.3 mm, y: 0.4 mm}",
+            "diagnostics.0={type: field-line, at: [10 mm, 25 mm]}");
+
     static final Miniature MODES = of("maxwell", MAXWELL);
     static final Miniature ROUNDS = of(
             "maxwell in several rounds",
@@ -126,6 +137,21 @@ record Miniature(String name, String yaml, List<String> settings) {
             "source={type: gaussian, particles: 3000, charge: 1 nC, energy: 1 GeV, sigma-z: 0.3 mm, sigma-x: 0.2 mm, sigma-y: 0.1 mm}",
             "diagnostics=[{type: statistics, at: {from: 0 m, to: 1.1 m, points: 23}}, {type: field-line, at: 0.2 m}, {type: wake-rate, at: 0.9 m}]");
 
+    static final Miniature MACHINE = of(
+            "tracking with losses and random numbers",
+            PIPE,
+            "solver=tracking",
+            "effects=[{type: csr-1d, step: 10 mm}, space-charge, incoherent-radiation]",
+            "chamber={type: plates, gap: 10 mm}",
+            """
+beamline=[{type: aperture, half-width: 0.1 mm, dx: 0.02 mm}, {type: scatter, dp: 1e-4, xp: 1e-6 rad}, {type: centre},
+  {type: cavity, length: 0.5 m, voltage: 10 MV, frequency: 3 GHz, phase: -20 deg}, {type: bend, length: 0.3 m, radius: 2 m},
+  {type: momentum-filter, lowest: 0.3, highest: 0.05}, {type: reference-energy}, {type: rematch, to: {x: {beta: 3 m}, y: {beta: 4 m}}},
+  {type: bend, length: 0.3 m, radius: -2 m}]""",
+            "source={type: flat-top, particles: 9000, start: random, charge: 0.1 nC, energy: 0.5 GeV, length: 1 mm, edge: 0.1 mm, energy-spread: 9 keV,"
+                    + " twiss-x: {emittance: 1 um, beta: 5 m}, twiss-y: {emittance: 1 um, beta: 5 m}}",
+            "diagnostics=[{type: statistics, at: {from: 0 m, to: 1.1 m, points: 23}}, slices, wake, optics]");
+
     private static Miniature of(String name, String yaml, String... settings) {
         return new Miniature(name, yaml, List.of(settings));
     }
@@ -140,6 +166,7 @@ record Miniature(String name, String yaml, List<String> settings) {
                 of("joined faces", BOX, PILLBOX, "boundaries={wall: uniformly-stable-conformal}"),
                 PARTICLES,
                 of("particles in 3D", BUNCH, "dimensions=3", "source.charge=1 nC", "particle-layout=auxiliary-mesh"),
+                BAND,
                 RIGID,
                 LOSSES,
                 WAVENUMBERS,
@@ -174,11 +201,12 @@ record Miniature(String name, String yaml, List<String> settings) {
                         CONTOUR,
                         ECHOES,
                         POTENTIALS,
+                        MACHINE,
                         of("retarded fields", RETARDED)));
     }
 
     static Stream<Miniature> resumable() {
-        return Stream.of(LAYERS, PARTICLES, LOSSES, RIGID);
+        return Stream.of(LAYERS, PARTICLES, LOSSES, RIGID, BAND);
     }
 
     Path write(Path scratch) throws IOException {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +43,8 @@ class RanksTest {
                         Miniature.ROUNDS,
                         Miniature.CONTOUR,
                         Miniature.ECHOES,
-                        Miniature.POTENTIALS));
+                        Miniature.POTENTIALS,
+                        Miniature.MACHINE));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -65,6 +67,58 @@ class RanksTest {
                 ThreadRanks.run(3, "run", Miniature.LOSSES.write(scratch), Miniature.LOSSES.options())
                         .done()
                         .headline("lost_particles"));
+    }
+
+    /** The file is that of a bunch which has been through a bend, so it is neither centred nor Gaussian. */
+    @ParameterizedTest
+    @CsvSource({
+        "sdds, sdds, bunch.sdds",
+        "astra, astra, bunch.astra",
+        "h5hut, h5hut, bunch.opal.h5",
+        "opal, opal, bunch.opal.txt",
+        "openpmd, openpmd, bunch.openpmd.h5"
+    })
+    void ranksShareTheRowsOfAFile(String output, String source, String name) throws IOException {
+        Path file = Miniature.MACHINE
+                .run(scratch, "outputs=[" + output + "]", "source.particles=12000")
+                .done()
+                .folder()
+                .resolve(name);
+        String read = "source={type: %s, file: '%s', charge: 50 pC}".formatted(source, file);
+        Run shared = ThreadRanks.run(3, "run", Miniature.MACHINE.write(scratch), Miniature.MACHINE.options(read))
+                .done();
+        Miniature.assertSameTables(Miniature.MACHINE.run(scratch, read).done(), shared, 1e-9);
+    }
+
+    @Test
+    void unequalChargesAreResampledAsOnOneRank() throws IOException {
+        SplittableRandom random = new SplittableRandom(5);
+        StringBuilder rows = new StringBuilder("0 0 0 0 0 5e8 0 0 1 5\n");
+        for (int n = 0; n < 5000; n++) {
+            // A third of the rows, all at the start, are lost particles, so the first rank keeps none.
+            rows.append(random.nextGaussian(0, 5e-5) + " " + random.nextGaussian(0, 5e-5) + " "
+                    + 1e-4 * random.nextExponential() + " " + random.nextGaussian(0, 1e3) + " "
+                    + random.nextGaussian(0, 1e3) + " " + random.nextGaussian(0, 1e4) + " 0 " + -random.nextDouble(1e-5)
+                    + (n < 1700 ? " 1 -20\n" : " 1 5\n"));
+        }
+        String read =
+                "source={type: astra, file: '%s'}".formatted(Files.writeString(scratch.resolve("bunch.astra"), rows));
+        Run shared = ThreadRanks.run(3, "run", Miniature.MACHINE.write(scratch), Miniature.MACHINE.options(read))
+                .done();
+        assertTrue(shared.err().contains("1700 rows") && shared.err().contains("resampled"), shared.err());
+        Miniature.assertSameTables(Miniature.MACHINE.run(scratch, read).done(), shared, 1e-9);
+    }
+
+    @Test
+    void theFirstRankWritesTheWholeBunch() throws IOException {
+        String[] options = Miniature.MACHINE.options("outputs=[sdds]");
+        Run shared = ThreadRanks.run(3, "run", Miniature.MACHINE.write(scratch), options)
+                .done();
+        assertEquals(
+                9000 - shared.headline("lost_particles"),
+                Run.inspect(shared.folder().resolve("bunch.sdds"))
+                        .get("particles")
+                        .getAsDouble());
     }
 
     @Test

@@ -157,7 +157,8 @@ class RealBunchTest {
         try (Context context = new Context(new Resources(1, Ranks.ALONE, 1e9), Console.SILENT)) {
             return new Data(
                     "{type: sdds, charge: 1 nC, file: '" + file + "'}",
-                    RigidDensity.ofParticles(leads, leads.length, context).centre());
+                    RigidDensity.ofParticles(leads, leads.length, context, Ranks.ALONE)
+                            .centre());
         }
     }
 

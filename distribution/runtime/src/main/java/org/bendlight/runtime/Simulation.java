@@ -55,6 +55,7 @@ public final class Simulation implements AutoCloseable {
         this.resources = resources;
         context = new Context(resources, console);
         try {
+            context.shareFilesIfSame(() -> Sections.typedForAllRanks(caseFile.root()));
             wiring = Wiring.of(catalog, caseFile.root(), context);
             new MemoryNeed(wiring, context).require(caseFile.root());
             // The rates behind the forecast are those of processors.

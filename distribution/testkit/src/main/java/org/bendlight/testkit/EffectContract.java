@@ -22,6 +22,7 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
@@ -48,7 +49,7 @@ public abstract class EffectContract {
 
     private record Pass(Orbit orbit, Set<String> forces, boolean isCheck) implements Effect.Pass {}
 
-    private record View(double s, Element element, Particles particles, ChargeProfile profile, double meanEnergy)
+    private record View(double s, Element element, BunchShare share, ChargeProfile profile, double meanEnergy)
             implements BunchView {}
 
     private Effect.Action start() {
@@ -75,8 +76,8 @@ public abstract class EffectContract {
     private View view(Particles particles, double share) {
         Element first = beamline().elements().get(0);
         ChargeProfile profile = new DensityEstimator(OptionalDouble.empty(), 3, false, new QuietContext())
-                .estimate(particles.get(Particles.Coordinate.Z), particles.count());
-        return new View(share * first.length(), first, particles, profile, ENERGY);
+                .estimate(BunchShare.whole(particles));
+        return new View(share * first.length(), first, BunchShare.whole(particles), profile, ENERGY);
     }
 
     /** What a kick adds to all coordinates, one after the other. */

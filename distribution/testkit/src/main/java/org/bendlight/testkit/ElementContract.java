@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,7 @@ public abstract class ElementContract {
 
     private ElementMap map() {
         ElementMap map = element().map().orElseThrow(() -> new AssertionError("The element brings no map"));
-        return map.dependsOnBunch() ? map.tunedTo(bunch()) : map;
+        return map.dependsOnBunch() ? map.tunedTo(BunchShare.whole(bunch())) : map;
     }
 
     /** As a solver does it: in slices that end at these shares of the length, and in blocks of some size. */

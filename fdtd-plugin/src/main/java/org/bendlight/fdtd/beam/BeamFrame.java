@@ -10,7 +10,6 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.fdtd.grid.Layout;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +35,8 @@ final class BeamFrame {
     /** A stretch of the orbit that ends at {@code end}, with its point and heading at the s that is nearest to the centroid. */
     private record Stretch(double end, double s, double curvature, PlanePoint origin, double cos, double sin) {}
 
-    /** The first of the ranks gets the particles of all. The momenta are half a step behind the positions, so the angle of that half step is added. */
-    Particles of(Cloud cloud, double s, double halfStep, Ranks ranks) {
+    /** The momenta are half a step behind the positions, so the angle of that half step is added. */
+    Particles of(Cloud cloud, double s, double halfStep) {
         double[] ends = DoubleStream.concat(
                         Arrays.stream(survey.magnetEnds()), DoubleStream.of(Double.POSITIVE_INFINITY))
                 .toArray();
@@ -54,10 +53,9 @@ final class BeamFrame {
                             Math.sin(survey.heading(nearest)));
                 })
                 .toArray(Stretch[]::new);
-        int count = ranks.count() > 1 && ranks.rank() == 0 ? cloud.total() : cloud.count;
         Particles particles = Optional.ofNullable(spare.get())
-                .filter(last -> last.count() == count)
-                .orElseGet(() -> room(cloud, count));
+                .filter(last -> last.count() == cloud.count)
+                .orElseGet(() -> room(cloud));
         spare = new SoftReference<>(particles);
         context.inParallel(
                 (cloud.count + BLOCK - 1) / BLOCK,
@@ -69,34 +67,17 @@ final class BeamFrame {
                         halfStep,
                         stretches,
                         particles));
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            if (!layout.y.isFlat() || (coordinate != Particles.Coordinate.Y && coordinate != Particles.Coordinate.PY)) {
-                join(particles.get(coordinate), cloud.count, ranks);
-            }
-        }
-        return ranks.rank() == 0 ? particles : room(cloud, 0);
-    }
-
-    /** Even without particles, the arrays have a first entry. */
-    private Particles room(Cloud cloud, int count) {
-        Particles particles = new Particles(
-                bunch.species(), bunch.energy().orElseThrow(), Math.abs(cloud.charge), Math.max(1, count));
-        if (count == 0) {
-            particles.removeIf(any -> true);
-        }
         return particles;
     }
 
-    /** The first rank puts the values of the others after its own. */
-    private static void join(double[] values, int own, Ranks ranks) {
-        if (ranks.rank() > 0) {
-            ranks.send(0, own == 0 ? new double[0] : values);
+    /** Even without particles, the arrays have a first entry. */
+    private Particles room(Cloud cloud) {
+        Particles particles = new Particles(
+                bunch.species(), bunch.energy().orElseThrow(), Math.abs(cloud.charge), Math.max(1, cloud.count));
+        if (cloud.count == 0) {
+            particles.removeIf(any -> true);
         }
-        for (int rank = 1, at = own; ranks.rank() == 0 && rank < ranks.count(); rank++) {
-            double[] more = ranks.receive(rank);
-            System.arraycopy(more, 0, values, at, more.length);
-            at += more.length;
-        }
+        return particles;
     }
 
     private void convert(

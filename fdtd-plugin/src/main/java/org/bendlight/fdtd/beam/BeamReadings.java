@@ -122,6 +122,13 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                 || (element instanceof Element.Bend bend && face.applyAsDouble(bend) != 0);
     }
 
+    /** What the first of several ranks needs for an observer that sees all particles at once. */
+    public double gatheredBytes() {
+        return beam.context().ranks().count() > 1 && observers.stream().anyMatch(Observer::gathered)
+                ? 56.0 * beam.bunch().particleCount().orElseThrow()
+                : 0;
+    }
+
     /** The watches that show one run's particles. */
     public List<GridFields.Watch<?>> observers(GridFields.Setup setup, boolean check) {
         DoubleUnaryOperator position = positions(setup);

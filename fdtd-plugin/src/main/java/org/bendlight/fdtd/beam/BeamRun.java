@@ -78,7 +78,9 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
                 * box.rows()
                 * box.columns()
                 * (3 + beam.parts().poisson().workspace());
-        return (layout.y.isFlat() ? 80 : 96) * particles()
+        return (layout.y.isFlat() ? 80 : 96)
+                        * particles()
+                        / beam.context().ranks().count()
                 + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());
     }
 

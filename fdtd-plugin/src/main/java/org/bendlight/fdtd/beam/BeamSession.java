@@ -19,7 +19,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
-import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -67,7 +67,8 @@ final class BeamSession implements GridRun.Session {
         /** They are valid until the next call. */
         Particles particles(double s, boolean gathered) {
             onDevice.ifPresent(DeviceBeam::fetchParticles);
-            return frame.of(cloud, s, beam.beta() * step / 2, gathered ? grid.split.ranks : Ranks.ALONE);
+            Particles own = frame.of(cloud, s, beam.beta() * step / 2);
+            return gathered ? BunchShare.of(own, grid.split.ranks).onFirst() : own;
         }
 
         /** Ez and Ex at global points of the midplane, at the particles' time. */
@@ -105,12 +106,13 @@ final class BeamSession implements GridRun.Session {
         Bunch bunch = beam.bunch();
         Deposition deposition = beam.parts().deposition();
         cloud = beam.isRigid()
-                ? Clouds.rigid(bunch, layout, run.path().start(), deposition.order())
-                : Clouds.of(bunch.particles(), layout, run.path().start());
+                ? Clouds.rigid(bunch, layout, run.path().start(), deposition.order(), grid.split.ranks)
+                : Clouds.of(
+                        bunch.share(grid.split.ranks).own(), layout, run.path().start());
+        cloud.shareOut(grid.split.ranks, beam.parts().layout());
         if (!beam.isRigid()) {
             cloud.sort(layout.space());
         }
-        cloud.shareOut(grid.split.ranks, beam.parts().layout());
         traffic = new Traffic(grid, cloud);
         mover = new Mover(cloud, deposition, run.method().domain, grid, step, beam.context());
         magnets = new Magnets(

@@ -78,11 +78,6 @@ final class Cloud implements Resumable {
         return own;
     }
 
-    Cloud measured() {
-        agree(ownRange());
-        return this;
-    }
-
     /** Tells all ranks of this one's range and count. Without any particles, the range stays where it was. */
     void agree(double[] own) {
         double[] message = Arrays.copyOf(own, 7);
@@ -108,46 +103,47 @@ final class Cloud implements Resumable {
         return part[6] == 0 ? new Span(0, 0) : new Span((int) Math.floor(part[0]), (int) Math.ceil(part[1]) + 1);
     }
 
-    /** Keeps this rank's share of a cloud that every rank has whole. */
+    /** Sends the particles that this rank has made or loaded to the ranks that the layout gives them. */
     void shareOut(Ranks among, ParticleLayout how) {
         ranks = among;
         layout = how;
         if (ranks.count() > 1) {
-            int[] owners = layout.owners(Arrays.copyOf(positions.z(), count), ranks.count());
+            int[] owners = layout.destinations(Arrays.copyOf(positions.z(), count), ranks);
             if (owners.length != count || IntStream.of(owners).anyMatch(owner -> owner < 0 || owner >= ranks.count())) {
                 throw new RunFailedException("The particle layout does not give every particle a rank.");
             }
-            int[] own = IntStream.range(0, count)
-                    .filter(p -> owners[p] == ranks.rank())
-                    .toArray();
-            fill(this, array -> IntStream.of(own).mapToDouble(p -> array[p]).toArray());
-            count = own.length;
+            if (ranks.any(IntStream.of(owners).anyMatch(owner -> owner != ranks.rank()))) {
+                fill(array -> migrated(array, owners));
+                count = positions.z().length;
+            }
         }
-        measured();
+        agree(ownRange());
     }
 
-    /** Sets each array that is in use from that of another cloud. */
-    private void fill(Cloud source, UnaryOperator<double[]> change) {
+    /** The values that all ranks have for this one, in the ranks' order. */
+    private double[] migrated(double[] values, int[] owners) {
+        double[][] parts = new double[ranks.count()][];
+        int[] sizes = new int[parts.length];
+        IntStream.of(owners).forEach(owner -> sizes[owner]++);
+        Arrays.setAll(parts, rank -> new double[sizes[rank]]);
+        for (int p = owners.length - 1; p >= 0; p--) {
+            parts[owners[p]][--sizes[owners[p]]] = values[p];
+        }
+        int[] others = IntStream.range(0, parts.length)
+                .filter(rank -> rank != ranks.rank())
+                .toArray();
+        IntStream.of(others).forEach(rank -> ranks.send(rank, parts[rank]));
+        IntStream.of(others).forEach(rank -> parts[rank] = ranks.receive(rank));
+        return Stream.of(parts).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** Replaces each array that is in use. */
+    private void fill(UnaryOperator<double[]> change) {
         UnaryOperator<Columns> all = old ->
                 new Columns(change.apply(old.x()), flat ? old.y() : change.apply(old.y()), change.apply(old.z()));
-        positions = all.apply(source.positions);
-        momenta = all.apply(source.momenta);
-        weights = rigid ? change.apply(source.weights) : source.weights;
-    }
-
-    /** The particles of all ranks on the first one, and none on the others. */
-    private Cloud onFirst() {
-        if (ranks.count() == 1) {
-            return this;
-        }
-        int[] cuts = IntStream.rangeClosed(0, ranks.count())
-                .map(rank -> rank == 0 ? 0 : (int) parts.get(rank - 1)[6])
-                .toArray();
-        Arrays.parallelPrefix(cuts, Integer::sum);
-        Cloud whole = new Cloud(0, flat ? Space.TWO_D : Space.THREE_D, charge, rigid);
-        whole.fill(this, array -> new Slabs(ranks, cuts).onFirst(array, 1));
-        whole.count = whole.positions.z().length;
-        return whole;
+        positions = all.apply(positions);
+        momenta = all.apply(momenta);
+        weights = rigid ? change.apply(weights) : weights;
     }
 
     private List<double[]> arrays() {
@@ -199,12 +195,19 @@ final class Cloud implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        Cloud whole = archive.isLoading() ? this : onFirst();
-        whole.count = archive.count(whole.count);
+        Slabs held = Slabs.joined(ranks, count);
+        int total = archive.count(held.all().size());
         archive.fill(range);
-        whole.fill(whole, archive::array);
         if (archive.isLoading()) {
+            Span own = Slabs.even(ranks, total).own();
+            fill(array -> archive.loadPart(own.from(), own.to()));
+            count = own.size();
             shareOut(ranks, layout);
+        } else {
+            fill(array -> {
+                held.save(archive, array);
+                return array;
+            });
         }
     }
 }

@@ -5,9 +5,11 @@ import java.util.stream.IntStream;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.fdtd.grid.Layout;
 
-/** The particles at the start of a run. */
+/** One rank's particles at the start of a run. */
 final class Clouds {
     private Clouds() {}
 
@@ -32,17 +34,18 @@ final class Clouds {
             double time = (s + z[p]) / (beta * gamma);
             cloud.set(p, layout, new Triple(x[p] + ux * time, y[p] + uy * time, uz * time), new Triple(ux, uy, uz));
         }
-        return cloud.measured();
+        return cloud;
     }
 
     /** A rigid bunch as a lattice of weights. It is finer along x, where the spline's width would ripple as the lattice crosses the cells. */
-    static Cloud rigid(Bunch bunch, Layout layout, double s, int order) {
+    static Cloud rigid(Bunch bunch, Layout layout, double s, int order, Ranks ranks) {
         double[][] z = lattice(
                 bunch.lineDensity()::at, bunch.lineDensity().extent(1e-8), layout.z.size() / (order == 1 ? 2 : 1));
         double[][] x = gaussian(bunch.sigmaX().orElse(0), layout.x.size() / (order == 1 ? 8 : 2));
         double[][] y = gaussian(layout.y.isFlat() ? 0 : bunch.sigmaY().orElse(0), layout.y.size());
+        Slabs.Span own = Slabs.even(ranks, z.length * y.length * x.length).own();
         Cloud cloud = new Cloud(
-                z.length * y.length * x.length,
+                own.size(),
                 layout.space(),
                 bunch.species().sign() * bunch.charge().orElseThrow(),
                 true);
@@ -52,12 +55,13 @@ final class Clouds {
                 Math.sqrt(
                         Math.pow(bunch.energy().orElseThrow() / bunch.species().restEnergy(), 2) - 1));
         for (int p = 0; p < cloud.count; p++) {
-            double[] along = z[p / x.length / y.length];
-            double[] up = y[p / x.length % y.length];
-            cloud.set(p, layout, new Triple(x[p % x.length][0], up[0], s + along[0]), momentum);
-            cloud.weights[p] = along[1] * up[1] * x[p % x.length][1];
+            int n = own.from() + p;
+            double[] along = z[n / x.length / y.length];
+            double[] up = y[n / x.length % y.length];
+            cloud.set(p, layout, new Triple(x[n % x.length][0], up[0], s + along[0]), momentum);
+            cloud.weights[p] = along[1] * up[1] * x[n % x.length][1];
         }
-        return cloud.measured();
+        return cloud;
     }
 
     private static double[][] gaussian(double sigma, double spacing) {

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.ParticleLayout;
+import org.bendlight.api.parallel.Ranks;
 
 /**
  * Metzger's section 5.1. A mesh that just holds the bunch is cut evenly along z, and each rank gets the particles of its part. A rank with more than
@@ -33,29 +34,56 @@ public final class AuxiliaryMesh implements ParticleLayout {
 
     @Override
     public int[] owners(double[] z, int ranks) {
+        return assign(z, ranks, Ranks.ALONE);
+    }
+
+    @Override
+    public int[] destinations(double[] z, Ranks ranks) {
+        return assign(z, ranks.count(), ranks);
+    }
+
+    /** Among so many ranks, for the particles that the holders have between them. */
+    private static int[] assign(double[] z, int ranks, Ranks holders) {
         DoubleSummaryStatistics range = Arrays.stream(z).summaryStatistics();
-        double first = Math.floor(range.getMin());
-        double cells = Math.floor(range.getMax()) + 1 - first;
+        double first = Math.floor(holders.min(range.getMin()));
+        double cells = Math.floor(holders.max(range.getMax())) + 1 - first;
         int[] owners = Arrays.stream(z)
                 .mapToInt(place -> (int) ((Math.floor(place) - first) * ranks / cells))
                 .toArray();
-        int[] counts = new int[ranks];
-        Arrays.stream(owners).forEach(owner -> counts[owner]++);
-        for (Group group : groups(counts, (double) z.length / ranks)) {
+        double[] own = new double[ranks];
+        Arrays.stream(owners).forEach(owner -> own[owner]++);
+        List<double[]> held = holders.gather(List.<double[]>of(own));
+        int[] counts =
+                Arrays.stream(holders.sum(own)).mapToInt(count -> (int) count).toArray();
+        for (Group group : groups(counts, (double) Arrays.stream(counts).sum() / ranks)) {
+            // The primary gives its particles away in their order, so those of earlier holders go first.
+            double earlier = held.subList(0, holders.rank()).stream()
+                    .mapToDouble(part -> part[group.primary])
+                    .sum();
             int p = 0;
             for (int secondary : group.secondaries) {
-                for (;
-                        p < z.length && counts[secondary] + 0.5 < group.quorum && counts[group.primary] > group.quorum;
-                        p++) {
-                    if (owners[p] == group.primary) {
-                        owners[p] = secondary;
-                        counts[secondary]++;
-                        counts[group.primary]--;
+                while (counts[secondary] + 0.5 < group.quorum && counts[group.primary] > group.quorum) {
+                    counts[secondary]++;
+                    counts[group.primary]--;
+                    if (earlier-- <= 0) {
+                        p = handOver(owners, p, group.primary, secondary);
                     }
                 }
             }
         }
         return owners;
+    }
+
+    /** Changes the owner of the next particle that {@code from} has, if there is one, and returns where the search has ended. */
+    private static int handOver(int[] owners, int start, int from, int to) {
+        int p = start;
+        while (p < owners.length && owners[p] != from) {
+            p++;
+        }
+        if (p < owners.length) {
+            owners[p] = to;
+        }
+        return p;
     }
 
     private static List<Group> groups(int[] counts, double average) {

@@ -1,17 +1,26 @@
 package org.bendlight.fdtd.particle;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.ParticleLayout;
+import org.bendlight.api.parallel.Ranks;
 
-/** Deals the particles out in turn, wherever they are, so that all ranks have the same work. They go in runs, which keeps neighbours together. Every rank may need the field of the whole bunch. */
+/**
+ * Leaves each rank the run of particles that it has drawn or read, so that all have the same work. In a quiet start those are stretches
+ * along z. In any other order, every rank may need the field of the whole bunch.
+ */
 public final class UniformLayout implements ParticleLayout {
-    private static final int RUN = 4096;
-
     @Override
     public int[] owners(double[] z, int ranks) {
-        long runs = ranks * Math.max(1L, z.length / RUN / ranks);
         return IntStream.range(0, z.length)
-                .map(p -> (int) (p * runs / z.length % ranks))
+                .map(p -> (int) ((long) p * ranks / z.length))
                 .toArray();
+    }
+
+    @Override
+    public int[] destinations(double[] z, Ranks ranks) {
+        int[] own = new int[z.length];
+        Arrays.fill(own, ranks.rank());
+        return own;
     }
 }

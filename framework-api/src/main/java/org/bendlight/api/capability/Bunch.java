@@ -11,6 +11,9 @@ import org.bendlight.api.Source;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 
 /** A source that is a bunch of particles. A value that the case leaves out is empty; solvers that need it refuse. */
 public interface Bunch extends Source {
@@ -61,6 +64,27 @@ public interface Bunch extends Source {
     /** Makes those particles anew, as they cross s = 0. They are the same each time. */
     default Particles particles() {
         throw new IllegalStateException("The bunch is rigid");
+    }
+
+    /**
+     * This rank's part of those particles, under {@link BunchShare#cuts}. It is collective. By default every rank makes them all first, so
+     * the bunch has to fit each.
+     */
+    default BunchShare share(Ranks ranks) {
+        Particles all = particles();
+        Slabs slabs = BunchShare.cuts(all.count(), ranks);
+        if (ranks.count() == 1) {
+            return new BunchShare(all, slabs);
+        }
+        Particles own = new Particles(
+                all.species(),
+                all.referenceEnergy(),
+                all.chargeEach(),
+                slabs.own().size());
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            System.arraycopy(all.get(coordinate), slabs.own().from(), own.get(coordinate), 0, own.count());
+        }
+        return new BunchShare(own, slabs);
     }
 
     /**

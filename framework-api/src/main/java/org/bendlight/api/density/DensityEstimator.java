@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 
 /** The line density of one bunch of particles, step after step. It remembers how fine a grid the bunch needed. */
 public final class DensityEstimator implements Resumable {
@@ -49,19 +51,23 @@ public final class DensityEstimator implements Resumable {
         this.context = context;
     }
 
-    /** From the positions of at least one particle. All have the same charge. */
-    public ChargeProfile estimate(double[] z, int count) {
-        Charges all = ParticleCharges.of(z, count, 1, cells, context);
-        return estimate(z, count, all.low(), all.high());
+    /** From at least one particle. It is collective. */
+    public ChargeProfile estimate(BunchShare bunch) {
+        Charges all = ParticleCharges.of(
+                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), 1, cells, context, bunch.ranks());
+        return estimate(bunch, all.low(), all.high());
     }
 
-    /** The same for a caller that knows the least and the greatest position, which saves a pass over them. */
-    public ChargeProfile estimate(double[] z, int count, double low, double high) {
+    /** The same for a caller that knows the least and the greatest z of the whole bunch, which saves a pass over it. */
+    public ChargeProfile estimate(BunchShare bunch, double low, double high) {
+        double[] z = bunch.own().get(Particles.Coordinate.Z);
+        int own = bunch.own().count();
+        int count = bunch.total();
         if (estimates++ % THOROUGH == 0) {
-            copies = ParticleCharges.copies(z, count);
+            copies = ParticleCharges.copies(z, own, bunch.ranks());
             cells = Math.max(cells, Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, count / 16.0))));
         }
-        Charges charges = new ParticleCharges(z, count, low, high, 1.0 / count, copies, cells, context);
+        Charges charges = new ParticleCharges(z, own, low, high, 1.0 / count, copies, cells, context, bunch.ranks());
         double span = charges.high() - charges.low();
         boolean hasShape = count >= Clumps.LEAST_PARTICLES && span > 0;
         lastLength = hasShape || lastLength == 0 ? span : lastLength;

@@ -1,40 +1,72 @@
 package org.bendlight.api.density;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Ranks;
 
 /**
- * The particles of equal charge that lie from {@code low} to {@code high}, among the first {@code count} of an array.
+ * The particles of equal charge that lie from {@code low} to {@code high}, among the first {@code count} of an array on each rank. The methods are collective.
  *
  * @param each the share of one
  * @param copies how often a particle is repeated on average. Resampling repeats them, which adds noise
  */
 record ParticleCharges(
-        double[] z, int count, double low, double high, double each, double copies, int firstCells, RunContext context)
+        double[] z,
+        int count,
+        double low,
+        double high,
+        double each,
+        double copies,
+        int firstCells,
+        RunContext context,
+        Ranks ranks)
         implements Charges {
     /** Large bunches are binned in a fixed number of shares, so that no sum depends on the number of threads. */
     private static final int SHARES = 8;
 
     private static final int LARGE = 1 << 19;
-    private static final double WHOLE = 0x1.8p52;
+    /** A place on the grid is rounded to this many binary digits behind the point, by adding {@link #FIXED_POINT}. That leaves 21 before it. */
+    private static final int FRACTION = 31;
 
-    static Charges of(double[] z, int count, double copies, int firstCells, RunContext context) {
-        return new ParticleCharges(z, count, 0, 0, 1.0 / count, copies, firstCells, context)
+    private static final double FIXED_POINT = 0x1p21;
+
+    /** One word holds the sum of this many fractions, and above that their count. */
+    private static final int MOST_IN_WORD = 1 << 16;
+
+    private static final long ONE_PARTICLE = (long) MOST_IN_WORD << FRACTION;
+
+    static Charges of(double[] z, int count, double copies, int firstCells, RunContext context, Ranks ranks) {
+        return new ParticleCharges(z, count, 0, 0, 1 / ranks.sum(count)[0], copies, firstCells, context, ranks)
                 .within(-Double.MAX_VALUE, Double.MAX_VALUE)
                 .orElseThrow();
     }
 
-    /** Σm²/Σm over the runs of m equal positions. */
-    static double copies(double[] z, int count) {
+    /** Σm²/Σm over the runs of m equal positions. A run may go on from one rank to the next. */
+    static double copies(double[] z, int count, Ranks ranks) {
         double squares = 0;
+        int firstRun = 0;
+        int lastRun = 0;
         for (int first = 0, i = 1; i <= count; i++) {
             if (i == count || z[i] != z[first]) {
-                squares += (double) (i - first) * (i - first);
+                lastRun = i - first;
+                firstRun = first == 0 ? lastRun : firstRun;
+                squares += (double) lastRun * lastRun;
                 first = i;
             }
         }
-        return squares / Math.max(1, count);
+        double[] sums = ranks.sum(squares, count);
+        double position = Double.NaN;
+        double open = 0;
+        for (double[] ends : ranks.gather(
+                count == 0 ? List.of() : List.of(new double[] {z[0], firstRun, z[count - 1], lastRun, count}))) {
+            double before = ends[0] == position ? open : 0;
+            sums[0] += 2 * before * ends[1];
+            open = ends[3] + (ends[3] == ends[4] ? before : 0);
+            position = ends[2];
+        }
+        return sums[0] / Math.max(1, sums[1]);
     }
 
     @Override
@@ -70,36 +102,50 @@ record ParticleCharges(
             for (int n = 1; n < shares; n++) {
                 total[i] += sums[n][i];
             }
-            total[i] *= each;
         }
-        return total;
+        // The sums are exact up to four million particles in a cell, and so do not show how those were shared.
+        double[] all = ranks.sum(total);
+        for (int i = 0; i < points; i++) {
+            all[i] *= each;
+        }
+        return all;
     }
 
-    /**
-     * Neighbours in the array are often in the same cell, and each would wait for the sum of the one before. So four runs of the array take
-     * turns. Adding a large number rounds to a whole one, which is faster than a conversion to int and back.
-     */
+    /** Each cell has one word, so a particle costs one addition of whole numbers. */
     private void bin(int from, int to, double origin, double perSpacing, double[] sums) {
+        long[] words = new long[sums.length];
+        for (int first = from; first < to; first += Math.min(MOST_IN_WORD, to - first)) {
+            tally(first, first + Math.min(MOST_IN_WORD, to - first), origin, perSpacing, words);
+            for (int cell = 0; cell + 1 < words.length; cell++) {
+                if (words[cell] != 0) {
+                    double above = Math.scalb((double) (words[cell] & (ONE_PARTICLE - 1)), -FRACTION);
+                    sums[cell] += (double) (words[cell] >>> Long.numberOfTrailingZeros(ONE_PARTICLE)) - above;
+                    sums[cell + 1] += above;
+                    words[cell] = 0;
+                }
+            }
+        }
+    }
+
+    /** Neighbours in the array are often in the same cell, and each would wait for the sum of the one before. So four runs take turns. */
+    private void tally(int from, int to, double origin, double perSpacing, long[] words) {
         int run = (to - from) / 4;
         for (int i = from; i < from + run; i++) {
-            add(z[i], origin, perSpacing, sums);
-            add(z[i + run], origin, perSpacing, sums);
-            add(z[i + 2 * run], origin, perSpacing, sums);
-            add(z[i + 3 * run], origin, perSpacing, sums);
+            add(z[i], origin, perSpacing, words);
+            add(z[i + run], origin, perSpacing, words);
+            add(z[i + 2 * run], origin, perSpacing, words);
+            add(z[i + 3 * run], origin, perSpacing, words);
         }
         for (int i = from + 4 * run; i < to; i++) {
-            add(z[i], origin, perSpacing, sums);
+            add(z[i], origin, perSpacing, words);
         }
     }
 
-    private void add(double position, double origin, double perSpacing, double[] sums) {
+    private void add(double position, double origin, double perSpacing, long[] words) {
         if (position >= low && position <= high) {
-            double place = (position - origin) * perSpacing;
-            double rounded = place - 0.5 + WHOLE;
-            int below = (int) Double.doubleToRawLongBits(rounded);
-            double above = place - (rounded - WHOLE);
-            sums[below] += 1 - above;
-            sums[below + 1] += above;
+            long bits = Double.doubleToRawLongBits(Math.fma(position - origin, perSpacing, FIXED_POINT));
+            words[(int) (bits >>> FRACTION) & ((int) FIXED_POINT - 1)] +=
+                    ONE_PARTICLE | (bits & ((1L << FRACTION) - 1));
         }
     }
 
@@ -117,9 +163,11 @@ record ParticleCharges(
                 most = z[i];
             }
         }
+        least = ranks.min(least);
+        most = ranks.max(most);
         return least > most
                 ? Optional.empty()
-                : Optional.of(new ParticleCharges(z, count, least, most, each, copies, firstCells, context));
+                : Optional.of(new ParticleCharges(z, count, least, most, each, copies, firstCells, context, ranks));
     }
 
     @Override
@@ -135,7 +183,7 @@ record ParticleCharges(
             }
         }
         double[] rest = others.build().toArray();
-        return new ParticleCharges(rest, rest.length, 0, 0, each, copies, firstCells, context)
+        return new ParticleCharges(rest, rest.length, 0, 0, each, copies, firstCells, context, ranks)
                 .within(-Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 
 /**
@@ -26,9 +27,11 @@ public final class RigidDensity {
     private final List<LineDensity.Part> parts;
     private final double strays;
     private final Charges charges;
+    private final Ranks ranks;
     private final List<Clumps.Clump> clumps;
 
-    private RigidDensity(Charges charges) {
+    private RigidDensity(Charges charges, Ranks ranks) {
+        this.ranks = ranks;
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
@@ -51,15 +54,20 @@ public final class RigidDensity {
         return strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
     }
 
-    /** From the positions of particles of equal charge, which must not change while this is in use. */
-    public static RigidDensity ofParticles(double[] z, int count, RunContext context) {
-        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, count / 4.0)));
-        return new RigidDensity(ParticleCharges.of(z, count, ParticleCharges.copies(z, count), cells, context));
+    /**
+     * From the positions of particles of equal charge, which must not change while this is in use.
+     *
+     * @param ranks those that have the particles between them. This and the methods that give a density are collective
+     */
+    public static RigidDensity ofParticles(double[] z, int count, RunContext context, Ranks ranks) {
+        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, ranks.sum(count)[0] / 4)));
+        return new RigidDensity(
+                ParticleCharges.of(z, count, ParticleCharges.copies(z, count, ranks), cells, context, ranks), ranks);
     }
 
     /** From a current, in any unit, at rising positions. */
     public static RigidDensity ofTable(double[] z, double[] current) {
-        return new RigidDensity(TableCharges.of(z, current));
+        return new RigidDensity(TableCharges.of(z, current), Ranks.ALONE);
     }
 
     private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
@@ -91,13 +99,18 @@ public final class RigidDensity {
     /** The density under the filter that the data call for. */
     public LineDensity adaptive(RunContext context) {
         noteStrays(context);
-        return announced(context);
+        return announced(uncertainty(), context);
     }
 
     /** The same for a bunch that may only be tracked: the uncertainty and the notice of the filter wait until the shape is used. */
     public LineDensity deferred(RunContext context) {
         noteStrays(context);
-        return new DeferredDensity(shape().rms(), () -> announced(context));
+        if (ranks.count() == 1) {
+            return new DeferredDensity(shape().rms(), () -> announced(uncertainty(), context));
+        }
+        // The ranks find it together, and they may not all come to use the shape.
+        double uncertainty = uncertainty();
+        return new DeferredDensity(shape().rms(), () -> announced(uncertainty, context));
     }
 
     private void noteStrays(RunContext context) {
@@ -108,8 +121,7 @@ public final class RigidDensity {
         }
     }
 
-    private LineDensity announced(RunContext context) {
-        double uncertainty = uncertainty();
+    private LineDensity announced(double uncertainty, RunContext context) {
         String choice = "The line density" + (parts.size() > 1 ? " has " + parts.size() + " clumps, and" : "")
                 + " is filtered over " + Dimension.LENGTH.format(profile.core().width())
                 + " where its structure is finest. ";

@@ -6,7 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -17,8 +18,12 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.jspecify.annotations.Nullable;
 
 /** A source that is a bunch from a file. Its centroid, without strays, is at z = 0, and its mean energy is the reference. */
 public abstract class FileBunch implements Bunch {
@@ -77,10 +82,31 @@ public abstract class FileBunch implements Bunch {
     private final double meanY;
     private final OptionalDouble sigmaX;
     private final OptionalDouble sigmaY;
+    private final Slabs slabs;
 
-    /** Reads the particles, and tells the user what the reader remarks. */
-    protected FileBunch(Keys keys, Function<BunchRemarks, LabParticles> reader, Space space, RunContext context) {
-        this(keys, read(reader, context), space, context);
+    /** For particles that the ranks share. It is found at once, since they may not all ask for it. */
+    private final Optional<Spreads> sharedSpreads;
+
+    /** Reads the whole file, where this rank has kept only a part. */
+    private @Nullable Supplier<FileBunch> whole;
+
+    /** Reads a file's particles. */
+    @FunctionalInterface
+    protected interface Reader {
+        /** It may keep only this rank's {@link LabParticles#rows}, or else all. */
+        LabParticles read(BunchRemarks remarks, Ranks ranks);
+    }
+
+    /** Reads the particles, and tells the user what the reader remarks. Ranks share them, unless a given filter needs all at once. */
+    protected FileBunch(Keys keys, Reader reader, Space space, RunContext context) {
+        this(
+                keys,
+                read(reader, isAdaptive(keys) ? context.readersOf(keys.file()) : Ranks.ALONE, context),
+                space,
+                context);
+        if (lab.ranks().count() > 1) {
+            whole = () -> new FileBunch(keys, read(reader, Ranks.ALONE, context), space, context) {};
+        }
     }
 
     /** Takes over the particles' arrays, and converts them in place. */
@@ -90,10 +116,11 @@ public abstract class FileBunch implements Bunch {
             throw BadInputException.inCase(
                     "dimensions", "A bunch from a file has three dimensions.", "Remove this key.");
         }
-        if (read.count() < 2) {
+        if (read.total() < 2) {
             throw BadInputException.atKey(
                     "file", "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
         }
+        int first = Slabs.joined(read.ranks(), read.count()).own().from();
         IntStream.range(0, read.count())
                 .filter(i -> !(read.pz()[i] > 0
                         && read.weight(i) >= 0
@@ -103,13 +130,14 @@ public abstract class FileBunch implements Bunch {
                 .ifPresent(i -> {
                     throw BadInputException.atKey(
                             "file",
-                            "Particle " + (i + 1) + " does not fly forwards, or has a value that is no number.",
+                            "Particle " + (first + i + 1) + " does not fly forwards, or has a value that is no number.",
                             "Take the bunch further downstream, or remove that particle.");
                 });
         warnIfAskew(read, context);
         charge = keys.charge().orElseGet(read::charge);
         energy = read.mean(read::energy);
         lab = equalised(read, context);
+        slabs = Slabs.joined(lab.ranks(), lab.count());
         leads = lab.along();
         energies = lab.pz();
         double beta = lab.species().beta(energy);
@@ -130,8 +158,8 @@ public abstract class FileBunch implements Bunch {
         meanY = lab.mean(i -> lab.y()[i]);
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
-        RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context);
-        if (keys.smoothing().isEmpty() && keys.filter() == Filter.ADAPTIVE) {
+        RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context, lab.ranks());
+        if (isAdaptive(keys)) {
             density = keys.rigid() ? found.adaptive(context) : found.deferred(context);
             origin = found.centre();
         } else {
@@ -139,11 +167,16 @@ public abstract class FileBunch implements Bunch {
             density = found.judged(new SmoothedDensity(leads, i -> 1, lab.count(), smoothing), context);
             origin = 0;
         }
+        sharedSpreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
     }
 
-    private static LabParticles read(Function<BunchRemarks, LabParticles> reader, RunContext context) {
+    private static boolean isAdaptive(Keys keys) {
+        return keys.smoothing().isEmpty() && keys.filter() == Filter.ADAPTIVE;
+    }
+
+    private static LabParticles read(Reader reader, Ranks ranks, RunContext context) {
         BunchRemarks remarks = new BunchRemarks();
-        LabParticles particles = reader.apply(remarks);
+        LabParticles particles = reader.read(remarks, ranks);
         remarks.tell(context);
         return particles;
     }
@@ -161,20 +194,30 @@ public abstract class FileBunch implements Bunch {
     /** Systematic resampling: a particle is repeated about as often as its charge holds the mean. */
     private static LabParticles equalised(LabParticles read, RunContext context) {
         DoubleSummaryStatistics weights = Arrays.stream(read.weights()).summaryStatistics();
-        if (weights.getMax() - weights.getMin() <= 1e-6 * weights.getMax()) {
+        Ranks ranks = read.ranks();
+        double most = ranks.max(weights.getMax());
+        if (most - ranks.min(weights.getMin()) <= 1e-6 * most) {
             return read;
         }
         context.warn("The particles have unequal charges, and are resampled to equal ones. That adds noise.");
-        int[] picks = new int[read.count()];
-        double below = read.weight(0);
+        double mean = read.charge() / read.total();
+        // The charge before each rank, and so the new particles that are its own.
+        double[] before = new double[ranks.count() + 1];
+        before[ranks.rank() + 1] =
+                IntStream.range(0, read.count()).mapToDouble(read::weight).sum();
+        before = ranks.sum(before);
+        Arrays.parallelPrefix(before, Double::sum);
+        int first = (int) Math.floor(before[ranks.rank()] / mean + 0.5);
+        int[] picks = new int[(int) Math.floor(before[ranks.rank() + 1] / mean + 0.5) - first];
+        double below = before[ranks.rank()] + (picks.length == 0 ? 0 : read.weight(0));
         for (int n = 0, i = 0; n < picks.length; n++) {
-            while (below < (n + 0.5) * weights.getAverage() && i < picks.length - 1) {
+            while (below < (first + n + 0.5) * mean && i < read.count() - 1) {
                 below += read.weight(++i);
             }
             picks[n] = i;
         }
         LabParticles picked = read.pick(picks);
-        Arrays.fill(picked.weights(), weights.getAverage());
+        Arrays.fill(picked.weights(), mean);
         return picked;
     }
 
@@ -220,11 +263,15 @@ public abstract class FileBunch implements Bunch {
 
     @Override
     public final OptionalInt particleCount() {
-        return keys.rigid() ? OptionalInt.empty() : OptionalInt.of(lab.count());
+        return keys.rigid() ? OptionalInt.empty() : OptionalInt.of(slabs.all().size());
     }
 
     @Override
     public final Optional<Spreads> spreads() {
+        return lab.ranks().count() > 1 ? sharedSpreads : findSpreads();
+    }
+
+    private Optional<Spreads> findSpreads() {
         if (keys.rigid()) {
             return Optional.empty();
         }
@@ -251,14 +298,32 @@ public abstract class FileBunch implements Bunch {
 
     @Override
     public final Particles particles() {
-        Particles particles = new Particles(species(), energy, charge / lab.count(), lab.count());
+        return whole == null ? converted(slabs).own() : whole.get().particles();
+    }
+
+    @Override
+    public final BunchShare share(Ranks ranks) {
+        return ranks.count() == lab.ranks().count()
+                ? converted(BunchShare.cuts(slabs.all().size(), ranks))
+                : Bunch.super.share(ranks);
+    }
+
+    private BunchShare converted(Slabs cuts) {
+        Particles particles = new Particles(
+                species(), energy, charge / cuts.all().size(), cuts.own().size());
         double reference = particles.referenceMomentum();
-        Arrays.setAll(particles.get(Particles.Coordinate.X), i -> lab.x()[i]);
-        Arrays.setAll(particles.get(Particles.Coordinate.Y), i -> lab.y()[i]);
-        Arrays.setAll(particles.get(Particles.Coordinate.Z), i -> leads[i] - origin);
-        Arrays.setAll(particles.get(Particles.Coordinate.PX), i -> lab.px()[i] / reference);
-        Arrays.setAll(particles.get(Particles.Coordinate.PY), i -> lab.py()[i] / reference);
-        Arrays.setAll(particles.get(Particles.Coordinate.ENERGY), i -> energies[i] - energy);
-        return particles;
+        BunchShare share = new BunchShare(particles, cuts);
+        fill(share, Particles.Coordinate.X, lab.x(), x -> x);
+        fill(share, Particles.Coordinate.Y, lab.y(), y -> y);
+        fill(share, Particles.Coordinate.Z, leads, lead -> lead - origin);
+        fill(share, Particles.Coordinate.PX, lab.px(), px -> px / reference);
+        fill(share, Particles.Coordinate.PY, lab.py(), py -> py / reference);
+        fill(share, Particles.Coordinate.ENERGY, energies, total -> total - energy);
+        return share;
+    }
+
+    private void fill(BunchShare share, Particles.Coordinate coordinate, double[] read, DoubleUnaryOperator convert) {
+        double[] values = lab.ranks().count() == 1 ? read : slabs.movedTo(share.slabs(), read);
+        Arrays.setAll(share.own().get(coordinate), i -> convert.applyAsDouble(values[i]));
     }
 }

@@ -11,12 +11,16 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 
 /**
  * Particles as files hold them: positions in metres and momenta in eV/c, either all at one time or all at one z.
  *
  * @param along each one's z, or for {@code atOnePlace} its time in seconds
  * @param weights their charges' magnitudes; one value if all are equal. Zero if the file has none
+ * @param ranks those that hold the file's particles between them, in their order. With more than one, the arrays have this rank's, and
+ *     all sums and means are collective
  */
 public record LabParticles(
         Species species,
@@ -27,10 +31,37 @@ public record LabParticles(
         double[] px,
         double[] py,
         double[] pz,
-        double[] weights) {
+        double[] weights,
+        Ranks ranks) {
+    /** All particles of a file. */
+    public LabParticles(
+            Species species,
+            boolean atOnePlace,
+            double[] x,
+            double[] y,
+            double[] along,
+            double[] px,
+            double[] py,
+            double[] pz,
+            double[] weights) {
+        this(species, atOnePlace, x, y, along, px, py, pz, weights, Ranks.ALONE);
+    }
+
+    /** Which rows of a file each of these ranks keeps. If there are too few for each to have two, every rank keeps all, on its own. */
+    public static Slabs rows(long count, Ranks ranks) {
+        Ranks readers = count < 2L * ranks.count() || count > Integer.MAX_VALUE - 8 ? Ranks.ALONE : ranks;
+        requireRoom(count, readers.count());
+        return Slabs.even(readers, (int) count);
+    }
+
     /** Refuses a number of particles that the memory could not hold while they are read. */
     public static int requireRoom(long count) {
-        if (count > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 72)) {
+        return requireRoom(count, 1);
+    }
+
+    private static int requireRoom(long count, int ranks) {
+        if (count > Integer.MAX_VALUE - 8
+                || count / ranks > Runtime.getRuntime().maxMemory() / 72) {
             throw BadInputException.atKey(
                     "file",
                     "The file has " + count + " particles, which do not fit in memory.",
@@ -43,14 +74,24 @@ public record LabParticles(
         return x.length;
     }
 
+    /** The particles of all ranks. */
+    public int total() {
+        return (int) sum(count());
+    }
+
+    private double sum(double own) {
+        return ranks.sum(own)[0];
+    }
+
     public double weight(int i) {
         return weights[weights.length == 1 ? 0 : i];
     }
 
     public double charge() {
-        return weights.length == 1
-                ? count() * weights[0]
-                : Arrays.stream(weights).sum();
+        return sum(
+                weights.length == 1
+                        ? count() * weights[0]
+                        : Arrays.stream(weights).sum());
     }
 
     /** The total energy in eV. */
@@ -61,11 +102,11 @@ public record LabParticles(
     /** The mean by charge, or by count where there is none. */
     public double mean(IntToDoubleFunction value) {
         double charge = charge();
-        return weights.length == 1 || charge == 0
-                ? IntStream.range(0, count()).mapToDouble(value).sum() / count()
-                : IntStream.range(0, count())
-                                .mapToDouble(i -> weights[i] * value.applyAsDouble(i))
-                                .sum()
+        return (ranks.count() == 1 && weights.length == 1) || charge == 0
+                ? sum(IntStream.range(0, count()).mapToDouble(value).sum()) / total()
+                : sum(IntStream.range(0, count())
+                                .mapToDouble(i -> weight(i) * value.applyAsDouble(i))
+                                .sum())
                         / charge;
     }
 
@@ -111,6 +152,7 @@ public record LabParticles(
                 part.apply(px),
                 part.apply(py),
                 part.apply(pz),
-                weights.length == 1 ? weights : part.apply(weights));
+                weights.length == 1 ? weights : part.apply(weights),
+                ranks);
     }
 }

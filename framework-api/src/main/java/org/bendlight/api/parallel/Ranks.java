@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The processes that run a case together, as under {@code mpirun}. All of them run the same code with the same case, and only
@@ -94,16 +93,28 @@ public interface Ranks {
 
     /** The sums over all ranks. */
     default double[] sum(double... values) {
-        return reduce(
-                values,
-                (first, second) -> IntStream.range(0, first.length)
-                        .mapToDouble(i -> first[i] + second[i])
-                        .toArray());
+        return reduce(values, (first, second) -> {
+            double[] sums = first.clone();
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += second[i];
+            }
+            return sums;
+        });
     }
 
     /** The largest over all ranks. */
     default double max(double value) {
         return reduce(new double[] {value}, (first, second) -> new double[] {Math.max(first[0], second[0])})[0];
+    }
+
+    /** The least over all ranks. */
+    default double min(double value) {
+        return -max(-value);
+    }
+
+    /** Whether something holds on any rank. */
+    default boolean any(boolean holds) {
+        return max(holds ? 1 : 0) > 0;
     }
 
     /** The arrays of every rank, one rank after the other. */

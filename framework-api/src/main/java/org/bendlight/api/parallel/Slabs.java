@@ -45,6 +45,18 @@ public record Slabs(Ranks ranks, int[] cuts) {
                         .toArray());
     }
 
+    /** Stretches of the lengths that the ranks name. It is collective. */
+    public static Slabs joined(Ranks ranks, int ownPlanes) {
+        double[] lengths = new double[ranks.count()];
+        lengths[ranks.rank()] = ownPlanes;
+        double[] all = ranks.sum(lengths);
+        int[] cuts = new int[all.length + 1];
+        for (int rank = 0; rank < all.length; rank++) {
+            cuts[rank + 1] = cuts[rank] + (int) all[rank];
+        }
+        return new Slabs(ranks, cuts);
+    }
+
     /** The same owners for {@code count} planes that start at another one. Those beyond the ends go to the ranks there. */
     public Slabs part(int first, int count) {
         return new Slabs(
@@ -134,6 +146,11 @@ public record Slabs(Ranks ranks, int[] cuts) {
                 : exchange(values, own().from(), stride, this::of, rank -> rank == 0 ? all() : new Span(0, 0));
     }
 
+    /** From one value for each own plane, those of the planes that this rank has under other cuts. */
+    public double[] movedTo(Slabs other, double[] values) {
+        return exchange(values, own().from(), 1, this::of, other::of);
+    }
+
     /** The lines across all planes that a rank works on in {@link #alongLines}. */
     public Slabs lines(int count) {
         return even(ranks, count);
@@ -208,5 +225,22 @@ public record Slabs(Ranks ranks, int[] cuts) {
                 ranks.send(0, arrays[n]);
             }
         }
+    }
+
+    /** Saves one value for each plane as a single array, which {@link Archive#loadPart} loads under any cuts. No rank holds all of it. */
+    public void save(Archive archive, double[] values) {
+        double[] own = values.length == own().size() ? values : Arrays.copyOf(values, own().size());
+        if (ranks.rank() > 0) {
+            ranks.receive(0);
+            ranks.send(0, own);
+            return;
+        }
+        archive.saveParts(ranks.count(), all().size(), rank -> {
+            if (rank == 0) {
+                return own;
+            }
+            ranks.send(rank, new double[0]);
+            return ranks.receive(rank);
+        });
     }
 }

@@ -3,16 +3,27 @@ package org.bendlight.api.tracking;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 
-/** The bunch at one position, for an effect. What is not asked for is not computed. Later versions may add methods. */
+/** The bunch at one position, for an effect. What is not asked for is not computed. With several ranks, all run the effect and must ask for the same things in the same order. Later versions may add methods. */
 public interface BunchView {
     double s();
 
     /** The element that the bunch is in. */
     Element element();
 
-    /** At least one particle, which the effect must neither keep nor change. */
-    Particles particles();
+    /** This rank's particles, which the effect must neither keep nor change. The whole bunch has at least one. */
+    BunchShare share();
+
+    /** All particles, on the same terms. With several ranks, each gets a copy, which costs what sharing them would save. */
+    default Particles particles() {
+        return share().onAll();
+    }
+
+    default Species species() {
+        return share().own().species();
+    }
 
     /** Their line density, which all effects share. */
     ChargeProfile profile();
@@ -22,6 +33,6 @@ public interface BunchView {
 
     /** The magnitude of the charge that is left, in coulombs. */
     default double charge() {
-        return particles().count() * particles().chargeEach();
+        return share().total() * share().own().chargeEach();
     }
 }

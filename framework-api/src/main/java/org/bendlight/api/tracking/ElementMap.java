@@ -2,7 +2,7 @@ package org.bendlight.api.tracking;
 
 import java.util.List;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 
 /**
  * How particles pass through one element. A map has no state that changes: it is called from several threads, and for any slices
@@ -21,8 +21,8 @@ public interface ElementMap {
         return false;
     }
 
-    /** The map for a bunch as it reaches the entrance, as a cavity takes its phase from that. It must not keep the particles. */
-    default ElementMap tunedTo(Particles bunch) {
+    /** The map for a bunch as it reaches the entrance, as a cavity takes its phase from that. It must not keep the particles, and all ranks must find the same map. */
+    default ElementMap tunedTo(BunchShare bunch) {
         return this;
     }
 

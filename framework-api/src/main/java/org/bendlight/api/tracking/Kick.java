@@ -1,6 +1,6 @@
 package org.bendlight.api.tracking;
 
-/** The force of an effect at one position. It must not refer to the particles that it was found from, which move on. */
+/** The force of an effect at one position. It must not refer to the particles that it was found from, which move on, nor to their indices, which differ among ranks. */
 @FunctionalInterface
 public interface Kick {
     Kick NONE = (particles, length) -> {};

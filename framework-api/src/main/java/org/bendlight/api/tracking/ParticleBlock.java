@@ -7,7 +7,7 @@ import org.bendlight.api.model.Species;
 
 /**
  * The particles from the index {@link #from} to below {@link #to} of a bunch: few enough to stay in the cache through several maps.
- * The arrays are those of the whole bunch, in the coordinates of {@link Particles}. With p for a particle's momentum over the
+ * The arrays are those of all particles on this rank, in the coordinates of {@link Particles}. With p for a particle's momentum over the
  * reference's, the canonical pairs are (x, px), (y, py) and (z, energy/β₀p₀c).
  */
 public final class ParticleBlock {

@@ -6,6 +6,8 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.Arrays;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Slabs;
 
 /**
  * Finds the {@link Envelope} of a bunch without its strays and halo. A sample is enough, since the envelope only scales the mesh on which
@@ -25,31 +27,33 @@ final class BodySample {
     private final double[] covariance = new double[SIZE * SIZE];
 
     private BodySample(PlaneParticles particles) {
-        int total = particles.count();
 
         // An odd stride keeps clear of the powers of two in which a quiet start repeats.
-        int stride = (total / ENOUGH) | 1;
-        points = new double[SIZE * (total / stride + 1)];
+        int stride = (particles.bunch.total() / ENOUGH) | 1;
+        double[] own = new double[SIZE * (particles.count() / stride + 1)];
         double[] point = new double[SIZE];
-        for (int i = 0; i < total; i += stride) {
+        for (int i = Math.floorMod(-particles.bunch.first(), stride); i < particles.count(); i += stride) {
             if (particles.isInBody(i)) {
                 particles.read(i, point);
-                System.arraycopy(point, 0, points, SIZE * count++, SIZE);
+                System.arraycopy(point, 0, own, SIZE * count++, SIZE);
             }
         }
+        Slabs slabs = Slabs.joined(particles.bunch.ranks(), count);
+        points = slabs.exchange(own, slabs.own().from(), SIZE, slabs::of, rank -> slabs.all());
+        count = slabs.all().size();
     }
 
     /**
      * @param lag ct − s of the reference particle
      * @param potential the mean of φ, by which the particles' energies exceed the kinetic ones
      */
-    static Envelope envelope(PlaneParticles particles, double s, double lag, double potential) {
+    static Envelope envelope(PlaneParticles particles, double s, double lag, double potential, RunContext context) {
         BodySample sample = new BodySample(particles);
         sample.measure();
         for (int round = 0; round < MOST_ROUNDS && sample.dropHalo(); round++) {
             sample.measure();
         }
-        sample.centreHeight(particles);
+        sample.centreHeight(particles, context);
         return new Envelope(
                 s,
                 lag + sample.mean[TAU],
@@ -83,18 +87,21 @@ final class BodySample {
     }
 
     /** The vertical force is odd about this mean, so any error in it would push the whole bunch. All particles count here. */
-    private void centreHeight(PlaneParticles particles) {
+    private void centreHeight(PlaneParticles particles, RunContext context) {
         double reach = HALO * Math.sqrt(covariance[Y * SIZE + Y]);
-        double sum = 0;
-        int inside = 0;
-        for (int i = 0; i < particles.count(); i++) {
-            double offset = particles.height(i) - mean[Y];
-            if (particles.isInBody(i) && Math.abs(offset) <= reach) {
-                sum += offset;
-                inside++;
+        double[] totals = particles.bunch.sum(2, context, (from, to) -> {
+            double sum = 0;
+            int inside = 0;
+            for (int i = from; i < to; i++) {
+                double offset = particles.height(i) - mean[Y];
+                if (particles.isInBody(i) && Math.abs(offset) <= reach) {
+                    sum += offset;
+                    inside++;
+                }
             }
-        }
-        mean[Y] += inside > 0 ? sum / inside : 0;
+            return new double[] {sum, inside};
+        });
+        mean[Y] += totals[1] > 0 ? totals[0] / totals[1] : 0;
     }
 
     /** Returns whether there was any. The line density has already settled which τ belong. */

@@ -13,7 +13,6 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.numeric.Transforms;
 import org.bendlight.lw.tracking.CanonicalEffect;
 import org.bendlight.lw.tracking.CanonicalEffect.Moment;
@@ -69,10 +68,10 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     }
 
     private PlaneParticles particles(Moment now, double back) {
-        Particles particles = now.bunch().particles();
+
         double s = now.bunch().s();
         return new PlaneParticles(
-                new ParticleBlock(particles, 0, particles.count(), 0),
+                now.bunch().share(),
                 now.bunch().profile(),
                 history.plane().tilt(s),
                 back,
@@ -80,9 +79,9 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     }
 
     private Envelope envelope(Moment now, PlaneParticles particles, double back) {
-        Particles all = now.bunch().particles();
+        Particles all = now.bunch().share().own();
         double lag = now.lag() - back * (all.referenceEnergy() / all.referenceMomentum() - 1);
-        Envelope envelope = BodySample.envelope(particles, now.bunch().s() - back, lag, potential);
+        Envelope envelope = BodySample.envelope(particles, now.bunch().s() - back, lag, potential, context);
         if (!(envelope.rms(TAU) > 0 && envelope.rms(X) > 0 && envelope.rms(Y) > 0)) {
             throw new RunFailedException(
                     "At s = " + Dimension.LENGTH.format(envelope.s())
@@ -100,7 +99,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
                 envelope,
                 DensityMesh.of(scaled, outline.box(), along, resolution.across(), context),
                 now.bunch().charge());
-        Particles all = now.bunch().particles();
+        Particles all = now.bunch().share().own();
         return new SelfField(
                 history.upTo(now.bunch().s() - since, entry),
                 outline,
@@ -119,9 +118,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         return steps.next(
                 envelope(now, particles(now, 0), 0),
                 detail,
-                Constants.COULOMB
-                        * now.bunch().charge()
-                        / now.bunch().particles().species().restEnergy());
+                Constants.COULOMB * now.bunch().charge() / now.bunch().species().restEnergy());
     }
 
     /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
@@ -176,7 +173,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     public double[][] fields(Moment now, double[] along, double[] across) {
         LorentzForce force = force(now);
         double[][] fields = force.fields(along, across);
-        int sign = now.bunch().particles().species().sign();
+        int sign = now.bunch().species().sign();
         for (double[] field : fields) {
             Arrays.setAll(field, i -> sign * field[i]);
         }

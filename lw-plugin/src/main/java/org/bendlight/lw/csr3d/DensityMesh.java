@@ -31,16 +31,22 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
         double lowB = extent.lowB() - ACROSS.reach() * cellB;
         Box whole = new Box(lowA, lowA + (rows - 1) * cellA, lowB, lowB + (columns - 1) * cellB);
 
-        float[][][][] parts = new float[ScaledParticles.PARTS][][][];
+        double[][] parts = new double[ScaledParticles.PARTS][];
         context.inParallel(parts.length, part -> parts[part] = deposit(particles, part, whole, rows, columns));
-        float[][][] sums = new float[2][rows][columns];
-        float each = (float) (1 / (particles.count() * cellA * cellB));
-        for (float[][][] part : parts) {
-            for (int i = 0; i < 2 * rows; i++) {
-                MeshFilter.add(sums[i % 2][i / 2], each, part[i % 2][i / 2]);
+        for (int part = 1; part < parts.length; part++) {
+            for (int n = 0; n < parts[0].length; n++) {
+                parts[0][n] += parts[part][n];
             }
         }
-
+        double[] all = particles.ranks().sum(parts[0]);
+        float[][][] sums = new float[2][rows][columns];
+        double each = 1 / (particles.total() * cellA * cellB);
+        for (int i = 0; i < rows; i++) {
+            for (int k = 0; k < columns; k++) {
+                sums[0][i][k] = (float) (each * all[2 * (i * columns + k)]);
+                sums[1][i][k] = (float) (each * all[2 * (i * columns + k) + 1]);
+            }
+        }
         float[][][] tables = new float[5][][];
         float[][] along = {ALONG.value, ALONG.slope, ALONG.value, ALONG.middleSlope, ALONG.middleValue};
         float[][] across = {ACROSS.value, ACROSS.value, ACROSS.slope, ACROSS.middleValue, ACROSS.middleSlope};
@@ -50,13 +56,13 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
                         MeshFilter.apply(across[n], MeshFilter.transposed(MeshFilter.apply(along[n], sums[n / 3]))));
 
         // A particle that is shared linearly among four nodes adds 4/9 to the sum of squares, on average.
-        double raw = squares(sums[0]) - 4.0 / 9 * particles.count() * each * each;
+        double raw = squares(sums[0]) - 4.0 / 9 * particles.total() * each * each;
         return cropped(tables, whole, cutoffA, cutoffB, raw > 0 ? Math.max(0, 1 - squares(tables[0]) / raw) : 0);
     }
 
-    private static float[][][] deposit(ScaledParticles particles, int part, Box box, int rows, int columns) {
-        float[][] charge = new float[rows][columns];
-        float[][] current = new float[rows][columns];
+    /** The charge and the current at each node, side by side. Sums in double precision do not show how the particles were shared. */
+    private static double[] deposit(ScaledParticles particles, int part, Box box, int rows, int columns) {
+        double[] sums = new double[2 * rows * columns];
         float lowA = (float) box.lowA();
         float lowB = (float) box.lowB();
         float perA = (float) ((rows - 1) / (box.highA() - box.lowA()));
@@ -67,20 +73,21 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
                 float b = (particles.b[i] - lowB) * perB;
                 int row = (int) a;
                 int column = (int) b;
-                share(charge, row, column, a - row, b - column, 1);
-                share(current, row, column, a - row, b - column, particles.slope[i]);
+                int at = 2 * (row * columns + column);
+                share(sums, at, 2 * columns, a - row, b - column, 1);
+                share(sums, at + 1, 2 * columns, a - row, b - column, particles.slope[i]);
             }
         }
-        return new float[][][] {charge, current};
+        return sums;
     }
 
-    private static void share(float[][] grid, int row, int column, float a, float b, float amount) {
+    private static void share(double[] grid, int at, int stride, float a, float b, float amount) {
         float upper = amount * a;
         float lower = amount - upper;
-        grid[row][column] += lower * (1 - b);
-        grid[row][column + 1] += lower * b;
-        grid[row + 1][column] += upper * (1 - b);
-        grid[row + 1][column + 1] += upper * b;
+        grid[at] += lower * (1 - b);
+        grid[at + 2] += lower * b;
+        grid[at + stride] += upper * (1 - b);
+        grid[at + stride + 2] += upper * b;
     }
 
     private static double squares(float[][] grid) {

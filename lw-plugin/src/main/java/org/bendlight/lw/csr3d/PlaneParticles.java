@@ -2,9 +2,10 @@ package org.bendlight.lw.csr3d;
 
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ParticleBlock;
 
-/** Reads particles in the coordinates of the {@link BendPlane}. */
+/** Reads this rank's particles in the coordinates of the {@link BendPlane}. */
 final class PlaneParticles {
     /** The places of the coordinates in an array. The slopes are dx/ds and dy/ds, and δ is Δp/p of the reference. */
     static final int TAU = 0;
@@ -16,6 +17,7 @@ final class PlaneParticles {
     static final int Y_SLOPE = 5;
     static final int SIZE = 6;
 
+    final BunchShare bunch;
     private final int count;
     private final double[] x;
     private final double[] px;
@@ -35,7 +37,9 @@ final class PlaneParticles {
     private final double curvature;
 
     /** They are read as they were the distance {@code back} earlier, on an arc of this curvature without other fields. */
-    PlaneParticles(ParticleBlock all, ChargeProfile profile, double tilt, double back, double curvature) {
+    PlaneParticles(BunchShare bunch, ChargeProfile profile, double tilt, double back, double curvature) {
+        this.bunch = bunch;
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
         count = all.to();
         tail = profile.body().stream().mapToDouble(LineCharge::low).min().orElseThrow();
         head = profile.body().stream().mapToDouble(LineCharge::high).max().orElseThrow();

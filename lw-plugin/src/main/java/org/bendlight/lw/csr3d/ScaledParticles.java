@@ -5,12 +5,12 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
-import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Ranks;
 
 /** The particles of the bunch's body in the scaled coordinates of its {@link Envelope}. One pass keeps the arrays for all its kicks. */
 final class ScaledParticles {
-    /** Sums go by this many parts of the bunch, so that they do not depend on the number of threads. */
+    /** The mesh is filled from this many parts of the particles, so that it does not depend on the number of threads. */
     static final int PARTS = 8;
 
     /** No mesh reaches further than this many rms sizes. */
@@ -39,9 +39,16 @@ final class ScaledParticles {
     float[] slope = new float[0];
 
     private int count;
+    private int total;
+    private Ranks ranks = Ranks.ALONE;
 
-    int count() {
-        return count;
+    /** The particles of all ranks. The arrays hold only those of this one. */
+    int total() {
+        return total;
+    }
+
+    Ranks ranks() {
+        return ranks;
     }
 
     /** The index of the first particle of a part. */
@@ -51,20 +58,25 @@ final class ScaledParticles {
 
     Outline fill(PlaneParticles particles, Envelope envelope, RunContext context) {
         count = particles.count();
+        total = particles.bunch.total();
+        ranks = particles.bunch.ranks();
         if (a.length < count) {
             a = new float[count];
             b = new float[count];
             slope = new float[count];
         }
-        Sums[] parts = Stream.generate(Sums::new).limit(PARTS).toArray(Sums[]::new);
-        context.inParallel(PARTS, part -> fill(particles, envelope, part, parts[part]));
-        for (int part = 1; part < PARTS; part++) {
-            parts[0].add(parts[part]);
-        }
-        return parts[0].outline(count);
+        Sums all = new Sums();
+        double[] moments = particles.bunch.sum(all.moments.length, context, (from, to) -> {
+            Sums block = new Sums();
+            fill(particles, envelope, from, to, block);
+            all.join(block);
+            return block.moments;
+        });
+        all.addOtherRanks(ranks, moments);
+        return all.outline(total);
     }
 
-    private void fill(PlaneParticles particles, Envelope envelope, int part, Sums sums) {
+    private void fill(PlaneParticles particles, Envelope envelope, int from, int to, Sums sums) {
         double[] mean = envelope.mean();
         double tilt = envelope.tilt();
         double perLength = 1 / envelope.length();
@@ -73,7 +85,7 @@ final class ScaledParticles {
         double slopePerA = envelope.slopePerA();
         double slopePerB = envelope.slopePerB();
         double[] point = new double[PlaneParticles.SIZE];
-        for (int i = first(part), end = first(part + 1); i < end; i++) {
+        for (int i = from; i < to; i++) {
             particles.read(i, point);
             double tau = point[TAU] - mean[TAU];
             double along = tau * perLength;
@@ -124,14 +136,18 @@ final class ScaledParticles {
             highB = Math.max(highB, box.highB());
         }
 
-        void add(Sums other) {
-            for (int n = 0; n < moments.length; n++) {
-                moments[n] += other.moments[n];
-            }
+        /** Takes in what does not depend on the order: the counts and the box. */
+        synchronized void join(Sums other) {
             for (int n = 0; n < heights.length; n++) {
                 heights[n] += other.heights[n];
             }
             widen(new Box(other.lowA, other.highA, other.lowB, other.highB));
+        }
+
+        void addOtherRanks(Ranks ranks, double[] allMoments) {
+            System.arraycopy(allMoments, 0, moments, 0, moments.length);
+            System.arraycopy(ranks.sum(heights), 0, heights, 0, heights.length);
+            widen(new Box(ranks.min(lowA), ranks.max(highA), ranks.min(lowB), ranks.max(highB)));
         }
 
         /** a has nearly no mean and the variance 1, and b is nearly free of both 1 and a. So one more orthogonal polynomial fits it. */

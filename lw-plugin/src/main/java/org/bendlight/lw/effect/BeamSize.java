@@ -2,7 +2,7 @@ package org.bendlight.lw.effect;
 
 import java.util.Arrays;
 import org.bendlight.api.density.LineCharge;
-import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -20,18 +20,18 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
     private static final int ENOUGH = 8000;
 
     /** Along the direction at this angle from x towards y. */
-    static BeamSize of(Particles particles, LineCharge clump, double angle) {
-        return of(particles, clump, angle, 1);
+    static BeamSize of(BunchShare bunch, LineCharge clump, double angle) {
+        return of(bunch, clump, angle, 1);
     }
 
     /** The same from a sample. An odd stride keeps clear of the powers of two in which a quiet start repeats. */
-    static BeamSize roughly(Particles particles, LineCharge clump, double angle) {
-        return of(particles, clump, angle, (particles.count() / ENOUGH) | 1);
+    static BeamSize roughly(BunchShare bunch, LineCharge clump, double angle) {
+        return of(bunch, clump, angle, (bunch.total() / ENOUGH) | 1);
     }
 
-    private static BeamSize of(Particles particles, LineCharge clump, double angle, int stride) {
-        double[] all = moments(particles, clump, angle, stride, 0, Double.POSITIVE_INFINITY);
-        double[] m = moments(particles, clump, angle, stride, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
+    private static BeamSize of(BunchShare bunch, LineCharge clump, double angle, int stride) {
+        double[] all = moments(bunch, clump, angle, stride, 0, Double.POSITIVE_INFINITY);
+        double[] m = moments(bunch, clump, angle, stride, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
         double slice = m[1] - (m[2] > 0 ? m[3] * m[3] / m[2] : 0);
         return new BeamSize(
                 m[0],
@@ -42,8 +42,8 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
 
     /** The mean of the position q, and the covariances qq, zz, qz, pp and qp. */
     private static double[] moments(
-            Particles particles, LineCharge clump, double angle, int stride, double centre, double reach) {
-        ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
+            BunchShare bunch, LineCharge clump, double angle, int stride, double centre, double reach) {
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
         double[] x = all.x();
@@ -54,7 +54,7 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
 
         double[] sums = new double[9];
 
-        for (int i = 0; i < all.to(); i += stride) {
+        for (int i = Math.floorMod(-bunch.first(), stride); i < all.to(); i += stride) {
             double q = x[i] * cos + y[i] * sin - centre;
             double p = px[i] * cos + py[i] * sin;
             double z = lead[i] - clump.low();
@@ -70,7 +70,9 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
                 sums[8] += q * p;
             }
         }
-        double[] m = Arrays.stream(sums).map(sum -> sum / Math.max(1, sums[0])).toArray();
+        double[] totals = bunch.ranks().sum(sums);
+        double[] m =
+                Arrays.stream(totals).map(sum -> sum / Math.max(1, totals[0])).toArray();
         return new double[] {
             centre + m[1],
             Math.max(0, m[4] - m[1] * m[1]),

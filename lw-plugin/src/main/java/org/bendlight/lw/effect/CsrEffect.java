@@ -146,7 +146,7 @@ public final class CsrEffect implements Effect {
                 return Kick.NONE;
             }
             validity.watch(bunch);
-            double gamma = bunch.meanEnergy() / bunch.particles().species().restEnergy();
+            double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
             double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
             double gap = shielding.gap(s);
             LineModel model = new LineModel(

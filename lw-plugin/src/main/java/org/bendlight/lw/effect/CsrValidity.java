@@ -61,18 +61,18 @@ final class CsrValidity implements Resumable {
         Orbit.Arc here = orbit.arcs().get(present);
         LineCharge core = bunch.profile().core();
         if (here.curvature() != 0) {
-            BeamSize size = BeamSize.roughly(bunch.particles(), core, here.tilt());
+            BeamSize size = BeamSize.roughly(bunch.share(), core, here.tilt());
             double width = size.projected();
             if (deflection == 0 && size.emittance() > 0) {
                 double potential = Constants.COULOMB * bunch.charge() / core.rms();
                 deflection = DEFLECTION * potential / bunch.meanEnergy() * width / size.emittance();
             }
             derbenev = Math.max(derbenev, ModelLimits.derbenev(width, core.rms(), here.curvature()));
-            double kinetic = orbit.energy(s) - bunch.particles().species().restEnergy();
+            double kinetic = orbit.energy(s) - bunch.species().restEnergy();
             energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
         }
         if (present != arc && Double.isFinite(shielding.gap(s))) {
-            BeamSize across = BeamSize.roughly(bunch.particles(), core, shielding.isSideways(s) ? 0 : Math.PI / 2);
+            BeamSize across = BeamSize.roughly(bunch.share(), core, shielding.isSideways(s) ? 0 : Math.PI / 2);
             offCentre = Math.max(offCentre, Math.hypot(across.mean(), across.projected()) / shielding.gap(s));
             narrowness = Math.max(narrowness, platesOnly ? shielding.narrowness(present, core.rms()) : 1);
         }

@@ -89,8 +89,7 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
                             double rate = 2.0
                                     / 3
                                     * RADIUS_TIMES_MASS
-                                    * Math.pow(
-                                            energy / bunch.particles().species().restEnergy(), 4)
+                                    * Math.pow(energy / bunch.species().restEnergy(), 4)
                                     * meanCurvature(magnet, 2, energy);
                             return Math.max(
                                     1e-4 * magnet.length(),

@@ -125,9 +125,9 @@ public final class SpaceCharge implements Effect {
     private record Slice(double s, double radius, double emittance, double gamma, double perveance) {
         static Slice of(BunchView bunch) {
             LineCharge core = bunch.profile().core();
-            BeamSize x = BeamSize.of(bunch.particles(), core, 0);
-            BeamSize y = BeamSize.of(bunch.particles(), core, Math.PI / 2);
-            double rest = bunch.particles().species().restEnergy();
+            BeamSize x = BeamSize.of(bunch.share(), core, 0);
+            BeamSize y = BeamSize.of(bunch.share(), core, Math.PI / 2);
+            double rest = bunch.species().restEnergy();
             double gamma = bunch.meanEnergy() / rest;
             double perveance =
                     Constants.COULOMB * bunch.charge() * core.peak() / (2 * rest * gamma * (gamma * gamma - 1));

@@ -12,6 +12,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
@@ -96,7 +97,7 @@ public final class TableWake implements Effect {
     }
 
     private Kick kickOf(BunchView bunch) {
-        Particles all = bunch.particles();
+        Particles all = bunch.share().own();
         double beta = all.species().beta(all.referenceEnergy());
         Stream.of(longitudinal, horizontal, vertical)
                 .flatMap(Optional::stream)
@@ -138,13 +139,17 @@ public final class TableWake implements Effect {
                         grid.high(),
                         grid.width()))
                 .toList();
-        double[] z = bunch.particles().get(Particles.Coordinate.Z);
-        double[] offset = bunch.particles().get(plane);
-        int count = bunch.particles().count();
+        BunchShare share = bunch.share();
+        double[] z = share.own().get(Particles.Coordinate.Z);
+        double[] offset = share.own().get(plane);
+        int count = share.own().count();
         for (int from = 0, to = 0; from < count; from = to) {
             int owner = GridField.owner(grids, z[from]);
             to = grids.size() == 1 ? count : from + 1;
-            deposit(z, offset, from, to, axis, 1.0 / count, moments.get(owner));
+            deposit(z, offset, from, to, axis, 1.0 / share.total(), moments.get(owner));
+        }
+        for (LineCharge grid : moments) {
+            System.arraycopy(share.ranks().sum(grid.density()), 0, grid.density(), 0, grid.points());
         }
         return new LineField(moments, response, transforms).onSources();
     }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -51,8 +52,8 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
     }
 
     @Override
-    public ElementMap tunedTo(Particles bunch) {
-        double reference = bunch.referenceEnergy();
+    public ElementMap tunedTo(BunchShare bunch) {
+        double reference = bunch.own().referenceEnergy();
         return new Cavity(
                 length,
                 voltage,
@@ -62,7 +63,8 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
                 new Arrival(
                         reference,
                         reference + bunch.mean(Particles.Coordinate.ENERGY),
-                        bunch.mean(Particles.Coordinate.Z) / bunch.species().beta(reference)));
+                        bunch.mean(Particles.Coordinate.Z)
+                                / bunch.own().species().beta(reference)));
     }
 
     @Override

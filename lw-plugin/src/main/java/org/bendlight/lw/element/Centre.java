@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -43,13 +44,12 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
     }
 
     @Override
-    public ElementMap tunedTo(Particles bunch) {
-        ParticleBlock all = new ParticleBlock(bunch, 0, bunch.count(), 0);
+    public ElementMap tunedTo(BunchShare bunch) {
         double[] found = {
             bunch.mean(Particles.Coordinate.X),
-            meanSlope(all, all.px()),
+            meanSlope(bunch, Particles.Coordinate.PX),
             bunch.mean(Particles.Coordinate.Y),
-            meanSlope(all, all.py()),
+            meanSlope(bunch, Particles.Coordinate.PY),
             bunch.mean(Particles.Coordinate.Z),
             bunch.mean(Particles.Coordinate.ENERGY)
         };
@@ -61,13 +61,15 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
                         .toArray());
     }
 
-    private static double meanSlope(ParticleBlock all, double[] momentum) {
+    private static double meanSlope(BunchShare bunch, Particles.Coordinate plane) {
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
+        double[] momentum = bunch.own().get(plane);
         double[] energy = all.energy();
         double sum = 0;
         for (int i = 0; i < all.to(); i++) {
             sum += momentum[i] / Coordinates.momentum(all, energy[i]);
         }
-        return sum / all.to();
+        return bunch.ranks().sum(sum)[0] / bunch.total();
     }
 
     @Override

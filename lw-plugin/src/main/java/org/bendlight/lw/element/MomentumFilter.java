@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -56,8 +58,8 @@ record MomentumFilter(Settings settings, double least, double most) implements M
 
     /** With the limits as energies. */
     @Override
-    public ElementMap tunedTo(Particles bunch) {
-        ParticleBlock all = new ParticleBlock(bunch, 0, bunch.count(), 0);
+    public ElementMap tunedTo(BunchShare bunch) {
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
         double p = settings.about() == About.BUNCH
                 ? Coordinates.momentum(all, bunch.mean(Particles.Coordinate.ENERGY))
                 : 1;
@@ -65,13 +67,46 @@ record MomentumFilter(Settings settings, double least, double most) implements M
         double high =
                 Double.isFinite(settings.limit()) ? Coordinates.energy(all, p * (1 + settings.limit()) - 1) : most;
         if (settings.lowest() > 0 || settings.highest() > 0) {
-            double[] sorted = Arrays.copyOf(all.energy(), bunch.count());
+            double[] sorted = Arrays.copyOf(all.energy(), all.to());
             Arrays.sort(sorted);
-            int last = sorted.length - 1;
-            low = Math.max(low, sorted[Math.min(last, (int) (settings.lowest() * sorted.length))]);
-            high = Math.min(high, sorted[Math.max(0, last - (int) (settings.highest() * sorted.length))]);
+            int last = bunch.total() - 1;
+            low = Math.max(
+                    low,
+                    orderStatistic(sorted, Math.min(last, (int) (settings.lowest() * bunch.total())), bunch.ranks()));
+            high = Math.min(
+                    high,
+                    orderStatistic(
+                            sorted, Math.max(0, last - (int) (settings.highest() * bunch.total())), bunch.ranks()));
         }
         return new MomentumFilter(settings, low, high);
+    }
+
+    /** The value at an index, if the sorted values of all ranks were merged. Bisection finds it without moving them. */
+    private static double orderStatistic(double[] sorted, int index, Ranks ranks) {
+        double below = Math.nextDown(ranks.min(sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[0]));
+        double above = ranks.max(sorted.length == 0 ? Double.NEGATIVE_INFINITY : sorted[sorted.length - 1]);
+        for (double middle = (below + above) / 2; middle > below && middle < above; middle = (below + above) / 2) {
+            if (ranks.sum(countUpTo(sorted, middle))[0] > index) {
+                above = middle;
+            } else {
+                below = middle;
+            }
+        }
+        return above;
+    }
+
+    private static int countUpTo(double[] sorted, double limit) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] <= limit) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.bendlight.lw.element;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Element;
-import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
@@ -141,7 +141,7 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     }
 
     @Override
-    public ElementMap tunedTo(Particles bunch) {
+    public ElementMap tunedTo(BunchShare bunch) {
         return new Placed(element, inner.tunedTo(bunch), tilt, by);
     }
 

@@ -6,6 +6,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
@@ -39,7 +40,7 @@ public final class Probes {
         for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
             design.get(coordinate)[0] = particles.get(coordinate)[0];
         }
-        return map.tunedTo(design);
+        return map.tunedTo(BunchShare.whole(design));
     }
 
     public void advance(ElementMap tuned, double from, double to) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
@@ -35,10 +36,10 @@ record ReferenceEnergy(Optional<Double> energy, double gain) implements MappedEl
     }
 
     @Override
-    public ElementMap tunedTo(Particles bunch) {
+    public ElementMap tunedTo(BunchShare bunch) {
         return new ReferenceEnergy(
                 energy,
-                energy.map(given -> given - bunch.referenceEnergy())
+                energy.map(given -> given - bunch.own().referenceEnergy())
                         .orElseGet(() -> bunch.mean(Particles.Coordinate.ENERGY)));
     }
 

@@ -2,12 +2,13 @@ package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Element;
-import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
@@ -91,26 +92,32 @@ record Rematch(Optics wanted) implements MappedElement {
     }
 
     @Override
-    public ElementMap tunedTo(Particles bunch) {
-        ParticleBlock all = new ParticleBlock(bunch, 0, bunch.count(), 0);
+    public ElementMap tunedTo(BunchShare bunch) {
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
         return matrix(
-                new Optics(measure(all, all.x(), all.px(), wanted.x()), measure(all, all.y(), all.py(), wanted.y())),
+                new Optics(
+                        measure(bunch, all, all.x(), all.px(), wanted.x()),
+                        measure(bunch, all, all.y(), all.py(), wanted.y())),
                 wanted);
     }
 
     /** A plane without emittance has no Twiss functions, and keeps its shape. */
-    private static Plane measure(ParticleBlock all, double[] position, double[] momentum, Plane wanted) {
+    private static Plane measure(
+            BunchShare bunch, ParticleBlock all, double[] position, double[] momentum, Plane wanted) {
         double[] sums = new double[3];
         double[][] products = new double[3][3];
-        double first = all.to() == 0 ? 0 : Coordinates.momentum(all, all.energy()[0]);
+        double first = bunch.ranks().max(all.to() == 0 ? 0 : Coordinates.momentum(all, all.energy()[0]));
         for (int i = 0; i < all.to(); i++) {
             double p = Coordinates.momentum(all, all.energy()[i]);
             double ps = Math.sqrt(p * p - Math.pow(all.px()[i], 2) - Math.pow(all.py()[i], 2));
             accumulate(sums, products, position[i], momentum[i] / ps, p - first);
         }
+        double[] totals = bunch.ranks().sum(sums);
+        Arrays.setAll(products, row -> bunch.ranks().sum(products[row]));
         double[][] sigma = new double[3][3];
         for (int n = 0; n < 9; n++) {
-            sigma[n / 3][n % 3] = (products[n / 3][n % 3] - sums[n / 3] * sums[n % 3] / all.to()) / all.to();
+            sigma[n / 3][n % 3] =
+                    (products[n / 3][n % 3] - totals[n / 3] * totals[n % 3] / bunch.total()) / bunch.total();
         }
         double dispersion = sigma[2][2] > 0 ? sigma[0][2] / sigma[2][2] : 0;
         double slope = sigma[2][2] > 0 ? sigma[1][2] / sigma[2][2] : 0;

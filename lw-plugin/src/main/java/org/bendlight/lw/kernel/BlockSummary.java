@@ -6,6 +6,7 @@ import static org.bendlight.lw.kernel.Lanes.SPECIES;
 import static org.bendlight.lw.kernel.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -35,6 +36,21 @@ public record BlockSummary(boolean hasLosses, double low, double high, double en
                 Math.min(low, other.low),
                 Math.max(high, other.high),
                 energy + other.energy);
+    }
+
+    /** That of the blocks of all ranks. It is collective. */
+    public BlockSummary over(Ranks ranks) {
+        return unpacked(ranks.reduce(
+                packed(),
+                (first, second) -> unpacked(first).and(unpacked(second)).packed()));
+    }
+
+    private double[] packed() {
+        return new double[] {hasLosses ? 1 : 0, low, high, energy};
+    }
+
+    private static BlockSummary unpacked(double[] values) {
+        return new BlockSummary(values[0] > 0, values[1], values[2], values[3]);
     }
 
     private static BlockSummary plain(ParticleBlock block) {

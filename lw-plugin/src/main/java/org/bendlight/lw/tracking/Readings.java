@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.Kick;
 
 /** Serves the diagnostics during one pass: it shows them the particles, and adds up rates and wakes. */
@@ -84,9 +86,13 @@ final class Readings implements Resumable {
             }
             List<Requests.View> here = views.get(s);
             if (here != null) {
-                ParticleHistory.Look look =
-                        new ParticleHistory.Look(s, bunch.kinetic(effects), () -> Double.NaN, check);
-                here.forEach(view -> view.observer().accept(look));
+                BunchShare share = bunch.kinetic(effects);
+                Particles gathered = here.stream().anyMatch(Requests.View::gathered) ? share.onFirst() : share.own();
+                for (Requests.View view : here) {
+                    view.observer()
+                            .accept(new ParticleHistory.Look(
+                                    s, view.gathered() ? gathered : share.own(), () -> Double.NaN, check));
+                }
             }
             served = s;
         }

@@ -16,8 +16,8 @@ final class Requests {
     /** The fields at points about the centroid, when that is at s. */
     record FieldPoints(double s, double[] along, double[] across) {}
 
-    /** A position at which an observer looks at the particles. */
-    record View(double s, Consumer<ParticleHistory.Look> observer) {}
+    /** A position at which an observer looks at the particles: all of them on the first rank if {@code gathered}, or else each rank's own. */
+    record View(double s, Consumer<ParticleHistory.Look> observer, boolean gathered) {}
 
     final List<Reading> readings = new ArrayList<>();
     final List<FieldPoints> fields = new ArrayList<>();

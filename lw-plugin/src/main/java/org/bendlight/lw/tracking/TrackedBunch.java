@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -14,6 +15,8 @@ import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ElementMap;
@@ -24,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The particles on their way. Maps and kicks wait in a queue until someone looks at the bunch, and then each block goes through all
- * of them while it is in the cache. The blocks do not depend on the number of threads, and so no result does.
+ * of them while it is in the cache. The blocks do not depend on the number of threads or ranks, and so no random number does.
  */
 final class TrackedBunch implements BunchView, Resumable {
-    private static final int BLOCK = 2048;
+    private static final int BLOCK = BunchShare.BLOCK;
 
     /** The queue is worked off at this length, so that progress shows and an interruption need not wait. */
     private static final int LONGEST_QUEUE = 256;
@@ -40,7 +43,11 @@ final class TrackedBunch implements BunchView, Resumable {
     private final DensityEstimator estimator;
     private final RunContext context;
     private final List<Task> queue = new ArrayList<>();
+
+    /** This rank's particles, and which of the bunch they are. */
     private Particles particles;
+
+    private Slabs slabs;
     private double s;
     private double lag;
     private Element element = new Element.Drift(0);
@@ -54,12 +61,13 @@ final class TrackedBunch implements BunchView, Resumable {
     private double narrowestFilter = Double.POSITIVE_INFINITY;
     private double mostRemoved;
 
-    TrackedBunch(Particles particles, Optional<ElementMap> walls, DensityEstimator estimator, RunContext context) {
-        this.particles = particles;
+    TrackedBunch(BunchShare share, Optional<ElementMap> walls, DensityEstimator estimator, RunContext context) {
+        particles = share.own();
+        slabs = share.slabs();
         this.walls = walls;
         this.estimator = estimator;
         this.context = context;
-        initialCount = particles.count();
+        initialCount = share.total();
         touchWalls();
     }
 
@@ -98,11 +106,11 @@ final class TrackedBunch implements BunchView, Resumable {
     }
 
     /** The particles with kinetic coordinates: themselves if they have those, and else a copy that holds until the next call. */
-    Particles kinetic(List<Steps> effects) {
+    BunchShare kinetic(List<Steps> effects) {
         List<Kick> conversions = conversions(effects);
-        Particles present = particles();
+        Particles present = share().own();
         if (conversions.isEmpty()) {
-            return present;
+            return share();
         }
         int count = present.count();
         Particles target = copy == null || copy.count() != count
@@ -117,7 +125,7 @@ final class TrackedBunch implements BunchView, Resumable {
             }
             conversions.forEach(conversion -> conversion.apply(new ParticleBlock(target, from, from + size, 0), 1));
         });
-        return target;
+        return new BunchShare(target, slabs);
     }
 
     /** Drops what is known of the bunch, since a checkpoint does not hold it, and a resumed run must go on alike. */
@@ -150,12 +158,13 @@ final class TrackedBunch implements BunchView, Resumable {
     private BlockSummary flush() {
         if (summary == null) {
             int count = particles.count();
+            int first = slabs.own().from() / BLOCK;
             BlockSummary[] blocks = new BlockSummary[Math.max(1, (count + BLOCK - 1) / BLOCK)];
             context.inParallel(blocks.length, n -> {
                 int from = n * BLOCK;
                 int to = Math.min(count - from, BLOCK) + from;
                 for (Task task : queue) {
-                    task.work().accept(new ParticleBlock(task.particles(), from, to, task.seed() + n));
+                    task.work().accept(new ParticleBlock(task.particles(), from, to, task.seed() + first + n));
                 }
                 blocks[n] = BlockSummary.of(new ParticleBlock(particles, from, to, 0));
             });
@@ -164,35 +173,63 @@ final class TrackedBunch implements BunchView, Resumable {
             for (int n = 1; n < blocks.length; n++) {
                 all = all.and(blocks[n]);
             }
-            summary = all;
+            summary = all.over(slabs.ranks());
         }
         return summary;
     }
 
     /** Ends the run if none are left. */
     @Override
-    public Particles particles() {
+    public BunchShare share() {
         if (flush().hasLosses()) {
-            ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
-            particles.removeIf(i -> BlockSummary.isLost(all, i));
+            removeLost();
             firstLoss = Double.isNaN(firstLoss) ? s : firstLoss;
             profile = null;
             summary = null;
         }
-        if (particles.count() == 0) {
+        if (slabs.all().size() == 0) {
             throw new RunFailedException(
                     "All " + initialCount + " particles were lost by s = " + Dimension.LENGTH.format(s)
                             + ". They hit a wall or aperture, stopped or turned back. Check the optics and the chamber.");
         }
-        return particles;
+        return new BunchShare(particles, slabs);
+    }
+
+    /** The cuts between the ranks stay where they are, and later particles move down across them, as they would within one array. */
+    private void removeLost() {
+        ParticleBlock all = new ParticleBlock(particles, 0, particles.count(), 0);
+        if (slabs.ranks().count() == 1) {
+            particles.removeIf(i -> BlockSummary.isLost(all, i));
+            keepFirst(particles.count());
+            return;
+        }
+        int[] kept = IntStream.range(0, all.to())
+                .filter(i -> !BlockSummary.isLost(all, i))
+                .toArray();
+        Slabs left = Slabs.joined(slabs.ranks(), kept.length);
+        keepFirst(left.all().size());
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            double[] values = particles.get(coordinate);
+            for (int n = 0; n < kept.length; n++) {
+                values[n] = values[kept[n]];
+            }
+            System.arraycopy(left.movedTo(slabs, values), 0, values, 0, particles.count());
+        }
+    }
+
+    /** Shortens the whole bunch. The arrays keep their contents. */
+    private void keepFirst(int count) {
+        slabs = slabs.part(0, count);
+        int own = slabs.own().size();
+        if (own < particles.count()) {
+            particles.removeIf(i -> i >= own);
+        }
     }
 
     @Override
     public ChargeProfile profile() {
         if (profile == null) {
-            Particles present = particles();
-            ChargeProfile found = estimator.estimate(
-                    present.get(Particles.Coordinate.Z), present.count(), flush().low(), flush().high());
+            ChargeProfile found = estimator.estimate(share(), flush().low(), flush().high());
             narrowestFilter = Math.min(narrowestFilter, found.core().width());
             mostRemoved = Math.max(mostRemoved, found.removed());
             profile = found;
@@ -202,8 +239,8 @@ final class TrackedBunch implements BunchView, Resumable {
 
     @Override
     public double meanEnergy() {
-        Particles present = particles();
-        return present.referenceEnergy() + flush().energy() / present.count();
+        int count = share().total();
+        return particles.referenceEnergy() + flush().energy() / count;
     }
 
     @Override
@@ -217,7 +254,7 @@ final class TrackedBunch implements BunchView, Resumable {
     }
 
     int lost() {
-        return initialCount - particles().count();
+        return initialCount - share().total();
     }
 
     /** Tells the user of losses and of the filter. */
@@ -246,11 +283,19 @@ final class TrackedBunch implements BunchView, Resumable {
     @Override
     public void transfer(Archive archive) {
         flush();
-        int count = archive.count(particles.count());
-        particles.removeIf(i -> i >= count);
+        keepFirst(archive.count(slabs.all().size()));
         particles = particles.withReferenceEnergy(archive.number(particles.referenceEnergy()));
         for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            archive.fill(particles.get(coordinate));
+            if (archive.isLoading()) {
+                System.arraycopy(
+                        archive.loadPart(slabs.own().from(), slabs.own().to()),
+                        0,
+                        particles.get(coordinate),
+                        0,
+                        particles.count());
+            } else {
+                slabs.save(archive, particles.get(coordinate));
+            }
         }
         s = archive.number(s);
         lag = archive.number(lag);

@@ -36,6 +36,9 @@ import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Section.Point;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
@@ -178,11 +181,21 @@ public final class TrackingSolver
 
     @Override
     public void observe(Schedule when, Consumer<Look> observer) {
+        addViews(when, observer, true);
+    }
+
+    @Override
+    public Ranks observeShares(Schedule when, Consumer<Look> observer) {
+        addViews(when, observer, false);
+        return context.ranks();
+    }
+
+    private void addViews(Schedule when, Consumer<Look> observer, boolean gathered) {
         // A line of thin elements ends where it starts, so its end is put just behind that.
         double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly
                 ? new double[] {0, Tracker.ROUNDING * Tracker.ROUNDING}
                 : when.positions(given.beamline());
-        Arrays.stream(positions).forEach(s -> requests.views.add(new Requests.View(s, observer)));
+        Arrays.stream(positions).forEach(s -> requests.views.add(new Requests.View(s, observer, gathered)));
     }
 
     @Override
@@ -284,10 +297,14 @@ public final class TrackingSolver
                                 .filter(stage -> !stage.wakes().isEmpty())
                                 .count() + " have wakes");
         facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
+        Ranks ranks = context.ranks();
+        int own = BunchShare.cuts(count, ranks).of(0).size();
+        boolean gathers = ranks.count() > 1 && requests.views.stream().anyMatch(Requests.View::gathered);
         double bytes = effects.stream()
-                .mapToDouble(effect -> effect instanceof CanonicalEffect canonical ? canonical.bytes(count) : 0)
+                .mapToDouble(effect -> effect instanceof CanonicalEffect canonical ? canonical.bytes(own) : 0)
                 .sum();
-        return new Plan(facts, BYTES_PER_PARTICLE * count + 0x1p24 + bytes, given.tolerance());
+        return new Plan(
+                facts, BYTES_PER_PARTICLE * (own + (gathers ? (double) count : 0)) + 0x1p24 + bytes, given.tolerance());
     }
 
     /** From measured rates. The pass that judges the error has twice the steps. */
@@ -342,7 +359,7 @@ public final class TrackingSolver
                     settings.bins(),
                     check,
                     context);
-            TrackedBunch particles = new TrackedBunch(bunch.particles(), walls, estimator, context);
+            TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, estimator, context);
             Readings readings = new Readings(requests, check);
             pass = new Pass(
                     check,

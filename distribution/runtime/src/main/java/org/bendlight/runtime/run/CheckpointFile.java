@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -108,17 +109,25 @@ final class CheckpointFile {
 
         @Override
         public double[] array(double[] values) {
-            for (int i = -1; i < values.length; i++) {
-                if (buffer.remaining() < Double.BYTES) {
-                    flush();
-                }
-                if (i < 0) {
-                    buffer.putInt(values.length);
-                } else {
-                    buffer.putDouble(values[i]);
+            saveParts(1, values.length, part -> values);
+            return values;
+        }
+
+        @Override
+        public void saveParts(int parts, int length, IntFunction<double[]> part) {
+            room().putInt(length);
+            for (int n = 0; n < parts; n++) {
+                for (double value : part.apply(n)) {
+                    room().putDouble(value);
                 }
             }
-            return values;
+        }
+
+        private ByteBuffer room() {
+            if (buffer.remaining() < Double.BYTES) {
+                flush();
+            }
+            return buffer;
         }
     }
 
@@ -150,11 +159,20 @@ final class CheckpointFile {
 
         @Override
         public double[] array(double[] ignored) {
+            return loadPart(0, Integer.MAX_VALUE);
+        }
+
+        @Override
+        public double[] loadPart(int from, int to) {
             need(Integer.BYTES);
-            double[] values = new double[buffer.getInt()];
-            for (int i = 0; i < values.length; i++) {
+            int length = buffer.getInt();
+            double[] values = new double[Math.min(to, length) - Math.min(from, length)];
+            for (int i = 0; i < length; i++) {
                 need(Double.BYTES);
-                values[i] = buffer.getDouble();
+                double value = buffer.getDouble();
+                if (i >= from && i < to) {
+                    values[i - from] = value;
+                }
             }
             return values;
         }

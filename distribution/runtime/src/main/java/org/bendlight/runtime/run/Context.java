@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Ranks;
@@ -28,6 +29,7 @@ public final class Context implements RunContext, AutoCloseable {
     private final Resources resources;
     private Optional<Device> device = Optional.empty();
     private volatile boolean shared;
+    private boolean sameCase;
 
     public Context(Resources resources, Console console) {
         this.resources = resources;
@@ -94,6 +96,23 @@ public final class Context implements RunContext, AutoCloseable {
     public Ranks ranks() {
         shared = true;
         return resources.ranks();
+    }
+
+    /**
+     * Lets components share the reading of files if the ranks have the same case, and so will build the same ones in the same order. It is
+     * collective.
+     */
+    public void shareFilesIfSame(Supplier<String> caseText) {
+        Ranks ranks = resources.ranks();
+        // Where a run is only planned, every rank answers as the first does, and none can be reached.
+        sameCase = ranks.max(ranks.rank()) > 0 && RankAgreement.holds(ranks, caseText.get());
+    }
+
+    @Override
+    public Ranks readersOf(Path file) {
+        return sameCase && RankAgreement.holds(resources.ranks(), inputs.checksum(file))
+                ? resources.ranks()
+                : Ranks.ALONE;
     }
 
     public Resources resources() {

@@ -20,12 +20,21 @@ final class InputFiles {
         unsummed.add(file.toAbsolutePath());
     }
 
+    /** That of one file, which is added; empty if there is no such file. */
+    synchronized String checksum(Path file) {
+        add(file);
+        return checksums().getOrDefault(name(file.toAbsolutePath()), "");
+    }
+
+    private static String name(Path file) {
+        return file.normalize().toString().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    }
+
     /** The SHA-256 of each by its path, which is made fit for one line of text. */
     synchronized SortedMap<String, String> checksums() {
         for (Path file : unsummed) {
             if (Files.isRegularFile(file)) {
-                checksums.computeIfAbsent(
-                        file.normalize().toString().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"), name -> sha256(file));
+                checksums.computeIfAbsent(name(file), any -> sha256(file));
             }
         }
         unsummed.clear();

@@ -8,6 +8,11 @@ import org.bendlight.runtime.RefusedException;
 public final class RankAgreement {
     private RankAgreement() {}
 
+    /** Whether all ranks have this text. It is collective. */
+    static boolean holds(Ranks ranks, String text) {
+        return !ranks.any(!text.equals(ranks.broadcast(0, text)));
+    }
+
     /**
      * Refuses on all ranks, unless all have the same text. It is collective.
      *

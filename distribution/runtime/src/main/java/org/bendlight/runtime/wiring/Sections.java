@@ -3,6 +3,7 @@ package org.bendlight.runtime.wiring;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
@@ -51,6 +52,19 @@ public final class Sections {
     /** A filled-in case without what may differ between ranks: each may have a device of its own. */
     public static String sharedByRanks(String filledCase) {
         return without(filledCase, Wiring.STUDY, Role.BACKEND.section());
+    }
+
+    /** The same for a case as it was typed. The text serves only for comparing. */
+    public static String typedForAllRanks(CaseNode root) {
+        return root.children().stream()
+                .filter(section -> !section.name().equals(Role.BACKEND.section()))
+                .map(Sections::flattened)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String flattened(CaseNode node) {
+        return node.name() + "=" + (node.kind() == CaseNode.Kind.VALUE ? node.text() : "")
+                + node.children().stream().map(Sections::flattened).toList();
     }
 
     private static String without(String filledCase, String... sections) {

@@ -9,6 +9,11 @@ import org.bendlight.api.model.Space;
 final class AstraBunch extends FileBunch {
     @Inject
     AstraBunch(Keys keys, Space space, RunContext context) {
-        super(keys, remarks -> AstraFormat.read(keys.file(), remarks).particles(), space, context);
+        super(
+                keys,
+                (remarks, ranks) ->
+                        AstraFormat.read(keys.file(), remarks, ranks).particles(),
+                space,
+                context);
     }
 }

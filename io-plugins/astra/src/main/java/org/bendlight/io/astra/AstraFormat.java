@@ -10,6 +10,7 @@ import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 
 /**
  * Ten columns: x, y, z, px, py, pz, clock, charge, species and status. The first row is the reference particle, and later z, pz and
@@ -31,7 +32,7 @@ public final class AstraFormat implements FileFormat {
     @Override
     public Map<String, Object> inspect(Path file, Optional<String> line) {
         BunchRemarks remarks = new BunchRemarks();
-        Content content = read(file, remarks);
+        Content content = read(file, remarks, Ranks.ALONE);
         Map<String, Object> facts = remarks.facts(content.particles());
         facts.put("left_out", content.leftOut());
         return facts;
@@ -58,14 +59,14 @@ public final class AstraFormat implements FileFormat {
     }
 
     /** The lines are counted first, so that no array has to grow. */
-    static Content read(Path path, BunchRemarks remarks) {
+    static Content read(Path path, BunchRemarks remarks, Ranks ranks) {
         long lines = 0;
         try (TextFile file = new TextFile(path)) {
             for (String line = file.next(); line != null; line = file.next()) {
                 lines += line.length() >= 2 * COLUMNS - 1 ? 1 : 0;
             }
         }
-        AstraRows rows = new AstraRows(LabParticles.requireRoom(lines));
+        AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks));
         double[] row = new double[COLUMNS];
         try (TextFile file = new TextFile(path)) {
             for (String line = file.next(); line != null; line = file.next()) {
@@ -78,7 +79,7 @@ public final class AstraFormat implements FileFormat {
             }
         }
         LabParticles particles = rows.particles(remarks);
-        return new Content(particles, rows.seen() - particles.count());
+        return new Content(particles, rows.seen() - particles.total());
     }
 
     /** A damaged reference row must not pass for a title, since the next row would take its place. */

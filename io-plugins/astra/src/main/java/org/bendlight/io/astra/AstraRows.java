@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 
-/** Gathers the rows of a particle file, without those that are lost or passive. */
+/** Gathers the rows of a particle file, without those that are lost or passive. Every rank sees all rows, and keeps its own. */
 final class AstraRows {
     private static final int Z = 2;
     private static final int PZ = 5;
@@ -16,17 +17,29 @@ final class AstraRows {
     private static final int STATUS = 9;
     private static final double NANO = 1e-9;
 
+    private final Slabs rows;
     private final double[][] columns;
     private double[] reference = new double[STATUS + 1];
     private long seen;
+
+    /** The particles of the file so far, and how many of them this rank has kept. */
+    private int taken;
+
     private int count;
+
+    /** The first particle's values, and the columns in which another has differed from it. */
+    private double[] first = new double[0];
+
+    private final boolean[] varies = new boolean[CHARGE + 1];
+
     private int species = 1;
     private boolean waiting;
     private long dropped;
     private double droppedCharge;
 
-    AstraRows(int most) {
-        columns = new double[CHARGE + 1][most];
+    AstraRows(Slabs rows) {
+        this.rows = rows;
+        columns = new double[CHARGE + 1][rows.own().size()];
     }
 
     long seen() {
@@ -42,35 +55,46 @@ final class AstraRows {
             if (row[SPECIES] != Math.rint(row[SPECIES])
                     || row[SPECIES] < 1
                     || row[SPECIES] > AstraFormat.SPECIES.size()
-                    || (count > 0 && (row[SPECIES] != species || atCathode != waiting))) {
+                    || (taken > 0 && (row[SPECIES] != species || atCathode != waiting))) {
                 throw file.fault(
                         "The species is unknown or differs from the rest, or only part of the bunch has been emitted.",
                         "Use one kind of particle, taken behind the gun.");
             }
             species = (int) row[SPECIES];
             waiting = atCathode;
-            for (int c = 0; c <= PZ; c++) {
-                columns[c][count] = row[c] + (c == Z || c == PZ ? reference[c] : 0);
-            }
-            columns[CLOCK][count] = NANO * (row[CLOCK] + reference[CLOCK]);
-            columns[CHARGE][count++] = NANO * Math.abs(row[CHARGE]);
+            take(row);
         }
         if (seen++ == 0) {
             reference = row.clone();
         }
     }
 
+    private void take(double[] row) {
+        double[] values = Arrays.copyOf(row, CHARGE + 1);
+        values[Z] += reference[Z];
+        values[PZ] += reference[PZ];
+        values[CLOCK] = NANO * (row[CLOCK] + reference[CLOCK]);
+        values[CHARGE] = NANO * Math.abs(row[CHARGE]);
+        first = taken++ == 0 ? values : first;
+        for (int c = 0; c <= CHARGE; c++) {
+            varies[c] |= values[c] != first[c];
+        }
+        if (rows.own().has((int) seen)) {
+            for (int c = 0; c <= CHARGE; c++) {
+                columns[c][count] = values[c];
+            }
+            count++;
+        }
+    }
+
     /** Leaves out the particles without charge, unless none has any. */
     private static LabParticles charged(BunchRemarks remarks, LabParticles all) {
         LabParticles kept = all.charge() > 0 ? all.keep(i -> all.weight(i) > 0) : all;
-        if (kept.count() < all.count()) {
-            remarks.notice((all.count() - kept.count()) + " rows of the file have no charge, and are left out.");
+        int left = all.total() - kept.total();
+        if (left > 0) {
+            remarks.notice(left + " rows of the file have no charge, and are left out.");
         }
         return kept;
-    }
-
-    private boolean varies(int column) {
-        return Arrays.stream(columns[column], 0, count).anyMatch(value -> value != columns[column][0]);
     }
 
     LabParticles particles(BunchRemarks remarks) {
@@ -81,10 +105,11 @@ final class AstraRows {
             remarks.notice(dropped + " rows of the file, with " + Dimension.CHARGE.format(droppedCharge)
                     + ", are lost or passive, and are left out.");
         }
-        boolean atOnePlace = waiting || (!varies(Z) && varies(CLOCK));
+        boolean atOnePlace = waiting || (!varies[Z] && varies[CLOCK]);
         columns[Z] = columns[atOnePlace ? CLOCK : Z];
         columns[CLOCK] = new double[0];
-        double[] charges = Arrays.copyOf(columns[CHARGE], varies(CHARGE) ? count : 1);
+        double[] charges =
+                varies[CHARGE] ? Arrays.copyOf(columns[CHARGE], count) : new double[] {taken == 0 ? 0 : first[CHARGE]};
         columns[CHARGE] = charges;
         for (int c = 0; c <= PZ; c++) {
             columns[c] = Arrays.copyOf(columns[c], count);
@@ -100,6 +125,7 @@ final class AstraRows {
                         columns[3],
                         columns[4],
                         columns[5],
-                        charges));
+                        charges,
+                        rows.ranks()));
     }
 }

@@ -23,6 +23,6 @@ final class GaussianBunch extends ShapedBunch {
 
     @Override
     double quantile(double share) {
-        return lineDensity().rms() * Sampler.normal(share);
+        return lineDensity().rms() * NormalQuantile.of(share);
     }
 }

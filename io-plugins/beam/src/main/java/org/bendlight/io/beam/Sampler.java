@@ -7,7 +7,6 @@ import static org.bendlight.api.model.Particles.Coordinate.X;
 import static org.bendlight.api.model.Particles.Coordinate.Y;
 import static org.bendlight.api.model.Particles.Coordinate.Z;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -15,12 +14,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.hipparchus.random.SobolSequenceGenerator;
-import org.hipparchus.special.Erf;
 
 /**
  * Draws independent coordinates of unit variance. A quiet start puts z on its quantiles and the rest on a Sobol sequence
- * with a seeded shift, and then makes the first and second moments exact.
+ * with a seeded shift, and then makes the first and second moments exact. Each rank draws only its own particles of the one bunch.
  */
 final class Sampler {
     /** Fewer particles cannot have six independent coordinates to speak of. */
@@ -35,7 +34,7 @@ final class Sampler {
 
     /** No coordinate depends on a later one, so those after the last that is needed stay zero, and the rest are the same. */
     static void fill(
-            Particles particles,
+            BunchShare bunch,
             DoubleUnaryOperator quantile,
             Predicate<Particles.Coordinate> needed,
             BeamKeys keys,
@@ -46,16 +45,16 @@ final class Sampler {
                         .max()
                         .orElse(0)
                 + 1;
-        double[][] columns = order.stream().limit(used).map(particles::get).toArray(double[][]::new);
+        double[][] columns = order.stream().limit(used).map(bunch.own()::get).toArray(double[][]::new);
         boolean quiet = keys.start() == BeamKeys.Start.QUIET;
         SplittableRandom random = new SplittableRandom(keys.seed());
         double[] shifts = random.doubles(DIMENSIONS).toArray();
         if (quiet) {
-            evenShares(columns);
+            evenShares(columns, bunch.first(), bunch.total());
         } else {
-            randomShares(columns, random);
+            randomShares(columns, bunch.first(), random);
         }
-        int count = particles.count();
+        int count = bunch.own().count();
         int blocks = (count + BLOCK - 1) / BLOCK;
         // The first block goes alone, since the quantile may build a table on its first call.
         toPositions(columns[0], 0, Math.min(count, BLOCK), quantile);
@@ -69,24 +68,26 @@ final class Sampler {
                 toNormal(columns[d], from, Math.min(count - from, BLOCK) + from, shifts[d - 1]);
             }
         });
-        if (quiet && count >= LEAST_FOR_MOMENTS) {
-            whiten(columns);
+        if (quiet && bunch.total() >= LEAST_FOR_MOMENTS) {
+            whiten(columns, bunch, context);
         }
     }
 
-    private static void evenShares(double[][] columns) {
+    private static void evenShares(double[][] columns, int first, int total) {
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(DIMENSIONS);
-        int count = columns[0].length;
-        for (int i = 0; i < count; i++) {
-            double[] point = sobol.nextVector();
-            columns[0][i] = (i + 0.5) / count;
+        for (int i = 0; i < columns[0].length; i++) {
+            double[] point = i == 0 ? sobol.skipTo(first) : sobol.nextVector();
+            columns[0][i] = (first + i + 0.5) / total;
             for (int d = 1; d < columns.length; d++) {
                 columns[d][i] = point[d - 1];
             }
         }
     }
 
-    private static void randomShares(double[][] columns, SplittableRandom random) {
+    private static void randomShares(double[][] columns, int first, SplittableRandom random) {
+        for (long skipped = 0; skipped < (DIMENSIONS + 1L) * first; skipped++) {
+            random.nextDouble();
+        }
         for (int i = 0; i < columns[0].length; i++) {
             for (int d = 1; d <= DIMENSIONS; d++) {
                 double share = random.nextDouble();
@@ -107,7 +108,7 @@ final class Sampler {
     private static void toNormal(double[] shares, int from, int to, double shift) {
         for (int i = from; i < to; i++) {
             double shifted = shares[i] + shift;
-            shares[i] = normal(inside(shifted - Math.floor(shifted)));
+            shares[i] = NormalQuantile.of(inside(shifted - Math.floor(shifted)));
         }
     }
 
@@ -115,19 +116,16 @@ final class Sampler {
         return Math.max(1e-15, Math.min(1 - 1e-15, share));
     }
 
-    static double normal(double share) {
-        return Math.sqrt(2) * Erf.erfInv(2 * share - 1);
-    }
-
     /** Gram-Schmidt, which leaves the shape of the first column as it is. */
-    private static void whiten(double[][] columns) {
+    private static void whiten(double[][] columns, BunchShare bunch, RunContext context) {
         for (int d = 0; d < columns.length; d++) {
             double[] column = columns[d];
-            combine(column, 1, column, 0, -Arrays.stream(column).sum() / column.length);
+            double sum = bunch.sum(1, context, (from, to) -> new double[] {sum(column, from, to)})[0];
+            combine(column, 1, column, 0, -sum / bunch.total());
             for (int e = 0; e < d; e++) {
-                combine(column, 1, columns[e], -meanProduct(column, columns[e]), 0);
+                combine(column, 1, columns[e], -meanProduct(column, columns[e], bunch, context), 0);
             }
-            combine(column, 1 / Math.sqrt(meanProduct(column, column)), column, 0, 0);
+            combine(column, 1 / Math.sqrt(meanProduct(column, column, bunch, context)), column, 0, 0);
         }
     }
 
@@ -138,11 +136,22 @@ final class Sampler {
         }
     }
 
-    private static double meanProduct(double[] a, double[] b) {
+    private static double sum(double[] a, int from, int to) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        for (int i = from; i < to; i++) {
+            sum += a[i];
         }
-        return sum / a.length;
+        return sum;
+    }
+
+    private static double meanProduct(double[] a, double[] b, BunchShare bunch, RunContext context) {
+        BunchShare.BlockSums products = (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += a[i] * b[i];
+            }
+            return new double[] {sum};
+        };
+        return bunch.sum(1, context, products)[0] / bunch.total();
     }
 }

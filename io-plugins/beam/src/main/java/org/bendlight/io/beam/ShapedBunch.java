@@ -12,6 +12,9 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Quantity;
 
@@ -141,10 +144,21 @@ abstract class ShapedBunch implements Bunch {
 
     @Override
     public final Particles particles() {
-        int count = keys.particles().orElseThrow();
-        Particles particles = new Particles(species(), energy().orElseThrow(), charge().orElseThrow() / count, count);
+        return share(Ranks.ALONE).own();
+    }
+
+    @Override
+    public final BunchShare share(Ranks ranks) {
+        Slabs slabs = BunchShare.cuts(keys.particles().orElseThrow(), ranks);
+        int count = slabs.own().size();
+        Particles particles = new Particles(
+                species(),
+                energy().orElseThrow(),
+                charge().orElseThrow() / slabs.all().size(),
+                count);
+        BunchShare bunch = new BunchShare(particles, slabs);
         Sampler.fill(
-                particles,
+                bunch,
                 share -> quantile(share) / density.rms(),
                 coordinate -> switch (coordinate) {
                     case Z, X -> true;
@@ -174,7 +188,7 @@ abstract class ShapedBunch implements Bunch {
             z[i] *= rms;
             energy[i] = spread * energy[i] + slope * z[i];
         }
-        return particles;
+        return bunch;
     }
 
     private static void shape(double[] position, double[] angle, double size, Optional<BeamKeys.Twiss> twiss) {

@@ -8,8 +8,8 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
-import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -27,10 +27,11 @@ final class BunchEnds {
     private final Optional<Bunch> bunch;
     private final Space space;
     private final RunContext context;
+    private Ranks ranks = Ranks.ALONE;
 
     /** What else is made of the bunch at the end. */
     interface Finish {
-        void accept(Particles particles, Moments moments, Optional<Current> current);
+        void accept(BunchShare particles, Moments moments, Optional<Current> current);
     }
 
     BunchEnds(Optional<Source> source, Space space, RunContext context) {
@@ -40,13 +41,14 @@ final class BunchEnds {
     }
 
     void attach(ParticleHistory solver, Finish finish) {
-        solver.observe(new Schedule.Evenly(2), look -> {
-            Moments moments = Moments.of(look.particles(), context, Ranks.ALONE);
-            Optional<Current> current = Current.of(look, moments, context);
+        ranks = solver.observeShares(new Schedule.Evenly(2), look -> {
+            BunchShare share = BunchShare.of(look.particles(), ranks);
+            Moments moments = Moments.of(share, context);
+            Optional<Current> current = Current.of(share, look.check(), moments, context);
             (look.check() ? check : first)
                     .add(moments.pack(look.s(), current.map(Current::peak).orElse(Double.NaN)));
             if (!look.check() && first.size() == 2) {
-                finish.accept(look.particles(), moments, current);
+                finish.accept(share, moments, current);
             }
         });
     }

@@ -3,12 +3,12 @@ package org.bendlight.io.diagnostics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.BunchShare;
 
 /** The current of a bunch of particles, from the line density that the effects use too. */
 record Current(ChargeProfile density, double chargeTimesSpeed) {
@@ -18,15 +18,13 @@ record Current(ChargeProfile density, double chargeTimesSpeed) {
     private static final int BINS = 6;
 
     /** Empty for a bunch without length. The second run, which judges the first, filters less. */
-    static Optional<Current> of(ParticleHistory.Look look, Moments moments, RunContext context) {
-        Particles particles = look.particles();
-        if (particles.count() < LEAST_PARTICLES || !(moments.z().qq() > 0)) {
+    static Optional<Current> of(BunchShare bunch, boolean check, Moments moments, RunContext context) {
+        if (bunch.total() < LEAST_PARTICLES || !(moments.z().qq() > 0)) {
             return Optional.empty();
         }
         return Optional.of(new Current(
-                new DensityEstimator(OptionalDouble.empty(), BINS, look.check(), context)
-                        .estimate(particles.get(Particles.Coordinate.Z), particles.count()),
-                particles.count() * ofOneParticle(particles)));
+                new DensityEstimator(OptionalDouble.empty(), BINS, check, context).estimate(bunch),
+                bunch.total() * ofOneParticle(bunch.own())));
     }
 
     /** The current of one particle in each metre. */

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -34,8 +34,6 @@ record Moments(
         double pxEnergy,
         double yEnergy,
         double pyEnergy) {
-    /** Sums over blocks of a fixed size do not depend on the number of threads. */
-    private static final int BLOCK = 4096;
 
     /** A position and its momentum or energy: their means, variances and covariance. */
     record Pair(double meanQ, double meanP, double qq, double pp, double qp) {
@@ -45,28 +43,20 @@ record Moments(
     }
 
     /** Of the particles that some ranks have between them. */
-    static Moments of(Particles particles, RunContext context, Ranks ranks) {
+    static Moments of(BunchShare bunch, RunContext context) {
+        Particles particles = bunch.own();
         int count = particles.count();
         double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY)
                 .mapToDouble(coordinate -> count == 0 ? 0 : particles.get(coordinate)[0])
                 .toArray();
-        double[] origin = ranks.gather(count == 0 ? List.of() : List.of(first)).stream()
+        double[] origin = bunch.ranks().gather(count == 0 ? List.of() : List.of(first)).stream()
                 .findFirst()
                 .orElse(first);
-        double[][] blocks = new double[(count + BLOCK - 1) / BLOCK][];
-        context.inParallel(blocks.length, block -> {
-            int from = block * BLOCK;
-            int to = Math.min(count, from + BLOCK);
-            blocks[block] = sums(new ParticleBlock(particles, from, to, 0), origin);
-        });
-        int total = (int) ranks.sum(count)[0];
-        double[] own = new double[19];
-        for (double[] sums : blocks) {
-            for (int i = 0; i < own.length; i++) {
-                own[i] += sums[i];
-            }
-        }
-        double[] m = Arrays.stream(ranks.sum(own)).map(sum -> sum / total).toArray();
+        int total = bunch.total();
+        double[] m = Arrays.stream(
+                        bunch.sum(19, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin)))
+                .map(sum -> sum / total)
+                .toArray();
         return new Moments(
                 total,
                 particles.referenceEnergy(),
@@ -80,64 +70,50 @@ record Moments(
                 m[18] - m[6] * m[11]);
     }
 
-    /**
-     * Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. One loop takes all of them, so that none
-     * waits for its own last term.
-     */
+    /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
     private static double[] sums(ParticleBlock block, double[] origin) {
-        double[] xs = block.x();
-        double[] pxs = block.px();
-        double[] ys = block.y();
-        double[] pys = block.py();
-        double[] zs = block.z();
+        double[] x = planeSums(block, block.x(), block.px(), block.z(), origin, 0, origin[4]);
+        double[] y = planeSums(block, block.y(), block.py(), block.energy(), origin, 2, origin[5]);
+        return new double[] {
+            x[0], x[1], x[2], x[3], x[4], y[0], y[1], y[2], y[3], y[4], x[7], y[7], x[8], y[8], x[9], x[5], x[6], y[5],
+            y[6]
+        };
+    }
+
+    /**
+     * For a position q, its momentum p, one more coordinate w and the energy e: the sums of q, p, qq, pp, qp, qe, pe, w, ww and we. That is
+     * as many as the registers hold, and enough that none waits for its own last term.
+     */
+    private static double[] planeSums(
+            ParticleBlock block, double[] qs, double[] ps, double[] ws, double[] origin, int plane, double wOrigin) {
         double[] energies = block.energy();
-        double x = 0;
-        double u = 0;
-        double xx = 0;
-        double uu = 0;
-        double xu = 0;
-        double y = 0;
-        double v = 0;
-        double yy = 0;
-        double vv = 0;
-        double yv = 0;
-        double z = 0;
-        double e = 0;
-        double zz = 0;
-        double ee = 0;
-        double ze = 0;
-        double ex = 0;
-        double eu = 0;
-        double ey = 0;
-        double ev = 0;
+        double q = 0;
+        double p = 0;
+        double qq = 0;
+        double pp = 0;
+        double qp = 0;
+        double qe = 0;
+        double pe = 0;
+        double w = 0;
+        double ww = 0;
+        double we = 0;
         for (int i = block.from(); i < block.to(); i++) {
-            double dx = xs[i] - origin[0];
-            double du = pxs[i] - origin[1];
-            double dy = ys[i] - origin[2];
-            double dv = pys[i] - origin[3];
-            double dz = zs[i] - origin[4];
             double de = energies[i] - origin[5];
-            x += dx;
-            u += du;
-            xx += dx * dx;
-            uu += du * du;
-            xu += dx * du;
-            y += dy;
-            v += dv;
-            yy += dy * dy;
-            vv += dv * dv;
-            yv += dy * dv;
-            z += dz;
-            e += de;
-            zz += dz * dz;
-            ee += de * de;
-            ze += dz * de;
-            ex += de * dx;
-            eu += de * du;
-            ey += de * dy;
-            ev += de * dv;
+            double dw = ws[i] - wOrigin;
+            w += dw;
+            ww = Math.fma(dw, dw, ww);
+            we = Math.fma(dw, de, we);
+            double dq = qs[i] - origin[plane];
+            double dp = ps[i] - origin[plane + 1];
+            q += dq;
+            p += dp;
+            qq = Math.fma(dq, dq, qq);
+            pp = Math.fma(dp, dp, pp);
+            qp = Math.fma(dq, dp, qp);
+            qe = Math.fma(dq, de, qe);
+            pe = Math.fma(dp, de, pe);
         }
-        return new double[] {x, u, xx, uu, xu, y, v, yy, vv, yv, z, e, zz, ee, ze, ex, eu, ey, ev};
+        return new double[] {q, p, qq, pp, qp, qe, pe, w, ww, we};
     }
 
     private static Pair pair(double q, double p, double[] m, int at) {

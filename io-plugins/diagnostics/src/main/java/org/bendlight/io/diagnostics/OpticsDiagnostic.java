@@ -10,11 +10,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.LinearOptics;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -25,7 +27,7 @@ import org.bendlight.api.settings.Samples;
  * Tabulates the linear optics. The Twiss functions are those of a beam without energy spread: its second moments are carried
  * through the matrix, and projected on each plane. So they also hold behind cavities and in coupled lines.
  */
-record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> source)
+record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> source, RunContext context)
         implements Diagnostic<LinearOptics> {
     private static final int MOST_DEFAULT_ROWS = 20_000;
 
@@ -82,7 +84,7 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
 
     /** The 4×4 matrix of second moments at s = 0. A plane without emittance has no Twiss values, and gets zeros. */
     private double[][] startMoments() {
-        Particles particles = BunchPositions.bunch(source).particles();
+        BunchShare particles = BunchPositions.bunch(source).share(context.ranks());
         double[][] sigma = new double[4][4];
         for (int plane = 0; plane < 2; plane++) {
             double qq = covariance(particles, 2 * plane, 2 * plane);
@@ -106,17 +108,17 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
         return sigma;
     }
 
-    private static double covariance(Particles particles, int first, int second) {
+    private static double covariance(BunchShare particles, int first, int second) {
         List<Particles.Coordinate> order = List.of(
                 Particles.Coordinate.X, Particles.Coordinate.PX, Particles.Coordinate.Y, Particles.Coordinate.PY);
-        double[] a = particles.get(order.get(first));
-        double[] b = particles.get(order.get(second));
+        double[] a = particles.own().get(order.get(first));
+        double[] b = particles.own().get(order.get(second));
         double meanA = particles.mean(order.get(first));
         double meanB = particles.mean(order.get(second));
-        return IntStream.range(0, particles.count())
-                        .mapToDouble(i -> (a[i] - meanA) * (b[i] - meanB))
-                        .sum()
-                / particles.count();
+        double own = IntStream.range(0, particles.own().count())
+                .mapToDouble(i -> (a[i] - meanA) * (b[i] - meanB))
+                .sum();
+        return particles.ranks().sum(own)[0] / particles.total();
     }
 
     /** An entry of R·σ·Rᵀ. */

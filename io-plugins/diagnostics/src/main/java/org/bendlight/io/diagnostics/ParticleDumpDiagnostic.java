@@ -1,16 +1,19 @@
 package org.bendlight.io.diagnostics;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
@@ -41,25 +44,27 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     public Measurement attach(ParticleHistory solver) {
         Relay relay = new Relay("particle_dumps");
         Orbit orbit = new Orbit(beamline);
-        solver.observe(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {
+        AtomicReference<Ranks> ranks = new AtomicReference<>(Ranks.ALONE);
+        ranks.set(solver.observeShares(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {
             if (!look.check()) {
-                relay.accept(snapshot(look, orbit));
+                relay.accept(
+                        snapshot(look, BunchShare.of(look.particles(), Objects.requireNonNull(ranks.get())), orbit));
             }
-        });
+        }));
         return relay;
     }
 
-    private Snapshot snapshot(ParticleHistory.Look look, Orbit orbit) {
-        Particles particles = look.particles();
-        int count = (int) (((long) particles.count() + settings.thin() - 1) / settings.thin());
+    /** Only the particles that are kept go to the first rank. */
+    private Snapshot snapshot(ParticleHistory.Look look, BunchShare bunch, Orbit orbit) {
+        Particles particles = bunch.thinned(settings.thin()).onFirst();
+        int count = particles.count();
         Particles thinned = new Particles(
                 particles.species(),
                 particles.referenceEnergy(),
-                particles.chargeEach() * particles.count() / Math.max(1, count),
+                particles.chargeEach() * bunch.total() / Math.max(1, count),
                 count);
         for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            double[] all = particles.get(coordinate);
-            Arrays.setAll(thinned.get(coordinate), i -> all[i * settings.thin()]);
+            System.arraycopy(particles.get(coordinate), 0, thinned.get(coordinate), 0, count);
         }
         double[] z = thinned.get(Particles.Coordinate.Z);
         double[] x = thinned.get(Particles.Coordinate.X);

@@ -7,19 +7,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 
 /** Pictures of the density of particles in two coordinates. */
-record PhaseSpace(Particles particles, Moments moments, Optional<Current> current, Space space) {
+record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, Space space) {
     /** The chirp is taken out if it makes up at least this share of the energy's variance. */
     private static final double CHIRPED = 0.25;
 
     /** The longitudinal phase space and those across the beam, as far as the particles are spread in them. */
     List<Snapshot> pictures(boolean planar) {
-        Column z = new Column("z", BunchPositions.Z_LABEL, "m", particles.get(Particles.Coordinate.Z));
-        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        Column z = new Column("z", BunchPositions.Z_LABEL, "m", bunch.own().get(Particles.Coordinate.Z));
+        double[] energy = bunch.own().get(Particles.Coordinate.ENERGY);
         List<Optional<Snapshot>> pictures = new ArrayList<>();
         pictures.add(picture(
                 "z",
@@ -30,7 +31,7 @@ record PhaseSpace(Particles particles, Moments moments, Optional<Current> curren
         double explained = pair.qp() * pair.qp() / (pair.qq() * pair.pp());
         if (explained > CHIRPED && explained < 1 - 1e-12) {
             double slope = pair.qp() / pair.qq();
-            double[] rest = new double[particles.count()];
+            double[] rest = new double[bunch.own().count()];
             Arrays.setAll(rest, i -> energy[i] - pair.meanP() - slope * (z.values()[i] - pair.meanQ()));
             pictures.add(picture(
                     "z-without-chirp",
@@ -51,32 +52,31 @@ record PhaseSpace(Particles particles, Moments moments, Optional<Current> curren
         return picture(
                 name,
                 "The " + plane + " phase space at the end",
-                new Column(name, name, "m", particles.get(position)),
-                new Column("p", "p" + name + "/p0", "rad", particles.get(momentum)));
+                new Column(name, name, "m", bunch.own().get(position)),
+                new Column("p", "p" + name + "/p0", "rad", bunch.own().get(momentum)));
     }
 
     private Optional<Snapshot> picture(String name, String description, Column first, Column second) {
-        int count = particles.count();
+        int count = bunch.total();
         if (count < 2) {
             return Optional.empty();
         }
         int bins = (int) Math.max(20, Math.min(200, Math.sqrt(count) / 3));
-        Snapshot.Axis q = axis(Extent.of(first.values(), count), bins);
-        Snapshot.Axis p = axis(Extent.of(second.values(), count), bins);
+        Snapshot.Axis q = axis(Extent.of(first.values(), bunch), bins);
+        Snapshot.Axis p = axis(Extent.of(second.values(), bunch), bins);
         if (!(q.spacing() > 0 && p.spacing() > 0)) {
             return Optional.empty();
         }
-        double[] counts = new double[bins * bins];
-        int outside = 0;
-        for (int i = 0; i < count; i++) {
+        double[] own = new double[bins * bins];
+        for (int i = 0; i < bunch.own().count(); i++) {
             double column = Math.rint((first.values()[i] - q.first()) / q.spacing());
             double row = Math.rint((second.values()[i] - p.first()) / p.spacing());
             if (column >= 0 && row >= 0 && column < bins && row < bins) {
-                counts[(int) (row * bins + column)]++;
-            } else {
-                outside++;
+                own[(int) (row * bins + column)]++;
             }
         }
+        double[] counts = bunch.ranks().sum(own);
+        int outside = count - (int) Arrays.stream(counts).sum();
         Optional<Column> profile = current.filter(any -> first.name().equals("z"))
                 .map(found -> new Column(
                         "current_a",

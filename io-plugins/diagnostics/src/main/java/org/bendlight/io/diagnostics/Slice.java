@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.BunchShare;
 
 /**
  * The particles between two values of z, as they cross s.
@@ -16,10 +15,10 @@ import org.bendlight.api.parallel.Ranks;
  */
 record Slice(double s, double from, double to, double current, Moments moments) {
     /** Cuts a bunch at rising edges. Particles beyond the first and the last are in no slice. */
-    static List<Slice> of(ParticleHistory.Look look, double[] edges, RunContext context) {
-        Particles all = look.particles();
+    static List<Slice> of(double s, BunchShare bunch, double[] edges, RunContext context) {
+        Particles all = bunch.own();
         double[] z = all.get(Particles.Coordinate.Z);
-        double centroid = all.mean(Particles.Coordinate.Z);
+        double centroid = bunch.mean(Particles.Coordinate.Z);
 
         // A counting sort. The first and the last of its bins hold the particles outside.
         int[] bins = new int[all.count()];
@@ -38,13 +37,14 @@ record Slice(double s, double from, double to, double current, Moments moments) 
 
         List<Slice> slices = new ArrayList<>();
         for (int n = 1; n < edges.length; n++) {
-            int count = starts[n + 1] - starts[n];
+            Moments moments = Moments.of(
+                    BunchShare.of(picked(all, order, starts[n], starts[n + 1] - starts[n]), bunch.ranks()), context);
             slices.add(new Slice(
-                    look.s(),
+                    s,
                     edges[n - 1],
                     edges[n],
-                    count * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
-                    Moments.of(picked(all, order, starts[n], count), context, Ranks.ALONE)));
+                    moments.count() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
+                    moments));
         }
         return slices;
     }

@@ -20,6 +20,8 @@ import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -93,6 +95,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
     /** The edges of the slices at each station. The second run cuts where the first did. */
     private final List<double[]> edges = new ArrayList<>();
 
+    private Ranks ranks = Ranks.ALONE;
     private int checked;
     private double leftOut;
 
@@ -121,27 +124,28 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
     @Override
     public Measurement attach(ParticleHistory solver) {
         ends.attach(solver, (particles, moments, current) -> {});
-        solver.observe(when, look -> {
-            if (look.particles().count() > 0 && (settings.at().isPresent() || look.s() > 0)) {
-                cut(look);
+        ranks = solver.observeShares(when, look -> {
+            BunchShare bunch = BunchShare.of(look.particles(), ranks);
+            if (bunch.total() > 0 && (settings.at().isPresent() || look.s() > 0)) {
+                cut(look, bunch);
             }
         });
         return this;
     }
 
-    private void cut(ParticleHistory.Look look) {
+    private void cut(ParticleHistory.Look look, BunchShare bunch) {
         if (look.check()) {
             if (checked < edges.size()) {
-                Slice.of(look, edges.get(checked++), context).forEach(slice -> check.add(slice.pack()));
+                Slice.of(look.s(), bunch, edges.get(checked++), context).forEach(slice -> check.add(slice.pack()));
             }
             return;
         }
-        edges.add(settings.z().map(SlicesDiagnostic::edgesAround).orElseGet(() -> evenEdges(look.particles())));
-        List<Slice> slices = Slice.of(look, edges.get(edges.size() - 1), context);
+        edges.add(settings.z().map(SlicesDiagnostic::edgesAround).orElseGet(() -> evenEdges(bunch)));
+        List<Slice> slices = Slice.of(look.s(), bunch, edges.get(edges.size() - 1), context);
         slices.forEach(slice -> first.add(slice.pack()));
         double held =
                 slices.stream().mapToDouble(slice -> slice.moments().count()).sum();
-        leftOut = Math.max(leftOut, 1 - held / look.particles().count());
+        leftOut = Math.max(leftOut, 1 - held / bunch.total());
     }
 
     private static double[] centres(Samples z) {
@@ -163,15 +167,15 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
     }
 
     /** No edges for a bunch without length. */
-    private double[] evenEdges(Particles particles) {
-        Extent extent = Extent.of(particles.get(Particles.Coordinate.Z), particles.count());
+    private double[] evenEdges(BunchShare bunch) {
+        Extent extent = Extent.of(bunch.own().get(Particles.Coordinate.Z), bunch);
         if (!(extent.length() > 0)) {
             context.warn("The bunch has no length at one of the positions of 'slices', and is not cut there.");
             return new double[0];
         }
-        double centroid = particles.mean(Particles.Coordinate.Z);
+        double centroid = bunch.mean(Particles.Coordinate.Z);
         double margin = 1e-9 * extent.length();
-        int count = settings.count().orElse((int) Math.max(10, Math.min(100, Math.sqrt(particles.count()) / 5)));
+        int count = settings.count().orElse((int) Math.max(10, Math.min(100, Math.sqrt(bunch.total()) / 5)));
         return Samples.between(extent.low() - centroid - margin, extent.high() - centroid + margin, count + 1)
                 .values();
     }

@@ -16,6 +16,7 @@ import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Results;
@@ -95,7 +96,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         ranks = solver.observeShares(
                 when,
                 look -> (look.check() ? check : first)
-                        .add(Moments.of(look.particles(), context, ranks)
+                        .add(Moments.of(BunchShare.of(look.particles(), ranks), context)
                                 .pack(look.s(), look.fieldEnergy().getAsDouble())));
         ends.attach(
                 solver,

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.io.BunchRemarks;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.io.hdf5.Hdf5Input;
 
 /** The groups Step#n of an H5hut file, each with particles or fields. */
@@ -54,7 +55,7 @@ public final class H5hutFormat implements FileFormat {
                 Group last = steps.lastEntry().getValue();
                 if (last.getChildren().containsKey("x")) {
                     BunchRemarks remarks = new BunchRemarks();
-                    facts.putAll(remarks.facts(new OpalStep(last, remarks).particles(Optional.empty())));
+                    facts.putAll(remarks.facts(new OpalStep(last, remarks, Ranks.ALONE).particles(Optional.empty())));
                 }
                 facts.put(
                         "fields",

@@ -10,6 +10,7 @@ import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Key;
 
 /** A bunch from one step of an H5hut file. */
@@ -25,10 +26,10 @@ final class OpalBunch extends FileBunch {
 
     @Inject
     OpalBunch(Settings settings, Space space, RunContext context) {
-        super(settings.bunch(), remarks -> read(settings, remarks), space, context);
+        super(settings.bunch(), (remarks, ranks) -> read(settings, remarks, ranks), space, context);
     }
 
-    private static LabParticles read(Settings settings, BunchRemarks remarks) {
+    private static LabParticles read(Settings settings, BunchRemarks remarks, Ranks ranks) {
         return H5hutFormat.open(settings.bunch().file(), file -> {
             var steps = H5hutFormat.steps(file);
             if (steps.isEmpty()) {
@@ -45,7 +46,7 @@ final class OpalBunch extends FileBunch {
                 remarks.notice("The file has " + steps.size()
                         + " steps, and the last is taken. The key step chooses another.");
             }
-            return new OpalStep(step, remarks).particles(settings.species());
+            return new OpalStep(step, remarks, ranks).particles(settings.species());
         });
     }
 }

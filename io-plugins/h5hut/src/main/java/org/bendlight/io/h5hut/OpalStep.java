@@ -3,9 +3,10 @@ package org.bendlight.io.h5hut;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.BunchRemarks;
@@ -13,9 +14,10 @@ import org.bendlight.api.io.FileUnits;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.hdf5.Hdf5Input;
-import org.bendlight.io.hdf5.NumberArrays;
 import org.bendlight.io.hdf5.ParticleColumns;
 
 /**
@@ -28,12 +30,19 @@ final class OpalStep {
 
     private final Group step;
     private final BunchRemarks remarks;
+
+    /** The particles of the step, and which of them this rank keeps. */
     private final int count;
 
-    OpalStep(Group step, BunchRemarks remarks) {
+    private final Slabs rows;
+    private final Ranks ranks;
+
+    OpalStep(Group step, BunchRemarks remarks, Ranks readers) {
         this.step = step;
         this.remarks = remarks;
-        count = LabParticles.requireRoom(step.getChildren().get("x") instanceof Dataset x ? x.getSize() : 0);
+        rows = LabParticles.rows(step.getChildren().get("x") instanceof Dataset x ? x.getSize() : 0, readers);
+        ranks = rows.ranks();
+        count = rows.all().size();
     }
 
     /** {@code named} is the species that the case gives. */
@@ -49,7 +58,7 @@ final class OpalStep {
                 : new double[] {
                     Hdf5Input.number(step, "CHARGE", Hdf5Input.number(step, "TotalCharge", 0)) / Math.max(1, count)
                 };
-        double[] weights = ParticleColumns.magnitudes(charges);
+        double[] weights = ParticleColumns.magnitudes(charges, ranks);
         Species species = species(charges, named);
         LabParticles lab = new LabParticles(
                 species,
@@ -60,9 +69,10 @@ final class OpalStep {
                 momentum("px", species),
                 momentum("py", species),
                 momentum("pz", species),
-                weights);
+                weights,
+                ranks);
         for (String label : List.of("ptype", "turn", "bunchNumber")) {
-            if (has(label) && ParticleColumns.spread(scaled(label, 1)) > 0) {
+            if (has(label) && ParticleColumns.spread(scaled(label, 1), ranks) > 0) {
                 remarks.warn("The particles differ in '" + label + "', and are all taken as one bunch of one species.");
             }
         }
@@ -74,7 +84,7 @@ final class OpalStep {
     }
 
     private Species species(double[] charges, Optional<Species> named) {
-        double sign = Math.signum(Arrays.stream(charges).sum());
+        double sign = Math.signum(ranks.sum(Arrays.stream(charges).sum())[0]);
         Optional<Species> found = step.getAttributes().containsKey("MASS")
                 ? Optional.of(byMass(sign, 1e9 * Hdf5Input.number(step, "MASS", 0)))
                 : count > 0 && (has("m") || has("mass")) ? Optional.of(byMassColumn(charges, sign)) : Optional.empty();
@@ -92,19 +102,20 @@ final class OpalStep {
     /** OPAL keeps both a particle's mass in MeV and a macroparticle's in GeV. No reading of one gives another species. */
     private Species byMassColumn(double[] charges, double sign) {
         double[] masses = scaled(has("m") ? "m" : "mass", 1);
-        Species first = null;
-        for (int i = 0; i < count; i++) {
+        Set<Species> found = EnumSet.noneOf(Species.class);
+        for (int i = 0; i < masses.length; i++) {
             double real = Math.abs(ParticleColumns.at(charges, i)) / ParticleColumns.ELEMENTARY_CHARGE;
             if (i == 0 || masses[i] != masses[i - 1]) {
                 Species species =
                         byMass(sign, 1e6 * masses[i], 1e9 * masses[i], 1e9 * masses[i] / real, 1e6 * masses[i] / real);
-                if (first != null && species != first) {
-                    throw BadInputException.atKey("file", "The particles differ in mass.", "Use one kind of particle.");
-                }
-                first = species;
+                found.add(species);
             }
         }
-        return Objects.requireNonNull(first);
+        Species first = found.iterator().next();
+        if (ranks.any(found.size() > 1) || ranks.min(first.ordinal()) < ranks.max(first.ordinal())) {
+            throw BadInputException.atKey("file", "The particles differ in mass.", "Use one kind of particle.");
+        }
+        return first;
     }
 
     private static Species byMass(double sign, double... readings) {
@@ -148,7 +159,7 @@ final class OpalStep {
                     step.getPath() + " has no dataset '" + name + "' with a value for each particle.",
                     "Use a step that OPAL has written particles to.");
         }
-        double[] values = count == 0 ? new double[0] : NumberArrays.doubles(dataset.getDataFlat());
+        double[] values = count == 0 ? new double[0] : Hdf5Input.rows(dataset, rows.own());
         Arrays.setAll(values, i -> factor * values[i]);
         return values;
     }

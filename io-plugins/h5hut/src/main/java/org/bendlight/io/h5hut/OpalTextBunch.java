@@ -19,7 +19,7 @@ final class OpalTextBunch extends FileBunch {
     OpalTextBunch(Settings settings, Space space, RunContext context) {
         super(
                 settings.bunch(),
-                remarks -> OpalTextFormat.read(settings.bunch().file(), settings.species(), remarks),
+                (remarks, ranks) -> OpalTextFormat.read(settings.bunch().file(), settings.species(), remarks, ranks),
                 space,
                 context);
     }

@@ -11,6 +11,8 @@ import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 
 /** The number of particles, and then x, px, y, py, z and pz of each, in metres and βγ. Comments start with #. */
 public final class OpalTextFormat implements FileFormat {
@@ -32,7 +34,7 @@ public final class OpalTextFormat implements FileFormat {
     @Override
     public Map<String, Object> inspect(Path file, Optional<String> line) {
         BunchRemarks remarks = new BunchRemarks();
-        return remarks.facts(read(file, Species.ELECTRON, remarks));
+        return remarks.facts(read(file, Species.ELECTRON, remarks, Ranks.ALONE));
     }
 
     private static String content(String line) {
@@ -63,7 +65,7 @@ public final class OpalTextFormat implements FileFormat {
         return "";
     }
 
-    static LabParticles read(Path path, Species species, BunchRemarks remarks) {
+    static LabParticles read(Path path, Species species, BunchRemarks remarks, Ranks ranks) {
         try (TextFile file = new TextFile(path)) {
             String first = next(file);
             if (!isCount(first) || Long.parseLong(first) > path.toFile().length() / (2 * COLUMNS - 1)) {
@@ -71,8 +73,10 @@ public final class OpalTextFormat implements FileFormat {
                         TextFile.quote(first) + " is not the number of particles in the file.",
                         "Start the file with that number. It may also be cut short.");
             }
-            int count = LabParticles.requireRoom(Long.parseLong(first));
-            double[][] columns = new double[COLUMNS][count];
+            Slabs rows = LabParticles.rows(Long.parseLong(first), ranks);
+            int count = rows.all().size();
+            Slabs.Span own = rows.own();
+            double[][] columns = new double[COLUMNS][own.size()];
             double[] row = new double[COLUMNS];
             for (int i = 0; i < count; i++) {
                 String line = next(file);
@@ -83,8 +87,8 @@ public final class OpalTextFormat implements FileFormat {
                                     : TextFile.quote(line) + " is not six numbers.",
                             "Give x, px, y, py, z and pz of each particle on one line.");
                 }
-                for (int c = 0; c < COLUMNS; c++) {
-                    columns[c][i] = c % 2 == 0 ? row[c] : species.restEnergy() * row[c];
+                for (int c = 0; c < COLUMNS && own.has(i); c++) {
+                    columns[c][i - own.from()] = c % 2 == 0 ? row[c] : species.restEnergy() * row[c];
                 }
             }
             if (!next(file).isEmpty()) {
@@ -101,11 +105,21 @@ public final class OpalTextFormat implements FileFormat {
                     columns[1],
                     columns[3],
                     columns[5],
-                    new double[1]);
+                    new double[1],
+                    rows.ranks());
             if (count > 1 && lab.rms(lab.along()) < SHORTEST) {
                 remarks.atCathode();
                 return new LabParticles(
-                        species, true, lab.x(), lab.y(), lab.along(), lab.px(), lab.py(), lab.pz(), lab.weights());
+                        species,
+                        true,
+                        lab.x(),
+                        lab.y(),
+                        lab.along(),
+                        lab.px(),
+                        lab.py(),
+                        lab.pz(),
+                        lab.weights(),
+                        lab.ranks());
             }
             remarks.notice(
                     "The file names no units. Metres and beta*gamma are assumed, as with OPAL's INPUTMOUNITS=NONE.");

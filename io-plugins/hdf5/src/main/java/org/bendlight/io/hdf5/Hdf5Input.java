@@ -2,12 +2,16 @@ package org.bendlight.io.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
+import io.jhdf.object.message.DataLayout;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.api.parallel.Slabs;
 
 /** Reads an HDF5 file that may be damaged. */
 public final class Hdf5Input {
@@ -30,6 +34,17 @@ public final class Hdf5Input {
 
     public static double number(Node node, String name, double otherwise) {
         return numbers(node, name).map(values -> values[0]).orElse(otherwise);
+    }
+
+    /** Some of a dataset's values. Only one that jHDF cannot read in part is read whole first. */
+    public static double[] rows(Dataset dataset, Slabs.Span rows) {
+        if (rows.size() == dataset.getSize()) {
+            return NumberArrays.doubles(dataset.getDataFlat());
+        }
+        if (dataset.getDimensions().length == 1 && dataset.getDataLayout() == DataLayout.CONTIGUOUS) {
+            return NumberArrays.doubles(dataset.getData(new long[] {rows.from()}, new int[] {rows.size()}));
+        }
+        return Arrays.copyOfRange(NumberArrays.doubles(dataset.getDataFlat()), rows.from(), rows.to());
     }
 
     private static Optional<Object> attribute(Node node, String name) {

@@ -14,9 +14,10 @@ import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 
-/** What the readers of particles share. A column has a value for each particle, one for all, or none if the file lacks it. */
+/** What the readers of particles share. A column has a value for each particle, one for all, or none if the file lacks it. What takes ranks is collective, and covers the particles of all. */
 public final class ParticleColumns {
     /** In coulombs. */
     public static final double ELEMENTARY_CHARGE = 1.602176634e-19;
@@ -34,9 +35,9 @@ public final class ParticleColumns {
     }
 
     /** The greatest value less the least. */
-    public static double spread(double[] column) {
+    public static double spread(double[] column, Ranks ranks) {
         DoubleSummaryStatistics range = Arrays.stream(column).summaryStatistics();
-        return column.length == 0 ? 0 : range.getMax() - range.getMin();
+        return Math.max(0, ranks.max(range.getMax()) - ranks.min(range.getMin()));
     }
 
     /** The values of those of {@code count} particles that pass a test. */
@@ -50,13 +51,13 @@ public final class ParticleColumns {
     }
 
     /** The magnitudes of charges of one sign, as a single value if all are equal. */
-    public static double[] magnitudes(double[] charges) {
-        if (Arrays.stream(charges).anyMatch(charge -> charge > 0)
-                && Arrays.stream(charges).anyMatch(charge -> charge < 0)) {
+    public static double[] magnitudes(double[] charges, Ranks ranks) {
+        if (ranks.any(Arrays.stream(charges).anyMatch(charge -> charge > 0))
+                && ranks.any(Arrays.stream(charges).anyMatch(charge -> charge < 0))) {
             throw BadInputException.atKey(
                     "file", "The particles have charges of both signs.", "Use one kind of particle.");
         }
-        return spread(charges) == 0
+        return spread(charges, ranks) == 0
                 ? new double[] {Math.abs(at(charges, 0))}
                 : Arrays.stream(charges).map(Math::abs).toArray();
     }
@@ -93,8 +94,8 @@ public final class ParticleColumns {
      */
     public static LabParticles timed(LabParticles alongZ, double[] times, BunchRemarks remarks) {
         double[] z = alongZ.along();
-        double length = spread(z);
-        double duration = Constants.SPEED_OF_LIGHT * spread(times);
+        double length = spread(z, alongZ.ranks());
+        double duration = Constants.SPEED_OF_LIGHT * spread(times, alongZ.ranks());
         if (duration <= ROUNDING * length) {
             return alongZ;
         }
@@ -107,7 +108,8 @@ public final class ParticleColumns {
                 alongZ.px(),
                 alongZ.py(),
                 alongZ.pz(),
-                alongZ.weights());
+                alongZ.weights(),
+                alongZ.ranks());
         if (length > ROUNDING * duration) {
             String before = "Both z and the time vary in the file, by " + Dimension.LENGTH.format(lab.rms(z)) + " and "
                     + Dimension.TIME.format(lab.rms(times)) + " rms.";

@@ -29,10 +29,10 @@ final class BeamPhysicsBunch extends FileBunch {
     BeamPhysicsBunch(Settings settings, Space space, RunContext context) {
         super(
                 settings.keys(),
-                remarks -> OpenPmdFormat.open(
+                (remarks, ranks) -> OpenPmdFormat.open(
                         settings.keys().file(),
                         file -> new ParticleGroup(
-                                        chosen(OpenPmdFormat.bunches(file), settings.bunch(), remarks), remarks)
+                                        chosen(OpenPmdFormat.bunches(file), settings.bunch(), remarks), remarks, ranks)
                                 .particles(settings.atOneTime())),
                 space,
                 context);

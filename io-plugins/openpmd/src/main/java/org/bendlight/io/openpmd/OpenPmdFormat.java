@@ -18,6 +18,7 @@ import org.bendlight.api.FileFormat;
 import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
 
@@ -91,7 +92,8 @@ public final class OpenPmdFormat implements FileFormat {
         facts.put("last_bunches", numbered(bunches));
         try {
             BunchRemarks remarks = new BunchRemarks();
-            facts.putAll(remarks.facts(new ParticleGroup(bunches.get(bunches.size() - 1), remarks).particles(false)));
+            facts.putAll(remarks.facts(
+                    new ParticleGroup(bunches.get(bunches.size() - 1), remarks, Ranks.ALONE).particles(false)));
         } catch (BadInputException fault) {
             if (bunches.size() == 1) {
                 throw fault;

@@ -2,6 +2,7 @@ package org.bendlight.io.openpmd;
 
 import io.jhdf.api.Group;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +16,7 @@ import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
@@ -33,11 +35,13 @@ final class ParticleGroup {
     private final Group group;
     private final BunchRemarks remarks;
     private final Records records;
+    private final Ranks ranks;
 
-    ParticleGroup(Group group, BunchRemarks remarks) {
+    ParticleGroup(Group group, BunchRemarks remarks, Ranks readers) {
         this.group = group;
         this.remarks = remarks;
-        records = new Records(group, remarks);
+        records = new Records(group, remarks, readers);
+        ranks = records.rows.ranks();
     }
 
     /** {@code atOneTime} leaves out the particles' times. */
@@ -47,7 +51,7 @@ final class ParticleGroup {
         UnaryOperator<double[]> kept = column -> ParticleColumns.select(column, records.count, living);
         double[] times = kept.apply(atOneTime ? new double[0] : records.scalar("time"));
         double[] z = kept.apply(
-                ParticleColumns.spread(times) > 0
+                ParticleColumns.spread(times, ranks) > 0
                         ? records.column("position", "z", 1)
                         : records.required("position", "z", 1));
         LabParticles lab = new LabParticles(
@@ -56,14 +60,16 @@ final class ParticleGroup {
                 kept.apply(records.required("position", "x", 1)),
                 kept.apply(records.required("position", "y", 1)),
                 // Bmad keeps z = 0 when it tracks along s, and says in sPosition where each particle has got to.
-                ParticleColumns.spread(z) == 0 ? kept.apply(records.scalar("sPosition")) : z,
+                ParticleColumns.spread(z, ranks) == 0 ? kept.apply(records.scalar("sPosition")) : z,
                 kept.apply(records.required("momentum", "x", OpenPmdFormat.MOMENTUM)),
                 kept.apply(records.required("momentum", "y", OpenPmdFormat.MOMENTUM)),
                 kept.apply(records.required("momentum", "z", OpenPmdFormat.MOMENTUM)),
-                charges.length == 1 ? charges : kept.apply(charges));
+                charges.length == 1 ? charges : kept.apply(charges),
+                ranks);
         ParticleColumns.noteUnknown(group, KNOWN, remarks);
         double[] reference = records.column("totalMomentumOffset", "", OpenPmdFormat.MOMENTUM);
-        remarks.compareReference("totalMomentumOffset", ParticleColumns.at(reference, 0), lab);
+        remarks.compareReference(
+                "totalMomentumOffset", ranks.broadcast(0, new double[] {ParticleColumns.at(reference, 0)})[0], lab);
         double length = lab.rms(lab.along());
         LabParticles timed = ParticleColumns.timed(lab, times, remarks);
         // The particles that are emitted last are at the tail, so their times seem to undo the bunch's length.
@@ -82,12 +88,14 @@ final class ParticleGroup {
                         ? Arrays.stream(records.weighting)
                                 .map(real -> real * OpenPmdFormat.ELEMENTARY_CHARGE)
                                 .toArray()
-                        : records.scalar("weight"));
-        double sum = charges.length == 1
-                ? records.count * charges[0]
-                : Arrays.stream(charges).sum();
+                        : records.scalar("weight"),
+                ranks);
+        double sum = ranks.sum(
+                        charges.length == 1
+                                ? records.count * charges[0]
+                                : Arrays.stream(charges).sum())[0];
         if (sum == 0) {
-            return new double[] {total / Math.max(1, records.count)};
+            return new double[] {total / Math.max(1, records.rows.all().size())};
         }
         if (total > 0 && Math.abs(sum / total - 1) > 1e-3) {
             // Weights that could be coulombs are more likely right than a total from before some particles were
@@ -104,23 +112,25 @@ final class ParticleGroup {
     /** Those in flight, or else all if they wait at the cathode. A weighting of zero leaves no particle whose values could be found. */
     private IntPredicate living(double[] charges) {
         double[] status = records.scalar("particleStatus");
-        boolean waiting =
-                records.count > 0 && status.length > 0 && Arrays.stream(status).allMatch(code -> code == AT_CATHODE);
-        boolean weighted = Arrays.stream(records.weighting).anyMatch(real -> real > 0);
+        boolean waiting = records.count > 0
+                && status.length > 0
+                && !ranks.any(Arrays.stream(status).anyMatch(code -> code != AT_CATHODE));
+        boolean weighted = ranks.any(Arrays.stream(records.weighting).anyMatch(real -> real > 0));
         IntPredicate living = i -> (waiting || status.length == 0 || ParticleColumns.at(status, i) == ALIVE)
                 && !(weighted && ParticleColumns.at(records.weighting, i) == 0);
         if (waiting) {
             remarks.atCathode();
-        } else if (Arrays.stream(status).anyMatch(code -> code == AT_CATHODE)) {
+        } else if (ranks.any(Arrays.stream(status).anyMatch(code -> code == AT_CATHODE))) {
             remarks.warn("Part of the bunch has the status 0, of particles that still wait at the cathode.");
         }
-        long others = IntStream.range(0, records.count).filter(living.negate()).count();
+        long others = (long) ranks.sum((double)
+                IntStream.range(0, records.count).filter(living.negate()).count())[0];
         if (others > 0) {
             double lost = IntStream.range(0, records.count)
                     .filter(living.negate())
                     .mapToDouble(i -> ParticleColumns.at(charges, i))
                     .sum();
-            remarks.notice(others + " particles of the file, with " + Dimension.CHARGE.format(lost)
+            remarks.notice(others + " particles of the file, with " + Dimension.CHARGE.format(ranks.sum(lost)[0])
                     + ", have no weighting or another status than 1, and are left out.");
         }
         return living;
@@ -158,12 +168,15 @@ final class ParticleGroup {
         }
         // Without unitSI the value is taken in SI units, as the standard has it.
         double[] values = kept.apply(records.scalar(record));
-        if (ParticleColumns.spread(values) > ParticleColumns.SAME_MASS * Math.abs(ParticleColumns.at(values, 0))) {
+        OptionalDouble first = ranks.gather(List.of(Arrays.copyOf(values, Math.min(1, values.length)))).stream()
+                .flatMapToDouble(Arrays::stream)
+                .findFirst();
+        if (ParticleColumns.spread(values, ranks) > ParticleColumns.SAME_MASS * Math.abs(first.orElse(0))) {
             throw BadInputException.atKey(
                     "file",
                     "The particles of " + group.getPath() + " differ in " + record + ".",
                     "Use one kind of particle.");
         }
-        return Arrays.stream(values).map(value -> value / unit).findFirst();
+        return first.stream().map(value -> value / unit).findFirst();
     }
 }

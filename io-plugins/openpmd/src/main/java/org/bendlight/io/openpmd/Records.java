@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.bendlight.io.hdf5.Hdf5Input;
-import org.bendlight.io.hdf5.NumberArrays;
 import org.bendlight.io.hdf5.ParticleColumns;
 
 /**
@@ -30,7 +31,10 @@ final class Records {
 
     private static final List<String> EXTENSIVE = List.of("momentum", "mass", "charge");
 
+    /** The particles that this rank keeps. */
     final int count;
+
+    final Slabs rows;
 
     /** How many real particles each stands for; empty if the file does not say. */
     final double[] weighting;
@@ -38,12 +42,14 @@ final class Records {
     private final Group group;
     private final BunchRemarks remarks;
 
-    Records(Group group, BunchRemarks remarks) {
+    Records(Group group, BunchRemarks remarks, Ranks readers) {
         this.group = group;
         this.remarks = remarks;
         Node first = find("position", "x").orElseThrow(() -> missing("position", "x"));
-        count = LabParticles.requireRoom(
-                first instanceof Dataset dataset ? dataset.getSize() : (long) Hdf5Input.number(first, "shape", 0));
+        rows = LabParticles.rows(
+                first instanceof Dataset dataset ? dataset.getSize() : (long) Hdf5Input.number(first, "shape", 0),
+                readers);
+        count = rows.own().size();
         weighting = find("weighting", "")
                 .map(node -> stored(node, Hdf5Input.number(node, "unitSI", 1)))
                 .orElse(new double[0]);
@@ -141,7 +147,7 @@ final class Records {
 
     private double[] stored(Node node, double factor) {
         if (node instanceof Dataset dataset
-                ? dataset.getSize() != count
+                ? dataset.getSize() != rows.all().size()
                 : !node.getAttributes().containsKey("value")) {
             throw BadInputException.atKey(
                     "file",
@@ -149,7 +155,7 @@ final class Records {
                     "Check the file with h5dump.");
         }
         double[] values = node instanceof Dataset dataset && count > 0
-                ? NumberArrays.doubles(dataset.getDataFlat())
+                ? Hdf5Input.rows(dataset, rows.own())
                 : new double[] {Hdf5Input.number(node, "value", 0)};
         Arrays.setAll(values, i -> factor * values[i]);
         return values;

@@ -16,6 +16,7 @@ import org.bendlight.api.io.LabView;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 
 /**
  * The columns of a bunch as elegant has them: x, xp, y, yp, t and p = βγ, at one position.
@@ -80,7 +81,8 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
                 columns.get(1),
                 columns.get(3),
                 columns.get(5),
-                weights(page, remarks));
+                weights(page, remarks),
+                page.ranks());
         for (int i = 0; i < lab.count(); i++) {
             lab.pz()[i] /= Math.sqrt(1 + lab.px()[i] * lab.px()[i] + lab.py()[i] * lab.py()[i]);
             lab.px()[i] *= lab.pz()[i];
@@ -124,7 +126,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         }
         SddsHeader.Item item = items.get(NAMES.size());
         double[] weights = page.columns().get(NAMES.size());
-        double sum = Arrays.stream(weights).sum();
+        double sum = page.ranks().sum(Arrays.stream(weights).sum())[0];
         if (Arrays.stream(weights).anyMatch(weight -> !(weight * sum >= 0))) {
             throw BadInputException.atKey(
                     "file",
@@ -132,7 +134,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
                     "Use one kind of particle.");
         }
         OptionalDouble coulombs = FileUnits.size(item.units(), "C");
-        if (sum == 0 || (coulombs.isEmpty() && Arrays.stream(weights).allMatch(weight -> weight == weights[0]))) {
+        if (sum == 0 || (coulombs.isEmpty() && areEqual(weights, page.ranks()))) {
             return equal;
         }
         if (coulombs.isEmpty() && total == 0) {
@@ -150,6 +152,11 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
             remarks.warn("The column " + item.name() + " does not add up to the parameter Charge, which is left out.");
         }
         return weights;
+    }
+
+    private static boolean areEqual(double[] values, Ranks ranks) {
+        double first = ranks.broadcast(0, new double[] {values[0]})[0];
+        return !ranks.any(Arrays.stream(values).anyMatch(value -> value != first));
     }
 
     private static double value(SddsReader.Page page, SddsHeader.Item parameter) {

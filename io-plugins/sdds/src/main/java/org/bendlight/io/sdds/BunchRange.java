@@ -12,6 +12,8 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Ranks;
 
 /** The extremes of a bunch along the beamline: the band that it needs at its shortest, and its extent at its longest. */
 final class BunchRange implements Resumable {
@@ -26,6 +28,7 @@ final class BunchRange implements Resumable {
     private double band;
     private double extent;
     private double lastRms;
+    private Ranks ranks = Ranks.ALONE;
 
     BunchRange(LineDensity start) {
         include(start);
@@ -59,22 +62,24 @@ final class BunchRange implements Resumable {
                 .sorted()
                 .distinct()
                 .toArray();
-        history.observe(new Schedule.At(places), look -> {
+        ranks = history.observeShares(new Schedule.At(places), look -> {
             Particles particles = look.particles();
-            if (look.check() || particles.count() < 2) {
+            BunchShare bunch = BunchShare.of(particles, ranks);
+            if (look.check() || bunch.total() < 2) {
                 return;
             }
             double[] z = particles.get(Particles.Coordinate.Z);
-            double mean = particles.mean(Particles.Coordinate.Z);
-            double rms = Math.sqrt(Arrays.stream(z, 0, particles.count())
-                            .map(value -> (value - mean) * (value - mean))
-                            .sum()
-                    / particles.count());
+            double mean = bunch.mean(Particles.Coordinate.Z);
+            double squares = Arrays.stream(z, 0, particles.count())
+                    .map(value -> (value - mean) * (value - mean))
+                    .sum();
+            double rms = Math.sqrt(ranks.sum(squares)[0] / bunch.total());
             if (lastRms == 0) {
                 lastRms = rms;
             } else if (Math.abs(rms / lastRms - 1) > UNCHANGED && rms > 1e-12) {
                 lastRms = rms;
-                include(RigidDensity.ofParticles(z, particles.count(), context).shape());
+                include(RigidDensity.ofParticles(z, particles.count(), context, ranks)
+                        .shape());
             }
         });
     }

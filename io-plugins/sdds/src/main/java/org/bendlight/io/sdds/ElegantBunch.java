@@ -10,6 +10,7 @@ import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Key;
 
 /** A bunch from one page of an SDDS file. */
@@ -25,10 +26,10 @@ final class ElegantBunch extends FileBunch {
 
     @Inject
     ElegantBunch(Settings settings, Space space, RunContext context) {
-        super(settings.bunch(), remarks -> read(settings, remarks), space, context);
+        super(settings.bunch(), (remarks, ranks) -> read(settings, remarks, ranks), space, context);
     }
 
-    private static LabParticles read(Settings settings, BunchRemarks remarks) {
+    private static LabParticles read(Settings settings, BunchRemarks remarks, Ranks ranks) {
         try (SddsReader reader = new SddsReader(settings.bunch().file())) {
             BunchColumns columns = BunchColumns.of(reader.header)
                     .orElseThrow(() -> BadInputException.atKey(
@@ -38,7 +39,7 @@ final class ElegantBunch extends FileBunch {
             int wanted = settings.page().orElse(1);
             for (int page = 1; ; page++) {
                 int before = page - 1;
-                SddsReader.Page found = reader.next(page == wanted ? columns.items() : List.of())
+                SddsReader.Page found = reader.next(page == wanted ? columns.items() : List.of(), ranks)
                         .orElseThrow(() -> BadInputException.atKey(
                                 "page", "The file has " + before + " pages.", "Choose one of them."));
                 if (page == wanted) {

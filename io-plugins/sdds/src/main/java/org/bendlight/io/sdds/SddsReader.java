@@ -14,12 +14,14 @@ import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pages of any SDDS file, and keeps only the numbers that are asked for. */
 final class SddsReader implements AutoCloseable {
-    /** A page's numeric parameters by lower-case name, and the columns that were asked for, in that order. */
-    record Page(long rows, Map<String, Double> parameters, List<double[]> columns) {}
+    /** A page's numeric parameters by lower-case name, and the columns that were asked for, in that order. Each of the ranks has its own rows of them. */
+    record Page(long rows, Map<String, Double> parameters, List<double[]> columns, Ranks ranks) {}
 
     final SddsHeader header;
     private final SddsInput in;
@@ -58,6 +60,11 @@ final class SddsReader implements AutoCloseable {
 
     /** Empty at the end of the file. */
     Optional<Page> next(List<SddsHeader.Item> wanted) {
+        return next(wanted, Ranks.ALONE);
+    }
+
+    /** These ranks share the rows, if the page says how many it has. */
+    Optional<Page> next(List<SddsHeader.Item> wanted, Ranks ranks) {
         if (!hasPage()) {
             return Optional.empty();
         }
@@ -83,10 +90,12 @@ final class SddsReader implements AutoCloseable {
             words.clear();
         }
         return Optional.of(
-                header.columns.isEmpty() ? new Page(0, parameters, List.of()) : table(rows, parameters, wanted));
+                header.columns.isEmpty()
+                        ? new Page(0, parameters, List.of(), Ranks.ALONE)
+                        : table(rows, parameters, wanted, ranks));
     }
 
-    private Page table(long announced, Map<String, Double> parameters, List<SddsHeader.Item> wanted) {
+    private Page table(long announced, Map<String, Double> parameters, List<SddsHeader.Item> wanted, Ranks ranks) {
         int columns = header.columns.size();
         boolean counted = binary || header.setting("no_row_counts") == 0;
         long rows = !counted
@@ -100,15 +109,17 @@ final class SddsReader implements AutoCloseable {
                                 : columns);
         words.clear();
         int[] slots = header.columns.stream().mapToInt(wanted::indexOf).toArray();
-        double[][] values =
-                new double[wanted.size()][wanted.isEmpty() || !counted ? 0 : LabParticles.requireRoom(rows)];
+        Slabs kept = LabParticles.rows(wanted.isEmpty() || !counted ? 0 : rows, ranks);
+        int first = kept.own().from();
+        long past = counted ? kept.own().size() : Long.MAX_VALUE;
+        double[][] values = new double[wanted.size()][kept.own().size()];
         boolean byColumn = binary && header.setting("column_major_order") != 0;
         long n = 0;
         for (; counted ? n < rows * columns : n % columns != 0 || !words.isEmpty() || hasRow(); n++) {
             int column = (int) (byColumn ? n / rows : n % columns);
-            long row = byColumn ? n % rows : n / columns;
+            long row = (byColumn ? n % rows : n / columns) - first;
             double value = value(header.columns.get(column));
-            if (slots[column] >= 0) {
+            if (slots[column] >= 0 && row >= 0 && row < past) {
                 if (row == values[slots[column]].length) {
                     values[slots[column]] =
                             Arrays.copyOf(values[slots[column]], LabParticles.requireRoom(16 + row + row / 2));
@@ -118,8 +129,8 @@ final class SddsReader implements AutoCloseable {
         }
         words.clear();
         long found = n / columns;
-        Arrays.setAll(values, i -> values[i].length == found ? values[i] : Arrays.copyOf(values[i], (int) found));
-        return new Page(found, parameters, List.of(values));
+        Arrays.setAll(values, i -> counted ? values[i] : Arrays.copyOf(values[i], (int) found));
+        return new Page(found, parameters, List.of(values), kept.ranks());
     }
 
     private long fitting(long count, int bytesEach) {

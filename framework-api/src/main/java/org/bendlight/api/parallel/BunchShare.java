@@ -1,0 +1,137 @@
+package org.bendlight.api.parallel;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Particles;
+
+/**
+ * One rank's part of a bunch. The ranks hold consecutive runs of its particles, and a run may be empty. A process on its own holds all of
+ * them. Whatever concerns the whole bunch is collective, in the sense of {@link Ranks}.
+ *
+ * @param own this rank's particles
+ * @param slabs which of the bunch's particles each rank has
+ */
+public record BunchShare(Particles own, Slabs slabs) {
+    /** {@link #cuts} lie between blocks of this many particles, so that work by blocks is the same on any number of ranks. */
+    public static final int BLOCK = 2048;
+
+    /** A bunch that this process has to itself. */
+    public static BunchShare whole(Particles particles) {
+        return of(particles, Ranks.ALONE);
+    }
+
+    /** The bunch that the ranks have between them. It is collective. */
+    public static BunchShare of(Particles own, Ranks ranks) {
+        return new BunchShare(own, Slabs.joined(ranks, own.count()));
+    }
+
+    /** How a new bunch is shared: in about equal numbers of whole blocks. */
+    public static Slabs cuts(int count, Ranks ranks) {
+        long blocks = (count + BLOCK - 1L) / BLOCK;
+        return new Slabs(
+                ranks,
+                IntStream.rangeClosed(0, ranks.count())
+                        .map(rank ->
+                                (int) Math.min(count, BLOCK * ((rank * blocks + ranks.count() - 1) / ranks.count())))
+                        .toArray());
+    }
+
+    public Ranks ranks() {
+        return slabs.ranks();
+    }
+
+    /** The particles of all ranks. */
+    public int total() {
+        return slabs.all().size();
+    }
+
+    /** The index in the whole bunch of this rank's first particle. */
+    public int first() {
+        return slabs.own().from();
+    }
+
+    /** Over the whole bunch. It is collective. */
+    public double mean(Particles.Coordinate coordinate) {
+        return ranks().count() == 1
+                ? own.mean(coordinate)
+                : ranks().sum(own.count() == 0 ? 0 : own.count() * own.mean(coordinate))[0] / total();
+    }
+
+    /** Some sums over a block of this rank's particles. */
+    @FunctionalInterface
+    public interface BlockSums {
+        double[] over(int from, int to);
+    }
+
+    /**
+     * So many sums over the whole bunch. Threads take the blocks, whose terms are then added in their order, so under {@link #cuts} the
+     * result has the same bits on any number of threads and ranks. It is collective.
+     */
+    public double[] sum(int length, RunContext context, BlockSums sums) {
+        double[][] blocks = new double[(own.count() + BLOCK - 1) / BLOCK][];
+        context.inParallel(
+                blocks.length,
+                n -> blocks[n] = sums.over(n * BLOCK, n * BLOCK + Math.min(BLOCK, own.count() - n * BLOCK)));
+        int rank = ranks().rank();
+        int last = ranks().count() - 1;
+        double[] total = rank == 0 ? new double[length] : ranks().receive(rank - 1);
+        for (double[] block : blocks) {
+            for (int i = 0; i < length; i++) {
+                total[i] += block[i];
+            }
+        }
+        if (rank < last) {
+            ranks().send(rank + 1, total);
+        }
+        return ranks().broadcast(last, total);
+    }
+
+    /** Every {@code stride}-th particle of the whole bunch, each with the charge that it had. With a stride of 1, these are not copied. */
+    public BunchShare thinned(int stride) {
+        if (stride == 1) {
+            return this;
+        }
+        Slabs kept = new Slabs(
+                ranks(),
+                IntStream.of(slabs.cuts())
+                        .map(cut -> (int) ((cut + stride - 1L) / stride))
+                        .toArray());
+        int start = Math.floorMod(-first(), stride);
+        Particles sample = like(kept.own().size());
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            double[] all = own.get(coordinate);
+            double[] some = sample.get(coordinate);
+            for (int i = 0; i < some.length; i++) {
+                some[i] = all[start + i * stride];
+            }
+        }
+        return new BunchShare(sample, kept);
+    }
+
+    /** The whole bunch on every rank, which must have room for it. It is collective. */
+    public Particles onAll() {
+        return gathered(rank -> slabs.all());
+    }
+
+    /** The whole bunch on the first rank, and no particles on the others. It is collective. */
+    public Particles onFirst() {
+        return gathered(rank -> rank == 0 ? slabs.all() : new Slabs.Span(0, 0));
+    }
+
+    private Particles gathered(IntFunction<Slabs.Span> wanted) {
+        if (ranks().count() == 1) {
+            return own;
+        }
+        Particles gathered = like(wanted.apply(ranks().rank()).size());
+        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+            double[] values = slabs.exchange(own.get(coordinate), first(), 1, slabs::of, wanted);
+            System.arraycopy(values, 0, gathered.get(coordinate), 0, values.length);
+        }
+        return gathered;
+    }
+
+    private Particles like(int count) {
+        return new Particles(own.species(), own.referenceEnergy(), own.chargeEach(), count);
+    }
+}
