@@ -10,9 +10,14 @@ import org.bendlight.api.result.Table;
 final class LapackPeer {
     private LapackPeer() {}
 
-    /** Its impedance at the reference's wavenumbers, with its own timing; empty if it cannot run here. */
+    /** The seconds that the script takes as a command, for so many wavenumbers; NaN if it cannot run here. */
+static double commandSeconds(int wavenumbers) {
+long start = System.nanoTime();
+return Python.run("modal_peer.py", Integer.toString(wavenumbers), "1").isPresent() ? 1e-9 * (System.nanoTime() - start) : Double.NaN; }
+
+/** Its impedance at the reference's wavenumbers, with its own timing; empty if it cannot run here. */
     static Optional<Bench.Timed> sweep(Bench.Timed reference) {
-        return Python.run("modal_peer.py", Integer.toString(reference.table().rows()))
+        return Python.run("modal_peer.py", Integer.toString(reference.table().rows()), "3")
                 .map(output -> {
                     List<double[]> lines = output.lines()
                             .map(line -> Pattern.compile(" ")

@@ -80,9 +80,5 @@ final class MaxwellBenchmark {
         Bench.print("ten times the length: %.1f s, %.1f times as long", longer, longer / one);
     }
 
-    void chicane() {
-        Bench.resetPeakHeap();
-        double seconds = bench.run(2, Bench.example("chicane-box")).seconds();
-        Bench.print("%.0f s on two threads, heap %d MiB", seconds, Bench.peakHeapMiB());
-    }
+    
 }

@@ -15,12 +15,13 @@ public final class RanksBenchmark {
 
     private RanksBenchmark() {}
 
-    static void launch() {
+    /** The words that start so many ranks, each bound to one of these. */
+static List<String> mpirun(int ranks, String binding) {
+return Stream.concat(Stream.of("mpirun", "-np", "" + ranks, "--oversubscribe", "--bind-to", binding), Stream.of("--allow-run-as-root").filter(any -> "root".equals(System.getProperty("user.name")))).toList(); }
+
+static void launch() {
         List<String> command = Stream.of(
-                        List.of("mpirun", "-np", "2", "--oversubscribe", "--bind-to", "none"),
-                        "root".equals(System.getProperty("user.name"))
-                                ? List.of("--allow-run-as-root")
-                                : List.<String>of(),
+                        mpirun(2, "none"),
                         List.of(Path.of(System.getProperty("java.home"), "bin", "java")
                                 .toString()),
                         ManagementFactory.getRuntimeMXBean().getInputArguments(),

@@ -1,6 +1,7 @@
 """The impedance of the benchmark's bend by waveguide modes, as a physicist would script it with NumPy.
 
-Prints the seconds taken, then Re Z and Im Z. It makes one pass, with enough modes for about 1e-4, and estimates no error.
+It takes the number of wavenumbers and of runs, and prints the median seconds, then Re Z and Im Z.
+A run makes one pass, with enough modes for about 1e-4, and estimates no error.
 """
 import sys
 import time
@@ -37,11 +38,11 @@ def impedance(k, components):
 
 
 times = []
-for _ in range(3):
+for _ in range(int(sys.argv[2])):
     start = time.perf_counter()
     both = [component(1, 200), component(-1, 200)]
     z = np.array([impedance(k, both) for k in np.linspace(500, 10000, int(sys.argv[1]))])
     times.append(time.perf_counter() - start)
-print(sorted(times)[1])
+print(sorted(times)[len(times) // 2])
 print(*z.real)
 print(*z.imag)
