@@ -16,7 +16,10 @@ public final class Benchmarks {
         Bench bench = new Bench(Ranks.ALONE);
         ParaxialBenchmark paraxial = new ParaxialBenchmark(bench);
         Map<String, Runnable> all = new LinkedHashMap<>();
-        CommandBenchmark commands = new CommandBenchmark(); all.put("commands", commands::run); all.put("long-commands", commands::runLong); all.put("mpi-commands", commands::runRanks);
+        CommandBenchmark commands = new CommandBenchmark();
+        all.put("commands", commands::run);
+        all.put("long-commands", commands::runLong);
+        all.put("mpi-commands", commands::runRanks);
         all.put("paraxial-field", paraxial::field);
         all.put("paraxial-dg-sweep", paraxial::dgSweep);
         all.put("paraxial-default-sweep", paraxial::defaultSweep);
@@ -25,7 +28,7 @@ public final class Benchmarks {
         MaxwellBenchmark maxwell = new MaxwellBenchmark(bench, host);
         all.put("maxwell-kernel", maxwell::kernel);
         all.put("maxwell-scaling", maxwell::scaling);
-        
+
         RetardedBenchmark retarded = new RetardedBenchmark(bench);
         all.put("retarded-map", retarded::map);
         all.put("retarded-tracking", retarded::tracking);

@@ -1,17 +1,17 @@
 package org.bendlight.benchmarks;
 
-import java.util.ArrayList;
-import java.util.function.DoubleSupplier;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -25,12 +25,16 @@ final class CommandBenchmark {
     private static final List<String> ONE_CORE = List.of("taskset", "-c", "0");
 
     /** The shielded bend of the validation, with 200,000 particles on ten million cells. */
-private static final String[] SOLID_BEND = {"dimensions=3", "beamline=[{type: bend, length: 0.2 m, radius: 1 m}, {type: drift, length: 1 mm}]",
-"chamber={type: rectangular, width: 40 mm, height: 10 mm}",
-"source={type: gaussian, particles: 200000, charge: 1 nC, energy: 1 GeV, sigma-z: 0.3 mm, sigma-x: 0.3 mm, sigma-y: 0.3 mm}",
-"discretization.cell={z: 25 um, x: 100 um, y: 152 um}", "outputs=[]"};
+    private static final String[] SOLID_BEND = {
+        "dimensions=3",
+        "beamline=[{type: bend, length: 0.2 m, radius: 1 m}, {type: drift, length: 1 mm}]",
+        "chamber={type: rectangular, width: 40 mm, height: 10 mm}",
+        "source={type: gaussian, particles: 200000, charge: 1 nC, energy: 1 GeV, sigma-z: 0.3 mm, sigma-x: 0.3 mm, sigma-y: 0.3 mm}",
+        "discretization.cell={z: 25 um, x: 100 um, y: 152 um}",
+        "outputs=[]"
+    };
 
-private final List<String> baseline = Optional.ofNullable(System.getenv("BENDLIGHT_BASELINE"))
+    private final List<String> baseline = Optional.ofNullable(System.getenv("BENDLIGHT_BASELINE"))
             .map(List::of)
             .orElse(List.of("env", "BENDLIGHT_CACHE=", "./bendlight"));
 
@@ -41,30 +45,42 @@ private final List<String> baseline = Optional.ofNullable(System.getenv("BENDLIG
         compare("Zeuthen, one core", ONE_CORE, runOf("zeuthen-chicane", "statistics"));
         compare("2 million particles", ONE_CORE, runOf("zeuthen-chicane", "statistics", "source.particles=2000000"));
         List<String> sweep = runOf("bend-impedance", "{type: impedance, k: {from: 0.5 /mm, to: 10 /mm, points: 2000}}");
-compare("2,000 wavenumbers", List.of(), sweep);
-compare("the same, against NumPy", RUNS, () -> seconds(OURS, sweep), () -> LapackPeer.commandSeconds(2000));
-}
+        compare("2,000 wavenumbers", List.of(), sweep);
+        compare("the same, against NumPy", RUNS, () -> seconds(OURS, sweep), () -> LapackPeer.commandSeconds(2000));
+    }
 
-/** Commands that take minutes, once each. */
-void runLong() {
-Bench.print("  The baseline is: %s", String.join(" ", baseline));
-awaitArchive();
-List<String> box = runOf("chicane-box", "wake, {type: snapshots, at: {from: 0.5 m, to: 5.5 m, points: 11}}", "tolerance=2e-2");
-compare("chicane-box", 1, () -> seconds(OURS, box), () -> seconds(baseline, box));
-List<String> bend = runOf("pic-thesis-2d", "statistics", SOLID_BEND);
-compare("3D particles", 1, () -> seconds(OURS, bend), () -> seconds(baseline, bend));
-}
+    /** Commands that take minutes, once each. */
+    void runLong() {
+        Bench.print("  The baseline is: %s", String.join(" ", baseline));
+        awaitArchive();
+        List<String> box = runOf(
+                "chicane-box", "wake, {type: snapshots, at: {from: 0.5 m, to: 5.5 m, points: 11}}", "tolerance=2e-2");
+        compare("chicane-box", 1, () -> seconds(OURS, box), () -> seconds(baseline, box));
+        List<String> bend = runOf("pic-thesis-2d", "statistics", SOLID_BEND);
+        compare("3D particles", 1, () -> seconds(OURS, bend), () -> seconds(baseline, bend));
+    }
 
-/** Two ranks against one, each on a core of its own, which is where mpirun puts them. */
-void runRanks() {
-awaitArchive();
-List<String> bend = runOf("pic-thesis-2d", "statistics, {type: field-line, at: [43.6 mm, 87.2 mm, 187.2 mm]}", "outputs=[]");
-List<String> chicane = runOf("zeuthen-chicane", "statistics", "source.particles=10000000", "outputs=[]");
-compare("2D particles, two ranks", 1, () -> seconds(mpirun(2), OURS, bend), () -> seconds(mpirun(1), OURS, bend));
-compare("tracking, two ranks", 1, () -> seconds(mpirun(2), OURS, chicane), () -> seconds(mpirun(1), OURS, chicane));
-}
+    /** Two ranks against one, each on a core of its own, which is where mpirun puts them. */
+    void runRanks() {
+        awaitArchive();
+        List<String> bend = runOf(
+                "pic-thesis-2d", "statistics, {type: field-line, at: [43.6 mm, 87.2 mm, 187.2 mm]}", "outputs=[]");
+        List<String> chicane = runOf("zeuthen-chicane", "statistics", "source.particles=10000000", "outputs=[]");
+        compare(
+                "2D particles, two ranks",
+                1,
+                () -> seconds(mpirun(2), OURS, bend),
+                () -> seconds(mpirun(1), OURS, bend));
+        compare(
+                "tracking, two ranks",
+                1,
+                () -> seconds(mpirun(2), OURS, chicane),
+                () -> seconds(mpirun(1), OURS, chicane));
+    }
 
-private static List<String> mpirun(int ranks) { return RanksBenchmark.mpirun(ranks, "core"); }
+    private static List<String> mpirun(int ranks) {
+        return RanksBenchmark.mpirun(ranks, "core");
+    }
 
     /** After a build, the first command has the classes archived in the background, which would slow the next ones. */
     private static void awaitArchive() {
@@ -99,14 +115,18 @@ private static List<String> mpirun(int ranks) { return RanksBenchmark.mpirun(ran
     }
 
     private void compare(String label, List<String> prefix, List<String> arguments) {
-compare(label, RUNS, () -> seconds(prefix, OURS, arguments), () -> seconds(prefix, baseline, arguments)); }
+        compare(label, RUNS, () -> seconds(prefix, OURS, arguments), () -> seconds(prefix, baseline, arguments));
+    }
 
-/** The two take turns, so that a busy spell of the machine slows both. */
-private static void compare(String label, int runs, DoubleSupplier candidate, DoubleSupplier reference) {
-double[] ours = new double[runs];
-double[] theirs = new double[runs];
-for (int n = 0; n < runs; n++) { theirs[n] = reference.getAsDouble(); ours[n] = candidate.getAsDouble(); }
-Arrays.sort(ours);
+    /** The two take turns, so that a busy spell of the machine slows both. */
+    private static void compare(String label, int runs, DoubleSupplier candidate, DoubleSupplier reference) {
+        double[] ours = new double[runs];
+        double[] theirs = new double[runs];
+        for (int n = 0; n < runs; n++) {
+            theirs[n] = reference.getAsDouble();
+            ours[n] = candidate.getAsDouble();
+        }
+        Arrays.sort(ours);
         Arrays.sort(theirs);
         Bench.print(
                 "  %-24s %6.2f s  baseline %6.2f s  %4.1f x",
@@ -114,7 +134,11 @@ Arrays.sort(ours);
     }
 
     @SafeVarargs
-private static double seconds(List<String>... parts) { List<String> command = new ArrayList<>(); for (List<String> part : parts) { command.addAll(part); }
+    private static double seconds(List<String>... parts) {
+        List<String> command = new ArrayList<>();
+        for (List<String> part : parts) {
+            command.addAll(part);
+        }
         try {
             long start = System.nanoTime();
             Process process =

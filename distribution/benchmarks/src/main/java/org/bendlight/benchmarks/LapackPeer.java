@@ -11,11 +11,14 @@ final class LapackPeer {
     private LapackPeer() {}
 
     /** The seconds that the script takes as a command, for so many wavenumbers; NaN if it cannot run here. */
-static double commandSeconds(int wavenumbers) {
-long start = System.nanoTime();
-return Python.run("modal_peer.py", Integer.toString(wavenumbers), "1").isPresent() ? 1e-9 * (System.nanoTime() - start) : Double.NaN; }
+    static double commandSeconds(int wavenumbers) {
+        long start = System.nanoTime();
+        return Python.run("modal_peer.py", Integer.toString(wavenumbers), "1").isPresent()
+                ? 1e-9 * (System.nanoTime() - start)
+                : Double.NaN;
+    }
 
-/** Its impedance at the reference's wavenumbers, with its own timing; empty if it cannot run here. */
+    /** Its impedance at the reference's wavenumbers, with its own timing; empty if it cannot run here. */
     static Optional<Bench.Timed> sweep(Bench.Timed reference) {
         return Python.run("modal_peer.py", Integer.toString(reference.table().rows()), "3")
                 .map(output -> {

@@ -79,6 +79,4 @@ final class MaxwellBenchmark {
         double longer = bench.run(1, BEND, "beamline.0.length=4 m").seconds();
         Bench.print("ten times the length: %.1f s, %.1f times as long", longer, longer / one);
     }
-
-    
 }

@@ -16,10 +16,14 @@ public final class RanksBenchmark {
     private RanksBenchmark() {}
 
     /** The words that start so many ranks, each bound to one of these. */
-static List<String> mpirun(int ranks, String binding) {
-return Stream.concat(Stream.of("mpirun", "-np", "" + ranks, "--oversubscribe", "--bind-to", binding), Stream.of("--allow-run-as-root").filter(any -> "root".equals(System.getProperty("user.name")))).toList(); }
+    static List<String> mpirun(int ranks, String binding) {
+        return Stream.concat(
+                        Stream.of("mpirun", "-np", "" + ranks, "--oversubscribe", "--bind-to", binding),
+                        Stream.of("--allow-run-as-root").filter(any -> "root".equals(System.getProperty("user.name"))))
+                .toList();
+    }
 
-static void launch() {
+    static void launch() {
         List<String> command = Stream.of(
                         mpirun(2, "none"),
                         List.of(Path.of(System.getProperty("java.home"), "bin", "java")
