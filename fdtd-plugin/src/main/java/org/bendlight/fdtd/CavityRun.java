@@ -10,7 +10,7 @@ import org.bendlight.api.grid.GridFields;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** Fields without particles, in a closed chamber. */
-record CavityRun(Method method, Excitation source, GridFields.Setup setup) implements GridRun {
+record CavityRun(GridMethod method, Excitation source, GridFields.Setup setup) implements GridRun {
     /** A leg has about this many cell updates, so that a checkpoint can follow a signal within the second that mpirun allows. */
     private static final double LEG = 3e8;
 
@@ -34,7 +34,7 @@ record CavityRun(Method method, Excitation source, GridFields.Setup setup) imple
         YeeGrid grid = method.grid();
         double step = setup.timing().step();
         List<Resumable> parts = new ArrayList<>(List.of(method));
-        Charges charges = none -> {};
+        NodeCharges charges = none -> {};
         if (source instanceof Excitation.Initial initial && !loading) {
             grid.load((field, place) -> initial.at(field, place, -step * method.scheme.lag(field)));
         } else if (source instanceof Excitation.Dipole dipole) {

@@ -63,8 +63,8 @@ public record CavityScenario(
     }
 
     @Override
-    public GridRun prepare(Triple cell, Function<Domain, Method> methods) {
-        Method method = methods.apply(domain(cell));
+    public GridRun prepare(Triple cell, Function<Domain, GridMethod> methods) {
+        GridMethod method = methods.apply(domain(cell));
         double quiet = 0;
         if (source.orElseThrow() instanceof Excitation.Dipole dipole) {
             quiet = dipole.end(method.step());

@@ -22,7 +22,7 @@ import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** A point current, spread onto the edges around it. It keeps count of what it has added to each, on the rank that owns it. */
-final class DipoleCurrent implements Currents, Charges, Resumable {
+final class DipoleCurrent implements Currents, NodeCharges, Resumable {
     private static final class Edge {
         final FieldComponent field;
         final Corner corner;

@@ -56,7 +56,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
             @Key(value = "whether the grid moves with a bunch along its beamline", byDefault = "true")
             boolean window) {}
 
-    private record Pictures(Schedule when, int thin, Consumer<Snapshot> receiver) {}
+    private record SnapshotRequest(Schedule when, int thin, Consumer<Snapshot> receiver) {}
 
     private final Space space;
     private final RunContext context;
@@ -68,8 +68,8 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private final boolean fixed;
     private final OptionalDouble tolerance;
     private final Optional<BeamReadings> readings;
-    private final Watches watches = new Watches();
-    private final List<Pictures> pictures = new ArrayList<>();
+    private final DiagnosticRequests watches = new DiagnosticRequests();
+    private final List<SnapshotRequest> snapshots = new ArrayList<>();
 
     @Inject
     FdtdSolver(
@@ -230,17 +230,17 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     private LongUnaryOperator steps(Schedule when, Setup setup) {
-        return readings.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> Series.of(when, setup));
+        return readings.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
     }
 
     /** With a bunch, its own field's energy depends on the cells, and so does not judge them. */
     @Override
     public Supplier<Energies> requestEnergy(Schedule when) {
-        Supplier<Outcome<Series>> request = request(
+        Supplier<Outcome<TimeSeries>> request = request(
                 setup -> {
                     DoubleUnaryOperator position =
                             readings.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
-                    return new Series(setup, steps(when, setup), (step, view) ->
+                    return new TimeSeries(setup, steps(when, setup), (step, view) ->
                             new double[] {view.energy(), position.applyAsDouble((double) step)});
                 },
                 (first, second) -> {
@@ -250,19 +250,19 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                             : Math.abs(Arrays.stream(second.column(0)).max().orElse(0) / peak - 1);
                 });
         return () -> {
-            Series series = request.get().result();
+            TimeSeries series = request.get().result();
             return new Energies(series.seconds(), series.column(1), series.column(0));
         };
     }
 
     @Override
     public void requestSnapshots(Schedule when, int thin, Consumer<Snapshot> receiver) {
-        pictures.add(new Pictures(when, thin, receiver));
+        snapshots.add(new SnapshotRequest(when, thin, receiver));
     }
 
-    private List<Watch<?>> cameras(Setup setup) {
-        return pictures.stream()
-                .<Watch<?>>map(order -> new Series(setup, steps(order.when(), setup), (step, view) -> {
+    private List<Watch<?>> snapshotWatches(Setup setup) {
+        return snapshots.stream()
+                .<Watch<?>>map(order -> new TimeSeries(setup, steps(order.when(), setup), (step, view) -> {
                     order.receiver()
                             .accept(((FieldView) view)
                                     .snapshot(
@@ -277,12 +277,12 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         double scale = Math.pow(REFINEMENT, -level);
         return scenario.prepare(
                 discretization.cell().orElseGet(scenario::firstCell).times(scale),
-                domain -> new Method(domain, scheme, wall, discretization.stepsPerSweep(), scale, context));
+                domain -> new GridMethod(domain, scheme, wall, discretization.stepsPerSweep(), scale, context));
     }
 
     private double bytes(GridRun run) {
         Layout layout = run.method().domain.layout();
-        double share = pictures.stream()
+        double share = snapshots.stream()
                 .mapToDouble(order -> 3 * Math.pow(order.thin(), space == Space.TWO_D ? -2 : -3))
                 .sum();
         return run.method().bytes()
@@ -295,7 +295,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     public Plan plan() {
         GridRun run = prepare(0);
         watches.check(run.setup());
-        cameras(run.setup());
+        snapshotWatches(run.setup());
         readings.ifPresent(beam -> beam.observers(run.setup(), false));
         Triple cell = run.method().cell();
         if (discretization
@@ -332,19 +332,19 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     /** A wall may converge at first order only, and the error factors allow for that. */
     @Override
     public void run(Results results) {
-        Driver driver = new Driver(this::job, checkpoints, context);
+        TimeLoop loop = new TimeLoop(this::job, checkpoints, context);
         watches.report(fixed, (fixed ? REFINEMENT : 1) / (REFINEMENT - 1));
-        checkpoints.resume(driver);
-        driver.go(new Driver.Order(0, true, fixed), results, fixed);
+        checkpoints.resume(loop);
+        loop.go(new TimeLoop.Order(0, true, fixed), results, fixed);
         int level = 0;
-        while (driver.isReplaying() ? driver.replayed().watched() : needsFiner(level)) {
-            driver.go(new Driver.Order(++level, true, false), results, false);
+        while (loop.isReplaying() ? loop.replayed().watched() : needsFiner(level)) {
+            loop.go(new TimeLoop.Order(++level, true, false), results, false);
         }
         if (!fixed) {
             context.notice(
                     "The results are from " + prepare(level).method().domain.description() + ".");
-            if (!pictures.isEmpty()) {
-                driver.go(new Driver.Order(level, false, true), results, true);
+            if (!snapshots.isEmpty()) {
+                loop.go(new TimeLoop.Order(level, false, true), results, true);
             }
         }
         if (tolerance.isPresent()) {
@@ -361,11 +361,11 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                                 && bytes(prepare(level + 1)) <= context.memory()));
     }
 
-    private Driver.Job job(Driver.Order order) {
+    private TimeLoop.Job job(TimeLoop.Order order) {
         GridRun run = prepare(order.level());
         List<Watch<?>> all = new ArrayList<>(order.watched() ? watches.begin(run.setup()) : List.of());
-        all.addAll(order.pictured() ? cameras(run.setup()) : List.of());
+        all.addAll(order.withSnapshots() ? snapshotWatches(run.setup()) : List.of());
         readings.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
-        return new Driver.Job(run, all);
+        return new TimeLoop.Job(run, all);
     }
 }

@@ -35,7 +35,7 @@ public class FieldView implements GridFields.View, Resumable {
     private final Energy energy;
     private @Nullable GaussLaw started;
 
-    public FieldView(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
+    public FieldView(YeeGrid grid, FieldScheme scheme, double step, NodeCharges charges) {
         this.grid = grid;
         layout = grid.layout;
         gaussLaw = () -> new GaussLaw(grid, scheme, step, charges);
@@ -154,7 +154,7 @@ public class FieldView implements GridFields.View, Resumable {
                 "The field at t = " + Dimension.TIME.format(seconds),
                 grid.split.isAlone() ? points : new Snapshot.Slab(points, planes),
                 layout.fields().stream()
-                        .map(field -> Fields.column(field, centred(field, points, planes.own(), thin)))
+                        .map(field -> FieldColumns.column(field, centred(field, points, planes.own(), thin)))
                         .toList(),
                 OptionalDouble.of(seconds));
     }

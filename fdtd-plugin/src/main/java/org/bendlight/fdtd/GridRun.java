@@ -7,7 +7,7 @@ import org.bendlight.api.result.Results;
 
 /** One run on one grid, as planned. */
 public interface GridRun {
-    Method method();
+    GridMethod method();
 
     GridFields.Setup setup();
 

@@ -22,7 +22,7 @@ public interface Scenario {
     }
 
     /** Plans a run on cells of at most a size, without heavy work. */
-    GridRun prepare(Triple cell, Function<Domain, Method> method);
+    GridRun prepare(Triple cell, Function<Domain, GridMethod> method);
 
     /** Warns or refuses where a run's grid does not suit the source. */
     void advise(GridRun run);

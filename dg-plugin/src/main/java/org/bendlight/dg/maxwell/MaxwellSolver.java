@@ -47,7 +47,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.dg.Kernels;
+import org.bendlight.dg.DeviceSupport;
 import org.bendlight.dg.LineBeam;
 import org.jspecify.annotations.Nullable;
 
@@ -91,12 +91,17 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     private final RunContext context;
     private final List<Reading> readings = new ArrayList<>();
     private final NavigableSet<Double> energyTimes = new TreeSet<>();
-    private final Ledger ledger;
-    private final Pictures pictures = new Pictures();
+    private final ModeCheckpoints saved;
+    private final SnapshotRequests snapshots = new SnapshotRequests();
     private @Nullable Planned planned;
 
     private record Planned(
-            Course course, Runs runs, ModeSum sum, OptionalDouble tolerance, boolean ownReading, boolean noWake) {}
+            WindowPath windowPath,
+            ModeRunner runs,
+            ModeSum sum,
+            OptionalDouble tolerance,
+            boolean ownReading,
+            boolean noWake) {}
 
     @Inject
     MaxwellSolver(
@@ -107,7 +112,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             Assembly assembly,
             RunContext context,
             Checkpoints checkpoints) {
-        ledger = new Ledger(checkpoints);
+        saved = new ModeCheckpoints(checkpoints);
         if (!(chamber instanceof Chamber.Flat flat)) {
             throw BadInputException.unsupported(
                     "chamber",
@@ -150,7 +155,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
 
     @Override
     public double lead() {
-        return Course.shortcut(beamline, chamber);
+        return WindowPath.shortcut(beamline, chamber);
     }
 
     @Override
@@ -196,7 +201,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         if (thin > 1) {
             context.notice("Solver 'maxwell' has no grid to thin, and gives its snapshots whole.");
         }
-        pictures.request(when.positions(beamline), receiver);
+        snapshots.request(when.positions(beamline), receiver);
     }
 
     private double charge() {
@@ -233,41 +238,41 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         DoubleSummaryStatistics z = readings.stream()
                 .flatMapToDouble(reading -> Arrays.stream(reading.z()))
                 .summaryStatistics();
-        Course course = new Course(beamline, chamber, density, -z.getMin(), z.getMax(), settings.window());
+        WindowPath windowPath = new WindowPath(beamline, chamber, density, -z.getMin(), z.getMax(), settings.window());
         double aim = assembly.tolerance().orElse(DEFAULT_TOLERANCE);
         PlaneDiscretization discretization = assembly.pick(
                 "discretization",
                 PlaneDiscretization.class,
-                scheme -> Kernels.require(scheme, context)
-                        .layout(course.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
+                scheme -> DeviceSupport.require(scheme, context)
+                        .layout(windowPath.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
                 "dg");
         ReflectingWall wall = assembly.pick("boundaries.wall", ReflectingWall.class, any -> {}, "pec");
         TimeStepper<?> stepper = assembly.stepper(Set.of(RightHandSide.class), "lserk4", "rk4");
         boolean fixed = discretization.isFixed() || chamber instanceof Chamber.Meshed;
         OptionalDouble tolerance = fixed ? assembly.tolerance() : OptionalDouble.of(aim);
-        Runs runs = new Runs(
-                course,
+        ModeRunner runs = new ModeRunner(
+                windowPath,
                 discretization,
                 new ModeRun.Method(stepper, settings.initialField() == InitialField.HELMHOLTZ, context),
                 bunch,
                 wall.reflection(),
                 aim,
-                ledger);
+                saved);
         OptionalInt modes = settings.modes().map(OptionalInt::of).orElse(OptionalInt.empty());
         planned = new Planned(
-                course,
+                windowPath,
                 runs,
                 new ModeSum(readings, new ModeSum.Goal(fixed, modes, tolerance), runs),
                 tolerance,
                 ownReading,
-                course.isPlainPipe() && wall.reflection() == -1);
+                windowPath.isPlainPipe() && wall.reflection() == -1);
         double bytes = Math.max(
-                runs.bytes(new ModeSum.Task(0, tolerance.isPresent() ? 1 : 0), pictures.count()),
-                runs.bytes(new ModeSum.Task(modes.orElse(2) - 1, 0), pictures.count()));
+                runs.bytes(new ModeSum.Task(0, tolerance.isPresent() ? 1 : 0), snapshots.count()),
+                runs.bytes(new ModeSum.Task(modes.orElse(2) - 1, 0), snapshots.count()));
         if (bytes <= context.memory()) {
             requireStable(stepper, runs.stableStep(stepper), fixed);
         }
-        explain(course);
+        explain(windowPath);
         requireResolved(runs.layout(new ModeSum.Task(0, 0)).spacing());
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
@@ -277,10 +282,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         facts.put(
                 "window",
                 settings.window()
-                        ? "at most from " + Dimension.LENGTH.format(course.behind(0)) + " behind the centre to "
-                                + Dimension.LENGTH.format(course.ahead(0)) + " ahead"
+                        ? "at most from " + Dimension.LENGTH.format(windowPath.behind(0)) + " behind the centre to "
+                                + Dimension.LENGTH.format(windowPath.ahead(0)) + " ahead"
                         : "none");
-        facts.put("wake integrated", "from far upstream to the plane s = " + Dimension.LENGTH.format(course.length));
+        facts.put(
+                "wake integrated", "from far upstream to the plane s = " + Dimension.LENGTH.format(windowPath.length));
         return new Plan(facts, bytes, tolerance);
     }
 
@@ -320,11 +326,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         }
     }
 
-    private void explain(Course course) {
+    private void explain(WindowPath windowPath) {
         LineBeam beam = new LineBeam("maxwell", beamline, Optional.of(bunch), context);
         beam.noteOmissions(true);
         beam.checkBunch(chamber, true);
-        beam.check(course.density.bandwidth(0.01));
+        beam.check(windowPath.density.bandwidth(0.01));
         if (planned().noWake()) {
             context.notice(
                     "The pipe is straight, uniform and perfectly conducting, so there is no wake; the tables show the numerical noise.");
@@ -337,11 +343,12 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     @Override
     public void run(Results results) {
         Planned plan = planned();
-        ledger.open(context.ranks());
-        results.add(plan.course().drawing());
-        List<Agenda.Frame> frames = pictures.frames(plan.course(), plan.runs().layout(new ModeSum.Task(0, 0)));
+        saved.open(context.ranks());
+        results.add(plan.windowPath().drawing());
+        List<RecordingPlan.Frame> frames =
+                snapshots.frames(plan.windowPath(), plan.runs().layout(new ModeSum.Task(0, 0)));
         plan.runs()
-                .record(new Agenda(
+                .record(new RecordingPlan(
                         readings,
                         energyTimes.stream().mapToDouble(Double::doubleValue).toArray(),
                         frames));
@@ -349,11 +356,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         try {
             plan.sum().solve(!plan.noWake());
         } catch (ModeRun.BlowUp blowUp) {
-            pictures.deliver(frames, List.of(blowUp.findings), plan.course().survey, charge);
+            snapshots.deliver(frames, List.of(blowUp.findings), plan.windowPath().survey, charge);
             throw RunFailedException.unstable(blowUp.getMessage()
                     + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."));
         }
-        pictures.deliver(frames, plan.sum().findings(), plan.course().survey, charge);
+        snapshots.deliver(frames, plan.sum().findings(), plan.windowPath().survey, charge);
         results.add(Headline.ofBookkeeping(
                 "vertical_modes", "vertical modes", plan.sum().findings().size()));
         if (plan.ownReading() && !plan.noWake()) {

@@ -25,16 +25,16 @@ final class ModeRun {
 
     /** The field grew without bound. Carries what had been recorded. */
     static final class BlowUp extends RuntimeException {
-        final transient Agenda.Findings findings;
+        final transient RecordingPlan.Findings findings;
 
-        BlowUp(String message, Agenda.Findings findings) {
+        BlowUp(String message, RecordingPlan.Findings findings) {
             super(message);
             this.findings = findings;
         }
     }
 
-    private final Course course;
-    private final Agenda agenda;
+    private final WindowPath windowPath;
+    private final RecordingPlan recording;
     private final Method method;
     private final Mode mode;
     private final int level;
@@ -48,32 +48,38 @@ final class ModeRun {
     private double legStart;
     private long stepsDone;
 
-    ModeRun(Course course, Agenda agenda, Method method, Mode mode, int level, PlaneDiscretization.Layout layout) {
-        this.course = course;
-        this.agenda = agenda;
+    ModeRun(
+            WindowPath windowPath,
+            RecordingPlan recording,
+            Method method,
+            Mode mode,
+            int level,
+            PlaneDiscretization.Layout layout) {
+        this.windowPath = windowPath;
+        this.recording = recording;
         this.method = method;
         this.mode = mode;
         this.level = level;
         field = layout.start(method.context());
-        interval = course.density.rms() / SAMPLES_PER_RMS / Math.pow(1.2, level);
-        recorder = new OrbitRecorder(field, agenda.readings(), course.length, interval);
+        interval = windowPath.density.rms() / SAMPLES_PER_RMS / Math.pow(1.2, level);
+        recorder = new OrbitRecorder(field, recording.readings(), windowPath.length, interval);
     }
 
     /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
-    Agenda.Findings run(DoubleConsumer travelled, Ledger.Page page) {
+    RecordingPlan.Findings run(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
         try (field) {
-            return march(travelled, page);
+            return march(travelled, runState);
         }
     }
 
-    private Agenda.Findings march(DoubleConsumer travelled, Ledger.Page page) {
-        double end = course.end + 3 * interval;
-        if (page.load(this::transfer)) {
-            travelled.accept((time - course.start) / (end - course.start));
+    private RecordingPlan.Findings march(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
+        double end = windowPath.end + 3 * interval;
+        if (runState.load(this::transfer)) {
+            travelled.accept((time - windowPath.start) / (end - windowPath.start));
         } else {
             begin();
         }
-        double initial = course.density.at(0) + 1 / course.density.rms();
+        double initial = windowPath.density.at(0) + 1 / windowPath.density.rms();
         while (time < end) {
             double next = nextStop(end);
             moveWindow(time, next);
@@ -85,25 +91,25 @@ final class ModeRun {
             legStart = time;
             time = next;
             record();
-            travelled.accept((time - legStart) / (end - course.start));
-            page.passed(before, stepsDone, this::transfer);
+            travelled.accept((time - legStart) / (end - windowPath.start));
+            runState.passed(before, stepsDone, this::transfer);
         }
         return findings();
     }
 
     /** Covers the bunch between two times. Pictures and energies also take in the field that has fallen behind for good. */
     private void moveWindow(double from, double to) {
-        boolean witnessesOnly = agenda.frames().isEmpty() && agenda.energyTimes().length == 0;
-        double rear = course.rear(from, level);
+        boolean witnessesOnly = recording.frames().isEmpty() && recording.energyTimes().length == 0;
+        double rear = windowPath.rear(from, level);
         field.moveWindow(
                 witnessesOnly
                         ? rear
-                        : Math.min(rear, from - course.behind(agenda.energyTimes().length > 0 ? level : 0)),
-                course.front(to, level));
+                        : Math.min(rear, from - windowPath.behind(recording.energyTimes().length > 0 ? level : 0)),
+                windowPath.front(to, level));
     }
 
     private void begin() {
-        time = course.start;
+        time = windowPath.start;
         moveWindow(time, time);
         if (method.solveForBeam()) {
             field.solveForBeam(time);
@@ -112,9 +118,9 @@ final class ModeRun {
                     time,
                     new PipeField(
                             mode.alpha(),
-                            course.chamber.lower().trace().get(0).across(),
-                            course.chamber.upper().trace().get(0).across(),
-                            course.density,
+                            windowPath.chamber.lower().trace().get(0).across(),
+                            windowPath.chamber.upper().trace().get(0).across(),
+                            windowPath.density,
                             time));
         }
     }
@@ -126,17 +132,17 @@ final class ModeRun {
         moveWindow(legStart, time);
         field.transfer(archive);
         recorder.transfer(archive);
-        new Agenda.Findings(new ArrayList<>(), energies, frames).transfer(archive);
+        new RecordingPlan.Findings(new ArrayList<>(), energies, frames).transfer(archive);
     }
 
     /** Legs are of equal length up to the next time that is asked for, so that none is a sliver. */
     private double nextStop(double end) {
         double due = Math.min(
-                energies.size() < agenda.energyTimes().length ? agenda.energyTimes()[energies.size()] : end,
-                frames.size() < agenda.frames().size()
-                        ? agenda.frames().get(frames.size()).time()
+                energies.size() < recording.energyTimes().length ? recording.energyTimes()[energies.size()] : end,
+                frames.size() < recording.frames().size()
+                        ? recording.frames().get(frames.size()).time()
                         : end);
-        double legs = Math.ceil((due - time) / course.leg());
+        double legs = Math.ceil((due - time) / windowPath.leg());
         return legs <= 1 ? due : time + (due - time) / legs;
     }
 
@@ -163,13 +169,13 @@ final class ModeRun {
     }
 
     private void record() {
-        while (energies.size() < agenda.energyTimes().length
-                && agenda.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
+        while (energies.size() < recording.energyTimes().length
+                && recording.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
             energies.add(mode.amplitude() * mode.amplitude() * field.energy(time));
         }
-        while (frames.size() < agenda.frames().size()
-                && agenda.frames().get(frames.size()).time() <= time + 1e-6 * interval) {
-            Snapshot.Triangles canvas = agenda.frames().get(frames.size()).canvas();
+        while (frames.size() < recording.frames().size()
+                && recording.frames().get(frames.size()).time() <= time + 1e-6 * interval) {
+            Snapshot.Triangles canvas = recording.frames().get(frames.size()).canvas();
             double[][] fields = field.sample(time, canvas.z(), canvas.x());
             frames.add(
                     Stream.of(fields[0], fields[1], fields[5]).map(this::scaled).toArray(float[][]::new));
@@ -185,8 +191,8 @@ final class ModeRun {
         return scaled;
     }
 
-    private Agenda.Findings findings() {
-        return new Agenda.Findings(new ArrayList<>(recorder.results(mode.amplitude())), energies, frames);
+    private RecordingPlan.Findings findings() {
+        return new RecordingPlan.Findings(new ArrayList<>(recorder.results(mode.amplitude())), energies, frames);
     }
 
     private String blowUpMessage(double when) {

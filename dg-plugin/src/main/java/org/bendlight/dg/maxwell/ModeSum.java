@@ -41,7 +41,7 @@ final class ModeSum {
     }
 
     /** A run's findings, and the order at which they converge. */
-    record Outcome(Agenda.Findings findings, double order) {}
+    record Outcome(RecordingPlan.Findings findings, double order) {}
 
     /**
      * How far to go.
@@ -54,12 +54,12 @@ final class ModeSum {
 
     private static final class Term {
         int level;
-        Agenda.Findings findings;
+        RecordingPlan.Findings findings;
 
         /** For each reading. */
         List<double[]> errors;
 
-        Term(Agenda.Findings findings) {
+        Term(RecordingPlan.Findings findings) {
             this.findings = findings;
             errors = findings.readings().stream()
                     .map(values -> Arrays.stream(values).map(Math::abs).toArray())
@@ -241,7 +241,7 @@ final class ModeSum {
     }
 
     /** The run that stands for each mode. */
-    List<Agenda.Findings> findings() {
+    List<RecordingPlan.Findings> findings() {
         return terms.stream().map(term -> term.findings).toList();
     }
 }

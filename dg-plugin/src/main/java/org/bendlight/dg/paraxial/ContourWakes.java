@@ -11,7 +11,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.dg.waveguide.Passage;
+import org.bendlight.dg.waveguide.ModalPropagation;
 
 /**
  * The wakes and rates of a rigid bunch, on a {@link Contour}. Each level has more modes, a wider band and another period than the last, and
@@ -119,12 +119,12 @@ final class ContourWakes {
         return sampled;
     }
 
-    List<Estimate> solve(Journal journal, JobProgress progress, double share) {
+    List<Estimate> solve(TaskCheckpoints saved, JobProgress progress, double share) {
         double first = sweep.cost(samples(0));
         double second = sweep.cost(samples(1));
         DoubleConsumer planned = progress.pass(share);
-        List<double[]> coarse = pass(0, journal, done -> planned.accept(done * first / (first + second)));
-        List<double[]> fine = pass(1, journal, done -> planned.accept(done * second / (first + second)));
+        List<double[]> coarse = pass(0, saved, done -> planned.accept(done * first / (first + second)));
+        List<double[]> fine = pass(1, saved, done -> planned.accept(done * second / (first + second)));
         for (int level = 2; ; level++) {
             List<Estimate> estimates = compare(coarse, fine);
             if (level == LEVELS
@@ -133,13 +133,13 @@ final class ContourWakes {
                 return estimates;
             }
             coarse = fine;
-            fine = pass(level, journal, progress.pass(0.7));
+            fine = pass(level, saved, progress.pass(0.7));
         }
     }
 
-    private List<double[]> pass(int level, Journal journal, DoubleConsumer progress) {
+    private List<double[]> pass(int level, TaskCheckpoints saved, DoubleConsumer progress) {
         Contour contour = contour(level);
-        List<Passage.Reading> readings = sweep.read(samples(level), stations, Optional.of(journal), progress);
+        List<ModalPropagation.Reading> readings = sweep.read(samples(level), stations, Optional.of(saved), progress);
         sampled += readings.size();
         Complex[] spectrum = spectrum(contour, readings.size());
         return requests.stream()

@@ -27,14 +27,14 @@ final class March {
      *
      * @param squeeze at least 1; shortens a step that is set by stability or by the case
      */
-    record Job(double k, Ladder.Rung rung, double squeeze) {}
+    record Job(double k, ResolutionLevels.Level level, double squeeze) {}
 
     private final TimeStepper<?> stepper;
-    private final Orbit orbit;
+    private final BendSequence orbit;
     private final double tolerance;
     private final RunContext context;
 
-    March(TimeStepper<?> stepper, Orbit orbit, double tolerance, RunContext context) {
+    March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, RunContext context) {
         this.stepper = stepper;
         this.orbit = orbit;
         this.tolerance = tolerance;
@@ -55,7 +55,8 @@ final class March {
         double[] values;
         try (SectionDiscretization.Field field = context.device()
                 .map(device -> part.startOn(device, job.k()))
-                .orElseGet(() -> part.start(stepper.needs(), job.k(), job.rung().cutoff()))) {
+                .orElseGet(
+                        () -> part.start(stepper.needs(), job.k(), job.level().cutoff()))) {
             values =
                     probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
         }
@@ -108,25 +109,25 @@ final class March {
         double phase = orbit.length() * orbit.frequency(job.k(), orbit.cutoff(job.k()));
         double radians =
                 0.5 * stepper.order() * Math.pow(1e3 * tolerance / Math.max(1, phase / 50), 1.0 / stepper.order());
-        return radians / orbit.frequency(job.k(), job.rung().cutoff());
+        return radians / orbit.frequency(job.k(), job.level().cutoff());
     }
 
-    /** About the seconds for all parts of the field, if so many wavenumbers share a rung. */
+    /** About the seconds for all parts of the field, if so many wavenumbers share a level. */
     double work(Job job, double sharers) {
         double step = stepper.order() == TimeStepper.EXACT
                 ? orbit.length()
                 : stepper.fixedStep(accurateStep(job)).orElse(accurateStep(job));
-        return job.rung()
+        return job.level()
                 .mesh()
                 .layout
-                .work(stepper, job.rung().cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
+                .work(stepper, job.level().cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
     }
 
     /** Refuses a step that the case sets above the stability limit of a mesh that it sets too. */
-    void requireStable(Ladder.Rung rung, double k) {
-        for (SectionDiscretization.Part part : rung.mesh().parts()) {
+    void requireStable(ResolutionLevels.Level level, double k) {
+        for (SectionDiscretization.Part part : level.mesh().parts()) {
             double stable = stableStep(
-                    stepper, part.start(stepper.needs(), k, rung.cutoff()).enter(orbit.largestCurvature()));
+                    stepper, part.start(stepper.needs(), k, level.cutoff()).enter(orbit.largestCurvature()));
             if (stepper.fixedStep(stable).orElse(0) > stable) {
                 throw BadInputException.inCase(
                         "stepper.step",

@@ -11,10 +11,10 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.dg.element.GaussRule;
-import org.bendlight.dg.waveguide.Passage;
+import org.bendlight.dg.waveguide.ModalPropagation;
 
 /** What a {@link ModalSweep} gives on the real axis: the impedance, and the wall's heat. Both are refined until two levels agree. */
-record ModalImpedances(ModalSweep sweep, double tolerance, Journal journal, RunContext context) {
+record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved, RunContext context) {
     private static final int LEVELS = 12;
 
     /** Waves of all phases add up to Z, so its error jumps about. It counts twice, and is not trusted to fall faster than this. */
@@ -48,10 +48,10 @@ record ModalImpedances(ModalSweep sweep, double tolerance, Journal journal, RunC
         try (JobProgress progress = new JobProgress("impedance", context)) {
             for (int level = 0; open.length > 0; level++) {
                 int present = level;
-                List<Passage.Reading> readings = sweep.read(
+                List<ModalPropagation.Reading> readings = sweep.read(
                         Arrays.stream(open).mapToObj(i -> sample(k[i], present)).toList(),
                         new double[] {sweep.lastBend(), sweep.end()},
-                        Optional.of(journal),
+                        Optional.of(saved),
                         progress.refining(level));
                 for (int n = 0; n < open.length; n++) {
                     int i = open[n];
@@ -100,8 +100,8 @@ record ModalImpedances(ModalSweep sweep, double tolerance, Journal journal, RunC
             if (level > 1 && !fits(samples.get(k.length - 1))) {
                 break;
             }
-            List<Passage.Reading> readings =
-                    sweep.read(samples, new double[] {sweep.end()}, Optional.of(journal), progress.refining(level));
+            List<ModalPropagation.Reading> readings =
+                    sweep.read(samples, new double[] {sweep.end()}, Optional.of(saved), progress.refining(level));
             double heat = Constants.SPEED_OF_LIGHT
                     / Math.PI
                     * IntStream.range(0, k.length)

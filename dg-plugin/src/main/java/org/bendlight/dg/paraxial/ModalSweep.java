@@ -15,7 +15,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.dg.waveguide.Passage;
+import org.bendlight.dg.waveguide.ModalPropagation;
 import org.bendlight.dg.waveguide.Waveguide;
 
 /** Chooses the modes of a pipe for wavenumbers, and takes the field along the beamline at each, on all ranks and threads. */
@@ -28,12 +28,13 @@ final class ModalSweep {
 
     private final Beamline beamline;
     private final Section section;
-    private final Orbit orbit;
+    private final BendSequence orbit;
     private final Optional<ImpedanceWall> wall;
     private final Waveguide waveguide;
     private final RunContext context;
 
-    ModalSweep(Beamline beamline, Section section, Orbit orbit, Optional<ImpedanceWall> wall, RunContext context) {
+    ModalSweep(
+            Beamline beamline, Section section, BendSequence orbit, Optional<ImpedanceWall> wall, RunContext context) {
         this.beamline = beamline;
         this.section = section;
         this.orbit = orbit;
@@ -128,9 +129,9 @@ final class ModalSweep {
                 .sum();
     }
 
-    /** The readings at rising stations. With a journal they are kept in checkpoints. */
-    List<Passage.Reading> read(
-            List<Sample> samples, double[] stations, Optional<Journal> journal, DoubleConsumer progress) {
+    /** The readings at rising stations. If {@code saved} is given, they are kept in checkpoints. */
+    List<ModalPropagation.Reading> read(
+            List<Sample> samples, double[] stations, Optional<TaskCheckpoints> saved, DoubleConsumer progress) {
         // The largest go first, so that no thread is left with a long task at the end.
         List<Integer> order = IntStream.range(0, samples.size())
                 .boxed()
@@ -143,8 +144,9 @@ final class ModalSweep {
         List<Beamline.Arc> arcs = beamline.arcs();
         IntFunction<double[]> task = index -> {
             Sample sample = samples.get(order.get(index / parts));
-            Passage passage = new Passage(waveguide, sample.cutoff(), index % parts, sample.k(), zeta(sample.k()));
-            double[] values = passage.read(arcs, stations).values();
+            ModalPropagation propagation =
+                    new ModalPropagation(waveguide, sample.cutoff(), index % parts, sample.k(), zeta(sample.k()));
+            double[] values = propagation.read(arcs, stations).values();
             if (!Arrays.stream(values).allMatch(Double::isFinite)) {
                 throw RunFailedException.unstable("The modes of the pipe broke down at k = "
                         + Dimension.INVERSE_LENGTH.format(sample.k().abs()) + ".");
@@ -156,11 +158,11 @@ final class ModalSweep {
                 .mapToObj(index -> key(samples.get(order.get(index / parts)), index % parts, stations))
                 .toList();
         List<double[]> found =
-                journal.map(kept -> kept.results(keys, task)).orElseGet(() -> context.amongRanks(keys.size(), task));
-        Passage.Reading[] readings = new Passage.Reading[samples.size()];
+                saved.map(kept -> kept.results(keys, task)).orElseGet(() -> context.amongRanks(keys.size(), task));
+        ModalPropagation.Reading[] readings = new ModalPropagation.Reading[samples.size()];
         IntStream.range(0, readings.length)
                 .forEach(n -> readings[order.get(n)] =
-                        new Passage.Reading(Batch.sum(found.subList(n * parts, (n + 1) * parts))));
+                        new ModalPropagation.Reading(JobBatch.sum(found.subList(n * parts, (n + 1) * parts))));
         return List.of(readings);
     }
 

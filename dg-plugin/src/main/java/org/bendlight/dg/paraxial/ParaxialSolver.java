@@ -33,7 +33,7 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
-import org.bendlight.dg.Kernels;
+import org.bendlight.dg.DeviceSupport;
 import org.bendlight.dg.LineBeam;
 import org.bendlight.dg.paraxial.SteppedSweep.Demand;
 import org.bendlight.dg.section.Modal;
@@ -60,9 +60,9 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     private final Assembly assembly;
     private final RunContext context;
     private final double aim;
-    private final Journal journal;
+    private final TaskCheckpoints saved;
     private final Pipe pipe;
-    private final Orbit orbit;
+    private final BendSequence orbit;
     private final Validity validity;
     private final ModalSweep modal;
     private final ModalImpedances onRealAxis;
@@ -97,11 +97,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         bunch = Bunch.of(source);
         aim = assembly.tolerance().orElse(DEFAULT_TOLERANCE);
         tolerance = OptionalDouble.of(aim);
-        journal = new Journal(checkpoints, context);
-        orbit = Orbit.of(beamline, pipe.outline(), aim);
+        saved = new TaskCheckpoints(checkpoints, context);
+        orbit = BendSequence.of(beamline, pipe.outline(), aim);
         validity = new Validity(new LineBeam("paraxial", beamline, bunch, context), orbit, pipe, context);
         modal = new ModalSweep(beamline, pipe.section(), orbit, pipe.wall(), context);
-        onRealAxis = new ModalImpedances(modal, aim, journal, context);
+        onRealAxis = new ModalImpedances(modal, aim, saved, context);
     }
 
     @Override
@@ -241,7 +241,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 "discretization",
                 SectionDiscretization.class,
                 scheme -> {
-                    Kernels.require(scheme, context);
+                    DeviceSupport.require(scheme, context);
                     if (needsModes) {
                         requireModes("discretization", isFreeModal(scheme));
                     } else if (!isFreeModal(scheme) || drawn) {
@@ -267,7 +267,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 || (isFreeModal(discretization) && stepper instanceof ExactModes && wakes.count() <= LONG_CONTOUR));
         if (!meshed) {
             stepped = Optional.of(new SteppedSweep(
-                    orbit, discretization, stepper, contour.isPresent() ? demands : all, tolerance, journal, context));
+                    orbit, discretization, stepper, contour.isPresent() ? demands : all, tolerance, saved, context));
         }
     }
 
@@ -285,14 +285,14 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         }
     }
 
-    /** The stepped sweep shares nothing before the diagnostics ask: each rung's operators are built when a wavenumber needs them. */
+    /** The stepped sweep shares nothing before the diagnostics ask: each level's operators are built when a wavenumber needs them. */
     @Override
     public void run(Results results) {
-        journal.open();
+        saved.open();
         Optional<Bunch> heating = bunch.filter(any -> pipe.wall().isPresent());
         try (JobProgress progress = new JobProgress("wakes", context)) {
             contour.ifPresent(wakes -> {
-                answers = wakes.solve(journal, progress, heating.isPresent() ? 0.6 : 0.95);
+                answers = wakes.solve(saved, progress, heating.isPresent() ? 0.6 : 0.95);
                 results.add(Headline.ofBookkeeping(
                         "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled()));
             });

@@ -43,7 +43,7 @@ interface Probe {
      * Z to infinity = −(ik·Z0/2π²) Σ (1/ρ) ∫ ⟨f, u⟩ ds,     Z beyond a plane = −(Z0/2π²) ⟨E⁰, u⟩.
      * </pre>
      */
-    record Impedance(Orbit orbit) implements Probe {
+    record Impedance(BendSequence orbit) implements Probe {
         private static final double FACTOR = -Constants.VACUUM_IMPEDANCE / (2 * Math.PI * Math.PI);
 
         @Override
@@ -88,7 +88,7 @@ interface Probe {
     }
 
     /** Both components of Eʳ at each point, at the end of the last finite element. */
-    record Section(Orbit orbit, double[] x, double[] y) implements Probe {
+    record Section(BendSequence orbit, double[] x, double[] y) implements Probe {
         @Override
         public String name() {
             return "field";

@@ -28,7 +28,7 @@ final class SteppedSweep {
 
     /** What one diagnostic is going to ask for. */
     record Demand(Probe probe, double lowest, double highest, int count) {
-        double cutoff(Orbit orbit) {
+        double cutoff(BendSequence orbit) {
             return highest == 0 ? 0 : probe.cutoffFactor() * orbit.cutoff(highest);
         }
 
@@ -44,34 +44,34 @@ final class SteppedSweep {
                             .sum();
         }
 
-        static Demand hardest(List<Demand> demands, Orbit orbit) {
+        static Demand hardest(List<Demand> demands, BendSequence orbit) {
             return demands.stream()
                     .max(Comparator.comparingDouble(demand -> demand.cutoff(orbit)))
                     .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
         }
     }
 
-    private final Orbit orbit;
+    private final BendSequence orbit;
     private final OptionalDouble tolerance;
     private final Refinement refinement;
     private final double bytes;
     private final String resolution;
 
     SteppedSweep(
-            Orbit orbit,
+            BendSequence orbit,
             SectionDiscretization discretization,
             TimeStepper<?> stepper,
             List<Demand> demands,
             OptionalDouble tolerance,
-            Journal journal,
+            TaskCheckpoints saved,
             RunContext context) {
         this.orbit = orbit;
         this.tolerance = tolerance;
         Demand hardest = Demand.hardest(demands, orbit);
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        Ladder ladder = new Ladder(discretization, orbit, stepper, hardest.cutoff(orbit));
-        refinement = new Refinement(ladder, orbit, tolerance, journal, context);
-        Ladder.Rung rung = refinement.plannedRung(hardest.cutoff(orbit));
+        ResolutionLevels levels = new ResolutionLevels(discretization, orbit, stepper, hardest.cutoff(orbit));
+        refinement = new Refinement(levels, orbit, tolerance, saved, context);
+        ResolutionLevels.Level level = refinement.plannedLevel(hardest.cutoff(orbit));
         bytes = refinement.plannedBytes(hardest.cutoff(orbit), wavenumbers)
                 + PER_WAVENUMBER * wavenumbers
                 + demands.stream()
@@ -81,17 +81,21 @@ final class SteppedSweep {
         if (bytes <= context.memory()) {
             demands.forEach(demand -> refinement.requireStable(demand.lowest(), demand.highest()));
         }
-        if (ladder.isFixed() && 1.5 * rung.mesh().layout.wavenumber() < orbit.cutoff(hardest.highest())) {
+        if (levels.isFixed() && 1.5 * level.mesh().layout.wavenumber() < orbit.cutoff(hardest.highest())) {
             context.warn("This resolution is too coarse for k = " + Dimension.INVERSE_LENGTH.format(hardest.highest())
                     + ". Raise it, or leave it to the solver.");
         }
-        resolution = rung.mesh().layout.description()
-                + (ladder.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
+        resolution = level.mesh().layout.description()
+                + (levels.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
     }
 
     /** The one that the case names, or else the fastest for the hardest demand. */
     static TimeStepper<?> pickStepper(
-            Orbit orbit, SectionDiscretization discretization, Demand hardest, Assembly assembly, RunContext context) {
+            BendSequence orbit,
+            SectionDiscretization discretization,
+            Demand hardest,
+            Assembly assembly,
+            RunContext context) {
         if (context.device().isPresent()) {
             return assembly.pick(
                     "stepper",

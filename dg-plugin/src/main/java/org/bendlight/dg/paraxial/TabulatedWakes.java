@@ -14,7 +14,7 @@ import org.bendlight.api.capability.ChamberWakes;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.dg.waveguide.Passage;
+import org.bendlight.dg.waveguide.ModalPropagation;
 
 /**
  * The impedance from the start to each station on a {@link Contour}, for a bunch whose shape changes. Between stations it is a cubic with the
@@ -32,7 +32,7 @@ final class TabulatedWakes implements ChamberWakes.Table {
     private final Contour contour;
     private final DoubleConsumer check;
     private final RunContext context;
-    private final List<Passage.Reading> readings = new ArrayList<>();
+    private final List<ModalPropagation.Reading> readings = new ArrayList<>();
 
     /** {@code check} hears of each band before it is computed. */
     TabulatedWakes(
@@ -113,7 +113,7 @@ final class TabulatedWakes implements ChamberWakes.Table {
     }
 
     /** Hermite's interpolant, or its slope. */
-    private Complex cubic(Passage.Reading reading, double s, boolean slope) {
+    private Complex cubic(ModalPropagation.Reading reading, double s, boolean slope) {
         int found = Arrays.binarySearch(stations, s);
         int below = Math.max(0, Math.min(stations.length - 2, found < 0 ? -found - 2 : found - 1));
         double width = stations[below + 1] - stations[below];

@@ -6,7 +6,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.LineBeam;
 
 /** Tells the user what the paraxial model leaves out, and where a case strains it. */
-record Validity(LineBeam beam, Orbit orbit, Pipe pipe, RunContext context) {
+record Validity(LineBeam beam, BendSequence orbit, Pipe pipe, RunContext context) {
     private static final double LARGE_ANGLE = 0.4;
 
     void noteOmissions() {

@@ -22,33 +22,33 @@ final class BeamSolve {
     private static final MaxwellOperator.Terms DERIVATIVE =
             new MaxwellOperator.Terms(0, 1, s -> 0, OptionalDouble.empty());
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final MaxwellOperator operator;
     private final double alpha;
     private final double penalty;
     private final double[] rate;
     private final double[] slope;
 
-    BeamSolve(Ring ring, MaxwellOperator operator, double alpha, double penalty) {
-        this.ring = ring;
+    BeamSolve(WindowBuffer buffer, MaxwellOperator operator, double alpha, double penalty) {
+        this.buffer = buffer;
         this.operator = operator;
         this.alpha = alpha;
         this.penalty = penalty;
-        rate = ring.newRegister();
-        slope = ring.newRegister();
+        rate = buffer.newRegister();
+        slope = buffer.newRegister();
     }
 
     /** Sets Ex = Hy = −∂xφ and Hx = −Ey = αφ. All vectors of the solve keep their values in the place of −Ey. */
     void into(double[] state, DoubleUnaryOperator current) {
-        double[] phi = ring.newRegister();
-        double[] residual = ring.newRegister();
-        double[] product = ring.newRegister();
+        double[] phi = buffer.newRegister();
+        double[] residual = buffer.newRegister();
+        double[] product = buffer.newRegister();
         Arrays.fill(state, 0);
-        ring.loadShift(state, current);
+        buffer.loadShift(state, current);
         operator.apply(DERIVATIVE, state, 0, 1, rate);
         add(residual, MINUS_EY, -1, rate, MaxwellKernel.ES);
         double[] direction = residual.clone();
-        double square = ring.integral(residual, residual, MINUS_EY);
+        double square = buffer.integral(residual, residual, MINUS_EY);
         double goal = RESIDUAL * RESIDUAL * square;
         for (int iteration = 0; square > goal; iteration++) {
             if (iteration == MAX_ITERATIONS) {
@@ -56,11 +56,11 @@ final class BeamSolve {
                         "The solve for the initial field does not converge. Use initial-field: closed-form.");
             }
             helmholtz(direction, product);
-            double step = square / ring.integral(direction, product, MINUS_EY);
+            double step = square / buffer.integral(direction, product, MINUS_EY);
             operator.combine(phi, 1, phi, step, direction);
             operator.combine(residual, 1, residual, -step, product);
             double before = square;
-            square = ring.integral(residual, residual, MINUS_EY);
+            square = buffer.integral(residual, residual, MINUS_EY);
             operator.combine(direction, 1, residual, square / before, direction);
         }
         operator.apply(DERIVATIVE, phi, 0, 1, rate);
@@ -82,8 +82,8 @@ final class BeamSolve {
 
     /** Adds a multiple of one component of a register to a component of another. */
     private void add(double[] out, int outField, double factor, double[] in, int inField) {
-        for (int i = 0; i < ring.active.size() * ring.operators.nodes(); i++) {
-            int node = ring.start(i / ring.operators.nodes()) + i % ring.operators.nodes() * FIELDS * WIDTH;
+        for (int i = 0; i < buffer.active.size() * buffer.operators.nodes(); i++) {
+            int node = buffer.start(i / buffer.operators.nodes()) + i % buffer.operators.nodes() * FIELDS * WIDTH;
             for (int lane = 0; lane < WIDTH; lane++) {
                 out[node + outField * WIDTH + lane] += factor * in[node + inField * WIDTH + lane];
             }

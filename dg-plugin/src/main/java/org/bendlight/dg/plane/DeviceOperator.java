@@ -23,7 +23,7 @@ final class DeviceOperator {
     final Queue queue;
     final String source;
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final double reflection;
     private final boolean selfField;
     private final Buffer matrices;
@@ -39,11 +39,11 @@ final class DeviceOperator {
 
     private int entries;
 
-    DeviceOperator(Ring ring, double reflection, boolean selfField, Device device) {
-        this.ring = ring;
+    DeviceOperator(WindowBuffer buffer, double reflection, boolean selfField, Device device) {
+        this.buffer = buffer;
         this.reflection = reflection;
         this.selfField = selfField;
-        NodalOperators operators = ring.operators;
+        NodalOperators operators = buffer.operators;
         int onFaces = operators.faceNodes().length;
         geometryLength = WIDTH * (operators.nodes() * (MaxwellKernel.METRICS + 3) + onFaces * MaxwellKernel.NORMALS);
         linksLength = WIDTH * onFaces * LINK;
@@ -57,7 +57,7 @@ final class DeviceOperator {
                         "WIDTH",
                         WIDTH,
                         "STRIDE",
-                        ring.stride,
+                        buffer.stride,
                         "GEOMETRY",
                         geometryLength,
                         "SAMPLES",
@@ -67,16 +67,16 @@ final class DeviceOperator {
                 .flatMapToDouble(matrix -> Arrays.stream(matrix.data, 0, matrix.getNumElements()))
                 .toArray());
         faceNodes = queue.copyOf(operators.faceNodes());
-        slopes = queue.copyOf(ring.selfField.slopes);
-        geometry = queue.doubles((long) ring.capacity * geometryLength);
-        links = queue.doubles((long) ring.capacity * linksLength / 2);
+        slopes = queue.copyOf(buffer.selfField.slopes);
+        geometry = queue.doubles((long) buffer.capacity * geometryLength);
+        links = queue.doubles((long) buffer.capacity * linksLength / 2);
     }
 
     /** Sends the groups that have entered the window. */
     void follow() {
-        for (int index = Math.max(sent, ring.first); index < ring.first + ring.active.size(); index++) {
-            Group group = ring.active.get(index - ring.first);
-            long slot = index % ring.capacity;
+        for (int index = Math.max(sent, buffer.first); index < buffer.first + buffer.active.size(); index++) {
+            ElementGroup group = buffer.active.get(index - buffer.first);
+            long slot = index % buffer.capacity;
             queue.write(
                     geometry,
                     slot * geometryLength,
@@ -119,19 +119,19 @@ final class DeviceOperator {
     /** out = keep·out + scale·F(u). */
     void apply(MaxwellOperator.Terms terms, Buffer u, double keep, double scale, Buffer out) {
         double time = terms.selfFieldAt().orElse(0);
-        double[] beam = ring.active.stream()
+        double[] beam = buffer.active.stream()
                 .flatMapToDouble(group -> selfField
-                        ? group.walls.stream().mapToDouble(node -> ring.selfField.at(node.s() - time, node.profile()))
+                        ? group.walls.stream().mapToDouble(node -> buffer.selfField.at(node.s() - time, node.profile()))
                         : group.orbit.stream().mapToDouble(node -> terms.slope().applyAsDouble(node.s())))
                 .toArray();
-        int items = Math.min(Device.GROUP, ring.operators.nodes() * WIDTH);
+        int items = Math.min(Device.GROUP, buffer.operators.nodes() * WIDTH);
         queue.run(
                 source,
                 "rate",
-                new long[] {items, ring.active.size()},
+                new long[] {items, buffer.active.size()},
                 items,
-                ring.first % ring.capacity,
-                ring.capacity,
+                buffer.first % buffer.capacity,
+                buffer.capacity,
                 matrices,
                 faceNodes,
                 geometry,
@@ -140,7 +140,7 @@ final class DeviceOperator {
                 entries - beam.length,
                 selfField ? 1 : 0,
                 slopes,
-                ring.selfField.extent,
+                buffer.selfField.extent,
                 time,
                 terms.alpha(),
                 terms.upwind(),

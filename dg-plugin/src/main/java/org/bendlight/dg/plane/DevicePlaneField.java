@@ -16,8 +16,8 @@ final class DevicePlaneField extends MirroredField {
     private final Queue queue;
     private final List<Buffer> registers = new ArrayList<>();
 
-    DevicePlaneField(PlaneField host, Ring ring, DeviceOperator operator) {
-        super(host, ring);
+    DevicePlaneField(PlaneField host, WindowBuffer buffer, DeviceOperator operator) {
+        super(host, buffer);
         this.operator = operator;
         queue = operator.queue;
         reserve(STATE);
@@ -27,20 +27,20 @@ final class DevicePlaneField extends MirroredField {
     public void reserve(int count) {
         host.reserve(count);
         while (registers.size() <= count) {
-            registers.add(queue.doubles((long) ring.capacity * ring.stride));
+            registers.add(queue.doubles((long) buffer.capacity * buffer.stride));
         }
     }
 
     @Override
     void send(int register) {
-        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(ring.registers.get(register)));
+        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(buffer.registers.get(register)));
     }
 
     @Override
     void fetch(int register) {
-        double[] values = new double[ring.capacity * ring.stride];
+        double[] values = new double[buffer.capacity * buffer.stride];
         queue.read(registers.get(register), 0, values);
-        System.arraycopy(values, 0, ring.registers.get(register), Lanes.LEAD, values.length);
+        System.arraycopy(values, 0, buffer.registers.get(register), Lanes.LEAD, values.length);
     }
 
     @Override
@@ -48,10 +48,10 @@ final class DevicePlaneField extends MirroredField {
         queue.run(
                 operator.source,
                 "combine",
-                new long[] {ring.stride, ring.active.size()},
+                new long[] {buffer.stride, buffer.active.size()},
                 GROUP,
-                ring.first % ring.capacity,
-                ring.capacity,
+                buffer.first % buffer.capacity,
+                buffer.capacity,
                 registers.get(out),
                 a,
                 registers.get(x),
@@ -66,7 +66,7 @@ final class DevicePlaneField extends MirroredField {
 
     @Override
     void clear(int slot) {
-        registers.forEach(register -> queue.clear(register, (long) slot * ring.stride, ring.stride));
+        registers.forEach(register -> queue.clear(register, (long) slot * buffer.stride, buffer.stride));
     }
 
     @Override
@@ -83,7 +83,7 @@ final class DevicePlaneField extends MirroredField {
                 places.length,
                 IntStream.of(places).map(place -> place - Lanes.LEAD).toArray());
         for (int n = 0; n < places.length; n++) {
-            ring.registers.get(STATE)[places[n]] = values[n];
+            buffer.registers.get(STATE)[places[n]] = values[n];
         }
         host.readOrbit(s, from, to, es);
     }
@@ -101,7 +101,9 @@ final class DevicePlaneField extends MirroredField {
     /** The ring holds zeros outside the window. */
     @Override
     public double peak() {
-        return Arrays.stream(compute("peak", ring.stride, ring.capacity)).max().orElseThrow();
+        return Arrays.stream(compute("peak", buffer.stride, buffer.capacity))
+                .max()
+                .orElseThrow();
     }
 
     @Override

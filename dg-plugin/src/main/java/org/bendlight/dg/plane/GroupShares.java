@@ -17,17 +17,17 @@ final class GroupShares {
         void run(int share, int from, int to);
     }
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final RunContext context;
     private int[] cuts = new int[0];
 
-    GroupShares(Ring ring, RunContext context) {
-        this.ring = ring;
+    GroupShares(WindowBuffer buffer, RunContext context) {
+        this.buffer = buffer;
         this.context = context;
     }
 
     int count() {
-        return Math.max(1, Math.min(context.threads(), ring.active.size() / LEAST_GROUPS));
+        return Math.max(1, Math.min(context.threads(), buffer.active.size() / LEAST_GROUPS));
     }
 
     /**
@@ -39,7 +39,7 @@ final class GroupShares {
         if (cuts.length != shares + 1) {
             cuts = new int[shares + 1];
         }
-        Arrays.setAll(cuts, share -> (int) ((long) ring.active.size() * share / shares));
+        Arrays.setAll(cuts, share -> (int) ((long) buffer.active.size() * share / shares));
         AtomicIntegerArray taken = new AtomicIntegerArray(COUNTER_SPACING * shares);
         context.inParallel(shares, share -> {
             int pair = share - share % 2;
@@ -65,7 +65,7 @@ final class GroupShares {
     /** Splits the window as {@link #balance} last did, if it has not moved since. */
     void repeat(Task task) {
         int shares = count();
-        if (cuts.length != shares + 1 || cuts[shares] != ring.active.size()) {
+        if (cuts.length != shares + 1 || cuts[shares] != buffer.active.size()) {
             balance(task);
         } else {
             context.inParallel(shares, share -> task.run(share, cuts[share], cuts[share + 1]));

@@ -30,55 +30,55 @@ final class MaxwellOperator {
      */
     record Terms(double alpha, double upwind, DoubleUnaryOperator slope, OptionalDouble selfFieldAt) {}
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final double reflection;
     private final GroupShares shares;
     private final List<MaxwellKernel> kernels = new ArrayList<>();
 
-    MaxwellOperator(Ring ring, double reflection, RunContext context) {
-        this.ring = ring;
+    MaxwellOperator(WindowBuffer buffer, double reflection, RunContext context) {
+        this.buffer = buffer;
         this.reflection = reflection;
-        shares = new GroupShares(ring, context);
+        shares = new GroupShares(buffer, context);
     }
 
     /** out = keep·out + scale·F(u). */
     void apply(Terms terms, double[] u, double keep, double scale, double[] out) {
         while (kernels.size() < shares.count()) {
-            kernels.add(new MaxwellKernel(ring.operators));
+            kernels.add(new MaxwellKernel(buffer.operators));
         }
         shares.balance((share, from, to) -> {
             MaxwellKernel kernel = kernels.get(share);
             for (int i = from; i < to; i++) {
-                Group group = ring.active.get(i);
+                ElementGroup group = buffer.active.get(i);
                 kernel.gather(u, group.sources);
                 mirror(group, kernel.outer);
                 if (terms.selfFieldAt().isPresent()) {
                     driveWalls(group, terms.selfFieldAt().getAsDouble(), kernel.outer);
                 } else {
                     for (int n = 0; n < group.orbit.size(); n++) {
-                        Group.OnOrbit node = group.orbit.get(n);
+                        ElementGroup.OnOrbit node = group.orbit.get(n);
                         kernel.outer[node.place() + MaxwellKernel.HY * WIDTH] += node.side() * u[node.shift()];
                         out[node.shift()] =
                                 keep * out[node.shift()] - scale * terms.slope().applyAsDouble(node.s());
                     }
                 }
-                kernel.differentiate(u, ring.start(i), group.metrics, group.normals, terms.upwind());
-                kernel.finish(u, ring.start(i), group.metrics, terms.alpha(), keep, scale, out);
+                kernel.differentiate(u, buffer.start(i), group.metrics, group.normals, terms.upwind());
+                kernel.finish(u, buffer.start(i), group.metrics, terms.alpha(), keep, scale, out);
                 if (group.drive.length > 0
                         && terms.selfFieldAt().isPresent()
-                        && ring.selfField.touches(
+                        && buffer.selfField.touches(
                                 group.span.getMin(),
                                 group.span.getMax(),
                                 terms.selfFieldAt().getAsDouble())) {
-                    ring.selfField.slopes(group.positions, terms.selfFieldAt().getAsDouble(), kernel.slopes);
-                    kernel.drive(ring.start(i), group.drive, scale, out);
+                    buffer.selfField.slopes(group.positions, terms.selfFieldAt().getAsDouble(), kernel.slopes);
+                    kernel.drive(buffer.start(i), group.drive, scale, out);
                 }
             }
         });
     }
 
     /** Beyond a wall, E is the inner one times the reflection, and H times its negative. */
-    private void mirror(Group group, double[] outer) {
+    private void mirror(ElementGroup group, double[] outer) {
         for (int n = 0; n < group.walls.size(); n++) {
             int place = group.walls.get(n).place();
             outer[place + MaxwellKernel.ES * WIDTH] *= reflection;
@@ -91,10 +91,10 @@ final class MaxwellOperator {
     }
 
     /** The wall mirrors the whole field, so the shifted one sees the self-field's image less the self-field. */
-    private void driveWalls(Group group, double time, double[] outer) {
+    private void driveWalls(ElementGroup group, double time, double[] outer) {
         for (int n = 0; n < group.walls.size(); n++) {
-            Group.OnWall node = group.walls.get(n);
-            ring.selfField.add(
+            ElementGroup.OnWall node = group.walls.get(n);
+            buffer.selfField.add(
                     outer, node.place(), node.s() - time, node.profile(), node.side(), reflection - 1, -reflection - 1);
         }
     }
@@ -103,7 +103,7 @@ final class MaxwellOperator {
     void combine(double[] out, double a, double[] x, double b, double[] y) {
         shares.repeat((share, from, to) -> {
             for (int i = from; i < to; i++) {
-                Lanes.combine(out, a, x, b, y, ring.start(i), ring.start(i) + ring.stride);
+                Lanes.combine(out, a, x, b, y, buffer.start(i), buffer.start(i) + buffer.stride);
             }
         });
     }

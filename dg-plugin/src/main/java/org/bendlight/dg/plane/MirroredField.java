@@ -7,11 +7,11 @@ import org.bendlight.api.capability.PlaneDiscretization;
 /** A {@link PlaneField} that is stepped in registers of another kind. The plain field starts it, and gets the state back only for a diagnostic or a checkpoint. */
 abstract class MirroredField implements PlaneDiscretization.Field {
     final PlaneField host;
-    final Ring ring;
+    final WindowBuffer buffer;
 
-    MirroredField(PlaneField host, Ring ring) {
+    MirroredField(PlaneField host, WindowBuffer buffer) {
         this.host = host;
-        this.ring = ring;
+        this.buffer = buffer;
     }
 
     /** Copies a register from the ring. */
@@ -28,22 +28,22 @@ abstract class MirroredField implements PlaneDiscretization.Field {
 
     @Override
     public void moveWindow(double from, double to) {
-        int first = ring.first;
-        int past = first + ring.active.size();
+        int first = buffer.first;
+        int past = first + buffer.active.size();
         host.moveWindow(from, to);
-        for (int group = first; group < Math.min(past, ring.first); group++) {
-            clear(group % ring.capacity);
+        for (int group = first; group < Math.min(past, buffer.first); group++) {
+            clear(group % buffer.capacity);
         }
         follow();
     }
 
     @Override
     public void transfer(Archive archive) {
-        IntStream.range(0, ring.registers.size()).forEach(this::fetch);
+        IntStream.range(0, buffer.registers.size()).forEach(this::fetch);
         host.transfer(archive);
         if (archive.isLoading()) {
-            reserve(ring.registers.size() - 1);
-            IntStream.range(0, ring.registers.size()).forEach(this::send);
+            reserve(buffer.registers.size() - 1);
+            IntStream.range(0, buffer.registers.size()).forEach(this::send);
         }
     }
 

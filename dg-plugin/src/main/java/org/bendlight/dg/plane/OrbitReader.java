@@ -19,7 +19,7 @@ final class OrbitReader {
     /** The rising s of the vertices on the orbit. */
     final double[] vertices;
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
 
     /** The faces on the orbit, as the elements at x &gt; 0 have them. They run towards rising s. */
     private final int[] faces;
@@ -27,11 +27,11 @@ final class OrbitReader {
     private final double[] points;
     private final double[] weights;
 
-    OrbitReader(Ring ring) {
-        this.ring = ring;
-        TriangleMesh mesh = ring.mesh;
+    OrbitReader(WindowBuffer buffer) {
+        this.buffer = buffer;
+        TriangleMesh mesh = buffer.mesh;
         faces = IntStream.range(0, 3 * mesh.elements())
-                .filter(face -> ring.isOnOrbit(face) && ring.side(face / 3) > 0)
+                .filter(face -> buffer.isOnOrbit(face) && buffer.side(face / 3) > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(face -> mesh.x(face / 3, face)))
                 .mapToInt(Integer::intValue)
@@ -41,7 +41,7 @@ final class OrbitReader {
                 .flatMapToDouble(face -> DoubleStream.of(mesh.x(face / 3, face), mesh.x(face / 3, face + 1)))
                 .distinct()
                 .toArray();
-        points = Arrays.copyOf(ring.operators.r(), ring.operators.nodesPerFace());
+        points = Arrays.copyOf(buffer.operators.r(), buffer.operators.nodesPerFace());
         weights = new double[points.length];
         Arrays.setAll(
                 weights,
@@ -80,21 +80,21 @@ final class OrbitReader {
                                 below(index, n),
                                 above(index, n) + HY,
                                 below(index, n) + HY,
-                                ring.shiftPlace(faces[index] / 3, n))))
+                                buffer.shiftPlace(faces[index] / 3, n))))
                 .toArray();
     }
 
     private boolean isActive(int index) {
-        return ring.isActive(faces[index] / 3) && ring.isActive(ring.mesh.neighbour(faces[index]) / 3);
+        return buffer.isActive(faces[index] / 3) && buffer.isActive(buffer.mesh.neighbour(faces[index]) / 3);
     }
 
     private int above(int index, int n) {
-        return ring.place(faces[index] / 3, ring.operators.faceNodes()[faces[index] % 3 * points.length + n]);
+        return buffer.place(faces[index] / 3, buffer.operators.faceNodes()[faces[index] % 3 * points.length + n]);
     }
 
     private int below(int index, int n) {
-        int other = ring.mesh.neighbour(faces[index]);
-        return ring.place(other / 3, ring.operators.faceNodes()[(other % 3 + 1) * points.length - 1 - n]);
+        int other = buffer.mesh.neighbour(faces[index]);
+        return buffer.place(other / 3, buffer.operators.faceNodes()[(other % 3 + 1) * points.length - 1 - n]);
     }
 
     private void loadFace(double[] u, double upwind, int index, double[] nodal) {
@@ -105,7 +105,7 @@ final class OrbitReader {
         for (int n = 0; n < nodal.length; n++) {
             int above = above(index, n);
             int below = below(index, n);
-            double jump = u[above + HY] - u[below + HY] - u[ring.shiftPlace(faces[index] / 3, n)];
+            double jump = u[above + HY] - u[below + HY] - u[buffer.shiftPlace(faces[index] / 3, n)];
             nodal[n] = (u[above] + u[below] + upwind * jump) / 2;
         }
     }

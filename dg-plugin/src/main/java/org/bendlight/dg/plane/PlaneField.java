@@ -31,7 +31,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private static final double UPWIND_FREQUENCY = 0.6;
     private static final double CENTRAL_FREQUENCY = 0.65;
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final PlaneDiscretization.Problem problem;
     private final RunContext context;
     private final boolean upwind;
@@ -41,23 +41,23 @@ final class PlaneField implements PlaneDiscretization.Field {
     private final Supplier<PointLocator> locator;
 
     PlaneField(
-            Ring ring,
+            WindowBuffer buffer,
             PlaneDiscretization.Problem problem,
             PlaneLayout.Scheme scheme,
             Supplier<PointLocator> locator,
             RunContext context) {
-        this.ring = ring;
+        this.buffer = buffer;
         this.problem = problem;
         upwind = scheme.upwind();
         selfField = scheme.selfField();
         this.locator = locator;
         this.context = context;
-        operator = new MaxwellOperator(ring, problem.reflection(), context);
-        orbit = new OrbitReader(ring);
+        operator = new MaxwellOperator(buffer, problem.reflection(), context);
+        orbit = new OrbitReader(buffer);
     }
 
     private double[] state() {
-        return ring.registers.get(STATE);
+        return buffer.registers.get(STATE);
     }
 
     private DoubleUnaryOperator current(double time) {
@@ -66,19 +66,19 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void reserve(int count) {
-        while (ring.registers.size() <= count) {
-            ring.registers.add(ring.newRegister());
+        while (buffer.registers.size() <= count) {
+            buffer.registers.add(buffer.newRegister());
         }
     }
 
     @Override
     public void combine(int out, double a, int x, double b, int y) {
-        operator.combine(ring.registers.get(out), a, ring.registers.get(x), b, ring.registers.get(y));
+        operator.combine(buffer.registers.get(out), a, buffer.registers.get(x), b, buffer.registers.get(y));
     }
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        operator.apply(terms(time), ring.registers.get(in), keep, scale, ring.registers.get(out));
+        operator.apply(terms(time), buffer.registers.get(in), keep, scale, buffer.registers.get(out));
     }
 
     MaxwellOperator.Terms terms(double time) {
@@ -91,15 +91,15 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void transfer(Archive archive) {
-        int lanes = archive.count(Strips.BLOCK);
-        reserve(archive.count(ring.registers.size()) - 1);
-        ring.transfer(archive, lanes);
+        int lanes = archive.count(ElementOrder.BLOCK);
+        reserve(archive.count(buffer.registers.size()) - 1);
+        buffer.transfer(archive, lanes);
     }
 
     private double meshRate() {
-        int order = ring.operators.reference().order();
+        int order = buffer.operators.reference().order();
         return Math.pow(order + 2.5, 2)
-                * ring.active.stream()
+                * buffer.active.stream()
                         .mapToDouble(group -> group.inverseHeight)
                         .max()
                         .orElse(0);
@@ -122,18 +122,18 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void moveWindow(double from, double to) {
-        ring.move(from, to, context);
+        buffer.move(from, to, context);
     }
 
     @Override
     public void load(double time, PlaneDiscretization.Values values) {
-        ring.loadShift(state(), current(time));
-        ring.activeElements().forEach(element -> {
-            double[][] places = ring.operators.place(ring.mesh, element);
-            for (int n = 0; n < ring.operators.nodes(); n++) {
-                double[] fields = values.at(places[0][n], places[1][n], ring.side(element));
+        buffer.loadShift(state(), current(time));
+        buffer.activeElements().forEach(element -> {
+            double[][] places = buffer.operators.place(buffer.mesh, element);
+            for (int n = 0; n < buffer.operators.nodes(); n++) {
+                double[] fields = values.at(places[0][n], places[1][n], buffer.side(element));
                 for (int f = 0; f < SLOTS.length; f++) {
-                    state()[ring.place(element, n) + SLOTS[f] * WIDTH] = SIGNS[f] * fields[f];
+                    state()[buffer.place(element, n) + SLOTS[f] * WIDTH] = SIGNS[f] * fields[f];
                 }
             }
         });
@@ -143,21 +143,21 @@ final class PlaneField implements PlaneDiscretization.Field {
     /** Turns a state that holds the whole field and the step in Hy into the unknowns. */
     private void shift(double time) {
         if (selfField) {
-            ring.loadShift(state(), s -> 0);
+            buffer.loadShift(state(), s -> 0);
             addSelfField(state(), time, -1);
         }
     }
 
     private void addSelfField(double[] register, double time, double factor) {
-        ring.activeElements().forEach(element -> {
-            double[][] places = ring.operators.place(ring.mesh, element);
-            for (int n = 0; n < ring.operators.nodes(); n++) {
-                ring.selfField.add(
+        buffer.activeElements().forEach(element -> {
+            double[][] places = buffer.operators.place(buffer.mesh, element);
+            for (int n = 0; n < buffer.operators.nodes(); n++) {
+                buffer.selfField.add(
                         register,
-                        ring.place(element, n),
+                        buffer.place(element, n),
                         places[0][n] - time,
-                        ring.selfField.profile(places[1][n]),
-                        ring.side(element),
+                        buffer.selfField.profile(places[1][n]),
+                        buffer.side(element),
                         factor,
                         factor);
             }
@@ -166,7 +166,7 @@ final class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void solveForBeam(double time) {
-        new BeamSolve(ring, operator, problem.alpha(), meshRate()).into(state(), current(time));
+        new BeamSolve(buffer, operator, problem.alpha(), meshRate()).into(state(), current(time));
         shift(time);
     }
 
@@ -187,7 +187,7 @@ final class PlaneField implements PlaneDiscretization.Field {
             addSelfField(whole, time, 1);
         }
         return Arrays.stream(SLOTS)
-                .mapToDouble(field -> ring.integral(whole, whole, field))
+                .mapToDouble(field -> buffer.integral(whole, whole, field))
                 .sum();
     }
 
@@ -195,8 +195,8 @@ final class PlaneField implements PlaneDiscretization.Field {
     public double peak() {
         double[] u = state();
         double peak = 0;
-        for (int i = 0; i < ring.active.size(); i++) {
-            peak = Math.max(peak, Lanes.peak(u, ring.start(i), ring.start(i) + ring.stride));
+        for (int i = 0; i < buffer.active.size(); i++) {
+            peak = Math.max(peak, Lanes.peak(u, buffer.start(i), buffer.start(i) + buffer.stride));
         }
         return peak;
     }
@@ -207,15 +207,16 @@ final class PlaneField implements PlaneDiscretization.Field {
         double[][] fields = new double[SLOTS.length][s.length];
         for (int i = 0; i < s.length; i++) {
             int[] found = locator.get().elementsAt(s[i], x[i]);
-            if (found.length > 0 && ring.isActive(found[0])) {
-                double[] basis = ring.operators.basisAt(ring.mesh, found[0], s[i], x[i]);
+            if (found.length > 0 && buffer.isActive(found[0])) {
+                double[] basis = buffer.operators.basisAt(buffer.mesh, found[0], s[i], x[i]);
                 Arrays.fill(own, 0);
                 if (selfField) {
-                    ring.selfField.add(own, 0, s[i] - time, ring.selfField.profile(x[i]), ring.side(found[0]), 1, 1);
+                    buffer.selfField.add(
+                            own, 0, s[i] - time, buffer.selfField.profile(x[i]), buffer.side(found[0]), 1, 1);
                 }
                 for (int f = 0; f < SLOTS.length; f++) {
                     fields[f][i] = SIGNS[f] * own[SLOTS[f] * WIDTH];
-                    int first = ring.place(found[0], 0) + SLOTS[f] * WIDTH;
+                    int first = buffer.place(found[0], 0) + SLOTS[f] * WIDTH;
                     for (int n = 0; n < basis.length; n++) {
                         fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellKernel.FIELDS * WIDTH];
                     }

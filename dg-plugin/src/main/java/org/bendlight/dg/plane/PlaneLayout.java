@@ -35,7 +35,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     private final double length;
     private final double width;
     private final Lazy<PlaneMesh> mesh = new Lazy<>(this::buildMesh);
-    private final Lazy<Strips> strips = new Lazy<>(() -> new Strips(mesh.get().triangles()));
+    private final Lazy<ElementOrder> elementOrder =
+            new Lazy<>(() -> new ElementOrder(mesh.get().triangles()));
     private final Lazy<PointLocator> locator =
             new Lazy<>(() -> new PointLocator(mesh.get().triangles()));
     private final Lazy<NodalOperators> operators = new Lazy<>(this::buildOperators);
@@ -175,7 +176,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         IntStream.Builder corners = IntStream.builder();
         int[] pattern = nodal.reference().subTriangles();
         int first = 0;
-        for (int element : strips.get().elements) {
+        for (int element : elementOrder.get().elements) {
             double middle = element < 0
                     ? Double.NaN
                     : (triangles.x(element, 0) + triangles.x(element, 1) + triangles.x(element, 2)) / 3;
@@ -198,14 +199,18 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     @Override
     public PlaneDiscretization.Field start(RunContext context) {
-        Ring ring = new Ring(
-                mesh.get().triangles(), strips.get(), operators.get(), problem, length * (scheme.upwind() ? 1 : 4));
-        PlaneField host = new PlaneField(ring, problem, scheme, locator, context);
+        WindowBuffer buffer = new WindowBuffer(
+                mesh.get().triangles(),
+                elementOrder.get(),
+                operators.get(),
+                problem,
+                length * (scheme.upwind() ? 1 : 4));
+        PlaneField host = new PlaneField(buffer, problem, scheme, locator, context);
         return context.device()
                 .<PlaneDiscretization.Field>map(device -> new DevicePlaneField(
-                        host, ring, new DeviceOperator(ring, problem.reflection(), scheme.selfField(), device)))
+                        host, buffer, new DeviceOperator(buffer, problem.reflection(), scheme.selfField(), device)))
                 .orElseGet(() -> scheme.single()
-                        ? new SinglePlaneField(host, ring, new SingleOperator(ring, problem.reflection(), context))
+                        ? new SinglePlaneField(host, buffer, new SingleOperator(buffer, problem.reflection(), context))
                         : host);
     }
 }

@@ -22,13 +22,13 @@ final class SingleOperator {
     /** The floats of one group in a register. */
     final int stride;
 
-    /** A {@link Group} as the kernel reads it. */
+    /** A {@link ElementGroup} as the kernel reads it. */
     private record Copy(SingleMaxwellKernel.Geometry geometry, int[] sources, float[] drive) {}
 
     /** What one thread needs for itself. */
     private record Tools(SingleMaxwellKernel kernel, double[] slopes, double[] image) {}
 
-    private final Ring ring;
+    private final WindowBuffer buffer;
     private final double reflection;
     private final GroupShares shares;
     private final List<Tools> tools = new ArrayList<>();
@@ -38,27 +38,27 @@ final class SingleOperator {
 
     private int first;
 
-    SingleOperator(Ring ring, double reflection, RunContext context) {
-        this.ring = ring;
+    SingleOperator(WindowBuffer buffer, double reflection, RunContext context) {
+        this.buffer = buffer;
         this.reflection = reflection;
-        shares = new GroupShares(ring, context);
-        stride = ring.operators.nodes() * FIELDS * Lanes.WIDTH;
+        shares = new GroupShares(buffer, context);
+        stride = buffer.operators.nodes() * FIELDS * Lanes.WIDTH;
     }
 
     /** Where a value of the ring's registers lies in these. It must be one of the fields. */
     int place(int inRing) {
-        return LEAD + (inRing - Lanes.LEAD) / ring.stride * stride + (inRing - Lanes.LEAD) % ring.stride;
+        return LEAD + (inRing - Lanes.LEAD) / buffer.stride * stride + (inRing - Lanes.LEAD) % buffer.stride;
     }
 
     /** Catches up with the ring, after the window has moved. */
     void follow() {
-        copies.subList(0, Math.min(copies.size(), ring.first - first)).clear();
-        first = ring.first;
-        ring.active.subList(copies.size(), ring.active.size()).forEach(group -> copies.add(copy(group)));
+        copies.subList(0, Math.min(copies.size(), buffer.first - first)).clear();
+        first = buffer.first;
+        buffer.active.subList(copies.size(), buffer.active.size()).forEach(group -> copies.add(copy(group)));
     }
 
-    private Copy copy(Group group) {
-        int nodes = isAffine(group) ? 1 : ring.operators.nodes();
+    private Copy copy(ElementGroup group) {
+        int nodes = isAffine(group) ? 1 : buffer.operators.nodes();
         float[] drive = new float[group.drive.length == 0 ? 0 : LEAD + group.drive.length - Lanes.LEAD];
         for (int i = LEAD; i < drive.length; i++) {
             drive[i] = (float) group.drive[i - LEAD + Lanes.LEAD];
@@ -67,7 +67,7 @@ final class SingleOperator {
                 new SingleMaxwellKernel.Geometry(
                         SingleLanes.doubled(group.metrics, nodes * METRICS),
                         nodes == 1 ? 0 : METRICS * SingleLanes.WIDTH,
-                        SingleLanes.doubled(group.normals, ring.operators.faceNodes().length * NORMALS)),
+                        SingleLanes.doubled(group.normals, buffer.operators.faceNodes().length * NORMALS)),
                 // The lanes that fill up the last group have no source.
                 IntStream.of(group.sources)
                         .map(source -> source == 0 ? 0 : place(source))
@@ -76,7 +76,7 @@ final class SingleOperator {
     }
 
     /** The last entry of a metric follows from the other four. */
-    private static boolean isAffine(Group group) {
+    private static boolean isAffine(ElementGroup group) {
         int node = METRICS * Lanes.WIDTH;
         int compared = node - Lanes.WIDTH;
         double largest = Lanes.peak(group.metrics, Lanes.LEAD, Lanes.LEAD + compared);
@@ -94,17 +94,17 @@ final class SingleOperator {
     void apply(MaxwellOperator.Terms terms, float[] u, float keep, float scale, float[] out) {
         while (tools.size() < shares.count()) {
             tools.add(new Tools(
-                    new SingleMaxwellKernel(ring.operators),
-                    new double[ring.operators.nodes() * Lanes.WIDTH],
+                    new SingleMaxwellKernel(buffer.operators),
+                    new double[buffer.operators.nodes() * Lanes.WIDTH],
                     new double[FIELDS * Lanes.WIDTH]));
         }
         double time = terms.selfFieldAt().orElseThrow();
         shares.balance((share, from, to) -> {
             Tools own = tools.get(share);
             for (int i = from; i < to; i++) {
-                Group group = ring.active.get(i);
+                ElementGroup group = buffer.active.get(i);
                 Copy copy = copies.get(i);
-                int start = place(ring.start(i));
+                int start = place(buffer.start(i));
                 own.kernel().gather(u, copy.sources());
                 reflect(group, time, own);
                 own.kernel()
@@ -117,7 +117,8 @@ final class SingleOperator {
                                 keep,
                                 scale,
                                 out);
-                if (copy.drive().length > 0 && ring.selfField.touches(group.span.getMin(), group.span.getMax(), time)) {
+                if (copy.drive().length > 0
+                        && buffer.selfField.touches(group.span.getMin(), group.span.getMax(), time)) {
                     loadSlopes(group, time, own);
                     own.kernel().drive(start, copy.drive(), scale, out);
                 }
@@ -126,14 +127,14 @@ final class SingleOperator {
     }
 
     /** Mirrors the field beyond the walls, and adds the self-field's image less the self-field. */
-    private void reflect(Group group, double time, Tools own) {
+    private void reflect(ElementGroup group, double time, Tools own) {
         float[] outer = own.kernel().outer;
         for (int n = 0; n < group.walls.size(); n++) {
-            Group.OnWall node = group.walls.get(n);
+            ElementGroup.OnWall node = group.walls.get(n);
             for (int f = 0; f < FIELDS; f++) {
                 own.image()[f * Lanes.WIDTH] = 0;
             }
-            ring.selfField.add(
+            buffer.selfField.add(
                     own.image(),
                     0,
                     node.s() - time,
@@ -149,8 +150,8 @@ final class SingleOperator {
         }
     }
 
-    private void loadSlopes(Group group, double time, Tools own) {
-        ring.selfField.slopes(group.positions, time, own.slopes());
+    private void loadSlopes(ElementGroup group, double time, Tools own) {
+        buffer.selfField.slopes(group.positions, time, own.slopes());
         float[] slopes = own.kernel().slopes;
         for (int i = 0; i < own.slopes().length; i++) {
             int at = 2 * i - i % Lanes.WIDTH;
@@ -163,7 +164,7 @@ final class SingleOperator {
     void combine(float[] out, float a, float[] x, float b, float[] y) {
         shares.repeat((share, from, to) -> {
             for (int i = from; i < to; i++) {
-                int start = place(ring.start(i));
+                int start = place(buffer.start(i));
                 SingleLanes.combine(out, a, x, b, y, start, start + stride);
             }
         });

@@ -11,8 +11,8 @@ final class SinglePlaneField extends MirroredField {
     private final SingleOperator operator;
     private final List<float[]> registers = new ArrayList<>();
 
-    SinglePlaneField(PlaneField host, Ring ring, SingleOperator operator) {
-        super(host, ring);
+    SinglePlaneField(PlaneField host, WindowBuffer buffer, SingleOperator operator) {
+        super(host, buffer);
         this.operator = operator;
         reserve(STATE);
     }
@@ -21,7 +21,7 @@ final class SinglePlaneField extends MirroredField {
     public void reserve(int count) {
         host.reserve(count);
         while (registers.size() <= count) {
-            registers.add(new float[SingleLanes.LEAD + ring.capacity * operator.stride]);
+            registers.add(new float[SingleLanes.LEAD + buffer.capacity * operator.stride]);
         }
     }
 
@@ -29,7 +29,7 @@ final class SinglePlaneField extends MirroredField {
     void send(int register) {
         float[] single = registers.get(register);
         for (int i = 0; i < single.length - SingleLanes.LEAD; i++) {
-            single[SingleLanes.LEAD + i] = (float) ring.registers.get(register)[inRing(i)];
+            single[SingleLanes.LEAD + i] = (float) buffer.registers.get(register)[inRing(i)];
         }
     }
 
@@ -37,12 +37,12 @@ final class SinglePlaneField extends MirroredField {
     void fetch(int register) {
         float[] single = registers.get(register);
         for (int i = 0; i < single.length - SingleLanes.LEAD; i++) {
-            ring.registers.get(register)[inRing(i)] = single[SingleLanes.LEAD + i];
+            buffer.registers.get(register)[inRing(i)] = single[SingleLanes.LEAD + i];
         }
     }
 
     private int inRing(int index) {
-        return Lanes.LEAD + index / operator.stride * ring.stride + index % operator.stride;
+        return Lanes.LEAD + index / operator.stride * buffer.stride + index % operator.stride;
     }
 
     @Override
@@ -69,8 +69,8 @@ final class SinglePlaneField extends MirroredField {
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
         for (int place : from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0]) {
-            if ((place - Lanes.LEAD) % ring.stride < operator.stride) {
-                ring.registers.get(STATE)[place] = registers.get(STATE)[operator.place(place)];
+            if ((place - Lanes.LEAD) % buffer.stride < operator.stride) {
+                buffer.registers.get(STATE)[place] = registers.get(STATE)[operator.place(place)];
             }
         }
         host.readOrbit(s, from, to, es);

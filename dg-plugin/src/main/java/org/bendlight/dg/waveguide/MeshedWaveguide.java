@@ -24,7 +24,7 @@ final class MeshedWaveguide extends Waveguide {
     private final boolean upperHalf;
     private final double area;
     private final double lowest;
-    private final Map<Integer, Lazy<ModeSet>> rungs = new ConcurrentHashMap<>();
+    private final Map<Integer, Lazy<ModeSet>> all = new ConcurrentHashMap<>();
 
     MeshedWaveguide(Section section, boolean resistive) {
         this.section = section;
@@ -44,14 +44,14 @@ final class MeshedWaveguide extends Waveguide {
         return new Cutoff(lowest, lowest);
     }
 
-    private int rung(Cutoff cutoff) {
+    private int level(Cutoff cutoff) {
         return (int) Math.max(
                 0, Math.ceil(Math.log(Math.max(cutoff.x(), cutoff.y()) / lowest) / Math.log(GROWTH) - 1e-6));
     }
 
     @Override
     public Cutoff rounded(Cutoff cutoff) {
-        return lowest().times(Math.pow(GROWTH, rung(cutoff)));
+        return lowest().times(Math.pow(GROWTH, level(cutoff)));
     }
 
     /** The modes of each kind, by Weyl's law. */
@@ -73,7 +73,7 @@ final class MeshedWaveguide extends Waveguide {
                 + 100;
         double basis = LowestModes.basisSize(each);
         double search = 8 * (triangles * ScalarSpace.NODES * (basis + 2 * each + 500) + 5 * basis * basis);
-        return Math.max(1.5 * search, fields * Passage.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
+        return Math.max(1.5 * search, fields * ModalPropagation.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
     }
 
     @Override
@@ -89,10 +89,10 @@ final class MeshedWaveguide extends Waveguide {
     /** The loss on a wall converges only as the cube root of the size at a re-entrant corner, so it needs more layers. */
     @Override
     ModeSet modes(Cutoff cutoff, int part) {
-        return rungs.computeIfAbsent(
-                        rung(cutoff),
-                        rung -> new Lazy<>(() -> {
-                            int layers = Math.min(MOST_LAYERS, resistive ? 8 + 2 * rung : 3 + rung / 2);
+        return all.computeIfAbsent(
+                        level(cutoff),
+                        level -> new Lazy<>(() -> {
+                            int layers = Math.min(MOST_LAYERS, resistive ? 8 + 2 * level : 3 + level / 2);
                             ScalarSpace space = new ScalarSpace(
                                     GradedSectionMesher.mesh(
                                             section,

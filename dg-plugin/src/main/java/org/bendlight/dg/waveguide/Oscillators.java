@@ -47,7 +47,7 @@ final class Oscillators {
             detune(RESONANT / length);
             IntStream.range(0, start.channels()).forEach(c -> drive(c, source.re()[c], source.im()[c], drive));
         }
-        IntStream.range(0, start.channels()).forEach(c -> ring(c, field.re()[c], field.im()[c]));
+        IntStream.range(0, start.channels()).forEach(c -> buffer(c, field.re()[c], field.im()[c]));
     }
 
     private void detune(double least) {
@@ -76,7 +76,7 @@ final class Oscillators {
         slope = slope.plus(new Complex(-sumIm, sumRe));
     }
 
-    private void ring(int c, double[] fieldRe, double[] fieldIm) {
+    private void buffer(int c, double[] fieldRe, double[] fieldIm) {
         double sumRe = 0;
         double sumIm = 0;
         for (int j = 0; j < ofModes.length; j++) {

@@ -97,7 +97,9 @@ final class RectangularWaveguide extends Waveguide {
     public double bytes(Cutoff cutoff, int fields) {
         double modes = x.highest(cutoff.x()) + 1.0;
         return fields
-                * (Passage.bytes(modes, channels(cutoff)) + 8 * modes * modes + 60 * Math.pow(channels(cutoff), 2));
+                * (ModalPropagation.bytes(modes, channels(cutoff))
+                        + 8 * modes * modes
+                        + 60 * Math.pow(channels(cutoff), 2));
     }
 
     @Override

@@ -86,7 +86,7 @@ class BlowUpTest {
 
     @Test
     void runStopsAtOnceSaysWhereAndKeepsWhatItRecorded() {
-        Course course = new Course(
+        WindowPath windowPath = new WindowPath(
                 new Beamline(List.of(new Element.Bend(1, 1, 0, 0))),
                 new Chamber.Rectangular(0.02, 0.02),
                 new Cosine(),
@@ -95,13 +95,13 @@ class BlowUpTest {
                 true);
         Mode mode = Mode.of(0, 0.02, 0);
         ModeRun run = new ModeRun(
-                course,
-                new Agenda(List.of(), new double[] {0.01, 0.04, 0.5}, List.of()),
+                windowPath,
+                new RecordingPlan(List.of(), new double[] {0.01, 0.04, 0.5}, List.of()),
                 new ModeRun.Method(new Growing(), false, new OneThread()),
                 mode,
                 0,
                 new PlaneLayout(
-                        course.problem(mode.alpha(), -1, 0.01, 0),
+                        windowPath.problem(mode.alpha(), -1, 0.01, 0),
                         2,
                         new PlaneLayout.Scheme(true, true, false),
                         Optional.of(0.005),
@@ -109,7 +109,7 @@ class BlowUpTest {
                         1));
         ModeRun.BlowUp blowUp = assertThrows(
                 ModeRun.BlowUp.class,
-                () -> run.run(share -> {}, new Ledger.Page() {
+                () -> run.run(share -> {}, new ModeCheckpoints.RunState() {
                     @Override
                     public boolean load(Resumable state) {
                         return false;

@@ -110,7 +110,7 @@ class MaxwellFieldTest {
                     survey, chamber, new NoBeam(), -1, alpha, from, to, Double.POSITIVE_INFINITY, 1, 1e-3);
             PointLocator locator = new PointLocator(mesh);
             PlaneField field = new PlaneField(
-                    new Ring(mesh, new Strips(mesh), NodalOperators.of(order), problem, 0),
+                    new WindowBuffer(mesh, new ElementOrder(mesh), NodalOperators.of(order), problem, 0),
                     problem,
                     new PlaneLayout.Scheme(upwind, true, false),
                     () -> locator,

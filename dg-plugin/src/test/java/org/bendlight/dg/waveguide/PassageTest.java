@@ -23,16 +23,16 @@ class PassageTest {
             new Beamline.Arc(0.3, 0.1, -1));
     private static final double[] STATIONS = {0.15, 0.4};
 
-    private static Passage.Reading read(
+    private static ModalPropagation.Reading read(
             Waveguide waveguide, double cutoff, Complex k, Complex zeta, List<Beamline.Arc> arcs, double... stations) {
         double[] sum = new double[4 * stations.length + 1];
         for (int part = 0; part < waveguide.parts(); part++) {
-            double[] values = new Passage(waveguide, new Waveguide.Cutoff(cutoff, cutoff), part, k, zeta)
+            double[] values = new ModalPropagation(waveguide, new Waveguide.Cutoff(cutoff, cutoff), part, k, zeta)
                     .read(arcs, stations)
                     .values();
             Arrays.setAll(sum, i -> sum[i] + values[i]);
         }
-        return new Passage.Reading(sum);
+        return new ModalPropagation.Reading(sum);
     }
 
     private static void assertNear(Complex expected, Complex found, double share) {
@@ -46,8 +46,10 @@ class PassageTest {
                 Section.rounded(0.018, 0.01, 0, 0).moved(point -> new Section.Point(point.x() - x, point.y() - y));
         Complex k = new Complex(3000, damping);
         Complex zeta = resistive ? POOR.surfaceImpedance(k) : Complex.ZERO;
-        Passage.Reading closed = read(new RectangularWaveguide(section, resistive), 12_000, k, zeta, DOGLEG, STATIONS);
-        Passage.Reading meshed = read(new MeshedWaveguide(section, resistive), 3000, k, zeta, DOGLEG, STATIONS);
+        ModalPropagation.Reading closed =
+                read(new RectangularWaveguide(section, resistive), 12_000, k, zeta, DOGLEG, STATIONS);
+        ModalPropagation.Reading meshed =
+                read(new MeshedWaveguide(section, resistive), 3000, k, zeta, DOGLEG, STATIONS);
         assertNear(closed.impedance(1), meshed.impedance(1), 1e-3);
         assertNear(closed.impedance(0), meshed.impedance(0), 1e-3);
         assertEquals(closed.heat(), meshed.heat(), 1e-3 * closed.heat());
@@ -56,7 +58,7 @@ class PassageTest {
     @Test
     void rateIsTheSlopeOfTheImpedance() {
         Complex k = new Complex(5000, 300);
-        Passage.Reading reading = read(
+        ModalPropagation.Reading reading = read(
                 Waveguide.of(Section.rounded(0.018, 0.01, 0, 0), true),
                 4000,
                 k,
@@ -76,7 +78,7 @@ class PassageTest {
         Section section = Section.rounded(2 * radius, 2 * radius, radius, radius)
                 .moved(point -> new Section.Point(point.x() - 0.6 * share * radius, point.y() + 0.8 * share * radius));
         Complex zeta = new Complex(1e-6, -1e-6);
-        Passage.Reading reading =
+        ModalPropagation.Reading reading =
                 read(Waveguide.of(section, true), 0, new Complex(10, 0), zeta, List.of(new Beamline.Arc(0, 1, 0)), 1);
         Complex expected = zeta.times(
                 Constants.VACUUM_IMPEDANCE / (2 * Math.PI * radius) * (1 + share * share) / (1 - share * share));
@@ -90,8 +92,8 @@ class PassageTest {
         Complex k = new Complex(4000, 0);
         Waveguide waveguide = Waveguide.of(Section.rounded(0.018, 0.01, 0, 0), true);
         Beamline.Arc bend = new Beamline.Arc(0, 0.2, 1);
-        Passage.Reading near = read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend), 0.2);
-        Passage.Reading far =
+        ModalPropagation.Reading near = read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend), 0.2);
+        ModalPropagation.Reading far =
                 read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend, new Beamline.Arc(0.2, 30, 0)), 30.2);
         assertEquals(0.5, near.heat() / near.impedance(0).re(), 0.45);
         assertEquals(far.impedance(0).re(), far.heat(), 1e-3 * near.heat());

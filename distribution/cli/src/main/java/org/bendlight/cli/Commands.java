@@ -87,7 +87,7 @@ final class Commands {
                             ? simulation.resumeIn(folder)
                             : simulation.runInto(folder, earlier == Study.Earlier.REPLACE))
                     .orElseGet(() -> simulation.runUnder(FolderOptions.PARENT));
-            Map<String, String> summary = Aligned.summary(outcome.results().headlines());
+            Map<String, String> summary = AlignedRows.summary(outcome.results().headlines());
             outcome.folder().ifPresent(folder -> summary.putAll(places(folder)));
             print(summary);
             return outcome.results().toleranceReached() ? Main.DONE : Main.TOLERANCE_NOT_REACHED;
@@ -102,7 +102,7 @@ final class Commands {
         Study.Outcome outcome = place.folder()
                 .map(folder -> study.runInto(folder, earlier))
                 .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
-        Aligned.print(outcome.results(), out);
+        AlignedRows.print(outcome.results(), out);
         print(places(outcome.folder()));
         return outcome.finished() == 0
                 ? Main.FAILED
@@ -128,7 +128,7 @@ final class Commands {
                 .map(folder -> search.runInto(folder, earlier))
                 .orElseGet(() -> search.runUnder(FolderOptions.PARENT));
         Map<String, String> summary = new LinkedHashMap<>(outcome.values());
-        summary.putAll(Aligned.summary(outcome.headlines()));
+        summary.putAll(AlignedRows.summary(outcome.headlines()));
         summary.put("trials", String.valueOf(outcome.trials()));
         summary.put("best case", outcome.folder().resolve("best.yaml").toString());
         summary.putAll(places(outcome.folder()));
@@ -241,7 +241,7 @@ final class Commands {
                             defaultValue = "case.yaml",
                             description = "Its name; by default case.yaml.")
                     Path file) {
-        Starter.write(file);
+        StarterCase.write(file);
         out.println("Wrote " + file + ". Run it with: bendlight run " + file);
         return Main.DONE;
     }
@@ -253,6 +253,6 @@ final class Commands {
     }
 
     private void print(Map<String, String> rows) {
-        Aligned.print(rows, out);
+        AlignedRows.print(rows, out);
     }
 }

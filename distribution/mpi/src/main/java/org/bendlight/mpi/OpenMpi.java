@@ -26,7 +26,7 @@ public final class OpenMpi implements Ranks {
 
     OpenMpi() {
         try {
-            Calls.initThread(Pointer.NULL, Pointer.NULL, Calls.THREAD_FUNNELED, answer);
+            MpiLibrary.initThread(Pointer.NULL, Pointer.NULL, MpiLibrary.THREAD_FUNNELED, answer);
         } catch (LinkageError absent) {
             throw new RunFailedException(
                     "Open MPI's library cannot be loaded: "
@@ -37,10 +37,10 @@ public final class OpenMpi implements Ranks {
                             + "\n  Put its folder into LD_LIBRARY_PATH, or its path into BENDLIGHT_MPI_LIBRARY.",
                     absent);
         }
-        status = new Memory(Calls.STATUS_BYTES);
-        Calls.commSize(Calls.WORLD, answer);
+        status = new Memory(MpiLibrary.STATUS_BYTES);
+        MpiLibrary.commSize(MpiLibrary.WORLD, answer);
         count = answer[0];
-        Calls.commRank(Calls.WORLD, answer);
+        MpiLibrary.commRank(MpiLibrary.WORLD, answer);
         rank = answer[0];
     }
 
@@ -57,7 +57,7 @@ public final class OpenMpi implements Ranks {
     /** Memory is used again, since fresh pages cost more than the copy into them. */
     private Memory memory(int length) {
         underWay.removeIf(message -> {
-            Calls.test(message, answer, status);
+            MpiLibrary.test(message, answer, status);
             if (answer[0] != 0) {
                 release(message);
             }
@@ -84,23 +84,23 @@ public final class OpenMpi implements Ranks {
     public void send(int to, double[] values) {
         Memory message = memory(values.length);
         message.write(HEAD, values, 0, values.length);
-        Calls.isend(message.share(HEAD), values.length, Calls.DOUBLE, to, 0, Calls.WORLD, message);
+        MpiLibrary.isend(message.share(HEAD), values.length, MpiLibrary.DOUBLE, to, 0, MpiLibrary.WORLD, message);
         underWay.add(message);
     }
 
     @Override
     public double[] receive(int from) {
-        Calls.probe(from, 0, Calls.WORLD, status);
-        Calls.getCount(status, Calls.DOUBLE, answer);
+        MpiLibrary.probe(from, 0, MpiLibrary.WORLD, status);
+        MpiLibrary.getCount(status, MpiLibrary.DOUBLE, answer);
         return expect(from, answer[0]).get();
     }
 
     @Override
     public Supplier<double[]> expect(int from, int length) {
         Memory message = memory(length);
-        Calls.irecv(message.share(HEAD), length, Calls.DOUBLE, from, 0, Calls.WORLD, message);
+        MpiLibrary.irecv(message.share(HEAD), length, MpiLibrary.DOUBLE, from, 0, MpiLibrary.WORLD, message);
         return () -> {
-            Calls.waitall(1, message, status);
+            MpiLibrary.waitall(1, message, status);
             double[] values = message.getDoubleArray(HEAD, length);
             release(message);
             return values;
@@ -109,13 +109,13 @@ public final class OpenMpi implements Ranks {
 
     /** Waits for all ranks to come here, and leaves MPI. */
     public void finish() {
-        underWay.forEach(message -> Calls.waitall(1, message, status));
-        Calls.barrier(Calls.WORLD);
-        Calls.finish();
+        underWay.forEach(message -> MpiLibrary.waitall(1, message, status));
+        MpiLibrary.barrier(MpiLibrary.WORLD);
+        MpiLibrary.finish();
     }
 
     /** Ends every rank at once. */
     public void abort(int code) {
-        Calls.abort(Calls.WORLD, code);
+        MpiLibrary.abort(MpiLibrary.WORLD, code);
     }
 }

@@ -9,7 +9,7 @@ public final class BackendPlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
-                Component.of("cpu", "The processor's cores and vector units; the default", Processor.class),
+                Component.of("cpu", "The processor's cores and vector units; the default", CpuBackend.class),
                 Component.of("opencl", "An OpenCL device with double precision", OpenCl.Settings.class, OpenCl.class));
     }
 }

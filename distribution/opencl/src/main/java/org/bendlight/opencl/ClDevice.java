@@ -18,12 +18,12 @@ final class ClDevice implements Device {
     private static final String PREAMBLE =
             "#pragma OPENCL EXTENSION cl_khr_fp64 : enable\n#pragma OPENCL EXTENSION cl_khr_int64_base_atomics : enable\n";
 
-    final Found found;
+    final DeviceInfo found;
     final cl_context context;
     final Set<ClQueue> queues = ConcurrentHashMap.newKeySet();
     private final Map<String, cl_program> programs = new ConcurrentHashMap<>();
 
-    ClDevice(Found found) {
+    ClDevice(DeviceInfo found) {
         this.found = found;
         try {
             context = CL.clCreateContext(null, 1, new cl_device_id[] {found.id()}, null, null, null);

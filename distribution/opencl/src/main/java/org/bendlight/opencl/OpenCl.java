@@ -33,11 +33,11 @@ record OpenCl(Settings settings) implements Backend {
 
     @Override
     public Optional<Device> open(MachineShare share) {
-        return Optional.of(new ClDevice(choose(Found.all(), settings.device(), share)));
+        return Optional.of(new ClDevice(choose(DeviceInfo.all(), settings.device(), share)));
     }
 
     /** A device that the case names is taken to be this process's own. */
-    static Found choose(List<Found> all, Optional<Integer> number, MachineShare share) {
+    static DeviceInfo choose(List<DeviceInfo> all, Optional<Integer> number, MachineShare share) {
         if (all.isEmpty()) {
             throw BadInputException.atKey(
                     "",
@@ -50,7 +50,7 @@ record OpenCl(Settings settings) implements Backend {
                     "There are only " + all.size() + " OpenCL devices, counted from 0.",
                     "'bendlight devices' lists them.");
         }
-        Found chosen = number.map(all::get).orElseGet(() -> dealt(all, share));
+        DeviceInfo chosen = number.map(all::get).orElseGet(() -> dealt(all, share));
         chosen.lack().ifPresent(lack -> {
             throw BadInputException.atKey(
                     "",
@@ -61,11 +61,12 @@ record OpenCl(Settings settings) implements Backend {
     }
 
     /** The processes take the best devices in turn, and those that get the same one divide its memory. */
-    private static Found dealt(List<Found> all, MachineShare share) {
-        Comparator<Found> order =
-                Comparator.comparing((Found found) -> found.lack().isPresent()).thenComparing(found -> !found.gpu());
-        Found first = Collections.min(all, order);
-        List<Found> best =
+    private static DeviceInfo dealt(List<DeviceInfo> all, MachineShare share) {
+        Comparator<DeviceInfo> order = Comparator.comparing(
+                        (DeviceInfo found) -> found.lack().isPresent())
+                .thenComparing(found -> !found.gpu());
+        DeviceInfo first = Collections.min(all, order);
+        List<DeviceInfo> best =
                 all.stream().filter(found -> order.compare(found, first) == 0).toList();
         int turn = share.index() % best.size();
         return best.get(turn).sharedBy((share.count() - turn + best.size() - 1) / best.size());
@@ -73,7 +74,7 @@ record OpenCl(Settings settings) implements Backend {
 
     @Override
     public List<String> devices() {
-        List<Found> all = Found.all();
+        List<DeviceInfo> all = DeviceInfo.all();
         return all.isEmpty()
                 ? List.of("none; a driver and the loader libOpenCL.so are needed")
                 : IntStream.range(0, all.size())

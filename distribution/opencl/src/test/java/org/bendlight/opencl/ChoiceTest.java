@@ -15,15 +15,15 @@ import org.junit.jupiter.api.Test;
 /** The choice among devices that this machine does not have. */
 class ChoiceTest {
     private static final String ALL = "cl_khr_fp64 cl_khr_int64_base_atomics";
-    private static final Found SINGLE = device("single", true, "");
+    private static final DeviceInfo SINGLE = device("single", true, "");
 
-    private static Found device(String name, boolean gpu, String extensions) {
-        return new Found(new cl_device_id(), name, gpu, extensions, 1 << 30, 1 << 28, 1024);
+    private static DeviceInfo device(String name, boolean gpu, String extensions) {
+        return new DeviceInfo(new cl_device_id(), name, gpu, extensions, 1 << 30, 1 << 28, 1024);
     }
 
     @Test
     void gpuWithDoublesComesFirst() {
-        List<Found> all = List.of(SINGLE, device("processor", false, ALL), device("card", true, ALL));
+        List<DeviceInfo> all = List.of(SINGLE, device("processor", false, ALL), device("card", true, ALL));
         assertEquals(
                 "card", OpenCl.choose(all, Optional.empty(), MachineShare.WHOLE).name());
         assertEquals(
@@ -33,7 +33,7 @@ class ChoiceTest {
 
     @Test
     void processesOnAMachineTakeTheGpusInTurnAndDivideTheirMemory() {
-        List<Found> all =
+        List<DeviceInfo> all =
                 List.of(device("processor", false, ALL), device("a", true, ALL), SINGLE, device("b", true, ALL));
         assertEquals(
                 List.of("a, 512", "b, 1024", "a, 512"),

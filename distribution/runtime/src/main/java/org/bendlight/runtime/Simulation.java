@@ -153,7 +153,7 @@ public final class Simulation implements AutoCloseable {
         if (!stored.requireSame(folder, identity)) {
             context.notice(StoredCase.UNCHECKED);
         }
-        boolean found = wiring.keeper().find(folder, text -> stored.requireSame(folder, text, identity));
+        boolean found = wiring.checkpointStore().find(folder, text -> stored.requireSame(folder, text, identity));
         // The first rank changes the folder only once all have read it, and all must have found the same.
         if (resources.ranks().sum(found ? 1 : 0)[0] % resources.ranks().count() != 0) {
             throw new RefusedException(

@@ -77,10 +77,10 @@ final class BeamCurrent implements Currents {
                         target);
     }
 
-    void transfer(Archive archive, Traffic traffic) {
+    void transfer(Archive archive, PatchExchange exchange) {
         Columns values = last.values();
         if (!archive.isLoading()) {
-            values.axes().forEach(axis -> traffic.toAll(last.patch(), values.get(axis)));
+            values.axes().forEach(axis -> exchange.toAll(last.patch(), values.get(axis)));
         }
         last = new Fluxes(
                 last.patch().transfer(archive),

@@ -13,7 +13,7 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.fdtd.grid.Layout;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a cloud into particles in the beam frame. They are all taken at one time, with z along the orbit from the centroid's s. */
+/** Turns a grid's macroparticles into particles in the beam frame. They are all taken at one time, with z along the orbit from the centroid's s. */
 final class BeamFrame {
     private static final int BLOCK = 1 << 15;
 
@@ -36,7 +36,7 @@ final class BeamFrame {
     private record Stretch(double end, double s, double curvature, PlanePoint origin, double cos, double sin) {}
 
     /** The momenta are half a step behind the positions, so the angle of that half step is added. */
-    Particles of(Cloud cloud, double s, double halfStep) {
+    Particles of(Macroparticles macroparticles, double s, double halfStep) {
         double[] ends = DoubleStream.concat(
                         Arrays.stream(survey.magnetEnds()), DoubleStream.of(Double.POSITIVE_INFINITY))
                 .toArray();
@@ -54,15 +54,15 @@ final class BeamFrame {
                 })
                 .toArray(Stretch[]::new);
         Particles particles = Optional.ofNullable(spare.get())
-                .filter(last -> last.count() == cloud.count)
-                .orElseGet(() -> room(cloud));
+                .filter(last -> last.count() == macroparticles.count)
+                .orElseGet(() -> room(macroparticles));
         spare = new SoftReference<>(particles);
         context.inParallel(
-                (cloud.count + BLOCK - 1) / BLOCK,
+                (macroparticles.count + BLOCK - 1) / BLOCK,
                 block -> convert(
-                        cloud,
+                        macroparticles,
                         block * BLOCK,
-                        (int) Math.min(cloud.count, (block + 1L) * BLOCK),
+                        (int) Math.min(macroparticles.count, (block + 1L) * BLOCK),
                         s,
                         halfStep,
                         stretches,
@@ -71,17 +71,26 @@ final class BeamFrame {
     }
 
     /** Even without particles, the arrays have a first entry. */
-    private Particles room(Cloud cloud) {
+    private Particles room(Macroparticles macroparticles) {
         Particles particles = new Particles(
-                bunch.species(), bunch.energy().orElseThrow(), Math.abs(cloud.charge), Math.max(1, cloud.count));
-        if (cloud.count == 0) {
+                bunch.species(),
+                bunch.energy().orElseThrow(),
+                Math.abs(macroparticles.charge),
+                Math.max(1, macroparticles.count));
+        if (macroparticles.count == 0) {
             particles.removeIf(any -> true);
         }
         return particles;
     }
 
     private void convert(
-            Cloud cloud, int from, int to, double s, double halfStep, Stretch[] stretches, Particles particles) {
+            Macroparticles macroparticles,
+            int from,
+            int to,
+            double s,
+            double halfStep,
+            Stretch[] stretches,
+            Particles particles) {
         double[] x = particles.get(Particles.Coordinate.X);
         double[] px = particles.get(Particles.Coordinate.PX);
         double[] y = particles.get(Particles.Coordinate.Y);
@@ -95,8 +104,8 @@ final class BeamFrame {
             own++;
         }
         for (int p = from; p < to; p++) {
-            double globalZ = layout.z.position(cloud.positions.z()[p]);
-            double globalX = layout.x.position(cloud.positions.x()[p]);
+            double globalZ = layout.z.position(macroparticles.positions.z()[p]);
+            double globalX = layout.x.position(macroparticles.positions.x()[p]);
             double guess = s
                     + (globalZ - stretches[own].origin.along()) * stretches[own].cos
                     + (globalX - stretches[own].origin.across()) * stretches[own].sin;
@@ -119,13 +128,15 @@ final class BeamFrame {
                             ? reduced * (1 - tangent * tangent * (1.0 / 3 - tangent * tangent / 5))
                             : Math.atan(tangent) / at.curvature);
             x[p] = across + along * tangent / (1 + secant);
-            double uz = cloud.momenta.z()[p];
-            double ux = cloud.momenta.x()[p];
-            double uy = layout.y.isFlat() ? 0 : cloud.momenta.y()[p];
+            double uz = macroparticles.momenta.z()[p];
+            double ux = macroparticles.momenta.x()[p];
+            double uy = layout.y.isFlat() ? 0 : macroparticles.momenta.y()[p];
             double forwards = uz * at.cos + ux * at.sin;
             px[p] = perReference * (ux * at.cos - uz * at.sin + forwards * tangent) / secant
                     - turned(stretches, n, s + z[p], halfStep);
-            y[p] = layout.y.isFlat() ? 0 : layout.y.position(cloud.positions.y()[p]);
+            y[p] = layout.y.isFlat()
+                    ? 0
+                    : layout.y.position(macroparticles.positions.y()[p]);
             py[p] = perReference * uy;
             energy[p] = rest * Math.sqrt(1 + uz * uz + ux * ux + uy * uy) - particles.referenceEnergy();
         }

@@ -28,8 +28,7 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.fdtd.Fields;
-import org.bendlight.fdtd.Series;
+import org.bendlight.fdtd.TimeSeries;
 
 /** Serves the diagnostics of a bunch from the runs of a grid. Positions are met at the nearest step. */
 public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
@@ -138,11 +137,11 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                             ? observer.when().positions(beam.beamline())
                             : new double[0];
                     long[] steps = steps(wanted, setup);
-                    return new Series(
+                    return new TimeSeries(
                             setup,
-                            wanted.length > 0 ? next(steps) : Series.of(observer.when(), setup),
+                            wanted.length > 0 ? next(steps) : TimeSeries.of(observer.when(), setup),
                             (step, view) -> {
-                                Particles particles = ((BeamSession.View) view)
+                                Particles particles = ((PicCycle.View) view)
                                         .particles(position.applyAsDouble((double) step), observer.gathered());
                                 // All ranks must measure the energy, whether or not their observer asks.
                                 double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
@@ -164,13 +163,13 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
     public Supplier<Fields> requestFields(double s, double[] along, double[] across) {
         IntStream.range(0, along.length).forEach(i -> scenario.cover(along[i], across[i]));
         int count = along.length;
-        Supplier<GridFields.Outcome<Series>> request = grid.request(
-                setup -> new Series(setup, next(steps(new double[] {s}, setup)), (step, view) -> {
+        Supplier<GridFields.Outcome<TimeSeries>> request = grid.request(
+                setup -> new TimeSeries(setup, next(steps(new double[] {s}, setup)), (step, view) -> {
                     double now = positions(setup).applyAsDouble((double) step);
                     PlanePoint centre = beam.survey().toGlobal(now, 0);
                     double cos = Math.cos(beam.survey().heading(now));
                     double sin = Math.sin(beam.survey().heading(now));
-                    List<PlanePoint> fields = ((BeamSession.View) view)
+                    List<PlanePoint> fields = ((PicCycle.View) view)
                             .electric(IntStream.range(0, count)
                                     .mapToObj(i -> new PlanePoint(
                                             centre.along() + along[i] * cos - across[i] * sin,
@@ -187,7 +186,7 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                         estimate(first.row(0), Optional.of(second.row(0)), 1, count, count)
                                 .share()));
         return () -> {
-            GridFields.Outcome<Series> outcome = request.get();
+            GridFields.Outcome<TimeSeries> outcome = request.get();
             IntFunction<Estimate> part = from -> estimate(
                     outcome.result().row(0), outcome.other().map(other -> other.row(0)), outcome.factor(), from, count);
             return new Fields(part.apply(0), part.apply(count), List.of());
@@ -253,7 +252,7 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
             scenario.await(position);
         }
         Supplier<GridFields.Outcome<double[]>> request = grid.request(
-                setup -> new Witnesses(
+                setup -> new WakeIntegral(
                         beam, z, transform, positions(setup), setup.timing().step()),
                 (first, second) ->
                         estimate(first, Optional.of(second), 1, 0, first.length).share());

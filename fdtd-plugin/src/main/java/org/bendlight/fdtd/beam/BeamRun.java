@@ -6,12 +6,13 @@ import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.fdtd.GridMethod;
 import org.bendlight.fdtd.GridRun;
-import org.bendlight.fdtd.Method;
 import org.bendlight.fdtd.grid.Layout;
 
 /** A bunch on one grid. */
-record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, Patch poissonNodes) implements GridRun {
+record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Setup setup, Patch poissonNodes)
+        implements GridRun {
     /**
      * The way of the centroid.
      *
@@ -86,6 +87,6 @@ record BeamRun(BeamCase beam, Path path, Method method, GridFields.Setup setup, 
 
     @Override
     public Session start(boolean loading) {
-        return new BeamSession(this, loading);
+        return new PicCycle(this, loading);
     }
 }

@@ -27,8 +27,8 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.CavityScenario;
 import org.bendlight.fdtd.Domain;
+import org.bendlight.fdtd.GridMethod;
 import org.bendlight.fdtd.GridRun;
-import org.bendlight.fdtd.Method;
 import org.bendlight.fdtd.Scenario;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
@@ -128,7 +128,7 @@ public final class BeamScenario implements Scenario {
         requireClear(
                 (chamber instanceof Chamber.Cavity closed
                                 ? closed.height()
-                                : new Tunnel(beam, chamber, Double.POSITIVE_INFINITY).height())
+                                : new ChamberOnGrid(beam, chamber, Double.POSITIVE_INFINITY).height())
                         / 2,
                 "y",
                 beam.sigmaY());
@@ -177,7 +177,7 @@ public final class BeamScenario implements Scenario {
                         element -> element instanceof Element.Bend bend ? Math.abs(Math.tan(bend.entryAngle())) : 0)
                 .max()
                 .orElse(0);
-        return new Tunnel(beam, chamber, 0).firstFeature()
+        return new ChamberOnGrid(beam, chamber, 0).firstFeature()
                 - beam.extent()
                 - 6 * beam.sigmaX() * slant
                 - beam.bunch().lineDensity().rms()
@@ -190,8 +190,9 @@ public final class BeamScenario implements Scenario {
                     closed.height(),
                     chamber instanceof Chamber.Box box ? box.width() : 2 * ((Chamber.Pillbox) chamber).radius());
         }
-        Tunnel tunnel = new Tunnel(beam, chamber, Math.sqrt(2 * beam.beamline().finiteLength() * 2 * beam.extent()));
-        return Math.min(tunnel.height(), tunnel.upper() - tunnel.lower());
+        ChamberOnGrid pipe =
+                new ChamberOnGrid(beam, chamber, Math.sqrt(2 * beam.beamline().finiteLength() * 2 * beam.extent()));
+        return Math.min(pipe.height(), pipe.upper() - pipe.lower());
     }
 
     /** How far the field reaches before and behind the charge, in a pipe of this width. */
@@ -221,10 +222,10 @@ public final class BeamScenario implements Scenario {
     }
 
     @Override
-    public GridRun prepare(Triple cell, Function<Domain, Method> method) {
+    public GridRun prepare(Triple cell, Function<Domain, GridMethod> method) {
         BeamRun.Path path = new BeamRun.Path(start(), windowed, chamber instanceof Chamber.FreeSpace);
         if (cavity.isPresent()) {
-            Method closed = method.apply(cavity.get().domain(cell));
+            GridMethod closed = method.apply(cavity.get().domain(cell));
             Layout layout = closed.domain.layout();
             if (layout.isPeriodic() || layout.x.hasLayers() || layout.y.hasLayers()) {
                 throw BadInputException.inCase(
@@ -243,7 +244,7 @@ public final class BeamScenario implements Scenario {
         double duration = (end - path.start()) / beam.beta();
         double slip = duration - (beam.survey().toGlobal(end, 0).along() - path.start());
         double rim = reach(narrowest()) + CLEARANCE * cell.z();
-        Tunnel tunnel = new Tunnel(
+        ChamberOnGrid pipe = new ChamberOnGrid(
                 beam,
                 chamber,
                 6 * Math.max(beam.sigmaX(), beam.sigmaY()) + Math.sqrt(2 * duration * (ahead + behind + slip)));
@@ -252,11 +253,11 @@ public final class BeamScenario implements Scenario {
         double cells =
                 back + Math.ceil((ahead + rim + (windowed ? 0 : path.open() ? 2 * duration : duration)) / cell.z());
         double beyond =
-                (ahead + 2 * rim + slip + (path.open() ? duration : 0) + chamber(tunnel) * Math.tan(beam.steepest()))
+                (ahead + 2 * rim + slip + (path.open() ? duration : 0) + chamber(pipe) * Math.tan(beam.steepest()))
                         / Math.cos(beam.steepest());
-        Method open = method.apply(tunnel.domain(
+        GridMethod open = method.apply(pipe.domain(
                 Extent.closed(Domain.count(cells), path.start() - back * cell.z(), cell.z()),
-                tunnel.outline(path.start() - (back + CLEARANCE) * cell.z(), end + beyond, cell),
+                pipe.outline(path.start() - (back + CLEARANCE) * cell.z(), end + beyond, cell),
                 cell));
         double steps = Math.ceil(duration / open.step());
         if (steps > 1e9) {
@@ -280,16 +281,16 @@ public final class BeamScenario implements Scenario {
                 nodes(
                         open.domain.layout(),
                         path.start(),
-                        (int) Math.round((tunnel.lower() - x.origin()) / x.size()),
-                        (int) Math.round((tunnel.upper() - x.origin()) / x.size())));
+                        (int) Math.round((pipe.lower() - x.origin()) / x.size()),
+                        (int) Math.round((pipe.upper() - x.origin()) / x.size())));
     }
 
-    private double chamber(Tunnel tunnel) {
+    private double chamber(ChamberOnGrid pipe) {
         return chamber instanceof Chamber.Flat
                 ? Math.max(
                         chamber.reach(-1, 0, beam.beamline().finiteLength() + 1),
                         chamber.reach(1, 0, beam.beamline().finiteLength() + 1))
-                : tunnel.far();
+                : pipe.far();
     }
 
     /** The nodes that the bunch's field reaches at the start, between two columns. */

@@ -27,13 +27,13 @@ final class DeviceBeam {
     private final DeviceGrid device;
     private final YeeGrid grid;
     private final Layout layout;
-    private final Mover mover;
-    private final Cloud host;
+    private final ParticleMover mover;
+    private final Macroparticles host;
     private final BeamCurrent current;
     private final CentredFields centred;
     private final DeviceProgram centring;
     private final Deposition deposition;
-    private final DeviceCloud cloud;
+    private final DeviceParticles macroparticles;
     private final List<Axis> axes;
     private Fluxes last;
     private Fluxes next;
@@ -41,7 +41,12 @@ final class DeviceBeam {
 
     /** It takes over from the state that the host has now. */
     DeviceBeam(
-            YeeGrid grid, Cloud host, Mover mover, BeamCurrent current, CentredFields centred, Deposition deposition) {
+            YeeGrid grid,
+            Macroparticles host,
+            ParticleMover mover,
+            BeamCurrent current,
+            CentredFields centred,
+            Deposition deposition) {
         this.grid = grid;
         this.host = host;
         this.mover = mover;
@@ -51,8 +56,8 @@ final class DeviceBeam {
         device = grid.device().orElseThrow();
         layout = grid.layout;
 
-        cloud = new DeviceCloud(device, host, layout.space(), deposition.order());
-        axes = cloud.axes;
+        macroparticles = new DeviceParticles(device, host, layout.space(), deposition.order());
+        axes = macroparticles.axes;
         centring = new DeviceProgram(centred.program, device);
         last = new Fluxes(current.last.patch(), send(current.last.patch(), current.last.values()));
         next = last;
@@ -71,7 +76,8 @@ final class DeviceBeam {
     }
 
     private void onPatch(String kernel, Patch patch, Object... arguments) {
-        device.run(cloud.source, kernel, new long[] {patch.box().size()}, patch.arguments(), List.of(arguments));
+        device.run(
+                macroparticles.source, kernel, new long[] {patch.box().size()}, patch.arguments(), List.of(arguments));
     }
 
     private void add(Fluxes fluxes, FieldComponent field, double factor, Buffer target) {
@@ -111,13 +117,13 @@ final class DeviceBeam {
         double[] frame = Stream.of(layout.z, layout.x, layout.y)
                 .flatMapToDouble(extent -> DoubleStream.of(extent.origin(), extent.size()))
                 .toArray();
-        cloud.run(
+        macroparticles.run(
                 "push",
                 1,
                 patch.arguments(),
-                cloud.positions,
-                cloud.momenta,
-                cloud.moved,
+                macroparticles.positions,
+                macroparticles.momenta,
+                macroparticles.moved,
                 values,
                 frame,
                 magnets,
@@ -129,7 +135,7 @@ final class DeviceBeam {
 
     /** Moves all particles alike, by so many cells. */
     void shift(double alongZ, double alongX) {
-        cloud.run("shift", 1, cloud.positions, cloud.moved, alongZ, alongX);
+        macroparticles.run("shift", 1, macroparticles.positions, macroparticles.moved, alongZ, alongX);
     }
 
     /** Deposits the move that was just made, and does the field's step with its current. */
@@ -137,17 +143,17 @@ final class DeviceBeam {
         boolean nearWall = mover.isNearWall();
         int length = axes.size() * patch.box().size();
         Buffer fluxes = device.queue.doubles(length);
-        cloud.run(
+        macroparticles.run(
                 "deposit",
-                DeviceCloud.RUN,
+                DeviceParticles.RUN,
                 patch.arguments(),
-                cloud.positions,
-                cloud.moved,
-                cloud.weights,
+                macroparticles.positions,
+                macroparticles.moved,
+                macroparticles.weights,
                 host.rigid ? 1 : 0,
                 mover.pieces,
                 fluxes);
-        cloud.arrive();
+        macroparticles.arrive();
         if (nearWall) {
             removeLost(patch, fluxes);
         }
@@ -166,22 +172,23 @@ final class DeviceBeam {
     }
 
     private void removeLost(Patch patch, Buffer fluxes) {
-        Map<Integer, Triple> lost = new HashMap<>(cloud.suspects(grid));
+        Map<Integer, Triple> lost = new HashMap<>(macroparticles.suspects(grid));
         lost.values().removeIf(place -> !mover.isLost(place));
         if (!lost.isEmpty()) {
             Buffer buried = send(patch, mover.bury(lost.values(), patch));
             onPatch("merge", patch, buried, fluxes);
             device.queue.free(buried);
-            cloud.drop(lost.keySet().stream().mapToInt(Integer::intValue).toArray());
+            macroparticles.drop(
+                    lost.keySet().stream().mapToInt(Integer::intValue).toArray());
         }
     }
 
     void sort() {
-        cloud.sort();
+        macroparticles.sort();
     }
 
     void fetchParticles() {
-        cloud.fetch();
+        macroparticles.fetch();
     }
 
     void fetchCurrent() {

@@ -64,13 +64,13 @@ final class Gather {
     }
 
     /** Copies the centred fields of a patch, side by side for each point. */
-    void prepare(Patch patch, Traffic traffic, RunContext context) {
+    void prepare(Patch patch, PatchExchange exchange, RunContext context) {
         box = patch.box();
         if (values.length < (box.size() + 4L) * slots) {
             values = new double[Math.toIntExact((long) box.size() * slots * 5 / 4)];
         }
         int shares = Math.min(context.threads(), 1 + box.size() / 5000);
-        Span own = traffic.owners(patch).own();
+        Span own = exchange.owners(patch).own();
         context.inParallel(shares, share -> {
             double[] sheet = new double[(box.rows() + 2) * (box.columns() + 2)];
             for (int k = own.from() + share * own.size() / shares;
@@ -81,7 +81,7 @@ final class Gather {
                 }
             }
         });
-        traffic.toParticles(patch, values, grid.layout.y.isFlat() ? 0 : Stencils.LEAD, slots);
+        exchange.toParticles(patch, values, grid.layout.y.isFlat() ? 0 : Stencils.LEAD, slots);
     }
 
     /** The weights of a field's values before, at and after an index. */

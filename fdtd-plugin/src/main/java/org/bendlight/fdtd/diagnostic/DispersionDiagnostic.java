@@ -22,7 +22,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.fdtd.Series;
+import org.bendlight.fdtd.TimeSeries;
 
 /**
  * Measures the phase velocity of the plane waves that fit a periodic box. The change d of such a wave's amplitude from step to step
@@ -109,7 +109,7 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
 
     @Override
     public Measurement attach(GridFields solver) {
-        Supplier<GridFields.Outcome<Series>> request = solver.request(
+        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(
                 setup -> {
                     if (setup.periodic().size() < (setup.space() == Space.TWO_D ? 2 : 3)) {
                         throw BadInputException.inCase(
@@ -125,7 +125,7 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
                                 "Lengthen the run.");
                     }
                     List<Wave> waves = waves(setup);
-                    return new Series(
+                    return new TimeSeries(
                             setup,
                             step -> Math.max(step, first),
                             (step, view) -> waves.stream()
@@ -138,12 +138,12 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
         return results -> report(request.get().result(), results);
     }
 
-    private void report(Series series, Results results) {
+    private void report(TimeSeries series, Results results) {
         GridFields.Setup setup = series.setup();
         List<Wave> waves = waves(setup);
         int each = 2 * fields(setup).size();
         double strongest = IntStream.range(0, each * waves.size())
-                .mapToDouble(c -> Spot.peak(series.column(c)))
+                .mapToDouble(c -> ProbePoint.peak(series.column(c)))
                 .max()
                 .orElse(0);
         double step = setup.timing().step();
@@ -193,7 +193,7 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
     }
 
     /** By least squares over all fields. */
-    private static double phase(Series series, int first, int count, double least) {
+    private static double phase(TimeSeries series, int first, int count, double least) {
         double curvature = 0;
         double square = 0;
         for (int c = first; c < first + count; c++) {

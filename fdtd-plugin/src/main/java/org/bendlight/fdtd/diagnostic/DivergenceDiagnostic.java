@@ -12,7 +12,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.Series;
+import org.bendlight.fdtd.TimeSeries;
 
 /** How far the fields have drifted from Gauss's law since the start. */
 public record DivergenceDiagnostic(Settings settings) implements Diagnostic<GridFields> {
@@ -32,18 +32,18 @@ public record DivergenceDiagnostic(Settings settings) implements Diagnostic<Grid
     @Override
     public Measurement attach(GridFields solver) {
         solver.reserve(GridFields.View.GAUSS_ARRAYS);
-        Supplier<GridFields.Outcome<Series>> request = solver.request(
-                setup -> new Series(
+        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(
+                setup -> new TimeSeries(
                         setup,
                         settings.every()
-                                .map(every -> Series.every(every, setup))
-                                .orElseGet(() -> Series.evenly(21, setup)),
+                                .map(every -> TimeSeries.every(every, setup))
+                                .orElseGet(() -> TimeSeries.evenly(21, setup)),
                         (step, view) -> new double[] {view.gaussResidual(), view.peak()}),
                 (first, second) -> 0);
         return results -> {
-            Series series = request.get().result();
+            TimeSeries series = request.get().result();
             Triple cell = series.setup().cell();
-            double scale = Math.max(Double.MIN_NORMAL, Spot.peak(series.column(1)))
+            double scale = Math.max(Double.MIN_NORMAL, ProbePoint.peak(series.column(1)))
                     / Math.min(cell.y(), Math.min(cell.z(), cell.x()));
             double[] relative = Arrays.stream(series.column(0))
                     .map(residual -> residual / scale)
@@ -57,8 +57,8 @@ public record DivergenceDiagnostic(Settings settings) implements Diagnostic<Grid
                             new Column("relative", "relative residual", "", relative)),
                     List.of(new Table.Plot(
                             "The residual of Gauss's law", "time_s", List.of("relative"), Optional.empty()))));
-            results.add(
-                    Headline.ofBookkeeping("gauss_residual", "relative residual of Gauss's law", Spot.peak(relative)));
+            results.add(Headline.ofBookkeeping(
+                    "gauss_residual", "relative residual of Gauss's law", ProbePoint.peak(relative)));
         };
     }
 }

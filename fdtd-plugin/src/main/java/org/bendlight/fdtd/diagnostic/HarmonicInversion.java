@@ -44,7 +44,7 @@ final class HarmonicInversion {
     HarmonicInversion(double[][] signals) {
         this.signals = signals;
         length = signals[0].length;
-        size = Stream.of(signals).mapToDouble(Spot::peak).max().orElse(0);
+        size = Stream.of(signals).mapToDouble(ProbePoint::peak).max().orElse(0);
     }
 
     /** Whether some band had more lines than the record can tell apart. */

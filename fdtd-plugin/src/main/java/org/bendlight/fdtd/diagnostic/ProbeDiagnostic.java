@@ -16,9 +16,9 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.Fields;
+import org.bendlight.fdtd.FieldColumns;
 import org.bendlight.fdtd.Position;
-import org.bendlight.fdtd.Series;
+import org.bendlight.fdtd.TimeSeries;
 
 /** The fields at a point. Those that lag by half a step are averaged over two steps, so all columns belong to one time. */
 public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridFields> {
@@ -41,11 +41,11 @@ public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridField
 
     @Override
     public Measurement attach(GridFields solver) {
-        Supplier<GridFields.Outcome<Series>> request = solver.request(
+        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(
                 setup -> {
-                    Spot.requireInside(settings.at(), setup, "probe");
-                    LongUnaryOperator rows = Series.every(settings.every(), setup);
-                    return new Series(
+                    ProbePoint.requireInside(settings.at(), setup, "probe");
+                    LongUnaryOperator rows = TimeSeries.every(settings.every(), setup);
+                    return new TimeSeries(
                             setup,
                             step -> step % settings.every() == 1 ? step : rows.applyAsLong(step),
                             (step, view) -> DoubleStream.concat(
@@ -59,16 +59,16 @@ public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridField
                         / Math.max(
                                 Double.MIN_NORMAL,
                                 FIELDS.stream()
-                                        .mapToDouble(field -> Spot.peak(values(first, field)))
+                                        .mapToDouble(field -> ProbePoint.peak(values(first, field)))
                                         .max()
                                         .orElseThrow()));
         return results -> {
-            GridFields.Outcome<Series> outcome = request.get();
-            Series series = outcome.result();
+            GridFields.Outcome<TimeSeries> outcome = request.get();
+            TimeSeries series = outcome.result();
             List<Column> columns = new ArrayList<>(List.of(new Column("time_s", "time", "s", times(series))));
             FIELDS.stream()
                     .filter(field -> field.existsIn(series.setup().space()))
-                    .forEach(field -> columns.add(Fields.column(field, values(series, field))));
+                    .forEach(field -> columns.add(FieldColumns.column(field, values(series, field))));
             double[] errors = new double[columns.get(0).values().length];
             Arrays.fill(
                     errors,
@@ -92,18 +92,18 @@ public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridField
     }
 
     /** The samples that start a row, and have the next step after them. */
-    private IntStream rows(Series series) {
+    private IntStream rows(TimeSeries series) {
         double[] steps = series.column(FIELDS.size());
         return IntStream.range(0, steps.length - 1)
                 .filter(n -> steps[n] % settings.every() == 0 && steps[n + 1] == steps[n] + 1);
     }
 
-    private double[] times(Series series) {
+    private double[] times(TimeSeries series) {
         double[] seconds = series.seconds();
         return rows(series).mapToDouble(n -> seconds[n]).toArray();
     }
 
-    private double[] values(Series series, FieldComponent field) {
+    private double[] values(TimeSeries series, FieldComponent field) {
         double[] raw = series.column(FIELDS.indexOf(field));
         double lag = series.setup().scheme().lag(field);
         return rows(series)
@@ -112,7 +112,7 @@ public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridField
     }
 
     /** The largest difference in any field, with the second run interpolated to the times of the first. */
-    private double difference(Series first, Series second) {
+    private double difference(TimeSeries first, TimeSeries second) {
         double[] times = times(first);
         double interval = settings.every() * second.setup().timing().step() / Constants.SPEED_OF_LIGHT;
         double largest = 0;

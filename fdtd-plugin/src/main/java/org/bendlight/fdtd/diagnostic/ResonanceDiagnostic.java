@@ -22,7 +22,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.fdtd.Position;
-import org.bendlight.fdtd.Series;
+import org.bendlight.fdtd.TimeSeries;
 
 /** The frequencies at which any component of E rings at a point, once the source has ended. */
 public record ResonanceDiagnostic(Settings settings, RunContext context) implements Diagnostic<GridFields> {
@@ -63,8 +63,8 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
         return GridFields.class;
     }
 
-    private Series watch(GridFields.Setup setup) {
-        Spot.requireInside(settings.at(), setup, "resonances");
+    private TimeSeries watch(GridFields.Setup setup) {
+        ProbePoint.requireInside(settings.at(), setup, "resonances");
         GridFields.Timing timing = setup.timing();
         double interval = timing.step() / Constants.SPEED_OF_LIGHT;
         long first = (long) Math.ceil(timing.quiet() / timing.step()) + 1;
@@ -81,8 +81,8 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                     "The steps resolve no frequency above " + Dimension.FREQUENCY.format(0.5 / interval) + ".",
                     "Lower 'to' of 'resonances', or shorten the step.");
         }
-        LongUnaryOperator all = Series.every(1, setup);
-        return new Series(
+        LongUnaryOperator all = TimeSeries.every(1, setup);
+        return new TimeSeries(
                 setup,
                 step -> all.applyAsLong(Math.max(step, first)),
                 (step, view) -> Stream.of(Axis.values())
@@ -91,7 +91,7 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                         .toArray());
     }
 
-    private Spectrum spectrum(Series series) {
+    private Spectrum spectrum(TimeSeries series) {
         double rate = Constants.SPEED_OF_LIGHT / series.setup().timing().step();
         HarmonicInversion inversion = new HarmonicInversion(
                 IntStream.range(0, 3).mapToObj(series::column).toArray(double[][]::new));
@@ -105,7 +105,7 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
 
     @Override
     public Measurement attach(GridFields solver) {
-        Supplier<GridFields.Outcome<Series>> request = solver.request(this::watch, (first, second) -> {
+        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(this::watch, (first, second) -> {
             Spectrum other = spectrum(second);
             return spectrum(first).lines().stream()
                     .mapToDouble(line -> other.distance(line) / line.frequency())
@@ -113,7 +113,7 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                     .orElse(0);
         });
         return results -> {
-            GridFields.Outcome<Series> outcome = request.get();
+            GridFields.Outcome<TimeSeries> outcome = request.get();
             Spectrum found = spectrum(outcome.result());
             Optional<Spectrum> other = outcome.other().map(this::spectrum);
             if (found.crowded()) {

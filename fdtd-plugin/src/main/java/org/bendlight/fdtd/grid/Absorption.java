@@ -9,10 +9,10 @@ final class Absorption {
     final double[][] memory;
 
     private final Layout layout;
-    final Slope slope;
+    final CentredDifference slope;
     final Stretching stretching;
 
-    Absorption(YeeGrid grid, FieldComponent place, Slope slope, double step) {
+    Absorption(YeeGrid grid, FieldComponent place, CentredDifference slope, double step) {
         layout = grid.layout;
         this.slope = slope;
         stretching = new Stretching(layout.along(slope.along), place.isStaggered(slope.along), step);

@@ -12,7 +12,7 @@ public final class DeviceProgram implements TimeStepper.Stepping, Resumable {
     private final Program program;
     private final YeeGrid grid;
     private final DeviceGrid device;
-    private final IdentityHashMap<Sum, DeviceSum> sums = new IdentityHashMap<>();
+    private final IdentityHashMap<StencilSum, DeviceStencilSum> sums = new IdentityHashMap<>();
 
     public DeviceProgram(Program program, DeviceGrid device) {
         this.program = program;
@@ -21,8 +21,9 @@ public final class DeviceProgram implements TimeStepper.Stepping, Resumable {
     }
 
     /** It is made at its first use, when a checkpoint has been loaded. */
-    private DeviceSum of(Sweep.Entry entry) {
-        return sums.computeIfAbsent((Sum) entry.operation(), sum -> new DeviceSum(device, grid.layout, sum));
+    private DeviceStencilSum of(Sweep.Entry entry) {
+        return sums.computeIfAbsent(
+                (StencilSum) entry.operation(), sum -> new DeviceStencilSum(device, grid.layout, sum));
     }
 
     @Override
@@ -55,7 +56,7 @@ public final class DeviceProgram implements TimeStepper.Stepping, Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        sums.values().forEach(DeviceSum::fetch);
+        sums.values().forEach(DeviceStencilSum::fetch);
         program.transfer(archive);
     }
 }

@@ -12,7 +12,7 @@ import org.bendlight.fdtd.kernel.Rows;
 
 /** The energy of a grid's fields, as a scheme defines it. */
 public final class Energy {
-    private record Pair(FieldComponent place, Sum left, Sum right) {}
+    private record Pair(FieldComponent place, StencilSum left, StencilSum right) {}
 
     private final YeeGrid grid;
     private final List<Pair> corrections;
@@ -26,8 +26,8 @@ public final class Energy {
                 .toList();
     }
 
-    private Sum sum(FieldComponent place, List<Term> terms) {
-        return new Sum(grid, place, new double[0][], terms, true, 0);
+    private StencilSum sum(FieldComponent place, List<Term> terms) {
+        return new StencilSum(grid, place, new double[0][], terms, true, 0);
     }
 
     /** In J, or in two dimensions in J/m. */

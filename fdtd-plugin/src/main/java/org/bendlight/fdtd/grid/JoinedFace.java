@@ -23,14 +23,14 @@ record JoinedFace(FieldComponent field, int[] planes, int[] columns, double[] we
      * Turns an update with each face's own area into the joined one. Since the weights of a face add up to 1, each virtual face takes
      * back its share of the former.
      */
-    void correct(YeeGrid grid, double[][] target, List<Slope> slopes) {
+    void correct(YeeGrid grid, double[][] target, List<CentredDifference> slopes) {
         Layout layout = grid.layout;
         double[] fluxes = new double[weights.length];
         for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
             double whole = 0;
             for (int n = 0; n < weights.length; n++) {
                 fluxes[n] = 0;
-                for (Slope slope : slopes) {
+                for (CentredDifference slope : slopes) {
                     fluxes[n] += slope.at(planes[n], layout.row(j) + columns[n]);
                 }
                 whole += weights[n] * fluxes[n];

@@ -88,7 +88,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                             target[plane + 1]);
         }
         if (stage instanceof Stage.Add || stage instanceof Stage.Assign) {
-            return new Sum(grid, place, target, terms(stage), stage instanceof Stage.Assign, step);
+            return new StencilSum(grid, place, target, terms(stage), stage instanceof Stage.Assign, step);
         }
         throw new IllegalArgumentException("A grid cannot do the stage " + stage);
     }
@@ -115,7 +115,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                 for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
                         k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
                         k++) {
-                    ((Sum) entry.operation()).applyTo(k, region, tools);
+                    ((StencilSum) entry.operation()).applyTo(k, region, tools);
                 }
             });
         }

@@ -27,7 +27,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     private static final double LEAST_CELLS = 30_000;
 
     public final Layout layout;
-    public final Split split;
+    public final SlabDecomposition split;
     final RunContext context;
     final List<JoinedFace> joined;
 
@@ -46,7 +46,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         this.layout = layout;
 
         this.context = context;
-        split = new Split(layout.z.cells(), context.ranks());
+        split = new SlabDecomposition(layout.z.cells(), context.ranks());
         this.source = source;
         for (FieldComponent field : layout.fields()) {
             walls.put(field, new WallRow[layout.z.cells() + 2]);

@@ -63,10 +63,10 @@ public record Multigrid(Settings settings) implements PoissonSolver {
     @Override
     public int solve(Problem problem, Slabs planes, double[] values) {
         Problem near = near(problem, planes);
-        Level level = operator(near);
+        MultigridLevel level = operator(near);
         int stride = problem.nodes().stride(Axis.Z);
         int skipped = (planes.own().from() - planes.near().from()) * stride;
-        Level block = level.part(skipped / stride, planes.own().size());
+        MultigridLevel block = level.part(skipped / stride, planes.own().size());
         block.coarsen();
         Shared shared = new Shared(planes, level, block, skipped);
         double[] f = IntStream.range(0, values.length)
@@ -103,7 +103,7 @@ public record Multigrid(Settings settings) implements PoissonSolver {
     }
 
     /** The operator on a rank's planes, which start after some nodes of the level. The cycles run on the rank's own block alone. */
-    private record Shared(Slabs planes, Level level, Level block, int skipped) {
+    private record Shared(Slabs planes, MultigridLevel level, MultigridLevel block, int skipped) {
         double dot(double[] a, double[] b) {
             return planes.ranks().sum(Vectors.dot(a, b))[0];
         }
@@ -145,7 +145,7 @@ public record Multigrid(Settings settings) implements PoissonSolver {
                 : Math.max(1e-6, problem.shares().get(axis)[inPlane(box, Math.min(n, other))]);
     }
 
-    private Level operator(Problem problem) {
+    private MultigridLevel operator(Problem problem) {
         Box box = problem.nodes();
         Triple spacing = problem.spacing();
         List<Axis> axes = box.rows() == 1 ? List.of(Axis.Z, Axis.X) : List.of(Axis.values());
@@ -156,7 +156,7 @@ public record Multigrid(Settings settings) implements PoissonSolver {
                         .mapToDouble(axis -> Transforms.eigenvalue(Math.PI / (box.count(axis) - 1), spacing.get(axis)))
                         .sum());
         double robin = 1 - Math.pow(half + Math.sqrt(1 + half * half), -2);
-        Level level = new Level(box, spacing);
+        MultigridLevel level = new MultigridLevel(box, spacing);
         for (Axis axis : axes) {
             double link = Math.pow(spacing.get(axis), -2);
             for (int n = 0; n < box.size(); n++) {
@@ -179,7 +179,7 @@ public record Multigrid(Settings settings) implements PoissonSolver {
     }
 
     /** What quadratic extrapolation adds to the operator at a node. */
-    private static double excess(Problem problem, Level level, double[] u, int n) {
+    private static double excess(Problem problem, MultigridLevel level, double[] u, int n) {
         double sum = 0;
         for (Axis axis : List.of(Axis.Z, Axis.X)) {
             double scale =

@@ -30,7 +30,7 @@ public record DeyMittra(Settings settings) implements GridWall {
 
     @Override
     public List<VirtualFace> apply(Shares shares) {
-        Coupling.shortenEdges(shares, stiffness());
+        FaceCoupling.shortenEdges(shares, stiffness());
         return List.of();
     }
 }

@@ -27,9 +27,9 @@ public record SimplifiedConformal(Settings settings) implements GridWall {
     @Override
     public List<VirtualFace> apply(Shares shares) {
         if (settings.method() == Method.EDGE_LENGTH) {
-            Coupling.shortenEdges(shares, 1);
+            FaceCoupling.shortenEdges(shares, 1);
         } else {
-            Coupling.ALL.forEach(coupling -> coupling.forStiffFaces(
+            FaceCoupling.ALL.forEach(coupling -> coupling.forStiffFaces(
                     shares,
                     1,
                     (k, i) -> shares.of(coupling.face())[k][i] =

@@ -19,7 +19,7 @@ public final class UniformlyStableConformal implements GridWall {
     private static final double LEAST_OWN = 0.02;
 
     private record Face(FieldComponent field, int row, int column) {
-        Face beside(Coupling coupling, int steps) {
+        Face beside(FaceCoupling coupling, int steps) {
             return new Face(field, row + steps * coupling.rowStep(), column + steps * coupling.columnStep());
         }
     }
@@ -42,7 +42,7 @@ public final class UniformlyStableConformal implements GridWall {
         }
 
         /** Σ|c|·l − 2A. */
-        double excess(Face face, Coupling coupling) {
+        double excess(Face face, FaceCoupling coupling) {
             Map<Face, Double> edges = new LinkedHashMap<>();
             double sum = 0;
             for (Map.Entry<Face, Double> member : of(face).entrySet()) {
@@ -62,7 +62,7 @@ public final class UniformlyStableConformal implements GridWall {
         }
 
         /** Borrows what a stiff face lacks, as far as its neighbour has it and it helps. */
-        boolean borrow(Face face, Coupling coupling) {
+        boolean borrow(Face face, FaceCoupling coupling) {
             double excess = excess(face, coupling);
             int side = coupling.edge(shares, face.row(), face.column(), 1)
                             > coupling.edge(shares, face.row(), face.column(), 0)
@@ -88,19 +88,19 @@ public final class UniformlyStableConformal implements GridWall {
     @Override
     public List<VirtualFace> apply(Shares shares) {
         Loans loans = new Loans(shares);
-        Coupling.ALL.forEach(coupling ->
+        FaceCoupling.ALL.forEach(coupling ->
                 coupling.forStiffFaces(shares, 1, (k, i) -> loans.of(new Face(coupling.face(), k, i))));
         boolean changed = true;
         for (int round = 0; round < ROUNDS && changed; round++) {
             changed = false;
             for (Face face : List.copyOf(loans.rows.keySet())) {
-                for (Coupling coupling : Coupling.ALL) {
+                for (FaceCoupling coupling : FaceCoupling.ALL) {
                     changed |= coupling.face() == face.field() && loans.borrow(face, coupling);
                 }
             }
         }
         // In a sharp corner there may be nothing left to borrow. Such a face grows instead.
-        loans.rows.forEach((face, members) -> Coupling.ALL.stream()
+        loans.rows.forEach((face, members) -> FaceCoupling.ALL.stream()
                 .filter(coupling -> coupling.face() == face.field())
                 .forEach(coupling -> shares.of(face.field())[face.row()][face.column()] +=
                         Math.max(0, loans.excess(face, coupling)) / (2 * members.getOrDefault(face, 1.0))));

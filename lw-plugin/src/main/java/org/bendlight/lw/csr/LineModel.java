@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.Speed;
-import org.bendlight.lw.numeric.Kernel;
+import org.bendlight.lw.numeric.GreenFunction;
 import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
 
@@ -57,16 +57,16 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
     /** E·u in V/m per coulomb, for witnesses at s. */
     public LineField.Response at(double s, Resolution resolution) {
         return kernel -> {
-            List<Leg> behind = Leg.from(
+            List<OrbitSegment> behind = OrbitSegment.from(
                     orbit,
                     s,
                     -1,
                     (bend, nearer) -> Double.isInfinite(memory) || nearer == 0 || matters(bend, nearer, s, kernel));
-            List<Leg> ahead = Leg.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
+            List<OrbitSegment> ahead = OrbitSegment.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
             double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
             for (int image = 0; image < weights.length; image++) {
                 double height = image == 0 ? 0 : image * gap;
-                for (Leg leg : behind) {
+                for (OrbitSegment leg : behind) {
                     add(leg, height, weights[image], kernel, resolution);
                 }
                 for (int i = 0; i < ahead.size() && -ahead.get(i).start() - speed.beta() * height > kernel.low(); i++) {
@@ -76,14 +76,14 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
         };
     }
 
-    private boolean matters(Leg bend, int nearer, double s, Kernel kernel) {
+    private boolean matters(OrbitSegment bend, int nearer, double s, GreenFunction kernel) {
         boolean echoes = Double.isFinite(gap) && nearer < memory * ECHOING_BENDS;
         return (echoes || bend.pull(bend.start(), 0, speed).slip() <= kernel.high())
                 && Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) <= memory * OTHER_ENERGY;
     }
 
     /** An image that is too far out to have shown a magnet adds a smooth, alternating term, and only those are faded. */
-    private double[] imageWeights(Leg incoming, double leastSlip, int fade) {
+    private double[] imageWeights(OrbitSegment incoming, double leastSlip, int fade) {
         if (Double.isInfinite(gap)) {
             return new double[] {1};
         }
@@ -105,12 +105,12 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
     }
 
     /** Both integrals share their points, so that their poles at s′ = s cancel. */
-    private void add(Leg leg, double height, double weight, Kernel kernel, Resolution resolution) {
+    private void add(OrbitSegment leg, double height, double weight, GreenFunction kernel, Resolution resolution) {
         boolean less = height == 0 || !wholeImages;
         if (less && leg.start() == 0 && leg.curvature() == 0) {
             return;
         }
-        Leg straight = Leg.straight(leg.direction(), leg.end());
+        OrbitSegment straight = OrbitSegment.straight(leg.direction(), leg.end());
         double farthest = leg.direction() < 0
                 ? 2 * leg.start() + (Math.max(0, kernel.high()) + height) / speed.lag()
                 : -kernel.low();
@@ -131,7 +131,7 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
     }
 
     /** By how much ζ changes over a panel; −1 if it stays off the grid. It is monotonic. */
-    private double change(Leg leg, double near, double far, double height, Kernel kernel) {
+    private double change(OrbitSegment leg, double near, double far, double height, GreenFunction kernel) {
         double first = leg.pull(near, height, speed).slip();
         double last = leg.pull(far, height, speed).slip();
         return Math.max(first, last) < kernel.low() || Math.min(first, last) > kernel.high()
@@ -139,7 +139,7 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
                 : Math.abs(last - first);
     }
 
-    private static void spread(Leg.Pull pull, double weight, Kernel kernel) {
+    private static void spread(OrbitSegment.Pull pull, double weight, GreenFunction kernel) {
         kernel.spread(
                 pull.slip(),
                 Constants.COULOMB * weight * pull.onDensity(),

@@ -23,7 +23,7 @@ final class RadiationSteps implements Resumable {
     private final Orbit orbit;
     private final double length;
     private final Optional<Double> given;
-    private final Pace compression = new Pace();
+    private final LogarithmicRate compression = new LogarithmicRate();
     private double inBend = Double.POSITIVE_INFINITY;
 
     /** For a stretch of this length. A given step holds from the first bend on. */

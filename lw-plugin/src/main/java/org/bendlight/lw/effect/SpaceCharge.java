@@ -142,7 +142,7 @@ public final class SpaceCharge implements Effect {
 
     private final class Repelling implements Action {
         private final Pass pass;
-        private final Pace strength = new Pace();
+        private final LogarithmicRate strength = new LogarithmicRate();
         private double lastStep;
         private double phaseShift;
 

@@ -34,7 +34,7 @@ import org.bendlight.lw.numeric.Levels;
 /**
  * The retarded field of a rigid bunch that follows the orbit without turning, as in chapter 6 of Metzger (ETH dissertation
  * 22154, 2014), and the same in three dimensions. {@link UniformField} is the field that it would have without bends, and
- * {@link Past} what the bends change.
+ * {@link BendField} what the bends change.
  */
 public final class LienardWiechertSolver implements Solver, PointFields {
     private static final String NAME = "lienard-wiechert";
@@ -140,8 +140,8 @@ public final class LienardWiechertSolver implements Solver, PointFields {
         return () -> answers.get(index);
     }
 
-    private Blob blob(double s) {
-        return new Blob(
+    private GaussianSource gaussian(double s) {
+        return new GaussianSource(
                 shape.width(),
                 bunch.sigmaX().orElseThrow(),
                 space == Space.TWO_D ? Double.POSITIVE_INFINITY : bunch.sigmaY().orElseThrow(),
@@ -151,17 +151,17 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                 width);
     }
 
-    private Stencil stencil(Blob blob) {
-        return Stencil.of(
+    private Displacements displacements(GaussianSource gaussian) {
+        return Displacements.of(
                 shape,
-                blob,
+                gaussian,
                 settings.average().map(Cell::z).orElse(0.0),
                 settings.average().map(Cell::x).orElse(0.0));
     }
 
     private PlanePoint global(Request request, int i) {
         PlanePoint centre = survey.toGlobal(request.s(), 0);
-        PlanePoint offset = Blob.turn(request.along()[i], request.across()[i], survey.heading(request.s()));
+        PlanePoint offset = GaussianSource.turn(request.along()[i], request.across()[i], survey.heading(request.s()));
         return new PlanePoint(centre.along() + offset.along(), centre.across() + offset.across());
     }
 
@@ -202,11 +202,11 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                                         + ", an echo from where the walls turn has reached the points asked for. Image charges cannot represent it, so it is missing from the field. The solver 'fdtd' has it."));
         double points = requests.stream()
                 .mapToDouble(request -> request.along().length
-                        * (1.0 + stencil(blob(request.s())).size()))
+                        * (1.0 + displacements(gaussian(request.s())).size()))
                 .sum();
         return new Plan(
                 Map.of("values", settings.average().isPresent() ? "averages over cells" : "at points"),
-                BYTES_PER_POINT * points + Station.BYTES,
+                BYTES_PER_POINT * points + StationField.BYTES,
                 OptionalDouble.of(tolerance));
     }
 
@@ -218,7 +218,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                         .mapToDouble(request -> perStation
                                 + 2e-5
                                         * request.along().length
-                                        * stencil(blob(request.s())).size())
+                                        * displacements(gaussian(request.s())).size())
                         .sum()
                 * Math.pow(DEFAULT_TOLERANCE / tolerance, 0.25);
     }
@@ -234,28 +234,28 @@ public final class LienardWiechertSolver implements Solver, PointFields {
     }
 
     private Fields answer(Request request) {
-        Blob blob = blob(request.s());
-        Stencil stencil = stencil(blob);
-        double skew = survey.heading(request.s()) - blob.axis();
+        GaussianSource gaussian = gaussian(request.s());
+        Displacements displacements = displacements(gaussian);
+        double skew = survey.heading(request.s()) - gaussian.axis();
         int count = request.along().length;
-        List<PlanePoint> points = stencil.around(IntStream.range(0, count)
-                .mapToObj(i -> Blob.turn(request.along()[i], request.across()[i], skew))
+        List<PlanePoint> points = displacements.around(IntStream.range(0, count)
+                .mapToObj(i -> GaussianSource.turn(request.along()[i], request.across()[i], skew))
                 .toList());
         boolean[] outside = new boolean[count];
         for (int i = 0; i < count && Double.isFinite(width); i++) {
             outside[i] = Math.abs(survey.toBeam(global(request, i)).across()) > width / 2;
         }
         double strength = bunch.species().sign() * bunch.charge().orElseThrow() * Constants.COULOMB;
-        Station station = new Station(blob, survey, request.s(), context);
+        StationField station = new StationField(gaussian, survey, request.s(), context);
         List<Estimate> columns = Levels.converge(
                 level -> {
                     double[][] fields = station.fields(points, level);
-                    double[][] values = new double[2 + Canvas.FIELDS][count];
+                    double[][] values = new double[2 + ConvolutionGrid.FIELDS][count];
                     for (int i = 0; i < count; i++) {
-                        for (int part = 0; part < Canvas.FIELDS && !outside[i]; part += 2) {
-                            PlanePoint field = Blob.turn(
-                                    strength * stencil.average(fields, i, part),
-                                    strength * stencil.average(fields, i, part + 1),
+                        for (int part = 0; part < ConvolutionGrid.FIELDS && !outside[i]; part += 2) {
+                            PlanePoint field = GaussianSource.turn(
+                                    strength * displacements.average(fields, i, part),
+                                    strength * displacements.average(fields, i, part + 1),
                                     -skew);
                             values[2 + part][i] = field.along();
                             values[3 + part][i] = field.across();
@@ -265,14 +265,14 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                     }
                     return values;
                 },
-                Station.LEVELS,
+                StationField.LEVELS,
                 2,
                 tolerance,
                 1e-9
                         * Math.abs(strength)
-                        / (blob.sigmaZ()
-                                * (blob.isLine() ? 1 : blob.sigmaZ())
-                                * Math.pow(blob.speed().gamma(), 2)));
+                        / (gaussian.sigmaZ()
+                                * (gaussian.isLine() ? 1 : gaussian.sigmaZ())
+                                * Math.pow(gaussian.speed().gamma(), 2)));
         columns.forEach(column -> Arrays.setAll(column.values(), i -> outside[i] ? Double.NaN : column.values()[i]));
         return new Fields(
                 columns.get(0),

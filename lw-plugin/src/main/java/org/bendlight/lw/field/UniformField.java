@@ -21,23 +21,25 @@ final class UniformField {
     /** The inverse covariance at one q, the weight, and how far along x an image matters. */
     private record Node(double zz, double zx, double xx, double weight, double reach) {}
 
-    private final Blob blob;
+    private final GaussianSource gaussian;
     private final List<Node> nodes = new ArrayList<>();
 
     /** For points up to {@code farthest} from the centre. The rule errs by about exp(−π²/step). */
-    UniformField(Blob blob, double farthest, double step) {
-        this.blob = blob;
-        double gamma = blob.speed().gamma();
-        PlanePoint along = Blob.turn(blob.sigmaZ(), 0, blob.axis());
-        PlanePoint across = Blob.turn(0, blob.sigmaX(), blob.axis());
+    UniformField(GaussianSource gaussian, double farthest, double step) {
+        this.gaussian = gaussian;
+        double gamma = gaussian.speed().gamma();
+        PlanePoint along = GaussianSource.turn(gaussian.sigmaZ(), 0, gaussian.axis());
+        PlanePoint across = GaussianSource.turn(0, gaussian.sigmaX(), gaussian.axis());
         double zz = gamma * gamma * (along.along() * along.along() + across.along() * across.along());
         double zx = gamma * (along.along() * along.across() + across.along() * across.across());
         double xx = along.across() * along.across() + across.across() * across.across();
-        double size = gamma * (farthest + blob.sigmaZ() + blob.sigmaX()) + (blob.isLine() ? 0 : blob.sigmaY());
-        double last = Math.min(2 * Math.log(size) + E_FOLDS, 2 * Math.log(2.5 * Math.min(blob.gap(), blob.width())));
-        for (double log = 2 * Math.log(blob.leastSigma()) - E_FOLDS; log < last; log += step) {
+        double size = gamma * (farthest + gaussian.sigmaZ() + gaussian.sigmaX())
+                + (gaussian.isLine() ? 0 : gaussian.sigmaY());
+        double last =
+                Math.min(2 * Math.log(size) + E_FOLDS, 2 * Math.log(2.5 * Math.min(gaussian.gap(), gaussian.width())));
+        for (double log = 2 * Math.log(gaussian.leastSigma()) - E_FOLDS; log < last; log += step) {
             double q = Math.exp(log);
-            double determinant = Math.pow(gamma * blob.sigmaZ() * blob.sigmaX(), 2) + q * (zz + xx + q);
+            double determinant = Math.pow(gamma * gaussian.sigmaZ() * gaussian.sigmaX(), 2) + q * (zz + xx + q);
             nodes.add(new Node(
                     (xx + q) / determinant,
                     -zx / determinant,
@@ -49,27 +51,27 @@ final class UniformField {
 
     /** The vertical density in the midplane, with the images in the plates. */
     private double vertical(double q) {
-        if (blob.isLine()) {
+        if (gaussian.isLine()) {
             return 1;
         }
-        double variance = blob.sigmaY() * blob.sigmaY() + q;
+        double variance = gaussian.sigmaY() * gaussian.sigmaY() + q;
         double sum = 1;
-        for (int n = 1; n * blob.gap() < 9 * Math.sqrt(variance); n++) {
-            sum += (n % 2 == 0 ? 2 : -2) * Math.exp(-Math.pow(n * blob.gap(), 2) / (2 * variance));
+        for (int n = 1; n * gaussian.gap() < 9 * Math.sqrt(variance); n++) {
+            sum += (n % 2 == 0 ? 2 : -2) * Math.exp(-Math.pow(n * gaussian.gap(), 2) / (2 * variance));
         }
         return sum / Math.sqrt(2 * Math.PI * variance);
     }
 
     /** 4πε0·E of a unit charge, at a global displacement from its centre. */
     PlanePoint at(double z, double x) {
-        double rest = blob.speed().gamma() * z;
+        double rest = gaussian.speed().gamma() * z;
         double ez = 0;
         double ex = 0;
         for (Node node : nodes) {
-            int last = (int) Math.floor((x + node.reach()) / blob.width());
-            for (int n = (int) Math.ceil((x - node.reach()) / blob.width()); n <= last; n++) {
+            int last = (int) Math.floor((x + node.reach()) / gaussian.width());
+            for (int n = (int) Math.ceil((x - node.reach()) / gaussian.width()); n <= last; n++) {
                 double sign = n % 2 == 0 ? 1 : -1;
-                double offset = n == 0 ? x : x - n * blob.width();
+                double offset = n == 0 ? x : x - n * gaussian.width();
                 double byZ = node.zz() * rest + sign * node.zx() * offset;
                 double byX = sign * node.zx() * rest + node.xx() * offset;
                 double exponent = -(rest * byZ + offset * byX) / 2;
@@ -80,6 +82,6 @@ final class UniformField {
                 }
             }
         }
-        return new PlanePoint(ez, blob.speed().gamma() * ex);
+        return new PlanePoint(ez, gaussian.speed().gamma() * ex);
     }
 }

@@ -21,12 +21,13 @@ public record LineField(List<LineCharge> sources, Response response, Transforms 
     @FunctionalInterface
     public interface Response {
         /** Adds its weights over the range of a kernel. */
-        void spreadOn(Kernel kernel);
+        void spreadOn(GreenFunction kernel);
     }
 
     /** At the points of a source's own grid from the index {@code first}, which may lie far outside it. */
     private double[] onLattice(LineCharge source, long first, int count) {
-        Kernel kernel = new Kernel(first - source.points() + 1, count + source.points() - 1, source.spacing());
+        GreenFunction kernel =
+                new GreenFunction(first - source.points() + 1, count + source.points() - 1, source.spacing());
         response.spreadOn(kernel);
         return kernel.convolve(source, transforms);
     }

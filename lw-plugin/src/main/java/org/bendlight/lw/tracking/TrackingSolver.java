@@ -36,7 +36,6 @@ import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.api.model.Section.Point;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Headline;

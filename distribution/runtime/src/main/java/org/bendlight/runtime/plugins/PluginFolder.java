@@ -105,7 +105,7 @@ public final class PluginFolder {
                 jars.keySet().stream().anyMatch(name -> parent.findModule(name).isPresent());
         Map<String, ModuleReference> modules = new TreeMap<>(jars);
         modules.replaceAll(
-                (name, jar) -> shadows && jar.descriptor().isAutomatic() ? new Isolated(jar, jars, parent) : jar);
+                (name, jar) -> shadows && jar.descriptor().isAutomatic() ? new IsolatedModule(jar, jars, parent) : jar);
         ModuleFinder finder = new ModuleFinder() {
             @Override
             public Optional<ModuleReference> find(String name) {

@@ -27,7 +27,7 @@ public final class Execution {
     private final Context context;
     private final Recorder recorder;
     private final Optional<OutputFolder> folder;
-    private final Keeper keeper;
+    private final CheckpointStore checkpointStore;
     private final Interruption interruption;
 
     /** A study says itself how to go on. */
@@ -48,7 +48,7 @@ public final class Execution {
         this.context = context;
         this.recorder = recorder;
         this.folder = folder;
-        keeper = wiring.keeper();
+        checkpointStore = wiring.checkpointStore();
         interruption = context.resources().interruption();
         withinStudy = interruption.isWatched();
     }
@@ -80,7 +80,7 @@ public final class Execution {
     private void runInto(OutputFolder out, List<Reporter> reporters) {
         try {
             wiring.writeInto(out);
-            keeper.open(out.path(), wiring.identity(), wiring.resumables(), wiring.backlog()::flush);
+            checkpointStore.open(out.path(), wiring.identity(), wiring.resumables(), wiring.deferredWrites()::flush);
             summarise(out, Summary.Status.UNFINISHED);
             out.writeText(OutputFolder.FILLED_CASE, new Identity(wiring.filledCase(), context.checksums()).text());
             compute(reporters);
@@ -95,7 +95,7 @@ public final class Execution {
             throw failed(out, e);
         } finally {
             stopped.countDown();
-            if (keeper.hasStopped()) {
+            if (checkpointStore.hasStopped()) {
                 // The signal may have come to another rank only.
                 interruption.request();
             }
@@ -109,14 +109,14 @@ public final class Execution {
             recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
         } catch (RunFailedException | UncheckedIOException | OutOfMemoryError e) {
             reporters.forEach(reporter -> salvage(() -> reporter.measurement().reportSoFar(reporter.results()), e));
-            salvage(wiring.backlog()::flush, e);
+            salvage(wiring.deferredWrites()::flush, e);
             throw e;
         }
         for (Reporter reporter : reporters) {
             recorder.phase(reporter.type(), () -> reporter.measurement().report(reporter.results()));
             missing.remove(reporter.name());
         }
-        recorder.writing(wiring.backlog()::flush);
+        recorder.writing(wiring.deferredWrites()::flush);
         if (context.resources().ranks().count() > 1 && !context.isShared()) {
             context.warn(
                     "This solver does not share its work among ranks, so each has done all of it. Use --threads, or a study.");
@@ -139,12 +139,12 @@ public final class Execution {
     private synchronized void succeed(OutputFolder out) throws IOException {
         summarise(out, recorder.toleranceReached() ? Summary.Status.DONE : Summary.Status.TOLERANCE_NOT_REACHED);
         out.dropEarlierResults();
-        keeper.discard();
+        checkpointStore.discard();
         succeeded = true;
     }
 
     private synchronized <T extends Throwable> T failed(OutputFolder out, T cause) {
-        if (!interruption.isRequested() && !keeper.hasStopped()) {
+        if (!interruption.isRequested() && !checkpointStore.hasStopped()) {
             failure = Optional.of(
                     cause instanceof OutOfMemoryError
                             ? "The run ran out of memory."
@@ -165,7 +165,7 @@ public final class Execution {
             }
             summariseAnyhow(out, Summary.Status.INTERRUPTED);
         }
-        if (keeper.isActive()) {
+        if (checkpointStore.isActive()) {
             context.notice("Interrupted. The run stops at its next checkpoint."
                     + (interruption.isHurried() ? ifKilled(out) : ""));
             if (!Uninterruptibles.awaitUninterruptibly(stopped, PATIENCE_MINUTES, TimeUnit.MINUTES)) {
@@ -193,7 +193,7 @@ public final class Execution {
 
     private String ifKilled(OutputFolder out) {
         return " If the launcher kills it first, as mpirun does after a second, "
-                + (Keeper.hasCheckpoint(out.path()) ? "the last checkpoint and " : "only ")
+                + (CheckpointStore.hasCheckpoint(out.path()) ? "the last checkpoint and " : "only ")
                 + "the files that are finished are kept. Either way, repeat the command with --resume --out "
                 + (withinStudy ? out.path().resolveSibling("") : out.path());
     }
@@ -202,18 +202,20 @@ public final class Execution {
         List<String> results = out.files().stream()
                 .filter(name -> !name.equals(OutputFolder.SUMMARY) && !name.equals(OutputFolder.FILLED_CASE))
                 .toList();
-        String checkpoint = keeper.hasStopped()
+        String checkpoint = checkpointStore.hasStopped()
                 ? "A checkpoint is saved."
-                : Keeper.hasCheckpoint(out.path())
+                : CheckpointStore.hasCheckpoint(out.path())
                         ? "No checkpoint could be taken now, but an earlier one is kept."
-                        : keeper.isUsed() ? "It had not reached a checkpoint." : "This solver takes no checkpoints.";
+                        : checkpointStore.isUsed()
+                                ? "It had not reached a checkpoint."
+                                : "This solver takes no checkpoints.";
         return checkpoint
                 + (results.isEmpty() ? " No result was finished." : " Kept: " + some(results) + ".")
                 + (missing.isEmpty() ? "" : " Not finished: " + some(missing) + ".");
     }
 
     private static String howToGoOn(OutputFolder out) {
-        return (Keeper.hasCheckpoint(out.path()) ? " To go on" : " To start again from the beginning")
+        return (CheckpointStore.hasCheckpoint(out.path()) ? " To go on" : " To start again from the beginning")
                 + ", repeat the command with --resume --out " + out.path();
     }
 

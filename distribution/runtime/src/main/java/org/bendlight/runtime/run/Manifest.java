@@ -75,7 +75,7 @@ record Manifest(Set<String> own, Set<String> earlier) {
         Manifest manifest = read(folder);
         manifest.retire();
         manifest.deleteEarlier(folder);
-        Keeper.deleteCheckpoints(folder);
+        CheckpointStore.deleteCheckpoints(folder);
         deletePartialFiles(folder);
         Files.deleteIfExists(folder.resolve(NAME));
         Files.deleteIfExists(folder.resolve(FolderLock.NAME));

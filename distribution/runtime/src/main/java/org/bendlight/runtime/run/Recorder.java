@@ -123,7 +123,7 @@ public final class Recorder implements RunRecord {
     /** The report shows only the middle layer of a grid, so no more of a split one is joined for it. */
     private void keep(Snapshot snapshot) {
         Snapshot shown =
-                snapshot.geometry() instanceof Snapshot.Slab slab ? Pieces.join(snapshot, slab, true) : snapshot;
+                snapshot.geometry() instanceof Snapshot.Slab slab ? GridPieces.join(snapshot, slab, true) : snapshot;
         int points = shown.fields().stream()
                 .mapToInt(field -> field.values().length)
                 .max()
@@ -133,9 +133,9 @@ public final class Recorder implements RunRecord {
         }
         if (folder.isPresent() && canWait(snapshot)) {
             Snapshot copy = copy(snapshot);
-            wiring.backlog().later(() -> write(copy));
+            wiring.deferredWrites().later(() -> write(copy));
         } else {
-            wiring.backlog().now(() -> write(snapshot));
+            wiring.deferredWrites().now(() -> write(snapshot));
         }
     }
 
@@ -167,7 +167,7 @@ public final class Recorder implements RunRecord {
     private void write(Snapshot snapshot) {
         write((writer, out) -> {
             if (snapshot.geometry() instanceof Snapshot.Slab slab && writer.needsWholeGrids()) {
-                writer.write(Pieces.join(snapshot, slab, false), out);
+                writer.write(GridPieces.join(snapshot, slab, false), out);
             } else {
                 writer.write(snapshot, out);
             }

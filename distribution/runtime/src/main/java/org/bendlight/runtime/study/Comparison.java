@@ -47,8 +47,8 @@ final class Comparison {
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        boolean independent =
-                !(design.yardstick instanceof Yardstick.Finest || design.yardstick instanceof Yardstick.Named);
+        boolean independent = !(design.studyReference instanceof StudyReference.Finest
+                || design.studyReference instanceof StudyReference.Named);
         series.forEach(found ->
                 found.converge(measure, independent, design.settings.headline().isPresent()));
         if (scan) {
@@ -99,7 +99,7 @@ final class Comparison {
                     "It is not clear which columns of '" + table.name() + "' to compare.",
                     "Name them under 'columns'.");
         }
-        if (design.yardstick instanceof Yardstick.Given given
+        if (design.studyReference instanceof StudyReference.Given given
                 && !measure.missingIn(given.table()).isEmpty()) {
             throw BadInputException.inCase(
                     "study.reference",
@@ -129,10 +129,10 @@ final class Comparison {
     private void judge(Entry entry) {
         Table own = entry.table.orElseThrow();
         Optional<Table> reference;
-        if (design.yardstick instanceof Yardstick.Given given) {
+        if (design.studyReference instanceof StudyReference.Given given) {
             entry.comparedWith = given.table().name();
             reference = Optional.of(given.table());
-        } else if (design.yardstick instanceof Yardstick.Constant constant) {
+        } else if (design.studyReference instanceof StudyReference.Constant constant) {
             entry.comparedWith = Dimension.NONE.format(constant.value());
             reference = Optional.of(measure.with(
                     own,
@@ -154,13 +154,13 @@ final class Comparison {
     }
 
     private Optional<Entry> referenceOf(Entry entry) {
-        if (design.yardstick instanceof Yardstick.Finest) {
+        if (design.studyReference instanceof StudyReference.Finest) {
             List<Entry> peers = entries.stream()
                     .filter(other -> other.table.isPresent() && other.physics.equals(entry.physics))
                     .toList();
             return peers.size() < 2 ? Optional.empty() : Optional.of(finest(peers));
         }
-        List<Integer> picks = design.yardstick instanceof Yardstick.Named named
+        List<Integer> picks = design.studyReference instanceof StudyReference.Named named
                 ? IntStream.range(0, design.factors.size())
                         .mapToObj(f -> named.picks()
                                 .getOrDefault(f, entry.variant.picks().get(f)))

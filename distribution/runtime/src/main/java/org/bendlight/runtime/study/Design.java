@@ -40,7 +40,7 @@ public final class Design {
     final Settings settings;
     final boolean asksForTiming;
     final List<Factor> factors;
-    final Yardstick yardstick;
+    final StudyReference studyReference;
     final List<Variant> variants = new ArrayList<>();
 
     Design(CaseNode root, KeyTypes types) {
@@ -75,10 +75,10 @@ public final class Design {
                     throw study.nearest("series")
                             .fault("'" + key + "' does not vary.", Spelling.remedy(key, "varied keys", keys()));
                 });
-        yardstick = study.child("reference")
-                .map(node -> Yardstick.read(node, factors))
-                .orElse(new Yardstick.Finest());
-        if (yardstick instanceof Yardstick.Extra extra) {
+        studyReference = study.child("reference")
+                .map(node -> StudyReference.read(node, factors))
+                .orElse(new StudyReference.Finest());
+        if (studyReference instanceof StudyReference.Extra extra) {
             variants.add(extra.variant());
         }
         variants.addAll(Variant.all(factors));

@@ -56,7 +56,7 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
     }
 
     /** The trials so far, for the writers. */
-    Findings findings(CaseFile base, List<String> keys, List<Entry> entries, List<Notice> notices) {
+    StudyResults findings(CaseFile base, List<String> keys, List<Entry> entries, List<Notice> notices) {
         HeadlineColumns columns = new HeadlineColumns(
                 keys,
                 Stream.of(
@@ -100,12 +100,12 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
                 "The search " + (sign > 0 ? "minimises " : "maximises ") + objective.name()
                         + ". It is local, so another start may find a better place."));
         limits.forEach(limit -> method.add("It keeps " + limit.text() + "."));
-        return new Findings(
+        return new StudyResults(
                 "trials",
                 base,
                 method,
                 notices,
-                new Findings.Rows(columns.names(), rows, columns.of(kinds)),
+                new StudyResults.Rows(columns.names(), rows, columns.of(kinds)),
                 figures,
                 List.of(),
                 best.trial.headlines());

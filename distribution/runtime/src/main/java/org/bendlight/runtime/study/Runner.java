@@ -19,8 +19,8 @@ import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.run.CheckpointStore;
 import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.WriteFailure;
 
 /**
@@ -41,7 +41,7 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
     /** {@code identity} is what the variant had when the study began. */
     Trial run(String name, CaseFile caseFile, Identity identity, Path folder, boolean resume) {
         return guarded(() -> {
-            boolean continued = resume && Keeper.hasCheckpoint(folder);
+            boolean continued = resume && CheckpointStore.hasCheckpoint(folder);
             Supplier<Simulation.Outcome> work = () -> {
                 try (Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
                     requireSameFiles(simulation, identity);

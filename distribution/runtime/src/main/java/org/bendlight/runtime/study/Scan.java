@@ -46,7 +46,7 @@ final class Scan {
 
     /** Whether a study has nothing to compare: it names no reference, and each of its variants has physics of its own. */
     static boolean is(Design design, List<Entry> entries) {
-        return design.yardstick instanceof Yardstick.Finest
+        return design.studyReference instanceof StudyReference.Finest
                 && entries.size() > 1
                 && entries.stream().map(entry -> entry.physics).distinct().count() == entries.size();
     }

@@ -27,9 +27,9 @@ import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.run.CheckpointStore;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Interruption;
-import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.RankAgreement;
 import org.bendlight.runtime.run.Workers;
@@ -154,7 +154,7 @@ public final class Study {
                     }
                 })
                 .ifPresent(trial -> entry.trial = trial);
-        if (!entry.trial.isFinished() && Keeper.hasCheckpoint(folder)) {
+        if (!entry.trial.isFinished() && CheckpointStore.hasCheckpoint(folder)) {
             stored.requireSame(folder, identity);
         }
     }
@@ -178,7 +178,7 @@ public final class Study {
             Path variant = folder.resolve(left.get(n).variant.folder());
             Files.deleteIfExists(variant.resolve(TrialFile.NAME));
             if (!resume) {
-                Keeper.deleteCheckpoints(variant);
+                CheckpointStore.deleteCheckpoints(variant);
             }
         }
         runOwn(left, folder, resume);
@@ -274,7 +274,7 @@ public final class Study {
                     resume || ranks.rank() > 0 ? List.of() : foldersInTable(folder.path()));
             folder.writeText(CASE, text(base));
             runVariants(folder.path(), resume);
-            Findings findings = base.located(() -> Findings.of(base, design, entries, notices));
+            StudyResults findings = base.located(() -> StudyResults.of(base, design, entries, notices));
             findings.write(catalog, folder);
             folder.dropEarlierResults();
             return new Outcome(

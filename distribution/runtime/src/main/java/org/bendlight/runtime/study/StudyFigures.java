@@ -19,7 +19,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.settings.Fineness;
 
 /** The figures of a study: the results on top of each other, and the error against resolution and against cost. */
-record StudyFigures(Comparison comparison, Yardstick yardstick, List<Entry> entries) {
+record StudyFigures(Comparison comparison, StudyReference studyReference, List<Entry> entries) {
     private static final int MOST_STATIONS = 5;
 
     List<Figure> all() {
@@ -98,7 +98,7 @@ record StudyFigures(Comparison comparison, Yardstick yardstick, List<Entry> entr
         Map<String, Table> tables = new LinkedHashMap<>();
         entries.forEach(
                 entry -> entry.trial.table(sample.name()).ifPresent(table -> tables.put(entry.variant.name(), table)));
-        if (yardstick instanceof Yardstick.Given given && measure.equals(comparison.measure)) {
+        if (studyReference instanceof StudyReference.Given given && measure.equals(comparison.measure)) {
             tables.put(given.table().name(), given.table());
         }
         tables.values().removeIf(table -> !measure.missingIn(table).isEmpty());

@@ -33,6 +33,6 @@ public final class Backends {
     }
 
     private static Backend build(Part part) {
-        return (Backend) new Workshop(binder -> {}).build(part);
+        return (Backend) new ComponentFactory(binder -> {}).build(part);
     }
 }

@@ -35,7 +35,7 @@ final class CaseRegistry implements Registry {
     private final Catalog catalog;
     private final CaseNode root;
     private final Function<Part, Object> builder;
-    private final Physics physics;
+    private final PhysicsSections physics;
     private final RunContext context;
 
     /** The cavities of a linac all name the same few tables. */
@@ -49,7 +49,12 @@ final class CaseRegistry implements Registry {
 
     private Optional<Chamber> lentChamber = Optional.empty();
 
-    CaseRegistry(Catalog catalog, CaseNode root, Function<Part, Object> builder, Physics physics, RunContext context) {
+    CaseRegistry(
+            Catalog catalog,
+            CaseNode root,
+            Function<Part, Object> builder,
+            PhysicsSections physics,
+            RunContext context) {
         this.context = context;
         this.catalog = catalog;
         this.root = root;

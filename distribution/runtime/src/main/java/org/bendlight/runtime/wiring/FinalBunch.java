@@ -12,11 +12,11 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Results;
-import org.bendlight.runtime.run.Backlog;
+import org.bendlight.runtime.run.DeferredWrites;
 
 /**
  * Stands between the solver and the writers that take its particles. It learns what memory they need, and hands them the final bunch
- * through the {@link Backlog}. A solver only lends its particles, so they can wait for the tables only if there is room for a copy.
+ * through the {@link DeferredWrites}. A solver only lends its particles, so they can wait for the tables only if there is room for a copy.
  */
 final class FinalBunch {
     /** The first and last look of a run, which is how a writer asks for the final bunch. */
@@ -25,15 +25,15 @@ final class FinalBunch {
     private static final double BYTES_PER_COPY = Double.BYTES * Particles.Coordinate.values().length;
 
     private final Solver solver;
-    private final Backlog backlog;
+    private final DeferredWrites deferredWrites;
     private final int particles;
     private final List<Consumer<ParticleHistory.Look>> takers = new ArrayList<>();
     private double bytesPerParticle;
     private boolean copied;
 
-    FinalBunch(Solver solver, Backlog backlog, int particles) {
+    FinalBunch(Solver solver, DeferredWrites deferredWrites, int particles) {
         this.solver = solver;
-        this.backlog = backlog;
+        this.deferredWrites = deferredWrites;
         this.particles = particles;
     }
 
@@ -113,9 +113,9 @@ final class FinalBunch {
         } else if (copied) {
             double energy = look.fieldEnergy().getAsDouble();
             ParticleHistory.Look kept = new ParticleHistory.Look(look.s(), copy(look.particles()), () -> energy, false);
-            backlog.later(() -> show(kept));
+            deferredWrites.later(() -> show(kept));
         } else {
-            backlog.now(() -> show(look));
+            deferredWrites.now(() -> show(look));
         }
     }
 

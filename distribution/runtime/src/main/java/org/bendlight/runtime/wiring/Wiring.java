@@ -37,10 +37,10 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
-import org.bendlight.runtime.run.Backlog;
+import org.bendlight.runtime.run.CheckpointStore;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.DeferredWrites;
 import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.Keeper;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.settings.Spelling;
@@ -103,10 +103,10 @@ public final class Wiring {
     private final CaseNode root;
     private final Context context;
     private final Binder.Bound settings;
-    private final Physics physics;
-    private final Picker picker;
+    private final PhysicsSections physics;
+    private final ComponentSelector selector;
     private final CaseRegistry registry;
-    private final Workshop workshop;
+    private final ComponentFactory factory;
     private final Part solverPart;
     private final List<Part> diagnosticParts;
     private final List<Part> writerParts;
@@ -114,8 +114,8 @@ public final class Wiring {
     private final List<Attached> diagnostics;
     private final List<ResultWriter> writers;
     private final Solver.Plan plan;
-    private final Keeper keeper;
-    private final Backlog backlog;
+    private final CheckpointStore checkpointStore;
+    private final DeferredWrites deferredWrites;
     private final FinalBunch finalBunch;
     private final Optional<String> device;
     private final LateFolder folder = new LateFolder();
@@ -126,21 +126,22 @@ public final class Wiring {
         this.settings = settings;
         this.solverPart = solverPart;
         device = context.device().map(Device::name);
-        physics = new Physics(catalog, root, this::build, this::adapted);
+        physics = new PhysicsSections(catalog, root, this::build, this::adapted);
         registry = new CaseRegistry(catalog, root, this::build, physics, context);
         diagnosticParts = Sections.parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = Sections.writers(catalog, root);
         Settings top = (Settings) settings.settings();
         OptionalDouble tolerance =
                 top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
-        picker = new Picker(catalog, root, this::build, solverPart.component().name(), tolerance, top.runLength());
+        selector = new ComponentSelector(
+                catalog, root, this::build, solverPart.component().name(), tolerance, top.runLength());
         Space space = top.dimensions() == 2 ? Space.TWO_D : Space.THREE_D;
-        keeper = new Keeper(context);
-        workshop = new Workshop(binder -> {
-            binder.bind(Checkpoints.class).toProvider(keeper::lend);
+        checkpointStore = new CheckpointStore(context);
+        factory = new ComponentFactory(binder -> {
+            binder.bind(Checkpoints.class).toProvider(checkpointStore::lend);
             binder.bind(Space.class).toInstance(space);
             binder.bind(RunContext.class).toInstance(context);
-            binder.bind(Assembly.class).toInstance(picker);
+            binder.bind(Assembly.class).toInstance(selector);
             binder.bind(Registry.class).toInstance(registry);
             binder.bind(new TypeLiteral<Optional<Source>>() {}).toProvider(physics::source);
             binder.bind(Beamline.class).toProvider(registry::beamline);
@@ -168,8 +169,8 @@ public final class Wiring {
                 .map(part -> new Attached(
                         part.component().name(), part.call(() -> attach(part, (Diagnostic<?>) build(part)))))
                 .toList();
-        backlog = new Backlog(context);
-        finalBunch = new FinalBunch(solver, backlog, particles());
+        deferredWrites = new DeferredWrites(context);
+        finalBunch = new FinalBunch(solver, deferredWrites, particles());
         writers = writerParts.stream()
                 .map(part -> part.call(() -> {
                     ResultWriter writer = (ResultWriter) build(part);
@@ -181,16 +182,16 @@ public final class Wiring {
         // The energy of a split field is a sum over all ranks, which the first cannot take alone to keep with its copy.
         finalBunch.mayUse(
                 context.resources().ranks().count() > 1 ? 0 : context.memory() - plan.bytes() - writersBytes());
-        picker.requireAllUsed();
+        selector.requireAllUsed();
         registry.settle(solverPart.component().name());
         top.checkpoint().ifPresent(checkpoint -> {
-            if (!keeper.isUsed()) {
+            if (!checkpointStore.isUsed()) {
                 throw BadInputException.inCase(
                         CHECKPOINT,
                         "Solver '" + solverPart.component().name() + "' takes no checkpoints.",
                         "Remove this key.");
             }
-            keeper.every(checkpoint.every());
+            checkpointStore.every(checkpoint.every());
         });
     }
 
@@ -257,7 +258,7 @@ public final class Wiring {
 
     private Object build(Part part) {
         part.bound().files().forEach(context::dependsOn);
-        return workshop.build(part);
+        return factory.build(part);
     }
 
     private <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic) {
@@ -275,12 +276,12 @@ public final class Wiring {
         folder.open(target);
     }
 
-    public Keeper keeper() {
-        return keeper;
+    public CheckpointStore checkpointStore() {
+        return checkpointStore;
     }
 
-    public Backlog backlog() {
-        return backlog;
+    public DeferredWrites deferredWrites() {
+        return deferredWrites;
     }
 
     /** How many particles the source has; 0 for a rigid bunch. */
@@ -319,7 +320,7 @@ public final class Wiring {
     /** The keys that set a resolution, by their paths. */
     public Map<String, Fineness> resolution() {
         Map<String, Fineness> found = new TreeMap<>(Fineness.in("", settings.settings()));
-        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), picker.parts(), registry.effectParts())
+        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), selector.parts(), registry.effectParts())
                 .flatMap(Collection::stream)
                 .forEach(part ->
                         found.putAll(Fineness.in(part.path() + ".", part.bound().settings())));
@@ -352,14 +353,14 @@ public final class Wiring {
         Map<String, String> facts = physics.facts();
         Bunch.of(physics.givenSource())
                 .ifPresent(bunch ->
-                        facts.putAll(BunchEcho.of(bunch, ((Settings) settings.settings()).dimensions() == 2)));
+                        facts.putAll(BunchFacts.of(bunch, ((Settings) settings.settings()).dimensions() == 2)));
         return facts(facts);
     }
 
     private Map<String, String> facts(Map<String, String> facts) {
         facts.put(Role.SOLVER.section(), solverPart.component().name());
         device.ifPresent(name -> facts.put("device", name));
-        facts.putAll(picker.facts());
+        facts.putAll(selector.facts());
         registry.facts(facts);
         facts.putAll(plan.facts());
         facts.put(
@@ -377,7 +378,7 @@ public final class Wiring {
         plan.tolerance().ifPresent(tolerance -> sections.put("tolerance", Double.toString(tolerance)));
         sections.putAll(settings.filled());
         physics.fill(sections);
-        picker.fill(sections);
+        selector.fill(sections);
         registry.fill(sections);
         root.child(Role.BACKEND.section()).ifPresent(backend -> sections.put(Role.BACKEND.section(), backend.plain()));
         sections.put(

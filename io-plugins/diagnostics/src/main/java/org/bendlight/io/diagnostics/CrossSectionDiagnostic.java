@@ -84,7 +84,7 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
                             .map(field -> onGrid(field, inside, xs.length, ys.length))
                             .toList()));
             double peak = section.field().peak();
-            results.accuracy("cross-section", Shares.of(section.error(), peak));
+            results.accuracy("cross-section", RelativeErrors.of(section.error(), peak));
             results.add(new Headline(
                     "peak_field_per_m",
                     "largest field component",

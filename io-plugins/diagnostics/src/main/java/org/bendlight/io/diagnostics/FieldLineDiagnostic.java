@@ -47,8 +47,10 @@ record FieldLineDiagnostic(Settings settings, Beamline beamline, Optional<Source
                     "es_v_per_m", "Es", "V/m", lines, line -> line.es().values()));
             columns.add(Stations.joined(
                     "ex_v_per_m", "Ex", "V/m", lines, line -> line.ex().values()));
-            columns.add(Stations.joined("es_error", "error", "V/m", lines, line -> Shares.uniformErrors(line.es())));
-            columns.add(Stations.joined("ex_error", "error", "V/m", lines, line -> Shares.uniformErrors(line.ex())));
+            columns.add(Stations.joined(
+                    "es_error", "error", "V/m", lines, line -> RelativeErrors.uniformErrors(line.es())));
+            columns.add(Stations.joined(
+                    "ex_error", "error", "V/m", lines, line -> RelativeErrors.uniformErrors(line.ex())));
             for (int i = 0; i < lines.get(0).parts().size(); i++) {
                 int part = i;
                 String name = lines.get(0).parts().get(i).name();

@@ -125,7 +125,7 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
                 values, Comparator.comparingDouble(value -> value.total().abs()));
         results.add(
                 new Headline("peak_impedance_ohm", "largest |Z|", top.total().abs(), top.error(), "Ohm"));
-        return Shares.of(table.column("error").values(), top.total().abs());
+        return RelativeErrors.of(table.column("error").values(), top.total().abs());
     }
 
     private static double peak(Stream<Complex> values) {

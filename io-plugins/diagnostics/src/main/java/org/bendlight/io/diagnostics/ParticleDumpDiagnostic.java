@@ -42,7 +42,7 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        Relay relay = new Relay("particle_dumps");
+        SnapshotRelay relay = new SnapshotRelay("particle_dumps");
         Orbit orbit = new Orbit(beamline);
         AtomicReference<Ranks> ranks = new AtomicReference<>(Ranks.ALONE);
         ranks.set(solver.observeShares(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {

@@ -249,7 +249,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         Profile current = judged().get(0);
         results.accuracy(
                 "slices current_a",
-                Shares.of(
+                RelativeErrors.of(
                         errors(current).joined((steps, noise) -> Math.max(0, steps - 3 * noise)),
                         column(current).peak()));
         if (leftOut > 1e-3) {

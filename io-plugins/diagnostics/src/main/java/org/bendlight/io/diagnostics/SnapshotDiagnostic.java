@@ -31,7 +31,7 @@ record SnapshotDiagnostic(Settings settings, Beamline beamline) implements Diagn
 
     @Override
     public Measurement attach(FieldHistory solver) {
-        Relay relay = new Relay("snapshots");
+        SnapshotRelay relay = new SnapshotRelay("snapshots");
         solver.requestSnapshots(
                 BunchPositions.schedule(beamline, settings.at(), settings.every(), 21), settings.thin(), relay);
         return relay;

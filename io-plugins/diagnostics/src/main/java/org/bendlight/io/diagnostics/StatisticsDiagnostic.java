@@ -141,7 +141,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         for (Moment moment : planar ? JUDGED.subList(0, JUDGED.size() - 1) : JUDGED) {
             results.accuracy(
                     "statistics " + moment.name(),
-                    Shares.of(errors(moment), column(moment).peak()));
+                    RelativeErrors.of(errors(moment), column(moment).peak()));
         }
     }
 

@@ -6,7 +6,7 @@ import org.bendlight.api.capability.Estimate;
 /** A wake at some positions, with error estimates that are NaN if none was made. */
 record WakeCurve(double[] z, double[] values, double[] errors) {
     static WakeCurve of(double[] z, Estimate estimate) {
-        return new WakeCurve(z, estimate.values(), Shares.uniformErrors(estimate));
+        return new WakeCurve(z, estimate.values(), RelativeErrors.uniformErrors(estimate));
     }
 
     WakeCurve times(double factor) {

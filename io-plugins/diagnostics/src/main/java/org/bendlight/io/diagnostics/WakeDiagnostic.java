@@ -112,7 +112,7 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         WakeCurve wake = synthesis.at(z).times(PER_PICOCOULOMB);
         WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
         report(wake, moments, results);
-        results.accuracy("wake", Shares.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
+        results.accuracy("wake", RelativeErrors.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
         results.add(
                 Headline.ofBookkeeping("wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples()));
     }

@@ -46,7 +46,7 @@ public record PlaneMesh(TriangleMesh triangles, double sharpestCorner) {
         List<Edge> faces = new ArrayList<>(perimeter.stream()
                 .flatMap(edge -> spacing.divide(edge).stream())
                 .toList());
-        Scatter scatter = new Scatter(faces, spacing);
+        InteriorVertices scatter = new InteriorVertices(faces, spacing);
         double[] stations = DoubleStream.concat(DoubleStream.of(first, last), Arrays.stream(magnetEnds))
                 .sorted()
                 .toArray();

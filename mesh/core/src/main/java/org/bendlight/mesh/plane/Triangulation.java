@@ -29,7 +29,7 @@ final class Triangulation {
     private final Map<List<Integer>, Edge> curved = new HashMap<>();
     private final TIntArrayList corners = new TIntArrayList();
 
-    Triangulation(List<Edge> faces, Scatter scatter, Spacing spacing) {
+    Triangulation(List<Edge> faces, InteriorVertices scatter, Spacing spacing) {
         this.spacing = spacing;
         List<List<Vertex>> lines = new ArrayList<>();
         for (Edge face : faces) {

@@ -1,0 +1,149 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Checkpoints;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.parallel.Ranks;
+
+/**
+ * What a checkpoint holds of the modes' runs: the findings of those that have ended, and the last state that each of the others
+ * left here. Runs do not depend on each other, so their states need not be of one moment, and a resumed solver simply asks for the
+ * same runs again.
+ */
+final class ModeCheckpoints {
+    /** One run's part of a checkpoint. */
+    interface RunState {
+        /** Loads the run's state, if there is one. */
+        boolean load(Resumable state);
+
+        /** Tells of steps done, after which a checkpoint may be due. */
+        void passed(long before, long after, Resumable state);
+    }
+
+    private final Checkpoints checkpoints;
+    private final Map<ModeSum.Task, RecordingPlan.Findings> ended = new LinkedHashMap<>();
+    private final Map<ModeSum.Task, List<double[]>> underWay = new LinkedHashMap<>();
+    private volatile int saves;
+    private Ranks ranks = Ranks.ALONE;
+
+    ModeCheckpoints(Checkpoints checkpoints) {
+        this.checkpoints = checkpoints;
+    }
+
+    void open(Ranks among) {
+        ranks = among;
+        checkpoints.resume(archive -> {
+            transfer(
+                    archive,
+                    ended,
+                    () -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()),
+                    findings -> findings.transfer(archive));
+            transfer(archive, underWay, ArrayList::new, archive::rows);
+        });
+    }
+
+    private static <T> void transfer(
+            Archive archive, Map<ModeSum.Task, T> entries, Supplier<T> empty, Consumer<T> content) {
+        double[] tasks = archive.array(entries.keySet().stream()
+                .flatMapToDouble(task -> DoubleStream.of(task.index(), task.level()))
+                .toArray());
+        for (int n = 0; n < tasks.length; n += 2) {
+            content.accept(
+                    entries.computeIfAbsent(new ModeSum.Task((int) tasks[n], (int) tasks[n + 1]), task -> empty.get()));
+        }
+    }
+
+    /** Runs a task, and keeps its findings. */
+    void enter(ModeSum.Task task, Function<RunState, RecordingPlan.Findings> run) {
+        RecordingPlan.Findings found = run.apply(runState(task));
+        synchronized (this) {
+            underWay.remove(task);
+            ended.put(task, found);
+        }
+    }
+
+    synchronized RecordingPlan.Findings findings(ModeSum.Task task) {
+        return Objects.requireNonNull(ended.get(task));
+    }
+
+    /** Gives all ranks the findings of a task that one has run. */
+    void share(ModeSum.Task task, int owner) {
+        RecordingPlan.Findings findings = ended.computeIfAbsent(
+                task, key -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+        if (ranks.count() > 1) {
+            findings.transfer(new Copy(ranks.rank() != owner, values -> ranks.broadcast(owner, values)));
+            underWay.remove(task);
+        }
+    }
+
+    /** Ranks meet only between two rounds of runs, so only there can they take a checkpoint. */
+    void endRound() {
+        if (ranks.count() > 1 && (checkpoints.isDue() || checkpoints.interval() < Long.MAX_VALUE)) {
+            checkpoints.save();
+        }
+    }
+
+    /** Whether a checkpoint has brought a task's findings. */
+    synchronized boolean has(ModeSum.Task task) {
+        return ended.containsKey(task);
+    }
+
+    private RunState runState(ModeSum.Task task) {
+        return new RunState() {
+            private int seen = saves;
+
+            @Override
+            public boolean load(Resumable state) {
+                List<double[]> arrays;
+                synchronized (ModeCheckpoints.this) {
+                    arrays = underWay.get(task);
+                }
+                if (arrays != null) {
+                    Iterator<double[]> next = arrays.iterator();
+                    state.transfer(new Copy(true, ignored -> next.next().clone()));
+                }
+                return arrays != null;
+            }
+
+            /** When the clock has made one run save, the others follow once, so that none falls far behind. */
+            @Override
+            public void passed(long before, long after, Resumable state) {
+                if (ranks.count() > 1) {
+                    return;
+                }
+                boolean byClock = checkpoints.isDue();
+                if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
+                    List<double[]> arrays = new ArrayList<>();
+                    state.transfer(new Copy(false, values -> {
+                        arrays.add(values.clone());
+                        return values;
+                    }));
+                    synchronized (ModeCheckpoints.this) {
+                        underWay.put(task, arrays);
+                        saves += byClock ? 1 : 0;
+                        seen = saves;
+                        checkpoints.save();
+                    }
+                }
+            }
+        };
+    }
+
+    private record Copy(boolean isLoading, UnaryOperator<double[]> propagation) implements Archive {
+        @Override
+        public double[] array(double[] values) {
+            return propagation.apply(values);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.bendlight.dg.maxwell;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Survey;
+
+/**
+ * How far radiation can get ahead of the bunch by cutting across bends. By reciprocity, a field that is this far behind
+ * a witness can still catch it. It is found by following rays from the orbit, forwards and backwards, to the wall.
+ */
+final class RadiationLead {
+    private static final int BINS = 500;
+    private static final int STARTS_PER_BEND = 4;
+    private static final int ANGLES = 12;
+    private static final int MAX_BENDS = 40;
+    private static final int MAX_STEPS = 4000;
+
+    private final Survey survey;
+    private final double length;
+    private final double[] lower = new double[BINS];
+    private final double[] upper = new double[BINS];
+
+    private RadiationLead(Survey survey, Chamber.Flat chamber, double length) {
+        this.survey = survey;
+        this.length = length;
+        Arrays.setAll(lower, i -> chamber.reach(-1, length * i / BINS, length * (i + 1) / BINS));
+        Arrays.setAll(upper, i -> chamber.reach(1, length * i / BINS, length * (i + 1) / BINS));
+    }
+
+    /** The largest lead along s, for rays at up to {@code angle} to the orbit. */
+    static double of(Beamline beamline, Chamber.Flat chamber, double angle) {
+        List<Beamline.Arc> bends = beamline.arcs().stream()
+                .filter(arc -> arc.curvature() != 0)
+                .limit(MAX_BENDS)
+                .toList();
+        RadiationLead rays = new RadiationLead(new Survey(beamline), chamber, beamline.finiteLength());
+        double lead = 0;
+        for (Beamline.Arc bend : bends) {
+            double step = Math.max(bend.length() / 40, beamline.finiteLength() / MAX_STEPS / 10);
+            for (int start = 0; start <= STARTS_PER_BEND; start++) {
+                for (int i = -ANGLES; i <= ANGLES; i++) {
+                    double s = bend.start() + bend.length() * start / STARTS_PER_BEND;
+                    lead = Math.max(
+                            lead,
+                            Math.max(rays.lead(s, angle * i / ANGLES, step), rays.lead(s, angle * i / ANGLES, -step)));
+                }
+            }
+        }
+        return lead;
+    }
+
+    /** Follows a straight ray in the beam frame: ds/dl = cos ψ/η, dx/dl = sin ψ, dψ/dl = κ·cos ψ/η. */
+    private double lead(double start, double direction, double step) {
+        double s = start;
+        double x = 0;
+        double psi = direction;
+        double lead = 0;
+        for (int n = 1; n <= MAX_STEPS; n++) {
+            double curvature = survey.curvature(s + step / 2);
+            double middle = psi + step / 2 * curvature * Math.cos(psi) / (1 + curvature * x);
+            double advance = step * Math.cos(middle) / (1 + curvature * (x + step / 2 * Math.sin(middle)));
+            s += advance;
+            x += step * Math.sin(middle);
+            psi += curvature * advance;
+            int bin = (int) Math.floor(BINS * s / length);
+            if (bin < 0 || bin >= BINS || x < -lower[bin] || x > upper[bin]) {
+                break;
+            }
+            lead = Math.max(lead, Math.abs(s - start) - n * Math.abs(step));
+        }
+        return lead;
+    }
+}

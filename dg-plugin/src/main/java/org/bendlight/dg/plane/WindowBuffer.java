@@ -1,0 +1,201 @@
+package org.bendlight.dg.plane;
+
+import static org.bendlight.dg.kernel.Lanes.LEAD;
+import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.model.Survey;
+import org.bendlight.dg.element.NodalOperators;
+import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.mesh.TriangleMesh;
+
+/**
+ * The moving window as a ring of groups, so that the fields take memory for the window alone. The slots outside the
+ * window hold zeros, which is what the elements at its ends see beyond them.
+ */
+final class WindowBuffer {
+    final TriangleMesh mesh;
+    final ElementOrder elementOrder;
+    final NodalOperators operators;
+    final SelfField selfField;
+
+    /** The doubles of one group in a register: the fields at its nodes, then the shift λ at its nodes on the orbit. */
+    final int stride;
+
+    final List<double[]> registers = new ArrayList<>();
+
+    /** The groups in the window, from {@link #first} on. */
+    final List<ElementGroup> active = new ArrayList<>();
+
+    int first;
+    private final Survey survey;
+
+    /** The groups that a register has room for. */
+    final int capacity;
+
+    /** How far the window reaches beyond its rear end, since a cut disturbs the elements next to it. */
+    private final double guard;
+
+    /** With the guard: the greatest length of the window, and its ends as last asked for. */
+    private final double longest;
+
+    private double rear;
+    private double front;
+
+    WindowBuffer(
+            TriangleMesh mesh,
+            ElementOrder elementOrder,
+            NodalOperators operators,
+            PlaneDiscretization.Problem problem,
+            double guard) {
+        this.guard = guard;
+        this.mesh = mesh;
+        this.elementOrder = elementOrder;
+        this.operators = operators;
+        survey = problem.survey();
+        selfField = new SelfField(problem.alpha(), problem.density());
+        stride = (operators.nodes() * FIELDS + operators.nodesPerFace()) * WIDTH;
+        longest = problem.window() + guard;
+        capacity = elementOrder.capacity(longest);
+        registers.add(newRegister());
+    }
+
+    double[] newRegister() {
+        return new double[LEAD + Math.multiplyExact(capacity, stride)];
+    }
+
+    void move(double from, double to, RunContext context) {
+        rear = from - guard;
+        front = to;
+        int next = elementOrder.firstBeyond(rear, first);
+        List<ElementGroup> left = active.subList(0, Math.min(active.size(), next - first));
+        for (int i = 0; i < left.size(); i++) {
+            int start = start(i);
+            registers.forEach(register -> Arrays.fill(register, start, start + stride, 0));
+        }
+        left.clear();
+        first = next;
+        int past = elementOrder.pastLastBefore(to, first + active.size());
+        if (past - first > capacity) {
+            throw new IllegalArgumentException("The window is longer than announced");
+        }
+        int known = first + active.size();
+        ElementGroup[] entering = new ElementGroup[Math.max(0, past - known)];
+        context.inParallel(entering.length, n -> entering[n] = new ElementGroup(this, known + n));
+        active.addAll(List.of(entering));
+    }
+
+    /**
+     * Saves the registers, or loads them into the present window. They are stored as a ring for vectors of {@code lanes} doubles, whose
+     * window ends on whole vectors.
+     */
+    void transfer(Archive archive, int lanes) {
+        ElementOrder other = new ElementOrder(mesh, lanes, lanes);
+        int from = other.firstBeyond(rear, 0);
+        int past = other.pastLastBefore(front, from);
+        int groups = other.capacity(longest);
+        int values = stride / WIDTH;
+        for (double[] register : registers) {
+            double[] stored = new double[LEAD + groups * values * lanes];
+            if (archive.isLoading()) {
+                archive.fill(stored);
+            }
+            activeElements().forEach(element -> {
+                int group = elementOrder.ranks[element] / lanes;
+                int there = LEAD + group % groups * values * lanes + elementOrder.ranks[element] % lanes;
+                int here = place(element, 0);
+                for (int n = 0; n < values && group >= from && group < past; n++) {
+                    if (archive.isLoading()) {
+                        register[here + n * WIDTH] = stored[there + n * lanes];
+                    } else {
+                        stored[there + n * lanes] = register[here + n * WIDTH];
+                    }
+                }
+            });
+            if (!archive.isLoading()) {
+                archive.fill(stored);
+            }
+        }
+    }
+
+    /** Where the i-th group of the window starts in a register. */
+    int start(int i) {
+        return LEAD + (first + i) % capacity * stride;
+    }
+
+    /** Where a node's Es lies in a register. Its other fields follow a vector apart. */
+    int place(int element, int node) {
+        int rank = elementOrder.ranks[element];
+        return LEAD + rank / WIDTH % capacity * stride + node * FIELDS * WIDTH + rank % WIDTH;
+    }
+
+    /** Where the shift at the n-th node of an element's face on the orbit lies in a register. */
+    int shiftPlace(int element, int n) {
+        return place(element, operators.nodes()) + n * WIDTH;
+    }
+
+    /** Sets the shift in a register, from the current at each s. */
+    void loadShift(double[] register, DoubleUnaryOperator current) {
+        active.forEach(group -> group.orbit.forEach(node -> register[node.shift()] = current.applyAsDouble(node.s())));
+    }
+
+    boolean isActive(int element) {
+        int i = elementOrder.ranks[element] / WIDTH - first;
+        return i >= 0 && i < active.size();
+    }
+
+    IntStream activeElements() {
+        return Arrays.stream(elementOrder.elements, first * WIDTH, (first + active.size()) * WIDTH)
+                .filter(element -> element >= 0);
+    }
+
+    /** ∬ f·g·η ds dx over the window, for one component of two registers. */
+    double integral(double[] f, double[] g, int field) {
+        int nodes = operators.nodes();
+        double[] mass = operators.mass().data;
+        double[] left = new double[nodes];
+        double[] right = new double[nodes];
+        double sum = 0;
+        for (int i = 0; i < active.size() * WIDTH; i++) {
+            for (int n = 0; n < nodes; n++) {
+                double inverse =
+                        active.get(i / WIDTH).metrics[LEAD + (n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
+                double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
+                int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
+                left[n] = root * f[at];
+                right[n] = root * g[at];
+            }
+            for (int n = 0; n < nodes; n++) {
+                double row = 0;
+                for (int j = 0; j < nodes; j++) {
+                    row += mass[n * nodes + j] * right[j];
+                }
+                sum += left[n] * row;
+            }
+        }
+        return sum;
+    }
+
+    /** The orbit's curvature is taken per element, since it jumps at the ends of magnets. */
+    double curvature(int element) {
+        return survey.curvature((mesh.x(element, 0) + mesh.x(element, 1) + mesh.x(element, 2)) / 3);
+    }
+
+    int side(int element) {
+        return mesh.y(element, 0) + mesh.y(element, 1) + mesh.y(element, 2) > 0 ? 1 : -1;
+    }
+
+    boolean isOnOrbit(int face) {
+        return mesh.y(face / 3, face) == 0
+                && mesh.y(face / 3, face + 1) == 0
+                && mesh.neighbour(face) != TriangleMesh.NONE;
+    }
+}

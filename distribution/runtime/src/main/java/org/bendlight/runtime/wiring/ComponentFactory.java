@@ -1,0 +1,67 @@
+package org.bendlight.runtime.wiring;
+
+import com.google.inject.Binder;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.ProvisionException;
+import java.util.HashMap;
+import java.util.Map;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Component;
+import org.bendlight.runtime.RefusedException;
+
+/** Builds components through Guice. Each kind has a child injector that adds its own settings to what all share. */
+final class ComponentFactory {
+    private final Injector shared;
+    private final Map<Component, Injector> injectors = new HashMap<>();
+
+    /** The settings of the part of each kind that is being built. A lattice builds one kind thousands of times. */
+    private final Map<Component, Record> current = new HashMap<>();
+
+    ComponentFactory(Module bindings) {
+        shared = Guice.createInjector(bindings);
+    }
+
+    Object build(Part part) {
+        Component component = part.component();
+        current.put(component, part.bound().settings());
+        Class<?> type = part.component().type();
+        try {
+            return injectors
+                    .computeIfAbsent(
+                            component,
+                            kind -> shared.createChildInjector(binder -> {
+                                bind(binder, kind.settings(), kind);
+                                binder.bind(type);
+                            }))
+                    .getInstance(type);
+        } catch (CreationException e) {
+            throw BadInputException.inCase(
+                    part.path(),
+                    "The constructor of " + type.getName() + " asks for something that Bendlight does not offer: "
+                            + e.getErrorMessages()
+                                    .iterator()
+                                    .next()
+                                    .getMessage()
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
+                    "Correct the plugin; the Javadoc of Component lists what it may ask for.");
+        } catch (ProvisionException e) {
+            if (e.getCause() instanceof BadInputException fault) {
+                throw fault.within(part.path());
+            }
+            if (e.getCause() instanceof RefusedException refusal) {
+                throw refusal;
+            }
+            throw e;
+        }
+    }
+
+    private <T> void bind(Binder binder, Class<T> type, Component component) {
+        binder.bind(type).toProvider((Provider<T>) () -> type.cast(current.get(component)));
+    }
+}

@@ -1,0 +1,215 @@
+package org.bendlight.fdtd.grid;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.Term;
+import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.fdtd.kernel.Rows;
+
+/** Adds terms to an array, or sets it to them. */
+final class StencilSum implements Operation {
+
+    record Multiple(double factor, double[][] source) {}
+
+    private final YeeGrid grid;
+    private final Layout layout;
+    final FieldComponent place;
+    final double[][] target;
+    final boolean replaces;
+    private final WallRow[] walls;
+    final CentredDifference[] slopes;
+    final Multiple[] multiples;
+    final Absorption[] layers;
+    final List<JoinedFace> joined;
+
+    /** Whether all values in metal and between the rows are zero. Joined faces and periodic copies are not. */
+    private final boolean mends;
+
+    /** With a step of 0, absorbing layers count as vacuum. */
+    StencilSum(YeeGrid grid, FieldComponent place, double[][] target, List<Term> terms, boolean replaces, double step) {
+        this.grid = grid;
+        this.place = place;
+        this.target = target;
+        this.replaces = replaces;
+        layout = grid.layout;
+        walls = grid.walls(place);
+        List<Term> present = terms.stream().filter(grid::has).toList();
+        for (Term term : present) {
+            if (term.source().place() != term.derivative().map(place::partner).orElse(place)) {
+                throw new IllegalArgumentException("The term " + term + " does not sit where " + place + " does");
+            }
+        }
+        slopes = present.stream()
+                .flatMap(term -> term
+                        .derivative()
+                        .map(along ->
+                                new CentredDifference(layout, place, grid.planes(term.source()), along, term.factor()))
+                        .stream())
+                .toArray(CentredDifference[]::new);
+        multiples = present.stream()
+                .filter(term -> term.derivative().isEmpty())
+                .map(term -> new Multiple(term.factor(), grid.planes(term.source())))
+                .toArray(Multiple[]::new);
+        layers = Stream.of(slopes)
+                .filter(slope -> step > 0 && layout.along(slope.along).hasLayers())
+                .map(slope -> new Absorption(grid, place, slope, step))
+                .toArray(Absorption[]::new);
+        joined = grid.joined.stream().filter(face -> face.field() == place).toList();
+        mends = grid.joined.isEmpty() && !layout.x.periodic();
+    }
+
+    @Override
+    public void apply(int plane, int fromRow, int toRow, double time, Tools tools) {
+        into(target[plane + 1], plane, fromRow, toRow, tools);
+    }
+
+    /** The same into any array of a plane's length. */
+    void into(double[] u, int plane, int fromRow, int toRow, Tools tools) {
+        int start = grid.columns(plane).from();
+        if (replaces) {
+            // Scratch space does not move with a window, so it may hold another band's values beyond the floor and the
+            // ceiling.
+            Arrays.fill(
+                    u,
+                    fromRow == 0 && layout.isBanded() ? 0 : layout.row(fromRow) + start,
+                    toRow == layout.y.cells() && layout.isBanded() ? u.length : layout.row(toRow) + start,
+                    0);
+        }
+        int first = Math.max(fromRow, layout.firstRow(place));
+        for (int n = 0; n < slopes.length; n += 2) {
+            boolean two = n + 1 < slopes.length;
+            slopes[n].bind(plane, tools.first);
+            if (two) {
+                slopes[n + 1].bind(plane, tools.second);
+            }
+            WallRow wall = walls[plane + 1];
+            if (mends && wall.isMostlyBulk()) {
+                addAndMend(u, first, toRow, wall, two, tools);
+            } else {
+                for (WallRow.Stretch stretch : wall.stretches) {
+                    for (int j = first; j < toRow; j++) {
+                        add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, tools);
+                    }
+                }
+            }
+        }
+        for (Multiple multiple : multiples) {
+            // The gaps between rows hold zeros, or periodic copies that are made anew after the stage.
+            Rows.addMultiple(
+                    u,
+                    layout.row(first) + start,
+                    layout.row(toRow) + start - Rows.CHUNK,
+                    multiple.factor(),
+                    multiple.source()[plane + 1]);
+        }
+        for (Absorption layer : layers) {
+            layer.apply(u, walls[plane + 1], plane, first, toRow);
+        }
+    }
+
+    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+        int together = wall.rowsInOneLoop(layout, toRow - fromRow);
+        int count = (together - 1) * layout.pitch + wall.to - wall.from;
+        for (int j = fromRow; j < toRow; j += together) {
+            if (two) {
+                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first, tools.second);
+            } else {
+                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first);
+            }
+        }
+        mend(u, fromRow, toRow, wall, two, tools);
+    }
+
+    /** Puts the wall back into rows to which the differences of the tools were added as if there were none. */
+    private void mend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+        for (int j = fromRow + 1; j < fromRow + wall.rowsInOneLoop(layout, toRow - fromRow); j++) {
+            Arrays.fill(u, layout.row(j - 1) + wall.to, layout.row(j) + wall.from, 0);
+        }
+        for (int column : wall.metal) {
+            for (int j = fromRow; j < toRow; j++) {
+                u[layout.row(j) + column] = 0;
+            }
+        }
+        for (int n = 0; n < wall.cut.length; n++) {
+            for (int j = fromRow; j < toRow; j++) {
+                int at = layout.row(j) + wall.cut[n];
+                u[at] += (wall.cutWeights[n] - 1) * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
+            }
+        }
+    }
+
+    /** Does a plane of a region, rounded to whole vectors, and without absorbing layers. */
+    void applyTo(int plane, Region region, Tools tools) {
+        double[] u = target[plane + 1];
+        Span columns = region.columns().and(grid.columns(plane));
+        int from = columns.from() / Rows.CHUNK * Rows.CHUNK;
+        int count = columns.size() == 0 ? 0 : (columns.to() - from + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
+        double[] weights = slopes.length == 0 ? new double[0] : walls[plane + 1].part(from, count);
+        if (replaces && layout.isBanded()) {
+            Arrays.fill(u, layout.row(-1) + from, layout.row(-1) + from + count, 0);
+            Arrays.fill(u, layout.row(layout.y.cells()) + from, layout.row(layout.y.cells()) + from + count, 0);
+        }
+        for (int j = region.rows().from(); j < region.rows().to(); j++) {
+            int at = layout.row(j) + from;
+            boolean copies =
+                    replaces && multiples.length > 0 && multiples[0].factor() == 1 && j >= layout.firstRow(place);
+            if (copies) {
+                System.arraycopy(multiples[0].source()[plane + 1], at, u, at, count);
+            } else if (replaces) {
+                Arrays.fill(u, at, at + count, 0);
+            }
+            for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n += 2) {
+                slopes[n].bind(plane, tools.first);
+                if (n + 1 < slopes.length) {
+                    slopes[n + 1].bind(plane, tools.second);
+                    Rows.add(u, at, count, weights, tools.first, tools.second);
+                } else {
+                    Rows.add(u, at, count, weights, tools.first);
+                }
+            }
+            for (int n = copies ? 1 : 0; n < multiples.length && j >= layout.firstRow(place); n++) {
+                Rows.addMultiple(
+                        u, at, at + count, multiples[n].factor(), multiples[n].source()[plane + 1]);
+            }
+        }
+    }
+
+    private static void add(double[] u, int at, int count, WallRow.Stretch stretch, boolean two, Tools tools) {
+        if (stretch.bulk() && two) {
+            Rows.addBulk(u, at, count, tools.first, tools.second);
+        } else if (stretch.bulk()) {
+            Rows.addBulk(u, at, count, tools.first);
+        } else if (two) {
+            Rows.add(u, at, count, stretch.weights(), tools.first, tools.second);
+        } else {
+            Rows.add(u, at, count, stretch.weights(), tools.first);
+        }
+    }
+
+    @Override
+    public void finish() {
+        List<CentredDifference> all = List.of(slopes);
+        if (!joined.isEmpty()) {
+            grid.split.exchange(all.stream().map(slope -> slope.source).toList(), SlabDecomposition.LEAST);
+        }
+        for (JoinedFace face : joined) {
+            if (grid.split.isAlone() || IntStream.of(face.planes()).anyMatch(grid.split::owns)) {
+                face.correct(grid, target, all);
+            }
+        }
+    }
+
+    @Override
+    public List<double[][]> memory() {
+        return Stream.of(layers).map(layer -> layer.memory).toList();
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        memory().forEach(planes -> grid.split.transfer(archive, planes));
+    }
+}
