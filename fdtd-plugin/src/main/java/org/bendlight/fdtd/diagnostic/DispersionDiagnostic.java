@@ -22,7 +22,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.fdtd.TimeSeries;
+import org.bendlight.fdtd.view.TimeSeries;
 
 /**
  * Measures the phase velocity of the plane waves that fit a periodic box. The change d of such a wave's amplitude from step to step

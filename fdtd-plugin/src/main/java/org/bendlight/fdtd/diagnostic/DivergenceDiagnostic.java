@@ -12,7 +12,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.TimeSeries;
+import org.bendlight.fdtd.view.TimeSeries;
 
 /** How far the fields have drifted from Gauss's law since the start. */
 public record DivergenceDiagnostic(Settings settings) implements Diagnostic<GridFields> {

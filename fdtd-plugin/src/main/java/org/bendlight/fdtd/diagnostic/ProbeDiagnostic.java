@@ -16,9 +16,9 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.FieldColumns;
-import org.bendlight.fdtd.Position;
-import org.bendlight.fdtd.TimeSeries;
+import org.bendlight.fdtd.setup.Position;
+import org.bendlight.fdtd.view.FieldColumns;
+import org.bendlight.fdtd.view.TimeSeries;
 
 /** The fields at a point. Those that lag by half a step are averaged over two steps, so all columns belong to one time. */
 public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridFields> {

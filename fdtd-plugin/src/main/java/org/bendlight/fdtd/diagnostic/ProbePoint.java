@@ -3,7 +3,7 @@ package org.bendlight.fdtd.diagnostic;
 import java.util.Arrays;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.grid.GridFields;
-import org.bendlight.fdtd.Position;
+import org.bendlight.fdtd.setup.Position;
 
 /** A point at which a diagnostic reads the fields. */
 final class ProbePoint {

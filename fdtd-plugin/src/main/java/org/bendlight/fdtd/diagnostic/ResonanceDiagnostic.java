@@ -21,8 +21,8 @@ import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.Position;
-import org.bendlight.fdtd.TimeSeries;
+import org.bendlight.fdtd.setup.Position;
+import org.bendlight.fdtd.view.TimeSeries;
 
 /** The frequencies at which any component of E rings at a point, once the source has ended. */
 public record ResonanceDiagnostic(Settings settings, RunContext context) implements Diagnostic<GridFields> {

@@ -9,7 +9,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.Position;
+import org.bendlight.fdtd.setup.Position;
 
 /** E = p·f(n·(r − r₀) − τ) and H = n × E, where f is a cosine, a Gaussian, or their product. */
 public final class PlaneWave implements Excitation.Initial {

@@ -7,7 +7,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.fdtd.Position;
+import org.bendlight.fdtd.setup.Position;
 
 /** A sine under a Gaussian. It is odd about a whole step, so its samples add up to zero and no charge is left. */
 public final class Pulse implements Excitation.Dipole {

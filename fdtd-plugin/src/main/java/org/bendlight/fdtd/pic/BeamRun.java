@@ -1,0 +1,94 @@
+package org.bendlight.fdtd.pic;
+
+import java.util.Map;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.pic.gather.CentredFields;
+import org.bendlight.fdtd.pic.particles.Patch;
+import org.bendlight.fdtd.setup.GridMethod;
+import org.bendlight.fdtd.setup.GridRun;
+
+/** A bunch on one grid. */
+public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Setup setup, Patch poissonNodes)
+        implements GridRun {
+    /**
+     * The way of the centroid.
+     *
+     * @param start its s at the time 0
+     * @param open whether the chamber has no walls at all
+     */
+    public record Path(double start, boolean windowed, boolean open) {}
+
+    /** The centroid's s after some steps. */
+    double position(long steps) {
+        return path.start() + beam.beta() * setup.timing().step() * (double) steps;
+    }
+
+    /** How many cells the centroid moves along z and x in a step. */
+    PlanePoint stride(long step) {
+        PlanePoint here = beam.survey().toGlobal(position(step), 0);
+        PlanePoint next = beam.survey().toGlobal(position(step + 1), 0);
+        return new PlanePoint(
+                (next.along() - here.along()) / method.cell().z(),
+                (next.across() - here.across()) / method.cell().x());
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        Layout layout = method.domain.layout();
+        return Map.of(
+                "window",
+                path.windowed()
+                        ? Dimension.LENGTH.format(layout.z.cells() * layout.z.size())
+                                + " long, moving at c; the centroid starts at s = "
+                                + Dimension.LENGTH.format(path.start())
+                        : "none");
+    }
+
+    /** A rigid bunch is a lattice of them. */
+    private double particles() {
+        Layout layout = method.domain.layout();
+        Bunch bunch = beam.bunch();
+        return !beam.isRigid()
+                ? bunch.particleCount().orElseThrow()
+                : 24
+                        * bunch.lineDensity().rms()
+                        / layout.z.size()
+                        * (1 + 20 * Math.max(bunch.sigmaX().orElse(0) / layout.x.size(), 0.5))
+                        * (layout.y.isFlat()
+                                ? 1
+                                : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
+    }
+
+    /** The rates are measured ones. A rigid bunch needs no gathering and no push. */
+    @Override
+    public double workPerStep() {
+        return particles() * (method.domain.layout().y.isFlat() ? 3e-8 : 2e-7) / (beam.isRigid() ? 3 : 1);
+    }
+
+    /** Particles are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */
+    @Override
+    public double bytes() {
+        Layout layout = method.domain.layout();
+        Box box = poissonNodes.box();
+        double poisson = 8.0
+                * Math.min(
+                        box.planes(), layout.z.cells() / beam.context().ranks().count() + 3)
+                * box.rows()
+                * box.columns()
+                * (3 + beam.parts().poisson().workspace());
+        return (layout.y.isFlat() ? 80 : 96)
+                        * particles()
+                        / beam.context().ranks().count()
+                + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());
+    }
+
+    @Override
+    public Session start(boolean loading) {
+        return new PicCycle(this, loading);
+    }
+}

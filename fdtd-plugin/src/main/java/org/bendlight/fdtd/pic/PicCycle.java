@@ -1,0 +1,364 @@
+package org.bendlight.fdtd.pic;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.Pusher;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Region;
+import org.bendlight.fdtd.grid.YeeGrid;
+import org.bendlight.fdtd.kernel.Batches;
+import org.bendlight.fdtd.pic.deposit.BeamCurrent;
+import org.bendlight.fdtd.pic.device.DeviceBeam;
+import org.bendlight.fdtd.pic.gather.CentredFields;
+import org.bendlight.fdtd.pic.gather.Gather;
+import org.bendlight.fdtd.pic.particles.Macroparticles;
+import org.bendlight.fdtd.pic.particles.Patch;
+import org.bendlight.fdtd.pic.push.Magnets;
+import org.bendlight.fdtd.pic.push.ParticleChunk;
+import org.bendlight.fdtd.pic.push.ParticleMover;
+import org.bendlight.fdtd.pic.ranks.PatchExchange;
+import org.bendlight.fdtd.pic.start.BoostedField;
+import org.bendlight.fdtd.pic.start.InitialParticles;
+import org.bendlight.fdtd.pic.window.MovingWindow;
+import org.bendlight.fdtd.setup.GridRun;
+import org.bendlight.fdtd.view.FieldView;
+
+/**
+ * A particle-in-cell run under way (Birdsall and Langdon, Plasma Physics via Computer Simulation, 1985; Metzger 2014).
+ * {@link #takeStep} is the cycle. Between two steps, positions are at the time n and momenta at n − ½.
+ */
+public final class PicCycle implements GridRun.Session {
+    private static final int STEPS_PER_SORT = 50;
+
+    /** Progress is shown, and the fields checked, after this many steps. */
+    private static final int LEG = 100;
+
+    private final BeamRun run;
+    private final BeamCase beam;
+    private final YeeGrid grid;
+    private final Layout layout;
+    private final double step;
+    private final Macroparticles macroparticles;
+    private final ParticleMover mover;
+    private final Magnets magnets;
+    private final BeamCurrent current;
+    private final CentredFields centred;
+    private final Gather gather;
+    private final TimeStepper.Stepping stepping;
+    private final View view;
+    private final MovingWindow window;
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private final PatchExchange exchange;
+    private Optional<DeviceBeam> onDevice = Optional.empty();
+    private int iterations;
+
+    /** What diagnostics of the bunch see besides the grid. */
+    public final class View extends FieldView {
+        private final BeamFrame frame = new BeamFrame(beam, layout);
+
+        View() {
+            super(grid, run.method().scheme, step, PicCycle.this::subtractCharge);
+        }
+
+        /** They are valid until the next call. */
+        public Particles particles(double s, boolean gathered) {
+            onDevice.ifPresent(DeviceBeam::fetchParticles);
+            Particles own = frame.of(macroparticles, s, beam.beta() * step / 2);
+            return gathered ? BunchShare.of(own, grid.split.ranks).onFirst() : own;
+        }
+
+        /** Ez and Ex at global points of the midplane, at the particles' time. */
+        public List<PlanePoint> electric(List<PlanePoint> points) {
+            DoubleSummaryStatistics planes = points.stream()
+                    .mapToDouble(point -> (point.along() - layout.z.origin()) / layout.z.size() - (double) grid.shift())
+                    .summaryStatistics();
+            int middle = layout.y.isFlat() ? 0 : (int) (-layout.y.origin() / layout.y.size());
+            onDevice.ifPresent(DeviceBeam::fetchCurrent);
+            centred.update(
+                    new Region(
+                            new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5),
+                            new Span(middle - 3, middle + 5),
+                            new Span(0, layout.x.cells())),
+                    current);
+            double[] fields = grid.split.ranks.sum(points.stream()
+                    .flatMapToDouble(point -> run.method().domain.outline().contains(point.along(), point.across())
+                            ? DoubleStream.of(
+                                    centred.at(FieldComponent.EZ, point), centred.at(FieldComponent.EX, point))
+                            : DoubleStream.of(Double.NaN, Double.NaN))
+                    .toArray());
+            return IntStream.range(0, points.size())
+                    .mapToObj(n -> new PlanePoint(fields[2 * n], fields[2 * n + 1]))
+                    .toList();
+        }
+    }
+
+    /** A session that is going to be loaded needs no initial field. */
+    PicCycle(BeamRun run, boolean loading) {
+        this.run = run;
+        beam = run.beam();
+        grid = run.method().grid();
+        layout = grid.layout;
+        step = run.setup().timing().step();
+        Bunch bunch = beam.bunch();
+        Deposition deposition = beam.parts().deposition();
+        macroparticles = beam.isRigid()
+                ? InitialParticles.rigid(bunch, layout, run.path().start(), deposition.order(), grid.split.ranks)
+                : InitialParticles.of(
+                        bunch.share(grid.split.ranks).own(), layout, run.path().start());
+        macroparticles.shareOut(grid.split.ranks, beam.parts().layout());
+        if (!beam.isRigid()) {
+            macroparticles.sort(layout.space());
+        }
+        exchange = new PatchExchange(grid, macroparticles);
+        mover = new ParticleMover(macroparticles, deposition, run.method().domain, grid, step, beam.context());
+        magnets = new Magnets(
+                beam.beamline(),
+                bunch.species().sign() * beam.beta() * bunch.energy().orElseThrow(),
+                layout,
+                step);
+        coast(-step);
+        current = new BeamCurrent(grid, macroparticles.charge, step, coast(step));
+        window = new MovingWindow(grid, step);
+        if (!loading) {
+            timed("initial field", this::loadField);
+        }
+        grid.drive(current);
+        stepping = run.method().scheme.start(run.method(), step);
+        centred = new CentredFields(grid, run.method().scheme, step);
+        gather = new Gather(grid, centred, deposition.order());
+        view = new View();
+    }
+
+    private BeamCurrent.Fluxes coast(double time) {
+        return mover.move(mover.patch(), (chunk, count) -> chunk.coast(count, time, layout.cell()), false);
+    }
+
+    /** ρ/ε0 for a weight of 1. */
+    private double density() {
+        return Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT * macroparticles.charge / layout.cellVolume();
+    }
+
+    private void loadField() {
+        FieldScheme scheme = run.method().scheme;
+        BoostedField field =
+                new BoostedField(grid, beam.parts().poisson(), run.poissonNodes(), beam.gamma(), run.method().domain);
+        Patch patch = mover.patch();
+        double[] scalar = field.potential(patch, mover.charges(patch, true), density());
+        double[] flux = new double[patch.box().size()];
+        double ahead = 0.5 - scheme.lag(FieldComponent.HY);
+        patch.add(flux, 1 - ahead, current.last.patch(), current.last.values().z());
+        if (ahead > 0) {
+            BeamCurrent.Fluxes next = coast(step);
+            coast(-step);
+            patch.add(flux, ahead, next.patch(), next.values().z());
+        }
+        field.load(
+                scalar,
+                field.potential(patch, flux, density() * layout.z.size() / step),
+                scheme.lag(FieldComponent.EZ) * step);
+        iterations = field.iterations();
+        if (run.path().open()) {
+            window.holdFront();
+        }
+    }
+
+    @Override
+    public void advance(long from, long to) {
+        for (long n = from; n < to; n++) {
+            takeStep(n);
+        }
+    }
+
+    /** From the time n to n + 1. */
+    private void takeStep(long n) {
+        if (grid.device().isPresent()) {
+            timed("steps on the device", () -> stepOnDevice(n));
+        } else {
+            Patch patch = mover.patch();
+            gatherFields(patch);
+            BeamCurrent.Fluxes fluxes = pushAndDeposit(patch, n);
+            advanceFields(fluxes, n);
+        }
+        moveWindow(n + 1);
+        sortParticles(n + 1);
+    }
+
+    /** Brings E and H around the bunch to the particles' time, and to points from which they are interpolated. A rigid bunch feels no field. */
+    private void gatherFields(Patch patch) {
+        if (!beam.isRigid()) {
+            timed("gather", () -> {
+                centred.update(patch.region(grid), current);
+                gather.prepare(patch, exchange, beam.context());
+                magnets.approach(patch);
+            });
+        }
+    }
+
+    /** Both happen to one batch of particles after the other, while it is in the cache. */
+    private BeamCurrent.Fluxes pushAndDeposit(Patch patch, long n) {
+        long start = System.nanoTime();
+        BeamCurrent.Fluxes fluxes = mover.move(patch, beam.isRigid() ? followOrbit(n) : push(patch), true);
+        seconds.merge("particles", 1e-9 * (System.nanoTime() - start), Double::sum);
+        return fluxes;
+    }
+
+    private void advanceFields(BeamCurrent.Fluxes fluxes, long n) {
+        timed("fields", () -> current.during((double) n * step, fluxes, fieldStep(n)));
+    }
+
+    private Runnable fieldStep(long n) {
+        return () -> stepping.advance((double) n * step, 1);
+    }
+
+    private void moveWindow(long steps) {
+        timed("window", () -> {
+            if (run.path().windowed()) {
+                window.follow(steps);
+            }
+        });
+    }
+
+    private void sortParticles(long steps) {
+        if (!beam.isRigid() && steps % STEPS_PER_SORT == 0) {
+            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, () -> macroparticles.sort(layout.space())));
+        }
+    }
+
+    private void stepOnDevice(long n) {
+        DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(
+                grid, macroparticles, mover, current, centred, beam.parts().deposition()));
+        onDevice = Optional.of(device);
+        Patch patch = mover.patch();
+        if (beam.isRigid()) {
+            PlanePoint way = run.stride(n);
+            device.shift(way.along(), way.across());
+        } else {
+            magnets.approach(patch);
+            device.push(patch, magnets.packed(), step, impulse());
+        }
+        device.deposit(patch, (double) n * step, fieldStep(n));
+    }
+
+    private double impulse() {
+        return beam.bunch().species().sign() * step / beam.bunch().species().restEnergy();
+    }
+
+    private ParticleChunk.Motion push(Patch patch) {
+        Triple origin = patch.origin();
+        Triple cell = layout.cell();
+        double impulse = impulse();
+        Pusher pusher = beam.parts().pusher().orElseThrow();
+        return (chunk, count) -> {
+            gather.at(chunk.from, count, chunk.fields);
+            magnets.addTo(chunk.fields.magnetic, chunk.from, origin, chunk.momenta, count);
+            pusher.push(chunk.momenta, chunk.fields.electric, chunk.fields.magnetic, impulse, count);
+            chunk.coast(count, step, cell);
+        };
+    }
+
+    /** Every point of a rigid bunch moves as its centroid does. */
+    private ParticleChunk.Motion followOrbit(long n) {
+        PlanePoint way = run.stride(n);
+        return (chunk, count) -> {
+            chunk.from.axes().forEach(axis -> System.arraycopy(chunk.from.get(axis), 0, chunk.to.get(axis), 0, count));
+            Batches.shift(chunk.to.z(), way.along(), count);
+            Batches.shift(chunk.to.x(), way.across(), count);
+        };
+    }
+
+    private void timed(String phase, Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        seconds.merge(phase, 1e-9 * (System.nanoTime() - start), Double::sum);
+    }
+
+    /** The field of a scheme's Gauss law is half a step of current ahead of the charge, where it lags. */
+    private void subtractCharge(double[][] divergence) {
+        fetch();
+        Patch patch = mover.patch();
+        double[] charges = mover.charges(patch, true);
+        BeamCurrent.Fluxes last = current.last;
+        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
+            patch.addTo(grid, k, 0, layout.y.cells(), charges, -density(), null, divergence[k + 1]);
+        }
+        for (Axis axis : last.values().axes()) {
+            double[] flux = last.values().get(axis);
+            int stride = last.patch().box().stride(axis);
+            double[] outflow = IntStream.range(0, flux.length)
+                    .mapToDouble(n -> flux[n] - (n < stride ? 0 : flux[n - stride]))
+                    .toArray();
+            for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
+                last.patch()
+                        .addTo(
+                                grid,
+                                k,
+                                0,
+                                layout.y.cells(),
+                                outflow,
+                                -density() * run.method().scheme.lag(FieldComponent.electric(axis)),
+                                null,
+                                divergence[k + 1]);
+            }
+        }
+    }
+
+    private void fetch() {
+        onDevice.ifPresent(DeviceBeam::fetchParticles);
+        onDevice.ifPresent(DeviceBeam::fetchCurrent);
+    }
+
+    @Override
+    public FieldView view() {
+        return view;
+    }
+
+    @Override
+    public long leg() {
+        return LEG;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        iterations = archive.count(iterations);
+        fetch();
+        List.of(run.method(), macroparticles, mover, view, window).forEach(part -> part.transfer(archive));
+        current.transfer(archive, exchange);
+    }
+
+    @Override
+    public void finish(Results results, boolean reported) {
+        seconds.forEach(results::timing);
+        if (reported && iterations > 0) {
+            results.add(Headline.ofBookkeeping("poisson_iterations", "iterations for the initial field", iterations));
+        }
+        if (reported && !beam.isRigid()) {
+            results.add(Headline.ofBookkeeping("lost_particles", "lost particles", mover.lost()));
+            if (mover.lost() > 0) {
+                beam.context()
+                        .warn(mover.lost() + " of " + (mover.lost() + macroparticles.total()) + " particles hit a wall"
+                                + (run.path().windowed() ? " or left the window" : "")
+                                + ". The results are those of the rest.");
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.bendlight.fdtd.pic.deposit;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.poisson.Transforms;
+
+/**
+ * The velocity times the mean of the shapes before and after a move, averaged from the nodes onto the edges. That does not conserve
+ * charge, so the gradient of a potential is added to the current. For Yee's scheme this is the same as correcting E, and it serves
+ * every other scheme too. It acts within a box around the particles, with no flux through its rim.
+ */
+public final class DirectDeposition extends SplineDeposition {
+    /** How the potential is found. */
+    public enum Method {
+        BORIS,
+        LANGDON_MARDER,
+        NONE
+    }
+
+    /** The keys of this deposition. */
+    public record Settings(
+            @Key(value = "the rest", inline = true) ShapeKeys shape,
+
+            @Key(
+                    value =
+                            "boris solves Poisson's equation in each step; langdon-marder takes one Jacobi step towards that",
+                    byDefault = "boris")
+            Method correction) {}
+
+    private final Method method;
+
+    @Inject
+    public DirectDeposition(Settings settings) {
+        super(settings.shape());
+        method = settings.correction();
+    }
+
+    @Override
+    public Tool newTool() {
+        NodeWeights weights = new NodeWeights(order());
+        List<Triple> origins =
+                List.of(new Triple(0, 0, 0), new Triple(1, 0, 0), new Triple(0, 1, 0), new Triple(0, 0, 1));
+        return (moves, count, box, fluxes) -> {
+            for (Axis axis : fluxes.axes()) {
+                Triple below = origins.get(axis == Axis.X ? 1 : axis == Axis.Y ? 2 : 3);
+                for (int p = 0; p < count; p++) {
+                    double quarter = moves.weights()[p]
+                            * (moves.to().get(axis)[p] - moves.from().get(axis)[p])
+                            / 4;
+                    for (int n = 0; n < 4; n++) {
+                        weights.add(
+                                n < 2 ? moves.from() : moves.to(),
+                                p,
+                                n % 2 == 0 ? origins.get(0) : below,
+                                quarter,
+                                box,
+                                fluxes.get(axis));
+                    }
+                }
+            }
+        };
+    }
+
+    @Override
+    public Optional<Correction> correction() {
+        return method == Method.NONE
+                ? Optional.empty()
+                : Optional.of((surplus, box, cell, fluxes) -> {
+                    double[] potential = surplus.clone();
+                    if (method == Method.BORIS) {
+                        Transforms.solveWithClosedRim(potential, box, cell);
+                    } else {
+                        // Half the largest stable diffusion, which also damps the shortest waves.
+                        double rate = 1
+                                / (4
+                                        * fluxes.axes().stream()
+                                                .mapToDouble(axis -> Math.pow(cell.get(axis), -2))
+                                                .sum());
+                        Arrays.setAll(potential, n -> rate * surplus[n]);
+                    }
+                    for (Axis axis : fluxes.axes()) {
+                        double[] flux = fluxes.get(axis);
+                        double link = Math.pow(cell.get(axis), -2);
+                        for (int n = 0; n < box.size(); n++) {
+                            if (box.along(axis, n) < box.count(axis) - 1) {
+                                flux[n] += link * (potential[n] - potential[n + box.stride(axis)]);
+                            }
+                        }
+                    }
+                });
+    }
+}

@@ -1,0 +1,213 @@
+package org.bendlight.fdtd.pic.particles;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.ParticleLayout;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.kernel.Batches;
+
+/** The particles of a grid run that one rank has. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
+public final class Macroparticles implements Resumable {
+    public Columns positions;
+    public Columns momenta;
+
+    /** Empty if all weigh 1. */
+    public double[] weights;
+
+    /** Whether it is a lattice of weights, none of which is ever lost. */
+    public final boolean rigid;
+
+    /** The signed charge of a weight of 1. */
+    public final double charge;
+
+    public int count;
+
+    /** The least and greatest z, y and x over all ranks. */
+    public final double[] range = new double[6];
+
+    private final boolean flat;
+    private Ranks ranks = Ranks.ALONE;
+    private ParticleLayout layout = (z, any) -> new int[z.length];
+
+    /** The range of each rank, followed by its count. */
+    private List<double[]> parts = List.of();
+
+    public Macroparticles(int count, Space space, double charge, boolean weighted) {
+        this.count = count;
+        this.charge = charge;
+        rigid = weighted;
+        flat = space == Space.TWO_D;
+        positions = Columns.of(count, space);
+        momenta = Columns.of(count, space);
+        weights = new double[weighted ? count : 0];
+    }
+
+    public void set(int p, Layout layout, Triple position, Triple momentum) {
+        for (Axis axis : positions.axes()) {
+            positions.get(axis)[p] = (position.get(axis) - layout.along(axis).origin())
+                    / layout.along(axis).size();
+            momenta.get(axis)[p] = momentum.get(axis);
+        }
+    }
+
+    public static int slot(Axis axis) {
+        return axis == Axis.Z ? 0 : axis == Axis.Y ? 2 : 4;
+    }
+
+    /** The range of this rank's particles. */
+    public double[] ownRange() {
+        double[] own = new double[6];
+        for (Axis axis : count == 0 ? List.<Axis>of() : positions.axes()) {
+            own[slot(axis)] = positions.get(axis)[0];
+            own[slot(axis) + 1] = positions.get(axis)[0];
+            Batches.bound(positions.get(axis), count, own, slot(axis));
+        }
+        return own;
+    }
+
+    /** Tells all ranks of this one's range and count. Without any particles, the range stays where it was. */
+    public void agree(double[] own) {
+        double[] message = Arrays.copyOf(own, 7);
+        message[6] = count;
+        parts = ranks.gather(List.<double[]>of(message));
+        Arrays.setAll(
+                range,
+                n -> parts.stream()
+                        .filter(part -> part[6] > 0)
+                        .mapToDouble(part -> part[n])
+                        .reduce(n % 2 == 0 ? Math::min : Math::max)
+                        .orElse(range[n]));
+    }
+
+    /** The particles of all ranks. */
+    public int total() {
+        return parts.stream().mapToInt(part -> (int) part[6]).sum();
+    }
+
+    /** The nodes along z around a rank's particles. */
+    public Span planes(int rank) {
+        double[] part = parts.get(rank);
+        return part[6] == 0 ? new Span(0, 0) : new Span((int) Math.floor(part[0]), (int) Math.ceil(part[1]) + 1);
+    }
+
+    /** Sends the particles that this rank has made or loaded to the ranks that the layout gives them. */
+    public void shareOut(Ranks among, ParticleLayout how) {
+        ranks = among;
+        layout = how;
+        if (ranks.count() > 1) {
+            int[] owners = layout.destinations(Arrays.copyOf(positions.z(), count), ranks);
+            if (owners.length != count || IntStream.of(owners).anyMatch(owner -> owner < 0 || owner >= ranks.count())) {
+                throw new RunFailedException("The particle layout does not give every particle a rank.");
+            }
+            if (ranks.any(IntStream.of(owners).anyMatch(owner -> owner != ranks.rank()))) {
+                fill(array -> migrated(array, owners));
+                count = positions.z().length;
+            }
+        }
+        agree(ownRange());
+    }
+
+    /** The values that all ranks have for this one, in the ranks' order. */
+    private double[] migrated(double[] values, int[] owners) {
+        double[][] parts = new double[ranks.count()][];
+        int[] sizes = new int[parts.length];
+        IntStream.of(owners).forEach(owner -> sizes[owner]++);
+        Arrays.setAll(parts, rank -> new double[sizes[rank]]);
+        for (int p = owners.length - 1; p >= 0; p--) {
+            parts[owners[p]][--sizes[owners[p]]] = values[p];
+        }
+        int[] others = IntStream.range(0, parts.length)
+                .filter(rank -> rank != ranks.rank())
+                .toArray();
+        IntStream.of(others).forEach(rank -> ranks.send(rank, parts[rank]));
+        IntStream.of(others).forEach(rank -> parts[rank] = ranks.receive(rank));
+        return Stream.of(parts).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** Replaces each array that is in use. */
+    private void fill(UnaryOperator<double[]> change) {
+        UnaryOperator<Columns> all = old ->
+                new Columns(change.apply(old.x()), flat ? old.y() : change.apply(old.y()), change.apply(old.z()));
+        positions = all.apply(positions);
+        momenta = all.apply(momenta);
+        weights = rigid ? change.apply(weights) : weights;
+    }
+
+    private List<double[]> arrays() {
+        return Stream.of(positions, momenta)
+                .flatMap(columns -> columns.axes().stream().map(columns::get))
+                .toList();
+    }
+
+    /** Removes the particles whose z is NaN. */
+    public void dropLost() {
+        List<double[]> arrays = arrays();
+        int kept = 0;
+        for (int p = 0; p < count; p++) {
+            if (!Double.isNaN(positions.z()[p])) {
+                for (double[] array : arrays) {
+                    array[kept] = array[p];
+                }
+                kept++;
+            }
+        }
+        count = kept;
+    }
+
+    /** Orders the particles by cell, so that neighbours in memory work on the same values of the grid. */
+    public void sort(Space space) {
+        Patch patch = Patch.around(range, 0, 0, space);
+        int[] places = new int[count];
+        int[] starts = new int[patch.box().size() + 1];
+        for (int p = 0; p < count; p++) {
+            places[p] = patch.box()
+                    .index(
+                            (int) (positions.z()[p] - patch.plane()),
+                            space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row()),
+                            (int) (positions.x()[p] - patch.column()));
+            starts[places[p] + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        for (int p = 0; p < count; p++) {
+            places[p] = starts[places[p]]++;
+        }
+        double[] spare = new double[count];
+        for (double[] array : arrays()) {
+            for (int p = 0; p < count; p++) {
+                spare[places[p]] = array[p];
+            }
+            System.arraycopy(spare, 0, array, 0, count);
+        }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        Slabs held = Slabs.joined(ranks, count);
+        int total = archive.count(held.all().size());
+        archive.fill(range);
+        if (archive.isLoading()) {
+            Span own = Slabs.even(ranks, total).own();
+            fill(array -> archive.loadPart(own.from(), own.to()));
+            count = own.size();
+            shareOut(ranks, layout);
+        } else {
+            fill(array -> {
+                held.save(archive, array);
+                return array;
+            });
+        }
+    }
+}

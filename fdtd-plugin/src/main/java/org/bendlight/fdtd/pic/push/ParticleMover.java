@@ -1,0 +1,241 @@
+package org.bendlight.fdtd.pic.push;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Columns;
+import org.bendlight.api.grid.Deposition;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.YeeGrid;
+import org.bendlight.fdtd.pic.deposit.BeamCurrent;
+import org.bendlight.fdtd.pic.deposit.NodeWeights;
+import org.bendlight.fdtd.pic.particles.Macroparticles;
+import org.bendlight.fdtd.pic.particles.Patch;
+import org.bendlight.fdtd.pic.ranks.PatchExchange;
+import org.bendlight.fdtd.setup.Domain;
+
+/** Moves all particles by one step, and gives the fluxes of that. The chunks do not depend on the number of threads, and so no sum does. */
+public final class ParticleMover implements Resumable {
+    private static final int MOST_CHUNKS = 16;
+    private static final int LEAST_PARTICLES = 4096;
+
+    /** A correction has this many cells more to spread in. */
+    private static final int CORRECTION_MARGIN = 4;
+
+    private final Macroparticles macroparticles;
+    private final Deposition deposition;
+    private final Domain domain;
+    private final YeeGrid grid;
+    private final Layout layout;
+    private final RunContext context;
+    private final List<ParticleChunk> chunks;
+    private final PatchExchange exchange;
+    private final int margin;
+    private final int atStart;
+
+    /** How far beyond a rank's halo its fluxes must be whole: a window moves on, and a filter or a correction reaches out. */
+    private final int beyondHalo;
+
+    /** The parts of a step, in each of which a particle moves at most one cell. */
+    public final int pieces;
+
+    /** What the fluxes have brought to each node, for a deposition that needs a correction. */
+    private Patch broughtTo;
+
+    private double[] brought = new double[0];
+
+    public ParticleMover(
+            Macroparticles macroparticles,
+            Deposition deposition,
+            Domain domain,
+            YeeGrid grid,
+            double step,
+            RunContext context) {
+        this.macroparticles = macroparticles;
+        this.deposition = deposition;
+        this.domain = domain;
+        this.grid = grid;
+        this.context = context;
+        layout = grid.layout;
+        chunks = Stream.generate(() -> new ParticleChunk(layout.space(), deposition))
+                .limit(Math.max(1, Math.min(MOST_CHUNKS, macroparticles.count / LEAST_PARTICLES)))
+                .toList();
+        pieces = (int) Math.ceil(step / Math.min(layout.y.size(), Math.min(layout.z.size(), layout.x.size())) - 1e-12);
+        margin = pieces
+                + (deposition.order() + 1) / 2
+                + 2
+                + (deposition.correction().isPresent() ? CORRECTION_MARGIN : 0);
+        broughtTo = patch();
+        exchange = new PatchExchange(grid, macroparticles);
+        atStart = macroparticles.total();
+        beyondHalo = deposition.correction().isPresent() ? layout.z.cells() : pieces + deposition.filterPasses() + 2;
+    }
+
+    public int lost() {
+        return atStart - macroparticles.total();
+    }
+
+    /** Room for all that the next step can reach. */
+    public Patch patch() {
+        int all = margin + (isNearWall() ? ParticleChunk.INTO_WALL : 0);
+        return Patch.around(
+                macroparticles.range,
+                all + (deposition.filterPasses() > 0 ? deposition.filterPasses() + 1 : 0),
+                all,
+                layout.space());
+    }
+
+    /** Whether a place, in cells, is outside the chamber or the window. */
+    public boolean isLost(Triple place) {
+        double plane = place.z() - (double) grid.shift();
+        return !(plane > 0
+                && plane < layout.z.cells()
+                && (layout.y.isFlat() || (place.y() > 0 && place.y() < layout.y.cells()))
+                && domain.outline().contains(layout.z.position(place.z()), layout.x.position(place.x())));
+    }
+
+    /** Looks along the rim of the particles' range, widened by a step. A rigid bunch is never lost. */
+    public boolean isNearWall() {
+        Patch reach = Patch.around(macroparticles.range, pieces + 1, pieces + 1, layout.space());
+        Box box = reach.box();
+        return !macroparticles.rigid
+                && IntStream.range(0, 2 * (box.planes() + box.columns())).anyMatch(n -> {
+                    int along = n / 2;
+                    boolean side = along < box.planes();
+                    return isLost(new Triple(
+                            reach.column() + (side ? n % 2 * (box.columns() - 1) : along - box.planes()),
+                            reach.row() + n % 2 * (box.rows() - 1),
+                            reach.plane() + (side ? along : n % 2 * (box.planes() - 1))));
+                });
+    }
+
+    public BeamCurrent.Fluxes move(Patch patch, ParticleChunk.Motion motion, boolean mayLose) {
+        ParticleChunk.Plan plan = new ParticleChunk.Plan(
+                patch, motion, pieces, mayLose && isNearWall() ? Optional.of(this::isLost) : Optional.empty());
+        Optional<Deposition.Correction> correction = deposition.correction();
+        if (correction.isPresent() && brought.length == 0) {
+            broughtTo = patch;
+            brought = charges(patch, false);
+        }
+        context.inParallel(
+                chunks.size(),
+                n -> chunks.get(n)
+                        .advance(
+                                macroparticles,
+                                (int) ((long) n * macroparticles.count / chunks.size()),
+                                (int) ((n + 1L) * macroparticles.count / chunks.size()),
+                                plan));
+        Columns fluxes = collect(patch);
+        fluxes.axes().forEach(axis -> exchange.toGrid(patch, fluxes.get(axis), beyondHalo));
+        boolean anyLost = chunks.stream().anyMatch(chunk -> chunk.lost > 0);
+        if (anyLost) {
+            macroparticles.dropLost();
+        }
+        correction.ifPresent(method -> correct(method, patch, fluxes));
+        fluxes.axes().forEach(axis -> patch.filter(fluxes.get(axis), deposition.filterPasses()));
+        macroparticles.agree(anyLost ? macroparticles.ownRange() : reached(patch));
+        return new BeamCurrent.Fluxes(patch, fluxes);
+    }
+
+    /** The range of the chunks' last moves. */
+    private double[] reached(Patch patch) {
+        return IntStream.range(0, 6)
+                .mapToDouble(n -> (n < 2 ? patch.plane() : n < 4 ? patch.row() : patch.column())
+                        + (n / 2 == 1 && layout.y.isFlat()
+                                ? 0
+                                : chunks.stream()
+                                        .mapToDouble(chunk -> chunk.range[n])
+                                        .reduce(n % 2 == 0 ? Math::min : Math::max)
+                                        .orElseThrow()))
+                .toArray();
+    }
+
+    /** The fluxes that take lost particles into the wall. */
+    public Columns bury(Collection<Triple> places, Patch patch) {
+        ParticleChunk chunk = chunks.get(0);
+        chunk.fluxes = Columns.of(patch.box().size(), layout.space());
+        places.forEach(place -> chunk.bury(place, this::isLost, patch));
+        Columns fluxes = chunk.fluxes;
+        chunk.fluxes = Columns.of(0, layout.space());
+        return fluxes;
+    }
+
+    /** Adds up the chunks in their order, each over the planes that it has touched. */
+    private Columns collect(Patch patch) {
+        Box box = patch.box();
+        Columns sum = Columns.of(box.size(), layout.space());
+        List<Axis> axes = sum.axes();
+        int reach = margin + ParticleChunk.INTO_WALL;
+        context.inParallel(axes.size(), a -> {
+            double[] total = sum.get(axes.get(a));
+            for (ParticleChunk chunk : chunks) {
+                double[] own = chunk.fluxes.get(axes.get(a));
+                int to = box.index((int) Math.max(0, Math.min(box.planes(), chunk.range[1] + reach + 1)), 0, 0);
+                for (int n = box.index((int) Math.max(0, Math.min(box.planes(), chunk.range[0] - reach)), 0, 0);
+                        n < to;
+                        n++) {
+                    total[n] += own[n];
+                    own[n] = 0;
+                }
+            }
+        });
+        return sum;
+    }
+
+    private void correct(Deposition.Correction method, Patch patch, Columns fluxes) {
+        double[] before = new double[patch.box().size()];
+        patch.add(before, 1, broughtTo, brought);
+        double[] surplus = carried(before, patch.box(), fluxes);
+        patch.add(surplus, -1, patch, charges(patch, false));
+        method.correct(surplus, patch.box(), layout.cell(), fluxes);
+        brought = carried(before, patch.box(), fluxes);
+        broughtTo = patch;
+    }
+
+    private static double[] carried(double[] before, Box box, Columns fluxes) {
+        double[] after = before.clone();
+        for (Axis axis : fluxes.axes()) {
+            double[] flux = fluxes.get(axis);
+            int stride = box.stride(axis);
+            for (int n = 0; n < after.length - stride; n++) {
+                after[n] -= flux[n];
+                after[n + stride] += flux[n];
+            }
+        }
+        return after;
+    }
+
+    /** The particles' weight on each node of a patch. */
+    public double[] charges(Patch patch, boolean filtered) {
+        double[] nodes = new double[patch.box().size()];
+        NodeWeights weights = new NodeWeights(deposition.order());
+        Triple origin = patch.origin();
+        for (int p = 0; p < macroparticles.count; p++) {
+            weights.add(
+                    macroparticles.positions,
+                    p,
+                    origin,
+                    macroparticles.rigid ? macroparticles.weights[p] : 1,
+                    patch.box(),
+                    nodes);
+        }
+        exchange.toGrid(patch, nodes, beyondHalo);
+        patch.filter(nodes, filtered ? deposition.filterPasses() : 0);
+        return nodes;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+
+        broughtTo = broughtTo.transfer(archive);
+        brought = archive.array(brought);
+    }
+}

@@ -1,0 +1,378 @@
+package org.bendlight.fdtd.solver;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.Checkpoints;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.FieldHistory;
+import org.bendlight.api.capability.Schedule;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Excitation;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.GridDiscretization;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.grid.GridWall;
+import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Space;
+import org.bendlight.api.result.Results;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.cavity.CavityScenario;
+import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.pic.plan.BeamScenario;
+import org.bendlight.fdtd.pic.readings.BeamReadings;
+import org.bendlight.fdtd.setup.GridMethod;
+import org.bendlight.fdtd.setup.GridRun;
+import org.bendlight.fdtd.setup.Scenario;
+import org.bendlight.fdtd.setup.Sides;
+import org.bendlight.fdtd.view.FieldView;
+import org.bendlight.fdtd.view.TimeSeries;
+
+/** Maxwell's equations on a Yee grid, with the scheme, wall and sides that the case names, and with a bunch or a test source. */
+public final class FdtdSolver implements Solver, GridFields, FieldHistory {
+    private static final String NAME = "fdtd";
+    private static final double DEFAULT_TOLERANCE = 1e-2;
+    private static final double REFINEMENT = 1.5;
+    private static final int LEVELS = 6;
+
+    /** The keys of this solver. */
+    public record Settings(
+            @Key(value = "whether the grid moves with a bunch along its beamline", byDefault = "true")
+            boolean window) {}
+
+    private record SnapshotRequest(Schedule when, int thin, Consumer<Snapshot> receiver) {}
+
+    private final Space space;
+    private final RunContext context;
+    private final Checkpoints checkpoints;
+    private final GridDiscretization discretization;
+    private final Scenario scenario;
+    private final FieldScheme scheme;
+    private final GridWall wall;
+    private final boolean fixed;
+    private final OptionalDouble tolerance;
+    private final Optional<BeamReadings> readings;
+    private final DiagnosticRequests watches = new DiagnosticRequests();
+    private final List<SnapshotRequest> snapshots = new ArrayList<>();
+
+    @Inject
+    FdtdSolver(
+            Settings settings,
+            Beamline beamline,
+            Chamber chamber,
+            Optional<Source> source,
+            Space space,
+            Assembly assembly,
+            RunContext context,
+            Checkpoints checkpoints) {
+        this.space = space;
+        this.context = context;
+        this.checkpoints = checkpoints;
+        Optional<CavityScenario> cavity = cavity(beamline, chamber, source, assembly);
+        scenario = cavity.filter(closed -> closed.source().isPresent())
+                .map(Scenario.class::cast)
+                .orElseGet(() -> new BeamScenario(
+                        beamline,
+                        chamber,
+                        Bunch.require(source, NAME, "charge", "energy"),
+                        space,
+                        cavity,
+                        settings.window(),
+                        assembly,
+                        context));
+        discretization = assembly.pick("discretization", GridDiscretization.class, any -> {}, "grid");
+        scheme = assembly.pick(
+                "stepper",
+                FieldScheme.class,
+                this::requireKernel,
+                scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
+        wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
+        fixed = discretization.isFixed() || scenario.isFixed();
+        tolerance = fixed
+                ? assembly.tolerance()
+                : OptionalDouble.of(assembly.tolerance().orElse(DEFAULT_TOLERANCE));
+        if (tolerance.isPresent() && !scenario.converges()) {
+            throw BadInputException.inCase(
+                    fixed ? "tolerance" : "solver",
+                    "A number of steps, or a random field, is another case on each grid, so nothing converges.",
+                    fixed ? "Remove the tolerance." : "Give discretization.cell.");
+        }
+        readings = scenario instanceof BeamScenario beam
+                ? Optional.of(new BeamReadings(beam, this, tolerance))
+                : Optional.empty();
+    }
+
+    /** Empty for a beamline. */
+    private Optional<CavityScenario> cavity(
+            Beamline beamline, Chamber chamber, Optional<Source> source, Assembly assembly) {
+        Optional<Excitation> excitation = source.filter(
+                        found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
+                .map(Excitation.class::cast);
+        if (chamber instanceof Chamber.Box || chamber instanceof Chamber.Pillbox) {
+            if (!beamline.elements().isEmpty()) {
+                throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
+            }
+            if (source.isEmpty()) {
+                throw BadInputException.unsupported(
+                        "source",
+                        "Solver 'fdtd' needs something to start its fields.",
+                        "Use a bunch, pulse, plane-wave or random-field.");
+            }
+            return Optional.of(new CavityScenario(
+                    (Chamber.Cavity) chamber,
+                    new Sides(
+                            assembly,
+                            chamber instanceof Chamber.Box
+                                    ? Set.of(Axis.values())
+                                    : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
+                            space),
+                    assembly.runLength()
+                            .orElseThrow(() -> BadInputException.inCase(
+                                    "solver",
+                                    "Nothing says how long the run is.",
+                                    "Add duration or steps, as in duration: 10 ns.")),
+                    excitation,
+                    context));
+        }
+        if (excitation.isPresent()
+                || !(chamber instanceof Chamber.Flat
+                        || chamber instanceof Chamber.FreeSpace
+                        || (chamber instanceof Chamber.Plates && space == Space.THREE_D))) {
+            throw BadInputException.unsupported(
+                    "chamber",
+                    "Solver 'fdtd' has no grid for this chamber and source.",
+                    excitation.isPresent()
+                            ? "Use box or pillbox."
+                            : "Use free-space, or a chamber with a flat floor and ceiling.");
+        }
+        if (beamline.finiteLength() == 0 || beamline.isEndless()) {
+            throw BadInputException.unsupported(
+                    "beamline",
+                    "Solver 'fdtd' needs a beamline of finite length for this chamber.",
+                    "List its elements, and give the last drift a length.");
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isImplicit(FieldScheme candidate) {
+        return candidate.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
+    }
+
+    private void requireKernel(FieldScheme candidate) {
+        if (context.device().isPresent() && context.ranks().count() > 1) {
+            throw BadInputException.inCase(
+                    "backend",
+                    "A grid on a device cannot be split among ranks.",
+                    "Run without mpirun, or use --backend cpu.");
+        }
+        if (context.device().isPresent() && isImplicit(candidate)) {
+            throw BadInputException.noKernel("stepper", "An implicit stepper");
+        }
+    }
+
+    @Override
+    public boolean runsOnDevice() {
+        return true;
+    }
+
+    private void requireFit(GridWall candidate) {
+        boolean implicit = isImplicit(scheme);
+        if (candidate.joinsFaces() && (implicit || !scenario.allowsJoinedFaces())) {
+            throw BadInputException.unsupported(
+                    "boundaries.wall",
+                    "It joins faces, which "
+                            + (implicit
+                                    ? "an implicit stepper"
+                                    : scenario instanceof BeamScenario
+                                            ? "a bunch's field"
+                                            : "a periodic or absorbing side")
+                            + " cannot follow.",
+                    "");
+        }
+    }
+
+    @Override
+    public boolean worksIn(Space any) {
+        return true;
+    }
+
+    @Override
+    public <C> Optional<C> offer(Class<C> capability) {
+        return Solver.super
+                .offer(capability)
+                .or(() -> readings.filter(capability::isInstance).map(capability::cast));
+    }
+
+    @Override
+    public <T> Supplier<Outcome<T>> request(Function<Setup, Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
+        return watches.add(start, distance);
+    }
+
+    @Override
+    public void reserve(int arrays) {
+        watches.reserve(arrays);
+    }
+
+    private LongUnaryOperator steps(Schedule when, Setup setup) {
+        return readings.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
+    }
+
+    /** With a bunch, its own field's energy depends on the cells, and so does not judge them. */
+    @Override
+    public Supplier<Energies> requestEnergy(Schedule when) {
+        Supplier<Outcome<TimeSeries>> request = request(
+                setup -> {
+                    DoubleUnaryOperator position =
+                            readings.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
+                    return new TimeSeries(setup, steps(when, setup), (step, view) ->
+                            new double[] {view.energy(), position.applyAsDouble((double) step)});
+                },
+                (first, second) -> {
+                    double peak = Arrays.stream(first.column(0)).max().orElse(0);
+                    return peak == 0 || readings.isPresent()
+                            ? 0
+                            : Math.abs(Arrays.stream(second.column(0)).max().orElse(0) / peak - 1);
+                });
+        return () -> {
+            TimeSeries series = request.get().result();
+            return new Energies(series.seconds(), series.column(1), series.column(0));
+        };
+    }
+
+    @Override
+    public void requestSnapshots(Schedule when, int thin, Consumer<Snapshot> receiver) {
+        snapshots.add(new SnapshotRequest(when, thin, receiver));
+    }
+
+    private List<Watch<?>> snapshotWatches(Setup setup) {
+        return snapshots.stream()
+                .<Watch<?>>map(order -> new TimeSeries(setup, steps(order.when(), setup), (step, view) -> {
+                    order.receiver()
+                            .accept(((FieldView) view)
+                                    .snapshot(
+                                            order.thin(),
+                                            (double) step * setup.timing().step()));
+                    return new double[0];
+                }))
+                .toList();
+    }
+
+    private GridRun prepare(int level) {
+        double scale = Math.pow(REFINEMENT, -level);
+        return scenario.prepare(
+                discretization.cell().orElseGet(scenario::firstCell).times(scale),
+                domain -> new GridMethod(domain, scheme, wall, discretization.stepsPerSweep(), scale, context));
+    }
+
+    private double bytes(GridRun run) {
+        Layout layout = run.method().domain.layout();
+        double share = snapshots.stream()
+                .mapToDouble(order -> 3 * Math.pow(order.thin(), space == Space.TWO_D ? -2 : -3))
+                .sum();
+        return run.method().bytes()
+                + run.bytes()
+                + readings.map(BeamReadings::gatheredBytes).orElse(0.0)
+                + run.method().arrayBytes() * (share * layout.fields().size() + watches.arrays());
+    }
+
+    @Override
+    public Plan plan() {
+        GridRun run = prepare(0);
+        watches.check(run.setup());
+        snapshotWatches(run.setup());
+        readings.ifPresent(beam -> beam.observers(run.setup(), false));
+        Triple cell = run.method().cell();
+        if (discretization
+                .cell()
+                .filter(wanted -> Stream.of(Axis.values())
+                        .anyMatch(axis -> Math.abs(cell.get(axis) / wanted.get(axis) - 1) > 1e-5))
+                .isPresent()) {
+            context.notice("The cells shrink to fit between the flat walls: "
+                    + run.method().domain.description() + ".");
+        }
+        scenario.advise(run);
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("grid", run.method().domain.description() + (fixed ? "" : ", and finer until the tolerance is met"));
+        facts.put(
+                "steps",
+                run.setup().timing().steps() + " of c dt = "
+                        + Dimension.LENGTH.format(run.setup().timing().step()) + "; the stability limit is "
+                        + Dimension.LENGTH.format(scheme.stableStep(run.method())));
+        facts.putAll(run.facts());
+        return new Plan(facts, bytes(tolerance.isPresent() ? prepare(1) : run), tolerance);
+    }
+
+    /** A grid that the solver chooses needs a third level about as often as not, which counts for half. */
+    @Override
+    public double work() {
+        double work = 0;
+        for (int level = 0; level <= (tolerance.isPresent() ? 1 : 0); level++) {
+            GridRun run = prepare(level);
+            work += (double) run.setup().timing().steps() * (run.method().workPerStep() + run.workPerStep());
+        }
+        return fixed ? work : 2 * work;
+    }
+
+    /** A wall may converge at first order only, and the error factors allow for that. */
+    @Override
+    public void run(Results results) {
+        TimeLoop loop = new TimeLoop(this::job, checkpoints, context);
+        watches.report(fixed, (fixed ? REFINEMENT : 1) / (REFINEMENT - 1));
+        checkpoints.resume(loop);
+        loop.go(new TimeLoop.Order(0, true, fixed), results, fixed);
+        int level = 0;
+        while (loop.isReplaying() ? loop.replayed().watched() : needsFiner(level)) {
+            loop.go(new TimeLoop.Order(++level, true, false), results, false);
+        }
+        if (!fixed) {
+            context.notice(
+                    "The results are from " + prepare(level).method().domain.description() + ".");
+            if (!snapshots.isEmpty()) {
+                loop.go(new TimeLoop.Order(level, false, true), results, true);
+            }
+        }
+        if (tolerance.isPresent()) {
+            results.accuracy("fields", watches.error());
+        }
+    }
+
+    private boolean needsFiner(int level) {
+        return tolerance.isPresent()
+                && (level == 0
+                        || (!fixed
+                                && level + 1 < LEVELS
+                                && watches.error() > tolerance.getAsDouble()
+                                && bytes(prepare(level + 1)) <= context.memory()));
+    }
+
+    private TimeLoop.Job job(TimeLoop.Order order) {
+        GridRun run = prepare(order.level());
+        List<Watch<?>> all = new ArrayList<>(order.watched() ? watches.begin(run.setup()) : List.of());
+        all.addAll(order.withSnapshots() ? snapshotWatches(run.setup()) : List.of());
+        readings.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
+        return new TimeLoop.Job(run, all);
+    }
+}
