@@ -19,6 +19,12 @@ module org.bendlight.runtime {
             org.bendlight.cli;
     exports org.bendlight.runtime.casefile to
             org.bendlight.cli;
+    exports org.bendlight.runtime.messages to
+            org.bendlight.cli;
+    exports org.bendlight.runtime.reference to
+            org.bendlight.cli;
+    exports org.bendlight.runtime.run to
+            org.bendlight.cli;
     exports org.bendlight.runtime.study to
             org.bendlight.cli;
     exports org.bendlight.runtime.plugins to

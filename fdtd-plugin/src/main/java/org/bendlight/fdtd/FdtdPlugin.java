@@ -25,6 +25,8 @@ import org.bendlight.fdtd.scheme.ExplicitTeTm;
 import org.bendlight.fdtd.scheme.ImplicitTeTm;
 import org.bendlight.fdtd.scheme.StepKeys;
 import org.bendlight.fdtd.scheme.Yee;
+import org.bendlight.fdtd.solver.CartesianGrid;
+import org.bendlight.fdtd.solver.FdtdSolver;
 import org.bendlight.fdtd.source.PlaneWave;
 import org.bendlight.fdtd.source.Pulse;
 import org.bendlight.fdtd.source.RandomField;

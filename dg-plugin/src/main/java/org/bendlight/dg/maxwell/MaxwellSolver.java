@@ -47,8 +47,8 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.dg.DeviceSupport;
-import org.bendlight.dg.LineBeam;
+import org.bendlight.dg.support.DeviceSupport;
+import org.bendlight.dg.support.LineBeam;
 import org.jspecify.annotations.Nullable;
 
 /**

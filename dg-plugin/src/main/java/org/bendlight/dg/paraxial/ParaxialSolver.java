@@ -33,11 +33,11 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
-import org.bendlight.dg.DeviceSupport;
-import org.bendlight.dg.LineBeam;
 import org.bendlight.dg.paraxial.SteppedSweep.Demand;
 import org.bendlight.dg.section.Modal;
 import org.bendlight.dg.stepper.ExactModes;
+import org.bendlight.dg.support.DeviceSupport;
+import org.bendlight.dg.support.LineBeam;
 
 /**
  * The field of a line charge at v = c in a pipe that follows the orbit, by the paraxial approximation in the frequency domain (Bizzozero, Ellison,

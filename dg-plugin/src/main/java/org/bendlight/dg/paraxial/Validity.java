@@ -3,7 +3,7 @@ package org.bendlight.dg.paraxial;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.dg.LineBeam;
+import org.bendlight.dg.support.LineBeam;
 
 /** Tells the user what the paraxial model leaves out, and where a case strains it. */
 record Validity(LineBeam beam, BendSequence orbit, Pipe pipe, RunContext context) {

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.Lazy;
 import org.bendlight.dg.kernel.ElementMatrices;
 import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 import org.bendlight.mesh.algebra.Vectors;
 

@@ -9,7 +9,7 @@ import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.parallel.Device;
-import org.bendlight.dg.Lazy;
+import org.bendlight.dg.support.Lazy;
 
 /** Offers every capability on top of one {@link SectionOperator}. */
 final class OperatorPart implements SectionDiscretization.Part {

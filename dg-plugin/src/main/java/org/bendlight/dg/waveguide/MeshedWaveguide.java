@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bendlight.api.model.Section;
-import org.bendlight.dg.Lazy;
+import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.GradedSectionMesher;
 import org.bendlight.mesh.algebra.LowestModes;
 

@@ -10,9 +10,9 @@ import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Survey;
 import org.bendlight.dg.kernel.MaxwellKernel;
 import org.bendlight.dg.plane.PlaneLayout;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.Resources;
+import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Resources;
 
 /** The time-domain DG solver: its right-hand side against the processor's peak, its scaling, and the largest example. */
 final class MaxwellBenchmark {

@@ -2,7 +2,7 @@ package org.bendlight.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

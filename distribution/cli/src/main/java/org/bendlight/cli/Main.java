@@ -14,9 +14,9 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.mpi.Launch;
 import org.bendlight.mpi.OpenMpi;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 import picocli.CommandLine;
 
 /** The entry point: parses the command line, and turns every way of ending into an exit code. */

@@ -3,7 +3,7 @@ package org.bendlight.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.PluginFolder;
 import picocli.CommandLine.Option;
 

@@ -11,7 +11,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.result.Notice;
-import org.bendlight.runtime.Console;
+import org.bendlight.runtime.messages.Console;
 import org.jspecify.annotations.Nullable;
 
 /** Shows notices and progress: a bar with the time left on a terminal, and plain lines in a log. Short work is silent. */

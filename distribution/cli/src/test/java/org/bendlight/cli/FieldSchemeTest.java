@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.grid.FieldScheme;
-import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.plugins.Catalog;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

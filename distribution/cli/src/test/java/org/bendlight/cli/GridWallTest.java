@@ -15,7 +15,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.grid.GridWall;
 import org.bendlight.api.model.Constants;
-import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.plugins.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -16,11 +16,11 @@ import org.bendlight.api.Plugin;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.embed.Case;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Resources;
 import org.bendlight.runtime.wiring.Wiring;
 
 /**

@@ -3,6 +3,7 @@ package org.bendlight.runtime;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.bendlight.api.RunContext;
+import org.bendlight.runtime.run.Resources;
 
 /**
  * How long a run is going to take.

@@ -15,6 +15,8 @@ import org.bendlight.api.Component;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.Role;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 
 /** Recognises a lattice, bunch or table that was given in place of a case. As YAML, it would only earn a baffling message. */
 public final class OtherFormat {

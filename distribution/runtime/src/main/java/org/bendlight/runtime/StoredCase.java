@@ -9,9 +9,13 @@ import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.Context;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.Resources;
 import org.bendlight.runtime.wiring.Sections;
 import org.bendlight.runtime.wiring.Wiring;
 

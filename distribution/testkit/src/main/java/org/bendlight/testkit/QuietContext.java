@@ -3,7 +3,7 @@ package org.bendlight.testkit;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.runtime.Console;
+import org.bendlight.runtime.messages.Console;
 
 /** One thread, and no voice. */
 final class QuietContext implements RunContext {

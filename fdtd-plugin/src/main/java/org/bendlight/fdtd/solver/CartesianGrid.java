@@ -12,7 +12,7 @@ import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
 /** A grid of equal cells. */
-record CartesianGrid(Settings settings, Space space) implements GridDiscretization {
+public record CartesianGrid(Settings settings, Space space) implements GridDiscretization {
     record Cell(
             @Key(value = "size along z", unit = Dimension.LENGTH, positive = true)
             double z,
@@ -23,7 +23,7 @@ record CartesianGrid(Settings settings, Space space) implements GridDiscretizati
             @Key(value = "size along y; needed in three dimensions", unit = Dimension.LENGTH, positive = true)
             Optional<Double> y) {}
 
-    record Settings(
+    public record Settings(
             @Key(value = "the size of a cell; by default as small as the tolerance needs", finer = Finer.WHEN_SMALLER)
             Optional<Cell> cell,
 
@@ -34,7 +34,7 @@ record CartesianGrid(Settings settings, Space space) implements GridDiscretizati
             Optional<Integer> stepsPerSweep) {}
 
     @Inject
-    CartesianGrid {
+    public CartesianGrid {
         if (space == Space.THREE_D
                 && settings.cell().filter(cell -> cell.y().isEmpty()).isPresent()) {
             throw BadInputException.atKey(

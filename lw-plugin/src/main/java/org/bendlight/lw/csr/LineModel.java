@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.numeric.GreenFunction;
 import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * The field along the orbit of a rigid line charge at finite γ. With the tangents u of the witness and u′ of the source, and

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.lw.Speed;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * A stretch of orbit of one curvature, seen from a witness at the origin that heads along the first axis. Working from the

@@ -27,7 +27,7 @@ import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.result.Results;
-import org.bendlight.lw.Speed;
+import org.bendlight.lw.numeric.Speed;
 
 /** The solver {@code csr-1d} for a bunch that keeps its shape and energy, on any orbit in space. */
 public final class RigidSolver implements Solver, Wakes, WakeRates {

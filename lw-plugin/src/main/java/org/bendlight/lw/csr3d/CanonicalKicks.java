@@ -7,8 +7,8 @@ import static org.bendlight.lw.kernel.TrilinearKernel.FIELDS;
 
 import org.bendlight.api.RunContext;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * What the potentials of one plane do to particles that carry H = E + φ and P = p + A. With T = (1 + κx)/β, the Hamiltonian's term T·V gives

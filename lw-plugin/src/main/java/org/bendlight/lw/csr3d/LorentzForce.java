@@ -6,8 +6,8 @@ import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * The kinetic forces and the electric field, for diagnostics. With d/ds along the witness's path,

@@ -5,8 +5,8 @@ import static org.bendlight.lw.kernel.RetardedKernel.SUMS;
 
 import java.util.Arrays;
 import org.bendlight.api.model.Constants;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.kernel.RetardedKernel;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * Integrates across one {@link SourcePlane}, for all witnesses. For each it finds the segments of the line of sources that lie in the

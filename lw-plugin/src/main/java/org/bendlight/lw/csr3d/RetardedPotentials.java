@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bendlight.api.RunContext;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.kernel.RetardedKernel;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * Integrates over a {@link History} for a set of witnesses in its last plane. The sources are flat sheets: a few for the bunch's height

@@ -18,11 +18,11 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.csr.LineModel;
 import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
+import org.bendlight.lw.numeric.Speed;
 import org.bendlight.lw.numeric.Transforms;
 
 /**

@@ -1,7 +1,7 @@
 package org.bendlight.lw.field;
 
 import org.bendlight.api.model.PlanePoint;
-import org.bendlight.lw.Speed;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * A Gaussian that moves without turning, and what is around it.

@@ -28,8 +28,8 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.numeric.Levels;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * The retarded field of a rigid bunch that follows the orbit without turning, as in chapter 6 of Metzger (ETH dissertation

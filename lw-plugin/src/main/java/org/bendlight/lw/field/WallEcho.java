@@ -2,7 +2,7 @@ package org.bendlight.lw.field;
 
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
-import org.bendlight.lw.Speed;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * Images stand for two straight walls. The true walls turn with the orbit, and each point of them that has turned sends out

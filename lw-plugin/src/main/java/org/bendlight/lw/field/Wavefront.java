@@ -2,9 +2,9 @@ package org.bendlight.lw.field;
 
 import java.util.DoubleSummaryStatistics;
 import org.bendlight.api.model.PlanePoint;
-import org.bendlight.lw.Speed;
 import org.bendlight.lw.numeric.Panels;
 import org.bendlight.lw.numeric.Panels.Verdict;
+import org.bendlight.lw.numeric.Speed;
 
 /**
  * Spreads onto a {@link ConvolutionGrid} what one emission adds to the field in the midplane. With the age T and K = 1 − n·β,

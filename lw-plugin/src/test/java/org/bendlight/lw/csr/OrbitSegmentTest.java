@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.lw.Speed;
+import org.bendlight.lw.numeric.Speed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -19,7 +19,7 @@ import org.apache.commons.configuration2.tree.ImmutableNode;
 import org.apache.commons.configuration2.tree.NodeNameMatchers;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Role;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
 public final class CaseFile {

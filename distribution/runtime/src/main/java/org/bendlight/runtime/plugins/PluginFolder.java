@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.Plugin;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** Loads third-party plugins. The jars of a folder make one module layer, and each folder within it makes another. */
 public final class PluginFolder {

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.bendlight.api.Plugin;
-import org.bendlight.runtime.RefusedException;
-import org.bendlight.runtime.Version;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.messages.Version;
 
 /** The jars of one folder as modules, checked one by one so that a message can name the jar at fault. */
 final class PluginJars {

@@ -15,7 +15,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** Keeps a run's last two checkpoints in its folder. A run without a folder has none. */
 public final class CheckpointStore implements Checkpoints {
@@ -59,12 +59,12 @@ public final class CheckpointStore implements Checkpoints {
     }
 
     /** Whether the solver has handed over its state, so that a checkpoint is worth waiting for. */
-    boolean isActive() {
+    public boolean isActive() {
         return active;
     }
 
     /** Whether the run has ended with a checkpoint, because it was interrupted. */
-    boolean hasStopped() {
+    public boolean hasStopped() {
         return stopped;
     }
 
@@ -113,7 +113,7 @@ public final class CheckpointStore implements Checkpoints {
      *
      * @param flush writes the results that a run which goes on from the checkpoint would not make again
      */
-    void open(Path path, Identity run, List<Resumable> others, Runnable flush) throws IOException {
+    public void open(Path path, Identity run, List<Resumable> others, Runnable flush) throws IOException {
         folder = Optional.of(path);
         identity = run.text();
         beforeSaving = flush;
@@ -216,7 +216,7 @@ public final class CheckpointStore implements Checkpoints {
     }
 
     /** Removes the checkpoints of a run that has ended well. */
-    void discard() throws IOException {
+    public void discard() throws IOException {
         if (folder.isPresent() && ranks.rank() == 0) {
             deleteCheckpoints(folder.get());
         }

@@ -12,8 +12,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.Resources;
+import org.bendlight.runtime.messages.Console;
 
 /** The runtime's side of {@link RunContext}. Notices are held back until the case is accepted. */
 public final class Context implements RunContext, AutoCloseable {

@@ -42,7 +42,7 @@ public final class DeferredWrites {
     }
 
     /** Writes what has waited, and throws the failure that has. */
-    synchronized void flush() {
+    public synchronized void flush() {
         while (!waiting.isEmpty()) {
             waiting.remove().run();
         }

@@ -10,7 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** Keeps a second run out of a folder. The system drops the lock of a process that dies, so a killed run leaves none behind. */
 final class FolderLock implements AutoCloseable {

@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** The files that a case reads. Each is summed once, and only when the checksums are wanted, since a bunch may take gigabytes. */
 final class InputFiles {

@@ -67,12 +67,12 @@ public final class Interruption {
     }
 
     /** Whether some work is under watch, so that work which starts now is a part of that. */
-    synchronized boolean isWatched() {
+    public synchronized boolean isWatched() {
         return !handlers.isEmpty();
     }
 
     /** Whether a launcher may kill this process before its handlers are done. */
-    boolean isHurried() {
+    public boolean isHurried() {
         return ranks.count() > 1;
     }
 

@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /**
  * A run's folder, which is locked until this is closed. A file is written under a hidden name and then renamed, so it appears whole
@@ -172,7 +172,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     }
 
     /** The files of an earlier run that this one has not replaced so far. */
-    synchronized List<String> earlierFiles() {
+    public synchronized List<String> earlierFiles() {
         return manifest.earlier().stream()
                 .filter(name -> Files.exists(path.resolve(name)))
                 .toList();
@@ -285,7 +285,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     }
 
     /** Writes over the summary in the room that it has, which works on a full disk too. */
-    void overwriteSummary(String text) throws IOException {
+    public void overwriteSummary(String text) throws IOException {
         if (ranks.rank() == 0) {
             try (FileChannel file = FileChannel.open(path.resolve(SUMMARY), StandardOpenOption.WRITE)) {
                 file.truncate(file.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))));
@@ -300,7 +300,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     }
 
     /** Takes no more files, and drops those that are half written, since the process is about to end. */
-    synchronized void seal() throws IOException {
+    public synchronized void seal() throws IOException {
         sealed = true;
         if (ranks.rank() == 0) {
             Manifest.deletePartialFiles(path);

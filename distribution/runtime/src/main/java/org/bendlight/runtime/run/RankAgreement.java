@@ -2,7 +2,7 @@ package org.bendlight.runtime.run;
 
 import java.util.function.Supplier;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** Ranks add up their shares of one job, so ranks with different jobs would blend them into a result that belongs to none. */
 public final class RankAgreement {

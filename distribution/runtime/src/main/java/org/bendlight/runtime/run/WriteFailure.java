@@ -24,7 +24,7 @@ public final class WriteFailure extends IOException {
     }
 
     /** The innermost failure of input or output behind another, since libraries wrap it in their own. */
-    static Optional<IOException> behind(Throwable failure) {
+    public static Optional<IOException> behind(Throwable failure) {
         List<IOException> causes = Throwables.getCausalChain(failure).stream()
                 .filter(IOException.class::isInstance)
                 .map(IOException.class::cast)

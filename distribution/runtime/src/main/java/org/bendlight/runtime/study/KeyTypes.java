@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.Role;
-import org.bendlight.runtime.Catalog;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.wiring.Wiring;
 

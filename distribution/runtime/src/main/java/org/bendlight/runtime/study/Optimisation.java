@@ -17,17 +17,17 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.RefusedException;
-import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Interruption;
 import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.Resources;
 import org.bendlight.runtime.run.WriteFailure;
 
 /** A search for the best values of some keys: check it by building this, then run it once. */

@@ -13,14 +13,14 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Console;
-import org.bendlight.runtime.RefusedException;
-import org.bendlight.runtime.Resources;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.CheckpointStore;
 import org.bendlight.runtime.run.Identity;
+import org.bendlight.runtime.run.Resources;
 import org.bendlight.runtime.run.WriteFailure;
 
 /**

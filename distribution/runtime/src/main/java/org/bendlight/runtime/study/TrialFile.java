@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 

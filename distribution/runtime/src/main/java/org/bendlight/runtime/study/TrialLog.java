@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.bendlight.runtime.RefusedException;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 

@@ -8,8 +8,8 @@ import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.MachineShare;
-import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
 
 /** Builds the backends, which need nothing of a case but their own keys. */
 public final class Backends {

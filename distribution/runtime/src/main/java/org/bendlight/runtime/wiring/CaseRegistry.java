@@ -24,9 +24,9 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
-import org.bendlight.runtime.Catalog;
-import org.bendlight.runtime.Inspection;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.plugins.Inspection;
 
 /** The runtime's side of {@link Registry}, for one case. */
 final class CaseRegistry implements Registry {

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
-import org.bendlight.runtime.RefusedException;
+import org.bendlight.runtime.messages.RefusedException;
 
 /** Builds components through Guice. Each kind has a child injector that adds its own settings to what all share. */
 final class ComponentFactory {

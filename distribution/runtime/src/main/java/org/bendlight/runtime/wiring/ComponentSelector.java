@@ -20,8 +20,8 @@ import org.bendlight.api.Role;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.model.RunLength;
-import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.KeyDescription;
 

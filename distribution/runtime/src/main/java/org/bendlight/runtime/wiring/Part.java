@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
-import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Spelling;
 

@@ -25,8 +25,8 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
 
 /** The sections that mean the same to every solver: source, beamline and chamber, each built when first needed. */
 final class PhysicsSections {

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
-import org.bendlight.runtime.Catalog;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
 
 /** The sections at the top of a case: the parts that they list, and which of them bear on the results. */
 public final class Sections {

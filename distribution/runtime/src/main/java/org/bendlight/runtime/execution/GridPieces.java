@@ -1,4 +1,4 @@
-package org.bendlight.runtime.run;
+package org.bendlight.runtime.execution;
 
 import java.util.stream.IntStream;
 import org.bendlight.api.result.Column;

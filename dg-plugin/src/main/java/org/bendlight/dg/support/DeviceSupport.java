@@ -1,4 +1,4 @@
-package org.bendlight.dg;
+package org.bendlight.dg.support;
 
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Discretization;

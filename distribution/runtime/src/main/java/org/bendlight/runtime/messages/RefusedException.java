@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.messages;
 
 /** Bad input, described in full for the user: where it is, what is wrong and what would be right. */
 public final class RefusedException extends IllegalArgumentException {

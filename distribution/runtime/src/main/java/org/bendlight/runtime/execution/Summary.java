@@ -1,4 +1,4 @@
-package org.bendlight.runtime.run;
+package org.bendlight.runtime.execution;
 
 import com.google.common.collect.Maps;
 import com.google.gson.GsonBuilder;
@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
-import org.bendlight.runtime.Resources;
+import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.messages;
 
 import java.util.function.LongConsumer;
 import org.bendlight.api.RunContext;

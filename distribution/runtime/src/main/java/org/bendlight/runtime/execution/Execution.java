@@ -1,4 +1,4 @@
-package org.bendlight.runtime.run;
+package org.bendlight.runtime.execution;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
@@ -14,6 +14,12 @@ import java.util.concurrent.TimeUnit;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Results;
+import org.bendlight.runtime.run.CheckpointStore;
+import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Identity;
+import org.bendlight.runtime.run.Interruption;
+import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.run.WriteFailure;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** Runs a wired case once, and leaves its folder with a true summary however it ends: done, failed or interrupted. */

@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.messages;
 
 import java.io.IOException;
 import java.io.InputStream;

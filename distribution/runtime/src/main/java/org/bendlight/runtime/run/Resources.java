@@ -1,9 +1,7 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.run;
 
 import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.runtime.run.Interruption;
-import org.bendlight.runtime.run.RankAgreement;
 
 /** What a run may use: threads in this process, the ranks that run it together, and its share of the machine. */
 public record Resources(int threads, Ranks ranks, double heap, MachineShare share, Interruption interruption) {

@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.plugins;
 
 import com.google.common.base.Throwables;
 import com.google.inject.spi.InjectionPoint;
@@ -20,6 +20,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.settings.KeyDescription;
 
 /** The components that the installed plugins provide. */

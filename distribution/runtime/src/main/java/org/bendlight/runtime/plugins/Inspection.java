@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.plugins;
 
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import org.bendlight.api.FileFormat;
 import org.bendlight.api.Role;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.result.Column;
+import org.bendlight.runtime.messages.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** What the format that fits a file best says of it. */

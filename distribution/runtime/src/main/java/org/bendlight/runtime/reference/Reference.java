@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.reference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;

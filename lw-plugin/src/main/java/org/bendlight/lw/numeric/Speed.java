@@ -1,4 +1,4 @@
-package org.bendlight.lw;
+package org.bendlight.lw.numeric;
 
 import org.bendlight.api.capability.Bunch;
 

@@ -1,4 +1,4 @@
-package org.bendlight.runtime;
+package org.bendlight.runtime.reference;
 
 import com.google.gson.GsonBuilder;
 import java.nio.file.Path;
@@ -13,6 +13,8 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.messages.Version;
+import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.study.Design;
 import org.bendlight.runtime.study.Goal;

@@ -1,4 +1,4 @@
-package org.bendlight.dg;
+package org.bendlight.dg.support;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

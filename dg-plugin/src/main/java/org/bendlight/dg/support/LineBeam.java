@@ -1,4 +1,4 @@
-package org.bendlight.dg;
+package org.bendlight.dg.support;
 
 import java.util.Optional;
 import org.bendlight.api.RunContext;

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.run;
+package org.bendlight.runtime.execution;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +21,9 @@ import org.bendlight.api.result.Results;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
-import org.bendlight.runtime.Version;
+import org.bendlight.runtime.messages.Version;
+import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** Collects a run's results, and passes them to the writers. An interruption reads it from another thread. */
