@@ -100,7 +100,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
     @Override
     public SectionDiscretization.Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement) {
-        if (!(chamber instanceof Chamber.Rectangular || chamber instanceof Chamber.Elliptical)) {
+        if (!(chamber.isRectangular() || chamber.isElliptical())) {
             throw BadInputException.unsupported("chamber", "It needs a rectangular or elliptical chamber.", "");
         }
         refuse("size", settings.size(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
@@ -114,7 +114,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
     @Override
     public PlaneDiscretization.Layout layout(Problem problem, double refinement) {
         refuse("cells", settings.cells(), "maxwell", "Remove it; 'size' sets this solver's mesh.");
-        if (problem.chamber() instanceof Chamber.Meshed
+        if (problem.chamber().mesh().isPresent()
                 && (settings.size().isPresent() || settings.aspect().isPresent())) {
             throw BadInputException.atKey("", "The chamber brings its own mesh.", "Remove size and aspect.");
         }
@@ -125,7 +125,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
     private PlaneLayout.Scheme scheme(Problem problem) {
         boolean upwind = settings.flux().orElse(Flux.UPWIND) == Flux.UPWIND;
         boolean selfField = settings.shift().orElse(Shift.SELF_FIELD) == Shift.SELF_FIELD;
-        boolean refines = !isFixed() && !(problem.chamber() instanceof Chamber.Meshed);
+        boolean refines = !isFixed() && problem.chamber().mesh().isEmpty();
         boolean single = settings.precision()
                 .map(Precision.SINGLE::equals)
                 .orElse(upwind && selfField && refines && 10 * singleRoundOff(problem) < problem.tolerance());

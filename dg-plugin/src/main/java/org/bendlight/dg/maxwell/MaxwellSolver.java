@@ -248,7 +248,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                 "dg");
         ReflectingWall wall = assembly.pick("boundaries.wall", ReflectingWall.class, any -> {}, "pec");
         TimeStepper<?> stepper = assembly.stepper(Set.of(RightHandSide.class), "lserk4", "rk4");
-        boolean fixed = discretization.isFixed() || chamber instanceof Chamber.Meshed;
+        boolean fixed = discretization.isFixed() || chamber.mesh().isPresent();
         OptionalDouble tolerance = fixed ? assembly.tolerance() : OptionalDouble.of(aim);
         ModeRunner runs = new ModeRunner(
                 windowPath,
@@ -318,8 +318,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         String remedy =
                 "Use shorter elements or a higher order, or leave the mesh to the solver. For short bunches, use the solver 'paraxial'.";
         if (spacing > Math.max(3 * needed, 2 * ModelLimits.coreLength(bunch))) {
-            throw BadInputException.inCase(
-                    chamber instanceof Chamber.Meshed ? "chamber" : "discretization", problem, remedy);
+            throw BadInputException.inCase(chamber.mesh().isPresent() ? "chamber" : "discretization", problem, remedy);
         }
         if (spacing > needed && planned().tolerance().isEmpty()) {
             context.warn(problem + " " + remedy);

@@ -30,6 +30,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Section;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
@@ -235,7 +236,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         boolean drawn = demands.stream().anyMatch(demand -> demand.probe() instanceof Probe.Section);
         boolean needsModes = !pipe.isPlain()
                 || requests.stream().anyMatch(request -> request.station().isPresent());
-        boolean rectangle = orbit.chamber() instanceof Chamber.Rectangular && pipe.isPlain();
+        boolean rectangle = orbit.chamber().isRectangular() && pipe.isPlain();
         boolean prefersModes = rectangle || needsModes || (shortBunch && !drawn && !assembly.names("stepper"));
         SectionDiscretization discretization = assembly.pick(
                 "discretization",

@@ -30,6 +30,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     private static final double INSET = 1e-4;
 
     private final PlaneDiscretization.Problem problem;
+    private final Optional<Chamber.Meshed> given;
     private final int order;
     private final Scheme scheme;
     private final double length;
@@ -60,15 +61,15 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
             double refinement) {
         this.problem = problem;
         this.scheme = scheme;
-        boolean given = problem.chamber() instanceof Chamber.Meshed;
-        this.order = order + (given && refinement > 1 ? 1 : 0);
+        given = problem.chamber().mesh();
+        this.order = order + (given.isPresent() && refinement > 1 ? 1 : 0);
         double base = size.orElseGet(() -> firstGuess(problem, order));
         // The beam's own field falls off as exp(−α|x|), which limits the width too.
         double across = aspect.map(ratio -> ratio * base)
                 .orElseGet(() -> Math.min(
                         base * Math.max(1, Math.min(MAX_ASPECT, 1 / problem.angle())), 0.6 * order / problem.alpha()));
         width = across / refinement;
-        length = given ? base : (size.isPresent() ? base : Math.min(base, 2 * across)) / refinement;
+        length = given.isPresent() ? base : (size.isPresent() ? base : Math.min(base, 2 * across)) / refinement;
     }
 
     /** From the dispersion of a bunch in one dimension: 0.3% after 500 rms lengths, scaled to the tolerance and distance. */
@@ -81,8 +82,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     private PlaneMesh buildMesh() {
         double[] ends = problem.survey().magnetEnds();
-        return problem.chamber() instanceof Chamber.Meshed given
-                ? PlaneMesh.extend(given, ends, problem.from(), problem.to(), length)
+        return given.isPresent()
+                ? PlaneMesh.extend(given.get(), ends, problem.from(), problem.to(), length)
                 : PlaneMesh.generate(problem.chamber(), ends, problem.from(), problem.to(), length, width);
     }
 
@@ -93,8 +94,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     @Override
     public String description() {
         return "order " + order + " on "
-                + (problem.chamber() instanceof Chamber.Meshed given
-                        ? given.corners().length / 3 + " given triangles"
+                + (given.isPresent()
+                        ? given.get().corners().length / 3 + " given triangles"
                         : "triangles " + Dimension.LENGTH.format(length) + " long and " + Dimension.LENGTH.format(width)
                                 + " wide");
     }
@@ -109,8 +110,8 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
                 .reduce(problem.to(), Math::max);
         double perLength =
                 (chamber.reach(-1, first, last) + chamber.reach(1, first, last) + 2 * width) / (0.4 * length * width);
-        double given = chamber instanceof Chamber.Meshed meshed ? meshed.corners().length / 3.0 : 0;
-        return given + perLength * Math.min(last - first, stretch);
+        return given.map(meshed -> meshed.corners().length / 3.0).orElse(0.0)
+                + perLength * Math.min(last - first, stretch);
     }
 
     private double valuesInWindow() {
@@ -141,7 +142,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     @Override
     public double order() {
         double corner = mesh.get().sharpestCorner();
-        if (problem.chamber() instanceof Chamber.Meshed) {
+        if (given.isPresent()) {
             return 2;
         }
         return Math.min(order + 1, corner < 0.02 ? 4 : 2 * Math.PI / (Math.PI + corner));
@@ -149,8 +150,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     @Override
     public double spacing() {
-        return (problem.chamber() instanceof Chamber.Meshed given ? Math.max(length, longestOnOrbit(given)) : length)
-                / (order + 1);
+        return Math.max(length, given.map(PlaneLayout::longestOnOrbit).orElse(0.0)) / (order + 1);
     }
 
     private static double longestOnOrbit(Chamber.Meshed given) {

@@ -38,7 +38,7 @@ public record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double w
 
     /** A curved wall couples the two components; a rectangle's does not. */
     private int components() {
-        return chamber instanceof Chamber.Rectangular ? 1 : 2;
+        return chamber.isRectangular() ? 1 : 2;
     }
 
     private double elements() {

@@ -29,7 +29,7 @@ record SeparableLayout(
     private static final double MAX_UNKNOWNS = 1e9;
 
     static void requireRectangle(Chamber.Uniform chamber) {
-        if (!(chamber instanceof Chamber.Rectangular)) {
+        if (!chamber.isRectangular()) {
             throw BadInputException.unsupported("chamber", "It needs a rectangular chamber.", "");
         }
     }

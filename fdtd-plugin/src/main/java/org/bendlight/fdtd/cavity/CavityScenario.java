@@ -19,7 +19,12 @@ import org.bendlight.fdtd.setup.Sides;
 
 /** A closed chamber, with a source that is no bunch or for a {@code BeamScenario} to put one in. */
 public record CavityScenario(
-        Chamber.Cavity chamber, Sides sides, RunLength length, Optional<Excitation> source, RunContext context)
+        Chamber.Cavity.Footprint footprint,
+        double height,
+        Sides sides,
+        RunLength length,
+        Optional<Excitation> source,
+        RunContext context)
         implements Scenario {
     private static final double FIRST_CELLS_PER_WAVELENGTH = 12;
 
@@ -29,11 +34,9 @@ public record CavityScenario(
 
     @Override
     public Triple firstCell() {
-        double extent = chamber instanceof Chamber.Box box
-                ? Math.max(box.length(), box.width())
-                : 2 * ((Chamber.Pillbox) chamber).radius();
+        double extent = Math.max(footprint.length(), footprint.width());
         double size = Math.min(2 * Math.PI / bandwidth(), extent) / FIRST_CELLS_PER_WAVELENGTH;
-        return new Triple(size, Double.isInfinite(chamber.height()) ? chamber.height() : size, size);
+        return new Triple(size, Double.isInfinite(height) ? height : size, size);
     }
 
     public boolean lastsForATime() {
@@ -51,7 +54,7 @@ public record CavityScenario(
     }
 
     public Domain domain(Triple cell) {
-        return Domain.of(chamber, sides, cell);
+        return Domain.of(footprint, height, sides, cell);
     }
 
     public GridFields.Timing timing(double step, double quiet) {

@@ -34,19 +34,19 @@ public record Domain(Layout layout, Outline outline, boolean cuts) {
     }
 
     /** Flat walls lie on the grid, so cells shrink a little where they would not fill the distance between two. */
-    public static Domain of(Chamber.Cavity chamber, Sides sides, Triple cell) {
+    public static Domain of(Chamber.Cavity.Footprint footprint, double height, Sides sides, Triple cell) {
         BiFunction<Axis, Double, Extent> filling = (axis, length) ->
                 sides.extent(axis, cellsIn(length, cell.get(axis)), length / cellsIn(length, cell.get(axis)));
-        Extent y = Double.isInfinite(cell.y()) ? Extent.FLAT : filling.apply(Axis.Y, chamber.height());
-        if (chamber instanceof Chamber.Box box) {
-            Extent z = filling.apply(Axis.Z, box.length());
-            Extent x = filling.apply(Axis.X, box.width());
+        Extent y = Double.isInfinite(cell.y()) ? Extent.FLAT : filling.apply(Axis.Y, height);
+        if (!footprint.isRound()) {
+            Extent z = filling.apply(Axis.Z, footprint.length());
+            Extent x = filling.apply(Axis.X, footprint.width());
             return new Domain(
                     new Layout(z, x, y),
                     Outline.rectangle(end(z, false), end(z, true), end(x, false), end(x, true)),
                     false);
         }
-        double radius = ((Chamber.Pillbox) chamber).radius();
+        double radius = footprint.width() / 2;
         return new Domain(
                 new Layout(
                         sides.extent(Axis.Z, 2 * cellsIn(radius, cell.z()), cell.z()),

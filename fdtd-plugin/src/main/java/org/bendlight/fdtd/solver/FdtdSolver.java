@@ -131,7 +131,8 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         Optional<Excitation> excitation = source.filter(
                         found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
                 .map(Excitation.class::cast);
-        if (chamber instanceof Chamber.Box || chamber instanceof Chamber.Pillbox) {
+        if (chamber instanceof Chamber.Cavity closed && closed.footprint().isPresent()) {
+            Chamber.Cavity.Footprint footprint = closed.footprint().get();
             if (!beamline.elements().isEmpty()) {
                 throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
             }
@@ -142,10 +143,11 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                         "Use a bunch, pulse, plane-wave or random-field.");
             }
             return Optional.of(new CavityScenario(
-                    (Chamber.Cavity) chamber,
+                    footprint,
+                    closed.height(),
                     new Sides(
                             assembly,
-                            chamber instanceof Chamber.Box
+                            !footprint.isRound()
                                     ? Set.of(Axis.values())
                                     : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
                             space),
@@ -159,8 +161,8 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         }
         if (excitation.isPresent()
                 || !(chamber instanceof Chamber.Flat
-                        || chamber instanceof Chamber.FreeSpace
-                        || (chamber instanceof Chamber.Plates && space == Space.THREE_D))) {
+                        || chamber.isFreeSpace()
+                        || (!chamber.hasSideWalls() && space == Space.THREE_D))) {
             throw BadInputException.unsupported(
                     "chamber",
                     "Solver 'fdtd' has no grid for this chamber and source.",

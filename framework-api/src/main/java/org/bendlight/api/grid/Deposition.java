@@ -21,6 +21,11 @@ public interface Deposition {
         return Optional.empty();
     }
 
+    /** The name of the grid's OpenCL kernel that gives the same results, which is "esirkepov"; empty if there is none. */
+    default Optional<String> deviceKernel() {
+        return Optional.empty();
+    }
+
     /** Straight moves of at most one cell along each axis. Positions count cells from the first node of the box. */
     record Moves(Columns from, Columns to, double[] weights) {}
 

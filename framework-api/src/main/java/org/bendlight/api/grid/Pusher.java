@@ -1,5 +1,7 @@
 package org.bendlight.api.grid;
 
+import java.util.Optional;
+
 /** Advances the momenta of particles in given fields. */
 public interface Pusher {
     /**
@@ -11,4 +13,9 @@ public interface Pusher {
      * @param impulse q·cΔt/mc², in m/V
      */
     void push(Columns momenta, Columns electric, Columns magnetic, double impulse, int count);
+
+    /** The name of the grid's OpenCL kernel that gives the same results, which is "boris"; empty if there is none. */
+    default Optional<String> deviceKernel() {
+        return Optional.empty();
+    }
 }

@@ -23,8 +23,43 @@ public interface Chamber {
         return Optional.empty();
     }
 
+    /** False for free space and endless plates, which {@link #height} tells apart. */
+    default boolean hasSideWalls() {
+        return true;
+    }
+
+    /** Whether there are no walls at all. */
+    default boolean isFreeSpace() {
+        return !hasSideWalls() && Double.isInfinite(height());
+    }
+
+    /** Whether it is a perfectly conducting pipe of one rectangular section about the orbit, which {@link #reach} and {@link #height} describe. */
+    default boolean isRectangular() {
+        return false;
+    }
+
+    /** The same for an elliptical section. */
+    default boolean isElliptical() {
+        return false;
+    }
+
+    /** Its mirror image with x and y exchanged, for a solver that bends only horizontally; empty if no chamber has that shape. */
+    default Optional<Chamber> transposed() {
+        return Optional.empty();
+    }
+
     /** No walls at all. */
     record FreeSpace() implements Chamber {
+        @Override
+        public boolean hasSideWalls() {
+            return false;
+        }
+
+        @Override
+        public Optional<Chamber> transposed() {
+            return Optional.of(this);
+        }
+
         @Override
         public double reach(int side, double from, double to) {
             return Double.POSITIVE_INFINITY;
@@ -33,6 +68,11 @@ public interface Chamber {
 
     /** Endless plates at y = ±gap/2. */
     record Plates(double gap) implements Chamber {
+        @Override
+        public boolean hasSideWalls() {
+            return false;
+        }
+
         @Override
         public double height() {
             return gap;
@@ -46,6 +86,14 @@ public interface Chamber {
 
     /** A closed chamber that is centred on the origin and does not follow the orbit. In two dimensions its height is infinite. */
     interface Cavity extends Chamber {
+        /** A cavity seen from above: a rectangle of these sizes along z and x, or the circle within it. */
+        record Footprint(double length, double width, boolean isRound) {}
+
+        /** Empty for any other shape. */
+        default Optional<Footprint> footprint() {
+            return Optional.empty();
+        }
+
         @Override
         double height();
 
@@ -56,10 +104,20 @@ public interface Chamber {
     }
 
     /** A box with its length along z. */
-    record Box(double length, double width, double height) implements Cavity {}
+    record Box(double length, double width, double height) implements Cavity {
+        @Override
+        public Optional<Footprint> footprint() {
+            return Optional.of(new Footprint(length, width, false));
+        }
+    }
 
     /** A cylinder with its axis along y. */
-    record Pillbox(double radius, double height) implements Cavity {}
+    record Pillbox(double radius, double height) implements Cavity {
+        @Override
+        public Optional<Footprint> footprint() {
+            return Optional.of(new Footprint(2 * radius, 2 * radius, true));
+        }
+    }
 
     /** A chamber of one cross-section, centred on the orbit and following it. */
     interface Uniform extends Chamber {
@@ -90,6 +148,11 @@ public interface Chamber {
         /** The wall at x &gt; 0. */
         Wall upper();
 
+        /** The triangles that it comes with, which a solver then uses as they are. */
+        default Optional<Meshed> mesh() {
+            return Optional.empty();
+        }
+
         @Override
         default double reach(int side, double from, double to) {
             return (side < 0 ? lower() : upper()).reach(from, to);
@@ -105,10 +168,25 @@ public interface Chamber {
      *
      * @param corners three vertices for each triangle, anticlockwise
      */
-    record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {}
+    record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {
+        @Override
+        public Optional<Meshed> mesh() {
+            return Optional.of(this);
+        }
+    }
 
     /** A rectangular pipe. In two dimensions its height is infinite. */
     record Rectangular(double width, double height) implements Uniform, Flat {
+        @Override
+        public boolean isRectangular() {
+            return true;
+        }
+
+        @Override
+        public Optional<Chamber> transposed() {
+            return Optional.of(new Rectangular(height, width));
+        }
+
         @Override
         public Wall lower() {
             return Wall.through(List.of(new PlanePoint(0, -width / 2)));
@@ -143,6 +221,11 @@ public interface Chamber {
     /** A pipe of any one section and metal that follows the orbit. The orbit need not be at its centre. */
     record Pipe(Section section, Optional<Metal> material) implements Chamber {
         @Override
+        public Optional<Chamber> transposed() {
+            return Optional.of(new Pipe(section.moved(point -> new Section.Point(point.y(), point.x())), material));
+        }
+
+        @Override
         public double reach(int side, double from, double to) {
             return section.reach(side, 0);
         }
@@ -160,6 +243,16 @@ public interface Chamber {
 
     /** An elliptical or round pipe. */
     record Elliptical(double width, double height) implements Uniform {
+        @Override
+        public boolean isElliptical() {
+            return true;
+        }
+
+        @Override
+        public Optional<Chamber> transposed() {
+            return Optional.of(new Elliptical(height, width));
+        }
+
         @Override
         public Optional<Section> crossSection() {
             return Optional.of(Section.rounded(width, height, width / 2, height / 2));

@@ -22,14 +22,14 @@ public record Shielding(Orbit orbit, double width, double height) {
     public static Shielding of(String model, Chamber chamber, Orbit orbit, boolean anyPipe, RunContext context) {
         double none = Double.POSITIVE_INFINITY;
         Shielding shielding;
-        if (chamber instanceof Chamber.Rectangular pipe) {
+        if (chamber.isRectangular()) {
             context.notice("The model of '" + model
                     + "' treats the rectangular chamber as plates: its side walls do not enter the fields.");
-            shielding = new Shielding(orbit, pipe.width(), pipe.height());
-        } else if (chamber instanceof Chamber.Plates plates) {
-            shielding = new Shielding(orbit, none, plates.gap());
-        } else if (chamber instanceof Chamber.FreeSpace) {
+            shielding = new Shielding(orbit, 2 * chamber.reach(1, 0, 0), chamber.height());
+        } else if (chamber.isFreeSpace()) {
             return new Shielding(orbit, none, none);
+        } else if (!chamber.hasSideWalls()) {
+            shielding = new Shielding(orbit, none, chamber.height());
         } else if (anyPipe && chamber.crossSection().isPresent()) {
             context.warn("On its stretch, '" + model + "' takes the pipe for perfect plates about the orbit, "
                     + Dimension.LENGTH.format(chamber.height()) + " apart. It leaves out the rest of the section"

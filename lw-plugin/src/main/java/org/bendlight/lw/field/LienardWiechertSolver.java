@@ -90,9 +90,9 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             Assembly assembly,
             RunContext context) {
         boolean flat = space == Space.TWO_D;
-        gap = !flat && chamber instanceof Chamber.Plates plates ? plates.gap() : Double.POSITIVE_INFINITY;
-        width = flat && chamber instanceof Chamber.Rectangular pipe ? pipe.width() : Double.POSITIVE_INFINITY;
-        if (!(chamber instanceof Chamber.FreeSpace) && Double.isInfinite(Math.min(gap, width))) {
+        gap = !flat && !chamber.hasSideWalls() ? chamber.height() : Double.POSITIVE_INFINITY;
+        width = flat && chamber.isRectangular() ? 2 * chamber.reach(1, 0, 0) : Double.POSITIVE_INFINITY;
+        if (!chamber.isFreeSpace() && Double.isInfinite(Math.min(gap, width))) {
             throw BadInputException.unsupported(
                     "chamber",
                     "Solver '" + NAME + "' has no images for this chamber.",

@@ -153,20 +153,17 @@ public final class TrackingSolver
     }
 
     private Optional<ElementMap> walls(Chamber chamber) {
-        if (chamber instanceof Chamber.Plates plates) {
-            return Optional.of(Aperture.of(Aperture.Shape.RECTANGULAR, Double.POSITIVE_INFINITY, plates.gap()));
-        }
-        if (chamber instanceof Chamber.Rectangular pipe) {
-            return Optional.of(Aperture.of(Aperture.Shape.RECTANGULAR, pipe.width(), pipe.height()));
-        }
-        if (chamber instanceof Chamber.Elliptical pipe) {
-            return Optional.of(Aperture.of(Aperture.Shape.ELLIPTICAL, pipe.width(), pipe.height()));
-        }
-        if (chamber instanceof Chamber.Pipe pipe) {
-            return Optional.of(new PipeAperture(pipe.section()));
-        }
-        if (chamber instanceof Chamber.FreeSpace) {
+        if (chamber.isFreeSpace()) {
             return Optional.empty();
+        }
+        if (!chamber.hasSideWalls() || chamber.isRectangular() || chamber.isElliptical()) {
+            return Optional.of(Aperture.of(
+                    chamber.isElliptical() ? Aperture.Shape.ELLIPTICAL : Aperture.Shape.RECTANGULAR,
+                    2 * chamber.reach(1, 0, 0),
+                    chamber.height()));
+        }
+        if (chamber.crossSection().isPresent()) {
+            return chamber.crossSection().map(PipeAperture::new);
         }
         throw BadInputException.unsupported(
                 "chamber",

@@ -20,8 +20,8 @@ public final class SectionMesher {
      * @param upperHalf whether to keep y ≥ 0 only, for which {@code ny} must be even
      */
     public static TriangleMesh mesh(Chamber.Uniform chamber, int nx, int ny, boolean upperHalf) {
-        boolean round = chamber instanceof Chamber.Elliptical;
-        if ((upperHalf && ny % 2 != 0) || !(round || chamber instanceof Chamber.Rectangular)) {
+        boolean round = chamber.isElliptical();
+        if ((upperHalf && ny % 2 != 0) || !(round || chamber.isRectangular())) {
             throw new IllegalArgumentException("Cannot mesh " + chamber + " with " + ny + " rows");
         }
         double a = chamber.width() / 2;

@@ -19,7 +19,6 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Species;
 
 /**
@@ -53,24 +52,12 @@ final class VerticalPlane {
     }
 
     static Chamber exchanged(Chamber chamber, String path) {
-        if (chamber instanceof Chamber.Rectangular pipe) {
-            return new Chamber.Rectangular(pipe.height(), pipe.width());
-        }
-        if (chamber instanceof Chamber.Elliptical pipe) {
-            return new Chamber.Elliptical(pipe.height(), pipe.width());
-        }
-        if (chamber instanceof Chamber.Pipe pipe) {
-            return new Chamber.Pipe(
-                    pipe.section().moved(point -> new Section.Point(point.y(), point.x())), pipe.material());
-        }
-        if (chamber instanceof Chamber.FreeSpace) {
-            return chamber;
-        }
-        throw BadInputException.unsupported(
-                path,
-                "The bends are vertical, so they lead towards the floor or the ceiling of this chamber. This solver needs"
-                        + " those to be parallel to the plane of the bends.",
-                "Use a pipe of one cross-section, or free space. " + REMEDY);
+        return chamber.transposed()
+                .orElseThrow(() -> BadInputException.unsupported(
+                        path,
+                        "The bends are vertical, so they lead towards the floor or the ceiling of this chamber. This solver needs"
+                                + " those to be parallel to the plane of the bends.",
+                        "Use a pipe of one cross-section, or free space. " + REMEDY));
     }
 
     static Source exchanged(Source source) {

@@ -2,6 +2,7 @@ package org.bendlight.fdtd.pic.deposit;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.Optional;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -30,6 +31,11 @@ public final class Esirkepov extends SplineDeposition {
     @Override
     public Tool newTool() {
         return new Decomposition(order());
+    }
+
+    @Override
+    public Optional<String> deviceKernel() {
+        return Optional.of("esirkepov");
     }
 
     private static final class Decomposition implements Tool {

@@ -26,6 +26,11 @@ import org.bendlight.fdtd.pic.push.ParticleMover;
 
 /** The particles' part of a step on a device: gather, push, deposit, and the current that the field's step then asks for. */
 public final class DeviceBeam {
+    /** What the kernels do. A part names one of these to run on a device. */
+    public static final String PUSHER = "boris";
+
+    public static final String DEPOSITION = "esirkepov";
+
     private static final int SLOTS = 6;
 
     /** The fluxes of one step, as a block for each of z, x and y. */

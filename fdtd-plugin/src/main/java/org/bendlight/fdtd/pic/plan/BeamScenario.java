@@ -30,9 +30,8 @@ import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.pic.BeamCase;
 import org.bendlight.fdtd.pic.BeamRun;
-import org.bendlight.fdtd.pic.deposit.Esirkepov;
+import org.bendlight.fdtd.pic.device.DeviceBeam;
 import org.bendlight.fdtd.pic.particles.Patch;
-import org.bendlight.fdtd.pic.push.BorisPusher;
 import org.bendlight.fdtd.setup.Domain;
 import org.bendlight.fdtd.setup.GridMethod;
 import org.bendlight.fdtd.setup.GridRun;
@@ -71,21 +70,25 @@ public final class BeamScenario implements Scenario {
             RunContext context) {
         PoissonSolver.Surroundings surroundings = cavity.isPresent()
                 ? PoissonSolver.Surroundings.WALLS
-                : chamber instanceof Chamber.FreeSpace
-                        ? PoissonSolver.Surroundings.OPEN
-                        : PoissonSolver.Surroundings.PIPE;
+                : chamber.isFreeSpace() ? PoissonSolver.Surroundings.OPEN : PoissonSolver.Surroundings.PIPE;
         BeamCase.Parts parts = new BeamCase.Parts(
                 bunch.particleCount().isEmpty()
                         ? Optional.empty()
                         : Optional.of(assembly.pick(
                                 "pusher",
                                 Pusher.class,
-                                pusher -> requireKernel(context, "pusher", pusher instanceof BorisPusher),
+                                pusher -> requireKernel(
+                                        context,
+                                        "pusher",
+                                        pusher.deviceKernel().equals(Optional.of(DeviceBeam.PUSHER))),
                                 "boris")),
                 assembly.pick(
                         "deposition",
                         Deposition.class,
-                        deposition -> requireKernel(context, "deposition", deposition instanceof Esirkepov),
+                        deposition -> requireKernel(
+                                context,
+                                "deposition",
+                                deposition.deviceKernel().equals(Optional.of(DeviceBeam.DEPOSITION))),
                         "esirkepov"),
                 assembly.pick(
                         "initial-field",
@@ -119,19 +122,20 @@ public final class BeamScenario implements Scenario {
                     "x",
                     beam.sigmaX());
         }
-        if (chamber instanceof Chamber.Box box) {
+        Optional<Chamber.Cavity.Footprint> footprint = cavity.map(CavityScenario::footprint);
+        footprint.filter(shape -> !shape.isRound()).ifPresent(box -> {
             requireClear(box.width() / 2, "x", beam.sigmaX());
             requireClear(box.length() / 2, "z", bunch.lineDensity().rms());
-        } else if (chamber instanceof Chamber.Pillbox pillbox) {
-            requireClear(
-                    pillbox.radius(),
-                    "x or sigma-z",
-                    Math.max(beam.sigmaX(), bunch.lineDensity().rms()));
-        }
+        });
+        footprint
+                .filter(shape -> shape.isRound())
+                .ifPresent(circle -> requireClear(
+                        circle.width() / 2,
+                        "x or sigma-z",
+                        Math.max(beam.sigmaX(), bunch.lineDensity().rms())));
         requireClear(
-                (chamber instanceof Chamber.Cavity closed
-                                ? closed.height()
-                                : new ChamberOnGrid(beam, chamber, Double.POSITIVE_INFINITY).height())
+                cavity.map(CavityScenario::height)
+                                .orElseGet(() -> new ChamberOnGrid(beam, chamber, Double.POSITIVE_INFINITY).height())
                         / 2,
                 "y",
                 beam.sigmaY());
@@ -188,10 +192,8 @@ public final class BeamScenario implements Scenario {
     }
 
     private double narrowest() {
-        if (chamber instanceof Chamber.Cavity closed) {
-            return Math.min(
-                    closed.height(),
-                    chamber instanceof Chamber.Box box ? box.width() : 2 * ((Chamber.Pillbox) chamber).radius());
+        if (cavity.isPresent()) {
+            return Math.min(cavity.get().height(), cavity.get().footprint().width());
         }
         ChamberOnGrid pipe =
                 new ChamberOnGrid(beam, chamber, Math.sqrt(2 * beam.beamline().finiteLength() * 2 * beam.extent()));
@@ -226,7 +228,7 @@ public final class BeamScenario implements Scenario {
 
     @Override
     public GridRun prepare(Triple cell, Function<Domain, GridMethod> method) {
-        BeamRun.Path path = new BeamRun.Path(start(), windowed, chamber instanceof Chamber.FreeSpace);
+        BeamRun.Path path = new BeamRun.Path(start(), windowed, chamber.isFreeSpace());
         if (cavity.isPresent()) {
             GridMethod closed = method.apply(cavity.get().domain(cell));
             Layout layout = closed.domain.layout();
@@ -269,7 +271,7 @@ public final class BeamScenario implements Scenario {
                     "This takes " + Dimension.NONE.format(steps) + " steps.",
                     "Check the unit of the cells.");
         }
-        if (chamber instanceof Chamber.Flat && open.canSkipMetal()) {
+        if (chamber.hasSideWalls() && open.canSkipMetal()) {
             Domain whole = open.domain;
             long planes = whole.layout().z.cells() + (windowed ? (long) ((steps + 1) * open.step() / cell.z()) + 1 : 0);
             open = method.apply(
@@ -289,7 +291,7 @@ public final class BeamScenario implements Scenario {
     }
 
     private double chamber(ChamberOnGrid pipe) {
-        return chamber instanceof Chamber.Flat
+        return chamber.hasSideWalls()
                 ? Math.max(
                         chamber.reach(-1, 0, beam.beamline().finiteLength() + 1),
                         chamber.reach(1, 0, beam.beamline().finiteLength() + 1))
@@ -298,7 +300,7 @@ public final class BeamScenario implements Scenario {
 
     /** The nodes that the bunch's field reaches at the start, between two columns. */
     private Patch nodes(Layout layout, double centre, int fromColumn, int toColumn) {
-        double half = chamber instanceof Chamber.FreeSpace
+        double half = chamber.isFreeSpace()
                 ? Math.max(ahead, behind) + reach(narrowest()) + layout.z.cells() * layout.z.size()
                 : beam.extent() + reach(narrowest()) + CLEARANCE * layout.z.size();
         int first = (int) Math.max(0, (centre - half - layout.z.origin()) / layout.z.size());

@@ -39,9 +39,7 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
     double height() {
         return beam.space() == Space.TWO_D
                 ? Double.POSITIVE_INFINITY
-                : chamber instanceof Chamber.Flat flat
-                        ? flat.height()
-                        : chamber instanceof Chamber.Plates plates ? plates.gap() : 2 * far;
+                : chamber.isFreeSpace() ? 2 * far : chamber.height();
     }
 
     private DoubleSummaryStatistics orbit() {
@@ -67,7 +65,7 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
         if (!(chamber instanceof Chamber.Flat flat)) {
             return Outline.rectangle(from, to, lower(), upper());
         }
-        if (!(chamber instanceof Chamber.Rectangular)) {
+        if (!chamber.isRectangular()) {
             List<PlanePoint> points = new ArrayList<>(chords(flat.lower().trace(from, to), cell));
             List<PlanePoint> back = new ArrayList<>(chords(flat.upper().trace(from, to), cell));
             Collections.reverse(back);
@@ -124,6 +122,6 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
                                 ? Extent.FLAT
                                 : Extent.closed(Domain.count(rows), -height() / 2, height() / rows)),
                 outline,
-                chamber instanceof Chamber.Flat && (beam.steepest() > 0 || !(chamber instanceof Chamber.Rectangular)));
+                chamber.hasSideWalls() && (beam.steepest() > 0 || !chamber.isRectangular()));
     }
 }

@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.pic.push;
 
+import java.util.Optional;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.Pusher;
@@ -37,6 +38,11 @@ public final class BorisPusher implements Pusher {
             Batches.cross(uy, t, space[3], space[1], magnetic.z(), magnetic.x(), count, uy);
         }
         kick(momenta, electric, impulse / 2, count);
+    }
+
+    @Override
+    public Optional<String> deviceKernel() {
+        return Optional.of("boris");
     }
 
     private static void kick(Columns momenta, Columns electric, double factor, int count) {

@@ -77,11 +77,12 @@ final class LayoutDrawing {
     }
 
     private static List<Snapshot.Line> walls(Chamber chamber, Survey survey, double length, double overhang) {
-        if (chamber instanceof Chamber.Box box) {
-            return List.of(rectangle(-box.length() / 2, box.length() / 2, box.width()));
-        }
-        if (chamber instanceof Chamber.Pillbox pillbox) {
-            return List.of(ellipse(2 * pillbox.radius(), 2 * pillbox.radius()));
+        if (chamber instanceof Chamber.Cavity cavity) {
+            return cavity.footprint().stream()
+                    .map(shape -> shape.isRound()
+                            ? ellipse(shape.length(), shape.width())
+                            : rectangle(-shape.length() / 2, shape.length() / 2, shape.width()))
+                    .toList();
         }
         Stream<Wall> walls = chamber instanceof Chamber.Flat flat
                 ? Stream.of(flat.lower(), flat.upper())
@@ -105,12 +106,11 @@ final class LayoutDrawing {
                     points.stream().mapToDouble(Section.Point::x).toArray(),
                     points.stream().mapToDouble(Section.Point::y).toArray()));
         }
-        if (chamber instanceof Chamber.Plates plates) {
+        if (!chamber.hasSideWalls() && !chamber.isFreeSpace()) {
+            double gap = chamber.height();
             return Stream.of(-0.5, 0.5)
-                    .map(side ->
-                            new Snapshot.Line(WALL, new double[] {-2 * plates.gap(), 2 * plates.gap()}, new double[] {
-                                side * plates.gap(), side * plates.gap()
-                            }))
+                    .map(side -> new Snapshot.Line(
+                            WALL, new double[] {-2 * gap, 2 * gap}, new double[] {side * gap, side * gap}))
                     .toList();
         }
         return chamber instanceof Chamber.Flat flat && Double.isFinite(flat.height())
