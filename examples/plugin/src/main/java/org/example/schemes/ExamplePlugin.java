@@ -24,6 +24,7 @@ public final class ExamplePlugin implements Plugin {
                         "Yee's leapfrog with a wider stencil in Faraday's law; no dispersion along the finest axis",
                         Courant.class,
                         ColeKarkkainen.class),
+                Component.of("mur", "Mur's absorbing side of first order", Mur.class),
                 Component.of(
                         "ssp-rk3",
                         "The strong-stability-preserving Runge-Kutta method of third order",

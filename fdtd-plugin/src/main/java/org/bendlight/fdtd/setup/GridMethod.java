@@ -21,6 +21,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.DeviceProgram;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.OneWaySides;
 import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.SlabDecomposition;
 import org.bendlight.fdtd.grid.Walls;
@@ -54,6 +55,9 @@ public final class GridMethod implements StaggeredCurls, Resumable {
         this.wall = wall;
         this.stepsPerSweep = stepsPerSweep;
         this.context = context;
+        if (OneWaySides.areIn(domain.layout())) {
+            requireOneWay();
+        }
         int planes = domain.layout().z.cells();
         if (context.ranks().count() > Math.max(1, planes / SlabDecomposition.LEAST)) {
             throw BadInputException.inCase(
@@ -61,6 +65,18 @@ public final class GridMethod implements StaggeredCurls, Resumable {
                     "The grid has " + planes + " cells along z, and each of the "
                             + context.ranks().count() + " ranks needs " + SlabDecomposition.LEAST + ".",
                     "Use at most " + Math.max(1, planes / SlabDecomposition.LEAST) + " ranks, with more threads each.");
+        }
+    }
+
+    private void requireOneWay() {
+        if (context.device().isPresent()) {
+            throw BadInputException.noKernel("boundaries", "A one-way side");
+        }
+        if (!OneWaySides.suit(scheme.stages(cell(), step()))) {
+            throw BadInputException.inCase(
+                    "stepper",
+                    "A one-way side needs an explicit stepper that updates E last.",
+                    "Use yee, or the side pml.");
         }
     }
 
@@ -93,6 +109,9 @@ public final class GridMethod implements StaggeredCurls, Resumable {
         Program program = grid().compile(stages, step, stepsPerSweep);
         Optional<DeviceProgram> onDevice = grid().device().map(device -> new DeviceProgram(program, device));
         programs.add(onDevice.isPresent() ? onDevice.get() : program);
+        if (OneWaySides.areIn(domain.layout())) {
+            return new OneWaySides(grid(), program, step);
+        }
         return onDevice.isPresent() ? onDevice.get() : program;
     }
 

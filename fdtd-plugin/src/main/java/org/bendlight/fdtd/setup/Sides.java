@@ -13,6 +13,7 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.GridSide;
 import org.bendlight.api.model.Space;
 import org.bendlight.fdtd.grid.Extent;
+import org.bendlight.fdtd.grid.OneWayLayer;
 
 /** What closes the grid on each side. A side's own key counts first, then that of its axis, then {@code sides}. */
 public final class Sides {
@@ -54,10 +55,20 @@ public final class Sides {
                     key, "This chamber has no flat side there.", "Remove this key, or use a box.");
         }
         return Optional.of(assembly.pick(key, GridSide.class, found -> {
-            if (!(found instanceof GridSide.Periodic || found instanceof GridSide.Layer)) {
-                throw BadInputException.unsupported(key, "The grid knows no such side.", "");
+            if (!(found instanceof GridSide.Periodic
+                    || found instanceof GridSide.Layer
+                    || found instanceof GridSide.OneWay)) {
+                throw BadInputException.unsupported(
+                        key,
+                        "The grid takes a side that is periodic, a layer or one-way, and this is none of them.",
+                        "");
             }
         }));
+    }
+
+    private Optional<GridSide.Layer> layer(Axis axis, int end) {
+        return is(GridSide.Layer.class, axis, end)
+                .or(() -> is(GridSide.OneWay.class, axis, end).map(OneWayLayer::new));
     }
 
     private <T> Optional<T> is(Class<T> kind, Axis axis, int end) {
@@ -73,8 +84,8 @@ public final class Sides {
 
     /** The grid along an axis, for this many cells between the sides, centred on the origin. */
     Extent extent(Axis axis, double cells, double size) {
-        Optional<GridSide.Layer> below = is(GridSide.Layer.class, axis, 0);
-        Optional<GridSide.Layer> above = is(GridSide.Layer.class, axis, 1);
+        Optional<GridSide.Layer> below = layer(axis, 0);
+        Optional<GridSide.Layer> above = layer(axis, 1);
         int before = below.map(GridSide.Layer::cells).orElse(0);
         return new Extent(
                 Domain.count(cells) + before + above.map(GridSide.Layer::cells).orElse(0),
