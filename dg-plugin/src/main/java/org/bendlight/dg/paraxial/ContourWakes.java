@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
@@ -123,18 +124,16 @@ final class ContourWakes {
         double first = sweep.cost(samples(0));
         double second = sweep.cost(samples(1));
         DoubleConsumer planned = progress.pass(share);
-        List<double[]> coarse = pass(0, saved, done -> planned.accept(done * first / (first + second)));
-        List<double[]> fine = pass(1, saved, done -> planned.accept(done * second / (first + second)));
-        for (int level = 2; ; level++) {
-            List<Estimate> estimates = compare(coarse, fine);
-            if (level == LEVELS
-                    || estimates.stream().allMatch(estimate -> estimate.share() <= tolerance)
-                    || context.ranks().max(bytes(level) > context.memory() ? 1 : 0) > 0) {
-                return estimates;
-            }
-            coarse = fine;
-            fine = pass(level, saved, progress.pass(0.7));
-        }
+        return Convergence.refine(
+                level -> pass(
+                        level,
+                        saved,
+                        level > 1
+                                ? progress.pass(0.7)
+                                : done -> planned.accept(done * (level == 0 ? first : second) / (first + second))),
+                this::compare,
+                estimates -> estimates.stream().allMatch(estimate -> estimate.share() <= tolerance),
+                level -> level < LEVELS && !context.ranks().any(bytes(level) > context.memory()));
     }
 
     private List<double[]> pass(int level, TaskCheckpoints saved, DoubleConsumer progress) {
@@ -176,24 +175,16 @@ final class ContourWakes {
         double[] largest = new double[2];
         for (int n = 0; n < fine.size(); n++) {
             int kind = requests.get(n).station().isPresent() ? 1 : 0;
-            largest[kind] = Math.max(largest[kind], peak(fine.get(n)));
+            largest[kind] = Math.max(largest[kind], Convergence.peak(fine.get(n)));
         }
         List<Estimate> estimates = new ArrayList<>();
         for (int n = 0; n < fine.size(); n++) {
-            double[] values = fine.get(n);
-            double[] before = coarse.get(n);
-            double error = peak(IntStream.range(0, values.length)
-                    .mapToDouble(i -> values[i] - before[i])
-                    .toArray());
-            double[] errors = new double[values.length];
-            Arrays.fill(errors, error);
+
             double least = requests.get(n).station().isPresent() ? LEAST_RATE * largest[1] : LEAST_WAKE * largest[0];
-            estimates.add(new Estimate(values, errors, error == 0 ? 0 : error / Math.max(least, peak(values))));
+            Estimate estimate = Convergence.estimate(fine.get(n), coarse.get(n), 1, least);
+            Arrays.fill(estimate.errors(), Convergence.peak(estimate.errors()));
+            estimates.add(estimate);
         }
         return estimates;
-    }
-
-    private static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 }

@@ -3,9 +3,11 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
@@ -88,32 +90,53 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
     /** (c/π) ∫ H(k)·|λ(k)|² dk in V/C, where H is the heat's part of Re Z, and its error. H starts as √k, which is the variable of the quadrature. */
     double[] heat(LineDensity density, JobProgress progress) {
         double aim = Math.max(tolerance, HEAT_TOLERANCE);
-        double[] found = {0, Double.POSITIVE_INFINITY};
-        for (int level = 0; level < HEAT_LEVELS && !(found[1] <= aim * found[0]); level++) {
-            int present = level;
-            double band = density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level)));
-            GaussRule rule = GaussRule.of((int) Math.min(400, (16 + 4 * band * density.rms()) * Math.pow(1.5, level)));
-            double[] k = Arrays.stream(rule.points()).map(u -> band * u * u).toArray();
-            List<ModalSweep.Sample> samples = Arrays.stream(k)
-                    .mapToObj(value -> sweep.sample(new Complex(value, 0), aim, present))
-                    .toList();
-            if (level > 1 && !fits(samples.get(k.length - 1))) {
-                break;
-            }
-            List<ModalPropagation.Reading> readings =
-                    sweep.read(samples, new double[] {sweep.end()}, Optional.of(saved), progress.refining(level));
-            double heat = Constants.SPEED_OF_LIGHT
-                    / Math.PI
-                    * IntStream.range(0, k.length)
-                            .mapToDouble(i -> 2
-                                    * band
-                                    * rule.points()[i]
-                                    * rule.weights()[i]
-                                    * readings.get(i).heat()
-                                    * Math.pow(density.spectrum(k[i]).abs(), 2))
-                            .sum();
-            found = new double[] {heat, level == 0 ? Double.POSITIVE_INFINITY : 2 * Math.abs(heat - found[0])};
-        }
+        double[] found = Convergence.<Double, double[]>refine(
+                level -> heat(density, new Quadrature(density, aim, level), progress.refining(level)),
+                (coarse, fine) -> new double[] {fine, 2 * Math.abs(fine - coarse)},
+                heat -> heat[1] <= aim * heat[0],
+                level -> level < HEAT_LEVELS && fits(last(samples(new Quadrature(density, aim, level)))));
         return new double[] {found[0], found[1] + density.uncertainty() * found[0]};
+    }
+
+    /** Gauss's rule in u for k = band·u², at one level. */
+    private record Quadrature(double aim, int level, double band, GaussRule rule) {
+        Quadrature(LineDensity density, double aim, int level) {
+            this(aim, level, density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level))), density.rms());
+        }
+
+        private Quadrature(double aim, int level, double band, double rms) {
+            this(aim, level, band, GaussRule.of((int) Math.min(400, (16 + 4 * band * rms) * Math.pow(1.5, level))));
+        }
+
+        double[] wavenumbers() {
+            return Arrays.stream(rule.points()).map(u -> band * u * u).toArray();
+        }
+    }
+
+    private List<ModalSweep.Sample> samples(Quadrature quadrature) {
+        return Arrays.stream(quadrature.wavenumbers())
+                .mapToObj(k -> sweep.sample(new Complex(k, 0), quadrature.aim(), quadrature.level()))
+                .toList();
+    }
+
+    private static ModalSweep.Sample last(List<ModalSweep.Sample> samples) {
+        return samples.get(samples.size() - 1);
+    }
+
+    private double heat(LineDensity density, Quadrature quadrature, DoubleConsumer progress) {
+        double[] k = quadrature.wavenumbers();
+        GaussRule rule = quadrature.rule();
+        List<ModalPropagation.Reading> readings =
+                sweep.read(samples(quadrature), new double[] {sweep.end()}, Optional.of(saved), progress);
+        return Constants.SPEED_OF_LIGHT
+                / Math.PI
+                * IntStream.range(0, k.length)
+                        .mapToDouble(i -> 2
+                                * quadrature.band()
+                                * rule.points()[i]
+                                * rule.weights()[i]
+                                * readings.get(i).heat()
+                                * Math.pow(density.spectrum(k[i]).abs(), 2))
+                        .sum();
     }
 }

@@ -22,26 +22,6 @@ public final class Orbit {
         }
     }
 
-    /** A point of the orbit with the axes there, before their roll, as vectors of (x, y, z). */
-    private record Frame(double[] place, double[] x, double[] y, double[] tangent) {
-        Frame after(Arc arc, double distance) {
-            double angle = arc.curvature() * distance;
-            double cos = Math.cos(arc.tilt() + arc.roll());
-            double sin = Math.sin(arc.tilt() + arc.roll());
-            double[] outwards = sum(cos, x, sin, y);
-            double drop = 2 * Math.pow(Math.sin(angle / 2), 2);
-            double[] way = angle == 0
-                    ? sum(distance, tangent, 0, x)
-                    : sum(Math.sin(angle) / arc.curvature(), tangent, -drop / arc.curvature(), outwards);
-            double[] turn = sum(-drop, outwards, Math.sin(angle), tangent);
-            return new Frame(
-                    sum(1, place, 1, way),
-                    sum(1, x, cos, turn),
-                    sum(1, y, sin, turn),
-                    sum(1 - drop, tangent, -Math.sin(angle), outwards));
-        }
-    }
-
     private final List<Arc> arcs = new ArrayList<>();
     private final List<Frame> frames = new ArrayList<>();
     private final double[] starts;
@@ -69,9 +49,9 @@ public final class Orbit {
         }
         arcs.add(new Arc(s, Double.POSITIVE_INFINITY, 0, 0, roll));
         starts = arcs.stream().mapToDouble(Arc::start).toArray();
-        frames.add(new Frame(new double[3], new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}));
+        frames.add(Frame.START);
         for (int i = 0; i + 1 < arcs.size(); i++) {
-            frames.add(frames.get(i).after(arcs.get(i), arcs.get(i).length()));
+            frames.add(along(frames.get(i), arcs.get(i), arcs.get(i).length()));
         }
     }
 
@@ -89,8 +69,8 @@ public final class Orbit {
         }
     }
 
-    private static double[] sum(double a, double[] u, double b, double[] v) {
-        return new double[] {a * u[0] + b * v[0], a * u[1] + b * v[1], a * u[2] + b * v[2]};
+    private static Frame along(Frame start, Arc arc, double distance) {
+        return start.after(distance, arc.curvature(), start.across(arc.tilt() + arc.roll()));
     }
 
     /** The fewest stretches, however the elements are split. The last is the endless straight behind the beamline. */
@@ -107,10 +87,11 @@ public final class Orbit {
     /** A point of the beam frame as global (x, y, z). */
     public double[] toGlobal(double s, double x, double y) {
         Arc arc = s < 0 ? new Arc(0, 0, 0, 0, 0) : arcs.get(arcAt(s));
-        Frame frame = frames.get(arcAt(s)).after(arc, s - arc.start());
+        Frame frame = along(frames.get(arcAt(s)), arc, s - arc.start());
         double cos = Math.cos(arc.roll());
         double sin = Math.sin(arc.roll());
-        return sum(1, frame.place(), 1, sum(x * cos - y * sin, frame.x(), x * sin + y * cos, frame.y()));
+        Frame.Vector point = frame.place().plus(x * cos - y * sin, frame.x()).plus(x * sin + y * cos, frame.y());
+        return new double[] {point.x(), point.y(), point.along()};
     }
 
     /** The total design energy in eV. */

@@ -20,7 +20,7 @@ public final class Survey {
         }
 
         PlanePoint at(double s, double x) {
-            double chord = curvature == 0 ? s - start : 2 * Math.sin(curvature * (s - start) / 2) / curvature;
+            double chord = Frame.chord(s - start, curvature);
             double mean = (heading + heading(s)) / 2;
             return new PlanePoint(
                     origin.along() + chord * Math.cos(mean) - x * Math.sin(heading(s)),

@@ -3,6 +3,8 @@ package org.bendlight.lw.csr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.bendlight.api.model.Frame;
+import org.bendlight.api.model.Frame.Vector;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.numeric.Speed;
 
@@ -17,26 +19,6 @@ import org.bendlight.lw.numeric.Speed;
  * @param outwards the direction there that points away from the centre
  */
 record OrbitSegment(int direction, double start, double end, double curvature, Frame frame, Vector outwards) {
-    /** In the witness's axes. */
-    record Vector(double along, double x, double y) {
-        Vector times(double factor) {
-            return new Vector(factor * along, factor * x, factor * y);
-        }
-
-        Vector plus(double factor, Vector other) {
-            return new Vector(along + factor * other.along, x + factor * other.x, y + factor * other.y);
-        }
-
-        double dot(Vector other) {
-            return along * other.along + x * other.x + y * other.y;
-        }
-    }
-
-    /** A place on the orbit with its tangent, and the transverse axes as bends alone have turned them. */
-    record Frame(Vector place, Vector tangent, Vector x, Vector y) {
-        static final Frame WITNESS =
-                new Frame(new Vector(0, 0, 0), new Vector(1, 0, 0), new Vector(0, 1, 0), new Vector(0, 0, 1));
-    }
 
     /**
      * A source point.
@@ -50,7 +32,7 @@ record OrbitSegment(int direction, double start, double end, double curvature, F
     /** The legs from a witness at s outwards. The orbit goes on straight in place of the first bend that is not wanted, given how many are nearer. */
     static List<OrbitSegment> from(Orbit orbit, double s, int direction, BiPredicate<OrbitSegment, Integer> wanted) {
         List<OrbitSegment> legs = new ArrayList<>();
-        Frame frame = Frame.WITNESS;
+        Frame frame = Frame.START;
         double reached = 0;
         int bends = 0;
         for (int n = orbit.arcAt(s); n >= 0 && n < orbit.arcs().size(); n += direction) {
@@ -64,13 +46,7 @@ record OrbitSegment(int direction, double start, double end, double curvature, F
                     direction, reached, near > reached + LineModel.ROUNDING ? near : reached, 0, frame, frame.x());
             Frame entry = gap.farEnd();
             double plane = arc.tilt() + arc.roll();
-            OrbitSegment bend = new OrbitSegment(
-                    direction,
-                    gap.end,
-                    far,
-                    arc.curvature(),
-                    entry,
-                    entry.x().times(Math.cos(plane)).plus(Math.sin(plane), entry.y()));
+            OrbitSegment bend = new OrbitSegment(direction, gap.end, far, arc.curvature(), entry, entry.across(plane));
             if (!wanted.test(bend, bends++)) {
                 break;
             }
@@ -87,22 +63,11 @@ record OrbitSegment(int direction, double start, double end, double curvature, F
 
     /** The witness's own straight line. */
     static OrbitSegment straight(int direction, double length) {
-        return new OrbitSegment(direction, 0, length, 0, Frame.WITNESS, Frame.WITNESS.x());
+        return new OrbitSegment(direction, 0, length, 0, Frame.START, Frame.START.x());
     }
 
     private Frame farEnd() {
-        double way = direction * (end - start);
-        if (curvature == 0) {
-            return new Frame(frame.place().plus(way, frame.tangent()), frame.tangent(), frame.x(), frame.y());
-        }
-        double sin = Math.sin(curvature * way);
-        double drop = 2 * Math.pow(Math.sin(curvature * way / 2), 2);
-        Vector turn = outwards.times(-drop).plus(sin, frame.tangent());
-        return new Frame(
-                frame.place().plus(sin / curvature, frame.tangent()).plus(-drop / curvature, outwards),
-                frame.tangent().times(1 - drop).plus(-sin, outwards),
-                frame.x().plus(outwards.dot(frame.x()), turn),
-                frame.y().plus(outwards.dot(frame.y()), turn));
+        return frame.after(direction * (end - start), curvature, outwards);
     }
 
     /** The source at a distance along the orbit, and at a height above the plane of the orbit. */

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Constants;
@@ -81,7 +82,7 @@ final class RigidBunch {
                     return 10
                             * 8
                             * 2
-                            * (Math.min(Levels.peak(z), z.length * extent) + extent)
+                            * (Math.min(Convergence.peak(z), z.length * extent) + extent)
                             * cells(LEVELS - 1)
                             / detail(part.shape());
                 })
@@ -141,7 +142,7 @@ final class RigidBunch {
     /** A linear function of the wake in V/C. */
     Estimate wake(double[] z, UnaryOperator<double[]> transform) {
         double[] quadrature = new double[1];
-        double floor = Levels.peak(transform.apply(Arrays.stream(z)
+        double floor = Convergence.peak(transform.apply(Arrays.stream(z)
                 .map(position -> faint() * length * density.at(position) * detail)
                 .toArray()));
         Estimate estimate = Levels.converge(
@@ -152,7 +153,7 @@ final class RigidBunch {
                             quadrature[0] = stretches.stream()
                                             .mapToDouble(Stretch::error)
                                             .sum()
-                                    / Math.max(Double.MIN_NORMAL, Math.max(Levels.peak(wake), faint() * length));
+                                    / Math.max(Double.MIN_NORMAL, Math.max(Convergence.peak(wake), faint() * length));
                             return new double[][] {transform.apply(wake)};
                         },
                         LEVELS,
@@ -160,7 +161,7 @@ final class RigidBunch {
                         tolerance / 2,
                         floor)
                 .get(0);
-        double added = quadrature[0] * Levels.peak(estimate.values());
+        double added = quadrature[0] * Convergence.peak(estimate.values());
         return new Estimate(
                 estimate.values(),
                 Arrays.stream(estimate.errors()).map(error -> error + added).toArray(),
@@ -186,7 +187,7 @@ final class RigidBunch {
                         Double.POSITIVE_INFINITY));
         List<Stretch> stretches = List.of(start);
         while (true) {
-            double allowed = tolerance / 4 * Math.max(floor, Levels.peak(total(stretches)));
+            double allowed = tolerance / 4 * Math.max(floor, Convergence.peak(total(stretches)));
             if (stretches.size() > (rough ? Math.min(MAX_PANELS, 16 * start.length) : MAX_PANELS)
                     || stretches.stream().mapToDouble(Stretch::error).sum() <= allowed) {
                 return stretches;

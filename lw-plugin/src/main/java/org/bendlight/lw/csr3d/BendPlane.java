@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Frame;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
@@ -21,7 +22,7 @@ final class BendPlane {
     record Pose(double s, double x, double z, double heading) {
         Pose after(double distance, double curvature) {
             double half = curvature * distance / 2;
-            double chord = half == 0 ? distance : distance * Math.sin(half) / half;
+            double chord = Frame.chord(distance, curvature);
             return new Pose(
                     s + distance,
                     x - chord * Math.sin(heading + half),

@@ -1,13 +1,13 @@
 package org.bendlight.lw.numeric;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 
-/** Repeats a computation at finer levels until two in a row agree. */
+/** Refines columns of values together, so that a faint one is judged beside the strong ones. */
 public final class Levels {
     /** A column is judged against at least this share of the strongest one beside it. */
     private static final double LEAST_PEAK = 1e-6;
@@ -22,35 +22,21 @@ public final class Levels {
      */
     public static List<Estimate> converge(
             IntFunction<double[][]> level, int levels, int judged, double tolerance, double floor) {
-        double[][] coarse = level.apply(0);
-        for (int next = 1; ; next++) {
-            double[][] fine = level.apply(next);
-            double least = Math.max(
-                    floor,
-                    LEAST_PEAK
-                            * Arrays.stream(fine)
-                                    .limit(judged)
-                                    .mapToDouble(Levels::peak)
-                                    .max()
-                                    .orElse(0));
-            List<Estimate> columns = new ArrayList<>();
-            for (int c = 0; c < fine.length; c++) {
-                double[] values = fine[c];
-                double[] before = coarse[c];
-                double[] errors = IntStream.range(0, values.length)
-                        .mapToDouble(i -> Math.abs(values[i] - before[i]))
-                        .toArray();
-                columns.add(new Estimate(
-                        values, errors, peak(errors) == 0 ? 0 : peak(errors) / Math.max(least, peak(values))));
-            }
-            if (next == levels - 1 || columns.stream().limit(judged).allMatch(column -> column.share() <= tolerance)) {
-                return columns;
-            }
-            coarse = fine;
-        }
+        return Convergence.refine(
+                level,
+                (coarse, fine) -> compare(coarse, fine, judged, floor),
+                columns -> columns.stream().limit(judged).allMatch(column -> column.share() <= tolerance),
+                next -> next < levels);
     }
 
-    public static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    private static List<Estimate> compare(double[][] coarse, double[][] fine, int judged, double floor) {
+        double strongest = Arrays.stream(fine)
+                .limit(judged)
+                .mapToDouble(Convergence::peak)
+                .max()
+                .orElse(0);
+        return IntStream.range(0, fine.length)
+                .mapToObj(c -> Convergence.estimate(fine[c], coarse[c], 1, Math.max(floor, LEAST_PEAK * strongest)))
+                .toList();
     }
 }

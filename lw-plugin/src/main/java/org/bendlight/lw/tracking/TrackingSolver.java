@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.bendlight.api.AnyElementSolver;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Assembly;
@@ -25,6 +24,7 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.LinearOptics;
 import org.bendlight.api.capability.ParticleHistory;
@@ -46,7 +46,6 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.lw.element.Aperture;
-import org.bendlight.lw.numeric.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
@@ -325,12 +324,9 @@ public final class TrackingSolver
         passes.finish();
         for (int r = 0; r < passes.first.size(); r++) {
             double[] values = passes.first.get(r);
-            double[] other = passes.second.isEmpty() ? null : passes.second.get(r);
-            double[] errors = IntStream.range(0, values.length)
-                    .mapToDouble(i -> other == null ? Double.NaN : 2 * Math.abs(other[i] - values[i]))
-                    .toArray();
-            answers.add(new Estimate(
-                    values, errors, Levels.peak(errors) == 0 ? 0 : Levels.peak(errors) / Levels.peak(values)));
+            double[] unknown = new double[values.length];
+            Arrays.fill(unknown, Double.NaN);
+            answers.add(Convergence.estimate(values, passes.second.isEmpty() ? unknown : passes.second.get(r), 2, 0));
         }
         design.headlines().forEach(results::add);
         results.add(Headline.ofBookkeeping("lost_particles", "lost particles", passes.lost));

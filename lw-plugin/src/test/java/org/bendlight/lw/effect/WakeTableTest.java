@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.GaussianDensity;
@@ -16,7 +17,6 @@ import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.numeric.Levels;
 import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Transforms;
 import org.hipparchus.special.Erf;
@@ -74,7 +74,7 @@ class WakeTableTest {
                 exact,
                 new LineField(List.of(gaussian(0, SIGMA, 1)), exponential(reach).response(1, 1), new Transforms())
                         .at(z),
-                3e-4 * Levels.peak(exact));
+                3e-4 * Convergence.peak(exact));
     }
 
     @Test
