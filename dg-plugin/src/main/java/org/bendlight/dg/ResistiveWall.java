@@ -7,7 +7,11 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Metal;
 
-/** A smooth wall of the chamber's metal, thicker than the skin depth. */
+/**
+ * A smooth wall of the chamber's metal, thicker than the skin depth.
+ *
+ * <p>Source: Leontovich's surface impedance, as in Bane and Sands, AIP Conf. Proc. 367, 131 (1996).
+ */
 final class ResistiveWall implements ImpedanceWall {
     private final Metal metal;
 

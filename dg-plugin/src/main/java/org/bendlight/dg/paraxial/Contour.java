@@ -15,6 +15,8 @@ import org.bendlight.api.model.Constants;
  * The wake from a period P further behind adds to this with the weight exp(−D), and that from a period further ahead with exp(+D). So P has to
  * be so long that no wake is there.
  *
+ * <p>Source: the damped Fourier series of Dubner and Abate, J. ACM 15, 115 (1968).
+ *
  * @param damping D
  */
 record Contour(double period, double damping) {

@@ -12,6 +12,8 @@ import org.bendlight.api.settings.Key;
 /**
  * Expands the field in the waveguide modes of a rectangle. K is diagonal and X is known in closed form, so the only
  * error is the truncation.
+ *
+ * <p>Source: Stupakov and Kotelnikov, Phys. Rev. ST Accel. Beams 12, 104401 (2009), expand the same equation in modes.
  */
 public record Modal(Settings settings) implements SectionDiscretization {
     /** The remainder falls as the fourth power of the wavenumber, so this leaves out 0.4% of it. */

@@ -8,7 +8,11 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
-/** The Crank-Nicolson method, (1 − ΔA/2)·uⁿ⁺¹ = (1 + ΔA/2)·uⁿ + Δb. Second order, stable at any step, and unitary. */
+/**
+ * The Crank-Nicolson method, (1 − ΔA/2)·uⁿ⁺¹ = (1 + ΔA/2)·uⁿ + Δb. Second order, stable at any step, and unitary.
+ *
+ * <p>Source: Crank and Nicolson, Proc. Cambridge Philos. Soc. 43, 50 (1947).
+ */
 public final class CrankNicolson extends RationalStepper {
     /** The keys of this stepper. */
     public record Settings(

@@ -11,6 +11,8 @@ import org.bendlight.api.capability.Eigenmodes;
  * </pre>
  *
  * The cost does not depend on the length of the step.
+ *
+ * <p>Source: Hochbruck and Ostermann, Acta Numerica 19, 209 (2010), where it is the exponential Euler method.
  */
 public final class ExactModes implements TimeStepper<Eigenmodes> {
     /** Below this angle the series is more accurate than the closed form. */

@@ -19,6 +19,9 @@ import org.hipparchus.analysis.solvers.LaguerreSolver;
  *
  * <p>With P one degree lower it has order 2m − 1, and damps the waves that are too fast for the step. In truth those
  * spread over the chamber. A unitary step slows them down, so that they linger at the beam and spoil the field there.
+ *
+ * <p>Source: van Dijk and Toyama, Phys. Rev. E 75, 036707 (2007); Hairer and Wanner, Solving Ordinary Differential Equations II,
+ * section IV.4.
  */
 public final class Pade extends RationalStepper {
     /** The keys of this stepper. */

@@ -17,6 +17,8 @@ import org.bendlight.api.capability.RightHandSide;
  * </pre>
  *
  * It is stable for |λ|·Δ ≤ 2√2 on the imaginary axis, and for |λ|·Δ ≤ 2.6 in the whole left half-plane.
+ *
+ * <p>Source: Kutta, Z. Math. Phys. 46, 435 (1901).
  */
 public final class RungeKutta4 extends ExplicitStepper {
     private static final int SLOPE = 1;

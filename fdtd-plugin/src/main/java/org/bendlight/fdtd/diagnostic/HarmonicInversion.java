@@ -17,6 +17,8 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * Finds the damped sines in signals, far more sharply than a Fourier transform can. Each narrow band is filtered out, shifted down and
  * thinned, none of which changes a sine's frequency or damping. ESPRIT then reads them from the shift invariance of the Hankel matrix.
  * Frequencies are in cycles per sample.
+ *
+ * <p>Source: Roy and Kailath, IEEE Trans. Acoust. Speech Signal Process. 37, 984 (1989).
  */
 final class HarmonicInversion {
     /** The filter's rms length, as a share of the record. It is cut off at six of them. */

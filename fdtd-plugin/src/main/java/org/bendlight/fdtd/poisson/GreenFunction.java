@@ -15,6 +15,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 /**
  * Hockney's convolution on a doubled grid. The Green function is the lattice's own, G = ∫₀^∞ Π exp(−2t/Δ²)·Iₙ(2t/Δ²) dt over the
  * axes, so the field obeys the grid's Gauss law exactly, at any stretch. With 1/r it would leave charge behind.
+ *
+ * <p>Source: Hockney and Eastwood, Computer Simulation Using Particles (1988), chapter 6.
  */
 public final class GreenFunction implements PoissonSolver {
     private static final double LOG_STEP = 0.4;

@@ -22,6 +22,9 @@ import org.bendlight.mesh.algebra.Vectors;
  * it by linear extrapolation, and 1 by constant. Quadratic extrapolation scales the node's whole difference along that axis by
  * 2/(s₋ + s₊). That is not symmetric, so it is reached by correcting the defect of the linear one. At an open end, the potential falls as
  * the pipe's lowest mode does (a Robin condition).
+ *
+ * <p>Source: Shortley and Weller, J. Appl. Phys. 9, 334 (1938), for the quadratic wall; Trottenberg, Oosterlee and Schüller,
+ * Multigrid (2001).
  */
 public record Multigrid(Settings settings) implements PoissonSolver {
     private static final double RESIDUAL = 1e-12;

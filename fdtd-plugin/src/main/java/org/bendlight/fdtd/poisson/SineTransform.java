@@ -14,6 +14,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 /**
  * Sine transforms across a rectangular pipe, and along it the exact solution of each mode's difference equation. A mode of the
  * transverse wavenumber κ falls by r = exp(−2·asinh(κΔz/2)) per cell on both sides of a charge, and so leaves through the open ends.
+ *
+ * <p>Source: Hockney, J. ACM 12, 95 (1965).
  */
 public final class SineTransform implements PoissonSolver {
     @Override

@@ -15,6 +15,8 @@ import org.bendlight.api.grid.Triple;
  * TE/TM with the Crank-Nicolson matrix 1 + Σx + Σy in its ADI2 factorisation, W = (1 + Σy/2)·(1 + Σx)·(1 + Σy/2). It is stable
  * for cΔt ≤ Δz. The factors act on the change of the field; on the field itself they would break Gauss's law. In three
  * dimensions its energy is constant only up to the factorisation's error.
+ *
+ * <p>Source: Zagorodnov and Weiland, J. Comput. Phys. 207, 69 (2005).
  */
 public final class ImplicitTeTm extends TeTm {
     private static final List<Axis> FACTORS = List.of(Axis.Y, Axis.X, Axis.Y);

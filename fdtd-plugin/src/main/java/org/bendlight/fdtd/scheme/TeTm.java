@@ -26,6 +26,8 @@ import org.bendlight.api.grid.Triple;
  * </pre>
  *
  * where W⁻¹ acts on the change of the longitudinal field. At cΔt = Δz there is no dispersion along z.
+ *
+ * <p>Source: Zagorodnov and Weiland, J. Comput. Phys. 207, 69 (2005).
  */
 abstract class TeTm extends SecondOrderScheme {
     TeTm(StepKeys keys) {

@@ -5,7 +5,11 @@ import org.bendlight.api.grid.GridSide;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
-/** Bérenger's perfectly matched layer, as a stretched coordinate whose damping rises with the cube of the depth. */
+/**
+ * Bérenger's perfectly matched layer, as a stretched coordinate whose damping rises with the cube of the depth.
+ *
+ * <p>Source: Bérenger, J. Comput. Phys. 114, 185 (1994).
+ */
 public record MatchedLayer(Settings settings) implements GridSide.Layer {
     private static final int POWER = 3;
 

@@ -6,7 +6,11 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridWall;
 
-/** A cell is all vacuum if at least half of it is, and otherwise all metal. It converges at first order. */
+/**
+ * A cell is all vacuum if at least half of it is, and otherwise all metal. It converges at first order.
+ *
+ * <p>Source: Taflove and Hagness, Computational Electrodynamics (2005), chapter 10.
+ */
 public final class Staircase implements GridWall {
     @Override
     public List<VirtualFace> apply(Shares shares) {

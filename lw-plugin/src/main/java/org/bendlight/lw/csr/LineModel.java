@@ -20,6 +20,9 @@ import org.bendlight.lw.numeric.Speed;
  * less the same integral for a straight line, which is the space charge. It needs only chords and tangents, so it holds on any orbit
  * in space. Plates add images at the heights n·gap with the signs (−1)ⁿ, which is exact for a planar one.
  *
+ * <p>Source: Saldin, Schneidmiller and Yurkov, Nucl. Instrum. Methods A 398, 373 (1997); Mayes and Hoffstaetter, Phys. Rev. ST
+ * Accel. Beams 12, 024401 (2009).
+ *
  * @param gap infinite in free space
  * @param wholeImages whether the images keep the field that they have on a straight line
  * @param memory 1 to leave out the bends that no longer matter, so that the cost does not grow along a line. A larger one keeps them

@@ -17,7 +17,12 @@ import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.csr.StretchLimits;
 import org.bendlight.lw.tracking.CanonicalEffect;
 
-/** CSR and space charge in three dimensions, with the transverse forces, in free space or between plates. */
+/**
+ * CSR and space charge in three dimensions, with the transverse forces, in free space or between plates.
+ *
+ * <p>Source: the retarded potentials of Jackson, Classical Electrodynamics, section 6.5; Cai and Ding, Phys. Rev. Accel. Beams 23,
+ * 014402 (2020), give the steady state.
+ */
 public final class Csr3dEffect implements CanonicalEffect {
     /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
     private static final double FINER_MESH = 1.2;

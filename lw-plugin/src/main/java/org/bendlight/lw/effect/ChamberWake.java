@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * The chamber's own longitudinal field, from a field solver: CSR with the echoes of all walls, and the wake of their resistance. Each kick is the
  * mean over its step of the field of a rigid bunch with the present line density. That misplaces radiation less than the density at its emission
  * would, since a compressing bunch is tilted.
+ *
+ * <p>Source: the paraxial fields of Agoh and Yokoya, Phys. Rev. ST Accel. Beams 7, 054403 (2004).
  */
 public final class ChamberWake implements Effect {
     /** The field aims at a third of the tolerance, and at least at this. */

@@ -31,6 +31,8 @@ import org.hipparchus.special.Erf;
  *
  * In real space this is E(z) = −Q/(4πε₀γ²) ∫ λ′(z − ζ)·g(ζ) dζ, where g = (√π/2a)·exp(x²)·erfc(x) with a = σ/γ and x = |ζ|/2a is the
  * potential between two slices. σ is the mean of the core's slice sizes in x and y. The head gains energy.
+ *
+ * <p>Source: Venturini, Phys. Rev. ST Accel. Beams 11, 034401 (2008), discusses such line models and their limits.
  */
 public final class SpaceCharge implements Effect {
     /** The most by which the logarithm of the field should change in a step. */

@@ -28,6 +28,8 @@ import org.bendlight.lw.numeric.Transforms;
  * <pre>
  *   ΔE(z) = −Q ∫ Wz(z′ − z)·λ(z′) dz′,     Δ(px·c)(z) = Q ∫ Wx(z′ − z)·λ(z′)·x̄(z′) dz′/β.
  * </pre>
+ *
+ * <p>Source: Chao, Physics of Collective Beam Instabilities in High Energy Accelerators (1993), chapter 2.
  */
 public final class TableWake implements Effect {
     /** The share of the charge that may lie beyond a table's reach without stopping the run. */

@@ -13,6 +13,8 @@ import org.bendlight.fdtd.poisson.Transforms;
  * The velocity times the mean of the shapes before and after a move, averaged from the nodes onto the edges. That does not conserve
  * charge, so the gradient of a potential is added to the current. For Yee's scheme this is the same as correcting E, and it serves
  * every other scheme too. It acts within a box around the particles, with no flux through its rim.
+ *
+ * <p>Source: Boris's correction, in Birdsall and Langdon, Plasma Physics via Computer Simulation (1985), chapter 15.
  */
 public final class DirectDeposition extends SplineDeposition {
     /** How the potential is found. */

@@ -9,6 +9,8 @@ import org.bendlight.fdtd.kernel.Batches;
 /**
  * Boris's scheme: half the electric kick, a turn about H by −2·arctan(q·cΔt·|Z0·H|/2γmc²), and the other half. It is of second
  * order, runs backwards exactly, and keeps the energy in a magnetic field.
+ *
+ * <p>Source: Boris, Proc. Fourth Conf. Numerical Simulation of Plasmas, 3 (1970).
  */
 public final class BorisPusher implements Pusher {
     private static final double[] ZEROS = new double[Deposition.BATCH];

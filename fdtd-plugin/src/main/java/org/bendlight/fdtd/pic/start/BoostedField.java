@@ -27,6 +27,8 @@ import org.bendlight.fdtd.setup.Domain;
  *
  * φ comes from the charge, and A from the current at the time that the scheme has H. So Gauss's law and Ampère's hold as the grid
  * sees them, with the half steps in place, and nothing stays behind.
+ *
+ * <p>Source: Metzger 2014.
  */
 public final class BoostedField {
     private final YeeGrid grid;

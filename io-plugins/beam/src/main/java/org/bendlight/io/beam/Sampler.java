@@ -20,6 +20,8 @@ import org.hipparchus.random.SobolSequenceGenerator;
 /**
  * Draws independent coordinates of unit variance. A quiet start puts z on its quantiles and the rest on a Sobol sequence
  * with a seeded shift, and then makes the first and second moments exact. Each rank draws only its own particles of the one bunch.
+ *
+ * <p>Source: Sobol, USSR Comput. Math. Math. Phys. 7, 86 (1967).
  */
 final class Sampler {
     /** Fewer particles cannot have six independent coordinates to speak of. */
