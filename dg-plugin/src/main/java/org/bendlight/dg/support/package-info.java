@@ -1,0 +1,2 @@
+/** Small helpers that both DG solvers use. */
+package org.bendlight.dg.support;

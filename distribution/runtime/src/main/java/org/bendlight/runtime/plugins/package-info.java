@@ -1,0 +1,2 @@
+/** Finds plugins, built in or in a folder, and keeps the catalogue of their components. */
+package org.bendlight.runtime.plugins;

@@ -1,0 +1,2 @@
+/** The whole cycle on an OpenCL device. */
+package org.bendlight.fdtd.pic.device;

@@ -1,0 +1,2 @@
+/** Reads a chamber's cross-section from a Gmsh mesh. */
+package org.bendlight.io.gmsh;

@@ -1,0 +1,2 @@
+/** Linear algebra that EJML lacks: sparse complex symmetric factors, and symmetric eigenproblems. */
+package org.bendlight.mesh.algebra;

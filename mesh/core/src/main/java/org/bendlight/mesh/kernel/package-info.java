@@ -1,0 +1,2 @@
+/** The vector loops of the linear algebra. */
+package org.bendlight.mesh.kernel;
