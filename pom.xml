@@ -11,6 +11,8 @@
   <modules>
     <module>framework-api</module>
     <module>distribution/runtime</module>
+    <module>distribution/commands</module>
+    <module>distribution/harness</module>
     <module>io-plugins/lattice</module>
     <module>io-plugins/gmsh</module>
     <module>io-plugins/beam</module>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-runtime</artifactId>
+      <artifactId>bendlight-commands</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -26,16 +26,6 @@
       <artifactId>bendlight-opencl</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
@@ -120,6 +110,12 @@
       <artifactId>bendlight-report</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-harness</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -7,7 +7,8 @@ module org.bendlight.mpi {
     requires com.sun.jna;
 
     exports org.bendlight.mpi to
-            org.bendlight.cli;
+            org.bendlight.cli,
+            org.bendlight.commands;
 
     opens org.bendlight.mpi to
             com.sun.jna;

@@ -16,21 +16,22 @@ module org.bendlight.runtime {
     requires org.yaml.snakeyaml;
 
     exports org.bendlight.runtime to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.casefile to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.messages to
-            org.bendlight.cli;
+            org.bendlight.cli,
+            org.bendlight.commands;
     exports org.bendlight.runtime.reference to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.run to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.study to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.plugins to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.runtime.wiring to
-            org.bendlight.cli;
+            org.bendlight.commands;
     exports org.bendlight.embed;
 
     opens org.bendlight.runtime.study to

@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.commands.ShortRun;
+import org.bendlight.commands.Terminal;
 import org.bendlight.mpi.Launch;
 
 /** Loads the classes that the usual commands need, so that the launcher can archive them. Its argument is a scratch folder. */
@@ -49,13 +52,13 @@ final class TrainingRun {
             for (String[] command : List.of(
                     new String[] {"check", file},
                     new String[] {"run", file, "--out", folder.resolve("" + n).toString()})) {
-                if (Main.execute(
+                if (CommandRunner.execute(
                                 command,
                                 out,
                                 out,
                                 new Terminal(out, 0),
                                 Launch.current().forPlanning())
-                        != Main.DONE) {
+                        != CommandRunner.DONE) {
                     throw new IllegalStateException("The training run of case " + n + " has failed");
                 }
             }

@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,7 +81,7 @@ class ChangedInputTest {
     }
 
     private static void assertRefused(Run run, String name) {
-        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
         assertTrue(run.err().contains(name + " has changed"), run.err());
     }
 
@@ -149,7 +152,7 @@ class ChangedInputTest {
         change("current.txt", "50", "60");
         for (String command : List.of("run", "study")) {
             Run run = ThreadRanks.differing(command, file, theirs);
-            assertEquals(Main.BAD_INPUT, run.code(), run.err());
+            assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
             assertTrue(run.err().contains("ranks have different") && run.err().contains("current.txt"), run.err());
         }
     }

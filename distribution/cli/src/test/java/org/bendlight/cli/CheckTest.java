@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
+import org.bendlight.harness.Run;
 import org.bendlight.runtime.plugins.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills real runs, and resumes them. */
 class CheckpointIT {
-    private static final String PARTICLES = ParticleInCellTest.BEND
+    private static final String PARTICLES = Cases.PARTICLE_BEND
             .replaceFirst("diagnostics.*", """
             diagnostics: [statistics, wake, divergence, field-energy, {type: field-line, at: [5 mm, 90 mm]}, {type: snapshots, every: 200}, particles]
             outputs: [vtk]

@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.bendlight.api.RunContext;
+import org.bendlight.commands.Terminal;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +35,7 @@ import org.w3c.dom.Document;
 
 /** The commands as a user meets them: input, messages and files. */
 class CommandsTest {
-    private static final String BEND = ParaxialTest.BEND;
+    private static final String BEND = Cases.PARAXIAL_BEND;
 
     @TempDir
     Path scratch;

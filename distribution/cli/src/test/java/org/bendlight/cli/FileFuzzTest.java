@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.bendlight.harness.Run;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;

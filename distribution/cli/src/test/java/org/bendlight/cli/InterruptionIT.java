@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -90,7 +93,7 @@ class InterruptionIT {
                 diagnostics: [{type: impedance, k: 1 /mm}, {type: impedance, k: {from: 1 /mm, to: 2 /mm, points: 50000}}]
                 """, ".*/impedance.csv");
         Run second = Run.ofFile(scratch.resolve("case.yaml"), "--force", "diagnostics.1=");
-        assertEquals(Main.BAD_INPUT, second.code());
+        assertEquals(CommandRunner.BAD_INPUT, second.code());
         assertTrue(second.err().contains("another run is writing"), second.err());
         Run run = signal(process.toHandle());
         assertTrue(

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.MachineShare;
+import org.bendlight.commands.CommandRunner;
 import org.bendlight.mpi.Launch;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,6 @@ class LaunchTest {
         "inspect run, false"
     })
     void onlyRunsAndStudiesJoinTheRanks(String line, boolean joins) {
-        assertEquals(joins, Main.sharesWork(line.split(" ")));
+        assertEquals(joins, CommandRunner.sharesWork(line.split(" ")));
     }
 }

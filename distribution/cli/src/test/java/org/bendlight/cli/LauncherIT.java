@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,7 +115,7 @@ class LauncherIT {
                         Miniature.LAYERS.write(scratch).toString(),
                         "--backend",
                         "opencl");
-        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
         assertTrue(run.err().contains("no OpenCL device") && run.err().contains("--backend cpu"), run.err());
     }
 }

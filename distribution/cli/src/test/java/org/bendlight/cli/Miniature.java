@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bendlight.harness.Run;
 
 /** Small cases that between them use every part that is shared among ranks or has a kernel. */
 record Miniature(String name, String yaml, List<String> settings) {

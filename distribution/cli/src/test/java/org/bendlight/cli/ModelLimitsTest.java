@@ -1,7 +1,7 @@
 package org.bendlight.cli;
 
-import static org.bendlight.cli.Curves.assertClose;
-import static org.bendlight.cli.Curves.peak;
+import static org.bendlight.harness.Curves.assertClose;
+import static org.bendlight.harness.Curves.peak;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.model.Complex;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,7 +141,7 @@ class ModelLimitsTest {
 
     @Test
     void oneParticleOnTheGridEarnsAWarning() throws IOException {
-        assertWarns(check(ParticleInCellTest.BEND, "source.particles=1").done(), "So few particles");
+        assertWarns(check(Cases.PARTICLE_BEND, "source.particles=1").done(), "So few particles");
     }
 
     @Test

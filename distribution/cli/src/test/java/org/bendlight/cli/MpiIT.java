@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,7 +129,7 @@ class MpiIT {
         Tool.named("mpirun");
         Path file = Miniature.LAYERS.write(scratch);
         Run run = withVariables("OMPI_COMM_WORLD_SIZE=2", launcher(file));
-        assertEquals(Main.FAILED, run.code(), run.err());
+        assertEquals(CommandRunner.FAILED, run.code(), run.err());
         assertTrue(run.err().contains("started 2 ranks, but MPI has joined 1"), run.err());
         assertFalse(Files.exists(file.resolveSibling("out")));
     }
@@ -153,7 +156,7 @@ class MpiIT {
                 launcher(file),
                 Stream.of(":", "-np", "1"),
                 launcher(Path.of(file + ".absent"))));
-        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
         assertTrue(run.err().contains("On rank 1") && run.err().contains("case.yaml.absent"), run.err());
     }
 }

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +61,7 @@ class OpenClTest {
                 Miniature.WAVENUMBERS.run(scratch, DEVICE, "stepper=pade"),
                 Miniature.WAVENUMBERS.run(scratch, DEVICE, "discretization=modal"),
                 Run.of(scratch, Run.example("zeuthen-chicane"), DEVICE))) {
-            assertEquals(Main.BAD_INPUT, run.code());
+            assertEquals(CommandRunner.BAD_INPUT, run.code());
             assertTrue(run.err().contains("has no OpenCL kernel") && run.err().contains("--backend cpu"), run.err());
         }
     }

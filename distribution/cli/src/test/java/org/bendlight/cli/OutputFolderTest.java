@@ -21,6 +21,8 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.io.Exports;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
@@ -91,7 +93,7 @@ class OutputFolderTest {
         try (OutputFolder busy = OutputFolder.at(out, false, Set.of())) {
             for (Run run :
                     List.of(Run.ofFile(file, "--force"), Run.ofFile(file, "--resume"), Run.study(file, "--force"))) {
-                assertEquals(Main.BAD_INPUT, run.code(), run.err());
+                assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
                 assertTrue(run.err().contains("another run is writing"), run.err());
             }
             assertFalse(Files.exists(busy.path().resolve("summary.json")));
@@ -104,7 +106,7 @@ class OutputFolderTest {
     void failedWriteNamesTheFileAndFailsTheRun(String name) throws IOException {
         Files.createDirectories(out.resolve(name).resolve("in the way"));
         Run run = Run.ofFile(file, "--force", "outputs=[openpmd]");
-        assertEquals(Main.FAILED, run.code(), run.err());
+        assertEquals(CommandRunner.FAILED, run.code(), run.err());
         assertTrue(
                 run.err().contains(name + " could not be written") && run.err().contains("--out"), run.err());
         assertFalse(run.err().contains("Exception"), run.err());

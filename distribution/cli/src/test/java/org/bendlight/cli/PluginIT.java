@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,7 +196,7 @@ class PluginIT {
         plugin("", "\"mine\", \"\"", "system.reserve(1); " + step);
         Files.writeString(
                 scratch.resolve("case.yaml"),
-                ParaxialTest.BEND + "study: {warm-up: 0 s, vary: {key: stepper, values: [mine, pade]}}");
+                Cases.PARAXIAL_BEND + "study: {warm-up: 0 s, vary: {key: stepper, values: [mine, pade]}}");
         Run run = launch("study", "case.yaml", "--out", "out").done();
         assertEquals(List.of(status, "done"), run.cells("out/study", "status"));
         assertTrue(run.cells("out/study", "reason").get(0).contains(reason), run.err());

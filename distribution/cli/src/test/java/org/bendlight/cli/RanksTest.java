@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,7 +145,7 @@ class RanksTest {
     })
     void ranksWithDifferentJobsAreRefused(String option, String difference) throws IOException {
         Run run = ThreadRanks.differing("run", Miniature.LAYERS.write(scratch), List.of(option));
-        assertEquals(Main.BAD_INPUT, run.code(), run.err());
+        assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
         assertTrue(run.err().matches("(?s).*rank 1 has [^\n]*" + difference + ".*--no-mpi.*"), run.err());
         assertFalse(Files.exists(run.folder()));
     }
@@ -151,7 +153,7 @@ class RanksTest {
     @Test
     void moreRanksThanTheGridHasRoomForAreRefused() throws IOException {
         Run run = ThreadRanks.run(3, "run", Miniature.LAYERS.write(scratch), "chamber.length=15 mm");
-        assertEquals(Main.BAD_INPUT, run.code());
+        assertEquals(CommandRunner.BAD_INPUT, run.code());
         assertTrue(run.err().contains("at most 2 ranks"), run.err());
     }
 }

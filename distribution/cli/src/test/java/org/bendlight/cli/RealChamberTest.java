@@ -1,7 +1,7 @@
 package org.bendlight.cli;
 
-import static org.bendlight.cli.Curves.assertClose;
-import static org.bendlight.cli.Curves.peak;
+import static org.bendlight.harness.Curves.assertClose;
+import static org.bendlight.harness.Curves.peak;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -19,6 +19,8 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Table;
 import org.bendlight.embed.Case;
+import org.bendlight.harness.Curves;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +68,7 @@ class RealChamberTest {
         List<Complex> expected = Arrays.stream(k).mapToObj(exact).toList();
         assertEquals(
                 0,
-                ParaxialTest.distance(expected, run.complex("impedance", "z_ohm")),
+                Curves.distance(expected, run.complex("impedance", "z_ohm")),
                 share * run.headline("peak_impedance_ohm"));
     }
 
@@ -183,7 +185,7 @@ class RealChamberTest {
         Run dg = Run.of(scratch, ellipse).done();
         assertEquals(
                 0,
-                ParaxialTest.distance(
+                Curves.distance(
                         dg.complex("impedance", "z_ohm"),
                         Run.of(scratch, ellipse, "discretization=modal").done().complex("impedance", "z_ohm")),
                 1e-3 * dg.headline("peak_impedance_ohm"));

@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,7 +64,7 @@ class ReportTest {
     void runShowsItsPlotsFieldsBeamlineAndChamber() throws Exception {
         Run run = Run.of(
                         scratch,
-                        ParaxialTest.BEND,
+                        Cases.PARAXIAL_BEND,
                         "diagnostics.1=wake",
                         "diagnostics.2={type: cross-section, k: 1 /mm}")
                 .done();

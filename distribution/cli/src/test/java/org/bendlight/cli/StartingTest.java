@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.embed.Case;
+import org.bendlight.harness.Cases;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,7 +57,8 @@ class StartingTest {
                     validate(Stream.concat(
                                     files.filter(file -> file.toString().endsWith(".yaml")
                                             && !file.getParent().endsWith("plugin")),
-                                    Stream.of(Path.of("src/main/resources/org/bendlight/cli/starter.yaml"))))
+                                    Stream.of(Path.of(
+                                            "../commands/src/main/resources/org/bendlight/commands/starter.yaml"))))
                             .stream()
                             .distinct()
                             .toList());
@@ -87,7 +91,7 @@ class StartingTest {
 
     @Test
     void programGetsTheTablesOfTheCommand() {
-        Case base = Case.parse(ParaxialTest.BEND);
+        Case base = Case.parse(Cases.PARAXIAL_BEND);
         double[] narrow = base.with("chamber.width", "40 mm")
                 .withThreads(1)
                 .run()
@@ -95,7 +99,9 @@ class StartingTest {
                 .column("re_z_ohm")
                 .values();
         assertArrayEquals(
-                Run.of(scratch, ParaxialTest.BEND, "chamber.width=40 mm").done().column("impedance", "re_z_ohm"),
+                Run.of(scratch, Cases.PARAXIAL_BEND, "chamber.width=40 mm")
+                        .done()
+                        .column("impedance", "re_z_ohm"),
                 narrow);
         assertTrue(base.runInto(scratch.resolve("out")).filledCase().contains("60 mm")
                 && Files.exists(scratch.resolve("out/report.html")));

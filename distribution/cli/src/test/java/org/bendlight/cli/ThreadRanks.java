@@ -18,6 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
 
 /** Ranks that are threads of this JVM, so that many cases can be tried without starting processes. */
 final class ThreadRanks implements Ranks {
@@ -74,7 +76,7 @@ final class ThreadRanks implements Ranks {
                                     command,
                                     file,
                                     options.apply(rank));
-                            if (run.code() == Main.FAILED || run.code() == Main.BAD_INPUT) {
+                            if (run.code() == CommandRunner.FAILED || run.code() == CommandRunner.BAD_INPUT) {
                                 failure.compareAndSet(null, run);
                                 aborted.completeExceptionally(new IllegalStateException("Another rank has failed"));
                             }

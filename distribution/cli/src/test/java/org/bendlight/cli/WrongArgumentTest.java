@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.bendlight.commands.CommandRunner;
+import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +33,7 @@ class WrongArgumentTest {
         Path file = Files.writeString(scratch.resolve(name), lines.replace('~', '\n') + "\n");
         for (String command : List.of("run", "check", "study")) {
             Run run = Run.command(command, file.toString());
-            assertEquals(Main.BAD_INPUT, run.code());
+            assertEquals(CommandRunner.BAD_INPUT, run.code());
             assertTrue(run.err().contains(entry) && run.err().contains("inspect"), run.err());
         }
     }

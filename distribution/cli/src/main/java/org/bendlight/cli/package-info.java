@@ -1,0 +1,2 @@
+/** The {@code bendlight} command, with all built-in plugins. */
+package org.bendlight.cli;
