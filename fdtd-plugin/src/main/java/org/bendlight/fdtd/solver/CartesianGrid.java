@@ -23,6 +23,7 @@ public record CartesianGrid(Settings settings, Space space) implements GridDiscr
             @Key(value = "size along y; needed in three dimensions", unit = Dimension.LENGTH, positive = true)
             Optional<Double> y) {}
 
+    /** The keys of this discretization. */
     public record Settings(
             @Key(value = "the size of a cell; by default as small as the tolerance needs", finer = Finer.WHEN_SMALLER)
             Optional<Cell> cell,

@@ -34,6 +34,7 @@ public record LabParticles(
         double[] weights,
         Ranks ranks) {
     /** All particles of a file. */
+    @SuppressWarnings("checkstyle:ParameterNumber") // Released with these parameters.
     public LabParticles(
             Species species,
             boolean atOnePlace,

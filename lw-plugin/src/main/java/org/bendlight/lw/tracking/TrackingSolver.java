@@ -45,7 +45,6 @@ import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.lw.element.Aperture;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
@@ -145,29 +144,10 @@ public final class TrackingSolver
         this.checkpoints = checkpoints;
         this.context = context;
         bunch = Bunch.require(given.source(), given.name(), "charge", "energy");
-        walls = walls(given.chamber());
+        walls = PipeAperture.of(given.chamber(), given.name());
         lattice = Lattice.of(given.beamline(), given.name(), given.preset(), registry, context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
         this.effects = effects.get();
-    }
-
-    private Optional<ElementMap> walls(Chamber chamber) {
-        if (chamber.isFreeSpace()) {
-            return Optional.empty();
-        }
-        if (!chamber.hasSideWalls() || chamber.isRectangular() || chamber.isElliptical()) {
-            return Optional.of(Aperture.of(
-                    chamber.isElliptical() ? Aperture.Shape.ELLIPTICAL : Aperture.Shape.RECTANGULAR,
-                    2 * chamber.reach(1, 0, 0),
-                    chamber.height()));
-        }
-        if (chamber.crossSection().isPresent()) {
-            return chamber.crossSection().map(PipeAperture::new);
-        }
-        throw BadInputException.unsupported(
-                "chamber",
-                "Solver '" + given.name() + "' cannot represent this chamber.",
-                "Use free-space, plates, or a pipe of one cross-section.");
     }
 
     private Set<String> forces() {

@@ -112,7 +112,7 @@ final class OpalStep {
             }
         }
         Species first = found.iterator().next();
-        if (ranks.any(found.size() > 1) || ranks.min(first.ordinal()) < ranks.max(first.ordinal())) {
+        if (ranks.any(found.size() > 1) || ranks.min(first.restEnergy()) < ranks.max(first.restEnergy())) {
             throw BadInputException.atKey("file", "The particles differ in mass.", "Use one kind of particle.");
         }
         return first;
