@@ -10,6 +10,9 @@ interface Operation {
     final class Tools {
         final Rows.Difference first = new Rows.Difference();
         final Rows.Difference second = new Rows.Difference();
+
+        /** The values of cut cells, while a loop runs over them. */
+        double[] kept = new double[0];
     }
 
     /** Does rows of a plane, in the step that starts at a time. */

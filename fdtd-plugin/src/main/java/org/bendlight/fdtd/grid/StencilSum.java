@@ -114,6 +114,7 @@ final class StencilSum implements Operation {
     private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
         int together = wall.rowsInOneLoop(layout, toRow - fromRow);
         int count = (together - 1) * layout.pitch + wall.to - wall.from;
+        keepCutCells(u, fromRow, toRow, wall, tools);
         for (int j = fromRow; j < toRow; j += together) {
             if (two) {
                 Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first, tools.second);
@@ -122,6 +123,19 @@ final class StencilSum implements Operation {
             }
         }
         mend(u, fromRow, toRow, wall, two, tools);
+    }
+
+    /** A cut cell may hold far less than the bulk adds to it, so taking that away again would lose its digits. */
+    private void keepCutCells(double[] u, int fromRow, int toRow, WallRow wall, Tools tools) {
+        if (tools.kept.length < wall.cut.length * (toRow - fromRow)) {
+            tools.kept = new double[wall.cut.length * (toRow - fromRow)];
+        }
+        int kept = 0;
+        for (int column : wall.cut) {
+            for (int j = fromRow; j < toRow; j++) {
+                tools.kept[kept++] = u[layout.row(j) + column];
+            }
+        }
     }
 
     /** Puts the wall back into rows to which the differences of the tools were added as if there were none. */
@@ -134,10 +148,11 @@ final class StencilSum implements Operation {
                 u[layout.row(j) + column] = 0;
             }
         }
+        int kept = 0;
         for (int n = 0; n < wall.cut.length; n++) {
             for (int j = fromRow; j < toRow; j++) {
                 int at = layout.row(j) + wall.cut[n];
-                u[at] += (wall.cutWeights[n] - 1) * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
+                u[at] = tools.kept[kept++] + wall.cutWeights[n] * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
             }
         }
     }
