@@ -29,6 +29,7 @@
     <module>mesh/core</module>
     <module>dg-plugin</module>
     <module>lw-plugin</module>
+    <module>dg-plugin/cases</module>
     <module>fdtd-plugin</module>
     <module>distribution/mpi</module>
     <module>distribution/opencl</module>

@@ -30,54 +30,6 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-harness</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-beam</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-csv</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-diagnostics</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-lattice</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-report</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-gmsh</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-vtk</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <properties>
