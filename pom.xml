@@ -45,8 +45,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- javac 17 always warns of the Vector API, so modules that use it, also through mesh, set this to false. -->
     <warningsFail>true</warningsFail>
-    <!-- Tests tagged "long" run in the profile of that name. -->
-    <skippedTags>long</skippedTags>
+    <!-- Tests that take seconds are tagged "slow", and those that take minutes "long". The profile long runs both. -->
+    <skippedTags>slow,long</skippedTags>
     <testJvmOptions>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</testJvmOptions>
     <typedPackages>org.bendlight</typedPackages>
     <ejml.version>0.46.1</ejml.version>
@@ -219,6 +219,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>${testJvmOptions}</argLine>
+            <excludedGroups>${skippedTags}</excludedGroups>
           </configuration>
         </plugin>
       </plugins>

@@ -65,6 +65,7 @@ class FieldSchemeTest {
                 .done();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"te-tm-explicit, 2", "te-tm-explicit, 3", "te-tm-implicit, 2", "te-tm-implicit, 3"})
     void teTmCarriesAPulseAlongZUnchanged(String stepper, int dimensions) {
@@ -91,6 +92,7 @@ class FieldSchemeTest {
                 : stepper.equals("te-tm-implicit") && dimensions == 3 ? 0.05 : 1e-9;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("schemes")
     void energyStaysBoundedNearTheLimitWithCutCells(String stepper, int dimensions) {
@@ -99,6 +101,7 @@ class FieldSchemeTest {
         Arrays.stream(energy).forEach(value -> assertEquals(1, value / energy[0], drift(stepper, dimensions)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("schemes")
     void bandLimitedFieldStaysBoundedAtTheLimit(String stepper, int dimensions) {
@@ -169,6 +172,7 @@ class FieldSchemeTest {
                 / peak(far.column("probe-2", "ex_v_per_m"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("steppers")
     void tenCellLayerReflectsLittleHeadOnAndAtSixtyDegrees(String stepper) {
@@ -179,6 +183,7 @@ class FieldSchemeTest {
         assertTrue(oblique < 1e-2, "at 60 degrees " + oblique);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("steppers")
     void layerAbsorbsAPlaneWaveAlongEveryAxis(String stepper) {

@@ -18,6 +18,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
 import org.bendlight.runtime.plugins.Catalog;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class GridWallTest {
                 .orElseThrow());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -95,6 +97,7 @@ class GridWallTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("walls")
     void noiseStaysBoundedNearTheLimit(String wall) {

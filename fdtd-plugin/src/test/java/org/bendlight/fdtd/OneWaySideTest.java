@@ -9,6 +9,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.grid.GridSide;
 import org.bendlight.embed.Case;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,7 @@ class OneWaySideTest {
                                 + "}, wavelength: 40 mm, sigma: 25 mm}");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "2, z, length, 1",

@@ -16,6 +16,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class ParticleInCellTest {
         assertTrue(stepper.equals("adi") ? residual > 1e-6 : residual < 1e-11, "residual " + residual);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -88,6 +90,7 @@ class ParticleInCellTest {
     }
 
     /** Boris's correction keeps the charge, but leaves currents that the beam does not have. They fall with the square of the cell. */
+    @Tag("slow")
     @Test
     void directDepositionKeepsGaussLawAndConvergesToTheField() {
         assertTrue(run(2, "deposition=direct", "diagnostics=[divergence]").headline("gauss_residual") < 1e-10);
@@ -113,6 +116,7 @@ class ParticleInCellTest {
     }
 
     /** The transverse field is γ times the longitudinal one, or more. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -158,6 +162,7 @@ class ParticleInCellTest {
         assertEquals(1, (last(px) - px[0]) / (field * 0.02 / (gamma * gamma * 50e6)), 0.08);
     }
 
+    @Tag("slow")
     @Test
     void yeeShowsTheCherenkovRadiationThatTeTmAvoids() {
         String[] common = {
@@ -172,6 +177,7 @@ class ParticleInCellTest {
         assertTrue(yee.err().contains("Cherenkov") && !teTm.err().contains("Cherenkov"), yee.err());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("org.bendlight.fdtd.FieldSchemeTest#steppers")
     void windowChangesNothing(String stepper) {
@@ -181,6 +187,7 @@ class ParticleInCellTest {
                 1e-4);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -202,6 +209,7 @@ class ParticleInCellTest {
         assertClose(exact.column("field-line", "ex_v_per_m"), grid.column("field-line", "ex_v_per_m"), 0.03);
     }
 
+    @Tag("slow")
     @Test
     void wakeOfAStepInTheWallIsThatOfTheMaxwellSolver() {
         String[] common = {
@@ -220,6 +228,7 @@ class ParticleInCellTest {
                 0.03);
     }
 
+    @Tag("slow")
     @Test
     void particlesFollowTheOpticsOfTheTracker() {
         String[] common = {
@@ -250,6 +259,7 @@ class ParticleInCellTest {
         assertTrue(run.headline("gauss_residual") < 1e-3, run.out());
     }
 
+    @Tag("slow")
     @Test
     void resultsDoNotDependOnThreads() {
         IntFunction<String> table =

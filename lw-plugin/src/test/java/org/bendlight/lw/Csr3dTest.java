@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class Csr3dTest {
     }
 
     /** The expected values are the retarded potentials of a Gaussian, integrated to first order in the charge by a separate program. */
+    @Tag("slow")
     @Test
     void aNarrowAndAWideBunchFeelWhatAnotherMethodFinds() {
         Run narrow = Run.of(scratch, BEND);
@@ -59,6 +61,7 @@ class Csr3dTest {
         assertEnd(1799.5, wide, "rms_energy_ev", 0.015);
     }
 
+    @Tag("slow")
     @Test
     void betweenPlatesTheTransverseForceRaisesTheEmittanceByAThird() {
         String yaml = Run.example("pic-against-1d");
@@ -78,6 +81,7 @@ class Csr3dTest {
         assertTrue(err.matches("(?s).*warning: .*transverse force.*%.*'csr-3d'.*"), err);
     }
 
+    @Tag("slow")
     @Test
     void aThinBunchWithAHornFeelsTheWakeOfALine() throws IOException {
         String thin = BEND.replace("emittance: 1 um", "emittance: 0.01 um").replace("32768", "65536");
@@ -91,6 +95,7 @@ class Csr3dTest {
     }
 
     /** Steps that suit a Gaussian miss the sharp edges of the field from before the bend, and the spread by 5 to 9%. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0.4 m, 0.2 m", "0.1 m, 0.5 m"})
     void aThinFlatTopGainsTheEnergySpreadOfALine(String bend, String drift) {
@@ -144,6 +149,7 @@ class Csr3dTest {
         assertTrue(run.err().contains("field of a straight path"), run.err());
     }
 
+    @Tag("slow")
     @Test
     void resultsDependNeitherOnThreadsNorOnStations() {
         Run one = Run.of(scratch, BEND, "--threads=1").done();
@@ -154,6 +160,7 @@ class Csr3dTest {
         assertEnd(end(one, "mean_energy_change_ev"), watched, "mean_energy_change_ev", 1e-7);
     }
 
+    @Tag("slow")
     @Test
     void errorCoversWhatAFinerRunFinds() {
         Run rough = Run.of(scratch, BEND, "effects=[{type: csr-3d, refinement: 0.6}]", "tolerance=0.1");
@@ -165,6 +172,7 @@ class Csr3dTest {
         assertEquals(end(fine, "emittance_x_m"), end(rough, "emittance_x_m"), end(rough, "emittance_x_error"));
     }
 
+    @Tag("slow")
     @Test
     void straysLeaveTheMeshAsItIs() throws IOException {
         String strays = reshaped(scratch, BEND, "50 pC", (row, i) -> {
@@ -177,6 +185,7 @@ class Csr3dTest {
         assertFalse(run.err().contains("mesh"), run.err());
     }
 
+    @Tag("slow")
     @Test
     void whatTheMeshCannotHoldEarnsAWarning() throws IOException {
         String brief = "beamline=[{type: drift, length: 0.6 m}]";

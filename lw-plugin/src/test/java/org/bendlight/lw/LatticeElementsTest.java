@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class LatticeElementsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             CSBEND,L=0.5,ANGLE=0.2,E1=0.1,HGAP=0.02,K1=-1,K2=9,EDGE_ORDER=2,H2=1,TILT=0.7|{type: bend, length: 0.5 m, angle: 0.2 rad, e1: 0.1 rad, half-gap: 2 cm, k1: -1 /m^2, k2: 9 /m^3, h2: 1 /m, tilt: 0.7 rad}

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,6 +105,7 @@ class LatticeFileTest {
                         .code());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {ELEGANT, MADX})
     void damagedLatticeIsReadOrRefused(String text) throws IOException {

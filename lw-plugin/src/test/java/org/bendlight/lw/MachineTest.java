@@ -19,6 +19,7 @@ import org.bendlight.api.model.Species;
 import org.bendlight.embed.Case;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -263,6 +264,7 @@ class MachineTest {
                         "particles"));
     }
 
+    @Tag("slow")
     @Test
     void lastSurvivorHasNextToNoFieldOnItself() {
         String bend = BEND.formatted("");

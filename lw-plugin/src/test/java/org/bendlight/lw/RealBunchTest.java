@@ -27,6 +27,7 @@ import org.bendlight.harness.Run;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.run.Context;
 import org.bendlight.runtime.run.Resources;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +182,7 @@ class RealBunchTest {
         return 4 * Math.sqrt(0.6 * Math.pow(4.5, 5.0 / 3) / Math.PI * 0.4 / particles) / 0.45;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
     void wakeOfARandomMixtureIsTheSumOfItsParts(int seed) throws IOException {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,6 +150,7 @@ class RetardedFieldTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',

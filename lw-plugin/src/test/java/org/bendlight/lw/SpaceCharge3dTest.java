@@ -11,6 +11,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class SpaceCharge3dTest {
         assertEquals(1, found / expected, share);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "electron, 20, 1e-3, 1e-3, 1e-4",
@@ -77,6 +79,7 @@ class SpaceCharge3dTest {
     }
 
     /** One plane goes through a focus. What the field loses, the particles gain: the sizes change so slowly that nothing is radiated. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {16, -16})
     void quadrupolesTradeKineticEnergyForThatOfTheField(double strength) {
@@ -93,6 +96,7 @@ class SpaceCharge3dTest {
     }
 
     /** The tail overtakes the head after 15 m. */
+    @Tag("slow")
     @Test
     void anOverCompressedBunchHasTheFieldOfItsNewLength() {
         Run run = Run.of(
@@ -112,6 +116,7 @@ class SpaceCharge3dTest {
                 0.02);
     }
 
+    @Tag("slow")
     @Test
     void aStrongOverCompressionEarnsAWarning() {
         String err = Run.of(scratch, DRIFT, "source.chirp=-500 /m", "source.particles=4000", "beamline.0.length=1.5 m")

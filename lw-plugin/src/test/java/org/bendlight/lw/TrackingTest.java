@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class TrackingTest {
                 1e-9);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"gaussian, sigma-z: 50 um", "flat-top, length: 150 um, edge: 20 um"})
     void stiffParticlesFeelTheWakeOfTheRigidBunch(String shape) {

@@ -19,6 +19,7 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Survey;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class MaxwellTest {
                 2e-3);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {2, 6})
     void singlePrecisionChangesTheWakeOnlyByItsRoundOff(int order) {
@@ -71,6 +73,7 @@ class MaxwellTest {
         assertFalse(Arrays.equals(exact, single));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -85,6 +88,7 @@ class MaxwellTest {
     }
 
     /** In a chicane the window is narrow in front at first, and behind at last. Asking for the energy keeps its rear whole. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"diagnostics=[wake]", "diagnostics=[wake, {type: field-energy, at: 0.1 m}]"})
     void theWindowLosesNothingThatCutsAcrossAChicane(String diagnostics) {
@@ -106,6 +110,7 @@ class MaxwellTest {
                 3e-3);
     }
 
+    @Tag("slow")
     @Test
     void fieldGainsTheEnergyThatTheBunchLoses() {
         Run run = Run.of(
@@ -141,6 +146,7 @@ class MaxwellTest {
         return -1e-9 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT / (4 * Math.PI) * sum;
     }
 
+    @Tag("slow")
     @Test
     void wideChamberReachesTheSteadyFieldBetweenPlates() {
         Run run = Run.of(
@@ -161,6 +167,7 @@ class MaxwellTest {
                 1e-2);
     }
 
+    @Tag("slow")
     @Test
     void impedanceGivesBackTheLossFactor() {
         Run run = Run.of(

@@ -54,6 +54,7 @@ class ParaxialTest {
                         .map(stepper -> Arguments.of(scheme, stepper)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pairs")
     void everySchemeWithEveryStepperMeetsTheTolerance(String scheme, String stepper) {
@@ -241,6 +242,7 @@ class ParaxialTest {
         assertHonest(run, BEND_IMPEDANCE, 0.1);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"rk4", "leapfrog", "crank-nicolson", "pade"})
     void onAFixedMeshTheStepsErrByLessThanOnePartInTenThousand(String stepper) {

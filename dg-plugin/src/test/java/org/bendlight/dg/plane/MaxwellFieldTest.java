@@ -30,6 +30,7 @@ import org.bendlight.dg.stepper.RungeKutta4;
 import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.plane.PlaneMesh;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -140,6 +141,7 @@ class MaxwellFieldTest {
         return new double[] {0.3 * f, -f, f, 0.5 * f, 0.2 * f, f};
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {10, -10})
     void sectorCavityRingsAtItsBesselFrequencies(int curvature) {
@@ -237,6 +239,7 @@ class MaxwellFieldTest {
     }
 
     /** Seen from a bent orbit, the straight walls are curved and slanted, so η enters their normal. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"2, 0", "4, 0", "2, 2.5", "3, 2.5", "4, 2.5"})
     void convergesAtOrderNPlusOne(int order, double curvature) {
@@ -254,6 +257,7 @@ class MaxwellFieldTest {
                 60);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {8, -8})
     void centralFluxKeepsTheEnergyAtASlantedWallInABend(double curvature) {
@@ -268,6 +272,7 @@ class MaxwellFieldTest {
         assertEquals(1, field.energy(0) / before, 1e-4);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 6, 8})
     void noiseDoesNotGrowAtTheLongestStep(int order) {

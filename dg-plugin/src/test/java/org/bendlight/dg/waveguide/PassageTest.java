@@ -9,6 +9,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Metal;
 import org.bendlight.api.model.Section;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class PassageTest {
         assertEquals(0, found.minus(expected).abs() / expected.abs(), share, () -> found + " for " + expected);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0, 0, 0, false", "0.003, 0, 0, true", "-0.004, 0.002, 0, true", "0.002, -0.001, 500, true"})
     void finiteElementsAgreeWithTheRectangleInClosedForm(double x, double y, double damping, boolean resistive) {

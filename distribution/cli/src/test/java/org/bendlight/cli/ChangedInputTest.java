@@ -14,6 +14,7 @@ import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,7 @@ class ChangedInputTest {
         assertRefused(Run.ofFile(file, "--resume"), "line.lte");
     }
 
+    @Tag("slow")
     @Test
     void studyIsRefusedForAFinishedVariantAndForOneWithACheckpoint() throws IOException {
         Run study = Run.study(file).done();

@@ -12,12 +12,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills real runs, and resumes them. */
+@Tag("slow")
 class CheckpointIT {
     private static final String PARTICLES = Cases.PARTICLE_BEND
             .replaceFirst("diagnostics.*", """

@@ -25,6 +25,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.commands.Terminal;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -197,6 +198,7 @@ class CommandsTest {
         assertEquals(run.column("cross-section", "re_ex_per_m")[3 * 3 + 1], values.getDouble(Double.BYTES * (5 + 3)));
     }
 
+    @Tag("slow")
     @Test
     void everyExampleIsValid() throws IOException {
         try (Stream<Path> files = Files.walk(Run.ROOT.resolve("examples"))) {

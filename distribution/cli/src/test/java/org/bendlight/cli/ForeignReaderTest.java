@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,6 +102,7 @@ class ForeignReaderTest {
                 0.03);
     }
 
+    @Tag("slow")
     @Test
     void gridsHoldThePlaneWave() {
         Run run = Run.of(scratch, WAVE).done();
@@ -166,6 +168,7 @@ class ForeignReaderTest {
         return Arrays.stream(values).map(value -> factor * value).toArray();
     }
 
+    @Tag("slow")
     @Test
     void particleFilesHoldTheBunch() {
         Run run = Run.of(scratch, BUNCH).done();

@@ -15,6 +15,7 @@ import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,7 @@ class InterruptionIT {
         }
     }
 
+    @Tag("slow")
     @Test
     void sweepKeepsItsFinishedTablesAndSaysSo() throws IOException, InterruptedException {
         start(Stream.of(), "run", """
@@ -104,6 +106,7 @@ class InterruptionIT {
                 .matches("(?s).*\"status\": \"interrupted\".*\"missing\": \\[\\s*\"impedance-2\".*"));
     }
 
+    @Tag("slow")
     @Test
     void studyNamesItsOwnFolder() throws IOException, InterruptedException {
         start(Stream.of(), "study", ENDLESS, ".*/long_\\w+/fields_0000.vti");
@@ -120,6 +123,7 @@ class InterruptionIT {
         assertFalse(Files.exists(run.folder().resolve("study.csv")));
     }
 
+    @Tag("slow")
     @Test
     void signalToOneRankEndsAllWithACheckpoint() throws IOException, InterruptedException {
         Tool.named("mpirun");

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,6 +84,7 @@ class KernelCheckIT {
                 scratch);
     }
 
+    @Tag("slow")
     @Test
     void noKernelLeavesItsBuffersOrRaces() throws IOException {
         Run run = tour("all");

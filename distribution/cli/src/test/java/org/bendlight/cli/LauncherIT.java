@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +77,7 @@ class LauncherIT {
                 .done();
     }
 
+    @Tag("slow")
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void classesAreArchivedOnFirstUseAndAnUnfitArchiveIsPassedOver() throws Exception {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.model.Complex;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class ModelLimitsTest {
                 Run.of(scratch, narrow, "source.particles=4000", "tolerance=").done(), "side walls");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"csr-1d", "paraxial", "maxwell"})
     void derbenevHasOneThreshold(String solver) throws IOException {
@@ -144,6 +146,7 @@ class ModelLimitsTest {
         assertWarns(check(Cases.PARTICLE_BEND, "source.particles=1").done(), "So few particles");
     }
 
+    @Tag("slow")
     @Test
     void shieldedImpedanceMeetsTheToleranceAtLowWavenumbers() {
         String plates = """

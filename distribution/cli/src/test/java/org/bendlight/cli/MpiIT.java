@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class MpiIT {
         return new Run(run.code(), run.out(), run.err(), folder);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void ranksWriteOneSetOfTablesAndParallelVtk(int ranks) throws IOException {
@@ -148,6 +150,7 @@ class MpiIT {
     }
 
     /** Only the second rank lacks its case, while the first waits for it. */
+    @Tag("slow")
     @Test
     void failureOfOneRankEndsAllWithItsMessage() throws IOException {
         Path file = Miniature.LAYERS.write(scratch);

@@ -11,6 +11,7 @@ import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class OpenClTest {
         Tool.require(Run.command("devices").done().out().contains("MiB, fp64"), "An OpenCL device with fp64");
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("org.bendlight.cli.Miniature#explicit")
     void deviceAgreesWithTheProcessor(Miniature miniature) {
@@ -39,6 +41,7 @@ class OpenClTest {
         return Stream.concat(Miniature.resumable(), Stream.of(Miniature.MODES));
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("resumable")
     void checkpointOfADeviceResumesOnEither(Miniature miniature) throws IOException {

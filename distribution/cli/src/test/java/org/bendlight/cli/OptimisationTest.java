@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class OptimisationTest {
         return Run.among(Ranks.ALONE, "optimise", Files.writeString(scratch.resolve("search.yaml"), SEARCH), options);
     }
 
+    @Tag("slow")
     @Test
     void findsTheCornerOfTwoLimitsAndResumesAlongTheSamePath() throws IOException {
         Run whole = optimise().done();

@@ -31,6 +31,7 @@ import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Resources;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,7 @@ class OutputFolderTest {
     }
 
     /** Release 0.1 did not list the folders of variants in its manifest. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void forcedStudyRemovesTheVariantsThatAreGoneAndNothingElse(boolean listed) throws IOException {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,7 @@ class PluginIT {
                 run.err());
     }
 
+    @Tag("slow")
     @Test
     void pluginKeepsItsOwnVersionOfALibraryBesideAPlainJar() throws IOException {
         jar(
@@ -144,6 +146,7 @@ class PluginIT {
         assertTrue(launch("schema").done().out().contains("own library"));
     }
 
+    @Tag("slow")
     @Test
     void brokenAndDuplicateJarsAreNamed() throws IOException {
         Path jar = plugin("", "\"rk4\", \"\"", "");
@@ -154,6 +157,7 @@ class PluginIT {
         assertRefused("copy.jar", "cannot be loaded");
     }
 
+    @Tag("slow")
     @Test
     void incompatibleJarsAreNamed() throws IOException {
         Path library = jar("library.jar", "1", "module library {}");
@@ -184,6 +188,7 @@ class PluginIT {
         assertRefused("mine.jar", "built for Bendlight 99.0");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ class RanksTest {
     @TempDir
     Path scratch;
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("org.bendlight.cli.Miniature#all")
     void oneTwoAndThreeRanksAgree(Miniature miniature) throws IOException {
@@ -49,6 +51,7 @@ class RanksTest {
                         Miniature.MACHINE));
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("resumable")
     void checkpointResumesOnAnotherNumberOfRanks(Miniature miniature) throws IOException {
@@ -72,6 +75,7 @@ class RanksTest {
     }
 
     /** The file is that of a bunch which has been through a bend, so it is neither centred nor Gaussian. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "sdds, sdds, bunch.sdds",
@@ -92,6 +96,7 @@ class RanksTest {
         Miniature.assertSameTables(Miniature.MACHINE.run(scratch, read).done(), shared, 1e-9);
     }
 
+    @Tag("slow")
     @Test
     void unequalChargesAreResampledAsOnOneRank() throws IOException {
         SplittableRandom random = new SplittableRandom(5);

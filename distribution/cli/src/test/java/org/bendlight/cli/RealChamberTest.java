@@ -21,6 +21,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.embed.Case;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,6 +165,7 @@ class RealChamberTest {
         assertImpedance(run.done(), any -> new Complex(re, im), 2e-3);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "source.type=gaussian",
@@ -191,6 +193,7 @@ class RealChamberTest {
                 1e-3 * dg.headline("peak_impedance_ohm"));
     }
 
+    @Tag("slow")
     @Test
     void rateInAWidePipeIsThatBetweenPlates() {
         String wide = """

@@ -12,6 +12,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -74,6 +75,7 @@ class ReportTest {
         assertLooksRight(run, 9);
     }
 
+    @Tag("slow")
     @Test
     void studyWithManyCurvesStaysLegible() throws Exception {
         assertLooksRight(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class StudyTest {
         assertEquals(value[1], run.column(run.cells("study", "folder").get(1) + "/resonances", "frequency_hz")[0]);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -98,6 +100,7 @@ class StudyTest {
         assertEquals(1, run.column("study", "value")[0] / run.column("study", "value")[2], 2e-2);
     }
 
+    @Tag("slow")
     @Test
     void tablesOnOtherPointsAreInterpolated() throws IOException {
         Run run = study(BEND, "study.vary={key: diagnostics.0.z.points, values: [17, 150]}", "study.reference=150")
@@ -106,6 +109,7 @@ class StudyTest {
         assertEquals(0, run.column("study", "relative_error")[0], 1e-4);
     }
 
+    @Tag("slow")
     @Test
     void variantsOfOtherPhysicsAreNoReference() throws IOException {
         Run run = study(CAVITY, "study.vary.1={key: chamber.length, values: [48 mm, 42 mm]}")
@@ -114,6 +118,7 @@ class StudyTest {
         assertTrue(Arrays.stream(run.column("study", "relative_error")).allMatch(error -> error < 1e-2));
     }
 
+    @Tag("slow")
     @Test
     void resumeSkipsFinishedVariantsAndRefusesAnotherCase() throws IOException {
         Run first = study(CAVITY).done();

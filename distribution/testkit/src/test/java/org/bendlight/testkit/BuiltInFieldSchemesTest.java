@@ -5,11 +5,13 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.fdtd.FdtdPlugin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The built-in field schemes keep the contract. */
+@Tag("slow")
 @ParameterizedClass
 @MethodSource("names")
 class BuiltInFieldSchemesTest extends FieldSchemeContract {

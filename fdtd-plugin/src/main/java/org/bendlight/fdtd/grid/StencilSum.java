@@ -152,7 +152,8 @@ final class StencilSum implements Operation {
         for (int n = 0; n < wall.cut.length; n++) {
             for (int j = fromRow; j < toRow; j++) {
                 int at = layout.row(j) + wall.cut[n];
-                u[at] = tools.kept[kept++] + wall.cutWeights[n] * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
+                u[at] = tools.kept[kept++]
+                        + wall.cutWeights[n] * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
             }
         }
     }

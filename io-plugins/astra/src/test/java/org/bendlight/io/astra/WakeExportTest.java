@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -147,6 +148,7 @@ class WakeExportTest {
     }
 
     /** The chicane leaves a quarter of the length. The table must serve the bunch on both sides of it. */
+    @Tag("slow")
     @Test
     void zlongitCoversATrackedBunchAtItsShortest() {
         String chicane = """
@@ -200,6 +202,7 @@ class WakeExportTest {
     }
 
     /** Ocelot adds −c·L·dI/ds to the loss. */
+    @Tag("slow")
     @Test
     void ocelotTableGivesTheWakeOfAStep() {
         Run run = Run.of(scratch, """

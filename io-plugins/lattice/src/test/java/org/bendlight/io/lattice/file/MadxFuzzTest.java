@@ -49,6 +49,7 @@ class MadxFuzzTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void damagedFileIsReadOrRefused() {
         fuzz(1, 600);
