@@ -1,7 +1,8 @@
 # A chicane in one wide box, like the first bunch compressor of the European XFEL. The chamber and the bunch are our
 # own choice: Bizzozero, De Gersem and Gjonaj (IPAC 2017) treat such a case, but give no sizes.
+# It takes about eight minutes on two cores, and half of that with --set tolerance=2e-2.
 solver: maxwell
-tolerance: 2e-2
+tolerance: 1e-2
 beamline:
   - {type: drift, length: 0.2 m}
   - {type: bend, length: 0.5 m, angle: -0.1196 rad}
