@@ -230,6 +230,17 @@ class CommandsTest {
     }
 
     @Test
+    void theFirstHundredthGivesNoTimeLeft() {
+        StringWriter err = new StringWriter();
+        AtomicLong clock = new AtomicLong();
+        try (RunContext.Progress progress = new Terminal(new PrintWriter(err), 0, clock::get).progress("work", 1000)) {
+            clock.set(TimeUnit.SECONDS.toNanos(10));
+            progress.advance(1);
+        }
+        assertEquals("work: 0%", err.toString().strip());
+    }
+
+    @Test
     @Timeout(60)
     void aLogGetsPlainLinesAndATerminalGetsABar() throws InterruptedException {
         for (int columns : new int[] {0, 80}) {

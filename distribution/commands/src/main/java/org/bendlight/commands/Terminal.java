@@ -76,7 +76,8 @@ public final class Terminal implements Console {
                 return;
             }
             long seconds = Math.round(1e-9 * (double) elapsed * (double) (total - done) / (double) done);
-            left = Duration.ofSeconds(seconds);
+            // The first hundredth holds the setting up, so it says little of the rest.
+            left = percent == 0 ? null : Duration.ofSeconds(seconds);
             if (columns > 0 && elapsed >= BAR_DELAY) {
                 if (bar == null) {
                     bar = new ProgressBarBuilder()
@@ -93,7 +94,7 @@ public final class Terminal implements Console {
                 }
                 bar.stepTo(percent);
             } else if (columns == 0 && elapsed >= nextLine) {
-                err.println(task + ": " + percent + "%, about " + seconds + " s left");
+                err.println(task + ": " + percent + "%" + (percent == 0 ? "" : ", about " + seconds + " s left"));
                 nextLine = elapsed + Math.min(elapsed, LONGEST_SILENCE);
             }
         }
