@@ -1,6 +1,7 @@
 package org.bendlight.lw.effect;
 
 import java.util.Arrays;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -20,18 +21,20 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
     private static final int ENOUGH = 8000;
 
     /** Along the direction at this angle from x towards y. */
-    static BeamSize of(BunchShare bunch, LineCharge clump, double angle) {
-        return of(bunch, clump, angle, 1);
+    static BeamSize of(BunchShare bunch, LineCharge clump, double angle, RunContext context) {
+        return of(bunch, new Selection(clump, angle, 1, 0, Double.POSITIVE_INFINITY), context);
     }
 
     /** The same from a sample. An odd stride keeps clear of the powers of two in which a quiet start repeats. */
-    static BeamSize roughly(BunchShare bunch, LineCharge clump, double angle) {
-        return of(bunch, clump, angle, (bunch.total() / ENOUGH) | 1);
+    static BeamSize roughly(BunchShare bunch, LineCharge clump, double angle, RunContext context) {
+        int stride = (bunch.total() / ENOUGH) | 1;
+        return of(bunch, new Selection(clump, angle, stride, 0, Double.POSITIVE_INFINITY), context);
     }
 
-    private static BeamSize of(BunchShare bunch, LineCharge clump, double angle, int stride) {
-        double[] all = moments(bunch, clump, angle, stride, 0, Double.POSITIVE_INFINITY);
-        double[] m = moments(bunch, clump, angle, stride, all[0], HALO * Math.sqrt(all[1]) + Math.ulp(all[0]));
+    private static BeamSize of(BunchShare bunch, Selection whole, RunContext context) {
+        double[] all = whole.moments(bunch, context);
+        double[] m = whole.within(HALO * Math.sqrt(all[1]) + Math.ulp(all[0]), all[0])
+                .moments(bunch, context);
         double slice = m[1] - (m[2] > 0 ? m[3] * m[3] / m[2] : 0);
         return new BeamSize(
                 m[0],
@@ -40,46 +43,66 @@ record BeamSize(double mean, double projected, double slice, double emittance) {
                 Math.sqrt(Math.max(0, m[1] * m[4] - m[5] * m[5])));
     }
 
-    /** The mean of the position q, and the covariances qq, zz, qz, pp and qp. */
-    private static double[] moments(
-            BunchShare bunch, LineCharge clump, double angle, int stride, double centre, double reach) {
-        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        double[] x = all.x();
-        double[] px = all.px();
-        double[] y = all.y();
-        double[] py = all.py();
-        double[] lead = all.z();
-
-        double[] sums = new double[9];
-
-        for (int i = Math.floorMod(-bunch.first(), stride); i < all.to(); i += stride) {
-            double q = x[i] * cos + y[i] * sin - centre;
-            double p = px[i] * cos + py[i] * sin;
-            double z = lead[i] - clump.low();
-            if (Math.abs(q) <= reach && z >= 0 && lead[i] <= clump.high()) {
-                sums[0]++;
-                sums[1] += q;
-                sums[2] += p;
-                sums[3] += z;
-                sums[4] += q * q;
-                sums[5] += z * z;
-                sums[6] += q * z;
-                sums[7] += p * p;
-                sums[8] += q * p;
-            }
+    /** Every {@code stride}-th particle of a clump, if its position q is within {@code reach} of {@code centre}. */
+    private record Selection(LineCharge clump, double angle, int stride, double centre, double reach) {
+        Selection within(double distance, double of) {
+            return new Selection(clump, angle, stride, of, distance);
         }
-        double[] totals = bunch.ranks().sum(sums);
-        double[] m =
-                Arrays.stream(totals).map(sum -> sum / Math.max(1, totals[0])).toArray();
-        return new double[] {
-            centre + m[1],
-            Math.max(0, m[4] - m[1] * m[1]),
-            m[5] - m[3] * m[3],
-            m[6] - m[1] * m[3],
-            m[7] - m[2] * m[2],
-            m[8] - m[1] * m[2]
-        };
+
+        /** The mean of q, and the covariances qq, zz, qz, pp and qp. */
+        double[] moments(BunchShare bunch, RunContext context) {
+            double[] totals = bunch.sum(
+                    9, context, (from, to) -> sums(new ParticleBlock(bunch.own(), from, to, 0), bunch.first()));
+            double[] m = Arrays.stream(totals)
+                    .map(sum -> sum / Math.max(1, totals[0]))
+                    .toArray();
+            return new double[] {
+                centre + m[1],
+                Math.max(0, m[4] - m[1] * m[1]),
+                m[5] - m[3] * m[3],
+                m[6] - m[1] * m[3],
+                m[7] - m[2] * m[2],
+                m[8] - m[1] * m[2]
+            };
+        }
+
+        /** {@code offset} is the number of particles on earlier ranks. */
+        private double[] sums(ParticleBlock block, int offset) {
+            double cos = Math.cos(angle);
+            double sin = Math.sin(angle);
+            double low = clump.low();
+            double high = clump.high();
+            double[] x = block.x();
+            double[] px = block.px();
+            double[] y = block.y();
+            double[] py = block.py();
+            double[] lead = block.z();
+            double count = 0;
+            double sumQ = 0;
+            double sumP = 0;
+            double sumZ = 0;
+            double qq = 0;
+            double zz = 0;
+            double qz = 0;
+            double pp = 0;
+            double qp = 0;
+            for (int i = block.from() + Math.floorMod(-offset - block.from(), stride); i < block.to(); i += stride) {
+                double q = x[i] * cos + y[i] * sin - centre;
+                double p = px[i] * cos + py[i] * sin;
+                double z = lead[i] - low;
+                if (Math.abs(q) <= reach && z >= 0 && lead[i] <= high) {
+                    count++;
+                    sumQ += q;
+                    sumP += p;
+                    sumZ += z;
+                    qq += q * q;
+                    zz += z * z;
+                    qz += q * z;
+                    pp += p * p;
+                    qp += q * p;
+                }
+            }
+            return new double[] {count, sumQ, sumP, sumZ, qq, zz, qz, pp, qp};
+        }
     }
 }

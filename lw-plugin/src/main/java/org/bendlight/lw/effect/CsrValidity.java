@@ -61,7 +61,7 @@ final class CsrValidity implements Resumable {
         Orbit.Arc here = orbit.arcs().get(present);
         LineCharge core = bunch.profile().core();
         if (here.curvature() != 0) {
-            BeamSize size = BeamSize.roughly(bunch.share(), core, here.tilt());
+            BeamSize size = BeamSize.roughly(bunch.share(), core, here.tilt(), context);
             double width = size.projected();
             if (deflection == 0 && size.emittance() > 0) {
                 double potential = Constants.COULOMB * bunch.charge() / core.rms();
@@ -72,7 +72,7 @@ final class CsrValidity implements Resumable {
             energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
         }
         if (present != arc && Double.isFinite(shielding.gap(s))) {
-            BeamSize across = BeamSize.roughly(bunch.share(), core, shielding.isSideways(s) ? 0 : Math.PI / 2);
+            BeamSize across = BeamSize.roughly(bunch.share(), core, shielding.isSideways(s) ? 0 : Math.PI / 2, context);
             offCentre = Math.max(offCentre, Math.hypot(across.mean(), across.projected()) / shielding.gap(s));
             narrowness = Math.max(narrowness, platesOnly ? shielding.narrowness(present, core.rms()) : 1);
         }

@@ -8,6 +8,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
@@ -21,6 +22,7 @@ import org.bendlight.lw.numeric.LineField;
 import org.bendlight.lw.numeric.Panels;
 import org.bendlight.lw.numeric.Transforms;
 import org.hipparchus.special.Erf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Longitudinal space charge in free space, as a mean over a round Gaussian slice of rms radius σ:
@@ -125,10 +127,10 @@ public final class SpaceCharge implements Effect {
 
     /** The core of the bunch, with K = I/(2·I_A·β³γ³) as its perveance. */
     private record Slice(double s, double radius, double emittance, double gamma, double perveance) {
-        static Slice of(BunchView bunch) {
+        static Slice of(BunchView bunch, RunContext context) {
             LineCharge core = bunch.profile().core();
-            BeamSize x = BeamSize.of(bunch.share(), core, 0);
-            BeamSize y = BeamSize.of(bunch.share(), core, Math.PI / 2);
+            BeamSize x = BeamSize.of(bunch.share(), core, 0, context);
+            BeamSize y = BeamSize.of(bunch.share(), core, Math.PI / 2, context);
             double rest = bunch.species().restEnergy();
             double gamma = bunch.meanEnergy() / rest;
             double perveance =
@@ -147,14 +149,26 @@ public final class SpaceCharge implements Effect {
         private final LogarithmicRate strength = new LogarithmicRate();
         private double lastStep;
         private double phaseShift;
+        private @Nullable Measured last;
+
+        private record Measured(ChargeProfile profile, Slice slice) {}
 
         Repelling(Pass pass) {
             this.pass = pass;
         }
 
+        /** A kick and the plan of the next step see the same bunch, which keeps its profile until it moves. */
+        @SuppressWarnings("ReferenceEquality")
+        private Slice slice(BunchView bunch) {
+            if (last == null || last.profile() != bunch.profile()) {
+                last = new Measured(bunch.profile(), Slice.of(bunch, context));
+            }
+            return last.slice();
+        }
+
         @Override
         public double longestStep(double s, BunchView bunch) {
-            Slice slice = Slice.of(bunch);
+            Slice slice = slice(bunch);
             double core = bunch.profile().coreLength();
             double beta = Math.min(length, slice.radius() * slice.radius() / slice.emittance());
             phaseShift +=
@@ -172,7 +186,7 @@ public final class SpaceCharge implements Effect {
 
         @Override
         public Kick kick(BunchView bunch) {
-            Slice slice = Slice.of(bunch);
+            Slice slice = slice(bunch);
             return new LongitudinalKick(bunch, response(slice.radius(), slice.gamma()), transforms);
         }
 
