@@ -1,5 +1,7 @@
 package org.bendlight.lw.kernel;
 
+import static java.lang.Math.fma;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.lw.kernel.Lanes.SPECIES;
 import static org.bendlight.lw.kernel.Lanes.WIDTH;
@@ -55,20 +57,20 @@ public record HelixKernel(double cos, double sin, double shiftX, double shiftS, 
         double perEnergy = 1 / block.referenceEnergy();
         double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
         for (int i = block.from(); i < block.to(); i++) {
-            double inPlane = (energy[i] + twice) * energy[i] * perSquare + 1 - py[i] * py[i];
+            double inPlane = fma((energy[i] + twice) * energy[i], perSquare, 1) - py[i] * py[i];
             double ps = Math.sqrt(inPlane - px[i] * px[i]);
-            double way = x[i] * sin - shiftS;
-            double before = px[i] * cos + ps * sin;
-            double after = before - way * field;
-            double half = way / (ps * cos - px[i] * sin + Math.sqrt(inPlane - after * after));
+            double way = fma(x[i], sin, -shiftS);
+            double before = fma(px[i], cos, ps * sin);
+            double after = fma(way, -field, before);
+            double half = way / fma(ps, cos, fma(px[i], -sin, Math.sqrt(inPlane - after * after)));
             double w2 = half * half * (field * field);
-            double time = (((w2 * 512 + 11886) * w2 + 38500) * w2 + 30030)
+            double time = fma(fma(fma(w2, 512, 11886), w2, 38500), w2, 30030)
                     * half
-                    / (((w2 * 1225 + 11025) * w2 + 24255) * w2 + 15015);
-            x[i] = x[i] * cos + shiftX + half * (before + after);
+                    / fma(fma(fma(w2, 1225, 11025), w2, 24255), w2, 15015);
+            x[i] = fma(half, before + after, fma(x[i], cos, shiftX));
             px[i] = after;
-            y[i] += py[i] * time;
-            z[i] = z[i] + length - (energy[i] * perEnergy + 1) * time;
+            y[i] = fma(py[i], time, y[i]);
+            z[i] = fma(fma(energy[i], -perEnergy, -1), time, z[i] + length);
         }
     }
 
@@ -87,34 +89,27 @@ public record HelixKernel(double cos, double sin, double shiftX, double shiftS, 
             DoubleVector q = fromArray(SPECIES, x, i);
             DoubleVector u = fromArray(SPECIES, px, i);
             DoubleVector v = fromArray(SPECIES, py, i);
-            DoubleVector inPlane = e.add(twice).mul(e).mul(perSquare).add(1.0).sub(v.mul(v));
+            DoubleVector inPlane = e.add(twice).mul(e).fma(perSquare, 1).sub(v.mul(v));
             DoubleVector ps = inPlane.sub(u.mul(u)).sqrt();
-            DoubleVector way = q.mul(sin).sub(shiftS);
-            DoubleVector before = u.mul(cos).add(ps.mul(sin));
-            DoubleVector after = before.sub(way.mul(field));
-            DoubleVector half = way.div(ps.mul(cos)
-                    .sub(u.mul(sin))
-                    .add(inPlane.sub(after.mul(after)).sqrt()));
+            DoubleVector way = q.fma(sin, -shiftS);
+            DoubleVector before = u.fma(broadcast(SPECIES, cos), ps.mul(sin));
+            DoubleVector after = way.fma(broadcast(SPECIES, -field), before);
+            DoubleVector half = way.div(ps.fma(
+                    broadcast(SPECIES, cos),
+                    u.fma(
+                            broadcast(SPECIES, -sin),
+                            inPlane.sub(after.mul(after)).sqrt())));
             DoubleVector w2 = half.mul(half).mul(field * field);
-            DoubleVector time = w2.mul(512.0)
-                    .add(11886.0)
-                    .mul(w2)
-                    .add(38500.0)
-                    .mul(w2)
-                    .add(30030.0)
+            DoubleVector time = w2.fma(512, 11886)
+                    .fma(w2, broadcast(SPECIES, 38500))
+                    .fma(w2, broadcast(SPECIES, 30030))
                     .mul(half)
-                    .div(w2.mul(1225.0)
-                            .add(11025.0)
-                            .mul(w2)
-                            .add(24255.0)
-                            .mul(w2)
-                            .add(15015.0));
-            q.mul(cos).add(shiftX).add(half.mul(before.add(after))).intoArray(x, i);
+                    .div(w2.fma(1225, 11025).fma(w2, broadcast(SPECIES, 24255)).fma(w2, broadcast(SPECIES, 15015)));
+            half.fma(before.add(after), q.fma(cos, shiftX)).intoArray(x, i);
             after.intoArray(px, i);
-            fromArray(SPECIES, y, i).add(v.mul(time)).intoArray(y, i);
-            fromArray(SPECIES, z, i)
-                    .add(length)
-                    .sub(e.mul(perEnergy).add(1.0).mul(time))
+            v.fma(time, fromArray(SPECIES, y, i)).intoArray(y, i);
+            e.fma(-perEnergy, -1)
+                    .fma(time, fromArray(SPECIES, z, i).add(length))
                     .intoArray(z, i);
         }
     }

@@ -1,5 +1,6 @@
 package org.bendlight.lw.kernel;
 
+import static java.lang.Math.fma;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.lw.kernel.Lanes.SPECIES;
@@ -31,23 +32,22 @@ public record QuadrupoleKernel(double strength, double length) {
         double perEnergy = 1 / block.referenceEnergy();
         double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
         for (int i = block.from(); i < block.to(); i++) {
-            double perP = 1 / Math.sqrt((energy[i] + twice) * energy[i] * perSquare + 1);
+            double perP = 1 / Math.sqrt(fma((energy[i] + twice) * energy[i], perSquare, 1));
             double w = perP * (-strength * length * length);
-            double sin = (((((w * (1.0 / 39916800) + 1.0 / 362880) * w + 1.0 / 5040) * w + 1.0 / 120) * w + 1.0 / 6) * w
-                    + 1);
-            double cos = Math.sqrt(sin * sin * w + 1);
+            double sin = fma(
+                    fma(fma(fma(fma(w, 1.0 / 39916800, 1.0 / 362880), w, 1.0 / 5040), w, 1.0 / 120), w, 1.0 / 6), w, 1);
+            double cos = Math.sqrt(fma(sin * sin, w, 1));
+            double reach = sin * length;
             double start = q[i];
-            double force = start * -strength;
-            double end = cos * start + sin * length * momentum[i] * perP;
-            double last = cos * momentum[i] + sin * length * force;
-            double path =
-                    ((momentum[i] * momentum[i] * perP - force * start) * length + end * last - start * momentum[i])
-                                    * perP
-                                    * 0.25
-                            + length / 2;
+            double first = momentum[i];
+            double angle = first * perP;
+            double end = fma(cos, start, reach * angle);
+            double last = fma(cos, first, reach * start * -strength);
+            double invariant = fma(first, angle, start * start * strength);
+            double path = fma(fma(invariant, length, end * last - start * first) * perP, 0.25, length / 2);
             q[i] = end;
             momentum[i] = last;
-            z[i] = z[i] + length / 2 - (energy[i] * perEnergy + 1) * perP * path;
+            z[i] = fma(fma(energy[i], -perEnergy, -1) * perP, path, z[i] + length / 2);
         }
     }
 
@@ -59,40 +59,31 @@ public record QuadrupoleKernel(double strength, double length) {
         double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
         for (int i = block.from(); i < limit; i += WIDTH) {
             DoubleVector e = fromArray(SPECIES, energy, i);
-            DoubleVector perP = broadcast(SPECIES, 1.0)
-                    .div(e.add(twice).mul(e).mul(perSquare).add(1.0).sqrt());
+            DoubleVector perP = broadcast(SPECIES, 1)
+                    .div(e.add(twice).mul(e).fma(perSquare, 1).sqrt());
             DoubleVector w = perP.mul(-strength * length * length);
-            DoubleVector sin = w.mul(1.0 / 39916800)
-                    .add(1.0 / 362880)
-                    .mul(w)
-                    .add(1.0 / 5040)
-                    .mul(w)
-                    .add(1.0 / 120)
-                    .mul(w)
-                    .add(1.0 / 6)
-                    .mul(w)
-                    .add(1.0);
-            DoubleVector cos = sin.mul(sin).mul(w).add(1.0).sqrt();
+            DoubleVector sin = w.fma(1.0 / 39916800, 1.0 / 362880)
+                    .fma(w, broadcast(SPECIES, 1.0 / 5040))
+                    .fma(w, broadcast(SPECIES, 1.0 / 120))
+                    .fma(w, broadcast(SPECIES, 1.0 / 6))
+                    .fma(w, broadcast(SPECIES, 1));
+            DoubleVector cos = sin.mul(sin).fma(w, broadcast(SPECIES, 1)).sqrt();
             DoubleVector reach = sin.mul(length);
             DoubleVector start = fromArray(SPECIES, q, i);
             DoubleVector first = fromArray(SPECIES, momentum, i);
-            DoubleVector force = start.mul(-strength);
-            DoubleVector end = cos.mul(start).add(reach.mul(first).mul(perP));
-            DoubleVector last = cos.mul(first).add(reach.mul(force));
-            DoubleVector path = first.mul(first)
+            DoubleVector angle = first.mul(perP);
+            DoubleVector end = cos.fma(start, reach.mul(angle));
+            DoubleVector last = cos.fma(first, reach.mul(start).mul(-strength));
+            DoubleVector invariant = first.fma(angle, start.mul(start).mul(strength));
+            DoubleVector path = invariant
+                    .fma(broadcast(SPECIES, length), end.mul(last).sub(start.mul(first)))
                     .mul(perP)
-                    .sub(force.mul(start))
-                    .mul(length)
-                    .add(end.mul(last))
-                    .sub(start.mul(first))
-                    .mul(perP)
-                    .mul(0.25)
-                    .add(length / 2);
+                    .fma(0.25, length / 2);
             end.intoArray(q, i);
             last.intoArray(momentum, i);
-            fromArray(SPECIES, z, i)
-                    .add(length / 2)
-                    .sub(e.mul(perEnergy).add(1.0).mul(perP).mul(path))
+            e.fma(-perEnergy, -1)
+                    .mul(perP)
+                    .fma(path, fromArray(SPECIES, z, i).add(length / 2))
                     .intoArray(z, i);
         }
     }
