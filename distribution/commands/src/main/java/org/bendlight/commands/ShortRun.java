@@ -4,12 +4,12 @@ import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 
 /**
- * Keeps Java's optimising compiler to the hot loops in a run of a few seconds. It would otherwise take as long as the run itself, for code
+ * Keeps Java's optimising compiler to the hot loops in a run of some seconds. It would otherwise take as long as the run itself, for code
  * that is over before it gains. The launcher names a file of compiler directives that says what to leave to the quick compiler.
  */
 public final class ShortRun {
     /** In seconds on one core. Beyond this, optimising everything pays. */
-    private static final double MOST_WORK = 4;
+    private static final double MOST_WORK = 15;
 
     private ShortRun() {}
 
