@@ -21,4 +21,16 @@
       <artifactId>JTransforms</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- As a module, the Javadoc would need the compiled descriptor, which a fresh clone lacks. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <legacyMode>true</legacyMode>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
