@@ -64,7 +64,7 @@ public final class Main {
         return first ? code : CommandRunner.DONE;
     }
 
-    private static PrintWriter utf8(OutputStream stream) {
+    static PrintWriter utf8(OutputStream stream) {
         return new PrintWriter(stream, true, StandardCharsets.UTF_8);
     }
 }

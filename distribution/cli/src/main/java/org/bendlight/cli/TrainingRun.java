@@ -2,7 +2,6 @@ package org.bendlight.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +43,7 @@ final class TrainingRun {
         Path folder = Path.of(arguments[0]);
         Files.writeString(
                 folder.resolve("line.lte"), "Q: QUAD, L=0.01, K1=1\nC: RFCA, VOLT=1, FREQ=1e9\nALL: LINE=(Q, C)\n");
-        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter out = Main.utf8(System.out);
         ShortRun.expect(0);
         for (int n = 0; n < CASES.size(); n++) {
             String file =
