@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.bendlight</groupId>
   <artifactId>bendlight</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.3.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>Bendlight</name>
   <description>Coherent synchrotron radiation, wakes and impedances in bent vacuum chambers</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.bendlight</groupId>
     <artifactId>bendlight</artifactId>
-    <version>0.2.0-SNAPSHOT</version>
+    <version>0.3.0-SNAPSHOT</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>bendlight-cli</artifactId>

@@ -9,7 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <bendlight.version>0.2.0-SNAPSHOT</bendlight.version>
+    <bendlight.version>0.3.0-SNAPSHOT</bendlight.version>
   </properties>
 
   <dependencies>
