@@ -7,7 +7,15 @@ import java.util.function.IntFunction;
 
 /** One direction of a checkpoint. Each method saves its argument and returns it, or ignores it and returns what was saved. */
 public interface Archive {
+    /** The format that is written. It rises when the file's layout or any built-in state changes. Releases 0.1 and 0.2 wrote 1. */
+    int FORMAT = 2;
+
     boolean isLoading();
+
+    /** The format of what is loaded or saved. State that a format has added is transferred only from that format on. */
+    default int format() {
+        return FORMAT;
+    }
 
     double[] array(double[] values);
 

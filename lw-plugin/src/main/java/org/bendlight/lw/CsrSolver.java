@@ -32,6 +32,7 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.RigidSolver;
 import org.bendlight.lw.effect.CsrEffect;
+import org.bendlight.lw.tracking.DensityKeys;
 import org.bendlight.lw.tracking.TrackingSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -61,20 +62,7 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
                     finer = Finer.WHEN_SMALLER)
             Optional<Double> step,
 
-            @Key(
-                    value =
-                            "rms width of a filter on the line density, as a share of the bunch length; by default only noise is filtered",
-                    min = 0.01,
-                    max = 1)
-            Optional<Double> smoothing,
-
-            @Key(
-                    value = "least number of bins in one rms width of the filter",
-                    byDefault = "3",
-                    min = 2,
-                    max = 20,
-                    finer = Finer.WHEN_LARGER)
-            int bins) {}
+            @Key(value = "the rest", inline = true) DensityKeys density) {}
 
     private final Optional<TrackingSolver> tracking;
     private final Supplier<RigidSolver> makeRigid;
@@ -108,7 +96,7 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
             CsrEffect.Settings keys =
                     new CsrEffect.Settings(settings.imageSpaceCharge(), settings.step(), Effect.Stretch.WHOLE);
             tracking = Optional.of(new TrackingSolver(
-                    new TrackingSolver.Settings(settings.smoothing(), settings.bins(), 1),
+                    new TrackingSolver.Settings(settings.density(), 1),
                     new TrackingSolver.Case(NAME, true, beamline, chamber, source, assembly.tolerance()),
                     () -> settings.csr() ? List.of(new CsrEffect(keys, beamline, chamber, source, context)) : List.of(),
                     registry,
@@ -120,7 +108,7 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
         rigid = makeRigid.get();
         if (!settings.csr()
                 || settings.step().isPresent()
-                || settings.smoothing().isPresent()) {
+                || settings.density().smoothing().isPresent()) {
             throw BadInputException.atKey(
                     "",
                     "The keys csr, step and smoothing concern tracking, and this bunch is rigid.",

@@ -76,13 +76,10 @@ public interface Bunch extends Source {
         if (ranks.count() == 1) {
             return new BunchShare(all, slabs);
         }
-        Particles own = new Particles(
-                all.species(),
-                all.referenceEnergy(),
-                all.chargeEach(),
-                slabs.own().size());
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            System.arraycopy(all.get(coordinate), slabs.own().from(), own.get(coordinate), 0, own.count());
+        Particles own = all.blank(slabs.own().size());
+        for (int n = 0; n < all.arrays().size(); n++) {
+            System.arraycopy(
+                    all.arrays().get(n), slabs.own().from(), own.arrays().get(n), 0, own.count());
         }
         return new BunchShare(own, slabs);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.parallel.Ranks;
 
 /**
@@ -143,7 +144,7 @@ record ParticleCharges(
 
     private void add(double position, double origin, double perSpacing, long[] words) {
         if (position >= low && position <= high) {
-            long bits = Double.doubleToRawLongBits(Math.fma(position - origin, perSpacing, FIXED_POINT));
+            long bits = Double.doubleToRawLongBits(Fma.of(position - origin, perSpacing, FIXED_POINT));
             words[(int) (bits >>> FRACTION) & ((int) FIXED_POINT - 1)] +=
                     ONE_PARTICLE | (bits & ((1L << FRACTION) - 1));
         }

@@ -1,14 +1,17 @@
 package org.bendlight.api.model;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Particles of equal charge as they cross one plane of the beamline, with one array for each coordinate. Whoever holds
- * them may change the arrays.
+ * Particles as they cross one plane of the beamline, with one array for each coordinate. Whoever holds them may change the arrays.
+ * A particle's charge is {@link #chargeEach} times its {@link #weight}. Where all are equal, there is no array of weights.
  */
 public final class Particles {
     /** The coordinates. */
@@ -29,10 +32,18 @@ public final class Particles {
     private final double referenceEnergy;
     private final double chargeEach;
     private final Map<Coordinate, double[]> columns = new EnumMap<>(Coordinate.class);
+    private final double @Nullable [] weights;
     private int count;
 
     /** Particles that all start as the reference particle. The energy is total, in eV, and the charge a magnitude. */
     public Particles(Species species, double referenceEnergy, double chargeEach, int count) {
+        this(species, referenceEnergy, chargeEach, count, null);
+    }
+
+    /** The same with an array of positive weights, which it keeps, or with null for equal charges. */
+    public Particles(
+            Species species, double referenceEnergy, double chargeEach, int count, double @Nullable [] weights) {
+        this.weights = weights;
         this.species = species;
         this.referenceEnergy = referenceEnergy;
         this.chargeEach = chargeEach;
@@ -47,6 +58,7 @@ public final class Particles {
         this.referenceEnergy = referenceEnergy;
         chargeEach = other.chargeEach;
         count = other.count;
+        weights = other.weights;
         columns.putAll(other.columns);
     }
 
@@ -55,9 +67,21 @@ public final class Particles {
         return new Particles(this, energy);
     }
 
-    /** The mean of a coordinate; NaN without particles. */
+    /** So many particles of this kind, with room for weights if these have them. The caller fills in {@link #arrays}. */
+    public Particles blank(int size) {
+        return new Particles(species, referenceEnergy, chargeEach, size, weights == null ? null : new double[size]);
+    }
+
+    /** The mean of a coordinate, weighted by charge; NaN without particles. */
     public double mean(Coordinate coordinate) {
         double[] values = get(coordinate);
+        if (weights != null) {
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += weights[i] * values[i];
+            }
+            return sum / totalWeight();
+        }
         double even = 0;
         double odd = 0;
         for (int i = 1; i < count; i += 2) {
@@ -80,8 +104,29 @@ public final class Particles {
         return Math.sqrt((referenceEnergy - species.restEnergy()) * (referenceEnergy + species.restEnergy()));
     }
 
+    /** The charge of a particle of weight 1, in coulombs. */
     public double chargeEach() {
         return chargeEach;
+    }
+
+    /** The array of weights; null if all are 1. */
+    public double @Nullable [] weights() {
+        return weights;
+    }
+
+    public double weight(int particle) {
+        return weights == null ? 1 : weights[particle];
+    }
+
+    /** The sum of the weights, which is the count for equal charges. */
+    public double totalWeight() {
+        return weights == null ? count : Arrays.stream(weights, 0, count).sum();
+    }
+
+    /** All that moves with a particle: the coordinates in their order, and then the weights if there are any. */
+    public List<double[]> arrays() {
+        return Stream.concat(columns.values().stream(), Stream.ofNullable(weights))
+                .toList();
     }
 
     public int count() {
@@ -95,7 +140,7 @@ public final class Particles {
 
     /** Removes particles by their index. The rest keep their order. */
     public void removeIf(IntPredicate lost) {
-        List<double[]> arrays = List.copyOf(columns.values());
+        List<double[]> arrays = arrays();
         int kept = 0;
         for (int i = 0; i < count; i++) {
             if (!lost.test(i)) {

@@ -51,11 +51,16 @@ public record BunchShare(Particles own, Slabs slabs) {
         return slabs.own().from();
     }
 
-    /** Over the whole bunch. It is collective. */
+    /** The sum of all ranks' weights, which is {@link #total} for equal charges. It is collective. */
+    public double totalWeight() {
+        return own.weights() == null ? total() : ranks().sum(own.totalWeight())[0];
+    }
+
+    /** Over the whole bunch, weighted by charge. It is collective. */
     public double mean(Particles.Coordinate coordinate) {
         return ranks().count() == 1
                 ? own.mean(coordinate)
-                : ranks().sum(own.count() == 0 ? 0 : own.count() * own.mean(coordinate))[0] / total();
+                : ranks().sum(own.count() == 0 ? 0 : own.totalWeight() * own.mean(coordinate))[0] / totalWeight();
     }
 
     /** Some sums over a block of this rank's particles. */
@@ -98,10 +103,10 @@ public record BunchShare(Particles own, Slabs slabs) {
                         .map(cut -> (int) ((cut + stride - 1L) / stride))
                         .toArray());
         int start = Math.floorMod(-first(), stride);
-        Particles sample = like(kept.own().size());
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            double[] all = own.get(coordinate);
-            double[] some = sample.get(coordinate);
+        Particles sample = own.blank(kept.own().size());
+        for (int n = 0; n < own.arrays().size(); n++) {
+            double[] all = own.arrays().get(n);
+            double[] some = sample.arrays().get(n);
             for (int i = 0; i < some.length; i++) {
                 some[i] = all[start + i * stride];
             }
@@ -123,15 +128,11 @@ public record BunchShare(Particles own, Slabs slabs) {
         if (ranks().count() == 1) {
             return own;
         }
-        Particles gathered = like(wanted.apply(ranks().rank()).size());
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            double[] values = slabs.exchange(own.get(coordinate), first(), 1, slabs::of, wanted);
-            System.arraycopy(values, 0, gathered.get(coordinate), 0, values.length);
+        Particles gathered = own.blank(wanted.apply(ranks().rank()).size());
+        for (int n = 0; n < own.arrays().size(); n++) {
+            double[] values = slabs.exchange(own.arrays().get(n), first(), 1, slabs::of, wanted);
+            System.arraycopy(values, 0, gathered.arrays().get(n), 0, values.length);
         }
         return gathered;
-    }
-
-    private Particles like(int count) {
-        return new Particles(own.species(), own.referenceEnergy(), own.chargeEach(), count);
     }
 }

@@ -33,6 +33,6 @@ public interface BunchView {
 
     /** The magnitude of the charge that is left, in coulombs. */
     default double charge() {
-        return share().total() * share().own().chargeEach();
+        return share().totalWeight() * share().own().chargeEach();
     }
 }

@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particles from the index {@link #from} to below {@link #to} of a bunch: few enough to stay in the cache through several maps.
@@ -62,6 +63,11 @@ public final class ParticleBlock {
     /** The energy less the reference energy, in eV. */
     public double[] energy() {
         return bunch.get(Particles.Coordinate.ENERGY);
+    }
+
+    /** The particles' charges in units of {@link Particles#chargeEach}; null if all are 1. No map or kick may change them. */
+    public double @Nullable [] weights() {
+        return bunch.weights();
     }
 
     public Species species() {

@@ -2,6 +2,7 @@ package org.bendlight.lw.numeric;
 
 import java.util.List;
 import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Values on the grids of a bunch's clumps. A particle reads them from the first clump whose range holds it. */
@@ -70,7 +71,7 @@ public final class GridField {
             double rounded = place - 0.5 + WHOLE;
             int below = (int) Double.doubleToRawLongBits(rounded);
             if (below >= 0 && below < rises.length) {
-                coordinate[i] = Math.fma(factor, Math.fma(place, rises[below], firstOffsets[below]), coordinate[i]);
+                coordinate[i] = Fma.of(factor, Fma.of(place, rises[below], firstOffsets[below]), coordinate[i]);
             }
         }
     }

@@ -2,7 +2,6 @@ package org.bendlight.lw.tracking;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
@@ -40,7 +38,7 @@ final class TrackedBunch implements BunchView, Resumable {
 
     private final int initialCount;
     private final Optional<ElementMap> walls;
-    private final DensityEstimator estimator;
+    private final TrackedDensity density;
     private final RunContext context;
     private final List<Task> queue = new ArrayList<>();
 
@@ -58,16 +56,15 @@ final class TrackedBunch implements BunchView, Resumable {
     private @Nullable BlockSummary summary;
 
     private double firstLoss = Double.NaN;
-    private double narrowestFilter = Double.POSITIVE_INFINITY;
-    private double mostRemoved;
 
-    TrackedBunch(BunchShare share, Optional<ElementMap> walls, DensityEstimator estimator, RunContext context) {
+    TrackedBunch(BunchShare share, Optional<ElementMap> walls, TrackedDensity density, RunContext context) {
         particles = share.own();
         slabs = share.slabs();
         this.walls = walls;
-        this.estimator = estimator;
+        this.density = density;
         this.context = context;
         initialCount = share.total();
+        density.start(share);
         touchWalls();
     }
 
@@ -229,10 +226,7 @@ final class TrackedBunch implements BunchView, Resumable {
     @Override
     public ChargeProfile profile() {
         if (profile == null) {
-            ChargeProfile found = estimator.estimate(share(), flush().low(), flush().high());
-            narrowestFilter = Math.min(narrowestFilter, found.core().width());
-            mostRemoved = Math.max(mostRemoved, found.removed());
-            profile = found;
+            profile = density.estimate(share(), flush().low(), flush().high());
         }
         return profile;
     }
@@ -258,26 +252,13 @@ final class TrackedBunch implements BunchView, Resumable {
     }
 
     /** Tells the user of losses and of the filter. */
-    void explain(boolean givenFilter) {
+    void explain() {
         if (lost() > 0) {
             context.warn(lost() + " of " + initialCount + " particles were lost, the first by s = "
                     + Dimension.LENGTH.format(firstLoss)
                     + ". They hit a wall or aperture, stopped or turned back. The results are those of the rest.");
         }
-        if (Double.isFinite(narrowestFilter) && !givenFilter) {
-            context.notice("The line density was filtered only where it showed nothing but noise, over "
-                    + Dimension.LENGTH.format(narrowestFilter) + " at the finest.");
-        }
-        if (mostRemoved > 0.02) {
-            String cause = givenFilter
-                    ? "The line density has structure that is not noise, and the given smoothing removes it. Leave that out to keep it."
-                    : "The line density has structure that is finer than its grid can be, so the results may be far off. A bunch without energy spread or emittance can be unstable on every scale: give it these, or give solver.smoothing.";
-            context.warn(cause
-                    + String.format(
-                            Locale.ROOT,
-                            " That structure changes a CSR wake by up to %.0f%% of its peak.",
-                            100 * mostRemoved));
-        }
+        density.explain();
     }
 
     @Override
@@ -301,8 +282,6 @@ final class TrackedBunch implements BunchView, Resumable {
         lag = archive.number(lag);
         summary = null;
         firstLoss = archive.number(firstLoss);
-        narrowestFilter = archive.number(narrowestFilter);
-        mostRemoved = archive.number(mostRemoved);
-        estimator.transfer(archive);
+        density.transfer(archive);
     }
 }

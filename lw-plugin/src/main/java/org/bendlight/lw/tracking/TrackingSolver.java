@@ -32,7 +32,6 @@ import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
@@ -41,7 +40,6 @@ import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
@@ -55,20 +53,7 @@ public final class TrackingSolver
 
     /** The keys of this solver. */
     public record Settings(
-            @Key(
-                    value =
-                            "rms width of a filter on the line density, as a share of the bunch length; by default only noise is filtered",
-                    min = 0.01,
-                    max = 1)
-            Optional<Double> smoothing,
-
-            @Key(
-                    value = "least number of bins in one rms width of the filter",
-                    byDefault = "3",
-                    min = 2,
-                    max = 20,
-                    finer = Finer.WHEN_LARGER)
-            int bins,
+            @Key(value = "the rest", inline = true) DensityKeys density,
 
             @Key(value = "picks the random numbers of scattering and radiation", byDefault = "1", min = 0)
             int seed) {}
@@ -324,14 +309,8 @@ public final class TrackingSolver
         /** The particles of the last pass go first, so that there is never room for two bunches. */
         Pass begin(boolean check) {
             pass = null;
-            DensityEstimator estimator = new DensityEstimator(
-                    settings.smoothing().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .findFirst(),
-                    settings.bins(),
-                    check,
-                    context);
-            TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, estimator, context);
+            TrackedDensity density = new TrackedDensity(settings.density(), check, context);
+            TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, density, context);
             Readings readings = new Readings(requests, check);
             pass = new Pass(
                     check,
@@ -364,7 +343,7 @@ public final class TrackingSolver
             current.tracker().run(checkpoints, context);
             first.addAll(current.readings().results(bunch.charge().orElseThrow()));
             lost = current.bunch().lost();
-            current.bunch().explain(settings.smoothing().isPresent());
+            current.bunch().explain();
             if (current.readings().mixesLengths()) {
                 context.warn(
                         "The bunch changes its length, so the wake, which is summed at fixed distances from the centroid, is not what a particle feels. Use statistics.");

@@ -20,8 +20,6 @@ import org.bendlight.api.Resumable;
  * an int length and that many doubles, and last the CRC-32C of all before it. The first array is the text of the run's {@link Identity}.
  */
 final class CheckpointFile {
-    /** Rises when this layout or any solver's state changes. */
-    static final int FORMAT = 1;
 
     private static final byte[] MAGIC = "BENDCKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int HEADER = MAGIC.length + Integer.BYTES;
@@ -38,7 +36,7 @@ final class CheckpointFile {
         try (FileChannel channel = FileChannel.open(
                 path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
             Saving archive = new Saving(channel);
-            archive.buffer.put(MAGIC).putInt(FORMAT);
+            archive.buffer.put(MAGIC).putInt(Archive.FORMAT);
             content.transfer(archive);
             archive.flush();
             archive.buffer.putInt((int) archive.sum.getValue());
@@ -77,7 +75,7 @@ final class CheckpointFile {
     /** Reads as much of a verified file as the content asks for. */
     static void read(Path path, Resumable content) throws IOException {
         try (FileChannel channel = FileChannel.open(path)) {
-            content.transfer(new Loading(channel.position(HEADER)));
+            content.transfer(new Loading(channel).pastHeader());
         }
     }
 
@@ -135,8 +133,21 @@ final class CheckpointFile {
         final ByteBuffer buffer = buffer().limit(0);
         private final FileChannel channel;
 
+        private int format;
+
         Loading(FileChannel channel) {
             this.channel = channel;
+        }
+
+        Loading pastHeader() {
+            need(HEADER);
+            format = buffer.position(MAGIC.length).getInt();
+            return this;
+        }
+
+        @Override
+        public int format() {
+            return format;
         }
 
         void need(int bytes) {

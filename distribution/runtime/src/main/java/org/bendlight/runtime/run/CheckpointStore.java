@@ -80,7 +80,7 @@ public final class CheckpointStore implements Checkpoints {
             try {
                 OptionalInt version = Files.exists(file) ? CheckpointFile.verify(file) : OptionalInt.empty();
                 if (version.isPresent()) {
-                    if (version.getAsInt() != CheckpointFile.FORMAT) {
+                    if (version.getAsInt() > Archive.FORMAT) {
                         throw new RefusedException(
                                 file.toString(),
                                 "This checkpoint has format " + version.getAsInt() + ", from a later Bendlight.",

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -101,17 +102,17 @@ record Moments(
             double de = energies[i] - origin[5];
             double dw = ws[i] - wOrigin;
             w += dw;
-            ww = Math.fma(dw, dw, ww);
-            we = Math.fma(dw, de, we);
+            ww = Fma.of(dw, dw, ww);
+            we = Fma.of(dw, de, we);
             double dq = qs[i] - origin[plane];
             double dp = ps[i] - origin[plane + 1];
             q += dq;
             p += dp;
-            qq = Math.fma(dq, dq, qq);
-            pp = Math.fma(dp, dp, pp);
-            qp = Math.fma(dq, dp, qp);
-            qe = Math.fma(dq, de, qe);
-            pe = Math.fma(dp, de, pe);
+            qq = Fma.of(dq, dq, qq);
+            pp = Fma.of(dp, dp, pp);
+            qp = Fma.of(dq, dp, qp);
+            qe = Fma.of(dq, de, qe);
+            pe = Fma.of(dp, de, pe);
         }
         return new double[] {q, p, qq, pp, qp, qe, pe, w, ww, we};
     }
