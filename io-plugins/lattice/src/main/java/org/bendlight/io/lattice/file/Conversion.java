@@ -1,6 +1,7 @@
 package org.bendlight.io.lattice.file;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.BeamlineEntry.SwitchedEffect;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.io.TextFile;
@@ -35,11 +37,17 @@ final class Conversion {
     /** The elements that each of {@link Translation#differences} holds for. */
     private final Map<String, List<String>> differences = new TreeMap<>();
 
-    private final Map<String, Set<Boolean>> forces = new TreeMap<>();
+    private final ElegantSwitches switches = new ElegantSwitches();
     private final Set<Double> phaseReferences = new HashSet<>();
 
     /** The aperture of elegant's last MAXAMP, which holds until the next. */
     private List<Element> limit = List.of();
+
+    /** The s at which each element of the line starts, and then its end. Those outside the range lie at the range's ends. */
+    private final double[] entrances;
+
+    /** The length of {@link #elements}. */
+    private double length;
 
     private double drift;
     private double charge;
@@ -52,11 +60,20 @@ final class Conversion {
         this.line = line;
         this.options = options;
         this.registry = registry;
+        entrances = new double[line.size() + 1];
     }
 
     /** Whether the file switches each force on, off, or both. */
     Map<String, Set<Boolean>> forces() {
-        return forces;
+        return switches.forces();
+    }
+
+    List<SwitchedEffect> switchedEffects() {
+        // A negative drift takes back the end of the drifts before it.
+        for (int i = line.size() - 1; i >= 0; i--) {
+            entrances[i] = Math.min(entrances[i], entrances[i + 1]);
+        }
+        return switches.stretches(entrances);
     }
 
     /** {@code isDrift} picks the elements that the user wants taken for drifts. */
@@ -66,17 +83,24 @@ final class Conversion {
             Lattice.Placed placed = line.get(i);
             int occurrence = occurrences.merge(placed.name(), 1, Integer::sum);
             String name = occurrence == 1 ? placed.name() : placed.name() + "#" + occurrence;
+            entrances[i] = length + Math.max(0, drift - overlap);
             boolean isLimit = lattice.elegant && ElegantType.is(placed.definition(), "MAXAMP") && !isDrift.test(placed);
             if (isLimit && i < first) {
                 limit = build(lattice.translate(line, i, options), name);
             } else if (i >= first && isDrift.test(placed)) {
                 asDrifts.merge(placed.definition().type(), 1, Integer::sum);
                 drift += Parts.length(placed.definition(), lattice.chords);
+                switches.addDrift(i, Parts.length(placed.definition(), lattice.chords));
             } else if (i >= first) {
-                add(lattice.translate(line, i, options), name, isLimit);
+                Translation element = lattice.translate(line, i, options);
+                if (lattice.elegant) {
+                    switches.add(i, element);
+                }
+                add(element, name, isLimit);
             }
         }
         flush();
+        Arrays.fill(entrances, last + 1, entrances.length, length);
         if (!asDrifts.isEmpty()) {
             context.notice(asDrifts.entrySet().stream()
                     .map(entry -> entry.getValue() + " " + entry.getKey())
@@ -118,8 +142,6 @@ final class Conversion {
                 .computeIfAbsent(difference, any -> new ArrayList<>())
                 .add("the " + element.definition().type() + " '" + name + "' ("
                         + element.definition().place() + ")"));
-        element.forces.forEach((force, on) ->
-                forces.computeIfAbsent(force, any -> new HashSet<>()).add(on));
         List<Element> parts = build(element, name);
         if (parts.isEmpty() && !isLimit) {
             drift += element.length();
@@ -132,8 +154,9 @@ final class Conversion {
         } else if (element.length() > 0) {
             elements.addAll(limit);
         }
-        double rest =
-                element.length() - parts.stream().mapToDouble(Element::length).sum();
+        double own = parts.stream().mapToDouble(Element::length).sum();
+        double rest = element.length() - own;
+        length += own;
         drift += Math.abs(rest) > ROUNDING ? rest : 0;
     }
 
@@ -184,6 +207,7 @@ final class Conversion {
         }
         if (way > 0) {
             elements.add(new Element.Drift(way));
+            length += way;
             elements.addAll(limit);
         }
         drift = 0;

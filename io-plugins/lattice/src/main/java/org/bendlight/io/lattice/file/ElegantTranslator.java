@@ -3,7 +3,6 @@ package org.bendlight.io.lattice.file;
 import java.util.List;
 import java.util.Locale;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.api.tracking.Effect;
 
 /** Hands an element of elegant to the code for its type, and then accounts for every attribute that this has not read. */
 final class ElegantTranslator {
@@ -12,7 +11,6 @@ final class ElegantTranslator {
     /** The element stands at an index of a line. */
     static void translate(Translation element, List<Lattice.Placed> line, int index) {
         ElegantType type = ElegantType.of(element.definition().type()).orElseThrow();
-        flags(element, type.name());
         switch (type.treatment()) {
             case MODELLED -> model(element, type.name(), line, index);
             case PASSIVE -> {}
@@ -72,22 +70,6 @@ final class ElegantTranslator {
         } else {
             element.leftOut.add(
                     "the unknown attribute " + TextFile.quote(key.toUpperCase(Locale.ROOT)) + " of " + type.name());
-        }
-    }
-
-    private static void flags(Translation element, String kind) {
-        if (kind.startsWith("CSR")) {
-            element.forces.put(Effect.COHERENT_RADIATION, element.number("csr", 1) != 0);
-        }
-        if (element.has("isr") || element.has("synch_rad")) {
-            element.forces.put(
-                    Effect.INCOHERENT_RADIATION,
-                    Math.abs(element.number("isr")) + Math.abs(element.number("synch_rad")) != 0);
-        }
-        if (kind.equals("LSCDRIFT")
-                || element.has("lsc")
-                || (kind.equals("CSRDRIFT") && element.number("lsc_bins") != 0)) {
-            element.forces.put(Effect.SPACE_CHARGE, element.number("lsc", 1) != 0);
         }
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.BeamlineEntry.SwitchedEffect;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
@@ -64,6 +65,7 @@ public abstract class LatticeEntry implements BeamlineEntry {
     private final Registry registry;
     private final RunContext context;
     private Map<String, Set<Boolean>> forces = Map.of();
+    private Optional<List<SwitchedEffect>> switched = Optional.empty();
 
     LatticeEntry(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
         this.settings = settings;
@@ -109,6 +111,7 @@ public abstract class LatticeEntry implements BeamlineEntry {
                 registry);
         List<Element> elements = conversion.of(first, last, drifts(line), context);
         forces = conversion.forces();
+        switched = lattice.elegant ? Optional.of(conversion.switchedEffects()) : Optional.empty();
         double charge = bunch.map(found -> found.charge().orElse(0)).orElse(0.0);
         if (charge > 0 && conversion.charge() > 0 && Math.abs(conversion.charge() / charge - 1) > 1e-3) {
             context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(conversion.charge())
@@ -139,6 +142,11 @@ public abstract class LatticeEntry implements BeamlineEntry {
     }
 
     @Override
+    public final Optional<List<SwitchedEffect>> switchedEffects() {
+        return switched;
+    }
+
+    @Override
     public final List<String> remarksOn(Set<String> acting) {
         Map<String, String> flags = Map.of(
                 Effect.COHERENT_RADIATION,
@@ -152,7 +160,8 @@ public abstract class LatticeEntry implements BeamlineEntry {
                 .map(force -> "The lattice has elements with " + flags.get(force.getKey())
                         + (acting.contains(force.getKey())
                                 ? " off, but the case's effects decide: " + force.getKey() + " acts there too."
-                                : " on, but the case's effects decide: " + force.getKey() + " is left out."))
+                                : " on, but the case's effects decide: " + force.getKey() + " is left out.")
+                        + " To follow the file, give the solver effects: lattice.")
                 .toList();
     }
 

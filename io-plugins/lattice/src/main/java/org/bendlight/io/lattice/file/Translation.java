@@ -4,11 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -53,9 +51,6 @@ final class Translation {
 
     /** The entries; none for a drift. Together they have the element's length, or none if they are thin and it is not. */
     final List<Entry> entries = new ArrayList<>();
-
-    /** Whether the file switches each force on or off here. */
-    final Map<String, Boolean> forces = new HashMap<>();
 
     /** What is left out although it has some effect, as phrases. */
     final Set<String> leftOut = new TreeSet<>();

@@ -1,0 +1,173 @@
+package org.bendlight.io.lattice.file;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.bendlight.api.BeamlineEntry.SwitchedEffect;
+import org.bendlight.api.tracking.Effect;
+
+/**
+ * Where elegant lets collective forces and radiation act, by the switches of the elements. It is told of the elements in the order
+ * of the line, since a CSRDRIFT depends on the last CSRCSBEND: it carries on that bend's field, and makes up for the elements between.
+ */
+final class ElegantSwitches {
+    private static final double ROUNDING = 1e-9;
+    private static final String CSR = "csr-1d";
+    private static final String SPACE_CHARGE = "space-charge";
+
+    /** An effect from the entrance of one element of the line to that of another. */
+    private record Span(String type, Map<String, String> keys, int from, int to) {}
+
+    /** An LSCDRIFT without length, which gives the kick of this many metres. */
+    private record Lumped(int index, double length) {}
+
+    private final List<Span> spans = new ArrayList<>();
+    private final List<Lumped> lumped = new ArrayList<>();
+    private final Map<String, Set<Boolean>> forces = new TreeMap<>();
+
+    /** The straight elements that no CSRDRIFT has yet made up for. */
+    private final List<Integer> passed = new ArrayList<>();
+
+    /** Whether a CSRCSBEND has left a field for the drifts. Without one, a CSRDRIFT has no space charge either. */
+    private boolean afterBend;
+
+    private boolean bendRadiates;
+    private double previousLength;
+
+    /** Whether the file switches each force on, off, or both. */
+    Map<String, Set<Boolean>> forces() {
+        return forces;
+    }
+
+    /** An element that the user takes for a drift has no switches. */
+    void addDrift(int index, double length) {
+        passed.add(index);
+        previousLength = length;
+    }
+
+    void add(int index, Translation element) {
+        String kind = ElegantType.of(element.definition().type()).orElseThrow().name();
+        switch (kind) {
+            case "CSRCSBEND" -> bend(index, element);
+            case "CSRDRIFT" -> radiatingDrift(index, element);
+            case "LSCDRIFT" -> spaceChargeDrift(index, element);
+            case "RFCW" -> {
+                if (element.has("lsc") && note(Effect.SPACE_CHARGE, element.number("lsc") != 0)) {
+                    over(index, SPACE_CHARGE, Map.of());
+                }
+            }
+            default -> {}
+        }
+        incoherentRadiation(index, element, kind);
+        if (!kind.equals("CSRDRIFT") && !Parts.isBend(element.definition())) {
+            passed.add(index);
+        }
+        previousLength = element.length();
+    }
+
+    private boolean note(String force, boolean on) {
+        forces.computeIfAbsent(force, any -> new HashSet<>()).add(on);
+        return on;
+    }
+
+    private void over(int index, String type, Map<String, String> keys) {
+        spans.add(new Span(type, keys, index, index + 1));
+    }
+
+    private void bend(int index, Translation element) {
+        boolean bends = element.number("angle") != 0;
+        bendRadiates = note(Effect.COHERENT_RADIATION, element.number("csr", 1) != 0) && bends;
+        afterBend = bends && element.number("block_csr") == 0;
+        passed.clear();
+        if (bendRadiates) {
+            over(index, CSR, Map.of());
+        }
+    }
+
+    private void radiatingDrift(int index, Translation element) {
+        boolean csr = note(Effect.COHERENT_RADIATION, element.number("csr", 1) != 0);
+        boolean spaceCharge = element.number("lsc_bins") != 0 && note(Effect.SPACE_CHARGE, true);
+        passed.add(index);
+        if (!afterBend || !(csr || spaceCharge)) {
+            return;
+        }
+        for (int covered : passed) {
+            if (csr && bendRadiates) {
+                over(covered, CSR, Map.of());
+            }
+            if (spaceCharge) {
+                over(covered, SPACE_CHARGE, Map.of());
+            }
+        }
+        passed.clear();
+    }
+
+    private void spaceChargeDrift(int index, Translation element) {
+        double effective = element.number("auto_leffective") != 0 ? previousLength : element.number("leffective");
+        if (!note(Effect.SPACE_CHARGE, element.number("lsc", 1) != 0)) {
+            return;
+        }
+        if (element.length() == 0) {
+            lumped.add(new Lumped(index, Math.abs(effective)));
+        } else {
+            over(index, SPACE_CHARGE, Map.of());
+        }
+    }
+
+    /** USE_RAD_DIST overrides both switches, and the ISR of a corrector needs its SYNCH_RAD. */
+    private void incoherentRadiation(int index, Translation element, String kind) {
+        boolean photons = element.number("use_rad_dist") != 0;
+        boolean meanLoss = element.number("synch_rad") != 0 || photons;
+        boolean spread = (element.number("isr") != 0 && (meanLoss || !kind.contains("KICK"))) || photons;
+        if ((photons || element.has("isr") || element.has("synch_rad"))
+                && note(Effect.INCOHERENT_RADIATION, meanLoss || spread)) {
+            over(
+                    index,
+                    "incoherent-radiation",
+                    Map.of("mean-loss", Boolean.toString(meanLoss), "spread", Boolean.toString(spread)));
+        }
+    }
+
+    /**
+     * The stretches in the order of their starts. A lumped kick of space charge is spread over the length before it, which it stands for.
+     *
+     * @param entrances the s of each element of the line, and then of the end
+     */
+    List<SwitchedEffect> stretches(double[] entrances) {
+        List<SwitchedEffect> pieces = new ArrayList<>();
+        spans.forEach(span ->
+                pieces.add(new SwitchedEffect(span.type(), span.keys(), entrances[span.from()], entrances[span.to()])));
+        lumped.forEach(kick -> pieces.add(new SwitchedEffect(
+                SPACE_CHARGE,
+                Map.of(),
+                Math.max(0, entrances[kick.index()] - kick.length()),
+                entrances[kick.index()])));
+        pieces.removeIf(piece -> piece.to() - piece.from() < ROUNDING);
+        pieces.sort(Comparator.comparing(SwitchedEffect::type).thenComparingDouble(SwitchedEffect::from));
+        List<SwitchedEffect> joined = new ArrayList<>();
+        for (SwitchedEffect piece : pieces) {
+            int last = joined.size() - 1;
+            if (last >= 0 && continues(joined.get(last), piece)) {
+                SwitchedEffect before = joined.get(last);
+                joined.set(
+                        last,
+                        new SwitchedEffect(
+                                piece.type(), piece.keys(), before.from(), Math.max(before.to(), piece.to())));
+            } else {
+                joined.add(piece);
+            }
+        }
+        joined.sort(Comparator.comparingDouble(SwitchedEffect::from));
+        return joined;
+    }
+
+    private static boolean continues(SwitchedEffect first, SwitchedEffect second) {
+        return first.type().equals(second.type())
+                && first.keys().equals(second.keys())
+                && second.from() < first.to() + ROUNDING;
+    }
+}

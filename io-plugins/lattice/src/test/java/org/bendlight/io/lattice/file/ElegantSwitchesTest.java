@@ -1,0 +1,97 @@
+package org.bendlight.io.lattice.file;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.bendlight.api.Registry;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Element;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Where the switches of elegant's elements let each effect act. */
+class ElegantSwitchesTest {
+    private static final String ELEMENTS = """
+        B: CSRCSBEND, L=1, ANGLE=0.1
+        OFF: B, CSR=0
+        BLOCK: B, BLOCK_CSR=1
+        ISR: CSBEND, L=1, ANGLE=0.1, ISR=1
+        SR: ISR, SYNCH_RAD=1
+        C: CSRDRIFT, L=1, USE_STUPAKOV=1
+        BOTH: C, LSC_BINS=100
+        D: DRIF, L=1
+        BACK: DRIF, L=-0.5
+        Q: QUAD, L=1, K1=1
+        S: LSCDRIFT, L=1
+        NONE: S, LSC=0
+        THIN: LSCDRIFT, LEFFECTIVE=0.5
+        AUTO: LSCDRIFT, AUTO_LEFFECTIVE=1
+        RF: RFCW, L=1, VOLT=1e6
+        RFS: RF, LSC=1
+        """;
+
+    @TempDir
+    Path scratch;
+
+    /** Only the lengths of the entries matter here. */
+    private static List<Element> lengthOf(String entry) {
+        Matcher length = Pattern.compile(" length: (\\S+) m").matcher(entry);
+        return List.of(new Element.Drift(length.find() ? Double.parseDouble(length.group(1)) : 0));
+    }
+
+    private static <T> T standIn(Class<T> type) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> type == Registry.class ? lengthOf(arguments[0].toString()) : null));
+    }
+
+    /** Each line is taken from its second element, and RF counts as a drift. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            C,B,C,C,D|csr-1d{} 1.0 4.0
+            B,Q,D,C,Q|csr-1d{} 0.0 4.0
+            B,C,OFF,C|csr-1d{} 0.0 2.0
+            BLOCK,C|csr-1d{} 0.0 1.0
+            B,ISR,C|csr-1d{} 0.0 1.0; incoherent-radiation{mean-loss=false, spread=true} 1.0 2.0; csr-1d{} 2.0 3.0
+            ISR,SR,SR|incoherent-radiation{mean-loss=false, spread=true} 0.0 1.0; incoherent-radiation{mean-loss=true, spread=true} 1.0 3.0
+            BOTH,OFF,BOTH|space-charge{} 2.0 3.0
+            S,RFS,NONE,RF,S|space-charge{} 0.0 2.0; space-charge{} 4.0 5.0
+            S,BACK,Q,S|space-charge{} 0.0 0.5; space-charge{} 1.5 2.5
+            Q,BACK,Q,S,Q|space-charge{} 2.0 2.5
+            Q,THIN,D,Q,AUTO|space-charge{} 0.5 1.0; space-charge{} 2.0 3.0
+            """)
+    void effectsActWhereElegantLetsThem(String members, String expected) throws IOException {
+        Lattice lattice = ElegantReader.read(
+                Files.writeString(scratch.resolve("a.lte"), ELEMENTS + "BL: LINE=(S," + members + ",S)\n"));
+        List<Lattice.Placed> line = lattice.expand("BL");
+        Conversion conversion = new Conversion(
+                lattice,
+                line,
+                new Translation.Options(true, true, false, Set.of(), scratch, 1),
+                standIn(Registry.class));
+        conversion.of(1, line.size() - 2, placed -> placed.name().equals("RF"), standIn(RunContext.class));
+        assertEquals(
+                expected,
+                conversion.switchedEffects().stream()
+                        .map(found -> String.format(
+                                Locale.ROOT,
+                                "%s%s %.1f %.1f",
+                                found.type(),
+                                new TreeMap<>(found.keys()),
+                                found.from(),
+                                found.to()))
+                        .collect(Collectors.joining("; ")));
+    }
+}
