@@ -33,7 +33,7 @@ final class ModeCheckpoints {
 
     private final Checkpoints checkpoints;
     private final Map<ModeSum.Task, RecordingPlan.Findings> ended = new LinkedHashMap<>();
-    private final Map<ModeSum.Task, List<double[]>> underWay = new LinkedHashMap<>();
+    private final Map<ModeSum.Task, Stopped> underWay = new LinkedHashMap<>();
     private volatile int saves;
     private Ranks ranks = Ranks.ALONE;
 
@@ -49,7 +49,7 @@ final class ModeCheckpoints {
                     ended,
                     () -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()),
                     findings -> findings.transfer(archive));
-            transfer(archive, underWay, ArrayList::new, archive::rows);
+            transfer(archive, underWay, Stopped::new, stopped -> stopped.transfer(archive));
         });
     }
 
@@ -82,7 +82,8 @@ final class ModeCheckpoints {
         RecordingPlan.Findings findings = ended.computeIfAbsent(
                 task, key -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
         if (ranks.count() > 1) {
-            findings.transfer(new Copy(ranks.rank() != owner, values -> ranks.broadcast(owner, values)));
+            findings.transfer(
+                    new Copy(ranks.rank() != owner, Archive.FORMAT, values -> ranks.broadcast(owner, values)));
             underWay.remove(task);
         }
     }
@@ -105,15 +106,16 @@ final class ModeCheckpoints {
 
             @Override
             public boolean load(Resumable state) {
-                List<double[]> arrays;
+                Stopped stopped;
                 synchronized (ModeCheckpoints.this) {
-                    arrays = underWay.get(task);
+                    stopped = underWay.get(task);
                 }
-                if (arrays != null) {
-                    Iterator<double[]> next = arrays.iterator();
-                    state.transfer(new Copy(true, ignored -> next.next().clone()));
+                if (stopped != null) {
+                    Iterator<double[]> next = stopped.arrays.iterator();
+                    state.transfer(new Copy(
+                            true, stopped.format, ignored -> next.next().clone()));
                 }
-                return arrays != null;
+                return stopped != null;
             }
 
             /** When the clock has made one run save, the others follow once, so that none falls far behind. */
@@ -124,13 +126,13 @@ final class ModeCheckpoints {
                 }
                 boolean byClock = checkpoints.isDue();
                 if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
-                    List<double[]> arrays = new ArrayList<>();
-                    state.transfer(new Copy(false, values -> {
-                        arrays.add(values.clone());
+                    Stopped stopped = new Stopped();
+                    state.transfer(new Copy(false, stopped.format, values -> {
+                        stopped.arrays.add(values.clone());
                         return values;
                     }));
                     synchronized (ModeCheckpoints.this) {
-                        underWay.put(task, arrays);
+                        underWay.put(task, stopped);
                         saves += byClock ? 1 : 0;
                         seen = saves;
                         checkpoints.save();
@@ -140,7 +142,18 @@ final class ModeCheckpoints {
         };
     }
 
-    private record Copy(boolean isLoading, UnaryOperator<double[]> propagation) implements Archive {
+    /** The state of a run that is under way. It keeps its own format, since it may pass unread from an old checkpoint into a new one. */
+    private static final class Stopped {
+        private final List<double[]> arrays = new ArrayList<>();
+        private int format = Archive.FORMAT;
+
+        void transfer(Archive archive) {
+            format = archive.format() >= 2 ? archive.count(format) : archive.format();
+            archive.rows(arrays);
+        }
+    }
+
+    private record Copy(boolean isLoading, int format, UnaryOperator<double[]> propagation) implements Archive {
         @Override
         public double[] array(double[] values) {
             return propagation.apply(values);

@@ -22,6 +22,11 @@ final class WholeRows implements Archive {
     }
 
     @Override
+    public int format() {
+        return archive.format();
+    }
+
+    @Override
     public double[] array(double[] values) {
         Span columns = grid.columns(plane++);
         if (isLoading()) {
