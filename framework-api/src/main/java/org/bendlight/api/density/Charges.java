@@ -24,6 +24,11 @@ interface Charges {
     /** The shares at the points {@code origin} + i·{@code spacing}, by linear weights. The grid covers all of the charge. */
     double[] deposit(double origin, double spacing, int points);
 
+    /** Σw² of the particles' shares at the same points, if that is not the shares times {@link Noise#perShare}. */
+    default Optional<double[]> variances(double origin, double spacing, int points) {
+        return Optional.empty();
+    }
+
     /** The part between two positions; empty if there is none. */
     Optional<Charges> within(double from, double to);
 

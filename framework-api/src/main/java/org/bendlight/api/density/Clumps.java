@@ -67,7 +67,13 @@ final class Clumps {
                     origin,
                     length,
                     finest,
-                    new MultiscaleFilter(shares, length, finest, charges.noise(), scales));
+                    new MultiscaleFilter(
+                            shares,
+                            charges.variances(origin, length / points, points),
+                            length,
+                            finest,
+                            charges.noise(),
+                            scales));
             if (clump.isResolved() || cells == charges.mostCells()) {
                 found.add(clump);
                 return;

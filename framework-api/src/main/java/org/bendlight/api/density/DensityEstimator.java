@@ -1,6 +1,7 @@
 package org.bendlight.api.density;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -54,7 +55,13 @@ public final class DensityEstimator implements Resumable {
     /** From at least one particle. It is collective. */
     public ChargeProfile estimate(BunchShare bunch) {
         Charges all = ParticleCharges.of(
-                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), 1, cells, context, bunch.ranks());
+                bunch.own().get(Particles.Coordinate.Z),
+                bunch.own().count(),
+                weights(bunch),
+                1,
+                cells,
+                context,
+                bunch.ranks());
         return estimate(bunch, all.low(), all.high());
     }
 
@@ -67,7 +74,9 @@ public final class DensityEstimator implements Resumable {
             copies = ParticleCharges.copies(z, own, bunch.ranks());
             cells = Math.max(cells, Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, count / 16.0))));
         }
-        Charges charges = new ParticleCharges(z, own, low, high, 1.0 / count, copies, cells, context, bunch.ranks());
+        Weights weights = weights(bunch);
+        Charges charges = new ParticleCharges(
+                z, own, low, high, weights, 1 / weights.total(), copies, cells, context, bunch.ranks());
         double span = charges.high() - charges.low();
         boolean hasShape = count >= Clumps.LEAST_PARTICLES && span > 0;
         lastLength = hasShape || lastLength == 0 ? span : lastLength;
@@ -93,6 +102,13 @@ public final class DensityEstimator implements Resumable {
         return clumps.stream().allMatch(Clumps.Clump::isResolved)
                 ? found
                 : compared(found, profile(clumps, this::halfAsFine), false);
+    }
+
+    private static Weights weights(BunchShare bunch) {
+        double[] values = bunch.own().weights();
+        return values == null
+                ? Weights.equal(bunch.total())
+                : Weights.of(values, bunch.own().count(), bunch.ranks());
     }
 
     private static ChargeProfile profile(List<Clumps.Clump> clumps, Function<Clumps.Clump, LineCharge> density) {
@@ -125,7 +141,12 @@ public final class DensityEstimator implements Resumable {
         }
         double origin = charges.low() - 8 * width;
         MultiscaleFilter histogram = new MultiscaleFilter(
-                charges.deposit(origin, length / points, points), length, points, charges.noise(), scales);
+                charges.deposit(origin, length / points, points),
+                Optional.empty(),
+                length,
+                points,
+                charges.noise(),
+                scales);
         double[] factors = IntStream.range(0, points / 2)
                 .mapToDouble(m -> Math.pow(2 * Math.PI * m * width / length, 2) / 2)
                 .map(u -> (1 + u) * Math.exp(-u))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Separates the structure of a histogram from its noise, scale by scale and place by place.
@@ -35,8 +36,18 @@ final class MultiscaleFilter {
     private final List<double[]> variances = new ArrayList<>();
     private final List<BitSet> significant = new ArrayList<>();
 
-    /** From the shares on a periodic grid of this length, which it takes over, down to the scale with {@code finest} points. */
-    MultiscaleFilter(double[] shares, double length, int finest, Charges.Noise noise, Scale.Cache scales) {
+    /**
+     * From the shares on a periodic grid of this length, down to the scale with {@code finest} points. It takes the arrays over.
+     *
+     * @param squares what {@link Charges#variances} gives on that grid
+     */
+    MultiscaleFilter(
+            double[] shares,
+            Optional<double[]> squares,
+            double length,
+            int finest,
+            Charges.Noise noise,
+            Scale.Cache scales) {
         this.scales = scales;
         spectrum = scales.of(shares.length).forward(shares);
         for (int m = 1; m < finest / 2; m++) {
@@ -46,22 +57,26 @@ final class MultiscaleFilter {
             spectrum[2 * m] *= sharpening;
             spectrum[2 * m + 1] *= sharpening;
         }
+        Optional<double[]> unequal = squares.map(scales.of(shares.length)::forward);
         for (int points = 2 * BASE; points <= finest; points *= 2) {
             Scale scale = scales.of(points);
             double[] detail = scale.inverse(scale.weighted(spectrum, scale.band));
             details.add(detail);
-            significant.add(judge(detail, scale, noise.perShare(), noise.perLength() * length / points));
+            significant.add(judge(detail, scale, unequal, noise.perShare(), noise.perLength() * length / points));
         }
     }
 
-    private BitSet judge(double[] detail, Scale scale, double perShare, double perCell) {
+    private BitSet judge(double[] detail, Scale scale, Optional<double[]> unequal, double perShare, double perCell) {
         double[] local = scale.inverse(scale.weighted(spectrum, scale.envelope));
         double faint = 0;
         for (double share : local) {
             faint = Math.max(faint, FAINT * share);
         }
         double[] noise = new double[detail.length];
-        Arrays.setAll(noise, i -> scale.bandPower * (perShare * Math.max(0, local[i]) + perCell));
+        double[] scatter = unequal.map(sums -> scale.inverse(scale.weighted(sums, scale.envelope)))
+                .orElse(local);
+        double factor = unequal.isPresent() ? 1 : perShare;
+        Arrays.setAll(noise, i -> scale.bandPower * (factor * Math.max(0, scatter[i]) + perCell));
         variances.add(noise);
         BitSet found = new BitSet(detail.length);
         for (int i = 0; i < detail.length; i++) {

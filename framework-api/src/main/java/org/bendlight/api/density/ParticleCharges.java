@@ -1,16 +1,18 @@
 package org.bendlight.api.density;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.parallel.Ranks;
 
 /**
- * The particles of equal charge that lie from {@code low} to {@code high}, among the first {@code count} of an array on each rank. The methods are collective.
+ * The particles that lie from {@code low} to {@code high}, among the first {@code count} of an array on each rank. The methods are collective.
  *
- * @param each the share of one
+ * @param each the share of the bunch that a particle of weight 1 has
  * @param copies how often a particle is repeated on average. Resampling repeats them, which adds noise
  */
 record ParticleCharges(
@@ -18,6 +20,7 @@ record ParticleCharges(
         int count,
         double low,
         double high,
+        Weights weights,
         double each,
         double copies,
         int firstCells,
@@ -38,8 +41,9 @@ record ParticleCharges(
 
     private static final long ONE_PARTICLE = (long) MOST_IN_WORD << FRACTION;
 
-    static Charges of(double[] z, int count, double copies, int firstCells, RunContext context, Ranks ranks) {
-        return new ParticleCharges(z, count, 0, 0, 1 / ranks.sum(count)[0], copies, firstCells, context, ranks)
+    static Charges of(
+            double[] z, int count, Weights weights, double copies, int firstCells, RunContext context, Ranks ranks) {
+        return new ParticleCharges(z, count, 0, 0, weights, 1 / weights.total(), copies, firstCells, context, ranks)
                 .within(-Double.MAX_VALUE, Double.MAX_VALUE)
                 .orElseThrow();
     }
@@ -72,7 +76,7 @@ record ParticleCharges(
 
     @Override
     public Noise noise() {
-        return new Noise(each * copies, 0);
+        return new Noise(each * weights.typical() * copies, 0);
     }
 
     @Override
@@ -88,16 +92,50 @@ record ParticleCharges(
 
     @Override
     public double[] deposit(double origin, double spacing, int points) {
-        int shares = count < LARGE ? 1 : SHARES;
+        return weights.values() == null && points <= FIXED_POINT
+                ? summed(points, each, (from, to, sums) -> bin(from, to, origin, 1 / spacing, sums))
+                : deposit(i -> each * weights.at(i), each * weights.largest(), origin, spacing, points);
+    }
+
+    @Override
+    public Optional<double[]> variances(double origin, double spacing, int points) {
+        double factor = copies * each * each;
+        return Optional.ofNullable(weights.values())
+                .map(w -> deposit(
+                        i -> factor * w[i] * w[i], factor * Math.pow(weights.largest(), 2), origin, spacing, points));
+    }
+
+    /** Any value of the particles, whose size is at most {@code bound}, by linear weights. */
+    double[] deposit(IntToDoubleFunction value, double bound, double origin, double spacing, int points) {
+        double unit = Weights.unit(bound, weights.count());
+        double perUnit = 1 / unit;
+        double perSpacing = 1 / spacing;
+        return summed(points, unit, (from, to, sums) -> {
+            for (int i = from; i < to; i++) {
+                if (z[i] >= low && z[i] <= high) {
+                    double place = (z[i] - origin) * perSpacing;
+                    int cell = (int) place;
+                    double whole = Math.rint(value.applyAsDouble(i) * perUnit);
+                    double above = Math.rint(whole * (place - cell));
+                    sums[cell] += whole - above;
+                    sums[cell + 1] += above;
+                }
+            }
+        });
+    }
+
+    /** Adds a run of this rank's particles to a grid. */
+    @FunctionalInterface
+    private interface Binning {
+        void add(int from, int to, double[] sums);
+    }
+
+    private double[] summed(int points, double factor, Binning binning) {
+        int shares = count < LARGE || points > count ? 1 : SHARES;
         double[][] sums = new double[shares][points];
         context.inParallel(
                 shares,
-                n -> bin(
-                        (int) ((long) n * count / shares),
-                        (int) ((n + 1L) * count / shares),
-                        origin,
-                        1 / spacing,
-                        sums[n]));
+                n -> binning.add((int) ((long) n * count / shares), (int) ((n + 1L) * count / shares), sums[n]));
         double[] total = sums[0];
         for (int i = 0; i < points; i++) {
             for (int n = 1; n < shares; n++) {
@@ -107,7 +145,7 @@ record ParticleCharges(
         // The sums are exact up to four million particles in a cell, and so do not show how those were shared.
         double[] all = ranks.sum(total);
         for (int i = 0; i < points; i++) {
-            all[i] *= each;
+            all[i] *= factor;
         }
         return all;
     }
@@ -166,25 +204,34 @@ record ParticleCharges(
         }
         least = ranks.min(least);
         most = ranks.max(most);
-        return least > most
+        double[] values = weights.values();
+        Weights own = values == null ? weights : Weights.among(values, count, i -> z[i] >= start && z[i] <= end, ranks);
+        return least > most || own.total() == 0
                 ? Optional.empty()
-                : Optional.of(new ParticleCharges(z, count, least, most, each, copies, firstCells, context, ranks));
+                : Optional.of(
+                        new ParticleCharges(z, count, least, most, own, each, copies, firstCells, context, ranks));
     }
 
     @Override
     public Optional<Charges> without(double[] ends) {
-        DoubleStream.Builder others = DoubleStream.builder();
+        IntStream.Builder others = IntStream.builder();
         for (int i = 0; i < count; i++) {
             int passed = 0;
             while (passed < ends.length && z[i] > ends[passed + 1]) {
                 passed += 2;
             }
             if ((passed == ends.length || z[i] < ends[passed]) && z[i] >= low && z[i] <= high) {
-                others.add(z[i]);
+                others.add(i);
             }
         }
-        double[] rest = others.build().toArray();
-        return new ParticleCharges(rest, rest.length, 0, 0, each, copies, firstCells, context, ranks)
+        int[] rest = others.build().toArray();
+        double[] values = weights.values();
+        Weights own = values == null ? weights : Weights.of(picked(values, rest), rest.length, ranks);
+        return new ParticleCharges(picked(z, rest), rest.length, 0, 0, own, each, copies, firstCells, context, ranks)
                 .within(-Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
+    private static double[] picked(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
     }
 }

@@ -8,6 +8,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The line density of a bunch that keeps its shape, from particles or a table. It tells the user what it has chosen, and gives the
@@ -60,9 +61,17 @@ public final class RigidDensity {
      * @param ranks those that have the particles between them. This and the methods that give a density are collective
      */
     public static RigidDensity ofParticles(double[] z, int count, RunContext context, Ranks ranks) {
-        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, ranks.sum(count)[0] / 4)));
+        return ofParticles(z, null, count, context, ranks);
+    }
+
+    /** The same with the particles' charges in any unit, or with null on every rank for equal ones. */
+    public static RigidDensity ofParticles(
+            double[] z, double @Nullable [] charges, int count, RunContext context, Ranks ranks) {
+        Weights weights = Weights.of(charges, count, ranks);
+        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, weights.count() / 4)));
         return new RigidDensity(
-                ParticleCharges.of(z, count, ParticleCharges.copies(z, count, ranks), cells, context, ranks), ranks);
+                ParticleCharges.of(z, count, weights, ParticleCharges.copies(z, count, ranks), cells, context, ranks),
+                ranks);
     }
 
     /** From a current, in any unit, at rising positions. */
