@@ -98,7 +98,7 @@ class RanksTest {
 
     @Tag("slow")
     @Test
-    void unequalChargesAreResampledAsOnOneRank() throws IOException {
+    void unequalChargesGiveTheSameAsOnOneRank() throws IOException {
         SplittableRandom random = new SplittableRandom(5);
         StringBuilder rows = new StringBuilder("0 0 0 0 0 5e8 0 0 1 5\n");
         for (int n = 0; n < 5000; n++) {
@@ -112,7 +112,7 @@ class RanksTest {
                 "source={type: astra, file: '%s'}".formatted(Files.writeString(scratch.resolve("bunch.astra"), rows));
         Run shared = ThreadRanks.run(3, "run", Miniature.MACHINE.write(scratch), Miniature.MACHINE.options(read))
                 .done();
-        assertTrue(shared.err().contains("1700 rows") && shared.err().contains("resampled"), shared.err());
+        assertTrue(shared.err().contains("1700 rows"), shared.err());
         Miniature.assertSameTables(Miniature.MACHINE.run(scratch, read).done(), shared, 1e-9);
     }
 

@@ -47,6 +47,11 @@ public interface Bunch extends Source {
         return OptionalInt.empty();
     }
 
+    /** Whether its particles differ in charge. They then have {@link Particles#weights}, whose mean is 1. */
+    default boolean isWeighted() {
+        return false;
+    }
+
     /** What its particles add to its sizes. Empty for a rigid bunch, or if it is not known without making them. */
     default Optional<Spreads> spreads() {
         return Optional.empty();

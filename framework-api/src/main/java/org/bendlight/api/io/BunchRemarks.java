@@ -56,6 +56,16 @@ public final class BunchRemarks {
         }
     }
 
+    /** Leaves out the particles without charge, unless none has any. They would count in no result. */
+    public LabParticles charged(LabParticles all) {
+        LabParticles kept = all.charge() > 0 ? all.keep(i -> all.weight(i) != 0) : all;
+        int left = all.total() - kept.total();
+        if (left > 0) {
+            notice(left + " particles of the file have no charge, and are left out.");
+        }
+        return kept;
+    }
+
     /** What {@code inspect} says of a bunch, with these remarks. */
     public Map<String, Object> facts(LabParticles particles) {
         Map<String, Object> facts = particles.facts();

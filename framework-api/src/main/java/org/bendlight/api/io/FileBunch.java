@@ -2,7 +2,6 @@ package org.bendlight.api.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -75,6 +74,10 @@ public abstract class FileBunch implements Bunch {
     private final double[] leads;
     private final double origin;
     private final double[] energies;
+
+    /** Null for equal charges. */
+    private final double @Nullable [] weights;
+
     private final double charge;
     private final double energy;
     private final LineDensity density;
@@ -136,7 +139,8 @@ public abstract class FileBunch implements Bunch {
         warnIfAskew(read, context);
         charge = keys.charge().orElseGet(read::charge);
         energy = read.mean(read::energy);
-        lab = equalised(read, context);
+        lab = read;
+        weights = lab.isWeighted() ? normalised(lab) : null;
         slabs = Slabs.joined(lab.ranks(), lab.count());
         leads = lab.along();
         energies = lab.pz();
@@ -164,7 +168,8 @@ public abstract class FileBunch implements Bunch {
             origin = found.centre();
         } else {
             double smoothing = keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7)));
-            density = found.judged(new SmoothedDensity(leads, i -> 1, lab.count(), smoothing), context);
+            density = found.judged(
+                    new SmoothedDensity(leads, i -> weights == null ? 1 : weights[i], lab.count(), smoothing), context);
             origin = 0;
         }
         sharedSpreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
@@ -176,7 +181,7 @@ public abstract class FileBunch implements Bunch {
 
     private static LabParticles read(Reader reader, Ranks ranks, RunContext context) {
         BunchRemarks remarks = new BunchRemarks();
-        LabParticles particles = reader.read(remarks, ranks);
+        LabParticles particles = remarks.charged(reader.read(remarks, ranks));
         remarks.tell(context);
         return particles;
     }
@@ -191,34 +196,12 @@ public abstract class FileBunch implements Bunch {
         }
     }
 
-    /** Systematic resampling: a particle is repeated about as often as its charge holds the mean. */
-    private static LabParticles equalised(LabParticles read, RunContext context) {
-        DoubleSummaryStatistics weights = Arrays.stream(read.weights()).summaryStatistics();
-        Ranks ranks = read.ranks();
-        double most = ranks.max(weights.getMax());
-        if (most - ranks.min(weights.getMin()) <= 1e-6 * most) {
-            return read;
-        }
-        context.warn("The particles have unequal charges, and are resampled to equal ones. That adds noise.");
+    /** Scales the charges in place to a mean of 1. */
+    private static double[] normalised(LabParticles read) {
         double mean = read.charge() / read.total();
-        // The charge before each rank, and so the new particles that are its own.
-        double[] before = new double[ranks.count() + 1];
-        before[ranks.rank() + 1] =
-                IntStream.range(0, read.count()).mapToDouble(read::weight).sum();
-        before = ranks.sum(before);
-        Arrays.parallelPrefix(before, Double::sum);
-        int first = (int) Math.floor(before[ranks.rank()] / mean + 0.5);
-        int[] picks = new int[(int) Math.floor(before[ranks.rank() + 1] / mean + 0.5) - first];
-        double below = before[ranks.rank()] + (picks.length == 0 ? 0 : read.weight(0));
-        for (int n = 0, i = 0; n < picks.length; n++) {
-            while (below < (first + n + 0.5) * mean && i < read.count() - 1) {
-                below += read.weight(++i);
-            }
-            picks[n] = i;
-        }
-        LabParticles picked = read.pick(picks);
-        Arrays.fill(picked.weights(), mean);
-        return picked;
+        double[] weights = read.weights();
+        Arrays.setAll(weights, i -> weights[i] / mean);
+        return weights;
     }
 
     @Override
@@ -267,6 +250,11 @@ public abstract class FileBunch implements Bunch {
     }
 
     @Override
+    public final boolean isWeighted() {
+        return weights != null && !keys.rigid();
+    }
+
+    @Override
     public final Optional<Spreads> spreads() {
         return lab.ranks().count() > 1 ? sharedSpreads : findSpreads();
     }
@@ -310,7 +298,11 @@ public abstract class FileBunch implements Bunch {
 
     private BunchShare converted(Slabs cuts) {
         Particles particles = new Particles(
-                species(), energy, charge / cuts.all().size(), cuts.own().size());
+                species(),
+                energy,
+                charge / cuts.all().size(),
+                cuts.own().size(),
+                weights == null ? null : ownPart(weights, cuts).clone());
         double reference = particles.referenceMomentum();
         BunchShare share = new BunchShare(particles, cuts);
         fill(share, Particles.Coordinate.X, lab.x(), x -> x);
@@ -323,7 +315,11 @@ public abstract class FileBunch implements Bunch {
     }
 
     private void fill(BunchShare share, Particles.Coordinate coordinate, double[] read, DoubleUnaryOperator convert) {
-        double[] values = lab.ranks().count() == 1 ? read : slabs.movedTo(share.slabs(), read);
+        double[] values = ownPart(read, share.slabs());
         Arrays.setAll(share.own().get(coordinate), i -> convert.applyAsDouble(values[i]));
+    }
+
+    private double[] ownPart(double[] read, Slabs cuts) {
+        return lab.ranks().count() == 1 ? read : slabs.movedTo(cuts, read);
     }
 }

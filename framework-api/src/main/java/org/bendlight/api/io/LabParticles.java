@@ -1,6 +1,7 @@
 package org.bendlight.api.io;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -95,6 +96,15 @@ public record LabParticles(
                         : Arrays.stream(weights).sum());
     }
 
+    /** Whether the charges differ by more than rounding. */
+    boolean isWeighted() {
+        DoubleSummaryStatistics range = IntStream.range(0, Math.min(count(), weights.length))
+                .mapToDouble(this::weight)
+                .summaryStatistics();
+        double most = ranks.max(range.getMax());
+        return most - ranks.min(range.getMin()) > 1e-6 * most;
+    }
+
     /** The total energy in eV. */
     public double energy(int i) {
         return Math.sqrt(px[i] * px[i] + py[i] * py[i] + pz[i] * pz[i] + species.restEnergy() * species.restEnergy());
@@ -128,6 +138,7 @@ public record LabParticles(
             facts.put("rms_x_m", rms(x));
             facts.put("rms_y_m", rms(y));
         }
+        facts.put("equal_charges", !isWeighted());
         facts.put("species", species.name().toLowerCase(Locale.ROOT));
         facts.put("taken_at", atOnePlace ? "one position" : "one time");
         return facts;
@@ -138,10 +149,7 @@ public record LabParticles(
         if (IntStream.range(0, count()).allMatch(wanted)) {
             return this;
         }
-        return pick(IntStream.range(0, count()).filter(wanted).toArray());
-    }
-
-    LabParticles pick(int[] indices) {
+        int[] indices = IntStream.range(0, count()).filter(wanted).toArray();
         UnaryOperator<double[]> part =
                 values -> Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
         return new LabParticles(

@@ -14,6 +14,11 @@ public record LabView(Particles particles, boolean atOnePlace) {
         return particles.count();
     }
 
+    /** The magnitude in coulombs. */
+    public double charge(int i) {
+        return particles.chargeEach() * particles.weight(i);
+    }
+
     /** The total energy in eV. */
     public double energy(int i) {
         return particles.referenceEnergy() + particles.get(Particles.Coordinate.ENERGY)[i];

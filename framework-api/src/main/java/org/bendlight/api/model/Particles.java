@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -121,6 +122,31 @@ public final class Particles {
     /** The sum of the weights, which is the count for equal charges. */
     public double totalWeight() {
         return weights == null ? count : Arrays.stream(weights, 0, count).sum();
+    }
+
+    /** The magnitude of their charge, in coulombs. */
+    public double charge() {
+        return chargeEach * totalWeight();
+    }
+
+    /** The same particles in arrays of their own, with another charge for a weight of 1. */
+    public Particles copy(double newChargeEach) {
+        Particles copy = new Particles(
+                species, referenceEnergy, newChargeEach, count, weights == null ? null : Arrays.copyOf(weights, count));
+        columns.forEach((coordinate, values) -> System.arraycopy(values, 0, copy.get(coordinate), 0, count));
+        return copy;
+    }
+
+    /** Copies of some of them, by the index that each of the copies has here. */
+    public Particles picked(int size, IntUnaryOperator index) {
+        Particles part = blank(size);
+        List<double[]> sources = arrays();
+        List<double[]> targets = part.arrays();
+        for (int n = 0; n < sources.size(); n++) {
+            double[] values = sources.get(n);
+            Arrays.setAll(targets.get(n), i -> values[index.applyAsInt(i)]);
+        }
+        return part;
     }
 
     /** All that moves with a particle: the coordinates in their order, and then the weights if there are any. */

@@ -1,6 +1,8 @@
 package org.bendlight.api.parallel;
 
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
@@ -92,26 +94,24 @@ public record BunchShare(Particles own, Slabs slabs) {
         return ranks().broadcast(last, total);
     }
 
-    /** Every {@code stride}-th particle of the whole bunch, each with the charge that it had. With a stride of 1, these are not copied. */
+    /**
+     * One particle of each {@code stride} in the whole bunch, with the charge that it had. Which one is drawn by lot, the same on any number
+     * of ranks, since a fixed step would beat against a periodic order. With a stride of 1, the particles are not copied.
+     */
     public BunchShare thinned(int stride) {
         if (stride == 1) {
             return this;
         }
+        IntUnaryOperator drawn =
+                run -> run * stride + new SplittableRandom(run).nextInt(Math.min(stride, total() - run * stride));
         Slabs kept = new Slabs(
                 ranks(),
                 IntStream.of(slabs.cuts())
-                        .map(cut -> (int) ((cut + stride - 1L) / stride))
+                        .map(cut -> cut / stride + (cut % stride > 0 && drawn.applyAsInt(cut / stride) < cut ? 1 : 0))
                         .toArray());
-        int start = Math.floorMod(-first(), stride);
-        Particles sample = own.blank(kept.own().size());
-        for (int n = 0; n < own.arrays().size(); n++) {
-            double[] all = own.arrays().get(n);
-            double[] some = sample.arrays().get(n);
-            for (int i = 0; i < some.length; i++) {
-                some[i] = all[start + i * stride];
-            }
-        }
-        return new BunchShare(sample, kept);
+        int[] indices =
+                IntStream.range(kept.own().from(), kept.own().to()).map(drawn).toArray();
+        return new BunchShare(own.picked(indices.length, i -> indices[i] - first()), kept);
     }
 
     /** The whole bunch on every rank, which must have room for it. It is collective. */

@@ -22,14 +22,12 @@ final class FinalBunch {
     /** The first and last look of a run, which is how a writer asks for the final bunch. */
     private static final Schedule ENDS = new Schedule.Evenly(2);
 
-    private static final double BYTES_PER_COPY = Double.BYTES * Particles.Coordinate.values().length;
-
     private final Solver solver;
     private final DeferredWrites deferredWrites;
     private final int particles;
     private final List<Consumer<ParticleHistory.Look>> takers = new ArrayList<>();
     private double bytesPerParticle;
-    private boolean copied;
+    private double spareBytes;
 
     FinalBunch(Solver solver, DeferredWrites deferredWrites, int particles) {
         this.solver = solver;
@@ -43,8 +41,8 @@ final class FinalBunch {
     }
 
     /** Lets the bunch wait if a copy takes at most half of the memory that is to spare. */
-    void mayUse(double spareBytes) {
-        copied = 2 * BYTES_PER_COPY * particles <= spareBytes;
+    void mayUse(double bytes) {
+        spareBytes = bytes;
     }
 
     /** The solver as one writer sees it. */
@@ -108,11 +106,13 @@ final class FinalBunch {
     }
 
     private void handOver(ParticleHistory.Look look) {
+        Particles lent = look.particles();
         if (look.s() == 0 || look.check()) {
             show(look);
-        } else if (copied) {
+        } else if (2.0 * Double.BYTES * lent.arrays().size() * particles <= spareBytes) {
             double energy = look.fieldEnergy().getAsDouble();
-            ParticleHistory.Look kept = new ParticleHistory.Look(look.s(), copy(look.particles()), () -> energy, false);
+            ParticleHistory.Look kept =
+                    new ParticleHistory.Look(look.s(), lent.copy(lent.chargeEach()), () -> energy, false);
             deferredWrites.later(() -> show(kept));
         } else {
             deferredWrites.now(() -> show(look));
@@ -121,13 +121,5 @@ final class FinalBunch {
 
     private void show(ParticleHistory.Look look) {
         takers.forEach(taker -> taker.accept(look));
-    }
-
-    private static Particles copy(Particles lent) {
-        Particles copy = new Particles(lent.species(), lent.referenceEnergy(), lent.chargeEach(), lent.count());
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            System.arraycopy(lent.get(coordinate), 0, copy.get(coordinate), 0, lent.count());
-        }
-        return copy;
     }
 }

@@ -138,6 +138,11 @@ final class VerticalPlane {
         }
 
         @Override
+        public boolean isWeighted() {
+            return bunch.isWeighted();
+        }
+
+        @Override
         public Particles particles() {
             Particles particles = bunch.particles();
             exchange(particles.get(Particles.Coordinate.X), particles.get(Particles.Coordinate.Y));

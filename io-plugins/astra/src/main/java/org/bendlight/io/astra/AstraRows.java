@@ -87,16 +87,6 @@ final class AstraRows {
         }
     }
 
-    /** Leaves out the particles without charge, unless none has any. */
-    private static LabParticles charged(BunchRemarks remarks, LabParticles all) {
-        LabParticles kept = all.charge() > 0 ? all.keep(i -> all.weight(i) > 0) : all;
-        int left = all.total() - kept.total();
-        if (left > 0) {
-            remarks.notice(left + " rows of the file have no charge, and are left out.");
-        }
-        return kept;
-    }
-
     LabParticles particles(BunchRemarks remarks) {
         if (waiting) {
             remarks.atCathode();
@@ -114,18 +104,16 @@ final class AstraRows {
         for (int c = 0; c <= PZ; c++) {
             columns[c] = Arrays.copyOf(columns[c], count);
         }
-        return charged(
-                remarks,
-                new LabParticles(
-                        AstraFormat.SPECIES.get(species - 1),
-                        atOnePlace,
-                        columns[0],
-                        columns[1],
-                        columns[2],
-                        columns[3],
-                        columns[4],
-                        columns[5],
-                        charges,
-                        rows.ranks()));
+        return remarks.charged(new LabParticles(
+                AstraFormat.SPECIES.get(species - 1),
+                atOnePlace,
+                columns[0],
+                columns[1],
+                columns[2],
+                columns[3],
+                columns[4],
+                columns[5],
+                charges,
+                rows.ranks()));
     }
 }

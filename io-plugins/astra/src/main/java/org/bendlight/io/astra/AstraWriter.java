@@ -43,11 +43,10 @@ record AstraWriter(Optional<Source> source) implements ResultWriter {
                     String kind = " " + (AstraFormat.SPECIES.indexOf(species) + 1) + " 5\n";
                     out.write(("0.0 0.0 " + look.s() + " 0.0 0.0 " + reference + " 0.0 0.0" + kind)
                             .getBytes(StandardCharsets.US_ASCII));
-                    String end =
-                            " 0.0 " + 1e9 * species.sign() * look.particles().chargeEach() + kind;
+                    double nanocoulombs = 1e9 * species.sign();
                     for (int i = 0; i < lab.count(); i++) {
                         out.write((lab.x(i) + " " + lab.y(i) + " " + lab.along(i) + " " + lab.px(i) + " " + lab.py(i)
-                                        + " " + (lab.pz(i) - reference) + end)
+                                        + " " + (lab.pz(i) - reference) + " 0.0 " + nanocoulombs * lab.charge(i) + kind)
                                 .getBytes(StandardCharsets.US_ASCII));
                     }
                 }));

@@ -65,7 +65,7 @@ final class BunchEnds {
                     "charge_c",
                     "charge",
                     Current.unit("C", space),
-                    (rows, i) -> each * Moments.unpack(rows.get(i), 2).count());
+                    (rows, i) -> each * Moments.unpack(rows.get(i), 2).weight());
         });
         both(results, Moment.MEAN_ENERGY);
         both(results, Moment.RMS_Z);

@@ -24,10 +24,10 @@ record Current(ChargeProfile density, double chargeTimesSpeed) {
         }
         return Optional.of(new Current(
                 new DensityEstimator(OptionalDouble.empty(), BINS, check, context).estimate(bunch),
-                bunch.total() * ofOneParticle(bunch.own())));
+                bunch.totalWeight() * ofOneParticle(bunch.own())));
     }
 
-    /** The current of one particle in each metre. */
+    /** The current of one particle of weight 1 in each metre. */
     static double ofOneParticle(Particles particles) {
         return particles.chargeEach()
                 * particles.species().beta(particles.referenceEnergy())

@@ -1,6 +1,9 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.bendlight.api.parallel.BunchShare;
 
 /** The range of a coordinate that holds the bunch without its strays. */
@@ -8,17 +11,14 @@ record Extent(double low, double high) {
     private static final int MOST_SAMPLES = 1 << 14;
     private static final double TAIL = 0.02;
 
-    /** The middle 96% of the values, and half as much again on each side if any lie there. For a Gaussian that is ±4.1σ. Each rank gives the values of its own particles. */
+    /** The values of the middle 96% of the charge, and half as much again on each side if any lie there. For a Gaussian that is ±4.1σ. Each rank gives the values of its own particles. */
     static Extent of(double[] values, BunchShare bunch) {
-        int total = bunch.total();
         int count = bunch.own().count();
-        // The golden ratio spreads the samples without beating against the order of a quiet start.
-        double[] own = new double[Math.min(total, MOST_SAMPLES)];
-        for (int i = 0; i < own.length; i++) {
-            int index = (total == own.length ? i : (int) (i * 0.6180339887498949 % 1 * total)) - bunch.first();
-            own[i] = index >= 0 && index < count ? values[index] : 0;
+        double[] sample = sample(values, bunch);
+        double[] weights = bunch.own().weights();
+        if (weights != null) {
+            sample = byCharge(sample, sample(weights, bunch));
         }
-        double[] sample = bunch.ranks().sum(own);
         Arrays.sort(sample);
         int tail = (int) (TAIL * sample.length);
         double margin = (sample[sample.length - 1 - tail] - sample[tail]) / 2;
@@ -34,6 +34,35 @@ record Extent(double low, double high) {
             }
         }
         return new Extent(bunch.ranks().min(low), bunch.ranks().max(high));
+    }
+
+    /** The values of some particles of all ranks. The golden ratio spreads them without beating against the order of a quiet start. */
+    private static double[] sample(double[] values, BunchShare bunch) {
+        int total = bunch.total();
+        double[] own = new double[Math.min(total, MOST_SAMPLES)];
+        for (int i = 0; i < own.length; i++) {
+            int index = (total == own.length ? i : (int) (i * 0.6180339887498949 % 1 * total)) - bunch.first();
+            own[i] = index >= 0 && index < bunch.own().count() ? values[index] : 0;
+        }
+        return bunch.ranks().sum(own);
+    }
+
+    /** The values at even steps of the charge. */
+    private static double[] byCharge(double[] values, double[] weights) {
+        List<Integer> rising = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .toList();
+        double step = Arrays.stream(weights).sum() / values.length;
+        double[] quantiles = new double[values.length];
+        double passed = 0;
+        for (int n = 0, next = 0; n < quantiles.length; n++) {
+            while (passed <= (n + 0.5) * step && next < values.length) {
+                passed += weights[rising.get(next++)];
+            }
+            quantiles[n] = values[rising.get(next - 1)];
+        }
+        return quantiles;
     }
 
     double length() {

@@ -20,12 +20,16 @@ import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
- * The first and second moments of particles. All are NaN if there are none.
+ * The first and second moments of particles, weighted by charge. All are NaN if there are none.
  *
+ * @param weight the sum of their weights
+ * @param effectiveCount (Σw)²/Σw²: so many equal particles have the same noise
  * @param betaGamma that of the reference particle
  */
 record Moments(
         int count,
+        double weight,
+        double effectiveCount,
         double energy,
         double betaGamma,
         Pair x,
@@ -54,12 +58,13 @@ record Moments(
                 .findFirst()
                 .orElse(first);
         int total = bunch.total();
-        double[] m = Arrays.stream(
-                        bunch.sum(19, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin)))
-                .map(sum -> sum / total)
-                .toArray();
+        double[] sums = bunch.sum(21, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin));
+        double weight = sums[19];
+        double[] m = Arrays.stream(sums).map(sum -> sum / weight).toArray();
         return new Moments(
                 total,
+                weight,
+                total == 0 ? 0 : weight * (weight / sums[20]),
                 particles.referenceEnergy(),
                 particles.referenceMomentum() / particles.species().restEnergy(),
                 pair(origin[0], origin[1], m, 0),
@@ -75,19 +80,35 @@ record Moments(
     private static double[] sums(ParticleBlock block, double[] origin) {
         double[] x = planeSums(block, block.x(), block.px(), block.z(), origin, 0, origin[4]);
         double[] y = planeSums(block, block.y(), block.py(), block.energy(), origin, 2, origin[5]);
+        double[] w = weightSums(block);
         return new double[] {
             x[0], x[1], x[2], x[3], x[4], y[0], y[1], y[2], y[3], y[4], x[7], y[7], x[8], y[8], x[9], x[5], x[6], y[5],
-            y[6]
+            y[6], w[0], w[1]
         };
     }
 
+    /** The sum of the weights, and that of their squares. */
+    private static double[] weightSums(ParticleBlock block) {
+        double[] weights = block.weights();
+        if (weights == null) {
+            return new double[] {block.to() - block.from(), block.to() - block.from()};
+        }
+        double[] sums = new double[2];
+        for (int i = block.from(); i < block.to(); i++) {
+            sums[0] += weights[i];
+            sums[1] += weights[i] * weights[i];
+        }
+        return sums;
+    }
+
     /**
-     * For a position q, its momentum p, one more coordinate w and the energy e: the sums of q, p, qq, pp, qp, qe, pe, w, ww and we. That is
+     * For a position q, its momentum p, one more coordinate w and the energy e: the weighted sums of q, p, qq, pp, qp, qe, pe, w, ww and we. That is
      * as many as the registers hold, and enough that none waits for its own last term.
      */
     private static double[] planeSums(
             ParticleBlock block, double[] qs, double[] ps, double[] ws, double[] origin, int plane, double wOrigin) {
         double[] energies = block.energy();
+        double[] weights = block.weights();
         double q = 0;
         double p = 0;
         double qq = 0;
@@ -99,20 +120,21 @@ record Moments(
         double ww = 0;
         double we = 0;
         for (int i = block.from(); i < block.to(); i++) {
+            double weight = weights == null ? 1 : weights[i];
             double de = energies[i] - origin[5];
             double dw = ws[i] - wOrigin;
-            w += dw;
-            ww = Fma.of(dw, dw, ww);
-            we = Fma.of(dw, de, we);
+            w += weight * dw;
+            ww = Fma.of(weight * dw, dw, ww);
+            we = Fma.of(weight * dw, de, we);
             double dq = qs[i] - origin[plane];
             double dp = ps[i] - origin[plane + 1];
-            q += dq;
-            p += dp;
-            qq = Fma.of(dq, dq, qq);
-            pp = Fma.of(dp, dp, pp);
-            qp = Fma.of(dq, dp, qp);
-            qe = Fma.of(dq, de, qe);
-            pe = Fma.of(dp, de, pe);
+            q += weight * dq;
+            p += weight * dp;
+            qq = Fma.of(weight * dq, dq, qq);
+            pp = Fma.of(weight * dp, dp, pp);
+            qp = Fma.of(weight * dq, dp, qp);
+            qe = Fma.of(weight * dq, de, qe);
+            pe = Fma.of(weight * dp, de, pe);
         }
         return new double[] {q, p, qq, pp, qp, qe, pe, w, ww, we};
     }
@@ -134,17 +156,19 @@ record Moments(
                         Stream.of(x, y, z)
                                 .flatMapToDouble(pair ->
                                         DoubleStream.of(pair.meanQ(), pair.meanP(), pair.qq(), pair.pp(), pair.qp())),
-                        DoubleStream.of(yEnergy, pyEnergy))
+                        DoubleStream.of(yEnergy, pyEnergy, weight, effectiveCount))
                 .flatMapToDouble(Function.identity())
                 .toArray();
     }
 
-    /** Rows in checkpoints of release 0.1 lack the last two numbers. */
+    /** Rows in checkpoints of release 0.2 lack the last two numbers, and those of 0.1 the last four. */
     static Moments unpack(double[] values, int first) {
         IntFunction<Pair> pair =
                 at -> new Pair(values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4]);
         return new Moments(
                 (int) values[first],
+                values[values.length > first + 22 ? first + 22 : first],
+                values[values.length > first + 23 ? first + 23 : first],
                 values[first + 1],
                 values[first + 2],
                 pair.apply(first + 5),

@@ -116,9 +116,9 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
         double meanA = particles.mean(order.get(first));
         double meanB = particles.mean(order.get(second));
         double own = IntStream.range(0, particles.own().count())
-                .mapToDouble(i -> (a[i] - meanA) * (b[i] - meanB))
+                .mapToDouble(i -> particles.own().weight(i) * (a[i] - meanA) * (b[i] - meanB))
                 .sum();
-        return particles.ranks().sum(own)[0] / particles.total();
+        return particles.ranks().sum(own)[0] / particles.totalWeight();
     }
 
     /** An entry of R·σ·Rᵀ. */

@@ -1,6 +1,8 @@
 package org.bendlight.io.diagnostics;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,7 +31,7 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
             @Key(value = BunchPositions.EVERY_MEANING, min = 1)
             Optional<Integer> every,
 
-            @Key(value = "keeps every such particle", byDefault = "1", min = 1)
+            @Key(value = "keeps one particle of each so many", byDefault = "1", min = 1)
             int thin) {}
 
     @Inject
@@ -58,14 +60,8 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     private Snapshot snapshot(ParticleHistory.Look look, BunchShare bunch, Orbit orbit) {
         Particles particles = bunch.thinned(settings.thin()).onFirst();
         int count = particles.count();
-        Particles thinned = new Particles(
-                particles.species(),
-                particles.referenceEnergy(),
-                particles.chargeEach() * bunch.total() / Math.max(1, count),
-                count);
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            System.arraycopy(particles.get(coordinate), 0, thinned.get(coordinate), 0, count);
-        }
+        Particles thinned = particles.copy(
+                particles.chargeEach() * bunch.totalWeight() / (count == 0 ? 1 : particles.totalWeight()));
         double[] z = thinned.get(Particles.Coordinate.Z);
         double[] x = thinned.get(Particles.Coordinate.X);
         Snapshot.Points points = new Snapshot.Points(new double[count], new double[count], new double[count]);
@@ -81,16 +77,31 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
                 "particles",
                 "The particles, with the bunch at s = " + Dimension.LENGTH.format(look.s()),
                 new Snapshot.Beam(points, thinned, look.s()),
-                List.of(
-                        new Column("z_m", "z", "m", z),
-                        new Column("x_m", "x", "m", x),
-                        new Column("px", "px/p0", "", thinned.get(Particles.Coordinate.PX)),
-                        new Column("py", "py/p0", "", thinned.get(Particles.Coordinate.PY)),
-                        new Column(
-                                "energy_change_ev",
-                                "energy less the reference",
-                                "eV",
-                                thinned.get(Particles.Coordinate.ENERGY))),
+                columns(thinned),
                 OptionalDouble.of(look.s() / (beta * Constants.SPEED_OF_LIGHT)));
+    }
+
+    private static List<Column> columns(Particles particles) {
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column("z_m", "z", "m", particles.get(Particles.Coordinate.Z)),
+                new Column("x_m", "x", "m", particles.get(Particles.Coordinate.X)),
+                new Column("px", "px/p0", "", particles.get(Particles.Coordinate.PX)),
+                new Column("py", "py/p0", "", particles.get(Particles.Coordinate.PY)),
+                new Column(
+                        "energy_change_ev",
+                        "energy less the reference",
+                        "eV",
+                        particles.get(Particles.Coordinate.ENERGY))));
+        double[] weights = particles.weights();
+        if (weights != null) {
+            columns.add(new Column(
+                    "charge_c",
+                    "charge",
+                    "C",
+                    Arrays.stream(weights)
+                            .map(weight -> weight * particles.chargeEach())
+                            .toArray()));
+        }
+        return columns;
     }
 }

@@ -12,7 +12,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 
-/** Pictures of the density of particles in two coordinates. */
+/** Pictures of the density of charge in two coordinates. As in every table, z counts from the centroid. */
 record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, Space space) {
     /** The chirp is taken out if it makes up at least this share of the energy's variance. */
     private static final double CHIRPED = 0.25;
@@ -72,12 +72,13 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
             double column = Math.rint((first.values()[i] - q.first()) / q.spacing());
             double row = Math.rint((second.values()[i] - p.first()) / p.spacing());
             if (column >= 0 && row >= 0 && column < bins && row < bins) {
-                own[(int) (row * bins + column)]++;
+                own[(int) (row * bins + column)] += bunch.own().weight(i);
             }
         }
         double[] counts = bunch.ranks().sum(own);
-        int outside = count - (int) Arrays.stream(counts).sum();
-        Optional<Column> profile = current.filter(any -> first.name().equals("z"))
+        double outside = 1 - Arrays.stream(counts).sum() / moments.weight();
+        boolean alongZ = first.name().equals("z");
+        Optional<Column> profile = current.filter(any -> alongZ)
                 .map(found -> new Column(
                         "current_a",
                         "current",
@@ -88,14 +89,24 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         return Optional.of(new Snapshot(
                 "phase-space-" + name,
                 description
-                        + (outside > count / 1000
-                                ? ", with " + outside + " of " + count + " particles outside the frame"
+                        + (outside > 1e-3
+                                ? ", with " + Dimension.NONE.format(100 * outside) + "% of the charge outside the frame"
                                 : ""),
                 new Snapshot.Chart(
-                        new Snapshot.Scaled(first.label(), first.unit(), q),
+                        new Snapshot.Scaled(
+                                first.label(),
+                                first.unit(),
+                                alongZ
+                                        ? new Snapshot.Axis(
+                                                q.first() - moments.z().meanQ(), q.spacing(), bins)
+                                        : q),
                         new Snapshot.Scaled(second.label(), second.unit(), p),
                         profile),
-                List.of(new Column("particles", "particles in a bin", "", counts))));
+                List.of(new Column(
+                        "particles",
+                        bunch.own().weights() == null ? "particles in a bin" : "weight in a bin",
+                        "",
+                        counts))));
     }
 
     private static Snapshot.Axis axis(Extent extent, int bins) {

@@ -37,25 +37,17 @@ record Slice(double s, double from, double to, double current, Moments moments) 
 
         List<Slice> slices = new ArrayList<>();
         for (int n = 1; n < edges.length; n++) {
-            Moments moments = Moments.of(
-                    BunchShare.of(picked(all, order, starts[n], starts[n + 1] - starts[n]), bunch.ranks()), context);
+            int first = starts[n];
+            Particles part = all.picked(starts[n + 1] - first, i -> order[first + i]);
+            Moments moments = Moments.of(BunchShare.of(part, bunch.ranks()), context);
             slices.add(new Slice(
                     s,
                     edges[n - 1],
                     edges[n],
-                    moments.count() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
+                    moments.weight() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
                     moments));
         }
         return slices;
-    }
-
-    private static Particles picked(Particles all, int[] order, int first, int count) {
-        Particles part = new Particles(all.species(), all.referenceEnergy(), all.chargeEach(), count);
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            double[] values = all.get(coordinate);
-            Arrays.setAll(part.get(coordinate), i -> values[order[first + i]]);
-        }
-        return part;
     }
 
     double[] pack() {

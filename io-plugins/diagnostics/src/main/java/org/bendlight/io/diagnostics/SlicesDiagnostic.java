@@ -73,7 +73,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         }
 
         private static ToDoubleFunction<Slice> reading(Moment moment) {
-            return slice -> slice.moments().count() < LEAST_PARTICLES && !moment.equals(Moment.PARTICLES)
+            return slice -> slice.moments().effectiveCount() < LEAST_PARTICLES && !moment.equals(Moment.PARTICLES)
                     ? Double.NaN
                     : moment.value().applyAsDouble(slice.moments(), slice.moments());
         }
@@ -144,8 +144,8 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         List<Slice> slices = Slice.of(look.s(), bunch, edges.get(edges.size() - 1), context);
         slices.forEach(slice -> first.add(slice.pack()));
         double held =
-                slices.stream().mapToDouble(slice -> slice.moments().count()).sum();
-        leftOut = Math.max(leftOut, 1 - held / bunch.total());
+                slices.stream().mapToDouble(slice -> slice.moments().weight()).sum();
+        leftOut = Math.max(leftOut, 1 - held / bunch.totalWeight());
     }
 
     private static double[] centres(Samples z) {
@@ -224,7 +224,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
                 values(
                         first,
                         slice -> profile.noise().applyAsDouble(slice)
-                                / Math.sqrt(Math.max(1, slice.moments().count()))));
+                                / Math.sqrt(Math.max(1, slice.moments().effectiveCount()))));
     }
 
     @Override
@@ -254,7 +254,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
                         column(current).peak()));
         if (leftOut > 1e-3) {
             context.notice("Up to " + Dimension.NONE.format(100 * leftOut)
-                    + "% of the particles lie outside the slices. Their key z sets another range.");
+                    + "% of the charge lies outside the slices. Their key z sets another range.");
         }
     }
 
@@ -263,13 +263,13 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         double s = Slice.unpack(rows.get(rows.size() - 1)).s();
         List<Moments> full = rows.stream()
                 .map(Slice::unpack)
-                .filter(slice -> slice.s() == s && slice.moments().count() >= LEAST_PARTICLES)
+                .filter(slice -> slice.s() == s && slice.moments().effectiveCount() >= LEAST_PARTICLES)
                 .map(Slice::moments)
                 .toList();
         return full.stream()
-                        .mapToDouble(m -> m.count() * moment.value().applyAsDouble(m, m))
+                        .mapToDouble(m -> m.weight() * moment.value().applyAsDouble(m, m))
                         .sum()
-                / full.stream().mapToDouble(Moments::count).sum();
+                / full.stream().mapToDouble(Moments::weight).sum();
     }
 
     private Column column(Profile profile) {

@@ -117,7 +117,7 @@ final class H5hutWriter implements ResultWriter, Resumable {
         LabView lab = new LabView(particles, false);
         int count = lab.count();
         double rest = particles.species().restEnergy();
-        double charge = particles.species().sign() * particles.chargeEach();
+        int sign = particles.species().sign();
         double momentum = particles.referenceMomentum() / rest;
         double heading = survey.heading(s);
         PlanePoint place = survey.toGlobal(s, 0);
@@ -130,10 +130,11 @@ final class H5hutWriter implements ResultWriter, Resumable {
         step.putAttribute("TaitBryantAngles", new double[] {heading, 0, 0});
         step.putAttribute("LocalTrackStep", new long[1]);
         step.putAttribute("GlobalTrackStep", new long[1]);
-        step.putAttribute("ENERGY", new double[] {1e-6 * (mean(count, lab::energy) - rest)});
+        step.putAttribute("ENERGY", new double[] {1e-6 * (mean(particles, lab::energy) - rest)});
         step.putAttribute("MASS", new double[] {1e-9 * rest});
-        step.putAttribute("CHARGE", new double[] {count * charge});
-        step.putAttribute("RMSX", new double[] {rms(count, lab::x), rms(count, lab::y), rms(count, lab::along)});
+        step.putAttribute("CHARGE", new double[] {sign * particles.charge()});
+        step.putAttribute(
+                "RMSX", new double[] {rms(particles, lab::x), rms(particles, lab::y), rms(particles, lab::along)});
         output.borrow(particles.get(Particles.Coordinate.X));
         output.doubles(step, "x", count, lab::x);
         output.doubles(step, "y", count, lab::y);
@@ -141,18 +142,21 @@ final class H5hutWriter implements ResultWriter, Resumable {
         output.doubles(step, "px", count, i -> lab.px(i) / rest);
         output.doubles(step, "py", count, i -> lab.py(i) / rest);
         output.doubles(step, "pz", count, i -> lab.pz(i) / rest);
-        output.doubles(step, "q", count, i -> charge);
+        output.doubles(step, "q", count, i -> sign * lab.charge(i));
         output.indices(step, "id", count);
         output.repeated(step, "ptype", count, 0);
     }
 
-    private static double mean(int count, IntToDoubleFunction value) {
-        return IntStream.range(0, count).mapToDouble(value).sum() / count;
+    private static double mean(Particles particles, IntToDoubleFunction value) {
+        return IntStream.range(0, particles.count())
+                        .mapToDouble(i -> particles.weight(i) * value.applyAsDouble(i))
+                        .sum()
+                / particles.totalWeight();
     }
 
-    private static double rms(int count, IntToDoubleFunction value) {
-        double mean = mean(count, value);
-        return Math.sqrt(mean(count, i -> Math.pow(value.applyAsDouble(i) - mean, 2)));
+    private static double rms(Particles particles, IntToDoubleFunction value) {
+        double mean = mean(particles, value);
+        return Math.sqrt(mean(particles, i -> Math.pow(value.applyAsDouble(i) - mean, 2)));
     }
 
     /** E and H in global axes become vectors, with zeros for what two dimensions lack. Any other column is a scalar field. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.RunContext;
@@ -12,6 +13,7 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.io.EqualCharges;
 import org.bendlight.api.io.Exports;
 import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Particles;
@@ -23,10 +25,9 @@ record OpalTextWriter(Optional<Source> source, RunContext context) implements Re
     @Inject
     OpalTextWriter {}
 
-    /** It writes one particle after the other. */
     @Override
     public double bytesPerParticle() {
-        return 0;
+        return EqualCharges.bytesPerParticle(source);
     }
 
     @Override
@@ -44,9 +45,14 @@ record OpalTextWriter(Optional<Source> source, RunContext context) implements Re
             context.notice(
                     NAME + " cannot hold the species or the charge. Give OPAL's BEAM: PARTICLE=" + particles.species()
                             + ", NPART=" + particles.count() + ", a BCURRENT of "
-                            + (float) (particles.count() * particles.chargeEach())
+                            + (float) particles.charge()
                             + " C times the frequency in Hz, and where it asks for one, PC="
                             + (float) (1e-9 * particles.referenceMomentum()) + ".");
+            if (particles.weights() != null) {
+                context.notice(
+                        NAME
+                                + " cannot hold unequal charges, so its particles are drawn by their charges, which adds the noise of a sample. The output h5hut keeps them all.");
+            }
         });
     }
 
@@ -54,7 +60,9 @@ record OpalTextWriter(Optional<Source> source, RunContext context) implements Re
         LabView lab = new LabView(particles, false);
         double rest = particles.species().restEnergy();
         out.write((lab.count() + "\n").getBytes(StandardCharsets.US_ASCII));
-        for (int i = 0; i < lab.count(); i++) {
+        IntUnaryOperator drawn = EqualCharges.of(particles);
+        for (int row = 0; row < lab.count(); row++) {
+            int i = drawn.applyAsInt(row);
             out.write((lab.x(i) + " " + lab.px(i) / rest + " " + lab.y(i) + " " + lab.py(i) / rest + " " + lab.along(i)
                             + " " + lab.pz(i) / rest + "\n")
                     .getBytes(StandardCharsets.US_ASCII));

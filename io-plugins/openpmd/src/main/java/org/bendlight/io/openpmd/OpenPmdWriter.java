@@ -95,7 +95,7 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
                         "numParticles",
                         (long) lab.count(),
                         "totalCharge",
-                        count * particles.chargeEach(),
+                        particles.charge(),
                         "chargeUnitSI",
                         1.0))
                 .forEach(file::putAttribute);
@@ -109,7 +109,7 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
                 List.of(lab::px, lab::py, lab::pz),
                 output);
         record(component(output.doubles(file, "time", count, lab::along), 1), new double[] {0, 0, 1, 0, 0, 0, 0});
-        record(component(output.doubles(file, "weight", count, i -> particles.chargeEach()), 1), CHARGE);
+        record(component(output.doubles(file, "weight", count, lab::charge), 1), CHARGE);
         record(component(output.repeated(file, "particleStatus", count, 1), 1), new double[7]);
     }
 
@@ -186,10 +186,7 @@ final class OpenPmdWriter implements ResultWriter, Resumable {
         record(
                 component(
                         output.doubles(
-                                species,
-                                "weighting",
-                                count,
-                                i -> particles.chargeEach() / OpenPmdFormat.ELEMENTARY_CHARGE),
+                                species, "weighting", count, i -> lab.charge(i) / OpenPmdFormat.ELEMENTARY_CHARGE),
                         1),
                 new double[7]);
         record(

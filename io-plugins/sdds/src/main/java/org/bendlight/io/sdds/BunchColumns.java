@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
@@ -46,8 +47,8 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         return names.flatMap(name -> header.column(name).stream()).filter(column -> !column.isText());
     }
 
-    /** The columns to write. */
-    static List<SddsFile.Field> fields(Particles particles) {
+    /** The columns to write, with the index of the particle in each row. */
+    static List<SddsFile.Field> fields(Particles particles, IntUnaryOperator rows) {
         LabView lab = new LabView(particles, true);
         double rest = particles.species().restEnergy();
         List<IntToDoubleFunction> values = List.of(
@@ -58,7 +59,11 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
                 lab::along,
                 i -> particles.species().beta(lab.energy(i)) * lab.energy(i) / rest);
         return IntStream.range(0, values.size())
-                .mapToObj(c -> new SddsFile.Field(NAMES.get(c), NAMES.get(c), UNITS.get(c), values.get(c)))
+                .mapToObj(c -> new SddsFile.Field(
+                        NAMES.get(c),
+                        NAMES.get(c),
+                        UNITS.get(c),
+                        row -> values.get(c).applyAsDouble(rows.applyAsInt(row))))
                 .toList();
     }
 
@@ -146,8 +151,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         }
         double charge = coulombs.isPresent() ? coulombs.getAsDouble() * Math.abs(sum) : total;
         Arrays.setAll(weights, i -> charge * (weights[i] / sum));
-        remarks.notice(
-                "The particles take their charges from the column " + item.name() + ". elegant gives all the same.");
+        remarks.notice("The particles take their charges from the column " + item.name() + ".");
         if (total > 0 && Math.abs(charge / total - 1) > 1e-3) {
             remarks.warn("The column " + item.name() + " does not add up to the parameter Charge, which is left out.");
         }

@@ -1,7 +1,7 @@
 package org.bendlight.io.sdds;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -70,10 +70,10 @@ final class BunchRange implements Resumable {
             }
             double[] z = particles.get(Particles.Coordinate.Z);
             double mean = bunch.mean(Particles.Coordinate.Z);
-            double squares = Arrays.stream(z, 0, particles.count())
-                    .map(value -> (value - mean) * (value - mean))
+            double squares = IntStream.range(0, particles.count())
+                    .mapToDouble(i -> particles.weight(i) * (z[i] - mean) * (z[i] - mean))
                     .sum();
-            double rms = Math.sqrt(ranks.sum(squares)[0] / bunch.total());
+            double rms = Math.sqrt(ranks.sum(squares)[0] / bunch.totalWeight());
             if (lastRms == 0) {
                 lastRms = rms;
             } else if (Math.abs(rms / lastRms - 1) > UNCHANGED && rms > 1e-12) {
