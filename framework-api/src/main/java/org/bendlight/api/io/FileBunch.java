@@ -162,7 +162,7 @@ public abstract class FileBunch implements Bunch {
         meanY = lab.mean(i -> lab.y()[i]);
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
         sigmaY = OptionalDouble.of(lab.rms(lab.y()));
-        RigidDensity found = RigidDensity.ofParticles(leads, lab.count(), context, lab.ranks());
+        RigidDensity found = RigidDensity.ofParticles(leads, weights, lab.count(), context, lab.ranks());
         if (isAdaptive(keys)) {
             density = keys.rigid() ? found.adaptive(context) : found.deferred(context);
             origin = found.centre();

@@ -78,7 +78,7 @@ final class BunchRange implements Resumable {
                 lastRms = rms;
             } else if (Math.abs(rms / lastRms - 1) > UNCHANGED && rms > 1e-12) {
                 lastRms = rms;
-                include(RigidDensity.ofParticles(z, particles.count(), context, ranks)
+                include(RigidDensity.ofParticles(z, particles.weights(), particles.count(), context, ranks)
                         .shape());
             }
         });
