@@ -22,7 +22,6 @@
             <skipPomModules>false</skipPomModules>
             <!-- japicmp takes a new element of an annotation for an abstract method, although it has a default. -->
             <excludes>
-              <exclude>org.bendlight.api.settings.Key#formerly()</exclude>
               <exclude>org.bendlight.api.settings.Key#shorthand()</exclude>
             </excludes>
             <includeExclusively>true</includeExclusively>

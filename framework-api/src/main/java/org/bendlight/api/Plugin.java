@@ -9,4 +9,9 @@ import java.util.List;
 public interface Plugin {
     /** The components that this plugin adds. */
     List<Component> components();
+
+    /** One for each key of these components whose default has changed, or that is new and whose default changes results. */
+    default List<FormerDefault> formerDefaults() {
+        return List.of();
+    }
 }

@@ -3,7 +3,9 @@ package org.bendlight.lw;
 import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.effect.ChamberWake;
 import org.bendlight.lw.effect.CsrEffect;
@@ -60,5 +62,10 @@ public final class LwPlugin implements Plugin {
                         IncoherentRadiation.class)));
         components.addAll(Elements.components());
         return components;
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.Simulation;
+import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
@@ -79,8 +80,12 @@ final class Commands {
     int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
         Catalog catalog = options.catalog();
-        try (Simulation simulation =
-                new Simulation(catalog, options.read(catalog), resources("run", options, place), console)) {
+        CaseFile given = options.read(catalog);
+        Resources resources = resources("run", options, place);
+        CaseFile file = place.resumed()
+                .map(folder -> new StoredCase(catalog, resources).asBegun(given, folder))
+                .orElse(given);
+        try (Simulation simulation = new Simulation(catalog, file, resources, console)) {
             ShortRun.expect(simulation.work());
             Simulation.Outcome outcome = place.folder()
                     .map(folder -> earlier == Study.Earlier.RESUME
@@ -98,7 +103,12 @@ final class Commands {
     int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Study.Earlier earlier = place.earlier();
         Catalog catalog = options.catalog();
-        Study study = new Study(catalog, options.read(catalog), resources("study", options, place), console);
+        CaseFile given = options.read(catalog);
+        Resources resources = resources("study", options, place);
+        CaseFile file = place.resumed()
+                .map(folder -> Study.asBegun(catalog, given, resources, folder))
+                .orElse(given);
+        Study study = new Study(catalog, file, resources, console);
         Study.Outcome outcome = place.folder()
                 .map(folder -> study.runInto(folder, earlier))
                 .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
@@ -123,7 +133,11 @@ final class Commands {
                     "A search runs in one process.",
                     "Start it without mpirun, or add --no-mpi for separate searches.");
         }
-        Optimisation search = new Optimisation(catalog, options.read(catalog), resources, console);
+        CaseFile given = options.read(catalog);
+        CaseFile file = place.resumed()
+                .map(folder -> Optimisation.asBegun(catalog, given, resources, folder))
+                .orElse(given);
+        Optimisation search = new Optimisation(catalog, file, resources, console);
         Optimisation.Outcome outcome = place.folder()
                 .map(folder -> search.runInto(folder, earlier))
                 .orElseGet(() -> search.runUnder(FolderOptions.PARENT));

@@ -31,6 +31,11 @@ final class FolderOptions {
         return Optional.ofNullable(folder);
     }
 
+    /** The folder, if the work in it is to go on. */
+    Optional<Path> resumed() {
+        return folder().filter(any -> resume);
+    }
+
     /** These options as they could be typed, each after a space. */
     String words() {
         return folder().map(path -> " --out " + path.normalize()).orElse("")

@@ -27,8 +27,7 @@ import org.bendlight.runtime.wiring.Wiring;
 /** One case on its way from file to results: check it by building this, then run it once. */
 public final class Simulation implements AutoCloseable {
     private final Catalog catalog;
-    private final CaseFile caseFile;
-    private final Console console;
+
     private final String title;
     private final Resources resources;
     private final Context context;
@@ -50,14 +49,15 @@ public final class Simulation implements AutoCloseable {
      *
      * @throws RefusedException for bad input
      */
-    public Simulation(Catalog catalog, CaseFile caseFile, Resources resources, Console console) {
+    public Simulation(Catalog catalog, CaseFile given, Resources resources, Console console) {
         long start = System.nanoTime();
         this.catalog = catalog;
-        this.caseFile = caseFile;
-        this.console = console;
+        Migration migration = new Migration(catalog);
+        CaseFile caseFile = migration.upgraded(given);
         title = caseFile.title();
         this.resources = resources;
         context = new Context(resources, console);
+        migration.notice(given).ifPresent(context::notice);
         try {
             context.shareFilesIfSame(() -> Sections.typedForAllRanks(caseFile.root()));
             wiring = Wiring.of(catalog, caseFile.root(), context);
@@ -139,17 +139,11 @@ public final class Simulation implements AutoCloseable {
         return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.at(folder, force, stems))));
     }
 
-    /** Goes on with the run in a folder, from its last sound checkpoint. */
+    /** Goes on with the run in a folder, from its last sound checkpoint. The case must be {@link StoredCase#asBegun}. */
     public Outcome resumeIn(Path folder) {
         Identity identity = identity();
         StoredCase stored = new StoredCase(catalog, resources);
-        if (resources.ranks().max(stored.needsFormerDefaults(folder, caseFile, identity) ? 1 : 0) > 0) {
-            try (Simulation former = new Simulation(catalog, caseFile.withFormerDefaults(), resources, console)) {
-                former.context.notice(
-                        "An older Bendlight started this run, so it goes on with the defaults of that version.");
-                return former.resumeIn(folder);
-            }
-        }
+
         if (resources.ranks().max(Files.exists(folder.resolve(OutputFolder.FILLED_CASE)) ? 1 : 0) == 0) {
             context.notice("The folder holds no run to resume, so the run starts at the beginning.");
             return runInto(folder, false);

@@ -51,8 +51,7 @@ public abstract class FileBunch implements Bunch {
             @Key(
                     value =
                             "the filter where smoothing is not given: found from the particles, or fixed by their number",
-                    byDefault = "adaptive",
-                    formerly = "fixed")
+                    byDefault = "adaptive")
             Filter filter) {
         /** With the adaptive filter. */
         public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing) {

@@ -31,12 +31,6 @@ public @interface Key {
     /** The default, written as in a case file. */
     String byDefault() default "";
 
-    /**
-     * For a key that is new, or whose default has changed: the value that gives the behaviour of the release before. A run
-     * which that release started is resumed with it. Without one, the default must be that behaviour.
-     */
-    String formerly() default "";
-
     /** The smallest value allowed, in SI units. */
     double min() default Double.NEGATIVE_INFINITY;
 

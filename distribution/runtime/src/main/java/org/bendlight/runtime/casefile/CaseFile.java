@@ -23,6 +23,11 @@ import org.bendlight.runtime.messages.RefusedException;
 
 /** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
 public final class CaseFile {
+    /** The format of this release's cases. It rises when a release changes what a case means. */
+    public static final int FORMAT = 3;
+
+    public static final String FORMAT_KEY = "format";
+
     static final String OPTION = "--set ";
     static final int MAX_BYTES = 2 << 20;
     private static final Pattern INDEX = Pattern.compile("[\\[(](\\d+)[])]");
@@ -30,11 +35,11 @@ public final class CaseFile {
 
     private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     private final String name;
-    private boolean former;
+    private final boolean checksums;
 
-    private CaseFile(String name, CaseNode root) {
+    private CaseFile(String name, CaseNode root, boolean checksums) {
         this.name = name;
-        former = root.hasFormerDefaults();
+        this.checksums = checksums;
         if (root.kind() != CaseNode.Kind.MAP) {
             throw new RefusedException(
                     root.origin(),
@@ -78,9 +83,11 @@ public final class CaseFile {
                     "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a case.",
                     "Write long lists as {from, to, points}.");
         }
+        String text = TextDecoder.decode(bytes);
         return new CaseFile(
                 name,
-                new CaseNode(YamlReader.read(TextDecoder.decode(bytes), "", line -> name + ", line " + line), ""));
+                new CaseNode(YamlReader.read(text, "", line -> name + ", line " + line), ""),
+                text.contains("\n# sha256 "));
     }
 
     /** The file's name without its folder. */
@@ -95,14 +102,14 @@ public final class CaseFile {
 
     /** A copy with these options of the form KEY=VALUE. */
     public CaseFile with(List<String> assignments) {
-        CaseFile copy = new CaseFile(name, root());
+        CaseFile copy = new CaseFile(name, root(), checksums);
         assignments.forEach(copy::set);
         return copy;
     }
 
     /** A copy with values at these paths. An empty value or section removes the key, if it is there. */
     public CaseFile with(Map<String, CaseNode> values) {
-        CaseFile copy = new CaseFile(name, root());
+        CaseFile copy = new CaseFile(name, root(), checksums);
         values.forEach((key, value) -> {
             if (value.isEmpty()) {
                 copy.configuration.clearTree(key);
@@ -130,16 +137,40 @@ public final class CaseFile {
         return with(Map.of(key, new CaseNode(list.create(), key)));
     }
 
-    /** A copy whose missing keys take the values of the release before, to go on with a run that it started. */
-    public CaseFile withFormerDefaults() {
-        CaseFile copy = new CaseFile(name, root());
-        copy.former = true;
-        return copy;
+    /**
+     * The format that the case states.
+     *
+     * @throws RefusedException if this release does not know it
+     */
+    public Optional<Integer> format() {
+        return located(() -> root().child(FORMAT_KEY).map(node -> {
+            if (!node.text().matches("[1-9]\\d{0,8}")) {
+                throw node.fault(
+                        "'" + node.text() + "' is no format of a case.",
+                        "Remove this key. The formats of results belong under outputs.");
+            }
+            int format = Integer.parseInt(node.text());
+            if (format > FORMAT) {
+                throw node.fault(
+                        "This case has format " + format + ", from a later Bendlight.", "Run it with that version.");
+            }
+            return format;
+        }));
+    }
+
+    /** A copy that states this format. */
+    public CaseFile inFormat(int format) {
+        return with(Map.of(FORMAT_KEY, CaseNode.parse(String.valueOf(format), FORMAT_KEY, name)));
+    }
+
+    /** Whether its text ends as a filled-in case does that reads files. */
+    public boolean hasChecksums() {
+        return checksums;
     }
 
     public CaseNode root() {
         return new CaseNode(
-                configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""), former);
+                configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""));
     }
 
     /** Applies KEY=VALUE, where the value is YAML. An empty value removes the key. */

@@ -33,15 +33,13 @@ public final class CaseNode {
     private final ImmutableNode node;
     private final String path;
     private final Path folder;
-    private final boolean former;
 
     CaseNode(ImmutableNode node, String path) {
-        this(node, path, Path.of(""), false);
+        this(node, path, Path.of(""));
     }
 
     /** {@code folder} is where relative file names start. */
-    CaseNode(ImmutableNode node, String path, Path folder, boolean former) {
-        this.former = former;
+    CaseNode(ImmutableNode node, String path, Path folder) {
         this.node = node;
         this.path = path;
         this.folder = folder;
@@ -75,9 +73,9 @@ public final class CaseNode {
         return kind() == Kind.EMPTY || (kind() == Kind.MAP && node.getChildren().isEmpty());
     }
 
-    /** Whether keys that are left out take the values of the release before. */
-    public boolean hasFormerDefaults() {
-        return former;
+    /** Whether this was given on the command line. */
+    public boolean isFromOption() {
+        return origin().startsWith(CaseFile.OPTION);
     }
 
     /** The key as the user spelt it. */
@@ -106,7 +104,7 @@ public final class CaseNode {
     /** The value as an absolute path. One from the command line starts at the working folder, as shells expect. */
     public Path file() {
         try {
-            return (origin().startsWith(CaseFile.OPTION) ? Path.of("") : folder)
+            return (isFromOption() ? Path.of("") : folder)
                     .resolve(text().replace('\\', '/'))
                     .toAbsolutePath()
                     .normalize();
@@ -148,7 +146,7 @@ public final class CaseNode {
 
     private CaseNode wrap(ImmutableNode child) {
         String key = fold(child.getNodeName());
-        return new CaseNode(child, path.isEmpty() ? key : path + "." + key, folder, former);
+        return new CaseNode(child, path.isEmpty() ? key : path + "." + key, folder);
     }
 
     /** The node at a dotted path below this one, or the deepest one on the way that exists. */
@@ -186,7 +184,7 @@ public final class CaseNode {
         if (kind() == Kind.VALUE) {
             section.addChild(node.setName(key));
         }
-        return new CaseNode(section.create(), path, folder, former);
+        return new CaseNode(section.create(), path, folder);
     }
 
     /** This section less some keys. */
@@ -194,7 +192,7 @@ public final class CaseNode {
         List<ImmutableNode> kept = node.getChildren().stream()
                 .filter(child -> !keys.contains(fold(child.getNodeName())))
                 .toList();
-        return new CaseNode(node.replaceChildren(kept), path, folder, former);
+        return new CaseNode(node.replaceChildren(kept), path, folder);
     }
 
     /** The content as strings, lists and maps. */

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.casefile.CaseNode;
@@ -26,6 +27,7 @@ import org.bendlight.runtime.settings.KeyDescription;
 /** The components that the installed plugins provide. */
 public final class Catalog {
     private final List<Component> components = new ArrayList<>();
+    private final List<FormerDefault> formerDefaults = new ArrayList<>();
 
     public Catalog(Iterable<? extends Plugin> plugins) {
         Map<String, Plugin> owners = new HashMap<>();
@@ -41,6 +43,7 @@ public final class Catalog {
                 }
                 components.add(component);
             }
+            formerDefaults.addAll(plugin.formerDefaults());
         }
         components.sort(Comparator.comparing(Component::role).thenComparing(Component::name));
     }
@@ -112,6 +115,10 @@ public final class Catalog {
     /** By role, then by name. */
     public List<Component> all() {
         return List.copyOf(components);
+    }
+
+    public List<FormerDefault> formerDefaults() {
+        return List.copyOf(formerDefaults);
     }
 
     public List<Component> in(Role role) {

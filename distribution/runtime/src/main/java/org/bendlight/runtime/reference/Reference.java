@@ -16,6 +16,7 @@ import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;
 import org.bendlight.runtime.study.Goal;
+import org.bendlight.runtime.wiring.TopSettings;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** Describes components for the user, from their settings records alone. */
@@ -109,9 +110,9 @@ public final class Reference {
             return Optional.of("optimise: 'vary' lists keys with their ranges, and 'keep' headlines with theirs.\n"
                     + keys(Goal.Settings.class) + example(OPTIMISE));
         }
-        if (KeyDescription.of(Wiring.Settings.class).stream()
+        if (KeyDescription.of(TopSettings.class).stream()
                 .anyMatch(key -> key.name().equals(name))) {
-            return Optional.of(name + " is among the keys at the top of a case:\n" + keys(Wiring.Settings.class));
+            return Optional.of(name + " is among the keys at the top of a case:\n" + keys(TopSettings.class));
         }
         return role(name).map(role -> list(role) + "'bendlight describe NAME' gives the keys of one.\n");
     }
@@ -136,7 +137,7 @@ public final class Reference {
     public String markdown() {
         StringBuilder text = new StringBuilder("# Components\n\nThis page is generated from the settings records by"
                 + " `./bendlight list --markdown > docs/components.md`.\n");
-        text.append("\n## The top of a case\n").append(table(Wiring.Settings.class));
+        text.append("\n## The top of a case\n").append(table(TopSettings.class));
         text.append("\n## study\n\n[Studies](studies.md) describes `vary` and `reference`.\n")
                 .append(table(Design.Settings.class));
         text.append("\n## optimise\n\n[Optimisation](optimisation.md) describes `vary` and `keep`.\n")

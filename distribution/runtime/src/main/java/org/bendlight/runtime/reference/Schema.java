@@ -18,6 +18,7 @@ import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.study.Design;
 import org.bendlight.runtime.study.Goal;
+import org.bendlight.runtime.wiring.TopSettings;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** The JSON Schema of case files, from the settings records. It checks keys and forms, and leaves units and physics to {@code check}. */
@@ -47,7 +48,7 @@ public final class Schema {
                 "http://json-schema.org/draft-07/schema#",
                 "title",
                 "A case of Bendlight " + Version.current());
-        schema.putAll(record(Wiring.Settings.class, sections, List.of()));
+        schema.putAll(record(TopSettings.class, sections, List.of()));
         schema.put("definitions", definitions);
         return new GsonBuilder()
                 .setPrettyPrinting()

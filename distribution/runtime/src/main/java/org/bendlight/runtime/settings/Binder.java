@@ -116,8 +116,7 @@ public final class Binder {
     }
 
     private static Optional<CaseNode> defaultOf(KeyDescription key, CaseNode section) {
-        boolean former = section.hasFormerDefaults() && !key.key().formerly().isEmpty();
-        return Optional.of(former ? key.key().formerly() : key.key().byDefault())
+        return Optional.of(key.key().byDefault())
                 .filter(text -> !text.isEmpty())
                 .map(text -> CaseNode.parse(text, section.path() + "." + key.name(), section.origin()));
     }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.wiring.TopSettings;
 
 /** Finds what a key of a case holds, before any component is chosen. */
 record KeyTypes(Catalog catalog) {
@@ -27,7 +27,7 @@ record KeyTypes(Catalog catalog) {
                                 words.stream()
                                         .skip(role == Role.BOUNDARY ? 2 : 1)
                                         .toList())));
-        return Stream.concat(found, types(Wiring.Settings.class, words)).collect(Collectors.toSet());
+        return Stream.concat(found, types(TopSettings.class, words)).collect(Collectors.toSet());
     }
 
     private static Stream<Class<?>> types(Class<?> within, List<String> words) {

@@ -17,6 +17,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
+import org.bendlight.runtime.Migration;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -61,15 +62,29 @@ public final class Optimisation {
     private final List<Notice> notices = new ArrayList<>();
 
     /** Reads the section {@code optimise}, and checks the case at the start. */
-    public Optimisation(Catalog catalog, CaseFile base, Resources resources, Console console) {
+    public Optimisation(Catalog catalog, CaseFile given, Resources resources, Console console) {
         this.catalog = catalog;
-        this.base = base;
+        base = new Migration(catalog).stamped(given);
         this.resources = resources.withoutRanks();
         this.console = console;
         goal = base.located(() -> new Goal(base.root(), new KeyTypes(catalog)));
         try (Simulation start = open(goal.variant(goal.start), Console.SILENT)) {
             identity = start.identity();
         }
+        new Migration(catalog).notice(base).ifPresent(text -> console.show(new Notice(false, text)));
+    }
+
+    /** The case in the format in which the search in a folder began. */
+    public static CaseFile asBegun(Catalog catalog, CaseFile base, Resources resources, Path folder) {
+        StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
+        Goal goal = base.located(() -> new Goal(base.root(), new KeyTypes(catalog)));
+        String start = Files.exists(folder.resolve(TrialLog.NAME))
+                ? TrialLog.load(folder).identity()
+                : "";
+        return stored.asBegun(
+                base,
+                start,
+                candidate -> stored.isThatOf(goal.variant(goal.start).applyTo(candidate), start) ? 1 : 0);
     }
 
     private Simulation open(Variant variant, Console voice) {
@@ -88,9 +103,9 @@ public final class Optimisation {
 
     public Outcome runInto(Path folder, Study.Earlier earlier) {
         if (earlier == Study.Earlier.RESUME && Files.exists(folder.resolve(TrialLog.NAME))) {
-            StoredCase stored = new StoredCase(catalog, resources);
-            TrialLog.load(folder, text -> stored.requireSame(folder, text, identity))
-                    .forEach(entry -> trials.put(entry.variant.values(), entry));
+            TrialLog log = TrialLog.load(folder);
+            new StoredCase(catalog, resources).requireSame(folder, log.identity(), identity);
+            log.entries().forEach(entry -> trials.put(entry.variant.values(), entry));
             if (trials.keySet().stream().anyMatch(values -> !values.keySet().equals(Set.copyOf(goal.keys())))) {
                 throw new RefusedException(
                         "--resume", "Other keys varied in " + folder + ".", "Start anew in another folder.");

@@ -18,6 +18,7 @@ import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
+import org.bendlight.runtime.Migration;
 import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -66,12 +67,12 @@ public final class Study {
     private int sideBySide = Integer.MAX_VALUE;
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
-    public Study(Catalog catalog, CaseFile base, Resources resources, Console console) {
+    public Study(Catalog catalog, CaseFile given, Resources resources, Console console) {
         this.resources = resources;
         ranks = resources.ranks();
         Resources each = resources.withoutRanks();
         this.catalog = catalog;
-        this.base = base;
+        base = new Migration(catalog).stamped(given);
         this.console = console;
         design = base.located(() -> new Design(base.root(), new KeyTypes(catalog)));
         List<RefusedException> refusals = new ArrayList<>();
@@ -100,13 +101,32 @@ public final class Study {
         if (identities.keySet().stream().allMatch(entry -> entry.variant.picks().isEmpty())) {
             throw refusals.get(0);
         }
+        new Migration(catalog).notice(base).map(text -> new Notice(false, text)).ifPresent(this::tell);
         entries.stream().filter(entry -> !identities.containsKey(entry)).forEach(this::warn);
     }
 
+    /** The case in the format in which the study in a folder began, so that the variants that are left match those that have run. */
+    public static CaseFile asBegun(Catalog catalog, CaseFile base, Resources resources, Path folder) {
+        StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
+        List<Variant> variants = base.located(() -> new Design(base.root(), new KeyTypes(catalog))).variants;
+        return stored.asBegun(
+                base,
+                StoredCase.textOf(folder.resolve(CASE)),
+                candidate -> variants.stream()
+                        .filter(variant -> stored.isThatOf(
+                                variant.applyTo(candidate),
+                                StoredCase.textOf(
+                                        folder.resolve(variant.folder()).resolve(OutputFolder.FILLED_CASE))))
+                        .count());
+    }
+
     private void warn(Entry entry) {
-        notices.add(new Notice(
-                true, entry.variant.name() + ": " + entry.trial.status().word() + ". " + entry.trial.reason()));
-        console.show(notices.get(notices.size() - 1));
+        tell(new Notice(true, entry.variant.name() + ": " + entry.trial.status().word() + ". " + entry.trial.reason()));
+    }
+
+    private void tell(Notice notice) {
+        notices.add(notice);
+        console.show(notice);
     }
 
     /** How many variants there are, and how many can run. */
@@ -128,15 +148,7 @@ public final class Study {
     public Outcome runInto(Path folder, Earlier earlier) {
         if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
             StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
-            // The variants that are left must match those that an older release has run.
-            boolean former = identities.entrySet().stream()
-                    .anyMatch(known -> stored.needsFormerDefaults(
-                            folder.resolve(known.getKey().variant.folder()),
-                            known.getKey().variant.applyTo(base),
-                            known.getValue()));
-            if (ranks.max(former ? 1 : 0) > 0) {
-                return new Study(catalog, base.withFormerDefaults(), resources, console).runInto(folder, earlier);
-            }
+
             identities.forEach((entry, identity) -> recall(entry, identity, folder, stored));
             return run(() -> OutputFolder.resumedStudy(folder), true);
         }
@@ -149,8 +161,7 @@ public final class Study {
         Notice unchecked = new Notice(false, StoredCase.UNCHECKED);
         TrialFile.load(folder, text -> {
                     if (!stored.requireSame(folder, text, identity) && !notices.contains(unchecked)) {
-                        notices.add(unchecked);
-                        console.show(unchecked);
+                        tell(unchecked);
                     }
                 })
                 .ifPresent(trial -> entry.trial = trial);
@@ -272,7 +283,7 @@ public final class Study {
                             .map(entry -> entry.variant.folder())
                             .toList(),
                     resume || ranks.rank() > 0 ? List.of() : foldersInTable(folder.path()));
-            folder.writeText(CASE, text(base));
+            folder.writeText(CASE, text(base.inFormat(base.format().orElse(CaseFile.FORMAT))));
             runVariants(folder.path(), resume);
             StudyResults findings = base.located(() -> StudyResults.of(base, design, entries, notices));
             findings.write(catalog, folder);

@@ -14,14 +14,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 
-/** Keeps the trials of an optimisation in its folder, so that a resumed one need not run them again. */
-final class TrialLog {
+/**
+ * Keeps the trials of an optimisation in its folder, so that a resumed one need not run them again.
+ *
+ * @param identity the text of that of the case at its start
+ */
+record TrialLog(String identity, List<Entry> entries) {
     static final String NAME = "trials.json";
 
     private static final int FORMAT = 1;
@@ -35,8 +38,6 @@ final class TrialLog {
 
     private record Stored(int format, String filledCase, List<StoredTrial> trials) {}
 
-    private TrialLog() {}
-
     static void save(OutputFolder folder, Identity identity, Collection<Entry> entries) throws IOException {
         List<StoredTrial> trials = entries.stream()
                 .map(entry -> new StoredTrial(
@@ -47,8 +48,7 @@ final class TrialLog {
         folder.writeText(NAME, JSON.toJson(new Stored(FORMAT, identity.text(), trials)));
     }
 
-    /** {@code check} refuses the text of another {@link Identity}. */
-    static List<Entry> load(Path folder, Consumer<String> check) {
+    static TrialLog load(Path folder) {
         Path file = folder.resolve(NAME);
         try {
             Stored stored = JSON.fromJson(Files.readString(file), Stored.class);
@@ -56,7 +56,7 @@ final class TrialLog {
                 throw new RefusedException(
                         file.toString(), "This file is from a later Bendlight.", "Resume with that version.");
             }
-            check.accept(Objects.requireNonNull(stored.filledCase()));
+
             List<Entry> entries = new ArrayList<>();
             for (StoredTrial trial : stored.trials()) {
                 Map<String, CaseNode> changes = new LinkedHashMap<>();
@@ -66,7 +66,7 @@ final class TrialLog {
                         Map.of(),
                         TrialFile.parse(trial.trial().toString())));
             }
-            return entries;
+            return new TrialLog(Objects.requireNonNull(stored.filledCase()), entries);
         } catch (IOException | JsonParseException | NullPointerException damaged) {
             throw new RefusedException(
                     file.toString(),

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
+import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.plugins.Catalog;
 
@@ -47,6 +48,11 @@ public final class Sections {
                 Wiring.OPTIMISE,
                 Role.BACKEND.section(),
                 Role.PARTICLE_LAYOUT.section());
+    }
+
+    /** A filled-in case has every default written out, so two that differ only in their format are the same. */
+    public static String withoutFormat(String filledCase) {
+        return without(filledCase, CaseFile.FORMAT_KEY);
     }
 
     /** A filled-in case without what may differ between ranks: each may have a device of its own. */

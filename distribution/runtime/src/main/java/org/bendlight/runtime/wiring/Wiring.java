@@ -28,12 +28,10 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
-import org.bendlight.api.settings.Key;
+import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.plugins.Catalog;
@@ -60,42 +58,6 @@ public final class Wiring {
     public static final String STUDY = "study";
     public static final String OPTIMISE = "optimise";
     static final String CHECKPOINT = "checkpoint";
-
-    /** The keys at the top of a case that hold plain values. */
-    public record Settings(
-            @Key(
-                    value = "wanted error, as a share of each column's peak",
-                    min = 1e-10,
-                    max = 0.5,
-                    finer = Finer.WHEN_SMALLER)
-            Optional<Double> tolerance,
-
-            @Key(value = "2 makes everything uniform in y", byDefault = "3", min = 2, max = 3)
-            int dimensions,
-
-            @Key(value = "how long a run without a beamline lasts", unit = Dimension.TIME, positive = true)
-            Optional<Double> duration,
-
-            @Key(value = "the same as a number of steps", min = 1)
-            Optional<Integer> steps,
-
-            @Key("when checkpoints are taken; by default every three minutes")
-            Optional<Checkpoint> checkpoint) {
-        public Settings {
-            if (duration.isPresent() && steps.isPresent()) {
-                throw BadInputException.atKey("steps", "Both duration and steps are given.", "Keep one of the two.");
-            }
-        }
-
-        Optional<RunLength> runLength() {
-            return duration.<RunLength>map(RunLength.Duration::new).or(() -> steps.map(RunLength.Steps::new));
-        }
-    }
-
-    /** The keys under {@code checkpoint}. */
-    public record Checkpoint(
-            @Key(value = "the number of steps between two", min = 1)
-            int every) {}
 
     /** A diagnostic that is attached to the solver. */
     public record Attached(String name, Diagnostic.Measurement measurement) {}
@@ -130,7 +92,7 @@ public final class Wiring {
         registry = new CaseRegistry(catalog, root, this::build, physics, context);
         diagnosticParts = Sections.parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = Sections.writers(catalog, root);
-        Settings top = (Settings) settings.settings();
+        TopSettings top = (TopSettings) settings.settings();
         OptionalDouble tolerance =
                 top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
         selector = new ComponentSelector(
@@ -203,7 +165,7 @@ public final class Wiring {
                                 .map(Role::section),
                         Stream.of(STUDY, OPTIMISE))
                 .toList();
-        Binder.Bound settings = Binder.bind(Settings.class, root, sections);
+        Binder.Bound settings = Binder.bind(TopSettings.class, root, sections);
         String key = Role.SOLVER.section();
         Part solver = Part.named(
                 catalog,
@@ -353,7 +315,7 @@ public final class Wiring {
         Map<String, String> facts = physics.facts();
         Bunch.of(physics.givenSource())
                 .ifPresent(bunch ->
-                        facts.putAll(BunchFacts.of(bunch, ((Settings) settings.settings()).dimensions() == 2)));
+                        facts.putAll(BunchFacts.of(bunch, ((TopSettings) settings.settings()).dimensions() == 2)));
         return facts(facts);
     }
 
@@ -374,6 +336,7 @@ public final class Wiring {
     /** The case with every default filled in. A tolerance that is not in force stays out, or it would come into force. */
     public String filledCase() {
         Map<String, Object> sections = new LinkedHashMap<>();
+        sections.put(CaseFile.FORMAT_KEY, ((TopSettings) settings.settings()).format());
         sections.put(Role.SOLVER.section(), solverPart.filled());
         plan.tolerance().ifPresent(tolerance -> sections.put("tolerance", Double.toString(tolerance)));
         sections.putAll(settings.filled());

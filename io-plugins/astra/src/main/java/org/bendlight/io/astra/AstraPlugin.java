@@ -2,7 +2,9 @@ package org.bendlight.io.astra;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 import org.bendlight.api.io.FileBunch;
 
 /** The particle files of ASTRA, and the wake tables that it and Ocelot read. */
@@ -19,5 +21,10 @@ public final class AstraPlugin implements Plugin {
                         "ocelot-wake",
                         "A causal wake table for Ocelot, for beamlines without bends",
                         OcelotWakeWriter.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(1, Role.SOURCE, "astra", "filter", "fixed"));
     }
 }

@@ -2,7 +2,9 @@ package org.bendlight.io.beam;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 
 /** The bunches that any solver can take as its source. */
 public final class BeamPlugin implements Plugin {
@@ -21,5 +23,10 @@ public final class BeamPlugin implements Plugin {
                         ProfileBunch.Settings.class,
                         ProfileBunch.class),
                 Component.of("current-profile", "A table of two columns", CurrentProfile.Format.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(1, Role.SOURCE, "current-profile", "smoothing", "0.05"));
     }
 }

@@ -38,7 +38,6 @@ final class ProfileBunch extends ShapedBunch {
             @Key(
                     value =
                             "rms width of a Gaussian filter on the current, as a share of the rms length; by default only noise is filtered",
-                    formerly = "0.05",
                     min = 0.005,
                     max = 0.9)
             Optional<Double> smoothing,

@@ -2,7 +2,9 @@ package org.bendlight.io.h5hut;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 
 /** The HDF5 files of the H5hut library, with OPAL's names, and OPAL's bunches in text. */
 public final class H5hutPlugin implements Plugin {
@@ -20,5 +22,10 @@ public final class H5hutPlugin implements Plugin {
                         OpalTextBunch.class),
                 Component.of("opal", "The text file that OPAL's FROMFILE reads", OpalTextFormat.class),
                 Component.of("opal", "The final bunch as text, for OPAL's FROMFILE", OpalTextWriter.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(1, Role.SOURCE, "h5hut", "filter", "fixed"));
     }
 }

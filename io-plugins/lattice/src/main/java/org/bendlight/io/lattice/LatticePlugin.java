@@ -2,7 +2,9 @@ package org.bendlight.io.lattice;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 import org.bendlight.io.lattice.file.LatticeEntry;
 import org.bendlight.io.lattice.file.LatticeFormat;
 
@@ -65,5 +67,12 @@ public final class LatticePlugin implements Plugin {
                         "A flat chamber whose side walls are given in global coordinates, as in a drawing",
                         OutlineChamber.Settings.class,
                         OutlineChamber.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(
+                new FormerDefault(1, Role.ELEMENT, "elegant", "wakes", "false"),
+                new FormerDefault(1, Role.ELEMENT, "madx", "wakes", "false"));
     }
 }

@@ -2,7 +2,9 @@ package org.bendlight.io.openpmd;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 
 /** The open standard for particle-mesh data, in HDF5. */
 public final class OpenPmdPlugin implements Plugin {
@@ -19,5 +21,10 @@ public final class OpenPmdPlugin implements Plugin {
                         "openpmd",
                         "Fields on a grid and particles as openPMD 1.1, and the final bunch as openPMD-beamphysics",
                         OpenPmdWriter.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(1, Role.SOURCE, "openpmd", "filter", "fixed"));
     }
 }

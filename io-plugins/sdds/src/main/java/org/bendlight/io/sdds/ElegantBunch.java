@@ -18,7 +18,7 @@ final class ElegantBunch extends FileBunch {
     record Settings(
             @Key(value = "the rest", inline = true) Keys bunch,
 
-            @Key(value = "the page of the file; by default the first", formerly = "1", min = 1)
+            @Key(value = "the page of the file; by default the first", min = 1)
             Optional<Integer> page,
 
             @Key(value = "kind of particle, which the file does not say", byDefault = "electron")

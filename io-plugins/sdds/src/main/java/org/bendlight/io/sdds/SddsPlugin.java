@@ -2,7 +2,9 @@ package org.bendlight.io.sdds;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 
 /** The Self Describing Data Sets of elegant and its toolkit. */
 public final class SddsPlugin implements Plugin {
@@ -25,5 +27,13 @@ public final class SddsPlugin implements Plugin {
                         ElegantBunch.Settings.class,
                         ElegantBunch.class),
                 Component.of("sdds", "Any SDDS file", SddsFormat.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(
+                new FormerDefault(1, Role.SOURCE, "sdds", "filter", "fixed"),
+                new FormerDefault(1, Role.WRITER, "zlongit", "follow-bunch", "false"),
+                new FormerDefault(2, Role.SOURCE, "sdds", "page", "1"));
     }
 }

@@ -70,8 +70,7 @@ final class ZlongitWriter implements ResultWriter, Resumable {
 
             @Key(
                     value = "whether the frequencies follow a tracked bunch to its shortest and longest",
-                    byDefault = "true",
-                    formerly = "false")
+                    byDefault = "true")
             boolean followBunch) {
         Settings {
             if (Integer.bitCount(points - 1) != 1) {
