@@ -1,6 +1,7 @@
 package org.bendlight.api;
 
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
@@ -23,6 +24,7 @@ public final class Component {
     private final Class<?> type;
     private final boolean standard;
     private final Optional<Guide> guide;
+    private final List<String> files;
 
     /**
      * What {@code describe} tells besides the keys.
@@ -38,7 +40,8 @@ public final class Component {
             Class<? extends Record> settings,
             Class<?> type,
             boolean standard,
-            Optional<Guide> guide) {
+            Optional<Guide> guide,
+            List<String> files) {
         if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
             throw new IllegalArgumentException("The name '" + name + "' must be lower-case words joined by hyphens");
         }
@@ -49,11 +52,12 @@ public final class Component {
         this.type = type;
         this.standard = standard;
         this.guide = guide;
+        this.files = files;
     }
 
     /** A component whose keys are the components of the record {@code settings}, each marked with {@link Key}. */
     public static Component of(String name, String description, Class<? extends Record> settings, Class<?> type) {
-        return new Component(name, description, settings, type, false, Optional.empty());
+        return new Component(name, description, settings, type, false, Optional.empty(), List.of());
     }
 
     /** A component without keys. */
@@ -63,12 +67,25 @@ public final class Component {
 
     /** This writer, taking part in every run whether or not {@code outputs} names it. */
     public Component asStandard() {
-        return new Component(name, description, settings, type, true, guide);
+        return new Component(name, description, settings, type, true, guide, files);
     }
 
     /** This component with a {@link Guide}. */
     public Component explained(String paragraph, String example) {
-        return new Component(name, description, settings, type, standard, Optional.of(new Guide(paragraph, example)));
+        return new Component(
+                name, description, settings, type, standard, Optional.of(new Guide(paragraph, example)), files);
+    }
+
+    /**
+     * This writer, with the names of its files. In a name, <code>{}</code> stands for that of a diagnostic or for {@code bunch}, and * for
+     * any letters. A run that would replace a user's file is then refused at its start, and does not fail when it gets there.
+     */
+    public Component writing(String... names) {
+        return new Component(name, description, settings, type, standard, guide, List.of(names));
+    }
+
+    public List<String> files() {
+        return files;
     }
 
     public Optional<Guide> guide() {

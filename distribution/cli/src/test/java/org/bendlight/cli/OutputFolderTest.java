@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.ResultWriter;
@@ -28,6 +27,7 @@ import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Resources;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,7 +91,7 @@ class OutputFolderTest {
 
     @Test
     void folderInUseIsRefusedUntilItsRunEnds() {
-        try (OutputFolder busy = OutputFolder.at(out, false, Set.of())) {
+        try (OutputFolder busy = OutputFolder.at(out, false, Footprint.NONE)) {
             for (Run run :
                     List.of(Run.ofFile(file, "--force"), Run.ofFile(file, "--resume"), Run.study(file, "--force"))) {
                 assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());

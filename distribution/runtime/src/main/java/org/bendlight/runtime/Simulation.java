@@ -3,7 +3,6 @@ package org.bendlight.runtime;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +15,7 @@ import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.Context;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.RankAgreement;
@@ -29,6 +29,7 @@ public final class Simulation implements AutoCloseable {
     private final Catalog catalog;
 
     private final String title;
+    private final Set<Path> alsoRead = new HashSet<>();
     private final Resources resources;
     private final Context context;
     private final Wiring wiring;
@@ -55,6 +56,7 @@ public final class Simulation implements AutoCloseable {
         Migration migration = new Migration(catalog);
         CaseFile caseFile = migration.upgraded(given);
         title = caseFile.title();
+        caseFile.file().ifPresent(alsoRead::add);
         this.resources = resources;
         context = new Context(resources, console);
         migration.notice(given).ifPresent(context::notice);
@@ -121,6 +123,16 @@ public final class Simulation implements AutoCloseable {
         return wiring.filledCase();
     }
 
+    /** What the run reads, with the case file, and what it writes. */
+    public Footprint footprint() {
+        return wiring.footprint().alsoReading(alsoRead);
+    }
+
+    /** Protects the inputs of the study that this run belongs to like its own. */
+    public void spare(Set<Path> inputs) {
+        alsoRead.addAll(inputs);
+    }
+
     /** Runs without writing any file. */
     public Outcome run() {
         return run(Optional.empty());
@@ -134,9 +146,12 @@ public final class Simulation implements AutoCloseable {
 
     /** Runs into a given folder, which may hold earlier results only if {@code force} is set. */
     public Outcome runInto(Path folder, boolean force) {
-        Set<String> stems = new HashSet<>(List.of("report", "bunch", "zlongit"));
-        wiring.diagnostics().forEach(diagnostic -> stems.add(diagnostic.name()));
-        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.at(folder, force, stems))));
+        // A folder's own filled-in case may run again in place, as long as nothing in it would change.
+        String filled = new Identity(filledCase(), context.checksums()).text();
+        Footprint footprint = filled.equals(StoredCase.textOf(folder.resolve(OutputFolder.FILLED_CASE)))
+                ? footprint().keepingIfRead(folder, OutputFolder.FILLED_CASE)
+                : footprint();
+        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.at(folder, force, footprint))));
     }
 
     /** Goes on with the run in a folder, from its last sound checkpoint. The case must be {@link StoredCase#asBegun}. */
@@ -159,7 +174,8 @@ public final class Simulation implements AutoCloseable {
                     "Only some ranks can read the checkpoint in " + folder + ".",
                     "Use a file system that all nodes share.");
         }
-        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.resumed(folder))));
+        return run(Optional.of(OutputFolder.among(
+                resources.ranks(), () -> OutputFolder.resumed(folder, OutputFolder.FILLED_CASE, footprint()))));
     }
 
     private Outcome run(Optional<OutputFolder> folder) {

@@ -38,6 +38,7 @@ import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.run.Resources;
 import org.bendlight.runtime.run.Workers;
@@ -272,7 +273,7 @@ class SimulationTest {
 
     @Test
     void aFileAppearsWholeOrNotAtAll() throws IOException {
-        OutputFolder out = OutputFolder.at(folder, false, Set.of());
+        OutputFolder out = OutputFolder.at(folder, false, Footprint.NONE);
         assertThrows(
                 IOException.class,
                 () -> out.write("half.csv", stream -> {

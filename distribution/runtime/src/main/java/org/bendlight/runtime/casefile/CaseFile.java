@@ -35,11 +35,14 @@ public final class CaseFile {
 
     private final BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     private final String name;
-    private final boolean checksums;
+    private final Text source;
 
-    private CaseFile(String name, CaseNode root, boolean checksums) {
+    /** Where the text came from, and whether it has the checksums of a filled-in case. */
+    private record Text(Optional<Path> file, boolean checksums) {}
+
+    private CaseFile(String name, CaseNode root, Text source) {
         this.name = name;
-        this.checksums = checksums;
+        this.source = source;
         if (root.kind() != CaseNode.Kind.MAP) {
             throw new RefusedException(
                     root.origin(),
@@ -58,7 +61,7 @@ public final class CaseFile {
             throw new RefusedException(name, "This is a folder.", "Give the path of a case file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(name, in.readNBytes(MAX_BYTES + 1));
+            return parse(name, in.readNBytes(MAX_BYTES + 1), Optional.of(file));
         } catch (NoSuchFileException e) {
             throw new RefusedException(name, "There is no such file.", "Give the path of a case file.");
         } catch (IOException e) {
@@ -66,10 +69,10 @@ public final class CaseFile {
         }
     }
 
-    /** A case from a stream, whose paths start at the working folder. */
+    /** A case from standard input, whose paths start at the working folder. */
     public static CaseFile read(InputStream in) {
         try {
-            return parse("case", in.readNBytes(MAX_BYTES + 1));
+            return parse("case", in.readNBytes(MAX_BYTES + 1), Optional.of(Path.of("/dev/stdin")));
         } catch (IOException e) {
             throw new RefusedException(
                     "case", "The input cannot be read (" + e + ").", "Give the path of a case file.");
@@ -77,6 +80,10 @@ public final class CaseFile {
     }
 
     public static CaseFile parse(String name, byte[] bytes) {
+        return parse(name, bytes, Optional.empty());
+    }
+
+    private static CaseFile parse(String name, byte[] bytes, Optional<Path> file) {
         if (bytes.length > MAX_BYTES) {
             throw new RefusedException(
                     name,
@@ -87,7 +94,7 @@ public final class CaseFile {
         return new CaseFile(
                 name,
                 new CaseNode(YamlReader.read(text, "", line -> name + ", line " + line), ""),
-                text.contains("\n# sha256 "));
+                new Text(file, text.contains("\n# sha256 ")));
     }
 
     /** The file's name without its folder. */
@@ -102,14 +109,14 @@ public final class CaseFile {
 
     /** A copy with these options of the form KEY=VALUE. */
     public CaseFile with(List<String> assignments) {
-        CaseFile copy = new CaseFile(name, root(), checksums);
+        CaseFile copy = new CaseFile(name, root(), source);
         assignments.forEach(copy::set);
         return copy;
     }
 
     /** A copy with values at these paths. An empty value or section removes the key, if it is there. */
     public CaseFile with(Map<String, CaseNode> values) {
-        CaseFile copy = new CaseFile(name, root(), checksums);
+        CaseFile copy = new CaseFile(name, root(), source);
         values.forEach((key, value) -> {
             if (value.isEmpty()) {
                 copy.configuration.clearTree(key);
@@ -165,7 +172,12 @@ public final class CaseFile {
 
     /** Whether its text ends as a filled-in case does that reads files. */
     public boolean hasChecksums() {
-        return checksums;
+        return source.checksums();
+    }
+
+    /** The file that was read, if any. */
+    public Optional<Path> file() {
+        return source.file();
     }
 
     public CaseNode root() {

@@ -2,13 +2,16 @@ package org.bendlight.runtime.run;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
@@ -69,6 +72,15 @@ final class CheckpointFile {
             return ours && archive.buffer.getInt() == (int) sum.getValue()
                     ? OptionalInt.of(version)
                     : OptionalInt.empty();
+        }
+    }
+
+    /** Whether a file starts as one of these does, or as a crash may leave one: cut short, or with zeros. */
+    static boolean looksLikeOne(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] start = in.readNBytes(MAGIC.length);
+            return Arrays.equals(start, Arrays.copyOf(MAGIC, start.length))
+                    || Arrays.equals(start, new byte[start.length]);
         }
     }
 

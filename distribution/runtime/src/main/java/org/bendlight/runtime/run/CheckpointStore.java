@@ -19,7 +19,7 @@ import org.bendlight.runtime.messages.RefusedException;
 
 /** Keeps a run's last two checkpoints in its folder. A run without a folder has none. */
 public final class CheckpointStore implements Checkpoints {
-    private static final List<String> NAMES = List.of("checkpoint.bin", "checkpoint-before.bin");
+    public static final List<String> NAMES = List.of("checkpoint.bin", "checkpoint-before.bin");
     private static final String PARTIAL = ".checkpoint.part";
     private static final long BETWEEN = TimeUnit.MINUTES.toNanos(3);
 
@@ -222,9 +222,18 @@ public final class CheckpointStore implements Checkpoints {
         }
     }
 
+    static boolean isCheckpoint(Path file) throws IOException {
+        return NAMES.stream().anyMatch(file::endsWith)
+                && Files.isRegularFile(file)
+                && CheckpointFile.looksLikeOne(file);
+    }
+
     public static void deleteCheckpoints(Path folder) throws IOException {
-        for (String name : List.of(PARTIAL, NAMES.get(1), NAMES.get(0))) {
-            Files.deleteIfExists(folder.resolve(name));
+        Files.deleteIfExists(folder.resolve(PARTIAL));
+        for (String name : List.of(NAMES.get(1), NAMES.get(0))) {
+            if (isCheckpoint(folder.resolve(name))) {
+                Files.delete(folder.resolve(name));
+            }
         }
     }
 }

@@ -66,6 +66,11 @@ public final class Context implements RunContext, AutoCloseable {
         inputs.add(file);
     }
 
+    /** The files that the case reads. */
+    public Set<Path> inputs() {
+        return inputs.all();
+    }
+
     /** The SHA-256 of each file that the case reads, by its path. */
     public SortedMap<String, String> checksums() {
         return inputs.checksums();

@@ -13,11 +13,17 @@ import org.bendlight.runtime.messages.RefusedException;
 
 /** The files that a case reads. Each is summed once, and only when the checksums are wanted, since a bunch may take gigabytes. */
 final class InputFiles {
+    private final Set<Path> all = new HashSet<>();
     private final Set<Path> unsummed = new HashSet<>();
     private final SortedMap<String, String> checksums = new TreeMap<>();
 
     synchronized void add(Path file) {
+        all.add(file.toAbsolutePath());
         unsummed.add(file.toAbsolutePath());
+    }
+
+    synchronized Set<Path> all() {
+        return Set.copyOf(all);
     }
 
     /** That of one file, which is added; empty if there is no such file. */

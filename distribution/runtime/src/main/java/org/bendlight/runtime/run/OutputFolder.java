@@ -29,7 +29,7 @@ import org.bendlight.runtime.messages.RefusedException;
 
 /**
  * A run's folder, which is locked until this is closed. A file is written under a hidden name and then renamed, so it appears whole
- * or not at all. The {@link Manifest} lets a forced run clear out an earlier run's results and nothing else.
+ * or not at all. It replaces or removes only what its {@link Manifest} shows to be a run's, and nothing that this run reads.
  */
 public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     public static final String SUMMARY = "summary.json";
@@ -38,7 +38,8 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     private final Path path;
     private final Optional<FolderLock> lock;
     private final Set<String> written = new LinkedHashSet<>();
-    private Manifest manifest = Manifest.empty();
+    private final Footprint footprint;
+    private Manifest manifest;
     private Ranks ranks = Ranks.ALONE;
     private boolean sealed;
 
@@ -46,8 +47,10 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         void prepare(OutputFolder folder) throws IOException;
     }
 
-    private OutputFolder(Path path, Optional<FolderLock> lock) {
+    private OutputFolder(Path path, Optional<FolderLock> lock, Footprint footprint) {
         this.path = path;
+        this.footprint = footprint;
+        manifest = Manifest.empty(path);
         this.lock = lock;
     }
 
@@ -57,7 +60,8 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         try {
             String path = ranks.broadcast(
                     0, first.map(own -> own.path.toAbsolutePath().toString()).orElse(""));
-            OutputFolder folder = first.orElseGet(() -> new OutputFolder(Path.of(path), Optional.empty()));
+            OutputFolder folder =
+                    first.orElseGet(() -> new OutputFolder(Path.of(path), Optional.empty(), Footprint.NONE));
             folder.ranks = ranks;
             return folder;
         } catch (RuntimeException failure) {
@@ -76,7 +80,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
             for (int attempt = 1; ; attempt++) {
                 Path path = parent.resolve(attempt == 1 ? name : name + "-" + attempt);
                 if (path.toFile().mkdir()) {
-                    return open(path, folder -> {});
+                    return open(path, Footprint.NONE, folder -> {});
                 }
                 if (!Files.exists(path)) {
                     throw new AccessDeniedException(path.toString());
@@ -87,15 +91,15 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         }
     }
 
-    /**
-     * The folder that the user named.
-     *
-     * @param stems the names, without extension, of results that must not be overwritten without {@code force}
-     */
-    public static OutputFolder at(Path path, boolean force, Set<String> stems) {
-        return open(path, folder -> {
+    /** The folder that the user named. */
+    public static OutputFolder at(Path path, boolean force, Footprint footprint) {
+        return open(path, footprint, folder -> {
+            folder.manifest.requireRoom(footprint);
             folder.manifest.retire();
-            Optional<String> found = folder.firstResult(stems);
+            Optional<String> found = folder.earlierFiles().stream()
+                    .filter(name -> !name.endsWith("/"))
+                    .sorted()
+                    .findFirst();
             if (found.isPresent() && !force) {
                 throw new RefusedException(
                         "--out " + path,
@@ -105,18 +109,35 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         });
     }
 
-    /** The folder of a run that goes on. Its files stay. */
-    public static OutputFolder resumed(Path path) {
-        return open(
-                path,
-                folder -> folder.manifest.own().stream()
-                        .filter(name -> Files.isRegularFile(path.resolve(name)))
-                        .forEach(folder.written::add));
+    /** Refuses as {@link #at} would with force, but ahead of time and without a change. */
+    public static void requireRoom(Path path, Footprint footprint) {
+        try {
+            if (Files.isDirectory(path)) {
+                Manifest.read(path).requireRoom(footprint);
+            }
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
     }
 
-    /** The folder of a study that goes on. Its variants stay, and its own files are written anew. */
-    public static OutputFolder resumedStudy(Path path) {
-        return open(path, folder -> {
+    /**
+     * The folder of a run that goes on. Its files stay.
+     *
+     * @param record the file in which the caller has recognised this run
+     */
+    public static OutputFolder resumed(Path path, String record, Footprint footprint) {
+        return open(path, footprint.keepingIfRead(path, record), folder -> {
+            folder.goOnFrom(record);
+            folder.manifest.own().stream()
+                    .filter(name -> Files.isRegularFile(path.resolve(name)))
+                    .forEach(folder.written::add);
+        });
+    }
+
+    /** The same for a study or a search. Its variants stay, and its own files are written anew. */
+    public static OutputFolder resumedStudy(Path path, String record, Footprint footprint) {
+        return open(path, footprint.keepingIfRead(path, record), folder -> {
+            folder.goOnFrom(record);
             List<String> variants = folder.manifest.own().stream()
                     .filter(name -> name.endsWith("/"))
                     .toList();
@@ -125,14 +146,20 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         });
     }
 
-    private static OutputFolder open(Path path, Preparation preparation) {
+    private void goOnFrom(String record) throws IOException {
+        manifest.claim(record);
+        manifest.fingerprints().remove(record);
+        manifest.requireRoom(footprint.resuming());
+    }
+
+    private static OutputFolder open(Path path, Footprint footprint, Preparation preparation) {
         try {
             Files.createDirectories(path);
-            OutputFolder folder = new OutputFolder(path, Optional.of(FolderLock.take(path)));
+            OutputFolder folder = new OutputFolder(path, Optional.of(FolderLock.take(path)), footprint);
             try {
                 folder.manifest = Manifest.read(path);
                 preparation.prepare(folder);
-                Manifest.deletePartialFiles(path);
+                folder.manifest.deletePartialFiles();
                 folder.saveManifest();
                 return folder;
             } catch (IOException | RuntimeException failure) {
@@ -142,16 +169,6 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
         } catch (IOException e) {
             throw unusable(path, e);
         }
-    }
-
-    private Optional<String> firstResult(Set<String> stems) throws IOException {
-        return Manifest.list(path).stream()
-                .filter(name -> manifest.earlier().contains(name)
-                        || name.equals(SUMMARY)
-                        || name.equals(FILLED_CASE)
-                        || (stems.contains(name.replaceFirst("(-\\d+)?\\.\\w+$", ""))
-                                && !name.matches("(?i).*\\.ya?ml")))
-                .findFirst();
     }
 
     private static RefusedException unusable(Path path, IOException failure) {
@@ -224,26 +241,42 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     private void add(String name, List<String> all, ResultWriter.Creator content) throws IOException {
         synchronized (this) {
             requireUnsealed();
-            List<String> unlisted = all.stream()
-                    .map(OutputFolder::plain)
-                    .filter(file -> !manifest.own().contains(file)
-                            && !manifest.earlier().contains(file))
-                    .toList();
-            if (manifest.own().addAll(unlisted)) {
-                saveManifest();
+            all.forEach(OutputFolder::plain);
+            if (footprint.kept().contains(name)) {
+                whole(all);
+                return;
             }
+            requireReplaceable(name);
+            all.stream().filter(file -> !manifest.lists(file)).forEach(manifest::claim);
+            all.forEach(manifest.fingerprints()::remove);
+            saveManifest();
         }
         replace(name, content, partial -> {
+            String fingerprint = Manifest.fingerprint(partial);
             synchronized (this) {
                 requireUnsealed();
                 Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-                written.addAll(all);
-                if (manifest.earlier().removeAll(all)) {
-                    manifest.own().addAll(all);
-                    saveManifest();
+                // The summary may be written over in place.
+                if (!name.equals(SUMMARY)) {
+                    manifest.fingerprints().put(name, fingerprint);
                 }
+                whole(all);
             }
         });
+    }
+
+    private void whole(List<String> names) throws IOException {
+        written.addAll(names);
+        names.forEach(manifest::claim);
+        saveManifest();
+    }
+
+    /** For a name that no writer has announced, or a file that has come since the start. Only the first rank has the manifest. */
+    private void requireReplaceable(String name) throws IOException {
+        Optional<String> objection = ranks.rank() == 0 ? manifest.objection(name, footprint) : Optional.empty();
+        if (objection.isPresent()) {
+            throw WriteFailure.inTheWay(path.resolve(name), objection.get());
+        }
     }
 
     private void requireUnsealed() {
@@ -287,6 +320,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     /** Writes over the summary in the room that it has, which works on a full disk too. */
     public void overwriteSummary(String text) throws IOException {
         if (ranks.rank() == 0) {
+            requireReplaceable(SUMMARY);
             try (FileChannel file = FileChannel.open(path.resolve(SUMMARY), StandardOpenOption.WRITE)) {
                 file.truncate(file.write(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))));
             }
@@ -295,7 +329,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
 
     /** Removes what an earlier run wrote and this one did not replace. Only a run that succeeded calls this. */
     public synchronized void dropEarlierResults() throws IOException {
-        manifest.deleteEarlier(path);
+        manifest.deleteEarlier(footprint);
         saveManifest();
     }
 
@@ -303,7 +337,7 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
     public synchronized void seal() throws IOException {
         sealed = true;
         if (ranks.rank() == 0) {
-            Manifest.deletePartialFiles(path);
+            manifest.deletePartialFiles();
         }
     }
 

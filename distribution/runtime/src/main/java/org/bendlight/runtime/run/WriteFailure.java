@@ -23,6 +23,16 @@ public final class WriteFailure extends IOException {
         super("The file " + file + " could not be written: " + reason(cause) + "." + REMEDY, cause);
     }
 
+    private WriteFailure(String message) {
+        super(message);
+    }
+
+    static WriteFailure inTheWay(Path file, String objection) {
+        return new WriteFailure(
+                "The file " + file + " " + objection + ", so it is not replaced.\n  Move it away, and repeat the"
+                        + " command with --resume or --force, or name another folder with --out.");
+    }
+
     /** The innermost failure of input or output behind another, since libraries wrap it in their own. */
     public static Optional<IOException> behind(Throwable failure) {
         List<IOException> causes = Throwables.getCausalChain(failure).stream()

@@ -25,6 +25,7 @@ import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Interruption;
 import org.bendlight.runtime.run.OutputFolder;
@@ -56,6 +57,8 @@ public final class Optimisation {
     /** That of the case at its start. The aim and the limits may change on resuming, since no trial depends on them. */
     private final Identity identity;
 
+    private final Footprint footprint;
+
     /** The trials by their keys and values. */
     private final Map<Map<String, String>, Entry> trials = Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -70,6 +73,7 @@ public final class Optimisation {
         goal = base.located(() -> new Goal(base.root(), new KeyTypes(catalog)));
         try (Simulation start = open(goal.variant(goal.start), Console.SILENT)) {
             identity = start.identity();
+            footprint = start.footprint();
         }
         new Migration(catalog).notice(base).ifPresent(text -> console.show(new Notice(false, text)));
     }
@@ -102,6 +106,12 @@ public final class Optimisation {
     }
 
     public Outcome runInto(Path folder, Study.Earlier earlier) {
+        OutputFolder.requireRoom(folder.resolve(BEST), footprint);
+        Footprint own = Footprint.of(
+                footprint.inputs(),
+                StudyResults.writers(catalog),
+                List.of("trials"),
+                Set.of(TrialLog.NAME, BEST + ".yaml"));
         if (earlier == Study.Earlier.RESUME && Files.exists(folder.resolve(TrialLog.NAME))) {
             TrialLog log = TrialLog.load(folder);
             new StoredCase(catalog, resources).requireSame(folder, log.identity(), identity);
@@ -111,9 +121,9 @@ public final class Optimisation {
                         "--resume", "Other keys varied in " + folder + ".", "Start anew in another folder.");
             }
             console.show(new Notice(false, "The " + trials.size() + " trials in the folder are taken over."));
-            return run(OutputFolder.resumedStudy(folder));
+            return run(OutputFolder.resumedStudy(folder, TrialLog.NAME, own));
         }
-        return run(OutputFolder.at(folder, earlier == Study.Earlier.REPLACE, Set.of("trials", "report")));
+        return run(OutputFolder.at(folder, earlier == Study.Earlier.REPLACE, own));
     }
 
     private Outcome run(OutputFolder folder) {

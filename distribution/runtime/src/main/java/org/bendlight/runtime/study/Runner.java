@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,13 +39,14 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
     /** Ends a warm-up run that takes too long. */
     private static final class Enough extends RuntimeException {}
 
-    /** {@code identity} is what the variant had when the study began. */
-    Trial run(String name, CaseFile caseFile, Identity identity, Path folder, boolean resume) {
+    /** {@code identity} is what the variant had when the study began, and {@code inputs} is what all variants read. */
+    Trial run(String name, CaseFile caseFile, Identity identity, Set<Path> inputs, Path folder, boolean resume) {
         return guarded(() -> {
             boolean continued = resume && CheckpointStore.hasCheckpoint(folder);
             Supplier<Simulation.Outcome> work = () -> {
                 try (Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
                     requireSameFiles(simulation, identity);
+                    simulation.spare(inputs);
                     return continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
                 }
             };

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.CheckpointStore;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.Interruption;
 import org.bendlight.runtime.run.OutputFolder;
@@ -64,6 +66,11 @@ public final class Study {
     /** Those of the variants that can run. */
     private final Map<Entry, Identity> identities = new LinkedHashMap<>();
 
+    private final Map<Entry, Footprint> footprints = new LinkedHashMap<>();
+
+    /** What any variant reads. */
+    private final Set<Path> inputs = new HashSet<>();
+
     private int sideBySide = Integer.MAX_VALUE;
 
     /** Reads the study and checks each variant. It is refused only if all of them are. */
@@ -83,6 +90,8 @@ public final class Study {
                 entries.add(new Entry(
                         variant, simulation.resolution(), Trial.without(Trial.Status.FAILED, "It has not run.")));
                 identities.put(entries.get(entries.size() - 1), simulation.identity());
+                footprints.put(entries.get(entries.size() - 1), simulation.footprint());
+                inputs.addAll(simulation.footprint().inputs());
                 shared.append(simulation.sharedByRanks());
                 sideBySide = Math.min(sideBySide, simulation.mostSideBySide());
             } catch (RefusedException refusal) {
@@ -146,13 +155,33 @@ public final class Study {
     }
 
     public Outcome runInto(Path folder, Earlier earlier) {
+        Footprint own = Footprint.of(inputs, StudyResults.writers(catalog), List.of("study"), Set.of(CASE));
         if (earlier == Earlier.RESUME && ranks.max(Files.exists(folder.resolve(CASE)) ? 1 : 0) > 0) {
             StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
 
             identities.forEach((entry, identity) -> recall(entry, identity, folder, stored));
-            return run(() -> OutputFolder.resumedStudy(folder), true);
+            return run(() -> OutputFolder.resumedStudy(withRoomForVariants(folder, true), CASE, own), true);
         }
-        return run(() -> OutputFolder.at(folder, earlier == Earlier.REPLACE, Set.of("study", "report")), false);
+        Footprint footprint =
+                stampedText().equals(StoredCase.textOf(folder.resolve(CASE))) ? own.keepingIfRead(folder, CASE) : own;
+        return run(
+                () -> OutputFolder.at(withRoomForVariants(folder, false), earlier == Earlier.REPLACE, footprint),
+                false);
+    }
+
+    private Path withRoomForVariants(Path folder, boolean resume) {
+        footprints.forEach((entry, footprint) -> {
+            if (!entry.trial.isFinished()) {
+                OutputFolder.requireRoom(
+                        folder.resolve(entry.variant.folder()),
+                        (resume ? footprint.resuming() : footprint).alsoReading(inputs));
+            }
+        });
+        return folder;
+    }
+
+    private String stampedText() {
+        return text(base.inFormat(base.format().orElse(CaseFile.FORMAT)));
     }
 
     /** Takes over a finished variant. One that is finished or has a checkpoint must be unchanged, or the whole study is refused. */
@@ -226,6 +255,7 @@ public final class Study {
                         entry.variant.name(),
                         entry.variant.applyTo(base),
                         Objects.requireNonNull(identities.get(entry)),
+                        inputs,
                         folder.resolve(entry.variant.folder()),
                         resume);
                 if (resources.interruption().isRequested()) {
@@ -283,7 +313,7 @@ public final class Study {
                             .map(entry -> entry.variant.folder())
                             .toList(),
                     resume || ranks.rank() > 0 ? List.of() : foldersInTable(folder.path()));
-            folder.writeText(CASE, text(base.inFormat(base.format().orElse(CaseFile.FORMAT))));
+            folder.writeText(CASE, stampedText());
             runVariants(folder.path(), resume);
             StudyResults findings = base.located(() -> StudyResults.of(base, design, entries, notices));
             findings.write(catalog, folder);

@@ -135,11 +135,13 @@ record StudyResults(
 
     /** Hands this to the standard writers. */
     void write(Catalog catalog, OutputFolder folder) throws IOException {
-        for (Component writer : catalog.in(Role.WRITER)) {
-            if (writer.isStandard()) {
-                ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(this, folder);
-            }
+        for (Component writer : writers(catalog)) {
+            ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(this, folder);
         }
+    }
+
+    static List<Component> writers(Catalog catalog) {
+        return catalog.in(Role.WRITER).stream().filter(Component::isStandard).toList();
     }
 
     @Override

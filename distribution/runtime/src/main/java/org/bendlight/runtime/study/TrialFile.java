@@ -15,6 +15,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.Identity;
 import org.bendlight.runtime.run.OutputFolder;
 
@@ -89,7 +90,7 @@ final class TrialFile {
     private TrialFile() {}
 
     static void save(Path folder, Identity identity, Trial trial) throws IOException {
-        try (OutputFolder out = OutputFolder.resumed(folder)) {
+        try (OutputFolder out = OutputFolder.resumed(folder, NAME, Footprint.NONE)) {
             out.writeText(NAME, text(identity.text(), trial));
         }
     }

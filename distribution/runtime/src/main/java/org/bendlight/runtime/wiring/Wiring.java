@@ -3,11 +3,13 @@ package org.bendlight.runtime.wiring;
 import com.google.inject.TypeLiteral;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -38,7 +40,9 @@ import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.run.CheckpointStore;
 import org.bendlight.runtime.run.Context;
 import org.bendlight.runtime.run.DeferredWrites;
+import org.bendlight.runtime.run.Footprint;
 import org.bendlight.runtime.run.Identity;
+import org.bendlight.runtime.run.OutputFolder;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.settings.Spelling;
@@ -269,6 +273,16 @@ public final class Wiring {
     /** The filled-in case without what a resumed run may change, and the checksums of its files. */
     public Identity identity() {
         return new Identity(Sections.decisive(filledCase()), context.checksums());
+    }
+
+    /** What the run reads and writes. */
+    public Footprint footprint() {
+        Set<String> results = new HashSet<>(particles() > 0 ? Set.of("bunch") : Set.of());
+        diagnostics.forEach(diagnostic -> results.add(diagnostic.name()));
+        Set<String> own = new HashSet<>(List.of(OutputFolder.SUMMARY, OutputFolder.FILLED_CASE));
+        own.addAll(CheckpointStore.NAMES);
+        return Footprint.of(
+                context.inputs(), writerParts.stream().map(Part::component).toList(), results, own);
     }
 
     public Beamline beamline() {

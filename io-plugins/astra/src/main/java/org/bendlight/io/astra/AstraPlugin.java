@@ -14,13 +14,15 @@ public final class AstraPlugin implements Plugin {
         return List.of(
                 Component.of("astra", "A bunch from a particle file of ASTRA", FileBunch.Keys.class, AstraBunch.class),
                 Component.of("astra", "A particle file of ASTRA", AstraFormat.class),
-                Component.of("astra", "The final bunch for ASTRA", AstraWriter.class),
+                Component.of("astra", "The final bunch for ASTRA", AstraWriter.class)
+                        .writing("bunch.astra"),
+                Component.of("astra-wake", "The bunch's wake potential as a table for ASTRA", WakePotentialWriter.class)
+                        .writing("astra-wake.dat"),
                 Component.of(
-                        "astra-wake", "The bunch's wake potential as a table for ASTRA", WakePotentialWriter.class),
-                Component.of(
-                        "ocelot-wake",
-                        "A causal wake table for Ocelot, for beamlines without bends",
-                        OcelotWakeWriter.class));
+                                "ocelot-wake",
+                                "A causal wake table for Ocelot, for beamlines without bends",
+                                OcelotWakeWriter.class)
+                        .writing("ocelot-wake.dat"));
     }
 
     @Override

@@ -9,6 +9,7 @@ public final class CsvPlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(Component.of("csv", "Each table as plain CSV; always written", CsvWriter.class)
+                .writing("{}.csv")
                 .asStandard());
     }
 }

@@ -14,14 +14,18 @@ public final class H5hutPlugin implements Plugin {
                 Component.of("h5hut", "A bunch from an H5hut file of OPAL", OpalBunch.Settings.class, OpalBunch.class),
                 Component.of("h5hut", "An H5hut file of OPAL", H5hutFormat.class),
                 Component.of(
-                        "h5hut", "Fields on a grid, particles and the final bunch as H5hut files", H5hutWriter.class),
+                                "h5hut",
+                                "Fields on a grid, particles and the final bunch as H5hut files",
+                                H5hutWriter.class)
+                        .writing("{}.opal.h5", "{}_*.opal.h5", "fields_*.opal.h5"),
                 Component.of(
                         "opal",
                         "A bunch from the text file that OPAL's FROMFILE reads",
                         OpalTextBunch.Settings.class,
                         OpalTextBunch.class),
                 Component.of("opal", "The text file that OPAL's FROMFILE reads", OpalTextFormat.class),
-                Component.of("opal", "The final bunch as text, for OPAL's FROMFILE", OpalTextWriter.class));
+                Component.of("opal", "The final bunch as text, for OPAL's FROMFILE", OpalTextWriter.class)
+                        .writing("bunch.opal.txt"));
     }
 
     @Override

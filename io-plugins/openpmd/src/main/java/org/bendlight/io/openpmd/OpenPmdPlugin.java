@@ -18,9 +18,10 @@ public final class OpenPmdPlugin implements Plugin {
                         BeamPhysicsBunch.class),
                 Component.of("openpmd", "An openPMD file", OpenPmdFormat.class),
                 Component.of(
-                        "openpmd",
-                        "Fields on a grid and particles as openPMD 1.1, and the final bunch as openPMD-beamphysics",
-                        OpenPmdWriter.class));
+                                "openpmd",
+                                "Fields on a grid and particles as openPMD 1.1, and the final bunch as openPMD-beamphysics",
+                                OpenPmdWriter.class)
+                        .writing("bunch.openpmd.h5", "{}_*.openpmd.h5", "fields_*.openpmd.h5"));
     }
 
     @Override

@@ -10,6 +10,7 @@ public final class ReportPlugin implements Plugin {
     public List<Component> components() {
         return List.of(
                 Component.of("report", "report.html, with the plots of the run; always written", ReportWriter.class)
+                        .writing("report.html", "figure-{}-*.svg", "figure-layout.svg", "figure-phase-space-*.svg")
                         .asStandard());
     }
 }

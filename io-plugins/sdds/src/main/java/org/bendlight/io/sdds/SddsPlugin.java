@@ -12,15 +12,17 @@ public final class SddsPlugin implements Plugin {
     public List<Component> components() {
         return List.of(
                 Component.of(
-                        "sdds",
-                        "Each table as SDDS, with units, and the final bunch for elegant",
-                        SddsWriter.Settings.class,
-                        SddsWriter.class),
+                                "sdds",
+                                "Each table as SDDS, with units, and the final bunch for elegant",
+                                SddsWriter.Settings.class,
+                                SddsWriter.class)
+                        .writing("{}.sdds"),
                 Component.of(
-                        "zlongit",
-                        "The impedance for elegant's ZLONGIT",
-                        ZlongitWriter.Settings.class,
-                        ZlongitWriter.class),
+                                "zlongit",
+                                "The impedance for elegant's ZLONGIT",
+                                ZlongitWriter.Settings.class,
+                                ZlongitWriter.class)
+                        .writing("zlongit.sdds"),
                 Component.of(
                         "sdds",
                         "A bunch from an SDDS file of elegant",

@@ -8,6 +8,16 @@ import org.bendlight.api.Plugin;
 public final class VtkPlugin implements Plugin {
     @Override
     public List<Component> components() {
-        return List.of(Component.of("vtk", "Fields and tables as compressed VTK XML, for ParaView", VtkWriter.class));
+        return List.of(Component.of("vtk", "Fields and tables as compressed VTK XML, for ParaView", VtkWriter.class)
+                .writing(
+                        "{}.vtt",
+                        "{}.vti",
+                        "{}.vtp",
+                        "{}.pvti",
+                        "{}.pvd",
+                        "{}_*.vt*",
+                        "fields_*.vt*",
+                        "fields.pvd",
+                        "layout.vtp"));
     }
 }
