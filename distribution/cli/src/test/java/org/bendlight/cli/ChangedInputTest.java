@@ -121,9 +121,8 @@ class ChangedInputTest {
         change("line.lte", "0.25", "0.26");
         assertRefused(Run.study(file, "--resume"), "line.lte");
         for (String variant : study.cells("study", "folder")) {
-            Files.move(
-                    study.folder().resolve(variant).resolve("variant.json"),
-                    study.folder().resolve(variant).resolve("checkpoint.bin"));
+            Files.delete(study.folder().resolve(variant).resolve("variant.json"));
+            Files.writeString(study.folder().resolve(variant).resolve("checkpoint.bin"), "BENDCKPT");
         }
         assertRefused(Run.study(file, "--resume"), "line.lte");
         assertEquals(List.of("done", "done"), Run.study(file, "--force").done().cells("study", "status"));
