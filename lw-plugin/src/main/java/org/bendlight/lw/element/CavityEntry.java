@@ -40,9 +40,23 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
             double phase,
 
             @Key(
-                    value = "whether the field keeps pace with the bunch, travels at c, or stands and so focuses",
+                    value =
+                            "whether the field keeps pace with the bunch, or has the speed c so that a slow bunch slips; a standing one also focuses",
                     byDefault = "synchronous")
             Cavity.Wave wave,
+
+            @Key(
+                    value = "the distance from the entrance at which a bunch that slips has its phase",
+                    unit = Dimension.LENGTH,
+                    byDefault = "0 m",
+                    min = 0)
+            double phaseAt,
+
+            @Key(value = "whether a bunch that slips feels the radial force of the wave", byDefault = "true")
+            boolean rfFocusing,
+
+            @Key(value = "the arrival time that counts as that of the bunch's centre", byDefault = "mean")
+            Cavity.Timing timing,
 
             @Key(value = "the ends that focus", byDefault = "both")
             Ends edgeFocusing,
@@ -59,6 +73,9 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
             @Key(value = "the wakes", inline = true) Wake.Tables tables,
             @Key(value = "the rest", inline = true) Placed.Displacement by) {
         Settings {
+            if (phaseAt > length) {
+                throw BadInputException.atKey("phase-at", "That lies behind the cavity.", "Keep it within the length.");
+            }
             if (cellLength.isPresent() && length == 0) {
                 throw BadInputException.atKey("cell-length", "A thin cavity has no cells.", "Give its length.");
             }
@@ -76,6 +93,8 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
         double perLength = settings.length() == 0 ? cells : cells / settings.length();
         Cavity.Options options = new Cavity.Options(
                 settings.wave(),
+                new Cavity.Slip(settings.phaseAt(), settings.rfFocusing()),
+                settings.timing(),
                 settings.edgeFocusing(),
                 follows,
                 settings.tables().lazily(perLength, settings.by(), registry, context));

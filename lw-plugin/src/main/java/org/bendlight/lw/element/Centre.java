@@ -14,7 +14,7 @@ import org.bendlight.api.tracking.ParticleBlock;
 
 /** Subtracts the bunch's mean from some coordinates, as CENTER of elegant does. It stands for perfect steering. */
 record Centre(List<Axis> axes, double[] means) implements MappedElement {
-    /** Those of x′ and y′ are slopes. */
+    /** Those of x′ and y′ are slopes. That of the energy is δ, whose change leaves the slopes as they are. */
     enum Axis {
         X,
         XP,
@@ -45,13 +45,24 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
 
     @Override
     public ElementMap tunedTo(BunchShare bunch) {
+        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
+        double[] sums = new double[3];
+        for (int i = 0; i < all.to(); i++) {
+            double p = Coordinates.momentum(all, all.energy()[i]);
+            double weight = Coordinates.weight(all, i);
+            sums[0] += weight * all.px()[i] / p;
+            sums[1] += weight * all.py()[i] / p;
+            sums[2] += weight * (p - 1);
+        }
+        double[] totals = bunch.ranks().sum(sums);
+        double charge = bunch.totalWeight();
         double[] found = {
             bunch.mean(Particles.Coordinate.X),
-            meanSlope(bunch, Particles.Coordinate.PX),
+            totals[0] / charge,
             bunch.mean(Particles.Coordinate.Y),
-            meanSlope(bunch, Particles.Coordinate.PY),
+            totals[1] / charge,
             bunch.mean(Particles.Coordinate.Z),
-            bunch.mean(Particles.Coordinate.ENERGY)
+            totals[2] / charge
         };
         List<Axis> order = List.of(Axis.values());
         return new Centre(
@@ -61,26 +72,14 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
                         .toArray());
     }
 
-    private static double meanSlope(BunchShare bunch, Particles.Coordinate plane) {
-        ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
-        double[] momentum = bunch.own().get(plane);
-        double[] energy = all.energy();
-        double sum = 0;
-        for (int i = 0; i < all.to(); i++) {
-            sum += momentum[i] / Coordinates.momentum(all, energy[i]);
-        }
-        return bunch.ranks().sum(sum)[0] / bunch.total();
-    }
-
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
         Coordinates.add(particles, particles.x(), -means[0]);
         Coordinates.add(particles, particles.y(), -means[2]);
         Coordinates.add(particles, particles.z(), -means[4]);
         for (int i = particles.from(); i < particles.to(); i++) {
-            Offset.turn(particles, i, -means[1], -means[3], 0);
+            Offset.turn(particles, i, -means[1], -means[3], -means[5]);
         }
-        Coordinates.add(particles, particles.energy(), -means[5]);
     }
 
     @Override

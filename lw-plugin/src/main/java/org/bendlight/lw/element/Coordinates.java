@@ -25,6 +25,12 @@ final class Coordinates {
                 : Double.NaN;
     }
 
+    /** A particle's charge, where 1 is that of each in a bunch of equal ones. */
+    static double weight(ParticleBlock block, int particle) {
+        double[] weights = block.weights();
+        return weights == null ? 1 : weights[particle];
+    }
+
     /** To axes that are turned from x towards y: x′ = x·cos + y·sin. */
     static void rotate(ParticleBlock block, double angle) {
         if (angle != 0) {

@@ -47,6 +47,11 @@ public final class Elements {
                         Wake.Settings.class,
                         Wake.Entry.class),
                 Component.of(
+                        "space-charge-kick",
+                        "The longitudinal space charge of a length that the beamline does not have",
+                        SpaceChargeKick.Settings.class,
+                        SpaceChargeKick.Entry.class),
+                Component.of(
                         "matrix", "A given map of first or second order", Matrix.Settings.class, Matrix.Entry.class),
                 Component.of(
                         "rotation",

@@ -1,14 +1,12 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -66,47 +64,13 @@ record MomentumFilter(Settings settings, double least, double most) implements M
         double low = settings.limit() < 1 ? Coordinates.energy(all, p * (1 - settings.limit()) - 1) : least;
         double high =
                 Double.isFinite(settings.limit()) ? Coordinates.energy(all, p * (1 + settings.limit()) - 1) : most;
-        if (settings.lowest() > 0 || settings.highest() > 0) {
-            double[] sorted = Arrays.copyOf(all.energy(), all.to());
-            Arrays.sort(sorted);
-            int last = bunch.total() - 1;
-            low = Math.max(
-                    low,
-                    orderStatistic(sorted, Math.min(last, (int) (settings.lowest() * bunch.total())), bunch.ranks()));
-            high = Math.min(
-                    high,
-                    orderStatistic(
-                            sorted, Math.max(0, last - (int) (settings.highest() * bunch.total())), bunch.ranks()));
+        if (settings.lowest() > 0) {
+            low = Math.max(low, Quantile.fromBelow(bunch, Particles.Coordinate.ENERGY, settings.lowest()));
+        }
+        if (settings.highest() > 0) {
+            high = Math.min(high, Quantile.fromAbove(bunch, Particles.Coordinate.ENERGY, settings.highest()));
         }
         return new MomentumFilter(settings, low, high);
-    }
-
-    /** The value at an index, if the sorted values of all ranks were merged. Bisection finds it without moving them. */
-    private static double orderStatistic(double[] sorted, int index, Ranks ranks) {
-        double below = Math.nextDown(ranks.min(sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[0]));
-        double above = ranks.max(sorted.length == 0 ? Double.NEGATIVE_INFINITY : sorted[sorted.length - 1]);
-        for (double middle = (below + above) / 2; middle > below && middle < above; middle = (below + above) / 2) {
-            if (ranks.sum(countUpTo(sorted, middle))[0] > index) {
-                above = middle;
-            } else {
-                below = middle;
-            }
-        }
-        return above;
-    }
-
-    private static int countUpTo(double[] sorted, double limit) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] <= limit) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     @Override

@@ -110,14 +110,14 @@ record Rematch(Optics wanted) implements MappedElement {
         for (int i = 0; i < all.to(); i++) {
             double p = Coordinates.momentum(all, all.energy()[i]);
             double ps = Math.sqrt(p * p - Math.pow(all.px()[i], 2) - Math.pow(all.py()[i], 2));
-            accumulate(sums, products, position[i], momentum[i] / ps, p - first);
+            accumulate(sums, products, Coordinates.weight(all, i), position[i], momentum[i] / ps, p - first);
         }
         double[] totals = bunch.ranks().sum(sums);
         Arrays.setAll(products, row -> bunch.ranks().sum(products[row]));
+        double charge = bunch.totalWeight();
         double[][] sigma = new double[3][3];
         for (int n = 0; n < 9; n++) {
-            sigma[n / 3][n % 3] =
-                    (products[n / 3][n % 3] - totals[n / 3] * totals[n % 3] / bunch.total()) / bunch.total();
+            sigma[n / 3][n % 3] = (products[n / 3][n % 3] - totals[n / 3] * totals[n % 3] / charge) / charge;
         }
         double dispersion = sigma[2][2] > 0 ? sigma[0][2] / sigma[2][2] : 0;
         double slope = sigma[2][2] > 0 ? sigma[1][2] / sigma[2][2] : 0;
@@ -129,11 +129,11 @@ record Rematch(Optics wanted) implements MappedElement {
                 : new Plane(wanted.beta(), wanted.alpha(), dispersion, slope);
     }
 
-    private static void accumulate(double[] sums, double[][] products, double... values) {
+    private static void accumulate(double[] sums, double[][] products, double weight, double... values) {
         for (int j = 0; j < values.length; j++) {
-            sums[j] += values[j];
+            sums[j] += weight * values[j];
             for (int k = 0; k < values.length; k++) {
-                products[j][k] += values[j] * values[k];
+                products[j][k] += weight * values[j] * values[k];
             }
         }
     }

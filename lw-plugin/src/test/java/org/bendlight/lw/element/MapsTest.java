@@ -152,7 +152,12 @@ class MapsTest {
 
     private static Cavity cavity(double voltage, double phase, Cavity.Wave wave) {
         return new Cavity(
-                1, voltage, 27, phase, new Cavity.Options(wave, Ends.BOTH, true, List::of), Cavity.Arrival.UNKNOWN);
+                1,
+                voltage,
+                27,
+                phase,
+                new Cavity.Options(wave, new Cavity.Slip(0, true), Cavity.Timing.MEAN, Ends.BOTH, true, List::of),
+                Cavity.Arrival.UNKNOWN);
     }
 
     /** Equation 13 of Rosenzweig and Serafini, with η = 1. */

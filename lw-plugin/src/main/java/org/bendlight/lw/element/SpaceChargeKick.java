@@ -1,0 +1,94 @@
+package org.bendlight.lw.element;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.effect.SpaceCharge;
+
+/** A thin element with the kick that {@link SpaceCharge} gives over a length which the beamline does not have. */
+record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) implements MappedElement {
+    record Settings(
+            @Key(value = "the length whose space charge it gives", unit = Dimension.LENGTH, positive = true)
+            double effectiveLength) {}
+
+    record Entry(Settings settings, Optional<Source> source, RunContext context) implements BeamlineEntry {
+        @Inject
+        Entry {}
+
+        @Override
+        public List<Element> elements() {
+            Beamline way = new Beamline(List.of(new Element.Drift(settings.effectiveLength())));
+            SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), Effect.Stretch.WHOLE);
+            return List.of(
+                    new SpaceChargeKick(settings.effectiveLength(), () -> new SpaceCharge(keys, way, source, context)));
+        }
+    }
+
+    /** The solver applies the force of a thin element over the length 1. */
+    private record Lumped(Effect perLength, double length) implements Effect {
+        @Override
+        public Set<String> forces() {
+            return Set.of("space charge of the element");
+        }
+
+        @Override
+        public Action start(Pass pass) {
+            Action action = perLength.start(pass);
+            return new Action() {
+                @Override
+                public double longestStep(double s, BunchView bunch) {
+                    return Double.POSITIVE_INFINITY;
+                }
+
+                @Override
+                public Kick kick(BunchView bunch) {
+                    return new Scaled(action.kick(bunch), length);
+                }
+            };
+        }
+    }
+
+    private record Scaled(Kick kick, double factor) implements Kick {
+        @Override
+        public void apply(ParticleBlock particles, double length) {
+            kick.apply(particles, factor * length);
+        }
+
+        @Override
+        public double[] rates(double[] z) {
+            return Arrays.stream(kick.rates(z)).map(rate -> factor * rate).toArray();
+        }
+    }
+
+    @Override
+    public void advance(ParticleBlock particles, double from, double to) {}
+
+    @Override
+    public List<Effect> wakes() {
+        return List.of(new Lumped(spaceCharge.get(), effectiveLength));
+    }
+
+    @Override
+    public Optional<Substitute> substitute() {
+        return asDrift("kicks of space charge", false);
+    }
+
+    @Override
+    public String label() {
+        return "a kick of space charge";
+    }
+}
