@@ -87,8 +87,8 @@ class LatticeElementsTest {
             SOLE,L=0.4,KS=1.5|{type: solenoid, length: 0.4 m, ks: 1.5 /m}
             WIGGLER,L=1,K=2,POLES=40|{type: wiggler, length: 1 m, k: 2, period: 5 cm}
             CWIGGLER,L=1,BX_MAX=0.3,PERIODS=10,SINUSOIDAL=1,VERTICAL=1|{type: wiggler, length: 1 m, field: 0.3 T, period: 0.1 m, tilt: 90 deg}
-            RFCA,L=1,VOLT=2e7,PHASE=60,FREQ=1.3e9,CHANGE_P0=1,END1_FOCUS=1,END2_FOCUS=1,BODY_FOCUS_MODEL="SRS"|{type: cavity, length: 1 m, voltage: 20 MV, phase: -30 deg, frequency: 1.3 GHz, wave: standing}
-            RFCW,L=1,VOLT=2e7,PHASE=90,N_KICKS=9,CELL_LENGTH=0.1,ZWAKEFILE="w.sdds",TRWAKEFILE="w.sdds",TCOLUMN=t,WZCOLUMN=W,WXCOLUMN="Wx",DX=1e-3|{type: cavity, length: 1 m, voltage: 20 MV, frequency: 500 MHz, wave: travelling, edge-focusing: none, reference: fixed, cell-length: 0.1 m, wake-z: {file: TABLE}, wake-x: {file: TABLE, column: Wx}, dx: 1 mm}
+            RFCA,L=1,VOLT=2e7,PHASE=60,FREQ=1.3e9,CHANGE_P0=1,END1_FOCUS=1,END2_FOCUS=1,BODY_FOCUS_MODEL="SRS"|{type: cavity, length: 1 m, voltage: 20 MV, phase: -30 deg, frequency: 1.3 GHz, wave: synchronous-standing}
+            RFCW,L=1,VOLT=2e7,PHASE=90,N_KICKS=9,CELL_LENGTH=0.1,ZWAKEFILE="w.sdds",TRWAKEFILE="w.sdds",TCOLUMN=t,WZCOLUMN=W,WXCOLUMN="Wx",DX=1e-3|{type: cavity, length: 1 m, voltage: 20 MV, frequency: 500 MHz, wave: travelling, rf-focusing: false, phase-at: 55.55555556 mm, edge-focusing: none, reference: fixed, cell-length: 0.1 m, wake-z: {file: TABLE}, wake-x: {file: TABLE, column: Wx}, dx: 1 mm}
             WAKE,INPUTFILE="w.sdds",TCOLUMN="t",WCOLUMN="W",FACTOR=8,N_BINS=0|{type: wake, wake-z: {file: TABLE, factor: 8}}
             TRWAKE,INPUTFILE="w.sdds",TCOLUMN="t",WYCOLUMN="Wx",FACTOR=8,YFACTOR=2,DY=1e-3|{type: wake, wake-y: {file: TABLE, column: Wx, factor: 16}, dy: 1 mm}
             MALIGN,DX=1e-3,DYP=1e-4,DP=0.01|{type: offset, dx: 1 mm, dyp: 0.1 mrad, dp: 0.01}
@@ -104,7 +104,7 @@ class LatticeElementsTest {
             CSBEND,L=0.3,ANGLE=1e-12,K3=1e5|{type: multipole, length: 0.3 m, knl: [0, 0, 0, 3e4]}
             KQUSE,L=0.2,K1=2,K2=30,FSE1=0.1,FSE2=-0.5|{type: multipole, length: 0.2 m, knl: [0, 0.44, 3]}
             SOLE,L=0.4,KS=1.5,B=0.2|{type: solenoid, length: 0.4 m, field: 0.2 T}
-            TWLA,L=2,EZ=1e7,PHASE="60 dtor",CHANGE_P0=1|{type: cavity, length: 2 m, voltage: 20 MV, phase: -30 deg, frequency: 2856 MHz, wave: travelling, edge-focusing: none}
+            TWLA,L=2,EZ=1e7,PHASE="60 dtor",CHANGE_P0=1|{type: cavity, length: 2 m, voltage: 20 MV, phase: -30 deg, frequency: 2856 MHz, wave: travelling, timing: median, edge-focusing: none}
             ROTATE,TILT=0.5,EXCLUDE_FLOOR=1|{type: rotation, angle: 0.5 rad}
             TWISS,FROM_0VALUES=1,BETAX=4,ALPHAY0=1,ETAX=0.1|{type: matrix, terms: [{index: 11, value: 2}, {index: 22, value: 0.5}, {index: 16, value: 0.1}, {index: 43, value: 1}]}
             MALIGN|{type: drift, length: 1e-15 m}
@@ -116,7 +116,7 @@ class LatticeElementsTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            sbend,l=0.5,angle=0.2,e1=0.1,hgap=0.02,fint=0.5,fintx=0,k1=-1,k2=9,tilt|{type: bend, length: 0.5 m, angle: 0.2 rad, e1: 0.1 rad, half-gap: 2 cm, fint-exit: 0, k1: -1 /m^2, k2: 9 /m^3, tilt: 90 deg}
+            sbend,l=0.5,angle=0.2,e1=0.1,hgap=0.02,fint=0.5,fintx=0,k1=-1,k2=9,tilt=pi/2|{type: bend, length: 0.5 m, angle: 0.2 rad, e1: 0.1 rad, half-gap: 2 cm, fint-exit: 0, k1: -1 /m^2, k2: 9 /m^3, tilt: 90 deg}
             sbend,l=0.5,angle=0.2,e1=0.1,k0=0.404,kill_ent_fringe=true|{type: bend, length: 0.5 m, angle: 0.2 rad, faces: exit, field-error: 0.01}
             quadrupole,l=0.2,k1s=3|{type: multipole, length: 0.2 m, ksl: [0, 0.6]}
             multipole,knl={0,0.5,40},ksl:={0,0,9}|{type: multipole, knl: [0, 0.5, 40], ksl: [0, 0, 9]}
@@ -235,7 +235,7 @@ class LatticeElementsTest {
             CSBEND,L=0.5,ANGLE=0.3,TILT=1,DY=1e-3|0|CSBEND 'E'|TILT with DX
             CSBEND,L=0.5,ANGLE=0.3,EXPAND_HAMILTONIAN=1|0|CSBEND 'E'|EXPAND_HAMILTONIAN
             KQUAD,L=0.2,K1=1,EXPAND_HAMILTONIAN=1|0|and 1 more|EXPAND_HAMILTONIAN
-            LSRMDLTR,L=1,BU=0.3,PERIODS=10|0|LSRMDLTR 'E'|POLE_FACTOR1
+            LSRMDLTR,L=1,BU=0.3,PERIODS=10,POLE_FACTOR1=1|2|LSRMDLTR 'E'|POLE_FACTOR
             LSRMDLTR,L=0.1,BU=0.3,PERIODS=1|2|LSRMDLTR 'E'|PERIODS below 3
             """)
     void differenceFromElegantIsNamed(String definition, int code, String element, String key) throws IOException {

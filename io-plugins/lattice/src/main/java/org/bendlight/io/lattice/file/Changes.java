@@ -44,10 +44,22 @@ final class Changes {
             new FileUnit("freq", Dimension.FREQUENCY, 1e6));
 
     private final Map<String, Quantity> wanted;
+    private final Set<String> ignored;
     private final Set<String> variables = new HashSet<>();
 
-    Changes(Map<String, Quantity> wanted) {
+    /** The ignored words are in lower case. */
+    Changes(Map<String, Quantity> wanted, Set<String> ignored) {
         this.wanted = wanted;
+        this.ignored = ignored;
+    }
+
+    static Changes none() {
+        return new Changes(Map.of(), Set.of());
+    }
+
+    /** Whether the case leaves out a command that a reader could carry out. */
+    boolean ignores(String command) {
+        return ignored.contains(command);
     }
 
     /** For a reader that meets a variable: the value that the case gives it, if any. */
@@ -95,11 +107,21 @@ final class Changes {
         return places;
     }
 
-    private static String change(
-            Lattice lattice, List<Lattice.Placed> line, int[] places, String name, Quantity given) {
+    private static String change(Lattice lattice, List<Lattice.Placed> line, int[] named, String name, Quantity given) {
         String written = name.substring(name.lastIndexOf('.') + 1);
+        int[] places = IntStream.of(named)
+                .filter(i -> !name.contains("*") || has(lattice, line.get(i).definition(), written))
+                .toArray();
+        if (places.length == 0) {
+            throw fault(
+                    name,
+                    "No element whose name fits has an attribute " + written.toUpperCase(Locale.ROOT)
+                            + " that acts on the beam.",
+                    "Check its spelling.");
+        }
         String key = attribute(lattice, line.get(places[0]), name, written);
-        double before = line.get(places[0]).definition().get(key);
+        double before =
+                lattice.remarks.aside(() -> line.get(places[0]).definition().get(key));
         double value = inFileUnit(lattice.elegant, key, name, given);
         for (int i : places) {
             Lattice.Placed placed = line.get(i);
@@ -124,12 +146,20 @@ final class Changes {
                 + " in place of the file's " + Dimension.NONE.format(before) + ".";
     }
 
+    private static boolean has(Lattice lattice, Lattice.Definition element, String written) {
+        return lattice.elegant
+                ? ElegantType.of(element.type())
+                        .filter(type -> type.acts(type.key(written)))
+                        .isPresent()
+                : MadxClasses.has(element, written);
+    }
+
     /** The attribute as the reader spells it. One that would change nothing is refused. */
     private static String attribute(Lattice lattice, Lattice.Placed placed, String name, String written) {
         Optional<ElegantType> type = ElegantType.of(placed.definition().type()).filter(any -> lattice.elegant);
         String key = type.map(found -> found.key(written)).orElse(written);
-        boolean acts = type.map(found -> found.acting().containsKey(key) || found.isTerm(key) || key.equals("l"))
-                .orElse(!MadxTranslator.isHarmless(key));
+        boolean acts = type.map(found -> found.acts(key) || key.equals("l"))
+                .orElse(!MadxClasses.isHarmless(key) || key.equals("harmon"));
         if (!acts) {
             throw fault(
                     name,

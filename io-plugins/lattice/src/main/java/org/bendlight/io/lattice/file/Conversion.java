@@ -28,6 +28,7 @@ final class Conversion {
     private final Lattice lattice;
     private final List<Lattice.Placed> line;
     private final Translation.Options options;
+    private final boolean followsBunch;
     private final Registry registry;
     private final List<Element> elements = new ArrayList<>();
     private final Map<String, List<Element>> built = new HashMap<>();
@@ -51,11 +52,19 @@ final class Conversion {
 
     private double drift;
     private double charge;
+    private double chargePerParticle;
 
     /** By how much s runs ahead of the file's, where magnets overlap. */
     private double overlap;
 
-    Conversion(Lattice lattice, List<Lattice.Placed> line, Translation.Options options, Registry registry) {
+    /** {@code followsBunch} is elegant's always_change_p0. */
+    Conversion(
+            Lattice lattice,
+            List<Lattice.Placed> line,
+            Translation.Options options,
+            boolean followsBunch,
+            Registry registry) {
+        this.followsBunch = followsBunch;
         this.lattice = lattice;
         this.line = line;
         this.options = options;
@@ -100,6 +109,8 @@ final class Conversion {
             }
         }
         flush();
+        followBunch();
+        lattice.remarks.refuseUnless(options.ignored());
         Arrays.fill(entrances, last + 1, entrances.length, length);
         if (!asDrifts.isEmpty()) {
             context.notice(asDrifts.entrySet().stream()
@@ -120,18 +131,19 @@ final class Conversion {
             context.notice("The range ends " + Dimension.LENGTH.format(overlap)
                     + " further on than in the file, since a negative drift has no positive one behind it.");
         }
-        lattice.remarks.forEach(context::warn);
+        lattice.remarks.sentences().forEach(context::warn);
         return elements;
     }
 
-    /** The charge in coulombs that the line's CHARGE element gives; zero for none. */
-    double charge() {
-        return charge;
+    /** The charge in coulombs that the line's CHARGE element gives a bunch of so many particles; zero for none. */
+    double charge(int particles) {
+        return chargePerParticle != 0 ? chargePerParticle * particles : charge;
     }
 
     private void add(Translation element, String name, boolean isLimit) {
         if (lattice.elegant && ElegantType.is(element.definition(), "CHARGE")) {
             charge = Math.abs(element.number("total"));
+            chargePerParticle = Math.abs(element.number("per_particle"));
         }
         double reference = element.entries.isEmpty() ? 0 : element.number("phase_reference");
         if (reference != 0 && !phaseReferences.add(reference)) {
@@ -148,16 +160,24 @@ final class Conversion {
             return;
         }
         flush();
+        followBunch();
         elements.addAll(parts);
         if (isLimit) {
             limit = parts;
-        } else if (element.length() > 0) {
+        } else {
             elements.addAll(limit);
         }
         double own = parts.stream().mapToDouble(Element::length).sum();
         double rest = element.length() - own;
         length += own;
         drift += Math.abs(rest) > ROUNDING ? rest : 0;
+    }
+
+    /** elegant resets the reference behind every element. Drifts do not depend on it, so once before each other element will do. */
+    private void followBunch() {
+        if (followsBunch) {
+            elements.addAll(built.computeIfAbsent(new Entry("reference-energy").toString(), registry::elements));
+        }
     }
 
     /** The three kinds of the API stay as they are, since solvers know them by their class. */

@@ -1,7 +1,6 @@
 package org.bendlight.io.lattice.file;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The magnets of elegant that leave the reference orbit straight. */
@@ -35,21 +34,39 @@ final class ElegantMagnets {
     static void multipole(Translation element, String kind) {
         double scale = element.length() * (1 + element.number("fse"));
         double[] kicks = kicks(element, !kind.equals("QUAD"));
+        // The FSE of a KSEXT acts on K2 alone, and J1 has the opposite sign to the K1S of MAD-X.
+        double gradientScale = kind.equals("KSEXT") ? element.length() : scale;
+        double[] skew = {kicks[1], -gradientScale * element.number("j1")};
         double[] normal = {
             -kicks[0],
-            scale * element.number("k1") * (1 + element.number("fse1")),
+            gradientScale * element.number("k1") * (1 + element.number("fse1")),
             scale * element.number("k2") * (1 + element.number("fse2")),
             scale * element.number("k3")
         };
         // The ways of displacing a straight magnet differ only in PITCH and YAW, which are refused.
         element.number("malign_method");
-        element.displaced(Magnets.straight(element, normal, new double[] {kicks[1]}, element.number("tilt")), "dz");
+        element.displaced(Magnets.straight(element, normal, skew, element.number("tilt")), "dz");
+        if (kind.equals("DQCOR")) {
+            refuseCurvedAxis(element, normal[1] != 0 || skew[1] != 0);
+        }
         if (Math.abs(element.number("edge1_effects")) + Math.abs(element.number("edge2_effects")) != 0
                 && kind.equals("KQUAD")) {
             element.leftOut.add("the nonlinear fringe fields of quadrupoles");
         }
         if (element.number("leffective") > 0) {
             element.refuseKey("leffective");
+        }
+    }
+
+    /** The gradient of a DQCOR is centred on the steered orbit, and elegant applies its calibrations twice. */
+    private static void refuseCurvedAxis(Translation element, boolean hasGradient) {
+        for (String plane : List.of("h", "v")) {
+            if (element.number(plane + "kick") != 0 && hasGradient) {
+                element.refuseKey(plane + "kick", Translation.Needed.BY_PARTICLES, " beside a gradient");
+            } else if (element.number(plane + "kick") != 0 && element.number(plane + "calibration", 1) != 1) {
+                element.refuseKey(
+                        plane + "calibration", Translation.Needed.BY_PARTICLES, ", which elegant applies twice");
+            }
         }
     }
 
@@ -70,63 +87,5 @@ final class ElegantMagnets {
         double field = element.number("b");
         Entry entry = (ks == 0 && field == 0) || element.length() == 0 ? new Entry() : element.addThick("solenoid");
         element.displaced(field == 0 ? entry.number("ks", ks, "/m") : entry.number("field", field, "T"), "dz");
-    }
-
-    static void wiggler(Translation element, String kind) {
-        boolean simple = kind.equals("WIGGLER");
-        double periods = simple ? element.number("poles") / 2 : element.number("periods");
-        double field = Math.abs(
-                simple
-                        ? element.number("b")
-                        : kind.equals("LSRMDLTR") ? element.number("bu") : element.number("b_max"));
-        double k = element.number("k");
-        double radius = Math.abs(element.number("radius"));
-        boolean upright = element.number("vertical") != 0;
-        if (kind.equals("CWIGGLER")) {
-            double[] components = {Math.abs(element.number("by_max")), Math.abs(element.number("bx_max"))};
-            field = field != 0 ? field : components[upright ? 1 : 0];
-            if (element.number("sinusoidal") == 0 || element.number("helical") != 0) {
-                element.refuse(Translation.Needed.BY_ALL, "is no planar, sinusoidal wiggler");
-            }
-            if (element.isDisplaced()) {
-                element.differences.add("DX, DY and DZ move only the wiggler. elegant does not undo them at the exit,"
-                        + " so its beam stays displaced.");
-            }
-        }
-        if (kind.equals("LSRMDLTR")) {
-            if (element.number("laser_peak_power") != 0) {
-                element.refuseKey("laser_peak_power");
-            }
-            endPoles(element, periods, field);
-        }
-        if (!(periods > 0)) {
-            element.refuse(Translation.Needed.BY_ALL, "has no poles or periods");
-        }
-        Entry entry = k <= 0 && field == 0 && radius == 0 ? new Entry() : element.addThick("wiggler");
-        entry.number("period", element.length() / periods, "m")
-                .word("focusing", element.number("focusing", 1) != 0)
-                .unlessZero("tilt", element.number("tilt") + (upright ? Math.PI / 2 : 0), "rad");
-        element.displaced(
-                k > 0
-                        ? entry.number("k", k, "")
-                        : field > 0 ? entry.number("field", field, "T") : entry.number("radius", radius, "m"),
-                "dz");
-    }
-
-    /** By default elegant weakens three poles at each end of an LSRMDLTR. Their kicks cancel only if all six have room. */
-    private static void endPoles(Translation element, double periods, double field) {
-        List<String> keys = Stream.of("pole_factor1", "pole_factor2", "pole_factor3")
-                .filter(key -> element.number(key) != 1)
-                .map(key -> key.toUpperCase(Locale.ROOT))
-                .toList();
-        if (keys.isEmpty() || field == 0 || !(periods > 0)) {
-            return;
-        }
-        if (periods < 3) {
-            element.refuse(Translation.Needed.BY_ALL, "has PERIODS below 3, where its end poles deflect the beam");
-        }
-        element.differences.add(
-                String.join(", ", keys) + " count as 1, so the end poles have the full field. By default"
-                        + " elegant weakens them, which lessens the focusing and R56.");
     }
 }

@@ -205,9 +205,13 @@ final class ElegantOperators {
             element.add("reference-energy");
         } else if (movesParticles) {
             element.add("centre").word("coordinates", List.of("energy"));
-        } else if (gamma != 0 || momentum != 0) {
-            element.add("reference-energy")
-                    .number("energy", rest * (gamma != 0 ? gamma : Math.hypot(1, momentum)), "eV");
+        } else if (gamma != 0) {
+            element.refuseKey(
+                    "central_energy",
+                    Translation.Needed.BY_PARTICLES,
+                    ", which elegant takes for gamma in its optics and for gamma - 1 in tracking, unlike CENTRAL_MOMENTUM");
+        } else if (momentum != 0) {
+            element.add("reference-energy").number("energy", rest * Math.hypot(1, momentum), "eV");
         }
     }
 

@@ -24,11 +24,15 @@ final class ElegantReader {
     private static final Pattern FIRST_WORD = Pattern.compile("(\"[^\"]++\"|[^,=\\[]*?)(->|[,=\\[]|$)");
     private static final Pattern REVERSED_BRACKET = Pattern.compile("[(,]-(?:\\d++\\*)?\\(");
     private static final Pattern QUOTED_FACTOR = Pattern.compile("(?<=[(,])\"(-(?:\\d++\\*)?|\\d++\\*)");
+
+    /** An attribute in quotes, and the key of one more that lacks its comma. elegant drops the second. */
+    private static final Pattern AFTER_QUOTE = Pattern.compile("(\\w++=\"[^\"]*+\")(\\w++)=[^=]*+");
+
     private static final int MOST_REMARKS = 10;
 
     /** These attributes hold words. */
     private static final Pattern WORDS = Pattern.compile(
-            ".*file(name)?|.*column|.*_multipoles|.*_waveform|group|mode|method|model|fiducial|body_focus_model|open_side|insert_from|distribution|label|command");
+            ".*file(name)?|.*column|.*_multipoles|.*_waveform|group|mode|method|model|fiducial|body_focus_model|open_side|insert_from|field_expansion|distribution|label|command");
 
     private final Lattice lattice = new Lattice();
     private final Includes includes = new Includes();
@@ -38,9 +42,10 @@ final class ElegantReader {
     private String previous = "";
 
     private boolean afterTitle;
+    private int remarked;
 
     static Lattice read(Path file) {
-        return read(file, new Changes(Map.of()));
+        return read(file, Changes.none());
     }
 
     static Lattice read(Path file, Changes changes) {
@@ -85,12 +90,17 @@ final class ElegantReader {
                 "Write NAME: TYPE, KEY=VALUE, and end a line that goes on with &.");
         Matcher start = FIRST_WORD.matcher(text.startsWith(",") ? text.substring(1) : text);
         String word = start.lookingAt() && text.contains("=") ? Syntax.unquoted(start.group(1)) : "";
-        String key = word.toLowerCase(Locale.ROOT);
+        // The first attribute of a forgotten continuation may be misspelt.
+        List<String> keys = ElegantStatements.split(text, ',').stream()
+                .filter(part -> part.contains("="))
+                .map(part -> part.substring(0, part.indexOf('=')).toLowerCase(Locale.ROOT))
+                .toList();
         boolean continues = !word.isEmpty()
                 && start.group(2).equals("=")
                 && Optional.ofNullable(lattice.elements.get(previous))
                         .flatMap(element -> ElegantType.of(element.type()))
-                        .filter(type -> !type.listsKeys() || type.knows(type.key(key)))
+                        .filter(type -> !type.listsKeys()
+                                || keys.stream().map(type::key).anyMatch(type::knows))
                         .isPresent();
         if (continues || lattice.elements.containsKey(word)) {
             lattice.broken.putIfAbsent(continues ? previous : word, fault);
@@ -101,7 +111,7 @@ final class ElegantReader {
 
     private void remark(String text) {
         lattice.remarks.add(
-                lattice.remarks.size() < MOST_REMARKS ? text : "More statements of the lattice are passed over.");
+                new Remark(++remarked <= MOST_REMARKS ? text : "More statements of the lattice are passed over.", ""));
     }
 
     private void define(String name, String body, ElegantStatements.Statement statement) {
@@ -120,10 +130,9 @@ final class ElegantReader {
                 forget(name, place);
                 lattice.lines.put(name, new Lattice.Line(() -> members, place));
                 if (REVERSED_BRACKET.matcher(body).find()) {
-                    lattice.doubts.put(
-                            name,
-                            "In " + place + ": A list in brackets is reversed as its minus sign asks. elegant ignores"
-                                    + " that sign, and reverses only a line that has a name.");
+                    String doubt = "In " + place + ": A minus sign asks to reverse a list in brackets. elegant ignores"
+                            + " that sign, and reverses only a line that has a name.";
+                    lattice.doubts.put(name, new Remark(doubt, "").unlessIgnored("reversal"));
                 }
             } else {
                 Lattice.Definition element = element(body, place);
@@ -149,11 +158,14 @@ final class ElegantReader {
         Lattice.Definition element = lattice.elements.remove(name);
         Lattice.Line line = lattice.lines.remove(name);
         lattice.broken.remove(name);
+        lattice.doubts.remove(name);
         if (element != null || line != null) {
             lattice.doubts.put(
                     name,
-                    "In " + place + ": " + TextFile.quote(name)
-                            + " is defined again, and this definition counts wherever the name is used.");
+                    new Remark(
+                            "In " + place + ": " + TextFile.quote(name)
+                                    + " is defined again, and this definition counts wherever the name is used.",
+                            ""));
         }
     }
 
@@ -163,6 +175,9 @@ final class ElegantReader {
         }
         List<String> parts = ElegantStatements.split(body, ',');
         String written = Syntax.unquoted(parts.get(0));
+        if (ElegantStatements.split(parts.get(0), '=').size() > 1) {
+            throw lacksComma(parts.get(0), place);
+        }
         Lattice.Definition parent = lattice.elements.get(written);
         Optional<ElegantType> named = ElegantType.of(written);
         boolean isType = named.filter(type -> type.name().equals(written)).isPresent();
@@ -187,6 +202,14 @@ final class ElegantReader {
         return element;
     }
 
+    /** Blanks mean nothing to elegant, which would drop the attribute behind the missing comma. */
+    private static BadInputException lacksComma(String text, String place) {
+        return TextFile.fault(
+                place,
+                "A comma is missing in " + TextFile.quote(text) + ".",
+                "Write NAME: TYPE, KEY=VALUE, KEY=VALUE.");
+    }
+
     /** Messages keep the file's spelling of a type, where {@link Parts} understands it. */
     private static String spelling(String written, ElegantType type) {
         return written.length() >= 4 && (!type.name().endsWith("BEN") || written.matches(".BEND?"))
@@ -195,6 +218,12 @@ final class ElegantReader {
     }
 
     private void set(Lattice.Definition element, ElegantType type, String part) {
+        Matcher joined = AFTER_QUOTE.matcher(part);
+        String swallowed = joined.matches() ? type.key(joined.group(2).toLowerCase(Locale.ROOT)) : "";
+        if (type.isHarmless(swallowed) && !type.acts(swallowed)) {
+            set(element, type, joined.group(1));
+            return;
+        }
         int equals = part.indexOf('=');
         if (equals < 1 || equals == part.length() - 1) {
             throw TextFile.fault(
@@ -204,6 +233,13 @@ final class ElegantReader {
         }
         String key = type.key(part.substring(0, equals).toLowerCase(Locale.ROOT));
         String text = Syntax.unquoted(part.substring(equals + 1));
+        // A waveform is named as FILE=COLUMN+COLUMN, and nothing that a marker or watch point loses changes the beam.
+        if (ElegantStatements.split(part, '=').size() > 2
+                && !key.contains("waveform")
+                && type.listsKeys()
+                && !type.isMarker()) {
+            throw lacksComma(part, element.place());
+        }
         element.texts().put(key, text);
         if (!WORDS.matcher(key).matches()) {
             element.values().put(key, Lattice.evaluated(() -> rpn.evaluate(text, element.place())));

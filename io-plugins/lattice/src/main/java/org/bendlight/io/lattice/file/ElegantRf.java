@@ -1,16 +1,16 @@
 package org.bendlight.io.lattice.file;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The cavities and wakes of elegant. */
 final class ElegantRf {
-    private static final String OWN_TIMING =
-            "a cavity's own timing, in place of which the bunch's mean arrival sets its phase";
-
     private ElegantRf() {}
 
-    /** elegant's phase is 90° on crest. Its wave slips only if the cavity is cut into several kicks. A reversed line keeps its ends. */
+    /** elegant's phase is 90° on crest. Its wave slips only if the cavity is cut into several kicks, and has the phase at the first.
+     * Its matrices for SRS cross each slice at the speed of its entrance, which moves that place to the cavity's entrance.
+     * A reversed line keeps its ends. */
     static void cavity(Translation element, boolean withWakes) {
         double voltage = element.number("volt");
         String model = element.text("body_focus_model").toLowerCase(Locale.ROOT);
@@ -18,14 +18,18 @@ final class ElegantRf {
         boolean entryFocus = element.number("end1_focus") != 0;
         boolean exitFocus = element.number("end2_focus") != 0;
         boolean standing = model.equals("srs");
-        if (!standing && !model.isEmpty() && !model.equals("none")) {
+        boolean radial = model.equals("tw1") && sliced;
+        if (!standing && !radial && !model.isEmpty() && !model.equals("none")) {
             element.refuseKey("body_focus_model");
         }
         if (element.number("standing_wave") != 0 && sliced && !standing) {
             element.refuseKey("standing_wave");
         }
-        if (!element.text("fiducial").matches("(?i)|t|tm.*|t,ave.*") || element.number("t_reference", -1) != -1) {
-            element.leftOut.add(OWN_TIMING);
+        if (!element.text("fiducial").matches("(?i)|t|tm.*|t,ave.*") && voltage != 0) {
+            refuseTiming(element, "fiducial");
+        }
+        if (element.number("t_reference", -1) != -1 && voltage != 0) {
+            refuseTiming(element, "t_reference");
         }
         element.number("phase_reference");
         Entry entry = new Entry("cavity")
@@ -33,7 +37,14 @@ final class ElegantRf {
                 .number("voltage", voltage, "V")
                 .number("frequency", element.number("freq", 500e6), "Hz")
                 .number("phase", element.number("phase") - 90, "deg")
-                .word("wave", standing ? "standing" : sliced ? "travelling" : "synchronous")
+                .word(
+                        "wave",
+                        sliced
+                                ? (standing ? "standing" : "travelling")
+                                : (standing ? "synchronous-standing" : "synchronous"))
+                .unlessZero(
+                        "phase-at", sliced && !standing ? element.length() / (2 * element.number("n_kicks")) : 0, "m")
+                .word("rf-focusing", radial)
                 .word("edge-focusing", entryFocus ? (exitFocus ? "both" : "entry") : (exitFocus ? "exit" : "none"))
                 .word("reference", element.number("change_p0") != 0 ? "bunch" : "fixed");
         element.displaced(entry, "dz");
@@ -43,13 +54,20 @@ final class ElegantRf {
         }
     }
 
+    private static void refuseTiming(Translation element, String key) {
+        element.refuseKey(
+                key, Translation.Needed.BY_PARTICLES, ", which times it otherwise than by the bunch's centre");
+    }
+
     /** The phase of a TWLA is in radians, and π/2 on crest. Its ends do not focus. */
     static void travellingWave(Translation element) {
         double gradient = element.number("ez");
         double frequency = element.number("frequency", 2856e6);
         double phase = element.number("phase") + 2 * Math.PI * frequency * element.number("time_offset");
-        if (!element.text("fiducial").matches("(?i)t,ave.*") && gradient != 0) {
-            element.leftOut.add(OWN_TIMING);
+        String fiducial = element.text("fiducial").replace(" ", "");
+        boolean byMedian = fiducial.matches("(?i)|t,med.*");
+        if (!byMedian && !fiducial.matches("(?i)(t,)?ave.*") && gradient != 0) {
+            refuseTiming(element, "fiducial");
         }
         element.number("phase_reference");
         element.displaced(
@@ -58,6 +76,8 @@ final class ElegantRf {
                         .number("frequency", frequency, "Hz")
                         .number("phase", phase - Math.PI / 2, "rad")
                         .word("wave", "travelling")
+                        .word("rf-focusing", element.number("focussing", 1) != 0)
+                        .word("timing", byMedian ? "median" : "mean")
                         .word("edge-focusing", "none")
                         .word("reference", element.number("change_p0") != 0 ? "bunch" : "fixed"),
                 "dz");
@@ -140,6 +160,29 @@ final class ElegantRf {
         } else {
             requireNamed(element, "wxcolumn", "wycolumn");
             element.definition().texts().keySet().forEach(element::text);
+        }
+    }
+
+    /** A CWAKE has the tables of a WAKE and a TRWAKE. Those of quadrupole and constant wakes stay unread, and so are refused. */
+    static void combinedWake(Translation element) {
+        singleBunch(element);
+        Entry entry = element.displaced(new Entry("wake"), "dz")
+                .word("long-bunch", element.number("allow_long_beam") != 0 ? "allow" : "stop");
+        boolean any = false;
+        for (String plane : List.of("z", "x", "y")) {
+            double factor = element.number("factor", 1) * element.number(plane + "factor", 1);
+            any |= table(element, entry, "wake-" + plane, "inputfile", "w" + plane + "column", factor);
+        }
+        if (any) {
+            element.entries.add(entry);
+        } else {
+            requireNamed(element, "wzcolumn", "wxcolumn", "wycolumn");
+        }
+        if (!element.options.wakes()) {
+            element.definition().texts().keySet().forEach(element::text);
+        }
+        if (element.number("change_p0") != 0) {
+            element.add("reference-energy");
         }
     }
 

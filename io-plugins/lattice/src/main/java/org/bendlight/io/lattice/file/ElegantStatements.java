@@ -25,14 +25,20 @@ final class ElegantStatements {
     private static final Pattern OPENING =
             Pattern.compile("(?i)[%#:]|(?:use\\s*,|return\\s*;?$)|(?:\"[^\"]*+\"|[^:,=\"()]++)\\s*:");
 
+    /** A quote behind a value or before a number, with nothing but a comment after these. */
+    private static final Pattern STRAY_QUOTE =
+            Pattern.compile("(?:(?<=[\\w.)\"])\"|(?<==)\"[-+.\\d][-+.\\deE]*+)[\\s,;]*+(?:!.*)?");
+
     private ElegantStatements() {}
 
     static void read(TextFile file, Receiver receiver) {
         StringBuilder pending = new StringBuilder();
         String place = file.place();
         boolean afterBlank = false;
+        boolean inQuote = false;
         for (String line = file.next(); line != null; line = file.next()) {
-            String code = withoutComment(line).stripTrailing();
+            String code =
+                    withoutComment(inQuote ? line : withoutStrayQuote(line)).stripTrailing();
             String text = code.stripLeading();
             if (text.isEmpty()) {
                 afterBlank |= !line.startsWith("!");
@@ -48,6 +54,7 @@ final class ElegantStatements {
             afterBlank = false;
             place = pending.isEmpty() ? file.place() : place;
             pending.append(pending.isEmpty() || pending.charAt(0) != '%' ? text : code);
+            inQuote = text.endsWith("&") && inQuote != hasOpenQuote(text);
             if (text.endsWith("&")) {
                 pending.setLength(pending.length() - 1);
             } else if (!hand(pending, place, receiver)) {
@@ -68,6 +75,24 @@ final class ElegantStatements {
             }
         }
         return true;
+    }
+
+    /** elegant reads past a lone quote at the last value of a statement. Anywhere else it would swallow what follows. */
+    private static String withoutStrayQuote(String line) {
+        boolean quoted = false;
+        for (int i = 0; i < line.length() && (quoted || line.charAt(i) != '!'); i++) {
+            if (isQuote(line, i)
+                    && !quoted
+                    && STRAY_QUOTE
+                            .matcher(line)
+                            .region(i, line.length())
+                            .useTransparentBounds(true)
+                            .matches()) {
+                return line.substring(0, i) + line.substring(i + 1);
+            }
+            quoted ^= isQuote(line, i);
+        }
+        return line;
     }
 
     /** A comment starts at ! or at a # that stands apart from what is before it. */

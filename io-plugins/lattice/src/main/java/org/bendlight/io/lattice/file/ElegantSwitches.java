@@ -16,13 +16,17 @@ import org.bendlight.api.tracking.Effect;
  */
 final class ElegantSwitches {
     private static final double ROUNDING = 1e-9;
+
+    /** The share by which two lengths in a file may differ through rounding. */
+    private static final double SAME_LENGTH = 1e-3;
+
     private static final String CSR = "csr-1d";
     private static final String SPACE_CHARGE = "space-charge";
 
-    /** An effect from the entrance of one element of the line to that of another. */
-    private record Span(String type, Map<String, String> keys, int from, int to) {}
+    /** An effect over the element at an index of the line. */
+    private record Span(String type, Map<String, String> keys, int index) {}
 
-    /** An LSCDRIFT without length, which gives the kick of this many metres. */
+    /** An LSCDRIFT without length, which stands for this many metres before it. */
     private record Lumped(int index, double length) {}
 
     private final List<Span> spans = new ArrayList<>();
@@ -38,6 +42,14 @@ final class ElegantSwitches {
     private boolean bendRadiates;
     private double previousLength;
 
+    /** The length since the last element with space charge. */
+    private double uncovered;
+
+    /** Whether an attribute is one of the switches. */
+    static boolean isSwitch(String key) {
+        return key.matches("csr|block_csr|lsc|lsc_bins|(auto_)?leffective|isr|synch_rad|use_rad_dist");
+    }
+
     /** Whether the file switches each force on, off, or both. */
     Map<String, Set<Boolean>> forces() {
         return forces;
@@ -47,10 +59,12 @@ final class ElegantSwitches {
     void addDrift(int index, double length) {
         passed.add(index);
         previousLength = length;
+        uncovered += length;
     }
 
     void add(int index, Translation element) {
         String kind = ElegantType.of(element.definition().type()).orElseThrow().name();
+        uncovered += element.length();
         switch (kind) {
             case "CSRCSBEND" -> bend(index, element);
             case "CSRDRIFT" -> radiatingDrift(index, element);
@@ -75,7 +89,8 @@ final class ElegantSwitches {
     }
 
     private void over(int index, String type, Map<String, String> keys) {
-        spans.add(new Span(type, keys, index, index + 1));
+        spans.add(new Span(type, keys, index));
+        uncovered = type.equals(SPACE_CHARGE) ? 0 : uncovered;
     }
 
     private void bend(int index, Translation element) {
@@ -106,13 +121,19 @@ final class ElegantSwitches {
         passed.clear();
     }
 
+    /** One without length stands for the elements before it that have no space charge. What it has beyond their length stays a kick. */
     private void spaceChargeDrift(int index, Translation element) {
         double effective = element.number("auto_leffective") != 0 ? previousLength : element.number("leffective");
         if (!note(Effect.SPACE_CHARGE, element.number("lsc", 1) != 0)) {
             return;
         }
         if (element.length() == 0) {
-            lumped.add(new Lumped(index, Math.abs(effective)));
+            double covered = Math.min(Math.abs(effective), Math.max(0, uncovered));
+            lumped.add(new Lumped(index, covered));
+            uncovered = 0;
+            if (covered < (1 - SAME_LENGTH) * Math.abs(effective)) {
+                element.add("space-charge-kick").number("effective-length", Math.abs(effective) - covered, "m");
+            }
         } else {
             over(index, SPACE_CHARGE, Map.of());
         }
@@ -133,14 +154,14 @@ final class ElegantSwitches {
     }
 
     /**
-     * The stretches in the order of their starts. A lumped kick of space charge is spread over the length before it, which it stands for.
+     * The stretches in the order of their starts.
      *
      * @param entrances the s of each element of the line, and then of the end
      */
     List<SwitchedEffect> stretches(double[] entrances) {
         List<SwitchedEffect> pieces = new ArrayList<>();
-        spans.forEach(span ->
-                pieces.add(new SwitchedEffect(span.type(), span.keys(), entrances[span.from()], entrances[span.to()])));
+        spans.forEach(span -> pieces.add(
+                new SwitchedEffect(span.type(), span.keys(), entrances[span.index()], entrances[span.index() + 1])));
         lumped.forEach(kick -> pieces.add(new SwitchedEffect(
                 SPACE_CHARGE,
                 Map.of(),

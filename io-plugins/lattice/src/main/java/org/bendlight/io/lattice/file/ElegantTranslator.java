@@ -31,20 +31,24 @@ final class ElegantTranslator {
         switch (kind) {
             case "SBEN", "RBEN", "CSBEND", "CSRCSBEND", "KSBEND", "NIBEND", "CCBEND" ->
                 ElegantBends.bend(element, kind, line, index);
-            case "QUAD", "KQUAD", "SEXT", "KSEXT", "KQUSE", "OCTU", "KOCT" -> ElegantMagnets.multipole(element, kind);
+            case "QUAD", "KQUAD", "SEXT", "KSEXT", "KQUSE", "OCTU", "KOCT", "DQCOR" ->
+                ElegantMagnets.multipole(element, kind);
             case "HKICK", "VKICK", "KICKER", "EHKICK", "EVKICK", "EKICKER" -> ElegantMagnets.kicker(element, kind);
             case "MULT" -> ElegantMagnets.thinMultipole(element);
             case "SOLE" -> ElegantMagnets.solenoid(element);
-            case "WIGGLER", "CWIGGLER", "LSRMDLTR" -> ElegantMagnets.wiggler(element, kind);
+            case "WIGGLER", "CWIGGLER", "LSRMDLTR" -> ElegantWigglers.translate(element, kind);
             case "RFCA", "RFCW" -> ElegantRf.cavity(element, kind.equals("RFCW"));
             case "TWLA" -> ElegantRf.travellingWave(element);
             case "WAKE" -> ElegantRf.wake(element);
             case "TRWAKE" -> ElegantRf.dipoleWake(element);
+            case "CWAKE" -> ElegantRf.combinedWake(element);
             default -> ElegantOperators.translate(element, kind);
         }
         double order =
                 kind.matches("[SR]BEN|QUAD|SOLE|SEXT|OCTU") && !element.entries.isEmpty() ? element.number("order") : 0;
-        if (order == 1 || (order == 2 && kind.equals("OCTU"))) {
+        if ((order == 1 && kind.matches("SEXT|OCTU")) || (order == 2 && kind.equals("OCTU"))) {
+            element.refuseKey("order", Translation.Needed.BY_PARTICLES, ", with which elegant leaves its strength out");
+        } else if (order == 1) {
             element.leftOut.add("the request for linear magnets");
         }
     }
@@ -65,7 +69,7 @@ final class ElegantTranslator {
             if (!type.isHarmless(key) && element.differs(key, type.acting().getOrDefault(key, ""))) {
                 element.refuseKey(key);
             }
-        } else if (element.differs(key, "") && (type.knows("l") || type.treatment() != ElegantType.Treatment.PASSIVE)) {
+        } else if (element.differs(key, "") && !type.isMarker()) {
             element.refuseKey(key, Translation.Needed.BY_ALL, ", which is no attribute of that type");
         } else {
             element.leftOut.add(

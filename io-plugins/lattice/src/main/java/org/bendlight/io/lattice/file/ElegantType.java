@@ -57,6 +57,11 @@ record ElegantType(String name, Treatment treatment, Map<String, String> acting,
         return treatment == Treatment.PASSIVE || !acting.isEmpty();
     }
 
+    /** Whether it has neither a length nor any effect. */
+    boolean isMarker() {
+        return treatment == Treatment.PASSIVE && !knows("l");
+    }
+
     boolean isHarmless(String key) {
         return key.equals("group") || harmless.contains(key);
     }
@@ -67,6 +72,13 @@ record ElegantType(String name, Treatment treatment, Map<String, String> acting,
 
     boolean knows(String key) {
         return acting.containsKey(key) || isHarmless(key) || isTerm(key);
+    }
+
+    /** Whether the type has this key, and another value would change the beam. */
+    boolean acts(String key) {
+        return acting.containsKey(key)
+                || isTerm(key)
+                || (knows(key) && (key.equals("l") || ElegantSwitches.isSwitch(key)));
     }
 
     /** elegant lets underscores be left out of a key, or be added. */

@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 
@@ -48,13 +45,16 @@ final class Lattice {
 
     final Map<String, Definition> elements = new HashMap<>();
     final Map<String, Line> lines = new LinkedHashMap<>();
-    final Set<String> remarks = new LinkedHashSet<>();
+    final Remarks remarks = new Remarks();
+
+    /** What the user calls an element, where one occurrence of it is kept under a name of its own. */
+    final Map<String, String> shownNames = new HashMap<>();
 
     /** The faults of definitions, by name. One is thrown when a line uses that name. */
     final Map<String, BadInputException> broken = new HashMap<>();
 
     /** What becomes a remark when a line uses a name. */
-    final Map<String, String> doubts = new HashMap<>();
+    final Map<String, Remark> doubts = new HashMap<>();
 
     Optional<String> used = Optional.empty();
 
@@ -72,7 +72,7 @@ final class Lattice {
             throw BadInputException.atKey(
                     "file",
                     "The file defines no line.",
-                    remarks.stream().findFirst().orElse("Check that it is a lattice in this format."));
+                    remarks.sentences().stream().findFirst().orElse("Check that it is a lattice in this format."));
         }
         List<String> names = List.copyOf(lines.keySet());
         String name = wanted.or(() -> used).orElse(names.get(names.size() - 1));
@@ -100,44 +100,10 @@ final class Lattice {
         Translation element = new Translation(line.get(index), options);
         if (elegant) {
             ElegantTranslator.translate(element, line, index);
-        } else if (Parts.isBend(element.definition())) {
-            MadxTranslator.translate(element, edge(line, index, -1), edge(line, index, 1));
         } else {
-            MadxTranslator.translate(element, Optional.empty(), Optional.empty());
-            if (isEdge(line, index) && bendOf(line, index) < 0 && element.number("h") != 0) {
-                element.refuse(Translation.Needed.BY_PARTICLES, "has no bend beside it");
-            }
+            MadxEdges.translate(element, line, index);
         }
         return element;
-    }
-
-    private static boolean isEdge(List<Placed> line, int index) {
-        return index >= 0 && Parts.is(line.get(index).definition(), "DIPEDGE");
-    }
-
-    /** The index of the next element in one direction that is a DIPEDGE or has a length; −1 if there is none. */
-    private int neighbour(List<Placed> line, int index, int direction) {
-        for (int i = index + direction; i >= 0 && i < line.size(); i += direction) {
-            if (isEdge(line, i) || Parts.length(line.get(i).definition(), chords) != 0) {
-                return i;
-            }
-        }
-        return -1;
-    }
-
-    /** A DIPEDGE between two bends ends the first. */
-    private int bendOf(List<Placed> line, int edge) {
-        return IntStream.of(neighbour(line, edge, -1), neighbour(line, edge, 1))
-                .filter(i -> i >= 0 && Parts.isBend(line.get(i).definition()))
-                .findFirst()
-                .orElse(-1);
-    }
-
-    private Optional<Definition> edge(List<Placed> line, int bend, int direction) {
-        int found = neighbour(line, bend, direction);
-        return isEdge(line, found) && bendOf(line, found) == bend
-                ? Optional.of(line.get(found).definition())
-                : Optional.empty();
     }
 
     /** A value that is found now, but is a fault only if it is read as a number. */
@@ -192,7 +158,8 @@ final class Lattice {
                 expand(members.get(reversed ? members.size() - 1 - i : i), reversed, line.place(), within, placed);
             }
             if (line == null && definition != null && member.count() > 0) {
-                placed.add(new Placed(member.name(), definition, reversed && elegant));
+                placed.add(new Placed(
+                        shownNames.getOrDefault(member.name(), member.name()), definition, reversed && elegant));
             }
         }
         within.pop();

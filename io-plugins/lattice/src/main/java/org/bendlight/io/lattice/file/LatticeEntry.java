@@ -50,10 +50,17 @@ public abstract class LatticeEntry implements BeamlineEntry {
                     byDefault = "false")
             boolean exactFaces,
 
+            @Key(
+                    value =
+                            "whether every element is set for the bunch's mean energy, as under always_change_p0 in elegant's command file",
+                    byDefault = "false")
+            boolean alwaysChangeP0,
+
             @Key("names or types of elements to take for drifts; * stands for any letters")
             Optional<List<String>> drifts,
 
-            @Key("attributes to leave out of every element, such as ETILT")
+            @Key(
+                    "attributes to leave out of every element, such as ETILT, and statements to go on without, such as MATCH")
             Optional<List<String>> ignore,
 
             @Key(
@@ -82,15 +89,19 @@ public abstract class LatticeEntry implements BeamlineEntry {
     }
 
     private List<Element> convert() {
-        Changes changes = new Changes(settings.set().orElse(Map.of()));
-        Lattice lattice = read(settings.file(), changes);
-        List<Lattice.Placed> line = lattice.expand(lattice.choose(settings.line()));
-        int first = settings.from().map(name -> find(line, name, 0, "from")).orElse(0);
-        int last = settings.to().map(name -> find(line, name, first, "to")).orElse(line.size() - 1);
-        changes.apply(lattice, line, first, last, context);
         Set<String> ignored = settings.ignore().orElse(List.of()).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
+        Changes changes = new Changes(settings.set().orElse(Map.of()), ignored);
+        Lattice lattice = read(settings.file(), changes);
+        String chosen = lattice.choose(settings.line());
+        if (settings.line().isEmpty()) {
+            context.notice(choice(lattice, chosen));
+        }
+        List<Lattice.Placed> line = lattice.expand(chosen);
+        int first = settings.from().map(name -> find(line, name, 0, "from")).orElse(0);
+        int last = settings.to().map(name -> find(line, name, first, "to")).orElse(line.size() - 1);
+        changes.apply(lattice, line, first, last, context);
         if (ignored.contains("l")) {
             throw BadInputException.atKey(
                     "ignore", "The length L cannot be left out.", "Pick a range with the keys from and to.");
@@ -108,16 +119,28 @@ public abstract class LatticeEntry implements BeamlineEntry {
                         ignored,
                         settings.file().resolveSibling(""),
                         beta * Constants.SPEED_OF_LIGHT / lattice.length(line)),
+                settings.alwaysChangeP0(),
                 registry);
         List<Element> elements = conversion.of(first, last, drifts(line), context);
         forces = conversion.forces();
         switched = lattice.elegant ? Optional.of(conversion.switchedEffects()) : Optional.empty();
         double charge = bunch.map(found -> found.charge().orElse(0)).orElse(0.0);
-        if (charge > 0 && conversion.charge() > 0 && Math.abs(conversion.charge() / charge - 1) > 1e-3) {
-            context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(conversion.charge())
-                    + ", but the source's " + Dimension.CHARGE.format(charge) + " counts.");
+        double stated = conversion.charge(
+                bunch.map(found -> found.particleCount().orElse(0)).orElse(0));
+        if (charge > 0 && stated > 0 && Math.abs(stated / charge - 1) > 1e-3) {
+            context.notice("The lattice gives a charge of " + Dimension.CHARGE.format(stated) + ", but the source's "
+                    + Dimension.CHARGE.format(charge) + " counts.");
         }
         return elements;
+    }
+
+    private String choice(Lattice lattice, String chosen) {
+        int count = lattice.lines.size();
+        String taken = "The line '" + chosen + "' of " + settings.file().getFileName() + " is taken";
+        return count == 1
+                ? taken + "."
+                : taken + (lattice.used.isPresent() ? ", which the file uses among its " : ", as the last of its ")
+                        + count + " lines. The key line picks another, and 'bendlight inspect' lists them.";
     }
 
     /** A name in any letter case, in which * stands for any letters. */

@@ -58,9 +58,13 @@ public abstract class LatticeFormat implements FileFormat {
                     .ifPresent(found -> Objects.requireNonNull(refused.get(found.needed() == Translation.Needed.BY_ALL))
                             .add(element + " " + found.reason()));
         }
+        lattice.remarks.consents().stream()
+                .map(word -> word + " stops a run unless it is ignored; see the remarks")
+                .forEach(Objects.requireNonNull(refused.get(true))::add);
         facts.put("refused", listed(refused, true));
         facts.put("refused_with_particles", listed(refused, false));
-        facts.put("remarks", List.copyOf(lattice.remarks));
+        facts.put("remarks", lattice.remarks.sentences());
+        facts.put("lines", List.copyOf(lattice.lines.keySet()));
         return facts;
     }
 

@@ -77,6 +77,11 @@ record MadxCommand(String name, String rest, String place) {
                 .map(attribute -> !attribute.text().matches("false|0"));
     }
 
+    /** A warning with this command and its place for the %s of a sentence. */
+    Remark remark(String sentence) {
+        return new Remark(sentence, title() + " (" + place + ")");
+    }
+
     /** The name, for messages. */
     String title() {
         return name.toUpperCase(Locale.ROOT);

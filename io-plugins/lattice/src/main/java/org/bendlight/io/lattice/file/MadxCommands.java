@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The commands of MAD-X that {@link MadxReader} does not carry out: each is either harmless, or left out with a warning. */
+/** The commands of MAD-X that {@link MadxReader} does not carry out: each is either harmless, or stops a run unless it is ignored. */
 final class MadxCommands {
     static final String SAVE_IT = "Let MAD-X write the lattice with SAVE, and read that.";
 
@@ -26,7 +26,7 @@ final class MadxCommands {
 
     private static final Map<Set<String>, String> LEFT_OUT = Map.of(
             words("ealign efcomp seterr"),
-            "The errors of %s are left out. Give an element its own DX, DY, DS or strength.",
+            "The errors of %s are left out. Give an element its own displacement or strength.",
             words("correct setcorr taper"),
             "The strengths that MAD-X would set in %s are left out.",
             words("setvars setvars_const setvars_knob setvars_lin"),

@@ -13,7 +13,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
 

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxCommand.Attribute;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a MAD-X file. One that is faulty is refused only when a line uses it. */
@@ -50,9 +49,9 @@ final class MadxElements {
     private final Map<String, Element> elements = new HashMap<>();
     private final Lattice lattice;
     private final MadxValues values;
-    private final MadxRemarks remarks;
+    private final Remarks remarks;
 
-    MadxElements(Lattice lattice, MadxValues values, MadxRemarks remarks) {
+    MadxElements(Lattice lattice, MadxValues values, Remarks remarks) {
         this.lattice = lattice;
         this.values = values;
         this.remarks = remarks;
@@ -77,7 +76,7 @@ final class MadxElements {
         values.spend(element.definition.values().size(), command.place());
         element.fault = values.undecided().or(() -> parent == null ? Optional.empty() : parent.fault);
         elements.put(name, element);
-        if (parent == null && !MadxTranslator.isClass(MadxTranslator.kind(command.title()))) {
+        if (parent == null && !MadxClasses.isClass(MadxClasses.kind(command.title()))) {
             element.fault = Optional.of(remarks.undefined(
                     command.place(),
                     TextFile.quote(name) + " is of the class " + TextFile.quote(command.name())
@@ -94,7 +93,7 @@ final class MadxElements {
                 || !command.name()
                         .equalsIgnoreCase(element.parent == null ? element.definition.type() : element.parent.name)
                 || command.attributes().entrySet().stream()
-                        .anyMatch(entry -> !MadxTranslator.isHarmless(entry.getKey())
+                        .anyMatch(entry -> !MadxClasses.isHarmless(entry.getKey())
                                 && !Syntax.unquoted(entry.getValue().text())
                                         .equals(element.definition.texts().get(entry.getKey())));
     }
@@ -150,15 +149,16 @@ final class MadxElements {
     }
 
     private DoubleSupplier withoutValue(Lattice.Definition definition, String key, String place) {
-        Integer poles = POLES.get(MadxTranslator.kind(definition.type()));
+        Integer poles = POLES.get(MadxClasses.kind(definition.type()));
         if (key.equals("fint")) {
             return values.of("0.5", false, place);
         } else if (key.equals("tilt") && poles != null) {
             return values.remarked(
                     values.of("pi/" + poles, false, place),
                     new Remark(
-                            "A TILT without a value makes the magnet skew, as in MAD8, though MAD-X takes it for 0: %s.",
-                            place));
+                                    "A TILT without a value makes the magnet skew, as in MAD8, though MAD-X takes it for 0: %s.",
+                                    place)
+                            .unlessIgnored("bare_tilt"));
         }
         return MadxValues.failing(TextFile.fault(
                 place, TextFile.quote(key.toUpperCase(Locale.ROOT)) + " has no value.", "Write key=value."));
@@ -193,7 +193,7 @@ final class MadxElements {
     }
 
     private static boolean isMultipole(Element element) {
-        return MadxTranslator.kind(element.definition.type()).equals("MULTIPOLE");
+        return MadxClasses.kind(element.definition.type()).equals("MULTIPOLE");
     }
 
     /** Reads {@code name->key}. As in MAD-X, L is the length along the orbit, also of a rectangular bend. */
@@ -243,10 +243,10 @@ final class MadxElements {
             throw element.fault.get();
         }
         Lattice.Definition definition = element.definition;
-        if (!MadxTranslator.isClass(definition.type())) {
+        if (!MadxClasses.isClass(definition.type())) {
             values.remark(new Remark(
                     "These classes are not defined, and are taken for abbreviations, as in MAD8: %s.",
-                    definition.type() + " for " + MadxTranslator.kind(definition.type())));
+                    definition.type() + " for " + MadxClasses.kind(definition.type())));
         }
         if (isMultipole(element) && definition.get("l") != 0) {
             values.remark(new Remark(

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
 
@@ -32,7 +32,7 @@ final class MadxLines {
     private final Lattice lattice;
     private final MadxValues values;
     private final MadxElements elements;
-    private final MadxRemarks remarks;
+    private final Remarks remarks;
     private final Map<String, Line> lines = new HashMap<>();
     private final Map<String, MadxSequence> sequences = new HashMap<>();
     private final Map<String, Set<Remark>> remarksByLine = new HashMap<>();
@@ -40,9 +40,17 @@ final class MadxLines {
     /** The lines that USE has named since they were defined. */
     private final Set<String> inUse = new LinkedHashSet<>();
 
+    /** For each name that was defined anew, the lines that were in use then, and the warning for those that contain it. */
+    private final Map<String, Map<String, Remark>> redefined = new HashMap<>();
+
+    private final Map<String, MadxErrors> errors = new HashMap<>();
+
+    /** The line whose members are being found. */
+    private String chosen = "";
+
     private int depth;
 
-    MadxLines(Lattice lattice, MadxValues values, MadxElements elements, MadxRemarks remarks) {
+    MadxLines(Lattice lattice, MadxValues values, MadxElements elements, Remarks remarks) {
         this.lattice = lattice;
         this.values = values;
         this.elements = elements;
@@ -57,9 +65,11 @@ final class MadxLines {
         if (has(name) || elements.has(name)) {
             values.spend(inUse.size(), place);
             Remark late = new Remark(
-                    "The last definition counts here, though MAD-X keeps a line as it was at its first USE: %s.",
-                    name, place);
-            inUse.stream().filter(line -> !line.equals(name)).forEach(line -> remark(line, late));
+                            "The last definition counts here, though MAD-X keeps a line as it was at its first USE: %s.",
+                            name, place)
+                    .unlessIgnored("redefinition");
+            Map<String, Remark> users = redefined.computeIfAbsent(name, any -> new HashMap<>());
+            inUse.stream().filter(line -> !line.equals(name)).forEach(line -> users.put(line, late));
         }
         remove(name);
         Optional<BadInputException> undecided = values.undecided();
@@ -86,6 +96,8 @@ final class MadxLines {
     void remove(String name) {
         inUse.remove(name);
         remarksByLine.remove(name);
+        errors.remove(name);
+        redefined.values().forEach(users -> users.remove(name));
         lines.remove(name);
         sequences.remove(name);
         lattice.lines.remove(name);
@@ -105,7 +117,18 @@ final class MadxLines {
         if (lines.containsKey(name)) {
             inUse.add(name);
         }
+        if (Optional.ofNullable(errors.remove(name))
+                .filter(old -> !old.isEmpty())
+                .isPresent()) {
+            remark(name, new Remark("USE clears the errors and corrections of a line, as in MAD-X: %s.", name, place));
+        }
         lattice.used = Optional.of(label);
+    }
+
+    /** Those of a line in use. */
+    MadxErrors errors(String name, String place) {
+        return errors.computeIfAbsent(
+                name, any -> new MadxErrors(values, () -> layout(name, place).flattened()));
     }
 
     private void offer(String label, String name, Optional<String> range, String place) {
@@ -188,6 +211,7 @@ final class MadxLines {
         int bracket = member.indexOf('(');
         String name = bracket < 0 ? member : member.substring(0, bracket);
         Line line = lines.get(name);
+        Optional.ofNullable(redefined.getOrDefault(name, Map.of()).get(chosen)).ifPresent(values::remark);
         if (arguments.containsKey(member)) {
             return arguments.get(member);
         } else if (sequences.containsKey(member)) {
@@ -255,7 +279,7 @@ final class MadxLines {
                         (slot.kind() == Kind.BOUNDARY ? before.slot() : slot).place(),
                         TextFile.quote(before.slot().name()) + " and " + TextFile.quote(slot.name()) + " overlap by "
                                 + Dimension.LENGTH.format(-gap) + ", or are out of order.",
-                        ("Correct AT or L. " + String.join(" ", lattice.remarks)).strip());
+                        ("Correct AT or L. " + String.join(" ", remarks.sentences())).strip());
             }
             if (gap > ROUNDING) {
                 filled.add(new Node(new Slot(GAP + gap, Kind.GAP, 0, slot.place()), node.start() - gap / 2, gap));
@@ -268,8 +292,10 @@ final class MadxLines {
     }
 
     private List<Lattice.Member> members(String name, Optional<String> range, String place) {
+        chosen = name;
         MadxLayout layout = layout(name, place);
         List<Node> all = layout.flattened();
+        Map<Node, Map<String, DoubleSupplier>> misaligned = errors(name, place).of(all);
         List<Node> nodes =
                 withGaps(range.map(part -> MadxLayout.range(all, part, place)).orElse(all));
         range.ifPresent(part -> remarks.add(
@@ -280,22 +306,31 @@ final class MadxLines {
         for (Node node : nodes) {
             Slot slot = node.slot();
             // The lattice knows an element by its name alone, so one that differs from its namesakes needs another.
+            Map<String, DoubleSupplier> error = misaligned.getOrDefault(node, Map.of());
             boolean unique = slot.displacement().isEmpty() && !lattice.lines.containsKey(slot.name());
-            String label = unique ? slot.name() : slot.name() + "@" + (members.size() + 1);
-            lattice.elements.computeIfAbsent(label, any -> definition(node, share));
+            String shown = unique ? slot.name() : slot.name() + "@" + (members.size() + 1);
+            String label = error.isEmpty() ? shown : shown + " with errors " + members.size();
+            lattice.elements.computeIfAbsent(label, any -> definition(node, error, share));
+            lattice.shownNames.put(label, shown);
             members.add(new Lattice.Member(1, false, label, List.of()));
         }
         return members;
     }
 
     /** A cavity's HARMON counts wavelengths in the whole ring, of which a range has only a share. */
-    private Lattice.Definition definition(Node node, double share) {
+    private Lattice.Definition definition(Node node, Map<String, DoubleSupplier> error, double share) {
         Slot slot = node.slot();
         if (slot.kind() == Kind.GAP) {
             return new Lattice.Definition("DRIFT", Map.of("l", node::length), Map.of(), slot.place(), Path.of(""));
         }
         Lattice.Definition stated = elements.used(slot.name(), slot.place());
-        Lattice.Definition placed = MadxElements.changed(stated, slot.displacement());
+        Lattice.Definition displaced = MadxElements.changed(stated, slot.displacement());
+        Map<String, DoubleSupplier> sums = new HashMap<>();
+        // The DX of a TRANSLATION is its strength, which no displacement changes.
+        if (!Parts.is(stated, "TRANSLATION")) {
+            error.forEach((key, added) -> sums.put(key, () -> displaced.get(key) + added.getAsDouble()));
+        }
+        Lattice.Definition placed = MadxElements.changed(displaced, sums);
         placed.values().computeIfPresent("harmon", (key, harmon) -> () -> share * harmon.getAsDouble());
         return placed;
     }

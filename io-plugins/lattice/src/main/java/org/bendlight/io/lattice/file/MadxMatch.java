@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 
 /** MATCH and the optical functions, neither of which is solved here. It marks the values that depend on them. */
 final class MadxMatch {
@@ -68,9 +67,11 @@ final class MadxMatch {
     void vary(MadxCommand command) {
         String name = command.required("name");
         Remark remark = new Remark(
-                "MATCH is not solved, so what it would VARY keeps its starting value: %s. " + MadxCommands.SAVE_IT,
-                name,
-                command.place());
+                        "MATCH is not solved, so what it would VARY keeps its starting value: %s. "
+                                + MadxCommands.SAVE_IT,
+                        name,
+                        command.place())
+                .unlessIgnored("match");
         int arrow = name.indexOf("->");
         DoubleSupplier start = values.remarked(values.of(name, false, command.place()), remark);
         if (arrow < 0) {

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.bendlight.io.lattice.file.MadxScript.Block;
 import org.bendlight.io.lattice.file.MadxScript.Statement;
 
@@ -37,7 +36,7 @@ final class MadxProgram {
     private final Includes includes = new Includes();
     private final Map<String, Macro> macros = new HashMap<>();
     private final MadxValues values;
-    private final MadxRemarks remarks;
+    private final Remarks remarks;
     private final Consumer<Statement> plain;
     private final Consumer<String> macroDefined;
 
@@ -48,7 +47,7 @@ final class MadxProgram {
     private boolean stopped;
     private int depth;
 
-    MadxProgram(MadxValues values, MadxRemarks remarks, Consumer<Statement> plain, Consumer<String> macroDefined) {
+    MadxProgram(MadxValues values, Remarks remarks, Consumer<Statement> plain, Consumer<String> macroDefined) {
         this.values = values;
         this.remarks = remarks;
         this.plain = plain;
@@ -197,7 +196,8 @@ final class MadxProgram {
         List<String> signature = signature(call);
         Macro macro = macros.get(signature.get(0));
         if (macro == null) {
-            remarks.add(new Remark("EXEC is skipped where its macro is not defined: %s.", signature.get(0), place));
+            remarks.add(new Remark("EXEC is skipped where its macro is not defined: %s.", signature.get(0), place)
+                    .unlessIgnored("exec"));
             return;
         }
         String text = macro.body().text();
@@ -218,8 +218,9 @@ final class MadxProgram {
         Block body = new Block(text, macro.body().file(), macro.body().firstLine());
         unknown.ifPresentOrElse(
                 reason -> {
-                    remarks.add(new Remark(
-                            "An argument of EXEC is unknown, so what it sets is left out: %s.", call, place));
+                    remarks.add(
+                            new Remark("An argument of EXEC is unknown, so what it sets is left out: %s.", call, place)
+                                    .unlessIgnored("exec"));
                     values.runUndecided(reason, () -> run(body, false));
                 },
                 () -> run(body, false));

@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.bendlight.io.lattice.file.MadxScript.Statement;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a MAD-X file, and gives the lattice as it stands at the end. Each statement is carried out, is known to be harmless
- * ({@link MadxCommands}), or draws a warning. A fault in a value, an element or a line waits until the chosen line needs that.
+ * ({@link MadxCommands}), or stops a run unless it is ignored. A fault in a value, an element or a line waits until the chosen line needs that.
  */
 final class MadxReader {
     private static final String NAME = MadxCommand.NAME;
@@ -29,12 +28,13 @@ final class MadxReader {
     private static final Pattern POSITION = Pattern.compile("(?:^|,)at:?=");
 
     private final Lattice lattice = new Lattice();
-    private final MadxRemarks remarks = new MadxRemarks(lattice.remarks);
+    private final Remarks remarks = lattice.remarks;
     private final MadxValues values = new MadxValues(remarks, this::attribute);
     private final MadxElements elements = new MadxElements(lattice, values, remarks);
     private final MadxLines lines = new MadxLines(lattice, values, elements, remarks);
     private final MadxBeams beams = new MadxBeams(values);
-    private final MadxSelection selection = new MadxSelection(elements, values);
+    private final MadxSelection selection = new MadxSelection("seqedit", elements, values);
+    private final MadxErrorCommands errors;
     private final MadxMatch match = new MadxMatch(values, elements);
     private final MadxProgram program = new MadxProgram(values, remarks, this::take, match::useMacro);
 
@@ -43,7 +43,12 @@ final class MadxReader {
     private Optional<String> used = Optional.empty();
     private boolean childrenFollow;
 
-    private MadxReader() {}
+    /** Whether MAD-X is set up to track, so that a file which it calls is likely one of particles. */
+    private boolean tracking;
+
+    private MadxReader(boolean aligns) {
+        errors = new MadxErrorCommands(new MadxSelection("error", elements, values), aligns);
+    }
 
     static Lattice read(Path file) {
         return read(file, MadxValues.MOST_STEPS);
@@ -51,11 +56,11 @@ final class MadxReader {
 
     /** Refuses a file that takes more than some steps of {@link MadxValues#spend}. */
     static Lattice read(Path file, long mostSteps) {
-        return read(file, mostSteps, new Changes(Map.of()));
+        return read(file, mostSteps, Changes.none());
     }
 
     static Lattice read(Path file, long mostSteps, Changes changes) {
-        MadxReader reader = new MadxReader();
+        MadxReader reader = new MadxReader(!changes.ignores("ealign"));
         reader.values.pin(changes::variable);
         reader.values.limit(mostSteps);
         reader.program.run(file);
@@ -107,7 +112,8 @@ final class MadxReader {
                     TextFile.quote(text) + " is neither a command nor a member of the sequence.",
                     "Write name: class, at=position;"));
         }
-        remarks.add(new Remark("These statements are not understood, and are skipped: %s.", text, place));
+        remarks.add(new Remark("These statements are not understood: %s.", text, place)
+                .unlessIgnored(text.matches(NAME) ? text : "unknown"));
     }
 
     private void assign(Matcher assignment, Statement statement) {
@@ -196,7 +202,7 @@ final class MadxReader {
         command.attributes().forEach((key, value) -> {
             if (kind == Kind.ELEMENT && key.matches("d(x|y|s|theta|phi|psi)")) {
                 displacement.put(key, values.of(value, command.place()));
-            } else if (!MadxTranslator.isHarmless(key)) {
+            } else if (!MadxClasses.isHarmless(key)) {
                 sequence.remarks.add(new Remark(
                         "A sequence cannot change an element, so these keys are left out, as in MAD-X: %s.",
                         key, command.place()));
@@ -244,7 +250,13 @@ final class MadxReader {
             case "use_macro" -> command.word("name").ifPresent(match::useMacro);
             case "vary" -> match.vary(command);
             case "endmatch" -> match.end(command, program);
-            case "select" -> guarded(command, () -> selection.take(command));
+            case "select", "eoption" ->
+                guarded(command, () -> {
+                    selection.take(command);
+                    errors.prepare(command);
+                });
+            case "track", "ptc_create_universe", "endtrack", "ptc_end" ->
+                tracking = !command.name().contains("end");
             case "seqedit" ->
                 editor = new MadxEditor(
                         lines.editable(command.required("sequence"), command.place()), lines, elements, values);
@@ -252,7 +264,9 @@ final class MadxReader {
             case "extract" -> MadxEditor.extract(command, lines, values);
             case "delete" -> command.word("sequence").ifPresent(name -> ifDecided(command, () -> lines.remove(name)));
             case "makethin" ->
-                warn(command, command.word("sequence").or(() -> used), "%s is left out, so the magnets stay thick.");
+                warn(
+                        command.word("sequence").or(() -> used),
+                        command.remark("%s is left out, so the magnets stay thick."));
             default -> {
                 return other(command);
             }
@@ -263,7 +277,12 @@ final class MadxReader {
     private boolean other(MadxCommand command) {
         Optional<String> warning = MadxCommands.warning(command.name());
         if (warning.isPresent()) {
-            warn(command, Optional.empty(), warning.get());
+            Remark leftOut = command.remark(warning.get()).unlessIgnored(command.name());
+            if (used.isPresent() && MadxErrorCommands.changesLineInUse(command)) {
+                errors.carryOut(command, lines.errors(used.get(), command.place()), leftOut);
+            } else {
+                remarks.add(leftOut);
+            }
         } else if (editor != null && MadxEditor.COMMANDS.contains(command.name())) {
             editor.edit(command, selection, program.folder());
         } else if (MadxCommands.isHarmless(command.name())) {
@@ -278,8 +297,7 @@ final class MadxReader {
     }
 
     /** Warns the users of one line, or else everyone. */
-    private void warn(MadxCommand command, Optional<String> line, String sentence) {
-        Remark remark = new Remark(sentence, command.title() + " (" + command.place() + ")");
+    private void warn(Optional<String> line, Remark remark) {
         line.ifPresentOrElse(name -> lines.remark(name, remark), () -> remarks.add(remark));
     }
 
@@ -296,7 +314,9 @@ final class MadxReader {
         if (values.undecided().isEmpty()) {
             action.run();
         } else {
-            warn(command, Optional.empty(), "%s is skipped, since only a run of MAD-X can decide its condition.");
+            // A file that may STOP is taken to go on, since it is the rest that it was written for.
+            Remark skipped = command.remark("%s is skipped, since only a run of MAD-X can decide its condition.");
+            remarks.add(command.name().matches("stop|exit|quit") ? skipped : skipped.unlessIgnored(command.name()));
         }
     }
 
@@ -304,8 +324,10 @@ final class MadxReader {
         String file =
                 command.rest().startsWith("file=") ? command.text("file").orElse("") : Syntax.unquoted(command.rest());
         if (!program.call(file, command.place())) {
-            remarks.add(new Remark("Whatever these missing files would set is left out: %s.", file, command.place()));
-            // After USE the lattice is mostly complete, and the file is likely one of particles or plots.
+            Remark missing =
+                    new Remark("Whatever these missing files would set is left out: %s.", file, command.place());
+            remarks.add(tracking ? missing : missing.unlessIgnored("call"));
+            // After USE the lattice is mostly complete, and a name that it lacks has another cause.
             if (used.isEmpty()) {
                 remarks.missed(file, command.place());
             }
@@ -332,7 +354,8 @@ final class MadxReader {
             command.flag("rbarc").ifPresent(on -> ifDecided(command, () -> lattice.chords = on));
             command.flag("update_from_parent").ifPresent(on -> ifDecided(command, () -> childrenFollow = on));
             if (command.flag("keep_exp_move").orElse(false)) {
-                warn(command, Optional.empty(), "KEEP_EXP_MOVE of %s is left out, so MOVE fixes each position.");
+                remarks.add(command.remark("KEEP_EXP_MOVE of %s is left out, so MOVE fixes each position.")
+                        .unlessIgnored("keep_exp_move"));
             }
         });
     }
@@ -344,12 +367,17 @@ final class MadxReader {
             DoubleSupplier direction = beams.attribute(line.map("beam%"::concat).orElse("beam"), "bv", command.place());
             guarded(command, () -> {
                 if (values.certain(direction) < 0) {
-                    warn(command, line, "BV=-1 of %s is left out. MAD-X would reverse all angles and strengths.");
+                    warn(
+                            line,
+                            command.remark("BV=-1 of %s is left out. MAD-X would reverse all angles and strengths.")
+                                    .unlessIgnored("bv"));
                 }
             });
         }
         if (command.flag("radiate").orElse(false)) {
-            warn(command, line, "RADIATE of %s is left out. The case's effects decide whether the beam radiates.");
+            warn(
+                    line,
+                    command.remark("RADIATE of %s is left out. The case's effects decide whether the beam radiates."));
         }
     }
 }

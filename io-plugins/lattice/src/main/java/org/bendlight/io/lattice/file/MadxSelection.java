@@ -11,19 +11,21 @@ import java.util.regex.PatternSyntaxException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
 
-/** What {@code SELECT, FLAG=SEQEDIT} has picked. The keys of one SELECT must all fit, and several SELECTs add up. */
+/** What {@code SELECT} has picked under one FLAG. The keys of one SELECT must all fit, and several SELECTs add up. */
 final class MadxSelection {
     private final List<MadxCommand> selects = new ArrayList<>();
+    private final String flag;
     private final MadxElements elements;
     private final MadxValues values;
 
-    MadxSelection(MadxElements elements, MadxValues values) {
+    MadxSelection(String flag, MadxElements elements, MadxValues values) {
+        this.flag = flag;
         this.elements = elements;
         this.values = values;
     }
 
     void take(MadxCommand select) {
-        if (select.word("flag").equals(Optional.of("seqedit"))) {
+        if (select.word("flag").equals(Optional.of(flag))) {
             if (select.flag("clear").orElse(false)) {
                 selects.clear();
             } else {

@@ -54,7 +54,7 @@ final class MadxSequence {
     final List<Slot> slots = new ArrayList<>();
 
     /** For whoever uses this sequence. */
-    final Set<MadxRemarks.Remark> remarks = new LinkedHashSet<>();
+    final Set<Remark> remarks = new LinkedHashSet<>();
 
     DoubleSupplier length = () -> 0;
     double refer = CENTRE;
@@ -80,12 +80,15 @@ final class MadxSequence {
                     String point = command.word(key).orElse("centre");
                     refer = REFER.getOrDefault(point, CENTRE);
                     if (!REFER.containsKey(point)) {
-                        remarks.add(new MadxRemarks.Remark(
+                        remarks.add(new Remark(
                                 "A REFER other than ENTRY or EXIT counts as CENTRE, as in MAD-X: %s.", point, place));
                     }
                 }
+                // These place a sequence in another one, whose own keys count.
+                case "at", "from" -> {}
                 default ->
-                    remarks.add(new MadxRemarks.Remark("These keys of a SEQUENCE are left out: %s.", key, place));
+                    remarks.add(
+                            new Remark("These keys of a SEQUENCE are left out: %s.", key, place).unlessIgnored(key));
             }
         });
         command.required("l");

@@ -7,128 +7,46 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the elements of MAD-X mean. Each attribute is honoured, refused, or listed here as harmless. */
+/** What the elements of MAD-X mean. Each attribute is honoured, refused, or listed in {@link MadxClasses} as harmless. */
 final class MadxTranslator {
-    private static final List<String> PASSIVE = List.of(
-            "DRIFT",
-            "MARKER",
-            "MONITOR",
-            "HMONITOR",
-            "VMONITOR",
-            "INSTRUMENT",
-            "PLACEHOLDER",
-            "IMONITOR",
-            "BLMONITOR",
-            "PROFILE",
-            "SLMONITOR",
-            "SIXMARKER",
-            "DIPEDGE",
-            "COLLIMATOR",
-            "RCOLLIMATOR",
-            "ECOLLIMATOR");
-
-    /** A class without a model here. It is a drift while its strengths, given with their defaults, are zero. */
-    private record Unmodelled(Translation.Needed needed, Map<String, Integer> strengths) {
-        Unmodelled(Translation.Needed needed, String... strengths) {
-            this(needed, Stream.of(strengths).collect(Collectors.toMap(key -> key, key -> 0)));
-        }
-    }
-
-    private static final Map<String, Unmodelled> UNMODELLED = Map.ofEntries(
-            Map.entry("CRABCAVITY", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
-            Map.entry("RFMULTIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt", "knl", "ksl")),
-            Map.entry("HACDIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
-            Map.entry("VACDIPOLE", new Unmodelled(Translation.Needed.BY_ALL, "volt")),
-            Map.entry("XROTATION", new Unmodelled(Translation.Needed.BY_ALL, "angle")),
-            Map.entry("YROTATION", new Unmodelled(Translation.Needed.BY_ALL, "angle")),
-            Map.entry("CHANGEREF", new Unmodelled(Translation.Needed.BY_ALL, "patch_ang", "patch_trans")),
-            Map.entry("CHANGEREFP0", new Unmodelled(Translation.Needed.BY_ALL, Map.of("p0", -1))),
-            Map.entry("LCAVITY", new Unmodelled(Translation.Needed.BY_ALL, "deltae", "volt", "eloss")),
-            Map.entry("ELSEPARATOR", new Unmodelled(Translation.Needed.BY_PARTICLES, "e", "ex", "ey", "ex_l", "ey_l")),
-            Map.entry("NLLENS", new Unmodelled(Translation.Needed.BY_PARTICLES, "knll")),
-            Map.entry("WIRE", new Unmodelled(Translation.Needed.BY_PARTICLES, "current")),
-            Map.entry("THINWIRE", new Unmodelled(Translation.Needed.BY_PARTICLES, "ilnorm")),
-            Map.entry("BEAMBEAM", new Unmodelled(Translation.Needed.BY_TRACKING, Map.of("charge", 1))));
-
-    private static final List<String> OTHERS = List.of(
-            "SBEND",
-            "RBEND",
-            "QUADRUPOLE",
-            "SEXTUPOLE",
-            "OCTUPOLE",
-            "MULTIPOLE",
-            "SOLENOID",
-            "HKICKER",
-            "VKICKER",
-            "KICKER",
-            "TKICKER",
-            "RFCAVITY",
-            "TWCAVITY",
-            "MATRIX",
-            "SROTATION",
-            "TRANSLATION");
-
-    private static final List<String> KNOWN = Stream.of(
-                    PASSIVE, OTHERS, UNMODELLED.keySet().stream().sorted().toList())
-            .flatMap(List::stream)
-            .toList();
-
-    /** Placement, bookkeeping, and the options of other modules of MAD-X. */
-    private static final Pattern HARMLESS = Pattern.compile(
-            "at|from|type|comments|slot_id|assembly_id|mech_sep|v_pos|magnet|model|method|exact|nst|thick|slice|lrad|kmax|kmin|calib|polarity|aper_tol.*|n_bessel|no_cavity_totalpath|harmon|betrf|pg|shunt|tfill|bv|closed_orbit|c[hv]flag|frngmax|fringe|kill_(ent|exi)_fringe|eltype|attr.*|f3string|f3vector.*|(knl|ksl|aperture|aper_offset)\\..*");
-
     private static final int HIGHEST_ORDER = 20;
 
+    /** The share by which files round a frequency. */
+    private static final double SAME_FREQUENCY = 1e-3;
+
     private MadxTranslator() {}
-
-    static boolean isHarmless(String key) {
-        return HARMLESS.matcher(key).matches();
-    }
-
-    static boolean isClass(String type) {
-        return KNOWN.contains(type);
-    }
-
-    /** Older files shorten a class to its first four letters or more. */
-    static String kind(String type) {
-        return KNOWN.contains(type)
-                ? type
-                : KNOWN.stream()
-                        .filter(known -> type.length() >= 4 && known.startsWith(type))
-                        .findFirst()
-                        .orElse(type);
-    }
 
     /** The edges are the DIPEDGE elements that touch a bend. */
     static void translate(
             Translation element, Optional<Lattice.Definition> entryEdge, Optional<Lattice.Definition> exitEdge) {
-        String kind = kind(element.definition().type());
-        Unmodelled unmodelled = UNMODELLED.get(kind);
+        String kind = MadxClasses.kind(element.definition().type());
+        MadxClasses.Unmodelled unmodelled = MadxClasses.UNMODELLED.get(kind);
         if (unmodelled != null) {
             if (unmodelled.strengths().entrySet().stream()
                     .anyMatch(strength -> element.number(strength.getKey(), strength.getValue()) != 0)) {
                 element.refuse(unmodelled.needed(), "is of a class that Bendlight has no model for");
             }
-        } else if (!PASSIVE.contains(kind)) {
+        } else if (!MadxClasses.PASSIVE.contains(kind)) {
             active(element, kind, entryEdge, exitEdge);
         }
         boolean acts = !element.entries.isEmpty();
         boolean limits = apertures(element, kind);
         if (kind.equals("DIPEDGE")) {
-            List.of("h", "e1", "hgap", "fint", "tilt", "entrance").forEach(element::number);
+            List.of("h", "e1", "hgap", "fint", "tilt", "entrance", "dx", "dy", "ds", "dpsi")
+                    .forEach(element::number);
         } else if (!acts && !limits) {
             // Without a field or an aperture, it does not matter how the element is aligned.
             List.of("tilt", "dx", "dy", "ds", "dtheta", "dphi", "dpsi", "aper_tilt")
                     .forEach(element::text);
         }
+        // These displace only an aperture.
+        List.of("arex", "arey").forEach(element::text);
         if (unmodelled == null) {
-            element.requireRestHarmless(HARMLESS);
+            element.requireRestHarmless(MadxClasses.HARMLESS);
         }
     }
 
@@ -140,16 +58,19 @@ final class MadxTranslator {
         switch (kind) {
             case "SBEND", "RBEND" -> bend(element, entryEdge, exitEdge);
             case "SOLENOID" -> {
-                double ks = element.number("ks") == 0 && element.length() > 0
-                        ? element.number("ksi") / element.length()
-                        : element.number("ks");
-                element.number("tilt");
+                double ks = element.number("ks");
+                tilt(element);
                 element.displaced(
                         (ks == 0 || element.length() == 0 ? new Entry() : element.addThick("solenoid"))
                                 .number("ks", ks, "/m"),
                         "ds");
                 if (element.length() > 0) {
-                    element.number("ksi");
+                    if (element.number("ksi") != 0 && ks == 0) {
+                        element.refuseKey(
+                                "ksi",
+                                Translation.Needed.BY_PARTICLES,
+                                " without KS, though MAD-X's manual has KSI only for a thin solenoid");
+                    }
                 } else if (ks != 0 && element.number("lrad") != 0) {
                     element.refuseKey("ks");
                 }
@@ -209,7 +130,29 @@ final class MadxTranslator {
         }
         normal[0] -= kick(element, "hkick", kind.equals("HKICKER")) + element.number("chkick");
         skew[0] += kick(element, "vkick", kind.equals("VKICKER")) + element.number("cvkick");
-        element.displaced(Magnets.straight(element, trimmed(normal), trimmed(skew), element.number("tilt")), "ds");
+        element.displaced(Magnets.straight(element, trimmed(normal), trimmed(skew), tilt(element)), "ds");
+    }
+
+    /** In a straight magnet a roll is a tilt. In a bend it is not, since it leaves the reference orbit as it is. */
+    private static double tilt(Translation element) {
+        return element.number("tilt") + element.number("dpsi");
+    }
+
+    /** The linear lens of a DIPEDGE that is not part of a bend. */
+    static void loneEdge(Translation element) {
+        double h = element.number("h");
+        double angle = element.number("e1");
+        double psi = 2
+                * h
+                * element.number("hgap")
+                * element.number("fint")
+                * (1 + Math.pow(Math.sin(angle), 2))
+                / Math.cos(angle);
+        Map<String, Double> terms = new TreeMap<>(Map.of("21", h * Math.tan(angle), "43", -h * Math.tan(angle - psi)));
+        double tilt = tilt(element);
+        if (h != 0) {
+            element.displaced(Magnets.matrix(element, terms, "madx").unlessZero("tilt", tilt, "rad"), "ds");
+        }
     }
 
     /** A kicker for one plane has two names for its kick, of which KICK goes first. */
@@ -253,11 +196,6 @@ final class MadxTranslator {
             }
             return;
         }
-        if (Stream.of(entryEdge, exitEdge)
-                .flatMap(Optional::stream)
-                .anyMatch(edge -> Math.abs(edge.get("tilt") - element.number("tilt")) > 1e-9)) {
-            element.refuse(Translation.Needed.BY_PARTICLES, "has another TILT than the DIPEDGE beside it");
-        }
         // Files repeat the curvature as K0 with a few digits, or as the angle over the chord.
         double error = k0 == 0 || Math.abs(k0 / curvature - 1) < 1e-7 ? 0 : k0 / curvature - 1;
         double extra = Parts.isRectangular(element.definition()) ? angle / 2 : 0;
@@ -288,17 +226,27 @@ final class MadxTranslator {
                 .orElse(face);
     }
 
-    /** MAD-X gains VOLT·sin(2π·LAG), in MV and MHz. Its RFCAVITY leaves the reference as it is. */
+    /**
+     * In MV and MHz. An RFCAVITY gains VOLT·sin(2π·LAG), and leaves the reference as it is. A TWCAVITY gains VOLT·cos(2π·LAG) from a wave
+     * at the speed of light.
+     */
     private static void cavity(Translation element, boolean accelerates) {
         double voltage = 1e6 * element.number("volt");
-        double frequency = element.number("freq") != 0
-                ? 1e6 * element.number("freq")
-                : element.number("harmon") * element.options.revolution();
+        double harmonic = element.number("harmon") * element.options.revolution();
+        double frequency = element.number("freq") != 0 ? 1e6 * element.number("freq") : harmonic;
+        if (voltage != 0 && !accelerates && harmonic > 0 && Math.abs(harmonic / frequency - 1) > SAME_FREQUENCY) {
+            element.refuseKey(
+                    "harmon",
+                    Translation.Needed.BY_PARTICLES,
+                    ", which gives another frequency than its FREQ. MAD-X follows HARMON, and its manual FREQ");
+        }
+        element.number("dpsi");
         Entry entry = (voltage == 0 ? new Entry() : element.add("cavity"))
                 .number("length", element.length(), "m")
                 .number("voltage", voltage, "V")
                 .number("frequency", frequency, "Hz")
-                .number("phase", 360 * element.number("lag") - 90, "deg")
+                .number("phase", 360 * element.number("lag") - (accelerates ? 0 : 90), "deg")
+                .word("wave", accelerates ? "travelling" : "synchronous")
                 .word("edge-focusing", element.number("fringe") != 0 || accelerates ? "both" : "none")
                 .word("reference", accelerates ? "bunch" : "fixed");
         element.displaced(entry, "ds");
@@ -333,8 +281,8 @@ final class MadxTranslator {
         }
         List<Entry> ends = found.stream()
                 .flatMap(Optional::stream)
-                .map(entry -> entry.unlessZero("dx", offset[0] + element.number("dx"), "m")
-                        .unlessZero("dy", offset[1] + element.number("dy"), "m"))
+                .map(entry -> entry.unlessZero("dx", offset[0] + element.number("dx") + element.number("arex"), "m")
+                        .unlessZero("dy", offset[1] + element.number("dy") + element.number("arey"), "m"))
                 .toList();
         if (!ends.isEmpty() && element.length() > 0) {
             if (element.entries.isEmpty()) {

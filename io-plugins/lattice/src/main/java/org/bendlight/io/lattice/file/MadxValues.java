@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
-import org.bendlight.io.lattice.file.MadxRemarks.Remark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +55,7 @@ final class MadxValues implements Infix.Scope {
 
     private final Map<String, DoubleSupplier> variables = new HashMap<>();
     private final Set<String> constants = new HashSet<>(CONSTANTS.keySet());
-    private final MadxRemarks remarks;
+    private final Remarks remarks;
     private final Attributes attributes;
 
     /** The warnings of the value that is being worked out; null when it is for the chosen line itself. */
@@ -68,7 +67,7 @@ final class MadxValues implements Infix.Scope {
     private long steps;
     private int depth;
 
-    MadxValues(MadxRemarks remarks, Attributes attributes) {
+    MadxValues(Remarks remarks, Attributes attributes) {
         this.remarks = remarks;
         this.attributes = attributes;
         CONSTANTS.forEach((name, value) -> variables.put(name, () -> value));

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.bendlight.api.io.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a map as elegant prints it: a row "C:", six rows "R1:" to "R6:", and for second order the rows "T11:" to "T66:". */
+/**
+ * Reads a map as elegant prints it: a row "C:", six rows "R1:" to "R6:", and for second order the rows "T11:" to "T66:". Before version
+ * 2019.1.2 the first row had the map's description for its label.
+ */
 final class MatrixFile {
     private MatrixFile() {}
 
@@ -21,7 +24,7 @@ final class MatrixFile {
                 throw file.fault("Only maps of first and second order can be used.", "");
             }
             String line = file.next();
-            while (line != null && !line.startsWith("C:")) {
+            while (line != null && !line.startsWith("C:") && numbers(line).length != 6) {
                 line = file.next();
             }
             row(line, "", 6, file, terms);
@@ -35,15 +38,22 @@ final class MatrixFile {
         return terms;
     }
 
+    /** Those behind a label. There are none if anything else stands there. */
+    private static double[] numbers(@Nullable String line) {
+        if (line == null || line.indexOf(':') < 0) {
+            return new double[0];
+        }
+        double[] values = Pattern.compile("[\\s,]+")
+                .splitAsStream(line.substring(line.lastIndexOf(':') + 1).strip())
+                .mapToDouble(TextFile::number)
+                .toArray();
+        return Arrays.stream(values).anyMatch(Double::isNaN) ? new double[0] : values;
+    }
+
     private static void row(
             @Nullable String line, String indices, int count, TextFile file, Map<String, Double> terms) {
-        double[] values = line == null || line.indexOf(':') < 0
-                ? new double[0]
-                : Pattern.compile("[\\s,]+")
-                        .splitAsStream(line.substring(line.indexOf(':') + 1).strip())
-                        .mapToDouble(TextFile::number)
-                        .toArray();
-        if (values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
+        double[] values = numbers(line);
+        if (values.length != count) {
             throw file.fault("A row with a label and " + count + " numbers belongs here.", "");
         }
         IntStream.range(0, count).forEach(n -> terms.put(indices + (n + 1), values[n]));

@@ -1,51 +1,83 @@
 package org.bendlight.io.lattice.file;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 
-/** The warnings about a MAD-X file. Those of one kind share a sentence, since a real file can give thousands. */
-final class MadxRemarks {
+/** The warnings about a lattice file, some of which stop a run. Those of one kind share a sentence, since a real file can give thousands. */
+final class Remarks {
     private static final int MOST_LISTED = 8;
 
-    /**
-     * One warning.
-     *
-     * @param sentence what is wrong, with %s for the list of cases
-     * @param subject this case, such as a name or a place
-     */
-    record Remark(String sentence, String subject) {
-        /** A warning about a name at a place. */
-        Remark(String sentence, String name, String place) {
-            this(sentence, TextFile.quote(name) + " (" + place + ")");
-        }
-    }
-
-    private final Set<String> published;
-    private final Map<String, Set<String>> subjects = new HashMap<>();
+    private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
+    private final Set<Remark> stopping = new LinkedHashSet<>();
     private Optional<BadInputException> missingFile = Optional.empty();
-
-    MadxRemarks(Set<String> published) {
-        this.published = published;
-    }
+    private boolean muted;
 
     void add(Remark remark) {
-        Set<String> known = subjects.computeIfAbsent(remark.sentence(), any -> new LinkedHashSet<>());
-        if (!known.contains(remark.subject())) {
-            published.remove(text(remark.sentence(), known));
-            known.add(remark.subject());
-            published.add(text(remark.sentence(), known));
+        if (muted) {
+            return;
         }
+        subjects.computeIfAbsent(remark.sentence(), any -> new LinkedHashSet<>())
+                .add(remark.subject());
+        if (remark.consent().isPresent()) {
+            stopping.add(remark);
+        }
+    }
+
+    /** Reads a value that the result will not depend on. */
+    double aside(DoubleSupplier value) {
+        muted = true;
+        try {
+            return value.getAsDouble();
+        } finally {
+            muted = false;
+        }
+    }
+
+    List<String> sentences() {
+        return subjects.entrySet().stream()
+                .map(kind -> text(kind.getKey(), kind.getValue()))
+                .toList();
+    }
+
+    /** The words that the key {@code ignore} must hold. */
+    List<String> consents() {
+        return stopping.stream()
+                .flatMap(remark -> remark.consent().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** In the ignored words, * stands for any letters. */
+    void refuseUnless(Set<String> ignored) {
+        List<Predicate<String>> given =
+                ignored.stream().map(LatticeEntry::wildcard).toList();
+        stopping.stream()
+                .filter(remark -> given.stream()
+                        .noneMatch(word -> word.test(remark.consent().orElseThrow())))
+                .findFirst()
+                .ifPresent(first -> {
+                    List<String> words = consents().size() > MOST_LISTED ? List.of("'*'") : consents();
+                    throw BadInputException.atKey(
+                            "file",
+                            text(first.sentence(), subjects.getOrDefault(first.sentence(), Set.of())),
+                            "To go on regardless, give the entry ignore: " + words + ".");
+                });
     }
 
     private static String text(String sentence, Set<String> cases) {
         String more = cases.size() > MOST_LISTED ? " and " + (cases.size() - MOST_LISTED) + " more" : "";
-        return sentence.replace("%s", cases.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
+        return cases.contains("")
+                ? sentence
+                : sentence.replace("%s", cases.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
     }
 
     /** Notes a file that was not found, and that may have defined what turns out to be undefined. */

@@ -93,7 +93,6 @@ class ElegantReaderTest {
     @CsvSource(delimiter = ';', textBlock = """
             BEAM, ENERGY=1|BL: LINE=(D,B,D); passed over
             D: DRIF, L=1|BL: LINE=(D,B,D); defined again
-            BL: LINE=(-(D,B),D); ignores that sign
             % "more.rpn" @|BL: LINE=(D,B,D); '@'
             """)
     void whatMayDifferFromElegantGetsARemark(String text, String words) throws IOException {

@@ -80,6 +80,7 @@ class ElegantSwitchesTest {
                 lattice,
                 line,
                 new Translation.Options(true, true, false, Set.of(), scratch, 1),
+                false,
                 standIn(Registry.class));
         conversion.of(1, line.size() - 2, placed -> placed.name().equals("RF"), standIn(RunContext.class));
         assertEquals(

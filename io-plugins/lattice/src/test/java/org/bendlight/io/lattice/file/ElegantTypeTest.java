@@ -46,6 +46,7 @@ class ElegantTypeTest {
             KQUAD|L=1,K1=1,HKICK=1e-3,VKICK=1e-3|malign_method
             SEXT|L=1,K2=1|-
             KSEXT|L=1,K2=1,HKICK=1e-3,VKICK=1e-3|malign_method
+            DQCOR|L=1,K1=1|malign_method .calibration
             KQUSE|L=1,K1=1,K2=1|-
             OCTU|L=1,K3=1|-
             KOCT|L=1,K3=1|malign_method
@@ -57,14 +58,16 @@ class ElegantTypeTest {
             EVKICK|KICK=1e-3|-
             EKICKER|HKICK=1e-3,VKICK=1e-3|-
             SOLE|L=1,KS=1|-
-            WIGGLER|L=1,POLES=20,RADIUS=9|-
-            CWIGGLER|L=1,PERIODS=20,BY_MAX=1,SINUSOIDAL=1|bx_max
-            LSRMDLTR|L=1,PERIODS=20,BU=1|-
+            WIGGLER|L=1,POLES=20,RADIUS=9|model c[123]
+            WIGGLER|L=1,POLES=20,GAP=0.01,MODEL=custom,C1=2|radius
+            CWIGGLER|L=1,PERIODS=20,BY_MAX=1,SINUSOIDAL=1|bx_max model c[123]
+            LSRMDLTR|L=1,PERIODS=20,BU=1|field_expansion
             RFCA|L=1,VOLT=1e6,N_KICKS=9|phase_reference
             RFCW|L=1,VOLT=1e6,N_KICKS=9,CELL_LENGTH=1,WAKEFILE=w,WZCOLUMN=z,WXCOLUMN=x|phase_reference
-            TWLA|L=1,EZ=1e6|phase_reference fiducial
+            TWLA|L=1,EZ=1e6|phase_reference
             WAKE|INPUTFILE=w,WCOLUMN=z|-
             TRWAKE|INPUTFILE=w,WXCOLUMN=x,WYCOLUMN=y|-
+            CWAKE|INPUTFILE=w,WZCOLUMN=z,WXCOLUMN=x,WYCOLUMN=y|-
             MALIGN|DX=1e-3|-
             ROTATE|TILT=1|-
             CENTER|X=1|-
@@ -95,10 +98,7 @@ class ElegantTypeTest {
                 faults.add(key.getKey() + " vanishes");
             }
             boolean isGiven = ("," + base).contains("," + key.getKey().toUpperCase(Locale.ROOT) + "=");
-            if (!isGiven
-                    && !key.getValue().isEmpty()
-                    && !key.getKey().startsWith("pole_factor")
-                    && !plain.equals(outcome(start + '"' + key.getValue() + '"'))) {
+            if (!isGiven && !key.getValue().isEmpty() && !plain.equals(outcome(start + '"' + key.getValue() + '"'))) {
                 faults.add(key.getKey() + " has another default");
             }
         }

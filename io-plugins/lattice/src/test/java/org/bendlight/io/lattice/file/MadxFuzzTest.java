@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.file;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -63,7 +62,8 @@ class MadxFuzzTest {
 
     private void fuzz(long seed, int trials) {
         MadxSample.of(folder, "part.madx", "sx: multipole, knl:={0, 0, kq};");
-        SEEDS.forEach(text -> assertEquals("[]", MadxSample.of(folder, text).fact("refused")));
+        SEEDS.forEach(
+                text -> assertTrue(MadxSample.of(folder, text).fact("refused").matches("\\[(MATCH [^,]*)?]")));
         // Damage often makes a loop endless, and each of those takes a second under the usual limit.
         LatticeFormat format = new LatticeFormat() {
             @Override

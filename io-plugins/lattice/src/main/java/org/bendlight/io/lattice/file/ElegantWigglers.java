@@ -1,0 +1,117 @@
+package org.bendlight.io.lattice.file;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The planar wigglers and undulators of elegant. */
+final class ElegantWigglers {
+    /** The peak field of a permanent-magnet undulator, B = c1·exp(c2·r + c3·r²), where r is its gap over its period. */
+    private record GapLaw(double c1, double c2, double c3) {
+        double field(double r) {
+            return c1 * Math.exp((c2 + c3 * r) * r);
+        }
+    }
+
+    /** By elegant's names for them, with its coefficients. */
+    private static final Map<String, GapLaw> MODELS = Map.of(
+            "ndfeb-rt", new GapLaw(3.276, -4.51, 1.20),
+            "smco-rt", new GapLaw(2.94, -4.62, 1.37),
+            "prfeb-77k", new GapLaw(3.502, -3.604, 0.359),
+            "ndfeb-150k", new GapLaw(3.341, -3.606, 0.300),
+            "halbach", new GapLaw(3.33, -5.47, 1.8));
+
+    private ElegantWigglers() {}
+
+    static void translate(Translation element, String kind) {
+        double periods = kind.equals("WIGGLER") ? element.number("poles") / 2 : element.number("periods");
+        if (!(periods > 0)) {
+            element.refuse(Translation.Needed.BY_ALL, "has no poles or periods");
+        }
+        double k = element.number("k");
+        double radius = Math.abs(element.number("radius"));
+        double field = Math.abs(
+                switch (kind) {
+                    case "WIGGLER" ->
+                        fieldOrGap(element, periods, element.number("b"), k <= 0 && element.number("b") == 0);
+                    case "CWIGGLER" -> canonicalField(element, periods);
+                    default -> modulatorField(element, periods);
+                });
+        boolean focusing = element.number("focusing", 1) != 0
+                && !element.text("field_expansion").toLowerCase(Locale.ROOT).startsWith("i");
+        Entry entry = k <= 0 && field == 0 && radius == 0 ? new Entry() : element.addThick("wiggler");
+        entry.number("period", element.length() / periods, "m")
+                .word("focusing", focusing)
+                .unlessZero("tilt", element.number("tilt") + (isUpright(element) ? Math.PI / 2 : 0), "rad");
+        element.displaced(
+                k > 0
+                        ? entry.number("k", k, "")
+                        : field > 0 ? entry.number("field", field, "T") : entry.number("radius", radius, "m"),
+                "dz");
+    }
+
+    private static boolean isUpright(Translation element) {
+        return element.number("vertical") != 0;
+    }
+
+    /** The field that GAP gives, if it has one that counts, and else the given one. */
+    private static double fieldOrGap(Translation element, double periods, double given, boolean gapCounts) {
+        double gap = element.number("gap");
+        String model = element.text("model").toLowerCase(Locale.ROOT);
+        GapLaw custom = new GapLaw(element.number("c1"), element.number("c2"), element.number("c3"));
+        if (!(gap > 0 && gapCounts)) {
+            return given;
+        }
+        List<GapLaw> laws = !model.isEmpty() && "custom".startsWith(model)
+                ? List.of(custom)
+                : MODELS.entrySet().stream()
+                        .filter(known -> known.getKey().startsWith(model))
+                        .map(Map.Entry::getValue)
+                        .toList();
+        if (laws.size() != 1) {
+            element.refuseKey("gap", Translation.Needed.BY_ALL, " without the MODEL of a permanent magnet");
+            return given;
+        }
+        return laws.get(0).field(gap * periods / element.length());
+    }
+
+    /** In a CWIGGLER, GAP goes before B_MAX, and that before the components. */
+    private static double canonicalField(Translation element, double periods) {
+        double[] components = {element.number("by_max"), element.number("bx_max")};
+        double peak = element.number("b_max");
+        if (element.number("sinusoidal") == 0 || element.number("helical") != 0) {
+            element.refuse(Translation.Needed.BY_ALL, "is no planar, sinusoidal wiggler");
+        }
+        if (element.isDisplaced()) {
+            element.differences.add("DX, DY and DZ move only the wiggler. elegant does not undo them at the exit,"
+                    + " so its beam stays displaced.");
+        }
+        return fieldOrGap(element, periods, peak != 0 ? peak : components[isUpright(element) ? 1 : 0], true);
+    }
+
+    /**
+     * An LSRMDLTR has half a pole and two whole ones of weaker field at each end. This is the field that has the same mean square,
+     * and so the same focusing, without them.
+     */
+    private static double modulatorField(Translation element, double periods) {
+        double field = element.number("bu");
+        double first = element.number("pole_factor1", 0.155715);
+        double second = element.number("pole_factor2", 0.380687);
+        double third = element.number("pole_factor3", 0.802829);
+        if (element.number("laser_peak_power") != 0) {
+            element.refuseKey("laser_peak_power");
+        }
+        if (field == 0 || (first == 1 && second == 1 && third == 1)) {
+            return field;
+        }
+        if (periods < 3) {
+            element.refuse(Translation.Needed.BY_ALL, "has PERIODS below 3, where its end poles deflect the beam");
+            return field;
+        }
+        if (Math.abs(first - 2 * second + 2 * third - 1) > 1e-3) {
+            element.refuse(Translation.Needed.BY_ALL, "has POLE_FACTORs that deflect the beam");
+        }
+        double missing = 5 - first * first - 2 * second * second - 2 * third * third;
+        return field * Math.sqrt(1 - missing / (2 * periods));
+    }
+}
