@@ -7,6 +7,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Preview;
 
 /**
  * Lets a component use others without requiring their plugins. The runtime implements it, and later versions may add methods.
@@ -20,6 +21,11 @@ public interface Registry {
 
     /** For a solver: builds the case's {@code effects}, or these if it has no such section. */
     List<Effect> effects(String... defaults);
+
+    /** The same, but without that section they are chosen by their {@link EffectCriteria}. Each has had its {@link Effect#check}. */
+    default List<Effect> effects(Preview preview) {
+        return effects();
+    }
 
     /**
      * For an effect: builds another solver with its default keys, for a beamline and a chamber of the effect's choice, and gives one of its

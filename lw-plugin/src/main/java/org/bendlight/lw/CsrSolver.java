@@ -31,6 +31,7 @@ import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.RigidSolver;
+import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.effect.CsrEffect;
 import org.bendlight.lw.tracking.DensityKeys;
 import org.bendlight.lw.tracking.TrackingSolver;
@@ -98,7 +99,15 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
             tracking = Optional.of(new TrackingSolver(
                     new TrackingSolver.Settings(settings.density(), 1),
                     new TrackingSolver.Case(NAME, true, beamline, chamber, source, assembly.tolerance()),
-                    () -> settings.csr() ? List.of(new CsrEffect(keys, beamline, chamber, source, context)) : List.of(),
+                    preview -> {
+                        if (!settings.csr()) {
+                            return List.of();
+                        }
+                        Shielding.requirePlates(NAME, chamber);
+                        Effect effect = new CsrEffect(keys, beamline, chamber, source, context);
+                        effect.check(preview, false);
+                        return List.of(effect);
+                    },
                     registry,
                     checkpoints.get(),
                     context));

@@ -32,8 +32,9 @@ class BuiltInEffectsTest {
         @Override
         protected Effect effect(Beamline beamline, RunContext context) {
             return new SpaceCharge(
-                    new SpaceCharge.Settings(Optional.empty(), Effect.Stretch.WHOLE),
+                    new SpaceCharge.Settings(Optional.empty(), true, Effect.Stretch.WHOLE),
                     beamline,
+                    new Chamber.Elliptical(0.03, 0.02),
                     Optional.empty(),
                     context);
         }
@@ -43,7 +44,8 @@ class BuiltInEffectsTest {
     class Radiation extends EffectContract {
         @Override
         protected Effect effect(Beamline beamline, RunContext context) {
-            return new IncoherentRadiation(new IncoherentRadiation.Settings(true, Effect.Stretch.WHOLE), beamline);
+            return new IncoherentRadiation(
+                    new IncoherentRadiation.Settings(true, true, Effect.Stretch.WHOLE), beamline);
         }
 
         @Override

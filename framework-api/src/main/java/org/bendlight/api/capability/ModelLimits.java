@@ -83,7 +83,28 @@ public final class ModelLimits {
         }
     }
 
-    /** The same for a rigid bunch in a chamber. {@code withHeight} says whether the model spreads the charge over the bunch's height. */
+    /**
+     * The share by which the coupling to the walls' lowest mode falls over one rms size of the bunch. The centroid's distance from the middle and
+     * that size are given as shares of the gap.
+     */
+    public static double unevenCoupling(double offset, double size) {
+        return 1
+                - Math.pow(
+                        Math.cos(Math.PI * Math.min(0.5, Math.abs(offset) + size))
+                                / Math.cos(Math.PI * Math.min(0.499, Math.abs(offset))),
+                        2);
+    }
+
+    /** For a model that puts all charge at the centroid, given the largest {@link #unevenCoupling}. */
+    public void flatBunch(double uneven) {
+        if (uneven > 1 - COUPLING) {
+            context.warn(
+                    "The bunch is so large, or so near a wall, that the walls' lowest mode couples " + percent(uneven)
+                            + " less to its edge than to its centroid, where the model puts all charge. The effect 'csr-3d' and the solver 'fdtd' take particles where they are.");
+        }
+    }
+
+    /** As {@link #centredBunch(double)}, for a rigid bunch in a chamber. {@code withHeight} says whether the model spreads the charge over the bunch's height. */
     public void centredBunch(Bunch bunch, Chamber chamber, boolean withHeight) {
         double height = withHeight ? 0 : bunch.sigmaY().orElse(0);
         centredBunch(Math.max(
@@ -111,9 +132,7 @@ public final class ModelLimits {
     }
 
     /**
-     * For a model without the bunch's direct space charge. It compares the peak fields of a Gaussian along the beamline, in units of
-     * Q/4πε₀: 0.48·ln(1 + b/σr)/(γσz)² for space charge that reaches to b, the lesser of γσz and the wall, and 0.7/(ρ²σz⁴)^⅓ for
-     * steady CSR, which the walls shield.
+     * For a model without the bunch's direct space charge. It compares the peak fields of a Gaussian along the beamline.
      *
      * @param energy the total energy along s
      * @param withImages whether the model keeps the space charge of the images in the walls, which alone has the wrong sign
@@ -127,21 +146,14 @@ public final class ModelLimits {
         int parts = 32;
         for (Orbit.Arc arc : orbit.arcs().subList(0, orbit.arcs().size() - 1)) {
             for (int n = 0; n < parts; n++) {
-                double reach = length * energy.applyAsDouble(arc.start() + arc.length() * (n + 0.5) / parts) / rest;
-                double logarithm = radius > 0 ? Math.log1p(Math.min(reach, gap / 2) / radius) : 1;
-                missing += arc.length() / parts * 0.48 * logarithm / (reach * reach);
+                double gamma = energy.applyAsDouble(arc.start() + arc.length() * (n + 0.5) / parts) / rest;
+                missing += arc.length() / parts * spaceChargeField(length, gamma, radius, gap);
             }
-            double shielding = length * Math.sqrt(Math.pow(Math.PI / gap, 3) / arc.curvature());
-            radiation += arc.curvature() == 0
-                    ? 0
-                    : arc.length()
-                            * 0.7
-                            * Math.cbrt(Math.pow(arc.curvature() / (length * length), 2))
-                            / (1 + shielding * shielding);
+            radiation += arc.length() * radiationField(length, arc.curvature(), gap);
         }
         double change = Constants.COULOMB * bunch.charge().orElse(0) * missing;
         boolean halved = withImages && Double.isFinite(gap);
-        if (missing > SPACE_CHARGE * radiation && (halved || change > FAINT * (energy.applyAsDouble(0) - rest))) {
+        if (isTooStrongToOmit(missing, radiation, halved ? 1 : change / (energy.applyAsDouble(0) - rest))) {
             context.warn((halved
                             ? "Half of the space charge is missing: the model has that of the images in the walls, which takes energy from the head, but not the bunch's own, which gives it more."
                             : "The model leaves out space charge.")
@@ -151,6 +163,31 @@ public final class ModelLimits {
                     + (radiation > 0 ? " It is about " + percent(missing / radiation) + " of the CSR." : "")
                     + " Use the solver 'tracking', with effects: [csr-1d, space-charge] or [csr-3d].");
         }
+    }
+
+    /** Whether a force that a model lacks spoils a result, given its size, that of the CSR, and the share of the energy that it changes. */
+    public static boolean isTooStrongToOmit(double force, double radiation, double share) {
+        return force > SPACE_CHARGE * radiation && share > FAINT;
+    }
+
+    /** The peak field of a Gaussian over Q/4πε₀, for space charge that reaches to b, the lesser of γσz and the wall: 0.48·ln(1 + b/σr)/(γσz)². */
+    public static double spaceChargeField(double length, double gamma, double radius, double gap) {
+        double reach = gamma * length;
+        return 0.48 * (radius > 0 ? Math.log1p(Math.min(reach, gap / 2) / radius) : 1) / (reach * reach);
+    }
+
+    /** The same for steady CSR, 0.7/(ρ²σz⁴)^⅓, which the walls shield. */
+    public static double radiationField(double length, double curvature, double gap) {
+        if (curvature == 0) {
+            return 0;
+        }
+        double shielding = length * Math.sqrt(Math.pow(Math.PI / gap, 3) / curvature);
+        return 0.7 * Math.cbrt(Math.pow(curvature / (length * length), 2)) / (1 + shielding * shielding);
+    }
+
+    /** Whether v = c gives the radiation of a bend up to a wavenumber, which has to be far below the critical one. */
+    public static boolean isUltrarelativistic(double highest, double gamma, double curvature) {
+        return highest <= 0.01 * Math.pow(gamma, 3) * curvature;
     }
 
     private static String percent(double share) {

@@ -55,6 +55,11 @@ public final class Orbit {
         }
     }
 
+    /** The orbit through other elements, with the energies of this one. */
+    public Orbit through(Beamline beamline) {
+        return new Orbit(beamline, positions, energies);
+    }
+
     private void append(Arc arc) {
         Arc last = arcs.isEmpty() ? null : arcs.get(arcs.size() - 1);
         if (last != null

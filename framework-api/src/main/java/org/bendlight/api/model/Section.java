@@ -139,6 +139,16 @@ public record Section(List<Side> sides) {
         return area() > (1 - 1e-12) * width() * height();
     }
 
+    /** Whether the wall turns to the left at every corner. */
+    public boolean isConvex() {
+        List<Point> points = trace();
+        int count = points.size();
+        double rounding = 1e-12 * width() * height();
+        return IntStream.range(0, count)
+                .allMatch(i -> area(List.of(points.get(i), points.get((i + 1) % count), points.get((i + 2) % count)))
+                        > -rounding);
+    }
+
     /** The distance from the orbit to the nearest wall. */
     public double clearance() {
         List<Point> points = trace();

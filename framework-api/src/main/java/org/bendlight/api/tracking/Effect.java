@@ -31,6 +31,14 @@ public interface Effect {
         return 100 * (3e-4 + 2e-8 * particles);
     }
 
+    /**
+     * Looks at the case once before the run, without heavy work.
+     *
+     * @param chosen whether the run has chosen it, by its {@link EffectCriteria}, and not the user
+     * @throws BadInputException if what the bunch will need of it is out of reach
+     */
+    default void check(Preview preview, boolean chosen) {}
+
     /** Starts one pass of a bunch along the beamline. All that changes belongs in the result. */
     Action start(Pass pass);
 
@@ -59,6 +67,11 @@ public interface Effect {
     interface Pass {
         /** With the energy that the bunch has by design, without any effect. */
         Orbit orbit();
+
+        /** The path of the bunch's centroid, which field errors, kickers and displaced magnets bend away from the {@link #orbit}. */
+        default Orbit path() {
+            return orbit();
+        }
 
         /** The forces of all effects of the case. */
         Set<String> forces();

@@ -34,6 +34,11 @@ public interface ElementMap {
         return 0;
     }
 
+    /** Whether a thin element's change of direction is a magnet's, in which the bunch radiates, and not a change of coordinates. */
+    default boolean isMagnet() {
+        return false;
+    }
+
     /** False for an element that only selects or scatters particles, and is a drift to the linear optics. */
     default boolean isOptical() {
         return true;

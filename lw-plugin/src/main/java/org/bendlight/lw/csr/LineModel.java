@@ -1,7 +1,9 @@
 package org.bendlight.lw.csr;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.numeric.GreenFunction;
@@ -18,7 +20,8 @@ import org.bendlight.lw.numeric.Speed;
  * </pre>
  *
  * less the same integral for a straight line, which is the space charge. It needs only chords and tangents, so it holds on any orbit
- * in space. Plates add images at the heights n·gap with the signs (−1)ⁿ, which is exact for a planar one.
+ * in space. Plates add images at the heights n·gap with the signs (−1)ⁿ, which is exact for a planar one. A charge that is y off their
+ * middle has the odd images at n·gap ± 2y.
  *
  * <p>Source: Saldin, Schneidmiller and Yurkov, Nucl. Instrum. Methods A 398, 373 (1997); Mayes and Hoffstaetter, Phys. Rev. ST
  * Accel. Beams 12, 024401 (2009).
@@ -27,15 +30,15 @@ import org.bendlight.lw.numeric.Speed;
  * @param wholeImages whether the images keep the field that they have on a straight line
  * @param memory 1 to leave out the bends that no longer matter, so that the cost does not grow along a line. A larger one keeps them
  * for longer, and an infinite one for ever
+ * @param offset the distance of the charge from the middle between the plates
+ * @param echoes so many bends are kept between plates, whose images echo a bend long after its own radiation has passed
  */
-public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory) {
+public record LineModel(
+        Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory, double offset, int echoes) {
     /** Shorter distances come from rounding. */
     public static final double ROUNDING = 1e-10;
 
     private static final double LARGEST_TURN = 0.4;
-
-    /** Between plates, the images echo a bend long after its own radiation has passed. So many bends are kept in any case. */
-    public static final int ECHOING_BENDS = 32;
 
     /** A bend before the last is forgotten if the energy has changed by this share since. */
     private static final double OTHER_ENERGY = 0.1;
@@ -47,6 +50,11 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
      * @param fade over how many images Euler's summation fades out their series
      */
     public record Resolution(Panels panels, double span, int fade) {}
+
+    /** For a charge in the middle, which keeps no more bends than {@code memory} says. */
+    public LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory) {
+        this(orbit, speed, gap, wholeImages, memory, 0, 0);
+    }
 
     /** The bend that s is in, or else the last before it. */
     public static Optional<Orbit.Arc> lastBend(Orbit orbit, double s) {
@@ -67,21 +75,44 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
                     (bend, nearer) -> Double.isInfinite(memory) || nearer == 0 || matters(bend, nearer, s, kernel));
             List<OrbitSegment> ahead = OrbitSegment.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
             double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
-            for (int image = 0; image < weights.length; image++) {
-                double height = image == 0 ? 0 : image * gap;
+            for (Image image : images(weights)) {
                 for (OrbitSegment leg : behind) {
-                    add(leg, height, weights[image], kernel, resolution);
+                    add(leg, image.height(), image.weight(), kernel, resolution);
                 }
-                for (int i = 0; i < ahead.size() && -ahead.get(i).start() - speed.beta() * height > kernel.low(); i++) {
-                    add(ahead.get(i), height, weights[image], kernel, resolution);
+                for (int i = 0;
+                        i < ahead.size() && -ahead.get(i).start() - speed.beta() * image.height() > kernel.low();
+                        i++) {
+                    add(ahead.get(i), image.height(), image.weight(), kernel, resolution);
                 }
             }
         };
     }
 
+    /** The charge itself, or all of its images that are this far from it. */
+    private record Image(double height, double weight) {}
+
+    /** A displaced image takes the fading at its own height, so that the faded series still sums a smooth term to nothing. */
+    private List<Image> images(double[] weights) {
+        List<Image> images = new ArrayList<>(List.of(new Image(0, 1)));
+        double shift = 2 * Math.abs(offset) / gap;
+        IntToDoubleFunction fading = n -> n == 0 ? 1 : n < weights.length ? Math.abs(weights[n]) / 2 : 0;
+        for (int n = 1; n <= weights.length && Double.isFinite(gap); n++) {
+            if (n % 2 == 1 && shift > 0) {
+                for (int side = -1; side <= 1; side += 2) {
+                    images.add(new Image(
+                            (n + side * shift) * gap,
+                            -(1 - shift) * fading.applyAsDouble(n) - shift * fading.applyAsDouble(n + side)));
+                }
+            } else if (n < weights.length) {
+                images.add(new Image(n * gap, weights[n]));
+            }
+        }
+        return images;
+    }
+
     private boolean matters(OrbitSegment bend, int nearer, double s, GreenFunction kernel) {
-        boolean echoes = Double.isFinite(gap) && nearer < memory * ECHOING_BENDS;
-        return (echoes || bend.pull(bend.start(), 0, speed).slip() <= kernel.high())
+        return ((Double.isFinite(gap) && nearer < memory * echoes)
+                        || bend.pull(bend.start(), 0, speed).slip() <= kernel.high())
                 && Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) <= memory * OTHER_ENERGY;
     }
 
@@ -90,7 +121,7 @@ public record LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImage
         if (Double.isInfinite(gap)) {
             return new double[] {1};
         }
-        int whole = 1;
+        int whole = offset == 0 ? 1 : 2;
         while (incoming.pull(incoming.start(), whole * gap, speed).slip() > leastSlip) {
             whole++;
         }

@@ -1,6 +1,7 @@
 package org.bendlight.lw.csr;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bendlight.api.model.Orbit;
 
 /**
@@ -40,7 +41,20 @@ record SideEchoes(Orbit orbit, int source, double length, double gap) {
         return needed;
     }
 
-    private boolean reachesBunch(double wall) {
+    /** Whether light that a wall this far above the orbit has reflected is back within the bunch before the beamline ends. */
+    boolean returnsFromAbove(double wall) {
+        double start = orbit.arcs().get(source).start();
+        double end = orbit.arcs().get(orbit.arcs().size() - 1).start();
+        double[] from = orbit.toGlobal(start, 0, 0);
+        double[] to = orbit.toGlobal(end, 0, 0);
+        double chord = Math.sqrt(IntStream.range(0, 3)
+                .mapToDouble(n -> Math.pow(to[n] - from[n], 2))
+                .sum());
+        return Math.hypot(chord, 2 * wall) - (end - start) < WITHIN * length;
+    }
+
+    /** Whether a side wall at this distance sends radiation back to the bunch. */
+    boolean reachesBunch(double wall) {
         Orbit.Arc bend = orbit.arcs().get(source);
         double cone = Math.cbrt(length * bend.curvature());
         for (int n = 0; n <= SOURCES; n++) {

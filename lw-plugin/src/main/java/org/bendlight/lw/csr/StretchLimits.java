@@ -42,7 +42,7 @@ public final class StretchLimits {
                                         + " and those before it have radiated. If that still reaches the bunch, start the stretch before them."));
     }
 
-    /** The orbit has the design energy. */
+    /** The orbit is the one that the effect follows, with the design energy. */
     public static void warnOfWigglers(
             String effect, Beamline beamline, Orbit orbit, Effect.Stretch stretch, RunContext context) {
         double s = 0;
@@ -50,9 +50,10 @@ public final class StretchLimits {
             // The energy stands for the momentum, which is near enough for a warning.
             if (s >= stretch.from()
                     && s < stretch.to()
+                    && orbit.arcs().get(orbit.arcAt(s + element.length() / 2)).curvature() == 0
                     && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
                 context.warn("The effect '" + effect
-                        + "' follows the reference orbit, and leaves out the CSR of wigglers and kickers. The first that matters is "
+                        + "' leaves out the CSR of wigglers and other fields that do not bend its path. The first that matters is "
                         + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");
                 return;
             }

@@ -20,8 +20,11 @@ final class BodySample {
     private static final double HALO = 6;
 
     private static final int MOST_ROUNDS = 8;
+    private static final int ROW = SIZE + 1;
 
+    /** For each particle its coordinates, and then its weight. */
     private final double[] points;
+
     private int count;
     private final double[] mean = new double[SIZE];
     private final double[] covariance = new double[SIZE * SIZE];
@@ -30,16 +33,17 @@ final class BodySample {
 
         // An odd stride keeps clear of the powers of two in which a quiet start repeats.
         int stride = (particles.bunch.total() / ENOUGH) | 1;
-        double[] own = new double[SIZE * (particles.count() / stride + 1)];
+        double[] own = new double[ROW * (particles.count() / stride + 1)];
         double[] point = new double[SIZE];
         for (int i = Math.floorMod(-particles.bunch.first(), stride); i < particles.count(); i += stride) {
             if (particles.isInBody(i)) {
                 particles.read(i, point);
-                System.arraycopy(point, 0, own, SIZE * count++, SIZE);
+                System.arraycopy(point, 0, own, ROW * count, SIZE);
+                own[ROW * count++ + SIZE] = particles.weight(i);
             }
         }
         Slabs slabs = Slabs.joined(particles.bunch.ranks(), count);
-        points = slabs.exchange(own, slabs.own().from(), SIZE, slabs::of, rank -> slabs.all());
+        points = slabs.exchange(own, slabs.own().from(), ROW, slabs::of, rank -> slabs.all());
         count = slabs.all().size();
     }
 
@@ -67,19 +71,22 @@ final class BodySample {
         double[] sums = new double[SIZE];
         double[] offset = new double[SIZE];
         Arrays.fill(covariance, 0);
+        double total = 0;
         for (int i = 0; i < count; i++) {
+            double weight = points[ROW * i + SIZE];
+            total += weight;
             for (int row = 0; row < SIZE; row++) {
-                offset[row] = points[SIZE * i + row] - points[row];
-                sums[row] += offset[row];
+                offset[row] = points[ROW * i + row] - points[row];
+                sums[row] += weight * offset[row];
                 for (int column = 0; column <= row; column++) {
-                    covariance[row * SIZE + column] += offset[row] * offset[column];
+                    covariance[row * SIZE + column] += weight * offset[row] * offset[column];
                 }
             }
         }
         for (int row = 0; row < SIZE; row++) {
-            mean[row] = points[row] + sums[row] / count;
+            mean[row] = points[row] + sums[row] / total;
             for (int column = 0; column <= row; column++) {
-                double value = (covariance[row * SIZE + column] - sums[row] * sums[column] / count) / count;
+                double value = (covariance[row * SIZE + column] - sums[row] * sums[column] / total) / total;
                 covariance[row * SIZE + column] = value;
                 covariance[column * SIZE + row] = value;
             }
@@ -91,12 +98,12 @@ final class BodySample {
         double reach = HALO * Math.sqrt(covariance[Y * SIZE + Y]);
         double[] totals = particles.bunch.sum(2, context, (from, to) -> {
             double sum = 0;
-            int inside = 0;
+            double inside = 0;
             for (int i = from; i < to; i++) {
                 double offset = particles.height(i) - mean[Y];
                 if (particles.isInBody(i) && Math.abs(offset) <= reach) {
-                    sum += offset;
-                    inside++;
+                    sum += particles.weight(i) * offset;
+                    inside += particles.weight(i);
                 }
             }
             return new double[] {sum, inside};
@@ -112,10 +119,10 @@ final class BodySample {
         for (int i = 0; i < count; i++) {
             boolean inside = true;
             for (int n = TAU + 1; n < SIZE; n++) {
-                inside &= Math.abs(points[SIZE * i + n] - mean[n]) <= reach[n];
+                inside &= Math.abs(points[ROW * i + n] - mean[n]) <= reach[n];
             }
             if (inside && kept < i) {
-                System.arraycopy(points, SIZE * i, points, SIZE * kept, SIZE);
+                System.arraycopy(points, ROW * i, points, ROW * kept, ROW);
             }
             kept += inside ? 1 : 0;
         }

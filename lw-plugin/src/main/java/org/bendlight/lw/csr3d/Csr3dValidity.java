@@ -8,7 +8,6 @@ import java.util.Locale;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.lw.csr.Shielding;
@@ -63,7 +62,7 @@ final class Csr3dValidity implements Resumable {
     private double longest;
 
     private double shortest = Double.POSITIVE_INFINITY;
-    private double offCentre;
+
     private double narrowness;
 
     /** The last arc whose side walls were judged. */
@@ -94,7 +93,7 @@ final class Csr3dValidity implements Resumable {
             double change = Math.hypot(envelope.delay() - expected.delay(), envelope.length() - expected.length());
             note(Strain.JUMP, change / Math.max(envelope.length(), expected.length()), s);
         }
-        offCentre = Math.max(offCentre, Math.hypot(envelope.mean()[Y], envelope.rms(Y)) / field.gap());
+
         int present = shielding.orbit().arcAt(s);
         if (present != arc && Double.isFinite(field.gap())) {
             narrowness = Math.max(
@@ -124,7 +123,7 @@ final class Csr3dValidity implements Resumable {
                         Dimension.LENGTH.format(places[strain.ordinal()])));
             }
         }
-        new ModelLimits(context).centredBunch(offCentre);
+
         Shielding.warnIfNarrow("csr-3d", narrowness, context);
     }
 
@@ -134,7 +133,10 @@ final class Csr3dValidity implements Resumable {
         archive.fill(places);
         longest = archive.number(longest);
         shortest = archive.number(shortest);
-        offCentre = archive.number(offCentre);
+        if (archive.format() < 2) {
+            // Format 1 has a number here that nothing uses.
+            archive.number(0);
+        }
         narrowness = archive.number(narrowness);
         arc = archive.count(arc);
     }

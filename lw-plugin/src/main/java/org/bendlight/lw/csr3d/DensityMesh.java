@@ -56,7 +56,7 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
                         MeshFilter.apply(across[n], MeshFilter.transposed(MeshFilter.apply(along[n], sums[n / 3]))));
 
         // A particle that is shared linearly among four nodes adds 4/9 to the sum of squares, on average.
-        double raw = squares(sums[0]) - 4.0 / 9 * particles.total() * each * each;
+        double raw = squares(sums[0]) - 4.0 / 9 * particles.squares() * each * each;
         return cropped(tables, whole, cutoffA, cutoffB, raw > 0 ? Math.max(0, 1 - squares(tables[0]) / raw) : 0);
     }
 
@@ -74,8 +74,8 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
                 int row = (int) a;
                 int column = (int) b;
                 int at = 2 * (row * columns + column);
-                share(sums, at, 2 * columns, a - row, b - column, 1);
-                share(sums, at + 1, 2 * columns, a - row, b - column, particles.slope[i]);
+                share(sums, at, 2 * columns, a - row, b - column, particles.weight(i));
+                share(sums, at + 1, 2 * columns, a - row, b - column, particles.weight(i) * particles.slope[i]);
             }
         }
         return sums;

@@ -63,6 +63,10 @@ final class PlaneParticles {
         return count;
     }
 
+    double weight(int i) {
+        return bunch.own().weight(i);
+    }
+
     /** Whether a particle is no stray of the line density. */
     boolean isInBody(int i) {
         return z[i] >= tail && z[i] <= head;

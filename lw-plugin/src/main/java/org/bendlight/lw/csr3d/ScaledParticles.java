@@ -7,6 +7,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /** The particles of the bunch's body in the scaled coordinates of its {@link Envelope}. One pass keeps the arrays for all its kicks. */
 final class ScaledParticles {
@@ -39,12 +40,23 @@ final class ScaledParticles {
     float[] slope = new float[0];
 
     private int count;
-    private int total;
+    private double total;
+    private double squares;
+    private double @Nullable [] weights;
     private Ranks ranks = Ranks.ALONE;
 
-    /** The particles of all ranks. The arrays hold only those of this one. */
-    int total() {
+    /** The sum of the weights on all ranks. The arrays hold only the particles of this one. */
+    double total() {
         return total;
+    }
+
+    /** The sum of their squares. */
+    double squares() {
+        return squares;
+    }
+
+    float weight(int i) {
+        return weights == null ? 1 : (float) weights[i];
     }
 
     Ranks ranks() {
@@ -58,7 +70,7 @@ final class ScaledParticles {
 
     Outline fill(PlaneParticles particles, Envelope envelope, RunContext context) {
         count = particles.count();
-        total = particles.bunch.total();
+        weights = particles.bunch.own().weights();
         ranks = particles.bunch.ranks();
         if (a.length < count) {
             a = new float[count];
@@ -73,6 +85,8 @@ final class ScaledParticles {
             return block.moments;
         });
         all.addOtherRanks(ranks, moments);
+        total = moments[Sums.WEIGHT];
+        squares = moments[Sums.WEIGHT + 1];
         return all.outline(total);
     }
 
@@ -87,6 +101,7 @@ final class ScaledParticles {
         double[] point = new double[PlaneParticles.SIZE];
         for (int i = from; i < to; i++) {
             particles.read(i, point);
+            sums.count(weight(i));
             double tau = point[TAU] - mean[TAU];
             double along = tau * perLength;
             double across = (point[X] - mean[X] - tilt * tau) * perWidth;
@@ -95,7 +110,7 @@ final class ScaledParticles {
                 a[i] = (float) along;
                 b[i] = (float) across;
                 slope[i] = (float) (point[SLOPE] - mean[SLOPE] - slopePerA * along - slopePerB * across);
-                sums.add(along, across, height);
+                sums.add(along, across, height, weight(i));
             } else {
                 a[i] = Float.NaN;
             }
@@ -103,8 +118,10 @@ final class ScaledParticles {
     }
 
     private static final class Sums {
-        /** Of a⁰ to a⁴, of b times a⁰ to a², and of b². */
-        private final double[] moments = new double[9];
+        static final int WEIGHT = 9;
+
+        /** Of a⁰ to a⁴, of b times a⁰ to a², and of b². Then come the weights and their squares, also of the particles that are left out. */
+        private final double[] moments = new double[WEIGHT + 2];
 
         private final double[] heights = new double[Heights.BINS];
         private double lowA = FARTHEST;
@@ -112,18 +129,24 @@ final class ScaledParticles {
         private double lowB = FARTHEST;
         private double highB = -FARTHEST;
 
-        void add(double a, double b, double height) {
+        void count(double weight) {
+            moments[WEIGHT] += weight;
+            moments[WEIGHT + 1] += weight * weight;
+        }
+
+        void add(double a, double b, double height, double weight) {
             double square = a * a;
-            moments[0]++;
-            moments[1] += a;
-            moments[2] += square;
-            moments[3] += square * a;
-            moments[4] += square * square;
-            moments[5] += b;
-            moments[6] += b * a;
-            moments[7] += b * square;
-            moments[8] += b * b;
-            heights[Math.min(Heights.BINS - 1, (int) (height / Heights.BIN))]++;
+            moments[0] += weight;
+            moments[1] += weight * a;
+            moments[2] += weight * square;
+            moments[3] += weight * square * a;
+            moments[4] += weight * square * square;
+            moments[5] += weight * b;
+            moments[6] += weight * b * a;
+            moments[7] += weight * b * square;
+            moments[8] += weight * b * b;
+            // With few binary digits, the weights add up exactly, and so in any order.
+            heights[Math.min(Heights.BINS - 1, (int) (height / Heights.BIN))] += Math.rint(weight * 0x1p20) * 0x1p-20;
             if (a < lowA || a > highA || b < lowB || b > highB) {
                 widen(new Box(a, a, b, b));
             }
@@ -151,7 +174,7 @@ final class ScaledParticles {
         }
 
         /** a has nearly no mean and the variance 1, and b is nearly free of both 1 and a. So one more orthogonal polynomial fits it. */
-        Outline outline(int total) {
+        Outline outline(double total) {
             double inside = moments[0];
             double skew = moments[3] / moments[2];
             double offset = (moments[2] - skew * moments[1]) / inside;

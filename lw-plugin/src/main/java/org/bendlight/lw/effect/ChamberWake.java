@@ -2,9 +2,11 @@ package org.bendlight.lw.effect;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -27,21 +29,32 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.Preview;
 import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.csr.StretchLimits;
 import org.bendlight.lw.numeric.Transforms;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The chamber's own longitudinal field, from a field solver: CSR with the echoes of all walls, and the wake of their resistance. Each kick is the
  * mean over its step of the field of a rigid bunch with the present line density. That misplaces radiation less than the density at its emission
- * would, since a compressing bunch is tilted.
+ * would, since a compressing bunch is tilted. A bunch that is off the orbit gets the field of one that has come all the way with its present offset,
+ * between the points of an {@link OffsetMesh}.
  *
  * <p>Source: the paraxial fields of Agoh and Yokoya, Phys. Rev. ST Accel. Beams 7, 054403 (2004).
  */
+@ChosenBy(ChamberWakeCriteria.class)
 public final class ChamberWake implements Effect {
+    static final Set<String> FORCES = Set.of(COHERENT_RADIATION, RESISTIVE_WALL);
+
+    /** kσ at the top of a Gaussian's spectrum. */
+    static final double BAND = 4;
+
+    /** Tables are kept for so many offsets. */
+    private static final int OFFSETS = 12;
+
     /** The field aims at a third of the tolerance, and at least at this. */
     private static final double LOOSEST = 3e-3;
 
@@ -73,13 +86,17 @@ public final class ChamberWake implements Effect {
 
     private final Settings settings;
     private final Beamline beamline;
-    private final Section section;
-    private final PlanarStretch planar;
+    private final Chamber chamber;
+
+    private final OffsetMesh offsets;
     private final Bunch source;
-    private final ChamberWakes field;
+    private final Registry registry;
     private final double tolerance;
     private final RunContext context;
     private final Transforms transforms = new Transforms();
+
+    /** About the seconds that the tables take. */
+    private double tableWork;
 
     @Inject
     ChamberWake(
@@ -94,24 +111,51 @@ public final class ChamberWake implements Effect {
         this.beamline = beamline;
         this.context = context;
         this.source = Bunch.require(source, "tracking");
-        section = chamber.crossSection()
+        Section section = chamber.crossSection()
                 .orElseThrow(() -> BadInputException.inCase(
                         "chamber",
                         "The effect 'chamber-wake' needs a pipe of one cross-section.",
                         "Use a rectangular, elliptical, racetrack or polygon chamber, or the effect 'csr-1d'."));
-        planar = PlanarStretch.of(beamline, chamber, settings.stretch());
-        RadiationSteps.requireFewSteps(settings.step(), planar.beamline().finiteLength());
+        this.chamber = chamber;
+        this.registry = registry;
+        offsets = new OffsetMesh(section);
+        RadiationSteps.requireFewSteps(
+                settings.step(),
+                Math.min(beamline.finiteLength(), stretch().to()) - stretch().from());
         tolerance = Math.min(LOOSEST, assembly.tolerance().orElse(1) / 3);
-        field = registry.solver(settings.solver(), ChamberWakes.class, planar.beamline(), planar.chamber());
-        double rms = ModelLimits.coreLength(this.source);
-        field.tabulate(planar.stations(rms, 1), 12 * rms, tolerance, false).require(4 / rms);
         this.source.particleCount().ifPresent(new ModelLimits(context)::enoughParticles);
-        StretchLimits.warnOfEarlierBends("chamber-wake", new Orbit(beamline), settings.stretch(), context);
+    }
+
+    private ChamberWakes field(PlanarStretch planar, OffsetMesh.Node node) {
+        return registry.solver(
+                settings.solver(), ChamberWakes.class, planar.beamline(), planar.pipe(chamber, offsets.point(node)));
+    }
+
+    /** The table has to reach as far as the bunch is long at its longest, and the band as it is at its shortest. */
+    @Override
+    public void check(Preview preview, boolean chosen) {
+        PlanarStretch planar = PlanarStretch.of(beamline, preview.path(), stretch());
+        List<Preview.Cell> cells = preview.cells(stretch().from(), stretch().to());
+        DoubleSummaryStatistics lengths =
+                cells.stream().mapToDouble(Preview.Cell::length).summaryStatistics();
+        ChamberWakes.Table table = field(planar, OffsetMesh.Node.ORBIT)
+                .tabulate(planar.stations(ModelLimits.coreLength(source), 1), 12 * lengths.getMax(), tolerance, false);
+        table.require(BAND / lengths.getMax());
+        table.require(BAND / lengths.getMin());
+        tableWork = table.work(1.3 * BAND / lengths.getMin())
+                * cells.stream()
+                        .flatMap(cell ->
+                                offsets.weights(cell.x().mean(), cell.y().mean()).keySet().stream())
+                        .distinct()
+                        .count();
+        if (!chosen) {
+            StretchLimits.warnOfEarlierBends("chamber-wake", preview.path(), stretch(), context);
+        }
     }
 
     @Override
     public Set<String> forces() {
-        return Set.of(COHERENT_RADIATION, RESISTIVE_WALL);
+        return FORCES;
     }
 
     @Override
@@ -119,12 +163,10 @@ public final class ChamberWake implements Effect {
         return settings.stretch();
     }
 
-    /** The table is that for a bunch of half the length that it starts with, since most are compressed. */
     @Override
     public double work(int particles) {
         double rms = ModelLimits.coreLength(source);
-        return field.tabulate(planar.stations(rms, 1), 12 * rms, tolerance, false)
-                        .work(8 / rms)
+        return tableWork
                 + RadiationSteps.count(new Orbit(beamline), stretch(), rms, settings.step())
                         * (2e-3 + 2e-8 * particles);
     }
@@ -139,7 +181,11 @@ public final class ChamberWake implements Effect {
         private final double aim;
         private final RadiationSteps steps;
         private final CsrValidity validity;
-        private ChamberWakes.@Nullable Table table;
+        private final PlanarStretch planar;
+
+        /** In the order of their last use. */
+        private final Map<OffsetMesh.Node, ChamberWakes.Table> tables = new LinkedHashMap<>(OFFSETS, 1, true);
+
         private double reach;
 
         /** Where the present step starts. */
@@ -154,18 +200,15 @@ public final class ChamberWake implements Effect {
         Echoing(Pass pass) {
             this.pass = pass;
             aim = pass.isCheck() ? tolerance / 4 : tolerance;
-            steps = new RadiationSteps(pass.orbit(), planar.beamline().finiteLength(), settings.step());
+            planar = PlanarStretch.of(beamline, pass.path(), stretch());
+            steps = new RadiationSteps(pass.path(), planar.beamline().finiteLength(), settings.step());
             validity = new CsrValidity(
-                    "chamber-wake",
-                    new Shielding(pass.orbit(), section.width(), section.height()),
-                    false,
-                    stretch(),
-                    context);
+                    "chamber-wake", Shielding.about(chamber, pass.path()), CsrValidity.Walls.ALL, stretch(), context);
         }
 
         @Override
         public double nextJump(double s) {
-            return pass.orbit().arcs().get(pass.orbit().arcAt(s)).end();
+            return pass.path().arcs().get(pass.path().arcAt(s)).end();
         }
 
         @Override
@@ -180,22 +223,26 @@ public final class ChamberWake implements Effect {
             validity.watch(bunch);
             shortest = Math.min(shortest, bunch.profile().core().rms());
             longest = Math.max(longest, bunch.profile().core().rms());
-            ChamberWakes.Table current = tableFor(bunch.profile());
+            fitReach(bunch.profile());
+            BeamSize size = BeamSize.of(bunch.share(), bunch.profile().core(), context);
+            Map<OffsetMesh.Node, Double> weights = offsets.weights(size.mean(0), size.mean(Math.PI / 2));
             List<LineCharge> clumps = bunch.profile().clumps();
             double[] bands = bands(clumps);
             double half = Math.max(0, bunch.s() - stepStart);
             double middle = bunch.s() - planar.start();
             return new LongitudinalKick(bunch, z -> {
                 double[] sum = new double[z.length];
-                for (int n = 0; n < clumps.size(); n++) {
-                    double[] own = current.meanRate(clumps.get(n), bands[n], middle - half, middle + half, z);
-                    Arrays.setAll(sum, i -> sum[i] + own[i]);
-                }
+                weights.forEach((node, weight) -> {
+                    for (int n = 0; n < clumps.size(); n++) {
+                        double[] own = tableAt(node).meanRate(clumps.get(n), bands[n], middle - half, middle + half, z);
+                        Arrays.setAll(sum, i -> sum[i] + weight * own[i]);
+                    }
+                });
                 return sum;
             });
         }
 
-        private ChamberWakes.Table tableFor(ChargeProfile profile) {
+        private void fitReach(ChargeProfile profile) {
             LineCharge core = profile.core();
             double limit = FARTHEST * span(List.of(core));
             List<LineCharge> near = profile.body().stream()
@@ -204,7 +251,7 @@ public final class ChamberWake implements Effect {
             double needed = Math.max(span(near), span(List.of(core)));
             if (needed > reach || WASTEFUL * needed < reach) {
                 reach = SPARE * needed;
-                table = null;
+                tables.clear();
             }
             apart = Math.max(
                     apart,
@@ -212,14 +259,20 @@ public final class ChamberWake implements Effect {
                             .filter(clump -> span(List.of(core, clump)) > reach)
                             .mapToDouble(LineCharge::share)
                             .sum());
-            if (table == null) {
-                table = field.tabulate(
-                        planar.stations(ModelLimits.coreLength(source), pass.isCheck() ? 2 : 1),
-                        reach,
-                        aim,
-                        pass.isCheck());
+        }
+
+        private ChamberWakes.Table tableAt(OffsetMesh.Node node) {
+            if (tables.size() == OFFSETS && !tables.containsKey(node)) {
+                tables.remove(tables.keySet().iterator().next());
             }
-            return Objects.requireNonNull(table);
+            return tables.computeIfAbsent(
+                    node,
+                    any -> field(planar, node)
+                            .tabulate(
+                                    planar.stations(ModelLimits.coreLength(source), pass.isCheck() ? 2 : 1),
+                                    reach,
+                                    aim,
+                                    pass.isCheck()));
         }
 
         /** A resistive or radiated field grows at most as √k. Each clump's band leaves out the share {@code aim} of the strongest such sum. */
@@ -272,7 +325,7 @@ public final class ChamberWake implements Effect {
             }
         }
 
-        /** The table follows from the reach, and is computed again. */
+        /** The tables follow from the reach, and are computed again. */
         @Override
         public void transfer(Archive archive) {
             steps.transfer(archive);

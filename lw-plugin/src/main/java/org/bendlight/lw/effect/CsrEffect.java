@@ -4,11 +4,14 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
@@ -16,8 +19,10 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.Preview;
 import org.bendlight.lw.csr.LineModel;
 import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.numeric.LineField;
@@ -27,13 +32,23 @@ import org.bendlight.lw.numeric.Transforms;
 
 /**
  * The CSR of the 1D model, {@link LineModel}, on any orbit in space. At each kick the field is that of a rigid bunch with the present
- * line density, which has come along the reference orbit. So radiation carries over from bend to bend.
+ * line density, which has come along the path of its centroid. So radiation carries over from bend to bend.
  *
  * <p>The model has one γ. Behind a bend it takes the one that gives the right slippage since that bend. Earlier bends are forgotten
- * once the energy differs by a tenth from theirs, or their radiation and its echoes have passed the bunch, which bounds the cost of a step. A pass
+ * once the energy differs by a tenth from theirs, or their radiation and its echoes have passed the bunch, which bounds the cost of a step. Between
+ * plates it keeps twice as many whenever that changes the field. A pass
  * that judges the error remembers them for longer.
  */
+@ChosenBy(CsrCriteria.class)
 public final class CsrEffect implements Effect {
+    /** Between plates, so many bends are kept at first. More are if they change the field by this share of its peak. */
+    private static final int FIRST_ECHOES = 32;
+
+    private static final double FAINT_ECHO = 3e-3;
+
+    /** A bunch within this share of the gap from the middle counts as centred, which errs by 0.1%. */
+    private static final double CENTRED = 0.01;
+
     /** The keys of this effect. */
     public record Settings(
             @Key(
@@ -55,10 +70,12 @@ public final class CsrEffect implements Effect {
     private final Settings settings;
     private final Beamline beamline;
     private final Optional<Bunch> source;
+    private final Chamber chamber;
     private final Shielding shielding;
     private final RunContext context;
     private final Transforms transforms = new Transforms();
     private final LineModel.Resolution resolution = new LineModel.Resolution(new Panels(5), 8, 8);
+    private boolean chosen;
 
     @Inject
     public CsrEffect(
@@ -67,16 +84,8 @@ public final class CsrEffect implements Effect {
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
-        shielding = Shielding.of(
-                "csr-1d", chamber, new Orbit(beamline), !settings.stretch().equals(Stretch.WHOLE), context);
-        if (Double.isFinite(shielding.height())
-                && shielding.orbit().arcs().stream()
-                                .filter(arc -> arc.curvature() != 0)
-                                .count()
-                        > LineModel.ECHOING_BENDS) {
-            context.warn("Between plates, the echoes of bends before the last " + LineModel.ECHOING_BENDS
-                    + " are left out. With a tolerance, the errors show what that does.");
-        }
+        this.chamber = chamber;
+        shielding = Shielding.about(chamber, new Orbit(beamline));
         this.source = Bunch.of(source);
         this.source.ifPresent(bunch -> bunch.particleCount().ifPresent(new ModelLimits(context)::enoughParticles));
     }
@@ -89,6 +98,14 @@ public final class CsrEffect implements Effect {
     @Override
     public Stretch stretch() {
         return settings.stretch();
+    }
+
+    @Override
+    public void check(Preview preview, boolean chosen) {
+        this.chosen = chosen;
+        if (!chosen) {
+            Shielding.of("csr-1d", chamber, shielding.orbit(), true, context);
+        }
     }
 
     @Override
@@ -108,12 +125,20 @@ public final class CsrEffect implements Effect {
         private final Orbit orbit;
         private final RadiationSteps steps;
         private final CsrValidity validity;
+        private int echoes = FIRST_ECHOES;
+
+        /** The last arc in which that number was judged. */
+        private int judged = -1;
 
         Radiating(Pass pass) {
             this.pass = pass;
-            orbit = pass.orbit();
+            orbit = pass.path();
             validity = new CsrValidity(
-                    "csr-1d", new Shielding(orbit, shielding.width(), shielding.height()), true, stretch(), context);
+                    "csr-1d",
+                    new Shielding(orbit, shielding.width(), shielding.height()),
+                    chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES,
+                    stretch(),
+                    context);
             steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.step());
         }
 
@@ -146,22 +171,74 @@ public final class CsrEffect implements Effect {
                 return Kick.NONE;
             }
             validity.watch(bunch);
-            double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
             double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
+            Kick kick = kick(bunch, slowing, echoes);
+            int arc = orbit.arcAt(s);
+            Orbit.Arc here = orbit.arcs().get(arc);
+            if (arc != judged
+                    && Double.isFinite(shielding.gap(s))
+                    && here.curvature() != 0
+                    && s > here.start() + here.length() / 2) {
+                judged = arc;
+                long bends = orbit.arcs().subList(0, arc + 1).stream()
+                        .filter(earlier -> earlier.curvature() != 0)
+                        .count();
+                while (bends > echoes) {
+                    Kick fuller = kick(bunch, slowing, 2 * echoes);
+                    if (agree(kick, fuller, bunch.profile().core())) {
+                        break;
+                    }
+                    echoes *= 2;
+                    kick = fuller;
+                }
+            }
+            return kick;
+        }
+
+        private static boolean agree(Kick first, Kick second, LineCharge core) {
+            double centre = core.centre();
+            double rms = core.rms();
+            double[] z = IntStream.rangeClosed(-30, 30)
+                    .mapToDouble(i -> centre + rms * i / 10)
+                    .toArray();
+            return Convergence.estimate(second.rates(z), first.rates(z), 1, 0).share() <= FAINT_ECHO;
+        }
+
+        /** The centroid's distance from the middle between the plates. */
+        private double offset(BunchView bunch, double gap) {
+            if (Double.isInfinite(gap)) {
+                return 0;
+            }
+            int x = shielding.isSideways(bunch.s()) ? 1 : 0;
+            double middle = chamber.crossSection()
+                    .map(section -> section.reach(x, 1 - x) - gap / 2)
+                    .orElse(0.0);
+            double offset =
+                    BeamSize.of(bunch.share(), bunch.profile().core(), context).mean((1 - x) * Math.PI / 2) - middle;
+            return Math.abs(offset) < CENTRED * gap ? 0 : Math.min(Math.abs(offset), (0.5 - CENTRED) * gap);
+        }
+
+        private Kick kick(BunchView bunch, double slowing, int bends) {
+            double s = bunch.s();
+            double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
             double gap = shielding.gap(s);
+            double offset = offset(bunch, gap);
             LineModel model = new LineModel(
                     orbit,
                     Speed.of(Math.max(1 + 1e-6, gamma * slowing)),
                     gap,
                     settings.imageSpaceCharge() && slowing == 1,
-                    pass.isCheck() ? 2 : 1);
+                    pass.isCheck() ? 2 : 1,
+                    offset,
+                    bends);
             LineField.Response response = model.at(s, resolution);
             if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
                 return new LongitudinalKick(bunch, response, transforms);
             }
             // The images' own space charge belongs to the present energy.
-            LineField.Response straight =
-                    new LineModel(new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, 1).at(0, resolution);
+            LineField.Response straight = new LineModel(
+                            new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, 1, offset, 0)
+                    .at(0, resolution);
             return new LongitudinalKick(
                     bunch,
                     kernel -> {
@@ -193,6 +270,10 @@ public final class CsrEffect implements Effect {
         public void transfer(Archive archive) {
             steps.transfer(archive);
             validity.transfer(archive);
+            if (archive.format() >= 2) {
+                echoes = archive.count(echoes);
+                judged = archive.count(judged);
+            }
         }
     }
 }

@@ -5,12 +5,14 @@ import java.util.Locale;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.Shielding;
@@ -26,8 +28,18 @@ final class CsrValidity implements Resumable {
 
     private static final double GROWTH = 0.05;
 
+    /** What the model has of the walls. */
+    enum Walls {
+        /** All of them. */
+        ALL,
+        /** Only those that are parallel to the bends. */
+        PLATES,
+        /** The same, in a model that the run has chosen since it saw no echoes coming from the others. */
+        CHOSEN_PLATES
+    }
+
     private final String effect;
-    private final boolean platesOnly;
+    private final Walls walls;
     private final Orbit orbit;
     private final Shielding shielding;
     private final Effect.Stretch stretch;
@@ -37,17 +49,17 @@ final class CsrValidity implements Resumable {
     private int arc = -1;
 
     private double derbenev;
-    private double offCentre;
+    private double unevenness;
     private double energyChange;
     private double narrowness;
 
     /** That spread for each radian, over the bunch's own at the first bend. */
     private double deflection;
 
-    /** The shielding's orbit has the design energy. {@code platesOnly} says whether the effect leaves out the side walls. */
-    CsrValidity(String effect, Shielding shielding, boolean platesOnly, Effect.Stretch stretch, RunContext context) {
+    /** The shielding's orbit is the bunch's path, with the design energy. */
+    CsrValidity(String effect, Shielding shielding, Walls walls, Effect.Stretch stretch, RunContext context) {
         this.effect = effect;
-        this.platesOnly = platesOnly;
+        this.walls = walls;
         orbit = shielding.orbit();
         this.shielding = shielding;
         this.stretch = stretch;
@@ -61,20 +73,32 @@ final class CsrValidity implements Resumable {
         Orbit.Arc here = orbit.arcs().get(present);
         LineCharge core = bunch.profile().core();
         if (here.curvature() != 0) {
-            BeamSize size = BeamSize.roughly(bunch.share(), core, here.tilt(), context);
-            double width = size.projected();
-            if (deflection == 0 && size.emittance() > 0) {
+            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            double width = size.projected(here.tilt());
+            double emittance = size.emittance(here.tilt());
+            if (deflection == 0 && emittance > 0) {
                 double potential = Constants.COULOMB * bunch.charge() / core.rms();
-                deflection = DEFLECTION * potential / bunch.meanEnergy() * width / size.emittance();
+                deflection = DEFLECTION * potential / bunch.meanEnergy() * width / emittance;
             }
             derbenev = Math.max(derbenev, ModelLimits.derbenev(width, core.rms(), here.curvature()));
             double kinetic = orbit.energy(s) - bunch.species().restEnergy();
             energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
         }
         if (present != arc && Double.isFinite(shielding.gap(s))) {
-            BeamSize across = BeamSize.roughly(bunch.share(), core, shielding.isSideways(s) ? 0 : Math.PI / 2, context);
-            offCentre = Math.max(offCentre, Math.hypot(across.mean(), across.projected()) / shielding.gap(s));
-            narrowness = Math.max(narrowness, platesOnly ? shielding.narrowness(present, core.rms()) : 1);
+            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            double across = shielding.isSideways(s) ? 0 : Math.PI / 2;
+            unevenness = Math.max(
+                    unevenness,
+                    ModelLimits.unevenCoupling(
+                            size.mean(across) / shielding.gap(s), size.projected(across) / shielding.gap(s)));
+            if (walls != Walls.ALL && here.curvature() * here.length() > BendGroup.STEERING) {
+                narrowness = Math.max(narrowness, shielding.narrowness(present, core.rms()));
+            }
+        }
+        if (walls == Walls.CHOSEN_PLATES && narrowness > 1) {
+            throw new RunFailedException("At s = " + Dimension.LENGTH.format(s)
+                    + " the bunch is longer than the optics alone foretold, and echoes from the side walls reach it. Name the effects, with 'chamber-wake' in place of '"
+                    + effect + "' there. The filled-in case has the list that was chosen.");
         }
         arc = present;
     }
@@ -83,7 +107,7 @@ final class CsrValidity implements Resumable {
     void warn(Beamline beamline, Bunch source, Effect.Pass pass, boolean withImages) {
         ModelLimits limits = new ModelLimits(context);
         limits.thinBunch(derbenev);
-        limits.centredBunch(offCentre);
+        limits.flatBunch(unevenness);
         limits.steadyEnergy(energyChange);
         Shielding.warnIfNarrow(effect, narrowness, context);
         if (!pass.forces().contains(Effect.SPACE_CHARGE)) {
@@ -114,7 +138,7 @@ final class CsrValidity implements Resumable {
     public void transfer(Archive archive) {
         arc = archive.count(arc);
         derbenev = archive.number(derbenev);
-        offCentre = archive.number(offCentre);
+        unevenness = archive.number(unevenness);
         energyChange = archive.number(energyChange);
         narrowness = archive.number(narrowness);
         deflection = archive.number(deflection);

@@ -10,14 +10,17 @@ import java.util.random.RandomGenerator;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
- * The synchrotron radiation of single particles in bends, wigglers and kickers (Sands, SLAC-121, 1970):
+ * The synchrotron radiation of single particles along the path of the centroid, and in wigglers (Sands, SLAC-121, 1970):
  *
  * <pre>
  *   dE/ds = −(2/3)·r·mc²·γ⁴·h²,     dσ²/ds = 55/(24√3)·r·ħc·mc²·γ⁷·|h|³,
@@ -26,6 +29,7 @@ import org.bendlight.api.tracking.ParticleBlock;
  * with the classical radius r, and each particle's own γ and curvature h. The spread is drawn as a Gaussian, which has the right
  * variance, and the right shape once a particle has sent many photons. Photons leave along the momentum.
  */
+@ChosenBy(IncoherentRadiationCriteria.class)
 public record IncoherentRadiation(Settings settings, Beamline beamline) implements Effect {
     /** In eV·m. */
     private static final double HBAR_C = 1.973269804e-7;
@@ -40,8 +44,11 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
 
     /** The keys of this effect. */
     public record Settings(
-            @Key(value = "whether the random spread is added to the mean loss", byDefault = "true")
+            @Key(value = "whether the particles get the random spread", byDefault = "true")
             boolean excitation,
+
+            @Key(value = "whether they lose the mean energy", byDefault = "true")
+            boolean meanLoss,
 
             @Key(value = "the rest", inline = true) Stretch stretch) {}
 
@@ -58,18 +65,43 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
         return settings.stretch();
     }
 
-    private static double meanCurvature(Element element, int power, double momentum) {
-        return Math.pow(Math.abs(element.curvature()), power) + element.offOrbitCurvature(power, momentum);
+    /** The mean of |h|ⁿ in an element where the path has this curvature. A straight path may still wiggle. */
+    static double meanCurvature(Element element, double path, int power, double momentum) {
+        return path > 0 ? Math.pow(path, power) : element.offOrbitCurvature(power, momentum);
+    }
+
+    /** In eV/m, from βγ and the mean of h². */
+    static double lossRate(double momentum, double square) {
+        return 2.0 / 3 * RADIUS_TIMES_MASS * Math.pow(momentum, 4) * square;
+    }
+
+    /** dσ²/ds in eV²/m, from βγ and the mean of |h|³. */
+    static double diffusion(double momentum, double cube) {
+        return 55 / (24 * Math.sqrt(3)) * RADIUS_TIMES_MASS * HBAR_C * Math.pow(momentum, 7) * cube;
+    }
+
+    /** An element that radiates, with the curvature that the path has in it at the design energy. */
+    private record Magnet(Element element, double path, double energy) {
+        /** For particles at the reference momentum, to which a bend's design curvature belongs. */
+        double meanCurvature(int power, Species species, double momentum) {
+            boolean isDesign = Math.abs(path - Math.abs(element.curvature())) <= 1e-12 * path;
+            return IncoherentRadiation.meanCurvature(
+                    element, isDesign ? path : path * species.momentum(energy) / momentum, power, momentum);
+        }
     }
 
     @Override
     public Action start(Pass pass) {
         // The magnets by their starts, and empty for the stretches between them.
-        TreeMap<Double, Optional<Element>> magnets = new TreeMap<>(Map.of(0.0, Optional.empty()));
+        TreeMap<Double, Optional<Magnet>> magnets = new TreeMap<>(Map.of(0.0, Optional.empty()));
+        Orbit path = pass.path();
         double start = 0;
         for (Element element : beamline.elements()) {
-            if (element.length() > 0 && meanCurvature(element, 2, pass.orbit().energy(start)) > 0) {
-                magnets.put(start, Optional.of(element));
+            double middle = start + element.length() / 2;
+            Magnet magnet =
+                    new Magnet(element, path.arcs().get(path.arcAt(middle)).curvature(), path.energy(middle));
+            if (element.length() > 0 && meanCurvature(element, magnet.path(), 2, magnet.energy()) > 0) {
+                magnets.put(start, Optional.of(magnet));
                 magnets.put(start + element.length(), Optional.empty());
             }
             start += element.length();
@@ -86,14 +118,11 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
                         .getValue()
                         .map(magnet -> {
                             double energy = bunch.meanEnergy();
-                            double rate = 2.0
-                                    / 3
-                                    * RADIUS_TIMES_MASS
-                                    * Math.pow(energy / bunch.species().restEnergy(), 4)
-                                    * meanCurvature(magnet, 2, energy);
-                            return Math.max(
-                                    1e-4 * magnet.length(),
-                                    Math.min(magnet.length() / PER_MAGNET, LOSS * energy / rate));
+                            double rate = lossRate(
+                                    energy / bunch.species().restEnergy(),
+                                    magnet.meanCurvature(2, bunch.species(), energy));
+                            double length = magnet.element().length();
+                            return Math.max(1e-4 * length, Math.min(length / PER_MAGNET, LOSS * energy / rate));
                         })
                         .orElse(Double.POSITIVE_INFINITY);
             }
@@ -109,24 +138,16 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
     }
 
     /** In a given field, γ·h is the same for all particles. */
-    private void radiate(ParticleBlock particles, Element magnet, double length) {
+    private void radiate(ParticleBlock particles, Magnet magnet, double length) {
         double reference = particles.referenceEnergy();
         double rest = particles.species().restEnergy();
         double momentum = particles.referenceMomentum();
-        double loss = 2.0
-                / 3
-                * RADIUS_TIMES_MASS
-                * Math.pow(momentum / rest, 4)
-                * meanCurvature(magnet, 2, momentum)
-                * length;
+        Species species = particles.species();
+        double loss = settings.meanLoss()
+                ? length * lossRate(momentum / rest, magnet.meanCurvature(2, species, momentum))
+                : 0;
         double spread = settings.excitation()
-                ? Math.sqrt(55
-                        / (24 * Math.sqrt(3))
-                        * RADIUS_TIMES_MASS
-                        * HBAR_C
-                        * Math.pow(momentum / rest, 7)
-                        * meanCurvature(magnet, 3, momentum)
-                        * length)
+                ? Math.sqrt(length * diffusion(momentum / rest, magnet.meanCurvature(3, species, momentum)))
                 : 0;
         RandomGenerator random = particles.random();
         double[] energy = particles.energy();

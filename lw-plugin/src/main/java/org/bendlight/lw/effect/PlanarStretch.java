@@ -1,6 +1,8 @@
 package org.bendlight.lw.effect;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
@@ -12,6 +14,7 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr.LineModel;
+import org.bendlight.lw.csr.Shielding;
 import org.bendlight.lw.csr.StretchLimits;
 
 /**
@@ -19,47 +22,62 @@ import org.bendlight.lw.csr.StretchLimits;
  * into that plane together with its chamber.
  *
  * @param start where it starts in the machine
+ * @param upright whether it has been turned
  */
-record PlanarStretch(double start, Beamline beamline, Chamber chamber) {
+record PlanarStretch(double start, Beamline beamline, boolean upright) {
     /** Bends count as in one plane if they are within this angle of it. */
-    private static final double ALIGNED = 1e-2;
+    private static final double ALIGNED = 0.05;
 
     /** The stations of a table are this share of their distance from a magnet's end apart, but at least so many in an arc. */
     private static final double GROWTH = 0.1;
 
     private static final double LEAST_PER_ARC = 24;
 
-    static PlanarStretch of(Beamline machine, Chamber chamber, Effect.Stretch stretch) {
+    /** From the bunch's path. Where that only steers beside the design orbit, or out of the plane, it is taken as straight. */
+    static PlanarStretch of(Beamline machine, Orbit path, Effect.Stretch stretch) {
         double end = Math.min(machine.finiteLength(), stretch.to());
-        List<Orbit.Arc> arcs = StretchLimits.arcs(new Orbit(machine), stretch.from(), end, 10 * LineModel.ROUNDING);
-        Orbit.Arc first =
-                arcs.stream().filter(arc -> arc.curvature() != 0).findFirst().orElse(arcs.get(0));
-        double plane = Math.abs(Math.sin(first.tilt())) > Math.sqrt(0.5) ? Math.PI / 2 : 0;
+        Orbit design = new Orbit(machine);
+        List<Orbit.Arc> arcs = StretchLimits.arcs(path, stretch.from(), end, 10 * LineModel.ROUNDING);
+        Orbit.Arc strongest = Collections.max(arcs, Comparator.comparingDouble(arc -> arc.curvature() * arc.length()));
+        double plane = Shielding.isUpright(strongest) ? Math.PI / 2 : 0;
         List<Element> elements = new ArrayList<>();
         for (Orbit.Arc arc : arcs) {
             double length = Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from());
-            if (arc.curvature() != 0
-                    && Math.abs(Math.sin(arc.tilt() - plane)) + Math.abs(arc.roll() - first.roll()) > ALIGNED) {
+            double angle = arc.curvature() * arc.length();
+            double askew = Math.abs(Math.sin(arc.tilt() - plane)) + Math.abs(arc.roll() - strongest.roll());
+            if (askew > ALIGNED && askew * angle > BendGroup.STEERING) {
                 throw BadInputException.atKey(
                         "",
                         "The bends of this stretch must be all horizontal or all vertical, and the one at s = "
                                 + Dimension.LENGTH.format(arc.start()) + " is not.",
                         "Give each plane a stretch of its own with from and to, or use 'csr-1d' there.");
             }
+            double inPlane = arc.curvature() * Math.cos(arc.tilt() - plane);
+            boolean isDesigned = askew <= ALIGNED
+                    && design.arcs()
+                                    .get(design.arcAt(arc.start() + arc.length() / 2))
+                                    .curvature()
+                            != 0;
             elements.add(
-                    arc.curvature() == 0
-                            ? new Element.Drift(length)
-                            : new Element.Bend(
-                                    length, Math.copySign(arc.curvature(), Math.cos(arc.tilt() - plane)), 0, 0));
+                    inPlane != 0 && (isDesigned || Math.abs(inPlane) * arc.length() > BendGroup.STEERING / 2)
+                            ? new Element.Bend(length, inPlane, 0, 0)
+                            : new Element.Drift(length));
         }
-        return new PlanarStretch(stretch.from(), new Beamline(elements), plane == 0 ? chamber : turned(chamber));
+        return new PlanarStretch(stretch.from(), new Beamline(elements), plane != 0);
     }
 
-    private static Chamber turned(Chamber chamber) {
-        return chamber.crossSection()
-                .<Chamber>map(section -> new Chamber.Pipe(
-                        section.moved(point -> new Section.Point(point.y(), -point.x())), chamber.material()))
-                .orElse(chamber);
+    /** The machine's pipe in this plane, with the orbit through one of its points. */
+    Chamber pipe(Chamber chamber, Section.Point orbit) {
+        if (!upright && orbit.x() == 0 && orbit.y() == 0) {
+            return chamber;
+        }
+        return new Chamber.Pipe(
+                chamber.crossSection()
+                        .orElseThrow()
+                        .moved(point -> upright
+                                ? new Section.Point(point.y() - orbit.y(), orbit.x() - point.x())
+                                : new Section.Point(point.x() - orbit.x(), point.y() - orbit.y())),
+                chamber.material());
     }
 
     /**

@@ -145,10 +145,11 @@ public final class TableWake implements Effect {
         double[] z = share.own().get(Particles.Coordinate.Z);
         double[] offset = share.own().get(plane);
         int count = share.own().count();
+        double each = share.own().chargeEach() / bunch.charge();
         for (int from = 0, to = 0; from < count; from = to) {
             int owner = GridField.owner(grids, z[from]);
             to = grids.size() == 1 ? count : from + 1;
-            deposit(z, offset, from, to, axis, 1.0 / share.total(), moments.get(owner));
+            deposit(new ParticleBlock(share.own(), from, to, 0), offset, axis, each, moments.get(owner));
         }
         for (LineCharge grid : moments) {
             System.arraycopy(share.ranks().sum(grid.density()), 0, grid.density(), 0, grid.points());
@@ -156,15 +157,17 @@ public final class TableWake implements Effect {
         return new LineField(moments, response, transforms).onSources();
     }
 
-    private static void deposit(
-            double[] z, double[] offset, int from, int to, double axis, double each, LineCharge grid) {
+    /** {@code each} is the share of the charge that a particle of weight 1 has. */
+    private static void deposit(ParticleBlock particles, double[] offset, double axis, double each, LineCharge grid) {
+        double[] z = particles.z();
+        double[] weights = particles.weights();
         double[] sums = grid.density();
         double origin = grid.origin();
         double perSpacing = 1 / grid.spacing();
-        for (int i = from; i < to; i++) {
+        for (int i = particles.from(); i < particles.to(); i++) {
             double place = (z[i] - origin) * perSpacing;
             int below = (int) place;
-            double moment = (offset[i] - axis) * (each * perSpacing);
+            double moment = (offset[i] - axis) * (each * perSpacing) * (weights == null ? 1 : weights[i]);
             double above = moment * (place - below);
             sums[below] += moment - above;
             sums[below + 1] += above;

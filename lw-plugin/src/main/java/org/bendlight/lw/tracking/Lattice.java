@@ -23,8 +23,7 @@ record Lattice(List<Stage> stages, double length) {
     /**
      * Refuses an element without a map.
      *
-     * @param preset keeps the cases of {@code csr-1d} as they are: all pole faces are exact, and what a field solver could do
-     * without is left out with a warning where it has no map
+     * @param preset whether the solver is {@code csr-1d}, whose pole faces are all exact
      */
     static Lattice of(Beamline beamline, String solver, boolean preset, Registry registry, RunContext context) {
         List<Stage> stages = new ArrayList<>();
@@ -49,13 +48,7 @@ record Lattice(List<Stage> stages, double length) {
                 }
                 stages.add(new Stage(element, preset ? exact : map, map.wakes(), s, entry));
             } catch (BadInputException fault) {
-                Element plain = element.substitute()
-                        .filter(found ->
-                                preset && !found.rigidOnly() && !found.element().equals(element))
-                        .orElseThrow(() -> fault.within(entry))
-                        .element();
-                context.warn(fault.problem() + " Solver '" + solver + "' goes on without that.");
-                stages.add(new Stage(plain, Elements.mapOf(plain).orElseThrow(), List.of(), s, entry));
+                throw fault.within(entry);
             }
             s += element.length();
         }

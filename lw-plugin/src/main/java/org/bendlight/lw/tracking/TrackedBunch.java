@@ -1,9 +1,11 @@
 package org.bendlight.lw.tracking;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -37,7 +39,7 @@ final class TrackedBunch implements BunchView, Resumable {
     private record Task(Particles particles, Consumer<ParticleBlock> work, long seed) {}
 
     private final int initialCount;
-    private final Optional<ElementMap> walls;
+    private final Optional<ChamberWalls> walls;
     private final TrackedDensity density;
     private final RunContext context;
     private final List<Task> queue = new ArrayList<>();
@@ -49,6 +51,13 @@ final class TrackedBunch implements BunchView, Resumable {
     private double s;
     private double lag;
     private Element element = new Element.Drift(0);
+
+    /** The {@link ChamberWalls#parts} of that element. */
+    private int wallParts;
+
+    /** The sum of unequal weights; NaN until it is asked for, and again after a loss. */
+    private double totalWeight = Double.NaN;
+
     private @Nullable Particles copy;
     private @Nullable ChargeProfile profile;
 
@@ -57,7 +66,7 @@ final class TrackedBunch implements BunchView, Resumable {
 
     private double firstLoss = Double.NaN;
 
-    TrackedBunch(BunchShare share, Optional<ElementMap> walls, TrackedDensity density, RunContext context) {
+    TrackedBunch(BunchShare share, Optional<ChamberWalls> walls, TrackedDensity density, RunContext context) {
         particles = share.own();
         slabs = share.slabs();
         this.walls = walls;
@@ -70,6 +79,24 @@ final class TrackedBunch implements BunchView, Resumable {
 
     /** Goes through a slice of a stage. The seed gives its random numbers. */
     void advance(Lattice.Stage stage, ElementMap map, double from, double to, long seed) {
+        if (wallParts == 0) {
+            move(stage, map, from, to, seed);
+            touchWalls();
+            return;
+        }
+        double part = stage.element().length() / wallParts;
+        double done = from;
+        for (int n = (int) ((from + Tracker.ROUNDING) / part) + 1; done < to; n++) {
+            double next = n * part < to - Tracker.ROUNDING ? n * part : to;
+            move(stage, map, done, next, done == from ? seed : Tracker.mix(seed, n));
+            if (n * part <= to + Tracker.ROUNDING || next == stage.element().length()) {
+                touchWalls();
+            }
+            done = next;
+        }
+    }
+
+    private void move(Lattice.Stage stage, ElementMap map, double from, double to, long seed) {
         add(block -> map.advance(block, from, to), seed);
         double gain = map.referenceGain(from, to);
         lag += (to - from) * lagPerLength(particles.referenceEnergy(), particles.referenceEnergy() + gain);
@@ -79,7 +106,6 @@ final class TrackedBunch implements BunchView, Resumable {
         }
         s = stage.start() + to;
         profile = null;
-        touchWalls();
     }
 
     /** The mean of 1/β − 1 while the reference energy changes evenly. */
@@ -111,14 +137,16 @@ final class TrackedBunch implements BunchView, Resumable {
         }
         int count = present.count();
         Particles target = copy == null || copy.count() != count
-                ? new Particles(present.species(), present.referenceEnergy(), present.chargeEach(), count)
+                ? present.blank(count)
                 : copy.withReferenceEnergy(present.referenceEnergy());
         copy = target;
+        List<double[]> sources = present.arrays();
+        List<double[]> targets = target.arrays();
         context.inParallel((count + BLOCK - 1) / BLOCK, n -> {
             int from = n * BLOCK;
             int size = Math.min(count - from, BLOCK);
-            for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-                System.arraycopy(present.get(coordinate), from, target.get(coordinate), from, size);
+            for (int a = 0; a < sources.size(); a++) {
+                System.arraycopy(sources.get(a), from, targets.get(a), from, size);
             }
             conversions.forEach(conversion -> conversion.apply(new ParticleBlock(target, from, from + size, 0), 1));
         });
@@ -130,8 +158,11 @@ final class TrackedBunch implements BunchView, Resumable {
         profile = null;
     }
 
-    void enter(Element next) {
-        element = next;
+    /** {@code energy} is the design energy at the entrance. */
+    void enter(Lattice.Stage next, double energy) {
+        element = next.element();
+        wallParts =
+                walls.map(wall -> wall.parts(next, particles.species(), energy)).orElse(0);
     }
 
     /** The effects that kick at one place all see the line density from before the first. */
@@ -140,7 +171,7 @@ final class TrackedBunch implements BunchView, Resumable {
     }
 
     private void touchWalls() {
-        walls.ifPresent(wall -> add(block -> wall.advance(block, 0, 0), 0));
+        walls.ifPresent(wall -> add(wall::touch, 0));
     }
 
     private void add(Consumer<ParticleBlock> work, long seed) {
@@ -205,8 +236,7 @@ final class TrackedBunch implements BunchView, Resumable {
                 .toArray();
         Slabs left = Slabs.joined(slabs.ranks(), kept.length);
         keepFirst(left.all().size());
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            double[] values = particles.get(coordinate);
+        for (double[] values : particles.arrays()) {
             for (int n = 0; n < kept.length; n++) {
                 values[n] = values[kept[n]];
             }
@@ -217,6 +247,7 @@ final class TrackedBunch implements BunchView, Resumable {
     /** Shortens the whole bunch. The arrays keep their contents. */
     private void keepFirst(int count) {
         slabs = slabs.part(0, count);
+        totalWeight = Double.NaN;
         int own = slabs.own().size();
         if (own < particles.count()) {
             particles.removeIf(i -> i >= own);
@@ -233,8 +264,36 @@ final class TrackedBunch implements BunchView, Resumable {
 
     @Override
     public double meanEnergy() {
+        double weight = totalWeight();
+        double[] weights = particles.weights();
+        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        return particles.referenceEnergy()
+                + (weights == null ? flush().energy() : sum(i -> weights[i] * energy[i])) / weight;
+    }
+
+    @Override
+    public double charge() {
+        return totalWeight() * particles.chargeEach();
+    }
+
+    private double totalWeight() {
         int count = share().total();
-        return particles.referenceEnergy() + flush().energy() / count;
+        double[] weights = particles.weights();
+        if (weights != null && Double.isNaN(totalWeight)) {
+            totalWeight = sum(i -> weights[i]);
+        }
+        return weights == null ? count : totalWeight;
+    }
+
+    /** Over all particles, with the same bits on any number of threads and ranks. */
+    private double sum(IntToDoubleFunction term) {
+        return share().sum(1, context, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += term.applyAsDouble(i);
+            }
+            return new double[] {sum};
+        })[0];
     }
 
     @Override
@@ -266,16 +325,18 @@ final class TrackedBunch implements BunchView, Resumable {
         flush();
         keepFirst(archive.count(slabs.all().size()));
         particles = particles.withReferenceEnergy(archive.number(particles.referenceEnergy()));
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
+        if (archive.format() < 2 && particles.weights() != null) {
+            // Such a run has resampled its bunch to equal charges.
+            Arrays.fill(particles.weights(), 1);
+        }
+        for (double[] values : archive.format() < 2
+                ? particles.arrays().subList(0, Particles.Coordinate.values().length)
+                : particles.arrays()) {
             if (archive.isLoading()) {
                 System.arraycopy(
-                        archive.loadPart(slabs.own().from(), slabs.own().to()),
-                        0,
-                        particles.get(coordinate),
-                        0,
-                        particles.count());
+                        archive.loadPart(slabs.own().from(), slabs.own().to()), 0, values, 0, particles.count());
             } else {
-                slabs.save(archive, particles.get(coordinate));
+                slabs.save(archive, values);
             }
         }
         s = archive.number(s);

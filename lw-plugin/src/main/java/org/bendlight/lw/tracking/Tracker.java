@@ -13,6 +13,7 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.Preview;
 
 /**
  * One pass of the bunch along the beamline. It goes through each element in slices, from one stop to the next: a kick of an effect,
@@ -25,7 +26,13 @@ final class Tracker implements Resumable {
     private static final long UNITS = 1_000_000;
 
     /** What is known before a pass. */
-    record Setting(Orbit orbit, Set<String> forces, boolean isCheck, long seed) implements Effect.Pass {}
+    record Setting(Orbit orbit, Preview preview, Set<String> forces, boolean isCheck, long seed)
+            implements Effect.Pass {
+        @Override
+        public Orbit path() {
+            return preview.path();
+        }
+    }
 
     private final Lattice lattice;
     private final Setting setting;
@@ -114,7 +121,7 @@ final class Tracker implements Resumable {
         if (!thin) {
             readings.serve(bunch.s() + ROUNDING, bunch, before);
         }
-        bunch.enter(current.element());
+        bunch.enter(current, setting.orbit().energy(current.start() + ROUNDING));
         ElementMap map = current.map().dependsOnBunch() ? current.map().tunedTo(bunch.kinetic(effects)) : current.map();
         long seed = mix(setting.seed(), stage);
         if (thin) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -42,7 +43,7 @@ import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
-import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.Preview;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
@@ -75,9 +76,10 @@ public final class TrackingSolver
     private final Settings settings;
     private final Case given;
     private final Bunch bunch;
-    private final Optional<ElementMap> walls;
+    private final Optional<ChamberWalls> walls;
     private final Lattice lattice;
     private final DesignOptics design;
+    private final Preview preview;
     private final List<Effect> effects;
     private final Checkpoints checkpoints;
     private final RunContext context;
@@ -97,7 +99,7 @@ public final class TrackingSolver
         this(
                 settings,
                 new Case("tracking", false, beamline, chamber, source, assembly.tolerance()),
-                () -> registry.effects("csr-1d"),
+                registry::effects,
                 registry,
                 checkpoints,
                 context);
@@ -106,7 +108,7 @@ public final class TrackingSolver
     public TrackingSolver(
             Settings settings,
             Case given,
-            Supplier<List<Effect>> effects,
+            Function<Preview, List<Effect>> effects,
             Registry registry,
             Checkpoints checkpoints,
             RunContext context) {
@@ -129,10 +131,11 @@ public final class TrackingSolver
         this.checkpoints = checkpoints;
         this.context = context;
         bunch = Bunch.require(given.source(), given.name(), "charge", "energy");
-        walls = PipeAperture.of(given.chamber(), given.name());
+        walls = ChamberWalls.of(given.chamber(), given.name());
         lattice = Lattice.of(given.beamline(), given.name(), given.preset(), registry, context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
-        this.effects = effects.get();
+        preview = new BunchPreview(lattice, bunch, design.orbit(), OptionalDouble.empty());
+        this.effects = effects.apply(preview);
     }
 
     private Set<String> forces() {
@@ -240,7 +243,7 @@ public final class TrackingSolver
 
     @Override
     public Plan plan() {
-        if (walls.isPresent() && !forces().contains(Effect.COHERENT_RADIATION)) {
+        if (walls.isPresent() && effects.isEmpty()) {
             context.notice("The chamber removes the particles that touch it. Its walls do not enter the fields.");
         }
         if (given.chamber().material().isPresent() && !forces().contains(Effect.RESISTIVE_WALL)) {
@@ -264,7 +267,11 @@ public final class TrackingSolver
                 .mapToDouble(effect -> effect instanceof CanonicalEffect canonical ? canonical.bytes(own) : 0)
                 .sum();
         return new Plan(
-                facts, BYTES_PER_PARTICLE * (own + (gathers ? (double) count : 0)) + 0x1p24 + bytes, given.tolerance());
+                facts,
+                (BYTES_PER_PARTICLE + (bunch.isWeighted() ? Double.BYTES : 0)) * (own + (gathers ? (double) count : 0))
+                        + 0x1p24
+                        + bytes,
+                given.tolerance());
     }
 
     /** From measured rates. The pass that judges the error has twice the steps. */
@@ -319,7 +326,7 @@ public final class TrackingSolver
                     new Tracker(
                             lattice,
                             effects,
-                            new Tracker.Setting(design.orbit(), forces(), check, settings.seed()),
+                            new Tracker.Setting(design.orbit(), preview, forces(), check, settings.seed()),
                             particles,
                             readings));
             return pass;

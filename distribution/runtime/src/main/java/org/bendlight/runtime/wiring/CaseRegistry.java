@@ -1,14 +1,10 @@
 package org.bendlight.runtime.wiring;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
@@ -22,8 +18,9 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.result.Column;
-import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.EffectCriteria;
+import org.bendlight.api.tracking.Preview;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;
@@ -33,7 +30,7 @@ final class CaseRegistry implements Registry {
     private static final String EFFECTS = Role.EFFECT.section();
 
     private final Catalog catalog;
-    private final CaseNode root;
+
     private final Function<Part, Object> builder;
     private final PhysicsSections physics;
     private final RunContext context;
@@ -41,8 +38,8 @@ final class CaseRegistry implements Registry {
     /** The cavities of a linac all name the same few tables. */
     private final Map<Map.Entry<Path, List<String>>, List<Column>> tables = new HashMap<>();
 
-    private final Set<String> forces = new HashSet<>();
-    private Optional<List<Part>> effectParts = Optional.empty();
+    private final CaseEffects effects;
+    private final Function<Class<? extends EffectCriteria>, EffectCriteria> criteria;
 
     /** While a solver is built for an effect, these stand in for the case's. */
     private Optional<Beamline> lentBeamline = Optional.empty();
@@ -53,11 +50,13 @@ final class CaseRegistry implements Registry {
             Catalog catalog,
             CaseNode root,
             Function<Part, Object> builder,
+            Function<Class<? extends EffectCriteria>, EffectCriteria> criteria,
             PhysicsSections physics,
             RunContext context) {
+        this.criteria = criteria;
         this.context = context;
         this.catalog = catalog;
-        this.root = root;
+        effects = new CaseEffects(catalog, root, builder, physics);
         this.builder = builder;
         this.physics = physics;
     }
@@ -114,69 +113,15 @@ final class CaseRegistry implements Registry {
 
     @Override
     public List<Effect> effects(String... defaults) {
-        CaseNode section =
-                root.child(EFFECTS).orElseGet(() -> CaseNode.parse(Arrays.toString(defaults), EFFECTS, "a default"));
-        List<Part> parts = section.items().stream()
-                .map(item -> Part.named(catalog, Role.EFFECT, item))
-                .toList();
-        List<Effect> effects =
-                parts.stream().map(part -> (Effect) builder.apply(part)).toList();
-        double length = physics.beamline().finiteLength();
-        for (int i = 0; i < effects.size(); i++) {
-            if (effects.get(i).stretch().from() >= length
-                    && effects.get(i).stretch().from() > 0) {
-                throw BadInputException.inCase(
-                        parts.get(i).path() + ".from",
-                        "The effect starts behind the beamline.",
-                        "Keep from below " + Dimension.LENGTH.format(length) + ".");
-            }
-            for (int j = 0; j < i; j++) {
-                requireApart(parts.get(j), effects.get(j), parts.get(i), effects.get(i));
-            }
-            forces.addAll(effects.get(i).forces());
-        }
-        effectParts = Optional.of(parts);
+        return effects.named(defaults);
+    }
+
+    @Override
+    public List<Effect> effects(Preview preview) {
+        return effects.namedOrChosen(preview, criteria);
+    }
+
+    CaseEffects section() {
         return effects;
-    }
-
-    private static void requireApart(Part firstPart, Effect first, Part secondPart, Effect second) {
-        boolean overlap = Math.max(first.stretch().from(), second.stretch().from())
-                < Math.min(first.stretch().to(), second.stretch().to());
-        for (String force : new TreeSet<>(first.forces())) {
-            if (overlap && second.forces().contains(force)) {
-                throw BadInputException.inCase(
-                        secondPart.path(),
-                        "The effects '" + firstPart.component().name() + "' and '"
-                                + secondPart.component().name() + "' count the " + force + " twice.",
-                        "Remove one, or give each its own stretch with from and to.");
-            }
-        }
-    }
-
-    /** After the plan: refuses effects that the solver never asked for, and compares the others with what lattice files ask for. */
-    void settle(String solver) {
-        if (effectParts.isPresent()) {
-            physics.remarksOn(forces).forEach(context::notice);
-        } else if (root.child(EFFECTS).isPresent()) {
-            throw BadInputException.unsupported(
-                    EFFECTS, "Solver '" + solver + "' takes no effects.", "Remove this section.");
-        }
-    }
-
-    List<Part> effectParts() {
-        return effectParts.orElse(List.of());
-    }
-
-    void fill(Map<String, Object> sections) {
-        effectParts.ifPresent(
-                parts -> sections.put(EFFECTS, parts.stream().map(Part::filled).toList()));
-    }
-
-    void facts(Map<String, String> facts) {
-        effectParts.ifPresent(parts -> facts.put(
-                EFFECTS,
-                parts.isEmpty()
-                        ? "none"
-                        : parts.stream().map(part -> part.component().name()).collect(Collectors.joining(", "))));
     }
 }

@@ -9,6 +9,7 @@ import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.runtime.messages.RefusedException;
@@ -29,18 +30,33 @@ final class ComponentFactory {
         Component component = part.component();
         current.put(component, part.bound().settings());
         Class<?> type = part.component().type();
+        return explained(
+                type,
+                part.path(),
+                () -> injectors
+                        .computeIfAbsent(
+                                component,
+                                kind -> shared.createChildInjector(binder -> {
+                                    bind(binder, kind.settings(), kind);
+                                    binder.bind(type);
+                                }))
+                        .getInstance(type));
+    }
+
+    /** A class without settings. */
+    <T> T build(Class<T> type) {
+        return explained(
+                type,
+                "",
+                () -> shared.createChildInjector(binder -> binder.bind(type)).getInstance(type));
+    }
+
+    private static <T> T explained(Class<?> type, String path, Supplier<T> building) {
         try {
-            return injectors
-                    .computeIfAbsent(
-                            component,
-                            kind -> shared.createChildInjector(binder -> {
-                                bind(binder, kind.settings(), kind);
-                                binder.bind(type);
-                            }))
-                    .getInstance(type);
+            return building.get();
         } catch (CreationException e) {
             throw BadInputException.inCase(
-                    part.path(),
+                    path,
                     "The constructor of " + type.getName() + " asks for something that Bendlight does not offer: "
                             + e.getErrorMessages()
                                     .iterator()
@@ -52,7 +68,7 @@ final class ComponentFactory {
                     "Correct the plugin; the Javadoc of Component lists what it may ask for.");
         } catch (ProvisionException e) {
             if (e.getCause() instanceof BadInputException fault) {
-                throw fault.within(part.path());
+                throw fault.within(path);
             }
             if (e.getCause() instanceof RefusedException refusal) {
                 throw refusal;

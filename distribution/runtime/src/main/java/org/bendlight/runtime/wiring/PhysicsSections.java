@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.ChamberShape;
@@ -37,6 +39,10 @@ final class PhysicsSections {
     private final Optional<Part> chamberPart;
     private final List<Part> entries;
     private final List<BeamlineEntry> builtEntries = new ArrayList<>();
+
+    /** Where each of those starts. */
+    private final List<Double> entrances = new ArrayList<>();
+
     private final UnaryOperator<Beamline> adapted;
     private final List<String> elementPaths = new ArrayList<>();
     private final Supplier<Optional<Source>> source = Suppliers.memoize(this::buildSource);
@@ -92,9 +98,11 @@ final class PhysicsSections {
 
     private Beamline buildBeamline() {
         List<Element> elements = new ArrayList<>();
+        double s = 0;
         for (Part entry : entries) {
             BeamlineEntry built = (BeamlineEntry) builder.apply(entry);
             builtEntries.add(built);
+            entrances.add(s);
             for (Element element : entry.call(() -> built.elements(Collections.unmodifiableList(elements)))) {
                 if (!elements.isEmpty()
                         && Double.isInfinite(elements.get(elements.size() - 1).length())) {
@@ -104,6 +112,7 @@ final class PhysicsSections {
                             "Only the last element may be infinite; give this one a length.");
                 }
                 elements.add(element);
+                s += element.length();
                 elementPaths.add(entry.path());
             }
         }
@@ -115,6 +124,21 @@ final class PhysicsSections {
 
     String entryOf(int element) {
         return elementPaths.get(element);
+    }
+
+    /** The effects that the beamline's files switch on, with s from its start. Empty if none of them has switches. */
+    Optional<List<BeamlineEntry.SwitchedEffect>> switchedEffects() {
+        return IntStream.range(0, builtEntries.size())
+                .boxed()
+                .flatMap(n -> builtEntries.get(n).switchedEffects().stream()
+                        .map(own -> own.stream()
+                                .map(on -> new BeamlineEntry.SwitchedEffect(
+                                        on.type(),
+                                        on.keys(),
+                                        entrances.get(n) + on.from(),
+                                        entrances.get(n) + on.to()))))
+                .reduce(Stream::concat)
+                .map(Stream::toList);
     }
 
     /** What the beamline's files ask for in place of these forces. */

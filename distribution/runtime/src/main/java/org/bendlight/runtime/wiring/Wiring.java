@@ -33,6 +33,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.EffectCriteria;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.YamlWriter;
@@ -93,7 +94,7 @@ public final class Wiring {
         this.solverPart = solverPart;
         device = context.device().map(Device::name);
         physics = new PhysicsSections(catalog, root, this::build, this::adapted);
-        registry = new CaseRegistry(catalog, root, this::build, physics, context);
+        registry = new CaseRegistry(catalog, root, this::build, this::criteria, physics, context);
         diagnosticParts = Sections.parts(catalog, root, Role.DIAGNOSTIC);
         writerParts = Sections.writers(catalog, root);
         TopSettings top = (TopSettings) settings.settings();
@@ -149,7 +150,7 @@ public final class Wiring {
         finalBunch.mayUse(
                 context.resources().ranks().count() > 1 ? 0 : context.memory() - plan.bytes() - writersBytes());
         selector.requireAllUsed();
-        registry.settle(solverPart.component().name());
+        registry.section().remarks(solverPart.component().name()).forEach(context::notice);
         top.checkpoint().ifPresent(checkpoint -> {
             if (!checkpointStore.isUsed()) {
                 throw BadInputException.inCase(
@@ -220,6 +221,10 @@ public final class Wiring {
             return line;
         }
         return Substitutes.of(line, solverPart.component().name(), particles() > 0, physics::entryOf, context);
+    }
+
+    private EffectCriteria criteria(Class<? extends EffectCriteria> type) {
+        return factory.build(type);
     }
 
     private Object build(Part part) {
@@ -296,7 +301,11 @@ public final class Wiring {
     /** The keys that set a resolution, by their paths. */
     public Map<String, Fineness> resolution() {
         Map<String, Fineness> found = new TreeMap<>(Fineness.in("", settings.settings()));
-        Stream.of(List.of(solverPart), physics.sourcePart().stream().toList(), selector.parts(), registry.effectParts())
+        Stream.of(
+                        List.of(solverPart),
+                        physics.sourcePart().stream().toList(),
+                        selector.parts(),
+                        registry.section().parts())
                 .flatMap(Collection::stream)
                 .forEach(part ->
                         found.putAll(Fineness.in(part.path() + ".", part.bound().settings())));
@@ -337,7 +346,7 @@ public final class Wiring {
         facts.put(Role.SOLVER.section(), solverPart.component().name());
         device.ifPresent(name -> facts.put("device", name));
         facts.putAll(selector.facts());
-        registry.facts(facts);
+        registry.section().facts(facts);
         facts.putAll(plan.facts());
         facts.put(
                 "tolerance",
@@ -356,7 +365,7 @@ public final class Wiring {
         sections.putAll(settings.filled());
         physics.fill(sections);
         selector.fill(sections);
-        registry.fill(sections);
+        registry.section().fill(sections);
         root.child(Role.BACKEND.section()).ifPresent(backend -> sections.put(Role.BACKEND.section(), backend.plain()));
         sections.put(
                 Role.DIAGNOSTIC.section(),

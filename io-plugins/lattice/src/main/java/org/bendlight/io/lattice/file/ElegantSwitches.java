@@ -149,7 +149,7 @@ final class ElegantSwitches {
             over(
                     index,
                     "incoherent-radiation",
-                    Map.of("mean-loss", Boolean.toString(meanLoss), "spread", Boolean.toString(spread)));
+                    Map.of("mean-loss", Boolean.toString(meanLoss), "excitation", Boolean.toString(spread)));
         }
     }
 

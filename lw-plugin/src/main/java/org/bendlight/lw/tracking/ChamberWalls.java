@@ -1,0 +1,121 @@
+package org.bendlight.lw.tracking;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Section;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.element.Aperture;
+import org.bendlight.lw.element.Probes;
+
+/**
+ * The chamber as an aperture. Particles are tested at the ends of each element, and within it at places that depend on the element alone.
+ * So neither stations nor the steps of effects decide who is lost.
+ */
+final class ChamberWalls {
+    /** Between two tests, a particle leaves its chord by at most this share of the distance to the wall. */
+    private static final double SAGITTA = 1e-3;
+
+    /** A chord can cut a corner of a section that is not convex, so each element then has at least this many parts. */
+    private static final int AROUND_CORNERS = 32;
+
+    private static final int FIRST_TRIAL = 4;
+    private static final int MOST_PARTS = 1 << 14;
+
+    /** The offset in energy of the probe that shows the dispersion. */
+    private static final double OFF_ENERGY = 0.03;
+
+    private final ElementMap aperture;
+    private final double clearance;
+    private final boolean convex;
+
+    private ChamberWalls(ElementMap aperture, double clearance, boolean convex) {
+        this.aperture = aperture;
+        this.clearance = clearance;
+        this.convex = convex;
+    }
+
+    /** Empty for free space. */
+    static Optional<ChamberWalls> of(Chamber chamber, String solver) {
+        if (chamber.isFreeSpace()) {
+            return Optional.empty();
+        }
+        if (!chamber.hasSideWalls() || chamber.isRectangular() || chamber.isElliptical()) {
+            double width = 2 * chamber.reach(1, 0, 0);
+            Aperture.Shape shape = chamber.isElliptical() ? Aperture.Shape.ELLIPTICAL : Aperture.Shape.RECTANGULAR;
+            return Optional.of(new ChamberWalls(
+                    Aperture.of(shape, width, chamber.height()), Math.min(width, chamber.height()) / 2, true));
+        }
+        Section section = chamber.crossSection()
+                .orElseThrow(() -> BadInputException.unsupported(
+                        "chamber",
+                        "Solver '" + solver + "' cannot represent this chamber.",
+                        "Use free-space, plates, or a pipe of one cross-section."));
+        double clearance = section.clearance();
+        return Optional.of(new ChamberWalls(
+                (particles, from, to) -> removeOutside(section, clearance, particles), clearance, section.isConvex()));
+    }
+
+    private static void removeOutside(Section section, double clearance, ParticleBlock particles) {
+        double[] x = particles.x();
+        double[] y = particles.y();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            if (x[i] * x[i] + y[i] * y[i] > clearance * clearance && !section.contains(x[i], y[i])) {
+                particles.lose(i);
+            }
+        }
+    }
+
+    /** Removes the particles that are outside. */
+    void touch(ParticleBlock particles) {
+        aperture.advance(particles, 0, 0);
+    }
+
+    /**
+     * Into how many equal parts the tests cut an element that the beam enters with this energy. Zero says that paths are straight and the
+     * section convex. A particle that is outside anywhere is then outside at the end too, so it may be removed at any stop.
+     */
+    int parts(Lattice.Stage stage, Species species, double energy) {
+        double length = stage.element().length();
+        if (length <= Tracker.ROUNDING) {
+            return 0;
+        }
+        int trial = FIRST_TRIAL;
+        while (true) {
+            // A path that turns by θ over the length L leaves the chord of each of n parts by θL/8n².
+            double parts = Math.sqrt(turning(stage, species, energy, trial) * length / (8 * SAGITTA * clearance));
+            if (parts <= 2 * trial || trial == MOST_PARTS) {
+                return Math.max(convex ? 0 : AROUND_CORNERS, (int) Math.min(MOST_PARTS, Math.ceil(parts)));
+            }
+            trial *= 2;
+        }
+    }
+
+    /** The largest sum of the angles by which a probe turns in so many parts. They start at the wall, or off in energy. */
+    private double turning(Lattice.Stage stage, Species species, double energy, int parts) {
+        Probes probes = new Probes(species, energy, 4);
+        probes.particles().get(Particles.Coordinate.X)[1] = clearance;
+        probes.particles().get(Particles.Coordinate.Y)[2] = clearance;
+        probes.particles().get(Particles.Coordinate.ENERGY)[3] = OFF_ENERGY * (energy - species.restEnergy());
+        ElementMap map = probes.tuned(stage.map());
+        double length = stage.element().length();
+        double[] px = probes.particles().get(Particles.Coordinate.PX);
+        double[] py = probes.particles().get(Particles.Coordinate.PY);
+        double[] turned = new double[px.length];
+        for (int n = 1; n <= parts; n++) {
+            double[] lastPx = px.clone();
+            double[] lastPy = py.clone();
+            probes.advance(map, length * (n - 1) / parts, n == parts ? length : length * n / parts);
+            for (int i = 0; i < turned.length; i++) {
+                double angle = Math.hypot(px[i] - lastPx[i], py[i] - lastPy[i]);
+                // A probe that has turned back shows nothing more.
+                turned[i] += Double.isFinite(angle) ? Math.min(1, angle) : 0;
+            }
+        }
+        return Arrays.stream(turned).max().orElseThrow();
+    }
+}
