@@ -10,6 +10,7 @@ import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -32,9 +33,10 @@ record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) imp
         @Override
         public List<Element> elements() {
             Beamline way = new Beamline(List.of(new Element.Drift(settings.effectiveLength())));
-            SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), Effect.Stretch.WHOLE);
-            return List.of(
-                    new SpaceChargeKick(settings.effectiveLength(), () -> new SpaceCharge(keys, way, source, context)));
+            SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), false, Effect.Stretch.WHOLE);
+            return List.of(new SpaceChargeKick(
+                    settings.effectiveLength(),
+                    () -> new SpaceCharge(keys, way, new Chamber.FreeSpace(), source, context)));
         }
     }
 
