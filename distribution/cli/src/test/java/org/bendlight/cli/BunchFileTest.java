@@ -136,6 +136,24 @@ class BunchFileTest {
     }
 
     @Test
+    void astraFileOfTwoSpeciesIsRefusedUnlessOneIsChosen() throws IOException {
+        Path file = Files.writeString(scratch.resolve("pair"), """
+            0 0 0 0 0 1e8 0 0 1 5
+            0 0 1e-3 0 0 0 0 -0.1 1 5
+            0 0 2e-3 0 0 0 0 0.3 2 5
+            0 0 -1e-3 0 0 0 0 -0.1 1 5
+            0 0 -2e-3 0 0 0 0 0.3 2 5
+            """);
+        String source = "source={type: astra, file: '" + file + "'}";
+        Run refused = Run.of(scratch, LINE, source);
+        assertEquals(2, refused.code());
+        assertTrue(refused.err().contains("key species"), refused.err());
+        Run positrons = Run.of(scratch, LINE, source, "source.species=positron").done();
+        assertEquals(0.6e-9, positrons.headline("initial_charge_c"), 1e-20);
+        assertEquals(2e-3, positrons.headline("initial_rms_z_m"), 1e-9);
+    }
+
+    @Test
     void filterIsAnnouncedOnlyWhereTheRigidShapeIsUsed() {
         String source =
                 "source={type: sdds, file: '" + write("sdds", 1).folder().resolve("bunch.sdds") + "'}";

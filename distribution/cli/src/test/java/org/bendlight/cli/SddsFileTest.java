@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
@@ -235,8 +236,47 @@ class SddsFileTest {
                 facts(bunch("mm,mrad,ps,mc", "", "&column name=q, units=nC, type=double &end", "-1", "-1", "-6"));
         assertEquals(8e-9, facts.get("charge_c").getAsDouble(), 1e-20);
         assertEquals(0.5e-3, facts.get("rms_x_m").getAsDouble(), 1e-15);
-        String other = bunch("mm,mrad,ps,mc", "", "&column name=mass, type=double &end", "1", "1", "2");
-        assertTrue(track(other, "").done().err().contains("left out: 'mass'"));
+        String other = bunch("mm,mrad,ps,mc", "", "&column name=score, type=double &end", "1", "1", "2");
+        assertTrue(track(other, "").done().err().contains("left out: 'score'"));
+    }
+
+    @Test
+    void weightsWithoutAUnitShareOutTheChargeOfTheCase() throws IOException {
+        Run run = track(bunch("mm,mrad,ps,mc", "", "&column name=w, type=double &end", "1", "1", "6"), "")
+                .done();
+        assertEquals(0.5e-3, run.column("statistics", "rms_x_m")[0], 1e-15);
+        assertEquals(1e-9, run.headline("initial_charge_c"), 1e-20);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mass, double, 1, 1836", "species, string, electron, proton", "status, long, 1, 0"})
+    void particlesOfSeveralKindsAreRefused(String name, String type, String one, String other) throws IOException {
+        String column = "&column name=" + name + ", type=" + type + " &end";
+        Run run = track(bunch("mm,mrad,ps,mc", "", column, one, one, other), "");
+        assertEquals(2, run.code());
+        assertTrue(run.err().contains("differ in '" + name + "'"), run.err());
+        track(bunch("mm,mrad,ps,mc", "", column, one, one, one), "").done();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", page: 1"})
+    void rowCountThatIsTooSmallIsRefused(String keys) throws IOException {
+        String text = bunch("mm,mrad,ps,mc", "", "");
+        byte[] binary = binary(ByteOrder.LITTLE_ENDIAN, false, 1);
+        for (Run run : List.of(
+                track(text.replace("\n3\n", "\n2\n"), keys),
+                track(text.replace(" 200", " 200 7"), keys),
+                track(ASCII.replace("8\n2\n", "8\n1\n"), keys),
+                track(binary, keys))) {
+            assertEquals(2, run.code(), run.err());
+            assertTrue(run.err().contains("than its row count"), run.err());
+        }
+    }
+
+    @Test
+    void pagesWithoutRowsDoNotCount() throws IOException {
+        String text = bunch("mm,mrad,ps,mc", "", "").replace("\n3\n", "\n0\n3\n") + "0\n\n";
+        assertEquals(3, track(text, "").done().column("statistics", "particles")[0]);
     }
 
     @Test
@@ -247,9 +287,11 @@ class SddsFileTest {
     }
 
     @Test
-    void pagesThatAreLeftOutEarnAWarningUnlessOneIsChosen() throws IOException {
+    void severalPagesAreRefusedUnlessOneIsChosen() throws IOException {
         String text = bunch("mm,mrad,ps,mc", "", "") + "2\n0 0 0 0 1 400\n0 0 0 0 2 400\n";
-        assertTrue(track(text, "").done().err().contains("several pages"));
+        Run refused = track(text, "");
+        assertEquals(2, refused.code());
+        assertTrue(refused.err().matches("(?s).*several pages.*page: 1.*"), refused.err());
         Run second =
                 track(xz(text.getBytes(StandardCharsets.US_ASCII)), ", page: 2").done();
         assertFalse(second.err().contains("several pages"));

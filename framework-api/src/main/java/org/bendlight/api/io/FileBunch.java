@@ -2,6 +2,7 @@ package org.bendlight.api.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -52,7 +53,15 @@ public abstract class FileBunch implements Bunch {
                     value =
                             "the filter where smoothing is not given: found from the particles, or fixed by their number",
                     byDefault = "adaptive")
-            Filter filter) {
+            Filter filter,
+
+            @Key(value = "what to go on with, though it is likely to give a wrong bunch", byDefault = "[]")
+            List<Doubt> allow) {
+        /** Allowing nothing that is doubtful. */
+        public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing, Filter filter) {
+            this(file, charge, rigid, smoothing, filter, List.of());
+        }
+
         /** With the adaptive filter. */
         public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing) {
             this(file, charge, rigid, smoothing, Filter.ADAPTIVE);
@@ -64,9 +73,6 @@ public abstract class FileBunch implements Bunch {
         ADAPTIVE,
         FIXED
     }
-
-    /** A bunch whose mean direction is further than this from z, in radians, is probably not in the coordinates of its orbit. */
-    private static final double ASKEW = 0.02;
 
     private final Keys keys;
     private final LabParticles lab;
@@ -103,11 +109,11 @@ public abstract class FileBunch implements Bunch {
     protected FileBunch(Keys keys, Reader reader, Space space, RunContext context) {
         this(
                 keys,
-                read(reader, isAdaptive(keys) ? context.readersOf(keys.file()) : Ranks.ALONE, context),
+                read(keys, reader, isAdaptive(keys) ? context.readersOf(keys.file()) : Ranks.ALONE, context),
                 space,
                 context);
         if (lab.ranks().count() > 1) {
-            whole = () -> new FileBunch(keys, read(reader, Ranks.ALONE, context), space, context) {};
+            whole = () -> new FileBunch(keys, read(keys, reader, Ranks.ALONE, context), space, context) {};
         }
     }
 
@@ -135,7 +141,9 @@ public abstract class FileBunch implements Bunch {
                             "Particle " + (first + i + 1) + " does not fly forwards, or has a value that is no number.",
                             "Take the bunch further downstream, or remove that particle.");
                 });
-        warnIfAskew(read, context);
+        BunchRemarks remarks = new BunchRemarks();
+        remarks.checkDirection(read);
+        remarks.tell(keys, context);
         charge = keys.charge().orElseGet(read::charge);
         energy = read.mean(read::energy);
         lab = read;
@@ -178,21 +186,11 @@ public abstract class FileBunch implements Bunch {
         return keys.smoothing().isEmpty() && keys.filter() == Filter.ADAPTIVE;
     }
 
-    private static LabParticles read(Reader reader, Ranks ranks, RunContext context) {
+    private static LabParticles read(Keys keys, Reader reader, Ranks ranks, RunContext context) {
         BunchRemarks remarks = new BunchRemarks();
         LabParticles particles = remarks.charged(reader.read(remarks, ranks));
-        remarks.tell(context);
+        remarks.tell(keys, context);
         return particles;
-    }
-
-    private static void warnIfAskew(LabParticles read, RunContext context) {
-        double across = Math.hypot(read.mean(i -> read.px()[i]), read.mean(i -> read.py()[i]));
-        double angle = Math.atan2(across, read.mean(i -> read.pz()[i]));
-        if (angle > ASKEW) {
-            context.warn(
-                    "The bunch flies at " + Dimension.ANGLE.format(angle)
-                            + " to the file's z axis, which is taken for the orbit. If the file has global coordinates, turn them onto the bunch first.");
-        }
     }
 
     /** Scales the charges in place to a mean of 1. */

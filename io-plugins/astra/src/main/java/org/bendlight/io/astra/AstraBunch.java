@@ -1,18 +1,27 @@
 package org.bendlight.io.astra;
 
 import jakarta.inject.Inject;
+import java.util.Optional;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.settings.Key;
 
 /** A bunch from a particle file of ASTRA. */
 final class AstraBunch extends FileBunch {
+    record Settings(
+            @Key(value = "the rest", inline = true) Keys bunch,
+
+            @Key("the kind of particle to take; needed if the file has several")
+            Optional<Species> species) {}
+
     @Inject
-    AstraBunch(Keys keys, Space space, RunContext context) {
+    AstraBunch(Settings settings, Space space, RunContext context) {
         super(
-                keys,
-                (remarks, ranks) ->
-                        AstraFormat.read(keys.file(), remarks, ranks).particles(),
+                settings.bunch(),
+                (remarks, ranks) -> AstraFormat.read(settings.bunch().file(), settings.species(), remarks, ranks)
+                        .particles(),
                 space,
                 context);
     }

@@ -32,7 +32,7 @@ public final class AstraFormat implements FileFormat {
     @Override
     public Map<String, Object> inspect(Path file, Optional<String> line) {
         BunchRemarks remarks = new BunchRemarks();
-        Content content = read(file, remarks, Ranks.ALONE);
+        Content content = read(file, Optional.empty(), remarks, Ranks.ALONE);
         Map<String, Object> facts = remarks.facts(content.particles());
         facts.put("left_out", content.leftOut());
         return facts;
@@ -59,14 +59,14 @@ public final class AstraFormat implements FileFormat {
     }
 
     /** The lines are counted first, so that no array has to grow. */
-    static Content read(Path path, BunchRemarks remarks, Ranks ranks) {
+    static Content read(Path path, Optional<Species> chosen, BunchRemarks remarks, Ranks ranks) {
         long lines = 0;
         try (TextFile file = new TextFile(path)) {
             for (String line = file.next(); line != null; line = file.next()) {
                 lines += line.length() >= 2 * COLUMNS - 1 ? 1 : 0;
             }
         }
-        AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks));
+        AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks), chosen);
         double[] row = new double[COLUMNS];
         try (TextFile file = new TextFile(path)) {
             for (String line = file.next(); line != null; line = file.next()) {

@@ -5,14 +5,14 @@ import org.bendlight.api.Component;
 import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
-import org.bendlight.api.io.FileBunch;
 
 /** The particle files of ASTRA, and the wake tables that it and Ocelot read. */
 public final class AstraPlugin implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
-                Component.of("astra", "A bunch from a particle file of ASTRA", FileBunch.Keys.class, AstraBunch.class),
+                Component.of(
+                        "astra", "A bunch from a particle file of ASTRA", AstraBunch.Settings.class, AstraBunch.class),
                 Component.of("astra", "A particle file of ASTRA", AstraFormat.class),
                 Component.of("astra", "The final bunch for ASTRA", AstraWriter.class)
                         .writing("bunch.astra"),
@@ -27,6 +27,8 @@ public final class AstraPlugin implements Plugin {
 
     @Override
     public List<FormerDefault> formerDefaults() {
-        return List.of(new FormerDefault(1, Role.SOURCE, "astra", "filter", "fixed"));
+        return List.of(
+                new FormerDefault(1, Role.SOURCE, "astra", "filter", "fixed"),
+                new FormerDefault(2, Role.SOURCE, "astra", "allow", "[askew]"));
     }
 }

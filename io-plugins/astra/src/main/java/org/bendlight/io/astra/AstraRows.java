@@ -1,13 +1,15 @@
 package org.bendlight.io.astra;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 
-/** Gathers the rows of a particle file, without those that are lost or passive. Every rank sees all rows, and keeps its own. */
+/** Gathers the rows of a particle file, without those that are lost, passive or not of the chosen species. Every rank sees all rows, and keeps its own. */
 final class AstraRows {
     private static final int Z = 2;
     private static final int PZ = 5;
@@ -18,6 +20,7 @@ final class AstraRows {
     private static final double NANO = 1e-9;
 
     private final Slabs rows;
+    private final Optional<Species> chosen;
     private final double[][] columns;
     private double[] reference = new double[STATUS + 1];
     private long seen;
@@ -37,7 +40,8 @@ final class AstraRows {
     private long dropped;
     private double droppedCharge;
 
-    AstraRows(Slabs rows) {
+    AstraRows(Slabs rows, Optional<Species> chosen) {
+        this.chosen = chosen;
         this.rows = rows;
         columns = new double[CHARGE + 1][rows.own().size()];
     }
@@ -48,7 +52,9 @@ final class AstraRows {
 
     void add(double[] row, TextFile file) {
         boolean atCathode = row[STATUS] <= -1 && row[STATUS] >= -6;
-        if (row[STATUS] <= 1 && !atCathode) {
+        boolean other = chosen.filter(kind -> AstraFormat.SPECIES.indexOf(kind) + 1 != row[SPECIES])
+                .isPresent();
+        if (other || (row[STATUS] <= 1 && !atCathode)) {
             dropped += seen == 0 && row[CHARGE] == 0 ? 0 : 1;
             droppedCharge += NANO * Math.abs(row[CHARGE]);
         } else if (seen > 0 || row[CHARGE] != 0) {
@@ -58,7 +64,7 @@ final class AstraRows {
                     || (taken > 0 && (row[SPECIES] != species || atCathode != waiting))) {
                 throw file.fault(
                         "The species is unknown or differs from the rest, or only part of the bunch has been emitted.",
-                        "Use one kind of particle, taken behind the gun.");
+                        "Choose electron, positron or proton with the key species, and take the bunch behind the gun.");
             }
             species = (int) row[SPECIES];
             waiting = atCathode;
@@ -93,7 +99,8 @@ final class AstraRows {
         }
         if (dropped > 0) {
             remarks.notice(dropped + " rows of the file, with " + Dimension.CHARGE.format(droppedCharge)
-                    + ", are lost or passive, and are left out.");
+                    + (chosen.isEmpty() ? ", are lost or passive" : ", are lost, passive or of another species")
+                    + ", and are left out.");
         }
         boolean atOnePlace = waiting || (!varies[Z] && varies[CLOCK]);
         columns[Z] = columns[atOnePlace ? CLOCK : Z];

@@ -30,6 +30,10 @@ public final class H5hutPlugin implements Plugin {
 
     @Override
     public List<FormerDefault> formerDefaults() {
-        return List.of(new FormerDefault(1, Role.SOURCE, "h5hut", "filter", "fixed"));
+        return List.of(
+                new FormerDefault(1, Role.SOURCE, "h5hut", "filter", "fixed"),
+                new FormerDefault(2, Role.SOURCE, "h5hut", "step", "-1"),
+                new FormerDefault(2, Role.SOURCE, "h5hut", "allow", "[mixed-particles, askew]"),
+                new FormerDefault(2, Role.SOURCE, "opal", "allow", "[askew]"));
     }
 }

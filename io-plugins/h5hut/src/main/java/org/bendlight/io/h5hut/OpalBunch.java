@@ -18,7 +18,7 @@ final class OpalBunch extends FileBunch {
     record Settings(
             @Key(value = "the rest", inline = true) Keys bunch,
 
-            @Key(value = "the number of the step; by default the last", min = 0)
+            @Key(value = "the number of the step, or -1 for the last; needed if there are several", min = -1)
             Optional<Integer> step,
 
             @Key("kind of particle, for a file that gives no mass")
@@ -35,16 +35,19 @@ final class OpalBunch extends FileBunch {
             if (steps.isEmpty()) {
                 throw BadInputException.atKey("file", "The file has no steps.", "Check it with 'bendlight inspect'.");
             }
-            Group step = steps.get(settings.step().map(Integer::longValue).orElse(steps.lastKey()));
-            if (step == null) {
+            String choice = "Its steps run from " + steps.firstKey() + " to " + steps.lastKey();
+            if (settings.step().isEmpty() && steps.size() > 1) {
                 throw BadInputException.atKey(
                         "step",
-                        "The file has no such step.",
-                        "Its steps run from " + steps.firstKey() + " to " + steps.lastKey() + ".");
+                        "The file has " + steps.size() + " steps.",
+                        choice + ". Choose one, or the last with step: -1.");
             }
-            if (settings.step().isEmpty() && steps.size() > 1) {
-                remarks.notice("The file has " + steps.size()
-                        + " steps, and the last is taken. The key step chooses another.");
+            Group step = steps.get(settings.step()
+                    .filter(number -> number >= 0)
+                    .map(Integer::longValue)
+                    .orElse(steps.lastKey()));
+            if (step == null) {
+                throw BadInputException.atKey("step", "The file has no such step.", choice + ".");
             }
             return new OpalStep(step, remarks, ranks).particles(settings.species());
         });

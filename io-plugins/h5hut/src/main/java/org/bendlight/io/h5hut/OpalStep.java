@@ -73,7 +73,7 @@ final class OpalStep {
                 ranks);
         for (String label : List.of("ptype", "turn", "bunchNumber")) {
             if (has(label) && ParticleColumns.spread(scaled(label, 1), ranks) > 0) {
-                remarks.warn("The particles differ in '" + label + "', and are all taken as one bunch of one species.");
+                remarks.mixed(label);
             }
         }
         ParticleColumns.noteUnknown(step, KNOWN, remarks);

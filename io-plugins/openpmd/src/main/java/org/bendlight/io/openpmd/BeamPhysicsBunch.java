@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Key;
@@ -16,7 +15,10 @@ final class BeamPhysicsBunch extends FileBunch {
     record Settings(
             @Key(value = "the rest", inline = true) Keys keys,
 
-            @Key(value = "which of the file's bunches, from 1; by default the last", min = 1)
+            @Key(
+                    value =
+                            "which of the file's iterations and species, from 1, or -1 for the last; needed if there are several",
+                    min = -1)
             Optional<Integer> bunch,
 
             @Key(
@@ -31,37 +33,25 @@ final class BeamPhysicsBunch extends FileBunch {
                 settings.keys(),
                 (remarks, ranks) -> OpenPmdFormat.open(
                         settings.keys().file(),
-                        file -> new ParticleGroup(
-                                        chosen(OpenPmdFormat.bunches(file), settings.bunch(), remarks), remarks, ranks)
+                        file -> new ParticleGroup(chosen(OpenPmdFormat.bunches(file), settings.bunch()), remarks, ranks)
                                 .particles(settings.atOneTime())),
                 space,
                 context);
     }
 
-    private static Group chosen(List<Group> bunches, Optional<Integer> number, BunchRemarks remarks) {
-        if (bunches.size() < number.orElse(1)) {
+    private static Group chosen(List<Group> bunches, Optional<Integer> number) {
+        if (bunches.isEmpty()) {
             throw BadInputException.atKey(
-                    "file",
+                    "file", "The file has 0 bunches with positions and momenta.", "Check it with 'bendlight inspect'.");
+        }
+        int index = number.map(given -> given < 0 ? bunches.size() : given).orElse(bunches.size() == 1 ? 1 : 0);
+        if (index < 1 || index > bunches.size()) {
+            throw BadInputException.atKey(
+                    "bunch",
                     "The file has " + bunches.size() + " bunches with positions and momenta.",
-                    "Check it with 'bendlight inspect'.");
+                    "Choose one, or the last with bunch: -1. " + String.join(", ", OpenPmdFormat.numbered(bunches))
+                            + ".");
         }
-        Group group = bunches.get(number.orElse(bunches.size()) - 1);
-        if (number.isEmpty() && bunches.size() > 1) {
-            String message = "The file has " + bunches.size()
-                    + " bunches, and only the last is taken. The key bunch chooses another: "
-                    + String.join(", ", OpenPmdFormat.numbered(bunches)) + ".";
-            // Iterations are numbered and species are named. The last iteration is a natural choice, and the last
-            // species is not.
-            if (bunches.stream()
-                            .map(other -> other.getName().replaceAll("^\\d+$", ""))
-                            .distinct()
-                            .count()
-                    > 1) {
-                remarks.warn(message);
-            } else {
-                remarks.notice(message);
-            }
-        }
-        return group;
+        return bunches.get(index - 1);
     }
 }

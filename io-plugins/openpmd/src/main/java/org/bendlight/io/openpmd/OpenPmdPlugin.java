@@ -26,6 +26,14 @@ public final class OpenPmdPlugin implements Plugin {
 
     @Override
     public List<FormerDefault> formerDefaults() {
-        return List.of(new FormerDefault(1, Role.SOURCE, "openpmd", "filter", "fixed"));
+        return List.of(
+                new FormerDefault(1, Role.SOURCE, "openpmd", "filter", "fixed"),
+                new FormerDefault(2, Role.SOURCE, "openpmd", "bunch", "-1"),
+                new FormerDefault(
+                        2,
+                        Role.SOURCE,
+                        "openpmd",
+                        "allow",
+                        "[askew, partly-emitted, times, charge-mismatch, missing-units]"));
     }
 }

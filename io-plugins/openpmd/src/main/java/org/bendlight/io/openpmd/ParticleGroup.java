@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.BunchRemarks;
+import org.bendlight.api.io.Doubt;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
@@ -32,6 +33,9 @@ final class ParticleGroup {
     private static final int ALIVE = 1;
     private static final int AT_CATHODE = 0;
 
+    /** No beam has a momentum of this size as βγ, in MeV/c or in SI units. */
+    private static final double SURELY_EV = 1e5;
+
     private final Group group;
     private final BunchRemarks remarks;
     private final Records records;
@@ -40,14 +44,15 @@ final class ParticleGroup {
     ParticleGroup(Group group, BunchRemarks remarks, Ranks readers) {
         this.group = group;
         this.remarks = remarks;
-        records = new Records(group, remarks, readers);
+        records = new Records(group, readers);
         ranks = records.rows.ranks();
     }
 
     /** {@code atOneTime} leaves out the particles' times. */
     LabParticles particles(boolean atOneTime) {
-        double[] charges = charges();
-        IntPredicate living = living(charges);
+        double[] status = records.scalar("particleStatus");
+        double[] charges = charges(status);
+        IntPredicate living = living(status, charges);
         UnaryOperator<double[]> kept = column -> ParticleColumns.select(column, records.count, living);
         double[] times = kept.apply(atOneTime ? new double[0] : records.scalar("time"));
         double[] z = kept.apply(
@@ -67,6 +72,14 @@ final class ParticleGroup {
                 charges.length == 1 ? charges : kept.apply(charges),
                 ranks);
         ParticleColumns.noteUnknown(group, KNOWN, remarks);
+        if (records.hasBareMomentum()) {
+            String assumption = "The momenta have no unitSI, and are taken in eV/c.";
+            if (lab.mean(i -> lab.pz()[i]) > SURELY_EV) {
+                remarks.notice(assumption);
+            } else {
+                remarks.doubt(Doubt.MISSING_UNITS, assumption, "Give each component that attribute.");
+            }
+        }
         double[] reference = records.column("totalMomentumOffset", "", OpenPmdFormat.MOMENTUM);
         remarks.compareReference(
                 "totalMomentumOffset", ranks.broadcast(0, new double[] {ParticleColumns.at(reference, 0)})[0], lab);
@@ -74,14 +87,16 @@ final class ParticleGroup {
         LabParticles timed = ParticleColumns.timed(lab, times, remarks);
         // The particles that are emitted last are at the tail, so their times seem to undo the bunch's length.
         if (timed.atOnePlace() && Constants.SPEED_OF_LIGHT * timed.rms(timed.along()) < 0.9 * length) {
-            remarks.warn(
-                    "With its times the bunch is shorter than its z alone says. If they are times of emission, as in a file made from ASTRA's, give at-one-time: true.");
+            remarks.doubt(
+                    Doubt.TIMES,
+                    "With its times the bunch is shorter than its z alone says.",
+                    "If they are times of emission, as in a file made from ASTRA's, give at-one-time: true.");
         }
         return timed;
     }
 
-    /** The magnitudes in coulombs. BeamPhysics lets weight be in any unit, so totalCharge has the last word. */
-    private double[] charges() {
+    /** The magnitudes in coulombs. BeamPhysics lets weight be in any unit, and totalCharge then says what they stand for. */
+    private double[] charges(double[] status) {
         double total = Math.abs(Hdf5Input.number(group, "totalCharge", 0) * Hdf5Input.number(group, "chargeUnitSI", 1));
         double[] charges = ParticleColumns.magnitudes(
                 records.weighting.length > 0
@@ -97,21 +112,21 @@ final class ParticleGroup {
         if (sum == 0) {
             return new double[] {total / Math.max(1, records.rows.all().size())};
         }
-        if (total > 0 && Math.abs(sum / total - 1) > 1e-3) {
-            // Weights that could be coulombs are more likely right than a total from before some particles were
-            // removed.
-            boolean relative = records.weighting.length == 0 && Math.abs(Math.log10(sum / total)) > 3;
-            remarks.warn("The particles' weights add up to " + Dimension.NONE.format(sum)
-                    + ", and the file's totalCharge is " + Dimension.CHARGE.format(total) + ". The "
-                    + (relative ? "second" : "first") + " is taken for the charge.");
-            Arrays.setAll(charges, i -> relative ? charges[i] * total / sum : charges[i]);
+        double alive = ranks.sum(IntStream.range(0, records.count)
+                .filter(i -> ParticleColumns.at(status, i) == ALIVE)
+                .mapToDouble(i -> ParticleColumns.at(charges, i))
+                .sum())[0];
+        if (total > 0 && records.weighting.length == 0 && Math.abs(Math.log10(sum / total)) > 3) {
+            remarks.notice("The particles' weights cannot be in coulombs, so they share out the file's totalCharge.");
+            Arrays.setAll(charges, i -> charges[i] * total / sum);
+        } else if (BunchRemarks.misses(sum, total) && BunchRemarks.misses(alive, total)) {
+            remarks.chargeMismatch(sum, "totalCharge", total);
         }
         return charges;
     }
 
     /** Those in flight, or else all if they wait at the cathode. A weighting of zero leaves no particle whose values could be found. */
-    private IntPredicate living(double[] charges) {
-        double[] status = records.scalar("particleStatus");
+    private IntPredicate living(double[] status, double[] charges) {
         boolean waiting = records.count > 0
                 && status.length > 0
                 && !ranks.any(Arrays.stream(status).anyMatch(code -> code != AT_CATHODE));
@@ -120,8 +135,14 @@ final class ParticleGroup {
                 && !(weighted && ParticleColumns.at(records.weighting, i) == 0);
         if (waiting) {
             remarks.atCathode();
-        } else if (ranks.any(Arrays.stream(status).anyMatch(code -> code == AT_CATHODE))) {
-            remarks.warn("Part of the bunch has the status 0, of particles that still wait at the cathode.");
+        } else if (ranks.any(status.length > 0
+                && IntStream.range(0, records.count)
+                        .anyMatch(i ->
+                                ParticleColumns.at(status, i) == AT_CATHODE && ParticleColumns.at(charges, i) > 0))) {
+            remarks.doubt(
+                    Doubt.PARTLY_EMITTED,
+                    "Part of the bunch has the status 0, of particles that still wait at the cathode.",
+                    "Take the bunch behind the gun.");
         }
         long others = (long) ranks.sum((double)
                 IntStream.range(0, records.count).filter(living.negate()).count())[0];

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
@@ -40,11 +39,13 @@ final class Records {
     final double[] weighting;
 
     private final Group group;
-    private final BunchRemarks remarks;
 
-    Records(Group group, BunchRemarks remarks, Ranks readers) {
+    /** Whether a momentum that was read has no unitSI. It is taken in eV/c. */
+    private boolean bareMomentum;
+
+    Records(Group group, Ranks readers) {
         this.group = group;
-        this.remarks = remarks;
+
         Node first = find("position", "x").orElseThrow(() -> missing("position", "x"));
         rows = LabParticles.rows(
                 first instanceof Dataset dataset ? dataset.getSize() : (long) Hdf5Input.number(first, "shape", 0),
@@ -53,6 +54,10 @@ final class Records {
         weighting = find("weighting", "")
                 .map(node -> stored(node, Hdf5Input.number(node, "unitSI", 1)))
                 .orElse(new double[0]);
+    }
+
+    boolean hasBareMomentum() {
+        return bareMomentum;
     }
 
     private Optional<Node> find(String record, String component) {
@@ -114,9 +119,7 @@ final class Records {
                     "Convert it to SI units.");
         }
         Optional<double[]> size = attribute(component, record, "unitSI");
-        if (size.isEmpty() && kind.equals("momentum")) {
-            remarks.warn(component.getPath() + " has no unitSI, and is taken in eV/c.");
-        }
+        bareMomentum |= size.isEmpty() && kind.equals("momentum");
         double[] values = stored(component, size.map(si -> si[0] / unit).orElse(1.0));
         double power = attribute(component, record, "weightingPower")
                 .map(given -> given[0])

@@ -139,11 +139,13 @@ class Hdf5BunchTest {
     void opalStepTellsOfWhatItCannotHonour() {
         opalMonitor();
         put("Step#0/turn", 1, 2);
-        assertSays("h5hut", 0, "warning: The particles differ in 'turn'");
+        assertSays("h5hut", 2, "differ in 'turn'.*allow: .mixed-particles");
+        assertSays("h5hut, allow: [mixed-particles]", 0, "warning: The particles differ in 'turn'");
+        put("Step#0/turn", 1);
         put("Step#0/px", 100);
-        assertSays("h5hut", 0, "warning: The bunch flies at 0.4636 rad");
+        assertSays("h5hut", 2, "flies at 0.4636 rad.*allow: .askew");
         put("Step#0/spin", 1);
-        assertSays("h5hut", 0, "left out: 'spin'");
+        assertSays("h5hut, allow: [askew]", 0, "left out: 'spin'.*warning: The bunch flies at 0.4636 rad");
         content.put("Step#0@OPAL_flavour", "opal-cycl");
         assertSays("h5hut", 2, "OPAL-cycl");
     }
@@ -190,13 +192,69 @@ class Hdf5BunchTest {
     }
 
     @Test
-    void secondSpeciesEarnsAWarningUnlessOneIsChosen() {
+    void secondSpeciesIsRefusedUnlessOneIsChosen() {
         species("electrons");
         species("positrons");
         put("data/0/particles/electrons/weighting", 1e6);
         put("data/0/particles/positrons/weighting", 1e6);
-        assertSays("openpmd", 0, "warning: The file has 2 bunches");
+        assertSays("openpmd", 2, "bunch.*The file has 2 bunches.*2 is .*positrons");
         assertFalse(track("openpmd, bunch: 1").done().err().contains("2 bunches"));
+    }
+
+    /** Repeats what is under one path under another, with twice the momentum. */
+    private void addFaster(String first, String second, String momentum) {
+        Map.copyOf(content).forEach((name, value) -> content.put(name.replace(first, second), value));
+        put(momentum, 400);
+    }
+
+    private double momentum(String keys) {
+        double gamma = track(keys).done().headline("initial_mean_energy_ev") / ELECTRON;
+        return Math.sqrt(gamma * gamma - 1);
+    }
+
+    @Test
+    void severalStepsAreRefusedUnlessOneIsChosen() {
+        opalMonitor();
+        addFaster("Step#0", "Step#1", "Step#1/pz");
+        assertSays("h5hut", 2, "has 2 steps.*step: -1");
+        assertEquals(200, momentum("h5hut, step: 0"), 1e-6);
+        assertEquals(400, momentum("h5hut, step: -1"), 1e-6);
+    }
+
+    @Test
+    void severalIterationsAreRefusedUnlessOneIsChosen() {
+        species("electrons");
+        addFaster("data/0", "data/10", "data/10/particles/electrons/momentum/z");
+        assertSays("openpmd", 2, "has 2 bunches.*bunch: -1");
+        assertEquals(200, momentum("openpmd, bunch: 1"), 1e-5);
+        assertEquals(400, momentum("openpmd, bunch: -1"), 1e-5);
+    }
+
+    @Test
+    void chargesThatMissTheTotalAreRefusedUnlessTheCaseGivesIt() {
+        put(beamPhysics().replaceAll("/$", "@totalCharge"), 5e-10);
+        assertSays("openpmd", 2, "200 pC, but the file's totalCharge is 500 pC.*key charge");
+        assertEquals(5e-10, track("openpmd, charge: 500 pC").done().headline("initial_charge_c"), 1e-20);
+    }
+
+    @Test
+    void momentaWithoutAUnitMustBeLargeEnoughForElectronvolts() {
+        String group = beamPhysics();
+        content.keySet().removeIf(name -> name.endsWith("unitSI"));
+        assertSays("openpmd", 2, "no unitSI.*missing-units");
+        put(group + "momentum/z", 200 * ELECTRON);
+        assertEquals(200, momentum("openpmd"), 1e-6);
+    }
+
+    @Test
+    void bunchThatIsPartlyEmittedIsRefused() {
+        String group = beamPhysics();
+        content.replaceAll((name, value) ->
+                value instanceof double[] pair && !name.contains("@") ? Arrays.copyOf(pair, 3) : value);
+        put(group + "weight", 1e-10, 1e-10, 3e-10);
+        put(group + "particleStatus", 1, 1, 0);
+        assertSays("openpmd", 2, "Part of the bunch.*partly-emitted");
+        assertSays("openpmd, allow: [partly-emitted]", 0, "with 300 pC");
     }
 
     @Test
@@ -241,7 +299,8 @@ class Hdf5BunchTest {
         put(beamPhysics() + "time", -1e-12, 1e-12);
         double length = 1e-3 - 1e-12 * LIGHT * 200 / GAMMA;
         assertFacts("electron", GAMMA * ELECTRON, length);
-        assertSays("openpmd", 0, "notice: Both z and the time vary");
+        assertSays("openpmd", 2, "at-one-time: true");
+        assertSays("openpmd, allow: [times]", 0, "notice: Both z and the time vary");
         assertEquals(1e-3, track("openpmd, at-one-time: true").done().column("statistics", "rms_z_m")[0], 1e-9);
     }
 

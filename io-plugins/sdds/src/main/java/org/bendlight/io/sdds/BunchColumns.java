@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ import org.bendlight.api.parallel.Ranks;
 /**
  * The columns of a bunch as elegant has them: x, xp, y, yp, t and p = βγ, at one position.
  *
- * @param items those six, and then the particles' weights if the file has any
+ * @param items those six, then the particles' weights if the file has any, and then the labels of their kind
  */
 record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
     private static final String BETA_GAMMA = "m$be$nc";
@@ -32,14 +33,29 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
     /** Columns that only name a particle, repeat its coordinates, or hold its spin. */
     private static final String HARMLESS = "(?i)particleID|dt|delta|s|sp[xyz]";
 
+    private static final String WEIGHT = "(?i)w|weight(s|ing)?|(macro_?)?(q|charge)|q_?macro|n_?macro";
+
+    /** Columns that tell a particle's species, or whether it is still in flight. */
+    private static final String LABEL =
+            "(?i)species|m|mass|p?type|pdg_?(id|code)?|(particle_?)?status|state|alive|lost";
+
     /** Empty if the table is no bunch. */
     static Optional<BunchColumns> of(SddsHeader header) {
         List<SddsHeader.Item> coordinates = numeric(header, NAMES.stream()).toList();
-        Stream<SddsHeader.Item> weights =
-                numeric(header, Stream.of("weight", "charge", "q")).limit(1);
+        Stream<SddsHeader.Item> weights = Stream.concat(
+                        numeric(header, Stream.of("weight", "charge", "q")),
+                        header.columns.stream()
+                                .filter(column ->
+                                        !column.isText() && column.name().matches(WEIGHT)))
+                .limit(1);
+        Stream<SddsHeader.Item> labels =
+                header.columns.stream().filter(column -> column.name().matches(LABEL));
         return coordinates.size() == NAMES.size()
                 ? Optional.of(new BunchColumns(
-                        header, Stream.concat(coordinates.stream(), weights).toList()))
+                        header,
+                        Stream.of(coordinates.stream(), weights, labels)
+                                .flatMap(Function.identity())
+                                .toList()))
                 : Optional.empty();
     }
 
@@ -96,6 +112,11 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         header.parameter("pCentral")
                 .ifPresent(item ->
                         remarks.compareReference("pCentral", value(page, item) * momentumSize(item, species), lab));
+        for (int c = NAMES.size(); c < items.size() && page.rows() > 0; c++) {
+            if (items.get(c).name().matches(LABEL) && !areEqual(columns.get(c), page.ranks())) {
+                remarks.mixed(items.get(c).name());
+            }
+        }
         noteAssumptions(remarks);
         return lab;
     }
@@ -126,7 +147,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
                 .filter(charge -> charge > 0)
                 .orElse(0.0);
         double[] equal = {total / (double) Math.max(1, page.rows())};
-        if (items.size() == NAMES.size() || page.rows() == 0) {
+        if (items.size() == NAMES.size() || !items.get(NAMES.size()).name().matches(WEIGHT) || page.rows() == 0) {
             return equal;
         }
         SddsHeader.Item item = items.get(NAMES.size());
@@ -142,18 +163,15 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         if (sum == 0 || (coulombs.isEmpty() && areEqual(weights, page.ranks()))) {
             return equal;
         }
-        if (coulombs.isEmpty() && total == 0) {
-            throw BadInputException.atKey(
-                    "file",
-                    "The column " + item.name()
-                            + " holds unequal weights, and nothing says which charge they stand for.",
-                    "Give it the unit C, or add the parameter Charge.");
-        }
+
         double charge = coulombs.isPresent() ? coulombs.getAsDouble() * Math.abs(sum) : total;
-        Arrays.setAll(weights, i -> charge * (weights[i] / sum));
+        if (charge == 0) {
+            remarks.weightsHaveNoUnit();
+        }
+        Arrays.setAll(weights, i -> (charge == 0 ? 1 : charge) * (weights[i] / sum));
         remarks.notice("The particles take their charges from the column " + item.name() + ".");
-        if (total > 0 && Math.abs(charge / total - 1) > 1e-3) {
-            remarks.warn("The column " + item.name() + " does not add up to the parameter Charge, which is left out.");
+        if (BunchRemarks.misses(charge, total)) {
+            remarks.chargeMismatch(charge, "parameter Charge", total);
         }
         return weights;
     }

@@ -18,7 +18,7 @@ final class ElegantBunch extends FileBunch {
     record Settings(
             @Key(value = "the rest", inline = true) Keys bunch,
 
-            @Key(value = "the page of the file; by default the first", min = 1)
+            @Key(value = "the page of the file; needed if several have particles", min = 1)
             Optional<Integer> page,
 
             @Key(value = "kind of particle, which the file does not say", byDefault = "electron")
@@ -36,20 +36,40 @@ final class ElegantBunch extends FileBunch {
                             "file",
                             "This table is no bunch of elegant.",
                             "It needs the numeric columns x, xp, y, yp, t and p."));
-            int wanted = settings.page().orElse(1);
-            for (int page = 1; ; page++) {
-                int before = page - 1;
-                SddsReader.Page found = reader.next(page == wanted ? columns.items() : List.of(), ranks)
-                        .orElseThrow(() -> BadInputException.atKey(
-                                "page", "The file has " + before + " pages.", "Choose one of them."));
-                if (page == wanted) {
-                    if (settings.page().isEmpty() && reader.hasPage()) {
-                        remarks.warn(
-                                "The file has several pages, and only the first is taken. Choose one with the key page, or join them with sddscombine -merge.");
-                    }
-                    return columns.particles(found, settings.species(), remarks);
-                }
+            SddsReader.Page page = settings.page()
+                    .map(number -> numbered(number, reader, columns, ranks))
+                    .orElseGet(() -> only(reader, columns, ranks));
+            return columns.particles(page, settings.species(), remarks);
+        }
+    }
+
+    private static SddsReader.Page numbered(int number, SddsReader reader, BunchColumns columns, Ranks ranks) {
+        for (int page = 1; ; page++) {
+            int before = page - 1;
+            SddsReader.Page found = reader.next(page == number ? columns.items() : List.of(), ranks)
+                    .orElseThrow(() -> BadInputException.atKey(
+                            "page", "The file has " + before + " pages.", "Choose one of them."));
+            if (page == number) {
+                reader.hasMoreRows();
+                return found;
             }
         }
+    }
+
+    /** Pages without rows do not count. */
+    private static SddsReader.Page only(SddsReader reader, BunchColumns columns, Ranks ranks) {
+        SddsReader.Page found;
+        do {
+            found = reader.next(columns.items(), ranks)
+                    .orElseThrow(() -> BadInputException.atKey(
+                            "file", "The file has no page with particles.", "It may be cut short."));
+        } while (found.rows() == 0);
+        if (reader.hasMoreRows()) {
+            throw BadInputException.atKey(
+                    "page",
+                    "The file has several pages of particles.",
+                    "Choose one, as with page: 1, or join them with sddscombine -merge.");
+        }
+        return found;
     }
 }

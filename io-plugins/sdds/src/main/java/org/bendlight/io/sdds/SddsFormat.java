@@ -41,6 +41,7 @@ public final class SddsFormat implements FileFormat {
             SddsReader.Page page = reader.next(wanted)
                     .orElseThrow(() -> BadInputException.atKey(
                             "file", file.getFileName() + " has no page.", "It may be cut short."));
+            reader.hasMoreRows();
             return Optional.of(IntStream.range(0, wanted.size())
                     .mapToObj(c -> new Column(
                             names.get(c),

@@ -36,6 +36,7 @@ public final class SddsPlugin implements Plugin {
         return List.of(
                 new FormerDefault(1, Role.SOURCE, "sdds", "filter", "fixed"),
                 new FormerDefault(1, Role.WRITER, "zlongit", "follow-bunch", "false"),
-                new FormerDefault(2, Role.SOURCE, "sdds", "page", "1"));
+                new FormerDefault(2, Role.SOURCE, "sdds", "page", "1"),
+                new FormerDefault(2, Role.SOURCE, "sdds", "allow", "[mixed-particles, askew, charge-mismatch]"));
     }
 }

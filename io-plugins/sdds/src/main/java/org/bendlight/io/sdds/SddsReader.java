@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
@@ -29,6 +32,9 @@ final class SddsReader implements AutoCloseable {
     private final Deque<String> words = new ArrayDeque<>();
     private @Nullable String ahead;
 
+    /** The row count of the page before; negative if there is none. */
+    private long lastCount = -1;
+
     SddsReader(Path path) {
         in = new SddsInput(path);
         try {
@@ -46,7 +52,7 @@ final class SddsReader implements AutoCloseable {
         }
     }
 
-    boolean hasPage() {
+    private boolean hasPage() {
         if (binary) {
             return in.has(1);
         }
@@ -63,20 +69,42 @@ final class SddsReader implements AutoCloseable {
         return next(wanted, Ranks.ALONE);
     }
 
+    /** Reads on through the next page that has rows, if there is one. That refuses what a row count which is too small has left over. */
+    boolean hasMoreRows() {
+        return Stream.generate(() -> next(List.of()))
+                .takeWhile(Optional::isPresent)
+                .anyMatch(page -> page.orElseThrow().rows() > 0);
+    }
+
     /** These ranks share the rows, if the page says how many it has. */
     Optional<Page> next(List<SddsHeader.Item> wanted, Ranks ranks) {
         if (!hasPage()) {
             return Optional.empty();
         }
+        try {
+            return Optional.of(page(wanted, ranks));
+        } catch (BadInputException fault) {
+            throw lastCount < 0
+                    ? fault
+                    : BadInputException.atKey(
+                            fault.key(),
+                            fault.problem(),
+                            fault.remedy() + " Or the page before has more rows than its row count of " + lastCount
+                                    + ".");
+        }
+    }
+
+    private Page page(List<SddsHeader.Item> wanted, Ranks ranks) {
         long rows = binary ? in.take(4).getInt() : 0;
         rows = rows == Integer.MIN_VALUE ? in.take(8).getLong() : rows;
         Map<String, Double> parameters = new HashMap<>();
         for (SddsHeader.Item item : header.parameters) {
+            double value = item.fixed()
+                    .map(TextFile::number)
+                    .orElseGet(() -> binary || !item.isText() ? value(item) : textLine());
             parameters.put(
                     item.name().toLowerCase(Locale.ROOT),
-                    item.fixed()
-                            .map(TextFile::number)
-                            .orElseGet(() -> binary || !item.isText() ? value(item) : textLine()));
+                    item.isText() && item.fixed().isEmpty() ? Double.NaN : value);
             words.clear();
         }
         for (SddsHeader.Item item : header.arrays) {
@@ -89,10 +117,9 @@ final class SddsReader implements AutoCloseable {
             }
             words.clear();
         }
-        return Optional.of(
-                header.columns.isEmpty()
-                        ? new Page(0, parameters, List.of(), Ranks.ALONE)
-                        : table(rows, parameters, wanted, ranks));
+        return header.columns.isEmpty()
+                ? new Page(0, parameters, List.of(), Ranks.ALONE)
+                : table(rows, parameters, wanted, ranks);
     }
 
     private Page table(long announced, Map<String, Double> parameters, List<SddsHeader.Item> wanted, Ranks ranks) {
@@ -127,10 +154,27 @@ final class SddsReader implements AutoCloseable {
                 values[slots[column]][(int) row] = value;
             }
         }
-        words.clear();
+        if (counted && !binary && (!words.isEmpty() || isRow(peek(false)))) {
+            lastCount = -1;
+            throw in.fault(
+                    "The page has more rows or values than its row count of " + rows + " allows.",
+                    "Correct that count, or the columns in the header.");
+        }
+        lastCount = counted ? rows : -1;
         long found = n / columns;
         Arrays.setAll(values, i -> counted ? values[i] : Arrays.copyOf(values[i], (int) found));
         return new Page(found, parameters, List.of(values), kept.ranks());
+    }
+
+    /** Whether a line is a row of the table, and cannot be the start of a page. */
+    private boolean isRow(@Nullable String line) {
+        List<String> cells = line == null ? List.of() : split(line);
+        return cells.size() > 1
+                && cells.size() == header.columns.size()
+                && header.arrays.isEmpty()
+                && header.columns.stream().anyMatch(column -> !column.isText())
+                && IntStream.range(0, cells.size())
+                        .allMatch(c -> header.columns.get(c).isText() == Double.isNaN(TextFile.number(cells.get(c))));
     }
 
     private long fitting(long count, int bytesEach) {
@@ -146,7 +190,7 @@ final class SddsReader implements AutoCloseable {
 
     /** The next line that is no comment, which stays to be read. */
     private @Nullable String peek(boolean skipBlank) {
-        while (ahead == null || ahead.startsWith("!") || (ahead.isBlank() && (skipBlank || !in.has(1)))) {
+        while (ahead == null || ahead.trim().startsWith("!") || (ahead.trim().isEmpty() && (skipBlank || !in.has(1)))) {
             ahead = in.line();
             if (ahead == null) {
                 break;
@@ -176,19 +220,25 @@ final class SddsReader implements AutoCloseable {
                 throw in.fault("The file ends in the middle of a page.", "It may be cut short.");
             }
             ahead = null;
-            for (int i = 0; i < line.length() && line.charAt(i) != '!'; i++) {
-                int start = i;
-                boolean quoted = line.charAt(i) == '"';
-                i += quoted ? 1 : 0;
-                while (i < line.length() && (quoted ? line.charAt(i) != '"' : line.charAt(i) > ' ')) {
-                    i += line.charAt(i) == '\\' ? 2 : 1;
-                }
-                if (i > start) {
-                    words.add(line.substring(start + (quoted ? 1 : 0), Math.min(i, line.length())));
-                }
-            }
+            words.addAll(split(line));
         }
         return words.removeFirst();
+    }
+
+    private static List<String> split(String line) {
+        List<String> found = new ArrayList<>();
+        for (int i = 0; i < line.length() && line.charAt(i) != '!'; i++) {
+            int start = i;
+            boolean quoted = line.charAt(i) == '"';
+            i += quoted ? 1 : 0;
+            while (i < line.length() && (quoted ? line.charAt(i) != '"' : line.charAt(i) > ' ')) {
+                i += line.charAt(i) == '\\' ? 2 : 1;
+            }
+            if (i > start) {
+                found.add(line.substring(start + (quoted ? 1 : 0), Math.min(i, line.length())));
+            }
+        }
+        return found;
     }
 
     private long whole() {
@@ -201,14 +251,14 @@ final class SddsReader implements AutoCloseable {
         return Long.parseLong(word);
     }
 
-    /** NaN for text. */
+    /** For text, a hash that tells one from another. */
     private double value(SddsHeader.Item item) {
         if (binary) {
             return binaryValue(item);
         }
         String word = word();
-        double value = item.isText() ? Double.NaN : TextFile.number(word);
-        if (Double.isNaN(value) && !item.isText() && !word.matches("(?i)[+-]?(nan|inf|infinity)")) {
+        double value = item.isText() ? word.hashCode() : TextFile.number(word);
+        if (Double.isNaN(value) && !word.matches("(?i)[+-]?(nan|inf|infinity)")) {
             throw in.fault(
                     TextFile.quote(word) + " is no number, as " + TextFile.quote(item.name()) + " must be.",
                     "Correct it, with a decimal point.");
@@ -229,10 +279,11 @@ final class SddsReader implements AutoCloseable {
             case "character" -> bytes.get();
             case "longdouble" -> extended(bytes.getLong(), bytes.getLong(), bytes.order());
             default -> {
+                int hash = 0;
                 for (long n = fitting(bytes.getInt(), 1); n > 0; n--) {
-                    in.take(1).get();
+                    hash = 31 * hash + in.take(1).get();
                 }
-                yield Double.NaN;
+                yield hash;
             }
         };
     }
