@@ -116,6 +116,18 @@ class CurrentProfileTest {
                 "slice,t (fs),energy (MeV),I (kA)@%d,%d,500,%d@head: low",
                 "2026-03-14 10:22|t,I@%2$d,%3$d000@unit: 1 fs",
                 "14.03.2026@%2$d,%3$d000@unit: 1 fs",
+                "time-fs,current-kA@%2$d,%3$d@head: low",
+                "time: fs;current: kA@%2$d;%3$d@head: low",
+                "timefs,IkA@%2$d,%3$d@head: low",
+                "t_fs_raw,I_kA_mean@%2$d,%3$d@head: low",
+                "t (fs),I (kA),error (kA)@%2$d,%3$d,0.1@head: low",
+                "t_fs,dt_fs,I_err_kA,I_kA@%2$d,5,NaN,%3$d@head: low",
+                "t,I,sigma|fs,kA,kA@%2$d,%3$d,0.1@head: low",
+                "t (fs),I (kA),remark|-300,0,|-250,0,\"late, weak\"@%2$d,%3$d,shot %1$d@head: low",
+                "label;t (fs);I (kA)@bin %d;%d;%d,0@head: low",
+                "t(fs) I(kA) note|-300 0@%2$d %3$d looks good@head: low",
+                "t (fs),I (kA)@%2$d,%3$d,note@head: low",
+                "t (fs),I (kA)@%2$d %3$de0 # row %1$d@head: low",
                 "Shot,12|t,I@%2$d,%3$d000@unit: 1 fs"
             })
     void headerSaysWhatTheColumnsHold(String head, String row, String keys) throws IOException {
@@ -141,7 +153,12 @@ class CurrentProfileTest {
                 "t,I|-400,0|2 x@%2$d,%3$d@unit: 1 fs@line 3",
                 "t,I@%2$d,\"1,%3$d00\"@unit: 1 fs@set off thousands",
                 "t;I@%2$d;1.%3$d00@unit: 1 fs@set off thousands",
-                "t,I@%2$d,%3$d,note@unit: 1 fs@line 2",
+                "t,I@%2$d,%3$d kA@unit: 1 fs@line 2",
+                "t,I,note|-400,0,a|-300,,b@%2$d,%3$d,c@unit: 1 fs@line 3",
+                "t,I,note|-400,0,|-1,300,0,@%2$d,%3$d,@unit: 1 fs@line 3",
+                "t I error|-400 0 1|-300 1@%2$d %3$d 1@unit: 1 fs@line 3",
+                "t,I@%2$d,%3$d@unit: 1 um@head: high or head: low",
+                "time-fs,current-arb@%2$d,%3$d@head: low@needs the source's charge",
                 "t,I@%2$d,%3$d,000@unit: 1 fs@no header says which",
                 ",t,I|0,-400,0|1,,1@%d,%d,%d@unit: 1 fs@line 3"
             })

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +20,11 @@ import org.bendlight.api.model.LineDensity;
 /**
  * A table of positions and currents, in the units of its file.
  *
- * @param reversed the share of the charge that had the other sign, and is left out
+ * @param currents none is negative
+ * @param baseline that of the currents as the file has them
+ * @param sign of the bunch's current in the file
  */
-record CurrentProfile(double[] places, double[] currents, ProfileHeader header, double reversed) {
+record CurrentProfile(double[] places, double[] currents, ProfileHeader header, Baseline baseline, double sign) {
     private static final int MOST_ROWS = 5_000_000;
 
     /** Summarises such a table in its own units. */
@@ -41,7 +42,7 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
 
         @Override
         public Map<String, Object> inspect(Path file, Optional<String> line) {
-            CurrentProfile profile = read(file);
+            CurrentProfile profile = read(file, 0);
             Map<String, Object> facts = new LinkedHashMap<>();
             facts.put("rows", profile.places.length);
             facts.put("first", profile.places[0]);
@@ -54,8 +55,8 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
         }
     }
 
-    /** With rising places, and the currents' magnitudes. */
-    static CurrentProfile read(Path path) {
+    /** With rising places, and the currents' magnitudes above a level. */
+    static CurrentProfile read(Path path, double level) {
         List<double[]> rows = new ArrayList<>();
         try (TextFile file = new TextFile(path)) {
             ProfileRows table = new ProfileRows(file);
@@ -66,7 +67,7 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
             ProfileHeader header = table.header();
             for (; cells != null; cells = table.next()) {
                 rows.add(new double[] {
-                    cells[header.place().column()], cells[header.current().column()]
+                    cells[header.place().column()], cells[header.current().column()] - level
                 });
                 int n = rows.size();
                 if (n > MOST_ROWS
@@ -78,28 +79,19 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
                             "Sort the rows by position.");
                 }
             }
-            DoubleSummaryStatistics currents =
-                    rows.stream().mapToDouble(row -> row[1]).summaryStatistics();
-            double sign = Math.signum(currents.getSum());
-            if (rows.size() < 2
-                    || sign == 0
-                    || Math.min(sign * currents.getMin(), sign * currents.getMax())
-                            < -0.05 * Math.max(currents.getMax(), -currents.getMin())) {
-                throw file.fault(
-                        "There are fewer than two rows, or the current is zero or changes its sign.",
-                        "Give positions in the first column, and currents in the second.");
-            }
             if (rows.get(0)[0] > rows.get(rows.size() - 1)[0]) {
                 Collections.reverse(rows);
             }
-            return new CurrentProfile(
-                    rows.stream().mapToDouble(row -> row[0]).toArray(),
-                    rows.stream().mapToDouble(row -> Math.max(0, sign * row[1])).toArray(),
-                    header,
-                    rows.stream()
-                                    .mapToDouble(row -> Math.max(0, -sign * row[1]))
-                                    .sum()
-                            / Math.abs(currents.getSum()));
+            double sign = Math.signum(rows.stream().mapToDouble(row -> row[1]).sum());
+            Baseline baseline =
+                    new Baseline(rows.stream().mapToDouble(row -> sign * row[1]).toArray());
+            if (rows.size() < 2 || sign == 0 || baseline.changesSign()) {
+                throw file.fault(
+                        "There are fewer than two rows, or the current is zero or changes its sign.",
+                        "Give positions in the first column, and currents in the second. If those have an offset, give it as the key baseline.");
+            }
+            double[] places = rows.stream().mapToDouble(row -> row[0]).toArray();
+            return new CurrentProfile(places, baseline.cleaned(places), header, baseline, sign);
         }
     }
 

@@ -42,6 +42,10 @@ final class ProfileBunch extends ShapedBunch {
                     max = 0.9)
             Optional<Double> smoothing,
 
+            @Key(
+                    "the current that the table has without a bunch, in its own unit; by default 0, which a noisy table must bear out")
+            Optional<Double> baseline,
+
             @Key(value = "the rest", inline = true) BeamKeys beam) {
         double speed() {
             return Constants.SPEED_OF_LIGHT
@@ -83,7 +87,7 @@ final class ProfileBunch extends ShapedBunch {
 
     @Inject
     ProfileBunch(Settings settings, Space space, RunContext context) {
-        this(settings, CurrentProfile.read(settings.file()), space, context);
+        this(settings, CurrentProfile.read(settings.file(), settings.baseline().orElse(0.0)), space, context);
     }
 
     private ProfileBunch(Settings settings, CurrentProfile profile, Space space, RunContext context) {
@@ -96,24 +100,47 @@ final class ProfileBunch extends ShapedBunch {
         if (place.namesTime()
                 && settings.unitOf(place).dimension() != Dimension.TIME
                 && settings.head().isEmpty()) {
-            context.warn(
+            throw BadInputException.atKey(
+                    "head",
                     "The file's column " + TextFile.quote(place.name())
-                            + " is named like a time, but its unit is a length, so its high end is the head. The key head says otherwise.");
+                            + " is named like a time, whose head is low, but its unit is a length, whose head is high.",
+                    "Give head: high or head: low.");
         }
-        if (profile.reversed() > 0) {
-            context.notice("Currents of the other sign, with " + Dimension.NONE.format(100 * profile.reversed())
-                    + "% of the charge, are taken for noise and set to zero.");
-        }
+        checkBaseline(settings, profile, context);
         charge = space == Space.TWO_D || settings.beam().charge().isPresent()
                 ? OptionalDouble.empty()
                 : chargeOf(profile, Math.abs(settings.factor(place)) / settings.speed(), context);
+    }
+
+    private static void checkBaseline(Settings settings, CurrentProfile profile, RunContext context) {
+        Baseline baseline = profile.baseline();
+        OptionalDouble offset = baseline.offset();
+        if (offset.isPresent() && settings.baseline().isEmpty()) {
+            String level = Dimension.NONE.format(profile.sign() * offset.getAsDouble());
+            throw BadInputException.atKey(
+                    "baseline",
+                    "Far from the bunch, the current jitters about " + level + " and not about zero.",
+                    "Give baseline: " + level + " if that is an offset, or baseline: 0 if it is charge.");
+        }
+        if (baseline.hasLongDip() && settings.baseline().isEmpty()) {
+            throw BadInputException.atKey(
+                    "baseline",
+                    "The current has the other sign for longer than noise would.",
+                    "Give its offset here, or baseline: 0 to set those rows to zero.");
+        }
+        if (baseline.isNoisy()) {
+            context.notice("The current has noise of " + Dimension.NONE.format(baseline.noise())
+                    + " rms about its baseline. The rows that hold only noise are set to zero.");
+        } else if (baseline.noise() > 0) {
+            context.notice("Small currents of the other sign are set to zero.");
+        }
     }
 
     private static OptionalDouble chargeOf(CurrentProfile profile, double seconds, RunContext context) {
         ProfileHeader.Label current = profile.header().current();
         OptionalDouble amperes = current.unit().isEmpty() ? OptionalDouble.of(1) : current.size("A");
         if (amperes.isEmpty()) {
-            context.warn("The file's currents are in " + TextFile.quote(current.unit())
+            context.notice("The file's currents are in " + TextFile.quote(current.unit())
                     + ", so they give the bunch its shape but no charge. Give the key charge.");
             return amperes;
         }

@@ -16,9 +16,16 @@ import org.bendlight.api.io.TextFile;
 
 /** The columns of a current profile that hold the position and the current, as its header names them. */
 record ProfileHeader(Label place, Label current) {
-    private static final int LONGEST = 2000;
+    /** The most characters in a line that is taken apart. */
+    static final int LONGEST = 2000;
+
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^(\\[{}\\])]*+)[)\\]}]");
-    private static final Pattern LAST_WORD = Pattern.compile("[\\s_/,]([^\\s_/,]++)$");
+    private static final Pattern BETWEEN_WORDS =
+            Pattern.compile("[\\s_/,:(\\[{-]++|(?<=^(?i:current|time|position)|^[Itz])(?=[fpnumk](?:A|s|m)$)");
+    private static final Pattern ARBITRARY =
+            Pattern.compile("(?i)arb\\w*+\\.?|a\\.?u\\.?|norm(ali[sz]ed)?|rel(ative)?|counts");
+    private static final Pattern ERROR = Pattern.compile(
+            "(?is)(?:.*[\\W_])?(?:[Itz]?err(?:or)?s?|sig(?:ma)?|std\\w*|sd|rms|unc(?:ertainty)?|d[Itz]|delta|min|max|lower|upper)(?:[\\W_].*)?|.*(?:[\u00b1\u03c3\u0394]|\\+/?-).*");
     private static final Pattern SCALED = Pattern.compile("([\\d.]++(?:[eE][+-]?\\d++)?)\\s*+\\*?\\s*+(.++)");
     private static final Pattern NAMED_UNIT = Pattern.compile("(?:\\bin\\s|[(\\[])\\s*+([^\\s,;.)\\]]++)");
 
@@ -32,8 +39,12 @@ record ProfileHeader(Label place, Label current) {
             .map(Pattern::compile)
             .toList();
 
-    /** The heading of a column. The unit is empty if it has none. */
-    record Label(int column, String name, String unit) {
+    /**
+     * The heading of a column. The unit is empty if it has none.
+     *
+     * @param error whether it may hold the error or a bound of another column
+     */
+    record Label(int column, String name, String unit, boolean error) {
         static Label of(int column, String cell) {
             Matcher brackets = BRACKETS.matcher(cell);
             // The last brackets count, and those of "I(t)" or "I(s)" hold an argument.
@@ -42,17 +53,27 @@ record ProfileHeader(Label place, Label current) {
                             && !cell.substring(0, found.end()).equals("I(s)"))
                     .map(found -> found.group(1).strip().replaceFirst("^in\\s+", ""))
                     .reduce((earlier, later) -> later);
-            Optional<String> last = LAST_WORD
-                    .matcher(cell)
-                    .results()
-                    .map(found -> found.group(1))
-                    .findFirst()
-                    // In "dQ_per_m" the word is the denominator.
-                    .filter(word -> isUnit(word) && !cell.matches("(?is).*[\\s_]per[\\s_].*"));
+            List<String> words = List.of(BETWEEN_WORDS.split(cell, -1));
+            // A single letter counts only at the end, and in "dQ_per_m" the word is the denominator.
+            Optional<String> word = IntStream.range(1, words.size())
+                    .filter(n -> words.get(n).length() > 1 || n == words.size() - 1)
+                    .mapToObj(words::get)
+                    .filter(found -> (isUnit(found) && !words.contains("per"))
+                            || ARBITRARY.matcher(found).matches())
+                    .reduce((earlier, later) -> isUnit(later) || !isUnit(earlier) ? later : earlier);
             return new Label(
                     column,
-                    cell.split("[\\s_/(\\[{]", 2)[0],
-                    enclosed.or(() -> last).orElse(""));
+                    words.get(0),
+                    enclosed.or(() -> word).orElse(""),
+                    ERROR.matcher(cell).matches());
+        }
+
+        Label inColumn(int other) {
+            return new Label(other, name, unit, error);
+        }
+
+        Label withUnit(String other) {
+            return new Label(column, name, other, error);
         }
 
         /** The size of the unit in a base unit, also from a label such as "1e-15 s". */
@@ -78,23 +99,38 @@ record ProfileHeader(Label place, Label current) {
         }
 
         private boolean isIndex() {
-            return unit.isEmpty() && name.matches("|i|(?i:#|n|no\\.?|nr\\.?|index|idx|id|row|bin|slice|unnamed:)");
+            return unit.isEmpty() && name.matches("|i|(?i:#|n|no\\.?|nr\\.?|index|idx|id|row|bin|slice|unnamed)");
         }
     }
 
     /** Empty if there are more than two columns, and the lines above them do not say which to take. */
     static Optional<ProfileHeader> of(List<String> titles, int width) {
-        List<String> lines = titles.stream()
-                .filter(line -> line.length() <= LONGEST && line.chars().anyMatch(Character::isLetter))
-                .map(line -> Normalizer.normalize(line, Normalizer.Form.NFKC)
-                        .replaceFirst("^\\s*+[#!%]++\\s*+", "")
-                        .replace("\"", ""))
-                .toList();
+        List<String> lines = plain(titles);
         Stream<String> lastLine = lines.stream().skip(Math.max(0, lines.size() - 1));
         return chosen(labels(lines, width))
                 .map(header -> new ProfileHeader(
                         withNamedUnit(header.place(), lastLine, "m", "s"),
                         withNamedUnit(header.current(), lines.stream(), "A")));
+    }
+
+    /** The numbers of columns that the last title could head. */
+    static List<Integer> widths(List<String> titles) {
+        List<String> lines = plain(titles);
+        return lines.stream()
+                .skip(Math.max(0, lines.size() - 1))
+                .flatMap(line -> SEPARATORS.stream().map(separator -> separator.split(line.stripTrailing(), -1).length))
+                .distinct()
+                .toList();
+    }
+
+    /** The titles that have words, without quotes or the mark of a comment. */
+    private static List<String> plain(List<String> titles) {
+        return titles.stream()
+                .filter(line -> line.length() <= LONGEST && line.chars().anyMatch(Character::isLetter))
+                .map(line -> Normalizer.normalize(line, Normalizer.Form.NFKC)
+                        .replaceFirst("^\\s*+[#!%]++\\s*+", "")
+                        .replace("\"", ""))
+                .toList();
     }
 
     /** The two columns that are named as a position and a current, or else the only two beside an index. */
@@ -111,13 +147,16 @@ record ProfileHeader(Label place, Label current) {
                         data.size() == 2 ? Optional.of(new ProfileHeader(data.get(0), data.get(1))) : Optional.empty());
     }
 
-    private static boolean isUnit(String word) {
+    static boolean isUnit(String word) {
         return Stream.of("m", "s", "A")
                 .anyMatch(base -> FileUnits.size(word, base).isPresent());
     }
 
+    /** Of several that pass a test, one may be the value and the rest its errors. */
     private static Optional<Label> only(List<Label> labels, Predicate<Label> test) {
-        List<Label> found = labels.stream().filter(test).toList();
+        List<Label> all = labels.stream().filter(test).toList();
+        List<Label> found =
+                all.size() > 1 ? all.stream().filter(label -> !label.error()).toList() : all;
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
@@ -132,13 +171,12 @@ record ProfileHeader(Label place, Label current) {
                 || (rows.size() > 1 && bare.stream().anyMatch(cell -> cell.length() > 1 && isUnit(cell)));
         return IntStream.range(0, width)
                 .mapToObj(c -> units
-                        ? new Label(
-                                c,
-                                rows.size() > 1
-                                        ? Label.of(c, rows.get(rows.size() - 2).get(c))
-                                                .name()
-                                        : "",
-                                bare.get(c))
+                        ? Label.of(
+                                        c,
+                                        rows.size() > 1
+                                                ? rows.get(rows.size() - 2).get(c)
+                                                : "")
+                                .withUnit(bare.get(c))
                         : Label.of(c, last.isEmpty() ? "" : last.get(c)))
                 .toList();
     }
@@ -165,8 +203,6 @@ record ProfileHeader(Label place, Label current) {
                                 .anyMatch(base -> FileUnits.size(word, base).isPresent()))
                 .distinct()
                 .toList();
-        return label.unit().isEmpty() && named.size() == 1
-                ? new Label(label.column(), label.name(), named.get(0))
-                : label;
+        return label.unit().isEmpty() && named.size() == 1 ? label.withUnit(named.get(0)) : label;
     }
 }

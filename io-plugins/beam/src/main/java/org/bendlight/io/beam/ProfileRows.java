@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class ProfileRows {
     private static final int MOST_CELLS = 50;
     private static final int MOST_TITLES = 100;
+    private static final int MOST_HEADER_LINES = 5;
 
     private static final List<Pattern> SEPARATORS =
             Stream.of(";", "\t", ",", "\\s+").map(Pattern::compile).toList();
@@ -44,10 +46,15 @@ final class ProfileRows {
 
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** Words or a comment behind the numbers. The second group is the first word. */
+    private static final Pattern REMARK = Pattern.compile(
+            "(?s)([^\\p{L}#!%]*+(?:(?<=[\\d.])[eEdD][^\\p{L}#!%]*+)*+)(?<=[;,\\s\"(])([#!%]|\\p{L}++).*");
+
     private final TextFile file;
     private final Map<String, BadInputException> groupedMarks = new TreeMap<>();
     private final Set<String> decimalMarks = new HashSet<>();
     private final List<String> titles = new ArrayList<>();
+    private Optional<NamedColumns> named = Optional.empty();
     private int width;
     private String firstRow = "";
 
@@ -64,24 +71,48 @@ final class ProfileRows {
                         .splitAsStream(text)
                         .limit(MOST_CELLS)
                         .filter(field -> !field.isBlank())
-                        .mapToDouble(field -> TextFile.number(field.strip().replace(',', '.')))
+                        .mapToDouble(ProfileRows::number)
                         .toArray())
                 .filter(numbers -> numbers.length >= 2 && Arrays.stream(numbers).noneMatch(Double::isNaN))
                 .findFirst();
+    }
+
+    /** NaN if the cell is no number. */
+    static double number(String cell) {
+        return TextFile.number(cell.replace("\"", "").strip().replace(',', '.'));
+    }
+
+    /** A line without the cells that do not count. A unit behind a number is no remark. */
+    private String essence(String line) {
+        if (COMMENT.matcher(line).matches()) {
+            return line;
+        }
+        if (width == 0) {
+            named = NamedColumns.of(
+                    titles.subList(Math.max(0, titles.size() - MOST_HEADER_LINES), titles.size()), line);
+        }
+        if (named.isPresent()) {
+            return named.get().pair(line).orElse("");
+        }
+        Matcher remark = REMARK.matcher(line);
+        return line.length() <= ProfileHeader.LONGEST && remark.matches() && !ProfileHeader.isUnit(remark.group(2))
+                ? remark.group(1).replaceFirst("\\($", "")
+                : line;
     }
 
     /** The next row, which is as wide as the first; null at the end. */
     double @Nullable [] next() {
         BadInputException doubt = null;
         for (String line = file.next(); line != null; line = file.next()) {
-            Optional<double[]> row = numbers(line);
+            String cells = essence(line);
+            Optional<double[]> row = numbers(cells);
             if (row.isPresent() && (width == 0 || row.get().length == width)) {
                 if (doubt != null) {
                     throw doubt;
                 }
                 firstRow = width == 0 ? line : firstRow;
                 width = row.get().length;
-                noteMarks(line);
+                noteMarks(cells);
                 return row.get();
             }
             boolean comment = COMMENT.matcher(line).matches();
@@ -135,7 +166,8 @@ final class ProfileRows {
 
     /** What the lines above the first row say of the columns. */
     ProfileHeader header() {
-        return ProfileHeader.of(titles, width)
+        return named.map(NamedColumns::pairHeader)
+                .or(() -> ProfileHeader.of(titles, width))
                 .orElseThrow(
                         () -> file.fault(
                                 TextFile.quote(firstRow)
@@ -145,7 +177,10 @@ final class ProfileRows {
 
     private BadInputException fault(String line) {
         return file.fault(
-                TextFile.quote(line) + " is not " + (width > 2 ? Integer.toString(width) : "two") + " numbers.",
+                TextFile.quote(line)
+                        + (named.isPresent()
+                                ? " has no position or no current in its column."
+                                : " is not " + (width > 2 ? Integer.toString(width) : "two") + " numbers."),
                 "Keep one position and one current on each line, without thousands separators. Start a comment with '# '.");
     }
 }
