@@ -131,7 +131,12 @@ class FileFuzzTest {
     }
 
     private static void add(String name, byte[] bytes) {
-        SAMPLES.put(name, new Sample(bytes, BUNCH_CASE.replace("TYPE", name.split(" ")[0])));
+        SAMPLES.put(
+                name,
+                new Sample(
+                        bytes,
+                        BUNCH_CASE.replace(
+                                "TYPE", name.split(" ")[0] + (name.equals("sdds arrays") ? ", page: 1" : ""))));
     }
 
     private static byte[] ascii(String text) {

@@ -1,10 +1,12 @@
 package org.bendlight.lw.effect;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
@@ -27,10 +29,27 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
     /** Two-point Gauss quadrature. */
     private static final double NODE = 0.5 / Math.sqrt(3);
 
-    /** From the columns of the delay and the wake. */
+    /** A share of a wake's size that is more than the cutting of a table makes. */
+    private static final double CLEARLY = 0.1;
+
+    /** From the columns of the delay and the wake. A table of the diagnostic {@code wake} is turned round, since its z points to the head. */
     public static WakeTable of(String name, List<Column> columns, boolean dipole, double factor) {
         double[] delays = columns.get(0).values();
         double[] values = columns.get(1).values();
+        if (columns.get(0).label().endsWith("head on the right")
+                || (columns.get(0).name().equals("z_m") && columns.get(1).name().equals("wake_v_per_pc"))) {
+            int[] rows = IntStream.range(0, delays.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(row -> -columns.get(0).values()[row]))
+                    .mapToInt(row -> row)
+                    .toArray();
+            delays = Arrays.stream(rows)
+                    .mapToDouble(row -> 0 - columns.get(0).values()[row])
+                    .toArray();
+            values = Arrays.stream(rows)
+                    .mapToDouble(row -> columns.get(1).values()[row])
+                    .toArray();
+        }
         for (int i = 0; i < delays.length; i++) {
             if (!Double.isFinite(delays[i] + values[i]) || (i > 0 && delays[i] <= delays[i - 1])) {
                 throw BadInputException.atKey(
@@ -61,6 +80,34 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
                         "file",
                         "The column " + column.name() + " of " + name + " is in " + TextFile.quote(column.unit()) + ".",
                         "Its unit must be one of " + String.join(", ", new TreeSet<>(known.keySet())) + "."));
+    }
+
+    /**
+     * Whether the values have the sign that no passive structure has. A Gaussian bunch of any length σ loses the energy
+     * ∫ W(ζ)·exp(−ζ²/4σ²) dζ ≥ 0, and a dipole wake starts out positive too. Here that integral is taken as a share of the same over |W|,
+     * for each σ that the table resolves, and the largest share decides.
+     */
+    public boolean hasGainingSign() {
+        int last = delays.length - 1;
+        int behind = IntStream.rangeClosed(1, last)
+                .filter(row -> delays[row] > 0)
+                .findFirst()
+                .orElseThrow();
+        double most = 0;
+        double least = 0;
+        for (double sigma = (delays[behind] - delays[behind - 1]) / 2; sigma <= delays[last] - delays[0]; sigma *= 2) {
+            double loss = 0;
+            double size = 0;
+            for (int row = 0; row <= last && delays[row] < 10 * sigma; row++) {
+                double width = delays[Math.min(last, row + 1)] - delays[Math.max(0, row - 1)];
+                double part = values[row] * width * Math.exp(-Math.pow(delays[row] / (2 * sigma), 2));
+                loss += part;
+                size += Math.abs(part);
+            }
+            most = Math.max(most, size > 0 ? loss / size : 0);
+            least = Math.min(least, size > 0 ? loss / size : 0);
+        }
+        return -least > Math.max(CLEARLY, most);
     }
 
     private double metres(double beta) {

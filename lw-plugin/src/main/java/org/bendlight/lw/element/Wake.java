@@ -30,8 +30,8 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
             @Key(value = "the column of the wake", byDefault = "W")
             String column,
 
-            @Key(value = "multiplies the wake", byDefault = "1")
-            double factor) {}
+            @Key("multiplies the wake; without it, a table of the other sign is refused")
+            Optional<Double> factor) {}
 
     enum LongBunch {
         STOP,
@@ -83,11 +83,21 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
         private static WakeTable read(Table table, String key, boolean dipole, double factor, Registry registry) {
             String name = String.valueOf(table.file().getFileName());
             try {
-                return WakeTable.of(
+                WakeTable found = WakeTable.of(
                         name,
                         registry.columns(table.file(), List.of(table.timeColumn(), table.column())),
                         dipole,
-                        factor * table.factor());
+                        factor * table.factor().orElse(1.0));
+                if (table.factor().isEmpty() && found.hasGainingSign()) {
+                    throw BadInputException.atKey(
+                            "",
+                            name + " has the other sign: it would "
+                                    + (dipole
+                                            ? "deflect the tail against the head's offset."
+                                            : "give the bunch energy."),
+                            "Turn it round with factor: -1, or keep it with factor: 1. In a lattice, that is FACTOR.");
+                }
+                return found;
             } catch (BadInputException fault) {
                 throw BadInputException.atKey(
                         key + ".file",

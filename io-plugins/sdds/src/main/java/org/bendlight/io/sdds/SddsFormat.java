@@ -45,7 +45,7 @@ public final class SddsFormat implements FileFormat {
             return Optional.of(IntStream.range(0, wanted.size())
                     .mapToObj(c -> new Column(
                             names.get(c),
-                            names.get(c),
+                            wanted.get(c).description(),
                             wanted.get(c).units(),
                             page.columns().get(c)))
                     .toList());

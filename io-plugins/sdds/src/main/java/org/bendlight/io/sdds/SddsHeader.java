@@ -30,7 +30,14 @@ final class SddsHeader {
     private static final int MOST_ITEMS = 100_000;
 
     /** A parameter, array or column. A string takes at least its {@code bytes}. */
-    record Item(String name, String type, int bytes, String units, Optional<String> fixed, int dimensions) {
+    record Item(
+            String name,
+            String type,
+            int bytes,
+            String units,
+            String description,
+            Optional<String> fixed,
+            int dimensions) {
         boolean isText() {
             return type.equals("string") || type.equals("character");
         }
@@ -102,6 +109,7 @@ final class SddsHeader {
                                 type,
                                 bytes,
                                 fields.getOrDefault("units", ""),
+                                fields.getOrDefault("description", name),
                                 Optional.ofNullable(fields.get("fixed_value")),
                                 whole(fields, "dimensions", 1)));
             }

@@ -123,13 +123,11 @@ final class ElegantRf {
             element.leftOut.add("wake tables");
             return false;
         }
-        entry.word(
-                key,
-                new Entry()
-                        .quoted("file", element.file(fileKey))
-                        .quoted("time-column", time.isEmpty() ? "t" : time)
-                        .quoted("column", column)
-                        .number("factor", factor, ""));
+        Entry table = new Entry()
+                .quoted("file", element.file(fileKey))
+                .quoted("time-column", time.isEmpty() ? "t" : time)
+                .quoted("column", column);
+        entry.word(key, factor != 1 || element.has("factor") ? table.number("factor", factor, "") : table);
         return true;
     }
 
