@@ -117,9 +117,13 @@ final class DesignOptics {
         Arrays.fill(z, DISPERSION, DISPERSION + 2, z[0]);
     }
 
-    /** At rising positions. Thin elements at one of them come before it, except at the start of a line with a length. */
-    List<LinearOptics.Point> at(double[] s) {
+    /** At rising positions, from a dispersion at s = 0. Thin elements at one of them come before it, except at the start of a line with a length. */
+    List<LinearOptics.Point> at(double[] s, double[] dispersion) {
         Probes probes = probes();
+        for (int n = 0; n < dispersion.length; n++) {
+            probes.particles().get(COORDINATES.get(n))[DISPERSION] = -STEP * dispersion[n];
+            probes.particles().get(COORDINATES.get(n))[DISPERSION + 1] = STEP * dispersion[n];
+        }
         List<LinearOptics.Point> points = new ArrayList<>();
         while (points.size() < s.length && s[points.size()] <= 0 && lattice.length() > 0) {
             points.add(point(probes));

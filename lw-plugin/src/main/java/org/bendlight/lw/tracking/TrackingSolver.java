@@ -238,7 +238,12 @@ public final class TrackingSolver
 
     @Override
     public List<Point> optics(double[] s) {
-        return design.at(s);
+        return optics(s, new double[4]);
+    }
+
+    @Override
+    public List<Point> optics(double[] s, double[] dispersion) {
+        return design.at(s, dispersion);
     }
 
     @Override

@@ -1,7 +1,11 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
@@ -10,6 +14,7 @@ import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Samples;
@@ -20,6 +25,11 @@ final class BunchPositions {
             "positions in the bunch, head at z > 0; by default 201 over 5 rms lengths each way, for each clump";
     static final String EVERY_MEANING = "for fdtd: the number of steps from one look to the next, in place of at";
     static final String Z_LABEL = "z, with the head on the right";
+
+    private static final int MOST_BENDS = 500;
+
+    /** In metres. */
+    private static final double ROUNDING = 1e-9;
 
     private BunchPositions() {}
 
@@ -69,6 +79,32 @@ final class BunchPositions {
         return at.isPresent()
                 ? new Schedule.At(along(beamline, at, 0))
                 : every.<Schedule>map(Schedule.Every::new).orElse(new Schedule.Evenly(count));
+    }
+
+    /** Rising positions, and more among them. Those that differ only by rounding count once. */
+    static double[] joined(double[] rising, double[] more) {
+        TreeSet<Double> all = new TreeSet<>(Arrays.stream(rising).boxed().toList());
+        for (double s : more) {
+            if (all.subSet(s - ROUNDING, s + ROUNDING).isEmpty()) {
+                all.add(s);
+            }
+        }
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** So many even positions, and both ends of each bend. Of very many bends, only every few count. */
+    static Schedule withBends(Beamline beamline, int count) {
+        List<Orbit.Arc> bends = new Orbit(beamline)
+                .arcs().stream().filter(arc -> arc.curvature() != 0).toList();
+        if (bends.isEmpty()) {
+            return new Schedule.Evenly(count);
+        }
+        int taken = Math.min(bends.size(), MOST_BENDS);
+        double[] ends = IntStream.range(0, taken)
+                .mapToObj(n -> bends.get((int) ((long) n * bends.size() / taken)))
+                .flatMapToDouble(bend -> DoubleStream.of(bend.start(), bend.end()))
+                .toArray();
+        return new Schedule.At(joined(along(beamline, Optional.empty(), count), ends));
     }
 
     /** Rising positions on the beamline: those of the key {@code at}, or else this many from its start to its end. */

@@ -2,7 +2,9 @@ package org.bendlight.io.diagnostics;
 
 import java.util.List;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 
 /** The diagnostics that work with any solver that offers their capability. */
 public final class DiagnosticsPlugin implements Plugin {
@@ -69,5 +71,10 @@ public final class DiagnosticsPlugin implements Plugin {
                         "The fields as a time series; the output vtk saves it for ParaView",
                         SnapshotDiagnostic.Settings.class,
                         SnapshotDiagnostic.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(new FormerDefault(2, Role.DIAGNOSTIC, "statistics", "at-bends", "false"));
     }
 }

@@ -180,6 +180,15 @@ record Moments(
                 values.length > first + 21 ? values[first + 21] : Double.NaN);
     }
 
+    /** The least rms of the energy kicks that lead here from other moments, if what is not linear in z adds in quadrature. */
+    double energyMovedSince(Moments start) {
+        double chirp = z.qp() / Math.sqrt(z.qq());
+        double before = start.z.qp() / Math.sqrt(start.z.qq());
+        double total = z.pp() - start.z.pp();
+        double rest = total - (chirp * chirp - before * before);
+        return Math.sqrt(Math.min(Math.abs(total), Math.pow(chirp - before, 2) + Math.abs(rest)));
+    }
+
     /** The normalised emittance of a pair, less what is linear in the energy by these covariances with it. */
     double correctedEmittance(Pair pair, double qEnergy, double pEnergy) {
         double weight = z.pp() > 0 ? 1 / z.pp() : 0;

@@ -2,12 +2,10 @@ package org.bendlight.io.diagnostics;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
@@ -15,8 +13,6 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.LinearOptics;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
-import org.bendlight.api.model.Particles;
-import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -24,7 +20,7 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 
 /**
- * Tabulates the linear optics. The Twiss functions are those of a beam without energy spread: its second moments are carried
+ * Tabulates the linear optics. The Twiss functions are those of the bunch without its dispersion: its second moments are carried
  * through the matrix, and projected on each plane. So they also hold behind cavities and in coupled lines.
  */
 record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> source, RunContext context)
@@ -47,7 +43,12 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
             double beta,
 
             @Key(value = "minus half the slope of beta", byDefault = "0")
-            double alpha) {}
+            double alpha,
+
+            @Key(value = "the dispersion; by default the bunch's", unit = Dimension.LENGTH)
+            Optional<Double> dispersion,
+
+            @Key("its slope; by default the bunch's") Optional<Double> dispersionSlope) {}
 
     @Inject
     OpticsDiagnostic {}
@@ -60,7 +61,12 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
     @Override
     public Measurement attach(LinearOptics solver) {
         double[] s = positions();
-        return results -> results.add(table(s, solver.optics(s)));
+        return results -> {
+            InitialOptics start = InitialOptics.of(BunchPositions.bunch(source).share(context.ranks()), context);
+            start.replace(0, settings.twissX());
+            start.replace(2, settings.twissY());
+            results.add(table(s, solver.optics(s, start.dispersion()), start.moments()));
+        };
     }
 
     private double[] positions() {
@@ -73,52 +79,7 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
                 .filter(Double::isFinite)
                 .toArray();
         IntStream.range(1, ends.length).forEach(i -> ends[i] += ends[i - 1]);
-        double[] all = DoubleStream.concat(Arrays.stream(given), Arrays.stream(ends))
-                .sorted()
-                .toArray();
-        return IntStream.range(0, all.length)
-                .filter(i -> i == 0 || all[i] - all[i - 1] > 1e-9)
-                .mapToDouble(i -> all[i])
-                .toArray();
-    }
-
-    /** The 4×4 matrix of second moments at s = 0. A plane without emittance has no Twiss values, and gets zeros. */
-    private double[][] startMoments() {
-        BunchShare particles = BunchPositions.bunch(source).share(context.ranks());
-        double[][] sigma = new double[4][4];
-        for (int plane = 0; plane < 2; plane++) {
-            double qq = covariance(particles, 2 * plane, 2 * plane);
-            double qp = covariance(particles, 2 * plane, 2 * plane + 1);
-            double pp = covariance(particles, 2 * plane + 1, 2 * plane + 1);
-            double emittance = qq * pp - qp * qp > 1e-12 * qq * pp ? Math.sqrt(qq * pp - qp * qp) : 0;
-            Optional<Twiss> twiss = (plane == 0 ? settings.twissX() : settings.twissY())
-                    .or(() ->
-                            emittance > 0 ? Optional.of(new Twiss(qq / emittance, -qp / emittance)) : Optional.empty());
-            if (twiss.isPresent()) {
-                // Only the ratio of the two emittances matters, and only where the planes are coupled.
-                double size = emittance > 0 ? emittance : 1e-9;
-                sigma[2 * plane][2 * plane] = size * twiss.get().beta();
-                sigma[2 * plane][2 * plane + 1] = -size * twiss.get().alpha();
-                sigma[2 * plane + 1][2 * plane] = -size * twiss.get().alpha();
-                sigma[2 * plane + 1][2 * plane + 1] = size
-                        * (1 + Math.pow(twiss.get().alpha(), 2))
-                        / twiss.get().beta();
-            }
-        }
-        return sigma;
-    }
-
-    private static double covariance(BunchShare particles, int first, int second) {
-        List<Particles.Coordinate> order = List.of(
-                Particles.Coordinate.X, Particles.Coordinate.PX, Particles.Coordinate.Y, Particles.Coordinate.PY);
-        double[] a = particles.own().get(order.get(first));
-        double[] b = particles.own().get(order.get(second));
-        double meanA = particles.mean(order.get(first));
-        double meanB = particles.mean(order.get(second));
-        double own = IntStream.range(0, particles.own().count())
-                .mapToDouble(i -> particles.own().weight(i) * (a[i] - meanA) * (b[i] - meanB))
-                .sum();
-        return particles.ranks().sum(own)[0] / particles.totalWeight();
+        return BunchPositions.joined(given, ends);
     }
 
     /** An entry of R·σ·Rᵀ. */
@@ -144,8 +105,7 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
         return new Column(name, label, unit, points.stream().mapToDouble(value).toArray());
     }
 
-    private Table table(double[] s, List<LinearOptics.Point> points) {
-        double[][] sigma = startMoments();
+    private Table table(double[] s, List<LinearOptics.Point> points, double[][] sigma) {
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("s_m", "s", "m", s),
                 column("energy_ev", "design energy", "eV", points, LinearOptics.Point::energy)));

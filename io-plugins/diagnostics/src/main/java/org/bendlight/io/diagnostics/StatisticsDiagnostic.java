@@ -33,7 +33,10 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
             Optional<Samples> at,
 
             @Key(value = BunchPositions.EVERY_MEANING, min = 1)
-            Optional<Integer> every) {}
+            Optional<Integer> every,
+
+            @Key(value = "whether the default positions include both ends of each bend", byDefault = "true")
+            boolean atBends) {}
 
     /** These have errors. The tolerance governs the last only where the orbit leaves the horizontal plane. */
     private static final List<Moment> JUDGED =
@@ -60,6 +63,8 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     /** These follow the errors, so that every older column keeps its place. */
     private static final List<Moment> LAST = List.of(Moment.CORRECTED_Y, Moment.MEAN_PY, Moment.REFERENCE_ENERGY);
 
+    private static final int STATIONS = 101;
+
     /** An emittance plot ends at this multiple of what is not dispersion. */
     private static final double HEADROOM = 1.5;
 
@@ -83,7 +88,9 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         this.space = space;
         planar = beamline.isPlanar();
         ends = new BunchEnds(source, space, context);
-        when = BunchPositions.schedule(beamline, settings.at(), settings.every(), 101);
+        when = settings.atBends() && settings.at().isEmpty() && settings.every().isEmpty()
+                ? BunchPositions.withBends(beamline, STATIONS)
+                : BunchPositions.schedule(beamline, settings.at(), settings.every(), STATIONS);
     }
 
     @Override
@@ -141,8 +148,24 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         for (Moment moment : planar ? JUDGED.subList(0, JUDGED.size() - 1) : JUDGED) {
             results.accuracy(
                     "statistics " + moment.name(),
-                    RelativeErrors.of(errors(moment), column(moment).peak()));
+                    RelativeErrors.of(
+                            errors(moment),
+                            moment.equals(Moment.ENERGY_CHANGE)
+                                    ? energyScale()
+                                    : column(moment).peak()));
         }
+    }
+
+    /** A force within the bunch, such as space charge, moves energy about and leaves the mean. Its error is then judged by what it moves. */
+    private double energyScale() {
+        Moments start = ends.start(false);
+        double mean = column(Moment.ENERGY_CHANGE).peak();
+        double moved = first.stream()
+                .mapToDouble(row -> Moments.unpack(row, 2).energyMovedSince(start))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return mean < 0.1 * moved ? moved : mean;
     }
 
     @Override

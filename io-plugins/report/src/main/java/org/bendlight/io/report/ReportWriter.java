@@ -16,10 +16,14 @@ import org.bendlight.api.result.StudyRecord;
 
 /** The report of a run or a study. */
 final class ReportWriter implements ResultWriter {
+    /** A fact whose label starts with this word names the effects of a stretch. */
+    private static final String EFFECTS = "effects";
+
     @Override
     public void finish(RunRecord run, Folder folder) throws IOException {
         Page page = new Page(run.title(), "Solver " + run.facts().get("solver") + ", Bendlight " + run.version());
         page.notices(run.notices(), true);
+        effects(run.facts(), page);
         page.heading("Results");
         headlines(run.headlines(), page);
         pictures(run, true, page);
@@ -33,7 +37,7 @@ final class ReportWriter implements ResultWriter {
         page.heading("How it was computed");
         page.notices(run.notices(), false);
         page.pairs(Stream.concat(
-                run.facts().entrySet().stream(),
+                run.facts().entrySet().stream().filter(fact -> !isStretch(fact)),
                 run.headlines().stream()
                         .filter(Headline::bookkeeping)
                         .map(count -> Map.entry(count.label(), count.text()))));
@@ -42,6 +46,26 @@ final class ReportWriter implements ResultWriter {
         page.heading("The case, with defaults filled in");
         page.markup(Markup.element("pre", run.filledCase()));
         page.save(folder);
+    }
+
+    private static boolean isStretch(Map.Entry<String, String> fact) {
+        return fact.getKey().startsWith(EFFECTS);
+    }
+
+    private static void effects(Map<String, String> facts, Page page) {
+        List<String> rows = facts.entrySet().stream()
+                .filter(ReportWriter::isStretch)
+                .map(fact -> {
+                    String stretch = fact.getKey().substring(EFFECTS.length()).strip();
+                    return "<tr>" + Markup.element("th", stretch.isEmpty() ? "the whole line" : Markup.typeset(stretch))
+                            + Markup.element("td", fact.getValue()) + "</tr>\n";
+                })
+                .toList();
+        if (!rows.isEmpty()) {
+            page.heading("Effects");
+            page.markup("<table class=\"effects\">\n<tr><th>stretch</th><th>what acts</th></tr>\n"
+                    + String.join("", rows) + "</table>\n");
+        }
     }
 
     private static void headlines(List<Headline> headlines, Page page) {
