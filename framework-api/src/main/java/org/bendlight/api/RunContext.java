@@ -17,6 +17,11 @@ public interface RunContext {
     /** Tells the user that the case strains the model, so that the results may mislead. */
     void warn(String message);
 
+    /** Warns that a file for another code is less accurate than it should be. The run then ends as one that has missed its tolerance. */
+    default void missTolerance(String message) {
+        warn(message);
+    }
+
     /**
      * Names a file that the case reads through another one, such as an included lattice, so that a resumed run and the ranks can tell
      * if it differs. Call it before the run. The runtime itself knows the files that keys name, and those of {@link Registry#columns}.

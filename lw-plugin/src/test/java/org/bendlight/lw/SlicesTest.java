@@ -41,7 +41,7 @@ class SlicesTest {
         }
         assertEquals(peak, run.headline("final_peak_current_a"), 2e-3 * peak);
         assertEquals(1e4, run.headline("slice_uncorrelated_spread_ev"), 50);
-        assertTrue(run.err().contains("% of the particles lie outside the slices"), run.err());
+        assertTrue(run.err().contains("% of the charge lies outside the slices"), run.err());
     }
 
     @Test

@@ -55,7 +55,7 @@ public final class Exports {
     }
 
     /**
-     * Attaches a diagnostic whose table only the caller gets, after the run. A warning tells if it misses the tolerance.
+     * Attaches a diagnostic whose table only the caller gets, after the run. The tolerance governs it too.
      *
      * @param diagnostic as a case file would give it
      */
@@ -78,7 +78,7 @@ public final class Exports {
                 @Override
                 public void accuracy(String result, double share) {
                     if (share > assembly.tolerance().orElse(1e-2)) {
-                        context.warn("The exported " + result + " may err by " + Dimension.NONE.format(share)
+                        context.missTolerance("The exported " + result + " may err by " + Dimension.NONE.format(share)
                                 + " of its peak.");
                     }
                 }

@@ -226,7 +226,7 @@ public final class Recorder implements RunRecord {
 
     @Override
     public boolean toleranceReached() {
-        return toleranceReached;
+        return toleranceReached && !context.isToleranceMissed();
     }
 
     public Map<String, Double> seconds() {

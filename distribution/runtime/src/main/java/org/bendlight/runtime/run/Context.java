@@ -28,6 +28,7 @@ public final class Context implements RunContext, AutoCloseable {
     private final Resources resources;
     private Optional<Device> device = Optional.empty();
     private volatile boolean shared;
+    private volatile boolean toleranceMissed;
     private boolean sameCase;
 
     public Context(Resources resources, Console console) {
@@ -59,6 +60,16 @@ public final class Context implements RunContext, AutoCloseable {
     @Override
     public void warn(String message) {
         add(new Notice(true, message));
+    }
+
+    @Override
+    public void missTolerance(String message) {
+        toleranceMissed = true;
+        warn(message);
+    }
+
+    public boolean isToleranceMissed() {
+        return toleranceMissed;
     }
 
     @Override

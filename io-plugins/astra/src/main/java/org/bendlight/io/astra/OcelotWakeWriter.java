@@ -68,8 +68,8 @@ final class OcelotWakeWriter extends WakeExport {
                         .orElse(0)
                 / Arrays.stream(values).map(Math::abs).max().orElse(1);
         if (misfit > 1e-2) {
-            context.warn("No causal table gives this wake; Ocelot's misses it by " + Dimension.NONE.format(misfit)
-                    + " of its peak.");
+            context.missTolerance("No causal table gives this wake; Ocelot's misses it by "
+                    + Dimension.NONE.format(misfit) + " of its peak. Use astra-wake or zlongit.");
         }
         folder.writeText(
                 "ocelot-wake.dat",

@@ -221,9 +221,11 @@ final class ZlongitWriter implements ResultWriter, Resumable {
             padding *= 2;
         }
         if (padding * band.highest() < resolved / 2) {
-            context.warn("With zlongit.sdds, elegant counts the particles in bins of "
-                    + Dimension.LENGTH.format(Math.PI / (padding * band.highest()))
-                    + ", which weakens the wake. Give zlongit more padding.");
+            tell(
+                    settings.padding().isPresent(),
+                    "With zlongit.sdds, elegant counts the particles in bins of "
+                            + Dimension.LENGTH.format(Math.PI / (padding * band.highest()))
+                            + ", which weakens the wake. Give zlongit more padding.");
         }
         range.ifPresent(bunch -> warnOfGaps(bunch, band, table));
         new SddsFile(false).write(table.page(padding), folder);
@@ -232,20 +234,33 @@ final class ZlongitWriter implements ResultWriter, Resumable {
     private void warnOfGaps(BunchRange bunch, Band band, ZlongitTable table) {
         double folded = table.foldedShare(density.orElseThrow());
         if (bunch.band() > SLACK * band.highest()) {
-            context.warn("zlongit.sdds holds the impedance up to " + hertz(band.highest())
-                    + ", but the bunch at its shortest needs " + hertz(bunch.band())
-                    + ". Give zlongit that as 'to', or export it from a run with the short bunch.");
+            tell(
+                    settings.to().isPresent(),
+                    "zlongit.sdds holds the impedance up to " + hertz(band.highest())
+                            + ", but the bunch at its shortest needs " + hertz(bunch.band())
+                            + ". Give zlongit that as 'to', or export it from a run with the short bunch.");
         } else if (table.cutShare(density.orElseThrow()) > CUT_OFF) {
-            context.warn(
+            tell(
+                    settings.to().isPresent(),
                     "The bunch's wake has not died away at " + hertz(band.highest())
                             + ", where the impedance in zlongit.sdds ends. Give zlongit a higher 'to', and for maxwell or fdtd a shorter bunch.");
         }
         if (!band.holds(bunch.extent())) {
-            context.warn(
+            context.missTolerance(
                     "The bunch at its longest does not fit into the time that zlongit.sdds spans. Give zlongit more points.");
         } else if (folded > FOLDED) {
-            context.warn("The wake outlasts the time that zlongit.sdds spans: half as many frequencies change it by "
-                    + Dimension.NONE.format(folded) + " of its rms. Give zlongit more points.");
+            context.missTolerance(
+                    "The wake outlasts the time that zlongit.sdds spans: half as many frequencies change it by "
+                            + Dimension.NONE.format(folded) + " of its rms. Give zlongit more points.");
+        }
+    }
+
+    /** A gap is only worth a warning if the case has chosen what causes it. */
+    private void tell(boolean chosen, String gap) {
+        if (chosen) {
+            context.warn(gap);
+        } else {
+            context.missTolerance(gap);
         }
     }
 

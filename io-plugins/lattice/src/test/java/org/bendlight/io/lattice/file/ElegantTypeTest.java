@@ -29,7 +29,9 @@ class ElegantTypeTest {
                 Files.writeString(scratch.resolve("a.lte"), "E: " + definition + "\nBL: LINE=(E)\n"));
         Translation element = lattice.translate(
                 lattice.expand("BL"), 0, new Translation.Options(true, true, false, Set.of(ignored), scratch, 1));
-        return element.entries + " " + element.differences + " " + element.leftOut + " " + element.refusal();
+        // To state a wake's factor of 1 only vouches for the sign of its table.
+        String entries = element.entries.toString().replaceAll(", factor[=:] ?1(\\.0)?(?![\\d.])", "");
+        return entries + " " + element.differences + " " + element.leftOut + " " + element.refusal();
     }
 
     /** The last column has the keys that elegant, too, ignores in that element: they qualify others that are off or overridden. */
