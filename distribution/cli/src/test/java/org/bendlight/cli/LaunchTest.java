@@ -4,6 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,6 +15,9 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.commands.CommandRunner;
 import org.bendlight.mpi.Launch;
+import org.bendlight.mpi.LauncherCores;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,7 +61,30 @@ class LaunchTest {
             })
     void processesOnAMachineShareIt(String variables, int index, int count, int coresOfSixteen) {
         assertEquals(new MachineShare(index, count), launch(variables).share());
-        assertEquals(coresOfSixteen, launch(variables).cores(16));
+        assertEquals(coresOfSixteen, launch(variables).cores(16, 16));
+    }
+
+    /** Four ranks on two sockets of 16 cores. Only Open MPI 4 says that it has bound them. */
+    @ParameterizedTest
+    @CsvSource({"16, 8", "32, 8", "4, 4", "1, 1"})
+    void boundRankTakesItsShareOfTheNodeAtMost(int boundTo, int cores) {
+        for (String version : List.of("", " OMPI_MCA_orte_bound_at_launch=1")) {
+            assertEquals(cores, launch("OMPI_COMM_WORLD_LOCAL_SIZE=4" + version).cores(boundTo, 32));
+        }
+    }
+
+    @Test
+    void nodeHasTheCoresOfTheLauncherUnlessThereIsAQuota(@TempDir Path proc) throws IOException {
+        List<String> masks = List.of("00,0000ffff", "00,0000ffff", "ff,ffffffff", "ffffffff,ffffffff");
+        for (int process = 0; process < masks.size(); process++) {
+            Path folder = Files.createDirectory(proc.resolve(String.valueOf(process)));
+            Files.writeString(folder.resolve("status"), "Name:\tsh\nCpus_allowed:\t" + masks.get(process) + "\n");
+            Files.writeString(folder.resolve("environ"), process < 2 ? "A=1\0OMPI_COMM_WORLD_LOCAL_SIZE=4\0" : "A=1\0");
+        }
+        List<Long> rankScriptLauncherShell = List.of(0L, 1L, 2L, 3L);
+        assertEquals(40, new LauncherCores(proc).count(16, rankScriptLauncherShell));
+        assertEquals(6, new LauncherCores(proc).count(6, rankScriptLauncherShell));
+        assertEquals(16, new LauncherCores(proc.resolve("absent")).count(16, rankScriptLauncherShell));
     }
 
     @ParameterizedTest

@@ -36,7 +36,7 @@ final class CaseOptions {
     private List<String> outputs = new ArrayList<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; by default one for each core.")
-    private int threads = Launch.current().cores(Runtime.getRuntime().availableProcessors());
+    private int threads = Launch.current().cores();
 
     @Option(
             names = "--backend",

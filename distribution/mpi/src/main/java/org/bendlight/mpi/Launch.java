@@ -1,5 +1,6 @@
 package org.bendlight.mpi;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -89,19 +90,22 @@ public record Launch(Map<String, String> environment) {
         return count > 1 ? new MachineShare(index % count, count) : MachineShare.WHOLE;
     }
 
-    /** This process's share of the cores that it may use. A launcher that binds processes to cores has made the shares already. */
-    public int cores(int available) {
-        if (environment.containsKey("OMPI_MCA_orte_bound_at_launch")) {
-            return available;
-        }
+    /** This process's share of the cores. */
+    public int cores() {
+        int available = Runtime.getRuntime().availableProcessors();
+        return cores(available, share().count() > 1 ? new LauncherCores(Path.of("/proc")).count(available) : available);
+    }
+
+    /** The lesser of the cores that this process may run on, and its share of those that the node's ranks have among them. */
+    public int cores(int available, int onNode) {
         int count = share().count();
         boolean srun = count > 1
                 && number(OPEN_MPI_SIZE).isEmpty()
                 && number(SLURM_SIZE).isPresent();
         int cores = srun
                 ? number("SLURM_CPUS_PER_TASK")
-                        .orElse(number("SLURM_CPUS_ON_NODE").orElse(available) / count)
-                : available / count;
+                        .orElse(number("SLURM_CPUS_ON_NODE").orElse(onNode) / count)
+                : onNode / count;
         return Math.max(1, Math.min(available, cores));
     }
 }
