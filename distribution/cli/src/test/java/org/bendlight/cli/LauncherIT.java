@@ -107,6 +107,37 @@ class LauncherIT {
         }
     }
 
+    private static Run withJavaOptions(String options, String... arguments) {
+        return Tool.named("env")
+                .call(Stream.concat(
+                                Stream.of(
+                                        "BENDLIGHT_JAVA_OPTS=" + options,
+                                        Run.ROOT.resolve("bendlight").toString()),
+                                Stream.of(arguments))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void openClLibraryThatWasCutShortIsNotLoadedAgain() throws IOException {
+        Files.write(scratch.resolve("libJOCL_2_0_6-linux-x86_64.so"), new byte[] {0x7f, 'E', 'L', 'F'});
+        assertEquals(
+                withJavaOptions("", "devices").done().out(),
+                withJavaOptions("-Djava.io.tmpdir=" + scratch, "devices").done().out());
+    }
+
+    @Test
+    void openClThatCannotBeLoadedNamesTheCause() throws IOException {
+        Path noFolder = Files.createFile(scratch.resolve("no-folder"));
+        Run run = withJavaOptions(
+                "-Djava.io.tmpdir=" + noFolder,
+                "check",
+                Miniature.LAYERS.write(scratch).toString(),
+                "--backend",
+                "opencl");
+        assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
+        assertTrue(run.err().matches("(?s).*OpenCL cannot be loaded: [^\\n]*no-folder.*"), run.err());
+    }
+
     @Test
     void withoutADriverOpenClIsRefused() throws IOException {
         Run run = Tool.named("env")

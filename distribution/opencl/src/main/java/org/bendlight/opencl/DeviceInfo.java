@@ -2,8 +2,10 @@ package org.bendlight.opencl;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.parallel.Device;
 import org.jocl.CL;
 import org.jocl.CLException;
@@ -20,8 +22,18 @@ record DeviceInfo(
         long bytes,
         long largestBuffer,
         long largestGroup) {
-    /** None if the loader is missing too. */
+    /** What the loader answers if no driver is installed. */
+    private static final int NO_PLATFORM = -1001;
+
+    /**
+     * None if there is no driver.
+     *
+     * @throws BadInputException if OpenCL cannot be loaded or asked
+     */
     static List<DeviceInfo> all() {
+        // JOCL unpacks its library into the temporary folder, and would else load any file of that name, even one that
+        // was cut short.
+        System.getProperties().putIfAbsent("uniqueLibraryNames", "true");
         try {
             CL.setExceptionsEnabled(true);
             int[] count = new int[1];
@@ -29,9 +41,32 @@ record DeviceInfo(
             cl_platform_id[] platforms = new cl_platform_id[count[0]];
             CL.clGetPlatformIDs(platforms.length, platforms, null);
             return Stream.of(platforms).flatMap(DeviceInfo::of).toList();
-        } catch (CLException | LinkageError none) {
-            return List.of();
+        } catch (CLException failure) {
+            if (failure.getStatus() == NO_PLATFORM) {
+                return List.of();
+            }
+            throw unusable("The driver answers " + failure.getMessage(), "Check the driver with clinfo");
+        } catch (LinkageError failure) {
+            throw unusable(
+                    cause(failure),
+                    "It needs the loader libOpenCL.so.1, of Debian's ocl-icd-libopencl1, and a temporary folder with room from which"
+                            + " libraries may run. Name another with BENDLIGHT_JAVA_OPTS=-Djava.io.tmpdir=DIR");
         }
+    }
+
+    /** JOCL puts the stack traces of its attempts into the message. The last attempt is that with its own copy of the library. */
+    private static String cause(LinkageError failure) {
+        String message = String.valueOf(
+                Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
+        return message.replaceFirst("(?s).*as a resource: *\\R", "")
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("^(Exception )?[\\w.]+: ", "");
+    }
+
+    private static BadInputException unusable(String cause, String remedy) {
+        return BadInputException.atKey("", "OpenCL cannot be loaded: " + cause + ".", remedy + ", " + OpenCl.WAY_OUT);
     }
 
     private static Stream<DeviceInfo> of(cl_platform_id platform) {

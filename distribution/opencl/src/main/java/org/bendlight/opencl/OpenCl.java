@@ -14,7 +14,7 @@ import org.bendlight.api.settings.Key;
 
 /** Chooses among the OpenCL devices of all platforms. */
 record OpenCl(Settings settings) implements Backend {
-    private static final String WAY_OUT = "or use --backend cpu.";
+    static final String WAY_OUT = "or use --backend cpu.";
 
     record Settings(
             @Key(
@@ -42,7 +42,7 @@ record OpenCl(Settings settings) implements Backend {
             throw BadInputException.atKey(
                     "",
                     "There is no OpenCL device.",
-                    "Install the driver of a GPU, or Debian's pocl-opencl-icd and ocl-icd-opencl-dev, " + WAY_OUT);
+                    "Install the driver of a GPU, or Debian's pocl-opencl-icd , " + WAY_OUT);
         }
         if (number.orElse(0) >= all.size()) {
             throw BadInputException.atKey(
@@ -74,9 +74,14 @@ record OpenCl(Settings settings) implements Backend {
 
     @Override
     public List<String> devices() {
-        List<DeviceInfo> all = DeviceInfo.all();
+        List<DeviceInfo> all;
+        try {
+            all = DeviceInfo.all();
+        } catch (BadInputException fault) {
+            return List.of("none. " + fault.problem() + " " + fault.remedy());
+        }
         return all.isEmpty()
-                ? List.of("none; a driver and the loader libOpenCL.so are needed")
+                ? List.of("none; a driver is needed")
                 : IntStream.range(0, all.size())
                         .mapToObj(n -> n + ": " + all.get(n).describe())
                         .toList();
