@@ -32,6 +32,11 @@
     <module name="MethodLength"><property name="max" value="80"/></module>
     <module name="ParameterNumber"><property name="max" value="8"/></module>
     <module name="MissingJavadocType"><property name="scope" value="public"/></module>
+    <module name="MatchXpath">
+      <property name="id" value="rawFma"/>
+      <property name="query" value="//METHOD_CALL/DOT/IDENT[last()][@text='fma'] | //METHOD_REF/IDENT[last()][@text='fma'] | //IDENT[@text='FMA'] | //STATIC_IMPORT/DOT[IDENT[@text='fma']][not(DOT/IDENT[@text='VectorFma'])]"/>
+      <message key="matchxpath.match" value="Use Fma.of, or VectorFma.fma by a static import. Without the instruction, a raw fma is a thousand times slower."/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.lw {
     requires org.bendlight.api;
+    requires org.bendlight.mesh;
     requires hipparchus.core;
     requires jdk.incubator.vector;
     requires JTransforms;

@@ -13,4 +13,5 @@ module org.bendlight.mesh {
     exports org.bendlight.mesh.algebra;
     exports org.bendlight.mesh.cut;
     exports org.bendlight.mesh.plane;
+    exports org.bendlight.mesh.simd;
 }

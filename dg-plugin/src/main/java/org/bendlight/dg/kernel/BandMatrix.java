@@ -3,6 +3,7 @@ package org.bendlight.dg.kernel;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -36,7 +37,7 @@ public final class BandMatrix {
         for (int i = 0; i < in.length; i += WIDTH) {
             DoubleVector sum = all(0);
             for (int d = 0; d < diagonals.length; d++) {
-                sum = load(diagonals[d], i).fma(load(margined, i + d), sum);
+                sum = fma(load(diagonals[d], i), load(margined, i + d), sum);
             }
             sum.intoArray(out, i);
         }

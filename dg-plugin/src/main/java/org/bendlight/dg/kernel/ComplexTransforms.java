@@ -3,6 +3,7 @@ package org.bendlight.dg.kernel;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -39,8 +40,8 @@ public final class ComplexTransforms {
         for (int i = 0; i < length; i += WIDTH) {
             DoubleVector re = load(xRe, i);
             DoubleVector im = load(xIm, i);
-            re.fma(minusRe, im.fma(plusIm, load(yRe, i))).intoArray(yRe, i);
-            im.fma(minusRe, re.fma(minusIm, load(yIm, i))).intoArray(yIm, i);
+            fma(re, minusRe, fma(im, plusIm, load(yRe, i))).intoArray(yRe, i);
+            fma(im, minusRe, fma(re, minusIm, load(yIm, i))).intoArray(yIm, i);
         }
     }
 
@@ -56,10 +57,10 @@ public final class ComplexTransforms {
             DoubleVector b = load(xIm, i);
             DoubleVector c = load(yRe, i);
             DoubleVector d = load(yIm, i);
-            reRe = a.fma(c, reRe);
-            imIm = b.fma(d, imIm);
-            reIm = a.fma(d, reIm);
-            imRe = b.fma(c, imRe);
+            reRe = fma(a, c, reRe);
+            imIm = fma(b, d, imIm);
+            reIm = fma(a, d, reIm);
+            imRe = fma(b, c, imRe);
         }
         sums[0][place] += reRe.sub(imIm).reduceLanes(VectorOperators.ADD);
         sums[1][place] += reIm.add(imRe).reduceLanes(VectorOperators.ADD);
@@ -74,10 +75,10 @@ public final class ComplexTransforms {
         for (int i = 0; i < length; i++) {
             DoubleVector re = load(panel, i * ROW);
             DoubleVector im = load(panel, i * ROW + WIDTH);
-            reRe = re.fma(all(vRe[i]), reRe);
-            imIm = im.fma(all(vIm[i]), imIm);
-            reIm = re.fma(all(vIm[i]), reIm);
-            imRe = im.fma(all(vRe[i]), imRe);
+            reRe = fma(re, all(vRe[i]), reRe);
+            imIm = fma(im, all(vIm[i]), imIm);
+            reIm = fma(re, all(vIm[i]), reIm);
+            imRe = fma(im, all(vRe[i]), imRe);
         }
         DoubleVector minusRe = imIm.sub(reRe);
         DoubleVector plusIm = reIm.add(imRe);
@@ -85,8 +86,8 @@ public final class ComplexTransforms {
         for (int i = 0; i < length; i++) {
             DoubleVector re = all(vRe[i]);
             DoubleVector im = all(vIm[i]);
-            re.fma(minusRe, im.fma(plusIm, load(panel, i * ROW))).intoArray(panel, i * ROW);
-            im.fma(minusRe, re.fma(minusIm, load(panel, i * ROW + WIDTH))).intoArray(panel, i * ROW + WIDTH);
+            fma(re, minusRe, fma(im, plusIm, load(panel, i * ROW))).intoArray(panel, i * ROW);
+            fma(im, minusRe, fma(re, minusIm, load(panel, i * ROW + WIDTH))).intoArray(panel, i * ROW + WIDTH);
         }
     }
 
@@ -111,10 +112,10 @@ public final class ComplexTransforms {
             DoubleVector sIm = all(rotations[rotation + 3]);
             DoubleVector yRe = load(panel, place + step * ROW);
             DoubleVector yIm = load(panel, place + step * ROW + WIDTH);
-            cRe.fma(xRe, sRe.mul(yRe)).sub(cIm.fma(xIm, sIm.mul(yIm))).intoArray(panel, place);
-            cRe.fma(xIm, cIm.fma(xRe, sRe.fma(yIm, sIm.mul(yRe)))).intoArray(panel, place + WIDTH);
-            DoubleVector leftRe = sIm.fma(xIm, cRe.mul(yRe)).sub(sRe.fma(xRe, cIm.mul(yIm)));
-            xIm = cRe.fma(yIm, cIm.mul(yRe)).sub(sRe.fma(xIm, sIm.mul(xRe)));
+            fma(cRe, xRe, sRe.mul(yRe)).sub(fma(cIm, xIm, sIm.mul(yIm))).intoArray(panel, place);
+            fma(cRe, xIm, fma(cIm, xRe, fma(sRe, yIm, sIm.mul(yRe)))).intoArray(panel, place + WIDTH);
+            DoubleVector leftRe = fma(sIm, xIm, cRe.mul(yRe)).sub(fma(sRe, xRe, cIm.mul(yIm)));
+            xIm = fma(cRe, yIm, cIm.mul(yRe)).sub(fma(sRe, xIm, sIm.mul(xRe)));
             xRe = leftRe;
         }
         xRe.intoArray(panel, to * ROW);

@@ -3,6 +3,7 @@ package org.bendlight.dg.kernel;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -62,8 +63,8 @@ public final class ElementMatrices {
             DoubleVector sumIm = all(0);
             for (int j = 0; j < columns; j++) {
                 DoubleVector entry = load(matrix, (i * columns + j) * WIDTH);
-                sumRe = entry.fma(load(re, in + j * WIDTH), sumRe);
-                sumIm = entry.fma(load(im, in + j * WIDTH), sumIm);
+                sumRe = fma(entry, load(re, in + j * WIDTH), sumRe);
+                sumIm = fma(entry, load(im, in + j * WIDTH), sumIm);
             }
             sumRe.intoArray(outRe, (group * rows + i) * WIDTH);
             sumIm.intoArray(outIm, (group * rows + i) * WIDTH);
@@ -86,8 +87,8 @@ public final class ElementMatrices {
             DoubleVector sumIm = load(outIm, out);
             for (int i = 0; i < rows; i++) {
                 DoubleVector entry = load(matrix, (i * columns + j) * WIDTH);
-                sumRe = entry.fma(load(re, in + i * WIDTH), sumRe);
-                sumIm = entry.fma(load(im, in + i * WIDTH), sumIm);
+                sumRe = fma(entry, load(re, in + i * WIDTH), sumRe);
+                sumIm = fma(entry, load(im, in + i * WIDTH), sumIm);
             }
             sumRe.intoArray(outRe, out);
             sumIm.intoArray(outIm, out);

@@ -1,5 +1,7 @@
 package org.bendlight.dg.kernel;
 
+import static org.bendlight.mesh.simd.VectorFma.fma;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -42,13 +44,13 @@ public final class Lanes {
     public static void update(
             double keep, double[] out, double a, double[] x, double b, double[] y, double c, double[] z) {
         for (int i = 0; i < out.length; i += WIDTH) {
-            load(x, i)
-                    .fma(
+            fma(
+                            load(x, i),
                             all(a),
-                            load(y, i)
-                                    .fma(
-                                            all(b),
-                                            load(z, i).fma(all(c), load(out, i).mul(all(keep)))))
+                            fma(
+                                    load(y, i),
+                                    all(b),
+                                    fma(load(z, i), all(c), load(out, i).mul(all(keep)))))
                     .intoArray(out, i);
         }
     }
@@ -56,7 +58,7 @@ public final class Lanes {
     /** out = a·x + b·y, on a range of whole vectors. */
     public static void combine(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
         for (int i = from; i < to; i += WIDTH) {
-            load(x, i).fma(all(a), load(y, i).mul(all(b))).intoArray(out, i);
+            fma(load(x, i), all(a), load(y, i).mul(all(b))).intoArray(out, i);
         }
     }
 

@@ -4,6 +4,7 @@ import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
@@ -121,12 +122,13 @@ public final class MaxwellKernel {
             DoubleVector ns = load(normals, LEAD + n * NORMALS * WIDTH);
             DoubleVector nx = load(normals, LEAD + (n * NORMALS + 1) * WIDTH);
             DoubleVector half = load(normals, LEAD + (n * NORMALS + 2) * WIDTH);
-            DoubleVector tangential = load(u, in + PAIR)
-                    .sub(load(outer, out + PAIR))
-                    .fma(ns, load(outer, out).sub(load(u, in)).mul(nx));
+            DoubleVector tangential = fma(
+                    load(u, in + PAIR).sub(load(outer, out + PAIR)),
+                    ns,
+                    load(outer, out).sub(load(u, in)).mul(nx));
             DoubleVector rise = load(outer, out + 2 * PAIR).sub(load(u, in + 2 * PAIR));
-            tangential.fma(penalty, rise).intoArray(gradientInput, fluxPlaces[n] + triple);
-            rise.fma(penalty, tangential).mul(half).intoArray(curlInput, LEAD + (2 * nodes + n) * PAIR + triple);
+            fma(tangential, penalty, rise).intoArray(gradientInput, fluxPlaces[n] + triple);
+            fma(rise, penalty, tangential).mul(half).intoArray(curlInput, LEAD + (2 * nodes + n) * PAIR + triple);
         }
     }
 
@@ -170,15 +172,19 @@ public final class MaxwellKernel {
             DoubleVector r = load(slopesR, LEAD + n * PAIR + triple);
             DoubleVector t = load(slopesT, LEAD + n * PAIR + triple);
             DoubleVector weight = load(metrics, m + 4 * WIDTH).mul(all(scale));
-            DoubleVector acrossY = r.fma(load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH)));
-            DoubleVector alongY = r.fma(load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)));
-            acrossY.fma(
+            DoubleVector acrossY = fma(r, load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH)));
+            DoubleVector alongY = fma(r, load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)));
+            fma(
+                            acrossY,
                             weight,
-                            load(u, other + PAIR).fma(all(alpha), load(out, own).mul(all(keep))))
+                            fma(
+                                    load(u, other + PAIR),
+                                    all(alpha),
+                                    load(out, own).mul(all(keep))))
                     .intoArray(out, own);
             load(out, own + PAIR)
                     .mul(all(keep))
-                    .sub(alongY.fma(weight, load(u, other).mul(all(alpha))))
+                    .sub(fma(alongY, weight, load(u, other).mul(all(alpha))))
                     .intoArray(out, own + PAIR);
         }
     }
@@ -188,11 +194,12 @@ public final class MaxwellKernel {
             int at = first + n * NODE + HY * WIDTH;
             DoubleVector weight =
                     load(metrics, LEAD + (n * METRICS + 4) * WIDTH).mul(all(scale));
-            load(curls, LEAD + n * PAIR)
-                    .fma(weight, load(out, at).mul(all(keep)))
+            fma(load(curls, LEAD + n * PAIR), weight, load(out, at).mul(all(keep)))
                     .intoArray(out, at);
-            load(curls, LEAD + n * PAIR + WIDTH)
-                    .fma(weight, load(out, at + WIDTH).mul(all(keep)))
+            fma(
+                            load(curls, LEAD + n * PAIR + WIDTH),
+                            weight,
+                            load(out, at + WIDTH).mul(all(keep)))
                     .intoArray(out, at + WIDTH);
         }
     }

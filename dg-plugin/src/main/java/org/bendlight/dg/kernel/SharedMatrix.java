@@ -4,6 +4,7 @@ import static org.bendlight.dg.kernel.Lanes.LEAD;
 import static org.bendlight.dg.kernel.Lanes.WIDTH;
 import static org.bendlight.dg.kernel.Lanes.all;
 import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import org.ejml.data.DMatrixRMaj;
@@ -52,17 +53,17 @@ final class SharedMatrix {
             DoubleVector p = load(in, from);
             DoubleVector q = load(in, from + WIDTH);
             DoubleVector entry = all(a[at]);
-            p0 = entry.fma(p, p0);
-            q0 = entry.fma(q, q0);
+            p0 = fma(entry, p, p0);
+            q0 = fma(entry, q, q0);
             entry = all(a[at + 1]);
-            p1 = entry.fma(p, p1);
-            q1 = entry.fma(q, q1);
+            p1 = fma(entry, p, p1);
+            q1 = fma(entry, q, q1);
             entry = all(a[at + 2]);
-            p2 = entry.fma(p, p2);
-            q2 = entry.fma(q, q2);
+            p2 = fma(entry, p, p2);
+            q2 = fma(entry, q, q2);
             entry = all(a[at + 3]);
-            p3 = entry.fma(p, p3);
-            q3 = entry.fma(q, q3);
+            p3 = fma(entry, p, p3);
+            q3 = fma(entry, q, q3);
         }
         p0.intoArray(out, to);
         q0.intoArray(out, to + WIDTH);

@@ -1,5 +1,7 @@
 package org.bendlight.dg.kernel;
 
+import static org.bendlight.mesh.simd.VectorFma.fma;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -29,8 +31,7 @@ public final class SingleLanes {
     /** out = a·x + b·y, on a range of whole vectors. */
     public static void combine(float[] out, float a, float[] x, float b, float[] y, int from, int to) {
         for (int i = from; i < to; i += WIDTH) {
-            load(x, i)
-                    .fma(all(a), load(y, i).mul(all(b)))
+            fma(load(x, i), all(a), load(y, i).mul(all(b)))
                     .add(all(FLOOR))
                     .sub(all(FLOOR))
                     .intoArray(out, i);

@@ -4,6 +4,7 @@ import static org.bendlight.dg.kernel.SingleLanes.LEAD;
 import static org.bendlight.dg.kernel.SingleLanes.WIDTH;
 import static org.bendlight.dg.kernel.SingleLanes.all;
 import static org.bendlight.dg.kernel.SingleLanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.FloatVector;
 import org.ejml.data.DMatrixRMaj;
@@ -54,13 +55,13 @@ final class SingleMatrix {
         int from = first;
         for (int at = entries; at < entries + ROWS * columns; at += ROWS, from += WIDTH) {
             FloatVector p = load(in, from);
-            p0 = all(a[at]).fma(p, p0);
-            p1 = all(a[at + 1]).fma(p, p1);
-            p2 = all(a[at + 2]).fma(p, p2);
-            p3 = all(a[at + 3]).fma(p, p3);
-            p4 = all(a[at + 4]).fma(p, p4);
-            p5 = all(a[at + 5]).fma(p, p5);
-            p6 = all(a[at + 6]).fma(p, p6);
+            p0 = fma(all(a[at]), p, p0);
+            p1 = fma(all(a[at + 1]), p, p1);
+            p2 = fma(all(a[at + 2]), p, p2);
+            p3 = fma(all(a[at + 3]), p, p3);
+            p4 = fma(all(a[at + 4]), p, p4);
+            p5 = fma(all(a[at + 5]), p, p5);
+            p6 = fma(all(a[at + 6]), p, p6);
         }
         p0.intoArray(out, to);
         p1.intoArray(out, to + WIDTH);

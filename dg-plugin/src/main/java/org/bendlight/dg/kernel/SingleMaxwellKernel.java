@@ -6,6 +6,7 @@ import static org.bendlight.dg.kernel.SingleLanes.LEAD;
 import static org.bendlight.dg.kernel.SingleLanes.WIDTH;
 import static org.bendlight.dg.kernel.SingleLanes.all;
 import static org.bendlight.dg.kernel.SingleLanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -103,14 +104,13 @@ public final class SingleMaxwellKernel {
             int in = first + faceNodes[n] * NODE;
             int out = LEAD + n * NODE;
             int normal = LEAD + n * NORMALS * WIDTH;
-            FloatVector tangential = load(u, in + WIDTH)
-                    .sub(load(outer, out + WIDTH))
-                    .fma(
-                            load(normals, normal),
-                            load(outer, out).sub(load(u, in)).mul(load(normals, normal + WIDTH)));
+            FloatVector tangential = fma(
+                    load(u, in + WIDTH).sub(load(outer, out + WIDTH)),
+                    load(normals, normal),
+                    load(outer, out).sub(load(u, in)).mul(load(normals, normal + WIDTH)));
             FloatVector rise = load(outer, out + 2 * WIDTH).sub(load(u, in + 2 * WIDTH));
-            tangential.fma(penalty, rise).intoArray(gradientInput, LEAD + fluxRows[n] * WIDTH);
-            rise.fma(penalty, tangential)
+            fma(tangential, penalty, rise).intoArray(gradientInput, LEAD + fluxRows[n] * WIDTH);
+            fma(rise, penalty, tangential)
                     .mul(load(normals, normal + 2 * WIDTH))
                     .intoArray(curlInput, LEAD + (2 * nodes + n) * WIDTH);
         }
@@ -135,12 +135,11 @@ public final class SingleMaxwellKernel {
         FloatVector early = load(FIRST_HALF, HALF).mul(all(alpha));
         for (int at = first; at < first + nodes * NODE; at += NODE) {
             FloatVector between = load(u, at + HALF);
-            load(u, at + 3 * HALF)
-                    .fma(late, between.fma(early, load(out, at).mul(all(keep))))
+            fma(load(u, at + 3 * HALF), late, fma(between, early, load(out, at).mul(all(keep))))
                     .intoArray(out, at);
             load(out, at + WIDTH)
                     .mul(all(keep))
-                    .sub(between.fma(late, load(u, at - HALF).mul(early)))
+                    .sub(fma(between, late, load(u, at - HALF).mul(early)))
                     .intoArray(out, at + WIDTH);
         }
     }
@@ -152,15 +151,13 @@ public final class SingleMaxwellKernel {
             FloatVector r = load(slopesR, LEAD + n * WIDTH);
             FloatVector t = load(slopesT, LEAD + n * WIDTH);
             FloatVector weight = load(metrics, m + (METRICS - 1) * WIDTH).mul(all(scale));
-            r.fma(load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH)))
-                    .fma(weight, load(out, at))
+            fma(fma(r, load(metrics, m + WIDTH), t.mul(load(metrics, m + 3 * WIDTH))), weight, load(out, at))
                     .intoArray(out, at);
             load(out, at + WIDTH)
-                    .sub(r.fma(load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)))
+                    .sub(fma(r, load(metrics, m), t.mul(load(metrics, m + 2 * WIDTH)))
                             .mul(weight))
                     .intoArray(out, at + WIDTH);
-            load(curls, LEAD + n * WIDTH)
-                    .fma(weight, load(out, at + 2 * WIDTH).mul(all(keep)))
+            fma(load(curls, LEAD + n * WIDTH), weight, load(out, at + 2 * WIDTH).mul(all(keep)))
                     .intoArray(out, at + 2 * WIDTH);
         }
     }

@@ -1,5 +1,7 @@
 package org.bendlight.benchmarks;
 
+import static org.bendlight.mesh.simd.VectorFma.fma;
+
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -36,16 +38,16 @@ final class FmaPeak {
         DoubleVector i = chain(data, 8);
         DoubleVector j = chain(data, 9);
         for (int round = 0; round < ROUNDS; round++) {
-            a = x.fma(y, a);
-            b = x.fma(y, b);
-            c = x.fma(y, c);
-            d = x.fma(y, d);
-            e = x.fma(y, e);
-            f = x.fma(y, f);
-            g = x.fma(y, g);
-            h = x.fma(y, h);
-            i = x.fma(y, i);
-            j = x.fma(y, j);
+            a = fma(x, y, a);
+            b = fma(x, y, b);
+            c = fma(x, y, c);
+            d = fma(x, y, d);
+            e = fma(x, y, e);
+            f = fma(x, y, f);
+            g = fma(x, y, g);
+            h = fma(x, y, h);
+            i = fma(x, y, i);
+            j = fma(x, y, j);
         }
         a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(i).add(j).intoArray(data, 10 * SPECIES.length());
     }

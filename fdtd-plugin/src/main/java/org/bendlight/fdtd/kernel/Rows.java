@@ -2,6 +2,7 @@ package org.bendlight.fdtd.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -41,10 +42,12 @@ public final class Rows {
         int lowAt = at + a.lowShift;
         DoubleVector factor = broadcast(SPECIES, a.factor);
         for (int i = 0; i < count; i += WIDTH) {
-            fromArray(SPECIES, high, highAt + i)
-                    .sub(fromArray(SPECIES, low, lowAt + i))
-                    .mul(factor)
-                    .fma(fromArray(SPECIES, m, i), fromArray(SPECIES, u, at + i))
+            fma(
+                            fromArray(SPECIES, high, highAt + i)
+                                    .sub(fromArray(SPECIES, low, lowAt + i))
+                                    .mul(factor),
+                            fromArray(SPECIES, m, i),
+                            fromArray(SPECIES, u, at + i))
                     .intoArray(u, at + i);
         }
     }
@@ -65,10 +68,13 @@ public final class Rows {
             DoubleVector first = fromArray(SPECIES, highA, highAtA + i)
                     .sub(fromArray(SPECIES, lowA, lowAtA + i))
                     .mul(factorA);
-            fromArray(SPECIES, highB, highAtB + i)
-                    .sub(fromArray(SPECIES, lowB, lowAtB + i))
-                    .fma(factorB, first)
-                    .fma(fromArray(SPECIES, m, i), fromArray(SPECIES, u, at + i))
+            fma(
+                            fma(
+                                    fromArray(SPECIES, highB, highAtB + i).sub(fromArray(SPECIES, lowB, lowAtB + i)),
+                                    factorB,
+                                    first),
+                            fromArray(SPECIES, m, i),
+                            fromArray(SPECIES, u, at + i))
                     .intoArray(u, at + i);
         }
     }
@@ -81,9 +87,10 @@ public final class Rows {
         int lowShift = a.lowShift;
         DoubleVector factor = broadcast(SPECIES, a.factor);
         for (int i = at; i < at + count; i += WIDTH) {
-            fromArray(SPECIES, high, i + highShift)
-                    .sub(fromArray(SPECIES, low, i + lowShift))
-                    .fma(factor, fromArray(SPECIES, u, i))
+            fma(
+                            fromArray(SPECIES, high, i + highShift).sub(fromArray(SPECIES, low, i + lowShift)),
+                            factor,
+                            fromArray(SPECIES, u, i))
                     .intoArray(u, i);
         }
     }
@@ -101,12 +108,11 @@ public final class Rows {
         DoubleVector factorA = broadcast(SPECIES, a.factor);
         DoubleVector factorB = broadcast(SPECIES, b.factor);
         for (int i = at; i < at + count; i += WIDTH) {
-            DoubleVector first = fromArray(SPECIES, highA, i + highShiftA)
-                    .sub(fromArray(SPECIES, lowA, i + lowShiftA))
-                    .fma(factorA, fromArray(SPECIES, u, i));
-            fromArray(SPECIES, highB, i + highShiftB)
-                    .sub(fromArray(SPECIES, lowB, i + lowShiftB))
-                    .fma(factorB, first)
+            DoubleVector first = fma(
+                    fromArray(SPECIES, highA, i + highShiftA).sub(fromArray(SPECIES, lowA, i + lowShiftA)),
+                    factorA,
+                    fromArray(SPECIES, u, i));
+            fma(fromArray(SPECIES, highB, i + highShiftB).sub(fromArray(SPECIES, lowB, i + lowShiftB)), factorB, first)
                     .intoArray(u, i);
         }
     }
@@ -115,15 +121,15 @@ public final class Rows {
     public static void addMultiple(double[] u, int from, int to, double factor, double[] v) {
         DoubleVector scale = broadcast(SPECIES, factor);
         for (int i = from; i < to; i += WIDTH) {
-            fromArray(SPECIES, v, i).fma(scale, fromArray(SPECIES, u, i)).intoArray(u, i);
+            fma(fromArray(SPECIES, v, i), scale, fromArray(SPECIES, u, i)).intoArray(u, i);
         }
     }
 
     /** u[at + i] = p[first + i]·u[at + i] + q[first + i]·v[from + i]: one step of many tridiagonal sweeps side by side. */
     public static void recur(double[] u, int at, double[] v, int from, double[] p, double[] q, int first, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            fromArray(SPECIES, v, from + i)
-                    .fma(
+            fma(
+                            fromArray(SPECIES, v, from + i),
                             fromArray(SPECIES, q, first + i),
                             fromArray(SPECIES, u, at + i).mul(fromArray(SPECIES, p, first + i)))
                     .intoArray(u, at + i);

@@ -3,6 +3,7 @@ package org.bendlight.fdtd.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.fdtd.kernel.Stencils.LEAD;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -88,12 +89,14 @@ public final class Squares {
                     change = change.blend(broadcast(SPECIES, rowChange[row + 1]), upper);
                 }
                 int column = own + (lane & (STRIDE - 1));
-                DoubleVector across = fromArray(SPECIES, columnMean, column)
-                        .fma(mean, fromArray(SPECIES, columnChange, column).mul(change));
+                DoubleVector across = fma(
+                        fromArray(SPECIES, columnMean, column),
+                        mean,
+                        fromArray(SPECIES, columnChange, column).mul(change));
                 int at = block + lane;
-                across.fma(first, fromArray(SPECIES, blocks, at)).intoArray(blocks, at);
-                across.fma(second, fromArray(SPECIES, blocks, at + SQUARE)).intoArray(blocks, at + SQUARE);
-                across.fma(third, fromArray(SPECIES, blocks, at + 2 * SQUARE)).intoArray(blocks, at + 2 * SQUARE);
+                fma(across, first, fromArray(SPECIES, blocks, at)).intoArray(blocks, at);
+                fma(across, second, fromArray(SPECIES, blocks, at + SQUARE)).intoArray(blocks, at + SQUARE);
+                fma(across, third, fromArray(SPECIES, blocks, at + 2 * SQUARE)).intoArray(blocks, at + 2 * SQUARE);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.bendlight.fdtd.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -83,8 +84,8 @@ public final class Stencils {
             // Sizes clamp to the spline's reach with fewer instructions than Java's min and max.
             a = a.add(reach).abs().sub(a.sub(reach).abs()).mul(half);
             b = b.add(reach).abs().sub(b.sub(reach).abs()).mul(half);
-            DoubleVector before = a.abs().fma(bend, one).mul(a);
-            DoubleVector after = b.abs().fma(bend, one).mul(b);
+            DoubleVector before = fma(a.abs(), bend, one).mul(a);
+            DoubleVector after = fma(b.abs(), bend, one).mul(b);
             before.sub(after).intoArray(passed, p);
             DoubleVector above = half.sub(before.add(after).mul(half));
             fromArray(SPECIES, rest, p).sub(above).intoArray(own, p);
@@ -110,15 +111,19 @@ public final class Stencils {
                 int at = places[p] + lane;
                 DoubleVector x = fromArray(SPECIES, a, ROW * p + lane);
                 DoubleVector y = fromArray(SPECIES, b, ROW * p + lane);
-                x.fma(broadcast(SPECIES, f0[p]), y.fma(broadcast(SPECIES, s0[p]), fromArray(SPECIES, blocks, at)))
+                fma(x, broadcast(SPECIES, f0[p]), fma(y, broadcast(SPECIES, s0[p]), fromArray(SPECIES, blocks, at)))
                         .intoArray(blocks, at);
-                x.fma(broadcast(SPECIES, f1[p]), y.fma(broadcast(SPECIES, s1[p]), fromArray(SPECIES, blocks, at + ROW)))
+                fma(
+                                x,
+                                broadcast(SPECIES, f1[p]),
+                                fma(y, broadcast(SPECIES, s1[p]), fromArray(SPECIES, blocks, at + ROW)))
                         .intoArray(blocks, at + ROW);
-                x.fma(
+                fma(
+                                x,
                                 broadcast(SPECIES, f2[p]),
-                                y.fma(broadcast(SPECIES, s2[p]), fromArray(SPECIES, blocks, at + 2 * ROW)))
+                                fma(y, broadcast(SPECIES, s2[p]), fromArray(SPECIES, blocks, at + 2 * ROW)))
                         .intoArray(blocks, at + 2 * ROW);
-                y.fma(broadcast(SPECIES, s3[p]), fromArray(SPECIES, blocks, at + 3 * ROW))
+                fma(y, broadcast(SPECIES, s3[p]), fromArray(SPECIES, blocks, at + 3 * ROW))
                         .intoArray(blocks, at + 3 * ROW);
             }
         }
@@ -179,31 +184,34 @@ public final class Stencils {
             DoubleVector u = broadcast(SPECIES, low[p]);
             DoubleVector v = broadcast(SPECIES, middle[p]);
             DoubleVector w = broadcast(SPECIES, high[p]);
-            DoubleVector left = fromArray(SPECIES, values, first)
-                    .fma(
-                            u,
-                            fromArray(SPECIES, values, second)
-                                    .fma(v, fromArray(SPECIES, values, third).mul(w)));
-            DoubleVector centre = fromArray(SPECIES, values, first + ROW)
-                    .fma(
-                            u,
-                            fromArray(SPECIES, values, second + ROW)
-                                    .fma(
-                                            v,
-                                            fromArray(SPECIES, values, third + ROW)
-                                                    .mul(w)));
-            DoubleVector right = fromArray(SPECIES, values, first + 2 * ROW)
-                    .fma(
-                            u,
-                            fromArray(SPECIES, values, second + 2 * ROW)
-                                    .fma(
-                                            v,
-                                            fromArray(SPECIES, values, third + 2 * ROW)
-                                                    .mul(w)));
-            left.fma(
-                            broadcast(SPECIES, a[p]),
-                            centre.fma(broadcast(SPECIES, b[p]), right.mul(broadcast(SPECIES, c[p]))))
-                    .fma(broadcast(SPECIES, along[p]), fromArray(SPECIES, sums, ROW * p + lane))
+            DoubleVector left = fma(
+                    fromArray(SPECIES, values, first),
+                    u,
+                    fma(
+                            fromArray(SPECIES, values, second),
+                            v,
+                            fromArray(SPECIES, values, third).mul(w)));
+            DoubleVector centre = fma(
+                    fromArray(SPECIES, values, first + ROW),
+                    u,
+                    fma(
+                            fromArray(SPECIES, values, second + ROW),
+                            v,
+                            fromArray(SPECIES, values, third + ROW).mul(w)));
+            DoubleVector right = fma(
+                    fromArray(SPECIES, values, first + 2 * ROW),
+                    u,
+                    fma(
+                            fromArray(SPECIES, values, second + 2 * ROW),
+                            v,
+                            fromArray(SPECIES, values, third + 2 * ROW).mul(w)));
+            fma(
+                            fma(
+                                    left,
+                                    broadcast(SPECIES, a[p]),
+                                    fma(centre, broadcast(SPECIES, b[p]), right.mul(broadcast(SPECIES, c[p])))),
+                            broadcast(SPECIES, along[p]),
+                            fromArray(SPECIES, sums, ROW * p + lane))
                     .intoArray(sums, ROW * p + lane);
         }
     }
@@ -224,15 +232,15 @@ public final class Stencils {
         double[] d = across[3];
         for (int p = 0; p < count; p++) {
             int at = ROW * places[p] + shift;
-            DoubleVector row = fromArray(SPECIES, values, at)
-                    .fma(
-                            broadcast(SPECIES, a[p]),
-                            fromArray(SPECIES, values, at + ROW).mul(broadcast(SPECIES, b[p])));
-            row = fromArray(SPECIES, values, at + 2 * ROW)
-                    .fma(
-                            broadcast(SPECIES, c[p]),
-                            fromArray(SPECIES, values, at + 3 * ROW).fma(broadcast(SPECIES, d[p]), row));
-            row.fma(broadcast(SPECIES, along[p] * up[p]), fromArray(SPECIES, sums, ROW * p + lane))
+            DoubleVector row = fma(
+                    fromArray(SPECIES, values, at),
+                    broadcast(SPECIES, a[p]),
+                    fromArray(SPECIES, values, at + ROW).mul(broadcast(SPECIES, b[p])));
+            row = fma(
+                    fromArray(SPECIES, values, at + 2 * ROW),
+                    broadcast(SPECIES, c[p]),
+                    fma(fromArray(SPECIES, values, at + 3 * ROW), broadcast(SPECIES, d[p]), row));
+            fma(row, broadcast(SPECIES, along[p] * up[p]), fromArray(SPECIES, sums, ROW * p + lane))
                     .intoArray(sums, ROW * p + lane);
         }
     }
@@ -267,35 +275,39 @@ public final class Stencils {
                 DoubleVector left = broadcast(SPECIES, a[p]);
                 DoubleVector centre = broadcast(SPECIES, b[p]);
                 DoubleVector right = broadcast(SPECIES, c[p]);
-                DoubleVector sum = fromArray(SPECIES, values, at)
-                        .fma(
+                DoubleVector sum = fma(
+                                fromArray(SPECIES, values, at),
                                 left,
-                                fromArray(SPECIES, values, at + SLOTS)
-                                        .fma(
-                                                centre,
-                                                fromArray(SPECIES, values, at + 2 * SLOTS)
-                                                        .mul(right)))
+                                fma(
+                                        fromArray(SPECIES, values, at + SLOTS),
+                                        centre,
+                                        fromArray(SPECIES, values, at + 2 * SLOTS)
+                                                .mul(right)))
                         .mul(broadcast(SPECIES, low[p]));
                 at += plane;
-                sum = fromArray(SPECIES, values, at)
-                        .fma(
+                sum = fma(
+                        fma(
+                                fromArray(SPECIES, values, at),
                                 left,
-                                fromArray(SPECIES, values, at + SLOTS)
-                                        .fma(
-                                                centre,
-                                                fromArray(SPECIES, values, at + 2 * SLOTS)
-                                                        .mul(right)))
-                        .fma(broadcast(SPECIES, middle[p]), sum);
+                                fma(
+                                        fromArray(SPECIES, values, at + SLOTS),
+                                        centre,
+                                        fromArray(SPECIES, values, at + 2 * SLOTS)
+                                                .mul(right))),
+                        broadcast(SPECIES, middle[p]),
+                        sum);
                 at += plane;
-                fromArray(SPECIES, values, at)
-                        .fma(
-                                left,
-                                fromArray(SPECIES, values, at + SLOTS)
-                                        .fma(
+                fma(
+                                fma(
+                                        fromArray(SPECIES, values, at),
+                                        left,
+                                        fma(
+                                                fromArray(SPECIES, values, at + SLOTS),
                                                 centre,
                                                 fromArray(SPECIES, values, at + 2 * SLOTS)
-                                                        .mul(right)))
-                        .fma(broadcast(SPECIES, high[p]), sum)
+                                                        .mul(right))),
+                                broadcast(SPECIES, high[p]),
+                                sum)
                         .intoArray(sums, SLOTS * p + lane);
             }
         }

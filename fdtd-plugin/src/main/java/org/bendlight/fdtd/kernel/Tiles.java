@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.api.grid.Deposition.BATCH;
 import static org.bendlight.fdtd.kernel.Stencils.LEAD;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -54,12 +55,12 @@ public final class Tiles {
             DoubleVector b = fromArray(SPECIES, values, p + WIDTH);
             DoubleVector rise = a.sub(b);
             rise = rise.abs().add(rise);
-            DoubleVector low = rise.fma(minusHalf, a);
-            DoubleVector high = rise.fma(half, b);
+            DoubleVector low = fma(rise, minusHalf, a);
+            DoubleVector high = fma(rise, half, b);
             DoubleVector lower = least.sub(low);
             DoubleVector higher = most.sub(high);
-            least = lower.abs().sub(lower).fma(minusHalf, low);
-            most = higher.abs().add(higher).fma(half, high);
+            least = fma(lower.abs().sub(lower), minusHalf, low);
+            most = fma(higher.abs().add(higher), half, high);
         }
         least.intoArray(lanes, 0);
         most.intoArray(lanes, WIDTH);
@@ -79,12 +80,12 @@ public final class Tiles {
             DoubleVector distance = fromArray(SPECIES, positions, p)
                     .sub(broadcast(SPECIES, node))
                     .abs();
-            DoubleVector rim = distance.fma(broadcast(SPECIES, -0.5), broadcast(SPECIES, 0.75));
+            DoubleVector rim = fma(distance, broadcast(SPECIES, -0.5), broadcast(SPECIES, 0.75));
             DoubleVector core = broadcast(SPECIES, 0.5).sub(distance);
-            core.abs()
-                    .add(core)
-                    .mul(core)
-                    .fma(broadcast(SPECIES, -0.75), rim.abs().add(rim).mul(rim))
+            fma(
+                            core.abs().add(core).mul(core),
+                            broadcast(SPECIES, -0.75),
+                            rim.abs().add(rim).mul(rim))
                     .intoArray(row, LEAD + p);
         }
     }
@@ -117,14 +118,11 @@ public final class Tiles {
             DoubleVector w2 = fromArray(SPECIES, along2, p);
             DoubleVector w3 = fromArray(SPECIES, along3, p);
             DoubleVector x = fromArray(SPECIES, across, p);
-            w0.fma(a0, w1.fma(a1, w2.fma(a2, w3.mul(a3))))
-                    .fma(x, fromArray(SPECIES, outA, p))
+            fma(fma(w0, a0, fma(w1, a1, fma(w2, a2, w3.mul(a3)))), x, fromArray(SPECIES, outA, p))
                     .intoArray(outA, p);
-            w0.fma(b0, w1.fma(b1, w2.fma(b2, w3.mul(b3))))
-                    .fma(x, fromArray(SPECIES, outB, p))
+            fma(fma(w0, b0, fma(w1, b1, fma(w2, b2, w3.mul(b3)))), x, fromArray(SPECIES, outB, p))
                     .intoArray(outB, p);
-            w0.fma(c0, w1.fma(c1, w2.fma(c2, w3.mul(c3))))
-                    .fma(x, fromArray(SPECIES, outC, p))
+            fma(fma(w0, c0, fma(w1, c1, fma(w2, c2, w3.mul(c3)))), x, fromArray(SPECIES, outC, p))
                     .intoArray(outC, p);
         }
     }
@@ -144,11 +142,11 @@ public final class Tiles {
             DoubleVector b = fromArray(SPECIES, to, p);
             a = upper.sub(a).abs().sub(lower.sub(a).abs());
             b = upper.sub(b).abs().sub(lower.sub(b).abs());
-            a = a.abs().fma(bend, half).mul(a);
-            b = b.abs().fma(bend, half).mul(b);
+            a = fma(a.abs(), bend, half).mul(a);
+            b = fma(b.abs(), bend, half).mul(b);
             DoubleVector weight = fromArray(SPECIES, weights, p);
             a.sub(b).mul(weight).intoArray(passed, LEAD + p);
-            a.add(b).fma(half, half).mul(weight).intoArray(below, LEAD + p);
+            fma(a.add(b), half, half).mul(weight).intoArray(below, LEAD + p);
         }
     }
 
@@ -166,11 +164,11 @@ public final class Tiles {
         DoubleVector s4 = s0;
         for (int p = LEAD; p < LEAD + BATCH; p += WIDTH) {
             DoubleVector x = fromArray(SPECIES, across, p);
-            s0 = fromArray(SPECIES, a, p).fma(x, s0);
-            s1 = fromArray(SPECIES, b, p).fma(x, s1);
-            s2 = fromArray(SPECIES, c, p).fma(x, s2);
-            s3 = fromArray(SPECIES, d, p).fma(x, s3);
-            s4 = fromArray(SPECIES, e, p).fma(x, s4);
+            s0 = fma(fromArray(SPECIES, a, p), x, s0);
+            s1 = fma(fromArray(SPECIES, b, p), x, s1);
+            s2 = fma(fromArray(SPECIES, c, p), x, s2);
+            s3 = fma(fromArray(SPECIES, d, p), x, s3);
+            s4 = fma(fromArray(SPECIES, e, p), x, s4);
         }
         s0.intoArray(lanes, 0);
         s1.intoArray(lanes, WIDTH);

@@ -1,9 +1,16 @@
 package org.bendlight.api.parallel;
 
 /** The fused multiply-add, which Java emulates a thousand times more slowly where the processor lacks it. Use it in place of {@link Math#fma}. */
+@SuppressWarnings("checkstyle:rawFma")
 public final class Fma {
-    /** The launcher and the Java API leave this on unless the virtual machine lacks the instruction. */
-    public static final boolean IS_FAST = !Boolean.getBoolean("bendlight.no-fma");
+    private static final long MARKED_NAN = 0x7ff8_0000_0000_0001L;
+
+    /**
+     * Whether Java uses the processor's instruction. That passes the bits of a NaN on, while the emulation returns the standard NaN.
+     * Asking the virtual machine for its flag instead would slow every start, and needs a module that small runtimes lack.
+     */
+    public static final boolean IS_FAST =
+            Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(MARKED_NAN), 1, 1)) == MARKED_NAN;
 
     private Fma() {}
 

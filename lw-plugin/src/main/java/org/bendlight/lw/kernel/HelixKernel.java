@@ -1,12 +1,12 @@
 package org.bendlight.lw.kernel;
 
-import static java.lang.Math.fma;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.lw.kernel.Lanes.SPECIES;
 import static org.bendlight.lw.kernel.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -39,7 +39,7 @@ public record HelixKernel(double cos, double sin, double shiftX, double shiftS, 
     }
 
     public void apply(ParticleBlock block) {
-        int end = Lanes.end(block);
+        int end = Lanes.endIfFused(block);
         if (end > block.from()) {
             vector(block, end);
         }
@@ -57,23 +57,24 @@ public record HelixKernel(double cos, double sin, double shiftX, double shiftS, 
         double perEnergy = 1 / block.referenceEnergy();
         double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
         for (int i = block.from(); i < block.to(); i++) {
-            double inPlane = fma((energy[i] + twice) * energy[i], perSquare, 1) - py[i] * py[i];
+            double inPlane = Fma.of((energy[i] + twice) * energy[i], perSquare, 1) - py[i] * py[i];
             double ps = Math.sqrt(inPlane - px[i] * px[i]);
-            double way = fma(x[i], sin, -shiftS);
-            double before = fma(px[i], cos, ps * sin);
-            double after = fma(way, -field, before);
-            double half = way / fma(ps, cos, fma(px[i], -sin, Math.sqrt(inPlane - after * after)));
+            double way = Fma.of(x[i], sin, -shiftS);
+            double before = Fma.of(px[i], cos, ps * sin);
+            double after = Fma.of(way, -field, before);
+            double half = way / Fma.of(ps, cos, Fma.of(px[i], -sin, Math.sqrt(inPlane - after * after)));
             double w2 = half * half * (field * field);
-            double time = fma(fma(fma(w2, 512, 11886), w2, 38500), w2, 30030)
+            double time = Fma.of(Fma.of(Fma.of(w2, 512, 11886), w2, 38500), w2, 30030)
                     * half
-                    / fma(fma(fma(w2, 1225, 11025), w2, 24255), w2, 15015);
-            x[i] = fma(half, before + after, fma(x[i], cos, shiftX));
+                    / Fma.of(Fma.of(Fma.of(w2, 1225, 11025), w2, 24255), w2, 15015);
+            x[i] = Fma.of(half, before + after, Fma.of(x[i], cos, shiftX));
             px[i] = after;
-            y[i] = fma(py[i], time, y[i]);
-            z[i] = fma(fma(energy[i], -perEnergy, -1), time, z[i] + length);
+            y[i] = Fma.of(py[i], time, y[i]);
+            z[i] = Fma.of(Fma.of(energy[i], -perEnergy, -1), time, z[i] + length);
         }
     }
 
+    @SuppressWarnings("checkstyle:rawFma") // See Lanes.endIfFused.
     private void vector(ParticleBlock block, int end) {
         double[] x = block.x();
         double[] px = block.px();

@@ -1,12 +1,12 @@
 package org.bendlight.lw.kernel;
 
-import static java.lang.Math.fma;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.lw.kernel.Lanes.SPECIES;
 import static org.bendlight.lw.kernel.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -18,7 +18,7 @@ public record QuadrupoleKernel(double strength, double length) {
     public static final double LARGEST_PHASE = 0.1;
 
     public void apply(ParticleBlock block, double[] q, double[] momentum) {
-        int end = Lanes.end(block);
+        int end = Lanes.endIfFused(block);
         if (end > block.from()) {
             vector(block, end, q, momentum);
         }
@@ -32,25 +32,31 @@ public record QuadrupoleKernel(double strength, double length) {
         double perEnergy = 1 / block.referenceEnergy();
         double perSquare = 1 / (block.referenceMomentum() * block.referenceMomentum());
         for (int i = block.from(); i < block.to(); i++) {
-            double perP = 1 / Math.sqrt(fma((energy[i] + twice) * energy[i], perSquare, 1));
+            double perP = 1 / Math.sqrt(Fma.of((energy[i] + twice) * energy[i], perSquare, 1));
             double w = perP * (-strength * length * length);
-            double sin = fma(
-                    fma(fma(fma(fma(w, 1.0 / 39916800, 1.0 / 362880), w, 1.0 / 5040), w, 1.0 / 120), w, 1.0 / 6), w, 1);
-            double cos = Math.sqrt(fma(sin * sin, w, 1));
+            double sin = Fma.of(
+                    Fma.of(
+                            Fma.of(Fma.of(Fma.of(w, 1.0 / 39916800, 1.0 / 362880), w, 1.0 / 5040), w, 1.0 / 120),
+                            w,
+                            1.0 / 6),
+                    w,
+                    1);
+            double cos = Math.sqrt(Fma.of(sin * sin, w, 1));
             double reach = sin * length;
             double start = q[i];
             double first = momentum[i];
             double angle = first * perP;
-            double end = fma(cos, start, reach * angle);
-            double last = fma(cos, first, reach * start * -strength);
-            double invariant = fma(first, angle, start * start * strength);
-            double path = fma(fma(invariant, length, end * last - start * first) * perP, 0.25, length / 2);
+            double end = Fma.of(cos, start, reach * angle);
+            double last = Fma.of(cos, first, reach * start * -strength);
+            double invariant = Fma.of(first, angle, start * start * strength);
+            double path = Fma.of(Fma.of(invariant, length, end * last - start * first) * perP, 0.25, length / 2);
             q[i] = end;
             momentum[i] = last;
-            z[i] = fma(fma(energy[i], -perEnergy, -1) * perP, path, z[i] + length / 2);
+            z[i] = Fma.of(Fma.of(energy[i], -perEnergy, -1) * perP, path, z[i] + length / 2);
         }
     }
 
+    @SuppressWarnings("checkstyle:rawFma") // See Lanes.endIfFused.
     private void vector(ParticleBlock block, int limit, double[] q, double[] momentum) {
         double[] z = block.z();
         double[] energy = block.energy();

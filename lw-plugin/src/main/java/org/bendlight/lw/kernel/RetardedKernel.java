@@ -2,12 +2,14 @@ package org.bendlight.lw.kernel;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.bendlight.api.parallel.Fma;
 
 /**
  * The integrals of the retarded potentials along a line of sources, for a group of segments side by side. A witness is the distance D
@@ -146,6 +148,7 @@ public final class RetardedKernel {
         }
     }
 
+    @SuppressWarnings("checkstyle:rawFma") // The compiler would not inline VectorFma so late in a method.
     private void walk(int lane, int points) {
         FloatVector half = fromArray(FLOATS, segments, SPAN + lane).mul(0.5f / points);
         FloatVector series = half.mul(1f / 8).add(1f).mul(half).mul(1f / 7).add(1f);
@@ -167,8 +170,8 @@ public final class RetardedKernel {
             FloatVector grown = e.add(1f);
             FloatVector shrunk = g.add(1f);
             p.mul(grown).add(m.mul(shrunk)).intoArray(distance, at);
-            e = grown.fma(rise, e);
-            g = shrunk.fma(fall, g);
+            e = Fma.IS_FAST ? grown.fma(rise, e) : grown.mul(rise).add(e);
+            g = Fma.IS_FAST ? shrunk.fma(fall, g) : shrunk.mul(fall).add(g);
         }
     }
 
@@ -227,12 +230,10 @@ public final class RetardedKernel {
             FloatVector first = half(corner00, at, shift);
             FloatVector third = half(corner10, at, shift);
             FloatVector b = fromArray(FLOATS, columnPart, at);
-            FloatVector lower = half(corner01, at, shift).sub(first).fma(b, first);
-            FloatVector upper = half(corner11, at, shift).sub(third).fma(b, third);
-            FloatVector slope = upper.sub(lower).fma(fromArray(FLOATS, rowPart, at), lower);
-            slope.add(first)
-                    .mul(0.5f)
-                    .fma(fromArray(FLOATS, part, at), fromArray(FLOATS, density, at))
+            FloatVector lower = fma(half(corner01, at, shift).sub(first), b, first);
+            FloatVector upper = fma(half(corner11, at, shift).sub(third), b, third);
+            FloatVector slope = fma(upper.sub(lower), fromArray(FLOATS, rowPart, at), lower);
+            fma(slope.add(first).mul(0.5f), fromArray(FLOATS, part, at), fromArray(FLOATS, density, at))
                     .intoArray(density, at);
             fromArray(FLOATS, densityRate, at).mul(keep).add(slope.mul(perTau)).intoArray(densityRate, at);
             fromArray(FLOATS, currentRate, at)

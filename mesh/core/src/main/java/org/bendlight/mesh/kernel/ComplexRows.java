@@ -3,6 +3,7 @@ package org.bendlight.mesh.kernel;
 import static org.bendlight.mesh.kernel.Lanes.WIDTH;
 import static org.bendlight.mesh.kernel.Lanes.all;
 import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -53,8 +54,8 @@ public final class ComplexRows {
         for (int j = 0; j < length; j += WIDTH) {
             DoubleVector x = load(re, from + j);
             DoubleVector y = load(im, from + j);
-            x.fma(a, y.fma(minusB, load(re, to + j))).intoArray(re, to + j);
-            y.fma(a, x.fma(b, load(im, to + j))).intoArray(im, to + j);
+            fma(x, a, fma(y, minusB, load(re, to + j))).intoArray(re, to + j);
+            fma(y, a, fma(x, b, load(im, to + j))).intoArray(im, to + j);
         }
     }
 
@@ -91,10 +92,10 @@ public final class ComplexRows {
             DoubleVector b = load(packed, at + 2 * WIDTH * i + WIDTH);
             DoubleVector x = all(inRe[i]);
             DoubleVector y = all(inIm[i]);
-            reRe = a.fma(x, reRe);
-            imIm = b.fma(y, imIm);
-            reIm = a.fma(y, reIm);
-            imRe = b.fma(x, imRe);
+            reRe = fma(a, x, reRe);
+            imIm = fma(b, y, imIm);
+            reIm = fma(a, y, reIm);
+            imRe = fma(b, x, imRe);
         }
         reRe.sub(imIm).intoArray(outRe, column);
         reIm.add(imRe).intoArray(outIm, column);
@@ -119,8 +120,8 @@ public final class ComplexRows {
         for (int n = 2 * WIDTH * (rows - 1); n >= 0; n -= 2 * WIDTH) {
             DoubleVector b = load(packed, at + n + WIDTH);
             DoubleVector a = load(packed, at + n);
-            a.fma(x, b.fma(minusY, load(lanes, n))).intoArray(lanes, n);
-            a.fma(y, b.fma(x, load(lanes, n + WIDTH))).intoArray(lanes, n + WIDTH);
+            fma(a, x, fma(b, minusY, load(lanes, n))).intoArray(lanes, n);
+            fma(a, y, fma(b, x, load(lanes, n + WIDTH))).intoArray(lanes, n + WIDTH);
         }
     }
 }

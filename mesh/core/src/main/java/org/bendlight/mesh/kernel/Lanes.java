@@ -1,5 +1,7 @@
 package org.bendlight.mesh.kernel;
 
+import static org.bendlight.mesh.simd.VectorFma.fma;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -41,7 +43,7 @@ public final class Lanes {
         int whole = SPECIES.loopBound(a.length);
         DoubleVector sum = all(0);
         for (int i = 0; i < whole; i += WIDTH) {
-            sum = load(a, i).fma(load(b, i), sum);
+            sum = fma(load(a, i), load(b, i), sum);
         }
         double[] lanes = new double[WIDTH];
         sum.intoArray(lanes, 0);

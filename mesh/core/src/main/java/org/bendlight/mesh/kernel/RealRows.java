@@ -4,6 +4,7 @@ import static org.bendlight.mesh.kernel.Lanes.SPECIES;
 import static org.bendlight.mesh.kernel.Lanes.WIDTH;
 import static org.bendlight.mesh.kernel.Lanes.all;
 import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -63,17 +64,17 @@ public final class RealRows {
             DoubleVector a = load(first, n);
             DoubleVector b = load(second, n);
             DoubleVector q = load(q0, n);
-            s0 = a.fma(q, s0);
-            t0 = b.fma(q, t0);
+            s0 = fma(a, q, s0);
+            t0 = fma(b, q, t0);
             q = load(q1, n);
-            s1 = a.fma(q, s1);
-            t1 = b.fma(q, t1);
+            s1 = fma(a, q, s1);
+            t1 = fma(b, q, t1);
             q = load(q2, n);
-            s2 = a.fma(q, s2);
-            t2 = b.fma(q, t2);
+            s2 = fma(a, q, s2);
+            t2 = fma(b, q, t2);
             q = load(q3, n);
-            s3 = a.fma(q, s3);
-            t3 = b.fma(q, t3);
+            s3 = fma(a, q, s3);
+            t3 = fma(b, q, t3);
         }
         s0.intoArray(lanes, 0);
         s1.intoArray(lanes, WIDTH);
@@ -128,8 +129,8 @@ public final class RealRows {
             DoubleVector b = load(q1, n);
             DoubleVector c = load(q2, n);
             DoubleVector d = load(q3, n);
-            a.fma(w0, b.fma(w1, c.fma(w2, d.fma(w3, load(first, n))))).intoArray(first, n);
-            a.fma(w4, b.fma(w5, c.fma(w6, d.fma(w7, load(second, n))))).intoArray(second, n);
+            fma(a, w0, fma(b, w1, fma(c, w2, fma(d, w3, load(first, n))))).intoArray(first, n);
+            fma(a, w4, fma(b, w5, fma(c, w6, fma(d, w7, load(second, n))))).intoArray(second, n);
         }
     }
 
@@ -166,8 +167,7 @@ public final class RealRows {
         DoubleVector w2 = all(weights[j + 2]);
         DoubleVector w3 = all(weights[j + 3]);
         for (int n = 0; n < length; n += WIDTH) {
-            load(q0, n)
-                    .fma(w0, load(q1, n).fma(w1, load(q2, n).fma(w2, load(q3, n).fma(w3, load(sum, n)))))
+            fma(load(q0, n), w0, fma(load(q1, n), w1, fma(load(q2, n), w2, fma(load(q3, n), w3, load(sum, n)))))
                     .intoArray(sum, n);
         }
     }
@@ -203,9 +203,9 @@ public final class RealRows {
             DoubleVector a = load(first, n);
             DoubleVector b = load(second, n);
             DoubleVector column = load(x, n);
-            s0 = a.fma(column, s0);
-            s1 = b.fma(column, s1);
-            a.fma(y0, b.fma(y1, load(aty, n))).intoArray(aty, n);
+            s0 = fma(a, column, s0);
+            s1 = fma(b, column, s1);
+            fma(a, y0, fma(b, y1, load(aty, n))).intoArray(aty, n);
         }
         s0.intoArray(lanes, i * WIDTH);
         s1.intoArray(lanes, (i + 1) * WIDTH);

@@ -3,6 +3,7 @@ package org.bendlight.mesh.kernel;
 import static org.bendlight.mesh.kernel.Lanes.WIDTH;
 import static org.bendlight.mesh.kernel.Lanes.all;
 import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.function.Consumer;
 import jdk.incubator.vector.DoubleVector;
@@ -35,11 +36,11 @@ public final class Reflections {
         for (int j = 0; j < size; j += WIDTH) {
             DoubleVector vj = load(v, j);
             DoubleVector wj = load(w, j);
-            DoubleVector a = wj.fma(v0, vj.fma(w0, load(first, j)));
-            DoubleVector b = wj.fma(v1, vj.fma(w1, load(second, j)));
+            DoubleVector a = fma(wj, v0, fma(vj, w0, load(first, j)));
+            DoubleVector b = fma(wj, v1, fma(vj, w1, load(second, j)));
             a.intoArray(first, j);
             b.intoArray(second, j);
-            a.fma(n0, b.fma(n1, load(product, j))).intoArray(product, j);
+            fma(a, n0, fma(b, n1, load(product, j))).intoArray(product, j);
         }
     }
 
@@ -66,10 +67,10 @@ public final class Reflections {
     public static void reflect(double[] v, int length, double[] panel) {
         DoubleVector sum = all(0);
         for (int i = 0; i < length; i++) {
-            sum = load(panel, i * WIDTH).fma(all(v[i]), sum);
+            sum = fma(load(panel, i * WIDTH), all(v[i]), sum);
         }
         for (int i = 0; i < length; i++) {
-            sum.fma(all(-v[i]), load(panel, i * WIDTH)).intoArray(panel, i * WIDTH);
+            fma(sum, all(-v[i]), load(panel, i * WIDTH)).intoArray(panel, i * WIDTH);
         }
     }
 
@@ -81,8 +82,8 @@ public final class Reflections {
             DoubleVector cos = all(rotations[at + 2 * n]);
             double sin = rotations[at + 2 * n + 1];
             DoubleVector x = load(panel, i * WIDTH);
-            carried.fma(cos, x.mul(all(sin))).intoArray(panel, (i + 1) * WIDTH);
-            carried = carried.fma(all(-sin), x.mul(cos));
+            fma(carried, cos, x.mul(all(sin))).intoArray(panel, (i + 1) * WIDTH);
+            carried = fma(carried, all(-sin), x.mul(cos));
         }
         carried.intoArray(panel, low * WIDTH);
         return at + 2 * (high - low);
@@ -96,8 +97,8 @@ public final class Reflections {
             DoubleVector cos = all(rotations[end - 2 * n - 2]);
             double sin = rotations[end - 2 * n - 1];
             DoubleVector x = load(panel, (i + 1) * WIDTH);
-            carried.fma(cos, x.mul(all(sin))).intoArray(panel, i * WIDTH);
-            carried = carried.fma(all(-sin), x.mul(cos));
+            fma(carried, cos, x.mul(all(sin))).intoArray(panel, i * WIDTH);
+            carried = fma(carried, all(-sin), x.mul(cos));
         }
         carried.intoArray(panel, high * WIDTH);
         return end - 2 * (high - low);
