@@ -87,7 +87,7 @@ class LatticeElementsTest {
             SOLE,L=0.4,KS=1.5|{type: solenoid, length: 0.4 m, ks: 1.5 /m}
             WIGGLER,L=1,K=2,POLES=40|{type: wiggler, length: 1 m, k: 2, period: 5 cm}
             CWIGGLER,L=1,BX_MAX=0.3,PERIODS=10,SINUSOIDAL=1,VERTICAL=1|{type: wiggler, length: 1 m, field: 0.3 T, period: 0.1 m, tilt: 90 deg}
-            RFCA,L=1,VOLT=2e7,PHASE=60,FREQ=1.3e9,CHANGE_P0=1,END1_FOCUS=1,END2_FOCUS=1,BODY_FOCUS_MODEL="SRS"|{type: cavity, length: 1 m, voltage: 20 MV, phase: -30 deg, frequency: 1.3 GHz, wave: synchronous-standing}
+            RFCA,L=1,VOLT=2e7,PHASE=60,FREQ=1.3e9,CHANGE_P0=1,END1_FOCUS=1,END2_FOCUS=1,BODY_FOCUS_MODEL="SRS"|{type: cavity, length: 1 m, voltage: 20 MV, phase: -30 deg, frequency: 1.3 GHz, wave: standing, keeps-pace: true}
             RFCW,L=1,VOLT=2e7,PHASE=90,N_KICKS=9,CELL_LENGTH=0.1,ZWAKEFILE="w.sdds",TRWAKEFILE="w.sdds",TCOLUMN=t,WZCOLUMN=W,WXCOLUMN="Wx",DX=1e-3|{type: cavity, length: 1 m, voltage: 20 MV, frequency: 500 MHz, wave: travelling, rf-focusing: false, phase-at: 55.55555556 mm, edge-focusing: none, reference: fixed, cell-length: 0.1 m, wake-z: {file: TABLE}, wake-x: {file: TABLE, column: Wx}, dx: 1 mm}
             WAKE,INPUTFILE="w.sdds",TCOLUMN="t",WCOLUMN="W",FACTOR=8,N_BINS=0|{type: wake, wake-z: {file: TABLE, factor: 8}}
             TRWAKE,INPUTFILE="w.sdds",TCOLUMN="t",WYCOLUMN="Wx",FACTOR=8,YFACTOR=2,DY=1e-3|{type: wake, wake-y: {file: TABLE, column: Wx, factor: 16}, dy: 1 mm}

@@ -79,6 +79,7 @@ class LatticeMeaningTest {
             E: KSEXT, L=0.5, K1=2, K2=50, FSE=0.5 ~ ~ {type: multipole, length: 0.5 m, knl: [0, 1, 37.5]}
             E: SEXT, L=0.5, K1=2, J1=1, FSE=0.5 ~ ~ {type: multipole, length: 0.5 m, knl: [0, 1.5], ksl: [0, -0.75]}
             E: DQCOR, L=0.5, K1=2, FSE=0.5, N_SLICES=4 ~ ~ {type: quadrupole, length: 0.5 m, k1: 3 /m^2}
+            E: MULT, ORDER=2, KNL=90 ~ , ignore: [ORDER] ~ {type: multipole, knl: [0, 0, 90]}
             E: DQCOR, L=0.5, HKICK=1e-3 ~ ~ {type: kicker, length: 0.5 m, hkick: 1 mrad}
             E: WIGGLER, L=1, POLES=40, GAP=0.01, MODEL="Halbach" ~ ~ {type: wiggler, length: 1 m, period: 5 cm, field: 1.1983819884 T}
             E: LSRMDLTR, L=1, PERIODS=10, BU=1, POLE_FACTOR1=0, POLE_FACTOR2=0.25, POLE_FACTOR3=0.75 ~ ~ {type: wiggler, length: 1 m, period: 0.1 m, field: 0.901387819 T}

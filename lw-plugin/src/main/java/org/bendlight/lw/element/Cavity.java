@@ -38,17 +38,7 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
         /** At the speed of light, so that a slow bunch slips. */
         TRAVELLING,
         /** The same, with a backward wave. */
-        STANDING,
-        /** With the bunch, and with a backward wave. */
-        SYNCHRONOUS_STANDING;
-
-        boolean slips() {
-            return this == TRAVELLING || this == STANDING;
-        }
-
-        boolean stands() {
-            return this == STANDING || this == SYNCHRONOUS_STANDING;
-        }
+        STANDING
     }
 
     /** The arrival time that the phase belongs to. */
@@ -58,12 +48,12 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
     }
 
     /**
-     * What matters only to a wave that slips.
+     * How a slow bunch falls behind the wave, if it does.
      *
      * @param phaseAt the distance from the entrance at which the bunch has the phase
      * @param focuses whether the radial force acts
      */
-    record Slip(double phaseAt, boolean focuses) {}
+    record Slip(boolean occurs, double phaseAt, boolean focuses) {}
 
     /** @param movesReference whether the reference energy rises along the cavity */
     record Options(
@@ -105,7 +95,7 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
     }
 
     private boolean hasRadialForce() {
-        return options.wave().slips() && options.slip().focuses();
+        return options.slip().occurs() && options.slip().focuses();
     }
 
     /** Follows the bunch's centre by leapfrog, since the slip changes its gain. Once that centre has stopped, there is no rate. */
@@ -155,7 +145,7 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
         }
         double clock = transit(species, from, arrival.reference(), particles.referenceEnergy());
         DoubleUnaryOperator phaseAt = s -> {
-            double inStep = options.wave().slips() ? options.slip().phaseAt() : s;
+            double inStep = options.slip().occurs() ? options.slip().phaseAt() : s;
             double wave = transit(species, inStep, arrival.energy(), designEnergy(inStep)) + s - inStep;
             return phase - wavenumber * (wave - arrival.lead() - clock - (s - from) / beta);
         };
@@ -163,7 +153,8 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
         if (from == 0 && options.focusing().hasEntry()) {
             edge(particles, phaseAt.applyAsDouble(0), beta, gradient);
         }
-        double backward = options.wave().stands() ? Math.pow(gradient / particles.referenceMomentum(), 2) / 8 : 0;
+        double backward =
+                options.wave() == Wave.STANDING ? Math.pow(gradient / particles.referenceMomentum(), 2) / 8 : 0;
         Yoshida.integrate(
                 from, to, s -> longestStep(species, s), way -> DriftKernel.apply(particles, way), (s, way) -> {
                     focus(particles, backward * way / 2);
@@ -180,7 +171,7 @@ record Cavity(double length, double voltage, double wavenumber, double phase, Op
     }
 
     private double longestStep(Species species, double s) {
-        double slip = options.wave().slips() ? wavenumber * (1 / species.beta(designEnergy(s)) - 1) : 0;
+        double slip = options.slip().occurs() ? wavenumber * (1 / species.beta(designEnergy(s)) - 1) : 0;
         return Math.max(
                 1e-5 * length,
                 STEP / Math.max(slip, Math.abs(voltage / length) / (designEnergy(s) - species.restEnergy())));

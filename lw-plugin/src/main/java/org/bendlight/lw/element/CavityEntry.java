@@ -46,6 +46,11 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
             Cavity.Wave wave,
 
             @Key(
+                    value = "whether a standing wave keeps pace with the bunch, as a synchronous one does",
+                    byDefault = "false")
+            boolean keepsPace,
+
+            @Key(
                     value = "the distance from the entrance at which a bunch that slips has its phase",
                     unit = Dimension.LENGTH,
                     byDefault = "0 m",
@@ -91,9 +96,11 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
         double cells =
                 settings.cellLength().map(cell -> settings.length() / cell).orElse(1.0);
         double perLength = settings.length() == 0 ? cells : cells / settings.length();
+        boolean slips = settings.wave() == Cavity.Wave.TRAVELLING
+                || (settings.wave() == Cavity.Wave.STANDING && !settings.keepsPace());
         Cavity.Options options = new Cavity.Options(
                 settings.wave(),
-                new Cavity.Slip(settings.phaseAt(), settings.rfFocusing()),
+                new Cavity.Slip(slips, settings.phaseAt(), settings.rfFocusing()),
                 settings.timing(),
                 settings.edgeFocusing(),
                 follows,

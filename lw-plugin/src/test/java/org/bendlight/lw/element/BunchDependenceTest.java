@@ -19,7 +19,7 @@ class BunchDependenceTest {
                 60,
                 phase,
                 new Cavity.Options(
-                        Cavity.Wave.TRAVELLING, new Cavity.Slip(0, true), timing, Ends.NONE, false, List::of),
+                        Cavity.Wave.TRAVELLING, new Cavity.Slip(true, 0, true), timing, Ends.NONE, false, List::of),
                 Cavity.Arrival.UNKNOWN);
     }
 

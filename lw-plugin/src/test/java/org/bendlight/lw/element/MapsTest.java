@@ -156,7 +156,13 @@ class MapsTest {
                 voltage,
                 27,
                 phase,
-                new Cavity.Options(wave, new Cavity.Slip(0, true), Cavity.Timing.MEAN, Ends.BOTH, true, List::of),
+                new Cavity.Options(
+                        wave,
+                        new Cavity.Slip(wave != Cavity.Wave.SYNCHRONOUS, 0, true),
+                        Cavity.Timing.MEAN,
+                        Ends.BOTH,
+                        true,
+                        List::of),
                 Cavity.Arrival.UNKNOWN);
     }
 

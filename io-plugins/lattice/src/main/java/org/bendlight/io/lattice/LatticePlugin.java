@@ -73,6 +73,14 @@ public final class LatticePlugin implements Plugin {
     public List<FormerDefault> formerDefaults() {
         return List.of(
                 new FormerDefault(1, Role.ELEMENT, "elegant", "wakes", "false"),
-                new FormerDefault(1, Role.ELEMENT, "madx", "wakes", "false"));
+                new FormerDefault(1, Role.ELEMENT, "madx", "wakes", "false"),
+                // What only earned a warning, and stops a run today.
+                new FormerDefault(
+                        2,
+                        Role.ELEMENT,
+                        "elegant",
+                        "ignore",
+                        "[REVERSAL, FIDUCIAL, T_REFERENCE, ORDER, NONLINEAR, LINEARIZE, EDGE1_KICK_LIMIT, EDGE2_KICK_LIMIT, WAKE_FILTER_FILE]"),
+                new FormerDefault(2, Role.ELEMENT, "madx", "ignore", "['*', EALIGN]"));
     }
 }

@@ -71,7 +71,7 @@ final class ElegantMagnets {
     }
 
     static void thinMultipole(Translation element) {
-        double order = element.number("order", 1);
+        double order = element.defining("order", 1);
         if (order < 0 || order > 20 || order != Math.rint(order)) {
             element.refuse(Translation.Needed.BY_PARTICLES, "has an order outside 0 to 20");
             return;

@@ -223,7 +223,7 @@ final class ElegantOperators {
                     .forEach(n -> terms.put(Integer.toString(11 * (n + 1)), element.number(keys.get(n), 1)));
         } else if (kind.equals("MATR")) {
             try {
-                terms.putAll(MatrixFile.read(element.file("filename"), (int) element.number("order", 1)));
+                terms.putAll(MatrixFile.read(element.file("filename"), (int) element.defining("order", 1)));
             } catch (BadInputException fault) {
                 element.refuse(
                         Translation.Needed.BY_PARTICLES, "has a matrix that cannot be used (" + fault.problem() + ")");
@@ -232,7 +232,7 @@ final class ElegantOperators {
         } else {
             // A diagonal term that is not given is zero.
             IntStream.rangeClosed(1, 6).forEach(n -> terms.put(Integer.toString(11 * n), 0.0));
-            boolean linear = element.number("order") == 1;
+            boolean linear = element.defining("order", 0) == 1;
             element.definition().texts().keySet().stream()
                     .filter(key -> key.matches("c[1-6]|r[1-6]{2}|t[1-6]{3}"))
                     .forEach(key ->

@@ -37,11 +37,8 @@ final class ElegantRf {
                 .number("voltage", voltage, "V")
                 .number("frequency", element.number("freq", 500e6), "Hz")
                 .number("phase", element.number("phase") - 90, "deg")
-                .word(
-                        "wave",
-                        sliced
-                                ? (standing ? "standing" : "travelling")
-                                : (standing ? "synchronous-standing" : "synchronous"))
+                .word("wave", standing ? "standing" : sliced ? "travelling" : "synchronous")
+                .word("keeps-pace", !sliced)
                 .unlessZero(
                         "phase-at", sliced && !standing ? element.length() / (2 * element.number("n_kicks")) : 0, "m")
                 .word("rf-focusing", radial)

@@ -50,8 +50,7 @@ final class MadxScript {
                     boolean turns = row.startsWith(commented ? "*/" : "/*", i);
                     commented ^= turns;
                     i += turns ? 1 : 0;
-                } else if (quote == 0 && c == '\'' && i > 0 && Character.isLetterOrDigit(row.charAt(i - 1))) {
-                    // Files that MAD8 has saved name the chromaticity QX'.
+                } else if (quote == 0 && isPrime(row, i)) {
                     code.append("_prime");
                 } else if (quote != 0 || isQuote(c)) {
                     quote = quoteAfter(quote, c);
@@ -113,6 +112,14 @@ final class MadxScript {
             }
         }
         return Optional.of(new Statement(qualifiers, compact(start, at), Optional.empty(), place, false));
+    }
+
+    /** Files that MAD8 has saved name the chromaticity QX'. They may also have no blank between TITLE and its quote. */
+    private static boolean isPrime(String row, int index) {
+        return row.charAt(index) == '\''
+                && index > 0
+                && Character.isLetterOrDigit(row.charAt(index - 1))
+                && !row.regionMatches(true, index - "title".length(), "title", 0, "title".length());
     }
 
     private char advance() {

@@ -97,6 +97,12 @@ final class Translation {
         return has(key) ? Parts.finite(definition(), key) : byDefault;
     }
 
+    /** An attribute that says what the element is, and so holds even if the user ignores its namesakes in other types. */
+    double defining(String key, double byDefault) {
+        seen.add(key);
+        return definition().values().containsKey(key) ? Parts.finite(definition(), key) : byDefault;
+    }
+
     /** Empty if it is not given. */
     String text(String key) {
         read(key, "");

@@ -64,8 +64,8 @@ class ElegantSwitchesTest {
             B,Q,D,C,Q|csr-1d{} 0.0 4.0
             B,C,OFF,C|csr-1d{} 0.0 2.0
             BLOCK,C|csr-1d{} 0.0 1.0
-            B,ISR,C|csr-1d{} 0.0 1.0; incoherent-radiation{mean-loss=false, spread=true} 1.0 2.0; csr-1d{} 2.0 3.0
-            ISR,SR,SR|incoherent-radiation{mean-loss=false, spread=true} 0.0 1.0; incoherent-radiation{mean-loss=true, spread=true} 1.0 3.0
+            B,ISR,C|csr-1d{} 0.0 1.0; incoherent-radiation{excitation=true, mean-loss=false} 1.0 2.0; csr-1d{} 2.0 3.0
+            ISR,SR,SR|incoherent-radiation{excitation=true, mean-loss=false} 0.0 1.0; incoherent-radiation{excitation=true, mean-loss=true} 1.0 3.0
             BOTH,OFF,BOTH|space-charge{} 2.0 3.0
             S,RFS,NONE,RF,S|space-charge{} 0.0 2.0; space-charge{} 4.0 5.0
             S,BACK,Q,S|space-charge{} 0.0 0.5; space-charge{} 1.5 2.5

@@ -48,6 +48,7 @@ class MadxLanguageTest {
             k = 1; set: macro(vv) = { x = 0; k = k + vv; }; exec, set(4); # 5
             k = 1; if (k == 1) { stop; } k = 2; # 1
             k = 1; return; this is no MAD-X # 1
+            title'run 98, May'; k = 1; # 1
             k = 1; title, "a; k = 2; {"; /* k = 3; */ value, k # 1
             match; vary, name=k; endmatch; k = 8; # 8
             """)
