@@ -43,7 +43,7 @@ def run(
     """
     if keep_bunch or (keep_bunch is None and bunch is not None):
         options = ["--output", "{type: sdds, mode: binary}", *options]
-    return Result(_call("run", case, set, bunch, out, options, verbose).rows["results"])
+    return Result(_folder(_call("run", case, set, bunch, out, options, verbose), out))
 
 
 def study(
@@ -57,7 +57,7 @@ def study(
 ) -> Study:
     """Runs the variants under the case's section `study`. The arguments are those of `run`."""
     answer = _call("study", case, set, bunch, out, options, verbose)
-    return Study(answer.rows["results"], answer.warnings)
+    return Study(_folder(answer, out), answer.warnings)
 
 
 def optimise(
@@ -71,7 +71,7 @@ def optimise(
 ) -> Search:
     """Searches as the case's section `optimise` says. The arguments are those of `run`."""
     answer = _call("optimise", case, set, bunch, out, options, verbose)
-    return Search(answer.rows["results"], answer.reached, answer.warnings)
+    return Search(_folder(answer, out), answer.reached, answer.warnings)
 
 
 def check(
@@ -105,6 +105,11 @@ def _call(
     return _command.call([*arguments, "--", os.fspath(case)], "", verbose)
 
 
+def _folder(answer: _command.Answer, out: Optional[File]) -> File:
+    """The printed name lacks any spaces at its ends, so it serves only for a folder that the command has named."""
+    return answer.rows["results"] if out is None else out
+
+
 def _source(bunch: Optional[Bunch], folder: Path) -> dict[str, Any]:
     """The file stays, so that the filled-in case can run again. It is named by its content, and replaces no other."""
     if bunch is None:
@@ -125,6 +130,8 @@ def _json(value: Any, indent: Optional[int] = None) -> str:
 
 
 def _plain(value: object) -> object:
+    if _bunch.is_masked(value):
+        raise _command.BadInput(f"A case cannot hold masked values, as in {value}. Take them out.")
     if isinstance(value, (np.ndarray, np.generic)):
         return value.tolist()
     if isinstance(value, os.PathLike):

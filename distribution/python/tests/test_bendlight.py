@@ -127,3 +127,38 @@ def test_the_command_is_found_by_its_home_or_on_the_path(monkeypatch):
         bendlight.check(DRIFT)
     monkeypatch.setenv("PATH", str(command.parent))
     assert bendlight._command.find() == str(command)
+
+
+@pytest.mark.parametrize("out", ["trailing ", " leading"])
+def test_a_folder_may_have_spaces_at_its_ends(out):
+    assert bendlight.run({**DRIFT, "source": GAUSSIAN}, out=out).folder == Path(out).absolute()
+
+
+def test_masked_values_are_refused_and_an_empty_mask_is_harmless():
+    bunch = lopsided()
+    plain = bendlight.check(DRIFT, bunch=bunch)["rms bunch length"]
+    bunch.t = np.ma.masked_greater(bunch.t, 1.0)
+    assert bendlight.check(DRIFT, bunch=bunch)["rms bunch length"] == plain
+    bunch.t[7] = np.ma.masked
+    with pytest.raises(bendlight.BadInput, match="t has masked values"):
+        bendlight.run(DRIFT, bunch=bunch)
+    with pytest.raises(bendlight.BadInput, match="masked values"):
+        bendlight.run({**DRIFT, "source": GAUSSIAN}, set={"tolerance": np.ma.masked})
+
+
+def test_weights_count_in_the_moments_and_come_back_as_charges():
+    before = lopsided()
+    before.weights = np.where(before.p > 2000, 3, 1)
+    result = bendlight.run(DRIFT, bunch=before)
+    energy = 510998.95 * np.average(np.hypot(before.p, 1), weights=before.weights)
+    assert result.headlines["final_mean_energy_ev"].value == pytest.approx(energy, rel=1e-7)
+    np.testing.assert_allclose(result.bunch.weights, before.charge * before.weights / before.weights.sum(), rtol=1e-12)
+
+
+def test_a_forced_run_leaves_the_bunch_that_it_reads():
+    first = bendlight.run(DRIFT, bunch=lopsided(), out="out").folder / "bunch.sdds"
+    content = first.read_bytes()
+    with pytest.raises(bendlight.BadInput, match="is an input"):
+        source = {"type": "sdds", "file": first}
+        bendlight.run({**DRIFT, "source": source}, keep_bunch=True, out="out", options=["--force"])
+    assert first.read_bytes() == content
