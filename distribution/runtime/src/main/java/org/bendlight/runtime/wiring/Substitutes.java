@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -46,7 +47,9 @@ final class Substitutes {
         }
         leftOut.remove("");
         if (!leftOut.isEmpty()) {
-            context.notice("Solver '" + solver + "' leaves out the beamline's " + String.join(", ", leftOut) + ".");
+            // A rigid bunch keeps to the orbit anyway, but particles would feel what is left out.
+            Consumer<String> tell = tracked ? context::warn : context::notice;
+            tell.accept("Solver '" + solver + "' leaves out the beamline's " + String.join(", ", leftOut) + ".");
         }
         if (vertical) {
             context.notice(

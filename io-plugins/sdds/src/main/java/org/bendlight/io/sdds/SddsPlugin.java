@@ -16,7 +16,7 @@ public final class SddsPlugin implements Plugin {
                                 "Each table as SDDS, with units, and the final bunch for elegant",
                                 SddsWriter.Settings.class,
                                 SddsWriter.class)
-                        .writing("{}.sdds"),
+                        .writing("{}.sdds", "{}-for-elegant.sdds"),
                 Component.of(
                                 "zlongit",
                                 "The impedance for elegant's ZLONGIT",
