@@ -56,7 +56,8 @@ class ReleaseTest {
     @Test
     void trackedCaseGivesItsResultsWithinTheirNumericalError() throws IOException {
         StoredRuns stored = stored();
-        Run run = Run.ofFile(scratch.resolve("tracked.yaml")).done();
+        // Release 0.1 read no wake tables, and this lattice names one that is missing.
+        Run run = Run.ofFile(scratch.resolve("tracked.yaml"), "format=1").done();
         for (String column : List.of("mean_energy_change_ev", "rms_z_m", "emittance_x_m", "rms_energy_ev", "rms_y_m")) {
             Curves.assertClose(
                     stored.expected("tracked").column("statistics", column), run.column("statistics", column), 5e-3);
