@@ -9,12 +9,12 @@ final class SolverGuides {
     static Component tracking(Component solver) {
         return solver.explained("""
 Takes a bunch of particles through a whole machine: magnets, cavities and wake tables, from a list or from a
-lattice of elegant or MAD-X. The case's effects kick it on the way, by default the CSR of a line charge. Use
+lattice of elegant or MAD-X. Effects kick it on the way, by default every force that matters there. Use
 it for emittance growth, compression and energy spread. The effect csr-3d adds the transverse forces, and
 chamber-wake the side walls and their resistance.
 """, """
 solver: tracking
-effects: [csr-1d]
+
 beamline: [{type: bend, radius: 10 m, length: 0.5 m}, {type: drift, length: 2 m}]
 chamber: free-space
 source: {type: gaussian, particles: 100000, sigma-z: 50 um, charge: 1 nC, energy: 1 GeV,
