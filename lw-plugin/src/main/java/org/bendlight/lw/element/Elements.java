@@ -2,6 +2,7 @@ package org.bendlight.lw.element;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.tracking.ElementMap;
@@ -11,6 +12,10 @@ public final class Elements {
     private Elements() {}
 
     public static List<Component> components() {
+        return Stream.concat(withFields().stream(), operators().stream()).toList();
+    }
+
+    private static List<Component> withFields() {
         return List.of(
                 Component.of("drift", "A straight without field", Drift.Settings.class, Drift.Entry.class),
                 Component.of(
@@ -50,7 +55,12 @@ public final class Elements {
                         "space-charge-kick",
                         "The longitudinal space charge of a length that the beamline does not have",
                         SpaceChargeKick.Settings.class,
-                        SpaceChargeKick.Entry.class),
+                        SpaceChargeKick.Entry.class));
+    }
+
+    /** Those that act on the coordinates without a field. */
+    private static List<Component> operators() {
+        return List.of(
                 Component.of(
                         "matrix", "A given map of first or second order", Matrix.Settings.class, Matrix.Entry.class),
                 Component.of(
