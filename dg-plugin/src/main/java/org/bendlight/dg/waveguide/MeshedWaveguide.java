@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.bendlight.api.model.Section;
 import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.GradedSectionMesher;
+import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.algebra.LowestModes;
 
 /**
@@ -19,12 +20,18 @@ final class MeshedWaveguide extends Waveguide {
     /** Finer layers would be lost to rounding. */
     private static final int MOST_LAYERS = 14;
 
+    /** How many dense matrices between the patterns on a resistive wall are held at once. */
+    private static final int WALL_MATRICES = 4;
+
     private final Section section;
     private final boolean resistive;
     private final boolean upperHalf;
     private final double area;
     private final double lowest;
     private final Map<Integer, Lazy<ModeSet>> all = new ConcurrentHashMap<>();
+
+    /** The mesh of the lowest cutoff, by its layers. It shows what the wall's details take. */
+    private final Map<Integer, TriangleMesh> coarsest = new ConcurrentHashMap<>();
 
     MeshedWaveguide(Section section, boolean resistive) {
         this.section = section;
@@ -68,12 +75,30 @@ final class MeshedWaveguide extends Waveguide {
     @Override
     public double bytes(Cutoff cutoff, int fields) {
         double each = each(cutoff);
-        double triangles = 2.2 * area * Math.pow(rounded(cutoff).x() / RADIANS_PER_TRIANGLE, 2)
-                + 60.0 * section.sides().size()
-                + 100;
+        TriangleMesh details = coarsest.computeIfAbsent(layers(level(cutoff)), layers -> mesh(lowest, layers));
+        double highest = rounded(cutoff).x();
+        double triangles = details.elements()
+                + 2.2 * area * (highest * highest - lowest * lowest) / Math.pow(RADIANS_PER_TRIANGLE, 2);
+        double patterns = resistive ? ScalarSpace.ORDER * wallFaces(details, highest) : 0;
         double basis = LowestModes.basisSize(each);
-        double search = 8 * (triangles * ScalarSpace.NODES * (basis + 2 * each + 500) + 5 * basis * basis);
+        double search = 8
+                * (triangles * ScalarSpace.NODES * (basis + 2 * each + 500)
+                        + 5 * basis * basis
+                        + WALL_MATRICES * patterns * patterns);
         return Math.max(1.5 * search, fields * ModalPropagation.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
+    }
+
+    /** Each cutoff above the lowest adds faces along the whole wall. */
+    private double wallFaces(TriangleMesh details, double cutoff) {
+        double length = 0;
+        int faces = 0;
+        for (int face = 0; face < 3 * details.elements(); face++) {
+            if (details.neighbour(face) == TriangleMesh.NONE) {
+                length += details.edge(face).at(0.5).speed();
+                faces++;
+            }
+        }
+        return faces + length * (cutoff - lowest) / RADIANS_PER_TRIANGLE;
     }
 
     @Override
@@ -87,20 +112,21 @@ final class MeshedWaveguide extends Waveguide {
     }
 
     /** The loss on a wall converges only as the cube root of the size at a re-entrant corner, so it needs more layers. */
+    private int layers(int level) {
+        return Math.min(MOST_LAYERS, resistive ? 8 + 2 * level : 3 + level / 2);
+    }
+
+    private TriangleMesh mesh(double cutoff, int layers) {
+        return GradedSectionMesher.mesh(section, RADIANS_PER_TRIANGLE / cutoff, layers, upperHalf);
+    }
+
     @Override
     ModeSet modes(Cutoff cutoff, int part) {
         return all.computeIfAbsent(
                         level(cutoff),
                         level -> new Lazy<>(() -> {
-                            int layers = Math.min(MOST_LAYERS, resistive ? 8 + 2 * level : 3 + level / 2);
-                            ScalarSpace space = new ScalarSpace(
-                                    GradedSectionMesher.mesh(
-                                            section,
-                                            RADIANS_PER_TRIANGLE
-                                                    / rounded(cutoff).x(),
-                                            layers,
-                                            upperHalf),
-                                    upperHalf);
+                            ScalarSpace space =
+                                    new ScalarSpace(mesh(rounded(cutoff).x(), layers(level)), upperHalf);
                             return new MeshedModes(space, (int) each(cutoff)).modeSet(resistive);
                         }))
                 .get();
