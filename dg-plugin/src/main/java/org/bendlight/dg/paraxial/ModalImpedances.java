@@ -7,7 +7,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
@@ -25,7 +24,17 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
     /** The heat has the ripple of every echo, which is costly to resolve, so it aims no lower than this. */
     private static final double HEAT_TOLERANCE = 1e-2;
 
-    private static final int HEAT_LEVELS = 4;
+    /** In a long bend, each mode that keeps pace with the bunch is a narrow peak. The last level has some 200 times the points of the first. */
+    private static final int HEAT_LEVELS = 14;
+
+    /** The modes and the band of the heat grow up to this level. Beyond it, only the points do. */
+    private static final int HEAT_MODE_LEVEL = 3;
+
+    /** The most points of one Gauss rule. */
+    private static final int PANEL = 64;
+
+    /** In V/C. The error is that of the numerics, and {@code converged} says whether it meets its aim. */
+    record Heat(double value, double error, boolean converged) {}
 
     private ModalSweep.Sample sample(double k, int level) {
         return sweep.sample(new Complex(k, 0), Math.min(0.1, 10 * tolerance), level);
@@ -87,29 +96,51 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
         return context.ranks().max(sweep.bytes(sample, 0) > context.memory() ? 1 : 0) == 0;
     }
 
-    /** (c/π) ∫ H(k)·|λ(k)|² dk in V/C, where H is the heat's part of Re Z, and its error. H starts as √k, which is the variable of the quadrature. */
-    double[] heat(LineDensity density, JobProgress progress) {
+    /**
+     * (c/π) ∫ H(k)·|λ(k)|² dk, where H is the heat's part of Re Z. H starts as √k, which is the variable of the quadrature. Two sums that miss
+     * its peaks may agree by chance, so the error is not trusted to fall fast.
+     */
+    Heat heat(LineDensity density, JobProgress progress) {
         double aim = Math.max(tolerance, HEAT_TOLERANCE);
-        double[] found = Convergence.<Double, double[]>refine(
-                level -> heat(density, new Quadrature(density, aim, level), progress.refining(level)),
-                (coarse, fine) -> new double[] {fine, 2 * Math.abs(fine - coarse)},
-                heat -> heat[1] <= aim * heat[0],
-                level -> level < HEAT_LEVELS && fits(last(samples(new Quadrature(density, aim, level)))));
-        return new double[] {found[0], found[1] + density.uncertainty() * found[0]};
+        double last = heat(density, Quadrature.of(density, aim, 0), progress.refining(0));
+        double lastChange = 0;
+        for (int level = 1; ; level++) {
+            double value = heat(density, Quadrature.of(density, aim, level), progress.refining(level));
+            double change = 2 * Math.abs(value - last);
+            double error = Math.max(change, lastChange / FASTEST_FALL);
+            boolean isLast = level + 1 == HEAT_LEVELS || !fits(last(samples(Quadrature.of(density, aim, level + 1))));
+            if (isLast || error <= (level == 1 ? aim / 3 : aim) * value) {
+                return new Heat(value, error, error <= aim * value);
+            }
+            last = value;
+            lastChange = change;
+        }
     }
 
-    /** Gauss's rule in u for k = band·u², at one level. */
-    private record Quadrature(double aim, int level, double band, GaussRule rule) {
-        Quadrature(LineDensity density, double aim, int level) {
-            this(aim, level, density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level))), density.rms());
+    /** Gauss's rule on equal panels in u, for k = band·u². The modes are those of {@code level}. */
+    private record Quadrature(double aim, int level, double band, int panels, GaussRule rule) {
+        static Quadrature of(LineDensity density, double aim, int refinement) {
+            int level = Math.min(refinement, HEAT_MODE_LEVEL);
+            double band = density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level)));
+            int points = (int) (Math.min(250, 16 + 4 * band * density.rms()) * Math.pow(1.5, refinement));
+            int panels = 1 + (points - 1) / PANEL;
+            return new Quadrature(aim, level, band, panels, GaussRule.of(points / panels));
         }
 
-        private Quadrature(double aim, int level, double band, double rms) {
-            this(aim, level, band, GaussRule.of((int) Math.min(400, (16 + 4 * band * rms) * Math.pow(1.5, level))));
+        private double u(int point) {
+            int panel = point / rule.size();
+            return (panel + rule.points()[point % rule.size()]) / panels;
         }
 
         double[] wavenumbers() {
-            return Arrays.stream(rule.points()).map(u -> band * u * u).toArray();
+            return IntStream.range(0, panels * rule.size())
+                    .mapToDouble(i -> band * u(i) * u(i))
+                    .toArray();
+        }
+
+        /** A point's share of dk. */
+        double weight(int point) {
+            return 2 * band * u(point) * rule.weights()[point % rule.size()] / panels;
         }
     }
 
@@ -125,16 +156,13 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
 
     private double heat(LineDensity density, Quadrature quadrature, DoubleConsumer progress) {
         double[] k = quadrature.wavenumbers();
-        GaussRule rule = quadrature.rule();
+
         List<ModalPropagation.Reading> readings =
                 sweep.read(samples(quadrature), new double[] {sweep.end()}, Optional.of(saved), progress);
         return Constants.SPEED_OF_LIGHT
                 / Math.PI
                 * IntStream.range(0, k.length)
-                        .mapToDouble(i -> 2
-                                * quadrature.band()
-                                * rule.points()[i]
-                                * rule.weights()[i]
+                        .mapToDouble(i -> quadrature.weight(i)
                                 * readings.get(i).heat()
                                 * Math.pow(density.spectrum(k[i]).abs(), 2))
                         .sum();

@@ -298,15 +298,19 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                         "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled()));
             });
             heating.ifPresent(beam -> {
-                double[] heat = onRealAxis.heat(beam.lineDensity(), progress);
+                ModalImpedances.Heat heat = onRealAxis.heat(beam.lineDensity(), progress);
+                if (!heat.converged()) {
+                    results.accuracy("wall heat", heat.error() / Math.abs(heat.value()));
+                }
+                double error = heat.error() + beam.lineDensity().uncertainty() * heat.value();
                 results.add(new Headline(
-                        "wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * heat[0], 1e-12 * heat[1], "V/pC"));
+                        "wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * heat.value(), 1e-12 * error, "V/pC"));
                 beam.charge()
                         .ifPresent(charge -> results.add(new Headline(
                                 "wall_heat_j",
                                 "heat in the wall",
-                                charge * charge * heat[0],
-                                charge * charge * heat[1],
+                                charge * charge * heat.value(),
+                                charge * charge * error,
                                 "J")));
             });
         }
