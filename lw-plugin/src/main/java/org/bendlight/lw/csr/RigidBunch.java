@@ -21,7 +21,8 @@ import org.bendlight.lw.numeric.Transforms;
 
 /** The 1D model for a bunch that keeps its shape, refined until it meets the tolerance. */
 final class RigidBunch {
-    private static final int LEVELS = 7;
+    static final int LEVELS = 7;
+
     private static final int MAX_PANELS = 20_000;
     private static final Panels ALONG = new Panels(4);
 
@@ -139,8 +140,8 @@ final class RigidBunch {
                 .get(0);
     }
 
-    /** A linear function of the wake in V/C. */
-    Estimate wake(double[] z, UnaryOperator<double[]> transform) {
+    /** A linear function of the wake in V/C, from at most so many levels. {@code onField} hears of each field that is computed. */
+    Estimate wake(double[] z, UnaryOperator<double[]> transform, int levels, Runnable onField) {
         double[] quadrature = new double[1];
         double floor = Convergence.peak(transform.apply(Arrays.stream(z)
                 .map(position -> faint() * length * density.at(position) * detail)
@@ -148,7 +149,13 @@ final class RigidBunch {
         Estimate estimate = Levels.converge(
                         level -> {
                             DoubleFunction<double[]> field = field(z, level);
-                            List<Stretch> stretches = refine(field, faint() * length, level == 0);
+                            List<Stretch> stretches = refine(
+                                    s -> {
+                                        onField.run();
+                                        return field.apply(s);
+                                    },
+                                    faint() * length,
+                                    level == 0);
                             double[] wake = total(stretches);
                             quadrature[0] = stretches.stream()
                                             .mapToDouble(Stretch::error)
@@ -156,7 +163,7 @@ final class RigidBunch {
                                     / Math.max(Double.MIN_NORMAL, Math.max(Convergence.peak(wake), faint() * length));
                             return new double[][] {transform.apply(wake)};
                         },
-                        LEVELS,
+                        levels,
                         1,
                         tolerance / 2,
                         floor)

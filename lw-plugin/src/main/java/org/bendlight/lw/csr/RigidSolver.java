@@ -1,13 +1,17 @@
 package org.bendlight.lw.csr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -33,6 +37,8 @@ import org.bendlight.lw.numeric.Speed;
 public final class RigidSolver implements Solver, Wakes, WakeRates {
     private static final String NAME = "csr-1d";
     private static final double DEFAULT_TOLERANCE = 1e-3;
+    private static final double LONG_SECONDS = 2;
+    private static final long UNITS = 1_000_000;
 
     private final Beamline beamline;
     private final Orbit orbit;
@@ -42,6 +48,12 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     private final DoubleFunction<LineModel> model;
     private final RigidBunch rigid;
     private final boolean shielded;
+    private final FarWake far;
+
+    /** For each probe that has been asked for, how many of its lengths its wake reaches ahead. */
+    private final List<Double> reaches = new ArrayList<>();
+
+    private boolean probed;
     private final List<Supplier<Estimate>> requests = new ArrayList<>();
     private Estimate[] answers = new Estimate[0];
     private double bytes;
@@ -66,6 +78,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
         shielded = Double.isFinite(shielding.gap(0));
+        far = FarWake.of(orbit, shielded);
         noteOmissions(registry);
         checkLimits(chamber, shielding, wholeImages);
     }
@@ -120,7 +133,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     public Supplier<Estimate> requestWake(double[] z) {
         requireEnd();
         integrals++;
-        return request(z, () -> rigid.wake(z, UnaryOperator.identity()));
+        return request(z, () -> rigid.wake(z, UnaryOperator.identity(), RigidBunch.LEVELS, () -> {}));
     }
 
     @Override
@@ -145,9 +158,27 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     @Override
     public Optional<Probing> probing() {
         requireEnd();
-        integrals += 3;
-        return Optional.of((probe, z, transform, slack) ->
-                () -> new RigidBunch(model, orbit, probe, slack * tolerance, context).wake(z, transform));
+        probed = true;
+        return Optional.of((probe, z, transform, slack) -> {
+            double ahead = Arrays.stream(z).max().orElse(0) / probe.rms();
+            reaches.add(ahead);
+            return () -> farWake(new RigidBunch(model, orbit, probe, slack * tolerance, context), z, transform, ahead);
+        });
+    }
+
+    /** A long one shows its progress, which slows down if it takes more fields than were expected. */
+    private Estimate farWake(RigidBunch probe, double[] z, UnaryOperator<double[]> transform, double ahead) {
+        if (far.seconds(ahead) < LONG_SECONDS) {
+            return probe.wake(z, transform, far.levels(), () -> {});
+        }
+        AtomicLong fields = new AtomicLong();
+        LongUnaryOperator done = count -> Math.round(UNITS * Math.tanh((double) count / far.fields(ahead)));
+        try (RunContext.Progress progress = context.progress("wake for the impedance", UNITS)) {
+            return probe.wake(z, transform, far.levels(), () -> {
+                long count = fields.incrementAndGet();
+                progress.advance(done.applyAsLong(count) - done.applyAsLong(count - 1));
+            });
+        }
     }
 
     @Override
@@ -178,14 +209,24 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
 
     @Override
     public Plan plan() {
+        if (probed && far.meetsItself()) {
+            context.warn(
+                    "The orbit comes back to where it has been, so the impedance includes a line charge that passes through itself, which has no finite value."
+                            + " Take a part of the turn, or ask for the wake within the bunch.");
+        }
         return new Plan(Map.of("bunch", "rigid"), bytes * context.threads(), tolerance());
     }
 
-    /** A wake takes some 250 fields for each element. The images in plates make each dearer, and so does fine structure. */
+    /** A wake takes some 250 fields for each element. The images in plates make each dearer, and so does fine structure. Probes that are not known yet are taken for three like the bunch. */
     @Override
     public double work() {
-        double fields = 3.0 * requests.size() + 250.0 * integrals * orbit.arcs().size();
-        return fields * ((shielded ? 4e-4 : 1e-4) + 2e-5 * rigid.structure()) * Math.pow(1e-3 / tolerance, 0.25);
+        List<Double> probes = probed && reaches.isEmpty()
+                ? Collections.nCopies(3, lead() / bunch.lineDensity().rms())
+                : reaches;
+        double fields = 3.0 * requests.size()
+                + 250.0 * (integrals + probes.size()) * orbit.arcs().size();
+        double near = fields * ((shielded ? 4e-4 : 1e-4) + 2e-5 * rigid.structure());
+        return (near + probes.stream().mapToDouble(far::allSeconds).sum()) * Math.pow(1e-3 / tolerance, 0.25);
     }
 
     @Override
