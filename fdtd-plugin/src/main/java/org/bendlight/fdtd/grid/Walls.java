@@ -20,13 +20,15 @@ public final class Walls {
     private final Layout layout;
     private final Outline outline;
     private final GridWall scheme;
+    private final double slack;
     private final double[] ones;
     private final Map<FieldComponent, WallRow[]> batch = new EnumMap<>(FieldComponent.class);
     private final List<JoinedFace> joined = new ArrayList<>();
     private long batchStart;
     private int batchLength;
 
-    public Walls(Layout layout, Outline outline, GridWall scheme) {
+    public Walls(Layout layout, Outline outline, GridWall scheme, double slack) {
+        this.slack = slack;
         this.layout = layout;
         this.outline = outline;
         this.scheme = scheme;
@@ -59,7 +61,7 @@ public final class Walls {
                 new Snapshot.Axis(
                         layout.z.position((double) (plane - MARGIN)), layout.z.size(), batchLength + 2 * MARGIN),
                 new Snapshot.Axis(layout.x.position(-MARGIN), layout.x.size(), layout.x.cells() + 2 * MARGIN));
-        for (GridWall.VirtualFace face : scheme.apply(shares)) {
+        for (GridWall.VirtualFace face : scheme.apply(shares, slack)) {
             if (face.field().existsIn(layout.space())) {
                 joined.add(JoinedFace.of(face, shares.of(face.field()), MARGIN));
             }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A domain with its wall and scheme, which is what a stepper sees. The arrays are made when they are first needed. */
 public final class GridMethod implements StaggeredCurls, Resumable {
+    /** More slack would gain nothing, and cost the smallest faces their digits. */
+    private static final double MOST_SLACK = 64;
+
     public final Domain domain;
     public final FieldScheme scheme;
     private final GridWall wall;
@@ -88,7 +91,7 @@ public final class GridMethod implements StaggeredCurls, Resumable {
 
     public YeeGrid grid() {
         if (grid == null) {
-            grid = new YeeGrid(domain.layout(), new Walls(domain.layout(), domain.outline(), wall), context);
+            grid = new YeeGrid(domain.layout(), new Walls(domain.layout(), domain.outline(), wall, slack()), context);
         }
         return grid;
     }
@@ -102,6 +105,33 @@ public final class GridMethod implements StaggeredCurls, Resumable {
     public Triple stableCell() {
         double share = domain.cuts() ? 1 / Math.sqrt(wall.stiffness()) : 1;
         return Triple.of(axis -> cell().get(axis) * (axis == Axis.Y ? 1 : share));
+    }
+
+    /** How many times stiffer the differences along x could be, before the step is at its limit. */
+    public double slack() {
+        double step = step();
+        double slack = 1;
+        for (double factor = Math.sqrt(MOST_SLACK); factor > 1.001; factor = Math.sqrt(factor)) {
+            Triple stable = stableCell();
+            Triple stiffer = new Triple(stable.x() / Math.sqrt(slack * factor), stable.y(), stable.z());
+            if (scheme.stableStep(new Stiffened(this, stiffer)) >= step) {
+                slack *= factor;
+            }
+        }
+        return slack;
+    }
+
+    /** A grid with another size for stability. */
+    private record Stiffened(StaggeredCurls grid, Triple stableCell) implements StaggeredCurls {
+        @Override
+        public Triple cell() {
+            return grid.cell();
+        }
+
+        @Override
+        public TimeStepper.Stepping compile(List<Stage> stages, double step) {
+            return grid.compile(stages, step);
+        }
     }
 
     @Override

@@ -48,8 +48,9 @@ record FaceCoupling(FieldComponent face, Axis along) {
     }
 
     /** Shortens the longer edge of each stiff face, and the other too if need be. */
-    static void shortenEdges(GridWall.Shares shares, double stiffness) {
+    static void shortenEdges(GridWall.Shares shares, double alongZ, double alongX) {
         for (FaceCoupling coupling : ALL) {
+            double stiffness = coupling.along == Axis.Z ? alongZ : alongX;
             double[][] edges = shares.of(coupling.face.partner(coupling.along));
             coupling.forStiffFaces(shares, stiffness, (k, i) -> {
                 double allowed = 2 * stiffness * shares.of(coupling.face)[k][i];

@@ -15,6 +15,14 @@ public interface GridWall extends BoundaryCondition {
      */
     List<VirtualFace> apply(Shares shares);
 
+    /**
+     * The same for a time step that has room to spare: along x, (l₁ + l₂)/2A may be {@code slack} times the {@link #stiffness}, and the
+     * steps stay stable. The slack is at least 1.
+     */
+    default List<VirtualFace> apply(Shares shares, double slack) {
+        return apply(shares);
+    }
+
     /** A bound on (l₁ + l₂)/2A over the faces' areas and their opposite edges, whatever the geometry. 1 costs no time step. */
     default double stiffness() {
         return 1;
