@@ -30,10 +30,20 @@ final class HarmonicInversion {
     /** The filter has fallen to 1e-8 this many bins from its centre. */
     private static final double SKIRT = 40;
 
-    /** Singular values and amplitudes below these shares of the signals' size are noise. */
-    private static final double NOISE = 1e-7;
+    /**
+     * Singular values below such a share of the signals' size are taken for noise. The first sees the most, but fills the matrix soonest, so
+     * they are tried in turn.
+     */
+    private static final double[] NOISE = {1e-11, 1e-9, 1e-7};
 
+    /** Lines below this share of the signals' size are left out. */
     private static final double FAINT = 1e-4;
+
+    /** Two values of one line's frequency differ by less than this many bins. */
+    private static final double AGREEMENT = 0.02;
+
+    /** A Hankel matrix whose rank passes this share of its columns may hold more lines than it shows. */
+    private static final double FULL = 0.85;
 
     /** A damped sine, with its size at the start and the doubt about its frequency. */
     record Line(double frequency, double damping, double amplitude, double doubt) {}
@@ -41,7 +51,7 @@ final class HarmonicInversion {
     private final double[][] signals;
     private final int length;
     private final double size;
-    private boolean crowded;
+    private boolean incomplete;
 
     HarmonicInversion(double[][] signals) {
         this.signals = signals;
@@ -49,9 +59,9 @@ final class HarmonicInversion {
         size = Stream.of(signals).mapToDouble(ProbePoint::peak).max().orElse(0);
     }
 
-    /** Whether some band had more lines than the record can tell apart. */
-    boolean isCrowded() {
-        return crowded;
+    /** Whether some band had a line that the record is too short to pin down, or more lines than it can tell apart. */
+    boolean isIncomplete() {
+        return incomplete;
     }
 
     List<Line> between(double from, double to) {
@@ -62,11 +72,10 @@ final class HarmonicInversion {
         for (int band = 0; band < bands && size > 0; band++) {
             double low = from + band * width;
             List<Line> earlier = List.copyOf(lines);
-            band(low + width / 2).stream()
-                    .filter(line -> line.frequency() >= Math.max(from, low - overlap)
-                            && line.frequency() <= Math.min(to, low + width + overlap))
+            band(low + width / 2, Math.max(from, low - overlap), Math.min(to, low + width + overlap)).stream()
                     .filter(line -> earlier.stream()
-                            .noneMatch(known -> Math.abs(known.frequency() - line.frequency()) < overlap))
+                            .noneMatch(known -> Math.abs(known.frequency() - line.frequency())
+                                    < known.doubt() + line.doubt() + AGREEMENT / length / 10))
                     .forEach(lines::add);
         }
         return lines.stream()
@@ -74,31 +83,59 @@ final class HarmonicInversion {
                 .toList();
     }
 
-    /** A line counts if two Hankel matrices of different shapes agree on it. */
-    private List<Line> band(double centre) {
+    /** The lines of a band, and whether they are all. */
+    private record Found(List<Line> lines, boolean complete) {}
+
+    /** A band as it is shifted down by {@code shift} and thinned by {@code stride}. */
+    private record Band(double centre, double low, double high, double shift, int stride, double[][] thinned) {}
+
+    private List<Line> band(double centre, double low, double high) {
         int stride = (int) Math.max(1, length / (5 * SKIRT));
         double lowered = Math.min(centre, 0.25 / stride);
         double[][] thinned = Stream.of(signals)
                 .map(signal -> filtered(signal, centre, lowered, stride))
                 .toArray(double[][]::new);
-        List<Complex> poles = poles(thinned, thinned[0].length / 2);
-        List<Complex> others = poles(thinned, thinned[0].length * 2 / 5);
-        double[] amplitudes = amplitudes(thinned, poles);
+        Band band = new Band(centre, low, high, centre - lowered, stride, thinned);
+        SingularValueDecomposition square = hankel(thinned, thinned[0].length / 2);
+        SingularValueDecomposition narrow = hankel(thinned, thinned[0].length * 2 / 5);
+        List<Line> most = List.of();
+        for (double noise : NOISE) {
+            Found found = lines(band, poles(square, noise), poles(narrow, noise));
+            if (found.complete() && rank(square, noise) <= FULL * square.getV().getRowDimension()) {
+                return found.lines();
+            }
+            most = found.lines().size() > most.size() ? found.lines() : most;
+        }
+        incomplete = true;
+        return most;
+    }
+
+    /** A line counts if two Hankel matrices of different shapes agree on it. One on which they differ is missed if it still rings halfway through the record. */
+    private Found lines(Band band, List<Complex> poles, List<Complex> others) {
+        double[] amplitudes = amplitudes(band.thinned(), poles);
+        double perSample = 1 / (2 * Math.PI * band.stride());
         List<Line> lines = new ArrayList<>();
+        boolean complete = true;
         for (int n = 0; n < poles.size(); n++) {
             Complex pole = poles.get(n);
-            double frequency = Math.atan2(pole.im(), pole.re()) / (2 * Math.PI * stride) + centre - lowered;
+            double frequency = Math.atan2(pole.im(), pole.re()) * perSample + band.shift();
+            if (pole.im() == 0 || frequency < band.low() || frequency > band.high()) {
+                continue;
+            }
             double doubt = others.stream()
                             .mapToDouble(other -> other.minus(pole).abs())
                             .min()
                             .orElse(1)
-                    / (2 * Math.PI * stride);
-            double gain = Math.exp(-Math.pow(2 * Math.PI * (frequency - centre) * FILTER * length, 2) / 2) / 2;
-            if (pole.im() > 0 && doubt * length < 0.02 && amplitudes[n] > FAINT * gain * size) {
-                lines.add(new Line(frequency, -Math.log(pole.abs()) / stride, amplitudes[n] / gain, doubt));
+                    * perSample;
+            double gain = Math.exp(-Math.pow(2 * Math.PI * (frequency - band.centre()) * FILTER * length, 2) / 2) / 2;
+            double amplitude = amplitudes[n] / gain;
+            if (doubt * length >= AGREEMENT) {
+                complete &= amplitude * Math.pow(pole.abs(), band.thinned()[0].length / 2.0) <= FAINT * size;
+            } else if (amplitude > FAINT * size) {
+                lines.add(new Line(frequency, -Math.log(pole.abs()) / band.stride(), amplitude, doubt));
             }
         }
-        return lines;
+        return new Found(lines, complete);
     }
 
     private double[] filtered(double[] signal, double centre, double lowered, int stride) {
@@ -123,18 +160,24 @@ final class HarmonicInversion {
                 .toArray();
     }
 
-    /** The factors per thinned sample, without the conjugates. */
-    private List<Complex> poles(double[][] thinned, int columns) {
+    private static SingularValueDecomposition hankel(double[][] thinned, int columns) {
         int shifts = thinned[0].length - columns + 1;
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(IntStream.range(
-                        0, shifts * thinned.length)
+        return new SingularValueDecomposition(MatrixUtils.createRealMatrix(IntStream.range(0, shifts * thinned.length)
                 .mapToObj(row -> Arrays.copyOfRange(thinned[row / shifts], row % shifts, row % shifts + columns))
                 .toArray(double[][]::new)));
-        int rank = (int) Arrays.stream(svd.getSingularValues())
-                .filter(value -> value > NOISE * size * columns)
+    }
+
+    private int rank(SingularValueDecomposition svd, double noise) {
+        double least = noise * size * svd.getV().getRowDimension();
+        return (int) Arrays.stream(svd.getSingularValues())
+                .filter(value -> value > least)
                 .count();
-        crowded |= rank > 0.85 * columns;
-        rank = Math.min(rank, columns - 2);
+    }
+
+    /** The factors per thinned sample, without the conjugates. */
+    private List<Complex> poles(SingularValueDecomposition svd, double noise) {
+        int columns = svd.getV().getRowDimension();
+        int rank = Math.min(rank(svd, noise), columns - 2);
         if (rank < 1) {
             return List.of();
         }

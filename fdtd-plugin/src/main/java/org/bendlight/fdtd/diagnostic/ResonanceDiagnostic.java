@@ -37,7 +37,12 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
             double from,
 
             @Key(value = "the highest frequency", unit = Dimension.FREQUENCY, positive = true)
-            double to) {
+            double to,
+
+            @Key(
+                    value = "whether to list the lines that are certain, where the run is too short to tell all apart",
+                    byDefault = "false")
+            boolean partial) {
         public Settings {
             if (to <= from) {
                 throw BadInputException.atKey("to", "The band is empty.", "Keep 'to' above 'from'.");
@@ -46,7 +51,7 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
     }
 
     /** Frequencies are in Hz, and the damping in 1/s. */
-    private record Spectrum(List<HarmonicInversion.Line> lines, boolean crowded) {
+    private record Spectrum(List<HarmonicInversion.Line> lines, boolean incomplete) {
         double distance(HarmonicInversion.Line line) {
             return lines.stream()
                     .mapToDouble(own -> Math.abs(own.frequency() - line.frequency()))
@@ -100,7 +105,18 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                         .map(line -> new HarmonicInversion.Line(
                                 rate * line.frequency(), rate * line.damping(), line.amplitude(), rate * line.doubt()))
                         .toList(),
-                inversion.isCrowded());
+                inversion.isIncomplete());
+    }
+
+    private void admitGaps() {
+
+        if (!settings.partial()) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "The run is too short to tell all resonances apart, so some would be missing.",
+                    "Double the duration, or narrow the source's band. 'partial: true' in 'resonances' lists those that are certain.");
+        }
+        context.warn("The run is too short to tell all resonances apart, and some may be missing.");
     }
 
     @Override
@@ -116,9 +132,8 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
             GridFields.Outcome<TimeSeries> outcome = request.get();
             Spectrum found = spectrum(outcome.result());
             Optional<Spectrum> other = outcome.other().map(this::spectrum);
-            if (found.crowded()) {
-                context.warn(
-                        "The resonances lie too close for so short a run, and some may be missing. Lengthen the run, or narrow the source's band.");
+            if (found.incomplete()) {
+                admitGaps();
             }
             Function<ToDoubleFunction<HarmonicInversion.Line>, double[]> of =
                     value -> found.lines().stream().mapToDouble(value).toArray();
