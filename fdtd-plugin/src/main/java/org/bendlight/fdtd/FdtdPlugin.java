@@ -3,7 +3,9 @@ package org.bendlight.fdtd;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
+import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Role;
 import org.bendlight.fdtd.diagnostic.DispersionDiagnostic;
 import org.bendlight.fdtd.diagnostic.DivergenceDiagnostic;
 import org.bendlight.fdtd.diagnostic.ProbeDiagnostic;
@@ -180,5 +182,13 @@ public final class FdtdPlugin implements Plugin {
                         "The phase velocity measured in a periodic box, beside the scheme's formula",
                         DispersionDiagnostic.Settings.class,
                         DispersionDiagnostic.class));
+    }
+
+    @Override
+    public List<FormerDefault> formerDefaults() {
+        return List.of(
+                new FormerDefault(2, Role.SOLVER, "fdtd", "fit-cell", "false"),
+                new FormerDefault(2, Role.BOUNDARY, "simplified-conformal", "use-slack", "false"),
+                new FormerDefault(2, Role.DIAGNOSTIC, "resonances", "partial", "true"));
     }
 }

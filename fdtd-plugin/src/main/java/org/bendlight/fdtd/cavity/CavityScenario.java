@@ -87,7 +87,7 @@ public record CavityScenario(
     }
 
     @Override
-    public void advise(GridRun run) {
+    public void advise(GridRun run, boolean fitted) {
         if (Double.isFinite(bandwidth())
                 && bandwidth()
                                 * Math.min(

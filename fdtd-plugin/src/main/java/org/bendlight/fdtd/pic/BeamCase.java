@@ -43,6 +43,11 @@ public record BeamCase(Beamline beamline, Survey survey, Bunch bunch, Space spac
         return bunch.lineDensity().extent(1e-8);
     }
 
+    /** The rms length of a Gaussian with the bunch's bandwidth. */
+    public double detail() {
+        return Math.sqrt(-2 * Math.log(1e-3)) / bunch.lineDensity().bandwidth(1e-3);
+    }
+
     /** The largest angle between the orbit and z. */
     public double steepest() {
         return Arrays.stream(survey.magnetEnds())

@@ -8,6 +8,11 @@ public interface Scenario {
     /** The cell to start from, if the case gives none. */
     Triple firstCell();
 
+    /** The cell for a run that is not refined: the first one, or a smaller one where that would err too much. It may refuse. */
+    default Triple fittedCell(Function<Triple, GridRun> plan) {
+        return firstCell();
+    }
+
     /** Whether something besides the cell fixes the resolution. */
     default boolean isFixed() {
         return false;
@@ -24,6 +29,6 @@ public interface Scenario {
     /** Plans a run on cells of at most a size, without heavy work. */
     GridRun prepare(Triple cell, Function<Domain, GridMethod> method);
 
-    /** Warns or refuses where a run's grid does not suit the source. */
-    void advise(GridRun run);
+    /** Warns or refuses where a run's grid does not suit the source. {@code fitted} says that its cell is the {@link #fittedCell}. */
+    void advise(GridRun run, boolean fitted);
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -26,7 +25,6 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.FieldHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.grid.Axis;
-import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.GridDiscretization;
 import org.bendlight.api.grid.GridFields;
@@ -47,9 +45,9 @@ import org.bendlight.fdtd.pic.readings.BeamReadings;
 import org.bendlight.fdtd.setup.GridMethod;
 import org.bendlight.fdtd.setup.GridRun;
 import org.bendlight.fdtd.setup.Scenario;
-import org.bendlight.fdtd.setup.Sides;
 import org.bendlight.fdtd.view.FieldView;
 import org.bendlight.fdtd.view.TimeSeries;
+import org.jspecify.annotations.Nullable;
 
 /** Maxwell's equations on a Yee grid, with the scheme, wall and sides that the case names, and with a bunch or a test source. */
 public final class FdtdSolver implements Solver, GridFields, FieldHistory {
@@ -61,7 +59,20 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     /** The keys of this solver. */
     public record Settings(
             @Key(value = "whether the grid moves with a bunch along its beamline", byDefault = "true")
-            boolean window) {}
+            boolean window,
+
+            @Key(
+                    value = "more room behind the bunch, for particles that fall back",
+                    unit = Dimension.LENGTH,
+                    byDefault = "0 m",
+                    min = 0)
+            double tail,
+
+            @Key(
+                    value =
+                            "whether the cell that the solver picks for particles shrinks until the grid's own wake is below 3%, or else the case is refused",
+                    byDefault = "true")
+            boolean fitCell) {}
 
     private record SnapshotRequest(Schedule when, int thin, Consumer<Snapshot> receiver) {}
 
@@ -73,10 +84,12 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private final FieldScheme scheme;
     private final GridWall wall;
     private final boolean fixed;
+    private final boolean fitted;
     private final OptionalDouble tolerance;
     private final Optional<BeamReadings> readings;
     private final DiagnosticRequests watches = new DiagnosticRequests();
     private final List<SnapshotRequest> snapshots = new ArrayList<>();
+    private @Nullable Triple firstCell;
 
     @Inject
     FdtdSolver(
@@ -91,7 +104,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         this.space = space;
         this.context = context;
         this.checkpoints = checkpoints;
-        Optional<CavityScenario> cavity = cavity(beamline, chamber, source, assembly);
+        Optional<CavityScenario> cavity = new ChamberCheck(space, assembly, context).cavity(beamline, chamber, source);
         scenario = cavity.filter(closed -> closed.source().isPresent())
                 .map(Scenario.class::cast)
                 .orElseGet(() -> new BeamScenario(
@@ -100,7 +113,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                         Bunch.require(source, NAME, "charge", "energy"),
                         space,
                         cavity,
-                        settings.window(),
+                        new BeamScenario.Window(settings.window(), settings.tail()),
                         assembly,
                         context));
         discretization = assembly.pick("discretization", GridDiscretization.class, any -> {}, "grid");
@@ -111,6 +124,9 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                 scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
         wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
         fixed = discretization.isFixed() || scenario.isFixed();
+        fitted = settings.fitCell()
+                && scenario.isFixed()
+                && discretization.cell().isEmpty();
         tolerance = fixed
                 ? assembly.tolerance()
                 : OptionalDouble.of(assembly.tolerance().orElse(DEFAULT_TOLERANCE));
@@ -123,60 +139,6 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         readings = scenario instanceof BeamScenario beam
                 ? Optional.of(new BeamReadings(beam, this, tolerance))
                 : Optional.empty();
-    }
-
-    /** Empty for a beamline. */
-    private Optional<CavityScenario> cavity(
-            Beamline beamline, Chamber chamber, Optional<Source> source, Assembly assembly) {
-        Optional<Excitation> excitation = source.filter(
-                        found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
-                .map(Excitation.class::cast);
-        if (chamber instanceof Chamber.Cavity closed && closed.footprint().isPresent()) {
-            Chamber.Cavity.Footprint footprint = closed.footprint().get();
-            if (!beamline.elements().isEmpty()) {
-                throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
-            }
-            if (source.isEmpty()) {
-                throw BadInputException.unsupported(
-                        "source",
-                        "Solver 'fdtd' needs something to start its fields.",
-                        "Use a bunch, pulse, plane-wave or random-field.");
-            }
-            return Optional.of(new CavityScenario(
-                    footprint,
-                    closed.height(),
-                    new Sides(
-                            assembly,
-                            !footprint.isRound()
-                                    ? Set.of(Axis.values())
-                                    : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
-                            space),
-                    assembly.runLength()
-                            .orElseThrow(() -> BadInputException.inCase(
-                                    "solver",
-                                    "Nothing says how long the run is.",
-                                    "Add duration or steps, as in duration: 10 ns.")),
-                    excitation,
-                    context));
-        }
-        if (excitation.isPresent()
-                || !(chamber instanceof Chamber.Flat
-                        || chamber.isFreeSpace()
-                        || (!chamber.hasSideWalls() && space == Space.THREE_D))) {
-            throw BadInputException.unsupported(
-                    "chamber",
-                    "Solver 'fdtd' has no grid for this chamber and source.",
-                    excitation.isPresent()
-                            ? "Use box or pillbox."
-                            : "Use free-space, or a chamber with a flat floor and ceiling.");
-        }
-        if (beamline.finiteLength() == 0 || beamline.isEndless()) {
-            throw BadInputException.unsupported(
-                    "beamline",
-                    "Solver 'fdtd' needs a beamline of finite length for this chamber.",
-                    "List its elements, and give the last drift a length.");
-        }
-        return Optional.empty();
     }
 
     private static boolean isImplicit(FieldScheme candidate) {
@@ -283,9 +245,17 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     private GridRun prepare(int level) {
-        double scale = Math.pow(REFINEMENT, -level);
+        if (firstCell == null) {
+            firstCell = discretization
+                    .cell()
+                    .orElseGet(() -> fitted ? scenario.fittedCell(cell -> prepare(cell, 1)) : scenario.firstCell());
+        }
+        return prepare(firstCell, Math.pow(REFINEMENT, -level));
+    }
+
+    private GridRun prepare(Triple cell, double scale) {
         return scenario.prepare(
-                discretization.cell().orElseGet(scenario::firstCell).times(scale),
+                cell.times(scale),
                 domain -> new GridMethod(domain, scheme, wall, discretization.stepsPerSweep(), scale, context));
     }
 
@@ -315,7 +285,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
             context.notice("The cells shrink to fit between the flat walls: "
                     + run.method().domain.description() + ".");
         }
-        scenario.advise(run);
+        scenario.advise(run, fitted);
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("grid", run.method().domain.description() + (fixed ? "" : ", and finer until the tolerance is met"));
         facts.put(

@@ -1,17 +1,12 @@
 package org.bendlight.fdtd.pic.plan;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
-import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.GridFields;
@@ -50,6 +45,9 @@ public final class BeamScenario implements Scenario {
     /** The ends of the window keep this many cells from whatever is wanted. */
     private static final int CLEARANCE = 16;
 
+    /** Whether the grid moves with the bunch, and how much longer it is behind the bunch than the design orbit needs. */
+    public record Window(boolean moves, double tail) {}
+
     private final BeamCase beam;
     private final Chamber chamber;
     private final Optional<CavityScenario> cavity;
@@ -65,7 +63,7 @@ public final class BeamScenario implements Scenario {
             Bunch bunch,
             Space space,
             Optional<CavityScenario> cavity,
-            boolean window,
+            Window window,
             Assembly assembly,
             RunContext context) {
         PoissonSolver.Surroundings surroundings = cavity.isPresent()
@@ -104,7 +102,7 @@ public final class BeamScenario implements Scenario {
         beam = new BeamCase(beamline, new Survey(beamline), bunch, space, parts, context);
         this.chamber = chamber;
         this.cavity = cavity;
-        windowed = window && cavity.isEmpty();
+        windowed = window.moves() && cavity.isEmpty();
         if (beam.steepest() > STEEPEST) {
             throw BadInputException.unsupported(
                     "beamline",
@@ -113,7 +111,7 @@ public final class BeamScenario implements Scenario {
                     "Treat a part of it.");
         }
         ahead = beam.extent() + 6 * beam.sigmaX() * Math.sin(beam.steepest());
-        behind = ahead;
+        behind = ahead + window.tail();
         if (cavity.isEmpty() && chamber instanceof Chamber.Flat flat) {
             requireClear(
                     Math.min(
@@ -207,13 +205,12 @@ public final class BeamScenario implements Scenario {
 
     @Override
     public Triple firstCell() {
-        double z = Math.sqrt(-2 * Math.log(1e-3)) / beam.bunch().lineDensity().bandwidth(1e-3) / 10;
-        DoubleUnaryOperator across =
-                sigma -> Math.max(1.5 * z, Math.min(sigma / 3, 0.6 * z / Math.max(0.1, beam.steepest())));
-        return new Triple(
-                across.applyAsDouble(beam.sigmaX()),
-                beam.space() == Space.TWO_D ? Double.POSITIVE_INFINITY : Math.max(1.5 * z, beam.sigmaY() / 2),
-                z);
+        return new CellChoice(beam, chamber).first();
+    }
+
+    @Override
+    public Triple fittedCell(Function<Triple, GridRun> plan) {
+        return new CellChoice(beam, chamber).fitted(plan);
     }
 
     @Override
@@ -314,52 +311,11 @@ public final class BeamScenario implements Scenario {
     }
 
     @Override
-    public void advise(GridRun run) {
+    public void advise(GridRun run, boolean fitted) {
         ModelLimits limits = new ModelLimits(beam.context());
         beam.bunch()
                 .particleCount()
                 .ifPresentOrElse(limits::enoughParticles, () -> limits.centredBunch(beam.bunch(), chamber, true));
-        Triple cell = run.method().cell();
-        double detail =
-                Math.sqrt(-2 * Math.log(1e-3)) / beam.bunch().lineDensity().bandwidth(1e-3);
-        if (detail < cell.z()) {
-            throw BadInputException.inCase(
-                    "discretization.cell",
-                    "The bunch is shorter than a cell.",
-                    "Keep cell.z below " + Dimension.LENGTH.format(detail / 3) + ".");
-        }
-        if (detail < 3 * cell.z()) {
-            beam.context()
-                    .warn("The grid hardly resolves the bunch's length. Keep cell.z below "
-                            + Dimension.LENGTH.format(detail / 3) + ".");
-        }
-        for (Axis axis : beam.space() == Space.TWO_D ? List.of(Axis.X) : List.of(Axis.X, Axis.Y)) {
-            double sigma = axis == Axis.X ? beam.sigmaX() : beam.sigmaY();
-            String name = axis.name().toLowerCase(Locale.ROOT);
-            if (sigma < cell.get(axis)) {
-                beam.context()
-                        .warn("The bunch is narrower than a cell in " + name
-                                + ", so the grid makes it wider. Keep cell." + name + " below sigma-" + name + ".");
-            }
-        }
-        double k = 1 / detail;
-        GridFields.Timing timing = run.setup().timing();
-        double lag = DoubleStream.of(0, beam.steepest())
-                        .map(angle -> beam.beta() * k * timing.step()
-                                - run.method()
-                                        .scheme
-                                        .phasePerStep(
-                                                new Triple(k * Math.sin(angle), 0, k * Math.cos(angle)),
-                                                cell,
-                                                timing.step()))
-                        .max()
-                        .orElseThrow()
-                * (double) timing.steps();
-        if (lag > 0.5) {
-            beam.context()
-                    .warn("The bunch outruns the grid's light, and its waves fall " + Dimension.ANGLE.format(lag)
-                            + " behind over the run: numerical Cherenkov radiation."
-                            + " Use a TE/TM stepper with c dt = cell.z, or smaller cells.");
-        }
+        new CellChoice(beam, chamber).advise(run, fitted);
     }
 }
