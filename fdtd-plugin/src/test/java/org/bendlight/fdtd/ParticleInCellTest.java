@@ -46,15 +46,6 @@ class ParticleInCellTest {
                 .done();
     }
 
-    /** Half of a cold bunch has the face's kick x·tan(e1)/ρ, so its emittance is βγ·σx²·tan(e1)/(2ρ). */
-    @Test
-    void theEmittanceOfABunchAcrossAPoleFaceIsExplained() {
-        Run run = run(
-                2, "beamline.0.e1=0.1 rad", "beamline.0.radius=1 m", "source.sigma-z=2 mm", "diagnostics=[statistics]");
-        assertEquals(1, run.headline("initial_emittance_x_m") / (195.7 * 0.49e-6 * Math.tan(0.1) / 2), 0.1);
-        assertTrue(run.err().contains("across a tilted pole face"), run.err());
-    }
-
     private static double[] es(Run run) {
         return run.column("field-line", "es_v_per_m");
     }

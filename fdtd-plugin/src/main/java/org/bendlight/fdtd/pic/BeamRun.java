@@ -70,7 +70,7 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
         return particles() * (method.domain.layout().y.isFlat() ? 3e-8 : 2e-7) / (beam.isRigid() ? 3 : 1);
     }
 
-    /** Particles are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */
+    /** Particles, with room for weights, are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */
     @Override
     public double bytes() {
         Layout layout = method.domain.layout();
@@ -81,7 +81,7 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
                 * box.rows()
                 * box.columns()
                 * (3 + beam.parts().poisson().workspace());
-        return (layout.y.isFlat() ? 80 : 96)
+        return ((layout.y.isFlat() ? 80 : 96) + 16)
                         * particles()
                         / beam.context().ranks().count()
                 + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());

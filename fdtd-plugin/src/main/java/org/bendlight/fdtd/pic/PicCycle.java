@@ -74,16 +74,16 @@ public final class PicCycle implements GridRun.Session {
 
     /** What diagnostics of the bunch see besides the grid. */
     public final class View extends FieldView {
-        private final BeamFrame frame = new BeamFrame(beam, layout);
+        private final BeamFrame frame = new BeamFrame(beam, macroparticles, layout, step);
 
         View() {
             super(grid, run.method().scheme, step, PicCycle.this::subtractCharge);
         }
 
-        /** They are valid until the next call. */
-        public Particles particles(double s, boolean gathered) {
+        /** Those at s, while the centroid is at {@code now}. They are valid until the next call. */
+        public Particles particles(double s, double now, boolean gathered) {
             onDevice.ifPresent(DeviceBeam::fetchParticles);
-            Particles own = frame.of(macroparticles, s, beam.beta() * step / 2);
+            Particles own = frame.at(s, now);
             return gathered ? BunchShare.of(own, grid.split.ranks).onFirst() : own;
         }
 
@@ -124,7 +124,7 @@ public final class PicCycle implements GridRun.Session {
         macroparticles = beam.isRigid()
                 ? InitialParticles.rigid(bunch, layout, run.path().start(), deposition.order(), grid.split.ranks)
                 : InitialParticles.of(
-                        bunch.share(grid.split.ranks).own(), layout, run.path().start());
+                        bunch.share(grid.split.ranks), layout, run.path().start());
         macroparticles.shareOut(grid.split.ranks, beam.parts().layout());
         if (!beam.isRigid()) {
             macroparticles.sort(layout.space());
@@ -234,6 +234,7 @@ public final class PicCycle implements GridRun.Session {
         timed("window", () -> {
             if (run.path().windowed()) {
                 window.follow(steps);
+                window.requireHeld(macroparticles, mover.lost());
             }
         });
     }

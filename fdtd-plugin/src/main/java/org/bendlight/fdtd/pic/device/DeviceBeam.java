@@ -162,7 +162,7 @@ public final class DeviceBeam {
                 macroparticles.positions,
                 macroparticles.moved,
                 macroparticles.weights,
-                host.rigid ? 1 : 0,
+                host.weighted ? 1 : 0,
                 mover.pieces,
                 fluxes);
         macroparticles.arrive();
@@ -187,7 +187,8 @@ public final class DeviceBeam {
         Map<Integer, Triple> lost = new HashMap<>(macroparticles.suspects(grid));
         lost.values().removeIf(place -> !mover.isLost(place));
         if (!lost.isEmpty()) {
-            Buffer buried = send(patch, mover.bury(lost.values(), patch));
+            macroparticles.fetchWeights();
+            Buffer buried = send(patch, mover.bury(lost, patch));
             onPatch("merge", patch, buried, fluxes);
             device.queue.free(buried);
             macroparticles.drop(

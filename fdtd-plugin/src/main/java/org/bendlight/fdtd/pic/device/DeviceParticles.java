@@ -28,7 +28,7 @@ final class DeviceParticles {
     final int capacity;
 
     final List<Axis> axes;
-    final Buffer weights;
+    Buffer weights;
     Buffer positions;
     Buffer momenta;
 
@@ -43,6 +43,7 @@ final class DeviceParticles {
     private final Buffer marks;
     private final Buffer bounds;
     private boolean fetched = true;
+    private boolean weightsFetched = true;
 
     DeviceParticles(DeviceGrid device, Macroparticles macroparticles, Space space, int order) {
         this.device = device;
@@ -77,6 +78,15 @@ final class DeviceParticles {
             queue.read(momenta, (long) a * capacity, macroparticles.momenta.get(axes.get(a)));
         }
         fetched = true;
+        fetchWeights();
+    }
+
+    /** Only a sort changes them. */
+    void fetchWeights() {
+        if (!weightsFetched) {
+            queue.read(weights, 0, macroparticles.weights);
+            weightsFetched = true;
+        }
     }
 
     /** Runs a kernel over the particles, with so many for each item. */
@@ -155,8 +165,15 @@ final class DeviceParticles {
         queue.read(cells, 0, starts);
         Arrays.parallelPrefix(starts, Integer::sum);
         queue.write(cells, 0, starts);
-        run("reorder", 1, cells, marks, positions, moved);
-        run("reorder", 1, cells, marks, momenta, positions);
+        run("reorder", 1, axes.size(), cells, marks, positions, moved);
+        run("reorder", 1, axes.size(), cells, marks, momenta, positions);
+        if (macroparticles.weighted) {
+            Buffer unsorted = weights;
+            weights = queue.doubles(capacity);
+            run("reorder", 1, 1, cells, marks, unsorted, weights);
+            queue.free(unsorted);
+            weightsFetched = false;
+        }
         queue.free(cells);
         Buffer spare = momenta;
         momenta = positions;

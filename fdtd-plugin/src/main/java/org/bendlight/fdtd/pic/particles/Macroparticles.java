@@ -3,6 +3,7 @@ package org.bendlight.fdtd.pic.particles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
@@ -27,6 +28,9 @@ public final class Macroparticles implements Resumable {
     /** Empty if all weigh 1. */
     public double[] weights;
 
+    /** Whether the particles have weights. */
+    public final boolean weighted;
+
     /** Whether it is a lattice of weights, none of which is ever lost. */
     public final boolean rigid;
 
@@ -45,10 +49,11 @@ public final class Macroparticles implements Resumable {
     /** The range of each rank, followed by its count. */
     private List<double[]> parts = List.of();
 
-    public Macroparticles(int count, Space space, double charge, boolean weighted) {
+    public Macroparticles(int count, Space space, double charge, boolean weighted, boolean rigid) {
         this.count = count;
         this.charge = charge;
-        rigid = weighted;
+        this.weighted = weighted;
+        this.rigid = rigid;
         flat = space == Space.TWO_D;
         positions = Columns.of(count, space);
         momenta = Columns.of(count, space);
@@ -61,6 +66,10 @@ public final class Macroparticles implements Resumable {
                     / layout.along(axis).size();
             momenta.get(axis)[p] = momentum.get(axis);
         }
+    }
+
+    public double weight(int p) {
+        return weighted ? weights[p] : 1;
     }
 
     public static int slot(Axis axis) {
@@ -113,7 +122,7 @@ public final class Macroparticles implements Resumable {
                 throw new RunFailedException("The particle layout does not give every particle a rank.");
             }
             if (ranks.any(IntStream.of(owners).anyMatch(owner -> owner != ranks.rank()))) {
-                fill(array -> migrated(array, owners));
+                fill(array -> migrated(array, owners), weighted);
                 count = positions.z().length;
             }
         }
@@ -138,17 +147,19 @@ public final class Macroparticles implements Resumable {
     }
 
     /** Replaces each array that is in use. */
-    private void fill(UnaryOperator<double[]> change) {
+    private void fill(UnaryOperator<double[]> change, boolean withWeights) {
         UnaryOperator<Columns> all = old ->
                 new Columns(change.apply(old.x()), flat ? old.y() : change.apply(old.y()), change.apply(old.z()));
         positions = all.apply(positions);
         momenta = all.apply(momenta);
-        weights = rigid ? change.apply(weights) : weights;
+        weights = withWeights ? change.apply(weights) : weights;
     }
 
     private List<double[]> arrays() {
-        return Stream.of(positions, momenta)
-                .flatMap(columns -> columns.axes().stream().map(columns::get))
+        return Stream.concat(
+                        Stream.of(positions, momenta)
+                                .flatMap(columns -> columns.axes().stream().map(columns::get)),
+                        weighted ? Stream.of(weights) : Stream.<double[]>empty())
                 .toList();
     }
 
@@ -200,14 +211,21 @@ public final class Macroparticles implements Resumable {
         archive.fill(range);
         if (archive.isLoading()) {
             Span own = Slabs.even(ranks, total).own();
-            fill(array -> archive.loadPart(own.from(), own.to()));
+            // In format 1, only a rigid bunch has weights. Other particles share their charge equally.
+            boolean stored = rigid || archive.format() >= 2;
+            fill(array -> archive.loadPart(own.from(), own.to()), weighted && stored);
             count = own.size();
+            if (weighted && !stored) {
+                weights = DoubleStream.generate(() -> 1).limit(count).toArray();
+            }
             shareOut(ranks, layout);
         } else {
-            fill(array -> {
-                held.save(archive, array);
-                return array;
-            });
+            fill(
+                    array -> {
+                        held.save(archive, array);
+                        return array;
+                    },
+                    weighted);
         }
     }
 }

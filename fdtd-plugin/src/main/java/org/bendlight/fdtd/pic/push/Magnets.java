@@ -1,15 +1,11 @@
 package org.bendlight.fdtd.pic.push;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Element;
-import org.bendlight.api.model.PlanePoint;
-import org.bendlight.api.model.Survey;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.kernel.Batches;
 import org.bendlight.fdtd.pic.particles.Patch;
@@ -22,32 +18,10 @@ public final class Magnets {
     /** How many numbers {@link #packed} has for a magnet. */
     public static final int NUMBERS = 11;
 
-    private static final double LARGEST_ANGLE = 0.3;
-
-    /** A plane through a point, with its normal at an angle from z towards x. */
-    private record Face(PlanePoint point, double cos, double sin) {
-        Face(PlanePoint point, double angle) {
-            this(point, Math.cos(angle), Math.sin(angle));
-        }
-
-        double beyond(double z, double x) {
-            return (z - point.along()) * cos + (x - point.across()) * sin;
-        }
-
-        /** The sign of {@link #beyond} in a whole box with these half sizes, or 0 if the face cuts it. */
-        int side(double z, double x, double length, double width) {
-            double distance = beyond(z, x);
-            return Math.abs(distance) > length + width * Math.abs(sin) ? (int) Math.signum(distance) : 0;
-        }
-    }
-
-    /** Z0·Hy = dipole + gradient·x, and Z0·Hx = gradient·y, between two faces. */
-    private record Piece(double start, double end, Face entry, Face exit, double dipole, double gradient) {}
-
     /** A magnet that the bunch is near, and whether it may meet a face. */
-    private record Near(Piece piece, boolean atFace) {}
+    private record Near(Magnet piece, boolean atFace) {}
 
-    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Magnet> pieces;
     private final Layout layout;
     private final double step;
     private List<Near> near = List.of();
@@ -56,28 +30,7 @@ public final class Magnets {
     public Magnets(Beamline beamline, double rigidity, Layout layout, double step) {
         this.layout = layout;
         this.step = step;
-        Survey survey = new Survey(beamline);
-        double s = 0;
-        for (Element element : beamline.elements()) {
-            double strength = element instanceof Element.Quadrupole quadrupole ? quadrupole.strength() : 0;
-            int parts = element.curvature() == 0 && strength == 0
-                    ? 0
-                    : 1 + (int) (Math.abs(element.curvature()) * element.length() / LARGEST_ANGLE);
-            for (int n = 0; n < parts; n++) {
-                double from = s + element.length() * n / parts;
-                double to = s + element.length() * (n + 1) / parts;
-                double entry = n == 0 && element instanceof Element.Bend bend ? bend.entryAngle() : 0;
-                double exit = n == parts - 1 && element instanceof Element.Bend bend ? bend.exitAngle() : 0;
-                pieces.add(new Piece(
-                        from,
-                        to,
-                        new Face(survey.toGlobal(from, 0), survey.heading(from) - entry),
-                        new Face(survey.toGlobal(to, 0), survey.heading(to) + exit),
-                        rigidity * element.curvature(),
-                        rigidity * strength));
-            }
-            s += element.length();
-        }
+        pieces = Magnet.of(beamline, rigidity);
     }
 
     /** Picks the magnets that reach a patch. */
@@ -87,11 +40,10 @@ public final class Magnets {
         double radius =
                 Math.hypot(patch.box().planes() * layout.z.size(), patch.box().columns() * layout.x.size()) / 2 + step;
         near = pieces.stream()
-                .filter(piece -> piece.entry.beyond(z, x) > -radius
-                        && piece.exit.beyond(z, x) < radius
-                        && Math.hypot(z - piece.entry.point.along(), x - piece.entry.point.across())
-                                < 2 * (piece.end - piece.start) + 20 * radius)
-                .map(piece -> new Near(piece, piece.entry.beyond(z, x) < radius || piece.exit.beyond(z, x) > -radius))
+                .filter(piece -> piece.isNear(z, x, radius))
+                .map(piece -> new Near(
+                        piece,
+                        piece.entry().beyond(z, x) < radius || piece.exit().beyond(z, x) > -radius))
                 .toList();
     }
 
@@ -99,13 +51,13 @@ public final class Magnets {
     public double[] packed() {
         return near.stream()
                 .flatMapToDouble(magnet -> DoubleStream.concat(
-                        Stream.of(magnet.piece.entry, magnet.piece.exit)
-                                .flatMapToDouble(face ->
-                                        DoubleStream.of(face.point.along(), face.point.across(), face.cos, face.sin)),
+                        Stream.of(magnet.piece.entry(), magnet.piece.exit())
+                                .flatMapToDouble(face -> DoubleStream.of(
+                                        face.point().along(), face.point().across(), face.cos(), face.sin())),
                         DoubleStream.of(
-                                magnet.piece.dipole,
-                                magnet.piece.gradient,
-                                !magnet.atFace && magnet.piece.gradient == 0 ? 1 : 0)))
+                                magnet.piece.dipole(),
+                                magnet.piece.gradient(),
+                                !magnet.atFace && magnet.piece.gradient() == 0 ? 1 : 0)))
                 .toArray();
     }
 
@@ -113,12 +65,12 @@ public final class Magnets {
     public void addTo(Columns magnetic, Columns positions, Triple origin, Columns momenta, int count) {
         boolean flat = layout.y.isFlat();
         for (int n = 0; n < near.size(); n++) {
-            Piece piece = near.get(n).piece();
+            Magnet piece = near.get(n).piece();
             int inside = near.get(n).atFace() ? side(piece, positions, origin, count) : 1;
-            if (inside > 0 && piece.gradient == 0) {
-                Batches.shift(magnetic.y(), piece.dipole, count);
+            if (inside > 0 && piece.gradient() == 0) {
+                Batches.shift(magnetic.y(), piece.dipole(), count);
             }
-            if (inside < 0 || (inside > 0 && piece.gradient == 0)) {
+            if (inside < 0 || (inside > 0 && piece.gradient() == 0)) {
                 continue;
             }
             for (int p = 0; p < count; p++) {
@@ -129,23 +81,22 @@ public final class Magnets {
                 double time = step
                         / Math.sqrt(1 + momenta.z()[p] * momenta.z()[p] + momenta.x()[p] * momenta.x()[p] + uy * uy);
                 for (int sign = 1; sign >= -1; sign -= 2) {
-                    Face face = sign > 0 ? piece.entry : piece.exit;
-                    double path = time * Math.abs(momenta.z()[p] * face.cos + momenta.x()[p] * face.sin);
+                    Face face = sign > 0 ? piece.entry() : piece.exit();
+                    double path = time * Math.abs(momenta.z()[p] * face.cos() + momenta.x()[p] * face.sin());
                     double place = face.beyond(z, x) / path + 0.5;
                     double share = sign * (place < 0 ? 0 : place < 1 ? place : 1);
-                    double fringe = place >= 0 && place < 1 ? sign * piece.dipole * y / path : 0;
-                    double across =
-                            (x - piece.entry.point.across()) * face.cos - (z - piece.entry.point.along()) * face.sin;
-                    magnetic.y()[p] += share * (piece.dipole + piece.gradient * across);
-                    magnetic.x()[p] += share * piece.gradient * y * face.cos + fringe * face.sin;
-                    magnetic.z()[p] += fringe * face.cos - share * piece.gradient * y * face.sin;
+                    double fringe = place >= 0 && place < 1 ? sign * piece.dipole() * y / path : 0;
+                    double across = face.across(z, x);
+                    magnetic.y()[p] += share * (piece.dipole() + piece.gradient() * across);
+                    magnetic.x()[p] += share * piece.gradient() * y * face.cos() + fringe * face.sin();
+                    magnetic.z()[p] += fringe * face.cos() - share * piece.gradient() * y * face.sin();
                 }
             }
         }
     }
 
     /** 1 if a batch stays inside a magnet for this step, −1 if it stays outside, and 0 if it may meet a face. */
-    private int side(Piece piece, Columns positions, Triple origin, int count) {
+    private int side(Magnet piece, Columns positions, Triple origin, int count) {
         double[] range = {
             positions.z()[0], positions.z()[0], positions.x()[0], positions.x()[0]
         };
@@ -155,8 +106,8 @@ public final class Magnets {
         double x = layout.x.position(origin.x() + (range[2] + range[3]) / 2);
         double length = (range[1] - range[0]) * layout.z.size() / 2;
         double width = (range[3] - range[2]) * layout.x.size() / 2;
-        int entry = piece.entry.side(z, x, length + step, width);
-        int exit = piece.exit.side(z, x, length + step, width);
+        int entry = piece.entry().side(z, x, length + step, width);
+        int exit = piece.exit().side(z, x, length + step, width);
         return entry == 0 || exit == 0 || entry < exit ? 0 : entry == exit ? -1 : 1;
     }
 }

@@ -81,7 +81,7 @@ public final class ParticleChunk {
                 Batches.shift(from.get(axes.get(a)), -origin.get(axes.get(a)), count);
                 System.arraycopy(macroparticles.momenta.get(axes.get(a)), start, momenta.get(axes.get(a)), 0, count);
             }
-            if (macroparticles.weights.length > 0) {
+            if (macroparticles.weighted) {
                 System.arraycopy(macroparticles.weights, start, weights, 0, count);
             }
             plan.motion().move(this, count);
@@ -135,13 +135,14 @@ public final class ParticleChunk {
             if (isLost.test(place)) {
                 macroparticles.positions.z()[start + p] = Double.NaN;
                 lost++;
-                bury(place, isLost, plan.patch());
+                bury(place, macroparticles.weight(start + p), isLost, plan.patch());
             }
         }
     }
 
     /** The way into the wall is the one opposite to a way back into the vacuum. */
-    void bury(Triple place, Predicate<Triple> isLost, Patch patch) {
+    void bury(Triple place, double weight, Predicate<Triple> isLost, Patch patch) {
+        weights[0] = weight;
         for (int way = 0; way < 6; way++) {
             Axis along = way < 2 ? Axis.X : way < 4 ? Axis.Y : Axis.Z;
             int sign = way % 2 == 0 ? 1 : -1;

@@ -1,7 +1,7 @@
 package org.bendlight.fdtd.pic.push;
 
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,11 +158,11 @@ public final class ParticleMover implements Resumable {
                 .toArray();
     }
 
-    /** The fluxes that take lost particles into the wall. */
-    public Columns bury(Collection<Triple> places, Patch patch) {
+    /** The fluxes that take lost particles into the wall, from their places by their numbers. */
+    public Columns bury(Map<Integer, Triple> places, Patch patch) {
         ParticleChunk chunk = chunks.get(0);
         chunk.fluxes = Columns.of(patch.box().size(), layout.space());
-        places.forEach(place -> chunk.bury(place, this::isLost, patch));
+        places.forEach((p, place) -> chunk.bury(place, macroparticles.weight(p), this::isLost, patch));
         Columns fluxes = chunk.fluxes;
         chunk.fluxes = Columns.of(0, layout.space());
         return fluxes;
@@ -219,13 +219,7 @@ public final class ParticleMover implements Resumable {
         NodeWeights weights = new NodeWeights(deposition.order());
         Triple origin = patch.origin();
         for (int p = 0; p < macroparticles.count; p++) {
-            weights.add(
-                    macroparticles.positions,
-                    p,
-                    origin,
-                    macroparticles.rigid ? macroparticles.weights[p] : 1,
-                    patch.box(),
-                    nodes);
+            weights.add(macroparticles.positions, p, origin, macroparticles.weight(p), patch.box(), nodes);
         }
         exchange.toGrid(patch, nodes, beyondHalo);
         patch.filter(nodes, filtered ? deposition.filterPasses() : 0);

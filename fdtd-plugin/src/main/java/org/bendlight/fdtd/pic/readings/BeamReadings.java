@@ -11,7 +11,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,9 +21,7 @@ import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.grid.GridFields;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Ranks;
@@ -33,7 +30,7 @@ import org.bendlight.fdtd.pic.PicCycle;
 import org.bendlight.fdtd.pic.plan.BeamScenario;
 import org.bendlight.fdtd.view.TimeSeries;
 
-/** Serves the diagnostics of a bunch from the runs of a grid. Positions are met at the nearest step. */
+/** Serves the diagnostics of a bunch from the runs of a grid. Fields are those of the nearest step, and particles are carried from there to their plane. */
 public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
     private record Observer(Schedule when, Consumer<Look> consumer, boolean gathered) {}
 
@@ -104,30 +101,12 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                     "Give the source particles, as in particles: 200000.");
         }
         observers.add(observer);
-        if (endsOnAFocusingFace()) {
-            beam.context()
-                    .notice(
-                            "The particles are seen at one time. Where the bunch lies across a tilted pole face or the end of a quadrupole,"
-                                    + " only a part of it has been focused, which shows as emittance. Start and end the beamline with drifts to keep that out of the headlines.");
-        }
-    }
-
-    private boolean endsOnAFocusingFace() {
-        List<Element> elements = beam.beamline().elements();
-        return !elements.isEmpty()
-                && (focuses(elements.get(0), Element.Bend::entryAngle)
-                        || focuses(elements.get(elements.size() - 1), Element.Bend::exitAngle));
-    }
-
-    private static boolean focuses(Element element, ToDoubleFunction<Element.Bend> face) {
-        return element instanceof Element.Quadrupole
-                || (element instanceof Element.Bend bend && face.applyAsDouble(bend) != 0);
     }
 
     /** What the first of several ranks needs for an observer that sees all particles at once. */
     public double gatheredBytes() {
         return beam.context().ranks().count() > 1 && observers.stream().anyMatch(Observer::gathered)
-                ? 56.0 * beam.bunch().particleCount().orElseThrow()
+                ? 64.0 * beam.bunch().particleCount().orElseThrow()
                 : 0;
     }
 
@@ -144,8 +123,7 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                             setup,
                             wanted.length > 0 ? next(steps) : TimeSeries.of(observer.when(), setup),
                             (step, view) -> {
-                                Particles particles = ((PicCycle.View) view)
-                                        .particles(position.applyAsDouble((double) step), observer.gathered());
+                                double now = position.applyAsDouble((double) step);
                                 // All ranks must measure the energy, whether or not their observer asks.
                                 double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
                                 DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;
@@ -153,9 +131,13 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
                                                 ? IntStream.range(0, steps.length)
                                                         .filter(n -> steps[n] == step)
                                                         .mapToDouble(n -> wanted[n])
-                                                : DoubleStream.of(position.applyAsDouble((double) step)))
-                                        .forEach(
-                                                s -> observer.consumer().accept(new Look(s, particles, energy, check)));
+                                                : DoubleStream.of(now))
+                                        .forEach(s -> observer.consumer()
+                                                .accept(new Look(
+                                                        s,
+                                                        ((PicCycle.View) view).particles(s, now, observer.gathered()),
+                                                        energy,
+                                                        check)));
                                 return new double[0];
                             });
                 })

@@ -1,10 +1,12 @@
 package org.bendlight.fdtd.pic.start;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.fdtd.grid.Layout;
@@ -14,10 +16,17 @@ import org.bendlight.fdtd.pic.particles.Macroparticles;
 public final class InitialParticles {
     private InitialParticles() {}
 
-    /** The particles as they are when the centroid is at s, on their straight way to where they cross s = 0. */
-    public static Macroparticles of(Particles particles, Layout layout, double s) {
+    /** The particles as they are when the centroid is at s, on their straight way to where they cross s = 0. Their mean weight is 1. It is collective. */
+    public static Macroparticles of(BunchShare share, Layout layout, double s) {
+        Particles particles = share.own();
+        double meanWeight = share.totalWeight() / share.total();
         Macroparticles macroparticles = new Macroparticles(
-                particles.count(), layout.space(), particles.species().sign() * particles.chargeEach(), false);
+                particles.count(),
+                layout.space(),
+                particles.species().sign() * particles.chargeEach() * meanWeight,
+                particles.weights() != null,
+                false);
+        Arrays.setAll(macroparticles.weights, p -> particles.weight(p) / meanWeight);
         double rest = particles.species().restEnergy();
         double reference = particles.referenceMomentum() / rest;
         double beta = particles.species().beta(particles.referenceEnergy());
@@ -50,6 +59,7 @@ public final class InitialParticles {
                 own.size(),
                 layout.space(),
                 bunch.species().sign() * bunch.charge().orElseThrow(),
+                true,
                 true);
         Triple momentum = new Triple(
                 0,

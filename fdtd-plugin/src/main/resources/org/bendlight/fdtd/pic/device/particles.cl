@@ -267,10 +267,11 @@ kernel void tally(CLOUD, PATCH, global const double *positions, global int *coun
     marks[p] = (int2) (cell, cell < 0 ? 0 : atomic_inc(counts + cell + 1));
 }
 
-kernel void reorder(CLOUD, global const int *starts, global const int2 *marks, global const double *from,
+// Puts the first `width` columns of an array in the order of the marks.
+kernel void reorder(CLOUD, int width, global const int *starts, global const int2 *marks, global const double *from,
                     global double *to) {
     int p = get_global_id(0);
-    for (int a = 0; p < count && marks[p].x >= 0 && a < AXES; a++) {
+    for (int a = 0; p < count && marks[p].x >= 0 && a < width; a++) {
         COLUMN(to, a, starts[marks[p].x] + marks[p].y) = COLUMN(from, a, p);
     }
 }
