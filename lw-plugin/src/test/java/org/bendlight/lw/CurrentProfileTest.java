@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bunch from a table of currents. */
 class CurrentProfileTest {
@@ -73,6 +74,13 @@ class CurrentProfileTest {
         Path file = Files.writeString(scratch.resolve("saved"), lines.replace("/", "\r\n"), Charset.forName(charset));
         assertEquals(numbers(Files.writeString(scratch.resolve("clean"), TRIANGLE)), numbers(file));
         assertEquals(15.625, Run.inspect(file).get("integral").getAsDouble());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"z,I,note/-1.5,0,/0.5,12.5,peak/1.0,0,end", "label z I/a -1.5 0/b 0.5 12.5/c 1.0 0"})
+    void tableWithRemarksIsRecognised(String lines) throws IOException {
+        Path file = Files.writeString(scratch.resolve("saved"), lines.replace('/', '\n'));
+        assertEquals(numbers(Files.writeString(scratch.resolve("clean"), TRIANGLE)), numbers(file));
     }
 
     private static List<Double> numbers(Path file) {

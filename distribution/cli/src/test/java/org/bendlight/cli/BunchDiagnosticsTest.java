@@ -112,6 +112,29 @@ class BunchDiagnosticsTest {
         assertTrue(s.length > 1000 && s.length <= 1101, Arrays.toString(s));
     }
 
+    /** The bunch is off the reference by 10σ, and the picture still has it about z = 0, like the slices. */
+    @Test
+    void phaseSpaceCountsZFromTheCentroid() {
+        Run run = Run.of(scratch, CASE, "beamline=[{type: offset, dz: 1 mm}, {type: drift, length: 1 mm}]")
+                .done();
+        assertEquals(1e-3, Math.abs(Curves.last(run.column("statistics", "mean_z_m"))), 1e-6);
+        String picture = run.text("figure-phase-space-z-particles.svg");
+        assertTrue(
+                picture.matches("(?s).*>.200<.*>0<.*>200<.*z, with the head.*"),
+                picture.replaceAll("base64[^\"]*", ""));
+    }
+
+    @Test
+    void reportOpensWithTheEffectsOfEachStretch() {
+        String report = Run.of(scratch, CASE, "effects=[{type: space-charge, to: 2 m}]")
+                .done()
+                .text("report.html");
+        assertTrue(
+                report.matches(
+                        "(?s).*<h2>Effects</h2>.*<th>0 m to 2 m</th>\\s*<td>space-charge</td>.*<h2>Results</h2>.*"),
+                report.substring(0, report.indexOf("<h2>Results")));
+    }
+
     @Test
     void spaceChargeAloneReachesATolerance() {
         Run run = Run.of(scratch, CASE, "effects=[space-charge]", "tolerance=0.01")

@@ -14,11 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A particle of weight n is n particles at one place. The weights here are periodic, and go with the energy, z and x. */
 class WeightedBunchTest {
@@ -151,6 +154,73 @@ class WeightedBunchTest {
                 facts.get("mean_energy_ev").getAsDouble(),
                 3 * run.headline("final_rms_energy_ev") / Math.sqrt(COUNT));
         assertEquals(1, facts.get("rms_z_m").getAsDouble() / run.headline("final_rms_z_m"), 3e-3);
+    }
+
+    /** The filter is given, since the noise that repeats add would choose another. */
+    @ParameterizedTest
+    @ValueSource(strings = {"csr-1d", "space-charge"})
+    void forcesAreThoseOfRepeatedParticles(String effect) throws IOException {
+        Run[] runs = new Run[2];
+        for (int n = 0; n < 2; n++) {
+            runs[n] = Run.of(
+                            scratch,
+                            LINE,
+                            source(n == 0, WEIGHT),
+                            "effects=[" + effect + "]",
+                            "solver={type: tracking, smoothing: 0.2}",
+                            "diagnostics=[wake, {type: statistics, at: [1 m]}]")
+                    .done();
+        }
+        assertSame(runs[0], runs[1], 2e-3, "wake", "wake_v_per_pc");
+        assertSame(runs[0], runs[1], 1e-4, "statistics", "rms_z_m", "rms_energy_ev", "emittance_x_m");
+    }
+
+    @Test
+    void rigidShapeFollowsTheCharge() throws IOException {
+        String[] rigid = {"solver=csr-1d", "effects=", "source.rigid=true", "diagnostics=[wake]"};
+        double[] losses = new double[2];
+        for (int n = 0; n < 2; n++) {
+            losses[n] = Run.of(
+                            scratch,
+                            LINE,
+                            Stream.concat(Stream.of(source(n == 0, k -> k % 3 == 2 ? 9 : 1)), Stream.of(rigid))
+                                    .toArray(String[]::new))
+                    .done()
+                    .headline("loss_factor_v_per_pc");
+        }
+        assertEquals(1, losses[1] / losses[0], 0.01);
+    }
+
+    @Tag("slow")
+    @Test
+    void weightsSurviveLossesRanksACheckpointAndTheExport() throws IOException {
+        String[] options = {
+            source(false, WEIGHT),
+            "effects=[{type: csr-1d, step: 10 mm}, space-charge]",
+            "chamber={type: plates, gap: 1.2 mm}",
+            "outputs=[sdds]",
+            "checkpoint.every=45"
+        };
+        Run alone = Run.of(scratch, LINE, options).done();
+        assertTrue(alone.headline("lost_particles") > 10);
+        Path file = Files.writeString(scratch.resolve("case.yaml"), LINE);
+        ThreadRanks.crash(3, file, options);
+        Run resumed = ThreadRanks.run(
+                        2,
+                        "run",
+                        file,
+                        Stream.concat(Stream.of(options), Stream.of("--resume")).toArray(String[]::new))
+                .done();
+        assertTrue(resumed.err().contains("goes on from a checkpoint"), resumed.err());
+        Miniature.assertSameTables(alone, resumed, 1e-8);
+        Run back = Run.of(
+                        scratch,
+                        LINE,
+                        "source={type: sdds, file: '" + resumed.folder().resolve("bunch.sdds") + "'}")
+                .done();
+        for (String name : List.of("charge_c", "mean_energy_ev", "rms_energy_ev", "rms_z_m")) {
+            assertEquals(1, back.headline("initial_" + name) / alone.headline("final_" + name), 1e-8, name);
+        }
     }
 
     /** Every third particle would be of one kind. */

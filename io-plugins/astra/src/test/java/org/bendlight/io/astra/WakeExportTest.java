@@ -183,6 +183,13 @@ class WakeExportTest {
     }
 
     @Test
+    void zlongitWhoseWakeOutlastsItsPeriodMissesTheTolerance() {
+        Run run = Run.of(scratch, BEND, "outputs=[{type: zlongit, points: 9}]");
+        assertEquals(3, run.code(), run.err());
+        assertTrue(run.err().contains("Give zlongit more points"), run.err());
+    }
+
+    @Test
     void astraTableGivesTheWake() {
         Run run = Run.of(scratch, BEND, "outputs=[astra-wake]").done();
         double[][] table = rows(run.text("astra-wake.dat"), 2);

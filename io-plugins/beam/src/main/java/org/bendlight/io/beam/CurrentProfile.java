@@ -31,13 +31,7 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
     public static final class Format implements FileFormat {
         @Override
         public int fit(Path file, String start) {
-            return start.lines()
-                                    .filter(line -> ProfileRows.numbers(line).isPresent())
-                                    .limit(3)
-                                    .count()
-                            == 3
-                    ? 10
-                    : 0;
+            return ProfileRows.startsTable(start.lines().toList()) ? 10 : 0;
         }
 
         @Override

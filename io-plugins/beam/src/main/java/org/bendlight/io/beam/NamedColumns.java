@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * @param first the cells of the first row
  */
 record NamedColumns(ProfileHeader header, Separator separator, List<String> first) {
+    private static final int MOST_HEADER_LINES = 5;
+
     /** What stands between cells, outside quotes. */
     enum Separator {
         SEMICOLON(";", ";"),
@@ -33,7 +35,8 @@ record NamedColumns(ProfileHeader header, Separator separator, List<String> firs
     }
 
     /** Empty unless the last title heads more than two columns, and the line is a row of them. */
-    static Optional<NamedColumns> of(List<String> titles, String line) {
+    static Optional<NamedColumns> of(List<String> above, String line) {
+        List<String> titles = above.subList(Math.max(0, above.size() - MOST_HEADER_LINES), above.size());
         return ProfileHeader.widths(titles).stream()
                 .filter(width -> width > 2)
                 .flatMap(width -> ProfileHeader.of(titles, width).stream()

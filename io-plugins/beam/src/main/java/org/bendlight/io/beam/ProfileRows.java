@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class ProfileRows {
     private static final int MOST_CELLS = 50;
     private static final int MOST_TITLES = 100;
-    private static final int MOST_HEADER_LINES = 5;
 
     private static final List<Pattern> SEPARATORS =
             Stream.of(";", "\t", ",", "\\s+").map(Pattern::compile).toList();
@@ -77,23 +77,39 @@ final class ProfileRows {
                 .findFirst();
     }
 
+    /** Whether the first lines of a file have three rows of numbers, or one under a header that names its columns. */
+    static boolean startsTable(List<String> lines) {
+        return lines.stream()
+                                .filter(line -> numbers(withoutRemark(line)).isPresent())
+                                .limit(3)
+                                .count()
+                        == 3
+                || IntStream.range(1, Math.min(lines.size(), MOST_TITLES))
+                        .anyMatch(n -> NamedColumns.of(lines.subList(0, n), lines.get(n))
+                                .isPresent());
+    }
+
     /** NaN if the cell is no number. */
     static double number(String cell) {
         return TextFile.number(cell.replace("\"", "").strip().replace(',', '.'));
     }
 
-    /** A line without the cells that do not count. A unit behind a number is no remark. */
+    /** A line without the cells that do not count.  */
     private String essence(String line) {
         if (COMMENT.matcher(line).matches()) {
             return line;
         }
         if (width == 0) {
-            named = NamedColumns.of(
-                    titles.subList(Math.max(0, titles.size() - MOST_HEADER_LINES), titles.size()), line);
+            named = NamedColumns.of(titles, line);
         }
         if (named.isPresent()) {
             return named.get().pair(line).orElse("");
         }
+        return withoutRemark(line);
+    }
+
+    /** A unit behind a number is no remark. */
+    private static String withoutRemark(String line) {
         Matcher remark = REMARK.matcher(line);
         return line.length() <= ProfileHeader.LONGEST && remark.matches() && !ProfileHeader.isUnit(remark.group(2))
                 ? remark.group(1).replaceFirst("\\($", "")
