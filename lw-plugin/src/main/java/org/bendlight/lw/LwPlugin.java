@@ -66,6 +66,9 @@ public final class LwPlugin implements Plugin {
 
     @Override
     public List<FormerDefault> formerDefaults() {
-        return List.of(new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"));
+        return List.of(
+                new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"),
+                new FormerDefault(2, Role.ELEMENT, "cavity", "keeps-pace", "true"),
+                new FormerDefault(2, Role.ELEMENT, "cavity", "rf-focusing", "false"));
     }
 }

@@ -55,7 +55,8 @@ class BunchPathTest {
         {type: bend, length: 0.5 m, angle: 0.05 rad, field-error: 0.1}|{type: bend, length: 0.5 m, angle: 0.055 rad}
         {type: bend, length: 0.5 m, angle: -0.05 rad, field-error: -0.4}|{type: bend, length: 0.5 m, angle: 0.03 rad}
         {type: kicker, length: 0.5 m, hkick: 0.018 rad, vkick: -0.024 rad}|{type: bend, length: 0.5 m, angle: 0.03 rad}
-        {type: quadrupole, length: 0.1 m, k1: 0.5 /m^2, dx: 0.4 m}|{type: bend, length: 0.1 m, angle: 0.02 rad}
+            {type: kicker, hkick: 0.02 rad}|{type: bend, length: 1 mm, angle: 0.02 rad}
+            {type: quadrupole, length: 0.1 m, k1: 0.5 /m^2, dx: 0.4 m}|{type: bend, length: 0.1 m, angle: 0.02 rad}
         """)
     void aPathRadiatesAsTheBendOfItsShape(String element, String bend) {
         assertEquals(1, loss(line(element)) / loss(line(bend)), 0.01);

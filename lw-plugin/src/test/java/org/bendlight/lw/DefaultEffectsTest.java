@@ -130,6 +130,7 @@ class DefaultEffectsTest {
                 "source.sigma-z=1 um",
                 "source.energy=10 GeV");
         assertRefused("back to the bunch", "chamber={type: plates, gap: 10 mm}", "beamline.0.tilt=90 deg");
+        assertRefused("wigglers", "beamline=[{type: wiggler, length: 4 m, period: 0.4 m, k: 30}]");
         assertRefused("transverse force", "source.energy=20 MeV");
         assertRefused(
                 "width and height",

@@ -53,6 +53,11 @@ public interface Element {
         return 0;
     }
 
+    /** The mean square of the angle by which such fields make the path wiggle about its mean direction. */
+    default double wiggle(double momentum) {
+        return 0;
+    }
+
     /**
      * A plainer element of the same length and curvature.
      *

@@ -1,11 +1,14 @@
 package org.bendlight.lw.effect;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
@@ -26,13 +29,26 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
     @Inject
     CsrCriteria {}
 
+    /** No effect has the radiation of wigglers, so a case is refused where that would spoil the result. */
     @Override
     public List<Need> needs(Preview preview) {
-        return preview.path().arcs().stream()
+        List<Need> needs = new ArrayList<>();
+        preview.path().arcs().stream()
                 .filter(arc -> arc.curvature() != 0)
-                .limit(1)
-                .map(first -> new Need(Effect.COHERENT_RADIATION, first.start(), beamline.finiteLength(), ""))
-                .toList();
+                .findFirst()
+                .ifPresent(first ->
+                        needs.add(new Need(Effect.COHERENT_RADIATION, first.start(), beamline.finiteLength(), "")));
+        ForceEstimate estimate = ForceEstimate.of(preview, Bunch.of(source).orElseThrow(), chamber, 1);
+        if (ModelLimits.isTooStrongToOmit(
+                estimate.wigglers(), estimate.bends() + estimate.spaceCharge(), estimate.wigglers())) {
+            String reason =
+                    "It would change energies by about " + Dimension.NONE.format(100 * estimate.wigglers()) + "%.";
+            preview.cells().stream()
+                    .filter(cell -> cell.element().wiggle(cell.energy()) > 0)
+                    .forEach(cell ->
+                            needs.add(new Need("coherent radiation of wigglers", cell.from(), cell.to(), reason)));
+        }
+        return needs;
     }
 
     /** The walls' share of the space charge goes with the bunch's own, to {@link SpaceCharge}. */

@@ -16,7 +16,6 @@ import org.bendlight.api.tracking.EffectCriteria;
 import org.bendlight.api.tracking.EffectCriteria.Need;
 import org.bendlight.api.tracking.EffectCriteria.Offer;
 import org.bendlight.api.tracking.Preview;
-import org.bendlight.lw.csr.Shielding;
 
 /**
  * Space charge matters on the whole beamline, unless it stays far below the CSR even for the bunch's finest structure. {@link SpaceCharge}
@@ -41,17 +40,9 @@ record SpaceChargeCriteria(Beamline beamline, Chamber chamber, Optional<Source> 
     public List<Need> needs(Preview preview) {
         Bunch bunch = bunch();
         double detail = SpaceCharge.hasWidth(bunch) ? preview.detail() : 1;
-        Shielding walls = Shielding.about(chamber, preview.path());
-        double gap = Math.min(walls.width(), walls.height());
-        double rest = bunch.species().restEnergy();
-        double own = 0;
-        double radiation = 0;
-        for (Preview.Cell cell : preview.cells()) {
-            double perEnergy = Constants.COULOMB * bunch.charge().orElseThrow() * cell.width() / (cell.energy() - rest);
-            own += perEnergy
-                    * ModelLimits.spaceChargeField(cell.length() / detail, cell.energy() / rest, cell.radius(), gap);
-            radiation += perEnergy * ModelLimits.radiationField(cell.length() / detail, cell.curvature(), gap);
-        }
+        ForceEstimate estimate = ForceEstimate.of(preview, bunch, chamber, detail);
+        double own = estimate.spaceCharge();
+        double radiation = estimate.bends();
         boolean matters = SpaceCharge.hasWidth(bunch)
                 ? own > NEGLIGIBLE * radiation
                 : ModelLimits.isTooStrongToOmit(own, radiation, own);

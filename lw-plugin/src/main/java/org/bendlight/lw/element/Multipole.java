@@ -89,6 +89,11 @@ record Multipole(String label, double length, double[] normal, double[] skew) im
     }
 
     @Override
+    public boolean isMagnet() {
+        return true;
+    }
+
+    @Override
     public double offOrbitCurvature(int power, double momentum) {
         return length == 0 ? 0 : Math.pow(strength(0) / length, power);
     }

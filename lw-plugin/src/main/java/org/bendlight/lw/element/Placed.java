@@ -136,6 +136,11 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     }
 
     @Override
+    public double wiggle(double momentum) {
+        return element.wiggle(momentum);
+    }
+
+    @Override
     public boolean dependsOnBunch() {
         return inner.dependsOnBunch();
     }
@@ -153,6 +158,11 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     @Override
     public boolean isOptical() {
         return inner.isOptical();
+    }
+
+    @Override
+    public boolean isMagnet() {
+        return inner.isMagnet();
     }
 
     @Override

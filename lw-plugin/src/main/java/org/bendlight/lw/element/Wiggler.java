@@ -88,7 +88,7 @@ record Wiggler(Settings settings) implements MappedElement {
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
         double meanSquare = Math.pow(peakCurvature(particles.referenceMomentum()), 2) / 2;
-        double angleSquare = meanSquare * Math.pow(settings.period() / (2 * Math.PI), 2);
+        double angleSquare = wiggle(particles.referenceMomentum());
         double focusing = settings.focusing() ? meanSquare : 0;
         double step = Multipole.longestStep(new double[] {0, focusing});
         Yoshida.integrate(
@@ -98,6 +98,11 @@ record Wiggler(Settings settings) implements MappedElement {
                 way -> DriftKernel.apply(particles, way),
                 (s, way) -> Coordinates.focus(particles, angleSquare * way, 0, focusing * way));
         Coordinates.add(particles, particles.z(), angleSquare * (to - from) / 2);
+    }
+
+    @Override
+    public double wiggle(double momentum) {
+        return Math.pow(peakCurvature(momentum), 2) / 2 * Math.pow(settings.period() / (2 * Math.PI), 2);
     }
 
     /** The mean of |sin|ⁿ is (n − 1)/n times that of |sin|ⁿ⁻². */

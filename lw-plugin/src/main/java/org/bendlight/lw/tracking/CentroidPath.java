@@ -26,7 +26,7 @@ final class CentroidPath {
     private static final double STRAIGHT = 1e-9;
 
     /** A thin magnet's kink is spread over this length behind it. The field does not depend on that, while it is short. */
-    private static final double KINK = 0.01;
+    private static final double KINK = 1e-3;
 
     /** An element is cut into this many arcs if their curvatures differ by more than the share {@link #UNEVEN}. */
     private static final int PARTS = 4;

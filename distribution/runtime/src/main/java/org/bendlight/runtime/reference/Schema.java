@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
@@ -42,6 +43,13 @@ public final class Schema {
                                 : role == Role.BOUNDARY ? map("type", "object", "additionalProperties", one) : one);
             }
         }
+        sections.compute(
+                Role.EFFECT.section(),
+                (key, list) -> map(
+                        "anyOf",
+                        List.of(
+                                Objects.requireNonNull(list),
+                                described(map("const", Wiring.LATTICE), "follows the switches of an elegant file"))));
         addVariations(sections);
         Map<String, Object> schema = map(
                 "$schema",

@@ -26,7 +26,6 @@ import org.bendlight.runtime.plugins.Catalog;
 /** The section {@code effects} of one case: a list, the word {@code lattice}, or without it the run's own choice. */
 final class CaseEffects {
     private static final String EFFECTS = Role.EFFECT.section();
-    private static final String LATTICE = "lattice";
 
     /** A lattice's switches can make hundreds of stretches, which only the filled-in case lists. */
     private static final int MOST_ROWS = 60;
@@ -56,7 +55,7 @@ final class CaseEffects {
 
     private boolean followsLattice() {
         return section.filter(node ->
-                        node.kind() == CaseNode.Kind.VALUE && node.text().equalsIgnoreCase(LATTICE))
+                        node.kind() == CaseNode.Kind.VALUE && node.text().equalsIgnoreCase(Wiring.LATTICE))
                 .isPresent();
     }
 

@@ -60,6 +60,9 @@ public final class Wiring {
             Role.DEPOSITION,
             Role.PARTICLE_LAYOUT);
 
+    /** The word that stands for the effects which the lattice files switch on. */
+    public static final String LATTICE = "lattice";
+
     public static final String STUDY = "study";
     public static final String OPTIMISE = "optimise";
     static final String CHECKPOINT = "checkpoint";

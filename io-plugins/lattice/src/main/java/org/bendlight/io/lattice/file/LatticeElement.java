@@ -39,6 +39,11 @@ record LatticeElement(Element element, String type, String name, String place, O
     }
 
     @Override
+    public double wiggle(double momentum) {
+        return element.wiggle(momentum);
+    }
+
+    @Override
     public String label() {
         return "the " + type + " '" + name + "' (" + place + ")";
     }
