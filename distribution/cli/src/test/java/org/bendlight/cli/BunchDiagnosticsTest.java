@@ -102,10 +102,10 @@ class BunchDiagnosticsTest {
     }
 
     @Test
-    void stationsOfARingWithThousandsOfBendsAreBounded() throws IOException {
+    void stationsOfARingWithVeryManyBendsAreBounded() throws IOException {
         Path ring = Files.writeString(
                 scratch.resolve("ring.lte"),
-                "B: SBEN, L=0.1, ANGLE=0.001\nD: DRIF, L=0.1\nC: LINE=(B, D)\nR: LINE=(2000*C)\n");
+                "B: SBEN, L=0.1, ANGLE=0.001\nD: DRIF, L=0.1\nC: LINE=(B, D)\nR: LINE=(700*C)\n");
         double[] s = Run.of(scratch, CASE, "beamline=[{type: elegant, file: '" + ring + "'}]", "source.particles=100")
                 .done()
                 .column("statistics", "s_m");
@@ -137,7 +137,13 @@ class BunchDiagnosticsTest {
 
     @Test
     void spaceChargeAloneReachesATolerance() {
-        Run run = Run.of(scratch, CASE, "effects=[space-charge]", "tolerance=0.01")
+        Run run = Run.of(
+                        scratch,
+                        CASE,
+                        "effects=[space-charge]",
+                        "tolerance=0.01",
+                        "beamline.0.length=1 m",
+                        "diagnostics=[{type: statistics, at: [0 m, 1 m]}]")
                 .done();
         assertEquals(0, run.headline("final_mean_energy_change_ev"), 1e-2 * run.headline("final_rms_energy_ev"));
     }

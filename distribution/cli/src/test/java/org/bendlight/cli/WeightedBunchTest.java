@@ -197,7 +197,7 @@ class WeightedBunchTest {
         String[] options = {
             source(false, WEIGHT),
             "effects=[{type: csr-1d, step: 10 mm}, space-charge]",
-            "chamber={type: plates, gap: 1.2 mm}",
+            "beamline=[{type: bend, length: 0.2 m, angle: 0.02 rad}, {type: aperture, half-height: 0.6 mm}, {type: bend, length: 0.5 m, angle: 0.05 rad}]",
             "outputs=[sdds]",
             "checkpoint.every=45"
         };
