@@ -188,6 +188,7 @@ public final class FdtdPlugin implements Plugin {
     public List<FormerDefault> formerDefaults() {
         return List.of(
                 new FormerDefault(2, Role.SOLVER, "fdtd", "fit-cell", "false"),
+                new FormerDefault(2, Role.SOLVER, "fdtd", "/boundaries.wall", "simplified-conformal"),
                 new FormerDefault(2, Role.BOUNDARY, "simplified-conformal", "use-slack", "false"),
                 new FormerDefault(2, Role.DIAGNOSTIC, "resonances", "partial", "true"));
     }

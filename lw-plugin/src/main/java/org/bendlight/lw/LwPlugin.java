@@ -68,6 +68,12 @@ public final class LwPlugin implements Plugin {
     public List<FormerDefault> formerDefaults() {
         return List.of(
                 new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"),
+                new FormerDefault(2, Role.ELEMENT, "cavity", "wake-x.factor", "1"),
+                new FormerDefault(2, Role.ELEMENT, "cavity", "wake-y.factor", "1"),
+                new FormerDefault(2, Role.ELEMENT, "cavity", "wake-z.factor", "1"),
+                new FormerDefault(2, Role.ELEMENT, "wake", "wake-x.factor", "1"),
+                new FormerDefault(2, Role.ELEMENT, "wake", "wake-y.factor", "1"),
+                new FormerDefault(2, Role.ELEMENT, "wake", "wake-z.factor", "1"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "keeps-pace", "true"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "rf-focusing", "false"));
     }

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.bendlight.api.Component;
 import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
@@ -109,6 +111,36 @@ class MigrationTest {
         assertEquals(
                 "{x: wall, z: {type: wall, layer: {cells: 10}}}", upgraded(catalog, "format: 1" + walls, "boundaries"));
         assertEquals("20", upgraded(catalog, "format: 2" + walls, "boundaries.z.layer.cells"));
+    }
+
+    @Test
+    void componentThatWasPickedByDefaultGetsItsFormerDefaults() {
+        assertEquals("false", upgraded(CATALOG, "format: 2\nsolver: fdtd", "boundaries.wall.use-slack"));
+        assertEquals(
+                "staircase",
+                upgraded(CATALOG, "format: 2\nsolver: fdtd\nboundaries: {wall: staircase}", "boundaries.wall"));
+    }
+
+    /** Each line of the file has a section, a component, a key and its default. */
+    @Test
+    void everyDefaultOfTheSecondReleaseHoldsOrIsAFormerOne() throws IOException {
+        Set<String> known = new HashSet<>();
+        String section = "";
+        String component = "";
+        for (String line : Run.command("list", "--markdown").out().lines().toList()) {
+            section = line.startsWith("## ") ? line.substring(3) : section;
+            component = line.startsWith("### ") ? line.substring(4) : component;
+            known.add(section + " " + component + line.replaceFirst("\\| `(.*?)` \\|.*?\\| (.*?) \\|.*", " $1 $2"));
+        }
+        CATALOG.formerDefaults().stream()
+                .filter(former -> former.until() >= 2)
+                .forEach(former -> known.add(
+                        String.join(" ", former.role().section(), former.component(), former.key(), former.value())));
+        assertEquals(
+                List.of(),
+                Files.readAllLines(StoredRuns.of("0.2").resolve("defaults.txt")).stream()
+                        .filter(line -> !known.contains(line))
+                        .toList());
     }
 
     @Test

@@ -44,18 +44,29 @@ public record Migration(Catalog catalog) {
                                 ". For today's, set format: " + CaseFile.FORMAT + ".")));
     }
 
-    /** If a default has changed twice, the earlier change tells what the case's format meant. */
+    /**
+     * Keys from the top of the case come first, since they may name components that have former defaults of their own. If a default has
+     * changed twice, the earlier change tells what the case's format meant.
+     */
     private Map<String, CaseNode> additions(CaseFile file) {
         int format = stamped(file).format().orElse(CaseFile.FORMAT);
         Map<String, CaseNode> added = new LinkedHashMap<>();
         catalog.formerDefaults().stream()
                 .filter(former -> format <= former.until())
-                .sorted(Comparator.comparingInt(FormerDefault::until))
-                .forEach(former -> sections(file.root(), former)
-                        .flatMap(section -> missingPath(file.root(), section, former.key()).stream())
-                        .forEach(path -> added.putIfAbsent(
-                                path, CaseNode.parse(former.value(), path, "the default of format " + format))));
+                .sorted(Comparator.comparing((FormerDefault former) -> !isFromTop(former.key()))
+                        .thenComparingInt(FormerDefault::until))
+                .forEachOrdered(former -> {
+                    CaseNode root = file.with(added).root();
+                    sections(root, former)
+                            .flatMap(section -> missingPath(root, section, former.key()).stream())
+                            .forEach(path -> added.put(
+                                    path, CaseNode.parse(former.value(), path, "the default of format " + format)));
+                });
         return added;
+    }
+
+    private static boolean isFromTop(String key) {
+        return key.startsWith("/");
     }
 
     /** Those that name the component. */
@@ -72,7 +83,7 @@ public record Migration(Catalog catalog) {
 
     /** A key within a group of keys that the section leaves out is not missing. */
     private static Optional<String> missingPath(CaseNode root, CaseNode section, String key) {
-        boolean fromTop = key.startsWith("/");
+        boolean fromTop = isFromTop(key);
         String path = fromTop ? key.substring(1) : section.path() + "." + key;
         return Optional.of(path)
                 .filter(any -> root.find(path).isEmpty())
