@@ -81,12 +81,16 @@ record StoredRuns(Path folder) {
         return new Run(0, "", "", folder.resolve("expected/" + name));
     }
 
-    /** The stored columns come first, in their order, and have their values. Those that are rounding errors are passed over. */
+    /**
+     * The stored columns come first, in their order, and have their values. Those that are rounding errors are passed over.
+     * So are the positions and momenta of a grid's particles: the releases took those at one time, and not as they cross a plane.
+     */
     void assertSameTable(String name, String table, Run found) {
         String header = expected(name).text(table + ".csv").lines().findFirst().orElseThrow();
         assertTrue(found.text(table + ".csv").startsWith(header));
         for (String column : Stream.of(header.split(",", -1))
                 .filter(column -> !column.contains("error"))
+                .filter(column -> !table.equals("statistics") || column.matches("s_m|particles|.*energy.*"))
                 .toList()) {
             double[] values = expected(name).column(table, column);
             double peak = Arrays.stream(values)
