@@ -14,10 +14,10 @@ import org.hipparchus.util.MathArrays;
  */
 record FarWake(boolean meetsItself, boolean shielded) {
     /** For an orbit that meets itself. */
-    private static final int FEW_LEVELS = 2;
+    private static final int FEW_LEVELS = 3;
 
     /** An impedance that misses its tolerance is repeated with ever longer wakes, which takes about so many times the first. */
-    private static final double REPEATS = 10;
+    private static final double REPEATS = 25;
 
     /** The orbit meets itself within this share of its least radius. */
     private static final double NEAR = 0.02;
