@@ -113,6 +113,11 @@ final class ModalSweep {
                 .sum();
     }
 
+    /** About the seconds that the wall's details take, on the three meshes that a result needs at least. */
+    double wallWork() {
+        return 3 * waveguide.wallCost();
+    }
+
     /** About the seconds for one sample at so many stations. */
     double work(Sample sample, int stations) {
         long bends =

@@ -228,7 +228,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 .orElseGet(() -> requests.isEmpty()
                         ? 0
                         : ofBunch.stream().mapToDouble(sweep).sum());
-        return demands.stream().mapToDouble(sweep).sum() + wakes + heat;
+        return demands.stream().mapToDouble(sweep).sum() + wakes + heat + (stepped.isPresent() ? 0 : modal.wallWork());
     }
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */

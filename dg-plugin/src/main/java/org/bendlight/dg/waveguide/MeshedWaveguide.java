@@ -75,7 +75,7 @@ final class MeshedWaveguide extends Waveguide {
     @Override
     public double bytes(Cutoff cutoff, int fields) {
         double each = each(cutoff);
-        TriangleMesh details = coarsest.computeIfAbsent(layers(level(cutoff)), layers -> mesh(lowest, layers));
+        TriangleMesh details = details(level(cutoff));
         double highest = rounded(cutoff).x();
         double triangles = details.elements()
                 + 2.2 * area * (highest * highest - lowest * lowest) / Math.pow(RADIANS_PER_TRIANGLE, 2);
@@ -86,6 +86,18 @@ final class MeshedWaveguide extends Waveguide {
                         + 5 * basis * basis
                         + WALL_MATRICES * patterns * patterns);
         return Math.max(1.5 * search, fields * ModalPropagation.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
+    }
+
+    private TriangleMesh details(int level) {
+        return coarsest.computeIfAbsent(layers(level), layers -> mesh(lowest, layers));
+    }
+
+    /** The rates are measured ones. */
+    @Override
+    public double wallCost() {
+        TriangleMesh details = details(0);
+        return 1.5e-3 * details.elements()
+                + (resistive ? 5e-9 * Math.pow(ScalarSpace.ORDER * wallFaces(details, lowest), 3) : 0);
     }
 
     /** Each cutoff above the lowest adds faces along the whole wall. */

@@ -36,6 +36,11 @@ public abstract sealed class Waveguide permits RectangularWaveguide, MeshedWaveg
     /** About the seconds that one part of one wavenumber takes through a few bends. */
     public abstract double cost(Cutoff cutoff);
 
+    /** About the seconds that the details of the wall add to {@link #prepare}, for one cutoff. */
+    public double wallCost() {
+        return 0;
+    }
+
     /** Builds what all wavenumbers share. Calls for several cutoffs may run side by side. */
     public void prepare(Cutoff cutoff) {}
 
