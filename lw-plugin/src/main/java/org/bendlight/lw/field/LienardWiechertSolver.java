@@ -63,7 +63,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             @Key(
                     value =
                             "the direction of sigma-z: that of the incoming beam, or of the orbit where the field is taken",
-                    byDefault = "incoming")
+                    byDefault = "local")
             Orientation orientation) {}
 
     private record Request(double s, double[] along, double[] across) {}

@@ -39,6 +39,9 @@ import org.bendlight.fdtd.setup.Scenario;
 public final class BeamScenario implements Scenario {
     private static final double STEEPEST = 1;
 
+    /** A rigid bunch is askew from this angle on, unless it is round to this share. */
+    private static final double ASKEW = 0.1;
+
     /** The bunch's field has fallen by this many e-folds at the ends of the grid. */
     private static final double E_FOLDS = 12;
 
@@ -316,6 +319,14 @@ public final class BeamScenario implements Scenario {
         beam.bunch()
                 .particleCount()
                 .ifPresentOrElse(limits::enoughParticles, () -> limits.centredBunch(beam.bunch(), chamber, true));
+        if (beam.isRigid()
+                && beam.steepest() > ASKEW
+                && Math.abs(beam.sigmaX() / beam.bunch().lineDensity().rms() - 1) > ASKEW) {
+            beam.context()
+                    .warn("A rigid bunch keeps the axes of the grid, so it flies askew by up to "
+                            + Dimension.ANGLE.format(beam.steepest())
+                            + ". Give the source particles, which turn with the orbit.");
+        }
         new CellChoice(beam, chamber).advise(run, fitted);
     }
 }
