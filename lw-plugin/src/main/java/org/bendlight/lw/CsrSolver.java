@@ -115,12 +115,10 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
         }
         tracking = Optional.empty();
         rigid = makeRigid.get();
-        if (!settings.csr()
-                || settings.step().isPresent()
-                || settings.density().smoothing().isPresent()) {
+        if (!settings.csr() || settings.step().isPresent() || settings.density().hasFilter()) {
             throw BadInputException.atKey(
                     "",
-                    "The keys csr, step and smoothing concern tracking, and this bunch is rigid.",
+                    "The keys csr, step, smoothing and shortest-wavelength concern tracking, and this bunch is rigid.",
                     "Remove them, or give the source particles.");
         }
     }

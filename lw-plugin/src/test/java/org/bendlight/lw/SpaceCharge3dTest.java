@@ -119,7 +119,13 @@ class SpaceCharge3dTest {
     @Tag("slow")
     @Test
     void aStrongOverCompressionEarnsAWarning() {
-        String err = Run.of(scratch, DRIFT, "source.chirp=-500 /m", "source.particles=4000", "beamline.0.length=1.5 m")
+        String err = Run.of(
+                        scratch,
+                        DRIFT,
+                        "source.chirp=-500 /m",
+                        "source.energy-spread=1 keV",
+                        "source.particles=4000",
+                        "beamline.0.length=1.5 m")
                 .done()
                 .err();
         assertTrue(err.contains("over-compressed"), err);

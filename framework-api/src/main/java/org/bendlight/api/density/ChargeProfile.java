@@ -4,17 +4,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The line density of a bunch as a sum of clumps. A thin background comes after the denser clumps that it surrounds. */
 public final class ChargeProfile {
     private final List<LineCharge> clumps;
     private final List<LineCharge> body;
     private final double removed;
+    private final LineCharge core;
+    private final double peak;
 
     ChargeProfile(List<LineCharge> clumps, double removed) {
         this.clumps = List.copyOf(clumps);
         this.removed = removed;
-        double peak = peak();
+        core = Collections.max(clumps, Comparator.comparingDouble(LineCharge::peak));
+        peak = core.peak();
         body = clumps.size() == 1
                 ? this.clumps
                 : clumps.stream().filter(clump -> !isStray(clump, peak)).toList();
@@ -24,6 +28,16 @@ public final class ChargeProfile {
     private static boolean isStray(LineCharge clump, double peak) {
         return (clump.share() <= 1e-3 && clump.peak() < 1e-2 * peak)
                 || (clump.share() <= 1e-2 && clump.peak() < 1e-4 * peak);
+    }
+
+    ChargeProfile withRemoved(double share) {
+        return share == removed ? this : new ChargeProfile(clumps, share);
+    }
+
+    /** The indices of the clumps whose current is high enough for a ripple on it to matter. */
+    IntStream bright() {
+        double least = 1e-2 * peak();
+        return IntStream.range(0, clumps.size()).filter(n -> clumps.get(n).peak() >= least);
     }
 
     public List<LineCharge> clumps() {
@@ -37,7 +51,7 @@ public final class ChargeProfile {
 
     /** The clump with the highest current. */
     public LineCharge core() {
-        return Collections.max(clumps, Comparator.comparingDouble(LineCharge::peak));
+        return core;
     }
 
     /** λ in 1/m. */
@@ -50,7 +64,7 @@ public final class ChargeProfile {
     }
 
     public double peak() {
-        return core().peak();
+        return peak;
     }
 
     public double centre() {
@@ -64,9 +78,8 @@ public final class ChargeProfile {
 
     /** The rms length of the core, or that of a Gaussian with its charge and peak current if that is shorter. A spike lowers it to a fifth at most. */
     public double coreLength() {
-        LineCharge core = core();
         double rms = core.rms();
-        return Math.max(rms / 5, Math.min(rms, core.share() / (Math.sqrt(2 * Math.PI) * core.peak())));
+        return Math.max(rms / 5, Math.min(rms, core.share() / (Math.sqrt(2 * Math.PI) * peak)));
     }
 
     private double mean(ToDoubleFunction<LineCharge> value) {
@@ -79,7 +92,10 @@ public final class ChargeProfile {
         return sum / shares;
     }
 
-    /** The share of the peak of the steady CSR wake that is lost with structure which is not noise. Zero if all of that is kept. */
+    /**
+     * The share of the steady CSR wake that is lost with structure which is not noise; zero if all of that is kept. For a given filter it is of the
+     * peak. For structure that is finer than a grid can be, it is of the rms over the charge.
+     */
     public double removed() {
         return removed;
     }

@@ -13,8 +13,15 @@ interface Charges {
 
     Noise noise();
 
-    /** The narrowest filter that these data bear; zero for particles. */
+    /** The narrowest filter that these data bear; zero if there is no such limit. */
     double leastWidth();
+
+    default Rounding rounding() {
+        return Rounding.NONE;
+    }
+
+    /** The points of the grid on which to {@link #deposit}, for a filter whose finest scale has so many over this length. */
+    int points(double length, int finest);
 
     /** The number of cells over which to look for structure first. */
     int firstCells();

@@ -18,11 +18,16 @@ final class Clumps {
     private static final int MOST_RANGES = 32;
     private static final int DEEPEST = 6;
 
-    /** Some charge, analysed on a periodic grid of which it fills the middle half at most. */
-    record Clump(Charges charges, double origin, double length, int finest, MultiscaleFilter filter) {
-        /** Whether there are two scales to spare beyond the finest structure. */
-        boolean isResolved() {
-            return 4 * filter.finestStructure() <= finest;
+    /**
+     * Some charge, analysed on a periodic grid of which it fills the middle half at most.
+     *
+     * @param isAtLimit whether the data themselves bear no finer scale
+     */
+    record Clump(
+            Charges charges, double origin, double length, int finest, boolean isAtLimit, MultiscaleFilter filter) {
+        /** Whether the data bear more, and there are not two scales to spare beyond the finest structure. */
+        boolean needsFinerGrid() {
+            return !isAtLimit && 4 * filter.finestStructure() > finest;
         }
     }
 
@@ -44,22 +49,32 @@ final class Clumps {
 
     private void add(Charges charges, double leastLength, int depth, List<Clump> found) {
         double middle = (charges.low() + charges.high()) / 2;
-        double range = Math.max(Math.max(leastLength, 1e7 * Math.ulp(middle)), charges.high() - charges.low());
         double least = charges.leastWidth();
+        double range = Math.max(
+                Math.max(leastLength, 1e7 * Math.ulp(middle)),
+                Math.max(charges.high() - charges.low(), MultiscaleFilter.BASE / 4.0 * least));
+        // Particles at one z have no shape, and one scale beyond the rounding would show only its teeth.
+        int bearable = charges.high() == charges.low()
+                ? MultiscaleFilter.BASE / 2
+                : least > 0 ? powerOfTwo(2 * range / least) : Integer.MAX_VALUE;
+        int extra = charges.rounding().leastWidth() > 0 ? 0 : extraScales;
         for (int cells = charges.firstCells(); ; cells = Math.min(4 * cells, charges.mostCells())) {
-            // A table's finest scale is made to have just the width that its rows bear.
-            int bearable = least > 0 ? powerOfTwo(2 * range / least) : Integer.MAX_VALUE;
-            double length = bearable <= cells ? bearable * least : 2 * range;
-            int finest = (2 * Math.min(cells, bearable)) << extraScales;
-            int points = least > 0 ? 4 * finest : finest;
+            // The finest scale is made to have just the width that the data bear.
+            double length = Math.max(2 * range, bearable <= cells ? bearable * least : 0);
+            int finest = (2 * Math.min(cells, bearable)) << extra;
+            int points = charges.points(length, finest);
             double origin = middle - length / 2;
-            double[] shares = charges.deposit(origin, length / points, points);
+            double spacing = length / points;
+            double[] shares = charges.deposit(origin, spacing, points);
             double[] ends = depth < DEEPEST
-                    ? denseRanges(shares, LEAST_PARTICLES * charges.noise().perShare())
+                    ? denseRanges(
+                            shares,
+                            LEAST_PARTICLES * charges.noise().perShare(),
+                            4 + 2 * charges.rounding().step() / spacing)
                     : new double[0];
             if (ends.length > 0) {
-                Arrays.setAll(ends, i -> origin + ends[i] * length / points);
-                split(charges, ends, length / points, depth, found);
+                Arrays.setAll(ends, i -> origin + ends[i] * spacing);
+                split(charges, ends, spacing, depth, found);
                 return;
             }
             Clump clump = new Clump(
@@ -67,14 +82,9 @@ final class Clumps {
                     origin,
                     length,
                     finest,
-                    new MultiscaleFilter(
-                            shares,
-                            charges.variances(origin, length / points, points),
-                            length,
-                            finest,
-                            charges.noise(),
-                            scales));
-            if (clump.isResolved() || cells == charges.mostCells()) {
+                    bearable <= cells,
+                    new MultiscaleFilter(charges, shares, origin, length, finest, scales));
+            if (!clump.needsFinerGrid() || cells == charges.mostCells()) {
                 found.add(clump);
                 return;
             }
@@ -101,8 +111,8 @@ final class Clumps {
         return Integer.highestOneBit((int) Math.min(1 << 29, Math.max(2, Math.ceil(least))) - 1) << 1;
     }
 
-    /** The ends of the dense ranges, in cells and with room for their tails. Empty if one grid serves as well. */
-    private static double[] denseRanges(double[] shares, double leastShare) {
+    /** The ends of the dense ranges, in cells and with room for their tails. Empty if one grid serves as well. A range goes on across {@code gap} cells. */
+    private static double[] denseRanges(double[] shares, double leastShare, double gap) {
         double threshold = 0;
         for (double share : shares) {
             threshold = Math.max(threshold, DENSE * share);
@@ -110,7 +120,7 @@ final class Clumps {
         List<double[]> runs = new ArrayList<>();
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] > threshold) {
-                if (runs.isEmpty() || i > runs.get(runs.size() - 1)[1] + 4) {
+                if (runs.isEmpty() || i > runs.get(runs.size() - 1)[1] + gap) {
                     runs.add(new double[] {i, i, 0});
                 }
                 runs.get(runs.size() - 1)[1] = i;

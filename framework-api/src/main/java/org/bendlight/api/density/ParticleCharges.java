@@ -23,6 +23,7 @@ record ParticleCharges(
         Weights weights,
         double each,
         double copies,
+        Rounding rounding,
         int firstCells,
         RunContext context,
         Ranks ranks)
@@ -41,11 +42,23 @@ record ParticleCharges(
 
     private static final long ONE_PARTICLE = (long) MOST_IN_WORD << FRACTION;
 
-    static Charges of(
-            double[] z, int count, Weights weights, double copies, int firstCells, RunContext context, Ranks ranks) {
-        return new ParticleCharges(z, count, 0, 0, weights, 1 / weights.total(), copies, firstCells, context, ranks)
-                .within(-Double.MAX_VALUE, Double.MAX_VALUE)
-                .orElseThrow();
+    /** All of some particles, which are searched for rounding and copies. */
+    static ParticleCharges of(double[] z, int count, Weights weights, RunContext context, Ranks ranks) {
+        Rounding rounding = Rounding.of(z, count, weights, ranks);
+        double copies = rounding.otherCopies(copies(z, count, ranks), weights.count());
+        ParticleCharges unbounded =
+                new ParticleCharges(z, count, 0, 0, weights, 1 / weights.total(), copies, rounding, 0, context, ranks);
+        Charges all = unbounded.within(-Double.MAX_VALUE, Double.MAX_VALUE).orElseThrow();
+        return unbounded.between(all.low(), all.high());
+    }
+
+    /** Those from one position to another, at which there are particles. */
+    ParticleCharges between(double from, double to) {
+        return new ParticleCharges(z, count, from, to, weights, each, copies, rounding, firstCells, context, ranks);
+    }
+
+    ParticleCharges withCells(int cells) {
+        return new ParticleCharges(z, count, low, high, weights, each, copies, rounding, cells, context, ranks);
     }
 
     /** Σm²/Σm over the runs of m equal positions. A run may go on from one rank to the next. */
@@ -81,7 +94,12 @@ record ParticleCharges(
 
     @Override
     public double leastWidth() {
-        return 0;
+        return rounding.leastWidth();
+    }
+
+    @Override
+    public int points(double length, int finest) {
+        return rounding.points(length, finest);
     }
 
     /** A cold bunch folds into caustics, which have structure on every scale, so this bounds the cost of a step. */
@@ -105,8 +123,18 @@ record ParticleCharges(
                         i -> factor * w[i] * w[i], factor * Math.pow(weights.largest(), 2), origin, spacing, points));
     }
 
+    /** The shares times a value of each particle, whose size is at most {@code bound}. */
+    double[] depositTimes(IntToDoubleFunction value, double bound, double origin, double spacing, int points) {
+        return deposit(
+                i -> each * weights.at(i) * value.applyAsDouble(i),
+                each * weights.largest() * bound,
+                origin,
+                spacing,
+                points);
+    }
+
     /** Any value of the particles, whose size is at most {@code bound}, by linear weights. */
-    double[] deposit(IntToDoubleFunction value, double bound, double origin, double spacing, int points) {
+    private double[] deposit(IntToDoubleFunction value, double bound, double origin, double spacing, int points) {
         double unit = Weights.unit(bound, weights.count());
         double perUnit = 1 / unit;
         double perSpacing = 1 / spacing;
@@ -208,8 +236,8 @@ record ParticleCharges(
         Weights own = values == null ? weights : Weights.among(values, count, i -> z[i] >= start && z[i] <= end, ranks);
         return least > most || own.total() == 0
                 ? Optional.empty()
-                : Optional.of(
-                        new ParticleCharges(z, count, least, most, own, each, copies, firstCells, context, ranks));
+                : Optional.of(new ParticleCharges(
+                        z, count, least, most, own, each, copies, rounding, firstCells, context, ranks));
     }
 
     @Override
@@ -227,7 +255,8 @@ record ParticleCharges(
         int[] rest = others.build().toArray();
         double[] values = weights.values();
         Weights own = values == null ? weights : Weights.of(picked(values, rest), rest.length, ranks);
-        return new ParticleCharges(picked(z, rest), rest.length, 0, 0, own, each, copies, firstCells, context, ranks)
+        return new ParticleCharges(
+                        picked(z, rest), rest.length, 0, 0, own, each, copies, rounding, firstCells, context, ranks)
                 .within(-Double.MAX_VALUE, Double.MAX_VALUE);
     }
 

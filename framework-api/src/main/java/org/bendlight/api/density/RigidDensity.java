@@ -2,6 +2,8 @@ package org.bendlight.api.density;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -25,13 +27,18 @@ public final class RigidDensity {
     private final Scale.Cache scales = new Scale.Cache();
     private final Synthesis synthesis = new Synthesis(scales);
     private final ChargeProfile profile;
-    private final List<LineDensity.Part> parts;
+
     private final double strays;
     private final Charges charges;
     private final Ranks ranks;
     private final List<Clumps.Clump> clumps;
+    private final BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search;
+    private @Nullable PassBands ripples;
 
-    private RigidDensity(Charges charges, Ranks ranks) {
+    /** {@code search} finds the ripples of clumps under the multiscale filter. */
+    private RigidDensity(
+            Charges charges, BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search, Ranks ranks) {
+        this.search = search;
         this.ranks = ranks;
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
@@ -39,18 +46,28 @@ public final class RigidDensity {
         this.charges = charges;
         clumps = new Clumps(scales, 0).of(charges, 0);
         profile = profile(clumps, 0, true);
-        parts = parts(profile);
+
         strays = profile.clumps().stream()
                 .filter(clump -> !profile.body().contains(clump))
                 .mapToDouble(LineCharge::share)
                 .sum();
     }
 
+    /** They are looked for only when the shape is used, which a tracked bunch may never need. */
+    private synchronized PassBands ripples() {
+        if (ripples == null) {
+            ripples = search.apply(clumps, profile);
+        }
+        return ripples;
+    }
+
     /** This takes two more passes over the data. */
     private double uncertainty() {
-        ChargeProfile finer = profile(new Clumps(scales, 1).of(charges, 0), 1, true);
+        List<Clumps.Clump> finerClumps = new Clumps(scales, 1).of(charges, 0);
+        ChargeProfile finer = synthesis.passing(finerClumps, profile(finerClumps, 1, true), ripples(), 1, true, 2);
         LineDensity sharp = new Mixture(parts(finer), 0);
-        LineDensity certain = new Mixture(parts(profile(clumps, 0, false)), 0);
+        LineDensity certain =
+                new Mixture(parts(synthesis.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
         double centre = centre();
         return strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
     }
@@ -69,14 +86,14 @@ public final class RigidDensity {
             double[] z, double @Nullable [] charges, int count, RunContext context, Ranks ranks) {
         Weights weights = Weights.of(charges, count, ranks);
         int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, weights.count() / 4)));
-        return new RigidDensity(
-                ParticleCharges.of(z, count, weights, ParticleCharges.copies(z, count, ranks), cells, context, ranks),
-                ranks);
+        ParticleCharges all =
+                ParticleCharges.of(z, count, weights, context, ranks).withCells(cells);
+        return new RigidDensity(all, (clumps, profile) -> Ripples.of(all, clumps, profile, Optional.empty(), 1), ranks);
     }
 
     /** From a current, in any unit, at rising positions. */
     public static RigidDensity ofTable(double[] z, double[] current) {
-        return new RigidDensity(TableCharges.of(z, current), Ranks.ALONE);
+        return new RigidDensity(TableCharges.of(z, current), (clumps, profile) -> PassBands.NONE, Ranks.ALONE);
     }
 
     private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
@@ -85,6 +102,10 @@ public final class RigidDensity {
                         .map(clump -> synthesis.filtered(clump, extra, likely, 2))
                         .toList(),
                 0);
+    }
+
+    private ChargeProfile kept() {
+        return synthesis.passing(clumps, profile, ripples(), 0, true, 2);
     }
 
     private List<LineDensity.Part> parts(ChargeProfile of) {
@@ -102,24 +123,32 @@ public final class RigidDensity {
 
     /** The density under the filter that the data call for, without a word to the user and without an uncertainty. */
     public LineDensity shape() {
-        return new Mixture(parts, 0);
+        return new Mixture(parts(kept()), 0);
     }
 
     /** The density under the filter that the data call for. */
     public LineDensity adaptive(RunContext context) {
+        Rounding rounding = charges.rounding();
+        if (rounding.isTooCoarseFor(profile.core().rms())) {
+            throw BadInputException.atKey(
+                    "file",
+                    rounding.cause().orElseThrow() + ", which leaves the line density unknown.",
+                    "Write the file with more digits and without such particles, or give a smoothing to go on regardless.");
+        }
         noteStrays(context);
-        return announced(uncertainty(), context);
+        return announced(kept(), uncertainty(), context);
     }
 
     /** The same for a bunch that may only be tracked: the uncertainty and the notice of the filter wait until the shape is used. */
     public LineDensity deferred(RunContext context) {
         noteStrays(context);
         if (ranks.count() == 1) {
-            return new DeferredDensity(shape().rms(), () -> announced(uncertainty(), context));
+            return new DeferredDensity(profile.rms(), () -> announced(kept(), uncertainty(), context));
         }
         // The ranks find it together, and they may not all come to use the shape.
         double uncertainty = uncertainty();
-        return new DeferredDensity(shape().rms(), () -> announced(uncertainty, context));
+        ChargeProfile kept = kept();
+        return new DeferredDensity(profile.rms(), () -> announced(kept, uncertainty, context));
     }
 
     private void noteStrays(RunContext context) {
@@ -130,9 +159,13 @@ public final class RigidDensity {
         }
     }
 
-    private LineDensity announced(double uncertainty, RunContext context) {
+    private LineDensity announced(ChargeProfile kept, double uncertainty, RunContext context) {
+        List<LineDensity.Part> parts = parts(kept);
+        charges.rounding()
+                .cause()
+                .ifPresent(cause -> context.notice(cause + ". The filter of the line density hides that."));
         String choice = "The line density" + (parts.size() > 1 ? " has " + parts.size() + " clumps, and" : "")
-                + " is filtered over " + Dimension.LENGTH.format(profile.core().width())
+                + " is filtered over " + Dimension.LENGTH.format(kept.core().width())
                 + " where its structure is finest. ";
         if (uncertainty > DOUBTFUL) {
             context.warn(

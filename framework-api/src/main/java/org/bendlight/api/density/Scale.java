@@ -30,6 +30,7 @@ final class Scale {
     /** The share of white noise's power that lies in the band. */
     final double bandPower;
 
+    private final double[] sharpening;
     private final DoubleFFT_1D transform;
 
     Scale(int points) {
@@ -38,9 +39,11 @@ final class Scale {
         lowPass = new double[points / 2];
         band = new double[points / 2];
         envelope = new double[points / 2];
+        sharpening = new double[points / 2];
         double power = 0;
         for (int m = 0; m < points / 2; m++) {
             double u = Math.pow(4 * Math.PI * m / points, 2) / 2;
+            sharpening[m] = sharpening(m, points);
             lowPass[m] = filter(u);
             band[m] = filter(u) - filter(4 * u);
             envelope[m] = Math.exp(-4 * u);
@@ -60,6 +63,33 @@ final class Scale {
         return values;
     }
 
+    /** The same for a histogram, which linear weights have blurred by sinc². */
+    double[] sharpened(double[] shares) {
+        forward(shares);
+        for (int i = 2; i < points; i++) {
+            shares[i] *= sharpening[i >> 1];
+        }
+        return shares;
+    }
+
+    /** The same on a grid of any size that is used only once, and needs no filter. */
+    static double[] sharpenedSpectrum(double[] shares) {
+        new DoubleFFT_1D(shares.length).realForward(shares);
+        shares[1] = 0;
+        for (int m = 1; m < shares.length / 2; m++) {
+            double factor = sharpening(m, shares.length);
+            shares[2 * m] *= factor;
+            shares[2 * m + 1] *= factor;
+        }
+        return shares;
+    }
+
+    private static double sharpening(int mode, int points) {
+        double half = Math.PI * mode / points;
+        double ratio = mode == 0 ? 1 : half / Math.sin(half);
+        return ratio * ratio;
+    }
+
     /** The shares in this grid's cells, from a spectrum of any length. */
     double[] inverse(double[] spectrum) {
         double[] values = Arrays.copyOf(spectrum, points);
@@ -70,10 +100,18 @@ final class Scale {
     /** This grid's modes of a spectrum, each times a factor. */
     double[] weighted(double[] spectrum, double[] factors) {
         double[] product = new double[points];
-        for (int i = 0; i < Math.min(points, spectrum.length); i++) {
-            product[i] = spectrum[i] * factors[i / 2];
+        int size = Math.min(points, spectrum.length);
+        for (int i = 0; i < size; i++) {
+            product[i] = spectrum[i] * factors[i >> 1];
         }
         return product;
+    }
+
+    /** The shares in this grid's cells, from a spectrum whose modes are {@link #weighted}. */
+    double[] inverse(double[] spectrum, double[] factors) {
+        double[] values = weighted(spectrum, factors);
+        transform.realInverse(values, true);
+        return values;
     }
 
     /** Scales by their number of points. Each is made once, since tracking asks for the same few at every step. */

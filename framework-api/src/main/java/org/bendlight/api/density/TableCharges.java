@@ -122,6 +122,11 @@ record TableCharges(List<Piece> pieces) implements Charges {
     }
 
     @Override
+    public int points(double length, int finest) {
+        return 4 * finest;
+    }
+
+    @Override
     public int firstCells() {
         return mostCells();
     }

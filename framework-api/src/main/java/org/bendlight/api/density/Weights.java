@@ -23,12 +23,12 @@ record Weights(double @Nullable [] values, double count, double largest, double 
     }
 
     /** Of those among them that are chosen by their index. */
-    static Weights among(double[] values, int own, IntPredicate chosen, Ranks ranks) {
+    static Weights among(double @Nullable [] values, int own, IntPredicate chosen, Ranks ranks) {
         double largest = 0;
         int found = 0;
         for (int i = 0; i < own; i++) {
             if (chosen.test(i)) {
-                largest = Math.max(largest, values[i]);
+                largest = Math.max(largest, values == null ? 1 : values[i]);
                 found++;
             }
         }
@@ -38,7 +38,7 @@ record Weights(double @Nullable [] values, double count, double largest, double 
         double[] sums = new double[2];
         for (int i = 0; i < own && largest > 0; i++) {
             if (chosen.test(i)) {
-                double relative = values[i] / largest;
+                double relative = values == null ? 1 : values[i] / largest;
                 sums[0] += Math.rint(relative / unit);
                 sums[1] += Math.rint(relative * relative / unit);
             }

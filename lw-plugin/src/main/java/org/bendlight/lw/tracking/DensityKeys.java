@@ -1,6 +1,8 @@
 package org.bendlight.lw.tracking;
 
 import java.util.Optional;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
@@ -14,9 +16,30 @@ public record DensityKeys(
         Optional<Double> smoothing,
 
         @Key(
+                value =
+                        "wavelength at the start of the line down to which the line density keeps everything, noise too, as the bunch is compressed",
+                unit = Dimension.LENGTH,
+                positive = true)
+        Optional<Double> shortestWavelength,
+
+        @Key(
                 value = "least number of bins in one rms width of the filter",
                 byDefault = "3",
                 min = 2,
                 max = 20,
                 finer = Finer.WHEN_LARGER)
-        int bins) {}
+        int bins) {
+    public DensityKeys {
+        if (smoothing.isPresent() && shortestWavelength.isPresent()) {
+            throw BadInputException.atKey(
+                    "shortest-wavelength",
+                    "This and smoothing each state the filter of the line density.",
+                    "Remove one of them.");
+        }
+    }
+
+    /** Whether the case states the filter. */
+    public boolean hasFilter() {
+        return smoothing.isPresent() || shortestWavelength.isPresent();
+    }
+}

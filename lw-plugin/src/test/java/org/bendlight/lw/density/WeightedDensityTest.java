@@ -30,10 +30,8 @@ class WeightedDensityTest {
     void evenParticlesWithGaussianWeightsGiveAGaussian() {
         double[] z = spread(Bunches.quantiles(20_000));
         ChargeProfile tracked = Bunches.estimate(Bunches.of(z, bell(z)));
-        LineDensity rigid = Bunches.with(
-                1,
-                context -> RigidDensity.ofParticles(z, bell(z), z.length, context, Ranks.ALONE)
-                        .shape());
+        LineDensity rigid = Bunches.with(context -> RigidDensity.ofParticles(z, bell(z), z.length, context, Ranks.ALONE)
+                .shape());
         for (double at = -3 * SIGMA; at < 3 * SIGMA; at += SIGMA / 3) {
             assertEquals(BELL.at(at), tracked.at(at), 5e-3 * BELL.at(0));
             assertEquals(BELL.at(at), rigid.at(at), 5e-3 * BELL.at(0));
