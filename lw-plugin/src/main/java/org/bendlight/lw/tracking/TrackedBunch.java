@@ -323,7 +323,14 @@ final class TrackedBunch implements BunchView, Resumable {
     @Override
     public void transfer(Archive archive) {
         flush();
-        keepFirst(archive.count(slabs.all().size()));
+        int count = archive.count(slabs.all().size());
+        if (count > slabs.all().size()) {
+            throw new RunFailedException(
+                    "The checkpoint has " + count + " particles, but only "
+                            + slabs.all().size()
+                            + " of the source have charge. An older Bendlight has resampled them. Resume with that, or start anew with --force.");
+        }
+        keepFirst(count);
         particles = particles.withReferenceEnergy(archive.number(particles.referenceEnergy()));
         if (archive.format() < 2 && particles.weights() != null) {
             // Such a run has resampled its bunch to equal charges.
