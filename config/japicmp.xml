@@ -23,6 +23,8 @@
             <!-- japicmp takes a new element of an annotation for an abstract method, although it has a default. -->
             <excludes>
               <exclude>org.bendlight.api.settings.Key#shorthand()</exclude>
+              <!-- Its successor is Plugin.formerDefaults. A plugin that was built with it still loads. -->
+              <exclude>org.bendlight.api.settings.Key#formerly()</exclude>
             </excludes>
             <includeExclusively>true</includeExclusively>
             <ignoreMissingClasses>true</ignoreMissingClasses>
