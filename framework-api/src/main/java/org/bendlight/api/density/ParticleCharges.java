@@ -136,20 +136,28 @@ record ParticleCharges(
     /** Any value of the particles, whose size is at most {@code bound}, by linear weights. */
     private double[] deposit(IntToDoubleFunction value, double bound, double origin, double spacing, int points) {
         double unit = Weights.unit(bound, weights.count());
-        double perUnit = 1 / unit;
-        double perSpacing = 1 / spacing;
-        return summed(points, unit, (from, to, sums) -> {
-            for (int i = from; i < to; i++) {
-                if (z[i] >= low && z[i] <= high) {
-                    double place = (z[i] - origin) * perSpacing;
-                    int cell = (int) place;
-                    double whole = Math.rint(value.applyAsDouble(i) * perUnit);
-                    double above = Math.rint(whole * (place - cell));
-                    sums[cell] += whole - above;
-                    sums[cell + 1] += above;
-                }
+        return summed(points, unit, (from, to, sums) -> weigh(value, 1 / unit, from, to, origin, 1 / spacing, sums));
+    }
+
+    /** In whole units, so that the sums are exact. */
+    private void weigh(
+            IntToDoubleFunction value,
+            double perUnit,
+            int from,
+            int to,
+            double origin,
+            double perSpacing,
+            double[] sums) {
+        for (int i = from; i < to; i++) {
+            if (z[i] >= low && z[i] <= high) {
+                double place = (z[i] - origin) * perSpacing;
+                int cell = (int) place;
+                double whole = Math.rint(value.applyAsDouble(i) * perUnit);
+                double above = Math.rint(whole * (place - cell));
+                sums[cell] += whole - above;
+                sums[cell + 1] += above;
             }
-        });
+        }
     }
 
     /** Adds a run of this rank's particles to a grid. */

@@ -69,7 +69,20 @@ public final class RigidDensity {
         LineDensity certain =
                 new Mixture(parts(synthesis.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
         double centre = centre();
-        return strays + synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
+        return strays
+                + Math.max(
+                        hidden(),
+                        synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre)));
+    }
+
+    /** Where rounding or a pile allows no finer scale, the last one shows what is left open. */
+    private double hidden() {
+        if (charges.rounding().leastWidth() == 0) {
+            return 0;
+        }
+        ChargeProfile coarser = new ChargeProfile(
+                clumps.stream().map(clump -> synthesis.halfAsFine(clump, 2)).toList(), 0);
+        return synthesis.difference(profile.body(), profile::at, coarser::at);
     }
 
     /**

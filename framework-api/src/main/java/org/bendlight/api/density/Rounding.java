@@ -42,6 +42,11 @@ record Rounding(double step, double pile, double leastWidth) {
     /** A pile is spread over this many times the length in which the bunch has as much charge. */
     private static final double DILUTION = 3;
 
+    /** One of more particles would still stand out from the noise. It is spread over at least a share of the bunch's length, which bounds a solver's cost. */
+    private static final int PLAIN_PILE = 100;
+
+    private static final double LEAST_SPREAD = 0.01;
+
     private static final double HEAVIEST_PILE = 0.02;
 
     /** From the first {@code count} positions on each rank. It is collective. */
@@ -59,7 +64,9 @@ record Rounding(double step, double pile, double leastWidth) {
                                 .total()
                         / weights.total())
                 .orElse(0.0);
-        return new Rounding(step, pile, Math.max(step, DILUTION * Math.min(pile, HEAVIEST_PILE) * length));
+        boolean standsOut = pile * weights.total() / weights.typical() > PLAIN_PILE;
+        double spread = Math.max(DILUTION * Math.min(pile, HEAVIEST_PILE), standsOut ? LEAST_SPREAD : 0);
+        return new Rounding(step, pile, Math.max(step, spread * length));
     }
 
     /** Sorted. One particle of each run is picked by the golden ratio, since a fixed stride would resonate with a quiet start. */

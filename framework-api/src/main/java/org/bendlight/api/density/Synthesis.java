@@ -116,12 +116,14 @@ record Synthesis(Scale.Cache scales) {
                 RINGING);
     }
 
-    /** What the last halving of the filter has added shows what the next would, which no grid has room for. */
+    /** What the last halving of the filter has added shows what the next would, which the grid or the data do not allow. */
     LineCharge halfAsFine(Clumps.Clump clump, int perWidth) {
         double[] spectrum = clump.filter().filtered(0, true);
         Scale half = scales.of(spectrum.length / 2);
         return density(
-                clump.needsFinerGrid() ? half.weighted(spectrum, half.lowPass) : spectrum,
+                clump.needsFinerGrid() || spectrum.length == clump.finest()
+                        ? half.weighted(spectrum, half.lowPass)
+                        : spectrum,
                 Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
                 0,
                 NEGLIGIBLE);

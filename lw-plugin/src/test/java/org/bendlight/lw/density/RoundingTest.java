@@ -131,6 +131,14 @@ class RoundingTest {
     }
 
     @Test
+    void coarseRoundingCountsInTheErrorOfARigidBunch() {
+        double[] z = rounded(EXACT, 0.9 * SIGMA);
+        LineDensity rigid = Bunches.with(context ->
+                RigidDensity.ofParticles(z, z.length, context, Ranks.ALONE).adaptive(context));
+        assertTrue(rigid.uncertainty() > Math.abs(rigid.at(0) / BELL.at(0) - 1), "only " + rigid.uncertainty());
+    }
+
+    @Test
     void resumedEstimateHasTheSameBits() {
         BunchShare start = Bunches.of(rounded(Bunches.rippled(EXACT, 10 / SIGMA, 0.01), 0.06 * SIGMA), null);
         double[] z = start.own().get(Particles.Coordinate.Z);
