@@ -1,5 +1,6 @@
 package org.bendlight.lw.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.lw.kernel.Lanes.SPECIES;
 import static org.bendlight.lw.kernel.Lanes.WIDTH;
@@ -15,10 +16,28 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
     /** Adding and subtracting this rounds to a whole number. */
     private static final double ROUNDING = 0x1.8p52;
 
+    // An operation with a number costs the compiler several times the inlining of one with a vector. Cn is the sine's
+    // n-th term.
+    private static final DoubleVector WHOLE = broadcast(SPECIES, ROUNDING);
+    private static final DoubleVector QUARTER_TURN = broadcast(SPECIES, Math.PI / 2);
+    private static final DoubleVector ONE = broadcast(SPECIES, 1.0);
+    private static final DoubleVector EIGHT = broadcast(SPECIES, 8.0);
+    private static final DoubleVector C3 = broadcast(SPECIES, -1.0 / 6);
+    private static final DoubleVector C5 = broadcast(SPECIES, 1.0 / 120);
+    private static final DoubleVector C7 = broadcast(SPECIES, -1.0 / 5040);
+    private static final DoubleVector C9 = broadcast(SPECIES, 1.0 / 362880);
+    private static final DoubleVector C11 = broadcast(SPECIES, -1.0 / 39916800);
+    private static final DoubleVector C13 = broadcast(SPECIES, 1 / 6227020800.0);
+
     public void apply(ParticleBlock block) {
         int end = Lanes.end(block);
         if (end > block.from()) {
-            vector(block, end);
+            if (gain != 0 || radialGain != 0) {
+                vectorGain(block, end);
+            }
+            if (lens != 0) {
+                vectorLens(block, end);
+            }
         }
         plain(block.from(end));
     }
@@ -47,40 +66,53 @@ public record RfKernel(double phase, double wavenumber, double gain, double radi
         }
     }
 
-    private void vector(ParticleBlock block, int end) {
+    private static DoubleVector cosine(DoubleVector turns) {
+        DoubleVector a = turns.sub(turns.add(WHOLE).sub(WHOLE)).mul(QUARTER_TURN);
+        DoubleVector w = a.mul(a);
+        DoubleVector w2 = w.mul(w);
+        DoubleVector sin = w.mul(C3)
+                .add(ONE)
+                .add(w2.mul(w.mul(C7).add(C5)))
+                .add(w2.mul(w2).mul(w.mul(C11).add(C9).add(w2.mul(C13))))
+                .mul(a);
+        DoubleVector square = sin.mul(sin);
+        return square.sub(ONE).mul(square).mul(EIGHT).add(ONE);
+    }
+
+    private DoubleVector turns(double[] z, int i) {
+        return fromArray(SPECIES, z, i).mul(wavenumber / (2 * Math.PI)).add(phase / (2 * Math.PI));
+    }
+
+    /** One loop for both kicks is more than the compiler inlines, and it would then box the vectors. */
+    private void vectorGain(ParticleBlock block, int end) {
+        double[] x = block.x();
+        double[] y = block.y();
+        double[] z = block.z();
+        double[] energy = block.energy();
+        for (int i = block.from(); i < end; i += WIDTH) {
+            DoubleVector cos = cosine(turns(z, i));
+            DoubleVector u = fromArray(SPECIES, x, i);
+            DoubleVector v = fromArray(SPECIES, y, i);
+            fromArray(SPECIES, energy, i)
+                    .add(u.mul(u).add(v.mul(v)).mul(radialGain).add(gain).mul(cos))
+                    .intoArray(energy, i);
+        }
+    }
+
+    private void vectorLens(ParticleBlock block, int end) {
         double[] x = block.x();
         double[] px = block.px();
         double[] y = block.y();
         double[] py = block.py();
         double[] z = block.z();
-        double[] energy = block.energy();
-        double perLength = wavenumber / (2 * Math.PI);
-        boolean onAxis = radialGain == 0 && lens == 0;
-        double offset = phase / (2 * Math.PI);
         for (int i = block.from(); i < end; i += WIDTH) {
-            DoubleVector turns = fromArray(SPECIES, z, i).mul(perLength).add(offset);
-            DoubleVector a = turns.sub(turns.add(ROUNDING).sub(ROUNDING)).mul(Math.PI / 2);
-            DoubleVector w = a.mul(a);
-            DoubleVector w2 = w.mul(w);
-            DoubleVector sin = w.mul(-1.0 / 6)
-                    .add(1.0)
-                    .add(w2.mul(w.mul(-1.0 / 5040).add(1.0 / 120)))
-                    .add(w2.mul(w2).mul(w.mul(-1.0 / 39916800).add(1.0 / 362880).add(w2.mul(1 / 6227020800.0))))
-                    .mul(a);
-            DoubleVector square = sin.mul(sin);
-            DoubleVector cos = square.sub(1.0).mul(square).mul(8.0).add(1.0);
-            if (onAxis) {
-                fromArray(SPECIES, energy, i).add(cos.mul(gain)).intoArray(energy, i);
-                continue;
-            }
-            DoubleVector u = fromArray(SPECIES, x, i);
-            DoubleVector v = fromArray(SPECIES, y, i);
-            DoubleVector focusing = cos.mul(lens);
-            fromArray(SPECIES, energy, i)
-                    .add(u.mul(u).add(v.mul(v)).mul(radialGain).add(gain).mul(cos))
-                    .intoArray(energy, i);
-            fromArray(SPECIES, px, i).add(focusing.mul(u)).intoArray(px, i);
-            fromArray(SPECIES, py, i).add(focusing.mul(v)).intoArray(py, i);
+            DoubleVector focusing = cosine(turns(z, i)).mul(lens);
+            fromArray(SPECIES, px, i)
+                    .add(focusing.mul(fromArray(SPECIES, x, i)))
+                    .intoArray(px, i);
+            fromArray(SPECIES, py, i)
+                    .add(focusing.mul(fromArray(SPECIES, y, i)))
+                    .intoArray(py, i);
         }
     }
 }
