@@ -9,7 +9,7 @@ import static org.bendlight.api.model.Particles.Coordinate.Z;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Element;
@@ -42,12 +42,12 @@ final class BunchPreview implements Preview {
     private final Lattice lattice;
     private final Bunch bunch;
     private final Orbit design;
-    private final OptionalDouble shortestWavelength;
+    private final Optional<Double> shortestWavelength;
     private @Nullable Orbit path;
     private @Nullable List<Cell> cells;
 
     /** {@code shortestWavelength} is that of a band which the case states. */
-    BunchPreview(Lattice lattice, Bunch bunch, Orbit design, OptionalDouble shortestWavelength) {
+    BunchPreview(Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength) {
         this.lattice = lattice;
         this.bunch = bunch;
         this.design = design;

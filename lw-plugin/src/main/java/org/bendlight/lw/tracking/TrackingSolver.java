@@ -134,7 +134,8 @@ public final class TrackingSolver
         walls = ChamberWalls.of(given.chamber(), given.name());
         lattice = Lattice.of(given.beamline(), given.name(), given.preset(), registry, context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
-        preview = new BunchPreview(lattice, bunch, design.orbit(), OptionalDouble.empty());
+        preview = new BunchPreview(
+                lattice, bunch, design.orbit(), settings.density().shortestWavelength());
         this.effects = effects.apply(preview);
     }
 
