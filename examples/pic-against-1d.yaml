@@ -14,5 +14,5 @@ source:
   sigma-z: 0.3 mm
   twiss-x: {emittance: 1 um, beta: 80 m}
   twiss-y: {emittance: 1 um, beta: 175 m}
-discretization: {cell: {z: 37.5 um, x: 100 um, y: 250 um}}
+discretization: {cell: {z: 37.5 um, x: 100 um, y: 200 um}}
 diagnostics: [statistics, wake]
