@@ -2,7 +2,6 @@ package org.bendlight.fdtd;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -79,7 +78,7 @@ class ParticlesAtPlanesTest {
         diagnostics: [statistics]
         """;
         Run stopped = Run.of(scratch, yaml);
-        assertNotEquals(0, stopped.code());
+        assertEquals(2, stopped.code());
         assertTrue(stopped.err().contains("solver.tail"), stopped.err());
         assertEquals(
                 0,

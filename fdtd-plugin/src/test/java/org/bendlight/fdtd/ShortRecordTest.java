@@ -1,7 +1,7 @@
 package org.bendlight.fdtd;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ class ShortRecordTest {
     void modesThatTheRecordCannotTellApartStopTheRun() {
         String[] crowded = {"source.bandwidth=30 GHz", "diagnostics.0.from=9 GHz", "diagnostics.0.to=12 GHz"};
         Run stopped = Run.of(scratch, BOX, crowded);
-        assertNotEquals(0, stopped.code());
+        assertEquals(2, stopped.code());
         assertTrue(stopped.err().contains("too short") && stopped.err().contains("partial: true"), stopped.err());
         Run partial = Run.of(scratch, BOX.replace("to: 3.8 GHz", "to: 3.8 GHz, partial: true"), crowded)
                 .done();

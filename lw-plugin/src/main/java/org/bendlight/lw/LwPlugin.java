@@ -67,7 +67,6 @@ public final class LwPlugin implements Plugin {
     @Override
     public List<FormerDefault> formerDefaults() {
         return List.of(
-                new FormerDefault(2, Role.SOLVER, "lienard-wiechert", "orientation", "incoming"),
                 new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "wake-x.factor", "1"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "wake-y.factor", "1"),

@@ -28,6 +28,7 @@ import org.bendlight.runtime.wiring.Wiring;
 public final class Simulation implements AutoCloseable {
     private final Catalog catalog;
 
+    private final CaseFile caseFile;
     private final String title;
     private final Set<Path> alsoRead = new HashSet<>();
     private final Resources resources;
@@ -54,7 +55,7 @@ public final class Simulation implements AutoCloseable {
         long start = System.nanoTime();
         this.catalog = catalog;
         Migration migration = new Migration(catalog);
-        CaseFile caseFile = migration.upgraded(given);
+        caseFile = migration.upgraded(given);
         title = caseFile.title();
         caseFile.file().ifPresent(alsoRead::add);
         this.resources = resources;
@@ -182,6 +183,9 @@ public final class Simulation implements AutoCloseable {
         Recorder recorder = new Recorder(title, wiring, context, folder, setupSeconds);
         try {
             new Execution(wiring, context, recorder, folder).run();
+        } catch (BadInputException fault) {
+            // Some faults of a case, such as a record that is too short, show only in the run.
+            throw caseFile.locate(fault);
         } finally {
             folder.ifPresent(OutputFolder::close);
         }

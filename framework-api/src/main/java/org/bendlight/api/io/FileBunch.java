@@ -92,8 +92,8 @@ public abstract class FileBunch implements Bunch {
     private final OptionalDouble sigmaY;
     private final Slabs slabs;
 
-    /** For particles that the ranks share. It is found at once, since they may not all ask for it. */
-    private final Optional<Spreads> sharedSpreads;
+    /** Found when first asked for, but at once for particles that the ranks share, since they may not all ask. */
+    private Optional<Spreads> spreads;
 
     /** Reads the whole file, where this rank has kept only a part. */
     private @Nullable Supplier<FileBunch> whole;
@@ -179,7 +179,7 @@ public abstract class FileBunch implements Bunch {
                     new SmoothedDensity(leads, i -> weights == null ? 1 : weights[i], lab.count(), smoothing), context);
             origin = 0;
         }
-        sharedSpreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
+        spreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
     }
 
     private static boolean isAdaptive(Keys keys) {
@@ -253,7 +253,10 @@ public abstract class FileBunch implements Bunch {
 
     @Override
     public final Optional<Spreads> spreads() {
-        return lab.ranks().count() > 1 ? sharedSpreads : findSpreads();
+        if (spreads.isEmpty()) {
+            spreads = findSpreads();
+        }
+        return spreads;
     }
 
     private Optional<Spreads> findSpreads() {

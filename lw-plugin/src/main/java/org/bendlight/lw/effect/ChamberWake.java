@@ -141,16 +141,19 @@ public final class ChamberWake implements Effect {
         ChamberWakes.Table table = field(planar, OffsetMesh.Node.ORBIT)
                 .tabulate(planar.stations(ModelLimits.coreLength(source), 1), 12 * lengths.getMax(), tolerance, false);
         table.require(BAND / lengths.getMax());
-        table.require(BAND / lengths.getMin());
+        if (chosen) {
+            // The preview knows no wakes and may overstate the compression, which must not stop a user who has named
+            // this effect.
+            table.require(BAND / lengths.getMin());
+        } else {
+            StretchLimits.warnOfEarlierBends("chamber-wake", preview.path(), stretch(), context);
+        }
         tableWork = table.work(1.3 * BAND / lengths.getMin())
                 * cells.stream()
                         .flatMap(cell ->
                                 offsets.weights(cell.x().mean(), cell.y().mean()).keySet().stream())
                         .distinct()
                         .count();
-        if (!chosen) {
-            StretchLimits.warnOfEarlierBends("chamber-wake", preview.path(), stretch(), context);
-        }
     }
 
     @Override

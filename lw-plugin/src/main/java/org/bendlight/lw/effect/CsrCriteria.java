@@ -2,10 +2,12 @@ package org.bendlight.lw.effect;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
@@ -23,7 +25,7 @@ import org.bendlight.lw.csr.Shielding;
 
 /** Coherent radiation matters from the first bend on. {@link CsrEffect} holds where no wall echoes it but plates parallel to the bends. */
 record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) implements EffectCriteria {
-    /** The preview knows no wakes, so walls are judged for a bunch that is this much longer. */
+    /** The preview knows no wakes, so walls are also judged for a bunch that is this much longer. */
     private static final double MARGIN = 1.3;
 
     @Inject
@@ -75,8 +77,8 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
         Shielding plates = Shielding.about(chamber, preview.path());
         boolean upright = Shielding.isUpright(arc);
         List<Preview.Cell> cells = preview.cells(arc.start(), arc.end());
-        double length =
-                MARGIN * cells.stream().mapToDouble(Preview.Cell::length).max().orElse(0);
+        DoubleSummaryStatistics lengths =
+                cells.stream().mapToDouble(Preview.Cell::length).summaryStatistics();
         double offset = cells.stream()
                 .mapToDouble(cell -> Math.abs((upright ? cell.y() : cell.x()).mean()))
                 .max()
@@ -91,6 +93,9 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
             wall = section.map(outline -> Math.min(outline.reach(x, 1 - x), outline.reach(-x, x - 1)))
                     .orElse(Double.POSITIVE_INFINITY);
         }
-        return Double.isFinite(wall) && plates.hasEchoes(bend, length, Math.max(wall / 10, wall - offset), curved);
+        double clearance = Math.max(wall / 10, wall - offset);
+        return Double.isFinite(wall)
+                && DoubleStream.of(lengths.getMin(), lengths.getMax(), MARGIN * lengths.getMax())
+                        .anyMatch(length -> plates.hasEchoes(bend, length, clearance, curved));
     }
 }

@@ -28,6 +28,9 @@ final class CsrValidity implements Resumable {
 
     private static final double GROWTH = 0.05;
 
+    /** A model that the run has chosen ends it in a pipe that would have to be this many times as wide.  Below that it warns, since the test by rays also flags pipes that do no harm. */
+    private static final double BROKEN = 1.3;
+
     /** What the model has of the walls. */
     enum Walls {
         /** All of them. */
@@ -95,9 +98,9 @@ final class CsrValidity implements Resumable {
                 narrowness = Math.max(narrowness, shielding.narrowness(present, core.rms()));
             }
         }
-        if (walls == Walls.CHOSEN_PLATES && narrowness > 1) {
+        if (walls == Walls.CHOSEN_PLATES && narrowness > BROKEN) {
             throw new RunFailedException("At s = " + Dimension.LENGTH.format(s)
-                    + " the bunch is longer than the optics alone foretold, and echoes from the side walls reach it. Name the effects, with 'chamber-wake' in place of '"
+                    + " the bunch has another length than the optics alone foretold, and echoes from the side walls reach it. Name the effects, with 'chamber-wake' in place of '"
                     + effect + "' there. The filled-in case has the list that was chosen.");
         }
         arc = present;

@@ -63,7 +63,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             @Key(
                     value =
                             "the direction of sigma-z: that of the incoming beam, or of the orbit where the field is taken",
-                    byDefault = "local")
+                    byDefault = "incoming")
             Orientation orientation) {}
 
     private record Request(double s, double[] along, double[] across) {}
@@ -180,7 +180,7 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             if (settings.orientation() == Orientation.INCOMING
                     && Math.abs(survey.heading(request.s())) > 0.1
                     && rms != bunch.sigmaX().orElse(0)) {
-                context.notice(
+                context.warn(
                         "The bunch keeps the axes of the incoming beam, so it flies askew. solver.orientation: local turns it along the orbit.");
             }
         }

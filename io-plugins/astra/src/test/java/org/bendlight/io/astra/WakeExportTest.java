@@ -184,7 +184,7 @@ class WakeExportTest {
 
     @Test
     void zlongitWhoseWakeOutlastsItsPeriodMissesTheTolerance() {
-        Run run = Run.of(scratch, BEND, "outputs=[{type: zlongit, points: 9}]");
+        Run run = Run.of(scratch, BEND, "outputs=[{type: zlongit, points: 17}]");
         assertEquals(3, run.code(), run.err());
         assertTrue(run.err().contains("Give zlongit more points"), run.err());
     }

@@ -47,6 +47,8 @@ final class BandedSpectrum {
             }
             bands.add(Arrays.copyOfRange(rising, from, to));
         }
+        // Asking for each first wake lets the solver forecast its time.
+        bands.forEach(band -> spectrum(band, 0, 1));
     }
 
     private WakeSpectrum spectrum(double[] band, int doublings, double slack) {
