@@ -89,7 +89,7 @@ final class TrackingBenchmark {
     /** The Zeuthen chicane under csr-3d, against the 1D model. */
     void potentials() {
         String zeuthen = Bench.example("zeuthen-chicane").replace("solver: csr-1d", "solver: tracking");
-        double line = bench.median(2, zeuthen).seconds();
+        double line = bench.median(2, zeuthen, "effects=[csr-1d]").seconds();
         Bench.print("csr-1d on two threads: %.1f s", line);
         String solid = zeuthen + "effects: [csr-3d]\n";
         for (String setting : List.of(

@@ -87,9 +87,11 @@ class ModelLimitsTest {
     @Test
     void aBunchNearAPlateEarnsAWarning() {
         String steered = BEND.replace("[{type: bend", "[{type: offset, dy: 6 mm}, {type: bend");
-        // cos²(0.3π) is 0.35.
+        // cos²(0.325π) is 21% below cos²(0.3π).
         assertWarns(
-                Run.of(scratch, steered, "source.particles=4000", "tolerance=").done(), "60% of the way.*35%.*'fdtd'");
+                Run.of(scratch, steered, "source.particles=4000", "source.sigma-y=0.5 mm", "tolerance=")
+                        .done(),
+                "couples 21% less.*'fdtd'");
     }
 
     @ParameterizedTest
@@ -112,7 +114,7 @@ class ModelLimitsTest {
                 source: {type: gaussian, particles: 4000, charge: 100 pC, energy: 10 MeV, sigma-z: 300 um, sigma-x: 0.5 mm, sigma-y: 0.5 mm}
                 diagnostics: [wake]
                 """;
-        Run half = Run.of(scratch, injector).done();
+        Run half = Run.of(scratch, injector, "effects=[csr-1d]").done();
         assertWarns(half, "Half of the space charge.*space-charge");
         Run whole = Run.of(scratch, injector, "effects=[csr-1d, space-charge]").done();
         assertFalse(whole.err().contains("Half of the space charge"), whole.err());

@@ -263,25 +263,19 @@ public abstract class FileBunch implements Bunch {
         if (keys.rigid()) {
             return Optional.empty();
         }
-        double length = covariance(leads, leads);
-        double slope = length > 0 ? covariance(leads, energies) / length : 0;
+        LabParticles.Covariance along = lab.covariance(leads, energies);
+        double slope = along.uu() > 0 ? along.uv() / along.uu() : 0;
         return Optional.of(new Spreads(
-                Math.sqrt(Math.max(0, covariance(energies, energies) - slope * slope * length)),
+                Math.sqrt(Math.max(0, along.vv() - slope * along.uv())),
                 slope / energy,
                 emittance(lab.x(), lab.px()),
                 emittance(lab.y(), lab.py())));
     }
 
     private double emittance(double[] position, double[] momentum) {
-        double area = covariance(position, position) * covariance(momentum, momentum)
-                - Math.pow(covariance(position, momentum), 2);
-        return Math.sqrt(Math.max(0, area)) / species().restEnergy();
-    }
-
-    private double covariance(double[] first, double[] second) {
-        double meanFirst = lab.mean(i -> first[i]);
-        double meanSecond = lab.mean(i -> second[i]);
-        return lab.mean(i -> (first[i] - meanFirst) * (second[i] - meanSecond));
+        LabParticles.Covariance plane = lab.covariance(position, momentum);
+        return Math.sqrt(Math.max(0, plane.uu() * plane.vv() - plane.uv() * plane.uv()))
+                / species().restEnergy();
     }
 
     @Override

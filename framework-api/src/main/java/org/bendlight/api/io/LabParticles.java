@@ -121,9 +121,38 @@ public record LabParticles(
                         / charge;
     }
 
+    /** The second moments of two columns about their means. */
+    record Covariance(double uu, double uv, double vv) {}
+
+    /** By charge. A plain loop, since a large file is read before any code is optimised. */
+    Covariance covariance(double[] u, double[] v) {
+        // Sums about a particle lose no digits to an offset that all share.
+        double originU = ranks.max(count() > 0 ? u[0] : Double.NEGATIVE_INFINITY);
+        double originV = ranks.max(count() > 0 ? v[0] : Double.NEGATIVE_INFINITY);
+        boolean byCharge = charge() > 0;
+        double[] sums = new double[6];
+        for (int i = 0; i < u.length; i++) {
+            double weight = byCharge ? weight(i) : 1;
+            double du = u[i] - originU;
+            double dv = v[i] - originV;
+            sums[0] += weight;
+            sums[1] += weight * du;
+            sums[2] += weight * dv;
+            sums[3] += weight * du * du;
+            sums[4] += weight * du * dv;
+            sums[5] += weight * dv * dv;
+        }
+        double[] all = ranks.sum(sums);
+        double meanU = all[1] / all[0];
+        double meanV = all[2] / all[0];
+        return new Covariance(
+                Math.max(0, all[3] / all[0] - meanU * meanU),
+                all[4] / all[0] - meanU * meanV,
+                Math.max(0, all[5] / all[0] - meanV * meanV));
+    }
+
     public double rms(double[] values) {
-        double mean = mean(i -> values[i]);
-        return Math.sqrt(mean(i -> (values[i] - mean) * (values[i] - mean)));
+        return Math.sqrt(covariance(values, values).uu());
     }
 
     /** What {@code inspect} says of a bunch. */
