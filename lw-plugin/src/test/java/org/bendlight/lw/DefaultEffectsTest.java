@@ -138,6 +138,17 @@ class DefaultEffectsTest {
     }
 
     @Test
+    void thePresetRefusesAMissingWakeTableAsTrackingDoes() throws IOException {
+        Path file = Files.writeString(
+                scratch.resolve("wake.lte"),
+                "W: WAKE, INPUTFILE=absent.sdds, TCOLUMN=t, WCOLUMN=W\nD: DRIF, L=1\nALL: LINE=(W, D)\n");
+        String line = "beamline=[{type: elegant, file: '" + file + "'}]";
+        Run run = check("solver=csr-1d", line);
+        assertTrue(run.code() == 2 && run.err().contains("wakes: false"), run.err());
+        check("solver=csr-1d", line, "beamline.0.wakes=false").done();
+    }
+
+    @Test
     void theWordLatticeFollowsTheSwitchesOfAFile() throws IOException {
         Files.writeString(scratch.resolve("line.lte"), """
         A: LSCDRIFT, L=1, BINS=100

@@ -2,6 +2,7 @@ package org.bendlight.lw;
 
 import static org.bendlight.harness.Curves.last;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -145,5 +146,6 @@ class SpaceCharge3dTest {
         double density = CHARGE / (2 * Math.sqrt(Math.PI) * 0.01);
         double force = Constants.COULOMB * density * Math.PI / 0.02 * Math.tan(-Math.PI / 10) / (GAMMA * GAMMA);
         assertRatio(0.9 * force / (REST * (GAMMA - 1 / GAMMA)), end(run, "mean_py"), 0.01);
+        assertFalse(run.err().contains("centred"), run.err());
     }
 }

@@ -108,6 +108,41 @@ class WeightedBunchTest {
     }
 
     @Test
+    @Tag("slow")
+    void threeDimensionalFieldIsThatOfRepeatedParticles() throws IOException {
+        String[] options = {
+            source(false, WEIGHT),
+            "effects=[csr-3d]",
+            "beamline=[{type: drift, length: 0.2 m}]",
+            "diagnostics=[{type: wake-rate, at: 0.2 m, z: {from: -100 um, to: 100 um, points: 5}}]"
+        };
+        Run weighted = Run.of(scratch, LINE, options).done();
+        options[0] = source(true, WEIGHT);
+        assertSame(Run.of(scratch, LINE, options).done(), weighted, 0.01, "wake-rate", "de_ds_ev_per_m");
+    }
+
+    /** The dipole wake rises evenly, so the kick is in proportion to the weighted sum of x·(z′ − z) over the particles ahead. */
+    @Test
+    void dipoleWakeIsThatOfRepeatedParticles() throws IOException {
+        Path table = Files.writeString(scratch.resolve("dipole.sdds"), """
+        SDDS1
+        &column name=t, units=s, type=double &end &column name=W, units=V/C/m, type=double &end
+        &data mode=ascii &end
+        2
+        0 0
+        1e-11 1e21
+        """);
+        String line = "beamline=[{type: wake, wake-x: {file: '" + table
+                + "', time-column: t, column: W}}, {type: drift, length: 1 mm}]";
+        assertSame(
+                Run.of(scratch, LINE, source(true, WEIGHT), line).done(),
+                Run.of(scratch, LINE, source(false, WEIGHT), line).done(),
+                0.01,
+                "statistics",
+                "mean_px");
+    }
+
+    @Test
     void particlesWithoutChargeAreLeftOut() throws IOException {
         Run run = Run.of(scratch, LINE, source(false, n -> n % 3)).done();
         assertTrue(run.err().contains("800 particles of the file have no charge"), run.err());

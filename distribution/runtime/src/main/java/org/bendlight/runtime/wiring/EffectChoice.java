@@ -21,7 +21,7 @@ final class EffectChoice {
     /** Ends that are nearer than this are one. */
     private static final double ROUNDING = 1e-8;
 
-    /** What an offer costs that objects, and a force that is left out. */
+    /** What an offer costs that objects, and a force that is left out. Of two that object, the dearer is taken, as it leaves out less. */
     private static final double OBJECTION = 1e6;
 
     private static final double OMISSION = 1e9;
@@ -131,7 +131,8 @@ final class EffectChoice {
                         new Cover(
                                 Stream.concat(given.candidates().stream(), Stream.of(candidate))
                                         .toList(),
-                                given.cost() + offer.cost() + (offer.objection().isPresent() ? OBJECTION : 0)),
+                                given.cost()
+                                        + (offer.objection().isPresent() ? OBJECTION - offer.cost() : offer.cost())),
                         free);
                 best = with.cost() < best.cost() ? with : best;
             }
