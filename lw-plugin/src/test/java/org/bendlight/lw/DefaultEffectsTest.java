@@ -149,6 +149,13 @@ class DefaultEffectsTest {
     }
 
     @Test
+    void aSectionThatWasLeftBlankIsNotTakenForNone() {
+        Run run = Run.of(scratch, CASE + "effects:\n  # - csr-1d\n");
+        assertTrue(run.code() == 2 && run.err().contains("effects: [] for none"), run.err());
+        Run.of(scratch, CASE + "effects: []\n").done();
+    }
+
+    @Test
     void theWordLatticeFollowsTheSwitchesOfAFile() throws IOException {
         Files.writeString(scratch.resolve("line.lte"), """
         A: LSCDRIFT, L=1, BINS=100

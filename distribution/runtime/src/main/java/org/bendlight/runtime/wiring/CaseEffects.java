@@ -54,13 +54,21 @@ final class CaseEffects {
     }
 
     private boolean followsLattice() {
-        return section.filter(node ->
-                        node.kind() == CaseNode.Kind.VALUE && node.text().equalsIgnoreCase(Wiring.LATTICE))
+        return section.map(CaseNode::items)
+                .filter(items -> items.size() == 1
+                        && items.get(0).kind() == CaseNode.Kind.VALUE
+                        && items.get(0).text().equalsIgnoreCase(Wiring.LATTICE))
                 .isPresent();
     }
 
     /** Those of the case, or else these. */
     List<Effect> named(String... defaults) {
+        if (section.filter(node -> node.kind() == CaseNode.Kind.EMPTY).isPresent()) {
+            throw BadInputException.inCase(
+                    EFFECTS,
+                    "This section has no value.",
+                    "Remove it to let the run choose, or write effects: [] for none.");
+        }
         CaseNode list = followsLattice()
                 ? parse(EffectEntry.text(switched()))
                 : section.orElseGet(() -> parse(Arrays.toString(defaults)));
