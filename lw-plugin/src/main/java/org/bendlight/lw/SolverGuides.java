@@ -14,7 +14,6 @@ it for emittance growth, compression and energy spread. The effect csr-3d adds t
 chamber-wake the side walls and their resistance.
 """, """
 solver: tracking
-
 beamline: [{type: bend, radius: 10 m, length: 0.5 m}, {type: drift, length: 2 m}]
 chamber: free-space
 source: {type: gaussian, particles: 100000, sigma-z: 50 um, charge: 1 nC, energy: 1 GeV,
@@ -43,7 +42,7 @@ Sums the retarded fields of a rigid bunch that has a width and a height, in free
 It gives the electric field along and across the bunch without a grid, and so serves as a reference for the other
 solvers. The bunch does not respond to its field.
 """, """
-solver: lienard-wiechert
+solver: {type: lienard-wiechert, orientation: local}
 beamline: [{type: bend, radius: 1 m, length: 0.3 m}]
 chamber: free-space
 source: {type: gaussian, sigma-z: 0.3 mm, sigma-x: 0.1 mm, sigma-y: 0.1 mm, charge: 1 nC, energy: 100 MeV}
