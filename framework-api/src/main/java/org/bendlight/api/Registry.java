@@ -22,7 +22,7 @@ public interface Registry {
     /** For a solver: builds the case's {@code effects}, or these if it has no such section. */
     List<Effect> effects(String... defaults);
 
-    /** The same, but without that section they are chosen by their {@link EffectCriteria}. Each has had its {@link Effect#check}. */
+    /** The same, but without that section they are chosen by their criteria. Each has had its {@link Effect#check}. */
     default List<Effect> effects(Preview preview) {
         return effects();
     }
