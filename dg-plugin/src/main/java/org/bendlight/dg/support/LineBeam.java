@@ -56,7 +56,7 @@ public record LineBeam(String solver, Beamline beamline, Optional<Bunch> bunch, 
         bunch.filter(beam -> curvature > 0).ifPresent(beam -> {
             double gamma = beam.energy().orElse(Double.POSITIVE_INFINITY)
                     / beam.species().restEnergy();
-            if (highest > 0.01 * Math.pow(gamma, 3) * curvature) {
+            if (!ModelLimits.isUltrarelativistic(highest, gamma, curvature)) {
                 context.warn(
                         "At gamma = " + Dimension.NONE.format(gamma) + ", k = "
                                 + Dimension.INVERSE_LENGTH.format(highest)

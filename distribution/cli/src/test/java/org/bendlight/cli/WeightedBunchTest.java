@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.bendlight.harness.Bunches;
 import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -55,17 +56,7 @@ class WeightedBunchTest {
                 rows.add(row + " " + (repeated ? 1 : weight.applyAsInt(n)));
             }
         }
-        Path file = Files.writeString(
-                Files.createTempFile(scratch, "bunch", ".sdds"), """
-            SDDS1
-            &parameter name=Charge, units=C, type=double, fixed_value=1e-9 &end
-            &column name=x, units=m, type=double &end &column name=xp, type=double &end
-            &column name=y, units=m, type=double &end &column name=yp, type=double &end
-            &column name=t, units=s, type=double &end &column name=p, units=mc, type=double &end
-            &column name=weight, type=double &end
-            &data mode=ascii &end
-            """ + rows.size() + "\n" + String.join("\n", rows));
-        return "source={type: sdds, file: '" + file + "'}";
+        return Bunches.weighted(scratch, rows);
     }
 
     private static void assertSame(Run expected, Run found, double share, String table, String... columns) {

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.bendlight.harness.Bunches;
 import org.bendlight.harness.Run;
 import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.Tag;
@@ -40,16 +40,7 @@ class WeightsOnAGridTest {
                     + random.nextGaussian(1e-12 * weight, 2e-12) + " " + (200 + weight);
             rows.addAll(Collections.nCopies(repeated ? weight : 1, row + " " + (repeated ? 1 : weight)));
         }
-        Path file = Files.writeString(
-                Files.createTempFile(scratch, "bunch", ".sdds"), """
-        SDDS1
-        &parameter name=Charge, units=C, type=double, fixed_value=1e-9 &end
-        &column name=x, units=m, type=double &end &column name=xp, type=double &end
-        &column name=y, units=m, type=double &end &column name=yp, type=double &end
-        &column name=t, units=s, type=double &end &column name=p, units=mc, type=double &end
-        &column name=weight, type=double &end &data mode=ascii &end
-        """ + rows.size() + "\n" + String.join("\n", rows));
-        return new Miniature("weights", SCRAPER, List.of("source={type: sdds, file: '" + file + "'}"));
+        return new Miniature("weights", SCRAPER, List.of(Bunches.weighted(scratch, rows)));
     }
 
     /** The two files have different smoothed shapes, and so the runs start from different distances. */

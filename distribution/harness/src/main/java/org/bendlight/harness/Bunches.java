@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 
-/** Bunches that no case file can describe. They go through the plugin for OPAL's text. */
+/** Bunches that no case file can describe. They go through the plugins for SDDS and for OPAL's text. */
 public final class Bunches {
     /** The places in a row of OPAL's text. */
     public static final int X = 0;
@@ -18,6 +18,21 @@ public final class Bunches {
     public static final int Z = 4;
 
     private Bunches() {}
+
+    /** The setting for a source of 1 nC from rows of elegant's x, xp, y, yp, t and p, each with a weight behind them. */
+    public static String weighted(Path scratch, List<String> rows) throws IOException {
+        Path file = Files.writeString(
+                Files.createTempFile(scratch, "bunch", ".sdds"), """
+            SDDS1
+            &parameter name=Charge, units=C, type=double, fixed_value=1e-9 &end
+            &column name=x, units=m, type=double &end &column name=xp, type=double &end
+            &column name=y, units=m, type=double &end &column name=yp, type=double &end
+            &column name=t, units=s, type=double &end &column name=p, units=mc, type=double &end
+            &column name=weight, type=double &end
+            &data mode=ascii &end
+            """ + rows.size() + "\n" + String.join("\n", rows));
+        return "source={type: sdds, file: '" + file + "'}";
+    }
 
     /** The setting for a source with the particles of a case, after a change to each. */
     public static String reshaped(Path scratch, String yaml, String charge, ObjIntConsumer<double[]> change)

@@ -81,12 +81,8 @@ public interface Bunch extends Source {
         if (ranks.count() == 1) {
             return new BunchShare(all, slabs);
         }
-        Particles own = all.blank(slabs.own().size());
-        for (int n = 0; n < all.arrays().size(); n++) {
-            System.arraycopy(
-                    all.arrays().get(n), slabs.own().from(), own.arrays().get(n), 0, own.count());
-        }
-        return new BunchShare(own, slabs);
+        int first = slabs.own().from();
+        return new BunchShare(all.picked(slabs.own().size(), i -> first + i), slabs);
     }
 
     /**

@@ -172,7 +172,8 @@ public final class CsrEffect implements Effect {
             }
             validity.watch(bunch);
             double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
-            Kick kick = kick(bunch, slowing, echoes);
+            double offset = offset(bunch, shielding.gap(s));
+            Kick kick = kick(bunch, slowing, offset, echoes);
             int arc = orbit.arcAt(s);
             Orbit.Arc here = orbit.arcs().get(arc);
             if (arc != judged
@@ -184,7 +185,7 @@ public final class CsrEffect implements Effect {
                         .filter(earlier -> earlier.curvature() != 0)
                         .count();
                 while (bends > echoes) {
-                    Kick fuller = kick(bunch, slowing, 2 * echoes);
+                    Kick fuller = kick(bunch, slowing, offset, 2 * echoes);
                     if (agree(kick, fuller, bunch.profile().core())) {
                         break;
                     }
@@ -218,11 +219,11 @@ public final class CsrEffect implements Effect {
             return Math.abs(offset) < CENTRED * gap ? 0 : Math.min(Math.abs(offset), (0.5 - CENTRED) * gap);
         }
 
-        private Kick kick(BunchView bunch, double slowing, int bends) {
+        private Kick kick(BunchView bunch, double slowing, double offset, int bends) {
             double s = bunch.s();
             double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
             double gap = shielding.gap(s);
-            double offset = offset(bunch, gap);
+
             LineModel model = new LineModel(
                     orbit,
                     Speed.of(Math.max(1 + 1e-6, gamma * slowing)),

@@ -28,7 +28,7 @@ final class CsrValidity implements Resumable {
 
     private static final double GROWTH = 0.05;
 
-    /** A model that the run has chosen ends it in a pipe that would have to be this many times as wide.  Below that it warns, since the test by rays also flags pipes that do no harm. */
+    /** A model that the run has chosen ends it in a pipe that would have to be this many times as wide. Below that it warns, since the test by rays also flags pipes that do no harm. */
     private static final double BROKEN = 1.3;
 
     /** What the model has of the walls. */
