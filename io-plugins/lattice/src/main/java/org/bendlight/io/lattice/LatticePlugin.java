@@ -1,10 +1,12 @@
 package org.bendlight.io.lattice;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
+import org.bendlight.io.lattice.chamber.Chambers;
 import org.bendlight.io.lattice.file.LatticeEntry;
 import org.bendlight.io.lattice.file.LatticeFormat;
 
@@ -12,7 +14,7 @@ import org.bendlight.io.lattice.file.LatticeFormat;
 public final class LatticePlugin implements Plugin {
     @Override
     public List<Component> components() {
-        return List.of(
+        List<Component> lattices = List.of(
                 Component.of(
                         "elegant",
                         "A line from a lattice file of elegant",
@@ -24,49 +26,8 @@ public final class LatticePlugin implements Plugin {
                         LatticeEntry.Settings.class,
                         LatticeEntry.Madx.class),
                 Component.of("elegant", "A lattice of elegant", LatticeFormat.Elegant.class),
-                Component.of("madx", "A lattice of MAD-X", LatticeFormat.Madx.class),
-                Component.of("box", "A closed box, centred on the origin", BoxCavity.Settings.class, BoxCavity.class),
-                Component.of(
-                        "pillbox",
-                        "A closed cylinder with its axis along y, centred on the origin",
-                        PillboxCavity.Settings.class,
-                        PillboxCavity.class),
-                Component.of("free-space", "No walls", OpenSpace.class),
-                Component.of(
-                        "plates",
-                        "Endless plates above and below the orbit",
-                        ParallelPlates.Settings.class,
-                        ParallelPlates.class),
-                Component.of(
-                        "rectangular",
-                        "A rectangular pipe that follows the orbit",
-                        RectangularPipe.Settings.class,
-                        RectangularPipe.class),
-                Component.of(
-                        "elliptical",
-                        "An elliptical or round pipe that follows the orbit",
-                        PipeSize.class,
-                        EllipticalPipe.class),
-                Component.of(
-                        "racetrack",
-                        "A pipe of two flat walls and two half circles that follows the orbit",
-                        PipeSize.class,
-                        RacetrackPipe.class),
-                Component.of(
-                        "polygon",
-                        "A pipe of any section with straight sides that follows the orbit",
-                        PolygonPipe.Settings.class,
-                        PolygonPipe.class),
-                Component.of(
-                        "profile",
-                        "A flat chamber whose side walls are given along the orbit: tapers, steps, off-centre beams",
-                        ProfileChamber.Settings.class,
-                        ProfileChamber.class),
-                Component.of(
-                        "outline",
-                        "A flat chamber whose side walls are given in global coordinates, as in a drawing",
-                        OutlineChamber.Settings.class,
-                        OutlineChamber.class));
+                Component.of("madx", "A lattice of MAD-X", LatticeFormat.Madx.class));
+        return Stream.concat(lattices.stream(), Chambers.components().stream()).toList();
     }
 
     @Override

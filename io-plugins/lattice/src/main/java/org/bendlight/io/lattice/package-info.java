@@ -1,2 +1,2 @@
-/** The shapes and materials of chambers. Lattice files are in {@code file}. */
+/** The plugin that lists the lattice languages and the chambers. */
 package org.bendlight.io.lattice;

@@ -1,4 +1,4 @@
-package org.bendlight.io.lattice;
+package org.bendlight.io.lattice.chamber;
 
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;

@@ -1,4 +1,4 @@
-package org.bendlight.io.lattice;
+package org.bendlight.io.lattice.chamber;
 
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.model.Chamber;

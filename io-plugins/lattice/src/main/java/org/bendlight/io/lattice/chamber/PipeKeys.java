@@ -1,4 +1,4 @@
-package org.bendlight.io.lattice;
+package org.bendlight.io.lattice.chamber;
 
 import java.util.Optional;
 import org.bendlight.api.BadInputException;

@@ -1,4 +1,4 @@
-package org.bendlight.io.lattice;
+package org.bendlight.io.lattice.chamber;
 
 import jakarta.inject.Inject;
 import java.util.Optional;

@@ -1,0 +1,2 @@
+/** The shapes and materials of chambers. */
+package org.bendlight.io.lattice.chamber;
