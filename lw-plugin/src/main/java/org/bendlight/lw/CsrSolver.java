@@ -63,7 +63,7 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
                     finer = Finer.WHEN_SMALLER)
             Optional<Double> step,
 
-            @Key(value = "the rest", inline = true) DensityKeys density) {}
+            @Key(inline = true) DensityKeys density) {}
 
     private final Optional<TrackingSolver> tracking;
     private final Supplier<RigidSolver> makeRigid;

@@ -19,8 +19,8 @@ import org.bendlight.api.BadInputException;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Key {
-    /** What the key means, as a phrase. */
-    String value();
+    /** What the key means, as a phrase. Only an {@link #inline} record may leave it out. */
+    String value() default "";
 
     /** The kind of quantity. The record receives it in SI units, and energies in eV. */
     Dimension unit() default Dimension.NONE;

@@ -53,7 +53,7 @@ public final class Csr3dEffect implements CanonicalEffect {
                     finer = Finer.WHEN_LARGER)
             double finest,
 
-            @Key(value = "the rest", inline = true) Stretch stretch) {}
+            @Key(inline = true) Stretch stretch) {}
 
     private final Settings settings;
     private final Beamline beamline;

@@ -82,7 +82,7 @@ public final class ChamberWake implements Effect {
                     finer = Finer.WHEN_SMALLER)
             Optional<Double> step,
 
-            @Key(value = "the rest", inline = true) Stretch stretch) {}
+            @Key(inline = true) Stretch stretch) {}
 
     private final Settings settings;
     private final Beamline beamline;

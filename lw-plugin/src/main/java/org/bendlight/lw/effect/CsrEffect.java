@@ -65,7 +65,7 @@ public final class CsrEffect implements Effect {
                     finer = Finer.WHEN_SMALLER)
             Optional<Double> step,
 
-            @Key(value = "the rest", inline = true) Stretch stretch) {}
+            @Key(inline = true) Stretch stretch) {}
 
     private final Settings settings;
     private final Beamline beamline;

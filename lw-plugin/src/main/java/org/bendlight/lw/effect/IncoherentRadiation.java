@@ -50,7 +50,7 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
             @Key(value = "whether they lose the mean energy", byDefault = "true")
             boolean meanLoss,
 
-            @Key(value = "the rest", inline = true) Stretch stretch) {}
+            @Key(inline = true) Stretch stretch) {}
 
     @Inject
     public IncoherentRadiation {}

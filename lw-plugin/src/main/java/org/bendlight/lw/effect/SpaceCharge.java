@@ -70,7 +70,7 @@ public final class SpaceCharge implements Effect {
                     byDefault = "false")
             boolean walls,
 
-            @Key(value = "the rest", inline = true) Stretch stretch) {}
+            @Key(inline = true) Stretch stretch) {}
 
     private final Settings settings;
     private final double length;

@@ -75,8 +75,8 @@ record BendEntry(Settings settings, Optional<Source> source, RunContext context)
                     max = 1)
             double fieldError,
 
-            @Key(value = "the pole faces", inline = true) Faces faces,
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {
+            @Key(inline = true) Faces faces,
+            @Key(inline = true) Placed.Keys placement) {
         Settings {
             long given = Stream.of(length, radius, angle, field)
                     .filter(Optional::isPresent)

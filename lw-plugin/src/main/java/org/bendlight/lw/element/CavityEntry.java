@@ -75,8 +75,8 @@ record CavityEntry(Settings settings, Registry registry, RunContext context) imp
                     positive = true)
             Optional<Double> cellLength,
 
-            @Key(value = "the wakes", inline = true) Wake.Tables tables,
-            @Key(value = "the rest", inline = true) Placed.Displacement by) {
+            @Key(inline = true) Wake.Tables tables,
+            @Key(inline = true) Placed.Displacement by) {
         Settings {
             if (phaseAt > length) {
                 throw BadInputException.atKey("phase-at", "That lies behind the cavity.", "Keep it within the length.");

@@ -19,7 +19,7 @@ record Kicker(Settings settings) implements BeamlineEntry {
             @Key(value = "the same towards +y", unit = Dimension.ANGLE, byDefault = "0 rad")
             double vkick,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Placed.Keys placement) {}
 
     @Inject
     Kicker {}

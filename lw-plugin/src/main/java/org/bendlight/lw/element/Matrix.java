@@ -51,7 +51,7 @@ record Matrix(Settings settings) implements MappedElement {
                     byDefault = "elegant")
             Convention coordinates,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {
+            @Key(inline = true) Placed.Keys placement) {
         Settings {
             if (terms.stream().map(Term::index).distinct().count() < terms.size()) {
                 throw BadInputException.atKey("terms", "An index stands twice.", "Keep one of the two.");

@@ -37,7 +37,7 @@ record Multipole(String label, double length, double[] normal, double[] skew) im
             List<Double> knl,
 
             @Key(value = "the skew ones", byDefault = "[]") List<Double> ksl,
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Placed.Keys placement) {}
 
     record Entry(Settings settings) implements BeamlineEntry {
         @Inject

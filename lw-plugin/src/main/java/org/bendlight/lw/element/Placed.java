@@ -41,7 +41,7 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
             @Key(value = "turn about the orbit, from x towards y", unit = Dimension.ANGLE, byDefault = "0 rad")
             double tilt,
 
-            @Key(value = "the rest", inline = true) Displacement by) {
+            @Key(inline = true) Displacement by) {
         List<Element> place(Element element) {
             return List.of(by.place(element, tilt));
         }

@@ -22,7 +22,7 @@ record Quadrupole(double strength) implements ElementMap {
             @Key(value = "strength; a positive one focuses in x", unit = Dimension.INVERSE_AREA)
             double k1,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Placed.Keys placement) {}
 
     record Entry(Settings settings) implements BeamlineEntry {
         @Inject

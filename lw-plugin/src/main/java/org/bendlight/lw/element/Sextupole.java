@@ -16,7 +16,7 @@ record Sextupole(Settings settings) implements BeamlineEntry {
             @Key(value = "strength; a positive one focuses in x where x > 0", unit = Dimension.INVERSE_VOLUME)
             double k2,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Placed.Keys placement) {}
 
     @Inject
     Sextupole {}

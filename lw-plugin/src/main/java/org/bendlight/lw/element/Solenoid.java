@@ -26,7 +26,7 @@ record Solenoid(Settings settings) implements MappedElement {
             @Key(value = "field along the beam, in place of ks", unit = Dimension.MAGNETIC_FIELD)
             Optional<Double> field,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {
+            @Key(inline = true) Placed.Keys placement) {
         Settings {
             if (ks.isPresent() == field.isPresent()) {
                 throw BadInputException.atKey("", "A solenoid takes one of ks and field.", "Give just one.");

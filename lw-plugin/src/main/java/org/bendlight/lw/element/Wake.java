@@ -108,8 +108,8 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
     }
 
     record Settings(
-            @Key(value = "the wakes", inline = true) Tables tables,
-            @Key(value = "the rest", inline = true) Placed.Displacement by) {
+            @Key(inline = true) Tables tables,
+            @Key(inline = true) Placed.Displacement by) {
         Settings {
             if (tables.isEmpty()) {
                 throw BadInputException.atKey("", "A wake needs a table.", "Add wake-z, wake-x or wake-y.");

@@ -44,7 +44,7 @@ record Wiggler(Settings settings) implements MappedElement {
             @Key(value = "whether it focuses in y", byDefault = "true")
             boolean focusing,
 
-            @Key(value = "the rest", inline = true) Placed.Keys placement) {
+            @Key(inline = true) Placed.Keys placement) {
         Settings {
             if (Stream.of(k, field, radius).filter(Optional::isPresent).count() != 1) {
                 throw BadInputException.atKey("", "A wiggler takes one of k, field and radius.", "Give just one.");

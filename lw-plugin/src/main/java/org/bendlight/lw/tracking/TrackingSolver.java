@@ -54,7 +54,7 @@ public final class TrackingSolver
 
     /** The keys of this solver. */
     public record Settings(
-            @Key(value = "the rest", inline = true) DensityKeys density,
+            @Key(inline = true) DensityKeys density,
 
             @Key(value = "picks the random numbers of scattering and radiation", byDefault = "1", min = 0)
             int seed) {}

@@ -61,6 +61,10 @@ public record KeyDescription(String name, Key key, Class<?> type, boolean option
             throw new IllegalArgumentException(component.getDeclaringRecord().getName() + "." + component.getName()
                     + " needs @Key and one of the types that it lists");
         }
+        if (key.value().isBlank() && !key.inline()) {
+            throw new IllegalArgumentException(component.getDeclaringRecord().getName() + "." + component.getName()
+                    + " needs a phrase in its @Key that says what it means");
+        }
         String name = CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, component.getName());
         return new KeyDescription(
                 name,

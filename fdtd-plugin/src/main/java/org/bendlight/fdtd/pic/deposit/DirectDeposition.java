@@ -26,7 +26,7 @@ public final class DirectDeposition extends SplineDeposition {
 
     /** The keys of this deposition. */
     public record Settings(
-            @Key(value = "the rest", inline = true) ShapeKeys shape,
+            @Key(inline = true) ShapeKeys shape,
 
             @Key(
                     value =

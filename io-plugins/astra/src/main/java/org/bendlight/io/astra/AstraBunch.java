@@ -11,7 +11,7 @@ import org.bendlight.api.settings.Key;
 /** A bunch from a particle file of ASTRA. */
 final class AstraBunch extends FileBunch {
     record Settings(
-            @Key(value = "the rest", inline = true) Keys bunch,
+            @Key(inline = true) Keys bunch,
 
             @Key("the kind of particle to take; needed if the file has several")
             Optional<Species> species) {}

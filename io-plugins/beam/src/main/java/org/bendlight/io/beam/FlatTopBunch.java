@@ -27,7 +27,7 @@ final class FlatTopBunch extends ShapedBunch {
                     positive = true)
             Optional<Quantity> edge,
 
-            @Key(value = "the rest", inline = true) BeamKeys beam) {
+            @Key(inline = true) BeamKeys beam) {
         Settings {
             double whole = beam.length(length);
             if (edge.map(beam::length)

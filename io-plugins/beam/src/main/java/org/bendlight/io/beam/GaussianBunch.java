@@ -14,7 +14,7 @@ final class GaussianBunch extends ShapedBunch {
             @Key(value = "rms length or duration", unit = Dimension.LENGTH, orUnit = Dimension.TIME, positive = true)
             Quantity sigmaZ,
 
-            @Key(value = "the rest", inline = true) BeamKeys beam) {}
+            @Key(inline = true) BeamKeys beam) {}
 
     @Inject
     GaussianBunch(Settings settings, Space space, RunContext context) {

@@ -46,7 +46,7 @@ final class ProfileBunch extends ShapedBunch {
                     "the current that the table has without a bunch, in its own unit; by default 0, which a noisy table must bear out")
             Optional<Double> baseline,
 
-            @Key(value = "the rest", inline = true) BeamKeys beam) {
+            @Key(inline = true) BeamKeys beam) {
         double speed() {
             return Constants.SPEED_OF_LIGHT
                     * beam.totalEnergy().map(beam.species()::beta).orElse(1.0);

@@ -16,7 +16,7 @@ import org.bendlight.api.settings.Key;
 /** A bunch from one step of an H5hut file. */
 final class OpalBunch extends FileBunch {
     record Settings(
-            @Key(value = "the rest", inline = true) Keys bunch,
+            @Key(inline = true) Keys bunch,
 
             @Key(value = "the number of the step, or -1 for the last; needed if there are several", min = -1)
             Optional<Integer> step,

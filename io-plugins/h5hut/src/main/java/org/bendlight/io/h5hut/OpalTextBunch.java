@@ -10,7 +10,7 @@ import org.bendlight.api.settings.Key;
 /** A bunch from the text file of OPAL's FROMFILE. The case gives its charge. */
 final class OpalTextBunch extends FileBunch {
     record Settings(
-            @Key(value = "the rest", inline = true) Keys bunch,
+            @Key(inline = true) Keys bunch,
 
             @Key(value = "kind of particle, which the file does not say", byDefault = "electron")
             Species species) {}

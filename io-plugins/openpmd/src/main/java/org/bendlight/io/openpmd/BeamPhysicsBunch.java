@@ -13,7 +13,7 @@ import org.bendlight.api.settings.Key;
 /** The living particles of one bunch of an openPMD file. */
 final class BeamPhysicsBunch extends FileBunch {
     record Settings(
-            @Key(value = "the rest", inline = true) Keys keys,
+            @Key(inline = true) Keys keys,
 
             @Key(
                     value =

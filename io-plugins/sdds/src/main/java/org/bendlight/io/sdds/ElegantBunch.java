@@ -16,7 +16,7 @@ import org.bendlight.api.settings.Key;
 /** A bunch from one page of an SDDS file. */
 final class ElegantBunch extends FileBunch {
     record Settings(
-            @Key(value = "the rest", inline = true) Keys bunch,
+            @Key(inline = true) Keys bunch,
 
             @Key(value = "the page of the file; needed if several have particles", min = 1)
             Optional<Integer> page,

@@ -11,4 +11,4 @@ record PipeSize(
         @Key(value = "full size in y", unit = Dimension.LENGTH, positive = true)
         double height,
 
-        @Key(value = "the rest", inline = true) PipeKeys pipe) {}
+        @Key(inline = true) PipeKeys pipe) {}

@@ -27,7 +27,7 @@ record PolygonPipe(Settings settings) implements ChamberShape {
 
     record Settings(
             @Key("the corners, in either sense of rotation") List<Corner> points,
-            @Key(value = "the rest", inline = true) PipeKeys pipe) {}
+            @Key(inline = true) PipeKeys pipe) {}
 
     @Inject
     PolygonPipe {}

@@ -19,7 +19,7 @@ record RectangularPipe(Settings settings, Space space, RunContext context) imple
             @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
             Optional<Double> height,
 
-            @Key(value = "the rest", inline = true) PipeKeys pipe) {}
+            @Key(inline = true) PipeKeys pipe) {}
 
     @Inject
     RectangularPipe {}
