@@ -13,6 +13,7 @@
     <module>distribution/runtime</module>
     <module>distribution/commands</module>
     <module>distribution/harness</module>
+    <module>io-plugins/common</module>
     <module>io-plugins/lattice</module>
     <module>io-plugins/gmsh</module>
     <module>io-plugins/beam</module>

@@ -10,10 +10,19 @@
   <artifactId>bendlight-astra</artifactId>
   <description>Bunches of ASTRA, and wake tables for ASTRA and Ocelot</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-io-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

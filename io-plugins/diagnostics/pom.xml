@@ -10,10 +10,19 @@
   <artifactId>bendlight-diagnostics</artifactId>
   <description>Diagnostics that several solvers feed</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mesh</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

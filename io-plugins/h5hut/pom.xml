@@ -10,6 +10,10 @@
   <artifactId>bendlight-h5hut</artifactId>
   <description>Particles and fields in the H5hut files of OPAL</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>

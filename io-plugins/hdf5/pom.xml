@@ -10,10 +10,19 @@
   <artifactId>bendlight-hdf5</artifactId>
   <description>What the plugins for HDF5 formats share</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-io-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

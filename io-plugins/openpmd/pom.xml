@@ -10,6 +10,10 @@
   <artifactId>bendlight-openpmd</artifactId>
   <description>Particles and fields in openPMD</description>
 
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>

@@ -8,13 +8,17 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>bendlight-mesh</artifactId>
-  <description>Triangle meshes, and sparse and dense algebra on them</description>
+  <description>Meshes, algebra and the line density, which plugins share</description>
 
   <dependencies>
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
       <groupId>net.sf.trove4j</groupId>

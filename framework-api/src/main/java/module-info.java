@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.bendlight.api {
     requires transitive jakarta.inject;
     requires transitive org.jspecify;
-    requires JTransforms;
 
     exports org.bendlight.api;
     exports org.bendlight.api.capability;

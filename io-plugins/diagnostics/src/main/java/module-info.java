@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.diagnostics {
     requires org.bendlight.api;
+    requires org.bendlight.mesh;
     requires hipparchus.core;
 
     provides org.bendlight.api.Plugin with

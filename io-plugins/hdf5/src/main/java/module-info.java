@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.bendlight.io.hdf5 {
     requires transitive io.jhdf;
     requires transitive org.bendlight.api;
+    requires transitive org.bendlight.io.common;
     requires com.ning.compress.lzf;
     requires org.apache.commons.lang3;
     requires org.slf4j;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.sdds {
     requires org.bendlight.api;
+    requires org.bendlight.io.common;
     requires org.tukaani.xz;
 
     provides org.bendlight.api.Plugin with

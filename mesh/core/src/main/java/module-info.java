@@ -1,17 +1,19 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Geometry and algebra that plugins share. */
+/** Geometry, algebra and the line density, which plugins share. */
 @NullMarked
 module org.bendlight.mesh {
     requires transitive org.bendlight.api;
     requires core; // Trove
     requires jdk.incubator.vector;
+    requires JTransforms;
     requires org.locationtech.jts;
     requires TinfourCore;
 
     exports org.bendlight.mesh;
     exports org.bendlight.mesh.algebra;
     exports org.bendlight.mesh.cut;
+    exports org.bendlight.mesh.density;
     exports org.bendlight.mesh.plane;
     exports org.bendlight.mesh.simd;
 }

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
@@ -27,6 +26,7 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.mesh.density.DensityEstimator;
 import org.junit.jupiter.api.Test;
 
 /** What every effect must satisfy. Extend this in your tests, and give it the effect. */

@@ -14,7 +14,8 @@ public final class ChargeProfile {
     private final LineCharge core;
     private final double peak;
 
-    ChargeProfile(List<LineCharge> clumps, double removed) {
+    /** The clumps' shares add up to 1. For {@code removed}, see {@link #removed}. */
+    public ChargeProfile(List<LineCharge> clumps, double removed) {
         this.clumps = List.copyOf(clumps);
         this.removed = removed;
         core = Collections.max(clumps, Comparator.comparingDouble(LineCharge::peak));
@@ -30,12 +31,12 @@ public final class ChargeProfile {
                 || (clump.share() <= 1e-2 && clump.peak() < 1e-4 * peak);
     }
 
-    ChargeProfile withRemoved(double share) {
+    public ChargeProfile withRemoved(double share) {
         return share == removed ? this : new ChargeProfile(clumps, share);
     }
 
     /** The indices of the clumps whose current is high enough for a ripple on it to matter. */
-    IntStream bright() {
+    public IntStream bright() {
         double least = 1e-2 * peak();
         return IntStream.range(0, clumps.size()).filter(n -> clumps.get(n).peak() >= least);
     }

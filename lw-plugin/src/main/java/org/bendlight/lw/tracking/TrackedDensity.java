@@ -8,9 +8,9 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.mesh.density.DensityEstimator;
 
 /** The line density of a bunch during one pass, and what the user is told of its filter. */
 final class TrackedDensity implements Resumable {

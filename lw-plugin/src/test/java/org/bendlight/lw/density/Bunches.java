@@ -1,5 +1,6 @@
 package org.bendlight.lw.density;
 
+import org.bendlight.mesh.density.DensityEstimator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;

@@ -1,5 +1,7 @@
 package org.bendlight.lw.density;
 
+import org.bendlight.mesh.density.RigidDensity;
+import org.bendlight.mesh.density.DensityEstimator;
 import static org.bendlight.lw.density.Bunches.SIGMA;
 import static org.bendlight.lw.density.Bunches.bunching;
 import static org.bendlight.lw.density.Bunches.gaussian;
@@ -16,8 +18,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
-import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;

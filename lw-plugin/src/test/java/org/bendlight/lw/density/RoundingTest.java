@@ -1,5 +1,7 @@
 package org.bendlight.lw.density;
 
+import org.bendlight.mesh.density.RigidDensity;
+import org.bendlight.mesh.density.DensityEstimator;
 import static org.bendlight.lw.density.Bunches.SIGMA;
 import static org.bendlight.lw.density.Bunches.gaussian;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -17,8 +19,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
-import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;

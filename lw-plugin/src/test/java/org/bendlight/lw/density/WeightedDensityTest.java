@@ -1,5 +1,6 @@
 package org.bendlight.lw.density;
 
+import org.bendlight.mesh.density.RigidDensity;
 import static org.bendlight.lw.density.Bunches.SIGMA;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Ranks;

@@ -3,10 +3,10 @@ package org.bendlight.io.astra;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.FileBunch;
 
 /** A bunch from a particle file of ASTRA. */
 final class AstraBunch extends FileBunch {

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.LabParticles;
 
 /**
  * Ten columns: x, y, z, px, py, pz, clock, charge, species and status. The first row is the reference particle, and later z, pz and

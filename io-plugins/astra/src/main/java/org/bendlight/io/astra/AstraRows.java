@@ -2,12 +2,12 @@ package org.bendlight.io.astra;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.LabParticles;
 
 /** Gathers the rows of a particle file, without those that are lost, passive or not of the chosen species. Every rank sees all rows, and keeps its own. */
 final class AstraRows {

@@ -9,9 +9,9 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
-import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Species;
+import org.bendlight.io.common.Exports;
+import org.bendlight.io.common.LabView;
 
 /** The final bunch at one time. The reference row has no charge, since readers disagree on whether it is a particle. */
 record AstraWriter(Optional<Source> source) implements ResultWriter {

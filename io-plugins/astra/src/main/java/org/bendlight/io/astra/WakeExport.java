@@ -13,10 +13,10 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
-import org.bendlight.api.io.Exports;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Table;
+import org.bendlight.io.common.Exports;
 
 /** A writer that needs the bunch's wake, from its head to its tail. */
 abstract class WakeExport implements ResultWriter {

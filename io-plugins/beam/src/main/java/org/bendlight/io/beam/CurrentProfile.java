@@ -12,10 +12,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.density.RigidDensity;
-import org.bendlight.api.io.SmoothedDensity;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.io.common.SmoothedDensity;
+import org.bendlight.mesh.density.RigidDensity;
 
 /**
  * A table of positions and currents, in the units of its file.

@@ -4,11 +4,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.DensityEstimator;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.mesh.density.DensityEstimator;
 
 /** The current of a bunch of particles, from the line density that the effects use too. */
 record Current(ChargeProfile density, double chargeTimesSpeed) {

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.io.common.BunchRemarks;
 import org.bendlight.io.hdf5.Hdf5Input;
 
 /** The groups Step#n of an H5hut file, each with particles or fields. */

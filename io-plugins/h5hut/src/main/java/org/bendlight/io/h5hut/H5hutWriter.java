@@ -20,8 +20,6 @@ import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
-import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
@@ -29,6 +27,8 @@ import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.io.common.Exports;
+import org.bendlight.io.common.LabView;
 import org.bendlight.io.hdf5.Hdf5Output;
 import org.bendlight.io.hdf5.NumberArrays;
 

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.FileUnits;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.FileUnits;
+import org.bendlight.io.common.LabParticles;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
 

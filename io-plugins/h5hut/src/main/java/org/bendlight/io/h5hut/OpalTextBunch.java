@@ -2,10 +2,10 @@ package org.bendlight.io.h5hut;
 
 import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.FileBunch;
 
 /** A bunch from the text file of OPAL's FROMFILE. The case gives its charge. */
 final class OpalTextBunch extends FileBunch {

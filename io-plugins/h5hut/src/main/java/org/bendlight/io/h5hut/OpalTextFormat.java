@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.LabParticles;
 
 /** The number of particles, and then x, px, y, py, z and pz of each, in metres and βγ. Comments start with #. */
 public final class OpalTextFormat implements FileFormat {

@@ -13,10 +13,10 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
-import org.bendlight.api.io.EqualCharges;
-import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Particles;
+import org.bendlight.io.common.EqualCharges;
+import org.bendlight.io.common.Exports;
+import org.bendlight.io.common.LabView;
 
 /** The final bunch at one time, in {@link OpalTextFormat}. It has no comments, since older versions of OPAL expect the count first. */
 record OpalTextWriter(Optional<Source> source, RunContext context) implements ResultWriter {

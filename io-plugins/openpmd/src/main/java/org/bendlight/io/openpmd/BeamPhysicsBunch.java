@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.FileBunch;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.FileBunch;
 
 /** The living particles of one bunch of an openPMD file. */
 final class BeamPhysicsBunch extends FileBunch {

@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.BunchRemarks;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.io.common.BunchRemarks;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
 

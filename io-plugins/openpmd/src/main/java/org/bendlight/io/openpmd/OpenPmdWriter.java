@@ -16,13 +16,13 @@ import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
-import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
+import org.bendlight.io.common.Exports;
+import org.bendlight.io.common.LabView;
 import org.bendlight.io.hdf5.Hdf5Output;
 import org.bendlight.io.hdf5.NumberArrays;
 

@@ -11,14 +11,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.Doubt;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.Doubt;
+import org.bendlight.io.common.LabParticles;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
 

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
+import org.bendlight.io.common.LabParticles;
 import org.bendlight.io.hdf5.Hdf5Input;
 import org.bendlight.io.hdf5.ParticleColumns;
 

@@ -11,14 +11,14 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.FileUnits;
-import org.bendlight.api.io.LabParticles;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.FileUnits;
+import org.bendlight.io.common.LabParticles;
+import org.bendlight.io.common.LabView;
 
 /**
  * The columns of a bunch as elegant has them: x, xp, y, yp, t and p = βγ, at one position.

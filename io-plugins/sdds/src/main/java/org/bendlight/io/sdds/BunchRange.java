@@ -7,13 +7,13 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
-import org.bendlight.api.density.RigidDensity;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.mesh.density.RigidDensity;
 
 /** The extremes of a bunch along the beamline: the band that it needs at its shortest, and its extent at its longest. */
 final class BunchRange implements Resumable {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.BunchRemarks;
-import org.bendlight.api.io.FileBunch;
-import org.bendlight.api.io.LabParticles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.BunchRemarks;
+import org.bendlight.io.common.FileBunch;
+import org.bendlight.io.common.LabParticles;
 
 /** A bunch from one page of an SDDS file. */
 final class ElegantBunch extends FileBunch {

@@ -10,12 +10,12 @@ import org.bendlight.api.ResultWriter;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
-import org.bendlight.api.io.EqualCharges;
-import org.bendlight.api.io.Exports;
-import org.bendlight.api.io.LabView;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.EqualCharges;
+import org.bendlight.io.common.Exports;
+import org.bendlight.io.common.LabView;
 
 /** Each table as SDDS, and the final bunch as elegant reads it. */
 record SddsWriter(Settings settings, Optional<Source> source, RunContext context) implements ResultWriter {

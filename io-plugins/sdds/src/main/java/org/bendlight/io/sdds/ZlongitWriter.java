@@ -16,7 +16,6 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.LongitudinalResponse;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Wakes;
-import org.bendlight.api.io.Exports;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
@@ -24,6 +23,7 @@ import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.io.common.Exports;
 
 /** The impedance for elegant's ZLONGIT, which can hold a wake that acts ahead of its source. This chooses the frequencies. */
 final class ZlongitWriter implements ResultWriter, Resumable {

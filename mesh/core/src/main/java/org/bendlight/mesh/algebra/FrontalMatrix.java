@@ -3,7 +3,7 @@ package org.bendlight.mesh.algebra;
 import java.util.Arrays;
 import org.bendlight.api.model.Complex;
 import org.bendlight.mesh.kernel.ComplexRows;
-import org.bendlight.mesh.kernel.Lanes;
+import org.bendlight.mesh.simd.Lanes;
 
 /** The dense complex matrix of one front while it is eliminated. One instance serves all the fronts in turn. */
 final class FrontalMatrix {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.bendlight.mesh.kernel.Lanes;
 import org.bendlight.mesh.kernel.RealRows;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * The lowest eigenpairs of a large positive definite matrix, by block Lanczos iteration on its inverse with full

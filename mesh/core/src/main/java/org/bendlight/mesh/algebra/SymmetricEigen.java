@@ -3,8 +3,8 @@ package org.bendlight.mesh.algebra;
 import gnu.trove.list.array.TIntArrayList;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import org.bendlight.mesh.kernel.Lanes;
 import org.bendlight.mesh.kernel.Reflections;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * The eigenvalues of a real symmetric matrix A = V·Λ·Vᵀ, by Householder reduction and the implicit QL method.

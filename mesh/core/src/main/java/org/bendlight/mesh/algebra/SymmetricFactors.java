@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.bendlight.api.model.Complex;
 import org.bendlight.mesh.kernel.ComplexRows;
-import org.bendlight.mesh.kernel.Lanes;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * A multifrontal block LDLᵀ factorisation of a complex-symmetric sparse matrix, which EJML lacks. It does not pivot, so

@@ -1,7 +1,7 @@
 package org.bendlight.mesh.algebra;
 
-import org.bendlight.mesh.kernel.Lanes;
 import org.bendlight.mesh.kernel.RealRows;
+import org.bendlight.mesh.simd.Lanes;
 
 /** Operations on real vectors. */
 public final class Vectors {

@@ -1,12 +1,13 @@
 package org.bendlight.mesh.kernel;
 
-import static org.bendlight.mesh.kernel.Lanes.WIDTH;
-import static org.bendlight.mesh.kernel.Lanes.all;
-import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * Products of a complex vector with packed dense blocks, and their scratch space. A packed block is a run of strips one

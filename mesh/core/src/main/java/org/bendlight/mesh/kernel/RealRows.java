@@ -1,12 +1,13 @@
 package org.bendlight.mesh.kernel;
 
-import static org.bendlight.mesh.kernel.Lanes.SPECIES;
-import static org.bendlight.mesh.kernel.Lanes.WIDTH;
-import static org.bendlight.mesh.kernel.Lanes.all;
-import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.mesh.simd.Lanes;
 
 /** Matrix products on long rows, two of a block against four of a basis at a time. */
 public final class RealRows {

@@ -1,8 +1,8 @@
 package org.bendlight.mesh.kernel;
 
-import static org.bendlight.mesh.kernel.Lanes.WIDTH;
-import static org.bendlight.mesh.kernel.Lanes.all;
-import static org.bendlight.mesh.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.function.Consumer;

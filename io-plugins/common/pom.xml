@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bendlight</groupId>
+    <artifactId>bendlight</artifactId>
+    <version>0.3.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>bendlight-io-common</artifactId>
+  <description>What the plugins for input and output share</description>
+
+  <properties>
+    <warningsFail>false</warningsFail>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mesh</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

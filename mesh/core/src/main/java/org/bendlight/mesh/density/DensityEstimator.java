@@ -1,0 +1,242 @@
+package org.bendlight.mesh.density;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.bendlight.api.Archive;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.settings.Dimension;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The line density of one bunch of particles, step after step: what stands out from the shot noise at that step, and the ripples that
+ * the bunch had at its {@link #start}. It remembers how fine a grid the bunch needed.
+ */
+public final class DensityEstimator implements Resumable {
+    /** Every so many estimates start from a fine grid, to find structure that has grown out of sight of the usual one. */
+    private static final int THOROUGH = 16;
+
+    private static final int LEAST_CELLS = 512;
+
+    /** In metres. A bunch that has never had a length is spread over this, and so has next to no field. */
+    private static final double UNKNOWN_LENGTH = 1;
+
+    /** A given filter follows a peak only down to this share of the rms length. */
+    private static final double LEAST_CORE = 0.2;
+
+    /** An estimate is made again if the rounding has been compressed or stretched by more than this since the last. */
+    private static final double STALE = 1.15;
+
+    /** A second run makes a given filter this much finer. */
+    private static final double FINER = 1.3;
+
+    /** A second run also takes ripples that reach this share of the thresholds. */
+    private static final double DOUBTFUL = 0.6;
+
+    /** For each point of a grid, with the transforms and fields that effects make of it. */
+    private static final double BYTES_PER_POINT = 256;
+
+    private final Octave.Cache scales = new Octave.Cache();
+    private final SpectralFilter synthesis = new SpectralFilter(scales);
+    private final OptionalDouble smoothing;
+    private final int bins;
+    private final boolean finer;
+    private final RunContext context;
+    private @Nullable InitialStructure survey;
+    private PassBands ripples = PassBands.NONE;
+    private int estimates;
+    private int cells;
+    private double copies;
+
+    /** The last few survivors of a bunch are spread over the length that it had, or their field on themselves would have no bound. */
+    private double lastLength;
+
+    /** That of the least compressed slice at the last estimate. */
+    private double compression = 1;
+
+    /**
+     * An estimator that has seen no bunch yet.
+     *
+     * @param smoothing the width of a fourth-order Gaussian filter, as a share of the bunch length; empty to find the filter
+     * @param bins the least number of points in the filter's width
+     * @param finer whether to filter less, as a second run does to judge the first
+     */
+    public DensityEstimator(OptionalDouble smoothing, int bins, boolean finer, RunContext context) {
+        this.smoothing = smoothing;
+        this.bins = bins;
+        this.finer = finer;
+        this.context = context;
+    }
+
+    /**
+     * Looks for ripples in the bunch before it is tracked, which all later estimates then pass. Without this they keep only what stands out
+     * from the shot noise. A resumed run must call it with the same particles. It is collective.
+     *
+     * @param shortestWavelength in this bunch, down to which everything is to be passed
+     */
+    public void start(BunchShare bunch, OptionalDouble shortestWavelength) {
+        ParticleCharges charges = ParticleCharges.of(
+                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
+        if (bunch.total() < Clumps.LEAST_PARTICLES || charges.low() == charges.high()) {
+            return;
+        }
+        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges.withCells(thoroughCells(bunch)), 0);
+        ChargeProfile profile = profile(clumps, clump -> synthesis.filtered(clump, 0, true, 2));
+        ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1);
+        PassBands given = PassBands.of(shortestWavelength.stream()
+                .mapToObj(shortest -> new PassBands.Band(0, 2 * Math.PI / shortest * (finer ? FINER : 1))));
+        // The second run shows what harmonics and neighbouring wavelengths would add.
+        PassBands bands = (finer ? ripples.scaled(0.5, 2) : ripples)
+                .and(given)
+                .upTo(charges.rounding().highestWavenumber());
+        requireMemory(clumps, profile, bands);
+        survey = new InitialStructure(charges.rounding(), bands, new Quantiles(profile.body()).lengths());
+    }
+
+    /** From at least one particle. It is collective. */
+    public ChargeProfile estimate(BunchShare bunch) {
+        ParticleCharges all = ParticleCharges.of(
+                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
+        return estimate(bunch, all.low(), all.high(), survey == null ? all.rounding() : rounding());
+    }
+
+    /** The same after {@link #start}, for a caller that knows the least and the greatest z of the whole bunch, which saves a pass over it. */
+    public ChargeProfile estimate(BunchShare bunch, double low, double high) {
+        return estimate(bunch, low, high, rounding());
+    }
+
+    private Rounding rounding() {
+        return survey == null ? Rounding.NONE : survey.rounding();
+    }
+
+    private ChargeProfile estimate(BunchShare bunch, double low, double high, Rounding rounding) {
+        List<Clumps.Clump> clumps = clumps(bunch, low, high, rounding.compressed(compression));
+        ChargeProfile found = filtered(clumps);
+        PassBands bands = PassBands.NONE;
+        if (survey != null && !survey.isPlain() && bunch.total() >= Clumps.LEAST_PARTICLES) {
+            DoubleSummaryStatistics factors = survey.compression(found);
+            double change = factors.getMin() / compression;
+            compression = factors.getMin();
+            if (rounding.leastWidth() > 0 && Math.max(change, 1 / change) > STALE) {
+                clumps = clumps(bunch, low, high, rounding.compressed(compression));
+                found = filtered(clumps);
+            }
+            bands = survey.bands().scaled(factors.getMin(), factors.getMax());
+        }
+        if (smoothing.isPresent()) {
+            return smoothed(clumps, found, rounding.compressed(compression).leastWidth());
+        }
+        double unresolved = clumps.stream().anyMatch(Clumps.Clump::needsFinerGrid)
+                ? synthesis.rmsDifference(found, profile(clumps, clump -> synthesis.halfAsFine(clump, bins)))
+                : 0;
+        requireMemory(clumps, found, bands);
+        return synthesis
+                .passing(clumps, found, bands, extraScales(), true, bins)
+                .withRemoved(unresolved);
+    }
+
+    private List<Clumps.Clump> clumps(BunchShare bunch, double low, double high, Rounding rounding) {
+        double[] z = bunch.own().get(Particles.Coordinate.Z);
+        int own = bunch.own().count();
+        if (estimates++ % THOROUGH == 0) {
+            copies = rounding.otherCopies(ParticleCharges.copies(z, own, bunch.ranks()), bunch.total());
+            cells = Math.max(cells, thoroughCells(bunch));
+        }
+        Weights weights = weights(bunch);
+        Charges charges = new ParticleCharges(
+                z, own, low, high, weights, 1 / weights.total(), copies, rounding, cells, context, bunch.ranks());
+        boolean hasShape = bunch.total() >= Clumps.LEAST_PARTICLES && high > low;
+        lastLength = hasShape || lastLength == 0 ? high - low : lastLength;
+        List<Clumps.Clump> clumps =
+                new Clumps(scales, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
+        cells = Math.max(
+                LEAST_CELLS,
+                clumps.stream()
+                        .mapToInt(clump ->
+                                Math.min(clump.finest() / 2, 2 * clump.filter().finestStructure()))
+                        .max()
+                        .orElseThrow());
+        return clumps;
+    }
+
+    private static int thoroughCells(BunchShare bunch) {
+        return Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, bunch.total() / 16.0)));
+    }
+
+    private static Weights weights(BunchShare bunch) {
+        double[] values = bunch.own().weights();
+        return values == null
+                ? Weights.equal(bunch.total())
+                : Weights.of(values, bunch.own().count(), bunch.ranks());
+    }
+
+    private int extraScales() {
+        return finer && smoothing.isEmpty() ? 1 : 0;
+    }
+
+    private ChargeProfile filtered(List<Clumps.Clump> clumps) {
+        return profile(clumps, clump -> synthesis.filtered(clump, extraScales(), true, bins));
+    }
+
+    private static ChargeProfile profile(List<Clumps.Clump> clumps, Function<Clumps.Clump, LineCharge> density) {
+        return new ChargeProfile(clumps.stream().map(density).toList(), 0);
+    }
+
+    private ChargeProfile smoothed(List<Clumps.Clump> clumps, ChargeProfile found, double leastWidth) {
+        double length =
+                Math.max(LEAST_CORE * found.rms(), Math.min(found.rms(), 1 / (Math.sqrt(2 * Math.PI) * found.peak())));
+        double width = Math.max(leastWidth, smoothing.getAsDouble() * length / (finer ? FINER : 1));
+        ChargeProfile given = profile(clumps, clump -> synthesis.smoothed(clump, width, bins));
+        return given.withRemoved(synthesis.difference(found.body(), found::at, given::at));
+    }
+
+    private void requireMemory(List<Clumps.Clump> clumps, ChargeProfile profile, PassBands bands) {
+        if (bands.isEmpty()) {
+            return;
+        }
+        double points = profile.bright()
+                .mapToDouble(n -> bins * clumps.get(n).length() / bands.width())
+                .sum();
+        if (points > 1 << 28 || BYTES_PER_POINT * Clumps.powerOfTwo(points) > context.memory()) {
+            throw new RunFailedException(
+                    "A grid for the line density down to the wavelength "
+                            + Dimension.LENGTH.format(2 * Math.PI / bands.highest())
+                            + " does not fit the memory. Give a longer solver.shortest-wavelength, or solver.smoothing in its place.");
+        }
+    }
+
+    /** Says between which wavelengths {@link #start} has found ripples, if it has found any. */
+    public Optional<String> ripples() {
+        return ripples.wavelengths();
+    }
+
+    /** Says how particles at the start had the same z by an accident of their file, if they had. */
+    public Optional<String> accident() {
+        return rounding().cause();
+    }
+
+    /** Whether that accident leaves the shape of a later profile unknown. */
+    public boolean isSpoilt(ChargeProfile profile) {
+        return rounding().leastWidth() > 0
+                && rounding().isTooCoarseFor(profile.core().rms());
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        estimates = archive.count(estimates);
+        cells = archive.count(cells);
+        copies = archive.number(copies);
+        lastLength = archive.number(lastLength);
+        if (archive.format() >= 2) {
+            compression = archive.number(compression);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package org.bendlight.mesh.density;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.settings.Dimension;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The line density of a bunch that keeps its shape, from particles or a table. It tells the user what it has chosen, and gives the
+ * density an {@link LineDensity#uncertainty}: the wake of the scale beyond the last that stands out from the noise, and the charge of strays that
+ * were left out.
+ */
+public final class RigidDensity {
+    /** An uncertainty above this earns a warning. */
+    private static final double DOUBTFUL = 0.1;
+
+    /** A given filter earns one if it changes the wake by this much more than the noise. */
+    private static final double BLURRED = 0.02;
+
+    private final Octave.Cache scales = new Octave.Cache();
+    private final SpectralFilter synthesis = new SpectralFilter(scales);
+    private final ChargeProfile profile;
+
+    private final double strays;
+    private final Charges charges;
+    private final Ranks ranks;
+    private final List<Clumps.Clump> clumps;
+    private final BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search;
+    private @Nullable PassBands ripples;
+
+    /** {@code search} finds the ripples of clumps under the multiscale filter. */
+    private RigidDensity(
+            Charges charges, BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search, Ranks ranks) {
+        this.search = search;
+        this.ranks = ranks;
+        if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
+            throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
+        }
+        this.charges = charges;
+        clumps = new Clumps(scales, 0).of(charges, 0);
+        profile = profile(clumps, 0, true);
+
+        strays = profile.clumps().stream()
+                .filter(clump -> !profile.body().contains(clump))
+                .mapToDouble(LineCharge::share)
+                .sum();
+    }
+
+    /** They are looked for only when the shape is used, which a tracked bunch may never need. */
+    private synchronized PassBands ripples() {
+        if (ripples == null) {
+            ripples = search.apply(clumps, profile);
+        }
+        return ripples;
+    }
+
+    /** This takes two more passes over the data. */
+    private double uncertainty() {
+        List<Clumps.Clump> finerClumps = new Clumps(scales, 1).of(charges, 0);
+        ChargeProfile finer = synthesis.passing(finerClumps, profile(finerClumps, 1, true), ripples(), 1, true, 2);
+        LineDensity sharp = new Mixture(parts(finer), 0);
+        LineDensity certain =
+                new Mixture(parts(synthesis.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
+        double centre = centre();
+        return strays
+                + Math.max(
+                        hidden(),
+                        synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre)));
+    }
+
+    /** Where rounding or a pile allows no finer scale, the last one shows what is left open. */
+    private double hidden() {
+        if (charges.rounding().leastWidth() == 0) {
+            return 0;
+        }
+        ChargeProfile coarser = new ChargeProfile(
+                clumps.stream().map(clump -> synthesis.halfAsFine(clump, 2)).toList(), 0);
+        return synthesis.difference(profile.body(), profile::at, coarser::at);
+    }
+
+    /**
+     * From the positions of particles of equal charge, which must not change while this is in use.
+     *
+     * @param ranks those that have the particles between them. This and the methods that give a density are collective
+     */
+    public static RigidDensity ofParticles(double[] z, int count, RunContext context, Ranks ranks) {
+        return ofParticles(z, null, count, context, ranks);
+    }
+
+    /** The same with the particles' charges in any unit, or with null on every rank for equal ones. */
+    public static RigidDensity ofParticles(
+            double[] z, double @Nullable [] charges, int count, RunContext context, Ranks ranks) {
+        Weights weights = Weights.of(charges, count, ranks);
+        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, weights.count() / 4)));
+        ParticleCharges all =
+                ParticleCharges.of(z, count, weights, context, ranks).withCells(cells);
+        return new RigidDensity(all, (clumps, profile) -> Ripples.of(all, clumps, profile, Optional.empty(), 1), ranks);
+    }
+
+    /** From a current, in any unit, at rising positions. */
+    public static RigidDensity ofTable(double[] z, double[] current) {
+        return new RigidDensity(TableCharges.of(z, current), (clumps, profile) -> PassBands.NONE, Ranks.ALONE);
+    }
+
+    private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
+        return new ChargeProfile(
+                of.stream()
+                        .map(clump -> synthesis.filtered(clump, extra, likely, 2))
+                        .toList(),
+                0);
+    }
+
+    private ChargeProfile kept() {
+        return synthesis.passing(clumps, profile, ripples(), 0, true, 2);
+    }
+
+    private List<LineDensity.Part> parts(ChargeProfile of) {
+        double centre = centre();
+        return of.body().stream()
+                .map(clump ->
+                        new LineDensity.Part(clump.share(), clump.centre() - centre, new GaussianSum(clump, scales)))
+                .toList();
+    }
+
+    /** The position in the data that becomes z = 0: the centroid, without strays. */
+    public double centre() {
+        return profile.centre();
+    }
+
+    /** The density under the filter that the data call for, without a word to the user and without an uncertainty. */
+    public LineDensity shape() {
+        return new Mixture(parts(kept()), 0);
+    }
+
+    /** The density under the filter that the data call for. */
+    public LineDensity adaptive(RunContext context) {
+        Rounding rounding = charges.rounding();
+        if (rounding.isTooCoarseFor(profile.core().rms())) {
+            throw BadInputException.atKey(
+                    "file",
+                    rounding.cause().orElseThrow() + ", which leaves the line density unknown.",
+                    "Write the file with more digits and without such particles, or give a smoothing to go on regardless.");
+        }
+        noteStrays(context);
+        return announced(kept(), uncertainty(), context);
+    }
+
+    /** The same for a bunch that may only be tracked: the uncertainty and the notice of the filter wait until the shape is used. */
+    public LineDensity deferred(RunContext context) {
+        noteStrays(context);
+        if (ranks.count() == 1) {
+            return new DeferredDensity(profile.rms(), () -> announced(kept(), uncertainty(), context));
+        }
+        // The ranks find it together, and they may not all come to use the shape.
+        double uncertainty = uncertainty();
+        ChargeProfile kept = kept();
+        return new DeferredDensity(profile.rms(), () -> announced(kept, uncertainty, context));
+    }
+
+    private void noteStrays(RunContext context) {
+        if (strays > 0) {
+            context.notice(
+                    "Stray particles with " + percent(strays)
+                            + " of the charge lie far from the bunch. They count neither in its centre and length, nor in the wake of a rigid bunch.");
+        }
+    }
+
+    private LineDensity announced(ChargeProfile kept, double uncertainty, RunContext context) {
+        List<LineDensity.Part> parts = parts(kept);
+        charges.rounding()
+                .cause()
+                .ifPresent(cause -> context.notice(cause + ". The filter of the line density hides that."));
+        String choice = "The line density" + (parts.size() > 1 ? " has " + parts.size() + " clumps, and" : "")
+                + " is filtered over " + Dimension.LENGTH.format(kept.core().width())
+                + " where its structure is finest. ";
+        if (uncertainty > DOUBTFUL) {
+            context.warn(
+                    choice + cost(uncertainty)
+                            + " It is noisy, or has edges that are sharper than its data show. Give more particles or rows, or a smoothing.");
+        } else {
+            context.notice(choice + cost(uncertainty));
+        }
+        return new Mixture(parts, uncertainty);
+    }
+
+    /** A density that another filter has made of the same data, with what that removed as its uncertainty. */
+    public LineDensity judged(LineDensity smoothed, RunContext context) {
+        double uncertainty = uncertainty();
+        LineDensity chosen = shape();
+        double centre = centre();
+        double centroid = profile.clumps().stream()
+                .mapToDouble(clump -> clump.share() * clump.centre())
+                .sum();
+        DoubleUnaryOperator sharp = z -> chosen.at(z - centre);
+        DoubleUnaryOperator blurred = z -> smoothed.at(z - centroid);
+        double removed = synthesis.difference(profile.body(), sharp, blurred);
+        if (removed > BLURRED + Math.min(DOUBTFUL, uncertainty)) {
+            context.warn("The given filter removes structure of the line density that is not noise. "
+                    + cost(removed + uncertainty) + " Leave smoothing out to keep that structure.");
+        }
+        // Diagnostics multiply the uncertainty by the peak that they find, which is that of the blurred wake.
+        return new Mixture(smoothed.parts(), synthesis.difference(profile.body(), blurred, sharp) + uncertainty);
+    }
+
+    private static String cost(double share) {
+        return "What that leaves open is about " + percent(share)
+                + " of the peak of a CSR wake. The errors of wakes include it, but the tolerance does not govern it.";
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2g%%", Math.min(99, 100 * share));
+    }
+}

@@ -1,0 +1,219 @@
+package org.bendlight.mesh.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Complex;
+
+/** Turns spectra into densities on grids, and measures how much two densities differ. */
+record SpectralFilter(Octave.Cache scales) {
+    /** The ends of a grid are cut where the density is below this share of its peak. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    /** The same where bands are passed, whose steep edges ring far beyond the particles. */
+    private static final double RINGING = 1e-4;
+
+    private static final int MARGIN = 4;
+
+    private static final int MOST_SMOOTHED_POINTS = 1 << 19;
+
+    /** A periodic grid about some charges. */
+    private record Grid(Charges charges, double origin, double length, int points) {
+        static Grid of(Clumps.Clump clump, int points) {
+            return new Grid(clump.charges(), clump.origin(), clump.length(), points);
+        }
+    }
+
+    /** The density of a spectrum, without the ends that are below a share of its peak. */
+    private LineCharge density(double[] spectrum, Grid grid, double width, double negligible) {
+        Charges charges = grid.charges();
+        double origin = grid.origin();
+        int points = grid.points();
+        double spacing = grid.length() / points;
+        double[] values = new double[Math.min(points, spectrum.length)];
+        double[] derivative = new double[values.length];
+        for (int m = 0; m < values.length / 2; m++) {
+            double k = 2 * Math.PI * m / grid.length();
+            values[2 * m] = spectrum[2 * m] / spacing;
+            values[2 * m + 1] = spectrum[2 * m + 1] / spacing;
+            derivative[2 * m] = -k * values[2 * m + 1];
+            derivative[2 * m + 1] = k * values[2 * m];
+        }
+        double[] density = scales.of(points).inverse(values);
+        double[] slope = scales.of(points).inverse(derivative);
+        double floor = negligible * peak(density);
+        int first = 0;
+        int last = points - 1;
+        while (Math.abs(density[first]) < floor && origin + (first + MARGIN) * spacing < charges.low()) {
+            first++;
+        }
+        while (Math.abs(density[last]) < floor && origin + (last - MARGIN) * spacing > charges.high()) {
+            last--;
+        }
+        // The centroid of clumps that lie far apart needs their shares to many digits.
+        double conserving = spectrum[0] / (spacing * sum(density, first, last));
+        for (int i = first; i <= last; i++) {
+            density[i] *= conserving;
+            slope[i] *= conserving;
+        }
+        return new LineCharge(
+                origin + first * spacing,
+                spacing,
+                Arrays.copyOfRange(density, first, last + 1),
+                Arrays.copyOfRange(slope, first, last + 1),
+                charges.low(),
+                charges.high(),
+                width);
+    }
+
+    /** What the multiscale filter keeps of a clump, with at least this many points in the width of its finest scale. */
+    LineCharge filtered(Clumps.Clump clump, int extra, boolean likely, int perWidth) {
+        double[] spectrum = clump.filter().filtered(extra, likely);
+        return density(
+                spectrum,
+                Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
+                2 * clump.length() / spectrum.length,
+                NEGLIGIBLE);
+    }
+
+    /** A profile that {@link #filtered} has given, with some bands passed whole in its bright clumps. It is collective. */
+    ChargeProfile passing(
+            List<Clumps.Clump> clumps,
+            ChargeProfile filtered,
+            PassBands bands,
+            int extra,
+            boolean likely,
+            int perWidth) {
+        if (bands.isEmpty()) {
+            return filtered;
+        }
+        List<LineCharge> densities = new ArrayList<>(filtered.clumps());
+        filtered.bright().forEach(n -> densities.set(n, passing(clumps.get(n), bands, extra, likely, perWidth)));
+        return new ChargeProfile(densities, 0);
+    }
+
+    private LineCharge passing(Clumps.Clump clump, PassBands bands, int extra, boolean likely, int perWidth) {
+        double length = clump.length();
+        int needed = Clumps.powerOfTwo(perWidth * length / bands.width());
+        double[] whole = clump.filter().unfiltered();
+        if (whole.length < needed) {
+            whole = scales.of(needed).sharpened(clump.charges().deposit(clump.origin(), length / needed, needed));
+        }
+        double[] kept = clump.filter().filtered(extra, likely);
+        double[] spectrum = Arrays.copyOf(kept, Math.max(needed, kept.length));
+        double step = 2 * Math.PI / length;
+        for (int m = 1; m < Math.min(needed / 2.0, bands.reach() / step); m++) {
+            double gain = bands.gain(m * step);
+            spectrum[2 * m] += gain * (whole[2 * m] - spectrum[2 * m]);
+            spectrum[2 * m + 1] += gain * (whole[2 * m + 1] - spectrum[2 * m + 1]);
+        }
+        return density(
+                spectrum,
+                Grid.of(clump, Math.max(needed, kept.length * Clumps.powerOfTwo(perWidth) / 2)),
+                Math.min(bands.width(), 2 * length / kept.length),
+                RINGING);
+    }
+
+    /** What the last halving of the filter has added shows what the next would, which the grid or the data do not allow. */
+    LineCharge halfAsFine(Clumps.Clump clump, int perWidth) {
+        double[] spectrum = clump.filter().filtered(0, true);
+        Octave half = scales.of(spectrum.length / 2);
+        return density(
+                clump.needsFinerGrid() || spectrum.length == clump.finest()
+                        ? half.weighted(spectrum, half.lowPass)
+                        : spectrum,
+                Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
+                0,
+                NEGLIGIBLE);
+    }
+
+    /** Under the filter (1 + u)·exp(−u), with u = k²w²/2. A background that is too long for that keeps its own. */
+    LineCharge smoothed(Clumps.Clump clump, double width, int perWidth) {
+        Charges charges = clump.charges();
+        double length = charges.high() - charges.low() + 16 * width;
+        int points = Clumps.powerOfTwo(Math.max(2 * MultiscaleFilter.BASE, perWidth * length / width));
+        if (points > MOST_SMOOTHED_POINTS) {
+            return filtered(clump, 0, true, perWidth);
+        }
+        double origin = charges.low() - 8 * width;
+        Octave scale = scales.of(points);
+        double[] factors = IntStream.range(0, points / 2)
+                .mapToDouble(m -> Math.pow(2 * Math.PI * m * width / length, 2) / 2)
+                .map(u -> (1 + u) * Math.exp(-u))
+                .toArray();
+        return density(
+                scale.weighted(scale.sharpened(charges.deposit(origin, length / points, points)), factors),
+                new Grid(charges, origin, length, points),
+                width,
+                NEGLIGIBLE);
+    }
+
+    /**
+     * By how much the wake changes if one density is taken for another, as a share of its peak. The wake is the steady one of CSR,
+     * with Z ∝ (ik)^⅓, on the grids of some clumps.
+     */
+    double difference(List<LineCharge> grids, DoubleUnaryOperator one, DoubleUnaryOperator other) {
+        double whole = 0;
+        double change = 0;
+        for (LineCharge grid : grids) {
+            // The grid of a background is too coarse to sample the clumps that it surrounds.
+            if (grids.stream()
+                    .noneMatch(inner -> inner.spacing() < grid.spacing()
+                            && inner.low() > grid.low()
+                            && inner.high() < grid.high())) {
+                whole = Math.max(whole, peak(wake(grid, one)));
+                change = Math.max(change, peak(wake(grid, z -> one.applyAsDouble(z) - other.applyAsDouble(z))));
+            }
+        }
+        return change / whole;
+    }
+
+    /** The same for the rms of the wake over the charge of the core, which a few particles in a caustic or at an edge hardly change. */
+    double rmsDifference(ChargeProfile one, ChargeProfile other) {
+        LineCharge core = one.core();
+        double[] whole = wake(core, one::at);
+        double[] change = wake(core, z -> one.at(z) - other.at(z));
+        double wholeSquares = 0;
+        double changeSquares = 0;
+        for (int i = 0; i < core.points(); i++) {
+            wholeSquares += Math.abs(core.density()[i]) * whole[i] * whole[i];
+            changeSquares += Math.abs(core.density()[i]) * change[i] * change[i];
+        }
+        return Math.sqrt(changeSquares / wholeSquares);
+    }
+
+    private double[] wake(LineCharge grid, DoubleUnaryOperator density) {
+        Octave scale = scales.of(Clumps.powerOfTwo(2 * grid.points()));
+        double[] values = new double[scale.points];
+        Arrays.setAll(values, i -> i < grid.points() ? density.applyAsDouble(grid.position(i)) : 0);
+        scale.forward(values);
+        for (int m = 0; m < scale.points / 2; m++) {
+            Complex term = new Complex(values[2 * m], values[2 * m + 1])
+                    .times(Complex.phasor(Math.PI / 6))
+                    .times(Math.cbrt(m / (scale.points * grid.spacing())));
+            values[2 * m] = term.re();
+            values[2 * m + 1] = term.im();
+        }
+        return scale.inverse(values);
+    }
+
+    private static double sum(double[] values, int first, int last) {
+        double sum = 0;
+        for (int i = first; i <= last; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    private static double peak(double[] values) {
+        double peak = 0;
+        for (double value : values) {
+            peak = Math.max(peak, Math.abs(value));
+        }
+        return peak;
+    }
+}
