@@ -11,6 +11,9 @@ import org.bendlight.api.parallel.Ranks;
 
 /** What the runtime lends to components: a voice, threads and a memory budget. Its methods are thread-safe, apart from those for ranks. */
 public interface RunContext {
+    /** One thread, and no messages. With it a test can build a component without a run. */
+    RunContext QUIET = new QuietContext();
+
     /** Tells the user of a value that the model leaves out or a choice made for them. Repeats are dropped. */
     void notice(String message);
 
@@ -72,6 +75,15 @@ public interface RunContext {
 
     /** One piece of work under way. */
     interface Progress extends AutoCloseable {
+        /** That of work which nobody watches. */
+        Progress UNSEEN = new Progress() {
+            @Override
+            public void advance(long units) {}
+
+            @Override
+            public void close() {}
+        };
+
         void advance(long units);
 
         @Override

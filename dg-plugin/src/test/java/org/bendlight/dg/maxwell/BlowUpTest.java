@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.model.Beamline;
@@ -14,7 +15,6 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.dg.OneThread;
 import org.bendlight.dg.plane.PlaneLayout;
 import org.bendlight.dg.stepper.ExplicitSettings;
 import org.bendlight.dg.stepper.RungeKutta4;
@@ -97,7 +97,7 @@ class BlowUpTest {
         ModeRun run = new ModeRun(
                 windowPath,
                 new RecordingPlan(List.of(), new double[] {0.01, 0.04, 0.5}, List.of()),
-                new ModeRun.Method(new Growing(), false, new OneThread()),
+                new ModeRun.Method(new Growing(), false, RunContext.QUIET),
                 mode,
                 0,
                 new PlaneLayout(

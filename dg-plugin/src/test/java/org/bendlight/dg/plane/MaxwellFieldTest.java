@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.RightHandSide;
@@ -22,7 +23,6 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.model.Wall;
-import org.bendlight.dg.OneThread;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.stepper.ExplicitSettings;
 import org.bendlight.dg.stepper.LowStorageRungeKutta4;
@@ -115,7 +115,7 @@ class MaxwellFieldTest {
                     problem,
                     new PlaneLayout.Scheme(upwind, true, false),
                     () -> locator,
-                    new OneThread());
+                    RunContext.QUIET);
             field.moveWindow(-9, 9);
             return field;
         }

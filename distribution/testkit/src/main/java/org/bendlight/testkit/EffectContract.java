@@ -53,7 +53,7 @@ public abstract class EffectContract {
             implements BunchView {}
 
     private Effect.Action start() {
-        Effect effect = effect(beamline(), new QuietContext());
+        Effect effect = effect(beamline(), RunContext.QUIET);
         return effect.start(
                 new Pass(new Orbit(beamline(), new double[] {0}, new double[] {ENERGY}), effect.forces(), false));
     }
@@ -75,7 +75,7 @@ public abstract class EffectContract {
 
     private View view(Particles particles, double share) {
         Element first = beamline().elements().get(0);
-        ChargeProfile profile = new DensityEstimator(OptionalDouble.empty(), 3, false, new QuietContext())
+        ChargeProfile profile = new DensityEstimator(OptionalDouble.empty(), 3, false, RunContext.QUIET)
                 .estimate(BunchShare.whole(particles));
         return new View(share * first.length(), first, BunchShare.whole(particles), profile, ENERGY);
     }

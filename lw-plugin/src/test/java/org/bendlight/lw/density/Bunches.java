@@ -1,6 +1,5 @@
 package org.bendlight.lw.density;
 
-import org.bendlight.mesh.density.DensityEstimator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.mesh.density.DensityEstimator;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.run.Context;
 import org.bendlight.runtime.run.Resources;

@@ -1,7 +1,5 @@
 package org.bendlight.lw.density;
 
-import org.bendlight.mesh.density.RigidDensity;
-import org.bendlight.mesh.density.DensityEstimator;
 import static org.bendlight.lw.density.Bunches.SIGMA;
 import static org.bendlight.lw.density.Bunches.gaussian;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -26,6 +24,8 @@ import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.bendlight.mesh.density.DensityEstimator;
+import org.bendlight.mesh.density.RigidDensity;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,6 +1,5 @@
 package org.bendlight.lw.density;
 
-import org.bendlight.mesh.density.RigidDensity;
 import static org.bendlight.lw.density.Bunches.SIGMA;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,6 +12,7 @@ import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.mesh.density.RigidDensity;
 import org.junit.jupiter.api.Test;
 
 class WeightedDensityTest {

@@ -14,15 +14,7 @@ public interface Console {
         return new Console() {
             @Override
             public RunContext.Progress progress(String task, long total) {
-                return new RunContext.Progress() {
-                    @Override
-                    public void advance(long units) {
-                        listener.accept(units);
-                    }
-
-                    @Override
-                    public void close() {}
-                };
+                return RunContext.Progress.UNSEEN;
             }
         };
     }

@@ -1,11 +1,9 @@
-package org.bendlight.testkit;
+package org.bendlight.api;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.bendlight.api.RunContext;
-import org.bendlight.runtime.messages.Console;
 
-/** One thread, and no voice. */
+/** The context {@link RunContext#QUIET}. */
 final class QuietContext implements RunContext {
     @Override
     public void notice(String message) {}
@@ -15,7 +13,7 @@ final class QuietContext implements RunContext {
 
     @Override
     public Progress progress(String task, long total) {
-        return Console.SILENT.progress(task, total);
+        return Progress.UNSEEN;
     }
 
     @Override
