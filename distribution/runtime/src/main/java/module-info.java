@@ -15,7 +15,7 @@ module org.bendlight.runtime {
     requires hipparchus.optim;
     requires org.yaml.snakeyaml;
 
-    exports org.bendlight.runtime to
+    exports org.bendlight.runtime.simulation to
             org.bendlight.commands;
     exports org.bendlight.runtime.casefile to
             org.bendlight.commands;
@@ -24,13 +24,13 @@ module org.bendlight.runtime {
             org.bendlight.commands;
     exports org.bendlight.runtime.reference to
             org.bendlight.commands;
-    exports org.bendlight.runtime.run to
+    exports org.bendlight.runtime.resources to
             org.bendlight.commands;
     exports org.bendlight.runtime.study to
             org.bendlight.commands;
     exports org.bendlight.runtime.plugins to
             org.bendlight.commands;
-    exports org.bendlight.runtime.wiring to
+    exports org.bendlight.runtime.migration to
             org.bendlight.commands;
     exports org.bendlight.embed;
 

@@ -25,8 +25,8 @@ import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
 import org.bendlight.mesh.density.RigidDensity;
 import org.bendlight.runtime.messages.Console;
-import org.bendlight.runtime.run.Context;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.CaseContext;
+import org.bendlight.runtime.resources.Resources;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,7 +157,7 @@ class RealBunchTest {
                         .mapToObj(lead -> "0 0 0 0 " + -lead / Constants.SPEED_OF_LIGHT + " 9784.756\n")
                         .collect(Collectors.joining());
         Path file = Files.writeString(Files.createTempFile(scratch, "bunch", ".sdds"), text);
-        try (Context context = new Context(new Resources(1, Ranks.ALONE, 1e9), Console.SILENT)) {
+        try (CaseContext context = new CaseContext(new Resources(1, Ranks.ALONE, 1e9), Console.SILENT)) {
             return new Data(
                     "{type: sdds, charge: 1 nC, file: '" + file + "'}",
                     RigidDensity.ofParticles(leads, leads.length, context, Ranks.ALONE)

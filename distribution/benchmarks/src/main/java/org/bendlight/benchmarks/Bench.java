@@ -16,11 +16,11 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Table;
-import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 
 /** Runs cases in this JVM and times them, from reading the case to the finished tables. */
 final class Bench {

@@ -28,12 +28,12 @@ import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
-import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 
 /** The time and the heap that it takes to write and to read a bunch, beside a plain copy of the same file. */
 final class FileBenchmark {

@@ -11,8 +11,8 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.dg.kernel.MaxwellKernel;
 import org.bendlight.dg.plane.PlaneLayout;
 import org.bendlight.runtime.messages.Console;
-import org.bendlight.runtime.run.Context;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.CaseContext;
+import org.bendlight.runtime.resources.Resources;
 
 /** The time-domain DG solver: its right-hand side against the processor's peak, its scaling, and the largest example. */
 final class MaxwellBenchmark {
@@ -56,7 +56,7 @@ final class MaxwellBenchmark {
                     Optional.of(2.0),
                     1);
             int elements = layout.canvas(-1, 1).corners().length / (3 * order * order);
-            PlaneDiscretization.Field field = layout.start(new Context(Resources.alone(1), Console.SILENT));
+            PlaneDiscretization.Field field = layout.start(new CaseContext(Resources.alone(1), Console.SILENT));
             field.moveWindow(-0.1, 0.1);
             field.reserve(1);
             field.load(0, (s, x, side) -> new double[] {s, x, 1, s * x, 2, 3});

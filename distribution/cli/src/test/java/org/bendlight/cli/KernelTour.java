@@ -19,8 +19,8 @@ import org.bendlight.embed.Case;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.Context;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.CaseContext;
+import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.wiring.Wiring;
 
 /**
@@ -113,7 +113,7 @@ public final class KernelTour implements Plugin {
 
     /** The runtime opens the device for a case, and it stays open as long as the context does. */
     private static Device openCl() {
-        Context context = new Context(Resources.alone(1), Console.SILENT);
+        CaseContext context = new CaseContext(Resources.alone(1), Console.SILENT);
         Wiring.of(
                 Catalog.discover(List.of()),
                 CaseFile.parse("box", BOX.getBytes(StandardCharsets.UTF_8))

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.RunRecord;
-import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.PluginFolder;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 
 /**
  * Runs a case from a program. Each method that changes it returns a new case, so one can serve as the base of many.

@@ -20,8 +20,8 @@ import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.mesh.density.DensityEstimator;
 import org.bendlight.runtime.messages.Console;
-import org.bendlight.runtime.run.Context;
-import org.bendlight.runtime.run.Resources;
+import org.bendlight.runtime.resources.CaseContext;
+import org.bendlight.runtime.resources.Resources;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +104,7 @@ final class Bunches {
     }
 
     static <T> T with(Function<RunContext, T> work) {
-        try (Context context = new Context(new Resources(1, Ranks.ALONE, 1e9), Console.SILENT)) {
+        try (CaseContext context = new CaseContext(new Resources(1, Ranks.ALONE, 1e9), Console.SILENT)) {
             return work.apply(context);
         }
     }

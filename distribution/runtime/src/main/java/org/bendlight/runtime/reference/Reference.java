@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
@@ -17,7 +18,6 @@ import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;
 import org.bendlight.runtime.study.Goal;
 import org.bendlight.runtime.wiring.TopSettings;
-import org.bendlight.runtime.wiring.Wiring;
 
 /** Describes components for the user, from their settings records alone. */
 public final class Reference {
@@ -101,7 +101,7 @@ public final class Reference {
     }
 
     private Optional<String> section(String name) {
-        if (name.equals(Wiring.STUDY)) {
+        if (name.equals(Sections.STUDY)) {
             return Optional.of(
                     "study: 'vary' lists keys with their values, and 'reference' says what to compare with.\n"
                             + keys(Design.Settings.class) + example(STUDY));

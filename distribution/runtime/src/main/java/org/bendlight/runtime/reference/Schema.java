@@ -14,6 +14,8 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Sections;
+import org.bendlight.runtime.effects.CaseEffects;
 import org.bendlight.runtime.messages.Version;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
@@ -49,7 +51,9 @@ public final class Schema {
                         "anyOf",
                         List.of(
                                 Objects.requireNonNull(list),
-                                described(map("const", Wiring.LATTICE), "follows the switches of an elegant file"))));
+                                described(
+                                        map("const", CaseEffects.LATTICE),
+                                        "follows the switches of an elegant file"))));
         addVariations(sections);
         Map<String, Object> schema = map(
                 "$schema",
@@ -101,7 +105,7 @@ public final class Schema {
         Map<String, Object> limits =
                 map("type", "object", "additionalProperties", object(map("from", anything, "to", anything), List.of()));
         sections.put(
-                Wiring.OPTIMISE,
+                Sections.OPTIMISE,
                 record(
                         Goal.Settings.class,
                         map(
@@ -111,7 +115,7 @@ public final class Schema {
                                 described(limits, "headlines with the ranges that they must keep")),
                         List.of("vary")));
         sections.put(
-                Wiring.STUDY,
+                Sections.STUDY,
                 record(
                         Design.Settings.class,
                         map(

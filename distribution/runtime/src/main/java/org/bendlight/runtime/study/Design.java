@@ -7,9 +7,9 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Spelling;
-import org.bendlight.runtime.wiring.Wiring;
 
 /** The section {@code study}, read and checked. */
 public final class Design {
@@ -44,7 +44,7 @@ public final class Design {
     final List<Variant> variants = new ArrayList<>();
 
     Design(CaseNode root, KeyTypes types) {
-        CaseNode study = root.child(Wiring.STUDY)
+        CaseNode study = root.child(Sections.STUDY)
                 .orElseThrow(
                         () -> root.fault(
                                 "The case has no section 'study'.",

@@ -11,9 +11,9 @@ import org.bendlight.api.io.TextFile;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.settings.Binder;
-import org.bendlight.runtime.wiring.Wiring;
 
 /** One entry of {@code study.vary}: keys that change together, and their choices. */
 record Factor(List<String> keys, List<Choice> choices) {
@@ -140,7 +140,7 @@ record Factor(List<String> keys, List<Choice> choices) {
 
     static String path(String key, CaseNode place) {
         return CaseFile.path(key)
-                .filter(path -> !within(path, Wiring.STUDY) && !within(path, Wiring.OPTIMISE))
+                .filter(path -> !within(path, Sections.STUDY) && !within(path, Sections.OPTIMISE))
                 .orElseThrow(() -> place.fault(
                         "'" + key + "' is no key that can vary.", "Write it as for --set, such as beamline.0.radius."));
     }

@@ -11,10 +11,10 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Units;
-import org.bendlight.runtime.wiring.Wiring;
 
 /** The section {@code optimise}, read and checked. */
 public final class Goal {
@@ -77,7 +77,7 @@ public final class Goal {
     private final List<CaseNode> kept;
 
     Goal(CaseNode root, KeyTypes types) {
-        CaseNode section = root.child(Wiring.OPTIMISE)
+        CaseNode section = root.child(Sections.OPTIMISE)
                 .orElseThrow(() -> root.fault(
                         "The case has no section 'optimise'.", "Add one; 'bendlight describe optimise' shows how."));
         settings = (Settings)
@@ -155,7 +155,7 @@ public final class Goal {
     Headline objective(Trial first) {
         return first.require(
                 CaseNode.fold(settings.minimise().or(settings::maximise).orElseThrow()),
-                Wiring.OPTIMISE + (settings.minimise().isPresent() ? ".minimise" : ".maximise"),
+                Sections.OPTIMISE + (settings.minimise().isPresent() ? ".minimise" : ".maximise"),
                 "The case");
     }
 

@@ -17,20 +17,20 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
-import org.bendlight.runtime.Migration;
-import org.bendlight.runtime.Simulation;
-import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Identity;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.messages.WriteFailure;
+import org.bendlight.runtime.migration.Migration;
+import org.bendlight.runtime.migration.StoredCase;
+import org.bendlight.runtime.output.Footprint;
+import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.Footprint;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.Interruption;
-import org.bendlight.runtime.run.OutputFolder;
-import org.bendlight.runtime.run.Resources;
-import org.bendlight.runtime.run.WriteFailure;
+import org.bendlight.runtime.resources.Interruption;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 
 /** A search for the best values of some keys: check it by building this, then run it once. */
 public final class Optimisation {

@@ -14,15 +14,15 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
-import org.bendlight.runtime.Simulation;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.casefile.Identity;
+import org.bendlight.runtime.checkpoint.CheckpointStore;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.messages.WriteFailure;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.CheckpointStore;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.Resources;
-import org.bendlight.runtime.run.WriteFailure;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 
 /**
  * Runs one variant, and turns every way in which it can end into a trial.

@@ -19,25 +19,25 @@ import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
-import org.bendlight.runtime.Migration;
-import org.bendlight.runtime.Simulation;
-import org.bendlight.runtime.StoredCase;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Identity;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.checkpoint.CheckpointStore;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.messages.WriteFailure;
+import org.bendlight.runtime.migration.Migration;
+import org.bendlight.runtime.migration.StoredCase;
+import org.bendlight.runtime.output.Footprint;
+import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.CheckpointStore;
-import org.bendlight.runtime.run.Footprint;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.Interruption;
-import org.bendlight.runtime.run.OutputFolder;
-import org.bendlight.runtime.run.RankAgreement;
-import org.bendlight.runtime.run.Resources;
-import org.bendlight.runtime.run.Workers;
-import org.bendlight.runtime.run.WriteFailure;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.resources.Interruption;
+import org.bendlight.runtime.resources.RankAgreement;
+import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.resources.Workers;
+import org.bendlight.runtime.simulation.Simulation;
 
 /** The variants of a case: check them by building this, then run and compare them. */
 public final class Study {
@@ -106,7 +106,8 @@ public final class Study {
         RankAgreement.require(
                 ranks,
                 "studies",
-                () -> shared + YamlWriter.flow(base.root().nearest(Wiring.STUDY).plain()));
+                () -> shared
+                        + YamlWriter.flow(base.root().nearest(Sections.STUDY).plain()));
         if (identities.keySet().stream().allMatch(entry -> entry.variant.picks().isEmpty())) {
             throw refusals.get(0);
         }

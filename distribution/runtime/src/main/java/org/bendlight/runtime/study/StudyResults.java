@@ -18,8 +18,8 @@ import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.StudyRecord;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Version;
+import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.OutputFolder;
 
 /** A finished study, or the trials of an optimisation, as the writers and the command see them. */
 record StudyResults(

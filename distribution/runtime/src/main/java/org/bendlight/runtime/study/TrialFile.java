@@ -14,10 +14,10 @@ import java.util.function.Function;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
+import org.bendlight.runtime.casefile.Identity;
 import org.bendlight.runtime.messages.RefusedException;
-import org.bendlight.runtime.run.Footprint;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.output.Footprint;
+import org.bendlight.runtime.output.OutputFolder;
 
 /** Keeps a finished variant in its folder, so that a resumed study need not run it again. */
 final class TrialFile {

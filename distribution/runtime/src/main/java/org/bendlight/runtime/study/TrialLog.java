@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Identity;
 import org.bendlight.runtime.messages.RefusedException;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.output.OutputFolder;
 
 /**
  * Keeps the trials of an optimisation in its folder, so that a resumed one need not run them again.

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.casefile.Sections;
 
 /**
  * One case of a study.
@@ -67,7 +67,7 @@ record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) 
     /** Sections come before the keys within them, so that both can vary. */
     CaseFile applyTo(CaseFile base) {
         Map<String, CaseNode> ordered = new LinkedHashMap<>();
-        Stream.of(Wiring.STUDY, Wiring.OPTIMISE)
+        Stream.of(Sections.STUDY, Sections.OPTIMISE)
                 .forEach(key -> ordered.put(key, CaseNode.parse("{}", key, "a variant")));
         changes.entrySet().stream()
                 .sorted(Comparator.comparingLong(

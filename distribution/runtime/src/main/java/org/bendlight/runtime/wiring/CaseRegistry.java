@@ -22,8 +22,11 @@ import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.EffectCriteria;
 import org.bendlight.api.tracking.Preview;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.effects.CaseEffects;
+import org.bendlight.runtime.physics.PhysicsSections;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;
+import org.bendlight.runtime.plugins.Part;
 
 /** The runtime's side of {@link Registry}, for one case. */
 final class CaseRegistry implements Registry {

@@ -22,6 +22,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.model.RunLength;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.plugins.Part;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.KeyDescription;
 

@@ -36,14 +36,24 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.EffectCriteria;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.casefile.Identity;
+import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
+import org.bendlight.runtime.checkpoint.CheckpointStore;
+import org.bendlight.runtime.output.DeferredWrites;
+import org.bendlight.runtime.output.FinalBunch;
+import org.bendlight.runtime.output.Footprint;
+import org.bendlight.runtime.output.LateFolder;
+import org.bendlight.runtime.output.OutputFolder;
+import org.bendlight.runtime.physics.BunchFacts;
+import org.bendlight.runtime.physics.CaseAxes;
+import org.bendlight.runtime.physics.PhysicsSections;
+import org.bendlight.runtime.physics.Substitutes;
+import org.bendlight.runtime.plugins.Backends;
 import org.bendlight.runtime.plugins.Catalog;
-import org.bendlight.runtime.run.CheckpointStore;
-import org.bendlight.runtime.run.Context;
-import org.bendlight.runtime.run.DeferredWrites;
-import org.bendlight.runtime.run.Footprint;
-import org.bendlight.runtime.run.Identity;
-import org.bendlight.runtime.run.OutputFolder;
+import org.bendlight.runtime.plugins.ComponentFactory;
+import org.bendlight.runtime.plugins.Part;
+import org.bendlight.runtime.resources.CaseContext;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Fineness;
 import org.bendlight.runtime.settings.Spelling;
@@ -60,18 +70,11 @@ public final class Wiring {
             Role.DEPOSITION,
             Role.PARTICLE_LAYOUT);
 
-    /** The word that stands for the effects which the lattice files switch on. */
-    public static final String LATTICE = "lattice";
-
-    public static final String STUDY = "study";
-    public static final String OPTIMISE = "optimise";
-    static final String CHECKPOINT = "checkpoint";
-
     /** A diagnostic that is attached to the solver. */
     public record Attached(String name, Diagnostic.Measurement measurement) {}
 
     private final CaseNode root;
-    private final Context context;
+    private final CaseContext context;
     private final Binder.Bound settings;
     private final PhysicsSections physics;
     private final ComponentSelector selector;
@@ -90,7 +93,7 @@ public final class Wiring {
     private final Optional<String> device;
     private final LateFolder folder = new LateFolder();
 
-    private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, Context context) {
+    private Wiring(Catalog catalog, CaseNode root, Binder.Bound settings, Part solverPart, CaseContext context) {
         this.root = root;
         this.context = context;
         this.settings = settings;
@@ -98,8 +101,8 @@ public final class Wiring {
         device = context.device().map(Device::name);
         physics = new PhysicsSections(catalog, root, this::build, this::adapted);
         registry = new CaseRegistry(catalog, root, this::build, this::criteria, physics, context);
-        diagnosticParts = Sections.parts(catalog, root, Role.DIAGNOSTIC);
-        writerParts = Sections.writers(catalog, root);
+        diagnosticParts = Part.allIn(catalog, root, Role.DIAGNOSTIC);
+        writerParts = writers(catalog, root);
         TopSettings top = (TopSettings) settings.settings();
         OptionalDouble tolerance =
                 top.tolerance().stream().mapToDouble(Double::doubleValue).findFirst();
@@ -157,7 +160,7 @@ public final class Wiring {
         top.checkpoint().ifPresent(checkpoint -> {
             if (!checkpointStore.isUsed()) {
                 throw BadInputException.inCase(
-                        CHECKPOINT,
+                        Sections.CHECKPOINT,
                         "Solver '" + solverPart.component().name() + "' takes no checkpoints.",
                         "Remove this key.");
             }
@@ -166,12 +169,12 @@ public final class Wiring {
     }
 
     /** Wires a case. If its solver cannot represent it, the refusal names the solvers that can. */
-    public static Wiring of(Catalog catalog, CaseNode root, Context context) {
+    public static Wiring of(Catalog catalog, CaseNode root, CaseContext context) {
         List<String> sections = Stream.concat(
                         Arrays.stream(Role.values())
                                 .filter(role -> role != Role.FORMAT)
                                 .map(Role::section),
-                        Stream.of(STUDY, OPTIMISE))
+                        Stream.of(Sections.STUDY, Sections.OPTIMISE))
                 .toList();
         Binder.Bound settings = Binder.bind(TopSettings.class, root, sections);
         String key = Role.SOLVER.section();
@@ -217,6 +220,23 @@ public final class Wiring {
             }
         };
         return components.stream().filter(works).map(Component::name).toList();
+    }
+
+    /** The outputs that the case lists, and then the standard ones. */
+    private static List<Part> writers(Catalog catalog, CaseNode root) {
+        Map<Component, Part> writers = new LinkedHashMap<>();
+        for (Part part : Part.allIn(catalog, root, Role.WRITER)) {
+            if (writers.put(part.component(), part) != null) {
+                throw BadInputException.inCase(
+                        part.path(),
+                        "The output '" + part.component().name() + "' is listed twice.",
+                        "Keep one of the two.");
+            }
+        }
+        catalog.in(Role.WRITER).stream()
+                .filter(Component::isStandard)
+                .forEach(component -> writers.putIfAbsent(component, Part.byDefault(component, Role.WRITER.section())));
+        return List.copyOf(writers.values());
     }
 
     private Beamline adapted(Beamline line) {
@@ -375,7 +395,8 @@ public final class Wiring {
                 diagnosticParts.stream().map(Part::filled).toList());
         sections.put(
                 Role.WRITER.section(), writerParts.stream().map(Part::filled).toList());
-        Stream.of(STUDY, OPTIMISE).forEach(key -> root.child(key).ifPresent(node -> sections.put(key, node.plain())));
+        Stream.of(Sections.STUDY, Sections.OPTIMISE)
+                .forEach(key -> root.child(key).ifPresent(node -> sections.put(key, node.plain())));
         return YamlWriter.write(sections);
     }
 }

@@ -1,2 +1,2 @@
-/** Builds the components that a case names, with Guice, and checks that they fit each other. */
+/** Puts the components of a case together, and checks that they fit each other. */
 package org.bendlight.runtime.wiring;

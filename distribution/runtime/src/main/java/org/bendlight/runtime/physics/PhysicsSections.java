@@ -1,0 +1,265 @@
+package org.bendlight.runtime.physics;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.ChamberShape;
+import org.bendlight.api.Role;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.plugins.Part;
+
+/** The sections that mean the same to every solver: source, beamline and chamber, each built when first needed. */
+public final class PhysicsSections {
+    private final Catalog catalog;
+    private final CaseNode root;
+    private final Function<Part, Object> builder;
+    private final Optional<Part> sourcePart;
+    private final Optional<Part> chamberPart;
+    private final List<Part> entries;
+    private final List<BeamlineEntry> builtEntries = new ArrayList<>();
+
+    /** Where each of those starts. */
+    private final List<Double> entrances = new ArrayList<>();
+
+    private final UnaryOperator<Beamline> adapted;
+    private final List<String> elementPaths = new ArrayList<>();
+    private final Supplier<Optional<Source>> source = Suppliers.memoize(this::buildSource);
+    private final Supplier<Beamline> beamline = Suppliers.memoize(this::buildBeamline);
+    private final Supplier<Chamber> chamber = Suppliers.memoize(this::buildChamber);
+
+    /** Whether the solver gets x and y exchanged. That is known once the beamline is built, whose entries see the source as given. */
+    private boolean exchanged;
+
+    /** {@code adapted} makes of the case's beamline the one that the solver gets. It knows each element's entry by its index. */
+    public PhysicsSections(
+            Catalog catalog, CaseNode root, Function<Part, Object> builder, UnaryOperator<Beamline> adapted) {
+        this.adapted = adapted;
+        this.catalog = catalog;
+        this.root = root;
+        this.builder = builder;
+        entries = Part.allIn(catalog, root, Role.ELEMENT);
+        chamberPart = root.child(Role.CHAMBER.section()).map(node -> Part.named(catalog, Role.CHAMBER, node));
+        sourcePart = root.child(Role.SOURCE.section()).map(node -> Part.named(catalog, Role.SOURCE, node));
+    }
+
+    public Optional<Source> source() {
+        return exchanged ? source.get().map(VerticalPlane::exchanged) : source.get();
+    }
+
+    /** With the case's own axes. */
+    public Optional<Source> givenSource() {
+        return source.get();
+    }
+
+    public boolean isExchanged() {
+        return exchanged;
+    }
+
+    public Beamline beamline() {
+        return beamline.get();
+    }
+
+    public Chamber chamber() {
+        return chamber.get();
+    }
+
+    public Optional<Chamber> givenChamber() {
+        return chamberPart.map(present -> chamber());
+    }
+
+    public Optional<Part> sourcePart() {
+        return sourcePart;
+    }
+
+    private Optional<Source> buildSource() {
+        return sourcePart.map(builder).map(Source.class::cast);
+    }
+
+    private Beamline buildBeamline() {
+        List<Element> elements = new ArrayList<>();
+        double s = 0;
+        for (Part entry : entries) {
+            BeamlineEntry built = (BeamlineEntry) builder.apply(entry);
+            builtEntries.add(built);
+            entrances.add(s);
+            for (Element element : entry.call(() -> built.elements(Collections.unmodifiableList(elements)))) {
+                if (!elements.isEmpty()
+                        && Double.isInfinite(elements.get(elements.size() - 1).length())) {
+                    throw BadInputException.inCase(
+                            elementPaths.get(elements.size() - 1) + ".length",
+                            "An infinite drift has elements behind it.",
+                            "Only the last element may be infinite; give this one a length.");
+                }
+                elements.add(element);
+                s += element.length();
+                elementPaths.add(entry.path());
+            }
+        }
+        Beamline given = new Beamline(elements);
+        Beamline line = adapted.apply(given);
+        exchanged = VerticalPlane.holds(given) && !VerticalPlane.holds(line);
+        return line;
+    }
+
+    public String entryOf(int element) {
+        return elementPaths.get(element);
+    }
+
+    /** The effects that the beamline's files switch on, with s from its start. Empty if none of them has switches. */
+    public Optional<List<BeamlineEntry.SwitchedEffect>> switchedEffects() {
+        return IntStream.range(0, builtEntries.size())
+                .boxed()
+                .flatMap(n -> builtEntries.get(n).switchedEffects().stream()
+                        .map(own -> own.stream()
+                                .map(on -> new BeamlineEntry.SwitchedEffect(
+                                        on.type(),
+                                        on.keys(),
+                                        entrances.get(n) + on.from(),
+                                        entrances.get(n) + on.to()))))
+                .reduce(Stream::concat)
+                .map(Stream::toList);
+    }
+
+    /** What the beamline's files ask for in place of these forces. */
+    public List<String> remarksOn(Set<String> forces) {
+        return builtEntries.stream()
+                .flatMap(entry -> entry.remarksOn(forces).stream())
+                .toList();
+    }
+
+    private Chamber buildChamber() {
+        Part part = chamberPart.orElseThrow(
+                () -> root.fault("The section 'chamber' is missing.", "Add one; 'bendlight list' shows the types."));
+        Chamber given = part.call(((ChamberShape) builder.apply(part))::chamber);
+        List<Element> elements = beamline().elements();
+        Chamber built = exchanged ? VerticalPlane.exchanged(given, part.path()) : given;
+        double s = 0;
+        for (int i = 0; i < elements.size(); i++) {
+            Element element = elements.get(i);
+            double curvature = Math.abs(Math.sin(element.tilt())) < 1e-5
+                    ? element.curvature() * Math.signum(Math.cos(element.tilt()))
+                    : 0;
+            double reach = curvature == 0 ? 0 : built.reach(curvature > 0 ? -1 : 1, s, s + element.length());
+            if (Double.isFinite(reach) && reach * Math.abs(curvature) >= 1) {
+                String path = elementPaths.get(i);
+                throw root.nearest(path + ".radius")
+                        .fault(
+                                "The chamber reaches the centre of the bend at s = " + Dimension.LENGTH.format(s)
+                                        + ": its wall is "
+                                        + Dimension.LENGTH.format(reach) + " from the orbit, and the radius is "
+                                        + Dimension.LENGTH.format(1 / Math.abs(curvature)) + ".",
+                                "Use a larger radius or a narrower chamber.");
+            }
+            s += element.length();
+        }
+        return built;
+    }
+
+    /** Builds whatever the solver has not asked for, so that no fault in these sections goes unseen. */
+    public void validate() {
+        source();
+        beamline();
+        givenChamber();
+        if (exchanged) {
+            requireExchangeable();
+        }
+    }
+
+    private void requireExchangeable() {
+        if (root.child("dimensions")
+                .filter(node -> TextFile.number(node.text()) == 2)
+                .isPresent()) {
+            throw BadInputException.inCase(
+                    "dimensions",
+                    "In two dimensions nothing varies with y, but the bends are vertical.",
+                    VerticalPlane.REMEDY);
+        }
+        Part.allIn(catalog, root, Role.DIAGNOSTIC).forEach(VerticalPlane::requireUsable);
+        boolean movesParticles = Bunch.of(source())
+                        .filter(bunch -> bunch.particleCount().isPresent())
+                        .isPresent()
+                && root.child(Role.SOLVER.section())
+                        .map(node -> Part.named(catalog, Role.SOLVER, node)
+                                .component()
+                                .type())
+                        .filter(type ->
+                                GridFields.class.isAssignableFrom(type) || ParticleHistory.class.isAssignableFrom(type))
+                        .isPresent();
+        for (Part writer : Part.allIn(catalog, root, Role.WRITER)) {
+            if (movesParticles && !writer.component().isStandard()) {
+                throw VerticalPlane.wouldBeExchanged(writer);
+            }
+        }
+    }
+
+    public void fill(Map<String, Object> sections) {
+        if (!entries.isEmpty()) {
+            sections.put(
+                    Role.ELEMENT.section(), entries.stream().map(Part::filled).toList());
+        }
+        chamberPart.ifPresent(part -> sections.put(Role.CHAMBER.section(), part.filled()));
+        sourcePart.ifPresent(part -> sections.put(Role.SOURCE.section(), part.filled()));
+    }
+
+    /** Values that follow from these sections. */
+    public Map<String, String> facts() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        Beamline line = beamline();
+        if (!line.elements().isEmpty()) {
+            facts.put(
+                    "beamline",
+                    Dimension.LENGTH.format(line.finiteLength())
+                            + (line.isEndless() ? ", then an infinite drift" : ""));
+        }
+        if (exchanged) {
+            facts.put("plane of the bends", "vertical; the solver's x is the case's y");
+        }
+        List<Orbit.Arc> bends = new Orbit(line)
+                .arcs().stream().filter(arc -> arc.curvature() != 0).toList();
+        for (int i = 0; i < Math.min(bends.size(), 12); i++) {
+            Orbit.Arc bend = bends.get(i);
+            double tilt = Math.IEEEremainder(bend.tilt(), Math.PI);
+            double curvature = Math.copySign(bend.curvature(), Math.cos(bend.tilt() - tilt));
+            facts.put(
+                    "bend " + (i + 1) + " of " + bends.size(),
+                    "from s = " + Dimension.LENGTH.format(bend.start()) + ", length "
+                            + Dimension.LENGTH.format(bend.length())
+                            + ", radius " + Dimension.LENGTH.format(1 / curvature)
+                            + ", angle " + Dimension.ANGLE.format(bend.length() * curvature)
+                            + (Math.abs(tilt) < 1e-9 ? "" : ", tilt " + Dimension.ANGLE.format(tilt)));
+        }
+        Bunch.of(source()).ifPresent(bunch -> {
+            facts.put(
+                    "rms bunch length",
+                    Dimension.LENGTH.format(bunch.lineDensity().rms()));
+            bunch.energy()
+                    .ifPresent(energy -> facts.put(
+                            "gamma",
+                            Dimension.NONE.format(energy / bunch.species().restEnergy())));
+        });
+        return facts;
+    }
+}

@@ -1,0 +1,145 @@
+package org.bendlight.runtime.resources;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares indexed tasks among threads. The caller works too and waits only for tasks under way, so calls may nest.
+ * Time-domain solvers call this several times for each step, so idle threads spin briefly before they sleep.
+ */
+public final class Workers implements AutoCloseable {
+    private static final long SPIN = TimeUnit.MICROSECONDS.toNanos(300);
+    private static final long NAP = TimeUnit.MICROSECONDS.toNanos(500);
+
+    private static final class Job {
+        final int count;
+        final IntConsumer task;
+        final int depth;
+        final AtomicInteger next = new AtomicInteger();
+        final AtomicInteger done = new AtomicInteger();
+        final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+        Job(int count, IntConsumer task, int depth) {
+            this.count = count;
+            this.task = task;
+            this.depth = depth;
+        }
+    }
+
+    private final int threads;
+    private final List<Thread> helpers = new ArrayList<>();
+    private final Deque<Job> jobs = new ConcurrentLinkedDeque<>();
+    private final AtomicInteger sleepers = new AtomicInteger();
+
+    /** How many tasks each thread is inside of. */
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<int[]> depth = ThreadLocal.withInitial(() -> new int[1]);
+
+    private volatile boolean closed;
+
+    public Workers(int threads) {
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public void run(int count, IntConsumer task) {
+        Job job = new Job(count, task, depth.get()[0]);
+        int first = job.next.getAndIncrement();
+        boolean shared = count > 1 && threads > 1;
+        if (shared) {
+            jobs.addLast(job);
+            wake(count - 1);
+        }
+        drain(job, first);
+        if (shared) {
+            jobs.removeLastOccurrence(job);
+        }
+        // While it waits, the caller helps with work nested inside other tasks, which is short and cannot wait for it.
+        for (long idle = System.nanoTime(); job.done.get() < count; ) {
+            if (help(job.depth + 1)) {
+                idle = System.nanoTime();
+            } else if (System.nanoTime() - idle > SPIN) {
+                LockSupport.parkNanos(NAP);
+            }
+        }
+        Throwable thrown = job.failure.get();
+        if (thrown != null) {
+            Throwables.throwIfUnchecked(thrown);
+        }
+    }
+
+    private void drain(Job job, int first) {
+        int[] level = depth.get();
+        int before = level[0];
+        level[0] = job.depth + 1;
+        for (int i = first; i < job.count; i = job.next.getAndIncrement()) {
+            try {
+                if (job.failure.get() == null) {
+                    job.task.accept(i);
+                }
+            } catch (RuntimeException | Error e) {
+                job.failure.compareAndSet(null, e);
+            } finally {
+                job.done.incrementAndGet();
+            }
+        }
+        level[0] = before;
+    }
+
+    /** Works on the oldest job of at least this depth that has tasks left, if there is one. */
+    private boolean help(int leastDepth) {
+        for (Job job : jobs) {
+            if (job.depth >= leastDepth && job.next.get() < job.count) {
+                drain(job, job.next.getAndIncrement());
+                return true;
+            }
+        }
+        Thread.onSpinWait();
+        return false;
+    }
+
+    private synchronized void wake(int wanted) {
+        while (helpers.size() < Math.min(wanted + jobs.size() - 1, threads - 1)) {
+            Thread helper = new Thread(this::serve, "bendlight-worker");
+            helper.setDaemon(true);
+            helpers.add(helper);
+            helper.start();
+        }
+        if (sleepers.get() > 0) {
+            helpers.forEach(LockSupport::unpark);
+        }
+    }
+
+    private void serve() {
+        for (long idle = System.nanoTime(); !closed; ) {
+            if (help(0)) {
+                idle = System.nanoTime();
+            } else if (System.nanoTime() - idle > SPIN) {
+                sleepers.incrementAndGet();
+                if (jobs.stream().noneMatch(job -> job.next.get() < job.count)) {
+                    LockSupport.park();
+                }
+                sleepers.decrementAndGet();
+                idle = System.nanoTime();
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        helpers.forEach(LockSupport::unpark);
+    }
+}
