@@ -6,14 +6,14 @@ import org.bendlight.api.Component;
 import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
+import org.bendlight.lw.csr1d.CsrEffect;
 import org.bendlight.lw.csr3d.Csr3dEffect;
-import org.bendlight.lw.effect.ChamberWake;
-import org.bendlight.lw.effect.CsrEffect;
-import org.bendlight.lw.effect.IncoherentRadiation;
-import org.bendlight.lw.effect.SpaceCharge;
 import org.bendlight.lw.element.Elements;
-import org.bendlight.lw.field.LienardWiechertSolver;
+import org.bendlight.lw.incoherent.IncoherentRadiation;
+import org.bendlight.lw.lienardwiechert.LienardWiechertSolver;
+import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.tracking.TrackingSolver;
+import org.bendlight.lw.wake.ChamberWake;
 
 /** The solvers that integrate retarded fields, and tracking with its elements and effects. */
 public final class LwPlugin implements Plugin {

@@ -5,11 +5,11 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.tracking.Effect;
-import org.bendlight.lw.effect.CsrEffect;
-import org.bendlight.lw.effect.IncoherentRadiation;
-import org.bendlight.lw.effect.SpaceCharge;
-import org.bendlight.lw.effect.TableWake;
-import org.bendlight.lw.effect.WakeTable;
+import org.bendlight.lw.csr1d.CsrEffect;
+import org.bendlight.lw.incoherent.IncoherentRadiation;
+import org.bendlight.lw.spacecharge.SpaceCharge;
+import org.bendlight.lw.wake.TableWake;
+import org.bendlight.lw.wake.WakeTable;
 import org.junit.jupiter.api.Nested;
 
 /** Each built-in effect. */

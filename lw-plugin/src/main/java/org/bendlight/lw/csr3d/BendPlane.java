@@ -8,7 +8,7 @@ import org.bendlight.api.model.Frame;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
-import org.bendlight.lw.csr.StretchLimits;
+import org.bendlight.lw.csr1d.StretchLimits;
 
 /** The orbit of a stretch in the one plane of its bends. An endless straight comes before it, and its last arc goes on for ever. */
 final class BendPlane {

@@ -3,12 +3,12 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.DELTA;
 import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
-import static org.bendlight.lw.kernel.TrilinearKernel.FIELDS;
+import static org.bendlight.lw.csr3d.TrilinearKernel.FIELDS;
 
 import org.bendlight.api.RunContext;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * What the potentials of one plane do to particles that carry H = E + φ and P = p + A. With T = (1 + κx)/β, the Hamiltonian's term T·V gives

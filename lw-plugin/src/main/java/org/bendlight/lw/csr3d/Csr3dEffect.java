@@ -13,8 +13,8 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
-import org.bendlight.lw.csr.Shielding;
-import org.bendlight.lw.csr.StretchLimits;
+import org.bendlight.lw.csr1d.Shielding;
+import org.bendlight.lw.csr1d.StretchLimits;
 import org.bendlight.lw.tracking.CanonicalEffect;
 
 /**

@@ -13,7 +13,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.lw.numeric.Transforms;
+import org.bendlight.lw.linefield.Transforms;
 import org.bendlight.lw.tracking.CanonicalEffect;
 import org.bendlight.lw.tracking.CanonicalEffect.Moment;
 

@@ -10,7 +10,7 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BunchView;
-import org.bendlight.lw.csr.Shielding;
+import org.bendlight.lw.csr1d.Shielding;
 
 /** Watches a bunch for what the model and the mesh of {@code csr-3d} cannot hold, and warns at the end. */
 final class Csr3dValidity implements Resumable {

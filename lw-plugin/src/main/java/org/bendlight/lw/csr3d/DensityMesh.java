@@ -3,7 +3,6 @@ package org.bendlight.lw.csr3d;
 import java.util.Arrays;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
-import org.bendlight.lw.kernel.RetardedKernel;
 
 /**
  * The filtered density f of the bunch over the scaled coordinates (a, b), with its gradient. It also has the gradient of the current j

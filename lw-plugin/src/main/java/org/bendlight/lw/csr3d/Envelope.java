@@ -10,7 +10,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y_SLOPE;
 
 import java.util.Arrays;
 import org.bendlight.api.Archive;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * The first and second moments of the bunch at one plane. They give the scaled coordinates a = τ/στ and b = ξ/σξ, where τ and x are

@@ -3,12 +3,11 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
-import static org.bendlight.lw.kernel.TrilinearKernel.FIELDS;
+import static org.bendlight.lw.csr3d.TrilinearKernel.FIELDS;
 
 import java.util.Arrays;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.TrilinearKernel;
 
 /** Fields on a {@link WitnessMesh} and over |y|, made fine enough for particles to read them linearly. */
 final class FieldTable {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * The kinetic forces and the electric field, for diagnostics. With d/ds along the witness's path,

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bendlight.lw.numeric.Panels;
+import org.bendlight.lw.quadrature.Panels;
 
 /**
  * The quadrature along the orbit for one sheet of sources. It has Gauss panels in w = asinh((s − s′)/height), broken at every edge of a

@@ -1,12 +1,11 @@
 package org.bendlight.lw.csr3d;
 
-import static org.bendlight.lw.kernel.RetardedKernel.GROUP;
-import static org.bendlight.lw.kernel.RetardedKernel.SUMS;
+import static org.bendlight.lw.csr3d.RetardedKernel.GROUP;
+import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
 import java.util.Arrays;
 import org.bendlight.api.model.Constants;
-import org.bendlight.lw.kernel.RetardedKernel;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * Integrates across one {@link SourcePlane}, for all witnesses. For each it finds the segments of the line of sources that lie in the

@@ -1,6 +1,6 @@
 package org.bendlight.lw.csr3d;
 
-import static org.bendlight.lw.kernel.RetardedKernel.SUMS;
+import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
 import java.util.ArrayList;
 import java.util.List;

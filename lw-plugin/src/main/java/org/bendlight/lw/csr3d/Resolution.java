@@ -3,7 +3,7 @@ package org.bendlight.lw.csr3d;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
-import org.bendlight.lw.numeric.Transforms;
+import org.bendlight.lw.linefield.Transforms;
 
 /**
  * How finely one pass resolves the bunch.

@@ -1,7 +1,7 @@
 package org.bendlight.lw.csr3d;
 
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
-import static org.bendlight.lw.kernel.RetardedKernel.SUMS;
+import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,8 +10,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bendlight.api.RunContext;
-import org.bendlight.lw.kernel.RetardedKernel;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * Integrates over a {@link History} for a set of witnesses in its last plane. The sources are flat sheets: a few for the bunch's height

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.tracking.CanonicalEffect;
 
 /**

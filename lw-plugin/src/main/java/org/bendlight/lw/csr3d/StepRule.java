@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.lw.numeric.Speed;
+import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.tracking.CanonicalEffect.Panel;
 
 /** The panels along the beamline, each of which gets two kicks. None crosses the end of a magnet or cavity. */

@@ -18,7 +18,7 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.effect.SpaceCharge;
+import org.bendlight.lw.spacecharge.SpaceCharge;
 
 /** A thin element with the kick that {@link SpaceCharge} gives over a length which the beamline does not have. */
 record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) implements MappedElement {

@@ -14,8 +14,8 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.effect.TableWake;
-import org.bendlight.lw.effect.WakeTable;
+import org.bendlight.lw.wake.TableWake;
+import org.bendlight.lw.wake.WakeTable;
 
 /** A thin element that only has wakes. {@link TableWake} gives their kicks. */
 record Wake(Supplier<List<Effect>> tables) implements MappedElement {

@@ -22,7 +22,6 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.BlockSummary;
 import org.jspecify.annotations.Nullable;
 
 /**

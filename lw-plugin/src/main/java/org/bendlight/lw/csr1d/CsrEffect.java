@@ -1,0 +1,281 @@
+package org.bendlight.lw.csr1d;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ChosenBy;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.Preview;
+import org.bendlight.lw.lienardwiechert.Speed;
+import org.bendlight.lw.linefield.BeamSize;
+import org.bendlight.lw.linefield.LineField;
+import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.StepLimits;
+import org.bendlight.lw.linefield.Transforms;
+import org.bendlight.lw.quadrature.Panels;
+
+/**
+ * The CSR of the 1D model, {@link LineModel}, on any orbit in space. At each kick the field is that of a rigid bunch with the present
+ * line density, which has come along the path of its centroid. So radiation carries over from bend to bend.
+ *
+ * <p>The model has one γ. Behind a bend it takes the one that gives the right slippage since that bend. Earlier bends are forgotten
+ * once the energy differs by a tenth from theirs, or their radiation and its echoes have passed the bunch, which bounds the cost of a step. Between
+ * plates it keeps twice as many whenever that changes the field. A pass
+ * that judges the error remembers them for longer.
+ */
+@ChosenBy(CsrCriteria.class)
+public final class CsrEffect implements Effect {
+    /** Between plates, so many bends are kept at first. More are if they change the field by this share of its peak. */
+    private static final int FIRST_ECHOES = 32;
+
+    private static final double FAINT_ECHO = 3e-3;
+
+    /** A bunch within this share of the gap from the middle counts as centred, which errs by 0.1%. */
+    private static final double CENTRED = 0.01;
+
+    /** The keys of this effect. */
+    public record Settings(
+            @Key(
+                    value =
+                            "whether the images in plates keep the force that they have on a straight line, which falls as 1/gamma^2",
+                    byDefault = "true")
+            boolean imageSpaceCharge,
+
+            @Key(
+                    value =
+                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
+                    unit = Dimension.LENGTH,
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
+            Optional<Double> step,
+
+            @Key(inline = true) Stretch stretch) {}
+
+    private final Settings settings;
+    private final Beamline beamline;
+    private final Optional<Bunch> source;
+    private final Chamber chamber;
+    private final Shielding shielding;
+    private final RunContext context;
+    private final Transforms transforms = new Transforms();
+    private final LineModel.Resolution resolution = new LineModel.Resolution(new Panels(5), 8, 8);
+    private boolean chosen;
+
+    @Inject
+    public CsrEffect(
+            Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
+        StepLimits.requireFewSteps(settings.step(), beamline.finiteLength());
+        this.settings = settings;
+        this.beamline = beamline;
+        this.context = context;
+        this.chamber = chamber;
+        shielding = Shielding.about(chamber, new Orbit(beamline));
+        this.source = Bunch.of(source);
+        this.source.ifPresent(bunch -> bunch.particleCount().ifPresent(new ModelLimits(context)::enoughParticles));
+    }
+
+    @Override
+    public Set<String> forces() {
+        return Set.of(COHERENT_RADIATION);
+    }
+
+    @Override
+    public Stretch stretch() {
+        return settings.stretch();
+    }
+
+    @Override
+    public void check(Preview preview, boolean chosen) {
+        this.chosen = chosen;
+        if (!chosen) {
+            Shielding.of("csr-1d", chamber, shielding.orbit(), true, context);
+        }
+    }
+
+    @Override
+    public double work(int particles) {
+        double rms = source.map(bunch -> bunch.lineDensity().rms()).orElse(1.0);
+        return RadiationSteps.count(shielding.orbit(), stretch(), rms, settings.step())
+                * ((Double.isFinite(shielding.gap(0)) ? 2e-3 : 5e-4) + 2e-8 * particles);
+    }
+
+    @Override
+    public Action start(Pass pass) {
+        return new Radiating(pass);
+    }
+
+    private final class Radiating implements Action {
+        private final Pass pass;
+        private final Orbit orbit;
+        private final RadiationSteps steps;
+        private final CsrValidity validity;
+        private int echoes = FIRST_ECHOES;
+
+        /** The last arc in which that number was judged. */
+        private int judged = -1;
+
+        Radiating(Pass pass) {
+            this.pass = pass;
+            orbit = pass.path();
+            validity = new CsrValidity(
+                    "csr-1d",
+                    new Shielding(orbit, shielding.width(), shielding.height()),
+                    chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES,
+                    stretch(),
+                    context);
+            steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.step());
+        }
+
+        /** The bend that s is in, or else the last before it. */
+        private Optional<Orbit.Arc> lastBend(double s) {
+            return LineModel.lastBend(orbit, s);
+        }
+
+        private boolean actsOnStraightLine() {
+            return settings.imageSpaceCharge() && Double.isFinite(shielding.gap(0));
+        }
+
+        @Override
+        public double nextJump(double s) {
+            return orbit.arcs().get(orbit.arcAt(s)).end();
+        }
+
+        @Override
+        public double longestStep(double s, BunchView bunch) {
+            return lastBend(s + LineModel.ROUNDING).isEmpty() && !actsOnStraightLine()
+                    ? Double.POSITIVE_INFINITY
+                    : steps.longest(s, bunch);
+        }
+
+        @Override
+        public Kick kick(BunchView bunch) {
+            double s = bunch.s();
+            Optional<Orbit.Arc> bend = lastBend(s - LineModel.ROUNDING);
+            if (bend.isEmpty() && !actsOnStraightLine()) {
+                return Kick.NONE;
+            }
+            validity.watch(bunch);
+            double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
+            double offset = offset(bunch, shielding.gap(s));
+            Kick kick = kick(bunch, slowing, offset, echoes);
+            int arc = orbit.arcAt(s);
+            Orbit.Arc here = orbit.arcs().get(arc);
+            if (arc != judged
+                    && Double.isFinite(shielding.gap(s))
+                    && here.curvature() != 0
+                    && s > here.start() + here.length() / 2) {
+                judged = arc;
+                long bends = orbit.arcs().subList(0, arc + 1).stream()
+                        .filter(earlier -> earlier.curvature() != 0)
+                        .count();
+                while (bends > echoes) {
+                    Kick fuller = kick(bunch, slowing, offset, 2 * echoes);
+                    if (agree(kick, fuller, bunch.profile().core())) {
+                        break;
+                    }
+                    echoes *= 2;
+                    kick = fuller;
+                }
+            }
+            return kick;
+        }
+
+        private static boolean agree(Kick first, Kick second, LineCharge core) {
+            double centre = core.centre();
+            double rms = core.rms();
+            double[] z = IntStream.rangeClosed(-30, 30)
+                    .mapToDouble(i -> centre + rms * i / 10)
+                    .toArray();
+            return Convergence.estimate(second.rates(z), first.rates(z), 1, 0).share() <= FAINT_ECHO;
+        }
+
+        /** The centroid's distance from the middle between the plates. */
+        private double offset(BunchView bunch, double gap) {
+            if (Double.isInfinite(gap)) {
+                return 0;
+            }
+            int x = shielding.isSideways(bunch.s()) ? 1 : 0;
+            double middle = chamber.crossSection()
+                    .map(section -> section.reach(x, 1 - x) - gap / 2)
+                    .orElse(0.0);
+            double offset =
+                    BeamSize.of(bunch.share(), bunch.profile().core(), context).mean((1 - x) * Math.PI / 2) - middle;
+            return Math.abs(offset) < CENTRED * gap ? 0 : Math.min(Math.abs(offset), (0.5 - CENTRED) * gap);
+        }
+
+        private Kick kick(BunchView bunch, double slowing, double offset, int bends) {
+            double s = bunch.s();
+            double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
+            double gap = shielding.gap(s);
+
+            LineModel model = new LineModel(
+                    orbit,
+                    Speed.of(Math.max(1 + 1e-6, gamma * slowing)),
+                    gap,
+                    settings.imageSpaceCharge() && slowing == 1,
+                    pass.isCheck() ? 2 : 1,
+                    offset,
+                    bends);
+            LineField.Response response = model.at(s, resolution);
+            if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
+                return new LongitudinalKick(bunch, response, transforms);
+            }
+            // The images' own space charge belongs to the present energy.
+            LineField.Response straight = new LineModel(
+                            new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, 1, offset, 0)
+                    .at(0, resolution);
+            return new LongitudinalKick(
+                    bunch,
+                    kernel -> {
+                        response.spreadOn(kernel);
+                        straight.spreadOn(kernel);
+                    },
+                    transforms);
+        }
+
+        /** The γ whose 1/γ² is the mean between two positions, over that at the second. */
+        private double slowing(double from, double to) {
+            int parts = 64;
+            double sum = 0;
+            for (int n = 0; n < parts && from < to; n++) {
+                sum += orbit.energy(to)
+                        / orbit.energy(from + (to - from) * n / parts)
+                        * (orbit.energy(to) / orbit.energy(from + (to - from) * (n + 1) / parts));
+            }
+            return from < to ? Math.sqrt(parts / sum) : 1;
+        }
+
+        @Override
+        public void finish() {
+            source.filter(bunch -> !pass.isCheck())
+                    .ifPresent(bunch -> validity.warn(beamline, bunch, pass, settings.imageSpaceCharge()));
+        }
+
+        @Override
+        public void transfer(Archive archive) {
+            steps.transfer(archive);
+            validity.transfer(archive);
+            if (archive.format() >= 2) {
+                echoes = archive.count(echoes);
+                judged = archive.count(judged);
+            }
+        }
+    }
+}

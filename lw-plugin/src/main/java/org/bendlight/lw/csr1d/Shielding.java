@@ -1,0 +1,138 @@
+package org.bendlight.lw.csr1d;
+
+import java.util.Locale;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.Effect;
+
+/**
+ * The plates whose images shield a bend: the two walls that are parallel to its plane. In a straight they are those of the last bend.
+ *
+ * @param width infinite if there are no side walls, and {@code height} if there are none at all
+ */
+public record Shielding(Orbit orbit, double width, double height) {
+    /** A bend counts as parallel to a wall if its plane is within this angle of it. */
+    private static final double PARALLEL = 0.05;
+
+    /** The plates that touch a chamber from outside. */
+    public static Shielding about(Chamber chamber, Orbit orbit) {
+        return new Shielding(orbit, chamber.reach(1, 0, 0) + chamber.reach(-1, 0, 0), chamber.height());
+    }
+
+    /** Refuses a chamber that is not made of plates. */
+    public static void requirePlates(String model, Chamber chamber) {
+        if (chamber.hasSideWalls() && !chamber.isRectangular()) {
+            throw BadInputException.unsupported(
+                    "chamber",
+                    "The model of '" + model + "' has no images for this chamber.",
+                    "Use free-space, plates, or rectangular without material and beam-offset. The effect 'chamber-wake' tracks in any pipe.");
+        }
+    }
+
+    /**
+     * For a model that the user has named: refuses a chamber without images, and says what is left out of one with them.
+     *
+     * @param anyPipe whether plates may stand for a pipe of any section
+     */
+    public static Shielding of(String model, Chamber chamber, Orbit orbit, boolean anyPipe, RunContext context) {
+        Shielding shielding = about(chamber, orbit);
+        if (!anyPipe || chamber.crossSection().isEmpty()) {
+            requirePlates(model, chamber);
+        }
+        if (chamber.isRectangular()) {
+            context.notice("The model of '" + model
+                    + "' treats the rectangular chamber as plates: its side walls do not enter the fields.");
+        } else if (chamber.hasSideWalls()) {
+            context.warn("On its stretch, '" + model + "' takes the pipe for perfect plates, "
+                    + Dimension.LENGTH.format(chamber.height()) + " apart. It leaves out the rest of the section"
+                    + (chamber.material().isPresent() ? " and the wall's resistance" : "")
+                    + ", which 'chamber-wake' has.");
+        }
+        orbit.arcs().stream()
+                .filter(arc -> !chamber.isFreeSpace() && arc.curvature() != 0 && Double.isInfinite(shielding.gap(arc)))
+                .findFirst()
+                .ifPresent(arc -> context.warn(
+                        "No walls are parallel to the plane of the bend at s = " + Dimension.LENGTH.format(arc.start())
+                                + ". The CSR of such bends is that of free space, which overstates it."));
+        return shielding;
+    }
+
+    /**
+     * Whether walls that plates do not stand for send radiation of this arc back to a bunch of this rms length.
+     *
+     * @param clearance the distance from the bunch to the nearest such wall
+     * @param curved whether no walls are flat, so that those above and below count too
+     */
+    public boolean hasEchoes(int arc, double length, double clearance, boolean curved) {
+        SideEchoes echoes = new SideEchoes(
+                orbit,
+                arc,
+                length,
+                curved ? Double.POSITIVE_INFINITY : gap(orbit.arcs().get(arc)));
+        return echoes.reachesBunch(clearance) || (curved && echoes.returnsFromAbove(clearance));
+    }
+
+    /** Whether an arc's plane is nearer to the vertical than to the horizontal. */
+    public static boolean isUpright(Orbit.Arc arc) {
+        return Math.abs(Math.sin(arc.tilt())) > Math.sqrt(0.5);
+    }
+
+    /** By what factor the pipe would have to be wider for the side walls of this arc not to reach a bunch of this rms length. */
+    public double narrowness(int arc, double length) {
+        Orbit.Arc bend = orbit.arcs().get(arc);
+        double across = isUpright(bend) ? height : width;
+        return bend.curvature() == 0 || Double.isInfinite(width)
+                ? 1
+                : new SideEchoes(orbit, arc, length, gap(bend)).neededWidth(across) / across;
+    }
+
+    /** Takes the largest {@link #narrowness}. */
+    public static void warnIfNarrow(String model, double narrowness, RunContext context) {
+        if (narrowness > 1) {
+            context.warn(String.format(
+                    Locale.ROOT,
+                    "Echoes from the side walls reach the bunch, and the model of '%s' leaves them out. It holds only in a pipe about %.1f"
+                            + " times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.",
+                    model,
+                    narrowness));
+        }
+    }
+
+    /** Whether the walls that shield at s are those beside the orbit, in x. */
+    public boolean isSideways(double s) {
+        return gap(s) != height;
+    }
+
+    /** Infinite if no walls are parallel to it. */
+    public double gap(Orbit.Arc bend) {
+        return Math.abs(Math.sin(bend.tilt())) < PARALLEL
+                ? height
+                : Math.abs(Math.cos(bend.tilt())) < PARALLEL ? width : Double.POSITIVE_INFINITY;
+    }
+
+    /** That of the first bend on a stretch, or the height if it has none. */
+    public double gapOn(Effect.Stretch stretch) {
+        return orbit.arcs().stream()
+                .filter(arc -> arc.curvature() != 0
+                        && arc.end() > stretch.from() + LineModel.ROUNDING
+                        && arc.start() < stretch.to() - LineModel.ROUNDING)
+                .mapToDouble(this::gap)
+                .findFirst()
+                .orElse(height);
+    }
+
+    /** For a witness at s; infinite for free space. Before the first bend it is that of the first. */
+    public double gap(double s) {
+        return LineModel.lastBend(orbit, s - LineModel.ROUNDING)
+                .map(this::gap)
+                .orElseGet(() -> orbit.arcs().stream()
+                        .filter(arc -> arc.curvature() != 0)
+                        .findFirst()
+                        .map(this::gap)
+                        .filter(Double::isFinite)
+                        .orElse(height));
+    }
+}

@@ -1,0 +1,250 @@
+package org.bendlight.lw.spacecharge;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.bendlight.api.Archive;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.density.ChargeProfile;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.ChosenBy;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.lw.linefield.BeamSize;
+import org.bendlight.lw.linefield.LineField;
+import org.bendlight.lw.linefield.LogarithmicRate;
+import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.StepLimits;
+import org.bendlight.lw.linefield.Transforms;
+import org.bendlight.lw.quadrature.Panels;
+import org.hipparchus.special.Erf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Longitudinal space charge, as a mean over a round Gaussian slice of rms radius σ:
+ *
+ * <pre>
+ *   Z′(k) = i·Z₀·k/(4πβγ²) · exp(ξ²)·E₁(ξ²),     ξ = kσ/γ.
+ * </pre>
+ *
+ * In real space this is E(z) = −Q/(4πε₀γ²) ∫ λ′(z − ζ)·g(ζ) dζ, where g = (√π/2a)·exp(x²)·erfc(x) with a = σ/γ and x = |ζ|/2a is the
+ * potential between two slices. σ is the mean of the core's slice sizes along their principal axes. The head gains energy.
+ *
+ * <p>Walls add c·exp(−3cζ/4)/(1 − exp(−cζ)) − 1/ζ to g, with c = 3.326·γ/b for the {@link ConformalRadius} b. That is the sum over the modes of a
+ * round pipe, with evenly spaced cut-offs. The factor makes it exact for a long bunch in any chamber.
+ *
+ * <p>Source: Venturini, Phys. Rev. ST Accel. Beams 11, 034401 (2008), discusses such line models and their limits.
+ */
+@ChosenBy(SpaceChargeCriteria.class)
+public final class SpaceCharge implements Effect {
+    /** The most by which the logarithm of the field should change in a step. */
+    private static final double CHANGE = 0.05;
+
+    /** The phase of the fastest plasma oscillation in a step. */
+    private static final double PLASMA_PHASE = 0.2;
+
+    /** The transverse force earns a warning if it would shift the betatron phase by this much. */
+    private static final double TRANSVERSE_PHASE = 0.1;
+
+    /** c·b/γ, which is 2·exp(−ψ(¾) − γₑ). */
+    private static final double MODE_SPACING = 3.326;
+
+    /** The keys of this effect. */
+    public record Settings(
+            @Key(
+                    value = "longest step between kicks; by default it follows the beam's size, length and energy",
+                    unit = Dimension.LENGTH,
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
+            Optional<Double> step,
+
+            @Key(
+                    value = "whether the chamber's walls screen it; beside csr-1d, set image-space-charge: false there",
+                    byDefault = "false")
+            boolean walls,
+
+            @Key(inline = true) Stretch stretch) {}
+
+    private final Settings settings;
+    private final double length;
+    private final Chamber screen;
+    private final RunContext context;
+    private final Transforms transforms = new Transforms();
+    private final Panels panels = new Panels(4);
+
+    @Inject
+    public SpaceCharge(
+            Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
+        screen = settings.walls() ? chamber : new Chamber.FreeSpace();
+        this.settings = settings;
+        this.context = context;
+        length = Math.min(beamline.finiteLength(), settings.stretch().to())
+                - settings.stretch().from();
+        StepLimits.requireFewSteps(settings.step(), length);
+        if (Bunch.of(source).filter(bunch -> !hasWidth(bunch)).isPresent()) {
+            throw BadInputException.inCase(
+                    "source",
+                    "Space charge needs the bunch's width and height.",
+                    "Add sigma-x and sigma-y, or twiss-x and twiss-y.");
+        }
+    }
+
+    static boolean hasWidth(Bunch bunch) {
+        return bunch.sigmaX().orElse(0) + bunch.sigmaY().orElse(0) > 0;
+    }
+
+    @Override
+    public Set<String> forces() {
+        return Set.of(SPACE_CHARGE);
+    }
+
+    @Override
+    public Stretch stretch() {
+        return settings.stretch();
+    }
+
+    /** exp(x²)·erfc(x), from its continued fraction where that is quick. */
+    static double scaledErfc(double x) {
+        if (x < 3) {
+            return Math.exp(x * x) * Erf.erfc(x);
+        }
+        double fraction = x;
+        for (int n = x < 8 ? 20 : 6; n > 0; n--) {
+            fraction = x + n / (2 * fraction);
+        }
+        return 1 / (Math.sqrt(Math.PI) * fraction);
+    }
+
+    /** The walls' part of g. */
+    static double images(double slip, double spacing) {
+        double u = spacing * slip;
+        return u < 1e-4 ? -spacing / 4 : -spacing * Math.exp(-0.75 * u) / Math.expm1(-u) - 1 / slip;
+    }
+
+    /** The potential has a cusp at ζ = 0, towards which the panels shrink. */
+    private LineField.Response response(double radius, double gamma, double wall) {
+        double a = radius / gamma;
+        double factor = -Constants.COULOMB / (gamma * gamma);
+        double spacing = MODE_SPACING * gamma / wall;
+        DoubleUnaryOperator potential = slip ->
+                Math.sqrt(Math.PI) / (2 * a) * scaledErfc(slip / (2 * a)) + (spacing > 0 ? images(slip, spacing) : 0);
+        return kernel -> {
+            for (int side = -1; side <= 1; side += 2) {
+                int sign = side;
+                panels.integrate(
+                        Math.max(0, sign > 0 ? kernel.low() : -kernel.high()),
+                        sign > 0 ? kernel.high() : -kernel.low(),
+                        (near, far) -> far - near <= Math.min(4 * kernel.spacing(), Math.max(a, near))
+                                ? Panels.Verdict.TAKE
+                                : Panels.Verdict.SPLIT,
+                        (slip, weight) ->
+                                kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip)));
+            }
+        };
+    }
+
+    @Override
+    public Action start(Pass pass) {
+        return new Repelling(pass);
+    }
+
+    /** The core of the bunch, with K = I/(2·I_A·β³γ³) as its perveance. */
+    private record Slice(
+            double s, double radius, double emittance, double gamma, double perveance, double x, double y) {
+        static Slice of(BunchView bunch, RunContext context) {
+            LineCharge core = bunch.profile().core();
+            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            double rest = bunch.species().restEnergy();
+            double gamma = bunch.meanEnergy() / rest;
+            double perveance =
+                    Constants.COULOMB * bunch.charge() * core.peak() / (2 * rest * gamma * (gamma * gamma - 1));
+            return new Slice(
+                    bunch.s(),
+                    Math.max(1e-12, size.sliceRadius()),
+                    (size.emittance(0) + size.emittance(Math.PI / 2)) / 2,
+                    gamma,
+                    perveance,
+                    size.mean(0),
+                    size.mean(Math.PI / 2));
+        }
+    }
+
+    private final class Repelling implements Action {
+        private final Pass pass;
+        private final LogarithmicRate strength = new LogarithmicRate();
+        private final ConformalRadius wall = new ConformalRadius(screen);
+        private double lastStep;
+        private double phaseShift;
+        private @Nullable Measured last;
+
+        private record Measured(ChargeProfile profile, Slice slice) {}
+
+        Repelling(Pass pass) {
+            this.pass = pass;
+        }
+
+        /** A kick and the plan of the next step see the same bunch, which keeps its profile until it moves. */
+        @SuppressWarnings("ReferenceEquality")
+        private Slice slice(BunchView bunch) {
+            if (last == null || last.profile() != bunch.profile()) {
+                last = new Measured(bunch.profile(), Slice.of(bunch, context));
+            }
+            return last.slice();
+        }
+
+        @Override
+        public double longestStep(double s, BunchView bunch) {
+            Slice slice = slice(bunch);
+            double core = bunch.profile().coreLength();
+            double beta = Math.min(length, slice.radius() * slice.radius() / slice.emittance());
+            phaseShift +=
+                    slice.perveance() * beta / (2 * slice.radius() * slice.radius()) * 2 * Math.max(0, s - slice.s());
+            double field = Math.log1p(slice.gamma() * core / slice.radius()) / Math.pow(slice.gamma() * core, 2);
+            double step = Math.min(
+                    strength.distance(CHANGE, slice.s(), field),
+                    PLASMA_PHASE * slice.radius() / Math.sqrt(4 * slice.perveance()));
+            step = Math.min(
+                    Math.min(step, StepLimits.evenEnergy(pass.orbit(), s, beta) / 2),
+                    lastStep > 0 ? 2 * lastStep : beta / 50);
+            lastStep = settings.step().orElse(Math.max(Math.max(step, lastStep / 4), 1e-5 * length));
+            return lastStep;
+        }
+
+        @Override
+        public Kick kick(BunchView bunch) {
+            Slice slice = slice(bunch);
+            return new LongitudinalKick(
+                    bunch,
+                    response(
+                            slice.radius(), slice.gamma(), Math.max(2 * slice.radius(), wall.at(slice.x(), slice.y()))),
+                    transforms);
+        }
+
+        @Override
+        public void finish() {
+            if (!pass.isCheck() && phaseShift > TRANSVERSE_PHASE) {
+                context.warn(
+                        "The effect 'space-charge' is longitudinal. The transverse force that it leaves out would shift the betatron phase by about "
+                                + Dimension.ANGLE.format(phaseShift) + ". The effect 'csr-3d' has it.");
+            }
+        }
+
+        @Override
+        public void transfer(Archive archive) {
+            strength.transfer(archive);
+            lastStep = archive.number(lastStep);
+            phaseShift = archive.number(phaseShift);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package org.bendlight.lw.wake;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
+import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.linefield.GridField;
+import org.bendlight.lw.linefield.LineField;
+import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.StepLimits;
+import org.bendlight.lw.linefield.Transforms;
+
+/**
+ * The wakes of an element, from tables. With the charge Q and the mean offset x̄ of each slice from the element's axis,
+ *
+ * <pre>
+ *   ΔE(z) = −Q ∫ Wz(z′ − z)·λ(z′) dz′,     Δ(px·c)(z) = Q ∫ Wx(z′ − z)·λ(z′)·x̄(z′) dz′/β.
+ * </pre>
+ *
+ * <p>Source: Chao, Physics of Collective Beam Instabilities in High Energy Accelerators (1993), chapter 2.
+ */
+public final class TableWake implements Effect {
+    /** The share of the charge that may lie beyond a table's reach without stopping the run. */
+    private static final double BEYOND = 1e-3;
+
+    private static final double LONGEST_STEP = 5;
+
+    private final Optional<WakeTable> longitudinal;
+    private final Optional<WakeTable> horizontal;
+    private final Optional<WakeTable> vertical;
+    private final double dx;
+    private final double dy;
+    private final boolean allowsLongBunch;
+    private final RunContext context;
+    private final Transforms transforms = new Transforms();
+
+    /** The element's axis lies at (dx, dy). */
+    public TableWake(
+            Optional<WakeTable> longitudinal,
+            Optional<WakeTable> horizontal,
+            Optional<WakeTable> vertical,
+            double dx,
+            double dy,
+            boolean allowsLongBunch,
+            RunContext context) {
+        this.longitudinal = longitudinal;
+        this.horizontal = horizontal;
+        this.vertical = vertical;
+        this.dx = dx;
+        this.dy = dy;
+        this.allowsLongBunch = allowsLongBunch;
+        this.context = context;
+    }
+
+    @Override
+    public Set<String> forces() {
+        return Set.of("wakes of the element");
+    }
+
+    @Override
+    public Action start(Pass pass) {
+        return new Action() {
+            @Override
+            public double longestStep(double s, BunchView bunch) {
+                return StepLimits.evenEnergy(
+                        pass.orbit(), s, Math.min(LONGEST_STEP, bunch.element().length()));
+            }
+
+            @Override
+            public Kick kick(BunchView bunch) {
+                return kickOf(bunch);
+            }
+        };
+    }
+
+    private Kick kickOf(BunchView bunch) {
+        Particles all = bunch.share().own();
+        double beta = all.species().beta(all.referenceEnergy());
+        Stream.of(longitudinal, horizontal, vertical)
+                .flatMap(Optional::stream)
+                .forEach(table -> requireReach(table, table.reach(beta), bunch));
+        Kick energy = longitudinal
+                .<Kick>map(table -> new LongitudinalKick(bunch, table.response(beta, -1), transforms))
+                .orElse(Kick.NONE);
+        Optional<GridField> inX =
+                horizontal.map(table -> deflection(table.response(beta, 1), bunch, Particles.Coordinate.X, dx));
+        Optional<GridField> inY =
+                vertical.map(table -> deflection(table.response(beta, 1), bunch, Particles.Coordinate.Y, dy));
+        double perMomentum = bunch.charge() / (beta * all.referenceMomentum());
+        return new Kick() {
+            @Override
+            public void apply(ParticleBlock particles, double length) {
+                energy.apply(particles, length);
+                inX.ifPresent(field -> field.addTo(particles, particles.px(), perMomentum * length));
+                inY.ifPresent(field -> field.addTo(particles, particles.py(), perMomentum * length));
+            }
+
+            @Override
+            public double[] rates(double[] z) {
+                return energy.rates(z);
+            }
+        };
+    }
+
+    /** A dipole wake rises from zero, and so smooths its source. The moments need no filter. */
+    private GridField deflection(
+            LineField.Response response, BunchView bunch, Particles.Coordinate plane, double axis) {
+        List<LineCharge> grids = bunch.profile().clumps();
+        List<LineCharge> moments = grids.stream()
+                .map(grid -> new LineCharge(
+                        grid.origin(),
+                        grid.spacing(),
+                        new double[grid.points()],
+                        new double[grid.points()],
+                        grid.low(),
+                        grid.high(),
+                        grid.width()))
+                .toList();
+        BunchShare share = bunch.share();
+        double[] z = share.own().get(Particles.Coordinate.Z);
+        double[] offset = share.own().get(plane);
+        int count = share.own().count();
+        double each = share.own().chargeEach() / bunch.charge();
+        for (int from = 0, to = 0; from < count; from = to) {
+            int owner = GridField.owner(grids, z[from]);
+            to = grids.size() == 1 ? count : from + 1;
+            deposit(new ParticleBlock(share.own(), from, to, 0), offset, axis, each, moments.get(owner));
+        }
+        for (LineCharge grid : moments) {
+            System.arraycopy(share.ranks().sum(grid.density()), 0, grid.density(), 0, grid.points());
+        }
+        return new LineField(moments, response, transforms).onSources();
+    }
+
+    /** {@code each} is the share of the charge that a particle of weight 1 has. */
+    private static void deposit(ParticleBlock particles, double[] offset, double axis, double each, LineCharge grid) {
+        double[] z = particles.z();
+        double[] weights = particles.weights();
+        double[] sums = grid.density();
+        double origin = grid.origin();
+        double perSpacing = 1 / grid.spacing();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            double place = (z[i] - origin) * perSpacing;
+            int below = (int) place;
+            double moment = (offset[i] - axis) * (each * perSpacing) * (weights == null ? 1 : weights[i]);
+            double above = moment * (place - below);
+            sums[below] += moment - above;
+            sums[below + 1] += above;
+        }
+    }
+
+    private void requireReach(WakeTable table, double reach, BunchView bunch) {
+        List<LineCharge> clumps = bunch.profile().clumps();
+        double span = clumps.stream().mapToDouble(LineCharge::high).max().orElseThrow()
+                - clumps.stream().mapToDouble(LineCharge::low).min().orElseThrow();
+        if (span <= reach) {
+            return;
+        }
+        String subject = "the wake table " + table.name() + ", which ends " + Dimension.LENGTH.format(reach)
+                + " behind its source";
+        if (!allowsLongBunch && outside(bunch, reach) > BEYOND) {
+            throw new RunFailedException(
+                    "At s = " + Dimension.LENGTH.format(bunch.s()) + ", the bunch is " + Dimension.LENGTH.format(span)
+                            + " long and has outgrown " + subject
+                            + ". Give a longer table, or allow that with long-bunch: allow, or ALLOW_LONG_BEAM=1 in a lattice.");
+        }
+        context.warn((allowsLongBunch ? "The bunch is longer than " : "Up to 0.1% of the charge lies beyond ") + subject
+                + ". The wake counts as zero there.");
+    }
+
+    /** The least share of the charge that lies outside any one window of this length. */
+    private static double outside(BunchView bunch, double window) {
+        List<double[]> points = new ArrayList<>();
+        bunch.profile()
+                .clumps()
+                .forEach(clump -> IntStream.range(0, clump.points())
+                        .forEach(i ->
+                                points.add(new double[] {clump.position(i), clump.density()[i] * clump.spacing()})));
+        points.sort(Comparator.comparingDouble(point -> point[0]));
+        double inside = 0;
+        double most = 0;
+        for (int first = 0, last = 0; last < points.size(); last++) {
+            inside += points.get(last)[1];
+            while (points.get(last)[0] - points.get(first)[0] > window) {
+                inside -= points.get(first++)[1];
+            }
+            most = Math.max(most, inside);
+        }
+        return 1 - most;
+    }
+}

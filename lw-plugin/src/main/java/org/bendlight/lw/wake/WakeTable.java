@@ -1,0 +1,154 @@
+package org.bendlight.lw.wake;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.result.Column;
+import org.bendlight.lw.linefield.LineField;
+
+/**
+ * The wake of a point charge, straight between the rows of a table and zero beyond them. A particle so feels half of W(0) from its
+ * own slice, as the theorem of beam loading has it.
+ *
+ * @param delays behind the charge: times or distances, which {@code perDelay} turns into metres at the speed of light
+ * @param factor turns the values into V/C or V/C/m, for each metre of a thick element
+ */
+public record WakeTable(String name, double[] delays, double perDelay, boolean timed, double[] values, double factor) {
+    private static final Map<String, Double> DELAYS =
+            Map.of("s", 1.0, "ns", 1e-9, "ps", 1e-12, "fs", 1e-15, "m", 1.0, "mm", 1e-3, "um", 1e-6);
+    private static final Map<String, Double> LONGITUDINAL = Map.of("V/C", 1.0, "V/nC", 1e9, "V/pC", 1e12);
+    private static final Map<String, Double> DIPOLE = Map.of("V/C/m", 1.0, "V/pC/m", 1e12, "V/pC/mm", 1e15);
+
+    /** Two-point Gauss quadrature. */
+    private static final double NODE = 0.5 / Math.sqrt(3);
+
+    /** A share of a wake's size that is more than the cutting of a table makes. */
+    private static final double CLEARLY = 0.1;
+
+    /** From the columns of the delay and the wake. A table of the diagnostic {@code wake} is turned round, since its z points to the head. */
+    public static WakeTable of(String name, List<Column> columns, boolean dipole, double factor) {
+        double[] delays = columns.get(0).values();
+        double[] values = columns.get(1).values();
+        if (columns.get(0).label().endsWith("head on the right")
+                || (columns.get(0).name().equals("z_m") && columns.get(1).name().equals("wake_v_per_pc"))) {
+            int[] rows = IntStream.range(0, delays.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(row -> -columns.get(0).values()[row]))
+                    .mapToInt(row -> row)
+                    .toArray();
+            delays = Arrays.stream(rows)
+                    .mapToDouble(row -> 0 - columns.get(0).values()[row])
+                    .toArray();
+            values = Arrays.stream(rows)
+                    .mapToDouble(row -> columns.get(1).values()[row])
+                    .toArray();
+        }
+        for (int i = 0; i < delays.length; i++) {
+            if (!Double.isFinite(delays[i] + values[i]) || (i > 0 && delays[i] <= delays[i - 1])) {
+                throw BadInputException.atKey(
+                        "file",
+                        "Row " + (i + 1) + " of " + name + " has no number, or its time does not rise.",
+                        "Correct that row.");
+            }
+        }
+        if (delays.length < 2 || delays[0] > 1e-6 * (delays[1] - delays[0]) || delays[delays.length - 1] <= 0) {
+            throw BadInputException.atKey(
+                    "file",
+                    name + " does not start at the charge, or has fewer than two rows.",
+                    "Give the wake from the time 0 on.");
+        }
+        boolean timed = columns.get(0).unit().endsWith("s");
+        return new WakeTable(
+                name,
+                delays,
+                unit(name, columns.get(0), DELAYS) * (timed ? Constants.SPEED_OF_LIGHT : 1),
+                timed,
+                values,
+                factor * unit(name, columns.get(1), dipole ? DIPOLE : LONGITUDINAL));
+    }
+
+    private static double unit(String name, Column column, Map<String, Double> known) {
+        return Optional.ofNullable(known.get(column.unit().strip()))
+                .orElseThrow(() -> BadInputException.atKey(
+                        "file",
+                        "The column " + column.name() + " of " + name + " is in " + TextFile.quote(column.unit()) + ".",
+                        "Its unit must be one of " + String.join(", ", new TreeSet<>(known.keySet())) + "."));
+    }
+
+    /**
+     * Whether the values have the sign that no passive structure has. A Gaussian bunch of any length σ loses the energy
+     * ∫ W(ζ)·exp(−ζ²/4σ²) dζ ≥ 0, and a dipole wake starts out positive too. Here that integral is taken as a share of the same over |W|,
+     * for each σ that the table resolves, and the largest share decides.
+     */
+    public boolean hasGainingSign() {
+        int last = delays.length - 1;
+        int behind = IntStream.rangeClosed(1, last)
+                .filter(row -> delays[row] > 0)
+                .findFirst()
+                .orElseThrow();
+        double most = 0;
+        double least = 0;
+        for (double sigma = (delays[behind] - delays[behind - 1]) / 2; sigma <= delays[last] - delays[0]; sigma *= 2) {
+            double loss = 0;
+            double size = 0;
+            for (int row = 0; row <= last && delays[row] < 10 * sigma; row++) {
+                double width = delays[Math.min(last, row + 1)] - delays[Math.max(0, row - 1)];
+                double part = values[row] * width * Math.exp(-Math.pow(delays[row] / (2 * sigma), 2));
+                loss += part;
+                size += Math.abs(part);
+            }
+            most = Math.max(most, size > 0 ? loss / size : 0);
+            least = Math.min(least, size > 0 ? loss / size : 0);
+        }
+        return -least > Math.max(CLEARLY, most);
+    }
+
+    private double metres(double beta) {
+        return perDelay * (timed ? beta : 1);
+    }
+
+    /** How far behind its source the wake is known, in z. */
+    double reach(double beta) {
+        return delays[delays.length - 1] * metres(beta);
+    }
+
+    /** The wake times a sign, for a bunch of this speed. A witness that is behind its source has ζ &lt; 0. */
+    LineField.Response response(double beta, double sign) {
+        double metres = metres(beta);
+        return kernel -> {
+            double end = Math.min(delays[delays.length - 1], -kernel.low() / metres);
+            double near = Math.max(delays[0], -kernel.high() / metres);
+            int found = Arrays.binarySearch(delays, near);
+            int row = found < 0 ? -found - 2 : found;
+            // Each piece is at most a cell long, and keeps the integral and first moment of all the rows in it.
+            while (near < end) {
+                double far = Math.min(end, Math.max(Math.nextUp(near), near + kernel.spacing() / metres));
+                double middle = (near + far) / 2;
+                double integral = 0;
+                double moment = 0;
+                for (double from = near; from < far; ) {
+                    row += from >= delays[row + 1] ? 1 : 0;
+                    double to = Math.min(far, delays[row + 1]);
+                    double slope = (values[row + 1] - values[row]) / (delays[row + 1] - delays[row]);
+                    double centre = (from + to) / 2;
+                    double part = (to - from) * (values[row] + slope * (centre - delays[row]));
+                    integral += part;
+                    moment += part * (centre - middle) + slope * (to - from) * (to - from) * (to - from) / 12;
+                    from = to;
+                }
+                double arm = NODE * (far - near);
+                double weight = sign * factor * metres / 2;
+                kernel.spread(-(middle - arm) * metres, weight * (integral - moment / arm), 0);
+                kernel.spread(-(middle + arm) * metres, weight * (integral + moment / arm), 0);
+                near = far;
+            }
+        };
+    }
+}

@@ -1,0 +1,73 @@
+package org.bendlight.lw.csr3d;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The vector loops of csr-3d against plain ones. */
+class KernelsTest {
+    private static final int COUNT = 1000;
+
+    private static float[] randomFloats(SplittableRandom random, int count, double bound) {
+        float[] values = new float[count];
+        IntStream.range(0, count).forEach(i -> values[i] = (float) random.nextDouble(bound));
+        return values;
+    }
+
+    @Test
+    void trilinearLoopGivesTheBitsOfItsPlainTwin() {
+        SplittableRandom random = new SplittableRandom(7);
+        float[][] rows = Stream.generate(() -> randomFloats(random, 4 * 3 * TrilinearKernel.FIELDS, 1))
+                .limit(5)
+                .toArray(float[][]::new);
+        TrilinearKernel kernel = new TrilinearKernel(rows, 4, 3);
+        float[] row = randomFloats(random, COUNT, 4);
+        float[] column = randomFloats(random, COUNT, 3);
+        float[] level = randomFloats(random, COUNT, 2);
+        float[][] fields = new float[2][COUNT * TrilinearKernel.FIELDS];
+        kernel.apply(row, column, level, COUNT, fields[0]);
+        kernel.plain(row, column, level, COUNT, fields[1]);
+        assertArrayEquals(fields[1], fields[0]);
+        assertTrue(fields[0][COUNT] > 0);
+    }
+
+    /** The twin works in double precision. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 40})
+    void retardedIntegralsAreThoseOfThePlainTwin(int points) {
+        SplittableRandom random = new SplittableRandom(7);
+        RetardedKernel.Table table = new RetardedKernel.Table(30, 20);
+        for (int n = 0; n < 600; n++) {
+            float[] node = randomFloats(random, 5, 1);
+            table.set(n / 20, n % 20, node[0], node[1], node[2], node[3], node[4]);
+        }
+        RetardedKernel.Line line = new RetardedKernel.Line(
+                table,
+                new RetardedKernel.Rate(2, -1),
+                new RetardedKernel.Rate(1, 0.5f),
+                new RetardedKernel.Rate(0.01f, 0.02f),
+                0.03f,
+                -0.9f,
+                new float[] {0.02f, -0.2f, 0.98f});
+        RetardedKernel kernel = new RetardedKernel();
+        float[] segments = kernel.segments;
+        System.arraycopy(randomFloats(random, segments.length, 1), 0, segments, 0, segments.length);
+        for (int lane = 0; lane < RetardedKernel.GROUP; lane++) {
+            segments[RetardedKernel.ROW + lane] += 8;
+            segments[RetardedKernel.COLUMN + lane] += 8;
+            segments[RetardedKernel.FOOT + lane] =
+                    segments[RetardedKernel.RISING + lane] - segments[RetardedKernel.FALLING + lane];
+        }
+        kernel.integratePlainly(line, points);
+        float[] plain = kernel.sums.clone();
+        kernel.integrate(line, points);
+        assertArrayEquals(plain, kernel.sums, 1e-4f);
+        assertTrue(plain[0] > 0.01);
+    }
+}
