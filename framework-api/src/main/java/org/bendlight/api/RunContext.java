@@ -34,6 +34,12 @@ public interface RunContext {
     /** Starts to report a piece of work of {@code total} units. */
     Progress progress(String task, long total);
 
+    /**
+     * Counts steps that a solver has taken with a system of so many unknowns, of which a complex one counts once. A study shows the
+     * largest system and the sum of all steps, which do not depend on the machine. Call it for each batch of steps.
+     */
+    default void countSteps(long unknowns, long steps) {}
+
     /** How many threads {@link #inParallel} uses. */
     int threads();
 

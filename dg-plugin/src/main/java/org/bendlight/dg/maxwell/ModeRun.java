@@ -159,6 +159,7 @@ final class ModeRun {
         long steps = (long) Math.ceil((to - from) / longest);
         step = (to - from) / (double) steps;
         stepsDone += steps;
+        method.context().countSteps(system.unknowns(), steps);
         long perSample = Math.max(1, (long) (interval / step));
         TimeStepper.Stepping stepping = stepper.start(system, step);
         for (long done = 0; done < steps; done += perSample) {

@@ -81,6 +81,7 @@ final class March {
                     + " steps. Use a stepper without a stability limit, or a longer step.");
         }
         long steps = (long) count;
+        context.countSteps(system.unknowns(), steps);
         double step = arc.length() / count;
         TimeStepper.Stepping stepping = typed.start(system, step);
         for (long done = 0; done < steps; done += CHUNK) {

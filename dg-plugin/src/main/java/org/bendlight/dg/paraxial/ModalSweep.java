@@ -147,11 +147,15 @@ final class ModalSweep {
         int parts = waveguide.parts();
         double total = parts * cost(samples) / context.ranks().count();
         List<Beamline.Arc> arcs = beamline.arcs();
+        long steps = arcs.stream()
+                .filter(arc -> arc.start() < stations[stations.length - 1])
+                .count();
         IntFunction<double[]> task = index -> {
             Sample sample = samples.get(order.get(index / parts));
             ModalPropagation propagation =
                     new ModalPropagation(waveguide, sample.cutoff(), index % parts, sample.k(), zeta(sample.k()));
             double[] values = propagation.read(arcs, stations).values();
+            context.countSteps(propagation.unknowns(), steps);
             if (!Arrays.stream(values).allMatch(Double::isFinite)) {
                 throw RunFailedException.unstable("The modes of the pipe broke down at k = "
                         + Dimension.INVERSE_LENGTH.format(sample.k().abs()) + ".");

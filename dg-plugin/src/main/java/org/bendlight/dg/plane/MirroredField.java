@@ -48,6 +48,11 @@ abstract class MirroredField implements PlaneDiscretization.Field {
     }
 
     @Override
+    public long unknowns() {
+        return host.unknowns();
+    }
+
+    @Override
     public double spectralRadius() {
         return host.spectralRadius();
     }

@@ -65,6 +65,11 @@ final class PlaneField implements PlaneDiscretization.Field {
     }
 
     @Override
+    public long unknowns() {
+        return buffer.activeElements().count() * buffer.operators.nodes() * SLOTS.length;
+    }
+
+    @Override
     public void reserve(int count) {
         while (buffer.registers.size() <= count) {
             buffer.registers.add(buffer.newRegister());

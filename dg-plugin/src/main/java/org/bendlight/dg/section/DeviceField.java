@@ -86,6 +86,11 @@ final class DeviceField implements SectionDiscretization.Field, RightHandSide {
     }
 
     @Override
+    public long unknowns() {
+        return (long) local * elements;
+    }
+
+    @Override
     public Evolution enter(double newCurvature) {
         curvature = newCurvature;
         return this;

@@ -41,6 +41,11 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
     }
 
     @Override
+    public long unknowns() {
+        return (long) channels * modes.values().length;
+    }
+
+    @Override
     public Evolution enter(double newCurvature) {
         curvature = newCurvature;
         return this;

@@ -59,6 +59,11 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
     }
 
     @Override
+    public long unknowns() {
+        return (long) channels.size() * operator.channels().get(0).source().length;
+    }
+
+    @Override
     public final void reserve(int count) {
         while (registers.size() <= count) {
             registers.add(new Register(channels.size(), length));

@@ -74,6 +74,11 @@ public final class ModalPropagation {
         vertical = ArcModes.of(modes.up(), new double[0][], k, wall, 0);
     }
 
+    /** The number of its modes. */
+    public long unknowns() {
+        return (long) modes.up().size() * modes.across().size();
+    }
+
     /** The memory for one passage, in bytes. */
     static double bytes(double modes, double channels) {
         return modes * ((REMEMBERED + 1) * 50 * modes + (2 * REMEMBERED + 12) * 16 * channels);

@@ -38,6 +38,12 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
     }
 
     @Override
+    public long unknowns() {
+        return method.unknowns()
+                + (method.domain.layout().y.isFlat() ? 4L : 6L) * (beam.isRigid() ? 0 : (long) particles());
+    }
+
+    @Override
     public Map<String, String> facts() {
         Layout layout = method.domain.layout();
         return Map.of(

@@ -102,6 +102,11 @@ public final class GridMethod implements StaggeredCurls, Resumable {
     }
 
     @Override
+    public long unknowns() {
+        return (long) domain.layout().cells() * domain.layout().fields().size();
+    }
+
+    @Override
     public Triple stableCell() {
         double share = domain.cuts() ? 1 / Math.sqrt(wall.stiffness()) : 1;
         return Triple.of(axis -> cell().get(axis) * (axis == Axis.Y ? 1 : share));

@@ -17,6 +17,11 @@ public interface GridRun {
         return Map.of();
     }
 
+    /** The values of the fields, and the coordinates of any particles that respond to them. */
+    default long unknowns() {
+        return method().unknowns();
+    }
+
     /** The memory besides the grid's. */
     default double bytes() {
         return 0;

@@ -49,6 +49,7 @@ final class TimeLoop implements Resumable {
         watches.add(job.watches());
         steps = job.run().setup().timing().steps();
         method = job.run().method();
+        context.countSteps(job.run().unknowns(), steps);
         return job.run();
     }
 

@@ -117,7 +117,11 @@ final class RigidBunch {
                 density.parts().stream().map(part -> sampled(part, level)).toList();
         LineModel.Resolution resolution =
                 new LineModel.Resolution(new Panels(4 + level), 2 * cells(level), 8 + 4 * level);
-        return s -> new LineField(clumps, model.apply(s).at(s, resolution), transforms).at(z);
+        int points = clumps.stream().mapToInt(LineCharge::points).sum();
+        return s -> {
+            context.countSteps(points, 1);
+            return new LineField(clumps, model.apply(s).at(s, resolution), transforms).at(z);
+        };
     }
 
     /** A millionth of the steady field in the tightest bend. Results below that are judged against it. */

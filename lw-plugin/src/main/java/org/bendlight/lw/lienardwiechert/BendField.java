@@ -61,6 +61,7 @@ record BendField(GaussianSource gaussian, Survey survey, double s, Window window
         Arrays.stream(shares).skip(1).forEach(shares[0]::add);
         shares[0].addUp(context.ranks());
         shares[0].convolve();
+        context.countSteps(shares[0].unknowns(), samples.size());
         return shares[0];
     }
 

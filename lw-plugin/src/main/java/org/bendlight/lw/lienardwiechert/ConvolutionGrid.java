@@ -66,6 +66,10 @@ final class ConvolutionGrid {
         }
     }
 
+    int unknowns() {
+        return values.length;
+    }
+
     void add(ConvolutionGrid other) {
         Arrays.setAll(values, i -> values[i] + other.values[i]);
     }

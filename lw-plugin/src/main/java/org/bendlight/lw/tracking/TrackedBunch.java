@@ -78,6 +78,7 @@ final class TrackedBunch implements BunchView, Resumable {
 
     /** Goes through a slice of a stage. The seed gives its random numbers. */
     void advance(Lattice.Stage stage, ElementMap map, double from, double to, long seed) {
+        context.countSteps(6L * initialCount, 1);
         if (wallParts == 0) {
             move(stage, map, from, to, seed);
             touchWalls();
