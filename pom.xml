@@ -13,25 +13,20 @@
     <module>distribution/runtime</module>
     <module>distribution/commands</module>
     <module>distribution/harness</module>
-    <module>io-plugins/common</module>
+    <module>io-plugins/text</module>
     <module>io-plugins/lattice</module>
     <module>io-plugins/gmsh</module>
     <module>io-plugins/beam</module>
     <module>io-plugins/diagnostics</module>
-    <module>io-plugins/csv</module>
-    <module>io-plugins/sdds</module>
-    <module>io-plugins/vtk</module>
+    <module>io-plugins/formats</module>
     <module>io-plugins/report</module>
-    <module>io-plugins/astra</module>
-    <module>io-plugins/hdf5</module>
-    <module>io-plugins/h5hut</module>
-    <module>io-plugins/openpmd</module>
     <module>mesh/ejml</module>
     <module>mesh/core</module>
     <module>dg-plugin</module>
     <module>lw-plugin</module>
     <module>dg-plugin/cases</module>
     <module>fdtd-plugin</module>
+    <module>io-plugins/cases</module>
     <module>distribution/mpi</module>
     <module>distribution/opencl</module>
     <module>distribution/cli</module>

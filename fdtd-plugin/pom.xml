@@ -43,7 +43,7 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-csv</artifactId>
+      <artifactId>bendlight-formats</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -74,18 +74,6 @@
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-lw</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-vtk</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-h5hut</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

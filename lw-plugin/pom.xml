@@ -47,7 +47,7 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-csv</artifactId>
+      <artifactId>bendlight-formats</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -72,24 +72,6 @@
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-dg</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-sdds</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-vtk</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-h5hut</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -42,7 +42,7 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-csv</artifactId>
+      <artifactId>bendlight-formats</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -67,12 +67,6 @@
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-gmsh</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-vtk</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

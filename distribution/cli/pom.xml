@@ -53,19 +53,7 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-astra</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-h5hut</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-openpmd</artifactId>
+      <artifactId>bendlight-formats</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
@@ -84,24 +72,6 @@
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-diagnostics</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-csv</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-sdds</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-vtk</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

@@ -22,7 +22,12 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
-      <artifactId>bendlight-io-common</artifactId>
+      <artifactId>bendlight-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-mesh</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,7 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.beam {
     requires org.bendlight.api;
-    requires org.bendlight.io.common;
+    requires org.bendlight.io.text;
+    requires org.bendlight.mesh;
     requires hipparchus.core;
 
     provides org.bendlight.api.Plugin with

@@ -21,7 +21,7 @@ import org.bendlight.api.Source;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.commands.CommandRunner;
 import org.bendlight.harness.Run;
-import org.bendlight.io.common.Exports;
+import org.bendlight.io.formats.export.Exports;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;

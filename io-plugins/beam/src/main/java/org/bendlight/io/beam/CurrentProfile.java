@@ -14,8 +14,8 @@ import org.bendlight.api.FileFormat;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.io.common.SmoothedDensity;
 import org.bendlight.mesh.density.RigidDensity;
+import org.bendlight.mesh.density.SmoothedDensity;
 
 /**
  * A table of positions and currents, in the units of its file.

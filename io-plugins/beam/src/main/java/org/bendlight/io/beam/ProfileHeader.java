@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.io.TextFile;
-import org.bendlight.io.common.FileUnits;
+import org.bendlight.io.text.FileUnits;
 
 /** The columns of a current profile that hold the position and the current, as its header names them. */
 record ProfileHeader(Label place, Label current) {

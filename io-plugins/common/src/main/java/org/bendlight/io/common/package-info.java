@@ -1,2 +1,0 @@
-/** Bunches from files and for files, whatever the format. */
-package org.bendlight.io.common;

@@ -1,2 +1,0 @@
-/** Writes each table of a run as CSV. */
-package org.bendlight.io.csv;

@@ -1,0 +1,93 @@
+package org.bendlight.io.formats.astra;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bendlight.api.FileFormat;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.io.formats.bunch.BunchRemarks;
+import org.bendlight.io.formats.bunch.LabParticles;
+
+/**
+ * Ten columns: x, y, z, px, py, pz, clock, charge, species and status. The first row is the reference particle, and later z, pz and
+ * clock are offsets from it. The clock counts only if all particles have the same z, since it otherwise tells when each was emitted.
+ */
+public final class AstraFormat implements FileFormat {
+    static final List<Species> SPECIES = List.of(Species.ELECTRON, Species.POSITRON, Species.PROTON);
+
+    private static final int COLUMNS = 10;
+
+    /** Particles in flight, or else those that still wait at the cathode. */
+    record Content(LabParticles particles, long leftOut) {}
+
+    @Override
+    public int fit(Path file, String start) {
+        return start.lines().limit(20).anyMatch(line -> parse(line, new double[COLUMNS])) ? 60 : 0;
+    }
+
+    @Override
+    public Map<String, Object> inspect(Path file, Optional<String> line) {
+        BunchRemarks remarks = new BunchRemarks();
+        Content content = read(file, Optional.empty(), remarks, Ranks.ALONE);
+        Map<String, Object> facts = remarks.facts(content.particles());
+        facts.put("left_out", content.leftOut());
+        return facts;
+    }
+
+    private static boolean parse(String line, double[] row) {
+        int count = 0;
+        for (int i = 0; i < line.length(); i++) {
+            int start = i;
+            while (i < line.length() && line.charAt(i) > ' ') {
+                i++;
+            }
+            if (i > start) {
+                if (count == COLUMNS) {
+                    return false;
+                }
+                row[count] = TextFile.number(line.substring(start, i));
+                if (Double.isNaN(row[count++])) {
+                    return false;
+                }
+            }
+        }
+        return count == COLUMNS;
+    }
+
+    /** The lines are counted first, so that no array has to grow. */
+    static Content read(Path path, Optional<Species> chosen, BunchRemarks remarks, Ranks ranks) {
+        long lines = 0;
+        try (TextFile file = new TextFile(path)) {
+            for (String line = file.next(); line != null; line = file.next()) {
+                lines += line.length() >= 2 * COLUMNS - 1 ? 1 : 0;
+            }
+        }
+        AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks), chosen);
+        double[] row = new double[COLUMNS];
+        try (TextFile file = new TextFile(path)) {
+            for (String line = file.next(); line != null; line = file.next()) {
+                if (parse(line, row)) {
+                    rows.add(row, file);
+                } else if (!line.isBlank() && !(rows.seen() == 0 && isTitle(line))) {
+                    throw file.fault(
+                            TextFile.quote(line.strip()) + " is not ten numbers.", "The file may be cut short.");
+                }
+            }
+        }
+        LabParticles particles = rows.particles(remarks);
+        return new Content(particles, rows.seen() - particles.total());
+    }
+
+    /** A damaged reference row must not pass for a title, since the next row would take its place. */
+    private static boolean isTitle(String line) {
+        return line.matches("\\s*[\\p{L}#!%].*")
+                && Stream.of(line.split("\\s+"))
+                                .filter(word -> !Double.isNaN(TextFile.number(word)))
+                                .count()
+                        < COLUMNS - 3;
+    }
+}

@@ -1,0 +1,65 @@
+package org.bendlight.io.formats.csv;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.StudyRecord;
+import org.bendlight.api.result.Table;
+
+/** One header row, commas, and numbers that read back to the same double. A missing value is an empty field. */
+public final class CsvWriter implements ResultWriter {
+    private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
+
+    /** A signed value of a varied key, such as -2 m or -0.5 /m^2. It calls nothing, and scripts must read it as it was written. */
+    private static final Pattern QUANTITY =
+            Pattern.compile("[+-](\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?( ?(1?/)?\\p{L}+(/\\p{L}+)?(\\^-?\\d)?)?");
+
+    @Override
+    public void write(Table table, Folder folder) throws IOException {
+        folder.write(table.name() + ".csv", out -> {
+            Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            text.write(line(table, column -> quoted(column.name())));
+            for (int i = 0; i < table.rows(); i++) {
+                int row = i;
+                text.write(line(table, column -> number(column.values()[row])));
+            }
+            text.flush();
+        });
+    }
+
+    private static String line(Table table, Function<Column, String> field) {
+        return table.columns().stream().map(field).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** Adding zero turns −0.0 into 0.0. */
+    private static String number(double value) {
+        return Double.isNaN(value) ? "" : Double.toString(value + 0.0).replace('E', 'e');
+    }
+
+    @Override
+    public void finish(StudyRecord study, Folder folder) throws IOException {
+        StringBuilder text = new StringBuilder(cells(study.columns().stream()));
+        study.rows()
+                .forEach(row -> text.append(cells(study.columns().stream().map(name -> row.getOrDefault(name, "")))));
+        folder.writeText(study.name() + ".csv", text);
+    }
+
+    private static String cells(Stream<?> values) {
+        return values.map(value -> value instanceof Double number ? number(number) : quoted(value.toString()))
+                .collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** An apostrophe keeps a spreadsheet from running text as a formula. Some of them also split cells at semicolons and tabs. */
+    private static String quoted(String text) {
+        String inert =
+                FORMULA.matcher(text).lookingAt() && !QUANTITY.matcher(text).matches() ? "'" + text : text;
+        return inert.matches("[^,;\"\\t\\r\\n]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+    }
+}

@@ -1,0 +1,194 @@
+package org.bendlight.io.formats.h5hut;
+
+import io.jhdf.api.WritableGroup;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.Archive;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.Resumable;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Survey;
+import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Snapshot;
+import org.bendlight.io.formats.bunch.LabView;
+import org.bendlight.io.formats.export.Exports;
+import org.bendlight.io.formats.hdf5.Hdf5Output;
+import org.bendlight.io.formats.hdf5.NumberArrays;
+
+/** One file for each dump, with its Step#0. Numeric attributes are arrays even for one value, since the library reads no others. */
+public final class H5hutWriter implements ResultWriter, Resumable {
+    private final Optional<Source> source;
+    private final Survey survey;
+    private final Exports.Numbering numbering = new Exports.Numbering();
+
+    @Inject
+    H5hutWriter(Optional<Source> source, Beamline beamline) {
+        this.source = source;
+        survey = new Survey(beamline);
+    }
+
+    @Override
+    public boolean needsWholeGrids() {
+        return true;
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+        numbering.transfer(archive);
+    }
+
+    /** The HDF5 library holds two columns of integers, and copies a column while it writes. */
+    @Override
+    public double bytesPerParticle() {
+        return 36;
+    }
+
+    @Override
+    public void attach(Solver solver, Folder folder) {
+        Exports.onFinalBunch(
+                solver,
+                source,
+                look -> save("bunch", folder, (step, output) -> particles(look.particles(), look.s(), step, output)));
+    }
+
+    @Override
+    public void write(Snapshot snapshot, Folder folder) throws IOException {
+        Supplier<String> name = () -> snapshot.name()
+                + (snapshot.time().isEmpty()
+                        ? ""
+                        : String.format(Locale.ROOT, "_%04d", numbering.next(snapshot.name())));
+        if (snapshot.geometry() instanceof Snapshot.Beam beam
+                && beam.particles().count() > 0) {
+            save(name.get(), folder, (step, output) -> particles(beam.particles(), beam.s(), step, output));
+        } else if (snapshot.geometry() instanceof Snapshot.Grid grid) {
+            save(name.get(), folder, (step, output) -> fields(snapshot, grid, step));
+        }
+    }
+
+    private static void save(String name, Folder folder, BiConsumer<WritableGroup, Hdf5Output> content)
+            throws IOException {
+        folder.create(
+                name + ".opal.h5",
+                path -> Hdf5Output.write(path, (file, output) -> {
+                    Map.of(
+                                    "m",
+                                    List.of("x", "y", "z", "SPOS", "RMSX", "RefPartR"),
+                                    "#beta#gamma",
+                                    List.of("px", "py", "pz", "RefPartP"),
+                                    "C",
+                                    List.of("q", "CHARGE"),
+                                    "s",
+                                    List.of("TIME"),
+                                    "MeV",
+                                    List.of("ENERGY"),
+                                    "GeV",
+                                    List.of("MASS"),
+                                    "V/m",
+                                    List.of("Efield"),
+                                    "A/m",
+                                    List.of("Hfield"))
+                            .entrySet()
+                            .stream()
+                            .sorted(Map.Entry.comparingByKey())
+                            .forEach(unit -> unit.getValue()
+                                    .forEach(quantity -> file.putAttribute(quantity + "Unit", unit.getKey())));
+                    content.accept(file.putGroup("Step#0"), output);
+                }));
+    }
+
+    private void particles(Particles particles, double s, WritableGroup step, Hdf5Output output) {
+        LabView lab = new LabView(particles, false);
+        int count = lab.count();
+        double rest = particles.species().restEnergy();
+        int sign = particles.species().sign();
+        double momentum = particles.referenceMomentum() / rest;
+        double heading = survey.heading(s);
+        PlanePoint place = survey.toGlobal(s, 0);
+        step.putAttribute("TIME", new double[] {
+            s / (particles.species().beta(particles.referenceEnergy()) * Constants.SPEED_OF_LIGHT)
+        });
+        step.putAttribute("SPOS", new double[] {s});
+        step.putAttribute("RefPartR", new double[] {place.across(), 0, place.along()});
+        step.putAttribute("RefPartP", new double[] {momentum * Math.sin(heading), 0, momentum * Math.cos(heading)});
+        step.putAttribute("TaitBryantAngles", new double[] {heading, 0, 0});
+        step.putAttribute("LocalTrackStep", new long[1]);
+        step.putAttribute("GlobalTrackStep", new long[1]);
+        step.putAttribute("ENERGY", new double[] {1e-6 * (mean(particles, lab::energy) - rest)});
+        step.putAttribute("MASS", new double[] {1e-9 * rest});
+        step.putAttribute("CHARGE", new double[] {sign * particles.charge()});
+        step.putAttribute(
+                "RMSX", new double[] {rms(particles, lab::x), rms(particles, lab::y), rms(particles, lab::along)});
+        output.borrow(particles.get(Particles.Coordinate.X));
+        output.doubles(step, "x", count, lab::x);
+        output.doubles(step, "y", count, lab::y);
+        output.doubles(step, "z", count, lab::along);
+        output.doubles(step, "px", count, i -> lab.px(i) / rest);
+        output.doubles(step, "py", count, i -> lab.py(i) / rest);
+        output.doubles(step, "pz", count, i -> lab.pz(i) / rest);
+        output.doubles(step, "q", count, i -> sign * lab.charge(i));
+        output.indices(step, "id", count);
+        output.repeated(step, "ptype", count, 0);
+    }
+
+    private static double mean(Particles particles, IntToDoubleFunction value) {
+        return IntStream.range(0, particles.count())
+                        .mapToDouble(i -> particles.weight(i) * value.applyAsDouble(i))
+                        .sum()
+                / particles.totalWeight();
+    }
+
+    private static double rms(Particles particles, IntToDoubleFunction value) {
+        double mean = mean(particles, value);
+        return Math.sqrt(mean(particles, i -> Math.pow(value.applyAsDouble(i) - mean, 2)));
+    }
+
+    /** E and H in global axes become vectors, with zeros for what two dimensions lack. Any other column is a scalar field. */
+    private static void fields(Snapshot snapshot, Snapshot.Grid grid, WritableGroup step) {
+        step.putAttribute("TIME", new double[] {snapshot.time().orElse(0)});
+        WritableGroup block = step.putGroup("Block");
+        Map<String, double[]> left = snapshot.fields().stream()
+                .collect(Collectors.toMap(Column::name, Column::values, (first, second) -> first, LinkedHashMap::new));
+        BiConsumer<String, List<double[]>> put = (name, parts) -> {
+            WritableGroup field = block.putGroup(name);
+            field.putAttribute(
+                    "__Origin__",
+                    new double[] {grid.x().first(), grid.y().first(), grid.z().first()});
+            field.putAttribute("__Spacing__", new double[] {
+                grid.x().spacing(), grid.y().spacing(), grid.z().spacing()
+            });
+            IntStream.range(0, parts.size())
+                    .forEach(c -> field.putDataset(Integer.toString(c), NumberArrays.nested(grid, parts.get(c))));
+        };
+        if (left.containsKey("ez_v_per_m")) {
+            double[] zeros = new double[snapshot.fields().get(0).values().length];
+            put.accept(
+                    "Efield",
+                    Stream.of("ex", "ey", "ez")
+                            .map(name -> Objects.requireNonNullElse(left.remove(name + "_v_per_m"), zeros))
+                            .toList());
+            put.accept(
+                    "Hfield",
+                    Stream.of("hx", "hy", "hz")
+                            .map(name -> Objects.requireNonNullElse(left.remove(name + "_a_per_m"), zeros))
+                            .toList());
+        }
+        left.forEach((name, values) -> put.accept(name, List.of(values)));
+    }
+}

@@ -1,0 +1,2 @@
+/** Ocelot's wake table. */
+package org.bendlight.io.formats.ocelot;

@@ -1,0 +1,129 @@
+package org.bendlight.io.formats.opal;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringTokenizer;
+import org.bendlight.api.FileFormat;
+import org.bendlight.api.io.TextFile;
+import org.bendlight.api.model.Species;
+import org.bendlight.api.parallel.Ranks;
+import org.bendlight.api.parallel.Slabs;
+import org.bendlight.io.formats.bunch.BunchRemarks;
+import org.bendlight.io.formats.bunch.LabParticles;
+
+/** The number of particles, and then x, px, y, py, z and pz of each, in metres and βγ. Comments start with #. */
+public final class OpalTextFormat implements FileFormat {
+    private static final int COLUMNS = 6;
+
+    /** No bunch is this short in metres, so a fifth column with less spread holds the times of EMITTED=TRUE. */
+    private static final double SHORTEST = 1e-9;
+
+    @Override
+    public int fit(Path file, String start) {
+        List<String> lines = start.lines()
+                .map(OpalTextFormat::content)
+                .filter(line -> !line.isEmpty())
+                .limit(2)
+                .toList();
+        return lines.size() == 2 && isCount(lines.get(0)) && parse(lines.get(1), new double[COLUMNS]) ? 70 : 0;
+    }
+
+    @Override
+    public Map<String, Object> inspect(Path file, Optional<String> line) {
+        BunchRemarks remarks = new BunchRemarks();
+        return remarks.facts(read(file, Species.ELECTRON, remarks, Ranks.ALONE));
+    }
+
+    private static String content(String line) {
+        int comment = line.indexOf('#');
+        return (comment < 0 ? line : line.substring(0, comment)).strip();
+    }
+
+    private static boolean isCount(String line) {
+        return line.matches("\\+?\\d{1,18}");
+    }
+
+    private static boolean parse(String line, double[] row) {
+        StringTokenizer words = new StringTokenizer(line);
+        if (words.countTokens() != COLUMNS) {
+            return false;
+        }
+        Arrays.setAll(row, c -> TextFile.number(words.nextToken()));
+        return Arrays.stream(row).noneMatch(Double::isNaN);
+    }
+
+    /** The next line that holds more than a comment; empty at the end. */
+    private static String next(TextFile file) {
+        for (String line = file.next(); line != null; line = file.next()) {
+            if (!content(line).isEmpty()) {
+                return content(line);
+            }
+        }
+        return "";
+    }
+
+    static LabParticles read(Path path, Species species, BunchRemarks remarks, Ranks ranks) {
+        try (TextFile file = new TextFile(path)) {
+            String first = next(file);
+            if (!isCount(first) || Long.parseLong(first) > path.toFile().length() / (2 * COLUMNS - 1)) {
+                throw file.fault(
+                        TextFile.quote(first) + " is not the number of particles in the file.",
+                        "Start the file with that number. It may also be cut short.");
+            }
+            Slabs rows = LabParticles.rows(Long.parseLong(first), ranks);
+            int count = rows.all().size();
+            Slabs.Span own = rows.own();
+            double[][] columns = new double[COLUMNS][own.size()];
+            double[] row = new double[COLUMNS];
+            for (int i = 0; i < count; i++) {
+                String line = next(file);
+                if (!parse(line, row)) {
+                    throw file.fault(
+                            line.isEmpty()
+                                    ? "The file ends after " + i + " of its " + count + " particles."
+                                    : TextFile.quote(line) + " is not six numbers.",
+                            "Give x, px, y, py, z and pz of each particle on one line.");
+                }
+                for (int c = 0; c < COLUMNS && own.has(i); c++) {
+                    columns[c][i - own.from()] = c % 2 == 0 ? row[c] : species.restEnergy() * row[c];
+                }
+            }
+            if (!next(file).isEmpty()) {
+                throw file.fault(
+                        "There are more than the " + count + " particles that the file announces.",
+                        "Correct that number.");
+            }
+            LabParticles lab = new LabParticles(
+                    species,
+                    false,
+                    columns[0],
+                    columns[2],
+                    columns[4],
+                    columns[1],
+                    columns[3],
+                    columns[5],
+                    new double[1],
+                    rows.ranks());
+            if (count > 1 && lab.rms(lab.along()) < SHORTEST) {
+                remarks.atCathode();
+                return new LabParticles(
+                        species,
+                        true,
+                        lab.x(),
+                        lab.y(),
+                        lab.along(),
+                        lab.px(),
+                        lab.py(),
+                        lab.pz(),
+                        lab.weights(),
+                        lab.ranks());
+            }
+            remarks.notice(
+                    "The file names no units. Metres and beta*gamma are assumed, as with OPAL's INPUTMOUNITS=NONE.");
+            return lab;
+        }
+    }
+}

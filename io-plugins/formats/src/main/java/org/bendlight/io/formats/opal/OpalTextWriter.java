@@ -1,0 +1,71 @@
+package org.bendlight.io.formats.opal;
+
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.ResultWriter;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.Solver;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.model.Particles;
+import org.bendlight.io.formats.bunch.EqualCharges;
+import org.bendlight.io.formats.bunch.LabView;
+import org.bendlight.io.formats.export.Exports;
+
+/** The final bunch at one time, in {@link OpalTextFormat}. It has no comments, since older versions of OPAL expect the count first. */
+public record OpalTextWriter(Optional<Source> source, RunContext context) implements ResultWriter {
+    private static final String NAME = "bunch.opal.txt";
+
+    @Inject
+    public OpalTextWriter {}
+
+    @Override
+    public double bytesPerParticle() {
+        return EqualCharges.bytesPerParticle(source);
+    }
+
+    @Override
+    public void attach(Solver solver, Folder folder) {
+        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()
+                || solver.offer(ParticleHistory.class).isEmpty()) {
+            throw BadInputException.atKey(
+                    "",
+                    "This run moves no particles, so there is no final bunch.",
+                    "Give the source particles, and use tracking, csr-1d or fdtd.");
+        }
+        Exports.onFinalBunch(solver, source, look -> {
+            Particles particles = look.particles();
+            folder.write(NAME, out -> write(particles, out));
+            context.notice(
+                    NAME + " cannot hold the species or the charge. Give OPAL's BEAM: PARTICLE=" + particles.species()
+                            + ", NPART=" + particles.count() + ", a BCURRENT of "
+                            + (float) particles.charge()
+                            + " C times the frequency in Hz, and where it asks for one, PC="
+                            + (float) (1e-9 * particles.referenceMomentum()) + ".");
+            if (particles.weights() != null) {
+                context.notice(
+                        NAME
+                                + " cannot hold unequal charges, so its particles are drawn by their charges, which adds the noise of a sample. The output h5hut keeps them all.");
+            }
+        });
+    }
+
+    private static void write(Particles particles, OutputStream out) throws IOException {
+        LabView lab = new LabView(particles, false);
+        double rest = particles.species().restEnergy();
+        out.write((lab.count() + "\n").getBytes(StandardCharsets.US_ASCII));
+        IntUnaryOperator drawn = EqualCharges.of(particles);
+        for (int row = 0; row < lab.count(); row++) {
+            int i = drawn.applyAsInt(row);
+            out.write((lab.x(i) + " " + lab.px(i) / rest + " " + lab.y(i) + " " + lab.py(i) / rest + " " + lab.along(i)
+                            + " " + lab.pz(i) / rest + "\n")
+                    .getBytes(StandardCharsets.US_ASCII));
+        }
+    }
+}

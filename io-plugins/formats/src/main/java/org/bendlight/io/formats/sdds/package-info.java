@@ -1,0 +1,2 @@
+/** SDDS files: elegant's bunches, any table, and impedances for elegant's ZLONGIT element. */
+package org.bendlight.io.formats.sdds;

@@ -1,2 +1,0 @@
-/** Particles in openPMD with its BeamPhysics extension, and fields in openPMD. */
-package org.bendlight.io.openpmd;

@@ -1,2 +1,0 @@
-/** SDDS files: elegant's bunches, any table, and impedances for elegant's ZLONGIT element. */
-package org.bendlight.io.sdds;
