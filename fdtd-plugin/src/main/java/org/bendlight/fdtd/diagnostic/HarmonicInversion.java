@@ -140,8 +140,8 @@ final class HarmonicInversion {
 
     private double[] filtered(double[] signal, double centre, double lowered, int stride) {
         double rms = FILTER * length;
-        int half = (int) (6 * rms);
-        Complex[] taps = IntStream.rangeClosed(-half, half)
+        int reach = (int) (6 * rms);
+        Complex[] taps = IntStream.rangeClosed(-reach, reach)
                 .mapToObj(n -> Complex.phasor(-2 * Math.PI * centre * n)
                         .times(Math.exp(-n * (n / (2 * rms * rms))) / (Math.sqrt(2 * Math.PI) * rms)))
                 .toArray(Complex[]::new);

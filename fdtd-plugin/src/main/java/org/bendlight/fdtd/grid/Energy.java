@@ -41,7 +41,7 @@ public final class Energy {
         grid.context.inParallel(shares, share -> {
             double[] left = new double[layout.planeLength()];
             double[] right = new double[left.length];
-            Operation.Tools tools = new Operation.Tools();
+            Operation.Workspace workspace = new Operation.Workspace();
             for (int k = own.from() + share * sums.length / shares;
                     k < own.from() + (share + 1) * sums.length / shares;
                     k++) {
@@ -51,8 +51,8 @@ public final class Energy {
                     dot(field, k, u, u, lanes);
                 }
                 for (Pair pair : corrections) {
-                    pair.left.into(left, k, 0, layout.y.cells(), tools);
-                    pair.right.into(right, k, 0, layout.y.cells(), tools);
+                    pair.left.into(left, k, 0, layout.y.cells(), workspace);
+                    pair.right.into(right, k, 0, layout.y.cells(), workspace);
                     dot(pair.place, k, left, right, lanes);
                 }
                 sums[k - own.from()] = Arrays.stream(lanes).sum();

@@ -67,7 +67,7 @@ final class OpenLines implements Operation {
     }
 
     @Override
-    public void apply(int plane, int fromRow, int toRow, double time, Tools tools) {
+    public void apply(int plane, int fromRow, int toRow, double time, Workspace workspace) {
         throw new IllegalStateException("This works on the whole grid");
     }
 

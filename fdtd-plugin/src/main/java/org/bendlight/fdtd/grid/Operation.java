@@ -7,7 +7,7 @@ import org.bendlight.fdtd.kernel.Rows;
 /** A stage, bound to a grid. It is done a few rows of one plane at a time, unless it is {@link #isWhole}. */
 interface Operation {
     /** What one thread needs for itself. */
-    final class Tools {
+    final class Workspace {
         final Rows.Difference first = new Rows.Difference();
         final Rows.Difference second = new Rows.Difference();
 
@@ -16,7 +16,7 @@ interface Operation {
     }
 
     /** Does rows of a plane, in the step that starts at a time. */
-    void apply(int plane, int fromRow, int toRow, double time, Tools tools);
+    void apply(int plane, int fromRow, int toRow, double time, Workspace workspace);
 
     /** Whether it works on the whole grid at once, in {@link #finish}. */
     default boolean isWhole() {

@@ -77,7 +77,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                     : new Tridiagonal(grid, relax);
         }
         if (stage instanceof Stage.Drive drive) {
-            return (plane, fromRow, toRow, time, tools) -> grid.currents()
+            return (plane, fromRow, toRow, time, workspace) -> grid.currents()
                     .add(
                             place,
                             plane,
@@ -111,11 +111,11 @@ public final class Program implements TimeStepper.Stepping, Resumable {
         int shares = Math.min(grid.shares(), toPlane - fromPlane);
         for (Sweep.Entry entry : entries) {
             grid.context.inParallel(shares, share -> {
-                Operation.Tools tools = new Operation.Tools();
+                Operation.Workspace workspace = new Operation.Workspace();
                 for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
                         k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
                         k++) {
-                    ((StencilSum) entry.operation()).applyTo(k, region, tools);
+                    ((StencilSum) entry.operation()).applyTo(k, region, workspace);
                 }
             });
         }

@@ -63,12 +63,12 @@ final class StencilSum implements Operation {
     }
 
     @Override
-    public void apply(int plane, int fromRow, int toRow, double time, Tools tools) {
-        into(target[plane + 1], plane, fromRow, toRow, tools);
+    public void apply(int plane, int fromRow, int toRow, double time, Workspace workspace) {
+        into(target[plane + 1], plane, fromRow, toRow, workspace);
     }
 
     /** The same into any array of a plane's length. */
-    void into(double[] u, int plane, int fromRow, int toRow, Tools tools) {
+    void into(double[] u, int plane, int fromRow, int toRow, Workspace workspace) {
         int start = grid.columns(plane).from();
         if (replaces) {
             // Scratch space does not move with a window, so it may hold another band's values beyond the floor and the
@@ -82,17 +82,17 @@ final class StencilSum implements Operation {
         int first = Math.max(fromRow, layout.firstRow(place));
         for (int n = 0; n < slopes.length; n += 2) {
             boolean two = n + 1 < slopes.length;
-            slopes[n].bind(plane, tools.first);
+            slopes[n].bind(plane, workspace.first);
             if (two) {
-                slopes[n + 1].bind(plane, tools.second);
+                slopes[n + 1].bind(plane, workspace.second);
             }
             WallRow wall = walls[plane + 1];
             if (mends && wall.isMostlyBulk()) {
-                addAndMend(u, first, toRow, wall, two, tools);
+                addAndMend(u, first, toRow, wall, two, workspace);
             } else {
                 for (WallRow.Stretch stretch : wall.stretches) {
                     for (int j = first; j < toRow; j++) {
-                        add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, tools);
+                        add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, workspace);
                     }
                 }
             }
@@ -111,35 +111,35 @@ final class StencilSum implements Operation {
         }
     }
 
-    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Workspace workspace) {
         int together = wall.rowsInOneLoop(layout, toRow - fromRow);
         int count = (together - 1) * layout.pitch + wall.to - wall.from;
-        keepCutCells(u, fromRow, toRow, wall, tools);
+        keepCutCells(u, fromRow, toRow, wall, workspace);
         for (int j = fromRow; j < toRow; j += together) {
             if (two) {
-                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first, tools.second);
+                Rows.addBulk(u, layout.row(j) + wall.from, count, workspace.first, workspace.second);
             } else {
-                Rows.addBulk(u, layout.row(j) + wall.from, count, tools.first);
+                Rows.addBulk(u, layout.row(j) + wall.from, count, workspace.first);
             }
         }
-        mend(u, fromRow, toRow, wall, two, tools);
+        mend(u, fromRow, toRow, wall, two, workspace);
     }
 
     /** A cut cell may hold far less than the bulk adds to it, so taking that away again would lose its digits. */
-    private void keepCutCells(double[] u, int fromRow, int toRow, WallRow wall, Tools tools) {
-        if (tools.kept.length < wall.cut.length * (toRow - fromRow)) {
-            tools.kept = new double[wall.cut.length * (toRow - fromRow)];
+    private void keepCutCells(double[] u, int fromRow, int toRow, WallRow wall, Workspace workspace) {
+        if (workspace.kept.length < wall.cut.length * (toRow - fromRow)) {
+            workspace.kept = new double[wall.cut.length * (toRow - fromRow)];
         }
         int kept = 0;
         for (int column : wall.cut) {
             for (int j = fromRow; j < toRow; j++) {
-                tools.kept[kept++] = u[layout.row(j) + column];
+                workspace.kept[kept++] = u[layout.row(j) + column];
             }
         }
     }
 
-    /** Puts the wall back into rows to which the differences of the tools were added as if there were none. */
-    private void mend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Tools tools) {
+    /** Puts the wall back into rows to which the differences of the workspace were added as if there were none. */
+    private void mend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Workspace workspace) {
         for (int j = fromRow + 1; j < fromRow + wall.rowsInOneLoop(layout, toRow - fromRow); j++) {
             Arrays.fill(u, layout.row(j - 1) + wall.to, layout.row(j) + wall.from, 0);
         }
@@ -152,14 +152,14 @@ final class StencilSum implements Operation {
         for (int n = 0; n < wall.cut.length; n++) {
             for (int j = fromRow; j < toRow; j++) {
                 int at = layout.row(j) + wall.cut[n];
-                u[at] = tools.kept[kept++]
-                        + wall.cutWeights[n] * (tools.first.at(at) + (two ? tools.second.at(at) : 0));
+                u[at] = workspace.kept[kept++]
+                        + wall.cutWeights[n] * (workspace.first.at(at) + (two ? workspace.second.at(at) : 0));
             }
         }
     }
 
     /** Does a plane of a region, rounded to whole vectors, and without absorbing layers. */
-    void applyTo(int plane, Region region, Tools tools) {
+    void applyTo(int plane, Region region, Workspace workspace) {
         double[] u = target[plane + 1];
         Span columns = region.columns().and(grid.columns(plane));
         int from = columns.from() / Rows.CHUNK * Rows.CHUNK;
@@ -179,12 +179,12 @@ final class StencilSum implements Operation {
                 Arrays.fill(u, at, at + count, 0);
             }
             for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n += 2) {
-                slopes[n].bind(plane, tools.first);
+                slopes[n].bind(plane, workspace.first);
                 if (n + 1 < slopes.length) {
-                    slopes[n + 1].bind(plane, tools.second);
-                    Rows.add(u, at, count, weights, tools.first, tools.second);
+                    slopes[n + 1].bind(plane, workspace.second);
+                    Rows.add(u, at, count, weights, workspace.first, workspace.second);
                 } else {
-                    Rows.add(u, at, count, weights, tools.first);
+                    Rows.add(u, at, count, weights, workspace.first);
                 }
             }
             for (int n = copies ? 1 : 0; n < multiples.length && j >= layout.firstRow(place); n++) {
@@ -194,15 +194,15 @@ final class StencilSum implements Operation {
         }
     }
 
-    private static void add(double[] u, int at, int count, WallRow.Stretch stretch, boolean two, Tools tools) {
+    private static void add(double[] u, int at, int count, WallRow.Stretch stretch, boolean two, Workspace workspace) {
         if (stretch.bulk() && two) {
-            Rows.addBulk(u, at, count, tools.first, tools.second);
+            Rows.addBulk(u, at, count, workspace.first, workspace.second);
         } else if (stretch.bulk()) {
-            Rows.addBulk(u, at, count, tools.first);
+            Rows.addBulk(u, at, count, workspace.first);
         } else if (two) {
-            Rows.add(u, at, count, stretch.weights(), tools.first, tools.second);
+            Rows.add(u, at, count, stretch.weights(), workspace.first, workspace.second);
         } else {
-            Rows.add(u, at, count, stretch.weights(), tools.first);
+            Rows.add(u, at, count, stretch.weights(), workspace.first);
         }
     }
 

@@ -134,7 +134,7 @@ final class Sweep {
     }
 
     private void pass(Piece piece, double time, double step) {
-        Operation.Tools tools = new Operation.Tools();
+        Operation.Workspace workspace = new Operation.Workspace();
         int last = entries.length - 1;
         int[] from = new int[entries.length];
         int[] to = new int[entries.length];
@@ -151,7 +151,7 @@ final class Sweep {
                         if (plane >= from[n] && plane < to[n] && fromRow < toRow) {
                             entries[n]
                                     .operation()
-                                    .apply(plane, fromRow, toRow, (time + entries[n].step()) * step, tools);
+                                    .apply(plane, fromRow, toRow, (time + entries[n].step()) * step, workspace);
                         }
                     }
                 }

@@ -79,7 +79,7 @@ final class Tridiagonal implements Operation {
     }
 
     @Override
-    public void apply(int plane, int fromRow, int toRow, double time, Tools tools) {
+    public void apply(int plane, int fromRow, int toRow, double time, Workspace workspace) {
         Factors[] factors = factors(plane);
         double[] u = target[plane + 1];
         int first = Math.max(fromRow, layout.firstRow(place));

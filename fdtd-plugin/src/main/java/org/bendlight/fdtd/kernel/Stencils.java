@@ -72,7 +72,7 @@ public final class Stencils {
         DoubleVector reach = broadcast(SPECIES, order / 2.0);
         DoubleVector bend = broadcast(SPECIES, (1 - order) / 2.0);
         DoubleVector one = broadcast(SPECIES, 1);
-        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector oneHalf = broadcast(SPECIES, 0.5);
         DoubleVector offset = broadcast(SPECIES, m + 0.5);
         if (m == 0) {
             Arrays.fill(rest, 1);
@@ -82,12 +82,12 @@ public final class Stencils {
             DoubleVector a = edge.sub(fromArray(SPECIES, from, p));
             DoubleVector b = edge.sub(fromArray(SPECIES, to, p));
             // Sizes clamp to the spline's reach with fewer instructions than Java's min and max.
-            a = a.add(reach).abs().sub(a.sub(reach).abs()).mul(half);
-            b = b.add(reach).abs().sub(b.sub(reach).abs()).mul(half);
+            a = a.add(reach).abs().sub(a.sub(reach).abs()).mul(oneHalf);
+            b = b.add(reach).abs().sub(b.sub(reach).abs()).mul(oneHalf);
             DoubleVector before = fma(a.abs(), bend, one).mul(a);
             DoubleVector after = fma(b.abs(), bend, one).mul(b);
             before.sub(after).intoArray(passed, p);
-            DoubleVector above = half.sub(before.add(after).mul(half));
+            DoubleVector above = oneHalf.sub(before.add(after).mul(oneHalf));
             fromArray(SPECIES, rest, p).sub(above).intoArray(own, p);
             above.intoArray(rest, p);
         }

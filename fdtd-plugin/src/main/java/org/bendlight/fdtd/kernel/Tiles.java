@@ -46,7 +46,7 @@ public final class Tiles {
      * b + (d + |d|)/2 for d = a − b, which takes fewer instructions than Java's max or a mask.
      */
     public static void bound(double[] values, double[] range, int at, double[] lanes) {
-        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector oneHalf = broadcast(SPECIES, 0.5);
         DoubleVector minusHalf = broadcast(SPECIES, -0.5);
         DoubleVector least = fromArray(SPECIES, values, 0);
         DoubleVector most = least;
@@ -56,11 +56,11 @@ public final class Tiles {
             DoubleVector rise = a.sub(b);
             rise = rise.abs().add(rise);
             DoubleVector low = fma(rise, minusHalf, a);
-            DoubleVector high = fma(rise, half, b);
+            DoubleVector high = fma(rise, oneHalf, b);
             DoubleVector lower = least.sub(low);
             DoubleVector higher = most.sub(high);
             least = fma(lower.abs().sub(lower), minusHalf, low);
-            most = fma(higher.abs().add(higher), half, high);
+            most = fma(higher.abs().add(higher), oneHalf, high);
         }
         least.intoArray(lanes, 0);
         most.intoArray(lanes, WIDTH);
@@ -136,17 +136,17 @@ public final class Tiles {
         DoubleVector upper = broadcast(SPECIES, edge + 1);
         DoubleVector lower = broadcast(SPECIES, edge - 1);
         DoubleVector bend = broadcast(SPECIES, -0.125);
-        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector oneHalf = broadcast(SPECIES, 0.5);
         for (int p = 0; p < BATCH; p += WIDTH) {
             DoubleVector a = fromArray(SPECIES, from, p);
             DoubleVector b = fromArray(SPECIES, to, p);
             a = upper.sub(a).abs().sub(lower.sub(a).abs());
             b = upper.sub(b).abs().sub(lower.sub(b).abs());
-            a = fma(a.abs(), bend, half).mul(a);
-            b = fma(b.abs(), bend, half).mul(b);
+            a = fma(a.abs(), bend, oneHalf).mul(a);
+            b = fma(b.abs(), bend, oneHalf).mul(b);
             DoubleVector weight = fromArray(SPECIES, weights, p);
             a.sub(b).mul(weight).intoArray(passed, LEAD + p);
-            fma(a.add(b), half, half).mul(weight).intoArray(below, LEAD + p);
+            fma(a.add(b), oneHalf, oneHalf).mul(weight).intoArray(below, LEAD + p);
         }
     }
 

@@ -13,9 +13,11 @@ import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Survey;
 
 /** What a case says about a bunch on a grid, whatever the cells. */
-public record BeamCase(Beamline beamline, Survey survey, Bunch bunch, Space space, Parts parts, RunContext context) {
+public record BeamCase(
+        Beamline beamline, Survey survey, Bunch bunch, Space space, Schemes schemes, RunContext context) {
     /** A rigid bunch has no pusher. */
-    public record Parts(Optional<Pusher> pusher, Deposition deposition, PoissonSolver poisson, ParticleLayout layout) {}
+    public record Schemes(
+            Optional<Pusher> pusher, Deposition deposition, PoissonSolver poisson, ParticleLayout layout) {}
 
     public boolean isRigid() {
         return bunch.particleCount().isEmpty();

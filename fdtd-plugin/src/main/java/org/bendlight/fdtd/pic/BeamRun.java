@@ -86,7 +86,7 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
                         box.planes(), layout.z.cells() / beam.context().ranks().count() + 3)
                 * box.rows()
                 * box.columns()
-                * (3 + beam.parts().poisson().workspace());
+                * (3 + beam.schemes().poisson().workspace());
         return ((layout.y.isFlat() ? 80 : 96) + 16)
                         * particles()
                         / beam.context().ranks().count()

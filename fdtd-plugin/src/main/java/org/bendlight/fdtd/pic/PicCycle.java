@@ -33,7 +33,7 @@ import org.bendlight.fdtd.pic.gather.CentredFields;
 import org.bendlight.fdtd.pic.gather.Gather;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
-import org.bendlight.fdtd.pic.push.Magnets;
+import org.bendlight.fdtd.pic.push.ExternalField;
 import org.bendlight.fdtd.pic.push.ParticleChunk;
 import org.bendlight.fdtd.pic.push.ParticleMover;
 import org.bendlight.fdtd.pic.ranks.PatchExchange;
@@ -60,7 +60,7 @@ public final class PicCycle implements GridRun.Session {
     private final double step;
     private final Macroparticles macroparticles;
     private final ParticleMover mover;
-    private final Magnets magnets;
+    private final ExternalField externalField;
     private final BeamCurrent current;
     private final CentredFields centred;
     private final Gather gather;
@@ -120,18 +120,18 @@ public final class PicCycle implements GridRun.Session {
         layout = grid.layout;
         step = run.setup().timing().step();
         Bunch bunch = beam.bunch();
-        Deposition deposition = beam.parts().deposition();
+        Deposition deposition = beam.schemes().deposition();
         macroparticles = beam.isRigid()
                 ? InitialParticles.rigid(bunch, layout, run.path().start(), deposition.order(), grid.split.ranks)
                 : InitialParticles.of(
                         bunch.share(grid.split.ranks), layout, run.path().start());
-        macroparticles.shareOut(grid.split.ranks, beam.parts().layout());
+        macroparticles.shareOut(grid.split.ranks, beam.schemes().layout());
         if (!beam.isRigid()) {
             macroparticles.sort(layout.space());
         }
         exchange = new PatchExchange(grid, macroparticles);
         mover = new ParticleMover(macroparticles, deposition, run.method().domain, grid, step, beam.context());
-        magnets = new Magnets(
+        externalField = new ExternalField(
                 beam.beamline(),
                 bunch.species().sign() * beam.beta() * bunch.energy().orElseThrow(),
                 layout,
@@ -161,7 +161,7 @@ public final class PicCycle implements GridRun.Session {
     private void loadField() {
         FieldScheme scheme = run.method().scheme;
         BoostedField field =
-                new BoostedField(grid, beam.parts().poisson(), run.poissonNodes(), beam.gamma(), run.method().domain);
+                new BoostedField(grid, beam.schemes().poisson(), run.poissonNodes(), beam.gamma(), run.method().domain);
         Patch patch = mover.patch();
         double[] scalar = field.potential(patch, mover.charges(patch, true), density());
         double[] flux = new double[patch.box().size()];
@@ -209,7 +209,7 @@ public final class PicCycle implements GridRun.Session {
             timed("gather", () -> {
                 centred.update(patch.region(grid), current);
                 gather.prepare(patch, exchange, beam.context());
-                magnets.approach(patch);
+                externalField.approach(patch);
             });
         }
     }
@@ -247,15 +247,15 @@ public final class PicCycle implements GridRun.Session {
 
     private void stepOnDevice(long n) {
         DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(
-                grid, macroparticles, mover, current, centred, beam.parts().deposition()));
+                grid, macroparticles, mover, current, centred, beam.schemes().deposition()));
         onDevice = Optional.of(device);
         Patch patch = mover.patch();
         if (beam.isRigid()) {
-            PlanePoint way = run.stride(n);
-            device.shift(way.along(), way.across());
+            PlanePoint stride = run.stride(n);
+            device.shift(stride.along(), stride.across());
         } else {
-            magnets.approach(patch);
-            device.push(patch, magnets.packed(), step, impulse());
+            externalField.approach(patch);
+            device.push(patch, externalField.packed(), step, impulse());
         }
         device.deposit(patch, (double) n * step, fieldStep(n));
     }
@@ -268,10 +268,10 @@ public final class PicCycle implements GridRun.Session {
         Triple origin = patch.origin();
         Triple cell = layout.cell();
         double impulse = impulse();
-        Pusher pusher = beam.parts().pusher().orElseThrow();
+        Pusher pusher = beam.schemes().pusher().orElseThrow();
         return (chunk, count) -> {
             gather.at(chunk.from, count, chunk.fields);
-            magnets.addTo(chunk.fields.magnetic, chunk.from, origin, chunk.momenta, count);
+            externalField.addTo(chunk.fields.magnetic, chunk.from, origin, chunk.momenta, count);
             pusher.push(chunk.momenta, chunk.fields.electric, chunk.fields.magnetic, impulse, count);
             chunk.coast(count, step, cell);
         };
@@ -279,11 +279,11 @@ public final class PicCycle implements GridRun.Session {
 
     /** Every point of a rigid bunch moves as its centroid does. */
     private ParticleChunk.Motion followOrbit(long n) {
-        PlanePoint way = run.stride(n);
+        PlanePoint stride = run.stride(n);
         return (chunk, count) -> {
             chunk.from.axes().forEach(axis -> System.arraycopy(chunk.from.get(axis), 0, chunk.to.get(axis), 0, count));
-            Batches.shift(chunk.to.z(), way.along(), count);
-            Batches.shift(chunk.to.x(), way.across(), count);
+            Batches.shift(chunk.to.z(), stride.along(), count);
+            Batches.shift(chunk.to.x(), stride.across(), count);
         };
     }
 

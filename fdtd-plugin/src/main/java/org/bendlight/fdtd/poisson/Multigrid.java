@@ -152,13 +152,11 @@ public record Multigrid(Settings settings) implements PoissonSolver {
         Box box = problem.nodes();
         Triple spacing = problem.spacing();
         List<Axis> axes = box.rows() == 1 ? List.of(Axis.Z, Axis.X) : List.of(Axis.values());
-        double half = spacing.z()
-                / 2
-                * Math.sqrt(axes.stream()
-                        .filter(axis -> axis != Axis.Z)
-                        .mapToDouble(axis -> Transforms.eigenvalue(Math.PI / (box.count(axis) - 1), spacing.get(axis)))
-                        .sum());
-        double robin = 1 - Math.pow(half + Math.sqrt(1 + half * half), -2);
+        double lowestMode = Math.sqrt(axes.stream()
+                .filter(axis -> axis != Axis.Z)
+                .mapToDouble(axis -> Transforms.eigenvalue(Math.PI / (box.count(axis) - 1), spacing.get(axis)))
+                .sum());
+        double robin = 1 - Transforms.decayPerCell(lowestMode, spacing.z());
         MultigridLevel level = new MultigridLevel(box, spacing);
         for (Axis axis : axes) {
             double link = Math.pow(spacing.get(axis), -2);

@@ -65,8 +65,7 @@ public final class SineTransform implements PoissonSolver {
     }
 
     private static void decay(double[] mode, double spacing, double squared) {
-        double half = Math.sqrt(squared) * spacing / 2;
-        double r = Math.pow(half + Math.sqrt(1 + half * half), -2);
+        double r = Transforms.decayPerCell(Math.sqrt(squared), spacing);
         double scale = spacing * spacing * r / (1 - r * r);
         double[] source = mode.clone();
         for (int k = 1; k < mode.length; k++) {

@@ -40,6 +40,12 @@ public final class Transforms {
         return Math.pow(2 * Math.sin(phase / 2) / spacing, 2);
     }
 
+    /** The factor exp(−2·asinh(κΔz/2)) by which a mode of the transverse wavenumber κ falls from one cell to the next. */
+    static double decayPerCell(double kappa, double spacing) {
+        double sinh = kappa * spacing / 2;
+        return Math.pow(sinh + Math.sqrt(1 + sinh * sinh), -2);
+    }
+
     /** Replaces f by the φ with −∇²φ = f less its mean, and no flux through the rim. */
     public static void solveWithClosedRim(double[] values, Box box, Triple spacing) {
         List<Axis> axes =

@@ -28,13 +28,13 @@ public final class Adi extends AlternatingDirections {
     public List<Product> energyCorrection(double step) {
         return Stream.of(FieldComponent.values())
                 .map(field -> {
-                    List<Term> half = Term.curl(
+                    List<Term> mu = Term.curl(
                             field,
                             step / 2,
                             field.isElectric()
                                     ? field.axis().next().next()
                                     : field.axis().next());
-                    return new Product(field, half, half);
+                    return new Product(field, mu, mu);
                 })
                 .toList();
     }

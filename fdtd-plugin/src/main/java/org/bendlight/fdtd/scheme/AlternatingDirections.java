@@ -59,14 +59,14 @@ abstract class AlternatingDirections extends SecondOrderScheme {
                 return Stream.of(new Stage.Drive(Register.of(e), step, 0.5));
             }
             Register change = new Register(e, 1);
-            Stage half = Stage.advance(e.partner(along), step / 2, along);
+            Stage halfStep = Stage.advance(e.partner(along), step / 2, along);
             return Stream.of(
-                    half,
+                    halfStep,
                     new Stage.Assign(change, Term.curl(e, step, along)),
                     new Stage.Drive(change, step, 0.5),
                     new Stage.Relax(change, along, step / 2),
                     new Stage.Add(Register.of(e), itself(change)),
-                    half);
+                    halfStep);
         });
     }
 

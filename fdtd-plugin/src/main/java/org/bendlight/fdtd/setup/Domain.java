@@ -19,7 +19,7 @@ import org.bendlight.mesh.cut.Outline;
  */
 public record Domain(Layout layout, Outline outline, boolean cuts) {
     /** A size within this many cells of a whole number of them is that number. */
-    private static final double ROUNDING = 1e-6;
+    private static final double WHOLE_CELL_TOLERANCE = 1e-6;
 
     /** Such a grid fits no memory, and so is refused before anything overflows. */
     private static final double MOST_CELLS = 1e9;
@@ -30,7 +30,7 @@ public record Domain(Layout layout, Outline outline, boolean cuts) {
 
     /** The fewest cells of at most a size that fill a length. */
     public static double cellsIn(double length, double size) {
-        return Math.max(2, Math.ceil(length / size - ROUNDING));
+        return Math.max(2, Math.ceil(length / size - WHOLE_CELL_TOLERANCE));
     }
 
     /** Flat walls lie on the grid, so cells shrink a little where they would not fill the distance between two. */

@@ -40,8 +40,8 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.fdtd.cavity.CavityScenario;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.pic.monitor.BeamMonitor;
 import org.bendlight.fdtd.pic.plan.BeamScenario;
-import org.bendlight.fdtd.pic.readings.BeamReadings;
 import org.bendlight.fdtd.setup.GridMethod;
 import org.bendlight.fdtd.setup.GridRun;
 import org.bendlight.fdtd.setup.Scenario;
@@ -86,7 +86,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private final boolean fixed;
     private final boolean fitted;
     private final OptionalDouble tolerance;
-    private final Optional<BeamReadings> readings;
+    private final Optional<BeamMonitor> monitor;
     private final DiagnosticRequests watches = new DiagnosticRequests();
     private final List<SnapshotRequest> snapshots = new ArrayList<>();
     private @Nullable Triple firstCell;
@@ -136,8 +136,8 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                     "A number of steps, or a random field, is another case on each grid, so nothing converges.",
                     fixed ? "Remove the tolerance." : "Give discretization.cell.");
         }
-        readings = scenario instanceof BeamScenario beam
-                ? Optional.of(new BeamReadings(beam, this, tolerance))
+        monitor = scenario instanceof BeamScenario beam
+                ? Optional.of(new BeamMonitor(beam, this, tolerance))
                 : Optional.empty();
     }
 
@@ -187,7 +187,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     public <C> Optional<C> offer(Class<C> capability) {
         return Solver.super
                 .offer(capability)
-                .or(() -> readings.filter(capability::isInstance).map(capability::cast));
+                .or(() -> monitor.filter(capability::isInstance).map(capability::cast));
     }
 
     @Override
@@ -201,7 +201,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     private LongUnaryOperator steps(Schedule when, Setup setup) {
-        return readings.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
+        return monitor.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
     }
 
     /** With a bunch, its own field's energy depends on the cells, and so does not judge them. */
@@ -210,13 +210,13 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         Supplier<Outcome<TimeSeries>> request = request(
                 setup -> {
                     DoubleUnaryOperator position =
-                            readings.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
+                            monitor.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
                     return new TimeSeries(setup, steps(when, setup), (step, view) ->
                             new double[] {view.energy(), position.applyAsDouble((double) step)});
                 },
                 (first, second) -> {
                     double peak = Arrays.stream(first.column(0)).max().orElse(0);
-                    return peak == 0 || readings.isPresent()
+                    return peak == 0 || monitor.isPresent()
                             ? 0
                             : Math.abs(Arrays.stream(second.column(0)).max().orElse(0) / peak - 1);
                 });
@@ -266,7 +266,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
                 .sum();
         return run.method().bytes()
                 + run.bytes()
-                + readings.map(BeamReadings::gatheredBytes).orElse(0.0)
+                + monitor.map(BeamMonitor::gatheredBytes).orElse(0.0)
                 + run.method().arrayBytes() * (share * layout.fields().size() + watches.arrays());
     }
 
@@ -275,7 +275,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         GridRun run = prepare(0);
         watches.check(run.setup());
         snapshotWatches(run.setup());
-        readings.ifPresent(beam -> beam.observers(run.setup(), false));
+        monitor.ifPresent(beam -> beam.observers(run.setup(), false));
         Triple cell = run.method().cell();
         if (discretization
                 .cell()
@@ -344,7 +344,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         GridRun run = prepare(order.level());
         List<Watch<?>> all = new ArrayList<>(order.watched() ? watches.begin(run.setup()) : List.of());
         all.addAll(order.withSnapshots() ? snapshotWatches(run.setup()) : List.of());
-        readings.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
+        monitor.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
         return new TimeLoop.Job(run, all);
     }
 }

@@ -13,7 +13,7 @@ import org.bendlight.api.grid.GridWall;
  */
 public final class UniformlyStableConformal implements GridWall {
     private static final int ROUNDS = 200;
-    private static final double ROUNDING = 1e-12;
+    private static final double NEGLIGIBLE_SHARE = 1e-12;
 
     /** A face keeps at least this much of itself. */
     private static final double LEAST_OWN = 0.02;
@@ -70,13 +70,13 @@ public final class UniformlyStableConformal implements GridWall {
                     : 0;
             Face lender = face.beside(coupling, 2 * side - 1);
             double edge = coupling.edge(shares, face.row(), face.column(), side);
-            if (excess <= ROUNDING || edge == 0 || area(lender) == 0) {
+            if (excess <= NEGLIGIBLE_SHARE || edge == 0 || area(lender) == 0) {
                 return false;
             }
             double loan = Math.min(excess / (2 * edge), of(lender).getOrDefault(lender, 0.0) - LEAST_OWN);
             of(face).merge(lender, loan, Double::sum);
             of(lender).merge(lender, -loan, Double::sum);
-            return loan > ROUNDING;
+            return loan > NEGLIGIBLE_SHARE;
         }
     }
 

@@ -1,11 +1,11 @@
 // The stages of the explicit schemes. Neighbouring work items lie along x, so their loads and stores coalesce.
 
-// A difference. The size of `way` is 1, 2 or 3 along x, y or z, and its sign tells to which side it reaches.
-#define SLOPE(s) global const double *s, int s##_way, double s##_factor
-#define SLOPE_AT(s, k, j, i) (s##_way == 0 ? 0 : s##_factor * difference(g, s, s##_way, k, j, i))
+// A difference. The size of `direction` is 1, 2 or 3 along x, y or z, and its sign tells to which side it reaches.
+#define SLOPE(s) global const double *s, int s##_direction, double s##_factor
+#define SLOPE_AT(s, k, j, i) (s##_direction == 0 ? 0 : s##_factor * difference(g, s, s##_direction, k, j, i))
 
-double difference(GRID, global const double *source, int way, int k, int j, int i) {
-    int side = way > 0 ? 1 : -1, along = way * side;
+double difference(GRID, global const double *source, int direction, int k, int j, int i) {
+    int side = direction > 0 ? 1 : -1, along = direction * side;
     long other = place(g, along == 3 ? k + side : k, along == 2 ? j + side : j, along == 1 ? i + side : i);
     return side * (source[other] - source[place(g, k, j, i)]);
 }
@@ -28,7 +28,7 @@ kernel void add(GRID, global double *u, global const double *weights, int from_p
 kernel void absorb(GRID, global double *u, global const double *weights, int first_row, int width, SLOPE(a),
                    global const int *indices, global const double *gain, global const double *decay,
                    global double *memory) {
-    int i = get_global_id(0), j = get_global_id(1), k = get_global_id(2), along = abs(a_way);
+    int i = get_global_id(0), j = get_global_id(1), k = get_global_id(2), along = abs(a_direction);
     if (i >= width) return;
     long at = ((long) k * get_global_size(1) + j) * width + i;
     int depth = indices[along == 1 ? i : along == 2 ? j : k];

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
-import org.bendlight.fdtd.kernel.Squares;
+import org.bendlight.fdtd.kernel.NodeBlocks;
 import org.bendlight.fdtd.kernel.Stencils;
 
 /**
@@ -15,7 +15,7 @@ import org.bendlight.fdtd.kernel.Stencils;
  */
 final class SolidDeposit {
     /** The fluxes along one axis: three squares, since none leaves the last of the four nodes. A block has those along z, y and x. */
-    private static final int PART = 3 * Squares.SQUARE;
+    private static final int PART = 3 * NodeBlocks.SQUARE;
 
     private static final int BLOCK = 3 * PART;
 
@@ -27,9 +27,9 @@ final class SolidDeposit {
     private final MoveShapes x;
     private final MoveShapes y;
     private final MoveShapes z;
-    private final Squares.Shape alongX = new Squares.Shape(BATCH);
-    private final Squares.Shape alongY = new Squares.Shape(BATCH);
-    private final Squares.Shape alongZ = new Squares.Shape(BATCH);
+    private final NodeBlocks.Shape alongX = new NodeBlocks.Shape(BATCH);
+    private final NodeBlocks.Shape alongY = new NodeBlocks.Shape(BATCH);
+    private final NodeBlocks.Shape alongZ = new NodeBlocks.Shape(BATCH);
     private final double[] blocks = new double[Stencils.LEAD + BLOCK * MOST_BLOCKS];
     private final int[] places = new int[BATCH];
 
@@ -54,9 +54,9 @@ final class SolidDeposit {
         alongX.set(x.mean, x.change, count);
         alongY.set(y.mean, y.change, count);
         alongZ.set(z.mean, z.change, count);
-        Squares.accumulate(blocks, places, 0, alongY, alongX, z.passed, weights, count);
-        Squares.accumulate(blocks, places, PART, alongZ, alongX, y.passed, weights, count);
-        Squares.accumulate(blocks, places, 2 * PART, alongZ, alongY, x.passed, weights, count);
+        NodeBlocks.accumulate(blocks, places, 0, alongY, alongX, z.passed, weights, count);
+        NodeBlocks.accumulate(blocks, places, PART, alongZ, alongX, y.passed, weights, count);
+        NodeBlocks.accumulate(blocks, places, 2 * PART, alongZ, alongY, x.passed, weights, count);
         int plane = box.stride(Axis.Z);
         int row = box.stride(Axis.Y);
         for (int block = 0; block < used; block++) {
@@ -96,7 +96,7 @@ final class SolidDeposit {
     private void empty(int from, int order, double[] flux, int corner, int square, int row, int column) {
         for (int k = 0; k <= order; k++) {
             for (int j = 0; j <= order + 1; j++) {
-                int source = from + k * Squares.SQUARE + 4 * j;
+                int source = from + k * NodeBlocks.SQUARE + 4 * j;
                 int target = corner + k * square + j * row;
                 flux[target] += blocks[source];
                 flux[target + column] += blocks[source + 1];

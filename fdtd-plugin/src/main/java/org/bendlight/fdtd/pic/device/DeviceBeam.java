@@ -21,7 +21,7 @@ import org.bendlight.fdtd.pic.gather.CentredFields;
 import org.bendlight.fdtd.pic.gather.Gather;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
-import org.bendlight.fdtd.pic.push.Magnets;
+import org.bendlight.fdtd.pic.push.ExternalField;
 import org.bendlight.fdtd.pic.push.ParticleMover;
 
 /** The particles' part of a step on a device: gather, push, deposit, and the current that the field's step then asks for. */
@@ -139,7 +139,7 @@ public final class DeviceBeam {
                 values,
                 frame,
                 magnets,
-                magnets.length / Magnets.NUMBERS,
+                magnets.length / ExternalField.NUMBERS,
                 step,
                 impulse);
         device.queue.free(values);

@@ -72,7 +72,7 @@ public final class BeamScenario implements Scenario {
         PoissonSolver.Surroundings surroundings = cavity.isPresent()
                 ? PoissonSolver.Surroundings.WALLS
                 : chamber.isFreeSpace() ? PoissonSolver.Surroundings.OPEN : PoissonSolver.Surroundings.PIPE;
-        BeamCase.Parts parts = new BeamCase.Parts(
+        BeamCase.Schemes schemes = new BeamCase.Schemes(
                 bunch.particleCount().isEmpty()
                         ? Optional.empty()
                         : Optional.of(assembly.pick(
@@ -102,7 +102,7 @@ public final class BeamScenario implements Scenario {
                         },
                         "sine-transform"),
                 assembly.pick("particle-layout", ParticleLayout.class, any -> {}, "uniform"));
-        beam = new BeamCase(beamline, new Survey(beamline), bunch, space, parts, context);
+        beam = new BeamCase(beamline, new Survey(beamline), bunch, space, schemes, context);
         this.chamber = chamber;
         this.cavity = cavity;
         windowed = window.moves() && cavity.isEmpty();
@@ -300,12 +300,13 @@ public final class BeamScenario implements Scenario {
 
     /** The nodes that the bunch's field reaches at the start, between two columns. */
     private Patch nodes(Layout layout, double centre, int fromColumn, int toColumn) {
-        double half = chamber.isFreeSpace()
+        double halfLength = chamber.isFreeSpace()
                 ? Math.max(ahead, behind) + reach(narrowest()) + layout.z.cells() * layout.z.size()
                 : beam.extent() + reach(narrowest()) + CLEARANCE * layout.z.size();
-        int first = (int) Math.max(0, (centre - half - layout.z.origin()) / layout.z.size());
+        int first = (int) Math.max(0, (centre - halfLength - layout.z.origin()) / layout.z.size());
         int last = (int) Math.min(
-                layout.z.cells() - (cavity.isPresent() ? 0 : 1), (centre + half - layout.z.origin()) / layout.z.size());
+                layout.z.cells() - (cavity.isPresent() ? 0 : 1),
+                (centre + halfLength - layout.z.origin()) / layout.z.size());
         return new Patch(
                 first,
                 0,

@@ -140,12 +140,12 @@ public final class ParticleChunk {
         }
     }
 
-    /** The way into the wall is the one opposite to a way back into the vacuum. */
+    /** The charge moves into the wall, opposite to the first of the six directions that leads back into the vacuum. */
     void bury(Triple place, double weight, Predicate<Triple> isLost, Patch patch) {
         weights[0] = weight;
-        for (int way = 0; way < 6; way++) {
-            Axis along = way < 2 ? Axis.X : way < 4 ? Axis.Y : Axis.Z;
-            int sign = way % 2 == 0 ? 1 : -1;
+        for (int direction = 0; direction < 6; direction++) {
+            Axis along = direction < 2 ? Axis.X : direction < 4 ? Axis.Y : Axis.Z;
+            int sign = direction % 2 == 0 ? 1 : -1;
             if (!isLost.test(Triple.of(axis -> place.get(axis) - (axis == along ? 1.5 * sign : 0)))) {
                 for (int n = 0; n < INTO_WALL; n++) {
                     for (Axis axis : to.axes()) {

@@ -16,7 +16,7 @@ public final class PlaneCrossing {
     private static final double LONGEST_STEP = 0.02;
 
     /** In metres. A plane so near a magnet's end is at that end. */
-    private static final double ROUNDING = 1e-9;
+    private static final double SAME_POSITION = 1e-9;
 
     /** After a step so short, in metres, Newton's method leaves only round-off. */
     private static final double LAST_STEP = 1e-8;
@@ -97,8 +97,8 @@ public final class PlaneCrossing {
 
     private boolean isBeforePlane(int face) {
         return face % 2 == 0
-                ? magnets.get(face / 2).start() < s - ROUNDING
-                : magnets.get(face / 2).end() < s + ROUNDING;
+                ? magnets.get(face / 2).start() < s - SAME_POSITION
+                : magnets.get(face / 2).end() < s + SAME_POSITION;
     }
 
     private double along(Face face) {
@@ -150,16 +150,16 @@ public final class PlaneCrossing {
                 -level * entry.sin());
     }
 
-    /** Boris's rotation, for the integral of the field along a step. Its vector has the tangent of half the angle. */
+    /** Boris's rotation, for the integral of the field along a step. The vector t·(x, y, z) has the tangent of half the angle, and sine·(x, y, z) its sine. */
     private void turn(double x, double y, double z) {
         double angleSquared = (x * x + y * y + z * z) / (stiffness * stiffness);
-        double half = (1 + angleSquared / 12) / (2 * stiffness);
-        double whole = 2 * half / (1 + half * half * (x * x + y * y + z * z));
-        double midX = direction[0] + half * (direction[1] * z - direction[2] * y);
-        double midY = direction[1] + half * (direction[2] * x - direction[0] * z);
-        double midZ = direction[2] + half * (direction[0] * y - direction[1] * x);
-        direction[0] += whole * (midY * z - midZ * y);
-        direction[1] += whole * (midZ * x - midX * z);
-        direction[2] += whole * (midX * y - midY * x);
+        double t = (1 + angleSquared / 12) / (2 * stiffness);
+        double sine = 2 * t / (1 + t * t * (x * x + y * y + z * z));
+        double midX = direction[0] + t * (direction[1] * z - direction[2] * y);
+        double midY = direction[1] + t * (direction[2] * x - direction[0] * z);
+        double midZ = direction[2] + t * (direction[0] * y - direction[1] * x);
+        direction[0] += sine * (midY * z - midZ * y);
+        direction[1] += sine * (midZ * x - midX * z);
+        direction[2] += sine * (midX * y - midY * x);
     }
 }

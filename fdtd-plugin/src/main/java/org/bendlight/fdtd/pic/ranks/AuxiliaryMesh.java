@@ -33,17 +33,12 @@ public final class AuxiliaryMesh implements ParticleLayout {
     }
 
     @Override
-    public int[] owners(double[] z, int ranks) {
-        return assign(z, ranks, Ranks.ALONE);
-    }
-
-    @Override
     public int[] destinations(double[] z, Ranks ranks) {
         return assign(z, ranks.count(), ranks);
     }
 
     /** Among so many ranks, for the particles that the holders have between them. */
-    private static int[] assign(double[] z, int ranks, Ranks holders) {
+    static int[] assign(double[] z, int ranks, Ranks holders) {
         DoubleSummaryStatistics range = Arrays.stream(z).summaryStatistics();
         double first = Math.floor(holders.min(range.getMin()));
         double cells = Math.floor(holders.max(range.getMax())) + 1 - first;

@@ -1,7 +1,6 @@
 package org.bendlight.fdtd.pic.ranks;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.parallel.Ranks;
 
@@ -10,12 +9,6 @@ import org.bendlight.api.parallel.Ranks;
  * along z. In any other order, every rank may need the field of the whole bunch.
  */
 public final class UniformLayout implements ParticleLayout {
-    @Override
-    public int[] owners(double[] z, int ranks) {
-        return IntStream.range(0, z.length)
-                .map(p -> (int) ((long) p * ranks / z.length))
-                .toArray();
-    }
 
     @Override
     public int[] destinations(double[] z, Ranks ranks) {

@@ -84,11 +84,11 @@ public final class InitialParticles {
 
     /** Positions and weights. */
     private static double[][] lattice(DoubleUnaryOperator density, double extent, double spacing) {
-        int half = (int) (extent / spacing);
-        double sum = IntStream.rangeClosed(-half, half)
+        int eachSide = (int) (extent / spacing);
+        double sum = IntStream.rangeClosed(-eachSide, eachSide)
                 .mapToDouble(i -> density.applyAsDouble(i * spacing))
                 .sum();
-        return IntStream.rangeClosed(-half, half)
+        return IntStream.rangeClosed(-eachSide, eachSide)
                 .mapToObj(i -> new double[] {i * spacing, density.applyAsDouble(i * spacing) / sum})
                 .toArray(double[][]::new);
     }

@@ -42,7 +42,7 @@ kernel void collocate(GRID, PATCH, int shift, global const double *source, const
     values[6L * n + field] = sum;
 }
 
-// As Magnets.addTo. Vectors are (z, x, y), which is right-handed.
+// As ExternalField.addTo. Vectors are (z, x, y), which is right-handed.
 double3 magnet(constant double *m, double3 r, double3 u, double step) {
     if (m[10] != 0) return (double3) (0, 0, m[8]);
     double3 h = 0;
@@ -184,8 +184,8 @@ kernel void deposit(CLOUD, PATCH, global const double *positions, global const d
         for (int piece = 0; piece < pieces; piece++) {
             Along along[AXES];
             for (int a = 0; a < AXES; a++) {
-                double from = COLUMN(positions, a, p) - ORIGIN(a), way = COLUMN(moved, a, p) - COLUMN(positions, a, p);
-                decompose(along + a, from + way * piece / pieces, from + way * (piece + 1) / pieces);
+                double from = COLUMN(positions, a, p) - ORIGIN(a), move = COLUMN(moved, a, p) - COLUMN(positions, a, p);
+                decompose(along + a, from + move * piece / pieces, from + move * (piece + 1) / pieces);
             }
             for (int n = 0; n < (ORDER + 2) * (ORDER + 2) * (AXES == 3 ? ORDER + 2 : 1); n++) {
                 int node[3] = {n % (ORDER + 2), n / (ORDER + 2) % (ORDER + 2), n / (ORDER + 2) / (ORDER + 2)};

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bendlight.api.parallel.Ranks;
 import org.junit.jupiter.api.Test;
 
 class AuxiliaryMeshTest {
@@ -13,7 +14,7 @@ class AuxiliaryMeshTest {
                 .flatMapToDouble(part -> DoubleStream.generate(() -> part + 0.5).limit(perPart[part]))
                 .toArray();
         int[] loads = new int[perPart.length];
-        IntStream.of(new AuxiliaryMesh().owners(z, perPart.length)).forEach(rank -> loads[rank]++);
+        IntStream.of(AuxiliaryMesh.assign(z, perPart.length, Ranks.ALONE)).forEach(rank -> loads[rank]++);
         return loads;
     }
 

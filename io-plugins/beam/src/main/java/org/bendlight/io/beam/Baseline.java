@@ -144,14 +144,14 @@ final class Baseline {
 
     /** Follows each tail outwards until its mean over a quarter of the bunch's width sinks into the noise. */
     private void addTails(boolean[] signal) {
-        int half = (int) Math.max(
+        int reach = (int) Math.max(
                 1, Arrays.stream(currents).filter(current -> current > peak / 2).count() / 8);
         double[] sums = runningSums(currents);
         for (int direction : new int[] {1, -1}) {
             for (int n = 1; n < rows; n++) {
                 int i = direction > 0 ? n : rows - 1 - n;
-                int from = Math.max(0, i - half);
-                int to = Math.min(rows, i + half + 1);
+                int from = Math.max(0, i - reach);
+                int to = Math.min(rows, i + reach + 1);
                 signal[i] |= signal[i - direction] && sums[to] - sums[from] > FAINT * noiseOfSum(to - from);
             }
         }

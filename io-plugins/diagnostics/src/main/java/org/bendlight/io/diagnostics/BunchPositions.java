@@ -29,7 +29,7 @@ final class BunchPositions {
     private static final int MOST_BENDS = 500;
 
     /** In metres. */
-    private static final double ROUNDING = 1e-9;
+    private static final double SAME_POSITION = 1e-9;
 
     private BunchPositions() {}
 
@@ -85,7 +85,7 @@ final class BunchPositions {
     static double[] joined(double[] rising, double[] more) {
         TreeSet<Double> all = new TreeSet<>(Arrays.stream(rising).boxed().toList());
         for (double s : more) {
-            if (all.subSet(s - ROUNDING, s + ROUNDING).isEmpty()) {
+            if (all.subSet(s - SAME_POSITION, s + SAME_POSITION).isEmpty()) {
                 all.add(s);
             }
         }

@@ -10,7 +10,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The loops of a deposition in three dimensions, with the 4 × 4 nodes that a move touches across one axis in the lanes. */
-public final class Squares {
+public final class NodeBlocks {
     /** A square has four rows of four nodes. */
     public static final int SQUARE = 16;
 
@@ -35,7 +35,7 @@ public final class Squares {
         }
     }
 
-    private Squares() {}
+    private NodeBlocks() {}
 
     private static void transpose(double[][] values, double factor, int count, double[] out) {
         double[] a = values[0];

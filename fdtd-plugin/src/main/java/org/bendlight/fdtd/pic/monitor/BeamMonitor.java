@@ -1,4 +1,4 @@
-package org.bendlight.fdtd.pic.readings;
+package org.bendlight.fdtd.pic.monitor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ import org.bendlight.fdtd.pic.plan.BeamScenario;
 import org.bendlight.fdtd.view.TimeSeries;
 
 /** Serves the diagnostics of a bunch from the runs of a grid. Fields are those of the nearest step, and particles are carried from there to their plane. */
-public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
+public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
     private record Observer(Schedule when, Consumer<Look> consumer, boolean gathered) {}
 
     private final BeamScenario scenario;
@@ -40,7 +40,7 @@ public final class BeamReadings implements PointFields, Wakes, ParticleHistory {
     private final OptionalDouble tolerance;
     private final List<Observer> observers = new ArrayList<>();
 
-    public BeamReadings(BeamScenario scenario, GridFields grid, OptionalDouble tolerance) {
+    public BeamMonitor(BeamScenario scenario, GridFields grid, OptionalDouble tolerance) {
         this.scenario = scenario;
         this.grid = grid;
         this.tolerance = tolerance;

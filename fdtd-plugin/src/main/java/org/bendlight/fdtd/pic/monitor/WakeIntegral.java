@@ -1,4 +1,4 @@
-package org.bendlight.fdtd.pic.readings;
+package org.bendlight.fdtd.pic.monitor;
 
 import java.util.Arrays;
 import java.util.List;
