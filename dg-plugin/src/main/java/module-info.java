@@ -6,6 +6,7 @@ open module org.bendlight.dg {
     requires org.bendlight.api;
     requires org.bendlight.ejml;
     requires org.bendlight.mesh;
+    requires com.google.common;
     requires hipparchus.core;
     requires jdk.incubator.vector;
 

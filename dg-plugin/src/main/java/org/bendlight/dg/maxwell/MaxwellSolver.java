@@ -47,8 +47,8 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.dg.support.DeviceSupport;
-import org.bendlight.dg.support.LineBeam;
+import org.bendlight.dg.checks.DeviceCheck;
+import org.bendlight.dg.checks.LineBeamCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,12 +113,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
             RunContext context,
             Checkpoints checkpoints) {
         saved = new ModeCheckpoints(checkpoints);
-        if (!(chamber instanceof Chamber.Flat flat)) {
-            throw BadInputException.unsupported(
-                    "chamber",
-                    "Solver 'maxwell' needs a flat floor and ceiling.",
-                    "Use a rectangular, profile, outline or gmsh chamber.");
-        }
+        Chamber.Flat flat = chamber.flat()
+                .orElseThrow(() -> BadInputException.unsupported(
+                        "chamber",
+                        "Solver 'maxwell' needs a flat floor and ceiling.",
+                        "Use a rectangular, profile, outline or gmsh chamber."));
         if (beamline.isEndless()) {
             throw BadInputException.unsupported(
                     "beamline." + (beamline.elements().size() - 1) + ".length",
@@ -243,7 +242,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         PlaneDiscretization discretization = assembly.pick(
                 "discretization",
                 PlaneDiscretization.class,
-                scheme -> DeviceSupport.require(scheme, context)
+                scheme -> DeviceCheck.require(scheme, context)
                         .layout(windowPath.problem(Math.PI / chamber.height(), -1, aim, 0), 1),
                 "dg");
         ReflectingWall wall = assembly.pick("boundaries.wall", ReflectingWall.class, any -> {}, "pec");
@@ -326,7 +325,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     }
 
     private void explain(WindowPath windowPath) {
-        LineBeam beam = new LineBeam("maxwell", beamline, Optional.of(bunch), context);
+        LineBeamCheck beam = new LineBeamCheck("maxwell", beamline, Optional.of(bunch), context);
         beam.noteOmissions(true);
         beam.checkBunch(chamber, true);
         beam.check(windowPath.density.bandwidth(0.01));

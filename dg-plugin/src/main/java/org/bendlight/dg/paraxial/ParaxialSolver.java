@@ -34,11 +34,11 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
+import org.bendlight.dg.checks.DeviceCheck;
+import org.bendlight.dg.checks.LineBeamCheck;
 import org.bendlight.dg.paraxial.SteppedSweep.Demand;
 import org.bendlight.dg.section.Modal;
 import org.bendlight.dg.stepper.ExactModes;
-import org.bendlight.dg.support.DeviceSupport;
-import org.bendlight.dg.support.LineBeam;
 
 /**
  * The field of a line charge at v = c in a pipe that follows the orbit, by the paraxial approximation in the frequency domain (Bizzozero, Ellison,
@@ -100,7 +100,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         tolerance = OptionalDouble.of(aim);
         saved = new TaskCheckpoints(checkpoints, context);
         orbit = BendSequence.of(beamline, pipe.outline(), aim);
-        validity = new Validity(new LineBeam("paraxial", beamline, bunch, context), orbit, pipe, context);
+        validity = new Validity(new LineBeamCheck("paraxial", beamline, bunch, context), orbit, pipe, context);
         modal = new ModalSweep(beamline, pipe.section(), orbit, pipe.wall(), context);
         onRealAxis = new ModalImpedances(modal, aim, saved, context);
     }
@@ -242,7 +242,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 "discretization",
                 SectionDiscretization.class,
                 scheme -> {
-                    DeviceSupport.require(scheme, context);
+                    DeviceCheck.require(scheme, context);
                     if (needsModes) {
                         requireModes("discretization", isFreeModal(scheme));
                     } else if (!isFreeModal(scheme) || drawn) {

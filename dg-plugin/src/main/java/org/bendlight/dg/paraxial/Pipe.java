@@ -57,14 +57,14 @@ record Pipe(Chamber chamber, Section section, Optional<ImpedanceWall> wall) {
 
     /** Whether this is a perfect rectangle or ellipse around the beam. */
     boolean isPlain() {
-        return chamber instanceof Chamber.Uniform && wall.isEmpty();
+        return chamber.uniform().isPresent() && wall.isEmpty();
     }
 
     /** The chamber if it is centred, or else a centred rectangle that is as high, and reaches as far in x. */
     Chamber.Uniform outline() {
-        return chamber instanceof Chamber.Uniform uniform
-                ? uniform
-                : new Chamber.Rectangular(2 * Math.max(section.reach(1, 0), section.reach(-1, 0)), section.height());
+        return chamber.uniform()
+                .orElseGet(() -> new Chamber.Rectangular(
+                        2 * Math.max(section.reach(1, 0), section.reach(-1, 0)), section.height()));
     }
 
     /** What keeps the surface impedance from holding at a wavenumber, if anything does. */

@@ -3,10 +3,10 @@ package org.bendlight.dg.paraxial;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.dg.support.LineBeam;
+import org.bendlight.dg.checks.LineBeamCheck;
 
 /** Tells the user what the paraxial model leaves out, and where a case strains it. */
-record Validity(LineBeam beam, BendSequence orbit, Pipe pipe, RunContext context) {
+record Validity(LineBeamCheck beam, BendSequence orbit, Pipe pipe, RunContext context) {
     private static final double LARGE_ANGLE = 0.4;
 
     void noteOmissions() {

@@ -1,7 +1,9 @@
 package org.bendlight.dg.plane;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +17,6 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.element.ReferenceTriangle;
 import org.bendlight.dg.kernel.MaxwellKernel;
-import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.plane.PlaneMesh;
@@ -35,12 +36,12 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     private final Scheme scheme;
     private final double length;
     private final double width;
-    private final Lazy<PlaneMesh> mesh = new Lazy<>(this::buildMesh);
-    private final Lazy<ElementOrder> elementOrder =
-            new Lazy<>(() -> new ElementOrder(mesh.get().triangles()));
-    private final Lazy<PointLocator> locator =
-            new Lazy<>(() -> new PointLocator(mesh.get().triangles()));
-    private final Lazy<NodalOperators> operators = new Lazy<>(this::buildOperators);
+    private final Supplier<PlaneMesh> mesh = Suppliers.memoize(this::buildMesh);
+    private final Supplier<ElementOrder> elementOrder =
+            Suppliers.memoize(() -> new ElementOrder(mesh.get().triangles()));
+    private final Supplier<PointLocator> locator =
+            Suppliers.memoize(() -> new PointLocator(mesh.get().triangles()));
+    private final Supplier<NodalOperators> operators = Suppliers.memoize(this::buildOperators);
 
     /**
      * The choices within the method.

@@ -1,15 +1,16 @@
 package org.bendlight.dg.section;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ElementMatrices;
 import org.bendlight.dg.kernel.Lanes;
-import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 import org.bendlight.mesh.algebra.Vectors;
 
@@ -28,9 +29,9 @@ final class DgOperator implements SectionOperator {
     private final SymmetricFactors poisson;
     private final double[] initial;
     private final Channel channel;
-    private final Lazy<DgProduct> product;
-    private final Lazy<DgProduct.SideBySide> sideBySide;
-    private final Lazy<Double> bound = new Lazy<>(this::largestEigenvalue);
+    private final Supplier<DgProduct> product;
+    private final Supplier<DgProduct.SideBySide> sideBySide;
+    private final Supplier<Double> bound = Suppliers.memoize(this::largestEigenvalue);
 
     DgOperator(DgAssembly assembly, Chamber.Uniform chamber) {
         this.chamber = chamber;
@@ -49,8 +50,9 @@ final class DgOperator implements SectionOperator {
         Lanes.combine(channel.source(), 1, channel.source(), space.symmetry(), assembly.source);
         Lanes.combine(channel.beam(), 1, channel.beam(), space.symmetry(), assembly.beam);
         int[] traces = assembly.traces;
-        product = new Lazy<>(() -> new DgProduct(pencil, space.mesh.elements(), traces, space.reference.order() + 1));
-        sideBySide = new Lazy<>(() -> product.get().sideBySide(space.mesh.elements()));
+        product = Suppliers.memoize(
+                () -> new DgProduct(pencil, space.mesh.elements(), traces, space.reference.order() + 1));
+        sideBySide = Suppliers.memoize(() -> product.get().sideBySide(space.mesh.elements()));
     }
 
     /** Weyl's estimate of the modes of one component below a wavenumber, with some to spare. */

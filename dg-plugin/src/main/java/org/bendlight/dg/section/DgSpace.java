@@ -1,10 +1,12 @@
 package org.bendlight.dg.section;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
@@ -13,7 +15,6 @@ import org.bendlight.dg.element.ElementBasis;
 import org.bendlight.dg.element.GaussRule;
 import org.bendlight.dg.element.Matrices;
 import org.bendlight.dg.element.ReferenceTriangle;
-import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.Curve;
 import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
@@ -58,7 +59,7 @@ final class DgSpace {
     private final GaussRule fine;
     final ElementBasis[] bases;
     private final Map<List<Float>, Shape> shapes = new HashMap<>();
-    final Lazy<PointLocator> locator;
+    final Supplier<PointLocator> locator;
 
     DgSpace(TriangleMesh mesh, int order, boolean upperHalf) {
         this.mesh = mesh;
@@ -68,7 +69,7 @@ final class DgSpace {
         gauss = GaussRule.of(order + 3);
         fine = GaussRule.of(order + 14);
         bases = new ElementBasis[mesh.elements()];
-        locator = new Lazy<>(() -> new PointLocator(mesh));
+        locator = Suppliers.memoize(() -> new PointLocator(mesh));
     }
 
     /** The basis is orthonormal on the mesh. On half the section, this factor relates it to the whole. */

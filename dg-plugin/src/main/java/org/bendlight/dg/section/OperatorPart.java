@@ -1,15 +1,16 @@
 package org.bendlight.dg.section;
 
+import com.google.common.base.Suppliers;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.bendlight.api.capability.Eigenmodes;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.parallel.Device;
-import org.bendlight.dg.support.Lazy;
 
 /** Offers every capability on top of one {@link SectionOperator}. */
 final class OperatorPart implements SectionDiscretization.Part {
@@ -17,7 +18,7 @@ final class OperatorPart implements SectionDiscretization.Part {
             Set.of(RightHandSide.class, ImplicitSolve.class, Eigenmodes.class);
 
     private final SectionOperator operator;
-    private final Map<Double, Lazy<SectionOperator.Modes>> modes = new ConcurrentHashMap<>();
+    private final Map<Double, Supplier<SectionOperator.Modes>> modes = new ConcurrentHashMap<>();
 
     OperatorPart(SectionOperator operator) {
         this.operator = operator;
@@ -39,7 +40,7 @@ final class OperatorPart implements SectionDiscretization.Part {
     public SectionDiscretization.Field start(Class<? extends Evolution> capability, double k, double cutoff) {
         if (capability == Eigenmodes.class) {
             return new ModalField(
-                    modes.computeIfAbsent(cutoff, key -> new Lazy<>(() -> operator.modes(key)))
+                    modes.computeIfAbsent(cutoff, key -> Suppliers.memoize(() -> operator.modes(key)))
                             .get(),
                     k);
         }

@@ -1,15 +1,16 @@
 package org.bendlight.dg.section;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.dg.kernel.BandMatrix;
 import org.bendlight.dg.kernel.Lanes;
-import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.algebra.Elimination;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.Vectors;
@@ -35,8 +36,8 @@ abstract class SeparableOperator implements SectionOperator {
     final int size;
     private final Extent carried;
     private final Extent adiabatic;
-    private final Lazy<List<Channel>> channels = new Lazy<>(this::allChannels);
-    private final Lazy<Pencil> pencil = new Lazy<>(this::sparse);
+    private final Supplier<List<Channel>> channels = Suppliers.memoize(this::allChannels);
+    private final Supplier<Pencil> pencil = Suppliers.memoize(this::sparse);
 
     /** Steppers follow the modes within {@code carried}. The eigenmode stepper adds the rest of {@code adiabatic}. */
     SeparableOperator(RectangleModes shape, Extent carried, Extent adiabatic) {

@@ -1,10 +1,11 @@
 package org.bendlight.dg.waveguide;
 
+import com.google.common.base.Suppliers;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.bendlight.api.model.Section;
-import org.bendlight.dg.support.Lazy;
 import org.bendlight.mesh.GradedSectionMesher;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.algebra.LowestModes;
@@ -28,7 +29,7 @@ final class MeshedWaveguide extends Waveguide {
     private final boolean upperHalf;
     private final double area;
     private final double lowest;
-    private final Map<Integer, Lazy<ModeSet>> all = new ConcurrentHashMap<>();
+    private final Map<Integer, Supplier<ModeSet>> all = new ConcurrentHashMap<>();
 
     /** The mesh of the lowest cutoff, by its layers. It shows what the wall's details take. */
     private final Map<Integer, TriangleMesh> coarsest = new ConcurrentHashMap<>();
@@ -136,7 +137,7 @@ final class MeshedWaveguide extends Waveguide {
     ModeSet modes(Cutoff cutoff, int part) {
         return all.computeIfAbsent(
                         level(cutoff),
-                        level -> new Lazy<>(() -> {
+                        level -> Suppliers.memoize(() -> {
                             ScalarSpace space =
                                     new ScalarSpace(mesh(rounded(cutoff).x(), layers(level)), upperHalf);
                             return new MeshedModes(space, (int) each(cutoff)).modeSet(resistive);

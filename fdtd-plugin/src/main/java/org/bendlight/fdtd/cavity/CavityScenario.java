@@ -19,7 +19,7 @@ import org.bendlight.fdtd.setup.Sides;
 
 /** A closed chamber, with a source that is no bunch or for a {@code BeamScenario} to put one in. */
 public record CavityScenario(
-        Chamber.Cavity.Footprint footprint,
+        Chamber.Footprint footprint,
         double height,
         Sides sides,
         RunLength length,

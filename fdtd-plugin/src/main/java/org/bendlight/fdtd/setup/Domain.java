@@ -34,7 +34,7 @@ public record Domain(Layout layout, Outline outline, boolean cuts) {
     }
 
     /** Flat walls lie on the grid, so cells shrink a little where they would not fill the distance between two. */
-    public static Domain of(Chamber.Cavity.Footprint footprint, double height, Sides sides, Triple cell) {
+    public static Domain of(Chamber.Footprint footprint, double height, Sides sides, Triple cell) {
         BiFunction<Axis, Double, Extent> filling = (axis, length) ->
                 sides.extent(axis, cellsIn(length, cell.get(axis)), length / cellsIn(length, cell.get(axis)));
         Extent y = Double.isInfinite(cell.y()) ? Extent.FLAT : filling.apply(Axis.Y, height);

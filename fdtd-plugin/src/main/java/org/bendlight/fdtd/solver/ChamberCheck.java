@@ -21,8 +21,8 @@ record ChamberCheck(Space space, Assembly assembly, RunContext context) {
         Optional<Excitation> excitation = source.filter(
                         found -> found instanceof Excitation.Initial || found instanceof Excitation.Dipole)
                 .map(Excitation.class::cast);
-        if (chamber instanceof Chamber.Cavity closed && closed.footprint().isPresent()) {
-            Chamber.Cavity.Footprint footprint = closed.footprint().get();
+        if (chamber.footprint().isPresent()) {
+            Chamber.Footprint footprint = chamber.footprint().get();
             if (!beamline.elements().isEmpty()) {
                 throw BadInputException.unsupported("beamline", "A closed chamber has no beamline.", "Remove it.");
             }
@@ -34,7 +34,7 @@ record ChamberCheck(Space space, Assembly assembly, RunContext context) {
             }
             return Optional.of(new CavityScenario(
                     footprint,
-                    closed.height(),
+                    chamber.height(),
                     new Sides(
                             assembly,
                             !footprint.isRound()
@@ -50,7 +50,7 @@ record ChamberCheck(Space space, Assembly assembly, RunContext context) {
                     context));
         }
         if (excitation.isPresent()
-                || !(chamber instanceof Chamber.Flat
+                || !(chamber.flat().isPresent()
                         || chamber.isFreeSpace()
                         || (!chamber.hasSideWalls() && space == Space.THREE_D))) {
             throw BadInputException.unsupported(

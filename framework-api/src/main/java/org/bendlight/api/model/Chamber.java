@@ -3,24 +3,45 @@ package org.bendlight.api.model;
 import java.util.List;
 import java.util.Optional;
 
-/** The conducting walls around the beam, with full sizes in metres. Later versions may add kinds. */
+/**
+ * The conducting walls around the beam, with full sizes in metres. A solver asks for the description that it can work with: a
+ * {@link #crossSection}, {@link #flat} walls or a cavity's {@link #footprint}. A pipe of your own needs only the first, and
+ * {@link #material} if it has one. The other answers follow from those.
+ */
 public interface Chamber {
-    /** The largest distance from the orbit to the wall on one side (+1 or −1 in x), between two positions s. */
-    double reach(int side, double from, double to);
-
-    /** The largest distance from floor to ceiling; infinite if there are none. */
-    default double height() {
-        return Double.POSITIVE_INFINITY;
-    }
-
     /** The outline of a pipe that has one all along the orbit. */
     default Optional<Section> crossSection() {
         return Optional.empty();
     }
 
-    /** Empty for a perfect conductor. Only a {@link Pipe} has one, so a solver that knows no such chamber cannot overlook it. */
+    /** Empty for a perfect conductor. A chamber that has one is neither uniform nor flat, so no solver can overlook it. */
     default Optional<Metal> material() {
         return Optional.empty();
+    }
+
+    /** This chamber, if it is a perfectly conducting rectangle or ellipse with the orbit at its centre. */
+    default Optional<Uniform> uniform() {
+        return crossSection().filter(any -> material().isEmpty()).flatMap(Uniform::of);
+    }
+
+    /** This chamber, if it has a flat floor and ceiling that conduct perfectly, and side walls between them. */
+    default Optional<Flat> flat() {
+        return uniform().flatMap(Uniform::flat);
+    }
+
+    /** The outline from above, if this is a closed cavity. */
+    default Optional<Footprint> footprint() {
+        return Optional.empty();
+    }
+
+    /** The largest distance from the orbit to the wall on one side (+1 or −1 in x), between two positions s. */
+    default double reach(int side, double from, double to) {
+        return crossSection().map(section -> section.reach(side, 0)).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The largest distance from floor to ceiling; infinite if there are none. */
+    default double height() {
+        return crossSection().map(Section::height).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** False for free space and endless plates, which {@link #height} tells apart. */
@@ -33,19 +54,28 @@ public interface Chamber {
         return !hasSideWalls() && Double.isInfinite(height());
     }
 
-    /** Whether it is a perfectly conducting pipe of one rectangular section about the orbit, which {@link #reach} and {@link #height} describe. */
+    /** Whether it is {@link #uniform}, and a rectangle. */
     default boolean isRectangular() {
-        return false;
+        return uniform().isPresent() && flat().isPresent();
     }
 
-    /** The same for an elliptical section. */
+    /** Whether it is {@link #uniform}, and an ellipse. */
     default boolean isElliptical() {
-        return false;
+        return uniform().isPresent() && flat().isEmpty();
     }
 
     /** Its mirror image with x and y exchanged, for a solver that bends only horizontally; empty if no chamber has that shape. */
     default Optional<Chamber> transposed() {
-        return Optional.empty();
+        if (isFreeSpace()) {
+            return Optional.of(this);
+        }
+        return uniform()
+                .<Chamber>map(pipe -> isRectangular()
+                        ? new Rectangular(pipe.height(), pipe.width())
+                        : new Elliptical(pipe.height(), pipe.width()))
+                .or(() -> crossSection()
+                        .map(section ->
+                                new Pipe(section.moved(point -> new Section.Point(point.y(), point.x())), material())));
     }
 
     /** No walls at all. */
@@ -54,77 +84,48 @@ public interface Chamber {
         public boolean hasSideWalls() {
             return false;
         }
-
-        @Override
-        public Optional<Chamber> transposed() {
-            return Optional.of(this);
-        }
-
-        @Override
-        public double reach(int side, double from, double to) {
-            return Double.POSITIVE_INFINITY;
-        }
     }
 
-    /** Endless plates at y = ±gap/2. */
-    record Plates(double gap) implements Chamber {
+    /** Endless plates at y = ±height/2. */
+    record Plates(double height) implements Chamber {
         @Override
         public boolean hasSideWalls() {
             return false;
         }
-
-        @Override
-        public double height() {
-            return gap;
-        }
-
-        @Override
-        public double reach(int side, double from, double to) {
-            return Double.POSITIVE_INFINITY;
-        }
     }
 
-    /** A closed chamber that is centred on the origin and does not follow the orbit. In two dimensions its height is infinite. */
-    interface Cavity extends Chamber {
-        /** A cavity seen from above: a rectangle of these sizes along z and x, or the circle within it. */
-        record Footprint(double length, double width, boolean isRound) {}
+    /** A cavity seen from above: a rectangle of these sizes along z and x, or the circle within it. It is centred on the origin. */
+    record Footprint(double length, double width, boolean isRound) {}
 
-        /** Empty for any other shape. */
-        default Optional<Footprint> footprint() {
+    /** A closed box or cylinder that does not follow the orbit. In two dimensions its height is infinite. */
+    record Cavity(Optional<Footprint> footprint, double height) implements Chamber {}
+
+    /** A pipe of any one section and metal, with the orbit anywhere in it. Solvers take it by their methods for general sections. */
+    record Pipe(Section section, Optional<Metal> material) implements Chamber {
+        @Override
+        public Optional<Section> crossSection() {
+            return Optional.of(section);
+        }
+
+        @Override
+        public Optional<Uniform> uniform() {
             return Optional.empty();
         }
-
-        @Override
-        double height();
-
-        @Override
-        default double reach(int side, double from, double to) {
-            return Double.POSITIVE_INFINITY;
-        }
     }
 
-    /** A box with its length along z. */
-    record Box(double length, double width, double height) implements Cavity {
-        @Override
-        public Optional<Footprint> footprint() {
-            return Optional.of(new Footprint(length, width, false));
+    /** A perfectly conducting rectangle or ellipse, centred on the orbit and following it. */
+    sealed interface Uniform extends Chamber {
+        private static Optional<Uniform> of(Section section) {
+            double width = 2 * section.reach(1, 0);
+            double height = 2 * section.reach(0, 1);
+            if (section.isRectangle() && width == section.width() && height == section.height()) {
+                return Optional.of(new Rectangular(width, height));
+            }
+            return Optional.<Uniform>of(new Elliptical(width, height))
+                    .filter(ellipse -> ellipse.crossSection().equals(Optional.of(section)));
         }
-    }
 
-    /** A cylinder with its axis along y. */
-    record Pillbox(double radius, double height) implements Cavity {
-        @Override
-        public Optional<Footprint> footprint() {
-            return Optional.of(new Footprint(2 * radius, 2 * radius, true));
-        }
-    }
-
-    /** A chamber of one cross-section, centred on the orbit and following it. */
-    interface Uniform extends Chamber {
         double width();
-
-        @Override
-        double height();
 
         double area();
 
@@ -132,61 +133,13 @@ public interface Chamber {
         boolean contains(double x, double y);
 
         @Override
-        default double reach(int side, double from, double to) {
-            return width() / 2;
-        }
-    }
-
-    /** A chamber between a flat floor and ceiling, at y = ±height/2. */
-    interface Flat extends Chamber {
-        @Override
-        double height();
-
-        /** The wall at x &lt; 0. */
-        Wall lower();
-
-        /** The wall at x &gt; 0. */
-        Wall upper();
-
-        /** The triangles that it comes with, which a solver then uses as they are. */
-        default Optional<Meshed> mesh() {
-            return Optional.empty();
-        }
-
-        @Override
-        default double reach(int side, double from, double to) {
-            return (side < 0 ? lower() : upper()).reach(from, to);
-        }
-    }
-
-    /** A flat chamber whose side walls may have any shape. */
-    record Walled(double height, Wall lower, Wall upper) implements Flat {}
-
-    /**
-     * A flat chamber that comes with triangles in (s, x). They have edges on the orbit and on the magnet ends, and end
-     * upstream and downstream on a line of constant s.
-     *
-     * @param corners three vertices for each triangle, anticlockwise
-     */
-    record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {
-        @Override
-        public Optional<Meshed> mesh() {
+        default Optional<Uniform> uniform() {
             return Optional.of(this);
         }
     }
 
     /** A rectangular pipe. In two dimensions its height is infinite. */
     record Rectangular(double width, double height) implements Uniform, Flat {
-        @Override
-        public boolean isRectangular() {
-            return true;
-        }
-
-        @Override
-        public Optional<Chamber> transposed() {
-            return Optional.of(new Rectangular(height, width));
-        }
-
         @Override
         public Wall lower() {
             return Wall.through(List.of(new PlanePoint(0, -width / 2)));
@@ -218,39 +171,11 @@ public interface Chamber {
         }
     }
 
-    /** A pipe of any one section and metal that follows the orbit. The orbit need not be at its centre. */
-    record Pipe(Section section, Optional<Metal> material) implements Chamber {
-        @Override
-        public Optional<Chamber> transposed() {
-            return Optional.of(new Pipe(section.moved(point -> new Section.Point(point.y(), point.x())), material));
-        }
-
-        @Override
-        public double reach(int side, double from, double to) {
-            return section.reach(side, 0);
-        }
-
-        @Override
-        public double height() {
-            return section.height();
-        }
-
-        @Override
-        public Optional<Section> crossSection() {
-            return Optional.of(section);
-        }
-    }
-
     /** An elliptical or round pipe. */
     record Elliptical(double width, double height) implements Uniform {
         @Override
-        public boolean isElliptical() {
-            return true;
-        }
-
-        @Override
-        public Optional<Chamber> transposed() {
-            return Optional.of(new Elliptical(height, width));
+        public Optional<Flat> flat() {
+            return Optional.empty();
         }
 
         @Override
@@ -266,6 +191,49 @@ public interface Chamber {
         @Override
         public boolean contains(double x, double y) {
             return Math.hypot(2 * x / width, 2 * y / height) <= 1 + 1e-12;
+        }
+    }
+
+    /** A chamber between a flat floor and ceiling, at y = ±height/2. */
+    interface Flat extends Chamber {
+        @Override
+        double height();
+
+        /** The wall at x &lt; 0. */
+        Wall lower();
+
+        /** The wall at x &gt; 0. */
+        Wall upper();
+
+        /** The triangles that it comes with, which a solver then uses as they are. */
+        default Optional<Meshed> mesh() {
+            return Optional.empty();
+        }
+
+        @Override
+        default Optional<Flat> flat() {
+            return Optional.of(this);
+        }
+
+        @Override
+        default double reach(int side, double from, double to) {
+            return (side < 0 ? lower() : upper()).reach(from, to);
+        }
+    }
+
+    /** A flat chamber whose side walls may have any shape. */
+    record Walled(double height, Wall lower, Wall upper) implements Flat {}
+
+    /**
+     * A flat chamber that comes with triangles in (s, x). They have edges on the orbit and on the magnet ends, and end
+     * upstream and downstream on a line of constant s.
+     *
+     * @param corners three vertices for each triangle, anticlockwise
+     */
+    record Meshed(double height, Wall lower, Wall upper, double[] s, double[] x, int[] corners) implements Flat {
+        @Override
+        public Optional<Meshed> mesh() {
+            return Optional.of(this);
         }
     }
 }

@@ -115,7 +115,8 @@ public final class BeamScenario implements Scenario {
         }
         ahead = beam.extent() + 6 * beam.sigmaX() * Math.sin(beam.steepest());
         behind = ahead + window.tail();
-        if (cavity.isEmpty() && chamber instanceof Chamber.Flat flat) {
+        if (cavity.isEmpty() && chamber.flat().isPresent()) {
+            Chamber.Flat flat = chamber.flat().get();
             requireClear(
                     Math.min(
                             -flat.lower().trace().get(0).across(),
@@ -123,7 +124,7 @@ public final class BeamScenario implements Scenario {
                     "x",
                     beam.sigmaX());
         }
-        Optional<Chamber.Cavity.Footprint> footprint = cavity.map(CavityScenario::footprint);
+        Optional<Chamber.Footprint> footprint = cavity.map(CavityScenario::footprint);
         footprint.filter(shape -> !shape.isRound()).ifPresent(box -> {
             requireClear(box.width() / 2, "x", beam.sigmaX());
             requireClear(box.length() / 2, "z", bunch.lineDensity().rms());

@@ -25,15 +25,11 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
     private static final double CHORD = 8;
 
     double lower() {
-        return chamber instanceof Chamber.Flat flat
-                ? flat.lower().trace().get(0).across()
-                : orbit().getMin() - far;
+        return chamber.flat().map(flat -> flat.lower().trace().get(0).across()).orElseGet(() -> orbit().getMin() - far);
     }
 
     double upper() {
-        return chamber instanceof Chamber.Flat flat
-                ? flat.upper().trace().get(0).across()
-                : orbit().getMax() + far;
+        return chamber.flat().map(flat -> flat.upper().trace().get(0).across()).orElseGet(() -> orbit().getMax() + far);
     }
 
     double height() {
@@ -52,20 +48,20 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
 
     /** The s at which a wall first leaves the incoming pipe, or 0. */
     double firstFeature() {
-        return chamber instanceof Chamber.Flat flat
-                ? Stream.of(flat.lower(), flat.upper())
-                        .flatMap(wall -> wall.trace().stream())
-                        .mapToDouble(PlanePoint::along)
-                        .reduce(0, Math::min)
-                : 0;
+        return chamber.flat().stream()
+                .flatMap(flat -> Stream.of(flat.lower(), flat.upper()))
+                .flatMap(wall -> wall.trace().stream())
+                .mapToDouble(PlanePoint::along)
+                .reduce(0, Math::min);
     }
 
     Outline outline(double from, double to, Triple cell) {
         Survey survey = beam.survey();
-        if (!(chamber instanceof Chamber.Flat flat)) {
+        if (chamber.flat().isEmpty()) {
             return Outline.rectangle(from, to, lower(), upper());
         }
         if (!chamber.isRectangular()) {
+            Chamber.Flat flat = chamber.flat().get();
             List<PlanePoint> points = new ArrayList<>(chords(flat.lower().trace(from, to), cell));
             List<PlanePoint> back = new ArrayList<>(chords(flat.upper().trace(from, to), cell));
             Collections.reverse(back);

@@ -77,18 +77,18 @@ final class LayoutDrawing {
     }
 
     private static List<Snapshot.Line> walls(Chamber chamber, Survey survey, double length, double overhang) {
-        if (chamber instanceof Chamber.Cavity cavity) {
-            return cavity.footprint().stream()
+        if (chamber.footprint().isPresent()) {
+            return chamber.footprint().stream()
                     .map(shape -> shape.isRound()
                             ? ellipse(shape.length(), shape.width())
                             : rectangle(-shape.length() / 2, shape.length() / 2, shape.width()))
                     .toList();
         }
-        Stream<Wall> walls = chamber instanceof Chamber.Flat flat
-                ? Stream.of(flat.lower(), flat.upper())
-                : chamber.crossSection().stream()
+        Stream<Wall> walls = chamber.flat()
+                .map(flat -> Stream.of(flat.lower(), flat.upper()))
+                .orElseGet(() -> chamber.crossSection().stream()
                         .flatMap(section -> Stream.of(-1, 1)
-                                .map(side -> Wall.through(List.of(new PlanePoint(0, side * section.reach(side, 0))))));
+                                .map(side -> Wall.through(List.of(new PlanePoint(0, side * section.reach(side, 0)))))));
         return length == 0
                 ? List.of()
                 : walls.map(wall -> along(survey, WALL, wall.trace(-overhang, length + overhang), length))
@@ -113,8 +113,8 @@ final class LayoutDrawing {
                             WALL, new double[] {-2 * gap, 2 * gap}, new double[] {side * gap, side * gap}))
                     .toList();
         }
-        return chamber instanceof Chamber.Flat flat && Double.isFinite(flat.height())
-                ? List.of(rectangle(-flat.reach(-1, 0, 1e-9), flat.reach(1, 0, 1e-9), flat.height()))
+        return chamber.flat().isPresent() && Double.isFinite(chamber.height())
+                ? List.of(rectangle(-chamber.reach(-1, 0, 1e-9), chamber.reach(1, 0, 1e-9), chamber.height()))
                 : List.of();
     }
 

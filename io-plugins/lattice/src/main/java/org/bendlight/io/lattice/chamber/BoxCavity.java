@@ -26,6 +26,8 @@ record BoxCavity(Settings settings, Space space, RunContext context) implements 
 
     @Override
     public Chamber chamber() {
-        return new Chamber.Box(settings.length(), settings.width(), Height.of(settings.height(), space, context));
+        return new Chamber.Cavity(
+                Optional.of(new Chamber.Footprint(settings.length(), settings.width(), false)),
+                Height.of(settings.height(), space, context));
     }
 }

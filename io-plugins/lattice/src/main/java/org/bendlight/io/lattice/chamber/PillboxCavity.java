@@ -23,6 +23,9 @@ record PillboxCavity(Settings settings, Space space, RunContext context) impleme
 
     @Override
     public Chamber chamber() {
-        return new Chamber.Pillbox(settings.radius(), Height.of(settings.height(), space, context));
+        double diameter = 2 * settings.radius();
+        return new Chamber.Cavity(
+                Optional.of(new Chamber.Footprint(diameter, diameter, true)),
+                Height.of(settings.height(), space, context));
     }
 }

@@ -1,4 +1,4 @@
-package org.bendlight.dg.support;
+package org.bendlight.dg.checks;
 
 import java.util.Optional;
 import org.bendlight.api.RunContext;
@@ -11,7 +11,7 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 
 /** Tells the user what a model of a rigid, thin beam at v = c leaves out, and where a case strains it. */
-public record LineBeam(String solver, Beamline beamline, Optional<Bunch> bunch, RunContext context) {
+public record LineBeamCheck(String solver, Beamline beamline, Optional<Bunch> bunch, RunContext context) {
     /** Gives the notices. {@code hasHeight} says whether the model does use the bunch's height. */
     public void noteOmissions(boolean hasHeight) {
         String subject = "Solver '" + solver + "' ";

@@ -1,2 +1,0 @@
-/** Small helpers that both DG solvers use. */
-package org.bendlight.dg.support;
