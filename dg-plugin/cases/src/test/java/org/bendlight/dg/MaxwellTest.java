@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.Survey;
 import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Tag;
@@ -187,7 +187,7 @@ class MaxwellTest {
 
     @Test
     void outlineThatFollowsTheOrbitIsThePipe() {
-        Survey survey = new Survey(new Beamline(List.of(new Element.Bend(0.08, 1 / 0.3, 0, 0))));
+        Survey survey = new Survey(new Beamline(List.of(IdealMagnet.bend(0.08, 1 / 0.3))));
         DoubleFunction<String> wall = x -> "[{z: 0 m, x: %s m}, {z: %s m, x: %s m, radius: %s m}]"
                 .formatted(
                         x,

@@ -6,7 +6,6 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 
@@ -15,12 +14,10 @@ public record LineBeamCheck(String solver, Beamline beamline, Optional<Bunch> bu
     /** Gives the notices. {@code hasHeight} says whether the model does use the bunch's height. */
     public void noteOmissions(boolean hasHeight) {
         String subject = "Solver '" + solver + "' ";
-        if (beamline.elements().stream().anyMatch(Element.Quadrupole.class::isInstance)) {
+        if (beamline.elements().stream().anyMatch(element -> element.k1() != 0)) {
             context.notice(subject + "treats quadrupoles as drifts.");
         }
-        if (beamline.elements().stream()
-                .anyMatch(element ->
-                        element instanceof Element.Bend bend && (bend.entryAngle() != 0 || bend.exitAngle() != 0))) {
+        if (beamline.elements().stream().anyMatch(element -> element.e1() != 0 || element.e2() != 0)) {
             context.notice(subject + "leaves out the pole-face angles e1 and e2.");
         }
         bunch.ifPresent(beam -> {

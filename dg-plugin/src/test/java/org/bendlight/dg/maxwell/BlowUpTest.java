@@ -13,7 +13,7 @@ import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
-import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.dg.plane.PlaneLayout;
 import org.bendlight.dg.stepper.ExplicitSettings;
@@ -87,7 +87,7 @@ class BlowUpTest {
     @Test
     void runStopsAtOnceSaysWhereAndKeepsWhatItRecorded() {
         WindowPath windowPath = new WindowPath(
-                new Beamline(List.of(new Element.Bend(1, 1, 0, 0))),
+                new Beamline(List.of(IdealMagnet.bend(1, 1))),
                 new Chamber.Rectangular(0.02, 0.02),
                 new Cosine(),
                 0.01,

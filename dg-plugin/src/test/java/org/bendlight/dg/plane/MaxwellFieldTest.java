@@ -18,7 +18,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
@@ -122,7 +122,7 @@ class MaxwellFieldTest {
     }
 
     private static Survey bend(double curvature) {
-        return new Survey(new Beamline(List.of(new Element.Bend(1, curvature, 0, 0))));
+        return new Survey(new Beamline(List.of(IdealMagnet.bend(1, curvature))));
     }
 
     private static Wall wall(double... sAndX) {

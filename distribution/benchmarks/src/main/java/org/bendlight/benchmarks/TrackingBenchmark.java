@@ -10,7 +10,6 @@ import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.embed.Case;
-import org.bendlight.lw.element.Elements;
 
 /** The vector loops of the maps against their plain twins, and the cost of tracking against the length of the line. */
 final class TrackingBenchmark {
@@ -62,7 +61,7 @@ final class TrackingBenchmark {
 
     private static double nanoseconds(Element element, int size) {
         Particles particles = new Particles(Species.ELECTRON, 1e9, 0, size);
-        ElementMap map = Elements.mapOf(element).orElseThrow().tunedTo(BunchShare.whole(particles));
+        ElementMap map = element.map().orElseThrow().tunedTo(BunchShare.whole(particles));
         ParticleBlock block = new ParticleBlock(particles, 0, BLOCK, 0);
         Runnable passes = () -> IntStream.range(0, PASSES).forEach(n -> map.advance(block, 0, element.length()));
         IntStream.range(0, 10).forEach(n -> passes.run());

@@ -18,6 +18,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
@@ -39,7 +40,7 @@ public abstract class EffectContract {
 
     /** The effect must kick in the middle of its first element. */
     protected Beamline beamline() {
-        return new Beamline(List.of(new Element.Bend(1, 0.3, 0, 0), new Element.Drift(1)));
+        return new Beamline(List.of(IdealMagnet.bend(1, 0.3), new Element.Drift(1)));
     }
 
     /** False for an effect that acts on each particle alone, and so has no {@link Kick#rates}. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.embed.Case;
-import org.bendlight.lw.element.Elements;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,21 +22,11 @@ class BuiltInElementsTest {
                 source: {type: gaussian, particles: 20, charge: 1 pC, energy: 100 MeV, sigma-z: 1 mm}
                 diagnostics: [{type: optics, at: 0 m}]
                 """.formatted(entry)).run().beamline().elements().get(0);
-        Element element = new Element() {
-            @Override
-            public double length() {
-                return built.length();
-            }
 
-            @Override
-            public Optional<ElementMap> map() {
-                return Elements.mapOf(built);
-            }
-        };
         return new ElementContract() {
             @Override
             protected Element element() {
-                return built.map().isPresent() ? built : element;
+                return built;
             }
 
             @Override

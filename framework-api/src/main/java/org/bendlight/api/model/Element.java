@@ -5,10 +5,25 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.tracking.ElementMap;
 
 /**
- * A piece of beamline. Lengths run along the orbit, in metres. The three kinds here are known to every solver. Any other kind
- * brings its own {@link #map}, and says by its {@link #substitute} what is left of it for solvers that do not track.
+ * A piece of beamline. Lengths run along the orbit, in metres. Its {@link #map} moves particles, and its {@link #substitute} says
+ * what is left of it for solvers that do not track. The other methods describe it, and their defaults are those of a straight element.
  */
 public interface Element {
+    /** The name that the case or the lattice file gives it; empty for none. Several elements may share one. */
+    default String name() {
+        return "";
+    }
+
+    /** What it is, with an article, such as "a solenoid". */
+    default String description() {
+        return "the element " + getClass().getSimpleName();
+    }
+
+    /** What messages call it, such as "the solenoid 'S1'". */
+    default String label() {
+        return name().isEmpty() ? description() : description().replaceFirst("^an? ", "the ") + " '" + name() + "'";
+    }
+
     double length();
 
     /** 1/ρ of the orbit. A positive value bends towards −x. */
@@ -16,7 +31,7 @@ public interface Element {
         return 0;
     }
 
-    /** The angle from x towards y by which the plane of the curvature is turned. */
+    /** The angle from x towards y by which the element, and so the plane of its curvature, is turned. */
     default double tilt() {
         return 0;
     }
@@ -26,13 +41,43 @@ public interface Element {
         return 0;
     }
 
-    /** What messages call it. */
-    default String label() {
-        return "the element " + getClass().getSimpleName();
+    /** The gradient of a quadrupole or bend in 1/m². A positive one focuses in the element's own x. */
+    default double k1() {
+        return 0;
+    }
+
+    /** The pole-face angle at the entrance of a bend, in radians, as MAD-X defines it. */
+    default double e1() {
+        return 0;
+    }
+
+    /** The pole-face angle at its exit. */
+    default double e2() {
+        return 0;
+    }
+
+    /** What a cavity adds on crest, in volts. */
+    default double voltage() {
+        return 0;
+    }
+
+    /** The magnetic field that deflects a beam of this momentum, in eV/c, without bending the reference orbit. */
+    default Optional<OffOrbitField> offOrbitField(double momentum) {
+        return Optional.empty();
+    }
+
+    /** Whether it is a mere drift. */
+    default boolean isFieldFree() {
+        return false;
+    }
+
+    /** Whether its length, curvature, k1, e1 and e2 are sure to say all about it, so that every solver knows what it is. */
+    default boolean isIdeal() {
+        return isFieldFree();
     }
 
     /**
-     * How particles pass. A solver that tracks knows the three kinds here, and refuses any other without a map.
+     * How particles pass. A solver that tracks refuses an element without a map.
      *
      * @throws BadInputException if the element cannot say, with the reason
      */
@@ -48,30 +93,33 @@ public interface Element {
         return Optional.of(new Substitute(this, "", false));
     }
 
-    /** The mean of |1/ρ|ⁿ over fields that do not bend the reference orbit, such as a wiggler's, at a momentum in eV/c. */
-    default double offOrbitCurvature(int power, double momentum) {
-        return 0;
-    }
-
-    /** The mean square of the angle by which such fields make the path wiggle about its mean direction. */
-    default double wiggle(double momentum) {
-        return 0;
-    }
-
     /**
-     * A plainer element of the same length and curvature.
+     * A plainer element of the same length and curvature, which is mostly a {@link Drift} or an {@link IdealMagnet}.
      *
      * @param leftOut what it lacks, as a phrase such as "sextupole fields"; empty for nothing
      * @param rigidOnly whether that would lead particles astray, so that it serves only for a rigid bunch
      */
     record Substitute(Element element, String leftOut, boolean rigidOnly) {}
 
-    /** A straight without field. Only the last element may be infinitely long. */
-    record Drift(double length) implements Element {}
+    /** A straight without field, whose map is {@link ElementMap#DRIFT}. Only the last element may be infinitely long. */
+    record Drift(String name, double length) implements Element {
+        public Drift(double length) {
+            this("", length);
+        }
 
-    /** A hard-edge dipole, with pole-face angles in radians as MAD-X defines them. */
-    record Bend(double length, double curvature, double entryAngle, double exitAngle) implements Element {}
+        @Override
+        public String description() {
+            return "a drift";
+        }
 
-    /** A quadrupole of strength k1 in 1/m². A positive strength focuses in x. */
-    record Quadrupole(double length, double strength) implements Element {}
+        @Override
+        public boolean isFieldFree() {
+            return true;
+        }
+
+        @Override
+        public Optional<ElementMap> map() {
+            return Optional.of(ElementMap.DRIFT);
+        }
+    }
 }

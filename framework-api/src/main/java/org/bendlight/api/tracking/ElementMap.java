@@ -10,6 +10,13 @@ import org.bendlight.api.parallel.BunchShare;
  */
 @FunctionalInterface
 public interface ElementMap {
+    /** The map of a straight without field, which is {@link ParticleBlock#drift}. */
+    ElementMap DRIFT = (particles, from, to) -> {
+        if (to > from) {
+            particles.drift(to - from);
+        }
+    };
+
     /**
      * Takes particles between two places, measured from the element's entrance. {@code from} is exactly 0 for a slice with the
      * entrance, and {@code to} exactly the length for one with the exit. A thin element gets one call, with both zero.
@@ -34,9 +41,9 @@ public interface ElementMap {
         return 0;
     }
 
-    /** Whether a thin element's change of direction is a magnet's, in which the bunch radiates, and not a change of coordinates. */
-    default boolean isMagnet() {
-        return false;
+    /** The same map without the approximations by which it follows another code, such as elegant's linear pole faces. */
+    default ElementMap exact() {
+        return this;
     }
 
     /** False for an element that only selects or scatters particles, and is a drift to the linear optics. */

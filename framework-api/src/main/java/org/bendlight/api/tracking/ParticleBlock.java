@@ -102,15 +102,15 @@ public final class ParticleBlock {
         double[] py = py();
         double[] z = z();
         double[] energy = energy();
-        double twice = 2 * referenceEnergy();
-        double perEnergy = 1 / referenceEnergy();
-        double perSquare = 1 / (referenceMomentum() * referenceMomentum());
+        double twiceE0 = 2 * referenceEnergy();
+        double perE0 = 1 / referenceEnergy();
+        double perP0Squared = 1 / (momentum * momentum);
         for (int i = from; i < to; i++) {
-            double time =
-                    length / Math.sqrt((energy[i] + twice) * energy[i] * perSquare + 1 - px[i] * px[i] - py[i] * py[i]);
-            x[i] += px[i] * time;
-            y[i] += py[i] * time;
-            z[i] += length - (energy[i] * perEnergy + 1) * time;
+            double p2 = (energy[i] + twiceE0) * energy[i] * perP0Squared + 1;
+            double lengthPerPs = length / Math.sqrt(p2 - px[i] * px[i] - py[i] * py[i]);
+            x[i] += px[i] * lengthPerPs;
+            y[i] += py[i] * lengthPerPs;
+            z[i] += length - (energy[i] * perE0 + 1) * lengthPerPs;
         }
     }
 

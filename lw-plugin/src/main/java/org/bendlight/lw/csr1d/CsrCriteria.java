@@ -46,7 +46,10 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
             String reason =
                     "It would change energies by about " + Dimension.NONE.format(100 * estimate.wigglers()) + "%.";
             preview.cells().stream()
-                    .filter(cell -> cell.element().wiggle(cell.energy()) > 0)
+                    .filter(cell -> cell.element()
+                            .offOrbitField(cell.energy())
+                            .filter(field -> field.period() > 0)
+                            .isPresent())
                     .forEach(cell ->
                             needs.add(new Need("coherent radiation of wigglers", cell.from(), cell.to(), reason)));
         }

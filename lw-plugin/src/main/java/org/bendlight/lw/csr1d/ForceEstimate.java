@@ -4,6 +4,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.OffOrbitField;
 import org.bendlight.api.tracking.Preview;
 
 /** The peak changes of energy by three forces along a whole beamline, as shares of the kinetic energy. They are good to a factor of two. */
@@ -22,7 +23,11 @@ public record ForceEstimate(double spaceCharge, double bends, double wigglers) {
             spaceCharge += scale * ModelLimits.spaceChargeField(length, cell.energy() / rest, cell.radius(), gap);
             bends += scale * ModelLimits.radiationField(length, cell.curvature(), gap);
             // For a bunch that is longer than the resonant wavelength, the wiggle θ² acts as 1/γ² does in space charge.
-            wigglers += scale * cell.element().wiggle(bunch.species().momentum(cell.energy())) / (length * length);
+            double theta2 = cell.element()
+                    .offOrbitField(bunch.species().momentum(cell.energy()))
+                    .map(OffOrbitField::meanSquareAngle)
+                    .orElse(0.0);
+            wigglers += scale * theta2 / (length * length);
         }
         return new ForceEstimate(spaceCharge, bends, wigglers);
     }

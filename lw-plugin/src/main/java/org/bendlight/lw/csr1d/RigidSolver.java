@@ -97,12 +97,10 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
             }
             substitute.ifPresent(plain -> leftOut.add(plain.leftOut()));
             Element plain = substitute.map(Element.Substitute::element).orElse(element);
-            if (!(plain instanceof Element.Drift
-                    || (plain instanceof Element.Bend bend && bend.entryAngle() == 0 && bend.exitAngle() == 0))) {
-                leftOut.add(
-                        plain instanceof Element.Bend || plain instanceof Element.Quadrupole || substitute.isEmpty()
-                                ? "focusing and pole-face angles"
-                                : "the fields of " + plain.label());
+            if (substitute.isEmpty() || plain.k1() != 0 || plain.e1() != 0 || plain.e2() != 0) {
+                leftOut.add("focusing and pole-face angles");
+            } else if (!plain.isIdeal()) {
+                leftOut.add("the fields of " + plain.label());
             }
         }
         leftOut.remove("");

@@ -51,7 +51,11 @@ public final class StretchLimits {
             if (s >= stretch.from()
                     && s < stretch.to()
                     && orbit.arcs().get(orbit.arcAt(s + element.length() / 2)).curvature() == 0
-                    && element.offOrbitCurvature(1, orbit.energy(s)) * element.length() > OFF_ORBIT) {
+                    && element.offOrbitField(orbit.energy(s))
+                                            .map(field -> field.meanCurvature(1))
+                                            .orElse(0.0)
+                                    * element.length()
+                            > OFF_ORBIT) {
                 context.warn("The effect '" + effect
                         + "' leaves out the CSR of wigglers and other fields that do not bend its path. The first that matters is "
                         + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");

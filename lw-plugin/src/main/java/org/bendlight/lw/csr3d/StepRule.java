@@ -55,7 +55,7 @@ final class StepRule {
         this.refinement = refinement;
         double s = 0;
         for (Element element : beamline.elements()) {
-            if (!(element instanceof Element.Drift) && element.curvature() == 0) {
+            if (!element.isFieldFree() && element.curvature() == 0) {
                 edges.add(s);
                 edges.add(s + element.length());
             }

@@ -1,33 +1,26 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
 
 /** A drift that removes the particles outside a rectangle or an ellipse. Both are convex, so a look at each end finds them all. */
-public record Aperture(Settings settings) implements MappedElement {
-    /** The outline. */
-    public enum Shape {
+record Aperture(Settings settings) implements BuiltInElement {
+    enum Shape {
         RECTANGULAR,
         ELLIPTICAL
     }
 
-    /** A side of the outline. */
-    public enum Side {
+    enum Side {
         PLUS_X,
         MINUS_X,
         PLUS_Y,
         MINUS_Y
     }
 
-    /** The keys of an aperture. */
-    public record Settings(
+    record Settings(
             @Key(value = "length", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
             double length,
 
@@ -57,22 +50,13 @@ public record Aperture(Settings settings) implements MappedElement {
             double dy,
 
             @Key("a side of the centre on which every particle passes, as at a scraper")
-            Optional<Side> open) {}
+            Optional<Side> open,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new Aperture(settings));
-        }
-    }
-
-    /** A thin one about the orbit. */
-    public static Aperture of(Shape shape, double width, double height) {
-        return new Aperture(new Settings(0, shape, width / 2, height / 2, 0, 0, Optional.empty()));
-    }
+    @Inject
+    Aperture {}
 
     @Override
     public double length() {
@@ -85,7 +69,7 @@ public record Aperture(Settings settings) implements MappedElement {
             if (from == 0) {
                 remove(particles);
             }
-            DriftKernel.apply(particles, to - from);
+            particles.drift(to - from);
         }
         remove(particles);
     }
@@ -123,7 +107,7 @@ public record Aperture(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "an aperture";
     }
 }

@@ -4,8 +4,6 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Key;
@@ -13,7 +11,7 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Subtracts the bunch's mean from some coordinates, as CENTER of elegant does. It stands for perfect steering. */
-record Centre(List<Axis> axes, double[] means) implements MappedElement {
+record Centre(Settings settings, double[] means) implements BuiltInElement {
     /** Those of x′ and y′ are slopes. That of the energy is δ, whose change leaves the slopes as they are. */
     enum Axis {
         X,
@@ -26,16 +24,14 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
 
     record Settings(
             @Key(value = "the coordinates whose means become zero", byDefault = "[x, xp, y, yp]")
-            List<Axis> coordinates) {}
+            List<Axis> coordinates,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new Centre(settings.coordinates(), new double[6]));
-        }
+    @Inject
+    Centre(Settings settings) {
+        this(settings, new double[6]);
     }
 
     @Override
@@ -66,9 +62,9 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
         };
         List<Axis> order = List.of(Axis.values());
         return new Centre(
-                axes,
+                settings,
                 IntStream.range(0, 6)
-                        .mapToDouble(n -> axes.contains(order.get(n)) ? found[n] : 0)
+                        .mapToDouble(n -> settings.coordinates().contains(order.get(n)) ? found[n] : 0)
                         .toArray());
     }
 
@@ -88,7 +84,7 @@ record Centre(List<Axis> axes, double[] means) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a centring of the beam";
     }
 }

@@ -1,7 +1,6 @@
 package org.bendlight.lw.element;
 
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
 
 /** Changes of coordinates, and a kick, that several maps share. */
 final class Coordinates {
@@ -56,7 +55,7 @@ final class Coordinates {
     /** Flies to a plane this far ahead, while the reference particle stays. */
     static void fly(ParticleBlock block, double distance) {
         if (distance != 0) {
-            DriftKernel.apply(block, distance);
+            block.drift(distance);
             add(block, block.z(), -distance);
         }
     }

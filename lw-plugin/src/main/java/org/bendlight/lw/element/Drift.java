@@ -2,38 +2,31 @@ package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
 
-/** A straight without field. The map is exact: with ps = √(p² − px² − py²), Δx = L·px/ps and Δz = L·(1 − E/E₀ps). */
-record Drift() implements ElementMap {
+/** The entry for an {@link Element.Drift}, whose map is the exact drift of {@link ParticleBlock#drift}. */
+record Drift(Settings settings) implements BeamlineEntry {
     record Settings(
             @Key(
                     value = "length; only the last drift may be infinite",
                     unit = Dimension.LENGTH,
                     min = 0,
                     mayBeInfinite = true)
-            double length) {}
+            double length,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(BuiltInElement.Keys.NAME) Optional<String> name)
+            implements BuiltInElement.Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new Element.Drift(settings.length()));
-        }
-    }
+    @Inject
+    Drift {}
 
     @Override
-    public void advance(ParticleBlock particles, double from, double to) {
-        if (to > from) {
-            DriftKernel.apply(particles, to - from);
-        }
+    public List<Element> elements() {
+        return List.of(new Element.Drift(settings.name().orElse(""), settings.length()));
     }
 }

@@ -2,6 +2,7 @@ package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
@@ -19,16 +20,18 @@ record Kicker(Settings settings) implements BeamlineEntry {
             @Key(value = "the same towards +y", unit = Dimension.ANGLE, byDefault = "0 rad")
             double vkick,
 
-            @Key(inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Misalignment.Keys misalignment,
+
+            @Key(BuiltInElement.Keys.NAME) Optional<String> name)
+            implements BuiltInElement.Keys {}
 
     @Inject
     Kicker {}
 
     @Override
     public List<Element> elements() {
-        return settings.placement()
-                .place(new Multipole(
-                        "a kicker", settings.length(), new double[] {-settings.hkick()}, new double[] {settings.vkick()
-                        }));
+        double[] normal = {-settings.hkick()};
+        double[] skew = {settings.vkick()};
+        return new Multipole(settings, "a kicker", settings.length(), normal, skew).elements();
     }
 }

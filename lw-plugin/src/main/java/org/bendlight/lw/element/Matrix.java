@@ -5,18 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
 
 /**
  * A given map uᵢ = Cᵢ + Σ Rᵢⱼ·uⱼ + Σ Tᵢⱼₖ·uⱼ·uₖ, in the coordinates of elegant (x, x′, y, y′, path behind the reference, Δp/p₀) or of
  * MAD-X (x, px, y, py, lead in ct, ΔE/p₀c). It is symplectic only as far as its numbers are. Effects inside it see a drift.
  */
-record Matrix(Settings settings) implements MappedElement {
+record Matrix(Settings settings) implements BuiltInElement {
     enum Convention {
         ELEGANT,
         MADX
@@ -51,7 +48,10 @@ record Matrix(Settings settings) implements MappedElement {
                     byDefault = "elegant")
             Convention coordinates,
 
-            @Key(inline = true) Placed.Keys placement) {
+            @Key(inline = true) Misalignment.Keys misalignment,
+
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {
         Settings {
             if (terms.stream().map(Term::index).distinct().count() < terms.size()) {
                 throw BadInputException.atKey("terms", "An index stands twice.", "Keep one of the two.");
@@ -59,15 +59,8 @@ record Matrix(Settings settings) implements MappedElement {
         }
     }
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
-
-        @Override
-        public List<Element> elements() {
-            return settings.placement().place(new Matrix(settings));
-        }
-    }
+    @Inject
+    Matrix {}
 
     @Override
     public double length() {
@@ -77,11 +70,11 @@ record Matrix(Settings settings) implements MappedElement {
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
         if (to < length()) {
-            DriftKernel.apply(particles, to - from);
+            particles.drift(to - from);
             return;
         }
         if (from > 0) {
-            DriftKernel.apply(particles, -from);
+            particles.drift(-from);
         }
         // The terms are sorted into a row and two factors, of which the seventh is the constant 1.
         int[][] indices = settings.terms().stream()
@@ -147,7 +140,7 @@ record Matrix(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a given matrix";
     }
 }

@@ -1,10 +1,7 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Key;
@@ -12,7 +9,7 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Removes particles by δ = Δp/p₀, as PFILTER of elegant does: those beyond a limit, and given shares of the lowest and highest. */
-record MomentumFilter(Settings settings, double least, double most) implements MappedElement {
+record MomentumFilter(Settings settings, double least, double most) implements BuiltInElement {
     enum About {
         REFERENCE,
         BUNCH
@@ -37,16 +34,14 @@ record MomentumFilter(Settings settings, double least, double most) implements M
             double lowest,
 
             @Key(value = "the same for the highest", byDefault = "0", min = 0, max = 1)
-            double highest) {}
+            double highest,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new MomentumFilter(settings, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-        }
+    @Inject
+    MomentumFilter(Settings settings) {
+        this(settings, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -94,7 +89,7 @@ record MomentumFilter(Settings settings, double least, double most) implements M
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a momentum filter";
     }
 }

@@ -4,13 +4,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
+import org.bendlight.api.model.OffOrbitField;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
-import org.bendlight.lw.kernel.MultipoleKernel;
 
 /**
  * A straight magnet with any normal and skew components, as MAD-X defines them:
@@ -22,12 +19,15 @@ import org.bendlight.lw.kernel.MultipoleKernel;
  * A thin one is that kick. In a thick one, {@link Yoshida} spreads it between exact drifts. Its dipole terms steer the bunch, and
  * leave the reference orbit straight.
  */
-record Multipole(String label, double length, double[] normal, double[] skew) implements MappedElement {
+record Multipole(Keys settings, String description, double length, double[] normal, double[] skew)
+        implements BuiltInElement {
     /** The betatron phase of a step, at which its error is below 1e-7 for each radian. */
     private static final double PHASE = 0.03;
 
     /** The distance from the axis at which nonlinear terms count for that. */
     private static final double RADIUS = 5e-3;
+
+    private static final int OCTUPOLE = 3;
 
     record Settings(
             @Key(value = "length", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
@@ -37,22 +37,18 @@ record Multipole(String label, double length, double[] normal, double[] skew) im
             List<Double> knl,
 
             @Key(value = "the skew ones", byDefault = "[]") List<Double> ksl,
-            @Key(inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Misalignment.Keys misalignment,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return settings.placement()
-                    .place(new Multipole(
-                            "a multipole", settings.length(), unboxed(settings.knl()), unboxed(settings.ksl())));
-        }
+    @Inject
+    Multipole(Settings settings) {
+        this(settings, "a multipole", settings.length(), unboxed(settings.knl()), unboxed(settings.ksl()));
+    }
 
-        private static double[] unboxed(List<Double> values) {
-            return values.stream().mapToDouble(Double::doubleValue).toArray();
-        }
+    private static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** From the strengths per length, by order. */
@@ -66,40 +62,92 @@ record Multipole(String label, double length, double[] normal, double[] skew) im
         return Math.max(1e-4, PHASE / Math.sqrt(focusing));
     }
 
+    private static double term(double[] strengths, int order) {
+        return order < strengths.length ? strengths[order] : 0;
+    }
+
     /** The size of one order. */
     private double strength(int order) {
-        return Math.hypot(order < normal.length ? normal[order] : 0, order < skew.length ? skew[order] : 0);
+        return Math.hypot(term(normal, order), term(skew, order));
     }
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
         if (length == 0) {
-            new MultipoleKernel(normal, skew, 0, 1).apply(particles);
+            kick(particles, normal, skew, 0, 1);
             return;
         }
         double step = longestStep(IntStream.range(0, Math.max(normal.length, skew.length))
                 .mapToDouble(n -> strength(n) / length)
                 .toArray());
         Yoshida.integrate(
-                from,
-                to,
-                s -> step,
-                way -> DriftKernel.apply(particles, way),
-                (s, way) -> new MultipoleKernel(normal, skew, 0, way / length).apply(particles));
+                from, to, s -> step, particles::drift, (s, ds) -> kick(particles, normal, skew, 0, ds / length));
+    }
+
+    /**
+     * The kick above, with all strengths times a factor, so that bₙ + iaₙ = factor·(knl + i·ksl)/n!. On an orbit of curvature h, the
+     * gradient adds the kick of the potential h·b₁·(x³/3 − xy²/2).
+     */
+    static void kick(ParticleBlock particles, double[] normal, double[] skew, double h, double factor) {
+        double[] x = particles.x();
+        double[] px = particles.px();
+        double[] y = particles.y();
+        double[] py = particles.py();
+        double b0 = term(normal, 0) * factor;
+        double a0 = term(skew, 0) * factor;
+        double b1 = term(normal, 1) * factor;
+        double a1 = term(skew, 1) * factor;
+        double b2 = term(normal, 2) * factor / 2;
+        double a2 = term(skew, 2) * factor / 2;
+        double hb1 = h * b1;
+        // Horner's rule is written out up to the sextupole, since a loop over the orders would keep this one scalar.
+        for (int i = particles.from(), end = particles.to(); i < end; i++) {
+            double re = x[i] * b2 - y[i] * a2 + b1;
+            double im = x[i] * a2 + y[i] * b2 + a1;
+            double dpx = x[i] * re - y[i] * im + b0 + (x[i] * x[i] - y[i] * y[i] * 0.5) * hb1;
+            double dpy = x[i] * im + y[i] * re + a0 + x[i] * y[i] * hb1;
+            px[i] -= dpx;
+            py[i] += dpy;
+        }
+        if (Math.max(normal.length, skew.length) > OCTUPOLE) {
+            kickFromOctupoleUp(particles, normal, skew, factor);
+        }
+    }
+
+    private static void kickFromOctupoleUp(ParticleBlock particles, double[] normal, double[] skew, double factor) {
+        int orders = Math.max(normal.length, skew.length);
+        double[] b = new double[orders];
+        double[] a = new double[orders];
+        double scale = factor / 6;
+        for (int n = OCTUPOLE; n < orders; n++) {
+            b[n] = term(normal, n) * scale;
+            a[n] = term(skew, n) * scale;
+            scale /= n + 1;
+        }
+        double[] x = particles.x();
+        double[] px = particles.px();
+        double[] y = particles.y();
+        double[] py = particles.py();
+        for (int i = particles.from(); i < particles.to(); i++) {
+            double re = b[orders - 1];
+            double im = a[orders - 1];
+            for (int n = orders - 2; n >= 0; n--) {
+                double next = x[i] * re - y[i] * im + b[n];
+                im = x[i] * im + y[i] * re + a[n];
+                re = next;
+            }
+            px[i] -= re;
+            py[i] += im;
+        }
     }
 
     @Override
-    public boolean isMagnet() {
-        return true;
-    }
-
-    @Override
-    public double offOrbitCurvature(int power, double momentum) {
-        return length == 0 ? 0 : Math.pow(strength(0) / length, power);
+    public Optional<OffOrbitField> offOrbitField(double momentum) {
+        return Optional.of(new OffOrbitField(length == 0 ? 0 : strength(0) / length, 0));
     }
 
     @Override
     public Optional<Substitute> substitute() {
-        return asDrift(label.substring(2) + "s", true);
+        return asDrift(description.substring(2) + "s", true);
     }
 }

@@ -1,17 +1,14 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Shifts every particle alike, as MALIGN of elegant does. It first lets them fly by dz, and then adds to x, y, their slopes, t and δ. */
-record Offset(Settings settings) implements MappedElement {
+record Offset(Settings settings) implements BuiltInElement {
     record Settings(
             @Key(value = "added to x", unit = Dimension.LENGTH, byDefault = "0 m")
             double dx,
@@ -32,17 +29,13 @@ record Offset(Settings settings) implements MappedElement {
             double dt,
 
             @Key(value = "added to the momentum, as a share of the reference", byDefault = "0")
-            double dp) {}
+            double dp,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new Offset(settings));
-        }
-    }
+    @Inject
+    Offset {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
@@ -76,7 +69,7 @@ record Offset(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "an offset of the beam";
     }
 }

@@ -1,8 +1,9 @@
 package org.bendlight.lw.element;
 
+import java.util.Optional;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.HelixKernel;
-import org.bendlight.lw.kernel.MultipoleKernel;
 
 /**
  * The end of a dipole. Particles go to the plane of the face, over a hard edge whose generator is Δh·y²·px/2ps (Forest and
@@ -18,6 +19,46 @@ import org.bendlight.lw.kernel.MultipoleKernel;
  * @param exact false for only the linear lens Δpx = h·x·tan e and Δpy = −h·y·tan(e − ψ), which is elegant's default
  */
 record PoleFace(double angle, double fringe, double curvature, boolean exact) {
+    record Keys(
+            @Key(value = "the ends that have a pole face; the others lie inside a longer magnet", byDefault = "both")
+            Ends faces,
+
+            @Key(value = "half of the gap between the poles", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
+            double halfGap,
+
+            @Key(value = "fringe-field integral", byDefault = "0.5")
+            double fint,
+
+            @Key("that of the exit; by default the same") Optional<Double> fintExit,
+
+            @Key(value = "curvature of the entrance face", unit = Dimension.INVERSE_LENGTH, byDefault = "0 /m")
+            double h1,
+
+            @Key(value = "curvature of the exit face", unit = Dimension.INVERSE_LENGTH, byDefault = "0 /m")
+            double h2,
+
+            @Key(value = "false makes each face a linear lens, without the terms of second order", byDefault = "true")
+            boolean exactFaces) {
+        Optional<PoleFace> entry(double e1) {
+            return faces.hasEntry() ? Optional.of(new PoleFace(e1, halfGap * fint, h1, exactFaces)) : Optional.empty();
+        }
+
+        Optional<PoleFace> exit(double e2) {
+            return faces.hasExit()
+                    ? Optional.of(new PoleFace(e2, halfGap * fintExit.orElse(fint), h2, exactFaces))
+                    : Optional.empty();
+        }
+    }
+
+    PoleFace madeExact() {
+        return new PoleFace(angle, fringe, curvature, true);
+    }
+
+    /** Whether it is flat, and its field ends at once. */
+    boolean isHardEdge() {
+        return fringe == 0 && curvature == 0;
+    }
+
     void enter(ParticleBlock particles, double field, double k1) {
         if (exact) {
             cross(particles, angle, 0, field);
@@ -34,11 +75,11 @@ record PoleFace(double angle, double fringe, double curvature, boolean exact) {
 
     private static void cross(ParticleBlock particles, double turn, double before, double after) {
         if (turn != 0) {
-            HelixKernel.wedge(turn, before).apply(particles);
+            Bend.Helix.wedge(turn, before).follow(particles);
         }
         hardEdge(particles, after - before);
         if (turn != 0) {
-            HelixKernel.wedge(-turn, after).apply(particles);
+            Bend.Helix.wedge(-turn, after).follow(particles);
         }
     }
 
@@ -49,15 +90,15 @@ record PoleFace(double angle, double fringe, double curvature, boolean exact) {
         double[] py = particles.py();
         double[] z = particles.z();
         double[] energy = particles.energy();
-        double total = particles.referenceEnergy();
-        double perSquare = Math.pow(particles.referenceMomentum(), -2);
+        double e0 = particles.referenceEnergy();
+        double perP0Squared = Math.pow(particles.referenceMomentum(), -2);
         for (int i = particles.from(); i < particles.to(); i++) {
-            double square = 1 + energy[i] * (2 * total + energy[i]) * perSquare;
-            double inverse = 1 / Math.sqrt(square - px[i] * px[i]);
-            double shift = jump * y[i] * y[i] / 2 * inverse * inverse * inverse;
-            x[i] += shift * square;
-            z[i] -= shift * px[i] * (1 + energy[i] / total);
-            py[i] -= jump * y[i] * px[i] * inverse;
+            double p2 = 1 + energy[i] * (2 * e0 + energy[i]) * perP0Squared;
+            double perPs = 1 / Math.sqrt(p2 - px[i] * px[i]);
+            double shift = jump * y[i] * y[i] / 2 * perPs * perPs * perPs;
+            x[i] += shift * p2;
+            z[i] -= shift * px[i] * (1 + energy[i] / e0);
+            py[i] -= jump * y[i] * px[i] * perPs;
         }
     }
 
@@ -69,7 +110,7 @@ record PoleFace(double angle, double fringe, double curvature, boolean exact) {
         double sextupole = -2 * k1 * Math.tan(angle) - field * curvature / Math.pow(Math.cos(angle), 3);
         double[] strengths = {0, exact ? 0 : -field * Math.tan(angle), exact ? sextupole : 0};
         if (strengths[1] != 0 || strengths[2] != 0) {
-            new MultipoleKernel(strengths, new double[0], 0, 1).apply(particles);
+            Multipole.kick(particles, strengths, new double[0], 0, 1);
         }
     }
 }

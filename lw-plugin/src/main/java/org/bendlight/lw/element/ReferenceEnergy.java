@@ -1,10 +1,7 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
@@ -13,21 +10,19 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Gives the reference a new energy, and so resets all later magnets. No particle changes its own. */
-record ReferenceEnergy(Optional<Double> energy, double gain) implements MappedElement {
-    static final ReferenceEnergy OF_BUNCH = new ReferenceEnergy(Optional.empty(), 0);
+record ReferenceEnergy(Settings settings, double gain) implements BuiltInElement {
+    static final ReferenceEnergy OF_BUNCH = new ReferenceEnergy(new Settings(Optional.empty(), Optional.empty()));
 
     record Settings(
             @Key(value = "the new total energy; by default the bunch's mean", unit = Dimension.ENERGY, positive = true)
-            Optional<Double> energy) {}
+            Optional<Double> energy,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new ReferenceEnergy(settings.energy(), 0));
-        }
+    @Inject
+    ReferenceEnergy(Settings settings) {
+        this(settings, 0);
     }
 
     @Override
@@ -38,8 +33,9 @@ record ReferenceEnergy(Optional<Double> energy, double gain) implements MappedEl
     @Override
     public ElementMap tunedTo(BunchShare bunch) {
         return new ReferenceEnergy(
-                energy,
-                energy.map(given -> given - bunch.own().referenceEnergy())
+                settings,
+                settings.energy()
+                        .map(given -> given - bunch.own().referenceEnergy())
                         .orElseGet(() -> bunch.mean(Particles.Coordinate.ENERGY)));
     }
 
@@ -53,11 +49,11 @@ record ReferenceEnergy(Optional<Double> energy, double gain) implements MappedEl
 
     @Override
     public Optional<Substitute> substitute() {
-        return asDrift("changes of the reference energy", energy.isPresent());
+        return asDrift("changes of the reference energy", settings.energy().isPresent());
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a change of the reference energy";
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.parallel.BunchShare;
@@ -23,7 +22,7 @@ import org.bendlight.api.tracking.ParticleBlock;
  *
  * which keeps the emittance and the phase, and adds the dispersion η₂. This class takes the first set of values from the bunch.
  */
-record Rematch(Optics wanted) implements MappedElement {
+record Rematch(Settings settings, RunContext context) implements BuiltInElement {
     record Plane(
             @Key(value = "the beta function", unit = Dimension.LENGTH, positive = true)
             double beta,
@@ -44,27 +43,29 @@ record Rematch(Optics wanted) implements MappedElement {
             @Key("the optics behind it") Optics to,
 
             @Key("the optics before it; by default those of the bunch")
-            Optional<Optics> from) {}
+            Optional<Optics> from,
 
-    record Entry(Settings settings, RunContext context) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            if (settings.from().isPresent()) {
-                return List.of(matrix(settings.from().get(), settings.to()));
-            }
-            context.notice("A rematch takes its map from the bunch, so the linear optics leave it out.");
-            return List.of(new Rematch(settings.to()));
+    @Inject
+    Rematch {}
+
+    @Override
+    public List<Element> elements() {
+        if (settings.from().isPresent()) {
+            return List.of(matrixFrom(settings.from().get()));
         }
+        context.notice("A rematch takes its map from the bunch, so the linear optics leave it out.");
+        return List.of(this);
     }
 
-    private static Matrix matrix(Optics from, Optics to) {
+    private Matrix matrixFrom(Optics from) {
+        Optics to = settings.to();
         List<Matrix.Term> terms = new ArrayList<>(terms(1, from.x(), to.x()));
         terms.addAll(terms(3, from.y(), to.y()));
-        return new Matrix(new Matrix.Settings(
-                0, terms, Matrix.Convention.ELEGANT, new Placed.Keys(0, new Placed.Displacement(0, 0, 0))));
+        return new Matrix(
+                new Matrix.Settings(0, terms, Matrix.Convention.ELEGANT, Misalignment.Keys.NONE, settings.name()));
     }
 
     /** {@code row} is the index of the plane's position, which its slope follows. */
@@ -94,11 +95,9 @@ record Rematch(Optics wanted) implements MappedElement {
     @Override
     public ElementMap tunedTo(BunchShare bunch) {
         ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
-        return matrix(
-                new Optics(
-                        measure(bunch, all, all.x(), all.px(), wanted.x()),
-                        measure(bunch, all, all.y(), all.py(), wanted.y())),
-                wanted);
+        return matrixFrom(new Optics(
+                measure(bunch, all, all.x(), all.px(), settings.to().x()),
+                measure(bunch, all, all.y(), all.py(), settings.to().y())));
     }
 
     /** A plane without emittance has no Twiss functions, and keeps its shape. */
@@ -148,7 +147,7 @@ record Rematch(Optics wanted) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a rematch of the bunch";
     }
 }

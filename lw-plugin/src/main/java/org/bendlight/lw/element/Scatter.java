@@ -1,18 +1,15 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import org.bendlight.api.BeamlineEntry;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Adds independent Gaussian numbers to x, y, their slopes and δ, as SCATTER of elegant does. */
-record Scatter(Settings settings) implements MappedElement {
+record Scatter(Settings settings) implements BuiltInElement {
     record Settings(
             @Key(value = "rms added to x", unit = Dimension.LENGTH, byDefault = "0 m", min = 0)
             double x,
@@ -27,17 +24,13 @@ record Scatter(Settings settings) implements MappedElement {
             double yp,
 
             @Key(value = "rms added to the momentum, as a share of the reference", byDefault = "0", min = 0, max = 1)
-            double dp) {}
+            double dp,
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            return List.of(new Scatter(settings));
-        }
-    }
+    @Inject
+    Scatter {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
@@ -66,7 +59,7 @@ record Scatter(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a scatterer";
     }
 }

@@ -2,6 +2,7 @@ package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
@@ -16,18 +17,17 @@ record Sextupole(Settings settings) implements BeamlineEntry {
             @Key(value = "strength; a positive one focuses in x where x > 0", unit = Dimension.INVERSE_VOLUME)
             double k2,
 
-            @Key(inline = true) Placed.Keys placement) {}
+            @Key(inline = true) Misalignment.Keys misalignment,
+
+            @Key(BuiltInElement.Keys.NAME) Optional<String> name)
+            implements BuiltInElement.Keys {}
 
     @Inject
     Sextupole {}
 
     @Override
     public List<Element> elements() {
-        return settings.placement()
-                .place(new Multipole(
-                        "a sextupole",
-                        settings.length(),
-                        new double[] {0, 0, settings.k2() * settings.length()},
-                        new double[0]));
+        double[] normal = {0, 0, settings.k2() * settings.length()};
+        return new Multipole(settings, "a sextupole", settings.length(), normal, new double[0]).elements();
     }
 }

@@ -1,12 +1,9 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -14,8 +11,9 @@ import org.bendlight.api.tracking.ParticleBlock;
 /**
  * A hard-edge solenoid of strength ks = qB/p₀. Its entrance gives Δpx = ks·y/2 and Δpy = −ks·x/2, and its exit the opposite. In
  * between, the momentum turns about the axis by ks·L/ps, on the exact helix (Forest, Beam Dynamics, 1998). Momenta stay kinetic.
+ * Half of that turn is the Larmor angle, and the chord of the helix points along the momentum midway.
  */
-record Solenoid(Settings settings) implements MappedElement {
+record Solenoid(Settings settings) implements BuiltInElement {
     record Settings(
             @Key(value = "length", unit = Dimension.LENGTH, positive = true)
             double length,
@@ -26,7 +24,10 @@ record Solenoid(Settings settings) implements MappedElement {
             @Key(value = "field along the beam, in place of ks", unit = Dimension.MAGNETIC_FIELD)
             Optional<Double> field,
 
-            @Key(inline = true) Placed.Keys placement) {
+            @Key(inline = true) Misalignment.Keys misalignment,
+
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {
         Settings {
             if (ks.isPresent() == field.isPresent()) {
                 throw BadInputException.atKey("", "A solenoid takes one of ks and field.", "Give just one.");
@@ -34,15 +35,8 @@ record Solenoid(Settings settings) implements MappedElement {
         }
     }
 
-    record Entry(Settings settings) implements BeamlineEntry {
-        @Inject
-        Entry {}
-
-        @Override
-        public List<Element> elements() {
-            return settings.placement().place(new Solenoid(settings));
-        }
-    }
+    @Inject
+    Solenoid {}
 
     @Override
     public double length() {
@@ -72,7 +66,7 @@ record Solenoid(Settings settings) implements MappedElement {
         }
     }
 
-    private static void helix(ParticleBlock particles, double ks, double way) {
+    private static void helix(ParticleBlock particles, double ks, double length) {
         double[] x = particles.x();
         double[] px = particles.px();
         double[] y = particles.y();
@@ -80,20 +74,20 @@ record Solenoid(Settings settings) implements MappedElement {
         double[] z = particles.z();
         double[] energy = particles.energy();
         for (int i = particles.from(); i < particles.to(); i++) {
-            double time = way
+            double lengthPerPs = length
                     / Math.sqrt(
                             Math.pow(Coordinates.momentum(particles, energy[i]), 2) - px[i] * px[i] - py[i] * py[i]);
-            double half = ks * time / 2;
-            double sin = StrictMath.sin(half);
-            double cos = StrictMath.cos(half);
-            double chord = half == 0 ? time : time * sin / half;
+            double larmor = ks * lengthPerPs / 2;
+            double sin = StrictMath.sin(larmor);
+            double cos = StrictMath.cos(larmor);
+            double chord = larmor == 0 ? lengthPerPs : lengthPerPs * sin / larmor;
             double middleX = px[i] * cos + py[i] * sin;
             double middleY = py[i] * cos - px[i] * sin;
             x[i] += chord * middleX;
             y[i] += chord * middleY;
             px[i] = middleX * cos + middleY * sin;
             py[i] = middleY * cos - middleX * sin;
-            z[i] += way - time * (1 + energy[i] / particles.referenceEnergy());
+            z[i] += length - lengthPerPs * (1 + energy[i] / particles.referenceEnergy());
         }
     }
 
@@ -103,7 +97,7 @@ record Solenoid(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a solenoid";
     }
 }

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
@@ -21,24 +19,16 @@ import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 
 /** A thin element with the kick that {@link SpaceCharge} gives over a length which the beamline does not have. */
-record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) implements MappedElement {
+record SpaceChargeKick(Settings settings, Optional<Source> source, RunContext context) implements BuiltInElement {
     record Settings(
             @Key(value = "the length whose space charge it gives", unit = Dimension.LENGTH, positive = true)
-            double effectiveLength) {}
+            double effectiveLength,
 
-    record Entry(Settings settings, Optional<Source> source, RunContext context) implements BeamlineEntry {
-        @Inject
-        Entry {}
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {}
 
-        @Override
-        public List<Element> elements() {
-            Beamline way = new Beamline(List.of(new Element.Drift(settings.effectiveLength())));
-            SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), false, Effect.Stretch.WHOLE);
-            return List.of(new SpaceChargeKick(
-                    settings.effectiveLength(),
-                    () -> new SpaceCharge(keys, way, new Chamber.FreeSpace(), source, context)));
-        }
-    }
+    @Inject
+    SpaceChargeKick {}
 
     /** The solver applies the force of a thin element over the length 1. */
     private record Lumped(Effect perLength, double length) implements Effect {
@@ -81,7 +71,10 @@ record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) imp
 
     @Override
     public List<Effect> wakes() {
-        return List.of(new Lumped(spaceCharge.get(), effectiveLength));
+        Beamline straight = new Beamline(List.of(new Element.Drift(settings.effectiveLength())));
+        SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), false, Effect.Stretch.WHOLE);
+        Effect perLength = new SpaceCharge(keys, straight, new Chamber.FreeSpace(), source, context);
+        return List.of(new Lumped(perLength, settings.effectiveLength()));
     }
 
     @Override
@@ -90,7 +83,7 @@ record SpaceChargeKick(double effectiveLength, Supplier<Effect> spaceCharge) imp
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a kick of space charge";
     }
 }

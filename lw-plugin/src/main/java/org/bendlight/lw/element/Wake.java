@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -18,7 +16,7 @@ import org.bendlight.lw.wake.TableWake;
 import org.bendlight.lw.wake.WakeTable;
 
 /** A thin element that only has wakes. {@link TableWake} gives their kicks. */
-record Wake(Supplier<List<Effect>> tables) implements MappedElement {
+record Wake(Settings settings, Supplier<List<Effect>> tables) implements BuiltInElement {
     /** The keys of one table. */
     record Table(
             @Key("an SDDS table of the wake of a point charge")
@@ -57,7 +55,8 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
         }
 
         /** Reads the tables when they are first needed, since only tracking needs them. */
-        Supplier<List<Effect>> lazily(double factor, Placed.Displacement axis, Registry registry, RunContext context) {
+        Supplier<List<Effect>> lazily(
+                double factor, Misalignment.Displacement axis, Registry registry, RunContext context) {
             List<Effect> found = new ArrayList<>();
             return () -> {
                 if (found.isEmpty()) {
@@ -67,7 +66,8 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
             };
         }
 
-        private List<Effect> read(double factor, Placed.Displacement axis, Registry registry, RunContext context) {
+        private List<Effect> read(
+                double factor, Misalignment.Displacement axis, Registry registry, RunContext context) {
             return isEmpty()
                     ? List.of()
                     : List.of(new TableWake(
@@ -109,7 +109,10 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
 
     record Settings(
             @Key(inline = true) Tables tables,
-            @Key(inline = true) Placed.Displacement by) {
+            @Key(inline = true) Misalignment.Displacement by,
+
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {
         Settings {
             if (tables.isEmpty()) {
                 throw BadInputException.atKey("", "A wake needs a table.", "Add wake-z, wake-x or wake-y.");
@@ -117,14 +120,9 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
         }
     }
 
-    record Entry(Settings settings, Registry registry, RunContext context) implements BeamlineEntry {
-        @Inject
-        Entry {}
-
-        @Override
-        public List<Element> elements() {
-            return List.of(new Wake(settings.tables().lazily(1, settings.by(), registry, context)));
-        }
+    @Inject
+    Wake(Settings settings, Registry registry, RunContext context) {
+        this(settings, settings.tables().lazily(1, settings.by(), registry, context));
     }
 
     @Override
@@ -141,7 +139,7 @@ record Wake(Supplier<List<Effect>> tables) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a wake";
     }
 }

@@ -1,27 +1,24 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.Element;
+import org.bendlight.api.model.OffOrbitField;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.kernel.DriftKernel;
 
 /**
  * A planar wiggler with a sinusoidal field in y, averaged over its period (Smith, LBL-21391, 1986). With the peak curvature h and
  * the wavenumber k, the drift gains H = (h²/k² + h²·y²)/4p. That focuses in y with h²/2, and gives R56 = L·K²/2γ². The reference
  * particle takes the wiggling path too.
  */
-record Wiggler(Settings settings) implements MappedElement {
+record Wiggler(Settings settings) implements BuiltInElement {
     record Settings(
             @Key(value = "length", unit = Dimension.LENGTH, positive = true)
             double length,
@@ -44,7 +41,10 @@ record Wiggler(Settings settings) implements MappedElement {
             @Key(value = "whether it focuses in y", byDefault = "true")
             boolean focusing,
 
-            @Key(inline = true) Placed.Keys placement) {
+            @Key(inline = true) Misalignment.Keys misalignment,
+
+            @Key(Keys.NAME) Optional<String> name)
+            implements Keys {
         Settings {
             if (Stream.of(k, field, radius).filter(Optional::isPresent).count() != 1) {
                 throw BadInputException.atKey("", "A wiggler takes one of k, field and radius.", "Give just one.");
@@ -52,19 +52,14 @@ record Wiggler(Settings settings) implements MappedElement {
         }
     }
 
-    record Entry(Settings settings, Optional<Source> source) implements BeamlineEntry {
-        @Inject
-        Entry {}
-
-        @Override
-        public List<Element> elements() {
-            if (settings.k().isPresent()
-                    && Bunch.of(source)
-                            .filter(bunch -> bunch.species() == Species.PROTON)
-                            .isPresent()) {
-                throw BadInputException.atKey("k", "K is defined for electrons.", "Give the field.");
-            }
-            return settings.placement().place(new Wiggler(settings));
+    @Inject
+    Wiggler(Settings settings, Optional<Source> source) {
+        this(settings);
+        if (settings.k().isPresent()
+                && Bunch.of(source)
+                        .filter(bunch -> bunch.species() == Species.PROTON)
+                        .isPresent()) {
+            throw BadInputException.atKey("k", "K is defined for electrons.", "Give the field.");
         }
     }
 
@@ -87,32 +82,22 @@ record Wiggler(Settings settings) implements MappedElement {
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {
-        double meanSquare = Math.pow(peakCurvature(particles.referenceMomentum()), 2) / 2;
-        double angleSquare = wiggle(particles.referenceMomentum());
-        double focusing = settings.focusing() ? meanSquare : 0;
-        double step = Multipole.longestStep(new double[] {0, focusing});
+        OffOrbitField field = offOrbitField(particles.referenceMomentum()).orElseThrow();
+        double theta2 = field.meanSquareAngle();
+        double ky = settings.focusing() ? Math.pow(field.peakCurvature(), 2) / 2 : 0;
+        double step = Multipole.longestStep(new double[] {0, ky});
         Yoshida.integrate(
                 from,
                 to,
                 s -> step,
-                way -> DriftKernel.apply(particles, way),
-                (s, way) -> Coordinates.focus(particles, angleSquare * way, 0, focusing * way));
-        Coordinates.add(particles, particles.z(), angleSquare * (to - from) / 2);
+                particles::drift,
+                (s, ds) -> Coordinates.focus(particles, theta2 * ds, 0, ky * ds));
+        Coordinates.add(particles, particles.z(), theta2 * (to - from) / 2);
     }
 
     @Override
-    public double wiggle(double momentum) {
-        return Math.pow(peakCurvature(momentum), 2) / 2 * Math.pow(settings.period() / (2 * Math.PI), 2);
-    }
-
-    /** The mean of |sin|ⁿ is (n − 1)/n times that of |sin|ⁿ⁻². */
-    @Override
-    public double offOrbitCurvature(int power, double momentum) {
-        double mean = power % 2 == 0 ? 1 : 2 / Math.PI;
-        for (int n = power; n > 1; n -= 2) {
-            mean *= (n - 1.0) / n;
-        }
-        return mean * Math.pow(peakCurvature(momentum), power);
+    public Optional<OffOrbitField> offOrbitField(double momentum) {
+        return Optional.of(new OffOrbitField(peakCurvature(momentum), settings.period()));
     }
 
     @Override
@@ -121,7 +106,7 @@ record Wiggler(Settings settings) implements MappedElement {
     }
 
     @Override
-    public String label() {
+    public String description() {
         return "a wiggler";
     }
 }

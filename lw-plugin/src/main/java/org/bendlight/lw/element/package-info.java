@@ -1,6 +1,6 @@
 /**
- * The elements of a beamline, one in each file, with its map and its case-file entry. {@link org.bendlight.lw.element.Elements}
- * lists them. Strengths are relative to the reference momentum p₀ at their place, h is the curvature, and p = |momentum|/p₀.
- * Lattice files are translated into these same entries.
+ * The elements of a beamline. Each file has one element's keys, formula, source and map, and {@link org.bendlight.lw.element.Elements}
+ * lists them. Lattice files are translated into these same entries. Strengths are relative to the reference momentum p₀ at their
+ * place, h is the curvature, p = |momentum|/p₀, and ps is the part of p along the orbit.
  */
 package org.bendlight.lw.element;

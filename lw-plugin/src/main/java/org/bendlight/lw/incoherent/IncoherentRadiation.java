@@ -67,7 +67,11 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
 
     /** The mean of |h|ⁿ in an element where the path has this curvature. A straight path may still wiggle. */
     static double meanCurvature(Element element, double path, int power, double momentum) {
-        return path > 0 ? Math.pow(path, power) : element.offOrbitCurvature(power, momentum);
+        return path > 0
+                ? Math.pow(path, power)
+                : element.offOrbitField(momentum)
+                        .map(field -> field.meanCurvature(power))
+                        .orElse(0.0);
     }
 
     /** In eV/m, from βγ and the mean of h². */

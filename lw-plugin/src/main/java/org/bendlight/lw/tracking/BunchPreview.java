@@ -17,7 +17,6 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Preview;
-import org.bendlight.lw.element.Probes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +78,7 @@ final class BunchPreview implements Preview {
     }
 
     private List<Cell> track() {
-        Probes probes = start();
+        TestParticles probes = start();
         List<Cell> found = new ArrayList<>();
         Cell last = measure(probes, 0, 0, new Element.Drift(0));
         for (Lattice.Stage stage : lattice.stages()) {
@@ -117,9 +116,9 @@ final class BunchPreview implements Preview {
         return found;
     }
 
-    private Probes start() {
+    private TestParticles start() {
         double energy = bunch.energy().orElseThrow();
-        Probes probes = new Probes(bunch.species(), energy, PROBES);
+        TestParticles probes = new TestParticles(bunch.species(), energy, PROBES);
         Particles all = probes.particles();
         Bunch.Spreads spreads = bunch.spreads().orElse(new Bunch.Spreads(0, 0, 0, 0));
         double perNormalised = bunch.species().restEnergy() / all.referenceMomentum();
@@ -145,7 +144,7 @@ final class BunchPreview implements Preview {
         return probes;
     }
 
-    private Cell measure(Probes probes, double from, double to, Element element) {
+    private Cell measure(TestParticles probes, double from, double to, Element element) {
         Particles all = probes.particles();
         double middle = (from + to) / 2;
         double zz = covariance(all, Z, Z);

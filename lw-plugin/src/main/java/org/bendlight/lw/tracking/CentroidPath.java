@@ -9,7 +9,6 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.lw.element.Probes;
 
 /**
  * The path of the bunch's centroid under the elements alone. Its curvature is the reference orbit's, plus the rate at which the centroid
@@ -56,14 +55,14 @@ final class CentroidPath {
         }
     }
 
-    private final Probes probe;
+    private final TestParticles probe;
     private final List<Piece> pieces = new ArrayList<>();
 
     /** The turn by thin magnets since the last thick element. */
     private Complex kink = Complex.ZERO;
 
     private CentroidPath(Bunch bunch) {
-        probe = new Probes(bunch.species(), bunch.energy().orElseThrow(), 1);
+        probe = new TestParticles(bunch.species(), bunch.energy().orElseThrow(), 1);
         probe.particles().get(Particles.Coordinate.X)[0] = bunch.meanX();
         probe.particles().get(Particles.Coordinate.Y)[0] = bunch.meanY();
     }
@@ -99,7 +98,7 @@ final class CentroidPath {
         Complex design = Complex.phasor(element.tilt()).times(element.curvature());
         if (length <= Tracker.ROUNDING) {
             Complex turn = turn(map, 0, length);
-            kink = map.isMagnet() ? kink.plus(turn) : kink;
+            kink = element.offOrbitField(probe.particles().referenceMomentum()).isPresent() ? kink.plus(turn) : kink;
             pieces.add(new Piece(length, design, Complex.ZERO, element.rotation()));
             return;
         }

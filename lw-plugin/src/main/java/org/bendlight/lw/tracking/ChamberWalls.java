@@ -9,8 +9,6 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.element.Aperture;
-import org.bendlight.lw.element.Probes;
 
 /**
  * The chamber as an aperture. Particles are tested at the ends of each element, and within it at places that depend on the element alone.
@@ -29,12 +27,16 @@ final class ChamberWalls {
     /** The offset in energy of the probe that shows the dispersion. */
     private static final double OFF_ENERGY = 0.03;
 
-    private final ElementMap aperture;
+    private interface Outline {
+        boolean excludes(double x, double y);
+    }
+
+    private final Outline outline;
     private final double clearance;
     private final boolean convex;
 
-    private ChamberWalls(ElementMap aperture, double clearance, boolean convex) {
-        this.aperture = aperture;
+    private ChamberWalls(Outline outline, double clearance, boolean convex) {
+        this.outline = outline;
         this.clearance = clearance;
         this.convex = convex;
     }
@@ -46,33 +48,35 @@ final class ChamberWalls {
         }
         if (!chamber.hasSideWalls() || chamber.isRectangular() || chamber.isElliptical()) {
             double width = 2 * chamber.reach(1, 0, 0);
-            Aperture.Shape shape = chamber.isElliptical() ? Aperture.Shape.ELLIPTICAL : Aperture.Shape.RECTANGULAR;
+            double height = chamber.height();
+            boolean round = chamber.isElliptical();
             return Optional.of(new ChamberWalls(
-                    Aperture.of(shape, width, chamber.height()), Math.min(width, chamber.height()) / 2, true));
+                    (x, y) -> {
+                        double u = Math.abs(x * (2 / width));
+                        double v = Math.abs(y * (2 / height));
+                        return round ? u * u + v * v > 1 : Math.max(u, v) > 1;
+                    },
+                    Math.min(width, height) / 2,
+                    true));
         }
         Section section = chamber.crossSection()
                 .orElseThrow(() -> BadInputException.unsupported(
                         "chamber",
                         "Solver '" + solver + "' cannot represent this chamber.",
                         "Use free-space, plates, or a pipe of one cross-section."));
-        double clearance = section.clearance();
-        return Optional.of(new ChamberWalls(
-                (particles, from, to) -> removeOutside(section, clearance, particles), clearance, section.isConvex()));
+        return Optional.of(
+                new ChamberWalls((x, y) -> !section.contains(x, y), section.clearance(), section.isConvex()));
     }
 
-    private static void removeOutside(Section section, double clearance, ParticleBlock particles) {
+    /** Removes the particles that are outside. Only those beyond the nearest wall's distance need the full test. */
+    void touch(ParticleBlock particles) {
         double[] x = particles.x();
         double[] y = particles.y();
         for (int i = particles.from(); i < particles.to(); i++) {
-            if (x[i] * x[i] + y[i] * y[i] > clearance * clearance && !section.contains(x[i], y[i])) {
+            if (x[i] * x[i] + y[i] * y[i] > clearance * clearance && outline.excludes(x[i], y[i])) {
                 particles.lose(i);
             }
         }
-    }
-
-    /** Removes the particles that are outside. */
-    void touch(ParticleBlock particles) {
-        aperture.advance(particles, 0, 0);
     }
 
     /**
@@ -97,7 +101,7 @@ final class ChamberWalls {
 
     /** The largest sum of the angles by which a probe turns in so many parts. They start at the wall, or off in energy. */
     private double turning(Lattice.Stage stage, Species species, double energy, int parts) {
-        Probes probes = new Probes(species, energy, 4);
+        TestParticles probes = new TestParticles(species, energy, 4);
         probes.particles().get(Particles.Coordinate.X)[1] = clearance;
         probes.particles().get(Particles.Coordinate.Y)[2] = clearance;
         probes.particles().get(Particles.Coordinate.ENERGY)[3] = OFF_ENERGY * (energy - species.restEnergy());

@@ -9,14 +9,12 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.LinearOptics;
 import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.lw.element.Probes;
 
 /** What the elements alone do to the design particle and its neighbours. The matrices are central differences of the real maps. */
 final class DesignOptics {
@@ -46,7 +44,7 @@ final class DesignOptics {
         this.lattice = lattice;
         species = bunch.species();
         energy = bunch.energy().orElseThrow();
-        Probes probes = probes();
+        TestParticles probes = probes();
         double[] positions = new double[lattice.stages().size() + 1];
         double[] energies = new double[positions.length];
         energies[0] = energy;
@@ -56,7 +54,7 @@ final class DesignOptics {
             double reference = probes.particles().referenceEnergy();
             if (!warned
                     && Math.abs(energies[n - 1] / reference - 1) > MISMATCH
-                    && (stage.element().curvature() != 0 || stage.element() instanceof Element.Quadrupole)) {
+                    && (stage.element().curvature() != 0 || stage.element().k1() != 0)) {
                 warned = true;
                 context.warn("At s = " + Dimension.LENGTH.format(stage.start()) + " the beam has "
                         + Dimension.ENERGY.format(energies[n - 1]) + ", but the magnets are set for "
@@ -98,8 +96,8 @@ final class DesignOptics {
         return headlines;
     }
 
-    private Probes probes() {
-        Probes probes = new Probes(species, energy, SECOND_ORDER + 2);
+    private TestParticles probes() {
+        TestParticles probes = new TestParticles(species, energy, SECOND_ORDER + 2);
         for (int probe = 1; probe < SECOND_ORDER + 2; probe++) {
             double step = (probe % 2 == 0 ? 1 : -1) * (probe < SECOND_ORDER ? STEP : WIDE_STEP);
             int coordinate = Math.min(5, (probe - 1) / 2);
@@ -111,7 +109,7 @@ final class DesignOptics {
     }
 
     /** The probes of the dispersion are kept in time with the design particle, so that cavities add no chirp to them. */
-    private static void advance(Probes probes, ElementMap map, double from, double to) {
+    private static void advance(TestParticles probes, ElementMap map, double from, double to) {
         probes.advance(map, from, to);
         double[] z = probes.particles().get(Particles.Coordinate.Z);
         Arrays.fill(z, DISPERSION, DISPERSION + 2, z[0]);
@@ -119,7 +117,7 @@ final class DesignOptics {
 
     /** At rising positions, from a dispersion at s = 0. Thin elements at one of them come before it, except at the start of a line with a length. */
     List<LinearOptics.Point> at(double[] s, double[] dispersion) {
-        Probes probes = probes();
+        TestParticles probes = probes();
         for (int n = 0; n < dispersion.length; n++) {
             probes.particles().get(COORDINATES.get(n))[DISPERSION] = -STEP * dispersion[n];
             probes.particles().get(COORDINATES.get(n))[DISPERSION + 1] = STEP * dispersion[n];
@@ -149,7 +147,7 @@ final class DesignOptics {
         return points;
     }
 
-    private LinearOptics.Point point(Probes probes) {
+    private LinearOptics.Point point(TestParticles probes) {
         double[][] matrix = new double[6][6];
         for (int column = 0; column < 6; column++) {
             double[] difference = difference(probes, 1 + 2 * column);
@@ -165,7 +163,7 @@ final class DesignOptics {
     }
 
     /** Between the two probes of a pair, with the design particle as the reference. */
-    private double[] difference(Probes probes, int pair) {
+    private double[] difference(TestParticles probes, int pair) {
         Particles particles = probes.particles();
         double momentum = species.momentum(probes.energy(0));
         double beta = species.beta(probes.energy(0));

@@ -9,7 +9,6 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.lw.element.Elements;
 
 /** The finite elements of a beamline with their maps and wakes, as particles meet them. */
 record Lattice(List<Stage> stages, double length) {
@@ -35,13 +34,13 @@ record Lattice(List<Stage> stages, double length) {
                 break;
             }
             try {
-                ElementMap map = Elements.mapOf(element)
+                ElementMap map = element.map()
                         .orElseThrow(() -> BadInputException.unsupported(
                                 entry,
                                 "Solver '" + solver + "' cannot track particles through " + element.label()
                                         + ", which brings no map.",
                                 "Its plugin has to give it one."));
-                ElementMap exact = Elements.withExactFaces(map);
+                ElementMap exact = map.exact();
                 if (!preset && !exact.equals(map)) {
                     context.notice(
                             "Some pole faces are linear, as EDGE_ORDER=1 is elegant's default. For their terms of second order, add exact-faces: true to the lattice's entry, or to the bend.");

@@ -9,6 +9,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
@@ -62,7 +63,7 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
                             != 0;
             elements.add(
                     inPlane != 0 && (isDesigned || Math.abs(inPlane) * arc.length() > BendGroup.STEERING / 2)
-                            ? new Element.Bend(length, inPlane, 0, 0)
+                            ? IdealMagnet.bend(length, inPlane)
                             : new Element.Drift(length));
         }
         return new PlanarStretch(stretch.from(), new Beamline(elements), plane != 0);

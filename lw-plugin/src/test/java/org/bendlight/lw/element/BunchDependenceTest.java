@@ -3,6 +3,7 @@ package org.bendlight.lw.element;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.BunchShare;
@@ -13,14 +14,8 @@ import org.junit.jupiter.api.Test;
 /** Maps that take something from the bunch: its median, its charges, or its slip against a wave. */
 class BunchDependenceTest {
     private static Cavity cavity(double length, double voltage, double phase, Cavity.Timing timing) {
-        return new Cavity(
-                length,
-                voltage,
-                60,
-                phase,
-                new Cavity.Options(
-                        Cavity.Wave.TRAVELLING, new Cavity.Slip(true, 0, true), timing, Ends.NONE, false, List::of),
-                Cavity.Arrival.UNKNOWN);
+        return TestElements.cavity(
+                length, voltage, 60, phase, Cavity.Wave.TRAVELLING, timing, Ends.NONE, Cavity.Reference.FIXED);
     }
 
     private static void pass(ElementMap map, double length, Particles particles) {
@@ -45,7 +40,7 @@ class BunchDependenceTest {
     @Test
     void centringWeighsTheSlopes() {
         Particles particles = weighted(Particles.Coordinate.PX, 0, 0, 1e-3);
-        pass(new Centre(List.of(Centre.Axis.XP), new double[6]), 0, particles);
+        pass(new Centre(new Centre.Settings(List.of(Centre.Axis.XP), Optional.empty())), 0, particles);
         assertEquals(-0.6e-3, particles.get(Particles.Coordinate.PX)[0], 1e-15);
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.lw.tracking.TestParticles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +21,7 @@ class MapsTest {
     private static final double ENERGY = 50e6;
     private static final double MOMENTUM = Species.ELECTRON.momentum(ENERGY);
     private static final double[] START = {2e-3, -1e-3, -1.5e-3, 8e-4, 0, 5e5};
-    private static final Placed.Keys IN_PLACE = new Placed.Keys(0, new Placed.Displacement(0, 0, 0));
+    private static final Misalignment.Keys IN_PLACE = Misalignment.Keys.NONE;
 
     /** (Bx, By, Bs) over Bρ at (x, y, s). */
     private interface Field {
@@ -28,7 +29,7 @@ class MapsTest {
     }
 
     private static double[] mapped(ElementMap map, double length, double energy, double... start) {
-        Probes probes = new Probes(Species.ELECTRON, energy, 2);
+        TestParticles probes = new TestParticles(Species.ELECTRON, energy, 2);
         List<Particles.Coordinate> order = List.of(Particles.Coordinate.values());
         IntStream.range(0, 6).forEach(c -> probes.particles().get(order.get(c))[1] = start[c]);
         probes.advance(probes.tuned(map), 0, length);
@@ -81,8 +82,44 @@ class MapsTest {
         Field field = (x, y, s) ->
                 new double[] {k1 * y + k2 * x * y, 1.01 * h + k1 * x - h * k1 * y * y / 2 + k2 * (x * x - y * y) / 2, 0
                 };
-        Dipole dipole = new Dipole(0.9, h, 0.01, k1, k2, List.of(), Optional.empty(), Optional.empty());
-        assertArrayEquals(integrated(field, h, 0.9, START), mapped(dipole, 0.9, ENERGY, START), 2e-7);
+        Bend bend = TestElements.bend(0.9, h, 0.01, k1, k2);
+        assertArrayEquals(integrated(field, h, 0.9, START), mapped(bend, 0.9, ENERGY, START), 2e-7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.8, -0.8})
+    void uniformBendIsExact(double h) {
+        assertArrayEquals(
+                integrated((x, y, s) -> new double[] {0, 1.01 * h, 0}, h, 1.1, START),
+                mapped(TestElements.bend(1.1, h, 0.01, 0, 0), 1.1, ENERGY, START),
+                1e-13);
+    }
+
+    /** What it leaves out is of third order in the angles, which reach 4 mrad here. */
+    @ParameterizedTest
+    @ValueSource(doubles = {3, -3})
+    void quadrupoleFollowsItsField(double k1) {
+        Quadrupole magnet = new Quadrupole(new Quadrupole.Settings(0.5, k1, IN_PLACE, Optional.empty()));
+        double[] expected = integrated((x, y, s) -> new double[] {k1 * y, k1 * x, 0}, 0, 0.5, START);
+        double[] found = mapped(magnet, 0.5, ENERGY, START);
+        assertArrayEquals(expected, found, 2e-8);
+        assertEquals(expected[4], found[4], 1e-10);
+    }
+
+    @Test
+    void driftIsAStraightLine() {
+        assertArrayEquals(
+                integrated((x, y, s) -> new double[3], 0, 2, START), mapped(ElementMap.DRIFT, 2, ENERGY, START), 1e-13);
+    }
+
+    @Test
+    void thinCavityGivesTheCosineOverManyTurns() {
+        double beta = Species.ELECTRON.beta(ENERGY);
+        Cavity cavity = TestElements.cavity(
+                0, 1, 3000, 1, Cavity.Wave.SYNCHRONOUS, Cavity.Timing.MEAN, Ends.NONE, Cavity.Reference.FIXED);
+        for (double z = -0.03; z < 0.03; z += 1e-4) {
+            assertEquals(Math.cos(1 - 3000 * z / beta), mapped(cavity, 0, ENERGY, 0, 0, 0, 0, z, 0)[5], 3e-13);
+        }
     }
 
     @Test
@@ -92,8 +129,8 @@ class MapsTest {
             -1e-3 - 3 * y + 40 * (x * x - y * y) + 5000 * (x * x * x - 3 * x * y * y) / 6,
             0
         };
-        Multipole magnet =
-                new Multipole("a multipole", 0.5, new double[] {-5e-4, 0, 40, 2500}, new double[] {1e-3, 1.5});
+        Multipole magnet = new Multipole(new Multipole.Settings(
+                0.5, List.of(-5e-4, 0.0, 40.0, 2500.0), List.of(1e-3, 1.5), IN_PLACE, Optional.empty()));
         assertArrayEquals(integrated(field, 0, 0.5, START), mapped(magnet, 0.5, ENERGY, START), 1e-9);
     }
 
@@ -108,9 +145,13 @@ class MapsTest {
             double slope = ks * (fall * fall - rise * rise) / (2 * edge);
             return new double[] {-x * slope / 2, -y * slope / 2, ks * (rise - fall) / 2};
         };
-        Solenoid solenoid = new Solenoid(new Solenoid.Settings(0.5, Optional.of(ks), Optional.empty(), IN_PLACE));
+        Solenoid solenoid =
+                new Solenoid(new Solenoid.Settings(0.5, Optional.of(ks), Optional.empty(), IN_PLACE, Optional.empty()));
         double[] found = mapped(
-                new Drift(), 0.05, ENERGY, mapped(solenoid, 0.5, ENERGY, mapped(new Drift(), 0.05, ENERGY, START)));
+                ElementMap.DRIFT,
+                0.05,
+                ENERGY,
+                mapped(solenoid, 0.5, ENERGY, mapped(ElementMap.DRIFT, 0.05, ENERGY, START)));
         assertArrayEquals(integrated(field, 0, 0.6, START), found, 6e-6);
     }
 
@@ -121,14 +162,17 @@ class MapsTest {
         Field field = (x, y, s) ->
                 new double[] {0, h * Math.cosh(k * y) * Math.cos(k * s), -h * Math.sinh(k * y) * Math.sin(k * s)};
         double[] start = {0, 0, 2e-4, 0, 0, 5e5};
-        Wiggler wiggler = new Wiggler(
-                new Wiggler.Settings(1, 0.05, Optional.empty(), Optional.empty(), Optional.of(1 / h), true, IN_PLACE));
+        Wiggler wiggler = new Wiggler(new Wiggler.Settings(
+                1, 0.05, Optional.empty(), Optional.empty(), Optional.of(1 / h), true, IN_PLACE, Optional.empty()));
         double[] expected = integrated(field, 0, 1, start);
         expected[4] -= integrated(field, 0, 1, new double[6])[4];
         double[] found = mapped(wiggler, 1, ENERGY, start);
         assertArrayEquals(Arrays.copyOfRange(expected, 2, 4), Arrays.copyOfRange(found, 2, 4), 2e-7);
         assertEquals(expected[4], found[4], 1e-9);
-        assertEquals(4 / (3 * Math.PI) * h * h * h, wiggler.offOrbitCurvature(3, MOMENTUM), 1e-12);
+        assertEquals(
+                4 / (3 * Math.PI) * h * h * h,
+                wiggler.offOrbitField(MOMENTUM).orElseThrow().meanCurvature(3),
+                1e-12);
     }
 
     @Test
@@ -151,19 +195,7 @@ class MapsTest {
     }
 
     private static Cavity cavity(double voltage, double phase, Cavity.Wave wave) {
-        return new Cavity(
-                1,
-                voltage,
-                27,
-                phase,
-                new Cavity.Options(
-                        wave,
-                        new Cavity.Slip(wave != Cavity.Wave.SYNCHRONOUS, 0, true),
-                        Cavity.Timing.MEAN,
-                        Ends.BOTH,
-                        true,
-                        List::of),
-                Cavity.Arrival.UNKNOWN);
+        return TestElements.cavity(1, voltage, 27, phase, wave, Cavity.Timing.MEAN, Ends.BOTH, Cavity.Reference.BUNCH);
     }
 
     /** Equation 13 of Rosenzweig and Serafini, with η = 1. */
@@ -194,7 +226,7 @@ class MapsTest {
     /** In a wave at c, sin φ − (k/g)·(E − pc) stays constant, where φ grows as the particle falls behind. */
     @Test
     void slowParticleSlipsAsItsInvariantSays() {
-        Probes probes = new Probes(Species.ELECTRON, 2e6, 1);
+        TestParticles probes = new TestParticles(Species.ELECTRON, 2e6, 1);
         probes.advance(probes.tuned(cavity(10e6, -0.2, Cavity.Wave.TRAVELLING)), 0, 1);
         double end = probes.energy(0);
         double reference = probes.particles().referenceEnergy();

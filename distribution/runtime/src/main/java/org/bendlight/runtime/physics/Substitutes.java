@@ -39,9 +39,7 @@ public final class Substitutes {
                             "Leave it out; in a lattice file, with the keys from and to, or drifts."));
             plain.add(vertical ? VerticalPlane.exchanged(substitute.element()) : substitute.element());
             leftOut.addAll(List.of(substitute.leftOut().split(", ", -1)));
-            if (!(substitute.element() instanceof Element.Drift
-                    || substitute.element() instanceof Element.Bend
-                    || substitute.element() instanceof Element.Quadrupole)) {
+            if (!substitute.element().isIdeal()) {
                 context.warn("Unless solver '" + solver + "' is made for " + element.label()
                         + ", it takes only its length and curvature.");
             }

@@ -17,6 +17,7 @@ import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
@@ -47,8 +48,8 @@ final class VerticalPlane {
 
     /** The substitute of a vertical bend is in its own plane already. */
     static Element exchanged(Element plain) {
-        return plain instanceof Element.Quadrupole quadrupole
-                ? new Element.Quadrupole(quadrupole.length(), -quadrupole.strength())
+        return plain.isIdeal() && plain.k1() != 0
+                ? new IdealMagnet(plain.name(), plain.length(), plain.curvature(), -plain.k1(), plain.e1(), plain.e2())
                 : plain;
     }
 

@@ -16,7 +16,6 @@ import org.bendlight.api.grid.Pusher;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
-import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
@@ -182,8 +181,7 @@ public final class BeamScenario implements Scenario {
             return 0;
         }
         double slant = beam.beamline().elements().stream()
-                .mapToDouble(
-                        element -> element instanceof Element.Bend bend ? Math.abs(Math.tan(bend.entryAngle())) : 0)
+                .mapToDouble(element -> Math.abs(Math.tan(element.e1())))
                 .max()
                 .orElse(0);
         return new ChamberOnGrid(beam, chamber, 0).firstFeature()

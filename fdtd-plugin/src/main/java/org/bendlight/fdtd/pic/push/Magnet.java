@@ -17,22 +17,22 @@ record Magnet(double start, double end, Face entry, Face exit, double dipole, do
         Survey survey = new Survey(beamline);
         double s = 0;
         for (Element element : beamline.elements()) {
-            double strength = element instanceof Element.Quadrupole quadrupole ? quadrupole.strength() : 0;
-            int parts = element.curvature() == 0 && strength == 0
+
+            int parts = element.curvature() == 0 && element.k1() == 0
                     ? 0
                     : 1 + (int) (Math.abs(element.curvature()) * element.length() / LARGEST_ANGLE);
             for (int n = 0; n < parts; n++) {
                 double from = s + element.length() * n / parts;
                 double to = s + element.length() * (n + 1) / parts;
-                double entry = n == 0 && element instanceof Element.Bend bend ? bend.entryAngle() : 0;
-                double exit = n == parts - 1 && element instanceof Element.Bend bend ? bend.exitAngle() : 0;
+                double entry = n == 0 ? element.e1() : 0;
+                double exit = n == parts - 1 ? element.e2() : 0;
                 magnets.add(new Magnet(
                         from,
                         to,
                         new Face(survey.toGlobal(from, 0), survey.heading(from) - entry),
                         new Face(survey.toGlobal(to, 0), survey.heading(to) + exit),
                         rigidity * element.curvature(),
-                        rigidity * strength));
+                        rigidity * element.k1()));
             }
             s += element.length();
         }

@@ -45,13 +45,16 @@ final class Magnets {
             Optional<Element.Substitute> plain = element.substitute();
             if (element.curvature() != 0) {
                 all.add(new Magnet(Kind.BEND, s, end, Math.signum(element.curvature())));
-            } else if (plain.isPresent() && plain.get().element() instanceof Element.Quadrupole quadrupole) {
-                all.add(new Magnet(Kind.QUADRUPOLE, s, end, Math.signum(quadrupole.strength())));
-            } else if (element.length() > 0
-                    && plain.filter(found -> found.element() instanceof Element.Drift && !found.rigidOnly())
-                            .isEmpty()) {
+            } else if (plain.isPresent() && plain.get().element().k1() != 0) {
                 all.add(new Magnet(
-                        element.label().matches("(?i).*(cavity|RFC[AW]).*") ? Kind.CAVITY : Kind.OTHER, s, end, 0));
+                        Kind.QUADRUPOLE,
+                        s,
+                        end,
+                        Math.signum(plain.get().element().k1())));
+            } else if (element.length() > 0
+                    && plain.filter(found -> found.element().isIdeal() && !found.rigidOnly())
+                            .isEmpty()) {
+                all.add(new Magnet(element.voltage() != 0 ? Kind.CAVITY : Kind.OTHER, s, end, 0));
             }
             s = end;
         }

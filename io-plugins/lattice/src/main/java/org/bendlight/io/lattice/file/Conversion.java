@@ -204,12 +204,7 @@ final class Conversion {
         if (parts.isEmpty() && element.refusal().isPresent()) {
             parts.add(new Element.Drift(Math.max(0, element.length())));
         }
-        parts.replaceAll(part -> element.refusal().isEmpty()
-                        && (part instanceof Element.Drift
-                                || part instanceof Element.Bend
-                                || part instanceof Element.Quadrupole)
-                ? part
-                : named.apply(part));
+        parts.replaceAll(part -> element.refusal().isEmpty() && part.isFieldFree() ? part : named.apply(part));
         return parts;
     }
 

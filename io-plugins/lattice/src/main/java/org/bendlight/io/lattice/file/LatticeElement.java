@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.ForwardingElement;
 import org.bendlight.api.tracking.ElementMap;
 
 /**
@@ -12,36 +13,7 @@ import org.bendlight.api.tracking.ElementMap;
  * @param refusal what the file has beyond that element, and no map can honour
  */
 record LatticeElement(Element element, String type, String name, String place, Optional<Translation.Refusal> refusal)
-        implements Element {
-    @Override
-    public double length() {
-        return element.length();
-    }
-
-    @Override
-    public double curvature() {
-        return element.curvature();
-    }
-
-    @Override
-    public double tilt() {
-        return element.tilt();
-    }
-
-    @Override
-    public double rotation() {
-        return element.rotation();
-    }
-
-    @Override
-    public double offOrbitCurvature(int power, double momentum) {
-        return element.offOrbitCurvature(power, momentum);
-    }
-
-    @Override
-    public double wiggle(double momentum) {
-        return element.wiggle(momentum);
-    }
+        implements ForwardingElement {
 
     @Override
     public String label() {

@@ -1,4 +1,4 @@
-package org.bendlight.lw.element;
+package org.bendlight.lw.tracking;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +11,11 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** A few particles that follow the optics alone. The first is the design particle, to which cavities and the reference are tuned. */
-public final class Probes {
+public final class TestParticles {
     private Particles particles;
 
     /** All start as the reference particle. */
-    public Probes(Species species, double energy, int count) {
+    public TestParticles(Species species, double energy, int count) {
         particles = new Particles(species, energy, 0, count);
     }
 
@@ -31,7 +31,7 @@ public final class Probes {
     /** The map as the design particle meets it. */
     public ElementMap tuned(ElementMap map) {
         if (!map.isOptical()) {
-            return new Drift();
+            return ElementMap.DRIFT;
         }
         if (!map.dependsOnBunch()) {
             return map;
@@ -54,11 +54,11 @@ public final class Probes {
     }
 
     /** Goes through whole elements. One without a map is passed over, and left to the solver to refuse. */
-    void pass(List<Element> elements) {
+    public void pass(List<Element> elements) {
         for (Element element : elements) {
             Optional<ElementMap> map;
             try {
-                map = Elements.mapOf(element);
+                map = element.map();
             } catch (BadInputException refused) {
                 continue;
             }

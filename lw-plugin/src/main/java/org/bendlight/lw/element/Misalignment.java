@@ -3,6 +3,8 @@ package org.bendlight.lw.element;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.ForwardingElement;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -11,10 +13,11 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
- * An element that is displaced as a whole, and turned about the orbit. Particles go into its own axes for each slice and back, so
+ * An element that is displaced as a whole, and tilted (rolled) about the orbit. Particles go into its own axes for each slice and back, so
  * effects always see them in the beam frame. The tilt of a bend turns the reference orbit with it, and a displacement does not.
  */
-record Placed(Element element, ElementMap inner, double tilt, Displacement by) implements MappedElement {
+record Misalignment(Element element, ElementMap inner, double tilt, Displacement by)
+        implements ForwardingElement, ElementMap {
     /** The keys of a displacement. */
     record Displacement(
             @Key(value = "displacement in x", unit = Dimension.LENGTH, byDefault = "0 m")
@@ -28,12 +31,6 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
         boolean isZero() {
             return dx == 0 && dy == 0 && dz == 0;
         }
-
-        Element place(Element element, double tilt) {
-            return tilt == 0 && isZero()
-                    ? element
-                    : new Placed(element, Elements.mapOf(element).orElseThrow(), tilt, this);
-        }
     }
 
     /** The keys of a displacement and a tilt. */
@@ -42,8 +39,12 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
             double tilt,
 
             @Key(inline = true) Displacement by) {
-        List<Element> place(Element element) {
-            return List.of(by.place(element, tilt));
+        static final Keys NONE = new Keys(0, new Displacement(0, 0, 0));
+
+        Element appliedTo(Element element) {
+            return tilt == 0 && by.isZero()
+                    ? element
+                    : new Misalignment(element, element.map().orElseThrow(), tilt, by);
         }
     }
 
@@ -76,33 +77,24 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     /** That of a vertical bend is given in its own plane, with y in the place of x. {@link #tilt} tells the caller so. */
     @Override
     public Optional<Substitute> substitute() {
-        return element.substitute().flatMap(plain -> {
+        return element.substitute().flatMap(substitute -> {
+            Element plain = substitute.element();
             String leftOut = by.isZero()
-                    ? plain.leftOut()
-                    : (plain.leftOut().isEmpty() ? "" : plain.leftOut() + ", ") + "displacements";
-            if (plain.element() instanceof Element.Bend bend) {
-                double sign = Math.signum(isUpright(tilt) ? Math.cos(tilt) : Math.sin(tilt));
-                return isUpright(tilt) || isUpright(tilt - Math.PI / 2)
-                        ? Optional.of(new Substitute(
-                                new Element.Bend(
-                                        length(),
-                                        sign * curvature(),
-                                        sign * bend.entryAngle(),
-                                        sign * bend.exitAngle()),
-                                leftOut,
-                                plain.rigidOnly()))
+                    ? substitute.leftOut()
+                    : (substitute.leftOut().isEmpty() ? "" : substitute.leftOut() + ", ") + "displacements";
+            if (plain.isFieldFree()) {
+                return Optional.of(substitute);
+            }
+            if (!isUpright(tilt) && !isUpright(tilt - Math.PI / 2)) {
+                return plain.curvature() == 0
+                        ? Optional.of(new Substitute(new Element.Drift(name(), length()), "skew quadrupoles", true))
                         : Optional.empty();
             }
-            if (plain.element() instanceof Element.Quadrupole quadrupole) {
-                return isUpright(2 * tilt)
-                        ? Optional.of(new Substitute(
-                                new Element.Quadrupole(
-                                        length(), Math.signum(Math.cos(2 * tilt)) * quadrupole.strength()),
-                                leftOut,
-                                false))
-                        : asDrift("skew quadrupoles", true);
-            }
-            return Optional.of(plain);
+            double sign = Math.signum(isUpright(tilt) ? Math.cos(tilt) : Math.sin(tilt));
+            double k1 = isUpright(tilt) ? plain.k1() : -plain.k1();
+            Element turned =
+                    new IdealMagnet(name(), length(), sign * curvature(), k1, sign * plain.e1(), sign * plain.e2());
+            return Optional.of(new Substitute(turned, leftOut, substitute.rigidOnly()));
         });
     }
 
@@ -111,33 +103,13 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     }
 
     @Override
-    public String label() {
-        return (tilt == 0 ? "a displaced " : "a tilted ")
-                + (curvature() != 0
-                        ? "bend"
-                        : element instanceof Element.Quadrupole
-                                ? "quadrupole"
-                                : element.label().replaceFirst("^an? ", ""));
+    public String description() {
+        return element.description().replaceFirst("^an? ", tilt == 0 ? "a displaced " : "a tilted ");
     }
 
     @Override
-    public double length() {
-        return element.length();
-    }
-
-    @Override
-    public double curvature() {
-        return element.curvature();
-    }
-
-    @Override
-    public double offOrbitCurvature(int power, double momentum) {
-        return element.offOrbitCurvature(power, momentum);
-    }
-
-    @Override
-    public double wiggle(double momentum) {
-        return element.wiggle(momentum);
+    public Optional<ElementMap> map() {
+        return Optional.of(this);
     }
 
     @Override
@@ -147,7 +119,7 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
 
     @Override
     public ElementMap tunedTo(BunchShare bunch) {
-        return new Placed(element, inner.tunedTo(bunch), tilt, by);
+        return new Misalignment(element, inner.tunedTo(bunch), tilt, by);
     }
 
     @Override
@@ -161,8 +133,8 @@ record Placed(Element element, ElementMap inner, double tilt, Displacement by) i
     }
 
     @Override
-    public boolean isMagnet() {
-        return inner.isMagnet();
+    public ElementMap exact() {
+        return new Misalignment(element, inner.exact(), tilt, by);
     }
 
     @Override

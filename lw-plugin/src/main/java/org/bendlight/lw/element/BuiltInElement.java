@@ -1,0 +1,48 @@
+package org.bendlight.lw.element;
+
+import java.util.List;
+import java.util.Optional;
+import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.tracking.ElementMap;
+
+/** An element that is its own entry under {@code beamline} and its own map, so that one file holds its keys and its formula. */
+interface BuiltInElement extends BeamlineEntry, Element, ElementMap {
+    /** What the settings of all elements share. */
+    interface Keys {
+        String NAME = "what messages call it";
+
+        Optional<String> name();
+
+        default Misalignment.Keys misalignment() {
+            return Misalignment.Keys.NONE;
+        }
+    }
+
+    Keys settings();
+
+    @Override
+    default List<Element> elements() {
+        return List.of(settings().misalignment().appliedTo(this));
+    }
+
+    @Override
+    default String name() {
+        return settings().name().orElse("");
+    }
+
+    @Override
+    default double length() {
+        return 0;
+    }
+
+    @Override
+    default Optional<ElementMap> map() {
+        return Optional.of(this);
+    }
+
+    /** A drift of this length as the substitute. */
+    default Optional<Substitute> asDrift(String leftOut, boolean rigidOnly) {
+        return Optional.of(new Substitute(new Element.Drift(name(), length()), leftOut, rigidOnly));
+    }
+}
