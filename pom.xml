@@ -45,6 +45,8 @@
     <skippedTags>slow,long</skippedTags>
     <testJvmOptions>--add-modules jdk.incubator.vector -Xmx1g -Dguice_bytecode_gen_option=DISABLED</testJvmOptions>
     <typedPackages>org.bendlight</typedPackages>
+    <!-- When sources and Javadoc are packed: never in the launcher's quick build. -->
+    <referencePhase>none</referencePhase>
     <ejml.version>0.46.1</ejml.version>
   </properties>
 
@@ -169,13 +171,35 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
+        <!-- The API and the test kit name these two, and so get the jars that go into the archive's Maven repository. -->
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
           </configuration>
+          <executions>
+            <execution>
+              <phase>${referencePhase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>${referencePhase}</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -237,6 +261,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <referencePhase>package</referencePhase>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -27,6 +27,9 @@
           <legacyMode>true</legacyMode>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
 </project>

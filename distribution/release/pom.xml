@@ -23,6 +23,13 @@
       <artifactId>bendlight-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- This scope brings it into the archive's Maven repository, but not into lib. -->
+    <dependency>
+      <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,6 +57,47 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- What a plugin's author builds against. The test kit runs cases, so it needs the other modules too. -->
+          <execution>
+            <id>repository</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>org.bendlight</includeGroupIds>
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <outputDirectory>${generated}/repository</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>sources</id>
+            <phase>${referencePhase}</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>bendlight-api,bendlight-testkit</includeArtifactIds>
+              <classifier>sources</classifier>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <outputDirectory>${generated}/repository</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javadoc</id>
+            <phase>${referencePhase}</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>bendlight-api,bendlight-testkit</includeArtifactIds>
+              <classifier>javadoc</classifier>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <outputDirectory>${generated}/repository</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>notices</id>
             <phase>package</phase>

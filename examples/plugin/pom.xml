@@ -4,13 +4,29 @@
   <groupId>org.example</groupId>
   <artifactId>example-schemes</artifactId>
   <version>1.0</version>
-  <description>A field scheme and a Runge-Kutta stepper, as a third party adds them to Bendlight</description>
+  <description>Schemes, an element and effects, as a third party adds them to Bendlight</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <bendlight.version>0.3.0-SNAPSHOT</bendlight.version>
+    <!-- The folder of an unpacked release. In a copy of this file, put in your own, or give -Dbendlight.home. -->
+    <bendlight.home>${project.basedir}/../..</bendlight.home>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>bendlight</id>
+      <url>file:${bendlight.home}/repository</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+      <snapshots>
+        <checksumPolicy>ignore</checksumPolicy>
+        <updatePolicy>always</updatePolicy>
+      </snapshots>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>

@@ -40,6 +40,11 @@
     <fileSet>
       <directory>target/generated</directory>
       <outputDirectory>.</outputDirectory>
+      <!-- Maven's notes on a local repository mean nothing in one that is read from outside. -->
+      <excludes>
+        <exclude>**/_remote.repositories</exclude>
+        <exclude>**/maven-metadata-local.xml</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>
