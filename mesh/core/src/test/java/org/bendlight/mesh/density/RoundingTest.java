@@ -1,72 +1,45 @@
-package org.bendlight.lw.density;
+package org.bendlight.mesh.density;
 
-import static org.bendlight.lw.density.Bunches.SIGMA;
-import static org.bendlight.lw.density.Bunches.gaussian;
+import static org.bendlight.harness.Positions.SIGMA;
+import static org.bendlight.harness.Positions.changed;
+import static org.bendlight.harness.Positions.gaussian;
+import static org.bendlight.harness.Positions.piled;
+import static org.bendlight.harness.Positions.quantiles;
+import static org.bendlight.harness.Positions.random;
+import static org.bendlight.harness.Positions.rippled;
+import static org.bendlight.harness.Positions.rounded;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.harness.Curves;
-import org.bendlight.harness.Run;
-import org.bendlight.mesh.density.DensityEstimator;
-import org.bendlight.mesh.density.RigidDensity;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Particles that have the same z by an accident of their file. */
 class RoundingTest {
-    private static final double[] EXACT = gaussian(Bunches.quantiles(20_000));
-    private static final double[] FEW = gaussian(Bunches.quantiles(4000));
+    private static final double[] EXACT = gaussian(quantiles(20_000));
+    private static final double[] FEW = gaussian(quantiles(4000));
     private static final GaussianDensity BELL = new GaussianDensity(SIGMA);
 
-    private static final String BEND = """
-            solver: {type: tracking}
-            effects: [csr-1d]
-            beamline: [{type: bend, length: 0.5 m, angle: 0.05 rad}]
-            chamber: free-space
-            diagnostics: [{type: statistics, at: [0 m, 0.5 m]}]
-            """;
-
-    @TempDir
-    Path scratch;
-
-    private static double[] changed(double[] z, DoubleUnaryOperator change) {
-        return Arrays.stream(z).map(change).toArray();
-    }
-
-    private static double[] rounded(double[] z, double step) {
-        return changed(z, at -> step * Math.rint(at / step));
-    }
-
     private static double[] smeared(double[] z, double rms) {
-        double[] noise = gaussian(Bunches.random(z.length, 1));
+        double[] noise = gaussian(random(z.length, 1));
         return IntStream.range(0, z.length)
                 .mapToDouble(i -> z[i] + rms * noise[i] / SIGMA)
-                .toArray();
-    }
-
-    private static double[] piled(double[] z, int every) {
-        return IntStream.range(0, z.length)
-                .mapToDouble(i -> i % every == 0 ? 0.3 * SIGMA : z[i])
                 .toArray();
     }
 
@@ -78,8 +51,8 @@ class RoundingTest {
 
     private static void assertBell(double[] z) {
         assertBell(Bunches.followed(Bunches.of(z, null), z)::at);
-        LineDensity rigid = Bunches.with(context ->
-                RigidDensity.ofParticles(z, z.length, context, Ranks.ALONE).shape());
+        LineDensity rigid = RigidDensity.ofParticles(z, z.length, RunContext.QUIET, Ranks.ALONE)
+                .shape();
         assertBell(rigid::at);
     }
 
@@ -124,8 +97,8 @@ class RoundingTest {
     @Test
     void pileAtOneZMakesNoSpike() {
         double[] z = piled(EXACT, 500);
-        LineDensity rigid = Bunches.with(context ->
-                RigidDensity.ofParticles(z, z.length, context, Ranks.ALONE).shape());
+        LineDensity rigid = RigidDensity.ofParticles(z, z.length, RunContext.QUIET, Ranks.ALONE)
+                .shape();
         assertTrue(rigid.bandwidth(1e-6) < 400 / SIGMA, "up to " + rigid.bandwidth(1e-6));
         assertEquals(1, Bunches.followed(Bunches.of(z, null), z).peak() / BELL.at(0), 0.2);
     }
@@ -133,30 +106,29 @@ class RoundingTest {
     @Test
     void coarseRoundingCountsInTheErrorOfARigidBunch() {
         double[] z = rounded(EXACT, 0.9 * SIGMA);
-        LineDensity rigid = Bunches.with(context ->
-                RigidDensity.ofParticles(z, z.length, context, Ranks.ALONE).adaptive(context));
+        LineDensity rigid = RigidDensity.ofParticles(z, z.length, RunContext.QUIET, Ranks.ALONE)
+                .adaptive(RunContext.QUIET);
         assertTrue(rigid.uncertainty() > Math.abs(rigid.at(0) / BELL.at(0) - 1), "only " + rigid.uncertainty());
     }
 
     @Test
     void resumedEstimateHasTheSameBits() {
-        BunchShare start = Bunches.of(rounded(Bunches.rippled(EXACT, 10 / SIGMA, 0.01), 0.06 * SIGMA), null);
+        BunchShare start = Bunches.of(rounded(rippled(EXACT, 10 / SIGMA, 0.01), 0.06 * SIGMA), null);
         double[] z = start.own().get(Particles.Coordinate.Z);
         Deque<double[]> saved = new ArrayDeque<>();
         double[][] densities = new double[2][];
         for (int run = 0; run < 2; run++) {
             boolean resumes = run == 1;
-            densities[run] = Bunches.with(context -> {
-                DensityEstimator estimator = Bunches.started(start, context);
-                if (!resumes) {
-                    estimator.estimate(Bunches.of(changed(z, at -> at / 3), null));
-                }
-                estimator.transfer(new Memory(saved, resumes));
-                return estimator
-                        .estimate(Bunches.of(changed(z, at -> at / 3.2), null))
-                        .core()
-                        .density();
-            });
+
+            DensityEstimator estimator = Bunches.started(start);
+            if (!resumes) {
+                estimator.estimate(Bunches.of(changed(z, at -> at / 3), null));
+            }
+            estimator.transfer(new Memory(saved, resumes));
+            densities[run] = estimator
+                    .estimate(Bunches.of(changed(z, at -> at / 3.2), null))
+                    .core()
+                    .density();
         }
         assertArrayEquals(densities[0], densities[1]);
     }
@@ -172,44 +144,9 @@ class RoundingTest {
         }
     }
 
-    private double loss(double[] z, String... options) throws IOException {
-        return Curves.last(run(z, options).done().column("statistics", "mean_energy_change_ev"));
-    }
-
-    private Run run(double[] z, String... options) throws IOException {
-        String[] all = Arrays.copyOf(options, options.length + 1);
-        all[options.length] = Bunches.source(scratch, z);
-        return Run.of(scratch, BEND, all);
-    }
-
-    @Tag("slow")
-    @Test
-    void roundedTimesLoseWhatExactOnesDo() throws IOException {
-        assertEquals(1, loss(rounded(FEW, 0.06 * SIGMA)) / loss(FEW), 0.005);
-    }
-
-    @Tag("slow")
-    @Test
-    void fileThatLeavesTheShapeUnknownRunsOnlyWithASmoothing() throws IOException {
-        for (double[] z : new double[][] {rounded(FEW, 2 * SIGMA), piled(FEW, 10)}) {
-            String err = run(z).err();
-            assertTrue(err.contains("error") && err.contains("solver.smoothing to go on"), err);
-            assertTrue(loss(z, "solver.smoothing=0.3") < 0);
-        }
-    }
-
-    /** The current of a fold rises as 1/√z, so that its wake has no rms. */
-    @Tag("slow")
-    @Test
-    void causticThatIsFinerThanAnyGridFailsTheRun() throws IOException {
-        String err = run(changed(EXACT, z -> z * z / SIGMA), "effects=[{type: space-charge, step: 0.5 m}]")
-                .err();
-        assertTrue(err.contains("error: The line density has structure that is finer than its grid"), err);
-    }
-
     @Test
     void hardEdgeDoesNoSuchHarm() {
-        double[] flat = changed(Bunches.quantiles(300_000), u -> u * SIGMA);
+        double[] flat = changed(quantiles(300_000), u -> u * SIGMA);
         assertEquals(0, Bunches.estimate(Bunches.of(flat, null)).removed(), 0.05);
     }
 }

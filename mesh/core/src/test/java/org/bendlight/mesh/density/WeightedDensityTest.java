@@ -1,6 +1,9 @@
-package org.bendlight.lw.density;
+package org.bendlight.mesh.density;
 
-import static org.bendlight.lw.density.Bunches.SIGMA;
+import static org.bendlight.harness.Positions.SIGMA;
+import static org.bendlight.harness.Positions.gaussian;
+import static org.bendlight.harness.Positions.quantiles;
+import static org.bendlight.harness.Positions.random;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,11 +11,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.mesh.density.RigidDensity;
 import org.junit.jupiter.api.Test;
 
 class WeightedDensityTest {
@@ -28,10 +31,10 @@ class WeightedDensityTest {
 
     @Test
     void evenParticlesWithGaussianWeightsGiveAGaussian() {
-        double[] z = spread(Bunches.quantiles(20_000));
+        double[] z = spread(quantiles(20_000));
         ChargeProfile tracked = Bunches.estimate(Bunches.of(z, bell(z)));
-        LineDensity rigid = Bunches.with(context -> RigidDensity.ofParticles(z, bell(z), z.length, context, Ranks.ALONE)
-                .shape());
+        LineDensity rigid = RigidDensity.ofParticles(z, bell(z), z.length, RunContext.QUIET, Ranks.ALONE)
+                .shape();
         for (double at = -3 * SIGMA; at < 3 * SIGMA; at += SIGMA / 3) {
             assertEquals(BELL.at(at), tracked.at(at), 5e-3 * BELL.at(0));
             assertEquals(BELL.at(at), rigid.at(at), 5e-3 * BELL.at(0));
@@ -41,7 +44,7 @@ class WeightedDensityTest {
     /** The few heavy particles are ten times as noisy as the count of all suggests. */
     @Test
     void noiseOfAFewHeavyParticlesIsNoStructure() {
-        double[] z = Bunches.gaussian(Bunches.random(50_000, 1));
+        double[] z = gaussian(random(50_000, 1));
         double[] weights = IntStream.range(0, z.length)
                 .mapToDouble(i -> i % 100 == 0 ? 1e4 : 1)
                 .toArray();
@@ -51,10 +54,9 @@ class WeightedDensityTest {
 
     @Test
     void lightParticlesResolveAWitnessThatOneHeavyOneOutweighs() {
-        double[] driver = Bunches.gaussian(Bunches.random(500, 2));
-        double[] witness = Arrays.stream(Bunches.gaussian(Bunches.quantiles(5000)))
-                .map(z -> z / 100 - 0.1)
-                .toArray();
+        double[] driver = gaussian(random(500, 2));
+        double[] witness =
+                Arrays.stream(gaussian(quantiles(5000))).map(z -> z / 100 - 0.1).toArray();
         double[] z = DoubleStream.concat(Arrays.stream(driver), Arrays.stream(witness))
                 .toArray();
         double[] weights = IntStream.range(0, z.length)
@@ -66,7 +68,7 @@ class WeightedDensityTest {
     /** Then it cannot depend on how threads or ranks share them. */
     @Test
     void orderOfTheParticlesChangesNoBit() {
-        double[] z = spread(Bunches.random(10_000, 3));
+        double[] z = spread(random(10_000, 3));
         double[] sorted = Arrays.stream(z).sorted().toArray();
         assertArrayEquals(
                 Bunches.estimate(Bunches.of(z, bell(z))).core().density(),

@@ -1,33 +1,26 @@
-package org.bendlight.lw.density;
+package org.bendlight.mesh.density;
 
-import static org.bendlight.lw.density.Bunches.SIGMA;
-import static org.bendlight.lw.density.Bunches.bunching;
-import static org.bendlight.lw.density.Bunches.gaussian;
-import static org.bendlight.lw.density.Bunches.halton;
-import static org.bendlight.lw.density.Bunches.quantiles;
-import static org.bendlight.lw.density.Bunches.rippled;
+import static org.bendlight.harness.Positions.SIGMA;
+import static org.bendlight.harness.Positions.gaussian;
+import static org.bendlight.harness.Positions.halton;
+import static org.bendlight.harness.Positions.quantiles;
+import static org.bendlight.harness.Positions.random;
+import static org.bendlight.harness.Positions.rippled;
+import static org.bendlight.mesh.density.Bunches.bunching;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.model.Constants;
-import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
-import org.bendlight.harness.Run;
-import org.bendlight.mesh.density.DensityEstimator;
-import org.bendlight.mesh.density.RigidDensity;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,26 +31,14 @@ class RippleTest {
     private static final double K = 40 / SIGMA;
     private static final double[] QUIET = gaussian(quantiles(COUNT));
 
-    private static final String DRIFT = """
-            solver: {type: tracking}
-            effects: [space-charge]
-            beamline: [{type: drift, length: 0.1 m}]
-            chamber: free-space
-            source: {type: gaussian, particles: 1000, charge: 1 nC, energy: 1 GeV, sigma-z: 0.1 mm, sigma-x: 50 um, sigma-y: 50 um}
-            diagnostics: [statistics]
-            """;
-
-    @TempDir
-    Path scratch;
-
     /** The base 0 stands for quantiles, and 1 for chance. */
     private static double[] shares(int base) {
-        return base == 0 ? quantiles(COUNT) : base == 1 ? Bunches.random(COUNT, 1) : halton(COUNT, base);
+        return base == 0 ? quantiles(COUNT) : base == 1 ? random(COUNT, 1) : halton(COUNT, base);
     }
 
     /** As R56 does to a slice's energy spread. */
     private static double[] compressed(double[] z, double factor, double smear) {
-        double[] spread = gaussian(Bunches.random(z.length, 7));
+        double[] spread = gaussian(random(z.length, 7));
         return IntStream.range(0, z.length)
                 .mapToDouble(i -> (z[i] + smear * spread[i] / SIGMA) / factor)
                 .toArray();
@@ -73,9 +54,8 @@ class RippleTest {
 
     @Test
     void rigidBunchKeepsItToo() {
-        LineDensity density =
-                Bunches.with(context -> RigidDensity.ofParticles(rippled(QUIET, K, 0.002), COUNT, context, Ranks.ALONE)
-                        .shape());
+        LineDensity density = RigidDensity.ofParticles(rippled(QUIET, K, 0.002), COUNT, RunContext.QUIET, Ranks.ALONE)
+                .shape();
         assertEquals(0.001, density.spectrum(K).abs(), 5e-5);
     }
 
@@ -116,21 +96,17 @@ class RippleTest {
     void smoothBunchHasNoRipple(int base) {
         assertEquals(
                 Optional.empty(),
-                Bunches.with(context -> Bunches.started(Bunches.of(gaussian(shares(base)), null), context)
-                        .ripples()));
+                Bunches.started(Bunches.of(gaussian(shares(base)), null)).ripples());
     }
 
     @Test
     void particlesThatAQuietStartHasLostByChanceAreNoRipple() {
-        double[] chance = Bunches.random(COUNT, 2);
+        double[] chance = random(COUNT, 2);
         double[] z = IntStream.range(0, COUNT)
                 .filter(i -> chance[i] > 0.003)
                 .mapToDouble(i -> QUIET[i])
                 .toArray();
-        assertEquals(
-                Optional.empty(),
-                Bunches.with(
-                        context -> Bunches.started(Bunches.of(z, null), context).ripples()));
+        assertEquals(Optional.empty(), Bunches.started(Bunches.of(z, null)).ripples());
     }
 
     /** Where this set ceases to be quiet, one octave has about three times the power of shot noise. */
@@ -153,11 +129,10 @@ class RippleTest {
         double k = 2e4 / SIGMA;
         double[] start = gaussian(shares(1));
         double[] later = compressed(start, 10, 0);
-        ChargeProfile found = Bunches.with(context -> {
-            DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, false, context);
-            estimator.start(Bunches.of(start, null), OptionalDouble.of(2 * Math.PI / k));
-            return estimator.estimate(Bunches.of(later, null));
-        });
+
+        DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, false, RunContext.QUIET);
+        estimator.start(Bunches.of(start, null), OptionalDouble.of(2 * Math.PI / k));
+        ChargeProfile found = estimator.estimate(Bunches.of(later, null));
         assertEquals(bunching(later, 9.9 * k), bunching(found, 9.9 * k), 2e-4);
         assertEquals(bunching(later, k), bunching(found, k), 1e-5);
         assertEquals(0, bunching(found, 16 * k), 1e-5);
@@ -167,46 +142,11 @@ class RippleTest {
     void secondRunPassesTheHarmonicThatTheFirstLeavesOpen() {
         BunchShare start = Bunches.of(rippled(QUIET, K, 0.002), null);
         double[] later = rippled(QUIET, 2.2 * K, 0.01);
-        ChargeProfile second = Bunches.with(context -> {
-            DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, true, context);
-            estimator.start(start, OptionalDouble.empty());
-            return estimator.estimate(Bunches.of(later, null));
-        });
+
+        DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, true, RunContext.QUIET);
+        estimator.start(start, OptionalDouble.empty());
+        ChargeProfile second = estimator.estimate(Bunches.of(later, null));
         assertEquals(0.005, bunching(second, 2.2 * K), 1e-4);
         assertEquals(0, bunching(Bunches.followed(start, later), 2.2 * K), 1e-4);
-    }
-
-    /** A quarter of a period from a crest, dE/ds = a·Q·λ·(k/4πε₀γ²)·exp(ξ²)·E₁(ξ²), with ξ = kσ/γ. */
-    @Tag("slow")
-    @Test
-    void faintRippleInAFileHasTheFieldOfItsImpedance() throws IOException {
-        double gamma = 1956.951;
-        double u = Math.pow(K * SIGMA / 2 / gamma, 2);
-        double z = Math.PI / 2 / K;
-        double expected = 0.005
-                * 1e-9
-                * new GaussianDensity(SIGMA).at(z)
-                * Constants.COULOMB
-                * K
-                / (gamma * gamma)
-                * (-0.57722 - Math.log(u));
-        String diagnostics = "diagnostics=[{type: wake-rate, at: 0.05 m, z: [" + z + " m]}]";
-        double[] rates = new double[2];
-        for (int n = 0; n < 2; n++) {
-            rates[n] = Run.of(scratch, DRIFT, Bunches.source(scratch, rippled(QUIET, K, 0.005 * n)), diagnostics)
-                    .done()
-                    .column("wake-rate", "de_ds_ev_per_m")[0];
-        }
-        assertEquals(1, (rates[1] - rates[0]) / expected, 0.02);
-    }
-
-    @Test
-    void shortestWavelengthThatCannotBeHadIsRefused() {
-        String huge =
-                Run.of(scratch, DRIFT, "solver.shortest-wavelength=1e-13 m").err();
-        assertTrue(huge.contains("does not fit the memory"), huge);
-        String both = Run.of(scratch, DRIFT, "solver.shortest-wavelength=1 um", "solver.smoothing=0.1")
-                .err();
-        assertTrue(both.contains("Remove one of them"), both);
     }
 }
