@@ -98,9 +98,10 @@ public abstract class DepositionContract {
 
     /** The centred B-spline, by the recursion of Cox and de Boor. */
     private static double spline(int order, double x) {
-        double half = (order + 1) / 2.0;
+        double halfSupport = (order + 1) / 2.0;
         return order == 1
                 ? Math.max(0, 1 - Math.abs(x))
-                : ((half + x) * spline(order - 1, x + 0.5) + (half - x) * spline(order - 1, x - 0.5)) / order;
+                : ((halfSupport + x) * spline(order - 1, x + 0.5) + (halfSupport - x) * spline(order - 1, x - 0.5))
+                        / order;
     }
 }

@@ -70,9 +70,9 @@ public final class SymmetricEigen {
             offDiagonal[i - 1] = reflect(row, i);
             Arrays.fill(next, 0);
             Reflections.updateAndMultiply(reflections, i, v, w, row, next);
-            double half = Lanes.dot(row, next) / 2;
+            double halfProjection = Lanes.dot(row, next) / 2;
             for (int j = 0; j < i; j++) {
-                w[j] = next[j] - half * row[j];
+                w[j] = next[j] - halfProjection * row[j];
             }
             Arrays.fill(w, i, padded, 0);
             v = row;

@@ -10,7 +10,7 @@ import org.bendlight.api.result.Snapshot;
 /** The shares of a grid's edges and faces that lie inside an outline. They are exact for its lines and arcs. */
 public final class CutCells {
     /** A share this near 0 or 1 comes from a wall on a grid line. */
-    private static final double ROUNDING = 1e-7;
+    private static final double ON_GRID_LINE = 1e-7;
 
     private final Snapshot.Axis z;
     private final Snapshot.Axis x;
@@ -123,6 +123,6 @@ public final class CutCells {
     }
 
     private static double snap(double share) {
-        return share < ROUNDING ? 0 : share > 1 - ROUNDING ? 1 : share;
+        return share < ON_GRID_LINE ? 0 : share > 1 - ON_GRID_LINE ? 1 : share;
     }
 }

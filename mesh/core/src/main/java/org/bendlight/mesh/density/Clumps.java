@@ -31,13 +31,13 @@ final class Clumps {
         }
     }
 
-    private final Octave.Cache scales;
-    private final int extraScales;
+    private final Octave.Cache octaves;
+    private final int extraOctaves;
 
     /** {@code extraScales} is by how many halvings the limits on the filter's width are passed, to see what they cost. */
-    Clumps(Octave.Cache scales, int extraScales) {
-        this.scales = scales;
-        this.extraScales = extraScales;
+    Clumps(Octave.Cache octaves, int extraOctaves) {
+        this.octaves = octaves;
+        this.extraOctaves = extraOctaves;
     }
 
     /** Each background follows the denser clumps that it surrounds. The grid spans at least the given length. */
@@ -57,7 +57,7 @@ final class Clumps {
         int bearable = charges.high() == charges.low()
                 ? MultiscaleFilter.BASE / 2
                 : least > 0 ? powerOfTwo(2 * range / least) : Integer.MAX_VALUE;
-        int extra = charges.rounding().leastWidth() > 0 ? 0 : extraScales;
+        int extra = charges.rounding().leastWidth() > 0 ? 0 : extraOctaves;
         for (int cells = charges.firstCells(); ; cells = Math.min(4 * cells, charges.mostCells())) {
             // The finest scale is made to have just the width that the data bear.
             double length = Math.max(2 * range, bearable <= cells ? bearable * least : 0);
@@ -83,7 +83,7 @@ final class Clumps {
                     length,
                     finest,
                     bearable <= cells,
-                    new MultiscaleFilter(charges, shares, origin, length, finest, scales));
+                    new MultiscaleFilter(charges, shares, origin, length, finest, octaves));
             if (!clump.needsFinerGrid() || cells == charges.mostCells()) {
                 found.add(clump);
                 return;

@@ -44,13 +44,13 @@ public final class DensityEstimator implements Resumable {
     /** For each point of a grid, with the transforms and fields that effects make of it. */
     private static final double BYTES_PER_POINT = 256;
 
-    private final Octave.Cache scales = new Octave.Cache();
-    private final SpectralFilter synthesis = new SpectralFilter(scales);
+    private final Octave.Cache octaves = new Octave.Cache();
+    private final SpectralFilter spectralFilter = new SpectralFilter(octaves);
     private final OptionalDouble smoothing;
     private final int bins;
     private final boolean finer;
     private final RunContext context;
-    private @Nullable InitialStructure survey;
+    private @Nullable InitialStructure initial;
     private PassBands ripples = PassBands.NONE;
     private int estimates;
     private int cells;
@@ -88,8 +88,8 @@ public final class DensityEstimator implements Resumable {
         if (bunch.total() < Clumps.LEAST_PARTICLES || charges.low() == charges.high()) {
             return;
         }
-        List<Clumps.Clump> clumps = new Clumps(scales, 0).of(charges.withCells(thoroughCells(bunch)), 0);
-        ChargeProfile profile = profile(clumps, clump -> synthesis.filtered(clump, 0, true, 2));
+        List<Clumps.Clump> clumps = new Clumps(octaves, 0).of(charges.withCells(thoroughCells(bunch)), 0);
+        ChargeProfile profile = profile(clumps, clump -> spectralFilter.filtered(clump, 0, true, 2));
         ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1);
         PassBands given = PassBands.of(shortestWavelength.stream()
                 .mapToObj(shortest -> new PassBands.Band(0, 2 * Math.PI / shortest * (finer ? FINER : 1))));
@@ -98,14 +98,14 @@ public final class DensityEstimator implements Resumable {
                 .and(given)
                 .upTo(charges.rounding().highestWavenumber());
         requireMemory(clumps, profile, bands);
-        survey = new InitialStructure(charges.rounding(), bands, new Quantiles(profile.body()).lengths());
+        initial = new InitialStructure(charges.rounding(), bands, new Quantiles(profile.body()).lengths());
     }
 
     /** From at least one particle. It is collective. */
     public ChargeProfile estimate(BunchShare bunch) {
         ParticleCharges all = ParticleCharges.of(
                 bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
-        return estimate(bunch, all.low(), all.high(), survey == null ? all.rounding() : rounding());
+        return estimate(bunch, all.low(), all.high(), initial == null ? all.rounding() : rounding());
     }
 
     /** The same after {@link #start}, for a caller that knows the least and the greatest z of the whole bunch, which saves a pass over it. */
@@ -114,32 +114,32 @@ public final class DensityEstimator implements Resumable {
     }
 
     private Rounding rounding() {
-        return survey == null ? Rounding.NONE : survey.rounding();
+        return initial == null ? Rounding.NONE : initial.rounding();
     }
 
     private ChargeProfile estimate(BunchShare bunch, double low, double high, Rounding rounding) {
         List<Clumps.Clump> clumps = clumps(bunch, low, high, rounding.compressed(compression));
         ChargeProfile found = filtered(clumps);
         PassBands bands = PassBands.NONE;
-        if (survey != null && !survey.isPlain() && bunch.total() >= Clumps.LEAST_PARTICLES) {
-            DoubleSummaryStatistics factors = survey.compression(found);
+        if (initial != null && !initial.isPlain() && bunch.total() >= Clumps.LEAST_PARTICLES) {
+            DoubleSummaryStatistics factors = initial.compression(found);
             double change = factors.getMin() / compression;
             compression = factors.getMin();
             if (rounding.leastWidth() > 0 && Math.max(change, 1 / change) > STALE) {
                 clumps = clumps(bunch, low, high, rounding.compressed(compression));
                 found = filtered(clumps);
             }
-            bands = survey.bands().scaled(factors.getMin(), factors.getMax());
+            bands = initial.bands().scaled(factors.getMin(), factors.getMax());
         }
         if (smoothing.isPresent()) {
             return smoothed(clumps, found, rounding.compressed(compression).leastWidth());
         }
         double unresolved = clumps.stream().anyMatch(Clumps.Clump::needsFinerGrid)
-                ? synthesis.rmsDifference(found, profile(clumps, clump -> synthesis.halfAsFine(clump, bins)))
+                ? spectralFilter.rmsDifference(found, profile(clumps, clump -> spectralFilter.halfAsFine(clump, bins)))
                 : 0;
         requireMemory(clumps, found, bands);
-        return synthesis
-                .passing(clumps, found, bands, extraScales(), true, bins)
+        return spectralFilter
+                .passing(clumps, found, bands, extraOctaves(), true, bins)
                 .withRemoved(unresolved);
     }
 
@@ -156,7 +156,7 @@ public final class DensityEstimator implements Resumable {
         boolean hasShape = bunch.total() >= Clumps.LEAST_PARTICLES && high > low;
         lastLength = hasShape || lastLength == 0 ? high - low : lastLength;
         List<Clumps.Clump> clumps =
-                new Clumps(scales, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
+                new Clumps(octaves, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
         cells = Math.max(
                 LEAST_CELLS,
                 clumps.stream()
@@ -178,12 +178,12 @@ public final class DensityEstimator implements Resumable {
                 : Weights.of(values, bunch.own().count(), bunch.ranks());
     }
 
-    private int extraScales() {
+    private int extraOctaves() {
         return finer && smoothing.isEmpty() ? 1 : 0;
     }
 
     private ChargeProfile filtered(List<Clumps.Clump> clumps) {
-        return profile(clumps, clump -> synthesis.filtered(clump, extraScales(), true, bins));
+        return profile(clumps, clump -> spectralFilter.filtered(clump, extraOctaves(), true, bins));
     }
 
     private static ChargeProfile profile(List<Clumps.Clump> clumps, Function<Clumps.Clump, LineCharge> density) {
@@ -194,8 +194,8 @@ public final class DensityEstimator implements Resumable {
         double length =
                 Math.max(LEAST_CORE * found.rms(), Math.min(found.rms(), 1 / (Math.sqrt(2 * Math.PI) * found.peak())));
         double width = Math.max(leastWidth, smoothing.getAsDouble() * length / (finer ? FINER : 1));
-        ChargeProfile given = profile(clumps, clump -> synthesis.smoothed(clump, width, bins));
-        return given.withRemoved(synthesis.difference(found.body(), found::at, given::at));
+        ChargeProfile given = profile(clumps, clump -> spectralFilter.smoothed(clump, width, bins));
+        return given.withRemoved(spectralFilter.difference(found.body(), found::at, given::at));
     }
 
     private void requireMemory(List<Clumps.Clump> clumps, ChargeProfile profile, PassBands bands) {

@@ -20,21 +20,22 @@ final class GaussianSum implements LineDensity {
     private final double[] sizes;
 
     /** The clump with unit integral, about its own centre. */
-    GaussianSum(LineCharge clump, Octave.Cache scales) {
+    GaussianSum(LineCharge clump, Octave.Cache octaves) {
         first = clump.origin() - clump.centre();
         width = clump.spacing();
         rms = clump.rms();
-        Octave scale = scales.of(Clumps.powerOfTwo(4 * clump.points()));
-        double[] widening = IntStream.range(0, scale.points / 2)
-                .mapToDouble(m -> Math.exp(Math.pow(2 * Math.PI * m / scale.points, 2) / 2))
+        Octave octave = octaves.of(Clumps.powerOfTwo(4 * clump.points()));
+        double[] widening = IntStream.range(0, octave.points / 2)
+                .mapToDouble(m -> Math.exp(Math.pow(2 * Math.PI * m / octave.points, 2) / 2))
                 .toArray();
         double[] found = Arrays.copyOf(
-                scale.inverse(scale.weighted(scale.forward(Arrays.copyOf(clump.density(), scale.points)), widening)),
+                octave.inverse(
+                        octave.weighted(octave.forward(Arrays.copyOf(clump.density(), octave.points)), widening)),
                 clump.points());
         double total = Arrays.stream(found).sum();
         weights = Arrays.stream(found).map(weight -> weight / total).toArray();
-        double[] spectrum = scale.forward(Arrays.copyOf(weights, scale.points));
-        sizes = IntStream.range(0, scale.points / 2)
+        double[] spectrum = octave.forward(Arrays.copyOf(weights, octave.points));
+        sizes = IntStream.range(0, octave.points / 2)
                 .mapToDouble(m -> Math.hypot(spectrum[2 * m], spectrum[2 * m + 1]))
                 .toArray();
     }

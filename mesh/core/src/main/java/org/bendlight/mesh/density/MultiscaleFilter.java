@@ -19,35 +19,35 @@ final class MultiscaleFilter {
     /** The points of the coarsest scale. The charge fills half of a grid, so its filter is a sixteenth of the charge's length. */
     static final int BASE = 64;
 
-    private final Octave.Cache scales;
+    private final Octave.Cache octaves;
     private final double[] spectrum;
     private final List<Detail> details = new ArrayList<>();
 
     /** From the shares of some charges on a periodic grid, which it takes over, down to the scale with {@code finest} points. */
-    MultiscaleFilter(Charges charges, double[] shares, double origin, double length, int finest, Octave.Cache scales) {
-        this.scales = scales;
+    MultiscaleFilter(Charges charges, double[] shares, double origin, double length, int finest, Octave.Cache octaves) {
+        this.octaves = octaves;
         Charges.Noise noise = charges.noise();
-        Octave grid = scales.of(shares.length);
+        Octave grid = octaves.of(shares.length);
         spectrum = charges.rounding().sharpened(grid.sharpened(shares), length, finest);
         Optional<double[]> unequal =
                 charges.variances(origin, length / grid.points, grid.points).map(grid::forward);
         boolean quiet = false;
         for (int points = 2 * BASE; points <= finest; points *= 2) {
-            Octave scale = scales.of(points);
-            double[] local = scale.inverse(spectrum, scale.envelope);
+            Octave octave = octaves.of(points);
+            double[] local = octave.inverse(spectrum, octave.envelope);
             double[] scatter =
-                    unequal.map(sums -> scale.inverse(sums, scale.envelope)).orElse(local);
-            double perScatter = scale.bandPower * (unequal.isPresent() ? 1 : noise.perShare());
-            double perCell = scale.bandPower * noise.perLength() * length / points;
+                    unequal.map(sums -> octave.inverse(sums, octave.envelope)).orElse(local);
+            double perScatter = octave.bandPower * (unequal.isPresent() ? 1 : noise.perShare());
+            double perCell = octave.bandPower * noise.perLength() * length / points;
             double[] variances = new double[points];
             for (int i = 0; i < points; i++) {
                 variances[i] = scatter[i] > 0 ? perScatter * scatter[i] + perCell : perCell;
             }
             Detail detail = new Detail(
-                    scale.inverse(spectrum, scale.band),
+                    octave.inverse(spectrum, octave.band),
                     variances,
                     local,
-                    scale.bandPower * noise.perShare() * noise.perShare(),
+                    octave.bandPower * noise.perShare() * noise.perShare(),
                     quiet);
             details.add(detail);
             quiet = detail.isQuiet;
@@ -87,14 +87,14 @@ final class MultiscaleFilter {
                 masks.add(0, mask);
             }
         }
-        Octave base = scales.of(BASE);
+        Octave base = octaves.of(BASE);
         double[] sum = Arrays.copyOf(base.weighted(spectrum, base.lowPass), BASE << masks.size());
         for (int level = 0; level < masks.size(); level++) {
             double[] part = masks.get(level);
             for (int i = 0; i < part.length; i++) {
                 part[i] *= details.get(level).values[i];
             }
-            scales.of(part.length).forward(part);
+            octaves.of(part.length).forward(part);
             for (int i = 0; i < part.length; i++) {
                 sum[i] += part[i];
             }

@@ -6,7 +6,8 @@ import java.util.Map;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * A periodic grid of 2ⁿ points with the filter whose width w is two of its cells,
+ * One scale of the {@link MultiscaleFilter}, which adds an octave of wavenumbers. It is a periodic grid of 2ⁿ points, with the filter
+ * whose width w is two of its cells,
  *
  * <pre>
  *   F(k) = exp(−u)·(1 + u + u²/2 + u³/6),     u = k²w²/2.
@@ -85,8 +86,8 @@ final class Octave {
     }
 
     private static double sharpening(int mode, int points) {
-        double half = Math.PI * mode / points;
-        double ratio = mode == 0 ? 1 : half / Math.sin(half);
+        double halfPhase = Math.PI * mode / points;
+        double ratio = mode == 0 ? 1 : halfPhase / Math.sin(halfPhase);
         return ratio * ratio;
     }
 
@@ -114,7 +115,7 @@ final class Octave {
         return values;
     }
 
-    /** Scales by their number of points. Each is made once, since tracking asks for the same few at every step. */
+    /** Octaves by their number of points. Each is made once, since tracking asks for the same few at every step. */
     static final class Cache {
         private final Map<Integer, Octave> made = new HashMap<>();
 

@@ -26,8 +26,8 @@ public final class RigidDensity {
     /** A given filter earns one if it changes the wake by this much more than the noise. */
     private static final double BLURRED = 0.02;
 
-    private final Octave.Cache scales = new Octave.Cache();
-    private final SpectralFilter synthesis = new SpectralFilter(scales);
+    private final Octave.Cache octaves = new Octave.Cache();
+    private final SpectralFilter spectralFilter = new SpectralFilter(octaves);
     private final ChargeProfile profile;
 
     private final double strays;
@@ -46,7 +46,7 @@ public final class RigidDensity {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
         this.charges = charges;
-        clumps = new Clumps(scales, 0).of(charges, 0);
+        clumps = new Clumps(octaves, 0).of(charges, 0);
         profile = profile(clumps, 0, true);
 
         strays = profile.clumps().stream()
@@ -65,16 +65,17 @@ public final class RigidDensity {
 
     /** This takes two more passes over the data. */
     private double uncertainty() {
-        List<Clumps.Clump> finerClumps = new Clumps(scales, 1).of(charges, 0);
-        ChargeProfile finer = synthesis.passing(finerClumps, profile(finerClumps, 1, true), ripples(), 1, true, 2);
+        List<Clumps.Clump> finerClumps = new Clumps(octaves, 1).of(charges, 0);
+        ChargeProfile finer = spectralFilter.passing(finerClumps, profile(finerClumps, 1, true), ripples(), 1, true, 2);
         LineDensity sharp = new Mixture(parts(finer), 0);
-        LineDensity certain =
-                new Mixture(parts(synthesis.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
+        LineDensity certain = new Mixture(
+                parts(spectralFilter.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
         double centre = centre();
         return strays
                 + Math.max(
                         hidden(),
-                        synthesis.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre)));
+                        spectralFilter.difference(
+                                finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre)));
     }
 
     /** Where rounding or a pile allows no finer scale, the last one shows what is left open. */
@@ -83,8 +84,11 @@ public final class RigidDensity {
             return 0;
         }
         ChargeProfile coarser = new ChargeProfile(
-                clumps.stream().map(clump -> synthesis.halfAsFine(clump, 2)).toList(), 0);
-        return synthesis.difference(profile.body(), profile::at, coarser::at);
+                clumps.stream()
+                        .map(clump -> spectralFilter.halfAsFine(clump, 2))
+                        .toList(),
+                0);
+        return spectralFilter.difference(profile.body(), profile::at, coarser::at);
     }
 
     /**
@@ -114,20 +118,20 @@ public final class RigidDensity {
     private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
         return new ChargeProfile(
                 of.stream()
-                        .map(clump -> synthesis.filtered(clump, extra, likely, 2))
+                        .map(clump -> spectralFilter.filtered(clump, extra, likely, 2))
                         .toList(),
                 0);
     }
 
     private ChargeProfile kept() {
-        return synthesis.passing(clumps, profile, ripples(), 0, true, 2);
+        return spectralFilter.passing(clumps, profile, ripples(), 0, true, 2);
     }
 
     private List<LineDensity.Part> parts(ChargeProfile of) {
         double centre = centre();
         return of.body().stream()
                 .map(clump ->
-                        new LineDensity.Part(clump.share(), clump.centre() - centre, new GaussianSum(clump, scales)))
+                        new LineDensity.Part(clump.share(), clump.centre() - centre, new GaussianSum(clump, octaves)))
                 .toList();
     }
 
@@ -202,13 +206,13 @@ public final class RigidDensity {
                 .sum();
         DoubleUnaryOperator sharp = z -> chosen.at(z - centre);
         DoubleUnaryOperator blurred = z -> smoothed.at(z - centroid);
-        double removed = synthesis.difference(profile.body(), sharp, blurred);
+        double removed = spectralFilter.difference(profile.body(), sharp, blurred);
         if (removed > BLURRED + Math.min(DOUBTFUL, uncertainty)) {
             context.warn("The given filter removes structure of the line density that is not noise. "
                     + cost(removed + uncertainty) + " Leave smoothing out to keep that structure.");
         }
         // Diagnostics multiply the uncertainty by the peak that they find, which is that of the blurred wake.
-        return new Mixture(smoothed.parts(), synthesis.difference(profile.body(), blurred, sharp) + uncertainty);
+        return new Mixture(smoothed.parts(), spectralFilter.difference(profile.body(), blurred, sharp) + uncertainty);
     }
 
     private static String cost(double share) {

@@ -44,11 +44,11 @@ public final class SmoothedDensity implements LineDensity {
         }
         width = smoothing * rms;
         double spacing = width / PER_WIDTH;
-        int half = (int) (OUTLIERS * rms / spacing) + 2;
-        double[] bins = new double[2 * half + 1];
+        int pointsToEachSide = (int) (OUTLIERS * rms / spacing) + 2;
+        double[] bins = new double[2 * pointsToEachSide + 1];
         for (int i = 0; i < count; i++) {
-            double place = (z[i] - mean) / spacing + half;
-            if (place >= 0 && place < 2 * half) {
+            double place = (z[i] - mean) / spacing + pointsToEachSide;
+            if (place >= 0 && place < 2 * pointsToEachSide) {
                 bins[(int) place] += weight.applyAsDouble(i) * (1 - place % 1);
                 bins[(int) place + 1] += weight.applyAsDouble(i) * (place % 1);
             }

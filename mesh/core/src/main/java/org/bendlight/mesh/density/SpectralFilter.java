@@ -10,7 +10,7 @@ import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Complex;
 
 /** Turns spectra into densities on grids, and measures how much two densities differ. */
-record SpectralFilter(Octave.Cache scales) {
+record SpectralFilter(Octave.Cache octaves) {
     /** The ends of a grid are cut where the density is below this share of its peak. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -43,8 +43,8 @@ record SpectralFilter(Octave.Cache scales) {
             derivative[2 * m] = -k * values[2 * m + 1];
             derivative[2 * m + 1] = k * values[2 * m];
         }
-        double[] density = scales.of(points).inverse(values);
-        double[] slope = scales.of(points).inverse(derivative);
+        double[] density = octaves.of(points).inverse(values);
+        double[] slope = octaves.of(points).inverse(derivative);
         double floor = negligible * peak(density);
         int first = 0;
         int last = points - 1;
@@ -101,7 +101,7 @@ record SpectralFilter(Octave.Cache scales) {
         int needed = Clumps.powerOfTwo(perWidth * length / bands.width());
         double[] whole = clump.filter().unfiltered();
         if (whole.length < needed) {
-            whole = scales.of(needed).sharpened(clump.charges().deposit(clump.origin(), length / needed, needed));
+            whole = octaves.of(needed).sharpened(clump.charges().deposit(clump.origin(), length / needed, needed));
         }
         double[] kept = clump.filter().filtered(extra, likely);
         double[] spectrum = Arrays.copyOf(kept, Math.max(needed, kept.length));
@@ -121,10 +121,10 @@ record SpectralFilter(Octave.Cache scales) {
     /** What the last halving of the filter has added shows what the next would, which the grid or the data do not allow. */
     LineCharge halfAsFine(Clumps.Clump clump, int perWidth) {
         double[] spectrum = clump.filter().filtered(0, true);
-        Octave half = scales.of(spectrum.length / 2);
+        Octave coarser = octaves.of(spectrum.length / 2);
         return density(
                 clump.needsFinerGrid() || spectrum.length == clump.finest()
-                        ? half.weighted(spectrum, half.lowPass)
+                        ? coarser.weighted(spectrum, coarser.lowPass)
                         : spectrum,
                 Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
                 0,
@@ -140,13 +140,13 @@ record SpectralFilter(Octave.Cache scales) {
             return filtered(clump, 0, true, perWidth);
         }
         double origin = charges.low() - 8 * width;
-        Octave scale = scales.of(points);
+        Octave octave = octaves.of(points);
         double[] factors = IntStream.range(0, points / 2)
                 .mapToDouble(m -> Math.pow(2 * Math.PI * m * width / length, 2) / 2)
                 .map(u -> (1 + u) * Math.exp(-u))
                 .toArray();
         return density(
-                scale.weighted(scale.sharpened(charges.deposit(origin, length / points, points)), factors),
+                octave.weighted(octave.sharpened(charges.deposit(origin, length / points, points)), factors),
                 new Grid(charges, origin, length, points),
                 width,
                 NEGLIGIBLE);
@@ -187,18 +187,18 @@ record SpectralFilter(Octave.Cache scales) {
     }
 
     private double[] wake(LineCharge grid, DoubleUnaryOperator density) {
-        Octave scale = scales.of(Clumps.powerOfTwo(2 * grid.points()));
-        double[] values = new double[scale.points];
+        Octave octave = octaves.of(Clumps.powerOfTwo(2 * grid.points()));
+        double[] values = new double[octave.points];
         Arrays.setAll(values, i -> i < grid.points() ? density.applyAsDouble(grid.position(i)) : 0);
-        scale.forward(values);
-        for (int m = 0; m < scale.points / 2; m++) {
+        octave.forward(values);
+        for (int m = 0; m < octave.points / 2; m++) {
             Complex term = new Complex(values[2 * m], values[2 * m + 1])
                     .times(Complex.phasor(Math.PI / 6))
-                    .times(Math.cbrt(m / (scale.points * grid.spacing())));
+                    .times(Math.cbrt(m / (octave.points * grid.spacing())));
             values[2 * m] = term.re();
             values[2 * m + 1] = term.im();
         }
-        return scale.inverse(values);
+        return octave.inverse(values);
     }
 
     private static double sum(double[] values, int first, int last) {
