@@ -133,7 +133,7 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <includes>**/apache_v2/license.*,**/lgpl_v2_1/license.*,**/bsd_*/license.*,**/mit/license.*,**/epl_only_v2/license.*</includes>
+              <includes>**/apache_v2/license.*,**/lgpl_*/license.*,**/gpl_v3/license.*,**/bsd_*/license.*,**/mit/license.*,**/epl_only_v2/license.*</includes>
               <outputDirectory>${generated}/licenses/texts</outputDirectory>
             </configuration>
           </execution>

@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
+      <artifactId>bendlight-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bendlight</groupId>
       <artifactId>bendlight-mesh</artifactId>
       <version>${project.version}</version>
     </dependency>

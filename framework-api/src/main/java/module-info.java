@@ -10,7 +10,6 @@ module org.bendlight.api {
     exports org.bendlight.api.capability;
     exports org.bendlight.api.density;
     exports org.bendlight.api.grid;
-    exports org.bendlight.api.io;
     exports org.bendlight.api.model;
     exports org.bendlight.api.parallel;
     exports org.bendlight.api.result;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.bendlight.runtime {
     requires transitive org.bendlight.api;
+    requires com.github.albfernandez.juniversalchardet;
     requires com.google.common;
     requires com.google.gson;
     requires com.google.guice;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.gmsh {
     requires org.bendlight.api;
+    requires org.bendlight.io.text;
     requires org.bendlight.mesh;
     requires core; // Trove
 

@@ -4,6 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.bendlight.io.text {
     requires transitive org.bendlight.api;
+    requires com.github.albfernandez.juniversalchardet;
+    requires org.apache.commons.io;
+    requires org.apache.commons.text;
 
     exports org.bendlight.io.text;
 }

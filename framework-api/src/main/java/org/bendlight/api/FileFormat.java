@@ -23,4 +23,9 @@ public interface FileFormat {
     default Optional<List<Column>> columns(Path file, List<String> names) {
         return Optional.empty();
     }
+
+    /** All columns of a file, for the reference of a study. A missing value is NaN. Empty if this format cannot serve for that. */
+    default Optional<List<Column>> table(Path file) {
+        return Optional.empty();
+    }
 }

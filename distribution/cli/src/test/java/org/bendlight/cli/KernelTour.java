@@ -2,7 +2,6 @@ package org.bendlight.cli;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -116,9 +115,7 @@ public final class KernelTour implements Plugin {
         CaseContext context = new CaseContext(Resources.alone(1), Console.SILENT);
         Wiring.of(
                 Catalog.discover(List.of()),
-                CaseFile.parse("box", BOX.getBytes(StandardCharsets.UTF_8))
-                        .with(List.of("backend=opencl"))
-                        .root(),
+                CaseFile.parse("box", BOX).with(List.of("backend=opencl")).root(),
                 context);
         return context.device().orElseThrow();
     }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -37,7 +36,7 @@ class MigrationTest {
     Path scratch;
 
     private static CaseFile parse(String yaml) {
-        return CaseFile.parse("case", yaml.getBytes(StandardCharsets.UTF_8));
+        return CaseFile.parse("case", yaml);
     }
 
     private static String upgraded(Catalog catalog, String yaml, String key) {

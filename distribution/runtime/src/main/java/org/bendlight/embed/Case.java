@@ -1,6 +1,5 @@
 package org.bendlight.embed;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -47,7 +46,7 @@ public final class Case {
 
     /** The case in a YAML text. Its paths are relative to the working folder. */
     public static Case parse(String yaml) {
-        return new Case(CaseFile.parse("case", yaml.getBytes(StandardCharsets.UTF_8)));
+        return new Case(CaseFile.parse("case", yaml));
     }
 
     /** This case with a key changed, as by {@code --set}: the key is dotted, and the value's text is YAML. An empty text removes the key. */

@@ -3,8 +3,9 @@ package org.bendlight.api.result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.bendlight.api.settings.SiPrefix;
 
 /**
  * One number that sums up a run. A pair named {@code initial_X} and {@code final_X} is shown as before and after.
@@ -18,7 +19,6 @@ public record Headline(String name, String label, double value, double error, St
     private static final int MOST_DIGITS = 5;
 
     /** From 1e-15 in steps of 1e3. */
-    private static final List<String> PREFIXES = List.of("f", "p", "n", "u", "m", "", "k", "M", "G", "T");
 
     /** Units that start with a symbol which takes a prefix, and has no power. */
     private static final Pattern PREFIXABLE = Pattern.compile("(m|s|rad|eV|V|A|C|J|W|T|Hz|Ohm)(/.*)?");
@@ -58,13 +58,13 @@ public record Headline(String name, String label, double value, double error, St
                 ? Math.max(exponent(new BigDecimal(error, new MathContext(2))) - 1, lead - MOST_DIGITS + 1)
                 : lead - DIGITS_WITHOUT_ERROR + 1;
         int thousands = Math.floorDiv(Math.max(lead, leastPower), 3);
-        int prefix = thousands + PREFIXES.indexOf("");
-        boolean prefixed = PREFIXABLE.matcher(unit).matches() && prefix >= 0 && prefix < PREFIXES.size();
+        Optional<SiPrefix> prefix = SiPrefix.ofPower(3 * thousands);
+        boolean prefixed = PREFIXABLE.matcher(unit).matches() && prefix.isPresent();
         int power = prefixed ? 3 * thousands : lead >= -3 && lead < 6 ? 0 : lead;
         String numbers = digits(value, last, power)
                 + (estimated ? " +/- " + digits(Math.max(error, Math.pow(10, last)), last, power) : "");
         if (prefixed) {
-            return numbers + " " + PREFIXES.get(prefix) + unit;
+            return numbers + " " + prefix.orElseThrow().symbol() + unit;
         }
         return ((power == 0 ? numbers : (estimated ? "(" + numbers + ")" : numbers) + "e" + power) + " " + unit)
                 .strip();

@@ -2,7 +2,6 @@ package org.bendlight.api.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 
 /** The kinds of quantity that a key can hold. Later versions may add more. */
 public enum Dimension {
@@ -52,7 +51,7 @@ public enum Dimension {
                 && thousands <= highest
                 && (Math.abs(value) < 1e-3 || thousands > 0)) {
             return rounded.scaleByPowerOfTen(-3 * thousands).toPlainString() + " "
-                    + List.of("f", "p", "n", "u", "m", "", "k", "M", "G", "T").get(thousands + 5) + baseUnit;
+                    + SiPrefix.ofPower(3 * thousands).orElseThrow().symbol() + baseUnit;
         }
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
         String number = plain

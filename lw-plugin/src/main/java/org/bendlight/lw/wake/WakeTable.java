@@ -3,14 +3,12 @@ package org.bendlight.lw.wake;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
+import org.bendlight.api.settings.SiPrefix;
 import org.bendlight.lw.linefield.LineField;
 
 /**
@@ -21,10 +19,6 @@ import org.bendlight.lw.linefield.LineField;
  * @param factor turns the values into V/C or V/C/m, for each metre of a thick element
  */
 public record WakeTable(String name, double[] delays, double perDelay, boolean timed, double[] values, double factor) {
-    private static final Map<String, Double> DELAYS =
-            Map.of("s", 1.0, "ns", 1e-9, "ps", 1e-12, "fs", 1e-15, "m", 1.0, "mm", 1e-3, "um", 1e-6);
-    private static final Map<String, Double> LONGITUDINAL = Map.of("V/C", 1.0, "V/nC", 1e9, "V/pC", 1e12);
-    private static final Map<String, Double> DIPOLE = Map.of("V/C/m", 1.0, "V/pC/m", 1e12, "V/pC/mm", 1e15);
 
     /** Two-point Gauss quadrature. */
     private static final double NODE = 0.5 / Math.sqrt(3);
@@ -64,22 +58,24 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
                     name + " does not start at the charge, or has fewer than two rows.",
                     "Give the wake from the time 0 on.");
         }
-        boolean timed = columns.get(0).unit().endsWith("s");
+        boolean timed = columns.get(0).unit().strip().endsWith("s");
         return new WakeTable(
                 name,
                 delays,
-                unit(name, columns.get(0), DELAYS) * (timed ? Constants.SPEED_OF_LIGHT : 1),
+                unit(name, columns.get(0), "s", "m") * (timed ? Constants.SPEED_OF_LIGHT : 1),
                 timed,
                 values,
-                factor * unit(name, columns.get(1), dipole ? DIPOLE : LONGITUDINAL));
+                factor * unit(name, columns.get(1), dipole ? "V/C/m" : "V/C"));
     }
 
-    private static double unit(String name, Column column, Map<String, Double> known) {
-        return Optional.ofNullable(known.get(column.unit().strip()))
+    private static double unit(String name, Column column, String... bases) {
+        return Stream.of(bases)
+                .flatMapToDouble(base -> SiPrefix.sizeOf(column.unit().strip(), base).stream())
+                .findFirst()
                 .orElseThrow(() -> BadInputException.atKey(
                         "file",
-                        "The column " + column.name() + " of " + name + " is in " + TextFile.quote(column.unit()) + ".",
-                        "Its unit must be one of " + String.join(", ", new TreeSet<>(known.keySet())) + "."));
+                        "The column " + column.name() + " of " + name + " is in '" + column.unit() + "'.",
+                        "Its unit must be " + String.join(" or ", bases) + ", with any SI prefixes."));
     }
 
     /**

@@ -1,8 +1,11 @@
 package org.bendlight.runtime.casefile;
 
+import com.google.common.io.CharStreams;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.UnsupportedEncodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,6 +23,7 @@ import org.apache.commons.configuration2.tree.NodeNameMatchers;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Role;
 import org.bendlight.runtime.messages.RefusedException;
+import org.mozilla.universalchardet.ReaderFactory;
 
 /** A case as a hierarchical configuration, with {@code --set} options applied. Nothing in it is interpolated. */
 public final class CaseFile {
@@ -61,7 +65,7 @@ public final class CaseFile {
             throw new RefusedException(name, "This is a folder.", "Give the path of a case file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(name, in.readNBytes(MAX_BYTES + 1), Optional.of(file));
+            return read(name, in, file);
         } catch (NoSuchFileException e) {
             throw new RefusedException(name, "There is no such file.", "Give the path of a case file.");
         } catch (IOException e) {
@@ -72,28 +76,60 @@ public final class CaseFile {
     /** A case from standard input, whose paths start at the working folder. */
     public static CaseFile read(InputStream in) {
         try {
-            return parse("case", in.readNBytes(MAX_BYTES + 1), Optional.of(Path.of("/dev/stdin")));
+            return read("case", in, Path.of("/dev/stdin"));
         } catch (IOException e) {
             throw new RefusedException(
                     "case", "The input cannot be read (" + e + ").", "Give the path of a case file.");
         }
     }
 
-    public static CaseFile parse(String name, byte[] bytes) {
-        return parse(name, bytes, Optional.empty());
+    public static CaseFile parse(String name, String text) {
+        requireSmall(name, text.length());
+        return parse(name, text, Optional.empty());
     }
 
-    private static CaseFile parse(String name, byte[] bytes, Optional<Path> file) {
-        if (bytes.length > MAX_BYTES) {
+    private static CaseFile read(String name, InputStream in, Path file) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        requireSmall(name, bytes.length);
+        String text = decode(bytes);
+        if (text.indexOf(0) >= 0) {
+            throw new RefusedException(
+                    name,
+                    "The file has NUL bytes, so it is binary, or UTF-16 or UTF-32 without a byte-order mark.",
+                    "Save the case as UTF-8.");
+        }
+        return parse(name, text, Optional.of(file));
+    }
+
+    /** A user's text, in the encoding that juniversalchardet finds. */
+    public static String decode(byte[] bytes) throws IOException {
+        try {
+            return CharStreams.toString(ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252")));
+        } catch (UnsupportedCharsetException e) {
+            throw new UnsupportedEncodingException(e.getCharsetName());
+        }
+    }
+
+    /** Text that is pasted from a web page or a word processor brings no-break spaces and typographic minus signs. */
+    private static String plain(String text) {
+        return text.replace("\uFEFF", "")
+                .replaceAll("[\u00A0\u2009\u202F]", " ")
+                .replace('\u2212', '-');
+    }
+
+    private static void requireSmall(String name, int size) {
+        if (size > MAX_BYTES) {
             throw new RefusedException(
                     name,
                     "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MiB for a case.",
                     "Write long lists as {from, to, points}.");
         }
-        String text = TextDecoder.decode(bytes);
+    }
+
+    private static CaseFile parse(String name, String text, Optional<Path> file) {
         return new CaseFile(
                 name,
-                new CaseNode(YamlReader.read(text, "", line -> name + ", line " + line), ""),
+                new CaseNode(YamlReader.read(plain(text), "", line -> name + ", line " + line), ""),
                 new Text(file, text.contains("\n# sha256 ")));
     }
 
@@ -194,7 +230,7 @@ public final class CaseFile {
             throw new RefusedException(
                     origin, "This is not KEY=VALUE.", "Write, for example, --set 'beamline.0.radius=2 m'.");
         }
-        String text = TextDecoder.decode(assignment.substring(equals + 1).getBytes(StandardCharsets.UTF_8));
+        String text = plain(assignment.substring(equals + 1));
         ImmutableNode value = YamlReader.read(text, "", line -> origin);
         if (new CaseNode(value, key).kind() != CaseNode.Kind.EMPTY) {
             put(key, value, origin);

@@ -1,7 +1,6 @@
 package org.bendlight.runtime.migration;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -67,8 +66,7 @@ public record StoredCase(Catalog catalog, Resources resources) {
     private String inTodaysTerms(String stored, String current) {
         return comparable(stored).equals(comparable(current))
                 ? comparable(stored)
-                : filled(() -> CaseFile.parse("the stored case", stored.getBytes(StandardCharsets.UTF_8)))
-                        .orElse(comparable(stored));
+                : filled(() -> CaseFile.parse("the stored case", stored)).orElse(comparable(stored));
     }
 
     private static String comparable(String filledCase) {

@@ -21,7 +21,6 @@ import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.grid.GridFields;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
@@ -30,6 +29,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Part;
+import org.bendlight.runtime.settings.Units;
 
 /** The sections that mean the same to every solver: source, beamline and chamber, each built when first needed. */
 public final class PhysicsSections {
@@ -190,7 +190,7 @@ public final class PhysicsSections {
 
     private void requireExchangeable() {
         if (root.child("dimensions")
-                .filter(node -> TextFile.number(node.text()) == 2)
+                .filter(node -> Units.number(node.text()) == 2)
                 .isPresent()) {
             throw BadInputException.inCase(
                     "dimensions",

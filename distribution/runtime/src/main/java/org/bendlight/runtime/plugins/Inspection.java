@@ -2,9 +2,10 @@ package org.bendlight.runtime.plugins;
 
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.CharBuffer;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +16,8 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.Role;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.result.Column;
+import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -51,27 +52,54 @@ public record Inspection(Map<String, Object> facts) {
                         "file", file.getFileName() + " has no named columns.", "Give an SDDS table."));
     }
 
+    /** The whole table of a file, from the best-fitting format that gives one. Faults belong to the key {@code file}. */
+    public static List<Column> table(Catalog catalog, Path file) {
+        String start = startOf(file);
+        return catalog.in(Role.FORMAT).stream()
+                .map(Inspection::build)
+                .map(format -> Map.entry(format, format.fit(file, start)))
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .flatMap(fit -> fit.getKey().table(file).stream())
+                .findFirst()
+                .orElseThrow(() ->
+                        BadInputException.atKey("file", "No format reads this file as a table.", "Give it as CSV."));
+    }
+
     private static Component formatOf(Catalog catalog, Path file) {
-        try (Reader reader = TextFile.open(file)) {
-            CharBuffer buffer = CharBuffer.allocate(START);
-            boolean more = true;
-            while (more && buffer.hasRemaining()) {
-                more = reader.read(buffer) > 0;
-            }
-            String start = buffer.flip().toString();
-            return catalog.in(Role.FORMAT).stream()
-                    .map(component -> Map.entry(component, build(component).fit(file, start)))
-                    .filter(entry -> entry.getValue() > 0)
-                    .max(Map.Entry.comparingByValue())
-                    .orElseThrow(() -> BadInputException.atKey(
-                            "file",
-                            start.isBlank() ? "This file is empty." : "This file is in no known format.",
-                            catalog.in(Role.FORMAT).stream()
-                                    .map(Component::name)
-                                    .collect(Collectors.joining(", ", "The formats are: ", "."))))
-                    .getKey();
+        String start = startOf(file);
+        return bestFit(catalog, file, start)
+                .orElseThrow(() -> BadInputException.atKey(
+                        "file",
+                        start.isBlank() ? "This file is empty." : "This file is in no known format.",
+                        catalog.in(Role.FORMAT).stream()
+                                        .map(Component::name)
+                                        .collect(Collectors.joining(", ", "The formats are: ", "."))
+                                + (start.indexOf(0) < 0
+                                        ? ""
+                                        : " If it is UTF-16 or UTF-32 without a byte-order mark, save it as UTF-8.")));
+    }
+
+    static Optional<Component> bestFit(Catalog catalog, Path file, String start) {
+        return catalog.in(Role.FORMAT).stream()
+                .map(component -> Map.entry(component, build(component).fit(file, start)))
+                .filter(entry -> entry.getValue() > 0)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+    }
+
+    /** The first text of a file, by which the formats know theirs. */
+    static String startOf(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw BadInputException.atKey(
+                    "file",
+                    "'" + file + "' is missing, or is not a file.",
+                    "Check the path; in a case it is relative to the case file.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return CaseFile.decode(in.readNBytes(START));
         } catch (IOException e) {
-            throw TextFile.unreadable(file, e);
+            throw BadInputException.atKey(
+                    "file", "'" + file + "' cannot be read (" + e + ").", "Check its permissions.");
         }
     }
 

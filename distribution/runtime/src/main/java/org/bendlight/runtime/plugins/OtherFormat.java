@@ -1,20 +1,12 @@
 package org.bendlight.runtime.plugins;
 
-import com.google.inject.Guice;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Component;
-import org.bendlight.api.FileFormat;
 import org.bendlight.api.Role;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.runtime.messages.RefusedException;
 
 /** Recognises a lattice, bunch or table that was given in place of a case. As YAML, it would only earn a baffling message. */
@@ -23,8 +15,6 @@ public final class OtherFormat {
 
     /** Every case has these sections, whatever its file is called. */
     private static final Pattern SECTION = Pattern.compile("(?i)\\b(solver|diagnostics)[\"']?\\s*:");
-
-    private static final int FIRST_CHARACTERS = 1 << 16;
 
     private OtherFormat() {}
 
@@ -38,17 +28,10 @@ public final class OtherFormat {
     }
 
     private static Optional<Component> formatOf(Catalog catalog, Path file) {
-        try (Reader reader = new BufferedReader(TextFile.open(file))) {
-            char[] characters = new char[FIRST_CHARACTERS];
-            String start = new String(characters, 0, Math.max(0, reader.read(characters)));
-            ToIntFunction<Component> fit =
-                    format -> ((FileFormat) Guice.createInjector().getInstance(format.type())).fit(file, start);
-            return SECTION.matcher(start).find()
-                    ? Optional.empty()
-                    : catalog.in(Role.FORMAT).stream()
-                            .filter(format -> fit.applyAsInt(format) > 0)
-                            .max(Comparator.comparingInt(fit));
-        } catch (IOException | BadInputException leftToTheCaseReader) {
+        try {
+            String start = Inspection.startOf(file);
+            return SECTION.matcher(start).find() ? Optional.empty() : Inspection.bestFit(catalog, file, start);
+        } catch (BadInputException leftToTheCaseReader) {
             return Optional.empty();
         }
     }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.SiPrefix;
 
 /** Reads numbers with units. Scaling is decimal, so {@code 200 mm} and {@code 0.2 m} are the same double. */
 public final class Units {
@@ -16,18 +18,7 @@ public final class Units {
             Pattern.compile("([+-]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eEdD][+-]?\\d{1,4})?)\\s*(.*)");
     private static final Pattern INVERSE =
             Pattern.compile("(?:1?/(\\p{L}+)(?:\\^?([123]))?)|(?:(\\p{L}+)\\^?-([123]))");
-    private static final Map<String, Integer> PREFIXES = Map.ofEntries(
-            Map.entry("", 0),
-            Map.entry("f", -15),
-            Map.entry("p", -12),
-            Map.entry("n", -9),
-            Map.entry("u", -6),
-            Map.entry("m", -3),
-            Map.entry("c", -2),
-            Map.entry("k", 3),
-            Map.entry("M", 6),
-            Map.entry("G", 9),
-            Map.entry("T", 12));
+
     private static final Map<Dimension, List<String>> USUAL = Map.ofEntries(
             Map.entry(Dimension.LENGTH, List.of("mm", "m", "cm", "um", "nm", "km")),
             Map.entry(Dimension.INVERSE_LENGTH, List.of("/mm", "/m", "/cm", "/um")),
@@ -114,44 +105,33 @@ public final class Units {
         }
     }
 
+    /** NaN unless the text is a number without a unit. */
+    public static double number(String text) {
+        return symbol(text).isEmpty() ? value(text).orElse(Double.NaN) : Double.NaN;
+    }
+
     /** The value in the unit of a result, such as V/pC. The text has that unit, with or without a prefix. A fault has an empty key. */
     public static double parse(String text, String unit) {
         String symbol = symbol(text);
-        String ascii = symbol.replaceAll("[\u00B5\u03BC]", "u")
-                .replaceAll("[\u03A9\u2126]", "Ohm")
-                .replace(" ", "");
-        Integer power = ascii.endsWith(unit) ? PREFIXES.get(ascii.substring(0, ascii.length() - unit.length())) : null;
-        if (power == null) {
+        OptionalInt power =
+                SiPrefix.powerOf(symbol.replaceAll("[\u03A9\u2126]", "Ohm").replace(" ", ""), unit);
+        if (power.isEmpty()) {
             throw fault(
                     "'" + text + "' is not in " + (unit.isEmpty() ? "plain numbers" : unit) + ".",
                     "Write it as in " + ("2.5 " + unit).strip() + (unit.isEmpty() ? "." : ", with any SI prefix."));
         }
         String stripped = text.strip();
         return BigDecimal.valueOf(parse(stripped.substring(0, stripped.length() - symbol.length()), Dimension.NONE))
-                .scaleByPowerOfTen(power)
+                .scaleByPowerOfTen(power.getAsInt())
                 .doubleValue();
     }
 
     private static Optional<Unit> unit(String symbol) {
         String ascii = symbol.replaceAll("\\s*/\\s*", "/")
-                .replaceAll("[\u00B5\u03BC]", "u")
                 .replace('⁻', '-')
                 .replace('¹', '1')
                 .replace('²', '2')
                 .replace('³', '3');
-        String[] ratio = ascii.split("/", -1);
-        Optional<Unit> charge = simple(ratio[0]).filter(unit -> unit.dimension() == Dimension.CHARGE);
-        if (ratio.length == 2 && charge.isPresent()) {
-            return simple(ratio[1])
-                    .filter(unit -> unit.dimension() == Dimension.LENGTH)
-                    .map(length -> new Unit(Dimension.LINE_CHARGE, charge.get().powerOfTen() - length.powerOfTen(), 1));
-        }
-        if (ratio.length == 2 && ratio[0].matches("[kM]?S")) {
-            int prefix = PREFIXES.getOrDefault(ratio[0].replace("S", ""), 0);
-            return simple(ratio[1])
-                    .filter(unit -> unit.dimension() == Dimension.LENGTH)
-                    .map(length -> new Unit(Dimension.CONDUCTIVITY, prefix - length.powerOfTen(), 1));
-        }
         Matcher inverse = INVERSE.matcher(ascii);
         if (!inverse.matches()) {
             return simple(ascii);
@@ -168,21 +148,21 @@ public final class Units {
             return Optional.of(NAMED.get(symbol));
         }
         for (Dimension dimension : Dimension.values()) {
-            String base = dimension.baseUnit();
-            if (!base.matches("\\p{L}+") || !symbol.endsWith(base)) {
-                continue;
-            }
-            Integer power = PREFIXES.get(symbol.substring(0, symbol.length() - base.length()));
-            // Nobody means megametres by Mm: only energies, voltages and frequencies take prefixes above kilo.
-            if (power != null
-                    && (power <= 3
-                            || dimension == Dimension.ENERGY
-                            || dimension == Dimension.VOLTAGE
-                            || dimension == Dimension.FREQUENCY)) {
-                return Optional.of(new Unit(dimension, power, 1));
+            OptionalInt power = SiPrefix.powerOf(symbol, dimension.baseUnit());
+            if (dimension.baseUnit().matches("\\p{L}.*") && power.isPresent() && hasUsualPrefixes(symbol, dimension)) {
+                return Optional.of(new Unit(dimension, power.getAsInt(), 1));
             }
         }
         return Optional.empty();
+    }
+
+    /** Nobody means megametres by Mm: only these few kinds take prefixes above kilo, and a siemens takes none below it. */
+    private static boolean hasUsualPrefixes(String symbol, Dimension dimension) {
+        return switch (dimension) {
+            case ENERGY, VOLTAGE, FREQUENCY -> true;
+            case CONDUCTIVITY -> symbol.matches("[kM]?S/[^MGT]+");
+            default -> !symbol.matches("(.*/)?[MGT].+");
+        };
     }
 
     private static String example(String number, Dimension wanted) {

@@ -76,7 +76,7 @@ public final class Design {
                             .fault("'" + key + "' does not vary.", Spelling.remedy(key, "varied keys", keys()));
                 });
         studyReference = study.child("reference")
-                .map(node -> StudyReference.read(node, factors))
+                .map(node -> StudyReference.read(node, factors, types.catalog()))
                 .orElse(new StudyReference.Finest());
         if (studyReference instanceof StudyReference.Extra extra) {
             variants.add(extra.variant());

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.settings.Binder;
+import org.bendlight.runtime.settings.Units;
 
 /** One entry of {@code study.vary}: keys that change together, and their choices. */
 record Factor(List<String> keys, List<Choice> choices) {
@@ -107,9 +107,8 @@ record Factor(List<String> keys, List<Choice> choices) {
     private static List<List<CaseNode>> points(CaseNode section, List<String> keys, KeyTypes types) {
         Binder.requireKnown(section, RANGE);
         List<Range> ranges = Range.read(section, keys, types);
-        double count = section.child("points")
-                .map(node -> TextFile.number(node.text()))
-                .orElse(Double.NaN);
+        double count =
+                section.child("points").map(node -> Units.number(node.text())).orElse(Double.NaN);
         if (!(count >= 2 && count <= Design.MOST_VARIANTS && count == Math.rint(count))) {
             throw section.nearest("points")
                     .fault(

@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.plugins.Inspection;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Spelling;
+import org.bendlight.runtime.settings.Units;
 
 /** What the variants are compared with. */
 sealed interface StudyReference {
@@ -30,10 +33,10 @@ sealed interface StudyReference {
     /** One exact value for every row. */
     record Constant(double value) implements StudyReference {}
 
-    static StudyReference read(CaseNode node, List<Factor> factors) {
+    static StudyReference read(CaseNode node, List<Factor> factors, Catalog catalog) {
         if (node.kind() != CaseNode.Kind.MAP) {
             return node.kind() == CaseNode.Kind.VALUE && node.text().matches("(?i).*\\.csv")
-                    ? file(node)
+                    ? file(node, catalog)
                     : named(node, factors);
         }
         Binder.requireKnown(node, List.of("variant", "set", "file", "value"));
@@ -43,10 +46,10 @@ sealed interface StudyReference {
         CaseNode only = node.children().get(0);
         return switch (CaseNode.fold(only.name())) {
             case "variant" -> named(only, factors);
-            case "file" -> file(only);
+            case "file" -> file(only, catalog);
             case "set" -> extra(only);
             default -> {
-                double value = TextFile.number(only.text());
+                double value = Units.number(only.text());
                 if (Double.isNaN(value)) {
                     throw only.fault(
                             "'" + only.text() + "' is no plain number.", "Give it in the unit of the compared column.");
@@ -56,9 +59,13 @@ sealed interface StudyReference {
         };
     }
 
-    private static StudyReference file(CaseNode node) {
+    private static StudyReference file(CaseNode node, Catalog catalog) {
         try {
-            return new Given(CsvTable.read(node.file()));
+            List<Column> columns = Inspection.table(catalog, node.file()).stream()
+                    .map(column ->
+                            new Column(CaseNode.fold(column.name()), column.label(), column.unit(), column.values()))
+                    .toList();
+            return new Given(new Table(String.valueOf(node.file().getFileName()), "", columns, List.of()));
         } catch (BadInputException fault) {
             throw node.fault(fault.problem(), fault.remedy());
         }

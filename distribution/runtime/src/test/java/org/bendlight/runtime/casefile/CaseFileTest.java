@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -35,7 +36,7 @@ class CaseFileTest {
             """;
 
     private static CaseFile parse(String text) {
-        return CaseFile.parse("case.yaml", text.getBytes(StandardCharsets.UTF_8));
+        return CaseFile.parse("case.yaml", text);
     }
 
     private static void assertRefused(String text, String words) {
@@ -57,22 +58,34 @@ class CaseFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8,true",
-        "UTF-16LE,true",
-        "UTF-16BE,true",
-        "UTF-16LE,false",
-        "UTF-16BE,false",
-        "UTF-32LE,true",
-        "windows-1252,false"
-    })
+    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-8,false", "UTF-32LE,true", "windows-1252,false"})
     void encodingsAndLineEndsDoNotMatter(String charset, boolean marked) {
-        CaseNode root = CaseFile.parse(
-                        "case.yaml",
-                        ((marked ? "\uFEFF" : "") + CASE.replace("\n", "\r\n")).getBytes(Charset.forName(charset)))
+        CaseNode root = read(((marked ? "\uFEFF" : "") + CASE.replace("\n", "\r\n")).getBytes(Charset.forName(charset)))
                 .root();
         assertEquals(parse(CASE).root().plain(), root.plain());
-        assertEquals("case.yaml, line 7", root.nearest("chamber.points").origin());
+        assertEquals("case, line 7", root.nearest("chamber.points").origin());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-16LE", "UTF-16BE", "UTF-32LE"})
+    void wideEncodingWithoutAMarkIsRefusedByName(String charset) {
+        RefusedException refusal =
+                assertThrows(RefusedException.class, () -> read(CASE.getBytes(Charset.forName(charset))));
+        assertTrue(refusal.getMessage().contains("without a byte-order mark"), refusal.getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1252, 20 \u00b5m", "windows-1252, 3\u00b0", "UTF-8, 20 \u00b5m", "UTF-8, 3\u00b0"})
+    void oneUnitIsEnoughToTellTheEncoding(String charset, String value) {
+        assertEquals(
+                Map.of("size", value),
+                read(("size: " + value).getBytes(Charset.forName(charset)))
+                        .root()
+                        .plain());
+    }
+
+    private static CaseFile read(byte[] bytes) {
+        return CaseFile.read(new ByteArrayInputStream(bytes));
     }
 
     @Test
@@ -154,9 +167,9 @@ class CaseFileTest {
                     (byte) (random.nextBoolean() ? random.nextInt() : syntax.charAt(random.nextInt(syntax.length())));
         }
         try {
-            assertTrue(CaseFile.parse("case.yaml", bytes).root().plain() instanceof Map);
+            assertTrue(read(bytes).root().plain() instanceof Map);
         } catch (RefusedException refusal) {
-            assertTrue(refusal.getMessage().startsWith("case.yaml, line "), refusal.getMessage());
+            assertTrue(refusal.getMessage().matches("(?s)case(, line |: The file has NUL).*"), refusal.getMessage());
         }
     }
 }

@@ -12,8 +12,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.io.text.NumberTable;
 import org.bendlight.mesh.density.RigidDensity;
 import org.bendlight.mesh.density.SmoothedDensity;
 
@@ -52,7 +52,7 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
     /** With rising places, and the currents' magnitudes above a level. */
     static CurrentProfile read(Path path, double level) {
         List<double[]> rows = new ArrayList<>();
-        try (TextFile file = new TextFile(path)) {
+        try (NumberTable file = new NumberTable(path)) {
             ProfileRows table = new ProfileRows(file);
             double[] cells = table.next();
             if (cells == null) {

@@ -7,12 +7,12 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Quantity;
+import org.bendlight.io.text.TextFile;
 
 /** A bunch whose current comes from a table, and which is Gaussian across. */
 final class ProfileBunch extends ShapedBunch {

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.text.FileUnits;
+import org.bendlight.io.text.TextFile;
 
 /** The columns of a current profile that hold the position and the current, as its header names them. */
 record ProfileHeader(Label place, Label current) {
@@ -24,6 +24,9 @@ record ProfileHeader(Label place, Label current) {
             Pattern.compile("[\\s_/,:(\\[{-]++|(?<=^(?i:current|time|position)|^[Itz])(?=[fpnumk](?:A|s|m)$)");
     private static final Pattern ARBITRARY =
             Pattern.compile("(?i)arb\\w*+\\.?|a\\.?u\\.?|norm(ali[sz]ed)?|rel(ative)?|counts");
+    /** Amperes behind a letter that may be a misread µ. It counts as an unknown unit, so that the current is not taken in amperes. */
+    private static final Pattern GARBLED = Pattern.compile("\\P{ASCII}++A\\b");
+
     private static final Pattern ERROR = Pattern.compile(
             "(?is)(?:.*[\\W_])?(?:[Itz]?err(?:or)?s?|sig(?:ma)?|std\\w*|sd|rms|unc(?:ertainty)?|d[Itz]|delta|min|max|lower|upper)(?:[\\W_].*)?|.*(?:[\u00b1\u03c3\u0394]|\\+/?-).*");
     private static final Pattern SCALED = Pattern.compile("([\\d.]++(?:[eE][+-]?\\d++)?)\\s*+\\*?\\s*+(.++)");
@@ -64,7 +67,12 @@ record ProfileHeader(Label place, Label current) {
             return new Label(
                     column,
                     words.get(0),
-                    enclosed.or(() -> word).orElse(""),
+                    enclosed.or(() -> word)
+                            .or(() -> GARBLED.matcher(cell)
+                                    .results()
+                                    .map(MatchResult::group)
+                                    .findFirst())
+                            .orElse(""),
                     ERROR.matcher(cell).matches());
         }
 

@@ -10,6 +10,7 @@ import org.bendlight.io.formats.astra.AstraBunch;
 import org.bendlight.io.formats.astra.AstraFormat;
 import org.bendlight.io.formats.astra.AstraWakeWriter;
 import org.bendlight.io.formats.astra.AstraWriter;
+import org.bendlight.io.formats.csv.CsvFormat;
 import org.bendlight.io.formats.csv.CsvWriter;
 import org.bendlight.io.formats.h5hut.H5hutBunch;
 import org.bendlight.io.formats.h5hut.H5hutFormat;
@@ -59,6 +60,7 @@ public final class FormatsPlugin implements Plugin {
 
     private static List<Component> formats() {
         return List.of(
+                Component.of("csv", "A table of numbers under a row of names", CsvFormat.class),
                 Component.of("sdds", "Any SDDS file", SddsFormat.class),
                 Component.of("astra", "A particle file of ASTRA", AstraFormat.class),
                 Component.of("h5hut", "An H5hut file of OPAL", H5hutFormat.class),

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The numbers of a Gmsh file, as text or as binary values. A fault names the line, or in a binary file the byte. */
 final class MshInput {
@@ -18,17 +18,7 @@ final class MshInput {
 
     MshInput(byte[] content, String name) {
         this.name = name;
-        boolean little = content.length > 1 && (content[0] == (byte) 0xFF || content[1] == 0);
-        boolean big = content.length > 1 && (content[0] == (byte) 0xFE || content[0] == 0);
-        // A text mesh that went through a Windows editor may be UTF-16.
-        bytes = ByteBuffer.wrap(
-                little || big
-                        ? new String(content, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
-                                .getBytes(StandardCharsets.UTF_8)
-                        : content);
-        if (bytes.remaining() >= 3 && bytes.get(0) == (byte) 0xEF) {
-            bytes.position(3);
-        }
+        bytes = ByteBuffer.wrap(content);
     }
 
     /** Reads the binary 1 that gives away the byte order. From here on, numbers are binary. */

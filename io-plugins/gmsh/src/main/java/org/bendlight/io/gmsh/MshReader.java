@@ -4,6 +4,7 @@ import gnu.trove.list.array.TDoubleArrayList;
 import gnu.trove.list.array.TIntArrayList;
 import gnu.trove.map.hash.TLongIntHashMap;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** Reads the nodes and triangles of a Gmsh file, version 2.2 or 4.1, text or binary. Points and lines are passed over. */
 final class MshReader {
@@ -62,12 +63,11 @@ final class MshReader {
     }
 
     private static byte[] content(Path path) {
-        new TextFile(path).close();
-        try {
+        try (InputStream in = TextFile.bytes(path, "$M")) {
             if (Files.size(path) > MAX_BYTES) {
                 throw BadInputException.atKey("file", "'" + path + "' is larger than 1 GiB.", "Mesh more coarsely.");
             }
-            return Files.readAllBytes(path);
+            return in.readAllBytes();
         } catch (IOException e) {
             throw TextFile.unreadable(path, e);
         }

@@ -6,14 +6,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.result.Figure;
+import org.bendlight.api.settings.SiPrefix;
 
 /** One axis of a figure: its range, round ticks, and a unit that keeps their numbers short. */
 record Scale(String label, String unit, double low, double high, boolean logarithmic) {
-    private static final Map<Integer, String> LENGTHS = Map.of(-9, "nm", -6, "µm", -3, "mm", 0, "m", 3, "km");
-    private static final Map<Integer, String> PREFIXES =
-            Map.of(-15, "f", -12, "p", -9, "n", -6, "µ", -3, "m", 0, "", 3, "k", 6, "M", 9, "G", 12, "T");
 
     Scale(String label, String unit, double low, double high) {
         this(label, unit, low, high, false);
@@ -102,11 +101,13 @@ record Scale(String label, String unit, double low, double high, boolean logarit
     /** The label with the unit of the ticks. */
     String title() {
         int power = power();
+        Optional<String> prefix = SiPrefix.ofPower(unit.equals("1/m") ? -power : power)
+                .map(found -> found.symbol().replace('u', 'µ'));
         String shown;
-        if (unit.equals("1/m") && LENGTHS.containsKey(-power)) {
-            shown = "1/" + LENGTHS.get(-power);
-        } else if (power == 0 || (unit.matches("(?!deg)[A-Za-z].*") && PREFIXES.containsKey(power))) {
-            shown = PREFIXES.get(power) + Markup.typeset(unit);
+        if (unit.equals("1/m") && power >= -3 && power <= 9) {
+            shown = "1/" + prefix.orElseThrow() + "m";
+        } else if (power == 0 || (unit.matches("(?!deg)[A-Za-z].*") && prefix.isPresent())) {
+            shown = prefix.orElseThrow() + Markup.typeset(unit);
         } else {
             shown = ("1e" + power + " " + Markup.typeset(unit)).strip();
         }

@@ -5,11 +5,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bendlight.api.settings.SiPrefix;
 
 /** Reads the labels that files give for their units, such as mm, kA, MeV/c or "micron". */
 public final class FileUnits {
-    private static final Map<String, Double> PREFIXES =
-            Map.of("", 1.0, "f", 1e-15, "p", 1e-12, "n", 1e-9, "u", 1e-6, "m", 1e-3, "c", 1e-2, "k", 1e3, "g", 1e9);
 
     private static final Map<String, String> SPELLINGS = Map.of(
             "m", "m|meters?|metres?",
@@ -26,10 +25,10 @@ public final class FileUnits {
      * @param base a unit without a prefix, such as m, s, A, C, rad, eV or eV/c
      */
     public static OptionalDouble size(String label, String base) {
-        // SDDS writes the Greek letter as $gm$r, and a file in a legacy code page leaves U+FFFD in its place.
+        // SDDS writes the Greek letter as $gm$r.
         String plain = label.replaceAll("\\s", "")
                 .replaceAll("(?i)^microns?$", "um")
-                .replaceAll("^(\\$gm\\$r|[\u00b5\u03bc\ufffd]|(?i:micro|mu))", "u")
+                .replaceAll("^(\\$gm\\$r|[\u00b5\u03bc]|(?i:micro|mu))", "u")
                 .replaceAll("(?i)^(f)emto|^(p)ico|^(n)ano|^(k)ilo", "$1$2$3$4")
                 .replaceAll("(?i)^milli", "m");
         Matcher match = Pattern.compile(
@@ -40,6 +39,6 @@ public final class FileUnits {
         }
         String prefix = match.group(1);
         boolean mega = base.startsWith("eV") ? prefix.equalsIgnoreCase("m") : base.equals("A") && prefix.equals("M");
-        return OptionalDouble.of(mega ? 1e6 : PREFIXES.getOrDefault(prefix.toLowerCase(Locale.ROOT), 1.0));
+        return SiPrefix.sizeOf((mega ? "M" : prefix.toLowerCase(Locale.ROOT).replace('g', 'G')) + base, base);
     }
 }

@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
+import org.bendlight.io.text.NumberTable;
+import org.bendlight.io.text.TextFile;
 
 /**
  * Ten columns: x, y, z, px, py, pz, clock, charge, species and status. The first row is the reference particle, and later z, pz and
@@ -26,7 +27,7 @@ public final class AstraFormat implements FileFormat {
 
     @Override
     public int fit(Path file, String start) {
-        return start.lines().limit(20).anyMatch(line -> parse(line, new double[COLUMNS])) ? 60 : 0;
+        return start.lines().limit(20).anyMatch(line -> NumberTable.plainWidth(line) == COLUMNS) ? 60 : 0;
     }
 
     @Override
@@ -38,26 +39,6 @@ public final class AstraFormat implements FileFormat {
         return facts;
     }
 
-    private static boolean parse(String line, double[] row) {
-        int count = 0;
-        for (int i = 0; i < line.length(); i++) {
-            int start = i;
-            while (i < line.length() && line.charAt(i) > ' ') {
-                i++;
-            }
-            if (i > start) {
-                if (count == COLUMNS) {
-                    return false;
-                }
-                row[count] = TextFile.number(line.substring(start, i));
-                if (Double.isNaN(row[count++])) {
-                    return false;
-                }
-            }
-        }
-        return count == COLUMNS;
-    }
-
     /** The lines are counted first, so that no array has to grow. */
     static Content read(Path path, Optional<Species> chosen, BunchRemarks remarks, Ranks ranks) {
         long lines = 0;
@@ -67,12 +48,12 @@ public final class AstraFormat implements FileFormat {
             }
         }
         AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks), chosen);
-        double[] row = new double[COLUMNS];
-        try (TextFile file = new TextFile(path)) {
-            for (String line = file.next(); line != null; line = file.next()) {
-                if (parse(line, row)) {
+        try (NumberTable file = new NumberTable(path)) {
+            for (String line = file.nextLine(); line != null; line = file.nextLine()) {
+                double[] row = file.numbers(line);
+                if (row.length == COLUMNS) {
                     rows.add(row, file);
-                } else if (!line.isBlank() && !(rows.seen() == 0 && isTitle(line))) {
+                } else if (rows.seen() > 0 || !isTitle(line)) {
                     throw file.fault(
                             TextFile.quote(line.strip()) + " is not ten numbers.", "The file may be cut short.");
                 }
@@ -85,7 +66,7 @@ public final class AstraFormat implements FileFormat {
     /** A damaged reference row must not pass for a title, since the next row would take its place. */
     private static boolean isTitle(String line) {
         return line.matches("\\s*[\\p{L}#!%].*")
-                && Stream.of(line.split("\\s+"))
+                && Stream.of(line.split("[\\s;,\"]+"))
                                 .filter(word -> !Double.isNaN(TextFile.number(word)))
                                 .count()
                         < COLUMNS - 3;

@@ -2,12 +2,12 @@ package org.bendlight.io.formats.astra;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
+import org.bendlight.io.text.NumberTable;
 
 /** Gathers the rows of a particle file, without those that are lost, passive or not of the chosen species. Every rank sees all rows, and keeps its own. */
 final class AstraRows {
@@ -50,7 +50,7 @@ final class AstraRows {
         return seen;
     }
 
-    void add(double[] row, TextFile file) {
+    void add(double[] row, NumberTable file) {
         boolean atCathode = row[STATUS] <= -1 && row[STATUS] >= -6;
         boolean other = chosen.filter(kind -> AstraFormat.SPECIES.indexOf(kind) + 1 != row[SPECIES])
                 .isPresent();

@@ -1,2 +1,2 @@
-/** Writes each table of a run as CSV. */
+/** CSV: each table of a run, and a study's reference. */
 package org.bendlight.io.formats.csv;

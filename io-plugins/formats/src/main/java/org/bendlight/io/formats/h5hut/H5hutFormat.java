@@ -21,7 +21,7 @@ public final class H5hutFormat implements FileFormat {
     /** Any HDF5 file that no other format claims is taken for this one, so that it gets a message. */
     @Override
     public int fit(Path file, String start) {
-        return Hdf5Input.isHdf5(start) ? 80 : 0;
+        return Hdf5Input.isHdf5(file) ? 80 : 0;
     }
 
     static <T> T open(Path path, Function<HdfFile, T> reader) {

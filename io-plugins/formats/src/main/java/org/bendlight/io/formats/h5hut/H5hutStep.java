@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
@@ -19,6 +18,7 @@ import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
 import org.bendlight.io.formats.hdf5.ParticleColumns;
 import org.bendlight.io.text.FileUnits;
+import org.bendlight.io.text.TextFile;
 
 /**
  * The particles of one step: x, y, z, the momenta px, py, pz as βγ, and the charges q. A dump of the bunch has them at one time, and the

@@ -10,16 +10,16 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.parallel.Slabs;
+import org.bendlight.io.text.TextFile;
 
 /** Reads an HDF5 file that may be damaged. */
 public final class Hdf5Input {
     private Hdf5Input() {}
 
-    /** Whether a file's first text holds HDF5's signature. */
-    public static boolean isHdf5(String start) {
-        return start.startsWith("HDF\r\n", 1);
+    /** Whether a file starts with HDF5's signature. */
+    public static boolean isHdf5(Path path) {
+        return TextFile.firstBytes(path).equals("894844460d");
     }
 
     /** An attribute that is a string, or the first of an array of them. */
@@ -53,7 +53,7 @@ public final class Hdf5Input {
 
     /** jHDF trusts the sizes and addresses in a file, so damage shows as any of the failures caught here. */
     public static <T> T read(Path path, String format, Function<HdfFile, T> reader) {
-        new TextFile(path).close();
+        TextFile.requireUnpacked(path);
         try (HdfFile file = new HdfFile(path)) {
             return reader.apply(file);
         } catch (BadInputException fault) {

@@ -9,13 +9,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
+import org.bendlight.io.text.TextFile;
 
 /** What the readers of particles share. A column has a value for each particle, one for all, or none if the file lacks it. What takes ranks is collective, and covers the particles of all. */
 public final class ParticleColumns {

@@ -1,18 +1,17 @@
 package org.bendlight.io.formats.opal;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringTokenizer;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
+import org.bendlight.io.text.NumberTable;
+import org.bendlight.io.text.TextFile;
 
 /** The number of particles, and then x, px, y, py, z and pz of each, in metres and βγ. Comments start with #. */
 public final class OpalTextFormat implements FileFormat {
@@ -28,7 +27,7 @@ public final class OpalTextFormat implements FileFormat {
                 .filter(line -> !line.isEmpty())
                 .limit(2)
                 .toList();
-        return lines.size() == 2 && isCount(lines.get(0)) && parse(lines.get(1), new double[COLUMNS]) ? 70 : 0;
+        return lines.size() == 2 && isCount(lines.get(0)) && NumberTable.plainWidth(lines.get(1)) == COLUMNS ? 70 : 0;
     }
 
     @Override
@@ -46,18 +45,9 @@ public final class OpalTextFormat implements FileFormat {
         return line.matches("\\+?\\d{1,18}");
     }
 
-    private static boolean parse(String line, double[] row) {
-        StringTokenizer words = new StringTokenizer(line);
-        if (words.countTokens() != COLUMNS) {
-            return false;
-        }
-        Arrays.setAll(row, c -> TextFile.number(words.nextToken()));
-        return Arrays.stream(row).noneMatch(Double::isNaN);
-    }
-
     /** The next line that holds more than a comment; empty at the end. */
-    private static String next(TextFile file) {
-        for (String line = file.next(); line != null; line = file.next()) {
+    private static String next(NumberTable file) {
+        for (String line = file.nextLine(); line != null; line = file.nextLine()) {
             if (!content(line).isEmpty()) {
                 return content(line);
             }
@@ -66,7 +56,7 @@ public final class OpalTextFormat implements FileFormat {
     }
 
     static LabParticles read(Path path, Species species, BunchRemarks remarks, Ranks ranks) {
-        try (TextFile file = new TextFile(path)) {
+        try (NumberTable file = new NumberTable(path)) {
             String first = next(file);
             if (!isCount(first) || Long.parseLong(first) > path.toFile().length() / (2 * COLUMNS - 1)) {
                 throw file.fault(
@@ -77,10 +67,11 @@ public final class OpalTextFormat implements FileFormat {
             int count = rows.all().size();
             Slabs.Span own = rows.own();
             double[][] columns = new double[COLUMNS][own.size()];
-            double[] row = new double[COLUMNS];
+
             for (int i = 0; i < count; i++) {
                 String line = next(file);
-                if (!parse(line, row)) {
+                double[] row = file.numbers(line);
+                if (row.length != COLUMNS) {
                     throw file.fault(
                             line.isEmpty()
                                     ? "The file ends after " + i + " of its " + count + " particles."

@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
 import org.bendlight.io.formats.hdf5.ParticleColumns;
+import org.bendlight.io.text.TextFile;
 
 /** Finds the groups of particles by basePath and particlesPath. */
 public final class OpenPmdFormat implements FileFormat {
@@ -32,7 +32,7 @@ public final class OpenPmdFormat implements FileFormat {
     @Override
     public int fit(Path path, String start) {
         try {
-            return Hdf5Input.isHdf5(start)
+            return Hdf5Input.isHdf5(path)
                             && open(path, file -> file.getAttributes().containsKey("openPMD"))
                     ? 100
                     : 0;

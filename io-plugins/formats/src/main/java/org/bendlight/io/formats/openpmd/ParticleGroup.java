@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
@@ -21,6 +20,7 @@ import org.bendlight.io.formats.bunch.Doubt;
 import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
 import org.bendlight.io.formats.hdf5.ParticleColumns;
+import org.bendlight.io.text.TextFile;
 
 /** The bunch in one group of openPMD 1.1, with its extension ED-PIC, or of the extension BeamPhysics. */
 final class ParticleGroup {

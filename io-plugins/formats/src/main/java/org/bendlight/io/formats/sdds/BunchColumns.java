@@ -11,7 +11,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
@@ -19,6 +18,7 @@ import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.text.FileUnits;
+import org.bendlight.io.text.TextFile;
 
 /**
  * The columns of a bunch as elegant has them: x, xp, y, yp, t and p = βγ, at one position.

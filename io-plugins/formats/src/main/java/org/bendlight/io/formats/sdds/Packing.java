@@ -6,12 +6,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.XZInputStream;
 
@@ -31,14 +30,8 @@ enum Packing {
     }
 
     static Optional<Packing> of(Path path) {
-        try (InputStream in = Files.newInputStream(path)) {
-            String start = HexFormat.of().formatHex(in.readNBytes(5));
-            return Stream.of(values())
-                    .filter(kind -> start.startsWith(kind.magic))
-                    .findFirst();
-        } catch (IOException e) {
-            throw TextFile.unreadable(path, e);
-        }
+        String start = TextFile.firstBytes(path);
+        return Stream.of(values()).filter(kind -> start.startsWith(kind.magic)).findFirst();
     }
 
     InputStream open(Path path) throws IOException {

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.result.Column;
 import org.bendlight.io.formats.bunch.BunchRemarks;
+import org.bendlight.io.text.TextFile;
 
 /** Summarises any SDDS file, and the first page as a bunch if it is one. */
 public final class SddsFormat implements FileFormat {

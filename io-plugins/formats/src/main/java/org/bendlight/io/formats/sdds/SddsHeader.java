@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The namelists of an SDDS file, each as its fields by lower-case name. */
 final class SddsHeader {
@@ -72,7 +72,7 @@ final class SddsHeader {
             for (int i = 0; i < line.length() && (quoted || line.charAt(i) != '!') && data.isEmpty(); i++) {
                 char c = line.charAt(i);
                 if (!quoted && line.regionMatches(true, i, "&end", 0, 4)) {
-                    take(namelist.toString().strip());
+                    take(in.decode(namelist.toString()).strip());
                     namelist.setLength(0);
                     i += 3;
                 } else {

@@ -1,17 +1,15 @@
 package org.bendlight.io.formats.sdds;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of an SDDS file, unpacked if need be, as lines or as binary values, with the place for messages. */
@@ -26,55 +24,13 @@ final class SddsInput implements AutoCloseable {
 
     SddsInput(Path path) {
         this.path = path;
+        Optional<Packing> packing = Packing.of(path);
         try {
-            Reader text = TextFile.open(path);
-            Optional<Packing> packing = Packing.of(path);
-            if (packing.isPresent()) {
-                text.close();
-                size = packing.get().unpackedSize(path);
-                in = packing.get().open(path);
-                return;
-            }
-            size = Files.size(path);
-            byte[] start;
-            try (InputStream probe = Files.newInputStream(path)) {
-                start = probe.readNBytes(2);
-            }
-            if (Arrays.equals(start, new byte[] {'S', 'D'})) {
-                text.close();
-                in = Files.newInputStream(path);
-            } else {
-                in = narrowed(new BufferedReader(text));
-            }
+            size = packing.isPresent() ? packing.get().unpackedSize(path) : Files.size(path);
+            in = packing.isPresent() ? packing.get().open(path) : TextFile.bytes(path, "SD");
         } catch (IOException e) {
             throw TextFile.unreadable(path, e);
         }
-    }
-
-    /** An ASCII file that an editor has saved with a mark or in UTF-16. */
-    private static InputStream narrowed(Reader text) {
-        return new InputStream() {
-            @Override
-            public int read() throws IOException {
-                int c = text.read();
-                return c > 127 ? '?' : c;
-            }
-
-            @Override
-            public int read(byte[] bytes, int from, int count) throws IOException {
-                if (count == 0) {
-                    return 0;
-                }
-                int c = read();
-                bytes[from] = (byte) c;
-                return c < 0 ? -1 : 1;
-            }
-
-            @Override
-            public void close() throws IOException {
-                text.close();
-            }
-        };
     }
 
     void startBinary(ByteOrder order) {
@@ -111,7 +67,12 @@ final class SddsInput implements AutoCloseable {
         return buffer;
     }
 
-    /** Null at the end. */
+    /** The text that a piece of a {@link #line} stands for. */
+    String decode(String piece) {
+        return TextFile.decode(path, piece.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    /** One character for each byte, since binary values may follow; null at the end. */
     @Nullable
     String line() {
         StringBuilder text = new StringBuilder();

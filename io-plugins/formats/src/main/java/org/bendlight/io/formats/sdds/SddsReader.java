@@ -15,10 +15,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.io.formats.bunch.LabParticles;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pages of any SDDS file, and keeps only the numbers that are asked for. */

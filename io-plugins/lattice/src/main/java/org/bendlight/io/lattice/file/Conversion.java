@@ -17,9 +17,9 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry.SwitchedEffect;
 import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.text.TextFile;
 
 /** Turns a range of a line into elements. Drifts that follow each other are joined, which takes up most negative ones. */
 final class Conversion {

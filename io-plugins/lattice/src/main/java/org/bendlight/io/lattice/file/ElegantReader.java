@@ -11,7 +11,7 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /**
  * Reads the lattice language of elegant. Names are in upper case unless they are quoted. The fault of a broken definition is kept

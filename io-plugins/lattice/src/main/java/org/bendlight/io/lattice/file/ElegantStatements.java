@@ -3,7 +3,7 @@ package org.bendlight.io.lattice.file;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** Cuts a file of elegant into statements. One ends with its line unless that ends in an ampersand, or else at a semicolon. */
 final class ElegantStatements {

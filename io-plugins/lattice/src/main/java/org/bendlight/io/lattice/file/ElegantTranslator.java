@@ -2,7 +2,7 @@ package org.bendlight.io.lattice.file;
 
 import java.util.List;
 import java.util.Locale;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** Hands an element of elegant to the code for its type, and then accounts for every attribute that this has not read. */
 final class ElegantTranslator {

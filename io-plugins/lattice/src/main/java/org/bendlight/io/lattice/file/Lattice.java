@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The elements and lines of a lattice file, by name. */
 final class Lattice {

@@ -2,10 +2,10 @@ package org.bendlight.io.lattice.file;
 
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.ForwardingElement;
 import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.io.text.TextFile;
 
 /**
  * An element that knows its name and place in a lattice file, for messages.

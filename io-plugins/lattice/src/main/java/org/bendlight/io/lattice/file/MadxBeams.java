@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
+import org.bendlight.io.text.TextFile;
 
 /** The numbers of the BEAM command, from which files work out strengths, as in {@code b / beam->brho}. Energies are in GeV. */
 final class MadxBeams {

@@ -11,10 +11,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
+import org.bendlight.io.text.TextFile;
 
 /** Carries out the commands between SEQEDIT and ENDEDIT, and EXTRACT. */
 final class MadxEditor {

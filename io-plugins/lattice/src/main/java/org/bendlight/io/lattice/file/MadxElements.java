@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxCommand.Attribute;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a MAD-X file. One that is faulty is refused only when a line uses it. */

@@ -12,9 +12,9 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
+import org.bendlight.io.text.TextFile;
 
 /**
  * Where the members of a sequence are, with the present values of the variables. A member's centre lies at

@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
+import org.bendlight.io.text.TextFile;
 
 /** The lines and sequences of a MAD-X file. The one that is chosen is handed to the {@link Lattice} as a flat list of elements. */
 final class MadxLines {

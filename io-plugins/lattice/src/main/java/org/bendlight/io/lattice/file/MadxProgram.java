@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxScript.Block;
 import org.bendlight.io.lattice.file.MadxScript.Statement;
+import org.bendlight.io.text.TextFile;
 
 /** Follows the flow of a MAD-X file: CALL, IF, WHILE, macros, RETURN and STOP. It hands on the plain statements in order. */
 final class MadxProgram {

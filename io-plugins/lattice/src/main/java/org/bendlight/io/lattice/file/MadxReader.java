@@ -9,10 +9,10 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxScript.Statement;
 import org.bendlight.io.lattice.file.MadxSequence.Kind;
 import org.bendlight.io.lattice.file.MadxSequence.Slot;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

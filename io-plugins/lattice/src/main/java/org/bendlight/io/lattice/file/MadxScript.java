@@ -3,7 +3,7 @@ package org.bendlight.io.lattice.file;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** Cuts the text of a MAD-X file, or of a block in braces, into statements. */
 final class MadxScript {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.io.lattice.file.MadxLayout.Node;
+import org.bendlight.io.text.TextFile;
 
 /** What {@code SELECT} has picked under one FLAG. The keys of one SELECT must all fit, and several SELECTs add up. */
 final class MadxSelection {

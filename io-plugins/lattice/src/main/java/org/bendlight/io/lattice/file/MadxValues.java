@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
 import org.bendlight.api.model.Constants;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.bendlight.io.lattice.file;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

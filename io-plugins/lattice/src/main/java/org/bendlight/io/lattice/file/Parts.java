@@ -3,7 +3,7 @@ package org.bendlight.io.lattice.file;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The geometry of the elements of both languages. */
 final class Parts {

@@ -2,7 +2,7 @@ package org.bendlight.io.lattice.file;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /**
  * One warning about a lattice file.

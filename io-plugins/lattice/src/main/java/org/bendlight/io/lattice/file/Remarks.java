@@ -10,7 +10,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The warnings about a lattice file, some of which stop a run. Those of one kind share a sentence, since a real file can give thousands. */
 final class Remarks {

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /**
  * The reverse Polish calculator of elegant, without its words for files, shells and random numbers. Names keep their case. One that

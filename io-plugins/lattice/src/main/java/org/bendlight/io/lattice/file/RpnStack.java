@@ -3,7 +3,7 @@ package org.bendlight.io.lattice.file;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.io.TextFile;
+import org.bendlight.io.text.TextFile;
 
 /** The two stacks of {@link Rpn}: one of numbers, and one of the answers to comparisons. */
 final class RpnStack {
