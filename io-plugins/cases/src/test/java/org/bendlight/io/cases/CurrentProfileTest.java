@@ -1,4 +1,4 @@
-package org.bendlight.lw;
+package org.bendlight.io.cases;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
