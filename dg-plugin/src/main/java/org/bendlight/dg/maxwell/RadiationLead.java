@@ -31,13 +31,13 @@ final class RadiationLead {
 
     /** The largest lead along s, for rays at up to {@code angle} to the orbit. */
     static double of(Beamline beamline, Chamber.Flat chamber, double angle) {
-        List<Beamline.Arc> bends = beamline.arcs().stream()
+        List<Survey.Arc> bends = beamline.arcs().stream()
                 .filter(arc -> arc.curvature() != 0)
                 .limit(MAX_BENDS)
                 .toList();
         RadiationLead rays = new RadiationLead(new Survey(beamline), chamber, beamline.finiteLength());
         double lead = 0;
-        for (Beamline.Arc bend : bends) {
+        for (Survey.Arc bend : bends) {
             double step = Math.max(bend.length() / 40, beamline.finiteLength() / MAX_STEPS / 10);
             for (int start = 0; start <= STARTS_PER_BEND; start++) {
                 for (int i = -ANGLES; i <= ANGLES; i++) {

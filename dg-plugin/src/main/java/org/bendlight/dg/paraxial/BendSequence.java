@@ -3,13 +3,14 @@ package org.bendlight.dg.paraxial;
 import java.util.List;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Survey;
 
 /**
  * The arcs and straights that the field passes, from the first bend on, and the waves that they excite.
  *
  * @param tolerance the error to aim for when guessing which waves matter
  */
-record BendSequence(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform chamber, double tolerance) {
+record BendSequence(List<Survey.Arc> arcs, boolean endless, Chamber.Uniform chamber, double tolerance) {
     static BendSequence of(Beamline beamline, Chamber.Uniform chamber, double tolerance) {
         return new BendSequence(
                 beamline.arcs().stream().dropWhile(arc -> arc.curvature() == 0).toList(),
@@ -19,12 +20,12 @@ record BendSequence(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform ch
     }
 
     /** The arcs up to the end of the last bend. */
-    List<Beamline.Arc> bends() {
+    List<Survey.Arc> bends() {
         return arcs.isEmpty() || arcs.get(arcs.size() - 1).curvature() != 0 ? arcs : arcs.subList(0, arcs.size() - 1);
     }
 
     double length() {
-        return arcs.stream().mapToDouble(Beamline.Arc::length).sum();
+        return arcs.stream().mapToDouble(Survey.Arc::length).sum();
     }
 
     double largestCurvature() {
@@ -36,7 +37,7 @@ record BendSequence(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform ch
         double direction = 0;
         double least = 0;
         double most = 0;
-        for (Beamline.Arc arc : arcs) {
+        for (Survey.Arc arc : arcs) {
             direction += arc.length() * arc.curvature();
             least = Math.min(least, direction);
             most = Math.max(most, direction);
@@ -52,7 +53,7 @@ record BendSequence(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform ch
         double largest = 0;
         double turn = 0;
         double bent = 0;
-        for (Beamline.Arc arc : arcs) {
+        for (Survey.Arc arc : arcs) {
             if (arc.curvature() * turn < 0 || (arc.curvature() == 0 && arc.length() > bent)) {
                 turn = 0;
                 bent = 0;
@@ -82,7 +83,7 @@ record BendSequence(List<Beamline.Arc> arcs, boolean endless, Chamber.Uniform ch
     double diffraction(double k) {
         double longest = arcs.stream()
                 .filter(arc -> arc.curvature() != 0)
-                .mapToDouble(Beamline.Arc::length)
+                .mapToDouble(Survey.Arc::length)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
         return 3 * Math.sqrt(k / longest);

@@ -9,7 +9,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
-import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 
 /** Takes one part of the field along the beamline at one wavenumber, with steps that suit the resolution. */
@@ -70,7 +70,7 @@ final class March {
     private <S extends Evolution> void cross(
             TimeStepper<S> typed,
             SectionDiscretization.Field field,
-            Beamline.Arc arc,
+            Survey.Arc arc,
             Job job,
             DoubleConsumer travelled) {
         S system = typed.needs().cast(field.enter(arc.curvature()));

@@ -14,6 +14,7 @@ import org.bendlight.api.capability.ImpedanceWall;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Section;
+import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.waveguide.ModalPropagation;
 import org.bendlight.dg.waveguide.Waveguide;
@@ -146,7 +147,7 @@ final class ModalSweep {
         prepare(order.stream().map(n -> samples.get(n).cutoff()).distinct().toList());
         int parts = waveguide.parts();
         double total = parts * cost(samples) / context.ranks().count();
-        List<Beamline.Arc> arcs = beamline.arcs();
+        List<Survey.Arc> arcs = beamline.arcs();
         long steps = arcs.stream()
                 .filter(arc -> arc.start() < stations[stations.length - 1])
                 .count();

@@ -5,16 +5,16 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
-import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Survey;
 
 /** Something to be read off the field as it passes along the beamline. Its values add up over the parts of the field. */
 interface Probe {
     /** Moves a field through some arcs. */
     @FunctionalInterface
     interface Mover {
-        void through(List<Beamline.Arc> arcs);
+        void through(List<Survey.Arc> arcs);
     }
 
     /** What progress reports call it. */

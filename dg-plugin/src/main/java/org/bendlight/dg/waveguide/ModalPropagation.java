@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Survey;
 
 /**
  * One part of the field on its way along the beamline, at one wavenumber on or above the real axis, and exactly in s. S is the steady field of the
@@ -85,7 +85,7 @@ public final class ModalPropagation {
     }
 
     /** Goes as far as the last of some rising stations. That may be infinite, for a perfect wall and an endless last straight. */
-    public Reading read(List<Beamline.Arc> arcs, double[] stations) {
+    public Reading read(List<Survey.Arc> arcs, double[] stations) {
         Reading reading = new Reading(new double[4 * stations.length + 1]);
         boolean heats = k.im() == 0 && !modes.wall().isEmpty();
         Optional<Amplitudes> state = Optional.empty();
@@ -95,7 +95,7 @@ public final class ModalPropagation {
             reading.put(next, Complex.ZERO, wallRate);
         }
         for (int n = 0; n < arcs.size() && next < stations.length; n++) {
-            Beamline.Arc arc = arcs.get(n);
+            Survey.Arc arc = arcs.get(n);
             Optional<Oscillators> field = enter(arc, state);
             for (; next < stations.length && stations[next] <= arc.end() + ROUNDING; next++) {
                 Complex[] found = impedance(arc, field, stations[next] - arc.start());
@@ -122,7 +122,7 @@ public final class ModalPropagation {
     }
 
     /** Before the first bend there is no w. */
-    private Optional<Oscillators> enter(Beamline.Arc arc, Optional<Amplitudes> state) {
+    private Optional<Oscillators> enter(Survey.Arc arc, Optional<Amplitudes> state) {
         if (state.isEmpty() && arc.curvature() == 0) {
             return Optional.empty();
         }
@@ -140,7 +140,7 @@ public final class ModalPropagation {
     }
 
     /** Z from the start of an arc to this far into it, and dZ/ds there. */
-    private Complex[] impedance(Beamline.Arc arc, Optional<Oscillators> field, double s) {
+    private Complex[] impedance(Survey.Arc arc, Optional<Oscillators> field, double s) {
         Complex adiabatic = k.times(k).times(2 * arc.curvature() * modes.remainder());
         Complex constant =
                 wallRate.plus(steady.moment().plus(adiabatic).times(k).times(new Complex(0, -UNIT * arc.curvature())));

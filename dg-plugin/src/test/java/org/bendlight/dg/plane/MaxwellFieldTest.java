@@ -194,9 +194,10 @@ class MaxwellFieldTest {
         }
 
         Wall wall(double across) {
-            List<Wall.Piece> pieces =
-                    bend(curvature).toBeam(Wall.Piece.line(global(-0.15, across), global(0.15, across)));
-            return new Wall(pieces.get(0).at(0), pieces);
+            Survey survey = bend(curvature);
+            Wall.Piece line = Wall.Piece.line(global(-0.15, across), global(0.15, across));
+            Wall.Piece image = t -> survey.toBeam(line.at(t));
+            return new Wall(image.at(0), List.of(image));
         }
 
         double[] exact(double s, double x, double time) {

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Metal;
 import org.bendlight.api.model.Section;
+import org.bendlight.api.model.Survey;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,15 +17,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The two kinds of waveguide share no formula, so each checks the other. */
 class PassageTest {
     private static final Metal POOR = new Metal(1e5, 0);
-    private static final List<Beamline.Arc> DOGLEG = List.of(
-            new Beamline.Arc(0, 0.05, 0),
-            new Beamline.Arc(0.05, 0.15, 1),
-            new Beamline.Arc(0.2, 0.1, 0),
-            new Beamline.Arc(0.3, 0.1, -1));
+    private static final List<Survey.Arc> DOGLEG = List.of(
+            new Survey.Arc(0, 0.05, 0),
+            new Survey.Arc(0.05, 0.15, 1),
+            new Survey.Arc(0.2, 0.1, 0),
+            new Survey.Arc(0.3, 0.1, -1));
     private static final double[] STATIONS = {0.15, 0.4};
 
     private static ModalPropagation.Reading read(
-            Waveguide waveguide, double cutoff, Complex k, Complex zeta, List<Beamline.Arc> arcs, double... stations) {
+            Waveguide waveguide, double cutoff, Complex k, Complex zeta, List<Survey.Arc> arcs, double... stations) {
         double[] sum = new double[4 * stations.length + 1];
         for (int part = 0; part < waveguide.parts(); part++) {
             double[] values = new ModalPropagation(waveguide, new Waveguide.Cutoff(cutoff, cutoff), part, k, zeta)
@@ -81,7 +81,7 @@ class PassageTest {
                 .moved(point -> new Section.Point(point.x() - 0.6 * share * radius, point.y() + 0.8 * share * radius));
         Complex zeta = new Complex(1e-6, -1e-6);
         ModalPropagation.Reading reading =
-                read(Waveguide.of(section, true), 0, new Complex(10, 0), zeta, List.of(new Beamline.Arc(0, 1, 0)), 1);
+                read(Waveguide.of(section, true), 0, new Complex(10, 0), zeta, List.of(new Survey.Arc(0, 1, 0)), 1);
         Complex expected = zeta.times(
                 Constants.VACUUM_IMPEDANCE / (2 * Math.PI * radius) * (1 + share * share) / (1 - share * share));
         assertNear(expected, reading.impedance(0), 1e-5);
@@ -93,10 +93,10 @@ class PassageTest {
     void allLossEndsAsHeat() {
         Complex k = new Complex(4000, 0);
         Waveguide waveguide = Waveguide.of(Section.rounded(0.018, 0.01, 0, 0), true);
-        Beamline.Arc bend = new Beamline.Arc(0, 0.2, 1);
+        Survey.Arc bend = new Survey.Arc(0, 0.2, 1);
         ModalPropagation.Reading near = read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend), 0.2);
         ModalPropagation.Reading far =
-                read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend, new Beamline.Arc(0.2, 30, 0)), 30.2);
+                read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend, new Survey.Arc(0.2, 30, 0)), 30.2);
         assertEquals(0.5, near.heat() / near.impedance(0).re(), 0.45);
         assertEquals(far.impedance(0).re(), far.heat(), 1e-3 * near.heat());
     }

@@ -25,11 +25,6 @@ public record Frame(Vector place, Vector tangent, Vector x, Vector y) {
         }
     }
 
-    /** The chord of an arc, which points midway between the headings at its ends. */
-    public static double chord(double length, double curvature) {
-        return curvature == 0 ? length : 2 * Math.sin(curvature * length / 2) / curvature;
-    }
-
     /** The direction at an angle from x towards y. */
     public Vector across(double angle) {
         return x.times(Math.cos(angle)).plus(Math.sin(angle), y);

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * The reference orbit in space, with the beam's design energy along it. It starts at the origin along z, and runs straight before
- * and behind the beamline. Its axes x and y turn only as bends and rotations make them, as in MAD-X.
+ * and behind the beamline. Its axes x and y turn only as bends and rotations make them, as in MAD-X. {@link Survey} is its planar view.
  */
 public final class Orbit {
     /**
@@ -63,7 +63,7 @@ public final class Orbit {
     private void append(Arc arc) {
         Arc last = arcs.isEmpty() ? null : arcs.get(arcs.size() - 1);
         if (last != null
-                && Math.abs(last.curvature() - arc.curvature()) <= 1e-13 * arc.curvature()
+                && isSame(last.curvature(), arc.curvature())
                 && last.tilt() == arc.tilt()
                 && last.roll() == arc.roll()) {
             arcs.set(
@@ -74,6 +74,11 @@ public final class Orbit {
         }
     }
 
+    /** Allows for the rounding between a radius and the same radius found from length and angle. */
+    private static boolean isSame(double curvature, double other) {
+        return Math.abs(curvature - other) <= 1e-13 * Math.abs(other);
+    }
+
     private static Frame along(Frame start, Arc arc, double distance) {
         return start.after(distance, arc.curvature(), start.across(arc.tilt() + arc.roll()));
     }
@@ -81,6 +86,21 @@ public final class Orbit {
     /** The fewest stretches, however the elements are split. The last is the endless straight behind the beamline. */
     public List<Arc> arcs() {
         return Collections.unmodifiableList(arcs);
+    }
+
+    /** The fewest stretches of one curvature in the horizontal plane, up to the end of the beamline. */
+    public List<Survey.Arc> seenFromAbove() {
+        List<Survey.Arc> planar = new ArrayList<>();
+        for (Arc arc : arcs.subList(0, arcs.size() - 1)) {
+            Survey.Arc next =
+                    new Survey.Arc(arc.start(), arc.length(), arc.curvature() * Math.cos(arc.roll() + arc.tilt()));
+            if (!planar.isEmpty() && isSame(planar.get(planar.size() - 1).curvature(), next.curvature())) {
+                Survey.Arc last = planar.remove(planar.size() - 1);
+                next = new Survey.Arc(last.start(), last.length() + next.length(), last.curvature());
+            }
+            planar.add(next);
+        }
+        return planar;
     }
 
     /** The index of the arc at s; at a joint, of the one that follows. */

@@ -1,135 +1,136 @@
 package org.bendlight.api.model;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Where the orbit lies in global coordinates: it starts at the origin, along z. Before the beamline and behind it, the
- * orbit runs straight.
+ * The planar view of an {@link Orbit}, in global coordinates: it starts at the origin, along z. Before its first arc and behind its last,
+ * the orbit runs straight.
  */
 public final class Survey {
-    /** A stretch from {@code from} to {@code to} that passes {@code origin} at s = {@code start}, heading at an angle to z. */
-    private record Stretch(double from, double to, double start, double curvature, PlanePoint origin, double heading) {
-        double heading(double s) {
-            return heading - curvature * (s - start);
-        }
-
-        PlanePoint at(double s, double x) {
-            double chord = Frame.chord(s - start, curvature);
-            double mean = (heading + heading(s)) / 2;
-            return new PlanePoint(
-                    origin.along() + chord * Math.cos(mean) - x * Math.sin(heading(s)),
-                    origin.across() + chord * Math.sin(mean) + x * Math.cos(heading(s)));
-        }
-
-        /** The s of the nearest point of this stretch. */
-        double nearest(PlanePoint point) {
-            double middle = curvature == 0 ? start : (from + to) / 2;
-            PlanePoint local = local(middle, point);
-            double offset = curvature == 0
-                    ? local.along()
-                    : Math.atan2(curvature * local.along(), 1 + curvature * local.across()) / curvature;
-            return Math.max(from, Math.min(to, middle + offset));
-        }
-
-        /** A global point in the axes of the orbit at s. */
-        PlanePoint local(double s, PlanePoint point) {
-            double dz = point.along() - at(s, 0).along();
-            double dx = point.across() - at(s, 0).across();
-            return new PlanePoint(
-                    dz * Math.cos(heading(s)) + dx * Math.sin(heading(s)),
-                    dx * Math.cos(heading(s)) - dz * Math.sin(heading(s)));
+    /** A stretch of one curvature, which is positive towards −x. The end and the length are both kept, since either limit may be infinite. */
+    public record Arc(double start, double end, double length, double curvature) {
+        public Arc(double start, double length, double curvature) {
+            this(start, start + length, length, curvature);
         }
     }
 
-    private final TreeMap<Double, Stretch> stretches = new TreeMap<>();
+    /** The point of the orbit at s, with its heading as the angle from z towards x. */
+    public record Pose(double s, PlanePoint place, double heading) {
+        /** The pose at another s on the arc through this one. The chord points midway between the two headings. */
+        private Pose at(double other, double curvature) {
+            double turn = curvature * (other - s);
+            double chord = curvature == 0 ? other - s : 2 * Math.sin(turn / 2) / curvature;
+            double mean = (heading + (heading - turn)) / 2;
+            return new Pose(
+                    other,
+                    new PlanePoint(place.along() + chord * Math.cos(mean), place.across() + chord * Math.sin(mean)),
+                    heading - turn);
+        }
 
+        /** A global point in the axes of the orbit here. */
+        public PlanePoint toLocal(PlanePoint point) {
+            double dz = point.along() - place.along();
+            double dx = point.across() - place.across();
+            return new PlanePoint(
+                    dz * Math.cos(heading) + dx * Math.sin(heading), dx * Math.cos(heading) - dz * Math.sin(heading));
+        }
+    }
+
+    private final List<Arc> arcs;
+    private final double[] ends;
+
+    /** For each arc, the pose at its start; for the incoming straight, that at its end. */
+    private final List<Pose> anchors = new ArrayList<>();
+
+    /** The beamline's orbit, seen from above. */
     public Survey(Beamline beamline) {
-        Stretch last = new Stretch(Double.NEGATIVE_INFINITY, 0, 0, 0, new PlanePoint(0, 0), 0);
-        stretches.put(last.from(), last);
-        for (Beamline.Arc arc : beamline.arcs()) {
-            last = append(last, last.to() + arc.length(), arc.curvature());
-        }
-        append(last, Double.POSITIVE_INFINITY, 0);
+        this(beamline.arcs());
     }
 
-    private Stretch append(Stretch last, double to, double curvature) {
-        Stretch next = new Stretch(last.to(), to, last.to(), curvature, last.at(last.to(), 0), last.heading(last.to()));
-        stretches.put(next.from(), next);
-        return next;
+    /** From arcs that follow each other. The last may be endless. */
+    public Survey(List<Arc> given) {
+        double start = given.isEmpty() ? 0 : given.get(0).start();
+        List<Arc> all = new ArrayList<>(given);
+        all.add(0, new Arc(Double.NEGATIVE_INFINITY, start, Double.POSITIVE_INFINITY, 0));
+        double end = all.get(given.size()).end();
+        if (Double.isFinite(end)) {
+            all.add(new Arc(end, Double.POSITIVE_INFINITY, 0));
+        }
+        arcs = List.copyOf(all);
+        ends = arcs.stream().mapToDouble(Arc::end).toArray();
+        anchors.add(new Pose(start, new PlanePoint(0, 0), 0));
+        for (int n = 0; n + 1 < arcs.size(); n++) {
+            anchors.add(pose(n, ends[n]));
+        }
+    }
+
+    /** All arcs, from the endless straight before the given ones on. */
+    public List<Arc> arcs() {
+        return arcs;
+    }
+
+    /** The index of the arc at s; at a joint, of the one that follows. */
+    public int arcAt(double s) {
+        // Adding zero turns −0 into 0, which the search tells apart.
+        int found = Arrays.binarySearch(ends, s + 0.0);
+        return Math.min(ends.length - 1, found < 0 ? -found - 1 : found + 1);
     }
 
     /** 1/ρ at s; at a magnet's end, that of what follows. */
     public double curvature(double s) {
-        return stretches.floorEntry(s).getValue().curvature();
+        return arcs.get(arcAt(s)).curvature();
     }
 
     /** The positions s at which the curvature changes, rising. */
     public double[] magnetEnds() {
-        return stretches.keySet().stream()
-                .skip(1)
-                .filter(s -> stretches.lowerEntry(s).getValue().curvature() != curvature(s))
-                .mapToDouble(Double::doubleValue)
+        return IntStream.range(0, ends.length - 1)
+                .filter(n -> arcs.get(n).curvature() != arcs.get(n + 1).curvature())
+                .mapToDouble(n -> ends[n])
                 .toArray();
+    }
+
+    public Pose pose(double s) {
+        return pose(arcAt(s), s);
+    }
+
+    private Pose pose(int arc, double s) {
+        return anchors.get(arc).at(s, arcs.get(arc).curvature());
     }
 
     /** The angle of the orbit at s, from z towards x. */
     public double heading(double s) {
-        return stretches.floorEntry(s).getValue().heading(s);
+        Pose anchor = anchors.get(arcAt(s));
+        return anchor.heading() - curvature(s) * (s - anchor.s());
     }
 
     public PlanePoint toGlobal(double s, double x) {
-        return stretches.floorEntry(s).getValue().at(s, x);
+        Pose pose = pose(s);
+        return new PlanePoint(
+                pose.place().along() - x * Math.sin(pose.heading()),
+                pose.place().across() + x * Math.cos(pose.heading()));
     }
 
     /** The beam-frame coordinates of a global point, from the nearest point of the orbit. */
     public PlanePoint toBeam(PlanePoint point) {
-        Stretch best = Collections.min(
-                stretches.values(),
-                Comparator.comparingDouble(
-                        stretch -> stretch.at(stretch.nearest(point), 0).distance(point)));
-        double s = best.nearest(point);
-        PlanePoint local = best.local(s, point);
-        // Near a magnet's end two stretches are equally near to within rounding, and the foot may lie just past the
-        // end.
-        return new PlanePoint(s + local.along(), local.across());
+        Pose foot = IntStream.range(0, arcs.size())
+                .mapToObj(arc -> nearest(arc, point))
+                .min(Comparator.comparingDouble(pose -> pose.place().distance(point)))
+                .orElseThrow();
+        PlanePoint local = foot.toLocal(point);
+        // Near a joint two arcs are equally near to within rounding, and the true foot may lie just past the end.
+        return new PlanePoint(foot.s() + local.along(), local.across());
     }
 
-    /** A path in global coordinates as pieces in the beam frame. It is cut at the magnet ends, where its image has kinks. */
-    public List<Wall.Piece> toBeam(Wall.Piece path) {
-        int samples = 64;
-        DoubleFunction<Double> stretch =
-                t -> stretches.floorKey(toBeam(path.at(t)).along());
-        List<Double> cuts = new ArrayList<>(List.of(0.0));
-        for (int i = 0; i < samples; i++) {
-            double from = (double) i / samples;
-            double to = (i + 1.0) / samples;
-            while (!stretch.apply(from).equals(stretch.apply(to))) {
-                double high = to;
-                Double here = stretch.apply(from);
-                while (high - from > 1e-14) {
-                    double middle = (from + high) / 2;
-                    if (stretch.apply(middle).equals(here)) {
-                        from = middle;
-                    } else {
-                        high = middle;
-                    }
-                }
-                if (high - cuts.get(cuts.size() - 1) > 1e-6 && high < 1 - 1e-6) {
-                    cuts.add(high);
-                }
-                from = high;
-            }
-        }
-        cuts.add(1.0);
-        return IntStream.range(1, cuts.size())
-                .<Wall.Piece>mapToObj(i -> t ->
-                        toBeam(path.at(t == 1 ? cuts.get(i) : cuts.get(i - 1) + t * (cuts.get(i) - cuts.get(i - 1)))))
-                .toList();
+    private Pose nearest(int index, PlanePoint point) {
+        Arc arc = arcs.get(index);
+        double h = arc.curvature();
+        Pose middle = h == 0 ? anchors.get(index) : pose(index, (arc.start() + arc.end()) / 2);
+        PlanePoint local = middle.toLocal(point);
+        double offset = h == 0 ? local.along() : Math.atan2(h * local.along(), 1 + h * local.across()) / h;
+        return pose(index, Math.max(arc.start(), Math.min(arc.end(), middle.s() + offset)));
     }
 }

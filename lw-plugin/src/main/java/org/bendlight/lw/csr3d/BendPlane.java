@@ -1,11 +1,10 @@
 package org.bendlight.lw.csr3d;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.model.Frame;
 import org.bendlight.api.model.Orbit;
+import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr1d.StretchLimits;
@@ -18,26 +17,9 @@ final class BendPlane {
     /** Bends count as in one plane if they are within this angle of it. */
     private static final double ALIGNED = 1e-2;
 
-    /** A point of the orbit. The heading is ∫κ ds, and turns the tangent from z towards −x. */
-    record Pose(double s, double x, double z, double heading) {
-        Pose after(double distance, double curvature) {
-            double half = curvature * distance / 2;
-            double chord = Frame.chord(distance, curvature);
-            return new Pose(
-                    s + distance,
-                    x - chord * Math.sin(heading + half),
-                    z + chord * Math.cos(heading + half),
-                    heading + 2 * half);
-        }
-    }
-
-    /** The curvature has a sign. {@code anchor} is any one of the arc's points. */
-    record Arc(double start, double end, double curvature, Pose anchor) {}
-
     private final Orbit orbit;
     private final double turn;
-    private final List<Arc> arcs = new ArrayList<>();
-    private final double[] ends;
+    private final Survey survey;
 
     /** Refuses a stretch that is empty, or whose bends lie in different planes. */
     BendPlane(Orbit orbit, Effect.Stretch stretch, double lineLength) {
@@ -51,8 +33,8 @@ final class BendPlane {
                 .orElse(inside.get(0).roll());
         turn = Math.IEEEremainder(outwards - Math.PI / 4, Math.PI) + Math.PI / 4;
 
-        Pose pose = new Pose(stretch.from(), 0, 0, 0);
-        arcs.add(new Arc(Double.NEGATIVE_INFINITY, pose.s(), 0, pose));
+        List<Survey.Arc> arcs = new ArrayList<>();
+        double start = stretch.from();
         for (Orbit.Arc arc : inside) {
             double off = arc.tilt() + arc.roll() - turn;
             if (arc.curvature() != 0 && Math.abs(Math.sin(off)) > ALIGNED) {
@@ -63,31 +45,29 @@ final class BendPlane {
                         "Give each plane a stretch of its own with from and to, or use 'csr-1d' there.");
             }
             double curvature = arc.curvature() == 0 ? 0 : Math.copySign(arc.curvature(), Math.cos(off));
-            boolean last = arcs.size() == inside.size();
-            arcs.add(new Arc(pose.s(), last ? Double.POSITIVE_INFINITY : arc.end(), curvature, pose));
-            pose = pose.after(Math.min(end, arc.end()) - pose.s(), curvature);
+            double stop = arcs.size() + 1 == inside.size() ? Double.POSITIVE_INFINITY : arc.end();
+            arcs.add(new Survey.Arc(start, stop, stop - start, curvature));
+            start = stop;
         }
-        ends = arcs.stream().mapToDouble(Arc::end).toArray();
+        survey = new Survey(arcs);
     }
 
-    List<Arc> arcs() {
-        return arcs;
+    List<Survey.Arc> arcs() {
+        return survey.arcs();
     }
 
     /** At a joint, that of the arc which ends there. */
     int indexAt(double s) {
-        int found = Arrays.binarySearch(ends, s);
-        return found < 0 ? -found - 1 : found;
+        return survey.arcAt(Math.nextDown(s));
     }
 
     /** The arc through which a bunch has come to s. */
-    Arc behind(double s) {
-        return arcs.get(indexAt(s - ROUNDING));
+    Survey.Arc behind(double s) {
+        return arcs().get(indexAt(s - ROUNDING));
     }
 
-    Pose pose(double s) {
-        Arc arc = arcs.get(indexAt(s));
-        return arc.anchor().after(s - arc.anchor().s(), arc.curvature());
+    Survey.Pose pose(double s) {
+        return survey.pose(s);
     }
 
     /** The angle from the beam's x towards its y at which the plane lies, behind any rotations at s. */

@@ -12,6 +12,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.lw.linefield.Transforms;
 import org.bendlight.lw.tracking.CanonicalEffect;
@@ -123,7 +124,7 @@ final class Csr3dPass implements CanonicalEffect.Follower {
 
     /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
     private boolean entersBend(Moment now) {
-        BendPlane.Arc arc = history.plane().behind(now.bunch().s());
+        Survey.Arc arc = history.plane().behind(now.bunch().s());
         return arc.curvature() != 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
     }
 

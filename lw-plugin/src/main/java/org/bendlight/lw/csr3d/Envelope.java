@@ -10,6 +10,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y_SLOPE;
 
 import java.util.Arrays;
 import org.bendlight.api.Archive;
+import org.bendlight.api.model.Survey;
 import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
@@ -83,7 +84,7 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
         int last = plane.indexAt(target);
         double place = s;
         for (int index = plane.indexAt(s); place != target; index += Integer.signum(last - index)) {
-            BendPlane.Arc arc = plane.arcs().get(index);
+            Survey.Arc arc = plane.arcs().get(index);
             double next = index == last ? target : target > s ? arc.end() : arc.start();
             double way = next - place;
             double[] step = arcMatrix(arc.curvature(), way, speed);

@@ -77,9 +77,9 @@ final class Images {
                 .filter(arc -> arc.curvature() != 0 && arc.start() < now)
                 .findFirst()
                 .map(arc -> {
-                    BendPlane.Pose start = plane.pose(arc.start());
-                    BendPlane.Pose here = plane.pose(now);
-                    double chord = Math.hypot(here.x() - start.x(), here.z() - start.z());
+                    double chord = plane.pose(arc.start())
+                            .place()
+                            .distance(plane.pose(now).place());
                     return Math.sqrt(Math.max(0, Math.pow(now - arc.start(), 2) - chord * chord));
                 })
                 .orElse(0.0);

@@ -3,6 +3,9 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Survey;
+
 /** The bunch at an earlier or later plane, as the witnesses of the present one see it. */
 final class SourcePlane {
     final History.Entry entry;
@@ -37,15 +40,14 @@ final class SourcePlane {
         turn = carried.turn();
         heightening = Math.sqrt((1 + envelope.covariance(Y, Y) / present.covariance(Y, Y)) / 2);
         curvature = plane.arcs().get(plane.indexAt(s)).curvature();
-        BendPlane.Pose source = plane.pose(s);
-        BendPlane.Pose witness = plane.pose(present.s());
-        angle = witness.heading() - source.heading();
+        Survey.Pose source = plane.pose(s);
+        Survey.Pose witness = plane.pose(present.s());
+        angle = source.heading() - witness.heading();
         cos = Math.cos(angle);
         sin = Math.sin(angle);
-        double x = witness.x() - source.x();
-        double z = witness.z() - source.z();
-        aside = x * Math.cos(source.heading()) + z * Math.sin(source.heading()) - envelope.mean()[X];
-        ahead = z * Math.cos(source.heading()) - x * Math.sin(source.heading());
+        PlanePoint local = source.toLocal(witness.place());
+        aside = local.across() - envelope.mean()[X];
+        ahead = local.along();
         elapsed = back + present.delay() - envelope.delay();
     }
 

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
+import org.bendlight.api.model.Survey;
 import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.tracking.CanonicalEffect.Panel;
 
@@ -72,7 +73,7 @@ final class StepRule {
     Panel next(Envelope bunch, double detail, double potential) {
         double s = bunch.s();
         int index = plane.indexAt(s + BendPlane.ROUNDING);
-        BendPlane.Arc arc = plane.arcs().get(index);
+        Survey.Arc arc = plane.arcs().get(index);
         double edge = Objects.requireNonNull(edges.higher(s + BendPlane.ROUNDING));
         double length = bunch.length() / detail;
         double origin = Double.NEGATIVE_INFINITY;
@@ -80,13 +81,13 @@ final class StepRule {
         if (arc.curvature() != 0) {
             longest = Math.min(longest, inBend(arc, shortestInBend(bunch, arc) / detail) / refinement);
         }
-        BendPlane.Arc before = plane.arcs().get(index - 1);
+        Survey.Arc before = plane.arcs().get(index - 1);
         if (before.curvature() != 0) {
             origin = arc.start() - FIRST * inBend(before, length);
         }
         longest = Math.min(longest, (s - origin) * (Math.pow(GROWTH, 1 / refinement) - 1));
 
-        BendPlane.Arc bend = arc.curvature() != 0 ? arc : before;
+        Survey.Arc bend = arc.curvature() != 0 ? arc : before;
         if (bend.curvature() != 0) {
             longest = Math.min(longest, whileFieldPasses(bunch, bend, detail, longest) / refinement);
         }
@@ -103,7 +104,7 @@ final class StepRule {
     double scale(Envelope bunch) {
         double s = bunch.s();
         int index = plane.indexAt(s - BendPlane.ROUNDING);
-        BendPlane.Arc arc = plane.arcs().get(index);
+        Survey.Arc arc = plane.arcs().get(index);
         double scale = Math.min(period(bunch, 0), 10 * bunch.gamma() * bunch.gamma() * bunch.length());
         if (arc.curvature() != 0) {
             scale = Math.min(scale, inBend(arc, shortestInBend(bunch, arc)));
@@ -120,7 +121,7 @@ final class StepRule {
     }
 
     /** A wide bunch tilts in a bend and seems longer, but the field that it brought along is as thin as it was at the entrance. */
-    private double shortestInBend(Envelope bunch, BendPlane.Arc bend) {
+    private double shortestInBend(Envelope bunch, Survey.Arc bend) {
         return Math.min(bunch.length(), bunch.at(plane, bend.start()).envelope().length());
     }
 
@@ -128,7 +129,7 @@ final class StepRule {
      * The field from before a bend goes straight on, and slips through the bunch at half the square of the angle. It is strong, and as
      * sharp as the bunch's own features. This is the step that follows it, and infinite once it has passed.
      */
-    private double whileFieldPasses(Envelope bunch, BendPlane.Arc bend, double detail, double step) {
+    private double whileFieldPasses(Envelope bunch, Survey.Arc bend, double detail, double step) {
         double length = shortestInBend(bunch, bend);
         double bent = Math.min(bunch.s(), bend.end()) - bend.start();
         double slipped = Math.pow(bend.curvature() * bent, 2) / 2 * (bunch.s() - bend.start() - 2 * bent / 3);
@@ -139,11 +140,11 @@ final class StepRule {
         return slipped > PASSED * length ? Double.POSITIVE_INFINITY : SLIPPAGE * length / (detail * rate);
     }
 
-    private static double overtaking(BendPlane.Arc bend, double length) {
+    private static double overtaking(Survey.Arc bend, double length) {
         return Math.cbrt(24 * length / (bend.curvature() * bend.curvature()));
     }
 
-    private static double inBend(BendPlane.Arc bend, double length) {
+    private static double inBend(Survey.Arc bend, double length) {
         return Math.min(overtaking(bend, length) / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
     }
 

@@ -12,6 +12,7 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Section;
+import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr1d.BendGroup;
@@ -91,7 +92,7 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
     double[] stations(double rms, double refinement) {
         DoubleStream.Builder stations = DoubleStream.builder().add(0);
         double first = Double.POSITIVE_INFINITY;
-        for (Beamline.Arc arc : beamline.arcs()) {
+        for (Survey.Arc arc : beamline.arcs()) {
             first = arc.curvature() == 0 ? first : RadiationSteps.inBend(arc.length(), arc.curvature(), rms / 10) / 2;
             // Before the first bend the field is steady.
             double longest = Double.isInfinite(first) ? first : arc.length() / LEAST_PER_ARC;

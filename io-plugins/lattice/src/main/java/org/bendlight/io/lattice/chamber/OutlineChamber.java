@@ -3,7 +3,10 @@ package org.bendlight.io.lattice.chamber;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.model.Beamline;
@@ -14,6 +17,7 @@ import org.bendlight.api.model.Wall;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.mesh.plane.WallCheck;
+import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * A flat chamber whose side walls are given in global coordinates, as a drawing has them. Where the orbit bends, a
@@ -21,6 +25,9 @@ import org.bendlight.mesh.plane.WallCheck;
  */
 record OutlineChamber(Settings settings, Beamline beamline) implements ChamberShape {
     private static final int SAMPLES = 256;
+
+    /** As a share of the path between two points. */
+    private static final double SHORTEST_PIECE = 1e-6;
 
     record Point(
             @Key(value = "position along the incoming beam", unit = Dimension.LENGTH)
@@ -76,9 +83,31 @@ record OutlineChamber(Settings settings, Beamline beamline) implements ChamberSh
         for (int i = 1; i < points.size(); i++) {
             Wall.Piece drawn = path(points.get(i - 1).place(), points.get(i), key + "." + i);
             requireOneImage(drawn, survey, key + "." + i);
-            pieces.addAll(survey.toBeam(drawn));
+            pieces.addAll(inBeamFrame(drawn, survey));
         }
         return new Wall(start, pieces);
+    }
+
+    /** The image of a path in the beam frame. It is cut where it passes from one arc of the orbit to the next, since it has a kink there. */
+    private static List<Wall.Piece> inBeamFrame(Wall.Piece drawn, Survey survey) {
+        Wall.Piece image = t -> survey.toBeam(drawn.at(t));
+        NavigableSet<Double> cuts = new TreeSet<>(List.of(0.0, 1.0));
+        for (double t = 0; t < 1; t += 1.0 / SAMPLES) {
+            int first = survey.arcAt(image.at(t).along());
+            int last = survey.arcAt(image.at(t + 1.0 / SAMPLES).along());
+            for (Survey.Arc arc : survey.arcs().subList(Math.min(first, last), Math.max(first, last))) {
+                double cut =
+                        new BrentSolver(1e-14).solve(1000, u -> image.at(u).along() - arc.end(), t, t + 1.0 / SAMPLES);
+                if (cuts.subSet(cut - SHORTEST_PIECE, cut + SHORTEST_PIECE).isEmpty()) {
+                    cuts.add(cut);
+                }
+            }
+        }
+        List<Double> ends = List.copyOf(cuts);
+        return IntStream.range(1, ends.size())
+                .<Wall.Piece>mapToObj(i ->
+                        t -> image.at(t == 1 ? ends.get(i) : ends.get(i - 1) + t * (ends.get(i) - ends.get(i - 1))))
+                .toList();
     }
 
     private static Wall.Piece path(PlanePoint from, Point end, String key) {
