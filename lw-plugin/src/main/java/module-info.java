@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 open module org.bendlight.lw {
     requires org.bendlight.api;
     requires org.bendlight.mesh;
+    requires com.google.common;
     requires hipparchus.core;
     requires jdk.incubator.vector;
     requires JTransforms;

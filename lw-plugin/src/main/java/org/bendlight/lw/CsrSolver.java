@@ -1,7 +1,7 @@
 package org.bendlight.lw;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,33 +9,26 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bendlight.api.AnyElementSolver;
-import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.Checkpoints;
-import org.bendlight.api.Registry;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
-import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
-import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Results;
-import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
+import org.bendlight.api.tracking.Preview;
 import org.bendlight.lw.csr1d.CsrEffect;
+import org.bendlight.lw.csr1d.RadiationSteps;
 import org.bendlight.lw.csr1d.RigidSolver;
 import org.bendlight.lw.csr1d.Shielding;
 import org.bendlight.lw.tracking.DensityKeys;
+import org.bendlight.lw.tracking.TrackingCase;
 import org.bendlight.lw.tracking.TrackingSolver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The solver {@code csr-1d}. A rigid bunch goes to {@link RigidSolver}. With particles it is a preset: {@link TrackingSolver} under the
@@ -55,67 +48,45 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
             @Key(value = "whether the particles feel their CSR", byDefault = "true")
             boolean csr,
 
-            @Key(
-                    value =
-                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
-                    unit = Dimension.LENGTH,
-                    positive = true,
-                    finer = Finer.WHEN_SMALLER)
-            Optional<Double> step,
+            @Key(inline = true) RadiationSteps.Keys steps,
 
             @Key(inline = true) DensityKeys density) {}
 
+    private final Supplier<RigidSolver> rigid;
     private final Optional<TrackingSolver> tracking;
-    private final Supplier<RigidSolver> makeRigid;
-    private @Nullable RigidSolver rigid;
+    private final Solver chosen;
+
+    /** Whether a tracked run has had to ask the rigid model, whose work then counts too. */
+    private boolean hasRigid;
 
     @Inject
-    CsrSolver(
-            Settings settings,
-            Beamline beamline,
-            Chamber chamber,
-            Optional<Source> source,
-            Assembly assembly,
-            Registry registry,
-            Provider<Checkpoints> checkpoints,
-            RunContext context) {
-        if (beamline.finiteLength() == 0) {
+    CsrSolver(Settings settings, TrackingCase given) {
+        if (given.beamline().finiteLength() == 0) {
             throw BadInputException.unsupported(
                     "beamline",
                     "Solver '" + NAME + "' needs a beamline.",
                     "List its bends and drifts under 'beamline'.");
         }
-        makeRigid = () -> new RigidSolver(
-                beamline,
-                chamber,
-                Bunch.require(source, NAME, "energy"),
-                settings.imageSpaceCharge(),
-                assembly.tolerance(),
-                registry,
-                context);
-        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isPresent()) {
-            CsrEffect.Settings keys =
-                    new CsrEffect.Settings(settings.imageSpaceCharge(), settings.step(), Effect.Stretch.WHOLE);
-            tracking = Optional.of(new TrackingSolver(
-                    new TrackingSolver.Settings(settings.density(), 1),
-                    new TrackingSolver.Case(NAME, true, beamline, chamber, source, assembly.tolerance()),
-                    preview -> {
-                        if (!settings.csr()) {
-                            return List.of();
-                        }
-                        Shielding.requirePlates(NAME, chamber);
-                        Effect effect = new CsrEffect(keys, beamline, chamber, source, context);
-                        effect.check(preview, false);
-                        return List.of(effect);
-                    },
-                    registry,
-                    checkpoints.get(),
-                    context));
-            return;
-        }
-        tracking = Optional.empty();
-        rigid = makeRigid.get();
-        if (!settings.csr() || settings.step().isPresent() || settings.density().hasFilter()) {
+        rigid = Suppliers.memoize(() -> {
+            hasRigid = true;
+            return new RigidSolver(
+                    given.beamline(),
+                    given.chamber(),
+                    Bunch.require(given.source(), NAME, "energy"),
+                    settings.imageSpaceCharge(),
+                    given.assembly().tolerance(),
+                    given.registry(),
+                    given.context());
+        });
+        TrackingSolver.Settings keys = new TrackingSolver.Settings(settings.density(), 1);
+        tracking = Bunch.of(given.source())
+                .filter(bunch -> bunch.particleCount().isPresent())
+                .map(any -> new TrackingSolver(NAME, keys, given, preview -> effects(settings, given, preview)));
+        chosen = tracking.isPresent() ? tracking.get() : rigid.get();
+        if (tracking.isEmpty()
+                && (!settings.csr()
+                        || settings.steps().step().isPresent()
+                        || settings.density().hasFilter())) {
             throw BadInputException.atKey(
                     "",
                     "The keys csr, step, smoothing and shortest-wavelength concern tracking, and this bunch is rigid.",
@@ -123,20 +94,22 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
         }
     }
 
-    private RigidSolver rigid() {
-        if (rigid == null) {
-            rigid = makeRigid.get();
+    /** The section {@code effects} that the keys stand for. */
+    private static List<Effect> effects(Settings settings, TrackingCase given, Preview preview) {
+        if (!settings.csr()) {
+            return List.of();
         }
-        return rigid;
-    }
-
-    private Solver chosen() {
-        return tracking.isPresent() ? tracking.get() : rigid();
+        Shielding.requirePlates(NAME, given.chamber());
+        CsrEffect.Settings keys =
+                new CsrEffect.Settings(settings.imageSpaceCharge(), settings.steps(), Effect.Stretch.WHOLE);
+        Effect effect = new CsrEffect(keys, given.beamline(), given.chamber(), given.source(), given.context());
+        effect.check(preview, false);
+        return List.of(effect);
     }
 
     @Override
     public <C> Optional<C> offer(Class<C> capability) {
-        return AnyElementSolver.super.offer(capability).or(() -> chosen().offer(capability));
+        return AnyElementSolver.super.offer(capability).or(() -> chosen.offer(capability));
     }
 
     @Override
@@ -156,46 +129,46 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
 
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
-        return tracking.isPresent() ? tracking.get().requestWake(z) : rigid().requestWake(z);
+        return chosen.offer(Wakes.class).orElseThrow().requestWake(z);
     }
 
     @Override
     public OptionalDouble tolerance() {
-        return tracking.isPresent() ? tracking.get().tolerance() : rigid().tolerance();
+        return chosen.offer(Wakes.class).orElseThrow().tolerance();
     }
 
     @Override
     public LineDensity probe(LineDensity density, double highest) {
-        return rigid().probe(density, highest);
+        return rigid.get().probe(density, highest);
     }
 
     @Override
     public Optional<Probing> probing() {
-        return rigid().probing();
+        return rigid.get().probing();
     }
 
     @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
-        return rigid().requestTransform(probe, z, transform);
+        return rigid.get().requestTransform(probe, z, transform);
     }
 
     @Override
     public double lead() {
-        return rigid().lead();
+        return rigid.get().lead();
     }
 
     @Override
     public Plan plan() {
-        return chosen().plan();
+        return chosen.plan();
     }
 
     @Override
     public double work() {
-        return chosen().work() + (tracking.isPresent() && rigid != null ? rigid.work() : 0);
+        return chosen.work() + (tracking.isPresent() && hasRigid ? rigid.get().work() : 0);
     }
 
     @Override
     public void run(Results results) {
-        chosen().run(results);
+        chosen.run(results);
     }
 }

@@ -6,6 +6,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr1d.CsrEffect;
+import org.bendlight.lw.csr1d.RadiationSteps;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.wake.TableWake;
@@ -19,7 +20,7 @@ class BuiltInEffectsTest {
         @Override
         protected Effect effect(Beamline beamline, RunContext context) {
             return new CsrEffect(
-                    new CsrEffect.Settings(true, Optional.empty(), Effect.Stretch.WHOLE),
+                    new CsrEffect.Settings(true, new RadiationSteps.Keys(Optional.empty()), Effect.Stretch.WHOLE),
                     beamline,
                     new Chamber.Plates(0.03),
                     Optional.empty(),

@@ -10,6 +10,11 @@ import org.bendlight.api.parallel.BunchShare;
 public interface BunchView {
     double s();
 
+    /** ct − s of the reference particle, which retarded times need. The default holds where the reference energy has not changed. */
+    default double lag() {
+        return s() * (1 / species().beta(share().own().referenceEnergy()) - 1);
+    }
+
     /** The element that the bunch is in. */
     Element element();
 

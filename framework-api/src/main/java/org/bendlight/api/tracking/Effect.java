@@ -1,5 +1,6 @@
 package org.bendlight.api.tracking;
 
+import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.Archive;
 import org.bendlight.api.BadInputException;
@@ -10,7 +11,8 @@ import org.bendlight.api.settings.Key;
 
 /**
  * A force that the bunch feels besides those of the elements. The solver gives it steps of its own, and lets it kick in the middle
- * of each, which is of second order in their length.
+ * of each, which is of second order in their length. The force may depend on all coordinates. An effect that works with potentials
+ * starts a {@link CanonicalAction}.
  */
 public interface Effect {
     String COHERENT_RADIATION = "coherent radiation";
@@ -29,6 +31,16 @@ public interface Effect {
     /** Its part of {@link org.bendlight.api.Solver#work} for one pass. The default is that of a hundred kicks from the line density. */
     default double work(int particles) {
         return 100 * (3e-4 + 2e-8 * particles);
+    }
+
+    /** The memory that it adds to a pass, in bytes. For a {@link CanonicalAction}, that includes 48 for the kinetic copy of each particle. */
+    default double bytes(int particles) {
+        return 0;
+    }
+
+    /** Whether its action gives a {@link Action#midplaneField} at s. */
+    default boolean hasMidplaneField(double s) {
+        return false;
     }
 
     /**
@@ -90,8 +102,18 @@ public interface Effect {
             return Double.POSITIVE_INFINITY;
         }
 
-        /** The force where the bunch is. A diagnostic may ask for it between two steps, and then it is not applied. */
+        /** The force where the bunch is. The default of {@link #rates} asks for it between two steps, and then it is not applied. */
         Kick kick(BunchView bunch);
+
+        /** The {@link Kick#rates} of the kinetic energy, for the diagnostic wake-rate. */
+        default double[] rates(BunchView bunch, double[] z) {
+            return kick(bunch).rates(z);
+        }
+
+        /** For the diagnostics field-line and field-map, at points that lie so far from the centroid along its velocity and towards +x. */
+        default Optional<MidplaneField> midplaneField(BunchView bunch, double[] along, double[] across) {
+            return Optional.empty();
+        }
 
         /** Called at the end of the pass, as for warnings. */
         default void finish() {}

@@ -8,7 +8,7 @@ public interface Kick {
     /** Gives particles the force times a length. It may change any coordinate, and is called from several threads. */
     void apply(ParticleBlock particles, double length);
 
-    /** The collective dE/ds in eV/m on the orbit, at these values of the particles' z. The diagnostics wake and wake-rate add it up. */
+    /** The collective dE/ds in eV/m, as the mean over the slices at these values of the particles' z. The diagnostics wake and wake-rate add it up. */
     default double[] rates(double[] z) {
         return new double[z.length];
     }

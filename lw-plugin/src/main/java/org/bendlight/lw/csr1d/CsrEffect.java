@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
@@ -15,8 +16,6 @@ import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
-import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
@@ -58,13 +57,7 @@ public final class CsrEffect implements Effect {
                     byDefault = "true")
             boolean imageSpaceCharge,
 
-            @Key(
-                    value =
-                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
-                    unit = Dimension.LENGTH,
-                    positive = true,
-                    finer = Finer.WHEN_SMALLER)
-            Optional<Double> step,
+            @Key(inline = true) RadiationSteps.Keys steps,
 
             @Key(inline = true) Stretch stretch) {}
 
@@ -81,7 +74,7 @@ public final class CsrEffect implements Effect {
     @Inject
     public CsrEffect(
             Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
-        StepLimits.requireFewSteps(settings.step(), beamline.finiteLength());
+        StepLimits.requireFewSteps(settings.steps().step(), beamline.finiteLength());
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
@@ -112,7 +105,8 @@ public final class CsrEffect implements Effect {
     @Override
     public double work(int particles) {
         double rms = source.map(bunch -> bunch.lineDensity().rms()).orElse(1.0);
-        return RadiationSteps.count(shielding.orbit(), stretch(), rms, settings.step())
+        return RadiationSteps.count(
+                        shielding.orbit(), stretch(), rms, settings.steps().step())
                 * ((Double.isFinite(shielding.gap(0)) ? 2e-3 : 5e-4) + 2e-8 * particles);
     }
 
@@ -140,7 +134,8 @@ public final class CsrEffect implements Effect {
                     chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES,
                     stretch(),
                     context);
-            steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.step());
+            steps = new RadiationSteps(
+                    orbit, beamline.finiteLength(), settings.steps().step());
         }
 
         /** The bend that s is in, or else the last before it. */
@@ -171,9 +166,10 @@ public final class CsrEffect implements Effect {
             if (bend.isEmpty() && !actsOnStraightLine()) {
                 return Kick.NONE;
             }
-            validity.watch(bunch);
+            Supplier<BeamSize> size = BeamSize.of(bunch, context);
+            validity.watch(bunch, size);
             double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
-            double offset = offset(bunch, shielding.gap(s));
+            double offset = offset(s, size);
             Kick kick = kick(bunch, slowing, offset, echoes);
             int arc = orbit.arcAt(s);
             Orbit.Arc here = orbit.arcs().get(arc);
@@ -207,16 +203,16 @@ public final class CsrEffect implements Effect {
         }
 
         /** The centroid's distance from the middle between the plates. */
-        private double offset(BunchView bunch, double gap) {
+        private double offset(double s, Supplier<BeamSize> size) {
+            double gap = shielding.gap(s);
             if (Double.isInfinite(gap)) {
                 return 0;
             }
-            int x = shielding.isSideways(bunch.s()) ? 1 : 0;
+            int x = shielding.isSideways(s) ? 1 : 0;
             double middle = chamber.crossSection()
                     .map(section -> section.reach(x, 1 - x) - gap / 2)
                     .orElse(0.0);
-            double offset =
-                    BeamSize.of(bunch.share(), bunch.profile().core(), context).mean((1 - x) * Math.PI / 2) - middle;
+            double offset = size.get().mean((1 - x) * Math.PI / 2) - middle;
             return Math.abs(offset) < CENTRED * gap ? 0 : Math.min(Math.abs(offset), (0.5 - CENTRED) * gap);
         }
 

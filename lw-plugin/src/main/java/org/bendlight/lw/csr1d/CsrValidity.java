@@ -2,6 +2,7 @@ package org.bendlight.lw.csr1d;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -69,13 +70,13 @@ public final class CsrValidity implements Resumable {
     }
 
     /** The width is taken at every kick in a bend, and the walls are judged once in each arc. */
-    public void watch(BunchView bunch) {
+    public void watch(BunchView bunch, Supplier<BeamSize> measured) {
         double s = bunch.s();
         int present = orbit.arcAt(s);
         Orbit.Arc here = orbit.arcs().get(present);
         LineCharge core = bunch.profile().core();
         if (here.curvature() != 0) {
-            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            BeamSize size = measured.get();
             double width = size.projected(here.tilt());
             double emittance = size.emittance(here.tilt());
             if (deflection == 0 && emittance > 0) {
@@ -87,7 +88,7 @@ public final class CsrValidity implements Resumable {
             energyChange = Math.max(energyChange, Math.abs(bunch.meanEnergy() - orbit.energy(s)) / kinetic);
         }
         if (present != arc && Double.isFinite(shielding.gap(s))) {
-            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            BeamSize size = measured.get();
             double across = shielding.isSideways(s) ? 0 : Math.PI / 2;
             unevenness = Math.max(
                     unevenness,

@@ -95,16 +95,16 @@ public record LineModel(
     private List<Image> images(double[] weights) {
         List<Image> images = new ArrayList<>(List.of(new Image(0, 1)));
         double shift = 2 * Math.abs(offset) / gap;
-        IntToDoubleFunction fading = n -> n == 0 ? 1 : n < weights.length ? Math.abs(weights[n]) / 2 : 0;
-        for (int n = 1; n <= weights.length && Double.isFinite(gap); n++) {
+        IntToDoubleFunction fading = n -> n < weights.length ? weights[n] : 0;
+        for (int n = 1; n < weights.length && Double.isFinite(gap); n++) {
             if (n % 2 == 1 && shift > 0) {
                 for (int side = -1; side <= 1; side += 2) {
                     images.add(new Image(
                             (n + side * shift) * gap,
                             -(1 - shift) * fading.applyAsDouble(n) - shift * fading.applyAsDouble(n + side)));
                 }
-            } else if (n < weights.length) {
-                images.add(new Image(n * gap, weights[n]));
+            } else if (n + 1 < weights.length) {
+                images.add(new Image(n * gap, (n % 2 == 0 ? 2 : -2) * weights[n]));
             }
         }
         return images;
@@ -119,23 +119,13 @@ public record LineModel(
     /** An image that is too far out to have shown a magnet adds a smooth, alternating term, and only those are faded. */
     private double[] imageWeights(OrbitSegment incoming, double leastSlip, int fade) {
         if (Double.isInfinite(gap)) {
-            return new double[] {1};
+            return new double[] {1, 0};
         }
         int whole = offset == 0 ? 1 : 2;
         while (incoming.pull(incoming.start(), whole * gap, speed).slip() > leastSlip) {
             whole++;
         }
-        double[] weights = new double[whole + fade];
-        double rest = 1;
-        double binomial = Math.pow(0.5, fade);
-        for (int n = 0; n < weights.length; n++) {
-            if (n >= whole) {
-                rest -= binomial;
-                binomial *= (fade - (n - whole)) / (n - whole + 1.0);
-            }
-            weights[n] = (n == 0 ? 1 : n % 2 == 0 ? 2 : -2) * rest;
-        }
-        return weights;
+        return Shielding.eulerWeights(whole, fade);
     }
 
     /** Both integrals share their points, so that their poles at s′ = s cancel. */

@@ -4,6 +4,9 @@ import java.util.Optional;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.settings.Finer;
+import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.linefield.LogarithmicRate;
@@ -19,6 +22,16 @@ public final class RadiationSteps implements Resumable {
 
     /** The most by which the logarithm of the bunch length should change in a step. */
     private static final double COMPRESSION = 0.04;
+
+    /** The key of the effects that take these steps. */
+    public record Keys(
+            @Key(
+                    value =
+                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
+                    unit = Dimension.LENGTH,
+                    positive = true,
+                    finer = Finer.WHEN_SMALLER)
+            Optional<Double> step) {}
 
     private final Orbit orbit;
     private final double length;

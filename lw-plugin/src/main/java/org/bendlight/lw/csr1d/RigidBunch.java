@@ -95,19 +95,19 @@ final class RigidBunch {
     private static LineCharge sampled(LineDensity.Part part, int level) {
         LineDensity shape = part.shape();
         double spacing = detail(shape) / cells(level);
-        int half = (int) Math.ceil(shape.extent(1e-13) / spacing);
-        double first = part.centre() - half * spacing;
+        int reach = (int) Math.ceil(shape.extent(1e-13) / spacing);
+        double first = part.centre() - reach * spacing;
         return new LineCharge(
                 first,
                 spacing,
-                IntStream.rangeClosed(-half, half)
+                IntStream.rangeClosed(-reach, reach)
                         .mapToDouble(i -> part.weight() * shape.at(i * spacing))
                         .toArray(),
-                IntStream.rangeClosed(-half, half)
+                IntStream.rangeClosed(-reach, reach)
                         .mapToDouble(i -> part.weight() * shape.slope(i * spacing))
                         .toArray(),
                 first,
-                first + 2 * half * spacing,
+                first + 2 * reach * spacing,
                 detail(shape));
     }
 

@@ -1,5 +1,6 @@
 package org.bendlight.lw.csr1d;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -73,6 +74,18 @@ public record Shielding(Orbit orbit, double width, double height) {
                 length,
                 curved ? Double.POSITIVE_INFINITY : gap(orbit.arcs().get(arc)));
         return echoes.reachesBunch(clearance) || (curved && echoes.returnsFromAbove(clearance));
+    }
+
+    /** Euler's summation of the alternating series of images: so many weights of 1, and then {@code fading} that fall towards the 0 at the end. */
+    public static double[] eulerWeights(int whole, int fading) {
+        double[] weights = new double[whole + fading + 1];
+        Arrays.fill(weights, 0, whole, 1);
+        double binomial = Math.pow(0.5, fading);
+        for (int n = 0; n < fading; n++) {
+            weights[whole + n] = weights[whole + n - 1] - binomial;
+            binomial *= (fading - n) / (n + 1.0);
+        }
+        return weights;
     }
 
     /** Whether an arc's plane is nearer to the vertical than to the horizontal. */

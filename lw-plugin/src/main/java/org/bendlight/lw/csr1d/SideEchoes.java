@@ -109,9 +109,9 @@ record SideEchoes(Orbit orbit, int source, double length, double gap) {
 
     /** The least positive root of x + u·s + curvature·s²/2; infinite if there is none. */
     private static double distance(double x, double u, double curvature) {
-        double half = -(u + Math.copySign(Math.sqrt(u * u - 2 * curvature * x), u)) / 2;
-        double first = x / half;
-        double second = 2 * half / curvature;
+        double q = -(u + Math.copySign(Math.sqrt(u * u - 2 * curvature * x), u)) / 2;
+        double first = x / q;
+        double second = 2 * q / curvature;
         return Math.min(first > 0 ? first : Double.POSITIVE_INFINITY, second > 0 ? second : Double.POSITIVE_INFINITY);
     }
 }

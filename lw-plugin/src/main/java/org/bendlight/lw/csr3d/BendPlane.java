@@ -1,4 +1,5 @@
 package org.bendlight.lw.csr3d;
+import org.bendlight.api.model.Frame;
 
 import java.util.ArrayList;
 import java.util.List;

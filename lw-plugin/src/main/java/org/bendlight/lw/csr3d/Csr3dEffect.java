@@ -13,9 +13,9 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr1d.Shielding;
 import org.bendlight.lw.csr1d.StretchLimits;
-import org.bendlight.lw.tracking.CanonicalEffect;
 
 /**
  * CSR and space charge in three dimensions, with the transverse forces, in free space or between plates.
@@ -23,7 +23,7 @@ import org.bendlight.lw.tracking.CanonicalEffect;
  * <p>Source: the retarded potentials of Jackson, Classical Electrodynamics, section 6.5; Cai and Ding, Phys. Rev. Accel. Beams 23,
  * 014402 (2020), give the steady state.
  */
-public final class Csr3dEffect implements CanonicalEffect {
+public final class Csr3dEffect implements Effect {
     /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
     private static final double FINER_MESH = 1.2;
 
@@ -107,12 +107,12 @@ public final class Csr3dEffect implements CanonicalEffect {
     }
 
     @Override
-    public boolean showsMidplane(double s) {
+    public boolean hasMidplaneField(double s) {
         return Math.abs(plane.tilt(s)) < 1e-2;
     }
 
     @Override
-    public Follower follow(Pass pass) {
+    public Action start(Pass pass) {
         StretchLimits.warnOfWigglers("csr-3d", beamline, pass.orbit(), stretch(), context);
         double end = Math.min(beamline.finiteLength(), stretch().to());
         return new Csr3dPass(

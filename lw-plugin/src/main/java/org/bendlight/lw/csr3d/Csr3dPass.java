@@ -7,6 +7,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
@@ -14,12 +15,15 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.CanonicalAction;
+import org.bendlight.api.tracking.CanonicalAction.Step;
+import org.bendlight.api.tracking.CanonicalKick;
+import org.bendlight.api.tracking.MidplaneField;
 import org.bendlight.lw.linefield.Transforms;
-import org.bendlight.lw.tracking.CanonicalEffect;
-import org.bendlight.lw.tracking.CanonicalEffect.Moment;
 
 /** The effect during one pass: it keeps the history, and finds the field at each plane that the tracker asks for. */
-final class Csr3dPass implements CanonicalEffect.Follower {
+final class Csr3dPass implements CanonicalAction {
     /** Derivatives along the path take steps of this share of a panel. */
     private static final double DIFFERENCE = 0.06;
 
@@ -68,21 +72,21 @@ final class Csr3dPass implements CanonicalEffect.Follower {
         forLooks = new RetardedPotentials(resolution.refinement(), FOR_LOOKS, context);
     }
 
-    private PlaneParticles particles(Moment now, double back) {
+    private PlaneParticles particles(BunchView bunch, double back) {
 
-        double s = now.bunch().s();
+        double s = bunch.s();
         return new PlaneParticles(
-                now.bunch().share(),
-                now.bunch().profile(),
+                bunch.share(),
+                bunch.profile(),
                 history.plane().tilt(s),
                 back,
                 history.plane().behind(s).curvature());
     }
 
-    private Envelope envelope(Moment now, PlaneParticles particles, double back) {
-        Particles all = now.bunch().share().own();
-        double lag = now.lag() - back * (all.referenceEnergy() / all.referenceMomentum() - 1);
-        Envelope envelope = BodySample.envelope(particles, now.bunch().s() - back, lag, potential, context);
+    private Envelope envelope(BunchView bunch, PlaneParticles particles, double back) {
+        Particles all = bunch.share().own();
+        double lag = bunch.lag() - back * (all.referenceEnergy() / all.referenceMomentum() - 1);
+        Envelope envelope = BodySample.envelope(particles, bunch.s() - back, lag, potential, context);
         if (!(envelope.rms(TAU) > 0 && envelope.rms(X) > 0 && envelope.rms(Y) > 0)) {
             throw new RunFailedException(
                     "At s = " + Dimension.LENGTH.format(envelope.s())
@@ -92,17 +96,15 @@ final class Csr3dPass implements CanonicalEffect.Follower {
     }
 
     /** The bunch as it was {@code back} before, with the history up to {@code since} before. */
-    private SelfField field(Moment now, double along, double back, double since, RetardedPotentials integrator) {
-        PlaneParticles particles = particles(now, back);
-        Envelope envelope = envelope(now, particles, back);
+    private SelfField field(BunchView bunch, double along, double back, double since, RetardedPotentials integrator) {
+        PlaneParticles particles = particles(bunch, back);
+        Envelope envelope = envelope(bunch, particles, back);
         ScaledParticles.Outline outline = scaled.fill(particles, envelope, context);
         History.Entry entry = new History.Entry(
-                envelope,
-                DensityMesh.of(scaled, outline.box(), along, resolution.across(), context),
-                now.bunch().charge());
-        Particles all = now.bunch().share().own();
+                envelope, DensityMesh.of(scaled, outline.box(), along, resolution.across(), context), bunch.charge());
+        Particles all = bunch.share().own();
         return new SelfField(
-                history.upTo(now.bunch().s() - since, entry),
+                history.upTo(bunch.s() - since, entry),
                 outline,
                 gap,
                 all.referenceMomentum() / all.referenceEnergy(),
@@ -110,75 +112,81 @@ final class Csr3dPass implements CanonicalEffect.Follower {
                 resolution.refinement());
     }
 
-    private Resolution.Spectrum spectrum(Moment now) {
-        return Resolution.Spectrum.of(now.bunch().profile(), transforms);
+    private Resolution.Spectrum spectrum(BunchView bunch) {
+        return Resolution.Spectrum.of(bunch.profile(), transforms);
+    }
+
+    /** The step rule has a refinement of its own, which also scales the differences along the path. */
+    @Override
+    public Step nextStep(BunchView bunch, double refinement) {
+        return steps.next(
+                envelope(bunch, particles(bunch, 0), 0),
+                detail,
+                Constants.COULOMB * bunch.charge() / bunch.species().restEnergy());
     }
 
     @Override
-    public CanonicalEffect.Panel plan(Moment now) {
-        return steps.next(
-                envelope(now, particles(now, 0), 0),
-                detail,
-                Constants.COULOMB * now.bunch().charge() / now.bunch().species().restEnergy());
+    public double longestStep(double s, BunchView bunch) {
+        return nextStep(bunch, 1).end() - bunch.s();
     }
 
     /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
-    private boolean entersBend(Moment now) {
-        Survey.Arc arc = history.plane().behind(now.bunch().s());
+    private boolean entersBend(BunchView bunch) {
+        Survey.Arc arc = history.plane().behind(bunch.s());
         return arc.curvature() != 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
     }
 
     @Override
-    public CanonicalEffect.Field record(Moment now) {
-        Resolution.Spectrum spectrum = spectrum(now);
+    public CanonicalKick kick(BunchView bunch) {
+        Resolution.Spectrum spectrum = spectrum(bunch);
         cutoff = resolution.along(spectrum, cutoff);
-        detail = Math.max(resolution.detail(spectrum), entersBend(now) ? 1 : detail);
-        SelfField field = field(now, cutoff, 0, 0, forKicks);
+        detail = Math.max(resolution.detail(spectrum), entersBend(bunch) ? 1 : detail);
+        SelfField field = field(bunch, cutoff, 0, 0, forKicks);
         WitnessMesh mesh = field.mesh();
         Potentials potentials = field.at(mesh.witnesses());
         potential = mesh.mean(n -> potentials.mean(Potentials.Quantity.PHI, n), 0, mesh.rows());
-        validity.watch(now.bunch(), history, field, spectrum.removed(cutoff));
+        validity.watch(bunch, history, field, spectrum.removed(cutoff));
         history.add(field.history().last());
         history.thin(potentials.earliest(), resolution.refinement());
-        return field.kicks(mesh, potentials, context);
+        return new HamiltonianKick(field, mesh, potentials, context);
     }
 
-    private double cutoffToLook(Moment now) {
-        return cutoff > 0 ? cutoff : resolution.along(spectrum(now), 0);
+    private double cutoffToLook(BunchView bunch) {
+        return cutoff > 0 ? cutoff : resolution.along(spectrum(bunch), 0);
     }
 
+    /** The potentials that the bunch gives back at the end must be as good as those of a kick. */
     @Override
-    public CanonicalEffect.Field look(Moment now, boolean isLast) {
-        SelfField field = field(now, cutoffToLook(now), 0, 0, isLast ? forKicks : forLooks);
+    public CanonicalKick look(BunchView bunch) {
+        SelfField field = field(bunch, cutoffToLook(bunch), 0, 0, steps.isAtEnd(bunch.s()) ? forKicks : forLooks);
         WitnessMesh mesh = field.mesh();
-        return field.kicks(mesh, field.at(mesh.witnesses()), context);
+        return new HamiltonianKick(field, mesh, field.at(mesh.witnesses()), context);
     }
 
     /** The differences stay within the arc through which the bunch has come, and within the scale on which its field changes there. */
-    private LorentzForce force(Moment now) {
-        Envelope envelope = envelope(now, particles(now, 0), 0);
+    private LorentzForce force(BunchView bunch) {
+        Envelope envelope = envelope(bunch, particles(bunch, 0), 0);
         double step = DIFFERENCE * steps.scale(envelope);
         List<SelfField> planes = new ArrayList<>();
         for (int n = 0; n < 3; n++) {
-            planes.add(field(now, cutoffToLook(now), n * step, 4 * step, forDifferences));
+            planes.add(field(bunch, cutoffToLook(bunch), n * step, 4 * step, forDifferences));
         }
         return new LorentzForce(planes, step);
     }
 
     @Override
-    public double[] rates(Moment now, double[] z) {
-        return force(now).rates(z);
+    public double[] rates(BunchView bunch, double[] z) {
+        return force(bunch).rates(z);
     }
 
     @Override
-    public double[][] fields(Moment now, double[] along, double[] across) {
-        LorentzForce force = force(now);
-        double[][] fields = force.fields(along, across);
-        int sign = now.bunch().species().sign();
+    public Optional<MidplaneField> midplaneField(BunchView bunch, double[] along, double[] across) {
+        double[][] fields = force(bunch).fields(along, across);
+        int sign = bunch.species().sign();
         for (double[] field : fields) {
             Arrays.setAll(field, i -> sign * field[i]);
         }
-        return fields;
+        return Optional.of(new MidplaneField(fields[0], fields[1], fields[2], fields[3]));
     }
 
     @Override

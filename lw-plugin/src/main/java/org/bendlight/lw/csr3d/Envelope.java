@@ -86,14 +86,14 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
         for (int index = plane.indexAt(s); place != target; index += Integer.signum(last - index)) {
             Survey.Arc arc = plane.arcs().get(index);
             double next = index == last ? target : target > s ? arc.end() : arc.start();
-            double way = next - place;
-            double[] step = arcMatrix(arc.curvature(), way, speed);
+            double distance = next - place;
+            double[] step = arcMatrix(arc.curvature(), distance, speed);
             double slope = centre[SLOPE];
             centre[TAU] = 0;
             centre = times(step, centre, 1);
             // The centroid's own δ is already in its speed.
             lag += centre[TAU]
-                    + way * (speed.lag() + centre[DELTA] / (gamma * gamma) + slope * slope / 2) / speed.beta();
+                    + distance * (speed.lag() + centre[DELTA] / (gamma * gamma) + slope * slope / 2) / speed.beta();
             matrix = times(step, matrix, SIZE);
             place = next;
         }
@@ -123,10 +123,10 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
                 : new double[] {1, 0, 0, 1};
     }
 
-    private static double[] arcMatrix(double curvature, double way, Speed speed) {
-        double angle = curvature * way;
+    private static double[] arcMatrix(double curvature, double distance, Speed speed) {
+        double angle = curvature * distance;
         double sin = Math.sin(angle);
-        double along = angle == 0 ? way : sin / curvature;
+        double along = angle == 0 ? distance : sin / curvature;
         double aside = angle == 0 ? 0 : 2 * Math.pow(Math.sin(angle / 2), 2) / curvature;
         double[] matrix = identity();
         matrix[X * SIZE + X] = 1 - curvature * aside;
@@ -137,8 +137,8 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
         matrix[SLOPE * SIZE + DELTA] = sin;
         matrix[TAU * SIZE + X] = sin / speed.beta();
         matrix[TAU * SIZE + SLOPE] = aside / speed.beta();
-        matrix[TAU * SIZE + DELTA] = (way - along - way / (speed.gamma() * speed.gamma())) / speed.beta();
-        matrix[Y * SIZE + Y_SLOPE] = way;
+        matrix[TAU * SIZE + DELTA] = (distance - along - distance / (speed.gamma() * speed.gamma())) / speed.beta();
+        matrix[Y * SIZE + Y_SLOPE] = distance;
         return matrix;
     }
 

@@ -46,8 +46,8 @@ final class FieldTable {
         perWidth = 1 / envelope.width();
         perLevel = 1 / (BINS * Heights.BIN * envelope.rms(Y));
 
-        Interpolation.Finer across = Interpolation.Finer.of(mesh.columns(), FINER);
-        Interpolation.Finer along = Interpolation.Finer.of(mesh.rows(), FINER);
+        FinerGrid across = FinerGrid.of(mesh.columns(), FINER);
+        FinerGrid along = FinerGrid.of(mesh.rows(), FINER);
         float[][] coarse = new float[mesh.rows()][across.size() * LEVELS * FIELDS];
         context.inParallel(mesh.rows(), row -> {
             float[][] witnesses = new float[mesh.columns()][];

@@ -1,6 +1,8 @@
 package org.bendlight.lw.csr3d;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -59,17 +61,8 @@ final class History implements Resumable {
 
     /** The index of the first entry at or beyond s. */
     private int firstFrom(double s) {
-        int low = 0;
-        int high = entries.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (entries.get(middle).s() < s) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        int found = Collections.binarySearch(Lists.transform(entries, Entry::s), s);
+        return found < 0 ? -found - 1 : found;
     }
 
     private int arcOf(Entry entry) {

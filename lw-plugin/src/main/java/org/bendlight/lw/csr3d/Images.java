@@ -3,8 +3,8 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.bendlight.lw.csr1d.Shielding;
 
 /**
  * The images of the bunch in two plates. The n-th pair stands at ±n·gap with the sign (−1)ⁿ. A witness and a source make its distance longer
@@ -35,7 +35,8 @@ final class Images {
         }
         Envelope present = history.last().envelope();
         int pairs = (int) Math.ceil(refinement * Math.min(MOST, FEWEST + highestEcho(history) / gap));
-        double[] weights = fadingWeights(pairs);
+        int fading = Math.min(pairs, Math.max(FEWEST, pairs / 2));
+        double[] weights = Shielding.eulerWeights(pairs - fading + 1, fading);
         for (int n = 1; n <= pairs; n++) {
             double signed = n % 2 == 0 ? weights[n] : -weights[n];
             double offset = n % 2 == 0 ? 0 : 2 * present.mean()[Y];
@@ -51,19 +52,6 @@ final class Images {
             }
         }
         return sheets;
-    }
-
-    /** Euler's weights, which fall from 1 for the bunch itself to 0 behind the last pair. */
-    private static double[] fadingWeights(int pairs) {
-        int fading = Math.min(pairs, Math.max(FEWEST, pairs / 2));
-        double[] weights = new double[pairs + 2];
-        Arrays.fill(weights, 0, pairs - fading + 1, 1);
-        double term = Math.pow(0.5, fading);
-        for (int faded = 0, n = pairs - fading + 1; n <= pairs; faded++, n++) {
-            weights[n] = weights[n - 1] - term;
-            term *= (double) (fading - faded) / (faded + 1);
-        }
-        return weights;
     }
 
     /**

@@ -21,29 +21,29 @@ import org.bendlight.api.parallel.Fma;
  *
  * <p>An instance has scratch arrays, and serves one thread.
  */
-public final class RetardedKernel {
+final class RetardedKernel {
     /** The segments of a group share their number of points. It is fixed, so that results do not depend on the machine's vectors. */
-    public static final int GROUP = 16;
+    static final int GROUP = 16;
 
-    public static final int MOST_POINTS = 499;
+    static final int MOST_POINTS = 499;
 
     /** The rows of {@link #segments}: the start in the table's cells, and p, m and t there. */
-    public static final int ROW = 0;
+    static final int ROW = 0;
 
-    public static final int COLUMN = GROUP;
-    public static final int RISING = 2 * GROUP;
-    public static final int FALLING = 3 * GROUP;
-    public static final int FOOT = 4 * GROUP;
+    static final int COLUMN = GROUP;
+    static final int RISING = 2 * GROUP;
+    static final int FALLING = 3 * GROUP;
+    static final int FOOT = 4 * GROUP;
 
     /** At the start: R·n along the witness's x, the witness's slope less the source's, and 1 + κx. Then the length in v. */
-    public static final int SIDEWAYS = 5 * GROUP;
+    static final int SIDEWAYS = 5 * GROUP;
 
-    public static final int SLOPE = 6 * GROUP;
-    public static final int STRETCH = 7 * GROUP;
-    public static final int SPAN = 8 * GROUP;
+    static final int SLOPE = 6 * GROUP;
+    static final int STRETCH = 7 * GROUP;
+    static final int SPAN = 8 * GROUP;
 
     /** The number of integrals: φ, V, ∂V/∂τ, ∂V/∂x, ∂V/∂y over the height, βA⊥, its ∂/∂τ, and ∂φ/∂x. */
-    public static final int SUMS = 8;
+    static final int SUMS = 8;
 
     static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > GROUP ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
@@ -56,12 +56,12 @@ public final class RetardedKernel {
      * A density on a mesh, in three words for each node: f, its two slopes per cell, and those of the current in the middle of the cell.
      * Looking up costs more than all arithmetic, so slopes keep only the upper half of a float. That rounding is far below the shot noise.
      */
-    public record Table(int rows, int columns, int[] words) {
-        public Table(int rows, int columns) {
+    record Table(int rows, int columns, int[] words) {
+        Table(int rows, int columns) {
             this(rows, columns, new int[3 * rows * columns]);
         }
 
-        public void set(int row, int column, float f, float fA, float fB, float jA, float jB) {
+        void set(int row, int column, float f, float fA, float fB, float jA, float jB) {
             int at = 3 * (row * columns + column);
             words[at] = Float.floatToRawIntBits(f);
             words[at + 1] = pair(fA, fB);
@@ -74,7 +74,7 @@ public final class RetardedKernel {
         }
 
         /** f between the nodes, and zero outside. */
-        public double density(double row, double column) {
+        double density(double row, double column) {
             if (!(row >= 0 && row < rows - 1 && column >= 0 && column < columns - 1)) {
                 return 0;
             }
@@ -91,7 +91,7 @@ public final class RetardedKernel {
     }
 
     /** Something that changes linearly along the line, with t and with the retarded time, which falls as R rises. */
-    public record Rate(float perT, float perR) {}
+    record Rate(float perT, float perR) {}
 
     /**
      * What all witnesses share for one line. With d for the witness's slope less the source's, K = k0 + d·(k1 + d·k2/2).
@@ -99,13 +99,13 @@ public final class RetardedKernel {
      * @param slope that of d
      * @param stretch the change of 1 + κx with t, and {@code sideways} that of R·n
      */
-    public record Line(Table table, Rate row, Rate column, Rate slope, float stretch, float sideways, float[] k) {}
+    record Line(Table table, Rate row, Rate column, Rate slope, float stretch, float sideways, float[] k) {}
 
     /** One row of {@link #GROUP} values for each of the constants above. */
-    public final float[] segments = new float[SPAN + GROUP];
+    final float[] segments = new float[SPAN + GROUP];
 
     /** One row of {@link #GROUP} values for each integral. */
-    public final float[] sums = new float[SUMS * GROUP];
+    final float[] sums = new float[SUMS * GROUP];
 
     private final float[] dt = new float[MOST_POINTS * GROUP];
     private final float[] dr = new float[dt.length];
@@ -125,7 +125,7 @@ public final class RetardedKernel {
     private final float[] currentRate = new float[dt.length];
 
     /** Fills {@link #sums}. No segment may be longer in v than 1.5 for each point. */
-    public void integrate(Line line, int points) {
+    void integrate(Line line, int points) {
         for (int lane = 0; lane < GROUP; lane += FLOATS.length()) {
             walk(lane, points);
             locate(line, lane, points);
@@ -150,11 +150,22 @@ public final class RetardedKernel {
 
     @SuppressWarnings("checkstyle:rawFma") // The compiler would not inline VectorFma so late in a method.
     private void walk(int lane, int points) {
-        FloatVector half = fromArray(FLOATS, segments, SPAN + lane).mul(0.5f / points);
-        FloatVector series = half.mul(1f / 8).add(1f).mul(half).mul(1f / 7).add(1f);
-        series = series.mul(half).mul(1f / 6).add(1f).mul(half).mul(1f / 5).add(1f);
-        series = series.mul(half).mul(1f / 4).add(1f).mul(half).mul(1f / 3).add(1f);
-        FloatVector e = series.mul(half).mul(1f / 2).add(1f).mul(half);
+        FloatVector halfStep = fromArray(FLOATS, segments, SPAN + lane).mul(0.5f / points);
+        FloatVector series =
+                halfStep.mul(1f / 8).add(1f).mul(halfStep).mul(1f / 7).add(1f);
+        series = series.mul(halfStep)
+                .mul(1f / 6)
+                .add(1f)
+                .mul(halfStep)
+                .mul(1f / 5)
+                .add(1f);
+        series = series.mul(halfStep)
+                .mul(1f / 4)
+                .add(1f)
+                .mul(halfStep)
+                .mul(1f / 3)
+                .add(1f);
+        FloatVector e = series.mul(halfStep).mul(1f / 2).add(1f).mul(halfStep);
         FloatVector g = e.neg().div(e.add(1f));
         FloatVector rise = e.add(2f).mul(e);
         FloatVector fall = g.add(2f).mul(g);
@@ -222,28 +233,28 @@ public final class RetardedKernel {
     }
 
     /**
-     * One of the two slopes, which the shift brings to the upper half. It is bilinear, and f follows from a corner by the trapezoid rule.
+     * One of the two slopes, which the shift brings to the upper halfStep. It is bilinear, and f follows from a corner by the trapezoid rule.
      * {@code keep} is 0 to start the rates, and 1 to add to them.
      */
     private void interpolate(int shift, float[] part, float perTau, float keep, int count) {
         for (int at = 0; at < count; at += FLOATS.length()) {
-            FloatVector first = half(corner00, at, shift);
-            FloatVector third = half(corner10, at, shift);
+            FloatVector first = unpack(corner00, at, shift);
+            FloatVector third = unpack(corner10, at, shift);
             FloatVector b = fromArray(FLOATS, columnPart, at);
-            FloatVector lower = fma(half(corner01, at, shift).sub(first), b, first);
-            FloatVector upper = fma(half(corner11, at, shift).sub(third), b, third);
+            FloatVector lower = fma(unpack(corner01, at, shift).sub(first), b, first);
+            FloatVector upper = fma(unpack(corner11, at, shift).sub(third), b, third);
             FloatVector slope = fma(upper.sub(lower), fromArray(FLOATS, rowPart, at), lower);
             fma(slope.add(first).mul(0.5f), fromArray(FLOATS, part, at), fromArray(FLOATS, density, at))
                     .intoArray(density, at);
             fromArray(FLOATS, densityRate, at).mul(keep).add(slope.mul(perTau)).intoArray(densityRate, at);
             fromArray(FLOATS, currentRate, at)
                     .mul(keep)
-                    .add(half(node, at, shift).mul(perTau))
+                    .add(unpack(node, at, shift).mul(perTau))
                     .intoArray(currentRate, at);
         }
     }
 
-    private static FloatVector half(int[] pairs, int at, int shift) {
+    private static FloatVector unpack(int[] pairs, int at, int shift) {
         return IntVector.fromArray(INTS, pairs, at)
                 .lanewise(VectorOperators.LSHL, shift)
                 .and(0xffff0000)
@@ -305,86 +316,5 @@ public final class RetardedKernel {
                     .add(fromArray(FLOATS, sums, 7 * GROUP + lane))
                     .intoArray(sums, 7 * GROUP + lane);
         }
-    }
-
-    /** The plain twin of {@link #integrate}. */
-    public void integratePlainly(Line line, int points) {
-        for (int lane = 0; lane < GROUP; lane++) {
-            double step = (double) segments[SPAN + lane] / points;
-            double[] totals = new double[SUMS];
-            for (int n = 0; n < points; n++) {
-                addPoint(line, lane, Math.expm1((n + 0.5) * step), totals);
-            }
-            for (int n = 0; n < SUMS; n++) {
-                sums[n * GROUP + lane] = (float) (totals[n] * step);
-            }
-        }
-    }
-
-    private void addPoint(Line line, int lane, double e, double[] totals) {
-        double g = -e / (1 + e);
-        double p = segments[RISING + lane];
-        double m = segments[FALLING + lane];
-        double foot = segments[FOOT + lane];
-        double t = p * e - m * g;
-        double r = (foot > 0 ? foot * e : -foot * g) - Math.min(p, m) * e * g;
-        double inverse = 1 / (p * (1 + e) + m * (1 + g));
-        double[] found = lookUpPlainly(
-                line,
-                segments[ROW + lane] + line.row().perT() * t + line.row().perR() * r,
-                segments[COLUMN + lane]
-                        + line.column().perT() * t
-                        + line.column().perR() * r);
-        double d =
-                segments[SLOPE + lane] + line.slope().perT() * t + line.slope().perR() * r;
-        double stretch = segments[STRETCH + lane] + line.stretch() * t;
-        double sideways = (segments[SIDEWAYS + lane] + line.sideways() * t) * inverse;
-        double k = line.k()[0] + d * (line.k()[1] + d * line.k()[2] / 2);
-        double sine = line.k()[1] + d * line.k()[2];
-        double f = found[0] * stretch;
-        double fTau = found[1] * stretch;
-        double turning = found[2] * stretch + f * line.slope().perR();
-        double fkTau = k * fTau - sine * turning;
-        totals[0] += f;
-        totals[1] += f * k;
-        totals[2] += fkTau;
-        totals[3] -= sideways * (fkTau + f * k * inverse);
-        totals[4] -= inverse * (fkTau + f * k * inverse);
-        totals[5] -= f * sine;
-        totals[6] += line.k()[2] * turning - sine * fTau;
-        totals[7] -= sideways * (fTau + f * inverse);
-    }
-
-    /** f, ∂f/∂τ and ∂j/∂τ. */
-    private static double[] lookUpPlainly(Line line, double row, double column) {
-        Table table = line.table();
-        double a = Math.max(0, Math.min(table.rows() - 1.5, row));
-        double b = Math.max(0, Math.min(table.columns() - 1.5, column));
-        int at = 3 * ((int) a * table.columns() + (int) b);
-        a -= (int) a;
-        b -= (int) b;
-        double fA = 0;
-        double fB = 0;
-        for (int corner = 0; corner < 4; corner++) {
-            int pair = table.words()[at + 3 * (corner / 2 * table.columns() + corner % 2) + 1];
-            double weight = (corner / 2 == 0 ? 1 - a : a) * (corner % 2 == 0 ? 1 - b : b);
-            fA += weight * upper(pair);
-            fB += weight * lower(pair);
-        }
-        int first = table.words()[at + 1];
-        int current = table.words()[at + 2];
-        return new double[] {
-            Float.intBitsToFloat(table.words()[at]) + (a * (fA + upper(first)) + b * (fB + lower(first))) / 2,
-            -fA * line.row().perR() - fB * line.column().perR(),
-            -upper(current) * line.row().perR() - lower(current) * line.column().perR()
-        };
-    }
-
-    private static float upper(int pair) {
-        return Float.intBitsToFloat(pair & 0xffff0000);
-    }
-
-    private static float lower(int pair) {
-        return Float.intBitsToFloat(pair << 16);
     }
 }

@@ -4,11 +4,8 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.bendlight.api.RunContext;
-import org.bendlight.api.tracking.Kick;
-import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.lienardwiechert.Speed;
-import org.bendlight.lw.tracking.CanonicalEffect;
+import org.bendlight.lw.quadrature.Lagrange;
 
 /**
  * The field of the bunch at the last plane of a history.
@@ -53,41 +50,6 @@ record SelfField(
         return new WitnessMesh(history.last(), outline, box.lowA() - MARGIN, box.highA() + MARGIN, refinement);
     }
 
-    CanonicalEffect.Field kicks(WitnessMesh mesh, Potentials potentials, RunContext context) {
-        CanonicalKicks kicks = new CanonicalKicks(
-                mesh, potentials, curvature(), history.plane().tilt(envelope().s()), context);
-        return new CanonicalEffect.Field(
-                new Kick() {
-                    @Override
-                    public void apply(ParticleBlock particles, double length) {
-                        kicks.push(particles, length);
-                    }
-
-                    @Override
-                    public double[] rates(double[] z) {
-                        return sliceMeans(z, points -> {
-                            Potentials found = at(points);
-                            return n -> time(points.x()[n]) * found.mean(Potentials.Quantity.V_TAU, n);
-                        });
-                    }
-                },
-                owed -> new Kick() {
-                    @Override
-                    public void apply(ParticleBlock particles, double sign) {
-                        kicks.toKinetic(particles, owed, sign);
-                    }
-
-                    @Override
-                    public double[] rates(double[] z) {
-                        return sliceMeans(z, points -> {
-                            Potentials found = at(points);
-                            return n -> owed * time(points.x()[n]) * found.mean(Potentials.Quantity.V_TAU, n)
-                                    - found.mean(Potentials.Quantity.PHI, n);
-                        });
-                    }
-                });
-    }
-
     /** Something that is known at each of a set of witnesses, by its index. */
     @FunctionalInterface
     interface Measure {
@@ -113,7 +75,7 @@ record SelfField(
             Arrays.setAll(rows, row -> mesh.mean(values, row, row + 1));
             for (int i = 0; i < a.length; i++) {
                 if (a[i] >= sorted[first] && a[i] <= sorted[last]) {
-                    means[i] = Interpolation.at(rows, mesh.row(a[i]));
+                    means[i] = Lagrange.interpolate(rows, mesh.row(a[i]));
                 }
             }
         }

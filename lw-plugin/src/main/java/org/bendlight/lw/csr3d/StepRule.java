@@ -12,26 +12,26 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Survey;
+import org.bendlight.api.tracking.CanonicalAction.Step;
 import org.bendlight.lw.lienardwiechert.Speed;
-import org.bendlight.lw.tracking.CanonicalEffect.Panel;
 
-/** The panels along the beamline, each of which gets two kicks. None crosses the end of a magnet or cavity. */
+/** The steps along the beamline, each of which gets two kicks. None crosses the end of a magnet or cavity. */
 final class StepRule {
-    /** The panels that a bend has in one overtaking length. */
+    /** The steps that a bend has in one overtaking length. */
     private static final double PER_OVERTAKING_LENGTH = 5;
 
-    /** In rms lengths: how far the field from before a bend may slip in one panel, and when it has left the bunch. */
+    /** In rms lengths: how far the field from before a bend may slip in one step, and when it has left the bunch. */
     private static final double SLIPPAGE = 2.4;
 
     private static final double PASSED = 9;
 
-    /** From the edge of a bend, each panel ends this many times as far from an origin as it starts. */
+    /** From the edge of a bend, each step ends this many times as far from a pole as it starts. */
     private static final double GROWTH = 2.2;
 
-    /** That origin lies this share of one of the bend's panels before the edge. */
+    /** That pole lies this share of one of the bend's steps before the edge. */
     private static final double FIRST = 0.5;
 
-    /** The most that a panel turns a phase: of the optics, of the bunch's tilting, or of space charge. */
+    /** The most that a step turns a phase: of the optics, of the bunch's tilting, or of space charge. */
     private static final double PHASE = 0.5;
 
     /** The most by which it changes the logarithm of a size of the bunch, and of its energy. */
@@ -42,17 +42,19 @@ final class StepRule {
     /** The betatron phase may turn this much further, since the maps between the kicks follow it exactly. */
     private static final double BETATRON_SPARE = 2;
 
-    /** No panel is shorter than this share of what the orbit alone asks for. */
+    /** No step is shorter than this share of what the orbit alone asks for. */
     private static final double SHORTEST = 0.01;
 
     private final BendPlane plane;
     private final Orbit orbit;
+    private final double end;
     private final double refinement;
     private final NavigableSet<Double> edges = new TreeSet<>();
 
     StepRule(BendPlane plane, Beamline beamline, Orbit orbit, double end, double refinement) {
         this.plane = plane;
         this.orbit = orbit;
+        this.end = end;
         this.refinement = refinement;
         double s = 0;
         for (Element element : beamline.elements()) {
@@ -70,22 +72,22 @@ final class StepRule {
      * @param detail by how much the bunch's structure is finer than a Gaussian's
      * @param potential kQ over the rest energy, in metres
      */
-    Panel next(Envelope bunch, double detail, double potential) {
+    Step next(Envelope bunch, double detail, double potential) {
         double s = bunch.s();
         int index = plane.indexAt(s + BendPlane.ROUNDING);
         Survey.Arc arc = plane.arcs().get(index);
         double edge = Objects.requireNonNull(edges.higher(s + BendPlane.ROUNDING));
         double length = bunch.length() / detail;
-        double origin = Double.NEGATIVE_INFINITY;
+        double pole = Double.NEGATIVE_INFINITY;
         double longest = edge - s;
         if (arc.curvature() != 0) {
             longest = Math.min(longest, inBend(arc, shortestInBend(bunch, arc) / detail) / refinement);
         }
         Survey.Arc before = plane.arcs().get(index - 1);
         if (before.curvature() != 0) {
-            origin = arc.start() - FIRST * inBend(before, length);
+            pole = arc.start() - FIRST * inBend(before, length);
         }
-        longest = Math.min(longest, (s - origin) * (Math.pow(GROWTH, 1 / refinement) - 1));
+        longest = Math.min(longest, (s - pole) * (Math.pow(GROWTH, 1 / refinement) - 1));
 
         Survey.Arc bend = arc.curvature() != 0 ? arc : before;
         if (bend.curvature() != 0) {
@@ -95,9 +97,13 @@ final class StepRule {
         while (step > SHORTEST * longest && !isGentle(bunch, step)) {
             step *= 0.85;
         }
-        // What is left before an edge is shared by two panels, rather than left as a sliver.
+        // What is left before an edge is shared by two steps, rather than left as a sliver.
         double left = edge - s;
-        return new Panel(left <= 1.1 * step ? edge : s + Math.min(step, left / 2), origin);
+        return new Step(left <= 1.1 * step ? edge : s + Math.min(step, left / 2), pole);
+    }
+
+    boolean isAtEnd(double s) {
+        return s >= end - BendPlane.ROUNDING;
     }
 
     /** The distance behind the bunch over which its field changes, on the arc through which it has come. */

@@ -8,8 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
  * Reads {@link #FIELDS} values at a time from a table in three dimensions. Each row of the table is one array, in which the fields change
  * fastest, then the levels, and then the columns.
  */
-public record TrilinearKernel(float[][] rows, int columns, int levels) {
-    public static final int FIELDS = 8;
+record TrilinearKernel(float[][] rows, int columns, int levels) {
+    static final int FIELDS = 8;
 
     /** So many places at a time stay in the fastest cache. */
     private static final int CHUNK = 128;
@@ -18,7 +18,7 @@ public record TrilinearKernel(float[][] rows, int columns, int levels) {
     private static final VectorSpecies<Float> FLOATS = RetardedKernel.FLOATS;
 
     /** The places are counted in cells, and must lie within the table. The fields of the n-th go to {@code FIELDS}·n and on. */
-    public void apply(float[] row, float[] column, float[] level, int count, float[] fields) {
+    void apply(float[] row, float[] column, float[] level, int count, float[] fields) {
         float[] pairs = new float[2 * FIELDS * CHUNK];
         for (int first = 0; first < count; first += CHUNK) {
             int size = Math.min(CHUNK, count - first);
@@ -51,28 +51,5 @@ public record TrilinearKernel(float[][] rows, int columns, int levels) {
                         .intoArray(pairs, 2 * FIELDS * n + lane);
             }
         }
-    }
-
-    /** The plain twin of {@link #apply}. */
-    void plain(float[] row, float[] column, float[] level, int count, float[] fields) {
-        for (int n = 0; n < count; n++) {
-            int i = Math.min(rows.length - 2, (int) row[n]);
-            int k = Math.min(columns - 2, (int) column[n]);
-            int l = Math.min(levels - 2, (int) level[n]);
-            for (int field = 0; field < FIELDS; field++) {
-                int at = (k * levels + l) * FIELDS + field;
-                float lower = bilinear(i, at, row[n] - i, column[n] - k);
-                float upper = bilinear(i, at + FIELDS, row[n] - i, column[n] - k);
-                fields[FIELDS * n + field] = lower + (level[n] - l) * (upper - lower);
-            }
-        }
-    }
-
-    private float bilinear(int i, int at, float a, float b) {
-        int next = at + levels * FIELDS;
-        return rows[i][at] * ((1 - a) * (1 - b))
-                + rows[i][next] * ((1 - a) * b)
-                + rows[i + 1][at] * (a * (1 - b))
-                + rows[i + 1][next] * (a * b);
     }
 }

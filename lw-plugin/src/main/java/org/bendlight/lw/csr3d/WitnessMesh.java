@@ -3,14 +3,13 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 
 import java.util.function.IntToDoubleFunction;
+import org.bendlight.lw.quadrature.Lagrange;
 
 /**
  * The witnesses that cover the bunch. Rows are even in a. Across, they follow the bunch's ridge, and are even in a coordinate η that is
  * b less the ridge in the core, and closes up in the halo.
  */
 final class WitnessMesh {
-    /** Interpolation needs this many points each way. */
-    static final int FEWEST = 6;
 
     /** The spacings for a smooth bunch, in rms sizes. */
     private static final double ALONG = 0.3;
@@ -37,13 +36,14 @@ final class WitnessMesh {
         this.outline = outline;
         this.lowA = lowA;
         double detail = entry.mesh().cutoffA() / (refinement * Resolution.ALONG);
-        rows = Math.max(FEWEST, 1 + (int) Math.ceil((highA - lowA) * refinement * Math.pow(detail, 1.2) / ALONG));
+        rows = Math.max(
+                Lagrange.POINTS, 1 + (int) Math.ceil((highA - lowA) * refinement * Math.pow(detail, 1.2) / ALONG));
         stepA = (highA - lowA) / (rows - 1);
 
         // The filter leaves no ridge thinner than this.
         thickness = Math.hypot(outline.thickness(), 2 / entry.mesh().cutoffB());
         halfEta = eta(REACH);
-        columns = Math.max(FEWEST, 1 + (int) Math.ceil(2 * halfEta * refinement / ACROSS));
+        columns = Math.max(Lagrange.POINTS, 1 + (int) Math.ceil(2 * halfEta * refinement / ACROSS));
     }
 
     private static double eta(double offset) {

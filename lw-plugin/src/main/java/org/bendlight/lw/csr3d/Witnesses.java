@@ -4,12 +4,6 @@ import java.util.Arrays;
 
 /** Points of one plane at which the potentials are wanted: τ from the centroid, x from the orbit, and the slope of a particle there. */
 record Witnesses(double[] tau, double[] x, double[] slope) {
-    /** Witnesses that move with the bunch's mean flow. */
-    static Witnesses flowing(Envelope envelope, double[] tau, double[] x) {
-        double[] slope = new double[tau.length];
-        Arrays.setAll(slope, i -> envelope.slope(tau[i], x[i]));
-        return new Witnesses(tau, x, slope);
-    }
 
     int count() {
         return tau.length;

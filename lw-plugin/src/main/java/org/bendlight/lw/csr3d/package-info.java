@@ -14,7 +14,7 @@
  * Accel. Beams 24, 020701.
  *
  * <p>At each kick, an {@link Envelope} and a {@link DensityMesh} go into the {@link History}. {@link RetardedPotentials} integrates over
- * that for the points of a {@link WitnessMesh}, and {@link CanonicalKicks} takes the result to the particles. Here x lies in the plane of
+ * that for the points of a {@link WitnessMesh}, and {@link HamiltonianKick} takes the result to the particles. Here x lies in the plane of
  * the bends and y across it, whichever way that plane is turned.
  */
 package org.bendlight.lw.csr3d;

@@ -114,8 +114,8 @@ final class Wavefront {
                 lastAngle,
                 (low, high) -> judgeAngles(low, high, radius, Math.max(psi, smoothAngle)),
                 (theta, step) -> {
-                    double half = Math.sin(theta / 2);
-                    double behind = drop + 2 * level * half * half;
+                    double halfSine = Math.sin(theta / 2);
+                    double behind = drop + 2 * level * halfSine * halfSine;
                     double side = level * Math.sin(theta);
                     double z = from.place().along() + age * ((1 - behind) * cos - side * sin);
                     double x = from.place().across() + age * ((1 - behind) * sin + side * cos);
@@ -144,10 +144,10 @@ final class Wavefront {
         double middle = from.heading() + (low + high) / 2;
         double towardsZ = Math.cos(middle);
         double towardsX = Math.sin(middle);
-        double half = radius * (high - low) / 2;
-        double bulge = half * (high - low) / 4;
-        double spanZ = half * Math.abs(towardsX) + bulge * Math.abs(towardsZ);
-        double spanX = half * Math.abs(towardsZ) + bulge * Math.abs(towardsX);
+        double halfArc = radius * (high - low) / 2;
+        double bulge = halfArc * (high - low) / 4;
+        double spanZ = halfArc * Math.abs(towardsX) + bulge * Math.abs(towardsZ);
+        double spanX = halfArc * Math.abs(towardsZ) + bulge * Math.abs(towardsX);
         if (window.beyondZ(from.place().along() + radius * towardsZ) > spanZ
                 || window.beyondX(from.place().across() + radius * towardsX) > spanX) {
             return Verdict.SKIP;

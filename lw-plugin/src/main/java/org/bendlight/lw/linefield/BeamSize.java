@@ -1,8 +1,11 @@
 package org.bendlight.lw.linefield;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** The first and second moments across the beam of the particles in one clump, from a sample and without the halo. */
@@ -40,7 +43,12 @@ public final class BeamSize {
                 (from, to) -> window.sums(new ParticleBlock(bunch.own(), from, to, 0), bunch.first(), stride));
     }
 
-    public static BeamSize of(BunchShare bunch, LineCharge clump, RunContext context) {
+    /** That of the bunch's core, measured when it is first needed. All ranks must then need it. */
+    public static Supplier<BeamSize> of(BunchView bunch, RunContext context) {
+        return Suppliers.memoize(() -> measure(bunch.share(), bunch.profile().core(), context));
+    }
+
+    private static BeamSize measure(BunchShare bunch, LineCharge clump, RunContext context) {
         double far = Double.POSITIVE_INFINITY;
         BeamSize all = new BeamSize(bunch, new Window(clump, 0, 0, far, far), context);
         double x = all.mean(0);

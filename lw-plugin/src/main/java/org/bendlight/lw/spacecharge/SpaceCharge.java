@@ -164,7 +164,7 @@ public final class SpaceCharge implements Effect {
             double s, double radius, double emittance, double gamma, double perveance, double x, double y) {
         static Slice of(BunchView bunch, RunContext context) {
             LineCharge core = bunch.profile().core();
-            BeamSize size = BeamSize.of(bunch.share(), core, context);
+            BeamSize size = BeamSize.of(bunch, context).get();
             double rest = bunch.species().restEnergy();
             double gamma = bunch.meanEnergy() / rest;
             double perveance =

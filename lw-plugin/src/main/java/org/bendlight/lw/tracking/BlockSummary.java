@@ -15,27 +15,27 @@ import org.bendlight.api.tracking.ParticleBlock;
  * @param low the least z, with {@code high} the greatest
  * @param energy the sum of the energies less the reference
  */
-public record BlockSummary(boolean hasLosses, double low, double high, double energy) {
+record BlockSummary(boolean hasLosses, double low, double high, double energy) {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
     /** Vector code is very slow until it is compiled, and a smaller bunch never repays that. */
     private static final int LEAST_BUNCH = 30_000;
 
-    public static boolean isLost(ParticleBlock block, int i) {
+    static boolean isLost(ParticleBlock block, int i) {
         double sum = block.x()[i] + block.px()[i] + block.y()[i] + block.py()[i] + block.z()[i] + block.energy()[i];
         return !(Math.abs(sum) <= Double.MAX_VALUE
                 && block.energy()[i] > block.species().restEnergy() - block.referenceEnergy());
     }
 
-    public static BlockSummary of(ParticleBlock block) {
+    static BlockSummary of(ParticleBlock block) {
         int end = block.from() + (block.z().length < LEAST_BUNCH ? 0 : SPECIES.loopBound(block.to() - block.from()));
         BlockSummary rest = plain(block.from(end));
         return end > block.from() ? vector(block, end).and(rest) : rest;
     }
 
     /** That of two blocks together. */
-    public BlockSummary and(BlockSummary other) {
+    BlockSummary and(BlockSummary other) {
         return new BlockSummary(
                 hasLosses || other.hasLosses,
                 Math.min(low, other.low),
@@ -44,7 +44,7 @@ public record BlockSummary(boolean hasLosses, double low, double high, double en
     }
 
     /** That of the blocks of all ranks. It is collective. */
-    public BlockSummary over(Ranks ranks) {
+    BlockSummary over(Ranks ranks) {
         return unpacked(ranks.reduce(
                 packed(),
                 (first, second) -> unpacked(first).and(unpacked(second)).packed()));

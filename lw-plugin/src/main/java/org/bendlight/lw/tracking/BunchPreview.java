@@ -7,9 +7,11 @@ import static org.bendlight.api.model.Particles.Coordinate.X;
 import static org.bendlight.api.model.Particles.Coordinate.Y;
 import static org.bendlight.api.model.Particles.Coordinate.Z;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Element;
@@ -17,7 +19,6 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Preview;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Preview} from thirteen probes: one at the centroid, and a pair along each axis of the source's Gaussian. They have its second
@@ -42,8 +43,8 @@ final class BunchPreview implements Preview {
     private final Bunch bunch;
     private final Orbit design;
     private final Optional<Double> shortestWavelength;
-    private @Nullable Orbit path;
-    private @Nullable List<Cell> cells;
+    private final Supplier<Orbit> path;
+    private final Supplier<List<Cell>> cells = Suppliers.memoize(this::track);
 
     /** {@code shortestWavelength} is that of a band which the case states. */
     BunchPreview(Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength) {
@@ -51,14 +52,12 @@ final class BunchPreview implements Preview {
         this.bunch = bunch;
         this.design = design;
         this.shortestWavelength = shortestWavelength;
+        path = Suppliers.memoize(() -> CentroidPath.of(lattice, bunch, design));
     }
 
     @Override
     public Orbit path() {
-        if (path == null) {
-            path = CentroidPath.of(lattice, bunch, design);
-        }
-        return path;
+        return path.get();
     }
 
     @Override
@@ -71,10 +70,7 @@ final class BunchPreview implements Preview {
 
     @Override
     public List<Cell> cells() {
-        if (cells == null) {
-            cells = track();
-        }
-        return cells;
+        return cells.get();
     }
 
     private List<Cell> track() {

@@ -116,21 +116,13 @@ final class TrackedBunch implements BunchView, Resumable {
         return Math.pow(species.restEnergy(), 2) * (1 / (before + first) + 1 / (after + second)) / (first + second);
     }
 
-    /** ct − s of the reference particle. */
-    double lag() {
+    @Override
+    public double lag() {
         return lag;
     }
 
-    /** What makes the coordinates kinetic, where one of these effects has made them canonical. */
-    List<Kick> conversions(List<Steps> effects) {
-        return effects.stream()
-                .flatMap(effect -> effect.toKinetic(this).stream())
-                .toList();
-    }
-
-    /** The particles with kinetic coordinates: themselves if they have those, and else a copy that holds until the next call. */
-    BunchShare kinetic(List<Steps> effects) {
-        List<Kick> conversions = conversions(effects);
+    /** The particles with kinetic coordinates: themselves if that takes no conversion, and else a copy that holds until the next call. */
+    BunchShare kinetic(List<Kick> conversions) {
         Particles present = share().own();
         if (conversions.isEmpty()) {
             return share();

@@ -17,13 +17,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.bendlight.api.AnyElementSolver;
 import org.bendlight.api.Archive;
-import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Checkpoints;
-import org.bendlight.api.Registry;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
@@ -33,8 +30,6 @@ import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.capability.Wakes;
-import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
@@ -49,6 +44,8 @@ import org.jspecify.annotations.Nullable;
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
 public final class TrackingSolver
         implements AnyElementSolver, ParticleHistory, Wakes, WakeRates, PointFields, LinearOptics {
+    private static final String NAME = "tracking";
+
     /** Six coordinates, and one more array while a checkpoint is loaded or momenta are sorted. */
     private static final double BYTES_PER_PARTICLE = 56;
 
@@ -59,22 +56,9 @@ public final class TrackingSolver
             @Key(value = "picks the random numbers of scattering and radiation", byDefault = "1", min = 0)
             int seed) {}
 
-    /**
-     * What a case gives this solver.
-     *
-     * @param name the solver's, for messages
-     * @param preset whether this is {@code csr-1d}, which treats lattices as {@link Lattice#of} says
-     */
-    public record Case(
-            String name,
-            boolean preset,
-            Beamline beamline,
-            Chamber chamber,
-            Optional<Source> source,
-            OptionalDouble tolerance) {}
-
     private final Settings settings;
-    private final Case given;
+    private final String name;
+    private final TrackingCase given;
     private final Bunch bunch;
     private final Optional<ChamberWalls> walls;
     private final Lattice lattice;
@@ -83,56 +67,36 @@ public final class TrackingSolver
     private final List<Effect> effects;
     private final Checkpoints checkpoints;
     private final RunContext context;
-    private final Requests requests = new Requests();
+    private final DiagnosticRequests requests = new DiagnosticRequests();
     private final List<Estimate> answers = new ArrayList<>();
 
     @Inject
-    TrackingSolver(
-            Settings settings,
-            Beamline beamline,
-            Chamber chamber,
-            Optional<Source> source,
-            Assembly assembly,
-            Registry registry,
-            Checkpoints checkpoints,
-            RunContext context) {
-        this(
-                settings,
-                new Case("tracking", false, beamline, chamber, source, assembly.tolerance()),
-                registry::effects,
-                registry,
-                checkpoints,
-                context);
+    TrackingSolver(Settings settings, TrackingCase given) {
+        this(NAME, settings, given, given.registry()::effects);
     }
 
-    public TrackingSolver(
-            Settings settings,
-            Case given,
-            Function<Preview, List<Effect>> effects,
-            Registry registry,
-            Checkpoints checkpoints,
-            RunContext context) {
+    /** Under another name it is a preset, which brings its own effects and treats lattices as {@link Lattice#of} says. */
+    public TrackingSolver(String name, Settings settings, TrackingCase given, Function<Preview, List<Effect>> effects) {
         if (given.beamline().elements().stream().allMatch(element -> Double.isInfinite(element.length()))) {
             throw BadInputException.unsupported(
-                    "beamline",
-                    "Solver '" + given.name() + "' needs a beamline.",
-                    "List its elements under 'beamline'.");
+                    "beamline", "Solver '" + name + "' needs a beamline.", "List its elements under 'beamline'.");
         }
         if (Bunch.of(given.source())
                 .filter(found -> found.particleCount().isEmpty())
                 .isPresent()) {
             throw BadInputException.unsupported(
                     "source",
-                    "Solver '" + given.name() + "' needs a bunch of particles, and this one is rigid.",
+                    "Solver '" + name + "' needs a bunch of particles, and this one is rigid.",
                     "Give the source particles, as in particles: 200000.");
         }
         this.settings = settings;
         this.given = given;
-        this.checkpoints = checkpoints;
-        this.context = context;
-        bunch = Bunch.require(given.source(), given.name(), "charge", "energy");
-        walls = ChamberWalls.of(given.chamber(), given.name());
-        lattice = Lattice.of(given.beamline(), given.name(), given.preset(), registry, context);
+        this.name = name;
+        checkpoints = given.checkpoints().get();
+        context = given.context();
+        bunch = Bunch.require(given.source(), name, "charge", "energy");
+        walls = ChamberWalls.of(given.chamber(), name);
+        lattice = Lattice.of(given.beamline(), name, !name.equals(NAME), given.registry(), context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
         preview = new BunchPreview(
                 lattice, bunch, design.orbit(), settings.density().shortestWavelength());
@@ -159,7 +123,7 @@ public final class TrackingSolver
         double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly
                 ? new double[] {0, Tracker.ROUNDING * Tracker.ROUNDING}
                 : when.positions(given.beamline());
-        Arrays.stream(positions).forEach(s -> requests.views.add(new Requests.View(s, observer, gathered)));
+        Arrays.stream(positions).forEach(s -> requests.views.add(new DiagnosticRequests.View(s, observer, gathered)));
     }
 
     @Override
@@ -167,39 +131,38 @@ public final class TrackingSolver
         if (given.beamline().isEndless()) {
             throw BadInputException.unsupported(
                     "beamline",
-                    "Solver '" + given.name() + "' cannot integrate the wake for ever.",
+                    "Solver '" + name + "' cannot integrate the wake for ever.",
                     "Give the last drift a length.");
         }
-        return request(new Requests.Reading(OptionalDouble.empty(), z));
+        return request(new DiagnosticRequests.Rates(OptionalDouble.empty(), z));
     }
 
     @Override
     public Supplier<Estimate> requestRate(double s, double[] z) {
-        return request(new Requests.Reading(OptionalDouble.of(s), z));
+        return request(new DiagnosticRequests.Rates(OptionalDouble.of(s), z));
     }
 
-    private Supplier<Estimate> request(Requests.Reading reading) {
-        int index = requests.readings.size();
-        requests.readings.add(reading);
+    private Supplier<Estimate> request(DiagnosticRequests.Rates rates) {
+        int index = requests.rates.size();
+        requests.rates.add(rates);
         return () -> answers.get(index);
     }
 
     @Override
     public Supplier<Fields> requestFields(double s, double[] along, double[] across) {
         if (effects.stream()
-                .noneMatch(effect -> effect instanceof CanonicalEffect canonical
-                        && Steps.covers(
+                .noneMatch(effect -> EffectIntegrator.covers(
                                 effect.stretch().from(), effect.stretch().to(), s)
-                        && canonical.showsMidplane(s))) {
+                        && effect.hasMidplaneField(s))) {
             throw BadInputException.unsupported(
                     "diagnostics",
-                    "Solver '" + given.name() + "' has no field to show at s = " + Dimension.LENGTH.format(s) + ".",
+                    "Solver '" + name + "' has no field to show at s = " + Dimension.LENGTH.format(s) + ".",
                     "That needs the solver 'tracking' with the effect 'csr-3d' there, and horizontal bends. The solvers"
                             + " 'lienard-wiechert' and 'fdtd' show fields too.");
         }
-        int index = Readings.FIELD_COLUMNS * requests.fields.size();
-        requests.fields.add(new Requests.FieldPoints(s, along, across));
-        return () -> fields(answers.subList(requests.readings.size() + index, answers.size()));
+        int index = DiagnosticRecorder.FIELD_COLUMNS * requests.fields.size();
+        requests.fields.add(new DiagnosticRequests.FieldPoints(s, along, across));
+        return () -> fields(answers.subList(requests.rates.size() + index, answers.size()));
     }
 
     /** The magnetic force cancels nearly all of Ex, so what the bunch feels is a part of its own. */
@@ -222,7 +185,7 @@ public final class TrackingSolver
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
         throw BadInputException.unsupported(
                 "diagnostics",
-                "Solver '" + given.name() + "' gives no impedance, since its bunch changes its shape.",
+                "Solver '" + name + "' gives no impedance, since its bunch changes its shape.",
                 "Remove what asks for one.");
     }
 
@@ -234,7 +197,7 @@ public final class TrackingSolver
 
     @Override
     public OptionalDouble tolerance() {
-        return given.tolerance();
+        return given.assembly().tolerance();
     }
 
     @Override
@@ -268,16 +231,14 @@ public final class TrackingSolver
         facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
         Ranks ranks = context.ranks();
         int own = BunchShare.cuts(count, ranks).of(0).size();
-        boolean gathers = ranks.count() > 1 && requests.views.stream().anyMatch(Requests.View::gathered);
-        double bytes = effects.stream()
-                .mapToDouble(effect -> effect instanceof CanonicalEffect canonical ? canonical.bytes(own) : 0)
-                .sum();
+        boolean gathers = ranks.count() > 1 && requests.views.stream().anyMatch(DiagnosticRequests.View::gathered);
+        double bytes = effects.stream().mapToDouble(effect -> effect.bytes(own)).sum();
         return new Plan(
                 facts,
                 (BYTES_PER_PARTICLE + (bunch.isWeighted() ? Double.BYTES : 0)) * (own + (gathers ? (double) count : 0))
                         + 0x1p24
                         + bytes,
-                given.tolerance());
+                tolerance());
     }
 
     /** From measured rates. The pass that judges the error has twice the steps. */
@@ -290,7 +251,7 @@ public final class TrackingSolver
         double pass = count * (4e-7 + 4e-9 * lattice.stages().size() + 1.5e-8 * requests.views.size())
                 + 2 * tables * (3e-4 + 2e-8 * count)
                 + effects.stream().mapToDouble(effect -> effect.work(count)).sum();
-        return given.tolerance().isPresent() ? 3 * pass : pass;
+        return tolerance().isPresent() ? 3 * pass : pass;
     }
 
     @Override
@@ -299,12 +260,16 @@ public final class TrackingSolver
         if (!checkpoints.resume(passes)) {
             passes.begin(false);
         }
-        passes.finish();
+        if (!passes.current().pass.isCheck()) {
+            passes.finishFirst();
+            tolerance().ifPresent(any -> passes.begin(true));
+        }
+        List<double[]> second = tolerance().isPresent() ? passes.track() : List.of();
         for (int r = 0; r < passes.first.size(); r++) {
             double[] values = passes.first.get(r);
             double[] unknown = new double[values.length];
             Arrays.fill(unknown, Double.NaN);
-            answers.add(Convergence.estimate(values, passes.second.isEmpty() ? unknown : passes.second.get(r), 2, 0));
+            answers.add(Convergence.estimate(values, second.isEmpty() ? unknown : second.get(r), 2, 0));
         }
         design.headlines().forEach(results::add);
         results.add(Headline.ofBookkeeping("lost_particles", "lost particles", passes.lost));
@@ -313,51 +278,36 @@ public final class TrackingSolver
     /** The pass under way, and what the one before it has found. */
     private final class Passes implements Resumable {
         private final List<double[]> first = new ArrayList<>();
-        private final List<double[]> second = new ArrayList<>();
         private int lost;
-        private @Nullable Pass pass;
+        private @Nullable Tracker tracker;
 
-        private record Pass(boolean check, TrackedBunch bunch, Readings readings, Tracker tracker) {}
+        Tracker current() {
+            return Objects.requireNonNull(tracker);
+        }
 
         /** The particles of the last pass go first, so that there is never room for two bunches. */
-        Pass begin(boolean check) {
-            pass = null;
-            TrackedDensity density = new TrackedDensity(settings.density(), check, context);
+        void begin(boolean isCheck) {
+            tracker = null;
+            TrackedDensity density = new TrackedDensity(settings.density(), isCheck, context);
             TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, density, context);
-            Readings readings = new Readings(requests, check);
-            pass = new Pass(
-                    check,
-                    particles,
-                    readings,
-                    new Tracker(
-                            lattice,
-                            effects,
-                            new Tracker.Setting(design.orbit(), preview, forces(), check, settings.seed()),
-                            particles,
-                            readings));
-            return pass;
+            DiagnosticRecorder recorder = new DiagnosticRecorder(requests, particles, isCheck);
+            TrackingPass pass =
+                    new TrackingPass(design.orbit(), preview, forces(), isCheck, settings.seed(), particles, recorder);
+            tracker = new Tracker(lattice, effects, pass, checkpoints);
         }
 
-        void finish() {
-            if (!Objects.requireNonNull(pass).check()) {
-                finishFirst(Objects.requireNonNull(pass));
-                if (given.tolerance().isEmpty()) {
-                    return;
-                }
-                begin(true);
-            }
-            Objects.requireNonNull(pass).tracker().run(checkpoints, context);
-            second.addAll(Objects.requireNonNull(pass)
-                    .readings()
-                    .results(bunch.charge().orElseThrow()));
+        /** Runs the present pass to its end, and gives its columns. */
+        List<double[]> track() {
+            current().run(context);
+            return current().pass.recorder().finish(bunch.charge().orElseThrow());
         }
 
-        private void finishFirst(Pass current) {
-            current.tracker().run(checkpoints, context);
-            first.addAll(current.readings().results(bunch.charge().orElseThrow()));
-            lost = current.bunch().lost();
-            current.bunch().explain();
-            if (current.readings().mixesLengths()) {
+        void finishFirst() {
+            first.addAll(track());
+            TrackingPass pass = current().pass;
+            lost = pass.bunch().lost();
+            pass.bunch().explain();
+            if (pass.recorder().mixesLengths()) {
                 context.warn(
                         "The bunch changes its length, so the wake, which is summed at fixed distances from the centroid, is not what a particle feels. Use statistics.");
             }
@@ -365,12 +315,13 @@ public final class TrackingSolver
 
         @Override
         public void transfer(Archive archive) {
-            boolean check = archive.count(pass != null && pass.check() ? 1 : 0) > 0;
+            boolean isCheck = archive.count(tracker != null && tracker.pass.isCheck() ? 1 : 0) > 0;
             archive.rows(first);
             lost = archive.count(lost);
-            (archive.isLoading() ? begin(check) : Objects.requireNonNull(pass))
-                    .tracker()
-                    .transfer(archive);
+            if (archive.isLoading()) {
+                begin(isCheck);
+            }
+            current().transfer(archive);
         }
     }
 }

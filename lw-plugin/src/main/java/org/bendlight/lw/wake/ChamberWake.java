@@ -25,8 +25,6 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Section;
-import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
@@ -79,13 +77,7 @@ public final class ChamberWake implements Effect {
             @Key(value = "the solver that gives the field", byDefault = "paraxial")
             String solver,
 
-            @Key(
-                    value =
-                            "longest step between kicks; by default it follows the bunch length and the distance from a bend",
-                    unit = Dimension.LENGTH,
-                    positive = true,
-                    finer = Finer.WHEN_SMALLER)
-            Optional<Double> step,
+            @Key(inline = true) RadiationSteps.Keys steps,
 
             @Key(inline = true) Stretch stretch) {}
 
@@ -125,7 +117,7 @@ public final class ChamberWake implements Effect {
         this.registry = registry;
         offsets = new OffsetMesh(section);
         StepLimits.requireFewSteps(
-                settings.step(),
+                settings.steps().step(),
                 Math.min(beamline.finiteLength(), stretch().to()) - stretch().from());
         tolerance = Math.min(LOOSEST, assembly.tolerance().orElse(1) / 3);
         this.source.particleCount().ifPresent(new ModelLimits(context)::enoughParticles);
@@ -175,7 +167,11 @@ public final class ChamberWake implements Effect {
     public double work(int particles) {
         double rms = ModelLimits.coreLength(source);
         return tableWork
-                + RadiationSteps.count(new Orbit(beamline), stretch(), rms, settings.step())
+                + RadiationSteps.count(
+                                new Orbit(beamline),
+                                stretch(),
+                                rms,
+                                settings.steps().step())
                         * (2e-3 + 2e-8 * particles);
     }
 
@@ -209,7 +205,10 @@ public final class ChamberWake implements Effect {
             this.pass = pass;
             aim = pass.isCheck() ? tolerance / 4 : tolerance;
             planar = PlanarStretch.of(beamline, pass.path(), stretch());
-            steps = new RadiationSteps(pass.path(), planar.beamline().finiteLength(), settings.step());
+            steps = new RadiationSteps(
+                    pass.path(),
+                    planar.beamline().finiteLength(),
+                    settings.steps().step());
             validity = new CsrValidity(
                     "chamber-wake", Shielding.about(chamber, pass.path()), CsrValidity.Walls.ALL, stretch(), context);
         }
@@ -228,21 +227,23 @@ public final class ChamberWake implements Effect {
         /** A kick lies in the middle of its step, and a diagnostic asks at the start of one. */
         @Override
         public Kick kick(BunchView bunch) {
-            validity.watch(bunch);
+            BeamSize size = BeamSize.of(bunch, context).get();
+            validity.watch(bunch, () -> size);
             shortest = Math.min(shortest, bunch.profile().core().rms());
             longest = Math.max(longest, bunch.profile().core().rms());
             fitReach(bunch.profile());
-            BeamSize size = BeamSize.of(bunch.share(), bunch.profile().core(), context);
+
             Map<OffsetMesh.Node, Double> weights = offsets.weights(size.mean(0), size.mean(Math.PI / 2));
             List<LineCharge> clumps = bunch.profile().clumps();
             double[] bands = bands(clumps);
-            double half = Math.max(0, bunch.s() - stepStart);
+            double halfStep = Math.max(0, bunch.s() - stepStart);
             double middle = bunch.s() - planar.start();
             return new LongitudinalKick(bunch, z -> {
                 double[] sum = new double[z.length];
                 weights.forEach((node, weight) -> {
                     for (int n = 0; n < clumps.size(); n++) {
-                        double[] own = tableAt(node).meanRate(clumps.get(n), bands[n], middle - half, middle + half, z);
+                        double[] own = tableAt(node)
+                                .meanRate(clumps.get(n), bands[n], middle - halfStep, middle + halfStep, z);
                         Arrays.setAll(sum, i -> sum[i] + weight * own[i]);
                     }
                 });

@@ -57,15 +57,15 @@ record OffsetMesh(Section section) {
     /** The weights of the up to four nodes about a point. */
     Map<Node, Double> weights(double x, double y) {
         double angle = Math.atan2(y, x);
-        double way = Math.hypot(x, y) / wall(angle);
-        if (way < NEAR) {
+        double share = Math.hypot(x, y) / wall(angle);
+        if (share < NEAR) {
             return Map.of(Node.ORBIT, 1.0);
         }
-        double ring = Math.min(RINGS, FastMath.atanh(Math.min(1, way)) / RING);
+        double ring = Math.min(RINGS, FastMath.atanh(Math.min(1, share)) / RING);
         ring = ring < 1 ? (ring - NEAR / RING) / (1 - NEAR / RING) : ring;
         double ray = RAYS * (1 + angle / (2 * Math.PI));
         // The nearest ray alone will do if the point is within a hundredth of the way to the wall from it.
-        ray = Math.abs(ray - Math.rint(ray)) * way < NEAR ? Math.rint(ray) : ray;
+        ray = Math.abs(ray - Math.rint(ray)) * share < NEAR ? Math.rint(ray) : ray;
         Map<Node, Double> weights = new LinkedHashMap<>();
         for (int i = (int) ring; i < ring + 1; i++) {
             for (int j = (int) ray; j < ray + 1; j++) {

@@ -1,16 +1,16 @@
 package org.bendlight.lw.csr3d;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The vector loops of csr-3d against plain ones. */
+/** The vector loops of csr-3d. */
 class KernelsTest {
     private static final int COUNT = 1000;
 
@@ -21,20 +21,28 @@ class KernelsTest {
     }
 
     @Test
-    void trilinearLoopGivesTheBitsOfItsPlainTwin() {
+    void trilinearInterpolationIsExactForAProductOfLines() {
+        int fields = TrilinearKernel.FIELDS;
+        float[][] rows = new float[5][4 * 3 * fields];
+        for (int i = 0; i < rows.length; i++) {
+            for (int n = 0; n < rows[i].length; n++) {
+                rows[i][n] = product(i, Math.floorDiv(n, 3 * fields), n / fields % 3, n % fields);
+            }
+        }
         SplittableRandom random = new SplittableRandom(7);
-        float[][] rows = Stream.generate(() -> randomFloats(random, 4 * 3 * TrilinearKernel.FIELDS, 1))
-                .limit(5)
-                .toArray(float[][]::new);
-        TrilinearKernel kernel = new TrilinearKernel(rows, 4, 3);
         float[] row = randomFloats(random, COUNT, 4);
         float[] column = randomFloats(random, COUNT, 3);
         float[] level = randomFloats(random, COUNT, 2);
-        float[][] fields = new float[2][COUNT * TrilinearKernel.FIELDS];
-        kernel.apply(row, column, level, COUNT, fields[0]);
-        kernel.plain(row, column, level, COUNT, fields[1]);
-        assertArrayEquals(fields[1], fields[0]);
-        assertTrue(fields[0][COUNT] > 0);
+        float[] found = new float[COUNT * fields];
+        new TrilinearKernel(rows, 4, 3).apply(row, column, level, COUNT, found);
+        for (int n = 0; n < found.length; n++) {
+            assertEquals(
+                    1, found[n] / product(row[n / fields], column[n / fields], level[n / fields], n % fields), 1e-6);
+        }
+    }
+
+    private static float product(float row, float column, float level, int field) {
+        return (row + 1 + field) * (column + 2) * (level + 3);
     }
 
     /** The twin works in double precision. */
@@ -64,8 +72,7 @@ class KernelsTest {
             segments[RetardedKernel.FOOT + lane] =
                     segments[RetardedKernel.RISING + lane] - segments[RetardedKernel.FALLING + lane];
         }
-        kernel.integratePlainly(line, points);
-        float[] plain = kernel.sums.clone();
+        float[] plain = new PlainRetardedKernel(segments).integrate(line, points);
         kernel.integrate(line, points);
         assertArrayEquals(plain, kernel.sums, 1e-4f);
         assertTrue(plain[0] > 0.01);

@@ -6,6 +6,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 import static org.bendlight.lw.csr3d.TrilinearKernel.FIELDS;
 
 import org.bendlight.api.RunContext;
+import org.bendlight.api.tracking.CanonicalKick;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
 import org.bendlight.lw.lienardwiechert.Speed;
@@ -20,7 +21,7 @@ import org.bendlight.lw.lienardwiechert.Speed;
  *
  * V is found for a witness that moves with the mean flow. A particle whose slope is more than that has βA⊥ times the excess less of it.
  */
-final class CanonicalKicks {
+final class HamiltonianKick implements CanonicalKick {
     /** The places in the table. */
     private static final int PY = 0;
 
@@ -31,14 +32,18 @@ final class CanonicalKicks {
     private static final int PHI = 5;
     private static final int ACROSS = 6;
 
+    private final SelfField field;
     private final FieldTable table;
     private final Envelope envelope;
     private final Speed speed;
+
+    /** That of the plane in the beam frame. */
     private final double tilt;
 
-    /** {@code tilt} is that of the plane in the beam frame. */
-    CanonicalKicks(WitnessMesh mesh, Potentials potentials, double curvature, double tilt, RunContext context) {
-        this.tilt = tilt;
+    HamiltonianKick(SelfField field, WitnessMesh mesh, Potentials potentials, RunContext context) {
+        this.field = field;
+        tilt = field.history().plane().tilt(field.envelope().s());
+        double curvature = field.curvature();
         envelope = mesh.envelope();
         speed = Speed.of(envelope.gamma());
         double beta = speed.beta();
@@ -59,13 +64,34 @@ final class CanonicalKicks {
                 context);
     }
 
-    /** The force, over a length. */
-    void push(ParticleBlock block, double length) {
+    @Override
+    public void apply(ParticleBlock block, double length) {
         push(block, table.read(block, tilt), length);
     }
 
-    /** The force over a length, and then the way to kinetic momenta, for the sign 1. The sign −1 undoes both. */
-    void toKinetic(ParticleBlock block, double length, double sign) {
+    @Override
+    public double[] rates(double[] z) {
+        return field.sliceMeans(z, points -> {
+            Potentials found = field.at(points);
+            return n -> field.time(points.x()[n]) * found.mean(Quantity.V_TAU, n);
+        });
+    }
+
+    @Override
+    public void addPotentials(ParticleBlock block, double sign) {
+        convert(block, table.read(block, tilt), sign);
+    }
+
+    @Override
+    public double[] potential(double[] z) {
+        return field.sliceMeans(z, points -> {
+            Potentials found = field.at(points);
+            return n -> found.mean(Quantity.PHI, n);
+        });
+    }
+
+    @Override
+    public void toKinetic(ParticleBlock block, double length, double sign) {
         float[] fields = table.read(block, tilt);
         if (sign > 0) {
             push(block, fields, length);
