@@ -3,9 +3,11 @@ package org.bendlight.testkit;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
@@ -24,15 +27,20 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.BunchView;
+import org.bendlight.api.tracking.CanonicalAction;
+import org.bendlight.api.tracking.CanonicalKick;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.mesh.density.DensityEstimator;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** What every effect must satisfy. Extend this in your tests, and give it the effect. */
 public abstract class EffectContract {
     private static final int PARTICLES = 20_000;
+    private static final int SLICES = 10;
     private static final double ENERGY = 200e6;
 
     /** A new one for each call, for the {@link #beamline}. */
@@ -46,6 +54,11 @@ public abstract class EffectContract {
     /** False for an effect that acts on each particle alone, and so has no {@link Kick#rates}. */
     protected boolean isCollective() {
         return true;
+    }
+
+    /** True if the gain of energy depends on x and y too. The {@link Kick#rates} are then held to the means over slices. */
+    protected boolean isThreeDimensional() {
+        return start() instanceof CanonicalAction;
     }
 
     private record Pass(Orbit orbit, Set<String> forces, boolean isCheck) implements Effect.Pass {}
@@ -87,7 +100,10 @@ public abstract class EffectContract {
         Kick kick = action.kick(view(particles, 0.5));
         assertArrayEquals(before, all(particles), "Finding a kick must not change the particles");
         kick.apply(new ParticleBlock(particles, 0, particles.count(), 1), length);
-        double[] after = all(particles);
+        return difference(all(particles), before);
+    }
+
+    private static double[] difference(double[] after, double[] before) {
         return IntStream.range(0, after.length)
                 .mapToDouble(i -> after[i] - before[i])
                 .toArray();
@@ -139,10 +155,29 @@ public abstract class EffectContract {
     @Test
     public void ratesAreWhatTheParticlesGain() {
         Particles particles = bunch(PARTICLES, 0);
-        double[] rates = start().kick(view(particles, 0.5))
-                .rates(particles.get(Particles.Coordinate.Z).clone());
+        double[] z = particles.get(Particles.Coordinate.Z).clone();
+        double[] rates = start().kick(view(particles, 0.5)).rates(z);
         double[] gains = Arrays.copyOfRange(change(start(), particles, 1), 5 * PARTICLES, 6 * PARTICLES);
-        assertArrayEquals(isCollective() ? gains : new double[PARTICLES], rates, 0.01 * peak(gains));
+        if (isThreeDimensional()) {
+            assertSameSliceMeans(z, gains, rates);
+        } else {
+            assertArrayEquals(isCollective() ? gains : new double[PARTICLES], rates, 0.01 * peak(gains));
+        }
+    }
+
+    /** The bound allows for the shot noise of a slice. */
+    private static void assertSameSliceMeans(double[] z, double[] expected, double[] found) {
+        List<Integer> order = IntStream.range(0, z.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> z[i]))
+                .toList();
+        double[] means = new double[SLICES];
+        double[] foundMeans = new double[SLICES];
+        for (int n = 0; n < z.length; n++) {
+            means[n * SLICES / z.length] += expected[order.get(n)] * SLICES / z.length;
+            foundMeans[n * SLICES / z.length] += found[order.get(n)] * SLICES / z.length;
+        }
+        assertArrayEquals(means, foundMeans, 0.02 * peak(means), "The means over slices differ");
     }
 
     @Test
@@ -155,9 +190,61 @@ public abstract class EffectContract {
         assertSameChange(expected, found, 0.05);
     }
 
+    /** A point has no finite field in three dimensions, so such an effect may instead end the run with a message. */
     @Test
     public void lastParticleGetsAFiniteKick() {
-        assertTrue(Double.isFinite(peak(change(start(), bunch(1, 0), 0.01))));
+        try {
+            assertTrue(Double.isFinite(peak(change(start(), bunch(1, 0), 0.01))));
+        } catch (RunFailedException refusal) {
+            assertTrue(isThreeDimensional(), refusal.getMessage());
+        }
+    }
+
+    /** What a {@link CanonicalAction} must satisfy besides. */
+    @TestFactory
+    public Stream<DynamicTest> potentials() {
+        return start() instanceof CanonicalAction
+                ? Stream.of(
+                        dynamicTest("potentialIsWhatTheParticlesGain", this::potentialIsWhatTheParticlesGain),
+                        dynamicTest("wayToKineticCoordinatesCanBeUndone", this::wayToKineticCoordinatesCanBeUndone),
+                        dynamicTest("looksChangeNoLaterKick", this::looksChangeNoLaterKick))
+                : Stream.empty();
+    }
+
+    private CanonicalKick field(Particles particles) {
+        return ((CanonicalAction) start()).kick(view(particles, 0.5));
+    }
+
+    final void potentialIsWhatTheParticlesGain() {
+        Particles particles = bunch(PARTICLES, 0);
+        CanonicalKick field = field(particles);
+        double[] z = particles.get(Particles.Coordinate.Z);
+        double[] potential = field.potential(z);
+        Arrays.fill(particles.get(Particles.Coordinate.ENERGY), 0);
+        field.addPotentials(new ParticleBlock(particles, 0, PARTICLES, 1), 1);
+        assertSameSliceMeans(z, particles.get(Particles.Coordinate.ENERGY), potential);
+    }
+
+    /** What is left must be small beside the change on the way. */
+    final void wayToKineticCoordinatesCanBeUndone() {
+        Particles particles = bunch(PARTICLES, 0);
+        ParticleBlock block = new ParticleBlock(particles, 0, PARTICLES, 1);
+        CanonicalKick field = field(particles);
+        double[] before = all(particles);
+        field.toKinetic(block, 0.01, 1);
+        double[] kinetic = all(particles);
+        field.toKinetic(block, 0.01, -1);
+        assertSameChange(difference(before, kinetic), difference(all(particles), kinetic), 1e-3);
+    }
+
+    final void looksChangeNoLaterKick() {
+        CanonicalAction watched = (CanonicalAction) start();
+        Effect.Action unwatched = start();
+        List.of(watched, unwatched).forEach(action -> action.kick(view(bunch(PARTICLES, 0), 0.1)));
+        View between = view(bunch(PARTICLES / 2, 0), 0.3);
+        watched.look(between);
+        watched.rates(between, new double[1]);
+        assertArrayEquals(change(unwatched, bunch(PARTICLES, 0), 0.01), change(watched, bunch(PARTICLES, 0), 0.01));
     }
 
     @Test

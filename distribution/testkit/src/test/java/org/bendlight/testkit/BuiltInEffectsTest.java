@@ -1,17 +1,25 @@
 package org.bendlight.testkit;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.GaussianDensity;
+import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.lw.csr1d.CsrEffect;
 import org.bendlight.lw.csr1d.RadiationSteps;
+import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.wake.TableWake;
 import org.bendlight.lw.wake.WakeTable;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 
 /** Each built-in effect. */
 class BuiltInEffectsTest {
@@ -27,6 +35,38 @@ class BuiltInEffectsTest {
                     context);
         }
     }
+
+    /** Compiling its vector loops alone takes seconds. */
+    @Nested
+    @Tag("slow")
+    class Csr3d extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            OptionalDouble size = OptionalDouble.of(1e-4);
+            Source source = new RigidSource(
+                    new GaussianDensity(1e-4),
+                    Species.ELECTRON,
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    size,
+                    size);
+            return new Csr3dEffect(
+                    new Csr3dEffect.Settings(1, 9, Effect.Stretch.WHOLE),
+                    beamline,
+                    new Chamber.FreeSpace(),
+                    Optional.of(source),
+                    context);
+        }
+    }
+
+    private record RigidSource(
+            LineDensity lineDensity,
+            Species species,
+            OptionalDouble charge,
+            OptionalDouble energy,
+            OptionalDouble sigmaX,
+            OptionalDouble sigmaY)
+            implements Bunch {}
 
     @Nested
     class LongitudinalSpaceCharge extends EffectContract {

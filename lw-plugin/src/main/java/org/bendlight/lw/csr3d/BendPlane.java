@@ -1,5 +1,4 @@
 package org.bendlight.lw.csr3d;
-import org.bendlight.api.model.Frame;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -133,7 +133,7 @@ final class Csr3dPass implements CanonicalAction {
     /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
     private boolean entersBend(BunchView bunch) {
         Survey.Arc arc = history.plane().behind(bunch.s());
-        return arc.curvature() != 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
+        return arc.curvature() != 0 && history.size() > 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
     }
 
     @Override
