@@ -38,5 +38,50 @@
 
   <properties>
     <warningsFail>false</warningsFail>
+    <floatSources>${project.build.directory}/generated-sources/float</floatSources>
   </properties>
+
+  <build>
+    <plugins>
+      <!-- Each class Double* is also the text of its twin in single precision. The package dg.kernel gives the rule. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${floatSources}" encoding="UTF-8">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/Double*.java"/>
+                  <regexpmapper from="(.*)Double(\w+\.java)" to="\1Float\2"/>
+                  <filterchain>
+                    <replaceregex pattern="\bdouble(?=\[|\)|\.class)" replace="float" flags="g"/>
+                    <replaceregex pattern="\bDouble" replace="Float" flags="g"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${floatSources}</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,11 +1,12 @@
 package org.bendlight.dg.kernel;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.Lanes.all;
-import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.mesh.simd.Lanes;
 
 /** A square matrix by its diagonals, with rows in the lanes. It holds scratch space, so each thread needs its own. */
 public final class BandMatrix {
@@ -22,7 +23,7 @@ public final class BandMatrix {
     /** Takes the entries up to {@code reach} places from the diagonal. */
     public BandMatrix(int size, int reach, Entries entries) {
         this.reach = reach;
-        diagonals = new double[2 * reach + 1][Lanes.vectors(size) * WIDTH];
+        diagonals = new double[2 * reach + 1][Lanes.padded(size) / WIDTH * WIDTH];
         margined = new double[diagonals[0].length + 2 * reach];
         for (int row = 0; row < size; row++) {
             for (int column = Math.max(0, row - reach); column <= Math.min(size - 1, row + reach); column++) {

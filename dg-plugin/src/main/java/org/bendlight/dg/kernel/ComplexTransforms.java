@@ -1,8 +1,8 @@
 package org.bendlight.dg.kernel;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.Lanes.all;
-import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;

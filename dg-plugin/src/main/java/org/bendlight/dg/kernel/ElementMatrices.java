@@ -1,12 +1,14 @@
 package org.bendlight.dg.kernel;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.Lanes.all;
-import static org.bendlight.dg.kernel.Lanes.load;
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * One small dense matrix for each element, with elements in the lanes: a vector holds the same entry of several
@@ -20,7 +22,7 @@ public final class ElementMatrices {
     public ElementMatrices(int elements, int rows, int columns) {
         this.rows = rows;
         this.columns = columns;
-        groups = new double[Lanes.vectors(elements)][rows * columns * WIDTH];
+        groups = new double[Lanes.padded(elements) / WIDTH][rows * columns * WIDTH];
     }
 
     /** Where an element's i-th value lies in a vector with {@code size} values for each element. */
@@ -43,7 +45,7 @@ public final class ElementMatrices {
     public ElementMatrices combined(double a, double b, ElementMatrices other) {
         ElementMatrices sum = new ElementMatrices(groups.length * WIDTH, rows, columns);
         for (int group = 0; group < groups.length; group++) {
-            Lanes.combine(sum.groups[group], a, groups[group], b, other.groups[group]);
+            combine(sum.groups[group], a, groups[group], b, other.groups[group]);
         }
         return sum;
     }

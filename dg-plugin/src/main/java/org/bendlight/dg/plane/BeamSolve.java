@@ -1,15 +1,15 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
-import static org.bendlight.dg.kernel.MaxwellKernel.HS;
-import static org.bendlight.dg.kernel.MaxwellKernel.MINUS_EY;
+import static org.bendlight.dg.kernel.MaxwellNode.FIELDS;
+import static org.bendlight.dg.kernel.MaxwellNode.HS;
+import static org.bendlight.dg.kernel.MaxwellNode.MINUS_EY;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.bendlight.api.RunFailedException;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 
 /**
  * The beam's field in a straight pipe from a DG Helmholtz solve, (α² − ∂x²)φ = λ·δ(x), by conjugate gradients with the
@@ -19,17 +19,16 @@ import org.bendlight.dg.kernel.MaxwellKernel;
 final class BeamSolve {
     private static final double RESIDUAL = 1e-9;
     private static final int MAX_ITERATIONS = 20_000;
-    private static final MaxwellOperator.Terms DERIVATIVE =
-            new MaxwellOperator.Terms(0, 1, s -> 0, OptionalDouble.empty());
+    private static final MaxwellTerms DERIVATIVE = new MaxwellTerms(0, 1, s -> 0, OptionalDouble.empty());
 
     private final WindowBuffer buffer;
-    private final MaxwellOperator operator;
+    private final DoubleMaxwellOperator operator;
     private final double alpha;
     private final double penalty;
     private final double[] rate;
     private final double[] slope;
 
-    BeamSolve(WindowBuffer buffer, MaxwellOperator operator, double alpha, double penalty) {
+    BeamSolve(WindowBuffer buffer, DoubleMaxwellOperator operator, double alpha, double penalty) {
         this.buffer = buffer;
         this.operator = operator;
         this.alpha = alpha;
@@ -46,7 +45,7 @@ final class BeamSolve {
         Arrays.fill(state, 0);
         buffer.loadShift(state, current);
         operator.apply(DERIVATIVE, state, 0, 1, rate);
-        add(residual, MINUS_EY, -1, rate, MaxwellKernel.ES);
+        add(residual, MINUS_EY, -1, rate, MaxwellNode.ES);
         double[] direction = residual.clone();
         double square = buffer.integral(residual, residual, MINUS_EY);
         double goal = RESIDUAL * RESIDUAL * square;
@@ -64,9 +63,9 @@ final class BeamSolve {
             operator.combine(direction, 1, residual, square / before, direction);
         }
         operator.apply(DERIVATIVE, phi, 0, 1, rate);
-        add(state, MaxwellKernel.EX, -1, rate, HS);
-        add(state, MaxwellKernel.HY, -1, rate, HS);
-        add(state, MaxwellKernel.HX, alpha, phi, MINUS_EY);
+        add(state, MaxwellNode.EX, -1, rate, HS);
+        add(state, MaxwellNode.HY, -1, rate, HS);
+        add(state, MaxwellNode.HX, alpha, phi, MINUS_EY);
         add(state, MINUS_EY, alpha, phi, MINUS_EY);
     }
 

@@ -1,7 +1,7 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.LEAD;
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.dg.kernel.DoubleLanes.LEAD;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -10,9 +10,9 @@ import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
 import org.bendlight.dg.element.NodalOperators;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 
-/** {@link MaxwellOperator} on a device, with the same ring of groups. Only the beam's values on the walls or the orbit go there at each stage. */
+/** {@link DoubleMaxwellOperator} on a device, with the same ring of groups. Only the beam's values on the walls or the orbit go there at each stage. */
 final class DeviceOperator {
     private static final int WALL = 1;
     private static final int ORBIT = 2;
@@ -45,7 +45,7 @@ final class DeviceOperator {
         this.selfField = selfField;
         NodalOperators operators = buffer.operators;
         int onFaces = operators.faceNodes().length;
-        geometryLength = WIDTH * (operators.nodes() * (MaxwellKernel.METRICS + 3) + onFaces * MaxwellKernel.NORMALS);
+        geometryLength = WIDTH * (operators.nodes() * (MaxwellNode.METRICS + 3) + onFaces * MaxwellNode.NORMALS);
         linksLength = WIDTH * onFaces * LINK;
         source = Device.source(
                 DeviceOperator.class.getResourceAsStream("maxwell.cl"),
@@ -93,9 +93,9 @@ final class DeviceOperator {
                 // buffer.
                 own[LINK * n] = Math.max(0, group.sources[n] - LEAD);
             }
-            group.walls.forEach(node -> mark(own, node.place() - LEAD, WALL, selfField ? entries++ : 0, node.side()));
+            group.walls.forEach(node -> mark(own, node.place(), WALL, selfField ? entries++ : 0, node.side()));
             if (!selfField) {
-                group.orbit.forEach(node -> mark(own, node.place() - LEAD, ORBIT, entries++, node.side()));
+                group.orbit.forEach(node -> mark(own, node.place(), ORBIT, entries++, node.side()));
             }
             queue.write(links, slot * linksLength, own);
             sent = index + 1;
@@ -112,12 +112,12 @@ final class DeviceOperator {
                 new int[] {kind, entry, side},
                 0,
                 links,
-                LINK * (place / (MaxwellKernel.FIELDS * WIDTH) * WIDTH + place % WIDTH) + 1,
+                LINK * (place / (MaxwellNode.FIELDS * WIDTH) * WIDTH + place % WIDTH) + 1,
                 3);
     }
 
     /** out = keep·out + scale·F(u). */
-    void apply(MaxwellOperator.Terms terms, Buffer u, double keep, double scale, Buffer out) {
+    void apply(MaxwellTerms terms, Buffer u, double keep, double scale, Buffer out) {
         double time = terms.selfFieldAt().orElse(0);
         double[] beam = buffer.active.stream()
                 .flatMapToDouble(group -> selfField

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.kernel.DoubleLanes;
 
 /** A {@link PlaneField} that is stepped on a device. */
 final class DevicePlaneField extends MirroredField {
@@ -40,7 +40,7 @@ final class DevicePlaneField extends MirroredField {
     void fetch(int register) {
         double[] values = new double[buffer.capacity * buffer.stride];
         queue.read(registers.get(register), 0, values);
-        System.arraycopy(values, 0, buffer.registers.get(register), Lanes.LEAD, values.length);
+        System.arraycopy(values, 0, buffer.registers.get(register), DoubleLanes.LEAD, values.length);
     }
 
     @Override
@@ -81,7 +81,7 @@ final class DevicePlaneField extends MirroredField {
         double[] values = compute(
                 "pick",
                 places.length,
-                IntStream.of(places).map(place -> place - Lanes.LEAD).toArray());
+                IntStream.of(places).map(place -> place - DoubleLanes.LEAD).toArray());
         for (int n = 0; n < places.length; n++) {
             buffer.registers.get(STATE)[places[n]] = values[n];
         }

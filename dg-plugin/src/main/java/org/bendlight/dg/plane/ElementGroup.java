@@ -1,10 +1,10 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.LEAD;
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
-import static org.bendlight.dg.kernel.MaxwellKernel.METRICS;
-import static org.bendlight.dg.kernel.MaxwellKernel.NORMALS;
+import static org.bendlight.dg.kernel.DoubleLanes.LEAD;
+import static org.bendlight.dg.kernel.MaxwellNode.FIELDS;
+import static org.bendlight.dg.kernel.MaxwellNode.METRICS;
+import static org.bendlight.dg.kernel.MaxwellNode.NORMALS;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,16 +13,16 @@ import java.util.List;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.DoubleMaxwellKernel;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.algebra.Vectors;
 
-/** The geometry of one group of elements, as {@link MaxwellKernel} reads it. It is made as the window reaches it. */
+/** The geometry of one group of elements, as {@link DoubleMaxwellKernel} reads it. It is made as the window reaches it. */
 final class ElementGroup {
     /**
      * A face node on the orbit.
      *
-     * @param place that of its outer Es in the kernel
+     * @param place that of its outer Es in the kernel, after the lead
      * @param shift that of its shift in a register
      * @param side +1 if the element lies at x &gt; 0
      */
@@ -49,6 +49,8 @@ final class ElementGroup {
 
     /** One over the least physical height of an element. */
     final double inverseHeight;
+
+    final DoubleMaxwellKernel.Geometry geometry;
 
     ElementGroup(WindowBuffer buffer, int group) {
         NodalOperators operators = buffer.operators;
@@ -77,6 +79,7 @@ final class ElementGroup {
         }
         drive = Arrays.stream(source).allMatch(value -> value == 0) ? new double[0] : source;
         inverseHeight = largest;
+        geometry = new DoubleMaxwellKernel.Geometry(metrics, METRICS * WIDTH, normals, sources, drive);
     }
 
     private void measure(NodalOperators operators, double[][] places, double curvature, int lane) {
@@ -136,7 +139,7 @@ final class ElementGroup {
         for (int n = 0; n < faceNodes.length; n++) {
             int face = 3 * element + n / perFace;
             int other = buffer.mesh.neighbour(face);
-            int place = LEAD + n * FIELDS * WIDTH + lane;
+            int place = n * FIELDS * WIDTH + lane;
             if (other == TriangleMesh.NONE) {
                 sources[n * WIDTH + lane] = buffer.place(element, faceNodes[n]);
                 walls.add(new OnWall(

@@ -3,8 +3,8 @@ package org.bendlight.dg.plane;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.TriangleMesh;
+import org.bendlight.mesh.simd.Lanes;
 
 /** A mesh's elements in the order of s, in groups that fill the lanes. A window is a run of groups. */
 final class ElementOrder {

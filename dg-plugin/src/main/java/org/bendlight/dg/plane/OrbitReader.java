@@ -1,12 +1,12 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.TriangleMesh;
 
 /**
@@ -14,7 +14,7 @@ import org.bendlight.mesh.TriangleMesh;
  * scheme, so its integral along the orbit converges much faster than the field does.
  */
 final class OrbitReader {
-    private static final int HY = MaxwellKernel.HY * WIDTH;
+    private static final int HY = MaxwellNode.HY * WIDTH;
 
     /** The rising s of the vertices on the orbit. */
     final double[] vertices;

@@ -1,6 +1,6 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
-import org.bendlight.dg.kernel.Lanes;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.DoubleLanes;
+import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.PointLocator;
 
 /** One vertical mode's field on a DG mesh, in a moving window. */
 final class PlaneField implements PlaneDiscretization.Field {
     /** Where the kernel keeps Es, Ex, Ey, Hs, Hx and Hy, and with which sign. */
     private static final int[] SLOTS = {
-        MaxwellKernel.ES, MaxwellKernel.EX, MaxwellKernel.MINUS_EY, MaxwellKernel.HS, MaxwellKernel.HX, MaxwellKernel.HY
+        MaxwellNode.ES, MaxwellNode.EX, MaxwellNode.MINUS_EY, MaxwellNode.HS, MaxwellNode.HX, MaxwellNode.HY
     };
 
     private static final int[] SIGNS = {1, 1, -1, 1, 1, 1};
@@ -36,7 +36,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private final RunContext context;
     private final boolean upwind;
     private final boolean selfField;
-    private final MaxwellOperator operator;
+    private final DoubleMaxwellOperator operator;
     final OrbitReader orbit;
     private final Supplier<PointLocator> locator;
 
@@ -52,7 +52,8 @@ final class PlaneField implements PlaneDiscretization.Field {
         selfField = scheme.selfField();
         this.locator = locator;
         this.context = context;
-        operator = new MaxwellOperator(buffer, problem.reflection(), context);
+        operator = new DoubleMaxwellOperator(
+                buffer, problem.reflection(), buffer.stride, i -> buffer.active.get(i).geometry, context);
         orbit = new OrbitReader(buffer);
     }
 
@@ -86,8 +87,8 @@ final class PlaneField implements PlaneDiscretization.Field {
         operator.apply(terms(time), buffer.registers.get(in), keep, scale, buffer.registers.get(out));
     }
 
-    MaxwellOperator.Terms terms(double time) {
-        return new MaxwellOperator.Terms(
+    MaxwellTerms terms(double time) {
+        return new MaxwellTerms(
                 problem.alpha(),
                 upwind ? 1 : 0,
                 s -> problem.density().slope(s - time),
@@ -163,7 +164,6 @@ final class PlaneField implements PlaneDiscretization.Field {
                         places[0][n] - time,
                         buffer.selfField.profile(places[1][n]),
                         buffer.side(element),
-                        factor,
                         factor);
             }
         });
@@ -201,7 +201,7 @@ final class PlaneField implements PlaneDiscretization.Field {
         double[] u = state();
         double peak = 0;
         for (int i = 0; i < buffer.active.size(); i++) {
-            peak = Math.max(peak, Lanes.peak(u, buffer.start(i), buffer.start(i) + buffer.stride));
+            peak = Math.max(peak, DoubleLanes.peak(u, buffer.start(i), buffer.start(i) + buffer.stride));
         }
         return peak;
     }
@@ -216,14 +216,13 @@ final class PlaneField implements PlaneDiscretization.Field {
                 double[] basis = buffer.operators.basisAt(buffer.mesh, found[0], s[i], x[i]);
                 Arrays.fill(own, 0);
                 if (selfField) {
-                    buffer.selfField.add(
-                            own, 0, s[i] - time, buffer.selfField.profile(x[i]), buffer.side(found[0]), 1, 1);
+                    buffer.selfField.add(own, 0, s[i] - time, buffer.selfField.profile(x[i]), buffer.side(found[0]), 1);
                 }
                 for (int f = 0; f < SLOTS.length; f++) {
                     fields[f][i] = SIGNS[f] * own[SLOTS[f] * WIDTH];
                     int first = buffer.place(found[0], 0) + SLOTS[f] * WIDTH;
                     for (int n = 0; n < basis.length; n++) {
-                        fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellKernel.FIELDS * WIDTH];
+                        fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellNode.FIELDS * WIDTH];
                     }
                 }
             }

@@ -16,7 +16,7 @@ import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.element.ReferenceTriangle;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.plane.PlaneMesh;
@@ -116,7 +116,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     }
 
     private double valuesInWindow() {
-        return elements(problem.window() + 6 * length) * ReferenceTriangle.nodes(order) * MaxwellKernel.FIELDS;
+        return elements(problem.window() + 6 * length) * ReferenceTriangle.nodes(order) * MaxwellNode.FIELDS;
     }
 
     @Override
@@ -210,8 +210,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         return context.device()
                 .<PlaneDiscretization.Field>map(device -> new DevicePlaneField(
                         host, buffer, new DeviceOperator(buffer, problem.reflection(), scheme.selfField(), device)))
-                .orElseGet(() -> scheme.single()
-                        ? new SinglePlaneField(host, buffer, new SingleOperator(buffer, problem.reflection(), context))
-                        : host);
+                .orElseGet(() ->
+                        scheme.single() ? new SinglePlaneField(host, buffer, problem.reflection(), context) : host);
     }
 }

@@ -1,9 +1,9 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import org.bendlight.api.model.LineDensity;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 
 /**
  * The field that the beam has on a straight line between floor and ceiling,
@@ -23,6 +23,7 @@ final class SelfField {
 
     private final double alpha;
     private final LineDensity density;
+    private final double samplesPerMetre;
     final double extent;
     final double[] slopes = new double[SAMPLES + 2];
 
@@ -30,6 +31,7 @@ final class SelfField {
         this.alpha = alpha;
         this.density = density;
         extent = density.extent(NEGLIGIBLE);
+        samplesPerMetre = SAMPLES / (2 * extent);
         for (int i = 1; i < SAMPLES; i++) {
             slopes[i] = density.slope(extent * (2.0 * i / SAMPLES - 1));
         }
@@ -51,24 +53,19 @@ final class SelfField {
     }
 
     /** Adds a multiple of this field, at a distance z from the bunch centre, to the node at {@code place}. */
-    void add(double[] fields, int place, double z, double profile, int side, double ofE, double ofH) {
-        double f = at(z, profile);
-        fields[place + MaxwellKernel.EX * WIDTH] += ofE * side * f;
-        fields[place + MaxwellKernel.MINUS_EY * WIDTH] += ofE * f;
-        fields[place + MaxwellKernel.HY * WIDTH] += ofH * side * f;
-        fields[place + MaxwellKernel.HX * WIDTH] += ofH * f;
+    void add(double[] fields, int place, double z, double profile, int side, double factor) {
+        double f = factor * at(z, profile);
+        fields[place + MaxwellNode.EX * WIDTH] += side * f;
+        fields[place + MaxwellNode.MINUS_EY * WIDTH] += f;
+        fields[place + MaxwellNode.HY * WIDTH] += side * f;
+        fields[place + MaxwellNode.HX * WIDTH] += f;
     }
 
-    /** Writes λ′ at the positions {@code s}, when the centre is at {@code time}. */
-    void slopes(double[] s, double time, double[] out) {
-        double scale = SAMPLES / (2 * extent);
-        for (int i = 0; i < s.length; i++) {
-            double place = (s[i] - time + extent) * scale;
-            int below = (int) place;
-            out[i] = below < 0 || below > SAMPLES
-                    ? 0
-                    : slopes[below] + (place - below) * (slopes[below + 1] - slopes[below]);
-        }
+    /** λ′ at a distance z from the bunch centre. */
+    double slope(double z) {
+        double place = (z + extent) * samplesPerMetre;
+        int below = (int) place;
+        return below < 0 || below > SAMPLES ? 0 : slopes[below] + (place - below) * (slopes[below + 1] - slopes[below]);
     }
 
     /** Whether the bunch overlaps a range of s. */

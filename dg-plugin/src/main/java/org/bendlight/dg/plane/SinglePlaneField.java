@@ -1,19 +1,39 @@
 package org.bendlight.dg.plane;
 
+import static org.bendlight.dg.kernel.MaxwellNode.FIELDS;
+import static org.bendlight.dg.kernel.MaxwellNode.METRICS;
+import static org.bendlight.dg.kernel.MaxwellNode.NORMALS;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bendlight.dg.kernel.Lanes;
-import org.bendlight.dg.kernel.SingleLanes;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.dg.kernel.DoubleLanes;
+import org.bendlight.dg.kernel.FloatLanes;
+import org.bendlight.dg.kernel.FloatMaxwellKernel.Geometry;
 
 /** A {@link PlaneField} that is stepped in single precision, which takes half the time. */
 final class SinglePlaneField extends MirroredField {
-    private final SingleOperator operator;
+    /** Metrics that differ by less than this share of the largest are the same in single precision. */
+    private static final double SAME = 1e-9;
+
+    private final FloatMaxwellOperator operator;
     private final List<float[]> registers = new ArrayList<>();
 
-    SinglePlaneField(PlaneField host, WindowBuffer buffer, SingleOperator operator) {
+    /** The floats of one group in a register. The unknowns are shifted by the self-field, so there is no step in Hy. */
+    private final int stride;
+
+    /** Those of the groups from {@link #first} on. */
+    private final List<Geometry> geometries = new ArrayList<>();
+
+    private int first;
+
+    SinglePlaneField(PlaneField host, WindowBuffer buffer, double reflection, RunContext context) {
         super(host, buffer);
-        this.operator = operator;
+        stride = buffer.operators.nodes() * FIELDS * WIDTH;
+        operator = new FloatMaxwellOperator(buffer, reflection, stride, geometries::get, context);
         reserve(STATE);
     }
 
@@ -21,56 +41,97 @@ final class SinglePlaneField extends MirroredField {
     public void reserve(int count) {
         host.reserve(count);
         while (registers.size() <= count) {
-            registers.add(new float[SingleLanes.LEAD + buffer.capacity * operator.stride]);
+            registers.add(new float[FloatLanes.LEAD + buffer.capacity * stride]);
         }
     }
 
     @Override
     void send(int register) {
         float[] single = registers.get(register);
-        for (int i = 0; i < single.length - SingleLanes.LEAD; i++) {
-            single[SingleLanes.LEAD + i] = (float) buffer.registers.get(register)[inRing(i)];
+        for (int i = 0; i < single.length - FloatLanes.LEAD; i++) {
+            single[FloatLanes.LEAD + i] = (float) buffer.registers.get(register)[inRing(i)];
         }
     }
 
     @Override
     void fetch(int register) {
         float[] single = registers.get(register);
-        for (int i = 0; i < single.length - SingleLanes.LEAD; i++) {
-            buffer.registers.get(register)[inRing(i)] = single[SingleLanes.LEAD + i];
+        for (int i = 0; i < single.length - FloatLanes.LEAD; i++) {
+            buffer.registers.get(register)[inRing(i)] = single[FloatLanes.LEAD + i];
         }
     }
 
+    /** Where a field of the ring's registers lies in these. */
+    private int fromRing(int place) {
+        int index = place - DoubleLanes.LEAD;
+        return FloatLanes.LEAD + index / buffer.stride * stride + index % buffer.stride;
+    }
+
     private int inRing(int index) {
-        return Lanes.LEAD + index / operator.stride * buffer.stride + index % operator.stride;
+        return DoubleLanes.LEAD + index / stride * buffer.stride + index % stride;
     }
 
     @Override
     void clear(int slot) {
-        int start = SingleLanes.LEAD + slot * operator.stride;
-        registers.forEach(register -> Arrays.fill(register, start, start + operator.stride, 0));
+        int start = FloatLanes.LEAD + slot * stride;
+        registers.forEach(register -> Arrays.fill(register, start, start + stride, 0));
     }
 
     @Override
     void follow() {
-        operator.follow();
+        geometries.subList(0, Math.min(geometries.size(), buffer.first - first)).clear();
+        first = buffer.first;
+        buffer.active.subList(geometries.size(), buffer.active.size()).forEach(group -> geometries.add(rounded(group)));
+    }
+
+    private Geometry rounded(ElementGroup group) {
+        int nodes = isAffine(group) ? 1 : buffer.operators.nodes();
+        return new Geometry(
+                rounded(group.metrics, nodes * METRICS, 2),
+                nodes == 1 ? 0 : METRICS * FloatLanes.LANES,
+                rounded(group.normals, buffer.operators.faceNodes().length * NORMALS, 2),
+                // The lanes that fill up the last group have no neighbour.
+                IntStream.of(group.sources)
+                        .map(source -> source == 0 ? 0 : fromRing(source))
+                        .toArray(),
+                group.drive.length == 0 ? new float[0] : rounded(group.drive, 2 * buffer.operators.nodes(), 1));
+    }
+
+    /** The first entries of a group as floats, each in some copies. */
+    private static float[] rounded(double[] values, int entries, int copies) {
+        float[] floats = new float[FloatLanes.LEAD + entries * copies * WIDTH];
+        for (int i = 0; i < entries * copies * WIDTH; i++) {
+            floats[FloatLanes.LEAD + i] = (float) values[DoubleLanes.LEAD + i / (copies * WIDTH) * WIDTH + i % WIDTH];
+        }
+        return floats;
+    }
+
+    /** The last entry of a metric follows from the other four. */
+    private static boolean isAffine(ElementGroup group) {
+        int node = METRICS * WIDTH;
+        int compared = node - WIDTH;
+        int lead = DoubleLanes.LEAD;
+        double largest = DoubleLanes.peak(group.metrics, lead, lead + compared);
+        return IntStream.range(node, group.metrics.length - lead)
+                .noneMatch(i -> i % node < compared
+                        && Math.abs(group.metrics[lead + i] - group.metrics[lead + i % node]) > SAME * largest);
     }
 
     @Override
     public void combine(int out, double a, int x, double b, int y) {
-        operator.combine(registers.get(out), (float) a, registers.get(x), (float) b, registers.get(y));
+        operator.combine(registers.get(out), a, registers.get(x), b, registers.get(y));
     }
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        operator.apply(host.terms(time), registers.get(in), (float) keep, (float) scale, registers.get(out));
+        operator.apply(host.terms(time), registers.get(in), keep, scale, registers.get(out));
     }
 
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
         for (int place : from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0]) {
-            if ((place - Lanes.LEAD) % buffer.stride < operator.stride) {
-                buffer.registers.get(STATE)[place] = registers.get(STATE)[operator.place(place)];
+            if ((place - DoubleLanes.LEAD) % buffer.stride < stride) {
+                buffer.registers.get(STATE)[place] = registers.get(STATE)[fromRing(place)];
             }
         }
         host.readOrbit(s, from, to, es);
@@ -79,6 +140,6 @@ final class SinglePlaneField extends MirroredField {
     /** The ring holds zeros outside the window. */
     @Override
     public double peak() {
-        return SingleLanes.peak(registers.get(STATE), SingleLanes.LEAD, registers.get(STATE).length);
+        return FloatLanes.peak(registers.get(STATE), FloatLanes.LEAD, registers.get(STATE).length);
     }
 }

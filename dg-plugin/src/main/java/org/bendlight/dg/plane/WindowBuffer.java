@@ -1,8 +1,8 @@
 package org.bendlight.dg.plane;
 
-import static org.bendlight.dg.kernel.Lanes.LEAD;
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
-import static org.bendlight.dg.kernel.MaxwellKernel.FIELDS;
+import static org.bendlight.dg.kernel.DoubleLanes.LEAD;
+import static org.bendlight.dg.kernel.MaxwellNode.FIELDS;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Survey;
 import org.bendlight.dg.element.NodalOperators;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.TriangleMesh;
 
 /**
@@ -126,9 +126,14 @@ final class WindowBuffer {
         }
     }
 
-    /** Where the i-th group of the window starts in a register. */
+    /** The place of the window's i-th group in the ring. */
+    int slot(int i) {
+        return (first + i) % capacity;
+    }
+
+    /** Where that group starts in a register. */
     int start(int i) {
-        return LEAD + (first + i) % capacity * stride;
+        return LEAD + slot(i) * stride;
     }
 
     /** Where a node's Es lies in a register. Its other fields follow a vector apart. */
@@ -167,7 +172,7 @@ final class WindowBuffer {
         for (int i = 0; i < active.size() * WIDTH; i++) {
             for (int n = 0; n < nodes; n++) {
                 double inverse =
-                        active.get(i / WIDTH).metrics[LEAD + (n * MaxwellKernel.METRICS + 4) * WIDTH + i % WIDTH];
+                        active.get(i / WIDTH).metrics[LEAD + (n * MaxwellNode.METRICS + 4) * WIDTH + i % WIDTH];
                 double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
                 int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
                 left[n] = root * f[at];

@@ -1,8 +1,9 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import java.util.Arrays;
 import java.util.Optional;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.SymmetricEigen;
 import org.bendlight.mesh.algebra.Vectors;
 
@@ -50,17 +51,17 @@ record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, doubl
         for (int j = 0; j < krylov.length; j++) {
             norms[j] = Math.sqrt(Vectors.dot(next, next));
             double[] q = next;
-            Lanes.combine(q, norms[j] == 0 ? 0 : 1 / norms[j], q, 0, q);
+            combine(q, norms[j] == 0 ? 0 : 1 / norms[j], q, 0, q);
             krylov[j] = q;
             next = modes.coupling().times(q);
             for (int i = 0; i < q.length; i++) {
                 next[i] = k * curvature * next[i] - values[i] / (2 * k) * q[i];
             }
             if (j > 0) {
-                Lanes.combine(next, 1, next, -norms[j], krylov[j - 1]);
+                combine(next, 1, next, -norms[j], krylov[j - 1]);
             }
             diagonal[j] = Vectors.dot(q, next);
-            Lanes.combine(next, 1, next, -diagonal[j], q);
+            combine(next, 1, next, -diagonal[j], q);
         }
         SymmetricEigen eigen = SymmetricEigen.ofTridiagonal(diagonal, Arrays.copyOfRange(norms, 1, norms.length));
         double[][] source = new double[1][krylov.length];

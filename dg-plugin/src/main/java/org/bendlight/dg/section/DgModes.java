@@ -1,11 +1,12 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SparseMatrix;
 
@@ -23,7 +24,7 @@ final class DgModes {
     DgModes(List<Subspace> subspaces, LowestModes.Inverse inverse, SectionOperator.Channel channel, double count) {
         this.subspaces = subspaces;
         double[] seed = new double[channel.source().length];
-        Lanes.combine(seed, 1, channel.source(), subspaces.size() > 1 ? 1 : 0, channel.beam());
+        combine(seed, 1, channel.source(), subspaces.size() > 1 ? 1 : 0, channel.beam());
         for (Subspace subspace : subspaces) {
             LowestModes.Inverse within = (first, second) -> {
                 double[] re = subspace.expand().apply(first);
@@ -61,7 +62,7 @@ final class DgModes {
                         .expand()
                         .apply(modes.get(i).vector(Arrays.copyOfRange(amplitudes, i * each, (i + 1) * each))))
                 .reduce((sum, part) -> {
-                    Lanes.combine(sum, 1, sum, 1, part);
+                    combine(sum, 1, sum, 1, part);
                     return sum;
                 })
                 .orElseThrow();

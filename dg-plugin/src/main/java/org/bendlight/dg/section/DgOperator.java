@@ -1,5 +1,7 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +12,9 @@ import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ElementMatrices;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 import org.bendlight.mesh.algebra.Vectors;
+import org.bendlight.mesh.simd.Lanes;
 
 /** The DG operator for one or both components, with the initial field from its own Poisson solve. */
 final class DgOperator implements SectionOperator {
@@ -47,8 +49,8 @@ final class DgOperator implements SectionOperator {
                 .map(value -> space.symmetry() * value)
                 .toArray();
         channel = new Channel(0, pencil.position().times(initial), initial.clone());
-        Lanes.combine(channel.source(), 1, channel.source(), space.symmetry(), assembly.source);
-        Lanes.combine(channel.beam(), 1, channel.beam(), space.symmetry(), assembly.beam);
+        combine(channel.source(), 1, channel.source(), space.symmetry(), assembly.source);
+        combine(channel.beam(), 1, channel.beam(), space.symmetry(), assembly.beam);
         int[] traces = assembly.traces;
         product = Suppliers.memoize(
                 () -> new DgProduct(pencil, space.mesh.elements(), traces, space.reference.order() + 1));
@@ -86,7 +88,7 @@ final class DgOperator implements SectionOperator {
 
     @Override
     public int slots() {
-        return Lanes.vectors(space.mesh.elements()) * Lanes.WIDTH * local;
+        return Lanes.padded(space.mesh.elements()) * local;
     }
 
     @Override
@@ -106,8 +108,8 @@ final class DgOperator implements SectionOperator {
         for (int step = 0; step < POWER_STEPS; step++) {
             stiffness.apply(u[0], u[1], next[0], next[1]);
             growth = Math.sqrt(Vectors.dot(next[0], next[0]) + Vectors.dot(next[1], next[1]));
-            Lanes.combine(u[0], 1 / growth, next[0], 0, next[0]);
-            Lanes.combine(u[1], 1 / growth, next[1], 0, next[1]);
+            combine(u[0], 1 / growth, next[0], 0, next[0]);
+            combine(u[1], 1 / growth, next[1], 0, next[1]);
         }
         return POWER_MARGIN * growth;
     }
@@ -131,7 +133,7 @@ final class DgOperator implements SectionOperator {
         double[] kept = modes.vector(IntStream.range(0, values.length)
                 .mapToDouble(j -> source[j] / values[j])
                 .toArray());
-        Lanes.combine(remainder, 1, remainder, -1, kept);
+        combine(remainder, 1, remainder, -1, kept);
         return new Modes(
                 values,
                 modes.coupling(pencil.position()),
@@ -140,7 +142,7 @@ final class DgOperator implements SectionOperator {
                 Vectors.dot(channel.source(), remainder),
                 (re, im, adiabatic, x, y) -> {
                     double[] real = modes.vector(re[0]);
-                    Lanes.combine(real, 1, real, adiabatic, remainder);
+                    combine(real, 1, real, adiabatic, remainder);
                     return sample(new double[][] {real}, new double[][] {modes.vector(im[0])}, x, y);
                 });
     }
@@ -156,7 +158,7 @@ final class DgOperator implements SectionOperator {
     @Override
     public TransverseField sample(double[][] re, double[][] im, double[] x, double[] y) {
         double[] total = new double[initial.length];
-        Lanes.combine(total, 1, re[0], 1, initial);
+        combine(total, 1, re[0], 1, initial);
         return space.sample(components, total, im[0], x, y);
     }
 }

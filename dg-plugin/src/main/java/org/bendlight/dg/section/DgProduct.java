@@ -1,10 +1,12 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.dg.kernel.ElementMatrices;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * The DG operator for explicit steps, with the traces eliminated: û = −T·u summed over both sides of each edge, then K·u
@@ -29,7 +31,7 @@ final class DgProduct {
         stiffness = new ElementMatrices(elements, local, local);
         position = new ElementMatrices(elements, local, local);
         toTraces = new ElementMatrices(elements, rows, local);
-        traceSlots = Lanes.vectors(elements) * Lanes.WIDTH * rows;
+        traceSlots = Lanes.padded(elements) * rows;
         int[] firstSlot = new int[pencil.stiffness().size() - unknowns];
         Arrays.fill(firstSlot, -1);
         IntStream.Builder shared = IntStream.builder();
@@ -82,7 +84,7 @@ final class DgProduct {
     record SideBySide(int elements, double[] stiffness, double[] position, double[] toTraces, int[] partners) {}
 
     SideBySide sideBySide(int elements) {
-        int rows = traceSlots / (Lanes.vectors(elements) * Lanes.WIDTH);
+        int rows = traceSlots / (Lanes.padded(elements));
         IntUnaryOperator place = slot ->
                 slot / Lanes.WIDTH % rows * elements + slot / Lanes.WIDTH / rows * Lanes.WIDTH + slot % Lanes.WIDTH;
         int[] partners = new int[rows * elements];
@@ -104,6 +106,6 @@ final class DgProduct {
             trace[pairs[n]] = sum;
             trace[pairs[n + 1]] = sum;
         }
-        Lanes.combine(trace, scale, trace, 0, trace);
+        combine(trace, scale, trace, 0, trace);
     }
 }

@@ -1,10 +1,11 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.update;
+
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.kernel.Lanes;
 
 /** The paraxial equation as a right-hand side. */
 final class ExplicitField extends RegisterField implements RightHandSide {
@@ -38,16 +39,8 @@ final class ExplicitField extends RegisterField implements RightHandSide {
             SectionOperator.Channel channel = channels.get(c);
             double shift = -channel.shift() / (2 * k);
             product.apply(u.re[c], u.im[c], productRe, productIm);
-            Lanes.update(keep, rate.re[c], -scale, productIm, -scale * shift, u.im[c], 0, productIm);
-            Lanes.update(
-                    keep,
-                    rate.im[c],
-                    scale,
-                    productRe,
-                    scale * shift,
-                    u.re[c],
-                    scale * k * curvature,
-                    channel.source());
+            update(keep, rate.re[c], -scale, productIm, -scale * shift, u.im[c], 0, productIm);
+            update(keep, rate.im[c], scale, productRe, scale * shift, u.re[c], scale * k * curvature, channel.source());
         }
         Complex power = power(u);
         rate.workRe = keep * rate.workRe + scale * power.re();

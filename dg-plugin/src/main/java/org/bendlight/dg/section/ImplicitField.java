@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
+import org.bendlight.api.grid.Register;
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.kernel.LinearCombinations;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 
@@ -42,9 +43,9 @@ final class ImplicitField extends RegisterField implements ImplicitSolve {
             Register u = registers.get(in);
             Register next = registers.get(out);
             for (int c = 0; c < channels.size(); c++) {
-                Lanes.combine(
+                LinearCombinations.combine(
                         next.re[c], 1, u.re[c], drive.re(), channels.get(c).source());
-                Lanes.combine(
+                LinearCombinations.combine(
                         next.im[c], 1, u.im[c], drive.im(), channels.get(c).source());
                 factors.get(c).solve(next.re[c], next.im[c]);
                 // Auxiliary unknowns have no mass, so they must not reach the next right-hand side.

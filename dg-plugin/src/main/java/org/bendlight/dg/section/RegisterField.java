@@ -9,7 +9,7 @@ import org.bendlight.api.capability.Registers;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.dg.kernel.LinearCombinations;
 
 /**
  * A field that is stepped on the discretization's own unknowns. The work integral rides along in each register as one
@@ -76,8 +76,8 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
         Register first = registers.get(x);
         Register second = registers.get(y);
         for (int c = 0; c < channels.size(); c++) {
-            Lanes.combine(sum.re[c], a, first.re[c], b, second.re[c]);
-            Lanes.combine(sum.im[c], a, first.im[c], b, second.im[c]);
+            LinearCombinations.combine(sum.re[c], a, first.re[c], b, second.re[c]);
+            LinearCombinations.combine(sum.im[c], a, first.im[c], b, second.im[c]);
         }
         sum.workRe = a * first.workRe + b * second.workRe;
         sum.workIm = a * first.workIm + b * second.workIm;

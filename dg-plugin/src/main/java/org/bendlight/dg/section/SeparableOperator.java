@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.dg.kernel.BandMatrix;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.Elimination;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.Vectors;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * A scheme on a rectangle that has the waveguide modes as its eigenvectors. Each vertical mode is a channel, so only
@@ -131,7 +131,7 @@ abstract class SeparableOperator implements SectionOperator {
 
     @Override
     public final int slots() {
-        return Lanes.vectors(size) * Lanes.WIDTH;
+        return Lanes.padded(size);
     }
 
     @Override

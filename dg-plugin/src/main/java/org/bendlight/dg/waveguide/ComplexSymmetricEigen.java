@@ -1,7 +1,7 @@
 package org.bendlight.dg.waveguide;
 
 import static org.bendlight.dg.kernel.ComplexTransforms.ROW;
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ComplexTransforms;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * A complex symmetric matrix as V·Λ·Vᵀ with Vᵀ·V = 1, by Householder reduction and the implicit QL method with complex angles (Cullum and
@@ -51,7 +51,7 @@ final class ComplexSymmetricEigen {
 
     /** Works from the last row up. Each pass over the matrix applies one reflection, and forms A·u for the next. */
     private void tridiagonalise() {
-        int padded = Lanes.vectors(size) * WIDTH;
+        int padded = Lanes.padded(size) / WIDTH * WIDTH;
         double[][] v = new double[2][padded];
         double[][] w = new double[2][padded];
         for (int i = size - 1; i >= 0; i--) {

@@ -1,5 +1,7 @@
 package org.bendlight.dg.waveguide;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.dg.element.Matrices;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.SymmetricEigen;
@@ -107,7 +108,7 @@ final class MeshedModes {
                 int from = first;
                 double[][] modes = (isTm ? dirichlet : neumann).solve(rows(Math.min(BATCH, each - from), n -> {
                     double[] load = space.load((isTm ? tm : te).mode(from + n));
-                    Lanes.combine(load, Math.sqrt(values[from + n + (isTm ? 0 : each)]), load, 0, load);
+                    combine(load, Math.sqrt(values[from + n + (isTm ? 0 : each)]), load, 0, load);
                     return load;
                 }));
                 double[][] alphas = dirichlet.solve(
@@ -204,7 +205,7 @@ final class MeshedModes {
 
     /** In the place of the first. */
     private static double[][] minus(double[][] first, double[][] second) {
-        IntStream.range(0, first.length).forEach(n -> Lanes.combine(first[n], 1, first[n], -1, second[n]));
+        IntStream.range(0, first.length).forEach(n -> combine(first[n], 1, first[n], -1, second[n]));
         return first;
     }
 }

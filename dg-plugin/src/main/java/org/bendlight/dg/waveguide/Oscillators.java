@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ComplexTransforms;
-import org.bendlight.dg.kernel.Lanes;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * The field in one arc, as driven oscillators dc/ds = i·(ω·c + g). Each frequency is the sum of one for the mode and one for the channel. With
@@ -42,7 +42,7 @@ final class Oscillators {
         this.ofChannels = ofChannels;
         free = start;
         steady = Amplitudes.zero(start.channels(), start.modes());
-        ringing = Amplitudes.zero(start.channels(), Lanes.vectors(start.modes()) * Lanes.WIDTH);
+        ringing = Amplitudes.zero(start.channels(), Lanes.padded(start.modes()));
         if (drive.abs() > 0) {
             detune(RESONANT / length);
             IntStream.range(0, start.channels()).forEach(c -> drive(c, source.re()[c], source.im()[c], drive));

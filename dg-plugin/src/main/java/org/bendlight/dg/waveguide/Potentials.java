@@ -1,10 +1,11 @@
 package org.bendlight.dg.waveguide;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.Elimination;
 import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SparseMatrix;
@@ -50,7 +51,7 @@ final class Potentials {
         for (int n = 0; n < loads.length; n++) {
             double[] u = loads[n].clone();
             if (means.length > 0) {
-                Lanes.combine(u, 1, u, -Arrays.stream(u).sum(), means);
+                combine(u, 1, u, -Arrays.stream(u).sum(), means);
             }
             fixed.stream().forEach(i -> u[i] = 0);
             solutions[n] = u;

@@ -1,7 +1,8 @@
 package org.bendlight.dg.waveguide;
 
+import static org.bendlight.dg.kernel.LinearCombinations.combine;
+
 import org.bendlight.api.model.Complex;
-import org.bendlight.dg.kernel.Lanes;
 import org.bendlight.mesh.algebra.Vectors;
 
 /**
@@ -30,8 +31,8 @@ record SteadyField(Amplitudes field, Amplitudes source, Complex moment, Complex 
             Complex drive = amplitude.times(wall);
             for (int c = 0; c < change.channels(); c++) {
                 if (pattern.up()[c] != 0) {
-                    Lanes.combine(change.re()[c], 1, change.re()[c], drive.re() * pattern.up()[c], pattern.across());
-                    Lanes.combine(change.im()[c], 1, change.im()[c], drive.im() * pattern.up()[c], pattern.across());
+                    combine(change.re()[c], 1, change.re()[c], drive.re() * pattern.up()[c], pattern.across());
+                    combine(change.im()[c], 1, change.im()[c], drive.im() * pattern.up()[c], pattern.across());
                 }
             }
         }
@@ -48,7 +49,7 @@ record SteadyField(Amplitudes field, Amplitudes source, Complex moment, Complex 
                 change[c][j] /= modes.across().values()[j] + modes.up().values()[c];
                 field[c][j] += change[c][j];
             }
-            Lanes.combine(source[c], 1, source[c], 1, Vectors.combination(change[c], modes.position()));
+            combine(source[c], 1, source[c], 1, Vectors.combination(change[c], modes.position()));
         }
     }
 }

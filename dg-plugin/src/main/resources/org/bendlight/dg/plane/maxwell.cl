@@ -1,4 +1,4 @@
-// Maxwell's right-hand side, as in MaxwellKernel. A work group takes a group of WIDTH elements, with an item for each
+// Maxwell's right-hand side, as in DoubleMaxwellKernel. A work group takes a group of WIDTH elements, with an item for each
 // node of each. It forms the fluxes and the contravariant fields in local memory, and then applies the shared matrices.
 // A double2 holds a component of both triples: (Es, Hs), (Ex, Hx) or (Hy, -Ey).
 #define ON_FACES (3 * PER_FACE)

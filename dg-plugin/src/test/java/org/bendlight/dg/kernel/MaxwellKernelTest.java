@@ -1,6 +1,6 @@
 package org.bendlight.dg.kernel;
 
-import static org.bendlight.dg.kernel.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -64,17 +64,24 @@ class MaxwellKernelTest {
         double[] metrics = random.doubles(op.nodes() * 5L * WIDTH).toArray();
         double[] normals = random.doubles(op.faceNodes().length * 3L * WIDTH).toArray();
         double[] old = random.doubles(u.length).toArray();
-        MaxwellKernel kernel = new MaxwellKernel(op);
+        DoubleMaxwellKernel kernel = new DoubleMaxwellKernel(op);
         Arrays.setAll(kernel.outer, i -> random.nextDouble());
         double[] out = old.clone();
-        kernel.differentiate(u, 0, led(metrics), led(normals), 1);
-        kernel.finish(u, 0, led(metrics), ALPHA, 0.5, 2, out);
+        kernel.rate(
+                u,
+                0,
+                new DoubleMaxwellKernel.Geometry(led(metrics), 5 * WIDTH, led(normals), new int[0], new double[0]),
+                1,
+                ALPHA,
+                0.5,
+                2,
+                out);
         for (int lane = 0; lane < WIDTH; lane++) {
             for (int i = 0; i < 2 * op.nodes(); i++) {
                 double[] rates = plain(
                         op,
                         lane(u, 6, lane),
-                        lane(Arrays.copyOfRange(kernel.outer, Lanes.LEAD, kernel.outer.length), 6, lane),
+                        lane(Arrays.copyOfRange(kernel.outer, DoubleLanes.LEAD, kernel.outer.length), 6, lane),
                         lane(metrics, 5, lane),
                         lane(normals, 3, lane),
                         i % 2,
@@ -88,7 +95,7 @@ class MaxwellKernelTest {
     }
 
     private static double[] led(double[] values) {
-        return DoubleStream.concat(Arrays.stream(new double[Lanes.LEAD]), Arrays.stream(values))
+        return DoubleStream.concat(Arrays.stream(new double[DoubleLanes.LEAD]), Arrays.stream(values))
                 .toArray();
     }
 }

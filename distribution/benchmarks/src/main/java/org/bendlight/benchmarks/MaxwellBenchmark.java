@@ -8,7 +8,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Survey;
-import org.bendlight.dg.kernel.MaxwellKernel;
+import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.dg.plane.PlaneLayout;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.resources.CaseContext;
@@ -61,7 +61,7 @@ final class MaxwellBenchmark {
             field.reserve(1);
             field.load(0, (s, x, side) -> new double[] {s, x, 1, s * x, 2, 3});
             double seconds = Bench.fastest(() -> field.rate(9, 0, 0.5, 1e-4, 1)) / elements;
-            int flops = MaxwellKernel.flops(order);
+            int flops = MaxwellNode.flops(order);
             Bench.print(
                     "order %d, %d elements: %d flops and %.0f ns each, %.1f Gflop/s, %.0f%% of the peak",
                     order, elements, flops, 1e9 * seconds, flops / seconds / 1e9, 100 * flops / seconds / peak);

@@ -1,0 +1,36 @@
+package org.bendlight.dg.kernel;
+
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
+import static org.bendlight.mesh.simd.VectorFma.fma;
+
+/** Weighted sums of whole arrays. */
+public final class LinearCombinations {
+    private LinearCombinations() {}
+
+    /** out = a·x + b·y, on arrays of any one length. */
+    public static void combine(double[] out, double a, double[] x, double b, double[] y) {
+        int whole = SPECIES.loopBound(out.length);
+        DoubleLanes.combine(out, a, x, b, y, 0, whole);
+        for (int i = whole; i < out.length; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    /** out = keep·out + a·x + b·y + c·z, on arrays that are whole vectors long. */
+    public static void update(
+            double keep, double[] out, double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int i = 0; i < out.length; i += WIDTH) {
+            fma(
+                            load(x, i),
+                            all(a),
+                            fma(
+                                    load(y, i),
+                                    all(b),
+                                    fma(load(z, i), all(c), load(out, i).mul(all(keep)))))
+                    .intoArray(out, i);
+        }
+    }
+}
