@@ -6,6 +6,7 @@ open module org.bendlight.io.formats {
     requires org.bendlight.api;
     requires org.bendlight.io.text;
     requires org.bendlight.mesh;
+    requires java.xml;
     requires hipparchus.core;
     requires org.tukaani.xz;
     requires io.jhdf;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.bendlight.io.report {
     requires org.bendlight.api;
+    requires com.google.common;
     requires java.desktop;
 
     provides org.bendlight.api.Plugin with

@@ -45,12 +45,7 @@ public record Snapshot(String name, String description, Geometry geometry, List<
      *
      * @param profile a curve to draw beside it, with one value for each point of the first axis
      */
-    public record Chart(Scaled first, Scaled second, Optional<Column> profile) implements Geometry {
-        /** A chart that stands alone. */
-        public Chart(Scaled first, Scaled second) {
-            this(first, second, Optional.empty());
-        }
-    }
+    public record Chart(Scaled first, Scaled second, Optional<Column> profile) implements Geometry {}
 
     /** An axis with its label, and its unit in ASCII. */
     public record Scaled(String label, String unit, Axis axis) {}

@@ -24,7 +24,7 @@ import org.bendlight.mesh.plane.WallCheck;
 /** A flat chamber from a triangle mesh whose first coordinate is s and whose second is x. All its boundary is wall. */
 record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape {
     /** A vertex this near the orbit, a magnet's end or a port lies on it, in metres. */
-    private static final double ROUNDING = 1e-8;
+    private static final double SNAP_DISTANCE = 1e-8;
 
     record Settings(
             @Key(
@@ -82,7 +82,7 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
 
     private static void snap(double[] values, double... targets) {
         for (double target : targets) {
-            Arrays.setAll(values, i -> Math.abs(values[i] - target) <= ROUNDING ? target : values[i]);
+            Arrays.setAll(values, i -> Math.abs(values[i] - target) <= SNAP_DISTANCE ? target : values[i]);
         }
     }
 

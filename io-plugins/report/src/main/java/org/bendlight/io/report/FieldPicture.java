@@ -28,8 +28,8 @@ final class FieldPicture {
     /** Colours that follow this power of a density let the tails of a bunch show. */
     private static final double FAINT = 0.5;
 
-    private static final int[] BLUE = {0x21, 0x55, 0x9c};
-    private static final int[] RED = {0xb2, 0x18, 0x2b};
+    private static final int[][] BLUES = {{250, 250, 250}, {0x21, 0x55, 0x9c}};
+    private static final int[][] REDS = {{250, 250, 250}, {0xb2, 0x18, 0x2b}};
 
     private FieldPicture() {}
 
@@ -37,7 +37,7 @@ final class FieldPicture {
     static Optional<String> svg(Snapshot.Geometry geometry, Column field, Optional<Snapshot.Lines> layout) {
         if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
             return Optional.of(picture(
-                    frame(scale("x", "m", grid.x()), scale("y", "m", grid.y())),
+                    area(scale("x", "m", grid.x()), scale("y", "m", grid.y())),
                     grid.x().points(),
                     field,
                     ""));
@@ -52,7 +52,7 @@ final class FieldPicture {
                     .mapToDouble(i -> field.values()[i % along * perPlane + cut + i / along])
                     .toArray();
             return Optional.of(picture(
-                    frame(scale("z", "m", grid.z()), scale(upright ? "y" : "x", "m", across)),
+                    area(scale("z", "m", grid.z()), scale(upright ? "y" : "x", "m", across)),
                     along,
                     new Column(field.name(), field.label(), field.unit(), turned),
                     ""));
@@ -61,17 +61,17 @@ final class FieldPicture {
             return Optional.of(chart(chart, field));
         }
         if (geometry instanceof Snapshot.Triangles mesh && mesh.corners().length > 0) {
-            Frame frame = frame(
-                    Scale.around("z", "m", Arrays.stream(mesh.z()), 0.02),
-                    Scale.around("x", "m", Arrays.stream(mesh.x()), 0.02));
-            int columns = (int) frame.width();
+            PlotArea area = area(
+                    AxisScale.around("z", "m", Arrays.stream(mesh.z()), 0.02),
+                    AxisScale.around("x", "m", Arrays.stream(mesh.x()), 0.02));
+            int columns = (int) area.width();
             double[] pixels =
-                    TriangleRaster.paint(mesh, field.values(), frame.x(), frame.y(), columns, (int) frame.height());
+                    TriangleRaster.paint(mesh, field.values(), area.x(), area.y(), columns, (int) area.height());
             return Optional.of(picture(
-                    frame,
+                    area,
                     columns,
                     new Column(field.name(), field.label(), field.unit(), pixels),
-                    layout.map(lines -> LayoutDrawing.paths(frame, lines)).orElse("")));
+                    layout.map(lines -> LayoutDrawing.paths(area, lines)).orElse("")));
         }
         return Optional.empty();
     }
@@ -79,8 +79,8 @@ final class FieldPicture {
     /** Its profile stands above it, on the same axis. */
     private static String chart(Snapshot.Chart chart, Column field) {
         Snapshot.Axis axis = chart.first().axis();
-        Scale x = scale(chart.first().label(), chart.first().unit(), axis);
-        Frame frame = new Frame(
+        AxisScale x = scale(chart.first().label(), chart.first().unit(), axis);
+        PlotArea area = new PlotArea(
                 x,
                 scale(
                         chart.second().label(),
@@ -91,9 +91,9 @@ final class FieldPicture {
         String above = chart.profile()
                 .filter(profile -> profile.peak() > 0)
                 .map(profile -> {
-                    Frame box = new Frame(
+                    PlotArea box = new PlotArea(
                             x,
-                            new Scale(profile.label(), profile.unit(), 0, profile.peak() / PROFILE_SHARE),
+                            new AxisScale(profile.label(), profile.unit(), 0, profile.peak() / PROFILE_SHARE),
                             MAX_WIDTH,
                             PROFILE_HEIGHT - 14);
                     double[] places = Samples.between(axis.first(), axis.last(), axis.points())
@@ -101,58 +101,59 @@ final class FieldPicture {
                     return box.box(box.shade(places, profile, PROFILE_SHARE), -PROFILE_HEIGHT, false);
                 })
                 .orElse("");
-        return frame.svg(
+        return area.svg(
                 field.label(),
-                painted(frame, axis.points(), field, above, FAINT),
+                painted(area, axis.points(), field, above, FAINT),
                 new Legend(List.of(), MAX_WIDTH),
                 above.isEmpty() ? 0 : PROFILE_HEIGHT);
     }
 
     /** True to scale, unless that would make it too thin to read. */
-    private static Frame frame(Scale x, Scale y) {
+    private static PlotArea area(AxisScale x, AxisScale y) {
         double aspect = (y.high() - y.low()) / (x.high() - x.low());
         double width = Math.min(MAX_WIDTH, MAX_HEIGHT / aspect);
-        return new Frame(x, y, Math.max(MIN_WIDTH, width), Math.max(MIN_HEIGHT, width * aspect));
+        return new PlotArea(x, y, Math.max(MIN_WIDTH, width), Math.max(MIN_HEIGHT, width * aspect));
     }
 
     /** Each value fills the cell around its point. */
-    private static Scale scale(String label, String unit, Snapshot.Axis axis) {
-        return new Scale(label, unit, axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
+    private static AxisScale scale(String label, String unit, Snapshot.Axis axis) {
+        return new AxisScale(label, unit, axis.first() - axis.spacing() / 2, axis.last() + axis.spacing() / 2);
     }
 
-    private static String picture(Frame frame, int columns, Column field, String overlay) {
-        return frame.svg(field.label(), painted(frame, columns, field, overlay, 1));
+    private static String picture(PlotArea area, int columns, Column field, String overlay) {
+        return area.svg(field.label(), painted(area, columns, field, overlay, 1));
     }
 
     /** The field with its colour bar. The depth of a colour is this power of the value. */
-    private static String painted(Frame frame, int columns, Column field, String overlay, double power) {
+    private static String painted(PlotArea area, int columns, Column field, String overlay, double power) {
         double peak = field.peak() > 0 ? field.peak() : 1;
         int lowest = Arrays.stream(field.values()).anyMatch(value -> value < 0) ? -1 : 0;
-        Scale colours = new Scale(field.label(), field.unit(), lowest * peak, peak);
-        return image(frame, Frame.LEFT, frame.width(), png(field.values(), columns, peak, power))
+        AxisScale colours = new AxisScale(field.label(), field.unit(), lowest * peak, peak);
+        return image(area, PlotArea.LEFT, area.width(), png(field.values(), columns, peak, power))
                 + overlay
                 + image(
-                        frame,
-                        frame.barLeft(),
-                        Frame.BAR,
+                        area,
+                        area.barLeft(),
+                        PlotArea.BAR,
                         png(Samples.between(lowest, 1, 129).values(), 1, 1, power))
-                + frame.barLabels(colours);
+                + area.barLabels(colours);
     }
 
-    private static String image(Frame frame, double left, double width, String png) {
+    private static String image(PlotArea area, double left, double width, String png) {
         return Markup.format(
                 "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,%s\"/>\n",
-                left, Frame.TOP, width, frame.height(), png);
+                left, PlotArea.TOP, width, area.height(), png);
     }
 
     private static String png(double[] values, int columns, double peak, double power) {
         int rows = values.length / columns;
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
         for (int i = 0; i < values.length; i++) {
+            double depth = Math.min(1, Math.pow(Math.abs(values[i]) / peak, power));
             image.setRGB(
                     i % columns,
                     rows - 1 - i / columns,
-                    colour(Math.signum(values[i]) * Math.pow(Math.abs(values[i]) / peak, power)));
+                    0xff000000 | Markup.colour(values[i] < 0 ? BLUES : REDS, depth));
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -161,17 +162,5 @@ final class FieldPicture {
             throw new UncheckedIOException(e);
         }
         return Base64.getEncoder().encodeToString(bytes.toByteArray());
-    }
-
-    /** Grey stands for the space outside the chamber. */
-    private static int colour(double share) {
-        if (Double.isNaN(share)) {
-            return 0xffb8bec7;
-        }
-        int colour = 0xff;
-        for (int channel : share < 0 ? BLUE : RED) {
-            colour = (colour << 8) | (int) Math.round(250 + Math.min(1, Math.abs(share)) * (channel - 250));
-        }
-        return colour;
     }
 }

@@ -27,7 +27,7 @@ final class LayoutDrawing {
 
     static void draw(Beamline beamline, Optional<Chamber> chamber, Page page) {
         Survey survey = new Survey(beamline);
-        Magnets magnets = new Magnets(beamline);
+        ElementStrip elements = new ElementStrip(beamline);
         double length = beamline.finiteLength();
         double overhang = length / 25;
         List<Snapshot.Line> lines = new ArrayList<>();
@@ -40,40 +40,41 @@ final class LayoutDrawing {
         }
         chamber.ifPresent(walls -> lines.addAll(walls(walls, survey, length, overhang)));
         if (!lines.isEmpty()) {
-            Frame frame = frame(lines, "z", "x", length == 0);
+            PlotArea area = area(lines, "z", "x", length == 0);
             page.figure(
                     "layout",
-                    frame.svg(
-                            "Layout",
-                            magnets(frame, magnets, survey, length) + paths(frame, new Snapshot.Lines(lines))),
+                    area.svg(
+                            "Layout", strokes(area, elements, survey, length) + paths(area, new Snapshot.Lines(lines))),
                     length == 0
                             ? "The chamber from above."
-                            : "From above, with each axis at its own scale. The orbit is dashed." + magnets.key()
+                            : "From above, with each axis at its own scale. The orbit is dashed." + elements.key()
                                     + (beamline.isEndless() ? " The last drift goes on for ever." : ""));
         }
         List<Snapshot.Line> section = chamber.map(LayoutDrawing::section).orElse(List.of());
         if (!section.isEmpty()) {
-            Frame frame = frame(section, "x", "y", true);
+            PlotArea area = area(section, "x", "y", true);
             page.figure(
                     "chamber",
-                    frame.svg(
+                    area.svg(
                             "Cross-section",
-                            paths(frame, new Snapshot.Lines(section))
+                            paths(area, new Snapshot.Lines(section))
                                     + Markup.format(
                                             "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#d55e00\"/>\n",
-                                            frame.left(0), frame.top(0))),
+                                            area.left(0), area.top(0))),
                     "The chamber across the beam, at s = 0.");
         }
     }
 
-    private static Frame frame(List<Snapshot.Line> lines, String first, String second, boolean toScale) {
-        Scale x = Scale.around(
+    private static PlotArea area(List<Snapshot.Line> lines, String first, String second, boolean toScale) {
+        AxisScale x = AxisScale.around(
                 first, "m", lines.stream().map(Snapshot.Line::z).flatMapToDouble(Arrays::stream), toScale ? 0.1 : 0);
-        Scale y = Scale.around(second, "m", lines.stream().map(Snapshot.Line::x).flatMapToDouble(Arrays::stream), 0.1);
+        AxisScale y = AxisScale.around(
+                second, "m", lines.stream().map(Snapshot.Line::x).flatMapToDouble(Arrays::stream), 0.1);
         double aspect = (y.high() - y.low()) / (x.high() - x.low());
         return toScale
-                ? new Frame(x, y, Math.max(150, Math.min(730, 200 / aspect)), Math.max(80, Math.min(200, 730 * aspect)))
-                : new Frame(x, y, 730, 220);
+                ? new PlotArea(
+                        x, y, Math.max(150, Math.min(730, 200 / aspect)), Math.max(80, Math.min(200, 730 * aspect)))
+                : new PlotArea(x, y, 730, 220);
     }
 
     private static List<Snapshot.Line> walls(Chamber chamber, Survey survey, double length, double overhang) {
@@ -149,26 +150,26 @@ final class LayoutDrawing {
                 points.stream().mapToDouble(PlanePoint::across).toArray());
     }
 
-    /** Each magnet as a broad stroke along the orbit. */
-    private static String magnets(Frame frame, Magnets magnets, Survey survey, double length) {
-        return magnets.all().stream()
-                .map(magnet -> polyline(
-                        frame,
+    /** Each element as a broad stroke along the orbit. */
+    private static String strokes(PlotArea area, ElementStrip elements, Survey survey, double length) {
+        return elements.all().stream()
+                .map(mark -> polyline(
+                        area,
                         along(
                                 survey,
                                 "",
-                                List.of(new PlanePoint(magnet.from(), 0), new PlanePoint(magnet.to(), 0)),
+                                List.of(new PlanePoint(mark.from(), 0), new PlanePoint(mark.to(), 0)),
                                 length),
                         "stroke-width=\"18\" opacity=\"0.5\" stroke=\""
-                                + magnet.kind().colour() + "\""))
+                                + mark.kind().colour() + "\""))
                 .collect(Collectors.joining());
     }
 
     /** The lines within a frame: the orbit dashed, and walls solid. */
-    static String paths(Frame frame, Snapshot.Lines drawing) {
-        return frame.clipped(drawing.lines().stream()
+    static String paths(PlotArea area, Snapshot.Lines drawing) {
+        return area.clipped(drawing.lines().stream()
                 .map(line -> polyline(
-                        frame,
+                        area,
                         line,
                         line.label().equals(ORBIT)
                                 ? "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\""
@@ -176,9 +177,9 @@ final class LayoutDrawing {
                 .collect(Collectors.joining()));
     }
 
-    private static String polyline(Frame frame, Snapshot.Line line, String style) {
+    private static String polyline(PlotArea area, Snapshot.Line line, String style) {
         return IntStream.range(0, line.z().length)
-                .mapToObj(i -> frame.point(line.z()[i], line.x()[i]))
+                .mapToObj(i -> area.point(line.z()[i], line.x()[i]))
                 .collect(Collectors.joining("", "<polyline fill=\"none\" " + style + " points=\"", "\"/>\n"));
     }
 }

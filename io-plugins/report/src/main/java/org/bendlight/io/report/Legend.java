@@ -32,8 +32,8 @@ final class Legend {
             }
             if (!label.isEmpty()) {
                 svg.append(Markup.format(
-                                "<path d=\"M%.1f %.1fh26\" %s/>", Frame.LEFT + left, 16 + ROW * row, stroke(c)))
-                        .append(Frame.text(Frame.LEFT + left + 31, 21 + ROW * row, "start", label));
+                                "<path d=\"M%.1f %.1fh26\" %s/>", PlotArea.LEFT + left, 16 + ROW * row, stroke(c)))
+                        .append(PlotArea.text(PlotArea.LEFT + left + 31, 21 + ROW * row, "start", label));
                 left += needed;
             }
         }

@@ -23,11 +23,11 @@ final class LinePlot {
     private LinePlot() {}
 
     static String svg(Figure figure) {
-        return svg(figure, Double.POSITIVE_INFINITY, frame -> "", 0);
+        return svg(figure, Double.POSITIVE_INFINITY, area -> "", 0);
     }
 
     /** With values above a ceiling cut off, and a background that may take some room above the frame. */
-    static String svg(Figure figure, double ceiling, Function<Frame, String> background, double room) {
+    static String svg(Figure figure, double ceiling, Function<PlotArea, String> background, double room) {
         Legend legend = new Legend(figure.curves(), WIDTH);
         DoubleStream places = figure.curves().stream()
                 .flatMapToDouble(curve -> drawn(figure, curve).mapToDouble(i -> curve.x()[i]));
@@ -36,17 +36,17 @@ final class LinePlot {
                         .boxed()
                         .flatMapToDouble(
                                 i -> DoubleStream.of(curve.y()[i] - error(curve, i), curve.y()[i] + error(curve, i))));
-        Frame frame = new Frame(
-                Scale.of(figure.x(), places, figure.x().logarithmic() ? 0.05 : 0),
-                Scale.of(figure.y(), extremes.map(value -> Math.min(value, ceiling)), 0.05),
+        PlotArea area = new PlotArea(
+                AxisScale.of(figure.x(), places, figure.x().logarithmic() ? 0.05 : 0),
+                AxisScale.of(figure.y(), extremes.map(value -> Math.min(value, ceiling)), 0.05),
                 WIDTH,
                 HEIGHT);
         String curves = IntStream.range(0, figure.curves().size())
-                .mapToObj(c -> curve(frame, figure, c))
+                .mapToObj(c -> curve(area, figure, c))
                 .collect(Collectors.joining());
-        return frame.svg(
+        return area.svg(
                 figure.caption(),
-                background.apply(frame) + (Double.isFinite(ceiling) ? frame.clipped(curves) : curves),
+                background.apply(area) + (Double.isFinite(ceiling) ? area.clipped(curves) : curves),
                 legend,
                 room);
     }
@@ -64,7 +64,7 @@ final class LinePlot {
         return Double.isFinite(curve.error()[i]) ? curve.error()[i] : 0;
     }
 
-    private static String curve(Frame frame, Figure figure, int index) {
+    private static String curve(PlotArea area, Figure figure, int index) {
         Figure.Curve curve = figure.curves().get(index);
         double[] x = curve.x();
         double[] y = curve.y();
@@ -78,17 +78,17 @@ final class LinePlot {
                         .toList());
         StringBuilder svg =
                 new StringBuilder("<polygon fill=\"" + Legend.colour(index) + "\" opacity=\"0.25\" points=\"");
-        rows.forEach(i -> svg.append(frame.point(x[i], y[i] + error[i])));
+        rows.forEach(i -> svg.append(area.point(x[i], y[i] + error[i])));
         for (int n = rows.size() - 1; n >= 0; n--) {
-            svg.append(frame.point(x[rows.get(n)], y[rows.get(n)] - error[rows.get(n)]));
+            svg.append(area.point(x[rows.get(n)], y[rows.get(n)] - error[rows.get(n)]));
         }
         svg.append("\"/>\n<polyline fill=\"none\" " + Legend.stroke(index) + " stroke-linejoin=\"round\" points=\"");
-        rows.forEach(i -> svg.append(frame.point(x[i], y[i])));
+        rows.forEach(i -> svg.append(area.point(x[i], y[i])));
         svg.append("\"/>\n");
         if (rows.size() <= MAX_MARKERS) {
             rows.forEach(i -> svg.append(Markup.format(
                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\" %s/>\n",
-                    frame.left(x[i]), frame.top(y[i]), Legend.marker(index))));
+                    area.left(x[i]), area.top(y[i]), Legend.marker(index))));
         }
         return svg.toString();
     }

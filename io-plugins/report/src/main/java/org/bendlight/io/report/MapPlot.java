@@ -20,33 +20,33 @@ final class MapPlot {
     static String svg(ColourMap map) {
         double[] across = edges(map.xs(), map.x().logarithmic());
         double[] up = edges(map.ys(), map.y().logarithmic());
-        Frame frame = new Frame(scale(map.x(), across), scale(map.y(), up), WIDTH, HEIGHT);
-        Scale colours = Scale.of(map.colour(), Arrays.stream(map.values()), 0);
+        PlotArea area = new PlotArea(scale(map.x(), across), scale(map.y(), up), WIDTH, HEIGHT);
+        AxisScale colours = AxisScale.of(map.colour(), Arrays.stream(map.values()), 0);
         StringBuilder svg = new StringBuilder("<g shape-rendering=\"crispEdges\">\n");
         for (int n = 0; n < map.values().length; n++) {
             int i = n % map.xs().length;
             int j = n / map.xs().length;
             svg.append(cell(
-                    frame.left(across[i]),
-                    frame.left(across[i + 1]),
-                    frame.top(up[j + 1]),
-                    frame.top(up[j]),
+                    area.left(across[i]),
+                    area.left(across[i + 1]),
+                    area.top(up[j + 1]),
+                    area.top(up[j]),
                     colours.share(map.values()[n])));
         }
         for (int band = 0; band < BANDS; band++) {
-            double top = Frame.TOP + HEIGHT * (BANDS - 1 - band) / BANDS;
+            double top = PlotArea.TOP + HEIGHT * (BANDS - 1 - band) / BANDS;
             svg.append(cell(
-                    frame.barLeft(),
-                    frame.barLeft() + Frame.BAR,
+                    area.barLeft(),
+                    area.barLeft() + PlotArea.BAR,
                     top,
                     top + HEIGHT / BANDS + 0.5,
                     (band + 0.5) / BANDS));
         }
-        return frame.svg(map.caption(), svg + "</g>\n" + frame.barLabels(colours));
+        return area.svg(map.caption(), svg + "</g>\n" + area.barLabels(colours));
     }
 
-    private static Scale scale(Figure.Axis axis, double[] edges) {
-        return new Scale(axis.label(), axis.unit(), edges[0], edges[edges.length - 1], axis.logarithmic());
+    private static AxisScale scale(Figure.Axis axis, double[] edges) {
+        return new AxisScale(axis.label(), axis.unit(), edges[0], edges[edges.length - 1], axis.logarithmic());
     }
 
     /** Each cell reaches halfway to its neighbours. */
@@ -62,21 +62,9 @@ final class MapPlot {
         return logarithmic ? Arrays.stream(edges).map(Math::exp).toArray() : edges;
     }
 
-    /** Grey stands for a missing value. */
     private static String cell(double left, double right, double top, double bottom, double share) {
-        int colour = 0xb8bec7;
-        if (Double.isFinite(share)) {
-            double place = Math.max(0, Math.min(1, share)) * (COLOURS.length - 1);
-            int below = Math.min((int) place, COLOURS.length - 2);
-            colour = 0;
-            for (int c = 0; c < 3; c++) {
-                colour = (colour << 8)
-                        | (int) Math.round(
-                                COLOURS[below][c] + (place - below) * (COLOURS[below + 1][c] - COLOURS[below][c]));
-            }
-        }
         return Markup.format(
                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#%06x\"/>\n",
-                left, top, right - left + 0.1, bottom - top + 0.1, colour);
+                left, top, right - left + 0.1, bottom - top + 0.1, Markup.colour(COLOURS, share));
     }
 }

@@ -1,5 +1,6 @@
 package org.bendlight.io.report;
 
+import com.google.common.html.HtmlEscapers;
 import java.math.BigDecimal;
 import java.util.Formatter;
 import java.util.Locale;
@@ -14,18 +15,27 @@ final class Markup {
 
     /** Makes any text safe in an element or a quoted attribute. */
     static String escape(String text) {
-        return CONTROL.matcher(text)
-                .replaceAll(" ")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
+        return HtmlEscapers.htmlEscaper().escape(CONTROL.matcher(text).replaceAll(" "));
     }
 
     /** An element that holds text. */
     static String element(String name, String text) {
         return "<" + name + ">" + escape(text) + "</" + name + ">\n";
+    }
+
+    /** The RGB colour at a share, from 0 to 1, of a ramp through evenly spaced colours. A missing value is grey. */
+    static int colour(int[][] ramp, double share) {
+        if (!Double.isFinite(share)) {
+            return 0xb8bec7;
+        }
+        double place = Math.max(0, Math.min(1, share)) * (ramp.length - 1);
+        int below = Math.min((int) place, ramp.length - 2);
+        int colour = 0;
+        for (int c = 0; c < 3; c++) {
+            double channel = ramp[below][c] + (place - below) * (ramp[below + 1][c] - ramp[below][c]);
+            colour = (colour << 8) | (int) Math.round(channel);
+        }
+        return colour;
     }
 
     /** Formats in the same way under any locale. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Notice;
@@ -54,10 +53,20 @@ final class Page {
         html.append(markup);
     }
 
-    void pairs(Stream<Map.Entry<String, String>> rows) {
-        html.append(rows.map(row ->
-                        "<tr>" + Markup.element("th", row.getKey()) + Markup.element("td", row.getValue()) + "</tr>\n")
-                .collect(Collectors.joining("", "<table>\n", "</table>\n")));
+    /** The first cell of each row is its heading. Without headings of the columns, the table has no row of them. */
+    void table(String kind, List<String> headings, List<List<String>> rows) {
+        html.append("<table class=\"" + kind + "\">\n");
+        if (!headings.isEmpty()) {
+            html.append(headings.stream()
+                    .map(heading -> "<th>" + Markup.escape(heading) + "</th>")
+                    .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+        }
+        for (List<String> row : rows) {
+            html.append("<tr>" + Markup.element("th", row.get(0)));
+            row.stream().skip(1).forEach(cell -> html.append(Markup.element("td", cell)));
+            html.append("</tr>\n");
+        }
+        html.append("</table>\n");
     }
 
     void list(List<String> items) {

@@ -27,8 +27,8 @@ final class ReportWriter implements ResultWriter {
         page.heading("Results");
         headlines(run.headlines(), page);
         pictures(run, true, page);
-        Magnets magnets = new Magnets(run.beamline());
-        run.tables().forEach(table -> table.plots().forEach(plot -> TablePlot.draw(table, plot, magnets, page)));
+        ElementStrip elements = new ElementStrip(run.beamline());
+        run.tables().forEach(table -> table.plots().forEach(plot -> TablePlot.draw(table, plot, elements, page)));
         pictures(run, false, page);
         if (run.chamber().isPresent() || run.beamline().finiteLength() > 0) {
             page.heading("Beamline and chamber");
@@ -36,11 +36,13 @@ final class ReportWriter implements ResultWriter {
         }
         page.heading("How it was computed");
         page.notices(run.notices(), false);
-        page.pairs(Stream.concat(
-                run.facts().entrySet().stream().filter(fact -> !isStretch(fact)),
-                run.headlines().stream()
-                        .filter(Headline::bookkeeping)
-                        .map(count -> Map.entry(count.label(), count.text()))));
+        Stream<List<String>> facts = run.facts().entrySet().stream()
+                .filter(fact -> !isStretch(fact))
+                .map(fact -> List.of(fact.getKey(), fact.getValue()));
+        Stream<List<String>> counts = run.headlines().stream()
+                .filter(Headline::bookkeeping)
+                .map(count -> List.of(count.label(), count.text()));
+        page.table("facts", List.of(), Stream.concat(facts, counts).toList());
         page.heading("Conventions");
         page.list(run.conventions());
         page.heading("The case, with defaults filled in");
@@ -53,39 +55,34 @@ final class ReportWriter implements ResultWriter {
     }
 
     private static void effects(Map<String, String> facts, Page page) {
-        List<String> rows = facts.entrySet().stream()
+        List<List<String>> rows = facts.entrySet().stream()
                 .filter(ReportWriter::isStretch)
                 .map(fact -> {
                     String stretch = fact.getKey().substring(EFFECTS.length()).strip();
-                    return "<tr>" + Markup.element("th", stretch.isEmpty() ? "the whole line" : Markup.typeset(stretch))
-                            + Markup.element("td", fact.getValue()) + "</tr>\n";
+                    return List.of(stretch.isEmpty() ? "the whole line" : Markup.typeset(stretch), fact.getValue());
                 })
                 .toList();
         if (!rows.isEmpty()) {
             page.heading("Effects");
-            page.markup("<table class=\"effects\">\n<tr><th>stretch</th><th>what acts</th></tr>\n"
-                    + String.join("", rows) + "</table>\n");
+            page.table("effects", List.of("stretch", "what acts"), rows);
         }
     }
 
     private static void headlines(List<Headline> headlines, Page page) {
-        List<BeforeAndAfter> pairs = BeforeAndAfter.in(headlines);
+        List<List<String>> pairs = BeforeAndAfter.in(headlines).stream()
+                .map(pair -> List.of(pair.label(), text(pair.before()), text(pair.after())))
+                .toList();
         if (!pairs.isEmpty()) {
-            page.markup(pairs.stream()
-                    .map(pair -> "<tr>" + Markup.element("th", pair.label()) + cell("td", pair.before())
-                            + cell("td", pair.after()) + "</tr>\n")
-                    .collect(Collectors.joining(
-                            "",
-                            "<table class=\"ends\">\n<tr><th></th><th>before</th><th>after</th></tr>\n",
-                            "</table>\n")));
+            page.table("ends", List.of("", "before", "after"), pairs);
         }
         page.markup(BeforeAndAfter.others(headlines).stream()
-                .map(headline -> "<div>" + Markup.element("dt", headline.label()) + cell("dd", headline) + "</div>\n")
+                .map(headline -> "<div>" + Markup.element("dt", headline.label()) + Markup.element("dd", text(headline))
+                        + "</div>\n")
                 .collect(Collectors.joining("", "<dl>\n", "</dl>\n")));
     }
 
-    private static String cell(String tag, Headline headline) {
-        return Markup.element(tag, Markup.typeset(headline.text()));
+    private static String text(Headline headline) {
+        return Markup.typeset(headline.text());
     }
 
     /** Either the phase spaces, which come before the plots, or the fields. One that is zero everywhere is left out. */

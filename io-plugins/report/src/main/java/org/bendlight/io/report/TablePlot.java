@@ -19,13 +19,13 @@ final class TablePlot {
     private TablePlot() {}
 
     /** Draws a plot, unless it would show nothing: one point, or only lines that are level. */
-    static void draw(Table table, Table.Plot plot, Magnets magnets, Page page) {
+    static void draw(Table table, Table.Plot plot, ElementStrip elements, Page page) {
         Column x = table.column(plot.x());
         List<Column> columns = plot.y().stream()
                 .map(table::column)
                 .filter(column -> column.peak() > 0)
                 .toList();
-        if (Scale.isLevel(x.values()) || columns.stream().allMatch(column -> Scale.isLevel(column.values()))) {
+        if (AxisScale.isLevel(x.values()) || columns.stream().allMatch(column -> AxisScale.isLevel(column.values()))) {
             return;
         }
         Optional<Column> error = plot.error().map(table::column).filter(column -> column.peak() > 0);
@@ -35,7 +35,7 @@ final class TablePlot {
         Optional<Column> bunch = bunch(table, plot)
                 .map(column -> family.map(found -> last(members(column, found), column))
                         .orElse(column));
-        boolean strip = x.name().equals("s_m") && !magnets.all().isEmpty();
+        boolean strip = x.name().equals("s_m") && !elements.all().isEmpty();
         double peak = columns.stream().mapToDouble(Column::peak).max().orElseThrow();
         String unit = columns.get(0).unit();
         String caption = plot.title() + " (" + table.name() + ".csv)."
@@ -47,7 +47,7 @@ final class TablePlot {
                         .orElse("")
                 + bunch.map(column -> " Grey is the bunch's " + column.label() + ".")
                         .orElse("")
-                + (strip ? magnets.key() : "");
+                + (strip ? elements.key() : "");
         Figure figure = new Figure(
                 table.name() + (table.plots().size() > 1 ? "-" + columns.get(0).name() : ""),
                 caption,
@@ -66,10 +66,10 @@ final class TablePlot {
                 LinePlot.svg(
                         figure,
                         peak > plot.ceiling() ? plot.ceiling() : Double.POSITIVE_INFINITY,
-                        frame -> (strip ? magnets.strip(frame) : "")
-                                + bunch.map(column -> frame.shade(x.values(), column, BUNCH_HEIGHT))
+                        area -> (strip ? elements.strip(area) : "")
+                                + bunch.map(column -> area.shade(x.values(), column, BUNCH_HEIGHT))
                                         .orElse(""),
-                        strip && (curves.size() > 1 || family.isPresent()) ? Magnets.HEIGHT : 0),
+                        strip && (curves.size() > 1 || family.isPresent()) ? ElementStrip.HEIGHT : 0),
                 caption);
     }
 

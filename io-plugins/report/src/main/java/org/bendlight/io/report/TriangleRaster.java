@@ -8,7 +8,7 @@ final class TriangleRaster {
     private TriangleRaster() {}
 
     /** The values by rows from the bottom, with NaN where no triangle lies. */
-    static double[] paint(Snapshot.Triangles mesh, double[] values, Scale z, Scale x, int columns, int rows) {
+    static double[] paint(Snapshot.Triangles mesh, double[] values, AxisScale z, AxisScale x, int columns, int rows) {
         double[] pixels = new double[columns * rows];
         Arrays.fill(pixels, Double.NaN);
         double[] u = Arrays.stream(mesh.z())

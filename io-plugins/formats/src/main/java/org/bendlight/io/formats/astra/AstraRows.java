@@ -1,6 +1,7 @@
 package org.bendlight.io.formats.astra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Slabs;
@@ -111,16 +112,8 @@ final class AstraRows {
         for (int c = 0; c <= PZ; c++) {
             columns[c] = Arrays.copyOf(columns[c], count);
         }
-        return remarks.charged(new LabParticles(
-                AstraFormat.SPECIES.get(species - 1),
-                atOnePlace,
-                columns[0],
-                columns[1],
-                columns[2],
-                columns[3],
-                columns[4],
-                columns[5],
-                charges,
-                rows.ranks()));
+        List<double[]> six = List.of(columns[0], columns[3], columns[1], columns[4], columns[Z], columns[PZ]);
+        return remarks.charged(
+                LabParticles.of(AstraFormat.SPECIES.get(species - 1), atOnePlace, six, charges, rows.ranks()));
     }
 }

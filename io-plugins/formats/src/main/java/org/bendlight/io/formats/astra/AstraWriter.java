@@ -1,13 +1,13 @@
 package org.bendlight.io.formats.astra;
 
 import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import org.bendlight.api.BadInputException;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
-import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Species;
 import org.bendlight.io.formats.bunch.LabView;
@@ -26,29 +26,23 @@ public record AstraWriter(Optional<Source> source) implements ResultWriter {
 
     @Override
     public void attach(Solver solver, Folder folder) {
-        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()
-                || solver.offer(ParticleHistory.class).isEmpty()) {
-            throw BadInputException.atKey(
-                    "",
-                    "This run moves no particles, so there is no final bunch.",
-                    "Give the source particles and use csr-1d or fdtd, or use astra-wake.");
+        Exports.requireFinalBunch(
+                solver, source, "Give the source particles and use csr-1d or fdtd, or use astra-wake.");
+        Exports.onFinalBunch(solver, source, look -> folder.write("bunch.astra", out -> write(look, out)));
+    }
+
+    private static void write(ParticleHistory.Look look, OutputStream out) throws IOException {
+        LabView lab = new LabView(look.particles(), false);
+        Species species = look.particles().species();
+        double reference = look.particles().referenceMomentum();
+        String kind = " " + (AstraFormat.SPECIES.indexOf(species) + 1) + " 5\n";
+        out.write(("0.0 0.0 " + look.s() + " 0.0 0.0 " + reference + " 0.0 0.0" + kind)
+                .getBytes(StandardCharsets.US_ASCII));
+        double nanocoulombs = 1e9 * species.sign();
+        for (int i = 0; i < lab.count(); i++) {
+            String row = lab.x(i) + " " + lab.y(i) + " " + lab.along(i) + " " + lab.px(i) + " " + lab.py(i) + " "
+                    + (lab.pz(i) - reference) + " 0.0 " + nanocoulombs * lab.charge(i) + kind;
+            out.write(row.getBytes(StandardCharsets.US_ASCII));
         }
-        Exports.onFinalBunch(
-                solver,
-                source,
-                look -> folder.write("bunch.astra", out -> {
-                    LabView lab = new LabView(look.particles(), false);
-                    Species species = look.particles().species();
-                    double reference = look.particles().referenceMomentum();
-                    String kind = " " + (AstraFormat.SPECIES.indexOf(species) + 1) + " 5\n";
-                    out.write(("0.0 0.0 " + look.s() + " 0.0 0.0 " + reference + " 0.0 0.0" + kind)
-                            .getBytes(StandardCharsets.US_ASCII));
-                    double nanocoulombs = 1e9 * species.sign();
-                    for (int i = 0; i < lab.count(); i++) {
-                        out.write((lab.x(i) + " " + lab.y(i) + " " + lab.along(i) + " " + lab.px(i) + " " + lab.py(i)
-                                        + " " + (lab.pz(i) - reference) + " 0.0 " + nanocoulombs * lab.charge(i) + kind)
-                                .getBytes(StandardCharsets.US_ASCII));
-                    }
-                }));
     }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.text.TextFile;
 
 /** What the reader of a bunch has converted, assumed or left out. A run tells the user of it, and {@code inspect} lists it. */
 public final class BunchRemarks {
@@ -19,15 +21,12 @@ public final class BunchRemarks {
 
     private static final String AT_CATHODE = "These particles still wait at the cathode.";
 
-    private record Objection(Doubt doubt, String problem, String remedy) {}
+    private record Objection(BunchAnomaly anomaly, String problem, String remedy) {}
 
     private final List<Notice> notices = new ArrayList<>();
     private final List<Objection> objections = new ArrayList<>();
     private boolean emitted = true;
     private boolean inCoulombs = true;
-
-    /** Nothing is remarked yet. */
-    public BunchRemarks() {}
 
     public void notice(String message) {
         notices.add(new Notice(false, message));
@@ -37,16 +36,24 @@ public final class BunchRemarks {
         notices.add(new Notice(true, message));
     }
 
+    /** Names the first few columns or records of the file that are not read. */
+    public void leftOut(String kind, Stream<String> names) {
+        List<String> first = names.limit(10).map(TextFile::quote).toList();
+        if (!first.isEmpty()) {
+            notice("These " + kind + " of the file are left out: " + String.join(", ", first) + ".");
+        }
+    }
+
     /** Refuses the run, or warns if the case allows this. */
-    public void doubt(Doubt doubt, String problem, String remedy) {
-        objections.add(new Objection(doubt, problem, remedy));
+    public void anomaly(BunchAnomaly anomaly, String problem, String remedy) {
+        objections.add(new Objection(anomaly, problem, remedy));
         warn(problem);
     }
 
     /** Remarks on a label of the particles that is not the same for all. */
     public void mixed(String label) {
-        doubt(
-                Doubt.MIXED_PARTICLES,
+        anomaly(
+                BunchAnomaly.MIXED_PARTICLES,
                 "The particles differ in '" + label + "', so they may not be one bunch of one species.",
                 "Keep only one kind in the file.");
     }
@@ -58,8 +65,8 @@ public final class BunchRemarks {
 
     /** Remarks on such charges. The name is the file's word for the total. */
     public void chargeMismatch(double sum, String name, double total) {
-        doubt(
-                Doubt.CHARGE_MISMATCH,
+        anomaly(
+                BunchAnomaly.CHARGE_MISMATCH,
                 "The particles' charges add up to " + Dimension.CHARGE.format(sum) + ", but the file's " + name + " is "
                         + Dimension.CHARGE.format(total) + ".",
                 "Give the right one as the key charge.");
@@ -69,8 +76,8 @@ public final class BunchRemarks {
         double across = Math.hypot(read.mean(i -> read.px()[i]), read.mean(i -> read.py()[i]));
         double angle = Math.atan2(across, read.mean(i -> read.pz()[i]));
         if (angle > ASKEW) {
-            doubt(
-                    Doubt.ASKEW,
+            anomaly(
+                    BunchAnomaly.ASKEW,
                     "The bunch flies at " + Dimension.ANGLE.format(angle)
                             + " to the file's z axis, which is taken for the orbit.",
                     "If the file has global coordinates, turn them onto the bunch first.");
@@ -141,14 +148,15 @@ public final class BunchRemarks {
                     "Give the bunch's charge here.");
         }
         for (Objection objection : objections) {
-            Doubt doubt = objection.doubt();
-            if (!keys.allow().contains(doubt)
-                    && !(doubt == Doubt.CHARGE_MISMATCH && keys.charge().isPresent())) {
+            BunchAnomaly anomaly = objection.anomaly();
+            if (!keys.allow().contains(anomaly)
+                    && !(anomaly == BunchAnomaly.CHARGE_MISMATCH
+                            && keys.charge().isPresent())) {
                 throw BadInputException.atKey(
                         "file",
                         objection.problem(),
                         objection.remedy() + " Or go on regardless with allow: ["
-                                + doubt.name().toLowerCase(Locale.ROOT).replace('_', '-') + "].");
+                                + anomaly.name().toLowerCase(Locale.ROOT).replace('_', '-') + "].");
             }
         }
         for (Notice notice : notices) {

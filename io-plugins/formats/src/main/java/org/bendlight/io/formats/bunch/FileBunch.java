@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
@@ -57,17 +56,7 @@ public abstract class FileBunch implements Bunch {
             Filter filter,
 
             @Key(value = "what to go on with, though it is likely to give a wrong bunch", byDefault = "[]")
-            List<Doubt> allow) {
-        /** Allowing nothing that is doubtful. */
-        public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing, Filter filter) {
-            this(file, charge, rigid, smoothing, filter, List.of());
-        }
-
-        /** With the adaptive filter. */
-        public Keys(Path file, Optional<Double> charge, boolean rigid, Optional<Double> smoothing) {
-            this(file, charge, rigid, smoothing, Filter.ADAPTIVE);
-        }
-    }
+            List<BunchAnomaly> allow) {}
 
     /** How the line density is filtered. */
     public enum Filter {
@@ -119,29 +108,9 @@ public abstract class FileBunch implements Bunch {
     }
 
     /** Takes over the particles' arrays, and converts them in place. */
-    protected FileBunch(Keys keys, LabParticles read, Space space, RunContext context) {
+    private FileBunch(Keys keys, LabParticles read, Space space, RunContext context) {
         this.keys = keys;
-        if (space == Space.TWO_D) {
-            throw BadInputException.inCase(
-                    "dimensions", "A bunch from a file has three dimensions.", "Remove this key.");
-        }
-        if (read.total() < 2) {
-            throw BadInputException.atKey(
-                    "file", "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
-        }
-        int first = Slabs.joined(read.ranks(), read.count()).own().from();
-        IntStream.range(0, read.count())
-                .filter(i -> !(read.pz()[i] > 0
-                        && read.weight(i) >= 0
-                        && Double.isFinite(
-                                read.energy(i) + read.x()[i] + read.y()[i] + read.along()[i] + read.weight(i))))
-                .findFirst()
-                .ifPresent(i -> {
-                    throw BadInputException.atKey(
-                            "file",
-                            "Particle " + (first + i + 1) + " does not fly forwards, or has a value that is no number.",
-                            "Take the bunch further downstream, or remove that particle.");
-                });
+        requireBunch(read, space);
         BunchRemarks remarks = new BunchRemarks();
         remarks.checkDirection(read);
         remarks.tell(keys, context);
@@ -152,20 +121,7 @@ public abstract class FileBunch implements Bunch {
         slabs = Slabs.joined(lab.ranks(), lab.count());
         leads = lab.along();
         energies = lab.pz();
-        double beta = lab.species().beta(energy);
-        double centre = lab.mean(i -> lab.along()[i]);
-        for (int i = 0; i < lab.count(); i++) {
-            double ahead = lab.atOnePlace() ? 0 : (lab.along()[i] - centre) / lab.pz()[i];
-            leads[i] = beta
-                    * (lab.atOnePlace() ? Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]) : ahead * lab.energy(i));
-            lab.x()[i] -= ahead * lab.px()[i];
-            lab.y()[i] -= ahead * lab.py()[i];
-            energies[i] = lab.energy(i);
-        }
-        if (!lab.atOnePlace()) {
-            context.notice(
-                    "The file has the bunch at one time. Its particles are moved in straight lines to one plane, which is s = 0.");
-        }
+        moveToOnePlane(context);
         meanX = lab.mean(i -> lab.x()[i]);
         meanY = lab.mean(i -> lab.y()[i]);
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
@@ -181,6 +137,45 @@ public abstract class FileBunch implements Bunch {
             origin = 0;
         }
         spreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
+    }
+
+    private static void requireBunch(LabParticles read, Space space) {
+        if (space == Space.TWO_D) {
+            throw BadInputException.inCase(
+                    "dimensions", "A bunch from a file has three dimensions.", "Remove this key.");
+        }
+        if (read.total() < 2) {
+            throw BadInputException.atKey(
+                    "file", "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
+        }
+        int first = Slabs.joined(read.ranks(), read.count()).own().from();
+        for (int i = 0; i < read.count(); i++) {
+            double sum = read.energy(i) + read.x()[i] + read.y()[i] + read.along()[i] + read.weight(i);
+            if (!(read.pz()[i] > 0 && read.weight(i) >= 0 && Double.isFinite(sum))) {
+                throw BadInputException.atKey(
+                        "file",
+                        "Particle " + (first + i + 1) + " does not fly forwards, or has a value that is no number.",
+                        "Take the bunch further downstream, or remove that particle.");
+            }
+        }
+    }
+
+    /** Overwrites each z or time with the particle's lead at s = 0, and each pz with its total energy. */
+    private void moveToOnePlane(RunContext context) {
+        double beta = lab.species().beta(energy);
+        double centre = lab.mean(i -> lab.along()[i]);
+        for (int i = 0; i < lab.count(); i++) {
+            double ahead = lab.atOnePlace() ? 0 : (lab.along()[i] - centre) / lab.pz()[i];
+            leads[i] = beta
+                    * (lab.atOnePlace() ? Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]) : ahead * lab.energy(i));
+            lab.x()[i] -= ahead * lab.px()[i];
+            lab.y()[i] -= ahead * lab.py()[i];
+            energies[i] = lab.energy(i);
+        }
+        if (!lab.atOnePlace()) {
+            context.notice(
+                    "The file has the bunch at one time. Its particles are moved in straight lines to one plane, which is s = 0.");
+        }
     }
 
     private static boolean isAdaptive(Keys keys) {

@@ -3,12 +3,14 @@ package org.bendlight.io.formats.bunch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
@@ -34,42 +36,39 @@ public record LabParticles(
         double[] pz,
         double[] weights,
         Ranks ranks) {
-    /** All particles of a file. */
-    @SuppressWarnings("checkstyle:ParameterNumber") // Released with these parameters.
-    public LabParticles(
-            Species species,
-            boolean atOnePlace,
-            double[] x,
-            double[] y,
-            double[] along,
-            double[] px,
-            double[] py,
-            double[] pz,
-            double[] weights) {
-        this(species, atOnePlace, x, y, along, px, py, pz, weights, Ranks.ALONE);
+    /** From the six columns x, px, y, py, along and pz. */
+    public static LabParticles of(
+            Species species, boolean atOnePlace, List<double[]> six, double[] weights, Ranks ranks) {
+        return new LabParticles(
+                species,
+                atOnePlace,
+                six.get(0),
+                six.get(2),
+                six.get(4),
+                six.get(1),
+                six.get(3),
+                six.get(5),
+                weights,
+                ranks);
     }
 
-    /** Which rows of a file each of these ranks keeps. If there are too few for each to have two, every rank keeps all, on its own. */
+    /** The same particles, taken at one place at these times. */
+    public LabParticles withTimes(double[] times) {
+        return new LabParticles(species, true, x, y, times, px, py, pz, weights, ranks);
+    }
+
+    /** Which rows of a file each of these ranks keeps. If there are too few for each to have two, every rank keeps all, on its own.
+     * A count that the memory could not hold while they are read is refused. */
     public static Slabs rows(long count, Ranks ranks) {
         Ranks readers = count < 2L * ranks.count() || count > Integer.MAX_VALUE - 8 ? Ranks.ALONE : ranks;
-        requireRoom(count, readers.count());
-        return Slabs.even(readers, (int) count);
-    }
-
-    /** Refuses a number of particles that the memory could not hold while they are read. */
-    public static int requireRoom(long count) {
-        return requireRoom(count, 1);
-    }
-
-    private static int requireRoom(long count, int ranks) {
         if (count > Integer.MAX_VALUE - 8
-                || count / ranks > Runtime.getRuntime().maxMemory() / 72) {
+                || count / readers.count() > Runtime.getRuntime().maxMemory() / 72) {
             throw BadInputException.atKey(
                     "file",
                     "The file has " + count + " particles, which do not fit in memory.",
                     "Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
         }
-        return (int) count;
+        return Slabs.even(readers, (int) count);
     }
 
     public int count() {
@@ -181,16 +180,7 @@ public record LabParticles(
         int[] indices = IntStream.range(0, count()).filter(wanted).toArray();
         UnaryOperator<double[]> part =
                 values -> Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
-        return new LabParticles(
-                species,
-                atOnePlace,
-                part.apply(x),
-                part.apply(y),
-                part.apply(along),
-                part.apply(px),
-                part.apply(py),
-                part.apply(pz),
-                weights.length == 1 ? weights : part.apply(weights),
-                ranks);
+        List<double[]> six = Stream.of(x, px, y, py, along, pz).map(part).toList();
+        return of(species, atOnePlace, six, weights.length == 1 ? weights : part.apply(weights), ranks);
     }
 }

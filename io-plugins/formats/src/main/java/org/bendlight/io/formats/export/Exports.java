@@ -4,16 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.bendlight.api.Archive;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
-import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
@@ -36,9 +31,22 @@ public final class Exports {
         void save(T value) throws IOException;
     }
 
+    /** Refuses a writer that has nothing else to write, if the run has no final bunch. */
+    public static void requireFinalBunch(Solver solver, Optional<Source> source, String remedy) {
+        if (!hasParticles(source) || solver.offer(ParticleHistory.class).isEmpty()) {
+            throw BadInputException.atKey("", "This run moves no particles, so there is no final bunch.", remedy);
+        }
+    }
+
+    public static boolean hasParticles(Optional<Source> source) {
+        return Bunch.of(source)
+                .filter(bunch -> bunch.particleCount().isPresent())
+                .isPresent();
+    }
+
     /** Has the particles at the end of the run saved, if the solver moves any and any are left. */
     public static void onFinalBunch(Solver solver, Optional<Source> source, Saver<ParticleHistory.Look> saver) {
-        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isPresent()) {
+        if (hasParticles(source)) {
             solver.offer(ParticleHistory.class)
                     .ifPresent(history -> history.observe(new Schedule.Evenly(2), look -> {
                         try {
@@ -93,27 +101,5 @@ public final class Exports {
                         "outputs",
                         "This solver gives no wake or impedance to export.",
                         "Remove that output, or change the solver.")));
-    }
-
-    /** Numbers the files of each series, also across a checkpoint. */
-    public static final class Numbering implements Resumable {
-        private final Map<String, Integer> counts = new TreeMap<>();
-
-        /** Every series starts at 0. */
-        public Numbering() {}
-
-        public int next(String series) {
-            return counts.merge(series, 1, Integer::sum) - 1;
-        }
-
-        @Override
-        public void transfer(Archive archive) {
-            List<String> names =
-                    archive.text(String.join("\n", counts.keySet())).lines().toList();
-            double[] saved = archive.array(
-                    counts.values().stream().mapToDouble(Integer::doubleValue).toArray());
-            counts.clear();
-            IntStream.range(0, saved.length).forEach(i -> counts.put(names.get(i), (int) saved[i]));
-        }
     }
 }

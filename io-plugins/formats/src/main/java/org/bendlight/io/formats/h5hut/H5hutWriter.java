@@ -10,14 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bendlight.api.Archive;
-import org.bendlight.api.ResultWriter;
-import org.bendlight.api.Resumable;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
@@ -29,29 +26,19 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.formats.export.Exports;
+import org.bendlight.io.formats.hdf5.Hdf5Arrays;
 import org.bendlight.io.formats.hdf5.Hdf5Output;
-import org.bendlight.io.formats.hdf5.NumberArrays;
+import org.bendlight.io.formats.hdf5.Hdf5Writer;
 
 /** One file for each dump, with its Step#0. Numeric attributes are arrays even for one value, since the library reads no others. */
-public final class H5hutWriter implements ResultWriter, Resumable {
+public final class H5hutWriter extends Hdf5Writer {
     private final Optional<Source> source;
     private final Survey survey;
-    private final Exports.Numbering numbering = new Exports.Numbering();
 
     @Inject
     H5hutWriter(Optional<Source> source, Beamline beamline) {
         this.source = source;
         survey = new Survey(beamline);
-    }
-
-    @Override
-    public boolean needsWholeGrids() {
-        return true;
-    }
-
-    @Override
-    public void transfer(Archive archive) {
-        numbering.transfer(archive);
     }
 
     /** The HDF5 library holds two columns of integers, and copies a column while it writes. */
@@ -70,47 +57,37 @@ public final class H5hutWriter implements ResultWriter, Resumable {
 
     @Override
     public void write(Snapshot snapshot, Folder folder) throws IOException {
-        Supplier<String> name = () -> snapshot.name()
-                + (snapshot.time().isEmpty()
-                        ? ""
-                        : String.format(Locale.ROOT, "_%04d", numbering.next(snapshot.name())));
         if (snapshot.geometry() instanceof Snapshot.Beam beam
                 && beam.particles().count() > 0) {
-            save(name.get(), folder, (step, output) -> particles(beam.particles(), beam.s(), step, output));
+            save(nextName(snapshot), folder, (step, output) -> particles(beam.particles(), beam.s(), step, output));
         } else if (snapshot.geometry() instanceof Snapshot.Grid grid) {
-            save(name.get(), folder, (step, output) -> fields(snapshot, grid, step));
+            save(nextName(snapshot), folder, (step, output) -> fields(snapshot, grid, step));
         }
+    }
+
+    private String nextName(Snapshot snapshot) {
+        return snapshot.time().isEmpty()
+                ? snapshot.name()
+                : String.format(Locale.ROOT, "%s_%04d", snapshot.name(), nextNumber(snapshot.name()));
     }
 
     private static void save(String name, Folder folder, BiConsumer<WritableGroup, Hdf5Output> content)
             throws IOException {
-        folder.create(
-                name + ".opal.h5",
-                path -> Hdf5Output.write(path, (file, output) -> {
-                    Map.of(
-                                    "m",
-                                    List.of("x", "y", "z", "SPOS", "RMSX", "RefPartR"),
-                                    "#beta#gamma",
-                                    List.of("px", "py", "pz", "RefPartP"),
-                                    "C",
-                                    List.of("q", "CHARGE"),
-                                    "s",
-                                    List.of("TIME"),
-                                    "MeV",
-                                    List.of("ENERGY"),
-                                    "GeV",
-                                    List.of("MASS"),
-                                    "V/m",
-                                    List.of("Efield"),
-                                    "A/m",
-                                    List.of("Hfield"))
-                            .entrySet()
-                            .stream()
-                            .sorted(Map.Entry.comparingByKey())
-                            .forEach(unit -> unit.getValue()
-                                    .forEach(quantity -> file.putAttribute(quantity + "Unit", unit.getKey())));
-                    content.accept(file.putGroup("Step#0"), output);
-                }));
+        Hdf5Output.write(folder, name + ".opal.h5", (file, output) -> {
+            unit(file, "m", "x", "y", "z", "SPOS", "RMSX", "RefPartR");
+            unit(file, "#beta#gamma", "px", "py", "pz", "RefPartP");
+            unit(file, "C", "q", "CHARGE");
+            unit(file, "s", "TIME");
+            unit(file, "MeV", "ENERGY");
+            unit(file, "GeV", "MASS");
+            unit(file, "V/m", "Efield");
+            unit(file, "A/m", "Hfield");
+            content.accept(file.putGroup("Step#0"), output);
+        });
+    }
+
+    private static void unit(WritableGroup file, String unit, String... quantities) {
+        Stream.of(quantities).forEach(quantity -> file.putAttribute(quantity + "Unit", unit));
     }
 
     private void particles(Particles particles, double s, WritableGroup step, Hdf5Output output) {
@@ -121,9 +98,8 @@ public final class H5hutWriter implements ResultWriter, Resumable {
         double momentum = particles.referenceMomentum() / rest;
         double heading = survey.heading(s);
         PlanePoint place = survey.toGlobal(s, 0);
-        step.putAttribute("TIME", new double[] {
-            s / (particles.species().beta(particles.referenceEnergy()) * Constants.SPEED_OF_LIGHT)
-        });
+        double speed = particles.species().beta(particles.referenceEnergy()) * Constants.SPEED_OF_LIGHT;
+        step.putAttribute("TIME", new double[] {s / speed});
         step.putAttribute("SPOS", new double[] {s});
         step.putAttribute("RefPartR", new double[] {place.across(), 0, place.along()});
         step.putAttribute("RefPartP", new double[] {momentum * Math.sin(heading), 0, momentum * Math.cos(heading)});
@@ -165,29 +141,25 @@ public final class H5hutWriter implements ResultWriter, Resumable {
         WritableGroup block = step.putGroup("Block");
         Map<String, double[]> left = snapshot.fields().stream()
                 .collect(Collectors.toMap(Column::name, Column::values, (first, second) -> first, LinkedHashMap::new));
+        List<Snapshot.Axis> axes = List.of(grid.x(), grid.y(), grid.z());
         BiConsumer<String, List<double[]>> put = (name, parts) -> {
             WritableGroup field = block.putGroup(name);
             field.putAttribute(
                     "__Origin__",
-                    new double[] {grid.x().first(), grid.y().first(), grid.z().first()});
-            field.putAttribute("__Spacing__", new double[] {
-                grid.x().spacing(), grid.y().spacing(), grid.z().spacing()
-            });
+                    axes.stream().mapToDouble(Snapshot.Axis::first).toArray());
+            field.putAttribute(
+                    "__Spacing__",
+                    axes.stream().mapToDouble(Snapshot.Axis::spacing).toArray());
             IntStream.range(0, parts.size())
-                    .forEach(c -> field.putDataset(Integer.toString(c), NumberArrays.nested(grid, parts.get(c))));
+                    .forEach(c -> field.putDataset(Integer.toString(c), Hdf5Arrays.nested(grid, parts.get(c))));
         };
         if (left.containsKey("ez_v_per_m")) {
             double[] zeros = new double[snapshot.fields().get(0).values().length];
-            put.accept(
-                    "Efield",
-                    Stream.of("ex", "ey", "ez")
-                            .map(name -> Objects.requireNonNullElse(left.remove(name + "_v_per_m"), zeros))
-                            .toList());
-            put.accept(
-                    "Hfield",
-                    Stream.of("hx", "hy", "hz")
-                            .map(name -> Objects.requireNonNullElse(left.remove(name + "_a_per_m"), zeros))
-                            .toList());
+            Function<String, List<double[]>> vector = pattern -> Stream.of("x", "y", "z")
+                    .map(axis -> Objects.requireNonNullElse(left.remove(pattern.formatted(axis)), zeros))
+                    .toList();
+            put.accept("Efield", vector.apply("e%s_v_per_m"));
+            put.accept("Hfield", vector.apply("h%s_a_per_m"));
         }
         left.forEach((name, values) -> put.accept(name, List.of(values)));
     }

@@ -29,7 +29,7 @@ public final class Hdf5Input {
 
     /** A numeric attribute, with one value if it is a scalar. */
     public static Optional<double[]> numbers(Node node, String name) {
-        return attribute(node, name).map(NumberArrays::doubles);
+        return attribute(node, name).map(Hdf5Arrays::doubles);
     }
 
     public static double number(Node node, String name, double otherwise) {
@@ -39,12 +39,12 @@ public final class Hdf5Input {
     /** Some of a dataset's values. Only one that jHDF cannot read in part is read whole first. */
     public static double[] rows(Dataset dataset, Slabs.Span rows) {
         if (rows.size() == dataset.getSize()) {
-            return NumberArrays.doubles(dataset.getDataFlat());
+            return Hdf5Arrays.doubles(dataset.getDataFlat());
         }
         if (dataset.getDimensions().length == 1 && dataset.getDataLayout() == DataLayout.CONTIGUOUS) {
-            return NumberArrays.doubles(dataset.getData(new long[] {rows.from()}, new int[] {rows.size()}));
+            return Hdf5Arrays.doubles(dataset.getData(new long[] {rows.from()}, new int[] {rows.size()}));
         }
-        return Arrays.copyOfRange(NumberArrays.doubles(dataset.getDataFlat()), rows.from(), rows.to());
+        return Arrays.copyOfRange(Hdf5Arrays.doubles(dataset.getDataFlat()), rows.from(), rows.to());
     }
 
     private static Optional<Object> attribute(Node node, String name) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import org.bendlight.api.ResultWriter;
 
 /**
  * Writes an HDF5 file whose long columns are never in memory. jHDF holds every array until the file is closed, so all
@@ -34,15 +35,18 @@ public final class Hdf5Output {
     private Hdf5Output() {}
 
     /** Makes the file that {@code content} describes, given its root group. */
-    public static void write(Path path, BiConsumer<WritableGroup, Hdf5Output> content) throws IOException {
-        Hdf5Output output = new Hdf5Output();
-        try (WritableHdfFile file = HdfFile.write(path)) {
-            content.accept(file, output);
-        }
-        output.zeros.clear();
-        if (!output.pending.isEmpty()) {
-            output.fill(path);
-        }
+    public static void write(ResultWriter.Folder folder, String name, BiConsumer<WritableGroup, Hdf5Output> content)
+            throws IOException {
+        folder.create(name, path -> {
+            Hdf5Output output = new Hdf5Output();
+            try (WritableHdfFile file = HdfFile.write(path)) {
+                content.accept(file, output);
+            }
+            output.zeros.clear();
+            if (!output.pending.isEmpty()) {
+                output.fill(path);
+            }
+        });
     }
 
     /** Lets an array that is in memory anyway stand in for the zeros of its length. It is only read. */

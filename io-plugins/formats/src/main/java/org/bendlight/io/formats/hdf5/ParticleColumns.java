@@ -3,7 +3,6 @@ package org.bendlight.io.formats.hdf5;
 import io.jhdf.api.Group;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -15,7 +14,6 @@ import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.bunch.LabParticles;
-import org.bendlight.io.text.TextFile;
 
 /** What the readers of particles share. A column has a value for each particle, one for all, or none if the file lacks it. What takes ranks is collective, and covers the particles of all. */
 public final class ParticleColumns {
@@ -26,7 +24,7 @@ public final class ParticleColumns {
     public static final double SAME_MASS = 5e-4;
 
     /** A spread in z or c·t below this share of the other is rounding. */
-    private static final double ROUNDING = 1e-6;
+    private static final double NEGLIGIBLE = 1e-6;
 
     private ParticleColumns() {}
 
@@ -75,15 +73,11 @@ public final class ParticleColumns {
 
     /** Tells of the members of a group whose names do not match a pattern of those that are read or harmless. */
     public static void noteUnknown(Group group, String known, BunchRemarks remarks) {
-        List<String> unknown = group.getChildren().keySet().stream()
-                .filter(name -> !name.matches(known))
-                .sorted()
-                .limit(10)
-                .map(TextFile::quote)
-                .toList();
-        if (!unknown.isEmpty()) {
-            remarks.notice("These records of the file are left out: " + String.join(", ", unknown) + ".");
-        }
+        remarks.leftOut(
+                "records",
+                group.getChildren().keySet().stream()
+                        .filter(name -> !name.matches(known))
+                        .sorted());
     }
 
     /**
@@ -96,29 +90,19 @@ public final class ParticleColumns {
         double[] z = alongZ.along();
         double length = spread(z, alongZ.ranks());
         double duration = Constants.SPEED_OF_LIGHT * spread(times, alongZ.ranks());
-        if (duration <= ROUNDING * length) {
+        if (duration <= NEGLIGIBLE * length) {
             return alongZ;
         }
-        LabParticles lab = new LabParticles(
-                alongZ.species(),
-                true,
-                alongZ.x(),
-                alongZ.y(),
-                times,
-                alongZ.px(),
-                alongZ.py(),
-                alongZ.pz(),
-                alongZ.weights(),
-                alongZ.ranks());
-        if (length > ROUNDING * duration) {
+        LabParticles lab = alongZ.withTimes(times);
+        if (length > NEGLIGIBLE * duration) {
             String before = "Both z and the time vary in the file, by " + Dimension.LENGTH.format(lab.rms(z)) + " and "
                     + Dimension.TIME.format(lab.rms(times)) + " rms.";
             double plane = lab.mean(i -> z[i]);
             for (int i = 0; i < lab.count(); i++) {
-                double way = (plane - z[i]) / lab.pz()[i];
-                lab.x()[i] += way * lab.px()[i];
-                lab.y()[i] += way * lab.py()[i];
-                times[i] += way * lab.energy(i) / Constants.SPEED_OF_LIGHT;
+                double pathPerMomentum = (plane - z[i]) / lab.pz()[i];
+                lab.x()[i] += pathPerMomentum * lab.px()[i];
+                lab.y()[i] += pathPerMomentum * lab.py()[i];
+                times[i] += pathPerMomentum * lab.energy(i) / Constants.SPEED_OF_LIGHT;
             }
             remarks.notice(before + " The particles are moved in straight lines to one plane, which they cross within "
                     + Dimension.TIME.format(lab.rms(times)) + " rms.");

@@ -87,30 +87,10 @@ public final class OpalTextFormat implements FileFormat {
                         "There are more than the " + count + " particles that the file announces.",
                         "Correct that number.");
             }
-            LabParticles lab = new LabParticles(
-                    species,
-                    false,
-                    columns[0],
-                    columns[2],
-                    columns[4],
-                    columns[1],
-                    columns[3],
-                    columns[5],
-                    new double[1],
-                    rows.ranks());
+            LabParticles lab = LabParticles.of(species, false, List.of(columns), new double[1], rows.ranks());
             if (count > 1 && lab.rms(lab.along()) < SHORTEST) {
                 remarks.atCathode();
-                return new LabParticles(
-                        species,
-                        true,
-                        lab.x(),
-                        lab.y(),
-                        lab.along(),
-                        lab.px(),
-                        lab.py(),
-                        lab.pz(),
-                        lab.weights(),
-                        lab.ranks());
+                return lab.withTimes(lab.along());
             }
             remarks.notice(
                     "The file names no units. Metres and beta*gamma are assumed, as with OPAL's INPUTMOUNITS=NONE.");

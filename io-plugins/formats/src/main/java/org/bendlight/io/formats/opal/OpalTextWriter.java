@@ -6,13 +6,10 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import org.bendlight.api.BadInputException;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
-import org.bendlight.api.capability.Bunch;
-import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Particles;
 import org.bendlight.io.formats.bunch.EqualCharges;
 import org.bendlight.io.formats.bunch.LabView;
@@ -32,13 +29,7 @@ public record OpalTextWriter(Optional<Source> source, RunContext context) implem
 
     @Override
     public void attach(Solver solver, Folder folder) {
-        if (Bunch.of(source).filter(bunch -> bunch.particleCount().isPresent()).isEmpty()
-                || solver.offer(ParticleHistory.class).isEmpty()) {
-            throw BadInputException.atKey(
-                    "",
-                    "This run moves no particles, so there is no final bunch.",
-                    "Give the source particles, and use tracking, csr-1d or fdtd.");
-        }
+        Exports.requireFinalBunch(solver, source, "Give the source particles, and use tracking, csr-1d or fdtd.");
         Exports.onFinalBunch(solver, source, look -> {
             Particles particles = look.particles();
             folder.write(NAME, out -> write(particles, out));

@@ -15,20 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
-import org.bendlight.api.model.Constants;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.io.formats.bunch.BunchRemarks;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
-import org.bendlight.io.formats.hdf5.ParticleColumns;
 import org.bendlight.io.text.TextFile;
 
 /** Finds the groups of particles by basePath and particlesPath. */
 public final class OpenPmdFormat implements FileFormat {
-    static final double ELEMENTARY_CHARGE = ParticleColumns.ELEMENTARY_CHARGE;
-
-    /** One eV/c in SI units. */
-    static final double MOMENTUM = ELEMENTARY_CHARGE / Constants.SPEED_OF_LIGHT;
-
     @Override
     public int fit(Path path, String start) {
         try {

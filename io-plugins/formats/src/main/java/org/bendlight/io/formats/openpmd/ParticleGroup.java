@@ -15,8 +15,8 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.io.formats.bunch.BunchAnomaly;
 import org.bendlight.io.formats.bunch.BunchRemarks;
-import org.bendlight.io.formats.bunch.Doubt;
 import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
 import org.bendlight.io.formats.hdf5.ParticleColumns;
@@ -38,13 +38,13 @@ final class ParticleGroup {
 
     private final Group group;
     private final BunchRemarks remarks;
-    private final Records records;
+    private final ParticleRecords records;
     private final Ranks ranks;
 
     ParticleGroup(Group group, BunchRemarks remarks, Ranks readers) {
         this.group = group;
         this.remarks = remarks;
-        records = new Records(group, readers);
+        records = new ParticleRecords(group, readers);
         ranks = records.rows.ranks();
     }
 
@@ -66,9 +66,9 @@ final class ParticleGroup {
                 kept.apply(records.required("position", "y", 1)),
                 // Bmad keeps z = 0 when it tracks along s, and says in sPosition where each particle has got to.
                 ParticleColumns.spread(z, ranks) == 0 ? kept.apply(records.scalar("sPosition")) : z,
-                kept.apply(records.required("momentum", "x", OpenPmdFormat.MOMENTUM)),
-                kept.apply(records.required("momentum", "y", OpenPmdFormat.MOMENTUM)),
-                kept.apply(records.required("momentum", "z", OpenPmdFormat.MOMENTUM)),
+                kept.apply(records.required("momentum", "x", RecordUnit.EV_PER_C.unitSI())),
+                kept.apply(records.required("momentum", "y", RecordUnit.EV_PER_C.unitSI())),
+                kept.apply(records.required("momentum", "z", RecordUnit.EV_PER_C.unitSI())),
                 charges.length == 1 ? charges : kept.apply(charges),
                 ranks);
         ParticleColumns.noteUnknown(group, KNOWN, remarks);
@@ -77,18 +77,18 @@ final class ParticleGroup {
             if (lab.mean(i -> lab.pz()[i]) > SURELY_EV) {
                 remarks.notice(assumption);
             } else {
-                remarks.doubt(Doubt.MISSING_UNITS, assumption, "Give each component that attribute.");
+                remarks.anomaly(BunchAnomaly.MISSING_UNITS, assumption, "Give each component that attribute.");
             }
         }
-        double[] reference = records.column("totalMomentumOffset", "", OpenPmdFormat.MOMENTUM);
+        double[] reference = records.column("totalMomentumOffset", "", RecordUnit.EV_PER_C.unitSI());
         remarks.compareReference(
                 "totalMomentumOffset", ranks.broadcast(0, new double[] {ParticleColumns.at(reference, 0)})[0], lab);
         double length = lab.rms(lab.along());
         LabParticles timed = ParticleColumns.timed(lab, times, remarks);
         // The particles that are emitted last are at the tail, so their times seem to undo the bunch's length.
         if (timed.atOnePlace() && Constants.SPEED_OF_LIGHT * timed.rms(timed.along()) < 0.9 * length) {
-            remarks.doubt(
-                    Doubt.TIMES,
+            remarks.anomaly(
+                    BunchAnomaly.TIMES,
                     "With its times the bunch is shorter than its z alone says.",
                     "If they are times of emission, as in a file made from ASTRA's, give at-one-time: true.");
         }
@@ -101,7 +101,7 @@ final class ParticleGroup {
         double[] charges = ParticleColumns.magnitudes(
                 records.weighting.length > 0
                         ? Arrays.stream(records.weighting)
-                                .map(real -> real * OpenPmdFormat.ELEMENTARY_CHARGE)
+                                .map(real -> real * ParticleColumns.ELEMENTARY_CHARGE)
                                 .toArray()
                         : records.scalar("weight"),
                 ranks);
@@ -139,8 +139,8 @@ final class ParticleGroup {
                 && IntStream.range(0, records.count)
                         .anyMatch(i ->
                                 ParticleColumns.at(status, i) == AT_CATHODE && ParticleColumns.at(charges, i) > 0))) {
-            remarks.doubt(
-                    Doubt.PARTLY_EMITTED,
+            remarks.anomaly(
+                    BunchAnomaly.PARTLY_EMITTED,
                     "Part of the bunch has the status 0, of particles that still wait at the cathode.",
                     "Take the bunch behind the gun.");
         }
@@ -159,8 +159,8 @@ final class ParticleGroup {
 
     /** The mass and the charge decide. The name fills in what they leave open, and speciesType must not contradict them. */
     private Species species(UnaryOperator<double[]> kept) {
-        OptionalDouble mass = common("mass", OpenPmdFormat.MOMENTUM / Constants.SPEED_OF_LIGHT, kept);
-        OptionalDouble charge = common("charge", OpenPmdFormat.ELEMENTARY_CHARGE, kept);
+        OptionalDouble mass = common("mass", RecordUnit.EV_PER_C2.unitSI(), kept);
+        OptionalDouble charge = common("charge", ParticleColumns.ELEMENTARY_CHARGE, kept);
         Optional<String> declared = Hdf5Input.text(group, "speciesType");
         String name = declared.orElse(group.getName()).toLowerCase(Locale.ROOT);
         Optional<Species> named = Stream.of(Species.values())

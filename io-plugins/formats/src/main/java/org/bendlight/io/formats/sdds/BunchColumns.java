@@ -93,17 +93,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
             double[] values = columns.get(c);
             Arrays.setAll(values, i -> size * values[i]);
         }
-        LabParticles lab = new LabParticles(
-                species,
-                true,
-                columns.get(0),
-                columns.get(2),
-                columns.get(4),
-                columns.get(1),
-                columns.get(3),
-                columns.get(5),
-                weights(page, remarks),
-                page.ranks());
+        LabParticles lab = LabParticles.of(species, true, columns, weights(page, remarks), page.ranks());
         for (int i = 0; i < lab.count(); i++) {
             lab.pz()[i] /= Math.sqrt(1 + lab.px()[i] * lab.px()[i] + lab.py()[i] * lab.py()[i]);
             lab.px()[i] *= lab.pz()[i];
@@ -130,14 +120,12 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
             remarks.notice("The file gives no unit for " + String.join(", ", bare)
                     + ". Metres, seconds and beta*gamma are assumed, as elegant has them.");
         }
-        List<String> unknown = header.columns.stream()
-                .filter(column -> !items.contains(column) && !column.name().matches(HARMLESS))
-                .map(column -> TextFile.quote(column.name()))
-                .limit(10)
-                .toList();
-        if (!unknown.isEmpty()) {
-            remarks.notice("These columns of the file are left out: " + String.join(", ", unknown) + ".");
-        }
+        remarks.leftOut(
+                "columns",
+                header.columns.stream()
+                        .filter(column ->
+                                !items.contains(column) && !column.name().matches(HARMLESS))
+                        .map(SddsHeader.Item::name));
     }
 
     /** A column in coulombs holds the charges themselves. Any other shares out the parameter Charge. */

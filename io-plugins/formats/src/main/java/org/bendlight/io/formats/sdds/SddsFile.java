@@ -19,17 +19,10 @@ record SddsFile(boolean binary) {
     record Page(String name, String description, int rows, List<Field> columns, List<Field> parameters) {}
 
     void write(Table table, ResultWriter.Folder folder) throws IOException {
-        write(
-                new Page(
-                        table.name(),
-                        table.description(),
-                        table.rows(),
-                        table.columns().stream()
-                                .map(column -> new Field(
-                                        column.name(), column.label(), column.unit(), i -> column.values()[i]))
-                                .toList(),
-                        List.of()),
-                folder);
+        List<Field> columns = table.columns().stream()
+                .map(column -> new Field(column.name(), column.label(), column.unit(), i -> column.values()[i]))
+                .toList();
+        write(new Page(table.name(), table.description(), table.rows(), columns, List.of()), folder);
     }
 
     void write(Page page, ResultWriter.Folder folder) throws IOException {

@@ -19,7 +19,7 @@ public final class SddsFormat implements FileFormat {
     @Override
     public int fit(Path file, String start) {
         return start.stripLeading().regionMatches(true, 0, "SDDS", 0, 4)
-                        || Packing.of(file).isPresent()
+                        || Compression.of(file).isPresent()
                 ? 100
                 : 0;
     }

@@ -24,10 +24,10 @@ final class SddsInput implements AutoCloseable {
 
     SddsInput(Path path) {
         this.path = path;
-        Optional<Packing> packing = Packing.of(path);
+        Optional<Compression> compression = Compression.of(path);
         try {
-            size = packing.isPresent() ? packing.get().unpackedSize(path) : Files.size(path);
-            in = packing.isPresent() ? packing.get().open(path) : TextFile.bytes(path, "SD");
+            size = compression.isPresent() ? compression.get().unpackedSize(path) : Files.size(path);
+            in = compression.isPresent() ? compression.get().open(path) : TextFile.bytes(path, "SD");
         } catch (IOException e) {
             throw TextFile.unreadable(path, e);
         }
@@ -61,7 +61,7 @@ final class SddsInput implements AutoCloseable {
     /** The buffer, with the next bytes in it. The caller takes exactly those. */
     ByteBuffer take(int bytes) {
         if (!has(bytes)) {
-            throw fault("The file ends in the middle of a page.", "It may be cut short.");
+            throw cutShort();
         }
         offset += bytes;
         return buffer;
@@ -92,6 +92,10 @@ final class SddsInput implements AutoCloseable {
             }
         }
         return any ? text.toString() : null;
+    }
+
+    BadInputException cutShort() {
+        return fault("The file ends in the middle of a page.", "It may be cut short.");
     }
 
     BadInputException fault(String problem, String remedy) {

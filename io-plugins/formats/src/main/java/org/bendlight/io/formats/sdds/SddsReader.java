@@ -148,8 +148,10 @@ final class SddsReader implements AutoCloseable {
             double value = value(header.columns.get(column));
             if (slots[column] >= 0 && row >= 0 && row < past) {
                 if (row == values[slots[column]].length) {
-                    values[slots[column]] =
-                            Arrays.copyOf(values[slots[column]], LabParticles.requireRoom(16 + row + row / 2));
+                    int room = LabParticles.rows(16 + row + row / 2, Ranks.ALONE)
+                            .own()
+                            .size();
+                    values[slots[column]] = Arrays.copyOf(values[slots[column]], room);
                 }
                 values[slots[column]][(int) row] = value;
             }
@@ -205,22 +207,23 @@ final class SddsReader implements AutoCloseable {
         return ahead != null;
     }
 
-    private double textLine() {
-        if (peek(false) == null) {
-            throw in.fault("The file ends in the middle of a page.", "It may be cut short.");
+    private String takeLine(boolean skipBlank) {
+        String line = peek(skipBlank);
+        if (line == null) {
+            throw in.cutShort();
         }
         ahead = null;
+        return line;
+    }
+
+    private double textLine() {
+        takeLine(false);
         return Double.NaN;
     }
 
     private String word() {
         while (words.isEmpty()) {
-            String line = peek(true);
-            if (line == null) {
-                throw in.fault("The file ends in the middle of a page.", "It may be cut short.");
-            }
-            ahead = null;
-            words.addAll(split(line));
+            words.addAll(split(takeLine(true)));
         }
         return words.removeFirst();
     }

@@ -2,10 +2,10 @@ package org.bendlight.io.formats.sdds;
 
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
@@ -41,41 +41,30 @@ public record SddsWriter(Settings settings, Optional<Source> source, RunContext 
     public void attach(Solver solver, Folder folder) {
         Exports.onFinalBunch(solver, source, look -> {
             Particles particles = look.particles();
-            List<SddsFile.Field> columns = BunchColumns.fields(particles, IntUnaryOperator.identity());
-            if (particles.weights() == null) {
-                file().write(bunch("bunch", particles, columns), folder);
-                return;
+            List<SddsFile.Field> columns = new ArrayList<>(BunchColumns.fields(particles, IntUnaryOperator.identity()));
+            if (particles.weights() != null) {
+                columns.add(new SddsFile.Field(
+                        "weight", "the particle's charge", "C", new LabView(particles, true)::charge));
+                write(
+                        "bunch-for-elegant",
+                        particles,
+                        BunchColumns.fields(particles, EqualCharges.of(particles)),
+                        folder);
+                context.notice(
+                        "elegant would pass over the column weight of bunch.sdds. Give it bunch-for-elegant.sdds, whose particles are drawn by their charges.");
             }
-            SddsFile.Field weight =
-                    new SddsFile.Field("weight", "the particle's charge", "C", new LabView(particles, true)::charge);
-            file().write(
-                            bunch(
-                                    "bunch",
-                                    particles,
-                                    Stream.concat(columns.stream(), Stream.of(weight))
-                                            .toList()),
-                            folder);
-            file().write(
-                            bunch(
-                                    "bunch-for-elegant",
-                                    particles,
-                                    BunchColumns.fields(particles, EqualCharges.of(particles))),
-                            folder);
-            context.notice(
-                    "elegant would pass over the column weight of bunch.sdds. Give it bunch-for-elegant.sdds, whose particles are drawn by their charges.");
+            write("bunch", particles, columns, folder);
         });
     }
 
-    private static SddsFile.Page bunch(String name, Particles particles, List<SddsFile.Field> columns) {
+    private void write(String name, Particles particles, List<SddsFile.Field> columns, Folder folder)
+            throws IOException {
         double betaGamma = particles.referenceMomentum() / particles.species().restEnergy();
-        return new SddsFile.Page(
-                name,
-                "The bunch at the end of the beamline",
-                particles.count(),
-                columns,
-                List.of(
-                        new SddsFile.Field("pCentral", "", "m$be$nc", i -> betaGamma),
-                        new SddsFile.Field("Charge", "", "C", i -> particles.charge())));
+        List<SddsFile.Field> parameters = List.of(
+                new SddsFile.Field("pCentral", "", "m$be$nc", i -> betaGamma),
+                new SddsFile.Field("Charge", "", "C", i -> particles.charge()));
+        String description = "The bunch at the end of the beamline";
+        file().write(new SddsFile.Page(name, description, particles.count(), columns, parameters), folder);
     }
 
     private SddsFile file() {

@@ -113,10 +113,7 @@ public final class ZlongitWriter implements ResultWriter, Resumable {
         this.context = context;
         density = Bunch.of(source).map(Bunch::lineDensity);
         range = density.map(BunchRange::new);
-        follows = settings.followBunch()
-                && Bunch.of(source)
-                        .filter(bunch -> bunch.particleCount().isPresent())
-                        .isPresent();
+        follows = settings.followBunch() && Exports.hasParticles(source);
         if (settings.to().isEmpty() && density.isEmpty()) {
             throw BadInputException.atKey(
                     "", "Without a bunch, nothing says how far the frequencies go.", "Give 'to', as in to: 500 GHz.");

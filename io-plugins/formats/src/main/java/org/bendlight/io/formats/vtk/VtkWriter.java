@@ -1,18 +1,16 @@
 package org.bendlight.io.formats.vtk;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.bendlight.api.Archive;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.Resumable;
@@ -45,72 +43,41 @@ public final class VtkWriter implements ResultWriter, Resumable {
 
     @Override
     public void write(Table table, Folder folder) throws IOException {
-        folder.write(table.name() + ".vtt", out -> {
-            VtkXml xml = new VtkXml(out, "Table");
-            xml.open("Table");
-            xml.open(
-                    "Piece",
-                    "NumberOfCols",
-                    Integer.toString(table.columns().size()),
-                    "NumberOfRows",
-                    Integer.toString(table.rows()));
-            columns(xml, "RowData", table.columns());
-            xml.finish();
-        });
+        folder.write(table.name() + ".vtt", VtkXml.file("Table", xml -> {
+            xml.open("Piece").with("NumberOfCols", table.columns().size()).with("NumberOfRows", table.rows());
+            xml.columns("RowData", table.columns());
+        }));
     }
 
     @Override
     public void write(Snapshot snapshot, Folder folder) throws IOException {
+        List<Column> fields = snapshot.fields();
         if (snapshot.geometry() instanceof Snapshot.Grid grid) {
-            save(
-                    snapshot,
-                    ".vti",
-                    out -> image(grid, new Slabs.Span(0, grid.z().points()), snapshot.fields(), out),
-                    folder);
+            save(snapshot, ".vti", image(grid, new Slabs.Span(0, grid.z().points()), fields), folder);
         } else if (snapshot.geometry() instanceof Snapshot.Slab slab) {
             pieces(snapshot, slab, folder);
         } else if (snapshot.geometry() instanceof Snapshot.Triangles mesh) {
             int[] ends = IntStream.rangeClosed(1, mesh.corners().length / 3)
                     .map(i -> 3 * i)
                     .toArray();
-            save(
-                    snapshot,
-                    ".vtp",
-                    out -> cells("Polys", flat(mesh.z(), mesh.x()), mesh.corners(), ends, snapshot.fields(), out),
-                    folder);
+            save(snapshot, ".vtp", cells("Polys", flat(mesh.z(), mesh.x()), mesh.corners(), ends, fields), folder);
         } else if (snapshot.geometry() instanceof Snapshot.Beam beam) {
-            Snapshot.Points points = beam.places();
-            int[] each = IntStream.range(0, points.z().length).toArray();
-            save(
-                    snapshot,
-                    ".vtp",
-                    out -> cells(
-                            "Verts",
-                            points,
-                            each,
-                            Arrays.stream(each).map(i -> i + 1).toArray(),
-                            snapshot.fields(),
-                            out),
-                    folder);
+            int[] each = IntStream.range(0, beam.places().z().length).toArray();
+            int[] ends = Arrays.stream(each).map(i -> i + 1).toArray();
+            save(snapshot, ".vtp", cells("Verts", beam.places(), each, ends, fields), folder);
         } else if (snapshot.geometry() instanceof Snapshot.Lines drawing) {
-            double[] z = drawing.lines().stream()
-                    .map(Snapshot.Line::z)
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-            double[] x = drawing.lines().stream()
-                    .map(Snapshot.Line::x)
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-            int[] ends =
-                    drawing.lines().stream().mapToInt(line -> line.z().length).toArray();
-            Arrays.parallelPrefix(ends, Integer::sum);
-            save(
-                    snapshot,
-                    ".vtp",
-                    out -> cells(
-                            "Lines", flat(z, x), IntStream.range(0, z.length).toArray(), ends, List.of(), out),
-                    folder);
+            save(snapshot, ".vtp", lines(drawing.lines()), folder);
         }
+    }
+
+    private static Content lines(List<Snapshot.Line> lines) {
+        double[] z =
+                lines.stream().flatMapToDouble(line -> Arrays.stream(line.z())).toArray();
+        double[] x =
+                lines.stream().flatMapToDouble(line -> Arrays.stream(line.x())).toArray();
+        int[] ends = lines.stream().mapToInt(line -> line.z().length).toArray();
+        Arrays.parallelPrefix(ends, Integer::sum);
+        return cells("Lines", flat(z, x), IntStream.range(0, z.length).toArray(), ends, List.of());
     }
 
     /** VTK wants neighbouring pieces to share a plane. */
@@ -120,54 +87,38 @@ public final class VtkWriter implements ResultWriter, Resumable {
         IntFunction<Slabs.Span> span = rank -> planes.of(rank).size() == 0
                 ? planes.of(rank)
                 : new Slabs.Span(planes.of(rank).from(), planes.of(rank).to() + 1).and(planes.all());
-        List<Column> fields = snapshot.fields().stream()
-                .map(field -> new Column(
-                        field.name(),
-                        field.label(),
-                        field.unit(),
-                        planes.exchange(
-                                field.values(),
-                                planes.own().from(),
-                                grid.x().points() * grid.y().points(),
-                                planes::of,
-                                span)))
-                .toList();
+        int perPlane = grid.x().points() * grid.y().points();
+        List<Column> fields = new ArrayList<>();
+        for (Column field : snapshot.fields()) {
+            double[] values = planes.exchange(field.values(), planes.own().from(), perPlane, planes::of, span);
+            fields.add(new Column(field.name(), field.label(), field.unit(), values));
+        }
         String stem = stem(snapshot);
         IntFunction<String> name = rank -> stem + "_" + rank + ".vti";
-        folder.writeOnEachRank(
-                name, out -> image(grid, span.apply(planes.ranks().rank()), fields, out));
-        save(
-                snapshot,
-                ".pvti",
-                out -> {
-                    VtkXml xml = new VtkXml(out, "PImageData");
-                    openImage(xml, "PImageData", grid, planes.all());
-                    xml.open("PPointData");
-                    for (Column field : fields) {
-                        xml.open("PDataArray", "type", "Float64", "Name", field.name());
-                        xml.close();
-                    }
-                    xml.close();
-                    for (int rank : IntStream.range(0, planes.ranks().count())
-                            .filter(each -> planes.of(each).size() > 0)
-                            .toArray()) {
-                        xml.open("Piece", "Extent", extent(grid, span.apply(rank)), "Source", name.apply(rank));
-                        xml.close();
-                    }
-                    xml.finish();
-                },
-                folder);
+        folder.writeOnEachRank(name, image(grid, span.apply(planes.ranks().rank()), fields));
+        Content index = VtkXml.file("PImageData", xml -> {
+            withGrid(xml, grid, planes.all()).open("PPointData");
+            for (Column field : fields) {
+                xml.open("PDataArray")
+                        .with("type", "Float64")
+                        .with("Name", field.name())
+                        .close();
+            }
+            xml.close();
+            for (int rank = 0; rank < planes.ranks().count(); rank++) {
+                if (planes.of(rank).size() > 0) {
+                    xml.open("Piece").with("Extent", extent(grid, span.apply(rank)));
+                    xml.with("Source", name.apply(rank)).close();
+                }
+            }
+        });
+        save(snapshot, ".pvti", index, folder);
     }
 
     /** That of the next file of a snapshot. */
     private String stem(Snapshot snapshot) {
-        return snapshot.name()
-                + (snapshot.time().isEmpty()
-                        ? ""
-                        : String.format(
-                                Locale.ROOT,
-                                "_%04d",
-                                series.getOrDefault(snapshot.name(), Map.of()).size()));
+        int number = series.getOrDefault(snapshot.name(), Map.of()).size();
+        return snapshot.name() + (snapshot.time().isEmpty() ? "" : String.format(Locale.ROOT, "_%04d", number));
     }
 
     private void save(Snapshot snapshot, String extension, Content content, Folder folder) throws IOException {
@@ -179,15 +130,14 @@ public final class VtkWriter implements ResultWriter, Resumable {
         String file = stem(snapshot) + extension;
         folder.write(file, content);
         times.put(file, snapshot.time().getAsDouble());
-        folder.write(snapshot.name() + ".pvd", out -> {
-            VtkXml xml = new VtkXml(out, "Collection");
-            xml.open("Collection");
+        folder.write(snapshot.name() + ".pvd", VtkXml.file("Collection", xml -> {
             for (Map.Entry<String, Double> frame : times.entrySet()) {
-                xml.open("DataSet", "timestep", frame.getValue().toString(), "file", frame.getKey());
-                xml.close();
+                xml.open("DataSet")
+                        .with("timestep", frame.getValue())
+                        .with("file", frame.getKey())
+                        .close();
             }
-            xml.finish();
-        });
+        }));
     }
 
     private static String extent(Snapshot.Grid grid, Slabs.Span planes) {
@@ -195,25 +145,23 @@ public final class VtkWriter implements ResultWriter, Resumable {
                 + (planes.to() - 1);
     }
 
-    private static void openImage(VtkXml xml, String element, Snapshot.Grid grid, Slabs.Span planes)
-            throws IOException {
-        xml.open(
-                element,
-                "WholeExtent",
-                extent(grid, planes),
-                "Origin",
-                perAxis(grid, axis -> Double.toString(axis.first())),
-                "Spacing",
-                perAxis(grid, axis -> Double.toString(axis.spacing())));
+    private static VtkXml withGrid(VtkXml xml, Snapshot.Grid grid, Slabs.Span planes) throws XMLStreamException {
+        return xml.with("WholeExtent", extent(grid, planes))
+                .with(
+                        "Origin",
+                        grid.x().first() + " " + grid.y().first() + " "
+                                + grid.z().first())
+                .with(
+                        "Spacing",
+                        grid.x().spacing() + " " + grid.y().spacing() + " "
+                                + grid.z().spacing());
     }
 
-    private static void image(Snapshot.Grid grid, Slabs.Span planes, List<Column> fields, OutputStream out)
-            throws IOException {
-        VtkXml xml = new VtkXml(out, "ImageData");
-        openImage(xml, "ImageData", grid, planes);
-        xml.open("Piece", "Extent", extent(grid, planes));
-        columns(xml, "PointData", fields);
-        xml.finish();
+    private static Content image(Snapshot.Grid grid, Slabs.Span planes, List<Column> fields) {
+        return VtkXml.file("ImageData", xml -> {
+            withGrid(xml, grid, planes).open("Piece").with("Extent", extent(grid, planes));
+            xml.columns("PointData", fields);
+        });
     }
 
     private static Snapshot.Points flat(double[] z, double[] x) {
@@ -221,42 +169,18 @@ public final class VtkWriter implements ResultWriter, Resumable {
     }
 
     /** Cells of one kind. {@code ends} says where each one's list of points ends. */
-    private static void cells(
-            String kind, Snapshot.Points places, int[] points, int[] ends, List<Column> fields, OutputStream out)
-            throws IOException {
-        double[] z = places.z();
-        VtkXml xml = new VtkXml(out, "PolyData");
-        xml.open("PolyData");
-        xml.open(
-                "Piece",
-                "NumberOfPoints",
-                Integer.toString(z.length),
-                "NumberOf" + kind,
-                Integer.toString(ends.length));
-        columns(xml, "PointData", fields);
-        xml.open("Points");
-        xml.array(
-                "points",
-                3,
-                IntStream.range(0, 3 * z.length)
-                        .mapToDouble(n -> n % 3 == 0 ? places.x()[n / 3] : n % 3 == 1 ? places.y()[n / 3] : z[n / 3])
-                        .toArray());
-        xml.close();
-        xml.open(kind);
-        xml.array("connectivity", points);
-        xml.array("offsets", ends);
-        xml.finish();
-    }
-
-    private static String perAxis(Snapshot.Grid grid, Function<Snapshot.Axis, String> text) {
-        return Stream.of(grid.x(), grid.y(), grid.z()).map(text).collect(Collectors.joining(" "));
-    }
-
-    private static void columns(VtkXml xml, String element, List<Column> columns) throws IOException {
-        xml.open(element);
-        for (Column column : columns) {
-            xml.array(column.name(), 1, column.values());
-        }
-        xml.close();
+    private static Content cells(String kind, Snapshot.Points places, int[] points, int[] ends, List<Column> fields) {
+        double[][] xyz = {places.x(), places.y(), places.z()};
+        int count = places.z().length;
+        return VtkXml.file("PolyData", xml -> {
+            xml.open("Piece").with("NumberOfPoints", count).with("NumberOf" + kind, ends.length);
+            xml.columns("PointData", fields);
+            double[] interleaved = new double[3 * count];
+            Arrays.setAll(interleaved, n -> xyz[n % 3][n / 3]);
+            xml.open("Points").array("points", 3, interleaved);
+            xml.close();
+            xml.open(kind).array("connectivity", points);
+            xml.array("offsets", ends);
+        });
     }
 }

@@ -15,7 +15,7 @@ import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** The kinds of compression that the SDDS library reads, known by their first bytes. */
-enum Packing {
+enum Compression {
     GZIP("1f8b"),
     XZ("fd377a585a"),
     LZMA("5d0000");
@@ -25,11 +25,11 @@ enum Packing {
 
     private final String magic;
 
-    Packing(String magic) {
+    Compression(String magic) {
         this.magic = magic;
     }
 
-    static Optional<Packing> of(Path path) {
+    static Optional<Compression> of(Path path) {
         String start = TextFile.firstBytes(path);
         return Stream.of(values()).filter(kind -> start.startsWith(kind.magic)).findFirst();
     }

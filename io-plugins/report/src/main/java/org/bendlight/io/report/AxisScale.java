@@ -12,32 +12,32 @@ import org.bendlight.api.result.Figure;
 import org.bendlight.api.settings.SiPrefix;
 
 /** One axis of a figure: its range, round ticks, and a unit that keeps their numbers short. */
-record Scale(String label, String unit, double low, double high, boolean logarithmic) {
+record AxisScale(String label, String unit, double low, double high, boolean logarithmic) {
 
-    Scale(String label, String unit, double low, double high) {
+    AxisScale(String label, String unit, double low, double high) {
         this(label, unit, low, high, false);
     }
 
     /** As {@link #around}, for the axis of a figure. */
-    static Scale of(Figure.Axis axis, DoubleStream values, double margin) {
+    static AxisScale of(Figure.Axis axis, DoubleStream values, double margin) {
         if (!axis.logarithmic()) {
             return around(axis.label(), axis.unit(), values, margin);
         }
-        Scale powers = around(
+        AxisScale powers = around(
                 "", "", values.map(Math::log10).flatMap(power -> DoubleStream.of(power - 0.02, power + 0.02)), margin);
-        return new Scale(axis.label(), axis.unit(), Math.pow(10, powers.low()), Math.pow(10, powers.high()), true);
+        return new AxisScale(axis.label(), axis.unit(), Math.pow(10, powers.low()), Math.pow(10, powers.high()), true);
     }
 
     /** A scale that holds the finite values, with a margin given as a share of their range. */
-    static Scale around(String label, String unit, DoubleStream values, double margin) {
+    static AxisScale around(String label, String unit, DoubleStream values, double margin) {
         DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
         if (range.getCount() == 0) {
-            return new Scale(label, unit, -1, 1);
+            return new AxisScale(label, unit, -1, 1);
         }
         double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
         double span = range.getMax() - range.getMin();
         double pad = span > 1e-12 * size ? margin * span : size > 0 ? size / 10 : 1;
-        return new Scale(label, unit, range.getMin() - pad, range.getMax() + pad);
+        return new AxisScale(label, unit, range.getMin() - pad, range.getMax() + pad);
     }
 
     /** Whether the finite values are all the same, but for round-off. */

@@ -1,7 +1,7 @@
 package org.bendlight.io.formats.bunch;
 
 /** Something in a bunch file that is likely to give a wrong bunch. A run refuses it, unless the source's key {@code allow} names it. */
-public enum Doubt {
+public enum BunchAnomaly {
     /** The particles differ in a label of their kind, state, turn or bunch. */
     MIXED_PARTICLES,
     /** The bunch does not fly along z, so its coordinates may be global. */

@@ -19,14 +19,19 @@ import org.bendlight.io.formats.hdf5.ParticleColumns;
  * The records of a group of particles, as the values of one real particle. That value is unitSI times what is stored, divided by
  * weighting^weightingPower if the record is macroWeighted, plus the same for the record's offset.
  */
-final class Records {
-    /** The first four powers of unitDimension: length, mass, time and current. */
-    private static final Map<String, double[]> DIMENSIONS = Map.of(
-            "position", new double[] {1, 0, 0, 0},
-            "momentum", new double[] {1, 1, -1, 0},
-            "time", new double[] {0, 0, 1, 0},
-            "mass", new double[] {0, 1, 0, 0},
-            "charge", new double[] {0, 0, 1, 1});
+final class ParticleRecords {
+    /** The records whose unitDimension is checked, with a unit of that dimension. */
+    private static final Map<String, RecordUnit> DIMENSIONS = Map.of(
+            "position",
+            RecordUnit.METRE,
+            "momentum",
+            RecordUnit.EV_PER_C,
+            "time",
+            RecordUnit.SECOND,
+            "mass",
+            RecordUnit.EV_PER_C2,
+            "charge",
+            RecordUnit.COULOMB);
 
     private static final List<String> EXTENSIVE = List.of("momentum", "mass", "charge");
 
@@ -43,7 +48,7 @@ final class Records {
     /** Whether a momentum that was read has no unitSI. It is taken in eV/c. */
     private boolean bareMomentum;
 
-    Records(Group group, Ranks readers) {
+    ParticleRecords(Group group, Ranks readers) {
         this.group = group;
 
         Node first = find("position", "x").orElseThrow(() -> missing("position", "x"));
@@ -103,15 +108,10 @@ final class Records {
     }
 
     private double[] ofOneParticle(String kind, Node component, Node record, double unit) {
-        double[] dimension = DIMENSIONS.get(kind);
+        RecordUnit dimension = DIMENSIONS.get(kind);
         if (dimension != null
                 && attribute(component, record, "unitDimension")
-                        .filter(powers -> !Arrays.equals(
-                                Arrays.stream(powers)
-                                        .limit(4)
-                                        .map(power -> power + 0.0)
-                                        .toArray(),
-                                dimension))
+                        .filter(powers -> !dimension.hasDimension(powers))
                         .isPresent()) {
             throw BadInputException.atKey(
                     "file",

@@ -8,7 +8,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 
 /** The elements that drawings show, and the strip of them that stands above a plot along s. */
-final class Magnets {
+final class ElementStrip {
     private static final double HALF_HEIGHT = 9;
 
     /** The room that the strip takes above a frame. */
@@ -34,19 +34,19 @@ final class Magnets {
     }
 
     /** The sign is that of a bend's curvature or a quadrupole's strength, and else zero. */
-    record Magnet(Kind kind, double from, double to, double sign) {}
+    record Mark(Kind kind, double from, double to, double sign) {}
 
-    private final List<Magnet> all = new ArrayList<>();
+    private final List<Mark> all = new ArrayList<>();
 
-    Magnets(Beamline beamline) {
+    ElementStrip(Beamline beamline) {
         double s = 0;
         for (Element element : beamline.elements()) {
             double end = s + element.length();
             Optional<Element.Substitute> plain = element.substitute();
             if (element.curvature() != 0) {
-                all.add(new Magnet(Kind.BEND, s, end, Math.signum(element.curvature())));
+                all.add(new Mark(Kind.BEND, s, end, Math.signum(element.curvature())));
             } else if (plain.isPresent() && plain.get().element().k1() != 0) {
-                all.add(new Magnet(
+                all.add(new Mark(
                         Kind.QUADRUPOLE,
                         s,
                         end,
@@ -54,20 +54,20 @@ final class Magnets {
             } else if (element.length() > 0
                     && plain.filter(found -> found.element().isIdeal() && !found.rigidOnly())
                             .isEmpty()) {
-                all.add(new Magnet(element.voltage() != 0 ? Kind.CAVITY : Kind.OTHER, s, end, 0));
+                all.add(new Mark(element.voltage() != 0 ? Kind.CAVITY : Kind.OTHER, s, end, 0));
             }
             s = end;
         }
     }
 
-    List<Magnet> all() {
+    List<Mark> all() {
         return all;
     }
 
-    /** A sentence on the colours, after a space; empty without magnets. */
+    /** A sentence on the colours, after a space; empty without elements. */
     String key() {
         String kinds = all.stream()
-                .map(Magnet::kind)
+                .map(Mark::kind)
                 .distinct()
                 .sorted()
                 .map(kind -> kind.words)
@@ -77,22 +77,22 @@ final class Magnets {
     }
 
     /** Boxes on a line above a frame: over it for a positive sign, and under it for a negative one. */
-    String strip(Frame frame) {
-        double middle = Frame.TOP - HALF_HEIGHT - 5;
+    String strip(PlotArea area) {
+        double middle = PlotArea.TOP - HALF_HEIGHT - 5;
         StringBuilder svg = new StringBuilder(Markup.format(
                 "<path class=\"magnets\" d=\"M%.1f %.1fh%.1f\" stroke=\"#566173\"/>\n",
-                Frame.LEFT, middle, frame.width()));
-        for (Magnet magnet : all) {
-            double from = Math.max(magnet.from(), frame.x().low());
-            double to = Math.min(magnet.to(), frame.x().high());
+                PlotArea.LEFT, middle, area.width()));
+        for (Mark mark : all) {
+            double from = Math.max(mark.from(), area.x().low());
+            double to = Math.min(mark.to(), area.x().high());
             if (from <= to) {
                 svg.append(Markup.format(
                         "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.0f\" fill=\"%s\"/>\n",
-                        frame.left(from),
-                        middle - HALF_HEIGHT * (1 + magnet.sign()) / 2,
-                        Math.max(1, frame.left(to) - frame.left(from)),
+                        area.left(from),
+                        middle - HALF_HEIGHT * (1 + mark.sign()) / 2,
+                        Math.max(1, area.left(to) - area.left(from)),
                         HALF_HEIGHT,
-                        magnet.kind().colour()));
+                        mark.kind().colour()));
             }
         }
         return svg.toString();

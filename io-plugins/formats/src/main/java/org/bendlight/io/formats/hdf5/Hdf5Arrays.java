@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.bendlight.api.result.Snapshot;
 
 /** Between the arrays of Bendlight and those that jHDF gives and takes. */
-public final class NumberArrays {
-    private NumberArrays() {}
+public final class Hdf5Arrays {
+    private Hdf5Arrays() {}
 
     /** One number, or a flat array of any kind of number. A double[] is passed on as it is. */
     public static double[] doubles(Object data) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.result.Column;
 
 /** The box of a figure with its two axes, in the units of an SVG view that is 840 wide. */
-record Frame(Scale x, Scale y, double width, double height) {
+record PlotArea(AxisScale x, AxisScale y, double width, double height) {
     static final double LEFT = 80;
     static final double TOP = 34;
     static final double BAR = 16;
@@ -64,7 +64,7 @@ record Frame(Scale x, Scale y, double width, double height) {
     }
 
     /** The ticks and the title of a colour bar. */
-    String barLabels(Scale colours) {
+    String barLabels(AxisScale colours) {
         StringBuilder svg = new StringBuilder();
         colours.ticks(4)
                 .forEach((value, text) -> svg.append(
