@@ -26,9 +26,9 @@ import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.linefield.BeamSize;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
-import org.bendlight.lw.linefield.Transforms;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 
 /**
  * The CSR of the 1D model, {@link LineModel}, on any orbit in space. At each kick the field is that of a rigid bunch with the present
@@ -49,6 +49,8 @@ public final class CsrEffect implements Effect {
     /** A bunch within this share of the gap from the middle counts as centred, which errs by 0.1%. */
     private static final double CENTRED = 0.01;
 
+    private static final Orbit STRAIGHT = new Orbit(new Beamline(List.of()));
+
     /** The keys of this effect. */
     public record Settings(
             @Key(
@@ -67,8 +69,8 @@ public final class CsrEffect implements Effect {
     private final Chamber chamber;
     private final Shielding shielding;
     private final RunContext context;
-    private final Transforms transforms = new Transforms();
-    private final LineModel.Resolution resolution = new LineModel.Resolution(new Panels(5), 8, 8);
+    private final RealFft fft = new RealFft();
+    private final LineModel.Resolution resolution = new LineModel.Resolution(new GaussPanels(5), 8, 8);
     private boolean chosen;
 
     @Inject
@@ -138,11 +140,6 @@ public final class CsrEffect implements Effect {
                     orbit, beamline.finiteLength(), settings.steps().step());
         }
 
-        /** The bend that s is in, or else the last before it. */
-        private Optional<Orbit.Arc> lastBend(double s) {
-            return LineModel.lastBend(orbit, s);
-        }
-
         private boolean actsOnStraightLine() {
             return settings.imageSpaceCharge() && Double.isFinite(shielding.gap(0));
         }
@@ -154,7 +151,7 @@ public final class CsrEffect implements Effect {
 
         @Override
         public double longestStep(double s, BunchView bunch) {
-            return lastBend(s + LineModel.ROUNDING).isEmpty() && !actsOnStraightLine()
+            return LineModel.lastBend(orbit, s + LineModel.SAME_PLACE).isEmpty() && !actsOnStraightLine()
                     ? Double.POSITIVE_INFINITY
                     : steps.longest(s, bunch);
         }
@@ -162,7 +159,7 @@ public final class CsrEffect implements Effect {
         @Override
         public Kick kick(BunchView bunch) {
             double s = bunch.s();
-            Optional<Orbit.Arc> bend = lastBend(s - LineModel.ROUNDING);
+            Optional<Orbit.Arc> bend = LineModel.lastBend(orbit, s - LineModel.SAME_PLACE);
             if (bend.isEmpty() && !actsOnStraightLine()) {
                 return Kick.NONE;
             }
@@ -231,19 +228,18 @@ public final class CsrEffect implements Effect {
                     bends);
             LineField.Response response = model.at(s, resolution);
             if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
-                return new LongitudinalKick(bunch, response, transforms);
+                return new LongitudinalKick(bunch, response, fft);
             }
             // The images' own space charge belongs to the present energy.
-            LineField.Response straight = new LineModel(
-                            new Orbit(new Beamline(List.of())), Speed.of(gamma), gap, true, 1, offset, 0)
-                    .at(0, resolution);
+            LineField.Response straight =
+                    new LineModel(STRAIGHT, Speed.of(gamma), gap, true, 1, offset, 0).at(0, resolution);
             return new LongitudinalKick(
                     bunch,
                     kernel -> {
                         response.spreadOn(kernel);
                         straight.spreadOn(kernel);
                     },
-                    transforms);
+                    fft);
         }
 
         /** The γ whose 1/γ² is the mean between two positions, over that at the second. */

@@ -9,7 +9,7 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.linefield.GreenFunction;
 import org.bendlight.lw.linefield.LineField;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 
 /**
  * The field along the orbit of a rigid line charge at finite γ. With the tangents u of the witness and u′ of the source, and
@@ -35,8 +35,8 @@ import org.bendlight.lw.quadrature.Panels;
  */
 public record LineModel(
         Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory, double offset, int echoes) {
-    /** Shorter distances come from rounding. */
-    public static final double ROUNDING = 1e-10;
+    /** Positions that are nearer than this, in metres, differ only by rounding. */
+    public static final double SAME_PLACE = 1e-10;
 
     private static final double LARGEST_TURN = 0.4;
 
@@ -49,11 +49,16 @@ public record LineModel(
      * @param span the most by which ζ may change within a panel, in cells
      * @param fade over how many images Euler's summation fades out their series
      */
-    public record Resolution(Panels panels, double span, int fade) {}
+    public record Resolution(GaussPanels panels, double span, int fade) {}
 
     /** For a charge in the middle, which keeps no more bends than {@code memory} says. */
     public LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory) {
         this(orbit, speed, gap, wholeImages, memory, 0, 0);
+    }
+
+    /** (24σρ²)^⅓: the arc over which light from the tail of a bunch of this length overtakes its head. */
+    public static double overtakingLength(double length, double curvature) {
+        return Math.cbrt(24 * length / (curvature * curvature));
     }
 
     /** The bend that s is in, or else the last before it. */
@@ -138,13 +143,15 @@ public record LineModel(
         double farthest = leg.direction() < 0
                 ? 2 * leg.start() + (Math.max(0, kernel.high()) + height) / speed.lag()
                 : -kernel.low();
-        Panels.Judge judge = (near, far) -> {
+        GaussPanels.Judge judge = (near, far) -> {
             double change = Math.max(
                     change(leg, near, far, height, kernel), less ? change(straight, near, far, height, kernel) : -1);
             boolean smooth = change <= resolution.span() * kernel.spacing()
                     && leg.curvature() * (far - near) <= LARGEST_TURN
                     && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
-            return change < 0 ? Panels.Verdict.SKIP : smooth ? Panels.Verdict.TAKE : Panels.Verdict.SPLIT;
+            return change < 0
+                    ? GaussPanels.Verdict.SKIP
+                    : smooth ? GaussPanels.Verdict.TAKE : GaussPanels.Verdict.SPLIT;
         };
         resolution.panels().integrate(leg.start(), Math.min(leg.end(), farthest), judge, (distance, step) -> {
             spread(leg.pull(distance, height, speed), weight * step, kernel);

@@ -39,11 +39,11 @@ record OrbitSegment(int direction, double start, double end, double curvature, F
             Orbit.Arc arc = orbit.arcs().get(n);
             double near = Math.max(0, direction < 0 ? s - arc.end() : arc.start() - s);
             double far = direction < 0 ? s - arc.start() : arc.end() - s;
-            if (arc.curvature() == 0 || far <= LineModel.ROUNDING) {
+            if (arc.curvature() == 0 || far <= LineModel.SAME_PLACE) {
                 continue;
             }
             OrbitSegment gap = new OrbitSegment(
-                    direction, reached, near > reached + LineModel.ROUNDING ? near : reached, 0, frame, frame.x());
+                    direction, reached, near > reached + LineModel.SAME_PLACE ? near : reached, 0, frame, frame.x());
             Frame entry = gap.farEnd();
             double plane = arc.tilt() + arc.roll();
             OrbitSegment bend = new OrbitSegment(direction, gap.end, far, arc.curvature(), entry, entry.across(plane));

@@ -48,7 +48,7 @@ public final class RadiationSteps implements Resumable {
 
     /** The step in a bend for a bunch of this rms length. */
     public static double inBend(double bendLength, double curvature, double rms) {
-        double overtaking = Math.cbrt(24 * rms / (curvature * curvature));
+        double overtaking = LineModel.overtakingLength(rms, curvature);
         return Math.max(1e-4 * bendLength, Math.min(bendLength / LEAST_PER_BEND, overtaking / PER_OVERTAKING_LENGTH));
     }
 
@@ -70,12 +70,12 @@ public final class RadiationSteps implements Resumable {
     public double longest(double s, BunchView bunch) {
         double rms = bunch.profile().coreLength();
         double steady = compression.distance(COMPRESSION, bunch.s(), rms);
-        Optional<Orbit.Arc> found = LineModel.lastBend(orbit, s + LineModel.ROUNDING);
+        Optional<Orbit.Arc> found = LineModel.lastBend(orbit, s + LineModel.SAME_PLACE);
         if (found.isEmpty()) {
             return Math.max(1e-4 * length, Math.min(steady, StepLimits.evenEnergy(orbit, s, length / 10)));
         }
         Orbit.Arc bend = found.get();
-        boolean inside = s + LineModel.ROUNDING < bend.end();
+        boolean inside = s + LineModel.SAME_PLACE < bend.end();
         if (inside || Double.isInfinite(inBend)) {
             inBend = inBend(bend.length(), bend.curvature(), rms);
         }

@@ -15,16 +15,17 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.linefield.LineField;
-import org.bendlight.lw.linefield.Transforms;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.linefield.RealFft;
+import org.bendlight.lw.quadrature.GaussPanels;
 import org.bendlight.lw.quadrature.Refinement;
+import org.hipparchus.util.MathArrays;
 
 /** The 1D model for a bunch that keeps its shape, refined until it meets the tolerance. */
 final class RigidBunch {
     static final int LEVELS = 7;
 
     private static final int MAX_PANELS = 20_000;
-    private static final Panels ALONG = new Panels(4);
+    private static final GaussPanels ALONG = new GaussPanels(4);
 
     /** A stretch of the beamline, its part of a result, and by how much halving last changed that. */
     private record Stretch(double from, double to, double[] values, double error) {}
@@ -33,7 +34,7 @@ final class RigidBunch {
     private final List<Orbit.Arc> arcs;
     private final double length;
     private final double curvature;
-    private final Transforms transforms = new Transforms();
+    private final RealFft fft = new RealFft();
     private final LineDensity density;
     private final double tolerance;
     private final RunContext context;
@@ -116,11 +117,11 @@ final class RigidBunch {
         List<LineCharge> clumps =
                 density.parts().stream().map(part -> sampled(part, level)).toList();
         LineModel.Resolution resolution =
-                new LineModel.Resolution(new Panels(4 + level), 2 * cells(level), 8 + 4 * level);
+                new LineModel.Resolution(new GaussPanels(4 + level), 2 * cells(level), 8 + 4 * level);
         int points = clumps.stream().mapToInt(LineCharge::points).sum();
         return s -> {
             context.countSteps(points, 1);
-            return new LineField(clumps, model.apply(s).at(s, resolution), transforms).at(z);
+            return new LineField(clumps, model.apply(s).at(s, resolution), fft).at(z);
         };
     }
 
@@ -181,7 +182,7 @@ final class RigidBunch {
 
     /** Starts from stretches that double in length from each magnet end, and halves those that err most. A {@code rough} field jumps along s with the number of images, and halving soon gives up on that. */
     private List<Stretch> refine(DoubleFunction<double[]> field, double floor, boolean rough) {
-        double shortest = Math.min(length, Math.cbrt(24 * detail / Math.pow(curvature, 2)) / 8);
+        double shortest = Math.min(length, LineModel.overtakingLength(detail, curvature) / 8);
         List<double[]> ends = new ArrayList<>();
         for (Orbit.Arc arc : arcs) {
             for (double done = 0; done < arc.length(); done = 2 * done + shortest) {
@@ -244,8 +245,6 @@ final class RigidBunch {
     }
 
     private static double[] sum(List<double[]> terms) {
-        double[] sum = new double[terms.get(0).length];
-        terms.forEach(term -> Arrays.setAll(sum, i -> sum[i] + term[i]));
-        return sum;
+        return terms.stream().reduce(new double[terms.get(0).length], MathArrays::ebeAdd);
     }
 }

@@ -130,8 +130,8 @@ public record Shielding(Orbit orbit, double width, double height) {
     public double gapOn(Effect.Stretch stretch) {
         return orbit.arcs().stream()
                 .filter(arc -> arc.curvature() != 0
-                        && arc.end() > stretch.from() + LineModel.ROUNDING
-                        && arc.start() < stretch.to() - LineModel.ROUNDING)
+                        && arc.end() > stretch.from() + LineModel.SAME_PLACE
+                        && arc.start() < stretch.to() - LineModel.SAME_PLACE)
                 .mapToDouble(this::gap)
                 .findFirst()
                 .orElse(height);
@@ -139,7 +139,7 @@ public record Shielding(Orbit orbit, double width, double height) {
 
     /** For a witness at s; infinite for free space. Before the first bend it is that of the first. */
     public double gap(double s) {
-        return LineModel.lastBend(orbit, s - LineModel.ROUNDING)
+        return LineModel.lastBend(orbit, s - LineModel.SAME_PLACE)
                 .map(this::gap)
                 .orElseGet(() -> orbit.arcs().stream()
                         .filter(arc -> arc.curvature() != 0)

@@ -1,8 +1,8 @@
 package org.bendlight.lw.csr1d;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.model.Orbit;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Finds by ray tracing how wide a pipe must be for its side walls not to matter. Rays leave a bend within its cone of radiation, of
@@ -45,11 +45,7 @@ record SideEchoes(Orbit orbit, int source, double length, double gap) {
     boolean returnsFromAbove(double wall) {
         double start = orbit.arcs().get(source).start();
         double end = orbit.arcs().get(orbit.arcs().size() - 1).start();
-        double[] from = orbit.toGlobal(start, 0, 0);
-        double[] to = orbit.toGlobal(end, 0, 0);
-        double chord = Math.sqrt(IntStream.range(0, 3)
-                .mapToDouble(n -> Math.pow(to[n] - from[n], 2))
-                .sum());
+        double chord = MathArrays.distance(orbit.toGlobal(start, 0, 0), orbit.toGlobal(end, 0, 0));
         return Math.hypot(chord, 2 * wall) - (end - start) < WITHIN * length;
     }
 

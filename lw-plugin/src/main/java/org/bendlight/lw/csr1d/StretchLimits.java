@@ -32,7 +32,7 @@ public final class StretchLimits {
 
     /** For an effect that starts as if the bunch had always gone straight. */
     public static void warnOfEarlierBends(String effect, Orbit orbit, Effect.Stretch stretch, RunContext context) {
-        LineModel.lastBend(orbit, stretch.from() - 10 * LineModel.ROUNDING)
+        LineModel.lastBend(orbit, stretch.from() - 10 * LineModel.SAME_PLACE)
                 .ifPresent(
                         bend -> context.warn(
                                 "The effect '" + effect + "' starts at s = "

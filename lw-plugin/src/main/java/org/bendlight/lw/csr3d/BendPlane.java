@@ -12,7 +12,7 @@ import org.bendlight.lw.csr1d.StretchLimits;
 /** The orbit of a stretch in the one plane of its bends. An endless straight comes before it, and its last arc goes on for ever. */
 final class BendPlane {
     /** Positions that are nearer than this are one. */
-    static final double ROUNDING = 1e-8;
+    static final double SAME_PLACE = 1e-8;
 
     /** Bends count as in one plane if they are within this angle of it. */
     private static final double ALIGNED = 1e-2;
@@ -25,7 +25,7 @@ final class BendPlane {
     BendPlane(Orbit orbit, Effect.Stretch stretch, double lineLength) {
         this.orbit = orbit;
         double end = Math.min(lineLength, stretch.to());
-        List<Orbit.Arc> inside = StretchLimits.arcs(orbit, stretch.from(), end, ROUNDING);
+        List<Orbit.Arc> inside = StretchLimits.arcs(orbit, stretch.from(), end, SAME_PLACE);
         double outwards = inside.stream()
                 .filter(arc -> arc.curvature() != 0)
                 .mapToDouble(arc -> arc.tilt() + arc.roll())
@@ -63,7 +63,7 @@ final class BendPlane {
 
     /** The arc through which a bunch has come to s. */
     Survey.Arc behind(double s) {
-        return arcs().get(indexAt(s - ROUNDING));
+        return arcs().get(indexAt(s - SAME_PLACE));
     }
 
     Survey.Pose pose(double s) {
@@ -72,6 +72,6 @@ final class BendPlane {
 
     /** The angle from the beam's x towards its y at which the plane lies, behind any rotations at s. */
     double tilt(double s) {
-        return turn - orbit.arcs().get(orbit.arcAt(s + ROUNDING)).roll();
+        return turn - orbit.arcs().get(orbit.arcAt(s + SAME_PLACE)).roll();
     }
 }

@@ -20,7 +20,7 @@ import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.CanonicalAction.Step;
 import org.bendlight.api.tracking.CanonicalKick;
 import org.bendlight.api.tracking.MidplaneField;
-import org.bendlight.lw.linefield.Transforms;
+import org.bendlight.lw.linefield.RealFft;
 
 /** The effect during one pass: it keeps the history, and finds the field at each plane that the tracker asks for. */
 final class Csr3dPass implements CanonicalAction {
@@ -45,7 +45,7 @@ final class Csr3dPass implements CanonicalAction {
     private final RetardedPotentials forLooks;
     private final RunContext context;
     private final ScaledParticles scaled = new ScaledParticles();
-    private final Transforms transforms = new Transforms();
+    private final RealFft fft = new RealFft();
 
     /** The mean of φ, the cut-off along the bunch and its {@link Resolution#detail}, at the last kick. */
     private double potential;
@@ -113,7 +113,7 @@ final class Csr3dPass implements CanonicalAction {
     }
 
     private Resolution.Spectrum spectrum(BunchView bunch) {
-        return Resolution.Spectrum.of(bunch.profile(), transforms);
+        return Resolution.Spectrum.of(bunch.profile(), fft);
     }
 
     /** The step rule has a refinement of its own, which also scales the differences along the path. */
@@ -133,7 +133,7 @@ final class Csr3dPass implements CanonicalAction {
     /** A tilt hides structure from the line density, but not from the field that is under way. So only the next bend forgets it. */
     private boolean entersBend(BunchView bunch) {
         Survey.Arc arc = history.plane().behind(bunch.s());
-        return arc.curvature() != 0 && history.size() > 0 && history.last().s() <= arc.start() + BendPlane.ROUNDING;
+        return arc.curvature() != 0 && history.size() > 0 && history.last().s() <= arc.start() + BendPlane.SAME_PLACE;
     }
 
     @Override

@@ -13,10 +13,10 @@ import org.bendlight.api.tracking.ParticleBlock;
 final class FieldTable {
     private static final int FINER = 3;
 
-    /** The levels in |y| are this many bins of {@link Heights} apart. */
+    /** The levels in |y| are this many bins of {@link HeightRule} apart. */
     private static final int BINS = 3;
 
-    private static final int LEVELS = Heights.BINS / BINS + 1;
+    private static final int LEVELS = HeightRule.BINS / BINS + 1;
 
     /** A level that marks a stray, and still lies in the first cell. */
     private static final float STRAY = -0.5f;
@@ -44,7 +44,7 @@ final class FieldTable {
         tilt = envelope.tilt();
         perLength = 1 / envelope.length();
         perWidth = 1 / envelope.width();
-        perLevel = 1 / (BINS * Heights.BIN * envelope.rms(Y));
+        perLevel = 1 / (BINS * HeightRule.BIN * envelope.rms(Y));
 
         FinerGrid across = FinerGrid.of(mesh.columns(), FINER);
         FinerGrid along = FinerGrid.of(mesh.rows(), FINER);

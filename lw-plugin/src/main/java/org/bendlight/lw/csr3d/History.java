@@ -54,7 +54,7 @@ final class History implements Resumable {
 
     /** A history with what this one has before a position, and then the given entry. */
     History upTo(double s, Entry present) {
-        History result = new History(plane, entries.subList(0, firstFrom(s - BendPlane.ROUNDING)));
+        History result = new History(plane, entries.subList(0, firstFrom(s - BendPlane.SAME_PLACE)));
         result.entries.add(present);
         return result;
     }
@@ -66,7 +66,7 @@ final class History implements Resumable {
     }
 
     private int arcOf(Entry entry) {
-        return plane.indexAt(entry.s() - BendPlane.ROUNDING);
+        return plane.indexAt(entry.s() - BendPlane.SAME_PLACE);
     }
 
     /** One in the same arc comes first, since the optics between entries knows no pole faces. */

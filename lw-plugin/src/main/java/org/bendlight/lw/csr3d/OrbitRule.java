@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 
 /**
  * The quadrature along the orbit for one sheet of sources. It has Gauss panels in w = asinh((s − s′)/height), broken at every edge of a
  * magnet. They are halved until the light cones of a few witnesses move only so far through the bunch in each, which geometry alone tells.
  */
 final class OrbitRule {
-    private static final Panels GAUSS = new Panels(4);
+    private static final GaussPanels GAUSS = new GaussPanels(4);
 
     /** The most that a panel spans: in w, and in rms sizes of the bunch at the usual cut-off. */
     private static final double WIDEST = 1.5;
@@ -117,9 +117,9 @@ final class OrbitRule {
         return true;
     }
 
-    private Panels.Verdict judge(double from, double to) {
+    private GaussPanels.Verdict judge(double from, double to) {
         if (all(to, -1) || all(from, 1)) {
-            return Panels.Verdict.SKIP;
+            return GaussPanels.Verdict.SKIP;
         }
         double[] first = misses(from);
         double[] middle = misses((from + to) / 2);
@@ -143,8 +143,8 @@ final class OrbitRule {
         double s = history.last().s() - height * Math.sinh((from + to) / 2);
         double detail = history.nearest(s).mesh().cutoffA() / (refinement * Resolution.ALONG);
         return to - from > NARROWEST && most * fineness * Math.max(1, detail) > SLIPPAGE
-                ? Panels.Verdict.SPLIT
-                : Panels.Verdict.TAKE;
+                ? GaussPanels.Verdict.SPLIT
+                : GaussPanels.Verdict.TAKE;
     }
 
     private static double clamp(double value, double reach) {

@@ -21,13 +21,13 @@ final class Potentials {
     }
 
     private final Envelope envelope;
-    private final Heights.Weights weights;
+    private final HeightRule.Weights weights;
     private final double earliest;
     private final List<double[]> near = new ArrayList<>();
     private final double[] far;
     private final double[] pull;
 
-    Potentials(Envelope envelope, Heights.Weights weights, int witnesses, double earliest) {
+    Potentials(Envelope envelope, HeightRule.Weights weights, int witnesses, double earliest) {
         this.envelope = envelope;
         this.weights = weights;
         this.earliest = earliest;
@@ -35,7 +35,7 @@ final class Potentials {
         pull = new double[witnesses];
     }
 
-    /** The next sheet of {@link Heights}. */
+    /** The next sheet of {@link HeightRule}. */
     void addNear(double[] sums, double height) {
         for (int at = Quantity.V_Y.ordinal(); at < sums.length; at += SUMS) {
             sums[at] *= height;
@@ -43,7 +43,7 @@ final class Potentials {
         near.add(sums);
     }
 
-    /** A sheet whose potentials hardly depend on y, with the factors of {@link Images.Sheet}. */
+    /** A sheet whose potentials hardly depend on y, with the factors of {@link PlateImages.Sheet}. */
     void addFar(double[] sums, double weight, double focusing, double steady) {
         for (int at = 0; at < sums.length; at++) {
             boolean vertical = at % SUMS == Quantity.V_Y.ordinal();
@@ -57,11 +57,11 @@ final class Potentials {
         return earliest;
     }
 
-    /** At an edge of the bins of {@link Heights}, above the centroid. V_Y is odd in y, and lacks its {@link #pull}. */
+    /** At an edge of the bins of {@link HeightRule}, above the centroid. V_Y is odd in y, and lacks its {@link #pull}. */
     double at(Quantity quantity, int witness, int edge) {
         int at = SUMS * witness + quantity.ordinal();
         return quantity == Quantity.V_Y
-                ? sum(weights.odd()[edge], at) + far[at] * edge * Heights.BIN * envelope.rms(PlaneParticles.Y)
+                ? sum(weights.odd()[edge], at) + far[at] * edge * HeightRule.BIN * envelope.rms(PlaneParticles.Y)
                 : sum(weights.even()[edge], at) + far[at];
     }
 

@@ -3,7 +3,7 @@ package org.bendlight.lw.csr3d;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
-import org.bendlight.lw.linefield.Transforms;
+import org.bendlight.lw.linefield.RealFft;
 
 /**
  * How finely one pass resolves the bunch.
@@ -50,12 +50,12 @@ record Resolution(double refinement, double finest) {
 
     /** The power of the steady CSR wake of a line density, whose impedance grows as k^⅓, against the wavenumber times the rms length. */
     record Spectrum(double[] wavenumbers, double[] power) {
-        static Spectrum of(ChargeProfile profile, Transforms transforms) {
+        static Spectrum of(ChargeProfile profile, RealFft fft) {
             DoubleStream.Builder wavenumbers = DoubleStream.builder();
             DoubleStream.Builder power = DoubleStream.builder();
             double rms = profile.rms();
             for (LineCharge clump : profile.body()) {
-                double[] sizes = transforms.magnitudes(clump.density());
+                double[] sizes = fft.magnitudes(clump.density());
                 double step = Math.PI / (sizes.length * clump.spacing()) * rms;
                 for (int n = 1; n < sizes.length; n++) {
                     double wake = Math.cbrt(n * step) * sizes[n] * clump.spacing();

@@ -14,7 +14,7 @@ import org.bendlight.lw.lienardwiechert.Speed;
 
 /**
  * Integrates over a {@link History} for a set of witnesses in its last plane. The sources are flat sheets: a few for the bunch's height
- * where that matters, one for the rest of its past, and the {@link Images}. Threads and ranks share the planes, in an order that is fixed.
+ * where that matters, one for the rest of its past, and the {@link PlateImages}. Threads and ranks share the planes, in an order that is fixed.
  */
 final class RetardedPotentials {
 
@@ -31,7 +31,7 @@ final class RetardedPotentials {
 
     private record Task(int sheet, List<OrbitRule.Node> nodes) {}
 
-    private final Map<Integer, Heights> rulesInHeight = new HashMap<>();
+    private final Map<Integer, HeightRule> rulesInHeight = new HashMap<>();
     private final double refinement;
     private final double quadrature;
     private final RunContext context;
@@ -45,7 +45,7 @@ final class RetardedPotentials {
     }
 
     /**
-     * @param profile the bunch's shares in the bins of {@link Heights}
+     * @param profile the bunch's shares in the bins of {@link HeightRule}
      * @param gap that of the plates; infinite for free space
      */
     Potentials at(History history, Witnesses witnesses, double[] profile, double gap) {
@@ -53,15 +53,15 @@ final class RetardedPotentials {
         double rms = present.rms(Y);
         double thickness = present.length() * present.width() / present.rms(PlaneParticles.X);
         double near = refinement * rms * (NEAR_PER_DEPTH * rms / thickness + NEAR_PER_HEIGHT);
-        Heights heights = rulesInHeight.computeIfAbsent(
-                Heights.halvings(rms / present.width()), halvings -> new Heights(halvings, refinement));
+        HeightRule heights = rulesInHeight.computeIfAbsent(
+                HeightRule.halvings(rms / present.width()), halvings -> new HeightRule(halvings, refinement));
         List<SourceSheet> sheets = new ArrayList<>();
         for (int n = 0; n < heights.count(); n++) {
             sheets.add(new SourceSheet(rms * heights.height(n), Double.NEGATIVE_INFINITY, near, false));
         }
         double apart = Math.sqrt(2) * rms;
         sheets.add(new SourceSheet(apart, near, Double.POSITIVE_INFINITY, false));
-        List<Images.Sheet> images = Images.of(history, gap, refinement);
+        List<PlateImages.Sheet> images = PlateImages.of(history, gap, refinement);
         images.forEach(image ->
                 sheets.add(new SourceSheet(image.height(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true)));
 
@@ -83,7 +83,7 @@ final class RetardedPotentials {
         }
         potentials.addFar(sums[heights.count()], 1, 1, 0);
         for (int n = 0; n < images.size(); n++) {
-            Images.Sheet image = images.get(n);
+            PlateImages.Sheet image = images.get(n);
             potentials.addFar(sums[heights.count() + 1 + n], image.weight(), image.focusing(), image.pull());
         }
         return potentials;

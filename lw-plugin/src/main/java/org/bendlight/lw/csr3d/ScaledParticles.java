@@ -22,7 +22,7 @@ final class ScaledParticles {
      *
      * @param ridge the coefficients of the parabola in a that fits b best, as second-order optics bends a tilted bunch
      * @param thickness the rms of b about it
-     * @param heights the share of the charge in each bin of |y|, for {@link Heights}
+     * @param heights the share of the charge in each bin of |y|, for {@link HeightRule}
      * @param outside the share of the charge that no mesh holds
      */
     record Outline(Box box, double[] ridge, double thickness, double[] heights, double outside) {
@@ -123,7 +123,7 @@ final class ScaledParticles {
         /** Of a⁰ to a⁴, of b times a⁰ to a², and of b². Then come the weights and their squares, also of the particles that are left out. */
         private final double[] moments = new double[WEIGHT + 2];
 
-        private final double[] heights = new double[Heights.BINS];
+        private final double[] heights = new double[HeightRule.BINS];
         private double lowA = FARTHEST;
         private double highA = -FARTHEST;
         private double lowB = FARTHEST;
@@ -146,7 +146,8 @@ final class ScaledParticles {
             moments[7] += weight * b * square;
             moments[8] += weight * b * b;
             // With few binary digits, the weights add up exactly, and so in any order.
-            heights[Math.min(Heights.BINS - 1, (int) (height / Heights.BIN))] += Math.rint(weight * 0x1p20) * 0x1p-20;
+            heights[Math.min(HeightRule.BINS - 1, (int) (height / HeightRule.BIN))] +=
+                    Math.rint(weight * 0x1p20) * 0x1p-20;
             if (a < lowA || a > highA || b < lowB || b > highB) {
                 widen(new Box(a, a, b, b));
             }

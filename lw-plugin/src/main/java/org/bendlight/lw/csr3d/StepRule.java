@@ -1,5 +1,6 @@
 package org.bendlight.lw.csr3d;
 
+import static org.bendlight.lw.csr1d.LineModel.overtakingLength;
 import static org.bendlight.lw.csr3d.PlaneParticles.SLOPE;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
@@ -74,9 +75,9 @@ final class StepRule {
      */
     Step next(Envelope bunch, double detail, double potential) {
         double s = bunch.s();
-        int index = plane.indexAt(s + BendPlane.ROUNDING);
+        int index = plane.indexAt(s + BendPlane.SAME_PLACE);
         Survey.Arc arc = plane.arcs().get(index);
-        double edge = Objects.requireNonNull(edges.higher(s + BendPlane.ROUNDING));
+        double edge = Objects.requireNonNull(edges.higher(s + BendPlane.SAME_PLACE));
         double length = bunch.length() / detail;
         double pole = Double.NEGATIVE_INFINITY;
         double longest = edge - s;
@@ -103,13 +104,13 @@ final class StepRule {
     }
 
     boolean isAtEnd(double s) {
-        return s >= end - BendPlane.ROUNDING;
+        return s >= end - BendPlane.SAME_PLACE;
     }
 
     /** The distance behind the bunch over which its field changes, on the arc through which it has come. */
     double scale(Envelope bunch) {
         double s = bunch.s();
-        int index = plane.indexAt(s - BendPlane.ROUNDING);
+        int index = plane.indexAt(s - BendPlane.SAME_PLACE);
         Survey.Arc arc = plane.arcs().get(index);
         double scale = Math.min(period(bunch, 0), 10 * bunch.gamma() * bunch.gamma() * bunch.length());
         if (arc.curvature() != 0) {
@@ -118,7 +119,7 @@ final class StepRule {
             scale = Math.min(scale, s - arc.start() + inBend(plane.arcs().get(index - 1), bunch.length()));
         }
         // A difference across a lens or a gain in energy would need that element's own map.
-        Double edge = edges.lower(s - BendPlane.ROUNDING);
+        Double edge = edges.lower(s - BendPlane.SAME_PLACE);
         double shortest = SHORTEST * scale;
         while (scale > shortest && !isGentle(bunch, -scale)) {
             scale *= 0.85;
@@ -142,16 +143,14 @@ final class StepRule {
         double angle = bend.curvature() * (Math.min(bunch.s() + step / detail, bend.end()) - bend.start());
 
         // The far tail of that field needs no finer steps than its core.
-        double rate = Math.min(angle * angle, Math.pow(bend.curvature() * overtaking(bend, length), 2)) / 2;
+        double rate =
+                Math.min(angle * angle, Math.pow(bend.curvature() * overtakingLength(length, bend.curvature()), 2)) / 2;
         return slipped > PASSED * length ? Double.POSITIVE_INFINITY : SLIPPAGE * length / (detail * rate);
     }
 
-    private static double overtaking(Survey.Arc bend, double length) {
-        return Math.cbrt(24 * length / (bend.curvature() * bend.curvature()));
-    }
-
     private static double inBend(Survey.Arc bend, double length) {
-        return Math.min(overtaking(bend, length) / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
+        return Math.min(
+                overtakingLength(length, bend.curvature()) / PER_OVERTAKING_LENGTH, (bend.end() - bend.start()) / 3);
     }
 
     /** The length in which the fastest of the betatron and plasma oscillations turns by a radian. */
@@ -174,8 +173,8 @@ final class StepRule {
         Envelope later = carried.envelope();
         double resizing = Math.max(
                 Math.abs(Math.log(later.length() / bunch.length())), Math.abs(Math.log(later.width() / bunch.width())));
-        double gain =
-                Math.log(orbit.energy(later.s() - BendPlane.ROUNDING) / orbit.energy(bunch.s() + BendPlane.ROUNDING));
+        double gain = Math.log(
+                orbit.energy(later.s() - BendPlane.SAME_PLACE) / orbit.energy(bunch.s() + BendPlane.SAME_PLACE));
         return refinement * resizing < RESIZING
                 && refinement * Math.abs(Math.atan2(carried.turn()[1], carried.turn()[0])) < PHASE
                 && refinement * Math.abs(gain) < ACCELERATION;

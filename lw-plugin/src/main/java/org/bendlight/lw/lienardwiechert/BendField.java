@@ -8,14 +8,14 @@ import java.util.stream.DoubleStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
-import org.bendlight.lw.quadrature.Panels;
-import org.bendlight.lw.quadrature.Panels.Verdict;
+import org.bendlight.lw.quadrature.GaussPanels;
+import org.bendlight.lw.quadrature.GaussPanels.Verdict;
 
 /**
  * What the bends have changed in the field of one window: the wavefronts from the true orbit, less those from the straight
  * line that the bunch would have gone on along. Both start at the first bend, so the endless straight needs no quadrature.
  */
-record BendField(GaussianSource gaussian, Survey survey, double s, Window window, Panels panels) {
+record BendField(GaussianSource gaussian, Survey survey, double s, Window window, GaussPanels panels) {
     /** Each rank's work is cut into this many shares on any number of threads, so that the sums are the same. */
     private static final int SHARES = 8;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 
 /** The displacements over which one Gaussian's field is averaged: to build a bunch of several, and for cell averages. */
 record Displacements(List<PlanePoint> shifts, List<Double> weights) {
@@ -26,11 +26,11 @@ record Displacements(List<PlanePoint> shifts, List<Double> weights) {
         return new Displacements(shifts, weights);
     }
 
-    private static void across(double cell, double sigma, Panels.Sum sum) {
+    private static void across(double cell, double sigma, GaussPanels.Sum sum) {
         if (cell == 0) {
             sum.add(0, 1);
         } else {
-            new Panels(3 + (int) (3 * cell / sigma))
+            new GaussPanels(3 + (int) (3 * cell / sigma))
                     .integrate(-0.5, 0.5, (point, weight) -> sum.add(cell * point, weight));
         }
     }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 
 /** The field of one Gaussian at points around it, when its centroid is at s. */
 record StationField(GaussianSource gaussian, Survey survey, double s, RunContext context) {
@@ -68,7 +68,7 @@ record StationField(GaussianSource gaussian, Survey survey, double s, RunContext
         double rimZ = GaussianSource.REACH * gaussian.sigmaZ();
         double rimX = GaussianSource.REACH * gaussian.sigmaX();
         Window window = new Window(z.getMin() - rimZ, z.getMax() + rimZ, x.getMin() - rimX, x.getMax() + rimX);
-        ConvolutionGrid convolution = new BendField(gaussian, survey, s, window, new Panels(GAUSS_POINTS[level]))
+        ConvolutionGrid convolution = new BendField(gaussian, survey, s, window, new GaussPanels(GAUSS_POINTS[level]))
                 .paint(CELLS_PER_SIGMA[level], context);
         for (int i : tile) {
             double[] added =

@@ -2,8 +2,8 @@ package org.bendlight.lw.lienardwiechert;
 
 import java.util.DoubleSummaryStatistics;
 import org.bendlight.api.model.PlanePoint;
-import org.bendlight.lw.quadrature.Panels;
-import org.bendlight.lw.quadrature.Panels.Verdict;
+import org.bendlight.lw.quadrature.GaussPanels;
+import org.bendlight.lw.quadrature.GaussPanels.Verdict;
 
 /**
  * Spreads onto a {@link ConvolutionGrid} what one emission adds to the field in the midplane. With the age T and K = 1 − n·β,
@@ -24,7 +24,7 @@ final class Wavefront {
     private final GaussianSource gaussian;
     private final Window window;
     private final Emission from;
-    private final Panels panels;
+    private final GaussPanels panels;
     private final ConvolutionGrid convolution;
     private final double age;
     private final double cos;
@@ -36,7 +36,7 @@ final class Wavefront {
     private double firstAngle = -Math.PI;
     private double lastAngle = Math.PI;
 
-    Wavefront(GaussianSource gaussian, Window window, Emission from, Panels panels, ConvolutionGrid convolution) {
+    Wavefront(GaussianSource gaussian, Window window, Emission from, GaussPanels panels, ConvolutionGrid convolution) {
         this.gaussian = gaussian;
         this.window = window;
         this.from = from;

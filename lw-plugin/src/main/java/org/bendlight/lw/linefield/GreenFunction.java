@@ -58,7 +58,7 @@ public final class GreenFunction {
     }
 
     /** The field at the points whose distances from all of the source's this kernel holds. */
-    double[] convolve(LineCharge source, Transforms transforms) {
+    double[] convolve(LineCharge source, RealFft fft) {
         int sources = source.points();
         int size = onDensity.length - 2 * PADDING;
         double[] field = new double[size - sources + 1];
@@ -75,8 +75,8 @@ public final class GreenFunction {
             return field;
         }
         double[] product = new double[Integer.highestOneBit(size - 1) << 1];
-        transforms.addProduct(source.density(), Arrays.copyOfRange(onDensity, PADDING, PADDING + size), product);
-        transforms.addProduct(source.slope(), Arrays.copyOfRange(onSlope, PADDING, PADDING + size), product);
-        return Arrays.copyOfRange(transforms.inverse(product), sources - 1, size);
+        fft.addProduct(source.density(), Arrays.copyOfRange(onDensity, PADDING, PADDING + size), product);
+        fft.addProduct(source.slope(), Arrays.copyOfRange(onSlope, PADDING, PADDING + size), product);
+        return Arrays.copyOfRange(fft.inverse(product), sources - 1, size);
     }
 }

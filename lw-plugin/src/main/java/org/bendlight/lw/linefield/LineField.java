@@ -12,7 +12,7 @@ import org.bendlight.lw.quadrature.Lagrange;
  * The field of some clumps of charge under one Green's function. It is computed only where it is asked for, so a gap between clumps
  * or witnesses costs nothing.
  */
-public record LineField(List<LineCharge> sources, Response response, Transforms transforms) {
+public record LineField(List<LineCharge> sources, Response response, RealFft fft) {
     private static final int LONGEST_RUN = 1 << 19;
 
     /** A source that is this much finer than the grid of its witnesses is blurred to that grid, whose points would alias it. */
@@ -30,7 +30,7 @@ public record LineField(List<LineCharge> sources, Response response, Transforms 
         GreenFunction kernel =
                 new GreenFunction(first - source.points() + 1, count + source.points() - 1, source.spacing());
         response.spreadOn(kernel);
-        return kernel.convolve(source, transforms);
+        return kernel.convolve(source, fft);
     }
 
     /** At any positions. */

@@ -15,8 +15,8 @@ public final class LongitudinalKick implements Kick {
     private final GridField onGrids;
     private final double charge;
 
-    public LongitudinalKick(BunchView bunch, LineField.Response response, Transforms transforms) {
-        LineField line = new LineField(bunch.profile().clumps(), response, transforms);
+    public LongitudinalKick(BunchView bunch, LineField.Response response, RealFft fft) {
+        LineField line = new LineField(bunch.profile().clumps(), response, fft);
         field = line::at;
         onGrids = line.onSources();
         charge = bunch.charge();

@@ -25,9 +25,9 @@ import org.bendlight.lw.linefield.BeamSize;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LogarithmicRate;
 import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
-import org.bendlight.lw.linefield.Transforms;
-import org.bendlight.lw.quadrature.Panels;
+import org.bendlight.lw.quadrature.GaussPanels;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
@@ -80,8 +80,8 @@ public final class SpaceCharge implements Effect {
     private final double length;
     private final Chamber screen;
     private final RunContext context;
-    private final Transforms transforms = new Transforms();
-    private final Panels panels = new Panels(4);
+    private final RealFft fft = new RealFft();
+    private final GaussPanels panels = new GaussPanels(4);
 
     @Inject
     public SpaceCharge(
@@ -146,8 +146,8 @@ public final class SpaceCharge implements Effect {
                         Math.max(0, sign > 0 ? kernel.low() : -kernel.high()),
                         sign > 0 ? kernel.high() : -kernel.low(),
                         (near, far) -> far - near <= Math.min(4 * kernel.spacing(), Math.max(a, near))
-                                ? Panels.Verdict.TAKE
-                                : Panels.Verdict.SPLIT,
+                                ? GaussPanels.Verdict.TAKE
+                                : GaussPanels.Verdict.SPLIT,
                         (slip, weight) ->
                                 kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip)));
             }
@@ -228,7 +228,7 @@ public final class SpaceCharge implements Effect {
                     bunch,
                     response(
                             slice.radius(), slice.gamma(), Math.max(2 * slice.radius(), wall.at(slice.x(), slice.y()))),
-                    transforms);
+                    fft);
         }
 
         @Override

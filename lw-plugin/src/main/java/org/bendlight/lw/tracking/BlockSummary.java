@@ -1,10 +1,11 @@
 package org.bendlight.lw.tracking;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
+import static org.bendlight.mesh.simd.Lanes.all;
+import static org.bendlight.mesh.simd.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.tracking.ParticleBlock;
 
@@ -16,8 +17,6 @@ import org.bendlight.api.tracking.ParticleBlock;
  * @param energy the sum of the energies less the reference
  */
 record BlockSummary(boolean hasLosses, double low, double high, double energy) {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
 
     /** Vector code is very slow until it is compiled, and a smaller bunch never repays that. */
     private static final int LEAST_BUNCH = 30_000;
@@ -86,19 +85,17 @@ record BlockSummary(boolean hasLosses, double low, double high, double energy) {
         double[] py = block.py();
         double[] z = block.z();
         double[] energy = block.energy();
-        DoubleVector low = fromArray(SPECIES, z, block.from());
+        DoubleVector low = load(z, block.from());
         DoubleVector high = low;
-        DoubleVector least = fromArray(SPECIES, energy, block.from());
-        DoubleVector sum = broadcast(SPECIES, 0);
+        DoubleVector least = load(energy, block.from());
+        DoubleVector sum = all(0);
         DoubleVector others = sum;
         for (int i = block.from(); i < end; i += WIDTH) {
-            DoubleVector e = fromArray(SPECIES, energy, i);
-            DoubleVector lead = fromArray(SPECIES, z, i);
+            DoubleVector e = load(energy, i);
+            DoubleVector lead = load(z, i);
             // One value that is not finite spoils a sum for good.
-            others = others.add(fromArray(SPECIES, x, i)
-                    .add(fromArray(SPECIES, px, i))
-                    .add(fromArray(SPECIES, y, i).add(fromArray(SPECIES, py, i)))
-                    .add(lead));
+            others = others.add(
+                    load(x, i).add(load(px, i)).add(load(y, i).add(load(py, i))).add(lead));
             sum = sum.add(e);
             least = least.blend(e, e.lt(least));
             low = low.blend(lead, lead.lt(low));

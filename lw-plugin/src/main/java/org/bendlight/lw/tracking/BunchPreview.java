@@ -80,7 +80,7 @@ final class BunchPreview implements Preview {
         for (Lattice.Stage stage : lattice.stages()) {
             ElementMap map = probes.tuned(stage.map());
             double length = stage.element().length();
-            int parts = length <= Tracker.ROUNDING
+            int parts = length <= Tracker.SAME_PLACE
                     ? 0
                     : Math.max(stage.element().curvature() == 0 ? 1 : PER_BEND, (int)
                             (LEAST_CELLS * length / lattice.length()));

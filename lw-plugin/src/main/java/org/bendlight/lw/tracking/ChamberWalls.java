@@ -85,7 +85,7 @@ final class ChamberWalls {
      */
     int parts(Lattice.Stage stage, Species species, double energy) {
         double length = stage.element().length();
-        if (length <= Tracker.ROUNDING) {
+        if (length <= Tracker.SAME_PLACE) {
             return 0;
         }
         int trial = FIRST_TRIAL;

@@ -129,11 +129,11 @@ final class DesignOptics {
         for (Lattice.Stage stage : lattice.stages()) {
             ElementMap map = probes.tuned(stage.map());
             double done = 0;
-            while (stage.element().length() > Tracker.ROUNDING
+            while (stage.element().length() > Tracker.SAME_PLACE
                     && points.size() < s.length
-                    && s[points.size()] < stage.end() - Tracker.ROUNDING) {
+                    && s[points.size()] < stage.end() - Tracker.SAME_PLACE) {
                 double next = s[points.size()] - stage.start();
-                if (next > done + Tracker.ROUNDING) {
+                if (next > done + Tracker.SAME_PLACE) {
                     advance(probes, map, done, next);
                     done = next;
                 }

@@ -33,7 +33,7 @@ abstract class EffectIntegrator implements Resumable {
 
     /** Whether a station at s is in a stretch. One at a joint of two stretches belongs to the first. */
     static boolean covers(double from, double to, double s) {
-        return (from == 0 || s > from + Tracker.ROUNDING) && s <= to + Tracker.ROUNDING;
+        return (from == 0 || s > from + Tracker.SAME_PLACE) && s <= to + Tracker.SAME_PLACE;
     }
 
     /** The kicks that make the coordinates kinetic over the length 1, and take them back over −1. There are none if they are kinetic. */
@@ -48,7 +48,7 @@ abstract class EffectIntegrator implements Resumable {
     abstract void stop();
 
     final void kickIfDue() {
-        while (nextStop() <= pass.bunch().s() + Tracker.ROUNDING) {
+        while (nextStop() <= pass.bunch().s() + Tracker.SAME_PLACE) {
             stop();
         }
     }

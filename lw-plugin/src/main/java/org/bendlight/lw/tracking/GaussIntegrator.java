@@ -61,7 +61,7 @@ final class GaussIntegrator extends EffectIntegrator {
                     given[next() + 1] - given[next()],
                     Tracker.mix(pass.seed(), Double.doubleToLongBits(nextStop())));
             phase = Phase.values()[phase.ordinal() + 1];
-        } else if (stops[2] < to - Tracker.ROUNDING) {
+        } else if (stops[2] < to - Tracker.SAME_PLACE) {
             planStep(stops[2]);
         } else {
             addPotentials(canonical.look(pass.bunch()), -1);
@@ -95,7 +95,7 @@ final class GaussIntegrator extends EffectIntegrator {
 
     @Override
     void leaveIfDue() {
-        if (isInside() && to <= pass.bunch().s() + Tracker.ROUNDING) {
+        if (isInside() && to <= pass.bunch().s() + Tracker.SAME_PLACE) {
             kickIfDue();
         }
     }

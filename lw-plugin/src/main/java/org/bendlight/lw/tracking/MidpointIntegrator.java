@@ -25,7 +25,7 @@ final class MidpointIntegrator extends EffectIntegrator {
 
     @Override
     double nextStop() {
-        return start < to - Tracker.ROUNDING ? (start + end) / 2 : Double.POSITIVE_INFINITY;
+        return start < to - Tracker.SAME_PLACE ? (start + end) / 2 : Double.POSITIVE_INFINITY;
     }
 
     /** The next step is planned before the kick is applied, so that both see the same bunch and it is measured only once. */
@@ -35,7 +35,7 @@ final class MidpointIntegrator extends EffectIntegrator {
         Kick kick = step > 0 ? action.kick(pass.bunch()) : Kick.NONE;
         long stepSeed = Tracker.mix(seed, Double.doubleToLongBits(start));
         start = end;
-        if (start < to - Tracker.ROUNDING) {
+        if (start < to - Tracker.SAME_PLACE) {
             end = endOfStep();
         }
         if (!kick.equals(Kick.NONE)) {
@@ -44,12 +44,12 @@ final class MidpointIntegrator extends EffectIntegrator {
     }
 
     private double endOfStep() {
-        double limit = Math.min(to, action.nextJump(start + Tracker.ROUNDING));
-        double station = pass.recorder().stationAfter(start + Tracker.ROUNDING);
-        limit = station < limit - Tracker.ROUNDING ? station : limit;
+        double limit = Math.min(to, action.nextJump(start + Tracker.SAME_PLACE));
+        double station = pass.recorder().stationAfter(start + Tracker.SAME_PLACE);
+        limit = station < limit - Tracker.SAME_PLACE ? station : limit;
         double longest = action.longestStep(start, pass.bunch()) / pass.refinement();
         requireLength(longest > 0 && limit > start, start);
-        double steps = Math.ceil((limit - start) / Math.max(longest, 10 * Tracker.ROUNDING) - 1e-6);
+        double steps = Math.ceil((limit - start) / Math.max(longest, 10 * Tracker.SAME_PLACE) - 1e-6);
         return steps <= 1 ? limit : start + (limit - start) / steps;
     }
 

@@ -86,10 +86,10 @@ final class TrackedBunch implements BunchView, Resumable {
         }
         double part = stage.element().length() / wallParts;
         double done = from;
-        for (int n = (int) ((from + Tracker.ROUNDING) / part) + 1; done < to; n++) {
-            double next = n * part < to - Tracker.ROUNDING ? n * part : to;
+        for (int n = (int) ((from + Tracker.SAME_PLACE) / part) + 1; done < to; n++) {
+            double next = n * part < to - Tracker.SAME_PLACE ? n * part : to;
             move(stage, map, done, next, done == from ? seed : Tracker.mix(seed, n));
-            if (n * part <= to + Tracker.ROUNDING || next == stage.element().length()) {
+            if (n * part <= to + Tracker.SAME_PLACE || next == stage.element().length()) {
                 touchWalls();
             }
             done = next;

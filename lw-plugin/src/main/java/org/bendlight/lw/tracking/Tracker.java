@@ -18,7 +18,7 @@ import org.bendlight.lw.tracking.Lattice.Stage;
  */
 final class Tracker implements Resumable {
     /** Stops that are nearer than this are one. */
-    static final double ROUNDING = 1e-9;
+    static final double SAME_PLACE = 1e-9;
 
     private static final long PROGRESS_UNITS = 1_000_000;
 
@@ -55,7 +55,7 @@ final class Tracker implements Resumable {
             pass.recorder().serve(0, acting);
             while (index < lattice.stages().size()) {
                 Stage stage = lattice.stages().get(index);
-                if (stage.element().length() <= ROUNDING) {
+                if (stage.element().length() <= SAME_PLACE) {
                     crossThin(stage);
                 } else {
                     crossThick(stage, progress);
@@ -65,7 +65,7 @@ final class Tracker implements Resumable {
                 // A station at this end may still need the element's wakes, which no checkpoint holds.
                 pause(
                         progress,
-                        acting.size() == effects.size() || pass.recorder().nextStation() > bunch.s() + ROUNDING);
+                        acting.size() == effects.size() || pass.recorder().nextStation() > bunch.s() + SAME_PLACE);
             }
             pass.recorder().serve(Double.MAX_VALUE, acting);
         }
@@ -104,12 +104,12 @@ final class Tracker implements Resumable {
     }
 
     private void observe() {
-        pass.recorder().serve(bunch.s() + ROUNDING, acting);
+        pass.recorder().serve(bunch.s() + SAME_PLACE, acting);
     }
 
     /** Returns the element's map for the bunch as it arrives. */
     private ElementMap enter(Stage stage) {
-        bunch.enter(stage, pass.orbit().energy(stage.start() + ROUNDING));
+        bunch.enter(stage, pass.orbit().energy(stage.start() + SAME_PLACE));
         return stage.map().dependsOnBunch()
                 ? stage.map().tunedTo(bunch.kinetic(EffectIntegrator.toKinetic(effects)))
                 : stage.map();
@@ -136,7 +136,7 @@ final class Tracker implements Resumable {
         double stop = acting.stream()
                 .mapToDouble(EffectIntegrator::nextStop)
                 .reduce(pass.recorder().nextStation(), Math::min);
-        double to = stop < stage.end() - ROUNDING
+        double to = stop < stage.end() - SAME_PLACE
                 ? stop - stage.start()
                 : stage.element().length();
         bunch.advance(stage, map, depth, to, mix(elementSeed(), Double.doubleToLongBits(depth)));

@@ -1,5 +1,7 @@
 package org.bendlight.lw.tracking;
 
+import static org.hipparchus.util.MathArrays.ebeSubtract;
+
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,7 +123,7 @@ public final class TrackingSolver
     private void addViews(Schedule when, Consumer<Look> observer, boolean gathered) {
         // A line of thin elements ends where it starts, so its end is put just behind that.
         double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly
-                ? new double[] {0, Tracker.ROUNDING * Tracker.ROUNDING}
+                ? new double[] {0, Tracker.SAME_PLACE * Tracker.SAME_PLACE}
                 : when.positions(given.beamline());
         Arrays.stream(positions).forEach(s -> requests.views.add(new DiagnosticRequests.View(s, observer, gathered)));
     }
@@ -134,17 +136,17 @@ public final class TrackingSolver
                     "Solver '" + name + "' cannot integrate the wake for ever.",
                     "Give the last drift a length.");
         }
-        return request(new DiagnosticRequests.Rates(OptionalDouble.empty(), z));
+        return request(OptionalDouble.empty(), z);
     }
 
     @Override
     public Supplier<Estimate> requestRate(double s, double[] z) {
-        return request(new DiagnosticRequests.Rates(OptionalDouble.of(s), z));
+        return request(OptionalDouble.of(s), z);
     }
 
-    private Supplier<Estimate> request(DiagnosticRequests.Rates rates) {
+    private Supplier<Estimate> request(OptionalDouble station, double[] z) {
         int index = requests.rates.size();
-        requests.rates.add(rates);
+        requests.rates.add(new DiagnosticRequests.Rates(station, z));
         return () -> answers.get(index);
     }
 
@@ -167,18 +169,10 @@ public final class TrackingSolver
 
     /** The magnetic force cancels nearly all of Ex, so what the bunch feels is a part of its own. */
     private static Fields fields(List<Estimate> columns) {
-        double[][] rest = new double[2][columns.get(0).values().length];
-        for (int n = 0; n < rest.length; n++) {
-            double[] whole = columns.get(n).values();
-            double[] felt = columns.get(n + 2).values();
-            Arrays.setAll(rest[n], i -> whole[i] - felt[i]);
-        }
-        return new Fields(
-                columns.get(0),
-                columns.get(1),
-                List.of(
-                        new Part("felt", columns.get(2).values(), columns.get(3).values()),
-                        new Part("cancelled", rest[0], rest[1])));
+        double[][] values = columns.stream().map(Estimate::values).toArray(double[][]::new);
+        Part felt = new Part("felt", values[2], values[3]);
+        Part cancelled = new Part("cancelled", ebeSubtract(values[0], values[2]), ebeSubtract(values[1], values[3]));
+        return new Fields(columns.get(0), columns.get(1), List.of(felt, cancelled));
     }
 
     @Override
@@ -220,14 +214,12 @@ public final class TrackingSolver
                     "No effect of this case has the wake of the chamber's material. Add 'chamber-wake' to the effects.");
         }
         int count = bunch.particleCount().orElseThrow();
+        long withWakes = lattice.stages().stream()
+                .filter(stage -> !stage.wakes().isEmpty())
+                .count();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("bunch", count + " particles");
-        facts.put(
-                "elements",
-                lattice.stages().size() + ", of which "
-                        + lattice.stages().stream()
-                                .filter(stage -> !stage.wakes().isEmpty())
-                                .count() + " have wakes");
+        facts.put("elements", lattice.stages().size() + ", of which " + withWakes + " have wakes");
         facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
         Ranks ranks = context.ranks();
         int own = BunchShare.cuts(count, ranks).of(0).size();

@@ -37,8 +37,8 @@ import org.bendlight.lw.csr1d.Shielding;
 import org.bendlight.lw.csr1d.StretchLimits;
 import org.bendlight.lw.linefield.BeamSize;
 import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
-import org.bendlight.lw.linefield.Transforms;
 
 /**
  * The chamber's own longitudinal field, from a field solver: CSR with the echoes of all walls, and the wake of their resistance. Each kick is the
@@ -90,7 +90,7 @@ public final class ChamberWake implements Effect {
     private final Registry registry;
     private final double tolerance;
     private final RunContext context;
-    private final Transforms transforms = new Transforms();
+    private final RealFft fft = new RealFft();
 
     /** About the seconds that the tables take. */
     private double tableWork;
@@ -289,7 +289,7 @@ public final class ChamberWake implements Effect {
             double[][] tails = new double[clumps.size()][];
             double[] steps = new double[clumps.size()];
             for (int n = 0; n < tails.length; n++) {
-                double[] sizes = transforms.magnitudes(clumps.get(n).density());
+                double[] sizes = fft.magnitudes(clumps.get(n).density());
                 steps[n] = Math.PI / (sizes.length * clumps.get(n).spacing());
                 tails[n] = new double[sizes.length + 1];
                 for (int j = sizes.length - 1; j >= 0; j--) {

@@ -41,7 +41,7 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
     static PlanarStretch of(Beamline machine, Orbit path, Effect.Stretch stretch) {
         double end = Math.min(machine.finiteLength(), stretch.to());
         Orbit design = new Orbit(machine);
-        List<Orbit.Arc> arcs = StretchLimits.arcs(path, stretch.from(), end, 10 * LineModel.ROUNDING);
+        List<Orbit.Arc> arcs = StretchLimits.arcs(path, stretch.from(), end, 10 * LineModel.SAME_PLACE);
         Orbit.Arc strongest = Collections.max(arcs, Comparator.comparingDouble(arc -> arc.curvature() * arc.length()));
         double plane = Shielding.isUpright(strongest) ? Math.PI / 2 : 0;
         List<Element> elements = new ArrayList<>();

@@ -20,8 +20,8 @@ import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.linefield.GridField;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
-import org.bendlight.lw.linefield.Transforms;
 
 /**
  * The wakes of an element, from tables. With the charge Q and the mean offset x̄ of each slice from the element's axis,
@@ -45,7 +45,7 @@ public final class TableWake implements Effect {
     private final double dy;
     private final boolean allowsLongBunch;
     private final RunContext context;
-    private final Transforms transforms = new Transforms();
+    private final RealFft fft = new RealFft();
 
     /** The element's axis lies at (dx, dy). */
     public TableWake(
@@ -93,7 +93,7 @@ public final class TableWake implements Effect {
                 .flatMap(Optional::stream)
                 .forEach(table -> requireReach(table, table.reach(beta), bunch));
         Kick energy = longitudinal
-                .<Kick>map(table -> new LongitudinalKick(bunch, table.response(beta, -1), transforms))
+                .<Kick>map(table -> new LongitudinalKick(bunch, table.response(beta, -1), fft))
                 .orElse(Kick.NONE);
         Optional<GridField> inX =
                 horizontal.map(table -> deflection(table.response(beta, 1), bunch, Particles.Coordinate.X, dx));
@@ -142,7 +142,7 @@ public final class TableWake implements Effect {
         for (LineCharge grid : moments) {
             System.arraycopy(share.ranks().sum(grid.density()), 0, grid.density(), 0, grid.points());
         }
-        return new LineField(moments, response, transforms).onSources();
+        return new LineField(moments, response, fft).onSources();
     }
 
     /** {@code each} is the share of the charge that a particle of weight 1 has. */

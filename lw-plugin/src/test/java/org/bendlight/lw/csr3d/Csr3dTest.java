@@ -21,7 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The effect csr-3d in bends. {@link SpaceCharge3dTest} has it on straight paths. */
+/**
+ * The effect csr-3d in bends. {@link SpaceCharge3dTest} has it on straight paths. The expected numbers are the retarded potentials of a Gaussian,
+ * integrated to first order in the charge and good to 0.5%. "The independent references" in docs/validation.md gives the method.
+ */
 class Csr3dTest {
     private static final String BEND = """
             solver: tracking
@@ -47,7 +50,6 @@ class Csr3dTest {
         assertEquals(1, end(run, column) / expected, share, column);
     }
 
-    /** The expected values are the retarded potentials of a Gaussian, integrated to first order in the charge by a separate program. */
     @Tag("slow")
     @Test
     void aNarrowAndAWideBunchFeelWhatAnotherMethodFinds() {

@@ -59,7 +59,10 @@ class ChamberWakeTest {
         assertEquals(1, change(tracked) / rigid.headline("mean_energy_change_ev"), 3e-3);
     }
 
-    /** The expected loss comes from spectral elements, with the bunch's length from linear optics. The band has to grow on the way. */
+    /**
+     * The band has to grow on the way. The expected loss is the paraxial rate by spectral elements, summed with the bunch's length from linear
+     * optics, and good to 0.1%. "The independent references" in docs/validation.md gives the method.
+     */
     @Test
     void aCompressingBunchLosesWhatAnotherMethodFinds() {
         Run run = Run.of(scratch, CHICANE);

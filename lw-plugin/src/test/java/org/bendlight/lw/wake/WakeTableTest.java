@@ -18,7 +18,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.linefield.LineField;
-import org.bendlight.lw.linefield.Transforms;
+import org.bendlight.lw.linefield.RealFft;
 import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,8 +72,7 @@ class WakeTableTest {
                 .toArray();
         assertArrayEquals(
                 exact,
-                new LineField(List.of(gaussian(0, SIGMA, 1)), exponential(reach).response(1, 1), new Transforms())
-                        .at(z),
+                new LineField(List.of(gaussian(0, SIGMA, 1)), exponential(reach).response(1, 1), new RealFft()).at(z),
                 3e-4 * Convergence.peak(exact));
     }
 
@@ -83,7 +82,7 @@ class WakeTableTest {
         Particles particles = new Particles(Species.ELECTRON, 1e9, 0, 2);
         ParticleBlock both = new ParticleBlock(particles, 0, 2, 0);
         both.z()[1] = -1 - SIGMA / 3;
-        new LineField(clumps, exponential(2).response(1, 1), new Transforms())
+        new LineField(clumps, exponential(2).response(1, 1), new RealFft())
                 .onSources()
                 .addTo(both, both.energy(), 1);
         assertArrayEquals(

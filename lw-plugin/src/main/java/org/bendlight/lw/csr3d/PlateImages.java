@@ -11,7 +11,7 @@ import org.bendlight.lw.csr1d.Shielding;
  * or shorter by y − y′ if n is even, and by y + y′ if it is odd. So two sheets stand for a pair, the rms of that to either side: their sum
  * is the mean over the bunch, and their difference the vertical force. Euler's summation closes the series.
  */
-final class Images {
+final class PlateImages {
     /** The fewest pairs, which Euler's weights span, and the most. */
     private static final int FEWEST = 10;
 
@@ -25,7 +25,7 @@ final class Images {
      */
     record Sheet(double height, double weight, double focusing, double pull) {}
 
-    private Images() {}
+    private PlateImages() {}
 
     /** None if the gap is infinite. */
     static List<Sheet> of(History history, double gap, double refinement) {

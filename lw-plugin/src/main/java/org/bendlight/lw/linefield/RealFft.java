@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Real Fourier transforms for convolutions. Each size is planned once, and threads may share them. */
-public final class Transforms {
+public final class RealFft {
     private final Map<Integer, DoubleFFT_1D> plans = new ConcurrentHashMap<>();
 
     private DoubleFFT_1D plan(int size) {

@@ -10,7 +10,7 @@ import org.hipparchus.linear.MatrixUtils;
  * distance from the sheet, and h₀ is half the height or about the width, whichever is less. So a few sheets give it for every h, and a sum over the measured profile in y gives it for every witness. The
  * sheets stand at the nodes of the Gauss rule for the mean over a Gaussian bunch. Lengths here are in σy.
  */
-final class Heights {
+final class HeightRule {
     /** The bins of the profile in |y|. */
     static final int BINS = 48;
 
@@ -47,7 +47,7 @@ final class Heights {
         return (int) Math.max(0, Math.min(MOST_HALVINGS, Math.log(aspect / 1.5) / Math.log(2)));
     }
 
-    Heights(int halvings, double refinement) {
+    HeightRule(int halvings, double refinement) {
         scale = Math.scalb(0.5, -halvings);
         samples = 8 << halvings;
         int count = (int) Math.min(8, Math.round(4 * refinement)) + halvings / 2;

@@ -5,7 +5,7 @@ import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 
 /** Gauss-Legendre quadrature on panels that are halved until the integrand is known to be smooth on them. */
-public final class Panels {
+public final class GaussPanels {
     private static final int MAX_DEPTH = 90;
 
     /** What to do with a panel. */
@@ -30,7 +30,7 @@ public final class Panels {
     private final double[] points;
     private final double[] weights;
 
-    public Panels(int count) {
+    public GaussPanels(int count) {
         // The library's general factory first sets up 40-digit arithmetic, which takes a third of a second.
         Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(count);
         points = Arrays.stream(rule.getFirst()).map(point -> (point + 1) / 2).toArray();
