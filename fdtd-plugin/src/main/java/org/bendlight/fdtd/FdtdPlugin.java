@@ -24,6 +24,7 @@ import org.bendlight.fdtd.poisson.SineTransform;
 import org.bendlight.fdtd.scheme.Adi;
 import org.bendlight.fdtd.scheme.DivergencePreservingAdi;
 import org.bendlight.fdtd.scheme.ExplicitTeTm;
+import org.bendlight.fdtd.scheme.Fang;
 import org.bendlight.fdtd.scheme.ImplicitTeTm;
 import org.bendlight.fdtd.scheme.StepKeys;
 import org.bendlight.fdtd.scheme.Yee;
@@ -102,6 +103,11 @@ public final class FdtdPlugin implements Plugin {
                         CartesianGrid.Settings.class,
                         CartesianGrid.class),
                 Component.of("yee", "Yee's explicit leapfrog of E and H", StepKeys.class, Yee.class),
+                Component.of(
+                        "fang",
+                        "Fang's (2,4) scheme: Yee's leapfrog, with differences of fourth order in space",
+                        StepKeys.class,
+                        Fang.class),
                 Component.of(
                         "adi",
                         "Alternating-direction implicit; stable at any step, but breaks Gauss's law",

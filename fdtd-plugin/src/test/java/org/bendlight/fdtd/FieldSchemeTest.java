@@ -54,6 +54,11 @@ class FieldSchemeTest {
         return steppers().stream().flatMap(name -> Stream.of(Arguments.of(name, 2), Arguments.of(name, 3)));
     }
 
+    /** Those that follow a curved wall. */
+    static Stream<Arguments> narrowSchemes() {
+        return schemes().filter(scheme -> !scheme.get()[0].equals("fang"));
+    }
+
     private Run run(String stepper, int dimensions, String... options) {
         return Run.of(
                         scratch,
@@ -94,7 +99,7 @@ class FieldSchemeTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @MethodSource("schemes")
+    @MethodSource("narrowSchemes")
     void energyStaysBoundedNearTheLimitWithCutCells(String stepper, int dimensions) {
         double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=0.99", "steps=100000")
                 .column("field-energy", "energy_j");

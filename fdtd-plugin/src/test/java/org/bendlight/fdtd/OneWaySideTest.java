@@ -71,7 +71,7 @@ class OneWaySideTest {
 
     @Test
     void isRefusedWithAStepperThatItWouldSpoil() {
-        for (String stepper : List.of("adi", "te-tm-explicit", "te-tm-implicit")) {
+        for (String stepper : List.of("adi", "fang", "te-tm-explicit", "te-tm-implicit")) {
             String message = assertThrows(
                             IllegalArgumentException.class,
                             planeWave(2, "z", "length", 1).with("stepper", stepper)::run)

@@ -2,6 +2,7 @@ package org.bendlight.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -35,9 +36,19 @@ public abstract class FieldSchemeContract {
     /** The scheme's name. It must have the key {@code courant}, for its step as a share of the default one. */
     protected abstract String name();
 
-    /** The order at which the phase velocity converges. */
+    /** The order at which the phase velocity converges when cells and step shrink together. It is that in time, if the two differ. */
     protected int order() {
         return 2;
+    }
+
+    /** The order in space. A higher one has to show when the step shrinks faster than the cells. */
+    protected int orderInSpace() {
+        return order();
+    }
+
+    /** Whether its {@link FieldScheme#stencil} is wide. Curved walls must then be refused. */
+    protected boolean hasWideStencil() {
+        return false;
     }
 
     /** By what share the energy of noise may swing. It is more than round-off if {@link FieldScheme#energyCorrection} is not exact. */
@@ -75,7 +86,7 @@ public abstract class FieldSchemeContract {
                 table.column("formula").values(), table.column("measured").values(), 1e-10);
     }
 
-    /** One oblique wave on two grids, of which the second is twice as fine. */
+    /** One oblique wave on two grids, of which the second is twice as fine. Its step shrinks so that both errors fall alike. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void phaseVelocityConvergesAtItsOrder(int dimensions) {
@@ -90,6 +101,9 @@ public abstract class FieldSchemeContract {
                                                         + " mm, height: " + 48 * fine + " mm}")
                                         .with("steps", 4)
                                         .with(
+                                                "stepper.courant",
+                                                0.99 * Math.pow(fine, 1 - (double) orderInSpace() / order()))
+                                        .with(
                                                 "diagnostics",
                                                 "{type: dispersion, angles: 40 deg, azimuth: " + (dimensions - 2) * 45
                                                         + " deg, cells-per-wavelength: " + 20 * fine + "}"),
@@ -97,7 +111,7 @@ public abstract class FieldSchemeContract {
                                 "measured")[0]))
                 .toArray();
         double order = Math.log(errors[0] / errors[1]) / Math.log(2);
-        assertTrue(order > order() - 0.15, "It shows the order " + order);
+        assertTrue(order > orderInSpace() - 0.15, "It shows the order " + order);
     }
 
     @ParameterizedTest
@@ -111,11 +125,16 @@ public abstract class FieldSchemeContract {
     @ValueSource(ints = {2, 3})
     void gaussLawHoldsAsStated(int dimensions) {
         Case box = box(dimensions).with("steps", 400).with("diagnostics", "{type: divergence, every: 25}");
+        Case pulse = box.with(
+                "source",
+                "{type: pulse, at: {z: 1.2 mm, x: 0.7 mm, y: 0.3 mm}, direction: {z: 1, x: 2}, frequency: 20 GHz, bandwidth: 20 GHz}");
+        Case pillbox = box.with("chamber", "{type: pillbox, radius: 5.3 mm, height: 6 mm}");
+        if (hasWideStencil()) {
+            assertThrows(IllegalArgumentException.class, pillbox::run);
+        }
         for (Case variant : List.of(
-                box.with(
-                        "source",
-                        "{type: pulse, at: {z: 1.2 mm, x: 0.7 mm, y: 0.3 mm}, direction: {z: 1, x: 2}, frequency: 20 GHz, bandwidth: 20 GHz}"),
-                box.with("chamber", "{type: pillbox, radius: 5.3 mm, height: 6 mm}"),
+                pulse,
+                hasWideStencil() ? box : pillbox,
                 box.with("boundaries.sides", "periodic"),
                 box.with("boundaries.sides", "pml"))) {
             RunRecord run = variant.run();
@@ -130,7 +149,11 @@ public abstract class FieldSchemeContract {
     @ValueSource(ints = {2, 3})
     void resultsDoNotDependOnThreadsOrSweeps(int dimensions) {
         Case large = (dimensions == 2
-                        ? box(2).with("chamber", "{type: pillbox, radius: 230 mm}")
+                        ? box(2).with(
+                                        "chamber",
+                                        hasWideStencil()
+                                                ? "{type: box, length: 460 mm, width: 460 mm}"
+                                                : "{type: pillbox, radius: 230 mm}")
                                 .with("steps", 37)
                         : box(3).with("chamber", "{type: box, length: 100 mm, width: 300 mm, height: 80 mm}")
                                 .with("boundaries", "{z-max: pml, y-min: {type: pml, cells: 3}}"))

@@ -35,6 +35,16 @@ class BuiltInFieldSchemesTest extends FieldSchemeContract {
         return name;
     }
 
+    @Override
+    protected int orderInSpace() {
+        return hasWideStencil() ? 4 : 2;
+    }
+
+    @Override
+    protected boolean hasWideStencil() {
+        return name.equals("fang");
+    }
+
     /** These two conserve a form that the diagnostic only comes near. */
     @Override
     protected double energySwing(int dimensions) {

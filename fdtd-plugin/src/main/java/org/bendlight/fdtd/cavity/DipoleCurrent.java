@@ -3,7 +3,6 @@ package org.bendlight.fdtd.cavity;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,25 +122,32 @@ final class DipoleCurrent implements Currents, NodeCharges, Resumable {
         }
     }
 
+    /** The charge is what the current has left, by the scheme's own divergence. */
     @Override
     public void subtractFrom(double[][] divergence) {
-        Layout layout = grid.layout;
         double[] added = added();
+        List<Double> weights = grid.stencil.weights();
         for (int n = 0; n < edges.length; n++) {
-            Corner corner = edges[n].corner;
-            Axis axis = edges[n].field.axis();
-            Extent extent = layout.along(axis);
-            IntBinaryOperator next =
-                    (index, by) -> by == 1 && extent.periodic() ? (index + 1) % extent.cells() : index + by;
-            for (int end = 0; end < 2; end++) {
-                int plane = next.applyAsInt(corner.plane(), axis == Axis.Z ? end : 0);
-                if (grid.split.owns(plane)) {
-                    divergence[plane + 1][
-                                    layout.row(next.applyAsInt(corner.row(), axis == Axis.Y ? end : 0))
-                                            + next.applyAsInt(corner.column(), axis == Axis.X ? end : 0)] +=
-                            (2 * end - 1) * added[n] / extent.size();
-                }
+            for (int m = 0; m < weights.size(); m++) {
+                addAtNode(edges[n], -m, -weights.get(m) * added[n], divergence);
+                addAtNode(edges[n], m + 1, weights.get(m) * added[n], divergence);
             }
+        }
+    }
+
+    /** Adds a field over the cell size, at the node that lies so many cells along an edge from its lower end. */
+    private void addAtNode(Edge edge, int cells, double field, double[][] divergence) {
+        Axis axis = edge.field.axis();
+        Extent extent = grid.layout.along(axis);
+        Corner corner = edge.corner;
+        int beyond = cells + (axis == Axis.Z ? corner.plane() : axis == Axis.Y ? corner.row() : corner.column());
+        int node = extent.periodic() ? Math.floorMod(beyond, extent.cells()) : beyond;
+        int plane = axis == Axis.Z ? node : corner.plane();
+        if (node >= 0 && node < extent.cells() && grid.split.owns(plane)) {
+            divergence[plane + 1][
+                            grid.layout.row(axis == Axis.Y ? node : corner.row())
+                                    + (axis == Axis.X ? node : corner.column())] +=
+                    field / extent.size();
         }
     }
 }

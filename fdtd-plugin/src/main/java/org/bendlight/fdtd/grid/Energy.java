@@ -1,10 +1,13 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
+import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.parallel.Slabs.Span;
@@ -17,6 +20,11 @@ public final class Energy {
     private final YeeGrid grid;
     private final List<Pair> corrections;
 
+    /** A wide difference takes several passes over the grid, so these stages put each sum that has one into a register beforehand. */
+    private final List<Stage> wideSums = new ArrayList<>();
+
+    private final Program preparation;
+
     public Energy(YeeGrid grid, List<FieldScheme.Product> products) {
         this.grid = grid;
         corrections = products.stream()
@@ -24,16 +32,25 @@ public final class Energy {
                 .map(product -> new Pair(
                         product.place(), sum(product.place(), product.left()), sum(product.place(), product.right())))
                 .toList();
+        preparation = grid.compile(wideSums, 0, OptionalInt.of(1));
     }
 
     private StencilSum sum(FieldComponent place, List<Term> terms) {
-        return new StencilSum(grid, place, new double[0][], terms, true, 0);
+        List<Term> narrow = terms;
+        if (grid.stencil.isWide()
+                && terms.stream().anyMatch(term -> term.derivative().isPresent())) {
+            Register sum = WideDifferences.spare(place, wideSums.size());
+            wideSums.add(new Stage.Assign(sum, terms));
+            narrow = List.of(Term.value(1, sum));
+        }
+        return new StencilSum(grid, place, new double[0][], narrow, true, 0);
     }
 
     /** In J, or in two dimensions in J/m. */
     public double measure() {
         Layout layout = grid.layout;
         grid.refresh(corrections.isEmpty() ? 0 : 1);
+        preparation.advance(0, 1);
         Span own = grid.split.own;
         double[] sums = new double[own.size()];
         int shares = grid.shares();

@@ -36,7 +36,10 @@ public final class Program implements TimeStepper.Stepping, Resumable {
         this.grid = grid;
         this.step = step;
         Layout layout = grid.layout;
-        stages.stream().filter(this::exists).forEach(stage -> entries.add(new Sweep.Entry(bind(stage), stage, 0)));
+        stages.stream()
+                .filter(this::exists)
+                .flatMap(stage -> grid.differences.narrowed(stage).stream())
+                .forEach(stage -> entries.add(new Sweep.Entry(bind(stage), stage, 0)));
         stageByStage = layout.isPeriodic() || !grid.joined.isEmpty();
         double rowsInCache = CACHE / (8.0 * layout.pitch * layout.fields().size());
         boolean blocked = !stageByStage
@@ -88,7 +91,13 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                             target[plane + 1]);
         }
         if (stage instanceof Stage.Add || stage instanceof Stage.Assign) {
-            return new StencilSum(grid, place, target, terms(stage), stage instanceof Stage.Assign, step);
+            return new StencilSum(
+                    grid,
+                    place,
+                    target,
+                    terms(stage),
+                    stage instanceof Stage.Assign,
+                    WideDifferences.isFilter(stage) ? 0 : step);
         }
         throw new IllegalArgumentException("A grid cannot do the stage " + stage);
     }

@@ -17,6 +17,7 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.Stencil;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Slabs.Span;
@@ -28,6 +29,8 @@ public final class YeeGrid implements Resumable, AutoCloseable {
 
     public final Layout layout;
     public final SlabDecomposition split;
+    public final Stencil stencil;
+    public final WideDifferences differences;
     final RunContext context;
     final List<JoinedFace> joined;
 
@@ -42,8 +45,10 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     private Currents currents = Currents.NONE;
     private long shift;
 
-    public YeeGrid(Layout layout, Walls source, RunContext context) {
+    public YeeGrid(Layout layout, Stencil stencil, Walls source, RunContext context) {
         this.layout = layout;
+        this.stencil = stencil;
+        differences = new WideDifferences(this, stencil);
 
         this.context = context;
         split = new SlabDecomposition(layout.z.cells(), context.ranks());

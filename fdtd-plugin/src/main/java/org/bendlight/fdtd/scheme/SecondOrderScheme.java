@@ -9,7 +9,7 @@ import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.grid.Triple;
 
-/** What the built-in field schemes share. In their formulas, Σ = (cΔt/Δ)²·sin²(kΔ/2) along each axis. */
+/** What the built-in field schemes share. All are of second order in time. With Yee's stencil, Σ = (cΔt/Δ)²·sin²(kΔ/2) along each axis. */
 abstract class SecondOrderScheme implements FieldScheme {
     private final StepKeys keys;
 
@@ -24,7 +24,7 @@ abstract class SecondOrderScheme implements FieldScheme {
     public final double phasePerStep(Triple wavenumber, Triple cell, double step) {
         Triple sigma = Triple.of(axis -> Double.isInfinite(cell.get(axis))
                 ? 0
-                : Math.pow(step / cell.get(axis) * Math.sin(wavenumber.get(axis) * cell.get(axis) / 2), 2));
+                : Math.pow(step / cell.get(axis) * stencil().sine(wavenumber.get(axis) * cell.get(axis)), 2));
         return 2 * Math.asin(Math.sqrt(Math.min(1, sineSquared(sigma))));
     }
 

@@ -19,7 +19,7 @@ import org.bendlight.api.grid.Triple;
  *   sin²(ωΔt/2) = Σx + Σy + Σz,     stable for cΔt ≤ (Δx⁻² + Δy⁻² + Δz⁻²)^(−½).
  * </pre>
  */
-public final class Yee extends SecondOrderScheme {
+public class Yee extends SecondOrderScheme {
     @Inject
     public Yee(StepKeys keys) {
         super(keys);

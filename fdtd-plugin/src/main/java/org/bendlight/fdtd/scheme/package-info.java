@@ -1,5 +1,5 @@
 /**
- * Field schemes, one in each file: Yee's, TE/TM splitting and alternating directions. Each gives its update and its
+ * Field schemes, one in each file: Yee's, Fang's, TE/TM splitting and alternating directions. Each gives its update and its
  * dispersion relation.
  */
 package org.bendlight.fdtd.scheme;

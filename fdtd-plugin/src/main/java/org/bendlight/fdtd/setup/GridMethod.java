@@ -25,6 +25,7 @@ import org.bendlight.fdtd.grid.OneWaySides;
 import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.SlabDecomposition;
 import org.bendlight.fdtd.grid.Walls;
+import org.bendlight.fdtd.grid.WideDifferences;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
 
@@ -75,10 +76,10 @@ public final class GridMethod implements StaggeredCurls, Resumable {
         if (context.device().isPresent()) {
             throw BadInputException.noKernel("boundaries", "A one-way side");
         }
-        if (!OneWaySides.suit(scheme.stages(cell(), step()))) {
+        if (scheme.stencil().isWide() || !OneWaySides.suit(scheme.stages(cell(), step()))) {
             throw BadInputException.inCase(
                     "stepper",
-                    "A one-way side needs an explicit stepper that updates E last.",
+                    "A one-way side needs an explicit stepper that updates E last, with Yee's differences.",
                     "Use yee, or the side pml.");
         }
     }
@@ -91,7 +92,11 @@ public final class GridMethod implements StaggeredCurls, Resumable {
 
     public YeeGrid grid() {
         if (grid == null) {
-            grid = new YeeGrid(domain.layout(), new Walls(domain.layout(), domain.outline(), wall, slack()), context);
+            grid = new YeeGrid(
+                    domain.layout(),
+                    scheme.stencil(),
+                    new Walls(domain.layout(), domain.outline(), wall, slack()),
+                    context);
         }
         return grid;
     }
@@ -201,7 +206,7 @@ public final class GridMethod implements StaggeredCurls, Resumable {
     public double workPerStep() {
         Layout layout = domain.layout();
         double values = layout.fieldBytes() / Double.BYTES * layout.fields().size();
-        return 5e-6 + values * (scheme.workspace() > 0 ? 4e-9 : 6e-10);
+        return 5e-6 + values * (scheme.workspace() > 0 || scheme.stencil().isWide() ? 4e-9 : 6e-10);
     }
 
     /** The fields, the stepper's scratch space and factors, and the memory of the absorbing layers. */
@@ -214,7 +219,11 @@ public final class GridMethod implements StaggeredCurls, Resumable {
                                 ? 6
                                 : 8.0 * (extent.cellsBelow() + extent.cellsAbove()) / extent.cells())
                 .sum();
-        double bytes = arrayBytes() * (layout.fields().size() + scheme.workspace() * (domain.cuts() ? 7 : 1) + layers)
+        double bytes = arrayBytes()
+                        * (layout.fields().size()
+                                + scheme.workspace() * (domain.cuts() ? 7 : 1)
+                                + (scheme.stencil().isWide() ? WideDifferences.ARRAYS : 0)
+                                + layers)
                 + 48.0 * layout.x.cells() * (wall.joinsFaces() ? layout.z.cells() : 136);
         // Java's arrays end near two billion entries.
         return layout.fieldBytes() / (layout.z.cells() + 2) > 1.6e10 ? Math.max(bytes, 1e15) : bytes;

@@ -120,7 +120,10 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         scheme = assembly.pick(
                 "stepper",
                 FieldScheme.class,
-                this::requireKernel,
+                candidate -> {
+                    requireKernel(candidate);
+                    requireStencilFits(candidate, cavity);
+                },
                 scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
         wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
         fixed = discretization.isFixed() || scenario.isFixed();
@@ -143,6 +146,26 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
 
     private static boolean isImplicit(FieldScheme candidate) {
         return candidate.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
+    }
+
+    /** A wide stencil would give wrong fields beside anything that is built on Yee's difference. */
+    private void requireStencilFits(FieldScheme candidate, Optional<CavityScenario> cavity) {
+        if (!candidate.stencil().isWide()) {
+            return;
+        }
+        if (scenario instanceof BeamScenario) {
+            throw BadInputException.unsupported(
+                    "stepper",
+                    "Its stencil is wide, and a bunch's current and initial field keep Gauss's law for Yee's differences only.",
+                    "");
+        }
+        if (cavity.orElseThrow().footprint().isRound()) {
+            throw BadInputException.unsupported("stepper", "Its stencil is wide, and cannot follow a curved wall.", "");
+        }
+        if (isImplicit(candidate)) {
+            throw BadInputException.unsupported(
+                    "stepper", "Its stencil is wide, and the grid's implicit solves have Yee's differences only.", "");
+        }
     }
 
     private void requireKernel(FieldScheme candidate) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.parallel.Slabs.Span;
@@ -18,7 +19,7 @@ import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.YeeGrid;
 
-/** The residual of Gauss's law, for the field that a scheme keeps it for. */
+/** The residual of Gauss's law, for the field and the stencil that a scheme keeps it for. */
 final class GaussLaw implements Resumable {
 
     /** The derived fields of TE/TM reach this many cells out of an absorbing layer. */
@@ -66,21 +67,23 @@ final class GaussLaw implements Resumable {
         grid.refresh(0);
         fields.forEach((axis, register) -> {
             Objects.requireNonNull(programs.get(axis)).advance(0, 1);
-            grid.split.exchange(List.<double[][]>of(grid.planes(register)), axis == Axis.Z ? 1 : 0);
+            double[][] field = grid.differences.filteredAlongItself(register);
+            grid.split.exchange(List.<double[][]>of(field), axis == Axis.Z ? 1 : 0);
             for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
-                addDerivative(axis, register, k, residual[k + 1]);
+                addDerivative(register.place(), field, k, residual[k + 1]);
             }
         });
         charges.subtractFrom(residual);
     }
 
-    private void addDerivative(Axis axis, Register register, int k, double[] residual) {
+    private void addDerivative(FieldComponent place, double[][] field, int k, double[] residual) {
+        Axis axis = place.axis();
         int before = axis == Axis.Z ? k - 1 : k;
-        double[] high = grid.planes(register)[k + 1];
-        double[] low = grid.planes(register)[before + 1];
-        double[] highShare = grid.wall(register.place(), k).dense(layout.padded);
-        double[] lowShare = grid.wall(register.place(), before < 0 && layout.z.periodic() ? 0 : before)
-                .dense(layout.padded);
+        double[] high = field[k + 1];
+        double[] low = field[before + 1];
+        double[] highShare = grid.wall(place, k).dense(layout.padded);
+        double[] lowShare =
+                grid.wall(place, before < 0 && layout.z.periodic() ? 0 : before).dense(layout.padded);
         int stride = axis == Axis.Z ? 0 : axis == Axis.X ? 1 : layout.pitch;
         Span columns = grid.columns(k).and(new Span(0, layout.x.cells()));
         for (int i = columns.from(); i < columns.to(); i++) {
@@ -114,13 +117,21 @@ final class GaussLaw implements Resumable {
         return grid.split.ranks.max(largest);
     }
 
-    private static int from(Extent extent) {
+    /** The first node whose divergence reaches neither beyond a wall nor into a layer. */
+    private int from(Extent extent) {
         return extent.isFlat() || extent.periodic()
                 ? 0
-                : extent.below().isPresent() ? extent.cellsBelow() + CLEARANCE : 1;
+                : wider() + (extent.below().isPresent() ? extent.cellsBelow() + CLEARANCE : 1);
     }
 
-    private static int to(Extent extent) {
-        return extent.cells() - (extent.above().isPresent() ? extent.cellsAbove() + CLEARANCE : 0);
+    private int to(Extent extent) {
+        return extent.isFlat() || extent.periodic()
+                ? extent.cells()
+                : extent.cells() - wider() - (extent.above().isPresent() ? extent.cellsAbove() + CLEARANCE : 0);
+    }
+
+    /** How many cells further than Yee's the scheme's divergence reaches. */
+    private int wider() {
+        return grid.stencil.weights().size() - 1;
     }
 }

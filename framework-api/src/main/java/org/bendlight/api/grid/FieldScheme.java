@@ -11,6 +11,15 @@ public interface FieldScheme extends TimeStepper<StaggeredCurls> {
     /** The dispersion relation: ω·Δt of a plane wave with this wave vector. */
     double phasePerStep(Triple wavenumber, Triple cell, double step);
 
+    /**
+     * The difference quotient behind every derivative in this scheme's terms, and behind the divergence in its Gauss law. A wide one works
+     * in explicit stages, at flat walls, periodic sides and absorbing layers. The solver refuses it with curved walls, one-way sides and
+     * bunches, which are all built on Yee's difference.
+     */
+    default Stencil stencil() {
+        return Stencil.YEE;
+    }
+
     /** The step to take if the case gives none. */
     default double defaultStep(StaggeredCurls grid) {
         return stableStep(grid);

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A multiple of a register, or of its centred difference quotient along an axis. The grid gives a difference the weights of
- * its walls and absorbing layers. It drops terms that do not exist in two dimensions.
+ * A multiple of a register, or of its derivative along an axis by the {@link FieldScheme#stencil}. The grid gives a difference the
+ * weights of its walls and absorbing layers. It drops terms that do not exist in two dimensions.
  */
 public record Term(double factor, Register source, Optional<Axis> derivative) {
     public static Term value(double factor, Register source) {
