@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.model.Constants;
 import org.bendlight.harness.Run;
 import org.bendlight.runtime.plugins.Catalog;
 import org.junit.jupiter.api.Tag;
@@ -130,6 +131,20 @@ class FieldSchemeTest {
         double[] energy = run(stepper, dimensions, PILLBOX, "stepper.courant=10", "steps=20000")
                 .column("field-energy", "energy_j");
         assertTrue(peak(Arrays.copyOfRange(energy, 50, energy.length)) < 1.5 * peak(Arrays.copyOf(energy, 50)));
+    }
+
+    /** Rows of 20 cells end within a vector, so their periodic copies lie beside them in it. The wave has 1 V/m, in 24 mm × 30 mm. */
+    @Test
+    void energyCountsNoPeriodicCopy() {
+        double[] energy = run(
+                        "yee",
+                        2,
+                        "boundaries.sides=periodic",
+                        "stepper.courant=0.01",
+                        "source={type: plane-wave, wavelength: 24 mm}")
+                .column("field-energy", "energy_j");
+        assertEquals(
+                1, last(energy) * 2 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT / (0.024 * 0.030), 1e-4);
     }
 
     /** A charge would keep a static field when all waves have left. */
