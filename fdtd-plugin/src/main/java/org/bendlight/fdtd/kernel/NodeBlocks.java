@@ -3,19 +3,17 @@ package org.bendlight.fdtd.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.fdtd.kernel.Stencils.LEAD;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The loops of a deposition in three dimensions, with the 4 × 4 nodes that a move touches across one axis in the lanes. */
 public final class NodeBlocks {
     /** A square has four rows of four nodes. */
     public static final int SQUARE = 16;
-
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
 
     /** The values of one particle in a {@link Shape}. A vector that holds two rows needs them twice over. */
     private static final int STRIDE = Math.max(4, WIDTH);

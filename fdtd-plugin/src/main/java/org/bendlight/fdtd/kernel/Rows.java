@@ -2,22 +2,20 @@ package org.bendlight.fdtd.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The vector loops of all field schemes, on whole vectors of a row. The weights m are those of the wall. Each comment is the
  * plain version of its loop.
  */
 public final class Rows {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
     /** Rows are cut into multiples of this many values, on any processor. */
     public static final int CHUNK = 8;
-
-    private static final int WIDTH = SPECIES.length();
 
     /** The difference (high[i + highShift] − low[i + lowShift])·factor. One is reused for many rows, to spare allocations. */
     public static final class Difference {

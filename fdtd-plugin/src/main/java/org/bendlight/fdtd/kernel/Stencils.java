@@ -2,11 +2,12 @@ package org.bendlight.fdtd.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 
@@ -22,11 +23,6 @@ public final class Stencils {
 
     /** With the array's header, this many unused values put the rest on a cache line. */
     public static final int LEAD = 6;
-
-    /** A second species in one JVM would make the compiler box both. */
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-
-    private static final int WIDTH = SPECIES.length();
 
     private Stencils() {}
 

@@ -4,10 +4,11 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.bendlight.api.grid.Deposition.BATCH;
 import static org.bendlight.fdtd.kernel.Stencils.LEAD;
+import static org.bendlight.mesh.simd.Lanes.SPECIES;
+import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops for a whole batch of quadratic shapes that lie within a few cells, as sorted particles do. Every particle then meets every node of
@@ -25,9 +26,6 @@ public final class Tiles {
     public static final int GATHERED = 4;
 
     public static final int MULTIPLIED = 5;
-
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
 
     private Tiles() {}
 
