@@ -15,7 +15,7 @@ import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 
-/** A source that is a bunch of particles. A value that the case leaves out is empty; solvers that need it refuse. */
+/** A source that is a bunch of particles. A value that the case leaves out is empty; solvers that need it refuse. {@link StandardBunch} is the short way to write one. */
 public interface Bunch extends Source {
     LineDensity lineDensity();
 

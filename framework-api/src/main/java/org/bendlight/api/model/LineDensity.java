@@ -2,9 +2,28 @@ package org.bendlight.api.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.bendlight.api.BadInputException;
 
 /** The shape of a bunch along z, with unit integral and its centroid at z = 0. The head is at z &gt; 0. */
 public interface LineDensity {
+    /**
+     * The shape of a current profile, convolved with a Gaussian. That rounds its corners, whose spectrum no solver could follow to its end,
+     * and adds edge² to its variance. The result is scaled to a unit integral and moved to its centroid.
+     *
+     * @param profile the current at z, in any unit. It is asked for between {@code from} and {@code to}, and is zero elsewhere
+     * @param edge the rms width of the Gaussian, in metres
+     */
+    static LineDensity of(DoubleUnaryOperator profile, double from, double to, double edge) {
+        if (!(edge >= (to - from) / 1000 && edge <= to - from && edge > 0)) {
+            throw BadInputException.atKey(
+                    "",
+                    "The rounding of the bunch's edges does not suit its length.",
+                    "Keep it between a thousandth of the length and the length.");
+        }
+        return GaussianSum.smoothed(profile, from, to, edge);
+    }
+
     /** λ(z) in 1/m. */
     double at(double z);
 

@@ -116,7 +116,7 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
                 .mapToDouble(n -> factor
                         * (places[n / parts] + share.applyAsDouble(n) * (places[n / parts + 1] - places[n / parts])))
                 .toArray();
-        return new SmoothedDensity(
+        return SmoothedDensity.of(
                 z,
                 n -> (places[n / parts + 1] - places[n / parts])
                         * (currents[n / parts]

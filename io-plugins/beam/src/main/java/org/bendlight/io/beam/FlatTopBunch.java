@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -27,7 +28,8 @@ final class FlatTopBunch extends ShapedBunch {
                     positive = true)
             Optional<Quantity> edge,
 
-            @Key(inline = true) BeamKeys beam) {
+            @Key(inline = true) BunchKeys beam,
+            @Key(inline = true) ParticleKeys particles) {
         Settings {
             double whole = beam.length(length);
             if (edge.map(beam::length)
@@ -48,6 +50,6 @@ final class FlatTopBunch extends ShapedBunch {
 
     @Inject
     FlatTopBunch(Settings settings, Space space, RunContext context) {
-        super(settings.beam(), settings.density(), space, context);
+        super(settings.beam(), settings.particles(), settings.density(), space, context);
     }
 }

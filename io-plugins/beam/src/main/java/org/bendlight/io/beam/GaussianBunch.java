@@ -2,6 +2,7 @@ package org.bendlight.io.beam;
 
 import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
@@ -14,11 +15,17 @@ final class GaussianBunch extends ShapedBunch {
             @Key(value = "rms length or duration", unit = Dimension.LENGTH, orUnit = Dimension.TIME, positive = true)
             Quantity sigmaZ,
 
-            @Key(inline = true) BeamKeys beam) {}
+            @Key(inline = true) BunchKeys beam,
+            @Key(inline = true) ParticleKeys particles) {}
 
     @Inject
     GaussianBunch(Settings settings, Space space, RunContext context) {
-        super(settings.beam(), new GaussianDensity(settings.beam().length(settings.sigmaZ())), space, context);
+        super(
+                settings.beam(),
+                settings.particles(),
+                new GaussianDensity(settings.beam().length(settings.sigmaZ())),
+                space,
+                context);
     }
 
     @Override

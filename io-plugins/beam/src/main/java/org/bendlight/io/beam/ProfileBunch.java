@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
@@ -46,7 +47,8 @@ final class ProfileBunch extends ShapedBunch {
                     "the current that the table has without a bunch, in its own unit; by default 0, which a noisy table must bear out")
             Optional<Double> baseline,
 
-            @Key(inline = true) BeamKeys beam) {
+            @Key(inline = true) BunchKeys beam,
+            @Key(inline = true) ParticleKeys particles) {
         double speed() {
             return Constants.SPEED_OF_LIGHT
                     * beam.totalEnergy().map(beam.species()::beta).orElse(1.0);
@@ -93,6 +95,7 @@ final class ProfileBunch extends ShapedBunch {
     private ProfileBunch(Settings settings, CurrentProfile profile, Space space, RunContext context) {
         super(
                 settings.beam(),
+                settings.particles(),
                 profile.density(settings.factor(profile.header().place()), settings.smoothing(), context),
                 space,
                 context);

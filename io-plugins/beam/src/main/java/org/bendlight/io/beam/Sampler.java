@@ -39,7 +39,7 @@ final class Sampler {
             BunchShare bunch,
             DoubleUnaryOperator quantile,
             Predicate<Particles.Coordinate> needed,
-            BeamKeys keys,
+            ParticleKeys keys,
             RunContext context) {
         List<Particles.Coordinate> order = List.of(Z, X, Y, PX, ENERGY, PY);
         int used = IntStream.range(0, order.size())
@@ -48,7 +48,7 @@ final class Sampler {
                         .orElse(0)
                 + 1;
         double[][] columns = order.stream().limit(used).map(bunch.own()::get).toArray(double[][]::new);
-        boolean quiet = keys.start() == BeamKeys.Start.QUIET;
+        boolean quiet = keys.start() == ParticleKeys.Start.QUIET;
         SplittableRandom random = new SplittableRandom(keys.seed());
         double[] shifts = random.doubles(DIMENSIONS).toArray();
         if (quiet) {

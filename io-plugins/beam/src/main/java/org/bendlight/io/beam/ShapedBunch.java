@@ -2,56 +2,44 @@ package org.bendlight.io.beam;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.BunchKeys;
+import org.bendlight.api.capability.StandardBunch;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
-import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Quantity;
 
 /** A bunch of some shape along z that is Gaussian in everything else. */
-abstract class ShapedBunch implements Bunch {
+abstract class ShapedBunch extends StandardBunch {
     private static final int SAMPLES = 1 << 16;
 
     private double[] places = new double[0];
     private double[] shares = new double[0];
-    private final BeamKeys keys;
-    private final LineDensity density;
+    private final BunchKeys bunchKeys;
+    private final ParticleKeys keys;
     private final RunContext context;
 
-    ShapedBunch(BeamKeys keys, LineDensity density, Space space, RunContext context) {
+    ShapedBunch(BunchKeys bunchKeys, ParticleKeys keys, LineDensity density, Space space, RunContext context) {
+        super(bunchKeys, density, space);
+        this.bunchKeys = bunchKeys;
         this.keys = keys;
-        this.density = density;
         this.context = context;
-        if (keys.charge()
-                .filter(charge -> (charge.dimension() == Dimension.LINE_CHARGE) != (space == Space.TWO_D))
-                .isPresent()) {
-            throw space == Space.TWO_D
-                    ? BadInputException.atKey(
-                            "charge", "In two dimensions, charge is per length of y.", "Give it as in 50 pC/m.")
-                    : BadInputException.atKey(
-                            "charge",
-                            "A charge per length belongs to two dimensions.",
-                            "Give it as in 1 nC, or set dimensions: 2.");
-        }
         if (keys.particles().isEmpty()
                 && (keys.chirp().isPresent() || keys.energySpread().isPresent())) {
             context.notice(
                     "The bunch is rigid, so its chirp and energy spread are left out. Give it particles to use them.");
         }
-        keys.totalEnergy().filter(energy -> keys.particles().isPresent()).ifPresent(energy -> {
+        bunchKeys.totalEnergy().filter(energy -> keys.particles().isPresent()).ifPresent(energy -> {
             double range = Math.abs(keys.chirp().orElse(0.0)) * density.rms() * energy
                     + keys.energySpread().orElse(0.0);
-            if (3 * range > energy - keys.species().restEnergy()) {
+            if (3 * range > energy - bunchKeys.species().restEnergy()) {
                 throw BadInputException.atKey(
                         keys.chirp().isPresent() ? "chirp" : "energy-spread",
                         "An rms energy spread of " + Dimension.ENERGY.format(range) + " would bring particles to rest.",
@@ -76,6 +64,7 @@ abstract class ShapedBunch implements Bunch {
 
     /** The charge up to points that cover each clump. A filtered density may dip below zero, and the sum then waits for it. */
     private void accumulate() {
+        LineDensity density = lineDensity();
         places = density.parts().stream()
                 .flatMapToDouble(part -> {
                     double extent = part.shape().extent(1e-10);
@@ -93,40 +82,6 @@ abstract class ShapedBunch implements Bunch {
     }
 
     @Override
-    public final LineDensity lineDensity() {
-        return density;
-    }
-
-    @Override
-    public final Species species() {
-        return keys.species();
-    }
-
-    @Override
-    public OptionalDouble charge() {
-        return unboxed(keys.charge().map(Quantity::value));
-    }
-
-    @Override
-    public final OptionalDouble energy() {
-        return unboxed(keys.totalEnergy());
-    }
-
-    @Override
-    public final OptionalDouble sigmaX() {
-        return unboxed(keys.sigmaX().or(() -> keys.twissX().map(this::size)));
-    }
-
-    @Override
-    public final OptionalDouble sigmaY() {
-        return unboxed(keys.sigmaY().or(() -> keys.twissY().map(this::size)));
-    }
-
-    private double size(BeamKeys.Twiss twiss) {
-        return Math.sqrt(keys.geometric(twiss) * twiss.beta());
-    }
-
-    @Override
     public final OptionalInt particleCount() {
         return keys.particles().map(OptionalInt::of).orElse(OptionalInt.empty());
     }
@@ -134,12 +89,12 @@ abstract class ShapedBunch implements Bunch {
     @Override
     public final Optional<Spreads> spreads() {
         return keys.particles()
-                .flatMap(any -> keys.totalEnergy())
+                .flatMap(any -> bunchKeys.totalEnergy())
                 .map(any -> new Spreads(
                         keys.energySpread().orElse(0.0),
                         keys.chirp().orElse(0.0),
-                        keys.twissX().map(BeamKeys.Twiss::emittance).orElse(0.0),
-                        keys.twissY().map(BeamKeys.Twiss::emittance).orElse(0.0)));
+                        bunchKeys.twissX().map(BunchKeys.Twiss::emittance).orElse(0.0),
+                        bunchKeys.twissY().map(BunchKeys.Twiss::emittance).orElse(0.0)));
     }
 
     @Override
@@ -157,15 +112,16 @@ abstract class ShapedBunch implements Bunch {
                 charge().orElseThrow() / slabs.all().size(),
                 count);
         BunchShare bunch = new BunchShare(particles, slabs);
+        double rms = lineDensity().rms();
         Sampler.fill(
                 bunch,
-                share -> quantile(share) / density.rms(),
+                share -> quantile(share) / rms,
                 coordinate -> switch (coordinate) {
                     case Z, X -> true;
                     case Y -> sigmaY().orElse(0) > 0;
-                    case PX -> keys.twissX().isPresent();
+                    case PX -> bunchKeys.twissX().isPresent();
                     case ENERGY -> keys.energySpread().orElse(0.0) > 0;
-                    case PY -> keys.twissY().isPresent();
+                    case PY -> bunchKeys.twissY().isPresent();
                 },
                 keys,
                 context);
@@ -173,17 +129,17 @@ abstract class ShapedBunch implements Bunch {
                 particles.get(Particles.Coordinate.X),
                 particles.get(Particles.Coordinate.PX),
                 sigmaX().orElse(0),
-                keys.twissX());
+                bunchKeys.twissX());
         shape(
                 particles.get(Particles.Coordinate.Y),
                 particles.get(Particles.Coordinate.PY),
                 sigmaY().orElse(0),
-                keys.twissY());
+                bunchKeys.twissY());
         double[] z = particles.get(Particles.Coordinate.Z);
         double[] energy = particles.get(Particles.Coordinate.ENERGY);
         double spread = keys.energySpread().orElse(0.0);
         double slope = keys.chirp().orElse(0.0) * particles.referenceEnergy();
-        double rms = density.rms();
+
         for (int i = 0; i < count; i++) {
             z[i] *= rms;
             energy[i] = spread * energy[i] + slope * z[i];
@@ -191,16 +147,12 @@ abstract class ShapedBunch implements Bunch {
         return bunch;
     }
 
-    private static void shape(double[] position, double[] angle, double size, Optional<BeamKeys.Twiss> twiss) {
+    private static void shape(double[] position, double[] angle, double size, Optional<BunchKeys.Twiss> twiss) {
         double divergence = twiss.map(optics -> size / optics.beta()).orElse(0.0);
-        double alpha = twiss.map(BeamKeys.Twiss::alpha).orElse(0.0);
+        double alpha = twiss.map(BunchKeys.Twiss::alpha).orElse(0.0);
         for (int i = 0; i < position.length; i++) {
             angle[i] = divergence * (angle[i] - alpha * position[i]);
             position[i] *= size;
         }
-    }
-
-    private static OptionalDouble unboxed(Optional<Double> value) {
-        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
     }
 }

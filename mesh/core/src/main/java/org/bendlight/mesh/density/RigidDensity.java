@@ -131,7 +131,7 @@ public final class RigidDensity {
         double centre = centre();
         return of.body().stream()
                 .map(clump ->
-                        new LineDensity.Part(clump.share(), clump.centre() - centre, new GaussianSum(clump, octaves)))
+                        new LineDensity.Part(clump.share(), clump.centre() - centre, new ClumpDensity(clump, octaves)))
                 .toList();
     }
 

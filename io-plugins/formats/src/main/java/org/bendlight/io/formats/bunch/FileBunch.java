@@ -133,7 +133,7 @@ public abstract class FileBunch implements Bunch {
         } else {
             double smoothing = keys.smoothing().orElse(Math.min(0.9, 0.2 * Math.pow(1e4 / lab.count(), 1.0 / 7)));
             density = found.judged(
-                    new SmoothedDensity(leads, i -> weights == null ? 1 : weights[i], lab.count(), smoothing), context);
+                    SmoothedDensity.of(leads, i -> weights == null ? 1 : weights[i], lab.count(), smoothing), context);
             origin = 0;
         }
         spreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();

@@ -1,16 +1,15 @@
-package org.bendlight.io.beam;
+package org.bendlight.api.capability;
 
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Quantity;
 
-/** The keys that all bunches share, whatever their shape along z. */
-record BeamKeys(
+/** The keys of a {@link StandardBunch}, whatever its shape along z. A source's settings include them with {@code @Key(inline = true)}. */
+public record BunchKeys(
         @Key(value = "rms width, of a beam without divergence", unit = Dimension.LENGTH, min = 0)
         Optional<Double> sigmaX,
 
@@ -37,35 +36,9 @@ record BeamKeys(
         Optional<Double> kineticEnergy,
 
         @Key(value = "kind of particle", byDefault = "electron")
-        Species species,
-
-        @Key(
-                value = "number of particles; without it the bunch is rigid",
-                min = 1,
-                max = 2e9,
-                finer = Finer.WHEN_LARGER)
-        Optional<Integer> particles,
-
-        @Key(value = "rms energy spread of the particles at one z", unit = Dimension.ENERGY, min = 0)
-        Optional<Double> energySpread,
-
-        @Key(
-                value = "relative energy change per length of z; a negative one gives the head less energy",
-                unit = Dimension.INVERSE_LENGTH)
-        Optional<Double> chirp,
-
-        @Key(value = "how particles are placed: evenly and with exact moments, or by chance", byDefault = "quiet")
-        Start start,
-
-        @Key(value = "picks one of the possible placements", byDefault = "1", min = 0)
-        int seed) {
-
-    enum Start {
-        QUIET,
-        RANDOM
-    }
-
-    record Twiss(
+        Species species) {
+    /** The optics of one plane. */
+    public record Twiss(
             @Key(value = "normalised rms emittance", unit = Dimension.LENGTH, min = 0)
             double emittance,
 
@@ -75,7 +48,7 @@ record BeamKeys(
             @Key(value = "minus half the slope of beta", byDefault = "0")
             double alpha) {}
 
-    BeamKeys {
+    public BunchKeys {
         requireOne(energy, "energy", kineticEnergy, "kinetic-energy");
         requireOne(sigmaX, "sigma-x", twissX, "twiss-x");
         requireOne(sigmaY, "sigma-y", twissY, "twiss-y");
@@ -101,12 +74,13 @@ record BeamKeys(
         }
     }
 
-    Optional<Double> totalEnergy() {
+    /** In eV. */
+    public Optional<Double> totalEnergy() {
         return energy.or(() -> kineticEnergy.map(kinetic -> kinetic + species.restEnergy()));
     }
 
     /** A length of the bunch, which the case may give as the time that it takes to pass. Without an energy its speed is c. */
-    double length(Quantity given) {
+    public double length(Quantity given) {
         return given.dimension() == Dimension.TIME
                 ? given.value()
                         * Constants.SPEED_OF_LIGHT
@@ -114,8 +88,9 @@ record BeamKeys(
                 : given.value();
     }
 
-    /** The emittance in (x, x′). */
-    double geometric(Twiss twiss) {
-        return twiss.emittance() / Math.sqrt(Math.pow(totalEnergy().orElseThrow() / species.restEnergy(), 2) - 1);
+    /** The rms size that these optics give. */
+    double size(Twiss twiss) {
+        double betaGamma = Math.sqrt(Math.pow(totalEnergy().orElseThrow() / species.restEnergy(), 2) - 1);
+        return Math.sqrt(twiss.emittance() / betaGamma * twiss.beta());
     }
 }
