@@ -43,7 +43,7 @@
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-dg</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -54,13 +54,13 @@
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-lw</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bendlight</groupId>
       <artifactId>bendlight-beam</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
