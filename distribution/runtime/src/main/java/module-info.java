@@ -29,13 +29,21 @@ module org.bendlight.runtime {
             org.bendlight.commands;
     exports org.bendlight.runtime.study to
             org.bendlight.commands;
+    exports org.bendlight.runtime.optimise to
+            org.bendlight.commands;
+    exports org.bendlight.runtime.output to
+            org.bendlight.commands;
     exports org.bendlight.runtime.plugins to
             org.bendlight.commands;
     exports org.bendlight.runtime.migration to
             org.bendlight.commands;
     exports org.bendlight.embed;
 
-    opens org.bendlight.runtime.study to
+    opens org.bendlight.runtime.optimise to
+            com.google.gson;
+    opens org.bendlight.runtime.output to
+            com.google.gson;
+    opens org.bendlight.runtime.variant to
             com.google.gson;
 
     uses org.bendlight.api.Plugin;

@@ -30,6 +30,7 @@ import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;
 import org.bendlight.runtime.resources.Resources;
@@ -126,7 +127,7 @@ final class FileBenchmark {
             try (Simulation simulation =
                     new Simulation(catalog, CaseFile.read(yaml), Resources.alone(1), Console.SILENT)) {
                 return simulation
-                        .runInto(folder, true)
+                        .runInto(new Destination(folder, Destination.Earlier.REPLACE))
                         .results()
                         .headlines()
                         .get(0)

@@ -25,6 +25,7 @@ import org.bendlight.io.formats.export.Exports;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.output.Footprint;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
@@ -143,7 +144,8 @@ class OutputFolderTest {
     @ValueSource(doubles = {1e9, 3.6e7})
     void tablesSurviveAWriterThatRunsOutOfMemory(double heap) throws IOException {
         try (Simulation simulation = inHeap(heap, "outputs=[greedy]", "source.particles=100000")) {
-            assertThrows(OutOfMemoryError.class, () -> simulation.runInto(out, false));
+            assertThrows(
+                    OutOfMemoryError.class, () -> simulation.runInto(new Destination(out, Destination.Earlier.REFUSE)));
         }
         assertTrue(summary("headlines").toString().contains("emittance"));
         assertTrue(Files.exists(out.resolve("statistics.csv")));

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,8 +17,18 @@ import org.bendlight.api.result.StudyRecord;
 
 /** Prints rows with their cells aligned. */
 final class AlignedRows {
-    private static final List<String> OF_STUDY =
-            List.of("variant", "error", "relative_error", "seconds", "value", "order", "extrapolated", "status");
+    private static final List<String> OF_STUDY = List.of(
+            "error",
+            "relative_error",
+            "seconds",
+            "cpu_seconds",
+            "unknowns",
+            "steps_taken",
+            "value",
+            "order",
+            "extrapolated",
+            "status");
+    private static final List<String> OF_SCAN = List.of("cpu_seconds", "unknowns", "steps_taken", "status");
 
     private AlignedRows() {}
 
@@ -41,51 +51,46 @@ final class AlignedRows {
                 out);
     }
 
-    /** A scan shows its headlines, and any other study its errors and times. */
-    static void print(StudyRecord study, PrintWriter out) {
-        if (!study.headlines().isEmpty()) {
-            List<List<String>> rows =
-                    new ArrayList<>(List.of(line("variant", study.headlines().get(0), Headline::name, "status")));
-            for (int i = 0; i < study.rows().size(); i++) {
-                Map<String, Object> row = study.rows().get(i);
-                rows.add(line(
-                        cell("variant", row.getOrDefault("variant", "")),
-                        study.headlines().get(i),
-                        headline -> Double.isNaN(headline.value()) ? "" : headline.text(),
-                        cell("status", row.getOrDefault("status", ""))));
-            }
-            print(rows, out);
-            return;
+    /** A scan shows its headlines, and any other study its errors. Both show their costs, and then why an error is missing. */
+    static void print(StudyRecord study, Map<String, String> whyNoError, PrintWriter out) {
+        boolean scan = !study.headlines().isEmpty();
+        List<String> names = (scan ? OF_SCAN : OF_STUDY)
+                .stream()
+                        .filter(name -> study.rows().stream().anyMatch(row -> row.containsKey(name)))
+                        .toList();
+        IntFunction<Stream<Headline>> headlines = n -> scan ? study.headlines().get(n).stream() : Stream.empty();
+        List<List<String>> table = new ArrayList<>();
+        table.add(line("variant", headlines.apply(0).map(Headline::name), names.stream()));
+        for (int n = 0; n < study.rows().size(); n++) {
+            Map<String, Object> row = study.rows().get(n);
+            table.add(line(
+                    cell("variant", row.getOrDefault("variant", "")),
+                    headlines.apply(n).map(headline -> Double.isNaN(headline.value()) ? "" : headline.text()),
+                    names.stream().map(name -> cell(name, row.getOrDefault(name, "")))));
         }
-        List<String> names = OF_STUDY.stream()
-                .filter(name -> study.rows().stream().anyMatch(row -> row.containsKey(name)))
-                .toList();
-        print(
-                Stream.concat(
-                                Stream.of(names),
-                                study.rows().stream()
-                                        .map(row -> names.stream()
-                                                .map(name -> cell(name, row.getOrDefault(name, "")))
-                                                .toList()))
-                        .toList(),
-                out);
+        print(table, out);
+        if (!whyNoError.isEmpty()) {
+            out.println("\nWithout an error:");
+            whyNoError.forEach((variant, why) -> out.println("  " + cell("", variant + ": " + why)));
+            out.println();
+        }
     }
 
-    private static List<String> line(
-            String first, List<Headline> headlines, Function<Headline, String> cell, String last) {
-        return Stream.of(Stream.of(first), headlines.stream().map(cell), Stream.of(last))
-                .flatMap(Function.identity())
+    private static List<String> line(String variant, Stream<String> headlines, Stream<String> cells) {
+        return Stream.concat(Stream.concat(Stream.of(variant), headlines), cells)
                 .toList();
     }
 
     private static String cell(String name, Object value) {
-        if (value instanceof Double number) {
-            return String.format(
-                    Locale.ROOT,
-                    name.endsWith("error") ? "%.2e" : name.matches("seconds|order") ? "%.3g" : "%.7g",
-                    number);
-        }
-        return value.toString().replaceAll("\\p{Cc}", " ");
+        String format = switch (name) {
+            case "error", "relative_error" -> "%.2e";
+            case "seconds", "cpu_seconds", "order" -> "%.3g";
+            case "unknowns", "steps_taken" -> "%.0f";
+            default -> "%.7g";
+        };
+        return value instanceof Double number
+                ? String.format(Locale.ROOT, format, number)
+                : value.toString().replaceAll("\\p{Cc}", " ");
     }
 
     private static void print(List<List<String>> rows, PrintWriter out) {

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.messages.Version;
 import org.bendlight.runtime.migration.StoredCase;
+import org.bendlight.runtime.optimise.Optimisation;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.plugins.Backends;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.Inspection;
@@ -21,7 +24,6 @@ import org.bendlight.runtime.reference.Reference;
 import org.bendlight.runtime.reference.Schema;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.simulation.Simulation;
-import org.bendlight.runtime.study.Optimisation;
 import org.bendlight.runtime.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
@@ -78,22 +80,19 @@ final class Commands {
 
     @Command(name = "run", description = "Runs a case and writes its results.")
     int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
-        Study.Earlier earlier = place.earlier();
+        Destination destination = place.destination();
         Catalog catalog = options.catalog();
         CaseFile given = options.read(catalog);
         Resources resources = resources("run", options, place);
-        CaseFile file = place.resumed()
+        CaseFile file = destination
+                .resumed()
                 .map(folder -> new StoredCase(catalog, resources).asBegun(given, folder))
                 .orElse(given);
         try (Simulation simulation = new Simulation(catalog, file, resources, console)) {
             ShortRun.expect(simulation.work());
-            Simulation.Outcome outcome = place.folder()
-                    .map(folder -> earlier == Study.Earlier.RESUME
-                            ? simulation.resumeIn(folder)
-                            : simulation.runInto(folder, earlier == Study.Earlier.REPLACE))
-                    .orElseGet(() -> simulation.runUnder(FolderOptions.PARENT));
+            Simulation.Outcome outcome = simulation.runInto(destination);
             Map<String, String> summary = AlignedRows.summary(outcome.results().headlines());
-            outcome.folder().ifPresent(folder -> summary.putAll(places(folder)));
+            outcome.folder().ifPresent(folder -> summary.putAll(places(catalog, folder)));
             print(summary);
             return outcome.results().toleranceReached() ? CommandRunner.DONE : CommandRunner.TOLERANCE_NOT_REACHED;
         }
@@ -101,19 +100,18 @@ final class Commands {
 
     @Command(name = "study", description = "Runs every variant under study.vary, and compares them.")
     int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
-        Study.Earlier earlier = place.earlier();
+        Destination destination = place.destination();
         Catalog catalog = options.catalog();
         CaseFile given = options.read(catalog);
         Resources resources = resources("study", options, place);
-        CaseFile file = place.resumed()
+        CaseFile file = destination
+                .resumed()
                 .map(folder -> Study.asBegun(catalog, given, resources, folder))
                 .orElse(given);
         Study study = new Study(catalog, file, resources, console);
-        Study.Outcome outcome = place.folder()
-                .map(folder -> study.runInto(folder, earlier))
-                .orElseGet(() -> study.runUnder(FolderOptions.PARENT));
-        AlignedRows.print(outcome.results(), out);
-        print(places(outcome.folder()));
+        Study.Outcome outcome = study.runInto(destination);
+        AlignedRows.print(outcome.results(), outcome.whyNoError(), out);
+        print(places(catalog, outcome.folder()));
         return outcome.finished() == 0
                 ? CommandRunner.FAILED
                 : outcome.accurate() < outcome.finished() ? CommandRunner.TOLERANCE_NOT_REACHED : CommandRunner.DONE;
@@ -124,7 +122,7 @@ final class Commands {
             aliases = "optimize",
             description = "Searches the ranges under optimise.vary for the best case.")
     int optimise(@Mixin CaseOptions options, @Mixin FolderOptions place) {
-        Study.Earlier earlier = place.earlier();
+        Destination destination = place.destination();
         Catalog catalog = options.catalog();
         Resources resources = options.resources(ranks);
         if (resources.ranks().count() > 1) {
@@ -134,18 +132,17 @@ final class Commands {
                     "Start it without mpirun, or add --no-mpi for separate searches.");
         }
         CaseFile given = options.read(catalog);
-        CaseFile file = place.resumed()
+        CaseFile file = destination
+                .resumed()
                 .map(folder -> Optimisation.asBegun(catalog, given, resources, folder))
                 .orElse(given);
         Optimisation search = new Optimisation(catalog, file, resources, console);
-        Optimisation.Outcome outcome = place.folder()
-                .map(folder -> search.runInto(folder, earlier))
-                .orElseGet(() -> search.runUnder(FolderOptions.PARENT));
+        Optimisation.Outcome outcome = search.runInto(destination);
         Map<String, String> summary = new LinkedHashMap<>(outcome.values());
         summary.putAll(AlignedRows.summary(outcome.headlines()));
         summary.put("trials", String.valueOf(outcome.trials()));
         summary.put("best case", outcome.folder().resolve("best.yaml").toString());
-        summary.putAll(places(outcome.folder()));
+        summary.putAll(places(catalog, outcome.folder()));
         print(summary);
         return outcome.reached() ? CommandRunner.DONE : CommandRunner.TOLERANCE_NOT_REACHED;
     }
@@ -157,11 +154,14 @@ final class Commands {
         return resources;
     }
 
-    private static Map<String, String> places(Path folder) {
+    /** The folder, and a page in it that a writer has announced. */
+    private static Map<String, String> places(Catalog catalog, Path folder) {
         Map<String, String> places = new LinkedHashMap<>(Map.of("results", folder.toString()));
-        if (Files.exists(folder.resolve("report.html"))) {
-            places.put("plots", folder.resolve("report.html").toString());
-        }
+        catalog.in(Role.WRITER).stream()
+                .flatMap(writer -> writer.files().stream())
+                .filter(name -> name.endsWith(".html") && Files.exists(folder.resolve(name)))
+                .forEach(
+                        page -> places.putIfAbsent("plots", folder.resolve(page).toString()));
         return places;
     }
 

@@ -9,6 +9,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.plugins.PluginFolder;
 import org.bendlight.runtime.resources.Resources;
@@ -92,7 +93,9 @@ public final class Case {
     /** Runs, and writes the files of {@code bendlight run} into a folder, which must not hold earlier results. */
     public RunRecord runInto(Path folder) {
         try (Simulation simulation = open()) {
-            return simulation.runInto(folder, false).results();
+            return simulation
+                    .runInto(new Destination(folder, Destination.Earlier.REFUSE))
+                    .results();
         }
     }
 

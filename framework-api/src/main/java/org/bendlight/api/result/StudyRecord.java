@@ -27,22 +27,14 @@ public interface StudyRecord {
 
     List<Figure> figures();
 
-    default List<ColourMap> maps() {
-        return List.of();
-    }
+    List<ColourMap> maps();
 
     /** The stem of the summary's file name. */
-    default String name() {
-        return "study";
-    }
+    String name();
 
     /** For each row, the headlines that tell it from the others. Empty where the rows are compared by their error instead. */
-    default List<List<Headline>> headlines() {
-        return List.of();
-    }
+    List<List<Headline>> headlines();
 
     /** Those of the best row, if one is. */
-    default List<Headline> best() {
-        return List.of();
-    }
+    List<Headline> best();
 }

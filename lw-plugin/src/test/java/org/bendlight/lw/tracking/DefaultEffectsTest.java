@@ -177,6 +177,6 @@ class DefaultEffectsTest {
                         "effects=lattice",
                         "beamline=[{type: drift, length: 3 m}, {type: elegant, file: '" + scratch.resolve("line.lte")
                                 + "'}]"));
-        assertTrue(check("effects=lattice").err().contains("no elegant file"));
+        assertTrue(check("effects=lattice").err().contains("no lattice file with switches"));
     }
 }

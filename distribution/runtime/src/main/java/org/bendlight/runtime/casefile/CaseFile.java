@@ -9,6 +9,7 @@ import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -219,6 +220,13 @@ public final class CaseFile {
     public CaseNode root() {
         return new CaseNode(
                 configuration.getNodeModel().getRootNode(), "", Path.of(name).resolveSibling(""));
+    }
+
+    /** The case as YAML, with its changes and without its comments. */
+    public String text() {
+        Map<String, Object> sections = new LinkedHashMap<>();
+        root().children().forEach(section -> sections.put(CaseNode.fold(section.name()), section.plain()));
+        return YamlWriter.write(sections);
     }
 
     /** Applies KEY=VALUE, where the value is YAML. An empty value removes the key. */

@@ -1,11 +1,16 @@
 package org.bendlight.runtime.checkpoint;
 
-import java.io.EOFException;
+import com.google.common.io.ByteStreams;
+import com.google.common.io.LittleEndianDataInputStream;
+import com.google.common.io.LittleEndianDataOutputStream;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +20,8 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.runtime.casefile.Identity;
@@ -24,27 +31,28 @@ import org.bendlight.runtime.casefile.Identity;
  * an int length and that many doubles, and last the CRC-32C of all before it. The first array is the text of the run's {@link Identity}.
  */
 final class CheckpointFile {
-
     private static final byte[] MAGIC = "BENDCKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int HEADER = MAGIC.length + Integer.BYTES;
-    private static final int BUFFER = 1 << 20;
+
+    /** Arrays pass in pieces of this many doubles, so that none is held twice. */
+    private static final int PIECE = 1 << 13;
+
+    private static final int BUFFER = PIECE * Double.BYTES;
 
     private CheckpointFile() {}
-
-    private static ByteBuffer buffer() {
-        return ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
-    }
 
     /** Returns once the file is on the disk. */
     static void write(Path path, Resumable content) throws IOException {
         try (FileChannel channel = FileChannel.open(
                 path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            Saving archive = new Saving(channel);
-            archive.buffer.put(MAGIC).putInt(Archive.FORMAT);
-            content.transfer(archive);
-            archive.flush();
-            archive.buffer.putInt((int) archive.sum.getValue());
-            archive.flush();
+            CRC32C sum = new CRC32C();
+            LittleEndianDataOutputStream out = new LittleEndianDataOutputStream(
+                    new CheckedOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER), sum));
+            out.write(MAGIC);
+            out.writeInt(Archive.FORMAT);
+            content.transfer(new Saving(out, ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN)));
+            out.writeInt((int) sum.getValue());
+            out.flush();
             channel.force(true);
         } catch (UncheckedIOException e) {
             throw new IOException(e.getMessage(), e);
@@ -53,27 +61,22 @@ final class CheckpointFile {
 
     /** The file's format version; empty if it is damaged. */
     static OptionalInt verify(Path path) throws IOException {
-        try (FileChannel channel = FileChannel.open(path)) {
-            if (channel.size() < HEADER + Integer.BYTES) {
-                return OptionalInt.empty();
-            }
-            Loading archive = new Loading(channel);
-            archive.need(HEADER);
-            boolean ours = archive.buffer.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC));
-            int version = archive.buffer.getInt(MAGIC.length);
-            CRC32C sum = new CRC32C();
-            for (long left = channel.size() - Integer.BYTES; left > 0; ) {
-                archive.need(1);
-                int count = (int) Math.min(left, archive.buffer.remaining());
-                sum.update(archive.buffer.slice(archive.buffer.position(), count));
-                archive.buffer.position(archive.buffer.position() + count);
-                left -= count;
-            }
-            archive.need(Integer.BYTES);
-            return ours && archive.buffer.getInt() == (int) sum.getValue()
-                    ? OptionalInt.of(version)
-                    : OptionalInt.empty();
+        long arrays = Files.size(path) - HEADER - Integer.BYTES;
+        if (arrays < 0) {
+            return OptionalInt.empty();
         }
+        CRC32C sum = new CRC32C();
+        try (LittleEndianDataInputStream in =
+                new LittleEndianDataInputStream(new CheckedInputStream(open(path), sum))) {
+            boolean ours = Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+            int version = in.readInt();
+            ByteStreams.exhaust(ByteStreams.limit(in, arrays));
+            return ours && (int) sum.getValue() == in.readInt() ? OptionalInt.of(version) : OptionalInt.empty();
+        }
+    }
+
+    private static InputStream open(Path path) throws IOException {
+        return new BufferedInputStream(Files.newInputStream(path), BUFFER);
     }
 
     /** Whether a file starts as one of these does, or as a crash may leave one: cut short, or with zeros. */
@@ -87,32 +90,14 @@ final class CheckpointFile {
 
     /** Reads as much of a verified file as the content asks for. */
     static void read(Path path, Resumable content) throws IOException {
-        try (FileChannel channel = FileChannel.open(path)) {
-            content.transfer(new Loading(channel).pastHeader());
+        try (LittleEndianDataInputStream in = new LittleEndianDataInputStream(open(path))) {
+            in.skipNBytes(MAGIC.length);
+            content.transfer(
+                    new Loading(in, in.readInt(), ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN)));
         }
     }
 
-    private static final class Saving implements Archive {
-        final ByteBuffer buffer = buffer();
-        final CRC32C sum = new CRC32C();
-        private final FileChannel channel;
-
-        Saving(FileChannel channel) {
-            this.channel = channel;
-        }
-
-        void flush() {
-            sum.update(buffer.slice(0, buffer.position()));
-            try {
-                for (buffer.flip(); buffer.hasRemaining(); ) {
-                    channel.write(buffer);
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            buffer.clear();
-        }
-
+    private record Saving(LittleEndianDataOutputStream out, ByteBuffer piece) implements Archive {
         @Override
         public boolean isLoading() {
             return false;
@@ -126,56 +111,23 @@ final class CheckpointFile {
 
         @Override
         public void saveParts(int parts, int length, IntFunction<double[]> part) {
-            room().putInt(length);
-            for (int n = 0; n < parts; n++) {
-                for (double value : part.apply(n)) {
-                    room().putDouble(value);
-                }
-            }
-        }
-
-        private ByteBuffer room() {
-            if (buffer.remaining() < Double.BYTES) {
-                flush();
-            }
-            return buffer;
-        }
-    }
-
-    private static final class Loading implements Archive {
-        final ByteBuffer buffer = buffer().limit(0);
-        private final FileChannel channel;
-
-        private int format;
-
-        Loading(FileChannel channel) {
-            this.channel = channel;
-        }
-
-        Loading pastHeader() {
-            need(HEADER);
-            format = buffer.position(MAGIC.length).getInt();
-            return this;
-        }
-
-        @Override
-        public int format() {
-            return format;
-        }
-
-        void need(int bytes) {
             try {
-                while (buffer.remaining() < bytes) {
-                    if (channel.read(buffer.compact()) < 0) {
-                        throw new EOFException("The checkpoint ends early");
+                out.writeInt(length);
+                for (int n = 0; n < parts; n++) {
+                    double[] values = part.apply(n);
+                    for (int from = 0; from < values.length; from += PIECE) {
+                        int count = Math.min(PIECE, values.length - from);
+                        piece.asDoubleBuffer().put(values, from, count);
+                        out.write(piece.array(), 0, count * Double.BYTES);
                     }
-                    buffer.flip();
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
+    }
 
+    private record Loading(LittleEndianDataInputStream in, int format, ByteBuffer piece) implements Archive {
         @Override
         public boolean isLoading() {
             return true;
@@ -188,17 +140,20 @@ final class CheckpointFile {
 
         @Override
         public double[] loadPart(int from, int to) {
-            need(Integer.BYTES);
-            int length = buffer.getInt();
-            double[] values = new double[Math.min(to, length) - Math.min(from, length)];
-            for (int i = 0; i < length; i++) {
-                need(Double.BYTES);
-                double value = buffer.getDouble();
-                if (i >= from && i < to) {
-                    values[i - from] = value;
+            try {
+                int length = in.readInt();
+                double[] values = new double[Math.min(to, length) - Math.min(from, length)];
+                in.skipNBytes((long) Double.BYTES * Math.min(from, length));
+                for (int done = 0; done < values.length; done += PIECE) {
+                    int count = Math.min(PIECE, values.length - done);
+                    in.readFully(piece.array(), 0, count * Double.BYTES);
+                    piece.asDoubleBuffer().get(values, done, count);
                 }
+                in.skipNBytes((long) Double.BYTES * (length - Math.min(to, length)));
+                return values;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            return values;
         }
     }
 }

@@ -85,7 +85,7 @@ public final class CaseEffects {
                 .switchedEffects()
                 .orElseThrow(() -> BadInputException.inCase(
                         EFFECTS,
-                        "The beamline has no elegant file, whose switches the effects could follow.",
+                        "The beamline has no lattice file with switches that the effects could follow.",
                         "Remove this section to let the run choose, or list the effects."))
                 .stream()
                 .filter(on -> on.to() > on.from())
@@ -184,8 +184,8 @@ public final class CaseEffects {
             if (second.effect().forces().contains(force)) {
                 throw BadInputException.inCase(
                         second.part().path(),
-                        "The effects '" + first.part().component().name() + "' and '"
-                                + second.part().component().name() + "' count the " + force + " twice.",
+                        "The effects '" + first.part().name() + "' and '"
+                                + second.part().name() + "' count the " + force + " twice.",
                         "Remove one, or give each its own stretch with from and to.");
             }
         }
@@ -248,10 +248,8 @@ public final class CaseEffects {
     }
 
     private static String names(Stream<Built> acting) {
-        String names = acting.map(built -> built.part().component().name())
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining(", "));
+        String names =
+                acting.map(built -> built.part().name()).distinct().sorted().collect(Collectors.joining(", "));
         return names.isEmpty() ? "none" : names;
     }
 }

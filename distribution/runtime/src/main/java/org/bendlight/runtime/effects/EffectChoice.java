@@ -19,7 +19,7 @@ import org.bendlight.api.tracking.EffectCriteria.Offer;
  */
 final class EffectChoice {
     /** Ends that are nearer than this are one. */
-    private static final double ROUNDING = 1e-8;
+    private static final double SAME_PLACE = 1e-8;
 
     /** What an offer costs that objects, and a force that is left out. Of two that object, the dearer is taken, as it leaves out less. */
     private static final double OBJECTION = 1e6;
@@ -37,7 +37,7 @@ final class EffectChoice {
         }
 
         boolean clashesWith(Candidate other) {
-            return Math.max(offer.from(), other.offer.from()) < Math.min(offer.to(), other.offer.to()) - ROUNDING
+            return Math.max(offer.from(), other.offer.from()) < Math.min(offer.to(), other.offer.to()) - SAME_PLACE
                     && !Collections.disjoint(offer.forces(), other.offer.forces());
         }
 
@@ -74,11 +74,11 @@ final class EffectChoice {
                         candidates.stream()
                                 .map(Candidate::offer)
                                 .flatMapToDouble(offer -> DoubleStream.of(offer.from(), offer.to())))
-                .filter(end -> end > ROUNDING && end < length - ROUNDING)
+                .filter(end -> end > SAME_PLACE && end < length - SAME_PLACE)
                 .sorted()
                 .toArray();
         DoubleStream inner = IntStream.range(0, ends.length)
-                .filter(n -> n == 0 || ends[n] > ends[n - 1] + ROUNDING)
+                .filter(n -> n == 0 || ends[n] > ends[n - 1] + SAME_PLACE)
                 .mapToDouble(n -> ends[n]);
         cuts = DoubleStream.concat(inner, DoubleStream.of(0, length)).sorted().toArray();
         for (int n = 0; n + 1 < cuts.length; n++) {

@@ -1,5 +1,6 @@
 package org.bendlight.runtime.messages;
 
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.result.Notice;
@@ -21,22 +22,35 @@ public interface Console {
 
     /** This without its notices. */
     default Console progressOnly() {
-        Console whole = this;
-        return new Console() {
-            @Override
-            public RunContext.Progress progress(String task, long total) {
-                return whole.progress(task, total);
-            }
-        };
+        return of(notice -> {}, this);
     }
 
     /** This without its progress, for runs that would draw over each other. */
     default Console noticesOnly() {
-        Console whole = this;
+        return of(this::show, SILENT);
+    }
+
+    /** This for one run among several: its warnings bear its name, and its plain notices are left to its own report. */
+    default Console warningsOf(String name) {
+        return of(
+                notice -> {
+                    if (notice.warning()) {
+                        show(new Notice(true, name + ": " + notice.message()));
+                    }
+                },
+                this);
+    }
+
+    private static Console of(Consumer<Notice> notices, Console progress) {
         return new Console() {
             @Override
             public void show(Notice notice) {
-                whole.show(notice);
+                notices.accept(notice);
+            }
+
+            @Override
+            public RunContext.Progress progress(String task, long total) {
+                return progress.progress(task, total);
             }
         };
     }

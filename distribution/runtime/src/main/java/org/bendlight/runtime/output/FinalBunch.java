@@ -17,7 +17,7 @@ import org.bendlight.api.result.Results;
  * Stands between the solver and the writers that take its particles. It learns what memory they need, and hands them the final bunch
  * through the {@link DeferredWrites}. A solver only lends its particles, so they can wait for the tables only if there is room for a copy.
  */
-public final class FinalBunch {
+final class FinalBunch {
     /** The first and last look of a run, which is how a writer asks for the final bunch. */
     private static final Schedule ENDS = new Schedule.Evenly(2);
 
@@ -28,24 +28,24 @@ public final class FinalBunch {
     private double bytesPerParticle;
     private double spareBytes;
 
-    public FinalBunch(Solver solver, DeferredWrites deferredWrites, int particles) {
+    FinalBunch(Solver solver, DeferredWrites deferredWrites, int particles) {
         this.solver = solver;
         this.deferredWrites = deferredWrites;
         this.particles = particles;
     }
 
     /** The memory of the hungriest writer, since they work one after the other. */
-    public double bytes() {
+    double bytes() {
         return bytesPerParticle * particles;
     }
 
     /** Lets the bunch wait if a copy takes at most half of the memory that is to spare. */
-    public void mayUse(double bytes) {
+    void mayUse(double bytes) {
         spareBytes = bytes;
     }
 
     /** The solver as one writer sees it. */
-    public Solver solverFor(ResultWriter writer) {
+    Solver solverFor(ResultWriter writer) {
         return new Solver() {
             @Override
             public <C> Optional<C> offer(Class<C> capability) {

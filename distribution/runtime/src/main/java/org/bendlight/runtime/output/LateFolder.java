@@ -6,10 +6,10 @@ import org.bendlight.api.ResultWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The folder that writers get before there is one. In a run without a folder, their files are dropped. */
-public final class LateFolder implements ResultWriter.Folder {
+final class LateFolder implements ResultWriter.Folder {
     private ResultWriter.@Nullable Folder target;
 
-    public void open(ResultWriter.Folder folder) {
+    void open(ResultWriter.Folder folder) {
         target = folder;
     }
 

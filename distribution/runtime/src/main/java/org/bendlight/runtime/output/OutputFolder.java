@@ -197,17 +197,9 @@ public final class OutputFolder implements ResultWriter.Folder, AutoCloseable {
                 .toList();
     }
 
-    /**
-     * Notes the folders of a study's variants.
-     *
-     * @param earlier those of an earlier study that the manifest may lack
-     */
-    public synchronized void holdVariants(Collection<String> own, Collection<String> earlier) throws IOException {
-        own.forEach(name -> manifest.claim(plain(name) + "/"));
-        earlier.stream()
-                .map(name -> plain(name) + "/")
-                .filter(name -> !manifest.own().contains(name))
-                .forEach(manifest.earlier()::add);
+    /** Notes the folders of a study's variants. */
+    public synchronized void holdVariants(Collection<String> names) throws IOException {
+        names.forEach(name -> manifest.claim(plain(name) + "/"));
         saveManifest();
     }
 

@@ -11,13 +11,13 @@ import org.bendlight.api.result.Headline;
 import org.bendlight.api.settings.Dimension;
 
 /** A bunch in the terms of the field, so that a slip in a unit or a sign shows before the run. */
-public final class BunchFacts {
+final class BunchFacts {
     private static final int POINTS = 1000;
 
     private BunchFacts() {}
 
     /** In two dimensions, charge and current are {@code perMetre}. */
-    public static Map<String, String> of(Bunch bunch, boolean perMetre) {
+    static Map<String, String> of(Bunch bunch, boolean perMetre) {
         Map<String, String> facts = new LinkedHashMap<>();
         String per = perMetre ? "/m" : "";
         double speed = Constants.SPEED_OF_LIGHT

@@ -20,11 +20,11 @@ import org.bendlight.runtime.plugins.Part;
  * Gives fields the case's own axes where the solver has had x and y exchanged; see {@link VerticalPlane}. Fields at points are
  * electric and lie in the plane of the bends, so their x becomes y and no sign changes. Snapshots of the whole field are refused.
  */
-public record CaseAxes(Results target) implements Results {
+record CaseAxes(Results target) implements Results {
     /** The x of a word "x" or "Ex", where underscores separate words too. */
     private static final Pattern X = Pattern.compile("(?<![A-Za-z])([Ee]?)x(?![A-Za-z])");
 
-    public static <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic, C solver) {
+    static <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic, C solver) {
         Class<C> needs = diagnostic.needs();
         if (needs.equals(FieldHistory.class)) {
             return diagnostic.attach(needs.cast(new EnergyOnly((FieldHistory) solver, part)));

@@ -10,13 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.AnyElementSolver;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.ChamberShape;
+import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Role;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
@@ -25,6 +27,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.plugins.Catalog;
@@ -44,7 +47,8 @@ public final class PhysicsSections {
     /** Where each of those starts. */
     private final List<Double> entrances = new ArrayList<>();
 
-    private final UnaryOperator<Beamline> adapted;
+    private final Part solver;
+    private final RunContext context;
     private final List<String> elementPaths = new ArrayList<>();
     private final Supplier<Optional<Source>> source = Suppliers.memoize(this::buildSource);
     private final Supplier<Beamline> beamline = Suppliers.memoize(this::buildBeamline);
@@ -53,10 +57,10 @@ public final class PhysicsSections {
     /** Whether the solver gets x and y exchanged. That is known once the beamline is built, whose entries see the source as given. */
     private boolean exchanged;
 
-    /** {@code adapted} makes of the case's beamline the one that the solver gets. It knows each element's entry by its index. */
     public PhysicsSections(
-            Catalog catalog, CaseNode root, Function<Part, Object> builder, UnaryOperator<Beamline> adapted) {
-        this.adapted = adapted;
+            Catalog catalog, CaseNode root, Part solver, Function<Part, Object> builder, RunContext context) {
+        this.solver = solver;
+        this.context = context;
         this.catalog = catalog;
         this.root = root;
         this.builder = builder;
@@ -69,13 +73,16 @@ public final class PhysicsSections {
         return exchanged ? source.get().map(VerticalPlane::exchanged) : source.get();
     }
 
-    /** With the case's own axes. */
-    public Optional<Source> givenSource() {
-        return source.get();
+    /** How many particles the source has; 0 for a rigid bunch. */
+    public int particles() {
+        return Bunch.of(source.get())
+                .map(bunch -> bunch.particleCount().orElse(0))
+                .orElse(0);
     }
 
-    public boolean isExchanged() {
-        return exchanged;
+    /** Attaches a diagnostic so that its results have the case's own axes. */
+    public <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic, C capability) {
+        return exchanged ? CaseAxes.attach(part, diagnostic, capability) : diagnostic.attach(capability);
     }
 
     public Beamline beamline() {
@@ -119,9 +126,15 @@ public final class PhysicsSections {
             }
         }
         Beamline given = new Beamline(elements);
-        Beamline line = adapted.apply(given);
+        Beamline line = solverIs(AnyElementSolver.class)
+                ? given
+                : Substitutes.of(given, solver.name(), particles() > 0, this::entryOf, context);
         exchanged = VerticalPlane.holds(given) && !VerticalPlane.holds(line);
         return line;
+    }
+
+    private boolean solverIs(Class<?> kind) {
+        return kind.isAssignableFrom(solver.component().type());
     }
 
     public String entryOf(int element) {
@@ -198,16 +211,7 @@ public final class PhysicsSections {
                     VerticalPlane.REMEDY);
         }
         Part.allIn(catalog, root, Role.DIAGNOSTIC).forEach(VerticalPlane::requireUsable);
-        boolean movesParticles = Bunch.of(source())
-                        .filter(bunch -> bunch.particleCount().isPresent())
-                        .isPresent()
-                && root.child(Role.SOLVER.section())
-                        .map(node -> Part.named(catalog, Role.SOLVER, node)
-                                .component()
-                                .type())
-                        .filter(type ->
-                                GridFields.class.isAssignableFrom(type) || ParticleHistory.class.isAssignableFrom(type))
-                        .isPresent();
+        boolean movesParticles = particles() > 0 && (solverIs(GridFields.class) || solverIs(ParticleHistory.class));
         for (Part writer : Part.allIn(catalog, root, Role.WRITER)) {
             if (movesParticles && !writer.component().isStandard()) {
                 throw VerticalPlane.wouldBeExchanged(writer);
@@ -222,6 +226,13 @@ public final class PhysicsSections {
         }
         chamberPart.ifPresent(part -> sections.put(Role.CHAMBER.section(), part.filled()));
         sourcePart.ifPresent(part -> sections.put(Role.SOURCE.section(), part.filled()));
+    }
+
+    /** The bunch as it is understood, which may take a pass over its particles. */
+    public Map<String, String> bunchFacts(Space space) {
+        return Bunch.of(source.get())
+                .map(bunch -> BunchFacts.of(bunch, space == Space.TWO_D))
+                .orElse(Map.of());
     }
 
     /** Values that follow from these sections. */

@@ -12,12 +12,11 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
 
 /** Reduces a beamline to what a solver for a planar orbit and one energy can take, and says what that leaves out. */
-public final class Substitutes {
+final class Substitutes {
     private Substitutes() {}
 
     /** {@code tracked} says whether the bunch is made of particles. Each element keeps its index. */
-    public static Beamline of(
-            Beamline line, String solver, boolean tracked, IntFunction<String> entryOf, RunContext context) {
+    static Beamline of(Beamline line, String solver, boolean tracked, IntFunction<String> entryOf, RunContext context) {
         List<Element> plain = new ArrayList<>();
         Set<String> leftOut = new TreeSet<>();
         boolean vertical = VerticalPlane.holds(line);

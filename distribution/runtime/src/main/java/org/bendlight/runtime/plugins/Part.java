@@ -53,6 +53,10 @@ public record Part(Component component, Binder.Bound bound, String path) {
         return of(component, CaseNode.parse("{}", path, "a default"));
     }
 
+    public String name() {
+        return component.name();
+    }
+
     /** The section for the filled-in case: just the name if there is no more to say. */
     public Object filled() {
         if (bound.filled().isEmpty() && component.role() == Role.SOLVER) {

@@ -12,11 +12,11 @@ import org.bendlight.api.Role;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.optimise.Goal;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.settings.Spelling;
 import org.bendlight.runtime.study.Design;
-import org.bendlight.runtime.study.Goal;
 import org.bendlight.runtime.wiring.TopSettings;
 
 /** Describes components for the user, from their settings records alone. */

@@ -17,10 +17,10 @@ import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.effects.CaseEffects;
 import org.bendlight.runtime.messages.Version;
+import org.bendlight.runtime.optimise.Goal;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.study.Design;
-import org.bendlight.runtime.study.Goal;
 import org.bendlight.runtime.wiring.TopSettings;
 import org.bendlight.runtime.wiring.Wiring;
 
@@ -52,8 +52,7 @@ public final class Schema {
                         List.of(
                                 Objects.requireNonNull(list),
                                 described(
-                                        map("const", CaseEffects.LATTICE),
-                                        "follows the switches of an elegant file"))));
+                                        map("const", CaseEffects.LATTICE), "follows the switches of a lattice file"))));
         addVariations(sections);
         Map<String, Object> schema = map(
                 "$schema",

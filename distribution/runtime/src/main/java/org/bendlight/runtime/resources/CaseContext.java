@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Device;
@@ -23,6 +26,8 @@ public final class CaseContext implements RunContext, AutoCloseable {
     private final Console console;
     private final Set<Notice> notices = new LinkedHashSet<>();
     private final InputFiles inputs = new InputFiles();
+    private final LongAccumulator mostUnknowns = new LongAccumulator(Math::max, 0);
+    private final LongAdder allSteps = new LongAdder();
     private boolean accepted;
 
     private final Resources resources;
@@ -90,6 +95,24 @@ public final class CaseContext implements RunContext, AutoCloseable {
     @Override
     public Progress progress(String task, long total) {
         return console.progress(task, total);
+    }
+
+    @Override
+    public void countSteps(long unknowns, long steps) {
+        mostUnknowns.accumulate(unknowns);
+        allSteps.add(steps);
+    }
+
+    /** The cost of a run that took these times, with what its solver has counted on this rank. */
+    public Cost cost(double seconds, double cpuSeconds) {
+        LongToDoubleFunction known = count -> count > 0 ? (double) count : Double.NaN;
+        return new Cost(
+                seconds, cpuSeconds, known.applyAsDouble(mostUnknowns.get()), known.applyAsDouble(allSteps.sum()));
+    }
+
+    /** A clock that goes only while this run's own threads work. */
+    public double cpuSeconds() {
+        return workers.cpuSeconds();
     }
 
     @Override

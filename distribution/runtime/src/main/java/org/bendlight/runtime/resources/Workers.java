@@ -1,6 +1,8 @@
 package org.bendlight.runtime.resources;
 
 import com.google.common.base.Throwables;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -8,8 +10,11 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
     private static final long SPIN = TimeUnit.MICROSECONDS.toNanos(300);
     private static final long NAP = TimeUnit.MICROSECONDS.toNanos(500);
+
+    /** A turn of spinning that takes longer has lost its core in between. */
+    private static final long LONGEST_TURN = TimeUnit.MICROSECONDS.toNanos(20);
 
     private static final class Job {
         final int count;
@@ -33,9 +41,15 @@ public final class Workers implements AutoCloseable {
             this.task = task;
             this.depth = depth;
         }
+
+        boolean isOpen() {
+            return done.get() < count;
+        }
     }
 
     private final int threads;
+    private final Thread owner = Thread.currentThread();
+    private final LongAdder spinningNanos = new LongAdder();
     private final List<Thread> helpers = new ArrayList<>();
     private final Deque<Job> jobs = new ConcurrentLinkedDeque<>();
     private final AtomicInteger sleepers = new AtomicInteger();
@@ -67,10 +81,9 @@ public final class Workers implements AutoCloseable {
             jobs.removeLastOccurrence(job);
         }
         // While it waits, the caller helps with work nested inside other tasks, which is short and cannot wait for it.
-        for (long idle = System.nanoTime(); job.done.get() < count; ) {
-            if (help(job.depth + 1)) {
-                idle = System.nanoTime();
-            } else if (System.nanoTime() - idle > SPIN) {
+        for (long patience = SPIN; job.isOpen(); patience = 0) {
+            helpWhile(job::isOpen, job.depth + 1, patience);
+            if (job.isOpen()) {
                 LockSupport.parkNanos(NAP);
             }
         }
@@ -98,6 +111,20 @@ public final class Workers implements AutoCloseable {
         level[0] = before;
     }
 
+    /** Returns early if no work comes within the first {@code patience}, or within a spin after the last work. */
+    private void helpWhile(BooleanSupplier waiting, int leastDepth, long patience) {
+        long last = System.nanoTime();
+        for (long left = patience; left >= 0 && waiting.getAsBoolean(); ) {
+            boolean helped = help(leastDepth);
+            long turn = System.nanoTime() - last;
+            last += turn;
+            left = helped ? SPIN : left - turn;
+            if (!helped && turn < LONGEST_TURN) {
+                spinningNanos.add(turn);
+            }
+        }
+    }
+
     /** Works on the oldest job of at least this depth that has tasks left, if there is one. */
     private boolean help(int leastDepth) {
         for (Job job : jobs) {
@@ -123,18 +150,23 @@ public final class Workers implements AutoCloseable {
     }
 
     private void serve() {
-        for (long idle = System.nanoTime(); !closed; ) {
-            if (help(0)) {
-                idle = System.nanoTime();
-            } else if (System.nanoTime() - idle > SPIN) {
-                sleepers.incrementAndGet();
-                if (jobs.stream().noneMatch(job -> job.next.get() < job.count)) {
-                    LockSupport.park();
-                }
-                sleepers.decrementAndGet();
-                idle = System.nanoTime();
+        while (!closed) {
+            helpWhile(() -> !closed, 0, SPIN);
+            sleepers.incrementAndGet();
+            if (!closed && jobs.stream().noneMatch(job -> job.next.get() < job.count)) {
+                LockSupport.park();
             }
+            sleepers.decrementAndGet();
         }
+    }
+
+    /** The processor time so far of the thread that made this and of its helpers, less what they have spent spinning. */
+    synchronized double cpuSeconds() {
+        ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
+        long nanos = Stream.concat(Stream.of(owner), helpers.stream())
+                .mapToLong(thread -> clocks.getThreadCpuTime(thread.getId()))
+                .sum();
+        return 1e-9 * (double) (nanos - spinningNanos.sum());
     }
 
     @Override

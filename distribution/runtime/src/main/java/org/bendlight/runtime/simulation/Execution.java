@@ -20,16 +20,16 @@ import org.bendlight.runtime.messages.WriteFailure;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.resources.CaseContext;
 import org.bendlight.runtime.resources.Interruption;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.wiring.WiredCase;
 
 /** Runs a wired case once, and leaves its folder with a true summary however it ends: done, failed or interrupted. */
-public final class Execution {
+final class Execution {
     /** How long an interrupted run gets to reach its next checkpoint. */
     private static final long PATIENCE_MINUTES = 2;
 
     private static final int MOST_NAMES = 8;
 
-    private final Wiring wiring;
+    private final WiredCase wired;
     private final CaseContext context;
     private final Recorder recorder;
     private final Optional<OutputFolder> folder;
@@ -49,17 +49,17 @@ public final class Execution {
     /** A diagnostic with the name of its results, which has a number from the second of a type on. */
     private record Reporter(String type, String name, Diagnostic.Measurement measurement, Results results) {}
 
-    public Execution(Wiring wiring, CaseContext context, Recorder recorder, Optional<OutputFolder> folder) {
-        this.wiring = wiring;
-        this.context = context;
+    Execution(WiredCase wired, Recorder recorder, Optional<OutputFolder> folder) {
+        this.wired = wired;
+        context = wired.context();
         this.recorder = recorder;
         this.folder = folder;
-        checkpointStore = wiring.checkpointStore();
+        checkpointStore = wired.checkpoints();
         interruption = context.resources().interruption();
         withinStudy = interruption.isWatched();
     }
 
-    public void run() {
+    void run() {
         List<Reporter> reporters = reporters();
         if (folder.isEmpty()) {
             compute(reporters);
@@ -74,10 +74,11 @@ public final class Execution {
     private List<Reporter> reporters() {
         Map<String, Integer> copies = new HashMap<>();
         List<Reporter> reporters = new ArrayList<>();
-        for (Wiring.Attached diagnostic : wiring.diagnostics()) {
-            int copy = copies.merge(diagnostic.name(), 1, Integer::sum);
-            String name = diagnostic.name() + (copy == 1 ? "" : "-" + copy);
-            reporters.add(new Reporter(diagnostic.name(), name, diagnostic.measurement(), recorder.results(copy)));
+        for (WiredCase.Attached diagnostic : wired.diagnostics()) {
+            String type = diagnostic.part().name();
+            int copy = copies.merge(type, 1, Integer::sum);
+            String name = type + (copy == 1 ? "" : "-" + copy);
+            reporters.add(new Reporter(type, name, diagnostic.measurement(), recorder.results(copy)));
             missing.add(name);
         }
         return reporters;
@@ -85,10 +86,14 @@ public final class Execution {
 
     private void runInto(OutputFolder out, List<Reporter> reporters) {
         try {
-            wiring.writeInto(out);
-            checkpointStore.open(out.path(), wiring.identity(), wiring.resumables(), wiring.deferredWrites()::flush);
+            wired.outputs().open(out);
+            checkpointStore.open(
+                    out.path(),
+                    wired.identity(),
+                    wired.resumables(),
+                    wired.outputs().deferred()::flush);
             summarise(out, Summary.Status.UNFINISHED);
-            out.writeText(OutputFolder.FILLED_CASE, new Identity(wiring.filledCase(), context.checksums()).text());
+            out.writeText(OutputFolder.FILLED_CASE, new Identity(wired.filledCase(), context.checksums()).text());
             compute(reporters);
             succeed(out);
         } catch (IOException e) {
@@ -112,17 +117,17 @@ public final class Execution {
     private void compute(List<Reporter> reporters) {
         reporters.forEach(reporter -> reporter.measurement().start(reporter.results()));
         try {
-            recorder.phase("solver", () -> wiring.solver().run(recorder.results(1)));
+            recorder.phase("solver", () -> wired.solver().run(recorder.results(1)));
         } catch (RunFailedException | UncheckedIOException | OutOfMemoryError e) {
             reporters.forEach(reporter -> salvage(() -> reporter.measurement().reportSoFar(reporter.results()), e));
-            salvage(wiring.deferredWrites()::flush, e);
+            salvage(wired.outputs().deferred()::flush, e);
             throw e;
         }
         for (Reporter reporter : reporters) {
             recorder.phase(reporter.type(), () -> reporter.measurement().report(reporter.results()));
             missing.remove(reporter.name());
         }
-        recorder.writing(wiring.deferredWrites()::flush);
+        recorder.writing(wired.outputs().deferred()::flush);
         if (context.resources().ranks().count() > 1 && !context.isShared()) {
             context.warn(
                     "This solver does not share its work among ranks, so each has done all of it. Use --threads, or a study.");
@@ -143,7 +148,8 @@ public final class Execution {
     }
 
     private synchronized void succeed(OutputFolder out) throws IOException {
-        summarise(out, recorder.toleranceReached() ? Summary.Status.DONE : Summary.Status.TOLERANCE_NOT_REACHED);
+        summarise(
+                out, recorder.soFar().toleranceReached() ? Summary.Status.DONE : Summary.Status.TOLERANCE_NOT_REACHED);
         out.dropEarlierResults();
         checkpointStore.discard();
         succeeded = true;
@@ -241,7 +247,8 @@ public final class Execution {
     private synchronized void summarise(OutputFolder out, Summary.Status status) throws IOException {
         out.writeText(
                 OutputFolder.SUMMARY,
-                new Summary(status, failure, out.files(), List.copyOf(missing)).json(recorder, context));
+                new Summary(status, failure, out.files(), List.copyOf(missing))
+                        .json(recorder.soFar(), recorder.seconds(), context));
     }
 
     private void summariseAnyhow(OutputFolder out, Summary.Status status) {
@@ -249,7 +256,7 @@ public final class Execution {
             summarise(out, status);
         } catch (IOException full) {
             try {
-                out.overwriteSummary(new Summary(status, failure, List.of(), List.of()).shortJson(recorder));
+                out.overwriteSummary(new Summary(status, failure, List.of(), List.of()).shortJson(recorder.soFar()));
             } catch (IOException stays) {
                 context.warn("Not even " + OutputFolder.SUMMARY + " could be written.");
             }

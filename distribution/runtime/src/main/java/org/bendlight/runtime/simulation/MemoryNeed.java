@@ -6,23 +6,23 @@ import org.bendlight.api.Role;
 import org.bendlight.api.model.Particles;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.resources.CaseContext;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.wiring.WiredCase;
 
 /** The memory that a run needs, for its solver and its writers, and what to blame if there is not enough. */
-record MemoryNeed(Wiring wiring, CaseContext context) {
+record MemoryNeed(WiredCase wired, CaseContext context) {
     private static final String MORE = "allow more memory, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.";
 
     /** Particles are to blame if their bare coordinates take this share of what a solver needs, which holds them several times. */
     private static final double PARTICLES_SHARE = 0.2;
 
     double bytes() {
-        return wiring.plan().bytes() + wiring.writersBytes();
+        return wired.plan().bytes() + wired.outputs().bytes();
     }
 
     /** Refuses a run that does not fit. */
     void require(CaseNode root) {
-        double solver = wiring.plan().bytes();
-        boolean particles = (double) wiring.particles() * Double.BYTES * Particles.Coordinate.values().length
+        double solver = wired.plan().bytes();
+        boolean particles = (double) wired.physics().particles() * Double.BYTES * Particles.Coordinate.values().length
                 > PARTICLES_SHARE * solver;
         context.device().filter(device -> solver > device.memory()).ifPresent(device -> {
             throw root.nearest(Role.BACKEND.section())
@@ -38,17 +38,17 @@ record MemoryNeed(Wiring wiring, CaseContext context) {
 
     private BadInputException tooMuch(CaseNode root, boolean particles) {
         String need = " about " + size(bytes()) + " of memory, and " + size(context.memory()) + " is available.";
-        if (wiring.plan().bytes() <= context.memory()) {
+        if (wired.plan().bytes() <= context.memory()) {
             return root.nearest(Role.WRITER.section())
                     .fault(
-                            "Writing " + wiring.particles() + " particles takes up to " + size(wiring.writersBytes())
-                                    + ", so the run needs" + need,
+                            "Writing " + wired.physics().particles() + " particles takes up to "
+                                    + size(wired.outputs().bytes()) + ", so the run needs" + need,
                             "Use fewer particles, remove the outputs that write the bunch, or " + MORE);
         }
         if (particles) {
             return root.nearest(Role.SOURCE.section() + ".particles")
                     .fault(
-                            "With " + wiring.particles() + " particles, the run needs" + need,
+                            "With " + wired.physics().particles() + " particles, the run needs" + need,
                             "Use fewer particles, or " + MORE);
         }
         return root.find(Role.DISCRETIZATION.section())

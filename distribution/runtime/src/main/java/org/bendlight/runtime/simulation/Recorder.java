@@ -2,7 +2,6 @@ package org.bendlight.runtime.simulation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,76 +10,67 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.DoubleSupplier;
 import org.bendlight.api.ResultWriter;
-import org.bendlight.api.model.Beamline;
-import org.bendlight.api.model.Chamber;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
-import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.result.Table;
-import org.bendlight.runtime.messages.Version;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.resources.CaseContext;
-import org.bendlight.runtime.wiring.Wiring;
+import org.bendlight.runtime.resources.Cost;
+import org.bendlight.runtime.wiring.WiredCase;
 
 /** Collects a run's results, and passes them to the writers. An interruption reads it from another thread. */
-public final class Recorder implements RunRecord {
-    private static final List<String> CONVENTIONS = List.of(
-            "Within a bunch, z > 0 is the head.",
-            "A positive wake is energy loss.",
-            "A positive radius bends towards -x, so +x points away from the centre.",
-            "Fields vary as exp(+ik(s - ct)): Re Z > 0 is loss, and an inductance has Im Z < 0.",
-            "An error is an absolute estimate in the unit of its result. It covers the numerics, not the model.");
+final class Recorder {
 
     /** The most values of a snapshot that are copied, so that it can wait for the tables. */
     private static final long MOST_HELD = 1 << 20;
 
     private final String title;
-    private final Wiring wiring;
+    private final WiredCase wired;
     private final CaseContext context;
     private final Optional<OutputFolder> folder;
-    private final List<Table> tables = new ArrayList<>();
-    private final Map<String, Snapshot> snapshots = new LinkedHashMap<>();
+    private final List<Table> tables = new CopyOnWriteArrayList<>();
+    private final Map<String, Snapshot> snapshots = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Map<String, Integer> mostPoints = new HashMap<>();
     private final List<Headline> headlines = new CopyOnWriteArrayList<>();
-    private final Map<String, Double> seconds = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final PhaseTimes wallTimes = new PhaseTimes(() -> 1e-9 * (double) System.nanoTime());
+    private final PhaseTimes cpuTimes;
     private boolean toleranceReached = true;
 
     private interface Writing {
         void to(ResultWriter writer, OutputFolder folder) throws IOException;
     }
 
-    public Recorder(
-            String title, Wiring wiring, CaseContext context, Optional<OutputFolder> folder, double setupSeconds) {
+    Recorder(
+            String title,
+            WiredCase wired,
+            Optional<OutputFolder> folder,
+            double setupSeconds,
+            DoubleSupplier cpuClock) {
         this.title = title;
-        this.wiring = wiring;
-        this.context = context;
+        this.wired = wired;
         this.folder = folder;
-        seconds.put("setup", setupSeconds);
+        context = wired.context();
+        wallTimes.note("setup", setupSeconds);
+        cpuTimes = new PhaseTimes(cpuClock);
     }
 
     /** Runs one phase of the work. Its time leaves out the writing that it causes. */
-    public void phase(String name, Runnable work) {
-        double writing = seconds.getOrDefault("write", 0.0);
-        long start = System.nanoTime();
-        work.run();
-        seconds.merge(
-                name, 1e-9 * (System.nanoTime() - start) - (seconds.getOrDefault("write", 0.0) - writing), Double::sum);
+    void phase(String name, Runnable work) {
+        wallTimes.compute(name, () -> cpuTimes.compute(name, work));
     }
 
     /** Runs work that is all writing. */
     void writing(Runnable work) {
-        double before = seconds.getOrDefault("write", 0.0);
-        long start = System.nanoTime();
-        work.run();
-        seconds.put("write", before + 1e-9 * (System.nanoTime() - start));
+        wallTimes.write(() -> cpuTimes.write(work));
     }
 
     /** Where the {@code copy}-th diagnostic of one type reports. From the second on, names get that number. */
-    public Results results(int copy) {
+    Results results(int copy) {
         String suffix = copy == 1 ? "" : "-" + copy;
         return new Results() {
             @Override
@@ -113,7 +103,7 @@ public final class Recorder implements RunRecord {
 
             @Override
             public void timing(String phase, double time) {
-                seconds.merge("solver: " + phase, time, Double::sum);
+                wallTimes.note("solver: " + phase, time);
             }
 
             @Override
@@ -136,9 +126,9 @@ public final class Recorder implements RunRecord {
         }
         if (folder.isPresent() && canWait(snapshot)) {
             Snapshot copy = copy(snapshot);
-            wiring.deferredWrites().later(() -> write(copy));
+            wired.outputs().deferred().later(() -> write(copy));
         } else {
-            wiring.deferredWrites().now(() -> write(snapshot));
+            wired.outputs().deferred().now(() -> write(snapshot));
         }
     }
 
@@ -178,7 +168,7 @@ public final class Recorder implements RunRecord {
     }
 
     private void judge(String result, double share) {
-        double tolerance = wiring.plan().tolerance().orElse(Double.POSITIVE_INFINITY);
+        double tolerance = wired.plan().tolerance().orElse(Double.POSITIVE_INFINITY);
         if (share > tolerance) {
             toleranceReached = false;
             context.warn(String.format(
@@ -194,7 +184,7 @@ public final class Recorder implements RunRecord {
     private void write(Writing writing) {
         writing(() -> folder.ifPresent(out -> {
             try {
-                for (ResultWriter writer : wiring.writers()) {
+                for (ResultWriter writer : wired.outputs().writers()) {
                     writing.to(writer, out);
                 }
             } catch (IOException e) {
@@ -203,81 +193,27 @@ public final class Recorder implements RunRecord {
         }));
     }
 
-    public void finish() {
-        write((writer, out) -> writer.finish(this, out));
+    /** Each writer also sees the notices of those before it. */
+    void finish() {
+        write((writer, out) -> writer.finish(soFar(), out));
     }
 
-    @Override
-    public Beamline beamline() {
-        return wiring.beamline();
+    RunRecord soFar() {
+        return new RecordedRun(
+                title,
+                wired,
+                context.notices(),
+                List.copyOf(headlines),
+                List.copyOf(tables),
+                List.copyOf(snapshots.values()),
+                toleranceReached && !context.isToleranceMissed());
     }
 
-    @Override
-    public Optional<Chamber> chamber() {
-        return wiring.chamber();
+    Map<String, Double> seconds() {
+        return wallTimes.byPhase();
     }
 
-    /** The seconds of the solver and the diagnostics, without setting up and writing. */
-    public double computing() {
-        return seconds.entrySet().stream()
-                .filter(phase -> !phase.getKey().matches("setup|write|solver: .*"))
-                .mapToDouble(Map.Entry::getValue)
-                .sum();
-    }
-
-    @Override
-    public boolean toleranceReached() {
-        return toleranceReached && !context.isToleranceMissed();
-    }
-
-    public Map<String, Double> seconds() {
-        synchronized (seconds) {
-            return new LinkedHashMap<>(seconds);
-        }
-    }
-
-    @Override
-    public String title() {
-        return title;
-    }
-
-    @Override
-    public String version() {
-        return Version.current();
-    }
-
-    @Override
-    public String filledCase() {
-        return wiring.filledCase();
-    }
-
-    @Override
-    public Map<String, String> facts() {
-        return wiring.facts();
-    }
-
-    @Override
-    public List<String> conventions() {
-        return CONVENTIONS;
-    }
-
-    @Override
-    public List<Notice> notices() {
-        return context.notices();
-    }
-
-    @Override
-    public List<Headline> headlines() {
-        return List.copyOf(headlines);
-    }
-
-    @Override
-    public List<Table> tables() {
-        return List.copyOf(tables);
-    }
-
-    @Override
-    public List<Snapshot> snapshots() {
-        return List.copyOf(snapshots.values());
+    Cost cost() {
+        return context.cost(wallTimes.computing(), cpuTimes.computing());
     }
 }

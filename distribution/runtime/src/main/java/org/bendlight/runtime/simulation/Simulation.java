@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -15,13 +16,16 @@ import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.migration.Migration;
 import org.bendlight.runtime.migration.StoredCase;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.output.Footprint;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.CaseContext;
+import org.bendlight.runtime.resources.Cost;
 import org.bendlight.runtime.resources.RankAgreement;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.settings.Fineness;
+import org.bendlight.runtime.wiring.WiredCase;
 import org.bendlight.runtime.wiring.Wiring;
 
 /** One case on its way from file to results: check it by building this, then run it once. */
@@ -33,18 +37,19 @@ public final class Simulation implements AutoCloseable {
     private final Set<Path> alsoRead = new HashSet<>();
     private final Resources resources;
     private final CaseContext context;
-    private final Wiring wiring;
+    private final WiredCase wired;
     private final double work;
     private final Forecast forecast;
     private final double setupSeconds;
+    private DoubleSupplier cpuClock = () -> Double.NaN;
 
     /**
      * A run that came to its end.
      *
      * @param folder where its files are, if it wrote any
-     * @param seconds of computing, without setting up and writing
+     *
      */
-    public record Outcome(RunRecord results, Optional<Path> folder, double seconds) {}
+    public record Outcome(RunRecord results, Optional<Path> folder, Cost cost) {}
 
     /**
      * Reads and checks a case.
@@ -63,10 +68,10 @@ public final class Simulation implements AutoCloseable {
         migration.notice(given).ifPresent(context::notice);
         try {
             context.shareFilesIfSame(() -> Sections.typedForAllRanks(caseFile.root()));
-            wiring = Wiring.of(catalog, caseFile.root(), context);
-            new MemoryNeed(wiring, context).require(caseFile.root());
+            wired = Wiring.of(catalog, caseFile.root(), context);
+            new MemoryNeed(wired, context).require(caseFile.root());
             // The rates behind the forecast are those of processors.
-            work = context.device().isPresent() ? Double.NaN : wiring.solver().work();
+            work = context.device().isPresent() ? Double.NaN : wired.solver().work();
             forecast = Forecast.of(work, resources);
             forecast.warnIfLong(context);
             RankAgreement.require(resources.ranks(), "cases", this::sharedByRanks);
@@ -83,13 +88,13 @@ public final class Simulation implements AutoCloseable {
 
     /** What must be the same on all ranks. */
     public String sharedByRanks() {
-        return new Identity(Sections.sharedByRanks(wiring.filledCase()), context.checksums()).withoutPaths();
+        return new Identity(Sections.sharedByRanks(wired.filledCase()), context.checksums()).withoutPaths();
     }
 
     /** Derived values, the bunch, the parts in use, the resolution, and the memory and time needed, by label. */
     public Map<String, String> facts() {
-        Map<String, String> facts = wiring.factsWithBunch();
-        facts.put("memory", new MemoryNeed(wiring, context).describe());
+        Map<String, String> facts = wired.facts(true);
+        facts.put("memory", new MemoryNeed(wired, context).describe());
         facts.put("time", context.device().isPresent() ? "not forecast for a device" : forecast.describe());
         return facts;
     }
@@ -105,28 +110,27 @@ public final class Simulation implements AutoCloseable {
                 ? 1
                 : (int) Math.max(
                         1,
-                        Math.min(
-                                resources.threads(), context.memory() / (4 * new MemoryNeed(wiring, context).bytes())));
+                        Math.min(resources.threads(), context.memory() / (4 * new MemoryNeed(wired, context).bytes())));
     }
 
     /** The keys that set a resolution, by their paths. */
     public Map<String, Fineness> resolution() {
-        return wiring.resolution();
+        return wired.resolution();
     }
 
     /** The filled-in case, without the keys that leave its results as they are, and the checksums of its files. */
     public Identity identity() {
-        return wiring.identity();
+        return wired.identity();
     }
 
     /** The case with every default filled in. */
     public String filledCase() {
-        return wiring.filledCase();
+        return wired.filledCase();
     }
 
     /** What the run reads, with the case file, and what it writes. */
     public Footprint footprint() {
-        return wiring.footprint().alsoReading(alsoRead);
+        return wired.footprint().alsoReading(alsoRead);
     }
 
     /** Protects the inputs of the study that this run belongs to like its own. */
@@ -134,40 +138,42 @@ public final class Simulation implements AutoCloseable {
         alsoRead.addAll(inputs);
     }
 
+    /** Has the run measure its processor time too. Loading that clock would slow the start of a plain run. */
+    public void measureCpuTime() {
+        cpuClock = context::cpuSeconds;
+    }
+
     /** Runs without writing any file. */
     public Outcome run() {
         return run(Optional.empty());
     }
 
-    /** Runs into a new folder under {@code parent}. */
-    public Outcome runUnder(Path parent) {
-        return run(Optional.of(OutputFolder.among(
-                resources.ranks(), () -> OutputFolder.fresh(parent, title.replaceFirst("\\.[^.]*$", "")))));
-    }
-
-    /** Runs into a given folder, which may hold earlier results only if {@code force} is set. */
-    public Outcome runInto(Path folder, boolean force) {
+    /** Runs, and writes the results. A case that resumes must be {@link StoredCase#asBegun}. */
+    public Outcome runInto(Destination destination) {
+        Path stored = destination.folder().resolve(OutputFolder.FILLED_CASE);
+        if (destination.resumed().isPresent()) {
+            if (resources.ranks().any(Files.exists(stored))) {
+                return resumeIn(destination.folder());
+            }
+            context.notice("The folder holds no run to resume, so the run starts at the beginning.");
+        }
         // A folder's own filled-in case may run again in place, as long as nothing in it would change.
         String filled = new Identity(filledCase(), context.checksums()).text();
-        Footprint footprint = filled.equals(StoredCase.textOf(folder.resolve(OutputFolder.FILLED_CASE)))
-                ? footprint().keepingIfRead(folder, OutputFolder.FILLED_CASE)
+        Footprint footprint = filled.equals(StoredCase.textOf(stored))
+                ? footprint().keepingIfRead(destination.folder(), OutputFolder.FILLED_CASE)
                 : footprint();
-        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> OutputFolder.at(folder, force, footprint))));
+        return run(Optional.of(OutputFolder.among(resources.ranks(), () -> destination.open(title, () -> footprint))));
     }
 
-    /** Goes on with the run in a folder, from its last sound checkpoint. The case must be {@link StoredCase#asBegun}. */
-    public Outcome resumeIn(Path folder) {
+    /** Goes on with the run in a folder, from its last sound checkpoint.  */
+    private Outcome resumeIn(Path folder) {
         Identity identity = identity();
         StoredCase stored = new StoredCase(catalog, resources);
 
-        if (resources.ranks().max(Files.exists(folder.resolve(OutputFolder.FILLED_CASE)) ? 1 : 0) == 0) {
-            context.notice("The folder holds no run to resume, so the run starts at the beginning.");
-            return runInto(folder, false);
-        }
         if (!stored.requireSame(folder, identity)) {
             context.notice(StoredCase.UNCHECKED);
         }
-        boolean found = wiring.checkpointStore().find(folder, text -> stored.requireSame(folder, text, identity));
+        boolean found = wired.checkpoints().find(folder, text -> stored.requireSame(folder, text, identity));
         // The first rank changes the folder only once all have read it, and all must have found the same.
         if (resources.ranks().sum(found ? 1 : 0)[0] % resources.ranks().count() != 0) {
             throw new RefusedException(
@@ -180,16 +186,16 @@ public final class Simulation implements AutoCloseable {
     }
 
     private Outcome run(Optional<OutputFolder> folder) {
-        Recorder recorder = new Recorder(title, wiring, context, folder, setupSeconds);
+        Recorder recorder = new Recorder(title, wired, folder, setupSeconds, cpuClock);
         try {
-            new Execution(wiring, context, recorder, folder).run();
+            new Execution(wired, recorder, folder).run();
         } catch (BadInputException fault) {
             // Some faults of a case, such as a record that is too short, show only in the run.
             throw caseFile.locate(fault);
         } finally {
             folder.ifPresent(OutputFolder::close);
         }
-        return new Outcome(recorder, folder.map(OutputFolder::path), recorder.computing());
+        return new Outcome(recorder.soFar(), folder.map(OutputFolder::path), recorder.cost());
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
+import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.resources.CaseContext;
 import org.bendlight.runtime.resources.Resources;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
         INTERRUPTED
     }
 
-    private Map<String, Object> head(Recorder run) {
+    private Map<String, Object> head(RunRecord run) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("case", run.title());
@@ -41,11 +42,11 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
     }
 
     /** Only how the run has ended, for a disk that has no room for more. */
-    String shortJson(Recorder run) {
+    String shortJson(RunRecord run) {
         return text(head(run));
     }
 
-    String json(Recorder run, CaseContext context) {
+    String json(RunRecord run, Map<String, Double> seconds, CaseContext context) {
         Resources resources = context.resources();
         Map<String, Object> summary = head(run);
         Map<String, Object> headlines = new LinkedHashMap<>();
@@ -66,7 +67,7 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
                         "bendlight", run.version(), "java", Runtime.version().toString())));
         summary.put("threads", resources.threads());
         summary.put("ranks", resources.ranks().count());
-        summary.put("seconds", Maps.transformValues(run.seconds(), time -> Math.rint(time * 1e4) / 1e4));
+        summary.put("seconds", Maps.transformValues(seconds, time -> Math.rint(time * 1e4) / 1e4));
         summary.put("inputs", context.checksums());
         summary.put("files", files);
         if (!missing.isEmpty()) {

@@ -8,13 +8,15 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.Sections;
+import org.bendlight.runtime.scan.VariedPhysics;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Spelling;
+import org.bendlight.runtime.variant.Factor;
+import org.bendlight.runtime.variant.KeyTypes;
+import org.bendlight.runtime.variant.Variant;
 
 /** The section {@code study}, read and checked. */
 public final class Design {
-    static final int MOST_VARIANTS = 1000;
-
     /** The keys besides {@code vary} and {@code reference}. */
     public record Settings(
             @Key("the table to compare; by default the first")
@@ -39,8 +41,9 @@ public final class Design {
 
     final Settings settings;
     final boolean asksForTiming;
+    private final boolean namesReference;
     final List<Factor> factors;
-    final StudyReference studyReference;
+    final StudyReference reference;
     final List<Variant> variants = new ArrayList<>();
 
     Design(CaseNode root, KeyTypes types) {
@@ -57,14 +60,14 @@ public final class Design {
                 .toList();
         double count =
                 factors.stream().mapToDouble(factor -> factor.choices().size()).reduce(1, (a, b) -> a * b);
-        if (factors.isEmpty() || count > MOST_VARIANTS) {
+        if (factors.isEmpty() || count > Factor.MOST_VARIANTS) {
             throw study.nearest("vary")
                     .fault(
                             factors.isEmpty()
                                     ? "Nothing varies."
                                     : "This makes " + Dimension.NONE.format(count) + " variants.",
                             "Under 'vary', list entries such as {key: stepper.type, values: [rk4, pade]}, for at most "
-                                    + MOST_VARIANTS + " combinations.");
+                                    + Factor.MOST_VARIANTS + " combinations.");
         }
         if (keys().stream().distinct().count() < keys().size()) {
             throw study.nearest("vary").fault("A key varies twice.", "List all of its values in one entry.");
@@ -75,13 +78,17 @@ public final class Design {
                     throw study.nearest("series")
                             .fault("'" + key + "' does not vary.", Spelling.remedy(key, "varied keys", keys()));
                 });
-        studyReference = study.child("reference")
+        namesReference = study.child("reference").isPresent();
+        reference = study.child("reference")
                 .map(node -> StudyReference.read(node, factors, types.catalog()))
                 .orElse(new StudyReference.Finest());
-        if (studyReference instanceof StudyReference.Extra extra) {
-            variants.add(extra.variant());
-        }
+        reference.extraRun().ifPresent(variants::add);
         variants.addAll(Variant.all(factors));
+    }
+
+    /** Whether there is nothing to compare: the study names no reference, and each of its variants has physics of its own. */
+    boolean isScan(VariedPhysics physics) {
+        return !namesReference && physics.differsInEach(variants);
     }
 
     List<String> keys() {

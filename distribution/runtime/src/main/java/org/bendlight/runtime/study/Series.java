@@ -9,23 +9,25 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.result.Table;
+import org.bendlight.runtime.variant.Factor;
+import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * Variants that differ only in one resolution, from coarse to fine.
  *
  * @param keys the resolution keys in which they differ
  */
-record Series(String label, List<String> keys, List<Entry> members) {
+record Series(String label, List<String> keys, List<StudyEntry> members) {
     /** Noise falls at the order ½. Below this, an extrapolation would magnify mere scatter. */
     private static final double LOWEST_ORDER = 0.3;
 
     private static final double HIGHEST_ORDER = 40;
 
     /** Those of one factor. */
-    static List<Series> of(List<Factor> factors, int index, List<Entry> entries) {
+    static List<Series> of(List<Factor> factors, int index, List<StudyEntry> entries) {
         Factor factor = factors.get(index);
-        Map<List<Object>, List<Entry>> groups = new LinkedHashMap<>();
-        for (Entry entry : entries) {
+        Map<List<Object>, List<StudyEntry>> groups = new LinkedHashMap<>();
+        for (StudyEntry entry : entries) {
             List<Object> others = new ArrayList<>(entry.variant.picks());
             if (!others.isEmpty() && entry.table.isPresent()) {
                 others.set(
@@ -35,8 +37,8 @@ record Series(String label, List<String> keys, List<Entry> members) {
             }
         }
         List<Series> found = new ArrayList<>();
-        for (List<Entry> group : groups.values()) {
-            List<String> keys = Entry.differing(group).stream()
+        for (List<StudyEntry> group : groups.values()) {
+            List<String> keys = StudyEntry.differing(group).stream()
                     .filter(path -> factor.keys().stream().anyMatch(key -> Factor.within(path, key)))
                     .toList();
             if (!keys.isEmpty()
@@ -69,21 +71,21 @@ record Series(String label, List<String> keys, List<Entry> members) {
      * Gives each member from the third on the order that it shows with the two before it, and Richardson's extrapolation.
      * Against an independent reference the order comes from the errors instead, and from the second member on.
      */
-    void converge(Measure measure, boolean independent, boolean headline) {
+    void converge(TableMetric metric, boolean independent, boolean headline) {
         for (int i = 1; i < members.size(); i++) {
-            Entry fine = members.get(i);
-            Entry middle = members.get(i - 1);
+            StudyEntry fine = members.get(i);
+            StudyEntry middle = members.get(i - 1);
             double ratio = middle.spacing(keys) / fine.spacing(keys);
             if (i >= 2) {
-                Entry coarse = members.get(i - 2);
+                StudyEntry coarse = members.get(i - 2);
                 fine.order = order(
                         coarse.spacing(keys) / middle.spacing(keys),
                         ratio,
-                        step(measure, coarse, middle) / step(measure, middle, fine));
+                        step(metric, coarse, middle) / step(metric, middle, fine));
                 double weight = 1 / (Math.pow(ratio, fine.order) - 1);
                 fine.extrapolated = headline
                         ? fine.value + weight * (fine.value - middle.value)
-                        : measure.peak(extrapolate(measure, middle, fine, weight));
+                        : metric.peak(extrapolate(metric, middle, fine, weight));
             }
             if (independent) {
                 fine.order = Math.log(middle.plottedError() / fine.plottedError()) / Math.log(ratio);
@@ -91,16 +93,16 @@ record Series(String label, List<String> keys, List<Entry> members) {
         }
     }
 
-    private static double step(Measure measure, Entry from, Entry to) {
-        return measure.between(from.table.orElseThrow(), to.table.orElseThrow())
-                .map(Measure.Distance::largest)
+    private static double step(TableMetric metric, StudyEntry from, StudyEntry to) {
+        return metric.between(from.table.orElseThrow(), to.table.orElseThrow())
+                .map(TableMetric.Distance::largest)
                 .orElse(Double.NaN);
     }
 
-    private static Table extrapolate(Measure measure, Entry middle, Entry fine, double weight) {
+    private static Table extrapolate(TableMetric metric, StudyEntry middle, StudyEntry fine, double weight) {
         Table rows = fine.table.orElseThrow();
-        Table before = measure.sample(middle.table.orElseThrow(), rows);
-        return measure.with(
+        Table before = metric.sample(middle.table.orElseThrow(), rows);
+        return metric.with(
                 rows,
                 name -> IntStream.range(0, rows.rows())
                         .mapToDouble(i -> (1 + weight) * rows.column(name).values()[i]
@@ -111,19 +113,9 @@ record Series(String label, List<String> keys, List<Entry> members) {
     /** The p for which errors C·hᵖ make the first change {@code gain} times the second; NaN if the series does not converge. */
     static double order(double firstRatio, double secondRatio, double gain) {
         DoubleUnaryOperator expected = p -> (Math.pow(firstRatio, p) - 1) / (1 - Math.pow(secondRatio, -p));
-        double low = LOWEST_ORDER;
-        double high = HIGHEST_ORDER;
-        if (!(gain > expected.applyAsDouble(low) && gain < expected.applyAsDouble(high))) {
-            return Double.NaN;
-        }
-        while (high - low > 1e-10) {
-            double middle = (low + high) / 2;
-            if (expected.applyAsDouble(middle) < gain) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return gain > expected.applyAsDouble(LOWEST_ORDER) && gain < expected.applyAsDouble(HIGHEST_ORDER)
+                ? new BrentSolver(1e-10)
+                        .solve(1000, p -> Math.log(expected.applyAsDouble(p) / gain), LOWEST_ORDER, HIGHEST_ORDER)
+                : Double.NaN;
     }
 }

@@ -1,2 +1,2 @@
-/** Many runs of one case: comparisons of methods, scans of the physics, and searches for an optimum. */
+/** Runs the variants of a case, compares each with a reference, and finds the order of convergence. Start reading at {@link org.bendlight.runtime.study.Study}. */
 package org.bendlight.runtime.study;

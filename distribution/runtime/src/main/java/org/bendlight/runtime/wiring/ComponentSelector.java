@@ -40,19 +40,15 @@ final class ComponentSelector implements Assembly {
     private final Set<String> offered = new LinkedHashSet<>();
     private final Map<String, Part> picked = new LinkedHashMap<>();
 
-    ComponentSelector(
-            Catalog catalog,
-            CaseNode root,
-            Function<Part, Object> builder,
-            String solver,
-            OptionalDouble tolerance,
-            Optional<RunLength> runLength) {
-        this.runLength = runLength;
-        this.catalog = catalog;
-        this.root = root;
+    ComponentSelector(CaseOutline outline, Function<Part, Object> builder) {
         this.builder = builder;
-        this.solver = solver;
-        this.tolerance = tolerance;
+        catalog = outline.catalog();
+        root = outline.root();
+        solver = outline.solver().name();
+        tolerance = outline.settings().tolerance().stream()
+                .mapToDouble(Double::doubleValue)
+                .findFirst();
+        runLength = outline.settings().runLength();
     }
 
     @Override
@@ -125,8 +121,7 @@ final class ComponentSelector implements Assembly {
             }
             throw section.nearest(CaseNode.TYPE)
                     .fault(
-                            "The " + role.noun() + " '" + part.component().name() + "' does not fit this case. "
-                                    + fault.problem(),
+                            "The " + role.noun() + " '" + part.name() + "' does not fit this case. " + fault.problem(),
                             (fault.remedy() + " These fit: " + String.join(", ", others) + ".").strip());
         }
     }
@@ -237,7 +232,7 @@ final class ComponentSelector implements Assembly {
     /** The names of the parts, by their keys. */
     Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
-        picked.forEach((path, part) -> facts.put(path, part.component().name()));
+        picked.forEach((path, part) -> facts.put(path, part.name()));
         return facts;
     }
 }

@@ -3,6 +3,7 @@ package org.bendlight.runtime.wiring;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.RunLength;
+import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
@@ -39,6 +40,10 @@ public record TopSettings(
         if (duration.isPresent() && steps.isPresent()) {
             throw BadInputException.atKey("steps", "Both duration and steps are given.", "Keep one of the two.");
         }
+    }
+
+    Space space() {
+        return dimensions == 2 ? Space.TWO_D : Space.THREE_D;
     }
 
     Optional<RunLength> runLength() {

@@ -37,6 +37,7 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.output.Footprint;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
@@ -226,10 +227,10 @@ class SimulationTest {
     @Test
     void forceReplacesEarlierResultsAndNothingElse() throws IOException {
         Files.writeString(folder.resolve("notes.txt"), "mine");
-        open("diagnostics.1=claim").runInto(folder, false);
+        open("diagnostics.1=claim").runInto(new Destination(folder, Destination.Earlier.REFUSE));
         assertTrue(files().contains("claim-2.txt"));
-        assertThrows(RefusedException.class, () -> open().runInto(folder, false));
-        open().runInto(folder, true);
+        assertThrows(RefusedException.class, () -> open().runInto(new Destination(folder, Destination.Earlier.REFUSE)));
+        open().runInto(new Destination(folder, Destination.Earlier.REPLACE));
         assertEquals(
                 Set.of("case.yaml", "notes.txt", "case-filled.yaml", "summary.json", "early.txt", "claim.txt"),
                 files());
@@ -238,7 +239,8 @@ class SimulationTest {
     @Test
     void aFailedRunKeepsWhatItWroteAndSaysWhy() throws IOException {
         assertThrows(
-                RunFailedException.class, () -> open("diagnostics.0.error=-1").runInto(folder, false));
+                RunFailedException.class,
+                () -> open("diagnostics.0.error=-1").runInto(new Destination(folder, Destination.Earlier.REFUSE)));
         assertTrue(files().contains("early.txt"));
         assertTrue(Files.readString(folder.resolve("summary.json")).matches("(?s).*\"failed\".*It blew up.*"));
     }
@@ -261,7 +263,9 @@ class SimulationTest {
                 Files.writeString(folder.resolve("case.yaml"), "solver: toy\ndiagnostics: [claim, signal, claim]\n"));
         try (Simulation simulation =
                 new Simulation(new Catalog(List.of(new Toys(), signal)), file, resources, console)) {
-            assertThrows(RunFailedException.class, () -> simulation.runInto(folder, false));
+            assertThrows(
+                    RunFailedException.class,
+                    () -> simulation.runInto(new Destination(folder, Destination.Earlier.REFUSE)));
         }
         assertEquals(Set.of("case.yaml", "case-filled.yaml", "summary.json", "early.txt", "claim.txt"), files());
         assertTrue(Files.readString(folder.resolve("summary.json")).contains("\"status\": \"interrupted\""));

@@ -13,10 +13,15 @@ final class StudyTable {
             new Shown("error", "error", "%.2e", 1),
             new Shown("relative_error", "relative", "%.2e", 1),
             new Shown("seconds", "time (s)", "%.3g", 1),
+            new Shown("cpu_seconds", "processor (s)", "%.3g", 1),
+            new Shown("unknowns", "unknowns", "%.0f", 1),
+            new Shown("steps_taken", "steps", "%.0f", 1),
             new Shown("heap_bytes", "heap (MiB)", "%.1f", 0x1p-20),
             new Shown("value", "value", "%.6g", 1),
             new Shown("order", "order", "%.2f", 1),
             new Shown("extrapolated", "extrapolated", "%.6g", 1));
+
+    private static final List<String> OF_SCAN = List.of("cpu_seconds", "unknowns", "steps_taken");
 
     /** A longer one is folded away. */
     private static final int LONGEST_REMARK = 60;
@@ -26,7 +31,7 @@ final class StudyTable {
     static String html(StudyRecord study) {
         boolean compared = study.headlines().isEmpty();
         List<Shown> shown = SHOWN.stream()
-                .filter(each -> compared)
+                .filter(each -> compared || OF_SCAN.contains(each.column()))
                 .filter(each -> study.rows().stream().anyMatch(row -> row.containsKey(each.column())))
                 .toList();
         StringBuilder html = new StringBuilder(

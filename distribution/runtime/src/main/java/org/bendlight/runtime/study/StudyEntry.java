@@ -5,56 +5,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.bendlight.api.result.Table;
-import org.bendlight.runtime.casefile.CaseNode;
+import org.bendlight.runtime.scan.VariedPhysics;
 import org.bendlight.runtime.settings.Fineness;
+import org.bendlight.runtime.variant.Trial;
+import org.bendlight.runtime.variant.Variant;
 
 /** A variant with all that the study learns of it. A number that is not known is NaN. */
-final class Entry {
-    /** Variants that differ in these sections answer different questions. */
-    private static final List<String> PHYSICS =
-            List.of("beamline", "chamber", "source", "effects", "dimensions", "duration", "steps");
-
+final class StudyEntry {
+    final Trial trial;
     final Variant variant;
     final Map<String, Fineness> resolution;
-    Trial trial;
 
-    /** The varied values of the physics, without those that set a resolution. */
-    final Map<String, String> physics = new TreeMap<>();
+    /** The varied values of the physics. Variants that differ in them answer different questions. */
+    final Map<String, String> physics;
 
     /** The compared table, if it has one. */
     Optional<Table> table = Optional.empty();
 
-    Optional<Measure.Distance> distance = Optional.empty();
+    Optional<TableMetric.Distance> distance = Optional.empty();
     String comparedWith = "";
+
+    /** Why it has finished and yet has no error. */
     String remark = "";
+
     double value = Double.NaN;
     double order = Double.NaN;
     double extrapolated = Double.NaN;
 
-    Entry(Variant variant, Map<String, Fineness> resolution, Trial trial) {
-        this.variant = variant;
-        this.resolution = resolution;
+    StudyEntry(Trial trial, Map<String, Fineness> resolution, VariedPhysics varied) {
         this.trial = trial;
-        variant.changes().forEach(this::flatten);
+        this.resolution = resolution;
+        variant = trial.variant();
+        physics = varied.of(variant);
     }
 
-    private void flatten(String path, CaseNode value) {
-        if (value.kind() == CaseNode.Kind.VALUE && PHYSICS.stream().anyMatch(section -> Factor.within(path, section))) {
-            physics.put(path, value.text());
-        }
-        value.children().forEach(child -> flatten(path + "." + CaseNode.fold(child.name()), child));
-    }
-
-    /** Takes out of the physics of all entries what sets a resolution in any. */
-    static void separateResolution(List<Entry> entries) {
-        Set<String> keys = entries.stream()
-                .flatMap(entry -> entry.resolution.keySet().stream())
-                .collect(Collectors.toSet());
-        entries.forEach(entry -> entry.physics.keySet().removeAll(keys));
+    /** Empty if it has an error, and for a finished variant of a scan. */
+    String whyNoError() {
+        return switch (trial.status()) {
+            case DONE, TOLERANCE_NOT_REACHED ->
+                comparedWith.equals(variant.name()) && remark.isEmpty() ? "It is the reference." : remark;
+            case REFUSED -> "It was refused. " + trial.reason();
+            case UNSTABLE -> "It is unstable. " + trial.reason();
+            case OUT_OF_MEMORY, FAILED -> "It failed. " + trial.reason();
+        };
     }
 
     /** The geometric mean of the spacings of some of its keys. */
@@ -67,7 +61,7 @@ final class Entry {
     }
 
     /** The resolution keys that all of these have, and in which they differ. */
-    static List<String> differing(List<Entry> entries) {
+    static List<String> differing(List<StudyEntry> entries) {
         return entries.get(0).resolution.keySet().stream()
                 .filter(key -> entries.stream().allMatch(entry -> entry.resolution.containsKey(key)))
                 .filter(key -> entries.stream()

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,16 +15,19 @@ import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.runtime.settings.Units;
+import org.bendlight.runtime.variant.Factor;
+import org.bendlight.runtime.variant.KeyAxis;
+import org.bendlight.runtime.variant.Trial;
 
 /** The headlines of a study against the numbers that it varies in the physics: curves for one, and maps for two. */
-final class Scan {
+public final class Scan {
     /** The most sets of maps, each for one combination of the other factors. */
     private static final int MOST_SHEETS = 4;
 
     /** A factor whose choices are numbers, with these in SI. */
     private record Axis(int factor, Figure.Axis axis, double[] values) {
-        double of(Entry entry) {
-            return values[entry.variant.picks().get(factor)];
+        double of(Trial trial) {
+            return values[trial.variant().picks().get(factor)];
         }
 
         double[] rising() {
@@ -33,25 +36,19 @@ final class Scan {
     }
 
     private final List<Factor> factors;
-    private final List<Entry> entries;
+    private final List<Trial> trials;
     private final List<Headline> kinds;
     private final List<Axis> axes = new ArrayList<>();
 
-    Scan(Design design, List<Entry> all, List<Headline> kinds) {
+    /** {@code kinds} are the headlines to draw. */
+    public Scan(List<Factor> factors, VariedPhysics physics, List<Trial> all, List<Headline> kinds) {
+        this.factors = factors;
         this.kinds = kinds;
-        factors = design.factors;
-        entries = all.stream().filter(entry -> !entry.variant.picks().isEmpty()).toList();
-        IntStream.range(0, factors.size()).forEach(f -> axis(f).ifPresent(axes::add));
+        trials = all.stream().filter(trial -> !trial.variant().isExtra()).toList();
+        IntStream.range(0, factors.size()).forEach(f -> axis(f, physics).ifPresent(axes::add));
     }
 
-    /** Whether a study has nothing to compare: it names no reference, and each of its variants has physics of its own. */
-    static boolean is(Design design, List<Entry> entries) {
-        return design.studyReference instanceof StudyReference.Finest
-                && entries.size() > 1
-                && entries.stream().map(entry -> entry.physics).distinct().count() == entries.size();
-    }
-
-    private Optional<Axis> axis(int index) {
+    private Optional<Axis> axis(int index, VariedPhysics physics) {
         Factor factor = factors.get(index);
         String key = factor.keys().get(0);
         List<String> texts = factor.choices().stream()
@@ -63,7 +60,8 @@ final class Scan {
         List<Dimension> units = texts.stream().map(Units::dimension).distinct().toList();
         if (values.length < Math.max(2, texts.size())
                 || units.size() > 1
-                || entries.stream().noneMatch(entry -> entry.physics.containsKey(key))) {
+                || trials.stream()
+                        .noneMatch(trial -> physics.of(trial.variant()).containsKey(key))) {
             return Optional.empty();
         }
         KeyAxis drawn = KeyAxis.of(texts.get(0));
@@ -88,14 +86,14 @@ final class Scan {
                 / (rising[rising.length - 1] - rising[0]);
     }
 
-    /** The entries by their choices in the factors that are not drawn. */
-    private Map<String, List<Entry>> groups(List<Axis> drawn) {
-        return entries.stream()
+    /** The trials by their choices in the factors that are not drawn. */
+    private Map<String, List<Trial>> groups(List<Axis> drawn) {
+        return trials.stream()
                 .collect(Collectors.groupingBy(
-                        entry -> IntStream.range(0, factors.size())
+                        trial -> IntStream.range(0, factors.size())
                                 .filter(f -> drawn.stream().noneMatch(axis -> axis.factor() == f))
                                 .mapToObj(f -> factors.get(f)
-                                        .describe(entry.variant.picks().get(f)))
+                                        .describe(trial.variant().picks().get(f)))
                                 .collect(Collectors.joining(", ")),
                         LinkedHashMap::new,
                         Collectors.toList()));
@@ -110,12 +108,12 @@ final class Scan {
     }
 
     /** Along the axis with the most points, with one curve for each combination of the other factors. */
-    List<Figure> curves() {
+    public List<Figure> curves() {
         if (axes.isEmpty() || isMapped()) {
             return List.of();
         }
         Axis along = Collections.max(axes, Comparator.comparingInt(axis -> axis.values().length));
-        Map<String, List<Entry>> groups = groups(List.of(along));
+        Map<String, List<Trial>> groups = groups(List.of(along));
         return kinds.stream()
                 .map(kind -> new Figure(
                         "scan-" + kind.name(),
@@ -123,26 +121,24 @@ final class Scan {
                         along.axis(),
                         axisOf(kind),
                         groups.entrySet().stream()
-                                .map(group -> new Figure.Curve(
-                                        group.getKey(),
-                                        group.getValue().stream()
-                                                .mapToDouble(along::of)
-                                                .toArray(),
-                                        group.getValue().stream()
-                                                .mapToDouble(entry -> entry.trial
-                                                        .headline(kind)
-                                                        .value())
-                                                .toArray(),
-                                        group.getValue().stream()
-                                                .mapToDouble(entry -> entry.trial
-                                                        .headline(kind)
-                                                        .error())
-                                                .toArray()))
+                                .map(group -> curve(kind, along, group.getKey(), group.getValue()))
                                 .toList()))
                 .toList();
     }
 
-    List<ColourMap> maps() {
+    private static Figure.Curve curve(Headline kind, Axis along, String label, List<Trial> members) {
+        return new Figure.Curve(
+                label,
+                members.stream().mapToDouble(along::of).toArray(),
+                members.stream()
+                        .mapToDouble(trial -> trial.headline(kind).value())
+                        .toArray(),
+                members.stream()
+                        .mapToDouble(trial -> trial.headline(kind).error())
+                        .toArray());
+    }
+
+    public List<ColourMap> maps() {
         return !isMapped()
                 ? List.of()
                 : kinds.stream()
@@ -151,14 +147,14 @@ final class Scan {
                         .toList();
     }
 
-    private ColourMap map(Headline kind, String others, List<Entry> members) {
+    private ColourMap map(Headline kind, String others, List<Trial> members) {
         double[] xs = axes.get(0).rising();
         double[] ys = axes.get(1).rising();
         double[] values = new double[xs.length * ys.length];
-        for (Entry entry : members) {
-            int row = Arrays.binarySearch(ys, axes.get(1).of(entry));
-            values[row * xs.length + Arrays.binarySearch(xs, axes.get(0).of(entry))] =
-                    entry.trial.headline(kind).value();
+        for (Trial trial : members) {
+            int row = Arrays.binarySearch(ys, axes.get(1).of(trial));
+            values[row * xs.length + Arrays.binarySearch(xs, axes.get(0).of(trial))] =
+                    trial.headline(kind).value();
         }
         return new ColourMap(
                 "scan-" + kind.name(),

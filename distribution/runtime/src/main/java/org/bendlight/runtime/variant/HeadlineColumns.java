@@ -1,44 +1,46 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.result.Headline;
 import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.settings.Units;
 
 /** The columns that follow the fixed ones in the table of a study or an optimisation: the varied values in SI, and the headlines. */
-final class HeadlineColumns {
+public final class HeadlineColumns {
     private static final String SI = "_si";
     private static final String ERROR = "_error";
 
     /** More would not fit across a page. */
     private static final int MOST_SHOWN = 5;
 
-    private final List<Entry> entries;
+    private final List<Trial> trials;
     private final List<String> numericKeys;
     private final List<String> fixed;
 
-    /** One headline of each name that any entry has. */
+    /** One headline of each name that any trial has. */
     private final Map<String, Headline> kinds = new LinkedHashMap<>();
 
-    HeadlineColumns(List<String> keys, List<String> fixed, List<Entry> entries) {
-        this.entries = entries;
+    public HeadlineColumns(List<String> keys, List<String> fixed, List<Trial> trials) {
+        this.trials = trials;
         this.fixed = fixed;
         numericKeys = keys.stream()
-                .filter(key -> entries.stream().anyMatch(entry -> !Double.isNaN(inSi(entry, key))))
+                .filter(key -> trials.stream().anyMatch(trial -> !Double.isNaN(inSi(trial, key))))
                 .toList();
-        entries.forEach(
-                entry -> entry.trial.headlines().forEach(headline -> kinds.putIfAbsent(headline.name(), headline)));
+        trials.forEach(trial -> trial.headlines().forEach(headline -> kinds.putIfAbsent(headline.name(), headline)));
     }
 
     /** NaN if the value is no number. */
-    static double inSi(Entry entry, String key) {
-        CaseNode value = entry.variant.changes().get(key);
+    public static double inSi(Trial trial, String key) {
+        CaseNode value = trial.variant().changes().get(key);
         return value == null || value.kind() != CaseNode.Kind.VALUE
                 ? Double.NaN
                 : Units.value(value.text()).orElse(Double.NaN);
@@ -48,7 +50,7 @@ final class HeadlineColumns {
         return fixed.contains(headline) || fixed.contains(headline + ERROR) ? "headline_" + headline : headline;
     }
 
-    List<String> names() {
+    private List<String> names() {
         return Stream.of(
                         fixed.stream(),
                         numericKeys.stream().map(key -> key + SI),
@@ -57,15 +59,38 @@ final class HeadlineColumns {
                 .toList();
     }
 
-    /** Adds an entry's varied values and headlines to its row, and drops the cells that say nothing. */
-    Map<String, Object> completed(Entry entry, Map<String, Object> row) {
-        entry.variant.changes().forEach((key, value) -> {
+    /**
+     * The whole table.
+     *
+     * @param cells gives those of the fixed columns, by the number of the row
+     * @param shown the headlines that stand for each row; none where the rows are compared by their error
+     */
+    public StudyResults.Rows table(IntFunction<Map<String, Object>> cells, List<Headline> shown) {
+        return new StudyResults.Rows(
+                names(),
+                IntStream.range(0, trials.size())
+                        .mapToObj(n -> completed(trials.get(n), new HashMap<>(cells.apply(n))))
+                        .toList(),
+                shown.isEmpty()
+                        ? List.of()
+                        : trials.stream()
+                                .map(trial ->
+                                        shown.stream().map(trial::headline).toList())
+                                .toList());
+    }
+
+    /** Adds a trial's status, varied values and headlines to its row, and drops the cells that say nothing. */
+    private Map<String, Object> completed(Trial trial, Map<String, Object> row) {
+        row.put("variant", trial.variant().name());
+        row.put("status", trial.status().word());
+        row.put("seconds", trial.cost().seconds());
+        trial.variant().changes().forEach((key, value) -> {
             if (fixed.contains(key)) {
                 row.put(key, Factor.text(value));
             }
         });
-        numericKeys.forEach(key -> row.put(key + SI, inSi(entry, key)));
-        for (Headline headline : entry.trial.headlines()) {
+        numericKeys.forEach(key -> row.put(key + SI, inSi(trial, key)));
+        for (Headline headline : trial.headlines()) {
             row.put(column(headline.name()), headline.value());
             row.put(column(headline.name()) + ERROR, headline.error());
         }
@@ -73,8 +98,8 @@ final class HeadlineColumns {
         return row;
     }
 
-    /** The results of the physics that differ among the entries by more than round-off, starting with those that differ the most. */
-    List<Headline> varying() {
+    /** The results of the physics that differ among the trials by more than round-off, starting with those that differ the most. */
+    public List<Headline> varying() {
         return kinds.values().stream()
                 .filter(kind -> !kind.bookkeeping() && !kind.name().startsWith("initial_") && spread(kind) > 1e-7)
                 .sorted(Comparator.comparingDouble(kind -> -spread(kind)))
@@ -82,24 +107,17 @@ final class HeadlineColumns {
     }
 
     /** The first few of those, in the order of a run's summary. */
-    List<Headline> telling() {
+    public List<Headline> telling() {
         return kinds.values().stream()
                 .filter(varying().stream().limit(MOST_SHOWN).toList()::contains)
                 .toList();
     }
 
     private double spread(Headline kind) {
-        DoubleSummaryStatistics values = entries.stream()
-                .mapToDouble(entry -> entry.trial.headline(kind).value())
+        DoubleSummaryStatistics values = trials.stream()
+                .mapToDouble(trial -> trial.headline(kind).value())
                 .filter(Double::isFinite)
                 .summaryStatistics();
         return (values.getMax() - values.getMin()) / Math.max(Math.abs(values.getMax()), Math.abs(values.getMin()));
-    }
-
-    /** For each entry, its headlines of these kinds. */
-    List<List<Headline>> of(List<Headline> shown) {
-        return entries.stream()
-                .map(entry -> shown.stream().map(entry.trial::headline).toList())
-                .toList();
     }
 }

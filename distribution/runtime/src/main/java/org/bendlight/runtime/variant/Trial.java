@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,17 +6,25 @@ import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Table;
+import org.bendlight.runtime.resources.Cost;
 import org.bendlight.runtime.settings.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one variant went.
+ * How the run of one variant went.
  *
- * @param seconds NaN if it was not timed
- * @param bytes the most heap that it was seen to hold
+ * @param reason why it did not finish, or else its warnings
+ * @param bytes the most heap that it was seen to hold; NaN if that was not watched
  */
-record Trial(Status status, String reason, List<Table> tables, List<Headline> headlines, double seconds, double bytes) {
-    enum Status {
+public record Trial(
+        Variant variant,
+        Status status,
+        String reason,
+        List<Table> tables,
+        List<Headline> headlines,
+        Cost cost,
+        double bytes) {
+    public enum Status {
         DONE,
         TOLERANCE_NOT_REACHED,
         REFUSED,
@@ -24,39 +32,45 @@ record Trial(Status status, String reason, List<Table> tables, List<Headline> he
         OUT_OF_MEMORY,
         FAILED;
 
-        String word() {
+        public String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
-    static Trial without(Status status, @Nullable String reason) {
+    public static Trial without(Variant variant, Status status, @Nullable String reason) {
         return new Trial(
+                variant,
                 status,
                 String.valueOf(reason).replaceAll("\\s*\\R\\s*", " "),
                 List.of(),
                 List.of(),
-                Double.NaN,
+                Cost.UNKNOWN,
                 Double.NaN);
     }
 
-    boolean isFinished() {
+    /** A search needs only the headlines, and may keep thousands of trials. */
+    public Trial withoutTables() {
+        return new Trial(variant, status, reason, List.of(), headlines, cost, bytes);
+    }
+
+    public boolean isFinished() {
         return status == Status.DONE || status == Status.TOLERANCE_NOT_REACHED;
     }
 
-    Optional<Headline> headline(String name) {
+    public Optional<Headline> headline(String name) {
         return headlines.stream()
                 .filter(headline -> headline.name().equals(name))
                 .findFirst();
     }
 
     /** Its own of this kind, which has no value if it lacks one. */
-    Headline headline(Headline kind) {
+    public Headline headline(Headline kind) {
         return headline(kind.name())
                 .orElse(new Headline(kind.name(), kind.label(), Double.NaN, Double.NaN, kind.unit()));
     }
 
     /** A headline that a key of the case names. */
-    Headline require(String name, String key, String variant) {
+    public Headline require(String name, String key, String variant) {
         return headline(name)
                 .orElseThrow(() -> BadInputException.inCase(
                         key,
@@ -67,7 +81,7 @@ record Trial(Status status, String reason, List<Table> tables, List<Headline> he
                                 headlines.stream().map(Headline::name).toList())));
     }
 
-    Optional<Table> table(String name) {
+    public Optional<Table> table(String name) {
         return tables.stream().filter(table -> table.name().equals(name)).findFirst();
     }
 }

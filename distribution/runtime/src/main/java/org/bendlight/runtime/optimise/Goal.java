@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.optimise;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +15,11 @@ import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Units;
+import org.bendlight.runtime.variant.Factor;
+import org.bendlight.runtime.variant.KeyTypes;
+import org.bendlight.runtime.variant.Range;
+import org.bendlight.runtime.variant.Trial;
+import org.bendlight.runtime.variant.Variant;
 
 /** The section {@code optimise}, read and checked. */
 public final class Goal {

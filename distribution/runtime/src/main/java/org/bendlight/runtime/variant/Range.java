@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +17,7 @@ import org.bendlight.runtime.settings.Units;
  * @param from in that unit, as is {@code to}
  * @param whole whether the key takes only whole numbers
  */
-record Range(
+public record Range(
         String key,
         double from,
         double to,
@@ -26,13 +26,13 @@ record Range(
         boolean logarithmic,
         boolean whole,
         String origin) {
-    static final String LOGARITHMIC = "logarithmic";
+    public static final String LOGARITHMIC = "logarithmic";
 
     /** Values are rounded to this many digits of the range, so that they read well. */
     private static final int DIGITS = 6;
 
     /** Reads {@code from}, {@code to} and {@code logarithmic} for keys that change together. An end is one value for all, or a list. */
-    static List<Range> read(CaseNode section, List<String> keys, KeyTypes types) {
+    public static List<Range> read(CaseNode section, List<String> keys, KeyTypes types) {
         boolean logarithmic = section.child(LOGARITHMIC).map(Range::isTrue).orElse(false);
         List<Range> ranges = new ArrayList<>();
         for (int k = 0; k < keys.size(); k++) {
@@ -82,7 +82,7 @@ record Range(
     }
 
     /** A value in this range's unit. */
-    double parse(CaseNode node) {
+    public double parse(CaseNode node) {
         try {
             return Units.parse(node.text(), dimension) / Units.parse("1 " + symbol, dimension);
         } catch (BadInputException fault) {
@@ -91,12 +91,12 @@ record Range(
     }
 
     /** Where a value lies, from 0 to 1. */
-    double share(double value) {
+    public double share(double value) {
         return logarithmic ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
     }
 
     /** The value at a share of the way. The ends are those given. */
-    CaseNode at(double share) {
+    public CaseNode at(double share) {
         double value = logarithmic ? from * Math.pow(to / from, share) : from + (to - from) * share;
         double size = Math.min(Math.abs(to - from), logarithmic ? Math.abs(value) : Double.MAX_VALUE);
         BigDecimal rounded = share == 0 || share == 1

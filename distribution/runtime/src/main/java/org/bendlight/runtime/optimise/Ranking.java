@@ -1,14 +1,14 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.optimise;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,6 +17,10 @@ import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.variant.HeadlineColumns;
+import org.bendlight.runtime.variant.KeyAxis;
+import org.bendlight.runtime.variant.StudyResults;
+import org.bendlight.runtime.variant.Trial;
 
 /**
  * How the trials of an optimisation compare.
@@ -47,68 +51,52 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
     }
 
     /** The best of those that keep all ranges, or else the one that comes nearest. */
-    Entry best(Collection<Entry> entries) {
+    Trial best(Collection<Trial> trials) {
         return Collections.min(
-                entries,
-                Comparator.<Entry>comparingDouble(entry -> miss(entry.trial))
+                trials,
+                Comparator.<Trial>comparingDouble(trial -> miss(trial))
                         .thenComparingDouble(
-                                entry -> sign * entry.trial.headline(objective).value()));
+                                trial -> sign * trial.headline(objective).value()));
     }
 
     /** The trials so far, for the writers. */
-    StudyResults findings(CaseFile base, List<String> keys, List<Entry> entries, List<Notice> notices) {
+    StudyResults findings(CaseFile base, List<String> keys, List<Trial> trials, List<Notice> notices) {
         HeadlineColumns columns = new HeadlineColumns(
                 keys,
-                Stream.of(
-                                Stream.of("trial"),
-                                keys.stream(),
-                                Stream.of("status", "in_ranges", "best", "seconds", "reason", "variant"))
-                        .flatMap(Function.identity())
-                        .toList(),
-                entries);
-        Entry best = best(entries);
-        List<Map<String, Object>> rows = new ArrayList<>();
-        for (Entry entry : entries) {
-            rows.add(columns.completed(
-                    entry,
-                    new HashMap<>(Map.of(
-                            "trial", String.valueOf(rows.size() + 1),
-                            "status", entry.trial.status().word(),
-                            "in_ranges", String.valueOf(miss(entry.trial) == 0),
-                            "best", String.valueOf(entry.equals(best)),
-                            "seconds", entry.trial.seconds(),
-                            "reason", entry.trial.reason(),
-                            "variant", entry.variant.name()))));
-        }
+                ImmutableList.<String>builder()
+                        .add("trial")
+                        .addAll(keys)
+                        .add("status", "in_ranges", "best", "seconds", "reason", "variant")
+                        .build(),
+                trials);
+        Trial best = best(trials);
+        IntFunction<Map<String, Object>> cells = n -> Map.of(
+                "trial", String.valueOf(n + 1),
+                "in_ranges", String.valueOf(miss(trials.get(n)) == 0),
+                "best", String.valueOf(trials.get(n).equals(best)),
+                "reason", trials.get(n).reason());
         List<Headline> kinds = kinds();
         List<Figure> figures = new ArrayList<>();
         kinds.forEach(kind -> figures.add(history(
-                entries,
+                trials,
                 kind.name(),
                 kind.label(),
                 kind.unit(),
-                entry -> entry.trial.headline(kind).value())));
+                trial -> trial.headline(kind).value())));
         for (String key : keys) {
             KeyAxis axis =
-                    KeyAxis.of(Objects.requireNonNull(best.variant.values().get(key)));
+                    KeyAxis.of(Objects.requireNonNull(best.variant().values().get(key)));
             figures.add(
-                    history(entries, key, key, axis.unit(), entry -> HeadlineColumns.inSi(entry, key) / axis.size()));
+                    history(trials, key, key, axis.unit(), trial -> HeadlineColumns.inSi(trial, key) / axis.size()));
         }
         List<String> method = new ArrayList<>(List.of(
-                (miss(best.trial) == 0 ? "The best" : "The nearest to the ranges") + " is trial "
-                        + (entries.indexOf(best) + 1) + ": " + best.variant.name() + ". Its case is best.yaml.",
+                (miss(best) == 0 ? "The best" : "The nearest to the ranges") + " is trial " + (trials.indexOf(best) + 1)
+                        + ": " + best.variant().name() + ". Its case is best.yaml.",
                 "The search " + (sign > 0 ? "minimises " : "maximises ") + objective.name()
                         + ". It is local, so another start may find a better place."));
         limits.forEach(limit -> method.add("It keeps " + limit.text() + "."));
         return new StudyResults(
-                "trials",
-                base,
-                method,
-                notices,
-                new StudyResults.Rows(columns.names(), rows, columns.of(kinds)),
-                figures,
-                List.of(),
-                best.trial.headlines());
+                "trials", base, method, notices, columns.table(cells, kinds), figures, List.of(), best.headlines());
     }
 
     /** The headlines that the search looks at. */
@@ -119,7 +107,7 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
     }
 
     private static Figure history(
-            List<Entry> entries, String name, String label, String unit, ToDoubleFunction<Entry> value) {
+            List<Trial> trials, String name, String label, String unit, ToDoubleFunction<Trial> value) {
         return new Figure(
                 "trials-" + name,
                 "The " + label + " of each trial (trials.csv).",
@@ -127,10 +115,8 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
                 new Figure.Axis(label, unit, false),
                 List.of(new Figure.Curve(
                         "",
-                        IntStream.rangeClosed(1, entries.size())
-                                .asDoubleStream()
-                                .toArray(),
-                        entries.stream().mapToDouble(value).toArray(),
-                        new double[entries.size()])));
+                        IntStream.rangeClosed(1, trials.size()).asDoubleStream().toArray(),
+                        trials.stream().mapToDouble(value).toArray(),
+                        new double[trials.size()])));
     }
 }

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,10 @@ import org.bendlight.runtime.settings.Binder;
 import org.bendlight.runtime.settings.Units;
 
 /** One entry of {@code study.vary}: keys that change together, and their choices. */
-record Factor(List<String> keys, List<Choice> choices) {
+public record Factor(List<String> keys, List<Choice> choices) {
+    /** The most variants of a study, and so the most points of a range. */
+    public static final int MOST_VARIANTS = 1000;
+
     private static final List<String> RANGE = List.of("from", "to", "points", Range.LOGARITHMIC);
 
     /**
@@ -24,9 +27,9 @@ record Factor(List<String> keys, List<Choice> choices) {
      *
      * @param label the name that the case gives it, or else its values as text
      */
-    record Choice(String label, boolean named, List<CaseNode> values) {
+    public record Choice(String label, boolean named, List<CaseNode> values) {
         /** The values with every number left out. Choices of one resolution series agree in this. */
-        String words() {
+        public String words() {
             return values.stream().map(Choice::words).toList().toString();
         }
 
@@ -41,7 +44,7 @@ record Factor(List<String> keys, List<Choice> choices) {
         }
     }
 
-    static Factor read(CaseNode entry, KeyTypes types) {
+    public static Factor read(CaseNode entry, KeyTypes types) {
         Binder.requireKnown(
                 entry,
                 Stream.concat(Stream.of("key", "values", "names"), RANGE.stream())
@@ -86,7 +89,7 @@ record Factor(List<String> keys, List<Choice> choices) {
     }
 
     /** Those of an entry, which change together. */
-    static List<String> keys(CaseNode entry) {
+    public static List<String> keys(CaseNode entry) {
         return required(entry, "key").items().stream().map(Factor::path).toList();
     }
 
@@ -109,11 +112,11 @@ record Factor(List<String> keys, List<Choice> choices) {
         List<Range> ranges = Range.read(section, keys, types);
         double count =
                 section.child("points").map(node -> Units.number(node.text())).orElse(Double.NaN);
-        if (!(count >= 2 && count <= Design.MOST_VARIANTS && count == Math.rint(count))) {
+        if (!(count >= 2 && count <= MOST_VARIANTS && count == Math.rint(count))) {
             throw section.nearest("points")
                     .fault(
                             "The range has no usable number of points.",
-                            "Give points, from 2 to " + Design.MOST_VARIANTS + ".");
+                            "Give points, from 2 to " + MOST_VARIANTS + ".");
         }
         Map<List<String>, List<CaseNode>> points = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
@@ -137,7 +140,7 @@ record Factor(List<String> keys, List<Choice> choices) {
         return path(key.text(), key);
     }
 
-    static String path(String key, CaseNode place) {
+    public static String path(String key, CaseNode place) {
         return CaseFile.path(key)
                 .filter(path -> !within(path, Sections.STUDY) && !within(path, Sections.OPTIMISE))
                 .orElseThrow(() -> place.fault(
@@ -145,18 +148,18 @@ record Factor(List<String> keys, List<Choice> choices) {
     }
 
     /** Whether a path is a key, or lies below it. */
-    static boolean within(String path, String key) {
+    public static boolean within(String path, String key) {
         return (path + ".").startsWith(key + ".");
     }
 
-    static String text(CaseNode value) {
+    public static String text(CaseNode value) {
         return value.isEmpty()
                 ? "none"
                 : value.kind() == CaseNode.Kind.VALUE ? value.text() : YamlWriter.flow(value.plain());
     }
 
     /** A choice as part of a variant's name. A bare number needs its key to mean anything. */
-    String describe(int index) {
+    public String describe(int index) {
         Choice choice = choices.get(index);
         return !choice.named() && keys.size() == 1 && choice.label().matches("[-+.\\d{].*|true|false|none")
                 ? keys.get(0).replaceFirst(".*\\.(?=\\D)", "") + " " + choice.label()

@@ -26,7 +26,7 @@ import org.bendlight.runtime.settings.Spelling;
  * @param stations further coordinates, which must agree
  * @param groups the compared columns: one real column, or the two parts of a complex one
  */
-record Measure(
+record TableMetric(
         String table,
         Optional<String> along,
         List<String> stations,
@@ -47,7 +47,7 @@ record Measure(
      */
     record Distance(double largest, double relative, double rms) {}
 
-    static Measure of(Table table, Optional<List<String>> wanted) {
+    static TableMetric of(Table table, Optional<List<String>> wanted) {
         List<String> names = names(table);
         wanted.orElse(List.of()).stream()
                 .filter(name -> !names.contains(name))
@@ -75,7 +75,7 @@ record Measure(
                         .filter(names::contains)
                         .toList());
         List<String> places = columns.stream().anyMatch(coordinates::contains) ? List.of() : coordinates;
-        return new Measure(
+        return new TableMetric(
                 table.name(),
                 places.stream().findFirst(),
                 places.stream().skip(1).toList(),

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.optimise;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Headline;
@@ -25,12 +26,19 @@ import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.messages.WriteFailure;
 import org.bendlight.runtime.migration.Migration;
 import org.bendlight.runtime.migration.StoredCase;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.output.Footprint;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.Interruption;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.simulation.Simulation;
+import org.bendlight.runtime.variant.KeyTypes;
+import org.bendlight.runtime.variant.Range;
+import org.bendlight.runtime.variant.StudyResults;
+import org.bendlight.runtime.variant.Trial;
+import org.bendlight.runtime.variant.TrialRunner;
+import org.bendlight.runtime.variant.Variant;
 
 /** A search for the best values of some keys: check it by building this, then run it once. */
 public final class Optimisation {
@@ -60,7 +68,7 @@ public final class Optimisation {
     private final Footprint footprint;
 
     /** The trials by their keys and values. */
-    private final Map<Map<String, String>, Entry> trials = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<Map<String, String>, Trial> trials = Collections.synchronizedMap(new LinkedHashMap<>());
 
     private final List<Notice> notices = new ArrayList<>();
 
@@ -100,30 +108,28 @@ public final class Optimisation {
         return goal.knobs.size() + " to vary, in at most " + goal.settings.trials() + " runs";
     }
 
-    /** Runs into a new folder under {@code parent}. */
-    public Outcome runUnder(Path parent) {
-        return run(OutputFolder.fresh(parent, base.title().replaceFirst("\\.[^.]*$", "")));
-    }
-
-    public Outcome runInto(Path folder, Study.Earlier earlier) {
-        OutputFolder.requireRoom(folder.resolve(BEST), footprint);
-        Footprint own = Footprint.of(
-                footprint.inputs(),
-                StudyResults.writers(catalog),
-                List.of("trials"),
-                Set.of(TrialLog.NAME, BEST + ".yaml"));
-        if (earlier == Study.Earlier.RESUME && Files.exists(folder.resolve(TrialLog.NAME))) {
+    public Outcome runInto(Destination destination) {
+        Path folder = destination.folder();
+        Supplier<Footprint> own = () -> {
+            OutputFolder.requireRoom(folder.resolve(BEST), footprint);
+            return Footprint.of(
+                    footprint.inputs(),
+                    StudyResults.writers(catalog),
+                    List.of("trials"),
+                    Set.of(TrialLog.NAME, BEST + ".yaml"));
+        };
+        if (destination.resumed().isPresent() && Files.exists(folder.resolve(TrialLog.NAME))) {
             TrialLog log = TrialLog.load(folder);
             new StoredCase(catalog, resources).requireSame(folder, log.identity(), identity);
-            log.entries().forEach(entry -> trials.put(entry.variant.values(), entry));
+            log.trials().forEach(trial -> trials.put(trial.variant().values(), trial));
             if (trials.keySet().stream().anyMatch(values -> !values.keySet().equals(Set.copyOf(goal.keys())))) {
                 throw new RefusedException(
                         "--resume", "Other keys varied in " + folder + ".", "Start anew in another folder.");
             }
             console.show(new Notice(false, "The " + trials.size() + " trials in the folder are taken over."));
-            return run(OutputFolder.resumedStudy(folder, TrialLog.NAME, own));
+            return run(OutputFolder.resumedStudy(folder, TrialLog.NAME, own.get()));
         }
-        return run(OutputFolder.at(folder, earlier == Study.Earlier.REPLACE, own));
+        return run(destination.open(base.title(), own));
     }
 
     private Outcome run(OutputFolder folder) {
@@ -147,7 +153,7 @@ public final class Optimisation {
 
     private Outcome search(OutputFolder folder) {
         Variant start = goal.variant(goal.start);
-        Trial first = trials.containsKey(start.values()) ? known(start).trial : attempt(start);
+        Trial first = Objects.requireNonNullElseGet(trials.get(start.values()), () -> attempt(start));
         if (!first.isFinished()) {
             throw new RunFailedException("The search cannot start at " + start.name() + ". " + first.reason()
                     + " Give the keys under optimise.vary another start.");
@@ -159,7 +165,7 @@ public final class Optimisation {
                     "At the start, " + start.name() + ", a headline that the search needs has no value.");
         }
         if (!trials.containsKey(start.values())) {
-            record(start, first, ranking, folder);
+            record(first, ranking, folder);
         }
         boolean settled = true;
         try {
@@ -177,36 +183,33 @@ public final class Optimisation {
         return finish(ranking, settled, folder);
     }
 
-    private Entry known(Variant variant) {
-        return Objects.requireNonNull(trials.get(variant.values()));
-    }
-
     private Trial trial(Variant variant, Ranking ranking, OutputFolder folder) {
-        if (!trials.containsKey(variant.values())) {
+        Trial trial = trials.get(variant.values());
+        if (trial == null) {
             if (trials.size() >= goal.settings.trials()) {
                 throw new OutOfTrials();
             }
-            record(variant, attempt(variant), ranking, folder);
+            trial = attempt(variant);
+            record(trial, ranking, folder);
         }
-        return known(variant).trial;
+        return trial;
     }
 
     private Trial attempt(Variant variant) {
-        Trial trial = new Runner(catalog, resources, console, OptionalDouble.empty())
-                .attempt(variant.applyTo(base), identity);
+        Trial trial =
+                new TrialRunner(catalog, base, resources, console, OptionalDouble.empty()).attempt(variant, identity);
         if (resources.interruption().isRequested()) {
             throw Interruption.failure();
         }
-        return new Trial(trial.status(), trial.reason(), List.of(), trial.headlines(), trial.seconds(), trial.bytes());
+        return trial.withoutTables();
     }
 
-    private void record(Variant variant, Trial trial, Ranking ranking, OutputFolder folder) {
-        Entry entry = new Entry(variant, Map.of(), trial);
-        trials.put(variant.values(), entry);
-        save(ranking, folder, ranking.best(trials.values()).equals(entry));
+    private void record(Trial trial, Ranking ranking, OutputFolder folder) {
+        trials.put(trial.variant().values(), trial);
+        save(ranking, folder, ranking.best(trials.values()).equals(trial));
         console.show(new Notice(
                 false,
-                "Trial " + trials.size() + ", " + variant.name() + ": "
+                "Trial " + trials.size() + ", " + trial.variant().name() + ": "
                         + (trial.isFinished()
                                 ? ranking.kinds().stream()
                                         .map(kind -> kind.label() + " "
@@ -218,11 +221,11 @@ public final class Optimisation {
     /** Whenever a search stops, its folder holds all trials and the best case so far. */
     private void save(Ranking ranking, OutputFolder folder, boolean withBest) {
         try {
-            TrialLog.save(folder, identity, trials.values());
+            new TrialLog(identity.text(), List.copyOf(trials.values())).save(folder);
             ranking.findings(base, goal.keys(), List.copyOf(trials.values()), notices)
                     .write(catalog, folder);
             if (withBest) {
-                try (Simulation best = open(ranking.best(trials.values()).variant, Console.SILENT)) {
+                try (Simulation best = open(ranking.best(trials.values()).variant(), Console.SILENT)) {
                     folder.writeText(BEST + ".yaml", best.filledCase());
                 }
             }
@@ -238,15 +241,14 @@ public final class Optimisation {
 
     /** The best trial runs once more, to write its files and to show its warnings. */
     private Outcome finish(Ranking ranking, boolean settled, OutputFolder folder) {
-        Entry best = ranking.best(trials.values());
-        boolean kept = ranking.miss(best.trial) == 0;
+        Trial best = ranking.best(trials.values());
+        boolean kept = ranking.miss(best) == 0;
         if (!kept) {
             warn(
                     "No trial keeps all ranges, and the best case is only the nearest. Widen a range, or start elsewhere.");
         }
-        long failed = trials.values().stream()
-                .filter(entry -> !entry.trial.isFinished())
-                .count();
+        long failed =
+                trials.values().stream().filter(trial -> !trial.isFinished()).count();
         if (failed > 0) {
             warn(
                     failed + " of " + trials.size()
@@ -254,21 +256,22 @@ public final class Optimisation {
         }
         for (List<Range> knob : goal.knobs) {
             Range range = knob.get(0);
-            CaseNode value = Objects.requireNonNull(best.variant.changes().get(range.key()));
+            CaseNode value = Objects.requireNonNull(best.variant().changes().get(range.key()));
             if (Math.abs(range.share(range.parse(value)) - 0.5) > 0.5 - 2 * goal.settings.precision()) {
                 warn("The best " + range.key() + ", " + value.text()
                         + ", is at the end of its range. A wider one may do better.");
             }
         }
-        try (Simulation simulation = open(best.variant, console)) {
-            folder.holdVariants(List.of(BEST), List.of());
-            RunRecord results =
-                    simulation.runInto(folder.path().resolve(BEST), true).results();
+        try (Simulation simulation = open(best.variant(), console)) {
+            folder.holdVariants(List.of(BEST));
+            RunRecord results = simulation
+                    .runInto(new Destination(folder.path().resolve(BEST), Destination.Earlier.REPLACE))
+                    .results();
             results.notices().stream().filter(Notice::warning).forEach(notices::add);
             save(ranking, folder, true);
             folder.dropEarlierResults();
             return new Outcome(
-                    best.variant.values(),
+                    best.variant().values(),
                     results.headlines(),
                     trials.size(),
                     folder.path(),

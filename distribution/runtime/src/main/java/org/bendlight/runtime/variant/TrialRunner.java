@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
@@ -20,7 +19,9 @@ import org.bendlight.runtime.checkpoint.CheckpointStore;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
 import org.bendlight.runtime.messages.WriteFailure;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.resources.Cost;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.simulation.Simulation;
 
@@ -29,7 +30,7 @@ import org.bendlight.runtime.simulation.Simulation;
  *
  * @param warmUp the most seconds for warming the JVM up; empty if neither the time nor the heap is to be measured with care
  */
-record Runner(Catalog catalog, Resources resources, Console console, OptionalDouble warmUp) {
+public record TrialRunner(Catalog catalog, CaseFile base, Resources resources, Console console, OptionalDouble warmUp) {
     /** The JVM counts as warm when compiling takes less than this share of a run. */
     private static final double QUIET = 0.05;
 
@@ -39,33 +40,44 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
     /** Ends a warm-up run that takes too long. */
     private static final class Enough extends RuntimeException {}
 
-    /** {@code identity} is what the variant had when the study began, and {@code inputs} is what all variants read. */
-    Trial run(String name, CaseFile caseFile, Identity identity, Set<Path> inputs, Path folder, boolean resume) {
-        return guarded(() -> {
+    /** Runs into the variant's own folder within that of a study. {@code inputs} is what all variants read. */
+    public Trial run(CheckedVariant checked, Set<Path> inputs, Path study, boolean resume) {
+        Variant variant = checked.variant();
+        Path folder = study.resolve(variant.folder());
+        return guarded(variant, () -> {
             boolean continued = resume && CheckpointStore.hasCheckpoint(folder);
             Supplier<Simulation.Outcome> work = () -> {
-                try (Simulation simulation = new Simulation(catalog, caseFile, resources, labelled(name))) {
-                    requireSameFiles(simulation, identity);
+                try (Simulation simulation = open(variant, console.warningsOf(variant.name()))) {
+                    requireSameFiles(simulation, checked.identity());
                     simulation.spare(inputs);
-                    return continued ? simulation.resumeIn(folder) : simulation.runInto(folder, true);
+                    return simulation.runInto(new Destination(
+                            folder, continued ? Destination.Earlier.RESUME : Destination.Earlier.REPLACE));
                 }
             };
-            Trial trial = warmUp.isPresent() ? timed(caseFile, work, continued) : untimed(work.get(), continued);
+            Trial trial = continued
+                    ? continued(variant, work.get())
+                    : warmUp.isPresent() ? timed(variant, work) : untimed(variant, work.get());
             if (trial.isFinished()) {
-                TrialFile.save(folder, identity, trial);
+                TrialFile.save(folder, checked.identity(), trial);
             }
             return trial;
         });
     }
 
-    /** Runs a case without files or messages. */
-    Trial attempt(CaseFile caseFile, Identity identity) {
-        return guarded(() -> {
-            try (Simulation simulation = new Simulation(catalog, caseFile, resources, console.progressOnly())) {
+    /** Runs without files or messages. */
+    public Trial attempt(Variant variant, Identity identity) {
+        return guarded(variant, () -> {
+            try (Simulation simulation = open(variant, console.progressOnly())) {
                 requireSameFiles(simulation, identity);
-                return untimed(simulation.run(), false);
+                return untimed(variant, simulation.run());
             }
         });
+    }
+
+    private Simulation open(Variant variant, Console voice) {
+        Simulation simulation = new Simulation(catalog, variant.applyTo(base), resources, voice);
+        simulation.measureCpuTime();
+        return simulation;
     }
 
     private static void requireSameFiles(Simulation simulation, Identity identity) {
@@ -75,44 +87,50 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
         });
     }
 
-    private static Trial untimed(Simulation.Outcome outcome, boolean continued) {
-        return trial(outcome.results(), continued, outcome.seconds(), Double.NaN);
+    private static Trial continued(Variant variant, Simulation.Outcome outcome) {
+        return trial(
+                variant,
+                outcome.results(),
+                Cost.UNKNOWN,
+                Double.NaN,
+                "It went on from a checkpoint, and so is not timed.");
     }
 
-    private Trial timed(CaseFile caseFile, Supplier<Simulation.Outcome> work, boolean continued) {
-        double fastest = continued ? Double.NaN : rehearse(caseFile);
+    private static Trial untimed(Variant variant, Simulation.Outcome outcome) {
+        return trial(variant, outcome.results(), outcome.cost(), Double.NaN);
+    }
+
+    private Trial timed(Variant variant, Supplier<Simulation.Outcome> work) {
+        Cost fastest = rehearse(variant);
         HeapWatch heap = new HeapWatch();
         Simulation.Outcome outcome;
         try (heap) {
             outcome = work.get();
         }
+        Cost cost = outcome.cost();
         // Some pauses may fall outside the computing, so a short run is better timed by its rehearsals.
-        double seconds = Double.isInfinite(fastest) || heap.pausedSeconds() < QUIET * outcome.seconds()
-                ? Math.min(fastest, Math.max(outcome.seconds() - heap.pausedSeconds(), outcome.seconds() / 2))
-                : fastest;
-        return trial(outcome.results(), continued, seconds, heap.bytes());
+        double seconds = Double.isInfinite(fastest.seconds()) || heap.pausedSeconds() < QUIET * cost.seconds()
+                ? Math.max(cost.seconds() - heap.pausedSeconds(), cost.seconds() / 2)
+                : fastest.seconds();
+        return trial(variant, outcome.results(), cost.withSeconds(seconds).orFaster(fastest), heap.bytes());
     }
 
-    private static Trial trial(RunRecord results, boolean continued, double seconds, double bytes) {
+    private static Trial trial(Variant variant, RunRecord results, Cost cost, double bytes, String... remarks) {
         if (results.tables().stream()
                 .flatMap(table -> table.columns().stream())
                 .flatMapToDouble(column -> Arrays.stream(column.values()))
                 .anyMatch(value -> Math.abs(value) > BLOWN_UP)) {
-            return Trial.without(Trial.Status.UNSTABLE, "The results grow without bound.");
+            return Trial.without(variant, Trial.Status.UNSTABLE, "The results grow without bound.");
         }
+        Stream<String> warnings =
+                results.notices().stream().filter(Notice::warning).map(Notice::message);
         return new Trial(
+                variant,
                 results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED,
-                Stream.concat(
-                                results.notices().stream()
-                                        .filter(Notice::warning)
-                                        .map(Notice::message),
-                                continued
-                                        ? Stream.of("It went on from a checkpoint, and so is not timed.")
-                                        : Stream.empty())
-                        .collect(Collectors.joining(" ")),
+                Stream.concat(warnings, Stream.of(remarks)).collect(Collectors.joining(" ")),
                 results.tables(),
                 results.headlines(),
-                continued ? Double.NaN : seconds,
+                cost,
                 bytes);
     }
 
@@ -120,40 +138,42 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
         Trial run() throws IOException;
     }
 
-    private static Trial guarded(Work work) {
+    private static Trial guarded(Variant variant, Work work) {
         try {
             return work.run();
         } catch (RefusedException refusal) {
-            return Trial.without(Trial.Status.REFUSED, refusal.getMessage());
+            return Trial.without(variant, Trial.Status.REFUSED, refusal.getMessage());
         } catch (RunFailedException failure) {
             return Trial.without(
-                    failure.isUnstable() ? Trial.Status.UNSTABLE : Trial.Status.FAILED, failure.getMessage());
+                    variant, failure.isUnstable() ? Trial.Status.UNSTABLE : Trial.Status.FAILED, failure.getMessage());
         } catch (OutOfMemoryError full) {
             return Trial.without(
+                    variant,
                     Trial.Status.OUT_OF_MEMORY,
                     "The run ran out of memory. Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
         } catch (IOException e) {
-            return Trial.without(Trial.Status.FAILED, WriteFailure.explain(e).getMessage());
+            return Trial.without(
+                    variant, Trial.Status.FAILED, WriteFailure.explain(e).getMessage());
         } catch (RuntimeException | LinkageError | StackOverflowError bug) {
-            return Trial.without(Trial.Status.FAILED, bug + ". " + Catalog.blame(bug));
+            return Trial.without(variant, Trial.Status.FAILED, bug + ". " + Catalog.blame(bug));
         }
     }
 
-    /** Runs the case without files until the compiler rests or the time is up. Returns the fastest whole run; infinite if there was none. */
-    private double rehearse(CaseFile caseFile) {
+    /** Runs the case without files until the compiler rests or the time is up. Returns the least times; infinite if no run came to its end. */
+    private Cost rehearse(Variant variant) {
         long deadline = System.nanoTime() + (long) (1e9 * warmUp.orElseThrow());
         Console impatient = Console.listening(units -> {
             if (System.nanoTime() > deadline) {
                 throw new Enough();
             }
         });
-        double fastest = Double.POSITIVE_INFINITY;
+        Cost fastest = new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, Double.NaN);
         for (boolean warm = false; !warm && System.nanoTime() < deadline; ) {
             long compiling = compilingMillis();
-            try (Simulation simulation = new Simulation(catalog, caseFile, resources, impatient)) {
-                double seconds = simulation.run().seconds();
-                fastest = Math.min(fastest, seconds);
-                warm = 1e-3 * (double) (compilingMillis() - compiling) < QUIET * seconds;
+            try (Simulation simulation = open(variant, impatient)) {
+                Cost cost = simulation.run().cost();
+                fastest = cost.orFaster(fastest);
+                warm = 1e-3 * (double) (compilingMillis() - compiling) < QUIET * cost.seconds();
             } catch (Enough timeIsUp) {
                 break;
             }
@@ -165,22 +185,5 @@ record Runner(Catalog catalog, Resources resources, Console console, OptionalDou
         return Optional.ofNullable(ManagementFactory.getCompilationMXBean())
                 .map(compiler -> compiler.getTotalCompilationTime())
                 .orElse(0L);
-    }
-
-    /** Passes on warnings and progress under the variant's name. Its plain notices are in its own report. */
-    private Console labelled(String name) {
-        return new Console() {
-            @Override
-            public void show(Notice notice) {
-                if (notice.warning()) {
-                    console.show(new Notice(true, name + ": " + notice.message()));
-                }
-            }
-
-            @Override
-            public RunContext.Progress progress(String task, long total) {
-                return console.progress(task, total);
-            }
-        };
     }
 }

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.lang.management.ManagementFactory;

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -19,13 +19,13 @@ import org.bendlight.runtime.casefile.Sections;
 /**
  * One case of a study.
  *
- * @param picks the index of its choice in each factor; empty for a reference that is run besides the variants
+ * @param picks the index of its choice in each factor
  */
-record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) {
+public record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) {
     private static final int LONGEST_FOLDER = 60;
 
     /** Every combination, with the last factor running fastest. */
-    static List<Variant> all(List<Factor> factors) {
+    public static List<Variant> all(List<Factor> factors) {
         return Lists.cartesianProduct(factors.stream()
                         .map(factor -> IntStream.range(0, factor.choices().size())
                                 .boxed()
@@ -51,13 +51,18 @@ record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) 
         return new Variant(String.join(", ", names), List.copyOf(picks), changes);
     }
 
+    /** Whether it is a reference that is run besides the variants. */
+    public boolean isExtra() {
+        return picks.isEmpty();
+    }
+
     /** Its changes as text. */
-    Map<String, String> values() {
+    public Map<String, String> values() {
         return new LinkedHashMap<>(Maps.transformValues(changes, Factor::text));
     }
 
     /** It follows from the name alone, so that it stays when values are added to the study. The hash tells similar names apart. */
-    String folder() {
+    public String folder() {
         String words =
                 name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-").replaceAll("^[-.]+|-$", "");
         return words.substring(0, Math.min(LONGEST_FOLDER, words.length())) + "_"
@@ -65,7 +70,7 @@ record Variant(String name, List<Integer> picks, Map<String, CaseNode> changes) 
     }
 
     /** Sections come before the keys within them, so that both can vary. */
-    CaseFile applyTo(CaseFile base) {
+    public CaseFile applyTo(CaseFile base) {
         Map<String, CaseNode> ordered = new LinkedHashMap<>();
         Stream.of(Sections.STUDY, Sections.OPTIMISE)
                 .forEach(key -> ordered.put(key, CaseNode.parse("{}", key, "a variant")));

@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.variant;
 
 import com.google.common.base.Splitter;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.bendlight.runtime.settings.KeyDescription;
 import org.bendlight.runtime.wiring.TopSettings;
 
 /** Finds what a key of a case holds, before any component is chosen. */
-record KeyTypes(Catalog catalog) {
+public record KeyTypes(Catalog catalog) {
     /** The types that this key has in the components that know it. */
     Set<Class<?>> of(String path) {
         List<String> words = Splitter.on('.')

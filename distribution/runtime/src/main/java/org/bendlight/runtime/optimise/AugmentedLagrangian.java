@@ -1,4 +1,4 @@
-package org.bendlight.runtime.study;
+package org.bendlight.runtime.optimise;
 
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
