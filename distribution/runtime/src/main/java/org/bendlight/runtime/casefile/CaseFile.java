@@ -130,7 +130,7 @@ public final class CaseFile {
     private static CaseFile parse(String name, String text, Optional<Path> file) {
         return new CaseFile(
                 name,
-                new CaseNode(YamlReader.read(plain(text), "", line -> name + ", line " + line), ""),
+                new CaseNode(YamlReader.read(plain(text), line -> name + ", line " + line), ""),
                 new Text(file, text.contains("\n# sha256 ")));
     }
 
@@ -239,7 +239,7 @@ public final class CaseFile {
                     origin, "This is not KEY=VALUE.", "Write, for example, --set 'beamline.0.radius=2 m'.");
         }
         String text = plain(assignment.substring(equals + 1));
-        ImmutableNode value = YamlReader.read(text, "", line -> origin);
+        ImmutableNode value = YamlReader.read(text, line -> origin);
         if (new CaseNode(value, key).kind() != CaseNode.Kind.EMPTY) {
             put(key, value, origin);
         } else if (root().find(key).isPresent()) {

@@ -52,7 +52,7 @@ public final class CaseNode {
 
     /** Parses YAML that stands in for the value at {@code path}, such as a default. */
     public static CaseNode parse(String yaml, String path, String origin) {
-        return new CaseNode(YamlReader.read(yaml, "", line -> origin), path);
+        return new CaseNode(YamlReader.read(yaml, line -> origin), path);
     }
 
     /** How keys and component names are compared. */

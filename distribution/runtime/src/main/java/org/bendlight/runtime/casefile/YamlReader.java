@@ -1,207 +1,189 @@
 package org.bendlight.runtime.casefile;
 
-import java.io.StringReader;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.commons.configuration2.tree.ImmutableNode;
+import org.apache.commons.lang3.StringUtils;
 import org.bendlight.runtime.messages.RefusedException;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.composer.ComposerException;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.events.AliasEvent;
-import org.yaml.snakeyaml.events.CollectionStartEvent;
-import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
-import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
- * Builds a configuration tree from YAML's parse events. Commons Configuration's own reader would lose line numbers,
+ * Builds a configuration tree from the graph that SnakeYAML composes. Commons Configuration's own reader would lose line numbers,
  * flatten nested lists and read {@code 010} as 8. Here every value stays text, and no object is ever constructed.
  */
 final class YamlReader {
-    static final int MAX_DEPTH = 20;
-    static final int MAX_NODES = 200_000;
+    private static final int MAX_DEPTH = 20;
+    private static final int MAX_NODES = 200_000;
+    private static final String TOO_DEEP = "The nesting is deeper than the limit of " + MAX_DEPTH + " levels.";
 
-    private final Iterator<Event> events;
     private final IntFunction<String> origin;
-    private final Map<String, Anchored> anchors = new HashMap<>();
     private int nodes;
-    private int deepest;
+
+    /** The farthest line so far. While an alias is expanded, that is the alias's own. */
     private int line = 1;
 
-    private record Anchored(ImmutableNode node, int size, int height) {}
-
-    private YamlReader(String text, IntFunction<String> origin) {
-        this.events =
-                new Yaml(new LoaderOptions()).parse(new StringReader(text)).iterator();
+    private YamlReader(IntFunction<String> origin) {
         this.origin = origin;
     }
 
-    /** Reads one document into a node called {@code name}. {@code origin} describes a line for messages. */
-    static ImmutableNode read(String text, String name, IntFunction<String> origin) {
-        YamlReader reader = new YamlReader(text, origin);
+    /** Reads one document. {@code origin} describes a line for messages. */
+    static ImmutableNode read(String text, IntFunction<String> origin) {
+        LoaderOptions limits = new LoaderOptions();
+        limits.setNestingDepthLimit(MAX_DEPTH + 1);
+        limits.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        limits.setTagInspector(tag -> true);
+        Resolver allText = new Resolver() {
+            @Override
+            protected void addImplicitResolvers() {}
+        };
+        StreamReader stream = new StreamReader(text);
         try {
-            return reader.document(name);
+            return new YamlReader(origin).document(new Composer(new ParserImpl(stream, limits), allText, limits));
         } catch (MarkedYAMLException e) {
             Mark start = e.getContextMark();
             String context =
                     start == null ? "" : " (" + e.getContext() + " that starts on line " + (start.getLine() + 1) + ")";
             throw new RefusedException(
-                    origin.apply(
-                            e.getProblemMark() == null
-                                    ? reader.line
-                                    : e.getProblemMark().getLine() + 1),
+                    origin.apply(1
+                            + (e.getProblemMark() == null
+                                    ? stream.getLine()
+                                    : e.getProblemMark().getLine())),
                     "This is not valid YAML: " + e.getProblem() + context + ".",
-                    "Indent with spaces, put a space after each colon, and close every bracket and quote.");
+                    e instanceof ComposerException
+                            ? "An alias *NAME needs an earlier value that is marked with &NAME."
+                            : "Indent with spaces, put a space after each colon, and close every bracket and quote.");
         } catch (ReaderException e) {
-            int at = Math.max(0, text.indexOf(e.getCodePoint()));
             throw new RefusedException(
                     origin.apply(1
-                            + (int) text.substring(0, at)
-                                    .chars()
-                                    .filter(c -> c == '\n')
-                                    .count()),
+                            + StringUtils.countMatches(
+                                    text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))), '\n')),
                     String.format(Locale.ROOT, "The character U+%04X cannot be in a text file.", e.getCodePoint()),
                     "Save the case as plain text.");
         } catch (YAMLException e) {
-            throw reader.refusal("This is not valid YAML: " + e.getMessage(), "Save the case as plain YAML text.");
+            String problem = String.valueOf(e.getMessage()).startsWith("Nesting")
+                    ? TOO_DEEP
+                    : "This is not valid YAML: " + e.getMessage();
+            throw new RefusedException(origin.apply(stream.getLine() + 1), problem, "Check the brackets.");
         }
     }
 
-    private ImmutableNode document(String name) {
-        next();
-        if (!next().is(Event.ID.DocumentStart)) {
-            return CaseNode.builder(name, CaseNode.Kind.EMPTY, origin.apply(1)).create();
+    private ImmutableNode document(Composer composer) {
+        if (!composer.checkNode()) {
+            return CaseNode.builder("", CaseNode.Kind.EMPTY, origin.apply(1)).create();
         }
-        Event first = next();
-        ImmutableNode root = node(first, name, line, 0);
-        next();
-        while (next().is(Event.ID.DocumentStart)) {
-            if (!(next() instanceof ScalarEvent rest) || !rest.getValue().isEmpty()) {
+        Node first = composer.getNode();
+        ImmutableNode root = tree(first, "", reach(first), 0);
+        while (composer.checkNode()) {
+            Node rest = composer.getNode();
+            if (!(rest instanceof ScalarNode scalar && scalar.getValue().isEmpty())) {
+                reach(rest);
                 throw refusal("A second YAML document starts here.", "Keep one case in each file.");
             }
-            next();
         }
         return root;
     }
 
-    private Event next() {
-        Event event = events.next();
-        line = event.getStartMark().getLine() + 1;
-        return event;
+    /** Returns the node's line. */
+    private int reach(Node node) {
+        line = Math.max(line, node.getStartMark().getLine() + 1);
+        return node.getStartMark().getLine() + 1;
     }
 
-    private ImmutableNode node(Event event, String name, int keyLine, int depth) {
-        if (event instanceof AliasEvent alias) {
-            return expand(alias, depth).setName(name);
-        }
-        int nodesBefore = nodes;
-        int deepestBefore = deepest;
-        deepest = depth;
-        grow(1, depth);
-        String tag = event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
-        if (tag != null) {
-            throw refusal(
-                    "The YAML tag '" + tag + "' is not allowed in a case.", "Remove it, and write the value itself.");
-        }
+    private ImmutableNode tree(Node node, String name, int keyLine, int depth) {
+        requireTame(node, depth);
         String where = origin.apply(keyLine);
-        ImmutableNode built;
-        if (event instanceof ScalarEvent scalar) {
-            built = scalar(scalar, name, where);
-        } else {
-            built = event.is(Event.ID.SequenceStart) ? list(name, where, depth) : map(name, where, depth);
+        if (node instanceof MappingNode map) {
+            return CaseNode.builder(name, CaseNode.Kind.MAP, where)
+                    .addChildren(children(map, depth))
+                    .create();
         }
-        String anchor = ((NodeEvent) event).getAnchor();
-        if (anchor != null) {
-            anchors.put(anchor, new Anchored(built, nodes - nodesBefore, deepest - depth));
+        if (node instanceof SequenceNode sequence) {
+            ImmutableNode.Builder list = CaseNode.builder(name, CaseNode.Kind.LIST, where);
+            int index = 0;
+            for (Node item : sequence.getValue()) {
+                list.addChild(tree(item, Integer.toString(index++), reach(item), depth + 1));
+            }
+            return list.create();
         }
-        deepest = Math.max(deepest, deepestBefore);
-        return built;
+        ScalarNode scalar = (ScalarNode) node;
+        String text = scalar.getValue().strip();
+        return scalar.isPlain() && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"))
+                ? CaseNode.builder(name, CaseNode.Kind.EMPTY, where).create()
+                : CaseNode.builder(name, CaseNode.Kind.VALUE, where).value(text).create();
     }
 
-    private ImmutableNode expand(AliasEvent alias, int depth) {
-        Anchored anchored = anchors.get(alias.getAnchor());
-        if (anchored == null) {
+    /** The composer's limits hold for the text as written. These hold for the tree that its aliases expand to. */
+    private void requireTame(Node node, int depth) {
+        if (!List.of(Tag.STR, Tag.SEQ, Tag.MAP).contains(node.getTag())) {
             throw refusal(
-                    "The alias '*" + alias.getAnchor() + "' refers to nothing that is complete before it.",
-                    "Mark an earlier value with '&" + alias.getAnchor() + "'. A value cannot contain itself.");
+                    "The YAML tag '" + node.getTag() + "' is not allowed in a case.",
+                    "Remove it, and write the value itself.");
         }
-        grow(anchored.size(), depth + anchored.height());
-        return anchored.node();
-    }
-
-    private void grow(int count, int depth) {
-        nodes += count;
-        deepest = Math.max(deepest, depth);
+        if (node.isTwoStepsConstruction()) {
+            throw refusal(
+                    "The alias '*" + node.getAnchor() + "' stands within the value that it names.",
+                    "A value cannot contain itself.");
+        }
         if (depth > MAX_DEPTH) {
-            throw refusal("The nesting is deeper than the limit of " + MAX_DEPTH + " levels.", "Check the brackets.");
+            throw refusal(TOO_DEEP, "Check the brackets.");
         }
-        if (nodes > MAX_NODES) {
+        if (++nodes > MAX_NODES) {
             throw refusal(
                     "With its aliases expanded, the case passes the limit of " + MAX_NODES + " values.",
                     "Write long lists as {from, to, points}, and do not nest aliases.");
         }
     }
 
-    private static ImmutableNode scalar(ScalarEvent event, String name, String where) {
-        String text = event.getValue().strip();
-        if (event.isPlain() && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"))) {
-            return CaseNode.builder(name, CaseNode.Kind.EMPTY, where).create();
-        }
-        return CaseNode.builder(name, CaseNode.Kind.VALUE, where).value(text).create();
-    }
-
-    private ImmutableNode list(String name, String where, int depth) {
-        ImmutableNode.Builder list = CaseNode.builder(name, CaseNode.Kind.LIST, where);
-        int index = 0;
-        for (Event item = next(); !item.is(Event.ID.SequenceEnd); item = next()) {
-            list.addChild(node(item, Integer.toString(index++), line, depth + 1));
-        }
-        return list.create();
-    }
-
-    private ImmutableNode map(String name, String where, int depth) {
+    /** Keys match in any letter case, so repeats and YAML's merge key are not left to the composer. A map's own keys win. */
+    private Collection<ImmutableNode> children(MappingNode map, int depth) {
         Map<String, ImmutableNode> children = new LinkedHashMap<>();
         Map<String, Integer> lines = new HashMap<>();
-        for (Event event = next(); !event.is(Event.ID.MappingEnd); event = next()) {
-            if (!(event instanceof ScalarEvent scalar) || scalar.getTag() != null) {
+        for (NodeTuple entry : map.getValue()) {
+            int keyLine = reach(entry.getKeyNode());
+            if (!(entry.getKeyNode() instanceof ScalarNode scalar
+                    && scalar.getTag().equals(Tag.STR))) {
                 throw refusal("A key must be a plain word.", "Write key: value.");
             }
             String key = scalar.getValue().strip();
-            int keyLine = line;
             Integer first = lines.putIfAbsent(CaseNode.fold(key), keyLine);
             if (first != null) {
                 throw refusal(
                         "The key '" + key + "' is repeated; it first stands on line " + first + ".",
                         "Keep one of the two.");
             }
-            ImmutableNode value = node(next(), key, keyLine, depth + 1);
-            if (key.equals("<<")) {
-                merge(value, children);
-            } else {
+            ImmutableNode value = tree(entry.getValueNode(), key, keyLine, depth + 1);
+            if (!key.equals("<<")) {
                 children.put(CaseNode.fold(key), value);
+                continue;
+            }
+            for (CaseNode source : new CaseNode(value, "").items()) {
+                if (source.kind() != CaseNode.Kind.MAP) {
+                    throw refusal("'<<' merges sections, not " + source.shape() + ".", "Write <<: *NAME.");
+                }
+                source.children().forEach(child -> children.putIfAbsent(CaseNode.fold(child.name()), child.raw()));
             }
         }
-        return CaseNode.builder(name, CaseNode.Kind.MAP, where)
-                .addChildren(children.values())
-                .create();
-    }
-
-    /** YAML's merge key: keys written in the map itself win. */
-    private void merge(ImmutableNode value, Map<String, ImmutableNode> children) {
-        for (CaseNode source : new CaseNode(value, "").items()) {
-            if (source.kind() != CaseNode.Kind.MAP) {
-                throw refusal("'<<' merges sections, not " + source.shape() + ".", "Write <<: *NAME.");
-            }
-            source.children().forEach(child -> children.putIfAbsent(CaseNode.fold(child.name()), child.raw()));
-        }
+        return children.values();
     }
 
     private RefusedException refusal(String problem, String remedy) {

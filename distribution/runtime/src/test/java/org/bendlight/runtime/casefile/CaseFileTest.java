@@ -111,7 +111,17 @@ class CaseFileTest {
         assertRefused("a: 1\nb:\n\tc: 2", "line 3");
         assertRefused("a: 1\nb: \u0001", "line 2");
         assertRefused("a: 1\n---\nb: 2", "second YAML document");
+        assertRefused("a: 1\nb: *c", "line 2: This is not valid YAML: found undefined alias c");
+        assertRefused("a: 1\nb: {<<: 2}", "line 2: '<<' merges sections");
         assertRefused("", "empty");
+    }
+
+    @Test
+    void aLongLineMayRepeatOneAliasAndOverrideItsKeysInAnyLetterCase() {
+        CaseNode root = parse("a: &a {length: 1}\nb: [" + "{<<: *a, Length: 2}, ".repeat(500) + "*a]")
+                .root();
+        assertEquals(Map.of("length", "2"), root.nearest("b.499").plain());
+        assertEquals(Map.of("length", "1"), root.nearest("b.500").plain());
     }
 
     @Test
@@ -125,6 +135,7 @@ class CaseFileTest {
         assertRefused("a: " + "[".repeat(50_000), "20 levels");
         assertRefused("a: 1\n#" + "x".repeat(CaseFile.MAX_BYTES), "2 MiB");
         assertRefused("a: &a [*a]", "cannot contain itself");
+        assertRefused("a: &a {<<: *a}", "cannot contain itself");
         IntFunction<String> wide = i -> "k" + i + ": &k" + i + " [" + ("*k" + (i - 1) + ",").repeat(9) + "]\n";
         assertRefused(
                 "k0: &k0 x\n" + IntStream.range(1, 12).mapToObj(wide).collect(Collectors.joining()), "200000 values");
