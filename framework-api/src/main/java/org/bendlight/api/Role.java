@@ -9,9 +9,13 @@ import org.bendlight.api.grid.Pusher;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.tracking.Effect;
 
-/** The part that a component plays. Later versions may add roles. */
+/** The part that a component plays. They are in the order of a case: the physics, the schemes, the results. Later versions may add roles. */
 public enum Role {
     SOLVER("solver", "solver", Solver.class),
+    ELEMENT("element", "beamline", BeamlineEntry.class),
+    CHAMBER("chamber", "chamber", ChamberShape.class),
+    SOURCE("source", "source", Source.class),
+    EFFECT("effect", "effects", Effect.class),
     DISCRETIZATION("discretization", "discretization", Discretization.class),
     STEPPER("stepper", "stepper", TimeStepper.class),
     BOUNDARY("boundary", "boundaries", BoundaryCondition.class),
@@ -20,14 +24,10 @@ public enum Role {
     DEPOSITION("deposition", "deposition", Deposition.class),
     PARTICLE_LAYOUT("particle layout", "particle-layout", ParticleLayout.class),
     BACKEND("backend", "backend", Backend.class),
-    ELEMENT("element", "beamline", BeamlineEntry.class),
-    CHAMBER("chamber", "chamber", ChamberShape.class),
-    SOURCE("source", "source", Source.class),
     DIAGNOSTIC("diagnostic", "diagnostics", Diagnostic.class),
     WRITER("output", "outputs", ResultWriter.class),
     /** No case names one. */
-    FORMAT("file format", "inspect", FileFormat.class),
-    EFFECT("effect", "effects", Effect.class);
+    FORMAT("file format", "inspect", FileFormat.class);
 
     private final String noun;
     private final String section;

@@ -14,6 +14,7 @@ import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.embed.Case;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
@@ -137,7 +138,7 @@ public final class KernelTour implements Plugin {
         private final Map<String, Integer> launches = new HashMap<>();
 
         @Override
-        public Optional<Device> open() {
+        public Optional<Device> open(MachineShare share) {
             return Optional.of(intercept(
                     Device.class,
                     openCl(),

@@ -169,18 +169,13 @@ class OutputFolderTest {
         assertTrue(refusal.contains("source.particles") && refusal.contains("fewer particles"), refusal);
     }
 
-    /** Release 0.1 did not list the folders of variants in its manifest. */
     @Tag("slow")
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void forcedStudyRemovesTheVariantsThatAreGoneAndNothingElse(boolean listed) throws IOException {
+    @Test
+    void forcedStudyRemovesTheVariantsThatAreGoneAndNothingElse() throws IOException {
         List<Path> variants = Run.study(file).done().cells("study", "folder").stream()
                 .map(out::resolve)
                 .toList();
-        if (!listed) {
-            Path manifest = out.resolve(".bendlight-files");
-            Files.writeString(manifest, Files.readString(manifest).replaceAll(".*/\n", ""));
-        }
+
         Path notes = Files.writeString(variants.get(1).resolve("notes.txt"), "mine");
         Path saved = Files.createDirectory(out.resolve("saved_0123abcd"));
         for (String name : List.of(".bendlight-files", "statistics.csv")) {

@@ -27,11 +27,6 @@ record OpenCl(Settings settings) implements Backend {
     OpenCl {}
 
     @Override
-    public Optional<Device> open() {
-        return open(MachineShare.WHOLE);
-    }
-
-    @Override
     public Optional<Device> open(MachineShare share) {
         return Optional.of(new ClDevice(choose(DeviceInfo.all(), settings.device(), share)));
     }

@@ -7,16 +7,11 @@ import org.bendlight.api.BadInputException;
 /** Where the steps of a solver run. The key {@code backend} of a case names one. */
 public interface Backend {
     /**
-     * The device to run on; empty for the processor.
+     * The device to run on; empty for the processor. Several processes on one machine should spread over its devices.
      *
      * @throws BadInputException if there is none that serves
      */
-    Optional<Device> open();
-
-    /** The same for one of several processes on a machine, which should spread over its devices. The runtime calls this one. */
-    default Optional<Device> open(MachineShare share) {
-        return open();
-    }
+    Optional<Device> open(MachineShare share);
 
     /** One line for each device that it finds, or one that says why there is none. Its class is built with the default settings for this. */
     List<String> devices();
