@@ -23,6 +23,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.messages.RefusedException;
+import org.bendlight.runtime.output.Destination;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.simulation.Simulation;
@@ -212,8 +213,13 @@ public abstract class DiagnosticContract {
         if (host.text().contains("checkpoint")) {
             try (Simulation stopped = open(host, 1, "power-cut", entry());
                     Simulation resumed = open(host, 1, "power-cut", entry())) {
-                assertThrows(RunFailedException.class, () -> stopped.runInto(folder, false));
-                assertSameBits(run(host, 1, entry()), resumed.resumeIn(folder).results());
+                assertThrows(
+                        RunFailedException.class,
+                        () -> stopped.runInto(new Destination(folder, Destination.Earlier.REFUSE)));
+                assertSameBits(
+                        run(host, 1, entry()),
+                        resumed.runInto(new Destination(folder, Destination.Earlier.RESUME))
+                                .results());
             }
         }
     }
