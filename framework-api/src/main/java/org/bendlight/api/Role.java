@@ -51,6 +51,11 @@ public enum Role {
         return roles.get(0);
     }
 
+    /** Those that have a section in a case. */
+    public static List<Role> inCases() {
+        return Arrays.stream(values()).filter(role -> role != FORMAT).toList();
+    }
+
     /** What messages call a component in this role. */
     public String noun() {
         return noun;

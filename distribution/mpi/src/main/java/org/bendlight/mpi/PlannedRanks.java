@@ -1,7 +1,6 @@
 package org.bendlight.mpi;
 
 import java.util.function.BinaryOperator;
-import java.util.function.Supplier;
 import org.bendlight.api.parallel.Ranks;
 
 /** The first of several ranks, which takes the others to be like itself. That is enough to plan a run, and needs no MPI. */
@@ -32,11 +31,6 @@ record PlannedRanks(int count) implements Ranks {
 
     @Override
     public double[] receive(int from) {
-        throw notRunning();
-    }
-
-    @Override
-    public Supplier<double[]> expect(int from, int length) {
         throw notRunning();
     }
 

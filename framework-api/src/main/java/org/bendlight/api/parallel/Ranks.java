@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
  * The processes that run a case together, as under {@code mpirun}. All of them run the same code with the same case, and only
  * the first writes results. Messages between two ranks arrive in the order in which they were sent.
  *
- * <p>Use it only from the thread that runs the solver. All ranks must call the collective methods, those with defaults here, in the
+ * <p>Use it only from the thread that runs the solver. All ranks must call the collective methods, those from {@code broadcast} on, in the
  * same order. Each gives every rank the same bits. The runtime implements this, and later versions may add methods.
  */
 public interface Ranks {
@@ -36,11 +36,6 @@ public interface Ranks {
         public double[] receive(int from) {
             throw new IllegalStateException("There is no other rank");
         }
-
-        @Override
-        public Supplier<double[]> expect(int from, int length) {
-            throw new IllegalStateException("There is no other rank");
-        }
     };
 
     int count();
@@ -55,7 +50,9 @@ public interface Ranks {
     double[] receive(int from);
 
     /** Starts to receive the next message, whose length is known, so that work can go on until it is asked for. */
-    Supplier<double[]> expect(int from, int length);
+    default Supplier<double[]> expect(int from, int length) {
+        return () -> receive(from);
+    }
 
     /** The values of one rank, on all of them. */
     default double[] broadcast(int root, double[] values) {

@@ -10,6 +10,11 @@ import java.util.Arrays;
  * @param unit in ASCII, such as {@code 1/m}; empty for a plain number
  */
 public record Column(String name, String label, String unit, double[] values) {
+    /** The same quantity at other points. */
+    public Column with(double[] others) {
+        return new Column(name, label, unit, others);
+    }
+
     /** The largest size among the values that are there. */
     public double peak() {
         return Arrays.stream(values)

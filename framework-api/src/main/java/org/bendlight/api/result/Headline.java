@@ -33,6 +33,11 @@ public record Headline(String name, String label, double value, double error, St
         return new Headline(name, label, value, Double.NaN, "", true);
     }
 
+    /** The same under another name and label. */
+    public Headline named(String otherName, String otherLabel) {
+        return new Headline(otherName, otherLabel, value, error, unit, bookkeeping);
+    }
+
     /** The value with its error and unit, for people. */
     public String text() {
         // The field gives an emittance of 0.4 um as that, and not as 400 nm.

@@ -71,13 +71,7 @@ record CaseAxes(Results target) implements Results {
 
     @Override
     public void add(Headline headline) {
-        target.add(new Headline(
-                renamed(headline.name()),
-                renamed(headline.label()),
-                headline.value(),
-                headline.error(),
-                headline.unit(),
-                headline.bookkeeping()));
+        target.add(headline.named(renamed(headline.name()), renamed(headline.label())));
     }
 
     @Override

@@ -1,19 +1,19 @@
 package org.bendlight.runtime.reference;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Role;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
-import org.bendlight.runtime.casefile.CaseNode;
 import org.bendlight.runtime.casefile.Sections;
 import org.bendlight.runtime.effects.CaseEffects;
 import org.bendlight.runtime.messages.Version;
@@ -28,249 +28,156 @@ import org.bendlight.runtime.wiring.Wiring;
 public final class Schema {
     private static final String NUMBER = "^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?\\s*";
     private static final List<Role> LISTS = List.of(Role.ELEMENT, Role.EFFECT, Role.DIAGNOSTIC, Role.WRITER);
+    private static final Gson JSON =
+            new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
     private Schema() {}
 
     public static String json(Catalog catalog) {
-        Map<String, Object> sections = new LinkedHashMap<>();
-        Map<String, Object> definitions = new LinkedHashMap<>();
-        for (Role role : Role.values()) {
-            if (role != Role.FORMAT) {
-                definitions.put(role.section(), role(role, catalog.in(role)));
-                Map<String, Object> one = map("$ref", "#/definitions/" + role.section());
-                sections.put(
-                        role.section(),
-                        LISTS.contains(role)
-                                ? oneOrMany(one)
-                                : role == Role.BOUNDARY ? map("type", "object", "additionalProperties", one) : one);
-            }
+        JsonObject sections = new JsonObject();
+        JsonObject definitions = new JsonObject();
+        for (Role role : Role.inCases()) {
+            definitions.add(role.section(), component(role, catalog.in(role)));
+            sections.add(role.section(), section(role));
         }
-        sections.compute(
-                Role.EFFECT.section(),
-                (key, list) -> map(
-                        "anyOf",
-                        List.of(
-                                Objects.requireNonNull(list),
-                                described(
-                                        map("const", CaseEffects.LATTICE), "follows the switches of a lattice file"))));
-        addVariations(sections);
-        Map<String, Object> schema = map(
-                "$schema",
-                "http://json-schema.org/draft-07/schema#",
-                "title",
-                "A case of Bendlight " + Version.current());
-        schema.putAll(record(TopSettings.class, sections, List.of()));
-        schema.put("definitions", definitions);
-        return new GsonBuilder()
-                .setPrettyPrinting()
-                .disableHtmlEscaping()
-                .create()
-                .toJson(schema);
+        sections.add(Sections.OPTIMISE, optimise());
+        sections.add(Sections.STUDY, study());
+        JsonObject schema = of(
+                "{$schema: %s, title: %s}",
+                "http://json-schema.org/draft-07/schema#", "A case of Bendlight " + Version.current());
+        schema.asMap().putAll(record(TopSettings.class, sections).asMap());
+        schema.add("definitions", definitions);
+        return JSON.toJson(schema);
     }
 
-    /** The sections that vary the keys of the others. */
-    private static void addVariations(Map<String, Object> sections) {
-        Map<String, Object> anything = map();
-        Map<String, Object> factor = object(
-                map(
-                        "key",
-                        oneOrMany(map("type", "string")),
-                        "values",
-                        anything,
-                        "names",
-                        anything,
-                        "from",
-                        anything,
-                        "to",
-                        anything,
-                        "points",
-                        map("type", "integer"),
-                        "logarithmic",
-                        map("type", "boolean")),
-                List.of("key"));
-        Map<String, Object> knob = object(
-                map(
-                        "key",
-                        oneOrMany(map("type", "string")),
-                        "from",
-                        anything,
-                        "to",
-                        anything,
-                        "start",
-                        anything,
-                        "logarithmic",
-                        map("type", "boolean")),
-                List.of("key", "from", "to"));
-        Map<String, Object> limits =
-                map("type", "object", "additionalProperties", object(map("from", anything, "to", anything), List.of()));
-        sections.put(
-                Sections.OPTIMISE,
-                record(
-                        Goal.Settings.class,
-                        map(
-                                "vary",
-                                described(oneOrMany(knob), "the keys to vary, each with its range"),
-                                "keep",
-                                described(limits, "headlines with the ranges that they must keep")),
-                        List.of("vary")));
-        sections.put(
-                Sections.STUDY,
-                record(
-                        Design.Settings.class,
-                        map(
-                                "vary",
-                                described(oneOrMany(factor), "the keys to vary, each with its values"),
-                                "reference",
-                                described(
-                                        anything,
-                                        "what the variants are compared with: one of variant, set, file and value")),
-                        List.of("vary")));
+    private static JsonObject section(Role role) {
+        JsonObject one = of("{$ref: %s}", "#/definitions/" + role.section());
+        if (role == Role.EFFECT) {
+            JsonObject switches =
+                    described(of("{const: %s}", CaseEffects.LATTICE), "follows the switches of a lattice file");
+            return of("{anyOf: [%s, %s]}", oneOrMany(one), switches);
+        }
+        return role == Role.BOUNDARY ? named(one) : LISTS.contains(role) ? oneOrMany(one) : one;
+    }
+
+    private static JsonObject study() {
+        String keys =
+                "{key: %s, values: {}, names: {}, from: {}, to: {}, points: {type: integer}, logarithmic: {type: boolean}}";
+        JsonObject factor = object(of(keys, oneOrMany(of("{type: string}"))), List.of("key"));
+        JsonObject vary = described(oneOrMany(factor), "the keys to vary, each with its values");
+        JsonObject reference =
+                described(of("{}"), "what the variants are compared with: one of variant, set, file and value");
+        return record(Design.Settings.class, of("{vary: %s, reference: %s}", vary, reference), "vary");
+    }
+
+    private static JsonObject optimise() {
+        String keys = "{key: %s, from: {}, to: {}, start: {}, logarithmic: {type: boolean}}";
+        JsonObject knob = object(of(keys, oneOrMany(of("{type: string}"))), List.of("key", "from", "to"));
+        JsonObject vary = described(oneOrMany(knob), "the keys to vary, each with its range");
+        JsonObject keep = described(
+                named(object(of("{from: {}, to: {}}"), List.of())), "headlines with the ranges that they must keep");
+        return record(Goal.Settings.class, of("{vary: %s, keep: %s}", vary, keep), "vary");
     }
 
     /** A bare name, or a section. One condition for each type lets an editor offer only that type's keys. */
-    private static Map<String, Object> role(Role role, List<Component> components) {
-        Map<String, Object> names = map(
-                "anyOf",
-                components.stream()
-                        .map(component -> described(map("const", component.name()), component.description()))
-                        .toList());
-        List<Object> conditions = new ArrayList<>();
+    private static JsonObject component(Role role, List<Component> components) {
+        List<JsonObject> names = new ArrayList<>();
+        List<JsonObject> conditions = new ArrayList<>();
+        List<JsonObject> forms = new ArrayList<>(List.of(of("{required: [type]}")));
         for (Component component : components) {
-            conditions.add(map(
-                    "if",
-                    map(
-                            "properties",
-                            map(CaseNode.TYPE, map("const", component.name())),
-                            "required",
-                            List.of(CaseNode.TYPE)),
-                    "then",
-                    record(component.settings(), map(CaseNode.TYPE, true), List.of())));
+            names.add(described(of("{const: %s}", component.name()), component.description()));
+            JsonObject typed = of("{properties: {type: {const: %s}}, required: [type]}", component.name());
+            conditions.add(of("{if: %s, then: %s}", typed, record(component.settings(), of("{type: true}"))));
+            forms.add(record(component.settings(), of("{}")));
         }
-        Map<String, Object> untyped = map("required", List.of(CaseNode.TYPE));
-        conditions.add(
-                Wiring.PICKED.contains(role)
-                        ? map(
-                                "anyOf",
-                                Stream.concat(
-                                                Stream.of(untyped),
-                                                components.stream()
-                                                        .map(component ->
-                                                                record(component.settings(), map(), List.of())))
-                                        .toList())
-                        : untyped);
-        return map(
-                "if",
-                map("type", "string"),
-                "then",
-                names,
-                "else",
-                map("type", "object", "properties", map(CaseNode.TYPE, names), "allOf", conditions));
+        // Only a part that the solver picks may have its keys without a type.
+        conditions.add(Wiring.PICKED.contains(role) ? of("{anyOf: %s}", forms) : forms.get(0));
+        JsonObject section = of("{type: object, properties: {type: {anyOf: %s}}, allOf: %s}", names, conditions);
+        return of("{if: {type: string}, then: {anyOf: %s}, else: %s}", names, section);
     }
 
-    private static Map<String, Object> record(
-            Class<?> settings, Map<String, Object> others, List<String> alsoRequired) {
-        Map<String, Object> properties = new LinkedHashMap<>(others);
-        List<KeyDescription> keys = KeyDescription.of(settings);
-        keys.forEach(key -> properties.put(
-                key.name(),
-                described(
-                        key.list() ? oneOrMany(value(key)) : value(key),
-                        key.key().value() + " (" + key.form()
-                                + (key.key().byDefault().isEmpty()
-                                        ? ""
-                                        : "; default " + key.key().byDefault()) + ")")));
-        return object(
-                properties,
-                Stream.concat(
-                                alsoRequired.stream(),
-                                keys.stream().filter(KeyDescription::required).map(KeyDescription::name))
-                        .toList());
+    /** The keys of a settings record, added to others. */
+    private static JsonObject record(Class<?> settings, JsonObject properties, String... alsoRequired) {
+        List<String> required = new ArrayList<>(List.of(alsoRequired));
+        for (KeyDescription key : KeyDescription.of(settings)) {
+            String byDefault = key.key().byDefault().isEmpty()
+                    ? ""
+                    : "; default " + key.key().byDefault();
+            String description = key.key().value() + " (" + key.form() + byDefault + ")";
+            properties.add(key.name(), described(key.list() ? oneOrMany(value(key)) : value(key), description));
+            if (key.required()) {
+                required.add(key.name());
+            }
+        }
+        return object(properties, required);
     }
 
-    private static Map<String, Object> value(KeyDescription key) {
+    private static JsonObject value(KeyDescription key) {
         if (key.type().isRecord()) {
-            Map<String, Object> section = record(key.type(), map(), List.of());
+            JsonObject section = record(key.type(), of("{}"));
             return key.shorthand()
-                    .map(inner -> map("anyOf", List.of(value(inner), section)))
+                    .map(inner -> of("{anyOf: [%s, %s]}", value(inner), section))
                     .orElse(section);
         }
-        if (key.type() == Map.class) {
-            return map("type", "object");
-        }
-        if (key.type() == Boolean.class) {
-            return map("type", "boolean");
+        if (key.type() == Map.class || key.type() == Boolean.class) {
+            return of("{type: %s}", key.type() == Map.class ? "object" : "boolean");
         }
         if (key.type().isEnum()) {
-            return map("enum", key.words().keySet());
+            return of("{enum: %s}", key.words().keySet());
         }
         if (key.type() == String.class || key.type() == Path.class) {
-            return map("type", List.of("string", "number"));
+            return of("{type: [string, number]}");
         }
-        Map<String, Object> number = number(key);
-        return key.type() == Samples.class
-                ? map(
-                        "anyOf",
-                        List.of(
-                                oneOrMany(number),
-                                object(
-                                        map(
-                                                "from",
-                                                number,
-                                                "to",
-                                                number,
-                                                "points",
-                                                map("type", "integer", "minimum", 1)),
-                                        List.of("from", "to", "points"))))
-                : number;
+        if (key.type() == Samples.class) {
+            JsonObject range = of("{from: %s, to: %<s, points: {type: integer, minimum: 1}}", number(key));
+            return of("{anyOf: [%s, %s]}", oneOrMany(number(key)), object(range, List.of("from", "to", "points")));
+        }
+        return number(key);
     }
 
     /** Some YAML readers take 1e-3 for text, so text of that form counts as a number. */
-    private static Map<String, Object> number(KeyDescription description) {
+    private static JsonObject number(KeyDescription description) {
         Key key = description.key();
         if (key.unit() != Dimension.NONE) {
-            return map(
-                    "type",
-                    "string",
-                    "pattern",
-                    NUMBER + "([^-+.,\\d\\s]|1/)" + (key.mayBeInfinite() ? "|^inf(inite|inity)?$" : ""));
+            String infinite = key.mayBeInfinite() ? "|^inf(inite|inity)?$" : "";
+            return of("{type: string, pattern: %s}", NUMBER + "([^-+.,\\d\\s]|1/)" + infinite);
         }
-        Map<String, Object> number = map(
-                "type",
-                List.of(description.type() == Integer.class ? "integer" : "number", "string"),
-                "pattern",
-                NUMBER + "$");
+        String type = description.type() == Integer.class ? "integer" : "number";
+        JsonObject number = of("{type: [%s, string], pattern: %s}", type, NUMBER + "$");
         if (key.positive()) {
-            number.put("exclusiveMinimum", 0);
+            number.addProperty("exclusiveMinimum", 0);
         }
         if (Double.isFinite(key.min())) {
-            number.put("minimum", key.min());
+            number.addProperty("minimum", key.min());
         }
         if (Double.isFinite(key.max())) {
-            number.put("maximum", key.max());
+            number.addProperty("maximum", key.max());
         }
         return number;
     }
 
-    private static Map<String, Object> object(Map<String, Object> properties, List<String> required) {
-        return map("type", "object", "properties", properties, "required", required, "additionalProperties", false);
+    private static JsonObject object(JsonObject properties, List<String> required) {
+        return of("{type: object, properties: %s, required: %s, additionalProperties: false}", properties, required);
     }
 
-    private static Map<String, Object> oneOrMany(Map<String, Object> one) {
-        return map("if", map("type", "array"), "then", map("items", one), "else", one);
+    /** A section whose keys the user names. */
+    private static JsonObject named(JsonObject each) {
+        return of("{type: object, additionalProperties: %s}", each);
     }
 
-    private static Map<String, Object> described(Map<String, Object> schema, String description) {
-        Map<String, Object> described = map("description", description);
-        described.putAll(schema);
+    private static JsonObject oneOrMany(JsonObject one) {
+        return of("{if: {type: array}, then: {items: %s}, else: %<s}", one);
+    }
+
+    private static JsonObject described(JsonObject schema, String description) {
+        JsonObject described = of("{description: %s}", description);
+        described.asMap().putAll(schema.asMap());
         return described;
     }
 
-    /** From keys and values in turn, in that order. */
-    private static Map<String, Object> map(Object... entries) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        for (int i = 0; i < entries.length; i += 2) {
-            map.put(entries[i].toString(), entries[i + 1]);
-        }
-        return map;
+    /** From JSON whose words need no quotes, with a value for each {@code %s}. */
+    private static JsonObject of(String template, Object... values) {
+        Object[] texts = Arrays.stream(values).map(JSON::toJson).toArray();
+        return JsonParser.parseString(template.formatted(texts)).getAsJsonObject();
     }
 }

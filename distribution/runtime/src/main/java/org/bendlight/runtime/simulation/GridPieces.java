@@ -1,5 +1,6 @@
 package org.bendlight.runtime.simulation;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
@@ -14,24 +15,14 @@ final class GridPieces {
         int columns = whole.x().points();
         int rows = middle ? 1 : whole.y().points();
         int first = middle ? whole.y().points() / 2 : 0;
-        return new Snapshot(
-                snapshot.name(),
-                snapshot.description(),
-                new Snapshot.Grid(
-                        whole.x(),
-                        new Snapshot.Axis(
-                                whole.y().first() + first * whole.y().spacing(),
-                                whole.y().spacing(),
-                                rows),
-                        whole.z()),
-                snapshot.fields().stream()
-                        .map(field -> new Column(
-                                field.name(),
-                                field.label(),
-                                field.unit(),
-                                slab.planes().onFirst(rowsOf(field.values(), whole, first, rows), rows * columns)))
-                        .toList(),
-                snapshot.time());
+        Snapshot.Axis y = whole.y();
+        Snapshot.Grid grid = new Snapshot.Grid(
+                whole.x(), new Snapshot.Axis(y.first() + first * y.spacing(), y.spacing(), rows), whole.z());
+        List<Column> fields = snapshot.fields().stream()
+                .map(field ->
+                        field.with(slab.planes().onFirst(rowsOf(field.values(), whole, first, rows), rows * columns)))
+                .toList();
+        return new Snapshot(snapshot.name(), snapshot.description(), grid, fields, snapshot.time());
     }
 
     /** Some rows of each plane. */

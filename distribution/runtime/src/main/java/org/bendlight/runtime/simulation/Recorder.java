@@ -89,16 +89,9 @@ final class Recorder {
             public void add(Headline headline) {
                 // Two diagnostics may both tell of the bunch at the ends of the beamline.
                 String name = headline.name() + suffix.replace('-', '_');
-                if (headlines.stream().anyMatch(earlier -> earlier.name().equals(name))) {
-                    return;
+                if (headlines.stream().noneMatch(earlier -> earlier.name().equals(name))) {
+                    headlines.add(headline.named(name, headline.label() + (copy == 1 ? "" : " (" + copy + ")")));
                 }
-                headlines.add(new Headline(
-                        name,
-                        headline.label() + (copy == 1 ? "" : " (" + copy + ")"),
-                        headline.value(),
-                        headline.error(),
-                        headline.unit(),
-                        headline.bookkeeping()));
             }
 
             @Override
@@ -143,18 +136,10 @@ final class Recorder {
     }
 
     private static Snapshot copy(Snapshot snapshot) {
-        return new Snapshot(
-                snapshot.name(),
-                snapshot.description(),
-                snapshot.geometry(),
-                snapshot.fields().stream()
-                        .map(field -> new Column(
-                                field.name(),
-                                field.label(),
-                                field.unit(),
-                                field.values().clone()))
-                        .toList(),
-                snapshot.time());
+        List<Column> fields = snapshot.fields().stream()
+                .map(field -> field.with(field.values().clone()))
+                .toList();
+        return new Snapshot(snapshot.name(), snapshot.description(), snapshot.geometry(), fields, snapshot.time());
     }
 
     private void write(Snapshot snapshot) {

@@ -1,5 +1,6 @@
 package org.bendlight.runtime.study;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,13 +12,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Table;
 import org.bendlight.runtime.settings.Spelling;
+import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
+import org.hipparchus.util.MathArrays;
 
 /**
  * How tables of one kind are compared.
@@ -45,7 +47,22 @@ record TableMetric(
      * @param relative the same over the peak of the second table
      * @param rms the root of the summed squares, over that of the second table
      */
-    record Distance(double largest, double relative, double rms) {}
+    record Distance(double largest, double relative, double rms) {
+        /** From the sizes of the difference and of the second table in each row. Empty if no row has both tables. */
+        static Optional<Distance> of(double[] apart, double[] size) {
+            int[] shared = IntStream.range(0, apart.length)
+                    .filter(i -> !Double.isNaN(apart[i]))
+                    .toArray();
+            double[] d = Arrays.stream(shared).mapToDouble(i -> apart[i]).toArray();
+            double[] y = Arrays.stream(shared).mapToDouble(i -> size[i]).toArray();
+            if (shared.length == 0) {
+                return Optional.empty();
+            }
+            double peak = Doubles.max(y) > 0 ? Doubles.max(y) : Double.NaN;
+            double rms = Double.isNaN(peak) ? Double.NaN : MathArrays.safeNorm(d) / MathArrays.safeNorm(y);
+            return Optional.of(new Distance(Doubles.max(d), Doubles.max(d) / peak, rms));
+        }
+    }
 
     static TableMetric of(Table table, Optional<List<String>> wanted) {
         List<String> names = names(table);
@@ -129,37 +146,35 @@ record TableMetric(
         Map<List<Double>, NavigableMap<Double, Integer>> curves = curves(source);
         Map<List<Double>, NavigableMap<Double, Integer>> nearest = new HashMap<>();
         double[] wanted = rows.column(along.orElse(columns().get(0))).values();
-        List<Map<Integer, Double>> weights = IntStream.range(0, rows.rows())
-                .mapToObj(i -> weights(
+        List<Map<Double, Integer>> stencils = IntStream.range(0, rows.rows())
+                .mapToObj(i -> stencil(
                         nearest.computeIfAbsent(station(rows, i), key -> nearest(source, curves, key)), wanted[i]))
                 .toList();
         return with(rows, name -> {
             double[] values = source.column(name).values();
-            return weights.stream()
-                    .mapToDouble(parts -> parts.isEmpty()
-                            ? Double.NaN
-                            : parts.entrySet().stream()
-                                    .mapToDouble(part -> part.getValue() * values[part.getKey()])
-                                    .sum())
+            return IntStream.range(0, wanted.length)
+                    .mapToDouble(i -> interpolate(stencils.get(i), values, wanted[i]))
                     .toArray();
         });
     }
 
+    private static double interpolate(Map<Double, Integer> stencil, double[] values, double x) {
+        double[] y = stencil.values().stream().mapToDouble(row -> values[row]).toArray();
+        return y.length == 0
+                ? Double.NaN
+                : y.length == 1
+                        ? y[0]
+                        : PolynomialFunctionLagrangeForm.evaluate(Doubles.toArray(stencil.keySet()), y, x);
+    }
+
     /** The coordinates of {@code rows}, with other values in the compared columns. */
     Table with(Table rows, Function<String, double[]> values) {
+        Stream<Column> results =
+                columns().stream().map(name -> rows.column(name).with(values.apply(name)));
         return new Table(
                 table,
                 "",
-                Stream.concat(
-                                coordinates().stream().map(rows::column),
-                                columns().stream()
-                                        .map(rows::column)
-                                        .map(column -> new Column(
-                                                column.name(),
-                                                column.label(),
-                                                column.unit(),
-                                                values.apply(column.name()))))
-                        .toList(),
+                Stream.concat(coordinates().stream().map(rows::column), results).toList(),
                 List.of());
     }
 
@@ -203,32 +218,23 @@ record TableMetric(
                 .orElse(Collections.emptyNavigableMap());
     }
 
-    /** By row: a cubic through the neighbours, or for a list the nearest entry. */
-    private Map<Integer, Double> weights(NavigableMap<Double, Integer> curve, double x) {
+    /** The rows that give the value at x: two on each side for a cubic, or one that is there, or for a list the nearest. */
+    private Map<Double, Integer> stencil(NavigableMap<Double, Integer> curve, double x) {
         if (curve.isEmpty() || !Double.isFinite(x)) {
             return Map.of();
         }
-        List<Map.Entry<Double, Integer>> near = Stream.concat(
-                        curve.headMap(x, true).descendingMap().entrySet().stream()
-                                .limit(2),
-                        curve.tailMap(x, false).entrySet().stream().limit(2))
+        List<Double> near = Stream.concat(
+                        curve.headMap(x, true).descendingKeySet().stream().limit(2),
+                        curve.tailMap(x, false).keySet().stream().limit(2))
                 .toList();
-        Map.Entry<Double, Integer> closest =
-                Collections.min(near, Comparator.comparingDouble(point -> Math.abs(point.getKey() - x)));
-        if (along.isEmpty()
-                || Math.abs(closest.getKey() - x)
-                        <= 1e-9 * Math.max(Math.abs(curve.firstKey()), Math.abs(curve.lastKey()))) {
-            return Map.of(closest.getValue(), 1.0);
+        double closest = Collections.min(near, Comparator.comparingDouble(place -> Math.abs(place - x)));
+        double size = Math.max(Math.abs(curve.firstKey()), Math.abs(curve.lastKey()));
+        if (along.isEmpty() || Math.abs(closest - x) <= 1e-9 * size) {
+            return curve.subMap(closest, true, closest, true);
         }
         return x < curve.firstKey() || x > curve.lastKey()
                 ? Map.of()
-                : near.stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getValue,
-                                point -> near.stream()
-                                        .filter(other -> !other.equals(point))
-                                        .mapToDouble(other -> (x - other.getKey()) / (point.getKey() - other.getKey()))
-                                        .reduce(1, (a, b) -> a * b)));
+                : curve.subMap(Collections.min(near), true, Collections.max(near), true);
     }
 
     /** On the rows of the shorter table, so that the denser one is interpolated. Empty if they share no point. */
@@ -236,50 +242,20 @@ record TableMetric(
         Table rows = along.isPresent() && first.rows() < second.rows() ? first : second;
         Table a = sample(first, rows);
         Table b = sample(second, rows);
+        Table difference = with(
+                rows,
+                name -> MathArrays.ebeSubtract(
+                        a.column(name).values(), b.column(name).values()));
         return groups.stream()
-                .flatMap(group -> {
-                    double[] apart = sizes(
-                            group,
-                            name -> IntStream.range(0, rows.rows())
-                                    .mapToDouble(i -> a.column(name).values()[i]
-                                            - b.column(name).values()[i])
-                                    .toArray());
-                    double[] size = sizes(group, name -> b.column(name).values());
-                    int[] shared = IntStream.range(0, apart.length)
-                            .filter(i -> !Double.isNaN(apart[i]))
-                            .toArray();
-                    double largest = Arrays.stream(shared)
-                            .mapToDouble(i -> apart[i])
-                            .max()
-                            .orElse(Double.NaN);
-                    double squares = Arrays.stream(shared)
-                            .mapToDouble(i -> size[i] * size[i])
-                            .sum();
-                    return shared.length == 0
-                            ? Stream.empty()
-                            : Stream.of(new Distance(
-                                    largest,
-                                    squares == 0
-                                            ? Double.NaN
-                                            : largest
-                                                    / Arrays.stream(shared)
-                                                            .mapToDouble(i -> size[i])
-                                                            .max()
-                                                            .orElseThrow(),
-                                    squares == 0
-                                            ? Double.NaN
-                                            : Math.sqrt(Arrays.stream(shared)
-                                                            .mapToDouble(i -> apart[i] * apart[i])
-                                                            .sum()
-                                                    / squares)));
-                })
+                .flatMap(group -> Distance.of(sizes(difference, group), sizes(b, group)).stream())
                 .max(Comparator.<Distance>comparingDouble(
                                 found -> Double.isNaN(found.relative()) ? 0 : found.relative())
                         .thenComparingDouble(Distance::largest));
     }
 
-    private static double[] sizes(List<String> group, Function<String, double[]> values) {
-        List<double[]> parts = group.stream().map(values).toList();
+    private static double[] sizes(Table source, List<String> group) {
+        List<double[]> parts =
+                group.stream().map(name -> source.column(name).values()).toList();
         return IntStream.range(0, parts.get(0).length)
                 .mapToDouble(i -> Math.sqrt(
                         parts.stream().mapToDouble(part -> part[i] * part[i]).sum()))
@@ -288,7 +264,7 @@ record TableMetric(
 
     /** The largest size of the first compared result; NaN if there is none. */
     double peak(Table source) {
-        return Arrays.stream(sizes(groups.get(0), name -> source.column(name).values()))
+        return Arrays.stream(sizes(source, groups.get(0)))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);

@@ -1,6 +1,5 @@
 package org.bendlight.runtime.wiring;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
@@ -16,10 +15,7 @@ import org.bendlight.runtime.settings.Spelling;
 record CaseOutline(Catalog catalog, CaseNode root, Binder.Bound top, Part solver) {
     static CaseOutline read(Catalog catalog, CaseNode root) {
         List<String> sections = Stream.concat(
-                        Arrays.stream(Role.values())
-                                .filter(role -> role != Role.FORMAT)
-                                .map(Role::section),
-                        Stream.of(Sections.STUDY, Sections.OPTIMISE))
+                        Role.inCases().stream().map(Role::section), Stream.of(Sections.STUDY, Sections.OPTIMISE))
                 .toList();
         Binder.Bound top = Binder.bind(TopSettings.class, root, sections);
         List<String> solvers =
