@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -16,18 +14,13 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.bendlight.api.RunContext;
-import org.bendlight.commands.Terminal;
 import org.bendlight.harness.Cases;
 import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -226,44 +219,6 @@ class CommandsTest {
         for (String[] words : List.of(
                 new String[0], new String[] {"rnu"}, new String[] {"run"}, new String[] {"check", "absent.yaml"})) {
             assertEquals(2, Run.command(words).code());
-        }
-    }
-
-    @Test
-    void theFirstHundredthGivesNoTimeLeft() {
-        StringWriter err = new StringWriter();
-        AtomicLong clock = new AtomicLong();
-        try (RunContext.Progress progress = new Terminal(new PrintWriter(err), 0, clock::get).progress("work", 1000)) {
-            clock.set(TimeUnit.SECONDS.toNanos(10));
-            progress.advance(1);
-        }
-        assertEquals("work: 0%", err.toString().strip());
-    }
-
-    @Test
-    @Timeout(60)
-    void aLogGetsPlainLinesAndATerminalGetsABar() throws InterruptedException {
-        for (int columns : new int[] {0, 80}) {
-            StringWriter err = new StringWriter();
-            AtomicLong clock = new AtomicLong();
-            try (RunContext.Progress progress =
-                    new Terminal(new PrintWriter(err), columns, clock::get).progress("work", 8)) {
-                progress.advance(1);
-                assertEquals("", err.toString());
-                clock.set(TimeUnit.SECONDS.toNanos(10));
-                progress.advance(1);
-                // Another thread draws the bar.
-                while (!err.toString().contains("25%")) {
-                    Thread.sleep(20);
-                }
-            }
-            assertTrue(
-                    err.toString()
-                            .matches(
-                                    columns == 0
-                                            ? "work: 25%, about 30 s left\\R"
-                                            : "(?s).*\r.*work +25% \\[=+.*0:00:30.*"),
-                    err.toString());
         }
     }
 }

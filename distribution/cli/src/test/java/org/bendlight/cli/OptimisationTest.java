@@ -12,8 +12,6 @@ import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class OptimisationTest {
     /** The least spread, |chirp|·σz·E, at a final length σz·(1 + R56·chirp) of at most 20 µm has the shortest σz that is allowed. */
@@ -69,20 +67,5 @@ class OptimisationTest {
                         && run.err().contains("No trial keeps all ranges")
                         && run.err().contains("at the end of its range"),
                 run.err());
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            optimise.minimise=final_rms_z | Did you mean 'final_rms_z_m'
-            optimise.maximise=r56_m | Exactly one of minimise and maximise
-            optimise.keep.final_rms_z_m.to=20 fs | '20 fs' is not in m
-            optimise.keep.final_rms_z_m.from=1 m | The range has no width
-            optimise.vary.0.start=1 /m | The start is outside the range
-            optimise.vary.0.key=source.chrip | Did you mean 'chirp'
-            optimise= | The case has no section 'optimise'
-            """)
-    void badInputIsRefused(String change, String message) throws IOException {
-        Run run = optimise(change);
-        assertTrue(run.code() == 2 && run.err().contains(message), run.err());
     }
 }

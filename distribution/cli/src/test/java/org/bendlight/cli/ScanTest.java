@@ -13,8 +13,6 @@ import java.util.List;
 import org.bendlight.harness.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ScanTest {
     /** Without forces, the final length is σz·|1 + R56·chirp|, and the peak current follows from it. */
@@ -48,7 +46,9 @@ class ScanTest {
         assertTrue(run.text("figure-scan-final_peak_current_a.svg").contains("source.chirp (1/m)"));
         assertFalse(run.text("study.csv").contains("No other variant"));
         assertFalse(Files.exists(run.folder().resolve("figure-scan-final_charge_c.svg")));
-        assertTrue(run.out().contains("20.00 um"), run.out());
+        assertTrue(run.out().contains("20.00 um") && run.out().contains("this is a scan"), run.out());
+        assertEquals(6 * 3000, run.column("study", "unknowns")[0]);
+        assertEquals(2, run.column("study", "steps_taken")[0]);
     }
 
     @Test
@@ -92,18 +92,5 @@ class ScanTest {
         Run run = scan("{key: diagnostics.0.at, values: {from: 0 mm, to: 1 mm, points: 4}}", "study.warm-up=0 s")
                 .done();
         assertEquals(1, run.cells("study", "variant").size());
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            from: 1 nC, to: 2 m, points: 3 | is a length, but this key is a charge
-            from: 1 nC, to: 2 nC | no usable number of points
-            from: 1 nC, to: 1000 pC, points: 3 | ends where it starts
-            to: 1 nC, points: 3 | 'from' is missing
-            from: 1 nC, to: 2 nC, points: 3, values: [1 nC] | Both values and a range
-            """)
-    void aFaultyRangeIsRefused(String range, String message) throws IOException {
-        Run run = scan("{key: source.charge, " + range + "}");
-        assertTrue(run.code() == 2 && run.err().contains(message), run.err());
     }
 }

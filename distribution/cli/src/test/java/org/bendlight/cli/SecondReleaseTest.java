@@ -85,6 +85,7 @@ class SecondReleaseTest {
         Run study = stored.resume("study", "study").done();
         assertTrue(study.err().contains("already finished"), study.err());
         assertEquals(List.of("done", "done"), study.cells("study", "status"));
+        assertTrue(Double.isNaN(study.column("study", "unknowns")[0]) && study.column("study", "unknowns")[1] > 0);
         Run second = new Run(0, "", "", study.folder().resolve("charge-300-pc_95cc3c34"));
         assertFalse(second.text("case-filled.yaml").contains("type: space-charge"));
         for (String column : List.of("mean_energy_change_ev", "emittance_x_m")) {

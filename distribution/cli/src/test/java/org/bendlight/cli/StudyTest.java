@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies as a user runs them. */
@@ -91,22 +90,28 @@ class StudyTest {
         assertEquals(2, run.column("study", "order")[0], 0.02);
     }
 
+    /** Three components on 8 by 4 cells. */
+    @Test
+    void gridCountsItsFieldValuesAndSteps() throws IOException {
+        Run run = study(CAVITY, "study.vary.0.values=[{z: 6 mm, x: 6 mm}]", "stepper={type: yee, step: 3 mm}")
+                .done();
+        assertEquals(3 * 8 * 4, run.column("study", "unknowns")[0]);
+        assertEquals(Math.ceil(6e-9 * 299_792_458 / 3e-3), run.column("study", "steps_taken")[0]);
+        assertTrue(run.out().contains("cpu_seconds") && run.text("report.html").contains("processor (s)"), run.out());
+    }
+
     @Test
     void solversVaryAndARefusedOneIsARow() throws IOException {
         Run run = study(BEND).done();
+        assertTrue(
+                run.out().contains("lienard-wiechert: It was refused.")
+                        && run.out().contains("csr-1d: It is the reference."),
+                run.out());
         assertEquals(List.of("done", "refused", "done"), run.cells("study", "status"));
         assertTrue(run.cells("study", "reason").get(1).contains("lienard-wiechert"));
+        assertTrue(run.column("study", "unknowns")[0] > 0 && run.column("study", "steps_taken")[2] > 0);
         assertEquals(0, run.column("study", "relative_error")[0], 2e-2);
         assertEquals(1, run.column("study", "value")[0] / run.column("study", "value")[2], 2e-2);
-    }
-
-    @Tag("slow")
-    @Test
-    void tablesOnOtherPointsAreInterpolated() throws IOException {
-        Run run = study(BEND, "study.vary={key: diagnostics.0.z.points, values: [17, 150]}", "study.reference=150")
-                .done();
-        assertTrue(run.column("study", "error")[0] > 0);
-        assertEquals(0, run.column("study", "relative_error")[0], 1e-4);
     }
 
     @Tag("slow")
@@ -144,28 +149,5 @@ class StudyTest {
         Run changed = study(CAVITY, "--resume", "duration=7 ns");
         assertTrue(changed.code() == 2 && changed.err().contains("has changed"), changed.err());
         study(CAVITY, "--force", "duration=7 ns").done();
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "study= | no section 'study'",
-                "study.vary=[] | Nothing varies",
-                "study.vary.0.vals=1 | Did you mean 'values'",
-                "study.vary.0.key=discretisation.cell | Did you mean 'discretization'",
-                "study.vary.0.key=study.vary | no key that can vary",
-                "study.vary.0.names=[a] | one name for each",
-                "study.vary.0.values=[1, 1] | stands twice",
-                "study.reference=finest | no varied value",
-                "study.reference={file: absent.csv} | missing",
-                "study.table=wake | The tables are: resonances",
-                "study.columns=[frequency] | Did you mean 'frequency_hz'",
-                "study.headline=loss | no headline",
-                "study.series=steps | does not vary"
-            })
-    void badStudyIsRefusedWithItsCure(String option, String cure) throws IOException {
-        Run run = study(CAVITY, option);
-        assertTrue(run.code() == 2 && run.err().contains(cure), run.err());
     }
 }

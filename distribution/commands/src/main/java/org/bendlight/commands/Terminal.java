@@ -31,7 +31,7 @@ public final class Terminal implements Console {
         this(err, columns, System::nanoTime);
     }
 
-    public Terminal(PrintWriter err, int columns, LongSupplier clock) {
+    Terminal(PrintWriter err, int columns, LongSupplier clock) {
         this.err = err;
         this.columns = columns;
         this.clock = clock;

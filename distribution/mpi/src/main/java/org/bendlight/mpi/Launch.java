@@ -97,7 +97,7 @@ public record Launch(Map<String, String> environment) {
     }
 
     /** The lesser of the cores that this process may run on, and its share of those that the node's ranks have among them. */
-    public int cores(int available, int onNode) {
+    int cores(int available, int onNode) {
         int count = share().count();
         boolean srun = count > 1
                 && number(OPEN_MPI_SIZE).isEmpty()

@@ -15,14 +15,14 @@ import java.util.stream.Stream;
  * Finds the cores that the ranks of a node have among them. A rank that is bound to a socket sees only that, but the launcher which
  * bound it has them all. Linux shows the cores of each process under {@code /proc}.
  */
-public record LauncherCores(Path proc) {
+record LauncherCores(Path proc) {
     private static final Pattern MASK = Pattern.compile("(?m)^Cpus_allowed:\\s*([0-9a-f,]+)$");
 
     /** What the launcher gives each rank, and so also a script that stands between the two. */
     private static final Pattern RANK = Pattern.compile("(^|\0)(OMPI_COMM_WORLD_LOCAL_SIZE|MPI_LOCALNRANKS)=");
 
     /** Those of the node. Java counts fewer {@code available} than this process may run on only under a quota, which all ranks share. */
-    public int count(int available) {
+    int count(int available) {
         return count(
                 available,
                 Stream.iterate(
@@ -34,7 +34,7 @@ public record LauncherCores(Path proc) {
     }
 
     /** The same for a process that is followed by its ancestors. */
-    public int count(int available, List<Long> processes) {
+    int count(int available, List<Long> processes) {
         return available < cores(processes.get(0)).orElse(0)
                 ? available
                 : processes.stream()

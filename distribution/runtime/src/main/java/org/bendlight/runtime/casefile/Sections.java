@@ -1,6 +1,6 @@
 package org.bendlight.runtime.casefile;
 
-import java.util.stream.Collectors;
+import java.util.List;
 import org.bendlight.api.Role;
 
 /** The sections at the top of a case that name no component, and which sections bear on the results. */
@@ -28,15 +28,7 @@ public final class Sections {
 
     /** The same for a case as it was typed. The text serves only for comparing. */
     public static String typedForAllRanks(CaseNode root) {
-        return root.children().stream()
-                .filter(section -> !section.name().equals(Role.BACKEND.section()))
-                .map(Sections::flattened)
-                .collect(Collectors.joining("\n"));
-    }
-
-    private static String flattened(CaseNode node) {
-        return node.name() + "=" + (node.kind() == CaseNode.Kind.VALUE ? node.text() : "")
-                + node.children().stream().map(Sections::flattened).toList();
+        return YamlWriter.flow(root.without(List.of(Role.BACKEND.section())).plain());
     }
 
     private static String without(String filledCase, String... sections) {

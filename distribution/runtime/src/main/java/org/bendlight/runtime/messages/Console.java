@@ -57,6 +57,10 @@ public interface Console {
 
     default void show(Notice notice) {}
 
+    default void notice(String message) {
+        show(new Notice(false, message));
+    }
+
     default RunContext.Progress progress(String task, long total) {
         return listening(units -> {}).progress(task, total);
     }

@@ -83,7 +83,7 @@ public final class Optimisation {
             identity = start.identity();
             footprint = start.footprint();
         }
-        new Migration(catalog).notice(base).ifPresent(text -> console.show(new Notice(false, text)));
+        new Migration(catalog).notice(base).ifPresent(text -> console.notice(text));
     }
 
     /** The case in the format in which the search in a folder began. */
@@ -126,7 +126,7 @@ public final class Optimisation {
                 throw new RefusedException(
                         "--resume", "Other keys varied in " + folder + ".", "Start anew in another folder.");
             }
-            console.show(new Notice(false, "The " + trials.size() + " trials in the folder are taken over."));
+            console.notice("The " + trials.size() + " trials in the folder are taken over.");
             return run(OutputFolder.resumedStudy(folder, TrialLog.NAME, own.get()));
         }
         return run(destination.open(base.title(), own));
@@ -207,15 +207,12 @@ public final class Optimisation {
     private void record(Trial trial, Ranking ranking, OutputFolder folder) {
         trials.put(trial.variant().values(), trial);
         save(ranking, folder, ranking.best(trials.values()).equals(trial));
-        console.show(new Notice(
-                false,
-                "Trial " + trials.size() + ", " + trial.variant().name() + ": "
-                        + (trial.isFinished()
-                                ? ranking.kinds().stream()
-                                        .map(kind -> kind.label() + " "
-                                                + trial.headline(kind).text())
-                                        .collect(Collectors.joining(", "))
-                                : trial.status().word() + ". " + trial.reason())));
+        String result = trial.isFinished()
+                ? ranking.kinds().stream()
+                        .map(kind -> kind.label() + " " + trial.headline(kind).text())
+                        .collect(Collectors.joining(", "))
+                : trial.status().word() + ". " + trial.reason();
+        console.notice("Trial " + trials.size() + ", " + trial.variant().name() + ": " + result);
     }
 
     /** Whenever a search stops, its folder holds all trials and the best case so far. */

@@ -15,12 +15,11 @@ import org.bendlight.runtime.messages.WriteFailure;
 /** The files that a case reads. Each is summed once, and only when the checksums are wanted, since a bunch may take gigabytes. */
 final class InputFiles {
     private final Set<Path> all = new HashSet<>();
-    private final Set<Path> unsummed = new HashSet<>();
+
     private final SortedMap<String, String> checksums = new TreeMap<>();
 
     synchronized void add(Path file) {
         all.add(file.toAbsolutePath());
-        unsummed.add(file.toAbsolutePath());
     }
 
     synchronized Set<Path> all() {
@@ -39,12 +38,9 @@ final class InputFiles {
 
     /** The SHA-256 of each by its path, which is made fit for one line of text. */
     synchronized SortedMap<String, String> checksums() {
-        for (Path file : unsummed) {
-            if (Files.isRegularFile(file)) {
-                checksums.computeIfAbsent(name(file), any -> sha256(file));
-            }
-        }
-        unsummed.clear();
+        all.stream()
+                .filter(file -> !checksums.containsKey(name(file)) && Files.isRegularFile(file))
+                .forEach(file -> checksums.put(name(file), sha256(file)));
         return new TreeMap<>(checksums);
     }
 

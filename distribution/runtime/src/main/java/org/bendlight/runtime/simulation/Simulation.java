@@ -38,6 +38,7 @@ public final class Simulation implements AutoCloseable {
     private final Resources resources;
     private final CaseContext context;
     private final WiredCase wired;
+    private final MemoryNeed memory;
     private final double work;
     private final Forecast forecast;
     private final double setupSeconds;
@@ -69,7 +70,8 @@ public final class Simulation implements AutoCloseable {
         try {
             context.shareFilesIfSame(() -> Sections.typedForAllRanks(caseFile.root()));
             wired = Wiring.of(catalog, caseFile.root(), context);
-            new MemoryNeed(wired, context).require(caseFile.root());
+            memory = new MemoryNeed(wired, context);
+            memory.require(caseFile.root());
             // The rates behind the forecast are those of processors.
             work = context.device().isPresent() ? Double.NaN : wired.solver().work();
             forecast = Forecast.of(work, resources);
@@ -94,7 +96,7 @@ public final class Simulation implements AutoCloseable {
     /** Derived values, the bunch, the parts in use, the resolution, and the memory and time needed, by label. */
     public Map<String, String> facts() {
         Map<String, String> facts = wired.facts(true);
-        facts.put("memory", new MemoryNeed(wired, context).describe());
+        facts.put("memory", memory.describe());
         facts.put("time", context.device().isPresent() ? "not forecast for a device" : forecast.describe());
         return facts;
     }
@@ -106,11 +108,8 @@ public final class Simulation implements AutoCloseable {
 
     /** How many runs like this can share the process. Each gets four times what it plans for, since it may refine. A device serves one. */
     public int mostSideBySide() {
-        return context.device().isPresent()
-                ? 1
-                : (int) Math.max(
-                        1,
-                        Math.min(resources.threads(), context.memory() / (4 * new MemoryNeed(wired, context).bytes())));
+        double fit = Math.min(resources.threads(), context.memory() / (4 * memory.bytes()));
+        return context.device().isPresent() ? 1 : (int) Math.max(1, fit);
     }
 
     /** The keys that set a resolution, by their paths. */

@@ -219,8 +219,7 @@ public final class Study {
         }
         runnable.keySet().stream()
                 .filter(trials::containsKey)
-                .forEach(variant ->
-                        console.show(new Notice(false, "This variant is already finished: " + variant.name())));
+                .forEach(variant -> console.notice("This variant is already finished: " + variant.name()));
         for (int n = ranks.rank(); n < left.size(); n += ranks.count()) {
             Path own = folder.resolve(left.get(n).variant().folder());
             Files.deleteIfExists(own.resolve(TrialFile.NAME));
@@ -256,7 +255,7 @@ public final class Study {
             workers.run(own, task -> {
                 int n = ranks.rank() + task * ranks.count();
                 Variant variant = left.get(n).variant();
-                console.show(new Notice(false, "Variant " + (n + 1) + " of " + left.size() + ": " + variant.name()));
+                console.notice("Variant " + (n + 1) + " of " + left.size() + ": " + variant.name());
                 trials.put(variant, runner.run(left.get(n), inputs, folder, resume));
                 if (resources.interruption().isRequested()) {
                     throw Interruption.failure();

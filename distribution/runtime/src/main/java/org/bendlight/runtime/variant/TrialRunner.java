@@ -37,6 +37,8 @@ public record TrialRunner(Catalog catalog, CaseFile base, Resources resources, C
     /** No result in SI units comes near this. */
     private static final double BLOWN_UP = 1e60;
 
+    private static final String CONTINUED = "It went on from a checkpoint, and so is not timed.";
+
     /** Ends a warm-up run that takes too long. */
     private static final class Enough extends RuntimeException {}
 
@@ -55,7 +57,7 @@ public record TrialRunner(Catalog catalog, CaseFile base, Resources resources, C
                 }
             };
             Trial trial = continued
-                    ? continued(variant, work.get())
+                    ? trial(variant, work.get().results(), Cost.UNKNOWN, Double.NaN, CONTINUED)
                     : warmUp.isPresent() ? timed(variant, work) : untimed(variant, work.get());
             if (trial.isFinished()) {
                 TrialFile.save(folder, checked.identity(), trial);
@@ -85,15 +87,6 @@ public record TrialRunner(Catalog catalog, CaseFile base, Resources resources, C
             throw new RefusedException(
                     file, "This file has changed since the study began.", "Put it back, and add --resume.");
         });
-    }
-
-    private static Trial continued(Variant variant, Simulation.Outcome outcome) {
-        return trial(
-                variant,
-                outcome.results(),
-                Cost.UNKNOWN,
-                Double.NaN,
-                "It went on from a checkpoint, and so is not timed.");
     }
 
     private static Trial untimed(Variant variant, Simulation.Outcome outcome) {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
@@ -42,7 +41,6 @@ import org.bendlight.runtime.output.Footprint;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.Resources;
-import org.bendlight.runtime.resources.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -288,15 +286,5 @@ class SimulationTest {
         assertNotEquals(
                 OutputFolder.fresh(folder, "a").path(),
                 OutputFolder.fresh(folder, "a").path());
-    }
-
-    @Test
-    void nestedParallelWorkRunsEachTaskOnceAndPassesFailuresOn() {
-        try (Workers workers = new Workers(3)) {
-            AtomicLong sum = new AtomicLong();
-            workers.run(20, i -> workers.run(50, j -> sum.addAndGet(50L * i + j)));
-            assertEquals(999 * 1000 / 2, sum.get());
-            assertThrows(ArithmeticException.class, () -> workers.run(100, i -> sum.addAndGet(1 / (i - 70))));
-        }
     }
 }

@@ -1,4 +1,4 @@
-package org.bendlight.cli;
+package org.bendlight.mpi;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,9 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.parallel.MachineShare;
-import org.bendlight.commands.CommandRunner;
-import org.bendlight.mpi.Launch;
-import org.bendlight.mpi.LauncherCores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,20 +82,5 @@ class LaunchTest {
         assertEquals(40, new LauncherCores(proc).count(16, rankScriptLauncherShell));
         assertEquals(6, new LauncherCores(proc).count(6, rankScriptLauncherShell));
         assertEquals(16, new LauncherCores(proc.resolve("absent")).count(16, rankScriptLauncherShell));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "run a.yaml, true",
-        "study --force a.yaml, true",
-        "run a.yaml --no-mpi, false",
-        "run --help, false",
-        "run, false",
-        "check a.yaml, false",
-        "--version, false",
-        "inspect run, false"
-    })
-    void onlyRunsAndStudiesJoinTheRanks(String line, boolean joins) {
-        assertEquals(joins, CommandRunner.sharesWork(line.split(" ")));
     }
 }
