@@ -100,6 +100,7 @@ def test_a_scan_gives_numbers_in_si():
     scan = bendlight.study({**DRIFT, "source": GAUSSIAN, "study": {"vary": vary}})
     assert scan.table["source.charge_si"] == pytest.approx([1e-11, 1e-10, 1e-9], rel=1e-9, abs=0)
     assert scan.table["final_charge_c"] == pytest.approx([1e-11, 1e-10, 1e-9], rel=1e-9, abs=0)
+    assert (scan.table["cpu_seconds"] > 0).all() and (scan.table["unknowns"] == 6 * GAUSSIAN["particles"]).all()
     assert scan.variant(2).headlines["final_charge_c"].value == pytest.approx(1e-9, abs=0)
 
 

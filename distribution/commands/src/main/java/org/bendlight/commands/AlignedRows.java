@@ -71,7 +71,10 @@ final class AlignedRows {
         print(table, out);
         if (!whyNoError.isEmpty()) {
             out.println("\nWithout an error:");
-            whyNoError.forEach((variant, why) -> out.println("  " + cell("", variant + ": " + why)));
+            Map<String, String> variantsByReason = new LinkedHashMap<>();
+            whyNoError.forEach(
+                    (variant, why) -> variantsByReason.merge(why, variant, (first, next) -> first + "; " + next));
+            variantsByReason.forEach((why, variants) -> out.println("  " + cell("", variants + ": " + why)));
             out.println();
         }
     }
