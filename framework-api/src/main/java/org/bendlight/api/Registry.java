@@ -2,6 +2,7 @@ package org.bendlight.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Element;
@@ -13,8 +14,13 @@ import org.bendlight.api.tracking.Preview;
  * Lets a component use others without requiring their plugins. The runtime implements it, and later versions may add methods.
  */
 public interface Registry {
-    /** Builds the elements of the text that a case would give as an entry under {@code beamline}. */
-    List<Element> elements(String entry);
+    /**
+     * Builds the elements of what a case would give as an entry under {@code beamline}.
+     *
+     * @param keys maps are sections and lists are lists. A {@code Double} is taken exactly, in SI units or eV. Any other value counts
+     *     as its text, such as {@code "2 mm"}
+     */
+    List<Element> elements(String type, Map<String, ?> keys);
 
     /** Reads columns by name, through the {@link FileFormat} that fits the file. Faults belong to the key {@code file}. */
     List<Column> columns(Path file, List<String> names);

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.tree.ImmutableNode;
 import org.bendlight.api.BadInputException;
@@ -53,6 +55,24 @@ public final class CaseNode {
     /** Parses YAML that stands in for the value at {@code path}, such as a default. */
     public static CaseNode parse(String yaml, String path, String origin) {
         return new CaseNode(YamlReader.read(yaml, line -> origin), path);
+    }
+
+    /** Maps, lists and values from a program, which stand at {@code path}. */
+    public static CaseNode of(Object content, String path, String origin) {
+        return new CaseNode(tree("", content, origin), path);
+    }
+
+    private static ImmutableNode tree(String name, Object content, String origin) {
+        ImmutableNode.Builder node = builder(
+                name, content instanceof Map ? Kind.MAP : content instanceof List ? Kind.LIST : Kind.VALUE, origin);
+        if (content instanceof Map<?, ?> map) {
+            map.forEach((key, value) -> node.addChild(tree(key.toString(), value, origin)));
+        } else if (content instanceof List<?> list) {
+            IntStream.range(0, list.size()).forEach(i -> node.addChild(tree(Integer.toString(i), list.get(i), origin)));
+        } else {
+            node.value(content);
+        }
+        return node.create();
     }
 
     /** How keys and component names are compared. */
@@ -99,6 +119,11 @@ public final class CaseNode {
                     "Write a single value after the colon.");
         }
         return node.getValue().toString();
+    }
+
+    /** The value in SI units, if a program has given it as a number and not as text. */
+    public OptionalDouble number() {
+        return node.getValue() instanceof Double number ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
     /** The value as an absolute path. One from the command line starts at the working folder, as shells expect. */

@@ -229,7 +229,9 @@ public final class Binder {
 
     private static double quantity(CaseNode node, Dimension unit) {
         try {
-            return Units.parse(node.text(), unit);
+            return node.number().isPresent()
+                    ? Units.sized(node.number().getAsDouble(), node.text())
+                    : Units.parse(node.text(), unit);
         } catch (BadInputException fault) {
             throw fault.within(node.path());
         }

@@ -74,7 +74,13 @@ public final class Units {
         }
         BigDecimal exact = new BigDecimal(number.replaceAll("[dD]", "e")).scaleByPowerOfTen(unit.powerOfTen());
         double value = exact.doubleValue() * unit.factor();
-        if (exact.signum() != 0 && !(Math.abs(value) >= 1e-30 && Math.abs(value) <= 1e30)) {
+        // A number that is too small for a double must not pass for zero.
+        return sized(value == 0 ? exact.signum() * Double.MIN_VALUE : value, text);
+    }
+
+    /** Refuses a value whose powers could overflow. */
+    static double sized(double value, String text) {
+        if (value != 0 && !(Math.abs(value) >= 1e-30 && Math.abs(value) <= 1e30)) {
             throw fault("'" + text + "' is out of range.", "Keep sizes between 1e-30 and 1e30 in SI units.");
         }
         return value;

@@ -65,8 +65,10 @@ final class CaseRegistry implements Registry {
     }
 
     @Override
-    public List<Element> elements(String entry) {
-        Part part = Part.named(catalog, Role.ELEMENT, CaseNode.parse(entry, Role.ELEMENT.section(), "an entry"));
+    public List<Element> elements(String type, Map<String, ?> keys) {
+        Map<String, Object> entry = new HashMap<>(keys);
+        entry.put(CaseNode.TYPE, type);
+        Part part = Part.named(catalog, Role.ELEMENT, CaseNode.of(entry, Role.ELEMENT.section(), "an entry"));
         return part.call(((BeamlineEntry) builder.apply(part))::elements);
     }
 

@@ -7,27 +7,16 @@ import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
 import org.bendlight.io.lattice.chamber.Chambers;
-import org.bendlight.io.lattice.file.LatticeEntry;
-import org.bendlight.io.lattice.file.LatticeFormat;
+import org.bendlight.io.lattice.elegant.Elegant;
+import org.bendlight.io.lattice.madx.Madx;
 
 /** Lattice files, and the chambers that a case can spell out. */
 public final class LatticePlugin implements Plugin {
     @Override
     public List<Component> components() {
-        List<Component> lattices = List.of(
-                Component.of(
-                        "elegant",
-                        "A line from a lattice file of elegant",
-                        LatticeEntry.Settings.class,
-                        LatticeEntry.Elegant.class),
-                Component.of(
-                        "madx",
-                        "A line or sequence from a lattice file of MAD-X",
-                        LatticeEntry.Settings.class,
-                        LatticeEntry.Madx.class),
-                Component.of("elegant", "A lattice of elegant", LatticeFormat.Elegant.class),
-                Component.of("madx", "A lattice of MAD-X", LatticeFormat.Madx.class));
-        return Stream.concat(lattices.stream(), Chambers.components().stream()).toList();
+        return Stream.of(Elegant.components(), Madx.components(), Chambers.components())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override

@@ -1,0 +1,92 @@
+package org.bendlight.io.lattice.elegant;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.bendlight.io.lattice.line.Needed;
+import org.bendlight.io.lattice.line.SharedRules;
+import org.bendlight.io.lattice.line.Translation;
+
+/** The magnets of elegant that leave the reference orbit straight. */
+final class MagnetRules {
+    private MagnetRules() {}
+
+    static void kicker(Translation element) {
+        double single = element.number("kick") * element.number("calibration", 1);
+        double[] kicks = kicks(element, true);
+        double[] normal = {-kicks[0] - (element.is("HKICK", "EHKICK") ? single : 0)};
+        double[] skew = {kicks[1] + (element.is("VKICK", "EVKICK") ? single : 0)};
+        SharedRules.straight(element, normal, skew);
+        if (normal[0] == 0 && skew[0] == 0) {
+            // These are relative to the kick.
+            element.passOver("b2", "edge_effects", "steering_multipoles");
+        }
+    }
+
+    /** elegant does not calibrate the kicks of a QUAD. */
+    private static double[] kicks(Translation element, boolean calibrated) {
+        return Stream.of("h", "v")
+                .mapToDouble(plane -> {
+                    double calibration = element.number(plane + "calibration", 1);
+                    return element.number(plane + "kick") * (calibrated ? calibration : 1);
+                })
+                .toArray();
+    }
+
+    static void multipole(Translation element) {
+        double scale = element.length() * (1 + element.number("fse"));
+        double[] kicks = kicks(element, !element.is("QUAD"));
+        // The FSE of a KSEXT acts on K2 alone, and J1 has the opposite sign to the K1S of MAD-X.
+        double gradientScale = element.is("KSEXT") ? element.length() : scale;
+        double[] skew = {kicks[1], -gradientScale * element.number("j1")};
+        double[] normal = {
+            -kicks[0],
+            gradientScale * element.number("k1") * (1 + element.number("fse1")),
+            scale * element.number("k2") * (1 + element.number("fse2")),
+            scale * element.number("k3")
+        };
+        // The ways of displacing a straight magnet differ only in PITCH and YAW, which are refused.
+        element.number("malign_method");
+        SharedRules.straight(element, normal, skew);
+        if (element.is("DQCOR")) {
+            refuseCurvedAxis(element, normal[1] != 0 || skew[1] != 0);
+        }
+        if (Math.abs(element.number("edge1_effects")) + Math.abs(element.number("edge2_effects")) != 0
+                && element.is("KQUAD")) {
+            element.leftOut.add("the nonlinear fringe fields of quadrupoles");
+        }
+        if (element.number("leffective") > 0) {
+            element.refuseKey("leffective");
+        }
+    }
+
+    /** The gradient of a DQCOR is centred on the steered orbit, and elegant applies its calibrations twice. */
+    private static void refuseCurvedAxis(Translation element, boolean hasGradient) {
+        for (String plane : List.of("h", "v")) {
+            if (element.isOn(plane + "kick") && hasGradient) {
+                element.refuseKey(plane + "kick", Needed.BY_PARTICLES, " beside a gradient");
+            } else if (element.isOn(plane + "kick") && element.number(plane + "calibration", 1) != 1) {
+                element.refuseKey(plane + "calibration", Needed.BY_PARTICLES, ", which elegant applies twice");
+            }
+        }
+    }
+
+    static void thinMultipole(Translation element) {
+        double order = element.defining("order");
+        if (order < 0 || order > 20 || order != Math.rint(order)) {
+            element.refuse(Needed.BY_PARTICLES, "has an order outside 0 to 20");
+            return;
+        }
+        double[] normal = new double[(int) order + 1];
+        normal[(int) order] = element.number("knl") * element.number("factor");
+        SharedRules.straight(element, normal, new double[1]);
+    }
+
+    /** B overrides KS. */
+    static void solenoid(Translation element) {
+        double ks = element.number("ks");
+        double field = element.number("b");
+        if ((ks != 0 || field != 0) && element.length() != 0) {
+            element.addThick(element.entry()).with(field == 0 ? "ks" : "field", field == 0 ? ks : field);
+        }
+    }
+}
