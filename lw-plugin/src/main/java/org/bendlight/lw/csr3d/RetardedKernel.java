@@ -69,8 +69,8 @@ final class RetardedKernel {
         }
 
         private static int pair(float upper, float lower) {
-            return (Float.floatToRawIntBits(upper) + 0x8000) & 0xffff0000
-                    | (Float.floatToRawIntBits(lower) + 0x8000) >>> 16;
+            return ((Float.floatToRawIntBits(upper) + 0x8000) & 0xffff0000)
+                    | ((Float.floatToRawIntBits(lower) + 0x8000) >>> 16);
         }
 
         /** f between the nodes, and zero outside. */

@@ -10,6 +10,7 @@ import org.bendlight.api.tracking.Kick;
  * The Gauss rule of two points, in canonical coordinates. The force on these is large and the potentials take most of it back, so a lower
  * order would not do. Stations cut no step, and so change no result.
  */
+@SuppressWarnings("EnumOrdinal") // The phases follow each other in their order.
 final class GaussIntegrator extends EffectIntegrator {
     /** The share of a step before its first kick. */
     private static final double GAUSS_POINT = 0.5 - Math.sqrt(3) / 6;
