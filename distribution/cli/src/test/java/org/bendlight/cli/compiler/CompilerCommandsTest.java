@@ -1,4 +1,4 @@
-package org.bendlight.cli;
+package org.bendlight.cli.compiler;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
