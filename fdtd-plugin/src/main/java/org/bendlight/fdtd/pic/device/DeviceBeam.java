@@ -185,7 +185,7 @@ public final class DeviceBeam {
 
     private void removeLost(Patch patch, Buffer fluxes) {
         Map<Integer, Triple> lost = new HashMap<>(macroparticles.suspects(grid));
-        lost.values().removeIf(place -> !mover.isLost(place));
+        lost.values().removeIf(place -> !mover.isLost(place.x(), place.y(), place.z()));
         if (!lost.isEmpty()) {
             macroparticles.fetchWeights();
             Buffer buried = send(patch, mover.bury(lost, patch));

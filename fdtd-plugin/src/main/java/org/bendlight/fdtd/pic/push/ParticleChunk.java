@@ -5,7 +5,6 @@ import static org.bendlight.api.grid.Deposition.BATCH;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -61,8 +60,13 @@ public final class ParticleChunk {
         piece = new Deposition.Moves(Columns.of(BATCH, space), Columns.of(BATCH, space), weights);
     }
 
+    /** Whether a particle is lost at a place, in cells. */
+    interface LossTest {
+        boolean test(double x, double y, double z);
+    }
+
     /** How a step is taken. {@code pieces} of it move at most one cell each, and {@code isLost} is empty far from the walls. */
-    record Plan(Patch patch, Motion motion, int pieces, Optional<Predicate<Triple>> isLost) {}
+    record Plan(Patch patch, Motion motion, int pieces, Optional<LossTest> isLost) {}
 
     /** Its fluxes are zero before this, and whoever reads them clears them again. */
     void advance(Macroparticles macroparticles, int first, int last, Plan plan) {
@@ -126,27 +130,27 @@ public final class ParticleChunk {
     }
 
     private void removeLost(Macroparticles macroparticles, int start, int count, Plan plan) {
-        Predicate<Triple> isLost = plan.isLost().orElseThrow();
+        LossTest isLost = plan.isLost().orElseThrow();
         for (int p = 0; p < count; p++) {
-            Triple place = new Triple(
-                    macroparticles.positions.x()[start + p],
-                    space == Space.TWO_D ? 0 : macroparticles.positions.y()[start + p],
-                    macroparticles.positions.z()[start + p]);
-            if (isLost.test(place)) {
+            double x = macroparticles.positions.x()[start + p];
+            double y = space == Space.TWO_D ? 0 : macroparticles.positions.y()[start + p];
+            double z = macroparticles.positions.z()[start + p];
+            if (isLost.test(x, y, z)) {
                 macroparticles.positions.z()[start + p] = Double.NaN;
                 lost++;
-                bury(place, macroparticles.weight(start + p), isLost, plan.patch());
+                bury(new Triple(x, y, z), macroparticles.weight(start + p), isLost, plan.patch());
             }
         }
     }
 
     /** The charge moves into the wall, opposite to the first of the six directions that leads back into the vacuum. */
-    void bury(Triple place, double weight, Predicate<Triple> isLost, Patch patch) {
+    void bury(Triple place, double weight, LossTest isLost, Patch patch) {
         weights[0] = weight;
         for (int direction = 0; direction < 6; direction++) {
             Axis along = direction < 2 ? Axis.X : direction < 4 ? Axis.Y : Axis.Z;
             int sign = direction % 2 == 0 ? 1 : -1;
-            if (!isLost.test(Triple.of(axis -> place.get(axis) - (axis == along ? 1.5 * sign : 0)))) {
+            Triple back = Triple.of(axis -> place.get(axis) - (axis == along ? 1.5 * sign : 0));
+            if (!isLost.test(back.x(), back.y(), back.z())) {
                 for (int n = 0; n < INTO_WALL; n++) {
                     for (Axis axis : to.axes()) {
                         piece.from().get(axis)[0] =

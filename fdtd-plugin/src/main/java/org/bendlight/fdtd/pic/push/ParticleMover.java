@@ -94,12 +94,12 @@ public final class ParticleMover implements Resumable {
     }
 
     /** Whether a place, in cells, is outside the chamber or the window. */
-    public boolean isLost(Triple place) {
-        double plane = place.z() - (double) grid.shift();
+    public boolean isLost(double x, double y, double z) {
+        double plane = z - (double) grid.shift();
         return !(plane > 0
                 && plane < layout.z.cells()
-                && (layout.y.isFlat() || (place.y() > 0 && place.y() < layout.y.cells()))
-                && domain.outline().contains(layout.z.position(place.z()), layout.x.position(place.x())));
+                && (layout.y.isFlat() || (y > 0 && y < layout.y.cells()))
+                && domain.outline().contains(layout.z.position(z), layout.x.position(x)));
     }
 
     /** Looks along the rim of the particles' range, widened by a step. A rigid bunch is never lost. */
@@ -110,10 +110,10 @@ public final class ParticleMover implements Resumable {
                 && IntStream.range(0, 2 * (box.planes() + box.columns())).anyMatch(n -> {
                     int along = n / 2;
                     boolean side = along < box.planes();
-                    return isLost(new Triple(
+                    return isLost(
                             reach.column() + (side ? n % 2 * (box.columns() - 1) : along - box.planes()),
                             reach.row() + n % 2 * (box.rows() - 1),
-                            reach.plane() + (side ? along : n % 2 * (box.planes() - 1))));
+                            reach.plane() + (side ? along : n % 2 * (box.planes() - 1)));
                 });
     }
 
