@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the format that fits a file best says of it. */
 public record Inspection(Map<String, Object> facts) {
-    private static final int START = 1 << 18;
+    /** The bytes by which a format is known. A lattice may start with pages of comments, but a table shows its kind at once. */
+    static final int START = 1 << 18;
+
+    private static final int TABLE_START = 1 << 12;
 
     /**
      * Reads a file.
@@ -32,7 +35,7 @@ public record Inspection(Map<String, Object> facts) {
      */
     public static Inspection of(Catalog catalog, Path file, Optional<String> line) {
         try {
-            Component best = formatOf(catalog, file);
+            Component best = formatOf(catalog, file, startOf(file, START));
             Map<String, Object> facts = new LinkedHashMap<>(Map.of("format", best.name()));
             facts.putAll(build(best).inspect(file, line));
             if (line.isPresent() && !facts.containsKey("line")) {
@@ -46,7 +49,7 @@ public record Inspection(Map<String, Object> facts) {
 
     /** Columns of a table by name. Faults belong to the key {@code file}. */
     public static List<Column> columns(Catalog catalog, Path file, List<String> names) {
-        return build(formatOf(catalog, file))
+        return build(formatOf(catalog, file, startOf(file, TABLE_START)))
                 .columns(file, names)
                 .orElseThrow(() -> BadInputException.atKey(
                         "file", file.getFileName() + " has no named columns.", "Give an SDDS table."));
@@ -54,7 +57,7 @@ public record Inspection(Map<String, Object> facts) {
 
     /** The whole table of a file, from the best-fitting format that gives one. Faults belong to the key {@code file}. */
     public static List<Column> table(Catalog catalog, Path file) {
-        String start = startOf(file);
+        String start = startOf(file, TABLE_START);
         return catalog.in(Role.FORMAT).stream()
                 .map(Inspection::build)
                 .map(format -> Map.entry(format, format.fit(file, start)))
@@ -65,8 +68,7 @@ public record Inspection(Map<String, Object> facts) {
                         BadInputException.atKey("file", "No format reads this file as a table.", "Give it as CSV."));
     }
 
-    private static Component formatOf(Catalog catalog, Path file) {
-        String start = startOf(file);
+    private static Component formatOf(Catalog catalog, Path file, String start) {
         return bestFit(catalog, file, start)
                 .orElseThrow(() -> BadInputException.atKey(
                         "file",
@@ -88,7 +90,7 @@ public record Inspection(Map<String, Object> facts) {
     }
 
     /** The first text of a file, by which the formats know theirs. */
-    static String startOf(Path file) {
+    static String startOf(Path file, int bytes) {
         if (!Files.isRegularFile(file)) {
             throw BadInputException.atKey(
                     "file",
@@ -96,7 +98,7 @@ public record Inspection(Map<String, Object> facts) {
                     "Check the path; in a case it is relative to the case file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return CaseFile.decode(in.readNBytes(START));
+            return CaseFile.decode(in.readNBytes(bytes));
         } catch (IOException e) {
             throw BadInputException.atKey(
                     "file", "'" + file + "' cannot be read (" + e + ").", "Check its permissions.");

@@ -29,7 +29,7 @@ public final class OtherFormat {
 
     private static Optional<Component> formatOf(Catalog catalog, Path file) {
         try {
-            String start = Inspection.startOf(file);
+            String start = Inspection.startOf(file, Inspection.START);
             return SECTION.matcher(start).find() ? Optional.empty() : Inspection.bestFit(catalog, file, start);
         } catch (BadInputException leftToTheCaseReader) {
             return Optional.empty();

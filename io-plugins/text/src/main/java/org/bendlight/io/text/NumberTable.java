@@ -2,7 +2,6 @@ package org.bendlight.io.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,15 +33,16 @@ public final class NumberTable implements AutoCloseable {
             + "(#[\u00a1\u00bf]?[\\p{Lu}/0.]++[!?]|#\\p{Lu}/\\p{Lu}|#NV|#{3,}+|Err:\\d++|(?i:nan|[+-]?inf|n/a))"
             + "\"?([;,\\t]|\\s++[+-]?\\.?[\\d#]|\\s++(?i:nan)).*");
 
-    private record Row(Separator separator, List<String> cells, double[] numbers) {
+    /** @param isNumeric whether it has two cells or more, and a number in each */
+    private record Row(Separator separator, List<String> cells, double[] numbers, boolean isNumeric) {
         static Row of(Separator separator, List<String> cells) {
             double[] numbers = new double[cells.size()];
-            Arrays.setAll(numbers, c -> number(cells.get(c)));
-            return new Row(separator, cells, numbers);
-        }
-
-        boolean isNumeric() {
-            return numbers.length >= 2 && Arrays.stream(numbers).noneMatch(Double::isNaN);
+            boolean numeric = numbers.length >= 2;
+            for (int c = 0; c < numbers.length; c++) {
+                numbers[c] = number(cells.get(c));
+                numeric &= !Double.isNaN(numbers[c]);
+            }
+            return new Row(separator, cells, numbers, numeric);
         }
     }
 
@@ -96,7 +96,7 @@ public final class NumberTable implements AutoCloseable {
 
     /** A cell with a decimal point or comma; NaN if it is no number. */
     public static double number(String cell) {
-        return TextFile.number(cell.replace(',', '.'));
+        return TextFile.number(cell.indexOf(',') < 0 ? cell : cell.replace(',', '.'));
     }
 
     public static boolean isComment(String line) {

@@ -12,7 +12,7 @@ import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import org.apache.commons.io.IOUtils;
+import java.util.stream.Collectors;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.bendlight.api.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,9 @@ public final class TextFile implements AutoCloseable {
     /** A piece of text from such a file. */
     public static String decode(Path path, byte[] piece) {
         try {
-            return IOUtils.toString(ReaderFactory.createBufferedReader(piece, WINDOWS_1252));
+            return ReaderFactory.createBufferedReader(piece, WINDOWS_1252)
+                    .lines()
+                    .collect(Collectors.joining("\n"));
         } catch (IOException | UnsupportedCharsetException e) {
             throw unreadable(path, e);
         }
@@ -162,14 +164,18 @@ public final class TextFile implements AutoCloseable {
 
     /** A finite decimal number, with E or Fortran's D before an exponent; NaN if the text is none. */
     public static double number(String text) {
+        String decimal = text;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (!(c >= '0' && c <= '9') && c != '.' && (i == text.length() - 1 || "+-eEdD".indexOf(c) < 0)) {
-                return Double.NaN;
+            if ((c < '0' || c > '9') && c != '.') {
+                if (i == text.length() - 1 || "+-eEdD".indexOf(c) < 0) {
+                    return Double.NaN;
+                }
+                decimal = c == 'd' || c == 'D' ? decimal.replace(c, 'e') : decimal;
             }
         }
         try {
-            double value = Double.parseDouble(text.replace('D', 'e').replace('d', 'e'));
+            double value = Double.parseDouble(decimal);
             return Double.isFinite(value) ? value : Double.NaN;
         } catch (NumberFormatException e) {
             return Double.NaN;

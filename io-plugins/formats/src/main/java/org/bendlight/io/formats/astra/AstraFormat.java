@@ -1,5 +1,8 @@
 package org.bendlight.io.formats.astra;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,16 +42,28 @@ public final class AstraFormat implements FileFormat {
         return facts;
     }
 
-    /** The lines are counted first, so that no array has to grow. */
-    static Content read(Path path, Optional<Species> chosen, BunchRemarks remarks, Ranks ranks) {
-        long lines = 0;
-        try (TextFile file = new TextFile(path)) {
-            for (String line = file.next(); line != null; line = file.next()) {
-                lines += line.length() >= 2 * COLUMNS - 1 ? 1 : 0;
+    /** The lines that are long enough for a row. They are counted in the bytes, which is quicker than in the text and never too few. */
+    private static long mostRows(Path path) {
+        long rows = 0;
+        long length = 0;
+        byte[] block = new byte[1 << 16];
+        try (InputStream in = Files.newInputStream(path)) {
+            for (int count = in.read(block); count > 0; count = in.read(block)) {
+                for (int i = 0; i < count; i++) {
+                    length = block[i] == '\n' || block[i] == '\r' ? 0 : length + 1;
+                    rows += length == 2 * COLUMNS - 1 ? 1 : 0;
+                }
             }
+        } catch (IOException e) {
+            throw TextFile.unreadable(path, e);
         }
-        AstraRows rows = new AstraRows(LabParticles.rows(lines, ranks), chosen);
+        return rows;
+    }
+
+    /** The rows are counted first, so that no array has to grow. */
+    static Content read(Path path, Optional<Species> chosen, BunchRemarks remarks, Ranks ranks) {
         try (NumberTable file = new NumberTable(path)) {
+            AstraRows rows = new AstraRows(LabParticles.rows(mostRows(path), ranks), chosen);
             for (String line = file.nextLine(); line != null; line = file.nextLine()) {
                 double[] row = file.numbers(line);
                 if (row.length == COLUMNS) {
@@ -58,9 +73,9 @@ public final class AstraFormat implements FileFormat {
                             TextFile.quote(line.strip()) + " is not ten numbers.", "The file may be cut short.");
                 }
             }
+            LabParticles particles = rows.particles(remarks);
+            return new Content(particles, rows.seen() - particles.total());
         }
-        LabParticles particles = rows.particles(remarks);
-        return new Content(particles, rows.seen() - particles.total());
     }
 
     /** A damaged reference row must not pass for a title, since the next row would take its place. */

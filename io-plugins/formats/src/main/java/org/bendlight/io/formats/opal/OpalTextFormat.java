@@ -48,8 +48,9 @@ public final class OpalTextFormat implements FileFormat {
     /** The next line that holds more than a comment; empty at the end. */
     private static String next(NumberTable file) {
         for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-            if (!content(line).isEmpty()) {
-                return content(line);
+            String content = content(line);
+            if (!content.isEmpty()) {
+                return content;
             }
         }
         return "";
