@@ -43,14 +43,10 @@ public final class Main {
     private static int executeAmong(OpenMpi ranks, String[] arguments, PrintWriter out, PrintWriter err) {
         boolean first = ranks.rank() == 0;
         StringWriter failure = new StringWriter();
+        PrintWriter silent = new PrintWriter(Writer.nullWriter());
         int code = first
                 ? CommandRunner.execute(arguments, out, err, new Terminal(err, 0), ranks)
-                : CommandRunner.execute(
-                        arguments,
-                        new PrintWriter(Writer.nullWriter()),
-                        new PrintWriter(failure),
-                        Console.SILENT,
-                        ranks);
+                : CommandRunner.execute(arguments, silent, new PrintWriter(failure), Console.SILENT, ranks);
         if (code == CommandRunner.FAILED || code == CommandRunner.BAD_INPUT) {
             if (!first) {
                 // Most failures are those of all ranks, and the first is given time to tell of it once.

@@ -28,12 +28,10 @@ public final class OpenMpi implements Ranks {
         try {
             MpiLibrary.initThread(Pointer.NULL, Pointer.NULL, MpiLibrary.THREAD_FUNNELED, answer);
         } catch (LinkageError absent) {
+            String reason =
+                    String.valueOf(absent.getMessage()).lines().findFirst().orElse("");
             throw new RunFailedException(
-                    "Open MPI's library cannot be loaded: "
-                            + String.valueOf(absent.getMessage())
-                                    .lines()
-                                    .findFirst()
-                                    .orElse("")
+                    "Open MPI's library cannot be loaded: " + reason
                             + "\n  Put its folder into LD_LIBRARY_PATH, or its path into BENDLIGHT_MPI_LIBRARY.",
                     absent);
         }

@@ -126,14 +126,10 @@ final class EffectChoice {
         for (Candidate candidate : free) {
             Offer offer = candidate.offer();
             if (offer.forces().contains(force) && given.candidates().stream().noneMatch(candidate::clashesWith)) {
-                Cover with = cheapest(
-                        rest,
-                        new Cover(
-                                Stream.concat(given.candidates().stream(), Stream.of(candidate))
-                                        .toList(),
-                                given.cost()
-                                        + (offer.objection().isPresent() ? OBJECTION - offer.cost() : offer.cost())),
-                        free);
+                double cost = offer.objection().isPresent() ? OBJECTION - offer.cost() : offer.cost();
+                List<Candidate> more = Stream.concat(given.candidates().stream(), Stream.of(candidate))
+                        .toList();
+                Cover with = cheapest(rest, new Cover(more, given.cost() + cost), free);
                 best = with.cost() < best.cost() ? with : best;
             }
         }
@@ -181,13 +177,9 @@ final class EffectChoice {
                             .filter(hasForce.and(candidate -> candidate.covers(s)))
                             .flatMap(candidate -> candidate.offer().objection().stream()
                                     .map(reason -> "For '" + candidate.type() + "': " + reason));
-                    return Optional.of(Stream.concat(
-                                    Stream.of(
-                                            "The " + need.force() + " matters behind s = "
-                                                    + Dimension.LENGTH.format(cuts[n])
-                                                    + ", and none of the default effects can give it there.",
-                                            need.reason()),
-                                    objections)
+                    String lack = "The " + need.force() + " matters behind s = " + Dimension.LENGTH.format(cuts[n])
+                            + ", and none of the default effects can give it there.";
+                    return Optional.of(Stream.concat(Stream.of(lack, need.reason()), objections)
                             .filter(sentence -> !sentence.isEmpty())
                             .collect(Collectors.joining(" ")));
                 }

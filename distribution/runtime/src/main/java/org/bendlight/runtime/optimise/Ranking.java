@@ -1,6 +1,5 @@
 package org.bendlight.runtime.optimise;
 
-import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -61,14 +60,10 @@ record Ranking(Headline objective, double sign, List<Goal.Limit> limits) {
 
     /** The trials so far, for the writers. */
     StudyResults findings(CaseFile base, List<String> keys, List<Trial> trials, List<Notice> notices) {
-        HeadlineColumns columns = new HeadlineColumns(
-                keys,
-                ImmutableList.<String>builder()
-                        .add("trial")
-                        .addAll(keys)
-                        .add("status", "in_ranges", "best", "seconds", "reason", "variant")
-                        .build(),
-                trials);
+        List<String> fixed =
+                new ArrayList<>(List.of("trial", "status", "in_ranges", "best", "seconds", "reason", "variant"));
+        fixed.addAll(1, keys);
+        HeadlineColumns columns = new HeadlineColumns(keys, fixed, trials);
         Trial best = best(trials);
         IntFunction<Map<String, Object>> cells = n -> Map.of(
                 "trial", String.valueOf(n + 1),

@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.AnyElementSolver;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
@@ -143,17 +141,18 @@ public final class PhysicsSections {
 
     /** The effects that the beamline's files switch on, with s from its start. Empty if none of them has switches. */
     public Optional<List<BeamlineEntry.SwitchedEffect>> switchedEffects() {
-        return IntStream.range(0, builtEntries.size())
-                .boxed()
-                .flatMap(n -> builtEntries.get(n).switchedEffects().stream()
-                        .map(own -> own.stream()
-                                .map(on -> new BeamlineEntry.SwitchedEffect(
-                                        on.type(),
-                                        on.keys(),
-                                        entrances.get(n) + on.from(),
-                                        entrances.get(n) + on.to()))))
-                .reduce(Stream::concat)
-                .map(Stream::toList);
+        if (builtEntries.stream().allMatch(entry -> entry.switchedEffects().isEmpty())) {
+            return Optional.empty();
+        }
+        List<BeamlineEntry.SwitchedEffect> all = new ArrayList<>();
+        for (int n = 0; n < builtEntries.size(); n++) {
+            double s = entrances.get(n);
+            for (BeamlineEntry.SwitchedEffect on :
+                    builtEntries.get(n).switchedEffects().orElse(List.of())) {
+                all.add(new BeamlineEntry.SwitchedEffect(on.type(), on.keys(), s + on.from(), s + on.to()));
+            }
+        }
+        return Optional.of(all);
     }
 
     /** What the beamline's files ask for in place of these forces. */

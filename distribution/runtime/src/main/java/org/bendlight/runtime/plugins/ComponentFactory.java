@@ -55,16 +55,11 @@ public final class ComponentFactory {
         try {
             return building.get();
         } catch (CreationException e) {
+            String reason = e.getErrorMessages().iterator().next().getMessage();
             throw BadInputException.inCase(
                     path,
                     "The constructor of " + type.getName() + " asks for something that Bendlight does not offer: "
-                            + e.getErrorMessages()
-                                    .iterator()
-                                    .next()
-                                    .getMessage()
-                                    .lines()
-                                    .findFirst()
-                                    .orElse(""),
+                            + reason.lines().findFirst().orElse(""),
                     "Correct the plugin; the Javadoc of Component lists what it may ask for.");
         } catch (ProvisionException e) {
             if (e.getCause() instanceof BadInputException fault) {

@@ -34,6 +34,17 @@ public final class Reference {
               keep: {final_peak_current_a: {from: 3 kA}}
             """;
 
+    /** One key. {@code absent} says what holds without it. */
+    private record Row(String name, String form, String absent, String meaning) {
+        String plain() {
+            return String.format(Locale.ROOT, "  %-18s %s\n  %-18s %s [%s]\n", name, meaning, "", form, absent);
+        }
+
+        String markdown() {
+            return "| `" + name + "` | " + form + " | " + absent.replace("default ", "") + " | " + meaning + " |\n";
+        }
+    }
+
     private final Catalog catalog;
 
     public Reference(Catalog catalog) {
@@ -47,14 +58,10 @@ public final class Reference {
 
     /** The components of a role, by the name of its section or its noun. */
     public String list(String name) {
+        List<String> sections = Arrays.stream(Role.values()).map(Role::section).toList();
         return list(role(CaseNode.fold(name))
                 .orElseThrow(() -> new RefusedException(
-                        "list",
-                        "No role is called '" + name + "'.",
-                        Spelling.remedy(
-                                name,
-                                "roles",
-                                Arrays.stream(Role.values()).map(Role::section).toList()))));
+                        "list", "No role is called '" + name + "'.", Spelling.remedy(name, "roles", sections))));
     }
 
     private static Optional<Role> role(String name) {
@@ -118,19 +125,8 @@ public final class Reference {
     }
 
     private static String keys(Class<?> settings) {
-        List<List<String>> rows = rows("", settings);
-        return rows.isEmpty()
-                ? "  It has no keys.\n"
-                : rows.stream()
-                        .map(row -> String.format(
-                                Locale.ROOT,
-                                "  %-18s %s\n  %-18s %s [%s]\n",
-                                row.get(0),
-                                row.get(3),
-                                "",
-                                row.get(1),
-                                row.get(2)))
-                        .collect(Collectors.joining());
+        String text = rows("", settings).stream().map(Row::plain).collect(Collectors.joining());
+        return text.isEmpty() ? "  It has no keys.\n" : text;
     }
 
     /** The manual's page on all components. */
@@ -153,22 +149,18 @@ public final class Reference {
     }
 
     private static String table(Class<?> settings) {
-        List<List<String>> rows = rows("", settings);
-        return rows.stream()
-                .map(row -> "| `" + row.get(0) + "` | " + row.get(1) + " | "
-                        + row.get(2).replace("default ", "") + " | " + row.get(3) + " |\n")
-                .collect(Collectors.joining(
-                        "", rows.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n", ""));
+        String text = rows("", settings).stream().map(Row::markdown).collect(Collectors.joining());
+        return text.isEmpty() ? "" : "\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n" + text;
     }
 
-    /** Name, form, default and meaning of each key, nested ones included. */
-    private static List<List<String>> rows(String prefix, Class<?> settings) {
-        List<List<String>> rows = new ArrayList<>();
+    /** Nested keys are included. */
+    private static List<Row> rows(String prefix, Class<?> settings) {
+        List<Row> rows = new ArrayList<>();
         for (KeyDescription key : KeyDescription.of(settings)) {
             String absent = key.required()
                     ? "required"
                     : key.optional() ? "optional" : "default " + key.key().byDefault();
-            rows.add(List.of(prefix + key.name(), key.form(), absent, key.key().value()));
+            rows.add(new Row(prefix + key.name(), key.form(), absent, key.key().value()));
             if (key.type().isRecord()) {
                 rows.addAll(rows(prefix + key.name() + (key.list() ? ".N." : "."), key.type()));
             }

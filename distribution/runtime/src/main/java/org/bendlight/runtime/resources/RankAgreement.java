@@ -27,14 +27,12 @@ public final class RankAgreement {
         String first = ranks.broadcast(0, own);
         int odd = (int) ranks.max(own.equals(first) ? 0 : ranks.rank());
         if (odd > 0) {
+            String difference = Identity.firstDifference(first, ranks.broadcast(odd, own))
+                    .map(lines -> ": rank 0 has " + lines.getKey() + ", and rank " + odd + " has " + lines.getValue())
+                    .orElse("");
             throw new RefusedException(
                     "MPI",
-                    "The ranks have different " + what
-                            + Identity.firstDifference(first, ranks.broadcast(odd, own))
-                                    .map(lines -> ": rank 0 has " + lines.getKey() + ", and rank " + odd + " has "
-                                            + lines.getValue())
-                                    .orElse("")
-                            + ".",
+                    "The ranks have different " + what + difference + ".",
                     "Ranks share one job, so give all the same. To let each process run its own, add --no-mpi.");
         }
     }

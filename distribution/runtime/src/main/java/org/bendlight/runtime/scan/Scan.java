@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.result.ColourMap;
@@ -88,15 +90,10 @@ public final class Scan {
 
     /** The trials by their choices in the factors that are not drawn. */
     private Map<String, List<Trial>> groups(List<Axis> drawn) {
-        return trials.stream()
-                .collect(Collectors.groupingBy(
-                        trial -> IntStream.range(0, factors.size())
-                                .filter(f -> drawn.stream().noneMatch(axis -> axis.factor() == f))
-                                .mapToObj(f -> factors.get(f)
-                                        .describe(trial.variant().picks().get(f)))
-                                .collect(Collectors.joining(", ")),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        IntPredicate other = f -> drawn.stream().noneMatch(axis -> axis.factor() == f);
+        Function<Trial, String> label =
+                trial -> Factor.describe(factors, trial.variant().picks(), other);
+        return trials.stream().collect(Collectors.groupingBy(label, LinkedHashMap::new, Collectors.toList()));
     }
 
     private static Figure.Axis axisOf(Headline kind) {
@@ -113,29 +110,26 @@ public final class Scan {
             return List.of();
         }
         Axis along = Collections.max(axes, Comparator.comparingInt(axis -> axis.values().length));
-        Map<String, List<Trial>> groups = groups(List.of(along));
-        return kinds.stream()
-                .map(kind -> new Figure(
-                        "scan-" + kind.name(),
-                        "The " + kind.label() + " (" + kind.name() + " in study.csv).",
-                        along.axis(),
-                        axisOf(kind),
-                        groups.entrySet().stream()
-                                .map(group -> curve(kind, along, group.getKey(), group.getValue()))
-                                .toList()))
-                .toList();
+        return kinds.stream().map(kind -> figure(kind, along)).toList();
     }
 
-    private static Figure.Curve curve(Headline kind, Axis along, String label, List<Trial> members) {
-        return new Figure.Curve(
-                label,
-                members.stream().mapToDouble(along::of).toArray(),
-                members.stream()
-                        .mapToDouble(trial -> trial.headline(kind).value())
-                        .toArray(),
-                members.stream()
-                        .mapToDouble(trial -> trial.headline(kind).error())
-                        .toArray());
+    private Figure figure(Headline kind, Axis along) {
+        List<Figure.Curve> curves = new ArrayList<>();
+        groups(List.of(along)).forEach((label, members) -> {
+            List<Headline> found =
+                    members.stream().map(trial -> trial.headline(kind)).toList();
+            curves.add(new Figure.Curve(
+                    label,
+                    members.stream().mapToDouble(along::of).toArray(),
+                    found.stream().mapToDouble(Headline::value).toArray(),
+                    found.stream().mapToDouble(Headline::error).toArray()));
+        });
+        return new Figure("scan-" + kind.name(), caption(kind, ""), along.axis(), axisOf(kind), curves);
+    }
+
+    private static String caption(Headline kind, String others) {
+        return "The " + kind.label() + (others.isEmpty() ? "" : " for " + others) + " (" + kind.name()
+                + " in study.csv).";
     }
 
     public List<ColourMap> maps() {
@@ -156,15 +150,8 @@ public final class Scan {
             values[row * xs.length + Arrays.binarySearch(xs, axes.get(0).of(trial))] =
                     trial.headline(kind).value();
         }
-        return new ColourMap(
-                "scan-" + kind.name(),
-                "The " + kind.label() + (others.isEmpty() ? "" : " for " + others) + " (" + kind.name()
-                        + " in study.csv).",
-                axes.get(0).axis(),
-                axes.get(1).axis(),
-                axisOf(kind),
-                xs,
-                ys,
-                values);
+        Figure.Axis x = axes.get(0).axis();
+        Figure.Axis y = axes.get(1).axis();
+        return new ColourMap("scan-" + kind.name(), caption(kind, others), x, y, axisOf(kind), xs, ys, values);
     }
 }

@@ -100,10 +100,9 @@ final class Execution {
             throw failed(out, WriteFailure.explain(e));
         } catch (UncheckedIOException e) {
             throw failed(out, WriteFailure.explain(WriteFailure.behind(e).orElseThrow()));
-        } catch (RuntimeException e) {
-            throw failed(out, e);
-        } catch (Error e) {
-            throw failed(out, e);
+        } catch (RuntimeException | Error e) {
+            failed(out, e);
+            throw e;
         } finally {
             stopped.countDown();
             if (checkpointStore.hasStopped()) {

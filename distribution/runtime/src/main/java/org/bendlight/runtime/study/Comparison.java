@@ -72,24 +72,21 @@ final class Comparison {
     }
 
     private static Table chosenTable(Design design, List<Table> tables) {
+        if (tables.isEmpty()) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "The variants write no table to compare.",
+                    "Add a diagnostic that does, such as wake.");
+        }
         List<String> names = tables.stream().map(Table::name).distinct().toList();
-        String wanted = design.settings
-                .table()
-                .map(CaseNode::fold)
-                .or(() -> names.stream().findFirst())
-                .orElse("");
+        String wanted = design.settings.table().map(CaseNode::fold).orElse(names.get(0));
         return tables.stream()
                 .filter(table -> table.name().equals(wanted))
                 .findFirst()
-                .orElseThrow(() -> names.isEmpty()
-                        ? BadInputException.inCase(
-                                "diagnostics",
-                                "The variants write no table to compare.",
-                                "Add a diagnostic that does, such as wake.")
-                        : BadInputException.inCase(
-                                "study.table",
-                                "No variant has the table '" + wanted + "'.",
-                                Spelling.remedy(wanted, "tables", names)));
+                .orElseThrow(() -> BadInputException.inCase(
+                        "study.table",
+                        "No variant has the table '" + wanted + "'.",
+                        Spelling.remedy(wanted, "tables", names)));
     }
 
     private static TableMetric metric(Design design, Table table) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,32 +37,20 @@ record Series(String label, List<String> keys, List<StudyEntry> members) {
                 groups.computeIfAbsent(others, key -> new ArrayList<>()).add(entry);
             }
         }
+        // A factor that also varies a word, such as a type, has one series for each.
+        boolean split =
+                factor.choices().stream().map(Factor.Choice::words).distinct().count() > 1;
         List<Series> found = new ArrayList<>();
         for (List<StudyEntry> group : groups.values()) {
             List<String> keys = StudyEntry.differing(group).stream()
                     .filter(path -> factor.keys().stream().anyMatch(key -> Factor.within(path, key)))
                     .toList();
-            if (!keys.isEmpty()
-                    && group.stream()
-                                    .map(entry -> entry.spacing(keys))
-                                    .distinct()
-                                    .count()
-                            == group.size()) {
-                List<Integer> picks = group.get(0).variant.picks();
-                boolean split = factor.choices().stream()
-                                .map(Factor.Choice::words)
-                                .distinct()
-                                .count()
-                        > 1;
-                found.add(new Series(
-                        IntStream.range(0, factors.size())
-                                .filter(f -> f != index || split)
-                                .mapToObj(f -> factors.get(f).describe(picks.get(f)))
-                                .collect(Collectors.joining(", ")),
-                        keys,
-                        group.stream()
-                                .sorted(Comparator.comparingDouble(entry -> -entry.spacing(keys)))
-                                .toList()));
+            Set<Double> spacings =
+                    group.stream().map(entry -> entry.spacing(keys)).collect(Collectors.toSet());
+            if (!keys.isEmpty() && spacings.size() == group.size()) {
+                String label = Factor.describe(factors, group.get(0).variant.picks(), f -> f != index || split);
+                group.sort(Comparator.comparingDouble(entry -> -entry.spacing(keys)));
+                found.add(new Series(label, keys, group));
             }
         }
         return found;

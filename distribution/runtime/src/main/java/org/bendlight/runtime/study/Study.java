@@ -14,7 +14,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.bendlight.api.Role;
 import org.bendlight.api.parallel.Ranks;
@@ -127,15 +129,12 @@ public final class Study {
     public static CaseFile asBegun(Catalog catalog, CaseFile base, Resources resources, Path folder) {
         StoredCase stored = new StoredCase(catalog, resources.withoutRanks());
         List<Variant> variants = base.located(() -> new Design(base.root(), new KeyTypes(catalog))).variants;
-        return stored.asBegun(
-                base,
-                StoredCase.textOf(folder.resolve(CASE)),
-                candidate -> variants.stream()
-                        .filter(variant -> stored.isThatOf(
-                                variant.applyTo(candidate),
-                                StoredCase.textOf(
-                                        folder.resolve(variant.folder()).resolve(OutputFolder.FILLED_CASE))))
-                        .count());
+        Function<Variant, String> filled =
+                variant -> StoredCase.textOf(folder.resolve(variant.folder()).resolve(OutputFolder.FILLED_CASE));
+        ToLongFunction<CaseFile> fit = candidate -> variants.stream()
+                .filter(variant -> stored.isThatOf(variant.applyTo(candidate), filled.apply(variant)))
+                .count();
+        return stored.asBegun(base, StoredCase.textOf(folder.resolve(CASE)), fit);
     }
 
     /** How many variants there are, and how many can run. */
@@ -274,14 +273,12 @@ public final class Study {
         StudyResults results = base.located(() -> summary.results(base, notices));
         results.write(catalog, folder);
         folder.dropEarlierResults();
-        return new Outcome(
-                results,
-                summary.whyNoError(),
-                folder.path(),
-                trials.values().stream().filter(Trial::isFinished).count(),
-                trials.values().stream()
-                        .filter(trial -> trial.status() == Trial.Status.DONE)
-                        .count());
+        List<Trial> finished =
+                trials.values().stream().filter(Trial::isFinished).toList();
+        long accurate = finished.stream()
+                .filter(trial -> trial.status() == Trial.Status.DONE)
+                .count();
+        return new Outcome(results, summary.whyNoError(), folder.path(), finished.size(), accurate);
     }
 
     private Trial trial(Variant variant) {

@@ -62,13 +62,11 @@ final class StudyEntry {
 
     /** The resolution keys that all of these have, and in which they differ. */
     static List<String> differing(List<StudyEntry> entries) {
-        return entries.get(0).resolution.keySet().stream()
+        Map<String, Fineness> first = entries.get(0).resolution;
+        return first.keySet().stream()
                 .filter(key -> entries.stream().allMatch(entry -> entry.resolution.containsKey(key)))
-                .filter(key -> entries.stream()
-                                .map(entry -> entry.resolution.get(key))
-                                .distinct()
-                                .count()
-                        > 1)
+                .filter(key ->
+                        entries.stream().anyMatch(entry -> !Objects.equals(entry.resolution.get(key), first.get(key))))
                 .toList();
     }
 

@@ -110,6 +110,8 @@ record StudyFigures(Comparison comparison, StudyReference reference, List<StudyE
                 .mapToObj(i -> metric.station(sample, i))
                 .distinct()
                 .toList();
+        Figure.Axis x =
+                metric.along().map(name -> axis(sample.column(name))).orElse(new Figure.Axis("number", "", false));
         int count = stations.size() <= MOST_STATIONS ? stations.size() : 3;
         List<Figure> figures = new ArrayList<>();
         for (int n = 0; n < count; n++) {
@@ -124,17 +126,11 @@ record StudyFigures(Comparison comparison, StudyReference reference, List<StudyE
                     .collect(Collectors.joining());
             for (String name : metric.columns()) {
                 Column column = sample.column(name);
-                figures.add(new Figure(
-                        sample.name() + "-" + name + (count > 1 ? "-" + (n + 1) : ""),
-                        "Each variant's " + column.label() + where + " (" + sample.name() + ".csv).",
-                        metric.along()
-                                .map(sample::column)
-                                .map(StudyFigures::axis)
-                                .orElse(new Figure.Axis("number", "", false)),
-                        axis(column),
-                        tables.entrySet().stream()
-                                .map(table -> curve(table.getKey(), table.getValue(), metric, name, station))
-                                .toList()));
+                List<Figure.Curve> curves = new ArrayList<>();
+                tables.forEach((label, table) -> curves.add(curve(label, table, metric, name, station)));
+                String stem = sample.name() + "-" + name + (count > 1 ? "-" + (n + 1) : "");
+                String caption = "Each variant's " + column.label() + where + " (" + sample.name() + ".csv).";
+                figures.add(new Figure(stem, caption, x, axis(column), curves));
             }
         }
         return figures;
@@ -150,15 +146,10 @@ record StudyFigures(Comparison comparison, StudyReference reference, List<StudyE
         Function<String, double[]> part = column -> Arrays.stream(rows)
                 .mapToDouble(i -> table.column(column).values()[i])
                 .toArray();
-        return new Figure.Curve(
-                label,
-                metric.along()
-                        .map(part)
-                        .orElse(Arrays.stream(rows).mapToDouble(i -> i + 1).toArray()),
-                part.apply(name),
-                metric.error()
-                        .filter(TableMetric.names(table)::contains)
-                        .map(part)
-                        .orElse(new double[rows.length]));
+        double[] x = metric.along()
+                .map(part)
+                .orElse(Arrays.stream(rows).mapToDouble(i -> i + 1).toArray());
+        Optional<String> error = metric.error().filter(TableMetric.names(table)::contains);
+        return new Figure.Curve(label, x, part.apply(name), error.map(part).orElse(new double[rows.length]));
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Notice;
 import org.bendlight.runtime.casefile.CaseFile;
+import org.bendlight.runtime.resources.Cost;
 import org.bendlight.runtime.scan.Scan;
 import org.bendlight.runtime.scan.VariedPhysics;
 import org.bendlight.runtime.variant.HeadlineColumns;
@@ -104,31 +105,19 @@ final class StudySummary {
     }
 
     private Map<String, Object> cells(StudyEntry entry) {
-        Map<String, Object> cells = new HashMap<>(Map.of(
-                "heap_bytes",
-                entry.trial.bytes(),
-                "cpu_seconds",
-                entry.trial.cost().cpuSeconds(),
-                "unknowns",
-                entry.trial.cost().unknowns(),
-                "steps_taken",
-                entry.trial.cost().steps(),
-                "value",
-                entry.value,
-                "order",
-                entry.order,
-                "extrapolated",
-                entry.extrapolated,
-                "reason",
-                (entry.trial.reason() + " " + entry.remark).strip(),
-                "compared_with",
-                entry.comparedWith,
-                "folder",
-                entry.trial.isFinished() ? entry.variant.folder() : ""));
+        Map<String, Object> cells = new HashMap<>();
         entry.distance.ifPresent(distance -> cells.putAll(Map.of(
                 "error", distance.largest(), "relative_error", distance.relative(), "rms_error", distance.rms())));
         entry.table.ifPresent(
                 table -> cells.put("own_error", comparison.orElseThrow().metric.ownError(table)));
+        Cost cost = entry.trial.cost();
+        cells.putAll(
+                Map.of("cpu_seconds", cost.cpuSeconds(), "unknowns", cost.unknowns(), "steps_taken", cost.steps()));
+        cells.put("heap_bytes", entry.trial.bytes());
+        cells.putAll(Map.of("value", entry.value, "order", entry.order, "extrapolated", entry.extrapolated));
+        cells.put("reason", (entry.trial.reason() + " " + entry.remark).strip());
+        cells.put("compared_with", entry.comparedWith);
+        cells.put("folder", entry.trial.isFinished() ? entry.variant.folder() : "");
         return cells;
     }
 }

@@ -82,44 +82,40 @@ record TableMetric(
         List<String> coordinates = plot.map(found -> Stream.concat(Stream.of(found.x()), found.family().stream())
                         .toList())
                 .orElse(names.stream().takeWhile(PLACES::contains).toList());
+        List<String> firstResult =
+                names.size() > coordinates.size() ? parts(names.get(coordinates.size()), names) : List.of();
         List<String> columns = wanted.filter(list -> !list.isEmpty())
                 .or(() -> plot.map(found -> drawsItsResultAlongX(table, found) ? List.of(found.x()) : found.y()))
-                .orElse(names.stream()
-                        .skip(coordinates.size())
-                        .limit(1)
-                        .flatMap(name -> Stream.of(name, imaginary(name)))
-                        .distinct()
-                        .filter(names::contains)
-                        .toList());
+                .orElse(firstResult);
         List<String> places = columns.stream().anyMatch(coordinates::contains) ? List.of() : coordinates;
+        List<List<String>> groups = columns.stream()
+                .filter(name -> !(name.startsWith("im_") && columns.contains("re_" + name.substring(3))))
+                .map(name -> parts(name, columns))
+                .toList();
+        Optional<String> error = plot.flatMap(Table.Plot::error)
+                .or(() -> Optional.of(ERROR).filter(names::contains))
+                .filter(name -> !columns.isEmpty() && haveOneUnit(table, name, columns.get(0)));
         return new TableMetric(
                 table.name(),
                 places.stream().findFirst(),
                 places.stream().skip(1).toList(),
-                columns.stream()
-                        .filter(name -> !(name.startsWith("im_") && columns.contains("re_" + name.substring(3))))
-                        .map(name -> Stream.of(name, imaginary(name))
-                                .distinct()
-                                .filter(columns::contains)
-                                .toList())
-                        .toList(),
-                plot.flatMap(Table.Plot::error)
-                        .or(() -> Optional.of(ERROR).filter(names::contains))
-                        .filter(name -> !columns.isEmpty()
-                                && table.column(name)
-                                        .unit()
-                                        .equals(table.column(columns.get(0)).unit())));
+                groups,
+                error);
     }
 
     /** The error has the unit of a table's result. */
     private static boolean drawsItsResultAlongX(Table table, Table.Plot plot) {
-        return plot.error().isEmpty()
-                && names(table).contains(ERROR)
-                && table.column(ERROR).unit().equals(table.column(plot.x()).unit());
+        return plot.error().isEmpty() && names(table).contains(ERROR) && haveOneUnit(table, ERROR, plot.x());
     }
 
-    private static String imaginary(String name) {
-        return name.replaceFirst("^re_", "im_");
+    private static boolean haveOneUnit(Table table, String first, String second) {
+        return table.column(first).unit().equals(table.column(second).unit());
+    }
+
+    /** A column, and its imaginary part if that is among some others. */
+    private static List<String> parts(String name, List<String> among) {
+        String imaginary = name.replaceFirst("^re_", "im_");
+        return !imaginary.equals(name) && among.contains(imaginary) ? List.of(name, imaginary) : List.of(name);
     }
 
     static List<String> names(Table table) {

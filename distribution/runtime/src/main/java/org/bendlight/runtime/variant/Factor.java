@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.runtime.casefile.CaseFile;
@@ -156,6 +158,14 @@ public record Factor(List<String> keys, List<Choice> choices) {
         return value.isEmpty()
                 ? "none"
                 : value.kind() == CaseNode.Kind.VALUE ? value.text() : YamlWriter.flow(value.plain());
+    }
+
+    /** The choices of some factors, which is how a variant or a curve is named. */
+    public static String describe(List<Factor> factors, List<Integer> picks, IntPredicate shown) {
+        return IntStream.range(0, factors.size())
+                .filter(shown)
+                .mapToObj(f -> factors.get(f).describe(picks.get(f)))
+                .collect(Collectors.joining(", "));
     }
 
     /** A choice as part of a variant's name. A bare number needs its key to mean anything. */

@@ -66,17 +66,13 @@ public final class HeadlineColumns {
      * @param shown the headlines that stand for each row; none where the rows are compared by their error
      */
     public StudyResults.Rows table(IntFunction<Map<String, Object>> cells, List<Headline> shown) {
-        return new StudyResults.Rows(
-                names(),
-                IntStream.range(0, trials.size())
-                        .mapToObj(n -> completed(trials.get(n), new HashMap<>(cells.apply(n))))
-                        .toList(),
-                shown.isEmpty()
-                        ? List.of()
-                        : trials.stream()
-                                .map(trial ->
-                                        shown.stream().map(trial::headline).toList())
-                                .toList());
+        List<Map<String, Object>> rows = IntStream.range(0, trials.size())
+                .mapToObj(n -> completed(trials.get(n), new HashMap<>(cells.apply(n))))
+                .toList();
+        List<List<Headline>> headlines = trials.stream()
+                .map(trial -> shown.stream().map(trial::headline).toList())
+                .toList();
+        return new StudyResults.Rows(names(), rows, shown.isEmpty() ? List.of() : headlines);
     }
 
     /** Adds a trial's status, varied values and headlines to its row, and drops the cells that say nothing. */

@@ -48,15 +48,8 @@ public record Range(
             if (logarithmic && Math.signum(from) != Math.signum(to)) {
                 throw last.fault("A logarithmic range cannot reach or cross zero.", "Give two ends of the same sign.");
             }
-            ranges.add(new Range(
-                    unit.key,
-                    from,
-                    to,
-                    unit.symbol,
-                    unit.dimension,
-                    logarithmic,
-                    types.of(unit.key).equals(Set.of(Integer.class)),
-                    first.origin()));
+            boolean whole = types.of(unit.key).equals(Set.of(Integer.class));
+            ranges.add(new Range(unit.key, from, to, unit.symbol, unit.dimension, logarithmic, whole, first.origin()));
         }
         return ranges;
     }

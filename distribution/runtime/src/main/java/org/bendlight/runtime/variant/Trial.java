@@ -38,14 +38,8 @@ public record Trial(
     }
 
     public static Trial without(Variant variant, Status status, @Nullable String reason) {
-        return new Trial(
-                variant,
-                status,
-                String.valueOf(reason).replaceAll("\\s*\\R\\s*", " "),
-                List.of(),
-                List.of(),
-                Cost.UNKNOWN,
-                Double.NaN);
+        String line = String.valueOf(reason).replaceAll("\\s*\\R\\s*", " ");
+        return new Trial(variant, status, line, List.of(), List.of(), Cost.UNKNOWN, Double.NaN);
     }
 
     /** A search needs only the headlines, and may keep thousands of trials. */
@@ -70,15 +64,11 @@ public record Trial(
     }
 
     /** A headline that a key of the case names. */
-    public Headline require(String name, String key, String variant) {
+    public Headline require(String name, String key, String subject) {
+        List<String> names = headlines.stream().map(Headline::name).toList();
         return headline(name)
                 .orElseThrow(() -> BadInputException.inCase(
-                        key,
-                        variant + " has no headline '" + name + "'.",
-                        Spelling.remedy(
-                                name,
-                                "headlines",
-                                headlines.stream().map(Headline::name).toList())));
+                        key, subject + " has no headline '" + name + "'.", Spelling.remedy(name, "headlines", names)));
     }
 
     public Optional<Table> table(String name) {

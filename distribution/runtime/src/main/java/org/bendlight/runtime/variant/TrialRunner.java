@@ -117,14 +117,9 @@ public record TrialRunner(Catalog catalog, CaseFile base, Resources resources, C
         }
         Stream<String> warnings =
                 results.notices().stream().filter(Notice::warning).map(Notice::message);
-        return new Trial(
-                variant,
-                results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED,
-                Stream.concat(warnings, Stream.of(remarks)).collect(Collectors.joining(" ")),
-                results.tables(),
-                results.headlines(),
-                cost,
-                bytes);
+        String reason = Stream.concat(warnings, Stream.of(remarks)).collect(Collectors.joining(" "));
+        Trial.Status status = results.toleranceReached() ? Trial.Status.DONE : Trial.Status.TOLERANCE_NOT_REACHED;
+        return new Trial(variant, status, reason, results.tables(), results.headlines(), cost, bytes);
     }
 
     private interface Work {

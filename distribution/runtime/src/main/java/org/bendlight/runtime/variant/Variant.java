@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,29 +25,23 @@ public record Variant(String name, List<Integer> picks, Map<String, CaseNode> ch
 
     /** Every combination, with the last factor running fastest. */
     public static List<Variant> all(List<Factor> factors) {
-        return Lists.cartesianProduct(factors.stream()
-                        .map(factor -> IntStream.range(0, factor.choices().size())
-                                .boxed()
-                                .toList())
-                        .toList())
-                .stream()
+        List<List<Integer>> choices = factors.stream()
+                .map(factor ->
+                        IntStream.range(0, factor.choices().size()).boxed().toList())
+                .toList();
+        return Lists.cartesianProduct(choices).stream()
                 .map(picks -> of(factors, picks))
                 .toList();
     }
 
     private static Variant of(List<Factor> factors, List<Integer> picks) {
         Map<String, CaseNode> changes = new LinkedHashMap<>();
-        List<String> names = new ArrayList<>();
         for (int f = 0; f < factors.size(); f++) {
-            Factor factor = factors.get(f);
-            for (int k = 0; k < factor.keys().size(); k++) {
-                changes.put(
-                        factor.keys().get(k),
-                        factor.choices().get(picks.get(f)).values().get(k));
-            }
-            names.add(factor.describe(picks.get(f)));
+            List<String> keys = factors.get(f).keys();
+            List<CaseNode> values = factors.get(f).choices().get(picks.get(f)).values();
+            IntStream.range(0, keys.size()).forEach(k -> changes.put(keys.get(k), values.get(k)));
         }
-        return new Variant(String.join(", ", names), List.copyOf(picks), changes);
+        return new Variant(Factor.describe(factors, picks, f -> true), List.copyOf(picks), changes);
     }
 
     /** Whether it is a reference that is run besides the variants. */
