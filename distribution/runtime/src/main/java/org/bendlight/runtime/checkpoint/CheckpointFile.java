@@ -118,7 +118,7 @@ final class CheckpointFile {
                     for (int from = 0; from < values.length; from += PIECE) {
                         int count = Math.min(PIECE, values.length - from);
                         piece.asDoubleBuffer().put(values, from, count);
-                        out.write(piece.array(), 0, count * Double.BYTES);
+                        out.write(piece.array(), piece.arrayOffset(), count * Double.BYTES);
                     }
                 }
             } catch (IOException e) {
@@ -146,7 +146,7 @@ final class CheckpointFile {
                 in.skipNBytes((long) Double.BYTES * Math.min(from, length));
                 for (int done = 0; done < values.length; done += PIECE) {
                     int count = Math.min(PIECE, values.length - done);
-                    in.readFully(piece.array(), 0, count * Double.BYTES);
+                    in.readFully(piece.array(), piece.arrayOffset(), count * Double.BYTES);
                     piece.asDoubleBuffer().get(values, done, count);
                 }
                 in.skipNBytes((long) Double.BYTES * (length - Math.min(to, length)));
