@@ -24,6 +24,7 @@ public record Trial(
         List<Headline> headlines,
         Cost cost,
         double bytes) {
+    /** How it ended. The names of the constants are stored, and their words are in the table. */
     public enum Status {
         DONE,
         TOLERANCE_NOT_REACHED,
