@@ -69,11 +69,14 @@ final class Coordinates {
         double[] z = block.z();
         double[] energy = block.energy();
         double perEnergy = 1 / block.referenceEnergy();
-        for (int i = block.from(); i < block.to(); i++) {
+        for (int i = block.from(), end = block.to(); i < end; i++) {
             double perP = 1 / momentum(block, energy[i]);
-            px[i] -= kx * x[i] * perP;
-            py[i] -= ky * y[i] * perP;
-            z[i] -= (c + kx * x[i] * x[i] + ky * y[i] * y[i]) / 2 * (1 + energy[i] * perEnergy) * perP * perP * perP;
+            double fx = kx * x[i];
+            double fy = ky * y[i];
+            double delay = (c + fx * x[i] + fy * y[i]) / 2 * (1 + energy[i] * perEnergy) * perP * perP * perP;
+            px[i] -= fx * perP;
+            py[i] -= fy * perP;
+            z[i] -= delay;
         }
     }
 }

@@ -99,15 +99,13 @@ record Multipole(Keys settings, String description, double length, double[] norm
         double a1 = term(skew, 1) * factor;
         double b2 = term(normal, 2) * factor / 2;
         double a2 = term(skew, 2) * factor / 2;
-        double hb1 = h * b1;
-        // Horner's rule is written out up to the sextupole, since a loop over the orders would keep this one scalar.
+        double bxx = b2 + h * b1;
+        double bxy = 2 * b2 + h * b1;
+        double byy = b2 + h * b1 / 2;
+        // The sum is written out up to the sextupole, since a loop over the orders would keep this one scalar.
         for (int i = particles.from(), end = particles.to(); i < end; i++) {
-            double re = x[i] * b2 - y[i] * a2 + b1;
-            double im = x[i] * a2 + y[i] * b2 + a1;
-            double dpx = x[i] * re - y[i] * im + b0 + (x[i] * x[i] - y[i] * y[i] * 0.5) * hb1;
-            double dpy = x[i] * im + y[i] * re + a0 + x[i] * y[i] * hb1;
-            px[i] -= dpx;
-            py[i] += dpy;
+            px[i] -= b0 + x[i] * (b1 + bxx * x[i]) - y[i] * (a1 + 2 * a2 * x[i] + byy * y[i]);
+            py[i] += a0 + x[i] * (a1 + a2 * x[i]) + y[i] * (b1 + bxy * x[i] - a2 * y[i]);
         }
         if (Math.max(normal.length, skew.length) > OCTUPOLE) {
             kickFromOctupoleUp(particles, normal, skew, factor);

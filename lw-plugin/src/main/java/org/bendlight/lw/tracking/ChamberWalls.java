@@ -21,6 +21,7 @@ final class ChamberWalls {
     /** A chord can cut a corner of a section that is not convex, so each element then has at least this many parts. */
     private static final int AROUND_CORNERS = 32;
 
+    private static final int PROBES = 4;
     private static final int FIRST_TRIAL = 4;
     private static final int MOST_PARTS = 1 << 14;
 
@@ -101,7 +102,7 @@ final class ChamberWalls {
 
     /** The largest sum of the angles by which a probe turns in so many parts. They start at the wall, or off in energy. */
     private double turning(Lattice.Stage stage, Species species, double energy, int parts) {
-        TestParticles probes = new TestParticles(species, energy, 4);
+        TestParticles probes = new TestParticles(species, energy, PROBES);
         probes.particles().get(Particles.Coordinate.X)[1] = clearance;
         probes.particles().get(Particles.Coordinate.Y)[2] = clearance;
         probes.particles().get(Particles.Coordinate.ENERGY)[3] = OFF_ENERGY * (energy - species.restEnergy());
@@ -109,10 +110,10 @@ final class ChamberWalls {
         double length = stage.element().length();
         double[] px = probes.particles().get(Particles.Coordinate.PX);
         double[] py = probes.particles().get(Particles.Coordinate.PY);
-        double[] turned = new double[px.length];
+        double[] turned = new double[PROBES];
         for (int n = 1; n <= parts; n++) {
-            double[] lastPx = px.clone();
-            double[] lastPy = py.clone();
+            double[] lastPx = Arrays.copyOf(px, PROBES);
+            double[] lastPy = Arrays.copyOf(py, PROBES);
             probes.advance(map, length * (n - 1) / parts, n == parts ? length : length * n / parts);
             for (int i = 0; i < turned.length; i++) {
                 double angle = Math.hypot(px[i] - lastPx[i], py[i] - lastPy[i]);

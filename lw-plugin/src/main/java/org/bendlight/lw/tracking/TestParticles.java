@@ -12,11 +12,17 @@ import org.bendlight.api.tracking.ParticleBlock;
 
 /** A few particles that follow the optics alone. The first is the design particle, to which cavities and the reference are tuned. */
 public final class TestParticles {
+    /**
+     * Idle particles fill the block up to this size. These few pass the maps before the bunch does, and HotSpot vectorises a loop only as
+     * far as the lengths that it has seen by then repay. With 64 particles, the maps would stay at half of their speed or less.
+     */
+    private static final int LEAST_COUNT = 128;
+
     private Particles particles;
 
     /** All start as the reference particle. */
     public TestParticles(Species species, double energy, int count) {
-        particles = new Particles(species, energy, 0, count);
+        particles = new Particles(species, energy, 0, Math.max(count, LEAST_COUNT));
     }
 
     public Particles particles() {
