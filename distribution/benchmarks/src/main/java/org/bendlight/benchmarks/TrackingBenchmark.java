@@ -11,13 +11,10 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.embed.Case;
 
-/** The vector loops of the maps against their plain twins, and the cost of tracking against the length of the line. */
+/** The rate of each map, and the cost of tracking against the length of the line. */
 final class TrackingBenchmark {
     private static final int BLOCK = 2048;
-    private static final int PASSES = 2000;
-
-    /** A bunch of this size takes the vector loops, and one of a single block the plain ones. */
-    private static final int LARGE = 1 << 16;
+    private static final int PASSES = 200;
 
     private static final String CELL = """
             {type: cavity, length: 3 m, voltage: 10 MV, frequency: 2856 MHz}, {type: quadrupole, length: 0.2 m, k1: 1 /m^2},
@@ -38,12 +35,20 @@ final class TrackingBenchmark {
         this.bench = bench;
     }
 
+    /**
+     * The baseline is the square root and the division that bound a scalar drift. So the drift's ratio is
+     * near one over the vectors' width, and that of any map whose loop the compiler has left scalar rises by this width.
+     */
     void maps() {
+        double[] values = new double[2 * BLOCK];
+        double baseline = nanoseconds(() -> scalarRoots(values));
+        Bench.print("A scalar square root and division: %.2f ns", baseline);
         for (String entry : List.of(
                 "{type: drift, length: 1 m}",
                 "{type: quadrupole, length: 0.2 m, k1: 1 /m^2}",
-                "{type: bend, length: 0.3 m, angle: 0.05 rad, e1: 0.02 rad, e2: 0.02 rad}",
-                "{type: sextupole, length: 0.1 m, k2: 10 /m^3}",
+                "{type: bend, length: 0.3 m, angle: 0.05 rad, faces: none}",
+                "{type: multipole, knl: [0, 0.1, 1]}",
+                "{type: cavity, voltage: 10 MV, frequency: 2856 MHz, phase: 90 deg}",
                 "{type: cavity, length: 3 m, voltage: 10 MV, frequency: 2856 MHz, phase: 90 deg}")) {
             Element element = Case.parse(CASE.formatted(entry))
                     .with("source.particles", 2000)
@@ -51,21 +56,24 @@ final class TrackingBenchmark {
                     .beamline()
                     .elements()
                     .get(0);
-            double plain = nanoseconds(element, BLOCK);
-            double vector = nanoseconds(element, LARGE);
-            Bench.print(
-                    "%s: plain %.1f ns, vector %.1f ns for a particle, speed-up %.1f",
-                    entry, plain, vector, plain / vector);
+            Particles particles = new Particles(Species.ELECTRON, 1e9, 0, BLOCK);
+            ElementMap map = element.map().orElseThrow().tunedTo(BunchShare.whole(particles));
+            ParticleBlock block = new ParticleBlock(particles, 0, BLOCK, 0);
+            double each = nanoseconds(() -> map.advance(block, 0, element.length()));
+            Bench.print("%s: %.2f ns for a particle, %.2f of the baseline", entry, each, each / baseline);
         }
     }
 
-    private static double nanoseconds(Element element, int size) {
-        Particles particles = new Particles(Species.ELECTRON, 1e9, 0, size);
-        ElementMap map = element.map().orElseThrow().tunedTo(BunchShare.whole(particles));
-        ParticleBlock block = new ParticleBlock(particles, 0, BLOCK, 0);
-        Runnable passes = () -> IntStream.range(0, PASSES).forEach(n -> map.advance(block, 0, element.length()));
-        IntStream.range(0, 10).forEach(n -> passes.run());
-        return 1e9 * Bench.fastest(passes) / BLOCK / PASSES;
+    /** The stride keeps this loop from being vectorised. */
+    private static void scalarRoots(double[] values) {
+        for (int i = 0; i < values.length; i += 2) {
+            values[i] = 1 / Math.sqrt(values[i] + 1);
+        }
+    }
+
+    /** For each particle of a block. */
+    private static double nanoseconds(Runnable pass) {
+        return 1e9 * Bench.fastest(() -> IntStream.range(0, PASSES).forEach(n -> pass.run())) / BLOCK / PASSES;
     }
 
     void length() {

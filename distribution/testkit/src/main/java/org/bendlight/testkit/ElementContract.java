@@ -168,16 +168,32 @@ public abstract class ElementContract {
         };
     }
 
+    /** That of a vertical bend lies in its own plane. */
     @Test
     public void substituteKeepsTheOrbit() {
         Element element = element();
+        double cos = Math.cos(element.tilt());
+        double inPlane = element.curvature() * (Math.abs(cos) < 1e-5 ? Math.sin(element.tilt()) : cos);
         element.substitute().ifPresent(substitute -> {
             assertEquals(element.length(), substitute.element().length());
-            assertEquals(
-                    element.curvature() * Math.cos(element.tilt()),
-                    substitute.element().curvature(),
-                    1e-9);
+            assertEquals(inPlane, substitute.element().curvature(), 1e-9);
         });
-        assertTrue(element.length() >= 0 && !element.label().isBlank());
+        assertTrue(element.length() >= 0);
+    }
+
+    /** Solvers and effects take an element that calls itself free of fields for a drift. */
+    @Test
+    public void onlyADriftIsFieldFree() {
+        if (element().isFieldFree()) {
+            Particles drifted = bunch();
+            new ParticleBlock(drifted, 0, PARTICLES, 0).drift(element().length());
+            assertSameParticles(drifted, through(bunch(), PARTICLES), tolerance());
+        }
+    }
+
+    @Test
+    public void messagesCanNameIt() {
+        Element element = element();
+        assertTrue(!element.label().isBlank() && element.label().contains(element.name()), "The label lacks the name");
     }
 }

@@ -1,9 +1,11 @@
 package org.bendlight.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Optional;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.embed.Case;
 import org.junit.jupiter.api.Test;
@@ -12,9 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each built-in element, as a case gives it. */
 class BuiltInElementsTest {
-    private static ElementContract contract(String entry, boolean symplectic) {
-        Element built =
-                Case.parse("""
+    private static Element built(String entry) {
+        return Case.parse("""
                 solver: tracking
                 effects: []
                 beamline: [%s]
@@ -22,7 +23,17 @@ class BuiltInElementsTest {
                 source: {type: gaussian, particles: 20, charge: 1 pC, energy: 100 MeV, sigma-z: 1 mm}
                 diagnostics: [{type: optics, at: 0 m}]
                 """.formatted(entry)).run().beamline().elements().get(0);
+    }
 
+    private static ElementContract contract(String entry, boolean symplectic) {
+        Element built = built(entry.replace("{type:", "{name: E1, type:"));
+        assertEquals("E1", built.name());
+        built.substitute()
+                .ifPresent(substitute -> assertEquals("E1", substitute.element().name()));
+        return contract(built, symplectic);
+    }
+
+    private static ElementContract contract(Element built, boolean symplectic) {
         return new ElementContract() {
             @Override
             protected Element element() {
@@ -41,6 +52,8 @@ class BuiltInElementsTest {
         contract.eachCallMovesOnlyItsBlockAndRepeats();
         contract.keepsThePoissonBrackets();
         contract.substituteKeepsTheOrbit();
+        contract.onlyADriftIsFieldFree();
+        contract.messagesCanNameIt();
     }
 
     @ParameterizedTest
@@ -52,6 +65,7 @@ class BuiltInElementsTest {
                 "{type: bend, length: 1 m, angle: -0.9 rad, e1: -0.3 rad, e2: 0.2 rad}",
                 "{type: bend, length: 0.8 m, angle: 0.3 rad, e1: 0.1 rad, e2: 0.2 rad, k1: -1 /m^2, k2: 30 /m^3, half-gap: 2 cm, h1: 1 /m, field-error: 0.01}",
                 "{type: bend, length: 0.8 m, angle: 0.3 rad, e1: 0.1 rad, exact-faces: false, faces: entry, tilt: 2 rad, dx: 1 mm, dz: 2 mm}",
+                "{type: bend, length: 0.8 m, angle: 0.3 rad, e1: 0.1 rad, tilt: -90 deg}",
                 "{type: sextupole, length: 0.3 m, k2: 200 /m^3}",
                 "{type: multipole, knl: [1e-3, 0.5, 20, 3000, 1e5], ksl: [0, 0.2, -8]}",
                 "{type: kicker, length: 0.2 m, hkick: 2 mrad, vkick: -1 mrad}",
@@ -75,7 +89,7 @@ class BuiltInElementsTest {
     @ValueSource(
             strings = {
                 "{type: scatter, dp: 1e-3, xp: 1 mrad}",
-                "centre",
+                "{type: centre}",
                 "{type: momentum-filter, limit: 1e-3}",
                 "{type: aperture, half-width: 0.5 mm}"
             })
@@ -90,24 +104,35 @@ class BuiltInElementsTest {
                 contract("{type: matrix, terms: [{index: 22, value: 0.999}]}", true)::keepsThePoissonBrackets);
     }
 
-    @Test
-    void mapThatKicksInEachSliceIsCaught() {
-        ElementContract contract = new ElementContract() {
-            @Override
-            protected Element element() {
-                return new Element() {
-                    @Override
-                    public double length() {
-                        return 1;
-                    }
+    /** It kicks in each slice, and yet calls itself a drift. */
+    private record Broken(String name, String label, double length, boolean isFieldFree) implements Element {
+        @Override
+        public Optional<ElementMap> map() {
+            return Optional.of((particles, from, to) -> particles.px()[particles.from()] += 1e-5);
+        }
 
-                    @Override
-                    public Optional<ElementMap> map() {
-                        return Optional.of((particles, from, to) -> particles.px()[particles.from()] += 1e-5);
-                    }
-                };
-            }
-        };
+        @Override
+        public Optional<Substitute> substitute() {
+            return Optional.of(new Substitute(IdealMagnet.bend(length, 1), "", false));
+        }
+    }
+
+    @Test
+    void brokenElementIsCaught() {
+        ElementContract contract = contract(new Broken("B1", "an element", 1, true), true);
         assertThrows(AssertionError.class, contract::splittingChangesNothing);
+        assertThrows(AssertionError.class, contract::onlyADriftIsFieldFree);
+        assertThrows(AssertionError.class, contract::substituteKeepsTheOrbit);
+        assertThrows(AssertionError.class, contract::messagesCanNameIt);
+    }
+
+    @Test
+    void messagesGiveKindAndName() {
+        assertEquals(
+                "a solenoid", built("{type: solenoid, length: 1 m, ks: 1 /m}").label());
+        assertEquals(
+                "the tilted bend 'B1'",
+                built("{type: bend, name: B1, length: 1 m, angle: 0.1 rad, tilt: 1 rad}")
+                        .label());
     }
 }

@@ -190,7 +190,7 @@ public interface Chamber {
 
         @Override
         public boolean contains(double x, double y) {
-            return Math.hypot(2 * x / width, 2 * y / height) <= 1 + 1e-12;
+            return Math.pow(2 * x / width, 2) + Math.pow(2 * y / height, 2) <= 1 + 2e-12;
         }
     }
 

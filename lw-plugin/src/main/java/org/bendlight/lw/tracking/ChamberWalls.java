@@ -13,8 +13,10 @@ import org.bendlight.api.tracking.ParticleBlock;
 /**
  * The chamber as an aperture. Particles are tested at the ends of each element, and within it at places that depend on the element alone.
  * So neither stations nor the steps of effects decide who is lost.
+ *
+ * @param clearance the distance from the orbit to the nearest wall
  */
-final class ChamberWalls {
+record ChamberWalls(Outline outline, double clearance, boolean convex) {
     /** Between two tests, a particle leaves its chord by at most this share of the distance to the wall. */
     private static final double SAGITTA = 1e-3;
 
@@ -28,18 +30,8 @@ final class ChamberWalls {
     /** The offset in energy of the probe that shows the dispersion. */
     private static final double OFF_ENERGY = 0.03;
 
-    private interface Outline {
-        boolean excludes(double x, double y);
-    }
-
-    private final Outline outline;
-    private final double clearance;
-    private final boolean convex;
-
-    private ChamberWalls(Outline outline, double clearance, boolean convex) {
-        this.outline = outline;
-        this.clearance = clearance;
-        this.convex = convex;
+    interface Outline {
+        boolean contains(double x, double y);
     }
 
     /** Empty for free space. */
@@ -47,26 +39,20 @@ final class ChamberWalls {
         if (chamber.isFreeSpace()) {
             return Optional.empty();
         }
-        if (!chamber.hasSideWalls() || chamber.isRectangular() || chamber.isElliptical()) {
-            double width = 2 * chamber.reach(1, 0, 0);
-            double height = chamber.height();
-            boolean round = chamber.isElliptical();
-            return Optional.of(new ChamberWalls(
-                    (x, y) -> {
-                        double u = Math.abs(x * (2 / width));
-                        double v = Math.abs(y * (2 / height));
-                        return round ? u * u + v * v > 1 : Math.max(u, v) > 1;
-                    },
-                    Math.min(width, height) / 2,
-                    true));
+        if (!chamber.hasSideWalls()) {
+            double halfGap = chamber.height() / 2;
+            return Optional.of(new ChamberWalls((x, y) -> Math.abs(y) <= halfGap, halfGap, true));
+        }
+        if (chamber.uniform().isPresent()) {
+            Chamber.Uniform pipe = chamber.uniform().get();
+            return Optional.of(new ChamberWalls(pipe::contains, Math.min(pipe.width(), pipe.height()) / 2, true));
         }
         Section section = chamber.crossSection()
                 .orElseThrow(() -> BadInputException.unsupported(
                         "chamber",
                         "Solver '" + solver + "' cannot represent this chamber.",
                         "Use free-space, plates, or a pipe of one cross-section."));
-        return Optional.of(
-                new ChamberWalls((x, y) -> !section.contains(x, y), section.clearance(), section.isConvex()));
+        return Optional.of(new ChamberWalls(section::contains, section.clearance(), section.isConvex()));
     }
 
     /** Removes the particles that are outside. Only those beyond the nearest wall's distance need the full test. */
@@ -74,7 +60,7 @@ final class ChamberWalls {
         double[] x = particles.x();
         double[] y = particles.y();
         for (int i = particles.from(); i < particles.to(); i++) {
-            if (x[i] * x[i] + y[i] * y[i] > clearance * clearance && outline.excludes(x[i], y[i])) {
+            if (x[i] * x[i] + y[i] * y[i] > clearance * clearance && !outline.contains(x[i], y[i])) {
                 particles.lose(i);
             }
         }
