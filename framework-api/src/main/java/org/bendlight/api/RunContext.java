@@ -12,7 +12,33 @@ import org.bendlight.api.parallel.Ranks;
 /** What the runtime lends to components: a voice, threads and a memory budget. Its methods are thread-safe, apart from those for ranks. */
 public interface RunContext {
     /** One thread, and no messages. With it a test can build a component without a run. */
-    RunContext QUIET = new QuietContext();
+    RunContext QUIET = new RunContext() {
+        @Override
+        public void notice(String message) {}
+
+        @Override
+        public void warn(String message) {}
+
+        @Override
+        public Progress progress(String task, long total) {
+            return Progress.UNSEEN;
+        }
+
+        @Override
+        public int threads() {
+            return 1;
+        }
+
+        @Override
+        public void inParallel(int count, IntConsumer task) {
+            IntStream.range(0, count).forEach(task);
+        }
+
+        @Override
+        public double memory() {
+            return Runtime.getRuntime().maxMemory();
+        }
+    };
 
     /** Tells the user of a value that the model leaves out or a choice made for them. Repeats are dropped. */
     void notice(String message);
