@@ -65,9 +65,14 @@ final class ElegantReader {
     }
 
     private void read(TextFile file) {
-        Statements.read(file, this::take);
+        for (Statements.Statement statement : Statements.read(file)) {
+            if (!take(statement)) {
+                return;
+            }
+        }
     }
 
+    /** Returns false if the statement ends its file. */
     private boolean take(Statements.Statement statement) {
         String place = statement.place();
         String text = Statements.folded(statement.text());

@@ -2,7 +2,6 @@ package org.bendlight.io.lattice.elegant;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.bendlight.io.text.TextFile;
 
@@ -25,8 +24,8 @@ final class Statements {
 
     private Statements() {}
 
-    /** The receiver returns false if a statement ends the file. */
-    static void read(TextFile file, Predicate<Statement> receiver) {
+    static List<Statement> read(TextFile file) {
+        List<Statement> statements = new ArrayList<>();
         StringBuilder pending = new StringBuilder();
         String place = file.place();
         boolean afterBlank = false;
@@ -39,12 +38,9 @@ final class Statements {
                 afterBlank |= !line.startsWith("!");
                 continue;
             }
-            // In elegant a blank line ends any statement. Here it does so only if a new one follows, so that no key is
-            // lost.
+            // In elegant a blank line ends any statement. Here it does so only before a new one, so no key is lost.
             if (afterBlank && !pending.isEmpty() && OPENING.matcher(text).lookingAt()) {
-                if (!hand(pending, place, receiver)) {
-                    return;
-                }
+                end(pending, place, statements);
             }
             afterBlank = false;
             place = pending.isEmpty() ? file.place() : place;
@@ -52,24 +48,21 @@ final class Statements {
             inQuote = text.endsWith("&") && inQuote != hasOpenQuote(text);
             if (text.endsWith("&")) {
                 pending.setLength(pending.length() - 1);
-            } else if (!hand(pending, place, receiver)) {
-                return;
+            } else {
+                end(pending, place, statements);
             }
         }
         if (!pending.isEmpty()) {
-            receiver.test(new Statement(pending.toString(), place, true));
+            statements.add(new Statement(pending.toString(), place, true));
         }
+        return statements;
     }
 
-    private static boolean hand(StringBuilder pending, String place, Predicate<Statement> receiver) {
-        String text = pending.toString();
+    private static void end(StringBuilder pending, String place, List<Statement> statements) {
+        split(pending.toString(), ';').stream()
+                .filter(part -> !part.isBlank())
+                .forEach(part -> statements.add(new Statement(part.strip(), place, false)));
         pending.setLength(0);
-        for (String part : split(text, ';')) {
-            if (!part.isBlank() && !receiver.test(new Statement(part.strip(), place, false))) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** elegant reads past a lone quote at the last value of a statement. Anywhere else it would swallow what follows. */

@@ -39,6 +39,8 @@ public final class ElementType {
 
     private static final Pattern RANGE = Pattern.compile("\\[(\\d)-(\\d)]");
 
+    private static final int LONGEST_PATTERN = 20;
+
     private final String name;
     private String rule = "";
     List<String> becomes = List.of();
@@ -140,7 +142,7 @@ public final class ElementType {
     /** By its name, or else by the longest pattern that fits. */
     private Optional<Parameter> parameter(String key) {
         Parameter found = parameters.get(key);
-        for (int end = key.length(); found == null && end >= 0; end--) {
+        for (int end = Math.min(key.length(), LONGEST_PATTERN); found == null && end >= 0; end--) {
             found = parameters.get(key.substring(0, end) + "*");
         }
         return Optional.ofNullable(found);

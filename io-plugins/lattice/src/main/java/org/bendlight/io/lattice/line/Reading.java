@@ -13,7 +13,7 @@ import org.bendlight.api.settings.Quantity;
 /**
  * One reading of a lattice file: what the case asks for, the files that are opened, and the warnings that arise.
  *
- * @param ignored the words of the key {@code ignore}, in lower case
+ * @param ignored the words that the case wants left out, in lower case
  * @param variables those names under the key {@code set} that have turned out to be variables of the file
  */
 public record Reading(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.line.Remark;
@@ -89,9 +90,9 @@ final class AlignmentErrors {
     }
 
     /** For each node of the whole line, its errors by attribute. */
-    Map<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
+    Function<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
         remarks.forEach(values::remark);
-        Map<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
+        IdentityHashMap<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
         List<String> labels = Layout.labels(
                 byOccurrence.isEmpty()
                         ? List.of()
@@ -99,6 +100,6 @@ final class AlignmentErrors {
         for (int i = 0; i < labels.size(); i++) {
             found.put(line.get(i), byOccurrence.getOrDefault(labels.get(i), Map.of()));
         }
-        return found;
+        return node -> found.getOrDefault(node, Map.of());
     }
 }

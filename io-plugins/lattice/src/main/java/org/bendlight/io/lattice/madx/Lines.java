@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.settings.Dimension;
@@ -312,7 +313,8 @@ final class Lines implements Lattice {
         chosen = name;
         Layout layout = layout(name, place);
         List<Node> all = layout.flattened();
-        Map<Node, Map<String, DoubleSupplier>> misaligned = errors(name, place).of(all);
+        Function<Node, Map<String, DoubleSupplier>> misaligned =
+                errors(name, place).of(all);
         List<Node> nodes =
                 withGaps(range.map(part -> Layout.range(all, part, place)).orElse(all));
         range.ifPresent(part -> remarks.add(
@@ -323,7 +325,7 @@ final class Lines implements Lattice {
         List<Occurrence> line = new ArrayList<>();
         Map<String, Definition> shared = new HashMap<>();
         for (Node node : nodes) {
-            Map<String, DoubleSupplier> error = misaligned.getOrDefault(node, Map.of());
+            Map<String, DoubleSupplier> error = misaligned.apply(node);
             boolean isDisplaced = !node.slot().displacement().isEmpty();
             String label = node.slot().name() + (isDisplaced ? "@" + (line.size() + 1) : "");
             Definition definition = error.isEmpty()

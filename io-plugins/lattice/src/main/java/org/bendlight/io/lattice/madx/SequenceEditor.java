@@ -52,22 +52,19 @@ final class SequenceEditor {
                 case "flatten" -> flatten();
                 case "install" -> install(command, selection, folder);
                 case "move" -> move(command, selection);
-                case "remove" -> chosen(command, "element", selection).forEach(node -> remove(indexOf(node)));
+                case "remove" -> chosen(command, "element", selection).forEach(node -> nodes.remove(indexOf(node)));
                 case "replace" -> replace(command, selection);
                 case "cycle" -> cycle(command);
                 default -> reflect(command);
             }
+            sequence.slots.clear();
+            nodes.forEach(node -> sequence.slots.add(node.slot()));
         });
     }
 
     private int indexOf(Node node) {
         values.spend(nodes.size() / 64, sequence.place);
         return nodes.indexOf(node);
-    }
-
-    private void remove(int index) {
-        nodes.remove(index);
-        sequence.slots.remove(index);
     }
 
     /** Of members at one position, the new one is the last unless LAST is false. */
@@ -82,14 +79,12 @@ final class SequenceEditor {
             index++;
         }
         nodes.add(index, node);
-        sequence.slots.add(index, node.slot());
     }
 
     private void replaceAll(List<Node> centred) {
         nodes.clear();
         nodes.addAll(centred);
-        sequence.slots.clear();
-        centred.forEach(node -> sequence.slots.add(node.slot()));
+
         sequence.refer = Sequence.CENTRE;
     }
 
@@ -185,7 +180,7 @@ final class SequenceEditor {
         for (Node node : origin.isPresent() ? chosen(command, "element", selection) : List.<Node>of()) {
             double position = distance
                     + (relative ? node.centre() - (0.5 - sequence.refer) * node.length() : origin.getAsDouble());
-            remove(indexOf(node));
+            nodes.remove(indexOf(node));
             insert(placed(node.slot().movedTo(position), position), command);
         }
     }
@@ -199,9 +194,7 @@ final class SequenceEditor {
         for (Node node : chosen(command, "element", selection)) {
             Slot old = node.slot();
             Slot slot = new Slot(name, Kind.ELEMENT, old.at(), old.from(), old.displacement(), command.place());
-            int index = indexOf(node);
-            nodes.set(index, placed(slot, node.centre() - (0.5 - sequence.refer) * node.length()));
-            sequence.slots.set(index, slot);
+            nodes.set(indexOf(node), placed(slot, node.centre() - (0.5 - sequence.refer) * node.length()));
         }
     }
 
