@@ -163,6 +163,8 @@ beamline=[{type: aperture, half-width: 0.1 mm, dx: 0.02 mm}, {type: scatter, dp:
                 LAYERS,
                 of("TE/TM in layers, 2D", BOX, "dimensions=2", "stepper=te-tm-explicit", "boundaries={sides: pml}"),
                 of("periodic", BOX, "stepper=te-tm-explicit", "boundaries={sides: periodic}", "source=random-field"),
+                of("(2,4) in layers", BOX, "stepper=fang", "boundaries={z: pml, x: periodic}"),
+                of("(2,4), periodic along z", BOX, "stepper=fang", "boundaries={z: periodic}", "source=random-field"),
                 of("cut cells", BOX, PILLBOX, "stepper=te-tm-explicit"),
                 of("joined faces", BOX, PILLBOX, "boundaries={wall: uniformly-stable-conformal}"),
                 PARTICLES,

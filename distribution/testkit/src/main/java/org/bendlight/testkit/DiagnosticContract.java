@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +14,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.Resumable;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
@@ -150,7 +153,7 @@ public abstract class DiagnosticContract {
         Host empty = new Host(bend("") + "solver: source-only", "stopwatch");
         String message = assertThrows(
                         RefusedException.class, () -> open(empty, 1, entry()).close())
-                .getMessage();
+                .toString();
         assertTrue(message.contains("cannot feed"), message);
     }
 
@@ -210,17 +213,16 @@ public abstract class DiagnosticContract {
     @Test
     void resumedRunHasTheSameResults(@TempDir Path folder) {
         Host host = host();
-        if (host.text().contains("checkpoint")) {
-            try (Simulation stopped = open(host, 1, "power-cut", entry());
-                    Simulation resumed = open(host, 1, "power-cut", entry())) {
-                assertThrows(
-                        RunFailedException.class,
-                        () -> stopped.runInto(new Destination(folder, Destination.Earlier.REFUSE)));
-                assertSameBits(
-                        run(host, 1, entry()),
-                        resumed.runInto(new Destination(folder, Destination.Earlier.RESUME))
-                                .results());
-            }
+        assumeTrue(host.text().contains("checkpoint"), "Its case takes no checkpoints");
+        try (Simulation stopped = open(host, 1, "power-cut", entry());
+                Simulation resumed = open(host, 1, "power-cut", entry())) {
+            assertThrows(
+                    RunFailedException.class,
+                    () -> stopped.runInto(new Destination(folder, Destination.Earlier.REFUSE)));
+            assertSameBits(
+                    run(host, 1, entry()),
+                    resumed.runInto(new Destination(folder, Destination.Earlier.RESUME))
+                            .results());
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.grid.Triple;
@@ -143,7 +144,7 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
         List<Wave> waves = waves(setup);
         int each = 2 * fields(setup).size();
         double strongest = IntStream.range(0, each * waves.size())
-                .mapToDouble(c -> ProbePoint.peak(series.column(c)))
+                .mapToDouble(c -> Convergence.peak(series.column(c)))
                 .max()
                 .orElse(0);
         double step = setup.timing().step();

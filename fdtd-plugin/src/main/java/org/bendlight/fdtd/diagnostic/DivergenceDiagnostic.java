@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.result.Column;
@@ -43,7 +44,7 @@ public record DivergenceDiagnostic(Settings settings) implements Diagnostic<Grid
         return results -> {
             TimeSeries series = request.get().result();
             Triple cell = series.setup().cell();
-            double scale = Math.max(Double.MIN_NORMAL, ProbePoint.peak(series.column(1)))
+            double scale = Math.max(Double.MIN_NORMAL, Convergence.peak(series.column(1)))
                     / Math.min(cell.y(), Math.min(cell.z(), cell.x()));
             double[] relative = Arrays.stream(series.column(0))
                     .map(residual -> residual / scale)
@@ -58,7 +59,7 @@ public record DivergenceDiagnostic(Settings settings) implements Diagnostic<Grid
                     List.of(new Table.Plot(
                             "The residual of Gauss's law", "time_s", List.of("relative"), Optional.empty()))));
             results.add(Headline.ofBookkeeping(
-                    "gauss_residual", "relative residual of Gauss's law", ProbePoint.peak(relative)));
+                    "gauss_residual", "relative residual of Gauss's law", Convergence.peak(relative)));
         };
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.model.Complex;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -56,7 +57,7 @@ final class HarmonicInversion {
     HarmonicInversion(double[][] signals) {
         this.signals = signals;
         length = signals[0].length;
-        size = Stream.of(signals).mapToDouble(ProbePoint::peak).max().orElse(0);
+        size = Stream.of(signals).mapToDouble(Convergence::peak).max().orElse(0);
     }
 
     /** Whether some band had a line that the record is too short to pin down, or more lines than it can tell apart. */

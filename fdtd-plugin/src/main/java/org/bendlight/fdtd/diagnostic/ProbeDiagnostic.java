@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.Constants;
@@ -59,7 +60,7 @@ public record ProbeDiagnostic(Settings settings) implements Diagnostic<GridField
                         / Math.max(
                                 Double.MIN_NORMAL,
                                 FIELDS.stream()
-                                        .mapToDouble(field -> ProbePoint.peak(values(first, field)))
+                                        .mapToDouble(field -> Convergence.peak(values(first, field)))
                                         .max()
                                         .orElseThrow()));
         return results -> {

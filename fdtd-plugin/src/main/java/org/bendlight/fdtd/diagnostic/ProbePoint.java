@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.diagnostic;
 
-import java.util.Arrays;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.fdtd.setup.Position;
@@ -16,9 +15,5 @@ final class ProbePoint {
                     "The point 'at' of '" + diagnostic + "' is outside the chamber.",
                     "The chamber is centred on the origin; move the point into it.");
         }
-    }
-
-    static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 }

@@ -108,7 +108,7 @@ public final class GridMethod implements StaggeredCurls, Resumable {
 
     @Override
     public long unknowns() {
-        return (long) domain.layout().cells() * domain.layout().fields().size();
+        return (long) (domain.layout().cells() * domain.layout().fields().size());
     }
 
     @Override

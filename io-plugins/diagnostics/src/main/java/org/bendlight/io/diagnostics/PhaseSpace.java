@@ -62,8 +62,8 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
             return Optional.empty();
         }
         int bins = (int) Math.max(20, Math.min(200, Math.sqrt(count) / 3));
-        Snapshot.Axis q = axis(Extent.of(first.values(), bunch), bins);
-        Snapshot.Axis p = axis(Extent.of(second.values(), bunch), bins);
+        Snapshot.Axis q = axis(CoreRange.of(first.values(), bunch), bins);
+        Snapshot.Axis p = axis(CoreRange.of(second.values(), bunch), bins);
         if (!(q.spacing() > 0 && p.spacing() > 0)) {
             return Optional.empty();
         }
@@ -109,7 +109,7 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
                         counts))));
     }
 
-    private static Snapshot.Axis axis(Extent extent, int bins) {
+    private static Snapshot.Axis axis(CoreRange extent, int bins) {
         return new Snapshot.Axis(extent.low() - extent.length() / 20, 1.1 * extent.length() / (bins - 1), bins);
     }
 }

@@ -1,9 +1,9 @@
 package org.bendlight.io.diagnostics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
@@ -25,7 +25,7 @@ record SpectralPanel(double from, double to, List<Complex> impedance, double[] e
 
     /** This panel's share of W(z) = (c/π) Re ∫ Z λ(k) exp(ikz) dk. Only the interpolant is oversampled for far z. */
     double[] wake(LineDensity density, double[] z) {
-        double farthest = Arrays.stream(z).map(Math::abs).max().orElse(0) + 4 * density.rms();
+        double farthest = Convergence.peak(z) + 4 * density.rms();
         int pieces = (int) Math.ceil((to - from) * farthest / RADIANS);
         double width = (to - from) / pieces;
         double[] wake = new double[z.length];

@@ -1,6 +1,7 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 
 /** A wake at some positions, with error estimates that are NaN if none was made. */
@@ -22,6 +23,6 @@ record WakeCurve(double[] z, double[] values, double[] errors) {
     }
 
     double peak() {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+        return Convergence.peak(values);
     }
 }

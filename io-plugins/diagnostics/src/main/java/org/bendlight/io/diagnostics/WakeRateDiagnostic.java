@@ -9,6 +9,7 @@ import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.WakeRates;
 import org.bendlight.api.model.Beamline;
@@ -75,8 +76,7 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
     private void checkEnergy(List<Estimate> rates) {
         Bunch bunch = BunchPositions.bunch(source);
         double peak = rates.stream()
-                .flatMapToDouble(rate -> Arrays.stream(rate.values()))
-                .map(Math::abs)
+                .mapToDouble(rate -> Convergence.peak(rate.values()))
                 .max()
                 .orElse(0);
         double bend = beamline.elements().stream()

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
@@ -39,7 +40,7 @@ final class WakeSynthesis {
     /** An interval's share of W at the control points, and what halving it changed. */
     private record Share(Interval interval, double[] wake, double[] change) {
         double largestChange() {
-            return Arrays.stream(change).map(Math::abs).max().orElse(0);
+            return Convergence.peak(change);
         }
     }
 

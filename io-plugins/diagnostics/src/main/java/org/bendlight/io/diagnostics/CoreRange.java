@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.bendlight.api.parallel.BunchShare;
 
 /** The range of a coordinate that holds the bunch without its strays. */
-record Extent(double low, double high) {
+record CoreRange(double low, double high) {
     private static final int MOST_SAMPLES = 1 << 14;
     private static final double TAIL = 0.02;
 
     /** The values of the middle 96% of the charge, and half as much again on each side if any lie there. For a Gaussian that is ±4.1σ. Each rank gives the values of its own particles. */
-    static Extent of(double[] values, BunchShare bunch) {
+    static CoreRange of(double[] values, BunchShare bunch) {
         int count = bunch.own().count();
         double[] sample = sample(values, bunch);
         double[] weights = bunch.own().weights();
@@ -33,7 +33,7 @@ record Extent(double low, double high) {
                 high = values[i];
             }
         }
-        return new Extent(bunch.ranks().min(low), bunch.ranks().max(high));
+        return new CoreRange(bunch.ranks().min(low), bunch.ranks().max(high));
     }
 
     /** The values of some particles of all ranks. The golden ratio spreads them without beating against the order of a quiet start. */

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The contracts find the mistakes that they are meant for. */
-class BrokenSourcesAndDiagnosticsTest implements Plugin {
+class ContractFailuresTest implements Plugin {
     @Override
     public List<Component> components() {
         return List.of(
@@ -96,7 +96,7 @@ class BrokenSourcesAndDiagnosticsTest implements Plugin {
         SourceContract contract = new SourceContract() {
             @Override
             protected Plugin plugin() {
-                return new BrokenSourcesAndDiagnosticsTest();
+                return new ContractFailuresTest();
             }
 
             @Override
@@ -121,7 +121,7 @@ class BrokenSourcesAndDiagnosticsTest implements Plugin {
         DiagnosticContract contract = new DiagnosticContract() {
             @Override
             protected Plugin plugin() {
-                return new BrokenSourcesAndDiagnosticsTest();
+                return new ContractFailuresTest();
             }
 
             @Override
@@ -142,7 +142,7 @@ class BrokenSourcesAndDiagnosticsTest implements Plugin {
         FieldSchemeContract contract = new FieldSchemeContract() {
             @Override
             protected Plugin plugin() {
-                return new BrokenSourcesAndDiagnosticsTest();
+                return new ContractFailuresTest();
             }
 
             @Override
