@@ -82,8 +82,14 @@ public final class Energy {
 
     private void dot(FieldComponent place, int plane, double[] a, double[] b, double[] lanes) {
         for (WallRow.Stretch stretch : grid.wall(place, plane).stretches) {
+            // The periodic copy after a row has the weight 0 too, but does not vanish as a value in metal does.
+            double[] divisors = grid.layout.x.periodic()
+                    ? Arrays.stream(stretch.weights())
+                            .map(weight -> weight == 0 ? Double.POSITIVE_INFINITY : weight)
+                            .toArray()
+                    : stretch.weights();
             for (int j = 0; j < grid.layout.y.cells(); j++) {
-                Rows.dot(a, b, grid.layout.row(j) + stretch.from(), stretch.count(), stretch.weights(), lanes);
+                Rows.dot(a, b, grid.layout.row(j) + stretch.from(), stretch.count(), divisors, lanes);
             }
         }
     }

@@ -134,17 +134,16 @@ public final class Rows {
         }
     }
 
-    /** lanes[i % CHUNK] += a[at + i]·b[at + i]/m[i], without the terms whose m is 0: metal, or a periodic copy. The order is fixed, so sums repeat. */
+    /** lanes[i % CHUNK] += a[at + i]·b[at + i]/m[i], where both a and b vanish if m does. The order is fixed, so sums repeat. */
     public static void dot(double[] a, double[] b, int at, int count, double[] m, double[] lanes) {
-        DoubleVector zero = broadcast(SPECIES, 0.0);
-        DoubleVector infinite = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+
         for (int lane = 0; lane < CHUNK; lane += WIDTH) {
             DoubleVector sum = fromArray(SPECIES, lanes, lane);
             for (int i = lane; i < count; i += CHUNK) {
-                DoubleVector weight = fromArray(SPECIES, m, i);
+
                 sum = fromArray(SPECIES, a, at + i)
                         .mul(fromArray(SPECIES, b, at + i))
-                        .div(weight.blend(infinite, weight.eq(zero)))
+                        .div(fromArray(SPECIES, m, i).add(broadcast(SPECIES, 1e-200)))
                         .add(sum);
             }
             sum.intoArray(lanes, lane);
