@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.bendlight.api.model.Constants;
 import org.bendlight.embed.Case;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ class WideStencilTest {
     }
 
     /** Only exact mirror images leave the standing waves of a box with the frequency of a free wave. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void boxRingsAtTheFrequencyOfTheDispersionRelation(int dimensions) {
