@@ -100,9 +100,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
     @Override
     public SectionDiscretization.Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement) {
-        if (!(chamber.isRectangular() || chamber.isElliptical())) {
-            throw BadInputException.unsupported("chamber", "It needs a rectangular or elliptical chamber.", "");
-        }
+
         refuse("size", settings.size(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
         refuse("aspect", settings.aspect(), "paraxial", "Remove it; 'cells' sets this solver's mesh.");
         refuse("flux", settings.flux(), "paraxial", "Remove it.");

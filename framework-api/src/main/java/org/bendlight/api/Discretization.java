@@ -9,7 +9,9 @@ import org.bendlight.api.capability.SectionDiscretization;
  */
 public interface Discretization {
     /** Whether the case sets the resolution. If not, the solver refines until it meets the tolerance. */
-    boolean isFixed();
+    default boolean isFixed() {
+        return false;
+    }
 
     /** Whether it has kernels for the right-hand side on {@link RunContext#device}. */
     default boolean runsOnDevice() {

@@ -181,7 +181,7 @@ final class ContourWakes {
         for (int n = 0; n < fine.size(); n++) {
 
             double least = requests.get(n).station().isPresent() ? LEAST_RATE * largest[1] : LEAST_WAKE * largest[0];
-            Estimate estimate = Convergence.estimate(fine.get(n), coarse.get(n), 1, least);
+            Estimate estimate = Convergence.estimate(fine.get(n), coarse.get(n), sweep.errorPerChange(), least);
             Arrays.fill(estimate.errors(), Convergence.peak(estimate.errors()));
             estimates.add(estimate);
         }

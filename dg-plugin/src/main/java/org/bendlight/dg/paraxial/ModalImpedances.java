@@ -68,13 +68,14 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
                     int i = open[n];
                     Complex total = readings.get(n).impedance(1);
                     Complex exit = total.minus(readings.get(n).impedance(0));
-                    double change =
-                            level == 0 ? 0 : 2 * total.minus(values[i].total()).abs();
+                    double change = level == 0
+                            ? 0
+                            : errorPerChange() * total.minus(values[i].total()).abs();
                     values[i] = new Impedances.Value(
                             total,
                             exit,
                             Math.max(change, changes[i] / FASTEST_FALL),
-                            2 * exit.minus(values[i].exit()).abs());
+                            errorPerChange() * exit.minus(values[i].exit()).abs());
                     changes[i] = change;
                 }
                 double[] scales = scale.apply(
@@ -92,6 +93,10 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
         return List.of(values);
     }
 
+    private double errorPerChange() {
+        return Math.max(2, sweep.errorPerChange());
+    }
+
     private boolean fits(ModalSweep.Sample sample) {
         return context.ranks().max(sweep.bytes(sample, 0) > context.memory() ? 1 : 0) == 0;
     }
@@ -106,7 +111,7 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
         double lastChange = 0;
         for (int level = 1; ; level++) {
             double value = heat(density, Quadrature.of(density, aim, level), progress.refining(level));
-            double change = 2 * Math.abs(value - last);
+            double change = errorPerChange() * Math.abs(value - last);
             double error = Math.max(change, lastChange / FASTEST_FALL);
             boolean isLast = level + 1 == HEAT_LEVELS || !fits(last(samples(Quadrature.of(density, aim, level + 1))));
             if (isLast || error <= (level == 1 ? aim / 3 : aim) * value) {

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.ImpedanceWall;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.waveguide.ModalPropagation;
-import org.bendlight.dg.waveguide.Waveguide;
 
 /** Chooses the modes of a pipe for wavenumbers, and takes the field along the beamline at each, on all ranks and threads. */
 final class ModalSweep {
@@ -34,14 +34,13 @@ final class ModalSweep {
     private final Waveguide waveguide;
     private final RunContext context;
 
-    ModalSweep(
-            Beamline beamline, Section section, BendSequence orbit, Optional<ImpedanceWall> wall, RunContext context) {
+    ModalSweep(Beamline beamline, Pipe pipe, BendSequence orbit, Waveguide waveguide, RunContext context) {
         this.beamline = beamline;
-        this.section = section;
+        section = pipe.section();
         this.orbit = orbit;
-        this.wall = wall;
+        wall = pipe.wall();
         this.context = context;
-        waveguide = Waveguide.of(section, wall.isPresent());
+        this.waveguide = waveguide;
     }
 
     /** The end of the beamline as a station. */
@@ -92,10 +91,16 @@ final class ModalSweep {
         double rays = size * (k.im() > 0 ? orbit.angleNearBunch() : orbit.angle());
         return new Sample(
                 k,
-                waveguide.rounded(new Waveguide.Cutoff(
+                waveguide.refined(
+                        new Waveguide.Cutoff(
                                 Math.max(waveguide.lowest().x(), Math.max(least, rays + cone)),
-                                Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone)))
-                        .times(Math.pow(Waveguide.GROWTH, level))));
+                                Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone))),
+                        level));
+    }
+
+    /** A bound on a result's error over its change from the level before. */
+    double errorPerChange() {
+        return waveguide.errorPerChange();
     }
 
     String describe(Sample sample) {

@@ -26,6 +26,7 @@ import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.WakeRates;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
@@ -34,17 +35,15 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
-import org.bendlight.dg.checks.DeviceCheck;
 import org.bendlight.dg.checks.LineBeamCheck;
 import org.bendlight.dg.paraxial.SteppedSweep.Demand;
 import org.bendlight.dg.section.Modal;
-import org.bendlight.dg.stepper.ExactModes;
 
 /**
  * The field of a line charge at v = c in a pipe that follows the orbit, by the paraxial approximation in the frequency domain (Bizzozero, Ellison,
- * Heinemann and Lau, FEL 2013). Each wavenumber is a problem of its own, and there are two ways to solve it. A {@link SteppedSweep} takes any
- * discretization and stepper, but only a centred beam in a perfect pipe. A {@link ModalSweep} takes any section and wall, and complex wavenumbers,
- * but only the pipe's own modes.
+ * Heinemann and Lau, FEL 2013). Each wavenumber is a problem of its own, and there are two ways to solve it. A {@link SteppedSweep} takes a
+ * discretization's layouts and any stepper, but only a perfect wall. A {@link ModalSweep} takes a discretization's modes, with any wall and at
+ * complex wavenumbers too.
  */
 public final class ParaxialSolver implements Solver, Impedances, CrossSections, WakeRates, ChamberWakes {
     private static final double DEFAULT_TOLERANCE = 1e-3;
@@ -65,12 +64,13 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     private final Pipe pipe;
     private final BendSequence orbit;
     private final Validity validity;
-    private final ModalSweep modal;
-    private final ModalImpedances onRealAxis;
+    private final Beamline beamline;
 
     private final List<Demand> demands = new ArrayList<>();
     private final List<ContourWakes.Request> requests = new ArrayList<>();
     private OptionalDouble tolerance;
+    private ModalSweep modal;
+    private ModalImpedances onRealAxis;
     private Optional<SteppedSweep> stepped = Optional.empty();
     private Optional<ContourWakes> contour = Optional.empty();
     private Optional<Demand> ofBunch = Optional.empty();
@@ -93,6 +93,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
             throw BadInputException.unsupported(
                     "source", "Solver 'paraxial' needs a bunch as its source.", "Use a bunch, or no source.");
         }
+        this.beamline = beamline;
         this.assembly = assembly;
         this.context = context;
         bunch = Bunch.of(source);
@@ -101,8 +102,13 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         saved = new TaskCheckpoints(checkpoints, context);
         orbit = BendSequence.of(beamline, pipe.outline(), aim);
         validity = new Validity(new LineBeamCheck("paraxial", beamline, bunch, context), orbit, pipe, context);
-        modal = new ModalSweep(beamline, pipe.section(), orbit, pipe.wall(), context);
-        onRealAxis = new ModalImpedances(modal, aim, saved, context);
+        // An effect that borrows this solver makes no plan, and so gets these modes.
+        useModes(Modal.modesOf(pipe), aim);
+    }
+
+    private void useModes(Waveguide waveguide, double goal) {
+        modal = new ModalSweep(beamline, pipe, orbit, waveguide, context);
+        onRealAxis = new ModalImpedances(modal, goal, saved, context);
     }
 
     @Override
@@ -117,17 +123,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     @Override
     public Chamber.Uniform chamber() {
-        if (!pipe.isPlain()) {
-            throw noCrossSection();
-        }
-        return orbit.chamber();
-    }
-
-    private static BadInputException noCrossSection() {
-        return BadInputException.unsupported(
-                "diagnostics",
-                "Solver 'paraxial' draws the field only for a centred beam in a perfect rectangle or ellipse, and in the ellipse only with 'dg'.",
-                "Remove cross-section, or give it a case of its own.");
+        return pipe.uniform()
+                .orElseThrow(() -> BadInputException.unsupported(
+                        "diagnostics",
+                        "Solver 'paraxial' draws the field only for a centred beam in a perfect rectangle or ellipse.",
+                        "Remove cross-section, or give it a case of its own."));
     }
 
     @Override
@@ -179,8 +179,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 .map(density ->
                         new Demand(new Probe.Impedance(orbit), 1 / density.rms(), density.bandwidth(1e-5), 400));
         List<Demand> all = Stream.concat(demands.stream(), ofBunch.stream()).toList();
-        contour = bunch.filter(any -> !requests.isEmpty())
-                .map(beam -> new ContourWakes(modal, beam.lineDensity(), requests, aim, context));
+
         validity.noteOmissions();
         all.forEach(demand -> validity.check(demand.lowest(), demand.highest()));
         pickSchemes(
@@ -191,7 +190,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         Map<String, String> facts = new LinkedHashMap<>();
         ModalSweep.Sample largest = onRealAxis.planned((pipe.wall().isPresent() ? all : demands)
                 .stream().mapToDouble(Demand::highest).max().orElse(0));
-        String finer = " at the highest k, and finer if the tolerance asks";
+        String finer = tolerance.isPresent() ? " at the highest k, and finer if the tolerance asks" : "";
         if (!demands.isEmpty() || contour.isEmpty()) {
             facts.put(
                     "resolution",
@@ -233,57 +232,40 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */
     private void pickSchemes(List<Demand> all, boolean shortBunch) {
+        boolean rates = requests.stream().anyMatch(request -> request.station().isPresent());
         boolean drawn = demands.stream().anyMatch(demand -> demand.probe() instanceof Probe.Section);
-        boolean needsModes = !pipe.isPlain()
-                || requests.stream().anyMatch(request -> request.station().isPresent());
-        boolean rectangle = orbit.chamber().isRectangular() && pipe.isPlain();
-        boolean prefersModes = rectangle || needsModes || (shortBunch && !drawn && !assembly.names("stepper"));
-        SectionDiscretization discretization = assembly.pick(
-                "discretization",
-                SectionDiscretization.class,
-                scheme -> {
-                    DeviceCheck.require(scheme, context);
-                    if (needsModes) {
-                        requireModes("discretization", isFreeModal(scheme));
-                    } else if (!isFreeModal(scheme) || drawn) {
-                        scheme.layout(orbit.chamber(), orbit.lowestCutoff(), 1);
-                    }
-                },
-                prefersModes ? "modal" : "dg",
-                "dg");
+        Schemes schemes = new Schemes(pipe, orbit, rates, drawn, assembly, context);
+        SectionDiscretization discretization = schemes.discretization(shortBunch);
+        TimeStepper<?> stepper = schemes.stepper(discretization, Demand.hardest(all, orbit));
+        boolean isStepped = schemes.isStepped(discretization);
         tolerance = discretization.isFixed() ? assembly.tolerance() : tolerance;
-        boolean meshed = isFreeModal(discretization) && !rectangle;
-        if (meshed && drawn) {
-            throw noCrossSection();
-        }
-        TimeStepper<?> stepper = needsModes || meshed
-                ? assembly.pick(
-                        "stepper",
-                        TimeStepper.class,
-                        any -> requireModes("stepper", any instanceof ExactModes),
-                        "eigenmodes")
-                : SteppedSweep.pickStepper(orbit, discretization, Demand.hardest(all, orbit), assembly, context);
-        contour = contour.filter(wakes -> needsModes
-                || meshed
-                || (isFreeModal(discretization) && stepper instanceof ExactModes && wakes.count() <= LONG_CONTOUR));
-        if (!meshed) {
+        double goal = tolerance.orElse(Impedances.HIDDEN_ERROR);
+        schemes.waveguide(discretization)
+                .filter(any -> Schemes.followsModes(stepper))
+                .ifPresent(waveguide -> {
+                    useModes(waveguide, goal);
+                    contour = bunch.filter(any -> !requests.isEmpty())
+                            .map(beam -> new ContourWakes(modal, beam.lineDensity(), requests, goal, context))
+                            .filter(wakes -> rates
+                                    || !isStepped
+                                    || (!discretization.isFixed() && wakes.count() <= LONG_CONTOUR));
+                });
+        if (isStepped) {
             stepped = Optional.of(new SteppedSweep(
-                    orbit, discretization, stepper, contour.isPresent() ? demands : all, tolerance, saved, context));
+                    pipe,
+                    orbit,
+                    discretization,
+                    stepper,
+                    contour.isPresent() ? demands : all,
+                    tolerance,
+                    saved,
+                    context));
         }
     }
 
-    private static boolean isFreeModal(SectionDiscretization scheme) {
-        return scheme instanceof Modal && !scheme.isFixed();
-    }
-
-    private static void requireModes(String key, boolean fits) {
-        if (!fits) {
-            throw BadInputException.unsupported(
-                    key,
-                    "A resistive wall, an offset beam, a polygon, a racetrack and wake-rate need the discretization 'modal' with the stepper"
-                            + " 'eigenmodes', and the solver then chooses the modes.",
-                    "Remove discretization and stepper, and set the accuracy with tolerance.");
-        }
+    /** The error that is shown for one of the modes' own. On a fixed mesh, that would leave out the mesh's share. */
+    private double shown(double error) {
+        return tolerance.isPresent() ? error : Double.NaN;
     }
 
     /** The stepped sweep shares nothing before the diagnostics ask: each level's operators are built when a wavenumber needs them. */
@@ -293,7 +275,12 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         Optional<Bunch> heating = bunch.filter(any -> pipe.wall().isPresent());
         try (JobProgress progress = new JobProgress("wakes", context)) {
             contour.ifPresent(wakes -> {
-                answers = wakes.solve(saved, progress, heating.isPresent() ? 0.6 : 0.95);
+                answers = wakes.solve(saved, progress, heating.isPresent() ? 0.6 : 0.95).stream()
+                        .map(wake -> new Estimate(
+                                wake.values(),
+                                Arrays.stream(wake.errors()).map(this::shown).toArray(),
+                                shown(wake.share())))
+                        .toList();
                 results.add(Headline.ofBookkeeping(
                         "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled()));
             });
@@ -302,7 +289,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 if (!heat.converged()) {
                     results.accuracy("wall heat", heat.error() / Math.abs(heat.value()));
                 }
-                double error = heat.error() + beam.lineDensity().uncertainty() * heat.value();
+                double error = shown(heat.error()) + beam.lineDensity().uncertainty() * heat.value();
                 results.add(new Headline(
                         "wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * heat.value(), 1e-12 * error, "V/pC"));
                 beam.charge()
@@ -318,6 +305,10 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     @Override
     public List<Value> at(double[] k, Function<List<Complex>, double[]> scale) {
-        return stepped.isPresent() ? stepped.get().at(k, scale) : onRealAxis.at(k, scale);
+        return stepped.isPresent()
+                ? stepped.get().at(k, scale)
+                : onRealAxis.at(k, scale).stream()
+                        .map(z -> new Value(z.total(), z.exit(), shown(z.error()), shown(z.exitError())))
+                        .toList();
     }
 }

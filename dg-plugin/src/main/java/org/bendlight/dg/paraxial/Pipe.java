@@ -1,23 +1,28 @@
 package org.bendlight.dg.paraxial;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BoundaryCondition;
 import org.bendlight.api.capability.ImpedanceWall;
 import org.bendlight.api.capability.ReflectingWall;
+import org.bendlight.api.capability.StraightPipe;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.waveguide.BeamField;
 
 /**
  * The chamber as the paraxial solver sees it.
  *
  * @param wall empty for a perfect conductor
  */
-record Pipe(Chamber chamber, Section section, Optional<ImpedanceWall> wall) {
+record Pipe(Chamber chamber, Section section, Optional<ImpedanceWall> wall, Supplier<BeamField> field)
+        implements StraightPipe {
     /** Leontovich's condition errs by about |ζ|, and by the skin depth over the distance to the beam. */
     private static final double SMALL = 0.15;
 
@@ -39,7 +44,10 @@ record Pipe(Chamber chamber, Section section, Optional<ImpedanceWall> wall) {
                     "Give the last drift a length.");
         }
         return new Pipe(
-                chamber, section, wall instanceof ImpedanceWall surface ? Optional.of(surface) : Optional.empty());
+                chamber,
+                section,
+                wall instanceof ImpedanceWall surface ? Optional.of(surface) : Optional.empty(),
+                Suppliers.memoize(() -> new BeamField(section)));
     }
 
     private static void requireFit(BoundaryCondition wall, boolean metal) {
@@ -55,9 +63,14 @@ record Pipe(Chamber chamber, Section section, Optional<ImpedanceWall> wall) {
         }
     }
 
-    /** Whether this is a perfect rectangle or ellipse around the beam. */
-    boolean isPlain() {
-        return chamber.uniform().isPresent() && wall.isEmpty();
+    @Override
+    public Optional<Chamber.Uniform> uniform() {
+        return chamber.uniform().filter(any -> wall.isEmpty());
+    }
+
+    @Override
+    public double[] beamField(double x, double y) {
+        return field.get().at(x, y);
     }
 
     /** The chamber if it is centred, or else a centred rectangle that is as high, and reaches as far in x. */

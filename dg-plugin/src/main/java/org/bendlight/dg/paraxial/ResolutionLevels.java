@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.SectionDiscretization;
-import org.bendlight.api.model.Chamber;
 
 /**
  * The resolutions that a run may use, with cutoffs in a geometric series. Wavenumbers on one level share its operators.
@@ -45,20 +44,25 @@ final class ResolutionLevels {
     record Level(Mesh mesh, double cutoff) {}
 
     private final SectionDiscretization discretization;
-    private final Chamber.Uniform chamber;
+    private final Pipe pipe;
     private final TimeStepper<?> stepper;
     private final List<Level> all = new ArrayList<>();
     private final Mesh finer;
 
     /** A series with a level at {@code anchor}, the first guess for the costliest wavenumber. */
-    ResolutionLevels(SectionDiscretization discretization, BendSequence orbit, TimeStepper<?> stepper, double anchor) {
+    ResolutionLevels(
+            SectionDiscretization discretization,
+            Pipe pipe,
+            BendSequence orbit,
+            TimeStepper<?> stepper,
+            double anchor) {
         this.discretization = discretization;
         this.stepper = stepper;
-        chamber = orbit.chamber();
+        this.pipe = pipe;
         double top = Math.max(anchor, orbit.lowestCutoff());
         double lowest = top / Math.pow(growth(), Math.floor(Math.log(top / orbit.lowestCutoff()) / Math.log(growth())));
-        all.add(new Level(new Mesh(discretization.layout(chamber, lowest, 1)), lowest));
-        finer = new Mesh(discretization.layout(chamber, lowest, CHECK_REFINEMENT));
+        all.add(new Level(new Mesh(discretization.layout(pipe, lowest, 1)), lowest));
+        finer = new Mesh(discretization.layout(pipe, lowest, CHECK_REFINEMENT));
     }
 
     boolean isFixed() {
@@ -91,7 +95,7 @@ final class ResolutionLevels {
         double cutoff = last.cutoff();
         for (int skips = 0; ; skips++) {
             cutoff *= growth();
-            SectionDiscretization.Layout layout = discretization.layout(chamber, cutoff, 1);
+            SectionDiscretization.Layout layout = discretization.layout(pipe, cutoff, 1);
             if (layout.wavenumber() >= LEAST_MESH_GROWTH * last.mesh().layout.wavenumber() || skips == MAX_SKIPS) {
                 return new Level(new Mesh(layout), cutoff);
             }

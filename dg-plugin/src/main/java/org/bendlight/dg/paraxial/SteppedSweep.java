@@ -7,19 +7,15 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bendlight.api.Assembly;
-import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.CrossSections;
-import org.bendlight.api.capability.Eigenmodes;
 import org.bendlight.api.capability.Impedances;
-import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.settings.Dimension;
 
-/** The field of a centred beam in a perfect pipe at real wavenumbers, by any discretization and stepper. */
+/** The field of a perfect pipe at real wavenumbers, by the layouts of a discretization and any stepper. */
 final class SteppedSweep {
     /** What a wavenumber's results and bookkeeping take, in bytes. */
     static final double PER_WAVENUMBER = 4000;
@@ -58,6 +54,7 @@ final class SteppedSweep {
     private final String resolution;
 
     SteppedSweep(
+            Pipe pipe,
             BendSequence orbit,
             SectionDiscretization discretization,
             TimeStepper<?> stepper,
@@ -69,7 +66,7 @@ final class SteppedSweep {
         this.tolerance = tolerance;
         Demand hardest = Demand.hardest(demands, orbit);
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        ResolutionLevels levels = new ResolutionLevels(discretization, orbit, stepper, hardest.cutoff(orbit));
+        ResolutionLevels levels = new ResolutionLevels(discretization, pipe, orbit, stepper, hardest.cutoff(orbit));
         refinement = new Refinement(levels, orbit, tolerance, saved, context);
         ResolutionLevels.Level level = refinement.plannedLevel(hardest.cutoff(orbit));
         bytes = refinement.plannedBytes(hardest.cutoff(orbit), wavenumbers)
@@ -87,33 +84,6 @@ final class SteppedSweep {
         }
         resolution = level.mesh().layout.description()
                 + (levels.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
-    }
-
-    /** The one that the case names, or else the fastest for the hardest demand. */
-    static TimeStepper<?> pickStepper(
-            BendSequence orbit,
-            SectionDiscretization discretization,
-            Demand hardest,
-            Assembly assembly,
-            RunContext context) {
-        if (context.device().isPresent()) {
-            return assembly.pick(
-                    "stepper",
-                    TimeStepper.class,
-                    stepper -> {
-                        if (!stepper.needs().equals(RightHandSide.class)) {
-                            throw BadInputException.noKernel("stepper", "A stepper that is not explicit");
-                        }
-                    },
-                    "rk4");
-        }
-        // The second pass, which sets the cost, is about a quarter finer than the first guess.
-        double cutoff = 1.25 * Math.max(hardest.cutoff(orbit), orbit.lowestCutoff());
-        double phase = hardest.highest() == 0 ? 0 : orbit.length() * orbit.frequency(hardest.highest(), cutoff);
-        return discretization.layout(orbit.chamber(), cutoff, 1).fastest(cutoff, hardest.count(), phase)
-                        == Eigenmodes.class
-                ? assembly.stepper(discretization.offers(), "eigenmodes", "pade", "rk4")
-                : assembly.stepper(discretization.offers(), "pade", "rk4");
     }
 
     double bytes() {

@@ -5,13 +5,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
+import org.bendlight.api.capability.StraightPipe;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
+import org.bendlight.dg.waveguide.MeshedWaveguide;
+import org.bendlight.dg.waveguide.RectangularWaveguide;
 
 /**
- * Expands the field in the waveguide modes of a rectangle. K is diagonal and X is known in closed form, so the only
- * error is the truncation.
+ * Expands the field in the modes of the pipe. In a rectangle, K is diagonal and X is known in closed form, so the only
+ * error is the truncation. The modes of other sections come from finite elements.
  *
  * <p>Source: Stupakov and Kotelnikov, Phys. Rev. ST Accel. Beams 12, 104401 (2009), expand the same equation in modes.
  */
@@ -50,6 +54,23 @@ public record Modal(Settings settings) implements SectionDiscretization {
     @Override
     public int order() {
         return 4;
+    }
+
+    @Override
+    public boolean hasLayout(StraightPipe pipe) {
+        return isFixed() || pipe.uniform().filter(Chamber::isRectangular).isPresent();
+    }
+
+    @Override
+    public Optional<Waveguide> waveguide(StraightPipe pipe) {
+        return isFixed() ? Optional.empty() : Optional.of(modesOf(pipe));
+    }
+
+    /** The modes that it gives if the case leaves their number open. */
+    public static Waveguide modesOf(StraightPipe pipe) {
+        return pipe.section().isRectangle()
+                ? new RectangularWaveguide(pipe.section(), pipe.wall().isPresent())
+                : new MeshedWaveguide(pipe.section(), pipe.wall().isPresent());
     }
 
     @Override

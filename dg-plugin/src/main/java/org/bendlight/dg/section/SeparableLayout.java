@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Eigenmodes;
-import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
@@ -85,10 +84,5 @@ record SeparableLayout(
                         scheme.apply(new RectangleModes(chamber.width() / 2, chamber.height() / 2, horizontal)))
                 .<SectionDiscretization.Part>map(OperatorPart::new)
                 .toList();
-    }
-
-    @Override
-    public Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase) {
-        return Eigenmodes.class;
     }
 }

@@ -2,6 +2,7 @@ package org.bendlight.dg.waveguide;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.bendlight.api.capability.ModeSet;
 import org.bendlight.api.model.Complex;
 import org.bendlight.mesh.algebra.Vectors;
 

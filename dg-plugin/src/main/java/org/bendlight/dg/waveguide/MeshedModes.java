@@ -2,18 +2,15 @@ package org.bendlight.dg.waveguide;
 
 import static org.bendlight.dg.kernel.LinearCombinations.combine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bendlight.api.capability.ModeSet;
 import org.bendlight.dg.element.Matrices;
 import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SparseMatrix;
-import org.bendlight.mesh.algebra.SymmetricEigen;
 import org.bendlight.mesh.algebra.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
@@ -61,31 +58,10 @@ final class MeshedModes {
         };
         double[] source = amplitudes(new double[][] {parts[0]}, new double[][] {parts[1]})[0];
         double[] beam = amplitudes(new double[][] {space.orthonormal(field)}, new double[1][parts[1].length])[0];
-        double remainder =
-                Vectors.dot(parts[0], parts[0]) + Vectors.dot(parts[1], parts[1]) - compliance(source, source);
-        List<ModeSet.Trace> traces = new ArrayList<>();
-        List<ModeSet.WallMode> wall = new ArrayList<>();
-        if (resistive) {
-            addWall(traces, wall);
-        }
-        return new ModeSet(
-                new ModeSet.Axis(values, traces),
-                new ModeSet.Axis(new double[1], List.of()),
-                position(),
-                OptionalDouble.empty(),
-                new double[][] {beam},
-                new double[][] {source},
-                remainder,
-                wall);
-    }
-
-    /** Σ a·b/λ over the modes. */
-    private double compliance(double[] first, double[] second) {
-        double sum = 0;
-        for (int j = 0; j < values.length; j++) {
-            sum += first[j] * second[j] / values[j];
-        }
-        return sum;
+        double remainder = Vectors.dot(parts[0], parts[0])
+                + Vectors.dot(parts[1], parts[1])
+                - WallPatterns.compliance(source, source, values);
+        return (resistive ? wall() : WallPatterns.NONE).around(values, position(), beam, source, remainder);
     }
 
     /** The parts along the modes of fields ∇α + e_s × ∇β, from the orthonormal values of α and β. */
@@ -129,7 +105,7 @@ final class MeshedModes {
      * A pattern g on the wall acts on a field v as ∮ g·vn. K⁻¹ of that is the field whose divergence h is harmonic with h = g on the wall, and whose
      * curl c is conjugate to h. So the compliance between two patterns is ∬ (h·h′ + c·c′).
      */
-    private void addWall(List<ModeSet.Trace> traces, List<ModeSet.WallMode> wall) {
+    private WallPatterns wall() {
         DMatrixRMaj patterns = space.wallPatterns();
         int[] onWall = space.wall.stream().toArray();
         int count = onWall.length;
@@ -152,39 +128,12 @@ final class MeshedModes {
             double[][] fluxes = minus(loads, times(space.stiffness, dirichlet.solve(loads)));
             IntStream.range(0, given.length).forEach(n -> full[from + n] = onPatterns(patterns, fluxes[n]));
         }
-        double[][] beam = {onPatterns(patterns, negated(space.stiffness.times(potential)))};
-        SymmetricEigen whole = new SymmetricEigen(count, (row, i) -> System.arraycopy(full[i], 0, row, 0, count));
-        whole.toModes(beam);
-        double[][] steady = inBasis(whole, onModes);
-        double[] compliances = whole.values();
-        IntStream.range(0, count)
-                .forEach(i -> wall.add(new ModeSet.WallMode(beam[0][i], compliances[i], steady[i], new double[] {1})));
-
-        SymmetricEigen tail = new SymmetricEigen(
-                count,
-                (row, i) -> IntStream.range(0, count)
-                        .forEach(j -> row[j] = full[i][j] - compliance(onModes[i], onModes[j])));
-        double[][] coupled = inBasis(tail, onModes);
-        double[] tails = tail.values();
-        IntStream.range(0, count).forEach(i -> traces.add(new ModeSet.Trace(coupled[i], tails[i])));
+        return WallPatterns.of(full, onModes, onPatterns(patterns, negated(space.stiffness.times(potential))), values);
     }
 
     private double[] onPatterns(DMatrixRMaj patterns, double[] load) {
         return Matrices.integrals(
                 patterns, space.wall.stream().mapToDouble(i -> load[i]).toArray());
-    }
-
-    /** Rows that belong to patterns, for the patterns that are the eigenvectors. */
-    private static double[][] inBasis(SymmetricEigen eigen, double[][] rows) {
-        double[][] columns = transposed(rows);
-        eigen.toModes(columns);
-        return transposed(columns);
-    }
-
-    private static double[][] transposed(double[][] rows) {
-        return rows(
-                rows[0].length,
-                j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray());
     }
 
     private static double[][] rows(int count, IntFunction<double[]> row) {

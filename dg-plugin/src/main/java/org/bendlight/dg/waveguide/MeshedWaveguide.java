@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.bendlight.api.capability.ModeSet;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Section;
 import org.bendlight.mesh.GradedSectionMesher;
 import org.bendlight.mesh.TriangleMesh;
@@ -14,7 +16,7 @@ import org.bendlight.mesh.algebra.LowestModes;
  * A pipe of any section, whose modes come from finite elements. The cutoffs form a geometric series, so that wavenumbers share them. Each has
  * a mesh of its own, with more layers at the corners than the last, and so the change from one to the next shows the error of the mesh too.
  */
-final class MeshedWaveguide extends Waveguide {
+public final class MeshedWaveguide implements Waveguide {
     /** The phase of a mode at the cutoff across one triangle. */
     private static final double RADIANS_PER_TRIANGLE = 5;
 
@@ -34,17 +36,17 @@ final class MeshedWaveguide extends Waveguide {
     /** The mesh of the lowest cutoff, by its layers. It shows what the wall's details take. */
     private final Map<Integer, TriangleMesh> coarsest = new ConcurrentHashMap<>();
 
-    MeshedWaveguide(Section section, boolean resistive) {
+    public MeshedWaveguide(Section section, boolean resistive) {
         this.section = section;
         this.resistive = resistive;
         upperHalf = GradedSectionMesher.isMirrored(section);
         area = section.area() / (upperHalf ? 2 : 1);
-        lowest = Math.PI * Math.max(4 / Math.min(section.width(), section.height()), 8 / Math.sqrt(section.area()));
+        lowest = lowestCutoff(section);
     }
 
-    @Override
-    public int parts() {
-        return 1;
+    /** A cutoff that takes in a few modes each way. */
+    static double lowestCutoff(Section section) {
+        return Math.PI * Math.max(4 / Math.min(section.width(), section.height()), 8 / Math.sqrt(section.area()));
     }
 
     @Override
@@ -58,7 +60,11 @@ final class MeshedWaveguide extends Waveguide {
     }
 
     @Override
-    public Cutoff rounded(Cutoff cutoff) {
+    public Cutoff refined(Cutoff guess, int level) {
+        return rounded(Waveguide.super.refined(guess, level));
+    }
+
+    private Cutoff rounded(Cutoff cutoff) {
         return lowest().times(Math.pow(GROWTH, level(cutoff)));
     }
 
@@ -86,7 +92,7 @@ final class MeshedWaveguide extends Waveguide {
                 * (triangles * ScalarSpace.NODES * (basis + 2 * each + 500)
                         + 5 * basis * basis
                         + WALL_MATRICES * patterns * patterns);
-        return Math.max(1.5 * search, fields * ModalPropagation.bytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
+        return Math.max(1.5 * search, fields * ModeSet.passageBytes(2 * each, 1)) + 2 * 8 * 4 * each * each;
     }
 
     private TriangleMesh details(int level) {
@@ -116,7 +122,12 @@ final class MeshedWaveguide extends Waveguide {
 
     @Override
     public double cost(Cutoff cutoff) {
-        return 4e-9 * Math.pow(2 * each(cutoff) + 100, 3);
+        return passageCost(2 * each(cutoff));
+    }
+
+    /** About the seconds for a few bends, with this many modes in one channel. */
+    static double passageCost(double modes) {
+        return 4e-9 * Math.pow(modes + 100, 3);
     }
 
     @Override
@@ -134,7 +145,7 @@ final class MeshedWaveguide extends Waveguide {
     }
 
     @Override
-    ModeSet modes(Cutoff cutoff, int part) {
+    public ModeSet modes(Cutoff cutoff, int part) {
         return all.computeIfAbsent(
                         level(cutoff),
                         level -> Suppliers.memoize(() -> {

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.bendlight.api.capability.ModeSet;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Survey;
@@ -22,11 +24,8 @@ import org.bendlight.api.model.Survey;
 public final class ModalPropagation {
     private static final double UNIT = Constants.VACUUM_IMPEDANCE / (2 * Math.PI * Math.PI);
 
-    /** How many arcs' modes are kept, for beamlines that repeat a radius. */
-    private static final int REMEMBERED = 5;
-
     /** Shorter distances come from rounding. */
-    private static final double ROUNDING = 1e-10;
+    private static final double SAME_PLACE = 1e-10;
 
     /** An arc's modes, with S and x·S in them. */
     private record Basis(ArcModes modes, Amplitudes field, Amplitudes source) {}
@@ -79,11 +78,6 @@ public final class ModalPropagation {
         return (long) modes.up().size() * modes.across().size();
     }
 
-    /** The memory for one passage, in bytes. */
-    static double bytes(double modes, double channels) {
-        return modes * ((REMEMBERED + 1) * 50 * modes + (2 * REMEMBERED + 12) * 16 * channels);
-    }
-
     /** Goes as far as the last of some rising stations. That may be infinite, for a perfect wall and an endless last straight. */
     public Reading read(List<Survey.Arc> arcs, double[] stations) {
         Reading reading = new Reading(new double[4 * stations.length + 1]);
@@ -97,7 +91,7 @@ public final class ModalPropagation {
         for (int n = 0; n < arcs.size() && next < stations.length; n++) {
             Survey.Arc arc = arcs.get(n);
             Optional<Oscillators> field = enter(arc, state);
-            for (; next < stations.length && stations[next] <= arc.end() + ROUNDING; next++) {
+            for (; next < stations.length && stations[next] <= arc.end() + SAME_PLACE; next++) {
                 Complex[] found = impedance(arc, field, stations[next] - arc.start());
                 reading.put(next, total.plus(found[0]), found[1]);
             }
@@ -164,7 +158,7 @@ public final class ModalPropagation {
                     .map(reverse ->
                             reverse.modes().reversed(k, modes.mirrorPlane().orElseThrow()))
                     .orElseGet(() -> ArcModes.of(modes.across(), modes.position(), k, wall, curvature));
-            if (known.size() == REMEMBERED) {
+            if (known.size() == ModeSet.ARCS_KEPT) {
                 known.removeFirst();
             }
             Amplitudes field = arc.toModes(inChannels(steady.field()));

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.bendlight.api.capability.ModeSet;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Section;
 
 /**
@@ -12,7 +14,7 @@ import org.bendlight.api.model.Section;
  * sine along the other. With the distance from the left and the lower wall, the beam's potential is Σ φp(x)·sin(qy), where φp″ − q²φp is a
  * point charge. All projections follow from that equation by parts.
  */
-final class RectangularWaveguide extends Waveguide {
+public final class RectangularWaveguide implements Waveguide {
     /** The remainder falls as the fourth power of the wavenumber, so this leaves out 0.4% of it. */
     private static final int ADIABATIC = 4;
 
@@ -67,7 +69,7 @@ final class RectangularWaveguide extends Waveguide {
     /** A beam midway between floor and ceiling drives only the odd vertical modes. */
     private final boolean centred;
 
-    RectangularWaveguide(Section section, boolean resistive) {
+    public RectangularWaveguide(Section section, boolean resistive) {
         this.resistive = resistive;
         x = new Span(section.width(), section.reach(-1, 0));
         y = new Span(section.height(), section.reach(0, -1));
@@ -97,7 +99,7 @@ final class RectangularWaveguide extends Waveguide {
     public double bytes(Cutoff cutoff, int fields) {
         double modes = x.highest(cutoff.x()) + 1.0;
         return fields
-                * (ModalPropagation.bytes(modes, channels(cutoff))
+                * (ModeSet.passageBytes(modes, channels(cutoff))
                         + 8 * modes * modes
                         + 60 * Math.pow(channels(cutoff), 2));
     }
@@ -115,7 +117,7 @@ final class RectangularWaveguide extends Waveguide {
     }
 
     @Override
-    ModeSet modes(Cutoff cutoff, int part) {
+    public ModeSet modes(Cutoff cutoff, int part) {
         boolean horizontal = part == 0;
         int first = horizontal ? 0 : 1;
         int[] ms = IntStream.rangeClosed(first, x.highest(cutoff.x())).toArray();

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Section;
 import org.bendlight.dg.element.GaussRule;
@@ -29,13 +30,16 @@ final class ScalarSpace {
     static final int ORDER = 6;
     static final int NODES = ReferenceTriangle.nodes(ORDER);
 
-    private static final NodalOperators OPERATORS = NodalOperators.of(ORDER);
+    static final NodalOperators OPERATORS = NodalOperators.of(ORDER);
     private static final GaussRule RULE = GaussRule.of(ORDER + 2);
 
     /** The unknowns on the wall, and those on the plane of symmetry. */
     final BitSet wall = new BitSet();
 
     final BitSet plane = new BitSet();
+    /** By element and node. */
+    final int[][] unknowns;
+
     final int orbit;
     final int size;
 
@@ -51,7 +55,7 @@ final class ScalarSpace {
 
     private final TriangleMesh mesh;
     private final double copies;
-    private final int[][] unknowns;
+
     private final double[][][] factors;
     private final List<Integer> wallFaces = new ArrayList<>();
 
@@ -170,7 +174,7 @@ final class ScalarSpace {
     }
 
     /** A function at the points of a table. Taking off an origin keeps the digits of a tiny element's derivatives. */
-    private static double[] at(DMatrixRMaj table, double[] nodal, double origin) {
+    static double[] at(DMatrixRMaj table, double[] nodal, double origin) {
         double[] values = new double[table.numRows];
         for (int q = 0; q < values.length; q++) {
             for (int i = 0; i < nodal.length; i++) {
@@ -205,6 +209,19 @@ final class ScalarSpace {
         }
         fixed.stream().forEach(row -> matrix.add(row, row, 1));
         return matrix.build(size);
+    }
+
+    /** The function that has the given values on the wall, and is zero at all other nodes. */
+    double[] onWall(DoubleBinaryOperator function) {
+        double[] values = new double[size];
+        for (int face : wallFaces) {
+            double[][] places = OPERATORS.place(mesh, face / 3);
+            for (int i = 0; i <= ORDER; i++) {
+                int n = node(face, i);
+                values[unknowns[face / 3][n]] = function.applyAsDouble(places[0][n], places[1][n]);
+            }
+        }
+        return values;
     }
 
     /** R·u. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Metal;
@@ -61,7 +62,7 @@ class PassageTest {
     void rateIsTheSlopeOfTheImpedance() {
         Complex k = new Complex(5000, 300);
         ModalPropagation.Reading reading = read(
-                Waveguide.of(Section.rounded(0.018, 0.01, 0, 0), true),
+                new RectangularWaveguide(Section.rounded(0.018, 0.01, 0, 0), true),
                 4000,
                 k,
                 POOR.surfaceImpedance(k),
@@ -80,8 +81,8 @@ class PassageTest {
         Section section = Section.rounded(2 * radius, 2 * radius, radius, radius)
                 .moved(point -> new Section.Point(point.x() - 0.6 * share * radius, point.y() + 0.8 * share * radius));
         Complex zeta = new Complex(1e-6, -1e-6);
-        ModalPropagation.Reading reading =
-                read(Waveguide.of(section, true), 0, new Complex(10, 0), zeta, List.of(new Survey.Arc(0, 1, 0)), 1);
+        ModalPropagation.Reading reading = read(
+                new MeshedWaveguide(section, true), 0, new Complex(10, 0), zeta, List.of(new Survey.Arc(0, 1, 0)), 1);
         Complex expected = zeta.times(
                 Constants.VACUUM_IMPEDANCE / (2 * Math.PI * radius) * (1 + share * share) / (1 - share * share));
         assertNear(expected, reading.impedance(0), 1e-5);
@@ -92,7 +93,7 @@ class PassageTest {
     @Test
     void allLossEndsAsHeat() {
         Complex k = new Complex(4000, 0);
-        Waveguide waveguide = Waveguide.of(Section.rounded(0.018, 0.01, 0, 0), true);
+        Waveguide waveguide = new RectangularWaveguide(Section.rounded(0.018, 0.01, 0, 0), true);
         Survey.Arc bend = new Survey.Arc(0, 0.2, 1);
         ModalPropagation.Reading near = read(waveguide, 5000, k, POOR.surfaceImpedance(k), List.of(bend), 0.2);
         ModalPropagation.Reading far =

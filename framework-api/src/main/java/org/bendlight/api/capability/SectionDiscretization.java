@@ -1,6 +1,7 @@
 package org.bendlight.api.capability;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Discretization;
@@ -18,29 +19,73 @@ import org.bendlight.api.parallel.Device;
  *
  * with tangential u = 0 and div u = 0 on the wall. E⁰ is the beam's field in a straight pipe, (x, y)/r² near the beam,
  * and u is the change of the transverse field. ⟨p, q⟩ means ∬ p·q dA over the whole section, without conjugation.
+ *
+ * <p>A scheme takes one or more of three ways:
+ *
+ * <ul>
+ *   <li>A {@link MatrixDiscretization} gives only matrices, in three methods. Start there.
+ *   <li>One with a {@link Layout} holds the field itself, and {@link #offers} it to any stepper. It serves impedances, wakes and
+ *       cross-sections within a perfect conductor.
+ *   <li>One with a {@link #waveguide} knows the pipe's modes, as {@code modal} does. It serves impedances, wakes and their rates
+ *       with any wall.
+ * </ul>
+ *
+ * Each refuses a pipe that it does not support with {@link BadInputException#unsupported}. The user then learns which schemes do.
  */
 public interface SectionDiscretization extends Discretization {
-    /** The capabilities through which steppers can advance the field. */
-    Set<Class<? extends Evolution>> offers();
-
     /** The power of the cell size with which the error falls, at least. */
     int order();
 
+    /** The capabilities through which steppers can advance the field of a {@link Layout}. */
+    default Set<Class<? extends Evolution>> offers() {
+        return Set.of();
+    }
+
+    /** Whether this pipe, whose wall is perfect, is left to a {@link Layout} rather than to the {@link #waveguide}. */
+    default boolean hasLayout(StraightPipe pipe) {
+        return !offers().isEmpty();
+    }
+
+    /** Whether its fields implement {@link Field#sample}. If not, a case with a cross-section is refused before the run. */
+    default boolean hasCrossSection() {
+        return true;
+    }
+
     /**
-     * Chooses a resolution, without heavy work.
+     * Chooses a resolution for any section with a perfect wall, without heavy work. By default it takes only a centred rectangle or
+     * ellipse, and leaves that to the other form.
      *
      * @param wavenumber the largest transverse wavenumber to carry, in 1/m; a fixed resolution ignores it
      * @param refinement a factor on the number of points in each direction
-     * @throws BadInputException if the chamber or a setting does not suit this scheme
+     * @throws BadInputException if the pipe or a setting does not suit this scheme
      */
-    Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement);
+    default Layout layout(StraightPipe pipe, double wavenumber, double refinement) {
+        return layout(
+                pipe.uniform()
+                        .orElseThrow(() -> BadInputException.unsupported(
+                                "chamber",
+                                "It needs a rectangular or elliptical chamber, with the beam at its centre.", "Remove discretization and stepper, and set the accuracy with tolerance.")),
+                wavenumber,
+                refinement);
+    }
+
+    /** The same for a scheme that needs no more than the chamber's size. */
+    default Layout layout(Chamber.Uniform chamber, double wavenumber, double refinement) {
+        throw new UnsupportedOperationException(
+                "A discretization that offers capabilities needs one of the two layout methods");
+    }
+
+    /** The pipe's modes, without heavy work; empty if it has none to give. */
+    default Optional<Waveguide> waveguide(StraightPipe pipe) {
+        return Optional.empty();
+    }
 
     /** A resolution that is chosen but not yet built. */
     interface Layout {
         /** A few words on the resolution, for the user. */
         String description();
 
-        /** The largest transverse wavenumber that it carries, in the sense of {@link #layout}. */
+        /** The largest transverse wavenumber that it carries, in the sense of {@link #layout(StraightPipe, double, double)}. */
         double wavenumber();
 
         /** The memory that building it and marching {@code fields} fields at once takes, in bytes; infinite if too large. */
@@ -61,13 +106,15 @@ public interface SectionDiscretization extends Discretization {
         List<Part> build();
 
         /**
-         * The capability that gets the work done soonest.
+         * The capability that gets the work done soonest. One that is not offered is passed over.
          *
          * @param cutoff the largest transverse wavenumber to be followed
          * @param wavenumbers how many values of k are wanted
          * @param phase the radians that the fastest wave to be followed turns through along the beamline
          */
-        Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase);
+        default Class<? extends Evolution> fastest(double cutoff, int wavenumbers, double phase) {
+            return Eigenmodes.class;
+        }
     }
 
     /** A part of the field that evolves on its own, such as u_x in a rectangle. Thread-safe. */
@@ -100,8 +147,10 @@ public interface SectionDiscretization extends Discretization {
         /** ⟨E⁰, u⟩ here. */
         Complex overlap();
 
-        /** This part's share of Eʳ = u + E⁰ − (x, y)/r² at points in the chamber. */
-        TransverseField sample(double[] x, double[] y);
+        /** This part's share of Eʳ = u + E⁰ − (x, y)/r² at points in the chamber, if the scheme {@link #hasCrossSection}. */
+        default TransverseField sample(double[] x, double[] y) {
+            throw new UnsupportedOperationException("A discretization without sample has to say so in hasCrossSection");
+        }
 
         /** Frees what it holds on a device. */
         @Override

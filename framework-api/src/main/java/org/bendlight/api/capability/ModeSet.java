@@ -1,4 +1,4 @@
-package org.bendlight.dg.waveguide;
+package org.bendlight.api.capability;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
  * @param remainder ⟨x·E⁰, K⁻¹·x·E⁰⟩ over the modes that are left out, where K is −∇²
  * @param wall empty for a perfect conductor
  */
-record ModeSet(
+public record ModeSet(
         Axis across,
         Axis up,
         double[][] position,
@@ -24,9 +24,17 @@ record ModeSet(
         double remainder,
         List<WallMode> wall) {
 
+    /** For how many radii a passage along the beamline keeps the arc's modes, since beamlines repeat them. */
+    public static final int ARCS_KEPT = 5;
+
+    /** The memory in bytes that the solver takes for one such passage. */
+    public static double passageBytes(double modes, double channels) {
+        return modes * ((ARCS_KEPT + 1) * 50 * modes + (2 * ARCS_KEPT + 12) * 16 * channels);
+    }
+
     /** The eigenvalues of K along one direction, and how the wall couples those modes. */
-    record Axis(double[] values, List<Trace> traces) {
-        int size() {
+    public record Axis(double[] values, List<Trace> traces) {
+        public int size() {
             return values.length;
         }
     }
@@ -37,7 +45,7 @@ record ModeSet(
      * @param onModes how much of it each mode has
      * @param tail Σ T²/λ over the modes that are left out, where T is that amount and λ the eigenvalue. They follow the wall statically
      */
-    record Trace(double[] onModes, double tail) {}
+    public record Trace(double[] onModes, double tail) {}
 
     /**
      * A pattern on the wall that keeps its shape in a straight pipe.
@@ -46,5 +54,5 @@ record ModeSet(
      * @param compliance Σ T²/λ over all modes
      * @param across T is the product of this and {@code up}
      */
-    record WallMode(double beam, double compliance, double[] across, double[] up) {}
+    public record WallMode(double beam, double compliance, double[] across, double[] up) {}
 }
