@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bendlight.api.Archive;
+import org.bendlight.api.Assembly;
+import org.bendlight.api.BoundaryCondition;
 import org.bendlight.api.Component;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.Discretization;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunFailedException;
@@ -20,12 +23,14 @@ import org.bendlight.embed.Case;
 
 /** The components through which a contract sees into a run. */
 final class ContractPlugin implements Plugin {
-    private static final ThreadLocal<Source> LAST_SOURCE = new ThreadLocal<>();
+    /** What the solver {@code parts-only} has built. */
+    private static final ThreadLocal<Object> BUILT = new ThreadLocal<>();
 
     @Override
     public List<Component> components() {
         return List.of(
-                Component.of("source-only", "Builds the source, and solves nothing", SourceOnly.class),
+                Component.of(
+                        "parts-only", "Builds the one part that the case names, and solves nothing", PartsOnly.class),
                 Component.of("stopwatch", "The processor time at which it is attached", Stopwatch.class),
                 Component.of(
                         "power-cut", "Fails a run after its last step, unless it is a resumed one", PowerCut.class));
@@ -33,22 +38,35 @@ final class ContractPlugin implements Plugin {
 
     /** The source that the runtime builds from the text of a case. */
     static Source source(Plugin plugin, String entry) {
+        return (Source) built(plugin, "source", entry);
+    }
+
+    /** The same for the key {@code source}, {@code discretization} or {@code boundaries.wall}. */
+    static Object built(Plugin plugin, String key, String entry) {
         try {
-            Case.parse("{solver: source-only, diagnostics: [stopwatch]}")
-                    .with("source", entry)
+            Case.parse("{solver: parts-only, diagnostics: [stopwatch]}")
+                    .with(key, entry)
                     .withPlugin(plugin)
                     .withPlugin(new ContractPlugin())
                     .withThreads(1)
                     .run();
-            return LAST_SOURCE.get();
+            return BUILT.get();
         } finally {
-            LAST_SOURCE.remove();
+            BUILT.remove();
         }
     }
 
-    record SourceOnly(Optional<Source> source) implements Solver {
+    static final class PartsOnly implements Solver {
+        private final Object part;
+
         @Inject
-        SourceOnly {}
+        PartsOnly(Optional<Source> source, Assembly assembly) {
+            part = source.isPresent()
+                    ? source.get()
+                    : assembly.names("discretization")
+                            ? assembly.pick("discretization", Discretization.class, any -> {})
+                            : assembly.pick("boundaries.wall", BoundaryCondition.class, any -> {});
+        }
 
         @Override
         public Plan plan() {
@@ -57,7 +75,7 @@ final class ContractPlugin implements Plugin {
 
         @Override
         public void run(Results results) {
-            LAST_SOURCE.set(source.orElseThrow());
+            BUILT.set(part);
         }
     }
 

@@ -10,6 +10,11 @@ public final class ExamplePlugin implements Plugin {
     public List<Component> components() {
         return List.of(
                 Component.of(
+                        "staggered",
+                        "Finite differences on Yee's grid, for a pipe with level and upright walls",
+                        StaggeredDifferences.Settings.class,
+                        StaggeredDifferences.class),
+                Component.of(
                         "plasma-lens",
                         "A thin lens that focuses in both planes",
                         PlasmaLens.Settings.class,

@@ -64,7 +64,8 @@ public interface SectionDiscretization extends Discretization {
                 pipe.uniform()
                         .orElseThrow(() -> BadInputException.unsupported(
                                 "chamber",
-                                "It needs a rectangular or elliptical chamber, with the beam at its centre.", "Remove discretization and stepper, and set the accuracy with tolerance.")),
+                                "It needs a rectangular or elliptical chamber, with the beam at its centre.",
+                                "Remove discretization and stepper, and set the accuracy with tolerance.")),
                 wavenumber,
                 refinement);
     }
