@@ -23,7 +23,7 @@ public final class BandMatrix {
     /** Takes the entries up to {@code reach} places from the diagonal. */
     public BandMatrix(int size, int reach, Entries entries) {
         this.reach = reach;
-        diagonals = new double[2 * reach + 1][Lanes.padded(size) / WIDTH * WIDTH];
+        diagonals = new double[2 * reach + 1][Lanes.padded(size)];
         margined = new double[diagonals[0].length + 2 * reach];
         for (int row = 0; row < size; row++) {
             for (int column = Math.max(0, row - reach); column <= Math.min(size - 1, row + reach); column++) {

@@ -112,8 +112,8 @@ public final class DoubleMaxwellKernel {
         byT.multiply(gradientInput, LEAD + perFace * PAIR, slopesT);
         curl.multiply(curlInput, LEAD, curls);
         for (int part = 0; part < PAIR; part += LANES) {
-            updateV(u, first, part, geometry, alpha, keep, scale, out);
-            updateY(first, part, geometry, keep, scale, out);
+            couple(u, first, part, alpha, keep, scale, out);
+            addDerivatives(first, part, geometry.metrics(), geometry.stride(), keep, scale, out);
         }
     }
 
@@ -150,42 +150,35 @@ public final class DoubleMaxwellKernel {
         }
     }
 
-    private void updateV(
-            double[] u, int first, int part, Geometry geometry, double alpha, double keep, double scale, double[] out) {
-        double[] metrics = geometry.metrics();
+    /** Starts V with the terms in α. In one loop with the derivatives, they would be more than the compiler keeps from boxing. */
+    private void couple(double[] u, int first, int part, double alpha, double keep, double scale, double[] out) {
         DoubleVector coupling = all(alpha).mul(all(scale));
-        for (int n = 0; n < nodes; n++) {
-            int m = LEAD + n * geometry.stride();
-            int vs = first + n * NODE;
+        for (int vs = first; vs < first + nodes * NODE; vs += NODE) {
             int vx = vs + PAIR;
-            DoubleVector r = load(slopesR, LEAD + n * PAIR + part);
-            DoubleVector t = load(slopesT, LEAD + n * PAIR + part);
-            DoubleVector weight = load(metrics, m + 4 * LANES).mul(all(scale));
-            DoubleVector dYdx = fma(r, load(metrics, m + LANES), t.mul(load(metrics, m + 3 * LANES)));
-            DoubleVector dYds = fma(r, load(metrics, m), t.mul(load(metrics, m + 2 * LANES)));
-            fma(
-                            dYdx,
-                            weight,
-                            fma(
-                                    loadSwapped(u, vx, part),
-                                    coupling,
-                                    load(out, vs + part).mul(all(keep))))
+            fma(loadSwapped(u, vx, part), coupling, load(out, vs + part).mul(all(keep)))
                     .intoArray(out, vs + part);
             load(out, vx + part)
                     .mul(all(keep))
                     .sub(loadSwapped(u, vs, part).mul(coupling))
-                    .sub(dYds.mul(weight))
                     .intoArray(out, vx + part);
         }
     }
 
-    private void updateY(int first, int part, Geometry geometry, double keep, double scale, double[] out) {
+    private void addDerivatives(
+            int first, int part, double[] metrics, int stride, double keep, double scale, double[] out) {
         for (int n = 0; n < nodes; n++) {
-            int y = first + n * NODE + 2 * PAIR + part;
-            DoubleVector weight = load(geometry.metrics(), LEAD + n * geometry.stride() + 4 * LANES)
-                    .mul(all(scale));
-            fma(load(curls, LEAD + n * PAIR + part), weight, load(out, y).mul(all(keep)))
-                    .intoArray(out, y);
+            int m = LEAD + n * stride;
+            int at = first + n * NODE + part;
+            int row = LEAD + n * PAIR + part;
+            DoubleVector r = load(slopesR, row);
+            DoubleVector t = load(slopesT, row);
+            DoubleVector weight = load(metrics, m + 4 * LANES).mul(all(scale));
+            DoubleVector dYdx = fma(r, load(metrics, m + LANES), t.mul(load(metrics, m + 3 * LANES)));
+            DoubleVector dYds = fma(r, load(metrics, m), t.mul(load(metrics, m + 2 * LANES)));
+            fma(dYdx, weight, load(out, at)).intoArray(out, at);
+            load(out, at + PAIR).sub(dYds.mul(weight)).intoArray(out, at + PAIR);
+            fma(load(curls, row), weight, load(out, at + 2 * PAIR).mul(all(keep)))
+                    .intoArray(out, at + 2 * PAIR);
         }
     }
 

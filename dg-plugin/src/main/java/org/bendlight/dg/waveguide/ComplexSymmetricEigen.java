@@ -51,7 +51,7 @@ final class ComplexSymmetricEigen {
 
     /** Works from the last row up. Each pass over the matrix applies one reflection, and forms A·u for the next. */
     private void tridiagonalise() {
-        int padded = Lanes.padded(size) / WIDTH * WIDTH;
+        int padded = Lanes.padded(size);
         double[][] v = new double[2][padded];
         double[][] w = new double[2][padded];
         for (int i = size - 1; i >= 0; i--) {
