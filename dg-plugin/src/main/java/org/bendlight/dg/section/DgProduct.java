@@ -84,7 +84,7 @@ final class DgProduct {
     record SideBySide(int elements, double[] stiffness, double[] position, double[] toTraces, int[] partners) {}
 
     SideBySide sideBySide(int elements) {
-        int rows = traceSlots / (Lanes.padded(elements));
+        int rows = traceSlots / Lanes.padded(elements);
         IntUnaryOperator place = slot ->
                 slot / Lanes.WIDTH % rows * elements + slot / Lanes.WIDTH / rows * Lanes.WIDTH + slot % Lanes.WIDTH;
         int[] partners = new int[rows * elements];

@@ -50,21 +50,13 @@ class BrokenBoundaryConditionsTest implements Plugin {
         }
     }
 
-    /** A layer that feeds the waves. */
-    static final class Pump implements GridSide.Layer {
+    /** A side that feeds the waves. */
+    static final class Pump implements GridSide.OneWay {
         @Override
-        public int cells() {
-            return 4;
-        }
-
-        @Override
-        public double damping(double depth) {
-            return -0.002;
-        }
-
-        @Override
-        public double shift(double depth) {
-            return 0;
+        public void update(double courant, double[] side, double[] innerBefore, double[] innerAfter) {
+            for (int i = 0; i < side.length; i++) {
+                side[i] = 1.001 * side[i] + 0.001 * innerAfter[i];
+            }
         }
     }
 
