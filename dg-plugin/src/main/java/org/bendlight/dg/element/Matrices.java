@@ -40,6 +40,11 @@ public final class Matrices {
         return CommonOps_DDRM.multTransA(a, scaledRows(weights, b), null);
     }
 
+    /** The integrals of ∇u·∇v, from the tables of both derivatives. */
+    public static DMatrixRMaj stiffness(DMatrixRMaj byX, DMatrixRMaj byY, double[] weights) {
+        return sum(1, integrals(byX, weights, byX), 1, integrals(byY, weights, byY));
+    }
+
     /** tableᵀ·weighted: the integrals of a table's functions against values that include the weights. */
     public static double[] integrals(DMatrixRMaj table, double[] weighted) {
         return CommonOps_DDRM.multTransA(table, DMatrixRMaj.wrap(weighted.length, 1, weighted), null).data;

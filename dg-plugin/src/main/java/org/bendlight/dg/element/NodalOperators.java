@@ -16,8 +16,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public record NodalOperators(
         ReferenceTriangle reference,
-        double[] r,
-        double[] s,
         int[] faceNodes,
         DMatrixRMaj byR,
         DMatrixRMaj byS,
@@ -48,20 +46,23 @@ public record NodalOperators(
                         CommonOps_DDRM.extractColumn(faceMass, faceNodes[column], null), faceMasses, 0, column);
             }
         }
-        ReferenceTriangle.Table table = reference.at(reference.r(), reference.s());
-        return new NodalOperators(
-                reference,
-                reference.r(),
-                reference.s(),
-                faceNodes,
-                table.byFirst(),
-                table.bySecond(),
-                mass,
-                Matrices.times(Matrices.inverse(mass), faceMasses));
+        ReferenceTriangle.Table table = reference.at(reference.r, reference.s);
+        DMatrixRMaj lift = Matrices.times(Matrices.inverse(mass), faceMasses);
+        return new NodalOperators(reference, faceNodes, table.byFirst(), table.bySecond(), mass, lift);
     }
 
     public int nodes() {
-        return r.length;
+        return reference.r.length;
+    }
+
+    /** The first coordinate of each node. */
+    public double[] r() {
+        return reference.r.clone();
+    }
+
+    /** The i-th node along a face, which may be that of any element of a mesh. */
+    public int faceNode(int face, int i) {
+        return faceNodes[face % 3 * nodesPerFace() + i];
     }
 
     public int nodesPerFace() {
@@ -75,7 +76,7 @@ public record NodalOperators(
     public double[][] place(TriangleMesh mesh, int element) {
         double[][] places = new double[2][nodes()];
         for (int n = 0; n < nodes(); n++) {
-            double[] share = {1 - r[n] - s[n], r[n], s[n]};
+            double[] share = {1 - reference.r[n] - reference.s[n], reference.r[n], reference.s[n]};
             for (int f = 0; f < 3; f++) {
                 places[0][n] += share[f] * mesh.x(element, f);
                 places[1][n] += share[f] * mesh.y(element, f);
@@ -83,12 +84,9 @@ public record NodalOperators(
                 if (product > 1e-12 && mesh.isCurved(3 * element + f)) {
                     double t = (1 + share[(f + 1) % 3] - share[f]) / 2;
                     Curve.Point point = mesh.edge(3 * element + f).at(t);
-                    places[0][n] += product
-                            / (t * (1 - t))
-                            * (point.x() - (1 - t) * mesh.x(element, f) - t * mesh.x(element, f + 1));
-                    places[1][n] += product
-                            / (t * (1 - t))
-                            * (point.y() - (1 - t) * mesh.y(element, f) - t * mesh.y(element, f + 1));
+                    double blend = product / (t * (1 - t));
+                    places[0][n] += blend * (point.x() - (1 - t) * mesh.x(element, f) - t * mesh.x(element, f + 1));
+                    places[1][n] += blend * (point.y() - (1 - t) * mesh.y(element, f) - t * mesh.y(element, f + 1));
                 }
             }
         }

@@ -19,8 +19,11 @@ public final class ReferenceTriangle {
     }
 
     private final int order;
-    private final double[] r;
-    private final double[] s;
+
+    /** The two coordinates of each node. */
+    final double[] r;
+
+    final double[] s;
     private final DMatrixRMaj inverseVandermonde;
 
     public ReferenceTriangle(int order) {
@@ -45,15 +48,6 @@ public final class ReferenceTriangle {
 
     public int order() {
         return order;
-    }
-
-    /** The first coordinate of each node. */
-    public double[] r() {
-        return r.clone();
-    }
-
-    public double[] s() {
-        return s.clone();
     }
 
     /** The number of the i-th node in the j-th row. */

@@ -6,6 +6,9 @@ import static org.bendlight.mesh.simd.Lanes.all;
 import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** Weighted sums of whole arrays. */
 public final class LinearCombinations {
     private LinearCombinations() {}
@@ -17,6 +20,20 @@ public final class LinearCombinations {
         for (int i = whole; i < out.length; i++) {
             out[i] = a * x[i] + b * y[i];
         }
+    }
+
+    /** a·x. */
+    public static double[] scaled(double a, double[] x) {
+        double[] scaled = new double[x.length];
+        Arrays.setAll(scaled, i -> a * x[i]);
+        return scaled;
+    }
+
+    /** The sum of one or more arrays of one length. */
+    public static double[] sum(List<double[]> terms) {
+        double[] sum = new double[terms.get(0).length];
+        terms.forEach(term -> Arrays.setAll(sum, i -> sum[i] + term[i]));
+        return sum;
     }
 
     /** out = keep·out + a·x + b·y + c·z, on arrays that are whole vectors long. */

@@ -1,9 +1,11 @@
 package org.bendlight.dg.maxwell;
 
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
+
+import com.google.common.primitives.Doubles;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +14,10 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.bendlight.api.Assembly;
@@ -49,6 +51,8 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 import org.bendlight.dg.checks.DeviceCheck;
 import org.bendlight.dg.checks.LineBeamCheck;
+import org.bendlight.dg.maxwell.ModeSum.Task;
+import org.bendlight.dg.maxwell.RecordingPlan.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,12 +100,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     private @Nullable Planned planned;
 
     private record Planned(
-            WindowPath windowPath,
-            ModeRunner runs,
-            ModeSum sum,
-            OptionalDouble tolerance,
-            boolean ownReading,
-            boolean noWake) {}
+            ModeProblem problem, ModeSum sum, OptionalDouble tolerance, boolean ownReading, boolean noWake) {}
 
     @Inject
     MaxwellSolver(
@@ -144,12 +143,12 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
 
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
-        return request(new Reading(OptionalDouble.empty(), z, es -> scaled(es, -1), WAKE));
+        return request(new Reading(OptionalDouble.empty(), z, es -> scaled(-1, es), WAKE));
     }
 
     @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
-        return request(new Reading(OptionalDouble.empty(), z, es -> transform.apply(scaled(es, -1)), transform));
+        return request(new Reading(OptionalDouble.empty(), z, es -> transform.apply(scaled(-1, es)), transform));
     }
 
     @Override
@@ -160,7 +159,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     @Override
     public Supplier<Estimate> requestRate(double s, double[] z) {
         double charge = charge();
-        return request(new Reading(OptionalDouble.of(s), z, es -> scaled(es, charge), WakeRates.class));
+        return request(new Reading(OptionalDouble.of(s), z, es -> scaled(charge, es), WakeRates.class));
     }
 
     private Supplier<Estimate> request(Reading reading) {
@@ -179,19 +178,17 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         double factor =
                 Math.pow(charge(), 2) * chamber.height() / (4 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
         Arrays.stream(s).forEach(energyTimes::add);
-        return () -> {
-            List<Double> times = List.copyOf(energyTimes);
-            return new Energies(
-                    scaled(s, 1 / Constants.SPEED_OF_LIGHT),
-                    s,
-                    Arrays.stream(s)
-                            .map(time -> factor
-                                    * planned().sum().findings().stream()
-                                            .mapToDouble(
-                                                    mode -> mode.energies().get(Collections.binarySearch(times, time)))
-                                            .sum())
-                            .toArray());
+        DoubleUnaryOperator energy = time -> {
+            int index = energyTimes.headSet(time).size();
+            return factor
+                    * planned().sum().findings().stream()
+                            .mapToDouble(mode -> mode.energies().get(index))
+                            .sum();
         };
+        return () -> new Energies(
+                scaled(1 / Constants.SPEED_OF_LIGHT, s),
+                s,
+                Arrays.stream(s).map(energy).toArray());
     }
 
     @Override
@@ -209,10 +206,6 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
                         "source",
                         "Fields, their energy and dE/ds need the bunch's charge.",
                         "Add it to the source, as in charge: 1 nC."));
-    }
-
-    private static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> factor * value).toArray();
     }
 
     @Override
@@ -249,34 +242,24 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
         TimeStepper<?> stepper = assembly.stepper(Set.of(RightHandSide.class), "lserk4", "rk4");
         boolean fixed = discretization.isFixed() || chamber.mesh().isPresent();
         OptionalDouble tolerance = fixed ? assembly.tolerance() : OptionalDouble.of(aim);
-        ModeRunner runs = new ModeRunner(
-                windowPath,
-                discretization,
-                new ModeRun.Method(stepper, settings.initialField() == InitialField.HELMHOLTZ, context),
-                bunch,
-                wall.reflection(),
-                aim,
-                saved);
-        OptionalInt modes = settings.modes().map(OptionalInt::of).orElse(OptionalInt.empty());
-        planned = new Planned(
-                windowPath,
-                runs,
-                new ModeSum(readings, new ModeSum.Goal(fixed, modes, tolerance), runs),
-                tolerance,
-                ownReading,
-                windowPath.isPlainPipe() && wall.reflection() == -1);
+        double sigmaY = bunch.sigmaY().orElse(0);
+        boolean solveForBeam = settings.initialField() == InitialField.HELMHOLTZ;
+        ModeProblem problem = new ModeProblem(
+                windowPath, sigmaY, wall.reflection(), aim, discretization, stepper, solveForBeam, context);
+        ModeSum sum = new ModeSum(readings, new ModeSum.Goal(fixed, settings.modes(), tolerance));
+        planned = new Planned(problem, sum, tolerance, ownReading, windowPath.isPlainPipe() && wall.reflection() == -1);
         double bytes = Math.max(
-                runs.bytes(new ModeSum.Task(0, tolerance.isPresent() ? 1 : 0), snapshots.count()),
-                runs.bytes(new ModeSum.Task(modes.orElse(2) - 1, 0), snapshots.count()));
+                problem.bytes(new Task(0, tolerance.isPresent() ? 1 : 0), snapshots.count()),
+                problem.bytes(new Task(settings.modes().orElse(2) - 1, 0), snapshots.count()));
         if (bytes <= context.memory()) {
-            requireStable(stepper, runs.stableStep(stepper), fixed);
+            requireStable(stepper, problem.stableStep(stepper), fixed);
         }
         explain(windowPath);
-        requireResolved(runs.layout(new ModeSum.Task(0, 0)).spacing());
+        requireResolved(problem.layout(Task.FIRST).spacing());
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "resolution",
-                runs.layout(new ModeSum.Task(0, fixed ? 0 : 1)).description()
+                problem.layout(new Task(0, fixed ? 0 : 1)).description()
                         + (fixed ? "" : ", and finer if the tolerance asks"));
         facts.put(
                 "window",
@@ -291,7 +274,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
 
     @Override
     public double work() {
-        return planned().sum().work(planned().runs()::work);
+        return planned().sum().work(planned().problem()::work);
     }
 
     private static void requireStable(TimeStepper<?> stepper, double stable, boolean fixedMesh) {
@@ -342,23 +325,20 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     public void run(Results results) {
         Planned plan = planned();
         saved.open(context.ranks());
-        results.add(plan.windowPath().drawing());
+        WindowPath windowPath = plan.problem().windowPath();
+        results.add(windowPath.drawing());
         List<RecordingPlan.Frame> frames =
-                snapshots.frames(plan.windowPath(), plan.runs().layout(new ModeSum.Task(0, 0)));
-        plan.runs()
-                .record(new RecordingPlan(
-                        readings,
-                        energyTimes.stream().mapToDouble(Double::doubleValue).toArray(),
-                        frames));
+                snapshots.frames(windowPath, plan.problem().layout(Task.FIRST));
+        RecordingPlan recording = new RecordingPlan(readings, Doubles.toArray(energyTimes), frames);
         double charge = bunch.species().sign() * bunch.charge().orElse(0);
         try {
-            plan.sum().solve(!plan.noWake());
+            plan.sum().solve(new ModeRunner(plan.problem(), recording, saved), !plan.noWake());
         } catch (ModeRun.BlowUp blowUp) {
-            snapshots.deliver(frames, List.of(blowUp.findings), plan.windowPath().survey, charge);
+            snapshots.deliver(frames, List.of(blowUp.findings), windowPath.survey, charge);
             throw RunFailedException.unstable(blowUp.getMessage()
                     + (frames.isEmpty() ? "" : " The snapshots show this mode alone, up to that time."));
         }
-        snapshots.deliver(frames, plan.sum().findings(), plan.windowPath().survey, charge);
+        snapshots.deliver(frames, plan.sum().findings(), windowPath.survey, charge);
         results.add(Headline.ofBookkeeping(
                 "vertical_modes", "vertical modes", plan.sum().findings().size()));
         if (plan.ownReading() && !plan.noWake()) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -15,6 +14,8 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.dg.maxwell.ModeSum.Task;
+import org.bendlight.dg.maxwell.RecordingPlan.Findings;
 
 /**
  * What a checkpoint holds of the modes' runs: the findings of those that have ended, and the last state that each of the others
@@ -22,18 +23,10 @@ import org.bendlight.api.parallel.Ranks;
  * same runs again.
  */
 final class ModeCheckpoints {
-    /** One run's part of a checkpoint. */
-    interface RunState {
-        /** Loads the run's state, if there is one. */
-        boolean load(Resumable state);
-
-        /** Tells of steps done, after which a checkpoint may be due. */
-        void passed(long before, long after, Resumable state);
-    }
 
     private final Checkpoints checkpoints;
-    private final Map<ModeSum.Task, RecordingPlan.Findings> ended = new LinkedHashMap<>();
-    private final Map<ModeSum.Task, Stopped> underWay = new LinkedHashMap<>();
+    private final Map<Task, Findings> ended = new LinkedHashMap<>();
+    private final Map<Task, Stopped> underWay = new LinkedHashMap<>();
     private volatile int saves;
     private Ranks ranks = Ranks.ALONE;
 
@@ -44,43 +37,33 @@ final class ModeCheckpoints {
     void open(Ranks among) {
         ranks = among;
         checkpoints.resume(archive -> {
-            transfer(
-                    archive,
-                    ended,
-                    () -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()),
-                    findings -> findings.transfer(archive));
+            transfer(archive, ended, Findings::new, findings -> findings.transfer(archive));
             transfer(archive, underWay, Stopped::new, stopped -> stopped.transfer(archive));
         });
     }
 
-    private static <T> void transfer(
-            Archive archive, Map<ModeSum.Task, T> entries, Supplier<T> empty, Consumer<T> content) {
+    private static <T> void transfer(Archive archive, Map<Task, T> entries, Supplier<T> empty, Consumer<T> content) {
         double[] tasks = archive.array(entries.keySet().stream()
                 .flatMapToDouble(task -> DoubleStream.of(task.index(), task.level()))
                 .toArray());
         for (int n = 0; n < tasks.length; n += 2) {
-            content.accept(
-                    entries.computeIfAbsent(new ModeSum.Task((int) tasks[n], (int) tasks[n + 1]), task -> empty.get()));
+            content.accept(entries.computeIfAbsent(new Task((int) tasks[n], (int) tasks[n + 1]), task -> empty.get()));
         }
     }
 
-    /** Runs a task, and keeps its findings. */
-    void enter(ModeSum.Task task, Function<RunState, RecordingPlan.Findings> run) {
-        RecordingPlan.Findings found = run.apply(runState(task));
-        synchronized (this) {
-            underWay.remove(task);
-            ended.put(task, found);
-        }
+    /** Keeps the findings of a run that has ended. */
+    synchronized void end(Task task, Findings found) {
+        underWay.remove(task);
+        ended.put(task, found);
     }
 
-    synchronized RecordingPlan.Findings findings(ModeSum.Task task) {
+    synchronized Findings findings(Task task) {
         return Objects.requireNonNull(ended.get(task));
     }
 
     /** Gives all ranks the findings of a task that one has run. */
-    void share(ModeSum.Task task, int owner) {
-        RecordingPlan.Findings findings = ended.computeIfAbsent(
-                task, key -> new RecordingPlan.Findings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+    void share(Task task, int owner) {
+        Findings findings = ended.computeIfAbsent(task, key -> new Findings());
         if (ranks.count() > 1) {
             findings.transfer(
                     new Copy(ranks.rank() != owner, Archive.FORMAT, values -> ranks.broadcast(owner, values)));
@@ -96,50 +79,57 @@ final class ModeCheckpoints {
     }
 
     /** Whether a checkpoint has brought a task's findings. */
-    synchronized boolean has(ModeSum.Task task) {
+    synchronized boolean has(Task task) {
         return ended.containsKey(task);
     }
 
-    private RunState runState(ModeSum.Task task) {
-        return new RunState() {
-            private int seen = saves;
+    RunState stateOf(Task task) {
+        return new RunState(task);
+    }
 
-            @Override
-            public boolean load(Resumable state) {
-                Stopped stopped;
+    /** One run's part of a checkpoint. */
+    final class RunState {
+        private final Task task;
+        private int seen = saves;
+
+        private RunState(Task task) {
+            this.task = task;
+        }
+
+        /** Loads the run's state, if there is one. */
+        boolean load(Resumable state) {
+            Stopped stopped;
+            synchronized (ModeCheckpoints.this) {
+                stopped = underWay.get(task);
+            }
+            if (stopped != null) {
+                Iterator<double[]> next = stopped.arrays.iterator();
+                state.transfer(
+                        new Copy(true, stopped.format, ignored -> next.next().clone()));
+            }
+            return stopped != null;
+        }
+
+        /** Tells of steps done. When the clock has made one run save, the others follow once, so that none falls far behind. */
+        void passed(long before, long after, Resumable state) {
+            if (ranks.count() > 1) {
+                return;
+            }
+            boolean byClock = checkpoints.isDue();
+            if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
+                Stopped stopped = new Stopped();
+                state.transfer(new Copy(false, stopped.format, values -> {
+                    stopped.arrays.add(values.clone());
+                    return values;
+                }));
                 synchronized (ModeCheckpoints.this) {
-                    stopped = underWay.get(task);
-                }
-                if (stopped != null) {
-                    Iterator<double[]> next = stopped.arrays.iterator();
-                    state.transfer(new Copy(
-                            true, stopped.format, ignored -> next.next().clone()));
-                }
-                return stopped != null;
-            }
-
-            /** When the clock has made one run save, the others follow once, so that none falls far behind. */
-            @Override
-            public void passed(long before, long after, Resumable state) {
-                if (ranks.count() > 1) {
-                    return;
-                }
-                boolean byClock = checkpoints.isDue();
-                if (byClock || seen != saves || after / checkpoints.interval() > before / checkpoints.interval()) {
-                    Stopped stopped = new Stopped();
-                    state.transfer(new Copy(false, stopped.format, values -> {
-                        stopped.arrays.add(values.clone());
-                        return values;
-                    }));
-                    synchronized (ModeCheckpoints.this) {
-                        underWay.put(task, stopped);
-                        saves += byClock ? 1 : 0;
-                        seen = saves;
-                        checkpoints.save();
-                    }
+                    underWay.put(task, stopped);
+                    saves += byClock ? 1 : 0;
+                    seen = saves;
+                    checkpoints.save();
                 }
             }
-        };
+        }
     }
 
     /** The state of a run that is under way. It keeps its own format, since it may pass unread from an old checkpoint into a new one. */
@@ -153,10 +143,10 @@ final class ModeCheckpoints {
         }
     }
 
-    private record Copy(boolean isLoading, int format, UnaryOperator<double[]> propagation) implements Archive {
+    private record Copy(boolean isLoading, int format, UnaryOperator<double[]> passage) implements Archive {
         @Override
         public double[] array(double[] values) {
-            return propagation.apply(values);
+            return passage.apply(values);
         }
     }
 }

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.maxwell.ModeSum.Task;
+import org.bendlight.dg.maxwell.RecordingPlan.Findings;
 
 /** Takes one vertical mode from the start to the end at one resolution, a leg of the window at a time. */
 final class ModeRun {
@@ -20,14 +21,11 @@ final class ModeRun {
     /** Cubic interpolation between samples this many to an rms length errs by 2e-5. */
     private static final double SAMPLES_PER_RMS = 8;
 
-    /** How a run is done, apart from its mode and resolution. */
-    record Method(TimeStepper<?> stepper, boolean solveForBeam, RunContext context) {}
-
     /** The field grew without bound. Carries what had been recorded. */
     static final class BlowUp extends RuntimeException {
-        final transient RecordingPlan.Findings findings;
+        final transient Findings findings;
 
-        BlowUp(String message, RecordingPlan.Findings findings) {
+        BlowUp(String message, Findings findings) {
             super(message);
             this.findings = findings;
         }
@@ -35,9 +33,10 @@ final class ModeRun {
 
     private final WindowPath windowPath;
     private final RecordingPlan recording;
-    private final Method method;
-    private final Mode mode;
+    private final ModeProblem problem;
+    private final Task task;
     private final int level;
+    private final double amplitude;
     private final PlaneDiscretization.Field field;
     private final OrbitRecorder recorder;
     private final double interval;
@@ -48,31 +47,26 @@ final class ModeRun {
     private double legStart;
     private long stepsDone;
 
-    ModeRun(
-            WindowPath windowPath,
-            RecordingPlan recording,
-            Method method,
-            Mode mode,
-            int level,
-            PlaneDiscretization.Layout layout) {
-        this.windowPath = windowPath;
+    ModeRun(ModeProblem problem, RecordingPlan recording, Task task, PlaneDiscretization.Layout layout) {
+        this.problem = problem;
         this.recording = recording;
-        this.method = method;
-        this.mode = mode;
-        this.level = level;
-        field = layout.start(method.context());
+        this.task = task;
+        windowPath = problem.windowPath();
+        level = task.level();
+        amplitude = problem.amplitude(task);
+        field = layout.start(problem.context());
         interval = windowPath.density.rms() / SAMPLES_PER_RMS / Math.pow(1.2, level);
         recorder = new OrbitRecorder(field, recording.readings(), windowPath.length, interval);
     }
 
     /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
-    RecordingPlan.Findings run(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
+    Findings run(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
         try (field) {
             return march(travelled, runState);
         }
     }
 
-    private RecordingPlan.Findings march(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
+    private Findings march(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
         double end = windowPath.end + 3 * interval;
         if (runState.load(this::transfer)) {
             travelled.accept((time - windowPath.start) / (end - windowPath.start));
@@ -84,7 +78,7 @@ final class ModeRun {
             double next = nextStop(end);
             moveWindow(time, next);
             long before = stepsDone;
-            advance(method.stepper(), time, next);
+            advance(problem.stepper(), time, next);
             if (!(field.peak() < BLOW_UP * initial)) {
                 throw new BlowUp(blowUpMessage(next), findings());
             }
@@ -111,17 +105,12 @@ final class ModeRun {
     private void begin() {
         time = windowPath.start;
         moveWindow(time, time);
-        if (method.solveForBeam()) {
+        if (problem.solveForBeam()) {
             field.solveForBeam(time);
         } else {
-            field.load(
-                    time,
-                    new PipeField(
-                            mode.alpha(),
-                            windowPath.chamber.lower().trace().get(0).across(),
-                            windowPath.chamber.upper().trace().get(0).across(),
-                            windowPath.density,
-                            time));
+            double lower = windowPath.chamber.lower().trace().get(0).across();
+            double upper = windowPath.chamber.upper().trace().get(0).across();
+            field.load(time, new PipeField(problem.alpha(task), lower, upper, windowPath.density, time));
         }
     }
 
@@ -132,7 +121,7 @@ final class ModeRun {
         moveWindow(legStart, time);
         field.transfer(archive);
         recorder.transfer(archive);
-        new RecordingPlan.Findings(new ArrayList<>(), energies, frames).transfer(archive);
+        new Findings(new ArrayList<>(), energies, frames).transfer(archive);
     }
 
     /** Legs are of equal length up to the next time that is asked for, so that none is a sliver. */
@@ -151,15 +140,14 @@ final class ModeRun {
         double stable = stepper.stableStep(system);
         double wanted = stepper.fixedStep(stable).orElse(stable);
         if (wanted > stable) {
-            method.context().notice("The step is shortened where small elements would make it unstable.");
+            problem.context().notice("The step is shortened where small elements would make it unstable.");
         }
         // A step that the case fixes shrinks with the mesh, so that refinement judges it too.
-        double longest = Math.min(
-                interval, Math.min(stable, wanted < stable ? wanted / Math.pow(ModeSum.GROWTH, level) : stable));
+        double longest = Math.min(interval, Math.min(stable, wanted < stable ? wanted / task.refinement() : stable));
         long steps = (long) Math.ceil((to - from) / longest);
         step = (to - from) / (double) steps;
         stepsDone += steps;
-        method.context().countSteps(system.unknowns(), steps);
+        problem.context().countSteps(system.unknowns(), steps);
         long perSample = Math.max(1, (long) (interval / step));
         TimeStepper.Stepping stepping = stepper.start(system, step);
         for (long done = 0; done < steps; done += perSample) {
@@ -172,32 +160,24 @@ final class ModeRun {
     private void record() {
         while (energies.size() < recording.energyTimes().length
                 && recording.energyTimes()[energies.size()] <= time + 1e-6 * interval) {
-            energies.add(mode.amplitude() * mode.amplitude() * field.energy(time));
+            energies.add(amplitude * amplitude * field.energy(time));
         }
         while (frames.size() < recording.frames().size()
                 && recording.frames().get(frames.size()).time() <= time + 1e-6 * interval) {
             Snapshot.Triangles canvas = recording.frames().get(frames.size()).canvas();
             double[][] fields = field.sample(time, canvas.z(), canvas.x());
-            frames.add(
-                    Stream.of(fields[0], fields[1], fields[5]).map(this::scaled).toArray(float[][]::new));
+            frames.add(Stream.of(fields[0], fields[1], fields[5])
+                    .map(values -> Findings.rounded(amplitude, values))
+                    .toArray(float[][]::new));
         }
     }
 
-    /** Every mode's pictures are kept until the last mode is done, and single precision halves that memory. */
-    private float[] scaled(double[] values) {
-        float[] scaled = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            scaled[i] = (float) (mode.amplitude() * values[i]);
-        }
-        return scaled;
-    }
-
-    private RecordingPlan.Findings findings() {
-        return new RecordingPlan.Findings(new ArrayList<>(recorder.results(mode.amplitude())), energies, frames);
+    private Findings findings() {
+        return new Findings(new ArrayList<>(recorder.results(amplitude)), energies, frames);
     }
 
     private String blowUpMessage(double when) {
-        return "The field of mode p = " + mode.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(when)
+        return "The field of mode p = " + task.p() + " blew up with the bunch at s = " + Dimension.LENGTH.format(when)
                 + ": it grew past " + Dimension.NONE.format(BLOW_UP)
                 + " times the beam's own field. The scheme is unstable there, at a step of "
                 + Dimension.LENGTH.format(step)

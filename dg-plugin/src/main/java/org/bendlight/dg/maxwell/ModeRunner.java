@@ -1,121 +1,68 @@
 package org.bendlight.dg.maxwell;
 
-import java.util.Arrays;
+import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.TimeStepper;
-import org.bendlight.api.capability.Bunch;
-import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.parallel.Ranks;
+import org.bendlight.dg.maxwell.ModeSum.Task;
+import org.bendlight.dg.maxwell.RecordingPlan.Findings;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out and runs modes, side by side on all ranks and threads. */
-final class ModeRunner implements ModeSum.Runner {
+/** Runs modes side by side on all ranks and threads. */
+final class ModeRunner {
     private static final double UNITS = 1e6;
 
-    /** A frame's points take this many bytes for each byte of the field, for the canvas and a few modes. */
-    private static final double FRAME_SHARE = 0.5;
-
-    private final WindowPath windowPath;
-    private final PlaneDiscretization discretization;
-    private final ModeRun.Method method;
-    private final Bunch bunch;
-    private final double reflection;
-    private final double tolerance;
+    private final ModeProblem problem;
+    private final RecordingPlan recording;
     private final ModeCheckpoints saved;
+    private final RunContext context;
 
     /** A layout needs its mesh for its order, so that of a run is kept. */
-    private final Map<ModeSum.Task, Double> orders = new ConcurrentHashMap<>();
+    private final Map<Task, Double> orders = new ConcurrentHashMap<>();
 
-    private RecordingPlan recording = new RecordingPlan(List.of(), new double[0], List.of());
+    /** When one run fails, those beside it stop at their next leg. */
+    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
 
-    ModeRunner(
-            WindowPath windowPath,
-            PlaneDiscretization discretization,
-            ModeRun.Method method,
-            Bunch bunch,
-            double reflection,
-            double tolerance,
-            ModeCheckpoints saved) {
+    ModeRunner(ModeProblem problem, RecordingPlan recording, ModeCheckpoints saved) {
+        this.problem = problem;
+        this.recording = recording;
         this.saved = saved;
-        this.windowPath = windowPath;
-        this.discretization = discretization;
-        this.method = method;
-        this.bunch = bunch;
-        this.reflection = reflection;
-        this.tolerance = tolerance;
+        context = problem.context();
     }
 
-    void record(RecordingPlan wanted) {
-        recording = wanted;
+    boolean fitsInMemory(Task task) {
+        return problem.bytes(task, recording.frames().size()) <= context.memory();
     }
 
-    private Mode mode(ModeSum.Task task) {
-        return Mode.of(task.index(), windowPath.chamber.height(), bunch.sigmaY().orElse(0));
+    /** The order at which the findings of a task converge. */
+    double order(Task task) {
+        return orders.computeIfAbsent(task, key -> problem.layout(key).order());
     }
 
-    PlaneDiscretization.Layout layout(ModeSum.Task task) {
-        return discretization.layout(
-                windowPath.problem(mode(task).alpha(), reflection, tolerance, task.level()),
-                Math.pow(ModeSum.GROWTH, task.level()));
-    }
-
-    /** The memory while such a task and two coarser ones run, with this many frames. */
-    double bytes(ModeSum.Task task, int frames) {
-        double side = Math.min(method.context().threads(), 3);
-        PlaneDiscretization.Problem window =
-                windowPath.problem(mode(new ModeSum.Task(0, 0)).alpha(), reflection, tolerance, 0);
-        double share = Math.min(1, window.window() / (window.to() - window.from()));
-        return side * layout(task).bytes(method.stepper())
-                + frames
-                        * FRAME_SHARE
-                        * Math.sqrt(share)
-                        * layout(new ModeSum.Task(0, 0)).bytes(method.stepper());
-    }
-
-    /** About the seconds that a task takes. */
-    double work(ModeSum.Task task) {
-        return layout(task).work(method.stepper(), windowPath.end - windowPath.start)
-                * windowPath.shareInUse(task.level());
-    }
-
-    @Override
-    public boolean fitsInMemory(ModeSum.Task task) {
-        return bytes(task, recording.frames().size()) <= method.context().memory();
-    }
-
-    @Override
-    public List<ModeSum.Outcome> run(List<ModeSum.Task> tasks) {
-        Ranks ranks = method.context().ranks();
-        List<ModeSum.Task> open =
-                tasks.stream().filter(task -> !saved.has(task)).toList();
+    /** The findings of each task, on all ranks. */
+    List<Findings> run(List<Task> tasks) {
+        Ranks ranks = context.ranks();
+        List<Task> open = tasks.stream().filter(task -> !saved.has(task)).toList();
         int[] owners = owners(open, ranks.count());
-        List<ModeSum.Task> own = IntStream.range(0, open.size())
+        runAll(IntStream.range(0, open.size())
                 .filter(n -> owners[n] == ranks.rank())
                 .mapToObj(open::get)
-                .toList();
-        runAll(own);
+                .toList());
         IntStream.range(0, open.size()).forEach(n -> saved.share(open.get(n), owners[n]));
         saved.endRound();
-        return tasks.stream()
-                .map(task -> new ModeSum.Outcome(
-                        saved.findings(task),
-                        Objects.requireNonNullElseGet(
-                                orders.remove(task), () -> layout(task).order())))
-                .toList();
+        return tasks.stream().map(saved::findings).toList();
     }
 
     /** Each task goes to the rank that has the least work so far. */
-    private static int[] owners(List<ModeSum.Task> tasks, int ranks) {
+    private static int[] owners(List<Task> tasks, int ranks) {
         double[] loads = new double[ranks];
         int[] owners = new int[tasks.size()];
         for (int n = 0; n < owners.length; n++) {
@@ -128,64 +75,40 @@ final class ModeRunner implements ModeSum.Runner {
         return owners;
     }
 
-    private static double cost(ModeSum.Task task) {
+    private static double cost(Task task) {
         return UNITS * Math.pow(ModeSum.GROWTH, 3.0 * task.level());
     }
 
-    private void runAll(List<ModeSum.Task> tasks) {
-        double[] costs = tasks.stream().mapToDouble(ModeRunner::cost).toArray();
+    private void runAll(List<Task> tasks) {
+        long total = (long) tasks.stream().mapToDouble(ModeRunner::cost).sum();
         String label = tasks.stream()
-                .map(task -> Integer.toString(mode(task).p()))
+                .map(task -> Integer.toString(task.p()))
                 .distinct()
                 .limit(6)
                 .collect(Collectors.joining(", ", "fields, p = ", ""));
-        AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-        try (RunContext.Progress progress =
-                method.context().progress(label, (long) Arrays.stream(costs).sum())) {
+        try (RunContext.Progress progress = context.progress(label, total)) {
             // Three at a time bound the memory. Each run shares its own steps among the remaining threads.
-            for (int from = 0; from < tasks.size(); from += 3) {
-                int offset = from;
-                method.context()
-                        .inParallel(
-                                Math.min(3, tasks.size() - from),
-                                i -> runOne(
-                                        tasks.get(offset + i),
-                                        failure,
-                                        share -> progress.advance(Math.round(share * costs[offset + i]))));
+            for (List<Task> three : Lists.partition(tasks, 3)) {
+                context.inParallel(three.size(), i -> runOne(three.get(i), progress));
             }
         }
     }
 
-    /** When one run fails, those beside it stop at their next leg. */
-    private void runOne(
-            ModeSum.Task task, AtomicReference<@Nullable RuntimeException> failure, DoubleConsumer travelled) {
+    private void runOne(Task task, RunContext.Progress progress) {
+        DoubleConsumer travelled = share -> {
+            RuntimeException elsewhere = failure.get();
+            if (elsewhere != null) {
+                throw elsewhere;
+            }
+            progress.advance(Math.round(share * cost(task)));
+        };
         try {
-            PlaneDiscretization.Layout layout = layout(task);
-            saved.enter(
-                    task,
-                    runState -> new ModeRun(windowPath, recording, method, mode(task), task.level(), layout)
-                            .run(
-                                    share -> {
-                                        RuntimeException elsewhere = failure.get();
-                                        if (elsewhere != null) {
-                                            throw elsewhere;
-                                        }
-                                        travelled.accept(share);
-                                    },
-                                    runState));
-
+            PlaneDiscretization.Layout layout = problem.layout(task);
+            saved.end(task, new ModeRun(problem, recording, task, layout).run(travelled, saved.stateOf(task)));
             orders.put(task, layout.order());
         } catch (RuntimeException e) {
             failure.compareAndSet(null, e);
             throw e;
-        }
-    }
-
-    /** The longest stable step at the start, where the mesh has no corners. */
-    <S extends Evolution> double stableStep(TimeStepper<S> stepper) {
-        try (PlaneDiscretization.Field field = layout(new ModeSum.Task(0, 0)).start(method.context())) {
-            field.moveWindow(windowPath.start - windowPath.behind(0), windowPath.start + windowPath.ahead(0));
-            return stepper.stableStep(stepper.needs().cast(field));
         }
     }
 }

@@ -1,21 +1,25 @@
 package org.bendlight.dg.maxwell;
 
+import static org.bendlight.api.capability.Convergence.peak;
+import static org.bendlight.dg.kernel.LinearCombinations.sum;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
+import org.bendlight.dg.maxwell.RecordingPlan.Findings;
+import org.bendlight.dg.maxwell.RecordingPlan.Reading;
 
 /**
  * Adds vertical modes and refines them until the readings meet the tolerance. A level has a finer mesh and a wider
@@ -30,18 +34,18 @@ final class ModeSum {
     /** A reading is judged against at least this share of the strongest of its family. */
     private static final double LEAST_PEAK = 0.01;
 
-    /** Runs a mode, by its index, at a level. */
-    record Task(int index, int level) {}
+    /** Runs the index-th odd mode, from 0, at a level. A bunch on the midplane excites no even ones. */
+    record Task(int index, int level) {
+        static final Task FIRST = new Task(0, 0);
 
-    /** What the sum needs done. */
-    interface Runner {
-        List<Outcome> run(List<Task> tasks);
+        int p() {
+            return 2 * index + 1;
+        }
 
-        boolean fitsInMemory(Task task);
+        double refinement() {
+            return Math.pow(GROWTH, level);
+        }
     }
-
-    /** A run's findings, and the order at which they converge. */
-    record Outcome(RecordingPlan.Findings findings, double order) {}
 
     /**
      * How far to go.
@@ -50,82 +54,83 @@ final class ModeSum {
      * @param modes their number, if the case sets it
      * @param tolerance empty if no error is wanted
      */
-    record Goal(boolean fixedMesh, OptionalInt modes, OptionalDouble tolerance) {}
+    record Goal(boolean fixedMesh, Optional<Integer> modes, OptionalDouble tolerance) {}
 
     private static final class Term {
         int level;
-        RecordingPlan.Findings findings;
+        Findings findings;
 
         /** For each reading. */
-        List<double[]> errors;
+        final double[][] errors;
 
-        Term(RecordingPlan.Findings findings) {
+        Term(Findings findings) {
             this.findings = findings;
             errors = findings.readings().stream()
                     .map(values -> Arrays.stream(values).map(Math::abs).toArray())
-                    .toList();
+                    .toArray(double[][]::new);
+        }
+
+        double[] values(int reading) {
+            return findings.readings().get(reading);
         }
     }
 
     private final List<Reading> readings;
     private final Goal goal;
-    private final Runner runner;
+
     private final List<Term> terms = new ArrayList<>();
 
-    ModeSum(List<Reading> readings, Goal goal, Runner runner) {
+    ModeSum(List<Reading> readings, Goal goal) {
         this.readings = readings;
         this.goal = goal;
-        this.runner = runner;
     }
 
     /** About the seconds that it takes. What is open is guessed: six modes, and two more levels for the first. */
     double work(ToDoubleFunction<Task> seconds) {
         int levels = goal.tolerance().isEmpty() ? 0 : goal.fixedMesh() ? 1 : 2;
-        return DoubleStream.concat(
-                        IntStream.range(0, goal.modes().orElse(6))
-                                .mapToDouble(index -> seconds.applyAsDouble(new Task(index, 0))),
-                        IntStream.rangeClosed(1, levels)
-                                .mapToDouble(level -> seconds.applyAsDouble(new Task(0, level))))
+        return Stream.concat(
+                        IntStream.range(0, goal.modes().orElse(6)).mapToObj(index -> new Task(index, 0)),
+                        IntStream.rangeClosed(1, levels).mapToObj(level -> new Task(0, level)))
+                .mapToDouble(seconds)
                 .sum();
     }
 
     /** Does the work. In a plain pipe there is nothing to converge to, and {@code refine} is false. */
-    void solve(boolean refine) {
+    void solve(ModeRunner runner, boolean refine) {
         List<Task> tasks = new ArrayList<>();
         if (goal.tolerance().isPresent() && refine) {
             tasks.add(new Task(0, 1));
         }
         IntStream.range(0, goal.modes().orElse(refine ? 2 : 1)).forEach(index -> tasks.add(new Task(index, 0)));
-        for (List<Task> round = tasks; !round.isEmpty(); round = refine ? nextRound() : List.of()) {
-            List<Task> current = round;
-            List<Outcome> outcomes = runner.run(current);
-            IntStream.range(0, current.size())
-                    .boxed()
-                    .sorted(Comparator.comparingInt(i -> current.get(i).level()))
-                    .forEach(i -> take(current.get(i), outcomes.get(i)));
+        for (List<Task> round = tasks; !round.isEmpty(); round = refine ? nextRound(runner) : List.of()) {
+            List<Findings> found = runner.run(round);
+            // The first round has a mode at two levels, with the finer one first.
+            for (int i = 0; i < found.size(); i++) {
+                if (round.get(i).level() == 0) {
+                    terms.add(new Term(found.get(i)));
+                }
+            }
+            for (int i = 0; i < found.size(); i++) {
+                if (round.get(i).level() > 0) {
+                    refine(round.get(i), found.get(i), runner.order(round.get(i)));
+                }
+            }
         }
     }
 
-    private void take(Task task, Outcome outcome) {
-        if (task.level() == 0) {
-            terms.add(new Term(outcome.findings()));
-            return;
-        }
+    private void refine(Task task, Findings finer, double order) {
         Term term = terms.get(task.index());
-        double gain = Math.pow(GROWTH, outcome.order());
+        double gain = Math.pow(GROWTH, order);
         double factor = goal.fixedMesh() ? gain / (gain - 1) : Math.max(1, 1 / (gain - 1));
-        List<double[]> before = term.findings.readings();
-        term.errors = IntStream.range(0, readings.size())
-                .mapToObj(r -> IntStream.range(0, before.get(r).length)
-                        .mapToDouble(j ->
-                                factor * Math.abs(outcome.findings().readings().get(r)[j] - before.get(r)[j]))
-                        .toArray())
-                .toList();
+        for (int r = 0; r < readings.size(); r++) {
+            term.errors[r] = Convergence.estimate(finer.readings().get(r), term.values(r), factor, 0)
+                    .errors();
+        }
         term.level = task.level();
-        term.findings = goal.fixedMesh() ? term.findings : outcome.findings();
+        term.findings = goal.fixedMesh() ? term.findings : finer;
     }
 
-    private List<Task> nextRound() {
+    private List<Task> nextRound(ModeRunner runner) {
         double tail = goal.modes().isPresent() ? 0 : worst(this::tail);
         boolean canAdd =
                 goal.modes().isEmpty() && terms.size() < MAX_MODES && runner.fitsInMemory(new Task(terms.size(), 0));
@@ -136,7 +141,7 @@ final class ModeSum {
                     : List.of();
         }
         double tolerance = goal.tolerance().getAsDouble();
-        if (worst(r -> errors(r, goal.modes().isEmpty())) <= tolerance) {
+        if (worst(this::errors) <= tolerance) {
             return List.of();
         }
         Map<Task, Double> shares = new LinkedHashMap<>();
@@ -145,9 +150,8 @@ final class ModeSum {
             Task finer = new Task(index, term.level + 1);
             if (finer.level() <= (goal.fixedMesh() ? 1 : MAX_LEVEL) && runner.fitsInMemory(finer)) {
                 // A tail that falls slowly may be the last mode's noise, which a finer run would show.
-                boolean suspect =
-                        index == terms.size() - 1 && isNoise() && worst(r -> term.errors.get(r)) > size(term) / 2;
-                shares.put(finer, Math.max(worst(r -> term.errors.get(r)), suspect ? 3 * tail : 0));
+                boolean suspect = index == terms.size() - 1 && isNoise() && worst(r -> term.errors[r]) > size(term) / 2;
+                shares.put(finer, Math.max(worst(r -> term.errors[r]), suspect ? 3 * tail : 0));
             }
         }
         if (canAdd && !(goal.fixedMesh() && isNoise())) {
@@ -169,7 +173,7 @@ final class ModeSum {
     }
 
     private double size(Term term) {
-        return worst(r -> term.findings.readings().get(r));
+        return worst(term::values);
     }
 
     /** The largest of some values for each reading, as a share of that reading's scale. */
@@ -186,62 +190,48 @@ final class ModeSum {
     }
 
     private double[] scales() {
-        double[] peaks = IntStream.range(0, readings.size())
-                .mapToDouble(r -> peak(sum(r)))
-                .toArray();
+        double[] scales = new double[readings.size()];
+        Arrays.setAll(scales, r -> peak(total(r)));
         Map<Object, Double> strongest = new HashMap<>();
-        IntStream.range(0, peaks.length)
-                .forEach(r -> strongest.merge(readings.get(r).family(), peaks[r], Math::max));
-        return IntStream.range(0, peaks.length)
-                .mapToDouble(r -> Math.max(
-                        peaks[r],
-                        LEAST_PEAK * strongest.getOrDefault(readings.get(r).family(), 0.0)))
-                .toArray();
+        IntStream.range(0, scales.length)
+                .forEach(r -> strongest.merge(readings.get(r).family(), scales[r], Math::max));
+        Arrays.setAll(
+                scales,
+                r -> Math.max(
+                        scales[r],
+                        LEAST_PEAK * strongest.getOrDefault(readings.get(r).family(), 0.0)));
+        return scales;
     }
 
-    private static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
-    }
-
-    private double[] sum(int reading) {
-        return add(terms.stream().map(term -> term.findings.readings().get(reading)));
-    }
-
-    private static double[] add(Stream<double[]> parts) {
-        return parts.reduce((a, b) -> IntStream.range(0, a.length)
-                        .mapToDouble(j -> a[j] + b[j])
-                        .toArray())
-                .orElseThrow();
+    private double[] total(int reading) {
+        return sum(terms.stream().map(term -> term.values(reading)).toList());
     }
 
     /** The modes not taken, if they go on falling by the power of p that the last two show, and at least by p⁻². */
     private double[] tail(int reading) {
-        double[] last = terms.get(terms.size() - 1).findings.readings().get(reading);
+        double[] last = terms.get(terms.size() - 1).values(reading);
         double p = 2.0 * terms.size() - 1;
-        double fall = terms.size() < 2
-                ? 1
-                : peak(terms.get(terms.size() - 2).findings.readings().get(reading)) / peak(last);
+        double fall = terms.size() < 2 ? 1 : peak(terms.get(terms.size() - 2).values(reading)) / peak(last);
         double power = fall > 1 ? Math.max(2, Math.log(fall) / Math.log(p / (p - 2))) : 2;
         double factor = (p + 1) / (2 * (power - 1)) * Math.pow(p / (p + 1), power);
         return Arrays.stream(last).map(value -> factor * Math.abs(value)).toArray();
     }
 
-    private double[] errors(int reading, boolean withTail) {
-        return add(Stream.concat(
-                terms.stream().map(term -> term.errors.get(reading)),
-                withTail ? Stream.of(tail(reading)) : Stream.empty()));
+    private double[] errors(int reading) {
+        double[] own = sum(terms.stream().map(term -> term.errors[reading]).toList());
+        return goal.modes().isEmpty() ? sum(List.of(own, tail(reading))) : own;
     }
 
     Estimate estimate(int reading) {
-        double[] errors = errors(reading, goal.modes().isEmpty());
+        double[] errors = errors(reading);
         if (goal.tolerance().isEmpty()) {
             Arrays.fill(errors, Double.NaN);
         }
-        return new Estimate(sum(reading), errors, share(errors, scales()[reading]));
+        return new Estimate(total(reading), errors, share(errors, scales()[reading]));
     }
 
     /** The run that stands for each mode. */
-    List<RecordingPlan.Findings> findings() {
+    List<Findings> findings() {
         return terms.stream().map(term -> term.findings).toList();
     }
 }

@@ -10,6 +10,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.dg.element.GaussRule;
+import org.bendlight.dg.maxwell.RecordingPlan.Reading;
 
 /**
  * Takes the readings of one run. A witness at z passes s at the time s − z, so each tap on the orbit keeps its last four

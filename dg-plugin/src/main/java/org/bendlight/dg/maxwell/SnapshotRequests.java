@@ -1,14 +1,13 @@
 package org.bendlight.dg.maxwell;
 
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.PlanePoint;
@@ -16,6 +15,7 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.maxwell.RecordingPlan.Findings;
 
 /** The snapshots that diagnostics asked for: their canvases, and the sum over modes in global coordinates. */
 final class SnapshotRequests {
@@ -42,55 +42,41 @@ final class SnapshotRequests {
     }
 
     /** Passes on the frames that all of these runs reached, for a bunch of this signed charge. */
-    void deliver(List<RecordingPlan.Frame> frames, List<RecordingPlan.Findings> modes, Survey survey, double charge) {
+    void deliver(List<RecordingPlan.Frame> frames, List<Findings> modes, Survey survey, double charge) {
         int reached = modes.stream()
                 .mapToInt(findings -> findings.frames().size())
                 .min()
                 .orElse(0);
         for (int i = 0; i < reached; i++) {
             int index = i;
-            Snapshot.Triangles canvas = frames.get(i).canvas();
-            List<PlanePoint> points = IntStream.range(0, canvas.z().length)
-                    .mapToObj(n -> survey.toGlobal(canvas.z()[n], canvas.x()[n]))
-                    .toList();
-            IntFunction<DoubleStream> sum = component -> IntStream.range(0, points.size())
-                    .mapToDouble(n -> charge
-                            * modes.stream()
-                                    .mapToDouble(findings -> findings.frames().get(index)[component][n])
-                                    .sum());
-            orders.get(i)
-                    .receiver()
-                    .accept(new Snapshot(
-                            "fields",
-                            "The field in the midplane, with the bunch at s = "
-                                    + Dimension.LENGTH.format(frames.get(i).time()),
-                            new Snapshot.Triangles(
-                                    points.stream()
-                                            .mapToDouble(PlanePoint::along)
-                                            .toArray(),
-                                    points.stream()
-                                            .mapToDouble(PlanePoint::across)
-                                            .toArray(),
-                                    canvas.corners()),
-                            List.of(
-                                    new Column(
-                                            "es_v_per_m",
-                                            "Es",
-                                            "V/m",
-                                            sum.apply(0).toArray()),
-                                    new Column(
-                                            "ex_v_per_m",
-                                            "Ex",
-                                            "V/m",
-                                            sum.apply(1).toArray()),
-                                    new Column(
-                                            "hy_a_per_m",
-                                            "Hy",
-                                            "A/m",
-                                            sum.apply(2)
-                                                    .map(value -> value / Constants.VACUUM_IMPEDANCE)
-                                                    .toArray())),
-                            OptionalDouble.of(frames.get(i).time() / Constants.SPEED_OF_LIGHT)));
+            List<float[][]> fields =
+                    modes.stream().map(mode -> mode.frames().get(index)).toList();
+            orders.get(i).receiver().accept(snapshot(frames.get(i), fields, survey, charge));
         }
+    }
+
+    private static Snapshot snapshot(RecordingPlan.Frame frame, List<float[][]> modes, Survey survey, double charge) {
+        Snapshot.Triangles canvas = frame.canvas();
+        int points = canvas.z().length;
+        Snapshot.Triangles global = new Snapshot.Triangles(new double[points], new double[points], canvas.corners());
+        double[][] sums = new double[3][points];
+        for (int n = 0; n < points; n++) {
+            PlanePoint point = survey.toGlobal(canvas.z()[n], canvas.x()[n]);
+            global.z()[n] = point.along();
+            global.x()[n] = point.across();
+            for (float[][] mode : modes) {
+                sums[0][n] += mode[0][n];
+                sums[1][n] += mode[1][n];
+                sums[2][n] += mode[2][n];
+            }
+        }
+        Arrays.setAll(sums[2], n -> charge * sums[2][n] / Constants.VACUUM_IMPEDANCE);
+        List<Column> fields = List.of(
+                new Column("es_v_per_m", "Es", "V/m", scaled(charge, sums[0])),
+                new Column("ex_v_per_m", "Ex", "V/m", scaled(charge, sums[1])),
+                new Column("hy_a_per_m", "Hy", "A/m", sums[2]));
+        String title = "The field in the midplane, with the bunch at s = " + Dimension.LENGTH.format(frame.time());
+        return new Snapshot(
+                "fields", title, global, fields, OptionalDouble.of(frame.time() / Constants.SPEED_OF_LIGHT));
     }
 }

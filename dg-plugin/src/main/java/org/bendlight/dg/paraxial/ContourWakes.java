@@ -3,11 +3,10 @@ package org.bendlight.dg.paraxial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.model.Complex;
@@ -31,22 +30,26 @@ final class ContourWakes {
      *
      * @param station that of a rate, in V/C per metre; empty for the wake of the whole beamline, in V/C
      */
-    record Request(OptionalDouble station, double[] z) {}
+    record Request(OptionalDouble station, double[] z) {
+        boolean isRate() {
+            return station.isPresent();
+        }
+    }
 
     private final ModalSweep sweep;
     private final LineDensity density;
     private final List<Request> requests;
     private final double tolerance;
-    private final RunContext context;
+
     private final double[] stations;
     private int sampled;
 
-    ContourWakes(ModalSweep sweep, LineDensity density, List<Request> requests, double tolerance, RunContext context) {
+    ContourWakes(ModalSweep sweep, LineDensity density, List<Request> requests, double tolerance) {
         this.sweep = sweep;
         this.density = density;
         this.requests = List.copyOf(requests);
         this.tolerance = tolerance;
-        this.context = context;
+
         stations =
                 requests.stream().mapToDouble(this::station).distinct().sorted().toArray();
     }
@@ -120,37 +123,34 @@ final class ContourWakes {
         return sampled;
     }
 
-    List<Estimate> solve(TaskCheckpoints saved, JobProgress progress, double share) {
+    List<Estimate> solve(JobProgress progress, double share) {
         double first = sweep.cost(samples(0));
         double second = sweep.cost(samples(1));
         DoubleConsumer planned = progress.pass(share);
+        IntFunction<DoubleConsumer> listener = level -> level > 1
+                ? progress.pass(0.7)
+                : done -> planned.accept(done * (level == 0 ? first : second) / (first + second));
         return Convergence.refine(
-                level -> pass(
-                        level,
-                        saved,
-                        level > 1
-                                ? progress.pass(0.7)
-                                : done -> planned.accept(done * (level == 0 ? first : second) / (first + second))),
+                level -> pass(level, listener.apply(level)),
                 this::compare,
                 estimates -> estimates.stream().allMatch(estimate -> estimate.share() <= tolerance),
-                level -> level < LEVELS && !context.ranks().any(bytes(level) > context.memory()));
+                level -> level < LEVELS && sweep.fits(bytes(level)));
     }
 
-    private List<double[]> pass(int level, TaskCheckpoints saved, DoubleConsumer progress) {
+    private List<double[]> pass(int level, DoubleConsumer progress) {
         Contour contour = contour(level);
-        List<ModalPropagation.Reading> readings = sweep.read(samples(level), stations, Optional.of(saved), progress);
+        List<ModalPropagation.Reading> readings = sweep.read(samples(level), stations, true, progress);
         sampled += readings.size();
         Complex[] spectrum = spectrum(contour, readings.size());
-        return requests.stream()
-                .map(request -> {
-                    int station = Arrays.binarySearch(stations, station(request));
-                    List<Complex> impedance = readings.stream()
-                            .map(reading ->
-                                    request.station().isPresent() ? reading.rate(station) : reading.impedance(station))
-                            .toList();
-                    return contour.wake(impedance, spectrum, request.z());
-                })
-                .toList();
+        List<double[]> wakes = new ArrayList<>();
+        for (Request request : requests) {
+            int station = Arrays.binarySearch(stations, station(request));
+            List<Complex> impedance = readings.stream()
+                    .map(reading -> request.isRate() ? reading.rate(station) : reading.impedance(station))
+                    .toList();
+            wakes.add(contour.wake(impedance, spectrum, request.z()));
+        }
+        return wakes;
     }
 
     /** The trapezoidal rule is exact for a band-limited density. */
@@ -174,13 +174,13 @@ final class ContourWakes {
     private List<Estimate> compare(List<double[]> coarse, List<double[]> fine) {
         double[] largest = new double[2];
         for (int n = 0; n < fine.size(); n++) {
-            int kind = requests.get(n).station().isPresent() ? 1 : 0;
+            int kind = requests.get(n).isRate() ? 1 : 0;
             largest[kind] = Math.max(largest[kind], Convergence.peak(fine.get(n)));
         }
         List<Estimate> estimates = new ArrayList<>();
         for (int n = 0; n < fine.size(); n++) {
 
-            double least = requests.get(n).station().isPresent() ? LEAST_RATE * largest[1] : LEAST_WAKE * largest[0];
+            double least = requests.get(n).isRate() ? LEAST_RATE * largest[1] : LEAST_WAKE * largest[0];
             Estimate estimate = Convergence.estimate(fine.get(n), coarse.get(n), sweep.errorPerChange(), least);
             Arrays.fill(estimate.errors(), Convergence.peak(estimate.errors()));
             estimates.add(estimate);

@@ -1,6 +1,8 @@
 package org.bendlight.dg.paraxial;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.bendlight.api.BadInputException;
@@ -11,9 +13,10 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
-/** Takes one part of the field along the beamline at one wavenumber, with steps that suit the resolution. */
-final class March {
+/** Takes the field along the beamline at each of some wavenumbers, with steps that suit the resolution. */
+record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, SweepTasks tasks, RunContext context) {
     /** A chosen step stays this far below the stability limit, where leapfrog's second root would grow. */
     private static final double SAFETY = 0.95;
 
@@ -27,22 +30,10 @@ final class March {
      *
      * @param squeeze at least 1; shortens a step that is set by stability or by the case
      */
-    record Job(double k, ResolutionLevels.Level level, double squeeze) {}
-
-    private final TimeStepper<?> stepper;
-    private final BendSequence orbit;
-    private final double tolerance;
-    private final RunContext context;
-
-    March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, RunContext context) {
-        this.stepper = stepper;
-        this.orbit = orbit;
-        this.tolerance = tolerance;
-        this.context = context;
-    }
-
-    TimeStepper<?> stepper() {
-        return stepper;
+    record Job(double k, Level level, double squeeze) {
+        List<Double> key(int part) {
+            return List.of(k, level.cutoff(), level.layout().wavenumber(), squeeze, (double) part);
+        }
     }
 
     /** Whether the case sets the step. */
@@ -50,15 +41,45 @@ final class March {
         return stepper.fixedStep(1).isPresent();
     }
 
-    /** Reads a probe. {@code travelled} hears of each share of the beamline that is done. */
-    double[] read(Probe probe, Job job, SectionDiscretization.Part part, DoubleConsumer travelled) {
+    /** Reads a probe for each job. {@code progress} hears of each fraction of the work that is done. */
+    List<double[]> read(Probe probe, List<Job> jobs, DoubleConsumer progress) {
+        if (jobs.isEmpty()) {
+            return List.of();
+        }
+        prepare(jobs);
+        List<SweepTasks.Task> all = jobs.stream()
+                .map(job -> new SweepTasks.Task(
+                        Math.pow(job.level().cutoff(), 3),
+                        job::key,
+                        (part, travelled) -> read(probe, job, part, travelled)))
+                .toList();
+        // A cross-section is one large result, and not worth keeping.
+        return tasks.run(all, jobs.get(0).level().parts().size(), probe.points() == 0, progress);
+    }
+
+    /** Builds what the jobs share, the finest levels first, so that threads do not queue for it. */
+    private void prepare(List<Job> jobs) {
+        List<Level> levels = jobs.stream()
+                .map(Job::level)
+                .distinct()
+                .sorted(Comparator.comparingDouble(level -> -level.cutoff()))
+                .toList();
+        context.inParallel(levels.size(), i -> levels.get(i).parts());
+        int parts = levels.get(0).parts().size();
+        context.inParallel(levels.size() * parts, n -> {
+            Level level = levels.get(n / parts);
+            level.parts().get(n % parts).prepare(stepper.needs(), level.cutoff());
+        });
+    }
+
+    private double[] read(Probe probe, Job job, int index, DoubleConsumer travelled) {
+        SectionDiscretization.Part part = job.level().parts().get(index);
         double[] values;
         try (SectionDiscretization.Field field = context.device()
                 .map(device -> part.startOn(device, job.k()))
                 .orElseGet(
                         () -> part.start(stepper.needs(), job.k(), job.level().cutoff()))) {
-            values =
-                    probe.read(field, job.k(), arcs -> arcs.forEach(arc -> cross(stepper, field, arc, job, travelled)));
+            values = probe.reader().read(field, job.k(), arc -> cross(stepper, field, arc, job, travelled));
         }
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw RunFailedException.unstable("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
@@ -118,15 +139,14 @@ final class March {
         double step = stepper.order() == TimeStepper.EXACT
                 ? orbit.length()
                 : stepper.fixedStep(accurateStep(job)).orElse(accurateStep(job));
-        return job.level()
-                .mesh()
-                .layout
-                .work(stepper, job.level().cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
+        Level level = job.level();
+        return level.layout()
+                .work(stepper, level.cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
     }
 
     /** Refuses a step that the case sets above the stability limit of a mesh that it sets too. */
-    void requireStable(ResolutionLevels.Level level, double k) {
-        for (SectionDiscretization.Part part : level.mesh().parts()) {
+    void requireStable(Level level, double k) {
+        for (SectionDiscretization.Part part : level.parts()) {
             double stable = stableStep(
                     stepper, part.start(stepper.needs(), k, level.cutoff()).enter(orbit.largestCurvature()));
             if (stepper.fixedStep(stable).orElse(0) > stable) {

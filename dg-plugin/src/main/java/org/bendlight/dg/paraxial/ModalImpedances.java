@@ -1,12 +1,12 @@
 package org.bendlight.dg.paraxial;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
@@ -15,7 +15,7 @@ import org.bendlight.dg.element.GaussRule;
 import org.bendlight.dg.waveguide.ModalPropagation;
 
 /** What a {@link ModalSweep} gives on the real axis: the impedance, and the wall's heat. Both are refined until two levels agree. */
-record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved, RunContext context) {
+record ModalImpedances(ModalSweep sweep, double tolerance) {
     private static final int LEVELS = 12;
 
     /** Waves of all phases add up to Z, so its error jumps about. It counts twice, and is not trusted to fall faster than this. */
@@ -56,13 +56,13 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
         Arrays.fill(values, new Impedances.Value(Complex.ZERO, Complex.ZERO, 0, 0));
         double[] changes = new double[k.length];
         int[] open = IntStream.range(0, k.length).filter(i -> k[i] > 0).toArray();
-        try (JobProgress progress = new JobProgress("impedance", context)) {
+        try (JobProgress progress = new JobProgress("impedance", sweep.context())) {
             for (int level = 0; open.length > 0; level++) {
                 int present = level;
                 List<ModalPropagation.Reading> readings = sweep.read(
                         Arrays.stream(open).mapToObj(i -> sample(k[i], present)).toList(),
                         new double[] {sweep.lastBend(), sweep.end()},
-                        Optional.of(saved),
+                        true,
                         progress.refining(level));
                 for (int n = 0; n < open.length; n++) {
                     int i = open[n];
@@ -98,7 +98,7 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
     }
 
     private boolean fits(ModalSweep.Sample sample) {
-        return context.ranks().max(sweep.bytes(sample, 0) > context.memory() ? 1 : 0) == 0;
+        return sweep.fits(sweep.bytes(sample, 0));
     }
 
     /**
@@ -107,13 +107,14 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
      */
     Heat heat(LineDensity density, JobProgress progress) {
         double aim = Math.max(tolerance, HEAT_TOLERANCE);
-        double last = heat(density, Quadrature.of(density, aim, 0), progress.refining(0));
+        double last = heat(density, nodes(density, aim, 0), progress.refining(0));
         double lastChange = 0;
         for (int level = 1; ; level++) {
-            double value = heat(density, Quadrature.of(density, aim, level), progress.refining(level));
+            double value = heat(density, nodes(density, aim, level), progress.refining(level));
             double change = errorPerChange() * Math.abs(value - last);
             double error = Math.max(change, lastChange / FASTEST_FALL);
-            boolean isLast = level + 1 == HEAT_LEVELS || !fits(last(samples(Quadrature.of(density, aim, level + 1))));
+            boolean isLast = level + 1 == HEAT_LEVELS
+                    || !fits(Iterables.getLast(nodes(density, aim, level + 1)).sample());
             if (isLast || error <= (level == 1 ? aim / 3 : aim) * value) {
                 return new Heat(value, error, error <= aim * value);
             }
@@ -122,54 +123,35 @@ record ModalImpedances(ModalSweep sweep, double tolerance, TaskCheckpoints saved
         }
     }
 
-    /** Gauss's rule on equal panels in u, for k = band·u². The modes are those of {@code level}. */
-    private record Quadrature(double aim, int level, double band, int panels, GaussRule rule) {
-        static Quadrature of(LineDensity density, double aim, int refinement) {
-            int level = Math.min(refinement, HEAT_MODE_LEVEL);
-            double band = density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level)));
-            int points = (int) (Math.min(250, 16 + 4 * band * density.rms()) * Math.pow(1.5, refinement));
-            int panels = 1 + (points - 1) / PANEL;
-            return new Quadrature(aim, level, band, panels, GaussRule.of(points / panels));
-        }
+    /** A wavenumber of the quadrature, with its share of dk. */
+    private record Node(ModalSweep.Sample sample, double weight) {}
 
-        private double u(int point) {
-            int panel = point / rule.size();
-            return (panel + rule.points()[point % rule.size()]) / panels;
+    /** Gauss's rule on equal panels in u, for k = band·u². */
+    private List<Node> nodes(LineDensity density, double aim, int refinement) {
+        int level = Math.min(refinement, HEAT_MODE_LEVEL);
+        double band = density.bandwidth(Math.sqrt(aim / 30 / Math.pow(4, level)));
+        int points = (int) (Math.min(250, 16 + 4 * band * density.rms()) * Math.pow(1.5, refinement));
+        int panels = 1 + (points - 1) / PANEL;
+        GaussRule rule = GaussRule.of(points / panels);
+        List<Node> nodes = new ArrayList<>();
+        for (int panel = 0; panel < panels; panel++) {
+            for (int i = 0; i < rule.size(); i++) {
+                double u = (panel + rule.points()[i]) / panels;
+                double weight = 2 * band * u * rule.weights()[i] / panels;
+                nodes.add(new Node(sweep.sample(new Complex(band * u * u, 0), aim, level), weight));
+            }
         }
-
-        double[] wavenumbers() {
-            return IntStream.range(0, panels * rule.size())
-                    .mapToDouble(i -> band * u(i) * u(i))
-                    .toArray();
-        }
-
-        /** A point's share of dk. */
-        double weight(int point) {
-            return 2 * band * u(point) * rule.weights()[point % rule.size()] / panels;
-        }
+        return nodes;
     }
 
-    private List<ModalSweep.Sample> samples(Quadrature quadrature) {
-        return Arrays.stream(quadrature.wavenumbers())
-                .mapToObj(k -> sweep.sample(new Complex(k, 0), quadrature.aim(), quadrature.level()))
-                .toList();
-    }
-
-    private static ModalSweep.Sample last(List<ModalSweep.Sample> samples) {
-        return samples.get(samples.size() - 1);
-    }
-
-    private double heat(LineDensity density, Quadrature quadrature, DoubleConsumer progress) {
-        double[] k = quadrature.wavenumbers();
-
-        List<ModalPropagation.Reading> readings =
-                sweep.read(samples(quadrature), new double[] {sweep.end()}, Optional.of(saved), progress);
-        return Constants.SPEED_OF_LIGHT
-                / Math.PI
-                * IntStream.range(0, k.length)
-                        .mapToDouble(i -> quadrature.weight(i)
-                                * readings.get(i).heat()
-                                * Math.pow(density.spectrum(k[i]).abs(), 2))
-                        .sum();
+    private double heat(LineDensity density, List<Node> nodes, DoubleConsumer progress) {
+        List<ModalSweep.Sample> samples = nodes.stream().map(Node::sample).toList();
+        List<ModalPropagation.Reading> readings = sweep.read(samples, new double[] {sweep.end()}, true, progress);
+        double[] terms = new double[nodes.size()];
+        for (int i = 0; i < terms.length; i++) {
+            double spectrum = density.spectrum(samples.get(i).k().re()).abs();
+            terms[i] = nodes.get(i).weight() * readings.get(i).heat() * Math.pow(spectrum, 2);
+        }
+        return Constants.SPEED_OF_LIGHT / Math.PI * Arrays.stream(terms).sum();
     }
 }

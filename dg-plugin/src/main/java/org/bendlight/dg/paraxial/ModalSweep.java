@@ -3,14 +3,11 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
-import org.bendlight.api.capability.ImpedanceWall;
 import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
@@ -20,28 +17,13 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.waveguide.ModalPropagation;
 
 /** Chooses the modes of a pipe for wavenumbers, and takes the field along the beamline at each, on all ranks and threads. */
-final class ModalSweep {
+record ModalSweep(
+        Beamline beamline, Pipe pipe, BendSequence orbit, Waveguide waveguide, SweepTasks tasks, RunContext context) {
     /** Rounding errors grow with this exponent: to about 1e-7 of the result at 16, and 1e-2 at 22. */
     private static final double LARGEST_EXPONENT = 12;
 
     /** One wavenumber with its modes. */
     record Sample(Complex k, Waveguide.Cutoff cutoff) {}
-
-    private final Beamline beamline;
-    private final Section section;
-    private final BendSequence orbit;
-    private final Optional<ImpedanceWall> wall;
-    private final Waveguide waveguide;
-    private final RunContext context;
-
-    ModalSweep(Beamline beamline, Pipe pipe, BendSequence orbit, Waveguide waveguide, RunContext context) {
-        this.beamline = beamline;
-        section = pipe.section();
-        this.orbit = orbit;
-        wall = pipe.wall();
-        this.context = context;
-        this.waveguide = waveguide;
-    }
 
     /** The end of the beamline as a station. */
     double end() {
@@ -57,6 +39,7 @@ final class ModalSweep {
 
     /** How far a wake can run ahead of its source, by cutting each bend along its inner wall. */
     double lead() {
+        Section section = pipe.section();
         return beamline.arcs().stream()
                 .mapToDouble(arc ->
                         arc.length() * Math.abs(arc.curvature()) * section.reach(arc.curvature() > 0 ? -1 : 1, 0))
@@ -68,12 +51,13 @@ final class ModalSweep {
      * that grazes the inner wall. That makes them nearly parallel, so the period must also keep Im k small enough.
      */
     Contour contour(double reach, double tolerance, int level) {
-        double path = 2.0 / 3 * section.width() * Math.sqrt(2 * section.width() * orbit.largestCurvature());
+        double width = pipe.section().width();
+        double path = 2.0 / 3 * width * Math.sqrt(2 * width * orbit.largestCurvature());
         return Contour.of(lead(), reach, tolerance, level).dampedBelow(LARGEST_EXPONENT / path);
     }
 
     private Complex zeta(Complex k) {
-        return wall.map(surface -> surface.surfaceImpedance(k)).orElse(Complex.ZERO);
+        return pipe.wall().map(surface -> surface.surfaceImpedance(k)).orElse(Complex.ZERO);
     }
 
     /**
@@ -89,13 +73,14 @@ final class ModalSweep {
         double cone = digits * Math.cbrt(size * size * orbit.largestCurvature());
         double least = orbit.arcs().isEmpty() ? 0 : Math.max(orbit.diffraction(size), 4 * size * zeta(k).abs());
         double rays = size * (k.im() > 0 ? orbit.angleNearBunch() : orbit.angle());
-        return new Sample(
-                k,
-                waveguide.refined(
-                        new Waveguide.Cutoff(
-                                Math.max(waveguide.lowest().x(), Math.max(least, rays + cone)),
-                                Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone))),
-                        level));
+        double x = Math.max(waveguide.lowest().x(), Math.max(least, rays + cone));
+        double y = Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone));
+        return new Sample(k, waveguide.refined(new Waveguide.Cutoff(x, y), level));
+    }
+
+    /** Whether a level with this memory fits on all ranks. */
+    boolean fits(double bytes) {
+        return !context.ranks().any(bytes > context.memory());
     }
 
     /** A bound on a result's error over its change from the level before. */
@@ -140,49 +125,44 @@ final class ModalSweep {
                 .sum();
     }
 
-    /** The readings at rising stations. If {@code saved} is given, they are kept in checkpoints. */
+    /** The readings at rising stations. Those that are {@code kept} go into checkpoints. */
     List<ModalPropagation.Reading> read(
-            List<Sample> samples, double[] stations, Optional<TaskCheckpoints> saved, DoubleConsumer progress) {
-        // The largest go first, so that no thread is left with a long task at the end.
-        List<Integer> order = IntStream.range(0, samples.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        n -> -waveguide.cost(samples.get(n).cutoff())))
+            List<Sample> samples, double[] stations, boolean kept, DoubleConsumer progress) {
+        prepare(samples);
+        List<SweepTasks.Task> all = samples.stream()
+                .map(sample -> new SweepTasks.Task(
+                        waveguide.cost(sample.cutoff()),
+                        part -> key(sample, part, stations),
+                        (part, done) -> read(sample, part, stations, done)))
                 .toList();
-        prepare(order.stream().map(n -> samples.get(n).cutoff()).distinct().toList());
-        int parts = waveguide.parts();
-        double total = parts * cost(samples) / context.ranks().count();
-        List<Survey.Arc> arcs = beamline.arcs();
-        long steps = arcs.stream()
-                .filter(arc -> arc.start() < stations[stations.length - 1])
-                .count();
-        IntFunction<double[]> task = index -> {
-            Sample sample = samples.get(order.get(index / parts));
-            ModalPropagation propagation =
-                    new ModalPropagation(waveguide, sample.cutoff(), index % parts, sample.k(), zeta(sample.k()));
-            double[] values = propagation.read(arcs, stations).values();
-            context.countSteps(propagation.unknowns(), steps);
-            if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw RunFailedException.unstable("The modes of the pipe broke down at k = "
-                        + Dimension.INVERSE_LENGTH.format(sample.k().abs()) + ".");
-            }
-            progress.accept(waveguide.cost(sample.cutoff()) / total);
-            return values;
-        };
-        List<List<Double>> keys = IntStream.range(0, parts * samples.size())
-                .mapToObj(index -> key(samples.get(order.get(index / parts)), index % parts, stations))
+        return tasks.run(all, waveguide.parts(), kept, progress).stream()
+                .map(ModalPropagation.Reading::new)
                 .toList();
-        List<double[]> found =
-                saved.map(kept -> kept.results(keys, task)).orElseGet(() -> context.amongRanks(keys.size(), task));
-        ModalPropagation.Reading[] readings = new ModalPropagation.Reading[samples.size()];
-        IntStream.range(0, readings.length)
-                .forEach(n -> readings[order.get(n)] =
-                        new ModalPropagation.Reading(JobBatch.sum(found.subList(n * parts, (n + 1) * parts))));
-        return List.of(readings);
     }
 
-    /** Two at a time, which bounds the memory. */
-    private void prepare(List<Waveguide.Cutoff> cutoffs) {
+    private double[] read(Sample sample, int part, double[] stations, DoubleConsumer done) {
+        List<Survey.Arc> arcs = beamline.arcs();
+        double last = stations[stations.length - 1];
+        ModalPropagation propagation =
+                new ModalPropagation(waveguide, sample.cutoff(), part, sample.k(), zeta(sample.k()));
+        double[] values = propagation.read(arcs, stations).values();
+        long steps = arcs.stream().filter(arc -> arc.start() < last).count();
+        context.countSteps(propagation.unknowns(), steps);
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw RunFailedException.unstable("The modes of the pipe broke down at k = "
+                    + Dimension.INVERSE_LENGTH.format(sample.k().abs()) + ".");
+        }
+        done.accept(1);
+        return values;
+    }
+
+    /** The largest modes come first, and two at a time, which bounds the memory. */
+    private void prepare(List<Sample> samples) {
+        List<Waveguide.Cutoff> cutoffs = samples.stream()
+                .map(Sample::cutoff)
+                .distinct()
+                .sorted(Comparator.comparingDouble(cutoff -> -waveguide.cost(cutoff)))
+                .toList();
         for (int from = 0; from < cutoffs.size(); from += 2) {
             int first = from;
             context.inParallel(Math.min(2, cutoffs.size() - from), n -> waveguide.prepare(cutoffs.get(first + n)));
@@ -190,12 +170,8 @@ final class ModalSweep {
     }
 
     private static List<Double> key(Sample sample, int part, double[] stations) {
-        return List.of(
-                sample.k().re(),
-                sample.k().im(),
-                sample.cutoff().x(),
-                sample.cutoff().y(),
-                (double) part,
-                (double) Arrays.hashCode(stations));
+        Complex k = sample.k();
+        Waveguide.Cutoff cutoff = sample.cutoff();
+        return List.of(k.re(), k.im(), cutoff.x(), cutoff.y(), (double) part, (double) Arrays.hashCode(stations));
     }
 }

@@ -1,5 +1,7 @@
 package org.bendlight.dg.paraxial;
 
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
+
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +62,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     private final Assembly assembly;
     private final RunContext context;
     private final double aim;
-    private final TaskCheckpoints saved;
+    private final SweepTasks tasks;
     private final Pipe pipe;
     private final BendSequence orbit;
     private final Validity validity;
@@ -99,7 +101,7 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         bunch = Bunch.of(source);
         aim = assembly.tolerance().orElse(DEFAULT_TOLERANCE);
         tolerance = OptionalDouble.of(aim);
-        saved = new TaskCheckpoints(checkpoints, context);
+        tasks = new SweepTasks(checkpoints, context);
         orbit = BendSequence.of(beamline, pipe.outline(), aim);
         validity = new Validity(new LineBeamCheck("paraxial", beamline, bunch, context), orbit, pipe, context);
         // An effect that borrows this solver makes no plan, and so gets these modes.
@@ -107,8 +109,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     }
 
     private void useModes(Waveguide waveguide, double goal) {
-        modal = new ModalSweep(beamline, pipe, orbit, waveguide, context);
-        onRealAxis = new ModalImpedances(modal, goal, saved, context);
+        modal = new ModalSweep(beamline, pipe, orbit, waveguide, tasks, context);
+        onRealAxis = new ModalImpedances(modal, goal);
     }
 
     @Override
@@ -132,12 +134,12 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     @Override
     public void expect(double lowest, double highest, int count) {
-        demands.add(new Demand(new Probe.Impedance(orbit), lowest, highest, count));
+        demands.add(new Demand(Probe.impedance(orbit), lowest, highest, count));
     }
 
     @Override
     public Supplier<Section> requestSection(double k, double[] x, double[] y) {
-        Probe.Section probe = new Probe.Section(orbit, x, y);
+        Probe probe = Probe.section(orbit, x, y);
         demands.add(new Demand(probe, k, k, 1));
         return () -> stepped.orElseThrow().section(probe, k);
     }
@@ -156,28 +158,25 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 .orElseThrow();
         int index = requests.size();
         requests.add(new ContourWakes.Request(OptionalDouble.of(s), z));
-        return () -> new Estimate(
-                Arrays.stream(answers.get(index).values())
-                        .map(wake -> 0 - charge * wake)
-                        .toArray(),
-                Arrays.stream(answers.get(index).errors())
-                        .map(error -> charge * error)
-                        .toArray(),
-                answers.get(index).share());
+        return () -> {
+            Estimate wake = answers.get(index);
+            double[] rates = Arrays.stream(wake.values())
+                    .map(value -> 0 - charge * value)
+                    .toArray();
+            return new Estimate(rates, scaled(charge, wake.errors()), wake.share());
+        };
     }
 
     @Override
     public Table tabulate(double[] s, double reach, double wanted, boolean finer) {
-        return new TabulatedWakes(
-                modal, s, reach, wanted, finer ? 1 : 0, band -> validity.check(band / 4, band), context);
+        return new TabulatedWakes(modal, s, reach, wanted, finer ? 1 : 0, band -> validity.check(band / 4, band));
     }
 
     @Override
     public Plan plan() {
         ofBunch = bunch.filter(any -> !requests.isEmpty() || pipe.wall().isPresent())
                 .map(Bunch::lineDensity)
-                .map(density ->
-                        new Demand(new Probe.Impedance(orbit), 1 / density.rms(), density.bandwidth(1e-5), 400));
+                .map(density -> new Demand(Probe.impedance(orbit), 1 / density.rms(), density.bandwidth(1e-5), 400));
         List<Demand> all = Stream.concat(demands.stream(), ofBunch.stream()).toList();
 
         validity.noteOmissions();
@@ -232,8 +231,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */
     private void pickSchemes(List<Demand> all, boolean shortBunch) {
-        boolean rates = requests.stream().anyMatch(request -> request.station().isPresent());
-        boolean drawn = demands.stream().anyMatch(demand -> demand.probe() instanceof Probe.Section);
+        boolean rates = requests.stream().anyMatch(ContourWakes.Request::isRate);
+        boolean drawn = demands.stream().anyMatch(demand -> demand.probe().points() > 0);
         Schemes schemes = new Schemes(pipe, orbit, rates, drawn, assembly, context);
         SectionDiscretization discretization = schemes.discretization(shortBunch);
         TimeStepper<?> stepper = schemes.stepper(discretization, Demand.hardest(all, orbit));
@@ -245,21 +244,16 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 .ifPresent(waveguide -> {
                     useModes(waveguide, goal);
                     contour = bunch.filter(any -> !requests.isEmpty())
-                            .map(beam -> new ContourWakes(modal, beam.lineDensity(), requests, goal, context))
+                            .map(beam -> new ContourWakes(modal, beam.lineDensity(), requests, goal))
                             .filter(wakes -> rates
                                     || !isStepped
                                     || (!discretization.isFixed() && wakes.count() <= LONG_CONTOUR));
                 });
         if (isStepped) {
-            stepped = Optional.of(new SteppedSweep(
-                    pipe,
-                    orbit,
-                    discretization,
-                    stepper,
-                    contour.isPresent() ? demands : all,
-                    tolerance,
-                    saved,
-                    context));
+            List<Demand> served = contour.isPresent() ? demands : all;
+            double anchor = Demand.hardest(served, orbit).cutoff(orbit);
+            ResolutionLevels levels = new ResolutionLevels(discretization, pipe, orbit, stepper, anchor);
+            stepped = Optional.of(new SteppedSweep(levels, orbit, served, tolerance, tasks, context));
         }
     }
 
@@ -271,11 +265,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     /** The stepped sweep shares nothing before the diagnostics ask: each level's operators are built when a wavenumber needs them. */
     @Override
     public void run(Results results) {
-        saved.open();
+        tasks.open();
         Optional<Bunch> heating = bunch.filter(any -> pipe.wall().isPresent());
         try (JobProgress progress = new JobProgress("wakes", context)) {
             contour.ifPresent(wakes -> {
-                answers = wakes.solve(saved, progress, heating.isPresent() ? 0.6 : 0.95).stream()
+                answers = wakes.solve(progress, heating.isPresent() ? 0.6 : 0.95).stream()
                         .map(wake -> new Estimate(
                                 wake.values(),
                                 Arrays.stream(wake.errors()).map(this::shown).toArray(),
@@ -284,23 +278,21 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 results.add(Headline.ofBookkeeping(
                         "wake_wavenumbers", "wavenumbers sampled for the wake", wakes.sampled()));
             });
-            heating.ifPresent(beam -> {
-                ModalImpedances.Heat heat = onRealAxis.heat(beam.lineDensity(), progress);
-                if (!heat.converged()) {
-                    results.accuracy("wall heat", heat.error() / Math.abs(heat.value()));
-                }
-                double error = shown(heat.error()) + beam.lineDensity().uncertainty() * heat.value();
-                results.add(new Headline(
-                        "wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * heat.value(), 1e-12 * error, "V/pC"));
-                beam.charge()
-                        .ifPresent(charge -> results.add(new Headline(
-                                "wall_heat_j",
-                                "heat in the wall",
-                                charge * charge * heat.value(),
-                                charge * charge * error,
-                                "J")));
-            });
+            heating.ifPresent(beam -> reportHeat(beam, onRealAxis.heat(beam.lineDensity(), progress), results));
         }
+    }
+
+    private void reportHeat(Bunch beam, ModalImpedances.Heat heat, Results results) {
+        if (!heat.converged()) {
+            results.accuracy("wall heat", heat.error() / Math.abs(heat.value()));
+        }
+        double value = heat.value();
+        double error = shown(heat.error()) + beam.lineDensity().uncertainty() * value;
+        results.add(
+                new Headline("wall_heat_v_per_pc", "loss that heats the wall", 1e-12 * value, 1e-12 * error, "V/pC"));
+        beam.charge()
+                .ifPresent(q -> results.add(
+                        new Headline("wall_heat_j", "heat in the wall", q * q * value, q * q * error, "J")));
     }
 
     @Override

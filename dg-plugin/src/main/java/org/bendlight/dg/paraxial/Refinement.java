@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Impedances;
+import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
 /**
  * Goes through the {@link ResolutionLevels} for each wavenumber until the last two results agree. The finer one is kept, and their
@@ -23,21 +24,16 @@ final class Refinement {
 
     private static final double ERRATIC_FALL = 2.5;
 
-    /**
-     * A result with its error estimates, which are NaN if none were asked for.
-     *
-     * @param error for the values that the tolerance governs
-     * @param otherError for the rest
-     */
-    record Estimate(double[] values, double error, double otherError) {}
-
-    /** One wavenumber on its way up. */
-    private static final class Wavenumber {
+    /** One wavenumber on its way up, with its latest result. */
+    static final class Wavenumber {
         final double k;
         final int first;
         int level;
         double[] values = new double[0];
+
+        /** For the values that the tolerance governs, and for the rest. In the end they are NaN if no estimate was asked for. */
         double error = Double.POSITIVE_INFINITY;
+
         double otherError;
         int passes = 1;
 
@@ -69,7 +65,7 @@ final class Refinement {
     private final ResolutionLevels levels;
     private final BendSequence orbit;
     private final March march;
-    private final JobBatch batch;
+
     private final RunContext context;
     private final OptionalDouble tolerance;
 
@@ -77,14 +73,13 @@ final class Refinement {
             ResolutionLevels levels,
             BendSequence orbit,
             OptionalDouble tolerance,
-            TaskCheckpoints saved,
+            SweepTasks tasks,
             RunContext context) {
         this.levels = levels;
         this.orbit = orbit;
         this.tolerance = tolerance;
         this.context = context;
-        march = new March(levels.stepper(), orbit, refinementTolerance(), context);
-        batch = new JobBatch(march, saved, context);
+        march = new March(levels.stepper(), orbit, refinementTolerance(), tasks, context);
     }
 
     /** On a fixed mesh, what is left open must stay below the hidden error, and well below a tolerance. */
@@ -94,11 +89,6 @@ final class Refinement {
 
     private boolean canRefine() {
         return !(levels.isFixed() && march.isFixed());
-    }
-
-    /** The level that the result for this cutoff comes from, if the first guess holds. */
-    ResolutionLevels.Level plannedLevel(double cutoff) {
-        return levels.level(levels.indexFor(cutoff) + 1);
     }
 
     /** About the seconds for one wavenumber, with the three levels that most take, and the checks of what the case fixes. */
@@ -113,16 +103,13 @@ final class Refinement {
                         : 0);
     }
 
-    double plannedBytes(double cutoff, int wavenumbers) {
-        return bytes(levels.indexFor(cutoff) + 1, wavenumbers);
-    }
-
-    private double bytes(int index, int wavenumbers) {
+    /** The memory for work on a level. */
+    double bytes(int index, int wavenumbers) {
         int fields = (int) Math.min(context.threads(), 2L * wavenumbers);
         double bytes = levels.bytes(index, fields);
         if (levels.isFixed() && tolerance.isPresent()) {
-            ResolutionLevels.Level check = levels.check(index);
-            bytes += check.mesh().layout.bytes(march.stepper(), check.cutoff(), fields);
+            Level check = levels.check(index);
+            bytes += check.layout().bytes(march.stepper(), check.cutoff(), fields);
         }
         return bytes;
     }
@@ -140,35 +127,35 @@ final class Refinement {
      *
      * @param scale from the values so far, the size against which each one's error counts
      */
-    List<Estimate> solve(Probe probe, double[] k, Function<List<double[]>, double[]> scale) {
-        try (JobProgress progress = new JobProgress(probe.name() + ", " + k.length + " k", context)) {
-            return solve(probe, k, scale, progress);
-        }
-    }
-
-    private List<Estimate> solve(
-            Probe probe, double[] k, Function<List<double[]>, double[]> scale, JobProgress progress) {
+    List<Wavenumber> solve(Probe probe, double[] k, Function<List<Wavenumber>, double[]> scale) {
         List<Wavenumber> all = Arrays.stream(k)
                 .mapToObj(value -> new Wavenumber(value, levels.indexFor(probe.cutoffFactor() * orbit.cutoff(value))))
                 .toList();
-        List<double[]> guesses =
-                batch.evaluate(probe, all.stream().map(this::job).toList(), progress.refining(0));
-        for (int i = 0; i < k.length; i++) {
+        try (JobProgress progress = new JobProgress(probe.name() + ", " + k.length + " k", context)) {
+            converge(probe, all, scale, progress);
+            addErrorsOfFixedParts(probe, all, progress);
+        }
+        return all;
+    }
+
+    private void converge(
+            Probe probe, List<Wavenumber> all, Function<List<Wavenumber>, double[]> scale, JobProgress progress) {
+        List<double[]> guesses = march.read(probe, all.stream().map(this::job).toList(), progress.refining(0));
+        for (int i = 0; i < all.size(); i++) {
             all.get(i).values = guesses.get(i);
             all.get(i).error = canRefine() ? Double.POSITIVE_INFINITY : 0;
         }
         int top =
                 all.stream().mapToInt(wavenumber -> wavenumber.first + 1).max().orElse(0);
         for (int pass = 2; ; pass++) {
-            double[] scales = scale.apply(
-                    all.stream().map(wavenumber -> wavenumber.values).toList());
-            List<Wavenumber> unconverged = IntStream.range(0, k.length)
-                    .filter(i -> shouldRefine(probe, all.get(i), refinementTolerance() * scales[i], top, k.length))
+            double[] scales = scale.apply(all);
+            List<Wavenumber> unconverged = IntStream.range(0, all.size())
+                    .filter(i -> shouldRefine(probe, all.get(i), refinementTolerance() * scales[i], top, all.size()))
                     .mapToObj(all::get)
                     .toList();
             if (unconverged.isEmpty()) {
                 warnOfHiddenError(all, scales);
-                return finish(probe, all, progress);
+                return;
             }
             refine(probe, unconverged, progress.refining(pass - 1));
         }
@@ -210,7 +197,7 @@ final class Refinement {
     private void refine(Probe probe, List<Wavenumber> unconverged, DoubleConsumer progress) {
         unconverged.forEach(wavenumber -> wavenumber.level++);
         List<double[]> finer =
-                batch.evaluate(probe, unconverged.stream().map(this::job).toList(), progress);
+                march.read(probe, unconverged.stream().map(this::job).toList(), progress);
 
         for (int i = 0; i < unconverged.size(); i++) {
             Wavenumber wavenumber = unconverged.get(i);
@@ -241,31 +228,22 @@ final class Refinement {
         }
     }
 
-    private List<Estimate> finish(Probe probe, List<Wavenumber> all, JobProgress progress) {
+    private void addErrorsOfFixedParts(Probe probe, List<Wavenumber> all, JobProgress progress) {
         if (tolerance.isEmpty()) {
-            return all.stream()
-                    .map(wavenumber -> new Estimate(wavenumber.values, Double.NaN, Double.NaN))
-                    .toList();
+            for (Wavenumber wavenumber : all) {
+                wavenumber.error = Double.NaN;
+                wavenumber.otherError = Double.NaN;
+            }
+            return;
         }
         if (levels.isFixed()) {
-            addError(
-                    probe,
-                    all,
-                    progress.pass(0.7),
-                    Math.pow(ResolutionLevels.CHECK_REFINEMENT, order(probe)),
-                    wavenumber -> new March.Job(wavenumber.k, levels.check(wavenumber.level), 1));
+            double gain = Math.pow(ResolutionLevels.CHECK_REFINEMENT, order(probe));
+            addError(probe, all, progress.pass(0.7), gain, each -> new March.Job(each.k, levels.check(each.level), 1));
         }
         if (march.isFixed()) {
-            addError(
-                    probe,
-                    all,
-                    progress.pass(0.9),
-                    Math.pow(2, Math.min(2, march.stepper().order())),
-                    wavenumber -> new March.Job(wavenumber.k, levels.level(wavenumber.level), 2));
+            double gain = Math.pow(2, Math.min(2, march.stepper().order()));
+            addError(probe, all, progress.pass(0.9), gain, each -> new March.Job(each.k, levels.level(each.level), 2));
         }
-        return all.stream()
-                .map(wavenumber -> new Estimate(wavenumber.values, wavenumber.error, wavenumber.otherError))
-                .toList();
     }
 
     /** Adds the error that shows against a run which should be {@code gain} times more accurate. */
@@ -275,7 +253,7 @@ final class Refinement {
             DoubleConsumer progress,
             double gain,
             Function<Wavenumber, March.Job> better) {
-        List<double[]> checks = batch.evaluate(probe, all.stream().map(better).toList(), progress);
+        List<double[]> checks = march.read(probe, all.stream().map(better).toList(), progress);
         for (int i = 0; i < all.size(); i++) {
             all.get(i).compare(probe, checks.get(i), gain / (gain - 1));
         }

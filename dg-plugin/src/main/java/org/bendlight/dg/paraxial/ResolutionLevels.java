@@ -1,7 +1,9 @@
 package org.bendlight.dg.paraxial;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.SectionDiscretization;
 
@@ -23,31 +25,26 @@ final class ResolutionLevels {
 
     private static final int MAX_SKIPS = 10;
 
-    /** A mesh whose operators are built when first needed. */
-    static final class Mesh {
-        final SectionDiscretization.Layout layout;
-        private List<SectionDiscretization.Part> parts = List.of();
-
-        Mesh(SectionDiscretization.Layout layout) {
-            this.layout = layout;
+    /** A mesh whose operators are built when first needed, and the transverse wavenumber up to which the stepper follows the waves on it. */
+    record Level(SectionDiscretization.Layout layout, Supplier<List<SectionDiscretization.Part>> built, double cutoff) {
+        Level(SectionDiscretization.Layout layout, double cutoff) {
+            this(layout, Suppliers.memoize(layout::build), cutoff);
         }
 
-        synchronized List<SectionDiscretization.Part> parts() {
-            if (parts.isEmpty()) {
-                parts = layout.build();
-            }
-            return parts;
+        List<SectionDiscretization.Part> parts() {
+            return built.get();
+        }
+
+        Level upTo(double newCutoff) {
+            return new Level(layout, built, newCutoff);
         }
     }
-
-    /** A mesh, and the transverse wavenumber up to which the stepper follows the waves on it. */
-    record Level(Mesh mesh, double cutoff) {}
 
     private final SectionDiscretization discretization;
     private final Pipe pipe;
     private final TimeStepper<?> stepper;
     private final List<Level> all = new ArrayList<>();
-    private final Mesh finer;
+    private final Level finer;
 
     /** A series with a level at {@code anchor}, the first guess for the costliest wavenumber. */
     ResolutionLevels(
@@ -61,8 +58,8 @@ final class ResolutionLevels {
         this.pipe = pipe;
         double top = Math.max(anchor, orbit.lowestCutoff());
         double lowest = top / Math.pow(growth(), Math.floor(Math.log(top / orbit.lowestCutoff()) / Math.log(growth())));
-        all.add(new Level(new Mesh(discretization.layout(pipe, lowest, 1)), lowest));
-        finer = new Mesh(discretization.layout(pipe, lowest, CHECK_REFINEMENT));
+        all.add(new Level(discretization.layout(pipe, lowest, 1), lowest));
+        finer = new Level(discretization.layout(pipe, lowest, CHECK_REFINEMENT), lowest);
     }
 
     boolean isFixed() {
@@ -86,7 +83,7 @@ final class ResolutionLevels {
     synchronized Level level(int index) {
         while (all.size() <= index) {
             Level last = all.get(all.size() - 1);
-            all.add(isFixed() ? new Level(last.mesh(), growth() * last.cutoff()) : refined(last));
+            all.add(isFixed() ? last.upTo(growth() * last.cutoff()) : refined(last));
         }
         return all.get(index);
     }
@@ -96,8 +93,8 @@ final class ResolutionLevels {
         for (int skips = 0; ; skips++) {
             cutoff *= growth();
             SectionDiscretization.Layout layout = discretization.layout(pipe, cutoff, 1);
-            if (layout.wavenumber() >= LEAST_MESH_GROWTH * last.mesh().layout.wavenumber() || skips == MAX_SKIPS) {
-                return new Level(new Mesh(layout), cutoff);
+            if (layout.wavenumber() >= LEAST_MESH_GROWTH * last.layout().wavenumber() || skips == MAX_SKIPS) {
+                return new Level(layout, cutoff);
             }
         }
     }
@@ -106,13 +103,12 @@ final class ResolutionLevels {
     double meshGrowth(int index) {
         return Math.max(
                 LEAST_MESH_GROWTH,
-                level(index).mesh().layout.wavenumber()
-                        / level(index - 1).mesh().layout.wavenumber());
+                level(index).layout().wavenumber() / level(index - 1).layout().wavenumber());
     }
 
     /** The next level's cutoff on a refinement of the fixed mesh. */
     Level check(int index) {
-        return new Level(finer, level(index + 1).cutoff());
+        return finer.upTo(level(index + 1).cutoff());
     }
 
     /** The lowest level that reaches a cutoff. */
@@ -127,9 +123,9 @@ final class ResolutionLevels {
     /** The memory for work on a level, while those below it stay built. */
     double bytes(int index, int fields) {
         Level top = level(index);
-        double bytes = top.mesh().layout.bytes(stepper, top.cutoff(), fields);
+        double bytes = top.layout().bytes(stepper, top.cutoff(), fields);
         for (int below = 0; below < index; below++) {
-            SectionDiscretization.Layout layout = level(below).mesh().layout;
+            SectionDiscretization.Layout layout = level(below).layout();
             bytes += layout.bytes(stepper, level(below).cutoff(), 0) - (isFixed() ? layout.bytes(stepper, 0, 0) : 0);
         }
         return bytes;

@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.CrossSections;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.SectionDiscretization;
@@ -43,7 +42,7 @@ final class SteppedSweep {
         static Demand hardest(List<Demand> demands, BendSequence orbit) {
             return demands.stream()
                     .max(Comparator.comparingDouble(demand -> demand.cutoff(orbit)))
-                    .orElse(new Demand(new Probe.Impedance(orbit), 0, 0, 1));
+                    .orElse(new Demand(Probe.impedance(orbit), 0, 0, 1));
         }
     }
 
@@ -54,36 +53,35 @@ final class SteppedSweep {
     private final String resolution;
 
     SteppedSweep(
-            Pipe pipe,
+            ResolutionLevels levels,
             BendSequence orbit,
-            SectionDiscretization discretization,
-            TimeStepper<?> stepper,
             List<Demand> demands,
             OptionalDouble tolerance,
-            TaskCheckpoints saved,
+            SweepTasks tasks,
             RunContext context) {
         this.orbit = orbit;
         this.tolerance = tolerance;
         Demand hardest = Demand.hardest(demands, orbit);
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        ResolutionLevels levels = new ResolutionLevels(discretization, pipe, orbit, stepper, hardest.cutoff(orbit));
-        refinement = new Refinement(levels, orbit, tolerance, saved, context);
-        ResolutionLevels.Level level = refinement.plannedLevel(hardest.cutoff(orbit));
-        bytes = refinement.plannedBytes(hardest.cutoff(orbit), wavenumbers)
+        refinement = new Refinement(levels, orbit, tolerance, tasks, context);
+        // If the first guess holds, the result comes from the level above it.
+        int planned = levels.indexFor(hardest.cutoff(orbit)) + 1;
+        SectionDiscretization.Layout layout = levels.level(planned).layout();
+        bytes = refinement.bytes(planned, wavenumbers)
                 + PER_WAVENUMBER * wavenumbers
-                + demands.stream()
-                        .mapToDouble(demand ->
-                                demand.probe() instanceof Probe.Section section ? PER_POINT * section.x().length : 0)
-                        .sum();
+                + PER_POINT
+                        * demands.stream()
+                                .mapToInt(demand -> demand.probe().points())
+                                .sum();
         if (bytes <= context.memory()) {
             demands.forEach(demand -> refinement.requireStable(demand.lowest(), demand.highest()));
         }
-        if (levels.isFixed() && 1.5 * level.mesh().layout.wavenumber() < orbit.cutoff(hardest.highest())) {
+        if (levels.isFixed() && 1.5 * layout.wavenumber() < orbit.cutoff(hardest.highest())) {
             context.warn("This resolution is too coarse for k = " + Dimension.INVERSE_LENGTH.format(hardest.highest())
                     + ". Raise it, or leave it to the solver.");
         }
-        resolution = level.mesh().layout.description()
-                + (levels.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
+        resolution =
+                layout.description() + (levels.isFixed() ? "" : " at the highest k, and finer if the tolerance asks");
     }
 
     double bytes() {
@@ -102,14 +100,14 @@ final class SteppedSweep {
         return resolution;
     }
 
-    CrossSections.Section section(Probe.Section probe, double k) {
-        Refinement.Estimate estimate = refinement
-                .solve(probe, new double[] {k}, found ->
-                        new double[] {Probe.Section.field(found.get(0)).peak()})
+    CrossSections.Section section(Probe probe, double k) {
+        Refinement.Wavenumber found = refinement
+                .solve(probe, new double[] {k}, all ->
+                        new double[] {probe.field(all.get(0).values).peak()})
                 .get(0);
-        double[] error = new double[probe.x().length];
-        Arrays.fill(error, estimate.error());
-        return new CrossSections.Section(Probe.Section.field(estimate.values()), error);
+        double[] error = new double[probe.points()];
+        Arrays.fill(error, found.error);
+        return new CrossSections.Section(probe.field(found.values), error);
     }
 
     List<Impedances.Value> at(double[] k, Function<List<Complex>, double[]> scale) {
@@ -117,28 +115,25 @@ final class SteppedSweep {
         int[] active = IntStream.range(0, k.length)
                 .filter(i -> k[i] > 0 && !orbit.arcs().isEmpty())
                 .toArray();
-        Impedances.Value[] values = new Impedances.Value[k.length];
+        double[] wavenumbers = Arrays.stream(active).mapToDouble(i -> k[i]).toArray();
+        List<Refinement.Wavenumber> found = refinement.solve(Probe.impedance(orbit), wavenumbers, soFar -> {
+            double[] scales = scale.apply(impedances(soFar, active, k.length).stream()
+                    .map(Impedances.Value::total)
+                    .toList());
+            return Arrays.stream(active).mapToDouble(i -> scales[i]).toArray();
+        });
+        return impedances(found, active, k.length);
+    }
+
+    /** What was found at its places in a list, with zeros between. */
+    private List<Impedances.Value> impedances(List<Refinement.Wavenumber> found, int[] places, int size) {
+        Impedances.Value[] values = new Impedances.Value[size];
         double none = tolerance.isPresent() ? 0 : Double.NaN;
         Arrays.fill(values, new Impedances.Value(Complex.ZERO, Complex.ZERO, none, none));
-        List<Refinement.Estimate> estimates = refinement.solve(
-                new Probe.Impedance(orbit),
-                Arrays.stream(active).mapToDouble(i -> k[i]).toArray(),
-                found -> {
-                    Complex[] all = new Complex[k.length];
-                    Arrays.fill(all, Complex.ZERO);
-                    for (int n = 0; n < active.length; n++) {
-                        all[active[n]] = new Complex(found.get(n)[0], found.get(n)[1]);
-                    }
-                    double[] scales = scale.apply(List.of(all));
-                    return Arrays.stream(active).mapToDouble(i -> scales[i]).toArray();
-                });
-        for (int n = 0; n < active.length; n++) {
-            double[] z = estimates.get(n).values();
-            values[active[n]] = new Impedances.Value(
-                    new Complex(z[0], z[1]),
-                    new Complex(z[2], z[3]),
-                    estimates.get(n).error(),
-                    estimates.get(n).otherError());
+        for (int n = 0; n < places.length; n++) {
+            double[] z = found.get(n).values;
+            values[places[n]] = new Impedances.Value(
+                    new Complex(z[0], z[1]), new Complex(z[2], z[3]), found.get(n).error, found.get(n).otherError);
         }
         return List.of(values);
     }

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.ChamberWakes;
 import org.bendlight.api.density.LineCharge;
@@ -31,25 +29,19 @@ final class TabulatedWakes implements ChamberWakes.Table {
     private final int level;
     private final Contour contour;
     private final DoubleConsumer check;
-    private final RunContext context;
+
     private final List<ModalPropagation.Reading> readings = new ArrayList<>();
 
     /** {@code check} hears of each band before it is computed. */
     TabulatedWakes(
-            ModalSweep sweep,
-            double[] stations,
-            double reach,
-            double tolerance,
-            int level,
-            DoubleConsumer check,
-            RunContext context) {
+            ModalSweep sweep, double[] stations, double reach, double tolerance, int level, DoubleConsumer check) {
         this.sweep = sweep;
         this.stations = stations.clone();
         this.reach = reach;
         this.tolerance = tolerance;
         this.level = level;
         this.check = check;
-        this.context = context;
+
         contour = sweep.contour(reach, tolerance, level);
     }
 
@@ -58,7 +50,7 @@ final class TabulatedWakes implements ChamberWakes.Table {
         check.accept(band);
         double bytes = sweep.bytes(
                 sweep.sample(new Complex(band, 0), tolerance, level), contour.count(band) * stations.length);
-        if (bytes > context.memory()) {
+        if (bytes > sweep.context().memory()) {
             throw BadInputException.atKey(
                     "",
                     String.format(
@@ -84,9 +76,9 @@ final class TabulatedWakes implements ChamberWakes.Table {
         List<ModalSweep.Sample> samples = IntStream.range(readings.size(), (int) contour.count(band))
                 .mapToObj(j -> sweep.sample(contour.wavenumber(j), tolerance, level))
                 .toList();
-        try (JobProgress progress =
-                new JobProgress("the chamber's field up to k = " + Dimension.INVERSE_LENGTH.format(band), context)) {
-            readings.addAll(sweep.read(samples, stations, Optional.empty(), progress.pass(1)));
+        try (JobProgress progress = new JobProgress(
+                "the chamber's field up to k = " + Dimension.INVERSE_LENGTH.format(band), sweep.context())) {
+            readings.addAll(sweep.read(samples, stations, false, progress.pass(1)));
         }
     }
 

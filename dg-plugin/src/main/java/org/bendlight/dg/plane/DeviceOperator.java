@@ -24,7 +24,7 @@ final class DeviceOperator {
     final String source;
 
     private final WindowBuffer buffer;
-    private final double reflection;
+
     private final boolean selfField;
     private final Buffer matrices;
     private final Buffer faceNodes;
@@ -39,9 +39,9 @@ final class DeviceOperator {
 
     private int entries;
 
-    DeviceOperator(WindowBuffer buffer, double reflection, boolean selfField, Device device) {
+    DeviceOperator(WindowBuffer buffer, boolean selfField, Device device) {
         this.buffer = buffer;
-        this.reflection = reflection;
+
         this.selfField = selfField;
         NodalOperators operators = buffer.operators;
         int onFaces = operators.faceNodes().length;
@@ -144,7 +144,7 @@ final class DeviceOperator {
                 time,
                 terms.alpha(),
                 terms.upwind(),
-                reflection,
+                buffer.problem.reflection(),
                 u,
                 keep,
                 scale,

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
 import org.bendlight.dg.kernel.DoubleLanes;
@@ -16,16 +18,16 @@ final class DevicePlaneField extends MirroredField {
     private final Queue queue;
     private final List<Buffer> registers = new ArrayList<>();
 
-    DevicePlaneField(PlaneField host, WindowBuffer buffer, DeviceOperator operator) {
-        super(host, buffer);
-        this.operator = operator;
+    DevicePlaneField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context, Device device) {
+        super(buffer, scheme, context);
+        operator = new DeviceOperator(buffer, scheme.selfField(), device);
         queue = operator.queue;
         reserve(STATE);
     }
 
     @Override
     public void reserve(int count) {
-        host.reserve(count);
+        super.reserve(count);
         while (registers.size() <= count) {
             registers.add(queue.doubles((long) buffer.capacity * buffer.stride));
         }
@@ -61,7 +63,7 @@ final class DevicePlaneField extends MirroredField {
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        operator.apply(host.terms(time), registers.get(in), keep, scale, registers.get(out));
+        operator.apply(terms(time), registers.get(in), keep, scale, registers.get(out));
     }
 
     @Override
@@ -77,7 +79,7 @@ final class DevicePlaneField extends MirroredField {
     /** It fetches only the values on the faces that are read. */
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
-        int[] places = from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0];
+        int[] places = from < to ? orbit.places(s[from], s[to - 1]) : new int[0];
         double[] values = compute(
                 "pick",
                 places.length,
@@ -85,7 +87,7 @@ final class DevicePlaneField extends MirroredField {
         for (int n = 0; n < places.length; n++) {
             buffer.registers.get(STATE)[places[n]] = values[n];
         }
-        host.readOrbit(s, from, to, es);
+        super.readOrbit(s, from, to, es);
     }
 
     /** The values that a kernel makes from the state. */

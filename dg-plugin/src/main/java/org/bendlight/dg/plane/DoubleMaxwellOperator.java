@@ -37,10 +37,9 @@ final class DoubleMaxwellOperator {
      * @param stride the values of one group in a register
      * @param geometries for each group of the window, from its rear end
      */
-    DoubleMaxwellOperator(
-            WindowBuffer buffer, double reflection, int stride, IntFunction<Geometry> geometries, RunContext context) {
+    DoubleMaxwellOperator(WindowBuffer buffer, int stride, IntFunction<Geometry> geometries, RunContext context) {
         this.buffer = buffer;
-        this.reflection = reflection;
+        reflection = buffer.problem.reflection();
         this.stride = stride;
         this.geometries = geometries;
         shares = new GroupShares(buffer, context);

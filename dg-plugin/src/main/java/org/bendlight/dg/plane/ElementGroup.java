@@ -70,10 +70,9 @@ final class ElementGroup {
                 for (int n = 0; n < operators.nodes(); n++) {
                     positions[n * WIDTH + lane] = places[0][n];
                     span.accept(places[0][n]);
-                    source[LEAD + (2 * n + 1) * WIDTH + lane] =
-                            buffer.selfField.drive(places[1][n], buffer.curvature(element));
-                    source[LEAD + 2 * n * WIDTH + lane] =
-                            buffer.side(element) * source[LEAD + (2 * n + 1) * WIDTH + lane];
+                    double weight = buffer.selfField.drive(places[1][n], buffer.curvature(element));
+                    source[LEAD + 2 * n * WIDTH + lane] = buffer.side(element) * weight;
+                    source[LEAD + (2 * n + 1) * WIDTH + lane] = weight;
                 }
             }
         }
@@ -133,26 +132,22 @@ final class ElementGroup {
     }
 
     private void connect(WindowBuffer buffer, int element, double[][] places, int lane) {
-        double[] s = places[0];
+        int side = buffer.side(element);
         int perFace = buffer.operators.nodesPerFace();
         int[] faceNodes = buffer.operators.faceNodes();
         for (int n = 0; n < faceNodes.length; n++) {
             int face = 3 * element + n / perFace;
             int other = buffer.mesh.neighbour(face);
             int place = n * FIELDS * WIDTH + lane;
+            double s = places[0][faceNodes[n]];
             if (other == TriangleMesh.NONE) {
                 sources[n * WIDTH + lane] = buffer.place(element, faceNodes[n]);
-                walls.add(new OnWall(
-                        place,
-                        s[faceNodes[n]],
-                        buffer.selfField.profile(places[1][faceNodes[n]]),
-                        buffer.side(element)));
+                walls.add(new OnWall(place, s, buffer.selfField.profile(places[1][faceNodes[n]]), side));
             } else {
-                sources[n * WIDTH + lane] =
-                        buffer.place(other / 3, faceNodes[other % 3 * perFace + perFace - 1 - n % perFace]);
+                int opposite = buffer.operators.faceNode(other, perFace - 1 - n % perFace);
+                sources[n * WIDTH + lane] = buffer.place(other / 3, opposite);
                 if (buffer.isOnOrbit(face)) {
-                    orbit.add(new OnOrbit(
-                            place, buffer.shiftPlace(element, n % perFace), s[faceNodes[n]], buffer.side(element)));
+                    orbit.add(new OnOrbit(place, buffer.shiftPlace(element, n % perFace), s, side));
                 }
             }
         }

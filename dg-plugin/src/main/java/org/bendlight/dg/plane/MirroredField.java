@@ -2,16 +2,13 @@ package org.bendlight.dg.plane;
 
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
 
-/** A {@link PlaneField} that is stepped in registers of another kind. The plain field starts it, and gets the state back only for a diagnostic or a checkpoint. */
-abstract class MirroredField implements PlaneDiscretization.Field {
-    final PlaneField host;
-    final WindowBuffer buffer;
-
-    MirroredField(PlaneField host, WindowBuffer buffer) {
-        this.host = host;
-        this.buffer = buffer;
+/** A field that is stepped in registers of another kind. Its ring of doubles starts them, and gets the state back only for a diagnostic or a checkpoint. */
+abstract class MirroredField extends PlaneField {
+    MirroredField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context) {
+        super(buffer, scheme, context);
     }
 
     /** Copies a register from the ring. */
@@ -30,7 +27,7 @@ abstract class MirroredField implements PlaneDiscretization.Field {
     public void moveWindow(double from, double to) {
         int first = buffer.first;
         int past = first + buffer.active.size();
-        host.moveWindow(from, to);
+        super.moveWindow(from, to);
         for (int group = first; group < Math.min(past, buffer.first); group++) {
             clear(group % buffer.capacity);
         }
@@ -40,59 +37,34 @@ abstract class MirroredField implements PlaneDiscretization.Field {
     @Override
     public void transfer(Archive archive) {
         IntStream.range(0, buffer.registers.size()).forEach(this::fetch);
-        host.transfer(archive);
+        super.transfer(archive);
         if (archive.isLoading()) {
-            reserve(buffer.registers.size() - 1);
+
             IntStream.range(0, buffer.registers.size()).forEach(this::send);
         }
     }
 
     @Override
-    public long unknowns() {
-        return host.unknowns();
-    }
-
-    @Override
-    public double spectralRadius() {
-        return host.spectralRadius();
-    }
-
-    @Override
-    public double largestFrequency() {
-        return host.largestFrequency();
-    }
-
-    @Override
-    public boolean isConservative() {
-        return host.isConservative();
-    }
-
-    @Override
     public void load(double time, PlaneDiscretization.Values values) {
-        host.load(time, values);
+        super.load(time, values);
         send(STATE);
     }
 
     @Override
     public void solveForBeam(double time) {
-        host.solveForBeam(time);
+        super.solveForBeam(time);
         send(STATE);
-    }
-
-    @Override
-    public double[] orbitVertices() {
-        return host.orbitVertices();
     }
 
     @Override
     public double energy(double time) {
         fetch(STATE);
-        return host.energy(time);
+        return super.energy(time);
     }
 
     @Override
     public double[][] sample(double time, double[] s, double[] x) {
         fetch(STATE);
-        return host.sample(time, s, x);
+        return super.sample(time, s, x);
     }
 }

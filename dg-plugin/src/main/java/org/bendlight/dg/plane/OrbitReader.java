@@ -43,13 +43,13 @@ final class OrbitReader {
                 .toArray();
         points = Arrays.copyOf(buffer.operators.r(), buffer.operators.nodesPerFace());
         weights = new double[points.length];
-        Arrays.setAll(
-                weights,
-                i -> 1
-                        / IntStream.range(0, points.length)
-                                .filter(j -> j != i)
-                                .mapToDouble(j -> points[i] - points[j])
-                                .reduce(1, (a, b) -> a * b));
+        for (int i = 0; i < points.length; i++) {
+            double product = 1;
+            for (int j = 0; j < points.length; j++) {
+                product *= j == i ? 1 : points[i] - points[j];
+            }
+            weights[i] = 1 / product;
+        }
     }
 
     void read(double[] u, double upwind, double[] s, int from, int to, double[] es) {
@@ -72,16 +72,15 @@ final class OrbitReader {
 
     /** The places in a register that are read between two positions. */
     int[] places(double from, double to) {
-        return IntStream.rangeClosed(faceAt(from), faceAt(to))
-                .filter(this::isActive)
-                .flatMap(index -> IntStream.range(0, points.length)
-                        .flatMap(n -> IntStream.of(
-                                above(index, n),
-                                below(index, n),
-                                above(index, n) + HY,
-                                below(index, n) + HY,
-                                buffer.shiftPlace(faces[index] / 3, n))))
-                .toArray();
+        IntStream.Builder places = IntStream.builder();
+        IntStream.rangeClosed(faceAt(from), faceAt(to)).filter(this::isActive).forEach(index -> {
+            for (int n = 0; n < points.length; n++) {
+                places.add(above(index, n)).add(above(index, n) + HY);
+                places.add(below(index, n)).add(below(index, n) + HY);
+                places.add(buffer.shiftPlace(faces[index] / 3, n));
+            }
+        });
+        return places.build().toArray();
     }
 
     private boolean isActive(int index) {
@@ -89,12 +88,12 @@ final class OrbitReader {
     }
 
     private int above(int index, int n) {
-        return buffer.place(faces[index] / 3, buffer.operators.faceNodes()[faces[index] % 3 * points.length + n]);
+        return buffer.place(faces[index] / 3, buffer.operators.faceNode(faces[index], n));
     }
 
     private int below(int index, int n) {
         int other = buffer.mesh.neighbour(faces[index]);
-        return buffer.place(other / 3, buffer.operators.faceNodes()[(other % 3 + 1) * points.length - 1 - n]);
+        return buffer.place(other / 3, buffer.operators.faceNode(other, points.length - 1 - n));
     }
 
     private void loadFace(double[] u, double upwind, int index, double[] nodal) {

@@ -2,6 +2,7 @@ package org.bendlight.dg.plane;
 
 import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -14,7 +15,7 @@ import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.PointLocator;
 
 /** One vertical mode's field on a DG mesh, in a moving window. */
-final class PlaneField implements PlaneDiscretization.Field {
+class PlaneField implements PlaneDiscretization.Field {
     /** Where the kernel keeps Es, Ex, Ey, Hs, Hx and Hy, and with which sign. */
     private static final int[] SLOTS = {
         MaxwellNode.ES, MaxwellNode.EX, MaxwellNode.MINUS_EY, MaxwellNode.HS, MaxwellNode.HX, MaxwellNode.HY
@@ -31,7 +32,7 @@ final class PlaneField implements PlaneDiscretization.Field {
     private static final double UPWIND_FREQUENCY = 0.6;
     private static final double CENTRAL_FREQUENCY = 0.65;
 
-    private final WindowBuffer buffer;
+    final WindowBuffer buffer;
     private final PlaneDiscretization.Problem problem;
     private final RunContext context;
     private final boolean upwind;
@@ -40,20 +41,14 @@ final class PlaneField implements PlaneDiscretization.Field {
     final OrbitReader orbit;
     private final Supplier<PointLocator> locator;
 
-    PlaneField(
-            WindowBuffer buffer,
-            PlaneDiscretization.Problem problem,
-            PlaneLayout.Scheme scheme,
-            Supplier<PointLocator> locator,
-            RunContext context) {
+    PlaneField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context) {
         this.buffer = buffer;
-        this.problem = problem;
+        problem = buffer.problem;
         upwind = scheme.upwind();
         selfField = scheme.selfField();
-        this.locator = locator;
+        locator = Suppliers.memoize(() -> new PointLocator(buffer.mesh));
         this.context = context;
-        operator = new DoubleMaxwellOperator(
-                buffer, problem.reflection(), buffer.stride, i -> buffer.active.get(i).geometry, context);
+        operator = new DoubleMaxwellOperator(buffer, buffer.stride, i -> buffer.active.get(i).geometry, context);
         orbit = new OrbitReader(buffer);
     }
 
@@ -158,13 +153,8 @@ final class PlaneField implements PlaneDiscretization.Field {
         buffer.activeElements().forEach(element -> {
             double[][] places = buffer.operators.place(buffer.mesh, element);
             for (int n = 0; n < buffer.operators.nodes(); n++) {
-                buffer.selfField.add(
-                        register,
-                        buffer.place(element, n),
-                        places[0][n] - time,
-                        buffer.selfField.profile(places[1][n]),
-                        buffer.side(element),
-                        factor);
+                int place = buffer.place(element, n);
+                buffer.selfField.add(register, place, places[0][n] - time, places[1][n], buffer.side(element), factor);
             }
         });
     }
@@ -216,7 +206,7 @@ final class PlaneField implements PlaneDiscretization.Field {
                 double[] basis = buffer.operators.basisAt(buffer.mesh, found[0], s[i], x[i]);
                 Arrays.fill(own, 0);
                 if (selfField) {
-                    buffer.selfField.add(own, 0, s[i] - time, buffer.selfField.profile(x[i]), buffer.side(found[0]), 1);
+                    buffer.selfField.add(own, 0, s[i] - time, x[i], buffer.side(found[0]), 1);
                 }
                 for (int f = 0; f < SLOTS.length; f++) {
                     fields[f][i] = SIGNS[f] * own[SLOTS[f] * WIDTH];

@@ -17,7 +17,6 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.element.ReferenceTriangle;
 import org.bendlight.dg.kernel.MaxwellNode;
-import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.plane.PlaneMesh;
 
@@ -36,12 +35,10 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     private final Scheme scheme;
     private final double length;
     private final double width;
+    private final Supplier<NodalOperators> operators;
     private final Supplier<PlaneMesh> mesh = Suppliers.memoize(this::buildMesh);
     private final Supplier<ElementOrder> elementOrder =
             Suppliers.memoize(() -> new ElementOrder(mesh.get().triangles()));
-    private final Supplier<PointLocator> locator =
-            Suppliers.memoize(() -> new PointLocator(mesh.get().triangles()));
-    private final Supplier<NodalOperators> operators = Suppliers.memoize(this::buildOperators);
 
     /**
      * The choices within the method.
@@ -64,6 +61,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         this.scheme = scheme;
         given = problem.chamber().mesh();
         this.order = order + (given.isPresent() && refinement > 1 ? 1 : 0);
+        operators = Suppliers.memoize(() -> NodalOperators.of(this.order));
         double base = size.orElseGet(() -> firstGuess(problem, order));
         // The beam's own field falls off as exp(−α|x|), which limits the width too.
         double across = aspect.map(ratio -> ratio * base)
@@ -86,10 +84,6 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         return given.isPresent()
                 ? PlaneMesh.extend(given.get(), ends, problem.from(), problem.to(), length)
                 : PlaneMesh.generate(problem.chamber(), ends, problem.from(), problem.to(), length, width);
-    }
-
-    private NodalOperators buildOperators() {
-        return NodalOperators.of(order);
     }
 
     @Override
@@ -143,10 +137,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
     @Override
     public double order() {
         double corner = mesh.get().sharpestCorner();
-        if (given.isPresent()) {
-            return 2;
-        }
-        return Math.min(order + 1, corner < 0.02 ? 4 : 2 * Math.PI / (Math.PI + corner));
+        return given.isPresent() ? 2 : Math.min(order + 1, corner < 0.02 ? 4 : 2 * Math.PI / (Math.PI + corner));
     }
 
     @Override
@@ -200,17 +191,15 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     @Override
     public PlaneDiscretization.Field start(RunContext context) {
-        WindowBuffer buffer = new WindowBuffer(
-                mesh.get().triangles(),
-                elementOrder.get(),
-                operators.get(),
-                problem,
-                length * (scheme.upwind() ? 1 : 4));
-        PlaneField host = new PlaneField(buffer, problem, scheme, locator, context);
-        return context.device()
-                .<PlaneDiscretization.Field>map(device -> new DevicePlaneField(
-                        host, buffer, new DeviceOperator(buffer, problem.reflection(), scheme.selfField(), device)))
-                .orElseGet(() ->
-                        scheme.single() ? new SinglePlaneField(host, buffer, problem.reflection(), context) : host);
+        double guard = length * (scheme.upwind() ? 1 : 4);
+        WindowBuffer buffer =
+                new WindowBuffer(mesh.get().triangles(), elementOrder.get(), operators.get(), problem, guard);
+        if (context.device().isPresent()) {
+            return new DevicePlaneField(
+                    buffer, scheme, context, context.device().get());
+        }
+        return scheme.single()
+                ? new SinglePlaneField(buffer, scheme, context)
+                : new PlaneField(buffer, scheme, context);
     }
 }

@@ -52,9 +52,9 @@ final class SelfField {
         return Math.abs(z) < extent ? profile * density.at(z) : 0;
     }
 
-    /** Adds a multiple of this field, at a distance z from the bunch centre, to the node at {@code place}. */
-    void add(double[] fields, int place, double z, double profile, int side, double factor) {
-        double f = factor * at(z, profile);
+    /** Adds a multiple of this field, at a distance z from the bunch centre and x from the orbit, to the node at {@code place}. */
+    void add(double[] fields, int place, double z, double x, int side, double factor) {
+        double f = factor * at(z, profile(x));
         fields[place + MaxwellNode.EX * WIDTH] += side * f;
         fields[place + MaxwellNode.MINUS_EY * WIDTH] += f;
         fields[place + MaxwellNode.HY * WIDTH] += side * f;

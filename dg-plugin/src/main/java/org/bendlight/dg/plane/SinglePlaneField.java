@@ -30,16 +30,16 @@ final class SinglePlaneField extends MirroredField {
 
     private int first;
 
-    SinglePlaneField(PlaneField host, WindowBuffer buffer, double reflection, RunContext context) {
-        super(host, buffer);
+    SinglePlaneField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context) {
+        super(buffer, scheme, context);
         stride = buffer.operators.nodes() * FIELDS * WIDTH;
-        operator = new FloatMaxwellOperator(buffer, reflection, stride, geometries::get, context);
+        operator = new FloatMaxwellOperator(buffer, stride, geometries::get, context);
         reserve(STATE);
     }
 
     @Override
     public void reserve(int count) {
-        host.reserve(count);
+        super.reserve(count);
         while (registers.size() <= count) {
             registers.add(new float[FloatLanes.LEAD + buffer.capacity * stride]);
         }
@@ -124,17 +124,17 @@ final class SinglePlaneField extends MirroredField {
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        operator.apply(host.terms(time), registers.get(in), keep, scale, registers.get(out));
+        operator.apply(terms(time), registers.get(in), keep, scale, registers.get(out));
     }
 
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
-        for (int place : from < to ? host.orbit.places(s[from], s[to - 1]) : new int[0]) {
+        for (int place : from < to ? orbit.places(s[from], s[to - 1]) : new int[0]) {
             if ((place - DoubleLanes.LEAD) % buffer.stride < stride) {
                 buffer.registers.get(STATE)[place] = registers.get(STATE)[fromRing(place)];
             }
         }
-        host.readOrbit(s, from, to, es);
+        super.readOrbit(s, from, to, es);
     }
 
     /** The ring holds zeros outside the window. */

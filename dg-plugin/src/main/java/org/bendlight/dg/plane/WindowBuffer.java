@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
-import org.bendlight.api.model.Survey;
 import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.kernel.MaxwellNode;
 import org.bendlight.mesh.TriangleMesh;
@@ -25,6 +24,7 @@ final class WindowBuffer {
     final TriangleMesh mesh;
     final ElementOrder elementOrder;
     final NodalOperators operators;
+    final PlaneDiscretization.Problem problem;
     final SelfField selfField;
 
     /** The doubles of one group in a register: the fields at its nodes, then the shift λ at its nodes on the orbit. */
@@ -36,7 +36,6 @@ final class WindowBuffer {
     final List<ElementGroup> active = new ArrayList<>();
 
     int first;
-    private final Survey survey;
 
     /** The groups that a register has room for. */
     final int capacity;
@@ -60,7 +59,7 @@ final class WindowBuffer {
         this.mesh = mesh;
         this.elementOrder = elementOrder;
         this.operators = operators;
-        survey = problem.survey();
+        this.problem = problem;
         selfField = new SelfField(problem.alpha(), problem.density());
         stride = (operators.nodes() * FIELDS + operators.nodesPerFace()) * WIDTH;
         longest = problem.window() + guard;
@@ -191,7 +190,7 @@ final class WindowBuffer {
 
     /** The orbit's curvature is taken per element, since it jumps at the ends of magnets. */
     double curvature(int element) {
-        return survey.curvature((mesh.x(element, 0) + mesh.x(element, 1) + mesh.x(element, 2)) / 3);
+        return problem.survey().curvature((mesh.x(element, 0) + mesh.x(element, 1) + mesh.x(element, 2)) / 3);
     }
 
     int side(int element) {

@@ -13,6 +13,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
+import org.bendlight.dg.section.SectionOperator.Channel;
 
 /**
  * {@link ExplicitField} on a device. A register has a row of complex values for each unknown of an element, with the elements side by side, and a last row
@@ -72,10 +73,11 @@ final class DeviceField implements SectionDiscretization.Field, RightHandSide {
 
     @Override
     public void combine(int out, double a, int x, double b, int y) {
+        long[] items = {length()};
         queue.run(
                 source,
                 "combine",
-                new long[] {length()},
+                items,
                 GROUP,
                 length(),
                 registers.get(out),
@@ -137,35 +139,30 @@ final class DeviceField implements SectionDiscretization.Field, RightHandSide {
         return true;
     }
 
-    /** The real and imaginary parts of some rows of the state, element by element. */
-    private double[][] fetch(int first, int rows) {
+    /** The real or the imaginary parts of some rows of the state, element by element, as the only channel. */
+    private double[][] fetch(int first, int rows, int part) {
         double[] values = new double[2 * rows * elements];
         queue.read(registers.get(STATE), 2L * first * elements, values);
-        return IntStream.range(0, 2)
-                .mapToObj(part -> IntStream.range(0, rows * elements)
-                        .mapToDouble(n -> values[2 * (n % rows * elements + n / rows) + part])
-                        .toArray())
-                .toArray(double[][]::new);
+        double[] channel = new double[rows * elements];
+        Arrays.setAll(channel, n -> values[2 * (n % rows * elements + n / rows) + part]);
+        return new double[][] {channel};
     }
 
     @Override
     public Complex work() {
-        double[][] shares = fetch(local, 1);
         return new Complex(
-                Arrays.stream(shares[0]).sum(), Arrays.stream(shares[1]).sum());
+                Arrays.stream(fetch(local, 1, 0)[0]).sum(),
+                Arrays.stream(fetch(local, 1, 1)[0]).sum());
     }
 
     @Override
     public Complex overlap() {
-        double[][] u = fetch(0, local);
-        return Projection.of(
-                operator.channels(), SectionOperator.Channel::beam, new double[][] {u[0]}, new double[][] {u[1]});
+        return Channel.project(operator.channels(), Channel::beam, fetch(0, local, 0), fetch(0, local, 1));
     }
 
     @Override
     public TransverseField sample(double[] x, double[] y) {
-        double[][] u = fetch(0, local);
-        return operator.sample(new double[][] {u[0]}, new double[][] {u[1]}, x, y);
+        return operator.sample(fetch(0, local, 0), fetch(0, local, 1), x, y);
     }
 
     @Override

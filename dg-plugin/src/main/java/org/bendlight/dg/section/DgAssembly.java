@@ -2,7 +2,6 @@ package org.bendlight.dg.section;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.bendlight.dg.element.Matrices;
 import org.bendlight.mesh.Curve;
 import org.bendlight.mesh.TriangleMesh;
@@ -105,8 +104,8 @@ final class DgAssembly {
             for (int i = 0; i < nodes; i++) {
                 for (int j = 0; j < nodes; j++) {
                     stiffness.add(first + i, first + j, shape.stiffness().get(i, j));
-                    position.add(
-                            first + i, first + j, shape.position().get(i, j) + (i == j ? space.mesh.x(element, 0) : 0));
+                    double origin = i == j ? space.mesh.x(element, 0) : 0;
+                    position.add(first + i, first + j, shape.position().get(i, j) + origin);
                 }
             }
         }
@@ -118,30 +117,29 @@ final class DgAssembly {
     private void addFace(int face, DMatrixRMaj flux) {
         int other = space.mesh.neighbour(face);
         List<Curve.Point> points = space.gauss.along(space.mesh.edge(face));
-        double[] lengths = space.lengths(points);
+
         double penalty = space.penalty(face) + (other == TriangleMesh.NONE ? 0 : space.penalty(other));
         DMatrixRMaj plain = other > face || other == TriangleMesh.NONE ? legendre : legendreBackwards;
         DMatrixRMaj trace = Matrices.times(
-                plain,
-                Matrices.orthonormaliser(plain, weighted(lengths, points, point -> penalty + point.curvature())));
+                plain, Matrices.orthonormaliser(plain, space.weighted(points, point -> penalty + point.curvature())));
         for (int c = 0; c < components.length; c++) {
             int component = c;
             int first = face / 3 * local + c * space.nodes;
             int firstTrace = traces[face * components.length + c];
             if (firstTrace >= 0) {
                 DMatrixRMaj block = Matrices.integrals(
-                        trace, weighted(lengths, points, point -> direction(face, point, component)), flux);
+                        trace, space.weighted(points, point -> direction(face, point, component)), flux);
                 couple(firstTrace, first, block);
             }
             if (isWall(face)) {
                 double[] load = Matrices.integrals(
-                        flux, weighted(lengths, points, point -> tangentialBeam(point, components[component])));
+                        flux, space.weighted(points, point -> tangentialBeam(point, components[component])));
                 for (int n = 0; n < load.length; n++) {
                     initialLoad[first + n] += load[n];
                 }
                 if (firstTrace >= 0) {
                     double[] divergence =
-                            Matrices.integrals(trace, weighted(lengths, points, DgAssembly::tangentialBeamSlope));
+                            Matrices.integrals(trace, space.weighted(points, DgAssembly::tangentialBeamSlope));
                     System.arraycopy(divergence, 0, initialLoad, firstTrace, perEdge);
                 }
             }
@@ -155,12 +153,6 @@ final class DgAssembly {
                 stiffness.add(first + j, firstTrace + i, block.get(i, j));
             }
         }
-    }
-
-    private static double[] weighted(double[] lengths, List<Curve.Point> points, ToDoubleFunction<Curve.Point> value) {
-        double[] weighted = DgSpace.each(points, value);
-        Arrays.setAll(weighted, i -> weighted[i] * lengths[i]);
-        return weighted;
     }
 
     /** One component of t·(t·Eᵇ). */

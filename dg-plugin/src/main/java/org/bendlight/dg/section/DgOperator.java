@@ -1,6 +1,7 @@
 package org.bendlight.dg.section;
 
 import static org.bendlight.dg.kernel.LinearCombinations.combine;
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
@@ -12,6 +13,8 @@ import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.ElementMatrices;
+import org.bendlight.dg.section.SectionOperator.Channel;
+import org.bendlight.mesh.algebra.LowestModes;
 import org.bendlight.mesh.algebra.SymmetricFactors;
 import org.bendlight.mesh.algebra.Vectors;
 import org.bendlight.mesh.simd.Lanes;
@@ -45,9 +48,7 @@ final class DgOperator implements SectionOperator {
                 pencil.order(), List.of(new SymmetricFactors.Term(new Complex(1, 0), pencil.stiffness())));
         double[] solution = assembly.initialLoad.clone();
         poisson.solve(solution, new double[solution.length]);
-        initial = Arrays.stream(solution, 0, assembly.unknowns)
-                .map(value -> space.symmetry() * value)
-                .toArray();
+        initial = scaled(space.symmetry(), Arrays.copyOf(solution, assembly.unknowns));
         channel = new Channel(0, pencil.position().times(initial), initial.clone());
         combine(channel.source(), 1, channel.source(), space.symmetry(), assembly.source);
         combine(channel.beam(), 1, channel.beam(), space.symmetry(), assembly.beam);
@@ -125,11 +126,16 @@ final class DgOperator implements SectionOperator {
         List<DgModes.Subspace> subspaces = Mirror.of(space, components)
                 .map(mirror -> List.of(mirror.subspace(1), mirror.subspace(-1)))
                 .orElse(List.of(DgModes.Subspace.WHOLE));
-        DgModes modes = new DgModes(subspaces, this::invert, channel, count);
+        // The traces take part in the solve, but not in the modes.
+        int size = pencil.stiffness().size();
+        LowestModes.Inverse inverse = new DgModes.Subspace(
+                        u -> Arrays.copyOf(u, size), u -> Arrays.copyOf(u, initial.length))
+                .within(poisson::solve);
+        DgModes modes = new DgModes(subspaces, inverse, channel, count);
         double[] values = modes.values();
         double[] source = modes.amplitudes(channel.source());
         double[] remainder = channel.source().clone();
-        invert(remainder, new double[remainder.length]);
+        inverse.solve(remainder, new double[remainder.length]);
         double[] kept = modes.vector(IntStream.range(0, values.length)
                 .mapToDouble(j -> source[j] / values[j])
                 .toArray());
@@ -145,14 +151,6 @@ final class DgOperator implements SectionOperator {
                     combine(real, 1, real, adiabatic, remainder);
                     return sample(new double[][] {real}, new double[][] {modes.vector(im[0])}, x, y);
                 });
-    }
-
-    private void invert(double[] first, double[] second) {
-        double[] re = Arrays.copyOf(first, pencil.stiffness().size());
-        double[] im = Arrays.copyOf(second, re.length);
-        poisson.solve(re, im);
-        System.arraycopy(re, 0, first, 0, first.length);
-        System.arraycopy(im, 0, second, 0, second.length);
     }
 
     @Override

@@ -37,11 +37,11 @@ final class DgProduct {
         IntStream.Builder shared = IntStream.builder();
         for (int element = 0; element < elements; element++) {
             int first = element * local;
-            for (int n = 0; n < local * local; n++) {
-                stiffness.set(
-                        element, n / local, n % local, pencil.stiffness().get(first + n / local, first + n % local));
-                position.set(
-                        element, n / local, n % local, pencil.position().get(first + n / local, first + n % local));
+            for (int i = 0; i < local; i++) {
+                for (int j = 0; j < local; j++) {
+                    stiffness.set(element, i, j, pencil.stiffness().get(first + i, first + j));
+                    position.set(element, i, j, pencil.position().get(first + i, first + j));
+                }
             }
             for (int row = 0; row < rows; row++) {
                 int at = element * perElement + row / perEdge;

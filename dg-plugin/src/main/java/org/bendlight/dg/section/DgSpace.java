@@ -83,12 +83,11 @@ final class DgSpace {
 
     /** An element's operators. Called for each element during assembly, by one thread. */
     Shape shape(int element) {
-        List<Float> key = IntStream.range(0, 4)
-                .mapToObj(i -> (float)
-                        (i < 2
-                                ? mesh.x(element, i + 1) - mesh.x(element, 0)
-                                : mesh.y(element, i - 1) - mesh.y(element, 0)))
-                .toList();
+        List<Float> key = new ArrayList<>();
+        for (int corner = 1; corner < 3; corner++) {
+            key.add((float) (mesh.x(element, corner) - mesh.x(element, 0)));
+            key.add((float) (mesh.y(element, corner) - mesh.y(element, 0)));
+        }
         boolean straight = !mesh.hasCurvedFace(element);
         Shape known = straight ? shapes.get(key) : null;
         Shape shape = known == null ? integrate(element) : known;
@@ -103,9 +102,7 @@ final class DgSpace {
         AreaRule rule = AreaRule.over(mesh, element, gauss);
         ElementBasis basis = new ElementBasis(reference, mesh, element, rule);
         ReferenceTriangle.Table table = basis.at(rule.x(), rule.y());
-        DMatrixRMaj stiffness = Matrices.sum(
-                1, Matrices.integrals(table.byFirst(), rule.weights(), table.byFirst()),
-                1, Matrices.integrals(table.bySecond(), rule.weights(), table.bySecond()));
+        DMatrixRMaj stiffness = Matrices.stiffness(table.byFirst(), table.bySecond(), rule.weights());
         List<DMatrixRMaj> fluxes = new ArrayList<>();
         for (int face = 3 * element; face < 3 * element + 3; face++) {
             List<Curve.Point> points = gauss.along(mesh.edge(face));
@@ -114,8 +111,9 @@ final class DgSpace {
                     1, Matrices.scaledRows(each(points, Curve.Point::normalX), edge.byFirst()),
                     1, Matrices.scaledRows(each(points, Curve.Point::normalY), edge.bySecond()));
             DMatrixRMaj flux = Matrices.sum(1, normal, -penalty(face), edge.values());
-            CommonOps_DDRM.subtractEquals(stiffness, Matrices.integrals(edge.values(), lengths(points), flux));
-            CommonOps_DDRM.subtractEquals(stiffness, Matrices.integrals(normal, lengths(points), edge.values()));
+            double[] lengths = weighted(points, point -> 1);
+            CommonOps_DDRM.subtractEquals(stiffness, Matrices.integrals(edge.values(), lengths, flux));
+            CommonOps_DDRM.subtractEquals(stiffness, Matrices.integrals(normal, lengths, edge.values()));
             fluxes.add(flux);
         }
         AreaRule local = new AreaRule(
@@ -133,11 +131,12 @@ final class DgSpace {
         return values;
     }
 
-    /** The quadrature weights of an edge's Gauss points. */
-    double[] lengths(List<Curve.Point> points) {
-        double[] lengths = new double[points.size()];
-        Arrays.setAll(lengths, i -> gauss.weights()[i] * points.get(i).speed());
-        return lengths;
+    /** A function at an edge's Gauss points, times their weights in the integral along it. */
+    double[] weighted(List<Curve.Point> points, ToDoubleFunction<Curve.Point> value) {
+        double[] weighted = each(points, value);
+        Arrays.setAll(
+                weighted, i -> weighted[i] * (gauss.weights()[i] * points.get(i).speed()));
+        return weighted;
     }
 
     /** The integrals of the basis against the two components of Eᵇ = (x, y)/r², then against those of x·Eᵇ. */

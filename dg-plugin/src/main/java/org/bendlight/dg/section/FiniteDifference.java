@@ -10,6 +10,7 @@ import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
+import org.bendlight.dg.section.SeparableOperator.Extent;
 
 /**
  * Central differences on a rectangle: the five-point Laplacian of Bizzozero et al. (FEL 2013), or the fourth-order one
@@ -61,7 +62,7 @@ public record FiniteDifference(Settings settings) implements SectionDiscretizati
                 chamber,
                 "order " + order() + " on " + cells.text(),
                 radiansPerCell / cells.size(chamber),
-                new SeparableOperator.Extent(cells.x(), cells.y() - 1),
+                new Extent(cells.x(), cells.y() - 1),
                 order() / 2,
                 1,
                 shape -> new Operator(shape, cells, order() == 4));
@@ -103,21 +104,15 @@ public record FiniteDifference(Settings settings) implements SectionDiscretizati
             return symbol(shape.ky(p), dy);
         }
 
-        /** The trapezoidal rule for ∫ x·cos·cos or ∫ x·sin·sin, summed in closed form. */
+        /** The trapezoidal rule, summed in closed form. */
         @Override
-        double coupling(int m, int n) {
-            if ((m + n) % 2 == 0) {
-                return 0;
-            }
-            return norm(m) * norm(n) * (moment(m - n) + (shape.horizontal() ? 1 : -1) * moment(m + n));
-        }
-
-        private double moment(int odd) {
+        double moment(int odd) {
             return dx * dx * ((fourth ? 1.0 / 12 : 0) - 1 / (4 * Math.pow(Math.sin(shape.kx(odd) * dx / 2), 2)));
         }
 
         /** On the grid, the shortest cosine has the same square sum as the constant. */
-        private double norm(int m) {
+        @Override
+        double norm(int m) {
             return shape.norm(m == cells ? 0 : m);
         }
 
@@ -156,7 +151,7 @@ public record FiniteDifference(Settings settings) implements SectionDiscretizati
 
         /** The orthogonal sine or cosine transform, which is its own inverse. */
         @Override
-        double[] toUnknowns(double[] amplitudes) {
+        double[] transform(double[] amplitudes) {
             double[] wave = new double[2 * cells];
             Arrays.setAll(
                     wave, n -> shape.horizontal() ? Math.cos(Math.PI * n / cells) : Math.sin(Math.PI * n / cells));
@@ -171,11 +166,6 @@ public record FiniteDifference(Settings settings) implements SectionDiscretizati
                 values[i - shape.first()] = sum * weight(i) * Math.sqrt(2.0 / cells);
             }
             return values;
-        }
-
-        @Override
-        double[] toAmplitudes(double[] unknowns) {
-            return toUnknowns(unknowns);
         }
     }
 }

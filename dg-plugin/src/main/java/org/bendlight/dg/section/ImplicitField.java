@@ -9,6 +9,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.LinearCombinations;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.SymmetricFactors;
+import org.bendlight.mesh.algebra.SymmetricFactors.Term;
 
 /** The paraxial equation for implicit steppers, through a sparse factorisation for each channel. */
 final class ImplicitField extends RegisterField implements ImplicitSolve {
@@ -30,23 +31,19 @@ final class ImplicitField extends RegisterField implements ImplicitSolve {
         Complex ih = h.times(new Complex(0, 1));
         Complex drive = ih.times(k * curvature);
         SparseMatrix mass = SparseMatrix.identity(pencil.position().size());
+        Term stiffness = new Term(ih.times(1 / (2 * k)), pencil.stiffness());
+        Term position = new Term(drive.times(-1), pencil.position());
         List<SymmetricFactors> factors = channels.stream()
-                .map(channel -> new SymmetricFactors(
-                        pencil.order(),
-                        List.of(
-                                new SymmetricFactors.Term(
-                                        new Complex(1, 0).plus(ih.times(channel.shift() / (2 * k))), mass),
-                                new SymmetricFactors.Term(ih.times(1 / (2 * k)), pencil.stiffness()),
-                                new SymmetricFactors.Term(drive.times(-1), pencil.position()))))
+                .map(channel -> new Term(new Complex(1, 0).plus(ih.times(channel.shift() / (2 * k))), mass))
+                .map(diagonal -> new SymmetricFactors(pencil.order(), List.of(diagonal, stiffness, position)))
                 .toList();
         return (in, out) -> {
             Register u = registers.get(in);
             Register next = registers.get(out);
             for (int c = 0; c < channels.size(); c++) {
-                LinearCombinations.combine(
-                        next.re[c], 1, u.re[c], drive.re(), channels.get(c).source());
-                LinearCombinations.combine(
-                        next.im[c], 1, u.im[c], drive.im(), channels.get(c).source());
+                double[] source = channels.get(c).source();
+                LinearCombinations.combine(next.re[c], 1, u.re[c], drive.re(), source);
+                LinearCombinations.combine(next.im[c], 1, u.im[c], drive.im(), source);
                 factors.get(c).solve(next.re[c], next.im[c]);
                 // Auxiliary unknowns have no mass, so they must not reach the next right-hand side.
                 Arrays.fill(next.re[c], mass.size(), length, 0);

@@ -1,5 +1,7 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,19 +44,13 @@ final class Mirror {
         Map<List<ElementBasis>, Carrier> carriers = new HashMap<>();
         for (int e = 0; e < mesh.elements(); e++) {
             int element = e;
-            double least = IntStream.range(0, 3)
-                    .mapToDouble(corner -> mesh.x(element, corner))
-                    .min()
-                    .orElseThrow();
-            if (least >= 0) {
-                int image = space.locator.get()
-                        .elementsAt(
-                                -(mesh.x(e, 0) + mesh.x(e, 1) + mesh.x(e, 2)) / 3,
-                                (mesh.y(e, 0) + mesh.y(e, 1) + mesh.y(e, 2)) / 3)[0];
+            if (IntStream.range(0, 3).allMatch(corner -> mesh.x(element, corner) >= 0)) {
+                double centreX = (mesh.x(e, 0) + mesh.x(e, 1) + mesh.x(e, 2)) / 3;
+                double centreY = (mesh.y(e, 0) + mesh.y(e, 1) + mesh.y(e, 2)) / 3;
+                int image = space.locator.get().elementsAt(-centreX, centreY)[0];
                 Carrier carrier = carriers.computeIfAbsent(List.of(space.bases[e], space.bases[image]), bases -> {
                     AreaRule rule = AreaRule.over(mesh, element, space.gauss);
-                    DMatrixRMaj there = bases.get(1)
-                            .values(image, Arrays.stream(rule.x()).map(x -> -x).toArray(), rule.y());
+                    DMatrixRMaj there = bases.get(1).values(image, scaled(-1, rule.x()), rule.y());
                     DMatrixRMaj map = Matrices.integrals(
                             there, rule.weights(), bases.get(0).values(element, rule.x(), rule.y()));
                     return new Carrier(CommonOps_DDRM.transpose(map, null).get2DData(), map.get2DData());

@@ -10,6 +10,7 @@ import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
+import org.bendlight.dg.section.SeparableOperator.Extent;
 import org.bendlight.dg.waveguide.MeshedWaveguide;
 import org.bendlight.dg.waveguide.RectangularWaveguide;
 
@@ -81,9 +82,10 @@ public record Modal(Settings settings) implements SectionDiscretization {
                 .orElseGet(() -> new Highest(
                         2 * index(wavenumber * chamber.width() / (2 * Math.PI)),
                         2 * index(wavenumber * chamber.height() / (2 * Math.PI)) - 1));
-        SeparableOperator.Extent extent = new SeparableOperator.Extent(
+        Extent extent = new Extent(
                 index(refinement * highest.x()),
                 refinement == 1 ? index(highest.y()) : index(refinement * (highest.y() + 1.0)));
+        Extent adiabatic = new Extent(ADIABATIC * extent.m(), ADIABATIC * (extent.p() + 1));
         return new SeparableLayout(
                 chamber,
                 "modes up to " + extent.m() + " x " + extent.p(),
@@ -91,62 +93,10 @@ public record Modal(Settings settings) implements SectionDiscretization {
                 extent,
                 extent.m(),
                 ADIABATIC,
-                shape -> new Operator(shape, extent));
+                shape -> new SeparableOperator(shape, extent, adiabatic));
     }
 
     private static int index(double value) {
         return (int) Math.min(MAX_INDEX, Math.ceil(value - 1e-9));
-    }
-
-    /** The unknowns are the amplitudes themselves. */
-    private static final class Operator extends SeparableOperator {
-        Operator(RectangleModes shape, Extent extent) {
-            super(shape, extent, new Extent(ADIABATIC * extent.m(), ADIABATIC * (extent.p() + 1)));
-        }
-
-        @Override
-        double horizontalEigenvalue(int m) {
-            return shape.kx(m) * shape.kx(m);
-        }
-
-        @Override
-        double verticalEigenvalue(int p) {
-            return shape.ky(p) * shape.ky(p);
-        }
-
-        @Override
-        double coupling(int m, int n) {
-            if ((m + n) % 2 == 0) {
-                return 0;
-            }
-            return -shape.norm(m)
-                    * shape.norm(n)
-                    * (1 / horizontalEigenvalue(m - n) + (shape.horizontal() ? 1 : -1) / horizontalEigenvalue(m + n));
-        }
-
-        @Override
-        double stiffness(int row, int column) {
-            return row == column ? horizontalEigenvalue(row + shape.first()) : 0;
-        }
-
-        @Override
-        double position(int row, int column) {
-            return coupling(row + shape.first(), column + shape.first());
-        }
-
-        @Override
-        int band() {
-            return size - 1;
-        }
-
-        @Override
-        double[] toUnknowns(double[] amplitudes) {
-            return amplitudes;
-        }
-
-        @Override
-        double[] toAmplitudes(double[] unknowns) {
-            return unknowns;
-        }
     }
 }

@@ -8,6 +8,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Complex;
+import org.bendlight.dg.section.SectionOperator.Channel;
 import org.bendlight.mesh.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +140,7 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
 
     @Override
     public Complex overlap() {
-        return Projection.of(modes.channels(), SectionOperator.Channel::beam, re(), im());
+        return Channel.project(modes.channels(), Channel::beam, re(), im());
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Complex;
 import org.bendlight.dg.kernel.LinearCombinations;
+import org.bendlight.dg.section.SectionOperator.Channel;
 
 /**
  * A field that is stepped on the discretization's own unknowns. The work integral rides along in each register as one
@@ -31,7 +32,7 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
 
     final SectionOperator operator;
     final double k;
-    final List<SectionOperator.Channel> channels;
+    final List<Channel> channels;
     final List<Register> registers = new ArrayList<>();
     final int length;
     double curvature;
@@ -44,7 +45,7 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
         this.length = length;
         this.slot = slot;
         channels = operator.channels().stream()
-                .map(channel -> new SectionOperator.Channel(
+                .map(channel -> new Channel(
                         channel.shift(), spread(channel.source(), length, slot), spread(channel.beam(), length, slot)))
                 .toList();
         registers.add(new Register(channels.size(), length));
@@ -87,8 +88,7 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
     final Complex power(Register u) {
         return curvature == 0
                 ? Complex.ZERO
-                : Projection.of(channels, SectionOperator.Channel::source, u.re, u.im)
-                        .times(curvature);
+                : Channel.project(channels, Channel::source, u.re, u.im).times(curvature);
     }
 
     @Override
@@ -98,7 +98,7 @@ abstract class RegisterField implements SectionDiscretization.Field, Registers {
 
     @Override
     public final Complex overlap() {
-        return Projection.of(channels, SectionOperator.Channel::beam, registers.get(STATE).re, registers.get(STATE).im);
+        return Channel.project(channels, Channel::beam, registers.get(STATE).re, registers.get(STATE).im);
     }
 
     @Override

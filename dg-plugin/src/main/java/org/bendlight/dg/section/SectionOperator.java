@@ -1,9 +1,12 @@
 package org.bendlight.dg.section;
 
 import java.util.List;
+import java.util.function.Function;
 import org.bendlight.api.capability.TransverseField;
+import org.bendlight.api.model.Complex;
 import org.bendlight.mesh.algebra.Elimination;
 import org.bendlight.mesh.algebra.SparseMatrix;
+import org.bendlight.mesh.algebra.Vectors;
 
 /**
  * One part of the paraxial equation in a basis that is orthonormal over the section:
@@ -22,7 +25,19 @@ interface SectionOperator {
      * @param source ⟨f, φ⟩ for each basis function φ
      * @param beam ⟨E⁰, φ⟩
      */
-    record Channel(double shift, double[] source, double[] beam) {}
+    record Channel(double shift, double[] source, double[] beam) {
+        /** The scalar product of a complex field with the source or the beam, over all channels. */
+        static Complex project(
+                List<Channel> channels, Function<Channel, double[]> weights, double[][] re, double[][] im) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int c = 0; c < channels.size(); c++) {
+                sumRe += Vectors.dot(weights.apply(channels.get(c)), re[c]);
+                sumIm += Vectors.dot(weights.apply(channels.get(c)), im[c]);
+            }
+            return new Complex(sumRe, sumIm);
+        }
+    }
 
     /**
      * K and X as sparse matrices. K may have more rows, for auxiliary unknowns that have no mass and follow from the

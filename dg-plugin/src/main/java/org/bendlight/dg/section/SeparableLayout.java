@@ -33,6 +33,14 @@ record SeparableLayout(
         }
     }
 
+    private double modes(double cutoff) {
+        return Math.min(extent.m() + 1.0, cutoff * chamber.width() / Math.PI + 3);
+    }
+
+    private double channels(double cutoff) {
+        return Math.min(extent.channels(), cutoff * chamber.height() / (2 * Math.PI) + 1);
+    }
+
     @Override
     public double bytes(TimeStepper<?> stepper, double cutoff, int fields) {
         double size = extent.m() + 1.0;
@@ -42,13 +50,9 @@ record SeparableLayout(
         }
         double sampling = 8.0 * Math.min(fields, 2) * unknowns * (adiabatic * adiabatic + 4);
         if (stepper.needs() == Eigenmodes.class) {
-            double modes = Math.min(size, cutoff * chamber.width() / Math.PI + 3);
-            double channels = Math.min(extent.channels(), cutoff * chamber.height() / (2 * Math.PI) + 1);
-            return sampling
-                    + 8
-                            * modes
-                            * (modes * (2 + fields * 4.0 * (ModalField.REMEMBERED + 1))
-                                    + channels * (4 + 12.0 * fields));
+            double modes = modes(cutoff);
+            double arcs = modes * (2 + fields * 4.0 * (ModalField.REMEMBERED + 1));
+            return sampling + 8 * modes * (arcs + channels(cutoff) * (4 + 12.0 * fields));
         }
         double row = Math.min(size, 2.0 * band + 1);
         double perField = stepper.needs() == ImplicitSolve.class
@@ -62,19 +66,13 @@ record SeparableLayout(
     public double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
         double size = extent.m() + 1.0;
         if (stepper.needs() == Eigenmodes.class) {
-            double modes = Math.min(size, cutoff * chamber.width() / Math.PI + 3);
-            double channels = Math.min(extent.channels(), cutoff * chamber.height() / (2 * Math.PI) + 1);
-            return 2e-4 + 7e-10 * modes * modes * (30 + 4 * channels);
+            return 2e-4 + 7e-10 * modes(cutoff) * modes(cutoff) * (30 + 4 * channels(cutoff));
         }
         double stiff = stepper.needs() == ImplicitSolve.class
                 ? 0
                 : diffusion * Math.pow(2 * Math.PI * size / chamber.width(), 2) / 2.8;
-        return 7e-10
-                * Math.max(steps, stiff)
-                * stepper.order()
-                * size
-                * extent.channels()
-                * (Math.min(size, 2.0 * band + 1) + 4);
+        double row = Math.min(size, 2.0 * band + 1);
+        return 7e-10 * Math.max(steps, stiff) * stepper.order() * size * extent.channels() * (row + 4);
     }
 
     @Override

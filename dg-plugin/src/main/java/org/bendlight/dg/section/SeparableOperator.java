@@ -1,5 +1,7 @@
 package org.bendlight.dg.section;
 
+import static org.bendlight.dg.kernel.LinearCombinations.scaled;
+
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,16 +12,17 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.dg.kernel.BandMatrix;
+import org.bendlight.dg.section.SectionOperator.Channel;
 import org.bendlight.mesh.algebra.Elimination;
 import org.bendlight.mesh.algebra.SparseMatrix;
 import org.bendlight.mesh.algebra.Vectors;
 import org.bendlight.mesh.simd.Lanes;
 
 /**
- * A scheme on a rectangle that has the waveguide modes as its eigenvectors. Each vertical mode is a channel, so only
- * the x direction needs matrices. Subclasses say how the scheme distorts K and X, and what its unknowns are.
+ * The operator on a rectangle, with the amplitudes of its waveguide modes as the unknowns. Each vertical mode is a channel, so only the x direction
+ * needs matrices. A scheme with the same eigenvectors overrides how it distorts K and X, and what its unknowns are.
  */
-abstract class SeparableOperator implements SectionOperator {
+class SeparableOperator implements SectionOperator {
     /**
      * How many modes there are.
      *
@@ -48,25 +51,49 @@ abstract class SeparableOperator implements SectionOperator {
     }
 
     /** What the scheme makes of kx². */
-    abstract double horizontalEigenvalue(int m);
+    double horizontalEigenvalue(int m) {
+        return shape.kx(m) * shape.kx(m);
+    }
 
-    abstract double verticalEigenvalue(int p);
+    double verticalEigenvalue(int p) {
+        return shape.ky(p) * shape.ky(p);
+    }
 
-    /** X between two modes. */
-    abstract double coupling(int m, int n);
+    /** Half of ∫ x·cos(kx·(x + a)) dx for an odd m. */
+    double moment(int m) {
+        return -1 / horizontalEigenvalue(m);
+    }
+
+    double norm(int m) {
+        return shape.norm(m);
+    }
 
     /** K between two unknowns. */
-    abstract double stiffness(int row, int column);
+    double stiffness(int row, int column) {
+        return row == column ? horizontalEigenvalue(row + shape.first()) : 0;
+    }
 
     /** X between two unknowns. */
-    abstract double position(int row, int column);
+    double position(int row, int column) {
+        return coupling(row + shape.first(), column + shape.first());
+    }
 
     /** How far from the diagonal those two have entries. */
-    abstract int band();
+    int band() {
+        return size - 1;
+    }
 
-    abstract double[] toUnknowns(double[] amplitudes);
+    /** From amplitudes to unknowns, and also back. */
+    double[] transform(double[] values) {
+        return values;
+    }
 
-    abstract double[] toAmplitudes(double[] unknowns);
+    /** X between two modes. */
+    private double coupling(int m, int n) {
+        return (m + n) % 2 == 0
+                ? 0
+                : norm(m) * norm(n) * (moment(m - n) + (shape.horizontal() ? 1 : -1) * moment(m + n));
+    }
 
     private Channel channel(int index, int count) {
         int p = 2 * index + 1;
@@ -85,7 +112,7 @@ abstract class SeparableOperator implements SectionOperator {
     private List<Channel> allChannels() {
         return IntStream.range(0, carried.channels())
                 .mapToObj(index -> channel(index, size))
-                .map(channel -> new Channel(channel.shift(), toUnknowns(channel.source()), toUnknowns(channel.beam())))
+                .map(channel -> new Channel(channel.shift(), transform(channel.source()), transform(channel.beam())))
                 .toList();
     }
 
@@ -146,12 +173,12 @@ abstract class SeparableOperator implements SectionOperator {
 
     @Override
     public final Modes modes(double cutoff) {
-        Extent kept = new Extent((int) Math.min(carried.m(), Math.max(2, cutoff / shape.kx(1) + 1e-6)), (int)
-                Math.min(carried.p(), Math.max(1, cutoff / shape.ky(1) + 1e-6)));
+        int highestM = (int) Math.min(carried.m(), Math.max(2, cutoff / shape.kx(1) + 1e-6));
+        int highestP = (int) Math.min(carried.p(), Math.max(1, cutoff / shape.ky(1) + 1e-6));
+        Extent kept = new Extent(highestM, highestP);
         int count = kept.m() + 1 - shape.first();
-        double[][] coupling = IntStream.rangeClosed(shape.first(), kept.m())
-                .mapToObj(m -> overModes(count, n -> coupling(m, n)))
-                .toArray(double[][]::new);
+        double[][] coupling = new double[count][];
+        Arrays.setAll(coupling, row -> overModes(count, n -> coupling(row + shape.first(), n)));
         double remainder = 0;
         for (int index = 0; index < adiabatic.channels(); index++) {
             remainder += Vectors.dot(
@@ -181,9 +208,7 @@ abstract class SeparableOperator implements SectionOperator {
     private double[][] withRemainder(double[][] amplitudes, double weight, Extent kept) {
         double[][] all = new double[adiabatic.channels()][];
         for (int index = 0; index < all.length; index++) {
-            all[index] = Arrays.stream(response(index, kept))
-                    .map(value -> weight * value)
-                    .toArray();
+            all[index] = scaled(weight, response(index, kept));
             if (index < amplitudes.length) {
                 System.arraycopy(amplitudes[index], 0, all[index], 0, amplitudes[index].length);
             }
@@ -194,8 +219,8 @@ abstract class SeparableOperator implements SectionOperator {
     @Override
     public final TransverseField sample(double[][] re, double[][] im, double[] x, double[] y) {
         return synthesise(
-                Arrays.stream(re).map(this::toAmplitudes).toArray(double[][]::new),
-                Arrays.stream(im).map(this::toAmplitudes).toArray(double[][]::new),
+                Arrays.stream(re).map(this::transform).toArray(double[][]::new),
+                Arrays.stream(im).map(this::transform).toArray(double[][]::new),
                 x,
                 y);
     }

@@ -31,14 +31,17 @@ record Amplitudes(double[][] re, double[][] im) {
     }
 
     Amplitudes transposed() {
-        Amplitudes turned = zero(modes(), channels());
-        for (int c = 0; c < channels(); c++) {
-            for (int j = 0; j < modes(); j++) {
-                turned.re[j][c] = re[c][j];
-                turned.im[j][c] = im[c][j];
+        return new Amplitudes(transposed(re), transposed(im));
+    }
+
+    static double[][] transposed(double[][] rows) {
+        double[][] columns = new double[rows[0].length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = rows[i][j];
             }
         }
-        return turned;
+        return columns;
     }
 
     /** Changes the sign of every second mode, which mirrors a field in a rectangle. */

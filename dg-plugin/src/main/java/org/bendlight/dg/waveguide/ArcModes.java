@@ -19,11 +19,9 @@ record ArcModes(double curvature, Optional<ComplexSymmetricEigen> eigen, boolean
     static ArcModes of(ModeSet.Axis axis, double[][] position, Complex k, Complex wall, double curvature) {
         Complex perStiffness = new Complex(-0.5, 0).over(k);
         if (curvature == 0 && axis.traces().isEmpty()) {
-            return new ArcModes(
-                    0,
-                    Optional.empty(),
-                    false,
-                    Arrays.stream(axis.values()).mapToObj(perStiffness::times).toArray(Complex[]::new));
+            Complex[] frequencies =
+                    Arrays.stream(axis.values()).mapToObj(perStiffness::times).toArray(Complex[]::new);
+            return new ArcModes(0, Optional.empty(), false, frequencies);
         }
         // The modes that are left out make the wall seem to have the impedance ζ/(1 − ikζ·tail).
         Complex[] couplings = axis.traces().stream()
@@ -58,11 +56,8 @@ record ArcModes(double curvature, Optional<ComplexSymmetricEigen> eigen, boolean
     /** The modes of the reverse bend, in a section that is symmetric about the plane at this x. */
     ArcModes reversed(Complex k, double plane) {
         Complex shift = k.times(-2 * curvature * plane);
-        return new ArcModes(
-                -curvature,
-                eigen,
-                !mirrored,
-                Arrays.stream(frequencies).map(shift::plus).toArray(Complex[]::new));
+        Complex[] shifted = Arrays.stream(frequencies).map(shift::plus).toArray(Complex[]::new);
+        return new ArcModes(-curvature, eigen, !mirrored, shifted);
     }
 
     /** From the amplitudes of the straight, perfect pipe's modes to those of these, in place. */

@@ -26,34 +26,16 @@ public final class BeamField {
         ScalarSpace space = new ScalarSpace(mesh, false);
         double[] onWall = space.onWall((x, y) -> Math.log(Math.hypot(x, y)));
         double[] excess = new Potentials(space, space.wall).solve(space.stiffness.times(onWall));
-        gradients = new double[mesh.elements()][][];
-        Arrays.setAll(
-                gradients,
-                e -> gradient(
-                        OPERATORS.place(mesh, e),
-                        Arrays.stream(space.unknowns[e])
-                                .mapToDouble(i -> onWall[i] - excess[i])
-                                .toArray()));
-    }
-
-    private static double[][] gradient(double[][] places, double[] psi) {
-        double[][] x = derivatives(places[0]);
-        double[][] y = derivatives(places[1]);
-        double[][] u = derivatives(psi);
-        double[][] gradient = new double[2][psi.length];
-        for (int n = 0; n < psi.length; n++) {
-            double jacobian = x[0][n] * y[1][n] - x[1][n] * y[0][n];
-            gradient[0][n] = (y[1][n] * u[0][n] - y[0][n] * u[1][n]) / jacobian;
-            gradient[1][n] = (x[0][n] * u[1][n] - x[1][n] * u[0][n]) / jacobian;
+        gradients = new double[mesh.elements()][2][];
+        for (int e = 0; e < mesh.elements(); e++) {
+            double[] psi = Arrays.stream(space.unknowns[e])
+                    .mapToDouble(i -> onWall[i] - excess[i])
+                    .toArray();
+            ScalarSpace.Gradients basis =
+                    ScalarSpace.Gradients.of(OPERATORS.byR(), OPERATORS.byS(), OPERATORS.place(mesh, e));
+            gradients[e][0] = ScalarSpace.at(basis.byX(), psi, psi[0]);
+            gradients[e][1] = ScalarSpace.at(basis.byY(), psi, psi[0]);
         }
-        return gradient;
-    }
-
-    /** By both coordinates of the reference triangle. */
-    private static double[][] derivatives(double[] nodal) {
-        return new double[][] {
-            ScalarSpace.at(OPERATORS.byR(), nodal, nodal[0]), ScalarSpace.at(OPERATORS.byS(), nodal, nodal[0])
-        };
     }
 
     /** Ex and Ey in 1/m. */

@@ -132,16 +132,11 @@ final class ComplexSymmetricEigen {
                 while (size(beside, high) > negligible) {
                     high++;
                 }
-                Complex gap = at(diagonal, low + 1)
-                        .minus(at(diagonal, low))
-                        .over(at(beside, low).times(2));
+                Complex first = at(diagonal, low);
+                Complex coupling = at(beside, low);
+                Complex gap = at(diagonal, low + 1).minus(first).over(coupling.times(2));
                 Complex root = along(gap.times(gap).plus(new Complex(1, 0)).sqrt(), gap);
-                chase(
-                        low,
-                        high,
-                        at(diagonal, high)
-                                .minus(at(diagonal, low))
-                                .plus(at(beside, low).over(gap.plus(root))));
+                chase(low, high, at(diagonal, high).minus(first).plus(coupling.over(gap.plus(root))));
             }
         }
     }

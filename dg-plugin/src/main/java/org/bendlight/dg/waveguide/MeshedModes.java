@@ -90,12 +90,8 @@ final class MeshedModes {
                 double[][] alphas = dirichlet.solve(
                         isTm ? times(space.xStiffness, modes) : map(times(space.xTwist, modes), MeshedModes::negated));
                 double[][] betas = neumann.solve(times(isTm ? space.xTwist : space.xStiffness, modes));
-                System.arraycopy(
-                        amplitudes(map(alphas, space::orthonormal), map(betas, space::orthonormal)),
-                        0,
-                        position,
-                        from + kind * each,
-                        modes.length);
+                double[][] found = amplitudes(map(alphas, space::orthonormal), map(betas, space::orthonormal));
+                System.arraycopy(found, 0, position, from + kind * each, found.length);
             }
         }
         return position;

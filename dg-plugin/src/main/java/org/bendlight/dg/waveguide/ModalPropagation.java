@@ -28,7 +28,7 @@ public final class ModalPropagation {
     private static final double SAME_PLACE = 1e-10;
 
     /** An arc's modes, with S and x·S in them. */
-    private record Basis(ArcModes modes, Amplitudes field, Amplitudes source) {}
+    record Basis(ArcModes modes, Amplitudes field, Amplitudes source) {}
 
     /** What a passage finds, as numbers that add up over the parts of the field. */
     public record Reading(double[] values) {
@@ -103,7 +103,7 @@ public final class ModalPropagation {
         }
         if (heats || next < stations.length) {
             Amplitudes w = state.map(end -> vertical.fromModes(end.transposed()).transposed())
-                    .orElse(Amplitudes.zero(modes.up().size(), modes.across().size()));
+                    .orElseGet(this::noField);
             // An endless straight takes the overlap back.
             for (; next < stations.length; next++) {
                 reading.put(next, total.minus(steady.field().dot(w).times(UNIT)), Complex.ZERO);
@@ -121,16 +121,13 @@ public final class ModalPropagation {
             return Optional.empty();
         }
         Basis basis = basis(arc.curvature());
-        return Optional.of(new Oscillators(
-                basis.modes().frequencies(),
-                vertical.frequencies(),
-                state.map(basis.modes()::toModes)
-                        .orElseGet(() -> Amplitudes.zero(
-                                modes.up().size(), modes.across().size())),
-                basis.field(),
-                basis.source(),
-                k.times(arc.curvature()),
-                arc.length()));
+        Amplitudes start = state.map(basis.modes()::toModes).orElseGet(this::noField);
+        return Optional.of(
+                new Oscillators(basis, vertical.frequencies(), start, k.times(arc.curvature()), arc.length()));
+    }
+
+    private Amplitudes noField() {
+        return Amplitudes.zero(modes.up().size(), modes.across().size());
     }
 
     /** Z from the start of an arc to this far into it, and dZ/ds there. */

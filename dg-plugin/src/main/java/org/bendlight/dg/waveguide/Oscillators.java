@@ -30,15 +30,10 @@ final class Oscillators {
     private Complex slope = Complex.ZERO;
 
     /** Takes over {@code start}. All amplitudes are those of the arc's modes, and g is the source times {@code drive}. */
-    Oscillators(
-            Complex[] ofModes,
-            Complex[] ofChannels,
-            Amplitudes start,
-            Amplitudes field,
-            Amplitudes source,
-            Complex drive,
-            double length) {
-        this.ofModes = ofModes.clone();
+    Oscillators(ModalPropagation.Basis basis, Complex[] ofChannels, Amplitudes start, Complex drive, double length) {
+        Amplitudes source = basis.source();
+        Amplitudes field = basis.field();
+        ofModes = basis.modes().frequencies().clone();
         this.ofChannels = ofChannels;
         free = start;
         steady = Amplitudes.zero(start.channels(), start.modes());
@@ -47,7 +42,7 @@ final class Oscillators {
             detune(RESONANT / length);
             IntStream.range(0, start.channels()).forEach(c -> drive(c, source.re()[c], source.im()[c], drive));
         }
-        IntStream.range(0, start.channels()).forEach(c -> buffer(c, field.re()[c], field.im()[c]));
+        IntStream.range(0, start.channels()).forEach(c -> ring(c, field.re()[c], field.im()[c]));
     }
 
     private void detune(double least) {
@@ -76,7 +71,7 @@ final class Oscillators {
         slope = slope.plus(new Complex(-sumIm, sumRe));
     }
 
-    private void buffer(int c, double[] fieldRe, double[] fieldIm) {
+    private void ring(int c, double[] fieldRe, double[] fieldIm) {
         double sumRe = 0;
         double sumIm = 0;
         for (int j = 0; j < ofModes.length; j++) {

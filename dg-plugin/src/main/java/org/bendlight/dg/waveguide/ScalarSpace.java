@@ -70,7 +70,7 @@ final class ScalarSpace {
             if (mesh.neighbour(face) == TriangleMesh.NONE) {
                 boolean onPlane = upperHalf && mesh.y(face / 3, face) == 0 && mesh.y(face / 3, face + 1) == 0;
                 for (int i = 0; i <= ORDER; i++) {
-                    (onPlane ? plane : wall).set(unknowns[face / 3][node(face, i)]);
+                    (onPlane ? plane : wall).set(unknowns[face / 3][OPERATORS.faceNode(face, i)]);
                 }
                 if (!onPlane) {
                     wallFaces.add(face);
@@ -85,14 +85,6 @@ final class ScalarSpace {
         xTwist = matrices.get(3);
     }
 
-    /** The i-th node along a face. */
-    private static int node(int face, int i) {
-        ReferenceTriangle reference = OPERATORS.reference();
-        return face % 3 == 0
-                ? reference.node(i, 0)
-                : face % 3 == 1 ? reference.node(ORDER - i, i) : reference.node(0, ORDER - i);
-    }
-
     /** Gives neighbours the same unknowns where they meet, and returns the count. */
     private int number(Map<Section.Point, Integer> vertices) {
         int count = 0;
@@ -102,12 +94,12 @@ final class ScalarSpace {
                 int next = count;
                 int vertex = vertices.computeIfAbsent(
                         new Section.Point(mesh.x(e, face) + 0.0, mesh.y(e, face) + 0.0), point -> next);
-                unknowns[e][node(face, 0)] = vertex;
+                unknowns[e][OPERATORS.faceNode(face, 0)] = vertex;
                 count += vertex == next ? 1 : 0;
                 int other = mesh.neighbour(face);
                 for (int i = 1; i < ORDER; i++) {
-                    unknowns[e][node(face, i)] = other != TriangleMesh.NONE && other < face
-                            ? unknowns[other / 3][node(other, ORDER - i)]
+                    unknowns[e][OPERATORS.faceNode(face, i)] = other != TriangleMesh.NONE && other < face
+                            ? unknowns[other / 3][OPERATORS.faceNode(other, ORDER - i)]
                             : count++;
                 }
             }
@@ -132,45 +124,39 @@ final class ScalarSpace {
         for (int e = 0; e < mesh.elements(); e++) {
             double[][] places = OPERATORS.place(mesh, e);
             double[] x = at(table.values(), places[0], 0);
-            double[] xR = at(table.byFirst(), places[0], places[0][0]);
-            double[] xS = at(table.bySecond(), places[0], places[0][0]);
-            double[] yR = at(table.byFirst(), places[1], places[1][0]);
-            double[] yS = at(table.bySecond(), places[1], places[1][0]);
+            Gradients gradients = Gradients.of(table.byFirst(), table.bySecond(), places);
             double[] weights = new double[n * n];
-            DMatrixRMaj byX = new DMatrixRMaj(n * n, NODES);
-            DMatrixRMaj byY = new DMatrixRMaj(n * n, NODES);
-            for (int q = 0; q < n * n; q++) {
-                double jacobian = xR[q] * yS[q] - xS[q] * yR[q];
-                weights[q] = copies * RULE.weights()[q / n] * RULE.weights()[q % n] * (1 - s[q]) * jacobian;
-                for (int i = 0; i < NODES; i++) {
-                    byX.set(
-                            q,
-                            i,
-                            (yS[q] * table.byFirst().get(q, i)
-                                            - yR[q] * table.bySecond().get(q, i))
-                                    / jacobian);
-                    byY.set(
-                            q,
-                            i,
-                            (xR[q] * table.bySecond().get(q, i)
-                                            - xS[q] * table.byFirst().get(q, i))
-                                    / jacobian);
-                }
-            }
+            Arrays.setAll(
+                    weights,
+                    q -> copies * RULE.weights()[q / n] * RULE.weights()[q % n] * (1 - s[q]) * gradients.jacobians[q]);
             factors[e] = Matrices.inverse(Matrices.orthonormaliser(table.values(), weights))
                     .get2DData();
             for (int power = 0; power < 2; power++) {
-                DMatrixRMaj crossed = Matrices.integrals(byX, weights, byY);
-                add(
-                        builders.get(power),
-                        e,
-                        Matrices.sum(
-                                1, Matrices.integrals(byX, weights, byX), 1, Matrices.integrals(byY, weights, byY)));
+                DMatrixRMaj crossed = Matrices.integrals(gradients.byX, weights, gradients.byY);
+                add(builders.get(power), e, Matrices.stiffness(gradients.byX, gradients.byY, weights));
                 add(builders.get(2 + power), e, Matrices.sum(1, crossed, -1, CommonOps_DDRM.transpose(crossed, null)));
                 Arrays.setAll(weights, q -> weights[q] * x[q]);
             }
         }
         return builders.stream().map(builder -> builder.build(size)).toList();
+    }
+
+    /** The basis's derivatives by x and y at some points of an element, and the Jacobians there. */
+    record Gradients(DMatrixRMaj byX, DMatrixRMaj byY, double[] jacobians) {
+        /** From its derivatives in the reference triangle, and the places of the element's nodes. */
+        static Gradients of(DMatrixRMaj byR, DMatrixRMaj byS, double[][] places) {
+            double[] xR = at(byR, places[0], places[0][0]);
+            double[] xS = at(byS, places[0], places[0][0]);
+            double[] yR = at(byR, places[1], places[1][0]);
+            double[] yS = at(byS, places[1], places[1][0]);
+            double[] jacobians = new double[xR.length];
+            Arrays.setAll(jacobians, q -> xR[q] * yS[q] - xS[q] * yR[q]);
+            DMatrixRMaj byX = Matrices.sum(1, Matrices.scaledRows(yS, byR), -1, Matrices.scaledRows(yR, byS));
+            DMatrixRMaj byY = Matrices.sum(1, Matrices.scaledRows(xR, byS), -1, Matrices.scaledRows(xS, byR));
+            CommonOps_DDRM.divideRows(jacobians, byX);
+            CommonOps_DDRM.divideRows(jacobians, byY);
+            return new Gradients(byX, byY, jacobians);
+        }
     }
 
     /** A function at the points of a table. Taking off an origin keeps the digits of a tiny element's derivatives. */
@@ -217,7 +203,7 @@ final class ScalarSpace {
         for (int face : wallFaces) {
             double[][] places = OPERATORS.place(mesh, face / 3);
             for (int i = 0; i <= ORDER; i++) {
-                int n = node(face, i);
+                int n = OPERATORS.faceNode(face, i);
                 values[unknowns[face / 3][n]] = function.applyAsDouble(places[0][n], places[1][n]);
             }
         }
@@ -262,14 +248,11 @@ final class ScalarSpace {
         for (int f = 0; f < wallFaces.size(); f++) {
             int face = wallFaces.get(f);
             for (int q = 0; q < n; q++) {
-                weights[f * n + q] = copies
-                        * RULE.weights()[q]
-                        * mesh.edge(face).at(RULE.points()[q]).speed();
+                double speed = mesh.edge(face).at(RULE.points()[q]).speed();
+                weights[f * n + q] = copies * RULE.weights()[q] * speed;
                 for (int i = 0; i <= ORDER; i++) {
-                    values.set(
-                            f * n + q,
-                            Arrays.binarySearch(onWall, unknowns[face / 3][node(face, i)]),
-                            edge.values().get(q, node(0, i)));
+                    int column = Arrays.binarySearch(onWall, unknowns[face / 3][OPERATORS.faceNode(face, i)]);
+                    values.set(f * n + q, column, edge.values().get(q, OPERATORS.faceNode(0, i)));
                 }
             }
         }

@@ -1,9 +1,8 @@
 package org.bendlight.dg.waveguide;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.bendlight.api.capability.ModeSet;
 import org.bendlight.mesh.algebra.SymmetricEigen;
 
@@ -27,19 +26,19 @@ record WallPatterns(List<ModeSet.Trace> traces, List<ModeSet.WallMode> steady) {
         whole.toModes(beams);
         double[][] steady = inBasis(whole, onModes);
         double[] compliances = whole.values();
-        SymmetricEigen tail = new SymmetricEigen(
-                count,
-                (row, i) -> IntStream.range(0, count)
-                        .forEach(j -> row[j] = compliance[i][j] - compliance(onModes[i], onModes[j], values)));
+        SymmetricEigen tail = new SymmetricEigen(count, (row, i) -> {
+            for (int j = 0; j < count; j++) {
+                row[j] = compliance[i][j] - compliance(onModes[i], onModes[j], values);
+            }
+        });
         double[][] coupled = inBasis(tail, onModes);
         double[] tails = tail.values();
-        return new WallPatterns(
-                IntStream.range(0, count)
-                        .mapToObj(i -> new ModeSet.Trace(coupled[i], tails[i]))
-                        .toList(),
-                IntStream.range(0, count)
-                        .mapToObj(i -> new ModeSet.WallMode(beams[0][i], compliances[i], steady[i], new double[] {1}))
-                        .toList());
+        WallPatterns patterns = new WallPatterns(new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < count; i++) {
+            patterns.traces.add(new ModeSet.Trace(coupled[i], tails[i]));
+            patterns.steady.add(new ModeSet.WallMode(beams[0][i], compliances[i], steady[i], new double[] {1}));
+        }
+        return patterns;
     }
 
     /** Σ a·b/λ over the modes. */
@@ -53,15 +52,9 @@ record WallPatterns(List<ModeSet.Trace> traces, List<ModeSet.WallMode> steady) {
 
     /** Rows that belong to patterns, for the patterns that are the eigenvectors. */
     private static double[][] inBasis(SymmetricEigen eigen, double[][] rows) {
-        double[][] columns = transposed(rows);
+        double[][] columns = Amplitudes.transposed(rows);
         eigen.toModes(columns);
-        return transposed(columns);
-    }
-
-    private static double[][] transposed(double[][] rows) {
-        return IntStream.range(0, rows[0].length)
-                .mapToObj(j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray())
-                .toArray(double[][]::new);
+        return Amplitudes.transposed(columns);
     }
 
     /** The modes of a section that does not separate, with this wall. */

@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
@@ -84,6 +86,41 @@ class BlowUpTest {
         }
     }
 
+    private record Coarse() implements PlaneDiscretization {
+        @Override
+        public boolean isFixed() {
+            return true;
+        }
+
+        @Override
+        public Layout layout(Problem problem, double refinement) {
+            return new PlaneLayout(
+                    problem, 2, new PlaneLayout.Scheme(true, true, false), Optional.of(0.005), Optional.empty(), 1);
+        }
+    }
+
+    private record NeverDue() implements Checkpoints {
+        @Override
+        public boolean resume(Resumable state) {
+            return false;
+        }
+
+        @Override
+        public long interval() {
+            return Long.MAX_VALUE;
+        }
+
+        @Override
+        public boolean isDue() {
+            return false;
+        }
+
+        @Override
+        public void save() {
+            throw new IllegalStateException("No checkpoint is due");
+        }
+    }
+
     @Test
     void runStopsAtOnceSaysWhereAndKeepsWhatItRecorded() {
         WindowPath windowPath = new WindowPath(
@@ -93,31 +130,13 @@ class BlowUpTest {
                 0.01,
                 0.01,
                 true);
-        Mode mode = Mode.of(0, 0.02, 0);
-        ModeRun run = new ModeRun(
-                windowPath,
-                new RecordingPlan(List.of(), new double[] {0.01, 0.04, 0.5}, List.of()),
-                new ModeRun.Method(new Growing(), false, RunContext.QUIET),
-                mode,
-                0,
-                new PlaneLayout(
-                        windowPath.problem(mode.alpha(), -1, 0.01, 0),
-                        2,
-                        new PlaneLayout.Scheme(true, true, false),
-                        Optional.of(0.005),
-                        Optional.empty(),
-                        1));
-        ModeRun.BlowUp blowUp = assertThrows(
-                ModeRun.BlowUp.class,
-                () -> run.run(share -> {}, new ModeCheckpoints.RunState() {
-                    @Override
-                    public boolean load(Resumable state) {
-                        return false;
-                    }
 
-                    @Override
-                    public void passed(long before, long after, Resumable state) {}
-                }));
+        ModeProblem problem =
+                new ModeProblem(windowPath, 0, -1, 0.01, new Coarse(), new Growing(), false, RunContext.QUIET);
+        RecordingPlan recording = new RecordingPlan(List.of(), new double[] {0.01, 0.04, 0.5}, List.of());
+        ModeRun run = new ModeRun(problem, recording, ModeSum.Task.FIRST, problem.layout(ModeSum.Task.FIRST));
+        ModeCheckpoints.RunState state = new ModeCheckpoints(new NeverDue()).stateOf(ModeSum.Task.FIRST);
+        ModeRun.BlowUp blowUp = assertThrows(ModeRun.BlowUp.class, () -> run.run(share -> {}, state));
         assertTrue(blowUp.getMessage().contains("p = 1 blew up with the bunch at s = 0.05"), blowUp.getMessage());
         assertEquals(2, blowUp.findings.energies().size());
     }

@@ -27,7 +27,6 @@ import org.bendlight.dg.element.NodalOperators;
 import org.bendlight.dg.stepper.ExplicitSettings;
 import org.bendlight.dg.stepper.LowStorageRungeKutta4;
 import org.bendlight.dg.stepper.RungeKutta4;
-import org.bendlight.mesh.PointLocator;
 import org.bendlight.mesh.TriangleMesh;
 import org.bendlight.mesh.plane.PlaneMesh;
 import org.junit.jupiter.api.Tag;
@@ -109,12 +108,9 @@ class MaxwellFieldTest {
                     .triangles();
             PlaneDiscretization.Problem problem = new PlaneDiscretization.Problem(
                     survey, chamber, new NoBeam(), -1, alpha, from, to, Double.POSITIVE_INFINITY, 1, 1e-3);
-            PointLocator locator = new PointLocator(mesh);
             PlaneField field = new PlaneField(
                     new WindowBuffer(mesh, new ElementOrder(mesh), NodalOperators.of(order), problem, 0),
-                    problem,
                     new PlaneLayout.Scheme(upwind, true, false),
-                    () -> locator,
                     RunContext.QUIET);
             field.moveWindow(-9, 9);
             return field;
