@@ -11,8 +11,8 @@ import org.bendlight.api.settings.Dimension;
 
 /** Tells the user what a model of a rigid, thin beam at v = c leaves out, and where a case strains it. */
 public record LineBeamCheck(String solver, Beamline beamline, Optional<Bunch> bunch, RunContext context) {
-    /** Gives the notices. {@code hasHeight} says whether the model does use the bunch's height. */
-    public void noteOmissions(boolean hasHeight) {
+    /** Gives the notices, and the warnings for a bunch in this chamber. {@code hasHeight} says whether the model does use the bunch's height. */
+    public void explain(Chamber chamber, boolean hasHeight) {
         String subject = "Solver '" + solver + "' ";
         if (beamline.elements().stream().anyMatch(element -> element.k1() != 0)) {
             context.notice(subject + "treats quadrupoles as drifts.");
@@ -33,12 +33,7 @@ public record LineBeamCheck(String solver, Beamline beamline, Optional<Bunch> bu
             if (beam.energy().isPresent()) {
                 context.notice(subject + "takes v = c; the energy does not enter the fields.");
             }
-        });
-    }
 
-    /** Gives the warnings for a bunch in this chamber. */
-    public void checkBunch(Chamber chamber, boolean hasHeight) {
-        bunch.ifPresent(beam -> {
             ModelLimits limits = new ModelLimits(context);
             Orbit orbit = new Orbit(beamline);
             limits.thinBunch(beam, orbit);

@@ -6,7 +6,8 @@ import static org.bendlight.mesh.simd.Lanes.load;
 import static org.bendlight.mesh.simd.VectorFma.fma;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
+import org.bendlight.api.model.Complex;
+import org.bendlight.mesh.simd.Lanes;
 
 /**
  * Complex reflections and rotations, without conjugation. A vector is a pair of arrays, for the real and the imaginary parts. A panel holds
@@ -23,12 +24,14 @@ public final class ComplexTransforms {
      * up to the end of the block of lanes that holds its diagonal, so entries before that block also stand for their mirror images.
      */
     public static void updateAndMultiply(
-            int index, double[][] row, double[][] v, double[][] w, double[][] u, double[][] product) {
+            int index, double[][] row, double[][] v, double[][] w, double[][] u, double[][] product, double[] lanes) {
         int mirrored = index / WIDTH * WIDTH;
         subtract(row[0], row[1], v[0][index], v[1][index], w[0], w[1], mirrored + WIDTH);
         subtract(row[0], row[1], w[0][index], w[1][index], v[0], v[1], mirrored + WIDTH);
         subtract(product[0], product[1], -u[0][index], -u[1][index], row[0], row[1], mirrored);
-        addDot(row[0], row[1], u[0], u[1], mirrored + WIDTH, product, index);
+        Complex dot = dot(row[0], row[1], u[0], u[1], mirrored + WIDTH, lanes);
+        product[0][index] += dot.re();
+        product[1][index] += dot.im();
     }
 
     /** y −= a·x. */
@@ -45,9 +48,8 @@ public final class ComplexTransforms {
         }
     }
 
-    /** Adds xᵀy to one place of a vector. The length is a whole number of lanes. */
-    public static void addDot(
-            double[] xRe, double[] xIm, double[] yRe, double[] yIm, int length, double[][] sums, int place) {
+    /** xᵀy, with the same rounding in every run. The length is a whole number of lanes, and {@code lanes} is scratch space of {@link #ROW} values. */
+    public static Complex dot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int length, double[] lanes) {
         DoubleVector reRe = all(0);
         DoubleVector imIm = all(0);
         DoubleVector reIm = all(0);
@@ -62,8 +64,9 @@ public final class ComplexTransforms {
             reIm = fma(a, d, reIm);
             imRe = fma(b, c, imRe);
         }
-        sums[0][place] += reRe.sub(imIm).reduceLanes(VectorOperators.ADD);
-        sums[1][place] += reIm.add(imRe).reduceLanes(VectorOperators.ADD);
+        reRe.sub(imIm).intoArray(lanes, 0);
+        reIm.add(imRe).intoArray(lanes, WIDTH);
+        return new Complex(Lanes.sum(lanes, 0), Lanes.sum(lanes, WIDTH));
     }
 
     /** Applies 1 − v·vᵀ to the first {@code length} indices of a panel. */

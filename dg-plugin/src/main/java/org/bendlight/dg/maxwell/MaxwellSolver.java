@@ -309,8 +309,7 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
 
     private void explain(WindowPath windowPath) {
         LineBeamCheck beam = new LineBeamCheck("maxwell", beamline, Optional.of(bunch), context);
-        beam.noteOmissions(true);
-        beam.checkBunch(chamber, true);
+        beam.explain(chamber, true);
         beam.check(windowPath.density.bandwidth(0.01));
         if (planned().noWake()) {
             context.notice(

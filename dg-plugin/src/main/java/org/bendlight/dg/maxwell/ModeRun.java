@@ -62,44 +62,37 @@ final class ModeRun {
     /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
     Findings run(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
         try (field) {
-            return march(travelled, runState);
-        }
-    }
-
-    private Findings march(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
-        double end = windowPath.end + 3 * interval;
-        if (runState.load(this::transfer)) {
-            travelled.accept((time - windowPath.start) / (end - windowPath.start));
-        } else {
-            begin();
-        }
-        double initial = windowPath.density.at(0) + 1 / windowPath.density.rms();
-        while (time < end) {
-            double next = nextStop(end);
-            moveWindow(time, next);
-            long before = stepsDone;
-            advance(problem.stepper(), time, next);
-            if (!(field.peak() < BLOW_UP * initial)) {
-                throw new BlowUp(blowUpMessage(next), findings());
+            double end = windowPath.end + 3 * interval;
+            if (runState.load(this::transfer)) {
+                travelled.accept((time - windowPath.start) / (end - windowPath.start));
+            } else {
+                begin();
             }
-            legStart = time;
-            time = next;
-            record();
-            travelled.accept((time - legStart) / (end - windowPath.start));
-            runState.passed(before, stepsDone, this::transfer);
+            double initial = windowPath.density.at(0) + 1 / windowPath.density.rms();
+            while (time < end) {
+                double next = nextStop(end);
+                moveWindow(time, next);
+                long before = stepsDone;
+                advance(problem.stepper(), time, next);
+                if (!(field.peak() < BLOW_UP * initial)) {
+                    throw new BlowUp(blowUpMessage(next), findings());
+                }
+                legStart = time;
+                time = next;
+                record();
+                travelled.accept((time - legStart) / (end - windowPath.start));
+                runState.passed(before, stepsDone, this::transfer);
+            }
+            return findings();
         }
-        return findings();
     }
 
     /** Covers the bunch between two times. Pictures and energies also take in the field that has fallen behind for good. */
     private void moveWindow(double from, double to) {
         boolean witnessesOnly = recording.frames().isEmpty() && recording.energyTimes().length == 0;
         double rear = windowPath.rear(from, level);
-        field.moveWindow(
-                witnessesOnly
-                        ? rear
-                        : Math.min(rear, from - windowPath.behind(recording.energyTimes().length > 0 ? level : 0)),
-                windowPath.front(to, level));
+        double kept = from - windowPath.behind(recording.energyTimes().length > 0 ? level : 0);
+        field.moveWindow(witnessesOnly ? rear : Math.min(rear, kept), windowPath.front(to, level));
     }
 
     private void begin() {

@@ -47,8 +47,12 @@ final class ModeRunner {
         return orders.computeIfAbsent(task, key -> problem.layout(key).order());
     }
 
-    /** The findings of each task, on all ranks. */
-    List<Findings> run(List<Task> tasks) {
+    Findings findings(Task task) {
+        return saved.findings(task);
+    }
+
+    /** Afterwards, all ranks have the findings of each task. */
+    void run(List<Task> tasks) {
         Ranks ranks = context.ranks();
         List<Task> open = tasks.stream().filter(task -> !saved.has(task)).toList();
         int[] owners = owners(open, ranks.count());
@@ -58,7 +62,6 @@ final class ModeRunner {
                 .toList());
         IntStream.range(0, open.size()).forEach(n -> saved.share(open.get(n), owners[n]));
         saved.endRound();
-        return tasks.stream().map(saved::findings).toList();
     }
 
     /** Each task goes to the rank that has the least work so far. */

@@ -5,6 +5,7 @@ import static org.bendlight.dg.kernel.LinearCombinations.sum;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,31 +104,26 @@ final class ModeSum {
         }
         IntStream.range(0, goal.modes().orElse(refine ? 2 : 1)).forEach(index -> tasks.add(new Task(index, 0)));
         for (List<Task> round = tasks; !round.isEmpty(); round = refine ? nextRound(runner) : List.of()) {
-            List<Findings> found = runner.run(round);
-            // The first round has a mode at two levels, with the finer one first.
-            for (int i = 0; i < found.size(); i++) {
-                if (round.get(i).level() == 0) {
-                    terms.add(new Term(found.get(i)));
-                }
-            }
-            for (int i = 0; i < found.size(); i++) {
-                if (round.get(i).level() > 0) {
-                    refine(round.get(i), found.get(i), runner.order(round.get(i)));
-                }
-            }
+            runner.run(round);
+            round.stream().sorted(Comparator.comparingInt(Task::level)).forEach(task -> take(task, runner));
         }
     }
 
-    private void refine(Task task, Findings finer, double order) {
+    private void take(Task task, ModeRunner runner) {
+        Findings found = runner.findings(task);
+        if (task.level() == 0) {
+            terms.add(new Term(found));
+            return;
+        }
         Term term = terms.get(task.index());
-        double gain = Math.pow(GROWTH, order);
+        double gain = Math.pow(GROWTH, runner.order(task));
         double factor = goal.fixedMesh() ? gain / (gain - 1) : Math.max(1, 1 / (gain - 1));
         for (int r = 0; r < readings.size(); r++) {
-            term.errors[r] = Convergence.estimate(finer.readings().get(r), term.values(r), factor, 0)
+            term.errors[r] = Convergence.estimate(found.readings().get(r), term.values(r), factor, 0)
                     .errors();
         }
         term.level = task.level();
-        term.findings = goal.fixedMesh() ? term.findings : finer;
+        term.findings = goal.fixedMesh() ? term.findings : found;
     }
 
     private List<Task> nextRound(ModeRunner runner) {

@@ -10,23 +10,18 @@ import org.bendlight.api.model.Survey;
  * How far radiation can get ahead of the bunch by cutting across bends. By reciprocity, a field that is this far behind
  * a witness can still catch it. It is found by following rays from the orbit, forwards and backwards, to the wall.
  */
-final class RadiationLead {
+record RadiationLead(Survey survey, double length, double[] lower, double[] upper) {
     private static final int BINS = 500;
     private static final int STARTS_PER_BEND = 4;
     private static final int ANGLES = 12;
     private static final int MAX_BENDS = 40;
     private static final int MAX_STEPS = 4000;
 
-    private final Survey survey;
-    private final double length;
-    private final double[] lower = new double[BINS];
-    private final double[] upper = new double[BINS];
-
-    private RadiationLead(Survey survey, Chamber.Flat chamber, double length) {
-        this.survey = survey;
-        this.length = length;
-        Arrays.setAll(lower, i -> chamber.reach(-1, length * i / BINS, length * (i + 1) / BINS));
-        Arrays.setAll(upper, i -> chamber.reach(1, length * i / BINS, length * (i + 1) / BINS));
+    /** How far the chamber reaches to one side, in each of some equal stretches of a beamline. */
+    static double[] reaches(Chamber.Flat chamber, int side, double length, int bins) {
+        double[] reaches = new double[bins];
+        Arrays.setAll(reaches, i -> chamber.reach(side, length * i / bins, length * (i + 1) / bins));
+        return reaches;
     }
 
     /** The largest lead along s, for rays at up to {@code angle} to the orbit. */
@@ -35,16 +30,17 @@ final class RadiationLead {
                 .filter(arc -> arc.curvature() != 0)
                 .limit(MAX_BENDS)
                 .toList();
-        RadiationLead rays = new RadiationLead(new Survey(beamline), chamber, beamline.finiteLength());
+        double length = beamline.finiteLength();
+        RadiationLead rays = new RadiationLead(
+                new Survey(beamline), length, reaches(chamber, -1, length, BINS), reaches(chamber, 1, length, BINS));
         double lead = 0;
         for (Survey.Arc bend : bends) {
-            double step = Math.max(bend.length() / 40, beamline.finiteLength() / MAX_STEPS / 10);
+            double step = Math.max(bend.length() / 40, length / MAX_STEPS / 10);
             for (int start = 0; start <= STARTS_PER_BEND; start++) {
                 for (int i = -ANGLES; i <= ANGLES; i++) {
                     double s = bend.start() + bend.length() * start / STARTS_PER_BEND;
-                    lead = Math.max(
-                            lead,
-                            Math.max(rays.lead(s, angle * i / ANGLES, step), rays.lead(s, angle * i / ANGLES, -step)));
+                    double direction = angle * i / ANGLES;
+                    lead = Math.max(lead, Math.max(rays.lead(s, direction, step), rays.lead(s, direction, -step)));
                 }
             }
         }

@@ -20,7 +20,7 @@ final class WindowPath {
     /** The bunch ends where its density falls below this share: 6 rms lengths for a Gaussian. */
     private static final double NEGLIGIBLE = 1.5e-8;
 
-    final Beamline beamline;
+    private final Beamline beamline;
     final Chamber.Flat chamber;
     final Survey survey;
     final LineDensity density;
@@ -56,30 +56,20 @@ final class WindowPath {
         extent = density.extent(NEGLIGIBLE);
         this.tail = Math.max(tail, extent);
         this.head = Math.max(head, extent);
-        start = Math.min(
-                        0,
-                        walls().filter(wall -> !wall.pieces().isEmpty())
-                                .flatMap(wall -> wall.trace().stream())
-                                .mapToDouble(PlanePoint::along)
-                                .min()
-                                .orElse(0))
-                - extent
-                - density.rms();
+        double firstCorner = walls().filter(wall -> !wall.pieces().isEmpty())
+                .flatMap(wall -> wall.trace().stream())
+                .mapToDouble(PlanePoint::along)
+                .reduce(0, Math::min);
+        start = firstCorner - extent - density.rms();
         end = length + Math.max(0, tail);
         shortcut = shortcut(beamline, chamber);
-        cone = new LightCone(
-                survey,
-                chamber,
-                length,
-                start,
-                end,
-                Math.max(this.head, this.tail) + margin(ModeSum.MAX_LEVEL) + 2 * leg());
+        double widest = Math.max(this.head, this.tail) + margin(ModeSum.MAX_LEVEL) + 2 * leg();
+        cone = new LightCone(survey, chamber, length, start, end, widest);
         // An echo from a wall at distance b, at an angle θ, arrives about b·θ late.
-        int parts = 100;
-        double gap = IntStream.range(0, parts)
-                .mapToDouble(i -> Math.min(
-                        chamber.reach(-1, length * i / parts, length * (i + 1) / parts),
-                        chamber.reach(1, length * i / parts, length * (i + 1) / parts)))
+        double[] lower = RadiationLead.reaches(chamber, -1, length, 100);
+        double[] upper = RadiationLead.reaches(chamber, 1, length, 100);
+        double gap = IntStream.range(0, lower.length)
+                .mapToDouble(i -> Math.min(lower[i], upper[i]))
                 .average()
                 .orElseThrow();
         angle = Math.max(1.3 * turn(beamline, chamber), (this.tail + 2 * density.rms()) / gap);
@@ -121,16 +111,14 @@ final class WindowPath {
 
     /** Where the window ends in front: within {@link #ahead}, and no farther than a field can have come by this time. */
     double front(double time, int level) {
-        return time
-                + (windowed ? Math.min(ahead(level), head + cone.lead(time) + level * density.rms()) : ahead(level));
+        double reached = head + cone.lead(time) + level * density.rms();
+        return time + (windowed ? Math.min(ahead(level), reached) : ahead(level));
     }
 
     /** Where it ends behind if only the witnesses count: within {@link #behind}, and no farther than a field that can still catch one. */
     double rear(double time, int level) {
-        return time
-                - (windowed
-                        ? Math.min(behind(level), tail + cone.lag(time) + (1 + level) * density.rms())
-                        : behind(level));
+        double catching = tail + cone.lag(time) + (1 + level) * density.rms();
+        return time - (windowed ? Math.min(behind(level), catching) : behind(level));
     }
 
     /** The mean length from {@link #rear} to {@link #front}, over that of the longest window. */
@@ -156,17 +144,11 @@ final class WindowPath {
     /** The mesh ends far enough out that no echo from there reaches a witness. */
     PlaneDiscretization.Problem problem(double alpha, double reflection, double tolerance, int level) {
         double clearance = margin(level) + 2 * density.rms();
+        double from = start - tail - clearance;
+        double to = length + Math.max(head, (extent + tail) / 2) + clearance;
+        double window = ahead(level) + behind(level) + leg();
         return new PlaneDiscretization.Problem(
-                survey,
-                chamber,
-                density,
-                reflection,
-                alpha,
-                start - tail - clearance,
-                length + Math.max(head, (extent + tail) / 2) + clearance,
-                ahead(level) + behind(level) + leg(),
-                angle,
-                tolerance);
+                survey, chamber, density, reflection, alpha, from, to, window, angle, tolerance);
     }
 
     /** The orbit and the walls in global coordinates. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.capability.Convergence;
@@ -107,14 +108,10 @@ final class ContourWakes {
 
     /** About the seconds for the two levels that it always takes, and half as much again for a third that it may. */
     double work() {
+        DoubleUnaryOperator error = k -> tolerance / (density.spectrum(k).abs() + Double.MIN_NORMAL);
         return 1.5
                 * IntStream.of(0, 1)
-                        .mapToDouble(level -> sweep.work(
-                                contour(level),
-                                band(level),
-                                stations.length,
-                                k -> tolerance / (density.spectrum(k).abs() + Double.MIN_NORMAL),
-                                level))
+                        .mapToDouble(level -> sweep.work(contour(level), band(level), stations.length, error, level))
                         .sum();
     }
 
@@ -181,7 +178,8 @@ final class ContourWakes {
         for (int n = 0; n < fine.size(); n++) {
 
             double least = requests.get(n).isRate() ? LEAST_RATE * largest[1] : LEAST_WAKE * largest[0];
-            Estimate estimate = Convergence.estimate(fine.get(n), coarse.get(n), sweep.errorPerChange(), least);
+            Estimate estimate = Convergence.estimate(
+                    fine.get(n), coarse.get(n), sweep.waveguide().errorPerChange(), least);
             Arrays.fill(estimate.errors(), Convergence.peak(estimate.errors()));
             estimates.add(estimate);
         }

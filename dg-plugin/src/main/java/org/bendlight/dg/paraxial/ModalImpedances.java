@@ -36,12 +36,8 @@ record ModalImpedances(ModalSweep sweep, double tolerance) {
     /** In V/C. The error is that of the numerics, and {@code converged} says whether it meets its aim. */
     record Heat(double value, double error, boolean converged) {}
 
-    private ModalSweep.Sample sample(double k, int level) {
+    ModalSweep.Sample sample(double k, int level) {
         return sweep.sample(new Complex(k, 0), Math.min(0.1, 10 * tolerance), level);
-    }
-
-    ModalSweep.Sample planned(double highest) {
-        return sample(highest, 1);
     }
 
     /** About the seconds for one wavenumber, at the three levels that most take. */
@@ -94,7 +90,7 @@ record ModalImpedances(ModalSweep sweep, double tolerance) {
     }
 
     private double errorPerChange() {
-        return Math.max(2, sweep.errorPerChange());
+        return Math.max(2, sweep.waveguide().errorPerChange());
     }
 
     private boolean fits(ModalSweep.Sample sample) {

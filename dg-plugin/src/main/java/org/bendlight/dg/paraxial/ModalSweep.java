@@ -83,15 +83,6 @@ record ModalSweep(
         return !context.ranks().any(bytes > context.memory());
     }
 
-    /** A bound on a result's error over its change from the level before. */
-    double errorPerChange() {
-        return waveguide.errorPerChange();
-    }
-
-    String describe(Sample sample) {
-        return waveguide.describe(sample.cutoff());
-    }
-
     /** The memory for work on samples, of which this is the largest, at so many stations in all. */
     double bytes(Sample largest, double stations) {
         return waveguide.bytes(largest.cutoff(), context.threads()) + 100 * waveguide.parts() * stations;
@@ -102,11 +93,6 @@ record ModalSweep(
         return samples.stream()
                 .mapToDouble(sample -> waveguide.cost(sample.cutoff()))
                 .sum();
-    }
-
-    /** About the seconds that the wall's details take, on the three meshes that a result needs at least. */
-    double wallWork() {
-        return 3 * waveguide.wallCost();
     }
 
     /** About the seconds for one sample at so many stations. */

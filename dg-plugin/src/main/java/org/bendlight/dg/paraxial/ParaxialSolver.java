@@ -187,13 +187,15 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                         .isPresent());
 
         Map<String, String> facts = new LinkedHashMap<>();
-        ModalSweep.Sample largest = onRealAxis.planned((pipe.wall().isPresent() ? all : demands)
-                .stream().mapToDouble(Demand::highest).max().orElse(0));
+        double highest = (pipe.wall().isPresent() ? all : demands)
+                .stream().mapToDouble(Demand::highest).max().orElse(0);
+        ModalSweep.Sample largest = onRealAxis.sample(highest, 1);
         String finer = tolerance.isPresent() ? " at the highest k, and finer if the tolerance asks" : "";
         if (!demands.isEmpty() || contour.isEmpty()) {
             facts.put(
                     "resolution",
-                    stepped.map(SteppedSweep::resolution).orElseGet(() -> modal.describe(largest) + finer));
+                    stepped.map(SteppedSweep::resolution)
+                            .orElseGet(() -> modal.waveguide().describe(largest.cutoff()) + finer));
         }
         contour.ifPresent(wakes -> {
             if (wakes.count() > LONGEST_CONTOUR) {
@@ -202,7 +204,8 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                         "The wake is asked for so far behind so short a bunch that it takes over a million wavenumbers.",
                         "Narrow z, or remove stray particles from the bunch.");
             }
-            facts.putIfAbsent("resolution", modal.describe(wakes.largest(1)) + finer);
+            facts.putIfAbsent(
+                    "resolution", modal.waveguide().describe(wakes.largest(1).cutoff()) + finer);
             facts.put("wake", "from " + (int) wakes.count() + " complex wavenumbers");
         });
         double bytes = stepped.map(SteppedSweep::bytes)
@@ -226,7 +229,9 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
                 .orElseGet(() -> requests.isEmpty()
                         ? 0
                         : ofBunch.stream().mapToDouble(sweep).sum());
-        return demands.stream().mapToDouble(sweep).sum() + wakes + heat + (stepped.isPresent() ? 0 : modal.wallWork());
+        // The wall's details count on the three meshes that a result needs at least.
+        double wall = stepped.isPresent() ? 0 : 3 * modal.waveguide().wallCost();
+        return demands.stream().mapToDouble(sweep).sum() + wakes + heat + wall;
     }
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */
@@ -253,7 +258,10 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
             List<Demand> served = contour.isPresent() ? demands : all;
             double anchor = Demand.hardest(served, orbit).cutoff(orbit);
             ResolutionLevels levels = new ResolutionLevels(discretization, pipe, orbit, stepper, anchor);
-            stepped = Optional.of(new SteppedSweep(levels, orbit, served, tolerance, tasks, context));
+            // On a fixed mesh, what is left open must stay below the hidden error, and well below a tolerance.
+            double stepGoal = discretization.isFixed() ? Math.min(HIDDEN_ERROR, tolerance.orElse(1) / 4) : goal;
+            March march = new March(stepper, orbit, stepGoal, tasks, context);
+            stepped = Optional.of(new SteppedSweep(new Refinement(levels, march, tolerance), served));
         }
     }
 

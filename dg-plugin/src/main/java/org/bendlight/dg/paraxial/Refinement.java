@@ -6,17 +6,17 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
-import org.bendlight.api.capability.Impedances;
 import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
 /**
  * Goes through the {@link ResolutionLevels} for each wavenumber until the last two results agree. The finer one is kept, and their
  * difference gives its error. What the case fixes, the mesh or the step, cannot be refined; if a tolerance is in force, one
  * more run with that part refined gives its share of the error.
+ *
+ * @param tolerance empty if no error is to be shown. The levels rise until they meet that of {@code march}
  */
-final class Refinement {
+record Refinement(ResolutionLevels levels, March march, OptionalDouble tolerance) {
     private static final int MOST_LEVELS = 20;
 
     /** Two results can agree by chance, so an estimate is not trusted to fall faster than this from pass to pass. */
@@ -62,31 +62,6 @@ final class Refinement {
         }
     }
 
-    private final ResolutionLevels levels;
-    private final BendSequence orbit;
-    private final March march;
-
-    private final RunContext context;
-    private final OptionalDouble tolerance;
-
-    Refinement(
-            ResolutionLevels levels,
-            BendSequence orbit,
-            OptionalDouble tolerance,
-            SweepTasks tasks,
-            RunContext context) {
-        this.levels = levels;
-        this.orbit = orbit;
-        this.tolerance = tolerance;
-        this.context = context;
-        march = new March(levels.stepper(), orbit, refinementTolerance(), tasks, context);
-    }
-
-    /** On a fixed mesh, what is left open must stay below the hidden error, and well below a tolerance. */
-    private double refinementTolerance() {
-        return levels.isFixed() ? Math.min(Impedances.HIDDEN_ERROR, tolerance.orElse(1) / 4) : tolerance.orElseThrow();
-    }
-
     private boolean canRefine() {
         return !(levels.isFixed() && march.isFixed());
     }
@@ -105,7 +80,7 @@ final class Refinement {
 
     /** The memory for work on a level. */
     double bytes(int index, int wavenumbers) {
-        int fields = (int) Math.min(context.threads(), 2L * wavenumbers);
+        int fields = (int) Math.min(march.context().threads(), 2L * wavenumbers);
         double bytes = levels.bytes(index, fields);
         if (levels.isFixed() && tolerance.isPresent()) {
             Level check = levels.check(index);
@@ -129,9 +104,11 @@ final class Refinement {
      */
     List<Wavenumber> solve(Probe probe, double[] k, Function<List<Wavenumber>, double[]> scale) {
         List<Wavenumber> all = Arrays.stream(k)
-                .mapToObj(value -> new Wavenumber(value, levels.indexFor(probe.cutoffFactor() * orbit.cutoff(value))))
+                .mapToObj(value -> new Wavenumber(
+                        value,
+                        levels.indexFor(probe.cutoffFactor() * march.orbit().cutoff(value))))
                 .toList();
-        try (JobProgress progress = new JobProgress(probe.name() + ", " + k.length + " k", context)) {
+        try (JobProgress progress = new JobProgress(probe.name() + ", " + k.length + " k", march.context())) {
             converge(probe, all, scale, progress);
             addErrorsOfFixedParts(probe, all, progress);
         }
@@ -150,7 +127,7 @@ final class Refinement {
         for (int pass = 2; ; pass++) {
             double[] scales = scale.apply(all);
             List<Wavenumber> unconverged = IntStream.range(0, all.size())
-                    .filter(i -> shouldRefine(probe, all.get(i), refinementTolerance() * scales[i], top, all.size()))
+                    .filter(i -> shouldRefine(probe, all.get(i), march.tolerance() * scales[i], top, all.size()))
                     .mapToObj(all::get)
                     .toList();
             if (unconverged.isEmpty()) {
@@ -187,7 +164,8 @@ final class Refinement {
                     1, Math.min(MOST_LEVELS, Math.ceil(Math.log(wavenumber.error / allowed) / Math.log(rate))));
         }
         return wavenumber.level + needed <= wavenumber.first + MOST_LEVELS
-                && bytes(wavenumber.level + needed, wavenumbers) <= context.memory();
+                && bytes(wavenumber.level + needed, wavenumbers)
+                        <= march.context().memory();
     }
 
     private boolean isErratic(Probe probe) {
@@ -222,9 +200,10 @@ final class Refinement {
 
     private void warnOfHiddenError(List<Wavenumber> all, double[] scales) {
         if (tolerance.isEmpty()
-                && IntStream.range(0, all.size()).anyMatch(i -> all.get(i).error > refinementTolerance() * scales[i])) {
-            context.warn(
-                    "The stepper's own error could not be brought below 1e-4. Give a tolerance to have it reported.");
+                && IntStream.range(0, all.size()).anyMatch(i -> all.get(i).error > march.tolerance() * scales[i])) {
+            march.context()
+                    .warn(
+                            "The stepper's own error could not be brought below 1e-4. Give a tolerance to have it reported.");
         }
     }
 

@@ -66,10 +66,6 @@ final class ResolutionLevels {
         return discretization.isFixed();
     }
 
-    TimeStepper<?> stepper() {
-        return stepper;
-    }
-
     /** The ratio of two neighbouring cutoffs. */
     double growth() {
         return stepper.order() == TimeStepper.EXACT ? EXACT_GROWTH : STEPPED_GROWTH;

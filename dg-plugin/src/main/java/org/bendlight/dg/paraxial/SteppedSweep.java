@@ -3,7 +3,6 @@ package org.bendlight.dg.paraxial;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -47,23 +46,19 @@ final class SteppedSweep {
     }
 
     private final BendSequence orbit;
-    private final OptionalDouble tolerance;
+
     private final Refinement refinement;
     private final double bytes;
     private final String resolution;
 
-    SteppedSweep(
-            ResolutionLevels levels,
-            BendSequence orbit,
-            List<Demand> demands,
-            OptionalDouble tolerance,
-            SweepTasks tasks,
-            RunContext context) {
-        this.orbit = orbit;
-        this.tolerance = tolerance;
+    SteppedSweep(Refinement refinement, List<Demand> demands) {
+        this.refinement = refinement;
+        orbit = refinement.march().orbit();
+        RunContext context = refinement.march().context();
+        ResolutionLevels levels = refinement.levels();
         Demand hardest = Demand.hardest(demands, orbit);
         int wavenumbers = demands.stream().mapToInt(Demand::count).sum();
-        refinement = new Refinement(levels, orbit, tolerance, tasks, context);
+
         // If the first guess holds, the result comes from the level above it.
         int planned = levels.indexFor(hardest.cutoff(orbit)) + 1;
         SectionDiscretization.Layout layout = levels.level(planned).layout();
@@ -128,7 +123,7 @@ final class SteppedSweep {
     /** What was found at its places in a list, with zeros between. */
     private List<Impedances.Value> impedances(List<Refinement.Wavenumber> found, int[] places, int size) {
         Impedances.Value[] values = new Impedances.Value[size];
-        double none = tolerance.isPresent() ? 0 : Double.NaN;
+        double none = refinement.tolerance().isPresent() ? 0 : Double.NaN;
         Arrays.fill(values, new Impedances.Value(Complex.ZERO, Complex.ZERO, none, none));
         for (int n = 0; n < places.length; n++) {
             double[] z = found.get(n).values;

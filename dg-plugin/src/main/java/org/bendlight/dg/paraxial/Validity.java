@@ -13,8 +13,7 @@ record Validity(LineBeamCheck beam, BendSequence orbit, Pipe pipe, RunContext co
         if (orbit.arcs().isEmpty() && pipe.wall().isEmpty()) {
             context.notice("The beamline has no bend, so the beam radiates nothing.");
         }
-        beam.noteOmissions(false);
-        beam.checkBunch(pipe.chamber(), false);
+        beam.explain(pipe.chamber(), false);
     }
 
     /** Checks a range of wavenumbers that matters to a result. */

@@ -13,7 +13,7 @@ import org.bendlight.mesh.algebra.Vectors;
  * @param krylov orthonormal vectors that span the space which was diagonalised; none if that is the whole space
  * @param sources the source of each channel in the arc's modes
  */
-record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, double[] frequencies, double[][] sources) {
+record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, double[][] sources) {
     /** Beyond half the phase that H spans, the error of Krylov's method falls faster than exponentially. */
     private static final int SPARE_VECTORS = 10;
 
@@ -28,7 +28,7 @@ record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, doubl
                 .map(channel -> channel.source().clone())
                 .toArray(double[][]::new);
         eigen.toModes(sources);
-        return new ArcBasis(curvature, new double[0][], eigen, eigen.values(), sources);
+        return new ArcBasis(curvature, new double[0][], eigen, sources);
     }
 
     /**
@@ -67,7 +67,7 @@ record ArcBasis(double curvature, double[][] krylov, SymmetricEigen eigen, doubl
         double[][] source = new double[1][krylov.length];
         source[0][0] = norms[0];
         eigen.toModes(source);
-        return Optional.of(new ArcBasis(curvature, krylov, eigen, eigen.values(), source));
+        return Optional.of(new ArcBasis(curvature, krylov, eigen, source));
     }
 
     /** Turns amplitudes of the arc's modes into those of the straight pipe's. It may reuse the arrays. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
@@ -136,21 +135,17 @@ final class DgOperator implements SectionOperator {
         double[] source = modes.amplitudes(channel.source());
         double[] remainder = channel.source().clone();
         inverse.solve(remainder, new double[remainder.length]);
-        double[] kept = modes.vector(IntStream.range(0, values.length)
-                .mapToDouble(j -> source[j] / values[j])
-                .toArray());
-        combine(remainder, 1, remainder, -1, kept);
-        return new Modes(
-                values,
-                modes.coupling(pencil.position()),
-                reach(),
-                List.of(new Channel(0, source, modes.amplitudes(channel.beam()))),
-                Vectors.dot(channel.source(), remainder),
-                (re, im, adiabatic, x, y) -> {
-                    double[] real = modes.vector(re[0]);
-                    combine(real, 1, real, adiabatic, remainder);
-                    return sample(new double[][] {real}, new double[][] {modes.vector(im[0])}, x, y);
-                });
+        double[] kept = new double[values.length];
+        Arrays.setAll(kept, j -> source[j] / values[j]);
+        combine(remainder, 1, remainder, -1, modes.vector(kept));
+        Sampler sampler = (re, im, adiabatic, x, y) -> {
+            double[] real = modes.vector(re[0]);
+            combine(real, 1, real, adiabatic, remainder);
+            return sample(new double[][] {real}, new double[][] {modes.vector(im[0])}, x, y);
+        };
+        Channel inModes = new Channel(0, source, modes.amplitudes(channel.beam()));
+        double leftOut = Vectors.dot(channel.source(), remainder);
+        return new Modes(values, modes.coupling(pencil.position()), reach(), List.of(inModes), leftOut, sampler);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.bendlight.dg.section;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.capability.StraightPipe;
@@ -86,14 +87,10 @@ public record Modal(Settings settings) implements SectionDiscretization {
                 index(refinement * highest.x()),
                 refinement == 1 ? index(highest.y()) : index(refinement * (highest.y() + 1.0)));
         Extent adiabatic = new Extent(ADIABATIC * extent.m(), ADIABATIC * (extent.p() + 1));
-        return new SeparableLayout(
-                chamber,
-                "modes up to " + extent.m() + " x " + extent.p(),
-                Math.PI * Math.min(extent.m() / chamber.width(), (extent.p() + 1) / chamber.height()),
-                extent,
-                extent.m(),
-                ADIABATIC,
-                shape -> new SeparableOperator(shape, extent, adiabatic));
+        String description = "modes up to " + extent.m() + " x " + extent.p();
+        double carried = Math.PI * Math.min(extent.m() / chamber.width(), (extent.p() + 1) / chamber.height());
+        Function<RectangleModes, SectionOperator> operator = shape -> new SeparableOperator(shape, extent, adiabatic);
+        return new SeparableLayout(chamber, description, carried, extent, extent.m(), ADIABATIC, operator);
     }
 
     private static int index(double value) {

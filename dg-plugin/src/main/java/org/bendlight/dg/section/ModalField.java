@@ -69,9 +69,9 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
     public Oscillators expand(double duration) {
         if (curvature == 0) {
             arc = null;
-            return oscillators(
-                    Arrays.stream(modes.values()).map(value -> -value / (2 * k)).toArray(),
-                    new double[channels][modes.values().length]);
+            double[] frequencies =
+                    Arrays.stream(modes.values()).map(value -> -value / (2 * k)).toArray();
+            return oscillators(frequencies, new double[channels][frequencies.length]);
         }
         if (empty) {
             arc = ArcBasis.fromSource(modes, k, curvature, duration).orElseGet(this::completeBasis);
@@ -79,7 +79,7 @@ final class ModalField implements SectionDiscretization.Field, Eigenmodes {
             arc = completeBasis();
             arc.eigen().toModes(state);
         }
-        return oscillators(arc.frequencies(), arc.sources());
+        return oscillators(arc.eigen().values(), arc.sources());
     }
 
     private Oscillators oscillators(double[] frequencies, double[][] sources) {

@@ -185,15 +185,12 @@ class SeparableOperator implements SectionOperator {
                     response(index, kept),
                     channel(index, adiabatic.m() + 1 - shape.first()).source());
         }
-        return new Modes(
-                overModes(count, this::horizontalEigenvalue),
-                new Coupling.Dense(coupling),
-                reach(),
-                IntStream.range(0, kept.channels())
-                        .mapToObj(index -> channel(index, count))
-                        .toList(),
-                remainder,
-                (re, im, weight, x, y) -> synthesise(withRemainder(re, weight, kept), im, x, y));
+        double[] values = overModes(count, this::horizontalEigenvalue);
+        List<Channel> inModes = IntStream.range(0, kept.channels())
+                .mapToObj(index -> channel(index, count))
+                .toList();
+        Sampler sampler = (re, im, weight, x, y) -> synthesise(withRemainder(re, weight, kept), im, x, y);
+        return new Modes(values, new Coupling.Dense(coupling), reach(), inModes, remainder, sampler);
     }
 
     /** K⁻¹f in one channel, without the modes that are kept. */

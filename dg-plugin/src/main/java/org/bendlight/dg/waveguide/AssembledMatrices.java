@@ -85,15 +85,11 @@ final class AssembledMatrices implements MatrixDiscretization.Matrices {
                 .map(point ->
                         vector(i -> Math.sqrt(point.length()) * point.normal().applyAsDouble(i)))
                 .toArray(double[][]::new);
-        return WallPatterns.of(
-                Arrays.stream(normals)
-                        .map(normal -> compliance(factors, normal, normals))
-                        .toArray(double[][]::new),
-                modes.amplitudes(normals),
-                wall.stream()
-                        .mapToDouble(point -> Math.sqrt(point.length()) * point.field())
-                        .toArray(),
-                modes.values());
+        double[][] compliances = new double[normals.length][];
+        Arrays.setAll(compliances, i -> compliance(factors, normals[i], normals));
+        double[] fields = new double[normals.length];
+        Arrays.setAll(fields, i -> Math.sqrt(wall.get(i).length()) * wall.get(i).field());
+        return WallPatterns.of(compliances, modes.amplitudes(normals), fields, modes.values());
     }
 
     private double[] vector(IntToDoubleFunction entry) {

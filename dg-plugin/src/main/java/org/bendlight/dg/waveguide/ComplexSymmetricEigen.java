@@ -34,6 +34,7 @@ final class ComplexSymmetricEigen {
     private final double[][] diagonal;
     private final double[][] beside;
     private final List<Sweep> sweeps = new ArrayList<>();
+    private final double[] scratch = new double[ROW];
 
     /** {@code entries} writes the real and imaginary parts of a row, as far as the arrays or the matrix reach. */
     ComplexSymmetricEigen(int size, ObjIntConsumer<double[][]> entries) {
@@ -56,7 +57,7 @@ final class ComplexSymmetricEigen {
         double[][] w = new double[2][padded];
         for (int i = size - 1; i >= 0; i--) {
             double[][] product = new double[2][padded];
-            ComplexTransforms.updateAndMultiply(i, rows[i], v, w, product, product);
+            ComplexTransforms.updateAndMultiply(i, rows[i], v, w, product, product, scratch);
             for (int part = 0; part < 2; part++) {
                 diagonal[part][i] = rows[i][part][i];
                 Arrays.fill(rows[i][part], i, rows[i][part].length, 0);
@@ -66,7 +67,7 @@ final class ComplexSymmetricEigen {
                 makeReflection(u, i);
             }
             for (int row = 0; row < i; row++) {
-                ComplexTransforms.updateAndMultiply(row, rows[row], v, w, u, product);
+                ComplexTransforms.updateAndMultiply(row, rows[row], v, w, u, product, scratch);
             }
             Complex half = dot(u, product).times(0.5);
             for (int j = 0; j < i; j++) {
@@ -78,10 +79,8 @@ final class ComplexSymmetricEigen {
         }
     }
 
-    private static Complex dot(double[][] x, double[][] y) {
-        double[][] sum = new double[2][1];
-        ComplexTransforms.addDot(x[0], x[1], y[0], y[1], x[0].length, sum, 0);
-        return at(sum, 0);
+    private Complex dot(double[][] x, double[][] y) {
+        return ComplexTransforms.dot(x[0], x[1], y[0], y[1], x[0].length, scratch);
     }
 
     /** Turns a row into the v that maps it onto its last axis. */

@@ -103,18 +103,15 @@ final class Oscillators {
         }
         Complex sum = Complex.ZERO;
         Complex weightedSum = Complex.ZERO;
-        double[][] dots = new double[2][2];
+        double[] lanes = new double[ComplexTransforms.ROW];
         for (int c = 0; c < ofChannels.length; c++) {
-            Arrays.fill(dots[0], 0);
-            Arrays.fill(dots[1], 0);
-            ComplexTransforms.addDot(ringing.re()[c], ringing.im()[c], turns[0], turns[1], ringing.modes(), dots, 0);
-            ComplexTransforms.addDot(ringing.re()[c], ringing.im()[c], turns[2], turns[3], ringing.modes(), dots, 1);
+            double[] re = ringing.re()[c];
+            double[] im = ringing.im()[c];
             Complex turn = turn(ofChannels[c], s);
-            Complex plain = turn.times(new Complex(dots[0][0], dots[1][0]));
+            Complex plain = turn.times(ComplexTransforms.dot(re, im, turns[0], turns[1], re.length, lanes));
+            Complex weighted = turn.times(ComplexTransforms.dot(re, im, turns[2], turns[3], re.length, lanes));
             sum = sum.plus(plain);
-            weightedSum = weightedSum
-                    .plus(turn.times(new Complex(dots[0][1], dots[1][1])))
-                    .plus(plain.times(ofChannels[c]));
+            weightedSum = weightedSum.plus(weighted).plus(plain.times(ofChannels[c]));
         }
         return new Complex[] {
             sum.minus(atStart).plus(slope.times(s)),

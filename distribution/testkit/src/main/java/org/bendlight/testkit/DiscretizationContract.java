@@ -5,11 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.result.Table;
@@ -89,45 +90,38 @@ public abstract class DiscretizationContract {
         }
     }
 
-    /** The largest difference in some columns, over the largest value in those of the reference. */
-    private static double error(Table table, Table reference, List<String> columns) {
-        double difference = columns.stream()
-                .flatMapToDouble(column -> IntStream.range(0, table.rows())
-                        .mapToDouble(i -> Math.abs(table.column(column).values()[i]
-                                - reference.column(column).values()[i])))
-                .max()
-                .orElseThrow();
-        return difference / peak(reference, columns);
+    /** The values of some columns, one column after the other. */
+    private static double[] values(Table table, List<String> columns) {
+        return columns.stream()
+                .flatMapToDouble(column -> Arrays.stream(table.column(column).values()))
+                .toArray();
     }
 
-    private static double peak(Table table, List<String> columns) {
-        return columns.stream()
-                .mapToDouble(column -> table.column(column).peak())
-                .max()
-                .orElseThrow();
+    /** The largest difference in some columns, over the largest value in those of the reference. */
+    private static double error(Table table, Table reference, List<String> columns) {
+        return Convergence.estimate(values(reference, columns), values(table, columns), 1, 0)
+                .share();
     }
 
     /** An error bar is no bound, so twice the bar is allowed. The reference is ten times as accurate. */
     private static void assertWithinItsError(Table table, Table reference, List<String> columns, String where) {
-        double bar = Math.min(TOLERANCE, table.column("error").peak() / peak(reference, columns));
+        double bar = Math.min(TOLERANCE, table.column("error").peak() / Convergence.peak(values(reference, columns)));
         double error = error(table, reference, columns);
         assertTrue(error <= 2 * bar + TOLERANCE / 5, "It errs by " + error + ", and states " + bar + ", in " + where);
     }
 
     @Test
     void eachPipeIsSolvedWithinItsErrorOrRefused() {
-        List<String> solved = PIPES.stream()
-                .flatMap(pipe -> unlessRefused(paraxial(pipe), "impedance").stream()
-                        .map(table -> {
-                            assertWithinItsError(
-                                    table,
-                                    modal(paraxial(pipe), TOLERANCE / 10).run().table("impedance"),
-                                    IMPEDANCE,
-                                    pipe);
-                            return pipe;
-                        }))
-                .toList();
-        assertFalse(solved.isEmpty(), "It refuses every pipe");
+        int solved = 0;
+        for (String pipe : PIPES) {
+            Optional<Table> table = unlessRefused(paraxial(pipe), "impedance");
+            if (table.isPresent()) {
+                Table reference = modal(paraxial(pipe), TOLERANCE / 10).run().table("impedance");
+                assertWithinItsError(table.get(), reference, IMPEDANCE, pipe);
+                solved++;
+            }
+        }
+        assertTrue(solved > 0, "It refuses every pipe");
     }
 
     /** The field of a centred beam is the only result that shows the sign of the curvature. */
@@ -179,15 +173,8 @@ public abstract class DiscretizationContract {
                 .withPlugin(plugin())
                 .with("chamber", PIPES.get(0))
                 .with("source", "{type: gaussian, sigma-z: 3 mm, sigma-y: 1 mm}");
-        assertWithinItsError(
-                run.with("discretization", name())
-                        .with("tolerance", TOLERANCE)
-                        .run()
-                        .table("wake"),
-                run.with("discretization", "{type: dg, order: 7, size: 5 mm}")
-                        .run()
-                        .table("wake"),
-                List.of("wake_v_per_pc"),
-                "the wake");
+        Case own = run.with("discretization", name()).with("tolerance", TOLERANCE);
+        Case fine = run.with("discretization", "{type: dg, order: 7, size: 5 mm}");
+        assertWithinItsError(own.run().table("wake"), fine.run().table("wake"), List.of("wake_v_per_pc"), "the wake");
     }
 }
