@@ -22,6 +22,11 @@ public final class BadInputException extends RuntimeException {
         return new BadInputException(key, false, false, problem, remedy);
     }
 
+    /** A fault in the file that the component's key {@code file} names. */
+    public static BadInputException inFile(String problem, String remedy) {
+        return atKey("file", problem, remedy);
+    }
+
     /** A fault at a path from the top of the case, such as {@code chamber.width} or {@code beamline.0}. */
     public static BadInputException inCase(String path, String problem, String remedy) {
         return new BadInputException(path, true, false, problem, remedy);

@@ -1,8 +1,10 @@
 package org.bendlight.api.capability;
 
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.Ranks;
 
 /** A solver that moves particles along the beamline. */
@@ -14,6 +16,12 @@ public interface ParticleHistory {
     default Ranks observeShares(Schedule when, Consumer<Look> observer) {
         observe(when, observer);
         return Ranks.ALONE;
+    }
+
+    /** As {@link #observeShares}, with each rank's particles given as its share of the whole bunch. */
+    default void observeBunch(Schedule when, BiConsumer<Look, BunchShare> observer) {
+        Ranks[] ranks = {Ranks.ALONE};
+        ranks[0] = observeShares(when, look -> observer.accept(look, BunchShare.of(look.particles(), ranks[0])));
     }
 
     /**

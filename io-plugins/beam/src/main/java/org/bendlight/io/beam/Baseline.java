@@ -2,6 +2,7 @@ package org.bendlight.io.beam;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -113,9 +114,8 @@ final class Baseline {
         boolean[] signal = signal();
         double[] forwards = settled(places, signal, 1);
         double[] backwards = settled(places, signal, -1);
-        return IntStream.range(0, rows)
-                .mapToDouble(i -> (forwards[i] + backwards[i]) / 2)
-                .toArray();
+        Arrays.setAll(forwards, i -> (forwards[i] + backwards[i]) / 2);
+        return forwards;
     }
 
     private double noiseOfSum(int count) {
@@ -127,9 +127,7 @@ final class Baseline {
         double significance = Math.sqrt(2 * Math.log(rows)) + 1.5 + 3 / Math.sqrt((double) dips);
         boolean[] signal = new boolean[rows];
         for (int window = 1; window <= rows; window *= 2) {
-            double[] sums = runningSums(IntStream.range(0, rows)
-                    .mapToDouble(i -> signal[i] ? 0 : currents[i])
-                    .toArray());
+            double[] sums = runningSums(i -> signal[i] ? 0 : currents[i]);
             double least = Math.min(significance * noiseOfSum(window), window * peak / 2);
             for (int from = 0, marked = 0; from + window <= rows; from++) {
                 if (sums[from + window] - sums[from] > least) {
@@ -146,7 +144,7 @@ final class Baseline {
     private void addTails(boolean[] signal) {
         int reach = (int) Math.max(
                 1, Arrays.stream(currents).filter(current -> current > peak / 2).count() / 8);
-        double[] sums = runningSums(currents);
+        double[] sums = runningSums(i -> currents[i]);
         for (int direction : new int[] {1, -1}) {
             for (int n = 1; n < rows; n++) {
                 int i = direction > 0 ? n : rows - 1 - n;
@@ -157,10 +155,10 @@ final class Baseline {
         }
     }
 
-    private static double[] runningSums(double[] values) {
-        double[] sums = new double[values.length + 1];
-        for (int i = 0; i < values.length; i++) {
-            sums[i + 1] = sums[i] + values[i];
+    private double[] runningSums(IntToDoubleFunction value) {
+        double[] sums = new double[rows + 1];
+        for (int i = 0; i < rows; i++) {
+            sums[i + 1] = sums[i] + value.applyAsDouble(i);
         }
         return sums;
     }

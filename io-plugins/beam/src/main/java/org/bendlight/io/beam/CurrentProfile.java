@@ -111,17 +111,14 @@ record CurrentProfile(double[] places, double[] currents, ProfileHeader header, 
     /** Straight between the rows, under a Gaussian filter. */
     private LineDensity smoothed(double factor, double smoothing) {
         int parts = 1 + 20_000 / places.length;
-        IntToDoubleFunction share = n -> (n % parts + 0.5) / parts;
-        double[] z = IntStream.range(0, parts * (places.length - 1))
-                .mapToDouble(n -> factor
-                        * (places[n / parts] + share.applyAsDouble(n) * (places[n / parts + 1] - places[n / parts])))
-                .toArray();
-        return SmoothedDensity.of(
-                z,
-                n -> (places[n / parts + 1] - places[n / parts])
-                        * (currents[n / parts]
-                                + share.applyAsDouble(n) * (currents[n / parts + 1] - currents[n / parts])),
-                z.length,
-                smoothing);
+        double[] z = new double[parts * (places.length - 1)];
+        Arrays.setAll(z, n -> factor * between(places, n, parts));
+        IntToDoubleFunction charge = n -> (places[n / parts + 1] - places[n / parts]) * between(currents, n, parts);
+        return SmoothedDensity.of(z, charge, z.length, smoothing);
+    }
+
+    /** The value in the middle of the nth part, where each gap between rows is cut into so many. */
+    private static double between(double[] column, int n, int parts) {
+        return column[n / parts] + (n % parts + 0.5) / parts * (column[n / parts + 1] - column[n / parts]);
     }
 }

@@ -32,9 +32,8 @@ final class FlatTopBunch extends ShapedBunch {
             @Key(inline = true) ParticleKeys particles) {
         Settings {
             double whole = beam.length(length);
-            if (edge.map(beam::length)
-                    .filter(width -> width < whole / 1000 || width > whole)
-                    .isPresent()) {
+            double width = edge.map(beam::length).orElse(whole);
+            if (width < whole / 1000 || width > whole) {
                 throw BadInputException.atKey(
                         "edge",
                         "This edge does not suit the length.",

@@ -1,7 +1,7 @@
 package org.bendlight.io.beam;
 
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.LineDensity;
@@ -54,13 +54,9 @@ record FlatTopDensity(double length, double edge) implements LineDensity {
     public Optional<Gaussians> gaussians() {
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(8, 0, 1);
         int panels = (int) Math.ceil(length / (3 * edge));
-        return Optional.of(new Gaussians(
-                edge,
-                IntStream.range(0, 8 * panels)
-                        .mapToDouble(i -> length * ((Math.floorDiv(i, 8) + rule.getPoint(i % 8)) / panels - 0.5))
-                        .toArray(),
-                IntStream.range(0, 8 * panels)
-                        .mapToDouble(i -> rule.getWeight(i % 8) / panels)
-                        .toArray()));
+        Gaussians sum = new Gaussians(edge, new double[8 * panels], new double[8 * panels]);
+        Arrays.setAll(sum.centres(), i -> length * ((Math.floorDiv(i, 8) + rule.getPoint(i % 8)) / panels - 0.5));
+        Arrays.setAll(sum.weights(), i -> rule.getWeight(i % 8) / panels);
+        return Optional.of(sum);
     }
 }

@@ -111,7 +111,7 @@ final class ProfileBunch extends ShapedBunch {
         }
         checkBaseline(settings, profile, context);
         charge = space == Space.TWO_D || settings.beam().charge().isPresent()
-                ? OptionalDouble.empty()
+                ? super.charge()
                 : chargeOf(profile, Math.abs(settings.factor(place)) / settings.speed(), context);
     }
 
@@ -155,6 +155,6 @@ final class ProfileBunch extends ShapedBunch {
 
     @Override
     public OptionalDouble charge() {
-        return super.charge().isPresent() ? super.charge() : charge;
+        return charge;
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -64,16 +63,9 @@ record ProfileHeader(Label place, Label current) {
                     .filter(found -> (isUnit(found) && !words.contains("per"))
                             || ARBITRARY.matcher(found).matches())
                     .reduce((earlier, later) -> isUnit(later) || !isUnit(earlier) ? later : earlier);
-            return new Label(
-                    column,
-                    words.get(0),
-                    enclosed.or(() -> word)
-                            .or(() -> GARBLED.matcher(cell)
-                                    .results()
-                                    .map(MatchResult::group)
-                                    .findFirst())
-                            .orElse(""),
-                    ERROR.matcher(cell).matches());
+            Matcher garbled = GARBLED.matcher(cell);
+            String unit = enclosed.or(() -> word).orElse(garbled.find() ? garbled.group() : "");
+            return new Label(column, words.get(0), unit, ERROR.matcher(cell).matches());
         }
 
         Label inColumn(int other) {
@@ -156,8 +148,11 @@ record ProfileHeader(Label place, Label current) {
     }
 
     static boolean isUnit(String word) {
-        return Stream.of("m", "s", "A")
-                .anyMatch(base -> FileUnits.size(word, base).isPresent());
+        return isMultiple(word, "m", "s", "A");
+    }
+
+    private static boolean isMultiple(String word, String... bases) {
+        return Stream.of(bases).anyMatch(base -> FileUnits.size(word, base).isPresent());
     }
 
     /** Of several that pass a test, one may be the value and the rest its errors. */
@@ -177,15 +172,10 @@ record ProfileHeader(Label place, Label current) {
                 last.stream().map(cell -> cell.replaceAll("[(\\[{}\\])]", "")).toList();
         boolean units = bare.stream().filter(ProfileHeader::isUnit).count() > 1
                 || (rows.size() > 1 && bare.stream().anyMatch(cell -> cell.length() > 1 && isUnit(cell)));
+        int named = rows.size() - (units ? 2 : 1);
         return IntStream.range(0, width)
-                .mapToObj(c -> units
-                        ? Label.of(
-                                        c,
-                                        rows.size() > 1
-                                                ? rows.get(rows.size() - 2).get(c)
-                                                : "")
-                                .withUnit(bare.get(c))
-                        : Label.of(c, last.isEmpty() ? "" : last.get(c)))
+                .mapToObj(c -> Label.of(c, named < 0 ? "" : rows.get(named).get(c)))
+                .map(label -> units ? label.withUnit(bare.get(label.column())) : label)
                 .toList();
     }
 
@@ -205,10 +195,8 @@ record ProfileHeader(Label place, Label current) {
     /** A column without a unit takes the one that a sentence such as "current in kA" names. */
     private static Label withNamedUnit(Label label, Stream<String> lines, String... bases) {
         List<String> named = lines.flatMap(line -> NAMED_UNIT.matcher(line).results())
-                .map((MatchResult found) -> found.group(1))
-                .filter(word -> !word.equals("a")
-                        && Stream.of(bases)
-                                .anyMatch(base -> FileUnits.size(word, base).isPresent()))
+                .map(found -> found.group(1))
+                .filter(word -> !word.equals("a") && isMultiple(word, bases))
                 .distinct()
                 .toList();
         return label.unit().isEmpty() && named.size() == 1 ? label.withUnit(named.get(0)) : label;

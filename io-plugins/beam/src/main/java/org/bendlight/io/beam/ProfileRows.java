@@ -3,9 +3,11 @@ package org.bendlight.io.beam;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.text.NumberTable;
 import org.bendlight.io.text.Separator;
@@ -41,14 +43,11 @@ final class ProfileRows {
 
     /** Whether the first lines of a file have three rows of numbers, or one under a header that names its columns. */
     static boolean startsTable(List<String> lines) {
-        return lines.stream()
-                                .filter(line -> NumberTable.width(withoutRemark(line)) > 0)
-                                .limit(3)
-                                .count()
-                        == 3
-                || IntStream.range(1, Math.min(lines.size(), MOST_TITLES))
-                        .anyMatch(n -> NamedColumns.of(lines.subList(0, n), lines.get(n))
-                                .isPresent());
+        Stream<String> rows = lines.stream().filter(line -> NumberTable.width(withoutRemark(line)) > 0);
+        IntPredicate isHeaded =
+                n -> NamedColumns.of(lines.subList(0, n), lines.get(n)).isPresent();
+        return rows.limit(3).count() == 3
+                || IntStream.range(1, Math.min(lines.size(), MOST_TITLES)).anyMatch(isHeaded);
     }
 
     /** The numbers of a line that count; none if it is no row. */

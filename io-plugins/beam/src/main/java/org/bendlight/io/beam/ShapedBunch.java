@@ -1,5 +1,12 @@
 package org.bendlight.io.beam;
 
+import static org.bendlight.api.model.Particles.Coordinate.ENERGY;
+import static org.bendlight.api.model.Particles.Coordinate.PX;
+import static org.bendlight.api.model.Particles.Coordinate.PY;
+import static org.bendlight.api.model.Particles.Coordinate.X;
+import static org.bendlight.api.model.Particles.Coordinate.Y;
+import static org.bendlight.api.model.Particles.Coordinate.Z;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -106,37 +113,15 @@ abstract class ShapedBunch extends StandardBunch {
     public final BunchShare share(Ranks ranks) {
         Slabs slabs = BunchShare.cuts(keys.particles().orElseThrow(), ranks);
         int count = slabs.own().size();
-        Particles particles = new Particles(
-                species(),
-                energy().orElseThrow(),
-                charge().orElseThrow() / slabs.all().size(),
-                count);
+        double chargeEach = charge().orElseThrow() / slabs.all().size();
+        Particles particles = new Particles(species(), energy().orElseThrow(), chargeEach, count);
         BunchShare bunch = new BunchShare(particles, slabs);
         double rms = lineDensity().rms();
-        Sampler.fill(
-                bunch,
-                share -> quantile(share) / rms,
-                coordinate -> switch (coordinate) {
-                    case Z, X -> true;
-                    case Y -> sigmaY().orElse(0) > 0;
-                    case PX -> bunchKeys.twissX().isPresent();
-                    case ENERGY -> keys.energySpread().orElse(0.0) > 0;
-                    case PY -> bunchKeys.twissY().isPresent();
-                },
-                keys,
-                context);
-        shape(
-                particles.get(Particles.Coordinate.X),
-                particles.get(Particles.Coordinate.PX),
-                sigmaX().orElse(0),
-                bunchKeys.twissX());
-        shape(
-                particles.get(Particles.Coordinate.Y),
-                particles.get(Particles.Coordinate.PY),
-                sigmaY().orElse(0),
-                bunchKeys.twissY());
-        double[] z = particles.get(Particles.Coordinate.Z);
-        double[] energy = particles.get(Particles.Coordinate.ENERGY);
+        Sampler.fill(bunch, share -> quantile(share) / rms, this::isSpreadIn, keys, context);
+        shape(particles.get(X), particles.get(PX), sigmaX().orElse(0), bunchKeys.twissX());
+        shape(particles.get(Y), particles.get(PY), sigmaY().orElse(0), bunchKeys.twissY());
+        double[] z = particles.get(Z);
+        double[] energy = particles.get(ENERGY);
         double spread = keys.energySpread().orElse(0.0);
         double slope = keys.chirp().orElse(0.0) * particles.referenceEnergy();
 
@@ -145,6 +130,16 @@ abstract class ShapedBunch extends StandardBunch {
             energy[i] = spread * energy[i] + slope * z[i];
         }
         return bunch;
+    }
+
+    private boolean isSpreadIn(Particles.Coordinate coordinate) {
+        return switch (coordinate) {
+            case Z, X -> true;
+            case Y -> sigmaY().orElse(0) > 0;
+            case PX -> bunchKeys.twissX().isPresent();
+            case ENERGY -> keys.energySpread().orElse(0.0) > 0;
+            case PY -> bunchKeys.twissY().isPresent();
+        };
     }
 
     private static void shape(double[] position, double[] angle, double size, Optional<BunchKeys.Twiss> twiss) {

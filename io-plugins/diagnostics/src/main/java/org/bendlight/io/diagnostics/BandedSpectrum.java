@@ -53,13 +53,9 @@ final class BandedSpectrum {
 
     private WakeSpectrum spectrum(double[] band, int doublings, double slack) {
         double rms = 2 / band[band.length - 1];
+        double length = Math.scalb(WakeSpectrum.DEFAULT_RMS_LENGTHS * rms, doublings);
         return new WakeSpectrum(
-                solver,
-                new GaussianDensity(rms),
-                band,
-                Math.scalb(WakeSpectrum.DEFAULT_RMS_LENGTHS * rms, doublings),
-                true,
-                Math.max(1, Math.min(MOST_SLACK, slack)));
+                solver, new GaussianDensity(rms), band, length, true, Math.max(1, Math.min(MOST_SLACK, slack)));
     }
 
     /** The highest band comes first, since it usually holds the peak, to which the tolerance refers. */
@@ -73,10 +69,10 @@ final class BandedSpectrum {
             for (int n = 0; n < bands.size(); n++) {
                 double[] band = bands.get(n);
                 List<Impedances.Value> values =
-                        spectrum(band, 0, n == 0 ? 1 : peak / above / 2).values();
+                        spectrum(band, 0, n == 0 ? 1 : peak / above / 2).fetch().values();
                 for (int doublings = 1; doublings <= DOUBLINGS && !isEnough(values, peak); doublings++) {
-                    values = spectrum(band, doublings, peak / (peak(values) + Double.MIN_NORMAL) / 2)
-                            .values();
+                    double slack = peak / (peak(values) + Double.MIN_NORMAL) / 2;
+                    values = spectrum(band, doublings, slack).fetch().values();
                 }
                 peak = Math.max(peak, peak(values));
                 above = values.get(0).total().abs() + Double.MIN_NORMAL;

@@ -3,21 +3,18 @@ package org.bendlight.io.diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Space;
-import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 
 /** The bunch at the start and at the end of the beamline, as headlines. */
 final class BunchEnds {
-    /** The second run has half the steps, or cells 1.5 times smaller. At second order, this covers both. */
-    static final double ERROR_FACTOR = 2;
 
     /** Each row has s, the peak current and the moments. */
     final List<double[]> first = new ArrayList<>();
@@ -27,12 +24,6 @@ final class BunchEnds {
     private final Optional<Bunch> bunch;
     private final Space space;
     private final RunContext context;
-    private Ranks ranks = Ranks.ALONE;
-
-    /** What else is made of the bunch at the end. */
-    interface Finish {
-        void accept(BunchShare particles, Moments moments, Optional<Current> current);
-    }
 
     BunchEnds(Optional<Source> source, Space space, RunContext context) {
         bunch = Bunch.of(source);
@@ -40,15 +31,15 @@ final class BunchEnds {
         this.context = context;
     }
 
-    void attach(ParticleHistory solver, Finish finish) {
-        ranks = solver.observeShares(new Schedule.Evenly(2), look -> {
-            BunchShare share = BunchShare.of(look.particles(), ranks);
+    /** {@code atEnd} gets the bunch at the end of the first run. */
+    void attach(ParticleHistory solver, Consumer<PhaseSpace> atEnd) {
+        solver.observeBunch(new Schedule.Evenly(2), (look, share) -> {
             Moments moments = Moments.of(share, context);
             Optional<Current> current = Current.of(share, look.check(), moments, context);
             (look.check() ? check : first)
                     .add(moments.pack(look.s(), current.map(Current::peak).orElse(Double.NaN)));
             if (!look.check() && first.size() == 2) {
-                finish.accept(share, moments, current);
+                atEnd.accept(new PhaseSpace(share, moments, current, space));
             }
         });
     }
@@ -60,12 +51,7 @@ final class BunchEnds {
     void report(Results results) {
         bunch.filter(found -> found.charge().isPresent()).ifPresent(found -> {
             double each = found.charge().orElseThrow() / found.particleCount().orElseThrow();
-            both(
-                    results,
-                    "charge_c",
-                    "charge",
-                    Current.unit("C", space),
-                    (rows, i) -> each * Moments.unpack(rows.get(i), 2).weight());
+            both(results, Moment.of("charge_c", "charge", Current.unit("C", space), m -> each * m.weight()));
         });
         both(results, Moment.MEAN_ENERGY);
         both(results, Moment.RMS_Z);
@@ -83,8 +69,7 @@ final class BunchEnds {
     }
 
     private static Reading reading(Moment moment) {
-        return (rows, end) ->
-                moment.value().applyAsDouble(Moments.unpack(rows.get(end), 2), Moments.unpack(rows.get(0), 2));
+        return (rows, end) -> moment.at(Moments.unpack(rows.get(end), 2), Moments.unpack(rows.get(0), 2));
     }
 
     private void both(Results results, Moment moment) {
@@ -100,7 +85,7 @@ final class BunchEnds {
         String when = end == 0 ? "initial" : "final";
         double value = reading.at(first, end);
         double error = end > 0 && check.size() == first.size()
-                ? ERROR_FACTOR * Math.abs(reading.at(check, end) - value)
+                ? ErrorEstimates.bySecondRun(value, reading.at(check, end))
                 : Double.NaN;
         return new Headline(when + "_" + name, when + " " + label, value, error, unit);
     }

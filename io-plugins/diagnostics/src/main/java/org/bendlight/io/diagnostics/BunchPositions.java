@@ -35,20 +35,20 @@ final class BunchPositions {
 
     /** Warns if a wake of this many volts per coulomb takes much of the bunch's energy. */
     static void checkEnergy(Bunch bunch, double wake, RunContext context) {
-        bunch.energy()
-                .ifPresent(energy -> new ModelLimits(context)
-                        .steadyEnergy(wake
-                                * bunch.charge().orElse(0)
-                                / (energy - bunch.species().restEnergy())));
+        bunch.energy().ifPresent(energy -> {
+            double kinetic = energy - bunch.species().restEnergy();
+            new ModelLimits(context).steadyEnergy(wake * bunch.charge().orElse(0) / kinetic);
+        });
     }
 
-    /** Particles may change the shape that the bunch starts with, and the label says so. */
-    static Column lineDensity(Bunch bunch, double[] values) {
+    /** At some z. Particles may change the shape that the bunch starts with, and the label says so. */
+    static Column lineDensity(Bunch bunch, double[] z) {
+        String label = "line density" + (bunch.particleCount().isPresent() ? " at s = 0" : "");
         return new Column(
                 "line_density_per_m",
-                "line density" + (bunch.particleCount().isPresent() ? " at s = 0" : ""),
+                label,
                 "1/m",
-                values);
+                Arrays.stream(z).map(bunch.lineDensity()::at).toArray());
     }
 
     static Bunch bunch(Optional<Source> source) {
@@ -120,8 +120,13 @@ final class BunchPositions {
                         "Keep s between 0 and " + Dimension.LENGTH.format(length) + ".");
             }
         }
-        return Arrays.stream(s)
-                .map(position -> position + 0.0)
+        return rising(s);
+    }
+
+    /** Each value once. Adding zero turns −0.0 into 0.0. */
+    static double[] rising(double[] values) {
+        return Arrays.stream(values)
+                .map(value -> value + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();

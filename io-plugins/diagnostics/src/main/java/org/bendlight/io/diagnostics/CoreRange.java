@@ -1,10 +1,8 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.parallel.BunchShare;
+import org.hipparchus.util.MathArrays;
 
 /** The range of a coordinate that holds the bunch without its strays. */
 record CoreRange(double low, double high) {
@@ -49,18 +47,16 @@ record CoreRange(double low, double high) {
 
     /** The values at even steps of the charge. */
     private static double[] byCharge(double[] values, double[] weights) {
-        List<Integer> rising = IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> values[i]))
-                .toList();
+
         double step = Arrays.stream(weights).sum() / values.length;
+        MathArrays.sortInPlace(values, weights);
         double[] quantiles = new double[values.length];
         double passed = 0;
         for (int n = 0, next = 0; n < quantiles.length; n++) {
             while (passed <= (n + 0.5) * step && next < values.length) {
-                passed += weights[rising.get(next++)];
+                passed += weights[next++];
             }
-            quantiles[n] = values[rising.get(next - 1)];
+            quantiles[n] = values[next - 1];
         }
         return quantiles;
     }

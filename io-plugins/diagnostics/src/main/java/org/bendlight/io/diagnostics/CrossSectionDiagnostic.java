@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.CrossSections;
 import org.bendlight.api.capability.TransverseField;
 import org.bendlight.api.model.Chamber;
@@ -48,16 +49,8 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
     @Override
     public Measurement attach(CrossSections solver) {
         Chamber.Uniform chamber = solver.chamber();
-        double[] xs = Samples.between(
-                        -chamber.width() / 2,
-                        chamber.width() / 2,
-                        settings.points().x())
-                .values();
-        double[] ys = Samples.between(
-                        -chamber.height() / 2,
-                        chamber.height() / 2,
-                        settings.points().y())
-                .values();
+        double[] xs = across(chamber.width(), settings.points().x());
+        double[] ys = across(chamber.height(), settings.points().y());
         int[] inside = IntStream.range(0, xs.length * ys.length)
                 .filter(n -> chamber.contains(xs[n / ys.length], ys[n % ys.length]))
                 .toArray();
@@ -84,14 +77,14 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
                             .map(field -> onGrid(field, inside, xs.length, ys.length))
                             .toList()));
             double peak = section.field().peak();
-            results.accuracy("cross-section", RelativeErrors.of(section.error(), peak));
-            results.add(new Headline(
-                    "peak_field_per_m",
-                    "largest field component",
-                    peak,
-                    Arrays.stream(section.error()).max().orElseThrow(),
-                    "1/m"));
+            results.accuracy("cross-section", ErrorEstimates.relative(section.error(), peak));
+            double error = Convergence.peak(section.error());
+            results.add(new Headline("peak_field_per_m", "largest field component", peak, error, "1/m"));
         };
+    }
+
+    private static double[] across(double size, int points) {
+        return Samples.between(-size / 2, size / 2, points).values();
     }
 
     private static List<Column> fields(TransverseField field) {
@@ -113,6 +106,6 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
         for (int i = 0; i < inside.length; i++) {
             values[inside[i] % ny * nx + inside[i] / ny] = field.values()[i];
         }
-        return new Column(field.name(), field.label(), field.unit(), values);
+        return field.with(values);
     }
 }

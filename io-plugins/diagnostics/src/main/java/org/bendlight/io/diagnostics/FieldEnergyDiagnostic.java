@@ -37,19 +37,16 @@ record FieldEnergyDiagnostic(Settings settings, Beamline beamline, Space space) 
                 solver.requestEnergy(BunchPositions.schedule(beamline, settings.at(), settings.every(), 101));
         return results -> {
             FieldHistory.Energies series = request.get();
+            List<Column> columns = List.of(
+                    new Column("time_s", "time", "s", series.time()),
+                    new Column("s_m", "position s of the bunch", "m", series.s()),
+                    new Column("energy_j", "field energy", Current.unit("J", space), series.energy()));
+            String x = beamline.elements().isEmpty() ? "time_s" : "s_m";
             results.add(new Table(
                     "field-energy",
                     "Energy of the field that the solver holds, a bunch's own field included",
-                    List.of(
-                            new Column("time_s", "time", "s", series.time()),
-                            new Column("s_m", "position s of the bunch", "m", series.s()),
-                            new Column(
-                                    "energy_j", "field energy", space == Space.TWO_D ? "J/m" : "J", series.energy())),
-                    List.of(new Table.Plot(
-                            "Field energy",
-                            beamline.elements().isEmpty() ? "time_s" : "s_m",
-                            List.of("energy_j"),
-                            Optional.empty()))));
+                    columns,
+                    List.of(new Table.Plot("Field energy", x, List.of("energy_j"), Optional.empty()))));
         };
     }
 }

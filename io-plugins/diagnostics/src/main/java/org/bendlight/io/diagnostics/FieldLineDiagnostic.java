@@ -42,56 +42,25 @@ record FieldLineDiagnostic(Settings settings, Beamline beamline, Optional<Source
         return results -> {
             List<PointFields.Fields> lines =
                     requests.stream().map(Supplier::get).toList();
-            List<Column> columns = stations.columns();
-            columns.add(Stations.joined(
-                    "es_v_per_m", "Es", "V/m", lines, line -> line.es().values()));
-            columns.add(Stations.joined(
-                    "ex_v_per_m", "Ex", "V/m", lines, line -> line.ex().values()));
-            columns.add(Stations.joined(
-                    "es_error", "error", "V/m", lines, line -> RelativeErrors.uniformErrors(line.es())));
-            columns.add(Stations.joined(
-                    "ex_error", "error", "V/m", lines, line -> RelativeErrors.uniformErrors(line.ex())));
-            for (int i = 0; i < lines.get(0).parts().size(); i++) {
-                int part = i;
-                String name = lines.get(0).parts().get(i).name();
-                columns.add(Stations.joined(
-                        "es_" + name + "_v_per_m",
-                        "Es, " + name,
-                        "V/m",
-                        lines,
-                        line -> line.parts().get(part).es()));
-                columns.add(Stations.joined(
-                        "ex_" + name + "_v_per_m",
-                        "Ex, " + name,
-                        "V/m",
-                        lines,
-                        line -> line.parts().get(part).ex()));
-            }
-            columns.add(stations.lineDensity(BunchPositions.bunch(source)));
             results.add(new Table(
                     "field-line",
                     "The electric field on the line through the centroid, along its velocity and across it",
-                    columns,
+                    stations.columns(
+                            lines.stream().map(FieldLineDiagnostic::columns).toList()),
                     List.of(
-                            new Table.Plot(
-                                    "Longitudinal field",
-                                    "z_m",
-                                    List.of("es_v_per_m"),
-                                    Optional.of("es_error"),
-                                    Optional.of("s_m")),
-                            new Table.Plot(
-                                    "Transverse field",
-                                    "z_m",
-                                    List.of("ex_v_per_m"),
-                                    Optional.of("ex_error"),
-                                    Optional.of("s_m")))));
+                            Stations.plot("Longitudinal field", "es_v_per_m", "es_error"),
+                            Stations.plot("Transverse field", "ex_v_per_m", "ex_error"))));
             results.accuracy(
                     "field-line",
-                    lines.stream()
-                            .mapToDouble(line ->
-                                    Math.max(line.es().share(), line.ex().share()))
-                            .max()
-                            .orElseThrow());
+                    lines.stream().mapToDouble(FieldMapDiagnostic::share).max().orElseThrow());
         };
+    }
+
+    /** The errors follow the whole field, and come before its parts. */
+    private static List<Column> columns(PointFields.Fields line) {
+        List<Column> columns = FieldMapDiagnostic.columns(line);
+        columns.add(2, new Column("es_error", "error", "V/m", ErrorEstimates.uniform(line.es(), 0)));
+        columns.add(3, new Column("ex_error", "error", "V/m", ErrorEstimates.uniform(line.ex(), 0)));
+        return columns;
     }
 }

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Source;
@@ -65,32 +63,33 @@ record FieldMapDiagnostic(Settings settings, Beamline beamline, Optional<Source>
         }
         double dz = settings.length().orElse(16 * rms) / (n - 1);
         double dx = settings.width().orElse(16 * bunch.sigmaX().orElse(rms)) / (n - 1);
+        double middle = (n - 1) / 2.0;
         Survey survey = new Survey(beamline);
         List<Measurement> maps = new ArrayList<>();
         for (double s : stations) {
             double cos = Math.cos(survey.heading(s));
             double sin = Math.sin(survey.heading(s));
-            IntToDoubleFunction z = i -> (Math.floorDiv(i, n) - (n - 1) / 2.0) * dz;
-            IntToDoubleFunction x = i -> (i % n - (n - 1) / 2.0) * dx;
-            Supplier<PointFields.Fields> request = solver.requestFields(
-                    s,
-                    IntStream.range(0, n * n)
-                            .mapToDouble(i -> z.applyAsDouble(i) * cos + x.applyAsDouble(i) * sin)
-                            .toArray(),
-                    IntStream.range(0, n * n)
-                            .mapToDouble(i -> x.applyAsDouble(i) * cos - z.applyAsDouble(i) * sin)
-                            .toArray());
+            double[] along = new double[n * n];
+            double[] across = new double[n * n];
+            for (int i = 0; i < n * n; i++) {
+                double z = (Math.floorDiv(i, n) - middle) * dz;
+                double x = (i % n - middle) * dx;
+                along[i] = z * cos + x * sin;
+                across[i] = x * cos - z * sin;
+            }
+            Supplier<PointFields.Fields> request = solver.requestFields(s, along, across);
             PlanePoint centre = survey.toGlobal(s, 0);
             Snapshot.Grid grid = new Snapshot.Grid(
-                    new Snapshot.Axis(centre.across() + x.applyAsDouble(0), dx, n),
+                    new Snapshot.Axis(centre.across() - middle * dx, dx, n),
                     new Snapshot.Axis(0, 1, 1),
-                    new Snapshot.Axis(centre.along() + z.applyAsDouble(0), dz, n));
+                    new Snapshot.Axis(centre.along() - middle * dz, dz, n));
             maps.add(results -> report(s, grid, request.get(), results));
         }
         return results -> maps.forEach(map -> map.report(results));
     }
 
-    private static void report(double s, Snapshot.Grid grid, PointFields.Fields fields, Results results) {
+    /** Es and Ex, and then their parts, in a list that takes more. */
+    static List<Column> columns(PointFields.Fields fields) {
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("es_v_per_m", "Es", "V/m", fields.es().values()),
                 new Column("ex_v_per_m", "Ex", "V/m", fields.ex().values())));
@@ -98,13 +97,22 @@ record FieldMapDiagnostic(Settings settings, Beamline beamline, Optional<Source>
             columns.add(new Column("es_" + part.name() + "_v_per_m", "Es, " + part.name(), "V/m", part.es()));
             columns.add(new Column("ex_" + part.name() + "_v_per_m", "Ex, " + part.name(), "V/m", part.ex()));
         }
+        return columns;
+    }
+
+    /** The larger of the two relative errors. */
+    static double share(PointFields.Fields fields) {
+        return Math.max(fields.es().share(), fields.ex().share());
+    }
+
+    private static void report(double s, Snapshot.Grid grid, PointFields.Fields fields, Results results) {
         results.add(new Snapshot(
                 "field-map",
                 "The field along the centroid's velocity or across it, with the centroid at s = "
                         + Dimension.LENGTH.format(s),
                 grid,
-                columns,
+                columns(fields),
                 OptionalDouble.of(s / Constants.SPEED_OF_LIGHT)));
-        results.accuracy("field-map", Math.max(fields.es().share(), fields.ex().share()));
+        results.accuracy("field-map", share(fields));
     }
 }

@@ -7,8 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
@@ -76,11 +75,11 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
         if (settings.wakeLength().isPresent()) {
             context.notice("This solver computes the impedance directly, and leaves out wake-length.");
         }
-        return results -> results.accuracy("impedance", report(results, solver.at(k, found -> {
-            double[] scale = new double[k.length];
-            Arrays.fill(scale, peak(found.stream()));
-            return scale;
-        })));
+        Function<List<Complex>, double[]> peakAtEach = found -> {
+            double peak = found.stream().mapToDouble(Complex::abs).max().orElse(0);
+            return Arrays.stream(k).map(any -> peak).toArray();
+        };
+        return results -> results.accuracy("impedance", report(results, solver.at(k, peakAtEach)));
     }
 
     private Measurement inBands(Wakes solver, double[] k) {
@@ -108,9 +107,10 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
         }
         WakeSpectrum spectrum = new WakeSpectrum(solver, density, k, length, settings.ringing(), 1);
         return results -> {
-            double share = report(results, spectrum.values());
-            results.accuracy("impedance", spectrum.isNull() ? 0 : share);
-            if (!spectrum.isNull() && share > solver.tolerance().orElse(Double.POSITIVE_INFINITY)) {
+            WakeSpectrum.Answer answer = spectrum.fetch();
+            double share = report(results, answer.values());
+            results.accuracy("impedance", answer.isExact() ? 0 : share);
+            if (!answer.isExact() && share > solver.tolerance().orElse(Double.POSITIVE_INFINITY)) {
                 context.notice("The impedance comes from " + Dimension.LENGTH.format(length)
                         + " of wake. If the wake still rings there, a longer wake-length lowers the error.");
             }
@@ -122,41 +122,24 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
         Table table = table(settings.k().values(), values);
         results.add(table);
         Impedances.Value top = Collections.max(
-                values, Comparator.comparingDouble(value -> value.total().abs()));
-        results.add(
-                new Headline("peak_impedance_ohm", "largest |Z|", top.total().abs(), top.error(), "Ohm"));
-        return RelativeErrors.of(table.column("error").values(), top.total().abs());
-    }
-
-    private static double peak(Stream<Complex> values) {
-        return values.mapToDouble(Complex::abs).max().orElse(0);
+                values, Comparator.comparingDouble(z -> z.total().abs()));
+        double peak = top.total().abs();
+        results.add(new Headline("peak_impedance_ohm", "largest |Z|", peak, top.error(), "Ohm"));
+        return ErrorEstimates.relative(table.column("error").values(), peak);
     }
 
     private static Table table(double[] k, List<Impedances.Value> values) {
         List<Column> columns = new ArrayList<>();
         columns.add(new Column("k_per_m", "wavenumber k", "1/m", k));
-        columns.addAll(complex("z", "Z", k, i -> values.get(i).total()));
-        columns.add(new Column(
-                "error",
-                "error",
-                "Ohm",
-                values.stream().mapToDouble(Impedances.Value::error).toArray()));
+        columns.addAll(complex("z", "Z", k, values, Impedances.Value::total));
+        columns.add(Column.of("error", "error", "Ohm", values, Impedances.Value::error));
         List<Table.Plot> plots = new ArrayList<>(
                 List.of(new Table.Plot("Impedance", "k_per_m", List.of("re_z_ohm", "im_z_ohm"), Optional.of("error"))));
         if (!Double.isNaN(values.get(0).exit().re())) {
-            columns.addAll(complex(
-                    "z_inside",
-                    "Z inside",
-                    k,
-                    i -> values.get(i).total().minus(values.get(i).exit())));
-            columns.addAll(complex("z_exit", "Z exit", k, i -> values.get(i).exit()));
-            columns.add(new Column(
-                    "parts_error",
-                    "error of the parts",
-                    "Ohm",
-                    values.stream()
-                            .mapToDouble(value -> value.error() + value.exitError())
-                            .toArray()));
+            columns.addAll(
+                    complex("z_inside", "Z inside", k, values, z -> z.total().minus(z.exit())));
+            columns.addAll(complex("z_exit", "Z exit", k, values, Impedances.Value::exit));
+            columns.add(Column.of("parts_error", "error of the parts", "Ohm", values, z -> z.error() + z.exitError()));
             plots.add(new Table.Plot(
                     "Impedance up to the end of the last bend, and in the exit straight",
                     "k_per_m",
@@ -171,13 +154,17 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
     }
 
     /** Z(−k) is the conjugate of Z(k). */
-    private static List<Column> complex(String name, String label, double[] k, IntFunction<Complex> z) {
-        double[] re = new double[k.length];
+    private static List<Column> complex(
+            String name,
+            String label,
+            double[] k,
+            List<Impedances.Value> values,
+            Function<Impedances.Value, Complex> part) {
+        List<Complex> z = values.stream().map(part).toList();
         double[] im = new double[k.length];
-        Arrays.setAll(re, i -> z.apply(i).re());
-        Arrays.setAll(im, i -> k[i] < 0 ? -z.apply(i).im() : z.apply(i).im());
+        Arrays.setAll(im, i -> k[i] < 0 ? -z.get(i).im() : z.get(i).im());
         return List.of(
-                new Column("re_" + name + "_ohm", "Re " + label, "Ohm", re),
+                Column.of("re_" + name + "_ohm", "Re " + label, "Ohm", z, Complex::re),
                 new Column("im_" + name + "_ohm", "Im " + label, "Ohm", im));
     }
 }

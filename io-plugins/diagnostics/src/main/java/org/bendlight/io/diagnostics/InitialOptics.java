@@ -1,5 +1,6 @@
 package org.bendlight.io.diagnostics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,11 +48,9 @@ record InitialOptics(double[][] moments, double[] dispersion) {
         }
         Particles own = bunch.own();
         double energyPerDelta = own.referenceMomentum() * own.species().beta(own.referenceEnergy());
-        InitialOptics optics = new InitialOptics(
-                moments,
-                IntStream.range(0, 4)
-                        .mapToDouble(n -> slopes[n] * energyPerDelta)
-                        .toArray());
+        double[] dispersion =
+                Arrays.stream(slopes).map(slope -> slope * energyPerDelta).toArray();
+        InitialOptics optics = new InitialOptics(moments, dispersion);
         for (int q = 0; q < 4; q += 2) {
             if (!(determinant(moments, q) > 1e-12 * all[q][q] * all[q + 1][q + 1])) {
                 optics.clear(q);
@@ -63,20 +62,19 @@ record InitialOptics(double[][] moments, double[] dispersion) {
     private static double[][] covariances(BunchShare bunch, RunContext context) {
         double[] means = COORDINATES.stream().mapToDouble(bunch::mean).toArray();
         Particles own = bunch.own();
-        double[] sums = bunch.sum(
-                SIZE * SIZE,
-                context,
-                (from, to) -> IntStream.range(0, SIZE * SIZE)
-                        .mapToDouble(n -> {
-                            double[] a = own.get(COORDINATES.get(n / SIZE));
-                            double[] b = own.get(COORDINATES.get(n % SIZE));
-                            double sum = 0;
-                            for (int i = from; i < to; i++) {
-                                sum += own.weight(i) * (a[i] - means[n / SIZE]) * (b[i] - means[n % SIZE]);
-                            }
-                            return sum;
-                        })
-                        .toArray());
+        double[] sums = bunch.sum(SIZE * SIZE, context, (from, to) -> {
+            double[] products = new double[SIZE * SIZE];
+            for (int n = 0; n < products.length; n++) {
+                double[] a = own.get(COORDINATES.get(n / SIZE));
+                double[] b = own.get(COORDINATES.get(n % SIZE));
+                double sum = 0;
+                for (int i = from; i < to; i++) {
+                    sum += own.weight(i) * (a[i] - means[n / SIZE]) * (b[i] - means[n % SIZE]);
+                }
+                products[n] = sum;
+            }
+            return products;
+        });
         double weight = bunch.totalWeight();
         double[][] covariances = new double[SIZE][SIZE];
         IntStream.range(0, sums.length).forEach(n -> covariances[n / SIZE][n % SIZE] = sums[n] / weight);

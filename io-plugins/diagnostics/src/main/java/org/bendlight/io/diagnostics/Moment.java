@@ -46,8 +46,12 @@ record Moment(String name, String label, String unit, ToDoubleBiFunction<Moments
             "eV",
             m -> m.z().area() / Math.sqrt(m.z().qq()));
 
-    private static Moment of(String name, String label, String unit, ToDoubleFunction<Moments> value) {
+    static Moment of(String name, String label, String unit, ToDoubleFunction<Moments> value) {
         return new Moment(name, label, unit, (m, start) -> value.applyAsDouble(m));
+    }
+
+    double at(Moments here, Moments start) {
+        return value.applyAsDouble(here, start);
     }
 
     String errorName() {

@@ -9,7 +9,6 @@ import static org.bendlight.api.model.Particles.Coordinate.Z;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -150,15 +149,14 @@ record Moments(
 
     /** As plain numbers, after some others. */
     double[] pack(double... before) {
-        return Stream.of(
-                        Arrays.stream(before),
-                        DoubleStream.of(count, energy, betaGamma, xEnergy, pxEnergy),
-                        Stream.of(x, y, z)
-                                .flatMapToDouble(pair ->
-                                        DoubleStream.of(pair.meanQ(), pair.meanP(), pair.qq(), pair.pp(), pair.qp())),
-                        DoubleStream.of(yEnergy, pyEnergy, weight, effectiveCount))
-                .flatMapToDouble(Function.identity())
-                .toArray();
+        DoubleStream.Builder row = DoubleStream.builder();
+        Arrays.stream(before).forEach(row);
+        row.add(count).add(energy).add(betaGamma).add(xEnergy).add(pxEnergy);
+        for (Pair pair : List.of(x, y, z)) {
+            row.add(pair.meanQ).add(pair.meanP).add(pair.qq).add(pair.pp).add(pair.qp);
+        }
+        row.add(yEnergy).add(pyEnergy).add(weight).add(effectiveCount);
+        return row.build().toArray();
     }
 
     /** Rows in checkpoints of release 0.2 lack the last two numbers, and those of 0.1 the last four. */
@@ -192,13 +190,9 @@ record Moments(
     /** The normalised emittance of a pair, less what is linear in the energy by these covariances with it. */
     double correctedEmittance(Pair pair, double qEnergy, double pEnergy) {
         double weight = z.pp() > 0 ? 1 / z.pp() : 0;
-        return betaGamma
-                * new Pair(
-                                0,
-                                0,
-                                pair.qq() - weight * qEnergy * qEnergy,
-                                pair.pp() - weight * pEnergy * pEnergy,
-                                pair.qp() - weight * qEnergy * pEnergy)
-                        .area();
+        double qq = pair.qq - weight * qEnergy * qEnergy;
+        double pp = pair.pp - weight * pEnergy * pEnergy;
+        double qp = pair.qp - weight * qEnergy * pEnergy;
+        return betaGamma * new Pair(0, 0, qq, pp, qp).area();
     }
 }

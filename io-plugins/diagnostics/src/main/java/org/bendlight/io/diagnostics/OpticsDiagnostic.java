@@ -3,9 +3,7 @@ package org.bendlight.io.diagnostics;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
@@ -90,64 +88,36 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
     }
 
     /** β for the first coordinate of a plane, and −α for the second. */
-    private static double twiss(double[][] matrix, double[][] sigma, int first, int column) {
+    private static double twiss(LinearOptics.Point point, double[][] sigma, int first, int column) {
+        double[][] matrix = point.matrix();
         double squared = carried(matrix, sigma, first, first) * carried(matrix, sigma, first + 1, first + 1)
                 - Math.pow(carried(matrix, sigma, first, first + 1), 2);
         return sigma[first][first] > 0 ? carried(matrix, sigma, first, column) / Math.sqrt(squared) : Double.NaN;
     }
 
-    private static Column column(
-            String name,
-            String label,
-            String unit,
-            List<LinearOptics.Point> points,
-            ToDoubleFunction<LinearOptics.Point> value) {
-        return new Column(name, label, unit, points.stream().mapToDouble(value).toArray());
+    /** The functions of the plane whose position has the index q. */
+    private static List<Column> plane(String name, int q, List<LinearOptics.Point> points, double[][] sigma) {
+        return List.of(
+                Column.of("beta_" + name + "_m", "beta in " + name, "m", points, at -> twiss(at, sigma, q, q)),
+                Column.of("alpha_" + name, "alpha in " + name, "", points, at -> -twiss(at, sigma, q, q + 1)),
+                Column.of("dispersion_" + name + "_m", "dispersion in " + name, "m", points, at -> at.dispersion()[q]),
+                Column.of("dispersion_p" + name, "its slope in " + name, "", points, at -> at.dispersion()[q + 1]));
     }
 
-    private Table table(double[] s, List<LinearOptics.Point> points, double[][] sigma) {
-        List<Column> columns = new ArrayList<>(List.of(
-                new Column("s_m", "s", "m", s),
-                column("energy_ev", "design energy", "eV", points, LinearOptics.Point::energy)));
-        for (String plane : List.of("x", "y")) {
-            int first = plane.equals("x") ? 0 : 2;
-            columns.add(column(
-                    "beta_" + plane + "_m",
-                    "beta in " + plane,
-                    "m",
-                    points,
-                    point -> twiss(point.matrix(), sigma, first, first)));
-            columns.add(column(
-                    "alpha_" + plane,
-                    "alpha in " + plane,
-                    "",
-                    points,
-                    point -> -twiss(point.matrix(), sigma, first, first + 1)));
-            columns.add(column(
-                    "dispersion_" + plane + "_m",
-                    "dispersion in " + plane,
-                    "m",
-                    points,
-                    point -> point.dispersion()[first]));
-            columns.add(column(
-                    "dispersion_p" + plane,
-                    "its slope in " + plane,
-                    "",
-                    points,
-                    point -> point.dispersion()[first + 1]));
-        }
-        for (int n = 0; n < 36; n++) {
-            int row = n / 6;
-            int column = n % 6;
-            String name = "r" + (row + 1) + (column + 1);
-            int metres = column % 2 - row % 2;
-            columns.add(column(
-                    name + List.of("_per_m", "", "_m").get(metres + 1),
-                    name.toUpperCase(Locale.ROOT),
-                    List.of("1/m", "", "m").get(metres + 1),
-                    points,
-                    point -> point.matrix()[row][column]));
-        }
+    private static Column matrixEntry(int row, int column, List<LinearOptics.Point> points) {
+        String indices = "" + (row + 1) + (column + 1);
+        int metres = column % 2 - row % 2;
+        String name = "r" + indices + List.of("_per_m", "", "_m").get(metres + 1);
+        String unit = List.of("1/m", "", "m").get(metres + 1);
+        return Column.of(name, "R" + indices, unit, points, at -> at.matrix()[row][column]);
+    }
+
+    private static Table table(double[] s, List<LinearOptics.Point> points, double[][] sigma) {
+        List<Column> columns = new ArrayList<>(List.of(new Column("s_m", "s", "m", s)));
+        columns.add(Column.of("energy_ev", "design energy", "eV", points, LinearOptics.Point::energy));
+        columns.addAll(plane("x", 0, points, sigma));
+        columns.addAll(plane("y", 2, points, sigma));
+        IntStream.range(0, 36).forEach(n -> columns.add(matrixEntry(n / 6, n % 6, points)));
         List<Table.Plot> plots = new ArrayList<>(List.of(
                 new Table.Plot("Dispersion", "s_m", List.of("dispersion_x_m", "dispersion_y_m"), Optional.empty()),
                 new Table.Plot("R56", "s_m", List.of("r56_m"), Optional.empty())));

@@ -4,10 +4,8 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.model.Beamline;
@@ -15,7 +13,6 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
@@ -46,13 +43,11 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     public Measurement attach(ParticleHistory solver) {
         SnapshotRelay relay = new SnapshotRelay("particle_dumps");
         Orbit orbit = new Orbit(beamline);
-        AtomicReference<Ranks> ranks = new AtomicReference<>(Ranks.ALONE);
-        ranks.set(solver.observeShares(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), look -> {
+        solver.observeBunch(BunchPositions.schedule(beamline, settings.at(), settings.every(), 11), (look, bunch) -> {
             if (!look.check()) {
-                relay.accept(
-                        snapshot(look, BunchShare.of(look.particles(), Objects.requireNonNull(ranks.get())), orbit));
+                relay.accept(snapshot(look, bunch, orbit));
             }
-        }));
+        });
         return relay;
     }
 
@@ -62,10 +57,10 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
         int count = particles.count();
         Particles thinned = particles.copy(
                 particles.chargeEach() * bunch.totalWeight() / (count == 0 ? 1 : particles.totalWeight()));
-        double[] z = thinned.get(Particles.Coordinate.Z);
-        double[] x = thinned.get(Particles.Coordinate.X);
         Snapshot.Points points = new Snapshot.Points(new double[count], new double[count], new double[count]);
+        double[] x = thinned.get(Particles.Coordinate.X);
         double[] y = thinned.get(Particles.Coordinate.Y);
+        double[] z = thinned.get(Particles.Coordinate.Z);
         for (int i = 0; i < count; i++) {
             double[] global = orbit.toGlobal(look.s() + z[i], x[i], y[i]);
             points.x()[i] = global[0];
@@ -82,25 +77,19 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
     }
 
     private static List<Column> columns(Particles particles) {
+        double[] energy = particles.get(Particles.Coordinate.ENERGY);
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("z_m", "z", "m", particles.get(Particles.Coordinate.Z)),
                 new Column("x_m", "x", "m", particles.get(Particles.Coordinate.X)),
                 new Column("px", "px/p0", "", particles.get(Particles.Coordinate.PX)),
                 new Column("py", "py/p0", "", particles.get(Particles.Coordinate.PY)),
-                new Column(
-                        "energy_change_ev",
-                        "energy less the reference",
-                        "eV",
-                        particles.get(Particles.Coordinate.ENERGY))));
+                new Column("energy_change_ev", "energy less the reference", "eV", energy)));
         double[] weights = particles.weights();
         if (weights != null) {
-            columns.add(new Column(
-                    "charge_c",
-                    "charge",
-                    "C",
-                    Arrays.stream(weights)
-                            .map(weight -> weight * particles.chargeEach())
-                            .toArray()));
+            double[] charges = Arrays.stream(weights)
+                    .map(weight -> weight * particles.chargeEach())
+                    .toArray();
+            columns.add(new Column("charge_c", "charge", "C", charges));
         }
         return columns;
     }

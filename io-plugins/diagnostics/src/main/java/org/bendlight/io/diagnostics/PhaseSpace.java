@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
@@ -22,11 +21,8 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         Column z = new Column("z", BunchPositions.Z_LABEL, "m", bunch.own().get(Particles.Coordinate.Z));
         double[] energy = bunch.own().get(Particles.Coordinate.ENERGY);
         List<Optional<Snapshot>> pictures = new ArrayList<>();
-        pictures.add(picture(
-                "z",
-                "The longitudinal phase space at the end",
-                z,
-                new Column("energy", "energy less the reference", "eV", energy)));
+        Column change = new Column("energy", "energy less the reference", "eV", energy);
+        pictures.add(picture("z", "The longitudinal phase space at the end", z, change));
         Moments.Pair pair = moments.z();
         double explained = pair.qp() * pair.qp() / (pair.qq() * pair.pp());
         if (explained > CHIRPED && explained < 1 - 1e-12) {
@@ -62,8 +58,8 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
             return Optional.empty();
         }
         int bins = (int) Math.max(20, Math.min(200, Math.sqrt(count) / 3));
-        Snapshot.Axis q = axis(CoreRange.of(first.values(), bunch), bins);
-        Snapshot.Axis p = axis(CoreRange.of(second.values(), bunch), bins);
+        Snapshot.Axis q = axis(first, bins);
+        Snapshot.Axis p = axis(second, bins);
         if (!(q.spacing() > 0 && p.spacing() > 0)) {
             return Optional.empty();
         }
@@ -77,39 +73,29 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         }
         double[] counts = bunch.ranks().sum(own);
         double outside = 1 - Arrays.stream(counts).sum() / moments.weight();
+        String remark = ", with " + Dimension.NONE.format(100 * outside) + "% of the charge outside the frame";
         boolean alongZ = first.name().equals("z");
-        Optional<Column> profile = current.filter(any -> alongZ)
-                .map(found -> new Column(
-                        "current_a",
-                        "current",
-                        Current.unit("A", space),
-                        IntStream.range(0, bins)
-                                .mapToDouble(i -> found.at(q.first() + i * q.spacing()))
-                                .toArray()));
+        Snapshot.Axis shown = alongZ ? new Snapshot.Axis(q.first() - moments.z().meanQ(), q.spacing(), bins) : q;
+        Snapshot.Chart chart = new Snapshot.Chart(
+                new Snapshot.Scaled(first.label(), first.unit(), shown),
+                new Snapshot.Scaled(second.label(), second.unit(), p),
+                current.filter(any -> alongZ).map(found -> profile(found, q)));
+        String label = bunch.own().weights() == null ? "particles in a bin" : "weight in a bin";
         return Optional.of(new Snapshot(
                 "phase-space-" + name,
-                description
-                        + (outside > 1e-3
-                                ? ", with " + Dimension.NONE.format(100 * outside) + "% of the charge outside the frame"
-                                : ""),
-                new Snapshot.Chart(
-                        new Snapshot.Scaled(
-                                first.label(),
-                                first.unit(),
-                                alongZ
-                                        ? new Snapshot.Axis(
-                                                q.first() - moments.z().meanQ(), q.spacing(), bins)
-                                        : q),
-                        new Snapshot.Scaled(second.label(), second.unit(), p),
-                        profile),
-                List.of(new Column(
-                        "particles",
-                        bunch.own().weights() == null ? "particles in a bin" : "weight in a bin",
-                        "",
-                        counts))));
+                description + (outside > 1e-3 ? remark : ""),
+                chart,
+                List.of(new Column("particles", label, "", counts))));
     }
 
-    private static Snapshot.Axis axis(CoreRange extent, int bins) {
-        return new Snapshot.Axis(extent.low() - extent.length() / 20, 1.1 * extent.length() / (bins - 1), bins);
+    private Column profile(Current found, Snapshot.Axis z) {
+        double[] values = new double[z.points()];
+        Arrays.setAll(values, i -> found.at(z.first() + i * z.spacing()));
+        return new Column("current_a", "current", Current.unit("A", space), values);
+    }
+
+    private Snapshot.Axis axis(Column coordinate, int bins) {
+        CoreRange core = CoreRange.of(coordinate.values(), bunch);
+        return new Snapshot.Axis(core.low() - core.length() / 20, 1.1 * core.length() / (bins - 1), bins);
     }
 }

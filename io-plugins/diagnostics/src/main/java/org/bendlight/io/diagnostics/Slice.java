@@ -40,12 +40,8 @@ record Slice(double s, double from, double to, double current, Moments moments) 
             int first = starts[n];
             Particles part = all.picked(starts[n + 1] - first, i -> order[first + i]);
             Moments moments = Moments.of(BunchShare.of(part, bunch.ranks()), context);
-            slices.add(new Slice(
-                    s,
-                    edges[n - 1],
-                    edges[n],
-                    moments.weight() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]),
-                    moments));
+            double current = moments.weight() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]);
+            slices.add(new Slice(s, edges[n - 1], edges[n], current, moments));
         }
         return slices;
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.BadInputException;
@@ -21,7 +20,6 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
@@ -48,9 +46,9 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
             if (count.isPresent() && z.isPresent()) {
                 throw BadInputException.atKey("z", "Both count and z are given.", "Keep one of the two.");
             }
-            if (z.map(SlicesDiagnostic::centres)
-                    .filter(given -> given.length < 2 || given.length > MOST_SLICES)
-                    .isPresent()) {
+            int centres =
+                    z.map(given -> BunchPositions.rising(given.values()).length).orElse(2);
+            if (centres < 2 || centres > MOST_SLICES) {
                 throw BadInputException.atKey(
                         "z",
                         "Slices reach halfway to their neighbours, so this will not do.",
@@ -75,11 +73,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         private static ToDoubleFunction<Slice> reading(Moment moment) {
             return slice -> slice.moments().effectiveCount() < LEAST_PARTICLES && !moment.equals(Moment.PARTICLES)
                     ? Double.NaN
-                    : moment.value().applyAsDouble(slice.moments(), slice.moments());
-        }
-
-        String errorName() {
-            return Moment.errorName(name);
+                    : moment.at(slice.moments(), slice.moments());
         }
     }
 
@@ -95,7 +89,6 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
     /** The edges of the slices at each station. The second run cuts where the first did. */
     private final List<double[]> edges = new ArrayList<>();
 
-    private Ranks ranks = Ranks.ALONE;
     private int checked;
     private double leftOut;
 
@@ -123,9 +116,8 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        ends.attach(solver, (particles, moments, current) -> {});
-        ranks = solver.observeShares(when, look -> {
-            BunchShare bunch = BunchShare.of(look.particles(), ranks);
+        ends.attach(solver, phaseSpace -> {});
+        solver.observeBunch(when, (look, bunch) -> {
             if (bunch.total() > 0 && (settings.at().isPresent() || look.s() > 0)) {
                 cut(look, bunch);
             }
@@ -148,22 +140,17 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         leftOut = Math.max(leftOut, 1 - held / bunch.totalWeight());
     }
 
-    private static double[] centres(Samples z) {
-        return Arrays.stream(z.values())
-                .map(value -> value + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
-    private static double[] edgesAround(Samples given) {
-        double[] z = centres(given);
+    /** Each slice reaches halfway to its neighbours. */
+    private static double[] edgesAround(Samples centres) {
+        double[] z = BunchPositions.rising(centres.values());
         int last = z.length - 1;
-        return IntStream.rangeClosed(0, z.length)
-                .mapToDouble(i -> i == 0
+        double[] between = new double[z.length + 1];
+        Arrays.setAll(
+                between,
+                i -> i == 0
                         ? 1.5 * z[0] - 0.5 * z[1]
-                        : i > last ? 1.5 * z[last] - 0.5 * z[last - 1] : (z[i - 1] + z[i]) / 2)
-                .toArray();
+                        : i > last ? 1.5 * z[last] - 0.5 * z[last - 1] : (z[i - 1] + z[i]) / 2);
+        return between;
     }
 
     /** No edges for a bunch without length. */
@@ -202,29 +189,13 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         return rows.stream().map(Slice::unpack).mapToDouble(value).toArray();
     }
 
-    /** The change in the second run, and the noise of sampling. Both are NaN without a second run. */
-    private record Errors(double[] steps, double[] noise) {
-        double[] joined(DoubleBinaryOperator join) {
-            return IntStream.range(0, steps.length)
-                    .mapToDouble(i -> join.applyAsDouble(steps[i], noise[i]))
-                    .toArray();
-        }
-    }
-
-    private Errors errors(Profile profile) {
-        double[] steps = values(first, profile.value());
-        double[] other = values(check, profile.value());
-        Arrays.setAll(
-                steps,
-                i -> other.length == steps.length
-                        ? BunchEnds.ERROR_FACTOR * Math.abs(other[i] - steps[i])
-                        : Double.NaN);
-        return new Errors(
-                steps,
-                values(
-                        first,
-                        slice -> profile.noise().applyAsDouble(slice)
-                                / Math.sqrt(Math.max(1, slice.moments().effectiveCount()))));
+    /** Joins the error that the second run shows with the noise of sampling. */
+    private double[] errors(Profile profile, DoubleBinaryOperator join) {
+        double[] errors = ErrorEstimates.bySecondRun(values(first, profile.value()), values(check, profile.value()));
+        double[] noise = values(first, profile.noise());
+        double[] counts = values(first, slice -> Math.max(1, slice.moments().effectiveCount()));
+        Arrays.setAll(errors, i -> join.applyAsDouble(errors[i], noise[i] / Math.sqrt(counts[i])));
+        return errors;
     }
 
     @Override
@@ -236,22 +207,17 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         }
         for (Moment moment : List.of(Moment.UNCORRELATED, Moment.EMITTANCE_X, Moment.EMITTANCE_Y)) {
             double mean = chargeWeighted(first, moment);
-            results.add(new Headline(
-                    "slice_" + moment.name(),
-                    "mean slice " + moment.label().replaceAll("normalised | without the chirp", ""),
-                    mean,
-                    check.size() == first.size()
-                            ? BunchEnds.ERROR_FACTOR * Math.abs(chargeWeighted(check, moment) - mean)
-                            : Double.NaN,
-                    moment.unit()));
+            double second = check.size() == first.size() ? chargeWeighted(check, moment) : Double.NaN;
+            double error = ErrorEstimates.bySecondRun(mean, second);
+            String label = "mean slice " + moment.label().replaceAll("normalised | without the chirp", "");
+            results.add(new Headline("slice_" + moment.name(), label, mean, error, moment.unit()));
         }
         // Finer steps cannot lower what particles that cross an edge change, so the tolerance governs only the rest.
         Profile current = judged().get(0);
+        double[] beyondNoise = errors(current, (steps, noise) -> Math.max(0, steps - 3 * noise));
         results.accuracy(
                 "slices current_a",
-                RelativeErrors.of(
-                        errors(current).joined((steps, noise) -> Math.max(0, steps - 3 * noise)),
-                        column(current).peak()));
+                ErrorEstimates.relative(beyondNoise, column(current).peak()));
         if (leftOut > 1e-3) {
             context.notice("Up to " + Dimension.NONE.format(100 * leftOut)
                     + "% of the charge lies outside the slices. Their key z sets another range.");
@@ -266,9 +232,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
                 .filter(slice -> slice.s() == s && slice.moments().effectiveCount() >= LEAST_PARTICLES)
                 .map(Slice::moments)
                 .toList();
-        return full.stream()
-                        .mapToDouble(m -> m.weight() * moment.value().applyAsDouble(m, m))
-                        .sum()
+        return full.stream().mapToDouble(m -> m.weight() * moment.at(m, m)).sum()
                 / full.stream().mapToDouble(Moments::weight).sum();
     }
 
@@ -281,27 +245,18 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
         if (first.isEmpty()) {
             return;
         }
-        List<Column> columns = new ArrayList<>(List.of(
-                new Column("s_m", "s", "m", values(first, Slice::s)),
-                new Column(
-                        "z_m", BunchPositions.Z_LABEL, "m", values(first, slice -> (slice.from() + slice.to()) / 2))));
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column("s_m", "s", "m", values(first, Slice::s)));
+        columns.add(new Column("z_m", BunchPositions.Z_LABEL, "m", values(first, cut -> (cut.from() + cut.to()) / 2)));
         judged().stream().map(this::column).forEach(columns::add);
         Stream.of(Moment.RMS_ENERGY, Moment.MEAN_PX, Moment.MEAN_PY, Moment.RMS_X, Moment.RMS_Y, Moment.PARTICLES)
                 .forEach(moment -> columns.add(column(Profile.of(moment, moment))));
         List<Table.Plot> plots = new ArrayList<>();
         for (Profile profile : judged()) {
-            columns.add(new Column(
-                    profile.errorName(),
-                    "error",
-                    profile.unit(),
-                    errors(profile).joined(Double::sum)));
+            String error = Moment.errorName(profile.name());
+            columns.add(new Column(error, "error", profile.unit(), errors(profile, Double::sum)));
             if (!(planar && profile.name().contains("_y_"))) {
-                plots.add(new Table.Plot(
-                        "The slices' " + profile.label(),
-                        "z_m",
-                        List.of(profile.name()),
-                        Optional.of(profile.errorName()),
-                        Optional.of("s_m")));
+                plots.add(Stations.plot("The slices' " + profile.label(), profile.name(), error));
             }
         }
         results.add(new Table("slices", "Moments of slices of the bunch; z > 0 is the head", columns, plots));

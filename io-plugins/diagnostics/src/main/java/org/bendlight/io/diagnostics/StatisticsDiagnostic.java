@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Diagnostic;
@@ -16,8 +15,6 @@ import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Space;
-import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
@@ -78,7 +75,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private final List<double[]> first = new ArrayList<>();
 
     private final List<double[]> check = new ArrayList<>();
-    private Ranks ranks = Ranks.ALONE;
+
     private @Nullable Results target;
 
     @Inject
@@ -100,16 +97,12 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        ranks = solver.observeShares(
-                when,
-                look -> (look.check() ? check : first)
-                        .add(Moments.of(BunchShare.of(look.particles(), ranks), context)
-                                .pack(look.s(), look.fieldEnergy().getAsDouble())));
-        ends.attach(
-                solver,
-                (particles, moments, current) -> new PhaseSpace(particles, moments, current, space)
-                        .pictures(planar)
-                        .forEach(Objects.requireNonNull(target)::add));
+        solver.observeBunch(when, (look, bunch) -> {
+            Moments moments = Moments.of(bunch, context);
+            (look.check() ? check : first)
+                    .add(moments.pack(look.s(), look.fieldEnergy().getAsDouble()));
+        });
+        ends.attach(solver, phaseSpace -> phaseSpace.pictures(planar).forEach(Objects.requireNonNull(target)::add));
         return this;
     }
 
@@ -126,19 +119,12 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private double[] values(Moment moment, boolean ofCheck) {
         return (ofCheck ? check : first)
                 .stream()
-                        .mapToDouble(row -> moment.value().applyAsDouble(Moments.unpack(row, 2), ends.start(ofCheck)))
+                        .mapToDouble(row -> moment.at(Moments.unpack(row, 2), ends.start(ofCheck)))
                         .toArray();
     }
 
-    /** Two runs that look every so many steps do not look at the same places, and give no errors there. */
     private double[] errors(Moment moment) {
-        double[] values = values(moment, false);
-        double[] other = values(moment, true);
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> other.length != values.length
-                        ? Double.NaN
-                        : BunchEnds.ERROR_FACTOR * Math.abs(other[i] - values[i]))
-                .toArray();
+        return ErrorEstimates.bySecondRun(values(moment, false), values(moment, true));
     }
 
     @Override
@@ -146,13 +132,10 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         results.add(table());
         ends.report(results);
         for (Moment moment : planar ? JUDGED.subList(0, JUDGED.size() - 1) : JUDGED) {
-            results.accuracy(
-                    "statistics " + moment.name(),
-                    RelativeErrors.of(
-                            errors(moment),
-                            moment.equals(Moment.ENERGY_CHANGE)
-                                    ? energyScale()
-                                    : column(moment).peak()));
+            double peak = moment.equals(Moment.ENERGY_CHANGE)
+                    ? energyScale()
+                    : column(moment).peak();
+            results.accuracy("statistics " + moment.name(), ErrorEstimates.relative(errors(moment), peak));
         }
     }
 
@@ -180,14 +163,9 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     }
 
     private Table table() {
-        List<Column> columns = new ArrayList<>(List.of(new Column(
-                "s_m", "s", "m", first.stream().mapToDouble(row -> row[0]).toArray())));
+        List<Column> columns = new ArrayList<>(List.of(Column.of("s_m", "s", "m", first, row -> row[0])));
         FIRST.stream().map(this::column).forEach(columns::add);
-        columns.add(new Column(
-                "field_energy_j",
-                "field energy",
-                Current.unit("J", space),
-                first.stream().mapToDouble(row -> row[1]).toArray()));
+        columns.add(Column.of("field_energy_j", "field energy", Current.unit("J", space), first, row -> row[1]));
         JUDGED.forEach(moment -> columns.add(new Column(moment.errorName(), "error", moment.unit(), errors(moment))));
         LAST.stream().map(this::column).forEach(columns::add);
 
@@ -214,12 +192,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     }
 
     private static Table.Plot plot(Moment moment, double ceiling) {
-        return new Table.Plot(
-                "The " + moment.label(),
-                "s_m",
-                List.of(moment.name()),
-                Optional.of(moment).filter(JUDGED::contains).map(Moment::errorName),
-                Optional.empty(),
-                ceiling);
+        Optional<String> error = Optional.of(moment).filter(JUDGED::contains).map(Moment::errorName);
+        return new Table.Plot("The " + moment.label(), "s_m", List.of(moment.name()), error, Optional.empty(), ceiling);
     }
 }

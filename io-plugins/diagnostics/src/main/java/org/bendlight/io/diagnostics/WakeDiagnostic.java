@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.LongitudinalResponse;
@@ -76,14 +79,14 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
         if (solver instanceof Wakes wakes) {
             Supplier<Estimate> table = wakes.requestWake(z);
             Supplier<Estimate> moments = wakes.requestWake(onBunch);
-            return results -> report(table.get(), moments.get(), onBunch, results);
+            return results -> reportAsGiven(table.get(), moments.get(), results);
         }
         if (solver instanceof Impedances impedances) {
             Supplier<Optional<Estimate>> table = impedances.expectWake(density, z);
             Supplier<Optional<Estimate>> moments = impedances.expectWake(density, onBunch);
             return results -> table.get()
                     .ifPresentOrElse(
-                            found -> report(found, moments.get().orElseThrow(), onBunch, results),
+                            found -> reportAsGiven(found, moments.get().orElseThrow(), results),
                             () -> synthesise(impedances, onBunch, results));
         }
         throw BadInputException.unsupported("diagnostics", "This solver gives neither wakes nor impedances.", "");
@@ -99,43 +102,53 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
                 .values();
     }
 
-    private void report(Estimate table, Estimate moments, double[] onBunch, Results results) {
-        report(
-                WakeCurve.of(z, table).times(PER_PICOCOULOMB),
-                WakeCurve.of(onBunch, moments).times(PER_PICOCOULOMB),
-                results);
+    /** The charge that each of those points stands for. */
+    private static DoubleStream weights(LineDensity.Part part) {
+        double[] at = points(part);
+        return Arrays.stream(at)
+                .map(z -> part.weight() * (at[1] - at[0]) * part.shape().at(z - part.centre()));
+    }
+
+    private void reportAsGiven(Estimate table, Estimate onBunch, Results results) {
+        report(perPicocoulomb(table), perPicocoulomb(onBunch), results);
         results.accuracy("wake", table.share());
+    }
+
+    private static Estimate perPicocoulomb(Estimate wake) {
+        UnaryOperator<double[]> scaled = values ->
+                Arrays.stream(values).map(value -> value * PER_PICOCOULOMB).toArray();
+        return new Estimate(scaled.apply(wake.values()), scaled.apply(wake.errors()), wake.share());
     }
 
     private void synthesise(Impedances solver, double[] onBunch, Results results) {
         WakeSynthesis synthesis = new WakeSynthesis(solver, density, z, onBunch, LEAST_PEAK);
-        WakeCurve wake = synthesis.at(z).times(PER_PICOCOULOMB);
-        WakeCurve moments = synthesis.at(onBunch).times(PER_PICOCOULOMB);
+        Estimate wake = perPicocoulomb(synthesis.at(z));
+        Estimate moments = perPicocoulomb(synthesis.at(onBunch));
         report(wake, moments, results);
-        results.accuracy("wake", RelativeErrors.of(wake.errors(), Math.max(wake.peak(), LEAST_PEAK * moments.peak())));
+        double peak = Math.max(Convergence.peak(wake.values()), LEAST_PEAK * Convergence.peak(moments.values()));
+        results.accuracy("wake", ErrorEstimates.relative(wake.errors(), peak));
         results.add(
                 Headline.ofBookkeeping("wake_wavenumbers", "wavenumbers sampled for the wake", synthesis.samples()));
     }
 
-    private void report(WakeCurve table, WakeCurve moments, Results results) {
-        double open = density.uncertainty() * Math.max(table.peak(), moments.peak());
-        WakeCurve wake = table.withError(open);
-        WakeCurve onBunch = moments.withError(open);
+    private void report(Estimate wake, Estimate onBunch, Results results) {
+        double ofShape =
+                density.uncertainty() * Math.max(Convergence.peak(wake.values()), Convergence.peak(onBunch.values()));
         results.add(new Table(
                 "wake",
                 "Wake potential; z > 0 is the head, and W > 0 is loss",
                 List.of(
                         new Column("z_m", BunchPositions.Z_LABEL, "m", z),
                         new Column("wake_v_per_pc", "W", "V/pC", wake.values()),
-                        new Column("error", "error", "V/pC", wake.errors()),
-                        BunchPositions.lineDensity(
-                                bunch, Arrays.stream(z).map(density::at).toArray())),
+                        new Column("error", "error", "V/pC", ErrorEstimates.uniform(wake, ofShape)),
+                        BunchPositions.lineDensity(bunch, z)),
                 List.of(new Table.Plot("Wake potential", "z_m", List.of("wake_v_per_pc"), Optional.of("error")))));
 
+        double[] errors = ErrorEstimates.uniform(onBunch, ofShape);
         double loss = average(i -> onBunch.values()[i]);
-        double lossError = average(i -> onBunch.errors()[i]);
+        double lossError = average(i -> errors[i]);
         double spread = Math.sqrt(average(i -> Math.pow(onBunch.values()[i] - loss, 2)));
-        double spreadError = Math.sqrt(average(i -> Math.pow(onBunch.errors()[i], 2)));
+        double spreadError = Math.sqrt(average(i -> Math.pow(errors[i], 2)));
         results.add(new Headline("loss_factor_v_per_pc", "loss factor", loss, lossError, "V/pC"));
         results.add(new Headline("rms_spread_v_per_pc", "rms spread of the wake", spread, spreadError, "V/pC"));
         BunchPositions.checkEnergy(bunch, (Math.abs(loss) + spread) / PER_PICOCOULOMB, context);
@@ -149,13 +162,7 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
     /** The mean over the bunch, from the points of each clump in turn. */
     private double average(IntToDoubleFunction value) {
         double[] weights = density.parts().stream()
-                .flatMapToDouble(part -> {
-                    double[] at = points(part);
-                    return Arrays.stream(at)
-                            .map(position -> part.weight()
-                                    * (at[1] - at[0])
-                                    * part.shape().at(position - part.centre()));
-                })
+                .flatMapToDouble(WakeDiagnostic::weights)
                 .toArray();
         return IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * value.applyAsDouble(i))

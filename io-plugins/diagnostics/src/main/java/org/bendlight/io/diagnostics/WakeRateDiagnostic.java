@@ -47,34 +47,31 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
                 .toList();
         return results -> {
             List<Estimate> rates = requests.stream().map(Supplier::get).toList();
-            checkEnergy(rates);
-            List<Column> columns = stations.columns();
-            columns.add(Stations.joined("de_ds_ev_per_m", "dE/ds", "eV/m", rates, Estimate::values));
-            double uncertainty = BunchPositions.bunch(source).lineDensity().uncertainty();
-            columns.add(Stations.joined("error", "error", "eV/m", rates, rate -> {
-                WakeCurve curve = WakeCurve.of(stations.z(), rate);
-                return curve.withError(uncertainty * curve.peak()).errors();
-            }));
-            columns.add(stations.lineDensity(BunchPositions.bunch(source)));
+            checkEnergy(stations.bunch(), rates);
+            double uncertainty = stations.bunch().lineDensity().uncertainty();
             results.add(new Table(
                     "wake-rate",
                     "Energy change per length; z > 0 is the head, and dE/ds > 0 is gain",
-                    columns,
-                    List.of(new Table.Plot(
-                            "Energy change per length",
-                            "z_m",
-                            List.of("de_ds_ev_per_m"),
-                            Optional.of("error"),
-                            Optional.of("s_m")))));
+                    stations.columns(rates.stream()
+                            .map(rate -> columns(rate, uncertainty))
+                            .toList()),
+                    List.of(Stations.plot("Energy change per length", "de_ds_ev_per_m", "error"))));
             results.accuracy(
                     "wake-rate",
                     rates.stream().mapToDouble(Estimate::share).max().orElseThrow());
         };
     }
 
+    /** The uncertainty of the line density adds its share of the peak to the error. */
+    private static List<Column> columns(Estimate rate, double uncertainty) {
+        double[] errors = ErrorEstimates.uniform(rate, uncertainty * Convergence.peak(rate.values()));
+        return List.of(
+                new Column("de_ds_ev_per_m", "dE/ds", "eV/m", rate.values()),
+                new Column("error", "error", "eV/m", errors));
+    }
+
     /** The strongest rate is taken to act along the longest bend. */
-    private void checkEnergy(List<Estimate> rates) {
-        Bunch bunch = BunchPositions.bunch(source);
+    private void checkEnergy(Bunch bunch, List<Estimate> rates) {
         double peak = rates.stream()
                 .mapToDouble(rate -> Convergence.peak(rate.values()))
                 .max()

@@ -1,9 +1,9 @@
 package org.bendlight.io.diagnostics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.Wakes;
@@ -11,7 +11,6 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.settings.Samples;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The impedance that follows from a recorded wake: Z(k) = ∫ W(z)·exp(−ikz) dz / (c·λ(k)).
@@ -32,10 +31,15 @@ final class WakeSpectrum {
     private final double[] z;
     private final LineDensity density;
 
-    /** The whole transform, and the shorter one if it is wanted. */
-    private final Supplier<List<Estimate>> request;
+    /** Their values start with the whole transform. They end with the shorter one, if that is wanted. */
+    private final List<Supplier<Estimate>> requests;
 
-    private @Nullable List<Estimate> answer;
+    /**
+     * Z with its errors. The part behind the last bend is not known.
+     *
+     * @param isExact whether the solver's own estimate is zero, as it is where there is no wake to compare with
+     */
+    record Answer(List<Impedances.Value> values, boolean isExact) {}
 
     /** {@code length} is how far behind the centre the wake is taken. Only {@code ringing} asks for the shorter transform. A solver that can do so loosens its tolerance by the factor {@code slack}. */
     WakeSpectrum(Wakes solver, LineDensity density, double[] k, double length, boolean ringing, double slack) {
@@ -46,41 +50,18 @@ final class WakeSpectrum {
         z = Samples.between(-length, head, 2 + (int) ((length + head) * density.bandwidth(NEGLIGIBLE) / Math.PI))
                 .values();
         List<Double> reaches = ringing ? List.of(length, SHORTER * length) : List.of(length);
-        if (solver.probing().isPresent()) {
-            // Such a solver would compute the wake once for each request.
-            Supplier<Estimate> joined = solver.probing()
-                    .orElseThrow()
-                    .request(
-                            density,
-                            z,
-                            values -> reaches.stream()
-                                    .flatMapToDouble(reach -> Arrays.stream(transform(values, reach)))
-                                    .toArray(),
-                            slack);
-            request = () -> split(joined.get());
-        } else {
-            List<Supplier<Estimate>> each = reaches.stream()
-                    .map(reach -> solver.requestTransform(density, z, values -> transform(values, reach)))
-                    .toList();
-            request = () -> each.stream().map(Supplier::get).toList();
-        }
+        // A solver that probes would compute the wake once for each request, so it gets only one.
+        requests = solver.probing()
+                .map(probing -> List.of(probing.request(density, z, wake -> transforms(wake, reaches), slack)))
+                .orElseGet(() -> reaches.stream()
+                        .map(reach -> solver.requestTransform(density, z, wake -> transform(wake, reach)))
+                        .toList());
     }
 
-    private List<Estimate> split(Estimate joined) {
-        int size = 2 * k.length;
-        return IntStream.range(0, joined.values().length / size)
-                .mapToObj(n -> new Estimate(
-                        Arrays.copyOfRange(joined.values(), n * size, (n + 1) * size),
-                        Arrays.copyOfRange(joined.errors(), n * size, (n + 1) * size),
-                        joined.share()))
-                .toList();
-    }
-
-    private List<Estimate> answer() {
-        if (answer == null) {
-            answer = request.get();
-        }
-        return answer;
+    private double[] transforms(double[] wake, List<Double> reaches) {
+        return reaches.stream()
+                .flatMapToDouble(reach -> Arrays.stream(transform(wake, reach)))
+                .toArray();
     }
 
     /** Real and imaginary parts in turn. The trapezoidal rule is exact, since the wake is band-limited. */
@@ -100,24 +81,21 @@ final class WakeSpectrum {
         return impedance;
     }
 
-    /** Whether the solver's own estimate is exactly zero, as it is where there is no wake to compare with. */
-    boolean isNull() {
-        return answer().get(0).share() == 0;
+    Answer fetch() {
+        List<Estimate> estimates = requests.stream().map(Supplier::get).toList();
+        Estimate whole = estimates.get(0);
+        double[] last = estimates.get(estimates.size() - 1).values();
+        List<Impedances.Value> values = new ArrayList<>();
+        for (int i = 0; i < k.length; i++) {
+            Complex value = entry(whole.values(), i);
+            Complex shorter = entry(last, last.length / 2 - k.length + i);
+            double error = entry(whole.errors(), i).abs() + value.minus(shorter).abs();
+            values.add(new Impedances.Value(value, new Complex(Double.NaN, Double.NaN), error, Double.NaN));
+        }
+        return new Answer(values, whole.share() == 0);
     }
 
-    /** Z with its errors. The part behind the last bend is not known. */
-    List<Impedances.Value> values() {
-        Estimate full = answer().get(0);
-        double[] cut = answer().get(answer().size() - 1).values();
-        Complex unknown = new Complex(Double.NaN, Double.NaN);
-        return IntStream.range(0, k.length)
-                .mapToObj(i -> {
-                    Complex value = new Complex(full.values()[2 * i], full.values()[2 * i + 1]);
-                    double error = Math.hypot(full.errors()[2 * i], full.errors()[2 * i + 1])
-                            + value.minus(new Complex(cut[2 * i], cut[2 * i + 1]))
-                                    .abs();
-                    return new Impedances.Value(value, unknown, error, Double.NaN);
-                })
-                .toList();
+    private static Complex entry(double[] pairs, int i) {
+        return new Complex(pairs[2 * i], pairs[2 * i + 1]);
     }
 }

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Builds a wake from an impedance that it samples adaptively. Each interval of k is integrated whole and in halves, and
@@ -31,14 +32,13 @@ final class WakeSynthesis {
     /** The error allowed in Z grows as the spectrum to this power. High k costs most and matters least. */
     private static final double LENIENCE = -0.8;
 
-    private record Interval(SpectralPanel whole, SpectralPanel left, SpectralPanel right) {
-        double[] wake(LineDensity density, double[] z) {
-            return add(left.wake(density, z), 1, right.wake(density, z));
+    /** An interval of k, whole and in halves, with its share of W at some positions, and what halving it changed there. */
+    private record Interval(
+            SpectralPanel whole, SpectralPanel left, SpectralPanel right, double[] wake, double[] change) {
+        Stream<SpectralPanel> halves() {
+            return Stream.of(left, right);
         }
-    }
 
-    /** An interval's share of W at the control points, and what halving it changed. */
-    private record Share(Interval interval, double[] wake, double[] change) {
         double largestChange() {
             return Convergence.peak(change);
         }
@@ -51,7 +51,7 @@ final class WakeSynthesis {
     private final double lenientBand;
     private final int tabulated;
     private final double[] control;
-    private final List<Share> shares = new ArrayList<>();
+    private final List<Interval> intervals = new ArrayList<>();
     private int samples;
 
     /**
@@ -87,23 +87,19 @@ final class WakeSynthesis {
         while (samples < MAX_SAMPLES) {
             double allowed = tolerance * peak(currentWake());
             SpectralPanel last = lastPanel();
-            double error = Arrays.stream(samplingError(shares.stream().map(Share::change), control.length))
-                    .max()
-                    .orElse(0);
+            double error = samplingError(intervals.stream(), control.length);
             if (last.tail(density) > TAIL_SHARE * allowed) {
                 halve(sample(List.of(new double[] {last.to(), 1.15 * last.to()})));
             } else if (error > SAMPLING_SHARE * allowed) {
-                double worst =
-                        shares.stream().mapToDouble(Share::largestChange).max().orElseThrow();
-                Predicate<Share> rough = share -> share.largestChange() >= worst / 4;
-                List<SpectralPanel> halves = shares.stream()
-                        .filter(rough)
-                        .flatMap(share -> Stream.of(
-                                share.interval().left(), share.interval().right()))
+                double worst = intervals.stream()
+                        .mapToDouble(Interval::largestChange)
+                        .max()
+                        .orElseThrow();
+                List<Interval> rough = intervals.stream()
+                        .filter(interval -> interval.largestChange() >= worst / 4)
                         .toList();
-                List<Share> replaced = shares.stream().filter(rough).toList();
-                halve(halves);
-                shares.removeAll(replaced);
+                halve(rough.stream().flatMap(Interval::halves).toList());
+                intervals.removeAll(rough);
             } else {
                 return;
             }
@@ -119,13 +115,13 @@ final class WakeSynthesis {
                 })
                 .toList());
         for (int i = 0; i < panels.size(); i++) {
-            shares.add(share(new Interval(panels.get(i), halves.get(2 * i), halves.get(2 * i + 1)), control));
+            intervals.add(interval(panels.get(i), halves.get(2 * i), halves.get(2 * i + 1), control));
         }
     }
 
-    private Share share(Interval interval, double[] z) {
-        double[] wake = interval.wake(density, z);
-        return new Share(interval, wake, add(wake, -1, interval.whole().wake(density, z)));
+    private Interval interval(SpectralPanel whole, SpectralPanel left, SpectralPanel right, double[] z) {
+        double[] wake = MathArrays.ebeAdd(left.wake(density, z), right.wake(density, z));
+        return new Interval(whole, left, right, wake, MathArrays.ebeSubtract(wake, whole.wake(density, z)));
     }
 
     private List<SpectralPanel> sample(List<double[]> ranges) {
@@ -136,7 +132,7 @@ final class WakeSynthesis {
         samples += k.length;
         List<Impedances.Value> values = solver.at(k, found -> {
             // The first two batches each cover the whole band, and have to judge the peak from their own values.
-            double[] wake = shares.isEmpty()
+            double[] wake = intervals.isEmpty()
                     ? sum(panels(ranges, found, new double[k.length]).stream()
                             .map(panel -> panel.wake(density, control)))
                     : currentWake();
@@ -163,66 +159,54 @@ final class WakeSynthesis {
     }
 
     private double[] currentWake() {
-        return sum(shares.stream().map(Share::wake));
+        return sum(intervals.stream().map(Interval::wake));
     }
 
     private double[] sum(Stream<double[]> terms) {
-        return terms.reduce(new double[control.length], (total, term) -> add(total, 1, term));
+        return terms.reduce(new double[control.length], MathArrays::ebeAdd);
     }
 
     private double peak(double[] wake) {
-        double inTable = Arrays.stream(wake, 0, tabulated).map(Math::abs).max().orElse(0);
-        double onBunch =
-                Arrays.stream(wake, tabulated, wake.length).map(Math::abs).max().orElse(0);
+        double inTable = Convergence.peak(Arrays.copyOf(wake, tabulated));
+        double onBunch = Convergence.peak(Arrays.copyOfRange(wake, tabulated, wake.length));
         return Math.max(Math.min(inTable, onBunch), leastPeak * onBunch);
     }
 
     private SpectralPanel lastPanel() {
-        return shares.stream()
-                .map(share -> share.interval().right())
+        return intervals.stream()
+                .map(Interval::right)
                 .max(Comparator.comparingDouble(SpectralPanel::to))
                 .orElseThrow();
     }
 
-    /** Changes that agree in sign add up; those from an unresolved ripple add like noise. */
-    private static double[] samplingError(Stream<double[]> changes, int points) {
+    /** The largest at any position. Changes that agree in sign add up; those from an unresolved ripple add like noise. */
+    private static double samplingError(Stream<Interval> all, int points) {
         double[] sum = new double[points];
         double[] squares = new double[points];
-        changes.forEachOrdered(change -> {
+        all.map(Interval::change).forEachOrdered(change -> {
             for (int j = 0; j < points; j++) {
                 sum[j] += change[j];
                 squares[j] += change[j] * change[j];
             }
         });
-        Arrays.setAll(sum, j -> Math.max(Math.abs(sum[j]), Math.sqrt(squares[j])));
-        return sum;
+        return Math.max(Convergence.peak(sum), Math.sqrt(Convergence.peak(squares)));
     }
 
-    private static double[] add(double[] a, double factor, double[] b) {
-        double[] sum = new double[a.length];
-        Arrays.setAll(sum, i -> a[i] + factor * b[i]);
-        return sum;
-    }
-
-    /** The wake in V/C. */
-    WakeCurve at(double[] z) {
+    /** The wake in V/C. The difference passes through zero where the error need not, so its largest value stands for every z. */
+    Estimate at(double[] z) {
         double[] wake = new double[z.length];
-        double[] errors = samplingError(
-                shares.stream().map(known -> {
-                    Share share = share(known.interval(), z);
-                    Arrays.setAll(wake, j -> wake[j] + share.wake()[j]);
-                    return share.change();
-                }),
-                z.length);
-        double everywhere = lastPanel().tail(density)
-                + shares.stream()
-                        .map(Share::interval)
-                        .mapToDouble(interval -> interval.left().inheritedError(density)
-                                + interval.right().inheritedError(density))
-                        .sum();
-        // The difference passes through zero where the error need not, so its largest value stands for every z.
-        Arrays.fill(errors, Arrays.stream(errors).max().orElse(0) + everywhere);
-        return new WakeCurve(z, wake, errors);
+        Stream<Interval> atZ = intervals.stream().map(known -> {
+            Interval interval = interval(known.whole(), known.left(), known.right(), z);
+            Arrays.setAll(wake, j -> wake[j] + interval.wake()[j]);
+            return interval;
+        });
+        double inherited = intervals.stream()
+                .mapToDouble(known ->
+                        known.left().inheritedError(density) + known.right().inheritedError(density))
+                .sum();
+        double[] errors = new double[z.length];
+        Arrays.fill(errors, samplingError(atZ, z.length) + (lastPanel().tail(density) + inherited));
+        return new Estimate(wake, errors, ErrorEstimates.relative(errors, Convergence.peak(wake)));
     }
 
     /** How many values of Z it took. */

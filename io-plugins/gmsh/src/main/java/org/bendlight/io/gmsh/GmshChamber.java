@@ -44,134 +44,129 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
     public Chamber chamber() {
         MshReader file = new MshReader(settings.file());
         int[] used = Arrays.stream(file.corners.toArray()).distinct().sorted().toArray();
-        int[] corners = Arrays.stream(file.corners.toArray())
-                .map(node -> Arrays.binarySearch(used, node))
-                .toArray();
-        double[] s = Arrays.stream(used)
-                .mapToDouble(node -> settings.unit() * file.x.get(node))
-                .toArray();
-        double[] x = Arrays.stream(used)
-                .mapToDouble(node -> settings.unit() * file.y.get(node))
-                .toArray();
-        double[] magnetEnds = new Survey(beamline).magnetEnds();
-        snap(x, 0);
-        snap(s, Arrays.stream(s).min().orElseThrow(), Arrays.stream(s).max().orElseThrow());
-        snap(s, magnetEnds);
-        for (int first = 0; first < corners.length; first += 3) {
-            orient(corners, first, s, x);
-            requireOneSide(corners, first, x, 0, s, x, "the orbit", "the line x = 0");
-            for (double end : magnetEnds) {
-                requireOneSide(
-                        corners,
-                        first,
-                        s,
-                        end,
-                        s,
-                        x,
-                        "the end of a magnet",
-                        "the line s = " + Dimension.LENGTH.format(end));
+        Triangulation mesh = new Triangulation(
+                Arrays.stream(used)
+                        .mapToDouble(node -> settings.unit() * file.x.get(node))
+                        .toArray(),
+                Arrays.stream(used)
+                        .mapToDouble(node -> settings.unit() * file.y.get(node))
+                        .toArray(),
+                Arrays.stream(file.corners.toArray())
+                        .map(node -> Arrays.binarySearch(used, node))
+                        .toArray());
+        return mesh.chamber(new Survey(beamline).magnetEnds(), settings.height());
+    }
+
+    /** The vertices in metres, and three corners for each triangle. */
+    private record Triangulation(double[] s, double[] x, int[] corners) {
+        /** Mends the arrays in place, and refuses a mesh that does not suit the beamline. */
+        Chamber chamber(double[] magnetEnds, double height) {
+            snap(x, 0);
+            snap(s, port(-1), port(1));
+            snap(s, magnetEnds);
+            for (int first = 0; first < corners.length; first += 3) {
+                orient(first);
+                requireOneSide(first, x, 0, "the orbit", "x = 0");
+                for (double end : magnetEnds) {
+                    requireOneSide(first, s, end, "the end of a magnet", "s = " + Dimension.LENGTH.format(end));
+                }
+            }
+            Map<Integer, Integer> next = boundary();
+            Wall lower = trace(next, -1);
+            Wall upper = trace(next, 1);
+            WallCheck.require(lower, "file", upper, "file");
+            // Holes are walls too.
+            for (int vertex : next.keySet()) {
+                if (x[vertex] == 0 && s[vertex] != port(-1) && s[vertex] != port(1)) {
+                    throw BadInputException.inFile(
+                            "A wall touches the orbit at " + position(vertex) + ".", "Keep the orbit inside the mesh.");
+                }
+            }
+            return new Chamber.Meshed(height, lower, upper, s, x, corners);
+        }
+
+        /** The least s for the side −1, and the greatest for 1. */
+        private double port(int side) {
+            return side * Arrays.stream(s).map(value -> side * value).max().orElseThrow();
+        }
+
+        private static void snap(double[] values, double... targets) {
+            for (double target : targets) {
+                Arrays.setAll(values, i -> Math.abs(values[i] - target) <= SNAP_DISTANCE ? target : values[i]);
             }
         }
-        Map<Integer, Integer> next = boundary(corners, s, x);
-        Wall lower = trace(next, s, x, -1);
-        Wall upper = trace(next, s, x, 1);
-        WallCheck.require(lower, "file", upper, "file");
-        requireNothingOnOrbit(next, s, x);
-        return new Chamber.Meshed(settings.height(), lower, upper, s, x, corners);
-    }
 
-    private static void snap(double[] values, double... targets) {
-        for (double target : targets) {
-            Arrays.setAll(values, i -> Math.abs(values[i] - target) <= SNAP_DISTANCE ? target : values[i]);
+        private void orient(int first) {
+            int a = corners[first];
+            int b = corners[first + 1];
+            int c = corners[first + 2];
+            double area = (s[b] - s[a]) * (x[c] - x[a]) - (x[b] - x[a]) * (s[c] - s[a]);
+            if (area == 0) {
+                throw BadInputException.inFile(
+                        "The triangle at " + position(a) + " is flat.", "Mesh again, and check the unit.");
+            }
+            corners[first + 1] = area > 0 ? b : c;
+            corners[first + 2] = area > 0 ? c : b;
         }
-    }
 
-    private static void orient(int[] corners, int first, double[] s, double[] x) {
-        int a = corners[first];
-        int b = corners[first + 1];
-        int c = corners[first + 2];
-        double area = (s[b] - s[a]) * (x[c] - x[a]) - (x[b] - x[a]) * (s[c] - s[a]);
-        if (area == 0) {
-            throw fault("The triangle at " + position(a, s, x) + " is flat.", "Mesh again, and check the unit.");
-        }
-        corners[first + 1] = area > 0 ? b : c;
-        corners[first + 2] = area > 0 ? c : b;
-    }
-
-    private static void requireOneSide(
-            int[] corners, int first, double[] values, double line, double[] s, double[] x, String what, String where) {
-        double a = values[corners[first]] - line;
-        double b = values[corners[first + 1]] - line;
-        double c = values[corners[first + 2]] - line;
-        if (Math.min(a, Math.min(b, c)) < 0 && Math.max(a, Math.max(b, c)) > 0) {
-            throw fault(
-                    "The triangle at " + position(corners[first], s, x) + " straddles " + what + ".",
-                    "Split the surface along " + where + " in Gmsh.");
-        }
-    }
-
-    /** For each vertex on the boundary, the next one anticlockwise. */
-    private static Map<Integer, Integer> boundary(int[] corners, double[] s, double[] x) {
-        TriangleMesh mesh;
-        try {
-            mesh = new TriangleMesh(s, x, corners, (from, to) -> Optional.empty());
-        } catch (IllegalArgumentException e) {
-            throw fault(e.getMessage() + ".", "Mesh again, with surfaces that do not overlap.");
-        }
-        Map<Integer, Integer> next = new TreeMap<>();
-        for (int face = 0; face < corners.length; face++) {
-            if (mesh.neighbour(face) == TriangleMesh.NONE
-                    && next.put(corners[face], corners[face - face % 3 + (face + 1) % 3]) != null) {
-                throw fault(
-                        "The boundary touches itself at " + position(corners[face], s, x) + ".",
-                        "Let neighbouring surfaces share their curves.");
+        private void requireOneSide(int first, double[] values, double line, String what, String where) {
+            double a = values[corners[first]] - line;
+            double b = values[corners[first + 1]] - line;
+            double c = values[corners[first + 2]] - line;
+            if (Math.min(a, Math.min(b, c)) < 0 && Math.max(a, Math.max(b, c)) > 0) {
+                throw BadInputException.inFile(
+                        "The triangle at " + position(corners[first]) + " straddles " + what + ".",
+                        "Split the surface along the line " + where + " in Gmsh.");
             }
         }
-        return next;
-    }
 
-    /** Follows the boundary from one port to the other: downstream along the lower wall, upstream along the upper. */
-    private static Wall trace(Map<Integer, Integer> next, double[] s, double[] x, int side) {
-        double start = side * Arrays.stream(s).map(value -> side * value).max().orElseThrow();
-        double end = side * Arrays.stream(s).map(value -> side * value).min().orElseThrow();
-        List<Integer> leaving = next.keySet().stream()
-                .filter(vertex -> s[vertex] == start && s[next.getOrDefault(vertex, vertex)] != start)
-                .toList();
-        if (leaving.size() != 1 || side * x[leaving.get(0)] <= 0) {
-            throw fault(
-                    "The mesh does not end in one port across the orbit at s = " + Dimension.LENGTH.format(start) + ".",
-                    "End it on a line of constant s, and let the surfaces share their curves along the orbit.");
-        }
-        List<PlanePoint> points = new ArrayList<>();
-        int vertex = leaving.get(0);
-        while (points.isEmpty() || (points.get(points.size() - 1).along() != end && points.size() <= next.size())) {
-            points.add(new PlanePoint(s[vertex], x[vertex]));
-            vertex = next.getOrDefault(vertex, vertex);
-        }
-        if (side > 0) {
-            Collections.reverse(points);
-        }
-        return Wall.through(points);
-    }
-
-    /** Holes are walls too. */
-    private static void requireNothingOnOrbit(Map<Integer, Integer> next, double[] s, double[] x) {
-        next.forEach((vertex, after) -> {
-            if (x[vertex] == 0
-                    && s[vertex] != Arrays.stream(s).min().orElseThrow()
-                    && s[vertex] != Arrays.stream(s).max().orElseThrow()) {
-                throw fault(
-                        "A wall touches the orbit at " + position(vertex, s, x) + ".",
-                        "Keep the orbit inside the mesh.");
+        /** For each vertex on the boundary, the next one anticlockwise. */
+        private Map<Integer, Integer> boundary() {
+            TriangleMesh mesh;
+            try {
+                mesh = new TriangleMesh(s, x, corners, (from, to) -> Optional.empty());
+            } catch (IllegalArgumentException e) {
+                throw BadInputException.inFile(e.getMessage() + ".", "Mesh again, with surfaces that do not overlap.");
             }
-        });
-    }
+            Map<Integer, Integer> next = new TreeMap<>();
+            for (int face = 0; face < corners.length; face++) {
+                if (mesh.neighbour(face) == TriangleMesh.NONE
+                        && next.put(corners[face], corners[face - face % 3 + (face + 1) % 3]) != null) {
+                    throw BadInputException.inFile(
+                            "The boundary touches itself at " + position(corners[face]) + ".",
+                            "Let neighbouring surfaces share their curves.");
+                }
+            }
+            return next;
+        }
 
-    private static String position(int vertex, double[] s, double[] x) {
-        return "s = " + Dimension.LENGTH.format(s[vertex]) + ", x = " + Dimension.LENGTH.format(x[vertex]);
-    }
+        /** Follows the boundary from one port to the other: downstream along the lower wall, upstream along the upper. */
+        private Wall trace(Map<Integer, Integer> next, int side) {
+            double start = port(side);
+            double end = port(-side);
+            List<Integer> leaving = next.keySet().stream()
+                    .filter(vertex -> s[vertex] == start && s[next.getOrDefault(vertex, vertex)] != start)
+                    .toList();
+            if (leaving.size() != 1 || side * x[leaving.get(0)] <= 0) {
+                throw BadInputException.inFile(
+                        "The mesh does not end in one port across the orbit at s = " + Dimension.LENGTH.format(start)
+                                + ".",
+                        "End it on a line of constant s, and let the surfaces share their curves along the orbit.");
+            }
+            List<PlanePoint> points = new ArrayList<>();
+            int vertex = leaving.get(0);
+            while (points.isEmpty() || (points.get(points.size() - 1).along() != end && points.size() <= next.size())) {
+                points.add(new PlanePoint(s[vertex], x[vertex]));
+                vertex = next.getOrDefault(vertex, vertex);
+            }
+            if (side > 0) {
+                Collections.reverse(points);
+            }
+            return Wall.through(points);
+        }
 
-    private static BadInputException fault(String problem, String remedy) {
-        return BadInputException.atKey("file", problem, remedy);
+        private String position(int vertex) {
+            return "s = " + Dimension.LENGTH.format(s[vertex]) + ", x = " + Dimension.LENGTH.format(x[vertex]);
+        }
     }
 }

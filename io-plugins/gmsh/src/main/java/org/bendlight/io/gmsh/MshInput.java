@@ -118,13 +118,10 @@ final class MshInput {
     }
 
     BadInputException fault(String problem, String remedy) {
-        String where = binary
-                ? "byte " + bytes.position()
-                : "line "
-                        + (1
-                                + IntStream.range(0, bytes.position())
-                                        .filter(i -> bytes.get(i) == '\n')
-                                        .count());
-        return BadInputException.atKey("file", "In " + name + ", " + where + ": " + problem, remedy);
+        long lines = IntStream.range(0, bytes.position())
+                .filter(i -> bytes.get(i) == '\n')
+                .count();
+        return TextFile.fault(
+                name + (binary ? ", byte " + bytes.position() : ", line " + (1 + lines)), problem, remedy);
     }
 }

@@ -65,7 +65,7 @@ final class MshReader {
     private static byte[] content(Path path) {
         try (InputStream in = TextFile.bytes(path, "$M")) {
             if (Files.size(path) > MAX_BYTES) {
-                throw BadInputException.atKey("file", "'" + path + "' is larger than 1 GiB.", "Mesh more coarsely.");
+                throw BadInputException.inFile("'" + path + "' is larger than 1 GiB.", "Mesh more coarsely.");
             }
             return in.readAllBytes();
         } catch (IOException e) {

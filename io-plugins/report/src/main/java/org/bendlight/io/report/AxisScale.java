@@ -23,8 +23,8 @@ record AxisScale(String label, String unit, double low, double high, boolean log
         if (!axis.logarithmic()) {
             return around(axis.label(), axis.unit(), values, margin);
         }
-        AxisScale powers = around(
-                "", "", values.map(Math::log10).flatMap(power -> DoubleStream.of(power - 0.02, power + 0.02)), margin);
+        DoubleStream padded = values.map(Math::log10).flatMap(power -> DoubleStream.of(power - 0.02, power + 0.02));
+        AxisScale powers = around("", "", padded, margin);
         return new AxisScale(axis.label(), axis.unit(), Math.pow(10, powers.low()), Math.pow(10, powers.high()), true);
     }
 
@@ -65,12 +65,8 @@ record AxisScale(String label, String unit, double low, double high, boolean log
         Map<Double, String> ticks = new LinkedHashMap<>();
         for (long n = (long) Math.ceil(low / step.doubleValue() - 1e-9); n <= high / step.doubleValue() + 1e-9; n++) {
             BigDecimal tick = step.multiply(BigDecimal.valueOf(n));
-            ticks.put(
-                    tick.doubleValue(),
-                    tick.scaleByPowerOfTen(-power())
-                            .stripTrailingZeros()
-                            .toPlainString()
-                            .replace('-', '−'));
+            BigDecimal shown = tick.scaleByPowerOfTen(-power()).stripTrailingZeros();
+            ticks.put(tick.doubleValue(), shown.toPlainString().replace('-', '−'));
         }
         return ticks;
     }

@@ -43,14 +43,11 @@ final class ElementStrip {
         for (Element element : beamline.elements()) {
             double end = s + element.length();
             Optional<Element.Substitute> plain = element.substitute();
+            double k1 = plain.map(found -> found.element().k1()).orElse(0.0);
             if (element.curvature() != 0) {
                 all.add(new Mark(Kind.BEND, s, end, Math.signum(element.curvature())));
-            } else if (plain.isPresent() && plain.get().element().k1() != 0) {
-                all.add(new Mark(
-                        Kind.QUADRUPOLE,
-                        s,
-                        end,
-                        Math.signum(plain.get().element().k1())));
+            } else if (k1 != 0) {
+                all.add(new Mark(Kind.QUADRUPOLE, s, end, Math.signum(k1)));
             } else if (element.length() > 0
                     && plain.filter(found -> found.element().isIdeal() && !found.rigidOnly())
                             .isEmpty()) {
@@ -86,13 +83,10 @@ final class ElementStrip {
             double from = Math.max(mark.from(), area.x().low());
             double to = Math.min(mark.to(), area.x().high());
             if (from <= to) {
-                svg.append(Markup.format(
-                        "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.0f\" fill=\"%s\"/>\n",
-                        area.left(from),
-                        middle - HALF_HEIGHT * (1 + mark.sign()) / 2,
-                        Math.max(1, area.left(to) - area.left(from)),
-                        HALF_HEIGHT,
-                        mark.kind().colour()));
+                double top = middle - HALF_HEIGHT * (1 + mark.sign()) / 2;
+                double width = Math.max(1, area.left(to) - area.left(from));
+                svg.append(Markup.rectangle(
+                        area.left(from), top, width, HALF_HEIGHT, "fill=\"" + mark.kind().colour + "\""));
             }
         }
         return svg.toString();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -24,6 +25,7 @@ final class FieldPicture {
     private static final double MIN_HEIGHT = 130;
     private static final double PROFILE_HEIGHT = 130;
     private static final double PROFILE_SHARE = 0.9;
+    private static final int BAR_SHADES = 129;
 
     /** Colours that follow this power of a density let the tails of a bunch show. */
     private static final double FAINT = 0.5;
@@ -36,11 +38,8 @@ final class FieldPicture {
     /** Empty if the geometry is not one that can be drawn. A volume is cut at half its height. A picture from above shows the layout too, if there is one. */
     static Optional<String> svg(Snapshot.Geometry geometry, Column field, Optional<Snapshot.Lines> layout) {
         if (geometry instanceof Snapshot.Grid grid && grid.z().points() == 1) {
-            return Optional.of(picture(
-                    area(scale("x", "m", grid.x()), scale("y", "m", grid.y())),
-                    grid.x().points(),
-                    field,
-                    ""));
+            PlotArea area = area(scale("x", "m", grid.x()), scale("y", "m", grid.y()));
+            return Optional.of(picture(area, grid.x().points(), field, ""));
         }
         if (geometry instanceof Snapshot.Grid grid) {
             int along = grid.z().points();
@@ -51,11 +50,8 @@ final class FieldPicture {
             double[] turned = IntStream.range(0, along * across.points())
                     .mapToDouble(i -> field.values()[i % along * perPlane + cut + i / along])
                     .toArray();
-            return Optional.of(picture(
-                    area(scale("z", "m", grid.z()), scale(upright ? "y" : "x", "m", across)),
-                    along,
-                    new Column(field.name(), field.label(), field.unit(), turned),
-                    ""));
+            PlotArea area = area(scale("z", "m", grid.z()), scale(upright ? "y" : "x", "m", across));
+            return Optional.of(picture(area, along, field.with(turned), ""));
         }
         if (geometry instanceof Snapshot.Chart chart) {
             return Optional.of(chart(chart, field));
@@ -67,11 +63,9 @@ final class FieldPicture {
             int columns = (int) area.width();
             double[] pixels =
                     TriangleRaster.paint(mesh, field.values(), area.x(), area.y(), columns, (int) area.height());
-            return Optional.of(picture(
-                    area,
-                    columns,
-                    new Column(field.name(), field.label(), field.unit(), pixels),
-                    layout.map(lines -> LayoutDrawing.paths(area, lines)).orElse("")));
+            String outline = layout.map(drawing -> LayoutDrawing.paths(area, drawing.lines()))
+                    .orElse("");
+            return Optional.of(picture(area, columns, field.with(pixels), outline));
         }
         return Optional.empty();
     }
@@ -80,32 +74,22 @@ final class FieldPicture {
     private static String chart(Snapshot.Chart chart, Column field) {
         Snapshot.Axis axis = chart.first().axis();
         AxisScale x = scale(chart.first().label(), chart.first().unit(), axis);
-        PlotArea area = new PlotArea(
-                x,
-                scale(
-                        chart.second().label(),
-                        chart.second().unit(),
-                        chart.second().axis()),
-                MAX_WIDTH,
-                280);
+        Snapshot.Scaled second = chart.second();
+        PlotArea area = new PlotArea(x, scale(second.label(), second.unit(), second.axis()), MAX_WIDTH, 280);
         String above = chart.profile()
                 .filter(profile -> profile.peak() > 0)
-                .map(profile -> {
-                    PlotArea box = new PlotArea(
-                            x,
-                            new AxisScale(profile.label(), profile.unit(), 0, profile.peak() / PROFILE_SHARE),
-                            MAX_WIDTH,
-                            PROFILE_HEIGHT - 14);
-                    double[] places = Samples.between(axis.first(), axis.last(), axis.points())
-                            .values();
-                    return box.box(box.shade(places, profile, PROFILE_SHARE), -PROFILE_HEIGHT, false);
-                })
+                .map(profile -> profile(x, axis, profile))
                 .orElse("");
-        return area.svg(
-                field.label(),
-                painted(area, axis.points(), field, above, FAINT),
-                new Legend(List.of(), MAX_WIDTH),
-                above.isEmpty() ? 0 : PROFILE_HEIGHT);
+        String content = painted(area, axis.points(), field, above, FAINT);
+        return area.svg(field.label(), content, List.of(), above.isEmpty() ? 0 : PROFILE_HEIGHT);
+    }
+
+    private static String profile(AxisScale x, Snapshot.Axis axis, Column profile) {
+        AxisScale y = new AxisScale(profile.label(), profile.unit(), 0, profile.peak() / PROFILE_SHARE);
+        PlotArea box = new PlotArea(x, y, MAX_WIDTH, PROFILE_HEIGHT - 14);
+        double[] places =
+                Samples.between(axis.first(), axis.last(), axis.points()).values();
+        return box.box(box.shade(places, profile, PROFILE_SHARE), -PROFILE_HEIGHT, false);
     }
 
     /** True to scale, unless that would make it too thin to read. */
@@ -129,14 +113,22 @@ final class FieldPicture {
         double peak = field.peak() > 0 ? field.peak() : 1;
         int lowest = Arrays.stream(field.values()).anyMatch(value -> value < 0) ? -1 : 0;
         AxisScale colours = new AxisScale(field.label(), field.unit(), lowest * peak, peak);
-        return image(area, PlotArea.LEFT, area.width(), png(field.values(), columns, peak, power))
+        DoubleToIntFunction colour =
+                value -> Markup.colour(value < 0 ? BLUES : REDS, Math.min(1, Math.pow(Math.abs(value) / peak, power)));
+        return image(area, PlotArea.LEFT, area.width(), png(field.values(), columns, colour))
                 + overlay
-                + image(
-                        area,
-                        area.barLeft(),
-                        PlotArea.BAR,
-                        png(Samples.between(lowest, 1, 129).values(), 1, 1, power))
-                + area.barLabels(colours);
+                + colourBar(area, colours, share -> colour.applyAsInt(peak * (lowest + share * (1 - lowest))));
+    }
+
+    /** A bar to the right of a box, from the RGB colour at each share of a scale. */
+    static String colourBar(PlotArea area, AxisScale scale, DoubleToIntFunction colour) {
+        double left = PlotArea.LEFT + area.width() + 16;
+        double[] shares = Samples.between(0, 1, BAR_SHADES).values();
+        StringBuilder svg = new StringBuilder(image(area, left, 16, png(shares, 1, colour)));
+        PlotArea bar = new PlotArea(area.x(), scale, 16, area.height());
+        scale.ticks(4)
+                .forEach((value, text) -> svg.append(PlotArea.text(left + 22, bar.top(value) + 5, "start", text)));
+        return svg + area.upright(left + 88, scale.title());
     }
 
     private static String image(PlotArea area, double left, double width, String png) {
@@ -145,15 +137,11 @@ final class FieldPicture {
                 left, PlotArea.TOP, width, area.height(), png);
     }
 
-    private static String png(double[] values, int columns, double peak, double power) {
+    private static String png(double[] values, int columns, DoubleToIntFunction colour) {
         int rows = values.length / columns;
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);
         for (int i = 0; i < values.length; i++) {
-            double depth = Math.min(1, Math.pow(Math.abs(values[i]) / peak, power));
-            image.setRGB(
-                    i % columns,
-                    rows - 1 - i / columns,
-                    0xff000000 | Markup.colour(values[i] < 0 ? BLUES : REDS, depth));
+            image.setRGB(i % columns, rows - 1 - i / columns, 0xff000000 | colour.applyAsInt(values[i]));
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {

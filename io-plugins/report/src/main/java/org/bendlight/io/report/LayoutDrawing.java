@@ -32,36 +32,21 @@ final class LayoutDrawing {
         double overhang = length / 25;
         List<Snapshot.Line> lines = new ArrayList<>();
         if (length > 0) {
-            lines.add(along(
-                    survey,
-                    ORBIT,
-                    List.of(new PlanePoint(-overhang, 0), new PlanePoint(length + overhang, 0)),
-                    length));
+            lines.add(orbit(survey, -overhang, length + overhang, length));
         }
         chamber.ifPresent(walls -> lines.addAll(walls(walls, survey, length, overhang)));
         if (!lines.isEmpty()) {
             PlotArea area = area(lines, "z", "x", length == 0);
-            page.figure(
-                    "layout",
-                    area.svg(
-                            "Layout", strokes(area, elements, survey, length) + paths(area, new Snapshot.Lines(lines))),
-                    length == 0
-                            ? "The chamber from above."
-                            : "From above, with each axis at its own scale. The orbit is dashed." + elements.key()
-                                    + (beamline.isEndless() ? " The last drift goes on for ever." : ""));
+            String svg = area.svg("Layout", strokes(area, elements, survey, length) + paths(area, lines));
+            String caption = "From above, with each axis at its own scale. The orbit is dashed." + elements.key()
+                    + (beamline.isEndless() ? " The last drift goes on for ever." : "");
+            page.figure("layout", svg, length == 0 ? "The chamber from above." : caption);
         }
         List<Snapshot.Line> section = chamber.map(LayoutDrawing::section).orElse(List.of());
         if (!section.isEmpty()) {
             PlotArea area = area(section, "x", "y", true);
-            page.figure(
-                    "chamber",
-                    area.svg(
-                            "Cross-section",
-                            paths(area, new Snapshot.Lines(section))
-                                    + Markup.format(
-                                            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#d55e00\"/>\n",
-                                            area.left(0), area.top(0))),
-                    "The chamber across the beam, at s = 0.");
+            String svg = area.svg("Cross-section", paths(area, section) + area.circle(0, 0, 4, "fill=\"#d55e00\""));
+            page.figure("chamber", svg, "The chamber across the beam, at s = 0.");
         }
     }
 
@@ -134,6 +119,10 @@ final class LayoutDrawing {
                 Arrays.stream(angles).map(angle -> height / 2 * Math.sin(angle)).toArray());
     }
 
+    private static Snapshot.Line orbit(Survey survey, double from, double to, double length) {
+        return along(survey, ORBIT, List.of(new PlanePoint(from, 0), new PlanePoint(to, 0)), length);
+    }
+
     /** A path of the beam frame in global coordinates. */
     private static Snapshot.Line along(Survey survey, String label, List<PlanePoint> corners, double length) {
         List<PlanePoint> points = new ArrayList<>();
@@ -155,31 +144,23 @@ final class LayoutDrawing {
         return elements.all().stream()
                 .map(mark -> polyline(
                         area,
-                        along(
-                                survey,
-                                "",
-                                List.of(new PlanePoint(mark.from(), 0), new PlanePoint(mark.to(), 0)),
-                                length),
+                        orbit(survey, mark.from(), mark.to(), length),
                         "stroke-width=\"18\" opacity=\"0.5\" stroke=\""
                                 + mark.kind().colour() + "\""))
                 .collect(Collectors.joining());
     }
 
     /** The lines within a frame: the orbit dashed, and walls solid. */
-    static String paths(PlotArea area, Snapshot.Lines drawing) {
-        return area.clipped(drawing.lines().stream()
-                .map(line -> polyline(
-                        area,
-                        line,
-                        line.label().equals(ORBIT)
-                                ? "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\""
-                                : "stroke=\"#1c2430\" stroke-width=\"2\""))
+    static String paths(PlotArea area, List<Snapshot.Line> lines) {
+        String dashed = "stroke=\"#d55e00\" stroke-dasharray=\"7 4\" stroke-width=\"1.5\"";
+        String solid = "stroke=\"#1c2430\" stroke-width=\"2\"";
+        return area.clipped(lines.stream()
+                .map(line -> polyline(area, line, line.label().equals(ORBIT) ? dashed : solid))
                 .collect(Collectors.joining()));
     }
 
     private static String polyline(PlotArea area, Snapshot.Line line, String style) {
-        return IntStream.range(0, line.z().length)
-                .mapToObj(i -> area.point(line.z()[i], line.x()[i]))
-                .collect(Collectors.joining("", "<polyline fill=\"none\" " + style + " points=\"", "\"/>\n"));
+        IntStream points = IntStream.range(0, line.z().length);
+        return PlotArea.polyline(points.mapToObj(i -> area.point(line.z()[i], line.x()[i])), style);
     }
 }

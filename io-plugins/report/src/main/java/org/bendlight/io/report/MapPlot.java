@@ -8,7 +8,6 @@ import org.bendlight.api.result.Figure;
 final class MapPlot {
     private static final double WIDTH = 640;
     private static final double HEIGHT = 330;
-    private static final int BANDS = 64;
 
     /** From pale yellow to dark blue. The lightness falls throughout, so the order shows in grey and to the colour-blind too. */
     private static final int[][] COLOURS = {
@@ -26,23 +25,15 @@ final class MapPlot {
         for (int n = 0; n < map.values().length; n++) {
             int i = n % map.xs().length;
             int j = n / map.xs().length;
-            svg.append(cell(
-                    area.left(across[i]),
-                    area.left(across[i + 1]),
-                    area.top(up[j + 1]),
-                    area.top(up[j]),
-                    colours.share(map.values()[n])));
+            double left = area.left(across[i]);
+            double top = area.top(up[j + 1]);
+            String fill = Markup.format("fill=\"#%06x\"", Markup.colour(COLOURS, colours.share(map.values()[n])));
+            // Cells overlap a little, so that no line shows between them.
+            svg.append(Markup.rectangle(
+                    left, top, area.left(across[i + 1]) - left + 0.1, area.top(up[j]) - top + 0.1, fill));
         }
-        for (int band = 0; band < BANDS; band++) {
-            double top = PlotArea.TOP + HEIGHT * (BANDS - 1 - band) / BANDS;
-            svg.append(cell(
-                    area.barLeft(),
-                    area.barLeft() + PlotArea.BAR,
-                    top,
-                    top + HEIGHT / BANDS + 0.5,
-                    (band + 0.5) / BANDS));
-        }
-        return area.svg(map.caption(), svg + "</g>\n" + area.barLabels(colours));
+        String bar = FieldPicture.colourBar(area, colours, share -> Markup.colour(COLOURS, share));
+        return area.svg(map.caption(), svg + "</g>\n" + bar);
     }
 
     private static AxisScale scale(Figure.Axis axis, double[] edges) {
@@ -60,11 +51,5 @@ final class MapPlot {
         edges[0] = last == 0 ? at[0] - 1 : 2 * at[0] - edges[1];
         edges[last + 1] = 2 * at[last] - edges[last];
         return logarithmic ? Arrays.stream(edges).map(Math::exp).toArray() : edges;
-    }
-
-    private static String cell(double left, double right, double top, double bottom, double share) {
-        return Markup.format(
-                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#%06x\"/>\n",
-                left, top, right - left + 0.1, bottom - top + 0.1, Markup.colour(COLOURS, share));
     }
 }

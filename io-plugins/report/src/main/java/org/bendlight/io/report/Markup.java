@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.util.Formatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bendlight.api.result.Headline;
 
 /** Small pieces of HTML and SVG. */
@@ -21,6 +23,16 @@ final class Markup {
     /** An element that holds text. */
     static String element(String name, String text) {
         return "<" + name + ">" + escape(text) + "</" + name + ">\n";
+    }
+
+    /** One such element for each text. */
+    static String elements(String name, Stream<String> texts) {
+        return texts.map(text -> element(name, text)).collect(Collectors.joining());
+    }
+
+    static String rectangle(double left, double top, double width, double height, String style) {
+        return format(
+                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" %s/>\n", left, top, width, height, style);
     }
 
     /** The RGB colour at a share, from 0 to 1, of a ramp through evenly spaced colours. A missing value is grey. */

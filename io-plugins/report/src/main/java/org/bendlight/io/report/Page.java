@@ -7,13 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.bendlight.api.ResultWriter;
 import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Notice;
 
 /** An HTML page that needs no script, font or network. All text in it is escaped, and each figure is saved as a file too. */
 final class Page {
+    /** How a figure starts in a file of its own, which lacks the page's style. */
+    private static final String STANDALONE =
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" font-family=\"sans-serif\" font-size=\"14\" style=\"background:white\" ";
+
     private final StringBuilder html = new StringBuilder("""
             <!DOCTYPE html>
             <html lang="en">
@@ -57,22 +60,17 @@ final class Page {
     void table(String kind, List<String> headings, List<List<String>> rows) {
         html.append("<table class=\"" + kind + "\">\n");
         if (!headings.isEmpty()) {
-            html.append(headings.stream()
-                    .map(heading -> "<th>" + Markup.escape(heading) + "</th>")
-                    .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+            html.append("<tr>" + Markup.elements("th", headings.stream()) + "</tr>\n");
         }
         for (List<String> row : rows) {
             html.append("<tr>" + Markup.element("th", row.get(0)));
-            row.stream().skip(1).forEach(cell -> html.append(Markup.element("td", cell)));
-            html.append("</tr>\n");
+            html.append(Markup.elements("td", row.stream().skip(1)) + "</tr>\n");
         }
         html.append("</table>\n");
     }
 
     void list(List<String> items) {
-        html.append(items.stream()
-                .map(item -> Markup.element("li", item))
-                .collect(Collectors.joining("", "<ul>\n", "</ul>\n")));
+        html.append("<ul>\n" + Markup.elements("li", items.stream()) + "</ul>\n");
     }
 
     void figure(Figure figure) {
@@ -92,12 +90,7 @@ final class Page {
 
     void save(ResultWriter.Folder folder) throws IOException {
         for (Map.Entry<String, String> figure : figures.entrySet()) {
-            folder.writeText(
-                    figure.getKey(),
-                    figure.getValue()
-                            .replaceFirst(
-                                    "<svg ",
-                                    "<svg xmlns=\"http://www.w3.org/2000/svg\" font-family=\"sans-serif\" font-size=\"14\" style=\"background:white\" "));
+            folder.writeText(figure.getKey(), figure.getValue().replaceFirst("<svg ", STANDALONE));
         }
         folder.writeText("report.html", html + "</html>\n");
     }

@@ -1,15 +1,19 @@
 package org.bendlight.io.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Figure;
 
 /** The box of a figure with its two axes, in the units of an SVG view that is 840 wide. */
 record PlotArea(AxisScale x, AxisScale y, double width, double height) {
     static final double LEFT = 80;
     static final double TOP = 34;
-    static final double BAR = 16;
+
     private static final double VIEW_WIDTH = 840;
     private static final double BELOW = 54;
     private static final int MOST_SHADED = 2000;
@@ -26,12 +30,28 @@ record PlotArea(AxisScale x, AxisScale y, double width, double height) {
         return Markup.pair(left(xValue), top(yValue));
     }
 
-    String svg(String title, CharSequence content) {
-        return svg(title, content, new Legend(List.of(), width), 0);
+    /** The points as a line. The style is a list of SVG attributes. */
+    static String polyline(Stream<String> points, String style) {
+        return points.collect(Collectors.joining("", "<polyline fill=\"none\" " + style + " points=\"", "\"/>\n"));
     }
 
-    /** The whole figure, with some room between the legend and the box. */
-    String svg(String title, CharSequence content, Legend legend, double room) {
+    /** The area within the points. */
+    static String polygon(Stream<String> points, String style) {
+        return points.collect(Collectors.joining("", "<polygon " + style + " points=\"", "\"/>\n"));
+    }
+
+    String circle(double xValue, double yValue, double radius, String style) {
+        return Markup.format(
+                "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%s\" %s/>\n", left(xValue), top(yValue), radius, style);
+    }
+
+    String svg(String title, CharSequence content) {
+        return svg(title, content, List.of(), 0);
+    }
+
+    /** The whole figure, with some room between the legend of its curves and the box. */
+    String svg(String title, CharSequence content, List<Figure.Curve> curves, double room) {
+        Legend legend = new Legend(curves, width);
         double above = legend.extraHeight() + room;
         return Markup.format(
                         "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">\n",
@@ -49,27 +69,11 @@ record PlotArea(AxisScale x, AxisScale y, double width, double height) {
                 .forEach((value, text) -> svg.append(line(LEFT - 5, top(value), width + 5, 0))
                         .append(text(LEFT - 9, top(value) + 5, "end", text)));
         return svg.append(content)
-                .append(Markup.format(
-                        "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"none\" stroke=\"#566173\"/>\n",
-                        LEFT, TOP, width, height))
+                .append(Markup.rectangle(LEFT, TOP, width, height, "fill=\"none\" stroke=\"#566173\""))
                 .append(labelsX ? text(LEFT + width / 2, TOP + height + 45, "middle", x.title()) : "")
                 .append(upright(14, y.title()))
                 .append("</g>\n")
                 .toString();
-    }
-
-    /** Where a colour bar starts. */
-    double barLeft() {
-        return LEFT + width + 16;
-    }
-
-    /** The ticks and the title of a colour bar. */
-    String barLabels(AxisScale colours) {
-        StringBuilder svg = new StringBuilder();
-        colours.ticks(4)
-                .forEach((value, text) -> svg.append(
-                        text(barLeft() + BAR + 6, TOP + height * (1 - colours.share(value)) + 5, "start", text)));
-        return svg + upright(barLeft() + 88, colours.title());
     }
 
     /** Cuts off what lies outside the box. */
@@ -92,14 +96,13 @@ record PlotArea(AxisScale x, AxisScale y, double width, double height) {
         if (!(peak > 0) || rows.length == 0) {
             return "";
         }
-        StringBuilder svg = new StringBuilder(Markup.format(
-                "<polygon class=\"bunch\" fill=\"#9aa5b4\" opacity=\"0.35\" points=\"%.1f,%.1f ",
-                left(places[rows[0]]), TOP + height));
+        List<String> points = new ArrayList<>(List.of(Markup.pair(left(places[rows[0]]), TOP + height)));
         for (int n = 0; n < rows.length; n += 1 + rows.length / MOST_SHADED) {
-            svg.append(Markup.pair(
-                    left(places[rows[n]]), TOP + height * (1 - share * Math.max(0, curve.values()[rows[n]]) / peak)));
+            double level = share * Math.max(0, curve.values()[rows[n]]) / peak;
+            points.add(Markup.pair(left(places[rows[n]]), TOP + height * (1 - level)));
         }
-        return svg + Markup.format("%.1f,%.1f\"/>\n", left(places[rows[rows.length - 1]]), TOP + height);
+        points.add(Markup.pair(left(places[rows[rows.length - 1]]), TOP + height));
+        return polygon(points.stream(), "class=\"bunch\" fill=\"#9aa5b4\" opacity=\"0.35\"");
     }
 
     /** Text that runs upwards, centred on the box. */

@@ -96,11 +96,9 @@ final class ReportWriter implements ResultWriter {
             boolean chart = snapshot.geometry() instanceof Snapshot.Chart;
             for (Column field : snapshot.fields()) {
                 if (chart == charts && field.peak() > 0) {
+                    String caption = snapshot.description() + (charts ? "" : ": " + field.label()) + ".";
                     FieldPicture.svg(snapshot.geometry(), field, outline)
-                            .ifPresent(svg -> page.figure(
-                                    snapshot.name() + "-" + field.name(),
-                                    svg,
-                                    snapshot.description() + (charts ? "" : ": " + field.label()) + "."));
+                            .ifPresent(svg -> page.figure(snapshot.name() + "-" + field.name(), svg, caption));
                 }
             }
         }
@@ -117,12 +115,10 @@ final class ReportWriter implements ResultWriter {
     @Override
     public void finish(StudyRecord study, Folder folder) throws IOException {
         boolean search = !study.best().isEmpty();
-        Page page = new Page(
-                study.title(),
-                (search
-                                ? "A search of " + study.rows().size() + " trials"
-                                : "A study of " + study.rows().size() + " variants")
-                        + ", Bendlight " + study.version());
+        String kind = search
+                ? "A search of " + study.rows().size() + " trials"
+                : "A study of " + study.rows().size() + " variants";
+        Page page = new Page(study.title(), kind + ", Bendlight " + study.version());
         page.notices(study.notices(), true);
         if (search) {
             page.heading("The best case");

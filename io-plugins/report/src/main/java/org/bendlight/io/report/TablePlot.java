@@ -1,11 +1,12 @@
 package org.bendlight.io.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Table;
@@ -48,41 +49,34 @@ final class TablePlot {
                 + bunch.map(column -> " Grey is the bunch's " + column.label() + ".")
                         .orElse("")
                 + (strip ? elements.key() : "");
+        boolean labelled = curves.size() > 1 || family.isPresent();
+        double[] errors = error.map(Column::values).orElse(new double[table.rows()]);
         Figure figure = new Figure(
                 table.name() + (table.plots().size() > 1 ? "-" + columns.get(0).name() : ""),
                 caption,
                 new Figure.Axis(x.label(), x.unit(), false),
                 new Figure.Axis(sharedWord(columns), unit, false),
                 curves.stream()
-                        .map(curve -> new Figure.Curve(
-                                curves.size() > 1 || family.isPresent() ? curve.label() : "",
-                                x.values(),
-                                curve.values(),
-                                error.map(Column::values).orElse(new double[table.rows()])))
-                        .map(curve -> x.name().equals("frequency_hz") ? stems(curve) : curve)
+                        .map(y -> curve(labelled ? y.label() : "", x, y.values(), errors))
                         .toList());
-        page.figure(
-                figure.name(),
-                LinePlot.svg(
-                        figure,
-                        peak > plot.ceiling() ? plot.ceiling() : Double.POSITIVE_INFINITY,
-                        area -> (strip ? elements.strip(area) : "")
-                                + bunch.map(column -> area.shade(x.values(), column, BUNCH_HEIGHT))
-                                        .orElse(""),
-                        strip && (curves.size() > 1 || family.isPresent()) ? ElementStrip.HEIGHT : 0),
-                caption);
+        Function<PlotArea, String> background = area -> (strip ? elements.strip(area) : "")
+                + bunch.map(column -> area.shade(x.values(), column, BUNCH_HEIGHT))
+                        .orElse("");
+        double ceiling = peak > plot.ceiling() ? plot.ceiling() : Double.POSITIVE_INFINITY;
+        double room = strip && labelled ? ElementStrip.HEIGHT : 0;
+        page.figure(figure.name(), LinePlot.svg(figure, ceiling, background, room), caption);
     }
 
     /** The lines of a spectrum stand on zero, with nothing between them. */
-    private static Figure.Curve stems(Figure.Curve lines) {
-        int count = 3 * lines.x().length;
-        return new Figure.Curve(
-                lines.label(),
-                IntStream.range(0, count).mapToDouble(i -> lines.x()[i / 3]).toArray(),
-                IntStream.range(0, count)
-                        .mapToDouble(i -> i % 3 == 1 ? lines.y()[i / 3] : 0)
-                        .toArray(),
-                new double[count]);
+    private static Figure.Curve curve(String label, Column x, double[] y, double[] errors) {
+        if (!x.name().equals("frequency_hz")) {
+            return new Figure.Curve(label, x.values(), y, errors);
+        }
+        Figure.Curve stems =
+                new Figure.Curve(label, new double[3 * y.length], new double[3 * y.length], new double[3 * y.length]);
+        Arrays.setAll(stems.x(), i -> x.values()[i / 3]);
+        Arrays.setAll(stems.y(), i -> i % 3 == 1 ? y[i / 3] : 0);
+        return stems;
     }
 
     /** The column that shows the bunch behind a plot along it. */
@@ -104,16 +98,15 @@ final class TablePlot {
     private static List<Column> members(Column column, Column family) {
         double[] values = Arrays.stream(family.values()).distinct().toArray();
         int count = Math.min(values.length, MOST_MEMBERS);
-        return IntStream.range(0, count)
-                .mapToDouble(i -> values[i * (values.length - 1) / Math.max(1, count - 1)])
-                .mapToObj(value -> new Column(
-                        column.name(),
-                        family.label() + " = " + Dimension.NONE.format(value) + " " + family.unit(),
-                        column.unit(),
-                        IntStream.range(0, family.values().length)
-                                .mapToDouble(i -> family.values()[i] == value ? column.values()[i] : Double.NaN)
-                                .toArray()))
-                .toList();
+        List<Column> members = new ArrayList<>();
+        for (int n = 0; n < count; n++) {
+            double value = values[n * (values.length - 1) / Math.max(1, count - 1)];
+            double[] own = new double[column.values().length];
+            Arrays.setAll(own, i -> family.values()[i] == value ? column.values()[i] : Double.NaN);
+            String label = family.label() + " = " + Dimension.NONE.format(value) + " " + family.unit();
+            members.add(new Column(column.name(), label, column.unit(), own));
+        }
+        return members;
     }
 
     /** The words that all the labels have, such as Z from Re Z and Im Z, as they fit along an axis. */

@@ -70,8 +70,7 @@ public final class TextFile implements AutoCloseable {
     /** The first five bytes in hexadecimal, where formats have their magic numbers. A missing file is refused. */
     public static String firstBytes(Path path) {
         if (!Files.isRegularFile(path)) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "'" + path + "' is missing, or is not a file.",
                     "Check the path; in a case it is relative to the case file.");
         }
@@ -85,17 +84,15 @@ public final class TextFile implements AutoCloseable {
     /** Refuses a file that is missing or compressed. */
     public static void requireUnpacked(Path path) {
         if (firstBytes(path).matches(PACKED)) {
-            throw BadInputException.atKey("file", "'" + path.getFileName() + "' is compressed.", "Unpack it first.");
+            throw BadInputException.inFile("'" + path.getFileName() + "' is compressed.", "Unpack it first.");
         }
     }
 
     public static BadInputException unreadable(Path path, Exception cause) {
         boolean undecoded = cause instanceof CharacterCodingException || cause instanceof UnsupportedCharsetException;
         return undecoded
-                ? BadInputException.atKey(
-                        "file", "'" + path + "' is in no known encoding of text.", "Save it as UTF-8.")
-                : BadInputException.atKey(
-                        "file", "'" + path + "' cannot be read (" + cause + ").", "Check its permissions.");
+                ? BadInputException.inFile("'" + path + "' is in no known encoding of text.", "Save it as UTF-8.")
+                : BadInputException.inFile("'" + path + "' cannot be read (" + cause + ").", "Check its permissions.");
     }
 
     /** The next line; null at the end. */
@@ -159,7 +156,7 @@ public final class TextFile implements AutoCloseable {
     }
 
     public static BadInputException fault(String place, String problem, String remedy) {
-        return BadInputException.atKey("file", "In " + place + ": " + problem, remedy);
+        return BadInputException.inFile("In " + place + ": " + problem, remedy);
     }
 
     /** A finite decimal number, with E or Fortran's D before an exponent; NaN if the text is none. */

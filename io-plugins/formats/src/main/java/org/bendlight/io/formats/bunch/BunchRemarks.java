@@ -105,14 +105,11 @@ public final class BunchRemarks {
         double energy = particles.mean(particles::energy);
         double excess = particles.species().momentum(energy) / momentum - 1;
         if (momentum > 0 && Math.abs(excess) > OFF_MOMENTUM) {
-            notices.add(
-                    new Notice(
-                            Math.abs(excess) > 10 * OFF_MOMENTUM,
-                            "The bunch's mean energy is " + Dimension.ENERGY.format(energy) + ", and its momentum "
-                                    + Dimension.NONE.format(100 * Math.abs(excess)) + "% "
-                                    + (excess > 0 ? "above" : "below")
-                                    + " the file's " + name
-                                    + ". The mean is the reference here, so the magnets are set for it and the bunch is not off momentum."));
+            String message = "The bunch's mean energy is " + Dimension.ENERGY.format(energy) + ", and its momentum "
+                    + Dimension.NONE.format(100 * Math.abs(excess)) + "% " + (excess > 0 ? "above" : "below")
+                    + " the file's " + name
+                    + ". The mean is the reference here, so the magnets are set for it and the bunch is not off momentum.";
+            notices.add(new Notice(Math.abs(excess) > 10 * OFF_MOMENTUM, message));
         }
     }
 
@@ -139,7 +136,7 @@ public final class BunchRemarks {
 
     void tell(FileBunch.Keys keys, RunContext context) {
         if (!emitted) {
-            throw BadInputException.atKey("file", AT_CATHODE, "Track them through the gun with ASTRA or OPAL first.");
+            throw BadInputException.inFile(AT_CATHODE, "Track them through the gun with ASTRA or OPAL first.");
         }
         if (!inCoulombs && keys.charge().isEmpty()) {
             throw BadInputException.atKey(
@@ -152,8 +149,7 @@ public final class BunchRemarks {
             if (!keys.allow().contains(anomaly)
                     && !(anomaly == BunchAnomaly.CHARGE_MISMATCH
                             && keys.charge().isPresent())) {
-                throw BadInputException.atKey(
-                        "file",
+                throw BadInputException.inFile(
                         objection.problem(),
                         objection.remedy() + " Or go on regardless with allow: ["
                                 + anomaly.name().toLowerCase(Locale.ROOT).replace('_', '-') + "].");

@@ -145,15 +145,14 @@ public abstract class FileBunch implements Bunch {
                     "dimensions", "A bunch from a file has three dimensions.", "Remove this key.");
         }
         if (read.total() < 2) {
-            throw BadInputException.atKey(
-                    "file", "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
+            throw BadInputException.inFile(
+                    "The file has fewer than two particles in flight.", "Check it with 'bendlight inspect'.");
         }
         int first = Slabs.joined(read.ranks(), read.count()).own().from();
         for (int i = 0; i < read.count(); i++) {
             double sum = read.energy(i) + read.x()[i] + read.y()[i] + read.along()[i] + read.weight(i);
             if (!(read.pz()[i] > 0 && read.weight(i) >= 0 && Double.isFinite(sum))) {
-                throw BadInputException.atKey(
-                        "file",
+                throw BadInputException.inFile(
                         "Particle " + (first + i + 1) + " does not fly forwards, or has a value that is no number.",
                         "Take the bunch further downstream, or remove that particle.");
             }
@@ -287,12 +286,9 @@ public abstract class FileBunch implements Bunch {
     }
 
     private BunchShare converted(Slabs cuts) {
+        double[] own = weights == null ? null : ownPart(weights, cuts).clone();
         Particles particles = new Particles(
-                species(),
-                energy,
-                charge / cuts.all().size(),
-                cuts.own().size(),
-                weights == null ? null : ownPart(weights, cuts).clone());
+                species(), energy, charge / cuts.all().size(), cuts.own().size(), own);
         double reference = particles.referenceMomentum();
         BunchShare share = new BunchShare(particles, cuts);
         fill(share, Particles.Coordinate.X, lab.x(), x -> x);

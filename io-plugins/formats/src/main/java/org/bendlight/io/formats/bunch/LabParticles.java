@@ -63,8 +63,7 @@ public record LabParticles(
         Ranks readers = count < 2L * ranks.count() || count > Integer.MAX_VALUE - 8 ? Ranks.ALONE : ranks;
         if (count > Integer.MAX_VALUE - 8
                 || count / readers.count() > Runtime.getRuntime().maxMemory() / 72) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "The file has " + count + " particles, which do not fit in memory.",
                     "Allow more, as in BENDLIGHT_JAVA_OPTS=-Xmx64g.");
         }

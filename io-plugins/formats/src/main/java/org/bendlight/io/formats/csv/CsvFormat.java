@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.FileFormat;
 import org.bendlight.api.result.Column;
 import org.bendlight.io.text.NumberTable;
@@ -22,16 +23,11 @@ public final class CsvFormat implements FileFormat {
     @Override
     public int fit(Path file, String start) {
         List<String> lines = start.lines().limit(2).toList();
-        return lines.size() == 2
-                        && NumberTable.width(lines.get(0)) == 0
-                        && NumberTable.width(lines.get(1))
-                                == Math.max(
-                                        2,
-                                        separator(lines.get(0))
-                                                .split(lines.get(0))
-                                                .size())
-                ? 5
-                : 0;
+        if (lines.size() < 2 || NumberTable.width(lines.get(0)) > 0) {
+            return 0;
+        }
+        int names = separator(lines.get(0)).split(lines.get(0)).size();
+        return NumberTable.width(lines.get(1)) == Math.max(2, names) ? 5 : 0;
     }
 
     @Override
@@ -72,12 +68,8 @@ public final class CsvFormat implements FileFormat {
                                     + " rows of numbers.");
                 }
             }
-            if (rows.isEmpty()
-                    || filled(names).stream()
-                                    .map(name -> name.toLowerCase(Locale.ROOT))
-                                    .distinct()
-                                    .count()
-                            < filled(names).size()) {
+            Stream<String> folded = filled(names).stream().map(name -> name.toLowerCase(Locale.ROOT));
+            if (rows.isEmpty() || folded.distinct().count() < filled(names).size()) {
                 throw file.fault(
                         "The table has no rows, or a column twice.", "Give one header row, and numbers below it.");
             }
@@ -95,11 +87,7 @@ public final class CsvFormat implements FileFormat {
 
     private static List<Column> columns(List<String> names, List<double[]> rows) {
         return IntStream.range(0, names.size())
-                .mapToObj(c -> new Column(
-                        names.get(c),
-                        names.get(c),
-                        "",
-                        rows.stream().mapToDouble(row -> row[c]).toArray()))
+                .mapToObj(c -> Column.of(names.get(c), names.get(c), "", rows, row -> row[c]))
                 .toList();
     }
 }

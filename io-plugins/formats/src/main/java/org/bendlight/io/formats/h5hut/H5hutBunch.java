@@ -34,7 +34,7 @@ public final class H5hutBunch extends FileBunch {
         return H5hutFormat.open(settings.bunch().file(), file -> {
             var steps = H5hutFormat.steps(file);
             if (steps.isEmpty()) {
-                throw BadInputException.atKey("file", "The file has no steps.", "Check it with 'bendlight inspect'.");
+                throw BadInputException.inFile("The file has no steps.", "Check it with 'bendlight inspect'.");
             }
             String choice = "Its steps run from " + steps.firstKey() + " to " + steps.lastKey();
             if (settings.step().isEmpty() && steps.size() > 1) {

@@ -45,8 +45,7 @@ public final class H5hutFormat implements FileFormat {
             if (steps.isEmpty()
                     && !file.getChildren().isEmpty()
                     && !file.getAttributes().containsKey("OPAL_version")) {
-                throw BadInputException.atKey(
-                        "file",
+                throw BadInputException.inFile(
                         "This HDF5 file has neither the steps of H5hut nor the attribute of openPMD.",
                         "Convert it to one of them.");
             }

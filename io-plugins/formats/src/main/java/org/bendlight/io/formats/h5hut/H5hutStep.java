@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
@@ -48,29 +49,17 @@ final class H5hutStep {
     /** {@code named} is the species that the case gives. */
     LabParticles particles(Optional<Species> named) {
         if (Hdf5Input.text(step, "OPAL_flavour").filter("opal-cycl"::equals).isPresent()) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "This is a dump of OPAL-cycl, whose z is the vertical and not the direction of flight.",
                     "Use a file of OPAL-t.");
         }
-        double[] charges = has("q")
-                ? scaled("q", unit("q", "C"))
-                : new double[] {
-                    Hdf5Input.number(step, "CHARGE", Hdf5Input.number(step, "TotalCharge", 0)) / Math.max(1, count)
-                };
+        double[] charges = has("q") ? scaled("q", unit("q", "C")) : new double[] {totalCharge() / Math.max(1, count)};
         double[] weights = ParticleColumns.magnitudes(charges, ranks);
         Species species = species(charges, named);
-        LabParticles lab = new LabParticles(
-                species,
-                false,
-                scaled("x", unit("x", "m")),
-                scaled("y", unit("y", "m")),
-                scaled("z", unit("z", "m")),
-                momentum("px", species),
-                momentum("py", species),
-                momentum("pz", species),
-                weights,
-                ranks);
+        List<double[]> six = Stream.of("x", "y", "z")
+                .flatMap(axis -> Stream.of(scaled(axis, unit(axis, "m")), momentum("p" + axis, species)))
+                .toList();
+        LabParticles lab = LabParticles.of(species, false, six, weights, ranks);
         for (String label : List.of("ptype", "turn", "bunchNumber")) {
             if (has(label) && ParticleColumns.spread(scaled(label, 1), ranks) > 0) {
                 remarks.mixed(label);
@@ -81,6 +70,10 @@ final class H5hutStep {
                 .map(parts -> Math.sqrt(Arrays.stream(parts).map(p -> p * p).sum()))
                 .ifPresent(size -> remarks.compareReference("RefPartP", size * species.restEnergy(), lab));
         return has("time") ? ParticleColumns.timed(lab, scaled("time", unit("time", "s")), remarks) : lab;
+    }
+
+    private double totalCharge() {
+        return Hdf5Input.number(step, "CHARGE", Hdf5Input.number(step, "TotalCharge", 0));
     }
 
     private Species species(double[] charges, Optional<Species> named) {
@@ -106,14 +99,13 @@ final class H5hutStep {
         for (int i = 0; i < masses.length; i++) {
             double real = Math.abs(ParticleColumns.at(charges, i)) / ParticleColumns.ELEMENTARY_CHARGE;
             if (i == 0 || masses[i] != masses[i - 1]) {
-                Species species =
-                        byMass(sign, 1e6 * masses[i], 1e9 * masses[i], 1e9 * masses[i] / real, 1e6 * masses[i] / real);
-                found.add(species);
+                found.add(
+                        byMass(sign, 1e6 * masses[i], 1e9 * masses[i], 1e9 * masses[i] / real, 1e6 * masses[i] / real));
             }
         }
         Species first = found.iterator().next();
         if (ranks.any(found.size() > 1) || ranks.min(first.restEnergy()) < ranks.max(first.restEnergy())) {
-            throw BadInputException.atKey("file", "The particles differ in mass.", "Use one kind of particle.");
+            throw BadInputException.inFile("The particles differ in mass.", "Use one kind of particle.");
         }
         return first;
     }
@@ -123,8 +115,7 @@ final class H5hutStep {
                 .mapToObj(mass -> ParticleColumns.species(mass, sign))
                 .flatMap(Optional::stream)
                 .findFirst()
-                .orElseThrow(() -> BadInputException.atKey(
-                        "file",
+                .orElseThrow(() -> BadInputException.inFile(
                         "No known particle has the mass " + Dimension.ENERGY.format(readings[0])
                                 + (sign < 0 ? " and a negative charge." : "."),
                         "Use electrons, positrons or protons."));
@@ -141,10 +132,8 @@ final class H5hutStep {
     private double unit(String name, String base) {
         String label = label(name).orElse(base);
         return FileUnits.size(label, base)
-                .orElseThrow(() -> BadInputException.atKey(
-                        "file",
-                        "The unit of " + name + " is " + TextFile.quote(label) + ".",
-                        "Convert it to " + base + "."));
+                .orElseThrow(() -> BadInputException.inFile(
+                        "The unit of " + name + " is " + TextFile.quote(label) + ".", "Convert it to " + base + "."));
     }
 
     private double[] momentum(String name, Species species) {
@@ -154,8 +143,7 @@ final class H5hutStep {
 
     private double[] scaled(String name, double factor) {
         if (!(step.getChildren().get(name) instanceof Dataset dataset) || dataset.getSize() != count) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     step.getPath() + " has no dataset '" + name + "' with a value for each particle.",
                     "Use a step that OPAL has written particles to.");
         }

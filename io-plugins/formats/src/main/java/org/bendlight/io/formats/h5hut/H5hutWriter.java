@@ -26,7 +26,6 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.formats.export.Exports;
-import org.bendlight.io.formats.hdf5.Hdf5Arrays;
 import org.bendlight.io.formats.hdf5.Hdf5Output;
 import org.bendlight.io.formats.hdf5.Hdf5Writer;
 
@@ -141,17 +140,13 @@ public final class H5hutWriter extends Hdf5Writer {
         WritableGroup block = step.putGroup("Block");
         Map<String, double[]> left = snapshot.fields().stream()
                 .collect(Collectors.toMap(Column::name, Column::values, (first, second) -> first, LinkedHashMap::new));
-        List<Snapshot.Axis> axes = List.of(grid.x(), grid.y(), grid.z());
+
         BiConsumer<String, List<double[]>> put = (name, parts) -> {
             WritableGroup field = block.putGroup(name);
-            field.putAttribute(
-                    "__Origin__",
-                    axes.stream().mapToDouble(Snapshot.Axis::first).toArray());
-            field.putAttribute(
-                    "__Spacing__",
-                    axes.stream().mapToDouble(Snapshot.Axis::spacing).toArray());
+            field.putAttribute("__Origin__", each(Snapshot.Axis::first, grid.x(), grid.y(), grid.z()));
+            field.putAttribute("__Spacing__", each(Snapshot.Axis::spacing, grid.x(), grid.y(), grid.z()));
             IntStream.range(0, parts.size())
-                    .forEach(c -> field.putDataset(Integer.toString(c), Hdf5Arrays.nested(grid, parts.get(c))));
+                    .forEach(c -> field.putDataset(Integer.toString(c), nested(grid, parts.get(c))));
         };
         if (left.containsKey("ez_v_per_m")) {
             double[] zeros = new double[snapshot.fields().get(0).values().length];

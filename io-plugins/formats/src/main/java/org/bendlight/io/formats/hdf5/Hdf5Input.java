@@ -5,10 +5,12 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
 import io.jhdf.object.message.DataLayout;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.io.text.TextFile;
@@ -29,7 +31,7 @@ public final class Hdf5Input {
 
     /** A numeric attribute, with one value if it is a scalar. */
     public static Optional<double[]> numbers(Node node, String name) {
-        return attribute(node, name).map(Hdf5Arrays::doubles);
+        return attribute(node, name).map(Hdf5Input::doubles);
     }
 
     public static double number(Node node, String name, double otherwise) {
@@ -39,12 +41,24 @@ public final class Hdf5Input {
     /** Some of a dataset's values. Only one that jHDF cannot read in part is read whole first. */
     public static double[] rows(Dataset dataset, Slabs.Span rows) {
         if (rows.size() == dataset.getSize()) {
-            return Hdf5Arrays.doubles(dataset.getDataFlat());
+            return doubles(dataset.getDataFlat());
         }
         if (dataset.getDimensions().length == 1 && dataset.getDataLayout() == DataLayout.CONTIGUOUS) {
-            return Hdf5Arrays.doubles(dataset.getData(new long[] {rows.from()}, new int[] {rows.size()}));
+            return doubles(dataset.getData(new long[] {rows.from()}, new int[] {rows.size()}));
         }
-        return Arrays.copyOfRange(Hdf5Arrays.doubles(dataset.getDataFlat()), rows.from(), rows.to());
+        return Arrays.copyOfRange(doubles(dataset.getDataFlat()), rows.from(), rows.to());
+    }
+
+    /** One number, or a flat array of any kind of number. A double[] is passed on as it is. */
+    private static double[] doubles(Object data) {
+        if (data instanceof double[] values) {
+            return values;
+        }
+        return data instanceof Number number
+                ? new double[] {number.doubleValue()}
+                : IntStream.range(0, Array.getLength(data))
+                        .mapToDouble(i -> ((Number) Array.get(data, i)).doubleValue())
+                        .toArray();
     }
 
     private static Optional<Object> attribute(Node node, String name) {
@@ -59,8 +73,7 @@ public final class Hdf5Input {
         } catch (BadInputException fault) {
             throw fault;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | InternalError damage) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "'" + path.getFileName() + "', of " + path.toFile().length() + " bytes, is no sound " + format
                             + " file: " + damage.getMessage() + ".",
                     "It may be cut short. Check it with h5dump.");

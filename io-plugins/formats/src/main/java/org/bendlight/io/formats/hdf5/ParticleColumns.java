@@ -52,8 +52,7 @@ public final class ParticleColumns {
     public static double[] magnitudes(double[] charges, Ranks ranks) {
         if (ranks.any(Arrays.stream(charges).anyMatch(charge -> charge > 0))
                 && ranks.any(Arrays.stream(charges).anyMatch(charge -> charge < 0))) {
-            throw BadInputException.atKey(
-                    "file", "The particles have charges of both signs.", "Use one kind of particle.");
+            throw BadInputException.inFile("The particles have charges of both signs.", "Use one kind of particle.");
         }
         return spread(charges, ranks) == 0
                 ? new double[] {Math.abs(at(charges, 0))}

@@ -9,6 +9,7 @@ import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.settings.Dimension;
@@ -63,23 +64,14 @@ public final class OcelotWakeWriter extends WakeExport {
                 .solve(MatrixUtils.createRealVector(Arrays.copyOf(values, system.getRowDimension())))
                 .toArray();
         double[] back = system.operate(fit);
-        double misfit = IntStream.range(0, values.length)
-                        .mapToDouble(i -> Math.abs(back[i] - values[i]))
-                        .max()
-                        .orElse(0)
-                / Arrays.stream(values).map(Math::abs).max().orElse(1);
+        double misfit = Convergence.estimate(values, back, 1, 0).share();
         if (misfit > 1e-2) {
             context.missTolerance("No causal table gives this wake; Ocelot's misses it by "
                     + Dimension.NONE.format(misfit) + " of its peak. Use astra-wake or zlongit.");
         }
-        folder.writeText(
-                "ocelot-wake.dat",
-                "1 0\n" + knots + " 0\n0 " + fit[knots] * Math.pow(density.rms() / Constants.SPEED_OF_LIGHT, 2)
-                        + "\n0 0\n"
-                        + rows(
-                                IntStream.range(0, knots)
-                                        .mapToDouble(n -> n * spacing)
-                                        .toArray(),
-                                fit));
+        double inductance = fit[knots] * Math.pow(density.rms() / Constants.SPEED_OF_LIGHT, 2);
+        double[] distances =
+                IntStream.range(0, knots).mapToDouble(n -> n * spacing).toArray();
+        folder.writeText("ocelot-wake.dat", "1 0\n" + knots + " 0\n0 " + inductance + "\n0 0\n" + rows(distances, fit));
     }
 }

@@ -42,8 +42,8 @@ public final class BeamPhysicsBunch extends FileBunch {
 
     private static Group chosen(List<Group> bunches, Optional<Integer> number) {
         if (bunches.isEmpty()) {
-            throw BadInputException.atKey(
-                    "file", "The file has 0 bunches with positions and momenta.", "Check it with 'bendlight inspect'.");
+            throw BadInputException.inFile(
+                    "The file has 0 bunches with positions and momenta.", "Check it with 'bendlight inspect'.");
         }
         int index = number.map(given -> given < 0 ? bunches.size() : given).orElse(bunches.size() == 1 ? 1 : 0);
         if (index < 1 || index > bunches.size()) {

@@ -5,7 +5,6 @@ import io.jhdf.api.WritableNode;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.formats.export.Exports;
-import org.bendlight.io.formats.hdf5.Hdf5Arrays;
 import org.bendlight.io.formats.hdf5.Hdf5Output;
 import org.bendlight.io.formats.hdf5.Hdf5Writer;
 
@@ -143,7 +141,7 @@ public final class OpenPmdWriter extends Hdf5Writer {
                 snapshot.fields().stream().anyMatch(column -> column.name().equals("ez_v_per_m"));
         Map<String, WritableGroup> vectors = new HashMap<>();
         for (Column column : snapshot.fields()) {
-            double[][][] values = Hdf5Arrays.nested(grid, column.values());
+            double[][][] values = nested(grid, column.values());
             WritableNode dataset = global
                     ? vectors.computeIfAbsent(
                                     column.name().substring(0, 1).toUpperCase(Locale.ROOT),
@@ -159,12 +157,8 @@ public final class OpenPmdWriter extends Hdf5Writer {
         node.putAttribute("geometry", "cartesian");
         node.putAttribute("dataOrder", "C");
         node.putAttribute("axisLabels", new String[] {"z", "y", "x"});
-        List<Snapshot.Axis> axes = List.of(grid.z(), grid.y(), grid.x());
-        node.putAttribute(
-                "gridSpacing", axes.stream().mapToDouble(Snapshot.Axis::spacing).toArray());
-        node.putAttribute(
-                "gridGlobalOffset",
-                axes.stream().mapToDouble(Snapshot.Axis::first).toArray());
+        node.putAttribute("gridSpacing", each(Snapshot.Axis::spacing, grid.z(), grid.y(), grid.x()));
+        node.putAttribute("gridGlobalOffset", each(Snapshot.Axis::first, grid.z(), grid.y(), grid.x()));
         node.putAttribute("gridUnitSI", 1.0);
         return markRecord(node, FIELD_UNITS.getOrDefault(column.unit(), RecordUnit.ONE));
     }

@@ -1,5 +1,7 @@
 package org.bendlight.io.formats.openpmd;
 
+import static org.bendlight.io.formats.hdf5.ParticleColumns.at;
+
 import io.jhdf.api.Group;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,8 +84,7 @@ final class ParticleGroup {
             }
         }
         double[] reference = records.column("totalMomentumOffset", "", RecordUnit.EV_PER_C.unitSI());
-        remarks.compareReference(
-                "totalMomentumOffset", ranks.broadcast(0, new double[] {ParticleColumns.at(reference, 0)})[0], lab);
+        remarks.compareReference("totalMomentumOffset", ranks.broadcast(0, new double[] {at(reference, 0)})[0], lab);
         double length = lab.rms(lab.along());
         LabParticles timed = ParticleColumns.timed(lab, times, remarks);
         // The particles that are emitted last are at the tail, so their times seem to undo the bunch's length.
@@ -112,10 +114,7 @@ final class ParticleGroup {
         if (sum == 0) {
             return new double[] {total / Math.max(1, records.rows.all().size())};
         }
-        double alive = ranks.sum(IntStream.range(0, records.count)
-                .filter(i -> ParticleColumns.at(status, i) == ALIVE)
-                .mapToDouble(i -> ParticleColumns.at(charges, i))
-                .sum())[0];
+        double alive = sum(i -> at(status, i) == ALIVE, i -> at(charges, i));
         if (total > 0 && records.weighting.length == 0 && Math.abs(Math.log10(sum / total)) > 3) {
             remarks.notice("The particles' weights cannot be in coulombs, so they share out the file's totalCharge.");
             Arrays.setAll(charges, i -> charges[i] * total / sum);
@@ -131,30 +130,32 @@ final class ParticleGroup {
                 && status.length > 0
                 && !ranks.any(Arrays.stream(status).anyMatch(code -> code != AT_CATHODE));
         boolean weighted = ranks.any(Arrays.stream(records.weighting).anyMatch(real -> real > 0));
-        IntPredicate living = i -> (waiting || status.length == 0 || ParticleColumns.at(status, i) == ALIVE)
-                && !(weighted && ParticleColumns.at(records.weighting, i) == 0);
+        IntPredicate living = i -> (waiting || status.length == 0 || at(status, i) == ALIVE)
+                && !(weighted && at(records.weighting, i) == 0);
+        IntPredicate atCathode = i -> status.length > 0 && at(status, i) == AT_CATHODE && at(charges, i) > 0;
         if (waiting) {
             remarks.atCathode();
-        } else if (ranks.any(status.length > 0
-                && IntStream.range(0, records.count)
-                        .anyMatch(i ->
-                                ParticleColumns.at(status, i) == AT_CATHODE && ParticleColumns.at(charges, i) > 0))) {
+        } else if (sum(atCathode, i -> 1) > 0) {
             remarks.anomaly(
                     BunchAnomaly.PARTLY_EMITTED,
                     "Part of the bunch has the status 0, of particles that still wait at the cathode.",
                     "Take the bunch behind the gun.");
         }
-        long others = (long) ranks.sum((double)
-                IntStream.range(0, records.count).filter(living.negate()).count())[0];
+        long others = (long) sum(living.negate(), i -> 1);
         if (others > 0) {
-            double lost = IntStream.range(0, records.count)
-                    .filter(living.negate())
-                    .mapToDouble(i -> ParticleColumns.at(charges, i))
-                    .sum();
-            remarks.notice(others + " particles of the file, with " + Dimension.CHARGE.format(ranks.sum(lost)[0])
+            double lost = sum(living.negate(), i -> at(charges, i));
+            remarks.notice(others + " particles of the file, with " + Dimension.CHARGE.format(lost)
                     + ", have no weighting or another status than 1, and are left out.");
         }
         return living;
+    }
+
+    /** Over those particles of all ranks that pass a test. */
+    private double sum(IntPredicate counts, IntToDoubleFunction value) {
+        return ranks.sum(IntStream.range(0, records.count)
+                .filter(counts)
+                .mapToDouble(value)
+                .sum())[0];
     }
 
     /** The mass and the charge decide. The name fills in what they leave open, and speciesType must not contradict them. */
@@ -173,8 +174,7 @@ final class ParticleGroup {
         if (found.isPresent() && sign == 0 && found.get() == Species.ELECTRON) {
             remarks.notice("The file does not give the sign of the charge, so the particles are taken for electrons.");
         }
-        return found.orElseThrow(() -> BadInputException.atKey(
-                "file",
+        return found.orElseThrow(() -> BadInputException.inFile(
                 "The species " + TextFile.quote(name)
                         + (mass.isPresent() ? " of mass " + Dimension.ENERGY.format(mass.getAsDouble()) : "")
                         + (charge.isPresent() ? " with the charge " + Dimension.NONE.format(sign) + " e" : "")
@@ -193,10 +193,8 @@ final class ParticleGroup {
                 .flatMapToDouble(Arrays::stream)
                 .findFirst();
         if (ParticleColumns.spread(values, ranks) > ParticleColumns.SAME_MASS * Math.abs(first.orElse(0))) {
-            throw BadInputException.atKey(
-                    "file",
-                    "The particles of " + group.getPath() + " differ in " + record + ".",
-                    "Use one kind of particle.");
+            throw BadInputException.inFile(
+                    "The particles of " + group.getPath() + " differ in " + record + ".", "Use one kind of particle.");
         }
         return first.stream().map(value -> value / unit).findFirst();
     }

@@ -1,5 +1,7 @@
 package org.bendlight.io.formats.openpmd;
 
+import static org.bendlight.io.formats.hdf5.ParticleColumns.at;
+
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
@@ -7,13 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
-import org.bendlight.io.formats.hdf5.ParticleColumns;
 
 /**
  * The records of a group of particles, as the values of one real particle. That value is unitSI times what is stored, divided by
@@ -73,8 +73,7 @@ final class ParticleRecords {
     }
 
     private BadInputException missing(String record, String component) {
-        return BadInputException.atKey(
-                "file",
+        return BadInputException.inFile(
                 group.getPath() + " has no " + record + "/" + component + ".",
                 "Use a bunch with x, y and z. Convert one that has t in the place of z, as from ImpactX, to openPMD-beamphysics.");
     }
@@ -101,7 +100,7 @@ final class ParticleRecords {
                 double[] before = sum;
                 double[] part = ofOneParticle(record, node.get(), find(name, "").orElseThrow(), unit);
                 sum = part.length >= before.length ? part : before;
-                Arrays.setAll(sum, i -> ParticleColumns.at(part, i) + ParticleColumns.at(before, i));
+                Arrays.setAll(sum, i -> at(part, i) + at(before, i));
             }
         }
         return sum;
@@ -113,49 +112,39 @@ final class ParticleRecords {
                 && attribute(component, record, "unitDimension")
                         .filter(powers -> !dimension.hasDimension(powers))
                         .isPresent()) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "The unitDimension of " + component.getPath() + " is not that of a " + kind + ".",
                     "Convert it to SI units.");
         }
         Optional<double[]> size = attribute(component, record, "unitSI");
         bareMomentum |= size.isEmpty() && kind.equals("momentum");
         double[] values = stored(component, size.map(si -> si[0] / unit).orElse(1.0));
-        double power = attribute(component, record, "weightingPower")
-                .map(given -> given[0])
-                .orElse(EXTENSIVE.contains(kind) ? 1.0 : 0.0);
-        boolean macro = attribute(component, record, "macroWeighted")
-                .filter(flag -> flag[0] != 0)
-                .isPresent();
+        double[] usualPower = {EXTENSIVE.contains(kind) ? 1 : 0};
+        double power = attribute(component, record, "weightingPower").orElse(usualPower)[0];
+        boolean macro = attribute(component, record, "macroWeighted").orElse(new double[1])[0] != 0;
         if (!macro || power == 0 || dimension == null || count == 0) {
             return values;
         }
         if (weighting.length == 0) {
-            throw BadInputException.atKey(
-                    "file",
-                    record.getPath() + " is macroWeighted, but the group has no weighting.",
-                    "Write that record too.");
+            throw BadInputException.inFile(
+                    record.getPath() + " is macroWeighted, but the group has no weighting.", "Write that record too.");
         }
         double[] single = values.length >= weighting.length ? values : new double[count];
-        Arrays.setAll(single, i -> ParticleColumns.at(values, i) / Math.pow(ParticleColumns.at(weighting, i), power));
+        Arrays.setAll(single, i -> at(values, i) / Math.pow(at(weighting, i), power));
         return single;
     }
 
     /** The standard puts an attribute on the record or on its components, and writers do not all follow it. */
     private static Optional<double[]> attribute(Node component, Node record, String name) {
-        return Stream.of(component, record)
-                .flatMap(node -> Hdf5Input.numbers(node, name).stream())
-                .findFirst();
+        return Hdf5Input.numbers(component, name).or(() -> Hdf5Input.numbers(record, name));
     }
 
     private double[] stored(Node node, double factor) {
         if (node instanceof Dataset dataset
                 ? dataset.getSize() != rows.all().size()
                 : !node.getAttributes().containsKey("value")) {
-            throw BadInputException.atKey(
-                    "file",
-                    node.getPath() + " does not have a value for each particle.",
-                    "Check the file with h5dump.");
+            throw BadInputException.inFile(
+                    node.getPath() + " does not have a value for each particle.", "Check the file with h5dump.");
         }
         double[] values = node instanceof Dataset dataset && count > 0
                 ? Hdf5Input.rows(dataset, rows.own())

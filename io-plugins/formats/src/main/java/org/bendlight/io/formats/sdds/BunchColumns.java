@@ -1,11 +1,11 @@
 package org.bendlight.io.formats.sdds;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -41,26 +41,20 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
 
     /** Empty if the table is no bunch. */
     static Optional<BunchColumns> of(SddsHeader header) {
-        List<SddsHeader.Item> coordinates = numeric(header, NAMES.stream()).toList();
-        Stream<SddsHeader.Item> weights = Stream.concat(
-                        numeric(header, Stream.of("weight", "charge", "q")),
+        List<SddsHeader.Item> items = new ArrayList<>();
+        NAMES.forEach(name -> header.numericColumn(name).ifPresent(items::add));
+        if (items.size() < NAMES.size()) {
+            return Optional.empty();
+        }
+        Stream.concat(
+                        Stream.of("weight", "charge", "q").flatMap(name -> header.numericColumn(name).stream()),
                         header.columns.stream()
                                 .filter(column ->
                                         !column.isText() && column.name().matches(WEIGHT)))
-                .limit(1);
-        Stream<SddsHeader.Item> labels =
-                header.columns.stream().filter(column -> column.name().matches(LABEL));
-        return coordinates.size() == NAMES.size()
-                ? Optional.of(new BunchColumns(
-                        header,
-                        Stream.of(coordinates.stream(), weights, labels)
-                                .flatMap(Function.identity())
-                                .toList()))
-                : Optional.empty();
-    }
-
-    private static Stream<SddsHeader.Item> numeric(SddsHeader header, Stream<String> names) {
-        return names.flatMap(name -> header.column(name).stream()).filter(column -> !column.isText());
+                .findFirst()
+                .ifPresent(items::add);
+        header.columns.stream().filter(column -> column.name().matches(LABEL)).forEach(items::add);
+        return Optional.of(new BunchColumns(header, items));
     }
 
     /** The columns to write, with the index of the particle in each row. */
@@ -142,8 +136,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         double[] weights = page.columns().get(NAMES.size());
         double sum = page.ranks().sum(Arrays.stream(weights).sum())[0];
         if (Arrays.stream(weights).anyMatch(weight -> !(weight * sum >= 0))) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "The column " + item.name() + " changes its sign, or has a value that is no number.",
                     "Use one kind of particle.");
         }
@@ -183,8 +176,7 @@ record BunchColumns(SddsHeader header, List<SddsHeader.Item> items) {
         return item.units().isBlank() || (base.equals("rad") && item.units().equals("1"))
                 ? 1
                 : FileUnits.size(item.units(), base)
-                        .orElseThrow(() -> BadInputException.atKey(
-                                "file",
+                        .orElseThrow(() -> BadInputException.inFile(
                                 "The unit of " + item.name() + " is " + TextFile.quote(item.units()) + ".",
                                 "Convert it to " + (base.equals("eV/c") ? BETA_GAMMA + " or " : "") + base + "."));
     }

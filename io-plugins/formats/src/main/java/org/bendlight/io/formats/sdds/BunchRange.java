@@ -11,8 +11,6 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.mesh.density.RigidDensity;
 
 /** The extremes of a bunch along the beamline: the band that it needs at its shortest, and its extent at its longest. */
@@ -28,7 +26,6 @@ final class BunchRange implements Resumable {
     private double band;
     private double extent;
     private double lastRms;
-    private Ranks ranks = Ranks.ALONE;
 
     BunchRange(LineDensity start) {
         include(start);
@@ -56,15 +53,14 @@ final class BunchRange implements Resumable {
                         new Orbit(beamline)
                                 .arcs().stream()
                                         .filter(arc -> arc.curvature() != 0)
-                                        .mapToDouble(arc -> arc.start() + arc.length())
+                                        .mapToDouble(Orbit.Arc::end)
                                         .filter(s -> s < end * (1 - 1e-9)),
                         DoubleStream.of(0, end))
                 .sorted()
                 .distinct()
                 .toArray();
-        ranks = history.observeShares(new Schedule.At(places), look -> {
+        history.observeBunch(new Schedule.At(places), (look, bunch) -> {
             Particles particles = look.particles();
-            BunchShare bunch = BunchShare.of(particles, ranks);
             if (look.check() || bunch.total() < 2) {
                 return;
             }
@@ -73,12 +69,12 @@ final class BunchRange implements Resumable {
             double squares = IntStream.range(0, particles.count())
                     .mapToDouble(i -> particles.weight(i) * (z[i] - mean) * (z[i] - mean))
                     .sum();
-            double rms = Math.sqrt(ranks.sum(squares)[0] / bunch.totalWeight());
+            double rms = Math.sqrt(bunch.ranks().sum(squares)[0] / bunch.totalWeight());
             if (lastRms == 0) {
                 lastRms = rms;
             } else if (Math.abs(rms / lastRms - 1) > UNCHANGED && rms > 1e-12) {
                 lastRms = rms;
-                include(RigidDensity.ofParticles(z, particles.weights(), particles.count(), context, ranks)
+                include(RigidDensity.ofParticles(z, particles.weights(), particles.count(), context, bunch.ranks())
                         .shape());
             }
         });

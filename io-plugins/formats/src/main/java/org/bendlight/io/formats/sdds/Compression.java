@@ -53,8 +53,7 @@ enum Compression {
         try (InputStream in = open(path)) {
             return in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
-            throw BadInputException.atKey(
-                    "file",
+            throw BadInputException.inFile(
                     "'" + path.getFileName() + "' is compressed, and cannot be unpacked.",
                     "It is cut short or damaged. Copy it again.");
         }

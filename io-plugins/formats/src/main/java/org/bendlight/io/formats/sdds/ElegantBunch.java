@@ -33,8 +33,7 @@ public final class ElegantBunch extends FileBunch {
     private static LabParticles read(Settings settings, BunchRemarks remarks, Ranks ranks) {
         try (SddsReader reader = new SddsReader(settings.bunch().file())) {
             BunchColumns columns = BunchColumns.of(reader.header)
-                    .orElseThrow(() -> BadInputException.atKey(
-                            "file",
+                    .orElseThrow(() -> BadInputException.inFile(
                             "This table is no bunch of elegant.",
                             "It needs the numeric columns x, xp, y, yp, t and p."));
             SddsReader.Page page = settings.page()
@@ -62,8 +61,8 @@ public final class ElegantBunch extends FileBunch {
         SddsReader.Page found;
         do {
             found = reader.next(columns.items(), ranks)
-                    .orElseThrow(() -> BadInputException.atKey(
-                            "file", "The file has no page with particles.", "It may be cut short."));
+                    .orElseThrow(() ->
+                            BadInputException.inFile("The file has no page with particles.", "It may be cut short."));
         } while (found.rows() == 0);
         if (reader.hasMoreRows()) {
             throw BadInputException.atKey(

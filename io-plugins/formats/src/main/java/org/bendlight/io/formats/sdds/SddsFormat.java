@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.FileFormat;
@@ -28,19 +27,11 @@ public final class SddsFormat implements FileFormat {
     public Optional<List<Column>> columns(Path file, List<String> names) {
         try (SddsReader reader = new SddsReader(file)) {
             List<SddsHeader.Item> wanted = names.stream()
-                    .map(name -> reader.header
-                            .column(name)
-                            .filter(column -> !column.isText())
-                            .orElseThrow(() -> BadInputException.atKey(
-                                    "file",
-                                    file.getFileName() + " has no numeric column " + TextFile.quote(name) + ".",
-                                    reader.header.columns.stream()
-                                            .map(SddsHeader.Item::name)
-                                            .collect(Collectors.joining(", ", "Its columns are: ", ".")))))
+                    .map(name -> numeric(reader.header, name, file))
                     .toList();
             SddsReader.Page page = reader.next(wanted)
-                    .orElseThrow(() -> BadInputException.atKey(
-                            "file", file.getFileName() + " has no page.", "It may be cut short."));
+                    .orElseThrow(() ->
+                            BadInputException.inFile(file.getFileName() + " has no page.", "It may be cut short."));
             reader.hasMoreRows();
             return Optional.of(IntStream.range(0, wanted.size())
                     .mapToObj(c -> new Column(
@@ -50,6 +41,17 @@ public final class SddsFormat implements FileFormat {
                             page.columns().get(c)))
                     .toList());
         }
+    }
+
+    private static SddsHeader.Item numeric(SddsHeader header, String name, Path file) {
+        return header.numericColumn(name)
+                .orElseThrow(() -> BadInputException.inFile(
+                        file.getFileName() + " has no numeric column " + TextFile.quote(name) + ".",
+                        "Its columns are: " + String.join(", ", names(header.columns)) + "."));
+    }
+
+    private static List<String> names(List<SddsHeader.Item> items) {
+        return items.stream().map(SddsHeader.Item::name).toList();
     }
 
     @Override
@@ -71,12 +73,8 @@ public final class SddsFormat implements FileFormat {
             facts.put("pages", pages);
             facts.put("columns", reader.header.columns.size());
             facts.put("rows", rows);
-            facts.put(
-                    "column_names",
-                    reader.header.columns.stream().map(SddsHeader.Item::name).toList());
-            facts.put(
-                    "parameter_names",
-                    reader.header.parameters.stream().map(SddsHeader.Item::name).toList());
+            facts.put("column_names", names(reader.header.columns));
+            facts.put("parameter_names", names(reader.header.parameters));
             return facts;
         }
     }

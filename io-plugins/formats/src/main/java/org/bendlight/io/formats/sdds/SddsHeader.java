@@ -2,6 +2,7 @@ package org.bendlight.io.formats.sdds;
 
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -103,15 +104,11 @@ final class SddsHeader {
                             "A " + kind + " lacks its name or a known type, or there are too many.",
                             "Correct the header.");
                 }
+                String units = fields.getOrDefault("units", "");
+                String description = fields.getOrDefault("description", name);
+                Optional<String> fixed = Optional.ofNullable(fields.get("fixed_value"));
                 (kind.equals("&parameter") ? parameters : kind.equals("&array") ? arrays : columns)
-                        .add(new Item(
-                                name,
-                                type,
-                                bytes,
-                                fields.getOrDefault("units", ""),
-                                fields.getOrDefault("description", name),
-                                Optional.ofNullable(fields.get("fixed_value")),
-                                whole(fields, "dimensions", 1)));
+                        .add(new Item(name, type, bytes, units, description, fixed, whole(fields, "dimensions", 1)));
             }
             case "&description", "&associate" -> {}
             default ->
@@ -152,16 +149,14 @@ final class SddsHeader {
         return named(parameters, name);
     }
 
-    Optional<Item> column(String name) {
-        return named(columns, name);
+    Optional<Item> numericColumn(String name) {
+        return named(columns, name).filter(column -> !column.isText());
     }
 
+    /** A name in the same case goes before one in another. */
     private static Optional<Item> named(List<Item> items, String name) {
         return items.stream()
-                .filter(item -> item.name().equals(name))
-                .findFirst()
-                .or(() -> items.stream()
-                        .filter(item -> item.name().equalsIgnoreCase(name))
-                        .findFirst());
+                .filter(item -> item.name().equalsIgnoreCase(name))
+                .min(Comparator.comparing(item -> !item.name().equals(name)));
     }
 }

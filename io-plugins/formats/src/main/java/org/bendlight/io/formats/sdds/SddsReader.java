@@ -125,15 +125,10 @@ final class SddsReader implements AutoCloseable {
     private Page table(long announced, Map<String, Double> parameters, List<SddsHeader.Item> wanted, Ranks ranks) {
         int columns = header.columns.size();
         boolean counted = binary || header.setting("no_row_counts") == 0;
-        long rows = !counted
-                ? Long.MAX_VALUE
-                : fitting(
-                        binary ? announced : whole(),
-                        binary
-                                ? header.columns.stream()
-                                        .mapToInt(SddsHeader.Item::bytes)
-                                        .sum()
-                                : columns);
+        int rowBytes = binary
+                ? header.columns.stream().mapToInt(SddsHeader.Item::bytes).sum()
+                : columns;
+        long rows = counted ? fitting(binary ? announced : whole(), rowBytes) : Long.MAX_VALUE;
         words.clear();
         int[] slots = header.columns.stream().mapToInt(wanted::indexOf).toArray();
         Slabs kept = LabParticles.rows(wanted.isEmpty() || !counted ? 0 : rows, ranks);

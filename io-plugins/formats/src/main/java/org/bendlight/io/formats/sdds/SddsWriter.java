@@ -45,11 +45,8 @@ public record SddsWriter(Settings settings, Optional<Source> source, RunContext 
             if (particles.weights() != null) {
                 columns.add(new SddsFile.Field(
                         "weight", "the particle's charge", "C", new LabView(particles, true)::charge));
-                write(
-                        "bunch-for-elegant",
-                        particles,
-                        BunchColumns.fields(particles, EqualCharges.of(particles)),
-                        folder);
+                List<SddsFile.Field> drawn = BunchColumns.fields(particles, EqualCharges.of(particles));
+                write("bunch-for-elegant", particles, drawn, folder);
                 context.notice(
                         "elegant would pass over the column weight of bunch.sdds. Give it bunch-for-elegant.sdds, whose particles are drawn by their charges.");
             }
@@ -64,15 +61,12 @@ public record SddsWriter(Settings settings, Optional<Source> source, RunContext 
                 new SddsFile.Field("pCentral", "", "m$be$nc", i -> betaGamma),
                 new SddsFile.Field("Charge", "", "C", i -> particles.charge()));
         String description = "The bunch at the end of the beamline";
-        file().write(new SddsFile.Page(name, description, particles.count(), columns, parameters), folder);
-    }
-
-    private SddsFile file() {
-        return new SddsFile(settings.mode() == Mode.BINARY);
+        new SddsFile(name, description, particles.count(), columns, parameters)
+                .write(settings.mode() == Mode.BINARY, folder);
     }
 
     @Override
     public void write(Table table, Folder folder) throws IOException {
-        file().write(table, folder);
+        SddsFile.of(table).write(settings.mode() == Mode.BINARY, folder);
     }
 }

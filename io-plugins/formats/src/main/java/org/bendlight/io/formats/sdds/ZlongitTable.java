@@ -62,9 +62,9 @@ record ZlongitTable(double step, double[] re, double[] im) {
     }
 
     /** In the convention exp(+iωt), and with half the real parts in the first and last rows, since ZLONGIT doubles them. */
-    SddsFile.Page page(int padding) {
+    SddsFile file(int padding) {
         int last = padding * (re.length - 1);
-        return new SddsFile.Page(
+        return new SddsFile(
                 "zlongit",
                 "For ZLONGIT, as ZREAL=\"zlongit.sdds=f+ReZ\", ZIMAG=\"zlongit.sdds=f+ImZ\"",
                 last + 1,

@@ -226,7 +226,7 @@ public final class ZlongitWriter implements ResultWriter, Resumable {
                             + ", which weakens the wake. Give zlongit more padding.");
         }
         range.ifPresent(bunch -> warnOfGaps(bunch, band, table));
-        new SddsFile(false).write(table.page(padding), folder);
+        table.file(padding).write(false, folder);
     }
 
     private void warnOfGaps(BunchRange bunch, Band band, ZlongitTable table) {

@@ -91,7 +91,7 @@ public final class VtkWriter implements ResultWriter, Resumable {
         List<Column> fields = new ArrayList<>();
         for (Column field : snapshot.fields()) {
             double[] values = planes.exchange(field.values(), planes.own().from(), perPlane, planes::of, span);
-            fields.add(new Column(field.name(), field.label(), field.unit(), values));
+            fields.add(field.with(values));
         }
         String stem = stem(snapshot);
         IntFunction<String> name = rank -> stem + "_" + rank + ".vti";
