@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -28,11 +27,10 @@ final class FlatTopBunch extends ShapedBunch {
                     positive = true)
             Optional<Quantity> edge,
 
-            @Key(inline = true) BunchKeys beam,
-            @Key(inline = true) ParticleKeys particles) {
+            @Key(inline = true) ShapedBunchKeys keys) {
         Settings {
-            double whole = beam.length(length);
-            double width = edge.map(beam::length).orElse(whole);
+            double whole = keys.beam().length(length);
+            double width = edge.map(keys.beam()::length).orElse(whole);
             if (width < whole / 1000 || width > whole) {
                 throw BadInputException.atKey(
                         "edge",
@@ -42,13 +40,13 @@ final class FlatTopBunch extends ShapedBunch {
         }
 
         FlatTopDensity density() {
-            return new FlatTopDensity(
-                    beam.length(length), edge.map(beam::length).orElse(beam.length(length) / 20));
+            double whole = keys.beam().length(length);
+            return new FlatTopDensity(whole, edge.map(keys.beam()::length).orElse(whole / 20));
         }
     }
 
     @Inject
     FlatTopBunch(Settings settings, Space space, RunContext context) {
-        super(settings.beam(), settings.particles(), settings.density(), space, context);
+        super(settings.keys(), settings.density(), space, context);
     }
 }

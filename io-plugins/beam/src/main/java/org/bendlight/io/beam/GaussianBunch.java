@@ -2,7 +2,6 @@ package org.bendlight.io.beam;
 
 import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
@@ -15,17 +14,11 @@ final class GaussianBunch extends ShapedBunch {
             @Key(value = "rms length or duration", unit = Dimension.LENGTH, orUnit = Dimension.TIME, positive = true)
             Quantity sigmaZ,
 
-            @Key(inline = true) BunchKeys beam,
-            @Key(inline = true) ParticleKeys particles) {}
+            @Key(inline = true) ShapedBunchKeys keys) {}
 
     @Inject
     GaussianBunch(Settings settings, Space space, RunContext context) {
-        super(
-                settings.beam(),
-                settings.particles(),
-                new GaussianDensity(settings.beam().length(settings.sigmaZ())),
-                space,
-                context);
+        super(settings.keys(), new GaussianDensity(settings.keys().beam().length(settings.sigmaZ())), space, context);
     }
 
     @Override

@@ -47,9 +47,9 @@ final class ProfileBunch extends ShapedBunch {
                     "the current that the table has without a bunch, in its own unit; by default 0, which a noisy table must bear out")
             Optional<Double> baseline,
 
-            @Key(inline = true) BunchKeys beam,
-            @Key(inline = true) ParticleKeys particles) {
+            @Key(inline = true) ShapedBunchKeys keys) {
         double speed() {
+            BunchKeys beam = keys.beam();
             return Constants.SPEED_OF_LIGHT
                     * beam.totalEnergy().map(beam.species()::beta).orElse(1.0);
         }
@@ -94,8 +94,7 @@ final class ProfileBunch extends ShapedBunch {
 
     private ProfileBunch(Settings settings, CurrentProfile profile, Space space, RunContext context) {
         super(
-                settings.beam(),
-                settings.particles(),
+                settings.keys(),
                 profile.density(settings.factor(profile.header().place()), settings.smoothing(), context),
                 space,
                 context);
@@ -110,7 +109,7 @@ final class ProfileBunch extends ShapedBunch {
                     "Give head: high or head: low.");
         }
         checkBaseline(settings, profile, context);
-        charge = space == Space.TWO_D || settings.beam().charge().isPresent()
+        charge = space == Space.TWO_D || settings.keys().beam().charge().isPresent()
                 ? super.charge()
                 : chargeOf(profile, Math.abs(settings.factor(place)) / settings.speed(), context);
     }

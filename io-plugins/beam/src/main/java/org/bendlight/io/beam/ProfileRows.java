@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.text.NumberTable;
-import org.bendlight.io.text.Separator;
 import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +57,9 @@ final class ProfileRows {
         if (named.isEmpty()) {
             return file.numbers(withoutRemark(line));
         }
-        Separator separator = named.get().separator();
-        return named.get()
-                .pair(line)
-                .map(cells -> file.numbers(separator, cells))
+        NamedColumns columns = named.get();
+        return columns.pair(line)
+                .map(cells -> file.numbers(columns.separator(), cells))
                 .orElse(new double[0]);
     }
 

@@ -39,7 +39,7 @@ final class Sampler {
             BunchShare bunch,
             DoubleUnaryOperator quantile,
             Predicate<Particles.Coordinate> needed,
-            ParticleKeys keys,
+            ShapedBunchKeys keys,
             RunContext context) {
         List<Particles.Coordinate> order = List.of(Z, X, Y, PX, ENERGY, PY);
         int used = IntStream.range(0, order.size())
@@ -48,7 +48,7 @@ final class Sampler {
                         .orElse(0)
                 + 1;
         double[][] columns = order.stream().limit(used).map(bunch.own()::get).toArray(double[][]::new);
-        boolean quiet = keys.start() == ParticleKeys.Start.QUIET;
+        boolean quiet = keys.start() == ShapedBunchKeys.Start.QUIET;
         SplittableRandom random = new SplittableRandom(keys.seed());
         double[] shifts = random.doubles(DIMENSIONS).toArray();
         if (quiet) {
@@ -63,11 +63,12 @@ final class Sampler {
         context.inParallel(Math.max(0, blocks * used - 1), n -> {
             int task = n + 1;
             int from = task / used * BLOCK;
+            int to = Math.min(count - from, BLOCK) + from;
             int d = task % used;
             if (d == 0) {
-                toPositions(columns[0], from, Math.min(count - from, BLOCK) + from, quantile);
+                toPositions(columns[0], from, to, quantile);
             } else {
-                toNormal(columns[d], from, Math.min(count - from, BLOCK) + from, shifts[d - 1]);
+                toNormal(columns[d], from, to, shifts[d - 1]);
             }
         });
         if (quiet && bunch.total() >= LEAST_FOR_MOMENTS) {

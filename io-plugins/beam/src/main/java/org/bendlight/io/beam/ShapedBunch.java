@@ -30,12 +30,12 @@ abstract class ShapedBunch extends StandardBunch {
     private double[] places = new double[0];
     private double[] shares = new double[0];
     private final BunchKeys bunchKeys;
-    private final ParticleKeys keys;
+    private final ShapedBunchKeys keys;
     private final RunContext context;
 
-    ShapedBunch(BunchKeys bunchKeys, ParticleKeys keys, LineDensity density, Space space, RunContext context) {
-        super(bunchKeys, density, space);
-        this.bunchKeys = bunchKeys;
+    ShapedBunch(ShapedBunchKeys keys, LineDensity density, Space space, RunContext context) {
+        super(keys.beam(), density, space);
+        bunchKeys = keys.beam();
         this.keys = keys;
         this.context = context;
         if (keys.particles().isEmpty()

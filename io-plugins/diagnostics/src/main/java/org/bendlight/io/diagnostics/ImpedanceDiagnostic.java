@@ -60,9 +60,11 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
             return direct(impedances, size);
         }
         if (solver instanceof Wakes wakes) {
-            return wakes.probing().isPresent() && settings.wakeLength().isEmpty() && settings.ringing()
-                    ? inBands(wakes, size)
-                    : fromWake(wakes, size);
+            if (wakes.probing().isEmpty() || settings.wakeLength().isPresent() || !settings.ringing()) {
+                return fromWake(wakes, size);
+            }
+            BandedSpectrum spectrum = new BandedSpectrum(wakes, size, context);
+            return results -> results.accuracy("impedance", report(results, spectrum.values()));
         }
         throw BadInputException.unsupported("diagnostics", "This solver gives neither impedances nor wakes.", "");
     }
@@ -80,11 +82,6 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
             return Arrays.stream(k).map(any -> peak).toArray();
         };
         return results -> results.accuracy("impedance", report(results, solver.at(k, peakAtEach)));
-    }
-
-    private Measurement inBands(Wakes solver, double[] k) {
-        BandedSpectrum spectrum = new BandedSpectrum(solver, k, context);
-        return results -> results.accuracy("impedance", report(results, spectrum.values()));
     }
 
     private Measurement fromWake(Wakes solver, double[] k) {

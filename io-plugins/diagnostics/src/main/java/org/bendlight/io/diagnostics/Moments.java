@@ -53,9 +53,8 @@ record Moments(
         double[] first = Stream.of(X, PX, Y, PY, Z, ENERGY)
                 .mapToDouble(coordinate -> count == 0 ? 0 : particles.get(coordinate)[0])
                 .toArray();
-        double[] origin = bunch.ranks().gather(count == 0 ? List.of() : List.of(first)).stream()
-                .findFirst()
-                .orElse(first);
+        List<double[]> firsts = bunch.ranks().gather(count == 0 ? List.of() : List.of(first));
+        double[] origin = firsts.isEmpty() ? first : firsts.get(0);
         int total = bunch.total();
         double[] sums = bunch.sum(21, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin));
         double weight = sums[19];

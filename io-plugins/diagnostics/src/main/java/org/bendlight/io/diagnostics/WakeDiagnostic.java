@@ -95,10 +95,8 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
     /** The trapezoidal rule on these points integrates W²λ over a clump almost exactly, since all three are band-limited. */
     private static double[] points(LineDensity.Part part) {
         double extent = part.shape().extent(NEGLIGIBLE);
-        return Samples.between(
-                        part.centre() - extent,
-                        part.centre() + extent,
-                        1 + (int) Math.ceil(3 * extent * part.shape().bandwidth(NEGLIGIBLE) / Math.PI))
+        int count = 1 + (int) Math.ceil(3 * extent * part.shape().bandwidth(NEGLIGIBLE) / Math.PI);
+        return Samples.between(part.centre() - extent, part.centre() + extent, count)
                 .values();
     }
 

@@ -44,17 +44,13 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
     public Chamber chamber() {
         MshReader file = new MshReader(settings.file());
         int[] used = Arrays.stream(file.corners.toArray()).distinct().sorted().toArray();
-        Triangulation mesh = new Triangulation(
-                Arrays.stream(used)
-                        .mapToDouble(node -> settings.unit() * file.x.get(node))
-                        .toArray(),
-                Arrays.stream(used)
-                        .mapToDouble(node -> settings.unit() * file.y.get(node))
-                        .toArray(),
-                Arrays.stream(file.corners.toArray())
-                        .map(node -> Arrays.binarySearch(used, node))
-                        .toArray());
-        return mesh.chamber(new Survey(beamline).magnetEnds(), settings.height());
+        file.x.transformValues(value -> settings.unit() * value);
+        file.y.transformValues(value -> settings.unit() * value);
+        double[] s = Arrays.stream(used).mapToDouble(file.x::get).toArray();
+        double[] x = Arrays.stream(used).mapToDouble(file.y::get).toArray();
+        file.corners.transformValues(node -> Arrays.binarySearch(used, node));
+        return new Triangulation(s, x, file.corners.toArray())
+                .chamber(new Survey(beamline).magnetEnds(), settings.height());
     }
 
     /** The vertices in metres, and three corners for each triangle. */

@@ -21,15 +21,11 @@ final class ElementStrip {
         OTHER("other elements pink", 3);
 
         private final String words;
-        private final String colour;
+        final String colour;
 
         Kind(String words, int colour) {
-            this.colour = Legend.colour(colour);
             this.words = words;
-        }
-
-        String colour() {
-            return colour;
+            this.colour = Legend.colour(colour);
         }
     }
 

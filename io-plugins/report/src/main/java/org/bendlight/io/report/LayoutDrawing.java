@@ -1,9 +1,11 @@
 package org.bendlight.io.report;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -87,10 +89,7 @@ final class LayoutDrawing {
             List<Section.Point> points =
                     new ArrayList<>(chamber.crossSection().orElseThrow().trace());
             points.add(points.get(0));
-            return List.of(new Snapshot.Line(
-                    WALL,
-                    points.stream().mapToDouble(Section.Point::x).toArray(),
-                    points.stream().mapToDouble(Section.Point::y).toArray()));
+            return List.of(line(WALL, points, Section.Point::x, Section.Point::y));
         }
         if (!chamber.hasSideWalls() && !chamber.isFreeSpace()) {
             double gap = chamber.height();
@@ -112,11 +111,15 @@ final class LayoutDrawing {
     }
 
     private static Snapshot.Line ellipse(double width, double height) {
-        double[] angles = Samples.between(0, 2 * Math.PI, 97).values();
+        List<Double> angles = Doubles.asList(Samples.between(0, 2 * Math.PI, 97).values());
+        return line(WALL, angles, angle -> width / 2 * Math.cos(angle), angle -> height / 2 * Math.sin(angle));
+    }
+
+    private static <P> Snapshot.Line line(String label, List<P> points, ToDoubleFunction<P> z, ToDoubleFunction<P> x) {
         return new Snapshot.Line(
-                WALL,
-                Arrays.stream(angles).map(angle -> width / 2 * Math.cos(angle)).toArray(),
-                Arrays.stream(angles).map(angle -> height / 2 * Math.sin(angle)).toArray());
+                label,
+                points.stream().mapToDouble(z).toArray(),
+                points.stream().mapToDouble(x).toArray());
     }
 
     private static Snapshot.Line orbit(Survey survey, double from, double to, double length) {
@@ -133,10 +136,7 @@ final class LayoutDrawing {
                 points.add(survey.toGlobal(point.along(), point.across()));
             }
         }
-        return new Snapshot.Line(
-                label,
-                points.stream().mapToDouble(PlanePoint::along).toArray(),
-                points.stream().mapToDouble(PlanePoint::across).toArray());
+        return line(label, points, PlanePoint::along, PlanePoint::across);
     }
 
     /** Each element as a broad stroke along the orbit. */
@@ -145,8 +145,7 @@ final class LayoutDrawing {
                 .map(mark -> polyline(
                         area,
                         orbit(survey, mark.from(), mark.to(), length),
-                        "stroke-width=\"18\" opacity=\"0.5\" stroke=\""
-                                + mark.kind().colour() + "\""))
+                        "stroke-width=\"18\" opacity=\"0.5\" stroke=\"" + mark.kind().colour + "\""))
                 .collect(Collectors.joining());
     }
 

@@ -165,8 +165,8 @@ public abstract class FileBunch implements Bunch {
         double centre = lab.mean(i -> lab.along()[i]);
         for (int i = 0; i < lab.count(); i++) {
             double ahead = lab.atOnePlace() ? 0 : (lab.along()[i] - centre) / lab.pz()[i];
-            leads[i] = beta
-                    * (lab.atOnePlace() ? Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]) : ahead * lab.energy(i));
+            double early = Constants.SPEED_OF_LIGHT * (centre - lab.along()[i]);
+            leads[i] = beta * (lab.atOnePlace() ? early : ahead * lab.energy(i));
             lab.x()[i] -= ahead * lab.px()[i];
             lab.y()[i] -= ahead * lab.py()[i];
             energies[i] = lab.energy(i);

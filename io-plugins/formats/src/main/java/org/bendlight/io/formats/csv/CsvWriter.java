@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,17 +24,13 @@ public final class CsvWriter implements ResultWriter {
     public void write(Table table, Folder folder) throws IOException {
         folder.write(table.name() + ".csv", out -> {
             Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-            text.write(line(table, column -> quoted(column.name())));
+            text.write(line(table.columns().stream().map(Column::name)));
             for (int i = 0; i < table.rows(); i++) {
                 int row = i;
-                text.write(line(table, column -> number(column.values()[row])));
+                text.write(line(table.columns().stream().map(column -> column.values()[row])));
             }
             text.flush();
         });
-    }
-
-    private static String line(Table table, Function<Column, String> field) {
-        return table.columns().stream().map(field).collect(Collectors.joining(",", "", "\n"));
     }
 
     /** Adding zero turns −0.0 into 0.0. */
@@ -45,13 +40,13 @@ public final class CsvWriter implements ResultWriter {
 
     @Override
     public void finish(StudyRecord study, Folder folder) throws IOException {
-        StringBuilder text = new StringBuilder(cells(study.columns().stream()));
+        StringBuilder text = new StringBuilder(line(study.columns().stream()));
         study.rows()
-                .forEach(row -> text.append(cells(study.columns().stream().map(name -> row.getOrDefault(name, "")))));
+                .forEach(row -> text.append(line(study.columns().stream().map(name -> row.getOrDefault(name, "")))));
         folder.writeText(study.name() + ".csv", text);
     }
 
-    private static String cells(Stream<?> values) {
+    private static String line(Stream<?> values) {
         return values.map(value -> value instanceof Double number ? number(number) : quoted(value.toString()))
                 .collect(Collectors.joining(",", "", "\n"));
     }

@@ -16,6 +16,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.api.result.Table;
+import org.hipparchus.util.MathArrays;
 
 /** A writer that needs the bunch's wake, from its head to its tail. */
 public abstract class WakeExport implements ResultWriter {
@@ -51,12 +52,9 @@ public abstract class WakeExport implements ResultWriter {
     @Override
     public final void finish(RunRecord run, Folder folder) throws IOException {
         Table table = wake.orElseThrow().get();
-        write(
-                Arrays.stream(table.column("z_m").values()).map(z -> 0 - z).toArray(),
-                Arrays.stream(table.column("wake_v_per_pc").values())
-                        .map(value -> 1e12 * value)
-                        .toArray(),
-                folder);
+        double[] behind =
+                Arrays.stream(table.column("z_m").values()).map(z -> 0 - z).toArray();
+        write(behind, MathArrays.scale(1e12, table.column("wake_v_per_pc").values()), folder);
     }
 
     protected static String rows(double[] first, double[] second) {

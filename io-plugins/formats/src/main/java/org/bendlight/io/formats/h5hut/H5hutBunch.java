@@ -43,10 +43,8 @@ public final class H5hutBunch extends FileBunch {
                         "The file has " + steps.size() + " steps.",
                         choice + ". Choose one, or the last with step: -1.");
             }
-            Group step = steps.get(settings.step()
-                    .filter(number -> number >= 0)
-                    .map(Integer::longValue)
-                    .orElse(steps.lastKey()));
+            int number = settings.step().orElse(-1);
+            Group step = steps.get(number < 0 ? steps.lastKey() : (long) number);
             if (step == null) {
                 throw BadInputException.atKey("step", "The file has no such step.", choice + ".");
             }

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Solver;
@@ -22,7 +21,6 @@ import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Survey;
-import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.formats.export.Exports;
@@ -138,8 +136,8 @@ public final class H5hutWriter extends Hdf5Writer {
     private static void fields(Snapshot snapshot, Snapshot.Grid grid, WritableGroup step) {
         step.putAttribute("TIME", new double[] {snapshot.time().orElse(0)});
         WritableGroup block = step.putGroup("Block");
-        Map<String, double[]> left = snapshot.fields().stream()
-                .collect(Collectors.toMap(Column::name, Column::values, (first, second) -> first, LinkedHashMap::new));
+        Map<String, double[]> left = new LinkedHashMap<>();
+        snapshot.fields().forEach(column -> left.putIfAbsent(column.name(), column.values()));
 
         BiConsumer<String, List<double[]>> put = (name, parts) -> {
             WritableGroup field = block.putGroup(name);

@@ -73,6 +73,7 @@ public final class OpenPmdFormat implements FileFormat {
             Map<String, Object> facts = new LinkedHashMap<>(Map.of("version", text(file, "openPMD", "")));
             facts.put("bunches", bunches.size());
             if (!bunches.isEmpty()) {
+                facts.put("last_bunches", numbered(bunches));
                 facts.putAll(factsOfLast(bunches));
             }
             return facts;
@@ -81,19 +82,16 @@ public final class OpenPmdFormat implements FileFormat {
 
     /** If the last of several bunches is refused, another may still serve. */
     private static Map<String, Object> factsOfLast(List<Group> bunches) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("last_bunches", numbered(bunches));
+        Group last = bunches.get(bunches.size() - 1);
         try {
             BunchRemarks remarks = new BunchRemarks();
-            facts.putAll(remarks.facts(
-                    new ParticleGroup(bunches.get(bunches.size() - 1), remarks, Ranks.ALONE).particles(false)));
+            return remarks.facts(new ParticleGroup(last, remarks, Ranks.ALONE).particles(false));
         } catch (BadInputException fault) {
             if (bunches.size() == 1) {
                 throw fault;
             }
-            facts.put("refused_as_bunch", fault.problem());
+            return Map.of("refused_as_bunch", fault.problem());
         }
-        return facts;
     }
 
     /** The paths of the last few bunches, with the numbers that choose them. */

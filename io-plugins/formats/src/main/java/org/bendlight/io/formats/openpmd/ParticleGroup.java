@@ -24,6 +24,7 @@ import org.bendlight.io.formats.bunch.LabParticles;
 import org.bendlight.io.formats.hdf5.Hdf5Input;
 import org.bendlight.io.formats.hdf5.ParticleColumns;
 import org.bendlight.io.text.TextFile;
+import org.hipparchus.util.MathArrays;
 
 /** The bunch in one group of openPMD 1.1, with its extension ED-PIC, or of the extension BeamPhysics. */
 final class ParticleGroup {
@@ -100,13 +101,10 @@ final class ParticleGroup {
     /** The magnitudes in coulombs. BeamPhysics lets weight be in any unit, and totalCharge then says what they stand for. */
     private double[] charges(double[] status) {
         double total = Math.abs(Hdf5Input.number(group, "totalCharge", 0) * Hdf5Input.number(group, "chargeUnitSI", 1));
-        double[] charges = ParticleColumns.magnitudes(
-                records.weighting.length > 0
-                        ? Arrays.stream(records.weighting)
-                                .map(real -> real * ParticleColumns.ELEMENTARY_CHARGE)
-                                .toArray()
-                        : records.scalar("weight"),
-                ranks);
+        double[] signed = records.weighting.length > 0
+                ? MathArrays.scale(ParticleColumns.ELEMENTARY_CHARGE, records.weighting)
+                : records.scalar("weight");
+        double[] charges = ParticleColumns.magnitudes(signed, ranks);
         double sum = ranks.sum(
                         charges.length == 1
                                 ? records.count * charges[0]

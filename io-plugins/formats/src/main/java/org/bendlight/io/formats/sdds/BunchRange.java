@@ -49,13 +49,11 @@ final class BunchRange implements Resumable {
     /** Looks wherever a lumped impedance could meet a new shape: behind each bend, and at the end. */
     void follow(ParticleHistory history, Beamline beamline, RunContext context) {
         double end = beamline.finiteLength();
-        double[] places = DoubleStream.concat(
-                        new Orbit(beamline)
-                                .arcs().stream()
-                                        .filter(arc -> arc.curvature() != 0)
-                                        .mapToDouble(Orbit.Arc::end)
-                                        .filter(s -> s < end * (1 - 1e-9)),
-                        DoubleStream.of(0, end))
+        DoubleStream exits = new Orbit(beamline)
+                .arcs().stream()
+                        .filter(arc -> arc.curvature() != 0 && arc.end() < end * (1 - 1e-9))
+                        .mapToDouble(Orbit.Arc::end);
+        double[] places = DoubleStream.concat(exits, DoubleStream.of(0, end))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -143,10 +143,9 @@ final class SddsReader implements AutoCloseable {
             double value = value(header.columns.get(column));
             if (slots[column] >= 0 && row >= 0 && row < past) {
                 if (row == values[slots[column]].length) {
-                    int room = LabParticles.rows(16 + row + row / 2, Ranks.ALONE)
-                            .own()
-                            .size();
-                    values[slots[column]] = Arrays.copyOf(values[slots[column]], room);
+                    Slabs room = LabParticles.rows(16 + row + row / 2, Ranks.ALONE);
+                    values[slots[column]] =
+                            Arrays.copyOf(values[slots[column]], room.own().size());
                 }
                 values[slots[column]][(int) row] = value;
             }

@@ -1,12 +1,15 @@
 package org.bendlight.io.beam;
 
 import java.util.Optional;
+import org.bendlight.api.capability.BunchKeys;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
 
-/** The keys that make a bunch of particles. */
-record ParticleKeys(
+/** The keys that bunches of all shapes have: those of any bunch, and those that make it of particles. */
+record ShapedBunchKeys(
+        @Key(inline = true) BunchKeys beam,
+
         @Key(
                 value = "number of particles; without it the bunch is rigid",
                 min = 1,
