@@ -83,6 +83,6 @@ class ReportTest {
                                 Files.writeString(scratch.resolve("case.yaml"), Run.example("studies/pml")),
                                 "study.warm-up=0 s")
                         .done(),
-                3);
+                4);
     }
 }
