@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.elegant;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,7 +35,7 @@ final class BendRule {
         Stream.of("edge1_effects", "edge2_effects")
                 .filter(key -> element.is("CSRCSBEND") && element.number(key) > 3)
                 .forEach(key -> element.refuseKey(key, Needed.BY_PARTICLES, ", for which elegant drops that face"));
-        if (!Rules.isDisplaced(element)) {
+        if (!MagnetRules.isDisplaced(element)) {
             element.number("malign_method");
         }
         if (higher.length > 0 && (angle == 0 || element.is("CCBEND"))) {
@@ -49,7 +48,7 @@ final class BendRule {
             SharedRules.straight(
                     element, new double[] {0, k1 * element.length(), k2 * element.length()}, new double[0]);
         } else if (angle != 0) {
-            if (Rules.isDisplaced(element) && element.isOn("tilt")) {
+            if (MagnetRules.isDisplaced(element) && element.isOn("tilt")) {
                 element.differences.add("TILT with DX, DY or DZ moves the bend as a rigid body. elegant undoes the"
                         + " displacement at the exit as if there were no tilt, so its orbit differs.");
             }
@@ -114,17 +113,14 @@ final class BendRule {
     /** K3 to K8 without the zeros at their end. They share the error of the dipole field. */
     private static double[] higherOrders(Translation element, boolean relative, double error) {
         double[] strengths = new double[6];
-        int count = 0;
         for (int n = 0; n < strengths.length; n++) {
             double plain = element.number("k" + (n + 3));
             double scaled = element.number("b" + (n + 3));
             double given = relative ? scaled : plain;
-            if (given != 0) {
-                strengths[n] = given * (1 + error) * (relative ? element.number("angle") / element.length() : 1);
-                count = n + 1;
-            }
+            strengths[n] =
+                    given == 0 ? 0 : given * (1 + error) * (relative ? element.number("angle") / element.length() : 1);
         }
-        return Arrays.copyOf(strengths, count);
+        return SharedRules.trimmed(strengths, 0);
     }
 
     /**

@@ -96,11 +96,6 @@ final class ElegantLattice implements Lattice {
     }
 
     @Override
-    public void applyRules(Translation element) {
-        Rules.apply(element);
-    }
-
-    @Override
     public boolean limitsWhatFollows(Definition element) {
         return element.is("MAXAMP");
     }
@@ -117,11 +112,6 @@ final class ElegantLattice implements Lattice {
         if (reference != 0 && !phaseReferences.add(reference)) {
             element.refuseKey("phase_reference");
         }
-    }
-
-    @Override
-    public void passAsDrift(int index, double length) {
-        switches.addDrift(index, length);
     }
 
     @Override

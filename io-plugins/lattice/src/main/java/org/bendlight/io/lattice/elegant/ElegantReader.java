@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.elegant.ElegantLattice.StatedLine;
 import org.bendlight.io.lattice.line.Definition;
@@ -107,17 +108,12 @@ final class ElegantReader {
         Matcher start = FIRST_WORD.matcher(text.startsWith(",") ? text.substring(1) : text);
         String word = start.lookingAt() && text.contains("=") ? Syntax.unquoted(start.group(1)) : "";
         // The first attribute of a forgotten continuation may be misspelt.
-        List<String> keys = Statements.split(text, ',').stream()
+        Stream<String> keys = Statements.split(text, ',').stream()
                 .filter(part -> part.contains("="))
-                .map(part -> part.substring(0, part.indexOf('=')).toLowerCase(Locale.ROOT))
-                .toList();
-        boolean continues = !word.isEmpty()
-                && start.group(2).equals("=")
-                && Optional.ofNullable(lattice.elements.get(previous))
-                        .map(Definition::type)
-                        .filter(type -> type.isAlwaysRefused()
-                                || keys.stream().map(type::key).anyMatch(type::knows))
-                        .isPresent();
+                .map(part -> part.substring(0, part.indexOf('=')).toLowerCase(Locale.ROOT));
+        Definition last = !word.isEmpty() && start.group(2).equals("=") ? lattice.elements.get(previous) : null;
+        boolean continues = last != null
+                && (last.type().isAlwaysRefused() || keys.map(last.type()::key).anyMatch(last.type()::knows));
         if (continues || lattice.elements.containsKey(word)) {
             lattice.broken.putIfAbsent(continues ? previous : word, fault);
         } else {
@@ -177,12 +173,8 @@ final class ElegantReader {
         lattice.broken.remove(name);
         lattice.doubts.remove(name);
         if (element != null || line != null) {
-            lattice.doubts.put(
-                    name,
-                    new Remark(
-                            "In " + place + ": " + TextFile.quote(name)
-                                    + " is defined again, and this definition counts wherever the name is used.",
-                            ""));
+            String doubt = " is defined again, and this definition counts wherever the name is used.";
+            lattice.doubts.put(name, new Remark("In " + place + ": " + TextFile.quote(name) + doubt, ""));
         }
     }
 
@@ -196,7 +188,7 @@ final class ElegantReader {
             throw lacksComma(parts.get(0), place);
         }
         Definition parent = lattice.elements.get(written);
-        Optional<ElementType> named = Rules.type(written);
+        Optional<ElementType> named = Elegant.type(written);
         boolean isType = named.filter(type -> type.name().equals(written)).isPresent();
         BadInputException inherited = isType ? null : lattice.broken.get(written);
         if (inherited != null) {

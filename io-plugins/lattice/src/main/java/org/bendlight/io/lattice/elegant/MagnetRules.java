@@ -1,20 +1,38 @@
 package org.bendlight.io.lattice.elegant;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.bendlight.io.lattice.line.Needed;
 import org.bendlight.io.lattice.line.SharedRules;
 import org.bendlight.io.lattice.line.Translation;
 
-/** The magnets of elegant that leave the reference orbit straight. */
+/** What holds for all magnets of elegant, and the rules for those that leave the reference orbit straight. */
 final class MagnetRules {
     private MagnetRules() {}
 
+    /** A request for a cruder map earns a warning, unless elegant would drop the magnet's strength for it. */
+    static void keepMapsExact(Translation element) {
+        boolean byMatrix = element.is("SBEN", "RBEN", "QUAD", "SOLE", "SEXT", "OCTU") && !element.entries.isEmpty();
+        double order = byMatrix ? element.number("order") : 0;
+        if ((order == 1 && element.is("SEXT", "OCTU")) || (order == 2 && element.is("OCTU"))) {
+            element.refuseKey("order", Needed.BY_PARTICLES, ", with which elegant leaves its strength out");
+        } else if (order == 1) {
+            element.leftOut.add("the request for linear magnets");
+        }
+        if (element.definition.type().knows("expand_hamiltonian") && element.isOn("expand_hamiltonian")) {
+            element.differences.add("EXPAND_HAMILTONIAN is not followed. The map stays exact, where elegant's holds"
+                    + " only for small angles.");
+        }
+    }
+
+    static boolean isDisplaced(Translation element) {
+        return element.isOn("dx") || element.isOn("dy") || element.isOn("dz");
+    }
+
     static void kicker(Translation element) {
         double single = element.number("kick") * element.number("calibration", 1);
-        double[] kicks = kicks(element, true);
-        double[] normal = {-kicks[0] - (element.is("HKICK", "EHKICK") ? single : 0)};
-        double[] skew = {kicks[1] + (element.is("VKICK", "EVKICK") ? single : 0)};
+
+        double[] normal = {-kick(element, "h") - (element.is("HKICK", "EHKICK") ? single : 0)};
+        double[] skew = {kick(element, "v") + (element.is("VKICK", "EVKICK") ? single : 0)};
         SharedRules.straight(element, normal, skew);
         if (normal[0] == 0 && skew[0] == 0) {
             // These are relative to the kick.
@@ -23,23 +41,19 @@ final class MagnetRules {
     }
 
     /** elegant does not calibrate the kicks of a QUAD. */
-    private static double[] kicks(Translation element, boolean calibrated) {
-        return Stream.of("h", "v")
-                .mapToDouble(plane -> {
-                    double calibration = element.number(plane + "calibration", 1);
-                    return element.number(plane + "kick") * (calibrated ? calibration : 1);
-                })
-                .toArray();
+    private static double kick(Translation element, String plane) {
+        double calibration = element.number(plane + "calibration", 1);
+        return element.number(plane + "kick") * (element.is("QUAD") ? 1 : calibration);
     }
 
     static void multipole(Translation element) {
         double scale = element.length() * (1 + element.number("fse"));
-        double[] kicks = kicks(element, !element.is("QUAD"));
+
         // The FSE of a KSEXT acts on K2 alone, and J1 has the opposite sign to the K1S of MAD-X.
         double gradientScale = element.is("KSEXT") ? element.length() : scale;
-        double[] skew = {kicks[1], -gradientScale * element.number("j1")};
+        double[] skew = {kick(element, "v"), -gradientScale * element.number("j1")};
         double[] normal = {
-            -kicks[0],
+            -kick(element, "h"),
             gradientScale * element.number("k1") * (1 + element.number("fse1")),
             scale * element.number("k2") * (1 + element.number("fse2")),
             scale * element.number("k3")

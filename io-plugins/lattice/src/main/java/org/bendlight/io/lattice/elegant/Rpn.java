@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -32,7 +33,12 @@ final class Rpn {
     private final Deque<String> strings = new ArrayDeque<>();
 
     /** What a line that starts with % leaves on the stack is there for the next. */
-    private RpnStack kept = new RpnStack();
+    private RpnStack kept = new RpnStack(this::fault);
+
+    /** The expression that is being worked out, and its place, for messages. */
+    private String expression = "";
+
+    private String place = "";
 
     private int steps;
 
@@ -46,19 +52,17 @@ final class Rpn {
 
     /** Runs a line that starts with %. If it fails, the variables that it sets bear the fault; if it sets none, this returns it. */
     Optional<BadInputException> run(String text, String place) {
-        List<String> words = words(text);
         try {
-            execute(words, kept, 0);
+            execute(text, place, kept);
             return Optional.empty();
-        } catch (RpnStack.Failure failure) {
-            return spoil(words, failure.at(place, text));
-        } catch (BadInputException ofVariable) {
-            return spoil(words, ofVariable);
+        } catch (BadInputException fault) {
+            kept = new RpnStack(this::fault);
+            return spoil(words(text), fault) ? Optional.empty() : Optional.of(fault);
         }
     }
 
-    private Optional<BadInputException> spoil(List<String> words, BadInputException fault) {
-        kept = new RpnStack();
+    /** Returns whether the words set any variable. */
+    private boolean spoil(List<String> words, BadInputException fault) {
         boolean stores = false;
         for (int i = 1; i < words.size(); i++) {
             if (words.get(i - 1).equalsIgnoreCase("sto")) {
@@ -66,18 +70,16 @@ final class Rpn {
                 store(words.get(i), Syntax.failing(fault));
             }
         }
-        return stores ? Optional.empty() : Optional.of(fault);
+        return stores;
     }
 
     /** The value of an attribute. */
     double evaluate(String text, String place) {
-        RpnStack stack = new RpnStack();
-        try {
-            execute(words(text), stack, 0);
-            return stack.pop();
-        } catch (RpnStack.Failure failure) {
-            throw failure.at(place, text);
-        }
+        return execute(text, place, new RpnStack(this::fault)).pop();
+    }
+
+    private BadInputException fault(String phrase, String remedy) {
+        return TextFile.fault(place, TextFile.quote(expression.strip()) + " " + phrase + ".", remedy);
     }
 
     private static List<String> words(String text) {
@@ -96,12 +98,19 @@ final class Rpn {
         }
     }
 
+    private RpnStack execute(String text, String where, RpnStack stack) {
+        expression = text;
+        place = where;
+        execute(words(text), stack, 0);
+        return stack;
+    }
+
     private void execute(List<String> words, RpnStack stack, int depth) {
         int next = 0;
         while (next < words.size()) {
             String word = words.get(next++);
             if (++steps > MOST_STEPS || depth > DEEPEST) {
-                throw new RpnStack.Failure("does not come to an end", "Check the functions that call themselves.");
+                throw fault("does not come to an end", "Check the functions that call themselves.");
             }
             switch (word.toLowerCase(Locale.ROOT)) {
                 case "?" -> {
@@ -112,7 +121,7 @@ final class Rpn {
                 case "$" -> {}
                 case "sto" -> {
                     if (next == words.size()) {
-                        throw new RpnStack.Failure("lacks a name after sto", "Write it as in % 0.5 sto name.");
+                        throw fault("lacks a name after sto", "Write it as in % 0.5 sto name.");
                     }
                     String name = words.get(next++);
                     double value = pinned.apply(name).orElse(stack.pop());
@@ -121,7 +130,7 @@ final class Rpn {
                 }
                 case "mudf" -> {
                     if (strings.size() < 2) {
-                        throw new RpnStack.Failure("lacks a name or a body", "Write % \"name\" \"body\" mudf.");
+                        throw fault("lacks a name or a body", "Write % \"name\" \"body\" mudf.");
                     }
                     List<String> body = words(strings.pop());
                     procedures.put(strings.pop(), body);
@@ -141,7 +150,7 @@ final class Rpn {
             }
             nested += words.get(i).equals("?") ? 1 : words.get(i).equals("$") ? -1 : 0;
         }
-        throw new RpnStack.Failure("has a condition without its " + mark, "Write it as ? then : else $.");
+        throw fault("has a condition without its " + mark, "Write it as ? then : else $.");
     }
 
     private void call(String word, RpnStack stack, int depth) {
@@ -149,7 +158,9 @@ final class Rpn {
         List<String> procedure = procedures.get(word);
         DoubleSupplier variable = variables.get(word);
         String folded = word.toLowerCase(Locale.ROOT);
-        List<String> alike = spellings.getOrDefault(folded, List.of());
+        List<String> alike =
+                RpnFunctions.WORDS.containsKey(word) ? List.of() : spellings.getOrDefault(folded, List.of());
+        Consumer<RpnStack> function = RpnFunctions.WORDS.getOrDefault(word, RpnFunctions.WORDS.get(folded));
         if (!Double.isNaN(number)) {
             stack.push(number);
         } else if (word.length() > 1 && word.startsWith("\"")) {
@@ -158,14 +169,16 @@ final class Rpn {
             execute(procedure, stack, depth + 1);
         } else if (variable != null) {
             stack.push(variable.getAsDouble());
-        } else if (alike.size() == 1 && !RpnFunctions.has(word)) {
+        } else if (alike.size() == 1) {
             call(alike.get(0), stack, depth);
-        } else if (alike.size() > 1 && !RpnFunctions.has(word)) {
-            throw new RpnStack.Failure(
+        } else if (alike.size() > 1) {
+            throw fault(
                     "has " + TextFile.quote(word) + ", which could be " + String.join(" or ", alike),
                     "Spell it as it was stored, and put the value in quotes to keep its case.");
-        } else if (!RpnFunctions.apply(word, stack) && !RpnFunctions.apply(folded, stack)) {
-            throw new RpnStack.Failure(
+        } else if (function != null) {
+            function.accept(stack);
+        } else {
+            throw fault(
                     "has " + TextFile.quote(word) + ", which is no number, variable or function that Bendlight knows",
                     "Set a variable first, as in % 0.5 sto name, and calculate as in \"2 name *\".");
         }

@@ -42,7 +42,7 @@ final class RpnFunctions {
             entry("Kas", 1.91655),
             entry("Kaq", 0.750499));
 
-    private static final Map<String, Consumer<RpnStack>> WORDS = new HashMap<>();
+    static final Map<String, Consumer<RpnStack>> WORDS = new HashMap<>();
 
     static {
         Syntax.FUNCTIONS.forEach(RpnFunctions::unary);
@@ -55,16 +55,6 @@ final class RpnFunctions {
     }
 
     private RpnFunctions() {}
-
-    static boolean has(String word) {
-        return WORDS.containsKey(word);
-    }
-
-    /** Returns false if there is no such word. */
-    static boolean apply(String word, RpnStack stack) {
-        WORDS.getOrDefault(word, unchanged -> {}).accept(stack);
-        return has(word);
-    }
 
     private static void arithmetic() {
         binary("+", Double::sum);

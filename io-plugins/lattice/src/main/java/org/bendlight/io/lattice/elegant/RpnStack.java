@@ -2,26 +2,11 @@ package org.bendlight.io.lattice.elegant;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BiFunction;
 import org.bendlight.api.BadInputException;
-import org.bendlight.io.text.TextFile;
 
 /** The two stacks of {@link Rpn}: one of numbers, and one of the answers to comparisons. */
 final class RpnStack {
-    /** What is wrong with an expression, as a phrase that follows it. */
-    static final class Failure extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private final String remedy;
-
-        Failure(String phrase, String remedy) {
-            super(phrase, null, false, false);
-            this.remedy = remedy;
-        }
-
-        BadInputException at(String place, String expression) {
-            return TextFile.fault(place, TextFile.quote(expression.strip()) + " " + getMessage() + ".", remedy);
-        }
-    }
 
     /** Every stored value stays on the stack, so the oldest are dropped beyond this depth. */
     private static final int DEEPEST = 5000;
@@ -29,9 +14,16 @@ final class RpnStack {
     private final Deque<Double> numbers = new ArrayDeque<>();
     private final Deque<Boolean> truths = new ArrayDeque<>();
 
+    /** Makes the fault of the present expression from a phrase that follows it, and a remedy. */
+    private final BiFunction<String, String, BadInputException> fault;
+
+    RpnStack(BiFunction<String, String, BadInputException> fault) {
+        this.fault = fault;
+    }
+
     void push(double value) {
         if (!Double.isFinite(value)) {
-            throw new Failure("gives no finite number", "Look for a division by zero, or an argument out of range.");
+            throw fault.apply("gives no finite number", "Look for a division by zero, or an argument out of range.");
         }
         numbers.push(value);
         if (numbers.size() > DEEPEST) {
@@ -80,14 +72,14 @@ final class RpnStack {
 
     boolean popTruth() {
         if (truths.isEmpty()) {
-            throw new Failure("lacks a comparison", "Compare first, as in \"a b < ? pop : swap pop $\".");
+            throw fault.apply("lacks a comparison", "Compare first, as in \"a b < ? pop : swap pop $\".");
         }
         return truths.pop();
     }
 
     private void require(int count) {
         if (count < 0 || numbers.size() < count) {
-            throw new Failure("lacks a number", "Write it in reverse Polish notation, as in \"2 3 *\".");
+            throw fault.apply("lacks a number", "Write it in reverse Polish notation, as in \"2 3 *\".");
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.bendlight.api.BeamlineEntry.SwitchedEffect;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.io.lattice.line.CaseEntry;
@@ -26,14 +27,8 @@ final class Switches {
     private static final String CSR = "csr-1d";
     private static final String SPACE_CHARGE = "space-charge";
 
-    /** An effect over the element at an index of the line. */
-    private record Span(String type, Map<String, String> keys, int index) {}
-
-    /** An LSCDRIFT without length, which stands for this many metres before it. */
-    private record Lumped(int index, double length) {}
-
-    private final List<Span> spans = new ArrayList<>();
-    private final List<Lumped> lumped = new ArrayList<>();
+    /** The stretches so far. Each waits for the s at which the elements of the line start, which negative drifts still change. */
+    private final List<Function<double[], SwitchedEffect>> pieces = new ArrayList<>();
 
     /** Whether the file switches each force on, off, or both. */
     private final Map<String, Set<Boolean>> forces = new TreeMap<>();
@@ -69,13 +64,6 @@ final class Switches {
                 .toList();
     }
 
-    /** An element that the user takes for a drift has no switches. */
-    void addDrift(int index, double length) {
-        passed.add(index);
-        previousLength = length;
-        uncovered += length;
-    }
-
     void add(Translation element) {
         int index = element.index;
         uncovered += element.length();
@@ -103,7 +91,7 @@ final class Switches {
     }
 
     private void over(int index, String type, Map<String, String> keys) {
-        spans.add(new Span(type, keys, index));
+        pieces.add(s -> new SwitchedEffect(type, keys, s[index], s[index + 1]));
         uncovered = type.equals(SPACE_CHARGE) ? 0 : uncovered;
     }
 
@@ -143,7 +131,7 @@ final class Switches {
         }
         if (element.length() == 0) {
             double covered = Math.min(Math.abs(effective), Math.max(0, uncovered));
-            lumped.add(new Lumped(index, covered));
+            pieces.add(s -> new SwitchedEffect(SPACE_CHARGE, Map.of(), Math.max(0, s[index] - covered), s[index]));
             uncovered = 0;
             if (covered < (1 - SAME_LENGTH) * Math.abs(effective)) {
                 element.add(new CaseEntry("space-charge-kick")).with("effective-length", Math.abs(effective) - covered);
@@ -175,28 +163,16 @@ final class Switches {
      * @param entrances the s of each element of the line, and then of the end
      */
     List<SwitchedEffect> stretches(double[] entrances) {
-        List<SwitchedEffect> pieces = new ArrayList<>();
-        spans.forEach(span -> pieces.add(
-                new SwitchedEffect(span.type(), span.keys(), entrances[span.index()], entrances[span.index() + 1])));
-        lumped.forEach(kick -> pieces.add(new SwitchedEffect(
-                SPACE_CHARGE,
-                Map.of(),
-                Math.max(0, entrances[kick.index()] - kick.length()),
-                entrances[kick.index()])));
-        pieces.removeIf(piece -> piece.to() - piece.from() < NEGLIGIBLE);
-        pieces.sort(Comparator.comparing(SwitchedEffect::type).thenComparingDouble(SwitchedEffect::from));
+        List<SwitchedEffect> sorted = pieces.stream()
+                .map(piece -> piece.apply(entrances))
+                .filter(piece -> piece.to() - piece.from() >= NEGLIGIBLE)
+                .sorted(Comparator.comparing(SwitchedEffect::type).thenComparingDouble(SwitchedEffect::from))
+                .toList();
         List<SwitchedEffect> joined = new ArrayList<>();
-        for (SwitchedEffect piece : pieces) {
+        for (SwitchedEffect piece : sorted) {
             int last = joined.size() - 1;
-            if (last >= 0 && continues(joined.get(last), piece)) {
-                SwitchedEffect before = joined.get(last);
-                joined.set(
-                        last,
-                        new SwitchedEffect(
-                                piece.type(), piece.keys(), before.from(), Math.max(before.to(), piece.to())));
-            } else {
-                joined.add(piece);
-            }
+            SwitchedEffect first = last >= 0 && continues(joined.get(last), piece) ? joined.remove(last) : piece;
+            joined.add(new SwitchedEffect(piece.type(), piece.keys(), first.from(), Math.max(first.to(), piece.to())));
         }
         joined.sort(Comparator.comparingDouble(SwitchedEffect::from));
         return joined;

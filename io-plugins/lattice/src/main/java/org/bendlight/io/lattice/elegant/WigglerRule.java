@@ -77,7 +77,7 @@ final class WigglerRule {
         if (!element.isOn("sinusoidal") || element.isOn("helical")) {
             element.refuse(Needed.BY_ALL, "is no planar, sinusoidal wiggler");
         }
-        if (Rules.isDisplaced(element)) {
+        if (MagnetRules.isDisplaced(element)) {
             element.differences.add("DX, DY and DZ move only the wiggler. elegant does not undo them at the exit,"
                     + " so its beam stays displaced.");
         }

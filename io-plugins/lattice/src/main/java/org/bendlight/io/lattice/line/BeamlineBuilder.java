@@ -66,8 +66,7 @@ final class BeamlineBuilder {
             entrances[i] = length + Math.max(0, drift - overlap);
             if (i >= first && isDrift.test(next)) {
                 asDrifts.merge(next.definition().spelling(), 1, Integer::sum);
-                line.lattice.passAsDrift(i, line.lattice.length(next.definition()));
-                gather(i, line.lattice.length(next.definition()));
+                add(Translation.asDrift(line, i));
             } else if (i >= first) {
                 add(Translation.of(line, i, revolution));
             } else if (line.lattice.limitsWhatFollows(next.definition()) && !isDrift.test(next)) {
@@ -102,8 +101,8 @@ final class BeamlineBuilder {
         if (!leftOut.isEmpty()) {
             context.warn("The lattice is read without " + String.join("; ", leftOut) + ".");
         }
-        differences.forEach((difference, names) -> context.warn("In " + names.get(0)
-                + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "") + ", " + difference));
+        differences.forEach((difference, names) ->
+                context.warn("In " + names.get(0) + Remarks.andMore(names.size() - 1) + ", " + difference));
         if (overlap > NEGLIGIBLE) {
             context.notice("The range ends " + Dimension.LENGTH.format(overlap)
                     + " further on than in the file, since a negative drift has no positive one behind it.");

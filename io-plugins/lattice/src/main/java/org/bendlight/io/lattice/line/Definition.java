@@ -25,6 +25,11 @@ public record Definition(
         this(type, spelling, new HashMap<>(), new HashMap<>(), place, folder);
     }
 
+    /** A drift that no file defines. */
+    public static Definition drift(ElementType type, double length, String place) {
+        return new Definition(type, "DRIFT", Map.of("l", () -> length), Map.of(), place, Path.of(""));
+    }
+
     /** A copy that is defined elsewhere, and does not follow this one's later changes. */
     public Definition copy(String otherPlace, Path otherFolder) {
         return new Definition(type, spelling, new HashMap<>(values), new HashMap<>(texts), otherPlace, otherFolder);

@@ -67,11 +67,8 @@ public final class Includes {
     public void read(Path path, String place, Consumer<TextFile> reader) {
         try (TextFile file = open(path)) {
             if (reading.contains(path.toRealPath()) || reading.size() > DEEPEST) {
-                throw TextFile.fault(
-                        place,
-                        TextFile.quote(String.valueOf(path.getFileName()))
-                                + " includes itself, or files are nested more than " + DEEPEST + " deep.",
-                        "Break the cycle.");
+                String name = TextFile.quote(String.valueOf(path.getFileName()));
+                throw Syntax.tooDeep(name + " includes itself, or files are", DEEPEST, place);
             }
             bytes += Files.size(path);
             if (++files > MOST_FILES || bytes > MOST_BYTES) {

@@ -34,6 +34,9 @@ public abstract class Language implements FileFormat {
 
     protected abstract Lattice read(Reading reading);
 
+    /** Does what the language's table cannot say, above all the {@link ElementType#rule} of the element's type. */
+    protected abstract void applyRules(Translation element);
+
     /** How much a text without comments, which has so many definitions, looks like this language and not another: from 0 to 4. */
     protected abstract int likeness(String code, long statements);
 
@@ -51,9 +54,7 @@ public abstract class Language implements FileFormat {
 
     @Override
     public final Map<String, Object> inspect(Path file, Optional<String> wanted) {
-        Reading reading = new Reading(new LatticeEntry.Settings(file, wanted), RunContext.QUIET);
-        Lattice lattice = read(reading);
-        Line line = new Line(lattice, reading, RunContext.QUIET);
+        Line line = new Line(this, new LatticeEntry.Settings(file, wanted), RunContext.QUIET);
         double[] angles = line.elements.stream()
                 .map(Occurrence::definition)
                 .filter(Definition::isBend)
@@ -66,8 +67,8 @@ public abstract class Language implements FileFormat {
         facts.put("bends", angles.length);
         facts.put("abs_angle_rad", Arrays.stream(angles).sum());
         listRefusals(line, facts);
-        facts.put("remarks", reading.remarks().sentences());
-        facts.put("lines", List.copyOf(lattice.lines().keySet()));
+        facts.put("remarks", line.reading.remarks().sentences());
+        facts.put("lines", List.copyOf(line.lattice.lines().keySet()));
         return facts;
     }
 
@@ -87,10 +88,9 @@ public abstract class Language implements FileFormat {
                                 .add(element.name() + " " + refusal.reason()));
             }
         }
-        line.reading
-                .remarks()
-                .consents()
-                .forEach(word -> byAll.add(word + " stops a run unless it is ignored; see the remarks"));
+        for (String word : line.reading.remarks().consents()) {
+            byAll.add(word + " stops a run unless it is ignored; see the remarks");
+        }
         facts.put("refused", byAll.stream().limit(MOST_LISTED).toList());
         facts.put(
                 "refused_with_particles",

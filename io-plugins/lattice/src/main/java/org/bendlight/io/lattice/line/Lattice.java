@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.bendlight.api.BeamlineEntry.SwitchedEffect;
 
-/** A lattice file as its language has read it: the lines that it defines, and what their elements mean. */
+/** A lattice file as its language has read it: the lines that it defines, and what their elements ask for. */
 public interface Lattice {
     /** The lines by name, in the order of the file. One is expanded, and its faults are thrown, only when it is asked for. */
     Map<String, Supplier<List<Occurrence>>> lines();
@@ -17,9 +17,6 @@ public interface Lattice {
 
     /** Along the orbit. */
     double length(Definition element);
-
-    /** Does what the language's table cannot say, above all the {@link ElementType#rule} of the element's type. */
-    void applyRules(Translation element);
 
     /** Whether the file places elements by position, so that no length can change once it is read. */
     default boolean fixesPositions() {
@@ -33,9 +30,6 @@ public interface Lattice {
 
     /** Is told of each element that the beam passes, in order, for whatever depends on the elements before. */
     default void pass(Translation element) {}
-
-    /** The same for the element at an index, which the case takes for a drift. */
-    default void passAsDrift(int index, double length) {}
 
     /** The effects that those elements switch on, given the s at which each element of the line starts, and then its end. */
     default Optional<List<SwitchedEffect>> switchedEffects(double[] entrances) {

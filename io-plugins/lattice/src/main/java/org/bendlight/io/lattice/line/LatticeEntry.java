@@ -87,12 +87,14 @@ public abstract class LatticeEntry implements BeamlineEntry {
 
     @Override
     public final List<Element> elements() {
-        Reading reading = new Reading(settings, context);
-        Lattice lattice = language.read(reading);
-        Line line = new Line(lattice, reading, context);
+        Line line = new Line(language, settings, context);
+        Reading reading = line.reading;
+        Lattice lattice = line.lattice;
         int first = settings.from().map(name -> line.find(name, 0, "from")).orElse(0);
         int last = settings.to().map(name -> line.find(name, first, "to")).orElse(line.elements.size() - 1);
-        new Overrides(line, first, last).apply(context);
+        settings.set()
+                .orElse(Map.of())
+                .forEach((name, value) -> new Assignment(line, name, value).apply(first, last, context));
         if (reading.ignored().contains("l")) {
             throw BadInputException.atKey(
                     "ignore", "The length L cannot be left out.", "Pick a range with the keys from and to.");

@@ -17,6 +17,7 @@ import org.bendlight.io.text.TextFile;
 final class Line {
     private static final Pattern NUMBERED = Pattern.compile("(.+)#(\\d{1,9})");
 
+    final Language language;
     final Lattice lattice;
     final Reading reading;
     final String name;
@@ -25,11 +26,13 @@ final class Line {
     /** Which occurrence of its name each element is, from 1. */
     private final int[] occurrences;
 
-    Line(Lattice lattice, Reading reading, RunContext context) {
-        this.lattice = lattice;
-        this.reading = reading;
-        name = choose(reading.settings().line());
-        if (reading.settings().line().isEmpty()) {
+    /** Reads the file. */
+    Line(Language language, LatticeEntry.Settings settings, RunContext context) {
+        this.language = language;
+        reading = new Reading(settings, context);
+        lattice = language.read(reading);
+        name = choose(settings.line());
+        if (settings.line().isEmpty()) {
             context.notice(choice());
         }
         elements = new ArrayList<>(

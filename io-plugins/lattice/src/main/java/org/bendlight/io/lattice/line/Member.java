@@ -62,10 +62,6 @@ public record Member(long count, boolean reversed, String name, List<Member> mem
 
     /** The fault of a line that lies deeper than a language allows. */
     public static BadInputException tooDeep(String line, int deepest, String place) {
-        return TextFile.fault(
-                place,
-                "The line " + TextFile.quote(line) + " contains itself, or lines are nested more than " + deepest
-                        + " deep.",
-                "Break the cycle.");
+        return Syntax.tooDeep("The line " + TextFile.quote(line) + " contains itself, or lines are", deepest, place);
     }
 }

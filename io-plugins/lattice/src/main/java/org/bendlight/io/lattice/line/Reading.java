@@ -23,16 +23,13 @@ public record Reading(
         Includes includes,
         Remarks remarks) {
     Reading(LatticeEntry.Settings settings, RunContext context) {
-        this(
-                settings,
-                lowerCase(settings.ignore().orElse(List.of())),
-                new HashSet<>(),
-                new Includes(context),
-                new Remarks());
+        this(settings, ignoredBy(settings), new HashSet<>(), new Includes(context), new Remarks());
     }
 
-    private static Set<String> lowerCase(List<String> words) {
-        return words.stream().map(word -> word.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    private static Set<String> ignoredBy(LatticeEntry.Settings settings) {
+        return settings.ignore().orElse(List.of()).stream()
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
     }
 
     /** The value that the case gives a variable, which counts in place of whatever the file assigns. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.text.TextFile;
@@ -17,7 +16,10 @@ public final class Remarks {
     private static final int MOST_LISTED = 8;
 
     private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
-    private final Set<Remark> stopping = new LinkedHashSet<>();
+
+    /** For each word that the key {@code ignore} must hold, the first sentence that asks for it. */
+    private final Map<String, String> stopping = new LinkedHashMap<>();
+
     private Optional<BadInputException> missingFile = Optional.empty();
     private boolean muted;
 
@@ -27,9 +29,7 @@ public final class Remarks {
         }
         subjects.computeIfAbsent(remark.sentence(), any -> new LinkedHashSet<>())
                 .add(remark.subject());
-        if (remark.consent().isPresent()) {
-            stopping.add(remark);
-        }
+        remark.consent().ifPresent(word -> stopping.putIfAbsent(word, remark.sentence()));
     }
 
     /** Reads a value that the result will not depend on. */
@@ -43,40 +43,34 @@ public final class Remarks {
     }
 
     public List<String> sentences() {
-        return subjects.entrySet().stream()
-                .map(kind -> text(kind.getKey(), kind.getValue()))
-                .toList();
+        return subjects.keySet().stream().map(this::text).toList();
     }
 
     /** The words that the key {@code ignore} must hold. */
-    List<String> consents() {
-        return stopping.stream()
-                .flatMap(remark -> remark.consent().stream())
-                .distinct()
-                .toList();
+    Set<String> consents() {
+        return stopping.keySet();
     }
 
     /** In the ignored words, * stands for any letters. */
     void refuseUnless(Set<String> ignored) {
-        List<Predicate<String>> given = ignored.stream().map(Syntax::wildcard).toList();
-        stopping.stream()
-                .filter(remark -> given.stream()
-                        .noneMatch(word -> word.test(remark.consent().orElseThrow())))
-                .findFirst()
-                .ifPresent(first -> {
-                    List<String> words = consents().size() > MOST_LISTED ? List.of("'*'") : consents();
-                    throw BadInputException.atKey(
-                            "file",
-                            text(first.sentence(), subjects.getOrDefault(first.sentence(), Set.of())),
-                            "To go on regardless, give the entry ignore: " + words + ".");
-                });
+        stopping.forEach((word, sentence) -> {
+            if (ignored.stream().noneMatch(given -> Syntax.wildcard(given).test(word))) {
+                Set<String> words = stopping.size() > MOST_LISTED ? Set.of("'*'") : consents();
+                throw BadInputException.atKey(
+                        "file", text(sentence), "To go on regardless, give the entry ignore: " + words + ".");
+            }
+        });
     }
 
-    private static String text(String sentence, Set<String> cases) {
-        String more = cases.size() > MOST_LISTED ? " and " + (cases.size() - MOST_LISTED) + " more" : "";
-        return cases.contains("")
-                ? sentence
-                : sentence.replace("%s", cases.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")) + more);
+    private String text(String sentence) {
+        Set<String> cases = subjects.getOrDefault(sentence, Set.of());
+        String listed = cases.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        return cases.contains("") ? sentence : sentence.replace("%s", listed + andMore(cases.size() - MOST_LISTED));
+    }
+
+    /** The end of a list from which so many are left out. */
+    static String andMore(int count) {
+        return count > 0 ? " and " + count + " more" : "";
     }
 
     /** Notes a file that was not found, and that may have defined what turns out to be undefined. */

@@ -46,6 +46,15 @@ public final class SharedRules {
         return entry ? (exit ? "both" : "entry") : (exit ? "exit" : "none");
     }
 
+    /** Strengths by order, without the zeros at their end, but at least so many. */
+    public static double[] trimmed(double[] strengths, int least) {
+        int count = strengths.length;
+        while (count > least && strengths[count - 1] == 0) {
+            count--;
+        }
+        return Arrays.copyOf(strengths, count);
+    }
+
     /** Adds the plainest magnet that has these integrated strengths, by order from the dipole's. None is added if all are zero. */
     public static void straight(Translation element, double[] normal, double[] skew) {
         long terms = DoubleStream.concat(Arrays.stream(normal), Arrays.stream(skew))

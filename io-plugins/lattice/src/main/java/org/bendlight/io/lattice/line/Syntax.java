@@ -82,6 +82,11 @@ public final class Syntax {
         return value;
     }
 
+    /** The fault of a cycle or of too deep a nesting. {@code cause} names both, and ends in "are". */
+    public static BadInputException tooDeep(String cause, int deepest, String place) {
+        return TextFile.fault(place, cause + " nested more than " + deepest + " deep.", "Break the cycle.");
+    }
+
     /** A value that is found now, but is a fault only if it is read as a number. */
     public static DoubleSupplier evaluated(DoubleSupplier expression) {
         try {

@@ -56,20 +56,28 @@ public final class Translation {
     private final Set<String> refusedKeys = new TreeSet<>();
     private Optional<Refusal> refusal = Optional.empty();
 
-    private Translation(Line whole, int index, double revolution) {
+    private Translation(Line whole, int index, Definition definition, double revolution) {
+        this.definition = definition;
         this.index = index;
         this.revolution = revolution;
         line = whole.elements;
         reading = whole.reading;
         lattice = whole.lattice;
-        definition = line.get(index).definition();
         type = definition.type();
     }
 
+    /** The drift that the case takes an element for. */
+    static Translation asDrift(Line line, int index) {
+        Definition element = line.elements.get(index).definition();
+        Definition drift = Definition.drift(new ElementType("DRIFT"), line.lattice.length(element), element.place());
+        return new Translation(line, index, drift, 0);
+    }
+
     static Translation of(Line line, int index, double revolution) {
-        Translation element = new Translation(line, index, revolution);
+        Translation element =
+                new Translation(line, index, line.elements.get(index).definition(), revolution);
         element.followTable();
-        line.lattice.applyRules(element);
+        line.language.applyRules(element);
         if (element.type.unless.map(element::number).orElse(0.0) > 0) {
             element.entries.clear();
         }

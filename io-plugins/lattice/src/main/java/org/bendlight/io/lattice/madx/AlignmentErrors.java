@@ -2,14 +2,13 @@ package org.bendlight.io.lattice.madx;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.line.Remark;
 import org.bendlight.io.lattice.line.Syntax;
@@ -20,8 +19,9 @@ final class AlignmentErrors {
     /** The other keys of EALIGN concern what monitors read. */
     private static final List<String> KEYS = List.of("dx", "dy", "ds", "dphi", "dtheta", "dpsi", "arex", "arey");
 
+    private final String name;
+    private final Lines lines;
     private final Values values;
-    private final Supplier<List<Node>> expansion;
 
     /** The line's nodes as the first EALIGN finds them. */
     private final List<Node> nodes = new ArrayList<>();
@@ -31,9 +31,10 @@ final class AlignmentErrors {
     /** The commands that would change the line, and are left out. */
     final Set<Remark> remarks = new LinkedHashSet<>();
 
-    AlignmentErrors(Values values, Supplier<List<Node>> expansion) {
+    AlignmentErrors(String name, Lines lines, Values values) {
+        this.name = name;
+        this.lines = lines;
         this.values = values;
-        this.expansion = expansion;
     }
 
     boolean isEmpty() {
@@ -52,12 +53,13 @@ final class AlignmentErrors {
 
     private void assign(Command command, Selection selection, boolean adds) {
         if (nodes.isEmpty()) {
-            values.gather(new LinkedHashSet<>(), () -> nodes.addAll(expansion.get()));
+            nodes.addAll(values.gather(new HashSet<>(), () -> lines.layout(name, command.place()))
+                    .flattened());
         }
         Map<String, DoubleSupplier> errors = new HashMap<>();
-        command.attributes().forEach((key, value) -> {
+        values.of(command).forEach((key, value) -> {
             if (KEYS.contains(key)) {
-                errors.put(key, ignorable(values.of(value.text(), false, command.place())));
+                errors.put(key, ignorable(value));
             } else if (!key.matches("m(red?|scal)[xy]")) {
                 throw BadInputException.atKey("file", "It has no attribute " + key + ".", "");
             }
@@ -65,10 +67,9 @@ final class AlignmentErrors {
         // An EALIGN that MAD-X may not run would leave the earlier errors.
         values.undecided().ifPresent(reason -> errors.put("dx", ignorable(Syntax.failing(reason))));
         List<String> labels = Layout.labels(nodes.stream().map(Node::slot).toList());
-        selection
-                .indices(nodes)
-                .forEach(
-                        i -> byOccurrence.merge(labels.get(i), errors, (old, given) -> adds ? sum(old, given) : given));
+        for (int i : selection.indices(nodes).toArray()) {
+            byOccurrence.merge(labels.get(i), errors, (old, given) -> adds ? sum(old, given) : given);
+        }
     }
 
     private static DoubleSupplier ignorable(DoubleSupplier error) {
@@ -90,9 +91,9 @@ final class AlignmentErrors {
     }
 
     /** For each node of the whole line, its errors by attribute. */
-    Function<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
+    Map<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
         remarks.forEach(values::remark);
-        IdentityHashMap<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
+        Map<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
         List<String> labels = Layout.labels(
                 byOccurrence.isEmpty()
                         ? List.of()
@@ -100,6 +101,6 @@ final class AlignmentErrors {
         for (int i = 0; i < labels.size(); i++) {
             found.put(line.get(i), byOccurrence.getOrDefault(labels.get(i), Map.of()));
         }
-        return node -> found.getOrDefault(node, Map.of());
+        return found;
     }
 }

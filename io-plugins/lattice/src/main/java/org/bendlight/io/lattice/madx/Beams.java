@@ -17,17 +17,21 @@ final class Beams {
 
     private static final double GEV_PER_TESLA_METRE = Constants.SPEED_OF_LIGHT * 1e-9;
 
-    /** The mass is the name of a constant. */
-    private record Particle(String mass, double charge) {}
-
-    private static final Map<String, Particle> PARTICLES = Map.of(
-            "positron", new Particle("emass", 1),
-            "electron", new Particle("emass", -1),
-            "proton", new Particle("pmass", 1),
-            "antiproton", new Particle("pmass", -1),
-            "posmuon", new Particle("mumass", 1),
-            "negmuon", new Particle("mumass", -1),
-            "ion", new Particle("nmass", 1));
+    private static final Map<String, String> PARTICLES = Map.of(
+            "positron",
+            "mass=emass,charge=1",
+            "electron",
+            "mass=emass,charge=-1",
+            "proton",
+            "mass=pmass,charge=1",
+            "antiproton",
+            "mass=pmass,charge=-1",
+            "posmuon",
+            "mass=mumass,charge=1",
+            "negmuon",
+            "mass=mumass,charge=-1",
+            "ion",
+            "mass=nmass,charge=1");
 
     private final Values values;
 
@@ -39,7 +43,7 @@ final class Beams {
         reset(new Command("resbeam", "", "the defaults"));
     }
 
-    private static String owner(Command command) {
+    static String owner(Command command) {
         return command.word("sequence").map(name -> "beam%" + name).orElse("beam");
     }
 
@@ -58,16 +62,12 @@ final class Beams {
             update(owner, new Command("beam", "particle=positron,energy=1,bv=1", command.place()));
         }
         Map<String, DoubleSupplier> beam = beams.computeIfAbsent(owner, any -> new HashMap<>());
-        Map<String, DoubleSupplier> given = new HashMap<>();
-        command.attributes().forEach((key, value) -> given.put(key, values.of(value.text(), false, command.place())));
+        Map<String, DoubleSupplier> given = values.of(command);
         command.word("particle").ifPresent(name -> {
-            Particle particle = PARTICLES.getOrDefault(name, new Particle("emass", 1));
+            Command particle = new Command(name, PARTICLES.getOrDefault(name, "mass=emass,charge=1"), command.place());
             // MAD-X lets only an ion, or a particle that it does not know, have a mass and charge of its own.
-            if (PARTICLES.containsKey(name) && !name.equals("ion")) {
-                given.keySet().removeAll(List.of("mass", "charge"));
-            }
-            given.putIfAbsent("mass", values.of(particle.mass(), false, command.place()));
-            given.putIfAbsent("charge", values.of(Double.toString(particle.charge()), false, command.place()));
+            boolean isFixed = PARTICLES.containsKey(name) && !name.equals("ion");
+            values.of(particle).forEach(isFixed ? given::put : given::putIfAbsent);
         });
         beam.putAll(given);
         String known = ENERGIES.stream().filter(given::containsKey).findFirst().orElse("energy");

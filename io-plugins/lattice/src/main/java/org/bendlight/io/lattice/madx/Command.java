@@ -57,11 +57,14 @@ record Command(String name, String rest, String place) {
         return attributes;
     }
 
+    /** Empty if the key is not there, or stands alone. */
+    Optional<Attribute> value(String key) {
+        return Optional.ofNullable(attributes().get(key)).filter(attribute -> !attribute.bare());
+    }
+
     /** The value of a key as it is written, without quotes. */
     Optional<String> text(String key) {
-        return Optional.ofNullable(attributes().get(key))
-                .filter(attribute -> !attribute.bare())
-                .map(attribute -> Syntax.unquoted(attribute.text()));
+        return value(key).map(attribute -> Syntax.unquoted(attribute.text()));
     }
 
     Optional<String> word(String key) {

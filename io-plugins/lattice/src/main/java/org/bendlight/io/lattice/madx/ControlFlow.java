@@ -14,6 +14,7 @@ import org.bendlight.io.lattice.line.Includes;
 import org.bendlight.io.lattice.line.Reading;
 import org.bendlight.io.lattice.line.Remark;
 import org.bendlight.io.lattice.line.Remarks;
+import org.bendlight.io.lattice.line.Syntax;
 import org.bendlight.io.lattice.madx.Statements.Block;
 import org.bendlight.io.lattice.madx.Statements.Statement;
 import org.bendlight.io.text.TextFile;
@@ -63,11 +64,6 @@ final class ControlFlow {
         includes.read(file, "", text -> run(text, file));
     }
 
-    /** That of the file which is being read. */
-    Path folder() {
-        return includes.folder();
-    }
-
     private void run(TextFile text, Path file) {
         run(Statements.withoutComments(text, String.valueOf(file.getFileName())), true);
         returning = false;
@@ -76,10 +72,7 @@ final class ControlFlow {
     private void run(Block block, boolean isFile) {
         String place = block.file() + ", line " + block.firstLine();
         if (++depth > DEEPEST) {
-            throw TextFile.fault(
-                    place,
-                    "A macro runs itself, or blocks and files are nested more than " + DEEPEST + " deep.",
-                    "Break the cycle.");
+            throw Syntax.tooDeep("A macro runs itself, or blocks and files are", DEEPEST, place);
         }
         values.spend(STEPS_PER_STATEMENT + block.text().length() / 8, place);
         Statements script = new Statements(block);
@@ -220,14 +213,13 @@ final class ControlFlow {
             text = substitute(text, macro.parameters().get(i), argument, place);
         }
         Block body = new Block(text, macro.body().file(), macro.body().firstLine());
-        unknown.ifPresentOrElse(
-                reason -> {
-                    remarks.add(
-                            new Remark("An argument of EXEC is unknown, so what it sets is left out: %s.", call, place)
-                                    .unlessIgnored("exec"));
-                    values.runUndecided(reason, () -> run(body, false));
-                },
-                () -> run(body, false));
+        if (unknown.isPresent()) {
+            remarks.add(new Remark("An argument of EXEC is unknown, so what it sets is left out: %s.", call, place)
+                    .unlessIgnored("exec"));
+            values.runUndecided(unknown.get(), () -> run(body, false));
+        } else {
+            run(body, false);
+        }
     }
 
     private String substitute(String text, String parameter, String argument, String place) {
@@ -243,7 +235,7 @@ final class ControlFlow {
     /** Returns false if the file is missing. MAD-X puts a path without quotes into lower case. */
     boolean call(String name, String place) {
         Optional<Path> found = Stream.of(name, name.toLowerCase(Locale.ROOT), name.replace('\\', '/'))
-                .flatMap(path -> Includes.find(path, workingFolder, folder()).stream())
+                .flatMap(path -> Includes.find(path, workingFolder, includes.folder()).stream())
                 .findFirst();
         values.spend(10L * STEPS_PER_STATEMENT, place);
         found.ifPresent(file -> includes.read(file, place, text -> run(text, file)));

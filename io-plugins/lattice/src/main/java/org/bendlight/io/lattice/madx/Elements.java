@@ -5,18 +5,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.line.Definition;
 import org.bendlight.io.lattice.line.ElementType;
+import org.bendlight.io.lattice.line.Reading;
 import org.bendlight.io.lattice.line.Remark;
-import org.bendlight.io.lattice.line.Remarks;
 import org.bendlight.io.lattice.line.Syntax;
 import org.bendlight.io.lattice.madx.Command.Attribute;
 import org.bendlight.io.text.TextFile;
@@ -38,31 +38,21 @@ final class Elements {
             Map.of("SBEND", 2, "RBEND", 2, "QUADRUPOLE", 4, "SEXTUPOLE", 6, "OCTUPOLE", 8);
 
     /** It starts as a copy of its parent, and does not follow that one's later changes. */
-    private static final class Element {
-        final String name;
-        final @Nullable Element parent;
-        final Definition definition;
-        Optional<BadInputException> fault = Optional.empty();
-
-        Element(String name, @Nullable Element parent, Definition definition) {
-            this.name = name;
-            this.parent = parent;
-            this.definition = definition;
-        }
-    }
+    private record Element(String name, @Nullable Element parent, Definition definition) {}
 
     private final Map<String, Element> elements = new HashMap<>();
 
+    private final Map<String, BadInputException> faults = new HashMap<>();
     private final Values values;
-    private final Remarks remarks;
+    private final Reading reading;
 
     /** Whether the L of a rectangular bend is its chord, as under the option RBARC. */
     boolean chords = true;
 
-    Elements(Values values, Remarks remarks) {
+    Elements(Values values, Reading reading) {
 
         this.values = values;
-        this.remarks = remarks;
+        this.reading = reading;
     }
 
     /** Along the orbit. */
@@ -74,35 +64,42 @@ final class Elements {
         return elements.containsKey(name);
     }
 
+    private Element get(String name) {
+        return Objects.requireNonNull(elements.get(name));
+    }
+
     /** The command's name is the class. */
-    void define(String name, Command command, Path folder) {
+    void define(String name, Command command) {
+        Path folder = reading.includes().folder();
         Element parent = elements.get(command.name());
-        Optional<ElementType> type = Rules.type(command.title());
+        Optional<ElementType> type = Madx.type(command.title());
         Definition definition = parent == null
-                ? new Definition(type.orElse(Rules.TABLE.common()), command.title(), command.place(), folder)
+                ? new Definition(type.orElse(Madx.TABLE.common()), command.title(), command.place(), folder)
                 : parent.definition.copy(command.place(), folder);
         Element element = new Element(name, parent, definition);
         values.spend(element.definition.values().size(), command.place());
-        element.fault = values.undecided().or(() -> parent == null ? Optional.empty() : parent.fault);
-        elements.put(name, element);
+        BadInputException fault = values.undecided().orElse(faults.get(command.name()));
         if (parent == null && type.isEmpty()) {
-            element.fault = Optional.of(remarks.undefined(
-                    command.place(),
-                    TextFile.quote(name) + " is of the class " + TextFile.quote(command.name())
-                            + ", which is not defined.",
-                    "Define that class before it, or CALL the file that does."));
+            fault = reading.remarks()
+                    .undefined(
+                            command.place(),
+                            TextFile.quote(name) + " is of the class " + TextFile.quote(command.name())
+                                    + ", which is not defined.",
+                            "Define that class before it, or CALL the file that does.");
         }
+        elements.put(name, element);
+        faults.remove(name);
+        Optional.ofNullable(fault).ifPresent(found -> faults.put(name, found));
         update(element, command);
     }
 
     /** Whether a second definition would change an element in what matters. */
     boolean differs(String name, Command command) {
-        Element element = elements.get(name);
-        return element == null
-                || !command.name()
-                        .equalsIgnoreCase(element.parent == null ? element.definition.spelling() : element.parent.name)
+        Element element = get(name);
+        String ownClass = element.parent == null ? element.definition.spelling() : element.parent.name;
+        return !command.name().equalsIgnoreCase(ownClass)
                 || command.attributes().entrySet().stream()
-                        .anyMatch(entry -> !Rules.isHarmless(entry.getKey())
+                        .anyMatch(entry -> !Madx.isHarmless(entry.getKey())
                                 && !Syntax.unquoted(entry.getValue().text())
                                         .equals(element.definition.texts().get(entry.getKey())));
     }
@@ -110,18 +107,19 @@ final class Elements {
     /** The command's name is the element. */
     void update(Command command, boolean withChildren) {
         values.spend(withChildren ? elements.size() : 0, command.place());
-        Stream.concat(
-                        Stream.ofNullable(elements.get(command.name())),
-                        (withChildren ? elements.values().stream() : Stream.<Element>empty())
-                                .filter(child -> child.parent != null && child.parent.name.equals(command.name())))
-                .forEach(element -> update(element, command));
+        update(get(command.name()), command);
+        for (Element child : withChildren ? elements.values() : List.<Element>of()) {
+            if (child.parent != null && child.parent.name.equals(command.name())) {
+                update(child, command);
+            }
+        }
     }
 
     private void update(Element element, Command command) {
         try {
             command.attributes().forEach((key, value) -> set(element.definition, key, value, command.place()));
         } catch (BadInputException fault) {
-            element.fault = Optional.of(fault);
+            faults.put(element.name, fault);
         }
     }
 
@@ -175,22 +173,17 @@ final class Elements {
 
     /** Sets {@code name->key}. */
     void set(String name, String key, DoubleSupplier value, String text) {
-        Element element = elements.get(name);
-        if (element != null) {
-            element.definition.values().put(key, value);
-            element.definition.texts().put(key, text);
-        }
+        get(name).definition.values().put(key, value);
+        get(name).definition.texts().put(key, text);
     }
 
     /** Makes {@code name->key} warn whoever reads it. */
     void remark(String name, String key, Remark remark) {
-        Element element = elements.get(name);
-        if (element != null) {
-            String term = term(element, key);
-            DoubleSupplier old = element.definition.values().getOrDefault(term, () -> 0);
-            set(name, term, values.remarked(values.frozen(old), remark), "...");
-            element.definition.values().putIfAbsent(term.replaceFirst("\\..*", ""), () -> 0);
-        }
+        Element element = get(name);
+        String term = term(element, key);
+        DoubleSupplier old = element.definition.values().getOrDefault(term, () -> 0);
+        set(name, term, values.remarked(values.frozen(old), remark), "...");
+        element.definition.values().putIfAbsent(term.replaceFirst("\\..*", ""), () -> 0);
     }
 
     /** K2L of a multipole is the third term of its KNL. */
@@ -235,16 +228,15 @@ final class Elements {
 
     /** An element that a line or sequence uses at a place. */
     Definition used(String name, String place) {
-        Element element = elements.get(name);
-        if (element == null) {
-            throw remarks.undefined(place, name);
+        if (!has(name)) {
+            throw reading.remarks().undefined(place, name);
         }
-        return sound(element);
+        return sound(get(name));
     }
 
     private Definition sound(Element element) {
-        if (element.fault.isPresent()) {
-            throw element.fault.get();
+        if (faults.containsKey(element.name)) {
+            throw faults.get(element.name);
         }
         Definition definition = element.definition;
         if (!definition.is(definition.spelling())) {

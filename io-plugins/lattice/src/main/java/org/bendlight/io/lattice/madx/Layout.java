@@ -8,11 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.line.Member;
 import org.bendlight.io.lattice.line.Syntax;
 import org.bendlight.io.lattice.madx.Sequence.Kind;
@@ -45,11 +43,7 @@ final class Layout {
     private final Map<String, Integer> indices = new HashMap<>();
     private final Map<Integer, Layout> nested = new TreeMap<>();
 
-    Layout(
-            Sequence sequence,
-            Values values,
-            ToDoubleFunction<Slot> lengthOfElement,
-            Function<Slot, Layout> layoutOfNested) {
+    Layout(Sequence sequence, Lines lines, Values values) {
         sequence.requireSound();
         sequence.remarks.forEach(values::remark);
         this.sequence = sequence;
@@ -66,11 +60,11 @@ final class Layout {
             Slot slot = slots.get(i);
             indices.put(labels.get(i), i);
             if (slot.kind() == Kind.NESTED) {
-                Layout inner = layoutOfNested.apply(slot);
+                Layout inner = lines.layout(slot.name(), slot.place());
                 nested.put(i, inner);
                 lengths[i] = inner.length;
             } else if (slot.kind() != Kind.BOUNDARY) {
-                lengths[i] = lengthOfElement.applyAsDouble(slot);
+                lengths[i] = lines.length(slot);
             }
         }
         for (int i = 0; i < slots.size(); i++) {
@@ -118,33 +112,26 @@ final class Layout {
             if (slot.from().isEmpty()) {
                 break;
             }
-            link = holder(slot.from().get())
-                    .orElseThrow(() -> TextFile.fault(
-                            slot.place(),
-                            "FROM names " + TextFile.quote(slot.from().get()) + ", which is not in the sequence.",
-                            "Correct it."));
+            String from = slot.from().get();
+            link = holder(from).orElseThrow(() -> absent("FROM", from, slot.place()));
         }
         for (int link : chain) {
             Slot slot = slots.get(link);
             double origin = slot.from().map(name -> centre(name).orElseThrow()).orElse(0.0);
             centres[link] = Syntax.finite(slot.at().getAsDouble(), "AT", slot.place())
                     + origin
-                    + (0.5 - sequence.refer) * lengths[link];
+                    + sequence.toCentre(lengths[link]);
         }
     }
 
     /** Of a member, also of a nested sequence's. */
-    OptionalDouble centre(String name) {
-        Optional<Integer> holder = holder(name);
-        if (holder.isEmpty()) {
-            return OptionalDouble.empty();
-        }
-        int i = holder.get();
-        Layout inner = nested.get(i);
-        return OptionalDouble.of(
-                index(name).isPresent() || inner == null
-                        ? centres[i]
-                        : start(i, inner) + inner.centre(name).orElseThrow());
+    Optional<Double> centre(String name) {
+        return holder(name).map(i -> {
+            Layout inner = nested.get(i);
+            return index(name).isPresent() || inner == null
+                    ? centres[i]
+                    : start(i, inner) + inner.centre(name).orElseThrow();
+        });
     }
 
     /** Where a nested sequence starts. Its REFPOS goes before the REFER of this one. */
@@ -153,12 +140,13 @@ final class Layout {
             return centres[member] - inner.length / 2;
         }
         String refpos = inner.sequence.refpos.get();
-        double anchor = inner.centre(refpos)
-                .orElseThrow(() -> TextFile.fault(
-                        inner.sequence.place,
-                        "REFPOS names " + TextFile.quote(refpos) + ", which is not in the sequence.",
-                        "Correct it."));
-        return centres[member] - (0.5 - sequence.refer) * inner.length - anchor;
+        double anchor = inner.centre(refpos).orElseThrow(() -> absent("REFPOS", refpos, inner.sequence.place));
+        return centres[member] - sequence.toCentre(inner.length) - anchor;
+    }
+
+    private static BadInputException absent(String key, String name, String place) {
+        return TextFile.fault(
+                place, key + " names " + TextFile.quote(name) + ", which is not in the sequence.", "Correct it.");
     }
 
     double length() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.madx;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.settings.Dimension;
@@ -20,7 +18,6 @@ import org.bendlight.io.lattice.line.Member;
 import org.bendlight.io.lattice.line.Occurrence;
 import org.bendlight.io.lattice.line.Remark;
 import org.bendlight.io.lattice.line.Remarks;
-import org.bendlight.io.lattice.line.Translation;
 import org.bendlight.io.lattice.madx.Layout.Node;
 import org.bendlight.io.lattice.madx.Sequence.Kind;
 import org.bendlight.io.lattice.madx.Sequence.Slot;
@@ -82,11 +79,6 @@ final class Lines implements Lattice {
     @Override
     public double length(Definition element) {
         return elements.length(element);
-    }
-
-    @Override
-    public void applyRules(Translation element) {
-        Rules.apply(element);
     }
 
     @Override
@@ -154,19 +146,16 @@ final class Lines implements Lattice {
         if (lines.containsKey(name)) {
             inUse.add(name);
         }
-        if (Optional.ofNullable(errors.remove(name))
-                .filter(old -> !old.isEmpty())
-                .isPresent()) {
+        AlignmentErrors old = errors.remove(name);
+        if (old != null && !old.isEmpty()) {
             remark(name, new Remark("USE clears the errors and corrections of a line, as in MAD-X: %s.", name, place));
         }
         used = Optional.of(label);
     }
 
     /** Those of a line in use. */
-    AlignmentErrors errors(String name, String place) {
-        return errors.computeIfAbsent(
-                name,
-                any -> new AlignmentErrors(values, () -> layout(name, place).flattened()));
+    AlignmentErrors errors(String name) {
+        return errors.computeIfAbsent(name, any -> new AlignmentErrors(name, this, values));
     }
 
     private void offer(String label, String name, Optional<String> range, String place) {
@@ -179,8 +168,8 @@ final class Lines implements Lattice {
         if (sequence != null) {
             return sequence;
         }
-        Sequence made = new Sequence(name, place);
-        made.attempt(() -> values.gather(made.remarks, () -> fill(made, place)));
+        Sequence made = new Sequence(name, place, values);
+        made.attempt(() -> fill(made));
         if (lines.remove(name) != null) {
             sequences.put(name, made);
         }
@@ -192,15 +181,11 @@ final class Lines implements Lattice {
             remarksByLine.getOrDefault(name, Set.of()).forEach(values::remark);
             Sequence sequence = sequences.get(name);
             if (sequence == null) {
-                sequence = new Sequence(name, place);
-                fill(sequence, place);
+                sequence = new Sequence(name, place, values);
+                fill(sequence);
             }
-            return layout(sequence);
+            return new Layout(sequence, this, values);
         });
-    }
-
-    Layout layout(Sequence sequence) {
-        return new Layout(sequence, values, this::length, slot -> layout(slot.name(), slot.place()));
     }
 
     /** Of an element, along the orbit. */
@@ -223,15 +208,15 @@ final class Lines implements Lattice {
     }
 
     /** Puts the members of the line of its name into a sequence, end to end. */
-    private void fill(Sequence sequence, String place) {
+    private void fill(Sequence sequence) {
         if (!lines.containsKey(sequence.name)) {
             throw remarks.undefined(
-                    place,
+                    sequence.place,
                     "There is no line or sequence " + TextFile.quote(sequence.name) + ".",
                     "Define it, or correct its name.");
         }
         double end = 0;
-        for (Node node : expand(sequence.name, Map.of(), place)) {
+        for (Node node : expand(sequence.name, Map.of(), sequence.place)) {
             sequence.slots.add(node.slot().movedTo(end + node.length() / 2));
             end += node.length();
         }
@@ -313,8 +298,7 @@ final class Lines implements Lattice {
         chosen = name;
         Layout layout = layout(name, place);
         List<Node> all = layout.flattened();
-        Function<Node, Map<String, DoubleSupplier>> misaligned =
-                errors(name, place).of(all);
+        Map<Node, Map<String, DoubleSupplier>> misaligned = errors(name).of(all);
         List<Node> nodes =
                 withGaps(range.map(part -> Layout.range(all, part, place)).orElse(all));
         range.ifPresent(part -> remarks.add(
@@ -325,7 +309,7 @@ final class Lines implements Lattice {
         List<Occurrence> line = new ArrayList<>();
         Map<String, Definition> shared = new HashMap<>();
         for (Node node : nodes) {
-            Map<String, DoubleSupplier> error = misaligned.apply(node);
+            Map<String, DoubleSupplier> error = misaligned.getOrDefault(node, Map.of());
             boolean isDisplaced = !node.slot().displacement().isEmpty();
             String label = node.slot().name() + (isDisplaced ? "@" + (line.size() + 1) : "");
             Definition definition = error.isEmpty()
@@ -340,13 +324,7 @@ final class Lines implements Lattice {
     private Definition definition(Node node, Map<String, DoubleSupplier> error, double share) {
         Slot slot = node.slot();
         if (slot.kind() == Kind.GAP) {
-            return new Definition(
-                    Rules.type("DRIFT").orElseThrow(),
-                    "DRIFT",
-                    Map.of("l", node::length),
-                    Map.of(),
-                    slot.place(),
-                    Path.of(""));
+            return Definition.drift(Madx.type("DRIFT").orElseThrow(), node.length(), slot.place());
         }
         Definition stated = elements.used(slot.name(), slot.place());
         Definition displaced = stated.with(slot.displacement());

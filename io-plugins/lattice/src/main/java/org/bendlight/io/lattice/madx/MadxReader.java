@@ -56,7 +56,7 @@ final class MadxReader {
         this.reading = reading;
         remarks = reading.remarks();
         values = new Values(reading, mostSteps, this::attribute);
-        elements = new Elements(values, remarks);
+        elements = new Elements(values, reading);
         lines = new Lines(values, elements, remarks);
         beams = new Beams(values);
         selection = new Selection("seqedit", elements, values);
@@ -153,8 +153,8 @@ final class MadxReader {
             if (sequence != null) {
                 sequence.fail(unclosed(sequence));
             }
-            Sequence opened = new Sequence(label, command.place());
-            opened.attempt(() -> opened.open(command, values));
+            Sequence opened = new Sequence(label, command.place(), values);
+            opened.attempt(() -> opened.open(command));
             lines.define(opened);
             open = opened;
         } else if (command.name().equals("beta0")) {
@@ -162,9 +162,9 @@ final class MadxReader {
         } else if (!elements.has(command.name()) && !isMember(command) && obey(command)) {
             return;
         } else if (sequence == null) {
-            elements.define(label, command, program.folder());
+            elements.define(label, command);
         } else if (!elements.has(label)) {
-            elements.define(label, command, program.folder());
+            elements.define(label, command);
             sequence.attempt(() -> sequence.slots.add(slot(label, Kind.ELEMENT, command, Map.of())));
         } else {
             sequence.attempt(() -> {
@@ -205,7 +205,7 @@ final class MadxReader {
         command.attributes().forEach((key, value) -> {
             if (kind == Kind.ELEMENT && key.matches("d(x|y|s|theta|phi|psi)")) {
                 displacement.put(key, values.of(value, command.place()));
-            } else if (!Rules.isHarmless(key)) {
+            } else if (!Madx.isHarmless(key)) {
                 sequence.remarks.add(new Remark(
                         "A sequence cannot change an element, so these keys are left out, as in MAD-X: %s.",
                         key, command.place()));
@@ -243,11 +243,7 @@ final class MadxReader {
             case "option" -> option(command);
             case "beam" -> beam(command);
             case "resbeam" -> beams.reset(command);
-            case "add2expr" ->
-                values.add(
-                        command.required("var"),
-                        values.of(command.required("expr").replace(" ", ""), true, command.place()),
-                        command.place());
+            case "add2expr" -> values.add(command);
             case "savebeta" -> match.saveBeta(command);
             case "match" -> match.begin();
             case "use_macro" -> command.word("name").ifPresent(match::useMacro);
@@ -263,7 +259,11 @@ final class MadxReader {
                 tracking = !command.name().contains("end");
             case "seqedit" ->
                 editor = new SequenceEditor(
-                        lines.editable(command.required("sequence"), command.place()), lines, elements, values);
+                        lines.editable(command.required("sequence"), command.place()),
+                        selection,
+                        lines,
+                        elements,
+                        values);
             case "endedit" -> editor = null;
             case "extract" -> SequenceEditor.extract(command, lines, values);
             case "delete" -> command.word("sequence").ifPresent(name -> ifDecided(command, () -> lines.remove(name)));
@@ -279,20 +279,20 @@ final class MadxReader {
     }
 
     private boolean other(Command command) {
-        Optional<String> warning = OtherCommands.warning(command.name());
-        if (warning.isPresent()) {
-            Remark leftOut = command.remark(warning.get()).unlessIgnored(command.name());
+        String warning = OtherCommands.warning(command.name());
+        if (warning != null) {
+            Remark leftOut = command.remark(warning).unlessIgnored(command.name());
             if (used.isPresent()
                     && command.name().equals("ealign")
                     && !reading.ignored().contains("ealign")) {
-                lines.errors(used.get(), command.place()).align(command, errorSelection, errorsAdd);
+                lines.errors(used.get()).align(command, errorSelection, errorsAdd);
             } else if (used.isPresent() && command.name().matches("ealign|efcomp|seterr|correct|setcorr")) {
-                lines.errors(used.get(), command.place()).remarks.add(leftOut);
+                lines.errors(used.get()).remarks.add(leftOut);
             } else {
                 remarks.add(leftOut);
             }
         } else if (editor != null && SequenceEditor.COMMANDS.contains(command.name())) {
-            editor.edit(command, selection, program.folder());
+            editor.edit(command);
         } else if (OtherCommands.isHarmless(command.name())) {
             // A quote that is left open takes the semicolon and the next statement with it.
             if (command.rest().contains(";\n")) {
@@ -372,7 +372,7 @@ final class MadxReader {
         beams.update(command);
         Optional<String> line = command.word("sequence");
         if (command.word("bv").isPresent()) {
-            DoubleSupplier direction = beams.attribute(line.map("beam%"::concat).orElse("beam"), "bv", command.place());
+            DoubleSupplier direction = beams.attribute(Beams.owner(command), "bv", command.place());
             guarded(command, () -> {
                 if (values.certain(direction) < 0) {
                     warn(

@@ -1,10 +1,9 @@
 package org.bendlight.io.lattice.madx;
 
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of MAD-X that {@link MadxReader} does not carry out: each is either harmless, or stops a run unless it is ignored. */
 final class OtherCommands {
@@ -24,20 +23,9 @@ final class OtherCommands {
             ptc_track_end ptc_track_shape ptc_trackline ptc_twiss rviewer select_ptc_normal
             """);
 
-    private static final Map<Set<String>, String> LEFT_OUT = Map.of(
-            words("ealign efcomp seterr"),
-            "The errors of %s are left out. Give an element its own displacement or strength.",
-            words("correct setcorr taper"),
-            "The strengths that MAD-X would set in %s are left out.",
-            words("setvars setvars_const setvars_knob setvars_lin"),
-            "The variables that MAD-X would take from a table in %s keep their earlier values. " + SAVE_IT,
-            words("sxfread"),
-            "The lattice that MAD-X would read in %s is left out. " + SAVE_IT,
-            words("""
-                    ptc_eplacement ptc_putbeambeam ptc_read_errors ptc_refresh_k ptc_script ptc_setfieldcomp
-                    ptc_setknobvalue ptc_varyknob
-                    """),
-            "The changes to PTC's copy of the lattice in %s are left out.");
+    private static final Set<String> CHANGE_PTC = words("""
+            ptc_eplacement ptc_putbeambeam ptc_read_errors ptc_refresh_k ptc_script ptc_setfieldcomp ptc_setknobvalue ptc_varyknob
+            """);
 
     private OtherCommands() {}
 
@@ -49,11 +37,17 @@ final class OtherCommands {
         return HARMLESS.contains(command);
     }
 
-    /** The warning for a command that would change the lattice, with %s for its name and place. */
-    static Optional<String> warning(String command) {
-        return LEFT_OUT.entrySet().stream()
-                .filter(group -> group.getKey().contains(command))
-                .map(Map.Entry::getValue)
-                .findFirst();
+    /** The warning for a command that would change the lattice, with %s for its name and place; null for any other. */
+    static @Nullable String warning(String command) {
+        return switch (command) {
+            case "ealign", "efcomp", "seterr" ->
+                "The errors of %s are left out. Give an element its own displacement or strength.";
+            case "correct", "setcorr", "taper" -> "The strengths that MAD-X would set in %s are left out.";
+            case "setvars", "setvars_const", "setvars_knob", "setvars_lin" ->
+                "The variables that MAD-X would take from a table in %s keep their earlier values. " + SAVE_IT;
+            case "sxfread" -> "The lattice that MAD-X would read in %s is left out. " + SAVE_IT;
+            default ->
+                CHANGE_PTC.contains(command) ? "The changes to PTC's copy of the lattice in %s are left out." : null;
+        };
     }
 }

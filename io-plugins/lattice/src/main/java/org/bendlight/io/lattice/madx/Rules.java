@@ -5,19 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.io.lattice.line.CaseEntry;
-import org.bendlight.io.lattice.line.ElementType;
 import org.bendlight.io.lattice.line.Needed;
 import org.bendlight.io.lattice.line.SharedRules;
 import org.bendlight.io.lattice.line.Translation;
-import org.bendlight.io.lattice.line.TypeTable;
 
 /** The rules that the table of MAD-X's classes names, and the apertures that any element can have. */
 final class Rules {
-    static final TypeTable TABLE = TypeTable.of(Madx.class);
 
     private static final int HIGHEST_ORDER = 20;
 
@@ -26,60 +21,17 @@ final class Rules {
 
     private Rules() {}
 
-    /** Older files shorten a class to its first four letters or more. */
-    static Optional<ElementType> type(String written) {
-        return Optional.ofNullable(TABLE.types().get(written))
-                .or(() -> TABLE.types().values().stream()
-                        .filter(type -> written.length() >= 4 && type.name().startsWith(written))
-                        .findFirst());
-    }
-
-    /** Whether an attribute is placement, bookkeeping, or an option of another module of MAD-X. */
-    static boolean isHarmless(String key) {
-        return TABLE.common().uses(key, ElementType.Use.HARMLESS);
-    }
-
-    static void apply(Translation element) {
-        switch (element.definition.type().rule()) {
-            case "" -> {}
-            case "bend" -> BendRule.bend(element);
-            case "edge" -> BendRule.edge(element);
-            case "multipole" -> multipole(element);
-            case "solenoid" -> solenoid(element);
-            case "cavity" -> cavity(element);
-            case "matrix" -> matrix(element);
-            default ->
-                throw new IllegalStateException(
-                        "No rule for " + element.definition.type().name());
-        }
-        addApertures(element);
-        if (element.entries.isEmpty() && !element.is("DIPEDGE")) {
-            // Without a field or an aperture, it does not matter how the element is aligned.
-            element.passOver("tilt", "dx", "dy", "ds", "dtheta", "dphi", "dpsi", "aper_tilt");
-        }
-        // These displace only an aperture.
-        element.passOver("arex", "arey");
-    }
-
     private static double[] list(Translation element, String key) {
         element.number(key);
         if (element.has(key + "." + (HIGHEST_ORDER + 1))) {
             element.refuseKey(key);
         }
-        return IntStream.rangeClosed(0, HIGHEST_ORDER)
-                .mapToDouble(n -> element.has(key) ? element.number(key + "." + n) : 0)
-                .toArray();
+        double[] terms = new double[HIGHEST_ORDER + 1];
+        Arrays.setAll(terms, n -> element.has(key) ? element.number(key + "." + n) : 0);
+        return terms;
     }
 
-    private static double[] trimmed(double[] values) {
-        int highest = IntStream.range(0, values.length)
-                .filter(n -> values[n] != 0)
-                .max()
-                .orElse(0);
-        return Arrays.copyOf(values, highest + 1);
-    }
-
-    private static void multipole(Translation element) {
+    static void multipole(Translation element) {
         double[] normal = list(element, "knl");
         double[] skew = list(element, "ksl");
         if (element.is("MULTIPOLE") && (normal[0] != 0 || skew[0] != 0 || element.isOn("angle"))) {
@@ -91,7 +43,7 @@ final class Rules {
         }
         normal[0] -= kick(element, "hkick", element.is("HKICKER")) + element.number("chkick");
         skew[0] += kick(element, "vkick", element.is("VKICKER")) + element.number("cvkick");
-        SharedRules.straight(element, trimmed(normal), trimmed(skew));
+        SharedRules.straight(element, SharedRules.trimmed(normal, 1), SharedRules.trimmed(skew, 1));
     }
 
     /** A kicker for one plane has two names for its kick, of which KICK goes first. */
@@ -101,7 +53,7 @@ final class Rules {
         return kick != 0 ? kick : own;
     }
 
-    private static void solenoid(Translation element) {
+    static void solenoid(Translation element) {
         if (element.isOn("ks") && element.length() != 0) {
             element.addThick(element.entry());
         }
@@ -114,7 +66,7 @@ final class Rules {
     }
 
     /** FREQ is in MHz, and HARMON counts wavelengths in one turn. */
-    private static void cavity(Translation element) {
+    static void cavity(Translation element) {
         double harmonic = element.number("harmon") * element.revolution;
         double frequency = element.isOn("freq") ? 1e6 * element.number("freq") : harmonic;
         element.passOver("fringe");
@@ -133,7 +85,7 @@ final class Rules {
         }
     }
 
-    private static void matrix(Translation element) {
+    static void matrix(Translation element) {
         Map<String, Double> terms = new HashMap<>();
         element.definition.texts().keySet().stream()
                 .filter(key -> key.matches("kick[1-6]|rm[1-6]{2}|tm[1-6]{3}"))
@@ -142,7 +94,7 @@ final class Rules {
     }
 
     /** An aperture stands at both ends of its element. */
-    private static void addApertures(Translation element) {
+    static void addApertures(Translation element) {
         double[] sizes = list(element, "aperture");
         double[] offset = list(element, "aper_offset");
         // A polygon has its corners under these keys, and a single −1 is their default.

@@ -43,20 +43,16 @@ final class Selection {
         Set<Node> picked = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Command select : selects) {
             values.spend(nodes.size(), select.place());
-            boolean full = select.flag("full").orElse(false);
-            Optional<String> type = select.word("class").filter(any -> !full);
-            Optional<Pattern> pattern =
-                    select.word("pattern").filter(any -> !full).map(text -> compile(text, select));
-            Optional<String> range = select.word("range").filter(any -> !full);
-            for (Node node :
-                    range.map(part -> Layout.range(nodes, part, select.place())).orElse(nodes)) {
+            // FULL overrides the other keys.
+            Command keys = select.flag("full").orElse(false) ? new Command("select", "", select.place()) : select;
+            Optional<String> type = keys.word("class");
+            Pattern pattern = compile(keys.word("pattern").orElse(""), select);
+            for (Node node : Layout.range(nodes, keys.word("range").orElse("#s/#e"), select.place())) {
                 String name = node.slot().name();
                 if (node.slot().kind() == Sequence.Kind.ELEMENT
-                        && type.map(found -> elements.belongsTo(name, found, select.place()))
-                                .orElse(true)
-                        && pattern.map(found -> found.matcher(new Metered(name, values, select.place()))
-                                        .find())
-                                .orElse(true)) {
+                        && (type.isEmpty() || elements.belongsTo(name, type.get(), select.place()))
+                        && pattern.matcher(new Metered(name, values, select.place()))
+                                .find()) {
                     picked.add(node);
                 }
             }

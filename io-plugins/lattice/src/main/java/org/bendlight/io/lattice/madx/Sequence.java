@@ -63,16 +63,18 @@ final class Sequence {
     /** The member whose centre an enclosing sequence puts at AT. */
     Optional<String> refpos = Optional.empty();
 
+    private final Values values;
     private Optional<BadInputException> fault = Optional.empty();
 
-    Sequence(String name, String place) {
+    Sequence(String name, String place, Values values) {
+        this.values = values;
         this.name = name;
         this.place = place;
         slots.add(new Slot(name + "$start", Kind.BOUNDARY, 0, place));
     }
 
     /** Takes the attributes of the SEQUENCE statement. */
-    void open(Command command, Values values) {
+    void open(Command command) {
         command.attributes().forEach((key, value) -> {
             switch (key) {
                 case "l" -> length = values.of(value, place);
@@ -95,15 +97,23 @@ final class Sequence {
         command.required("l");
     }
 
+    /** How far the centre of a member of this length lies behind its AT. */
+    double toCentre(double memberLength) {
+        return (CENTRE - refer) * memberLength;
+    }
+
     void close() {
         slots.add(new Slot(name + "$end", Kind.BOUNDARY, length, Optional.empty(), Map.of(), place));
     }
 
-    /** Makes a change. If that fails, the sequence is refused, but only once it is used. */
+    /** Makes a change. Its warnings and its fault reach the user only once the sequence is used. */
     void attempt(Runnable change) {
         try {
             if (fault.isEmpty()) {
-                change.run();
+                values.gather(remarks, () -> {
+                    change.run();
+                    return this;
+                });
             }
         } catch (BadInputException found) {
             fail(found);

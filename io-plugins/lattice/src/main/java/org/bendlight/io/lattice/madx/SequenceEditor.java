@@ -1,13 +1,10 @@
 package org.bendlight.io.lattice.madx;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
@@ -22,6 +19,7 @@ final class SequenceEditor {
     static final Set<String> COMMANDS = OtherCommands.words("flatten install move remove replace cycle reflect");
 
     private final Sequence sequence;
+    private final Selection selection;
     private final Lines lines;
     private final Elements elements;
     private final Values values;
@@ -29,31 +27,29 @@ final class SequenceEditor {
     /** The sequence's slots, each with the position that it had when it was last placed. */
     private final List<Node> nodes = new ArrayList<>();
 
-    SequenceEditor(Sequence sequence, Lines lines, Elements elements, Values values) {
+    SequenceEditor(Sequence sequence, Selection selection, Lines lines, Elements elements, Values values) {
+        this.selection = selection;
         this.sequence = sequence;
         this.lines = lines;
         this.elements = elements;
         this.values = values;
-        attempt(() -> nodes.addAll(lines.layout(sequence).nodes()));
+        sequence.attempt(() -> nodes.addAll(layout().nodes()));
     }
 
-    /** The positions that an edit fixes may depend on doubtful values, whose warnings then belong to the sequence. */
-    private void attempt(Runnable edit) {
-        Set<Remark> found = new LinkedHashSet<>();
-        sequence.attempt(() -> values.gather(found, edit));
-        sequence.remarks.addAll(found);
+    private Layout layout() {
+        return new Layout(sequence, lines, values);
     }
 
-    void edit(Command command, Selection selection, Path folder) {
+    void edit(Command command) {
         values.undecided().ifPresent(sequence::fail);
-        attempt(() -> {
+        sequence.attempt(() -> {
             values.spend(nodes.size() / 16, command.place());
             switch (command.name()) {
-                case "flatten" -> flatten();
-                case "install" -> install(command, selection, folder);
-                case "move" -> move(command, selection);
-                case "remove" -> chosen(command, "element", selection).forEach(node -> nodes.remove(indexOf(node)));
-                case "replace" -> replace(command, selection);
+                case "flatten" -> replaceAll(layout().flattened());
+                case "install" -> install(command);
+                case "move" -> move(command);
+                case "remove" -> chosen(command, "element").forEach(node -> nodes.remove(indexOf(node)));
+                case "replace" -> replace(command);
                 case "cycle" -> cycle(command);
                 default -> reflect(command);
             }
@@ -88,10 +84,6 @@ final class SequenceEditor {
         sequence.refer = Sequence.CENTRE;
     }
 
-    private void flatten() {
-        replaceAll(lines.layout(sequence).flattened());
-    }
-
     private void skip(Command command, String name) {
         values.remark(new Remark(
                 command.title() + " is skipped, as in MAD-X, where it names what is not there: %s.",
@@ -99,7 +91,7 @@ final class SequenceEditor {
                 command.place()));
     }
 
-    private List<Node> chosen(Command command, String key, Selection selection) {
+    private List<Node> chosen(Command command, String key) {
         String name = command.required(key);
         if (name.equals("selected")) {
             return selection.of(nodes);
@@ -113,27 +105,21 @@ final class SequenceEditor {
     }
 
     /** The centre of the member that FROM names. */
-    private OptionalDouble origin(Command command) {
-        Optional<String> from = command.word("from");
-        int index = from.map(name -> Layout.find(nodes, name)).orElse(0);
-        OptionalDouble origin = from.isEmpty()
-                ? OptionalDouble.of(0)
-                : index >= 0
-                        ? OptionalDouble.of(nodes.get(index).centre())
-                        : lines.layout(sequence).centre(from.get());
+    private Optional<Double> origin(Command command) {
+        if (command.word("from").isEmpty()) {
+            return Optional.of(0.0);
+        }
+        String from = command.required("from");
+        int index = Layout.find(nodes, from);
+        Optional<Double> origin = index >= 0 ? Optional.of(nodes.get(index).centre()) : layout().centre(from);
         if (origin.isEmpty()) {
-            skip(command, from.orElse(""));
+            skip(command, from);
         }
         return origin;
     }
 
     private DoubleSupplier number(Command command, String key) {
-        return values.of(
-                command.required(key),
-                Optional.ofNullable(command.attributes().get(key))
-                        .filter(Command.Attribute::deferred)
-                        .isPresent(),
-                command.place());
+        return values.of(command.required(key), command.value(key).orElseThrow().deferred(), command.place());
     }
 
     /** A node whose AT, in the sense of the sequence's REFER, comes to a position. */
@@ -141,14 +127,18 @@ final class SequenceEditor {
         double length = slot.kind() == Kind.NESTED
                 ? lines.layout(slot.name(), slot.place()).length()
                 : lines.length(slot);
-        return new Node(slot, position + (0.5 - sequence.refer) * length, length);
+        return new Node(slot, position + sequence.toCentre(length), length);
     }
 
-    private void install(Command command, Selection selection, Path folder) {
+    private double at(Node node) {
+        return node.centre() - sequence.toCentre(node.length());
+    }
+
+    private void install(Command command) {
         String name = command.required("element");
         Optional<String> type = command.word("class");
         if (type.isPresent() && !elements.has(name)) {
-            elements.define(name, new Command(type.get(), "", command.place()), folder);
+            elements.define(name, new Command(type.get(), "", command.place()));
         }
         if (!elements.has(name)) {
             skip(command, name);
@@ -170,31 +160,30 @@ final class SequenceEditor {
         });
     }
 
-    private void move(Command command, Selection selection) {
+    private void move(Command command) {
         boolean relative = command.word("by").isPresent();
         double distance = number(command, relative ? "by" : "to").getAsDouble();
-        OptionalDouble origin = relative ? OptionalDouble.of(0) : origin(command);
+        Optional<Double> origin = relative ? Optional.of(0.0) : origin(command);
         if (relative && sequence.refer != Sequence.CENTRE) {
             unflattened(command);
         }
-        for (Node node : origin.isPresent() ? chosen(command, "element", selection) : List.<Node>of()) {
-            double position = distance
-                    + (relative ? node.centre() - (0.5 - sequence.refer) * node.length() : origin.getAsDouble());
+        for (Node node : origin.isPresent() ? chosen(command, "element") : List.<Node>of()) {
+            double position = distance + (relative ? at(node) : origin.orElseThrow());
             nodes.remove(indexOf(node));
             insert(placed(node.slot().movedTo(position), position), command);
         }
     }
 
-    private void replace(Command command, Selection selection) {
+    private void replace(Command command) {
         String name = command.required("by");
         if (!elements.has(name)) {
             skip(command, name);
             return;
         }
-        for (Node node : chosen(command, "element", selection)) {
+        for (Node node : chosen(command, "element")) {
             Slot old = node.slot();
             Slot slot = new Slot(name, Kind.ELEMENT, old.at(), old.from(), old.displacement(), command.place());
-            nodes.set(indexOf(node), placed(slot, node.centre() - (0.5 - sequence.refer) * node.length()));
+            nodes.set(indexOf(node), placed(slot, at(node)));
         }
     }
 
@@ -210,7 +199,7 @@ final class SequenceEditor {
                 || (nestingMatters && sequence.slots.stream().anyMatch(slot -> slot.kind() == Kind.NESTED))) {
             unflattened(command);
         }
-        flatten();
+        replaceAll(layout().flattened());
     }
 
     private void reflect(Command command) {
@@ -255,9 +244,9 @@ final class SequenceEditor {
     /** Defines the part of a sequence between two of its markers as a new one. */
     static void extract(Command command, Lines lines, Values values) {
         String source = command.required("sequence");
-        Sequence part = new Sequence(command.word("newname").orElse(source + "_1"), command.place());
+        Sequence part = new Sequence(command.word("newname").orElse(source + "_1"), command.place(), values);
         part.refpos = command.word("refpos");
-        part.attempt(() -> values.gather(part.remarks, () -> {
+        part.attempt(() -> {
             Layout layout = lines.layout(source, command.place());
             List<Node> ring = layout.flattened();
             int first = Layout.find(ring, command.required("from"));
@@ -272,7 +261,7 @@ final class SequenceEditor {
             Node end = kept.get(kept.size() - 1);
             part.length = () -> end.start() + end.length();
             part.close();
-        }));
+        });
         lines.define(part);
     }
 }

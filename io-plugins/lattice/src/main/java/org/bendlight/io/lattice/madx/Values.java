@@ -2,17 +2,18 @@ package org.bendlight.io.lattice.madx;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.io.lattice.line.Reading;
 import org.bendlight.io.lattice.line.Remark;
-import org.bendlight.io.lattice.line.Remarks;
 import org.bendlight.io.lattice.line.Syntax;
 import org.bendlight.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,6 @@ final class Values {
     private final Map<String, DoubleSupplier> variables = new HashMap<>();
     private final Set<String> constants = new HashSet<>(CONSTANTS.keySet());
     private final Reading reading;
-    private final Remarks remarks;
     private final long mostSteps;
     private final Attributes attributes;
 
@@ -72,7 +72,7 @@ final class Values {
 
     Values(Reading reading, long mostSteps, Attributes attributes) {
         this.reading = reading;
-        this.remarks = reading.remarks();
+
         this.mostSteps = mostSteps;
         this.attributes = attributes;
         CONSTANTS.forEach((name, value) -> variables.put(name, () -> value));
@@ -115,25 +115,32 @@ final class Values {
         return of(attribute.text(), attribute.deferred(), place);
     }
 
+    /** The present values of all keys of a command. */
+    Map<String, DoubleSupplier> of(Command command) {
+        Map<String, DoubleSupplier> given = new LinkedHashMap<>();
+        command.attributes().forEach((key, value) -> given.put(key, of(value.text(), false, command.place())));
+        return given;
+    }
+
     /** The present value, with its fault or warnings. */
     DoubleSupplier frozen(DoubleSupplier expression) {
         Set<Remark> found = new LinkedHashSet<>();
-        DoubleSupplier[] value = new DoubleSupplier[1];
-        gather(found, () -> value[0] = Syntax.evaluated(expression));
-        return found.isEmpty()
-                ? value[0]
-                : () -> {
-                    found.forEach(this::remark);
-                    return value[0].getAsDouble();
-                };
+        DoubleSupplier value = gather(found, () -> Syntax.evaluated(expression));
+        if (found.isEmpty()) {
+            return value;
+        }
+        return () -> {
+            found.forEach(this::remark);
+            return value.getAsDouble();
+        };
     }
 
     /** Puts the warnings of some work into a set, and not before the user. */
-    void gather(Set<Remark> found, Runnable work) {
+    <T> T gather(Set<Remark> found, Supplier<T> work) {
         Set<Remark> outer = gathered;
         gathered = found;
         try {
-            work.run();
+            return work.get();
         } finally {
             gathered = outer;
         }
@@ -142,7 +149,7 @@ final class Values {
     void remark(Remark remark) {
         steps++;
         if (gathered == null) {
-            remarks.add(remark);
+            reading.remarks().add(remark);
         } else {
             gathered.add(remark);
         }
@@ -159,15 +166,14 @@ final class Values {
     /** A value that decides what the file does next. It must be the one that MAD-X would have, or else this throws. */
     double certain(DoubleSupplier value) {
         Set<Remark> found = new LinkedHashSet<>();
-        double[] result = new double[1];
-        gather(found, () -> result[0] = value.getAsDouble());
+        double result = gather(found, value::getAsDouble);
         for (Remark remark : found) {
             if (!remark.sentence().equals(UNSET) && !remark.sentence().equals(DIVIDED)) {
                 throw BadInputException.atKey(
                         "file", remark.sentence().replace("%s", remark.subject()), OtherCommands.SAVE_IT);
             }
         }
-        return result[0];
+        return result;
     }
 
     /** As in MAD-X, a constant keeps its first value. */
@@ -192,8 +198,11 @@ final class Values {
         }
     }
 
-    /** Adds a deferred term to a variable, which need not be set. */
-    void add(String name, DoubleSupplier term, String place) {
+    /** Carries out ADD2EXPR, which adds a deferred term to a variable that need not be set. */
+    void add(Command command) {
+        String name = command.required("var");
+        String place = command.place();
+        DoubleSupplier term = of(command.required("expr").replace(" ", ""), true, place);
         DoubleSupplier old = variables.getOrDefault(name, () -> 0);
         set(name, () -> nested(() -> old.getAsDouble() + term.getAsDouble(), name, place), false, place);
     }
@@ -211,8 +220,8 @@ final class Values {
         if (found.isPresent()) {
             return found.get().getAsDouble();
         }
-        if (remarks.missingFile().isPresent()) {
-            throw remarks.undefined(place, TextFile.quote(name) + " is not set.", "Set it.");
+        if (reading.remarks().missingFile().isPresent()) {
+            throw reading.remarks().undefined(place, TextFile.quote(name) + " is not set.", "Set it.");
         }
         remark(new Remark(UNSET, TextFile.quote(name)));
         return 0;

@@ -22,9 +22,10 @@ public final class Lattices {
     }
 
     static Line line(Language language, Path file, String... ignored) {
-        Reading reading = new Reading(
-                settings(file, Optional.empty(), Optional.empty(), List.of(), List.of(ignored)), RunContext.QUIET);
-        return new Line(language.read(reading), reading, RunContext.QUIET);
+        return new Line(
+                language,
+                settings(file, Optional.empty(), Optional.empty(), List.of(), List.of(ignored)),
+                RunContext.QUIET);
     }
 
     /** The entry for a range, whose elements are drifts with the names and lengths that the registry is asked for. */

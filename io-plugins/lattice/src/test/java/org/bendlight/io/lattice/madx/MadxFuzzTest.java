@@ -11,6 +11,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.io.lattice.line.Language;
 import org.bendlight.io.lattice.line.Lattice;
 import org.bendlight.io.lattice.line.Reading;
+import org.bendlight.io.lattice.line.Translation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,11 @@ class MadxFuzzTest {
                 text -> assertTrue(MadxSample.of(folder, text).fact("refused").matches("\\[(MATCH [^,]*)?]")));
         // Damage often makes a loop endless, and each of those takes a second under the usual limit.
         Language format = new Language("madx") {
+            @Override
+            protected void applyRules(Translation element) {
+                new Madx().applyRules(element);
+            }
+
             @Override
             protected int likeness(String code, long statements) {
                 return 0;

@@ -2,6 +2,7 @@ package org.bendlight.io.lattice.line;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -11,41 +12,39 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Quantity;
 
 /**
- * Carries out the key {@code set} for a range of a line. A name there is a variable of the file, which the {@link Reading} has given
- * its value, or else ELEMENT.ATTRIBUTE, which is changed here.
+ * One name under the key {@code set}, with its value. The name is a variable of the file, which the {@link Reading} has given that
+ * value, or else ELEMENT.ATTRIBUTE, which is changed here.
  */
-record Overrides(Line line, int first, int last) {
-    /** Tells the user what each attribute was. */
-    void apply(RunContext context) {
-        line.reading.settings().set().orElse(Map.of()).forEach((name, value) -> {
-            if (!line.reading.variables().contains(name)) {
-                context.notice(change(name, value));
-            } else if (value.dimension() != Dimension.NONE) {
-                throw fault(
-                        name,
-                        "The file does not say what unit the variable '" + name + "' has.",
-                        "Give a plain number, as the file would.");
-            }
-        });
+record Assignment(Line line, String name, Quantity given) {
+    /** Changes the attribute in a range of the line, and tells the user what it was. */
+    void apply(int first, int last, RunContext context) {
+        if (!line.reading.variables().contains(name)) {
+            context.notice(change(reached(first, last)));
+        } else if (given.dimension() != Dimension.NONE) {
+            throw fault(
+                    "The file does not say what unit the variable '" + name + "' has.",
+                    "Give a plain number, as the file would.");
+        }
     }
 
-    private String change(String name, Quantity given) {
-        String attribute = name.substring(name.lastIndexOf('.') + 1);
-        int[] indices = reached(name, attribute);
+    private String attribute() {
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    private String change(int[] indices) {
         Occurrence head = line.elements.get(indices[0]);
-        String key = actingKey(head, name, attribute);
+        String key = actingKey(head);
         double before = line.reading.remarks().aside(() -> head.definition().get(key));
         for (int i : indices) {
-            line.elements.set(i, changed(line.elements.get(i), name, attribute, given));
+            line.elements.set(i, changed(line.elements.get(i)));
         }
         return "As asked, " + key.toUpperCase(Locale.ROOT) + " of '" + head.name() + "'"
-                + (indices.length > 1 ? " and " + (indices.length - 1) + " more" : "") + " is "
-                + Dimension.NONE.format(inFileUnit(head, key, name, given))
+                + Remarks.andMore(indices.length - 1) + " is " + Dimension.NONE.format(inFileUnit(head, key))
                 + " in place of the file's " + Dimension.NONE.format(before) + ".";
     }
 
     /** The indices of the elements whose names fit. A wildcard passes over those that lack the attribute. */
-    private int[] reached(String name, String attribute) {
+    private int[] reached(int first, int last) {
         int dot = name.lastIndexOf('.');
         Predicate<String> fits = Syntax.wildcard(name.substring(0, Math.max(0, dot)));
         int[] named = IntStream.rangeClosed(first, last)
@@ -54,35 +53,33 @@ record Overrides(Line line, int first, int last) {
                 .toArray();
         if (dot < 0 || named.length == 0) {
             throw fault(
-                    name,
                     "'" + name + "' is neither a variable of the file nor an attribute of an element in the range.",
                     "Write VARIABLE, ELEMENT.ATTRIBUTE, or ELEMENT#2.ATTRIBUTE for the second occurrence alone.");
         }
-        int[] indices = IntStream.of(named)
-                .filter(i -> !name.contains("*") || has(line.elements.get(i).definition(), attribute))
-                .toArray();
+        int[] indices = name.contains("*")
+                ? IntStream.of(named).filter(this::hasAttribute).toArray()
+                : named;
         if (indices.length == 0) {
-            throw fault(
-                    name, "No element whose name fits has an attribute " + acting(attribute), "Check its spelling.");
+            throw fault("No element whose name fits has an attribute " + acting(), "Check its spelling.");
         }
         return indices;
     }
 
-    private static boolean has(Definition element, String attribute) {
-        String key = element.type().key(attribute);
+    private boolean hasAttribute(int index) {
+        Definition element = line.elements.get(index).definition();
+        String key = element.type().key(attribute());
         return element.type().acts(key)
                 && (element.type().declares(key) || element.texts().containsKey(key));
     }
 
-    private Occurrence changed(Occurrence element, String name, String attribute, Quantity given) {
-        String key = actingKey(element, name, attribute);
-        double value = inFileUnit(element, key, name, given);
+    private Occurrence changed(Occurrence element) {
+        String key = actingKey(element);
+        double value = inFileUnit(element, key);
         Definition changed = element.definition().with(Map.of(key, () -> value));
         changed.texts().put(key, Double.toString(value));
         if (line.lattice.fixesPositions()
                 && line.lattice.length(changed) != line.lattice.length(element.definition())) {
             throw fault(
-                    name,
                     "This would change the length of '" + element.name()
                             + "' along the orbit, and so move what follows it.",
                     "Give the value a variable in the file, and set that.");
@@ -91,24 +88,23 @@ record Overrides(Line line, int first, int last) {
     }
 
     /** The attribute as the table spells it. One that would change nothing is refused. */
-    private static String actingKey(Occurrence element, String name, String attribute) {
+    private String actingKey(Occurrence element) {
         Definition definition = element.definition();
-        String key = definition.type().key(attribute);
+        String key = definition.type().key(attribute());
         if (!definition.type().acts(key) && !key.equals("l")) {
+            Set<String> keys = new TreeSet<>(definition.texts().keySet());
             throw fault(
-                    name,
-                    "The " + definition.spelling() + " '" + element.name() + "' has no attribute " + acting(attribute),
-                    "The file gives it "
-                            + String.join(", ", new TreeSet<>(definition.texts().keySet())) + ".");
+                    "The " + definition.spelling() + " '" + element.name() + "' has no attribute " + acting(),
+                    "The file gives it " + String.join(", ", keys) + ".");
         }
         return key;
     }
 
-    private static String acting(String attribute) {
-        return attribute.toUpperCase(Locale.ROOT) + " that acts on the beam.";
+    private String acting() {
+        return attribute().toUpperCase(Locale.ROOT) + " that acts on the beam.";
     }
 
-    private static double inFileUnit(Occurrence element, String key, String name, Quantity given) {
+    private double inFileUnit(Occurrence element, String key) {
         Quantity unit = element.definition().type().units.get(key);
         if (given.dimension() == Dimension.NONE) {
             return given.value();
@@ -116,13 +112,12 @@ record Overrides(Line line, int first, int last) {
             return given.value() / unit.value();
         }
         throw fault(
-                name,
                 key.toUpperCase(Locale.ROOT) + " is not known to be "
                         + given.dimension().phrase() + ".",
                 "Check the unit, or give a plain number, as the file would.");
     }
 
-    private static BadInputException fault(String name, String problem, String remedy) {
+    private BadInputException fault(String problem, String remedy) {
         return BadInputException.atKey("set." + name, problem, remedy);
     }
 }
