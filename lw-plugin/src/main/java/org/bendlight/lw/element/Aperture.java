@@ -59,11 +59,6 @@ record Aperture(Settings settings) implements BuiltInElement {
     Aperture {}
 
     @Override
-    public double length() {
-        return settings.length();
-    }
-
-    @Override
     public void advance(ParticleBlock particles, double from, double to) {
         if (to > from) {
             if (from == 0) {

@@ -34,7 +34,8 @@ import org.bendlight.lw.tracking.TestParticles;
  */
 record Bend(Settings settings, double length, double curvature, Optional<PoleFace> entry, Optional<PoleFace> exit)
         implements BuiltInElement {
-    record Settings(
+    /** The keys of the arc, of which two fix it. */
+    record Arc(
             @Key(value = "length along the arc", unit = Dimension.LENGTH, positive = true)
             Optional<Double> length,
 
@@ -47,7 +48,30 @@ record Bend(Settings settings, double length, double curvature, Optional<PoleFac
             @Key(
                     value = "field; a positive one bends towards -x, whatever the species",
                     unit = Dimension.MAGNETIC_FIELD)
-            Optional<Double> field,
+            Optional<Double> field) {
+        private static final String PAIRS =
+                "Give length with one of radius, angle and field, or angle with radius or field.";
+
+        Arc {
+            long given = Stream.of(length, radius, angle, field)
+                    .filter(Optional::isPresent)
+                    .count();
+            if (given != 2) {
+                throw BadInputException.atKey(
+                        "", "A bend takes two of length, radius, angle and field, not " + given + ".", PAIRS);
+            }
+            if (radius.isPresent() && field.isPresent()) {
+                throw BadInputException.atKey("field", "Radius and field do not say how long the bend is.", PAIRS);
+            }
+            if (radius.isPresent() && radius.get() == 0) {
+                throw BadInputException.atKey(
+                        "radius", "The radius is zero.", "Give a radius other than zero, or use a drift.");
+            }
+        }
+    }
+
+    record Settings(
+            @Key(inline = true) Arc arc,
 
             @Key(
                     value = "pole-face angle at the entrance",
@@ -85,27 +109,7 @@ record Bend(Settings settings, double length, double curvature, Optional<PoleFac
             @Key(inline = true) Misalignment.Keys misalignment,
 
             @Key(Keys.NAME) Optional<String> name)
-            implements Keys {
-        private static final String PAIRS =
-                "Give length with one of radius, angle and field, or angle with radius or field.";
-
-        Settings {
-            long given = Stream.of(length, radius, angle, field)
-                    .filter(Optional::isPresent)
-                    .count();
-            if (given != 2) {
-                throw BadInputException.atKey(
-                        "", "A bend takes two of length, radius, angle and field, not " + given + ".", PAIRS);
-            }
-            if (radius.isPresent() && field.isPresent()) {
-                throw BadInputException.atKey("field", "Radius and field do not say how long the bend is.", PAIRS);
-            }
-            if (radius.isPresent() && radius.get() == 0) {
-                throw BadInputException.atKey(
-                        "radius", "The radius is zero.", "Give a radius other than zero, or use a drift.");
-            }
-        }
-    }
+            implements Keys {}
 
     /** Finds the arc from two of its values. A field needs the reference momentum there, by ρ = p/(cB) with p in eV/c. */
     record Entry(Settings settings, Optional<Source> source, RunContext context) implements BeamlineEntry {
@@ -127,35 +131,35 @@ record Bend(Settings settings, double length, double curvature, Optional<PoleFac
 
         @Override
         public List<Element> elements(List<Element> upstream) {
-            double curvature = settings.radius()
+            Arc arc = settings.arc();
+            double curvature = arc.radius()
                     .map(radius -> 1 / radius)
-                    .or(() -> settings.field().map(field -> field * Constants.SPEED_OF_LIGHT / momentum(upstream)))
-                    .orElseGet(() ->
-                            settings.angle().orElseThrow() / settings.length().orElseThrow());
-            double length = settings.length().orElseGet(() -> settings.angle().orElseThrow() / curvature);
+                    .or(() -> arc.field().map(field -> field * Constants.SPEED_OF_LIGHT / momentum(upstream)))
+                    .orElseGet(() -> arc.angle().orElseThrow() / arc.length().orElseThrow());
+            double length = arc.length().orElseGet(() -> arc.angle().orElseThrow() / curvature);
             if (!(length > 0 && Double.isFinite(length))) {
                 throw BadInputException.atKey(
                         "angle",
-                        "The angle and the " + (settings.radius().isPresent() ? "radius" : "field")
+                        "The angle and the " + (arc.radius().isPresent() ? "radius" : "field")
                                 + " do not bend the same way.",
                         "Give both the same sign, and neither zero. Positive values bend towards -x.");
             }
-            checkSize(length, Math.abs(length * curvature));
+            checkSize(arc, length, Math.abs(length * curvature));
             PoleFace.Keys faces = settings.faces();
             return new Bend(settings, length, curvature, faces.entry(settings.e1()), faces.exit(settings.e2()))
                     .elements();
         }
 
-        private void checkSize(double length, double angle) {
+        private void checkSize(Arc arc, double length, double angle) {
             if (angle > LARGEST_ANGLE) {
                 throw BadInputException.atKey(
-                        settings.angle().isPresent() ? "angle" : "length",
+                        arc.angle().isPresent() ? "angle" : "length",
                         "The bend turns by more than 1000 rad.",
                         "Check its values and their units.");
             }
             if (length > LONGEST) {
                 throw BadInputException.atKey(
-                        settings.length().isPresent() ? "length" : "angle",
+                        arc.length().isPresent() ? "length" : "angle",
                         "The bend is longer than 10 km.",
                         "Check its values and their units.");
             }

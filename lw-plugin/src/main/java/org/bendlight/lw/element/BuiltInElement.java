@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.tracking.ElementMap;
+import org.bendlight.api.tracking.ParticleBlock;
 
 /** An element that is its own entry under {@code beamline} and its own map, so that one file holds its keys and its formula. */
 interface BuiltInElement extends BeamlineEntry, Element, ElementMap {
@@ -14,8 +15,21 @@ interface BuiltInElement extends BeamlineEntry, Element, ElementMap {
 
         Optional<String> name();
 
+        /** Zero for a thin element, and for a bend, which finds its own. */
+        default double length() {
+            return 0;
+        }
+
         default Misalignment.Keys misalignment() {
             return Misalignment.Keys.NONE;
+        }
+    }
+
+    /** One whose map is found anew for each bunch that reaches it. */
+    interface Tuned extends BuiltInElement {
+        @Override
+        default boolean dependsOnBunch() {
+            return true;
         }
     }
 
@@ -33,13 +47,17 @@ interface BuiltInElement extends BeamlineEntry, Element, ElementMap {
 
     @Override
     default double length() {
-        return 0;
+        return settings().length();
     }
 
     @Override
     default Optional<ElementMap> map() {
         return Optional.of(this);
     }
+
+    /** One without a formula leaves the particles as they are. */
+    @Override
+    default void advance(ParticleBlock particles, double from, double to) {}
 
     /** A drift of this length as the substitute. */
     default Optional<Substitute> asDrift(String leftOut, boolean rigidOnly) {

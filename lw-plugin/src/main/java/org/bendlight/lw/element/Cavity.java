@@ -28,7 +28,7 @@ import org.bendlight.api.tracking.ParticleBlock;
  * focuses with H = (V/L)²·r²/16pc (Rosenzweig and Serafini, Phys. Rev. E 49, 1599, 1994). Where a particle slips against a
  * wave at c, the wave's radial fields no longer cancel, and give d(p⊥c)/ds = −(V/L)·k·(1/β − 1)·sin(φ − k·u)·r/2.
  */
-record Cavity(Settings settings, Supplier<List<Effect>> tables, Arrival arrival) implements BuiltInElement {
+record Cavity(Settings settings, Supplier<List<Effect>> tables, Arrival arrival) implements BuiltInElement.Tuned {
     /** The most that one step adds to the kinetic energy, as a share of it, and to the phase, in radians. */
     private static final double STEP = 0.05;
 
@@ -160,11 +160,6 @@ record Cavity(Settings settings, Supplier<List<Effect>> tables, Arrival arrival)
     }
 
     @Override
-    public double length() {
-        return settings.length();
-    }
-
-    @Override
     public double voltage() {
         return settings.voltage();
     }
@@ -179,11 +174,6 @@ record Cavity(Settings settings, Supplier<List<Effect>> tables, Arrival arrival)
     }
 
     @Override
-    public boolean dependsOnBunch() {
-        return true;
-    }
-
-    @Override
     public ElementMap tunedTo(BunchShare bunch) {
         double reference = bunch.own().referenceEnergy();
         double energy = reference + bunch.mean(Particles.Coordinate.ENERGY);
@@ -191,14 +181,8 @@ record Cavity(Settings settings, Supplier<List<Effect>> tables, Arrival arrival)
         double z = settings.timing() == Timing.MEAN
                 ? bunch.mean(Particles.Coordinate.Z)
                 : Quantile.fromAbove(bunch, Particles.Coordinate.Z, 0.5);
-        return new Cavity(
-                settings,
-                tables,
-                new Arrival(
-                        reference,
-                        energy,
-                        z / species.beta(reference),
-                        hasRadialForce() ? slipRate(species, energy) : s -> 0));
+        DoubleUnaryOperator slip = hasRadialForce() ? slipRate(species, energy) : s -> 0;
+        return new Cavity(settings, tables, new Arrival(reference, energy, z / species.beta(reference), slip));
     }
 
     private boolean hasRadialForce() {

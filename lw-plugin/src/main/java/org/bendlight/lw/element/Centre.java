@@ -1,9 +1,9 @@
 package org.bendlight.lw.element;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Key;
@@ -11,7 +11,7 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Subtracts the bunch's mean from some coordinates, as CENTER of elegant does. It stands for perfect steering. */
-record Centre(Settings settings, double[] means) implements BuiltInElement {
+record Centre(Settings settings, double[] means) implements BuiltInElement.Tuned {
     /** Those of x′ and y′ are slopes. That of the energy is δ, whose change leaves the slopes as they are. */
     enum Axis {
         X,
@@ -35,11 +35,6 @@ record Centre(Settings settings, double[] means) implements BuiltInElement {
     }
 
     @Override
-    public boolean dependsOnBunch() {
-        return true;
-    }
-
-    @Override
     public ElementMap tunedTo(BunchShare bunch) {
         ParticleBlock all = new ParticleBlock(bunch.own(), 0, bunch.own().count(), 0);
         double[] sums = new double[3];
@@ -60,12 +55,8 @@ record Centre(Settings settings, double[] means) implements BuiltInElement {
             bunch.mean(Particles.Coordinate.Z),
             totals[2] / charge
         };
-        List<Axis> order = List.of(Axis.values());
-        return new Centre(
-                settings,
-                IntStream.range(0, 6)
-                        .mapToDouble(n -> settings.coordinates().contains(order.get(n)) ? found[n] : 0)
-                        .toArray());
+        Arrays.setAll(found, n -> settings.coordinates().contains(Axis.values()[n]) ? found[n] : 0);
+        return new Centre(settings, found);
     }
 
     @Override

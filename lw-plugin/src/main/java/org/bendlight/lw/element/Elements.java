@@ -1,7 +1,6 @@
 package org.bendlight.lw.element;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.bendlight.api.Component;
 
 /** The entries that a case can list under {@code beamline}. */
@@ -9,10 +8,7 @@ public final class Elements {
     private Elements() {}
 
     public static List<Component> components() {
-        return Stream.concat(withFields().stream(), operators().stream()).toList();
-    }
 
-    private static List<Component> withFields() {
         return List.of(
                 Component.of("drift", "A straight without field", Drift.Settings.class, Drift.class),
                 Component.of(
@@ -48,12 +44,9 @@ public final class Elements {
                         "space-charge-kick",
                         "The longitudinal space charge of a length that the beamline does not have",
                         SpaceChargeKick.Settings.class,
-                        SpaceChargeKick.class));
-    }
+                        SpaceChargeKick.class),
+                // These act on the coordinates without a field.
 
-    /** Those that act on the coordinates without a field. */
-    private static List<Component> operators() {
-        return List.of(
                 Component.of("matrix", "A given map of first or second order", Matrix.Settings.class, Matrix.class),
                 Component.of(
                         "rotation",

@@ -30,6 +30,11 @@ record Matrix(Settings settings) implements BuiltInElement {
                         "index", "The index " + index + " has a digit outside 1 to 6.", "Write 56 for R56.");
             }
         }
+
+        /** The indices of its row and of two factors, from 0. The seventh factor is the constant 1. */
+        int[] rowAndFactors() {
+            return (index + "77").chars().limit(3).map(digit -> digit - '1').toArray();
+        }
     }
 
     record Settings(
@@ -63,11 +68,6 @@ record Matrix(Settings settings) implements BuiltInElement {
     Matrix {}
 
     @Override
-    public double length() {
-        return settings.length();
-    }
-
-    @Override
     public void advance(ParticleBlock particles, double from, double to) {
         if (to < length()) {
             particles.drift(to - from);
@@ -76,14 +76,8 @@ record Matrix(Settings settings) implements BuiltInElement {
         if (from > 0) {
             particles.drift(-from);
         }
-        // The terms are sorted into a row and two factors, of which the seventh is the constant 1.
-        int[][] indices = settings.terms().stream()
-                .map(term -> (term.index() + "77")
-                        .chars()
-                        .limit(3)
-                        .map(digit -> digit - '1')
-                        .toArray())
-                .toArray(int[][]::new);
+
+        int[][] indices = settings.terms().stream().map(Term::rowAndFactors).toArray(int[][]::new);
         double[] values = settings.terms().stream().mapToDouble(Term::value).toArray();
         double[] kept = IntStream.range(0, 6)
                 .mapToDouble(row -> settings.terms().stream().anyMatch(term -> term.index() == 11 * (row + 1)) ? 0 : 1)

@@ -9,7 +9,7 @@ import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** Removes particles by δ = Δp/p₀, as PFILTER of elegant does: those beyond a limit, and given shares of the lowest and highest. */
-record MomentumFilter(Settings settings, double least, double most) implements BuiltInElement {
+record MomentumFilter(Settings settings, double least, double most) implements BuiltInElement.Tuned {
     enum About {
         REFERENCE,
         BUNCH
@@ -42,11 +42,6 @@ record MomentumFilter(Settings settings, double least, double most) implements B
     @Inject
     MomentumFilter(Settings settings) {
         this(settings, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    }
-
-    @Override
-    public boolean dependsOnBunch() {
-        return true;
     }
 
     /** With the limits as energies. */

@@ -37,11 +37,6 @@ record Quadrupole(Settings settings) implements BuiltInElement {
     Quadrupole {}
 
     @Override
-    public double length() {
-        return settings.length();
-    }
-
-    @Override
     public double k1() {
         return settings.k1();
     }

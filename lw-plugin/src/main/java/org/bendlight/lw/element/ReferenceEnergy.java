@@ -7,10 +7,9 @@ import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.api.tracking.ParticleBlock;
 
 /** Gives the reference a new energy, and so resets all later magnets. No particle changes its own. */
-record ReferenceEnergy(Settings settings, double gain) implements BuiltInElement {
+record ReferenceEnergy(Settings settings, double gain) implements BuiltInElement.Tuned {
     static final ReferenceEnergy OF_BUNCH = new ReferenceEnergy(new Settings(Optional.empty(), Optional.empty()));
 
     record Settings(
@@ -26,11 +25,6 @@ record ReferenceEnergy(Settings settings, double gain) implements BuiltInElement
     }
 
     @Override
-    public boolean dependsOnBunch() {
-        return true;
-    }
-
-    @Override
     public ElementMap tunedTo(BunchShare bunch) {
         return new ReferenceEnergy(
                 settings,
@@ -43,9 +37,6 @@ record ReferenceEnergy(Settings settings, double gain) implements BuiltInElement
     public double referenceGain(double from, double to) {
         return gain;
     }
-
-    @Override
-    public void advance(ParticleBlock particles, double from, double to) {}
 
     @Override
     public Optional<Substitute> substitute() {

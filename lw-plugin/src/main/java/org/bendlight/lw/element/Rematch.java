@@ -22,7 +22,7 @@ import org.bendlight.api.tracking.ParticleBlock;
  *
  * which keeps the emittance and the phase, and adds the dispersion η₂. This class takes the first set of values from the bunch.
  */
-record Rematch(Settings settings, RunContext context) implements BuiltInElement {
+record Rematch(Settings settings, RunContext context) implements BuiltInElement.Tuned {
     record Plane(
             @Key(value = "the beta function", unit = Dimension.LENGTH, positive = true)
             double beta,
@@ -83,11 +83,6 @@ record Rematch(Settings settings, RunContext context) implements BuiltInElement 
     }
 
     @Override
-    public boolean dependsOnBunch() {
-        return true;
-    }
-
-    @Override
     public boolean isOptical() {
         return false;
     }
@@ -136,10 +131,6 @@ record Rematch(Settings settings, RunContext context) implements BuiltInElement 
             }
         }
     }
-
-    /** It does nothing until it is tuned to a bunch. */
-    @Override
-    public void advance(ParticleBlock particles, double from, double to) {}
 
     @Override
     public Optional<Substitute> substitute() {

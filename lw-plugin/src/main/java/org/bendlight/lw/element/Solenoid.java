@@ -39,11 +39,6 @@ record Solenoid(Settings settings) implements BuiltInElement {
     Solenoid {}
 
     @Override
-    public double length() {
-        return settings.length();
-    }
-
-    @Override
     public void advance(ParticleBlock particles, double from, double to) {
         double ks = settings.ks()
                 .orElseGet(() -> particles.species().sign()

@@ -67,9 +67,6 @@ record SpaceChargeKick(Settings settings, Optional<Source> source, RunContext co
     }
 
     @Override
-    public void advance(ParticleBlock particles, double from, double to) {}
-
-    @Override
     public List<Effect> wakes() {
         Beamline straight = new Beamline(List.of(new Element.Drift(settings.effectiveLength())));
         SpaceCharge.Settings keys = new SpaceCharge.Settings(Optional.empty(), false, Effect.Stretch.WHOLE);

@@ -1,8 +1,8 @@
 package org.bendlight.lw.element;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,7 +11,6 @@ import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
-import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.wake.TableWake;
 import org.bendlight.lw.wake.WakeTable;
 
@@ -57,27 +56,17 @@ record Wake(Settings settings, Supplier<List<Effect>> tables) implements BuiltIn
         /** Reads the tables when they are first needed, since only tracking needs them. */
         Supplier<List<Effect>> lazily(
                 double factor, Misalignment.Displacement axis, Registry registry, RunContext context) {
-            List<Effect> found = new ArrayList<>();
-            return () -> {
-                if (found.isEmpty()) {
-                    found.addAll(read(factor, axis, registry, context));
-                }
-                return found;
-            };
-        }
-
-        private List<Effect> read(
-                double factor, Misalignment.Displacement axis, Registry registry, RunContext context) {
-            return isEmpty()
-                    ? List.of()
-                    : List.of(new TableWake(
-                            wakeZ.map(table -> read(table, "wake-z", false, factor, registry)),
-                            wakeX.map(table -> read(table, "wake-x", true, factor, registry)),
-                            wakeY.map(table -> read(table, "wake-y", true, factor, registry)),
-                            axis.dx(),
-                            axis.dy(),
-                            longBunch == LongBunch.ALLOW,
-                            context));
+            if (isEmpty()) {
+                return List::of;
+            }
+            return Suppliers.memoize(() -> List.of(new TableWake(
+                    wakeZ.map(table -> read(table, "wake-z", false, factor, registry)),
+                    wakeX.map(table -> read(table, "wake-x", true, factor, registry)),
+                    wakeY.map(table -> read(table, "wake-y", true, factor, registry)),
+                    axis.dx(),
+                    axis.dy(),
+                    longBunch == LongBunch.ALLOW,
+                    context)));
         }
 
         private static WakeTable read(Table table, String key, boolean dipole, double factor, Registry registry) {
@@ -124,9 +113,6 @@ record Wake(Settings settings, Supplier<List<Effect>> tables) implements BuiltIn
     Wake(Settings settings, Registry registry, RunContext context) {
         this(settings, settings.tables().lazily(1, settings.by(), registry, context));
     }
-
-    @Override
-    public void advance(ParticleBlock particles, double from, double to) {}
 
     @Override
     public List<Effect> wakes() {

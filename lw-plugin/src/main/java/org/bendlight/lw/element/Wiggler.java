@@ -63,11 +63,6 @@ record Wiggler(Settings settings) implements BuiltInElement {
         }
     }
 
-    @Override
-    public double length() {
-        return settings.length();
-    }
-
     private double peakCurvature(double momentum) {
         return settings.radius()
                 .map(radius -> 1 / radius)

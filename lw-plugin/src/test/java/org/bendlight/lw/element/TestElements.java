@@ -44,10 +44,7 @@ final class TestElements {
     static Bend bend(double length, double h, double error, double k1, double k2) {
         PoleFace.Keys faces = new PoleFace.Keys(Ends.NONE, 0, 0, Optional.empty(), 0, 0, true);
         Bend.Settings settings = new Bend.Settings(
-                Optional.of(length),
-                Optional.of(1 / h),
-                Optional.empty(),
-                Optional.empty(),
+                new Bend.Arc(Optional.of(length), Optional.of(1 / h), Optional.empty(), Optional.empty()),
                 0,
                 0,
                 k1,
