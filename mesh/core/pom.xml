@@ -21,6 +21,10 @@
       <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.sf.trove4j</groupId>
       <artifactId>core</artifactId>
     </dependency>

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.bendlight.mesh {
     requires transitive org.bendlight.api;
+    requires com.google.common;
     requires core; // Trove
     requires jdk.incubator.vector;
     requires JTransforms;

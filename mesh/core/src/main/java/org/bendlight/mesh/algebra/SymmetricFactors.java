@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.bendlight.api.model.Complex;
 import org.bendlight.mesh.kernel.ComplexRows;
 import org.bendlight.mesh.simd.Lanes;
@@ -27,13 +28,8 @@ public final class SymmetricFactors {
     /** Factorises the sum of {@code terms}, whose patterns lie within the one that was analysed. */
     public SymmetricFactors(Elimination order, List<Term> terms) {
         fronts = order.fronts;
-        inverses = new double
-                [Math.toIntExact(
-                        fronts.stream().mapToLong(SymmetricFactors::inverseSize).sum())];
-        couplings = new double
-                [Math.toIntExact(fronts.stream()
-                        .mapToLong(SymmetricFactors::couplingSize)
-                        .sum())];
+        inverses = allocate(SymmetricFactors::inverseSize);
+        couplings = allocate(SymmetricFactors::couplingSize);
         widest = Lanes.padded(fronts.stream()
                 .mapToInt(front -> Math.max(front.pivots().length, front.border().length))
                 .max()
@@ -61,6 +57,10 @@ public final class SymmetricFactors {
             inverse += inverseSize(front);
             coupling += couplingSize(front);
         }
+    }
+
+    private double[] allocate(ToLongFunction<Elimination.Front> size) {
+        return new double[Math.toIntExact(fronts.stream().mapToLong(size).sum())];
     }
 
     private static int inverseSize(Elimination.Front front) {

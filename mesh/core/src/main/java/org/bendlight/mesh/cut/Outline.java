@@ -3,7 +3,6 @@ package org.bendlight.mesh.cut;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.bendlight.api.model.PlanePoint;
 
 /** A closed curve of lines and arcs in the global plane (z, x). It runs towards +z along the side of lower x. */
@@ -73,10 +72,7 @@ public final class Outline {
 
     /** The least and greatest x. */
     public DoubleSummaryStatistics across() {
-        return strokes.stream()
-                .flatMapToDouble(stroke ->
-                        DoubleStream.of(stroke.start().across(), stroke.end().across()))
-                .summaryStatistics();
+        return across(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** The least and greatest x between two values of z. */

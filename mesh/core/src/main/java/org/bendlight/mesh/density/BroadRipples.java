@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
  * <p>The spectrum is cut into half octaves. The power of each is its median along the bunch, which an edge, a horn or a sparse tail
  * leaves alone. The noise of particles never falls with the wavenumber: it is white for random ones, and rises for a quiet start. So the
  * quietest stretch above a band bounds the noise in it.
+ *
+ * @param spectrum that of a histogram
+ * @param places where to take the median, in shares of the grid's length
+ * @param densities the share of the charge in that length at each place
  */
-final class BroadRipples {
+record BroadRipples(double[] spectrum, double[] places, double[] densities) {
     /** Of the wavenumbers of neighbouring bands. */
     static final double RATIO = Math.sqrt(2);
 
@@ -28,22 +32,6 @@ final class BroadRipples {
 
     /** In power. The lowest band has so few periods in the bunch that its median scatters, and needs three times as much. */
     private static final double ABOVE_NOISE = 12;
-
-    private final double[] spectrum;
-    private final double[] places;
-    private final double[] densities;
-
-    /**
-     * From the spectrum of a histogram.
-     *
-     * @param places where to take the median, in shares of the grid's length
-     * @param densities the share of the charge in that length at each place
-     */
-    BroadRipples(double[] spectrum, double[] places, double[] densities) {
-        this.spectrum = spectrum;
-        this.places = places;
-        this.densities = densities;
-    }
 
     /** A band's median relative amplitude, and the median of the power for each mode that its envelope stands for. */
     private record Median(double amplitude, double power) {}
@@ -81,12 +69,8 @@ final class BroadRipples {
 
     /** The envelope at each place is a sum over the modes, by Horner's rule. */
     private Median median(double mode) {
-        double[] cos = Arrays.stream(places)
-                .map(place -> Math.cos(2 * Math.PI * place))
-                .toArray();
-        double[] sin = Arrays.stream(places)
-                .map(place -> Math.sin(2 * Math.PI * place))
-                .toArray();
+        double[] cos = atPlaces(i -> Math.cos(2 * Math.PI * places[i]));
+        double[] sin = atPlaces(i -> Math.sin(2 * Math.PI * places[i]));
         double[] re = new double[places.length];
         double[] im = new double[places.length];
         double modes = 0;
@@ -101,14 +85,13 @@ final class BroadRipples {
                 re[i] = next;
             }
         }
-        double[] sizes = IntStream.range(0, places.length)
-                .mapToDouble(i -> Math.hypot(re[i], im[i]))
-                .toArray();
+        double[] sizes = atPlaces(i -> Math.hypot(re[i], im[i]));
         return new Median(
-                median(i -> 2 * sizes[i] / densities[i]), median(i -> sizes[i] * sizes[i] / densities[i]) / modes);
+                Quantiles.median(atPlaces(i -> 2 * sizes[i] / densities[i])),
+                Quantiles.median(atPlaces(i -> sizes[i] * sizes[i] / densities[i])) / modes);
     }
 
-    private double median(IntToDoubleFunction atPlace) {
-        return IntStream.range(0, places.length).mapToDouble(atPlace).sorted().toArray()[places.length / 2];
+    private double[] atPlaces(IntToDoubleFunction value) {
+        return IntStream.range(0, places.length).mapToDouble(value).toArray();
     }
 }

@@ -26,8 +26,6 @@ interface Charges {
     /** The number of cells over which to look for structure first. */
     int firstCells();
 
-    int mostCells();
-
     /** The shares at the points {@code origin} + i·{@code spacing}, by linear weights. The grid covers all of the charge. */
     double[] deposit(double origin, double spacing, int points);
 

@@ -14,12 +14,9 @@ final class ClumpDensity extends GaussianSum {
     /** The size of the weights' spectrum from k = 0 to the grid's limit, beyond which it repeats in mirror images. */
     private final double[] sizes;
 
-    ClumpDensity(LineCharge clump, Octave.Cache octaves) {
-        this(clump, octaves.of(Clumps.powerOfTwo(4 * clump.points())));
-    }
-
-    private ClumpDensity(LineCharge clump, Octave octave) {
-        this(clump, octave, deconvolved(clump, octave));
+    static ClumpDensity of(LineCharge clump, Octave.Cache octaves) {
+        Octave octave = octaves.of(Clumps.powerOfTwo(4 * clump.points()));
+        return new ClumpDensity(clump, octave, deconvolved(clump, octave));
     }
 
     private ClumpDensity(LineCharge clump, Octave octave, double[] weights) {
@@ -28,20 +25,16 @@ final class ClumpDensity extends GaussianSum {
         first = clump.origin() - clump.centre();
         width = clump.spacing();
         double[] spectrum = octave.forward(Arrays.copyOf(weights, octave.points));
-        sizes = IntStream.range(0, octave.points / 2)
-                .mapToDouble(m -> Math.hypot(spectrum[2 * m], spectrum[2 * m + 1]))
-                .toArray();
+        sizes = new double[octave.points / 2];
+        Arrays.setAll(sizes, m -> Math.hypot(spectrum[2 * m], spectrum[2 * m + 1]));
     }
 
     /** The weights whose Gaussians add up to the clump. */
     private static double[] deconvolved(LineCharge clump, Octave octave) {
-        double[] widening = IntStream.range(0, octave.points / 2)
-                .mapToDouble(m -> Math.exp(Math.pow(2 * Math.PI * m / octave.points, 2) / 2))
-                .toArray();
-        double[] found = Arrays.copyOf(
-                octave.inverse(
-                        octave.weighted(octave.forward(Arrays.copyOf(clump.density(), octave.points)), widening)),
-                clump.points());
+        double[] widening = new double[octave.points / 2];
+        Arrays.setAll(widening, m -> Math.exp(Math.pow(2 * Math.PI * m / octave.points, 2) / 2));
+        double[] spectrum = octave.forward(Arrays.copyOf(clump.density(), octave.points));
+        double[] found = Arrays.copyOf(octave.inverse(spectrum, widening), clump.points());
         double total = Arrays.stream(found).sum();
         return Arrays.stream(found).map(weight -> weight / total).toArray();
     }

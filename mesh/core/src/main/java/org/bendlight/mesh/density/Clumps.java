@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds where the charge is, and puts a grid on each such place that resolves its structure. */
-final class Clumps {
+/**
+ * Finds where the charge is, and puts a grid on each such place that resolves its structure.
+ *
+ * @param extraOctaves by how many halvings the limits on the filter's width are passed, to see what they cost
+ */
+record Clumps(Octave.Cache octaves, int extraOctaves) {
     /** A cell is dense if it has this share of the fullest one's charge. */
     private static final double DENSE = 1e-3;
 
@@ -14,6 +18,9 @@ final class Clumps {
 
     /** Fewer particles show no shape. */
     static final int LEAST_PARTICLES = 30;
+
+    /** A cold bunch folds into caustics, which have structure on every scale, so this bounds the cost of a step. */
+    static final int MOST_CELLS = 1 << 16;
 
     private static final int MOST_RANGES = 32;
     private static final int DEEPEST = 6;
@@ -29,15 +36,6 @@ final class Clumps {
         boolean needsFinerGrid() {
             return !isAtLimit && 4 * filter.finestStructure() > finest;
         }
-    }
-
-    private final Octave.Cache octaves;
-    private final int extraOctaves;
-
-    /** {@code extraScales} is by how many halvings the limits on the filter's width are passed, to see what they cost. */
-    Clumps(Octave.Cache octaves, int extraOctaves) {
-        this.octaves = octaves;
-        this.extraOctaves = extraOctaves;
     }
 
     /** Each background follows the denser clumps that it surrounds. The grid spans at least the given length. */
@@ -58,7 +56,7 @@ final class Clumps {
                 ? MultiscaleFilter.BASE / 2
                 : least > 0 ? powerOfTwo(2 * range / least) : Integer.MAX_VALUE;
         int extra = charges.rounding().leastWidth() > 0 ? 0 : extraOctaves;
-        for (int cells = charges.firstCells(); ; cells = Math.min(4 * cells, charges.mostCells())) {
+        for (int cells = charges.firstCells(); ; cells = Math.min(4 * cells, MOST_CELLS)) {
             // The finest scale is made to have just the width that the data bear.
             double length = Math.max(2 * range, bearable <= cells ? bearable * least : 0);
             int finest = (2 * Math.min(cells, bearable)) << extra;
@@ -66,25 +64,17 @@ final class Clumps {
             double origin = middle - length / 2;
             double spacing = length / points;
             double[] shares = charges.deposit(origin, spacing, points);
-            double[] ends = depth < DEEPEST
-                    ? denseRanges(
-                            shares,
-                            LEAST_PARTICLES * charges.noise().perShare(),
-                            4 + 2 * charges.rounding().step() / spacing)
-                    : new double[0];
+            double gap = 4 + 2 * charges.rounding().step() / spacing;
+            double leastShare = LEAST_PARTICLES * charges.noise().perShare();
+            double[] ends = depth < DEEPEST ? denseRanges(shares, leastShare, gap) : new double[0];
             if (ends.length > 0) {
                 Arrays.setAll(ends, i -> origin + ends[i] * spacing);
                 split(charges, ends, spacing, depth, found);
                 return;
             }
-            Clump clump = new Clump(
-                    charges,
-                    origin,
-                    length,
-                    finest,
-                    bearable <= cells,
-                    new MultiscaleFilter(charges, shares, origin, length, finest, octaves));
-            if (!clump.needsFinerGrid() || cells == charges.mostCells()) {
+            MultiscaleFilter filter = new MultiscaleFilter(charges, shares, origin, length, finest, octaves);
+            Clump clump = new Clump(charges, origin, length, finest, bearable <= cells, filter);
+            if (!clump.needsFinerGrid() || cells == MOST_CELLS) {
                 found.add(clump);
                 return;
             }

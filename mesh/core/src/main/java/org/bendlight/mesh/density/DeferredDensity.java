@@ -1,79 +1,55 @@
 package org.bendlight.mesh.density;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
-import org.jspecify.annotations.Nullable;
 
 /** A density that knows its length, and is made only when more is asked of it. A bunch that is only tracked never asks. */
-final class DeferredDensity implements LineDensity {
-    private final double rms;
-    private final Supplier<LineDensity> maker;
-    private volatile @Nullable LineDensity made;
-
-    DeferredDensity(double rms, Supplier<LineDensity> maker) {
-        this.rms = rms;
-        this.maker = maker;
-    }
-
-    private LineDensity density() {
-        LineDensity density = made;
-        return density != null ? density : make();
-    }
-
-    private synchronized LineDensity make() {
-        LineDensity density = made;
-        if (density == null) {
-            density = maker.get();
-            made = density;
-        }
-        return density;
-    }
-
-    @Override
-    public double rms() {
-        return rms;
+record DeferredDensity(double rms, Supplier<LineDensity> density) implements LineDensity {
+    DeferredDensity {
+        density = Suppliers.memoize(density::get);
     }
 
     @Override
     public double at(double z) {
-        return density().at(z);
+        return density.get().at(z);
     }
 
     @Override
     public double slope(double z) {
-        return density().slope(z);
+        return density.get().slope(z);
     }
 
     @Override
     public Complex spectrum(double k) {
-        return density().spectrum(k);
+        return density.get().spectrum(k);
     }
 
     @Override
     public double extent(double share) {
-        return density().extent(share);
+        return density.get().extent(share);
     }
 
     @Override
     public double bandwidth(double share) {
-        return density().bandwidth(share);
+        return density.get().bandwidth(share);
     }
 
     @Override
     public Optional<Gaussians> gaussians() {
-        return density().gaussians();
+        return density.get().gaussians();
     }
 
     @Override
     public List<Part> parts() {
-        return density().parts();
+        return density.get().parts();
     }
 
     @Override
     public double uncertainty() {
-        return density().uncertainty();
+        return density.get().uncertainty();
     }
 }

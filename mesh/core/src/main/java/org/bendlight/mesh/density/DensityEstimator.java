@@ -4,21 +4,21 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.ChargeProfile;
-import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The line density of one bunch of particles, step after step: what stands out from the shot noise at that step, and the ripples that
  * the bunch had at its {@link #start}. It remembers how fine a grid the bunch needed.
+ *
+ * <p>Tracking soon mixes the order of a quiet start away, and a faint ripple then sinks into the noise although it still grows. So the
+ * ripple is not looked for again, but followed as the bunch is compressed.
  */
 public final class DensityEstimator implements Resumable {
     /** Every so many estimates start from a fine grid, to find structure that has grown out of sight of the usual one. */
@@ -45,12 +45,18 @@ public final class DensityEstimator implements Resumable {
     private static final double BYTES_PER_POINT = 256;
 
     private final Octave.Cache octaves = new Octave.Cache();
-    private final SpectralFilter spectralFilter = new SpectralFilter(octaves);
+    private final SpectralFilter spectralFilter;
     private final OptionalDouble smoothing;
-    private final int bins;
+
     private final boolean finer;
     private final RunContext context;
-    private @Nullable InitialStructure initial;
+    /** The bunch's {@link Quantiles#lengths} at the start; none before that. */
+    private double[] initialLengths = {};
+
+    /** The wavenumbers at the start that are to be passed. */
+    private PassBands initialBands = PassBands.NONE;
+
+    private Rounding initialRounding = Rounding.NONE;
     private PassBands ripples = PassBands.NONE;
     private int estimates;
     private int cells;
@@ -71,7 +77,7 @@ public final class DensityEstimator implements Resumable {
      */
     public DensityEstimator(OptionalDouble smoothing, int bins, boolean finer, RunContext context) {
         this.smoothing = smoothing;
-        this.bins = bins;
+        spectralFilter = new SpectralFilter(octaves, finer && smoothing.isEmpty() ? 1 : 0, true, bins);
         this.finer = finer;
         this.context = context;
     }
@@ -83,64 +89,55 @@ public final class DensityEstimator implements Resumable {
      * @param shortestWavelength in this bunch, down to which everything is to be passed
      */
     public void start(BunchShare bunch, OptionalDouble shortestWavelength) {
-        ParticleCharges charges = ParticleCharges.of(
-                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
+        ParticleCharges charges = charges(bunch);
         if (bunch.total() < Clumps.LEAST_PARTICLES || charges.low() == charges.high()) {
             return;
         }
         List<Clumps.Clump> clumps = new Clumps(octaves, 0).of(charges.withCells(thoroughCells(bunch)), 0);
-        ChargeProfile profile = profile(clumps, clump -> spectralFilter.filtered(clump, 0, true, 2));
+        ChargeProfile profile = new SpectralFilter(octaves, 0, true, 2).filtered(clumps);
         ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1);
         PassBands given = PassBands.of(shortestWavelength.stream()
                 .mapToObj(shortest -> new PassBands.Band(0, 2 * Math.PI / shortest * (finer ? FINER : 1))));
         // The second run shows what harmonics and neighbouring wavelengths would add.
-        PassBands bands = (finer ? ripples.scaled(0.5, 2) : ripples)
-                .and(given)
-                .upTo(charges.rounding().highestWavenumber());
-        requireMemory(clumps, profile, bands);
-        initial = new InitialStructure(charges.rounding(), bands, new Quantiles(profile.body()).lengths());
+        initialRounding = charges.rounding();
+        initialBands = (finer ? ripples.scaled(0.5, 2) : ripples).and(given).upTo(initialRounding.highestWavenumber());
+        initialLengths = new Quantiles(profile.body()).lengths();
+        requireMemory(clumps, profile, initialBands);
     }
 
     /** From at least one particle. It is collective. */
     public ChargeProfile estimate(BunchShare bunch) {
-        ParticleCharges all = ParticleCharges.of(
-                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
-        return estimate(bunch, all.low(), all.high(), initial == null ? all.rounding() : rounding());
+        ParticleCharges all = charges(bunch);
+        return estimate(bunch, all.low(), all.high(), initialLengths.length == 0 ? all.rounding() : initialRounding);
     }
 
     /** The same after {@link #start}, for a caller that knows the least and the greatest z of the whole bunch, which saves a pass over it. */
     public ChargeProfile estimate(BunchShare bunch, double low, double high) {
-        return estimate(bunch, low, high, rounding());
-    }
-
-    private Rounding rounding() {
-        return initial == null ? Rounding.NONE : initial.rounding();
+        return estimate(bunch, low, high, initialRounding);
     }
 
     private ChargeProfile estimate(BunchShare bunch, double low, double high, Rounding rounding) {
         List<Clumps.Clump> clumps = clumps(bunch, low, high, rounding.compressed(compression));
-        ChargeProfile found = filtered(clumps);
+        ChargeProfile found = spectralFilter.filtered(clumps);
         PassBands bands = PassBands.NONE;
-        if (initial != null && !initial.isPlain() && bunch.total() >= Clumps.LEAST_PARTICLES) {
-            DoubleSummaryStatistics factors = initial.compression(found);
+        if ((!initialBands.isEmpty() || initialRounding.leastWidth() > 0) && bunch.total() >= Clumps.LEAST_PARTICLES) {
+            DoubleSummaryStatistics factors = new Quantiles(found.body()).compression(initialLengths);
             double change = factors.getMin() / compression;
             compression = factors.getMin();
             if (rounding.leastWidth() > 0 && Math.max(change, 1 / change) > STALE) {
                 clumps = clumps(bunch, low, high, rounding.compressed(compression));
-                found = filtered(clumps);
+                found = spectralFilter.filtered(clumps);
             }
-            bands = initial.bands().scaled(factors.getMin(), factors.getMax());
+            bands = initialBands.scaled(factors.getMin(), factors.getMax());
         }
         if (smoothing.isPresent()) {
             return smoothed(clumps, found, rounding.compressed(compression).leastWidth());
         }
         double unresolved = clumps.stream().anyMatch(Clumps.Clump::needsFinerGrid)
-                ? spectralFilter.rmsDifference(found, profile(clumps, clump -> spectralFilter.halfAsFine(clump, bins)))
+                ? spectralFilter.rmsDifference(found, spectralFilter.halfAsFine(clumps))
                 : 0;
         requireMemory(clumps, found, bands);
-        return spectralFilter
-                .passing(clumps, found, bands, extraOctaves(), true, bins)
-                .withRemoved(unresolved);
+        return spectralFilter.passing(clumps, found, bands).withRemoved(unresolved);
     }
 
     private List<Clumps.Clump> clumps(BunchShare bunch, double low, double high, Rounding rounding) {
@@ -157,18 +154,20 @@ public final class DensityEstimator implements Resumable {
         lastLength = hasShape || lastLength == 0 ? high - low : lastLength;
         List<Clumps.Clump> clumps =
                 new Clumps(octaves, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
-        cells = Math.max(
-                LEAST_CELLS,
-                clumps.stream()
-                        .mapToInt(clump ->
-                                Math.min(clump.finest() / 2, 2 * clump.filter().finestStructure()))
-                        .max()
-                        .orElseThrow());
+        cells = clumps.stream()
+                .mapToInt(
+                        clump -> Math.min(clump.finest() / 2, 2 * clump.filter().finestStructure()))
+                .reduce(LEAST_CELLS, Math::max);
         return clumps;
     }
 
     private static int thoroughCells(BunchShare bunch) {
-        return Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(1 << 16, bunch.total() / 16.0)));
+        return Clumps.powerOfTwo(Math.max(LEAST_CELLS, Math.min(Clumps.MOST_CELLS, bunch.total() / 16.0)));
+    }
+
+    private ParticleCharges charges(BunchShare bunch) {
+        return ParticleCharges.of(
+                bunch.own().get(Particles.Coordinate.Z), bunch.own().count(), weights(bunch), context, bunch.ranks());
     }
 
     private static Weights weights(BunchShare bunch) {
@@ -178,23 +177,11 @@ public final class DensityEstimator implements Resumable {
                 : Weights.of(values, bunch.own().count(), bunch.ranks());
     }
 
-    private int extraOctaves() {
-        return finer && smoothing.isEmpty() ? 1 : 0;
-    }
-
-    private ChargeProfile filtered(List<Clumps.Clump> clumps) {
-        return profile(clumps, clump -> spectralFilter.filtered(clump, extraOctaves(), true, bins));
-    }
-
-    private static ChargeProfile profile(List<Clumps.Clump> clumps, Function<Clumps.Clump, LineCharge> density) {
-        return new ChargeProfile(clumps.stream().map(density).toList(), 0);
-    }
-
     private ChargeProfile smoothed(List<Clumps.Clump> clumps, ChargeProfile found, double leastWidth) {
         double length =
                 Math.max(LEAST_CORE * found.rms(), Math.min(found.rms(), 1 / (Math.sqrt(2 * Math.PI) * found.peak())));
         double width = Math.max(leastWidth, smoothing.getAsDouble() * length / (finer ? FINER : 1));
-        ChargeProfile given = profile(clumps, clump -> spectralFilter.smoothed(clump, width, bins));
+        ChargeProfile given = spectralFilter.smoothed(clumps, width);
         return given.withRemoved(spectralFilter.difference(found.body(), found::at, given::at));
     }
 
@@ -203,7 +190,7 @@ public final class DensityEstimator implements Resumable {
             return;
         }
         double points = profile.bright()
-                .mapToDouble(n -> bins * clumps.get(n).length() / bands.width())
+                .mapToDouble(n -> spectralFilter.perWidth() * clumps.get(n).length() / bands.width())
                 .sum();
         if (points > 1 << 28 || BYTES_PER_POINT * Clumps.powerOfTwo(points) > context.memory()) {
             throw new RunFailedException(
@@ -220,13 +207,13 @@ public final class DensityEstimator implements Resumable {
 
     /** Says how particles at the start had the same z by an accident of their file, if they had. */
     public Optional<String> accident() {
-        return rounding().cause();
+        return initialRounding.cause();
     }
 
     /** Whether that accident leaves the shape of a later profile unknown. */
     public boolean isSpoilt(ChargeProfile profile) {
-        return rounding().leastWidth() > 0
-                && rounding().isTooCoarseFor(profile.core().rms());
+        return initialRounding.leastWidth() > 0
+                && initialRounding.isTooCoarseFor(profile.core().rms());
     }
 
     @Override

@@ -18,6 +18,10 @@ record Mixture(List<Part> parts, double uncertainty) implements LineDensity {
         return sum;
     }
 
+    private double max(ToDoubleFunction<Part> term) {
+        return parts.stream().mapToDouble(term).max().orElseThrow();
+    }
+
     @Override
     public double at(double z) {
         return sum(part -> part.shape().at(z - part.centre()));
@@ -30,12 +34,12 @@ record Mixture(List<Part> parts, double uncertainty) implements LineDensity {
 
     @Override
     public Complex spectrum(double k) {
-        return parts.stream()
-                .map(part -> part.shape()
-                        .spectrum(k)
-                        .times(Complex.phasor(-k * part.centre()))
-                        .times(part.weight()))
-                .reduce(Complex.ZERO, Complex::plus);
+        Complex sum = Complex.ZERO;
+        for (Part part : parts) {
+            Complex shifted = part.shape().spectrum(k).times(Complex.phasor(-k * part.centre()));
+            sum = sum.plus(shifted.times(part.weight()));
+        }
+        return sum;
     }
 
     @Override
@@ -47,18 +51,12 @@ record Mixture(List<Part> parts, double uncertainty) implements LineDensity {
 
     @Override
     public double extent(double share) {
-        return parts.stream()
-                .mapToDouble(part -> Math.abs(part.centre()) + part.shape().extent(share))
-                .max()
-                .orElseThrow();
+        return max(part -> Math.abs(part.centre()) + part.shape().extent(share));
     }
 
     @Override
     public double bandwidth(double share) {
-        return parts.stream()
-                .mapToDouble(part -> part.shape().bandwidth(Math.min(0.5, share / part.weight())))
-                .max()
-                .orElseThrow();
+        return max(part -> part.shape().bandwidth(Math.min(0.5, share / part.weight())));
     }
 
     /** A part's Gaussians are broken up into the narrowest that any part has. */

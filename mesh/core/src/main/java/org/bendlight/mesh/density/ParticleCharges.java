@@ -102,12 +102,6 @@ record ParticleCharges(
         return rounding.points(length, finest);
     }
 
-    /** A cold bunch folds into caustics, which have structure on every scale, so this bounds the cost of a step. */
-    @Override
-    public int mostCells() {
-        return 1 << 16;
-    }
-
     @Override
     public double[] deposit(double origin, double spacing, int points) {
         return weights.values() == null && points <= FIXED_POINT

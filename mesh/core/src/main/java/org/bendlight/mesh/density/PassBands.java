@@ -32,15 +32,8 @@ record PassBands(List<Band> bands) {
         List<Band> joined = new ArrayList<>();
         some.sorted(Comparator.comparingDouble(Band::low)).forEachOrdered(band -> {
             int last = joined.size() - 1;
-            if (last >= 0 && joined.get(last).overlaps(band)) {
-                joined.set(
-                        last,
-                        new Band(
-                                joined.get(last).low(),
-                                Math.max(joined.get(last).high(), band.high())));
-            } else {
-                joined.add(band);
-            }
+            Band first = last >= 0 && joined.get(last).overlaps(band) ? joined.remove(last) : band;
+            joined.add(new Band(first.low(), Math.max(first.high(), band.high())));
         });
         return new PassBands(List.copyOf(joined));
     }

@@ -27,6 +27,12 @@ final class Quantiles {
         total = Arrays.stream(behind).mapToDouble(sums -> sums[sums.length - 1]).sum();
     }
 
+    /** The middle one of some values, which are sorted in place. */
+    static double median(double[] values) {
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
     private static double[] accumulated(LineCharge clump) {
         double[] sums = new double[clump.points()];
         for (int i = 1; i < sums.length; i++) {
@@ -73,13 +79,11 @@ final class Quantiles {
     /** The lengths of those slices, without gaps. */
     double[] lengths() {
         double[] cuts = cuts();
-        double[] lengths = IntStream.range(0, SLICES)
-                .mapToDouble(n -> cuts[n + 1] - cuts[n])
-                .toArray();
-        double median = Arrays.stream(lengths).sorted().toArray()[SLICES / 2];
-        return Arrays.stream(lengths)
-                .map(length -> Math.max(1e-3 * median, Math.min(GAP * median, length)))
-                .toArray();
+        double[] lengths = new double[SLICES];
+        Arrays.setAll(lengths, n -> cuts[n + 1] - cuts[n]);
+        double median = median(lengths.clone());
+        Arrays.setAll(lengths, n -> Math.max(1e-3 * median, Math.min(GAP * median, lengths[n])));
+        return lengths;
     }
 
     /**

@@ -1,10 +1,12 @@
 package org.bendlight.mesh.density;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
@@ -27,27 +29,29 @@ public final class RigidDensity {
     private static final double BLURRED = 0.02;
 
     private final Octave.Cache octaves = new Octave.Cache();
-    private final SpectralFilter spectralFilter = new SpectralFilter(octaves);
+    private final SpectralFilter spectralFilter = new SpectralFilter(octaves, 0, true, 2);
     private final ChargeProfile profile;
 
     private final double strays;
     private final Charges charges;
     private final Ranks ranks;
     private final List<Clumps.Clump> clumps;
-    private final BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search;
-    private @Nullable PassBands ripples;
+
+    /** They are looked for only when the shape is used, which a tracked bunch may never need. */
+    private final Supplier<PassBands> ripples;
 
     /** {@code search} finds the ripples of clumps under the multiscale filter. */
     private RigidDensity(
             Charges charges, BiFunction<List<Clumps.Clump>, ChargeProfile, PassBands> search, Ranks ranks) {
-        this.search = search;
+
         this.ranks = ranks;
         if (!(charges.high() - charges.low() > 1e-14 && charges.high() - charges.low() < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
         this.charges = charges;
         clumps = new Clumps(octaves, 0).of(charges, 0);
-        profile = profile(clumps, 0, true);
+        profile = spectralFilter.filtered(clumps);
+        ripples = Suppliers.memoize(() -> search.apply(clumps, profile));
 
         strays = profile.clumps().stream()
                 .filter(clump -> !profile.body().contains(clump))
@@ -55,27 +59,14 @@ public final class RigidDensity {
                 .sum();
     }
 
-    /** They are looked for only when the shape is used, which a tracked bunch may never need. */
-    private synchronized PassBands ripples() {
-        if (ripples == null) {
-            ripples = search.apply(clumps, profile);
-        }
-        return ripples;
-    }
-
     /** This takes two more passes over the data. */
     private double uncertainty() {
-        List<Clumps.Clump> finerClumps = new Clumps(octaves, 1).of(charges, 0);
-        ChargeProfile finer = spectralFilter.passing(finerClumps, profile(finerClumps, 1, true), ripples(), 1, true, 2);
+        ChargeProfile finer = kept(new Clumps(octaves, 1).of(charges, 0), 1, true);
         LineDensity sharp = new Mixture(parts(finer), 0);
-        LineDensity certain = new Mixture(
-                parts(spectralFilter.passing(clumps, profile(clumps, 0, false), ripples(), 0, false, 2)), 0);
+        LineDensity certain = new Mixture(parts(kept(clumps, 0, false)), 0);
         double centre = centre();
-        return strays
-                + Math.max(
-                        hidden(),
-                        spectralFilter.difference(
-                                finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre)));
+        double open = spectralFilter.difference(finer.body(), z -> sharp.at(z - centre), z -> certain.at(z - centre));
+        return strays + Math.max(hidden(), open);
     }
 
     /** Where rounding or a pile allows no finer scale, the last one shows what is left open. */
@@ -83,12 +74,7 @@ public final class RigidDensity {
         if (charges.rounding().leastWidth() == 0) {
             return 0;
         }
-        ChargeProfile coarser = new ChargeProfile(
-                clumps.stream()
-                        .map(clump -> spectralFilter.halfAsFine(clump, 2))
-                        .toList(),
-                0);
-        return spectralFilter.difference(profile.body(), profile::at, coarser::at);
+        return spectralFilter.difference(profile.body(), profile::at, spectralFilter.halfAsFine(clumps)::at);
     }
 
     /**
@@ -104,7 +90,7 @@ public final class RigidDensity {
     public static RigidDensity ofParticles(
             double[] z, double @Nullable [] charges, int count, RunContext context, Ranks ranks) {
         Weights weights = Weights.of(charges, count, ranks);
-        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(1 << 16, weights.count() / 4)));
+        int cells = Clumps.powerOfTwo(Math.max(1024, Math.min(Clumps.MOST_CELLS, weights.count() / 4)));
         ParticleCharges all =
                 ParticleCharges.of(z, count, weights, context, ranks).withCells(cells);
         return new RigidDensity(all, (clumps, profile) -> Ripples.of(all, clumps, profile, Optional.empty(), 1), ranks);
@@ -115,23 +101,20 @@ public final class RigidDensity {
         return new RigidDensity(TableCharges.of(z, current), (clumps, profile) -> PassBands.NONE, Ranks.ALONE);
     }
 
-    private ChargeProfile profile(List<Clumps.Clump> of, int extra, boolean likely) {
-        return new ChargeProfile(
-                of.stream()
-                        .map(clump -> spectralFilter.filtered(clump, extra, likely, 2))
-                        .toList(),
-                0);
+    private ChargeProfile kept(List<Clumps.Clump> of, int extra, boolean likely) {
+        SpectralFilter other = new SpectralFilter(octaves, extra, likely, 2);
+        return other.passing(of, other.filtered(of), ripples.get());
     }
 
     private ChargeProfile kept() {
-        return spectralFilter.passing(clumps, profile, ripples(), 0, true, 2);
+        return spectralFilter.passing(clumps, profile, ripples.get());
     }
 
     private List<LineDensity.Part> parts(ChargeProfile of) {
         double centre = centre();
         return of.body().stream()
                 .map(clump ->
-                        new LineDensity.Part(clump.share(), clump.centre() - centre, new ClumpDensity(clump, octaves)))
+                        new LineDensity.Part(clump.share(), clump.centre() - centre, ClumpDensity.of(clump, octaves)))
                 .toList();
     }
 

@@ -132,9 +132,8 @@ record Rounding(double step, double pile, double leastWidth) {
                 .mapToDouble(
                         n -> sorted[(n + 1) * (sorted.length - 1) / slices] - sorted[n * (sorted.length - 1) / slices])
                 .filter(length -> length > 0)
-                .sorted()
                 .toArray();
-        return slices * lengths[lengths.length / 2];
+        return slices * Quantiles.median(lengths);
     }
 
     /** Where the fullest stretch of this length starts, if it holds twice as much as the ten on both sides together. A horn does not. */

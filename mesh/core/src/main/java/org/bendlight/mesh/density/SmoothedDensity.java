@@ -24,15 +24,9 @@ public final class SmoothedDensity {
      * @param smoothing the Gaussians' width over the rms length, from 0.001 to 0.9
      */
     public static LineDensity of(double[] z, IntToDoubleFunction weight, int count, double smoothing) {
-        double total = IntStream.range(0, count).mapToDouble(weight).sum();
-        double mean = IntStream.range(0, count)
-                        .mapToDouble(i -> weight.applyAsDouble(i) * z[i])
-                        .sum()
-                / total;
-        double rms = Math.sqrt(IntStream.range(0, count)
-                        .mapToDouble(i -> weight.applyAsDouble(i) * (z[i] - mean) * (z[i] - mean))
-                        .sum()
-                / total);
+        double total = sum(count, weight);
+        double mean = sum(count, i -> weight.applyAsDouble(i) * z[i]) / total;
+        double rms = Math.sqrt(sum(count, i -> weight.applyAsDouble(i) * (z[i] - mean) * (z[i] - mean)) / total);
         if (!(rms > 1e-15 && rms < 1e15)) {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
@@ -53,13 +47,13 @@ public final class SmoothedDensity {
         double[] weights = Arrays.stream(bins, used.getMin(), used.getMax() + 1)
                 .map(value -> value / kept)
                 .toArray();
-        double middle = IntStream.range(0, weights.length)
-                .mapToDouble(i -> i * weights[i])
-                .sum();
-        double spread = Math.sqrt(IntStream.range(0, weights.length)
-                .mapToDouble(i -> (i - middle) * (i - middle) * weights[i])
-                .sum());
+        double middle = sum(weights.length, i -> i * weights[i]);
+        double spread = Math.sqrt(sum(weights.length, i -> (i - middle) * (i - middle) * weights[i]));
         double step = Math.min(spacing, Math.sqrt(rms * rms - width * width) / spread);
         return new GaussianSum(-middle * step, step, width, weights, rms);
+    }
+
+    private static double sum(int count, IntToDoubleFunction term) {
+        return IntStream.range(0, count).mapToDouble(term).sum();
     }
 }

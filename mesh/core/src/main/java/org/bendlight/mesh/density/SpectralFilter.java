@@ -4,13 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Complex;
 
-/** Turns spectra into densities on grids, and measures how much two densities differ. */
-record SpectralFilter(Octave.Cache octaves) {
+/**
+ * Turns the spectra of clumps into densities on grids, and measures how much two densities differ.
+ *
+ * @param extra by how many scales to go beyond what stands out, whatever the noise
+ * @param likely whether the scale after those gets Wiener's gain
+ * @param perWidth the least number of points in the width of the finest scale
+ */
+record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWidth) {
     /** The ends of a grid are cut where the density is below this share of its peak. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -26,6 +33,15 @@ record SpectralFilter(Octave.Cache octaves) {
         static Grid of(Clumps.Clump clump, int points) {
             return new Grid(clump.charges(), clump.origin(), clump.length(), points);
         }
+    }
+
+    private static ChargeProfile profile(List<Clumps.Clump> clumps, Function<Clumps.Clump, LineCharge> density) {
+        return new ChargeProfile(clumps.stream().map(density).toList(), 0);
+    }
+
+    /** Those of a grid for a spectrum. */
+    private int points(double[] spectrum) {
+        return spectrum.length * Clumps.powerOfTwo(perWidth) / 2;
     }
 
     /** The density of a spectrum, without the ends that are below a share of its peak. */
@@ -70,33 +86,27 @@ record SpectralFilter(Octave.Cache octaves) {
                 width);
     }
 
-    /** What the multiscale filter keeps of a clump, with at least this many points in the width of its finest scale. */
-    LineCharge filtered(Clumps.Clump clump, int extra, boolean likely, int perWidth) {
+    /** What the multiscale filter keeps. */
+    ChargeProfile filtered(List<Clumps.Clump> clumps) {
+        return profile(clumps, this::filtered);
+    }
+
+    private LineCharge filtered(Clumps.Clump clump) {
         double[] spectrum = clump.filter().filtered(extra, likely);
-        return density(
-                spectrum,
-                Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
-                2 * clump.length() / spectrum.length,
-                NEGLIGIBLE);
+        return density(spectrum, Grid.of(clump, points(spectrum)), 2 * clump.length() / spectrum.length, NEGLIGIBLE);
     }
 
     /** A profile that {@link #filtered} has given, with some bands passed whole in its bright clumps. It is collective. */
-    ChargeProfile passing(
-            List<Clumps.Clump> clumps,
-            ChargeProfile filtered,
-            PassBands bands,
-            int extra,
-            boolean likely,
-            int perWidth) {
+    ChargeProfile passing(List<Clumps.Clump> clumps, ChargeProfile filtered, PassBands bands) {
         if (bands.isEmpty()) {
             return filtered;
         }
         List<LineCharge> densities = new ArrayList<>(filtered.clumps());
-        filtered.bright().forEach(n -> densities.set(n, passing(clumps.get(n), bands, extra, likely, perWidth)));
+        filtered.bright().forEach(n -> densities.set(n, passing(clumps.get(n), bands)));
         return new ChargeProfile(densities, 0);
     }
 
-    private LineCharge passing(Clumps.Clump clump, PassBands bands, int extra, boolean likely, int perWidth) {
+    private LineCharge passing(Clumps.Clump clump, PassBands bands) {
         double length = clump.length();
         int needed = Clumps.powerOfTwo(perWidth * length / bands.width());
         double[] whole = clump.filter().unfiltered();
@@ -111,33 +121,32 @@ record SpectralFilter(Octave.Cache octaves) {
             spectrum[2 * m] += gain * (whole[2 * m] - spectrum[2 * m]);
             spectrum[2 * m + 1] += gain * (whole[2 * m + 1] - spectrum[2 * m + 1]);
         }
-        return density(
-                spectrum,
-                Grid.of(clump, Math.max(needed, kept.length * Clumps.powerOfTwo(perWidth) / 2)),
-                Math.min(bands.width(), 2 * length / kept.length),
-                RINGING);
+        double width = Math.min(bands.width(), 2 * length / kept.length);
+        return density(spectrum, Grid.of(clump, Math.max(needed, points(kept))), width, RINGING);
     }
 
     /** What the last halving of the filter has added shows what the next would, which the grid or the data do not allow. */
-    LineCharge halfAsFine(Clumps.Clump clump, int perWidth) {
-        double[] spectrum = clump.filter().filtered(0, true);
-        Octave coarser = octaves.of(spectrum.length / 2);
-        return density(
-                clump.needsFinerGrid() || spectrum.length == clump.finest()
-                        ? coarser.weighted(spectrum, coarser.lowPass)
-                        : spectrum,
-                Grid.of(clump, spectrum.length * Clumps.powerOfTwo(perWidth) / 2),
-                0,
-                NEGLIGIBLE);
+    ChargeProfile halfAsFine(List<Clumps.Clump> clumps) {
+        return profile(clumps, clump -> {
+            double[] spectrum = clump.filter().filtered(0, true);
+            Octave coarser = octaves.of(spectrum.length / 2);
+            boolean isAtLimit = clump.needsFinerGrid() || spectrum.length == clump.finest();
+            double[] kept = isAtLimit ? coarser.weighted(spectrum, coarser.lowPass) : spectrum;
+            return density(kept, Grid.of(clump, points(spectrum)), 0, NEGLIGIBLE);
+        });
     }
 
     /** Under the filter (1 + u)·exp(−u), with u = k²w²/2. A background that is too long for that keeps its own. */
-    LineCharge smoothed(Clumps.Clump clump, double width, int perWidth) {
+    ChargeProfile smoothed(List<Clumps.Clump> clumps, double width) {
+        return profile(clumps, clump -> smoothed(clump, width));
+    }
+
+    private LineCharge smoothed(Clumps.Clump clump, double width) {
         Charges charges = clump.charges();
         double length = charges.high() - charges.low() + 16 * width;
         int points = Clumps.powerOfTwo(Math.max(2 * MultiscaleFilter.BASE, perWidth * length / width));
         if (points > MOST_SMOOTHED_POINTS) {
-            return filtered(clump, 0, true, perWidth);
+            return filtered(clump);
         }
         double origin = charges.low() - 8 * width;
         Octave octave = octaves.of(points);
@@ -145,11 +154,9 @@ record SpectralFilter(Octave.Cache octaves) {
                 .mapToDouble(m -> Math.pow(2 * Math.PI * m * width / length, 2) / 2)
                 .map(u -> (1 + u) * Math.exp(-u))
                 .toArray();
+        double[] spectrum = octave.sharpened(charges.deposit(origin, length / points, points));
         return density(
-                octave.weighted(octave.sharpened(charges.deposit(origin, length / points, points)), factors),
-                new Grid(charges, origin, length, points),
-                width,
-                NEGLIGIBLE);
+                octave.weighted(spectrum, factors), new Grid(charges, origin, length, points), width, NEGLIGIBLE);
     }
 
     /**

@@ -106,15 +106,8 @@ final class SpectralLines {
     /** The mean power of noise on the louder side, from its median, which other lines leave alone. */
     private double neighbours(int m) {
         int reach = lobe + Math.max(6 * lobe, Math.min(40 * lobe, m / 4));
-        return Math.max(
-                        median(Math.max(lobe, m - reach), m - lobe),
-                        median(m + lobe, Math.min(power.length, m + reach)))
-                / Math.log(2);
-    }
-
-    private double median(int from, int to) {
-        double[] some = Arrays.copyOfRange(power, from, to);
-        Arrays.sort(some);
-        return some[some.length / 2];
+        double below = Quantiles.median(Arrays.copyOfRange(power, Math.max(lobe, m - reach), m - lobe));
+        double above = Quantiles.median(Arrays.copyOfRange(power, m + lobe, Math.min(power.length, m + reach)));
+        return Math.max(below, above) / Math.log(2);
     }
 }

@@ -107,12 +107,8 @@ record TableCharges(List<Piece> pieces) implements Charges {
     }
 
     private static double quantile(List<Piece> among, ToDoubleFunction<Piece> value, double share) {
-        return among.stream()
-                .mapToDouble(value)
-                .sorted()
-                .skip((long) (share * among.size()))
-                .findFirst()
-                .orElse(0);
+        double[] sorted = among.stream().mapToDouble(value).sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
     }
 
     /** A filter as wide as the rows are apart removes the kinks between them, and little else. */
@@ -128,12 +124,7 @@ record TableCharges(List<Piece> pieces) implements Charges {
 
     @Override
     public int firstCells() {
-        return mostCells();
-    }
-
-    @Override
-    public int mostCells() {
-        return 1 << 16;
+        return Clumps.MOST_CELLS;
     }
 
     /** Within one cell the integrand is a parabola, for which Simpson's rule is exact. */

@@ -95,9 +95,8 @@ final class Perimeter {
     private PlanePoint snapped(PlanePoint point) {
         return Arrays.stream(magnetEnds)
                 .filter(end -> Math.abs(end - point.along()) <= SNAP * size)
-                .boxed()
-                .min(Comparator.comparingDouble(end -> Math.abs(end - point.along())))
-                .map(end -> new PlanePoint(end, point.across()))
+                .mapToObj(end -> new PlanePoint(end, point.across()))
+                .min(Comparator.comparingDouble(point::distance))
                 .orElse(point);
     }
 

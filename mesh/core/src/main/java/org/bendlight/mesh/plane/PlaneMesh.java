@@ -111,16 +111,13 @@ public record PlaneMesh(TriangleMesh triangles, double sharpestCorner) {
                     .map(value -> direction * value)
                     .toArray();
             for (int i = 1; i < stops.length; i++) {
-                for (double next : Arrays.stream(Samples.between(
-                                        stops[i - 1],
-                                        stops[i],
-                                        1 + Spacing.count(Math.abs(stops[i] - stops[i - 1]) / spacing))
-                                .values())
-                        .skip(1)
-                        .toArray()) {
+                int steps = Spacing.count(Math.abs(stops[i] - stops[i - 1]) / spacing);
+                double[] stations =
+                        Samples.between(stops[i - 1], stops[i], 1 + steps).values();
+                for (int step = 1; step <= steps; step++) {
                     int first = s.size();
                     for (int j = 0; j < column.length; j++) {
-                        s.add(next);
+                        s.add(stations[step]);
                         x.add(x.get(column[j]));
                         if (j > 0) {
                             corners.add(new int[] {
