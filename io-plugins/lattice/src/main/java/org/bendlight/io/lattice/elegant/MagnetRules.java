@@ -18,7 +18,7 @@ final class MagnetRules {
         } else if (order == 1) {
             element.leftOut.add("the request for linear magnets");
         }
-        if (element.definition.type().knows("expand_hamiltonian") && element.isOn("expand_hamiltonian")) {
+        if (element.isOn("expand_hamiltonian")) {
             element.differences.add("EXPAND_HAMILTONIAN is not followed. The map stays exact, where elegant's holds"
                     + " only for small angles.");
         }

@@ -38,7 +38,7 @@ final class RfRules {
                 .with("phase-at", sliced && !standing ? element.length() / (2 * element.number("n_kicks")) : 0)
                 .with("rf-focusing", radial)
                 .with("edge-focusing", SharedRules.ends(element.isOn("end1_focus"), element.isOn("end2_focus")));
-        if ((element.is("RFCW") && addCavityWakes(element, cavity)) || element.isOn("volt")) {
+        if (addCavityWakes(element, cavity) || element.isOn("volt")) {
             element.add(cavity);
         }
     }
@@ -117,10 +117,9 @@ final class RfRules {
         boolean wanted = element.reading.settings().wakes();
         boolean any = false;
         boolean hasColumn = false;
-        for (String plane :
-                element.is("WAKE") ? List.of("z") : element.is("TRWAKE") ? List.of("x", "y") : List.of("z", "x", "y")) {
-            String column = element.is("WAKE") ? "wcolumn" : "w" + plane + "column";
-            double factor = element.number("factor") * (element.is("WAKE") ? 1 : element.number(plane + "factor"));
+        for (String plane : List.of("z", "x", "y")) {
+            String column = element.is("WAKE") && plane.equals("z") ? "wcolumn" : "w" + plane + "column";
+            double factor = element.number("factor") * element.number(plane + "factor", 1);
             any |= addTable(element, wake, plane, "inputfile", column, factor);
             hasColumn |= !element.text(column).isEmpty();
         }
@@ -133,7 +132,7 @@ final class RfRules {
             // What else these have only qualifies wakes that do not act.
             element.definition.texts().keySet().forEach(element::passOver);
         }
-        if (!element.is("TRWAKE") && element.isOn("change_p0")) {
+        if (element.isOn("change_p0")) {
             element.add(new CaseEntry("reference-energy"));
         }
     }

@@ -133,10 +133,16 @@ public final class Translation {
         return lattice.length(definition);
     }
 
-    /** Whether the file gives a parameter that the case does not ignore. */
+    /** Whether the file gives a parameter that the type has, and that the case does not ignore. */
     public boolean has(String key) {
-        return (definition.values().containsKey(key) || definition.texts().containsKey(key))
+        return mayHave(key)
+                && (definition.values().containsKey(key) || definition.texts().containsKey(key))
                 && !reading.ignored().contains(key);
+    }
+
+    /** Any element can be given a length. */
+    private boolean mayHave(String key) {
+        return type.knows(key) || key.equals("l") || type.isAlwaysRefused();
     }
 
     /** A parameter, or else its default in the table. */
@@ -180,8 +186,11 @@ public final class Translation {
         Stream.of(keys).forEach(this::text);
     }
 
+    /** A rule may serve several types. To read a parameter that this one lacks does not account for it. */
     private void read(String key, String byDefault) {
-        seen.add(key);
+        if (mayHave(key)) {
+            seen.add(key);
+        }
         if (reading.ignored().contains(key) && differs(key, byDefault)) {
             leftOut.add(key.toUpperCase(Locale.ROOT));
         }

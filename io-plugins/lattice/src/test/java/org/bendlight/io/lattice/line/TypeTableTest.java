@@ -167,6 +167,22 @@ class TypeTableTest {
                 String.valueOf(translate(definition).entries.get(0).keys().get(key)));
     }
 
+    /** A rule reads these for another type that it serves. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            QUAD,L=1,K1=2|K2
+            RFCA,L=1,VOLT=1e6|DZ
+            HKICK,KICK=1e-3|VKICK
+            SBEN,L=1,ANGLE=0.1|K3
+            """)
+    void keyOfAnotherTypeIsRefusedAndDoesNotAct(String definition, String key) throws IOException {
+        Translation element = translate(definition + "," + key + "=3");
+        assertEquals(
+                "has " + key + "=3, which is no attribute of that type",
+                element.refusal().orElseThrow().reason());
+        assertEquals(translate(definition).entries, element.entries);
+    }
+
     @Test
     void elementsKeepTheirNames() throws IOException {
         Path file = Files.writeString(
