@@ -69,24 +69,18 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
         }
         rigid = Suppliers.memoize(() -> {
             hasRigid = true;
-            return new RigidSolver(
-                    given.beamline(),
-                    given.chamber(),
-                    Bunch.require(given.source(), NAME, "energy"),
-                    settings.imageSpaceCharge(),
-                    given.assembly().tolerance(),
-                    given.registry(),
-                    given.context());
+            return new RigidSolver(given, settings.imageSpaceCharge());
         });
         TrackingSolver.Settings keys = new TrackingSolver.Settings(settings.density(), 1);
         tracking = Bunch.of(given.source())
                 .filter(bunch -> bunch.particleCount().isPresent())
                 .map(any -> new TrackingSolver(NAME, keys, given, preview -> effects(settings, given, preview)));
         chosen = tracking.isPresent() ? tracking.get() : rigid.get();
-        if (tracking.isEmpty()
-                && (!settings.csr()
-                        || settings.steps().step().isPresent()
-                        || settings.density().hasFilter())) {
+        boolean hasTrackingKeys = !settings.csr()
+                || settings.steps().step().isPresent()
+                || settings.density().smoothing().isPresent()
+                || settings.density().shortestWavelength().isPresent();
+        if (tracking.isEmpty() && hasTrackingKeys) {
             throw BadInputException.atKey(
                     "",
                     "The keys csr, step, smoothing and shortest-wavelength concern tracking, and this bunch is rigid.",

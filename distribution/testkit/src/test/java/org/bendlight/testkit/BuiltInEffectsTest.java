@@ -15,6 +15,7 @@ import org.bendlight.lw.csr1d.CsrEffect;
 import org.bendlight.lw.csr1d.RadiationSteps;
 import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.wake.TableWake;
 import org.bendlight.lw.wake.WakeTable;
@@ -103,7 +104,14 @@ class BuiltInEffectsTest {
             WakeTable longitudinal = new WakeTable("z", delays, 1, false, new double[] {3, 1, 0}, 1e14);
             WakeTable dipole = new WakeTable("x", delays, 1, false, new double[] {0, 1, 2}, 1e15);
             return new TableWake(
-                    Optional.of(longitudinal), Optional.of(dipole), Optional.of(dipole), 0, 1e-4, false, context);
+                    Optional.of(longitudinal),
+                    Optional.of(dipole),
+                    Optional.of(dipole),
+                    0,
+                    1e-4,
+                    false,
+                    new RealFft(),
+                    context);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.bendlight.api.density;
 
+import java.util.stream.IntStream;
+
 /**
  * One clump of a bunch on its own grid: λ and dλ/dz at z = {@code origin} + i·{@code spacing}. All clumps of a bunch together have
  * the integral 1.
@@ -15,6 +17,10 @@ public record LineCharge(
 
     public double position(int point) {
         return origin + point * spacing;
+    }
+
+    public double[] positions() {
+        return IntStream.range(0, points()).mapToDouble(this::position).toArray();
     }
 
     /** Its share of the bunch's charge. */

@@ -20,6 +20,11 @@ public final class Orbit {
         public double end() {
             return start + length;
         }
+
+        /** The angle by which it turns the orbit; NaN for the endless straight. */
+        public double angle() {
+            return curvature * length;
+        }
     }
 
     private final List<Arc> arcs = new ArrayList<>();
@@ -88,6 +93,11 @@ public final class Orbit {
         return Collections.unmodifiableList(arcs);
     }
 
+    /** Those that are curved. */
+    public List<Arc> bends() {
+        return arcs.stream().filter(arc -> arc.curvature() != 0).toList();
+    }
+
     /** The fewest stretches of one curvature in the horizontal plane, up to the end of the beamline. */
     public List<Survey.Arc> seenFromAbove() {
         List<Survey.Arc> planar = new ArrayList<>();
@@ -103,6 +113,11 @@ public final class Orbit {
         return planar;
     }
 
+    /** The arc at s; at a joint, the one that follows. */
+    public Arc arc(double s) {
+        return arcs.get(arcAt(s));
+    }
+
     /** The index of the arc at s; at a joint, of the one that follows. */
     public int arcAt(double s) {
         int found = Arrays.binarySearch(starts, s);
@@ -111,7 +126,7 @@ public final class Orbit {
 
     /** A point of the beam frame as global (x, y, z). */
     public double[] toGlobal(double s, double x, double y) {
-        Arc arc = s < 0 ? new Arc(0, 0, 0, 0, 0) : arcs.get(arcAt(s));
+        Arc arc = s < 0 ? new Arc(0, 0, 0, 0, 0) : arc(s);
         Frame frame = along(frames.get(arcAt(s)), arc, s - arc.start());
         double cos = Math.cos(arc.roll());
         double sin = Math.sin(arc.roll());

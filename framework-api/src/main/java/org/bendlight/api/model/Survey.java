@@ -33,10 +33,7 @@ public final class Survey {
 
         /** A global point in the axes of the orbit here. */
         public PlanePoint toLocal(PlanePoint point) {
-            double dz = point.along() - place.along();
-            double dx = point.across() - place.across();
-            return new PlanePoint(
-                    dz * Math.cos(heading) + dx * Math.sin(heading), dx * Math.cos(heading) - dz * Math.sin(heading));
+            return point.minus(place).turned(-heading);
         }
     }
 

@@ -30,19 +30,16 @@ public record BendGroup(double from, double to, List<Integer> bends) {
         Shielding walls = Shielding.about(chamber, preview.path());
         List<Orbit.Arc> arcs = preview.path().arcs();
         List<Integer> all = IntStream.range(0, arcs.size())
-                .filter(n -> arcs.get(n).curvature() * arcs.get(n).length() > STEERING)
+                .filter(n -> arcs.get(n).angle() > STEERING)
                 .boxed()
                 .toList();
         List<BendGroup> groups = new ArrayList<>();
         double from = 0;
         int first = 0;
         for (int n = 1; n < all.size(); n++) {
-            double turn = all.stream()
-                    .skip(n)
-                    .limit(CATCHING_UP)
-                    .map(arcs::get)
-                    .mapToDouble(arc -> arc.curvature() * arc.length())
-                    .sum();
+            List<Integer> next = all.subList(n, Math.min(all.size(), n + CATCHING_UP));
+            double turn =
+                    next.stream().mapToDouble(bend -> arcs.get(bend).angle()).sum();
             double start = arcs.get(all.get(n)).start();
             if (isGone(arcs.get(all.get(n - 1)).end(), start, turn, preview, Math.max(walls.width(), walls.height()))) {
                 groups.add(new BendGroup(from, start, all.subList(first, n)));
@@ -62,10 +59,11 @@ public record BendGroup(double from, double to, List<Integer> bends) {
         if (Math.abs(preview.path().energy(to) / preview.path().energy(from) - 1) > OTHER_ENERGY) {
             return true;
         }
-        return preview.cells(from, to).stream()
-                .findFirst()
-                .filter(cell -> (to - from) * Math.pow(Math.PI * cell.length() / (3 * size), 2) / 2
-                        > BEHIND * cell.length() + turn * size / 2)
-                .isPresent();
+        List<Preview.Cell> cells = preview.cells(from, to);
+        if (cells.isEmpty()) {
+            return false;
+        }
+        double rms = cells.get(0).length();
+        return (to - from) * Math.pow(Math.PI * rms / (3 * size), 2) / 2 > BEHIND * rms + turn * size / 2;
     }
 }

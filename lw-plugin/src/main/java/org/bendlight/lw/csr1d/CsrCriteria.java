@@ -13,6 +13,7 @@ import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.OffOrbitField;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.settings.Dimension;
@@ -35,23 +36,20 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
     @Override
     public List<Need> needs(Preview preview) {
         List<Need> needs = new ArrayList<>();
-        preview.path().arcs().stream()
-                .filter(arc -> arc.curvature() != 0)
-                .findFirst()
-                .ifPresent(first ->
-                        needs.add(new Need(Effect.COHERENT_RADIATION, first.start(), beamline.finiteLength(), "")));
+        List<Orbit.Arc> bends = preview.path().bends();
+        if (!bends.isEmpty()) {
+            needs.add(new Need(Effect.COHERENT_RADIATION, bends.get(0).start(), beamline.finiteLength(), ""));
+        }
         ForceEstimate estimate = ForceEstimate.of(preview, Bunch.of(source).orElseThrow(), chamber, 1);
-        if (ModelLimits.isTooStrongToOmit(
-                estimate.wigglers(), estimate.bends() + estimate.spaceCharge(), estimate.wigglers())) {
-            String reason =
-                    "It would change energies by about " + Dimension.NONE.format(100 * estimate.wigglers()) + "%.";
-            preview.cells().stream()
-                    .filter(cell -> cell.element()
-                            .offOrbitField(cell.energy())
-                            .filter(field -> field.period() > 0)
-                            .isPresent())
-                    .forEach(cell ->
-                            needs.add(new Need("coherent radiation of wigglers", cell.from(), cell.to(), reason)));
+        double wigglers = estimate.wigglers();
+        if (ModelLimits.isTooStrongToOmit(wigglers, estimate.bends() + estimate.spaceCharge(), wigglers)) {
+            String reason = "It would change energies by about " + Dimension.NONE.format(100 * wigglers) + "%.";
+            for (Preview.Cell cell : preview.cells()) {
+                Optional<OffOrbitField> field = cell.element().offOrbitField(cell.energy());
+                if (field.isPresent() && field.get().period() > 0) {
+                    needs.add(new Need("coherent radiation of wigglers", cell.from(), cell.to(), reason));
+                }
+            }
         }
         return needs;
     }
@@ -66,18 +64,22 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
         return BendGroup.of(preview, chamber, beamline.finiteLength()).stream()
                 .map(group -> Offer.of(forces, group.from(), group.to(), 1)
                         .withKeys(Map.of("image-space-charge", "false"))
-                        .objecting(group.bends().stream()
-                                .filter(bend -> hasEchoes(bend, preview))
-                                .findFirst()
-                                .map(bend -> "Walls that it leaves out send the radiation of the bend at s = "
-                                        + Dimension.LENGTH.format(
-                                                preview.path().arcs().get(bend).start()) + " back to the bunch.")))
+                        .objecting(objection(group, preview)))
                 .toList();
     }
 
+    private Optional<String> objection(BendGroup group, Preview preview) {
+        List<Orbit.Arc> arcs = preview.path().arcs();
+        return group.bends().stream()
+                .filter(bend -> hasEchoes(bend, preview))
+                .findFirst()
+                .map(bend -> "Walls that it leaves out send the radiation of the bend at s = "
+                        + Dimension.LENGTH.format(arcs.get(bend).start()) + " back to the bunch.");
+    }
+
+    /** Whether walls that plates do not stand for send a bend's radiation back to the bunch. In a curved pipe, all walls count. */
     private boolean hasEchoes(int bend, Preview preview) {
         Orbit.Arc arc = preview.path().arcs().get(bend);
-        Shielding plates = Shielding.about(chamber, preview.path());
         boolean upright = Shielding.isUpright(arc);
         List<Preview.Cell> cells = preview.cells(arc.start(), arc.end());
         DoubleSummaryStatistics lengths =
@@ -88,8 +90,11 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
                 .orElse(0);
         Optional<Section> section = chamber.crossSection();
         boolean curved = section.filter(outline -> !outline.isRectangle()).isPresent();
+        double gap = curved
+                ? Double.POSITIVE_INFINITY
+                : Shielding.about(chamber, preview.path()).gap(arc);
         double wall;
-        if (curved || Double.isInfinite(plates.gap(arc))) {
+        if (Double.isInfinite(gap)) {
             wall = section.map(Section::clearance).orElse(chamber.height() / 2);
         } else {
             int x = upright ? 0 : 1;
@@ -99,6 +104,7 @@ record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) 
         double clearance = Math.max(wall / 10, wall - offset);
         return Double.isFinite(wall)
                 && DoubleStream.of(lengths.getMin(), lengths.getMax(), MARGIN * lengths.getMax())
-                        .anyMatch(length -> plates.hasEchoes(bend, length, clearance, curved));
+                        .mapToObj(length -> new SideEchoes(preview.path(), bend, length, gap))
+                        .anyMatch(rays -> rays.reachesBunch(clearance) || (curved && rays.returnsFromAbove(clearance)));
     }
 }

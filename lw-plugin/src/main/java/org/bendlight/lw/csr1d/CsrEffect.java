@@ -1,11 +1,11 @@
 package org.bendlight.lw.csr1d;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
@@ -107,9 +107,8 @@ public final class CsrEffect implements Effect {
     @Override
     public double work(int particles) {
         double rms = source.map(bunch -> bunch.lineDensity().rms()).orElse(1.0);
-        return RadiationSteps.count(
-                        shielding.orbit(), stretch(), rms, settings.steps().step())
-                * ((Double.isFinite(shielding.gap(0)) ? 2e-3 : 5e-4) + 2e-8 * particles);
+        double perStep = (Double.isFinite(shielding.gap(0)) ? 2e-3 : 5e-4) + 2e-8 * particles;
+        return RadiationSteps.count(shielding.orbit(), stretch(), rms, settings.steps()) * perStep;
     }
 
     @Override
@@ -130,14 +129,9 @@ public final class CsrEffect implements Effect {
         Radiating(Pass pass) {
             this.pass = pass;
             orbit = pass.path();
-            validity = new CsrValidity(
-                    "csr-1d",
-                    new Shielding(orbit, shielding.width(), shielding.height()),
-                    chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES,
-                    stretch(),
-                    context);
-            steps = new RadiationSteps(
-                    orbit, beamline.finiteLength(), settings.steps().step());
+            CsrValidity.Walls walls = chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES;
+            validity = new CsrValidity("csr-1d", Shielding.about(chamber, orbit), walls, stretch(), context);
+            steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.steps());
         }
 
         private boolean actsOnStraightLine() {
@@ -146,7 +140,7 @@ public final class CsrEffect implements Effect {
 
         @Override
         public double nextJump(double s) {
-            return orbit.arcs().get(orbit.arcAt(s)).end();
+            return orbit.arc(s).end();
         }
 
         @Override
@@ -170,14 +164,10 @@ public final class CsrEffect implements Effect {
             Kick kick = kick(bunch, slowing, offset, echoes);
             int arc = orbit.arcAt(s);
             Orbit.Arc here = orbit.arcs().get(arc);
-            if (arc != judged
-                    && Double.isFinite(shielding.gap(s))
-                    && here.curvature() != 0
-                    && s > here.start() + here.length() / 2) {
+            boolean isLateInBend = here.curvature() != 0 && s > here.start() + here.length() / 2;
+            if (isLateInBend && arc != judged && Double.isFinite(shielding.gap(s))) {
                 judged = arc;
-                long bends = orbit.arcs().subList(0, arc + 1).stream()
-                        .filter(earlier -> earlier.curvature() != 0)
-                        .count();
+                int bends = orbit.bends().indexOf(here) + 1;
                 while (bends > echoes) {
                     Kick fuller = kick(bunch, slowing, offset, 2 * echoes);
                     if (agree(kick, fuller, bunch.profile().core())) {
@@ -193,9 +183,8 @@ public final class CsrEffect implements Effect {
         private static boolean agree(Kick first, Kick second, LineCharge core) {
             double centre = core.centre();
             double rms = core.rms();
-            double[] z = IntStream.rangeClosed(-30, 30)
-                    .mapToDouble(i -> centre + rms * i / 10)
-                    .toArray();
+            double[] z = new double[61];
+            Arrays.setAll(z, i -> centre + rms * (i - 30) / 10);
             return Convergence.estimate(second.rates(z), first.rates(z), 1, 0).share() <= FAINT_ECHO;
         }
 
@@ -218,28 +207,16 @@ public final class CsrEffect implements Effect {
             double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
             double gap = shielding.gap(s);
 
-            LineModel model = new LineModel(
-                    orbit,
-                    Speed.of(Math.max(1 + 1e-6, gamma * slowing)),
-                    gap,
-                    settings.imageSpaceCharge() && slowing == 1,
-                    pass.isCheck() ? 2 : 1,
-                    offset,
-                    bends);
+            Speed speed = Speed.of(Math.max(1 + 1e-6, gamma * slowing));
+            boolean wholeImages = settings.imageSpaceCharge() && slowing == 1;
+            LineModel model = new LineModel(orbit, speed, gap, wholeImages, pass.isCheck() ? 2 : 1, offset, bends);
             LineField.Response response = model.at(s, resolution);
-            if (slowing == 1 || !settings.imageSpaceCharge() || Double.isInfinite(gap)) {
-                return new LongitudinalKick(bunch, response, fft);
+            if (settings.imageSpaceCharge() && !wholeImages && Double.isFinite(gap)) {
+                // The images' own space charge belongs to the present energy.
+                response = response.plus(
+                        new LineModel(STRAIGHT, Speed.of(gamma), gap, true, 1, offset, 0).at(0, resolution));
             }
-            // The images' own space charge belongs to the present energy.
-            LineField.Response straight =
-                    new LineModel(STRAIGHT, Speed.of(gamma), gap, true, 1, offset, 0).at(0, resolution);
-            return new LongitudinalKick(
-                    bunch,
-                    kernel -> {
-                        response.spreadOn(kernel);
-                        straight.spreadOn(kernel);
-                    },
-                    fft);
+            return LongitudinalKick.of(bunch, response, fft);
         }
 
         /** The γ whose 1/γ² is the mean between two positions, over that at the second. */

@@ -1,7 +1,5 @@
 package org.bendlight.lw.csr1d;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -90,11 +88,10 @@ public final class CsrValidity implements Resumable {
         if (present != arc && Double.isFinite(shielding.gap(s))) {
             BeamSize size = measured.get();
             double across = shielding.isSideways(s) ? 0 : Math.PI / 2;
+            double gap = shielding.gap(s);
             unevenness = Math.max(
-                    unevenness,
-                    ModelLimits.unevenCoupling(
-                            size.mean(across) / shielding.gap(s), size.projected(across) / shielding.gap(s)));
-            if (walls != Walls.ALL && here.curvature() * here.length() > BendGroup.STEERING) {
+                    unevenness, ModelLimits.unevenCoupling(size.mean(across) / gap, size.projected(across) / gap));
+            if (walls != Walls.ALL && here.angle() > BendGroup.STEERING) {
                 narrowness = Math.max(narrowness, shielding.narrowness(present, core.rms()));
             }
         }
@@ -122,18 +119,13 @@ public final class CsrValidity implements Resumable {
 
     /** Several bends may cancel each other's deflections, as those of a chicane do, so only a lone bend is judged. */
     private void warnOfDeflection() {
-        List<Orbit.Arc> bends =
-                orbit.arcs().stream().filter(bend -> bend.curvature() != 0).toList();
-        double angle =
-                bends.size() == 1 ? bends.get(0).curvature() * bends.get(0).length() : 0;
+        double angle = orbit.bends().size() == 1 ? orbit.bends().get(0).angle() : 0;
         double growth = Math.hypot(1, deflection * angle) - 1;
         if (growth > GROWTH) {
-            context.warn(String.format(
-                    Locale.ROOT,
-                    "The effect '%s' leaves out the transverse force, which in this bend could change the emittance %s."
-                            + " The effect 'csr-3d' of the solver 'tracking' has it.",
-                    effect,
-                    growth > 2 ? "several times over" : "by some " + Math.round(100 * growth) + "%"));
+            context.warn("The effect '" + effect
+                    + "' leaves out the transverse force, which in this bend could change the emittance "
+                    + (growth > 2 ? "several times over" : "by some " + Math.round(100 * growth) + "%")
+                    + ". The effect 'csr-3d' of the solver 'tracking' has it.");
         }
     }
 

@@ -26,7 +26,7 @@ record FarWake(boolean meetsItself, boolean shielded) {
 
     static FarWake of(Orbit orbit, boolean shielded) {
         List<Orbit.Arc> arcs = orbit.arcs().subList(0, orbit.arcs().size() - 1);
-        if (arcs.stream().mapToDouble(arc -> arc.length() * arc.curvature()).sum() < Math.PI) {
+        if (arcs.stream().mapToDouble(Orbit.Arc::angle).sum() < Math.PI) {
             return new FarWake(false, shielded);
         }
         double spacing = arcs.get(arcs.size() - 1).end() / POINTS;
@@ -38,11 +38,10 @@ record FarWake(boolean meetsItself, boolean shielded) {
                 .mapToObj(n -> n < 0 ? new double[] {0, 0, n * spacing} : orbit.toGlobal(n * spacing, 0, 0))
                 .toList();
         int apart = (int) (10 * near / spacing);
-        return new FarWake(
-                IntStream.range(POINTS, points.size())
-                        .anyMatch(n -> points.subList(0, Math.max(0, n - apart)).stream()
-                                .anyMatch(earlier -> MathArrays.distance(earlier, points.get(n)) < near)),
-                shielded);
+        boolean meetsItself = IntStream.range(POINTS, points.size())
+                .anyMatch(n -> points.subList(0, Math.max(0, n - apart)).stream()
+                        .anyMatch(earlier -> MathArrays.distance(earlier, points.get(n)) < near));
+        return new FarWake(meetsItself, shielded);
     }
 
     int levels() {

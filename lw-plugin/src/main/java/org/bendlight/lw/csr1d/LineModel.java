@@ -51,11 +51,6 @@ public record LineModel(
      */
     public record Resolution(GaussPanels panels, double span, int fade) {}
 
-    /** For a charge in the middle, which keeps no more bends than {@code memory} says. */
-    public LineModel(Orbit orbit, Speed speed, double gap, boolean wholeImages, double memory) {
-        this(orbit, speed, gap, wholeImages, memory, 0, 0);
-    }
-
     /** (24σρ²)^⅓: the arc over which light from the tail of a bunch of this length overtakes its head. */
     public static double overtakingLength(double length, double curvature) {
         return Math.cbrt(24 * length / (curvature * curvature));
@@ -73,11 +68,8 @@ public record LineModel(
     /** E·u in V/m per coulomb, for witnesses at s. */
     public LineField.Response at(double s, Resolution resolution) {
         return kernel -> {
-            List<OrbitSegment> behind = OrbitSegment.from(
-                    orbit,
-                    s,
-                    -1,
-                    (bend, nearer) -> Double.isInfinite(memory) || nearer == 0 || matters(bend, nearer, s, kernel));
+            List<OrbitSegment> behind =
+                    OrbitSegment.from(orbit, s, -1, (bend, nearer) -> matters(bend, nearer, s, kernel));
             List<OrbitSegment> ahead = OrbitSegment.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
             double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
             for (Image image : images(weights)) {
@@ -115,7 +107,11 @@ public record LineModel(
         return images;
     }
 
+    /** Whether a bend behind the witness is kept, given how many are nearer. */
     private boolean matters(OrbitSegment bend, int nearer, double s, GreenFunction kernel) {
+        if (Double.isInfinite(memory) || nearer == 0) {
+            return true;
+        }
         return ((Double.isFinite(gap) && nearer < memory * echoes)
                         || bend.pull(bend.start(), 0, speed).slip() <= kernel.high())
                 && Math.abs(orbit.energy(s - bend.start()) / orbit.energy(s) - 1) <= memory * OTHER_ENERGY;
@@ -149,9 +145,7 @@ public record LineModel(
             boolean smooth = change <= resolution.span() * kernel.spacing()
                     && leg.curvature() * (far - near) <= LARGEST_TURN
                     && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
-            return change < 0
-                    ? GaussPanels.Verdict.SKIP
-                    : smooth ? GaussPanels.Verdict.TAKE : GaussPanels.Verdict.SPLIT;
+            return change < 0 ? GaussPanels.Verdict.SKIP : GaussPanels.Verdict.takeIf(smooth);
         };
         resolution.panels().integrate(leg.start(), Math.min(leg.end(), farthest), judge, (distance, step) -> {
             spread(leg.pull(distance, height, speed), weight * step, kernel);
@@ -171,9 +165,7 @@ public record LineModel(
     }
 
     private static void spread(OrbitSegment.Pull pull, double weight, GreenFunction kernel) {
-        kernel.spread(
-                pull.slip(),
-                Constants.COULOMB * weight * pull.onDensity(),
-                Constants.COULOMB * weight * pull.onSlope());
+        double factor = Constants.COULOMB * weight;
+        kernel.spread(pull.slip(), factor * pull.onDensity(), factor * pull.onSlope());
     }
 }

@@ -40,10 +40,10 @@ public final class RadiationSteps implements Resumable {
     private double inBend = Double.POSITIVE_INFINITY;
 
     /** For a stretch of this length. A given step holds from the first bend on. */
-    public RadiationSteps(Orbit orbit, double length, Optional<Double> given) {
+    public RadiationSteps(Orbit orbit, double length, Keys keys) {
         this.orbit = orbit;
         this.length = length;
-        this.given = given;
+        given = keys.step();
     }
 
     /** The step in a bend for a bunch of this rms length. */
@@ -53,15 +53,13 @@ public final class RadiationSteps implements Resumable {
     }
 
     /** About how many steps a stretch takes, for a bunch that starts this long. Stations and compression add some hundred. */
-    public static double count(Orbit orbit, Effect.Stretch stretch, double rms, Optional<Double> given) {
+    public static double count(Orbit orbit, Effect.Stretch stretch, double rms, Keys keys) {
         double steps = 100;
         for (Orbit.Arc arc : orbit.arcs()) {
             if (Double.isFinite(arc.length()) && arc.end() > stretch.from() && arc.start() < stretch.to()) {
-                steps += given.map(step -> arc.length() / step)
-                        .orElse(
-                                arc.curvature() == 0
-                                        ? 25
-                                        : 1.5 * arc.length() / inBend(arc.length(), arc.curvature(), rms));
+                double byDefault =
+                        arc.curvature() == 0 ? 25 : 1.5 * arc.length() / inBend(arc.length(), arc.curvature(), rms);
+                steps += keys.step().map(step -> arc.length() / step).orElse(byDefault);
             }
         }
         return steps;

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
@@ -17,7 +19,6 @@ import org.bendlight.api.model.Orbit;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.quadrature.GaussPanels;
-import org.bendlight.lw.quadrature.Refinement;
 import org.hipparchus.util.MathArrays;
 
 /** The 1D model for a bunch that keeps its shape, refined until it meets the tolerance. */
@@ -27,8 +28,8 @@ final class RigidBunch {
     private static final int MAX_PANELS = 20_000;
     private static final GaussPanels ALONG = new GaussPanels(4);
 
-    /** A stretch of the beamline, its part of a result, and by how much halving last changed that. */
-    private record Stretch(double from, double to, double[] values, double error) {}
+    /** A stretch of the beamline, its part of the wake, and by how much halving last changed that. */
+    private record Panel(double from, double to, double[] values, double error) {}
 
     private final DoubleFunction<LineModel> model;
     private final List<Orbit.Arc> arcs;
@@ -78,19 +79,13 @@ final class RigidBunch {
 
     /** The memory for witnesses at these positions, on one thread. Those that are far from the rest get a grid of their own. */
     double bytes(double[] z) {
-        return density.parts().stream()
-                .mapToDouble(part -> {
-                    double extent = part.shape().extent(1e-13);
-                    return 10
-                            * 8
-                            * 2
-                            * (Math.min(Convergence.peak(z), z.length * extent) + extent)
-                            * cells(LEVELS - 1)
-                            / detail(part.shape());
-                })
-                .map(bytes -> Math.min(bytes, 0x1p28))
-                .max()
-                .orElseThrow();
+        double most = 0;
+        for (LineDensity.Part part : density.parts()) {
+            double extent = part.shape().extent(1e-13);
+            double span = 2 * (Math.min(Convergence.peak(z), z.length * extent) + extent);
+            most = Math.max(most, 10 * Double.BYTES * span * cells(LEVELS - 1) / detail(part.shape()));
+        }
+        return Math.min(most, 0x1p28);
     }
 
     private static LineCharge sampled(LineDensity.Part part, int level) {
@@ -98,28 +93,22 @@ final class RigidBunch {
         double spacing = detail(shape) / cells(level);
         int reach = (int) Math.ceil(shape.extent(1e-13) / spacing);
         double first = part.centre() - reach * spacing;
-        return new LineCharge(
-                first,
-                spacing,
-                IntStream.rangeClosed(-reach, reach)
-                        .mapToDouble(i -> part.weight() * shape.at(i * spacing))
-                        .toArray(),
-                IntStream.rangeClosed(-reach, reach)
-                        .mapToDouble(i -> part.weight() * shape.slope(i * spacing))
-                        .toArray(),
-                first,
-                first + 2 * reach * spacing,
-                detail(shape));
+        double[] values = new double[2 * reach + 1];
+        double[] slopes = new double[values.length];
+        Arrays.setAll(values, i -> part.weight() * shape.at((i - reach) * spacing));
+        Arrays.setAll(slopes, i -> part.weight() * shape.slope((i - reach) * spacing));
+        return new LineCharge(first, spacing, values, slopes, first, first + 2 * reach * spacing, detail(shape));
     }
 
-    /** E per coulomb at the positions z, as a function of s. */
-    private DoubleFunction<double[]> field(double[] z, int level) {
+    /** E per coulomb at the positions z, as a function of s. {@code onField} hears of each call. */
+    private DoubleFunction<double[]> field(double[] z, int level, Runnable onField) {
         List<LineCharge> clumps =
                 density.parts().stream().map(part -> sampled(part, level)).toList();
         LineModel.Resolution resolution =
                 new LineModel.Resolution(new GaussPanels(4 + level), 2 * cells(level), 8 + 4 * level);
         int points = clumps.stream().mapToInt(LineCharge::points).sum();
         return s -> {
+            onField.run();
             context.countSteps(points, 1);
             return new LineField(clumps, model.apply(s).at(s, resolution), fft).at(z);
         };
@@ -132,116 +121,92 @@ final class RigidBunch {
 
     /** dE/ds in eV/m, for a bunch of this charge. */
     Estimate rate(double s, double[] z, double charge) {
-        return Refinement.converge(
-                        level -> new double[][] {
-                            Arrays.stream(field(z, level).apply(s))
-                                    .map(value -> charge * value)
-                                    .toArray()
-                        },
-                        LEVELS,
-                        1,
-                        tolerance,
-                        charge * faint())
-                .get(0);
+        IntFunction<double[]> atLevel =
+                level -> MathArrays.scale(charge, field(z, level, () -> {}).apply(s));
+        return converge(atLevel, LEVELS, tolerance, charge * faint());
     }
 
     /** A linear function of the wake in V/C, from at most so many levels. {@code onField} hears of each field that is computed. */
     Estimate wake(double[] z, UnaryOperator<double[]> transform, int levels, Runnable onField) {
+        double faint = faint() * length;
+        double[] faintWake =
+                Arrays.stream(z).map(at -> faint * density.at(at) * detail).toArray();
+        // The last level's error from the quadrature along the beamline, as a share of its peak.
         double[] quadrature = new double[1];
-        double floor = Convergence.peak(transform.apply(Arrays.stream(z)
-                .map(position -> faint() * length * density.at(position) * detail)
-                .toArray()));
-        Estimate estimate = Refinement.converge(
-                        level -> {
-                            DoubleFunction<double[]> field = field(z, level);
-                            List<Stretch> stretches = refine(
-                                    s -> {
-                                        onField.run();
-                                        return field.apply(s);
-                                    },
-                                    faint() * length,
-                                    level == 0);
-                            double[] wake = total(stretches);
-                            quadrature[0] = stretches.stream()
-                                            .mapToDouble(Stretch::error)
-                                            .sum()
-                                    / Math.max(Double.MIN_NORMAL, Math.max(Convergence.peak(wake), faint() * length));
-                            return new double[][] {transform.apply(wake)};
-                        },
-                        levels,
-                        1,
-                        tolerance / 2,
-                        floor)
-                .get(0);
+        IntFunction<double[]> atLevel = level -> {
+            List<Panel> panels = refine(field(z, level, onField), faint, level == 0);
+            double[] wake = total(panels);
+            quadrature[0] = error(panels) / Math.max(Double.MIN_NORMAL, Math.max(Convergence.peak(wake), faint));
+            return transform.apply(wake);
+        };
+        Estimate estimate = converge(atLevel, levels, tolerance / 2, Convergence.peak(transform.apply(faintWake)));
         double added = quadrature[0] * Convergence.peak(estimate.values());
-        return new Estimate(
-                estimate.values(),
-                Arrays.stream(estimate.errors()).map(error -> error + added).toArray(),
-                estimate.share() + quadrature[0]);
+        double[] errors =
+                Arrays.stream(estimate.errors()).map(error -> error + added).toArray();
+        return new Estimate(estimate.values(), errors, estimate.share() + quadrature[0]);
     }
 
-    /** Starts from stretches that double in length from each magnet end, and halves those that err most. A {@code rough} field jumps along s with the number of images, and halving soon gives up on that. */
-    private List<Stretch> refine(DoubleFunction<double[]> field, double floor, boolean rough) {
+    private static Estimate converge(IntFunction<double[]> atLevel, int levels, double tolerance, double floor) {
+        return Convergence.refine(
+                atLevel,
+                (coarse, fine) -> Convergence.estimate(fine, coarse, 1, floor),
+                estimate -> estimate.share() <= tolerance,
+                next -> next < levels);
+    }
+
+    /** Starts from panels that double in length from each magnet end, and halves those that err most. A {@code rough} field jumps along s with the number of images, and halving soon gives up on that. */
+    private List<Panel> refine(DoubleFunction<double[]> field, double floor, boolean rough) {
         double shortest = Math.min(length, LineModel.overtakingLength(detail, curvature) / 8);
-        List<double[]> ends = new ArrayList<>();
+        List<Panel> panels = new ArrayList<>();
         for (Orbit.Arc arc : arcs) {
             for (double done = 0; done < arc.length(); done = 2 * done + shortest) {
-                ends.add(new double[] {arc.start() + done, arc.start() + Math.min(arc.length(), 2 * done + shortest)});
+                double end = arc.start() + Math.min(arc.length(), 2 * done + shortest);
+                panels.add(new Panel(arc.start() + done, end, new double[0], Double.POSITIVE_INFINITY));
             }
         }
-        Stretch[] start = new Stretch[ends.size()];
-        context.inParallel(
-                start.length,
-                i -> start[i] = new Stretch(
-                        ends.get(i)[0],
-                        ends.get(i)[1],
-                        integrate(field, ends.get(i)[0], ends.get(i)[1]),
-                        Double.POSITIVE_INFINITY));
-        List<Stretch> stretches = List.of(start);
+        int most = rough ? Math.min(MAX_PANELS, 16 * panels.size()) : MAX_PANELS;
+        panels = replace(
+                panels,
+                bare -> Stream.of(
+                        new Panel(bare.from(), bare.to(), integrate(field, bare.from(), bare.to()), bare.error())));
         while (true) {
-            double allowed = tolerance / 4 * Math.max(floor, Convergence.peak(total(stretches)));
-            if (stretches.size() > (rough ? Math.min(MAX_PANELS, 16 * start.length) : MAX_PANELS)
-                    || stretches.stream().mapToDouble(Stretch::error).sum() <= allowed) {
-                return stretches;
+            double allowed = tolerance / 4 * Math.max(floor, Convergence.peak(total(panels)));
+            if (panels.size() > most || error(panels) <= allowed) {
+                return panels;
             }
-            List<Stretch> current = stretches;
-            Stretch[][] next = new Stretch[current.size()][];
-            context.inParallel(
-                    next.length,
-                    i -> next[i] = current.get(i).error() > allowed / next.length
-                            ? halve(field, current.get(i))
-                            : new Stretch[] {current.get(i)});
-            stretches = Arrays.stream(next).flatMap(Arrays::stream).toList();
+            double each = allowed / panels.size();
+            panels = replace(panels, panel -> panel.error() > each ? halve(field, panel) : Stream.of(panel));
         }
     }
 
-    private static Stretch[] halve(DoubleFunction<double[]> field, Stretch whole) {
+    /** Puts others in the place of each panel, on all threads. */
+    private List<Panel> replace(List<Panel> panels, Function<Panel, Stream<Panel>> others) {
+        Panel[][] next = new Panel[panels.size()][];
+        context.inParallel(
+                next.length, i -> next[i] = others.apply(panels.get(i)).toArray(Panel[]::new));
+        return Arrays.stream(next).flatMap(Arrays::stream).toList();
+    }
+
+    private static Stream<Panel> halve(DoubleFunction<double[]> field, Panel whole) {
         double middle = (whole.from() + whole.to()) / 2;
         double[] first = integrate(field, whole.from(), middle);
         double[] second = integrate(field, middle, whole.to());
-        double error = IntStream.range(0, first.length)
-                        .mapToDouble(i -> Math.abs(first[i] + second[i] - whole.values()[i]))
-                        .max()
-                        .orElse(0)
-                / 2;
-        return new Stretch[] {
-            new Stretch(whole.from(), middle, first, error), new Stretch(middle, whole.to(), second, error)
-        };
+        double error = MathArrays.distanceInf(MathArrays.ebeAdd(first, second), whole.values()) / 2;
+        return Stream.of(new Panel(whole.from(), middle, first, error), new Panel(middle, whole.to(), second, error));
     }
 
     private static double[] integrate(DoubleFunction<double[]> field, double from, double to) {
         List<double[]> terms = new ArrayList<>();
-        ALONG.integrate(
-                from,
-                to,
-                (s, step) -> terms.add(Arrays.stream(field.apply(s))
-                        .map(value -> -step * value)
-                        .toArray()));
+        ALONG.integrate(from, to, (s, step) -> terms.add(MathArrays.scale(-step, field.apply(s))));
         return sum(terms);
     }
 
-    private static double[] total(List<Stretch> stretches) {
-        return sum(stretches.stream().map(Stretch::values).toList());
+    private static double error(List<Panel> panels) {
+        return panels.stream().mapToDouble(Panel::error).sum();
+    }
+
+    private static double[] total(List<Panel> panels) {
+        return sum(panels.stream().map(Panel::values).toList());
     }
 
     private static double[] sum(List<double[]> terms) {

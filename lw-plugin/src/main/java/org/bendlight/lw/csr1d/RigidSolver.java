@@ -1,5 +1,6 @@
 package org.bendlight.lw.csr1d;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Registry;
@@ -32,6 +34,7 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.result.Results;
 import org.bendlight.lw.lienardwiechert.Speed;
+import org.bendlight.lw.tracking.TrackingCase;
 
 /** The solver {@code csr-1d} for a bunch that keeps its shape and energy, on any orbit in space. */
 public final class RigidSolver implements Solver, Wakes, WakeRates {
@@ -55,32 +58,26 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
 
     private boolean probed;
     private final List<Supplier<Estimate>> requests = new ArrayList<>();
-    private Estimate[] answers = new Estimate[0];
     private double bytes;
 
     /** About how many wakes are integrated along the beamline. */
     private int integrals;
 
-    public RigidSolver(
-            Beamline beamline,
-            Chamber chamber,
-            Bunch bunch,
-            boolean wholeImages,
-            OptionalDouble tolerance,
-            Registry registry,
-            RunContext context) {
-        this.beamline = beamline;
-        this.bunch = bunch;
-        this.tolerance = tolerance.orElse(DEFAULT_TOLERANCE);
-        this.context = context;
+    /** {@code wholeImages} is as in {@link LineModel}. */
+    public RigidSolver(TrackingCase given, boolean wholeImages) {
+        beamline = given.beamline();
+        bunch = Bunch.require(given.source(), NAME, "energy");
+        tolerance = given.assembly().tolerance().orElse(DEFAULT_TOLERANCE);
+        context = given.context();
         orbit = new Orbit(beamline);
-        Shielding shielding = Shielding.of("csr-1d", chamber, orbit, false, context);
-        model = s -> new LineModel(orbit, Speed.of(bunch), shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY);
-        rigid = new RigidBunch(model, orbit, bunch.lineDensity(), this.tolerance, context);
+        Shielding shielding = Shielding.of(NAME, given.chamber(), orbit, false, context);
+        Speed speed = Speed.of(bunch);
+        model = s -> new LineModel(orbit, speed, shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY, 0, 0);
+        rigid = new RigidBunch(model, orbit, bunch.lineDensity(), tolerance, context);
         shielded = Double.isFinite(shielding.gap(0));
         far = FarWake.of(orbit, shielded);
-        noteOmissions(registry);
-        checkLimits(chamber, shielding, wholeImages);
+        noteOmissions(given.registry());
+        checkLimits(given.chamber(), shielding, wholeImages);
     }
 
     /** The model needs only the orbit, so it takes a tilted bend or a rotation although they have no substitute. */
@@ -118,13 +115,9 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         limits.centredBunch(bunch, chamber, false);
         limits.noSpaceCharge(bunch, orbit, s -> bunch.energy().orElseThrow(), shielding.gap(0), wholeImages);
         double length = ModelLimits.coreLength(bunch);
-        Shielding.warnIfNarrow(
-                "csr-1d",
-                IntStream.range(0, orbit.arcs().size())
-                        .mapToDouble(arc -> shielding.narrowness(arc, length))
-                        .max()
-                        .orElse(1),
-                context);
+        DoubleStream narrowness =
+                IntStream.range(0, orbit.arcs().size()).mapToDouble(arc -> shielding.narrowness(arc, length));
+        Shielding.warnIfNarrow(NAME, narrowness.max().orElse(1), context);
     }
 
     @Override
@@ -140,11 +133,12 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         return request(z, () -> rigid.rate(s, z, bunch.charge().orElseThrow()));
     }
 
+    /** The run computes each answer, which is then kept. */
     private Supplier<Estimate> request(double[] z, Supplier<Estimate> work) {
-        int index = requests.size();
-        requests.add(work);
+        Supplier<Estimate> answer = Suppliers.memoize(work::get);
+        requests.add(answer);
         bytes = Math.max(bytes, rigid.bytes(z));
-        return () -> answers[index];
+        return answer;
     }
 
     /** An impedance belongs to the beamline, so a rigid Gaussian serves for any bunch. Its spectrum is at least 1.1% at that k. */
@@ -229,10 +223,9 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
 
     @Override
     public void run(Results results) {
-        answers = new Estimate[requests.size()];
-        try (RunContext.Progress progress = context.progress("CSR", answers.length)) {
-            context.inParallel(answers.length, i -> {
-                answers[i] = requests.get(i).get();
+        try (RunContext.Progress progress = context.progress("CSR", requests.size())) {
+            context.inParallel(requests.size(), i -> {
+                requests.get(i).get();
                 progress.advance(1);
             });
         }

@@ -2,6 +2,7 @@ package org.bendlight.lw.csr1d;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Chamber;
@@ -52,28 +53,13 @@ public record Shielding(Orbit orbit, double width, double height) {
                     + (chamber.material().isPresent() ? " and the wall's resistance" : "")
                     + ", which 'chamber-wake' has.");
         }
-        orbit.arcs().stream()
-                .filter(arc -> !chamber.isFreeSpace() && arc.curvature() != 0 && Double.isInfinite(shielding.gap(arc)))
+        orbit.bends().stream()
+                .filter(arc -> !chamber.isFreeSpace() && Double.isInfinite(shielding.gap(arc)))
                 .findFirst()
                 .ifPresent(arc -> context.warn(
                         "No walls are parallel to the plane of the bend at s = " + Dimension.LENGTH.format(arc.start())
                                 + ". The CSR of such bends is that of free space, which overstates it."));
         return shielding;
-    }
-
-    /**
-     * Whether walls that plates do not stand for send radiation of this arc back to a bunch of this rms length.
-     *
-     * @param clearance the distance from the bunch to the nearest such wall
-     * @param curved whether no walls are flat, so that those above and below count too
-     */
-    public boolean hasEchoes(int arc, double length, double clearance, boolean curved) {
-        SideEchoes echoes = new SideEchoes(
-                orbit,
-                arc,
-                length,
-                curved ? Double.POSITIVE_INFINITY : gap(orbit.arcs().get(arc)));
-        return echoes.reachesBunch(clearance) || (curved && echoes.returnsFromAbove(clearance));
     }
 
     /** Euler's summation of the alternating series of images: so many weights of 1, and then {@code fading} that fall towards the 0 at the end. */
@@ -105,12 +91,9 @@ public record Shielding(Orbit orbit, double width, double height) {
     /** Takes the largest {@link #narrowness}. */
     public static void warnIfNarrow(String model, double narrowness, RunContext context) {
         if (narrowness > 1) {
-            context.warn(String.format(
-                    Locale.ROOT,
-                    "Echoes from the side walls reach the bunch, and the model of '%s' leaves them out. It holds only in a pipe about %.1f"
-                            + " times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.",
-                    model,
-                    narrowness));
+            String message =
+                    "Echoes from the side walls reach the bunch, and the model of '%s' leaves them out. It holds only in a pipe about %.1f times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.";
+            context.warn(String.format(Locale.ROOT, message, model, narrowness));
         }
     }
 
@@ -128,9 +111,8 @@ public record Shielding(Orbit orbit, double width, double height) {
 
     /** That of the first bend on a stretch, or the height if it has none. */
     public double gapOn(Effect.Stretch stretch) {
-        return orbit.arcs().stream()
-                .filter(arc -> arc.curvature() != 0
-                        && arc.end() > stretch.from() + LineModel.SAME_PLACE
+        return orbit.bends().stream()
+                .filter(arc -> arc.end() > stretch.from() + LineModel.SAME_PLACE
                         && arc.start() < stretch.to() - LineModel.SAME_PLACE)
                 .mapToDouble(this::gap)
                 .findFirst()
@@ -139,13 +121,8 @@ public record Shielding(Orbit orbit, double width, double height) {
 
     /** For a witness at s; infinite for free space. Before the first bend it is that of the first. */
     public double gap(double s) {
-        return LineModel.lastBend(orbit, s - LineModel.SAME_PLACE)
-                .map(this::gap)
-                .orElseGet(() -> orbit.arcs().stream()
-                        .filter(arc -> arc.curvature() != 0)
-                        .findFirst()
-                        .map(this::gap)
-                        .filter(Double::isFinite)
-                        .orElse(height));
+        Optional<Orbit.Arc> last = LineModel.lastBend(orbit, s - LineModel.SAME_PLACE);
+        double gap = last.map(this::gap).orElseGet(() -> gapOn(Effect.Stretch.WHOLE));
+        return last.isPresent() || Double.isFinite(gap) ? gap : height;
     }
 }

@@ -1,10 +1,12 @@
 package org.bendlight.lw.csr1d;
 
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.OffOrbitField;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
@@ -32,14 +34,14 @@ public final class StretchLimits {
 
     /** For an effect that starts as if the bunch had always gone straight. */
     public static void warnOfEarlierBends(String effect, Orbit orbit, Effect.Stretch stretch, RunContext context) {
-        LineModel.lastBend(orbit, stretch.from() - 10 * LineModel.SAME_PLACE)
-                .ifPresent(
-                        bend -> context.warn(
-                                "The effect '" + effect + "' starts at s = "
-                                        + Dimension.LENGTH.format(stretch.from())
-                                        + " with the field of a straight path. It leaves out what the bend from s = "
-                                        + Dimension.LENGTH.format(bend.start())
-                                        + " and those before it have radiated. If that still reaches the bunch, start the stretch before them."));
+        Optional<Orbit.Arc> bend = LineModel.lastBend(orbit, stretch.from() - 10 * LineModel.SAME_PLACE);
+        if (bend.isPresent()) {
+            context.warn(
+                    "The effect '" + effect + "' starts at s = " + Dimension.LENGTH.format(stretch.from())
+                            + " with the field of a straight path. It leaves out what the bend from s = "
+                            + Dimension.LENGTH.format(bend.get().start())
+                            + " and those before it have radiated. If that still reaches the bunch, start the stretch before them.");
+        }
     }
 
     /** The orbit is the one that the effect follows, with the design energy. */
@@ -48,14 +50,10 @@ public final class StretchLimits {
         double s = 0;
         for (Element element : beamline.elements()) {
             // The energy stands for the momentum, which is near enough for a warning.
-            if (s >= stretch.from()
-                    && s < stretch.to()
-                    && orbit.arcs().get(orbit.arcAt(s + element.length() / 2)).curvature() == 0
-                    && element.offOrbitField(orbit.energy(s))
-                                            .map(field -> field.meanCurvature(1))
-                                            .orElse(0.0)
-                                    * element.length()
-                            > OFF_ORBIT) {
+            Optional<OffOrbitField> field = element.offOrbitField(orbit.energy(s));
+            boolean wiggles = field.isPresent() && field.get().meanCurvature(1) * element.length() > OFF_ORBIT;
+            boolean isStraight = orbit.arc(s + element.length() / 2).curvature() == 0;
+            if (wiggles && isStraight && s >= stretch.from() && s < stretch.to()) {
                 context.warn("The effect '" + effect
                         + "' leaves out the CSR of wigglers and other fields that do not bend its path. The first that matters is "
                         + element.label() + " at s = " + Dimension.LENGTH.format(s) + ".");

@@ -72,6 +72,6 @@ final class BendPlane {
 
     /** The angle from the beam's x towards its y at which the plane lies, behind any rotations at s. */
     double tilt(double s) {
-        return turn - orbit.arcs().get(orbit.arcAt(s + SAME_PLACE)).roll();
+        return turn - orbit.arc(s + SAME_PLACE).roll();
     }
 }

@@ -58,12 +58,8 @@ final class BodySample {
             sample.measure();
         }
         sample.centreHeight(particles, context);
-        return new Envelope(
-                s,
-                lag + sample.mean[TAU],
-                particles.gamma(sample.mean[DELTA], potential),
-                sample.mean,
-                sample.covariance);
+        double gamma = particles.gamma(sample.mean[DELTA], potential);
+        return new Envelope(s, lag + sample.mean[TAU], gamma, sample.mean, sample.covariance);
     }
 
     private void measure() {

@@ -24,10 +24,6 @@ import org.bendlight.lw.csr1d.StretchLimits;
  * 014402 (2020), give the steady state.
  */
 public final class Csr3dEffect implements Effect {
-    /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
-    private static final double FINER_MESH = 1.2;
-
-    private static final double FINER_STEPS = 1.4;
 
     /** Six coordinates and three scaled ones. */
     private static final double BYTES_PER_PARTICLE = 60;
@@ -88,7 +84,7 @@ public final class Csr3dEffect implements Effect {
 
     @Override
     public double bytes(int particles) {
-        double finer = settings.refinement() * FINER_MESH;
+        double finer = settings.refinement() * Csr3dPass.FINER_MESH;
         return BYTES_PER_PARTICLE * particles
                 + HISTORY_BYTES * Math.pow(finer, 3) * settings.finest() / Resolution.ALONG;
     }
@@ -114,14 +110,6 @@ public final class Csr3dEffect implements Effect {
     @Override
     public Action start(Pass pass) {
         StretchLimits.warnOfWigglers("csr-3d", beamline, pass.orbit(), stretch(), context);
-        double end = Math.min(beamline.finiteLength(), stretch().to());
-        return new Csr3dPass(
-                plane,
-                new Resolution(settings.refinement() * (pass.isCheck() ? FINER_MESH : 1), settings.finest()),
-                new StepRule(
-                        plane, beamline, pass.orbit(), end, settings.refinement() * (pass.isCheck() ? FINER_STEPS : 1)),
-                shielding.gapOn(stretch()),
-                new Csr3dValidity(shielding, pass.isCheck(), context),
-                context);
+        return new Csr3dPass(settings, beamline, plane, shielding, pass, context);
     }
 }

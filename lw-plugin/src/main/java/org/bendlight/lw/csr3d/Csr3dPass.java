@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Survey;
@@ -19,11 +20,18 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.CanonicalAction.Step;
 import org.bendlight.api.tracking.CanonicalKick;
+import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.MidplaneField;
+import org.bendlight.lw.csr1d.Shielding;
 import org.bendlight.lw.linefield.RealFft;
 
 /** The effect during one pass: it keeps the history, and finds the field at each plane that the tracker asks for. */
 final class Csr3dPass implements CanonicalAction {
+    /** The pass that judges the error is finer by these factors. Either more than halves the error of a rule of fourth order. */
+    static final double FINER_MESH = 1.2;
+
+    private static final double FINER_STEPS = 1.4;
+
     /** Derivatives along the path take steps of this share of a panel. */
     private static final double DIFFERENCE = 0.06;
 
@@ -40,9 +48,8 @@ final class Csr3dPass implements CanonicalAction {
     private final double gap;
     private final Csr3dValidity validity;
     private final History history;
-    private final RetardedPotentials forKicks;
-    private final RetardedPotentials forDifferences;
-    private final RetardedPotentials forLooks;
+    private final RetardedPotentials integrator;
+    private final boolean isCheck;
     private final RunContext context;
     private final ScaledParticles scaled = new ScaledParticles();
     private final RealFft fft = new RealFft();
@@ -53,34 +60,29 @@ final class Csr3dPass implements CanonicalAction {
     private double cutoff;
     private double detail = 1;
 
-    /** {@code gap} is that of the plates. */
     Csr3dPass(
+            Csr3dEffect.Settings keys,
+            Beamline beamline,
             BendPlane plane,
-            Resolution resolution,
-            StepRule steps,
-            double gap,
-            Csr3dValidity validity,
+            Shielding shielding,
+            Effect.Pass pass,
             RunContext context) {
-        this.gap = gap;
-        this.resolution = resolution;
-        this.steps = steps;
-        this.validity = validity;
         this.context = context;
+        isCheck = pass.isCheck();
+        gap = shielding.gapOn(keys.stretch());
+        resolution = new Resolution(keys.refinement() * (isCheck ? FINER_MESH : 1), keys.finest());
+        double end = Math.min(beamline.finiteLength(), keys.stretch().to());
+        steps = new StepRule(plane, beamline, pass.orbit(), end, keys.refinement() * (isCheck ? FINER_STEPS : 1));
+        validity = new Csr3dValidity(shielding, context);
         history = new History(plane);
-        forKicks = new RetardedPotentials(resolution.refinement(), 1, context);
-        forDifferences = new RetardedPotentials(resolution.refinement(), FOR_DIFFERENCES, context);
-        forLooks = new RetardedPotentials(resolution.refinement(), FOR_LOOKS, context);
+        integrator = new RetardedPotentials(resolution.refinement(), context);
     }
 
     private PlaneParticles particles(BunchView bunch, double back) {
 
-        double s = bunch.s();
-        return new PlaneParticles(
-                bunch.share(),
-                bunch.profile(),
-                history.plane().tilt(s),
-                back,
-                history.plane().behind(s).curvature());
+        double tilt = history.plane().tilt(bunch.s());
+        double curvature = history.plane().behind(bunch.s()).curvature();
+        return new PlaneParticles(bunch.share(), bunch.profile(), tilt, back, curvature);
     }
 
     private Envelope envelope(BunchView bunch, PlaneParticles particles, double back) {
@@ -96,20 +98,15 @@ final class Csr3dPass implements CanonicalAction {
     }
 
     /** The bunch as it was {@code back} before, with the history up to {@code since} before. */
-    private SelfField field(BunchView bunch, double along, double back, double since, RetardedPotentials integrator) {
+    private SelfField field(BunchView bunch, double along, double back, double since, double quadrature) {
         PlaneParticles particles = particles(bunch, back);
         Envelope envelope = envelope(bunch, particles, back);
         ScaledParticles.Outline outline = scaled.fill(particles, envelope, context);
-        History.Entry entry = new History.Entry(
-                envelope, DensityMesh.of(scaled, outline.box(), along, resolution.across(), context), bunch.charge());
+        DensityMesh mesh = DensityMesh.of(scaled, outline.box(), along, resolution.across(), context);
+        History seen = history.upTo(bunch.s() - since, new History.Entry(envelope, mesh, bunch.charge()));
         Particles all = bunch.share().own();
         return new SelfField(
-                history.upTo(bunch.s() - since, entry),
-                outline,
-                gap,
-                all.referenceMomentum() / all.referenceEnergy(),
-                integrator,
-                resolution.refinement());
+                seen, outline, gap, all.referenceMomentum() / all.referenceEnergy(), integrator, quadrature);
     }
 
     private Resolution.Spectrum spectrum(BunchView bunch) {
@@ -119,10 +116,8 @@ final class Csr3dPass implements CanonicalAction {
     /** The step rule has a refinement of its own, which also scales the differences along the path. */
     @Override
     public Step nextStep(BunchView bunch, double refinement) {
-        return steps.next(
-                envelope(bunch, particles(bunch, 0), 0),
-                detail,
-                Constants.COULOMB * bunch.charge() / bunch.species().restEnergy());
+        double strength = Constants.COULOMB * bunch.charge() / bunch.species().restEnergy();
+        return steps.next(envelope(bunch, particles(bunch, 0), 0), detail, strength);
     }
 
     @Override
@@ -141,10 +136,10 @@ final class Csr3dPass implements CanonicalAction {
         Resolution.Spectrum spectrum = spectrum(bunch);
         cutoff = resolution.along(spectrum, cutoff);
         detail = Math.max(resolution.detail(spectrum), entersBend(bunch) ? 1 : detail);
-        SelfField field = field(bunch, cutoff, 0, 0, forKicks);
+        SelfField field = field(bunch, cutoff, 0, 0, 1);
         WitnessMesh mesh = field.mesh();
         Potentials potentials = field.at(mesh.witnesses());
-        potential = mesh.mean(n -> potentials.mean(Potentials.Quantity.PHI, n), 0, mesh.rows());
+        potential = mesh.mean(n -> potentials.mean(Potentials.Quantity.PHI, n), 0, mesh.rows);
         validity.watch(bunch, history, field, spectrum.removed(cutoff));
         history.add(field.history().last());
         history.thin(potentials.earliest(), resolution.refinement());
@@ -158,7 +153,7 @@ final class Csr3dPass implements CanonicalAction {
     /** The potentials that the bunch gives back at the end must be as good as those of a kick. */
     @Override
     public CanonicalKick look(BunchView bunch) {
-        SelfField field = field(bunch, cutoffToLook(bunch), 0, 0, steps.isAtEnd(bunch.s()) ? forKicks : forLooks);
+        SelfField field = field(bunch, cutoffToLook(bunch), 0, 0, steps.isAtEnd(bunch.s()) ? 1 : FOR_LOOKS);
         WitnessMesh mesh = field.mesh();
         return new HamiltonianKick(field, mesh, field.at(mesh.witnesses()), context);
     }
@@ -169,7 +164,7 @@ final class Csr3dPass implements CanonicalAction {
         double step = DIFFERENCE * steps.scale(envelope);
         List<SelfField> planes = new ArrayList<>();
         for (int n = 0; n < 3; n++) {
-            planes.add(field(bunch, cutoffToLook(bunch), n * step, 4 * step, forDifferences));
+            planes.add(field(bunch, cutoffToLook(bunch), n * step, 4 * step, FOR_DIFFERENCES));
         }
         return new LorentzForce(planes, step);
     }
@@ -191,7 +186,9 @@ final class Csr3dPass implements CanonicalAction {
 
     @Override
     public void finish() {
-        validity.warn();
+        if (!isCheck) {
+            validity.warn();
+        }
     }
 
     @Override

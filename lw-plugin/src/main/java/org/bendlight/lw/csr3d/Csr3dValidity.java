@@ -51,7 +51,6 @@ final class Csr3dValidity implements Resumable {
     }
 
     private final Shielding shielding;
-    private final boolean silent;
     private final RunContext context;
 
     /** The largest value of each strain, and where that was. */
@@ -68,9 +67,8 @@ final class Csr3dValidity implements Resumable {
     /** The last arc whose side walls were judged. */
     private int arc = -1;
 
-    Csr3dValidity(Shielding shielding, boolean silent, RunContext context) {
+    Csr3dValidity(Shielding shielding, RunContext context) {
         this.shielding = shielding;
-        this.silent = silent;
         this.context = context;
     }
 
@@ -111,16 +109,10 @@ final class Csr3dValidity implements Resumable {
     }
 
     void warn() {
-        if (silent) {
-            return;
-        }
         for (Strain strain : Strain.values()) {
             if (worst[strain.ordinal()] > strain.limit) {
-                context.warn(String.format(
-                        Locale.ROOT,
-                        strain.message,
-                        100 * worst[strain.ordinal()],
-                        Dimension.LENGTH.format(places[strain.ordinal()])));
+                String place = Dimension.LENGTH.format(places[strain.ordinal()]);
+                context.warn(String.format(Locale.ROOT, strain.message, 100 * worst[strain.ordinal()], place));
             }
         }
 

@@ -1,8 +1,10 @@
 package org.bendlight.lw.csr3d;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The filtered density f of the bunch over the scaled coordinates (a, b), with its gradient. It also has the gradient of the current j
@@ -22,24 +24,20 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
     private static final double FAINT = 1e-4;
 
     static DensityMesh of(ScaledParticles particles, Box extent, double cutoffA, double cutoffB, RunContext context) {
-        double cellA = ALONG.phase() / cutoffA;
-        double cellB = ACROSS.phase() / cutoffB;
-        int rows = (int) ((extent.highA() - extent.lowA()) / cellA) + 2 * ALONG.reach() + 2;
-        int columns = (int) ((extent.highB() - extent.lowB()) / cellB) + 2 * ACROSS.reach() + 2;
-        double lowA = extent.lowA() - ALONG.reach() * cellA;
-        double lowB = extent.lowB() - ACROSS.reach() * cellB;
+        double cellA = ALONG.phase / cutoffA;
+        double cellB = ACROSS.phase / cutoffB;
+        int rows = (int) ((extent.highA() - extent.lowA()) / cellA) + 2 * ALONG.reach + 2;
+        int columns = (int) ((extent.highB() - extent.lowB()) / cellB) + 2 * ACROSS.reach + 2;
+        double lowA = extent.lowA() - ALONG.reach * cellA;
+        double lowB = extent.lowB() - ACROSS.reach * cellB;
         Box whole = new Box(lowA, lowA + (rows - 1) * cellA, lowB, lowB + (columns - 1) * cellB);
 
         double[][] parts = new double[ScaledParticles.PARTS][];
         context.inParallel(parts.length, part -> parts[part] = deposit(particles, part, whole, rows, columns));
-        for (int part = 1; part < parts.length; part++) {
-            for (int n = 0; n < parts[0].length; n++) {
-                parts[0][n] += parts[part][n];
-            }
-        }
-        double[] all = particles.ranks().sum(parts[0]);
+        double[] all =
+                particles.ranks.sum(Stream.of(parts).reduce(MathArrays::ebeAdd).orElseThrow());
         float[][][] sums = new float[2][rows][columns];
-        double each = 1 / (particles.total() * cellA * cellB);
+        double each = 1 / (particles.total * cellA * cellB);
         for (int i = 0; i < rows; i++) {
             for (int k = 0; k < columns; k++) {
                 sums[0][i][k] = (float) (each * all[2 * (i * columns + k)]);
@@ -49,13 +47,13 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
         float[][][] tables = new float[5][][];
         float[][] along = {ALONG.value, ALONG.slope, ALONG.value, ALONG.middleSlope, ALONG.middleValue};
         float[][] across = {ACROSS.value, ACROSS.value, ACROSS.slope, ACROSS.middleValue, ACROSS.middleSlope};
-        context.inParallel(
-                tables.length,
-                n -> tables[n] =
-                        MeshFilter.apply(across[n], MeshFilter.transposed(MeshFilter.apply(along[n], sums[n / 3]))));
+        context.inParallel(tables.length, n -> {
+            float[][] filtered = MeshFilter.apply(along[n], sums[n / 3]);
+            tables[n] = MeshFilter.apply(across[n], MeshFilter.transposed(filtered));
+        });
 
         // A particle that is shared linearly among four nodes adds 4/9 to the sum of squares, on average.
-        double raw = squares(sums[0]) - 4.0 / 9 * particles.squares() * each * each;
+        double raw = squares(sums[0]) - 4.0 / 9 * particles.squares * each * each;
         return cropped(tables, whole, cutoffA, cutoffB, raw > 0 ? Math.max(0, 1 - squares(tables[0]) / raw) : 0);
     }
 
@@ -102,6 +100,10 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
     /** The tables have b as their first index. The result keeps a rim of zeros, which stands for all that lies outside. */
     private static DensityMesh cropped(float[][][] tables, Box whole, double cutoffA, double cutoffB, double lost) {
         float[][] f = tables[0];
+        float[][] fA = tables[1];
+        float[][] fB = tables[2];
+        float[][] jA = tables[3];
+        float[][] jB = tables[4];
         float[] peaksA = new float[f[0].length];
         float[] peaksB = new float[f.length];
         for (int k = 0; k < peaksB.length; k++) {
@@ -116,28 +118,17 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
         RetardedKernel.Table table = new RetardedKernel.Table(rows[1] - rows[0] + 1, columns[1] - columns[0] + 1);
         for (int i = rows[0] + 1; i < rows[1] - 1; i++) {
             for (int k = columns[0] + 1; k < columns[1] - 1; k++) {
-                table.set(
-                        i - rows[0],
-                        k - columns[0],
-                        f[k][i],
-                        tables[1][k][i],
-                        tables[2][k][i],
-                        tables[3][k][i],
-                        tables[4][k][i]);
+                table.set(i - rows[0], k - columns[0], f[k][i], fA[k][i], fB[k][i], jA[k][i], jB[k][i]);
             }
         }
-        double cellA = ALONG.phase() / cutoffA;
-        double cellB = ACROSS.phase() / cutoffB;
-        return new DensityMesh(
-                new Box(
-                        whole.lowA() + rows[0] * cellA,
-                        whole.lowA() + rows[1] * cellA,
-                        whole.lowB() + columns[0] * cellB,
-                        whole.lowB() + columns[1] * cellB),
-                cutoffA,
-                cutoffB,
-                lost,
-                table);
+        double cellA = ALONG.phase / cutoffA;
+        double cellB = ACROSS.phase / cutoffB;
+        Box box = new Box(
+                whole.lowA() + rows[0] * cellA,
+                whole.lowA() + rows[1] * cellA,
+                whole.lowB() + columns[0] * cellB,
+                whole.lowB() + columns[1] * cellB);
+        return new DensityMesh(box, cutoffA, cutoffB, lost, table);
     }
 
     /** The first and last index to keep, with the rim. */
@@ -158,21 +149,16 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
     }
 
     double cellA() {
-        return ALONG.phase() / cutoffA;
+        return ALONG.phase / cutoffA;
     }
 
     double cellB() {
-        return ACROSS.phase() / cutoffB;
+        return ACROSS.phase / cutoffB;
     }
 
     /** f, interpolated linearly. */
     double density(double a, double b) {
         return table.density((a - box.lowA()) / cellA(), (b - box.lowB()) / cellB());
-    }
-
-    /** What stands in for a mesh that is about to be loaded. */
-    static DensityMesh empty() {
-        return new DensityMesh(new Box(0, 0, 0, 0), 0, 0, 0, new RetardedKernel.Table(0, 0));
     }
 
     DensityMesh transfer(Archive archive) {
@@ -182,14 +168,8 @@ record DensityMesh(Box box, double cutoffA, double cutoffB, double lost, Retarde
         int columns = archive.count(table.columns());
         double[] words =
                 archive.array(Arrays.stream(table.words()).asDoubleStream().toArray());
-        return new DensityMesh(
-                new Box(head[0], head[1], head[2], head[3]),
-                head[4],
-                head[5],
-                head[6],
-                new RetardedKernel.Table(
-                        rows,
-                        columns,
-                        Arrays.stream(words).mapToInt(word -> (int) word).toArray()));
+        RetardedKernel.Table loaded = new RetardedKernel.Table(
+                rows, columns, Arrays.stream(words).mapToInt(word -> (int) word).toArray());
+        return new DensityMesh(new Box(head[0], head[1], head[2], head[3]), head[4], head[5], head[6], loaded);
     }
 }

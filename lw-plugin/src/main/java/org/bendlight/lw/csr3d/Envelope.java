@@ -51,6 +51,11 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
                 Math.max(covariance(X, X) - tilt() * covariance(TAU, X), THINNEST * THINNEST * covariance(X, X)));
     }
 
+    /** The rms of τ at a fixed x. */
+    double thickness() {
+        return length() * width() / rms(X);
+    }
+
     /** The change of the mean slope dx/ds with a. */
     double slopePerA() {
         return covariance(TAU, SLOPE) / length();
@@ -164,11 +169,6 @@ record Envelope(double s, double delay, double gamma, double[] mean, double[] co
         double[] flipped = new double[matrix.length];
         Arrays.setAll(flipped, n -> matrix[n % SIZE * SIZE + n / SIZE]);
         return flipped;
-    }
-
-    /** What stands in for an envelope that is about to be loaded. */
-    static Envelope empty() {
-        return new Envelope(0, 0, 0, new double[0], new double[0]);
     }
 
     Envelope transfer(Archive archive) {

@@ -30,27 +30,15 @@ final class FieldTable {
 
     private final WitnessMesh mesh;
     private final TrilinearKernel kernel;
-    private final double[] mean;
-    private final double tilt;
-    private final double perLength;
-    private final double perWidth;
-    private final double perLevel;
 
     /** The first field is odd in y, and the others are even. */
     FieldTable(WitnessMesh mesh, Source source, RunContext context) {
         this.mesh = mesh;
-        Envelope envelope = mesh.envelope();
-        mean = envelope.mean();
-        tilt = envelope.tilt();
-        perLength = 1 / envelope.length();
-        perWidth = 1 / envelope.width();
-        perLevel = 1 / (BINS * HeightRule.BIN * envelope.rms(Y));
-
-        FinerGrid across = FinerGrid.of(mesh.columns(), FINER);
-        FinerGrid along = FinerGrid.of(mesh.rows(), FINER);
-        float[][] coarse = new float[mesh.rows()][across.size() * LEVELS * FIELDS];
-        context.inParallel(mesh.rows(), row -> {
-            float[][] witnesses = new float[mesh.columns()][];
+        FinerGrid across = FinerGrid.of(mesh.columns, FINER);
+        FinerGrid along = FinerGrid.of(mesh.rows, FINER);
+        float[][] coarse = new float[mesh.rows][across.size() * LEVELS * FIELDS];
+        context.inParallel(mesh.rows, row -> {
+            float[][] witnesses = new float[mesh.columns][];
             for (int column = 0; column < witnesses.length; column++) {
                 witnesses[column] = levels(source, row * witnesses.length + column);
             }
@@ -87,6 +75,12 @@ final class FieldTable {
      * @param turn the tilt of the plane in the beam frame
      */
     float[] read(ParticleBlock block, double turn) {
+        Envelope envelope = mesh.envelope;
+        double[] mean = envelope.mean();
+        double tilt = envelope.tilt();
+        double perLength = 1 / envelope.length();
+        double perWidth = 1 / envelope.width();
+        double perLevel = 1 / (BINS * HeightRule.BIN * envelope.rms(Y));
         int count = block.to() - block.from();
         float[] row = new float[count];
         float[] column = new float[count];

@@ -44,24 +44,22 @@ final class HamiltonianKick implements CanonicalKick {
         this.field = field;
         tilt = field.history().plane().tilt(field.envelope().s());
         double curvature = field.curvature();
-        envelope = mesh.envelope();
+        envelope = mesh.envelope;
         speed = Speed.of(envelope.gamma());
         double beta = speed.beta();
         double[] x = mesh.witnesses().x();
-        table = new FieldTable(
-                mesh,
-                (witness, edge, fields) -> {
-                    double time = (1 + curvature * x[witness]) / beta;
-                    fields[PY] = -time * potentials.at(Quantity.V_Y, witness, edge);
-                    fields[PULL] = -time * potentials.pull(witness);
-                    fields[PX] = -time * potentials.at(Quantity.V_X, witness, edge)
-                            - curvature / beta * potentials.at(Quantity.V, witness, edge);
-                    fields[ENERGY] = time * potentials.at(Quantity.V_TAU, witness, edge);
-                    fields[ENERGY_PER_SLOPE] = -time * potentials.at(Quantity.ACROSS_TAU, witness, edge);
-                    fields[PHI] = potentials.at(Quantity.PHI, witness, edge);
-                    fields[ACROSS] = potentials.at(Quantity.ACROSS, witness, edge) / beta;
-                },
-                context);
+        FieldTable.Source source = (witness, edge, fields) -> {
+            double time = (1 + curvature * x[witness]) / beta;
+            fields[PY] = -time * potentials.at(Quantity.V_Y, witness, edge);
+            fields[PULL] = -time * potentials.pull(witness);
+            fields[PX] = -time * potentials.at(Quantity.V_X, witness, edge)
+                    - curvature / beta * potentials.at(Quantity.V, witness, edge);
+            fields[ENERGY] = time * potentials.at(Quantity.V_TAU, witness, edge);
+            fields[ENERGY_PER_SLOPE] = -time * potentials.at(Quantity.ACROSS_TAU, witness, edge);
+            fields[PHI] = potentials.at(Quantity.PHI, witness, edge);
+            fields[ACROSS] = potentials.at(Quantity.ACROSS, witness, edge) / beta;
+        };
+        table = new FieldTable(mesh, source, context);
     }
 
     @Override

@@ -19,21 +19,22 @@ final class History implements Resumable {
 
     /** The bunch at one plane. {@code charge} is that of all its particles, in coulombs. */
     record Entry(Envelope envelope, DensityMesh mesh, double charge) {
+        /** What stands in for an entry that is about to be loaded. */
+        private static final Entry BLANK = new Entry(
+                new Envelope(0, 0, 0, new double[0], new double[0]),
+                new DensityMesh(new Box(0, 0, 0, 0), 0, 0, 0, new RetardedKernel.Table(0, 0)),
+                0);
+
         double s() {
             return envelope.s();
         }
     }
 
     private final BendPlane plane;
-    private final List<Entry> entries;
+    private final List<Entry> entries = new ArrayList<>();
 
     History(BendPlane plane) {
-        this(plane, List.of());
-    }
-
-    private History(BendPlane plane, List<Entry> entries) {
         this.plane = plane;
-        this.entries = new ArrayList<>(entries);
     }
 
     BendPlane plane() {
@@ -54,7 +55,8 @@ final class History implements Resumable {
 
     /** A history with what this one has before a position, and then the given entry. */
     History upTo(double s, Entry present) {
-        History result = new History(plane, entries.subList(0, firstFrom(s - BendPlane.SAME_PLACE)));
+        History result = new History(plane);
+        result.entries.addAll(entries.subList(0, firstFrom(s - BendPlane.SAME_PLACE)));
         result.entries.add(present);
         return result;
     }
@@ -111,14 +113,9 @@ final class History implements Resumable {
         int count = archive.count(entries.size());
         if (archive.isLoading()) {
             entries.clear();
+            entries.addAll(Collections.nCopies(count, Entry.BLANK));
         }
-        for (int i = 0; i < count; i++) {
-            Entry entry = archive.isLoading() ? new Entry(Envelope.empty(), DensityMesh.empty(), 0) : entries.get(i);
-            Entry moved = new Entry(
-                    entry.envelope().transfer(archive), entry.mesh().transfer(archive), archive.number(entry.charge()));
-            if (archive.isLoading()) {
-                entries.add(moved);
-            }
-        }
+        entries.replaceAll(entry -> new Entry(
+                entry.envelope().transfer(archive), entry.mesh().transfer(archive), archive.number(entry.charge())));
     }
 }

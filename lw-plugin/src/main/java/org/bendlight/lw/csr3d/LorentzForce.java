@@ -42,12 +42,9 @@ record LorentzForce(List<SelfField> planes, double step) {
                 double slope = witnesses.slope()[i];
                 double spread =
                         flowing ? now.deviation(witnesses.tau()[i], witnesses.x()[i]) : 0;
-                double turning = flowing
-                        ? curvature
-                                * (now.mean()[PlaneParticles.DELTA]
-                                        + spread
-                                        - curvature * witnesses.x()[i])
-                        : 0;
+                double delta = now.mean()[PlaneParticles.DELTA] + spread;
+                double turning =
+                        flowing ? curvature * (delta - curvature * witnesses.x()[i]) : 0;
                 double x = witnesses.x()[i] - slope * back / 2;
                 double slowness =
                         speed.lag() + curvature * x + slope * slope / 2 - spread / (speed.gamma() * speed.gamma());

@@ -15,8 +15,11 @@ final class MeshFilter {
 
     private static final int SAMPLES = 128;
 
-    private final double phase;
-    private final int reach;
+    /** The cut-off wavenumber times the size of a cell. */
+    final double phase;
+
+    /** How many cells a particle is spread over, to either side. */
+    final int reach;
 
     /** For the value and the slope per cell at the nodes, and for the same half a cell further on. */
     final float[] value;
@@ -25,7 +28,6 @@ final class MeshFilter {
     final float[] middleValue;
     final float[] middleSlope;
 
-    /** {@code phase} is the cut-off wavenumber times the size of a cell. */
     MeshFilter(double phase) {
         this.phase = phase;
         reach = (int) Math.ceil(REACH * WIDTH / phase);
@@ -39,15 +41,6 @@ final class MeshFilter {
     static double gain(double ratio) {
         double y = Math.pow(WIDTH * ratio, 2) / 2;
         return Math.exp(-y) * (1 + y * (1 + y / 2 * (1 + y / 3)));
-    }
-
-    double phase() {
-        return phase;
-    }
-
-    /** How many cells a particle is spread over, to either side. */
-    int reach() {
-        return reach;
     }
 
     private float[] taps(int sharpening, double shift, boolean derivative) {

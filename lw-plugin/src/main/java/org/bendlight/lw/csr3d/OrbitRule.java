@@ -49,26 +49,20 @@ final class OrbitRule {
     private final double refinement;
     private final double fineness;
     private final Map<Double, double[]> known = new HashMap<>();
-    private final List<Node> nodes = new ArrayList<>();
 
     /** {@code watched} are the indices of the witnesses that stand for all. */
-    OrbitRule(
-            History history,
-            Witnesses witnesses,
-            int[] watched,
-            SourceSheet sheet,
-            double refinement,
-            double quadrature) {
-        this.history = history;
+    OrbitRule(SelfField field, Witnesses witnesses, int[] watched, SourceSheet sheet) {
+        history = field.history();
         this.witnesses = witnesses;
         this.watched = watched;
         this.sheet = sheet;
         height = sheet.height();
-        this.refinement = refinement;
-        fineness = refinement * quadrature;
+        refinement = field.refinement();
+        fineness = refinement * field.quadrature();
     }
 
     List<Node> nodes() {
+        List<Node> nodes = new ArrayList<>();
         double nearest = sheet.nearest();
         Envelope present = history.last().envelope();
         double limit = FARTHEST * Math.pow(present.gamma(), 2) * present.length() + 2 * (present.s() + height);
@@ -77,6 +71,8 @@ final class OrbitRule {
         while (Double.isInfinite(nearest) && w > -end - 10 && !all(w, -1)) {
             w -= 0.5;
         }
+        GaussPanels.Sum keep =
+                (point, weight) -> nodes.add(new Node(height * Math.sinh(point), weight * height * Math.cosh(point)));
         BendPlane plane = history.plane();
         for (int index = plane.indexAt(present.s() - height * Math.sinh(w)); index >= 0 && w < end; index--) {
             double edge =
@@ -87,12 +83,7 @@ final class OrbitRule {
                 }
                 double panels = Math.ceil((edge - w) * fineness / WIDEST);
                 double next = panels > 1 ? w + (edge - w) / panels : edge;
-                GAUSS.integrate(
-                        w,
-                        next,
-                        this::judge,
-                        (point, weight) ->
-                                nodes.add(new Node(height * Math.sinh(point), weight * height * Math.cosh(point))));
+                GAUSS.integrate(w, next, this::judge, keep);
                 w = next;
             }
         }
@@ -142,9 +133,8 @@ final class OrbitRule {
         }
         double s = history.last().s() - height * Math.sinh((from + to) / 2);
         double detail = history.nearest(s).mesh().cutoffA() / (refinement * Resolution.ALONG);
-        return to - from > NARROWEST && most * fineness * Math.max(1, detail) > SLIPPAGE
-                ? GaussPanels.Verdict.SPLIT
-                : GaussPanels.Verdict.TAKE;
+        boolean isCoarse = to - from > NARROWEST && most * fineness * Math.max(1, detail) > SLIPPAGE;
+        return GaussPanels.Verdict.takeIf(!isCoarse);
     }
 
     private static double clamp(double value, double reach) {
@@ -160,7 +150,7 @@ final class OrbitRule {
         Envelope envelope = source.envelope;
         double width = envelope.rms(X);
         double axis = envelope.covariance(TAU, X) / (width * width);
-        double thickness = envelope.length() * envelope.width() / width;
+        double thickness = envelope.thickness();
         double touching = Math.abs(axis) < 1 ? axis / Math.sqrt(1 - axis * axis) : axis * Double.POSITIVE_INFINITY;
         double above = sheet.heightAt(source);
         double[] misses = new double[(SOURCES.length + 1) * watched.length];

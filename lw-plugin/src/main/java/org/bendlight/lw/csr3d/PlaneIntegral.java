@@ -101,14 +101,9 @@ final class PlaneIntegral {
             (float) (-speeds * source.sin),
             (float) (speeds * source.cos)
         };
-        line = new RetardedKernel.Line(
-                mesh.table(),
-                rate(row),
-                rate(column),
-                rate(slope),
-                (float) (mirror * source.curvature),
-                (float) (-mirror * source.cos),
-                k);
+        float stretch = (float) (mirror * source.curvature);
+        float sideways = (float) (-mirror * source.cos);
+        line = new RetardedKernel.Line(mesh.table(), rate(row), rate(column), rate(slope), stretch, sideways, k);
         factor = weight * Constants.COULOMB * source.entry.charge() / speed.beta() * perLength * perWidth;
     }
 

@@ -4,6 +4,8 @@ import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Survey;
 import org.bendlight.lw.csr1d.Shielding;
 
 /**
@@ -17,19 +19,11 @@ final class PlateImages {
 
     private static final int MOST = 28;
 
-    /**
-     * One sheet, with the factors of its integrals.
-     *
-     * @param weight that of the potentials
-     * @param focusing ∂V/∂y gains (focusing·y + pull) times the sheet's ∂V/∂h over h, with y from the centroid
-     */
-    record Sheet(double height, double weight, double focusing, double pull) {}
-
     private PlateImages() {}
 
     /** None if the gap is infinite. */
-    static List<Sheet> of(History history, double gap, double refinement) {
-        List<Sheet> sheets = new ArrayList<>();
+    static List<SourceSheet> of(History history, double gap, double refinement) {
+        List<SourceSheet> sheets = new ArrayList<>();
         if (Double.isInfinite(gap)) {
             return sheets;
         }
@@ -48,7 +42,9 @@ final class PlateImages {
             for (int side = -1; side <= 1; side += 2) {
                 double height = n * gap + side * spread;
                 double focusing = side * signed * height / spread;
-                sheets.add(new Sheet(height, signed, focusing, focusing * offset + rest * height));
+                double pull = focusing * offset + rest * height;
+                sheets.add(new SourceSheet(
+                        height, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true, signed, focusing, pull));
             }
         }
         return sheets;
@@ -61,15 +57,13 @@ final class PlateImages {
     private static double highestEcho(History history) {
         BendPlane plane = history.plane();
         double now = history.last().s();
-        return plane.arcs().stream()
-                .filter(arc -> arc.curvature() != 0 && arc.start() < now)
-                .findFirst()
-                .map(arc -> {
-                    double chord = plane.pose(arc.start())
-                            .place()
-                            .distance(plane.pose(now).place());
-                    return Math.sqrt(Math.max(0, Math.pow(now - arc.start(), 2) - chord * chord));
-                })
-                .orElse(0.0);
+        for (Survey.Arc arc : plane.arcs()) {
+            if (arc.curvature() != 0 && arc.start() < now) {
+                PlanePoint entrance = plane.pose(arc.start()).place();
+                double chord = entrance.distance(plane.pose(now).place());
+                return Math.sqrt(Math.max(0, Math.pow(now - arc.start(), 2) - chord * chord));
+            }
+        }
+        return 0;
     }
 }

@@ -2,7 +2,7 @@ package org.bendlight.lw.csr3d;
 
 import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The potentials and their derivatives at a set of witnesses, for any height, in eV and eV/m for a particle of the bunch. */
@@ -23,32 +23,31 @@ final class Potentials {
     private final Envelope envelope;
     private final HeightRule.Weights weights;
     private final double earliest;
-    private final List<double[]> near = new ArrayList<>();
+    private final double[][] near;
     private final double[] far;
     private final double[] pull;
 
-    Potentials(Envelope envelope, HeightRule.Weights weights, int witnesses, double earliest) {
+    /** From the integrals of each sheet. Those of {@link HeightRule} come first, and the potentials of the rest hardly depend on y. */
+    Potentials(
+            Envelope envelope, HeightRule.Weights weights, List<SourceSheet> sheets, double[][] sums, double earliest) {
         this.envelope = envelope;
         this.weights = weights;
         this.earliest = earliest;
-        far = new double[SUMS * witnesses];
-        pull = new double[witnesses];
-    }
-
-    /** The next sheet of {@link HeightRule}. */
-    void addNear(double[] sums, double height) {
-        for (int at = Quantity.V_Y.ordinal(); at < sums.length; at += SUMS) {
-            sums[at] *= height;
+        near = Arrays.copyOf(sums, weights.mean().length);
+        far = new double[sums[0].length];
+        pull = new double[far.length / SUMS];
+        for (int n = 0; n < near.length; n++) {
+            for (int at = Quantity.V_Y.ordinal(); at < far.length; at += SUMS) {
+                near[n][at] *= sheets.get(n).height();
+            }
         }
-        near.add(sums);
-    }
-
-    /** A sheet whose potentials hardly depend on y, with the factors of {@link PlateImages.Sheet}. */
-    void addFar(double[] sums, double weight, double focusing, double steady) {
-        for (int at = 0; at < sums.length; at++) {
-            boolean vertical = at % SUMS == Quantity.V_Y.ordinal();
-            far[at] += (vertical ? focusing : weight) * sums[at];
-            pull[at / SUMS] += vertical ? steady * sums[at] : 0;
+        for (int n = near.length; n < sums.length; n++) {
+            SourceSheet sheet = sheets.get(n);
+            for (int at = 0; at < far.length; at++) {
+                boolean vertical = at % SUMS == Quantity.V_Y.ordinal();
+                far[at] += (vertical ? sheet.focusing() : sheet.weight()) * sums[n][at];
+                pull[at / SUMS] += vertical ? sheet.pull() * sums[n][at] : 0;
+            }
         }
     }
 
@@ -79,7 +78,7 @@ final class Potentials {
     private double sum(double[] factors, int at) {
         double sum = 0;
         for (int sheet = 0; sheet < factors.length; sheet++) {
-            sum += factors[sheet] * near.get(sheet)[at];
+            sum += factors[sheet] * near[sheet][at];
         }
         return sum;
     }

@@ -5,6 +5,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
+import java.util.Arrays;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Ranks;
 import org.jspecify.annotations.Nullable;
@@ -39,28 +40,17 @@ final class ScaledParticles {
     /** A particle's slope, less the mean slope at its place. */
     float[] slope = new float[0];
 
+    /** The sum of the weights on all ranks, and that of their squares. The arrays hold only the particles of this one. */
+    double total;
+
+    double squares;
+    Ranks ranks = Ranks.ALONE;
+
     private int count;
-    private double total;
-    private double squares;
     private double @Nullable [] weights;
-    private Ranks ranks = Ranks.ALONE;
-
-    /** The sum of the weights on all ranks. The arrays hold only the particles of this one. */
-    double total() {
-        return total;
-    }
-
-    /** The sum of their squares. */
-    double squares() {
-        return squares;
-    }
 
     float weight(int i) {
         return weights == null ? 1 : (float) weights[i];
-    }
-
-    Ranks ranks() {
-        return ranks;
     }
 
     /** The index of the first particle of a part. */
@@ -162,9 +152,7 @@ final class ScaledParticles {
 
         /** Takes in what does not depend on the order: the counts and the box. */
         synchronized void join(Sums other) {
-            for (int n = 0; n < heights.length; n++) {
-                heights[n] += other.heights[n];
-            }
+            Arrays.setAll(heights, n -> heights[n] + other.heights[n]);
             widen(new Box(other.lowA, other.highA, other.lowB, other.highB));
         }
 
@@ -182,15 +170,10 @@ final class ScaledParticles {
             double norm = moments[4] - skew * moments[3] - offset * moments[2];
             double overlap = moments[7] - skew * moments[6] - offset * moments[5];
             double bow = norm > 0.1 * inside ? overlap / norm : 0;
-            for (int n = 0; n < heights.length; n++) {
-                heights[n] /= inside;
-            }
-            return new Outline(
-                    new Box(lowA, highA, lowB, highB),
-                    new double[] {-bow * offset, -bow * skew, bow},
-                    Math.sqrt(Math.max(0, moments[8] - bow * overlap) / inside),
-                    heights,
-                    1 - inside / total);
+            Arrays.setAll(heights, n -> heights[n] / inside);
+            double[] ridge = {-bow * offset, -bow * skew, bow};
+            double thickness = Math.sqrt(Math.max(0, moments[8] - bow * overlap) / inside);
+            return new Outline(new Box(lowA, highA, lowB, highB), ridge, thickness, heights, 1 - inside / total);
         }
     }
 }

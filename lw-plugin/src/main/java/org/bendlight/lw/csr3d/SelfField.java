@@ -3,6 +3,7 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.quadrature.Lagrange;
@@ -12,6 +13,7 @@ import org.bendlight.lw.quadrature.Lagrange;
  *
  * @param gap that of the plates
  * @param referenceBeta turns the z of the beam frame into τ
+ * @param quadrature multiplies the points along the orbit and across it, beyond the {@link #refinement}
  */
 record SelfField(
         History history,
@@ -19,7 +21,7 @@ record SelfField(
         double gap,
         double referenceBeta,
         RetardedPotentials integrator,
-        double refinement) {
+        double quadrature) {
     /** The witnesses reach this many rms lengths beyond the first and last particle. */
     private static final double MARGIN = 0.02;
 
@@ -28,6 +30,10 @@ record SelfField(
 
     Envelope envelope() {
         return history.last().envelope();
+    }
+
+    double refinement() {
+        return integrator.refinement;
     }
 
     /** That of the arc through which the bunch has come. */
@@ -41,23 +47,17 @@ record SelfField(
     }
 
     Potentials at(Witnesses witnesses) {
-        return integrator.at(history, witnesses, outline.heights(), gap);
+        return integrator.at(this, witnesses);
     }
 
     /** The witnesses for the particles. */
     WitnessMesh mesh() {
         Box box = outline.box();
-        return new WitnessMesh(history.last(), outline, box.lowA() - MARGIN, box.highA() + MARGIN, refinement);
+        return new WitnessMesh(this, box.lowA() - MARGIN, box.highA() + MARGIN);
     }
 
-    /** Something that is known at each of a set of witnesses, by its index. */
-    @FunctionalInterface
-    interface Measure {
-        IntToDoubleFunction at(Witnesses witnesses);
-    }
-
-    /** The means over the charge of the slices at these z of the beam frame. */
-    double[] sliceMeans(double[] z, Measure measure) {
+    /** The means over the charge of the slices at these z of the beam frame. {@code measure} gives a value for the index of each witness. */
+    double[] sliceMeans(double[] z, Function<Witnesses, IntToDoubleFunction> measure) {
         Envelope envelope = envelope();
         double[] a = Arrays.stream(z)
                 .map(lead -> (-lead / referenceBeta - envelope.mean()[TAU]) / envelope.length())
@@ -68,10 +68,9 @@ record SelfField(
             while (last + 1 < sorted.length && sorted[last + 1] - sorted[first] < LONGEST_RUN) {
                 last++;
             }
-            WitnessMesh mesh =
-                    new WitnessMesh(history.last(), outline, sorted[first] - MARGIN, sorted[last] + MARGIN, refinement);
-            IntToDoubleFunction values = measure.at(mesh.witnesses());
-            double[] rows = new double[mesh.rows()];
+            WitnessMesh mesh = new WitnessMesh(this, sorted[first] - MARGIN, sorted[last] + MARGIN);
+            IntToDoubleFunction values = measure.apply(mesh.witnesses());
+            double[] rows = new double[mesh.rows];
             Arrays.setAll(rows, row -> mesh.mean(values, row, row + 1));
             for (int i = 0; i < a.length; i++) {
                 if (a[i] >= sorted[first] && a[i] <= sorted[last]) {

@@ -21,45 +21,37 @@ final class WitnessMesh {
 
     private static final double LIMIT = 5;
 
-    private final History.Entry entry;
+    final int rows;
+    final int columns;
+    final Envelope envelope;
+
+    private final DensityMesh density;
     private final ScaledParticles.Outline outline;
     private final double lowA;
     private final double stepA;
-    private final int rows;
     private final double thickness;
     private final double halfEta;
-    private final int columns;
 
     /** For the a between two values. */
-    WitnessMesh(History.Entry entry, ScaledParticles.Outline outline, double lowA, double highA, double refinement) {
-        this.entry = entry;
-        this.outline = outline;
+    WitnessMesh(SelfField field, double lowA, double highA) {
+        envelope = field.envelope();
+        density = field.history().last().mesh();
+        outline = field.outline();
+        double refinement = field.refinement();
         this.lowA = lowA;
-        double detail = entry.mesh().cutoffA() / (refinement * Resolution.ALONG);
+        double detail = density.cutoffA() / (refinement * Resolution.ALONG);
         rows = Math.max(
                 Lagrange.POINTS, 1 + (int) Math.ceil((highA - lowA) * refinement * Math.pow(detail, 1.2) / ALONG));
         stepA = (highA - lowA) / (rows - 1);
 
         // The filter leaves no ridge thinner than this.
-        thickness = Math.hypot(outline.thickness(), 2 / entry.mesh().cutoffB());
+        thickness = Math.hypot(outline.thickness(), 2 / density.cutoffB());
         halfEta = eta(REACH);
         columns = Math.max(Lagrange.POINTS, 1 + (int) Math.ceil(2 * halfEta * refinement / ACROSS));
     }
 
     private static double eta(double offset) {
         return offset / Math.sqrt(1 + offset * offset * (1 / (LIMIT * LIMIT)));
-    }
-
-    Envelope envelope() {
-        return entry.envelope();
-    }
-
-    int rows() {
-        return rows;
-    }
-
-    int columns() {
-        return columns;
     }
 
     /** The place of a among the rows. */
@@ -95,7 +87,6 @@ final class WitnessMesh {
 
     /** Row after row. */
     Witnesses witnesses() {
-        Envelope envelope = entry.envelope();
         Witnesses all =
                 new Witnesses(new double[rows * columns], new double[rows * columns], new double[rows * columns]);
         for (int n = 0; n < all.count(); n++) {
@@ -122,7 +113,6 @@ final class WitnessMesh {
     private double weight(int witness) {
         double offset = offset(witness);
         double width = Math.pow(1 + offset * offset / (LIMIT * LIMIT), 1.5);
-        return width
-                * (Math.max(0, entry.mesh().density(a(witness), b(witness))) + 1e-3 * Math.exp(-offset * offset / 2));
+        return width * (Math.max(0, density.density(a(witness), b(witness))) + 1e-3 * Math.exp(-offset * offset / 2));
     }
 }

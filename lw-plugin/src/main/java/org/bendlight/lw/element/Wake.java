@@ -11,6 +11,7 @@ import org.bendlight.api.Registry;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
+import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.wake.TableWake;
 import org.bendlight.lw.wake.WakeTable;
 
@@ -66,6 +67,7 @@ record Wake(Settings settings, Supplier<List<Effect>> tables) implements BuiltIn
                     axis.dx(),
                     axis.dy(),
                     longBunch == LongBunch.ALLOW,
+                    new RealFft(),
                     context)));
         }
 

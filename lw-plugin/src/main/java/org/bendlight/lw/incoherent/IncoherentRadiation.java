@@ -102,8 +102,7 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
         double start = 0;
         for (Element element : beamline.elements()) {
             double middle = start + element.length() / 2;
-            Magnet magnet =
-                    new Magnet(element, path.arcs().get(path.arcAt(middle)).curvature(), path.energy(middle));
+            Magnet magnet = new Magnet(element, path.arc(middle).curvature(), path.energy(middle));
             if (element.length() > 0 && meanCurvature(element, magnet.path(), 2, magnet.energy()) > 0) {
                 magnets.put(start, Optional.of(magnet));
                 magnets.put(start + element.length(), Optional.empty());
@@ -118,25 +117,21 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
 
             @Override
             public double longestStep(double s, BunchView bunch) {
-                return magnets.floorEntry(s + 1e-9)
-                        .getValue()
-                        .map(magnet -> {
-                            double energy = bunch.meanEnergy();
-                            double rate = lossRate(
-                                    energy / bunch.species().restEnergy(),
-                                    magnet.meanCurvature(2, bunch.species(), energy));
-                            double length = magnet.element().length();
-                            return Math.max(1e-4 * length, Math.min(length / PER_MAGNET, LOSS * energy / rate));
-                        })
-                        .orElse(Double.POSITIVE_INFINITY);
+                Magnet magnet = magnets.floorEntry(s + 1e-9).getValue().orElse(null);
+                if (magnet == null) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                double energy = bunch.meanEnergy();
+                double rate = lossRate(
+                        energy / bunch.species().restEnergy(), magnet.meanCurvature(2, bunch.species(), energy));
+                double length = magnet.element().length();
+                return Math.max(1e-4 * length, Math.min(length / PER_MAGNET, LOSS * energy / rate));
             }
 
             @Override
             public Kick kick(BunchView bunch) {
-                return magnets.floorEntry(bunch.s())
-                        .getValue()
-                        .<Kick>map(magnet -> (particles, length) -> radiate(particles, magnet, length))
-                        .orElse(Kick.NONE);
+                Magnet magnet = magnets.floorEntry(bunch.s()).getValue().orElse(null);
+                return magnet == null ? Kick.NONE : (particles, length) -> radiate(particles, magnet, length);
             }
         };
     }

@@ -11,6 +11,7 @@ import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.EffectCriteria;
 import org.bendlight.api.tracking.EffectCriteria.Need;
@@ -51,25 +52,14 @@ record IncoherentRadiationCriteria(Beamline beamline, Chamber chamber, Optional<
             if (curvature.applyAsDouble(2) > 0) {
                 loss += cell.width() * IncoherentRadiation.lossRate(momentum / rest, curvature.applyAsDouble(2));
                 variance += cell.width() * IncoherentRadiation.diffusion(momentum / rest, curvature.applyAsDouble(3));
-                coherent += cell.width()
-                        * Constants.COULOMB
-                        * bunch.charge().orElseThrow()
-                        * ModelLimits.radiationField(cell.length(), cell.curvature(), chamber.height())
-                        / 2;
-                double shown = Math.max(
-                        loss
-                                / Math.max(
-                                        COLDEST * cell.energy(),
-                                        Math.min(LOSS * cell.energy(), OF_COHERENT * coherent)),
-                        Math.sqrt(variance) / Math.max(SPREAD * cell.spread(), COLDEST * cell.energy()));
-                from = shown > 0.1
-                        ? Math.min(
-                                from,
-                                preview.path()
-                                        .arcs()
-                                        .get(preview.path().arcAt((cell.from() + cell.to()) / 2))
-                                        .start())
-                        : from;
+                double field = ModelLimits.radiationField(cell.length(), cell.curvature(), chamber.height());
+                coherent += cell.width() * Constants.COULOMB * bunch.charge().orElseThrow() * field / 2;
+                double coldest = COLDEST * cell.energy();
+                double leastLoss = Math.max(coldest, Math.min(LOSS * cell.energy(), OF_COHERENT * coherent));
+                double leastSpread = Math.max(coldest, SPREAD * cell.spread());
+                double shown = Math.max(loss / leastLoss, Math.sqrt(variance) / leastSpread);
+                Orbit.Arc arc = preview.path().arc((cell.from() + cell.to()) / 2);
+                from = shown > 0.1 ? Math.min(from, arc.start()) : from;
                 to = cell.to();
                 strongest = Math.max(strongest, shown);
             }

@@ -37,13 +37,9 @@ record BendField(GaussianSource gaussian, Survey survey, double s, Window window
             double sign = image % 2 == 0 ? 2 : -2;
             for (int i = 1; i < edges.length; i++) {
                 double curvature = survey.curvature(edges[i - 1]);
-                sample(
-                        then -> emission(then, survey.toGlobal(then, 0), survey.heading(then), curvature),
-                        edges[i - 1],
-                        edges[i],
-                        depth,
-                        sign,
-                        samples);
+                DoubleFunction<Emission> onOrbit =
+                        then -> emission(then, survey.toGlobal(then, 0), survey.heading(then), curvature);
+                sample(onOrbit, edges[i - 1], edges[i], depth, sign, samples);
             }
             sample(then -> emission(then, new PlanePoint(then, 0), 0, 0), edges[0], s, depth, -sign, samples);
         }
@@ -66,22 +62,16 @@ record BendField(GaussianSource gaussian, Survey survey, double s, Window window
     }
 
     private Emission emission(double then, PlanePoint global, double heading, double curvature) {
-        PlanePoint now = survey.toGlobal(s, 0);
-        return new Emission(
-                GaussianSource.turn(global.along() - now.along(), global.across() - now.across(), -gaussian.axis()),
-                (s - then) / gaussian.speed().beta(),
-                heading - gaussian.axis(),
-                curvature);
+        PlanePoint place = global.minus(survey.toGlobal(s, 0)).turned(-gaussian.axis());
+        return new Emission(place, (s - then) / gaussian.speed().beta(), heading - gaussian.axis(), curvature);
     }
 
     private void sample(
             DoubleFunction<Emission> path, double from, double to, double depth, double weight, List<Sample> samples) {
         panels.integrate(from, to, (early, late) -> judge(path.apply(early), path.apply(late), depth), (then, step) -> {
             if (then < s) {
-                samples.add(new Sample(
-                        path.apply(then),
-                        depth,
-                        weight * step / gaussian.speed().beta()));
+                double share = weight * step / gaussian.speed().beta();
+                samples.add(new Sample(path.apply(then), depth, share));
             }
         });
     }
@@ -107,16 +97,13 @@ record BendField(GaussianSource gaussian, Survey survey, double s, Window window
                 ? radial
                 : Math.sqrt((1 - steep) * radial * radial + steep * gaussian.sigmaY() * gaussian.sigmaY());
         PlanePoint spot = late.spot();
-        double travel = gaussian.scaled(
-                spot.along() - early.spot().along(),
-                spot.across() - early.spot().across());
+        PlanePoint moved = spot.minus(early.spot());
+        double travel = gaussian.scaled(moved.along(), moved.across());
         double distance = gaussian.scaled(window.beyondZ(spot.along()), window.beyondX(spot.across()))
                 + depth / Math.max(gaussian.sigmaZ(), gaussian.sigmaX());
-        return early.age() - late.age() <= Math.max(gaussian.leastSigma(), late.age())
-                        && Math.abs(early.heading() - late.heading()) <= LARGEST_TURN
-                        && sweep <= Math.max(Wavefront.SPAN * thickness, passed)
-                        && travel <= Math.max(Wavefront.SPAN, distance / 2)
-                ? Verdict.TAKE
-                : Verdict.SPLIT;
+        return Verdict.takeIf(early.age() - late.age() <= Math.max(gaussian.leastSigma(), late.age())
+                && Math.abs(early.heading() - late.heading()) <= LARGEST_TURN
+                && sweep <= Math.max(Wavefront.SPAN * thickness, passed)
+                && travel <= Math.max(Wavefront.SPAN, distance / 2));
     }
 }

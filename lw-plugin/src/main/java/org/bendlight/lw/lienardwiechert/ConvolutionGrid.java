@@ -14,7 +14,6 @@ final class ConvolutionGrid {
     /** Ez and Ex of the velocity part, then of the acceleration part. */
     static final int FIELDS = 4;
 
-    private final GaussianSource gaussian;
     private final Window window;
     private final double cellsPerSigma;
     private final double perZ;
@@ -26,7 +25,6 @@ final class ConvolutionGrid {
     private final double[] alongX = new double[Lagrange.POINTS];
 
     ConvolutionGrid(GaussianSource gaussian, Window window, double cellsPerSigma) {
-        this.gaussian = gaussian;
         this.window = window;
         this.cellsPerSigma = cellsPerSigma;
         perZ = cellsPerSigma / gaussian.sigmaZ();
@@ -80,8 +78,8 @@ final class ConvolutionGrid {
 
     /** Convolves with the Gaussian by FFT. What wraps round stays within its reach of the window's rim. */
     void convolve() {
-        convolve(columns, FIELDS, rows, columns * FIELDS, cellsPerSigma / gaussian.sigmaX());
-        convolve(rows, columns * FIELDS, columns, FIELDS, cellsPerSigma / gaussian.sigmaZ());
+        convolve(columns, FIELDS, rows, columns * FIELDS, perX);
+        convolve(rows, columns * FIELDS, columns, FIELDS, perZ);
     }
 
     private void convolve(int length, int stride, int lines, int lineStride, double cellsPerMetre) {

@@ -13,11 +13,13 @@ record Displacements(List<PlanePoint> shifts, List<Double> weights) {
         List<PlanePoint> shifts = new ArrayList<>();
         List<Double> weights = new ArrayList<>();
         double least = Math.min(gaussian.sigmaZ(), gaussian.sigmaX());
+        double sigmaZ = gaussian.axis() == 0 ? gaussian.sigmaZ() : least;
+        double sigmaX = gaussian.axis() == 0 ? gaussian.sigmaX() : least;
         across(
                 cellZ,
-                gaussian.axis() == 0 ? gaussian.sigmaZ() : least,
-                (z, alongZ) -> across(cellX, gaussian.axis() == 0 ? gaussian.sigmaX() : least, (x, alongX) -> {
-                    PlanePoint shift = GaussianSource.turn(z, x, -gaussian.axis());
+                sigmaZ,
+                (z, alongZ) -> across(cellX, sigmaX, (x, alongX) -> {
+                    PlanePoint shift = new PlanePoint(z, x).turned(-gaussian.axis());
                     for (int i = 0; i < bunch.centres().length; i++) {
                         shifts.add(new PlanePoint(shift.along() - bunch.centres()[i], shift.across()));
                         weights.add(alongZ * alongX * bunch.weights()[i]);
@@ -42,17 +44,18 @@ record Displacements(List<PlanePoint> shifts, List<Double> weights) {
     /** All the displaced points of each point in turn. */
     List<PlanePoint> around(List<PlanePoint> points) {
         return points.stream()
-                .flatMap(point -> shifts.stream()
-                        .map(shift -> new PlanePoint(point.along() + shift.along(), point.across() + shift.across())))
+                .flatMap(point -> shifts.stream().map(point::plus))
                 .toList();
     }
 
-    /** One field's average for a point, from the values at the points of {@link #around}. */
-    double average(double[][] fields, int point, int field) {
-        double sum = 0;
+    /** A point's average of the vector in two columns, from the values at the points of {@link #around}. */
+    PlanePoint average(double[][] fields, int point, int column, double factor) {
+        double z = 0;
+        double x = 0;
         for (int i = 0; i < size(); i++) {
-            sum += weights.get(i) * fields[point * size() + i][field];
+            z += weights.get(i) * fields[point * size() + i][column];
+            x += weights.get(i) * fields[point * size() + i][column + 1];
         }
-        return sum;
+        return new PlanePoint(factor * z, factor * x);
     }
 }

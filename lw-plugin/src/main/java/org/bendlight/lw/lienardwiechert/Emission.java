@@ -11,6 +11,6 @@ import org.bendlight.api.model.PlanePoint;
 record Emission(PlanePoint place, double age, double heading, double curvature) {
     /** Where on the sphere the field is strongest. */
     PlanePoint spot() {
-        return new PlanePoint(place.along() + age * Math.cos(heading), place.across() + age * Math.sin(heading));
+        return place.plus(new PlanePoint(age, 0).turned(heading));
     }
 }

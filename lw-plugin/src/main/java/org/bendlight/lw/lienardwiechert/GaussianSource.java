@@ -1,7 +1,5 @@
 package org.bendlight.lw.lienardwiechert;
 
-import org.bendlight.api.model.PlanePoint;
-
 /**
  * A Gaussian that moves without turning, and what is around it.
  *
@@ -27,10 +25,5 @@ record GaussianSource(double sigmaZ, double sigmaX, double sigmaY, double axis, 
         double along = z / sigmaZ;
         double across = x / sigmaX;
         return Math.sqrt(along * along + across * across);
-    }
-
-    /** A vector's components after it is turned by an angle from z towards x. */
-    static PlanePoint turn(double z, double x, double angle) {
-        return new PlanePoint(z * Math.cos(angle) - x * Math.sin(angle), z * Math.sin(angle) + x * Math.cos(angle));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.Assembly;
@@ -15,6 +16,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.capability.PointFields;
@@ -28,7 +30,6 @@ import org.bendlight.api.model.Survey;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
-import org.bendlight.lw.quadrature.Refinement;
 
 /**
  * The retarded field of a rigid bunch that follows the orbit without turning, as in chapter 6 of Metzger (ETH dissertation
@@ -39,6 +40,9 @@ public final class LienardWiechertSolver implements Solver, PointFields {
     private static final String NAME = "lienard-wiechert";
     private static final double DEFAULT_TOLERANCE = 1e-3;
     private static final double BYTES_PER_POINT = 250;
+
+    /** A column is judged against at least this share of the stronger component of the field. */
+    private static final double LEAST_PEAK = 1e-6;
 
     /** Where the bunch's long axis points. */
     public enum Orientation {
@@ -65,9 +69,14 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                     byDefault = "incoming")
             Orientation orientation) {}
 
-    private record Request(double s, double[] along, double[] across) {}
+    private record Request(double s, double[] along, double[] across) {
+        PlanePoint point(int i) {
+            return new PlanePoint(along[i], across[i]);
+        }
+    }
 
     private final Settings settings;
+    private final Cell cell;
     private final Survey survey;
     private final Bunch bunch;
     private final LineDensity.Gaussians shape;
@@ -112,10 +121,8 @@ public final class LienardWiechertSolver implements Solver, PointFields {
             throw BadInputException.inCase(
                     "source", "The bunch touches the walls.", "Keep its rms size below a tenth of their distance.");
         }
-        if (settings.average()
-                .filter(cell -> cell.z() > 5 * shape.width()
-                        || cell.x() > 5 * bunch.sigmaX().orElse(0))
-                .isPresent()) {
+        cell = settings.average().orElse(new Cell(0, 0));
+        if (cell.z() > 5 * shape.width() || cell.x() > 5 * bunch.sigmaX().orElse(0)) {
             throw BadInputException.atKey(
                     "average", "This cell is larger than the bunch.", "Keep it within five rms widths each way.");
         }
@@ -140,28 +147,19 @@ public final class LienardWiechertSolver implements Solver, PointFields {
     }
 
     private GaussianSource gaussian(double s) {
-        return new GaussianSource(
-                shape.width(),
-                bunch.sigmaX().orElseThrow(),
-                space == Space.TWO_D ? Double.POSITIVE_INFINITY : bunch.sigmaY().orElseThrow(),
-                settings.orientation() == Orientation.LOCAL ? survey.heading(s) : 0,
-                Speed.of(bunch),
-                gap,
-                width);
+        double height =
+                space == Space.TWO_D ? Double.POSITIVE_INFINITY : bunch.sigmaY().orElseThrow();
+        double axis = settings.orientation() == Orientation.LOCAL ? survey.heading(s) : 0;
+        double sigmaX = bunch.sigmaX().orElseThrow();
+        return new GaussianSource(shape.width(), sigmaX, height, axis, Speed.of(bunch), gap, width);
     }
 
-    private Displacements displacements(GaussianSource gaussian) {
-        return Displacements.of(
-                shape,
-                gaussian,
-                settings.average().map(Cell::z).orElse(0.0),
-                settings.average().map(Cell::x).orElse(0.0));
+    private Displacements displacements(Request request) {
+        return Displacements.of(shape, gaussian(request.s()), cell.z(), cell.x());
     }
 
     private PlanePoint global(Request request, int i) {
-        PlanePoint centre = survey.toGlobal(request.s(), 0);
-        PlanePoint offset = GaussianSource.turn(request.along()[i], request.across()[i], survey.heading(request.s()));
-        return new PlanePoint(centre.along() + offset.along(), centre.across() + offset.across());
+        return survey.toGlobal(request.s(), 0).plus(request.point(i).turned(survey.heading(request.s())));
     }
 
     @Override
@@ -183,43 +181,44 @@ public final class LienardWiechertSolver implements Solver, PointFields {
                         "The bunch keeps the axes of the incoming beam, so it flies askew. solver.orientation: local turns it along the orbit.");
             }
         }
-        int step = 1
-                + requests.stream()
-                                .mapToInt(request -> request.along().length)
-                                .max()
-                                .orElse(0)
-                        / 2000;
-        requests.stream()
-                .filter(request -> Double.isFinite(width)
-                        && IntStream.iterate(0, i -> i < request.along().length, i -> i + step)
-                                .anyMatch(i -> WallEcho.reaches(
-                                        survey, width, Speed.of(bunch), rms, request.s(), global(request, i))))
-                .findFirst()
-                .ifPresent(
-                        request -> context.warn(
-                                "At s = " + Dimension.LENGTH.format(request.s())
-                                        + ", an echo from where the walls turn has reached the points asked for. Image charges cannot represent it, so it is missing from the field. The solver 'fdtd' has it."));
+        if (Double.isFinite(width)) {
+            warnOfEchoes(rms);
+        }
         double points = requests.stream()
-                .mapToDouble(request -> request.along().length
-                        * (1.0 + displacements(gaussian(request.s())).size()))
+                .mapToDouble(request ->
+                        request.along().length * (1.0 + displacements(request).size()))
                 .sum();
-        return new Plan(
-                Map.of("values", settings.average().isPresent() ? "averages over cells" : "at points"),
-                BYTES_PER_POINT * points + StationField.BYTES,
-                OptionalDouble.of(tolerance));
+        String values = settings.average().isPresent() ? "averages over cells" : "at points";
+        double bytes = BYTES_PER_POINT * points + StationField.BYTES;
+        return new Plan(Map.of("values", values), bytes, OptionalDouble.of(tolerance));
+    }
+
+    /** Of a large map, some two thousand points are tested. */
+    private void warnOfEchoes(double rms) {
+        IntStream counts = requests.stream().mapToInt(request -> request.along().length);
+        int step = 1 + counts.max().orElse(0) / 2000;
+        for (Request request : requests) {
+            for (int i = 0; i < request.along().length; i += step) {
+                if (WallEcho.reaches(survey, width, Speed.of(bunch), rms, request.s(), global(request, i))) {
+                    context.warn(
+                            "At s = " + Dimension.LENGTH.format(request.s())
+                                    + ", an echo from where the walls turn has reached the points asked for. Image charges cannot represent it, so it is missing from the field. The solver 'fdtd' has it.");
+                    return;
+                }
+            }
+        }
     }
 
     /** From measured rates for a station and for a point. */
     @Override
     public double work() {
         double perStation = space == Space.TWO_D ? 0.15 : Double.isFinite(gap) ? 3 : 0.6;
-        return requests.stream()
-                        .mapToDouble(request -> perStation
-                                + 2e-5
-                                        * request.along().length
-                                        * displacements(gaussian(request.s())).size())
-                        .sum()
-                * Math.pow(DEFAULT_TOLERANCE / tolerance, 0.25);
+        double seconds = 0;
+        for (Request request : requests) {
+            int shifts = displacements(request).size();
+            seconds += perStation + 2e-5 * request.along().length * shifts;
+        }
+        return seconds * Math.pow(DEFAULT_TOLERANCE / tolerance, 0.25);
     }
 
     @Override
@@ -234,11 +233,11 @@ public final class LienardWiechertSolver implements Solver, PointFields {
 
     private Fields answer(Request request) {
         GaussianSource gaussian = gaussian(request.s());
-        Displacements displacements = displacements(gaussian);
+        Displacements displacements = displacements(request);
         double skew = survey.heading(request.s()) - gaussian.axis();
         int count = request.along().length;
         List<PlanePoint> points = displacements.around(IntStream.range(0, count)
-                .mapToObj(i -> GaussianSource.turn(request.along()[i], request.across()[i], skew))
+                .mapToObj(i -> request.point(i).turned(skew))
                 .toList());
         boolean[] outside = new boolean[count];
         for (int i = 0; i < count && Double.isFinite(width); i++) {
@@ -246,44 +245,43 @@ public final class LienardWiechertSolver implements Solver, PointFields {
         }
         double strength = bunch.species().sign() * bunch.charge().orElseThrow() * Constants.COULOMB;
         StationField station = new StationField(gaussian, survey, request.s(), context);
-        List<Estimate> columns = Refinement.converge(
-                level -> {
-                    double[][] fields = station.fields(points, level);
-                    double[][] values = new double[2 + ConvolutionGrid.FIELDS][count];
-                    for (int i = 0; i < count; i++) {
-                        for (int part = 0; part < ConvolutionGrid.FIELDS && !outside[i]; part += 2) {
-                            PlanePoint field = GaussianSource.turn(
-                                    strength * displacements.average(fields, i, part),
-                                    strength * displacements.average(fields, i, part + 1),
-                                    -skew);
-                            values[2 + part][i] = field.along();
-                            values[3 + part][i] = field.across();
-                            values[0][i] += field.along();
-                            values[1][i] += field.across();
-                        }
-                    }
-                    return values;
-                },
-                StationField.LEVELS,
-                2,
-                tolerance,
-                1e-9
-                        * Math.abs(strength)
-                        / (gaussian.sigmaZ()
-                                * (gaussian.isLine() ? 1 : gaussian.sigmaZ())
-                                * Math.pow(gaussian.speed().gamma(), 2)));
-        columns.forEach(column -> Arrays.setAll(column.values(), i -> outside[i] ? Double.NaN : column.values()[i]));
-        return new Fields(
-                columns.get(0),
-                columns.get(1),
-                List.of(
-                        new Part(
-                                "velocity",
-                                columns.get(2).values(),
-                                columns.get(3).values()),
-                        new Part(
-                                "acceleration",
-                                columns.get(4).values(),
-                                columns.get(5).values())));
+        // The columns are the two components of the whole field, of its velocity part and of its acceleration part.
+        IntFunction<double[][]> atLevel = level -> {
+            double[][] fields = station.fields(points, level);
+            double[][] values = new double[2 + ConvolutionGrid.FIELDS][count];
+            for (int i = 0; i < count; i++) {
+                for (int part = 0; part < ConvolutionGrid.FIELDS && !outside[i]; part += 2) {
+                    PlanePoint field =
+                            displacements.average(fields, i, part, strength).turned(-skew);
+                    values[2 + part][i] = field.along();
+                    values[3 + part][i] = field.across();
+                    values[0][i] += field.along();
+                    values[1][i] += field.across();
+                }
+            }
+            return values;
+        };
+        double size = gaussian.sigmaZ() * (gaussian.isLine() ? 1 : gaussian.sigmaZ());
+        double floor =
+                1e-9 * Math.abs(strength) / (size * Math.pow(gaussian.speed().gamma(), 2));
+        List<Estimate> columns = Convergence.refine(
+                atLevel,
+                (coarse, fine) -> compare(coarse, fine, floor),
+                found -> Math.max(found.get(0).share(), found.get(1).share()) <= tolerance,
+                next -> next < StationField.LEVELS);
+        double[][] values = columns.stream().map(Estimate::values).toArray(double[][]::new);
+        for (double[] column : values) {
+            Arrays.setAll(column, i -> outside[i] ? Double.NaN : column[i]);
+        }
+        Part velocity = new Part("velocity", values[2], values[3]);
+        Part acceleration = new Part("acceleration", values[4], values[5]);
+        return new Fields(columns.get(0), columns.get(1), List.of(velocity, acceleration));
+    }
+
+    private static List<Estimate> compare(double[][] coarse, double[][] fine, double floor) {
+        double least = Math.max(floor, LEAST_PEAK * Math.max(Convergence.peak(fine[0]), Convergence.peak(fine[1])));
+        return IntStream.range(0, fine.length)
+                .mapToObj(n -> Convergence.estimate(fine[n], coarse[n], 1, least))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
@@ -22,29 +23,25 @@ record StationField(GaussianSource gaussian, Survey survey, double s, RunContext
     /** Points share a grid if they lie in one square of this many rms widths. */
     private static final double TILE = 32;
 
-    /** The most that the canvases of one station take. */
+    /** The most that the grids of one station take. */
     static final double BYTES = 8.0 * 8 * ConvolutionGrid.FIELDS * Math.pow(18 * (TILE + 16), 2);
 
     private record Tile(long row, long column) {}
 
     /** 4πε0·E of a unit charge at points in the Gaussian's axes, in the order of {@link ConvolutionGrid#FIELDS} for each point. */
     double[][] fields(List<PlanePoint> points, int level) {
-        PlanePoint centre = survey.toGlobal(s, 0);
+        // The uniform field belongs to a bunch that has gone straight on, and the centroid lies this far from that.
+        PlanePoint offset = survey.toGlobal(s, 0).minus(new PlanePoint(s, 0));
         PlanePoint origin = new PlanePoint(0, 0);
-        UniformField uniform = new UniformField(
-                gaussian,
-                centre.distance(new PlanePoint(s, 0))
-                        + points.stream().mapToDouble(origin::distance).max().orElse(0),
-                3.2 / (GAUSS_POINTS[level] + 1));
-        double[][] fields = context.amongRanks(points.size(), i -> {
-                    PlanePoint global = GaussianSource.turn(
-                            points.get(i).along(), points.get(i).across(), gaussian.axis());
-                    PlanePoint field =
-                            uniform.at(global.along() + (centre.along() - s), global.across() + centre.across());
-                    PlanePoint own = GaussianSource.turn(field.along(), field.across(), -gaussian.axis());
-                    return new double[] {own.along(), own.across(), 0, 0};
-                })
-                .toArray(double[][]::new);
+        double farthest = origin.distance(offset)
+                + points.stream().mapToDouble(origin::distance).max().orElse(0);
+        UniformField uniform = new UniformField(gaussian, farthest, 3.2 / (GAUSS_POINTS[level] + 1));
+        IntFunction<double[]> atPoint = i -> {
+            PlanePoint global = points.get(i).turned(gaussian.axis()).plus(offset);
+            PlanePoint field = uniform.at(global).turned(-gaussian.axis());
+            return new double[] {field.along(), field.across(), 0, 0};
+        };
+        double[][] fields = context.amongRanks(points.size(), atPoint).toArray(double[][]::new);
         if (Arrays.stream(survey.magnetEnds()).anyMatch(end -> end < s)) {
             tiles(points).forEach(tile -> addBends(points, tile, level, fields));
         }

@@ -28,8 +28,8 @@ final class UniformField {
     UniformField(GaussianSource gaussian, double farthest, double step) {
         this.gaussian = gaussian;
         double gamma = gaussian.speed().gamma();
-        PlanePoint along = GaussianSource.turn(gaussian.sigmaZ(), 0, gaussian.axis());
-        PlanePoint across = GaussianSource.turn(0, gaussian.sigmaX(), gaussian.axis());
+        PlanePoint along = new PlanePoint(gaussian.sigmaZ(), 0).turned(gaussian.axis());
+        PlanePoint across = new PlanePoint(0, gaussian.sigmaX()).turned(gaussian.axis());
         double zz = gamma * gamma * (along.along() * along.along() + across.along() * across.along());
         double zx = gamma * (along.along() * along.across() + across.along() * across.across());
         double xx = along.across() * along.across() + across.across() * across.across();
@@ -40,12 +40,9 @@ final class UniformField {
         for (double log = 2 * Math.log(gaussian.leastSigma()) - E_FOLDS; log < last; log += step) {
             double q = Math.exp(log);
             double determinant = Math.pow(gamma * gaussian.sigmaZ() * gaussian.sigmaX(), 2) + q * (zz + xx + q);
-            nodes.add(new Node(
-                    (xx + q) / determinant,
-                    -zx / determinant,
-                    (zz + q) / determinant,
-                    step * q * vertical(q) / Math.sqrt(determinant),
-                    9 * Math.sqrt(xx + q)));
+            double weight = step * q * vertical(q) / Math.sqrt(determinant);
+            double reach = 9 * Math.sqrt(xx + q);
+            nodes.add(new Node((xx + q) / determinant, -zx / determinant, (zz + q) / determinant, weight, reach));
         }
     }
 
@@ -63,8 +60,9 @@ final class UniformField {
     }
 
     /** 4πε0·E of a unit charge, at a global displacement from its centre. */
-    PlanePoint at(double z, double x) {
-        double rest = gaussian.speed().gamma() * z;
+    PlanePoint at(PlanePoint point) {
+        double x = point.across();
+        double rest = gaussian.speed().gamma() * point.along();
         double ez = 0;
         double ex = 0;
         for (Node node : nodes) {

@@ -57,12 +57,8 @@ final class Wavefront {
     }
 
     private double bearing(PlanePoint point) {
-        return Math.IEEEremainder(
-                Math.atan2(
-                                point.across() - from.place().across(),
-                                point.along() - from.place().along())
-                        - from.heading(),
-                2 * Math.PI);
+        PlanePoint ray = point.minus(from.place());
+        return Math.IEEEremainder(Math.atan2(ray.across(), ray.along()) - from.heading(), 2 * Math.PI);
     }
 
     /** The bunch's least rms width along any radius of a circle that reaches the window. */
@@ -95,11 +91,9 @@ final class Wavefront {
 
     private Verdict judgeElevations(double low, double high) {
         double radius = age * Math.cos(high);
-        return high - low <= Math.min(LARGEST_ANGLE, Math.max(smoothAngle, low))
-                        && age * Math.cos(low) - radius <= SPAN * radialSigma(gaussian, window, from.place(), radius)
-                        && age * (Math.sin(high) - Math.sin(low)) <= SPAN * gaussian.sigmaY()
-                ? Verdict.TAKE
-                : Verdict.SPLIT;
+        return Verdict.takeIf(high - low <= Math.min(LARGEST_ANGLE, Math.max(smoothAngle, low))
+                && age * Math.cos(low) - radius <= SPAN * radialSigma(gaussian, window, from.place(), radius)
+                && age * (Math.sin(high) - Math.sin(low)) <= SPAN * gaussian.sigmaY());
     }
 
     private void ring(double psi, double weight) {
@@ -109,32 +103,29 @@ final class Wavefront {
         double radius = age * level;
         double pull = -speed.beta() * speed.beta() * from.curvature() * age;
         double coulomb = 1 / (speed.gamma() * speed.gamma());
-        panels.integrate(
-                firstAngle,
-                lastAngle,
-                (low, high) -> judgeAngles(low, high, radius, Math.max(psi, smoothAngle)),
-                (theta, step) -> {
-                    double halfSine = Math.sin(theta / 2);
-                    double behind = drop + 2 * level * halfSine * halfSine;
-                    double side = level * Math.sin(theta);
-                    double z = from.place().along() + age * ((1 - behind) * cos - side * sin);
-                    double x = from.place().across() + age * ((1 - behind) * sin + side * cos);
-                    if (window.holds(z, x)) {
-                        double k = speed.lag() + speed.beta() * behind;
-                        double size = weight * step / (k * k);
-                        double along = size * (speed.lag() - behind);
-                        double across = size * side;
-                        double pulledAlong = pull * side * along;
-                        double pulledAcross = pull * (side * across - size * k);
-                        convolution.spread(
-                                z,
-                                x,
-                                coulomb * (along * cos - across * sin),
-                                coulomb * (along * sin + across * cos),
-                                pulledAlong * cos - pulledAcross * sin,
-                                pulledAlong * sin + pulledAcross * cos);
-                    }
-                });
+        GaussPanels.Judge judge = (low, high) -> judgeAngles(low, high, radius, Math.max(psi, smoothAngle));
+        panels.integrate(firstAngle, lastAngle, judge, (theta, step) -> {
+            double halfSine = Math.sin(theta / 2);
+            double behind = drop + 2 * level * halfSine * halfSine;
+            double side = level * Math.sin(theta);
+            double z = from.place().along() + age * ((1 - behind) * cos - side * sin);
+            double x = from.place().across() + age * ((1 - behind) * sin + side * cos);
+            if (window.holds(z, x)) {
+                double k = speed.lag() + speed.beta() * behind;
+                double size = weight * step / (k * k);
+                double along = size * (speed.lag() - behind);
+                double across = size * side;
+                double pulledAlong = pull * side * along;
+                double pulledAcross = pull * (side * across - size * k);
+                convolution.spread(
+                        z,
+                        x,
+                        coulomb * (along * cos - across * sin),
+                        coulomb * (along * sin + across * cos),
+                        pulledAlong * cos - pulledAcross * sin,
+                        pulledAlong * sin + pulledAcross * cos);
+            }
+        });
     }
 
     private Verdict judgeAngles(double low, double high, double radius, double smooth) {
@@ -152,8 +143,7 @@ final class Wavefront {
                 || window.beyondX(from.place().across() + radius * towardsX) > spanX) {
             return Verdict.SKIP;
         }
-        return high - low <= Math.max(smooth, Math.max(low, -high)) && 2 * gaussian.scaled(spanZ, spanX) <= SPAN
-                ? Verdict.TAKE
-                : Verdict.SPLIT;
+        return Verdict.takeIf(
+                high - low <= Math.max(smooth, Math.max(low, -high)) && 2 * gaussian.scaled(spanZ, spanX) <= SPAN);
     }
 }

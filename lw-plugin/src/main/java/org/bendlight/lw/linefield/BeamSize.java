@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -37,10 +38,8 @@ public final class BeamSize {
         this.window = window;
         // An odd stride keeps clear of the powers of two in which a quiet start repeats.
         int stride = (bunch.total() / ENOUGH) | 1;
-        sums = bunch.sum(
-                SIZE * SIZE,
-                context,
-                (from, to) -> window.sums(new ParticleBlock(bunch.own(), from, to, 0), bunch.first(), stride));
+        Particles own = bunch.own();
+        sums = bunch.sum(SIZE * SIZE, context, (from, to) -> window.sums(own, from, to, bunch.first(), stride));
     }
 
     /** That of the bunch's core, measured when it is first needed. All ranks must then need it. */
@@ -54,21 +53,20 @@ public final class BeamSize {
         double x = all.mean(0);
         double y = all.mean(Math.PI / 2);
         double rounding = 1e-7 * Math.hypot(x, y);
-        return new BeamSize(
-                bunch,
-                new Window(
-                        clump, x, y, HALO * all.projected(0) + rounding, HALO * all.projected(Math.PI / 2) + rounding),
-                context);
+        double reachX = HALO * all.projected(0) + rounding;
+        double reachY = HALO * all.projected(Math.PI / 2) + rounding;
+        return new BeamSize(bunch, new Window(clump, x, y, reachX, reachY), context);
     }
 
     /** The particles of a clump that are within some distances of the point (x, y). */
     private record Window(LineCharge clump, double x, double y, double reachX, double reachY) {
         /** Of one run in every {@code stride}. {@code offset} is the number of particles on earlier ranks. */
-        double[] sums(ParticleBlock block, int offset, int stride) {
+        double[] sums(Particles own, int from, int to, int offset, int stride) {
             double[] sums = new double[SIZE * SIZE];
+            ParticleBlock block = new ParticleBlock(own, from, to, 0);
             int period = RUN * stride;
-            for (int first = block.from() - (offset + block.from()) % period; first < block.to(); first += period) {
-                add(block, Math.max(first, block.from()), Math.min(first + RUN, block.to()), sums);
+            for (int first = from - (offset + from) % period; first < to; first += period) {
+                add(block, Math.max(first, from), Math.min(first + RUN, to), sums);
             }
             return sums;
         }

@@ -1,9 +1,7 @@
 package org.bendlight.lw.linefield;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.lw.quadrature.Lagrange;
@@ -23,6 +21,13 @@ public record LineField(List<LineCharge> sources, Response response, RealFft fft
     public interface Response {
         /** Adds its weights over the range of a kernel. */
         void spreadOn(GreenFunction kernel);
+
+        default Response plus(Response other) {
+            return kernel -> {
+                spreadOn(kernel);
+                other.spreadOn(kernel);
+            };
+        }
     }
 
     /** At the points of a source's own grid from the index {@code first}, which may lie far outside it. */
@@ -35,17 +40,10 @@ public record LineField(List<LineCharge> sources, Response response, RealFft fft
 
     /** At any positions. */
     public double[] at(double[] z) {
-        int[] order = IntStream.range(0, z.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> z[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        double[] rising = Arrays.stream(order).mapToDouble(i -> z[i]).toArray();
+        double[] rising = Arrays.stream(z).sorted().toArray();
         double[] sum = new double[z.length];
         sources.forEach(source -> add(source, rising, sum));
-        double[] field = new double[z.length];
-        IntStream.range(0, z.length).forEach(n -> field[order[n]] = sum[n]);
-        return field;
+        return Arrays.stream(z).map(at -> sum[Arrays.binarySearch(rising, at)]).toArray();
     }
 
     /** Positions that are nearer to each other than the source is long share one convolution. */
@@ -73,16 +71,11 @@ public record LineField(List<LineCharge> sources, Response response, RealFft fft
 
     private double[] on(LineCharge witness) {
         double[] sum = onLattice(witness, 0, witness.points());
-        if (sources.size() > 1) {
-            double[] z = IntStream.range(0, witness.points())
-                    .mapToDouble(witness::position)
-                    .toArray();
-            sources.stream()
-                    .filter(source -> !source.equals(witness))
-                    .forEach(source -> add(
-                            FINER * source.spacing() < witness.spacing() ? blurred(source, witness.spacing()) : source,
-                            z,
-                            sum));
+        for (LineCharge source : sources) {
+            if (sources.size() > 1 && !source.equals(witness)) {
+                boolean aliases = FINER * source.spacing() < witness.spacing();
+                add(aliases ? blurred(source, witness.spacing()) : source, witness.positions(), sum);
+            }
         }
         return sum;
     }

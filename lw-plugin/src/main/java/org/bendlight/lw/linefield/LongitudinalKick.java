@@ -3,37 +3,24 @@ package org.bendlight.lw.linefield;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /** The energy change by a line field that gives dE/ds for one coulomb. */
-public final class LongitudinalKick implements Kick {
-    private final UnaryOperator<double[]> field;
-    private final GridField onGrids;
-    private final double charge;
-
-    public LongitudinalKick(BunchView bunch, LineField.Response response, RealFft fft) {
+public record LongitudinalKick(UnaryOperator<double[]> field, GridField onGrids, double charge) implements Kick {
+    public static Kick of(BunchView bunch, LineField.Response response, RealFft fft) {
         LineField line = new LineField(bunch.profile().clumps(), response, fft);
-        field = line::at;
-        onGrids = line.onSources();
-        charge = bunch.charge();
+        return new LongitudinalKick(line::at, line.onSources(), bunch.charge());
     }
 
     /** From the field at any positions. */
-    public LongitudinalKick(BunchView bunch, UnaryOperator<double[]> field) {
-        this.field = field;
+    public static Kick of(BunchView bunch, UnaryOperator<double[]> field) {
         List<LineCharge> clumps = bunch.profile().clumps();
-        onGrids = new GridField(
-                clumps,
-                clumps.stream()
-                        .map(clump -> field.apply(IntStream.range(0, clump.points())
-                                .mapToDouble(clump::position)
-                                .toArray()))
-                        .toList());
-        charge = bunch.charge();
+        List<double[]> values =
+                clumps.stream().map(LineCharge::positions).map(field).toList();
+        return new LongitudinalKick(field, new GridField(clumps, values), bunch.charge());
     }
 
     @Override

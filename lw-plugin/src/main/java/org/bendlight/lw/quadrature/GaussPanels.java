@@ -12,7 +12,11 @@ public final class GaussPanels {
     public enum Verdict {
         SKIP,
         SPLIT,
-        TAKE
+        TAKE;
+
+        public static Verdict takeIf(boolean isSmooth) {
+            return isSmooth ? TAKE : SPLIT;
+        }
     }
 
     /** Judges a panel from the geometry, without evaluating the integrand. */

@@ -1,4 +1,2 @@
-/**
- * Adaptive Gauss-Legendre quadrature, interpolation on equal steps, and refinement to a tolerance, for the integrals of all fields here.
- */
+/** Adaptive Gauss-Legendre quadrature and interpolation on equal steps, for the integrals of all fields here. */
 package org.bendlight.lw.quadrature;

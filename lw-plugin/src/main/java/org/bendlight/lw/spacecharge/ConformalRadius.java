@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Section;
 import org.hipparchus.linear.ArrayRealVector;
@@ -33,10 +32,7 @@ final class ConformalRadius {
     }
 
     private static List<Section.Point> evenlySpaced(Section section) {
-        List<Section.Point> trace = section.trace();
-        List<Section.Side> chords = IntStream.range(0, trace.size())
-                .mapToObj(i -> new Section.Side(trace.get(i), trace.get((i + 1) % trace.size()), Optional.empty()))
-                .toList();
+        List<Section.Side> chords = Section.polygon(section.trace()).sides();
         double spacing = chords.stream()
                         .mapToDouble(chord -> chord.from().distance(chord.to()))
                         .sum()

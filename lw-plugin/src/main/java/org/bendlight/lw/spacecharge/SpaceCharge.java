@@ -140,16 +140,13 @@ public final class SpaceCharge implements Effect {
         DoubleUnaryOperator potential = slip ->
                 Math.sqrt(Math.PI) / (2 * a) * scaledErfc(slip / (2 * a)) + (spacing > 0 ? images(slip, spacing) : 0);
         return kernel -> {
-            for (int side = -1; side <= 1; side += 2) {
-                int sign = side;
-                panels.integrate(
-                        Math.max(0, sign > 0 ? kernel.low() : -kernel.high()),
-                        sign > 0 ? kernel.high() : -kernel.low(),
-                        (near, far) -> far - near <= Math.min(4 * kernel.spacing(), Math.max(a, near))
-                                ? GaussPanels.Verdict.TAKE
-                                : GaussPanels.Verdict.SPLIT,
-                        (slip, weight) ->
-                                kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip)));
+            GaussPanels.Judge judge = (near, far) ->
+                    GaussPanels.Verdict.takeIf(far - near <= Math.min(4 * kernel.spacing(), Math.max(a, near)));
+            for (int sign : new int[] {-1, 1}) {
+                GaussPanels.Sum spread = (slip, weight) ->
+                        kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip));
+                double from = Math.max(0, sign > 0 ? kernel.low() : -kernel.high());
+                panels.integrate(from, sign > 0 ? kernel.high() : -kernel.low(), judge, spread);
             }
         };
     }
@@ -169,14 +166,9 @@ public final class SpaceCharge implements Effect {
             double gamma = bunch.meanEnergy() / rest;
             double perveance =
                     Constants.COULOMB * bunch.charge() * core.peak() / (2 * rest * gamma * (gamma * gamma - 1));
-            return new Slice(
-                    bunch.s(),
-                    Math.max(1e-12, size.sliceRadius()),
-                    (size.emittance(0) + size.emittance(Math.PI / 2)) / 2,
-                    gamma,
-                    perveance,
-                    size.mean(0),
-                    size.mean(Math.PI / 2));
+            double radius = Math.max(1e-12, size.sliceRadius());
+            double emittance = (size.emittance(0) + size.emittance(Math.PI / 2)) / 2;
+            return new Slice(bunch.s(), radius, emittance, gamma, perveance, size.mean(0), size.mean(Math.PI / 2));
         }
     }
 
@@ -224,11 +216,8 @@ public final class SpaceCharge implements Effect {
         @Override
         public Kick kick(BunchView bunch) {
             Slice slice = slice(bunch);
-            return new LongitudinalKick(
-                    bunch,
-                    response(
-                            slice.radius(), slice.gamma(), Math.max(2 * slice.radius(), wall.at(slice.x(), slice.y()))),
-                    fft);
+            double pipe = Math.max(2 * slice.radius(), wall.at(slice.x(), slice.y()));
+            return LongitudinalKick.of(bunch, response(slice.radius(), slice.gamma(), pipe), fft);
         }
 
         @Override

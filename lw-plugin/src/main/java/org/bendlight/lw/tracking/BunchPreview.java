@@ -76,7 +76,7 @@ final class BunchPreview implements Preview {
     private List<Cell> track() {
         TestParticles probes = start();
         List<Cell> found = new ArrayList<>();
-        Cell last = measure(probes, 0, 0, new Element.Drift(0));
+        Particles sound = probes.particles().picked(PROBES, i -> i);
         for (Lattice.Stage stage : lattice.stages()) {
             ElementMap map = probes.tuned(stage.map());
             double length = stage.element().length();
@@ -89,23 +89,13 @@ final class BunchPreview implements Preview {
                 double middle = length * (n + 0.5) / parts;
                 probes.advance(map, done, middle);
                 done = middle;
-                Cell cell = measure(
-                        probes,
-                        stage.start() + length * n / parts,
-                        stage.start() + length * (n + 1) / parts,
-                        stage.element());
                 // Once a probe has turned back, the last sound bunch stands for the rest.
-                last = Double.isFinite(cell.length() + cell.radius()) ? cell : last;
-                found.add(new Cell(
-                        cell.from(),
-                        cell.to(),
-                        cell.element(),
-                        cell.curvature(),
-                        cell.energy(),
-                        last.spread(),
-                        last.length(),
-                        last.x(),
-                        last.y()));
+                Particles all = probes.particles();
+                if (Double.isFinite(covariance(all, Z, Z) + covariance(all, X, X) + covariance(all, Y, Y))) {
+                    sound = all.picked(PROBES, i -> i);
+                }
+                double from = stage.start() + length * n / parts;
+                found.add(measure(sound, from, stage.start() + length * (n + 1) / parts, stage.element()));
             }
             probes.advance(map, done, length);
         }
@@ -140,8 +130,7 @@ final class BunchPreview implements Preview {
         return probes;
     }
 
-    private Cell measure(TestParticles probes, double from, double to, Element element) {
-        Particles all = probes.particles();
+    private Cell measure(Particles all, double from, double to, Element element) {
         double middle = (from + to) / 2;
         double zz = covariance(all, Z, Z);
         double spread = covariance(all, ENERGY, ENERGY) - (zz > 0 ? Math.pow(covariance(all, Z, ENERGY), 2) / zz : 0);
@@ -149,7 +138,7 @@ final class BunchPreview implements Preview {
                 from,
                 to,
                 element,
-                path().arcs().get(path().arcAt(middle)).curvature(),
+                path().arc(middle).curvature(),
                 design.energy(middle),
                 Math.sqrt(Math.max(0, spread)),
                 Math.sqrt(zz),

@@ -63,8 +63,8 @@ final class CentroidPath {
 
     private CentroidPath(Bunch bunch) {
         probe = new TestParticles(bunch.species(), bunch.energy().orElseThrow(), 1);
-        probe.particles().get(Particles.Coordinate.X)[0] = bunch.meanX();
-        probe.particles().get(Particles.Coordinate.Y)[0] = bunch.meanY();
+        probe.get(Particles.Coordinate.X)[0] = bunch.meanX();
+        probe.get(Particles.Coordinate.Y)[0] = bunch.meanY();
     }
 
     /** With the energies of the design orbit. */

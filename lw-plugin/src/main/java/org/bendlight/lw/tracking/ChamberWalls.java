@@ -89,13 +89,13 @@ record ChamberWalls(Outline outline, double clearance, boolean convex) {
     /** The largest sum of the angles by which a probe turns in so many parts. They start at the wall, or off in energy. */
     private double turning(Lattice.Stage stage, Species species, double energy, int parts) {
         TestParticles probes = new TestParticles(species, energy, PROBES);
-        probes.particles().get(Particles.Coordinate.X)[1] = clearance;
-        probes.particles().get(Particles.Coordinate.Y)[2] = clearance;
-        probes.particles().get(Particles.Coordinate.ENERGY)[3] = OFF_ENERGY * (energy - species.restEnergy());
+        probes.get(Particles.Coordinate.X)[1] = clearance;
+        probes.get(Particles.Coordinate.Y)[2] = clearance;
+        probes.get(Particles.Coordinate.ENERGY)[3] = OFF_ENERGY * (energy - species.restEnergy());
         ElementMap map = probes.tuned(stage.map());
         double length = stage.element().length();
-        double[] px = probes.particles().get(Particles.Coordinate.PX);
-        double[] py = probes.particles().get(Particles.Coordinate.PY);
+        double[] px = probes.get(Particles.Coordinate.PX);
+        double[] py = probes.get(Particles.Coordinate.PY);
         double[] turned = new double[PROBES];
         for (int n = 1; n <= parts; n++) {
             double[] lastPx = Arrays.copyOf(px, PROBES);

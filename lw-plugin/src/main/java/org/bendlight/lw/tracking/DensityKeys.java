@@ -37,9 +37,4 @@ public record DensityKeys(
                     "Remove one of them.");
         }
     }
-
-    /** Whether the case states the filter. */
-    public boolean hasFilter() {
-        return smoothing.isPresent() || shortestWavelength.isPresent();
-    }
 }

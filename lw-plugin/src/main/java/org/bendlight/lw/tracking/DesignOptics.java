@@ -3,7 +3,6 @@ package org.bendlight.lw.tracking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
@@ -65,7 +64,7 @@ final class DesignOptics {
             positions[n] = stage.end();
             energies[n] = probes.energy(0);
             if (!(Math.min(energies[n], probes.particles().referenceEnergy()) > species.restEnergy()
-                    && Double.isFinite(probes.particles().get(Particles.Coordinate.Z)[0]))) {
+                    && Double.isFinite(probes.get(Particles.Coordinate.Z)[0]))) {
                 throw BadInputException.inCase(
                         stage.entry(),
                         "The beam arrives at s = " + Dimension.LENGTH.format(stage.start()) + " with "
@@ -75,16 +74,12 @@ final class DesignOptics {
             }
         }
         orbit = new Orbit(beamline, positions, energies);
-        double[] z = probes.particles().get(Particles.Coordinate.Z);
+        double[] z = probes.get(Particles.Coordinate.Z);
+        double r56 = (z[SECOND_ORDER + 1] - z[SECOND_ORDER]) / (2 * WIDE_STEP);
+        double t566 = (z[SECOND_ORDER + 1] + z[SECOND_ORDER] - 2 * z[0]) / (2 * WIDE_STEP * WIDE_STEP);
         headlines = List.of(
-                new Headline(
-                        "r56_m", "R56", (z[SECOND_ORDER + 1] - z[SECOND_ORDER]) / (2 * WIDE_STEP), Double.NaN, "m"),
-                new Headline(
-                        "t566_m",
-                        "T566",
-                        (z[SECOND_ORDER + 1] + z[SECOND_ORDER] - 2 * z[0]) / (2 * WIDE_STEP * WIDE_STEP),
-                        Double.NaN,
-                        "m"));
+                new Headline("r56_m", "R56", r56, Double.NaN, "m"),
+                new Headline("t566_m", "T566", t566, Double.NaN, "m"));
     }
 
     Orbit orbit() {
@@ -101,7 +96,7 @@ final class DesignOptics {
         for (int probe = 1; probe < SECOND_ORDER + 2; probe++) {
             double step = (probe % 2 == 0 ? 1 : -1) * (probe < SECOND_ORDER ? STEP : WIDE_STEP);
             int coordinate = Math.min(5, (probe - 1) / 2);
-            probes.particles().get(COORDINATES.get(coordinate))[probe] = coordinate < 5
+            probes.get(COORDINATES.get(coordinate))[probe] = coordinate < 5
                     ? step
                     : Math.hypot(species.momentum(energy) * (1 + step), species.restEnergy()) - energy;
         }
@@ -111,7 +106,7 @@ final class DesignOptics {
     /** The probes of the dispersion are kept in time with the design particle, so that cavities add no chirp to them. */
     private static void advance(TestParticles probes, ElementMap map, double from, double to) {
         probes.advance(map, from, to);
-        double[] z = probes.particles().get(Particles.Coordinate.Z);
+        double[] z = probes.get(Particles.Coordinate.Z);
         Arrays.fill(z, DISPERSION, DISPERSION + 2, z[0]);
     }
 
@@ -119,8 +114,8 @@ final class DesignOptics {
     List<LinearOptics.Point> at(double[] s, double[] dispersion) {
         TestParticles probes = probes();
         for (int n = 0; n < dispersion.length; n++) {
-            probes.particles().get(COORDINATES.get(n))[DISPERSION] = -STEP * dispersion[n];
-            probes.particles().get(COORDINATES.get(n))[DISPERSION + 1] = STEP * dispersion[n];
+            probes.get(COORDINATES.get(n))[DISPERSION] = -STEP * dispersion[n];
+            probes.get(COORDINATES.get(n))[DISPERSION + 1] = STEP * dispersion[n];
         }
         List<LinearOptics.Point> points = new ArrayList<>();
         while (points.size() < s.length && s[points.size()] <= 0 && lattice.length() > 0) {
@@ -156,10 +151,9 @@ final class DesignOptics {
             }
         }
         double[] off = difference(probes, DISPERSION);
-        return new LinearOptics.Point(
-                matrix,
-                IntStream.range(0, 4).mapToDouble(row -> off[row] / off[5]).toArray(),
-                probes.energy(0));
+        double[] dispersion =
+                Arrays.stream(off, 0, 4).map(value -> value / off[5]).toArray();
+        return new LinearOptics.Point(matrix, dispersion, probes.energy(0));
     }
 
     /** Between the two probes of a pair, with the design particle as the reference. */
@@ -170,10 +164,9 @@ final class DesignOptics {
         double angles = particles.referenceMomentum() / momentum;
         double[] scales = {1, angles, 1, angles, beta / species.beta(particles.referenceEnergy()), 1 / (beta * momentum)
         };
-        return IntStream.range(0, 6)
-                .mapToDouble(n -> scales[n]
-                        * (particles.get(COORDINATES.get(n))[pair + 1]
-                                - particles.get(COORDINATES.get(n))[pair]))
-                .toArray();
+        List<double[]> values = particles.arrays();
+        double[] difference = new double[scales.length];
+        Arrays.setAll(difference, n -> scales[n] * (values.get(n)[pair + 1] - values.get(n)[pair]));
+        return difference;
     }
 }

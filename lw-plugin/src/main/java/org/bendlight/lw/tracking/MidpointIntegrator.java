@@ -38,7 +38,7 @@ final class MidpointIntegrator extends EffectIntegrator {
         if (start < to - Tracker.SAME_PLACE) {
             end = endOfStep();
         }
-        if (!kick.equals(Kick.NONE)) {
+        if (!Kick.NONE.equals(kick)) {
             pass.kick(kick, step, stepSeed);
         }
     }

@@ -29,6 +29,11 @@ public final class TestParticles {
         return particles;
     }
 
+    /** One coordinate of all of them. */
+    public double[] get(Particles.Coordinate coordinate) {
+        return particles.get(coordinate);
+    }
+
     /** The total energy of one of them. */
     public double energy(int probe) {
         return particles.referenceEnergy() + particles.get(Particles.Coordinate.ENERGY)[probe];
@@ -42,11 +47,7 @@ public final class TestParticles {
         if (!map.dependsOnBunch()) {
             return map;
         }
-        Particles design = new Particles(particles.species(), particles.referenceEnergy(), 0, 1);
-        for (Particles.Coordinate coordinate : Particles.Coordinate.values()) {
-            design.get(coordinate)[0] = particles.get(coordinate)[0];
-        }
-        return map.tunedTo(BunchShare.whole(design));
+        return map.tunedTo(BunchShare.whole(particles.picked(1, first -> 0)));
     }
 
     public void advance(ElementMap tuned, double from, double to) {

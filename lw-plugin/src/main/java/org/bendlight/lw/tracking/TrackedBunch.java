@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
@@ -189,11 +190,8 @@ final class TrackedBunch implements BunchView, Resumable {
                 blocks[n] = BlockSummary.of(new ParticleBlock(particles, from, to, 0));
             });
             queue.clear();
-            BlockSummary all = blocks[0];
-            for (int n = 1; n < blocks.length; n++) {
-                all = all.and(blocks[n]);
-            }
-            summary = all.over(slabs.ranks());
+            BlockSummary own = Stream.of(blocks).reduce(BlockSummary::and).orElseThrow();
+            summary = own.over(slabs.ranks());
         }
         return summary;
     }

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -152,10 +153,8 @@ public final class TrackingSolver
 
     @Override
     public Supplier<Fields> requestFields(double s, double[] along, double[] across) {
-        if (effects.stream()
-                .noneMatch(effect -> EffectIntegrator.covers(
-                                effect.stretch().from(), effect.stretch().to(), s)
-                        && effect.hasMidplaneField(s))) {
+        Predicate<Effect.Stretch> isHere = stretch -> EffectIntegrator.covers(stretch.from(), stretch.to(), s);
+        if (effects.stream().noneMatch(effect -> isHere.test(effect.stretch()) && effect.hasMidplaneField(s))) {
             throw BadInputException.unsupported(
                     "diagnostics",
                     "Solver '" + name + "' has no field to show at s = " + Dimension.LENGTH.format(s) + ".",
@@ -224,13 +223,10 @@ public final class TrackingSolver
         Ranks ranks = context.ranks();
         int own = BunchShare.cuts(count, ranks).of(0).size();
         boolean gathers = ranks.count() > 1 && requests.views.stream().anyMatch(DiagnosticRequests.View::gathered);
-        double bytes = effects.stream().mapToDouble(effect -> effect.bytes(own)).sum();
-        return new Plan(
-                facts,
-                (BYTES_PER_PARTICLE + (bunch.isWeighted() ? Double.BYTES : 0)) * (own + (gathers ? (double) count : 0))
-                        + 0x1p24
-                        + bytes,
-                tolerance());
+        double perParticle = BYTES_PER_PARTICLE + (bunch.isWeighted() ? Double.BYTES : 0);
+        double ofEffects =
+                effects.stream().mapToDouble(effect -> effect.bytes(own)).sum();
+        return new Plan(facts, perParticle * (own + (gathers ? (double) count : 0)) + 0x1p24 + ofEffects, tolerance());
     }
 
     /** From measured rates. The pass that judges the error has twice the steps. */

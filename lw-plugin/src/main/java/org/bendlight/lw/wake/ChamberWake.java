@@ -3,13 +3,15 @@ package org.bendlight.lw.wake;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
@@ -116,16 +118,19 @@ public final class ChamberWake implements Effect {
         this.chamber = chamber;
         this.registry = registry;
         offsets = new OffsetMesh(section);
-        StepLimits.requireFewSteps(
-                settings.steps().step(),
-                Math.min(beamline.finiteLength(), stretch().to()) - stretch().from());
+        double length =
+                Math.min(beamline.finiteLength(), stretch().to()) - stretch().from();
+        StepLimits.requireFewSteps(settings.steps().step(), length);
         tolerance = Math.min(LOOSEST, assembly.tolerance().orElse(1) / 3);
         this.source.particleCount().ifPresent(new ModelLimits(context)::enoughParticles);
     }
 
-    private ChamberWakes field(PlanarStretch planar, OffsetMesh.Node node) {
-        return registry.solver(
-                settings.solver(), ChamberWakes.class, planar.beamline(), planar.pipe(chamber, offsets.point(node)));
+    /** For a bunch at one offset. {@code isCheck} doubles the stations. */
+    private ChamberWakes.Table tabulate(
+            PlanarStretch planar, OffsetMesh.Node node, double reach, double aim, boolean isCheck) {
+        Chamber pipe = planar.pipe(chamber, offsets.point(node));
+        return registry.solver(settings.solver(), ChamberWakes.class, planar.beamline(), pipe)
+                .tabulate(planar.stations(ModelLimits.coreLength(source), isCheck ? 2 : 1), reach, aim, isCheck);
     }
 
     /** The table has to reach as far as the bunch is long at its longest, and the band as it is at its shortest. */
@@ -135,8 +140,7 @@ public final class ChamberWake implements Effect {
         List<Preview.Cell> cells = preview.cells(stretch().from(), stretch().to());
         DoubleSummaryStatistics lengths =
                 cells.stream().mapToDouble(Preview.Cell::length).summaryStatistics();
-        ChamberWakes.Table table = field(planar, OffsetMesh.Node.ORBIT)
-                .tabulate(planar.stations(ModelLimits.coreLength(source), 1), 12 * lengths.getMax(), tolerance, false);
+        ChamberWakes.Table table = tabulate(planar, OffsetMesh.Node.ORBIT, 12 * lengths.getMax(), tolerance, false);
         table.require(BAND / lengths.getMax());
         if (chosen) {
             // The preview knows no wakes and may overstate the compression, which must not stop a user who has named
@@ -145,12 +149,10 @@ public final class ChamberWake implements Effect {
         } else {
             StretchLimits.warnOfEarlierBends("chamber-wake", preview.path(), stretch(), context);
         }
-        tableWork = table.work(1.3 * BAND / lengths.getMin())
-                * cells.stream()
-                        .flatMap(cell ->
-                                offsets.weights(cell.x().mean(), cell.y().mean()).keySet().stream())
-                        .distinct()
-                        .count();
+        Set<OffsetMesh.Node> nodes = new HashSet<>();
+        cells.forEach(cell ->
+                nodes.addAll(offsets.weights(cell.x().mean(), cell.y().mean()).keySet()));
+        tableWork = table.work(1.3 * BAND / lengths.getMin()) * nodes.size();
     }
 
     @Override
@@ -165,14 +167,9 @@ public final class ChamberWake implements Effect {
 
     @Override
     public double work(int particles) {
-        double rms = ModelLimits.coreLength(source);
-        return tableWork
-                + RadiationSteps.count(
-                                new Orbit(beamline),
-                                stretch(),
-                                rms,
-                                settings.steps().step())
-                        * (2e-3 + 2e-8 * particles);
+        double steps =
+                RadiationSteps.count(new Orbit(beamline), stretch(), ModelLimits.coreLength(source), settings.steps());
+        return tableWork + steps * (2e-3 + 2e-8 * particles);
     }
 
     @Override
@@ -205,17 +202,14 @@ public final class ChamberWake implements Effect {
             this.pass = pass;
             aim = pass.isCheck() ? tolerance / 4 : tolerance;
             planar = PlanarStretch.of(beamline, pass.path(), stretch());
-            steps = new RadiationSteps(
-                    pass.path(),
-                    planar.beamline().finiteLength(),
-                    settings.steps().step());
+            steps = new RadiationSteps(pass.path(), planar.beamline().finiteLength(), settings.steps());
             validity = new CsrValidity(
                     "chamber-wake", Shielding.about(chamber, pass.path()), CsrValidity.Walls.ALL, stretch(), context);
         }
 
         @Override
         public double nextJump(double s) {
-            return pass.path().arcs().get(pass.path().arcAt(s)).end();
+            return pass.path().arc(s).end();
         }
 
         @Override
@@ -238,7 +232,7 @@ public final class ChamberWake implements Effect {
             double[] bands = bands(clumps);
             double halfStep = Math.max(0, bunch.s() - stepStart);
             double middle = bunch.s() - planar.start();
-            return new LongitudinalKick(bunch, z -> {
+            return LongitudinalKick.of(bunch, z -> {
                 double[] sum = new double[z.length];
                 weights.forEach((node, weight) -> {
                     for (int n = 0; n < clumps.size(); n++) {
@@ -262,26 +256,15 @@ public final class ChamberWake implements Effect {
                 reach = SPARE * needed;
                 tables.clear();
             }
-            apart = Math.max(
-                    apart,
-                    profile.clumps().stream()
-                            .filter(clump -> span(List.of(core, clump)) > reach)
-                            .mapToDouble(LineCharge::share)
-                            .sum());
+            Stream<LineCharge> beyond = profile.clumps().stream().filter(clump -> span(List.of(core, clump)) > reach);
+            apart = Math.max(apart, beyond.mapToDouble(LineCharge::share).sum());
         }
 
         private ChamberWakes.Table tableAt(OffsetMesh.Node node) {
             if (tables.size() == OFFSETS && !tables.containsKey(node)) {
                 tables.remove(tables.keySet().iterator().next());
             }
-            return tables.computeIfAbsent(
-                    node,
-                    any -> field(planar, node)
-                            .tabulate(
-                                    planar.stations(ModelLimits.coreLength(source), pass.isCheck() ? 2 : 1),
-                                    reach,
-                                    aim,
-                                    pass.isCheck()));
+            return tables.computeIfAbsent(node, any -> tabulate(planar, node, reach, aim, pass.isCheck()));
         }
 
         /** A resistive or radiated field grows at most as √k. Each clump's band leaves out the share {@code aim} of the strongest such sum. */
@@ -299,12 +282,13 @@ public final class ChamberWake implements Effect {
             }
             double allowed = aim
                     * Arrays.stream(tails).mapToDouble(tail -> tail[0]).max().orElseThrow();
-            return IntStream.range(0, tails.length)
-                    .mapToDouble(n -> steps[n]
-                            * Arrays.stream(tails[n])
-                                    .filter(tail -> tail > allowed)
-                                    .count())
-                    .toArray();
+            double[] bands = new double[tails.length];
+            for (int n = 0; n < bands.length; n++) {
+                long kept =
+                        Arrays.stream(tails[n]).filter(tail -> tail > allowed).count();
+                bands[n] = kept * steps[n];
+            }
+            return bands;
         }
 
         @Override
@@ -314,12 +298,10 @@ public final class ChamberWake implements Effect {
             }
             validity.warn(beamline, source, pass, false);
             if (longest > COMPRESSED * shortest) {
-                context.notice(String.format(
-                        Locale.ROOT,
-                        "The bunch's length changes by a factor of %.3g under 'chamber-wake', which takes the field of the present line"
-                                + " density. Taking the density at emission gave 9 to 15%% less mean loss at a factor of 2.5. No error bar"
-                                + " covers this uncertainty of the model.",
-                        longest / shortest));
+                context.notice("The bunch's length changes by a factor of "
+                        + String.format(Locale.ROOT, "%.3g", longest / shortest)
+                        + " under 'chamber-wake', which takes the field of the present line density. Taking the density at emission gave 9 to 15% less"
+                        + " mean loss at a factor of 2.5. No error bar covers this uncertainty of the model.");
             }
             if (apart > 0) {
                 String message = String.format(
@@ -349,10 +331,8 @@ public final class ChamberWake implements Effect {
 
     /** From the first point of any of their grids to the last. */
     private static double span(List<LineCharge> clumps) {
-        return clumps.stream()
-                        .mapToDouble(clump -> clump.position(clump.points()))
-                        .max()
-                        .orElse(0)
+        DoubleStream ends = clumps.stream().mapToDouble(clump -> clump.position(clump.points()));
+        return ends.max().orElse(0)
                 - clumps.stream().mapToDouble(LineCharge::origin).min().orElse(0);
     }
 }

@@ -69,10 +69,8 @@ record OffsetMesh(Section section) {
         Map<Node, Double> weights = new LinkedHashMap<>();
         for (int i = (int) ring; i < ring + 1; i++) {
             for (int j = (int) ray; j < ray + 1; j++) {
-                weights.merge(
-                        i == 0 ? Node.ORBIT : new Node(i, j % RAYS),
-                        (1 - Math.abs(ring - i)) * (1 - Math.abs(ray - j)),
-                        Double::sum);
+                Node node = i == 0 ? Node.ORBIT : new Node(i, j % RAYS);
+                weights.merge(node, (1 - Math.abs(ring - i)) * (1 - Math.abs(ray - j)), Double::sum);
             }
         }
         return weights;

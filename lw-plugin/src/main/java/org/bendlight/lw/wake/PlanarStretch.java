@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Beamline;
@@ -42,14 +43,13 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
         double end = Math.min(machine.finiteLength(), stretch.to());
         Orbit design = new Orbit(machine);
         List<Orbit.Arc> arcs = StretchLimits.arcs(path, stretch.from(), end, 10 * LineModel.SAME_PLACE);
-        Orbit.Arc strongest = Collections.max(arcs, Comparator.comparingDouble(arc -> arc.curvature() * arc.length()));
+        Orbit.Arc strongest = Collections.max(arcs, Comparator.comparingDouble(Orbit.Arc::angle));
         double plane = Shielding.isUpright(strongest) ? Math.PI / 2 : 0;
         List<Element> elements = new ArrayList<>();
         for (Orbit.Arc arc : arcs) {
             double length = Math.min(arc.end(), end) - Math.max(arc.start(), stretch.from());
-            double angle = arc.curvature() * arc.length();
             double askew = Math.abs(Math.sin(arc.tilt() - plane)) + Math.abs(arc.roll() - strongest.roll());
-            if (askew > ALIGNED && askew * angle > BendGroup.STEERING) {
+            if (askew > ALIGNED && askew * arc.angle() > BendGroup.STEERING) {
                 throw BadInputException.atKey(
                         "",
                         "The bends of this stretch must be all horizontal or all vertical, and the one at s = "
@@ -58,14 +58,9 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
             }
             double inPlane = arc.curvature() * Math.cos(arc.tilt() - plane);
             boolean isDesigned = askew <= ALIGNED
-                    && design.arcs()
-                                    .get(design.arcAt(arc.start() + arc.length() / 2))
-                                    .curvature()
-                            != 0;
-            elements.add(
-                    inPlane != 0 && (isDesigned || Math.abs(inPlane) * arc.length() > BendGroup.STEERING / 2)
-                            ? IdealMagnet.bend(length, inPlane)
-                            : new Element.Drift(length));
+                    && design.arc(arc.start() + arc.length() / 2).curvature() != 0;
+            boolean bends = inPlane != 0 && (isDesigned || Math.abs(inPlane) * arc.length() > BendGroup.STEERING / 2);
+            elements.add(bends ? IdealMagnet.bend(length, inPlane) : new Element.Drift(length));
         }
         return new PlanarStretch(stretch.from(), new Beamline(elements), plane != 0);
     }
@@ -75,13 +70,10 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
         if (!upright && orbit.x() == 0 && orbit.y() == 0) {
             return chamber;
         }
-        return new Chamber.Pipe(
-                chamber.crossSection()
-                        .orElseThrow()
-                        .moved(point -> upright
-                                ? new Section.Point(point.y() - orbit.y(), orbit.x() - point.x())
-                                : new Section.Point(point.x() - orbit.x(), point.y() - orbit.y())),
-                chamber.material());
+        UnaryOperator<Section.Point> move = upright
+                ? point -> new Section.Point(point.y() - orbit.y(), orbit.x() - point.x())
+                : point -> new Section.Point(point.x() - orbit.x(), point.y() - orbit.y());
+        return new Chamber.Pipe(chamber.crossSection().orElseThrow().moved(move), chamber.material());
     }
 
     /**

@@ -31,39 +31,23 @@ import org.bendlight.lw.linefield.StepLimits;
  * </pre>
  *
  * <p>Source: Chao, Physics of Collective Beam Instabilities in High Energy Accelerators (1993), chapter 2.
+ *
+ * @param dx where the element's axis lies, with {@code dy}
  */
-public final class TableWake implements Effect {
+public record TableWake(
+        Optional<WakeTable> longitudinal,
+        Optional<WakeTable> horizontal,
+        Optional<WakeTable> vertical,
+        double dx,
+        double dy,
+        boolean allowsLongBunch,
+        RealFft fft,
+        RunContext context)
+        implements Effect {
     /** The share of the charge that may lie beyond a table's reach without stopping the run. */
     private static final double BEYOND = 1e-3;
 
     private static final double LONGEST_STEP = 5;
-
-    private final Optional<WakeTable> longitudinal;
-    private final Optional<WakeTable> horizontal;
-    private final Optional<WakeTable> vertical;
-    private final double dx;
-    private final double dy;
-    private final boolean allowsLongBunch;
-    private final RunContext context;
-    private final RealFft fft = new RealFft();
-
-    /** The element's axis lies at (dx, dy). */
-    public TableWake(
-            Optional<WakeTable> longitudinal,
-            Optional<WakeTable> horizontal,
-            Optional<WakeTable> vertical,
-            double dx,
-            double dy,
-            boolean allowsLongBunch,
-            RunContext context) {
-        this.longitudinal = longitudinal;
-        this.horizontal = horizontal;
-        this.vertical = vertical;
-        this.dx = dx;
-        this.dy = dy;
-        this.allowsLongBunch = allowsLongBunch;
-        this.context = context;
-    }
 
     @Override
     public Set<String> forces() {
@@ -93,7 +77,7 @@ public final class TableWake implements Effect {
                 .flatMap(Optional::stream)
                 .forEach(table -> requireReach(table, table.reach(beta), bunch));
         Kick energy = longitudinal
-                .<Kick>map(table -> new LongitudinalKick(bunch, table.response(beta, -1), fft))
+                .map(table -> LongitudinalKick.of(bunch, table.response(beta, -1), fft))
                 .orElse(Kick.NONE);
         Optional<GridField> inX =
                 horizontal.map(table -> deflection(table.response(beta, 1), bunch, Particles.Coordinate.X, dx));
@@ -119,16 +103,12 @@ public final class TableWake implements Effect {
     private GridField deflection(
             LineField.Response response, BunchView bunch, Particles.Coordinate plane, double axis) {
         List<LineCharge> grids = bunch.profile().clumps();
-        List<LineCharge> moments = grids.stream()
-                .map(grid -> new LineCharge(
-                        grid.origin(),
-                        grid.spacing(),
-                        new double[grid.points()],
-                        new double[grid.points()],
-                        grid.low(),
-                        grid.high(),
-                        grid.width()))
-                .toList();
+        List<LineCharge> moments = new ArrayList<>();
+        for (LineCharge grid : grids) {
+            double[][] blank = new double[2][grid.points()];
+            moments.add(new LineCharge(
+                    grid.origin(), grid.spacing(), blank[0], blank[1], grid.low(), grid.high(), grid.width()));
+        }
         BunchShare share = bunch.share();
         double[] z = share.own().get(Particles.Coordinate.Z);
         double[] offset = share.own().get(plane);

@@ -1,15 +1,14 @@
 package org.bendlight.lw.wake;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.SiPrefix;
 import org.bendlight.lw.linefield.LineField;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The wake of a point charge, straight between the rows of a table and zero beyond them. A particle so feels half of W(0) from its
@@ -32,17 +31,9 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
         double[] values = columns.get(1).values();
         if (columns.get(0).label().endsWith("head on the right")
                 || (columns.get(0).name().equals("z_m") && columns.get(1).name().equals("wake_v_per_pc"))) {
-            int[] rows = IntStream.range(0, delays.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(row -> -columns.get(0).values()[row]))
-                    .mapToInt(row -> row)
-                    .toArray();
-            delays = Arrays.stream(rows)
-                    .mapToDouble(row -> 0 - columns.get(0).values()[row])
-                    .toArray();
-            values = Arrays.stream(rows)
-                    .mapToDouble(row -> columns.get(1).values()[row])
-                    .toArray();
+            delays = Arrays.stream(delays).map(z -> 0 - z).toArray();
+            values = values.clone();
+            MathArrays.sortInPlace(delays, values);
         }
         for (int i = 0; i < delays.length; i++) {
             if (!Double.isFinite(delays[i] + values[i]) || (i > 0 && delays[i] <= delays[i - 1])) {
@@ -59,13 +50,9 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
                     "Give the wake from the time 0 on.");
         }
         boolean timed = columns.get(0).unit().strip().endsWith("s");
-        return new WakeTable(
-                name,
-                delays,
-                unit(name, columns.get(0), "s", "m") * (timed ? Constants.SPEED_OF_LIGHT : 1),
-                timed,
-                values,
-                factor * unit(name, columns.get(1), dipole ? "V/C/m" : "V/C"));
+        double perDelay = unit(name, columns.get(0), "s", "m") * (timed ? Constants.SPEED_OF_LIGHT : 1);
+        double perValue = unit(name, columns.get(1), dipole ? "V/C/m" : "V/C");
+        return new WakeTable(name, delays, perDelay, timed, values, factor * perValue);
     }
 
     private static double unit(String name, Column column, String... bases) {
@@ -85,10 +72,10 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
      */
     public boolean hasGainingSign() {
         int last = delays.length - 1;
-        int behind = IntStream.rangeClosed(1, last)
-                .filter(row -> delays[row] > 0)
-                .findFirst()
-                .orElseThrow();
+        int behind = 1;
+        while (delays[behind] <= 0) {
+            behind++;
+        }
         double most = 0;
         double least = 0;
         for (double sigma = (delays[behind] - delays[behind - 1]) / 2; sigma <= delays[last] - delays[0]; sigma *= 2) {
