@@ -7,6 +7,7 @@ import org.bendlight.api.FormerDefault;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.Role;
 import org.bendlight.lw.csr1d.CsrEffect;
+import org.bendlight.lw.csr1d.CsrSolver;
 import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.element.Elements;
 import org.bendlight.lw.incoherent.IncoherentRadiation;

@@ -21,7 +21,7 @@ public final class Orbit {
             return start + length;
         }
 
-        /** The angle by which it turns the orbit; NaN for the endless straight. */
+        /** The angle by which a finite arc turns the orbit. */
         public double angle() {
             return curvature * length;
         }

@@ -25,10 +25,7 @@ public final class Survey {
             double turn = curvature * (other - s);
             double chord = curvature == 0 ? other - s : 2 * Math.sin(turn / 2) / curvature;
             double mean = (heading + (heading - turn)) / 2;
-            return new Pose(
-                    other,
-                    new PlanePoint(place.along() + chord * Math.cos(mean), place.across() + chord * Math.sin(mean)),
-                    heading - turn);
+            return new Pose(other, place.plus(new PlanePoint(chord, 0).turned(mean)), heading - turn);
         }
 
         /** A global point in the axes of the orbit here. */
@@ -106,9 +103,7 @@ public final class Survey {
 
     public PlanePoint toGlobal(double s, double x) {
         Pose pose = pose(s);
-        return new PlanePoint(
-                pose.place().along() - x * Math.sin(pose.heading()),
-                pose.place().across() + x * Math.cos(pose.heading()));
+        return pose.place().plus(new PlanePoint(0, x).turned(pose.heading()));
     }
 
     /** The beam-frame coordinates of a global point, from the nearest point of the orbit. */

@@ -37,7 +37,7 @@ import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.tracking.TrackingCase;
 
 /** The solver {@code csr-1d} for a bunch that keeps its shape and energy, on any orbit in space. */
-public final class RigidSolver implements Solver, Wakes, WakeRates {
+final class RigidSolver implements Solver, Wakes, WakeRates {
     private static final String NAME = "csr-1d";
     private static final double DEFAULT_TOLERANCE = 1e-3;
     private static final double LONG_SECONDS = 2;
@@ -50,7 +50,6 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     private final RunContext context;
     private final DoubleFunction<LineModel> model;
     private final RigidBunch rigid;
-    private final boolean shielded;
     private final FarWake far;
 
     /** For each probe that has been asked for, how many of its lengths its wake reaches ahead. */
@@ -64,7 +63,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
     private int integrals;
 
     /** {@code wholeImages} is as in {@link LineModel}. */
-    public RigidSolver(TrackingCase given, boolean wholeImages) {
+    RigidSolver(TrackingCase given, boolean wholeImages) {
         beamline = given.beamline();
         bunch = Bunch.require(given.source(), NAME, "energy");
         tolerance = given.assembly().tolerance().orElse(DEFAULT_TOLERANCE);
@@ -74,8 +73,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
         Speed speed = Speed.of(bunch);
         model = s -> new LineModel(orbit, speed, shielding.gap(s), wholeImages, Double.POSITIVE_INFINITY, 0, 0);
         rigid = new RigidBunch(model, orbit, bunch.lineDensity(), tolerance, context);
-        shielded = Double.isFinite(shielding.gap(0));
-        far = FarWake.of(orbit, shielded);
+        far = FarWake.of(orbit, Double.isFinite(shielding.gap(0)));
         noteOmissions(given.registry());
         checkLimits(given.chamber(), shielding, wholeImages);
     }
@@ -217,7 +215,7 @@ public final class RigidSolver implements Solver, Wakes, WakeRates {
                 : reaches;
         double fields = 3.0 * requests.size()
                 + 250.0 * (integrals + probes.size()) * orbit.arcs().size();
-        double near = fields * ((shielded ? 4e-4 : 1e-4) + 2e-5 * rigid.structure());
+        double near = fields * ((far.shielded() ? 4e-4 : 1e-4) + 2e-5 * rigid.structure());
         return (near + probes.stream().mapToDouble(far::allSeconds).sum()) * Math.pow(1e-3 / tolerance, 0.25);
     }
 

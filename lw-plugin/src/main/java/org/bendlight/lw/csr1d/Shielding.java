@@ -25,7 +25,7 @@ public record Shielding(Orbit orbit, double width, double height) {
     }
 
     /** Refuses a chamber that is not made of plates. */
-    public static void requirePlates(String model, Chamber chamber) {
+    static void requirePlates(String model, Chamber chamber) {
         if (chamber.hasSideWalls() && !chamber.isRectangular()) {
             throw BadInputException.unsupported(
                     "chamber",

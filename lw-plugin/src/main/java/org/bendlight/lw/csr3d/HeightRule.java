@@ -2,8 +2,8 @@ package org.bendlight.lw.csr3d;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
+import org.bendlight.mesh.algebra.SymmetricEigen;
+import org.hipparchus.util.FastMath;
 
 /**
  * Spreads the bunch over its height. The field of all its charge in one flat sheet is smooth in u = asinh(h/h₀), where h is the witness's
@@ -57,19 +57,16 @@ final class HeightRule {
         for (int sheet = 0; sheet < count; sheet++) {
             for (int n = 0; n < 2 * BINS * samples; n++) {
                 double h = (n + 0.5) * BIN / samples;
+                double u = FastMath.asinh(h / scale);
                 double cardinal = 1.0 / samples;
                 for (int other = 0; other < count; other++) {
-                    cardinal *= other == sheet ? 1 : (variable(h) - nodes[other]) / (nodes[sheet] - nodes[other]);
+                    cardinal *= other == sheet ? 1 : (u - nodes[other]) / (nodes[sheet] - nodes[other]);
                 }
                 even[sheet][n / samples] += cardinal;
                 odd[sheet][n / samples] +=
                         cardinal * Math.hypot(height(sheet), CORE * scale) / Math.hypot(h, CORE * scale);
             }
         }
-    }
-
-    private double variable(double h) {
-        return Math.log(h / scale + Math.hypot(h / scale, 1));
     }
 
     int count() {
@@ -85,7 +82,7 @@ final class HeightRule {
         double[] u = new double[2 * BINS * samples];
         double[] present = new double[u.length];
         DoubleUnaryOperator place = n -> (n + 0.5) * BIN / samples;
-        Arrays.setAll(u, n -> variable(place.applyAsDouble(n)));
+        Arrays.setAll(u, n -> FastMath.asinh(place.applyAsDouble(n) / scale));
         Arrays.setAll(present, n -> Math.exp(-Math.pow(place.applyAsDouble(n), 2) / 8));
         double[] before = new double[u.length];
         double[] diagonal = new double[count];
@@ -103,15 +100,8 @@ final class HeightRule {
                 present[n] = next;
             }
         }
-        double[][] matrix = new double[count][count];
-        for (int k = 0; k < count; k++) {
-            matrix[k][k] = diagonal[k];
-            if (k > 0) {
-                matrix[k][k - 1] = beside[k];
-                matrix[k - 1][k] = beside[k];
-            }
-        }
-        double[] found = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(matrix)).getEigenvalues();
+        double[] offDiagonal = Arrays.copyOfRange(beside, 1, count);
+        double[] found = SymmetricEigen.ofTridiagonal(diagonal, offDiagonal).values();
         Arrays.sort(found);
         return found;
     }

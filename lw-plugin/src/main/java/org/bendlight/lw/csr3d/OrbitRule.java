@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bendlight.lw.quadrature.GaussPanels;
+import org.hipparchus.util.FastMath;
 
 /**
  * The quadrature along the orbit for one sheet of sources. It has Gauss panels in w = asinh((s − s′)/height), broken at every edge of a
@@ -91,8 +92,7 @@ final class OrbitRule {
     }
 
     private double angle(double back) {
-        double ratio = Math.abs(back) / height;
-        return Math.copySign(Math.log(ratio + Math.sqrt(ratio * ratio + 1)), back);
+        return FastMath.asinh(back / height);
     }
 
     /** Whether all light has passed the witnesses, for the sign 1, or none has reached them, for −1. */

@@ -84,13 +84,11 @@ record BendField(GaussianSource gaussian, Survey survey, double s, Window window
                 || (passed > 0 && !gaussian.isLine())) {
             return Verdict.SKIP;
         }
-        double sweep = window.corners().stream()
-                .mapToDouble(corner -> Math.hypot(corner.distance(late.place()), depth)
-                        - late.age()
-                        - Math.hypot(corner.distance(early.place()), depth)
-                        + early.age())
-                .max()
-                .orElseThrow();
+        double sweep = Double.NEGATIVE_INFINITY;
+        for (PlanePoint corner : window.corners()) {
+            double lateGap = Math.hypot(corner.distance(late.place()), depth) - late.age();
+            sweep = Math.max(sweep, lateGap - Math.hypot(corner.distance(early.place()), depth) + early.age());
+        }
         double steep = Math.min(1, Math.pow(depth / early.age(), 2));
         double radial = Wavefront.radialSigma(gaussian, window, late.place(), late.age() * Math.sqrt(1 - steep));
         double thickness = gaussian.isLine()

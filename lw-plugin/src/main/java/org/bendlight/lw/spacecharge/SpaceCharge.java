@@ -178,9 +178,8 @@ public final class SpaceCharge implements Effect {
         private final ConformalRadius wall = new ConformalRadius(screen);
         private double lastStep;
         private double phaseShift;
-        private @Nullable Measured last;
-
-        private record Measured(ChargeProfile profile, Slice slice) {}
+        private @Nullable ChargeProfile measured;
+        private @Nullable Slice last;
 
         Repelling(Pass pass) {
             this.pass = pass;
@@ -189,10 +188,11 @@ public final class SpaceCharge implements Effect {
         /** A kick and the plan of the next step see the same bunch, which keeps its profile until it moves. */
         @SuppressWarnings("ReferenceEquality")
         private Slice slice(BunchView bunch) {
-            if (last == null || last.profile() != bunch.profile()) {
-                last = new Measured(bunch.profile(), Slice.of(bunch, context));
+            if (last == null || measured != bunch.profile()) {
+                measured = bunch.profile();
+                last = Slice.of(bunch, context);
             }
-            return last.slice();
+            return last;
         }
 
         @Override

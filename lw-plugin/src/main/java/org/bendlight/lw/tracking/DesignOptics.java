@@ -32,11 +32,15 @@ final class DesignOptics {
 
     private static final List<Particles.Coordinate> COORDINATES = List.of(Particles.Coordinate.values());
 
+    /** With the design energy along it. */
+    final Orbit orbit;
+
+    /** R56 and T566 in z = R56·δ + T566·δ², with δ = Δp/p at the start and z &gt; 0 at the head. */
+    final List<Headline> headlines;
+
     private final Lattice lattice;
     private final Species species;
     private final double energy;
-    private final Orbit orbit;
-    private final List<Headline> headlines;
 
     /** Refuses an element that stops the beam. */
     DesignOptics(Lattice lattice, Beamline beamline, Bunch bunch, RunContext context) {
@@ -80,15 +84,6 @@ final class DesignOptics {
         headlines = List.of(
                 new Headline("r56_m", "R56", r56, Double.NaN, "m"),
                 new Headline("t566_m", "T566", t566, Double.NaN, "m"));
-    }
-
-    Orbit orbit() {
-        return orbit;
-    }
-
-    /** R56 and T566 in z = R56·δ + T566·δ², with δ = Δp/p at the start and z &gt; 0 at the head. */
-    List<Headline> headlines() {
-        return headlines;
     }
 
     private TestParticles probes() {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.settings.Dimension;
-import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 
@@ -21,14 +20,6 @@ abstract class EffectIntegrator implements Resumable {
         this.pass = pass;
         this.from = from;
         this.to = to;
-    }
-
-    /** Starts an effect on a stretch, under the rule that its action needs. */
-    static EffectIntegrator start(Effect effect, TrackingPass pass, double from, double to, long seed) {
-        Effect.Action action = effect.start(pass);
-        return action instanceof CanonicalAction canonical
-                ? new GaussIntegrator(canonical, pass, from, to)
-                : new MidpointIntegrator(action, pass, from, to, seed);
     }
 
     /** Whether a station at s is in a stretch. One at a joint of two stretches belongs to the first. */

@@ -7,6 +7,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
@@ -122,8 +123,12 @@ final class Tracker implements Resumable {
         }
     }
 
+    /** Starts an effect on a stretch, under the rule that its action needs. */
     private EffectIntegrator start(Effect effect, double from, double to, long number) {
-        return EffectIntegrator.start(effect, pass, from, to, mix(pass.seed(), number));
+        Effect.Action action = effect.start(pass);
+        return action instanceof CanonicalAction canonical
+                ? new GaussIntegrator(canonical, pass, from, to)
+                : new MidpointIntegrator(action, pass, from, to, mix(pass.seed(), number));
     }
 
     /** An effect whose stretch ends here goes first, so that one which starts here finds kinetic coordinates. */

@@ -102,7 +102,7 @@ public final class TrackingSolver
         lattice = Lattice.of(given.beamline(), name, !name.equals(NAME), given.registry(), context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
         preview = new BunchPreview(
-                lattice, bunch, design.orbit(), settings.density().shortestWavelength());
+                lattice, bunch, design.orbit, settings.density().shortestWavelength());
         this.effects = effects.apply(preview);
     }
 
@@ -219,7 +219,7 @@ public final class TrackingSolver
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("bunch", count + " particles");
         facts.put("elements", lattice.stages().size() + ", of which " + withWakes + " have wakes");
-        facts.put("final design energy", Dimension.ENERGY.format(design.orbit().energy(Double.MAX_VALUE)));
+        facts.put("final design energy", Dimension.ENERGY.format(design.orbit.energy(Double.MAX_VALUE)));
         Ranks ranks = context.ranks();
         int own = BunchShare.cuts(count, ranks).of(0).size();
         boolean gathers = ranks.count() > 1 && requests.views.stream().anyMatch(DiagnosticRequests.View::gathered);
@@ -259,7 +259,7 @@ public final class TrackingSolver
             Arrays.fill(unknown, Double.NaN);
             answers.add(Convergence.estimate(values, second.isEmpty() ? unknown : second.get(r), 2, 0));
         }
-        design.headlines().forEach(results::add);
+        design.headlines.forEach(results::add);
         results.add(Headline.ofBookkeeping("lost_particles", "lost particles", passes.lost));
     }
 
@@ -280,7 +280,7 @@ public final class TrackingSolver
             TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, density, context);
             DiagnosticRecorder recorder = new DiagnosticRecorder(requests, particles, isCheck);
             TrackingPass pass =
-                    new TrackingPass(design.orbit(), preview, forces(), isCheck, settings.seed(), particles, recorder);
+                    new TrackingPass(design.orbit, preview, forces(), isCheck, settings.seed(), particles, recorder);
             tracker = new Tracker(lattice, effects, pass, checkpoints);
         }
 

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
@@ -164,11 +163,11 @@ public record TableWake(
     /** The least share of the charge that lies outside any one window of this length. */
     private static double outside(BunchView bunch, double window) {
         List<double[]> points = new ArrayList<>();
-        bunch.profile()
-                .clumps()
-                .forEach(clump -> IntStream.range(0, clump.points())
-                        .forEach(i ->
-                                points.add(new double[] {clump.position(i), clump.density()[i] * clump.spacing()})));
+        for (LineCharge clump : bunch.profile().clumps()) {
+            for (int i = 0; i < clump.points(); i++) {
+                points.add(new double[] {clump.position(i), clump.density()[i] * clump.spacing()});
+            }
+        }
         points.sort(Comparator.comparingDouble(point -> point[0]));
         double inside = 0;
         double most = 0;

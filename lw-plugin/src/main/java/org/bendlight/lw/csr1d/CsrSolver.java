@@ -1,4 +1,4 @@
-package org.bendlight.lw;
+package org.bendlight.lw.csr1d;
 
 import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
@@ -22,10 +22,6 @@ import org.bendlight.api.result.Results;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Preview;
-import org.bendlight.lw.csr1d.CsrEffect;
-import org.bendlight.lw.csr1d.RadiationSteps;
-import org.bendlight.lw.csr1d.RigidSolver;
-import org.bendlight.lw.csr1d.Shielding;
 import org.bendlight.lw.tracking.DensityKeys;
 import org.bendlight.lw.tracking.TrackingCase;
 import org.bendlight.lw.tracking.TrackingSolver;
