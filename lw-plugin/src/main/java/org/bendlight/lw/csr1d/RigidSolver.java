@@ -1,6 +1,5 @@
 package org.bendlight.lw.csr1d;
 
-import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -57,6 +56,7 @@ final class RigidSolver implements Solver, Wakes, WakeRates {
 
     private boolean probed;
     private final List<Supplier<Estimate>> requests = new ArrayList<>();
+    private Estimate[] answers = new Estimate[0];
     private double bytes;
 
     /** About how many wakes are integrated along the beamline. */
@@ -131,12 +131,11 @@ final class RigidSolver implements Solver, Wakes, WakeRates {
         return request(z, () -> rigid.rate(s, z, bunch.charge().orElseThrow()));
     }
 
-    /** The run computes each answer, which is then kept. */
     private Supplier<Estimate> request(double[] z, Supplier<Estimate> work) {
-        Supplier<Estimate> answer = Suppliers.memoize(work::get);
-        requests.add(answer);
+        int index = requests.size();
+        requests.add(work);
         bytes = Math.max(bytes, rigid.bytes(z));
-        return answer;
+        return () -> answers[index];
     }
 
     /** An impedance belongs to the beamline, so a rigid Gaussian serves for any bunch. Its spectrum is at least 1.1% at that k. */
@@ -221,9 +220,10 @@ final class RigidSolver implements Solver, Wakes, WakeRates {
 
     @Override
     public void run(Results results) {
-        try (RunContext.Progress progress = context.progress("CSR", requests.size())) {
-            context.inParallel(requests.size(), i -> {
-                requests.get(i).get();
+        answers = new Estimate[requests.size()];
+        try (RunContext.Progress progress = context.progress("CSR", answers.length)) {
+            context.inParallel(answers.length, i -> {
+                answers[i] = requests.get(i).get();
                 progress.advance(1);
             });
         }

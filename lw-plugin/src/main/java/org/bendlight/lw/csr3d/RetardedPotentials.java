@@ -3,7 +3,6 @@ package org.bendlight.lw.csr3d;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,8 +63,8 @@ final class RetardedPotentials {
 
         List<Task> tasks = plan(field, witnesses, sheets);
         double[][] sums = integrate(field, witnesses, sheets, tasks);
-        DoubleStream backs = tasks.stream()
-                .mapToDouble(task -> Iterables.getLast(task.nodes()).back());
+        DoubleStream backs =
+                tasks.stream().flatMap(task -> task.nodes().stream()).mapToDouble(OrbitRule.Node::back);
         double earliest = present.s() - backs.max().orElse(0);
         return new Potentials(present, heights.weights(field.outline().heights()), sheets, sums, earliest);
     }
