@@ -29,9 +29,9 @@ public final class ComplexTransforms {
         subtract(row[0], row[1], v[0][index], v[1][index], w[0], w[1], mirrored + WIDTH);
         subtract(row[0], row[1], w[0][index], w[1][index], v[0], v[1], mirrored + WIDTH);
         subtract(product[0], product[1], -u[0][index], -u[1][index], row[0], row[1], mirrored);
-        Complex dot = dot(row[0], row[1], u[0], u[1], mirrored + WIDTH, lanes);
-        product[0][index] += dot.re();
-        product[1][index] += dot.im();
+        dotByLane(row[0], row[1], u[0], u[1], mirrored + WIDTH, lanes);
+        product[0][index] += Lanes.sum(lanes, 0);
+        product[1][index] += Lanes.sum(lanes, WIDTH);
     }
 
     /** y −= a·x. */
@@ -50,6 +50,11 @@ public final class ComplexTransforms {
 
     /** xᵀy, with the same rounding in every run. The length is a whole number of lanes, and {@code lanes} is scratch space of {@link #ROW} values. */
     public static Complex dot(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int length, double[] lanes) {
+        dotByLane(xRe, xIm, yRe, yIm, length, lanes);
+        return new Complex(Lanes.sum(lanes, 0), Lanes.sum(lanes, WIDTH));
+    }
+
+    private static void dotByLane(double[] xRe, double[] xIm, double[] yRe, double[] yIm, int length, double[] lanes) {
         DoubleVector reRe = all(0);
         DoubleVector imIm = all(0);
         DoubleVector reIm = all(0);
@@ -66,7 +71,6 @@ public final class ComplexTransforms {
         }
         reRe.sub(imIm).intoArray(lanes, 0);
         reIm.add(imRe).intoArray(lanes, WIDTH);
-        return new Complex(Lanes.sum(lanes, 0), Lanes.sum(lanes, WIDTH));
     }
 
     /** Applies 1 − v·vᵀ to the first {@code length} indices of a panel. */

@@ -1,6 +1,5 @@
 package org.bendlight.dg.paraxial;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,8 +108,7 @@ record ModalImpedances(ModalSweep sweep, double tolerance) {
             double value = heat(density, nodes(density, aim, level), progress.refining(level));
             double change = errorPerChange() * Math.abs(value - last);
             double error = Math.max(change, lastChange / FASTEST_FALL);
-            boolean isLast = level + 1 == HEAT_LEVELS
-                    || !fits(Iterables.getLast(nodes(density, aim, level + 1)).sample());
+            boolean isLast = level + 1 == HEAT_LEVELS || !fits(highest(nodes(density, aim, level + 1)));
             if (isLast || error <= (level == 1 ? aim / 3 : aim) * value) {
                 return new Heat(value, error, error <= aim * value);
             }
@@ -121,6 +119,10 @@ record ModalImpedances(ModalSweep sweep, double tolerance) {
 
     /** A wavenumber of the quadrature, with its share of dk. */
     private record Node(ModalSweep.Sample sample, double weight) {}
+
+    private static ModalSweep.Sample highest(List<Node> nodes) {
+        return nodes.get(nodes.size() - 1).sample();
+    }
 
     /** Gauss's rule on equal panels in u, for k = band·u². */
     private List<Node> nodes(LineDensity density, double aim, int refinement) {
