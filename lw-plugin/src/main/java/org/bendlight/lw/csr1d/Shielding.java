@@ -91,9 +91,10 @@ public record Shielding(Orbit orbit, double width, double height) {
     /** Takes the largest {@link #narrowness}. */
     public static void warnIfNarrow(String model, double narrowness, RunContext context) {
         if (narrowness > 1) {
-            String message =
-                    "Echoes from the side walls reach the bunch, and the model of '%s' leaves them out. It holds only in a pipe about %.1f times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.";
-            context.warn(String.format(Locale.ROOT, message, model, narrowness));
+            context.warn("Echoes from the side walls reach the bunch, and the model of '" + model
+                    + "' leaves them out. It holds only in a pipe about "
+                    + String.format(Locale.ROOT, "%.1f", narrowness)
+                    + " times as wide. Use the solver 'paraxial', or the effect 'chamber-wake'.");
         }
     }
 
