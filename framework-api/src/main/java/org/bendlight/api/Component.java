@@ -12,7 +12,7 @@ import org.bendlight.api.settings.NoSettings;
 /**
  * One thing that a case file can name. Its role follows from the interface that its class implements.
  *
- * <p>The class has one constructor marked {@link Inject}, or one without parameters. It may ask for its settings
+ * <p>The class has one constructor, or marks one of several with {@link Inject}. That may ask for its settings
  * record, {@link RunContext}, {@link Checkpoints}, {@link Space}, {@link Beamline}, {@link Chamber}, {@code Optional<Source>}, {@link Assembly} and {@link Registry}.
  * Constructors must be cheap: the runtime also builds components to learn which ones would fit a case.
  */

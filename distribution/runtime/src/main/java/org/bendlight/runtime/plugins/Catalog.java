@@ -73,7 +73,7 @@ public final class Catalog {
                 for (Component component : components) {
                     KeyDescription.of(component.settings());
                     component.settings().getDeclaredConstructors()[0].setAccessible(true);
-                    InjectionPoint.forConstructorOf(component.type());
+                    ComponentFactory.constructorOf(component.type());
                     Arrays.stream(component.type().getMethods())
                             .filter(method -> Modifier.isAbstract(method.getModifiers()))
                             .findFirst()

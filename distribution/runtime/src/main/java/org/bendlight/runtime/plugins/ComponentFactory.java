@@ -1,4 +1,6 @@
 package org.bendlight.runtime.plugins;
+import com.google.inject.spi.InjectionPoint;
+import java.lang.reflect.Constructor;
 
 import com.google.inject.Binder;
 import com.google.inject.CreationException;
@@ -38,8 +40,7 @@ public final class ComponentFactory {
                                 component,
                                 kind -> shared.createChildInjector(binder -> {
                                     bind(binder, kind.settings(), kind);
-                                    binder.bind(type);
-                                }))
+                                    bindConstructor(binder, type); }))
                         .getInstance(type));
     }
 
@@ -48,7 +49,20 @@ public final class ComponentFactory {
         return explained(
                 type,
                 "",
-                () -> shared.createChildInjector(binder -> binder.bind(type)).getInstance(type));
+                () -> shared.createChildInjector(binder -> bindConstructor(binder, type)).getInstance(type));
+    }
+
+    /** The only constructor of a class, or else the one that is marked {@code @Inject} or has no parameters. */
+    static <T> Constructor<T> constructorOf(Class<T> type) {
+        Constructor<?>[] all = type.getDeclaredConstructors();
+        @SuppressWarnings("unchecked")
+        Constructor<T> found =
+                (Constructor<T>) (all.length == 1 ? all[0] : InjectionPoint.forConstructorOf(type).getMember());
+        return found;
+    }
+
+    private static <T> void bindConstructor(Binder binder, Class<T> type) {
+        binder.bind(type).toConstructor(constructorOf(type));
     }
 
     private static <T> T explained(Class<?> type, String path, Supplier<T> building) {
