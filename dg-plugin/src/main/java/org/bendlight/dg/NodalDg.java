@@ -1,6 +1,5 @@
 package org.bendlight.dg;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.BadInputException;
@@ -74,9 +73,6 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
             @Key(
                     "for maxwell: the precision of the steps; by default single, which is twice as fast, where the solver picks the mesh and the tolerance leaves room")
             Optional<Precision> precision) {}
-
-    @Inject
-    public NodalDg {}
 
     @Override
     public boolean isFixed() {

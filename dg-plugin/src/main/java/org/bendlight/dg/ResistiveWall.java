@@ -1,6 +1,5 @@
 package org.bendlight.dg;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.capability.ImpedanceWall;
 import org.bendlight.api.model.Chamber;
@@ -15,7 +14,6 @@ import org.bendlight.api.model.Metal;
 final class ResistiveWall implements ImpedanceWall {
     private final Metal metal;
 
-    @Inject
     ResistiveWall(Chamber chamber) {
         metal = chamber.material()
                 .orElseThrow(() -> BadInputException.unsupported(

@@ -3,7 +3,6 @@ package org.bendlight.dg.maxwell;
 import static org.bendlight.dg.kernel.LinearCombinations.scaled;
 
 import com.google.common.primitives.Doubles;
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -102,7 +101,6 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     private record Planned(
             ModeProblem problem, ModeSum sum, OptionalDouble tolerance, boolean ownReading, boolean noWake) {}
 
-    @Inject
     MaxwellSolver(
             Settings settings,
             Beamline beamline,

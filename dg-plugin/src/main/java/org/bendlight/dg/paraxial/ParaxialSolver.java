@@ -2,7 +2,6 @@ package org.bendlight.dg.paraxial;
 
 import static org.bendlight.dg.kernel.LinearCombinations.scaled;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -78,7 +77,6 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     private Optional<Demand> ofBunch = Optional.empty();
     private List<Estimate> answers = List.of();
 
-    @Inject
     ParaxialSolver(
             Beamline beamline,
             Chamber chamber,

@@ -1,6 +1,5 @@
 package org.bendlight.dg.section;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -34,9 +33,6 @@ public record FiniteDifference(Settings settings) implements SectionDiscretizati
             }
         }
     }
-
-    @Inject
-    public FiniteDifference {}
 
     @Override
     public boolean isFixed() {

@@ -1,6 +1,5 @@
 package org.bendlight.dg.section;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -39,9 +38,6 @@ public record Modal(Settings settings) implements SectionDiscretization {
 
             @Key(value = "half-waves across the height", min = 1)
             int y) {}
-
-    @Inject
-    public Modal {}
 
     @Override
     public boolean isFixed() {

@@ -1,6 +1,5 @@
 package org.bendlight.dg.stepper;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.model.Complex;
@@ -23,7 +22,6 @@ public final class CrankNicolson extends RationalStepper {
                     finer = Finer.WHEN_SMALLER)
             Optional<Double> step) {}
 
-    @Inject
     public CrankNicolson(Settings settings) {
         super(List.of(new Factor(new Complex(0.5, 0), new Complex(0.5, 0))), 2, settings.step());
     }

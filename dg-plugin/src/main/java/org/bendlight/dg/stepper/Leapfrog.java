@@ -2,7 +2,6 @@ package org.bendlight.dg.stepper;
 
 import static org.bendlight.api.capability.Registers.STATE;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.capability.RightHandSide;
 
 /**
@@ -14,7 +13,6 @@ public final class Leapfrog extends ExplicitStepper {
     private static final int PREVIOUS = 1;
     private static final int SPARE = 2;
 
-    @Inject
     public Leapfrog(ExplicitSettings settings) {
         super(settings, 2, SPARE, new Limits(1, 0, 1));
     }

@@ -2,7 +2,6 @@ package org.bendlight.dg.stepper;
 
 import static org.bendlight.api.capability.Registers.STATE;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.capability.RightHandSide;
 
 /**
@@ -39,7 +38,6 @@ public final class LowStorageRungeKutta4 extends ExplicitStepper {
         2802321613138.0 / 2924317926251.0
     };
 
-    @Inject
     public LowStorageRungeKutta4(ExplicitSettings settings) {
         super(settings, 4, RESIDUAL, new Limits(3.34, 4.55, 3.05));
     }

@@ -1,6 +1,5 @@
 package org.bendlight.dg.stepper;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,7 +49,6 @@ public final class Pade extends RationalStepper {
         }
     }
 
-    @Inject
     public Pade(Settings settings) {
         super(
                 factors(settings.numerator(), settings.degree()),

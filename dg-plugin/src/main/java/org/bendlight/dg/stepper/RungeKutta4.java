@@ -2,7 +2,6 @@ package org.bendlight.dg.stepper;
 
 import static org.bendlight.api.capability.Registers.STATE;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.capability.RightHandSide;
 
 /**
@@ -25,7 +24,6 @@ public final class RungeKutta4 extends ExplicitStepper {
     private static final int STAGE = 2;
     private static final int SUM = 3;
 
-    @Inject
     public RungeKutta4(ExplicitSettings settings) {
         super(settings, 4, SUM, new Limits(2 * Math.sqrt(2), 2.6, 2.6));
     }

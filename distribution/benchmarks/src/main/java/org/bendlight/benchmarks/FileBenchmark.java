@@ -1,6 +1,5 @@
 package org.bendlight.benchmarks;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -56,7 +55,6 @@ final class FileBenchmark {
         private final Bunch bunch;
         private final List<Consumer<Look>> observers = new ArrayList<>();
 
-        @Inject
         Still(Optional<Source> source) {
             bunch = Bunch.of(source).orElseThrow();
         }

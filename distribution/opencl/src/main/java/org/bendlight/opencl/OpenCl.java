@@ -1,6 +1,5 @@
 package org.bendlight.opencl;
 
-import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,9 +21,6 @@ record OpenCl(Settings settings) implements Backend {
                             "its number in 'bendlight devices'; by default a GPU before others, and the processes on a machine take them in turn",
                     min = 0)
             Optional<Integer> device) {}
-
-    @Inject
-    OpenCl {}
 
     @Override
     public Optional<Device> open(MachineShare share) {

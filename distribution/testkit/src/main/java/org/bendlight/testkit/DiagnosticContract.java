@@ -150,7 +150,7 @@ public abstract class DiagnosticContract {
 
     @Test
     void isRefusedByASolverWithoutItsCapability() {
-        Host empty = new Host(bend("") + "solver: source-only", "stopwatch");
+        Host empty = new Host(bend("") + "solver: parts-only", "stopwatch");
         String message = assertThrows(
                         RefusedException.class, () -> open(empty, 1, entry()).close())
                 .toString();

@@ -1,6 +1,5 @@
 package org.example.schemes;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -26,9 +25,6 @@ import org.bendlight.api.grid.Triple;
  * It is of second order, and stable for cΔt ≤ Δ. At that step, light along the finest axis has no dispersion.
  */
 record ColeKarkkainen(Courant keys) implements FieldScheme {
-    @Inject
-    ColeKarkkainen {}
-
     @Override
     public List<Stage> stages(Triple cell, double step) {
         List<Stage> stages = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.example.schemes;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
@@ -15,9 +14,6 @@ record PlasmaLens(Settings settings) implements BeamlineEntry, Element, ElementM
     record Settings(
             @Key(value = "focal length at the reference momentum", unit = Dimension.LENGTH, positive = true)
             double focalLength) {}
-
-    @Inject
-    PlasmaLens {}
 
     @Override
     public List<Element> elements() {

@@ -1,6 +1,5 @@
 package org.example.schemes;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Set;
 import org.bendlight.api.density.ChargeProfile;
@@ -16,9 +15,6 @@ record Resistance(Settings settings) implements Effect, Effect.Action {
     record Settings(
             @Key(value = "resistance in ohms for each metre", positive = true)
             double ohms) {}
-
-    @Inject
-    Resistance {}
 
     @Override
     public Set<String> forces() {

@@ -2,7 +2,6 @@ package org.example.schemes;
 
 import static org.bendlight.api.capability.Registers.STATE;
 
-import jakarta.inject.Inject;
 import java.util.OptionalDouble;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.RightHandSide;
@@ -21,9 +20,6 @@ import org.bendlight.api.capability.RightHandSide;
 record ShuOsher(Courant keys) implements TimeStepper<RightHandSide> {
     private static final int FIRST = 1;
     private static final int SECOND = 2;
-
-    @Inject
-    ShuOsher {}
 
     @Override
     public Class<RightHandSide> needs() {

@@ -1,6 +1,5 @@
 package org.example.schemes;
 
-import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,9 +53,6 @@ public record StaggeredDifferences(Settings settings) implements MatrixDiscretiz
             return turned ? new Place(isCell, j, i) : new Place(isCell, i, j);
         }
     }
-
-    @Inject
-    public StaggeredDifferences {}
 
     @Override
     public boolean isFixed() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.csr1d;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -28,9 +27,6 @@ import org.bendlight.lw.spacecharge.SpaceCharge;
 record CsrCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) implements EffectCriteria {
     /** The preview knows no wakes, so walls are also judged for a bunch that is this much longer. */
     private static final double MARGIN = 1.3;
-
-    @Inject
-    CsrCriteria {}
 
     /** No effect has the radiation of wigglers, so a case is refused where that would spoil the result. */
     @Override

@@ -1,6 +1,5 @@
 package org.bendlight.lw.csr1d;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +72,6 @@ public final class CsrEffect implements Effect {
     private final LineModel.Resolution resolution = new LineModel.Resolution(new GaussPanels(5), 8, 8);
     private boolean chosen;
 
-    @Inject
     public CsrEffect(
             Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
         StepLimits.requireFewSteps(settings.steps().step(), beamline.finiteLength());

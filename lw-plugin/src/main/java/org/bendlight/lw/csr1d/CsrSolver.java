@@ -1,7 +1,6 @@
 package org.bendlight.lw.csr1d;
 
 import com.google.common.base.Suppliers;
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -55,7 +54,6 @@ public final class CsrSolver implements AnyElementSolver, Wakes, ParticleHistory
     /** Whether a tracked run has had to ask the rigid model, whose work then counts too. */
     private boolean hasRigid;
 
-    @Inject
     CsrSolver(Settings settings, TrackingCase given) {
         if (given.beamline().finiteLength() == 0) {
             throw BadInputException.unsupported(

@@ -4,7 +4,6 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +90,6 @@ public final class Csr3dEffect implements Effect {
     private final Shielding shielding;
     private final RunContext context;
 
-    @Inject
     public Csr3dEffect(
             Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
         this.settings = settings;

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -54,9 +53,6 @@ record Aperture(Settings settings) implements BuiltInElement {
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Aperture {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {

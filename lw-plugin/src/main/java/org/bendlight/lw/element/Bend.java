@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -120,9 +119,6 @@ record Bend(Settings settings, double length, double curvature, Optional<PoleFac
 
         /** With room for a full circle whose angle was rounded up. */
         private static final double FULL_TURN = 2 * Math.PI * (1 + 1e-5);
-
-        @Inject
-        Entry {}
 
         @Override
         public List<Element> elements() {

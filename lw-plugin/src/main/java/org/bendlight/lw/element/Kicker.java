@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
@@ -24,9 +23,6 @@ record Kicker(Settings settings) implements BeamlineEntry {
 
             @Key(BuiltInElement.Keys.NAME) Optional<String> name)
             implements BuiltInElement.Keys {}
-
-    @Inject
-    Kicker {}
 
     @Override
     public List<Element> elements() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,9 +62,6 @@ record Matrix(Settings settings) implements BuiltInElement {
             }
         }
     }
-
-    @Inject
-    Matrix {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {

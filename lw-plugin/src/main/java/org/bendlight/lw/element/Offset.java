@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.settings.Dimension;
@@ -33,9 +32,6 @@ record Offset(Settings settings) implements BuiltInElement {
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Offset {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {

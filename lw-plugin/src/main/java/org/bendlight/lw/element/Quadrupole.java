@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.model.IdealMagnet;
 import org.bendlight.api.parallel.Fma;
@@ -32,9 +31,6 @@ record Quadrupole(Settings settings) implements BuiltInElement {
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Quadrupole {}
 
     @Override
     public double k1() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,9 +46,6 @@ record Rematch(Settings settings, RunContext context) implements BuiltInElement.
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Rematch {}
 
     @Override
     public List<Element> elements() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -14,9 +13,6 @@ record Rotation(Settings settings) implements BuiltInElement {
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Rotation {}
 
     @Override
     public double rotation() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -28,9 +27,6 @@ record Scatter(Settings settings) implements BuiltInElement {
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    Scatter {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BeamlineEntry;
@@ -21,9 +20,6 @@ record Sextupole(Settings settings) implements BeamlineEntry {
 
             @Key(BuiltInElement.Keys.NAME) Optional<String> name)
             implements BuiltInElement.Keys {}
-
-    @Inject
-    Sextupole {}
 
     @Override
     public List<Element> elements() {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
@@ -34,9 +33,6 @@ record Solenoid(Settings settings) implements BuiltInElement {
             }
         }
     }
-
-    @Inject
-    Solenoid {}
 
     @Override
     public void advance(ParticleBlock particles, double from, double to) {

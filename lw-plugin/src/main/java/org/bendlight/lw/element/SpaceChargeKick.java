@@ -1,6 +1,5 @@
 package org.bendlight.lw.element;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +25,6 @@ record SpaceChargeKick(Settings settings, Optional<Source> source, RunContext co
 
             @Key(Keys.NAME) Optional<String> name)
             implements Keys {}
-
-    @Inject
-    SpaceChargeKick {}
 
     /** The solver applies the force of a thin element over the length 1. */
     private record Lumped(Effect perLength, double length) implements Effect {

@@ -1,6 +1,5 @@
 package org.bendlight.lw.incoherent;
 
-import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -51,9 +50,6 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
             boolean meanLoss,
 
             @Key(inline = true) Stretch stretch) {}
-
-    @Inject
-    public IncoherentRadiation {}
 
     @Override
     public Set<String> forces() {

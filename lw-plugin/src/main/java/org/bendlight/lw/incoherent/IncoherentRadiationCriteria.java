@@ -1,6 +1,5 @@
 package org.bendlight.lw.incoherent;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,9 +29,6 @@ record IncoherentRadiationCriteria(Beamline beamline, Chamber chamber, Optional<
     private static final double SPREAD = 0.03;
 
     private static final double COLDEST = 1e-8;
-
-    @Inject
-    IncoherentRadiationCriteria {}
 
     /** The stretch starts where a tenth of what shows has built up, so that what it leaves out before does not. */
     @Override

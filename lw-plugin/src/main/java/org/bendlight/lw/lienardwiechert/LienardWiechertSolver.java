@@ -1,6 +1,5 @@
 package org.bendlight.lw.lienardwiechert;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +87,6 @@ public final class LienardWiechertSolver implements Solver, PointFields {
     private final List<Request> requests = new ArrayList<>();
     private final List<Fields> answers = new ArrayList<>();
 
-    @Inject
     LienardWiechertSolver(
             Settings settings,
             Beamline beamline,

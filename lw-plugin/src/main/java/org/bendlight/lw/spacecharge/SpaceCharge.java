@@ -1,6 +1,5 @@
 package org.bendlight.lw.spacecharge;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -83,7 +82,6 @@ public final class SpaceCharge implements Effect {
     private final RealFft fft = new RealFft();
     private final GaussPanels panels = new GaussPanels(4);
 
-    @Inject
     public SpaceCharge(
             Settings settings, Beamline beamline, Chamber chamber, Optional<Source> source, RunContext context) {
         screen = settings.walls() ? chamber : new Chamber.FreeSpace();

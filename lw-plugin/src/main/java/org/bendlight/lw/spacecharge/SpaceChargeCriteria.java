@@ -1,6 +1,5 @@
 package org.bendlight.lw.spacecharge;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,9 +27,6 @@ record SpaceChargeCriteria(Beamline beamline, Chamber chamber, Optional<Source> 
 
     /** The largest share by which the transverse force may change the beam's size. */
     private static final double SWELLING = 0.2;
-
-    @Inject
-    SpaceChargeCriteria {}
 
     private Bunch bunch() {
         return Bunch.of(source).orElseThrow();

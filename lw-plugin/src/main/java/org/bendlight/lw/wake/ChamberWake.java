@@ -1,6 +1,5 @@
 package org.bendlight.lw.wake;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -97,7 +96,6 @@ public final class ChamberWake implements Effect {
     /** About the seconds that the tables take. */
     private double tableWork;
 
-    @Inject
     ChamberWake(
             Settings settings,
             Beamline beamline,

@@ -1,6 +1,5 @@
 package org.bendlight.lw.wake;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.Source;
@@ -19,9 +18,6 @@ import org.bendlight.lw.csr1d.BendGroup;
 /** The wall's resistance matters wherever a pipe has one. {@link ChamberWake} holds in a pipe for a fast bunch, over whole groups of bends. */
 record ChamberWakeCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) implements EffectCriteria {
     private static final double COST = 10;
-
-    @Inject
-    ChamberWakeCriteria {}
 
     @Override
     public List<Need> needs(Preview preview) {

@@ -1,7 +1,6 @@
 package org.bendlight.runtime.plugins;
 
 import com.google.common.base.Throwables;
-import com.google.inject.spi.InjectionPoint;
 import java.lang.reflect.Modifier;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;

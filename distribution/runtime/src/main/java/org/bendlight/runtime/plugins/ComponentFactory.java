@@ -1,6 +1,4 @@
 package org.bendlight.runtime.plugins;
-import com.google.inject.spi.InjectionPoint;
-import java.lang.reflect.Constructor;
 
 import com.google.inject.Binder;
 import com.google.inject.CreationException;
@@ -9,6 +7,8 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
+import com.google.inject.spi.InjectionPoint;
+import java.lang.reflect.Constructor;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -40,7 +40,8 @@ public final class ComponentFactory {
                                 component,
                                 kind -> shared.createChildInjector(binder -> {
                                     bind(binder, kind.settings(), kind);
-                                    bindConstructor(binder, type); }))
+                                    bindConstructor(binder, type);
+                                }))
                         .getInstance(type));
     }
 
@@ -49,15 +50,18 @@ public final class ComponentFactory {
         return explained(
                 type,
                 "",
-                () -> shared.createChildInjector(binder -> bindConstructor(binder, type)).getInstance(type));
+                () -> shared.createChildInjector(binder -> bindConstructor(binder, type))
+                        .getInstance(type));
     }
 
     /** The only constructor of a class, or else the one that is marked {@code @Inject} or has no parameters. */
     static <T> Constructor<T> constructorOf(Class<T> type) {
         Constructor<?>[] all = type.getDeclaredConstructors();
         @SuppressWarnings("unchecked")
-        Constructor<T> found =
-                (Constructor<T>) (all.length == 1 ? all[0] : InjectionPoint.forConstructorOf(type).getMember());
+        Constructor<T> found = (Constructor<T>)
+                (all.length == 1
+                        ? all[0]
+                        : InjectionPoint.forConstructorOf(type).getMember());
         return found;
     }
 

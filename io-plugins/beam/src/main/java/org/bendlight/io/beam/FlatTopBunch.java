@@ -1,6 +1,5 @@
 package org.bendlight.io.beam;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -45,7 +44,6 @@ final class FlatTopBunch extends ShapedBunch {
         }
     }
 
-    @Inject
     FlatTopBunch(Settings settings, Space space, RunContext context) {
         super(settings.keys(), settings.density(), space, context);
     }

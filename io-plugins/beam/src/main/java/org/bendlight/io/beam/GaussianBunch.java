@@ -1,6 +1,5 @@
 package org.bendlight.io.beam;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.GaussianDensity;
 import org.bendlight.api.model.Space;
@@ -16,7 +15,6 @@ final class GaussianBunch extends ShapedBunch {
 
             @Key(inline = true) ShapedBunchKeys keys) {}
 
-    @Inject
     GaussianBunch(Settings settings, Space space, RunContext context) {
         super(settings.keys(), new GaussianDensity(settings.keys().beam().length(settings.sigmaZ())), space, context);
     }

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,9 +36,6 @@ record CrossSectionDiagnostic(Settings settings) implements Diagnostic<CrossSect
 
             @Key(value = "points across the height", byDefault = "21", min = 2, max = 1001)
             int y) {}
-
-    @Inject
-    CrossSectionDiagnostic {}
 
     @Override
     public Class<CrossSections> needs() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,9 +21,6 @@ record FieldEnergyDiagnostic(Settings settings, Beamline beamline, Space space) 
 
             @Key(value = BunchPositions.EVERY_MEANING, min = 1)
             Optional<Integer> every) {}
-
-    @Inject
-    FieldEnergyDiagnostic {}
 
     @Override
     public Class<FieldHistory> needs() {

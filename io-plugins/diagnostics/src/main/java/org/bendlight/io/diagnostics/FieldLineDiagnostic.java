@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +23,6 @@ record FieldLineDiagnostic(Settings settings, Beamline beamline, Optional<Source
 
             @Key(value = BunchPositions.Z_MEANING, unit = Dimension.LENGTH)
             Optional<Samples> z) {}
-
-    @Inject
-    FieldLineDiagnostic {}
 
     @Override
     public Class<PointFields> needs() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,9 +38,6 @@ record FieldMapDiagnostic(Settings settings, Beamline beamline, Optional<Source>
 
             @Key(value = "points along each side", byDefault = "129", min = 2, max = 4000)
             int points) {}
-
-    @Inject
-    FieldMapDiagnostic {}
 
     @Override
     public Class<PointFields> needs() {

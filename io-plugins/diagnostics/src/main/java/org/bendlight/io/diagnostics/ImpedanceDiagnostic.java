@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,9 +43,6 @@ record ImpedanceDiagnostic(Settings settings, Optional<Source> source, RunContex
                     value = "whether the error includes what a longer wake would change, which a bunch does not feel",
                     byDefault = "true")
             boolean ringing) {}
-
-    @Inject
-    ImpedanceDiagnostic {}
 
     @Override
     public Class<LongitudinalResponse> needs() {

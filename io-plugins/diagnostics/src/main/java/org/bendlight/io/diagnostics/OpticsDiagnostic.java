@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,9 +46,6 @@ record OpticsDiagnostic(Settings settings, Beamline beamline, Optional<Source> s
             Optional<Double> dispersion,
 
             @Key("its slope; by default the bunch's") Optional<Double> dispersionSlope) {}
-
-    @Inject
-    OpticsDiagnostic {}
 
     @Override
     public Class<LinearOptics> needs() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,9 +29,6 @@ record ParticleDumpDiagnostic(Settings settings, Beamline beamline) implements D
 
             @Key(value = "keeps one particle of each so many", byDefault = "1", min = 1)
             int thin) {}
-
-    @Inject
-    ParticleDumpDiagnostic {}
 
     @Override
     public Class<ParticleHistory> needs() {

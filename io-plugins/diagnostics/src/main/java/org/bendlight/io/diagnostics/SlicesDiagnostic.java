@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +91,6 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
     private int checked;
     private double leftOut;
 
-    @Inject
     SlicesDiagnostic(Settings settings, Beamline beamline, Optional<Source> source, Space space, RunContext context) {
         this.settings = settings;
         this.space = space;

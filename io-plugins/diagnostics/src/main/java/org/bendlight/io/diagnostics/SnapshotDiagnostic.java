@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.FieldHistory;
@@ -20,9 +19,6 @@ record SnapshotDiagnostic(Settings settings, Beamline beamline) implements Diagn
 
             @Key(value = "for fdtd: keeps every such point along each axis", byDefault = "1", min = 1)
             int thin) {}
-
-    @Inject
-    SnapshotDiagnostic {}
 
     @Override
     public Class<FieldHistory> needs() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +77,6 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     private @Nullable Results target;
 
-    @Inject
     StatisticsDiagnostic(
             Settings settings, Beamline beamline, Optional<Source> source, Space space, RunContext context) {
         this.context = context;

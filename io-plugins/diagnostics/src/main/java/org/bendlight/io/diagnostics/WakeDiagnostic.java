@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +45,6 @@ final class WakeDiagnostic implements Diagnostic<LongitudinalResponse> {
     private final double[] z;
     private final RunContext context;
 
-    @Inject
     WakeDiagnostic(Settings settings, Optional<Source> source, RunContext context) {
         this.context = context;
         bunch = BunchPositions.bunch(source);

@@ -1,6 +1,5 @@
 package org.bendlight.io.diagnostics;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,9 +29,6 @@ record WakeRateDiagnostic(Settings settings, Beamline beamline, Optional<Source>
 
             @Key(value = BunchPositions.Z_MEANING, unit = Dimension.LENGTH)
             Optional<Samples> z) {}
-
-    @Inject
-    WakeRateDiagnostic {}
 
     @Override
     public Class<WakeRates> needs() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.gmsh;
 
-import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,9 +35,6 @@ record GmshChamber(Settings settings, Beamline beamline) implements ChamberShape
 
             @Key(value = "full size in y", unit = Dimension.LENGTH, positive = true)
             double height) {}
-
-    @Inject
-    GmshChamber {}
 
     @Override
     public Chamber chamber() {

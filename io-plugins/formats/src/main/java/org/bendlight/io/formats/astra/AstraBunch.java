@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.astra;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Space;
@@ -17,7 +16,6 @@ public final class AstraBunch extends FileBunch {
             @Key("the kind of particle to take; needed if the file has several")
             Optional<Species> species) {}
 
-    @Inject
     AstraBunch(Settings settings, Space space, RunContext context) {
         super(
                 settings.bunch(),

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.astra;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.Optional;
 import org.bendlight.api.Assembly;
@@ -10,7 +9,6 @@ import org.bendlight.io.formats.export.WakeExport;
 
 /** ASTRA's table of a wake potential. It belongs to this bunch, and so can hold what acts ahead of its source. */
 public final class AstraWakeWriter extends WakeExport {
-    @Inject
     AstraWakeWriter(Optional<Source> source, Assembly assembly, RunContext context) {
         super(source, assembly, context);
     }

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.astra;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,9 +14,6 @@ import org.bendlight.io.formats.export.Exports;
 
 /** The final bunch at one time. The reference row has no charge, since readers disagree on whether it is a particle. */
 public record AstraWriter(Optional<Source> source) implements ResultWriter {
-    @Inject
-    public AstraWriter {}
-
     /** It writes one particle after the other. */
     @Override
     public double bytesPerParticle() {

@@ -1,7 +1,6 @@
 package org.bendlight.io.formats.h5hut;
 
 import io.jhdf.api.Group;
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
@@ -25,7 +24,6 @@ public final class H5hutBunch extends FileBunch {
             @Key("kind of particle, for a file that gives no mass")
             Optional<Species> species) {}
 
-    @Inject
     H5hutBunch(Settings settings, Space space, RunContext context) {
         super(settings.bunch(), (remarks, ranks) -> read(settings, remarks, ranks), space, context);
     }

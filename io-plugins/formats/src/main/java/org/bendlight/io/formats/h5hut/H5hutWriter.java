@@ -1,7 +1,6 @@
 package org.bendlight.io.formats.h5hut;
 
 import io.jhdf.api.WritableGroup;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +31,6 @@ public final class H5hutWriter extends Hdf5Writer {
     private final Optional<Source> source;
     private final Survey survey;
 
-    @Inject
     H5hutWriter(Optional<Source> source, Beamline beamline) {
         this.source = source;
         survey = new Survey(beamline);

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.ocelot;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -31,7 +30,6 @@ public final class OcelotWakeWriter extends WakeExport {
     /** The weight of the table's second differences against the misfit. */
     private static final double SMOOTHING = 1e-3;
 
-    @Inject
     OcelotWakeWriter(Beamline beamline, Optional<Source> source, Assembly assembly, RunContext context) {
         super(source, assembly, context);
         if (beamline.largestCurvature() > 0) {

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.opal;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.model.Species;
@@ -16,7 +15,6 @@ public final class OpalTextBunch extends FileBunch {
             @Key(value = "kind of particle, which the file does not say", byDefault = "electron")
             Species species) {}
 
-    @Inject
     OpalTextBunch(Settings settings, Space space, RunContext context) {
         super(
                 settings.bunch(),

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.opal;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,9 +17,6 @@ import org.bendlight.io.formats.export.Exports;
 /** The final bunch at one time, in {@link OpalTextFormat}. It has no comments, since older versions of OPAL expect the count first. */
 public record OpalTextWriter(Optional<Source> source, RunContext context) implements ResultWriter {
     private static final String NAME = "bunch.opal.txt";
-
-    @Inject
-    public OpalTextWriter {}
 
     @Override
     public double bytesPerParticle() {

@@ -1,7 +1,6 @@
 package org.bendlight.io.formats.openpmd;
 
 import io.jhdf.api.Group;
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
@@ -28,7 +27,6 @@ public final class BeamPhysicsBunch extends FileBunch {
                     byDefault = "false")
             boolean atOneTime) {}
 
-    @Inject
     BeamPhysicsBunch(Settings settings, Space space, RunContext context) {
         super(
                 settings.keys(),

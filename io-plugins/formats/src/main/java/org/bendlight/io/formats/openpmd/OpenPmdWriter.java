@@ -2,7 +2,6 @@ package org.bendlight.io.formats.openpmd;
 
 import io.jhdf.api.WritableGroup;
 import io.jhdf.api.WritableNode;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -33,7 +32,6 @@ public final class OpenPmdWriter extends Hdf5Writer {
 
     private final Optional<Source> source;
 
-    @Inject
     OpenPmdWriter(Optional<Source> source) {
         this.source = source;
     }

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.sdds;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
@@ -25,7 +24,6 @@ public final class ElegantBunch extends FileBunch {
             @Key(value = "kind of particle, which the file does not say", byDefault = "electron")
             Species species) {}
 
-    @Inject
     ElegantBunch(Settings settings, Space space, RunContext context) {
         super(settings.bunch(), (remarks, ranks) -> read(settings, remarks, ranks), space, context);
     }

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.sdds;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +27,6 @@ public record SddsWriter(Settings settings, Optional<Source> source, RunContext 
     public record Settings(
             @Key(value = "how the numbers are stored", byDefault = "ascii")
             Mode mode) {}
-
-    @Inject
-    public SddsWriter {}
 
     @Override
     public double bytesPerParticle() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.formats.sdds;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -104,7 +103,6 @@ public final class ZlongitWriter implements ResultWriter, Resumable {
     private final boolean follows;
     private Optional<Request> request = Optional.empty();
 
-    @Inject
     ZlongitWriter(
             Settings settings, Beamline beamline, Optional<Source> source, Assembly assembly, RunContext context) {
         this.settings = settings;

@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.RunContext;
@@ -20,9 +19,6 @@ record BoxCavity(Settings settings, Space space, RunContext context) implements 
 
             @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
             Optional<Double> height) {}
-
-    @Inject
-    BoxCavity {}
 
     @Override
     public Chamber chamber() {

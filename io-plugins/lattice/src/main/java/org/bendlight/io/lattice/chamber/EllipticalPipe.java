@@ -1,14 +1,10 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.model.Chamber;
 
 /** An elliptical pipe that follows the orbit. */
 record EllipticalPipe(PipeSize size) implements ChamberShape {
-    @Inject
-    EllipticalPipe {}
-
     @Override
     public Chamber chamber() {
         return size.pipe().around(new Chamber.Elliptical(size.width(), size.height()));

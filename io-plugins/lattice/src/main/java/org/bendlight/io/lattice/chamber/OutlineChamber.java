@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -54,9 +53,6 @@ record OutlineChamber(Settings settings, Beamline beamline) implements ChamberSh
             List<Point> lower,
 
             @Key("the wall on the +x side") List<Point> upper) {}
-
-    @Inject
-    OutlineChamber {}
 
     @Override
     public Chamber chamber() {

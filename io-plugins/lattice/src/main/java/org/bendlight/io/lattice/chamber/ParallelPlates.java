@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.settings.Dimension;
@@ -11,9 +10,6 @@ record ParallelPlates(Settings settings) implements ChamberShape {
     record Settings(
             @Key(value = "full distance between the plates", unit = Dimension.LENGTH, positive = true)
             double gap) {}
-
-    @Inject
-    ParallelPlates {}
 
     @Override
     public Chamber chamber() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.ChamberShape;
 import org.bendlight.api.RunContext;
@@ -17,9 +16,6 @@ record PillboxCavity(Settings settings, Space space, RunContext context) impleme
 
             @Key(value = Height.MEANING, unit = Dimension.LENGTH, positive = true)
             Optional<Double> height) {}
-
-    @Inject
-    PillboxCavity {}
 
     @Override
     public Chamber chamber() {

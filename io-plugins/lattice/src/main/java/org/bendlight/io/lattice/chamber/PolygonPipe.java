@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
@@ -28,9 +27,6 @@ record PolygonPipe(Settings settings) implements ChamberShape {
     record Settings(
             @Key("the corners, in either sense of rotation") List<Corner> points,
             @Key(inline = true) PipeKeys pipe) {}
-
-    @Inject
-    PolygonPipe {}
 
     @Override
     public Chamber chamber() {

@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.ChamberShape;
@@ -29,9 +28,6 @@ record ProfileChamber(Settings settings) implements ChamberShape {
             List<Point> lower,
 
             @Key("the wall at x > 0") List<Point> upper) {}
-
-    @Inject
-    ProfileChamber {}
 
     @Override
     public Chamber chamber() {

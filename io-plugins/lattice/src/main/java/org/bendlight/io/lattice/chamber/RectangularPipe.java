@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.chamber;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.ChamberShape;
@@ -20,9 +19,6 @@ record RectangularPipe(Settings settings, Space space, RunContext context) imple
             Optional<Double> height,
 
             @Key(inline = true) PipeKeys pipe) {}
-
-    @Inject
-    RectangularPipe {}
 
     @Override
     public Chamber chamber() {

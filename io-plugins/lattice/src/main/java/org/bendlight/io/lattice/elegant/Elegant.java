@@ -1,6 +1,5 @@
 package org.bendlight.io.lattice.elegant;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -24,7 +23,6 @@ public final class Elegant extends Language {
 
     /** Its entry under {@code beamline}. */
     static final class Entry extends LatticeEntry {
-        @Inject
         Entry(Settings settings, Optional<Source> source, Registry registry, RunContext context) {
             super(new Elegant(), settings, source, registry, context);
         }
