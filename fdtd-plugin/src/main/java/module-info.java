@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 open module org.bendlight.fdtd {
     requires org.bendlight.api;
     requires org.bendlight.mesh;
+    requires com.google.common;
     requires hipparchus.core;
     requires JTransforms;
     requires jdk.incubator.vector;

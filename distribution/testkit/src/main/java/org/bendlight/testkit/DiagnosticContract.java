@@ -31,6 +31,7 @@ import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.Resources;
 import org.bendlight.runtime.simulation.Simulation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -121,9 +122,9 @@ public abstract class DiagnosticContract {
     /** The columns and the headlines of the physics, by name. */
     private static Map<String, double[]> numbers(RunRecord run) {
         Map<String, double[]> numbers = new TreeMap<>();
-        run.tables()
-                .forEach(table -> table.columns()
-                        .forEach(column -> numbers.put(table.name() + "." + column.name(), column.values())));
+        for (Table table : run.tables()) {
+            table.columns().forEach(column -> numbers.put(table.name() + "." + column.name(), column.values()));
+        }
         run.headlines().stream()
                 .filter(headline -> !headline.bookkeeping())
                 .forEach(headline -> numbers.put(headline.name(), new double[] {headline.value()}));
@@ -151,9 +152,8 @@ public abstract class DiagnosticContract {
     @Test
     void isRefusedByASolverWithoutItsCapability() {
         Host empty = new Host(bend("") + "solver: parts-only", "stopwatch");
-        String message = assertThrows(
-                        RefusedException.class, () -> open(empty, 1, entry()).close())
-                .toString();
+        Executable opening = () -> open(empty, 1, entry()).close();
+        String message = assertThrows(RefusedException.class, opening).toString();
         assertTrue(message.contains("cannot feed"), message);
     }
 
@@ -167,10 +167,9 @@ public abstract class DiagnosticContract {
             table.columns().forEach(column -> assertNamed(column.name(), column.unit()));
             List<String> names = table.columns().stream().map(Column::name).toList();
             assertEquals(names.size(), Set.copyOf(names).size(), "Two columns share a name in " + names);
-            table.plots()
-                    .forEach(plot -> assertTrue(
-                            names.contains(plot.x()) && names.containsAll(plot.y()),
-                            "A column is missing for " + plot));
+            for (Table.Plot plot : table.plots()) {
+                assertTrue(names.contains(plot.x()) && names.containsAll(plot.y()), "A column is missing for " + plot);
+            }
         }
     }
 
@@ -194,11 +193,9 @@ public abstract class DiagnosticContract {
         RunRecord watched = run(host, 1, host.witness(), entry());
         for (Table table : run(host, 1, host.witness()).tables()) {
             for (Column column : table.columns()) {
-                assertArrayEquals(
-                        column.values(),
-                        watched.table(table.name()).column(column.name()).values(),
-                        1e-9 * column.peak() + 1e-15,
-                        column.name());
+                double[] found =
+                        watched.table(table.name()).column(column.name()).values();
+                assertArrayEquals(column.values(), found, 1e-9 * column.peak() + 1e-15, column.name());
             }
         }
     }
@@ -216,13 +213,10 @@ public abstract class DiagnosticContract {
         assumeTrue(host.text().contains("checkpoint"), "Its case takes no checkpoints");
         try (Simulation stopped = open(host, 1, "power-cut", entry());
                 Simulation resumed = open(host, 1, "power-cut", entry())) {
-            assertThrows(
-                    RunFailedException.class,
-                    () -> stopped.runInto(new Destination(folder, Destination.Earlier.REFUSE)));
-            assertSameBits(
-                    run(host, 1, entry()),
-                    resumed.runInto(new Destination(folder, Destination.Earlier.RESUME))
-                            .results());
+            Destination first = new Destination(folder, Destination.Earlier.REFUSE);
+            Destination again = new Destination(folder, Destination.Earlier.RESUME);
+            assertThrows(RunFailedException.class, () -> stopped.runInto(first));
+            assertSameBits(run(host, 1, entry()), resumed.runInto(again).results());
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.bendlight.testkit;
 
+import static org.bendlight.api.capability.Convergence.peak;
+import static org.bendlight.testkit.SourceContract.coordinates;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -96,27 +98,17 @@ public abstract class EffectContract {
 
     /** What a kick adds to all coordinates, one after the other. */
     private double[] change(Effect.Action action, Particles particles, double length) {
-        double[] before = all(particles);
+        double[] before = coordinates(particles);
         Kick kick = action.kick(view(particles, 0.5));
-        assertArrayEquals(before, all(particles), "Finding a kick must not change the particles");
+        assertArrayEquals(before, coordinates(particles), "Finding a kick must not change the particles");
         kick.apply(new ParticleBlock(particles, 0, particles.count(), 1), length);
-        return difference(all(particles), before);
+        return difference(coordinates(particles), before);
     }
 
     private static double[] difference(double[] after, double[] before) {
         return IntStream.range(0, after.length)
                 .mapToDouble(i -> after[i] - before[i])
                 .toArray();
-    }
-
-    private static double[] all(Particles particles) {
-        return Stream.of(Particles.Coordinate.values())
-                .flatMapToDouble(coordinate -> Arrays.stream(particles.get(coordinate)))
-                .toArray();
-    }
-
-    private static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElseThrow();
     }
 
     /** Each coordinate against its own peak. */
@@ -138,9 +130,9 @@ public abstract class EffectContract {
     @Test
     public void kickMovesOnlyItsBlock() {
         Particles particles = bunch(PARTICLES, 0);
-        double[] before = all(particles);
+        double[] before = coordinates(particles);
         start().kick(view(particles, 0.5)).apply(new ParticleBlock(particles, 100, 200, 1), 0.01);
-        double[] after = all(particles);
+        double[] after = coordinates(particles);
         assertTrue(IntStream.range(0, after.length)
                 .filter(i -> after[i] != before[i])
                 .allMatch(i -> i % PARTICLES >= 100 && i % PARTICLES < 200));
@@ -230,11 +222,11 @@ public abstract class EffectContract {
         Particles particles = bunch(PARTICLES, 0);
         ParticleBlock block = new ParticleBlock(particles, 0, PARTICLES, 1);
         CanonicalKick field = field(particles);
-        double[] before = all(particles);
+        double[] before = coordinates(particles);
         field.toKinetic(block, 0.01, 1);
-        double[] kinetic = all(particles);
+        double[] kinetic = coordinates(particles);
         field.toKinetic(block, 0.01, -1);
-        assertSameChange(difference(before, kinetic), difference(all(particles), kinetic), 1e-3);
+        assertSameChange(difference(before, kinetic), difference(coordinates(particles), kinetic), 1e-3);
     }
 
     final void looksChangeNoLaterKick() {

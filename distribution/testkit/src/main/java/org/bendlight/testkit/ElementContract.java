@@ -149,11 +149,8 @@ public abstract class ElementContract {
                         .mapToDouble(q -> a[q] * b[q + 1] - a[q + 1] * b[q])
                         .sum();
                 double expected = n / 12 == n % 6 / 2 ? n % 6 - n / 6 : 0;
-                assertEquals(
-                        expected,
-                        bracket,
-                        tolerance(),
-                        "the bracket of the coordinates " + (n / 6 + 1) + " and " + (n % 6 + 1));
+                String pair = (n / 6 + 1) + " and " + (n % 6 + 1);
+                assertEquals(expected, bracket, tolerance(), "the bracket of the coordinates " + pair);
             }
         }
     }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.result.RunRecord;
@@ -86,31 +85,24 @@ public abstract class FieldSchemeContract {
                 table.column("formula").values(), table.column("measured").values(), 1e-10);
     }
 
+    /** On a grid that is so many times finer than the first. */
+    private double phaseError(int dimensions, int fine) {
+        String chamber = "{type: box, length: %s mm, width: %s mm, height: %2$s mm}".formatted(24 * fine, 48 * fine);
+        String wave = "{type: dispersion, angles: 40 deg, azimuth: %s deg, cells-per-wavelength: %s}";
+        Case run = box(dimensions)
+                .with("boundaries.sides", "periodic")
+                .with("chamber", chamber)
+                .with("steps", 4)
+                .with("stepper.courant", 0.99 * Math.pow(fine, 1 - (double) orderInSpace() / order()))
+                .with("diagnostics", wave.formatted((dimensions - 2) * 45, 20 * fine));
+        return Math.abs(1 - values(run, "dispersion", "measured")[0]);
+    }
+
     /** One oblique wave on two grids, of which the second is twice as fine. Its step shrinks so that both errors fall alike. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void phaseVelocityConvergesAtItsOrder(int dimensions) {
-        double[] errors = IntStream.of(1, 2)
-                .mapToDouble(fine -> Math.abs(1
-                        - values(
-                                box(dimensions)
-                                        .with("boundaries.sides", "periodic")
-                                        .with(
-                                                "chamber",
-                                                "{type: box, length: " + 24 * fine + " mm, width: " + 48 * fine
-                                                        + " mm, height: " + 48 * fine + " mm}")
-                                        .with("steps", 4)
-                                        .with(
-                                                "stepper.courant",
-                                                0.99 * Math.pow(fine, 1 - (double) orderInSpace() / order()))
-                                        .with(
-                                                "diagnostics",
-                                                "{type: dispersion, angles: 40 deg, azimuth: " + (dimensions - 2) * 45
-                                                        + " deg, cells-per-wavelength: " + 20 * fine + "}"),
-                                "dispersion",
-                                "measured")[0]))
-                .toArray();
-        double order = Math.log(errors[0] / errors[1]) / Math.log(2);
+        double order = Math.log(phaseError(dimensions, 1) / phaseError(dimensions, 2)) / Math.log(2);
         assertTrue(order > orderInSpace() - 0.15, "It shows the order " + order);
     }
 
@@ -148,16 +140,13 @@ public abstract class FieldSchemeContract {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void resultsDoNotDependOnThreadsOrSweeps(int dimensions) {
-        Case large = (dimensions == 2
-                        ? box(2).with(
-                                        "chamber",
-                                        hasWideStencil()
-                                                ? "{type: box, length: 460 mm, width: 460 mm}"
-                                                : "{type: pillbox, radius: 230 mm}")
-                                .with("steps", 37)
-                        : box(3).with("chamber", "{type: box, length: 100 mm, width: 300 mm, height: 80 mm}")
-                                .with("boundaries", "{z-max: pml, y-min: {type: pml, cells: 3}}"))
-                .with("diagnostics", "{type: field-energy, every: 17}");
+        String flat =
+                hasWideStencil() ? "{type: box, length: 460 mm, width: 460 mm}" : "{type: pillbox, radius: 230 mm}";
+        Case box = box(dimensions).with("diagnostics", "{type: field-energy, every: 17}");
+        Case large = dimensions == 2
+                ? box.with("chamber", flat).with("steps", 37)
+                : box.with("chamber", "{type: box, length: 100 mm, width: 300 mm, height: 80 mm}")
+                        .with("boundaries", "{z-max: pml, y-min: {type: pml, cells: 3}}");
         assertArrayEquals(
                 values(large.withThreads(1).with("discretization.steps-per-sweep", 1), "field-energy", "energy_j"),
                 values(large.withThreads(3).with("discretization.steps-per-sweep", 6), "field-energy", "energy_j"));

@@ -40,9 +40,13 @@ class Oscillator implements RightHandSide, ImplicitSolve, Eigenmodes {
         return I.times(-DRIVE).over(rate);
     }
 
+    Complex state() {
+        return registers.get(STATE);
+    }
+
     /** The free wave, which changes as exp(λt). */
     Complex wave() {
-        return registers.get(STATE).minus(rest());
+        return state().minus(rest());
     }
 
     /** Advances in two calls, as solvers do between reports of progress. */
@@ -73,12 +77,8 @@ class Oscillator implements RightHandSide, ImplicitSolve, Eigenmodes {
         if (in == out) {
             throw new AssertionError("rate() needs two different registers");
         }
-        registers.set(
-                out,
-                registers
-                        .get(out)
-                        .times(keep)
-                        .plus(slope(time, registers.get(in)).times(scale)));
+        Complex change = slope(time, registers.get(in)).times(scale);
+        registers.set(out, registers.get(out).times(keep).plus(change));
     }
 
     @Override
@@ -102,16 +102,13 @@ class Oscillator implements RightHandSide, ImplicitSolve, Eigenmodes {
 
     @Override
     public void moveTowards(int out, Complex weight, int target) {
-        registers.set(
-                out,
-                registers
-                        .get(out)
-                        .plus(registers.get(target).minus(registers.get(out)).times(weight)));
+        Complex u = registers.get(out);
+        registers.set(out, u.plus(registers.get(target).minus(u).times(weight)));
     }
 
     @Override
     public Oscillators expand(double duration) {
-        Complex u = registers.get(STATE);
+        Complex u = state();
         return new Oscillators(
                 new double[] {rate.im()},
                 new double[] {DRIVE},

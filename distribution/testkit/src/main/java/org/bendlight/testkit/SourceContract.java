@@ -9,8 +9,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -91,31 +89,23 @@ public abstract class SourceContract {
     private static void densityHasUnitIntegralAndItsStatedMoments(LineDensity density) {
         assertEquals(1, mean(density, z -> 1), TOLERANCE, "The integral");
         assertEquals(0, mean(density, z -> z) / density.rms(), TOLERANCE, "The centroid, in rms lengths");
-        assertEquals(
-                1,
-                Math.sqrt(mean(density, z -> z * z)) / density.rms(),
-                TOLERANCE,
-                "The true rms length over the stated one");
+        double rms = Math.sqrt(mean(density, z -> z * z));
+        assertEquals(1, rms / density.rms(), TOLERANCE, "The true rms length over the stated one");
     }
 
     private static void slopeIsTheDerivative(LineDensity density) {
         double[] z = positions(density);
         double h = 1e-6 * density.rms();
-        assertEquals(
-                0,
-                peak(z, at -> (density.at(at + h) - density.at(at - h)) / (2 * h) - density.slope(at)),
-                TOLERANCE * peak(z, density::slope));
+        double error = peak(z, at -> (density.at(at + h) - density.at(at - h)) / (2 * h) - density.slope(at));
+        assertEquals(0, error, TOLERANCE * peak(z, density::slope));
     }
 
     /** Only a bunch whose head differs from its tail has an imaginary part, and so shows the sign. */
     private static void spectrumIsTheFourierTransform(LineDensity density) {
         for (double k : Samples.between(0, 6 / density.rms(), 7).values()) {
             Complex expected = new Complex(mean(density, z -> Math.cos(k * z)), -mean(density, z -> Math.sin(k * z)));
-            assertEquals(
-                    0,
-                    density.spectrum(k).minus(expected).abs(),
-                    TOLERANCE,
-                    "It must be the integral with exp(-ikz), and is not at k = " + k);
+            double error = density.spectrum(k).minus(expected).abs();
+            assertEquals(0, error, TOLERANCE, "It must be the integral with exp(-ikz), and is not at k = " + k);
         }
     }
 
@@ -126,16 +116,10 @@ public abstract class SourceContract {
         for (double share : new double[] {1e-2, 1e-5}) {
             double extent = density.extent(share);
             double bandwidth = density.bandwidth(share);
-            assertEquals(
-                    0,
-                    peak(beyond, n -> Math.max(density.at(n * extent), density.at(-n * extent))) / highest,
-                    2 * share,
-                    "The density beyond its extent");
-            assertEquals(
-                    0,
-                    peak(beyond, n -> density.spectrum(n * bandwidth).abs()),
-                    2 * share,
-                    "The spectrum beyond its bandwidth");
+            double tails = peak(beyond, n -> Math.max(density.at(n * extent), density.at(-n * extent)));
+            assertEquals(0, tails / highest, 2 * share, "The density beyond its extent");
+            double spectrum = peak(beyond, n -> density.spectrum(n * bandwidth).abs());
+            assertEquals(0, spectrum, 2 * share, "The spectrum beyond its bandwidth");
         }
     }
 
@@ -149,21 +133,9 @@ public abstract class SourceContract {
                 1, particles.referenceEnergy() / bunch.energy().orElseThrow(), 1e-9, "The energy over the stated one");
         double noise = 5 / Math.sqrt(particles.count());
         LineDensity density = bunch.lineDensity();
-        Map.of(
-                        Particles.Coordinate.X,
-                        bunch.sigmaX(),
-                        Particles.Coordinate.Y,
-                        bunch.sigmaY(),
-                        Particles.Coordinate.Z,
-                        OptionalDouble.of(density.rms()))
-                .forEach((coordinate, stated) -> stated.ifPresent(rms -> {
-                    double centre = particles.mean(coordinate);
-                    assertEquals(
-                            rms,
-                            Math.sqrt(mean(particles, coordinate, value -> Math.pow(value - centre, 2))),
-                            noise * rms,
-                            "The rms of " + coordinate);
-                }));
+        bunch.sigmaX().ifPresent(rms -> assertRms(rms, particles, Particles.Coordinate.X, noise));
+        bunch.sigmaY().ifPresent(rms -> assertRms(rms, particles, Particles.Coordinate.Y, noise));
+        assertRms(density.rms(), particles, Particles.Coordinate.Z, noise);
         for (double cut :
                 Samples.between(-2 * density.rms(), 2 * density.rms(), 21).values()) {
             DoubleUnaryOperator ahead = z -> z > cut ? 1 : 0;
@@ -174,6 +146,12 @@ public abstract class SourceContract {
                     "The head is at z > 0 in both, yet the particles and the density differ in the share ahead of "
                             + cut);
         }
+    }
+
+    private static void assertRms(double stated, Particles particles, Particles.Coordinate coordinate, double share) {
+        double centre = particles.mean(coordinate);
+        double rms = Math.sqrt(mean(particles, coordinate, value -> Math.pow(value - centre, 2)));
+        assertEquals(stated, rms, share * stated, "The rms of " + coordinate);
     }
 
     private static double mean(Particles particles, Particles.Coordinate coordinate, DoubleUnaryOperator f) {
@@ -196,7 +174,8 @@ public abstract class SourceContract {
         assertArrayEquals(kept, coordinates(joined), 0, "On three ranks");
     }
 
-    private static double[] coordinates(Particles particles) {
+    /** All of them, one after the other. */
+    static double[] coordinates(Particles particles) {
         return particles.arrays().stream()
                 .flatMapToDouble(values -> Arrays.stream(values, 0, particles.count()))
                 .toArray();
@@ -204,7 +183,8 @@ public abstract class SourceContract {
 
     private static void currentFlowsUntilItsEndAndWithinItsBand(Excitation.Dipole dipole) {
         assertEquals(1, dipole.direction().length(), 1e-12, "The length of its direction");
-        double step = 0.1 / dipole.bandwidth();
+        double band = dipole.bandwidth();
+        double step = 0.1 / band;
         double end = dipole.end(step);
         double[] times = Samples.between(0, end, 1 + (int) (end / step)).values();
         assertEquals(0, peak(times, time -> dipole.moment(end + time, step)), "The moment after its end");
@@ -212,11 +192,8 @@ public abstract class SourceContract {
                 .mapToObj(time -> Complex.phasor(k * time).times(dipole.moment(time, step)))
                 .reduce(Complex.ZERO, Complex::plus)
                 .abs();
-        double within = peak(Samples.between(0, dipole.bandwidth(), 100).values(), spectrum);
-        double beyond = peak(
-                Samples.between(2 * dipole.bandwidth(), 10 * dipole.bandwidth(), 100)
-                        .values(),
-                spectrum);
+        double within = peak(Samples.between(0, band, 100).values(), spectrum);
+        double beyond = peak(Samples.between(2 * band, 10 * band, 100).values(), spectrum);
         assertTrue(
                 beyond < 0.1 * within,
                 "Its spectrum has " + within + " within its bandwidth, and " + beyond + " beyond twice that");

@@ -24,13 +24,32 @@ public abstract class StepperContract {
 
     /** The order on a linear oscillator. High orders need long steps to stay above round-off. */
     final double linearOrder() {
-        return observedOrder(
-                (step, steps) -> new Oscillator(1)
-                        .advanced(stepper(), step, steps)
-                        .wave()
-                        .minus(new Oscillator(1).wave().times(Complex.phasor(step * steps)))
-                        .abs(),
-                Math.min(0.18 * stepper().order(), 0.5 * new Oscillator(1).limit(stepper())));
+        double longStep = Math.min(0.18 * stepper().order(), 0.5 * new Oscillator(1).limit(stepper()));
+        return observedOrder(this::linearError, longStep);
+    }
+
+    private double linearError(double step, int steps) {
+        Oscillator system = new Oscillator(1);
+        Complex exact = system.wave().times(Complex.phasor(step * steps));
+        return system.advanced(stepper(), step, steps).wave().minus(exact).abs();
+    }
+
+    /** A right-hand side may also be nonlinear and depend on time: u′ = i·(|u|² + cos t)·u. */
+    private double nonlinearError(double step, int steps) {
+        Oscillator system = new Oscillator(1) {
+            @Override
+            Complex slope(double time, Complex u) {
+                return u.times(Oscillator.I).times(u.abs() * u.abs() + Math.cos(time));
+            }
+        };
+        double phase = Math.pow(Oscillator.START.abs(), 2) * step * steps + Math.sin(step * steps);
+        Complex exact = Oscillator.START.times(Complex.phasor(phase));
+        return system.advanced(stepper(), step, steps).state().minus(exact).abs();
+    }
+
+    /** The size of the free wave after some steps. */
+    private double sizeAfter(Oscillator system, double step, int steps) {
+        return system.advanced(stepper(), step, steps).wave().abs();
     }
 
     private double observedOrder(ToDoubleBiFunction<Double, Integer> error, double longStep) {
@@ -41,27 +60,11 @@ public abstract class StepperContract {
                 : Math.log(coarse / error.applyAsDouble(step / 2, 200)) / Math.log(2);
     }
 
-    /** A right-hand side may also be nonlinear and depend on time: u′ = i·(|u|² + cos t)·u. */
     @Test
     void convergesAtItsOrder() {
         double order = linearOrder();
         if (stepper().needs() == RightHandSide.class) {
-            order = Math.min(
-                    order,
-                    observedOrder(
-                            (step, steps) -> new Oscillator(1) {
-                                @Override
-                                Complex slope(double time, Complex u) {
-                                    return u.times(Oscillator.I).times(u.abs() * u.abs() + Math.cos(time));
-                                }
-                            }.advanced(stepper(), step, steps)
-                                    .registers
-                                    .get(Registers.STATE)
-                                    .minus(Oscillator.START.times(
-                                            Complex.phasor(Math.pow(Oscillator.START.abs(), 2) * step * steps
-                                                    + Math.sin(step * steps))))
-                                    .abs(),
-                            0.1));
+            order = Math.min(order, observedOrder(this::nonlinearError, 0.1));
         }
         assertTrue(
                 order > stepper().order() - 0.15,
@@ -73,10 +76,7 @@ public abstract class StepperContract {
         double limit = new Oscillator(3).limit(stepper());
         assertTrue(limit > 0, "It allows no step for an undamped wave");
         for (int percent = 9; percent < 100; percent += 10) {
-            double size = new Oscillator(3)
-                    .advanced(stepper(), Math.min(limit, 50) * percent / 100, 3000)
-                    .wave()
-                    .abs();
+            double size = sizeAfter(new Oscillator(3), Math.min(limit, 50) * percent / 100, 3000);
             assertTrue(size < 20, "At " + percent + "% of its limit, a wave grows to " + size);
         }
     }
@@ -88,9 +88,7 @@ public abstract class StepperContract {
             Oscillator system = stepper().needs() == RightHandSide.class
                     ? new Oscillator(Complex.phasor(Math.toRadians(degrees)).times(3))
                     : new Oscillator(degrees);
-            double size = system.advanced(stepper(), 0.99 * Math.min(system.limit(stepper()), 50), 3000)
-                    .wave()
-                    .abs();
+            double size = sizeAfter(system, 0.99 * Math.min(system.limit(stepper()), 50), 3000);
             assertTrue(size < 20, "A wave whose eigenvalue lies at " + degrees + " degrees grows to " + size);
         }
     }
@@ -99,29 +97,22 @@ public abstract class StepperContract {
     void conservesAStateAtRest() {
         Oscillator system = new Oscillator(3);
         system.registers.set(Registers.STATE, system.rest());
-        assertEquals(
-                0,
-                system.advanced(stepper(), 0.5 * Math.min(system.limit(stepper()), 1), 1000)
-                        .wave()
-                        .abs(),
-                ROUND_OFF);
+        assertEquals(0, sizeAfter(system, 0.5 * Math.min(system.limit(stepper()), 1), 1000), ROUND_OFF);
     }
 
     @Test
     void conservesTheEnergyOfAResolvedWave() {
+        double before = new Oscillator(1).wave().abs();
         assertEquals(
-                1,
-                new Oscillator(1).advanced(stepper(), 1e-3, 1000).wave().abs()
-                        / new Oscillator(1).wave().abs(),
-                stepper().order() > 1 ? 1e-6 : 1e-3);
+                1, sizeAfter(new Oscillator(1), 1e-3, 1000) / before, stepper().order() > 1 ? 1e-6 : 1e-3);
     }
 
     @Test
     void statesItsWorkspace() {
-        Oscillator system = new Oscillator(1).advanced(stepper(), 0.01, 3);
+        int reserved = new Oscillator(1).advanced(stepper(), 0.01, 3).registers.size() - 1;
         assertTrue(
                 stepper().needs() != RightHandSide.class
-                        || system.registers.size() - 1 <= stepper().workspace(),
-                "It reserves " + (system.registers.size() - 1) + " registers, more than workspace() says");
+                        || reserved <= stepper().workspace(),
+                "It reserves " + reserved + " registers, more than workspace() says");
     }
 }

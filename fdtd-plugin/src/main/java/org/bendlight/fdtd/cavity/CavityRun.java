@@ -14,7 +14,7 @@ import org.bendlight.fdtd.view.FieldView;
 import org.bendlight.fdtd.view.NodeCharges;
 
 /** Fields without particles, in a closed chamber. */
-record CavityRun(GridMethod method, Excitation source, GridFields.Setup setup) implements GridRun {
+record CavityRun(GridMethod method, Excitation source, GridFields.Timing timing) implements GridRun {
     /** A leg has about this many cell updates, so that a checkpoint can follow a signal within the second that mpirun allows. */
     private static final double LEG = 3e8;
 
@@ -36,7 +36,7 @@ record CavityRun(GridMethod method, Excitation source, GridFields.Setup setup) i
     @Override
     public Session start(boolean loading) {
         YeeGrid grid = method.grid();
-        double step = setup.timing().step();
+        double step = timing.step();
         List<Resumable> parts = new ArrayList<>(List.of(method));
         NodeCharges charges = none -> {};
         if (source instanceof Excitation.Initial initial && !loading) {
@@ -49,11 +49,7 @@ record CavityRun(GridMethod method, Excitation source, GridFields.Setup setup) i
         }
         FieldView view = new FieldView(grid, method.scheme, step, charges);
         parts.add(view);
-        return new Stepper(
-                view,
-                method.scheme.start(method, step),
-                step,
-                LEAST_LEG * (long) Math.ceil(LEG / Math.max(1e4, grid.layout.cells()) / LEAST_LEG),
-                parts);
+        long leg = LEAST_LEG * (long) Math.ceil(LEG / Math.max(1e4, grid.layout.cells()) / LEAST_LEG);
+        return new Stepper(view, method.scheme.start(method, step), step, leg, parts);
     }
 }

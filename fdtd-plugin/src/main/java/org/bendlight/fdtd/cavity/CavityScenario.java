@@ -83,17 +83,13 @@ public record CavityScenario(
                         "The chamber is centred on the origin; move the point into it.");
             }
         }
-        return new CavityRun(method, source.orElseThrow(), method.setup(timing(method.step(), quiet)));
+        return new CavityRun(method, source.orElseThrow(), timing(method.step(), quiet));
     }
 
     @Override
     public void advise(GridRun run, boolean fitted) {
-        if (Double.isFinite(bandwidth())
-                && bandwidth()
-                                * Math.min(
-                                        run.method().cell().z(),
-                                        run.method().cell().x())
-                        > Math.PI / 2) {
+        Triple cell = run.method().cell();
+        if (Double.isFinite(bandwidth()) && bandwidth() * Math.min(cell.z(), cell.x()) > Math.PI / 2) {
             context.warn("The source's shortest waves span fewer than four cells. Use smaller cells.");
         }
     }

@@ -1,11 +1,13 @@
 package org.bendlight.fdtd.cavity;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.grid.Axis;
@@ -23,23 +25,14 @@ import org.bendlight.fdtd.view.NodeCharges;
 
 /** A point current, spread onto the edges around it. It keeps count of what it has added to each, on the rank that owns it. */
 final class DipoleCurrent implements Currents, NodeCharges, Resumable {
-    private static final class Edge {
-        final FieldComponent field;
-        final Corner corner;
-        final double density;
-        double added;
-
-        Edge(FieldComponent field, Corner corner, double density) {
-            this.field = field;
-            this.corner = corner;
-            this.density = density;
-        }
-    }
+    /** An edge by its number, with Z0·J for a moment of 1, and its share in vacuum. */
+    private record Edge(int number, FieldComponent field, Corner corner, double density, double share) {}
 
     private final YeeGrid grid;
     private final Excitation.Dipole dipole;
     private final double step;
-    private final Edge[] edges;
+    private final List<Edge> edges = new ArrayList<>();
+    private final double[] added;
     private final BitSet planes = new BitSet();
 
     DipoleCurrent(YeeGrid grid, Excitation.Dipole dipole, double step) {
@@ -47,90 +40,76 @@ final class DipoleCurrent implements Currents, NodeCharges, Resumable {
         this.dipole = dipole;
         this.step = step;
         Layout layout = grid.layout;
-        edges = layout.fields().stream()
-                .filter(FieldComponent::isElectric)
-                .flatMap(field -> Corner.around(grid, field, dipole.position()).stream()
-                        .filter(corner -> corner.row() >= layout.firstRow(field)
-                                && corner.row() < layout.y.cells()
-                                && grid.wall(field, corner.plane()).at(corner.column()) > 0)
-                        .map(corner -> new Edge(
-                                field,
-                                corner,
-                                Constants.VACUUM_IMPEDANCE
-                                        * corner.weight()
-                                        * dipole.direction().get(field.axis())
-                                        / layout.cellVolume())))
-                .toArray(Edge[]::new);
-        Stream.of(edges).forEach(edge -> planes.set(edge.corner.plane()));
+        for (Axis axis : layout.axes()) {
+            FieldComponent field = FieldComponent.electric(axis);
+            for (Corner at : Corner.around(grid, field, dipole.position())) {
+                double share = grid.wall(field, at.plane()).at(at.column());
+                if (at.row() >= layout.firstRow(field) && at.row() < layout.y.cells() && share > 0) {
+                    double current = Constants.VACUUM_IMPEDANCE
+                            * at.weight()
+                            * dipole.direction().get(axis);
+                    edges.add(new Edge(edges.size(), field, at, current / layout.cellVolume(), share));
+                    planes.set(at.plane());
+                }
+            }
+        }
+        added = new double[edges.size()];
         grid.device().ifPresent(this::driveOn);
     }
 
     private void driveOn(DeviceGrid device) {
         record Targets(List<Edge> edges, Buffer places, Buffer values) {}
-        Map<FieldComponent, Targets> targets = Stream.of(edges)
-                .collect(Collectors.groupingBy(
-                        edge -> edge.field,
-                        Collectors.collectingAndThen(
-                                Collectors.toList(),
-                                some -> new Targets(
-                                        some,
-                                        device.queue.copyOf(some.stream()
-                                                .flatMapToInt(edge -> IntStream.of(
-                                                        edge.corner.plane(), edge.corner.row(), edge.corner.column()))
-                                                .toArray()),
-                                        device.queue.copyOf(some.stream()
-                                                .mapToDouble(edge -> edge.density
-                                                        * grid.wall(edge.field, edge.corner.plane())
-                                                                .at(edge.corner.column()))
-                                                .toArray())))));
+        Map<FieldComponent, Targets> targets = new EnumMap<>(FieldComponent.class);
+        edges.stream().collect(Collectors.groupingBy(Edge::field)).forEach((field, own) -> {
+            int[] places = own.stream()
+                    .map(Edge::corner)
+                    .flatMapToInt(at -> IntStream.of(at.plane(), at.row(), at.column()))
+                    .toArray();
+            double[] values =
+                    own.stream().mapToDouble(edge -> edge.density * edge.share).toArray();
+            targets.put(field, new Targets(own, device.queue.copyOf(places), device.queue.copyOf(values)));
+        });
         device.drive((field, time, factor, target) -> {
             Targets own = targets.get(field);
             double moment = dipole.moment(time, step);
             if (own != null && moment != 0) {
-                own.edges.forEach(edge -> edge.added += factor * edge.density * moment);
+                own.edges.forEach(edge -> added[edge.number] += factor * edge.density * moment);
                 device.scatter(target, own.places, own.values, own.edges.size(), factor * moment);
             }
         });
     }
 
-    private double[] added() {
-        return grid.split.ranks.sum(
-                Stream.of(edges).mapToDouble(edge -> edge.added).toArray());
-    }
-
     @Override
     public void add(
             FieldComponent field, int plane, int fromRow, int toRow, double time, double factor, double[] target) {
-        for (int n = 0; planes.get(plane) && n < edges.length; n++) {
-            Corner corner = edges[n].corner;
-            if (edges[n].field == field && corner.plane() == plane && corner.row() >= fromRow && corner.row() < toRow) {
-                double change = factor * edges[n].density * dipole.moment(time, step);
+        for (int n = 0; planes.get(plane) && n < added.length; n++) {
+            Edge edge = edges.get(n);
+            Corner at = edge.corner;
+            if (edge.field == field && at.plane() == plane && at.row() >= fromRow && at.row() < toRow) {
+                double change = factor * edge.density * dipole.moment(time, step);
                 if (grid.split.owns(plane)) {
-                    edges[n].added += change;
+                    added[n] += change;
                 }
-                target[grid.layout.row(corner.row()) + corner.column()] +=
-                        change * grid.wall(field, plane).at(corner.column());
+                target[grid.layout.row(at.row()) + at.column()] += change * edge.share;
             }
         }
     }
 
     @Override
     public void transfer(Archive archive) {
-        double[] added = archive.array(added());
-        for (int n = 0; n < edges.length; n++) {
-            edges[n].added = grid.split.owns(edges[n].corner.plane()) ? added[n] : 0;
-        }
+        double[] all = archive.array(grid.split.ranks.sum(added));
+        Arrays.setAll(added, n -> grid.split.owns(edges.get(n).corner.plane()) ? all[n] : 0);
     }
 
     /** The charge is what the current has left, by the scheme's own divergence. */
     @Override
     public void subtractFrom(double[][] divergence) {
-        double[] added = added();
+        double[] all = grid.split.ranks.sum(added);
         List<Double> weights = grid.stencil.weights();
-        for (int n = 0; n < edges.length; n++) {
+        for (Edge edge : edges) {
             for (int m = 0; m < weights.size(); m++) {
-                addAtNode(edges[n], -m, -weights.get(m) * added[n], divergence);
-                addAtNode(edges[n], m + 1, weights.get(m) * added[n], divergence);
+                addAtNode(edge, -m, -weights.get(m) * all[edge.number], divergence);
+                addAtNode(edge, m + 1, weights.get(m) * all[edge.number], divergence);
             }
         }
     }

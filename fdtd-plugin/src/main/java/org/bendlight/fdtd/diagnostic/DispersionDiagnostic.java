@@ -1,18 +1,17 @@
 package org.bendlight.fdtd.diagnostic;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.grid.Triple;
@@ -29,7 +28,7 @@ import org.bendlight.fdtd.view.TimeSeries;
  * Measures the phase velocity of the plane waves that fit a periodic box. The change d of such a wave's amplitude from step to step
  * obeys d₀ + d₂ = 2·cos(ωΔt)·d₁, whatever its polarization, direction of travel or static part.
  */
-public record DispersionDiagnostic(Settings settings) implements Diagnostic<GridFields> {
+public record DispersionDiagnostic(Settings settings) implements SeriesDiagnostic {
     private static final int SAMPLES = 4;
     private static final int MOST_WAVES = 10_000;
 
@@ -70,36 +69,31 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
     @Inject
     public DispersionDiagnostic {}
 
-    @Override
-    public Class<GridFields> needs() {
-        return GridFields.class;
+    /** Each once, and without those that the cells cannot hold. */
+    private List<Wave> waves(GridFields.Setup setup) {
+        Set<Wave> waves = new LinkedHashSet<>();
+        double azimuth = settings.azimuth();
+        Triple cell = setup.cell();
+        for (double angle : settings.angles().values()) {
+            double sin = Math.sin(angle);
+            Triple direction = new Triple(sin * Math.cos(azimuth), sin * Math.sin(azimuth), Math.cos(angle));
+            for (double cells : settings.cellsPerWavelength().values()) {
+                Triple k = fitted(direction.times(2 * Math.PI / (cells * cell.z())), setup);
+                Predicate<Axis> resolved = axis -> Math.abs(k.get(axis)) * cell.get(axis) <= Math.PI * (1 + 1e-9);
+                if (k.length() > 0 && setup.periodic().stream().allMatch(resolved)) {
+                    waves.add(new Wave(angle, k));
+                }
+            }
+        }
+        return List.copyOf(waves);
     }
 
-    private List<Wave> waves(GridFields.Setup setup) {
-        return Arrays.stream(settings.angles().values())
-                .boxed()
-                .flatMap(angle -> Arrays.stream(settings.cellsPerWavelength().values())
-                        .mapToObj(cells -> {
-                            Triple k = new Triple(
-                                            Math.sin(angle) * Math.cos(settings.azimuth()),
-                                            Math.sin(angle) * Math.sin(settings.azimuth()),
-                                            Math.cos(angle))
-                                    .times(2 * Math.PI / (cells * setup.cell().z()));
-                            return new Wave(angle, Triple.of(axis -> {
-                                double length =
-                                        setup.high().get(axis) - setup.low().get(axis);
-                                return length == 0
-                                        ? 0
-                                        : Math.rint(k.get(axis) * length / (2 * Math.PI)) * 2 * Math.PI / length + 0.0;
-                            }));
-                        }))
-                .filter(wave -> wave.k().length() > 0
-                        && setup.periodic().stream()
-                                .allMatch(axis -> Math.abs(wave.k().get(axis))
-                                                * setup.cell().get(axis)
-                                        <= Math.PI * (1 + 1e-9)))
-                .distinct()
-                .toList();
+    /** The nearest wave vector that fits the box. Adding 0 turns −0 into 0, so that equal waves compare as equal. */
+    private static Triple fitted(Triple k, GridFields.Setup setup) {
+        return Triple.of(axis -> {
+            double length = setup.high().get(axis) - setup.low().get(axis);
+            return length == 0 ? 0 : Math.rint(k.get(axis) * length / (2 * Math.PI)) * 2 * Math.PI / length + 0.0;
+        });
     }
 
     private static List<FieldComponent> fields(GridFields.Setup setup) {
@@ -109,37 +103,31 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
     }
 
     @Override
-    public Measurement attach(GridFields solver) {
-        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(
-                setup -> {
-                    if (setup.periodic().size() < (setup.space() == Space.TWO_D ? 2 : 3)) {
-                        throw BadInputException.inCase(
-                                "diagnostics",
-                                "'dispersion' needs a box that is periodic along every axis.",
-                                "Set boundaries.sides: periodic.");
-                    }
-                    long first = setup.timing().steps() - SAMPLES + 1;
-                    if ((double) first * setup.timing().step() < setup.timing().quiet()) {
-                        throw BadInputException.inCase(
-                                "diagnostics",
-                                "'dispersion' needs three steps without any current.",
-                                "Lengthen the run.");
-                    }
-                    List<Wave> waves = waves(setup);
-                    return new TimeSeries(
-                            setup,
-                            step -> Math.max(step, first),
-                            (step, view) -> waves.stream()
-                                    .flatMap(wave ->
-                                            fields(setup).stream().map(field -> view.amplitude(field, wave.k())))
-                                    .flatMapToDouble(amplitude -> DoubleStream.of(amplitude.re(), amplitude.im()))
-                                    .toArray());
-                },
-                (first, second) -> 0);
-        return results -> report(request.get().result(), results);
+    public TimeSeries watch(GridFields.Setup setup) {
+        if (setup.periodic().size() < (setup.space() == Space.TWO_D ? 2 : 3)) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "'dispersion' needs a box that is periodic along every axis.",
+                    "Set boundaries.sides: periodic.");
+        }
+        long first = setup.timing().steps() - SAMPLES + 1;
+        if ((double) first * setup.timing().step() < setup.timing().quiet()) {
+            throw BadInputException.inCase(
+                    "diagnostics", "'dispersion' needs three steps without any current.", "Lengthen the run.");
+        }
+        List<Wave> waves = waves(setup);
+        return new TimeSeries(
+                setup,
+                step -> Math.max(step, first),
+                (step, view) -> waves.stream()
+                        .flatMap(wave -> fields(setup).stream().map(field -> view.amplitude(field, wave.k())))
+                        .flatMapToDouble(amplitude -> DoubleStream.of(amplitude.re(), amplitude.im()))
+                        .toArray());
     }
 
-    private void report(TimeSeries series, Results results) {
+    @Override
+    public void report(GridFields.Outcome<TimeSeries> outcome, Results results) {
+        TimeSeries series = outcome.result();
         GridFields.Setup setup = series.setup();
         List<Wave> waves = waves(setup);
         int each = 2 * fields(setup).size();
@@ -148,41 +136,27 @@ public record DispersionDiagnostic(Settings settings) implements Diagnostic<Grid
                 .max()
                 .orElse(0);
         double step = setup.timing().step();
-        Function<ToDoubleFunction<Wave>, double[]> of =
-                value -> waves.stream().mapToDouble(value).toArray();
+        double[] wanted = waves.stream().mapToDouble(Wave::wanted).toArray();
+        double[] angles = new double[waves.size()];
+        double[] cells = new double[waves.size()];
+        double[] measured = new double[waves.size()];
+        double[] formula = new double[waves.size()];
+        for (int w = 0; w < waves.size(); w++) {
+            Triple k = waves.get(w).k();
+            angles[w] = Math.atan2(Math.hypot(k.x(), k.y()), k.z());
+            cells[w] = 2 * Math.PI / (k.length() * setup.cell().z());
+            measured[w] = phase(series, w * each, each, FAINT * Math.max(1, strongest)) / (k.length() * step);
+            formula[w] = setup.scheme().phasePerStep(k, setup.cell(), step) / (k.length() * step);
+        }
         results.add(new Table(
                 "dispersion",
                 "The phase velocity of plane waves over the speed of light",
                 List.of(
-                        new Column("wanted_angle_rad", "angle", "rad", of.apply(Wave::wanted)),
-                        new Column(
-                                "angle_rad",
-                                "angle from z",
-                                "rad",
-                                of.apply(wave -> Math.atan2(
-                                        Math.hypot(wave.k().x(), wave.k().y()),
-                                        wave.k().z()))),
-                        new Column(
-                                "cells_per_wavelength",
-                                "cells per wavelength",
-                                "",
-                                of.apply(wave -> 2
-                                        * Math.PI
-                                        / (wave.k().length() * setup.cell().z()))),
-                        new Column(
-                                "measured",
-                                "measured v/c",
-                                "",
-                                IntStream.range(0, waves.size())
-                                        .mapToDouble(w -> phase(series, w * each, each, FAINT * Math.max(1, strongest))
-                                                / (waves.get(w).k().length() * step))
-                                        .toArray()),
-                        new Column(
-                                "formula",
-                                "v/c by the formula",
-                                "",
-                                of.apply(wave -> setup.scheme().phasePerStep(wave.k(), setup.cell(), step)
-                                        / (wave.k().length() * step)))),
+                        new Column("wanted_angle_rad", "angle", "rad", wanted),
+                        new Column("angle_rad", "angle from z", "rad", angles),
+                        new Column("cells_per_wavelength", "cells per wavelength", "", cells),
+                        new Column("measured", "measured v/c", "", measured),
+                        new Column("formula", "v/c by the formula", "", formula)),
                 Stream.of("measured", "formula")
                         .map(name -> new Table.Plot(
                                 "Phase velocity, " + name,

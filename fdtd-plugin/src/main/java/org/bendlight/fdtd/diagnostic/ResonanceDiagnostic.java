@@ -3,29 +3,29 @@ package org.bendlight.fdtd.diagnostic;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
-import org.bendlight.api.Diagnostic;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Headline;
+import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.diagnostic.HarmonicInversion.Line;
 import org.bendlight.fdtd.setup.Position;
 import org.bendlight.fdtd.view.TimeSeries;
 
 /** The frequencies at which any component of E rings at a point, once the source has ended. */
-public record ResonanceDiagnostic(Settings settings, RunContext context) implements Diagnostic<GridFields> {
+public record ResonanceDiagnostic(Settings settings, RunContext context) implements SeriesDiagnostic {
     private static final int LEAST_SAMPLES = 100;
     private static final double LEAST_PERIODS = 5;
 
@@ -51,12 +51,17 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
     }
 
     /** Frequencies are in Hz, and the damping in 1/s. */
-    private record Spectrum(List<HarmonicInversion.Line> lines, boolean incomplete) {
-        double distance(HarmonicInversion.Line line) {
+    private record Spectrum(List<Line> lines, boolean incomplete) {
+        double distance(Line line) {
             return lines.stream()
                     .mapToDouble(own -> Math.abs(own.frequency() - line.frequency()))
                     .min()
                     .orElse(line.frequency());
+        }
+
+        Column column(String name, String label, String unit, ToDoubleFunction<Line> value) {
+            return new Column(
+                    name, label, unit, lines.stream().mapToDouble(value).toArray());
         }
     }
 
@@ -64,12 +69,8 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
     public ResonanceDiagnostic {}
 
     @Override
-    public Class<GridFields> needs() {
-        return GridFields.class;
-    }
-
-    private TimeSeries watch(GridFields.Setup setup) {
-        ProbePoint.requireInside(settings.at(), setup, "resonances");
+    public TimeSeries watch(GridFields.Setup setup) {
+        Triple at = settings.at().inside(setup, "resonances");
         GridFields.Timing timing = setup.timing();
         double interval = timing.step() / Constants.SPEED_OF_LIGHT;
         long first = (long) Math.ceil(timing.quiet() / timing.step()) + 1;
@@ -91,8 +92,7 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                 setup,
                 step -> all.applyAsLong(Math.max(step, first)),
                 (step, view) -> Stream.of(Axis.values())
-                        .mapToDouble(axis -> view.at(
-                                FieldComponent.electric(axis), settings.at().triple()))
+                        .mapToDouble(axis -> view.at(FieldComponent.electric(axis), at))
                         .toArray());
     }
 
@@ -102,14 +102,13 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                 IntStream.range(0, 3).mapToObj(series::column).toArray(double[][]::new));
         return new Spectrum(
                 inversion.between(settings.from() / rate, settings.to() / rate).stream()
-                        .map(line -> new HarmonicInversion.Line(
+                        .map(line -> new Line(
                                 rate * line.frequency(), rate * line.damping(), line.amplitude(), rate * line.doubt()))
                         .toList(),
                 inversion.isIncomplete());
     }
 
     private void admitGaps() {
-
         if (!settings.partial()) {
             throw BadInputException.inCase(
                     "diagnostics",
@@ -120,57 +119,37 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
     }
 
     @Override
-    public Measurement attach(GridFields solver) {
-        Supplier<GridFields.Outcome<TimeSeries>> request = solver.request(this::watch, (first, second) -> {
-            Spectrum other = spectrum(second);
-            return spectrum(first).lines().stream()
-                    .mapToDouble(line -> other.distance(line) / line.frequency())
-                    .max()
-                    .orElse(0);
-        });
-        return results -> {
-            GridFields.Outcome<TimeSeries> outcome = request.get();
-            Spectrum found = spectrum(outcome.result());
-            Optional<Spectrum> other = outcome.other().map(this::spectrum);
-            if (found.incomplete()) {
-                admitGaps();
-            }
-            Function<ToDoubleFunction<HarmonicInversion.Line>, double[]> of =
-                    value -> found.lines().stream().mapToDouble(value).toArray();
-            results.add(new Table(
-                    "resonances",
-                    "The frequencies at which the electric field rings",
-                    List.of(
-                            new Column("frequency_hz", "frequency", "Hz", of.apply(HarmonicInversion.Line::frequency)),
-                            new Column(
-                                    "error",
-                                    "error",
-                                    "Hz",
-                                    of.apply(line -> other.map(spectrum ->
-                                                    outcome.factor() * spectrum.distance(line) + line.doubt())
-                                            .orElse(Double.NaN))),
-                            new Column(
-                                    "damping_per_s",
-                                    "damping of the amplitude",
-                                    "1/s",
-                                    of.apply(HarmonicInversion.Line::damping)),
-                            new Column(
-                                    "amplitude_v_per_m",
-                                    "amplitude",
-                                    "V/m",
-                                    of.apply(HarmonicInversion.Line::amplitude))),
-                    List.of(new Table.Plot(
-                            "Resonances", "frequency_hz", List.of("amplitude_v_per_m"), Optional.empty()))));
-            results.add(new Headline("resonances", "resonances", found.lines().size(), Double.NaN, ""));
-            found.lines().stream()
-                    .findFirst()
-                    .ifPresent(line -> results.add(new Headline(
-                            "lowest_frequency_hz",
-                            "lowest frequency",
-                            line.frequency(),
-                            other.map(spectrum -> outcome.factor() * spectrum.distance(line))
-                                    .orElse(Double.NaN),
-                            "Hz")));
-        };
+    public double distance(TimeSeries first, TimeSeries second) {
+        Spectrum other = spectrum(second);
+        return spectrum(first).lines().stream()
+                .mapToDouble(line -> other.distance(line) / line.frequency())
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public void report(GridFields.Outcome<TimeSeries> outcome, Results results) {
+        Spectrum found = spectrum(outcome.result());
+        if (found.incomplete()) {
+            admitGaps();
+        }
+        Optional<Spectrum> other = outcome.other().map(this::spectrum);
+        ToDoubleFunction<Line> error = line ->
+                other.isEmpty() ? Double.NaN : outcome.factor() * other.get().distance(line);
+        results.add(new Table(
+                "resonances",
+                "The frequencies at which the electric field rings",
+                List.of(
+                        found.column("frequency_hz", "frequency", "Hz", Line::frequency),
+                        found.column("error", "error", "Hz", line -> error.applyAsDouble(line) + line.doubt()),
+                        found.column("damping_per_s", "damping of the amplitude", "1/s", Line::damping),
+                        found.column("amplitude_v_per_m", "amplitude", "V/m", Line::amplitude)),
+                List.of(new Table.Plot("Resonances", "frequency_hz", List.of("amplitude_v_per_m"), Optional.empty()))));
+        results.add(new Headline("resonances", "resonances", found.lines().size(), Double.NaN, ""));
+        if (!found.lines().isEmpty()) {
+            Line lowest = found.lines().get(0);
+            results.add(new Headline(
+                    "lowest_frequency_hz", "lowest frequency", lowest.frequency(), error.applyAsDouble(lowest), "Hz"));
+        }
     }
 }

@@ -1,7 +1,7 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
 import org.bendlight.mesh.cut.Outline;
@@ -28,18 +28,14 @@ record Band(int width, long run, int[] starts) {
             DoubleSummaryStatistics range =
                     outline.across(z.position((double) n * run - MARGIN), z.position((n + 1.0) * run + MARGIN));
             if (range.getCount() > 0) {
-                starts[n] = Rows.CHUNK
-                        * (int) Math.max(0, ((range.getMin() - x.origin()) / x.size() - MARGIN) / Rows.CHUNK);
-                int end =
-                        Rows.CHUNK * (int) Math.ceil(((range.getMax() - x.origin()) / x.size() + MARGIN) / Rows.CHUNK);
+                starts[n] = Rows.CHUNK * (int) Math.max(0, (x.index(range.getMin()) - MARGIN) / Rows.CHUNK);
+                int end = Rows.CHUNK * (int) Math.ceil((x.index(range.getMax()) + MARGIN) / Rows.CHUNK);
                 width = Math.max(width, Math.min(padded, end) - starts[n]);
             }
         }
         int last = padded - width;
-        return new Band(
-                width,
-                run,
-                IntStream.of(starts).map(start -> Math.min(start, last)).toArray());
+        Arrays.setAll(starts, n -> Math.min(starts[n], last));
+        return new Band(width, run, starts);
     }
 
     Span at(long plane) {

@@ -12,12 +12,7 @@ public record Corner(int plane, int row, int column, double weight) {
     public static List<Corner> around(YeeGrid grid, FieldComponent field, Triple point) {
         Layout layout = grid.layout;
         List<Corner> corners = new ArrayList<>();
-        Triple place = Triple.of(axis -> layout.along(axis).isFlat()
-                ? 0
-                : (point.get(axis) - layout.along(axis).origin())
-                                / layout.along(axis).size()
-                        - Layout.offset(field, axis)
-                        - (axis == Axis.Z ? (double) grid.shift() : 0));
+        Triple place = Triple.of(axis -> grid.index(field, axis, point.get(axis)));
         for (int n = 0; n < (layout.y.isFlat() ? 4 : 8); n++) {
             corners.add(new Corner(
                     index(layout.z, field.isStaggered(Axis.Z), place.z(), n & 1),

@@ -38,7 +38,7 @@ public final class DeviceGrid implements AutoCloseable {
     private final IdentityHashMap<double[][], Buffer> arrays = new IdentityHashMap<>();
     private final Map<FieldComponent, Buffer> walls = new EnumMap<>(FieldComponent.class);
     private final BitSet fetched = new BitSet();
-    private Drive drive = (field, time, factor, target) -> {};
+    Drive drive = (field, time, factor, target) -> {};
     private boolean started;
     private int ring;
 
@@ -73,10 +73,6 @@ public final class DeviceGrid implements AutoCloseable {
 
     public void drive(Drive currents) {
         drive = currents;
-    }
-
-    Drive drive() {
-        return drive;
     }
 
     /** Runs a kernel whose first argument is the grid. A list among the arguments stands for its entries. */

@@ -6,6 +6,7 @@ import org.bendlight.api.Resumable;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Stage;
+import org.bendlight.api.parallel.Device.Buffer;
 
 /** A {@link Program} without implicit stages, run on a device with a kernel for each stage. */
 public final class DeviceProgram implements TimeStepper.Stepping, Resumable {
@@ -32,18 +33,15 @@ public final class DeviceProgram implements TimeStepper.Stepping, Resumable {
         for (long n = first; n < first + steps; n++) {
             for (Sweep.Entry entry : program.entries) {
                 Register target = entry.stage().target();
+                Buffer array = device.buffer(grid.planes(target));
                 if (entry.stage() instanceof Stage.Drive drive) {
-                    device.drive()
-                            .add(
-                                    target.place(),
-                                    (double) n * program.step + drive.when() * program.step,
-                                    -drive.duration(),
-                                    device.buffer(grid.planes(target)));
+                    double when = (double) n * program.step + drive.when() * program.step;
+                    device.drive.add(target.place(), when, -drive.duration(), array);
                 } else {
                     of(entry).apply(Region.whole(grid.layout));
                     of(entry).finish();
                 }
-                device.wrap(device.buffer(grid.planes(target)));
+                device.wrap(array);
             }
         }
         device.touch();

@@ -1,8 +1,9 @@
 package org.bendlight.fdtd.grid;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
@@ -39,22 +40,20 @@ final class DeviceStencilSum {
         int[] starts = IntStream.concat(IntStream.of(0), sum.joined.stream().mapToInt(face -> face.weights().length))
                 .toArray();
         Arrays.parallelPrefix(starts, Integer::sum);
-        faces = sum.joined.isEmpty()
+        List<JoinedFace> joined = sum.joined;
+        int[] planes = Ints.concat(joined.stream().map(JoinedFace::planes).toArray(int[][]::new));
+        int[] columns = Ints.concat(joined.stream().map(JoinedFace::columns).toArray(int[][]::new));
+        double[] weights =
+                Doubles.concat(joined.stream().map(JoinedFace::weights).toArray(double[][]::new));
+        double[] areas = joined.stream().mapToDouble(JoinedFace::area).toArray();
+        faces = joined.isEmpty()
                 ? List.of()
                 : List.of(
                         queue.copyOf(starts),
-                        queue.copyOf(sum.joined.stream()
-                                .flatMapToInt(face -> IntStream.of(face.planes()))
-                                .toArray()),
-                        queue.copyOf(sum.joined.stream()
-                                .flatMapToInt(face -> IntStream.of(face.columns()))
-                                .toArray()),
-                        queue.copyOf(sum.joined.stream()
-                                .flatMapToDouble(face -> DoubleStream.of(face.weights()))
-                                .toArray()),
-                        queue.copyOf(sum.joined.stream()
-                                .mapToDouble(JoinedFace::area)
-                                .toArray()));
+                        queue.copyOf(planes),
+                        queue.copyOf(columns),
+                        queue.copyOf(weights),
+                        queue.copyOf(areas));
     }
 
     /** The arguments for a difference, or for none beyond the last. */

@@ -53,15 +53,13 @@ public final class Energy {
         preparation.advance(0, 1);
         Span own = grid.split.own;
         double[] sums = new double[own.size()];
-        int shares = grid.shares();
+
         List<FieldComponent> fields = layout.fields();
-        grid.context.inParallel(shares, share -> {
+        grid.inStretches(own, grid.shares(), planes -> {
             double[] left = new double[layout.planeLength()];
             double[] right = new double[left.length];
             Operation.Workspace workspace = new Operation.Workspace();
-            for (int k = own.from() + share * sums.length / shares;
-                    k < own.from() + (share + 1) * sums.length / shares;
-                    k++) {
+            for (int k = planes.from(); k < planes.to(); k++) {
                 double[] lanes = new double[Rows.CHUNK];
                 for (FieldComponent field : fields) {
                     double[] u = grid.planes(Register.of(field))[k + 1];

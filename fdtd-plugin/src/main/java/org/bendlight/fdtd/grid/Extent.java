@@ -45,6 +45,11 @@ public record Extent(
         return isFlat() ? 0 : origin + index * size;
     }
 
+    /** The reverse of {@link #position}. */
+    public double index(double position) {
+        return (position - origin) / size;
+    }
+
     public double low() {
         return position(cellsBelow());
     }

@@ -74,6 +74,11 @@ public final class Layout {
         return y.isFlat() ? Space.TWO_D : Space.THREE_D;
     }
 
+    /** Those that it has, without y in two dimensions. */
+    public List<Axis> axes() {
+        return y.isFlat() ? List.of(Axis.X, Axis.Z) : List.of(Axis.values());
+    }
+
     public List<FieldComponent> fields() {
         return Stream.of(FieldComponent.values())
                 .filter(field -> field.existsIn(space()))

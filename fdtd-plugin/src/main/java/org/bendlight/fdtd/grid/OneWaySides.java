@@ -80,11 +80,7 @@ public final class OneWaySides implements TimeStepper.Stepping {
             for (Side side : sides) {
                 for (FieldComponent field : grid.layout.fields()) {
                     if (field.isElectric() && field.axis() != side.axis()) {
-                        before.add(new Before(
-                                side,
-                                field,
-                                read(field, side.axis(), side.index()),
-                                read(field, side.axis(), side.index() + side.inwards())));
+                        before.add(new Before(side, field, read(field, side, 0), read(field, side, 1)));
                     }
                 }
             }
@@ -97,12 +93,8 @@ public final class OneWaySides implements TimeStepper.Stepping {
 
     private void update(Before old) {
         Side side = old.side();
-        side.condition()
-                .update(
-                        step / grid.layout.along(side.axis()).size(),
-                        old.onSide(),
-                        old.inner(),
-                        read(old.field(), side.axis(), side.index() + side.inwards()));
+        double courant = step / grid.layout.along(side.axis()).size();
+        side.condition().update(courant, old.onSide(), old.inner(), read(old.field(), side, 1));
         visit(old.field(), side.axis(), side.index(), (plane, at, n) -> plane[at] = old.onSide()[n]);
     }
 
@@ -114,11 +106,13 @@ public final class OneWaySides implements TimeStepper.Stepping {
         }
     }
 
-    private double[] read(FieldComponent field, Axis axis, int index) {
-        Region sheet = sheet(axis, index);
+    /** The values that lie so many cells inside a side. */
+    private double[] read(FieldComponent field, Side side, int depth) {
+        int index = side.index() + depth * side.inwards();
+        Region sheet = sheet(side.axis(), index);
         double[] values = new double
                 [sheet.planes().size() * sheet.rows().size() * sheet.columns().size()];
-        visit(field, axis, index, (plane, at, n) -> values[n] = plane[at]);
+        visit(field, side.axis(), index, (plane, at, n) -> values[n] = plane[at]);
         return values;
     }
 

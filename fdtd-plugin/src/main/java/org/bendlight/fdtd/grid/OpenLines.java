@@ -48,13 +48,10 @@ final class OpenLines implements Operation {
         outer = new Stretching(extent, place.isStaggered(along), step);
         int count = (int) (layout.cells() / cells);
         Slabs planes = grid.split.slabs;
-        lines = along == Axis.Z
-                ? planes.lines(count)
-                : new Slabs(
-                        planes.ranks(),
-                        IntStream.of(planes.cuts())
-                                .map(cut -> cut * (count / layout.z.cells()))
-                                .toArray());
+        int[] cuts = IntStream.of(planes.cuts())
+                .map(cut -> cut * (count / layout.z.cells()))
+                .toArray();
+        lines = along == Axis.Z ? planes.lines(count) : new Slabs(planes.ranks(), cuts);
         double[] none = new double[0];
         memory = IntStream.range(0, count)
                 .mapToObj(line -> extent.periodic() || !lines.own().has(line) ? none : new double[2 * cells])
@@ -99,12 +96,10 @@ final class OpenLines implements Operation {
 
     /** Solves this rank's lines in the grid, or in planes that have been gathered for them alone. */
     private void relaxAll(double @Nullable [] gathered) {
-        int shares = grid.shares();
-        Span own = lines.own();
-        grid.context.inParallel(shares, share -> {
+        grid.inStretches(lines.own(), grid.shares(), some -> {
             Line line = new Line();
-            for (long n = (long) share * own.size() / shares; n < (share + 1L) * own.size() / shares; n++) {
-                line.relax(own.from() + (int) n, gathered);
+            for (int n = some.from(); n < some.to(); n++) {
+                line.relax(n, gathered);
             }
         });
     }

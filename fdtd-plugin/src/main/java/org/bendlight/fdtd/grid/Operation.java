@@ -11,6 +11,9 @@ interface Operation {
         final Rows.Difference first = new Rows.Difference();
         final Rows.Difference second = new Rows.Difference();
 
+        /** Whether the second difference is in use. */
+        boolean two;
+
         /** The values of cut cells, while a loop runs over them. */
         double[] kept = new double[0];
     }

@@ -80,24 +80,13 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                     : new Tridiagonal(grid, relax);
         }
         if (stage instanceof Stage.Drive drive) {
+            double when = drive.when() * step;
             return (plane, fromRow, toRow, time, workspace) -> grid.currents()
-                    .add(
-                            place,
-                            plane,
-                            fromRow,
-                            toRow,
-                            time + drive.when() * step,
-                            -drive.duration(),
-                            target[plane + 1]);
+                    .add(place, plane, fromRow, toRow, time + when, -drive.duration(), target[plane + 1]);
         }
         if (stage instanceof Stage.Add || stage instanceof Stage.Assign) {
-            return new StencilSum(
-                    grid,
-                    place,
-                    target,
-                    terms(stage),
-                    stage instanceof Stage.Assign,
-                    WideDifferences.isFilter(stage) ? 0 : step);
+            double layerStep = WideDifferences.isFilter(stage) ? 0 : step;
+            return new StencilSum(grid, place, target, terms(stage), stage instanceof Stage.Assign, layerStep);
         }
         throw new IllegalArgumentException("A grid cannot do the stage " + stage);
     }
@@ -115,15 +104,11 @@ public final class Program implements TimeStepper.Stepping, Resumable {
 
     /** Runs stages that only add terms in a region. Near its rim, what they derive from each other is wrong. */
     public void applyTo(Region region) {
-        int fromPlane = region.planes().from();
-        int toPlane = fromPlane + region.planes().size();
-        int shares = Math.min(grid.shares(), toPlane - fromPlane);
+        int shares = Math.min(grid.shares(), region.planes().size());
         for (Sweep.Entry entry : entries) {
-            grid.context.inParallel(shares, share -> {
+            grid.inStretches(region.planes(), shares, planes -> {
                 Operation.Workspace workspace = new Operation.Workspace();
-                for (int k = fromPlane + share * (toPlane - fromPlane) / shares;
-                        k < fromPlane + (share + 1) * (toPlane - fromPlane) / shares;
-                        k++) {
+                for (int k = planes.from(); k < planes.to(); k++) {
                     ((StencilSum) entry.operation()).applyTo(k, region, workspace);
                 }
             });

@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.grid;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -116,13 +117,7 @@ public final class SlabDecomposition {
 
     /** The planes, one after the other. */
     static double[] joined(List<double[]> planes) {
-        double[] all = new double[length(planes)];
-        int at = 0;
-        for (double[] plane : planes) {
-            System.arraycopy(plane, 0, all, at, plane.length);
-            at += plane.length;
-        }
-        return all;
+        return Doubles.concat(planes.toArray(double[][]::new));
     }
 
     /** The reverse of {@link #joined}. */

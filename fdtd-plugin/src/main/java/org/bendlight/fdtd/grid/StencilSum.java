@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** Adds terms to an array, or sets it to them. */
 final class StencilSum implements Operation {
@@ -38,22 +40,21 @@ final class StencilSum implements Operation {
         layout = grid.layout;
         walls = grid.walls(place);
         List<Term> present = terms.stream().filter(grid::has).toList();
+        List<CentredDifference> differences = new ArrayList<>();
+        List<Multiple> values = new ArrayList<>();
         for (Term term : present) {
             if (term.source().place() != term.derivative().map(place::partner).orElse(place)) {
                 throw new IllegalArgumentException("The term " + term + " does not sit where " + place + " does");
             }
+            double[][] source = grid.planes(term.source());
+            term.derivative()
+                    .ifPresentOrElse(
+                            along ->
+                                    differences.add(new CentredDifference(layout, place, source, along, term.factor())),
+                            () -> values.add(new Multiple(term.factor(), source)));
         }
-        slopes = present.stream()
-                .flatMap(term -> term
-                        .derivative()
-                        .map(along ->
-                                new CentredDifference(layout, place, grid.planes(term.source()), along, term.factor()))
-                        .stream())
-                .toArray(CentredDifference[]::new);
-        multiples = present.stream()
-                .filter(term -> term.derivative().isEmpty())
-                .map(term -> new Multiple(term.factor(), grid.planes(term.source())))
-                .toArray(Multiple[]::new);
+        slopes = differences.toArray(CentredDifference[]::new);
+        multiples = values.toArray(Multiple[]::new);
         layers = Stream.of(slopes)
                 .filter(slope -> step > 0 && layout.along(slope.along).hasLayers())
                 .map(slope -> new Absorption(grid, place, slope, step))
@@ -81,18 +82,19 @@ final class StencilSum implements Operation {
         }
         int first = Math.max(fromRow, layout.firstRow(place));
         for (int n = 0; n < slopes.length; n += 2) {
-            boolean two = n + 1 < slopes.length;
-            slopes[n].bind(plane, workspace.first);
-            if (two) {
-                slopes[n + 1].bind(plane, workspace.second);
-            }
+            bind(n, plane, workspace);
             WallRow wall = walls[plane + 1];
             if (mends && wall.isMostlyBulk()) {
-                addAndMend(u, first, toRow, wall, two, workspace);
+                addAndMend(u, first, toRow, wall, workspace);
             } else {
                 for (WallRow.Stretch stretch : wall.stretches) {
                     for (int j = first; j < toRow; j++) {
-                        add(u, layout.row(j) + stretch.from(), stretch.count(), stretch, two, workspace);
+                        add(
+                                u,
+                                layout.row(j) + stretch.from(),
+                                stretch.count(),
+                                stretch.bulk() ? null : stretch.weights(),
+                                workspace);
                     }
                 }
             }
@@ -111,18 +113,23 @@ final class StencilSum implements Operation {
         }
     }
 
-    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Workspace workspace) {
+    /** A loop takes two differences at once: the n-th and, if there is one, the next. */
+    private void bind(int n, int plane, Workspace workspace) {
+        slopes[n].bind(plane, workspace.first);
+        workspace.two = n + 1 < slopes.length;
+        if (workspace.two) {
+            slopes[n + 1].bind(plane, workspace.second);
+        }
+    }
+
+    private void addAndMend(double[] u, int fromRow, int toRow, WallRow wall, Workspace workspace) {
         int together = wall.rowsInOneLoop(layout, toRow - fromRow);
         int count = (together - 1) * layout.pitch + wall.to - wall.from;
         keepCutCells(u, fromRow, toRow, wall, workspace);
         for (int j = fromRow; j < toRow; j += together) {
-            if (two) {
-                Rows.addBulk(u, layout.row(j) + wall.from, count, workspace.first, workspace.second);
-            } else {
-                Rows.addBulk(u, layout.row(j) + wall.from, count, workspace.first);
-            }
+            add(u, layout.row(j) + wall.from, count, null, workspace);
         }
-        mend(u, fromRow, toRow, wall, two, workspace);
+        mend(u, fromRow, toRow, wall, workspace);
     }
 
     /** A cut cell may hold far less than the bulk adds to it, so taking that away again would lose its digits. */
@@ -139,7 +146,7 @@ final class StencilSum implements Operation {
     }
 
     /** Puts the wall back into rows to which the differences of the workspace were added as if there were none. */
-    private void mend(double[] u, int fromRow, int toRow, WallRow wall, boolean two, Workspace workspace) {
+    private void mend(double[] u, int fromRow, int toRow, WallRow wall, Workspace workspace) {
         for (int j = fromRow + 1; j < fromRow + wall.rowsInOneLoop(layout, toRow - fromRow); j++) {
             Arrays.fill(u, layout.row(j - 1) + wall.to, layout.row(j) + wall.from, 0);
         }
@@ -153,7 +160,7 @@ final class StencilSum implements Operation {
             for (int j = fromRow; j < toRow; j++) {
                 int at = layout.row(j) + wall.cut[n];
                 u[at] = workspace.kept[kept++]
-                        + wall.cutWeights[n] * (workspace.first.at(at) + (two ? workspace.second.at(at) : 0));
+                        + wall.cutWeights[n] * (workspace.first.at(at) + (workspace.two ? workspace.second.at(at) : 0));
             }
         }
     }
@@ -179,13 +186,8 @@ final class StencilSum implements Operation {
                 Arrays.fill(u, at, at + count, 0);
             }
             for (int n = 0; n < slopes.length && j >= layout.firstRow(place); n += 2) {
-                slopes[n].bind(plane, workspace.first);
-                if (n + 1 < slopes.length) {
-                    slopes[n + 1].bind(plane, workspace.second);
-                    Rows.add(u, at, count, weights, workspace.first, workspace.second);
-                } else {
-                    Rows.add(u, at, count, weights, workspace.first);
-                }
+                bind(n, plane, workspace);
+                add(u, at, count, weights, workspace);
             }
             for (int n = copies ? 1 : 0; n < multiples.length && j >= layout.firstRow(place); n++) {
                 Rows.addMultiple(
@@ -194,15 +196,16 @@ final class StencilSum implements Operation {
         }
     }
 
-    private static void add(double[] u, int at, int count, WallRow.Stretch stretch, boolean two, Workspace workspace) {
-        if (stretch.bulk() && two) {
+    /** Adds the differences of the workspace. The bulk has no weights. */
+    private static void add(double[] u, int at, int count, double @Nullable [] weights, Workspace workspace) {
+        if (weights == null && workspace.two) {
             Rows.addBulk(u, at, count, workspace.first, workspace.second);
-        } else if (stretch.bulk()) {
+        } else if (weights == null) {
             Rows.addBulk(u, at, count, workspace.first);
-        } else if (two) {
-            Rows.add(u, at, count, stretch.weights(), workspace.first, workspace.second);
+        } else if (workspace.two) {
+            Rows.add(u, at, count, weights, workspace.first, workspace.second);
         } else {
-            Rows.add(u, at, count, stretch.weights(), workspace.first);
+            Rows.add(u, at, count, weights, workspace.first);
         }
     }
 

@@ -2,11 +2,12 @@ package org.bendlight.fdtd.grid;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
@@ -41,7 +42,7 @@ final class Sweep {
     private final int stripRows;
 
     /** All that the operations read or write. */
-    private final List<double[][]> arrays;
+    private final Set<double[][]> arrays = new LinkedHashSet<>();
 
     Sweep(YeeGrid grid, List<Entry> list, int tileRows) {
         this.grid = grid;
@@ -54,17 +55,11 @@ final class Sweep {
         rows = grid.layout.y.cells() + rowLag[entries.length - 1];
         this.tileRows = tiled && tileRows < grid.layout.y.cells() ? tileRows : rows;
         stripRows = tiled ? (int) Math.max(1, STRIP / (8.0 * grid.layout.pitch)) : rows;
-        arrays = list.stream()
-                .flatMap(entry -> Stream.concat(
-                        Stream.concat(
-                                        Stream.of(entry.stage().target()),
-                                        Program.terms(entry.stage()).stream()
-                                                .filter(grid::has)
-                                                .map(Term::source))
-                                .map(grid::planes),
-                        entry.operation().memory().stream()))
-                .distinct()
-                .toList();
+        for (Entry entry : entries) {
+            arrays.add(grid.planes(entry.stage().target()));
+            grid.terms(entry.stage()).forEach(term -> arrays.add(grid.planes(term.source())));
+            arrays.addAll(entry.operation().memory());
+        }
     }
 
     int reach() {
@@ -88,7 +83,7 @@ final class Sweep {
                     term -> term.derivative().filter(axis::equals).isEmpty()
                             ? 0
                             : stage.target().place().isStaggered(axis) ? direction : -direction;
-            List<Term> terms = Program.terms(stage).stream().filter(grid::has).toList();
+            List<Term> terms = grid.terms(stage);
             for (Term term : terms) {
                 distance = Math.max(
                         distance,

@@ -55,7 +55,7 @@ public final class WideDifferences {
 
     /** Stages with Yee's differences that do what one with the stencil's does. */
     List<Stage> narrowed(Stage stage) {
-        List<Term> terms = Program.terms(stage).stream().filter(grid::has).toList();
+        List<Term> terms = grid.terms(stage);
         if (p.length == 1 || terms.stream().allMatch(term -> term.derivative().isEmpty())) {
             return List.of(stage);
         }

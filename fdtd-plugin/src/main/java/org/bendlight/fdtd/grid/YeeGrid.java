@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -31,7 +33,8 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     public final SlabDecomposition split;
     public final Stencil stencil;
     public final WideDifferences differences;
-    final RunContext context;
+    public final RunContext context;
+
     final List<JoinedFace> joined;
 
     private final Walls source;
@@ -129,7 +132,18 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         return layout.columns(plane + shift);
     }
 
-    /** Whether a term exists in this number of dimensions. */
+    /** Where a position lies among the values of a field, on the grid as it has moved. It is 0 along y in two dimensions. */
+    public double index(FieldComponent field, Axis axis, double position) {
+        Extent extent = layout.along(axis);
+        double moved = axis == Axis.Z ? (double) shift : 0;
+        return extent.isFlat() ? 0 : extent.index(position) - Layout.offset(field, axis) - moved;
+    }
+
+    /** The terms of a stage that exist in this number of dimensions. */
+    List<Term> terms(Stage stage) {
+        return Program.terms(stage).stream().filter(this::has).toList();
+    }
+
     boolean has(Term term) {
         return term.source().place().existsIn(layout.space())
                 && term.derivative().filter(axis -> layout.along(axis).isFlat()).isEmpty();
@@ -151,6 +165,12 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     /** Among how many threads the work is best shared. */
     int shares() {
         return (int) Math.max(1, Math.min(context.threads(), layout.cells() / split.ranks.count() / LEAST_CELLS));
+    }
+
+    /** Cuts planes or lines into so many stretches, which threads do side by side. */
+    public void inStretches(Span all, int count, Consumer<Span> work) {
+        IntUnaryOperator cut = n -> all.from() + (int) ((long) n * all.size() / count);
+        context.inParallel(count, n -> work.accept(new Span(cut.applyAsInt(n), cut.applyAsInt(n + 1))));
     }
 
     /** By how many planes the grid has moved. */
@@ -202,12 +222,9 @@ public final class YeeGrid implements Resumable, AutoCloseable {
                     double y = layout.y.position(j + Layout.offset(field, Axis.Y));
                     for (int i = 0; i < layout.x.cells(); i++) {
                         double share = field.isElectric() ? weights[i] : Math.signum(weights[i]);
-                        planes[k + 1][layout.row(j) + i] = share == 0
-                                ? 0
-                                : share
-                                        * values.applyAsDouble(
-                                                field,
-                                                new Triple(layout.x.position(i + Layout.offset(field, Axis.X)), y, z));
+                        double x = layout.x.position(i + Layout.offset(field, Axis.X));
+                        planes[k + 1][layout.row(j) + i] =
+                                share == 0 ? 0 : share * values.applyAsDouble(field, new Triple(x, y, z));
                     }
                 }
             });

@@ -1,7 +1,6 @@
 package org.bendlight.fdtd.pic;
 
 import java.util.Map;
-import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.PlanePoint;
@@ -12,20 +11,19 @@ import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.setup.GridMethod;
 import org.bendlight.fdtd.setup.GridRun;
 
-/** A bunch on one grid. */
-public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Setup setup, Patch poissonNodes)
+/** A bunch on one grid. Its centroid is at {@code initialS} at the time 0. */
+public record BeamRun(
+        BeamCase beam,
+        GridMethod method,
+        GridFields.Timing timing,
+        double initialS,
+        boolean windowed,
+        Patch poissonNodes)
         implements GridRun {
-    /**
-     * The way of the centroid.
-     *
-     * @param start its s at the time 0
-     * @param open whether the chamber has no walls at all
-     */
-    public record Path(double start, boolean windowed, boolean open) {}
 
     /** The centroid's s after some steps. */
     double position(long steps) {
-        return path.start() + beam.beta() * setup.timing().step() * (double) steps;
+        return initialS + beam.beta() * timing.step() * (double) steps;
     }
 
     /** How many cells the centroid moves along z and x in a step. */
@@ -48,26 +46,21 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
         Layout layout = method.domain.layout();
         return Map.of(
                 "window",
-                path.windowed()
+                windowed
                         ? Dimension.LENGTH.format(layout.z.cells() * layout.z.size())
                                 + " long, moving at c; the centroid starts at s = "
-                                + Dimension.LENGTH.format(path.start())
+                                + Dimension.LENGTH.format(initialS)
                         : "none");
     }
 
     /** A rigid bunch is a lattice of them. */
     private double particles() {
         Layout layout = method.domain.layout();
-        Bunch bunch = beam.bunch();
-        return !beam.isRigid()
-                ? bunch.particleCount().orElseThrow()
-                : 24
-                        * bunch.lineDensity().rms()
-                        / layout.z.size()
-                        * (1 + 20 * Math.max(bunch.sigmaX().orElse(0) / layout.x.size(), 0.5))
-                        * (layout.y.isFlat()
-                                ? 1
-                                : 1 + 20 * Math.max(bunch.sigmaY().orElse(0) / layout.y.size(), 0.5));
+        double across = 1 + 20 * Math.max(beam.sigmaX() / layout.x.size(), 0.5);
+        double up = layout.y.isFlat() ? 1 : 1 + 20 * Math.max(beam.sigmaY() / layout.y.size(), 0.5);
+        return beam.isRigid()
+                ? 24 * beam.sigmaZ() / layout.z.size() * across * up
+                : beam.bunch().particleCount().orElseThrow();
     }
 
     /** The rates are measured ones. A rigid bunch needs no gathering and no push. */
@@ -81,15 +74,10 @@ public record BeamRun(BeamCase beam, Path path, GridMethod method, GridFields.Se
     public double bytes() {
         Layout layout = method.domain.layout();
         Box box = poissonNodes.box();
-        double poisson = 8.0
-                * Math.min(
-                        box.planes(), layout.z.cells() / beam.context().ranks().count() + 3)
-                * box.rows()
-                * box.columns()
-                * (3 + beam.schemes().poisson().workspace());
-        return ((layout.y.isFlat() ? 80 : 96) + 16)
-                        * particles()
-                        / beam.context().ranks().count()
+        int ranks = beam.context().ranks().count();
+        double nodes = Math.min(box.planes(), layout.z.cells() / ranks + 3) * (double) box.rows() * box.columns();
+        double poisson = 8 * nodes * (3 + beam.schemes().poisson().workspace());
+        return ((layout.y.isFlat() ? 80 : 96) + 16) * particles() / ranks
                 + Math.max(poisson, CentredFields.ARRAYS * method.arrayBytes());
     }
 

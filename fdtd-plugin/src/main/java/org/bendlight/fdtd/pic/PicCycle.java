@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.pic;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,6 @@ import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.pic.push.ExternalField;
 import org.bendlight.fdtd.pic.push.ParticleChunk;
 import org.bendlight.fdtd.pic.push.ParticleMover;
-import org.bendlight.fdtd.pic.ranks.PatchExchange;
 import org.bendlight.fdtd.pic.start.BoostedField;
 import org.bendlight.fdtd.pic.start.InitialParticles;
 import org.bendlight.fdtd.pic.window.MovingWindow;
@@ -68,7 +68,7 @@ public final class PicCycle implements GridRun.Session {
     private final View view;
     private final MovingWindow window;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
-    private final PatchExchange exchange;
+
     private Optional<DeviceBeam> onDevice = Optional.empty();
     private int iterations;
 
@@ -90,9 +90,9 @@ public final class PicCycle implements GridRun.Session {
         /** Ez and Ex at global points of the midplane, at the particles' time. */
         public List<PlanePoint> electric(List<PlanePoint> points) {
             DoubleSummaryStatistics planes = points.stream()
-                    .mapToDouble(point -> (point.along() - layout.z.origin()) / layout.z.size() - (double) grid.shift())
+                    .mapToDouble(point -> layout.z.index(point.along()) - (double) grid.shift())
                     .summaryStatistics();
-            int middle = layout.y.isFlat() ? 0 : (int) (-layout.y.origin() / layout.y.size());
+            int middle = (int) layout.y.index(0);
             onDevice.ifPresent(DeviceBeam::fetchCurrent);
             centred.update(
                     new Region(
@@ -118,24 +118,20 @@ public final class PicCycle implements GridRun.Session {
         beam = run.beam();
         grid = run.method().grid();
         layout = grid.layout;
-        step = run.setup().timing().step();
+        step = run.timing().step();
         Bunch bunch = beam.bunch();
         Deposition deposition = beam.schemes().deposition();
         macroparticles = beam.isRigid()
-                ? InitialParticles.rigid(bunch, layout, run.path().start(), deposition.order(), grid.split.ranks)
-                : InitialParticles.of(
-                        bunch.share(grid.split.ranks), layout, run.path().start());
+                ? InitialParticles.rigid(bunch, layout, run.initialS(), deposition.order(), grid.split.ranks)
+                : InitialParticles.of(bunch.share(grid.split.ranks), layout, run.initialS());
         macroparticles.shareOut(grid.split.ranks, beam.schemes().layout());
         if (!beam.isRigid()) {
-            macroparticles.sort(layout.space());
+            macroparticles.sort();
         }
-        exchange = new PatchExchange(grid, macroparticles);
-        mover = new ParticleMover(macroparticles, deposition, run.method().domain, grid, step, beam.context());
-        externalField = new ExternalField(
-                beam.beamline(),
-                bunch.species().sign() * beam.beta() * bunch.energy().orElseThrow(),
-                layout,
-                step);
+
+        mover = new ParticleMover(macroparticles, deposition, run.method().domain, grid, step);
+        double rigidity = bunch.species().sign() * beam.beta() * bunch.energy().orElseThrow();
+        externalField = new ExternalField(beam.beamline(), rigidity, layout, step);
         coast(-step);
         current = new BeamCurrent(grid, macroparticles.charge, step, coast(step));
         window = new MovingWindow(grid, step);
@@ -177,7 +173,7 @@ public final class PicCycle implements GridRun.Session {
                 field.potential(patch, flux, density() * layout.z.size() / step),
                 scheme.lag(FieldComponent.EZ) * step);
         iterations = field.iterations();
-        if (run.path().open()) {
+        if (beam.chamber().isFreeSpace()) {
             window.holdFront();
         }
     }
@@ -208,7 +204,7 @@ public final class PicCycle implements GridRun.Session {
         if (!beam.isRigid()) {
             timed("gather", () -> {
                 centred.update(patch.region(grid), current);
-                gather.prepare(patch, exchange, beam.context());
+                gather.prepare(patch, mover.exchange);
                 externalField.approach(patch);
             });
         }
@@ -232,7 +228,7 @@ public final class PicCycle implements GridRun.Session {
 
     private void moveWindow(long steps) {
         timed("window", () -> {
-            if (run.path().windowed()) {
+            if (run.windowed()) {
                 window.follow(steps);
                 window.requireHeld(macroparticles, mover.lost());
             }
@@ -241,13 +237,12 @@ public final class PicCycle implements GridRun.Session {
 
     private void sortParticles(long steps) {
         if (!beam.isRigid() && steps % STEPS_PER_SORT == 0) {
-            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, () -> macroparticles.sort(layout.space())));
+            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, macroparticles::sort));
         }
     }
 
     private void stepOnDevice(long n) {
-        DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(
-                grid, macroparticles, mover, current, centred, beam.schemes().deposition()));
+        DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(grid, mover, current, centred));
         onDevice = Optional.of(device);
         Patch patch = mover.patch();
         if (beam.isRigid()) {
@@ -297,29 +292,15 @@ public final class PicCycle implements GridRun.Session {
     private void subtractCharge(double[][] divergence) {
         fetch();
         Patch patch = mover.patch();
-        double[] charges = mover.charges(patch, true);
+        patch.addTo(grid, mover.charges(patch, true), -density(), divergence);
         BeamCurrent.Fluxes last = current.last;
-        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
-            patch.addTo(grid, k, 0, layout.y.cells(), charges, -density(), null, divergence[k + 1]);
-        }
         for (Axis axis : last.values().axes()) {
             double[] flux = last.values().get(axis);
             int stride = last.patch().box().stride(axis);
-            double[] outflow = IntStream.range(0, flux.length)
-                    .mapToDouble(n -> flux[n] - (n < stride ? 0 : flux[n - stride]))
-                    .toArray();
-            for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
-                last.patch()
-                        .addTo(
-                                grid,
-                                k,
-                                0,
-                                layout.y.cells(),
-                                outflow,
-                                -density() * run.method().scheme.lag(FieldComponent.electric(axis)),
-                                null,
-                                divergence[k + 1]);
-            }
+            double[] outflow = new double[flux.length];
+            Arrays.setAll(outflow, n -> flux[n] - (n < stride ? 0 : flux[n - stride]));
+            double lag = run.method().scheme.lag(FieldComponent.electric(axis));
+            last.patch().addTo(grid, outflow, -density() * lag, divergence);
         }
     }
 
@@ -343,7 +324,7 @@ public final class PicCycle implements GridRun.Session {
         iterations = archive.count(iterations);
         fetch();
         List.of(run.method(), macroparticles, mover, view, window).forEach(part -> part.transfer(archive));
-        current.transfer(archive, exchange);
+        current.transfer(archive, mover.exchange);
     }
 
     @Override
@@ -357,7 +338,7 @@ public final class PicCycle implements GridRun.Session {
             if (mover.lost() > 0) {
                 beam.context()
                         .warn(mover.lost() + " of " + (mover.lost() + macroparticles.total()) + " particles hit a wall"
-                                + (run.path().windowed() ? " or left the window" : "")
+                                + (run.windowed() ? " or left the window" : "")
                                 + ". The results are those of the rest.");
             }
         }

@@ -2,9 +2,11 @@ package org.bendlight.fdtd.poisson;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.PoissonSolver;
+import org.bendlight.api.grid.PoissonSolver.Surroundings;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
@@ -41,25 +43,21 @@ public final class SineTransform implements PoissonSolver {
         Span lines = planes.lines(box.stride(Axis.Z)).own();
         transform(values, own);
         int[] line = {lines.from()};
+        Consumer<double[]> solveNext = mode -> {
+            int i = line[0] % box.columns();
+            int j = line[0]++ / box.columns();
+            if (i == 0 || i == box.columns() - 1 || (box.rows() > 1 && (j == 0 || j == box.rows() - 1))) {
+                Arrays.fill(mode, 0);
+            } else {
+                double alongX = Transforms.eigenvalue(Math.PI * i / (box.columns() - 1), spacing.x());
+                double alongY =
+                        box.rows() == 1 ? 0 : Transforms.eigenvalue(Math.PI * j / (box.rows() - 1), spacing.y());
+                decay(mode, spacing.z(), alongX + alongY);
+            }
+        };
+        Box modes = new Box(box.planes(), 1, lines.size());
         planes.alongLines(
-                values,
-                box.stride(Axis.Z),
-                1,
-                whole -> Transforms.along(Axis.Z, whole, new Box(box.planes(), 1, lines.size()), 1, 0, mode -> {
-                    int i = line[0] % box.columns();
-                    int j = line[0]++ / box.columns();
-                    if (i == 0 || i == box.columns() - 1 || (box.rows() > 1 && (j == 0 || j == box.rows() - 1))) {
-                        Arrays.fill(mode, 0);
-                    } else {
-                        decay(
-                                mode,
-                                spacing.z(),
-                                Transforms.eigenvalue(Math.PI * i / (box.columns() - 1), spacing.x())
-                                        + (box.rows() == 1
-                                                ? 0
-                                                : Transforms.eigenvalue(Math.PI * j / (box.rows() - 1), spacing.y())));
-                    }
-                }));
+                values, box.stride(Axis.Z), 1, whole -> Transforms.along(Axis.Z, whole, modes, 1, 0, solveNext));
         transform(values, own);
         return 0;
     }

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Term;
@@ -28,12 +29,8 @@ public final class Adi extends AlternatingDirections {
     public List<Product> energyCorrection(double step) {
         return Stream.of(FieldComponent.values())
                 .map(field -> {
-                    List<Term> mu = Term.curl(
-                            field,
-                            step / 2,
-                            field.isElectric()
-                                    ? field.axis().next().next()
-                                    : field.axis().next());
+                    Axis next = field.axis().next();
+                    List<Term> mu = Term.curl(field, step / 2, field.isElectric() ? next.next() : next);
                     return new Product(field, mu, mu);
                 })
                 .toList();

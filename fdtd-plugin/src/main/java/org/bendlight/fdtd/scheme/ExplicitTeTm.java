@@ -1,6 +1,7 @@
 package org.bendlight.fdtd.scheme;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
@@ -45,18 +46,14 @@ public final class ExplicitTeTm extends TeTm {
     /** The leapfrog across z takes away the square of each half step that Ez and Hz give. */
     @Override
     public List<Product> energyCorrection(double step) {
-        return Stream.concat(
-                        super.energyCorrection(step).stream(),
-                        Stream.of(FieldComponent.values())
-                                .filter(field -> field.axis() != Axis.Z)
-                                .map(field -> {
-                                    Axis along = field.axis() == Axis.X ? Axis.Y : Axis.X;
-                                    return new Product(
-                                            field,
-                                            Term.curl(field, step / 2, along),
-                                            Term.curl(field, -step / 2, along));
-                                }))
-                .toList();
+        List<Product> products = new ArrayList<>(super.energyCorrection(step));
+        for (FieldComponent field : FieldComponent.values()) {
+            if (field.axis() != Axis.Z) {
+                Axis along = field.axis() == Axis.X ? Axis.Y : Axis.X;
+                products.add(new Product(field, Term.curl(field, step / 2, along), Term.curl(field, -step / 2, along)));
+            }
+        }
+        return products;
     }
 
     @Override

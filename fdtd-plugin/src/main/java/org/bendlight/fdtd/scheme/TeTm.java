@@ -48,20 +48,12 @@ abstract class TeTm extends SecondOrderScheme {
     @Override
     public final List<Stage> stages(Triple cell, double step) {
         List<Stage> magnetic = List.of(Stage.advance(HX, step / 2), Stage.advance(HY, step / 2));
-        if (Double.isInfinite(cell.y())) {
-            return Stream.of(magnetic, longitudinal(EZ, step), magnetic, electric(step))
-                    .flatMap(List::stream)
-                    .toList();
-        }
-        return Stream.of(
-                        magnetic,
-                        longitudinal(EZ, step),
-                        magnetic,
-                        electric(step / 2),
-                        longitudinal(HZ, step),
-                        electric(step / 2))
-                .flatMap(List::stream)
-                .toList();
+        List<List<Stage>> parts = new ArrayList<>(List.of(magnetic, longitudinal(EZ, step), magnetic));
+        parts.addAll(
+                Double.isInfinite(cell.y())
+                        ? List.of(electric(step))
+                        : List.of(electric(step / 2), longitudinal(HZ, step), electric(step / 2)));
+        return parts.stream().flatMap(List::stream).toList();
     }
 
     private static List<Stage> electric(double time) {
@@ -90,10 +82,9 @@ abstract class TeTm extends SecondOrderScheme {
         for (Axis along : List.of(Axis.X, Axis.Y)) {
             FieldComponent h = EZ.partner(along);
             Register ahead = new Register(h, 1);
-            stages.add(new Stage.Assign(
-                    ahead,
-                    Stream.concat(itself(Register.of(h)).stream(), Term.curl(h, step / 2, along).stream())
-                            .toList()));
+            List<Term> terms = new ArrayList<>(itself(Register.of(h)));
+            terms.addAll(Term.curl(h, step / 2, along));
+            stages.add(new Stage.Assign(ahead, terms));
             stages.add(new Stage.Add(result, List.of(Term.derivative(EZ.sign(along) * step / 2, ahead, along))));
         }
         return new Derived(stages, result);

@@ -65,10 +65,9 @@ public record Domain(Layout layout, Outline outline, boolean cuts) {
     /** Whether a point is in the chamber, and not in an absorbing layer. */
     public boolean holds(Triple point) {
         return outline.contains(point.z(), point.x())
-                && Stream.of(Axis.values())
-                        .allMatch(axis -> layout.along(axis).isFlat()
-                                || (point.get(axis) >= layout.along(axis).low()
-                                        && point.get(axis) <= layout.along(axis).high()));
+                && layout.axes().stream()
+                        .allMatch(axis -> point.get(axis) >= layout.along(axis).low()
+                                && point.get(axis) <= layout.along(axis).high());
     }
 
     public String description() {

@@ -187,14 +187,14 @@ public final class GridMethod implements StaggeredCurls, Resumable {
         return step;
     }
 
-    public GridFields.Setup setup(GridFields.Timing timing) {
+    GridFields.Setup setup(GridFields.Timing timing) {
         Layout layout = domain.layout();
         return new GridFields.Setup(
                 layout.space(),
                 Triple.of(axis -> layout.along(axis).low()),
                 Triple.of(axis -> layout.along(axis).high()),
                 cell(),
-                Stream.of(Axis.values())
+                layout.axes().stream()
                         .filter(axis -> layout.along(axis).periodic())
                         .collect(Collectors.toSet()),
                 domain::holds,

@@ -10,7 +10,12 @@ import org.bendlight.fdtd.view.FieldView;
 public interface GridRun {
     GridMethod method();
 
-    GridFields.Setup setup();
+    GridFields.Timing timing();
+
+    /** The run as diagnostics see it. */
+    default GridFields.Setup setup() {
+        return method().setup(timing());
+    }
 
     /** Values to show before the run, by label. */
     default Map<String, String> facts() {

@@ -1,5 +1,7 @@
 package org.bendlight.fdtd.setup;
 
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
@@ -16,5 +18,16 @@ public record Position(
         double y) {
     public Triple triple() {
         return new Triple(x, y, z);
+    }
+
+    /** For the key {@code at} of a diagnostic that reads the fields here. */
+    public Triple inside(GridFields.Setup setup, String diagnostic) {
+        if (!setup.isInside().test(triple())) {
+            throw BadInputException.inCase(
+                    "diagnostics",
+                    "The point 'at' of '" + diagnostic + "' is outside the chamber.",
+                    "The chamber is centred on the origin; move the point into it.");
+        }
+        return triple();
     }
 }

@@ -10,6 +10,7 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.RunLength;
 import org.bendlight.api.model.Space;
 import org.bendlight.fdtd.cavity.CavityScenario;
 import org.bendlight.fdtd.setup.Sides;
@@ -32,22 +33,14 @@ record ChamberCheck(Space space, Assembly assembly, RunContext context) {
                         "Solver 'fdtd' needs something to start its fields.",
                         "Use a bunch, pulse, plane-wave or random-field.");
             }
-            return Optional.of(new CavityScenario(
-                    footprint,
-                    chamber.height(),
-                    new Sides(
-                            assembly,
-                            !footprint.isRound()
-                                    ? Set.of(Axis.values())
-                                    : space == Space.TWO_D ? Set.of() : Set.of(Axis.Y),
-                            space),
-                    assembly.runLength()
-                            .orElseThrow(() -> BadInputException.inCase(
-                                    "solver",
-                                    "Nothing says how long the run is.",
-                                    "Add duration or steps, as in duration: 10 ns.")),
-                    excitation,
-                    context));
+            Set<Axis> floor = space == Space.TWO_D ? Set.of() : Set.of(Axis.Y);
+            Sides sides = new Sides(assembly, footprint.isRound() ? floor : Set.of(Axis.values()), space);
+            RunLength length = assembly.runLength()
+                    .orElseThrow(() -> BadInputException.inCase(
+                            "solver",
+                            "Nothing says how long the run is.",
+                            "Add duration or steps, as in duration: 10 ns."));
+            return Optional.of(new CavityScenario(footprint, chamber.height(), sides, length, excitation, context));
         }
         if (excitation.isPresent()
                 || !(chamber.flat().isPresent()

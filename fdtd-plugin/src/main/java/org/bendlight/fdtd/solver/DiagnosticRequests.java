@@ -8,28 +8,24 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.grid.GridFields.Setup;
+import org.bendlight.api.grid.GridFields.Watch;
 
 /** What diagnostics have asked of a grid, and what its runs have given them. */
 final class DiagnosticRequests {
-    private static final class Request<T> {
-        final Function<GridFields.Setup, GridFields.Watch<T>> start;
-        final ToDoubleBiFunction<T, T> distance;
-        final List<GridFields.Watch<T>> runs = new ArrayList<>();
+    private record Request<T>(Function<Setup, Watch<T>> start, ToDoubleBiFunction<T, T> distance, List<Watch<T>> runs) {
 
-        Request(Function<GridFields.Setup, GridFields.Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
-            this.start = start;
-            this.distance = distance;
-        }
-
-        GridFields.Watch<T> begin(GridFields.Setup setup) {
+        Watch<T> begin(Setup setup) {
             runs.add(start.apply(setup));
             return runs.get(runs.size() - 1);
         }
 
         double lastDistance() {
-            return distance.applyAsDouble(
-                    runs.get(runs.size() - 1).result(),
-                    runs.get(runs.size() - 2).result());
+            return distance.applyAsDouble(fromEnd(0), fromEnd(1));
+        }
+
+        T fromEnd(int back) {
+            return runs.get(runs.size() - 1 - back).result();
         }
     }
 
@@ -46,32 +42,24 @@ final class DiagnosticRequests {
         return arrays;
     }
 
-    <T> Supplier<GridFields.Outcome<T>> add(
-            Function<GridFields.Setup, GridFields.Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
-        Request<T> request = new Request<>(start, distance);
+    <T> Supplier<GridFields.Outcome<T>> add(Function<Setup, Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
+        Request<T> request = new Request<>(start, distance, new ArrayList<>());
         requests.add(request);
         return () -> {
             int last = request.runs.size() - 1;
-            return new GridFields.Outcome<>(
-                    request.runs.get(reportsFirst ? 0 : last).result(),
-                    last == 0
-                            ? Optional.empty()
-                            : Optional.of(request.runs
-                                    .get(reportsFirst ? last : last - 1)
-                                    .result()),
-                    factor);
+            T result = request.fromEnd(reportsFirst ? last : 0);
+            Optional<T> other = last == 0 ? Optional.empty() : Optional.of(request.fromEnd(reportsFirst ? 0 : 1));
+            return new GridFields.Outcome<>(result, other, factor);
         };
     }
 
     /** Lets each diagnostic refuse a run. */
-    void check(GridFields.Setup setup) {
+    void check(Setup setup) {
         requests.forEach(request -> Objects.requireNonNull(request.start.apply(setup)));
     }
 
-    List<GridFields.Watch<?>> begin(GridFields.Setup setup) {
-        return requests.stream()
-                .<GridFields.Watch<?>>map(request -> request.begin(setup))
-                .toList();
+    List<Watch<?>> begin(Setup setup) {
+        return requests.stream().<Watch<?>>map(request -> request.begin(setup)).toList();
     }
 
     /** Says which run is to be reported, and how the difference from the other becomes its error. */

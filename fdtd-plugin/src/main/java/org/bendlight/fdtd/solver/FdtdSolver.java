@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -28,6 +28,8 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.GridDiscretization;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.grid.GridFields.Setup;
+import org.bendlight.api.grid.GridFields.Watch;
 import org.bendlight.api.grid.GridWall;
 import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.Triple;
@@ -40,6 +42,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.fdtd.cavity.CavityScenario;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.pic.BeamCase;
 import org.bendlight.fdtd.pic.monitor.BeamMonitor;
 import org.bendlight.fdtd.pic.plan.BeamScenario;
 import org.bendlight.fdtd.setup.GridMethod;
@@ -105,26 +108,16 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         this.context = context;
         this.checkpoints = checkpoints;
         Optional<CavityScenario> cavity = new ChamberCheck(space, assembly, context).cavity(beamline, chamber, source);
-        scenario = cavity.filter(closed -> closed.source().isPresent())
-                .map(Scenario.class::cast)
-                .orElseGet(() -> new BeamScenario(
-                        beamline,
-                        chamber,
-                        Bunch.require(source, NAME, "charge", "energy"),
-                        space,
-                        cavity,
-                        new BeamScenario.Window(settings.window(), settings.tail()),
-                        assembly,
-                        context));
+        if (cavity.isPresent() && cavity.get().source().isPresent()) {
+            scenario = cavity.get();
+        } else {
+            Bunch bunch = Bunch.require(source, NAME, "charge", "energy");
+            BeamCase beam = BeamCase.of(beamline, chamber, bunch, space, assembly, context);
+            scenario = new BeamScenario(beam, cavity, settings.window(), settings.tail());
+        }
         discretization = assembly.pick("discretization", GridDiscretization.class, any -> {}, "grid");
-        scheme = assembly.pick(
-                "stepper",
-                FieldScheme.class,
-                candidate -> {
-                    requireKernel(candidate);
-                    requireStencilFits(candidate, cavity);
-                },
-                scenario instanceof BeamScenario ? "te-tm-explicit" : "yee");
+        String standard = scenario instanceof BeamScenario ? "te-tm-explicit" : "yee";
+        scheme = assembly.pick("stepper", FieldScheme.class, candidate -> requireFit(candidate, chamber), standard);
         wall = assembly.pick("boundaries.wall", GridWall.class, this::requireFit, "simplified-conformal");
         fixed = discretization.isFixed() || scenario.isFixed();
         fitted = settings.fitCell()
@@ -148,27 +141,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         return candidate.stages(new Triple(1, 1, 1), 0.1).stream().anyMatch(Stage.Relax.class::isInstance);
     }
 
-    /** A wide stencil would give wrong fields beside anything that is built on Yee's difference. */
-    private void requireStencilFits(FieldScheme candidate, Optional<CavityScenario> cavity) {
-        if (!candidate.stencil().isWide()) {
-            return;
-        }
-        if (scenario instanceof BeamScenario) {
-            throw BadInputException.unsupported(
-                    "stepper",
-                    "Its stencil is wide, and a bunch's current and initial field keep Gauss's law for Yee's differences only.",
-                    "");
-        }
-        if (cavity.orElseThrow().footprint().isRound()) {
-            throw BadInputException.unsupported("stepper", "Its stencil is wide, and cannot follow a curved wall.", "");
-        }
-        if (isImplicit(candidate)) {
-            throw BadInputException.unsupported(
-                    "stepper", "Its stencil is wide, and the grid's implicit solves have Yee's differences only.", "");
-        }
-    }
-
-    private void requireKernel(FieldScheme candidate) {
+    private void requireFit(FieldScheme candidate, Chamber chamber) {
         if (context.device().isPresent() && context.ranks().count() > 1) {
             throw BadInputException.inCase(
                     "backend",
@@ -177,6 +150,20 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         }
         if (context.device().isPresent() && isImplicit(candidate)) {
             throw BadInputException.noKernel("stepper", "An implicit stepper");
+        }
+        // A wide stencil would give wrong fields beside anything that is built on Yee's difference.
+        if (candidate.stencil().isWide()) {
+            refuseWideIf(
+                    scenario instanceof BeamScenario,
+                    "a bunch's current and initial field keep Gauss's law for Yee's differences only");
+            refuseWideIf(chamber.footprint().orElseThrow().isRound(), "cannot follow a curved wall");
+            refuseWideIf(isImplicit(candidate), "the grid's implicit solves have Yee's differences only");
+        }
+    }
+
+    private static void refuseWideIf(boolean clashes, String reason) {
+        if (clashes) {
+            throw BadInputException.unsupported("stepper", "Its stencil is wide, and " + reason + ".", "");
         }
     }
 
@@ -188,16 +175,9 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private void requireFit(GridWall candidate) {
         boolean implicit = isImplicit(scheme);
         if (candidate.joinsFaces() && (implicit || !scenario.allowsJoinedFaces())) {
-            throw BadInputException.unsupported(
-                    "boundaries.wall",
-                    "It joins faces, which "
-                            + (implicit
-                                    ? "an implicit stepper"
-                                    : scenario instanceof BeamScenario
-                                            ? "a bunch's field"
-                                            : "a periodic or absorbing side")
-                            + " cannot follow.",
-                    "");
+            String other = scenario instanceof BeamScenario ? "a bunch's field" : "a periodic or absorbing side";
+            String problem = "It joins faces, which " + (implicit ? "an implicit stepper" : other) + " cannot follow.";
+            throw BadInputException.unsupported("boundaries.wall", problem, "");
         }
     }
 
@@ -224,7 +204,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     }
 
     private LongUnaryOperator steps(Schedule when, Setup setup) {
-        return monitor.flatMap(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
+        return monitor.map(beam -> beam.next(when, setup)).orElseGet(() -> TimeSeries.of(when, setup));
     }
 
     /** With a bunch, its own field's energy depends on the cells, and so does not judge them. */
@@ -232,10 +212,10 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     public Supplier<Energies> requestEnergy(Schedule when) {
         Supplier<Outcome<TimeSeries>> request = request(
                 setup -> {
-                    DoubleUnaryOperator position =
+                    LongToDoubleFunction position =
                             monitor.map(beam -> beam.positions(setup)).orElse(step -> Double.NaN);
                     return new TimeSeries(setup, steps(when, setup), (step, view) ->
-                            new double[] {view.energy(), position.applyAsDouble((double) step)});
+                            new double[] {view.energy(), position.applyAsDouble(step)});
                 },
                 (first, second) -> {
                     double peak = Arrays.stream(first.column(0)).max().orElse(0);
@@ -254,17 +234,12 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         snapshots.add(new SnapshotRequest(when, thin, receiver));
     }
 
-    private List<Watch<?>> snapshotWatches(Setup setup) {
-        return snapshots.stream()
-                .<Watch<?>>map(order -> new TimeSeries(setup, steps(order.when(), setup), (step, view) -> {
-                    order.receiver()
-                            .accept(((FieldView) view)
-                                    .snapshot(
-                                            order.thin(),
-                                            (double) step * setup.timing().step()));
-                    return new double[0];
-                }))
-                .toList();
+    private TimeSeries watch(SnapshotRequest order, Setup setup) {
+        return new TimeSeries(setup, steps(order.when(), setup), (step, view) -> {
+            double time = (double) step * setup.timing().step();
+            order.receiver().accept(((FieldView) view).snapshot(order.thin(), time));
+            return new double[0];
+        });
     }
 
     private GridRun prepare(int level) {
@@ -297,24 +272,21 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     public Plan plan() {
         GridRun run = prepare(0);
         watches.check(run.setup());
-        snapshotWatches(run.setup());
+        snapshots.forEach(order -> watch(order, run.setup()));
         monitor.ifPresent(beam -> beam.observers(run.setup(), false));
         Triple cell = run.method().cell();
-        if (discretization
-                .cell()
-                .filter(wanted -> Stream.of(Axis.values())
-                        .anyMatch(axis -> Math.abs(cell.get(axis) / wanted.get(axis) - 1) > 1e-5))
-                .isPresent()) {
-            context.notice("The cells shrink to fit between the flat walls: "
-                    + run.method().domain.description() + ".");
+        Triple wanted = discretization.cell().orElse(cell);
+        String grid = run.method().domain.description();
+        if (Stream.of(Axis.values()).anyMatch(axis -> Math.abs(cell.get(axis) / wanted.get(axis) - 1) > 1e-5)) {
+            context.notice("The cells shrink to fit between the flat walls: " + grid + ".");
         }
         scenario.advise(run, fitted);
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("grid", run.method().domain.description() + (fixed ? "" : ", and finer until the tolerance is met"));
+        facts.put("grid", grid + (fixed ? "" : ", and finer until the tolerance is met"));
         facts.put(
                 "steps",
-                run.setup().timing().steps() + " of c dt = "
-                        + Dimension.LENGTH.format(run.setup().timing().step()) + "; the stability limit is "
+                run.timing().steps() + " of c dt = "
+                        + Dimension.LENGTH.format(run.timing().step()) + "; the stability limit is "
                         + Dimension.LENGTH.format(scheme.stableStep(run.method())));
         facts.putAll(run.facts());
         return new Plan(facts, bytes(tolerance.isPresent() ? prepare(1) : run), tolerance);
@@ -326,7 +298,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         double work = 0;
         for (int level = 0; level <= (tolerance.isPresent() ? 1 : 0); level++) {
             GridRun run = prepare(level);
-            work += (double) run.setup().timing().steps() * (run.method().workPerStep() + run.workPerStep());
+            work += (double) run.timing().steps() * (run.method().workPerStep() + run.workPerStep());
         }
         return fixed ? work : 2 * work;
     }
@@ -366,7 +338,9 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private TimeLoop.Job job(TimeLoop.Order order) {
         GridRun run = prepare(order.level());
         List<Watch<?>> all = new ArrayList<>(order.watched() ? watches.begin(run.setup()) : List.of());
-        all.addAll(order.withSnapshots() ? snapshotWatches(run.setup()) : List.of());
+        if (order.withSnapshots()) {
+            snapshots.forEach(request -> all.add(watch(request, run.setup())));
+        }
         monitor.ifPresent(beam -> all.addAll(beam.observers(run.setup(), order.level() > 0)));
         return new TimeLoop.Job(run, all);
     }

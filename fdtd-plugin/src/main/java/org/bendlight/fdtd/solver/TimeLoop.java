@@ -47,7 +47,7 @@ final class TimeLoop implements Resumable {
         Job job = jobs.apply(order);
         orders.add(order);
         watches.add(job.watches());
-        steps = job.run().setup().timing().steps();
+        steps = job.run().timing().steps();
         method = job.run().method();
         context.countSteps(job.run().unknowns(), steps);
         return job.run();

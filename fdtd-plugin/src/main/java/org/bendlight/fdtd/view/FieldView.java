@@ -1,6 +1,8 @@
 package org.bendlight.fdtd.view;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.Corner;
@@ -154,9 +157,22 @@ public class FieldView implements GridFields.View, Resumable {
                 "The field at t = " + Dimension.TIME.format(seconds),
                 grid.split.isAlone() ? points : new Snapshot.Slab(points, planes),
                 layout.fields().stream()
-                        .map(field -> FieldColumns.column(field, centred(field, points, planes.own(), thin)))
+                        .map(field -> column(field, centred(field, points, planes.own(), thin)))
                         .toList(),
                 OptionalDouble.of(seconds));
+    }
+
+    /** A field under its name in results, from values as the grid has them, with Z0·H for H. */
+    public static Column column(FieldComponent field, double[] values) {
+        String name = field.name().toLowerCase(Locale.ROOT);
+        String label = field.name().charAt(0) + name.substring(1);
+        if (field.isElectric()) {
+            return new Column(name + "_v_per_m", label, "V/m", values);
+        }
+        double[] h = Arrays.stream(values)
+                .map(value -> value / Constants.VACUUM_IMPEDANCE)
+                .toArray();
+        return new Column(name + "_a_per_m", label, "A/m", h);
     }
 
     private double[] centred(FieldComponent field, Snapshot.Grid points, Span planes, int thin) {

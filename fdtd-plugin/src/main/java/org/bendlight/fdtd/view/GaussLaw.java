@@ -40,12 +40,10 @@ final class GaussLaw implements Resumable {
         this.grid = grid;
         this.charges = charges;
         layout = grid.layout;
-        for (Axis axis : Axis.values()) {
-            if (!layout.along(axis).isFlat()) {
-                FieldScheme.Derived derived = scheme.gaussField(axis, step);
-                fields.put(axis, derived.result());
-                programs.put(axis, grid.compile(derived.stages(), 0, OptionalInt.of(1)));
-            }
+        for (Axis axis : layout.axes()) {
+            FieldScheme.Derived derived = scheme.gaussField(axis, step);
+            fields.put(axis, derived.result());
+            programs.put(axis, grid.compile(derived.stages(), 0, OptionalInt.of(1)));
         }
         now = grid.allocate();
         first = grid.allocateLasting();

@@ -30,7 +30,7 @@ public record DeyMittra(Settings settings) implements GridWall {
 
     @Override
     public List<VirtualFace> apply(Shares shares) {
-        FaceCoupling.shortenEdges(shares, stiffness(), stiffness());
+        FaceCoupling.ALL.forEach(coupling -> coupling.shortenEdges(shares, stiffness()));
         return List.of();
     }
 }

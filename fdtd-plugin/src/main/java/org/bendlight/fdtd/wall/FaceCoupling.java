@@ -48,20 +48,23 @@ record FaceCoupling(FieldComponent face, Axis along) {
     }
 
     /** Shortens the longer edge of each stiff face, and the other too if need be. */
-    static void shortenEdges(GridWall.Shares shares, double alongZ, double alongX) {
-        for (FaceCoupling coupling : ALL) {
-            double stiffness = coupling.along == Axis.Z ? alongZ : alongX;
-            double[][] edges = shares.of(coupling.face.partner(coupling.along));
-            coupling.forStiffFaces(shares, stiffness, (k, i) -> {
-                double allowed = 2 * stiffness * shares.of(coupling.face)[k][i];
-                double limit = Math.max(
-                        allowed / 2,
-                        allowed - Math.min(coupling.edge(shares, k, i, 0), coupling.edge(shares, k, i, 1)));
-                for (int side = 0; side < 2; side++) {
-                    edges[k + side * coupling.rowStep()][i + side * coupling.columnStep()] =
-                            Math.min(limit, coupling.edge(shares, k, i, side));
-                }
-            });
-        }
+    void shortenEdges(GridWall.Shares shares, double stiffness) {
+        double[][] edges = shares.of(face.partner(along));
+        forStiffFaces(shares, stiffness, (k, i) -> {
+            double allowed = 2 * stiffness * shares.of(face)[k][i];
+            double limit = Math.max(allowed / 2, allowed - Math.min(edge(shares, k, i, 0), edge(shares, k, i, 1)));
+            for (int side = 0; side < 2; side++) {
+                edges[k + side * rowStep()][i + side * columnStep()] = Math.min(limit, edge(shares, k, i, side));
+            }
+        });
+    }
+
+    /** Gives each stiff face the area that its edges need. */
+    void enlargeFaces(GridWall.Shares shares, double stiffness) {
+        double[][] areas = shares.of(face);
+        forStiffFaces(
+                shares,
+                stiffness,
+                (k, i) -> areas[k][i] = (edge(shares, k, i, 0) + edge(shares, k, i, 1)) / (2 * stiffness));
     }
 }

@@ -43,16 +43,12 @@ public record SimplifiedConformal(Settings settings) implements GridWall {
     @Override
     public List<VirtualFace> apply(Shares shares, double slack) {
         double alongX = settings.useSlack() ? slack : 1;
-        if (settings.method() == Method.EDGE_LENGTH) {
-            FaceCoupling.shortenEdges(shares, 1, alongX);
-        } else {
-            for (FaceCoupling coupling : FaceCoupling.ALL) {
-                double stiffness = coupling.along() == Axis.Z ? 1 : alongX;
-                coupling.forStiffFaces(
-                        shares,
-                        stiffness,
-                        (k, i) -> shares.of(coupling.face())[k][i] =
-                                (coupling.edge(shares, k, i, 0) + coupling.edge(shares, k, i, 1)) / (2 * stiffness));
+        for (FaceCoupling coupling : FaceCoupling.ALL) {
+            double stiffness = coupling.along() == Axis.Z ? 1 : alongX;
+            if (settings.method() == Method.EDGE_LENGTH) {
+                coupling.shortenEdges(shares, stiffness);
+            } else {
+                coupling.enlargeFaces(shares, stiffness);
             }
         }
         return List.of();

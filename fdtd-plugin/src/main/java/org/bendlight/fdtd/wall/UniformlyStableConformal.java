@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.wall;
 
+import com.google.common.primitives.Doubles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,10 @@ public final class UniformlyStableConformal implements GridWall {
             return shares.of(face.field())[face.row()][face.column()];
         }
 
+        double edge(Face face, FaceCoupling coupling, int side) {
+            return coupling.edge(shares, face.row(), face.column(), side);
+        }
+
         /** Σ|c|·l − 2A. */
         double excess(Face face, FaceCoupling coupling) {
             Map<Face, Double> edges = new LinkedHashMap<>();
@@ -52,24 +57,16 @@ public final class UniformlyStableConformal implements GridWall {
             }
             return sum
                     + edges.entrySet().stream()
-                            .mapToDouble(edge -> Math.abs(edge.getValue())
-                                    * coupling.edge(
-                                            shares,
-                                            edge.getKey().row(),
-                                            edge.getKey().column(),
-                                            0))
+                            .mapToDouble(edge -> Math.abs(edge.getValue()) * edge(edge.getKey(), coupling, 0))
                             .sum();
         }
 
         /** Borrows what a stiff face lacks, as far as its neighbour has it and it helps. */
         boolean borrow(Face face, FaceCoupling coupling) {
             double excess = excess(face, coupling);
-            int side = coupling.edge(shares, face.row(), face.column(), 1)
-                            > coupling.edge(shares, face.row(), face.column(), 0)
-                    ? 1
-                    : 0;
+            int side = edge(face, coupling, 1) > edge(face, coupling, 0) ? 1 : 0;
             Face lender = face.beside(coupling, 2 * side - 1);
-            double edge = coupling.edge(shares, face.row(), face.column(), side);
+            double edge = edge(face, coupling, side);
             if (excess <= NEGLIGIBLE_SHARE || edge == 0 || area(lender) == 0) {
                 return false;
             }
@@ -109,9 +106,7 @@ public final class UniformlyStableConformal implements GridWall {
                         row.getKey().field(),
                         row.getValue().keySet().stream().mapToInt(Face::row).toArray(),
                         row.getValue().keySet().stream().mapToInt(Face::column).toArray(),
-                        row.getValue().values().stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray()))
+                        Doubles.toArray(row.getValue().values())))
                 .toList();
     }
 }

@@ -2,9 +2,10 @@ package org.bendlight.fdtd.pic.deposit;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
+import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Key;
 import org.bendlight.fdtd.poisson.Transforms;
@@ -45,23 +46,17 @@ public final class DirectDeposition extends SplineDeposition {
     @Override
     public Tool newTool() {
         NodeWeights weights = new NodeWeights(order());
-        List<Triple> origins =
-                List.of(new Triple(0, 0, 0), new Triple(1, 0, 0), new Triple(0, 1, 0), new Triple(0, 0, 1));
+        Triple zero = new Triple(0, 0, 0);
         return (moves, count, box, fluxes) -> {
             for (Axis axis : fluxes.axes()) {
-                Triple below = origins.get(axis == Axis.X ? 1 : axis == Axis.Y ? 2 : 3);
+                Triple below = Triple.of(other -> other == axis ? 1 : 0);
                 for (int p = 0; p < count; p++) {
                     double quarter = moves.weights()[p]
                             * (moves.to().get(axis)[p] - moves.from().get(axis)[p])
                             / 4;
                     for (int n = 0; n < 4; n++) {
-                        weights.add(
-                                n < 2 ? moves.from() : moves.to(),
-                                p,
-                                n % 2 == 0 ? origins.get(0) : below,
-                                quarter,
-                                box,
-                                fluxes.get(axis));
+                        Columns places = n < 2 ? moves.from() : moves.to();
+                        weights.add(places, p, n % 2 == 0 ? zero : below, quarter, box, fluxes.get(axis));
                     }
                 }
             }
@@ -70,30 +65,30 @@ public final class DirectDeposition extends SplineDeposition {
 
     @Override
     public Optional<Correction> correction() {
-        return method == Method.NONE
-                ? Optional.empty()
-                : Optional.of((surplus, box, cell, fluxes) -> {
-                    double[] potential = surplus.clone();
-                    if (method == Method.BORIS) {
-                        Transforms.solveWithClosedRim(potential, box, cell);
-                    } else {
-                        // Half the largest stable diffusion, which also damps the shortest waves.
-                        double rate = 1
-                                / (4
-                                        * fluxes.axes().stream()
-                                                .mapToDouble(axis -> Math.pow(cell.get(axis), -2))
-                                                .sum());
-                        Arrays.setAll(potential, n -> rate * surplus[n]);
-                    }
-                    for (Axis axis : fluxes.axes()) {
-                        double[] flux = fluxes.get(axis);
-                        double link = Math.pow(cell.get(axis), -2);
-                        for (int n = 0; n < box.size(); n++) {
-                            if (box.along(axis, n) < box.count(axis) - 1) {
-                                flux[n] += link * (potential[n] - potential[n + box.stride(axis)]);
-                            }
-                        }
-                    }
-                });
+        return method == Method.NONE ? Optional.empty() : Optional.of(this::correct);
+    }
+
+    private void correct(double[] surplus, Box box, Triple cell, Columns fluxes) {
+        double[] potential = surplus.clone();
+        if (method == Method.BORIS) {
+            Transforms.solveWithClosedRim(potential, box, cell);
+        } else {
+            // Half the largest stable diffusion, which also damps the shortest waves.
+            double rate = 1
+                    / (4
+                            * fluxes.axes().stream()
+                                    .mapToDouble(axis -> Math.pow(cell.get(axis), -2))
+                                    .sum());
+            Arrays.setAll(potential, n -> rate * surplus[n]);
+        }
+        for (Axis axis : fluxes.axes()) {
+            double[] flux = fluxes.get(axis);
+            double link = Math.pow(cell.get(axis), -2);
+            for (int n = 0; n < box.size(); n++) {
+                if (box.along(axis, n) < box.count(axis) - 1) {
+                    flux[n] += link * (potential[n] - potential[n + box.stride(axis)]);
+                }
+            }
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.bendlight.fdtd.pic.device;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Columns;
-import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Device.Buffer;
@@ -19,7 +20,6 @@ import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.deposit.BeamCurrent;
 import org.bendlight.fdtd.pic.gather.CentredFields;
 import org.bendlight.fdtd.pic.gather.Gather;
-import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.pic.push.ExternalField;
 import org.bendlight.fdtd.pic.push.ParticleMover;
@@ -40,11 +40,11 @@ public final class DeviceBeam {
     private final YeeGrid grid;
     private final Layout layout;
     private final ParticleMover mover;
-    private final Macroparticles host;
+
     private final BeamCurrent current;
     private final CentredFields centred;
     private final DeviceProgram centring;
-    private final Deposition deposition;
+
     private final DeviceParticles macroparticles;
     private final List<Axis> axes;
     private Fluxes last;
@@ -52,23 +52,16 @@ public final class DeviceBeam {
     private boolean fetched = true;
 
     /** It takes over from the state that the host has now. */
-    public DeviceBeam(
-            YeeGrid grid,
-            Macroparticles host,
-            ParticleMover mover,
-            BeamCurrent current,
-            CentredFields centred,
-            Deposition deposition) {
+    public DeviceBeam(YeeGrid grid, ParticleMover mover, BeamCurrent current, CentredFields centred) {
         this.grid = grid;
-        this.host = host;
+
         this.mover = mover;
         this.current = current;
         this.centred = centred;
-        this.deposition = deposition;
+
         device = grid.device().orElseThrow();
         layout = grid.layout;
-
-        macroparticles = new DeviceParticles(device, host, layout.space(), deposition.order());
+        macroparticles = new DeviceParticles(device, mover.macroparticles, mover.deposition.order());
         axes = macroparticles.axes;
         centring = new DeviceProgram(centred.program, device);
         last = new Fluxes(current.last.patch(), send(current.last.patch(), current.last.values()));
@@ -114,17 +107,13 @@ public final class DeviceBeam {
         for (FieldComponent field : layout.fields()) {
             Buffer source = device.buffer(centred.of(field));
             add(last, field, centred.currentFactor(field), source);
-            onPatch(
-                    "collocate",
-                    patch,
-                    (int) grid.shift(),
-                    source,
-                    Stream.of(Axis.Z, Axis.X, Axis.Y)
-                            .flatMapToDouble(axis -> Arrays.stream(Gather.taps(field, axis, layout)))
-                            .toArray(),
-                    (field.isElectric() ? 0 : 3)
-                            + List.of(Axis.Z, Axis.X, Axis.Y).indexOf(field.axis()),
-                    values);
+            double[] taps = Doubles.concat(
+                    Gather.taps(field, Axis.Z, layout),
+                    Gather.taps(field, Axis.X, layout),
+                    Gather.taps(field, Axis.Y, layout));
+            int slot = (field.isElectric() ? 0 : 3)
+                    + List.of(Axis.Z, Axis.X, Axis.Y).indexOf(field.axis());
+            onPatch("collocate", patch, (int) grid.shift(), source, taps, slot, values);
         }
         double[] frame = Stream.of(layout.z, layout.x, layout.y)
                 .flatMapToDouble(extent -> DoubleStream.of(extent.origin(), extent.size()))
@@ -162,14 +151,14 @@ public final class DeviceBeam {
                 macroparticles.positions,
                 macroparticles.moved,
                 macroparticles.weights,
-                host.weighted ? 1 : 0,
+                mover.macroparticles.weighted ? 1 : 0,
                 mover.pieces,
                 fluxes);
         macroparticles.arrive();
         if (nearWall) {
             removeLost(patch, fluxes);
         }
-        for (double side : Patch.filterSides(deposition.filterPasses())) {
+        for (double side : Patch.filterSides(mover.deposition.filterPasses())) {
             Buffer smooth = device.queue.doubles(length);
             onPatch("smooth", patch, fluxes, side, smooth);
             device.queue.free(fluxes);
@@ -191,8 +180,7 @@ public final class DeviceBeam {
             Buffer buried = send(patch, mover.bury(lost, patch));
             onPatch("merge", patch, buried, fluxes);
             device.queue.free(buried);
-            macroparticles.drop(
-                    lost.keySet().stream().mapToInt(Integer::intValue).toArray());
+            macroparticles.drop(Ints.toArray(lost.keySet()));
         }
     }
 

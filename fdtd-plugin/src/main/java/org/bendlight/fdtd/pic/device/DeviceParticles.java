@@ -38,19 +38,17 @@ final class DeviceParticles {
     private final DeviceGrid device;
     private final Queue queue;
     private final Macroparticles macroparticles;
-    private final Space space;
-
     private final Buffer marks;
     private final Buffer bounds;
     private boolean fetched = true;
     private boolean weightsFetched = true;
 
-    DeviceParticles(DeviceGrid device, Macroparticles macroparticles, Space space, int order) {
+    DeviceParticles(DeviceGrid device, Macroparticles macroparticles, int order) {
         this.device = device;
         this.macroparticles = macroparticles;
-        this.space = space;
+
         queue = device.queue;
-        axes = space == Space.TWO_D ? List.of(Axis.Z, Axis.X) : List.of(Axis.Z, Axis.X, Axis.Y);
+        axes = macroparticles.space == Space.TWO_D ? List.of(Axis.Z, Axis.X) : List.of(Axis.Z, Axis.X, Axis.Y);
         source = DeviceGrid.source(
                 DeviceParticles.class.getResourceAsStream("particles.cl"),
                 Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN));
@@ -158,7 +156,7 @@ final class DeviceParticles {
 
     /** A counting sort by cell, which also drops the lost. Only the count of each cell leaves the device. */
     void sort() {
-        Patch patch = Patch.around(macroparticles.range, 0, 0, space);
+        Patch patch = macroparticles.patch(0, 0);
         int[] starts = new int[patch.box().size() + 1];
         Buffer cells = queue.copyOf(starts);
         run("tally", 1, patch.arguments(), positions, cells, marks);

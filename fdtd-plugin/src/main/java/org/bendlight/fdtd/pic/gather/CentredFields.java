@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
@@ -55,12 +54,9 @@ public final class CentredFields {
                 stages.addAll(derived.stages());
                 stages.add(new Stage.Assign(result, List.of(Term.value(1, derived.result()))));
             } else if (scheme.lag(field) != 0) {
-                stages.add(new Stage.Assign(
-                        result,
-                        Stream.concat(
-                                        Stream.of(Term.value(1, Register.of(field))),
-                                        Term.curl(field, scheme.lag(field) * step).stream())
-                                .toList()));
+                List<Term> terms = new ArrayList<>(List.of(Term.value(1, Register.of(field))));
+                terms.addAll(Term.curl(field, scheme.lag(field) * step));
+                stages.add(new Stage.Assign(result, terms));
             }
             planes.put(field, grid.planes(result));
         }
@@ -87,16 +83,11 @@ public final class CentredFields {
             return;
         }
         program.applyTo(own);
+        Span rows = own.rows();
         for (FieldComponent field : grid.layout.fields()) {
-            for (int k = own.planes().from(); k < own.planes().to() && currentFactor(field) != 0; k++) {
-                current.add(
-                        current.last,
-                        field,
-                        k,
-                        own.rows().from(),
-                        own.rows().to(),
-                        currentFactor(field),
-                        of(field)[k + 1]);
+            double factor = currentFactor(field);
+            for (int k = own.planes().from(); k < own.planes().to() && factor != 0; k++) {
+                current.add(current.last, field, k, rows.from(), rows.to(), factor, of(field)[k + 1]);
             }
         }
     }
@@ -109,16 +100,9 @@ public final class CentredFields {
     public double at(FieldComponent field, PlanePoint point) {
         Layout layout = grid.layout;
         double[][] weights = new double[3][6];
-        int plane = lagrange(
-                (point.along() - layout.z.origin()) / layout.z.size()
-                        - (double) grid.shift()
-                        - Layout.offset(field, Axis.Z),
-                weights[0]);
-        int column = lagrange(
-                (point.across() - layout.x.origin()) / layout.x.size() - Layout.offset(field, Axis.X), weights[1]);
-        int row = lagrange(
-                layout.y.isFlat() ? 0 : -layout.y.origin() / layout.y.size() - Layout.offset(field, Axis.Y),
-                weights[2]);
+        int plane = lagrange(grid.index(field, Axis.Z, point.along()), weights[0]);
+        int column = lagrange(grid.index(field, Axis.X, point.across()), weights[1]);
+        int row = lagrange(grid.index(field, Axis.Y, 0), weights[2]);
         double sum = 0;
         for (int k = Math.max(grid.split.own.from(), plane); k < Math.min(grid.split.own.to(), plane + 6); k++) {
             double[] values = of(field)[k + 1];

@@ -4,7 +4,6 @@ import static org.bendlight.api.grid.Deposition.BATCH;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -66,18 +65,15 @@ public final class Gather {
     }
 
     /** Copies the centred fields of a patch, side by side for each point. */
-    public void prepare(Patch patch, PatchExchange exchange, RunContext context) {
+    public void prepare(Patch patch, PatchExchange exchange) {
         box = patch.box();
         if (values.length < (box.size() + 4L) * slots) {
             values = new double[Math.toIntExact((long) box.size() * slots * 5 / 4)];
         }
-        int shares = Math.min(context.threads(), 1 + box.size() / 5000);
-        Span own = exchange.owners(patch).own();
-        context.inParallel(shares, share -> {
+        int shares = Math.min(grid.context.threads(), 1 + box.size() / 5000);
+        grid.inStretches(exchange.owners(patch).own(), shares, planes -> {
             double[] sheet = new double[(box.rows() + 2) * (box.columns() + 2)];
-            for (int k = own.from() + share * own.size() / shares;
-                    k < own.from() + (share + 1) * own.size() / shares;
-                    k++) {
+            for (int k = planes.from(); k < planes.to(); k++) {
                 for (int f = 0; f < fields.size(); f++) {
                     copyPlane(patch, k, f, sheet);
                 }

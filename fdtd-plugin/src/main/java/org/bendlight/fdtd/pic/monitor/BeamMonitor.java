@@ -3,12 +3,10 @@ package org.bendlight.fdtd.pic.monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,6 +20,7 @@ import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Ranks;
@@ -29,6 +28,7 @@ import org.bendlight.fdtd.pic.BeamCase;
 import org.bendlight.fdtd.pic.PicCycle;
 import org.bendlight.fdtd.pic.plan.BeamScenario;
 import org.bendlight.fdtd.view.TimeSeries;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the diagnostics of a bunch from the runs of a grid. Fields are those of the nearest step, and particles are carried from there to their plane. */
 public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
@@ -48,27 +48,23 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
     }
 
     /** The centroid's s after some steps of a run. */
-    public DoubleUnaryOperator positions(GridFields.Setup setup) {
+    public LongToDoubleFunction positions(GridFields.Setup setup) {
         double start = scenario.start();
-        return steps -> start + beam.beta() * setup.timing().step() * steps;
+        return steps -> start + beam.beta() * setup.timing().step() * (double) steps;
     }
 
     /** The steps of a schedule, with repeats where positions share one. */
     private long[] steps(double[] s, GridFields.Setup setup) {
         double start = scenario.start();
+        double perStep = beam.beta() * setup.timing().step();
         return Arrays.stream(s)
-                .mapToLong(position -> Math.min(
-                        setup.timing().steps(),
-                        Math.round((position - start)
-                                / (beam.beta() * setup.timing().step()))))
+                .mapToLong(at -> Math.min(setup.timing().steps(), Math.round((at - start) / perStep)))
                 .toArray();
     }
 
-    /** Empty if the schedule counts steps. */
-    public Optional<LongUnaryOperator> next(Schedule when, GridFields.Setup setup) {
-        return goesByPosition(when)
-                ? Optional.of(next(steps(when.positions(beam.beamline()), setup)))
-                : Optional.empty();
+    /** The first step of a schedule from a step on. */
+    public LongUnaryOperator next(Schedule when, GridFields.Setup setup) {
+        return goesByPosition(when) ? next(steps(when.positions(beam.beamline()), setup)) : TimeSeries.of(when, setup);
     }
 
     private boolean goesByPosition(Schedule when) {
@@ -111,37 +107,27 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
     }
 
     /** The watches that show one run's particles. */
-    public List<GridFields.Watch<?>> observers(GridFields.Setup setup, boolean check) {
-        DoubleUnaryOperator position = positions(setup);
-        return observers.stream()
-                .<GridFields.Watch<?>>map(observer -> {
-                    double[] wanted = goesByPosition(observer.when())
-                            ? observer.when().positions(beam.beamline())
-                            : new double[0];
-                    long[] steps = steps(wanted, setup);
-                    return new TimeSeries(
-                            setup,
-                            wanted.length > 0 ? next(steps) : TimeSeries.of(observer.when(), setup),
-                            (step, view) -> {
-                                double now = position.applyAsDouble((double) step);
-                                // All ranks must measure the energy, whether or not their observer asks.
-                                double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
-                                DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;
-                                (wanted.length > 0
-                                                ? IntStream.range(0, steps.length)
-                                                        .filter(n -> steps[n] == step)
-                                                        .mapToDouble(n -> wanted[n])
-                                                : DoubleStream.of(now))
-                                        .forEach(s -> observer.consumer()
-                                                .accept(new Look(
-                                                        s,
-                                                        ((PicCycle.View) view).particles(s, now, observer.gathered()),
-                                                        energy,
-                                                        check)));
-                                return new double[0];
-                            });
-                })
-                .toList();
+    public List<TimeSeries> observers(GridFields.Setup setup, boolean check) {
+        return observers.stream().map(observer -> watch(observer, setup, check)).toList();
+    }
+
+    private TimeSeries watch(Observer observer, GridFields.Setup setup, boolean check) {
+        LongToDoubleFunction position = positions(setup);
+        double[] wanted = goesByPosition(observer.when()) ? observer.when().positions(beam.beamline()) : new double[0];
+        long[] steps = steps(wanted, setup);
+        return new TimeSeries(setup, next(observer.when(), setup), (step, view) -> {
+            double now = position.applyAsDouble(step);
+            // All ranks must measure the energy, whether or not their observer asks.
+            double shared = beam.context().ranks().count() > 1 ? view.energy() : Double.NaN;
+            DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;
+            IntStream due = IntStream.range(0, steps.length).filter(n -> steps[n] == step);
+            DoubleStream planes = wanted.length > 0 ? due.mapToDouble(n -> wanted[n]) : DoubleStream.of(now);
+            planes.forEach(s -> {
+                Particles particles = ((PicCycle.View) view).particles(s, now, observer.gathered());
+                observer.consumer().accept(new Look(s, particles, energy, check));
+            });
+            return new double[0];
+        });
     }
 
     @Override
@@ -149,48 +135,48 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
         IntStream.range(0, along.length).forEach(i -> scenario.cover(along[i], across[i]));
         int count = along.length;
         Supplier<GridFields.Outcome<TimeSeries>> request = grid.request(
-                setup -> new TimeSeries(setup, next(steps(new double[] {s}, setup)), (step, view) -> {
-                    double now = positions(setup).applyAsDouble((double) step);
-                    PlanePoint centre = beam.survey().toGlobal(now, 0);
-                    double cos = Math.cos(beam.survey().heading(now));
-                    double sin = Math.sin(beam.survey().heading(now));
-                    List<PlanePoint> fields = ((PicCycle.View) view)
-                            .electric(IntStream.range(0, count)
-                                    .mapToObj(i -> new PlanePoint(
-                                            centre.along() + along[i] * cos - across[i] * sin,
-                                            centre.across() + along[i] * sin + across[i] * cos))
-                                    .toList());
-                    return DoubleStream.concat(
-                                    fields.stream().mapToDouble(e -> e.along() * cos + e.across() * sin),
-                                    fields.stream().mapToDouble(e -> e.across() * cos - e.along() * sin))
-                            .toArray();
-                }),
+                setup -> new TimeSeries(
+                        setup,
+                        next(steps(new double[] {s}, setup)),
+                        (step, view) ->
+                                electric((PicCycle.View) view, positions(setup).applyAsDouble(step), along, across)),
                 (first, second) -> Math.max(
-                        estimate(first.row(0), Optional.of(second.row(0)), 1, 0, count)
-                                .share(),
-                        estimate(first.row(0), Optional.of(second.row(0)), 1, count, count)
-                                .share()));
+                        estimate(first.row(0), second.row(0), 1, 0, count).share(),
+                        estimate(first.row(0), second.row(0), 1, count, count).share()));
         return () -> {
             GridFields.Outcome<TimeSeries> outcome = request.get();
-            IntFunction<Estimate> part = from -> estimate(
-                    outcome.result().row(0), outcome.other().map(other -> other.row(0)), outcome.factor(), from, count);
-            return new Fields(part.apply(0), part.apply(count), List.of());
+            double[] row = outcome.result().row(0);
+            double[] other = outcome.other().map(series -> series.row(0)).orElse(null);
+            return new Fields(
+                    estimate(row, other, outcome.factor(), 0, count),
+                    estimate(row, other, outcome.factor(), count, count),
+                    List.of());
         };
     }
 
-    /** A part of a row. It is judged against at least a thousandth of the whole row's peak, since symmetry may make it zero. */
-    private static Estimate estimate(double[] row, Optional<double[]> other, double factor, int from, int count) {
-        double[] values = Arrays.copyOfRange(row, from, from + count);
-        double[] errors = IntStream.range(0, count)
-                .mapToDouble(i -> other.map(second -> factor * Math.abs(second[from + i] - values[i]))
-                        .orElse(Double.NaN))
+    /** Es and then Ex, at points around the centroid while it is at s. */
+    private double[] electric(PicCycle.View view, double s, double[] along, double[] across) {
+        PlanePoint centre = beam.survey().toGlobal(s, 0);
+        double cos = Math.cos(beam.survey().heading(s));
+        double sin = Math.sin(beam.survey().heading(s));
+        List<PlanePoint> fields = view.electric(IntStream.range(0, along.length)
+                .mapToObj(i -> new PlanePoint(
+                        centre.along() + along[i] * cos - across[i] * sin,
+                        centre.across() + along[i] * sin + across[i] * cos))
+                .toList());
+        return DoubleStream.concat(
+                        fields.stream().mapToDouble(e -> e.along() * cos + e.across() * sin),
+                        fields.stream().mapToDouble(e -> e.across() * cos - e.along() * sin))
                 .toArray();
-        return new Estimate(
-                values,
-                errors,
-                other.isEmpty()
-                        ? Double.NaN
-                        : peak(errors) == 0 ? 0 : peak(errors) / Math.max(peak(values), 1e-3 * peak(row)));
+    }
+
+    /** A part of a row. It is judged against at least a thousandth of the whole row's peak, since symmetry may make it zero. */
+    private static Estimate estimate(double[] row, double @Nullable [] other, double factor, int from, int count) {
+        double[] values = Arrays.copyOfRange(row, from, from + count);
+        double[] errors = new double[count];
+        Arrays.setAll(errors, i -> other == null ? Double.NaN : factor * Math.abs(other[from + i] - values[i]));
+        double share = peak(errors) == 0 ? 0 : peak(errors) / Math.max(peak(values), 1e-3 * peak(row));
+        return new Estimate(values, errors, other == null ? Double.NaN : share);
     }
 
     private static double peak(double[] values) {
@@ -214,15 +200,12 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
 
     @Override
     public Supplier<Estimate> requestWake(double[] z) {
-        return transformed(z, UnaryOperator.identity());
+        return requestTransform(beam.bunch().lineDensity(), z, UnaryOperator.identity());
     }
 
     @Override
     public Supplier<Estimate> requestTransform(LineDensity probe, double[] z, UnaryOperator<double[]> transform) {
-        return transformed(z, transform);
-    }
 
-    private Supplier<Estimate> transformed(double[] z, UnaryOperator<double[]> transform) {
         if (beam.beamline().elements().isEmpty()) {
             throw BadInputException.inCase(
                     "diagnostics",
@@ -239,13 +222,11 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
         Supplier<GridFields.Outcome<double[]>> request = grid.request(
                 setup -> new WakeIntegral(
                         beam, z, transform, positions(setup), setup.timing().step()),
-                (first, second) ->
-                        estimate(first, Optional.of(second), 1, 0, first.length).share());
-        return () -> estimate(
-                request.get().result(),
-                request.get().other(),
-                request.get().factor(),
-                0,
-                request.get().result().length);
+                (first, second) -> estimate(first, second, 1, 0, first.length).share());
+        return () -> {
+            GridFields.Outcome<double[]> outcome = request.get();
+            return estimate(
+                    outcome.result(), outcome.other().orElse(null), outcome.factor(), 0, outcome.result().length);
+        };
     }
 }

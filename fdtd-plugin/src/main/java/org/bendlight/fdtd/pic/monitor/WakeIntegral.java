@@ -2,7 +2,7 @@ package org.bendlight.fdtd.pic.monitor;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
@@ -19,7 +19,7 @@ final class WakeIntegral implements GridFields.Watch<double[]> {
     private final BeamCase beam;
     private final double[] z;
     private final UnaryOperator<double[]> transform;
-    private final DoubleUnaryOperator position;
+    private final LongToDoubleFunction position;
     private final long interval;
     private final double length;
     private final double from;
@@ -27,12 +27,12 @@ final class WakeIntegral implements GridFields.Watch<double[]> {
     private final double[] last;
 
     WakeIntegral(
-            BeamCase beam, double[] z, UnaryOperator<double[]> transform, DoubleUnaryOperator position, double step) {
+            BeamCase beam, double[] z, UnaryOperator<double[]> transform, LongToDoubleFunction position, double step) {
         this.beam = beam;
         this.z = z;
         this.transform = transform;
         this.position = position;
-        interval = (long) Math.max(1, SPACING * beam.bunch().lineDensity().rms() / step);
+        interval = (long) Math.max(1, SPACING * beam.sigmaZ() / step);
         length = (double) interval * step * beam.beta();
         from = position.applyAsDouble(0);
         sums = new double[z.length];
@@ -47,7 +47,7 @@ final class WakeIntegral implements GridFields.Watch<double[]> {
     /** Each sample stands for the way to half an interval on either side, and the last one for all that is left. */
     @Override
     public void see(long step, GridFields.View view) {
-        double s = position.applyAsDouble((double) step);
+        double s = position.applyAsDouble(step);
         double end = beam.beamline().finiteLength();
         List<PlanePoint> fields = ((PicCycle.View) view)
                 .electric(Arrays.stream(z)

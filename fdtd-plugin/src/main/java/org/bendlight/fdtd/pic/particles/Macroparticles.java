@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.pic.particles;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -10,6 +11,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.ParticleLayout;
 import org.bendlight.api.grid.Triple;
@@ -42,7 +44,7 @@ public final class Macroparticles implements Resumable {
     /** The least and greatest z, y and x over all ranks. */
     public final double[] range = new double[6];
 
-    private final boolean flat;
+    public final Space space;
     private Ranks ranks = Ranks.ALONE;
     private ParticleLayout layout = (z, any) -> new int[z.length];
 
@@ -54,7 +56,7 @@ public final class Macroparticles implements Resumable {
         this.charge = charge;
         this.weighted = weighted;
         this.rigid = rigid;
-        flat = space == Space.TWO_D;
+        this.space = space;
         positions = Columns.of(count, space);
         momenta = Columns.of(count, space);
         weights = new double[weighted ? count : 0];
@@ -62,8 +64,7 @@ public final class Macroparticles implements Resumable {
 
     public void set(int p, Layout layout, Triple position, Triple momentum) {
         for (Axis axis : positions.axes()) {
-            positions.get(axis)[p] = (position.get(axis) - layout.along(axis).origin())
-                    / layout.along(axis).size();
+            positions.get(axis)[p] = layout.along(axis).index(position.get(axis));
             momenta.get(axis)[p] = momentum.get(axis);
         }
     }
@@ -101,6 +102,18 @@ public final class Macroparticles implements Resumable {
                         .orElse(range[n]));
     }
 
+    /** The nodes around the particles of all ranks, with a margin along z and one across. */
+    public Patch patch(int marginZ, int margin) {
+        Span z = around(range[0], range[1], marginZ);
+        Span y = space == Space.TWO_D ? new Span(0, 1) : around(range[2], range[3], margin);
+        Span x = around(range[4], range[5], margin);
+        return new Patch(z.from(), y.from(), x.from(), new Box(z.size(), y.size(), x.size()));
+    }
+
+    private static Span around(double least, double greatest, int margin) {
+        return new Span((int) Math.floor(least) - margin, (int) Math.ceil(greatest) + margin + 1);
+    }
+
     /** The particles of all ranks. */
     public int total() {
         return parts.stream().mapToInt(part -> (int) part[6]).sum();
@@ -109,7 +122,7 @@ public final class Macroparticles implements Resumable {
     /** The nodes along z around a rank's particles. */
     public Span planes(int rank) {
         double[] part = parts.get(rank);
-        return part[6] == 0 ? new Span(0, 0) : new Span((int) Math.floor(part[0]), (int) Math.ceil(part[1]) + 1);
+        return part[6] == 0 ? new Span(0, 0) : around(part[0], part[1], 0);
     }
 
     /** Sends the particles that this rank has made or loaded to the ranks that the layout gives them. */
@@ -143,23 +156,22 @@ public final class Macroparticles implements Resumable {
                 .toArray();
         IntStream.of(others).forEach(rank -> ranks.send(rank, parts[rank]));
         IntStream.of(others).forEach(rank -> parts[rank] = ranks.receive(rank));
-        return Stream.of(parts).flatMapToDouble(Arrays::stream).toArray();
+        return Doubles.concat(parts);
     }
 
     /** Replaces each array that is in use. */
     private void fill(UnaryOperator<double[]> change, boolean withWeights) {
-        UnaryOperator<Columns> all = old ->
-                new Columns(change.apply(old.x()), flat ? old.y() : change.apply(old.y()), change.apply(old.z()));
+        UnaryOperator<Columns> all = old -> new Columns(
+                change.apply(old.x()), space == Space.TWO_D ? old.y() : change.apply(old.y()), change.apply(old.z()));
         positions = all.apply(positions);
         momenta = all.apply(momenta);
         weights = withWeights ? change.apply(weights) : weights;
     }
 
+    /** Those in use. */
     private List<double[]> arrays() {
-        return Stream.concat(
-                        Stream.of(positions, momenta)
-                                .flatMap(columns -> columns.axes().stream().map(columns::get)),
-                        weighted ? Stream.of(weights) : Stream.<double[]>empty())
+        return Stream.of(positions.z(), positions.y(), positions.x(), momenta.z(), momenta.y(), momenta.x(), weights)
+                .filter(array -> array.length > 0)
                 .toList();
     }
 
@@ -179,16 +191,14 @@ public final class Macroparticles implements Resumable {
     }
 
     /** Orders the particles by cell, so that neighbours in memory work on the same values of the grid. */
-    public void sort(Space space) {
-        Patch patch = Patch.around(range, 0, 0, space);
+    public void sort() {
+        Patch patch = patch(0, 0);
         int[] places = new int[count];
         int[] starts = new int[patch.box().size() + 1];
         for (int p = 0; p < count; p++) {
-            places[p] = patch.box()
-                    .index(
-                            (int) (positions.z()[p] - patch.plane()),
-                            space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row()),
-                            (int) (positions.x()[p] - patch.column()));
+            int row = space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row());
+            places[p] = patch.box().index((int) (positions.z()[p] - patch.plane()), row, (int)
+                    (positions.x()[p] - patch.column()));
             starts[places[p] + 1]++;
         }
         Arrays.parallelPrefix(starts, Integer::sum);

@@ -1,5 +1,7 @@
 package org.bendlight.fdtd.pic.particles;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,7 +9,6 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Region;
 import org.bendlight.fdtd.grid.WallRow;
@@ -16,20 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A box of a grid's nodes around the particles. Its first node has these indices, counted from where the grid started. */
 public record Patch(int plane, int row, int column, Box box) {
-    /** {@code range} has the least and greatest z, y and x in cells. */
-    public static Patch around(double[] range, int marginZ, int margin, Space space) {
-        int plane = (int) Math.floor(range[0]) - marginZ;
-        int row = space == Space.TWO_D ? 0 : (int) Math.floor(range[2]) - margin;
-        int column = (int) Math.floor(range[4]) - margin;
-        return new Patch(
-                plane,
-                row,
-                column,
-                new Box(
-                        (int) Math.ceil(range[1]) + marginZ + 1 - plane,
-                        space == Space.TWO_D ? 1 : (int) Math.ceil(range[3]) + margin + 1 - row,
-                        (int) Math.ceil(range[5]) + margin + 1 - column));
-    }
 
     /** Its place on the grid as it lies now. */
     public Region region(YeeGrid grid) {
@@ -50,10 +37,7 @@ public record Patch(int plane, int row, int column, Box box) {
     }
 
     public Patch transfer(Archive archive) {
-        int[] n = Arrays.stream(
-                        archive.array(new double[] {plane, row, column, box.planes(), box.rows(), box.columns()}))
-                .mapToInt(value -> (int) value)
-                .toArray();
+        int[] n = Ints.toArray(Doubles.asList(archive.array(Doubles.toArray(arguments()))));
         return new Patch(n[0], n[1], n[2], new Box(n[3], n[4], n[5]));
     }
 
@@ -71,6 +55,13 @@ public record Patch(int plane, int row, int column, Box box) {
                     values[own + i] += factor * others[its + i];
                 }
             }
+        }
+    }
+
+    /** Adds a multiple of values to this rank's planes of an array of the grid. */
+    public void addTo(YeeGrid grid, double[] values, double factor, double[][] planes) {
+        for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
+            addTo(grid, k, 0, grid.layout.y.cells(), values, factor, null, planes[k + 1]);
         }
     }
 

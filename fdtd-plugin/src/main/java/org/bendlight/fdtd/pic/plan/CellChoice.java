@@ -6,14 +6,13 @@ import java.util.function.Function;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.pic.BeamCase;
 import org.bendlight.fdtd.setup.GridRun;
 
 /** Chooses the cells for a bunch, and judges those that a case gives. */
-record CellChoice(BeamCase beam, Chamber chamber) {
+record CellChoice(BeamCase beam) {
     /** The share of the wake to which a fitted cell holds each of the {@link GridErrors}. */
     private static final double AIM = 0.03;
 
@@ -41,7 +40,7 @@ record CellChoice(BeamCase beam, Chamber chamber) {
         double along = 1;
         while (true) {
             Triple cell = new Triple(across * first.x(), up * first.y(), along * first.z());
-            GridErrors errors = new GridErrors(beam, chamber, plan.apply(cell));
+            GridErrors errors = new GridErrors(beam, beam.chamber(), plan.apply(cell));
             boolean widened = errors.widening() > AIM;
             boolean dispersed = errors.dispersion() > AIM;
             if (!widened && !dispersed && errors.wall() <= AIM) {
@@ -89,9 +88,9 @@ record CellChoice(BeamCase beam, Chamber chamber) {
                                 + ", so the grid makes it wider. Keep cell." + name + " below sigma-" + name + ".");
             }
         }
-        GridErrors errors = new GridErrors(beam, chamber, run);
+        GridErrors errors = new GridErrors(beam, beam.chamber(), run);
         double lag = Math.max(errors.lagPerStep(0, beam.beta()), errors.lagPerStep(beam.steepest(), beam.beta()))
-                * (double) run.setup().timing().steps();
+                * (double) run.timing().steps();
         if (lag > 0.5) {
             beam.context()
                     .warn("The bunch outruns the grid's light, and its waves fall " + Dimension.ANGLE.format(lag)

@@ -1,8 +1,8 @@
 package org.bendlight.fdtd.pic.plan;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -38,6 +38,13 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
                 : chamber.isFreeSpace() ? 2 * far : chamber.height();
     }
 
+    /** The largest distance from the orbit to a side wall. */
+    double reach() {
+        double end = beam.beamline().finiteLength() + 1;
+
+        return chamber.hasSideWalls() ? Math.max(chamber.reach(-1, 0, end), chamber.reach(1, 0, end)) : far;
+    }
+
     private DoubleSummaryStatistics orbit() {
         return IntStream.rangeClosed(0, 1000)
                 .mapToDouble(i -> beam.survey()
@@ -63,9 +70,7 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
         if (!chamber.isRectangular()) {
             Chamber.Flat flat = chamber.flat().get();
             List<PlanePoint> points = new ArrayList<>(chords(flat.lower().trace(from, to), cell));
-            List<PlanePoint> back = new ArrayList<>(chords(flat.upper().trace(from, to), cell));
-            Collections.reverse(back);
-            points.addAll(back);
+            points.addAll(Lists.reverse(chords(flat.upper().trace(from, to), cell)));
             Outline outline = new Outline(points.get(points.size() - 1));
             points.forEach(outline::lineTo);
             return outline;

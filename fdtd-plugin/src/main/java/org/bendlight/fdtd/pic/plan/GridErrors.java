@@ -45,7 +45,7 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
 
     /** Waves that fall behind light act as a finite γ does, whose space charge has ℓ = 1/γ² for each metre. */
     double dispersion() {
-        double step = run.setup().timing().step();
+        double step = run.timing().step();
         return beam.steepest() == 0
                 ? 0
                 : 2 * beam.detail() / step * alongOrbit(angle -> Math.abs(lagPerStep(angle, 1))) * slope() / trueWake();
@@ -60,15 +60,14 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
         double size = Math.max(beam.sigmaX() + beam.sigmaY(), 1e-3 * cell.x());
         // The spline spreads the charge over half a cell.
         double wider = (Math.hypot(beam.sigmaX(), cell.x() / 2) + Math.hypot(beam.sigmaY(), cell.y() / 2)) / size;
-        double length =
-                run.setup().timing().step() * (double) run.setup().timing().steps();
+        double length = run.timing().step() * (double) run.timing().steps();
         double volts = Constants.COULOMB * beam.bunch().charge().orElseThrow();
         double wake = 2 * length / Math.pow(beam.gamma(), 2) * Math.log(wider) * slope();
         double momentum = beam.beta() * beam.gamma();
         double angle = volts
                 * length
                 / (Math.sqrt(2 * Math.PI)
-                        * beam.bunch().lineDensity().rms()
+                        * beam.sigmaZ()
                         * size
                         * beam.bunch().species().restEnergy()
                         * momentum
@@ -88,14 +87,10 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
     /** The phase by which a wave of the bunch's finest structure, at an angle to z, falls behind something of this speed. */
     double lagPerStep(double angle, double beta) {
         double k = 1 / beam.detail();
-        double step = run.setup().timing().step();
+        double step = run.timing().step();
+        Triple wave = new Triple(k * Math.sin(angle), 0, k * Math.cos(angle));
         return beta * k * step
-                - run.method()
-                        .scheme
-                        .phasePerStep(
-                                new Triple(k * Math.sin(angle), 0, k * Math.cos(angle)),
-                                run.method().cell(),
-                                step);
+                - run.method().scheme.phasePerStep(wave, run.method().cell(), step);
     }
 
     /** The integral over the beamline of a function of the orbit's angle to z. */
@@ -129,25 +124,17 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
             return inTime * Math.PI / (2 * Math.min(distance, coherent));
         }
         double decay = Math.PI * distance / chamber.height();
-        return inTime
-                * Math.min(
-                        1 / distance,
-                        2
-                                * Math.PI
-                                / chamber.height()
-                                * IntStream.iterate(1, n -> n * decay < 10 && n < 1000, n -> n + 2)
-                                        .mapToDouble(n -> Math.pow(Math.cosh(n * decay), -2))
-                                        .sum());
+        double modes = IntStream.iterate(1, n -> n * decay < 10 && n < 1000, n -> n + 2)
+                .mapToDouble(n -> Math.pow(Math.cosh(n * decay), -2))
+                .sum();
+        return inTime * Math.min(1 / distance, 2 * Math.PI / chamber.height() * modes);
     }
 
     /** CSR, which walls at the distance b cut down to L·b⁴/(ρ²σ⁴), and space charge. */
     private double trueWake() {
         double sigma = beam.detail();
-        double distance = Math.min(
-                Math.min(distance(-1), distance(1)),
-                beam.space() == Space.TWO_D || chamber.isFreeSpace()
-                        ? Double.POSITIVE_INFINITY
-                        : HEIGHT_AS_DISTANCE * chamber.height());
+        double floor = beam.space() == Space.TWO_D ? Double.POSITIVE_INFINITY : HEIGHT_AS_DISTANCE * chamber.height();
+        double distance = Math.min(Math.min(distance(-1), distance(1)), floor);
         double radiation = 0;
         for (Element element : beam.beamline().elements()) {
             double bent = Math.pow(element.curvature(), 2) / Math.pow(sigma, 4);
@@ -156,8 +143,7 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
                         element.length() / Math.hypot(1 / (FREE * Math.cbrt(bent)), 1 / (bent * Math.pow(distance, 4)));
             }
         }
-        double length =
-                run.setup().timing().step() * (double) run.setup().timing().steps();
+        double length = run.timing().step() * (double) run.timing().steps();
         double logarithm = Math.log1p(Math.min(distance, beam.gamma() * sigma)
                 / Math.max(run.method().cell().x(), beam.sigmaX() + beam.sigmaY()));
         return Math.hypot(radiation, 2 * length / Math.pow(beam.gamma(), 2) * logarithm * slope());

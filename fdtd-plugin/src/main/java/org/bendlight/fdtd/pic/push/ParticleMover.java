@@ -3,11 +3,11 @@ package org.bendlight.fdtd.pic.push;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
-import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -30,14 +30,15 @@ public final class ParticleMover implements Resumable {
     /** A correction has this many cells more to spread in. */
     private static final int CORRECTION_MARGIN = 4;
 
-    private final Macroparticles macroparticles;
-    private final Deposition deposition;
+    public final Macroparticles macroparticles;
+    public final Deposition deposition;
+    public final PatchExchange exchange;
     private final Domain domain;
     private final YeeGrid grid;
     private final Layout layout;
-    private final RunContext context;
+
     private final List<ParticleChunk> chunks;
-    private final PatchExchange exchange;
+
     private final int margin;
     private final int atStart;
 
@@ -53,17 +54,12 @@ public final class ParticleMover implements Resumable {
     private double[] brought = new double[0];
 
     public ParticleMover(
-            Macroparticles macroparticles,
-            Deposition deposition,
-            Domain domain,
-            YeeGrid grid,
-            double step,
-            RunContext context) {
+            Macroparticles macroparticles, Deposition deposition, Domain domain, YeeGrid grid, double step) {
         this.macroparticles = macroparticles;
         this.deposition = deposition;
         this.domain = domain;
         this.grid = grid;
-        this.context = context;
+
         layout = grid.layout;
         chunks = Stream.generate(() -> new ParticleChunk(layout.space(), deposition))
                 .limit(Math.max(1, Math.min(MOST_CHUNKS, macroparticles.count / LEAST_PARTICLES)))
@@ -86,11 +82,7 @@ public final class ParticleMover implements Resumable {
     /** Room for all that the next step can reach. */
     public Patch patch() {
         int all = margin + (isNearWall() ? ParticleChunk.INTO_WALL : 0);
-        return Patch.around(
-                macroparticles.range,
-                all + (deposition.filterPasses() > 0 ? deposition.filterPasses() + 1 : 0),
-                all,
-                layout.space());
+        return macroparticles.patch(all + (deposition.filterPasses() > 0 ? deposition.filterPasses() + 1 : 0), all);
     }
 
     /** Whether a place, in cells, is outside the chamber or the window. */
@@ -104,7 +96,7 @@ public final class ParticleMover implements Resumable {
 
     /** Looks along the rim of the particles' range, widened by a step. A rigid bunch is never lost. */
     public boolean isNearWall() {
-        Patch reach = Patch.around(macroparticles.range, pieces + 1, pieces + 1, layout.space());
+        Patch reach = macroparticles.patch(pieces + 1, pieces + 1);
         Box box = reach.box();
         return !macroparticles.rigid
                 && IntStream.range(0, 2 * (box.planes() + box.columns())).anyMatch(n -> {
@@ -125,14 +117,10 @@ public final class ParticleMover implements Resumable {
             broughtTo = patch;
             brought = charges(patch, false);
         }
-        context.inParallel(
+        IntUnaryOperator cut = n -> (int) ((long) n * macroparticles.count / chunks.size());
+        grid.context.inParallel(
                 chunks.size(),
-                n -> chunks.get(n)
-                        .advance(
-                                macroparticles,
-                                (int) ((long) n * macroparticles.count / chunks.size()),
-                                (int) ((n + 1L) * macroparticles.count / chunks.size()),
-                                plan));
+                n -> chunks.get(n).advance(macroparticles, cut.applyAsInt(n), cut.applyAsInt(n + 1), plan));
         Columns fluxes = collect(patch);
         fluxes.axes().forEach(axis -> exchange.toGrid(patch, fluxes.get(axis), beyondHalo));
         boolean anyLost = chunks.stream().anyMatch(chunk -> chunk.lost > 0);
@@ -147,15 +135,19 @@ public final class ParticleMover implements Resumable {
 
     /** The range of the chunks' last moves. */
     private double[] reached(Patch patch) {
-        return IntStream.range(0, 6)
-                .mapToDouble(n -> (n < 2 ? patch.plane() : n < 4 ? patch.row() : patch.column())
-                        + (n / 2 == 1 && layout.y.isFlat()
-                                ? 0
-                                : chunks.stream()
-                                        .mapToDouble(chunk -> chunk.range[n])
-                                        .reduce(n % 2 == 0 ? Math::min : Math::max)
-                                        .orElseThrow()))
-                .toArray();
+        double[] range = new double[6];
+        for (Axis axis : layout.axes()) {
+            int n = Macroparticles.slot(axis);
+            double origin = patch.origin().get(axis);
+            range[n] = origin
+                    + chunks.stream().mapToDouble(chunk -> chunk.range[n]).min().orElseThrow();
+            range[n + 1] = origin
+                    + chunks.stream()
+                            .mapToDouble(chunk -> chunk.range[n + 1])
+                            .max()
+                            .orElseThrow();
+        }
+        return range;
     }
 
     /** The fluxes that take lost particles into the wall, from their places by their numbers. */
@@ -174,7 +166,7 @@ public final class ParticleMover implements Resumable {
         Columns sum = Columns.of(box.size(), layout.space());
         List<Axis> axes = sum.axes();
         int reach = margin + ParticleChunk.INTO_WALL;
-        context.inParallel(axes.size(), a -> {
+        grid.context.inParallel(axes.size(), a -> {
             double[] total = sum.get(axes.get(a));
             for (ParticleChunk chunk : chunks) {
                 double[] own = chunk.fluxes.get(axes.get(a));

@@ -39,36 +39,29 @@ public record PatchExchange(YeeGrid grid, Macroparticles macroparticles) {
 
     /** Turns what this rank's particles give into the sum of all, on its slab with the halo and a margin. Call it before the bunch's range changes. */
     public void toGrid(Patch patch, double[] values, int margin) {
-        exchange(
-                values, 0, patch.box().stride(Axis.Z), rank -> reached(patch, rank), rank -> held(patch, rank, margin));
+        exchange(patch, values, 0, 1, rank -> reached(patch, rank), rank -> held(patch, rank, margin));
     }
 
     /** Fills in the planes that this rank's particles can reach, from the ranks that own them. The values start after a lead. */
     public void toParticles(Patch patch, double[] values, int lead, int perNode) {
-        exchange(values, lead, perNode * patch.box().stride(Axis.Z), owners(patch)::of, rank -> reached(patch, rank));
+        exchange(patch, values, lead, perNode, owners(patch)::of, rank -> reached(patch, rank));
     }
 
     /** Fills in all planes, from the ranks that own them. */
     public void toAll(Patch patch, double[] values) {
-        exchange(
-                values,
-                0,
-                patch.box().stride(Axis.Z),
-                owners(patch)::of,
-                rank -> owners(patch).all());
+        Slabs owners = owners(patch);
+        exchange(patch, values, 0, 1, owners::of, rank -> owners.all());
     }
 
-    private void exchange(double[] values, int lead, int stride, IntFunction<Span> given, IntFunction<Span> wanted) {
+    private void exchange(
+            Patch patch, double[] values, int lead, int perNode, IntFunction<Span> given, IntFunction<Span> wanted) {
         if (!grid.split.isAlone()) {
-            double[] sums = grid.split.slabs.exchange(
-                    lead == 0 ? values : Arrays.copyOfRange(values, lead, values.length), 0, stride, given, wanted);
+            int stride = perNode * patch.box().stride(Axis.Z);
+            double[] own = lead == 0 ? values : Arrays.copyOfRange(values, lead, values.length);
+            double[] sums = grid.split.slabs.exchange(own, 0, stride, given, wanted);
             if (sums.length > 0) {
-                System.arraycopy(
-                        sums,
-                        0,
-                        values,
-                        lead + wanted.apply(grid.split.ranks.rank()).from() * stride,
-                        sums.length);
+                int first = wanted.apply(grid.split.ranks.rank()).from();
+                System.arraycopy(sums, 0, values, lead + first * stride, sums.length);
             }
         }
     }

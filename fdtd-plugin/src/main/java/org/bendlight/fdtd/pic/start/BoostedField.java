@@ -3,7 +3,7 @@ package org.bendlight.fdtd.pic.start;
 import static org.bendlight.api.grid.FieldComponent.HX;
 import static org.bendlight.api.grid.FieldComponent.HY;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -70,11 +70,8 @@ public final class BoostedField {
 
     /** The potential of values on a patch, times a factor, on this rank's planes and those next to them. */
     public double[] potential(Patch patch, double[] values, double factor) {
-        Patch own = new Patch(
-                nodes.plane() + planes.own().from(),
-                nodes.row(),
-                nodes.column(),
-                new Box(planes.own().size(), nodes.box().rows(), nodes.box().columns()));
+        Box box = new Box(planes.own().size(), nodes.box().rows(), nodes.box().columns());
+        Patch own = new Patch(nodes.plane() + planes.own().from(), nodes.row(), nodes.column(), box);
         double[] potential = new double[own.box().size()];
         own.add(potential, factor, patch, values);
         iterations = Math.max(iterations, solver.solve(problem, planes, potential));
@@ -92,13 +89,9 @@ public final class BoostedField {
             }
         }
         int plane = nodes.box().stride(Axis.Z);
-        addSlope(
-                FieldComponent.EZ,
-                IntStream.range(0, vector.length)
-                        .mapToDouble(n -> (vector[n] - vector[n < plane ? n : n - plane]) / layout.z.size())
-                        .toArray(),
-                Axis.Z,
-                lagOfEz * contraction);
+        double[] slope = new double[vector.length];
+        Arrays.setAll(slope, n -> (vector[n] - vector[n < plane ? n : n - plane]) / layout.z.size());
+        addSlope(FieldComponent.EZ, slope, Axis.Z, lagOfEz * contraction);
     }
 
     /** The grid holds E times its edge's share, which is the plain difference of the potential. */

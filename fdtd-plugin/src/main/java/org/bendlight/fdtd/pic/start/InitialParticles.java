@@ -42,8 +42,8 @@ public final class InitialParticles {
             double uy = layout.y.isFlat() ? 0 : reference * py[p];
             double uz = Math.sqrt(Math.max(0, (gamma - 1) * (gamma + 1) - ux * ux - uy * uy));
             double time = (s + z[p]) / (beta * gamma);
-            macroparticles.set(
-                    p, layout, new Triple(x[p] + ux * time, y[p] + uy * time, uz * time), new Triple(ux, uy, uz));
+            Triple position = new Triple(x[p] + ux * time, y[p] + uy * time, uz * time);
+            macroparticles.set(p, layout, position, new Triple(ux, uy, uz));
         }
         return macroparticles;
     }
@@ -61,11 +61,8 @@ public final class InitialParticles {
                 bunch.species().sign() * bunch.charge().orElseThrow(),
                 true,
                 true);
-        Triple momentum = new Triple(
-                0,
-                0,
-                Math.sqrt(
-                        Math.pow(bunch.energy().orElseThrow() / bunch.species().restEnergy(), 2) - 1));
+        double gamma = bunch.energy().orElseThrow() / bunch.species().restEnergy();
+        Triple momentum = new Triple(0, 0, Math.sqrt(Math.pow(gamma, 2) - 1));
         for (int p = 0; p < macroparticles.count; p++) {
             int n = own.from() + p;
             double[] along = z[n / x.length / y.length];

@@ -1,8 +1,13 @@
 package org.bendlight.fdtd.pic.window;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.bendlight.api.Archive;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.Register;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
@@ -15,26 +20,42 @@ public final class MovingWindow implements Resumable {
     /** So large a share of the particles may be left behind. */
     private static final double STRAYS = 1e-3;
 
+    private static final int FRONT_PLANES = 4;
+
     private final YeeGrid grid;
-    private final OpenFront front;
     private final double step;
+
+    /** For each field, the planes that {@link #holdFront} has kept. */
+    private final List<double[]> front = new ArrayList<>();
 
     public MovingWindow(YeeGrid grid, double step) {
         this.grid = grid;
         this.step = step;
-        front = new OpenFront(grid);
     }
 
-    /** For free space, once the initial field is on the grid: the front keeps that field from now on. */
+    /**
+     * For free space, once the initial field is on the grid. There the bunch's field does not die out, and nothing from a bend can get as
+     * far as the front, so that keeps the field that it has now. Zeros would send a wave back through the bunch.
+     */
     public void holdFront() {
-        front.remember();
+        Ranks ranks = grid.split.ranks;
+        for (FieldComponent field : grid.layout.fields()) {
+            double[][] planes = grid.planes(Register.of(field));
+            // The last plane lacks the differences that reach beyond it, and is passed over.
+            for (int n = 0; n < FRONT_PLANES; n++) {
+                front.add(ranks.broadcast(ranks.count() - 1, planes[grid.layout.z.cells() - 1 - n].clone()));
+            }
+        }
     }
 
     /** Moves the grid as far as light has gone in so many steps. */
     public void follow(long steps) {
         while ((double) (grid.shift() + 1) <= (double) steps * step / grid.layout.z.size() + 1e-6) {
             grid.moveOn();
-            front.restore();
+            for (int n = 0; n < front.size(); n++) {
+                FieldComponent field = grid.layout.fields().get(n / FRONT_PLANES);
+                grid.set(field, grid.layout.z.cells() - 1 - n % FRONT_PLANES, front.get(n));
+            }
         }
     }
 
@@ -52,6 +73,6 @@ public final class MovingWindow implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        front.transfer(archive);
+        archive.rows(front);
     }
 }
