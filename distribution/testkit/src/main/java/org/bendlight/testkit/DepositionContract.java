@@ -33,13 +33,12 @@ public abstract class DepositionContract {
         Columns fluxes = Columns.of(box.size(), space);
         scheme.newTool().deposit(moves, COUNT, box, fluxes);
         for (Axis axis : fluxes.axes()) {
-            assertEquals(
-                    IntStream.range(0, COUNT)
-                            .mapToDouble(p -> moves.weights()[p]
-                                    * (moves.to().get(axis)[p] - moves.from().get(axis)[p]))
-                            .sum(),
-                    Arrays.stream(fluxes.get(axis)).sum(),
-                    1e-11);
+            double[] from = moves.from().get(axis);
+            double[] to = moves.to().get(axis);
+            double motion = IntStream.range(0, COUNT)
+                    .mapToDouble(p -> moves.weights()[p] * (to[p] - from[p]))
+                    .sum();
+            assertEquals(motion, Arrays.stream(fluxes.get(axis)).sum(), 1e-11);
         }
         scheme.correction()
                 .ifPresent(correction -> correction.correct(
@@ -71,11 +70,9 @@ public abstract class DepositionContract {
             spread(order, moves.to(), p, -moves.weights()[p], box, nodes);
         }
         for (Axis axis : fluxes.axes()) {
-            Arrays.setAll(
-                    nodes,
-                    n -> nodes[n]
-                            - fluxes.get(axis)[n]
-                            + (n < box.stride(axis) ? 0 : fluxes.get(axis)[n - box.stride(axis)]));
+            double[] flux = fluxes.get(axis);
+            int stride = box.stride(axis);
+            Arrays.setAll(nodes, n -> nodes[n] - flux[n] + (n < stride ? 0 : flux[n - stride]));
         }
         return nodes;
     }

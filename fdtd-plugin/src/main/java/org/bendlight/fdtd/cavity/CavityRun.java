@@ -11,7 +11,6 @@ import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.setup.GridMethod;
 import org.bendlight.fdtd.setup.GridRun;
 import org.bendlight.fdtd.view.FieldView;
-import org.bendlight.fdtd.view.NodeCharges;
 
 /** Fields without particles, in a closed chamber. */
 record CavityRun(GridMethod method, Excitation source, GridFields.Timing timing) implements GridRun {
@@ -38,7 +37,7 @@ record CavityRun(GridMethod method, Excitation source, GridFields.Timing timing)
         YeeGrid grid = method.grid();
         double step = timing.step();
         List<Resumable> parts = new ArrayList<>(List.of(method));
-        NodeCharges charges = none -> {};
+        FieldView.Charges charges = none -> {};
         if (source instanceof Excitation.Initial initial && !loading) {
             grid.load((field, place) -> initial.at(field, place, -step * method.scheme.lag(field)));
         } else if (source instanceof Excitation.Dipole dipole) {

@@ -21,10 +21,10 @@ import org.bendlight.fdtd.grid.DeviceGrid;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
-import org.bendlight.fdtd.view.NodeCharges;
+import org.bendlight.fdtd.view.FieldView;
 
 /** A point current, spread onto the edges around it. It keeps count of what it has added to each, on the rank that owns it. */
-final class DipoleCurrent implements Currents, NodeCharges, Resumable {
+final class DipoleCurrent implements Currents, FieldView.Charges, Resumable {
     /** An edge by its number, with Z0·J for a moment of 1, and its share in vacuum. */
     private record Edge(int number, FieldComponent field, Corner corner, double density, double share) {}
 

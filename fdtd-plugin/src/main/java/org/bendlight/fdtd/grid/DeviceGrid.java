@@ -78,12 +78,8 @@ public final class DeviceGrid implements AutoCloseable {
     /** Runs a kernel whose first argument is the grid. A list among the arguments stands for its entries. */
     public void run(String source, String kernel, long[] items, Object... arguments) {
         start();
-        queue.run(
-                source,
-                kernel,
-                items,
-                GROUP,
-                flattened(List.of(geometry, List.of(arguments))).toArray());
+        Object[] all = flattened(List.of(geometry, List.of(arguments))).toArray();
+        queue.run(source, kernel, items, GROUP, all);
     }
 
     private static Stream<Object> flattened(Object argument) {

@@ -70,14 +70,13 @@ final class DeviceStencilSum {
 
     /** Each pass takes two differences and one multiple. */
     void apply(Region region) {
+        long[] items = {
+            region.columns().size(), region.rows().size(), region.planes().size()
+        };
         for (int pass = 0; pass == 0 || 2 * pass < sum.slopes.length || pass < sum.multiples.length; pass++) {
             device.run(
                     "add",
-                    new long[] {
-                        region.columns().size(),
-                        region.rows().size(),
-                        region.planes().size()
-                    },
+                    items,
                     target,
                     device.walls(sum.place),
                     region.planes().from(),
@@ -95,35 +94,20 @@ final class DeviceStencilSum {
 
     /** What is left to do after {@link #apply} on the whole grid. */
     void finish() {
+        List<Object> onto = List.of(target, device.walls(sum.place), layout.firstRow(sum.place));
         for (Layer layer : layers) {
             Axis along = layer.host.slope.along;
             int count = layer.host.stretching.indices.length;
             int width = along == Axis.X ? count : layout.padded;
-            device.run(
-                    "absorb",
-                    new long[] {
-                        width, along == Axis.Y ? count : layout.y.cells(), along == Axis.Z ? count : layout.z.cells()
-                    },
-                    target,
-                    device.walls(sum.place),
-                    layout.firstRow(sum.place),
-                    width,
-                    arguments(layer.host.slope),
-                    layer.indices,
-                    layer.gain,
-                    layer.decay,
-                    layer.memory);
+            long[] items = {
+                width, along == Axis.Y ? count : layout.y.cells(), along == Axis.Z ? count : layout.z.cells()
+            };
+            List<Buffer> filter = List.of(layer.indices, layer.gain, layer.decay, layer.memory);
+            device.run("absorb", items, onto, width, arguments(layer.host.slope), filter);
         }
         for (int n = 0; !faces.isEmpty() && n < sum.slopes.length; n++) {
             device.run(
-                    "join",
-                    new long[] {sum.joined.size(), layout.y.cells()},
-                    target,
-                    device.walls(sum.place),
-                    layout.firstRow(sum.place),
-                    slope(n),
-                    sum.joined.size(),
-                    faces);
+                    "join", new long[] {sum.joined.size(), layout.y.cells()}, onto, slope(n), sum.joined.size(), faces);
         }
     }
 

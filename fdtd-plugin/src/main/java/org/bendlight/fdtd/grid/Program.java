@@ -67,7 +67,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
         return stage.target().place().existsIn(grid.layout.space())
                 && !(stage instanceof Stage.Relax relax
                         && grid.layout.along(relax.along()).isFlat())
-                && !(stage instanceof Stage.Drive && grid.currents().equals(Currents.NONE));
+                && !(stage instanceof Stage.Drive && grid.currents.equals(Currents.NONE));
     }
 
     private Operation bind(Stage stage) {
@@ -81,8 +81,8 @@ public final class Program implements TimeStepper.Stepping, Resumable {
         }
         if (stage instanceof Stage.Drive drive) {
             double when = drive.when() * step;
-            return (plane, fromRow, toRow, time, workspace) -> grid.currents()
-                    .add(place, plane, fromRow, toRow, time + when, -drive.duration(), target[plane + 1]);
+            return (plane, fromRow, toRow, time, workspace) ->
+                    grid.currents.add(place, plane, fromRow, toRow, time + when, -drive.duration(), target[plane + 1]);
         }
         if (stage instanceof Stage.Add || stage instanceof Stage.Assign) {
             double layerStep = WideDifferences.isFilter(stage) ? 0 : step;

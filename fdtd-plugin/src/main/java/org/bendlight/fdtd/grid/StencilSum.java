@@ -88,25 +88,17 @@ final class StencilSum implements Operation {
                 addAndMend(u, first, toRow, wall, workspace);
             } else {
                 for (WallRow.Stretch stretch : wall.stretches) {
+                    double[] weights = stretch.bulk() ? null : stretch.weights();
                     for (int j = first; j < toRow; j++) {
-                        add(
-                                u,
-                                layout.row(j) + stretch.from(),
-                                stretch.count(),
-                                stretch.bulk() ? null : stretch.weights(),
-                                workspace);
+                        add(u, layout.row(j) + stretch.from(), stretch.count(), weights, workspace);
                     }
                 }
             }
         }
+        int end = layout.row(toRow) + start - Rows.CHUNK;
         for (Multiple multiple : multiples) {
             // The gaps between rows hold zeros, or periodic copies that are made anew after the stage.
-            Rows.addMultiple(
-                    u,
-                    layout.row(first) + start,
-                    layout.row(toRow) + start - Rows.CHUNK,
-                    multiple.factor(),
-                    multiple.source()[plane + 1]);
+            Rows.addMultiple(u, layout.row(first) + start, end, multiple.factor, multiple.source[plane + 1]);
         }
         for (Absorption layer : layers) {
             layer.apply(u, walls[plane + 1], plane, first, toRow);

@@ -98,9 +98,6 @@ final class Sweep {
         return distances;
     }
 
-    /** For each operation, the planes from one index up to another. */
-    private record Piece(IntUnaryOperator from, IntUnaryOperator to) {}
-
     /** {@code time} is the number of the first step. */
     void run(double time, double step) {
         Span own = grid.split.own;
@@ -113,28 +110,26 @@ final class Sweep {
         grid.context.inParallel(shares, share -> {
             int from = cut.applyAsInt(share);
             int to = cut.applyAsInt(share + 1);
-            pass(new Piece(n -> from == 0 ? 0 : from + lead[n], n -> to == planes ? to : to - lag[n]), time, step);
+            pass(n -> from == 0 ? 0 : from + lead[n], n -> to == planes ? to : to - lag[n], time, step);
         });
         halos.run();
         int first = own.from() == 0 ? 1 : 0;
         grid.context.inParallel(shares - first + (own.to() == planes ? 0 : 1), wedge -> {
             int at = cut.applyAsInt(first + wedge);
-            pass(
-                    new Piece(
-                            n -> at == own.from() ? at - below + lead[n] : at - lag[n],
-                            n -> at == own.to() ? at + above - lag[n] : at + lead[n]),
-                    time,
-                    step);
+            IntUnaryOperator from = n -> at == own.from() ? at - below + lead[n] : at - lag[n];
+            IntUnaryOperator to = n -> at == own.to() ? at + above - lag[n] : at + lead[n];
+            pass(from, to, time, step);
         });
     }
 
-    private void pass(Piece piece, double time, double step) {
+    /** Each operation does the planes from its own first index up to its own end. */
+    private void pass(IntUnaryOperator firsts, IntUnaryOperator ends, double time, double step) {
         Operation.Workspace workspace = new Operation.Workspace();
         int last = entries.length - 1;
         int[] from = new int[entries.length];
         int[] to = new int[entries.length];
-        Arrays.setAll(from, piece.from());
-        Arrays.setAll(to, piece.to());
+        Arrays.setAll(from, firsts);
+        Arrays.setAll(to, ends);
         for (int tile = 0; tile < rows; tile += tileRows) {
             int past = Math.min(rows, tile + tileRows);
             for (int front = from[0] + lag[0]; front < to[last] + lag[last]; front++) {

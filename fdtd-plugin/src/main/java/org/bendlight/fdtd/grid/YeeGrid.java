@@ -45,7 +45,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     /** The arrays whose values move with a window. */
     private final List<double[][]> lasting = new ArrayList<>();
 
-    private Currents currents = Currents.NONE;
+    Currents currents = Currents.NONE;
     private long shift;
 
     public YeeGrid(Layout layout, Stencil stencil, Walls source, RunContext context) {
@@ -147,10 +147,6 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     boolean has(Term term) {
         return term.source().place().existsIn(layout.space())
                 && term.derivative().filter(axis -> layout.along(axis).isFlat()).isEmpty();
-    }
-
-    Currents currents() {
-        return currents;
     }
 
     /** Programs that are compiled from now on use these. */

@@ -21,15 +21,11 @@ public record BeamRun(
         Patch poissonNodes)
         implements GridRun {
 
-    /** The centroid's s after some steps. */
-    double position(long steps) {
-        return initialS + beam.beta() * timing.step() * (double) steps;
-    }
-
     /** How many cells the centroid moves along z and x in a step. */
     PlanePoint stride(long step) {
-        PlanePoint here = beam.survey().toGlobal(position(step), 0);
-        PlanePoint next = beam.survey().toGlobal(position(step + 1), 0);
+        double perStep = beam.beta() * timing.step();
+        PlanePoint here = beam.survey().toGlobal(initialS + perStep * (double) step, 0);
+        PlanePoint next = beam.survey().toGlobal(initialS + perStep * (double) (step + 1), 0);
         return new PlanePoint(
                 (next.along() - here.along()) / method.cell().z(),
                 (next.across() - here.across()) / method.cell().x());
@@ -44,13 +40,9 @@ public record BeamRun(
     @Override
     public Map<String, String> facts() {
         Layout layout = method.domain.layout();
-        return Map.of(
-                "window",
-                windowed
-                        ? Dimension.LENGTH.format(layout.z.cells() * layout.z.size())
-                                + " long, moving at c; the centroid starts at s = "
-                                + Dimension.LENGTH.format(initialS)
-                        : "none");
+        String window = Dimension.LENGTH.format(layout.z.cells() * layout.z.size())
+                + " long, moving at c; the centroid starts at s = " + Dimension.LENGTH.format(initialS);
+        return Map.of("window", windowed ? window : "none");
     }
 
     /** A rigid bunch is a lattice of them. */

@@ -94,12 +94,8 @@ public final class PicCycle implements GridRun.Session {
                     .summaryStatistics();
             int middle = (int) layout.y.index(0);
             onDevice.ifPresent(DeviceBeam::fetchCurrent);
-            centred.update(
-                    new Region(
-                            new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5),
-                            new Span(middle - 3, middle + 5),
-                            new Span(0, layout.x.cells())),
-                    current);
+            Span along = new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5);
+            centred.update(new Region(along, new Span(middle - 3, middle + 5), new Span(0, layout.x.cells())), current);
             double[] fields = grid.split.ranks.sum(points.stream()
                     .flatMapToDouble(point -> run.method().domain.outline().contains(point.along(), point.across())
                             ? DoubleStream.of(

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
-import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -18,7 +16,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * <p>Source: Hockney and Eastwood, Computer Simulation Using Particles (1988), chapter 6.
  */
-public final class GreenFunction implements PoissonSolver {
+public final class GreenFunction implements SlabSolver {
     private static final double LOG_STEP = 0.4;
     private static final double E_FOLDS = 24;
 
@@ -36,11 +34,6 @@ public final class GreenFunction implements PoissonSolver {
     @Override
     public int workspace() {
         return 25;
-    }
-
-    @Override
-    public int solve(Problem problem, double[] values) {
-        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
     }
 
     @Override

@@ -9,9 +9,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
-import org.bendlight.api.grid.PoissonSolver;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.settings.Key;
@@ -26,7 +24,7 @@ import org.bendlight.mesh.algebra.Vectors;
  * <p>Source: Shortley and Weller, J. Appl. Phys. 9, 334 (1938), for the quadratic wall; Trottenberg, Oosterlee and Schüller,
  * Multigrid (2001).
  */
-public record Multigrid(Settings settings) implements PoissonSolver {
+public record Multigrid(Settings settings) implements SlabSolver {
     private static final double RESIDUAL = 1e-12;
     private static final double INNER_RESIDUAL = 1e-2;
     private static final int MOST_ITERATIONS = 400;
@@ -56,11 +54,6 @@ public record Multigrid(Settings settings) implements PoissonSolver {
     @Override
     public int workspace() {
         return 28;
-    }
-
-    @Override
-    public int solve(Problem problem, double[] values) {
-        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
     }
 
     @Override

@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
-import org.bendlight.api.grid.PoissonSolver;
-import org.bendlight.api.grid.PoissonSolver.Surroundings;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -19,7 +16,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * <p>Source: Hockney, J. ACM 12, 95 (1965).
  */
-public final class SineTransform implements PoissonSolver {
+public final class SineTransform implements SlabSolver {
     @Override
     public boolean suits(Surroundings surroundings) {
         return surroundings == Surroundings.PIPE;
@@ -28,11 +25,6 @@ public final class SineTransform implements PoissonSolver {
     @Override
     public int workspace() {
         return 0;
-    }
-
-    @Override
-    public int solve(Problem problem, double[] values) {
-        return solve(problem, Slabs.even(Ranks.ALONE, problem.nodes().planes()), values);
     }
 
     @Override

@@ -47,13 +47,9 @@ public record Domain(Layout layout, Outline outline, boolean cuts) {
                     false);
         }
         double radius = footprint.width() / 2;
-        return new Domain(
-                new Layout(
-                        sides.extent(Axis.Z, 2 * cellsIn(radius, cell.z()), cell.z()),
-                        sides.extent(Axis.X, 2 * cellsIn(radius, cell.x()), cell.x()),
-                        y),
-                Outline.circle(radius),
-                true);
+        Extent z = sides.extent(Axis.Z, 2 * cellsIn(radius, cell.z()), cell.z());
+        Extent x = sides.extent(Axis.X, 2 * cellsIn(radius, cell.x()), cell.x());
+        return new Domain(new Layout(z, x, y), Outline.circle(radius), true);
     }
 
     /** A periodic side has its wall out of the grid's sight. */

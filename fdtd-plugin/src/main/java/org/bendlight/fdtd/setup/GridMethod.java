@@ -1,9 +1,11 @@
 package org.bendlight.fdtd.setup;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
@@ -27,7 +29,6 @@ import org.bendlight.fdtd.grid.SlabDecomposition;
 import org.bendlight.fdtd.grid.Walls;
 import org.bendlight.fdtd.grid.WideDifferences;
 import org.bendlight.fdtd.grid.YeeGrid;
-import org.jspecify.annotations.Nullable;
 
 /** A domain with its wall and scheme, which is what a stepper sees. The arrays are made when they are first needed. */
 public final class GridMethod implements StaggeredCurls, Resumable {
@@ -44,7 +45,7 @@ public final class GridMethod implements StaggeredCurls, Resumable {
     private final double scale;
 
     private final List<Resumable> programs = new ArrayList<>();
-    private @Nullable YeeGrid grid;
+    private final Supplier<YeeGrid> grid;
 
     public GridMethod(
             Domain domain,
@@ -59,16 +60,20 @@ public final class GridMethod implements StaggeredCurls, Resumable {
         this.wall = wall;
         this.stepsPerSweep = stepsPerSweep;
         this.context = context;
-        if (OneWaySides.areIn(domain.layout())) {
+        Layout layout = domain.layout();
+        grid = Suppliers.memoize(() ->
+                new YeeGrid(layout, scheme.stencil(), new Walls(layout, domain.outline(), wall, slack()), context));
+        if (OneWaySides.areIn(layout)) {
             requireOneWay();
         }
-        int planes = domain.layout().z.cells();
-        if (context.ranks().count() > Math.max(1, planes / SlabDecomposition.LEAST)) {
+        int planes = layout.z.cells();
+        int mostRanks = Math.max(1, planes / SlabDecomposition.LEAST);
+        if (context.ranks().count() > mostRanks) {
             throw BadInputException.inCase(
                     "discretization",
                     "The grid has " + planes + " cells along z, and each of the "
                             + context.ranks().count() + " ranks needs " + SlabDecomposition.LEAST + ".",
-                    "Use at most " + Math.max(1, planes / SlabDecomposition.LEAST) + " ranks, with more threads each.");
+                    "Use at most " + mostRanks + " ranks, with more threads each.");
         }
     }
 
@@ -91,14 +96,7 @@ public final class GridMethod implements StaggeredCurls, Resumable {
     }
 
     public YeeGrid grid() {
-        if (grid == null) {
-            grid = new YeeGrid(
-                    domain.layout(),
-                    scheme.stencil(),
-                    new Walls(domain.layout(), domain.outline(), wall, slack()),
-                    context);
-        }
-        return grid;
+        return grid.get();
     }
 
     @Override

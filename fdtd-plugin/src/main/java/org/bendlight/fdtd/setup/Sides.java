@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.Assembly;
@@ -14,34 +13,36 @@ import org.bendlight.api.grid.GridSide;
 import org.bendlight.api.model.Space;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.OneWayLayer;
+import org.jspecify.annotations.Nullable;
 
 /** What closes the grid on each side. A side's own key counts first, then that of its axis, then {@code sides}. */
 public final class Sides {
-    private final Map<Axis, List<Optional<GridSide>>> sides = new EnumMap<>(Axis.class);
+    /** What takes the place of the two walls along an axis. */
+    private record Ends(boolean periodic, Optional<GridSide.Layer> below, Optional<GridSide.Layer> above) {}
+
+    private static final Ends WALLS = new Ends(false, Optional.empty(), Optional.empty());
+
+    private final Map<Axis, Ends> ends = new EnumMap<>(Axis.class);
 
     /** {@code open} are the axes on which the chamber allows more than its wall. */
     public Sides(Assembly assembly, Set<Axis> open, Space space) {
         Optional<GridSide> all = named(assembly, "sides", !open.isEmpty());
-        for (Axis axis : Axis.values()) {
+        for (Axis axis : space == Space.TWO_D ? List.of(Axis.X, Axis.Z) : List.of(Axis.values())) {
             String name = axis.name().toLowerCase(Locale.ROOT);
-            if (axis == Axis.Y && space == Space.TWO_D) {
-                sides.put(axis, List.of(Optional.empty(), Optional.empty()));
-                continue;
-            }
+
             boolean allowed = open.contains(axis);
             Optional<GridSide> both = named(assembly, name, allowed).or(() -> all.filter(any -> allowed));
-            sides.put(
-                    axis,
-                    List.of(
-                            named(assembly, name + "-min", allowed).or(() -> both),
-                            named(assembly, name + "-max", allowed).or(() -> both)));
-            if (is(GridSide.Periodic.class, axis, 0).isPresent()
-                    != is(GridSide.Periodic.class, axis, 1).isPresent()) {
+            GridSide low =
+                    named(assembly, name + "-min", allowed).or(() -> both).orElse(null);
+            GridSide high =
+                    named(assembly, name + "-max", allowed).or(() -> both).orElse(null);
+            if ((low instanceof GridSide.Periodic) != (high instanceof GridSide.Periodic)) {
                 throw BadInputException.inCase(
                         "boundaries",
                         "Only one side along " + name + " is periodic.",
                         "Give both, as boundaries." + name + ": periodic.");
             }
+            ends.put(axis, new Ends(low instanceof GridSide.Periodic, layer(low), layer(high)));
         }
     }
 
@@ -66,33 +67,24 @@ public final class Sides {
         }));
     }
 
-    private Optional<GridSide.Layer> layer(Axis axis, int end) {
-        return is(GridSide.Layer.class, axis, end)
-                .or(() -> is(GridSide.OneWay.class, axis, end).map(OneWayLayer::new));
-    }
-
-    private <T> Optional<T> is(Class<T> kind, Axis axis, int end) {
-        return Objects.requireNonNull(sides.get(axis))
-                .get(end)
-                .filter(kind::isInstance)
-                .map(kind::cast);
+    private static Optional<GridSide.Layer> layer(@Nullable GridSide side) {
+        if (side instanceof GridSide.Layer layer) {
+            return Optional.of(layer);
+        }
+        return side instanceof GridSide.OneWay oneWay ? Optional.of(new OneWayLayer(oneWay)) : Optional.empty();
     }
 
     public boolean areWalls() {
-        return sides.values().stream().flatMap(List::stream).allMatch(Optional::isEmpty);
+        return ends.values().stream().allMatch(WALLS::equals);
     }
 
     /** The grid along an axis, for this many cells between the sides, centred on the origin. */
     Extent extent(Axis axis, double cells, double size) {
-        Optional<GridSide.Layer> below = layer(axis, 0);
-        Optional<GridSide.Layer> above = layer(axis, 1);
-        int before = below.map(GridSide.Layer::cells).orElse(0);
-        return new Extent(
-                Domain.count(cells) + before + above.map(GridSide.Layer::cells).orElse(0),
-                -(cells / 2 + before) * size,
-                size,
-                is(GridSide.Periodic.class, axis, 0).isPresent(),
-                below,
-                above);
+        Ends own = ends.getOrDefault(axis, WALLS);
+        int before = own.below.map(GridSide.Layer::cells).orElse(0);
+        int all = Domain.count(cells)
+                + before
+                + own.above.map(GridSide.Layer::cells).orElse(0);
+        return new Extent(all, -(cells / 2 + before) * size, size, own.periodic, own.below, own.above);
     }
 }

@@ -21,7 +21,11 @@ public record CartesianGrid(Settings settings, Space space) implements GridDiscr
             double x,
 
             @Key(value = "size along y; needed in three dimensions", unit = Dimension.LENGTH, positive = true)
-            Optional<Double> y) {}
+            Optional<Double> y) {
+        Triple in(Space space) {
+            return new Triple(x, space == Space.TWO_D ? Double.POSITIVE_INFINITY : y.orElseThrow(), z);
+        }
+    }
 
     /** The keys of this discretization. */
     public record Settings(
@@ -50,13 +54,7 @@ public record CartesianGrid(Settings settings, Space space) implements GridDiscr
 
     @Override
     public Optional<Triple> cell() {
-        return settings.cell()
-                .map(cell -> new Triple(
-                        cell.x(),
-                        space == Space.TWO_D
-                                ? Double.POSITIVE_INFINITY
-                                : cell.y().orElseThrow(),
-                        cell.z()));
+        return settings.cell().map(cell -> cell.in(space));
     }
 
     @Override

@@ -32,15 +32,6 @@ final class DiagnosticRequests {
     private final List<Request<?>> requests = new ArrayList<>();
     private boolean reportsFirst = true;
     private double factor = 1;
-    private int arrays;
-
-    void reserve(int count) {
-        arrays += count;
-    }
-
-    int arrays() {
-        return arrays;
-    }
 
     <T> Supplier<GridFields.Outcome<T>> add(Function<Setup, Watch<T>> start, ToDoubleBiFunction<T, T> distance) {
         Request<T> request = new Request<>(start, distance, new ArrayList<>());

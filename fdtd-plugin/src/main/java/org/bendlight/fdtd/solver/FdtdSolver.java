@@ -93,6 +93,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private final DiagnosticRequests watches = new DiagnosticRequests();
     private final List<SnapshotRequest> snapshots = new ArrayList<>();
     private @Nullable Triple firstCell;
+    private int reservedArrays;
 
     @Inject
     FdtdSolver(
@@ -200,7 +201,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
 
     @Override
     public void reserve(int arrays) {
-        watches.reserve(arrays);
+        reservedArrays += arrays;
     }
 
     private LongUnaryOperator steps(Schedule when, Setup setup) {
@@ -265,7 +266,7 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         return run.method().bytes()
                 + run.bytes()
                 + monitor.map(BeamMonitor::gatheredBytes).orElse(0.0)
-                + run.method().arrayBytes() * (share * layout.fields().size() + watches.arrays());
+                + run.method().arrayBytes() * (share * layout.fields().size() + reservedArrays);
     }
 
     @Override

@@ -32,13 +32,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a grid between two steps. */
 public class FieldView implements GridFields.View, Resumable {
+    /** The charge on a grid's nodes. */
+    @FunctionalInterface
+    public interface Charges {
+        /** Takes ρ/ε0 from planes that are laid out as the fields are, as far as this rank owns them. It is collective. */
+        void subtractFrom(double[][] divergence);
+    }
+
     private final YeeGrid grid;
     private final Layout layout;
     private final Supplier<GaussLaw> gaussLaw;
     private final Energy energy;
     private @Nullable GaussLaw started;
 
-    public FieldView(YeeGrid grid, FieldScheme scheme, double step, NodeCharges charges) {
+    public FieldView(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
         this.grid = grid;
         layout = grid.layout;
         gaussLaw = () -> new GaussLaw(grid, scheme, step, charges);

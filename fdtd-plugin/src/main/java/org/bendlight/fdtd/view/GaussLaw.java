@@ -30,13 +30,13 @@ final class GaussLaw implements Resumable {
 
     private final YeeGrid grid;
     private final Layout layout;
-    private final NodeCharges charges;
+    private final FieldView.Charges charges;
     private final Map<Axis, Register> fields = new EnumMap<>(Axis.class);
     private final Map<Axis, Program> programs = new EnumMap<>(Axis.class);
     private final double[][] now;
     private final double[][] first;
 
-    GaussLaw(YeeGrid grid, FieldScheme scheme, double step, NodeCharges charges) {
+    GaussLaw(YeeGrid grid, FieldScheme scheme, double step, FieldView.Charges charges) {
         this.grid = grid;
         this.charges = charges;
         layout = grid.layout;

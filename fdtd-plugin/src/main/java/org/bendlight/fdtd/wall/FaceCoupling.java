@@ -1,6 +1,7 @@
 package org.bendlight.fdtd.wall;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridWall;
@@ -16,12 +17,6 @@ record FaceCoupling(FieldComponent face, Axis along) {
             new FaceCoupling(FieldComponent.HX, Axis.Z),
             new FaceCoupling(FieldComponent.HZ, Axis.X));
 
-    /** Work on a face whose edges are too long for its area. */
-    @FunctionalInterface
-    interface Visitor {
-        void at(int row, int column);
-    }
-
     int rowStep() {
         return along == Axis.Z ? 1 : 0;
     }
@@ -35,13 +30,14 @@ record FaceCoupling(FieldComponent face, Axis along) {
         return shares.of(face.partner(along))[row + side * rowStep()][column + side * columnStep()];
     }
 
-    void forStiffFaces(GridWall.Shares shares, double stiffness, Visitor visitor) {
+    /** Hands on the row and column of each face whose edges are too long for its area. */
+    void forStiffFaces(GridWall.Shares shares, double stiffness, BiConsumer<Integer, Integer> work) {
         double[][] areas = shares.of(face);
         double[][] edges = shares.of(face.partner(along));
         for (int k = 1; k < areas.length - 1; k++) {
             for (int i = 1; i < areas[k].length - 1; i++) {
                 if (edges[k][i] + edges[k + rowStep()][i + columnStep()] > 2 * stiffness * areas[k][i] * (1 + 1e-12)) {
-                    visitor.at(k, i);
+                    work.accept(k, i);
                 }
             }
         }

@@ -5,7 +5,6 @@ import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.model.Constants;
 import org.bendlight.fdtd.grid.Currents;
-import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.pic.ranks.PatchExchange;
@@ -67,17 +66,9 @@ public final class BeamCurrent implements Currents {
 
     public void add(
             Fluxes fluxes, FieldComponent field, int plane, int fromRow, int toRow, double factor, double[] target) {
-        Layout layout = grid.layout;
-        fluxes.patch()
-                .addTo(
-                        grid,
-                        plane,
-                        Math.max(fromRow, layout.firstRow(field)),
-                        toRow,
-                        fluxes.values().get(field.axis()),
-                        factor * unit(field),
-                        grid.wall(field, plane),
-                        target);
+        int first = Math.max(fromRow, grid.layout.firstRow(field));
+        double[] values = fluxes.values.get(field.axis());
+        fluxes.patch.addTo(grid, plane, first, toRow, values, factor * unit(field), grid.wall(field, plane), target);
     }
 
     public void transfer(Archive archive, PatchExchange exchange) {

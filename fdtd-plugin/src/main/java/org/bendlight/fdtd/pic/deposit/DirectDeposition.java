@@ -17,7 +17,7 @@ import org.bendlight.fdtd.poisson.Transforms;
  *
  * <p>Source: Boris's correction, in Birdsall and Langdon, Plasma Physics via Computer Simulation (1985), chapter 15.
  */
-public final class DirectDeposition extends SplineDeposition {
+public record DirectDeposition(Settings settings) implements SplineDeposition {
     /** How the potential is found. */
     public enum Method {
         BORIS,
@@ -35,12 +35,12 @@ public final class DirectDeposition extends SplineDeposition {
                     byDefault = "boris")
             Method correction) {}
 
-    private final Method method;
-
     @Inject
-    public DirectDeposition(Settings settings) {
-        super(settings.shape());
-        method = settings.correction();
+    public DirectDeposition {}
+
+    @Override
+    public ShapeKeys keys() {
+        return settings.shape();
     }
 
     @Override
@@ -65,12 +65,12 @@ public final class DirectDeposition extends SplineDeposition {
 
     @Override
     public Optional<Correction> correction() {
-        return method == Method.NONE ? Optional.empty() : Optional.of(this::correct);
+        return settings.correction() == Method.NONE ? Optional.empty() : Optional.of(this::correct);
     }
 
     private void correct(double[] surplus, Box box, Triple cell, Columns fluxes) {
         double[] potential = surplus.clone();
-        if (method == Method.BORIS) {
+        if (settings.correction() == Method.BORIS) {
             Transforms.solveWithClosedRim(potential, box, cell);
         } else {
             // Half the largest stable diffusion, which also damps the shortest waves.

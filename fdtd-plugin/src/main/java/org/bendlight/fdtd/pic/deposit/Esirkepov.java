@@ -19,14 +19,12 @@ import org.bendlight.fdtd.kernel.Stencils;
  *
  * summed over the nodes up to the edge, and likewise along x and y. It conserves charge to round-off.
  */
-public final class Esirkepov extends SplineDeposition {
+public record Esirkepov(ShapeKeys keys) implements SplineDeposition {
     /** A batch that is spread over more cells than this goes particle by particle. */
     private static final int MOST_BLOCKS = 512;
 
     @Inject
-    public Esirkepov(ShapeKeys keys) {
-        super(keys);
-    }
+    public Esirkepov {}
 
     @Override
     public Tool newTool() {

@@ -3,20 +3,16 @@ package org.bendlight.fdtd.pic.deposit;
 import org.bendlight.api.grid.Deposition;
 
 /** A deposition with the usual keys. */
-abstract class SplineDeposition implements Deposition {
-    private final ShapeKeys keys;
+interface SplineDeposition extends Deposition {
+    ShapeKeys keys();
 
-    SplineDeposition(ShapeKeys keys) {
-        this.keys = keys;
+    @Override
+    default int order() {
+        return keys().order();
     }
 
     @Override
-    public final int order() {
-        return keys.order();
-    }
-
-    @Override
-    public final int filterPasses() {
-        return keys.filter();
+    default int filterPasses() {
+        return keys().filter();
     }
 }

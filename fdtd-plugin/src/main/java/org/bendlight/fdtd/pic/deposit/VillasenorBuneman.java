@@ -4,11 +4,9 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 
 /** Villasenor and Buneman's scheme (1992), for splines of any degree: the straight path is cut wherever it crosses a knot. */
-public final class VillasenorBuneman extends SplineDeposition {
+public record VillasenorBuneman(ShapeKeys keys) implements SplineDeposition {
     @Inject
-    public VillasenorBuneman(ShapeKeys keys) {
-        super(keys);
-    }
+    public VillasenorBuneman {}
 
     @Override
     public Tool newTool() {

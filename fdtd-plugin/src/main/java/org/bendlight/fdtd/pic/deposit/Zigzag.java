@@ -3,11 +3,9 @@ package org.bendlight.fdtd.pic.deposit;
 import jakarta.inject.Inject;
 
 /** The scheme of Umeda and co-authors (2003): two pieces meet at a relay point, which lies on every knot that the move crosses. */
-public final class Zigzag extends SplineDeposition {
+public record Zigzag(ShapeKeys keys) implements SplineDeposition {
     @Inject
-    public Zigzag(ShapeKeys keys) {
-        super(keys);
-    }
+    public Zigzag {}
 
     @Override
     public Tool newTool() {

@@ -89,13 +89,8 @@ final class DeviceParticles {
 
     /** Runs a kernel over the particles, with so many for each item. */
     void run(String kernel, int each, Object... arguments) {
-        device.run(
-                source,
-                kernel,
-                new long[] {(macroparticles.count + each - 1) / each},
-                macroparticles.count,
-                capacity,
-                List.of(arguments));
+        long[] items = {(macroparticles.count + each - 1) / each};
+        device.run(source, kernel, items, macroparticles.count, capacity, List.of(arguments));
     }
 
     /** Takes the positions after a move as the present ones. */

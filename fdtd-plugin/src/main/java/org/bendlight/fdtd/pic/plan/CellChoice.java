@@ -40,7 +40,7 @@ record CellChoice(BeamCase beam) {
         double along = 1;
         while (true) {
             Triple cell = new Triple(across * first.x(), up * first.y(), along * first.z());
-            GridErrors errors = new GridErrors(beam, beam.chamber(), plan.apply(cell));
+            GridErrors errors = new GridErrors(beam, plan.apply(cell));
             boolean widened = errors.widening() > AIM;
             boolean dispersed = errors.dispersion() > AIM;
             if (!widened && !dispersed && errors.wall() <= AIM) {
@@ -88,7 +88,7 @@ record CellChoice(BeamCase beam) {
                                 + ", so the grid makes it wider. Keep cell." + name + " below sigma-" + name + ".");
             }
         }
-        GridErrors errors = new GridErrors(beam, beam.chamber(), run);
+        GridErrors errors = new GridErrors(beam, run);
         double lag = Math.max(errors.lagPerStep(0, beam.beta()), errors.lagPerStep(beam.steepest(), beam.beta()))
                 * (double) run.timing().steps();
         if (lag > 0.5) {

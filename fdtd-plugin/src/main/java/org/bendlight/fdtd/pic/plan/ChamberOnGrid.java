@@ -115,14 +115,11 @@ record ChamberOnGrid(BeamCase beam, Chamber chamber, double far) {
         double below = Math.ceil((lower() - outline.across().getMin()) / size - 1e-6);
         double cells = below + Math.ceil((outline.across().getMax() - lower()) / size - 1e-6);
         double rows = Domain.cellsIn(height(), cell.y());
-        return new Domain(
-                new Layout(
-                        z,
-                        Extent.closed(Domain.count(cells), lower() - below * size, size),
-                        beam.space() == Space.TWO_D
-                                ? Extent.FLAT
-                                : Extent.closed(Domain.count(rows), -height() / 2, height() / rows)),
-                outline,
-                chamber.hasSideWalls() && (beam.steepest() > 0 || !chamber.isRectangular()));
+        Extent x = Extent.closed(Domain.count(cells), lower() - below * size, size);
+        Extent y = beam.space() == Space.TWO_D
+                ? Extent.FLAT
+                : Extent.closed(Domain.count(rows), -height() / 2, height() / rows);
+        boolean cuts = chamber.hasSideWalls() && (beam.steepest() > 0 || !chamber.isRectangular());
+        return new Domain(new Layout(z, x, y), outline, cuts);
     }
 }

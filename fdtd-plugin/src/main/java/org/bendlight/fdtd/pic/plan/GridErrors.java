@@ -3,7 +3,6 @@ package org.bendlight.fdtd.pic.plan;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.Triple;
-import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Space;
@@ -16,7 +15,7 @@ import org.bendlight.fdtd.setup.GridRun;
  *
  * <p>Each false wake is inductive: W = ℓ·λ′/4πε0, with a length ℓ. Wakes here are rms values over the bunch, times 4πε0.
  */
-record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
+record GridErrors(BeamCase beam, GridRun run) {
     /** The rms of σ²·λ′ over a Gaussian. */
     private static final double SLOPE = 0.175;
 
@@ -36,7 +35,7 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
 
     /** A layer δ on a wall at the distance b gives ℓ = 2δ/b for each metre. */
     double wall() {
-        if (!chamber.hasSideWalls() || beam.steepest() == 0) {
+        if (!beam.chamber().hasSideWalls() || beam.steepest() == 0) {
             return 0;
         }
         double layer = LAYER * run.method().cell().x() / run.method().slack() * alongOrbit(angle -> angle * angle);
@@ -107,8 +106,8 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
     }
 
     private double distance(int side) {
-        return chamber.hasSideWalls()
-                ? chamber.reach(side, 0, beam.beamline().finiteLength())
+        return beam.chamber().hasSideWalls()
+                ? beam.chamber().reach(side, 0, beam.beamline().finiteLength())
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -123,17 +122,19 @@ record GridErrors(BeamCase beam, Chamber chamber, GridRun run) {
                     Math.cbrt(Math.pow(beam.detail(), 2) / beam.beamline().largestCurvature());
             return inTime * Math.PI / (2 * Math.min(distance, coherent));
         }
-        double decay = Math.PI * distance / chamber.height();
+        double decay = Math.PI * distance / beam.chamber().height();
         double modes = IntStream.iterate(1, n -> n * decay < 10 && n < 1000, n -> n + 2)
                 .mapToDouble(n -> Math.pow(Math.cosh(n * decay), -2))
                 .sum();
-        return inTime * Math.min(1 / distance, 2 * Math.PI / chamber.height() * modes);
+        return inTime * Math.min(1 / distance, 2 * Math.PI / beam.chamber().height() * modes);
     }
 
     /** CSR, which walls at the distance b cut down to L·b⁴/(ρ²σ⁴), and space charge. */
     private double trueWake() {
         double sigma = beam.detail();
-        double floor = beam.space() == Space.TWO_D ? Double.POSITIVE_INFINITY : HEIGHT_AS_DISTANCE * chamber.height();
+        double floor = beam.space() == Space.TWO_D
+                ? Double.POSITIVE_INFINITY
+                : HEIGHT_AS_DISTANCE * beam.chamber().height();
         double distance = Math.min(Math.min(distance(-1), distance(1)), floor);
         double radiation = 0;
         for (Element element : beam.beamline().elements()) {
