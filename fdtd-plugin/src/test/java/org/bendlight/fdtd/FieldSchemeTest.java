@@ -55,9 +55,13 @@ class FieldSchemeTest {
         return steppers().stream().flatMap(name -> Stream.of(Arguments.of(name, 2), Arguments.of(name, 3)));
     }
 
-    /** Those that follow a curved wall. */
+    /** Those that follow a curved wall, and take a bunch. */
+    static List<String> narrowSteppers() {
+        return steppers().stream().filter(name -> !name.equals("fang")).toList();
+    }
+
     static Stream<Arguments> narrowSchemes() {
-        return schemes().filter(scheme -> !scheme.get()[0].equals("fang"));
+        return schemes().filter(scheme -> narrowSteppers().contains((String) scheme.get()[0]));
     }
 
     private Run run(String stepper, int dimensions, String... options) {

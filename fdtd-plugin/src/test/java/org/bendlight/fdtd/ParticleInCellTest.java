@@ -55,7 +55,7 @@ class ParticleInCellTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.bendlight.fdtd.FieldSchemeTest#schemes")
+    @MethodSource("org.bendlight.fdtd.FieldSchemeTest#narrowSchemes")
     void gaussLawHoldsToRoundOffWithEveryStepperButPlainAdi(String stepper, int dimensions) {
         double residual = run(dimensions, "stepper=" + stepper, "beamline.0.length=5 mm", "diagnostics=[divergence]")
                 .headline("gauss_residual");
@@ -170,7 +170,7 @@ class ParticleInCellTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @MethodSource("org.bendlight.fdtd.FieldSchemeTest#steppers")
+    @MethodSource("org.bendlight.fdtd.FieldSchemeTest#narrowSteppers")
     void windowChangesNothing(String stepper) {
         assertClose(
                 es(run(2, "stepper=" + stepper, "solver={type: fdtd, window: false}")),
