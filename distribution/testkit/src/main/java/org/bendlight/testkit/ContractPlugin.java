@@ -1,6 +1,5 @@
 package org.bendlight.testkit;
 
-import jakarta.inject.Inject;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,6 @@ final class ContractPlugin implements Plugin {
     static final class PartsOnly implements Solver {
         private final Object part;
 
-        @Inject
         PartsOnly(Optional<Source> source, Assembly assembly) {
             part = source.isPresent()
                     ? source.get()

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.diagnostic;
 
-import jakarta.inject.Inject;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -65,9 +64,6 @@ public record DispersionDiagnostic(Settings settings) implements SeriesDiagnosti
     }
 
     private record Wave(double wanted, Triple k) {}
-
-    @Inject
-    public DispersionDiagnostic {}
 
     /** Each once, and without those that the cells cannot hold. */
     private List<Wave> waves(GridFields.Setup setup) {

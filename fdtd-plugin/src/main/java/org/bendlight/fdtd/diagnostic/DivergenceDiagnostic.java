@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.diagnostic;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +20,6 @@ public record DivergenceDiagnostic(Settings settings) implements SeriesDiagnosti
     public record Settings(
             @Key(value = "the number of steps from one row to the next; by default there are 21 rows", min = 1)
             Optional<Integer> every) {}
-
-    @Inject
-    public DivergenceDiagnostic {}
 
     @Override
     public Measurement attach(GridFields solver) {

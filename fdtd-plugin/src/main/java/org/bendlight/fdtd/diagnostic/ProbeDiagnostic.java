@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.diagnostic;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,9 +30,6 @@ public record ProbeDiagnostic(Settings settings) implements SeriesDiagnostic {
 
             @Key(value = "the number of steps from one row to the next", byDefault = "1", min = 1)
             int every) {}
-
-    @Inject
-    public ProbeDiagnostic {}
 
     @Override
     public TimeSeries watch(GridFields.Setup setup) {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.diagnostic;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
@@ -64,9 +63,6 @@ public record ResonanceDiagnostic(Settings settings, RunContext context) impleme
                     name, label, unit, lines.stream().mapToDouble(value).toArray());
         }
     }
-
-    @Inject
-    public ResonanceDiagnostic {}
 
     @Override
     public TimeSeries watch(GridFields.Setup setup) {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.poisson;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -42,9 +41,6 @@ public record Multigrid(Settings settings) implements SlabSolver {
                     value = "how the potential is continued to a wall; linear is what the grid's Gauss law has",
                     byDefault = "linear")
             Extrapolation extrapolation) {}
-
-    @Inject
-    public Multigrid {}
 
     @Override
     public boolean suits(Surroundings surroundings) {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,7 +11,6 @@ import org.bendlight.api.grid.Triple;
 
 /** Namiki's scheme (1999), u′ = (1 − M)⁻¹·(1 − P)⁻¹·(1 + P)·(1 + M)·u. It does not keep Gauss's law. */
 public final class Adi extends AlternatingDirections {
-    @Inject
     public Adi(StepKeys keys) {
         super(keys);
     }

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.bendlight.api.grid.Triple;
  * <p>Source: Smithe, Cary and Carlsson, J. Comput. Phys. 228, 7289 (2009).
  */
 public final class DivergencePreservingAdi extends AlternatingDirections {
-    @Inject
     public DivergencePreservingAdi(StepKeys keys) {
         super(keys);
     }

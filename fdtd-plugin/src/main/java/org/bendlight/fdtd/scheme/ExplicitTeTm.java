@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +16,6 @@ import org.bendlight.api.grid.Triple;
  * linearly. Metzger's equations 4.19 and 4.21 apply the second half step to the old field, which is unstable.
  */
 public final class ExplicitTeTm extends TeTm {
-    @Inject
     public ExplicitTeTm(StepKeys keys) {
         super(keys);
     }

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import org.bendlight.api.grid.StaggeredCurls;
 import org.bendlight.api.grid.Stencil;
@@ -22,7 +21,6 @@ import org.bendlight.api.grid.Stencil;
 public final class Fang extends Yee {
     private static final Stencil FOURTH_ORDER = new Stencil(List.of(9.0 / 8, -1.0 / 24));
 
-    @Inject
     public Fang(StepKeys keys) {
         super(keys);
     }

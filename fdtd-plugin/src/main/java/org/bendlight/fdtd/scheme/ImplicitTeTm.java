@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import org.bendlight.api.grid.Axis;
@@ -21,7 +20,6 @@ import org.bendlight.api.grid.Triple;
 public final class ImplicitTeTm extends TeTm {
     private static final List<Axis> FACTORS = List.of(Axis.Y, Axis.X, Axis.Y);
 
-    @Inject
     public ImplicitTeTm(StepKeys keys) {
         super(keys);
     }

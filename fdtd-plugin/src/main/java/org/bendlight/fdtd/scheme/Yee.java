@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.scheme;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,7 +19,6 @@ import org.bendlight.api.grid.Triple;
  * </pre>
  */
 public class Yee extends SecondOrderScheme {
-    @Inject
     public Yee(StepKeys keys) {
         super(keys);
     }

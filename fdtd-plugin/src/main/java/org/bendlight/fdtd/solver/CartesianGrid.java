@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.solver;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.bendlight.api.BadInputException;
@@ -38,7 +37,6 @@ public record CartesianGrid(Settings settings, Space space) implements GridDiscr
                     max = 64)
             Optional<Integer> stepsPerSweep) {}
 
-    @Inject
     public CartesianGrid {
         if (space == Space.THREE_D
                 && settings.cell().filter(cell -> cell.y().isEmpty()).isPresent()) {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.solver;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -95,7 +94,6 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
     private @Nullable Triple firstCell;
     private int reservedArrays;
 
-    @Inject
     FdtdSolver(
             Settings settings,
             Beamline beamline,

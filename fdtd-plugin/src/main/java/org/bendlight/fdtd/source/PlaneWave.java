@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.source;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.grid.Excitation;
@@ -43,7 +42,6 @@ public final class PlaneWave implements Excitation.Initial {
     private final double rms;
     private final double crest;
 
-    @Inject
     public PlaneWave(Settings settings, Space space) {
         direction = settings.direction().unit(space, "direction");
         Triple level = new Triple(0, 1, 0).cross(direction);

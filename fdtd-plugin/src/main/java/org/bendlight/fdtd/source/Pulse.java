@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.source;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Constants;
@@ -30,7 +29,6 @@ public final class Pulse implements Excitation.Dipole {
     private final double wavenumber;
     private final double rms;
 
-    @Inject
     public Pulse(Settings settings, Space space) {
         position = settings.at().triple();
         direction = settings.direction().unit(space, "direction");

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.source;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.grid.Excitation;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Triple;
@@ -12,9 +11,6 @@ public record RandomField(Settings settings) implements Excitation.Initial {
     public record Settings(
             @Key(value = "picks one of the possible fields", byDefault = "1", min = 0)
             int seed) {}
-
-    @Inject
-    public RandomField {}
 
     @Override
     public double bandwidth() {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.wall;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import org.bendlight.api.grid.GridWall;
 import org.bendlight.api.settings.Key;
@@ -19,9 +18,6 @@ public record DeyMittra(Settings settings) implements GridWall {
                     min = 0.01,
                     max = 1)
             double stepShare) {}
-
-    @Inject
-    public DeyMittra {}
 
     @Override
     public double stiffness() {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.wall;
 
-import jakarta.inject.Inject;
 import org.bendlight.api.grid.GridSide;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
@@ -27,9 +26,6 @@ public record MatchedLayer(Settings settings) implements GridSide.Layer {
                     min = 1e-16,
                     max = 0.5)
             double reflection) {}
-
-    @Inject
-    public MatchedLayer {}
 
     @Override
     public int cells() {

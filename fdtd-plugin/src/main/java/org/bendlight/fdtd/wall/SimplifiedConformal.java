@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.wall;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.GridWall;
@@ -31,9 +30,6 @@ public record SimplifiedConformal(Settings settings) implements GridWall {
                             "whether cut cells change only as far as the time step needs, which is far less where they are wider than long",
                     byDefault = "true")
             boolean useSlack) {}
-
-    @Inject
-    public SimplifiedConformal {}
 
     @Override
     public List<VirtualFace> apply(Shares shares) {

@@ -13,6 +13,7 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.lw.csr1d.Shielding;
 
 /** Watches a bunch for what the model and the mesh of {@code csr-3d} cannot hold, and warns at the end. */
+@SuppressWarnings("EnumOrdinal") // The strains lie in a checkpoint's arrays in their order.
 final class Csr3dValidity implements Resumable {
     /** What is watched, with the largest value that earns no warning. */
     private enum Strain {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The potentials and their derivatives at a set of witnesses, for any height, in eV and eV/m for a particle of the bunch. */
+@SuppressWarnings("EnumOrdinal") // The quantities lie in the kernel's arrays in their order.
 final class Potentials {
     /** In the order of the kernel's integrals. */
     enum Quantity {

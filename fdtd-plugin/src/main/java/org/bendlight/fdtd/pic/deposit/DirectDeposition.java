@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.pic.deposit;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bendlight.api.grid.Axis;
@@ -34,9 +33,6 @@ public record DirectDeposition(Settings settings) implements SplineDeposition {
                             "boris solves Poisson's equation in each step; langdon-marder takes one Jacobi step towards that",
                     byDefault = "boris")
             Method correction) {}
-
-    @Inject
-    public DirectDeposition {}
 
     @Override
     public ShapeKeys keys() {

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.pic.deposit;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bendlight.api.grid.Axis;
@@ -22,9 +21,6 @@ import org.bendlight.fdtd.kernel.Stencils;
 public record Esirkepov(ShapeKeys keys) implements SplineDeposition {
     /** A batch that is spread over more cells than this goes particle by particle. */
     private static final int MOST_BLOCKS = 512;
-
-    @Inject
-    public Esirkepov {}
 
     @Override
     public Tool newTool() {

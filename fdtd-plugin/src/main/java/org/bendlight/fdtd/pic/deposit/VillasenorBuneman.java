@@ -1,13 +1,9 @@
 package org.bendlight.fdtd.pic.deposit;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 
 /** Villasenor and Buneman's scheme (1992), for splines of any degree: the straight path is cut wherever it crosses a knot. */
 public record VillasenorBuneman(ShapeKeys keys) implements SplineDeposition {
-    @Inject
-    public VillasenorBuneman {}
-
     @Override
     public Tool newTool() {
         PathIntegral integral = new PathIntegral(order());

@@ -1,12 +1,8 @@
 package org.bendlight.fdtd.pic.deposit;
 
-import jakarta.inject.Inject;
 
 /** The scheme of Umeda and co-authors (2003): two pieces meet at a relay point, which lies on every knot that the move crosses. */
 public record Zigzag(ShapeKeys keys) implements SplineDeposition {
-    @Inject
-    public Zigzag {}
-
     @Override
     public Tool newTool() {
         PathIntegral integral = new PathIntegral(order());

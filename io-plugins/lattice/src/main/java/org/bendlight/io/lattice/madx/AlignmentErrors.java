@@ -91,9 +91,9 @@ final class AlignmentErrors {
     }
 
     /** For each node of the whole line, its errors by attribute. */
-    Map<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
+    IdentityHashMap<Node, Map<String, DoubleSupplier>> of(List<Node> line) {
         remarks.forEach(values::remark);
-        Map<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
+        IdentityHashMap<Node, Map<String, DoubleSupplier>> found = new IdentityHashMap<>();
         List<String> labels = Layout.labels(
                 byOccurrence.isEmpty()
                         ? List.of()

@@ -2,6 +2,7 @@ package org.bendlight.io.lattice.madx;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -298,7 +299,8 @@ final class Lines implements Lattice {
         chosen = name;
         Layout layout = layout(name, place);
         List<Node> all = layout.flattened();
-        Map<Node, Map<String, DoubleSupplier>> misaligned = errors(name).of(all);
+        IdentityHashMap<Node, Map<String, DoubleSupplier>> misaligned =
+                errors(name).of(all);
         List<Node> nodes =
                 withGaps(range.map(part -> Layout.range(all, part, place)).orElse(all));
         range.ifPresent(part -> remarks.add(
