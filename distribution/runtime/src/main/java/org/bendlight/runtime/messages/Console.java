@@ -15,7 +15,15 @@ public interface Console {
         return new Console() {
             @Override
             public RunContext.Progress progress(String task, long total) {
-                return RunContext.Progress.UNSEEN;
+                return new RunContext.Progress() {
+                    @Override
+                    public void advance(long units) {
+                        listener.accept(units);
+                    }
+
+                    @Override
+                    public void close() {}
+                };
             }
         };
     }
@@ -62,6 +70,6 @@ public interface Console {
     }
 
     default RunContext.Progress progress(String task, long total) {
-        return listening(units -> {}).progress(task, total);
+        return RunContext.Progress.UNSEEN;
     }
 }
