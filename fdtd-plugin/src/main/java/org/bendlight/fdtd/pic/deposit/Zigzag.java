@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.pic.deposit;
 
-
 /** The scheme of Umeda and co-authors (2003): two pieces meet at a relay point, which lies on every knot that the move crosses. */
 public record Zigzag(ShapeKeys keys) implements SplineDeposition {
     @Override
