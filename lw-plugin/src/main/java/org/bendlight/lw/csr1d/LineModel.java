@@ -142,7 +142,7 @@ public record LineModel(
         GaussPanels.Judge judge = (near, far) -> {
             double change = Math.max(
                     change(leg, near, far, height, kernel), less ? change(straight, near, far, height, kernel) : -1);
-            boolean smooth = change <= resolution.span() * kernel.spacing()
+            boolean smooth = change <= resolution.span()
                     && leg.curvature() * (far - near) <= LARGEST_TURN
                     && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
             return change < 0 ? GaussPanels.Verdict.SKIP : GaussPanels.Verdict.takeIf(smooth);
@@ -155,13 +155,14 @@ public record LineModel(
         });
     }
 
-    /** By how much ζ changes over a panel; −1 if it stays off the grid. It is monotonic. */
+    /** By how many of the kernel's spacings ζ changes over a panel; −1 if it stays off the grid. It is monotonic. */
     private double change(OrbitSegment leg, double near, double far, double height, GreenFunction kernel) {
         double first = leg.pull(near, height, speed).slip();
         double last = leg.pull(far, height, speed).slip();
         return Math.max(first, last) < kernel.low() || Math.min(first, last) > kernel.high()
                 ? -1
-                : Math.abs(last - first);
+                : Math.abs(last - first)
+                        / kernel.spacing(first * last > 0 ? Math.min(Math.abs(first), Math.abs(last)) : 0);
     }
 
     private static void spread(OrbitSegment.Pull pull, double weight, GreenFunction kernel) {

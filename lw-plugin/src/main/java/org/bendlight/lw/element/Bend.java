@@ -18,7 +18,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
-import org.bendlight.lw.tracking.TestParticles;
+import org.bendlight.lw.optics.TestParticles;
 
 /**
  * A sector dipole between two {@link PoleFace}s, with the field

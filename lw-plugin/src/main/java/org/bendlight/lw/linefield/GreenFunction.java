@@ -1,82 +1,18 @@
 package org.bendlight.lw.linefield;
 
-import java.util.Arrays;
-import org.bendlight.api.density.LineCharge;
-import org.bendlight.lw.quadrature.Lagrange;
-
 /**
- * A Green's function on a grid: the field at z is Σ onDensity(ζ)·λ(z − ζ) + onSlope(ζ)·λ′(z − ζ). It is built by spreading the
- * points of a quadrature over ζ, so it may be singular, and it then serves any smooth density at the cost of one convolution.
+ * Collects a Green's function: the field at z is Σ onDensity(ζ)·λ(z − ζ) + onSlope(ζ)·λ′(z − ζ). A model spreads the points of a
+ * quadrature over ζ on it, so the function may be singular. It then gives the field of a bunch, or an impedance.
  */
-public final class GreenFunction {
-    private static final int PADDING = 2 * Lagrange.MARGIN;
+public interface GreenFunction {
+    /** The least ζ that matters. */
+    double low();
 
-    /** Below this many products, the plain sum is faster than three transforms. */
-    private static final long DIRECT = 40_000;
+    double high();
 
-    private final double low;
-    private final double high;
-    private final double spacing;
-    private final double[] onDensity;
-    private final double[] onSlope;
-    private final double[] shares = new double[Lagrange.POINTS];
-    private boolean empty = true;
-
-    /** For ζ from {@code first}·spacing on. */
-    GreenFunction(long first, int count, double spacing) {
-
-        this.spacing = spacing;
-        low = (first - Lagrange.MARGIN) * spacing;
-        high = (first + count - 1 + Lagrange.MARGIN - 0.5) * spacing;
-        onDensity = new double[count + 2 * PADDING];
-        onSlope = new double[onDensity.length];
-    }
-
-    public double spacing() {
-        return spacing;
-    }
-
-    /** The least ζ that matters.  */
-    public double low() {
-        return low;
-    }
-
-    public double high() {
-        return high;
-    }
+    /** The distance in ζ over which the densities that it serves are smooth, about this ζ and further from zero. */
+    double spacing(double slip);
 
     /** Adds weights at one ζ, if that matters. */
-    public void spread(double slip, double densityWeight, double slopeWeight) {
-        if (slip >= low && slip <= high) {
-            empty = false;
-            int start = Lagrange.weights((slip - low) / spacing + Lagrange.MARGIN, shares);
-            for (int i = 0; i < shares.length; i++) {
-                onDensity[start + i] += shares[i] * densityWeight;
-                onSlope[start + i] += shares[i] * slopeWeight;
-            }
-        }
-    }
-
-    /** The field at the points whose distances from all of the source's this kernel holds. */
-    double[] convolve(LineCharge source, RealFft fft) {
-        int sources = source.points();
-        int size = onDensity.length - 2 * PADDING;
-        double[] field = new double[size - sources + 1];
-        if (empty) {
-            return field;
-        }
-        if ((long) sources * field.length < DIRECT) {
-            for (int j = 0; j < sources; j++) {
-                int shift = sources - 1 - j + PADDING;
-                for (int i = 0; i < field.length; i++) {
-                    field[i] += source.density()[j] * onDensity[i + shift] + source.slope()[j] * onSlope[i + shift];
-                }
-            }
-            return field;
-        }
-        double[] product = new double[Integer.highestOneBit(size - 1) << 1];
-        fft.addProduct(source.density(), Arrays.copyOfRange(onDensity, PADDING, PADDING + size), product);
-        fft.addProduct(source.slope(), Arrays.copyOfRange(onSlope, PADDING, PADDING + size), product);
-        return Arrays.copyOfRange(fft.inverse(product), sources - 1, size);
-    }
+    void spread(double slip, double densityWeight, double slopeWeight);
 }

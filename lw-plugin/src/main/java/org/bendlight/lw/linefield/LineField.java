@@ -32,8 +32,7 @@ public record LineField(List<LineCharge> sources, Response response, RealFft fft
 
     /** At the points of a source's own grid from the index {@code first}, which may lie far outside it. */
     private double[] onLattice(LineCharge source, long first, int count) {
-        GreenFunction kernel =
-                new GreenFunction(first - source.points() + 1, count + source.points() - 1, source.spacing());
+        GridKernel kernel = new GridKernel(first - source.points() + 1, count + source.points() - 1, source.spacing());
         response.spreadOn(kernel);
         return kernel.convolve(source, fft);
     }

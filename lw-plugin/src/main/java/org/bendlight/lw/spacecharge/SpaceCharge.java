@@ -139,7 +139,7 @@ public final class SpaceCharge implements Effect {
                 Math.sqrt(Math.PI) / (2 * a) * scaledErfc(slip / (2 * a)) + (spacing > 0 ? images(slip, spacing) : 0);
         return kernel -> {
             GaussPanels.Judge judge = (near, far) ->
-                    GaussPanels.Verdict.takeIf(far - near <= Math.min(4 * kernel.spacing(), Math.max(a, near)));
+                    GaussPanels.Verdict.takeIf(far - near <= Math.min(4 * kernel.spacing(near), Math.max(a, near)));
             for (int sign : new int[] {-1, 1}) {
                 GaussPanels.Sum spread = (slip, weight) ->
                         kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip));

@@ -9,6 +9,8 @@ import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.optics.Lattice;
+import org.bendlight.lw.optics.TestParticles;
 
 /**
  * The chamber as an aperture. Particles are tested at the ends of each element, and within it at places that depend on the element alone.
@@ -72,7 +74,7 @@ record ChamberWalls(Outline outline, double clearance, boolean convex) {
      */
     int parts(Lattice.Stage stage, Species species, double energy) {
         double length = stage.element().length();
-        if (length <= Tracker.SAME_PLACE) {
+        if (length <= Lattice.SAME_PLACE) {
             return 0;
         }
         int trial = FIRST_TRIAL;

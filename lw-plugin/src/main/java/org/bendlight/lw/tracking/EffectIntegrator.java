@@ -7,6 +7,7 @@ import org.bendlight.api.RunFailedException;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.lw.optics.Lattice;
 
 /** Integrates the force of one effect over its stretch: it says where the bunch has to stop, and kicks it there. */
 abstract class EffectIntegrator implements Resumable {
@@ -24,7 +25,7 @@ abstract class EffectIntegrator implements Resumable {
 
     /** Whether a station at s is in a stretch. One at a joint of two stretches belongs to the first. */
     static boolean covers(double from, double to, double s) {
-        return (from == 0 || s > from + Tracker.SAME_PLACE) && s <= to + Tracker.SAME_PLACE;
+        return (from == 0 || s > from + Lattice.SAME_PLACE) && s <= to + Lattice.SAME_PLACE;
     }
 
     /** The kicks that make the coordinates kinetic over the length 1, and take them back over −1. There are none if they are kinetic. */
@@ -39,7 +40,7 @@ abstract class EffectIntegrator implements Resumable {
     abstract void stop();
 
     final void kickIfDue() {
-        while (nextStop() <= pass.bunch().s() + Tracker.SAME_PLACE) {
+        while (nextStop() <= pass.bunch().s() + Lattice.SAME_PLACE) {
             stop();
         }
     }

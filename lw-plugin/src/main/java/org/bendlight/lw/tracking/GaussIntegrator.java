@@ -5,6 +5,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.CanonicalKick;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.lw.optics.Lattice;
 
 /**
  * The Gauss rule of two points, in canonical coordinates. The force on these is large and the potentials take most of it back, so a lower
@@ -62,7 +63,7 @@ final class GaussIntegrator extends EffectIntegrator {
                     given[next() + 1] - given[next()],
                     Tracker.mix(pass.seed(), Double.doubleToLongBits(nextStop())));
             phase = Phase.values()[phase.ordinal() + 1];
-        } else if (stops[2] < to - Tracker.SAME_PLACE) {
+        } else if (stops[2] < to - Lattice.SAME_PLACE) {
             planStep(stops[2]);
         } else {
             addPotentials(canonical.look(pass.bunch()), -1);
@@ -96,7 +97,7 @@ final class GaussIntegrator extends EffectIntegrator {
 
     @Override
     void leaveIfDue() {
-        if (isInside() && to <= pass.bunch().s() + Tracker.SAME_PLACE) {
+        if (isInside() && to <= pass.bunch().s() + Lattice.SAME_PLACE) {
             kickIfDue();
         }
     }

@@ -3,6 +3,7 @@ package org.bendlight.lw.tracking;
 import org.bendlight.api.Archive;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.lw.optics.Lattice;
 
 /**
  * The midpoint rule: steps that are equal up to the next station or jump of the force, with a kick in the middle of each. Element
@@ -25,7 +26,7 @@ final class MidpointIntegrator extends EffectIntegrator {
 
     @Override
     double nextStop() {
-        return start < to - Tracker.SAME_PLACE ? (start + end) / 2 : Double.POSITIVE_INFINITY;
+        return start < to - Lattice.SAME_PLACE ? (start + end) / 2 : Double.POSITIVE_INFINITY;
     }
 
     /** The next step is planned before the kick is applied, so that both see the same bunch and it is measured only once. */
@@ -35,7 +36,7 @@ final class MidpointIntegrator extends EffectIntegrator {
         Kick kick = step > 0 ? action.kick(pass.bunch()) : Kick.NONE;
         long stepSeed = Tracker.mix(seed, Double.doubleToLongBits(start));
         start = end;
-        if (start < to - Tracker.SAME_PLACE) {
+        if (start < to - Lattice.SAME_PLACE) {
             end = endOfStep();
         }
         if (!Kick.NONE.equals(kick)) {
@@ -44,12 +45,12 @@ final class MidpointIntegrator extends EffectIntegrator {
     }
 
     private double endOfStep() {
-        double limit = Math.min(to, action.nextJump(start + Tracker.SAME_PLACE));
-        double station = pass.recorder().stationAfter(start + Tracker.SAME_PLACE);
-        limit = station < limit - Tracker.SAME_PLACE ? station : limit;
+        double limit = Math.min(to, action.nextJump(start + Lattice.SAME_PLACE));
+        double station = pass.recorder().stationAfter(start + Lattice.SAME_PLACE);
+        limit = station < limit - Lattice.SAME_PLACE ? station : limit;
         double longest = action.longestStep(start, pass.bunch()) / pass.refinement();
         requireLength(longest > 0 && limit > start, start);
-        double steps = Math.ceil((limit - start) / Math.max(longest, 10 * Tracker.SAME_PLACE) - 1e-6);
+        double steps = Math.ceil((limit - start) / Math.max(longest, 10 * Lattice.SAME_PLACE) - 1e-6);
         return steps <= 1 ? limit : start + (limit - start) / steps;
     }
 

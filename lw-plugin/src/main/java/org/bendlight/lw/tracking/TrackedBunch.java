@@ -23,6 +23,7 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.lw.optics.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,10 +88,10 @@ final class TrackedBunch implements BunchView, Resumable {
         }
         double part = stage.element().length() / wallParts;
         double done = from;
-        for (int n = (int) ((from + Tracker.SAME_PLACE) / part) + 1; done < to; n++) {
-            double next = n * part < to - Tracker.SAME_PLACE ? n * part : to;
+        for (int n = (int) ((from + Lattice.SAME_PLACE) / part) + 1; done < to; n++) {
+            double next = n * part < to - Lattice.SAME_PLACE ? n * part : to;
             move(stage, map, done, next, done == from ? seed : Tracker.mix(seed, n));
-            if (n * part <= to + Tracker.SAME_PLACE || next == stage.element().length()) {
+            if (n * part <= to + Lattice.SAME_PLACE || next == stage.element().length()) {
                 touchWalls();
             }
             done = next;

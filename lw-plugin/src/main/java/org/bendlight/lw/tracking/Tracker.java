@@ -1,5 +1,7 @@
 package org.bendlight.lw.tracking;
 
+import static org.bendlight.lw.optics.Lattice.SAME_PLACE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,15 +13,14 @@ import org.bendlight.api.tracking.CanonicalAction;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 import org.bendlight.api.tracking.Kick;
-import org.bendlight.lw.tracking.Lattice.Stage;
+import org.bendlight.lw.optics.Lattice;
+import org.bendlight.lw.optics.Lattice.Stage;
 
 /**
  * Takes the bunch along the beamline once, by splitting the motion into the elements' maps and the effects' kicks. It goes through each
  * element in slices, from one stop to the next: a kick of an effect, a station of a diagnostic, or the element's end.
  */
 final class Tracker implements Resumable {
-    /** Stops that are nearer than this are one. */
-    static final double SAME_PLACE = 1e-9;
 
     private static final long PROGRESS_UNITS = 1_000_000;
 

@@ -42,6 +42,9 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Preview;
+import org.bendlight.lw.optics.BunchPreview;
+import org.bendlight.lw.optics.DesignOptics;
+import org.bendlight.lw.optics.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks a bunch of particles under any effects. With a tolerance, a second pass with half the steps and a finer filter gives the errors. */
@@ -124,7 +127,7 @@ public final class TrackingSolver
     private void addViews(Schedule when, Consumer<Look> observer, boolean gathered) {
         // A line of thin elements ends where it starts, so its end is put just behind that.
         double[] positions = lattice.length() == 0 && when instanceof Schedule.Evenly
-                ? new double[] {0, Tracker.SAME_PLACE * Tracker.SAME_PLACE}
+                ? new double[] {0, Lattice.SAME_PLACE * Lattice.SAME_PLACE}
                 : when.positions(given.beamline());
         Arrays.stream(positions).forEach(s -> requests.views.add(new DiagnosticRequests.View(s, observer, gathered)));
     }

@@ -112,7 +112,7 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
             int row = found < 0 ? -found - 2 : found;
             // Each piece is at most a cell long, and keeps the integral and first moment of all the rows in it.
             while (near < end) {
-                double far = Math.min(end, Math.max(Math.nextUp(near), near + kernel.spacing() / metres));
+                double far = Math.min(end, Math.max(Math.nextUp(near), near + kernel.spacing(near * metres) / metres));
                 double middle = (near + far) / 2;
                 double integral = 0;
                 double moment = 0;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.tracking.ElementMap;
-import org.bendlight.lw.tracking.TestParticles;
+import org.bendlight.lw.optics.TestParticles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,4 +1,4 @@
-package org.bendlight.lw.tracking;
+package org.bendlight.lw.optics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.ElementMap;
 
 /** What the elements alone do to the design particle and its neighbours. The matrices are central differences of the real maps. */
-final class DesignOptics {
+public final class DesignOptics {
     private static final double STEP = 1e-6;
 
     /** A second derivative needs a longer step. */
@@ -33,17 +33,17 @@ final class DesignOptics {
     private static final List<Particles.Coordinate> COORDINATES = List.of(Particles.Coordinate.values());
 
     /** With the design energy along it. */
-    final Orbit orbit;
+    public final Orbit orbit;
 
     /** R56 and T566 in z = R56·δ + T566·δ², with δ = Δp/p at the start and z &gt; 0 at the head. */
-    final List<Headline> headlines;
+    public final List<Headline> headlines;
 
     private final Lattice lattice;
     private final Species species;
     private final double energy;
 
     /** Refuses an element that stops the beam. */
-    DesignOptics(Lattice lattice, Beamline beamline, Bunch bunch, RunContext context) {
+    public DesignOptics(Lattice lattice, Beamline beamline, Bunch bunch, RunContext context) {
         this.lattice = lattice;
         species = bunch.species();
         energy = bunch.energy().orElseThrow();
@@ -106,7 +106,7 @@ final class DesignOptics {
     }
 
     /** At rising positions, from a dispersion at s = 0. Thin elements at one of them come before it, except at the start of a line with a length. */
-    List<LinearOptics.Point> at(double[] s, double[] dispersion) {
+    public List<LinearOptics.Point> at(double[] s, double[] dispersion) {
         TestParticles probes = probes();
         for (int n = 0; n < dispersion.length; n++) {
             probes.get(COORDINATES.get(n))[DISPERSION] = -STEP * dispersion[n];
@@ -119,11 +119,11 @@ final class DesignOptics {
         for (Lattice.Stage stage : lattice.stages()) {
             ElementMap map = probes.tuned(stage.map());
             double done = 0;
-            while (stage.element().length() > Tracker.SAME_PLACE
+            while (stage.element().length() > Lattice.SAME_PLACE
                     && points.size() < s.length
-                    && s[points.size()] < stage.end() - Tracker.SAME_PLACE) {
+                    && s[points.size()] < stage.end() - Lattice.SAME_PLACE) {
                 double next = s[points.size()] - stage.start();
-                if (next > done + Tracker.SAME_PLACE) {
+                if (next > done + Lattice.SAME_PLACE) {
                     advance(probes, map, done, next);
                     done = next;
                 }

@@ -1,4 +1,4 @@
-package org.bendlight.lw.tracking;
+package org.bendlight.lw.optics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +11,13 @@ import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.ElementMap;
 
 /** The finite elements of a beamline with their maps and wakes, as particles meet them. */
-record Lattice(List<Stage> stages, double length) {
-    /** @param entry the path in the case that the element comes from */
-    record Stage(Element element, ElementMap map, List<Effect> wakes, double start, String entry) {
-        double end() {
+public record Lattice(List<Stage> stages, double length) {
+    /** Positions that are nearer than this are one. */
+    public static final double SAME_PLACE = 1e-9;
+
+    /** An element at its place. {@code entry} is the path in the case that it comes from. */
+    public record Stage(Element element, ElementMap map, List<Effect> wakes, double start, String entry) {
+        public double end() {
             return start + element.length();
         }
     }
@@ -24,7 +27,7 @@ record Lattice(List<Stage> stages, double length) {
      *
      * @param preset whether the solver is {@code csr-1d}, whose pole faces are all exact
      */
-    static Lattice of(Beamline beamline, String solver, boolean preset, Registry registry, RunContext context) {
+    public static Lattice of(Beamline beamline, String solver, boolean preset, Registry registry, RunContext context) {
         List<Stage> stages = new ArrayList<>();
         double s = 0;
         for (Element element : beamline.elements()) {

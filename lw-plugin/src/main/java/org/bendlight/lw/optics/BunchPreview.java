@@ -1,4 +1,4 @@
-package org.bendlight.lw.tracking;
+package org.bendlight.lw.optics;
 
 import static org.bendlight.api.model.Particles.Coordinate.ENERGY;
 import static org.bendlight.api.model.Particles.Coordinate.PX;
@@ -26,7 +26,7 @@ import org.bendlight.api.tracking.Preview;
  *
  * <p>Source: the sigma points of Julier and Uhlmann, Proc. IEEE 92, 401 (2004).
  */
-final class BunchPreview implements Preview {
+public final class BunchPreview implements Preview {
     private static final int PROBES = 13;
 
     /** A bend has at least this many cells, and the beamline {@link #LEAST_CELLS}. */
@@ -47,7 +47,7 @@ final class BunchPreview implements Preview {
     private final Supplier<List<Cell>> cells = Suppliers.memoize(this::track);
 
     /** {@code shortestWavelength} is that of a band which the case states. */
-    BunchPreview(Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength) {
+    public BunchPreview(Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength) {
         this.lattice = lattice;
         this.bunch = bunch;
         this.design = design;
@@ -80,7 +80,7 @@ final class BunchPreview implements Preview {
         for (Lattice.Stage stage : lattice.stages()) {
             ElementMap map = probes.tuned(stage.map());
             double length = stage.element().length();
-            int parts = length <= Tracker.SAME_PLACE
+            int parts = length <= Lattice.SAME_PLACE
                     ? 0
                     : Math.max(stage.element().curvature() == 0 ? 1 : PER_BEND, (int)
                             (LEAST_CELLS * length / lattice.length()));

@@ -1,4 +1,4 @@
-package org.bendlight.lw.tracking;
+package org.bendlight.lw.optics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +96,7 @@ final class CentroidPath {
         ElementMap map = probe.tuned(stage.map());
         double length = element.length();
         Complex design = Complex.phasor(element.tilt()).times(element.curvature());
-        if (length <= Tracker.SAME_PLACE) {
+        if (length <= Lattice.SAME_PLACE) {
             Complex turn = turn(map, 0, length);
             kink = element.offOrbitField(probe.particles().referenceMomentum()).isPresent() ? kink.plus(turn) : kink;
             pieces.add(new Piece(length, design, Complex.ZERO, element.rotation()));
@@ -134,7 +134,7 @@ final class CentroidPath {
             double angle = 0;
             for (;
                     to < pieces.size()
-                            && (pieces.get(to).steers() || pieces.get(to).length() <= Tracker.SAME_PLACE);
+                            && (pieces.get(to).steers() || pieces.get(to).length() <= Lattice.SAME_PLACE);
                     to++) {
                 angle += pieces.get(to).added().abs() * pieces.get(to).length();
             }

@@ -1,4 +1,4 @@
-package org.bendlight.lw.tracking;
+package org.bendlight.lw.optics;
 
 import java.util.List;
 import java.util.Optional;
