@@ -7,6 +7,7 @@ open module org.bendlight.io.formats {
     requires org.bendlight.io.text;
     requires org.bendlight.mesh;
     requires java.xml;
+    requires com.google.common;
     requires hipparchus.core;
     requires org.tukaani.xz;
     requires io.jhdf;

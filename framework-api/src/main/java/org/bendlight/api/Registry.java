@@ -33,6 +33,11 @@ public interface Registry {
         return effects();
     }
 
+    /** The name under which the case has one of those effects. */
+    default String nameOf(Effect effect) {
+        return effect.getClass().getSimpleName();
+    }
+
     /**
      * For an effect: builds another solver with its default keys, for a beamline and a chamber of the effect's choice, and gives one of its
      * capabilities. It gets the case's other parts, but neither a plan nor a run. Faults belong to the key {@code solver}.

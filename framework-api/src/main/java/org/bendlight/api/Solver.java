@@ -29,6 +29,11 @@ public interface Solver {
         return false;
     }
 
+    /** Whether it uses the chirp and the energy spread of a bunch that has no particles. Otherwise the user is told that they are left out. */
+    default boolean usesSpreadsOfRigidBunch() {
+        return false;
+    }
+
     /** Settles the remaining parts and the resolution for what the diagnostics asked, without heavy work. */
     Plan plan();
 

@@ -11,7 +11,10 @@ import org.bendlight.lw.csr1d.CsrSolver;
 import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.element.Elements;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
+import org.bendlight.lw.intrabeam.IntrabeamScattering;
 import org.bendlight.lw.lienardwiechert.LienardWiechertSolver;
+import org.bendlight.lw.microbunching.GainDiagnostic;
+import org.bendlight.lw.microbunching.MicrobunchingSolver;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.tracking.TrackingSolver;
 import org.bendlight.lw.wake.ChamberWake;
@@ -36,6 +39,15 @@ public final class LwPlugin implements Plugin {
                         "Tracks particles through any elements, under the case's effects",
                         TrackingSolver.Settings.class,
                         TrackingSolver.class)),
+                SolverGuides.microbunching(Component.of(
+                        "microbunching",
+                        "The linear gain of the microbunching instability through any elements, under the case's effects",
+                        MicrobunchingSolver.class)),
+                Component.of(
+                        "gain",
+                        "The microbunching gain, the energy modulation, and what shot noise grows to",
+                        GainDiagnostic.Settings.class,
+                        GainDiagnostic.class),
                 Component.of(
                         "csr-1d",
                         "The CSR of a line charge on any orbit, in free space or between plates",
@@ -60,7 +72,12 @@ public final class LwPlugin implements Plugin {
                         "incoherent-radiation",
                         "The mean loss and the spread by synchrotron radiation",
                         IncoherentRadiation.Settings.class,
-                        IncoherentRadiation.class)));
+                        IncoherentRadiation.class),
+                Component.of(
+                        "intrabeam-scattering",
+                        "The growth of the slice energy spread by collisions within the bunch",
+                        IntrabeamScattering.Settings.class,
+                        IntrabeamScattering.class)));
         components.addAll(Elements.components());
         return components;
     }

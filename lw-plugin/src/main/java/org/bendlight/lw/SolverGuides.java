@@ -22,6 +22,22 @@ diagnostics: [statistics, slices]
 """);
     }
 
+    static Component microbunching(Component solver) {
+        return solver.explained("""
+                Gives the factor by which a machine amplifies a faint ripple in the current, for all wavelengths at once, \
+                and the slice energy spread that grows from shot noise. It takes the beamline, bunch and effects of \
+                tracking, with laser heaters and intrabeam scattering, and needs no particles. It follows the central \
+                slice in linear theory, and warns where that ends.
+                """, """
+                solver: microbunching
+                beamline: [{type: drift, length: 10 m}, {type: bend, radius: 5 m, length: 0.5 m}, {type: drift, length: 1 m}]
+                chamber: free-space
+                source: {type: gaussian, sigma-z: 0.5 mm, charge: 250 pC, energy: 150 MeV, energy-spread: 3 keV,
+                  twiss-x: {emittance: 0.5 um, beta: 10 m}, twiss-y: {emittance: 0.5 um, beta: 10 m}}
+                diagnostics: [gain]
+                """);
+    }
+
     static Component csr1d(Component solver) {
         return solver.explained("""
 Gives the longitudinal CSR of a line charge on any orbit, in free space or between two plates, at any energy.

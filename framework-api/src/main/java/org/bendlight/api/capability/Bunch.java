@@ -52,7 +52,17 @@ public interface Bunch extends Source {
         return false;
     }
 
-    /** What its particles add to its sizes. Empty for a rigid bunch, or if it is not known without making them. */
+    /** The ripple that has been seeded on it. Its line density and its particles have that already. */
+    default Optional<Modulation> modulation() {
+        return Optional.empty();
+    }
+
+    /** Its slice at z = 0. Empty if that is not known without making its particles, or if next to none of them lie there. */
+    default Optional<CentralSlice> centralSlice() {
+        return Optional.empty();
+    }
+
+    /** What its momenta add to its sizes. Empty for a rigid bunch without any, or if it is not known without making the particles. */
     default Optional<Spreads> spreads() {
         return Optional.empty();
     }

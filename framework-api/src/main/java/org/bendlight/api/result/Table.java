@@ -30,14 +30,38 @@ public record Table(String name, String description, List<Column> columns, List<
 
     /**
      * A way to draw a table: the columns {@code y}, which share a unit, against the column {@code x}. The report puts the magnets
-     * above a plot against {@code s_m}, and shades a column {@code line_density_per_m} or {@code current_a} behind one against {@code z_m}.
+     * above a plot against {@code s_m}, and shades a column {@code line_density_per_m} or {@code current_a} behind one against {@code z_m}. An axis whose name ends in {@code wavelength_m} is logarithmic.
      *
      * @param error the column that holds their error, if one does
      * @param family a column for each of whose values there is a separate curve
      * @param ceiling where the frame ends, if higher values would hide what matters
+     * @param coloured whether it is a {@link #map}
      */
     public record Plot(
-            String title, String x, List<String> y, Optional<String> error, Optional<String> family, double ceiling) {
+            String title,
+            String x,
+            List<String> y,
+            Optional<String> error,
+            Optional<String> family,
+            double ceiling,
+            boolean coloured) {
+        /** A plot of curves. */
+        public Plot(
+                String title,
+                String x,
+                List<String> y,
+                Optional<String> error,
+                Optional<String> family,
+                double ceiling) {
+            this(title, x, y, error, family, ceiling, false);
+        }
+
+        /** A column in colours over two others, whose rows form a grid and run fastest along {@code x}. The colours are logarithmic, from 1 up. */
+        public static Plot map(String title, String x, String up, String colour) {
+            return new Plot(
+                    title, x, List.of(colour), Optional.empty(), Optional.of(up), Double.POSITIVE_INFINITY, true);
+        }
+
         /** A plot whose frame holds all values. */
         public Plot(String title, String x, List<String> y, Optional<String> error, Optional<String> family) {
             this(title, x, y, error, family, Double.POSITIVE_INFINITY);

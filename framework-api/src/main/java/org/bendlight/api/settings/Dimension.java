@@ -18,7 +18,8 @@ public enum Dimension {
     FREQUENCY("a frequency", "Hz"),
     VOLTAGE("a voltage", "V"),
     INVERSE_VOLUME("an inverse volume", "/m^3"),
-    CONDUCTIVITY("a conductivity", "S/m");
+    CONDUCTIVITY("a conductivity", "S/m"),
+    POWER("a power", "W");
 
     private final String phrase;
     private final String baseUnit;
@@ -45,7 +46,7 @@ public enum Dimension {
         }
         BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
         int thousands = Math.floorDiv(rounded.precision() - rounded.scale() - 1, 3);
-        int highest = this == ENERGY || this == VOLTAGE || this == FREQUENCY ? 4 : 0;
+        int highest = this == ENERGY || this == VOLTAGE || this == FREQUENCY || this == POWER ? 4 : 0;
         if (baseUnit.matches("\\p{L}.*")
                 && thousands >= -5
                 && thousands <= highest

@@ -19,6 +19,7 @@ public interface Effect {
     String RESISTIVE_WALL = "resistive wall";
     String SPACE_CHARGE = "space charge";
     String INCOHERENT_RADIATION = "incoherent radiation";
+    String INTRABEAM_SCATTERING = "intrabeam scattering";
 
     /** The forces that it accounts for: those above, or others. Two effects that share one on the same stretch are refused. */
     Set<String> forces();
@@ -53,6 +54,16 @@ public interface Effect {
 
     /** Starts one pass of a bunch along the beamline. All that changes belongs in the result. */
     Action start(Pass pass);
+
+    /**
+     * Its impedance and its heating, for the solver {@code microbunching}. That refuses an effect without them.
+     *
+     * @param path as in {@link Pass#path}
+     * @param level 0, 1 and so on for results that converge. At −1 a rough result will do, and must be quick
+     */
+    default Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        return Optional.empty();
+    }
 
     /** The keys of an effect that may be confined to a part of the beamline. */
     record Stretch(

@@ -1,7 +1,9 @@
 package org.bendlight.api.tracking;
 
 import java.util.List;
+import java.util.Optional;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.BunchShare;
 
 /**
@@ -49,6 +51,15 @@ public interface ElementMap {
     /** False for an element that only selects or scatters particles, and is a drift to the linear optics. */
     default boolean isOptical() {
         return true;
+    }
+
+    /**
+     * What a thin element that scatters does to a beam of this total energy. The solver {@code microbunching} refuses one that does not say.
+     *
+     * @throws BadInputException if the element cannot work at that energy
+     */
+    default Optional<RandomKick> randomKick(Species species, double energy) {
+        return Optional.empty();
     }
 
     /**

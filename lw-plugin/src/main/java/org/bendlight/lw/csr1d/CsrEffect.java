@@ -1,7 +1,6 @@
 package org.bendlight.lw.csr1d;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -20,35 +19,26 @@ import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.Preview;
-import org.bendlight.lw.lienardwiechert.Speed;
 import org.bendlight.lw.linefield.BeamSize;
-import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LongitudinalKick;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
-import org.bendlight.lw.quadrature.GaussPanels;
 
 /**
  * The CSR of the 1D model, {@link LineModel}, on any orbit in space. At each kick the field is that of a rigid bunch with the present
  * line density, which has come along the path of its centroid. So radiation carries over from bend to bend.
  *
- * <p>The model has one γ. Behind a bend it takes the one that gives the right slippage since that bend. Earlier bends are forgotten
+ * <p>Earlier bends are forgotten
  * once the energy differs by a tenth from theirs, or their radiation and its echoes have passed the bunch, which bounds the cost of a step. Between
  * plates it keeps twice as many whenever that changes the field. A pass
  * that judges the error remembers them for longer.
  */
 @ChosenBy(CsrCriteria.class)
 public final class CsrEffect implements Effect {
-    /** Between plates, so many bends are kept at first. More are if they change the field by this share of its peak. */
-    private static final int FIRST_ECHOES = 32;
-
+    /** Between plates, more bends are kept if they change the field by this share of its peak. */
     private static final double FAINT_ECHO = 3e-3;
-
-    /** A bunch within this share of the gap from the middle counts as centred, which errs by 0.1%. */
-    private static final double CENTRED = 0.01;
-
-    private static final Orbit STRAIGHT = new Orbit(new Beamline(List.of()));
 
     /** The keys of this effect. */
     public record Settings(
@@ -69,7 +59,7 @@ public final class CsrEffect implements Effect {
     private final Shielding shielding;
     private final RunContext context;
     private final RealFft fft = new RealFft();
-    private final LineModel.Resolution resolution = new LineModel.Resolution(new GaussPanels(5), 8, 8);
+
     private boolean chosen;
 
     public CsrEffect(
@@ -114,12 +104,18 @@ public final class CsrEffect implements Effect {
         return new Radiating(pass);
     }
 
+    @Override
+    public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        return Optional.of(new CsrResponse(path, chamber, settings.imageSpaceCharge(), level));
+    }
+
     private final class Radiating implements Action {
         private final Pass pass;
         private final Orbit orbit;
         private final RadiationSteps steps;
         private final CsrValidity validity;
-        private int echoes = FIRST_ECHOES;
+        private final PathField field;
+        private int echoes = PathField.FIRST_ECHOES;
 
         /** The last arc in which that number was judged. */
         private int judged = -1;
@@ -130,10 +126,7 @@ public final class CsrEffect implements Effect {
             CsrValidity.Walls walls = chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES;
             validity = new CsrValidity("csr-1d", Shielding.about(chamber, orbit), walls, stretch(), context);
             steps = new RadiationSteps(orbit, beamline.finiteLength(), settings.steps());
-        }
-
-        private boolean actsOnStraightLine() {
-            return settings.imageSpaceCharge() && Double.isFinite(shielding.gap(0));
+            field = new PathField(orbit, chamber, shielding, settings.imageSpaceCharge(), pass.isCheck() ? 2 : 1);
         }
 
         @Override
@@ -143,23 +136,18 @@ public final class CsrEffect implements Effect {
 
         @Override
         public double longestStep(double s, BunchView bunch) {
-            return LineModel.lastBend(orbit, s + LineModel.SAME_PLACE).isEmpty() && !actsOnStraightLine()
-                    ? Double.POSITIVE_INFINITY
-                    : steps.longest(s, bunch);
+            return field.acts(s + LineModel.SAME_PLACE) ? steps.longest(s, bunch) : Double.POSITIVE_INFINITY;
         }
 
         @Override
         public Kick kick(BunchView bunch) {
             double s = bunch.s();
-            Optional<Orbit.Arc> bend = LineModel.lastBend(orbit, s - LineModel.SAME_PLACE);
-            if (bend.isEmpty() && !actsOnStraightLine()) {
+            if (!field.acts(s - LineModel.SAME_PLACE)) {
                 return Kick.NONE;
             }
             Supplier<BeamSize> size = BeamSize.of(bunch, context);
             validity.watch(bunch, size);
-            double slowing = bend.map(arc -> slowing(arc.end(), s)).orElse(1.0);
-            double offset = offset(s, size);
-            Kick kick = kick(bunch, slowing, offset, echoes);
+            Kick kick = kick(bunch, size, echoes);
             int arc = orbit.arcAt(s);
             Orbit.Arc here = orbit.arcs().get(arc);
             boolean isLateInBend = here.curvature() != 0 && s > here.start() + here.length() / 2;
@@ -167,7 +155,7 @@ public final class CsrEffect implements Effect {
                 judged = arc;
                 int bends = orbit.bends().indexOf(here) + 1;
                 while (bends > echoes) {
-                    Kick fuller = kick(bunch, slowing, offset, 2 * echoes);
+                    Kick fuller = kick(bunch, size, 2 * echoes);
                     if (agree(kick, fuller, bunch.profile().core())) {
                         break;
                     }
@@ -186,47 +174,10 @@ public final class CsrEffect implements Effect {
             return Convergence.estimate(second.rates(z), first.rates(z), 1, 0).share() <= FAINT_ECHO;
         }
 
-        /** The centroid's distance from the middle between the plates. */
-        private double offset(double s, Supplier<BeamSize> size) {
-            double gap = shielding.gap(s);
-            if (Double.isInfinite(gap)) {
-                return 0;
-            }
-            int x = shielding.isSideways(s) ? 1 : 0;
-            double middle = chamber.crossSection()
-                    .map(section -> section.reach(x, 1 - x) - gap / 2)
-                    .orElse(0.0);
-            double offset = size.get().mean((1 - x) * Math.PI / 2) - middle;
-            return Math.abs(offset) < CENTRED * gap ? 0 : Math.min(Math.abs(offset), (0.5 - CENTRED) * gap);
-        }
-
-        private Kick kick(BunchView bunch, double slowing, double offset, int bends) {
-            double s = bunch.s();
+        private Kick kick(BunchView bunch, Supplier<BeamSize> size, int bends) {
             double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
-            double gap = shielding.gap(s);
-
-            Speed speed = Speed.of(Math.max(1 + 1e-6, gamma * slowing));
-            boolean wholeImages = settings.imageSpaceCharge() && slowing == 1;
-            LineModel model = new LineModel(orbit, speed, gap, wholeImages, pass.isCheck() ? 2 : 1, offset, bends);
-            LineField.Response response = model.at(s, resolution);
-            if (settings.imageSpaceCharge() && !wholeImages && Double.isFinite(gap)) {
-                // The images' own space charge belongs to the present energy.
-                response = response.plus(
-                        new LineModel(STRAIGHT, Speed.of(gamma), gap, true, 1, offset, 0).at(0, resolution));
-            }
-            return LongitudinalKick.of(bunch, response, fft);
-        }
-
-        /** The γ whose 1/γ² is the mean between two positions, over that at the second. */
-        private double slowing(double from, double to) {
-            int parts = 64;
-            double sum = 0;
-            for (int n = 0; n < parts && from < to; n++) {
-                sum += orbit.energy(to)
-                        / orbit.energy(from + (to - from) * n / parts)
-                        * (orbit.energy(to) / orbit.energy(from + (to - from) * (n + 1) / parts));
-            }
-            return from < to ? Math.sqrt(parts / sum) : 1;
+            return LongitudinalKick.of(
+                    bunch, field.at(bunch.s(), gamma, angle -> size.get().mean(angle), bends), fft);
         }
 
         @Override

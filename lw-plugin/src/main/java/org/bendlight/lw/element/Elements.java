@@ -34,6 +34,11 @@ public final class Elements {
                         "A planar wiggler or undulator, averaged over its period",
                         Wiggler.Settings.class,
                         Wiggler.class),
+                Component.of(
+                        "laser-heater",
+                        "An undulator in which a laser raises the slice energy spread",
+                        LaserHeater.Settings.class,
+                        LaserHeater.class),
                 Component.of("cavity", "An accelerating cavity, with its wakes", Cavity.Settings.class, Cavity.class),
                 Component.of(
                         "wake",
@@ -66,10 +71,7 @@ public final class Elements {
                         Rematch.Settings.class,
                         Rematch.class),
                 Component.of(
-                        "scatter",
-                        "Adds a random spread, as a laser heater does",
-                        Scatter.Settings.class,
-                        Scatter.class),
+                        "scatter", "Adds a Gaussian spread to the coordinates", Scatter.Settings.class, Scatter.class),
                 Component.of(
                         "aperture",
                         "Removes the particles outside a rectangle or an ellipse",

@@ -3,9 +3,11 @@ package org.bendlight.lw.element;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.api.tracking.RandomKick;
 
 /** Adds independent Gaussian numbers to x, y, their slopes and δ, as SCATTER of elegant does. */
 record Scatter(Settings settings) implements BuiltInElement {
@@ -47,6 +49,13 @@ record Scatter(Settings settings) implements BuiltInElement {
     @Override
     public boolean isOptical() {
         return false;
+    }
+
+    @Override
+    public Optional<RandomKick> randomKick(Species species, double energy) {
+        double spread = settings.dp() * species.momentum(energy) * species.beta(energy);
+        double[] rms = {settings.x(), settings.xp(), settings.y(), settings.yp(), 0, spread};
+        return Optional.of(new RandomKick(rms, Optional.empty()));
     }
 
     @Override

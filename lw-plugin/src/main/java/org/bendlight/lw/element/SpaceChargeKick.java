@@ -8,12 +8,16 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Element;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BeamSlice;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 
@@ -47,6 +51,18 @@ record SpaceChargeKick(Settings settings, Optional<Source> source, RunContext co
                     return new Scaled(action.kick(bunch), length);
                 }
             };
+        }
+
+        @Override
+        public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+            return perLength.linearResponse(path, level).map(response -> new LinearResponse() {
+                @Override
+                public Complex[] impedance(BeamSlice slice, double[] k) {
+                    return Arrays.stream(response.impedance(slice, k))
+                            .map(value -> value.times(length))
+                            .toArray(Complex[]::new);
+                }
+            });
         }
     }
 

@@ -50,6 +50,19 @@ record Wiggler(Settings settings) implements BuiltInElement {
                 throw BadInputException.atKey("", "A wiggler takes one of k, field and radius.", "Give just one.");
             }
         }
+
+        /** Half of the length, with this share of the field. */
+        Settings half(double strength) {
+            return new Settings(
+                    length / 2,
+                    period,
+                    k.map(value -> strength * value),
+                    field.map(value -> strength * value),
+                    radius.map(value -> value / strength),
+                    focusing,
+                    misalignment,
+                    name);
+        }
     }
 
     @Inject
@@ -63,7 +76,7 @@ record Wiggler(Settings settings) implements BuiltInElement {
         }
     }
 
-    private double peakCurvature(double momentum) {
+    double peakCurvature(double momentum) {
         return settings.radius()
                 .map(radius -> 1 / radius)
                 .or(() -> settings.field().map(field -> field * Constants.SPEED_OF_LIGHT / momentum))

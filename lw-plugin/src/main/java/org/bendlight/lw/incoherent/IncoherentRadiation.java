@@ -12,10 +12,12 @@ import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BeamSlice;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.ParticleBlock;
 
 /**
@@ -34,7 +36,7 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
     private static final double HBAR_C = 1.973269804e-7;
 
     /** r·mc² in eV·m, for any particle of unit charge. */
-    private static final double RADIUS_TIMES_MASS = Constants.COULOMB * 1.602176634e-19;
+    private static final double RADIUS_TIMES_MASS = Constants.COULOMB * Constants.ELEMENTARY_CHARGE;
 
     /** Steps resolve the growth of dispersion along a magnet, and a loss of this share of the energy. */
     private static final int PER_MAGNET = 8;
@@ -130,6 +132,22 @@ public record IncoherentRadiation(Settings settings, Beamline beamline) implemen
                 return magnet == null ? Kick.NONE : (particles, length) -> radiate(particles, magnet, length);
             }
         };
+    }
+
+    /** The mean loss is the same for all slices, and gives no ripple. */
+    @Override
+    public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        return Optional.of(new LinearResponse() {
+            @Override
+            public double diffusion(BeamSlice slice) {
+                double momentum = slice.species().momentum(slice.energy());
+                double cube = meanCurvature(slice.element(), path.arc(slice.s()).curvature(), 3, momentum);
+                return settings.excitation()
+                        ? IncoherentRadiation.diffusion(
+                                momentum / slice.species().restEnergy(), cube)
+                        : 0;
+            }
+        });
     }
 
     /** In a given field, γ·h is the same for all particles. */

@@ -1,6 +1,7 @@
 package org.bendlight.lw.linefield;
 
 import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.density.LineCharge;
@@ -8,6 +9,7 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.api.tracking.TransverseMoments;
 
 /** The first and second moments across the beam of the particles in one clump, from a sample and without the halo. */
 public final class BeamSize {
@@ -130,12 +132,16 @@ public final class BeamSize {
                 0, covariance(X, X, angle) * covariance(PX, PX, angle) - Math.pow(covariance(X, PX, angle), 2)));
     }
 
-    /** The mean of a slice's rms sizes along its two principal axes. What is linear in z, as a tilt of the bunch is, does not count. */
-    public double sliceRadius() {
-        double xx = atFixedZ(X, X);
-        double yy = atFixedZ(Y, Y);
-        double determinant = Math.max(0, xx * yy - Math.pow(atFixedZ(X, Y), 2));
-        return Math.sqrt(Math.max(0, xx + yy) + 2 * Math.sqrt(determinant)) / 2;
+    /** The moments of a slice. What is linear in z, as a tilt of the bunch is, does not count. */
+    public TransverseMoments slice() {
+        int[] order = {X, PX, Y, PY};
+        double[][] covariance = new double[order.length][];
+        Arrays.setAll(
+                covariance,
+                row -> Arrays.stream(order)
+                        .mapToDouble(column -> atFixedZ(order[row], column))
+                        .toArray());
+        return new TransverseMoments(covariance);
     }
 
     private double atFixedZ(int first, int second) {

@@ -3,6 +3,7 @@ package org.bendlight.lw.optics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
@@ -64,6 +65,7 @@ public final class DesignOptics {
                         + Dimension.ENERGY.format(reference)
                         + ". A cavity before them may lack CHANGE_P0=1, or reference: bunch.");
             }
+            requireWorking(stage, energies[n - 1]);
             advance(probes, probes.tuned(stage.map()), 0, stage.element().length());
             positions[n] = stage.end();
             energies[n] = probes.energy(0);
@@ -84,6 +86,15 @@ public final class DesignOptics {
         headlines = List.of(
                 new Headline("r56_m", "R56", r56, Double.NaN, "m"),
                 new Headline("t566_m", "T566", t566, Double.NaN, "m"));
+    }
+
+    /** An element that scatters may refuse the energy that it gets, as a laser heater off resonance does. */
+    private void requireWorking(Lattice.Stage stage, double arriving) {
+        try {
+            Objects.requireNonNull(stage.map().randomKick(species, arriving));
+        } catch (BadInputException fault) {
+            throw fault.within(stage.entry());
+        }
     }
 
     private TestParticles probes() {

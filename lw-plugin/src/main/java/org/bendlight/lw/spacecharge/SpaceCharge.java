@@ -12,19 +12,24 @@ import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
+import org.bendlight.api.tracking.BeamSlice;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.lw.linefield.BeamSize;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LogarithmicRate;
 import org.bendlight.lw.linefield.LongitudinalKick;
 import org.bendlight.lw.linefield.RealFft;
+import org.bendlight.lw.linefield.RippleImpedance;
 import org.bendlight.lw.linefield.StepLimits;
 import org.bendlight.lw.quadrature.GaussPanels;
 import org.hipparchus.special.Erf;
@@ -154,6 +159,22 @@ public final class SpaceCharge implements Effect {
         return new Repelling(pass);
     }
 
+    @Override
+    public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        ConformalRadius wall = new ConformalRadius(screen);
+        // A centred beam asks for one point throughout.
+        double centred = wall.at(0, 0);
+        return Optional.of(new LinearResponse() {
+            @Override
+            public Complex[] impedance(BeamSlice slice, double[] k) {
+                double radius = Math.max(1e-12, slice.moments().radius());
+                double pipe =
+                        Math.hypot(slice.x(), slice.y()) < 1e-3 * centred ? centred : wall.at(slice.x(), slice.y());
+                return RippleImpedance.of(response(radius, slice.gamma(), Math.max(2 * radius, pipe)), k, slice.beta());
+            }
+        });
+    }
+
     /** The core of the bunch, with K = I/(2·I_A·β³γ³) as its perveance. */
     private record Slice(
             double s, double radius, double emittance, double gamma, double perveance, double x, double y) {
@@ -164,7 +185,7 @@ public final class SpaceCharge implements Effect {
             double gamma = bunch.meanEnergy() / rest;
             double perveance =
                     Constants.COULOMB * bunch.charge() * core.peak() / (2 * rest * gamma * (gamma * gamma - 1));
-            double radius = Math.max(1e-12, size.sliceRadius());
+            double radius = Math.max(1e-12, size.slice().radius());
             double emittance = (size.emittance(0) + size.emittance(Math.PI / 2)) / 2;
             return new Slice(bunch.s(), radius, emittance, gamma, perveance, size.mean(0), size.mean(Math.PI / 2));
         }

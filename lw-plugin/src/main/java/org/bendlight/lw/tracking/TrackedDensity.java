@@ -7,6 +7,7 @@ import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
@@ -24,6 +25,7 @@ final class TrackedDensity implements Resumable {
     private static final double UNRESOLVED = 0.1;
 
     private final DensityKeys keys;
+    private final Optional<Modulation> seeded;
     private final DensityEstimator estimator;
     private final RunContext context;
     private double narrowestFilter = Double.POSITIVE_INFINITY;
@@ -32,15 +34,16 @@ final class TrackedDensity implements Resumable {
     private int estimates;
 
     /** {@code isCheck} is true for the pass that judges the first. */
-    TrackedDensity(DensityKeys keys, boolean isCheck, RunContext context) {
+    TrackedDensity(DensityKeys keys, Optional<Modulation> seeded, boolean isCheck, RunContext context) {
         this.keys = keys;
+        this.seeded = seeded;
         this.context = context;
         estimator = new DensityEstimator(given(keys.smoothing()), keys.bins(), isCheck, context);
     }
 
     /** Sees the bunch at s = 0, before any element or effect. */
     void start(BunchShare bunch) {
-        estimator.start(bunch, given(keys.shortestWavelength()));
+        estimator.start(bunch, given(keys.shortestWavelength()), given(seeded.map(Modulation::k)));
     }
 
     private static OptionalDouble given(Optional<Double> key) {

@@ -42,6 +42,7 @@ import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Preview;
+import org.bendlight.lw.microbunching.ShotNoise;
 import org.bendlight.lw.optics.BunchPreview;
 import org.bendlight.lw.optics.DesignOptics;
 import org.bendlight.lw.optics.Lattice;
@@ -101,6 +102,12 @@ public final class TrackingSolver
         checkpoints = given.checkpoints().get();
         context = given.context();
         bunch = Bunch.require(given.source(), name, "charge", "energy");
+        if (bunch.modulation().isPresent() && settings.density().smoothing().isPresent()) {
+            throw BadInputException.atKey(
+                    "smoothing",
+                    "This filter would take the source's modulation for noise.",
+                    "Remove it. The default filter keeps the ripple.");
+        }
         walls = ChamberWalls.of(given.chamber(), name);
         lattice = Lattice.of(given.beamline(), name, !name.equals(NAME), given.registry(), context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
@@ -262,6 +269,7 @@ public final class TrackingSolver
             Arrays.fill(unknown, Double.NaN);
             answers.add(Convergence.estimate(values, second.isEmpty() ? unknown : second.get(r), 2, 0));
         }
+        ShotNoise.warn(lattice, preview.path(), bunch, effects, context);
         design.headlines.forEach(results::add);
         results.add(Headline.ofBookkeeping("lost_particles", "lost particles", passes.lost));
     }
@@ -279,7 +287,7 @@ public final class TrackingSolver
         /** The particles of the last pass go first, so that there is never room for two bunches. */
         void begin(boolean isCheck) {
             tracker = null;
-            TrackedDensity density = new TrackedDensity(settings.density(), isCheck, context);
+            TrackedDensity density = new TrackedDensity(settings.density(), bunch.modulation(), isCheck, context);
             TrackedBunch particles = new TrackedBunch(bunch.share(context.ranks()), walls, density, context);
             DiagnosticRecorder recorder = new DiagnosticRecorder(requests, particles, isCheck);
             TrackingPass pass =

@@ -9,17 +9,22 @@ import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.density.LineCharge;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BeamSlice;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.lw.linefield.GridField;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LongitudinalKick;
 import org.bendlight.lw.linefield.RealFft;
+import org.bendlight.lw.linefield.RippleImpedance;
 import org.bendlight.lw.linefield.StepLimits;
 
 /**
@@ -48,6 +53,9 @@ public record TableWake(
 
     private static final double LONGEST_STEP = 5;
 
+    /** A bunch reaches about so many rms lengths from its centre. */
+    private static final double AHEAD = 2;
+
     @Override
     public Set<String> forces() {
         return Set.of("wakes of the element");
@@ -67,6 +75,25 @@ public record TableWake(
                 return kickOf(bunch);
             }
         };
+    }
+
+    /** Dipole wakes give no ripple in the energy. */
+    @Override
+    public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        return Optional.of(new LinearResponse() {
+            @Override
+            public Complex[] impedance(BeamSlice slice, double[] k) {
+                if (longitudinal.isEmpty()) {
+                    return LinearResponse.super.impedance(slice, k);
+                }
+                WakeTable table = longitudinal.get();
+                // The slice is in the middle, and feels only what lies ahead of it.
+                if (!allowsLongBunch && table.reach(slice.beta()) < AHEAD * slice.bunchLength()) {
+                    throw outgrown(slice.s(), 2 * AHEAD * slice.bunchLength(), table, table.reach(slice.beta()));
+                }
+                return RippleImpedance.of(table.response(slice.beta(), -1), k, slice.beta());
+            }
+        });
     }
 
     private Kick kickOf(BunchView bunch) {
@@ -148,16 +175,22 @@ public record TableWake(
         if (span <= reach) {
             return;
         }
-        String subject = "the wake table " + table.name() + ", which ends " + Dimension.LENGTH.format(reach)
-                + " behind its source";
         if (!allowsLongBunch && outside(bunch, reach) > BEYOND) {
-            throw new RunFailedException(
-                    "At s = " + Dimension.LENGTH.format(bunch.s()) + ", the bunch is " + Dimension.LENGTH.format(span)
-                            + " long and has outgrown " + subject
-                            + ". Give a longer table, or allow that with long-bunch: allow, or ALLOW_LONG_BEAM=1 in a lattice.");
+            throw outgrown(bunch.s(), span, table, reach);
         }
-        context.warn((allowsLongBunch ? "The bunch is longer than " : "Up to 0.1% of the charge lies beyond ") + subject
-                + ". The wake counts as zero there.");
+        context.warn((allowsLongBunch ? "The bunch is longer than " : "Up to 0.1% of the charge lies beyond ")
+                + subject(table, reach) + ". The wake counts as zero there.");
+    }
+
+    private static String subject(WakeTable table, double reach) {
+        return "the wake table " + table.name() + ", which ends " + Dimension.LENGTH.format(reach)
+                + " behind its source";
+    }
+
+    private static RunFailedException outgrown(double s, double span, WakeTable table, double reach) {
+        return new RunFailedException("At s = " + Dimension.LENGTH.format(s) + ", the bunch is "
+                + Dimension.LENGTH.format(span) + " long and has outgrown " + subject(table, reach)
+                + ". Give a longer table, or allow that with long-bunch: allow, or ALLOW_LONG_BEAM=1 in a lattice.");
     }
 
     /** The least share of the charge that lies outside any one window of this length. */

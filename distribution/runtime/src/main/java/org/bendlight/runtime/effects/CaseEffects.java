@@ -204,6 +204,16 @@ public final class CaseEffects {
                 .orElse(List.of());
     }
 
+    /** The name of one that has been built here. */
+    public String nameOf(Effect effect) {
+        return effects.orElseThrow().stream()
+                .filter(built -> built.effect().equals(effect))
+                .findFirst()
+                .orElseThrow()
+                .part()
+                .name();
+    }
+
     public List<Part> parts() {
         return effects.orElse(List.of()).stream().map(Built::part).toList();
     }

@@ -78,6 +78,15 @@ public final class PhysicsSections {
                 .orElse(0);
     }
 
+    /** Whether the source has a chirp or an energy spread, but no particles that could carry them. */
+    public boolean hasRigidSpreads() {
+        return particles() == 0
+                && Bunch.of(source.get())
+                        .flatMap(Bunch::spreads)
+                        .filter(spreads -> spreads.energy() > 0 || spreads.chirp() != 0)
+                        .isPresent();
+    }
+
     /** Attaches a diagnostic so that its results have the case's own axes. */
     public <C> Diagnostic.Measurement attach(Part part, Diagnostic<C> diagnostic, C capability) {
         return exchanged ? CaseAxes.attach(part, diagnostic, capability) : diagnostic.attach(capability);

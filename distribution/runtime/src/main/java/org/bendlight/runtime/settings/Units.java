@@ -31,6 +31,7 @@ public final class Units {
             Map.entry(Dimension.LINE_CHARGE, List.of("pC/m", "nC/m", "C/m", "pC/mm")),
             Map.entry(Dimension.MAGNETIC_FIELD, List.of("T", "mT", "G", "kG")),
             Map.entry(Dimension.CONDUCTIVITY, List.of("S/m", "MS/m", "S/cm")),
+            Map.entry(Dimension.POWER, List.of("kW", "W", "MW", "GW")),
             Map.entry(Dimension.TIME, List.of("ns", "s", "ms", "us", "ps", "fs")),
             Map.entry(Dimension.FREQUENCY, List.of("GHz", "Hz", "kHz", "MHz", "THz")));
 
@@ -165,7 +166,7 @@ public final class Units {
     /** Nobody means megametres by Mm: only these few kinds take prefixes above kilo, and a siemens takes none below it. */
     private static boolean hasUsualPrefixes(String symbol, Dimension dimension) {
         return switch (dimension) {
-            case ENERGY, VOLTAGE, FREQUENCY -> true;
+            case ENERGY, VOLTAGE, FREQUENCY, POWER -> true;
             case CONDUCTIVITY -> symbol.matches("[kM]?S/[^MGT]+");
             default -> !symbol.matches("(.*/)?[MGT].+");
         };

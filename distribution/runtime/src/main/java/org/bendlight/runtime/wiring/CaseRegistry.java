@@ -112,6 +112,11 @@ final class CaseRegistry implements Registry {
     }
 
     @Override
+    public String nameOf(Effect effect) {
+        return section().nameOf(effect);
+    }
+
+    @Override
     public String entryOf(int element) {
         return physics.entryOf(element);
     }

@@ -67,6 +67,10 @@ public final class Wiring {
         Solver.Plan plan = outline.solver().call(solver::plan);
         outputs.fitBeside(plan);
         settleWhatTheSolverAskedFor();
+        if (scope.physics.hasRigidSpreads() && !solver.usesSpreadsOfRigidBunch()) {
+            context.notice(
+                    "The bunch is rigid, so its chirp and energy spread are left out. Give it particles to use them.");
+        }
         return new WiredCase(outline, scope, context, solver, diagnostics, outputs, plan);
     }
 

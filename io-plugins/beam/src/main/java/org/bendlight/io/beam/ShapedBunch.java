@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.BunchKeys;
+import org.bendlight.api.capability.CentralSlice;
+import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.capability.StandardBunch;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
@@ -29,20 +31,28 @@ abstract class ShapedBunch extends StandardBunch {
 
     private double[] places = new double[0];
     private double[] shares = new double[0];
+    /** The shape without its modulation. */
+    private final LineDensity even;
+
     private final BunchKeys bunchKeys;
     private final ShapedBunchKeys keys;
     private final RunContext context;
 
     ShapedBunch(ShapedBunchKeys keys, LineDensity density, Space space, RunContext context) {
-        super(keys.beam(), density, space);
+        super(
+                keys.beam(),
+                keys.modulation()
+                        .<LineDensity>map(ripple -> new ModulatedDensity(density, ripple))
+                        .orElse(density),
+                space);
+        keys.modulation()
+                .ifPresent(ripple -> ripple.requireFit(
+                        density.rms(), keys.particles().map(Double::valueOf).orElse(Double.POSITIVE_INFINITY)));
+        even = density;
         bunchKeys = keys.beam();
         this.keys = keys;
         this.context = context;
-        if (keys.particles().isEmpty()
-                && (keys.chirp().isPresent() || keys.energySpread().isPresent())) {
-            context.notice(
-                    "The bunch is rigid, so its chirp and energy spread are left out. Give it particles to use them.");
-        }
+
         bunchKeys.totalEnergy().filter(energy -> keys.particles().isPresent()).ifPresent(energy -> {
             double range = Math.abs(keys.chirp().orElse(0.0)) * density.rms() * energy
                     + keys.energySpread().orElse(0.0);
@@ -71,8 +81,7 @@ abstract class ShapedBunch extends StandardBunch {
 
     /** The charge up to points that cover each clump. A filtered density may dip below zero, and the sum then waits for it. */
     private void accumulate() {
-        LineDensity density = lineDensity();
-        places = density.parts().stream()
+        places = even.parts().stream()
                 .flatMapToDouble(part -> {
                     double extent = part.shape().extent(1e-10);
                     return IntStream.rangeClosed(0, SAMPLES)
@@ -83,7 +92,7 @@ abstract class ShapedBunch extends StandardBunch {
         shares = new double[places.length];
         double sum = 0;
         for (int i = 1; i < places.length; i++) {
-            sum += (places[i] - places[i - 1]) * density.at((places[i] + places[i - 1]) / 2);
+            sum += (places[i] - places[i - 1]) * even.at((places[i] + places[i - 1]) / 2);
             shares[i] = Math.max(sum, shares[i - 1]);
         }
     }
@@ -95,13 +104,44 @@ abstract class ShapedBunch extends StandardBunch {
 
     @Override
     public final Optional<Spreads> spreads() {
-        return keys.particles()
-                .flatMap(any -> bunchKeys.totalEnergy())
+        return bunchKeys
+                .totalEnergy()
+                .filter(any -> keys.particles().isPresent()
+                        || keys.energySpread().isPresent()
+                        || keys.chirp().isPresent())
                 .map(any -> new Spreads(
                         keys.energySpread().orElse(0.0),
                         keys.chirp().orElse(0.0),
                         bunchKeys.twissX().map(BunchKeys.Twiss::emittance).orElse(0.0),
                         bunchKeys.twissY().map(BunchKeys.Twiss::emittance).orElse(0.0)));
+    }
+
+    @Override
+    public final Optional<Modulation> modulation() {
+        return keys.modulation();
+    }
+
+    @Override
+    public final Optional<CentralSlice> centralSlice() {
+        return bunchKeys.totalEnergy().map(energy -> {
+            double[][] covariance = new double[6][6];
+            fillPlane(covariance, 0, sigmaX().orElse(0), bunchKeys.twissX());
+            fillPlane(covariance, 2, sigmaY().orElse(0), bunchKeys.twissY());
+            covariance[5][5] = Math.pow(keys.energySpread().orElse(0.0), 2);
+            double[] slope = {0, 0, 0, 0, 1, keys.chirp().orElse(0.0) * energy};
+            return new CentralSlice(even.at(0), new double[6], slope, covariance);
+        });
+    }
+
+    /** {@code first} is the index of the plane's position, which its momentum follows. */
+    private static void fillPlane(double[][] covariance, int first, double size, Optional<BunchKeys.Twiss> twiss) {
+        double[] position = {1, 0};
+        double[] angle = {0, 1};
+        shape(position, angle, size, twiss);
+        covariance[first][first] = size * size;
+        covariance[first][first + 1] = position[0] * angle[0];
+        covariance[first + 1][first] = position[0] * angle[0];
+        covariance[first + 1][first + 1] = angle[0] * angle[0] + angle[1] * angle[1];
     }
 
     @Override
@@ -125,8 +165,9 @@ abstract class ShapedBunch extends StandardBunch {
         double spread = keys.energySpread().orElse(0.0);
         double slope = keys.chirp().orElse(0.0) * particles.referenceEnergy();
 
+        Modulation ripple = keys.modulation().orElse(null);
         for (int i = 0; i < count; i++) {
-            z[i] *= rms;
+            z[i] = ripple == null ? z[i] * rms : ripple.displaced(z[i] * rms);
             energy[i] = spread * energy[i] + slope * z[i];
         }
         return bunch;

@@ -2,6 +2,7 @@ package org.bendlight.io.beam;
 
 import java.util.Optional;
 import org.bendlight.api.capability.BunchKeys;
+import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Finer;
 import org.bendlight.api.settings.Key;
@@ -24,6 +25,9 @@ record ShapedBunchKeys(
                 value = "relative energy change per length of z; a negative one gives the head less energy",
                 unit = Dimension.INVERSE_LENGTH)
         Optional<Double> chirp,
+
+        @Key("a ripple on the current, to seed microbunching")
+        Optional<Modulation> modulation,
 
         @Key(value = "how particles are placed: evenly and with exact moments, or by chance", byDefault = "quiet")
         Start start,

@@ -12,12 +12,7 @@ record CoreRange(double low, double high) {
     /** The values of the middle 96% of the charge, and half as much again on each side if any lie there. For a Gaussian that is ±4.1σ. Each rank gives the values of its own particles. */
     static CoreRange of(double[] values, BunchShare bunch) {
         int count = bunch.own().count();
-        double[] sample = sample(values, bunch);
-        double[] weights = bunch.own().weights();
-        if (weights != null) {
-            sample = byCharge(sample, sample(weights, bunch));
-        }
-        Arrays.sort(sample);
+        double[] sample = quantiles(values, bunch);
         int tail = (int) (TAIL * sample.length);
         double margin = (sample[sample.length - 1 - tail] - sample[tail]) / 2;
         double least = sample[tail] - margin;
@@ -32,6 +27,21 @@ record CoreRange(double low, double high) {
             }
         }
         return new CoreRange(bunch.ranks().min(low), bunch.ranks().max(high));
+    }
+
+    /** The length that holds the middle half of the charge. */
+    static double middle(double[] values, BunchShare bunch) {
+        double[] sample = quantiles(values, bunch);
+        return sample[3 * sample.length / 4] - sample[sample.length / 4];
+    }
+
+    /** Rising values, with the same charge between any two. */
+    private static double[] quantiles(double[] values, BunchShare bunch) {
+        double[] weights = bunch.own().weights();
+        double[] sample =
+                weights == null ? sample(values, bunch) : byCharge(sample(values, bunch), sample(weights, bunch));
+        Arrays.sort(sample);
+        return sample;
     }
 
     /** The values of some particles of all ranks. The golden ratio spreads them without beating against the order of a quiet start. */

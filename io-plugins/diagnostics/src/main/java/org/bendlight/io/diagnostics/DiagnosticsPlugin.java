@@ -57,6 +57,11 @@ public final class DiagnosticsPlugin implements Plugin {
                         SlicesDiagnostic.Settings.class,
                         SlicesDiagnostic.class),
                 Component.of(
+                        "bunching",
+                        "The spectrum of the current at the end of the line, and the gain of a seeded ripple",
+                        BunchingDiagnostic.Settings.class,
+                        BunchingDiagnostic.class),
+                Component.of(
                         "optics",
                         "The transfer matrix, Twiss functions and dispersion along the beamline",
                         OpticsDiagnostic.Settings.class,

@@ -1,6 +1,7 @@
 package org.bendlight.io.report;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.bendlight.api.result.ColourMap;
 import org.bendlight.api.result.Figure;
 
@@ -17,6 +18,11 @@ final class MapPlot {
     private MapPlot() {}
 
     static String svg(ColourMap map) {
+        return svg(map, area -> "");
+    }
+
+    /** With something more that is drawn about the frame. */
+    static String svg(ColourMap map, Function<PlotArea, String> around) {
         double[] across = edges(map.xs(), map.x().logarithmic());
         double[] up = edges(map.ys(), map.y().logarithmic());
         PlotArea area = new PlotArea(scale(map.x(), across), scale(map.y(), up), WIDTH, HEIGHT);
@@ -33,7 +39,7 @@ final class MapPlot {
                     left, top, area.left(across[i + 1]) - left + 0.1, area.top(up[j]) - top + 0.1, fill));
         }
         String bar = FieldPicture.colourBar(area, colours, share -> Markup.colour(COLOURS, share));
-        return area.svg(map.caption(), svg + "</g>\n" + bar);
+        return area.svg(map.caption(), svg + "</g>\n" + bar + around.apply(area));
     }
 
     private static AxisScale scale(Figure.Axis axis, double[] edges) {

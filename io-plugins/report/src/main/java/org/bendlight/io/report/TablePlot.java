@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.bendlight.api.result.ColourMap;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Figure;
 import org.bendlight.api.result.Table;
@@ -27,6 +28,10 @@ final class TablePlot {
                 .filter(column -> column.peak() > 0)
                 .toList();
         if (AxisScale.isLevel(x.values()) || columns.stream().allMatch(column -> AxisScale.isLevel(column.values()))) {
+            return;
+        }
+        if (plot.coloured()) {
+            map(table, plot, elements, page);
             return;
         }
         Optional<Column> error = plot.error().map(table::column).filter(column -> column.peak() > 0);
@@ -54,7 +59,7 @@ final class TablePlot {
         Figure figure = new Figure(
                 table.name() + (table.plots().size() > 1 ? "-" + columns.get(0).name() : ""),
                 caption,
-                new Figure.Axis(x.label(), x.unit(), false),
+                axis(x),
                 new Figure.Axis(sharedWord(columns), unit, false),
                 curves.stream()
                         .map(y -> curve(labelled ? y.label() : "", x, y.values(), errors))
@@ -65,6 +70,36 @@ final class TablePlot {
         double ceiling = peak > plot.ceiling() ? plot.ceiling() : Double.POSITIVE_INFINITY;
         double room = strip && labelled ? ElementStrip.HEIGHT : 0;
         page.figure(figure.name(), LinePlot.svg(figure, ceiling, background, room), caption);
+    }
+
+    private static Figure.Axis axis(Column column) {
+        return new Figure.Axis(column.label(), column.unit(), column.name().endsWith("wavelength_m"));
+    }
+
+    private static void map(Table table, Table.Plot plot, ElementStrip elements, Page page) {
+        Column x = table.column(plot.x());
+        Column up = table.column(plot.family().orElseThrow());
+        Column colour = table.column(plot.y().get(0));
+        double[] ys = Arrays.stream(up.values()).distinct().sorted().toArray();
+        double[] xs = Arrays.copyOf(x.values(), table.rows() / ys.length);
+        double[] values = new double[table.rows()];
+        for (int n = 0; n < values.length; n++) {
+            values[Arrays.binarySearch(ys, up.values()[n]) * xs.length + n % xs.length] =
+                    Math.max(1, colour.values()[n]);
+        }
+        boolean strip = x.name().equals("s_m");
+        String caption = plot.title() + " (" + table.name() + ".csv). Values below 1 have the colour of 1."
+                + (strip ? elements.key() : "");
+        ColourMap map = new ColourMap(
+                table.name(),
+                caption,
+                axis(x),
+                axis(up),
+                new Figure.Axis(colour.label(), colour.unit(), true),
+                xs,
+                ys,
+                values);
+        page.figure(map.name(), MapPlot.svg(map, area -> strip ? elements.strip(area) : ""), caption);
     }
 
     /** The lines of a spectrum stand on zero, with nothing between them. */

@@ -87,15 +87,18 @@ public final class DensityEstimator implements Resumable {
      * from the shot noise. A resumed run must call it with the same particles. It is collective.
      *
      * @param shortestWavelength in this bunch, down to which everything is to be passed
+     * @param seeded the wavenumber of a ripple that is to be passed, however faint it is
      */
-    public void start(BunchShare bunch, OptionalDouble shortestWavelength) {
+    public void start(BunchShare bunch, OptionalDouble shortestWavelength, OptionalDouble seeded) {
         ParticleCharges charges = charges(bunch);
         if (bunch.total() < Clumps.LEAST_PARTICLES || charges.low() == charges.high()) {
             return;
         }
         List<Clumps.Clump> clumps = new Clumps(octaves, 0).of(charges.withCells(thoroughCells(bunch)), 0);
         ChargeProfile profile = new SpectralFilter(octaves, 0, true, 2).filtered(clumps);
-        ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1);
+        ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1)
+                .and(PassBands.of(seeded.stream()
+                        .mapToObj(k -> Ripples.about(k, profile.core().rms()))));
         PassBands given = PassBands.of(shortestWavelength.stream()
                 .mapToObj(shortest -> new PassBands.Band(0, 2 * Math.PI / shortest * (finer ? FINER : 1))));
         // The second run shows what harmonics and neighbouring wavelengths would add.

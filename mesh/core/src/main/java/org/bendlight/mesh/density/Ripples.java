@@ -117,8 +117,13 @@ final class Ripples {
     }
 
     private Band about(int mode) {
-        double room = ROOM * wavenumber(mode) + LINE_WIDTH / smooth.rms();
-        return new Band(Math.max(wavenumber(mode) / 2, wavenumber(mode) - room), wavenumber(mode) + room);
+        return about(wavenumber(mode), smooth.rms());
+    }
+
+    /** The band for a line at k, in a clump of this rms length. */
+    static Band about(double k, double rms) {
+        double room = ROOM * k + LINE_WIDTH / rms;
+        return new Band(Math.max(k / 2, k - room), k + room);
     }
 
     /** The particles on one grid, with a Hann window over all but their tails. */

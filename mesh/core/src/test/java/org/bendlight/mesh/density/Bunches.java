@@ -40,7 +40,7 @@ final class Bunches {
 
     static DensityEstimator started(BunchShare bunch) {
         DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, false, RunContext.QUIET);
-        estimator.start(bunch, OptionalDouble.empty());
+        estimator.start(bunch, OptionalDouble.empty(), OptionalDouble.empty());
         return estimator;
     }
 

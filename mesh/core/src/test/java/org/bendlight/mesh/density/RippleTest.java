@@ -131,7 +131,7 @@ class RippleTest {
         double[] later = compressed(start, 10, 0);
 
         DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, false, RunContext.QUIET);
-        estimator.start(Bunches.of(start, null), OptionalDouble.of(2 * Math.PI / k));
+        estimator.start(Bunches.of(start, null), OptionalDouble.of(2 * Math.PI / k), OptionalDouble.empty());
         ChargeProfile found = estimator.estimate(Bunches.of(later, null));
         assertEquals(bunching(later, 9.9 * k), bunching(found, 9.9 * k), 2e-4);
         assertEquals(bunching(later, k), bunching(found, k), 1e-5);
@@ -144,7 +144,7 @@ class RippleTest {
         double[] later = rippled(QUIET, 2.2 * K, 0.01);
 
         DensityEstimator estimator = new DensityEstimator(OptionalDouble.empty(), 3, true, RunContext.QUIET);
-        estimator.start(start, OptionalDouble.empty());
+        estimator.start(start, OptionalDouble.empty(), OptionalDouble.empty());
         ChargeProfile second = estimator.estimate(Bunches.of(later, null));
         assertEquals(0.005, bunching(second, 2.2 * K), 1e-4);
         assertEquals(0, bunching(Bunches.followed(start, later), 2.2 * K), 1e-4);

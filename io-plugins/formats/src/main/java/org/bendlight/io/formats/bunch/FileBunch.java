@@ -1,5 +1,6 @@
 package org.bendlight.io.formats.bunch;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -8,9 +9,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.CentralSlice;
+import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
@@ -22,6 +27,7 @@ import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.mesh.density.RigidDensity;
+import org.bendlight.mesh.density.SliceFit;
 import org.bendlight.mesh.density.SmoothedDensity;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +62,10 @@ public abstract class FileBunch implements Bunch {
             Filter filter,
 
             @Key(value = "what to go on with, though it is likely to give a wrong bunch", byDefault = "[]")
-            List<BunchAnomaly> allow) {}
+            List<BunchAnomaly> allow,
+
+            @Key("a ripple to add to the current, to seed microbunching")
+            Optional<Modulation> modulation) {}
 
     /** How the line density is filtered. */
     public enum Filter {
@@ -82,8 +91,10 @@ public abstract class FileBunch implements Bunch {
     private final OptionalDouble sigmaY;
     private final Slabs slabs;
 
-    /** Found when first asked for, but at once for particles that the ranks share, since they may not all ask. */
-    private Optional<Spreads> spreads;
+    /** These two are found when first asked for, but at once for particles that the ranks share, since they may not all ask. */
+    private final Supplier<Optional<Spreads>> spreads = Suppliers.memoize(this::findSpreads);
+
+    private final Supplier<Optional<CentralSlice>> slice = Suppliers.memoize(this::findSlice);
 
     /** Reads the whole file, where this rank has kept only a part. */
     private @Nullable Supplier<FileBunch> whole;
@@ -122,6 +133,7 @@ public abstract class FileBunch implements Bunch {
         leads = lab.along();
         energies = lab.pz();
         moveToOnePlane(context);
+        keys.modulation().ifPresent(this::seed);
         meanX = lab.mean(i -> lab.x()[i]);
         meanY = lab.mean(i -> lab.y()[i]);
         sigmaX = OptionalDouble.of(lab.rms(lab.x()));
@@ -136,7 +148,9 @@ public abstract class FileBunch implements Bunch {
                     SmoothedDensity.of(leads, i -> weights == null ? 1 : weights[i], lab.count(), smoothing), context);
             origin = 0;
         }
-        spreads = lab.ranks().count() > 1 ? findSpreads() : Optional.empty();
+        if (lab.ranks().count() > 1) {
+            Stream.of(spreads, slice).forEach(Supplier::get);
+        }
     }
 
     private static void requireBunch(LabParticles read, Space space) {
@@ -174,6 +188,17 @@ public abstract class FileBunch implements Bunch {
         if (!lab.atOnePlace()) {
             context.notice(
                     "The file has the bunch at one time. Its particles are moved in straight lines to one plane, which is s = 0.");
+        }
+    }
+
+    /** Each particle moves along the linear chirp, so that the energy gets no ripple. */
+    private void seed(Modulation ripple) {
+        LabParticles.Covariance along = lab.covariance(leads, energies);
+        ripple.requireFit(Math.sqrt(along.uu()), slabs.all().size());
+        for (int i = 0; i < lab.count(); i++) {
+            double shift = ripple.displaced(leads[i]) - leads[i];
+            leads[i] += shift;
+            energies[i] += shift * along.uv() / along.uu();
         }
     }
 
@@ -248,10 +273,31 @@ public abstract class FileBunch implements Bunch {
 
     @Override
     public final Optional<Spreads> spreads() {
-        if (spreads.isEmpty()) {
-            spreads = findSpreads();
-        }
-        return spreads;
+        return spreads.get();
+    }
+
+    @Override
+    public final Optional<Modulation> modulation() {
+        return keys.modulation();
+    }
+
+    @Override
+    public final Optional<CentralSlice> centralSlice() {
+        return slice.get();
+    }
+
+    private Optional<CentralSlice> findSlice() {
+        double momentum = species().momentum(energy);
+        SliceFit.Reader reader = (i, into) -> {
+            into[0] = lab.x()[i];
+            into[1] = lab.px()[i] / momentum;
+            into[2] = lab.y()[i];
+            into[3] = lab.py()[i] / momentum;
+            into[4] = leads[i] - origin;
+            into[5] = energies[i] - energy;
+            return (weights == null ? 1 : weights[i]) / slabs.all().size();
+        };
+        return SliceFit.of(lab.count(), reader, ModelLimits.coreLength(this), lab.ranks());
     }
 
     private Optional<Spreads> findSpreads() {

@@ -1,7 +1,9 @@
 package org.bendlight.io.lattice.elegant;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.bendlight.io.lattice.line.CaseEntry;
 import org.bendlight.io.lattice.line.Needed;
 import org.bendlight.io.lattice.line.Translation;
 
@@ -39,14 +41,51 @@ final class WigglerRule {
                 });
         boolean focusing = element.number("focusing", 1) != 0
                 && !element.word("field_expansion").startsWith("i");
+        if (!element.isOn("laser_peak_power") || field == 0) {
+            element.passOver(
+                    "laser_wavelength",
+                    "laser_w0",
+                    "laser_x0",
+                    "laser_y0",
+                    "laser_z0",
+                    "laser_tilt",
+                    "laser_m",
+                    "laser_n",
+                    "time_profile");
+        }
         double tilt = element.number("tilt") + (element.isOn("vertical") ? Math.PI / 2 : 0);
-        if (k > 0 || field != 0 || radius != 0) {
+        if (field != 0 && element.isOn("laser_peak_power")) {
+            heater(element, periods, focusing);
+        } else if (k > 0 || field != 0 || radius != 0) {
             element.addThick(element.entry())
                     .with("period", element.length() / periods)
                     .with("focusing", focusing)
                     .with("tilt", tilt)
                     .with(k > 0 ? "k" : field > 0 ? "field" : "radius", k > 0 ? k : field > 0 ? field : radius);
         }
+    }
+
+    /** An LSRMDLTR whose laser is on. */
+    private static void heater(Translation element, double periods, boolean focusing) {
+        double[] ends = {element.number("pole_factor1"), element.number("pole_factor2"), element.number("pole_factor3")
+        };
+        CaseEntry heater = element.addThick(new CaseEntry("laser-heater"))
+                .with("period", element.length() / periods)
+                .with("field", Math.abs(element.number("bu")))
+                .with("focusing", focusing)
+                .with("power", element.number("laser_peak_power"))
+                .with("waist", element.number("laser_w0"))
+                .with("laser-x", element.number("laser_x0"))
+                .with("laser-y", element.number("laser_y0"))
+                .with("focus", element.number("laser_z0"));
+        if (Arrays.stream(ends).anyMatch(share -> share != 1)) {
+            heater.withList("end-poles", ends);
+        }
+        if (element.isOn("laser_wavelength")) {
+            heater.with("wavelength", element.number("laser_wavelength"));
+        }
+        element.differences.add(
+                "LASER_PEAK_POWER heats the beam with a random phase for each particle. elegant keeps the modulation at the laser's wavelength, until dispersion smears it.");
     }
 
     /** The field that GAP gives, if it has one that counts, and else the given one. */

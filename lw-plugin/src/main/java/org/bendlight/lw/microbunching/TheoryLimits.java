@@ -1,0 +1,92 @@
+package org.bendlight.lw.microbunching;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.model.Orbit;
+import org.bendlight.api.settings.Dimension;
+
+/**
+ * Warns where linear theory ends, with the wavelength. All wavelengths are initial ones.
+ *
+ * @param k some wavenumbers across the band, and {@code growth} for each the gain at every node
+ */
+record TheoryLimits(Solution solution, Solution.Band band, double[] k, double[][] growth, RunContext context) {
+    /** The rms ripple of the current at which the growth saturates. */
+    static final double SATURATION = 0.2;
+    /** The rms phase by which betatron motion may smear a ripple, through the length of its path. */
+    private static final double PATH_PHASE = 0.3;
+    /** A wavelength counts if its gain is above this share of the peak, and a place if the ripple is above that share of the seed there. */
+    private static final double FAINT = 0.1;
+
+    static String wavelength(double k) {
+        return Dimension.LENGTH.format(2 * Math.PI / k);
+    }
+
+    void warn() {
+        double length = solution.machine().length();
+        if (band.low() * length < (1 - 1e-9) * LinearTheory.ENDLESS) {
+            context.warn("The theory takes the bunch as endless. At wavelengths above "
+                    + wavelength(LinearTheory.ENDLESS / length) + " that is only a guide, since its rms length is "
+                    + Dimension.LENGTH.format(length) + ".");
+        }
+        double ripple = solution.noiseBunching(band);
+        if (ripple > SATURATION) {
+            context.warn(
+                    "Shot noise would grow to an rms ripple of " + Dimension.NONE.format(Math.rint(100 * ripple))
+                            + "% in the current, mostly near the wavelength "
+                            + wavelength(solution.peak(band, solution::noiseGain))
+                            + ". The growth saturates there, so linear theory overstates what noise does. Heat the beam more, or track it.");
+        }
+        firstWhere(this::isTooWide)
+                .ifPresent(wide -> context.warn("At wavelengths below " + wavelength(wide)
+                        + ", the beam is too wide in a bend to radiate as a line, so the CSR is overstated there."));
+        double spread = pathSpread();
+        firstWhere(n -> k[n] * spread > PATH_PHASE)
+                .ifPresent(
+                        fine -> context.warn(
+                                "At wavelengths below " + wavelength(fine)
+                                        + ", the longer paths of particles with betatron motion smear the ripple. Linear optics leave that out, and overstate the gain there."));
+    }
+
+    /** The least wavenumber with any gain to speak of that fails a test. */
+    private OptionalDouble firstWhere(IntPredicate fails) {
+        double[] gains =
+                Arrays.stream(growth).mapToDouble(row -> row[row.length - 1]).toArray();
+        double least = FAINT * Math.max(1, Arrays.stream(gains).max().orElseThrow());
+        return IntStream.range(0, k.length)
+                .filter(n -> gains[n] > least)
+                .filter(fails)
+                .mapToDouble(n -> k[n])
+                .findFirst();
+    }
+
+    /** Derbenev's criterion for a ripple: Ck·σ^1.5/√ρ is above 1, where the ripple is not smeared out. */
+    private boolean isTooWide(int n) {
+        return IntStream.range(0, growth[n].length).anyMatch(node -> {
+            Cell cell = solution.nodes().get(node).middle();
+            Orbit.Arc arc = solution.machine().path().arc(cell.slice().s());
+            double size = cell.slice().moments().size(arc.tilt());
+            return growth[n][node] > FAINT
+                    && Math.abs(cell.compression()) * k[n] * Math.sqrt(size * size * size * arc.curvature()) > 1;
+        });
+    }
+
+    /** The rms of ∫ C·(x′² + y′²)/2 ds over the slice, for many betatron oscillations. Bends are left out, since C may be infinite there. */
+    private double pathSpread() {
+        double x = 0;
+        double y = 0;
+        for (Cell cell : solution.passage().cells()) {
+            double weight = cell.slice().element().curvature() == 0
+                    ? Math.abs(cell.compression())
+                            * (cell.slice().to() - cell.slice().from())
+                            / 2
+                    : 0;
+            x += weight * cell.slice().moments().covariance()[1][1];
+            y += weight * cell.slice().moments().covariance()[3][3];
+        }
+        return Math.hypot(x, y);
+    }
+}
