@@ -6,6 +6,7 @@ open module org.bendlight.io.diagnostics {
     requires org.bendlight.api;
     requires org.bendlight.mesh;
     requires hipparchus.core;
+    requires JTransforms;
 
     provides org.bendlight.api.Plugin with
             org.bendlight.io.diagnostics.DiagnosticsPlugin;

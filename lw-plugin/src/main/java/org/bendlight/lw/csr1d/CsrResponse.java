@@ -15,13 +15,18 @@ public final class CsrResponse implements LinearResponse {
 
     private static final double BEHIND = 0.25;
 
+    /** Echoes from walls ring far behind a bend too. There a cell is this share of the distance from its start. */
+    private static final double WITH_ECHOES = 0.03;
+
     private final Orbit path;
+    private final boolean hasWalls;
     private final PathField field;
 
     /** {@code imageSpaceCharge} is the key of the effect, and {@code level} that of {@link org.bendlight.api.tracking.Effect#linearResponse}. */
     public CsrResponse(Orbit path, Chamber chamber, boolean imageSpaceCharge, int level) {
         this.path = path;
         Chamber walls = level < 0 ? new Chamber.FreeSpace() : chamber;
+        hasWalls = !walls.isFreeSpace();
         field = new PathField(path, walls, Shielding.about(walls, path), imageSpaceCharge, level > 0 ? 2 : 1);
     }
 
@@ -40,9 +45,11 @@ public final class CsrResponse implements LinearResponse {
         return LineModel.lastBend(path, s + LineModel.SAME_PLACE)
                 .map(bend -> {
                     double formation = Math.min(bend.length(), LineModel.overtakingLength(1 / k, bend.curvature()));
-                    return s + LineModel.SAME_PLACE < bend.end()
-                            ? IN_BEND * Math.max(2 * formation, s - bend.start())
-                            : BEHIND * (formation + s - bend.end());
+                    if (s + LineModel.SAME_PLACE < bend.end()) {
+                        return IN_BEND * Math.max(2 * formation, s - bend.start());
+                    }
+                    double direct = BEHIND * (formation + s - bend.end());
+                    return hasWalls ? Math.min(direct, WITH_ECHOES * (bend.length() + s - bend.start())) : direct;
                 })
                 .orElse(Double.POSITIVE_INFINITY);
     }

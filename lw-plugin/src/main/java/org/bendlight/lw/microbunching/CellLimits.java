@@ -21,7 +21,7 @@ final class CellLimits {
     /** A bend of at least this angle has so many nodes, and weaker ones fewer. */
     private static final double FULL_BEND = 5e-3;
 
-    private static final double PER_BEND = 10;
+    private static final double PER_BEND = 20;
     /** A cell is this share of the distance over which the beam changes its size. */
     private static final double FOCUSING = 0.2;
     /** No limit goes below this share of the arc, since a cold focus or a full compression is singular. */
@@ -68,6 +68,6 @@ final class CellLimits {
         double length = slice.element().length();
         double even = Math.min(
                 FOCUSING * slice.moments().focalDepth(), StepLimits.evenEnergy(path, slice.s(), 4 * length) / 2);
-        return Math.max(Math.min(Math.min(even, node / 2), ofEffects), LEAST * length / 2);
+        return Math.max(Math.min(Math.min(even, node), ofEffects), LEAST * length / 2);
     }
 }

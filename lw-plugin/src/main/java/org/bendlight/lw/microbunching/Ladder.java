@@ -7,9 +7,9 @@ import org.bendlight.lw.quadrature.Lagrange;
 
 /** Wavenumbers that are even in ln k. Impedances are found at these alone, and interpolated between them. */
 record Ladder(double[] k, double step) {
-    /** From one wavenumber up to at least another. Each refinement of 2 halves the steps. */
-    static Ladder of(double lowest, double highest, double refinement) {
-        double step = 6 * RippleImpedance.STEP / refinement;
+    /** From one wavenumber up to at least another, in so many of the steps that {@link RippleImpedance} serves best. */
+    static Ladder of(double lowest, double highest, int steps) {
+        double step = steps * RippleImpedance.STEP;
         double[] k = new double[Math.max(Lagrange.POINTS, 1 + (int) Math.ceil(Math.log(highest / lowest) / step))];
         Arrays.setAll(k, n -> lowest * Math.exp(n * step));
         return new Ladder(k, step);

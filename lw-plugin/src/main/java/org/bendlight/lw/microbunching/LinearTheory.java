@@ -32,6 +32,8 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
     /** The least kσz at which the bunch counts as endless. */
     static final double ENDLESS = 10;
 
+    /** The steps of the {@link Ladder} at each level, from the rough one on. */
+    private static final List<Integer> RUNG_STEPS = List.of(12, 5, 3, 2, 1);
     /** So many wavenumbers are solved together. */
     private static final int BATCH = 8;
     /** The search for the band ends at this many times the k at which the final slice smears a seed, but at a wavelength of 100 nm at the latest. */
@@ -91,11 +93,11 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
     /** A rough solution, with the band in which it has any gain. */
     record Survey(Solution solution, Solution.Band band) {}
 
-    /** At some initial wavenumbers, in any order. Each level halves the cells, the nodes, and the steps in k. */
+    /** At some initial wavenumbers, in any order. Each level halves the cells and the nodes, and has finer steps in k. */
     Solution solve(int level, double[] wanted) {
         double lowest = Arrays.stream(wanted).min().orElseThrow();
         double highest = Arrays.stream(wanted).max().orElseThrow();
-        Ladder ladder = Ladder.of(lowest, highest, Math.pow(2, level));
+        Ladder ladder = Ladder.of(lowest, highest, RUNG_STEPS.get(Math.min(level - ROUGH, RUNG_STEPS.size() - 1)));
         SliceMarch.Passage passage = march(level, highest);
         announce(passage.cells(), ladder);
         List<Node> nodes = new ArrayList<>(List.of(Node.passive(passage.start(), ladder)));

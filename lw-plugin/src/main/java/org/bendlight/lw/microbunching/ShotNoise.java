@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.settings.Dimension;
@@ -24,10 +25,15 @@ public final class ShotNoise {
         if (path.bends().isEmpty() || effects.isEmpty()) {
             return;
         }
-        LinearTheory.Machine.of(lattice, path, bunch, context)
-                .filter(machine -> machine.hasSize() && machine.slice().energySpread() > 0)
-                .map(machine -> new LinearTheory(machine, effects, context).survey())
-                .ifPresent(survey -> warn(survey.solution(), survey.band(), context));
+        try {
+            LinearTheory.Machine.of(lattice, path, bunch, context)
+                    .filter(machine -> machine.hasSize() && machine.slice().energySpread() > 0)
+                    .map(machine -> new LinearTheory(machine, effects, context).survey())
+                    .ifPresent(survey -> warn(survey.solution(), survey.band(), context));
+        } catch (RunFailedException failure) {
+            // The tracked results stand without this estimate.
+            context.notice("Linear theory could not estimate the growth of shot noise. " + failure.getMessage());
+        }
     }
 
     private static void warn(Solution rough, Solution.Band band, RunContext context) {

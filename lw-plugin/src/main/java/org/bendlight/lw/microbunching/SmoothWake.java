@@ -26,7 +26,7 @@ final class SmoothWake {
     private final Complex[] weights;
 
     SmoothWake(LineDensity shape, double rms, double centralDensity) {
-        Ladder ladder = Ladder.of(LOWEST / rms, HIGHEST / rms, 1);
+        Ladder ladder = Ladder.of(LOWEST / rms, HIGHEST / rms, 6);
         k = ladder.k();
         weights = new Complex[k.length];
         Arrays.setAll(weights, i -> {

@@ -26,12 +26,15 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Section;
+import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.settings.Key;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ChosenBy;
 import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
+import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.Preview;
+import org.bendlight.lw.csr1d.CsrResponse;
 import org.bendlight.lw.csr1d.CsrValidity;
 import org.bendlight.lw.csr1d.RadiationSteps;
 import org.bendlight.lw.csr1d.Shielding;
@@ -77,6 +80,13 @@ public final class ChamberWake implements Effect {
     public record Settings(
             @Key(value = "the solver that gives the field", byDefault = "paraxial")
             String solver,
+
+            @Key(
+                    value =
+                            "for the solver microbunching: the ripple's local wavelength below which the pipe counts as plates; by default where the field would take over some seconds",
+                    unit = Dimension.LENGTH,
+                    positive = true)
+            Optional<Double> shortestWavelength,
 
             @Key(inline = true) RadiationSteps.Keys steps,
 
@@ -126,9 +136,13 @@ public final class ChamberWake implements Effect {
     /** For a bunch at one offset. {@code isCheck} doubles the stations. */
     private ChamberWakes.Table tabulate(
             PlanarStretch planar, OffsetMesh.Node node, double reach, double aim, boolean isCheck) {
-        Chamber pipe = planar.pipe(chamber, offsets.point(node));
-        return registry.solver(settings.solver(), ChamberWakes.class, planar.beamline(), pipe)
+        return solver(planar, node)
                 .tabulate(planar.stations(ModelLimits.coreLength(source), isCheck ? 2 : 1), reach, aim, isCheck);
+    }
+
+    private ChamberWakes solver(PlanarStretch planar, OffsetMesh.Node node) {
+        return registry.solver(
+                settings.solver(), ChamberWakes.class, planar.beamline(), planar.pipe(chamber, offsets.point(node)));
     }
 
     /** The table has to reach as far as the bunch is long at its longest, and the band as it is at its shortest. */
@@ -173,6 +187,18 @@ public final class ChamberWake implements Effect {
     @Override
     public Action start(Pass pass) {
         return new Echoing(pass);
+    }
+
+    /** A rough result is the radiation in free space. */
+    @Override
+    public Optional<LinearResponse> linearResponse(Orbit path, int level) {
+        LinearResponse plates = new CsrResponse(path, chamber, false, level);
+        PipeResponse.Fields fields =
+                new PipeResponse.Fields(this::solver, offsets, tolerance, level > 0, settings.shortestWavelength());
+        return Optional.of(
+                level < 0
+                        ? plates
+                        : new PipeResponse(PlanarStretch.of(beamline, path, stretch()), fields, plates, context));
     }
 
     private final class Echoing implements Action {

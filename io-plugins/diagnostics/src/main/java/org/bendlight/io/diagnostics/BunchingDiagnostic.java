@@ -116,7 +116,7 @@ final class BunchingDiagnostic implements Diagnostic<ParticleHistory>, Diagnosti
         double[] errors = ErrorEstimates.bySecondRun(bunching, check.isEmpty() ? new double[0] : check.get(2));
         if (Arrays.stream(bunching).anyMatch(Double::isNaN)) {
             context.warn(
-                    "The bunching is left empty where a wavelength is below a three-thousandth of the bunch's rms length, or the bunch has no middle.");
+                    "The bunching is left empty where a wavelength is below a five-thousandth of the bunch's rms length, or the bunch has no middle.");
         }
         results.add(new Table(
                 "bunching",

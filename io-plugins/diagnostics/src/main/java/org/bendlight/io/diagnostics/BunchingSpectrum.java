@@ -2,9 +2,9 @@ package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * The bunching factor b(k) = |⟨exp(−ikz)⟩| of the middle of a bunch. The mean has the weight cos²(πz/2σ) for |z| &lt; σ, with z from the centroid and the
@@ -12,12 +12,12 @@ import org.bendlight.api.parallel.BunchShare;
  */
 final class BunchingSpectrum {
     /** The greatest kσ that it resolves. */
-    static final double FINEST = 2e4;
+    private static final double FINEST = 3e4;
 
     /** The phase of the highest wavenumber in one bin. */
     private static final double PHASE = 0.25;
-    /** The samples of a {@link Line} are this far apart in kσ, which misses its peak by at most 0.1%. */
-    private static final double LINE_STEP = 0.25;
+    /** The bins are padded to so many times their number, so that the samples of the spectrum miss a peak by at most 0.1%. */
+    private static final int PADDING = 12;
 
     /**
      * The strongest ripple in a range.
@@ -28,15 +28,17 @@ final class BunchingSpectrum {
 
     private final double rms;
     private final double spacing;
-    /** The weights on an even grid, with the sum 1. */
-    private final double[] bins;
+    /** The transform of the bins at multiples of {@link #step}, with real and imaginary parts in turn. */
+    private final double[] transform;
+
+    private final double step;
     /** The rms of b for particles at random. */
     private final double noise;
 
     /** Up to a wavenumber. It is collective. */
     BunchingSpectrum(BunchShare bunch, Moments moments, double highest) {
         rms = Math.sqrt(moments.z().qq());
-        int count = (int) Math.max(64, 2 * Math.min(FINEST, highest * rms) / PHASE);
+        int count = 2 * (int) (32 + (highest * rms < FINEST ? highest * rms : FINEST) / PHASE);
         spacing = 2 * rms / count;
         double first = moments.z().meanQ() - rms;
         double[] z = bunch.own().get(Particles.Coordinate.Z);
@@ -50,50 +52,45 @@ final class BunchingSpectrum {
             }
         }
         double[] charge = bunch.ranks().sum(own);
-        double[] windowed = IntStream.rangeClosed(0, count)
-                .mapToDouble(n -> charge[n] * Math.pow(Math.sin(Math.PI * n / count), 2))
-                .toArray();
-        double sum = Arrays.stream(windowed).sum();
-        bins = Arrays.stream(windowed).map(weight -> weight / sum).toArray();
-        noise = Math.sqrt(0.75 / sum);
-    }
-
-    double rms() {
-        return rms;
+        transform = new double[Integer.highestOneBit(PADDING * count) << 1];
+        for (int n = 0; n <= count; n++) {
+            transform[Math.floorMod(n - count / 2, transform.length)] =
+                    charge[n] * Math.pow(Math.sin(Math.PI * n / count), 2);
+        }
+        noise = Math.sqrt(0.75 / Arrays.stream(transform).sum());
+        new DoubleFFT_1D(transform.length).realForward(transform);
+        // The library keeps the real value of the highest wavenumber here.
+        transform[1] = 0;
+        step = 2 * Math.PI / (transform.length * spacing);
     }
 
     double noise() {
         return noise;
     }
 
-    /** By Goertzel's recurrence, and without the blur of the bins. NaN beyond {@link #FINEST}. */
+    /** Without the blur of the bins. NaN beyond {@link #FINEST}. */
     double at(double k) {
-        Complex turn = Complex.phasor(k * spacing);
-        double last = 0;
-        double before = 0;
-        for (double weight : bins) {
-            double next = weight + 2 * turn.re() * last - before;
-            before = last;
-            last = next;
+        if (!(k * rms <= FINEST)) {
+            return Double.NaN;
         }
+        int below = 2 * (int) (k / step);
+        double share = k / step % 1;
+        double re = (1 - share) * transform[below] + share * transform[below + 2];
+        double im = (1 - share) * transform[below + 1] + share * transform[below + 3];
         double half = k * spacing / 2;
-        return k * rms > FINEST
-                ? Double.NaN
-                : Math.hypot(last - turn.re() * before, turn.im() * before) * Math.pow(half / Math.sin(half), 2);
+        return Math.sqrt(re * re + im * im) / transform[0] * Math.pow(half / Math.sin(half), 2);
     }
 
     /** The window spreads a pure ripple's power over 1.5π/σ. */
     Line strongest(double from, double to) {
-        double step = LINE_STEP / rms;
-        double[] values = IntStream.rangeClosed(0, (int) ((to - from) / step))
-                .mapToDouble(n -> at(from + n * step))
-                .toArray();
+        int first = 1 + (int) (from / step);
+double[] values = IntStream.rangeClosed(first, Math.max(first, (int) (to / step))).mapToDouble(n -> at(n * step)).toArray();
         int best = 0;
         double power = 0;
         for (int n = 0; n < values.length; n++) {
             best = values[n] > values[best] ? n : best;
             power += step * (values[n] * values[n] - noise * noise);
         }
-        return new Line(from + best * step, values[best], Math.sqrt(Math.max(0, power) * rms / (1.5 * Math.PI)));
+        return new Line((first + best) * step, values[best], Math.sqrt(Math.max(0, power) * rms / (1.5 * Math.PI)));
     }
 }

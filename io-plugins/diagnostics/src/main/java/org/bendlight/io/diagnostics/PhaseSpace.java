@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
@@ -16,31 +18,84 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
     /** The chirp is taken out if it makes up at least this share of the energy's variance. */
     private static final double CHIRPED = 0.25;
 
-    /** The longitudinal phase space and those across the beam, as far as the particles are spread in them. */
-    List<Snapshot> pictures(boolean planar) {
-        Column z = new Column("z", BunchPositions.Z_LABEL, "m", bunch.own().get(Particles.Coordinate.Z));
+    /** A ripple is looked for in this range of kσz, and shown if its bunching is above the least one and so many times the noise. */
+    private static final double LOWEST_RIPPLE = 20;
+
+    private static final double HIGHEST_RIPPLE = 600;
+    private static final double FAINT_RIPPLE = 2e-3;
+    private static final double CLEAR_RIPPLE = 5;
+    /** Its picture has so many periods, and at least so many bins a side. */
+    private static final double PERIODS = 6;
+
+    private static final int RIPPLE_BINS = 72;
+    private static final int LEAST_BINS = 20;
+
+    /**
+     * The longitudinal phase space and those across the beam, as far as the particles are spread in them.
+     *
+     * @param seededPhase kσz of the source's modulation; zero for none
+     */
+    List<Snapshot> pictures(boolean planar, double seededPhase) {
         double[] energy = bunch.own().get(Particles.Coordinate.ENERGY);
         List<Optional<Snapshot>> pictures = new ArrayList<>();
         Column change = new Column("energy", "energy less the reference", "eV", energy);
-        pictures.add(picture("z", "The longitudinal phase space at the end", z, change));
+        pictures.add(picture("z", "The longitudinal phase space at the end", z(), change, LEAST_BINS));
         Moments.Pair pair = moments.z();
         double explained = pair.qp() * pair.qp() / (pair.qq() * pair.pp());
         if (explained > CHIRPED && explained < 1 - 1e-12) {
-            double slope = pair.qp() / pair.qq();
-            double[] rest = new double[bunch.own().count()];
-            Arrays.setAll(rest, i -> energy[i] - pair.meanP() - slope * (z.values()[i] - pair.meanQ()));
-            pictures.add(picture(
-                    "z-without-chirp",
-                    "The same, without its linear chirp of "
-                            + Dimension.INVERSE_LENGTH.format(slope / (moments.energy() + pair.meanP())),
-                    z,
-                    new Column("energy", "energy less the chirp", "eV", rest)));
+            pictures.add(withoutChirp("z-without-chirp", "The same", LEAST_BINS));
         }
+        pictures.add(ripple(seededPhase));
         pictures.add(across("x", "horizontal", Particles.Coordinate.X, Particles.Coordinate.PX));
         if (!planar) {
             pictures.add(across("y", "vertical", Particles.Coordinate.Y, Particles.Coordinate.PY));
         }
         return pictures.stream().flatMap(Optional::stream).toList();
+    }
+
+    private Column z() {
+        return new Column("z", BunchPositions.Z_LABEL, "m", bunch.own().get(Particles.Coordinate.Z));
+    }
+
+    private Optional<Snapshot> withoutChirp(String name, String subject, int leastBins) {
+        Moments.Pair pair = moments.z();
+        double slope = pair.qp() / pair.qq();
+        double[] z = z().values();
+        double[] energy = bunch.own().get(Particles.Coordinate.ENERGY);
+        double[] rest = new double[bunch.own().count()];
+        Arrays.setAll(rest, i -> energy[i] - pair.meanP() - slope * (z[i] - pair.meanQ()));
+        return picture(
+                name,
+                subject + ", without its linear chirp of "
+                        + Dimension.INVERSE_LENGTH.format(slope / (moments.energy() + pair.meanP())),
+                z(),
+                new Column("energy", "energy less the chirp", "eV", rest),
+                leastBins);
+    }
+
+    /** A ripple on the current has too many periods for a picture of the whole bunch, so a few of them get their own. */
+    private Optional<Snapshot> ripple(double seededPhase) {
+        if (current.isEmpty()) {
+            return Optional.empty();
+        }
+        double rms = Math.sqrt(moments.z().qq());
+        double highest = Math.max(HIGHEST_RIPPLE, 2 * seededPhase) / rms;
+        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, highest);
+        BunchingSpectrum.Line line = spectrum.strongest(LOWEST_RIPPLE / rms, highest);
+        if (!(line.peak() > Math.max(FAINT_RIPPLE, CLEAR_RIPPLE * spectrum.noise()))) {
+            return Optional.empty();
+        }
+        double wavelength = 2 * Math.PI / line.k();
+        double[] z = z().values();
+        int[] near = IntStream.range(0, bunch.own().count())
+                .filter(i -> Math.abs(z[i] - moments.z().meanQ()) < PERIODS * wavelength / 2)
+                .toArray();
+        BunchShare part = BunchShare.of(bunch.own().picked(near.length, i -> near[i]), bunch.ranks());
+        return new PhaseSpace(part, Moments.of(part, RunContext.QUIET), Optional.empty(), space)
+                .withoutChirp(
+                        "z-ripple",
+                        "The middle of the bunch, which has a ripple of " + Dimension.LENGTH.format(wavelength),
+                        RIPPLE_BINS);
     }
 
     private Optional<Snapshot> across(
@@ -49,15 +104,16 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
                 name,
                 "The " + plane + " phase space at the end",
                 new Column(name, name, "m", bunch.own().get(position)),
-                new Column("p", "p" + name + "/p0", "rad", bunch.own().get(momentum)));
+                new Column("p", "p" + name + "/p0", "rad", bunch.own().get(momentum)),
+                LEAST_BINS);
     }
 
-    private Optional<Snapshot> picture(String name, String description, Column first, Column second) {
+    private Optional<Snapshot> picture(String name, String description, Column first, Column second, int leastBins) {
         int count = bunch.total();
         if (count < 2) {
             return Optional.empty();
         }
-        int bins = (int) Math.max(20, Math.min(200, Math.sqrt(count) / 3));
+        int bins = (int) Math.max(leastBins, Math.min(200, Math.sqrt(count) / 3));
         Snapshot.Axis q = axis(first, bins);
         Snapshot.Axis p = axis(second, bins);
         if (!(q.spacing() > 0 && p.spacing() > 0)) {

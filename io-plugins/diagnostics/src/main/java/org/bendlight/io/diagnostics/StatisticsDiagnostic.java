@@ -10,6 +10,7 @@ import org.bendlight.api.Diagnostic;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
+import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Beamline;
@@ -68,6 +69,7 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
     private final RunContext context;
     private final Space space;
     private final boolean planar;
+    private final double seededPhase;
     private final BunchEnds ends;
 
     /** Each row has s, the field's energy, and the moments. */
@@ -82,6 +84,10 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
         this.context = context;
         this.space = space;
         planar = beamline.isPlanar();
+        seededPhase = Bunch.of(source)
+                .flatMap(bunch -> bunch.modulation()
+                        .map(ripple -> ripple.k() * bunch.lineDensity().rms()))
+                .orElse(0.0);
         ends = new BunchEnds(source, space, context);
         when = settings.atBends() && settings.at().isEmpty() && settings.every().isEmpty()
                 ? BunchPositions.withBends(beamline, STATIONS)
@@ -100,7 +106,9 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
             (look.check() ? check : first)
                     .add(moments.pack(look.s(), look.fieldEnergy().getAsDouble()));
         });
-        ends.attach(solver, phaseSpace -> phaseSpace.pictures(planar).forEach(Objects.requireNonNull(target)::add));
+        ends.attach(
+                solver,
+                phaseSpace -> phaseSpace.pictures(planar, seededPhase).forEach(Objects.requireNonNull(target)::add));
         return this;
     }
 

@@ -1,0 +1,181 @@
+package org.bendlight.lw.wake;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ChamberWakes;
+import org.bendlight.api.capability.ModelLimits;
+import org.bendlight.api.model.Beamline;
+import org.bendlight.api.model.Complex;
+import org.bendlight.api.model.Element;
+import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.BeamSlice;
+import org.bendlight.api.tracking.LinearResponse;
+
+/**
+ * The impedance of {@link ChamberWake} for a ripple. The field solver's time grows about as k⁴, while the echoes from the side walls weaken. So above
+ * some k the pipe counts as the plates around it, plus the wall's resistance as a straight pipe has it. Where even the wall's surface impedance fails,
+ * that last part falls as 1/k, as it does for any wall.
+ */
+final class PipeResponse implements LinearResponse {
+    /** By default, the field solver serves as far as one table takes about so many seconds. */
+    private static final double AFFORDABLE = 4;
+    /** The search for that wavenumber runs between these, in such steps. */
+    private static final double LOWEST = 1e3;
+
+    private static final double HIGHEST = 1e9;
+    private static final double STEP = 1.15;
+
+    private static final double[] ONE_METRE = {0, 1};
+
+    /**
+     * The field solver, and how it is used.
+     *
+     * @param solvers builds it for a beamline and a beam at one offset
+     * @param shortestWavelength down to which it is used, if the case says so
+     */
+    record Fields(
+            BiFunction<PlanarStretch, OffsetMesh.Node, ChamberWakes> solvers,
+            OffsetMesh offsets,
+            double tolerance,
+            boolean finer,
+            Optional<Double> shortestWavelength) {}
+
+    private final PlanarStretch planar;
+    private final Fields fields;
+    private final LinearResponse plates;
+    private final RunContext context;
+    private final Map<BeamSlice, Complex[]> ofPipe = new IdentityHashMap<>();
+    /** The highest k of the field solver. */
+    private double handover;
+
+    /** {@code plates} is the radiation for the shorter waves. */
+    PipeResponse(PlanarStretch planar, Fields fields, LinearResponse plates, RunContext context) {
+        this.planar = planar;
+        this.fields = fields;
+        this.plates = plates;
+        this.context = context;
+    }
+
+    @Override
+    public double longestCell(double s, double k) {
+        return plates.longestCell(s, k);
+    }
+
+    /** The stations of the tables are the ends of the cells, so the ringing within a cell is summed exactly. */
+    @Override
+    public void prepare(List<BeamSlice> slices, Function<BeamSlice, double[]> wavenumbers) {
+        double highest = slices.stream()
+                .map(wavenumbers)
+                .mapToDouble(k -> k[k.length - 1])
+                .max()
+                .orElseThrow();
+        PipeImpedance.Tables ofWall = tables(
+                new PlanarStretch(0, new Beamline(List.of(new Element.Drift(1))), planar.upright()), ONE_METRE, false);
+        double wallLimit = wallLimit(ofWall);
+        handover = Math.min(
+                wallLimit,
+                fields.shortestWavelength().map(length -> 2 * Math.PI / length).orElseGet(() -> affordable(slices)));
+        double length = planar.beamline().finiteLength();
+        double[] stations = DoubleStream.concat(
+                        DoubleStream.of(0),
+                        slices.stream().mapToDouble(slice -> Math.min(length, slice.to() - planar.start())))
+                .toArray();
+        PipeImpedance curved = new PipeImpedance(tables(planar, stations, fields.finer()), Math.min(highest, handover));
+        PipeImpedance straight = new PipeImpedance(ofWall, wallLimit);
+        for (BeamSlice slice : slices) {
+            double[] k = wavenumbers.apply(slice);
+            int below = below(k);
+            Map<OffsetMesh.Node, Double> weights = fields.offsets().weights(slice.x(), slice.y());
+            Complex[] sum = Arrays.copyOf(
+                    curved.at(
+                            weights,
+                            slice.from() - planar.start(),
+                            slice.to() - planar.start(),
+                            Arrays.copyOf(k, below)),
+                    k.length);
+            Complex[] wall = straight.at(
+                    weights,
+                    0,
+                    1,
+                    Arrays.stream(k, below, k.length)
+                            .map(value -> Math.min(value, wallLimit))
+                            .toArray());
+            Arrays.setAll(sum, i -> i < below ? sum[i] : wall[i - below].times(Math.min(1, wallLimit / k[i])));
+            ofPipe.put(slice, sum);
+        }
+        if (highest > handover && planar.beamline().largestCurvature() > 0) {
+            context.warn(
+                    "Behind s = " + Dimension.LENGTH.format(planar.start())
+                            + ", 'chamber-wake' takes the pipe for plates wherever the ripple is shorter than "
+                            + Dimension.LENGTH.format(2 * Math.PI / handover)
+                            + ". The echoes from the other walls could change the gain there by some percent. Its key shortest-wavelength moves that limit.");
+        }
+    }
+
+    private PipeImpedance.Tables tables(PlanarStretch stretch, double[] stations, boolean finer) {
+        Map<OffsetMesh.Node, ChamberWakes> solvers = new HashMap<>();
+        return (node, reach) -> solvers.computeIfAbsent(
+                        node, any -> fields.solvers().apply(stretch, node))
+                .tabulate(stations, reach, fields.tolerance(), finer);
+    }
+
+    /** The highest k at which the wall's model holds. */
+    private static double wallLimit(PipeImpedance.Tables ofWall) {
+        for (double k = HIGHEST; k > LOWEST; k /= 2) {
+            try {
+                ofWall.of(OffsetMesh.Node.ORBIT, PipeImpedance.reach(k)).require(PipeImpedance.MARGIN * k);
+                return k;
+            } catch (BadInputException beyond) {
+                continue;
+            }
+        }
+        return LOWEST;
+    }
+
+    /** The highest k that takes little time, and at which v = c holds in every bend. It is the same at all levels. */
+    private double affordable(List<BeamSlice> slices) {
+        PipeImpedance.Tables trial =
+                tables(planar, new double[] {0, planar.beamline().finiteLength()}, false);
+        double gamma = slices.stream()
+                .filter(slice -> slice.element().curvature() != 0)
+                .mapToDouble(BeamSlice::gamma)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        double curvature = planar.beamline().largestCurvature();
+        double k = LOWEST;
+        while (k < HIGHEST
+                && (curvature == 0
+                        || ModelLimits.isUltrarelativistic(PipeImpedance.MARGIN * STEP * k, gamma, curvature))
+                && !(trial.of(OffsetMesh.Node.ORBIT, PipeImpedance.reach(k)).work(PipeImpedance.MARGIN * k)
+                        > AFFORDABLE)) {
+            k *= STEP;
+        }
+        return k;
+    }
+
+    /** How many of some rising wavenumbers the field solver serves. */
+    private int below(double[] k) {
+        return (int) Arrays.stream(k).filter(value -> value <= handover).count();
+    }
+
+    @Override
+    public Complex[] impedance(BeamSlice slice, double[] k) {
+        Complex[] sum = Objects.requireNonNull(ofPipe.get(slice)).clone();
+        int below = below(k);
+        if (below < k.length) {
+            Complex[] radiation = plates.impedance(slice, Arrays.copyOfRange(k, below, k.length));
+            Arrays.setAll(sum, i -> i < below ? sum[i] : sum[i].plus(radiation[i - below]));
+        }
+        return sum;
+    }
+}
