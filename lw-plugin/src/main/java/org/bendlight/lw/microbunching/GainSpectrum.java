@@ -69,9 +69,8 @@ record GainSpectrum(Solution coarse, Solution fine, double[] k) {
         double[] shown = evenly(Arrays.stream(all).map(Math::log).toArray(), MAP_WAVELENGTHS)
                 .mapToDouble(n -> all[n])
                 .toArray();
-        double[][] growth = context.amongRanks(
-                        shown.length, n -> fine.equation().along(shown[n]))
-                .toArray(double[][]::new);
+        double[][] growth =
+                Volterra.inBatches(shown, fine.equation()::along, context).toArray(double[][]::new);
         new TheoryLimits(fine, band(), shown, growth, context).warn();
         double[] s = fine.nodes().stream()
                 .mapToDouble(node -> node.middle().slice().s())

@@ -95,6 +95,13 @@ final class Heater {
         return place < table.length - 1 ? table[below] + (place - below) * (table[below + 1] - table[below]) : 0;
     }
 
+    /** Multiplies some values by H(k·lever). */
+    void damp(double[] levers, double k, double[] values, int count) {
+        for (int n = 0; n < count; n++) {
+            values[n] *= damping(k * levers[n]);
+        }
+    }
+
     /** dH/dt. */
     double slope(double t) {
         return variance == 0 ? 0 : (damping(t + 1 / perStep) - damping(t - 1 / perStep)) * perStep / 2;

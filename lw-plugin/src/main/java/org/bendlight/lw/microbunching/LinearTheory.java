@@ -34,8 +34,7 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
 
     /** The steps of the {@link Ladder} at each level, from the rough one on. */
     private static final List<Integer> RUNG_STEPS = List.of(12, 5, 3, 2, 1);
-    /** So many wavenumbers are solved together. */
-    private static final int BATCH = 8;
+
     /** The search for the band ends at this many times the k at which the final slice smears a seed, but at a wavelength of 100 nm at the latest. */
     private static final double SMEARED = 8;
 
@@ -109,7 +108,15 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
                 .sorted()
                 .distinct()
                 .toArray();
-        return new Solution(machine, passage, nodes, equation, k, atEnd(equation, k));
+        return new Solution(
+                machine,
+                passage,
+                nodes,
+                equation,
+                k,
+                Volterra.inBatches(k, equation::atEnd, context).stream()
+                        .map(Volterra.Response::unpack)
+                        .toList());
     }
 
     private SliceMarch.Passage march(int level, double highest) {
@@ -133,15 +140,6 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
         }
         byResponse.forEach((response, slices) -> response.prepare(
                 slices, slice -> Objects.requireNonNull(bySlice.get(slice)).local(ladder.k())));
-    }
-
-    private List<Volterra.Response> atEnd(Volterra equation, double[] k) {
-        List<double[]> batches = context.amongRanks(
-                (k.length + BATCH - 1) / BATCH,
-                n -> equation.atEnd(Arrays.copyOfRange(k, n * BATCH, Math.min(k.length, (n + 1) * BATCH))));
-        return IntStream.range(0, k.length)
-                .mapToObj(i -> Volterra.Response.unpack(batches.get(i / BATCH), i % BATCH * Volterra.Response.VALUES))
-                .toList();
     }
 
     /** From the longest wavelength at which the theory holds, down to where the gain has died away. The band is at least a decade wide. */

@@ -175,7 +175,8 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
         double count = requests.stream()
                 .mapToInt(k -> k.map(values -> values.length).orElse(DEFAULT_POINTS) + DEFAULT_POINTS)
                 .sum();
-        return 0.5 + cells() * (chamber.isFreeSpace() ? 5e-4 : 8e-3) + 5e-9 * count * Math.pow(cells() / 5, 2);
+        double expectedNodes = 200 + 50.0 * machine.path().bends().size();
+        return 0.5 + cells() * (chamber.isFreeSpace() ? 3e-4 : 1e-2) + 3e-9 * count * expectedNodes * expectedNodes;
     }
 
     @Override

@@ -2,6 +2,9 @@ package org.bendlight.lw.microbunching;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Complex;
 import org.bendlight.lw.quadrature.Lagrange;
 import org.hipparchus.linear.RealVector;
@@ -23,6 +26,8 @@ import org.hipparchus.linear.RealVector;
 final class Volterra {
     /** A correlation below exp(−DAMPED) is left out. */
     private static final double DAMPED = 25;
+    /** So many wavenumbers are solved together. */
+    private static final int BATCH = 10;
 
     /** At the end of the line, for an initial bunching of 1 or for shot noise. Energies are in units of mc². */
     record Response(Complex bunching, Complex energy, double noisePower, double energyNoisePower) {
@@ -32,12 +37,9 @@ final class Volterra {
             return new double[] {bunching.re(), bunching.im(), energy.re(), energy.im(), noisePower, energyNoisePower};
         }
 
-        static Response unpack(double[] values, int at) {
+        static Response unpack(double[] values) {
             return new Response(
-                    new Complex(values[at], values[at + 1]),
-                    new Complex(values[at + 2], values[at + 3]),
-                    values[at + 4],
-                    values[at + 5]);
+                    new Complex(values[0], values[1]), new Complex(values[2], values[3]), values[4], values[5]);
         }
     }
 
@@ -46,8 +48,8 @@ final class Volterra {
     private final RealVector energyRow;
     private final Ladder ladder;
     private final int last;
-    /** u by its component, and then by node. */
-    private final double[][] u = new double[6][];
+    /** The six components of u, for one node after the other. */
+    private final double[] u;
     /** uΣu. */
     private final double[] smear;
     /** a by heater, and then by node. */
@@ -60,8 +62,9 @@ final class Volterra {
         heaters = passage.heaters().toArray(Heater[]::new);
         energyRow = passage.energyRow();
         last = nodes.size() - 1;
-        Arrays.setAll(
-                u, n -> nodes.stream().mapToDouble(node -> node.u().getEntry(n)).toArray());
+        u = nodes.stream()
+                .flatMapToDouble(node -> Arrays.stream(node.u().toArray()))
+                .toArray();
         smear = nodes.stream()
                 .mapToDouble(node -> node.u().dotProduct(node.sigmaU()))
                 .toArray();
@@ -74,67 +77,91 @@ final class Volterra {
                         .toArray());
     }
 
-    /** What couples one node to all later ones. Wavenumbers that are solved together share it. */
+    /** What couples one node to the later ones that it reaches. Wavenumbers that are solved together share it. */
     private final class Column {
-        /** u·v′, and half of the bracket in χ. */
-        final double[] r56 = new double[last + 1];
+        /** The indices of those nodes. The other arrays go with these. */
+        final int[] reached = new int[last];
+        /** u·v′, half of the bracket in χ, and a − a′ for each heater. */
+        final double[] r56 = new double[last];
 
-        final double[] exponent = new double[last + 1];
+        final double[] exponent = new double[last];
+        final double[][] lever = new double[heaters.length][last];
         /** χ at the last wavenumber that was asked for. */
-        final double[] chi = new double[last + 1];
+        final double[] chi = new double[last];
 
         private final double[] weights = new double[Lagrange.POINTS];
         int node;
+        int count;
 
-        void moveTo(int j) {
+        /** For wavenumbers from {@code lowest} up. The end of the line always counts, and comes last. */
+        void moveTo(int j, double lowest) {
             node = j;
+            count = 0;
             double[] v = nodes.get(j).v().toArray();
             double[] w = nodes.get(j).sigmaU().toArray();
+            double most = DAMPED / (lowest * lowest);
             for (int i = j + 1; i <= last; i++) {
-                r56[i] = dotU(i, v);
-                exponent[i] = Math.max(0, (smear[i] + smear[j]) / 2 - dotU(i, w));
+                double half = (smear[i] + smear[j]) / 2 - dotU(i, w);
+                if (half < most || i == last) {
+                    reached[count] = i;
+                    r56[count] = dotU(i, v);
+                    exponent[count] = Math.max(0, half);
+                    for (int h = 0; h < heaters.length; h++) {
+                        lever[h][count] = levers[h][i] - levers[h][j];
+                    }
+                    count++;
+                }
             }
         }
 
         private double dotU(int i, double[] other) {
-            return u[0][i] * other[0]
-                    + u[1][i] * other[1]
-                    + u[2][i] * other[2]
-                    + u[3][i] * other[3]
-                    + u[4][i] * other[4]
-                    + u[5][i] * other[5];
+            int at = 6 * i;
+            return u[at] * other[0]
+                    + u[at + 1] * other[1]
+                    + u[at + 2] * other[2]
+                    + u[at + 3] * other[3]
+                    + u[at + 4] * other[4]
+                    + u[at + 5] * other[5];
         }
 
         /** Fills in χ, and returns ik·W′. */
         Complex tuneTo(double k) {
-            for (int i = node + 1; i <= last; i++) {
-                double power = k * k * exponent[i];
-                chi[i] = power < DAMPED ? Math.exp(-power) : 0;
-            }
+            gaussians(exponent, k * k, chi, count);
             for (int h = 0; h < heaters.length; h++) {
-                double[] a = levers[h];
-                for (int i = node + 1; i <= last; i++) {
-                    chi[i] = chi[i] == 0 ? 0 : chi[i] * heaters[h].damping(k * (a[i] - a[node]));
-                }
+                heaters[h].damp(lever[h], k, chi, count);
             }
             return ladder.at(k, nodes.get(node).loss(), weights).times(new Complex(0, k));
         }
 
         /** The energy modulation at the end that a bunching of 1 here becomes by itself: (i/k)·dχ/dt for u → u + t·e. */
         Complex streamedEnergy(double k) {
-            double value = Math.exp(-k * k * exponent[last]);
+            double value = Math.exp(-k * k * exponent[count - 1]);
             double slope = -k
                     * k
                     * value
-                    * energyRow.dotProduct(
-                            nodes.get(last).sigmaU().subtract(nodes.get(node).sigmaU()));
+                    * (energyRow.dotProduct(nodes.get(last).sigmaU())
+                            - energyRow.dotProduct(nodes.get(node).sigmaU()));
             for (int h = 0; h < heaters.length; h++) {
-                double t = k * (levers[h][last] - levers[h][node]);
+                double t = k * lever[h][count - 1];
                 slope = slope * heaters[h].damping(t)
                         + value * heaters[h].slope(t) * k * energyRow.dotProduct(heaters[h].v);
                 value *= heaters[h].damping(t);
             }
             return new Complex(0, slope / k);
+        }
+    }
+
+    /** exp(−scale·x) as the 32nd power of a Taylor series, which unlike the library's function is vectorised. It errs by under 1e-8, and ends near exp(−32). */
+    private static void gaussians(double[] x, double scale, double[] values, int count) {
+        for (int n = 0; n < count; n++) {
+            double t = Math.min(1, x[n] * (scale / 32));
+            double root =
+                    1 - t * (1 - t * (1.0 / 2 - t * (1.0 / 6 - t * (1.0 / 24 - t * (1.0 / 120 - t * (1.0 / 720))))));
+            double square = root * root;
+            double fourth = square * square;
+            double eighth = fourth * fourth;
+            double sixteenth = eighth * eighth;
+            values[n] = sixteenth * sixteenth;
         }
     }
 
@@ -153,13 +180,13 @@ final class Volterra {
             double plainIm = 0;
             double leveredRe = 0;
             double leveredIm = 0;
-            for (int i = column.node + 1; i <= last; i++) {
-                double termRe = re[i] * column.chi[i];
-                double termIm = im[i] * column.chi[i];
+            for (int n = 0; n < column.count; n++) {
+                double termRe = re[column.reached[n]] * column.chi[n];
+                double termIm = im[column.reached[n]] * column.chi[n];
                 plainRe += termRe;
                 plainIm += termIm;
-                leveredRe += termRe * column.r56[i];
-                leveredIm += termIm * column.r56[i];
+                leveredRe += termRe * column.r56[n];
+                leveredIm += termIm * column.r56[n];
             }
             Complex own = coupling.times(direct.plus(new Complex(leveredRe, leveredIm)));
             re[column.node] = own.re();
@@ -169,7 +196,7 @@ final class Volterra {
         }
     }
 
-    /** The {@link Response}s to a few wavenumbers, packed one after the other. */
+    /** The {@link Response}s to a few rising wavenumbers, packed one after the other. */
     double[] atEnd(double[] k) {
         Weights[] x = new Weights[k.length];
         Weights[] y = new Weights[k.length];
@@ -181,13 +208,14 @@ final class Volterra {
         }
         Column column = new Column();
         for (int j = last - 1; j >= 0; j--) {
-            column.moveTo(j);
+            column.moveTo(j, k[0]);
+            int end = column.count - 1;
             double toEnergy = energyRow.dotProduct(nodes.get(j).v());
             for (int n = 0; n < k.length; n++) {
                 Complex coupling = column.tuneTo(k[n]);
                 // The kick reaches the final energy as it is, and through the bunching that it makes.
-                Complex direct = new Complex(0, toEnergy * column.chi[last] / k[n])
-                        .plus(column.streamedEnergy(k[n]).times(column.r56[last]));
+                Complex direct = new Complex(0, toEnergy * column.chi[end] / k[n])
+                        .plus(column.streamedEnergy(k[n]).times(column.r56[end]));
                 x[n].add(column, coupling, Complex.ZERO);
                 y[n].add(column, coupling, direct);
             }
@@ -201,21 +229,36 @@ final class Volterra {
         return packed;
     }
 
-    /** |b/b₀| at every node, by a sweep forwards. */
-    double[] along(double k) {
-        double[] re = new double[last + 1];
-        double[] im = new double[last + 1];
+    /** |b/b₀| at every node, by a sweep forwards, for a few rising wavenumbers one after the other. */
+    double[] along(double[] k) {
+        double[][] re = new double[k.length][last + 1];
+        double[][] im = new double[k.length][last + 1];
+        Arrays.stream(re).forEach(row -> row[0] = 1);
         Column column = new Column();
-        re[0] = 1;
         for (int j = 0; j < last; j++) {
-            column.moveTo(j);
-            Complex kick = column.tuneTo(k).times(new Complex(re[j], im[j]));
-            for (int i = j + 1; i <= last; i++) {
-                re[i] += column.chi[i] * (j == 0 ? 1 : column.r56[i] * kick.re());
-                im[i] += column.chi[i] * column.r56[i] * kick.im();
+            column.moveTo(j, k[0]);
+            for (int n = 0; n < k.length; n++) {
+                Complex kick = column.tuneTo(k[n]).times(new Complex(re[n][j], im[n][j]));
+                for (int c = 0; c < column.count; c++) {
+                    re[n][column.reached[c]] += column.chi[c] * (j == 0 ? 1 : column.r56[c] * kick.re());
+                    im[n][column.reached[c]] += column.chi[c] * column.r56[c] * kick.im();
+                }
             }
         }
-        Arrays.setAll(re, i -> Math.hypot(re[i], im[i]));
-        return re;
+        double[] sizes = new double[k.length * (last + 1)];
+        Arrays.setAll(
+                sizes, at -> Math.hypot(re[at / (last + 1)][at % (last + 1)], im[at / (last + 1)][at % (last + 1)]));
+        return sizes;
+    }
+
+    /** Runs one of the two sweeps in batches, on all threads and ranks, and gives the values for each of some rising wavenumbers. */
+    static List<double[]> inBatches(double[] k, UnaryOperator<double[]> sweep, RunContext context) {
+        List<double[]> batches = context.amongRanks(
+                (k.length + BATCH - 1) / BATCH,
+                n -> sweep.apply(Arrays.copyOfRange(k, n * BATCH, Math.min(k.length, (n + 1) * BATCH))));
+        int each = batches.get(0).length / Math.min(BATCH, k.length);
+        return IntStream.range(0, k.length)
+                .mapToObj(i -> Arrays.copyOfRange(batches.get(i / BATCH), i % BATCH * each, (i % BATCH + 1) * each))
+                .toList();
     }
 }

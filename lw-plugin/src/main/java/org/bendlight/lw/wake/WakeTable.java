@@ -17,7 +17,48 @@ import org.hipparchus.util.MathArrays;
  * @param delays behind the charge: times or distances, which {@code perDelay} turns into metres at the speed of light
  * @param factor turns the values into V/C or V/C/m, for each metre of a thick element
  */
-public record WakeTable(String name, double[] delays, double perDelay, boolean timed, double[] values, double factor) {
+public record WakeTable(
+        String name,
+        double[] delays,
+        double perDelay,
+        boolean timed,
+        double[] values,
+        double factor,
+        Integrals integrals) {
+    /** ∫W dt and ∫W·t dt from the first row to each. */
+    record Integrals(double[] plain, double[] moment) {}
+
+    public WakeTable(String name, double[] delays, double perDelay, boolean timed, double[] values, double factor) {
+        this(
+                name,
+                delays,
+                perDelay,
+                timed,
+                values,
+                factor,
+                new Integrals(new double[delays.length], new double[delays.length]));
+        for (int row = 1; row < delays.length; row++) {
+            double[] sums = upTo(row - 1, delays[row]);
+            integrals.plain()[row] = sums[0];
+            integrals.moment()[row] = sums[1];
+        }
+    }
+
+    /** The two {@link Integrals} up to a delay that lies between a row and the next. */
+    private double[] upTo(int row, double delay) {
+        double width = delay - delays[row];
+        double rise = (values[row + 1] - values[row]) * width / (delays[row + 1] - delays[row]);
+        double part = width * (values[row] + rise / 2);
+        return new double[] {
+            integrals.plain()[row] + part,
+            integrals.moment()[row] + part * (delays[row] + width / 2) + rise * width * width / 12
+        };
+    }
+
+    private double[] upTo(double delay) {
+        int found = Arrays.binarySearch(delays, delay);
+        return upTo(Math.min(delays.length - 2, found < 0 ? -found - 2 : found), delay);
+    }
 
     /** Two-point Gauss quadrature. */
     private static final double NODE = 0.5 / Math.sqrt(3);
@@ -108,29 +149,21 @@ public record WakeTable(String name, double[] delays, double perDelay, boolean t
         return kernel -> {
             double end = Math.min(delays[delays.length - 1], -kernel.low() / metres);
             double near = Math.max(delays[0], -kernel.high() / metres);
-            int found = Arrays.binarySearch(delays, near);
-            int row = found < 0 ? -found - 2 : found;
+            double[] before = upTo(near);
             // Each piece is at most a cell long, and keeps the integral and first moment of all the rows in it.
             while (near < end) {
                 double far = Math.min(end, Math.max(Math.nextUp(near), near + kernel.spacing(near * metres) / metres));
                 double middle = (near + far) / 2;
-                double integral = 0;
-                double moment = 0;
-                for (double from = near; from < far; ) {
-                    row += from >= delays[row + 1] ? 1 : 0;
-                    double to = Math.min(far, delays[row + 1]);
-                    double slope = (values[row + 1] - values[row]) / (delays[row + 1] - delays[row]);
-                    double centre = (from + to) / 2;
-                    double part = (to - from) * (values[row] + slope * (centre - delays[row]));
-                    integral += part;
-                    moment += part * (centre - middle) + slope * (to - from) * (to - from) * (to - from) / 12;
-                    from = to;
-                }
-                double arm = NODE * (far - near);
+                double[] after = upTo(far);
+                double integral = after[0] - before[0];
+                double moment = after[1] - before[1] - middle * integral;
+                // A sliver at the end would have only rounding for its moment.
+                double arm = NODE * Math.max(far - near, 1e-3 * kernel.spacing(near * metres) / metres);
                 double weight = sign * factor * metres / 2;
                 kernel.spread(-(middle - arm) * metres, weight * (integral - moment / arm), 0);
                 kernel.spread(-(middle + arm) * metres, weight * (integral + moment / arm), 0);
                 near = far;
+                before = after;
             }
         };
     }

@@ -84,8 +84,7 @@ final class WigglerRule {
         if (element.isOn("laser_wavelength")) {
             heater.with("wavelength", element.number("laser_wavelength"));
         }
-        element.differences.add(
-                "LASER_PEAK_POWER heats the beam with a random phase for each particle. elegant keeps the modulation at the laser's wavelength, until dispersion smears it.");
+        element.leftOut.add("the bunching at a laser heater's own wavelength");
     }
 
     /** The field that GAP gives, if it has one that counts, and else the given one. */
