@@ -1,4 +1,5 @@
 package org.bendlight.lw.microbunching;
+import org.bendlight.api.capability.Modulation;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -18,7 +19,9 @@ record TheoryLimits(Solution solution, Solution.Band band, double[] k, double[][
     static final double SATURATION = 0.2;
     /** The rms phase by which betatron motion may smear a ripple, through the length of its path. */
     private static final double PATH_PHASE = 0.3;
-    /** A wavelength counts if its gain is above this share of the peak, and a place if the ripple is above that share of the seed there. */
+    /** The phase by which a seeded ripple may shift particles, which costs 3% of its gain. */
+private static final double SEED_PHASE = 0.5;
+/** A wavelength counts if its gain is above this share of the peak, and a place if the ripple is above that share of the seed there. */
     private static final double FAINT = 0.1;
 
     static String wavelength(double k) {
@@ -40,7 +43,8 @@ record TheoryLimits(Solution solution, Solution.Band band, double[] k, double[][
                             + wavelength(solution.peak(band, solution::noiseGain))
                             + ". The growth saturates there, so linear theory overstates what noise does. Heat the beam more, or track it.");
         }
-        firstWhere(this::isTooWide)
+        solution.machine().bunch().modulation().ifPresent(this::warnOfSeed);
+firstWhere(this::isTooWide)
                 .ifPresent(wide -> context.warn("At wavelengths below " + wavelength(wide)
                         + ", the beam is too wide in a bend to radiate as a line, so the CSR is overstated there."));
         double spread = pathSpread();
@@ -51,7 +55,14 @@ record TheoryLimits(Solution solution, Solution.Band band, double[] k, double[][
                                         + ", the longer paths of particles with betatron motion smear the ripple. Linear optics leave that out, and overstate the gain there."));
     }
 
-    /** The least wavenumber with any gain to speak of that fails a test. */
+    private void warnOfSeed(Modulation seed) {
+    double perAmplitude = solution.equation().shift(seed.k()) / 2;
+    if (seed.amplitude() * perAmplitude > SEED_PHASE) {
+        context.warn("The source's ripple at " + wavelength(seed.k()) + " is strong enough to saturate, so tracking it may give less than the linear gain. Below an amplitude of " + Dimension.NONE.format(SEED_PHASE / perAmplitude) + " it stays linear.");
+    }
+}
+
+/** The least wavenumber with any gain to speak of that fails a test. */
     private OptionalDouble firstWhere(IntPredicate fails) {
         double[] gains =
                 Arrays.stream(growth).mapToDouble(row -> row[row.length - 1]).toArray();

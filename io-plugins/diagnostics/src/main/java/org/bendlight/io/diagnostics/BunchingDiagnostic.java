@@ -47,8 +47,8 @@ final class BunchingDiagnostic implements Diagnostic<ParticleHistory>, Diagnosti
     private static final double SPREAD = 0.9;
 
     private static final double CLEAR = 4;
-    /** The bunching at which a ballistic ripple falls 4% short of the linear one. */
-    private static final double SATURATED = 0.27;
+    /** The bunching at which a ballistic ripple falls 2% short of the linear one. */
+    private static final double SATURATED = 0.2;
 
     private final Settings settings;
     private final Optional<Modulation> seed;
@@ -93,20 +93,22 @@ final class BunchingDiagnostic implements Diagnostic<ParticleHistory>, Diagnosti
                         .orElseGet(() ->
                                 Samples.between(LOWEST / rms, top, (int) Math.min(MOST_POINTS, 100 + top * rms)))
                         .values();
-        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, Math.max(Convergence.peak(k), 1.5 * expected));
-        double[] line = seed.map(any -> new double[] {
-                    spectrum.strongest((1 - SEARCH) * expected, (1 + SEARCH) * expected)
-                            .peak(),
-                    spectrum.strongest((1 - 2 * SEARCH) * expected, (1 + 2 * SEARCH) * expected)
-                            .whole(),
-                    spectrum.noise()
-                })
-                .orElse(new double[0]);
+        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, Convergence.peak(k), false);
+double[] line = seed.isPresent() ? line(new BunchingSpectrum(bunch, moments, 2 * expected, true), expected) : new double[0];
         return List.of(k, Arrays.stream(k).map(spectrum::at).toArray(), line);
     }
 
-    @Override
-    public void transfer(Archive archive) {
+    /** The peak of the seeded ripple, what that would be with all of its power, and the noise between it and its second harmonic. */
+private static double[] line(BunchingSpectrum spectrum, double expected) {
+    double noise = spectrum.noise(1.3 * expected, 1.7 * expected);
+    return new double[] {
+        spectrum.strongest((1 - SEARCH) * expected, (1 + SEARCH) * expected, noise).peak(),
+        spectrum.strongest((1 - 3 * SEARCH) * expected, (1 + 3 * SEARCH) * expected, noise).whole(),
+        noise
+    };
+}
+
+@Override public void transfer(Archive archive) {
         Stream.of(first, check).forEach(archive::rows);
     }
 

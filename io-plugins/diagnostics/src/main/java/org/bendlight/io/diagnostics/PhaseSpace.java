@@ -80,9 +80,9 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         }
         double rms = Math.sqrt(moments.z().qq());
         double highest = Math.max(HIGHEST_RIPPLE, 2 * seededPhase) / rms;
-        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, highest);
-        BunchingSpectrum.Line line = spectrum.strongest(LOWEST_RIPPLE / rms, highest);
-        if (!(line.peak() > Math.max(FAINT_RIPPLE, CLEAR_RIPPLE * spectrum.noise()))) {
+        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, highest, true);
+        BunchingSpectrum.Line line = spectrum.strongest(LOWEST_RIPPLE / rms, highest, 0);
+        if (!(line.peak() > Math.max(FAINT_RIPPLE, CLEAR_RIPPLE * spectrum.shotNoise()))) {
             return Optional.empty();
         }
         double wavelength = 2 * Math.PI / line.k();
