@@ -13,7 +13,6 @@ import org.bendlight.lw.element.Elements;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
 import org.bendlight.lw.intrabeam.IntrabeamScattering;
 import org.bendlight.lw.lienardwiechert.LienardWiechertSolver;
-import org.bendlight.lw.microbunching.GainDiagnostic;
 import org.bendlight.lw.microbunching.MicrobunchingSolver;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.tracking.TrackingSolver;
@@ -43,11 +42,6 @@ public final class LwPlugin implements Plugin {
                         "microbunching",
                         "The linear gain of the microbunching instability through any elements, under the case's effects",
                         MicrobunchingSolver.class)),
-                Component.of(
-                        "gain",
-                        "The microbunching gain, the energy modulation, and what shot noise grows to",
-                        GainDiagnostic.Settings.class,
-                        GainDiagnostic.class),
                 Component.of(
                         "csr-1d",
                         "The CSR of a line charge on any orbit, in free space or between plates",

@@ -36,6 +36,7 @@ public final class Benchmarks {
         all.put("tracking-maps", tracking::maps);
         all.put("tracking-length", tracking::length);
         all.put("tracking-3d", tracking::potentials);
+        all.put("microbunching", new MicrobunchingBenchmark(bench)::run);
         FieldBenchmark fields = new FieldBenchmark(bench, host);
         all.put("fields-2d", fields::flat);
         all.put("fields-3d", fields::solid);

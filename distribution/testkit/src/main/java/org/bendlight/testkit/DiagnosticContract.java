@@ -78,6 +78,10 @@ public abstract class DiagnosticContract {
         source: {type: plane-wave, wavelength: 8 mm}
         checkpoint: {every: 29}""", "{type: probe, at: {z: 1 mm}}"),
                 new Host(
+                        bend(", energy-spread: 20 keV")
+                                + "solver: microbunching\nchamber: free-space\neffects: [csr-1d]",
+                        "{type: gain, k: 30 /mm}"),
+                new Host(
                         rigid + "solver: lienard-wiechert\nchamber: free-space\ntolerance: 0.1",
                         "{type: field-line, at: 0 m}"));
     }

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
             "{type: cross-section, k: 1 /mm}",
             "statistics",
             "slices",
+            "bunching",
+            "{type: gain, k: [20 /mm, 50 /mm]}",
             "optics",
             "particles",
             "field-energy",

@@ -15,6 +15,7 @@ import org.bendlight.lw.csr1d.CsrEffect;
 import org.bendlight.lw.csr1d.RadiationSteps;
 import org.bendlight.lw.csr3d.Csr3dEffect;
 import org.bendlight.lw.incoherent.IncoherentRadiation;
+import org.bendlight.lw.intrabeam.IntrabeamScattering;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.spacecharge.SpaceCharge;
 import org.bendlight.lw.wake.TableWake;
@@ -88,6 +89,20 @@ class BuiltInEffectsTest {
         protected Effect effect(Beamline beamline, RunContext context) {
             return new IncoherentRadiation(
                     new IncoherentRadiation.Settings(true, true, Effect.Stretch.WHOLE), beamline);
+        }
+
+        @Override
+        protected boolean isCollective() {
+            return false;
+        }
+    }
+
+    @Nested
+    class Scattering extends EffectContract {
+        @Override
+        protected Effect effect(Beamline beamline, RunContext context) {
+            return new IntrabeamScattering(
+                    new IntrabeamScattering.Settings(8, Effect.Stretch.WHOLE), Optional.empty(), context);
         }
 
         @Override

@@ -25,7 +25,11 @@ public interface MicrobunchingGain {
             Estimate energyModulation,
             Estimate noiseGain,
             Growth growth,
+            Optional<Seeded> seeded,
             List<Headline> headlines) {}
+
+    /** The gain at the wavenumber of the source's {@link Modulation}. */
+    record Seeded(double k, double gain, double error) {}
 
     /** The gain up to some positions, at some wavenumbers. {@code gain} has one row for each of those, along s. */
     record Growth(double[] s, double[] k, double[][] gain) {}

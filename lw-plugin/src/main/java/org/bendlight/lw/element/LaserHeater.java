@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.random.RandomGenerator;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.BeamlineEntry;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Particles;
@@ -23,7 +24,7 @@ import org.bendlight.api.tracking.RandomKick;
  *
  * <p>Source: Huang et al., Phys. Rev. ST Accel. Beams 7, 074401 (2004).
  */
-record LaserHeater(Settings settings, Optional<Source> source) implements BeamlineEntry {
+record LaserHeater(Settings settings, Optional<Source> source, RunContext context) implements BeamlineEntry {
     record Settings(
             @Key(inline = true) Wiggler.Settings undulator,
 
@@ -82,6 +83,8 @@ record LaserHeater(Settings settings, Optional<Source> source) implements Beamli
 
     @Override
     public List<Element> elements() {
+        context.notice(
+                "A laser heater gives each particle a random phase, so the bunch keeps no modulation at the laser's wavelength.");
         Wiggler half = new Wiggler(settings.undulator().half(LaserModulation.rmsField(settings)), source);
         Element placed = half.elements().get(0);
         return List.of(placed, new Laser(settings, Optional.empty()), placed);

@@ -3,6 +3,7 @@ package org.bendlight.lw.microbunching;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +13,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.MicrobunchingGain;
+import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.result.Headline;
 
@@ -55,12 +57,24 @@ record GainSpectrum(Solution coarse, Solution fine, double[] k) {
         return estimate(response -> new Complex(Math.sqrt(Math.max(0, response.noisePower())), 0), 1);
     }
 
+    private Optional<MicrobunchingGain.Seeded> seeded() {
+        return fine.machine()
+                .bunch()
+                .modulation()
+                .map(Modulation::k)
+                .map(at -> new MicrobunchingGain.Seeded(
+                        at,
+                        fine.gain(at),
+                        fine.at(at).bunching().minus(coarse.at(at).bunching()).abs()));
+    }
+
     /** The largest error of any column, as a share of its peak. */
     double error() {
+        double ofSeed =
+                seeded().map(seed -> seed.error() / Math.max(1, seed.gain())).orElse(0.0);
         return Stream.of(gain(), energyModulation(), noiseGain())
                 .mapToDouble(Estimate::share)
-                .max()
-                .orElseThrow();
+                .reduce(ofSeed, Math::max);
     }
 
     /** Follows the growth along the line too, and warns where the theory ends. */
@@ -81,7 +95,7 @@ record GainSpectrum(Solution coarse, Solution fine, double[] k) {
         MicrobunchingGain.Growth map = new MicrobunchingGain.Growth(
                 thinned.apply(s), shown, Arrays.stream(growth).map(thinned).toArray(double[][]::new));
         return new MicrobunchingGain.Spectrum(
-                k, fine.compression(), gain(), energyModulation(), noiseGain(), map, headlines());
+                k, fine.compression(), gain(), energyModulation(), noiseGain(), map, seeded(), headlines());
     }
 
     /** The indices of the last value in each of so many equal parts of a rising series, and of its first. */
@@ -98,37 +112,34 @@ record GainSpectrum(Solution coarse, Solution fine, double[] k) {
         double peak = fine.peak(band, fine::gain);
         List<Headline> headlines = new ArrayList<>(List.of(
                 headline("peak_gain", "peak gain", "", at -> at.gain(at.peak(band, at::gain))),
-                new Headline("peak_gain_wavelength_m", "its initial wavelength", 2 * Math.PI / peak, Double.NaN, "m"),
+                new Headline(
+                        "peak_gain_wavelength_m",
+                        "initial wavelength of the peak",
+                        2 * Math.PI / peak,
+                        Double.NaN,
+                        "m"),
                 headline("compression", "compression of the slice", "", Solution::compression),
                 headline(
                         "slice_current_a",
-                        "its final current",
+                        "final slice current",
                         "A",
                         at -> at.passage().end().slice().current()),
                 headline(
                         "slice_uncorrelated_spread_ev",
-                        "its spread without microbunching",
+                        "slice spread without microbunching",
                         "eV",
                         Solution::uncorrelatedSpread)));
         if (band.high() > band.low()) {
             headlines.add(headline(
-                    "noise_energy_spread_ev",
-                    "spread from shot noise in this band",
-                    "eV",
-                    at -> at.noiseEnergySpread(band)));
+                    "noise_energy_spread_ev", "slice spread from shot noise", "eV", at -> at.noiseEnergySpread(band)));
             headlines.add(headline(
                     "total_slice_spread_ev",
-                    "both spreads together",
+                    "total slice energy spread",
                     "eV",
                     at -> Math.hypot(at.uncorrelatedSpread(), at.noiseEnergySpread(band))));
-            headlines.add(headline(
-                    "noise_bunching", "rms ripple of the current from shot noise", "", at -> at.noiseBunching(band)));
+            headlines.add(headline("noise_bunching", "rms ripple from shot noise", "", at -> at.noiseBunching(band)));
         }
-        fine.machine()
-                .bunch()
-                .modulation()
-                .ifPresent(ripple -> headlines.add(
-                        headline("modulation_gain", "gain of the seeded ripple", "", at -> at.gain(ripple.k()))));
+
         return headlines;
     }
 

@@ -82,6 +82,7 @@ class LatticeMeaningTest {
             E: MULT, ORDER=2, KNL=90 ~ , ignore: [ORDER] ~ {type: multipole, knl: [0, 0, 90]}
             E: DQCOR, L=0.5, HKICK=1e-3 ~ ~ {type: kicker, length: 0.5 m, hkick: 1 mrad}
             E: WIGGLER, L=1, POLES=40, GAP=0.01, MODEL="Halbach" ~ ~ {type: wiggler, length: 1 m, period: 5 cm, field: 1.1983819884 T}
+            E: LSRMDLTR, L=1, PERIODS=10, BU=1, LASER_PEAK_POWER=2e6, LASER_W0=4e-4, LASER_X0=1e-4 ~ ~ {type: laser-heater, length: 1 m, period: 0.1 m, field: 1 T, power: 2 MW, waist: 0.4 mm, laser-x: 0.1 mm, end-poles: [0.155715, 0.380687, 0.802829]}
             E: LSRMDLTR, L=1, PERIODS=10, BU=1, POLE_FACTOR1=0, POLE_FACTOR2=0.25, POLE_FACTOR3=0.75 ~ ~ {type: wiggler, length: 1 m, period: 0.1 m, field: 0.901387819 T}
             E: VKICK, L=0.06, KICK=1e-3" ! a slip ~ ~ {type: kicker, length: 0.06 m, vkick: 1 mrad}
             E: CSRCSBEND, L=0.5, ANGLE="0.2" N_KICKS=9, BIN_SIZE=1e-5, EDGE_ORDER=2 ~ ~ {type: bend, length: 0.5 m, angle: 0.2 rad}

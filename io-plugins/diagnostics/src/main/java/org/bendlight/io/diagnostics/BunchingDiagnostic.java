@@ -12,13 +12,13 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.capability.MicrobunchingGain;
 import org.bendlight.api.capability.Modulation;
 import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.result.Column;
-import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -94,21 +94,26 @@ final class BunchingDiagnostic implements Diagnostic<ParticleHistory>, Diagnosti
                                 Samples.between(LOWEST / rms, top, (int) Math.min(MOST_POINTS, 100 + top * rms)))
                         .values();
         BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, Convergence.peak(k), false);
-double[] line = seed.isPresent() ? line(new BunchingSpectrum(bunch, moments, 2 * expected, true), expected) : new double[0];
+        double[] line = seed.isPresent()
+                ? line(new BunchingSpectrum(bunch, moments, 2 * expected, true), expected)
+                : new double[0];
         return List.of(k, Arrays.stream(k).map(spectrum::at).toArray(), line);
     }
 
     /** The peak of the seeded ripple, what that would be with all of its power, and the noise between it and its second harmonic. */
-private static double[] line(BunchingSpectrum spectrum, double expected) {
-    double noise = spectrum.noise(1.3 * expected, 1.7 * expected);
-    return new double[] {
-        spectrum.strongest((1 - SEARCH) * expected, (1 + SEARCH) * expected, noise).peak(),
-        spectrum.strongest((1 - 3 * SEARCH) * expected, (1 + 3 * SEARCH) * expected, noise).whole(),
-        noise
-    };
-}
+    private static double[] line(BunchingSpectrum spectrum, double expected) {
+        double noise = spectrum.noise(1.3 * expected, 1.7 * expected);
+        return new double[] {
+            spectrum.strongest((1 - SEARCH) * expected, (1 + SEARCH) * expected, noise)
+                    .peak(),
+            spectrum.strongest((1 - 3 * SEARCH) * expected, (1 + 3 * SEARCH) * expected, noise)
+                    .whole(),
+            noise
+        };
+    }
 
-@Override public void transfer(Archive archive) {
+    @Override
+    public void transfer(Archive archive) {
         Stream.of(first, check).forEach(archive::rows);
     }
 
@@ -129,15 +134,15 @@ private static double[] line(BunchingSpectrum spectrum, double expected) {
                         new Column("error", "error", "", errors)),
                 List.of(new Table.Plot(
                         "The spectrum of the current", "k_per_m", List.of("bunching"), Optional.of("error")))));
-        seed.ifPresent(ripple -> reportGain(ripple.amplitude() / 2, results));
+        seed.ifPresent(ripple -> reportGain(ripple, results));
     }
 
-    private void reportGain(double initial, Results results) {
+    private void reportGain(Modulation ripple, Results results) {
+        double initial = ripple.amplitude() / 2;
         double[] line = first.get(3);
         double gain = line[0] / initial;
         double error = check.isEmpty() ? Double.NaN : ErrorEstimates.bySecondRun(gain, check.get(3)[0] / initial);
-        results.add(new Headline("modulation_gain", "gain of the seeded ripple", gain, error, ""));
-        results.accuracy("modulation gain", error / Math.max(1, gain));
+        GainDiagnostic.report(new MicrobunchingGain.Seeded(ripple.k(), gain, error), results);
         if (line[0] < CLEAR * line[2]) {
             context.warn("The seeded ripple ends within the particles' noise, which can pass for a gain of "
                     + Dimension.NONE.format(line[2] / initial) + ". Use more particles, or a larger amplitude.");

@@ -57,6 +57,11 @@ public final class DiagnosticsPlugin implements Plugin {
                         SlicesDiagnostic.Settings.class,
                         SlicesDiagnostic.class),
                 Component.of(
+                        "gain",
+                        "The microbunching gain, the energy modulation, and what shot noise grows to",
+                        GainDiagnostic.Settings.class,
+                        GainDiagnostic.class),
+                Component.of(
                         "bunching",
                         "The spectrum of the current at the end of the line, and the gain of a seeded ripple",
                         BunchingDiagnostic.Settings.class,

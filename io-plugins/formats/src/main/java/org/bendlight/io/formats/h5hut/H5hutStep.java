@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.Species;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
@@ -97,7 +98,7 @@ final class H5hutStep {
         double[] masses = scaled(has("m") ? "m" : "mass", 1);
         Set<Species> found = EnumSet.noneOf(Species.class);
         for (int i = 0; i < masses.length; i++) {
-            double real = Math.abs(ParticleColumns.at(charges, i)) / ParticleColumns.ELEMENTARY_CHARGE;
+            double real = Math.abs(ParticleColumns.at(charges, i)) / Constants.ELEMENTARY_CHARGE;
             if (i == 0 || masses[i] != masses[i - 1]) {
                 found.add(
                         byMass(sign, 1e6 * masses[i], 1e9 * masses[i], 1e9 * masses[i] / real, 1e6 * masses[i] / real));

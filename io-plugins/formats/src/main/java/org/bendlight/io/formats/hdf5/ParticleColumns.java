@@ -17,9 +17,6 @@ import org.bendlight.io.formats.bunch.LabParticles;
 
 /** What the readers of particles share. A column has a value for each particle, one for all, or none if the file lacks it. What takes ranks is collective, and covers the particles of all. */
 public final class ParticleColumns {
-    /** In coulombs. */
-    public static final double ELEMENTARY_CHARGE = 1.602176634e-19;
-
     /** Masses within this share are the same. The H⁻ ion is twice as far from the proton. */
     public static final double SAME_MASS = 5e-4;
 

@@ -102,7 +102,7 @@ final class ParticleGroup {
     private double[] charges(double[] status) {
         double total = Math.abs(Hdf5Input.number(group, "totalCharge", 0) * Hdf5Input.number(group, "chargeUnitSI", 1));
         double[] signed = records.weighting.length > 0
-                ? MathArrays.scale(ParticleColumns.ELEMENTARY_CHARGE, records.weighting)
+                ? MathArrays.scale(Constants.ELEMENTARY_CHARGE, records.weighting)
                 : records.scalar("weight");
         double[] charges = ParticleColumns.magnitudes(signed, ranks);
         double sum = ranks.sum(
@@ -159,7 +159,7 @@ final class ParticleGroup {
     /** The mass and the charge decide. The name fills in what they leave open, and speciesType must not contradict them. */
     private Species species(UnaryOperator<double[]> kept) {
         OptionalDouble mass = common("mass", RecordUnit.EV_PER_C2.unitSI(), kept);
-        OptionalDouble charge = common("charge", ParticleColumns.ELEMENTARY_CHARGE, kept);
+        OptionalDouble charge = common("charge", Constants.ELEMENTARY_CHARGE, kept);
         Optional<String> declared = Hdf5Input.text(group, "speciesType");
         String name = declared.orElse(group.getName()).toLowerCase(Locale.ROOT);
         Optional<Species> named = Stream.of(Species.values())

@@ -3,7 +3,6 @@ package org.bendlight.io.formats.openpmd;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Constants;
-import org.bendlight.io.formats.hdf5.ParticleColumns;
 
 /**
  * A unit as openPMD states it.
@@ -16,7 +15,7 @@ record RecordUnit(double unitSI, double... powers) {
     static final RecordUnit METRE = new RecordUnit(1, 1);
     static final RecordUnit SECOND = new RecordUnit(1, 0, 0, 1);
     static final RecordUnit COULOMB = new RecordUnit(1, 0, 0, 1, 1);
-    static final RecordUnit ELEMENTARY_CHARGE = new RecordUnit(ParticleColumns.ELEMENTARY_CHARGE, 0, 0, 1, 1);
+    static final RecordUnit ELEMENTARY_CHARGE = new RecordUnit(Constants.ELEMENTARY_CHARGE, 0, 0, 1, 1);
     static final RecordUnit EV_PER_C = new RecordUnit(ELEMENTARY_CHARGE.unitSI / Constants.SPEED_OF_LIGHT, 1, 1, -1);
     static final RecordUnit EV_PER_C2 = new RecordUnit(EV_PER_C.unitSI / Constants.SPEED_OF_LIGHT, 0, 1);
 

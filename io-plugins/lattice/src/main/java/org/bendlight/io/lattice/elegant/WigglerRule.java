@@ -84,7 +84,6 @@ final class WigglerRule {
         if (element.isOn("laser_wavelength")) {
             heater.with("wavelength", element.number("laser_wavelength"));
         }
-        element.leftOut.add("the bunching at a laser heater's own wavelength");
     }
 
     /** The field that GAP gives, if it has one that counts, and else the given one. */

@@ -73,7 +73,7 @@ class TypeTableTest {
             WIGGLER|L=1,POLES=20,RADIUS=9|model c[123]
             WIGGLER|L=1,POLES=20,GAP=0.01,MODEL=custom,C1=2|radius
             CWIGGLER|L=1,PERIODS=20,BY_MAX=1,SINUSOIDAL=1|bx_max model c[123]
-            LSRMDLTR|L=1,PERIODS=20,BU=1|field_expansion
+            LSRMDLTR|L=1,PERIODS=20,BU=1,LASER_PEAK_POWER=1e6|field_expansion
             RFCA|L=1,VOLT=1e6,N_KICKS=9|phase_reference
             RFCW|L=1,VOLT=1e6,N_KICKS=9,CELL_LENGTH=1,WAKEFILE=w,WZCOLUMN=z,WXCOLUMN=x|phase_reference
             TWLA|L=1,EZ=1e6|phase_reference

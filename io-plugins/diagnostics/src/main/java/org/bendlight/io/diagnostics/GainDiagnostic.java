@@ -1,4 +1,4 @@
-package org.bendlight.lw.microbunching;
+package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +9,7 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.Diagnostic;
 import org.bendlight.api.capability.MicrobunchingGain;
 import org.bendlight.api.result.Column;
+import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
 import org.bendlight.api.settings.Dimension;
@@ -16,12 +17,11 @@ import org.bendlight.api.settings.Key;
 import org.bendlight.api.settings.Samples;
 
 /** Tabulates the gain at the end of the beamline, and its growth along it. */
-public record GainDiagnostic(Settings settings) implements Diagnostic<MicrobunchingGain> {
+record GainDiagnostic(Settings settings) implements Diagnostic<MicrobunchingGain> {
     private static final int MOST_POINTS = 20_000;
     private static final double WIDEST = 1e6;
 
-    /** The keys of this diagnostic. */
-    public record Settings(
+    record Settings(
             @Key(
                     value =
                             "wavenumbers at the start of the line, 2 pi over the wavelength; by default the band that has any gain",
@@ -30,7 +30,7 @@ public record GainDiagnostic(Settings settings) implements Diagnostic<Microbunch
                     positive = true,
                     max = 1e10)
             Optional<Samples> k) {
-        public Settings {
+        Settings {
             double[] values = k.map(Samples::values).orElse(new double[] {1});
             if (values.length > MOST_POINTS
                     || Arrays.stream(values).max().orElseThrow()
@@ -59,9 +59,24 @@ public record GainDiagnostic(Settings settings) implements Diagnostic<Microbunch
         results.add(atEnd(spectrum));
         results.add(alongLine(spectrum.growth()));
         spectrum.headlines().forEach(results::add);
+        spectrum.seeded().ifPresent(seeded -> report(seeded, results));
         results.accuracy("gain", spectrum.gain().share());
         results.accuracy("energy modulation", spectrum.energyModulation().share());
         results.accuracy("gain of shot noise", spectrum.noiseGain().share());
+    }
+
+    /** Tracking gives the same table and headline, so that a study can compare the two. */
+    static void report(MicrobunchingGain.Seeded seeded, Results results) {
+        results.add(new Headline("modulation_gain", "gain of the seeded ripple", seeded.gain(), seeded.error(), ""));
+        results.add(new Table(
+                "modulation",
+                "The gain of the ripple that the source has seeded",
+                List.of(
+                        new Column("k_per_m", "initial k", "1/m", new double[] {seeded.k()}),
+                        new Column("gain", "gain", "", new double[] {seeded.gain()}),
+                        new Column("error", "error", "", new double[] {seeded.error()})),
+                List.of()));
+        results.accuracy("modulation gain", seeded.error() / Math.max(1, seeded.gain()));
     }
 
     private static double[] wavelengths(double[] k, double compression) {
