@@ -26,6 +26,11 @@ record Cell(
         RealMatrix covariance,
         int heaters,
         double share) {
+    /** √(uΣu): the rms range of initial z from which the slice's particles come, without what heaters add. */
+    double smear() {
+        return Math.sqrt(covariance.operate(u).dotProduct(u));
+    }
+
     /** The sizes that initial wavenumbers have here. */
     double[] local(double[] k) {
         double factor = Math.abs(compression) / slice.beta();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
@@ -97,7 +98,7 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
         double lowest = Arrays.stream(wanted).min().orElseThrow();
         double highest = Arrays.stream(wanted).max().orElseThrow();
         Ladder ladder = Ladder.of(lowest, highest, RUNG_STEPS.get(Math.min(level - ROUGH, RUNG_STEPS.size() - 1)));
-        SliceMarch.Passage passage = march(level, highest);
+        SliceMarch.Passage passage = new SliceMarch(machine, responses(level), level, highest).run();
         announce(passage.cells(), ladder);
         List<Node> nodes = new ArrayList<>(List.of(Node.passive(passage.start(), ladder)));
         nodes.addAll(Node.join(passage.cells(), machine.path(), ladder, context));
@@ -119,12 +120,34 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
                         .toList());
     }
 
-    private SliceMarch.Passage march(int level, double highest) {
-        List<SliceMarch.Acting> acting = effects.stream()
+    private List<SliceMarch.Acting> responses(int level) {
+        return effects.stream()
                 .flatMap(effect -> effect.linearResponse(machine.path(), level).stream()
                         .map(response -> new SliceMarch.Acting(response, effect.stretch())))
                 .toList();
-        return new SliceMarch(machine, acting, level, highest).run();
+    }
+
+    /** Roughly, the share by which the smooth fields of the effects would change the final length of the slice. The theory leaves that out. */
+    double compressionByEffects() {
+        List<SliceMarch.Acting> acting = responses(ROUGH);
+        List<LinearResponse> ofEffects =
+                acting.stream().map(SliceMarch.Acting::response).toList();
+        SliceMarch.Passage passage = new SliceMarch(machine, acting, ROUGH, 1 / machine.length()).run();
+        ToDoubleFunction<Cell> r56 = cell -> passage.end().u().dotProduct(cell.v());
+        double least = 1e-2
+                * passage.cells().stream().mapToDouble(r56).map(Math::abs).max().orElse(0);
+        return passage.cells().stream()
+                .filter(cell -> Math.abs(r56.applyAsDouble(cell)) > least)
+                .mapToDouble(cell -> r56.applyAsDouble(cell)
+                        * machine.smoothWake()
+                                .get()
+                                .in(
+                                        cell,
+                                        cell.responses().stream()
+                                                .filter(ofEffects::contains)
+                                                .toList())
+                                .slope())
+                .sum();
     }
 
     /** Tells each response of the cells in which it acts, in the same order on all ranks. */
@@ -145,8 +168,8 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
     /** From the longest wavelength at which the theory holds, down to where the gain has died away. The band is at least a decade wide. */
     Survey survey() {
         double low = ENDLESS / machine.length();
-        Cell end = new SliceMarch(machine, List.of(), ROUGH, low).run().end();
-        double smear = Math.sqrt(end.covariance().operate(end.u()).dotProduct(end.u()));
+        double smear =
+                new SliceMarch(machine, List.of(), ROUGH, low).run().end().smear();
         double limit = Math.max(10 * low, Math.min(SMEARED / smear, Math.min(HIGHEST, 1e4 * low)));
         Solution rough = solve(ROUGH, new double[] {low, 10 * low, limit});
         double[] k = rough.k();

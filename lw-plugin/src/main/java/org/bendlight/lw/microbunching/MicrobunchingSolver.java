@@ -176,7 +176,13 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
                 .mapToInt(k -> k.map(values -> values.length).orElse(DEFAULT_POINTS) + DEFAULT_POINTS)
                 .sum();
         double expectedNodes = 200 + 50.0 * machine.path().bends().size();
-        return 0.5 + cells() * (chamber.isFreeSpace() ? 3e-4 : 1e-2) + 3e-9 * count * expectedNodes * expectedNodes;
+        long pipes = effects.stream()
+                .filter(effect -> effect.forces().contains(Effect.RESISTIVE_WALL))
+                .count();
+        return 0.5
+                + 30 * pipes
+                + cells() * (chamber.isFreeSpace() ? 3e-4 : 1e-2)
+                + 3e-9 * count * expectedNodes * expectedNodes;
     }
 
     @Override
@@ -189,6 +195,7 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
                                     () -> evenInLogarithm(theory.survey().band())))
                     .finish(context));
         }
+        TheoryLimits.warnOfSmoothFields(theory.compressionByEffects(), context);
         design.headlines.forEach(results::add);
         results.add(Headline.ofBookkeeping("nodes", "nodes along the beamline", nodes));
     }
@@ -219,6 +226,7 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
         try (RunContext.Progress progress =
                 context.progress(level == 0 ? "the gain" : "the gain again, on finer cells", 1)) {
             Solution solution = theory.solve(level, k);
+            TheoryLimits.requireSlices(solution);
             nodes = solution.nodes().size();
             context.countSteps(nodes, solution.k().length);
             progress.advance(1);

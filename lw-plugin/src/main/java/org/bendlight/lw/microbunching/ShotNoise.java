@@ -29,6 +29,7 @@ public final class ShotNoise {
             LinearTheory.Machine.of(lattice, path, bunch, context)
                     .filter(machine -> machine.hasSize() && machine.slice().energySpread() > 0)
                     .map(machine -> new LinearTheory(machine, effects, context).survey())
+                    .filter(survey -> !TheoryLimits.isMixed(survey.solution()))
                     .ifPresent(survey -> warn(survey.solution(), survey.band(), context));
         } catch (RunFailedException failure) {
             // The tracked results stand without this estimate.

@@ -169,7 +169,8 @@ final class SliceMarch {
         gaussian = gaussian.add(half);
         cells.add(cell);
         if (!wakes.isEmpty()) {
-            machine.smoothWake().get().kick(optics, cell, wakes);
+            SmoothWake.Kick kick = machine.smoothWake().get().in(cell, wakes);
+            optics.kick(species.restEnergy() * kick.mean(), species.restEnergy() * kick.slope() * cell.compression());
         }
     }
 

@@ -7,7 +7,7 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.tracking.LinearResponse;
 
 /**
- * What the wakes of elements do to the slice as a whole: they take energy, and change its chirp, and so the compression. The bunch keeps its initial
+ * What a wake does to the slice as a whole: it takes energy, and changes its chirp, and so the compression. The bunch keeps its initial
  * shape λ, and is compressed as the slice is. For the particle that started at z,
  *
  * <pre>
@@ -36,10 +36,12 @@ final class SmoothWake {
         });
     }
 
-    /** Gives the slice the kick of one cell. */
-    void kick(SliceOptics optics, Cell cell, List<LinearResponse> wakes) {
-        wakes.forEach(wake -> wake.prepare(List.of(cell.slice()), any -> cell.local(k)));
-        double[] loss = cell.loss(wakes, k);
+    /** Δγ in one cell at z = 0, and its slope against the initial z. */
+    record Kick(double mean, double slope) {}
+
+    Kick in(Cell cell, List<LinearResponse> responses) {
+        responses.forEach(response -> response.prepare(List.of(cell.slice()), any -> cell.local(k)));
+        double[] loss = cell.loss(responses, k);
         double mean = 0;
         double slope = 0;
         for (int i = 0; i < k.length; i++) {
@@ -47,7 +49,6 @@ final class SmoothWake {
             mean -= term.re();
             slope += k[i] * term.im();
         }
-        double rest = cell.slice().species().restEnergy();
-        optics.kick(rest * mean, rest * slope * cell.compression());
+        return new Kick(mean, slope);
     }
 }

@@ -1,7 +1,9 @@
 package org.bendlight.lw.wake;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,6 +105,8 @@ public final class ChamberWake implements Effect {
     private final RunContext context;
     private final RealFft fft = new RealFft();
 
+    /** Those of the solver microbunching, whose levels share them. */
+    private final Map<PipeResponse.Layout, ChamberWakes.Table> rippleTables = new HashMap<>();
     /** About the seconds that the tables take. */
     private double tableWork;
 
@@ -138,6 +142,11 @@ public final class ChamberWake implements Effect {
             PlanarStretch planar, OffsetMesh.Node node, double reach, double aim, boolean isCheck) {
         return solver(planar, node)
                 .tabulate(planar.stations(ModelLimits.coreLength(source), isCheck ? 2 : 1), reach, aim, isCheck);
+    }
+
+    private ChamberWakes.Table tabulate(PipeResponse.Layout layout) {
+        return solver(layout.stretch(), layout.node())
+                .tabulate(Doubles.toArray(layout.stations()), layout.reach(), tolerance, layout.finer());
     }
 
     private ChamberWakes solver(PlanarStretch planar, OffsetMesh.Node node) {
@@ -193,8 +202,11 @@ public final class ChamberWake implements Effect {
     @Override
     public Optional<LinearResponse> linearResponse(Orbit path, int level) {
         LinearResponse plates = new CsrResponse(path, chamber, false, level);
-        PipeResponse.Fields fields =
-                new PipeResponse.Fields(this::solver, offsets, tolerance, level > 0, settings.shortestWavelength());
+        PipeResponse.Fields fields = new PipeResponse.Fields(
+                layout -> rippleTables.computeIfAbsent(layout, this::tabulate),
+                offsets,
+                level > 0,
+                settings.shortestWavelength());
         return Optional.of(
                 level < 0
                         ? plates

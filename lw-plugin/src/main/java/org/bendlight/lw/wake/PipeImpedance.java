@@ -18,7 +18,7 @@ final class PipeImpedance {
     /** The band reaches this far beyond the octave, since a wave packet has a spectrum of some width. */
     static final double MARGIN = 1.4;
 
-    /** Lays out a table for a beam at one offset. */
+    /** Gives the table for a beam at one offset, and the same one when it is asked again. */
     interface Tables {
         ChamberWakes.Table of(OffsetMesh.Node node, double reach);
     }
@@ -29,13 +29,14 @@ final class PipeImpedance {
     private record Wake(double from, double to, double[] z, double[] rates) {}
 
     private final Tables layout;
+    private final double anchor;
     private final double highest;
-    private final Map<Key, ChamberWakes.Table> tables = new HashMap<>();
     /** The last of each table. A straight pipe is asked for the same one throughout. */
     private final Map<Key, Wake> wakes = new HashMap<>();
 
-    /** The octaves count down from {@code highest}. */
-    PipeImpedance(Tables layout, double highest) {
+    /** The octaves count down from {@code anchor}, and no k above {@code highest} is asked for. */
+    PipeImpedance(Tables layout, double anchor, double highest) {
+        this.anchor = anchor;
         this.layout = layout;
         this.highest = highest;
     }
@@ -46,7 +47,7 @@ final class PipeImpedance {
     }
 
     private int octave(double k) {
-        return (int) Math.max(0, Math.log(highest / k) / Math.log(2));
+        return (int) Math.max(0, Math.log(anchor / k) / Math.log(2));
     }
 
     /** Z′ as the mean between two positions, at rising wavenumbers, for a beam that is shared among some offsets. */
@@ -77,7 +78,7 @@ final class PipeImpedance {
 
     /** The source's grid has a second, empty point far ahead, since a table has the field only up to the head of its source, and CSR runs ahead. */
     private Wake wake(Key key, double from, double to) {
-        double top = Math.scalb(highest, -key.octave());
+        double top = Math.scalb(anchor, -key.octave());
         double reach = reach(top);
         // Samples this far apart alias no part of the band into that of the packet.
         int half = (int) Math.ceil(reach / 2 * MARGIN * top / Math.PI);
@@ -90,7 +91,6 @@ final class PipeImpedance {
                 from,
                 to,
                 z,
-                tables.computeIfAbsent(key, any -> layout.of(key.node(), reach))
-                        .meanRate(point, MARGIN * top, from, to, z));
+                layout.of(key.node(), reach).meanRate(point, MARGIN * Math.min(top, highest), from, to, z));
     }
 }

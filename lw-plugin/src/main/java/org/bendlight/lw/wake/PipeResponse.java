@@ -1,15 +1,13 @@
 package org.bendlight.lw.wake;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.ChamberWakes;
@@ -28,7 +26,7 @@ import org.bendlight.api.tracking.LinearResponse;
  */
 final class PipeResponse implements LinearResponse {
     /** By default, the field solver serves as far as one table takes about so many seconds. */
-    private static final double AFFORDABLE = 4;
+    private static final double AFFORDABLE = 2;
     /** The search for that wavenumber runs between these, in such steps. */
     private static final double LOWEST = 1e3;
 
@@ -37,16 +35,18 @@ final class PipeResponse implements LinearResponse {
 
     private static final double[] ONE_METRE = {0, 1};
 
+    /** A table's beamline and stations, with the beam's offset. */
+    record Layout(PlanarStretch stretch, List<Double> stations, OffsetMesh.Node node, double reach, boolean finer) {}
+
     /**
      * The field solver, and how it is used.
      *
-     * @param solvers builds it for a beamline and a beam at one offset
+     * @param tables lays out a table, or gives the one that an earlier level has computed
      * @param shortestWavelength down to which it is used, if the case says so
      */
     record Fields(
-            BiFunction<PlanarStretch, OffsetMesh.Node, ChamberWakes> solvers,
+            Function<Layout, ChamberWakes.Table> tables,
             OffsetMesh offsets,
-            double tolerance,
             boolean finer,
             Optional<Double> shortestWavelength) {}
 
@@ -71,7 +71,7 @@ final class PipeResponse implements LinearResponse {
         return plates.longestCell(s, k);
     }
 
-    /** The stations of the tables are the ends of the cells, so the ringing within a cell is summed exactly. */
+    /** A table has the impedance from the start up to each station, so the ringing between two is summed exactly. */
     @Override
     public void prepare(List<BeamSlice> slices, Function<BeamSlice, double[]> wavenumbers) {
         double highest = slices.stream()
@@ -85,13 +85,9 @@ final class PipeResponse implements LinearResponse {
         handover = Math.min(
                 wallLimit,
                 fields.shortestWavelength().map(length -> 2 * Math.PI / length).orElseGet(() -> affordable(slices)));
-        double length = planar.beamline().finiteLength();
-        double[] stations = DoubleStream.concat(
-                        DoubleStream.of(0),
-                        slices.stream().mapToDouble(slice -> Math.min(length, slice.to() - planar.start())))
-                .toArray();
-        PipeImpedance curved = new PipeImpedance(tables(planar, stations, fields.finer()), Math.min(highest, handover));
-        PipeImpedance straight = new PipeImpedance(ofWall, wallLimit);
+        double[] stations = planar.stations(10 / handover, fields.finer() ? 4 : 2);
+        PipeImpedance curved = new PipeImpedance(tables(planar, stations, fields.finer()), handover, highest);
+        PipeImpedance straight = new PipeImpedance(ofWall, wallLimit, highest);
         for (BeamSlice slice : slices) {
             double[] k = wavenumbers.apply(slice);
             int below = below(k);
@@ -123,17 +119,15 @@ final class PipeResponse implements LinearResponse {
     }
 
     private PipeImpedance.Tables tables(PlanarStretch stretch, double[] stations, boolean finer) {
-        Map<OffsetMesh.Node, ChamberWakes> solvers = new HashMap<>();
-        return (node, reach) -> solvers.computeIfAbsent(
-                        node, any -> fields.solvers().apply(stretch, node))
-                .tabulate(stations, reach, fields.tolerance(), finer);
+        List<Double> places = Doubles.asList(stations);
+        return (node, reach) -> fields.tables().apply(new Layout(stretch, places, node, reach, finer));
     }
 
-    /** The highest k at which the wall's model holds. */
+    /** The highest k at which the wall's model holds, with room for the band of a table. */
     private static double wallLimit(PipeImpedance.Tables ofWall) {
         for (double k = HIGHEST; k > LOWEST; k /= 2) {
             try {
-                ofWall.of(OffsetMesh.Node.ORBIT, PipeImpedance.reach(k)).require(PipeImpedance.MARGIN * k);
+                ofWall.of(OffsetMesh.Node.ORBIT, PipeImpedance.reach(k)).require(2 * k);
                 return k;
             } catch (BadInputException beyond) {
                 continue;

@@ -224,6 +224,7 @@ class LinearTheoryTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         source.energy-spread=0 eV|source.energy-spread
+        beamline=[{type: scatter, dp: 0.05}, {type: matrix, length: 1 m, terms: [{index: 56, value: -0.03}]}]|all over the bunch
         source.sigma-y=0 m|width and height
         effects=[csr-3d]|csr-3d' gives no impedance
         effects=[intrabeam-scattering]|emittance in both planes
