@@ -56,6 +56,7 @@ class ParticleInCellTest {
 
     @ParameterizedTest
     @MethodSource("org.bendlight.fdtd.FieldSchemeTest#narrowSchemes")
+    @Tag("slow")
     void gaussLawHoldsToRoundOffWithEveryStepperButPlainAdi(String stepper, int dimensions) {
         double residual = run(dimensions, "stepper=" + stepper, "beamline.0.length=5 mm", "diagnostics=[divergence]")
                 .headline("gauss_residual");
@@ -134,6 +135,7 @@ class ParticleInCellTest {
     /** What is left of a sheet's own field gives px = q·E·s/(γ²·pc). Over a Gaussian, E has the rms of Q·λ/(2√3·ε0). */
     @ParameterizedTest
     @ValueSource(strings = {"te-tm-explicit", "te-tm-implicit"})
+    @Tag("slow")
     void driftingBunchFeelsOnlyTheForceThatIsLeftOfOneOverGammaSquared(String stepper) {
         Run run = run(
                 2,

@@ -100,6 +100,7 @@ class MaxwellTest {
     }
 
     @Test
+    @Tag("slow")
     void mirroredCaseAndSplitBendGiveTheSameWake() {
         assertClose(
                 wake(),
@@ -186,6 +187,7 @@ class MaxwellTest {
     }
 
     @Test
+    @Tag("slow")
     void outlineThatFollowsTheOrbitIsThePipe() {
         Survey survey = new Survey(new Beamline(List.of(IdealMagnet.bend(0.08, 1 / 0.3))));
         DoubleFunction<String> wall = x -> "[{z: 0 m, x: %s m}, {z: %s m, x: %s m, radius: %s m}]"

@@ -7,12 +7,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Plugin;
 import org.bendlight.io.beam.BeamPlugin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The built-in shapes and test sources keep the contract. */
+@Tag("slow")
 @ParameterizedClass
 @MethodSource("entries")
 class BuiltInSourcesTest extends SourceContract {

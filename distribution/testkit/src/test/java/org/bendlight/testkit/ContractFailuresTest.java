@@ -92,6 +92,7 @@ class ContractFailuresTest implements Plugin {
     }
 
     @Test
+    @Tag("slow")
     void onlyTheCheckOfTheSpectrumFindsItsWrongSign() throws Throwable {
         SourceContract contract = new SourceContract() {
             @Override

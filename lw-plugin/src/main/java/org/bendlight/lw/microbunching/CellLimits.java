@@ -10,18 +10,18 @@ import org.bendlight.lw.optics.Lattice;
 /** How long a {@link Node} and a {@link Cell} may be at the level 0. A node has to follow the optics, and a cell the impedance too. */
 final class CellLimits {
     /** In a node: the phase of the fastest plasma oscillation, and the changes of ln C and of the logarithm of the energy's variance. */
-    private static final double PLASMA_PHASE = 0.15;
+    private static final double PLASMA_PHASE = 0.3;
 
     private static final double COMPRESSION = 0.25;
     private static final double HEATING = 0.2;
     /** The rms phase by which a node shifts the ripple. Far from the ends of an arc, where the ripple is smeared, a share of that distance will do. */
-    private static final double SMEARING = 0.5;
+    private static final double SMEARING = 0.7;
 
-    private static final double FROM_END = 0.3;
+    private static final double FROM_END = 0.5;
     /** A bend of at least this angle has so many nodes, and weaker ones fewer. */
     private static final double FULL_BEND = 5e-3;
 
-    private static final double PER_BEND = 20;
+    private static final double PER_BEND = 14;
     /** A cell is this share of the distance over which the beam changes its size. */
     private static final double FOCUSING = 0.2;
     /** No limit goes below this share of the arc, since a cold focus or a full compression is singular. */

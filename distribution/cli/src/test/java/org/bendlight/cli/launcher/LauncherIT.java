@@ -40,6 +40,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("slow")
     void everyLibraryLoadsOnTheModulePath() throws Exception {
         Run run = launch(
                         "run",

@@ -198,6 +198,7 @@ class OutputFolderTest {
     }
 
     @Test
+    @Tag("slow")
     void namesOfVariantsAreTextForASpreadsheet() {
         Run study = Run.study(
                         file,

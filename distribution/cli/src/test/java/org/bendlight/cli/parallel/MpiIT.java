@@ -107,6 +107,7 @@ public class MpiIT {
     }
 
     @Test
+    @Tag("slow")
     void scanRunsEachCaseOnItsOwnWithoutMpi() throws IOException {
         List<Path> files = List.of(Miniature.LAYERS.write(scratch), Miniature.LAYERS.write(scratch));
         mpirun(Stream.of(

@@ -131,6 +131,7 @@ class RanksTest {
     }
 
     @Test
+    @Tag("slow")
     void studySharesItsVariants() throws IOException {
         String[] study = {
             "study={warm-up: 0 s, vary: [{key: discretization.order, values: [1, 2, 3]}]}",

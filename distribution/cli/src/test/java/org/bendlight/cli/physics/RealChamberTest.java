@@ -106,6 +106,7 @@ class RealChamberTest {
     /** Bane and Stupakov's plates (SLAC-PUB-10707), to which a wide racetrack comes close. */
     @ParameterizedTest
     @CsvSource({"rectangular", "racetrack"})
+    @Tag("slow")
     void widePipeHasTheImpedanceOfPlates(String type) {
         Run run = Run.of(scratch, STRAIGHT, "chamber.type=" + type, "chamber.width=48 mm", "diagnostics.1=")
                 .done();
@@ -222,6 +223,7 @@ class RealChamberTest {
     }
 
     @Test
+    @Tag("slow")
     void resultsRepeatFromTheFilledCaseOnAnyThreads() {
         Run first =
                 Run.of(scratch, BEND, "chamber.material=copper", "--threads=1").done();
@@ -260,6 +262,7 @@ class RealChamberTest {
     }
 
     @Test
+    @Tag("slow")
     void maxwellDoesNotCallAnAbsorbingPipeFreeOfWakes() {
         String plain = """
                 solver: {type: maxwell, modes: 1}

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bendlight.cli.support.Miniature;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,7 @@ class VerticalBendsTest {
             solver={type: maxwell, modes: 2}; discretization={order: 2, size: 2 mm}; diagnostics=[wake]
             solver=fdtd; discretization={cell: {z: 0.25 mm, x: 0.5 mm, y: 0.5 mm}}; diagnostics=[wake]
             """)
+    @Tag("slow")
     void solverGivesTheResultOfTheMirrorImage(String settings) throws IOException {
         String[] options = settings.split("; ", -1);
         Run vertical = vertical(options).done();
@@ -89,6 +91,7 @@ class VerticalBendsTest {
 
     /** The two bunches are different samples of one distribution. */
     @Test
+    @Tag("slow")
     void particlesAreExchangedToo() throws IOException {
         String[] options = {
             "solver=fdtd",

@@ -47,6 +47,7 @@ class WeightsOnAGridTest {
 
     /** The two files have different smoothed shapes, and so the runs start from different distances. */
     @Test
+    @Tag("slow")
     void fieldsAndMomentsAreThoseOfRepeatedParticles() throws IOException {
         Run weighted = bunch(false).run(scratch).done();
         Run repeated = bunch(true).run(scratch).done();

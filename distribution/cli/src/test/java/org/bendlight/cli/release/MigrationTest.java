@@ -22,6 +22,7 @@ import org.bendlight.runtime.casefile.YamlWriter;
 import org.bendlight.runtime.migration.Migration;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.settings.KeyDescription;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,6 +177,7 @@ class MigrationTest {
 
     @ParameterizedTest
     @CsvSource({"0.1, run, profile", "0.2, run, file", "0.2, study, study", "0.2, optimise, search"})
+    @Tag("slow")
     void workOfAnOlderReleaseResumesASecondTime(String release, String command, String name) throws IOException {
         StoredRuns stored = new StoredRuns(scratch).copy(release);
         stored.resume(command, name).done();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,10 +29,10 @@ class ReleaseTest {
 
     @ParameterizedTest
     @CsvSource({"cavity, probe", "particles, statistics", "profile, wake", "file, wake"})
+    @Tag("slow")
     void checkpointResumesToTheResultOfItsRelease(String name, String table) throws IOException {
         StoredRuns stored = stored();
-        Run run = stored.resume("run", name).done();
-        assertTrue(run.err().contains("goes on from a checkpoint"), run.err());
+        Run run = stored.fromCheckpoint(name);
         stored.assertSameTable(name, table, run);
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,10 +44,10 @@ class SecondReleaseTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"effects", "pipe", "mesh", "preset", "file"})
+    @Tag("slow")
     void trackingResumesToTheResultOfItsRelease(String name) throws IOException {
         StoredRuns stored = stored();
-        Run run = stored.resume("run", name).done();
-        assertTrue(run.err().contains("goes on from a checkpoint"), run.err());
+        Run run = stored.fromCheckpoint(name);
         assertSameBunch(stored.expected(name), run);
     }
 
@@ -61,10 +62,10 @@ class SecondReleaseTest {
 
     @ParameterizedTest
     @CsvSource({"pic, statistics", "maxwell, wake", "paraxial, impedance"})
+    @Tag("slow")
     void fieldSolverResumesToTheResultOfItsRelease(String name, String table) throws IOException {
         StoredRuns stored = stored();
-        Run run = stored.resume("run", name).done();
-        assertTrue(run.err().contains("goes on from a checkpoint"), run.err());
+        Run run = stored.fromCheckpoint(name);
         stored.assertSameTable(name, table, run);
     }
 

@@ -101,4 +101,11 @@ record StoredRuns(Path folder) {
             assertArrayEquals(values, found.column(table, column), 1e-8 * peak + 1e-15, column);
         }
     }
+
+    /** Takes a stopped run to its end. It must not start anew. */
+    Run fromCheckpoint(String name) throws IOException {
+        Run run = resume("run", name).done();
+        assertTrue(run.err().contains("goes on from a checkpoint"), run.err());
+        return run;
+    }
 }

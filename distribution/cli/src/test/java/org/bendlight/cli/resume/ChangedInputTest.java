@@ -98,6 +98,7 @@ class ChangedInputTest {
         "parts.madx, 0.5, 0.6",
         "current.txt, 50, 60"
     })
+    @Tag("slow")
     void changedFileIsRefusedUntilItIsPutBack(String name, String from, String to) throws IOException {
         ThreadRanks.crash(1, file);
         change(name, from, to);
@@ -146,6 +147,7 @@ class ChangedInputTest {
     }
 
     @Test
+    @Tag("slow")
     void ranksMayReadCopiesOfAFileButNotDifferentOnes() throws IOException {
         Path other = Files.createDirectory(scratch.resolve("other node"));
         Files.writeString(other.resolve("current.txt"), FILES.get("current.txt"));

@@ -56,6 +56,7 @@ class StudyTest {
     }
 
     @Test
+    @Tag("slow")
     void seriesGivesItsOrderAndTheExactValue() throws IOException {
         Run run = study(CAVITY, "study.warm-up=0.2 s").done();
         double[] value = run.column("study", "value");
@@ -101,6 +102,7 @@ class StudyTest {
     }
 
     @Test
+    @Tag("slow")
     void solversVaryAndARefusedOneIsARow() throws IOException {
         Run run = study(BEND).done();
         assertTrue(

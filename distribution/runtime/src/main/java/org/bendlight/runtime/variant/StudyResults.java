@@ -1,6 +1,6 @@
 package org.bendlight.runtime.variant;
 
-import com.google.inject.Guice;
+import com.google.inject.util.Modules;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,7 @@ import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.messages.Version;
 import org.bendlight.runtime.output.OutputFolder;
 import org.bendlight.runtime.plugins.Catalog;
+import org.bendlight.runtime.plugins.ComponentFactory;
 
 /** A finished study, or the trials of an optimisation, as the writers and the command see them. */
 public record StudyResults(
@@ -33,8 +34,9 @@ public record StudyResults(
 
     /** Hands this to the standard writers. */
     public void write(Catalog catalog, OutputFolder folder) throws IOException {
+        ComponentFactory factory = new ComponentFactory(Modules.EMPTY_MODULE);
         for (Component writer : writers(catalog)) {
-            ((ResultWriter) Guice.createInjector().getInstance(writer.type())).finish(this, folder);
+            ((ResultWriter) factory.build(writer.type())).finish(this, folder);
         }
     }
 

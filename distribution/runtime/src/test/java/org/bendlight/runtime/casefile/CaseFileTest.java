@@ -20,6 +20,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.bendlight.runtime.messages.RefusedException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -164,11 +165,13 @@ class CaseFileTest {
     }
 
     @Property(seed = "4", tries = 300)
+    @Tag("slow")
     void whatIsWrittenReadsBack(@ForAll("cases") Map<String, Object> sections) {
         assertEquals(sections, parse(YamlWriter.write(sections)).root().plain());
     }
 
     @Property(seed = "5", tries = 3000)
+    @Tag("slow")
     void aDamagedFileIsReadOrRefused(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] bytes = CASE.getBytes(StandardCharsets.UTF_8);

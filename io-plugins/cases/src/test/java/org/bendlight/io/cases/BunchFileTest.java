@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bendlight.harness.Curves;
 import org.bendlight.harness.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class BunchFileTest {
 
     @ParameterizedTest
     @MethodSource("formats")
+    @Tag("slow")
     void writtenBunchReadsBackWithItsMoments(String format, String name) {
         for (int seed = 1; seed <= 3; seed++) {
             Run first = write(format, seed);

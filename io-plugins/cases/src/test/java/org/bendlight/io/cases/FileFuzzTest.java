@@ -242,6 +242,7 @@ class FileFuzzTest {
 
     @ParameterizedTest
     @MethodSource("samples")
+    @Tag("slow")
     void damagedFileIsReadOrRefused(String name) throws IOException {
         fuzz(name, 45, 20);
     }

@@ -127,6 +127,7 @@ class LatticeElementsTest {
             matrix,rm21=-1,kick4=1e-4,tm566=2|{type: matrix, coordinates: madx, terms: [{index: 21, value: -1}, {index: 4, value: 1e-4}, {index: 566, value: 2}]}
             collimator,l=0.2,apertype=ellipse,aperture={2e-3,1e-3}|{type: aperture, length: 0.2 m, shape: elliptical, half-width: 2 mm, half-height: 1 mm}
             """)
+    @Tag("slow")
     void elementOfMadx(String definition, String entries) throws IOException {
         assertSameBeam(entries, read("madx", "e: " + definition + ";\nd: drift, l=1;\nl: line=(e,d);\n", ""));
     }
@@ -196,6 +197,7 @@ class LatticeElementsTest {
             TWISS,BETAX=3|0|TWISS elements
             CSBEND,L=0.2,ANGLE=0.1,ETILT=0.05,EYAW=0.01,DX=0.002,FSE_DIPOLE=0.01|0|ETILT and EYAW of CSBEND, displacements, gradients and errors
             """)
+    @Tag("slow")
     void fieldSolverNamesWhatItCannotHonour(String definition, int code, String words) throws IOException {
         Run run = read(
                 "elegant",

@@ -62,6 +62,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("slow")
     void runShowsItsPlotsFieldsBeamlineAndChamber() throws Exception {
         Run run = Run.of(
                         scratch,

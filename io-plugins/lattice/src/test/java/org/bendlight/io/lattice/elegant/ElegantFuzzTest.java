@@ -63,6 +63,7 @@ class ElegantFuzzTest {
     Path scratch;
 
     @Test
+    @Tag("slow")
     void damagedLatticeIsReadOrRefused() throws IOException {
         fuzz(1, 500);
     }

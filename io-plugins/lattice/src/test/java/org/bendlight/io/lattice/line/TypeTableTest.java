@@ -16,6 +16,7 @@ import org.bendlight.api.model.Element;
 import org.bendlight.io.lattice.elegant.Elegant;
 import org.bendlight.io.lattice.line.ElementType.Use;
 import org.bendlight.io.lattice.madx.Madx;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,7 @@ class TypeTableTest {
             rfcavity|volt=1,freq=500|-
             twcavity|l=1,volt=1,freq=500|-
             """)
+    @Tag("slow")
     void keyActsAndHasItsDefault(String name, String base, String idle) throws IOException {
         String plain = outcome(name + "," + base);
         assertTrue(plain.endsWith("Optional.empty"), plain);
