@@ -1,6 +1,7 @@
 package org.bendlight.lw.element;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 
 /** The entries that a case can list under {@code beamline}. */
@@ -8,7 +9,10 @@ public final class Elements {
     private Elements() {}
 
     public static List<Component> components() {
+        return Stream.concat(withFields().stream(), withoutFields().stream()).toList();
+    }
 
+    private static List<Component> withFields() {
         return List.of(
                 Component.of("drift", "A straight without field", Drift.Settings.class, Drift.class),
                 Component.of(
@@ -49,9 +53,12 @@ public final class Elements {
                         "space-charge-kick",
                         "The longitudinal space charge of a length that the beamline does not have",
                         SpaceChargeKick.Settings.class,
-                        SpaceChargeKick.class),
-                // These act on the coordinates without a field.
+                        SpaceChargeKick.class));
+    }
 
+    /** These act on the coordinates directly. */
+    private static List<Component> withoutFields() {
+        return List.of(
                 Component.of("matrix", "A given map of first or second order", Matrix.Settings.class, Matrix.class),
                 Component.of(
                         "rotation",

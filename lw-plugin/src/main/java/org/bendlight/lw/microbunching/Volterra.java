@@ -252,17 +252,23 @@ final class Volterra {
     }
 
     /**
- * How far the energy modulation shifts particles by the end, as a phase of the ripple, for an initial bunching of 1. It is an upper bound, and has no
- * Landau damping in it. The gain falls short of the linear one by an eighth of the square of such a phase.
- */
-double shift(double k) {
-    double[] sizes = along(new double[] {k});
-    double[] weights = new double[Lagrange.POINTS];
-    RealVector end = nodes.get(last).u();
-    return IntStream.range(0, last).mapToDouble(j -> 2 * k * sizes[j] * Math.abs(end.dotProduct(nodes.get(j).v())) * ladder.at(k, nodes.get(j).loss(), weights).abs()).sum();
-}
+     * How far the energy modulation shifts particles by the end, as a phase of the ripple, for an initial bunching of 1. It is an upper bound, and has no
+     * Landau damping in it. The gain falls short of the linear one by an eighth of the square of such a phase.
+     */
+    double shift(double k) {
+        double[] sizes = along(new double[] {k});
+        double[] weights = new double[Lagrange.POINTS];
+        RealVector end = nodes.get(last).u();
+        return IntStream.range(0, last)
+                .mapToDouble(j -> 2
+                        * k
+                        * sizes[j]
+                        * Math.abs(end.dotProduct(nodes.get(j).v()))
+                        * ladder.at(k, nodes.get(j).loss(), weights).abs())
+                .sum();
+    }
 
-/** Runs one of the two sweeps in batches, on all threads and ranks, and gives the values for each of some rising wavenumbers. */
+    /** Runs one of the two sweeps in batches, on all threads and ranks, and gives the values for each of some rising wavenumbers. */
     static List<double[]> inBatches(double[] k, UnaryOperator<double[]> sweep, RunContext context) {
         List<double[]> batches = context.amongRanks(
                 (k.length + BATCH - 1) / BATCH,

@@ -1,11 +1,11 @@
 package org.bendlight.io.diagnostics;
-import org.hipparchus.util.MathArrays;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.hipparchus.util.MathArrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -35,14 +35,14 @@ final class BunchingSpectrum {
 
     private final double step;
     /** The weight of the particles under the window. */
-private final double total;
+    private final double total;
 
     /**
- * Up to a wavenumber. It is collective.
- *
- * @param rippleOnly whether the parabola that fits the current best is taken off first. Otherwise that leaks through the window, by about 10/(kσ)³
- */
-BunchingSpectrum(BunchShare bunch, Moments moments, double highest, boolean rippleOnly) {
+     * Up to a wavenumber. It is collective.
+     *
+     * @param rippleOnly whether the parabola that fits the current best is taken off first. Otherwise that leaks through the window, by about 10/(kσ)³
+     */
+    BunchingSpectrum(BunchShare bunch, Moments moments, double highest, boolean rippleOnly) {
         rms = Math.sqrt(moments.z().qq());
         int count = 2 * (int) (32 + (highest * rms < FINEST ? highest * rms : FINEST) / PHASE);
         spacing = 2 * rms / count;
@@ -58,15 +58,18 @@ BunchingSpectrum(BunchShare bunch, Moments moments, double highest, boolean ripp
             }
         }
         double[] charge = bunch.ranks().sum(own);
-        double[] window = IntStream.rangeClosed(0, count).mapToDouble(n -> Math.pow(Math.sin(Math.PI * n / count), 2)).toArray();
-total = MathArrays.linearCombination(window, charge);
-if (rippleOnly) { removeParabola(charge, window); }
-transform = new double[Integer.highestOneBit(PADDING * count) << 1];
-        for (int n = 0; n <= count; n++) {
-            transform[Math.floorMod(n - count / 2, transform.length)] =
-                    charge[n] * window[n];
+        double[] window = IntStream.rangeClosed(0, count)
+                .mapToDouble(n -> Math.pow(Math.sin(Math.PI * n / count), 2))
+                .toArray();
+        total = MathArrays.linearCombination(window, charge);
+        if (rippleOnly) {
+            removeParabola(charge, window);
         }
-        
+        transform = new double[Integer.highestOneBit(PADDING * count) << 1];
+        for (int n = 0; n <= count; n++) {
+            transform[Math.floorMod(n - count / 2, transform.length)] = charge[n] * window[n];
+        }
+
         new DoubleFFT_1D(transform.length).realForward(transform);
         // The library keeps the real value of the highest wavenumber here.
         transform[1] = 0;
@@ -74,36 +77,45 @@ transform = new double[Integer.highestOneBit(PADDING * count) << 1];
     }
 
     /** Projects out 1, z and z², made orthogonal under the window. */
-private static void removeParabola(double[] charge, double[] window) {
-    double[] z = IntStream.range(0, charge.length).mapToDouble(n -> 2.0 * n / (charge.length - 1) - 1).toArray();
-    double[] square = MathArrays.ebeMultiply(z, z);
-    double mean = MathArrays.linearCombination(window, square) / Arrays.stream(window).sum();
-    for (double[] shape : List.of(Arrays.stream(z).map(any -> 1).toArray(), z, Arrays.stream(square).map(value -> value - mean).toArray())) {
-        double[] weighted = MathArrays.ebeMultiply(window, shape);
-        double share = MathArrays.linearCombination(weighted, charge) / MathArrays.linearCombination(weighted, shape);
-        Arrays.setAll(charge, n -> charge[n] - share * shape[n]);
+    private static void removeParabola(double[] charge, double[] window) {
+        double[] z = IntStream.range(0, charge.length)
+                .mapToDouble(n -> 2.0 * n / (charge.length - 1) - 1)
+                .toArray();
+        double[] square = MathArrays.ebeMultiply(z, z);
+        double mean = MathArrays.linearCombination(window, square)
+                / Arrays.stream(window).sum();
+        for (double[] shape : List.of(
+                Arrays.stream(z).map(any -> 1).toArray(),
+                z,
+                Arrays.stream(square).map(value -> value - mean).toArray())) {
+            double[] weighted = MathArrays.ebeMultiply(window, shape);
+            double share =
+                    MathArrays.linearCombination(weighted, charge) / MathArrays.linearCombination(weighted, shape);
+            Arrays.setAll(charge, n -> charge[n] - share * shape[n]);
+        }
     }
-}
 
-/** The rms of b for particles at random. */
-double shotNoise() {
-    return Math.sqrt(0.75 / total);
-}
+    /** The rms of b for particles at random. */
+    double shotNoise() {
+        return Math.sqrt(0.75 / total);
+    }
 
-/** The rms of b in a range that has only noise, from its median. A quiet start has less than shot noise, and an unstable beam more. */
-double noise(double from, double to) {
-    double[] values = samples(from, to);
-    Arrays.sort(values);
-    return values[values.length / 2] / Math.sqrt(Math.log(2));
-}
+    /** The rms of b in a range that has only noise, from its median. A quiet start has less than shot noise, and an unstable beam more. */
+    double noise(double from, double to) {
+        double[] values = samples(from, to);
+        Arrays.sort(values);
+        return values[values.length / 2] / Math.sqrt(Math.log(2));
+    }
 
-private int first(double from) {
-    return 1 + (int) (from / step);
-}
+    private int first(double from) {
+        return 1 + (int) (from / step);
+    }
 
-private double[] samples(double from, double to) {
-    return IntStream.rangeClosed(first(from), Math.max(first(from), (int) (to / step))).mapToDouble(n -> at(n * step)).toArray();
-}
+    private double[] samples(double from, double to) {
+        return IntStream.rangeClosed(first(from), Math.max(first(from), (int) (to / step)))
+                .mapToDouble(n -> at(n * step))
+                .toArray();
+    }
 
     /** Without the blur of the bins. NaN beyond {@link #FINEST}. */
     double at(double k) {
@@ -119,13 +131,15 @@ private double[] samples(double from, double to) {
     }
 
     /** Above some noise. The window spreads a pure ripple's power over 1.5π/σ. */
-Line strongest(double from, double to, double noise) { double[] values = samples(from, to);
+    Line strongest(double from, double to, double noise) {
+        double[] values = samples(from, to);
         int best = 0;
         double power = 0;
         for (int n = 0; n < values.length; n++) {
             best = values[n] > values[best] ? n : best;
             power += step * (values[n] * values[n] - noise * noise);
         }
-        return new Line((first(from) + best) * step, values[best], Math.sqrt(Math.max(0, power) * rms / (1.5 * Math.PI)));
+        return new Line(
+                (first(from) + best) * step, values[best], Math.sqrt(Math.max(0, power) * rms / (1.5 * Math.PI)));
     }
 }

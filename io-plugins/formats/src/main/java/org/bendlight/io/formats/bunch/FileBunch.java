@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -149,7 +150,7 @@ public abstract class FileBunch implements Bunch {
             origin = 0;
         }
         if (lab.ranks().count() > 1) {
-            Stream.of(spreads, slice).forEach(Supplier::get);
+            Stream.of(spreads, slice).forEach(lazy -> Objects.requireNonNull(lazy.get()));
         }
     }
 
