@@ -1,8 +1,10 @@
 package org.bendlight.dg;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.capability.SectionDiscretization;
@@ -81,7 +83,7 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
 
     @Override
     public boolean runsOnDevice() {
-        return !settings.precision().equals(Optional.of(Precision.SINGLE));
+        return true;
     }
 
     @Override
@@ -114,6 +116,14 @@ public record NodalDg(Settings settings) implements SectionDiscretization, Plane
         }
         return new PlaneLayout(
                 problem, settings.order(), scheme(problem), settings.size(), settings.aspect(), refinement);
+    }
+
+    @Override
+    public List<PlaneDiscretization.Field> startTogether(List<PlaneDiscretization.Layout> layouts, RunContext context) {
+        return context.device()
+                .map(device -> PlaneLayout.startTogether(
+                        layouts.stream().map(PlaneLayout.class::cast).toList(), device, context))
+                .orElseGet(() -> PlaneDiscretization.super.startTogether(layouts, context));
     }
 
     private PlaneLayout.Scheme scheme(Problem problem) {

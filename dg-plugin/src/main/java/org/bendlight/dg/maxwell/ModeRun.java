@@ -2,9 +2,11 @@ package org.bendlight.dg.maxwell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
@@ -23,13 +25,18 @@ final class ModeRun {
 
     /** The field grew without bound. Carries what had been recorded. */
     static final class BlowUp extends RuntimeException {
+        final transient Task task;
         final transient Findings findings;
 
-        BlowUp(String message, Findings findings) {
+        BlowUp(String message, Task task, Findings findings) {
             super(message);
+            this.task = task;
             this.findings = findings;
         }
     }
+
+    /** The largest system, and the steps taken since the run started or resumed. */
+    record Effort(long unknowns, long steps) {}
 
     private final WindowPath windowPath;
     private final RecordingPlan recording;
@@ -42,49 +49,94 @@ final class ModeRun {
     private final double interval;
     private final List<Double> energies = new ArrayList<>();
     private final List<float[][]> frames = new ArrayList<>();
+    private final DoubleConsumer travelled;
+    private final ModeCheckpoints.RunState runState;
+    private final double end;
     private double step;
     private double time;
     private double legStart;
+    private double legEnd;
     private long stepsDone;
+    private long stepsBeforeLeg;
+    private Effort effort = new Effort(0, 0);
 
-    ModeRun(ModeProblem problem, RecordingPlan recording, Task task, PlaneDiscretization.Layout layout) {
+    /** {@code travelled} hears of each share of the way, and may throw to stop the run. The caller closes the field. */
+    ModeRun(
+            ModeProblem problem,
+            RecordingPlan recording,
+            Task task,
+            PlaneDiscretization.Field field,
+            DoubleConsumer travelled,
+            ModeCheckpoints.RunState runState) {
+        this.field = field;
+        this.travelled = travelled;
+        this.runState = runState;
         this.problem = problem;
         this.recording = recording;
         this.task = task;
         windowPath = problem.windowPath();
         level = task.level();
         amplitude = problem.amplitude(task);
-        field = layout.start(problem.context());
+
         interval = windowPath.density.rms() / SAMPLES_PER_RMS / Math.pow(1.2, level);
         recorder = new OrbitRecorder(field, recording.readings(), windowPath.length, interval);
+        end = windowPath.end + 3 * interval;
     }
 
-    /** Runs to the end. {@code travelled} hears of each share of the way, and may throw to stop the run. */
-    Findings run(DoubleConsumer travelled, ModeCheckpoints.RunState runState) {
-        try (field) {
-            double end = windowPath.end + 3 * interval;
-            if (runState.load(this::transfer)) {
-                travelled.accept((time - windowPath.start) / (end - windowPath.start));
-            } else {
-                begin();
+    /** Takes runs to their ends, leg by leg. All start a leg before any ends it, so that a device has the stages of all at once. */
+    static void inStep(List<ModeRun> runs, RunContext context, Consumer<ModeRun> ended) {
+        List<ModeRun> open = new ArrayList<>(runs);
+        Consumer<Consumer<ModeRun>> each = action -> context.inParallel(open.size(), n -> action.accept(open.get(n)));
+        each.accept(ModeRun::start);
+        while (true) {
+            open.stream().filter(ModeRun::hasEnded).forEach(ended);
+            open.removeIf(ModeRun::hasEnded);
+            if (open.isEmpty()) {
+                return;
             }
-            double initial = windowPath.density.at(0) + 1 / windowPath.density.rms();
-            while (time < end) {
-                double next = nextStop(end);
-                moveWindow(time, next);
-                long before = stepsDone;
-                advance(problem.stepper(), time, next);
-                if (!(field.peak() < BLOW_UP * initial)) {
-                    throw new BlowUp(blowUpMessage(next), findings());
-                }
-                legStart = time;
-                time = next;
-                record();
-                travelled.accept((time - legStart) / (end - windowPath.start));
-                runState.passed(before, stepsDone, this::transfer);
-            }
-            return findings();
+            each.accept(ModeRun::startLeg);
+            each.accept(ModeRun::endLeg);
         }
+    }
+
+    Task task() {
+        return task;
+    }
+
+    Effort effort() {
+        return effort;
+    }
+
+    private void start() {
+        if (runState.load(this::transfer)) {
+            travelled.accept((time - windowPath.start) / (end - windowPath.start));
+        } else {
+            begin();
+        }
+    }
+
+    private boolean hasEnded() {
+        return time >= end;
+    }
+
+    private void startLeg() {
+        legEnd = nextStop();
+        stepsBeforeLeg = stepsDone;
+        moveWindow(time, legEnd);
+        advance(problem.stepper(), time, legEnd);
+    }
+
+    private void endLeg() {
+        field.catchUp();
+        double initial = windowPath.density.at(0) + 1 / windowPath.density.rms();
+        if (!(field.peak() < BLOW_UP * initial)) {
+            throw new BlowUp(blowUpMessage(legEnd), task, findings());
+        }
+        legStart = time;
+        time = legEnd;
+        record();
+        travelled.accept((time - legStart) / (end - windowPath.start));
+        runState.passed(stepsBeforeLeg, stepsDone, this::transfer);
     }
 
     /** Covers the bunch between two times. Pictures and energies also take in the field that has fallen behind for good. */
@@ -118,7 +170,7 @@ final class ModeRun {
     }
 
     /** Legs are of equal length up to the next time that is asked for, so that none is a sliver. */
-    private double nextStop(double end) {
+    private double nextStop() {
         double due = Math.min(
                 energies.size() < recording.energyTimes().length ? recording.energyTimes()[energies.size()] : end,
                 frames.size() < recording.frames().size()
@@ -140,7 +192,7 @@ final class ModeRun {
         long steps = (long) Math.ceil((to - from) / longest);
         step = (to - from) / (double) steps;
         stepsDone += steps;
-        problem.context().countSteps(system.unknowns(), steps);
+        effort = new Effort(Math.max(effort.unknowns(), system.unknowns()), effort.steps() + steps);
         long perSample = Math.max(1, (long) (interval / step));
         TimeStepper.Stepping stepping = stepper.start(system, step);
         for (long done = 0; done < steps; done += perSample) {
@@ -165,7 +217,7 @@ final class ModeRun {
         }
     }
 
-    private Findings findings() {
+    Findings findings() {
         return new Findings(new ArrayList<>(recorder.results(amplitude)), energies, frames);
     }
 

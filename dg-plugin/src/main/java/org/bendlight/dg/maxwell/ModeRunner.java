@@ -1,16 +1,20 @@
 package org.bendlight.dg.maxwell;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.PlaneDiscretization;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.dg.maxwell.ModeSum.Task;
 import org.bendlight.dg.maxwell.RecordingPlan.Findings;
@@ -27,6 +31,9 @@ final class ModeRunner {
 
     /** A layout needs its mesh for its order, so that of a run is kept. */
     private final Map<Task, Double> orders = new ConcurrentHashMap<>();
+
+    /** Those of the runs that have ended, until they are asked for. */
+    private final Map<Task, ModeRun.Effort> efforts = new ConcurrentHashMap<>();
 
     /** When one run fails, those beside it stop at their next leg. */
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
@@ -51,17 +58,40 @@ final class ModeRunner {
         return saved.findings(task);
     }
 
-    /** Afterwards, all ranks have the findings of each task. */
-    void run(List<Task> tasks) {
+    /**
+     * Afterwards, all ranks have the findings of each task. A device has room for more work in the same launches, so it also runs the
+     * {@code likely} tasks of later rounds. They count for nothing until they are asked for.
+     */
+    void run(List<Task> tasks, List<Task> likely) {
         Ranks ranks = context.ranks();
         List<Task> open = tasks.stream().filter(task -> !saved.has(task)).toList();
         int[] owners = owners(open, ranks.count());
-        runAll(IntStream.range(0, open.size())
+        List<Task> own = IntStream.range(0, open.size())
                 .filter(n -> owners[n] == ranks.rank())
                 .mapToObj(open::get)
-                .toList());
+                .toList();
+        boolean looksAhead = context.device().isPresent() && ranks.count() == 1 && !own.isEmpty();
+        runAhead(own, looksAhead ? likely : List.of());
+        tasks.stream()
+                .map(efforts::remove)
+                .filter(Objects::nonNull)
+                .forEach(effort -> context.countSteps(effort.unknowns(), effort.steps()));
         IntStream.range(0, open.size()).forEach(n -> saved.share(open.get(n), owners[n]));
         saved.endRound();
+    }
+
+    /** A mode that nobody has asked for must not end the run. */
+    private void runAhead(List<Task> asked, List<Task> likely) {
+        try {
+            runAll(Stream.concat(asked.stream(), likely.stream().filter(task -> !saved.has(task) && fitsInMemory(task)))
+                    .toList());
+        } catch (ModeRun.BlowUp blowUp) {
+            if (asked.contains(blowUp.task)) {
+                throw blowUp;
+            }
+            failure.set(null);
+            runAll(asked.stream().filter(task -> !saved.has(task)).toList());
+        }
     }
 
     /** Each task goes to the rank that has the least work so far. */
@@ -90,28 +120,66 @@ final class ModeRunner {
                 .limit(6)
                 .collect(Collectors.joining(", ", "fields, p = ", ""));
         try (RunContext.Progress progress = context.progress(label, total)) {
-            // Three at a time bound the memory. Each run shares its own steps among the remaining threads.
-            for (List<Task> three : Lists.partition(tasks, 3)) {
-                context.inParallel(three.size(), i -> runOne(three.get(i), progress));
+            if (context.device().isPresent()) {
+                batches(tasks, context.device().get()).forEach(batch -> runTogether(batch, progress));
+            } else {
+                // Three at a time bound the memory. Each run shares its own steps among the remaining threads.
+                for (List<Task> three : Lists.partition(tasks, 3)) {
+                    context.inParallel(three.size(), i -> runTogether(List.of(three.get(i)), progress));
+                }
             }
         }
     }
 
-    private void runOne(Task task, RunContext.Progress progress) {
-        DoubleConsumer travelled = share -> {
+    /** As many tasks at a time as surely fit. A device may allow one buffer only a quarter of its memory. */
+    private List<List<Task>> batches(List<Task> tasks, Device device) {
+        double room = Math.min(context.memory() / 2, device.memory() / 4);
+        List<List<Task>> batches = new ArrayList<>();
+        double taken = Double.POSITIVE_INFINITY;
+        for (Task task : tasks) {
+            double bytes = problem.layout(task).bytes(problem.stepper());
+            if (taken + bytes > room) {
+                batches.add(new ArrayList<>());
+                taken = 0;
+            }
+            batches.get(batches.size() - 1).add(task);
+            taken += bytes;
+        }
+        return batches;
+    }
+
+    private void runTogether(List<Task> tasks, RunContext.Progress progress) {
+        List<PlaneDiscretization.Field> fields = List.of();
+        try {
+            List<PlaneDiscretization.Layout> layouts =
+                    tasks.stream().map(problem::layout).toList();
+            fields = problem.discretization().startTogether(layouts, context);
+            List<ModeRun> runs = new ArrayList<>();
+            for (int n = 0; n < tasks.size(); n++) {
+                Task task = tasks.get(n);
+                runs.add(new ModeRun(
+                        problem, recording, task, fields.get(n), listener(task, progress), saved.stateOf(task)));
+                orders.put(task, layouts.get(n).order());
+            }
+            ModeRun.inStep(runs, context, run -> {
+                saved.end(run.task(), run.findings());
+                efforts.put(run.task(), run.effort());
+            });
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, e);
+            throw e;
+        } finally {
+            fields.forEach(PlaneDiscretization.Field::close);
+        }
+    }
+
+    private DoubleConsumer listener(Task task, RunContext.Progress progress) {
+        return share -> {
             RuntimeException elsewhere = failure.get();
             if (elsewhere != null) {
                 throw elsewhere;
             }
             progress.advance(Math.round(share * cost(task)));
         };
-        try {
-            PlaneDiscretization.Layout layout = problem.layout(task);
-            saved.end(task, new ModeRun(problem, recording, task, layout).run(travelled, saved.stateOf(task)));
-            orders.put(task, layout.order());
-        } catch (RuntimeException e) {
-            failure.compareAndSet(null, e);
-            throw e;
-        }
     }
 }

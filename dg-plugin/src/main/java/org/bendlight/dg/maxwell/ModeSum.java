@@ -32,6 +32,9 @@ final class ModeSum {
     static final int MAX_LEVEL = 5;
     private static final int MAX_MODES = 60;
 
+    /** A device may run this many modes before they are asked for. Higher ones take shorter steps, and would hold up the rest. */
+    private static final int MODES_AHEAD = 3;
+
     /** A reading is judged against at least this share of the strongest of its family. */
     private static final double LEAST_PEAK = 0.01;
 
@@ -104,9 +107,16 @@ final class ModeSum {
         }
         IntStream.range(0, goal.modes().orElse(refine ? 2 : 1)).forEach(index -> tasks.add(new Task(index, 0)));
         for (List<Task> round = tasks; !round.isEmpty(); round = refine ? nextRound(runner) : List.of()) {
-            runner.run(round);
+            runner.run(round, refine ? modesAfter(round) : List.of());
             round.stream().sorted(Comparator.comparingInt(Task::level)).forEach(task -> take(task, runner));
         }
+    }
+
+    /** The modes that later rounds would add first. */
+    private List<Task> modesAfter(List<Task> round) {
+        int next = round.stream().mapToInt(task -> task.index() + 1).reduce(terms.size(), Math::max);
+        int past = goal.modes().isPresent() ? next : Math.min(MAX_MODES, next + MODES_AHEAD);
+        return IntStream.range(next, past).mapToObj(index -> new Task(index, 0)).toList();
     }
 
     private void take(Task task, ModeRunner runner) {

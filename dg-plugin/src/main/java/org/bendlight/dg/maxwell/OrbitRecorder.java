@@ -81,7 +81,7 @@ final class OrbitRecorder implements Resumable {
         Stream.concat(Stream.of(history), Stream.of(sums)).forEach(archive::fill);
     }
 
-    /** Reads the field at a time later than the last. */
+    /** Reads the field at a time later than the last. The reading counts once the field has caught up. */
     void sample(double time) {
         while (past < positions.length && positions[past] <= time + head + slack) {
             past++;
@@ -89,12 +89,20 @@ final class OrbitRecorder implements Resumable {
         while (first < past && positions[first] < time + tail - slack) {
             first++;
         }
-        times[samples % HISTORY] = time;
-        field.readOrbit(positions, first, past, history[samples % HISTORY]);
-        if (++samples >= HISTORY) {
-            double from = times[(samples - 3) % HISTORY];
-            double to = times[(samples - 2) % HISTORY];
-            for (int tap = first; tap < past; tap++) {
+        int sample = samples++;
+        int firstTap = first;
+        int pastTap = past;
+        field.readOrbitLater(
+                positions, first, past, history[sample % HISTORY], () -> take(sample, time, firstTap, pastTap));
+    }
+
+    /** Takes in a sample that has just been written into the history. */
+    private void take(int sample, double time, int firstTap, int pastTap) {
+        times[sample % HISTORY] = time;
+        if (sample + 1 >= HISTORY) {
+            double from = times[(sample - 2) % HISTORY];
+            double to = times[(sample - 1) % HISTORY];
+            for (int tap = firstTap; tap < pastTap; tap++) {
                 for (int r = 0; r < readings.size(); r++) {
                     if (taps.get(tap).reading() == (readings.get(r).station().isPresent() ? r : -1)) {
                         deposit(tap, r, from, to);

@@ -1,10 +1,15 @@
 package org.bendlight.dg.paraxial;
 
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
@@ -12,6 +17,7 @@ import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Survey;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
@@ -36,6 +42,16 @@ record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, Sweep
         }
     }
 
+    /** One part of a job's field, with a listener for each share of the way. */
+    private record Run(Job job, int index, DoubleConsumer travelled) {
+        SectionDiscretization.Part part() {
+            return job.level().parts().get(index);
+        }
+    }
+
+    /** A field's steps through one arc. */
+    private record Crossing(TimeStepper.Stepping stepping, double step, long steps, DoubleConsumer travelled) {}
+
     /** Whether the case sets the step. */
     boolean isFixed() {
         return stepper.fixedStep(1).isPresent();
@@ -51,10 +67,24 @@ record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, Sweep
                 .map(job -> new SweepTasks.Task(
                         Math.pow(job.level().cutoff(), 3),
                         job::key,
-                        (part, travelled) -> read(probe, job, part, travelled)))
+                        (part, travelled) -> readAlone(probe, new Run(job, part, travelled))))
                 .toList();
         // A cross-section is one large result, and not worth keeping.
-        return tasks.run(all, jobs.get(0).level().parts().size(), probe.points() == 0, progress);
+        boolean kept = probe.points() == 0;
+        int parts = jobs.get(0).level().parts().size();
+        return context.device()
+                .map(device -> tasks.runTogether(
+                        all,
+                        parts,
+                        kept,
+                        progress,
+                        pieces -> readOn(
+                                device,
+                                probe,
+                                pieces.stream()
+                                        .map(piece -> new Run(jobs.get(piece.task()), piece.part(), piece.progress()))
+                                        .toList())))
+                .orElseGet(() -> tasks.run(all, parts, kept, progress));
     }
 
     /** Builds what the jobs share, the finest levels first, so that threads do not queue for it. */
@@ -72,28 +102,88 @@ record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, Sweep
         });
     }
 
-    private double[] read(Probe probe, Job job, int index, DoubleConsumer travelled) {
-        SectionDiscretization.Part part = job.level().parts().get(index);
-        double[] values;
-        try (SectionDiscretization.Field field = context.device()
-                .map(device -> part.startOn(device, job.k()))
-                .orElseGet(
-                        () -> part.start(stepper.needs(), job.k(), job.level().cutoff()))) {
-            values = probe.reader().read(field, job.k(), arc -> cross(stepper, field, arc, job, travelled));
+    private double[] readAlone(Probe probe, Run run) {
+        Job job = run.job();
+        SectionDiscretization.Field field =
+                run.part().start(stepper.needs(), job.k(), job.level().cutoff());
+        return readTogether(probe, List.of(run), List.of(field)).get(0);
+    }
+
+    /** Those on the same part of the same mesh go together, as many as surely fit. Such batches run side by side. */
+    private List<double[]> readOn(Device device, Probe probe, List<Run> runs) {
+        Map<SectionDiscretization.Part, List<Integer>> byPart = IntStream.range(0, runs.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(n -> runs.get(n).job().k()))
+                .collect(Collectors.groupingBy(n -> runs.get(n).part(), LinkedHashMap::new, Collectors.toList()));
+        double room = device.memory() / (2 * context.threads());
+        List<List<Integer>> batches = byPart.values().stream()
+                .flatMap(alike -> Lists.partition(
+                        alike, fieldsIn(room, runs.get(alike.get(0)).job().level()))
+                        .stream())
+                .toList();
+        double[][] values = new double[runs.size()][];
+        context.inParallel(batches.size(), b -> {
+            List<Run> batch = batches.get(b).stream().map(runs::get).toList();
+            List<double[]> found =
+                    readTogether(probe, batch, batch.get(0).part().startTogether(device, wavenumbers(batch)));
+            IntStream.range(0, batch.size()).forEach(n -> values[batches.get(b).get(n)] = found.get(n));
+        });
+        return List.of(values);
+    }
+
+    private int fieldsIn(double bytes, Level level) {
+        double each = level.layout().bytes(stepper, level.cutoff(), 2)
+                - level.layout().bytes(stepper, level.cutoff(), 1);
+        return Math.max(1, (int) (bytes / each));
+    }
+
+    private static double[] wavenumbers(List<Run> runs) {
+        return runs.stream().mapToDouble(run -> run.job().k()).toArray();
+    }
+
+    /** It closes the fields. */
+    private List<double[]> readTogether(Probe probe, List<Run> runs, List<SectionDiscretization.Field> fields) {
+        double[] k = wavenumbers(runs);
+        List<double[]> values;
+        try {
+            values = probe.reader()
+                    .read(
+                            fields,
+                            k,
+                            arc -> cross(
+                                    arc,
+                                    IntStream.range(0, k.length)
+                                            .mapToObj(n -> enter(stepper, fields.get(n), arc, runs.get(n)))
+                                            .toList()));
+        } finally {
+            fields.forEach(SectionDiscretization.Field::close);
         }
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw RunFailedException.unstable("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(job.k())
-                    + ". Use a shorter step or another stepper.");
+        for (int n = 0; n < k.length; n++) {
+            if (!Arrays.stream(values.get(n)).allMatch(Double::isFinite)) {
+                throw RunFailedException.unstable("The field blew up at k = " + Dimension.INVERSE_LENGTH.format(k[n])
+                        + ". Use a shorter step or another stepper.");
+            }
         }
         return values;
     }
 
-    private <S extends Evolution> void cross(
-            TimeStepper<S> typed,
-            SectionDiscretization.Field field,
-            Survey.Arc arc,
-            Job job,
-            DoubleConsumer travelled) {
+    /** The fields take turns, each with steps of its own length. */
+    private void cross(Survey.Arc arc, List<Crossing> crossings) {
+        long most = crossings.stream().mapToLong(Crossing::steps).max().orElse(0);
+        for (long done = 0; done < most; done += CHUNK) {
+            for (Crossing crossing : crossings) {
+                long chunk = Math.min(CHUNK, crossing.steps() - done);
+                if (chunk > 0) {
+                    crossing.stepping().advance(arc.start() + (double) done * crossing.step(), chunk);
+                    crossing.travelled().accept((double) chunk * crossing.step() / orbit.length());
+                }
+            }
+        }
+    }
+
+    private <S extends Evolution> Crossing enter(
+            TimeStepper<S> typed, SectionDiscretization.Field field, Survey.Arc arc, Run run) {
+        Job job = run.job();
         S system = typed.needs().cast(field.enter(arc.curvature()));
         double count = Math.max(1, Math.ceil(arc.length() / longestStep(job, typed.stableStep(system)) - 1e-9));
         if (!(count <= MAX_STEPS)) {
@@ -104,12 +194,7 @@ record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, Sweep
         long steps = (long) count;
         context.countSteps(system.unknowns(), steps);
         double step = arc.length() / count;
-        TimeStepper.Stepping stepping = typed.start(system, step);
-        for (long done = 0; done < steps; done += CHUNK) {
-            long chunk = Math.min(CHUNK, steps - done);
-            stepping.advance(arc.start() + (double) done * step, chunk);
-            travelled.accept((double) chunk * step / orbit.length());
-        }
+        return new Crossing(typed.start(system, step), step, steps, run.travelled());
     }
 
     private double longestStep(Job job, double stable) {

@@ -1,5 +1,7 @@
 package org.bendlight.dg.paraxial;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,9 +23,12 @@ import org.bendlight.api.model.Survey;
 record Probe(String name, double cutoffFactor, int order, boolean isErratic, int points, Reader reader) {
     private static final double UNIT = -Constants.VACUUM_IMPEDANCE / (2 * Math.PI * Math.PI);
 
-    /** Lets a field {@code cross} arcs from the start on, and returns complex values as pairs of real and imaginary parts. */
+    /**
+     * Lets fields at the wavenumbers k {@code cross} arcs together from the start on. Returns complex values for each, as pairs of real
+     * and imaginary parts.
+     */
     interface Reader {
-        double[] read(SectionDiscretization.Field field, double k, Consumer<Survey.Arc> cross);
+        List<double[]> read(List<SectionDiscretization.Field> fields, double[] k, Consumer<Survey.Arc> cross);
     }
 
     /**
@@ -35,30 +40,39 @@ record Probe(String name, double cutoffFactor, int order, boolean isErratic, int
      * </pre>
      */
     static Probe impedance(BendSequence orbit) {
-        return new Probe("impedance", 1, 4, !orbit.endless() || orbit.bends().size() > 1, 0, (field, k, cross) -> {
+        return new Probe("impedance", 1, 4, !orbit.endless() || orbit.bends().size() > 1, 0, (fields, k, cross) -> {
             orbit.bends().forEach(cross);
-            Complex total = field.work().times(new Complex(0, k * UNIT));
-            Complex exit = field.overlap().times(UNIT);
+            Complex[] total = new Complex[k.length];
+            Complex[] exit = new Complex[k.length];
+            Arrays.setAll(total, n -> fields.get(n).work().times(new Complex(0, k[n] * UNIT)));
+            Arrays.setAll(exit, n -> fields.get(n).overlap().times(UNIT));
             if (!orbit.endless()) {
                 orbit.arcs().stream().skip(orbit.bends().size()).forEach(cross);
-                Complex beyond = field.overlap().times(UNIT);
-                total = total.minus(beyond);
-                exit = exit.minus(beyond);
+                for (int n = 0; n < k.length; n++) {
+                    Complex beyond = fields.get(n).overlap().times(UNIT);
+                    total[n] = total[n].minus(beyond);
+                    exit[n] = exit[n].minus(beyond);
+                }
             }
-            return new double[] {total.re(), total.im(), exit.re(), exit.im()};
+            return IntStream.range(0, k.length)
+                    .mapToObj(n -> new double[] {total[n].re(), total[n].im(), exit[n].re(), exit[n].im()})
+                    .toList();
         });
     }
 
     /** Both components of Eʳ at each point, at the end of the last finite element. */
     static Probe section(BendSequence orbit, double[] x, double[] y) {
-        return new Probe("field", 2, 2, false, x.length, (field, k, cross) -> {
+        return new Probe("field", 2, 2, false, x.length, (fields, k, cross) -> {
             orbit.arcs().forEach(cross);
-            TransverseField sampled = field.sample(x, y);
-            double[][] parts = {sampled.reX(), sampled.imX(), sampled.reY(), sampled.imY()};
-            return IntStream.range(0, 4 * x.length)
-                    .mapToDouble(n -> parts[n % 4][n / 4])
-                    .toArray();
+            return fields.stream().map(field -> values(field.sample(x, y))).toList();
         });
+    }
+
+    private static double[] values(TransverseField sampled) {
+        double[][] parts = {sampled.reX(), sampled.imX(), sampled.reY(), sampled.imY()};
+        return IntStream.range(0, 4 * parts[0].length)
+                .mapToDouble(n -> parts[n % 4][n / 4])
+                .toArray();
     }
 
     /** How many of its complex values, from the first on, the tolerance governs. */

@@ -26,6 +26,9 @@ final class SweepTasks implements Resumable {
     /** Checkpoints are taken between rounds of this many tasks for each thread. */
     private static final int ROUND = 8;
 
+    /** Where a rank takes its pieces together, a round has up to this many for it. */
+    private static final int ROUND_TOGETHER = 512;
+
     /**
      * The work at one wavenumber, for each part of the field.
      *
@@ -34,6 +37,14 @@ final class SweepTasks implements Resumable {
      * @param run takes a part, and a listener for each share of it that is done
      */
     record Task(double cost, IntFunction<List<Double>> key, BiFunction<Integer, DoubleConsumer, double[]> run) {}
+
+    /** One part of the task with this index, and a listener for each share of it that is done. */
+    record Piece(int task, int part, DoubleConsumer progress) {}
+
+    /** Gives the results of some pieces, in their order. */
+    interface Runner {
+        List<double[]> run(List<Piece> pieces);
+    }
 
     private final Checkpoints checkpoints;
     private final RunContext context;
@@ -51,6 +62,44 @@ final class SweepTasks implements Resumable {
 
     /** The result of each task, summed over the parts. Those that are {@code kept} go into checkpoints. */
     List<double[]> run(List<Task> tasks, int parts, boolean kept, DoubleConsumer progress) {
+        Runner oneByOne = pieces -> context.amongRanks(pieces.size(), n -> {
+            Piece piece = pieces.get(n);
+            return tasks.get(piece.task()).run().apply(piece.part(), piece.progress());
+        });
+        return sums(
+                tasks,
+                parts,
+                progress,
+                (keys, pieces) ->
+                        kept ? results(keys, pieces, ROUND * context.threads(), oneByOne) : oneByOne.run(pieces));
+    }
+
+    /** The same, but each rank hands all its pieces of a round to {@code together}.  */
+    List<double[]> runTogether(List<Task> tasks, int parts, boolean kept, DoubleConsumer progress, Runner together) {
+        Runner shared = pieces -> byRanks(pieces, together);
+        int round = (int) Math.max(ROUND, Math.min(ROUND_TOGETHER, checkpoints.interval()));
+        return sums(
+                tasks,
+                parts,
+                progress,
+                (keys, pieces) -> kept ? results(keys, pieces, round, shared) : shared.run(pieces));
+    }
+
+    /** Ranks may differ in their backends, so this deals and gathers the pieces just as a rank does that takes them one by one. */
+    private List<double[]> byRanks(List<Piece> pieces, Runner together) {
+        int ranks = context.ranks().count();
+        List<double[]> own =
+                together.run(IntStream.iterate(context.ranks().rank(), n -> n < pieces.size(), n -> n + ranks)
+                        .mapToObj(pieces::get)
+                        .toList());
+        return context.amongRanks(pieces.size(), n -> own.get(n / ranks));
+    }
+
+    private List<double[]> sums(
+            List<Task> tasks,
+            int parts,
+            DoubleConsumer progress,
+            BiFunction<List<List<Double>>, List<Piece>, List<double[]>> find) {
         // The costliest go first, so that no thread is left with a long task at the end.
         List<Integer> order = IntStream.range(0, tasks.size())
                 .boxed()
@@ -59,14 +108,17 @@ final class SweepTasks implements Resumable {
         double total = parts
                 * tasks.stream().mapToDouble(Task::cost).sum()
                 / context.ranks().count();
-        IntFunction<double[]> part = n -> {
-            Task task = tasks.get(order.get(n / parts));
-            return task.run().apply(n % parts, share -> progress.accept(share * task.cost() / total));
-        };
-        List<List<Double>> keys = order.stream()
-                .flatMap(n -> IntStream.range(0, parts).mapToObj(tasks.get(n).key()))
+        List<Piece> pieces = order.stream()
+                .flatMap(n -> IntStream.range(0, parts)
+                        .mapToObj(part -> new Piece(
+                                n,
+                                part,
+                                share -> progress.accept(share * tasks.get(n).cost() / total))))
                 .toList();
-        List<double[]> found = kept ? results(keys, part) : context.amongRanks(keys.size(), part);
+        List<List<Double>> keys = pieces.stream()
+                .map(piece -> tasks.get(piece.task()).key().apply(piece.part()))
+                .toList();
+        List<double[]> found = find.apply(keys, pieces);
         double[][] sums = new double[tasks.size()][];
         for (int n = 0; n < sums.length; n++) {
             sums[order.get(n)] = sum(found.subList(n * parts, (n + 1) * parts));
@@ -74,15 +126,17 @@ final class SweepTasks implements Resumable {
         return List.of(sums);
     }
 
-    private List<double[]> results(List<List<Double>> keys, IntFunction<double[]> task) {
+    /** Runs the pieces that are not done yet, in rounds to which this rank adds {@code share}. */
+    private List<double[]> results(List<List<Double>> keys, List<Piece> pieces, int share, Runner runner) {
         int[] open = IntStream.range(0, keys.size())
                 .filter(n -> !done.containsKey(keys.get(n)))
                 .toArray();
-        int round = ROUND * (int) context.ranks().sum(context.threads())[0];
+        int round = (int) context.ranks().sum(share)[0];
         for (int from = 0; from < open.length; from += round) {
             int first = from;
-            List<double[]> found =
-                    context.amongRanks(Math.min(round, open.length - from), n -> task.apply(open[first + n]));
+            List<double[]> found = runner.run(Arrays.stream(open, from, Math.min(open.length, from + round))
+                    .mapToObj(pieces::get)
+                    .toList());
             IntStream.range(0, found.size()).forEach(n -> done.put(keys.get(open[first + n]), found.get(n)));
             unsaved += found.size();
             if (unsaved >= checkpoints.interval() || checkpoints.isDue()) {

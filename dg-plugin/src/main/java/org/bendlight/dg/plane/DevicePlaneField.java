@@ -1,115 +1,125 @@
 package org.bendlight.dg.plane;
 
+import static org.bendlight.dg.kernel.DoubleLanes.LEAD;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
-import org.bendlight.api.parallel.Device;
-import org.bendlight.api.parallel.Device.Buffer;
-import org.bendlight.api.parallel.Device.Queue;
-import org.bendlight.dg.kernel.DoubleLanes;
+import org.bendlight.dg.device.Tape;
 
-/** A {@link PlaneField} that is stepped on a device. */
+/** A {@link PlaneField} that is stepped on a device, as one of a {@link ModeBatch}. Its steps are only recorded, until a result is needed. */
 final class DevicePlaneField extends MirroredField {
-    private static final int GROUP = 64;
+    private final ModeBatch batch;
+    private final int index;
+    private final Tape tape;
 
-    private final DeviceOperator operator;
-    private final Queue queue;
-    private final List<Buffer> registers = new ArrayList<>();
+    /** The readings of the orbit that wait for the device. */
+    private final List<Runnable> readings = new ArrayList<>();
 
-    DevicePlaneField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context, Device device) {
+    /** One past the last group that has been sent. */
+    private int sent;
+
+    DevicePlaneField(WindowBuffer buffer, PlaneLayout.Scheme scheme, RunContext context, ModeBatch batch, int index) {
         super(buffer, scheme, context);
-        operator = new DeviceOperator(buffer, scheme.selfField(), device);
-        queue = operator.queue;
-        reserve(STATE);
+        this.batch = batch;
+        this.index = index;
+        tape = batch.tape(index);
     }
 
     @Override
     public void reserve(int count) {
         super.reserve(count);
-        while (registers.size() <= count) {
-            registers.add(queue.doubles((long) buffer.capacity * buffer.stride));
-        }
+        tape.reserve(count);
     }
 
     @Override
     void send(int register) {
-        queue.write(registers.get(register), 0, DeviceOperator.withoutLead(buffer.registers.get(register)));
+        double[] ring = buffer.registers.get(register);
+        batch.write(index, register, Arrays.copyOfRange(ring, LEAD, ring.length));
     }
 
     @Override
     void fetch(int register) {
-        double[] values = new double[buffer.capacity * buffer.stride];
-        queue.read(registers.get(register), 0, values);
-        System.arraycopy(values, 0, buffer.registers.get(register), DoubleLanes.LEAD, values.length);
+        double[] values = batch.read(index, register);
+        System.arraycopy(values, 0, buffer.registers.get(register), LEAD, values.length);
     }
 
     @Override
     public void combine(int out, double a, int x, double b, int y) {
-        queue.run(
-                operator.source,
-                "combine",
-                new long[] {buffer.stride, buffer.active.size()},
-                GROUP,
-                buffer.first % buffer.capacity,
-                buffer.capacity,
-                registers.get(out),
-                a,
-                registers.get(x),
-                b,
-                registers.get(y));
+        tape.combine(out, a, x, b, y);
     }
 
     @Override
     public void rate(double time, int in, double keep, double scale, int out) {
-        operator.apply(terms(time), registers.get(in), keep, scale, registers.get(out));
+        tape.setTerms(0, time);
+        tape.rate(in, keep, scale, out);
     }
 
     @Override
-    void clear(int slot) {
-        registers.forEach(register -> queue.clear(register, (long) slot * buffer.stride, buffer.stride));
+    public void moveWindow(double from, double to) {
+        catchUp();
+        super.moveWindow(from, to);
+    }
+
+    @Override
+    void clear(int slot, int count) {
+        batch.clear(index, slot, count);
     }
 
     @Override
     void follow() {
-        operator.follow();
+        int past = buffer.first + buffer.active.size();
+        buffer.forEachRun(
+                Math.max(sent, buffer.first),
+                past,
+                (from, to) -> batch.send(index, from % buffer.capacity, DeviceGeometry.of(buffer, orbit, from, to)));
+        sent = past;
+        batch.setWindow(index, buffer);
     }
 
-    /** It fetches only the values on the faces that are read. */
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
-        int[] places = from < to ? orbit.places(s[from], s[to - 1]) : new int[0];
-        double[] values = compute(
-                "pick",
-                places.length,
-                IntStream.of(places).map(place -> place - DoubleLanes.LEAD).toArray());
-        for (int n = 0; n < places.length; n++) {
-            buffer.registers.get(STATE)[places[n]] = values[n];
-        }
-        super.readOrbit(s, from, to, es);
+        readOrbitLater(s, from, to, es, () -> {});
+        catchUp();
     }
 
-    /** The values that a kernel makes from the state. */
-    private double[] compute(String kernel, int count, Object argument) {
-        double[] values = new double[count];
-        Buffer result = queue.doubles(count);
-        queue.run(operator.source, kernel, new long[] {count}, GROUP, count, argument, registers.get(STATE), result);
-        queue.read(result, 0, values);
-        queue.free(result);
-        return values;
+    @Override
+    public void readOrbitLater(double[] s, int from, int to, double[] es, Runnable then) {
+        if (from < to) {
+            int perFace = buffer.operators.nodesPerFace();
+            int first = orbit.faceAt(s[from]);
+            double[] values = batch.observe(index, first * perFace, (orbit.faceAt(s[to - 1]) + 1) * perFace);
+            OrbitReader.Flux flux = (face, n) -> values[(face - first) * perFace + n];
+            readings.add(() -> orbit.read(flux, s, from, to, es));
+        }
+        readings.add(then);
+    }
+
+    @Override
+    public void catchUp() {
+        batch.catchUp(index);
+        readings.forEach(Runnable::run);
+        readings.clear();
+    }
+
+    @Override
+    public double energy(double time) {
+        double[] bySlot = batch.energies(index, time);
+        return IntStream.range(0, buffer.active.size())
+                .mapToDouble(i -> bySlot[buffer.slot(i)])
+                .sum();
     }
 
     /** The ring holds zeros outside the window. */
     @Override
     public double peak() {
-        return Arrays.stream(compute("peak", buffer.stride, buffer.capacity))
-                .max()
-                .orElseThrow();
+        return Arrays.stream(batch.peaks(index)).max().orElseThrow();
     }
 
     @Override
     public void close() {
-        queue.close();
+        batch.close(index);
     }
 }

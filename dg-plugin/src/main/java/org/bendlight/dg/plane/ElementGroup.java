@@ -42,6 +42,9 @@ final class ElementGroup {
 
     final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
 
+    /** The x of each node and lane. */
+    final double[] offsets;
+
     /** For each node, a vector of the self-field's source in Ex and Hy, then one of that in Hx and −Ey; or empty. */
     final double[] drive;
 
@@ -58,6 +61,7 @@ final class ElementGroup {
         normals = new double[LEAD + operators.faceNodes().length * NORMALS * WIDTH];
         sources = new int[operators.faceNodes().length * WIDTH];
         positions = new double[operators.nodes() * WIDTH];
+        offsets = new double[positions.length];
         double[] source = new double[LEAD + 2 * positions.length];
         double largest = 0;
         for (int lane = 0; lane < WIDTH; lane++) {
@@ -69,6 +73,7 @@ final class ElementGroup {
                 connect(buffer, element, places, lane);
                 for (int n = 0; n < operators.nodes(); n++) {
                     positions[n * WIDTH + lane] = places[0][n];
+                    offsets[n * WIDTH + lane] = places[1][n];
                     span.accept(places[0][n]);
                     double weight = buffer.selfField.drive(places[1][n], buffer.curvature(element));
                     source[LEAD + 2 * n * WIDTH + lane] = buffer.side(element) * weight;

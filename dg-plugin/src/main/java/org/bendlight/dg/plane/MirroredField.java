@@ -17,8 +17,8 @@ abstract class MirroredField extends PlaneField {
     /** Copies a register into the ring. */
     abstract void fetch(int register);
 
-    /** Zeroes the room of one group in all registers. */
-    abstract void clear(int slot);
+    /** Zeroes the room of some groups in all registers. */
+    abstract void clear(int slot, int count);
 
     /** Takes note of the groups that have entered the window. */
     abstract void follow();
@@ -28,9 +28,8 @@ abstract class MirroredField extends PlaneField {
         int first = buffer.first;
         int past = first + buffer.active.size();
         super.moveWindow(from, to);
-        for (int group = first; group < Math.min(past, buffer.first); group++) {
-            clear(group % buffer.capacity);
-        }
+        buffer.forEachRun(
+                first, Math.min(past, buffer.first), (start, end) -> clear(start % buffer.capacity, end - start));
         follow();
     }
 

@@ -52,20 +52,36 @@ final class OrbitReader {
         }
     }
 
-    void read(double[] u, double upwind, double[] s, int from, int to, double[] es) {
+    /** The flux's Es at the n-th node of a face on the orbit, both of whose elements are in the window. */
+    interface Flux {
+        double at(int face, int n);
+    }
+
+    /** That of a register. */
+    Flux flux(double[] u, double upwind) {
+        return (index, n) -> {
+            int above = above(index, n);
+            int below = below(index, n);
+            double jump = u[above + HY] - u[below + HY] - u[buffer.shiftPlace(faces[index] / 3, n)];
+            return (u[above] + u[below] + upwind * jump) / 2;
+        };
+    }
+
+    void read(Flux flux, double[] s, int from, int to, double[] es) {
         double[] nodal = new double[points.length];
         int loaded = -1;
         for (int i = from; i < to; i++) {
             int index = faceAt(s[i]);
             if (index != loaded) {
-                loadFace(u, upwind, index, nodal);
+                loadFace(flux, index, nodal);
                 loaded = index;
             }
             es[i] = interpolate(nodal, (s[i] - vertices[index]) / (vertices[index + 1] - vertices[index]));
         }
     }
 
-    private int faceAt(double s) {
+    /** The number along the orbit of the face that holds s, or of the nearest. */
+    int faceAt(double s) {
         int found = Arrays.binarySearch(vertices, s);
         return Math.max(0, Math.min(faces.length - 1, found < 0 ? -found - 2 : found));
     }
@@ -96,16 +112,10 @@ final class OrbitReader {
         return buffer.place(other / 3, buffer.operators.faceNode(other, points.length - 1 - n));
     }
 
-    private void loadFace(double[] u, double upwind, int index, double[] nodal) {
-        if (!isActive(index)) {
-            Arrays.fill(nodal, 0);
-            return;
-        }
+    private void loadFace(Flux flux, int index, double[] nodal) {
+        boolean active = isActive(index);
         for (int n = 0; n < nodal.length; n++) {
-            int above = above(index, n);
-            int below = below(index, n);
-            double jump = u[above + HY] - u[below + HY] - u[buffer.shiftPlace(faces[index] / 3, n)];
-            nodal[n] = (u[above] + u[below] + upwind * jump) / 2;
+            nodal[n] = active ? flux.at(index, n) : 0;
         }
     }
 

@@ -172,7 +172,7 @@ class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
-        orbit.read(state(), upwind ? 1 : 0, s, from, to, es);
+        orbit.read(orbit.flux(state(), upwind ? 1 : 0), s, from, to, es);
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.bendlight.dg.plane;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +13,9 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
@@ -45,7 +49,7 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
      *
      * @param upwind whether the flux is that, or else central
      * @param selfField whether the shift is the whole self-field, or else the step in Hy
-     * @param single whether the processor steps in single precision, which needs the self-field
+     * @param single whether the steps are in single precision, which needs the self-field
      */
     public record Scheme(boolean upwind, boolean selfField, boolean single) {}
 
@@ -191,15 +195,43 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
 
     @Override
     public PlaneDiscretization.Field start(RunContext context) {
-        double guard = length * (scheme.upwind() ? 1 : 4);
-        WindowBuffer buffer =
-                new WindowBuffer(mesh.get().triangles(), elementOrder.get(), operators.get(), problem, guard);
         if (context.device().isPresent()) {
-            return new DevicePlaneField(
-                    buffer, scheme, context, context.device().get());
+            return startTogether(List.of(this), context.device().get(), context).get(0);
         }
         return scheme.single()
-                ? new SinglePlaneField(buffer, scheme, context)
-                : new PlaneField(buffer, scheme, context);
+                ? new SinglePlaneField(newBuffer(), scheme, context)
+                : new PlaneField(newBuffer(), scheme, context);
+    }
+
+    private WindowBuffer newBuffer() {
+        double guard = length * (scheme.upwind() ? 1 : 4);
+        return new WindowBuffer(mesh.get().triangles(), elementOrder.get(), operators.get(), problem, guard);
+    }
+
+    /** What fields must have in common to share their launches. */
+    private record Kind(int order, Scheme scheme, LineDensity density) {}
+
+    /** A field for each layout, in as few batches on a device as their kinds allow. */
+    public static List<PlaneDiscretization.Field> startTogether(
+            List<PlaneLayout> layouts, Device device, RunContext context) {
+        WindowBuffer[] buffers = new WindowBuffer[layouts.size()];
+        context.inParallel(buffers.length, n -> buffers[n] = layouts.get(n).newBuffer());
+        PlaneDiscretization.Field[] fields = new PlaneDiscretization.Field[buffers.length];
+        IntStream.range(0, buffers.length)
+                .boxed()
+                .collect(Collectors.groupingBy(n -> layouts.get(n).kind()))
+                .forEach((kind, members) -> {
+                    ModeBatch batch = new ModeBatch(
+                            device, members.stream().map(n -> buffers[n]).toList(), kind.scheme());
+                    for (int i = 0; i < members.size(); i++) {
+                        fields[members.get(i)] =
+                                new DevicePlaneField(buffers[members.get(i)], kind.scheme(), context, batch, i);
+                    }
+                });
+        return List.of(fields);
+    }
+
+    private Kind kind() {
+        return new Kind(order, scheme, problem.density());
     }
 }

@@ -72,9 +72,9 @@ final class SinglePlaneField extends MirroredField {
     }
 
     @Override
-    void clear(int slot) {
+    void clear(int slot, int count) {
         int start = FloatLanes.LEAD + slot * stride;
-        registers.forEach(register -> Arrays.fill(register, start, start + stride, 0));
+        registers.forEach(register -> Arrays.fill(register, start, start + count * stride, 0));
     }
 
     @Override

@@ -125,6 +125,18 @@ final class WindowBuffer {
         }
     }
 
+    /** Work on the groups {@code from} to {@code to − 1} of the mesh. */
+    interface Run {
+        void accept(int from, int to);
+    }
+
+    /** Splits some groups of the mesh into runs that do not wrap around the ring. */
+    void forEachRun(int from, int to, Run run) {
+        for (int start = from; start < to; start += capacity - start % capacity) {
+            run.accept(start, Math.min(to, start + capacity - start % capacity));
+        }
+    }
+
     /** The place of the window's i-th group in the ring. */
     int slot(int i) {
         return (first + i) % capacity;

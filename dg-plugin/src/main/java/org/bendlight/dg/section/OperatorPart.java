@@ -1,6 +1,7 @@
 package org.bendlight.dg.section;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,9 +32,15 @@ final class OperatorPart implements SectionDiscretization.Part {
 
     @Override
     public SectionDiscretization.Field startOn(Device device, double k) {
-        return operator instanceof DgOperator dg
-                ? new DeviceField(dg, k, device)
-                : SectionDiscretization.Part.super.startOn(device, k);
+        return startTogether(device, new double[] {k}).get(0);
+    }
+
+    @Override
+    public List<SectionDiscretization.Field> startTogether(Device device, double[] k) {
+        if (operator instanceof DgOperator dg) {
+            return DeviceField.startTogether(dg, k, device);
+        }
+        throw new UnsupportedOperationException("This discretization has no kernels");
     }
 
     @Override

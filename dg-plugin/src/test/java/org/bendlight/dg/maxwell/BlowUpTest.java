@@ -134,9 +134,12 @@ class BlowUpTest {
         ModeProblem problem =
                 new ModeProblem(windowPath, 0, -1, 0.01, new Coarse(), new Growing(), false, RunContext.QUIET);
         RecordingPlan recording = new RecordingPlan(List.of(), new double[] {0.01, 0.04, 0.5}, List.of());
-        ModeRun run = new ModeRun(problem, recording, ModeSum.Task.FIRST, problem.layout(ModeSum.Task.FIRST));
+
         ModeCheckpoints.RunState state = new ModeCheckpoints(new NeverDue()).stateOf(ModeSum.Task.FIRST);
-        ModeRun.BlowUp blowUp = assertThrows(ModeRun.BlowUp.class, () -> run.run(share -> {}, state));
+        PlaneDiscretization.Field field = problem.layout(ModeSum.Task.FIRST).start(RunContext.QUIET);
+        ModeRun run = new ModeRun(problem, recording, ModeSum.Task.FIRST, field, share -> {}, state);
+        ModeRun.BlowUp blowUp =
+                assertThrows(ModeRun.BlowUp.class, () -> ModeRun.inStep(List.of(run), RunContext.QUIET, ended -> {}));
         assertTrue(blowUp.getMessage().contains("p = 1 blew up with the bunch at s = 0.05"), blowUp.getMessage());
         assertEquals(2, blowUp.findings.energies().size());
     }

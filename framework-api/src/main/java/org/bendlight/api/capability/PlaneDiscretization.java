@@ -1,5 +1,6 @@
 package org.bendlight.api.capability;
 
+import java.util.List;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.Discretization;
 import org.bendlight.api.Resumable;
@@ -28,6 +29,14 @@ public interface PlaneDiscretization extends Discretization {
      * @throws BadInputException if the problem or a setting does not suit this scheme
      */
     Layout layout(Problem problem, double refinement);
+
+    /**
+     * Starts a field for each of some of its own layouts. All take a leg of their way before any has to {@link Field#catchUp}, so on a
+     * device they can share their launches. Different fields may be used by different threads.
+     */
+    default List<Field> startTogether(List<Layout> layouts, RunContext context) {
+        return layouts.stream().map(layout -> layout.start(context)).toList();
+    }
 
     /**
      * What is to be solved.
@@ -102,6 +111,18 @@ public interface PlaneDiscretization extends Discretization {
 
         /** Writes Es on the orbit at {@code s[from]} to {@code s[to − 1]} into the same places of {@code es}. */
         void readOrbit(double[] s, int from, int to, double[] es);
+
+        /**
+         * As {@link #readOrbit}, and then runs a task. The values are those of the present state, but a field on a device may put off
+         * writing them, and the task, until {@link #catchUp}. It serves such readings one by one, in their order.
+         */
+        default void readOrbitLater(double[] s, int from, int to, double[] es, Runnable then) {
+            readOrbit(s, from, to, es);
+            then.run();
+        }
+
+        /** Finishes the steps and readings that it has put off. */
+        default void catchUp() {}
 
         /** ∬ (E² + H²)·η ds dx over the window, which has reached this time. */
         double energy(double time);

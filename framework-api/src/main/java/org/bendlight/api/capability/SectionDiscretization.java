@@ -1,5 +1,6 @@
 package org.bendlight.api.capability;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -134,6 +135,14 @@ public interface SectionDiscretization extends Discretization {
         /** Starts from u = 0 with a {@link RightHandSide} on a device, if the discretization {@link #runsOnDevice}. */
         default Field startOn(Device device, double k) {
             throw new UnsupportedOperationException("This discretization has no kernels");
+        }
+
+        /**
+         * The same for many wavenumbers. One thread steps the fields in short turns, and reads none before all have crossed an arc, so
+         * they can share their launches.
+         */
+        default List<Field> startTogether(Device device, double[] k) {
+            return Arrays.stream(k).mapToObj(each -> startOn(device, each)).toList();
         }
     }
 

@@ -97,9 +97,13 @@ public final class KernelTour implements Plugin {
         run(STOPPED);
         run(BUNCH);
         run(BUNCH, "dimensions=2", "source.charge=1 nC/m", "source.particles=", "deposition.order=2");
-        run(PARAXIAL);
-        run(PARAXIAL, "chamber.type=elliptical", "stepper=leapfrog");
-        run(MAXWELL);
+        run(PARAXIAL, "diagnostics.0.k=[1 /mm, 2 /mm, 3 /mm]");
+        run(PARAXIAL, "chamber.type=elliptical", "stepper=leapfrog", "diagnostics=[{type: cross-section, k: 1 /mm}]");
+        run(
+                MAXWELL,
+                "solver.modes=2",
+                "discretization.precision=single",
+                "diagnostics=[wake, {type: field-energy, at: 30 mm}]");
         run(MAXWELL, "discretization.shift=step", "discretization.order=1", "stepper=rk4");
     }
 
@@ -112,7 +116,7 @@ public final class KernelTour implements Plugin {
     }
 
     /** The runtime opens the device for a case, and it stays open as long as the context does. */
-    private static Device openCl() {
+    static Device openCl() {
         CaseContext context = new CaseContext(Resources.alone(1), Console.SILENT);
         Wiring.of(
                 Catalog.discover(List.of()),
@@ -133,6 +137,9 @@ public final class KernelTour implements Plugin {
     static final class Sampled implements Backend {
         /** These get another patch of nodes at every step, so they are sampled by name alone. */
         private static final List<String> ON_PATCHES = List.of("collocate", "drive", "smooth");
+
+        /** These find their stages in a table, at an offset that differs from launch to launch, so they are sampled by name and size. */
+        private static final List<String> ON_TABLES = List.of("maxwell_stage", "paraxial_traces", "paraxial_stage");
 
         private final Map<String, String> files = new HashMap<>();
         private final Map<String, Integer> launches = new HashMap<>();
@@ -155,7 +162,7 @@ public final class KernelTour implements Plugin {
             String file = files.computeIfAbsent(source, KernelCheckIT::fileOf);
             System.out.println(file + " " + call[1]);
             List<Object> numbers = Stream.of((Object[]) call[4])
-                    .filter(Integer.class::isInstance)
+                    .filter(argument -> argument instanceof Integer && !ON_TABLES.contains(call[1]))
                     .toList();
             boolean onPatch = ON_PATCHES.contains(call[1]);
             String launch = call[1] + (onPatch ? "" : Arrays.toString((long[]) call[2]) + numbers);

@@ -1,0 +1,243 @@
+package org.bendlight.cli.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.bendlight.api.Component;
+import org.bendlight.api.Plugin;
+import org.bendlight.api.TimeStepper;
+import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.capability.Registers;
+import org.bendlight.api.capability.RightHandSide;
+import org.bendlight.api.parallel.Backend;
+import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.MachineShare;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.cli.support.Miniature;
+import org.bendlight.embed.Case;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** What the DG solvers ask of a device, which is the same on any, and that sharing launches changes no result. */
+@Tag("slow")
+class DgOnDeviceTest {
+    private static final Case MAXWELL = Case.parse(Miniature.MODES.yaml());
+    private static final Case PARAXIAL = Case.parse(Miniature.WAVENUMBERS.yaml());
+
+    /** The calls of the run under way: launches by the kernel's name, and the sums below. */
+    private static final Map<String, Long> COUNTS = new ConcurrentHashMap<>();
+
+    private static final String LAUNCHES = "launches";
+    private static final String ALLOCATIONS = "allocations";
+    private static final String BYTES_READ = "bytes read";
+    private static final String RATES = "right-hand sides";
+    private static final String VALUES = "values in the fields, over all steps";
+
+    private record Counted(RunRecord results, Map<String, Long> counts) {
+        long of(String name) {
+            return counts.getOrDefault(name, 0L);
+        }
+    }
+
+    @BeforeEach
+    void requireDevice() {
+        Tool.require(Run.command("devices").done().out().contains("MiB, fp64"), "An OpenCL device with fp64");
+    }
+
+    private static Counted onDevice(Case tried) {
+        COUNTS.clear();
+        RunRecord results =
+                tried.withPlugin(new Parts()).with("backend", "counted").run();
+        return new Counted(results, Map.copyOf(COUNTS));
+    }
+
+    private static void count(String name, long more) {
+        COUNTS.merge(name, more, Long::sum);
+    }
+
+    private static void assertAgrees(Case tried, Counted found, String table, String column, double share) {
+        double[] expected =
+                tried.withPlugin(new Parts()).run().table(table).column(column).values();
+        assertArrayEquals(
+                expected, found.results().table(table).column(column).values(), share * Convergence.peak(expected));
+    }
+
+    @Test
+    void maxwellTakesOneLaunchInAStageOfAnyStepperAndReadsBackLittle() {
+        Case tried = MAXWELL.with("solver.modes", 1).with("stepper", "piecemeal");
+        Counted run = onDevice(tried);
+        // Each leg of the window ends with a launch that only reads the orbit, and one for the peak.
+        assertEquals(run.of(RATES) + run.of("maxwell_peak"), run.of("maxwell_stage"));
+        assertTrue(run.of(LAUNCHES) < 1.2 * run.of(RATES), run.counts().toString());
+        assertTrue(
+                run.of(BYTES_READ) < 0.01 * Double.BYTES * run.of(VALUES),
+                run.counts().toString());
+        assertAgrees(tried, run, "wake", "wake_v_per_pc", 1e-11);
+    }
+
+    @Test
+    void modesShareTheirLaunchesAndLongerRunsAllocateNoMore() {
+        Counted one = onDevice(MAXWELL.with("solver.modes", 1));
+        Counted four = onDevice(MAXWELL.with("solver.modes", 4).with("beamline.1.length", "41 mm"));
+        Counted longer = onDevice(MAXWELL.with("solver.modes", 1).with("beamline.1.length", "200 mm"));
+        assertTrue(four.of("maxwell_stage") < 1.5 * one.of("maxwell_stage"), one.counts() + " " + four.counts());
+        assertTrue(longer.of("maxwell_stage") > 1.5 * one.of("maxwell_stage"));
+        assertEquals(one.of(ALLOCATIONS), longer.of(ALLOCATIONS));
+    }
+
+    @Test
+    void singlePrecisionAgreesWithTheProcessors() {
+        Case tried = MAXWELL.with("discretization.precision", "single");
+        Counted run = onDevice(tried);
+        assertAgrees(tried, run, "wake", "wake_v_per_pc", 1e-5);
+        assertAgrees(tried, run, "field-energy", "energy_j", 1e-6);
+    }
+
+    @Test
+    void modesRunAheadLeaveTheResultAsItIs() {
+        Case tried = MAXWELL.with("solver", "maxwell")
+                .with("discretization", "{order: 3, precision: double}")
+                .with("chamber.height", "60 mm")
+                .with("tolerance", 0.1)
+                .with("diagnostics", "[wake]");
+        assertAgrees(tried, onDevice(tried), "wake", "wake_v_per_pc", 1e-11);
+    }
+
+    @Test
+    void bunchWithSteepEdgesAgreesToRoundOff() {
+        Case tried = MAXWELL.with("source", "{type: flat-top, charge: 1 nC, length: 20 mm, edge: 3 mm}");
+        assertAgrees(tried, onDevice(tried), "wake", "wake_v_per_pc", 1e-11);
+    }
+
+    @Test
+    void wavenumbersShareTwoLaunchesInAStage() {
+        Case lowest = PARAXIAL.with("stepper", "piecemeal").with("diagnostics", "[{type: impedance, k: 1 /mm}]");
+        Case many = lowest.with("diagnostics.0.k", "{from: 1 /mm, to: 3 /mm, points: 37}");
+        Counted one = onDevice(lowest);
+        Counted all = onDevice(many);
+        assertEquals(one.of(RATES), one.of("paraxial_stage"));
+        assertEquals(one.of(RATES), one.of("paraxial_traces"));
+        assertTrue(all.of(LAUNCHES) < 2 * one.of(LAUNCHES), one.counts() + " " + all.counts());
+        assertTrue(
+                all.of(ALLOCATIONS) < 0.05 * all.of("paraxial_stage"),
+                all.counts().toString());
+        assertTrue(
+                all.of(BYTES_READ) < 0.01 * Double.BYTES * all.of(VALUES),
+                all.counts().toString());
+        assertAgrees(many, all, "impedance", "re_z_ohm", 1e-11);
+    }
+
+    /** A third party's stepper, and OpenCL with counters. */
+    public static final class Parts implements Plugin {
+        @Override
+        public List<Component> components() {
+            return List.of(
+                    Component.of("counted", "OpenCL, with its calls counted", Counting.class),
+                    Component.of(
+                            "piecemeal",
+                            "The Taylor series to fourth order, with many updates in a stage",
+                            Piecemeal.class));
+        }
+    }
+
+    /** Horner's rule for the exponential. It adds up each stage in pieces, and overwrites the register that it has just read. */
+    static final class Piecemeal implements TimeStepper<RightHandSide> {
+        private static final int PIECES = 5;
+        private static final int SLOPE = 1;
+        private static final int START = 2;
+
+        @Override
+        public Class<RightHandSide> needs() {
+            return RightHandSide.class;
+        }
+
+        @Override
+        public int order() {
+            return 4;
+        }
+
+        @Override
+        public double stableStep(RightHandSide system) {
+            return 2.5 / Math.max(system.spectralRadius(), system.largestFrequency());
+        }
+
+        @Override
+        public Stepping start(RightHandSide system, double h) {
+            system.reserve(START);
+            return (time, steps) -> {
+                for (long n = 0; n < steps; n++) {
+                    for (int term = 4; term > 0; term--) {
+                        takeStage(system, time + h * ((double) n + (term == 4 ? 0 : 1.0 / (term + 1))), h, term);
+                    }
+                }
+                count(RATES, 4 * steps);
+                count(VALUES, system.unknowns() * steps);
+            };
+        }
+
+        private static void takeStage(RightHandSide system, double time, double h, int term) {
+            system.rate(time, Registers.STATE, 0, h / term, SLOPE);
+            if (term == 4) {
+                system.combine(START, 1, Registers.STATE, 0, SLOPE);
+            }
+            for (int piece = 0; piece < PIECES; piece++) {
+                system.combine(Registers.STATE, 1, piece == 0 ? START : Registers.STATE, 1.0 / PIECES, SLOPE);
+            }
+        }
+    }
+
+    static final class Counting implements Backend {
+        @Override
+        public Optional<Device> open(MachineShare share) {
+            return Optional.of(counting(Device.class, KernelTour.openCl()));
+        }
+
+        @Override
+        public List<String> devices() {
+            return List.of();
+        }
+
+        private static <T> T counting(Class<T> type, T target) {
+            return type.cast(Proxy.newProxyInstance(
+                    type.getClassLoader(), new Class<?>[] {type}, (proxy, method, call) -> {
+                        try {
+                            Object result = method.invoke(target, call);
+                            note(method.getName(), call, result);
+                            return result instanceof Device.Queue queue ? counting(Device.Queue.class, queue) : result;
+                        } catch (InvocationTargetException e) {
+                            throw e.getCause();
+                        }
+                    }));
+        }
+
+        /** An array among a kernel's arguments is allocated for that call. */
+        private static void note(String method, Object[] call, Object result) {
+            if (result instanceof Device.Buffer) {
+                count(ALLOCATIONS, 1);
+            } else if (method.equals("read")) {
+                count(
+                        BYTES_READ,
+                        call[2] instanceof double[] values ? 8L * values.length : 4L * ((int[]) call[2]).length);
+            } else if (method.equals("run")) {
+                count(LAUNCHES, 1);
+                count((String) call[1], 1);
+                count(
+                        ALLOCATIONS,
+                        Stream.of((Object[]) call[4])
+                                .filter(argument -> argument.getClass().isArray())
+                                .count());
+            }
+        }
+    }
+}
