@@ -23,6 +23,9 @@ record ModeProblem(
         TimeStepper<?> stepper,
         boolean solveForBeam,
         RunContext context) {
+    /** The plan counts the memory of this many runs side by side. More go together where there is room. */
+    static final int PLANNED_RUNS = 3;
+
     /** A frame's points take this many bytes for each byte of the field, for the canvas and a few modes. */
     private static final double FRAME_SHARE = 0.5;
 
@@ -44,10 +47,13 @@ record ModeProblem(
 
     /** The memory while such a task and two coarser ones run, with this many frames. */
     double bytes(Task task, int frames) {
+        return Math.min(context.threads(), PLANNED_RUNS) * layout(task).bytes(stepper) + frameBytes(frames);
+    }
+
+    double frameBytes(int frames) {
         PlaneDiscretization.Problem first = windowPath.problem(alpha(Task.FIRST), reflection, tolerance, 0);
         double share = Math.min(1, first.window() / (first.to() - first.from()));
-        return Math.min(context.threads(), 3) * layout(task).bytes(stepper)
-                + frames * FRAME_SHARE * Math.sqrt(share) * layout(Task.FIRST).bytes(stepper);
+        return frames * FRAME_SHARE * Math.sqrt(share) * layout(Task.FIRST).bytes(stepper);
     }
 
     /** About the seconds that a task takes. */

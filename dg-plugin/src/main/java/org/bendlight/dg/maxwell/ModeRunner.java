@@ -1,11 +1,11 @@
 package org.bendlight.dg.maxwell;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
@@ -120,25 +120,30 @@ final class ModeRunner {
                 .limit(6)
                 .collect(Collectors.joining(", ", "fields, p = ", ""));
         try (RunContext.Progress progress = context.progress(label, total)) {
-            if (context.device().isPresent()) {
-                batches(tasks, context.device().get()).forEach(batch -> runTogether(batch, progress));
+            double room =
+                    (context.memory() - problem.frameBytes(recording.frames().size())) / 2;
+            Optional<Device> device = context.device();
+            if (device.isPresent()) {
+                // A device may allow one buffer only a quarter of its memory.
+                batches(tasks, 1, Math.min(room, device.get().memory() / 4))
+                        .forEach(batch -> runTogether(batch, progress));
             } else {
-                // Three at a time bound the memory. Each run shares its own steps among the remaining threads.
-                for (List<Task> three : Lists.partition(tasks, 3)) {
-                    context.inParallel(three.size(), i -> runTogether(List.of(three.get(i)), progress));
+                // Each run shares its own steps among the remaining threads.
+                for (List<Task> batch : batches(tasks, ModeProblem.PLANNED_RUNS, room)) {
+                    context.inParallel(batch.size(), i -> runTogether(List.of(batch.get(i)), progress));
                 }
             }
         }
     }
 
-    /** As many tasks at a time as surely fit. A device may allow one buffer only a quarter of its memory. */
-    private List<List<Task>> batches(List<Task> tasks, Device device) {
-        double room = Math.min(context.memory() / 2, device.memory() / 4);
+    /** As many tasks at a time as fit in so many bytes, but no fewer than {@code least}. */
+    private List<List<Task>> batches(List<Task> tasks, int least, double room) {
         List<List<Task>> batches = new ArrayList<>();
-        double taken = Double.POSITIVE_INFINITY;
+        double taken = 0;
         for (Task task : tasks) {
             double bytes = problem.layout(task).bytes(problem.stepper());
-            if (taken + bytes > room) {
+            if (batches.isEmpty()
+                    || (taken + bytes > room && batches.get(batches.size() - 1).size() >= least)) {
                 batches.add(new ArrayList<>());
                 taken = 0;
             }

@@ -4,6 +4,7 @@ import static org.bendlight.mesh.simd.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.dg.kernel.MaxwellNode;
@@ -57,13 +58,15 @@ final class OrbitReader {
         double at(int face, int n);
     }
 
-    /** That of a register. */
-    Flux flux(double[] u, double upwind) {
+    /** That of a register, which {@code u} reads at the places of the ring. */
+    Flux flux(IntToDoubleFunction u, double upwind) {
         return (index, n) -> {
             int above = above(index, n);
             int below = below(index, n);
-            double jump = u[above + HY] - u[below + HY] - u[buffer.shiftPlace(faces[index] / 3, n)];
-            return (u[above] + u[below] + upwind * jump) / 2;
+            double jump = u.applyAsDouble(above + HY)
+                    - u.applyAsDouble(below + HY)
+                    - u.applyAsDouble(buffer.shiftPlace(faces[index] / 3, n));
+            return (u.applyAsDouble(above) + u.applyAsDouble(below) + upwind * jump) / 2;
         };
     }
 
@@ -71,7 +74,8 @@ final class OrbitReader {
         double[] nodal = new double[points.length];
         int loaded = -1;
         for (int i = from; i < to; i++) {
-            int index = faceAt(s[i]);
+            boolean onLoaded = loaded >= 0 && s[i] >= vertices[loaded] && s[i] < vertices[loaded + 1];
+            int index = onLoaded ? loaded : faceAt(s[i]);
             if (index != loaded) {
                 loadFace(flux, index, nodal);
                 loaded = index;
@@ -84,19 +88,6 @@ final class OrbitReader {
     int faceAt(double s) {
         int found = Arrays.binarySearch(vertices, s);
         return Math.max(0, Math.min(faces.length - 1, found < 0 ? -found - 2 : found));
-    }
-
-    /** The places in a register that are read between two positions. */
-    int[] places(double from, double to) {
-        IntStream.Builder places = IntStream.builder();
-        IntStream.rangeClosed(faceAt(from), faceAt(to)).filter(this::isActive).forEach(index -> {
-            for (int n = 0; n < points.length; n++) {
-                places.add(above(index, n)).add(above(index, n) + HY);
-                places.add(below(index, n)).add(below(index, n) + HY);
-                places.add(buffer.shiftPlace(faces[index] / 3, n));
-            }
-        });
-        return places.build().toArray();
     }
 
     private boolean isActive(int index) {

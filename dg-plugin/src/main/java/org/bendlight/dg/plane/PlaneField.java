@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.RunContext;
@@ -32,9 +33,12 @@ class PlaneField implements PlaneDiscretization.Field {
     private static final double UPWIND_FREQUENCY = 0.6;
     private static final double CENTRAL_FREQUENCY = 0.65;
 
+    /** The points of a picture that a thread takes at a time. */
+    private static final int POINTS_AT_ONCE = 1024;
+
     final WindowBuffer buffer;
     private final PlaneDiscretization.Problem problem;
-    private final RunContext context;
+    final RunContext context;
     private final boolean upwind;
     private final boolean selfField;
     private final DoubleMaxwellOperator operator;
@@ -54,6 +58,16 @@ class PlaneField implements PlaneDiscretization.Field {
 
     private double[] state() {
         return buffer.registers.get(STATE);
+    }
+
+    /** The state at a place of the ring. */
+    double stateAt(int place) {
+        return state()[place];
+    }
+
+    /** Shares the window's elements among threads, by groups, so that no two write to one cache line. */
+    private void forEachElement(IntConsumer action) {
+        context.inParallel(buffer.active.size(), i -> buffer.elements(i, i + 1).forEach(action));
     }
 
     private DoubleUnaryOperator current(double time) {
@@ -129,7 +143,7 @@ class PlaneField implements PlaneDiscretization.Field {
     @Override
     public void load(double time, PlaneDiscretization.Values values) {
         buffer.loadShift(state(), current(time));
-        buffer.activeElements().forEach(element -> {
+        forEachElement(element -> {
             double[][] places = buffer.operators.place(buffer.mesh, element);
             for (int n = 0; n < buffer.operators.nodes(); n++) {
                 double[] fields = values.at(places[0][n], places[1][n], buffer.side(element));
@@ -150,7 +164,7 @@ class PlaneField implements PlaneDiscretization.Field {
     }
 
     private void addSelfField(double[] register, double time, double factor) {
-        buffer.activeElements().forEach(element -> {
+        forEachElement(element -> {
             double[][] places = buffer.operators.place(buffer.mesh, element);
             for (int n = 0; n < buffer.operators.nodes(); n++) {
                 int place = buffer.place(element, n);
@@ -172,7 +186,7 @@ class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void readOrbit(double[] s, int from, int to, double[] es) {
-        orbit.read(orbit.flux(state(), upwind ? 1 : 0), s, from, to, es);
+        orbit.read(orbit.flux(this::stateAt, upwind ? 1 : 0), s, from, to, es);
     }
 
     @Override
@@ -198,25 +212,35 @@ class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public double[][] sample(double time, double[] s, double[] x) {
-        double[] own = new double[SLOTS.length * WIDTH];
         double[][] fields = new double[SLOTS.length][s.length];
-        for (int i = 0; i < s.length; i++) {
-            int[] found = locator.get().elementsAt(s[i], x[i]);
-            if (found.length > 0 && buffer.isActive(found[0])) {
-                double[] basis = buffer.operators.basisAt(buffer.mesh, found[0], s[i], x[i]);
-                Arrays.fill(own, 0);
-                if (selfField) {
-                    buffer.selfField.add(own, 0, s[i] - time, x[i], buffer.side(found[0]), 1);
-                }
+        context.inParallel((s.length + POINTS_AT_ONCE - 1) / POINTS_AT_ONCE, block -> {
+            for (int i = block * POINTS_AT_ONCE; i < Math.min(s.length, (block + 1) * POINTS_AT_ONCE); i++) {
+                double[] values = valuesAt(time, s[i], x[i]);
                 for (int f = 0; f < SLOTS.length; f++) {
-                    fields[f][i] = SIGNS[f] * own[SLOTS[f] * WIDTH];
-                    int first = buffer.place(found[0], 0) + SLOTS[f] * WIDTH;
-                    for (int n = 0; n < basis.length; n++) {
-                        fields[f][i] += SIGNS[f] * basis[n] * state()[first + n * MaxwellNode.FIELDS * WIDTH];
-                    }
+                    fields[f][i] = values[f];
+                }
+            }
+        });
+        return fields;
+    }
+
+    private double[] valuesAt(double time, double s, double x) {
+        double[] values = new double[SLOTS.length];
+        int[] found = locator.get().elementsAt(s, x);
+        if (found.length > 0 && buffer.isActive(found[0])) {
+            double[] basis = buffer.operators.basisAt(buffer.mesh, found[0], s, x);
+            double[] own = new double[SLOTS.length * WIDTH];
+            if (selfField) {
+                buffer.selfField.add(own, 0, s - time, x, buffer.side(found[0]), 1);
+            }
+            for (int f = 0; f < SLOTS.length; f++) {
+                values[f] = SIGNS[f] * own[SLOTS[f] * WIDTH];
+                int first = buffer.place(found[0], 0) + SLOTS[f] * WIDTH;
+                for (int n = 0; n < basis.length; n++) {
+                    values[f] += SIGNS[f] * basis[n] * state()[first + n * MaxwellNode.FIELDS * WIDTH];
                 }
             }
         }
-        return fields;
+        return values;
     }
 }

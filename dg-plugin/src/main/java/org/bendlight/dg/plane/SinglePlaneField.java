@@ -81,7 +81,9 @@ final class SinglePlaneField extends MirroredField {
     void follow() {
         geometries.subList(0, Math.min(geometries.size(), buffer.first - first)).clear();
         first = buffer.first;
-        buffer.active.subList(geometries.size(), buffer.active.size()).forEach(group -> geometries.add(rounded(group)));
+        Geometry[] entering = new Geometry[buffer.active.size() - geometries.size()];
+        context.inParallel(entering.length, n -> entering[n] = rounded(buffer.active.get(geometries.size() + n)));
+        geometries.addAll(List.of(entering));
     }
 
     private Geometry rounded(ElementGroup group) {
@@ -128,13 +130,9 @@ final class SinglePlaneField extends MirroredField {
     }
 
     @Override
-    public void readOrbit(double[] s, int from, int to, double[] es) {
-        for (int place : from < to ? orbit.places(s[from], s[to - 1]) : new int[0]) {
-            if ((place - DoubleLanes.LEAD) % buffer.stride < stride) {
-                buffer.registers.get(STATE)[place] = registers.get(STATE)[fromRing(place)];
-            }
-        }
-        super.readOrbit(s, from, to, es);
+    double stateAt(int place) {
+        boolean isShift = (place - DoubleLanes.LEAD) % buffer.stride >= stride;
+        return isShift ? 0 : registers.get(STATE)[fromRing(place)];
     }
 
     /** The ring holds zeros outside the window. */

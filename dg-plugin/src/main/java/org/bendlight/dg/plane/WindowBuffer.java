@@ -169,7 +169,12 @@ final class WindowBuffer {
     }
 
     IntStream activeElements() {
-        return Arrays.stream(elementOrder.elements, first * WIDTH, (first + active.size()) * WIDTH)
+        return elements(0, active.size());
+    }
+
+    /** Those of the window's groups {@code from} to {@code to − 1}. */
+    IntStream elements(int from, int to) {
+        return Arrays.stream(elementOrder.elements, (first + from) * WIDTH, (first + to) * WIDTH)
                 .filter(element -> element >= 0);
     }
 

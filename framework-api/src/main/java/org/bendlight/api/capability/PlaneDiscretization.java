@@ -89,7 +89,7 @@ public interface PlaneDiscretization extends Discretization {
         Field start(RunContext context);
     }
 
-    /** The fields at a point, in the order Es, Ex, Ey, Hs, Hx, Hy. On the orbit, {@code side} (±1) tells which limit. */
+    /** The fields at a point, in the order Es, Ex, Ey, Hs, Hx, Hy. On the orbit, {@code side} (±1) tells which limit. Thread-safe. */
     @FunctionalInterface
     interface Values {
         double[] at(double s, double x, int side);
