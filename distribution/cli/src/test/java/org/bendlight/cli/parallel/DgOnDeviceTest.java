@@ -2,6 +2,7 @@ package org.bendlight.cli.parallel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.InvocationTargetException;
@@ -9,17 +10,19 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.TimeStepper;
-import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Registers;
 import org.bendlight.api.capability.RightHandSide;
 import org.bendlight.api.parallel.Backend;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.MachineShare;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.cli.support.Miniature;
 import org.bendlight.embed.Case;
@@ -33,6 +36,11 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class DgOnDeviceTest {
     private static final Case MAXWELL = Case.parse(Miniature.MODES.yaml());
+    private static final Case ROUNDS = MAXWELL.with("solver", "maxwell")
+            .with("discretization", "{order: 3, precision: double}")
+            .with("chamber.height", "60 mm")
+            .with("tolerance", 0.1)
+            .with("diagnostics", "[wake]");
     private static final Case PARAXIAL = Case.parse(Miniature.WAVENUMBERS.yaml());
 
     /** The calls of the run under way: launches by the kernel's name, and the sums below. */
@@ -41,6 +49,7 @@ class DgOnDeviceTest {
     private static final String LAUNCHES = "launches";
     private static final String ALLOCATIONS = "allocations";
     private static final String BYTES_READ = "bytes read";
+    private static final String SPOILT = "legs that were spoilt";
     private static final String RATES = "right-hand sides";
     private static final String VALUES = "values in the fields, over all steps";
 
@@ -67,10 +76,12 @@ class DgOnDeviceTest {
     }
 
     private static void assertAgrees(Case tried, Counted found, String table, String column, double share) {
-        double[] expected =
-                tried.withPlugin(new Parts()).run().table(table).column(column).values();
-        assertArrayEquals(
-                expected, found.results().table(table).column(column).values(), share * Convergence.peak(expected));
+        assertSameColumn(tried.withPlugin(new Parts()).run(), found.results(), table, column, share);
+    }
+
+    private static void assertSameColumn(RunRecord expected, RunRecord found, String table, String name, double share) {
+        Column column = expected.table(table).column(name);
+        assertArrayEquals(column.values(), found.table(table).column(name).values(), share * column.peak());
     }
 
     @Test
@@ -97,7 +108,7 @@ class DgOnDeviceTest {
     }
 
     @Test
-    void singlePrecisionAgreesWithTheProcessors() {
+    void singlePrecisionAgreesWithTheProcessor() {
         Case tried = MAXWELL.with("discretization.precision", "single");
         Counted run = onDevice(tried);
         assertAgrees(tried, run, "wake", "wake_v_per_pc", 1e-5);
@@ -106,12 +117,22 @@ class DgOnDeviceTest {
 
     @Test
     void modesRunAheadLeaveTheResultAsItIs() {
-        Case tried = MAXWELL.with("solver", "maxwell")
-                .with("discretization", "{order: 3, precision: double}")
-                .with("chamber.height", "60 mm")
-                .with("tolerance", 0.1)
-                .with("diagnostics", "[wake]");
-        assertAgrees(tried, onDevice(tried), "wake", "wake_v_per_pc", 1e-11);
+        assertAgrees(ROUNDS, onDevice(ROUNDS), "wake", "wake_v_per_pc", 1e-11);
+    }
+
+    @Test
+    void onlyAModeThatIsAskedForEndsTheRunByBlowingUp() {
+        Case tried = ROUNDS.with("stepper", "fragile");
+        Fragile.SOUND.clear();
+        assertTrue(assertThrows(RunFailedException.class, () -> onDevice(tried))
+                .getMessage()
+                .contains("blew up"));
+        Fragile.learning = true;
+        RunRecord expected = tried.withPlugin(new Parts()).run();
+        Fragile.learning = false;
+        Counted run = onDevice(tried);
+        assertTrue(run.of(SPOILT) > 0);
+        assertSameColumn(expected, run.results(), "wake", "wake_v_per_pc", 1e-11);
     }
 
     @Test
@@ -138,7 +159,7 @@ class DgOnDeviceTest {
         assertAgrees(many, all, "impedance", "re_z_ohm", 1e-11);
     }
 
-    /** A third party's stepper, and OpenCL with counters. */
+    /** A third party's steppers, and OpenCL with counters. */
     public static final class Parts implements Plugin {
         @Override
         public List<Component> components() {
@@ -147,12 +168,13 @@ class DgOnDeviceTest {
                     Component.of(
                             "piecemeal",
                             "The Taylor series to fourth order, with many updates in a stage",
-                            Piecemeal.class));
+                            Piecemeal.class),
+                    Component.of("fragile", "The same, but it spoils the fields that it does not know", Fragile.class));
         }
     }
 
     /** Horner's rule for the exponential. It adds up each stage in pieces, and overwrites the register that it has just read. */
-    static final class Piecemeal implements TimeStepper<RightHandSide> {
+    static class Piecemeal implements TimeStepper<RightHandSide> {
         private static final int PIECES = 5;
         private static final int SLOPE = 1;
         private static final int START = 2;
@@ -194,6 +216,23 @@ class DgOnDeviceTest {
             for (int piece = 0; piece < PIECES; piece++) {
                 system.combine(Registers.STATE, 1, piece == 0 ? START : Registers.STATE, 1.0 / PIECES, SLOPE);
             }
+        }
+    }
+
+    /** It knows a mode and its mesh by their spectral radius, and fills any other field with NaN. */
+    static final class Fragile extends Piecemeal {
+        static final Set<Double> SOUND = ConcurrentHashMap.newKeySet();
+        static volatile boolean learning;
+
+        @Override
+        public Stepping start(RightHandSide system, double h) {
+            if (learning) {
+                SOUND.add(system.spectralRadius());
+            } else if (!SOUND.contains(system.spectralRadius())) {
+                system.combine(Registers.STATE, Double.NaN, Registers.STATE, 0, Registers.STATE);
+                count(SPOILT, 1);
+            }
+            return super.start(system, h);
         }
     }
 
