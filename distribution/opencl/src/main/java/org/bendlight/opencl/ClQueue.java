@@ -98,8 +98,10 @@ final class ClQueue implements Device.Queue {
         }
     }
 
+    /** A transfer pins the Java array and so holds up the collector. The kernels before it are therefore awaited first. */
     private void copy(boolean reading, Device.Buffer buffer, long at, int size, int count, Pointer values) {
         if (count > 0) {
+            guarded(() -> CL.clFinish(queue));
             guarded(() -> reading
                     ? CL.clEnqueueReadBuffer(
                             queue, handle(buffer), true, size * at, (long) size * count, values, 0, null, null)
@@ -186,6 +188,9 @@ final class ClQueue implements Device.Queue {
             CL.clSetKernelArg(kernel, index, Sizeof.cl_int, Pointer.to(new int[] {value}));
         } else if (argument instanceof Double value) {
             CL.clSetKernelArg(kernel, index, Sizeof.cl_double, Pointer.to(new double[] {value}));
+        } else if (argument instanceof Device.Struct struct) {
+            int[] members = struct.members();
+            CL.clSetKernelArg(kernel, index, (long) Sizeof.cl_int * members.length, Pointer.to(members));
         } else {
             CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(handle((Device.Buffer) argument)));
         }

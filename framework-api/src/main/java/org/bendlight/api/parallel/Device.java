@@ -32,7 +32,20 @@ public interface Device extends AutoCloseable {
     /** An array on the device. */
     interface Buffer {}
 
-    /** Work that the device does in order. Only reading waits for it. Closing the queue frees its buffers. */
+    /** An argument that a kernel takes by value, as a struct with an {@code int} for each of these. It needs no buffer. */
+    final class Struct {
+        private final int[] members;
+
+        public Struct(int... members) {
+            this.members = members.clone();
+        }
+
+        public int[] members() {
+            return members.clone();
+        }
+    }
+
+    /** Work that the device does in order. Only reading and writing wait for it. Closing the queue frees its buffers. */
     interface Queue extends AutoCloseable {
         /** Doubles, which start as zeros. */
         Buffer doubles(long count);
@@ -59,7 +72,8 @@ public interface Device extends AutoCloseable {
          *
          * @param items along each dimension; the first is rounded up to whole groups, so a kernel checks its range
          * @param group the items of a work group along the first dimension
-         * @param arguments each a Buffer, an Integer, a Double, or a short double[] or int[] to copy for this call
+         * @param arguments each a Buffer, an Integer, a Double, a Struct, or a short double[] or int[]. Such an array is copied
+         *     to a new buffer for this call, which is too slow for a kernel that runs in every step
          */
         void run(String source, String kernel, long[] items, int group, Object... arguments);
 
