@@ -3,10 +3,8 @@ package org.bendlight.fdtd.cavity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -18,6 +16,7 @@ import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.fdtd.grid.Corner;
 import org.bendlight.fdtd.grid.Currents;
 import org.bendlight.fdtd.grid.DeviceGrid;
+import org.bendlight.fdtd.grid.DeviceGrid.Driven;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
@@ -58,23 +57,25 @@ final class DipoleCurrent implements Currents, FieldView.Charges, Resumable {
     }
 
     private void driveOn(DeviceGrid device) {
-        record Targets(List<Edge> edges, Buffer places, Buffer values) {}
-        Map<FieldComponent, Targets> targets = new EnumMap<>(FieldComponent.class);
-        edges.stream().collect(Collectors.groupingBy(Edge::field)).forEach((field, own) -> {
-            int[] places = own.stream()
-                    .map(Edge::corner)
-                    .flatMapToInt(at -> IntStream.of(at.plane(), at.row(), at.column()))
-                    .toArray();
-            double[] values =
-                    own.stream().mapToDouble(edge -> edge.density * edge.share).toArray();
-            targets.put(field, new Targets(own, device.queue.copyOf(places), device.queue.copyOf(values)));
-        });
-        device.drive((field, time, factor, target) -> {
-            Targets own = targets.get(field);
-            double moment = dipole.moment(time, step);
-            if (own != null && moment != 0) {
-                own.edges.forEach(edge -> added[edge.number] += factor * edge.density * moment);
-                device.scatter(target, own.places, own.values, own.edges.size(), factor * moment);
+        Buffer places = device.queue.copyOf(edges.stream()
+                .flatMapToInt(edge -> IntStream.of(
+                        DeviceGrid.AXES.indexOf(edge.field.axis()),
+                        edge.corner.plane(),
+                        edge.corner.row(),
+                        edge.corner.column()))
+                .toArray());
+        Buffer values = device.queue.copyOf(
+                edges.stream().mapToDouble(edge -> edge.density * edge.share).toArray());
+        device.drive(driven -> {
+            ToDoubleFunction<Driven> strength = one -> one.factor() * dipole.moment(one.time(), step);
+            for (Driven one : driven) {
+                double change = strength.applyAsDouble(one);
+                edges.stream()
+                        .filter(edge -> edge.field == one.field())
+                        .forEach(edge -> added[edge.number] += change * edge.density);
+            }
+            if (driven.stream().anyMatch(one -> strength.applyAsDouble(one) != 0)) {
+                device.scatter(DeviceGrid.arguments(driven, strength), places, values, edges.size());
             }
         });
     }

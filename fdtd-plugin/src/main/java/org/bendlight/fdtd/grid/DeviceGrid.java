@@ -1,68 +1,81 @@
 package org.bendlight.fdtd.grid;
 
 import java.io.InputStream;
-import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
-import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.kernel.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copy of a grid on a device. It is made at the first step, and the grid's own arrays then only get the planes that are looked
- * at. The planes of an array form a ring, so a window moves by clearing one.
+ * A grid's arrays on a device, and the launching of kernels on them. The fields go there before the first kernel, and come back only
+ * through {@link HostCopy}. The planes of an array form a ring, so a window moves by clearing one.
  */
 public final class DeviceGrid implements AutoCloseable {
     /** The items of a work group, which lie along x. */
     public static final int GROUP = 64;
 
-    private static final String SOURCE = source(DeviceGrid.class.getResourceAsStream("fields.cl"), Map.of());
+    /** The axes in the order in which kernels number them. */
+    public static final List<Axis> AXES = List.of(Axis.Z, Axis.X, Axis.Y);
 
     /** With the layout's own lead, this starts each row on a multiple of 64 bytes. */
-    private static final int LEAD = 2;
+    static final int LEAD = 2;
+
+    static final String SOURCE = source(DeviceGrid.class.getResourceAsStream("fields.cl"), Map.of());
 
     public final Queue queue;
 
-    private final YeeGrid grid;
+    /** The fields in the order in which kernels number them. */
+    public final List<FieldComponent> fields;
+
+    final YeeGrid grid;
+    final HostCopy host;
+
+    /** The doubles of one plane. */
+    final int length;
+
+    Drive drive = driven -> {};
+
     private final Layout layout;
-    private final int length;
-    private final Buffer geometry;
+    private final DeviceWalls walls;
     private final IdentityHashMap<double[][], Buffer> arrays = new IdentityHashMap<>();
-    private final Map<FieldComponent, Buffer> walls = new EnumMap<>(FieldComponent.class);
-    private final BitSet fetched = new BitSet();
-    Drive drive = (field, time, factor, target) -> {};
+    private final IdentityHashMap<double[], Buffer> constantPlanes = new IdentityHashMap<>();
     private boolean started;
-    private int ring;
+
+    /** An array that takes factor·Z0·J of the current at a time, times the share of each edge. */
+    public record Driven(FieldComponent field, double time, double factor, Buffer target) {}
 
     /** {@link Currents} on the device. */
     @FunctionalInterface
     public interface Drive {
-        void add(FieldComponent field, double time, double factor, Buffer target);
+        /** There is at least one array, and at most one for each axis. */
+        void add(List<Driven> driven);
     }
 
-    DeviceGrid(YeeGrid grid, Device device) {
+    DeviceGrid(YeeGrid grid, Walls source, Device device) {
         this.grid = grid;
         layout = grid.layout;
         queue = device.queue();
+        fields = Stream.concat(
+                        AXES.stream().map(FieldComponent::electric),
+                        AXES.stream().map(FieldComponent::magnetic))
+                .filter(layout.fields()::contains)
+                .toList();
         length = (layout.planeLength() + LEAD + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
-        geometry = queue.copyOf(new int[] {
-            0,
-            layout.z.cells(),
-            layout.y.cells(),
-            layout.x.cells(),
-            layout.padded,
-            layout.pitch,
-            LEAD + layout.row(0),
-            length
-        });
+        walls = new DeviceWalls(grid, source, fields, queue);
+        host = new HostCopy(this);
     }
 
     /** Kernels that can use what grid.cl defines. */
@@ -75,100 +88,96 @@ public final class DeviceGrid implements AutoCloseable {
         drive = currents;
     }
 
-    /** Runs a kernel whose first argument is the grid. A list among the arguments stands for its entries. */
+    /** Runs a kernel that starts with GRID. A list among the arguments stands for its entries. */
     public void run(String source, String kernel, long[] items, Object... arguments) {
-        start();
-        Object[] all = flattened(List.of(geometry, List.of(arguments))).toArray();
-        queue.run(source, kernel, items, GROUP, all);
+        runInGroups(source, kernel, items, GROUP, arguments);
     }
 
-    private static Stream<Object> flattened(Object argument) {
-        return argument instanceof List<?> list ? list.stream().flatMap(DeviceGrid::flattened) : Stream.of(argument);
+    /** The same with work groups of another size. */
+    public void runInGroups(String source, String kernel, long[] items, int group, Object... arguments) {
+        if (!started) {
+            started = true;
+            walls.send();
+            host.send();
+        }
+        List<Object> all = new ArrayList<>(List.of(geometry(), walls.buffer));
+        flatten(List.of(arguments), all);
+        queue.run(source, kernel, items, group, all.toArray());
     }
 
-    void run(String kernel, long[] items, Object... arguments) {
-        run(SOURCE, kernel, items, arguments);
+    private static void flatten(Object argument, List<Object> all) {
+        if (argument instanceof List<?> list) {
+            list.forEach(entry -> flatten(entry, all));
+        } else {
+            all.add(argument);
+        }
+    }
+
+    /** The struct Grid of grid.cl. */
+    private Device.Struct geometry() {
+        return new Device.Struct(
+                (int) grid.shift(),
+                slot(-1),
+                walls.slot(grid.shift() - 1),
+                walls.slots,
+                layout.z.cells(),
+                layout.y.cells(),
+                layout.x.cells(),
+                fields.size(),
+                layout.z.periodic() ? 1 : 0,
+                layout.y.periodic() ? 1 : 0,
+                layout.x.periodic() ? 1 : 0,
+                layout.firstRow(FieldComponent.EZ),
+                layout.padded,
+                layout.pitch,
+                LEAD + layout.row(0),
+                length);
     }
 
     public Buffer buffer(double[][] planes) {
         return arrays.computeIfAbsent(planes, any -> queue.doubles((long) planes.length * length));
     }
 
-    public Buffer walls(FieldComponent field) {
-        return walls.computeIfAbsent(field, any -> queue.doubles((layout.z.cells() + 2L) * layout.padded));
+    /** What a kernel takes as FIELDS. In two dimensions, the three that there are fill it twice. */
+    public List<Buffer> buffers(Function<FieldComponent, double[][]> planes) {
+        return IntStream.range(0, FieldComponent.values().length)
+                .mapToObj(n -> buffer(planes.apply(fields.get(n % fields.size()))))
+                .toList();
     }
 
-    private long slot(int plane) {
-        return (plane + 1L + ring) % (layout.z.cells() + 2);
+    /** What a kernel takes as DRIVEN. */
+    public static List<Object> arguments(List<Driven> driven, ToDoubleFunction<Driven> factor) {
+        List<Object> arguments = new ArrayList<>(Collections.nCopies(AXES.size(), List.of(driven.get(0).target, 0.0)));
+        driven.forEach(
+                one -> arguments.set(AXES.indexOf(one.field.axis()), List.of(one.target, factor.applyAsDouble(one))));
+        return arguments;
     }
 
-    private void start() {
-        if (!started) {
-            started = true;
-            for (FieldComponent field : layout.fields()) {
-                for (int k = -1; k <= layout.z.cells(); k++) {
-                    send(field, k);
-                    sendWall(field, k);
-                }
-            }
-            fetched.set(0, layout.z.cells() + 2);
-        }
+    /** Adds values to the {@link #arguments} of DRIVEN at a few edges, each given as its axis, plane, row and column. */
+    public void scatter(List<Object> driven, Buffer edges, Buffer values, int count) {
+        run(SOURCE, "scatter", new long[] {1}, driven, edges, values, count);
     }
 
-    /** Copies a plane of the grid to the device. */
-    void send(FieldComponent field, int plane) {
-        double[][] planes = grid.planes(Register.of(field));
-        queue.write(buffer(planes), slot(plane) * length + LEAD, planes[plane + 1]);
+    /** Where a plane lies in the ring. */
+    int slot(int plane) {
+        return (int) ((plane + 1 + grid.shift()) % (layout.z.cells() + 2));
     }
 
-    private void sendWall(FieldComponent field, int plane) {
-        queue.write(
-                walls(field),
-                slot(plane) * layout.padded,
-                grid.wall(field, plane).dense(layout.padded));
-    }
-
-    /** Notes that the fields on the device have changed. */
-    void touch() {
-        fetched.clear();
-    }
-
-    void fetch(Span planes) {
-        for (int k = planes.from(); started && k < planes.to(); k++) {
-            for (FieldComponent field : fetched.get(k + 1) ? List.<FieldComponent>of() : layout.fields()) {
-                double[][] array = grid.planes(Register.of(field));
-                queue.read(buffer(array), slot(k) * length + LEAD, array[k + 1]);
-            }
-            fetched.set(k + 1);
+    /** Follows {@link YeeGrid#set}. The values go to the device only the first time. */
+    void set(FieldComponent field, int plane, double[] values) {
+        if (started) {
+            Buffer target = buffer(grid.planes(Register.of(field)));
+            Buffer kept = constantPlanes.computeIfAbsent(values, queue::copyOf);
+            run(SOURCE, "set_plane", new long[] {values.length}, target, plane, LEAD, values.length, kept);
         }
     }
 
     /** Follows the grid, which has just moved on by a plane. */
     void moveOn() {
         if (started) {
-            arrays.values().forEach(buffer -> queue.clear(buffer, slot(0) * length, length));
-            ring = (ring + 1) % (layout.z.cells() + 2);
-            queue.write(geometry, 0, new int[] {ring});
-            layout.fields().forEach(field -> sendWall(field, layout.z.cells() - 1));
-            touch();
-        }
-    }
-
-    /** Adds multiples of some values at a few places, each given as its plane, row and column. */
-    public void scatter(Buffer target, Buffer places, Buffer values, int count, double factor) {
-        run("scatter", new long[] {1}, target, places, values, count, factor);
-    }
-
-    /** Fills the indices −1 and n along periodic axes. */
-    void wrap(Buffer array) {
-        if (layout.x.periodic()) {
-            run("wrap_x", new long[] {layout.y.cells(), layout.z.cells()}, array);
-        }
-        if (layout.y.periodic()) {
-            run("wrap_y", new long[] {layout.x.cells() + 2, layout.z.cells()}, array);
-        }
-        if (layout.z.periodic()) {
-            run("wrap_z", new long[] {length}, array);
+            arrays.values().forEach(buffer -> queue.clear(buffer, (long) slot(-1) * length, length));
+            walls.moveOn();
+            host.outdate();
         }
     }
 

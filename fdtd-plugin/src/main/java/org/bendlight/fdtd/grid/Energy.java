@@ -3,6 +3,7 @@ package org.bendlight.fdtd.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
@@ -15,7 +16,7 @@ import org.bendlight.fdtd.kernel.Rows;
 
 /** The energy of a grid's fields, as a scheme defines it. */
 public final class Energy {
-    private record Pair(FieldComponent place, StencilSum left, StencilSum right) {}
+    record Pair(FieldComponent place, StencilSum left, StencilSum right) {}
 
     private final YeeGrid grid;
     private final List<Pair> corrections;
@@ -24,6 +25,7 @@ public final class Energy {
     private final List<Stage> wideSums = new ArrayList<>();
 
     private final Program preparation;
+    private final Optional<DeviceEnergy> onDevice;
 
     public Energy(YeeGrid grid, List<FieldScheme.Product> products) {
         this.grid = grid;
@@ -33,6 +35,7 @@ public final class Energy {
                         product.place(), sum(product.place(), product.left()), sum(product.place(), product.right())))
                 .toList();
         preparation = grid.compile(wideSums, 0, OptionalInt.of(1));
+        onDevice = grid.device().map(device -> new DeviceEnergy(device, preparation, corrections));
     }
 
     private StencilSum sum(FieldComponent place, List<Term> terms) {
@@ -48,6 +51,12 @@ public final class Energy {
 
     /** In J, or in two dimensions in J/m. */
     public double measure() {
+        return onDevice.map(DeviceEnergy::sum).orElseGet(this::sumOverPlanes)
+                * grid.layout.cellVolume()
+                / (2 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
+    }
+
+    private double sumOverPlanes() {
         Layout layout = grid.layout;
         grid.refresh(corrections.isEmpty() ? 0 : 1);
         preparation.advance(0, 1);
@@ -73,9 +82,7 @@ public final class Energy {
                 sums[k - own.from()] = Arrays.stream(lanes).sum();
             }
         });
-        return grid.split.ranks.sum(Arrays.stream(sums).sum())[0]
-                * layout.cellVolume()
-                / (2 * Constants.VACUUM_IMPEDANCE * Constants.SPEED_OF_LIGHT);
+        return grid.split.ranks.sum(Arrays.stream(sums).sum())[0];
     }
 
     private void dot(FieldComponent place, int plane, double[] a, double[] b, double[] lanes) {

@@ -1,11 +1,13 @@
 package org.bendlight.fdtd.grid;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
 import org.bendlight.api.TimeStepper;
@@ -26,6 +28,10 @@ public final class Program implements TimeStepper.Stepping, Resumable {
     final YeeGrid grid;
     final double step;
     final List<Sweep.Entry> entries = new ArrayList<>();
+
+    /** Only for a program without implicit stages. */
+    final Supplier<List<StageGroup>> groups = Suppliers.memoize(() -> StageGroup.of(this));
+
     private final boolean stageByStage;
     private final int stepsPerSweep;
     private final int tileRows;
@@ -105,11 +111,13 @@ public final class Program implements TimeStepper.Stepping, Resumable {
     /** Runs stages that only add terms in a region. Near its rim, what they derive from each other is wrong. */
     public void applyTo(Region region) {
         int shares = Math.min(grid.shares(), region.planes().size());
-        for (Sweep.Entry entry : entries) {
+        for (StageGroup group : groups.get()) {
             grid.inStretches(region.planes(), shares, planes -> {
                 Operation.Workspace workspace = new Operation.Workspace();
                 for (int k = planes.from(); k < planes.to(); k++) {
-                    ((StencilSum) entry.operation()).applyTo(k, region, workspace);
+                    for (StencilSum sum : group.sums) {
+                        sum.applyTo(k, region, workspace);
+                    }
                 }
             });
         }

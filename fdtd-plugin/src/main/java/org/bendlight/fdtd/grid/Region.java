@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.grid;
 
+import java.util.List;
 import org.bendlight.api.parallel.Slabs.Span;
 
 /** A box of a grid's cells. */
@@ -15,6 +16,15 @@ public record Region(Span planes, Span rows, Span columns) {
                 planes.widened(cells).and(whole.planes),
                 rows.widened(cells).and(whole.rows),
                 columns.widened(cells).and(whole.columns));
+    }
+
+    boolean has(Corner corner) {
+        return planes.has(corner.plane()) && rows.has(corner.row()) && columns.has(corner.column());
+    }
+
+    /** Its first plane, row and column. */
+    List<Integer> start() {
+        return List.of(planes.from(), rows.from(), columns.from());
     }
 
     public boolean isEmpty() {

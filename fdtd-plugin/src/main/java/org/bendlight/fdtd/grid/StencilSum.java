@@ -201,6 +201,11 @@ final class StencilSum implements Operation {
         }
     }
 
+    /** Whether {@link #finish} has anything to correct. */
+    boolean joinsFaces() {
+        return !joined.isEmpty() && slopes.length > 0;
+    }
+
     @Override
     public void finish() {
         List<CentredDifference> all = List.of(slopes);

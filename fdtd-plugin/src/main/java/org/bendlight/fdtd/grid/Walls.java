@@ -44,6 +44,11 @@ public final class Walls {
         return Objects.requireNonNull(batch.get(field))[(int) (plane - batchStart)];
     }
 
+    /** The first plane beyond those that are at hand. */
+    long batchEnd() {
+        return batchStart + batchLength;
+    }
+
     WallRow metal() {
         return new WallRow(new double[layout.padded], ones);
     }

@@ -67,7 +67,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         }
         joined = source.joined();
         layout.fields().forEach(field -> lasting.add(planes(Register.of(field))));
-        device = context.device().map(found -> new DeviceGrid(this, found));
+        device = context.device().map(found -> new DeviceGrid(this, source, found));
     }
 
     public Optional<DeviceGrid> device() {
@@ -86,27 +86,26 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         return planes;
     }
 
-    /** Brings some planes of the fields from the device, if they are stepped on one. */
-    public void fetch(Span planes) {
-        device.ifPresent(copy -> copy.fetch(planes.and(split.held)));
+    /** Brings the fields at one place from the device, if they are stepped on one. */
+    public void fetch(Corner corner) {
+        device.ifPresent(copy -> copy.host.fetch(corner));
+    }
+
+    private void fetch() {
+        device.ifPresent(copy -> copy.host.fetch());
     }
 
     /** Makes the fields right on the own planes, and in the halos to a depth. */
     public void refresh(int depth) {
-        refresh(split.held, depth);
-    }
-
-    /** The same for some planes only. */
-    public void refresh(Span planes, int depth) {
-        fetch(planes);
+        fetch();
         split.exchange(lasting.subList(0, layout.fields().size()), depth);
     }
 
-    /** Replaces a plane of a field, on the rank that owns it. */
+    /** Replaces a plane of a field, on the rank that owns it. A device keeps the values for the next time, so they must never change. */
     public void set(FieldComponent field, int plane, double[] values) {
         if (split.owns(plane)) {
             System.arraycopy(values, 0, planes(Register.of(field))[plane + 1], 0, values.length);
-            device.ifPresent(copy -> copy.send(field, plane));
+            device.ifPresent(copy -> copy.set(field, plane, values));
         }
     }
 
@@ -159,7 +158,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
     }
 
     /** Among how many threads the work is best shared. */
-    int shares() {
+    public int shares() {
         return (int) Math.max(1, Math.min(context.threads(), layout.cells() / split.ranks.count() / LEAST_CELLS));
     }
 
@@ -192,7 +191,7 @@ public final class YeeGrid implements Resumable, AutoCloseable {
         for (double moved = archive.number((double) shift); (double) shift < moved; ) {
             moveOn();
         }
-        fetch(split.held);
+        fetch();
         layout.fields().forEach(field -> transfer(archive, planes(Register.of(field))));
     }
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * in time. A closed chamber has no planes, so there they are taken at one time, with z from the centroid.
  */
 final class BeamFrame {
-    private static final int BLOCK = 1 << 15;
 
     private final BeamCase beam;
     private final Macroparticles macroparticles;
@@ -39,12 +38,10 @@ final class BeamFrame {
                 .filter(last -> last.count() == count)
                 .orElseGet(this::room);
         spare = new SoftReference<>(particles);
-        beam.context().inParallel((count + BLOCK - 1) / BLOCK, block -> {
-            int from = block * BLOCK;
-            int to = from + Math.min(BLOCK, count - from);
-            copy(from, to, now, particles);
+        macroparticles.inBlocks(beam.context(), block -> {
+            copy(block.from(), block.to(), now, particles);
             if (!beam.beamline().elements().isEmpty()) {
-                carry(from, to, s, now, particles);
+                carry(block.from(), block.to(), s, now, particles);
             }
         });
         return particles;

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.TimeStepper;
@@ -93,17 +92,18 @@ public final class PicCycle implements GridRun.Session {
                     .mapToDouble(point -> layout.z.index(point.along()) - (double) grid.shift())
                     .summaryStatistics();
             int middle = (int) layout.y.index(0);
-            onDevice.ifPresent(DeviceBeam::fetchCurrent);
             Span along = new Span((int) planes.getMin() - 4, (int) planes.getMax() + 5);
-            centred.update(new Region(along, new Span(middle - 3, middle + 5), new Span(0, layout.x.cells())), current);
-            double[] fields = grid.split.ranks.sum(points.stream()
-                    .flatMapToDouble(point -> run.method().domain.outline().contains(point.along(), point.across())
-                            ? DoubleStream.of(
-                                    centred.at(FieldComponent.EZ, point), centred.at(FieldComponent.EX, point))
-                            : DoubleStream.of(Double.NaN, Double.NaN))
-                    .toArray());
+            Region around = new Region(along, new Span(middle - 3, middle + 5), new Span(0, layout.x.cells()));
+            double[] fields = grid.split.ranks.sum(onDevice.map(device -> device.electric(around, points))
+                    .orElseGet(() -> centred.electric(around, points, current)));
             return IntStream.range(0, points.size())
-                    .mapToObj(n -> new PlanePoint(fields[2 * n], fields[2 * n + 1]))
+                    .mapToObj(n -> run.method()
+                                    .domain
+                                    .outline()
+                                    .contains(
+                                            points.get(n).along(), points.get(n).across())
+                            ? new PlanePoint(fields[2 * n], fields[2 * n + 1])
+                            : new PlanePoint(Double.NaN, Double.NaN))
                     .toList();
         }
     }
@@ -119,10 +119,10 @@ public final class PicCycle implements GridRun.Session {
         Deposition deposition = beam.schemes().deposition();
         macroparticles = beam.isRigid()
                 ? InitialParticles.rigid(bunch, layout, run.initialS(), deposition.order(), grid.split.ranks)
-                : InitialParticles.of(bunch.share(grid.split.ranks), layout, run.initialS());
+                : InitialParticles.of(bunch.share(grid.split.ranks), layout, run.initialS(), grid.context);
         macroparticles.shareOut(grid.split.ranks, beam.schemes().layout());
         if (!beam.isRigid()) {
-            macroparticles.sort();
+            macroparticles.sort(grid.context);
         }
 
         mover = new ParticleMover(macroparticles, deposition, run.method().domain, grid, step);
@@ -233,7 +233,7 @@ public final class PicCycle implements GridRun.Session {
 
     private void sortParticles(long steps) {
         if (!beam.isRigid() && steps % STEPS_PER_SORT == 0) {
-            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, macroparticles::sort));
+            timed("sort", () -> onDevice.ifPresentOrElse(DeviceBeam::sort, () -> macroparticles.sort(grid.context)));
         }
     }
 

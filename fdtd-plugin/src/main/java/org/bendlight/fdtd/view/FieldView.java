@@ -69,7 +69,7 @@ public class FieldView implements GridFields.View, Resumable {
         if (field.existsIn(layout.space())) {
             for (Corner corner : Corner.around(grid, field, position)) {
                 if (grid.split.owns(corner.plane())) {
-                    grid.fetch(new Span(corner.plane(), corner.plane() + 1));
+                    grid.fetch(corner);
                     sum += corner.weight() * value(field, corner.plane(), corner.row(), corner.column());
                 }
             }

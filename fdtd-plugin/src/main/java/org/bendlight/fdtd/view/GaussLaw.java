@@ -67,9 +67,11 @@ final class GaussLaw implements Resumable {
             Objects.requireNonNull(programs.get(axis)).advance(0, 1);
             double[][] field = grid.differences.filteredAlongItself(register);
             grid.split.exchange(List.<double[][]>of(field), axis == Axis.Z ? 1 : 0);
-            for (int k = grid.split.own.from(); k < grid.split.own.to(); k++) {
-                addDerivative(register.place(), field, k, residual[k + 1]);
-            }
+            grid.inStretches(grid.split.own, grid.shares(), planes -> {
+                for (int k = planes.from(); k < planes.to(); k++) {
+                    addDerivative(register.place(), field, k, residual[k + 1]);
+                }
+            });
         });
         charges.subtractFrom(residual);
     }

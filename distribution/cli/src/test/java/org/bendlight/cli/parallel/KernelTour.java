@@ -36,7 +36,7 @@ public final class KernelTour implements Plugin {
             chamber: {type: box, length: 7 mm, width: 5 mm, height: 3 mm}
             discretization: {cell: {z: 1 mm, x: 1 mm, y: 1 mm}}
             source: {type: pulse, at: {z: -0.3 mm, x: 1 mm}, direction: {z: 1, x: 1}, frequency: 30 GHz, bandwidth: 60 GHz}
-            diagnostics: [field-energy]
+            diagnostics: [field-energy, {type: probe, at: {z: 1.9 mm, x: -2.4 mm}}]
             """;
     private static final String STOPPED = """
             solver: fdtd
@@ -96,7 +96,14 @@ public final class KernelTour implements Plugin {
                 "boundaries={wall: uniformly-stable-conformal}");
         run(STOPPED);
         run(BUNCH);
-        run(BUNCH, "dimensions=2", "source.charge=1 nC/m", "source.particles=", "deposition.order=2");
+        run(
+                BUNCH,
+                "dimensions=2",
+                "source.charge=1 nC/m",
+                "source.particles=",
+                "deposition.order=2",
+                "chamber=free-space",
+                "diagnostics=[{type: field-line, at: 1 mm, z: {from: -1 mm, to: 1 mm, points: 3}}]");
         run(PARAXIAL, "diagnostics.0.k=[1 /mm, 2 /mm, 3 /mm]");
         run(PARAXIAL, "chamber.type=elliptical", "stepper=leapfrog", "diagnostics=[{type: cross-section, k: 1 /mm}]");
         run(
@@ -136,7 +143,7 @@ public final class KernelTour implements Plugin {
      */
     static final class Sampled implements Backend {
         /** These get another patch of nodes at every step, so they are sampled by name alone. */
-        private static final List<String> ON_PATCHES = List.of("collocate", "drive", "smooth");
+        private static final List<String> ON_PATCHES = List.of("collocate", "drive", "smooth", "settle");
 
         /** These find their stages in a table, at an offset that differs from launch to launch, so they are sampled by name and size. */
         private static final List<String> ON_TABLES = List.of("maxwell_stage", "paraxial_traces", "paraxial_stage");
@@ -165,10 +172,10 @@ public final class KernelTour implements Plugin {
                     .filter(argument -> argument instanceof Integer && !ON_TABLES.contains(call[1]))
                     .toList();
             boolean onPatch = ON_PATCHES.contains(call[1]);
-            String launch = call[1] + (onPatch ? "" : Arrays.toString((long[]) call[2]) + numbers);
+            String launch = call[1] + (onPatch ? "" : source.hashCode() + Arrays.toString((long[]) call[2]) + numbers);
             boolean sampled = Integer.toOctalString(launches.merge(launch, 1, Integer::sum))
                     .matches("10*");
-            return sampled || (file.equals("particles.cl") && !onPatch);
+            return sampled || (List.of("particles.cl", "current.cl").contains(file) && !onPatch);
         }
 
         @Override

@@ -1,31 +1,37 @@
 package org.bendlight.fdtd.pic.device;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Columns;
-import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
 import org.bendlight.fdtd.grid.DeviceGrid;
-import org.bendlight.fdtd.grid.YeeGrid;
+import org.bendlight.fdtd.grid.GrowingBuffer;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
+import org.bendlight.fdtd.pic.push.ParticleMover;
 
 /** The copy of the macroparticles on a device. Each array has a column for z, x and y, so neighbouring work items read neighbouring values. */
 final class DeviceParticles {
-    /** The particles of one work item in the kernels that bound or deposit them. */
+    /** The particles of one work item in the kernels that survey or deposit them. */
     static final int RUN = 16;
 
-    final String source;
+    /** The survey adds this to whole cells, so that all its numbers are positive. */
+    private static final int BIAS = 1 << 30;
 
-    /** The length of a column. */
-    final int capacity;
+    /** Where the survey's report has its two counts. */
+    private static final int NOWHERE = 6;
+
+    private static final int SUSPECTS = 7;
+
+    /** A particle near a wall or an end of the grid, by its number. */
+    record Suspect(int number, ParticleMover.Stray particle) {}
 
     final List<Axis> axes;
     Buffer weights;
@@ -38,27 +44,40 @@ final class DeviceParticles {
     private final DeviceGrid device;
     private final Queue queue;
     private final Macroparticles macroparticles;
+    private final Map<String, Integer> defines;
+    private final String source;
+
+    /** The length of a column. */
+    private final int capacity;
+
     private final Buffer marks;
-    private final Buffer bounds;
+    private final Buffer report;
+    private final GrowingBuffer cells;
+    private Buffer spareWeights;
     private boolean fetched = true;
-    private boolean weightsFetched = true;
 
     DeviceParticles(DeviceGrid device, Macroparticles macroparticles, int order) {
         this.device = device;
         this.macroparticles = macroparticles;
-
         queue = device.queue;
-        axes = macroparticles.space == Space.TWO_D ? List.of(Axis.Z, Axis.X) : List.of(Axis.Z, Axis.X, Axis.Y);
-        source = DeviceGrid.source(
-                DeviceParticles.class.getResourceAsStream("particles.cl"),
-                Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN));
+        axes = DeviceGrid.AXES.subList(0, macroparticles.space == Space.TWO_D ? 2 : 3);
+        defines = Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN, "BIAS", BIAS, "SCAN", Device.GROUP);
+        source = source("particles.cl");
         capacity = macroparticles.positions.z().length;
         positions = send(macroparticles.positions);
         momenta = send(macroparticles.momenta);
         moved = queue.doubles((long) axes.size() * capacity);
         weights = queue.copyOf(macroparticles.weights);
+        spareWeights = queue.doubles(macroparticles.weights.length);
         marks = queue.doubles(capacity);
-        bounds = queue.copyOf(new int[6]);
+        report = queue.copyOf(new int[SUSPECTS + 1]);
+        cells = new GrowingBuffer(queue);
+    }
+
+    /** The kernels of a file, which can use what cloud.cl defines. */
+    String source(String file) {
+        return DeviceGrid.source(DeviceParticles.class.getResourceAsStream("cloud.cl"), defines)
+                + Device.source(DeviceParticles.class.getResourceAsStream(file), Map.of());
     }
 
     private Buffer send(Columns columns) {
@@ -71,108 +90,122 @@ final class DeviceParticles {
 
     /** Brings those on the host up to date. */
     void fetch() {
-        for (int a = 0; !fetched && a < axes.size(); a++) {
-            queue.read(positions, (long) a * capacity, macroparticles.positions.get(axes.get(a)));
-            queue.read(momenta, (long) a * capacity, macroparticles.momenta.get(axes.get(a)));
-        }
-        fetched = true;
-        fetchWeights();
-    }
-
-    /** Only a sort changes them. */
-    void fetchWeights() {
-        if (!weightsFetched) {
+        if (!fetched) {
+            for (int a = 0; a < axes.size(); a++) {
+                queue.read(positions, (long) a * capacity, macroparticles.positions.get(axes.get(a)));
+                queue.read(momenta, (long) a * capacity, macroparticles.momenta.get(axes.get(a)));
+            }
             queue.read(weights, 0, macroparticles.weights);
-            weightsFetched = true;
+            fetched = true;
         }
     }
 
-    /** Runs a kernel over the particles, with so many for each item. */
-    void run(String kernel, int each, Object... arguments) {
-        long[] items = {(macroparticles.count + each - 1) / each};
-        device.run(source, kernel, items, macroparticles.count, capacity, List.of(arguments));
+    /** What a kernel takes as CLOUD, after the grid. */
+    List<Integer> cloud() {
+        return List.of(macroparticles.count, capacity);
     }
 
-    /** Takes the positions after a move as the present ones. */
-    void arrive() {
+    /** What a kernel takes as the weights, and whether there are any. */
+    List<Object> weighting() {
+        return List.of(weights, macroparticles.weighted ? 1 : 0);
+    }
+
+    /** How many runs of particles there are. */
+    long runs() {
+        return (macroparticles.count + RUN - 1L) / RUN;
+    }
+
+    /** Runs a kernel of particles.cl with an item for each particle. */
+    void run(String kernel, Object... arguments) {
+        device.run(source, kernel, new long[] {macroparticles.count}, cloud(), List.of(arguments));
+    }
+
+    /** Takes the positions after a move as the present ones. Near a wall, it returns the particles that may have hit it. */
+    List<Suspect> arrive(boolean nearWall) {
         Buffer old = positions;
         positions = moved;
         moved = old;
         fetched = false;
-        measure();
+        return suspects(survey(nearWall));
     }
 
-    /** Whole cells are all that a patch needs of the range. */
-    private void measure() {
-        int[] found = IntStream.range(0, 6)
-                .map(n -> n % 2 == 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE)
-                .toArray();
-        queue.write(bounds, 0, found);
-        run("measure", RUN, positions, bounds);
-        queue.read(bounds, 0, found);
+    /** Finds the particles' range in whole cells, which is all that a patch needs, and returns the number of suspects. */
+    private int survey(boolean nearWall) {
+        int[] found = new int[SUSPECTS + 1];
+        queue.clear(report, 0, found.length / 2);
+        device.run(
+                source,
+                "survey",
+                new long[] {runs()},
+                cloud(),
+                positions,
+                weighting(),
+                nearWall ? 1 : 0,
+                report,
+                marks,
+                moved,
+                spareWeights);
+        queue.read(report, 0, found);
+        if (found[NOWHERE] > 0) {
+            throw RunFailedException.unstable(
+                    "The fields at the particles have blown up. The stepper is unstable with this step and these boundaries.");
+        }
         double[] range = new double[6];
-        for (int n = 0; n < 2 * axes.size(); n++) {
-            range[Macroparticles.slot(axes.get(n / 2)) + n % 2] = found[n];
+        for (int a = 0; a < axes.size(); a++) {
+            range[Macroparticles.slot(axes.get(a))] = BIAS - found[2 * a];
+            range[Macroparticles.slot(axes.get(a)) + 1] = found[2 * a + 1] - BIAS;
         }
         macroparticles.agree(range);
+        return found[SUSPECTS];
     }
 
-    /** The particles that are near a wall or an end of the grid, by their numbers. Only they need the exact outline. */
-    Map<Integer, Triple> suspects(YeeGrid grid) {
-        int[] count = new int[1];
-        queue.write(bounds, 0, count);
-        run(
-                "suspect",
-                1,
-                positions,
-                (int) grid.shift(),
-                device.walls(FieldComponent.EZ),
-                device.walls(FieldComponent.EX),
-                bounds,
-                marks,
-                moved);
-        queue.read(bounds, 0, count);
-        int[] numbers = new int[count[0]];
+    /** Those that the survey has listed. */
+    private List<Suspect> suspects(int count) {
+        int[] numbers = new int[count];
+        double[] places = new double[axes.size() * count];
+        double[] theirWeights = new double[macroparticles.weighted ? count : 0];
         queue.read(marks, 0, numbers);
-        double[][] places = new double[3][numbers.length];
-        for (int a = 0; a < axes.size(); a++) {
-            queue.read(moved, (long) a * capacity, places[a]);
-        }
-        return IntStream.range(0, numbers.length)
-                .boxed()
-                .collect(Collectors.toMap(n -> numbers[n], n -> new Triple(places[1][n], places[2][n], places[0][n])));
+        queue.read(moved, 0, places);
+        queue.read(spareWeights, 0, theirWeights);
+        return IntStream.range(0, count)
+                .mapToObj(n -> {
+                    Triple place =
+                            Triple.of(axis -> axes.contains(axis) ? places[axes.size() * n + axes.indexOf(axis)] : 0);
+                    return new Suspect(
+                            numbers[n], new ParticleMover.Stray(place, macroparticles.weighted ? theirWeights[n] : 1));
+                })
+                .toList();
     }
 
-    void drop(int[] numbers) {
-        device.run(source, "lose", new long[] {numbers.length}, numbers.length, numbers, positions);
+    void drop(List<Suspect> lost) {
+        queue.write(marks, 0, lost.stream().mapToInt(Suspect::number).toArray());
+        device.run(source, "lose", new long[] {lost.size()}, lost.size(), marks, positions);
         sort();
-        measure();
+        macroparticles.count -= lost.size();
+        survey(false);
     }
 
-    /** A counting sort by cell, which also drops the lost. Only the count of each cell leaves the device. */
+    /** A counting sort by cell, which also closes the gaps that lost particles leave. Nothing leaves the device. */
     void sort() {
         Patch patch = macroparticles.patch(0, 0);
-        int[] starts = new int[patch.box().size() + 1];
-        Buffer cells = queue.copyOf(starts);
-        run("tally", 1, patch.arguments(), positions, cells, marks);
-        queue.read(cells, 0, starts);
-        Arrays.parallelPrefix(starts, Integer::sum);
-        queue.write(cells, 0, starts);
-        run("reorder", 1, axes.size(), cells, marks, positions, moved);
-        run("reorder", 1, axes.size(), cells, marks, momenta, positions);
+        int count = patch.box().size() + 1;
+        long doubles = (count + 1) / 2;
+        Buffer starts = cells.atLeast(doubles);
+        queue.clear(starts, 0, doubles);
+        run("tally", patch.arguments(), positions, starts, marks);
+        device.runInGroups(source, "accumulate", new long[] {Device.GROUP}, Device.GROUP, count, starts);
+        run("reorder", axes.size(), starts, marks, positions, moved);
+        run("reorder", axes.size(), starts, marks, momenta, positions);
         if (macroparticles.weighted) {
             Buffer unsorted = weights;
-            weights = queue.doubles(capacity);
-            run("reorder", 1, 1, cells, marks, unsorted, weights);
-            queue.free(unsorted);
-            weightsFetched = false;
+            run("reorder", 1, starts, marks, unsorted, spareWeights);
+            weights = spareWeights;
+            spareWeights = unsorted;
         }
-        queue.free(cells);
         Buffer spare = momenta;
         momenta = positions;
         positions = moved;
         moved = spare;
-        macroparticles.count = starts[starts.length - 1];
         fetched = false;
     }
 }

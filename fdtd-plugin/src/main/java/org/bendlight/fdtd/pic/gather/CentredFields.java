@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
@@ -77,7 +78,7 @@ public final class CentredFields {
     /** Makes the fields right in a region, which may reach beyond the grid, on this rank's planes and those next to them. */
     public void update(Region wanted, BeamCurrent current) {
         Region all = around(wanted);
-        grid.refresh(all.planes().widened(1), depth);
+        grid.refresh(depth);
         Region own = new Region(all.planes().and(grid.split.own.widened(depth)), all.rows(), all.columns());
         if (own.isEmpty()) {
             return;
@@ -96,37 +97,40 @@ public final class CentredFields {
         return Objects.requireNonNull(planes.get(field));
     }
 
-    /** This rank's part of a field in the midplane, by polynomials through six points each way. Linear ones would leak the transverse field into the wake. */
-    public double at(FieldComponent field, PlanePoint point) {
+    /** This rank's part of Ez and Ex in turn, at points of the midplane that lie within a region. */
+    public double[] electric(Region around, List<PlanePoint> points, BeamCurrent current) {
+        update(around, current);
+        return points.stream()
+                .flatMapToDouble(point -> DoubleStream.of(at(FieldComponent.EZ, point), at(FieldComponent.EX, point)))
+                .toArray();
+    }
+
+    /** The weights along z, x and y for a field at a point of the midplane. */
+    public List<Lagrange> stencil(FieldComponent field, PlanePoint point) {
+        return List.of(
+                new Lagrange(grid.index(field, Axis.Z, point.along())),
+                new Lagrange(grid.index(field, Axis.X, point.across())),
+                new Lagrange(grid.index(field, Axis.Y, 0)));
+    }
+
+    private double at(FieldComponent field, PlanePoint point) {
         Layout layout = grid.layout;
-        double[][] weights = new double[3][6];
-        int plane = lagrange(grid.index(field, Axis.Z, point.along()), weights[0]);
-        int column = lagrange(grid.index(field, Axis.X, point.across()), weights[1]);
-        int row = lagrange(grid.index(field, Axis.Y, 0), weights[2]);
+        List<Lagrange> stencil = stencil(field, point);
+        Lagrange z = stencil.get(0);
+        Lagrange x = stencil.get(1);
+        Lagrange y = stencil.get(2);
+        Span planes = z.indices().and(grid.split.own);
+        Span rows = y.indices().and(new Span(0, layout.y.cells()));
         double sum = 0;
-        for (int k = Math.max(grid.split.own.from(), plane); k < Math.min(grid.split.own.to(), plane + 6); k++) {
+        for (int k = planes.from(); k < planes.to(); k++) {
             double[] values = of(field)[k + 1];
-            Span columns = grid.columns(k).and(new Span(column, Math.min(layout.x.cells(), column + 6)));
-            for (int j = Math.max(0, row); j < Math.min(layout.y.cells(), row + 6); j++) {
+            Span columns = grid.columns(k).and(x.indices()).and(new Span(0, layout.x.cells()));
+            for (int j = rows.from(); j < rows.to(); j++) {
                 for (int i = columns.from(); i < columns.to(); i++) {
-                    sum += weights[0][k - plane]
-                            * weights[2][j - row]
-                            * weights[1][i - column]
-                            * values[layout.row(j) + i];
+                    sum += z.weight(k) * y.weight(j) * x.weight(i) * values[layout.row(j) + i];
                 }
             }
         }
         return sum;
-    }
-
-    private static int lagrange(double place, double[] weights) {
-        int first = (int) Math.floor(place) - 2;
-        for (int a = 0; a < 6; a++) {
-            weights[a] = 1;
-            for (int b = 0; b < 6; b++) {
-                weights[a] *= a == b ? 1 : (place - first - b) / (a - b);
-            }
-        }
-        return first;
     }
 }

@@ -3,12 +3,14 @@ package org.bendlight.fdtd.pic.particles;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
@@ -24,6 +26,8 @@ import org.bendlight.fdtd.kernel.Batches;
 
 /** The particles of a grid run that one rank has. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
 public final class Macroparticles implements Resumable {
+    private static final int BLOCK = 1 << 15;
+
     public Columns positions;
     public Columns momenta;
 
@@ -191,27 +195,45 @@ public final class Macroparticles implements Resumable {
     }
 
     /** Orders the particles by cell, so that neighbours in memory work on the same values of the grid. */
-    public void sort() {
+    public void sort(RunContext context) {
         Patch patch = patch(0, 0);
         int[] places = new int[count];
-        int[] starts = new int[patch.box().size() + 1];
-        for (int p = 0; p < count; p++) {
-            int row = space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row());
-            places[p] = patch.box().index((int) (positions.z()[p] - patch.plane()), row, (int)
-                    (positions.x()[p] - patch.column()));
-            starts[places[p] + 1]++;
-        }
-        Arrays.parallelPrefix(starts, Integer::sum);
-        for (int p = 0; p < count; p++) {
-            places[p] = starts[places[p]]++;
-        }
+        inBlocks(context, block -> {
+            for (int p = block.from(); p < block.to(); p++) {
+                int row = space == Space.TWO_D ? 0 : (int) (positions.y()[p] - patch.row());
+                places[p] = patch.box().index((int) (positions.z()[p] - patch.plane()), row, (int)
+                        (positions.x()[p] - patch.column()));
+            }
+        });
+        rank(places, patch.box().size());
         double[] spare = new double[count];
         for (double[] array : arrays()) {
-            for (int p = 0; p < count; p++) {
-                spare[places[p]] = array[p];
-            }
-            System.arraycopy(spare, 0, array, 0, count);
+            inBlocks(context, block -> {
+                for (int p = block.from(); p < block.to(); p++) {
+                    spare[places[p]] = array[p];
+                }
+            });
+            inBlocks(context, block -> System.arraycopy(spare, block.from(), array, block.from(), block.size()));
         }
+    }
+
+    /** Replaces each particle's cell by its place in the order of the cells. Those of one cell keep their order. */
+    private static void rank(int[] places, int cells) {
+        int[] starts = new int[cells + 1];
+        for (int cell : places) {
+            starts[cell + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        for (int p = 0; p < places.length; p++) {
+            places[p] = starts[places[p]]++;
+        }
+    }
+
+    /** Does blocks of the particles on all threads. */
+    public void inBlocks(RunContext context, Consumer<Span> work) {
+        context.inParallel(
+                (int) ((count + BLOCK - 1L) / BLOCK),
+                n -> work.accept(new Span(n * BLOCK, n * BLOCK + Math.min(BLOCK, count - n * BLOCK))));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.bendlight.fdtd.pic.push;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.deposit.BeamCurrent;
@@ -27,8 +27,14 @@ public final class ParticleMover implements Resumable {
     private static final int MOST_CHUNKS = 16;
     private static final int LEAST_PARTICLES = 4096;
 
+    /** A thread adds up the fluxes of at least this many nodes. */
+    private static final int LEAST_NODES = 4096;
+
     /** A correction has this many cells more to spread in. */
     private static final int CORRECTION_MARGIN = 4;
+
+    /** A particle that may have left the chamber or the window. Its place counts cells. */
+    public record Stray(Triple place, double weight) {}
 
     public final Macroparticles macroparticles;
     public final Deposition deposition;
@@ -150,32 +156,35 @@ public final class ParticleMover implements Resumable {
         return range;
     }
 
-    /** The fluxes that take lost particles into the wall, from their places by their numbers. */
-    public Columns bury(Map<Integer, Triple> places, Patch patch) {
+    /** The fluxes that take lost particles into the wall. */
+    public Columns bury(List<Stray> lost, Patch patch) {
         ParticleChunk chunk = chunks.get(0);
         chunk.fluxes = Columns.of(patch.box().size(), layout.space());
-        places.forEach((p, place) -> chunk.bury(place, macroparticles.weight(p), this::isLost, patch));
+        lost.forEach(particle -> chunk.bury(particle.place, particle.weight, this::isLost, patch));
         Columns fluxes = chunk.fluxes;
         chunk.fluxes = Columns.of(0, layout.space());
         return fluxes;
     }
 
-    /** Adds up the chunks in their order, each over the planes that it has touched. */
+    /** Adds up the chunks in their order, each over the planes that it has touched. Threads take stretches of the planes. */
     private Columns collect(Patch patch) {
         Box box = patch.box();
         Columns sum = Columns.of(box.size(), layout.space());
-        List<Axis> axes = sum.axes();
         int reach = margin + ParticleChunk.INTO_WALL;
-        grid.context.inParallel(axes.size(), a -> {
-            double[] total = sum.get(axes.get(a));
+        int shares = Math.min(grid.context.threads(), 1 + box.size() / LEAST_NODES);
+        grid.inStretches(new Span(0, box.planes()), shares, planes -> {
             for (ParticleChunk chunk : chunks) {
-                double[] own = chunk.fluxes.get(axes.get(a));
-                int to = box.index((int) Math.max(0, Math.min(box.planes(), chunk.range[1] + reach + 1)), 0, 0);
-                for (int n = box.index((int) Math.max(0, Math.min(box.planes(), chunk.range[0] - reach)), 0, 0);
-                        n < to;
-                        n++) {
-                    total[n] += own[n];
-                    own[n] = 0;
+                int from =
+                        box.index((int) Math.max(planes.from(), Math.min(planes.to(), chunk.range[0] - reach)), 0, 0);
+                int to = box.index(
+                        (int) Math.max(planes.from(), Math.min(planes.to(), chunk.range[1] + reach + 1)), 0, 0);
+                for (Axis axis : sum.axes()) {
+                    double[] total = sum.get(axis);
+                    double[] own = chunk.fluxes.get(axis);
+                    for (int n = from; n < to; n++) {
+                        total[n] += own[n];
+                        own[n] = 0;
+                    }
                 }
             }
         });

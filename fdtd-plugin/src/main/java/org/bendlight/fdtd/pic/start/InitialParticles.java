@@ -3,6 +3,7 @@ package org.bendlight.fdtd.pic.start;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Bunch;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Particles;
@@ -17,7 +18,7 @@ public final class InitialParticles {
     private InitialParticles() {}
 
     /** The particles as they are when the centroid is at s, on their straight way to where they cross s = 0. Their mean weight is 1. It is collective. */
-    public static Macroparticles of(BunchShare share, Layout layout, double s) {
+    public static Macroparticles of(BunchShare share, Layout layout, double s, RunContext context) {
         Particles particles = share.own();
         double meanWeight = share.totalWeight() / share.total();
         Macroparticles macroparticles = new Macroparticles(
@@ -36,15 +37,17 @@ public final class InitialParticles {
         double[] py = particles.get(Particles.Coordinate.PY);
         double[] z = particles.get(Particles.Coordinate.Z);
         double[] energy = particles.get(Particles.Coordinate.ENERGY);
-        for (int p = 0; p < macroparticles.count; p++) {
-            double gamma = Math.max(1, (particles.referenceEnergy() + energy[p]) / rest);
-            double ux = reference * px[p];
-            double uy = layout.y.isFlat() ? 0 : reference * py[p];
-            double uz = Math.sqrt(Math.max(0, (gamma - 1) * (gamma + 1) - ux * ux - uy * uy));
-            double time = (s + z[p]) / (beta * gamma);
-            Triple position = new Triple(x[p] + ux * time, y[p] + uy * time, uz * time);
-            macroparticles.set(p, layout, position, new Triple(ux, uy, uz));
-        }
+        macroparticles.inBlocks(context, block -> {
+            for (int p = block.from(); p < block.to(); p++) {
+                double gamma = Math.max(1, (particles.referenceEnergy() + energy[p]) / rest);
+                double ux = reference * px[p];
+                double uy = layout.y.isFlat() ? 0 : reference * py[p];
+                double uz = Math.sqrt(Math.max(0, (gamma - 1) * (gamma + 1) - ux * ux - uy * uy));
+                double time = (s + z[p]) / (beta * gamma);
+                Triple position = new Triple(x[p] + ux * time, y[p] + uy * time, uz * time);
+                macroparticles.set(p, layout, position, new Triple(ux, uy, uz));
+            }
+        });
         return macroparticles;
     }
 

@@ -1,0 +1,177 @@
+package org.bendlight.cli.parallel;
+
+import static org.bendlight.cli.parallel.CountedDevice.ALLOCATIONS;
+import static org.bendlight.cli.parallel.CountedDevice.BYTES_READ;
+import static org.bendlight.cli.parallel.CountedDevice.LAUNCHES;
+import static org.bendlight.cli.parallel.CountedDevice.READS;
+import static org.bendlight.cli.parallel.CountedDevice.WRITES;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bendlight.api.Component;
+import org.bendlight.api.capability.Convergence;
+import org.bendlight.api.grid.Axis;
+import org.bendlight.api.grid.FieldComponent;
+import org.bendlight.api.grid.FieldScheme;
+import org.bendlight.api.grid.Register;
+import org.bendlight.api.grid.Stage;
+import org.bendlight.api.grid.StaggeredCurls;
+import org.bendlight.api.grid.Term;
+import org.bendlight.api.grid.Triple;
+import org.bendlight.api.result.RunRecord;
+import org.bendlight.cli.parallel.CountedDevice.Counted;
+import org.bendlight.cli.support.Miniature;
+import org.bendlight.embed.Case;
+import org.bendlight.harness.Run;
+import org.bendlight.harness.Tool;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What {@code fdtd} asks of a device in a step, and the cases in which fusing stages or summing in fixed point could go wrong. */
+@Tag("slow")
+class GridOnDeviceTest {
+    private static final String PILLBOX = "{type: pillbox, radius: 20 mm, height: 12 mm}";
+    private static final Case BOX = Case.parse(Miniature.LAYERS.yaml());
+    private static final Case BUNCH = Case.parse(Miniature.PARTICLES.yaml());
+
+    @BeforeEach
+    void requireDevice() {
+        Tool.require(Run.command("devices").done().out().contains("MiB, fp64"), "An OpenCL device with fp64");
+    }
+
+    private static void assertAgree(RunRecord expected, RunRecord found, String table, String column) {
+        double[] values = expected.table(table).column(column).values();
+        assertTrue(Convergence.peak(values) > 0);
+        assertArrayEquals(values, found.table(table).column(column).values(), 1e-11 * Convergence.peak(values));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "source     | random-field                       | 2",
+                "boundaries | {sides: periodic}                  | 3",
+                "boundaries | {sides: {type: pml, cells: 4}}     | 3",
+                "boundaries | {wall: uniformly-stable-conformal} | 4"
+            })
+    void yeeStepTakesFewLaunchesAndNeitherAllocatesNorTransfers(String key, String value, int launches) {
+        Case plain = BOX.with(key, value).with("diagnostics", "[{type: field-energy, every: 1000}]");
+        Case tried = value.contains("wall") ? plain.with("chamber", PILLBOX) : plain;
+        Counted shorter = CountedDevice.run(tried.with("steps", 5));
+        Counted longer = CountedDevice.run(tried.with("steps", 15));
+        assertEquals(10L * launches, longer.of(LAUNCHES) - shorter.of(LAUNCHES));
+        List.of(ALLOCATIONS, READS, WRITES).forEach(count -> assertEquals(shorter.of(count), longer.of(count), count));
+        assertEquals(Double.BYTES * longer.of("energy"), longer.of(BYTES_READ));
+    }
+
+    @Test
+    void probeReadsAFewCellsAtOnce() {
+        Counted run = CountedDevice.run(
+                BOX.with("diagnostics", "[{type: probe, at: {z: 7.1 mm, x: 3 mm, y: 1 mm}, every: 1}]"));
+        assertEquals(70, run.of(READS) - run.of("energy"));
+        assertTrue(
+                run.of(BYTES_READ) <= Double.BYTES * (70 * 6 * 64 + run.of("energy")),
+                run.counts().toString());
+    }
+
+    /** The window passes several batches of the wall's planes, and the particles are sorted several times. */
+    @Test
+    void bunchInAWindowReadsOnlyItsRangeAndItsFieldLine() {
+        Case tried = BUNCH.with("chamber.width", "24 mm")
+                .with("diagnostics", "[{type: field-line, at: 8 mm, z: {from: -3 mm, to: 3 mm, points: 31}}]");
+        Counted shorter = CountedDevice.run(tried);
+        Case extended = tried.with("beamline.0.length", "60 mm")
+                .with("beamline.0.radius", "0.5 m")
+                .with("diagnostics.0.at", "60 mm");
+        Counted run = CountedDevice.run(extended);
+        long steps = run.of("push");
+        assertTrue(steps > shorter.of("push") + 200, run.counts().toString());
+        assertEquals(32 * steps + Double.BYTES * (2 * 31 + run.of("energy")), run.of(BYTES_READ));
+        assertEquals(shorter.of(ALLOCATIONS), run.of(ALLOCATIONS));
+        assertTrue(run.of(WRITES) - shorter.of(WRITES) < 10, shorter.counts() + " " + run.counts());
+        assertAgree(extended.run(), run.results(), "field-line", "es_v_per_m");
+    }
+
+    /** The bunch is about one cell long and has no width, so its sums are as large as they get. Its count is just below a power of two. */
+    @Test
+    void bunchOnFewEdgesKeepsGaussLaw() {
+        Case tried = Case.parse(Miniature.LOSSES.yaml())
+                .with("source.particles", 4095)
+                .with("source.sigma-z", "0.4 mm")
+                .with("source.sigma-x", "1 um")
+                .with("source.charge", "1 pC/m")
+                .with("source.energy", "50 MeV")
+                .with("stepper", "te-tm-explicit")
+                .with("deposition", "{order: 1}")
+                .with("steps", 10)
+                .with("diagnostics", "[{type: field-energy, every: 5}, {type: divergence, every: 5}]");
+        RunRecord found = CountedDevice.run(tried).results();
+        assertEquals(
+                0, Convergence.peak(found.table("divergence").column("relative").values()), 1e-12);
+        assertAgree(tried.run(), found, "field-energy", "energy_j");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"{sides: pml}", "{sides: periodic}", "{wall: uniformly-stable-conformal}"})
+    void pluginSchemeWhoseStagesDependOnEachOtherAgrees(String boundaries) {
+        Case plain = BOX.withPlugin(
+                        () -> List.of(Component.of("roundabout", "Yee's scheme in many stages", Roundabout.class)))
+                .with("stepper", "roundabout")
+                .with("boundaries", boundaries);
+        Case tried = boundaries.contains("wall") ? plain.with("chamber", PILLBOX) : plain;
+        RunRecord expected = tried.run();
+        RunRecord found = CountedDevice.run(tried).results();
+        assertAgree(expected, found, "field-energy", "energy_j");
+        assertAgree(expected, found, "probe", "ez_v_per_m");
+    }
+
+    /** Yee's scheme, with every change passed through one scratch array, added in two halves, and driven twice. */
+    static final class Roundabout implements FieldScheme {
+        @Override
+        public List<Stage> stages(Triple cell, double step) {
+            List<Stage> stages = new ArrayList<>();
+            for (Axis axis : Axis.values()) {
+                advance(FieldComponent.magnetic(axis), step, stages);
+            }
+            for (Axis axis : Axis.values()) {
+                advance(FieldComponent.electric(axis), step, stages);
+            }
+            return stages;
+        }
+
+        private static void advance(FieldComponent field, double step, List<Stage> stages) {
+            Register change = new Register(field, 1);
+            stages.add(new Stage.Assign(change, Term.curl(field, step)));
+            if (field.isElectric()) {
+                stages.add(new Stage.Drive(change, step / 2, 0.25));
+                stages.add(new Stage.Drive(change, step / 2, 0.75));
+            }
+            for (int part = 0; part < 2; part++) {
+                stages.add(new Stage.Add(Register.of(field), List.of(Term.value(0.5, change))));
+            }
+        }
+
+        @Override
+        public double phasePerStep(Triple k, Triple cell, double step) {
+            Triple sines = Triple.of(axis -> step / cell.get(axis) * Math.sin(k.get(axis) * cell.get(axis) / 2));
+            return 2 * Math.asin(Math.hypot(sines.x(), Math.hypot(sines.y(), sines.z())));
+        }
+
+        @Override
+        public int order() {
+            return 2;
+        }
+
+        @Override
+        public double stableStep(StaggeredCurls grid) {
+            Triple cell = grid.stableCell();
+            return 1 / Math.hypot(1 / cell.x(), Math.hypot(1 / cell.y(), 1 / cell.z()));
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.bendlight.fdtd.grid;
+
+import org.bendlight.api.parallel.Device.Buffer;
+import org.bendlight.api.parallel.Device.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Doubles on a device whose number changes from step to step. It keeps room to spare, so that steps need not allocate. */
+public final class GrowingBuffer {
+    private final Queue queue;
+    private @Nullable Buffer buffer;
+    private long capacity;
+
+    public GrowingBuffer(Queue queue) {
+        this.queue = queue;
+    }
+
+    /** A buffer with room for so many doubles. If it had to grow, it holds zeros, and otherwise what it held. */
+    public Buffer atLeast(long count) {
+        if (buffer == null || count > capacity) {
+            if (buffer != null) {
+                queue.free(buffer);
+            }
+            capacity = count + count / 2;
+            buffer = queue.doubles(capacity);
+        }
+        return buffer;
+    }
+
+    /** The buffer, with these values at its start. */
+    public Buffer holding(double[] values) {
+        Buffer room = atLeast(values.length);
+        queue.write(room, 0, values);
+        return room;
+    }
+}
