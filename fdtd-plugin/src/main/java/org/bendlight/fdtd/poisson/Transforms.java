@@ -3,8 +3,10 @@ package org.bendlight.fdtd.poisson;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Triple;
@@ -21,18 +23,40 @@ public final class Transforms {
      * @param skip how many nodes at each end are left out
      */
     static void along(Axis axis, double[] values, Box box, int parts, int skip, Consumer<double[]> change) {
+        along(RunContext.QUIET, axis, values, box, parts, skip, first -> change);
+    }
+
+    /**
+     * The same on all threads, each of which takes a stretch of the lines in their order.
+     *
+     * @param changes makes the change for one stretch, from the number of its first line
+     */
+    static void along(
+            RunContext context,
+            Axis axis,
+            double[] values,
+            Box box,
+            int parts,
+            int skip,
+            IntFunction<Consumer<double[]>> changes) {
         int stride = box.stride(axis);
-        double[] line = new double[parts * (box.count(axis) - 2 * skip)];
-        for (int n = 0; n < box.size() / box.count(axis); n++) {
-            int first = n / stride * stride * box.count(axis) + n % stride + skip * stride;
-            for (int i = 0; i < line.length; i++) {
-                line[i] = values[parts * (first + i / parts * stride) + i % parts];
+        long lines = box.size() / box.count(axis);
+        int shares = context.threads();
+        context.inParallel(shares, share -> {
+            int from = (int) (lines * share / shares);
+            Consumer<double[]> change = changes.apply(from);
+            double[] line = new double[parts * (box.count(axis) - 2 * skip)];
+            for (int n = from; n < lines * (share + 1) / shares; n++) {
+                int first = n / stride * stride * box.count(axis) + n % stride + skip * stride;
+                for (int i = 0; i < line.length; i++) {
+                    line[i] = values[parts * (first + i / parts * stride) + i % parts];
+                }
+                change.accept(line);
+                for (int i = 0; i < line.length; i++) {
+                    values[parts * (first + i / parts * stride) + i % parts] = line[i];
+                }
             }
-            change.accept(line);
-            for (int i = 0; i < line.length; i++) {
-                values[parts * (first + i / parts * stride) + i % parts] = line[i];
-            }
-        }
+        });
     }
 
     /** The eigenvalue of minus the second difference, for a wave of this phase per cell. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -49,7 +50,7 @@ class PoissonTest {
         Box box = new Box(gamma < 100 ? 300 : 12, rows, columns);
         double[] expected = point(box);
         double[] found = point(box);
-        new SineTransform().solve(pipe(box, gamma), expected);
+        new SineTransform(RunContext.QUIET).solve(pipe(box, gamma), expected);
         int iterations = multigrid(Multigrid.Extrapolation.LINEAR).solve(pipe(box, gamma), found);
         assertArrayEquals(expected, found, 1e-6 * Arrays.stream(expected).max().orElseThrow());
         assertTrue(iterations <= 30, iterations + " iterations");

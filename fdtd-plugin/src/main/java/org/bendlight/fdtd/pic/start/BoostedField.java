@@ -13,6 +13,7 @@ import org.bendlight.api.grid.Register;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Slabs;
+import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.particles.Patch;
@@ -100,9 +101,9 @@ public final class BoostedField {
         double[][] target = grid.planes(Register.of(field));
         int stride = box.stride(along);
         int first = planes.near().from();
-        for (int k = planes.own().from();
-                k < Math.min(planes.own().to(), box.planes() - (along == Axis.Z ? 1 : 0));
-                k++) {
+        Span sloped = planes.own().and(new Span(0, box.planes() - (along == Axis.Z ? 1 : 0)));
+        grid.context.inParallel(sloped.size(), plane -> {
+            int k = sloped.from() + plane;
             double[] weights = grid.wall(field, nodes.plane() + k).dense(layout.padded);
             for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
                 for (int i = 0; i < box.columns() - 1; i++) {
@@ -115,6 +116,6 @@ public final class BoostedField {
                                     / layout.along(along).size();
                 }
             }
-        }
+        });
     }
 }
