@@ -31,15 +31,18 @@ Cell cell(Grid g, int k, int j, int i) {
 }
 
 // The size of `direction` is 1, 2 or 3 along x, y or z, and its sign tells to which side the difference reaches.
+// This and from_row have no branches, so that all loads of a kernel can be under way at once.
 double difference(Cell c, global const double *u, int direction) {
-    long other = direction == 1 ? c.right : direction == -1 ? c.left
-               : direction == 2 ? c.above : direction == -2 ? c.below
-               : direction == 3 ? c.ahead : c.behind;
+    long next = direction > 0 ? c.right : c.left;
+    long up = direction > 0 ? c.above : c.below;
+    long on = direction > 0 ? c.ahead : c.behind;
+    int squared = direction * direction;
+    long across = squared < 2 ? next : up, other = squared < 5 ? across : on;
     return (direction > 0 ? 1.0 : -1.0) * (u[other] - u[c.at]);
 }
 
 double from_row(Cell c, int first_row, double value) {
-    return c.j >= first_row ? value : 0.0;
+    return (double) (c.j >= first_row) * value;
 }
 
 // What the absorbing layers leave of a difference, as in Stretching. For each index along the axis, `filter` has the gain,

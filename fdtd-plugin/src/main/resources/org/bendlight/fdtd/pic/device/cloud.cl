@@ -13,7 +13,7 @@ double spline(double distance) {
     double d = fabs(distance), rim = fmax(0.0, 0.5 * (ORDER + 1) - d), core = fmax(0.0, 0.5 * (ORDER - 1) - d);
     return ORDER == 1 ? rim
          : ORDER == 2 ? (rim * rim - 3 * core * core) / 2
-         : (rim * rim * rim - 4 * core * core * core) / 6;
+         : (rim * rim * rim - 4 * core * core * core) * (1.0 / 6);
 }
 
 int first_node(double position) {

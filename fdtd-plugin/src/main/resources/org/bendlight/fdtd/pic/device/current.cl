@@ -8,7 +8,8 @@
 // The nodes of a window along each axis. That is room for the particles of one cell, and for a move of one more.
 #define SPAN (ORDER + 3)
 
-// Loops over a window must be unrolled, or its arrays would leave the registers.
+// A window stays in registers only if all loops over it are unrolled, and all functions that take it are inlined.
+#define INLINE __attribute__((always_inline))
 #define FOR_SPAN(n) _Pragma("unroll") for (int n = 0; n < SPAN; n++)
 #define FOR_AXES(a) _Pragma("unroll") for (int a = 0; a < AXES; a++)
 
@@ -24,7 +25,7 @@ typedef struct {
 } Window;
 
 // Positions count from the window's first node.
-void decompose(double from, double to, Shape *shapes) {
+INLINE void decompose(double from, double to, Shape *shapes) {
     int last = first_node(fmax(from, to)) + ORDER;
     double passed = 0;
     FOR_SPAN(n) {
@@ -41,7 +42,7 @@ double across(Shape a, Shape b) {
     return a.mean * b.mean + a.change * b.change * (1.0 / 12);
 }
 
-bool holds(const Window *window, const double *from, const double *to) {
+INLINE bool holds(const Window *window, const double *from, const double *to) {
     bool inside = true;
     FOR_AXES(a) {
         inside = inside && first_node(fmin(from[a], to[a])) >= window->corner[a]
@@ -50,7 +51,7 @@ bool holds(const Window *window, const double *from, const double *to) {
     return inside;
 }
 
-void add_move(Window *window, int row, const double *from, const double *to, double weight) {
+INLINE void add_move(Window *window, int row, const double *from, const double *to, double weight) {
     Shape z[SPAN], x[SPAN], y = {1, 0, 0};
 #if AXES == 3
     Shape rows[SPAN];
@@ -75,7 +76,7 @@ void add_move(Window *window, int row, const double *from, const double *to, dou
 }
 
 // Moves a window's fluxes to the patch. It may reach beyond that, but holds exact zeros where no particle has been.
-void empty(Window *window, int row, int planes, int rows, int columns, global long *sums) {
+INLINE void empty(Window *window, int row, int planes, int rows, int columns, global long *sums) {
     FOR_AXES(a) {
         FOR_SPAN(k) {
             FOR_SPAN(i) {
