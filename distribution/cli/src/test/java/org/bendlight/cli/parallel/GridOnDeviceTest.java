@@ -9,8 +9,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.grid.Axis;
@@ -30,6 +36,7 @@ import org.bendlight.harness.Tool;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -115,6 +122,27 @@ class GridOnDeviceTest {
         assertEquals(
                 0, Convergence.peak(found.table("divergence").column("relative").values()), 1e-12);
         assertAgree(tried.run(), found, "field-energy", "energy_j");
+    }
+
+    @Test
+    void particlesOfUnequalChargeAreSortedAndLostWithTheirWeights(@TempDir Path scratch) throws IOException {
+        SplittableRandom random = new SplittableRandom(3);
+        String rows = Stream.generate(() -> random.nextDouble(-7e-4, 7e-4) + " " + random.nextDouble(-1e-3, 1e-3) + " "
+                        + random.nextGaussian(0, 7e-4) + " " + random.nextDouble(-6e6, 6e6) + " 0 0 0 "
+                        + -random.nextDouble(1e-4) + " 1 5\n")
+                .limit(1000)
+                .collect(Collectors.joining("", "0 0 0 0 0 2e7 0 0 1 5\n", ""));
+        Case tried = BUNCH.with("dimensions", 3)
+                .with("chamber.width", "6 mm")
+                .with(
+                        "source",
+                        "{type: astra, file: '" + Files.writeString(scratch.resolve("bunch.astra"), rows) + "'}")
+                .with("diagnostics", "[{type: statistics, every: 40}, {type: divergence, every: 40}]");
+        RunRecord expected = tried.run();
+        Counted found = CountedDevice.run(tried);
+        assertTrue(found.of("lose") > 5, found.counts().toString());
+        List.of("rms_x_m", "field_energy_j")
+                .forEach(column -> assertAgree(expected, found.results(), "statistics", column));
     }
 
     @ParameterizedTest
