@@ -29,6 +29,7 @@ def run(
     bunch: Optional[Bunch] = None,
     keep_bunch: Optional[bool] = None,
     out: Optional[File] = None,
+    files: bool = True,
     options: Sequence[str] = (),
     verbose: bool = False,
 ) -> Result:
@@ -37,13 +38,25 @@ def run(
     `set` changes keys, as --set does. A string is YAML, such as "40 mm", and None removes the key.
     `bunch` takes the place of the case's source. `keep_bunch` brings the final particles back as `Result.bunch`, which
     is the default if a bunch goes in. `out` is the folder for the results; by default a new one under results/.
+    With `files=False` the results come back in memory, and no folder or report is left.
     `options` are more words for the command, such as ["--threads", "4", "--force"]. `verbose` shows its progress.
 
     It raises BadInput or RunFailed with the command's message, and gives each warning as a BendlightWarning too.
     """
-    if keep_bunch or (keep_bunch is None and bunch is not None):
+    keeps = keep_bunch or (keep_bunch is None and bunch is not None)
+    if keeps:
         options = ["--output", "{type: sdds, mode: binary}", *options]
-    return Result(_folder(_call("run", case, set, bunch, out, options, verbose), out))
+    if files:
+        return Result(_folder(_call("run", case, set, bunch, out, options, verbose), out))
+    if out is not None:
+        raise _command.BadInput("A run with files=False has no folder. Remove one of files and out.")
+    # Particles travel as files, which are gone afterwards.
+    with tempfile.TemporaryDirectory() as scratch:
+        changes = {**_source(bunch, Path(scratch)), **(set or {})}
+        if keeps:
+            _call("run", case, changes, None, Path(scratch, "out"), options, verbose)
+            return Result(Path(scratch, "out"))._without_folder()
+        return Result.of_json(_call("run", case, changes, None, None, ["--json", *options], verbose).out)
 
 
 def study(
@@ -83,7 +96,7 @@ def check(
 ) -> dict[str, str]:
     """Checks a case, and gives what the command prints of it, by label. The arguments are those of `run`."""
     with tempfile.TemporaryDirectory() as scratch:
-        return _call("check", case, {**_source(bunch, Path(scratch)), **(set or {})}, None, None, options, False).rows
+        return _call("check", case, {**_source(bunch, Path(scratch)), **(set or {})}, None, None, options, False).rows()
 
 
 def _call(
@@ -107,7 +120,7 @@ def _call(
 
 def _folder(answer: _command.Answer, out: Optional[File]) -> File:
     """The printed name lacks any spaces at its ends, so it serves only for a folder that the command has named."""
-    return answer.rows["results"] if out is None else out
+    return answer.rows()["results"] if out is None else out
 
 
 def _source(bunch: Optional[Bunch], folder: Path) -> dict[str, Any]:

@@ -1,16 +1,17 @@
-"""Finds the command, runs it, and turns its exit code into an exception."""
+"""Finds the command, has the engine run it, and turns its exit code into an exception."""
 
 from __future__ import annotations
 
 import os
+import queue
 import shutil
-import subprocess
 import sys
-import tempfile
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Sequence
+from typing import Sequence
+
+from . import _engine
 
 DONE = 0
 BAD_INPUT = 2
@@ -35,11 +36,16 @@ class BendlightWarning(UserWarning):
 
 @dataclass(frozen=True)
 class Answer:
-    """What a command that came to its end has said. `rows` are the labelled lines of its standard output."""
+    """What a command that came to its end has said. `out` is its standard output."""
 
     reached: bool
-    rows: dict[str, str]
+    out: str
     warnings: list[str]
+
+    def rows(self) -> dict[str, str]:
+        """The labelled lines of that output."""
+        rows = (line.partition("  ") for line in self.out.splitlines())
+        return {label: text.strip() for label, gap, text in rows if gap}
 
 
 def find() -> str:
@@ -60,39 +66,33 @@ def find() -> str:
 def call(arguments: Sequence[str], case_text: str, verbose: bool) -> Answer:
     """Runs the command with a text as its standard input, and passes its warnings on to Python's."""
     said: list[str] = []
-    # Files in place of pipes leave only one stream to read, so that none can fill up.
-    with tempfile.TemporaryFile() as stdin, tempfile.TemporaryFile() as stdout:
-        stdin.write(case_text.encode())
-        stdin.seek(0)
-        with subprocess.Popen([find(), *arguments], stdin=stdin, stdout=stdout, stderr=subprocess.PIPE) as process:
-            assert process.stderr is not None
-            try:
-                _listen(process.stderr, said, verbose)
-            except KeyboardInterrupt:
-                # A notebook interrupts only Python. The command then takes a checkpoint, and says how to go on.
-                process.terminate()
-                _listen(process.stderr, said, True)
-                raise
-        stdout.seek(0)
-        lines = stdout.read().decode(errors="replace").splitlines()
-    if process.returncode not in (DONE, NOT_REACHED):
-        raise (BadInput if process.returncode == BAD_INPUT else RunFailed)(_message(said, process.returncode))
+    engine, replies = _engine.start(find(), arguments, case_text)
+    try:
+        last = _listen(replies, said, verbose)
+    except KeyboardInterrupt:
+        # A notebook interrupts only Python. The command then takes a checkpoint, and says how to go on.
+        engine.interrupt()
+        _listen(replies, said, True)
+        raise
+    if last["code"] not in (DONE, NOT_REACHED):
+        raise (BadInput if last["code"] == BAD_INPUT else RunFailed)(_message(said))
     found = [line.removeprefix("warning: ") for line in said if line.startswith("warning: ")]
     for warning in found:
         warnings.warn(warning, BendlightWarning, stacklevel=4)
-    rows = (line.partition("  ") for line in lines)
-    return Answer(process.returncode == DONE, {label: text.strip() for label, gap, text in rows if gap}, found)
+    return Answer(last["code"] == DONE, last["out"], found)
 
 
-def _listen(stream: IO[bytes], said: list[str], verbose: bool) -> None:
-    for line in stream:
-        said.append(line.decode(errors="replace").rstrip())
+def _listen(replies: queue.SimpleQueue[_engine.Reply], said: list[str], verbose: bool) -> _engine.Reply:
+    """Collects the lines of standard error, and gives the reply that ends them."""
+    while "code" not in (reply := replies.get()):
+        said.extend(reply["err"].splitlines())
         if verbose:
-            print(said[-1], file=sys.stderr)
+            print(reply["err"], end="", file=sys.stderr)
+    return reply
 
 
-def _message(said: list[str], code: int) -> str:
+def _message(said: list[str]) -> str:
     for index, line in enumerate(said):
         if line.startswith("error: "):
             return "\n".join(said[index:]).removeprefix("error: ")
-    return "\n".join([f"The command ended with the exit code {code}.", *said[-20:]])
+    return "\n".join(said[-20:])

@@ -45,15 +45,24 @@ def _column(cells: list[str]) -> NDArray[Any]:
 
 class _Folder:
     def __init__(self, folder: str | os.PathLike[str]) -> None:
-        self.folder = Path(folder).absolute()
-        self.report = self.folder / "report.html"
+        self._folder: Optional[Path] = Path(folder).absolute()
+
+    @property
+    def folder(self) -> Path:
+        if self._folder is None:
+            raise AttributeError("This run has no folder or report, since it was called with files=False.")
+        return self._folder
+
+    @property
+    def report(self) -> Path:
+        return self.folder / "report.html"
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({str(self.folder)!r})"
+        return f"{type(self).__name__}({'in memory' if self._folder is None else repr(str(self._folder))})"
 
     def _repr_html_(self) -> Optional[str]:
         """A notebook shows the report. The frame keeps its styles apart, and the links would lead nowhere there."""
-        if not self.report.is_file():
+        if self._folder is None or not self.report.is_file():
             return None
         page = html.escape(re.sub(r'<a href="[^"]*">', "<a>", self.report.read_text(encoding="utf-8")))
         style = "width: 100%; height: 45em; border: 0; background: white"
@@ -66,6 +75,30 @@ class Result(_Folder):
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         super().__init__(folder)
         summary = json.loads((self.folder / "summary.json").read_text(encoding="utf-8"))
+        self._take(summary)
+        files: list[str] = summary.get("files", [])
+        self.tables = {Path(name).stem: _read_table(self.folder / name) for name in files if name.endswith(".csv")}
+        self.bunch = _bunch.read(self.folder / "bunch.sdds", self._species()) if "bunch.sdds" in files else None
+
+    @classmethod
+    def of_json(cls, text: str) -> Result:
+        """From what `bendlight run --json` prints."""
+        summary = json.loads(text)
+        result = cls.__new__(cls)._without_folder()
+        result._take(summary)
+        result.tables = {
+            name: {column: np.array(values, dtype=float) for column, values in table.items()}
+            for name, table in summary["tables"].items()
+        }
+        result.bunch = None
+        return result
+
+    def _without_folder(self) -> Result:
+        """For a folder that is about to be deleted."""
+        self._folder = None
+        return self
+
+    def _take(self, summary: dict[str, Any]) -> None:
         self.status: str = summary["status"]
         self.tolerance_reached = self.status == "done"
         self.headlines = {
@@ -75,9 +108,6 @@ class Result(_Folder):
         said: list[str] = summary.get("notices", [])
         self.warnings = [line.removeprefix("warning: ") for line in said if line.startswith("warning: ")]
         self.notices = [line.removeprefix("notice: ") for line in said if line.startswith("notice: ")]
-        files: list[str] = summary.get("files", [])
-        self.tables = {Path(name).stem: _read_table(self.folder / name) for name in files if name.endswith(".csv")}
-        self.bunch = _bunch.read(self.folder / "bunch.sdds", self._species()) if "bunch.sdds" in files else None
 
     def _species(self) -> str:
         named = re.search(r"(?m)^source:.*\bspecies: (\w+)", (self.folder / "case-filled.yaml").read_text("utf-8"))

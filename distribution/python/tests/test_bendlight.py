@@ -21,13 +21,6 @@ GAUSSIAN = {"type": "gaussian", "particles": 4000, "sigma-z": "1 ps", "charge": 
 OPTICS = {"twiss-x": {"emittance": "1 um", "beta": "2 m"}}
 
 
-@pytest.fixture(autouse=True)
-def in_scratch(tmp_path, monkeypatch):
-    folder = tmp_path / "a folder with  spaces and µ"
-    folder.mkdir()
-    monkeypatch.chdir(folder)
-
-
 def lopsided(count=3000):
     random = np.random.default_rng(1)
     x, xp, y, yp = random.normal(1e-4, 2e-5, (4, count))

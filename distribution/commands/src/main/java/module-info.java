@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.bendlight.commands {
     requires transitive org.bendlight.runtime;
     requires org.bendlight.mpi;
+    requires com.google.gson;
     requires info.picocli;
     requires java.management;
     requires me.tongfei.progressbar;
@@ -13,5 +14,6 @@ module org.bendlight.commands {
             org.bendlight.cli;
 
     opens org.bendlight.commands to
+            com.google.gson,
             info.picocli;
 }

@@ -1,5 +1,6 @@
 package org.bendlight.commands;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,12 +57,12 @@ final class CaseOptions {
         return plugins.catalog();
     }
 
-    CaseFile read(Catalog catalog) {
+    CaseFile read(Catalog catalog, InputStream standardInput) {
         boolean piped = file.toString().equals("-");
         if (!piped) {
             OtherFormat.refuse(catalog, file);
         }
-        CaseFile read = (piped ? CaseFile.read(System.in) : CaseFile.read(file))
+        CaseFile read = (piped ? CaseFile.read(standardInput) : CaseFile.read(file))
                 .with(backend == null ? List.of() : List.of("backend=" + backend))
                 .with(overrides);
         for (String output : outputs) {

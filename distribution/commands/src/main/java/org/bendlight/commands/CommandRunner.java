@@ -1,5 +1,6 @@
 package org.bendlight.commands;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -24,7 +25,11 @@ public final class CommandRunner {
     public static boolean sharesWork(String... arguments) {
         try {
             CommandLine.ParseResult top = new Commands(
-                            new PrintWriter(Writer.nullWriter()), Console.SILENT, Ranks.ALONE)
+                            InputStream.nullInputStream(),
+                            new PrintWriter(Writer.nullWriter()),
+                            Console.SILENT,
+                            Ranks.ALONE,
+                            false)
                     .parser(arguments)
                     .parseArgs(arguments);
             CommandLine.ParseResult command = top.subcommand();
@@ -40,9 +45,12 @@ public final class CommandRunner {
 
     /** Runs one command. */
     public static int execute(String[] arguments, PrintWriter out, PrintWriter err, Console console, Ranks ranks) {
+        return execute(new Commands(System.in, out, console, ranks, false), arguments, out, err);
+    }
+
+    static int execute(Commands commands, String[] arguments, PrintWriter out, PrintWriter err) {
         try {
-            return new Commands(out, console, ranks)
-                    .parser(arguments)
+            return commands.parser(arguments)
                     .setOut(out)
                     .setErr(err)
                     .setParameterExceptionHandler((fault, words) -> misuse(fault, err))

@@ -1,5 +1,7 @@
 package org.bendlight.commands;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -51,9 +53,11 @@ import picocli.CommandLine.ScopeType;
             "3:Results written, but the tolerance or the aim of a search was not reached."
         })
 final class Commands {
+    private final InputStream in;
     private final PrintWriter out;
     private final Console console;
     private final Ranks ranks;
+    private final boolean inEngine;
 
     static final class VersionLine implements IVersionProvider {
         @Override
@@ -62,7 +66,10 @@ final class Commands {
         }
     }
 
-    Commands(PrintWriter out, Console console, Ranks ranks) {
+    /** {@code inEngine} says that the process will run more commands, so that all of its code is worth optimising. */
+    Commands(InputStream in, PrintWriter out, Console console, Ranks ranks, boolean inEngine) {
+        this.in = in;
+        this.inEngine = inEngine;
         this.ranks = ranks;
         this.out = out;
         this.console = console;
@@ -79,21 +86,36 @@ final class Commands {
     }
 
     @Command(name = "run", description = "Runs a case and writes its results.")
-    int run(@Mixin CaseOptions options, @Mixin FolderOptions place) {
+    int run(
+            @Mixin CaseOptions options,
+            @Mixin FolderOptions place,
+            @Option(names = "--json", description = "Writes no files, and prints the summary and the tables as JSON.")
+                    boolean json) {
+        if (json && !place.words().isEmpty()) {
+            throw new RefusedException(
+                    "--json", "It writes no files, so it cannot go with" + place.words() + ".", "Keep one of the two.");
+        }
         Destination destination = place.destination();
         Catalog catalog = options.catalog();
-        CaseFile given = options.read(catalog);
-        Resources resources = resources("run", options, place);
+        CaseFile given = options.read(catalog, in);
+        Resources resources = resources(json ? "run --json" : "run", options, place);
         CaseFile file = destination
                 .resumed()
                 .map(folder -> new StoredCase(catalog, resources).asBegun(given, folder))
                 .orElse(given);
         try (Simulation simulation = new Simulation(catalog, file, resources, console)) {
-            ShortRun.expect(simulation.work());
-            Simulation.Outcome outcome = simulation.runInto(destination);
-            Map<String, String> summary = AlignedRows.summary(outcome.results().headlines());
-            outcome.folder().ifPresent(folder -> summary.putAll(places(catalog, folder)));
-            print(summary);
+            if (!inEngine) {
+                ShortRun.expect(simulation.work());
+            }
+            Simulation.Outcome outcome = json ? simulation.run() : simulation.runInto(destination);
+            if (json) {
+                out.println(simulation.json(outcome));
+            } else {
+                Map<String, String> summary =
+                        AlignedRows.summary(outcome.results().headlines());
+                outcome.folder().ifPresent(folder -> summary.putAll(places(catalog, folder)));
+                print(summary);
+            }
             return outcome.results().toleranceReached() ? CommandRunner.DONE : CommandRunner.TOLERANCE_NOT_REACHED;
         }
     }
@@ -102,7 +124,7 @@ final class Commands {
     int study(@Mixin CaseOptions options, @Mixin FolderOptions place) {
         Destination destination = place.destination();
         Catalog catalog = options.catalog();
-        CaseFile given = options.read(catalog);
+        CaseFile given = options.read(catalog, in);
         Resources resources = resources("study", options, place);
         CaseFile file = destination
                 .resumed()
@@ -131,7 +153,7 @@ final class Commands {
                     "A search runs in one process.",
                     "Start it without mpirun, or add --no-mpi for separate searches.");
         }
-        CaseFile given = options.read(catalog);
+        CaseFile given = options.read(catalog, in);
         CaseFile file = destination
                 .resumed()
                 .map(folder -> Optimisation.asBegun(catalog, given, resources, folder))
@@ -171,7 +193,7 @@ final class Commands {
                     "Checks a case, and prints the bunch as understood, the resolution, and the memory and time needed.")
     int check(@Mixin CaseOptions options) {
         Catalog catalog = options.catalog();
-        CaseFile file = options.read(catalog);
+        CaseFile file = options.read(catalog, in);
         try (Simulation simulation = new Simulation(catalog, file, options.resources(ranks), console)) {
             Map<String, String> facts = simulation.facts();
             file.root()
@@ -263,6 +285,14 @@ final class Commands {
     @Command(name = "completion", description = "Prints a script that completes these commands in Bash and Zsh.")
     int completion() {
         out.print(AutoComplete.bash("bendlight", parser()));
+        return CommandRunner.DONE;
+    }
+
+    @Command(name = "engine", hidden = true, description = "Runs the commands that the Python package sends.")
+    int engine() throws IOException {
+        // What a plugin prints must not get among the replies.
+        System.setOut(System.err);
+        new Engine(out, ranks).serve(in);
         return CommandRunner.DONE;
     }
 

@@ -147,8 +147,7 @@ final class Execution {
     }
 
     private synchronized void succeed(OutputFolder out) throws IOException {
-        summarise(
-                out, recorder.soFar().toleranceReached() ? Summary.Status.DONE : Summary.Status.TOLERANCE_NOT_REACHED);
+        summarise(out, Summary.Status.of(recorder.soFar()));
         out.dropEarlierResults();
         checkpointStore.discard();
         succeeded = true;

@@ -147,6 +147,14 @@ public final class Simulation implements AutoCloseable {
         return run(Optional.empty());
     }
 
+    /** What {@code summary.json} would hold for that run, with its tables. */
+    public String json(Outcome outcome) {
+        return Summary.withTables(
+                outcome.results(),
+                Map.of("setup", setupSeconds, "solver", outcome.cost().seconds()),
+                context);
+    }
+
     /** Runs, and writes the results. A case that resumes must be {@link StoredCase#asBegun}. */
     public Outcome runInto(Destination destination) {
         Path stored = destination.folder().resolve(OutputFolder.FILLED_CASE);

@@ -2,6 +2,7 @@ package org.bendlight.runtime.simulation;
 
 import com.google.common.collect.Maps;
 import com.google.gson.GsonBuilder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Notice;
 import org.bendlight.api.result.RunRecord;
+import org.bendlight.api.result.Table;
 import org.bendlight.runtime.resources.CaseContext;
 import org.bendlight.runtime.resources.Resources;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,12 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
         DONE,
         TOLERANCE_NOT_REACHED,
         FAILED,
-        INTERRUPTED
+        INTERRUPTED;
+
+        /** Of a run that has come to its end. */
+        static Status of(RunRecord run) {
+            return run.toleranceReached() ? DONE : TOLERANCE_NOT_REACHED;
+        }
     }
 
     private Map<String, Object> head(RunRecord run) {
@@ -47,13 +54,41 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
     }
 
     String json(RunRecord run, Map<String, Double> seconds, CaseContext context) {
+        return text(whole(run, seconds, context));
+    }
+
+    /** For a run without files: the same on one line, with each table as lists of numbers by the names of its columns. */
+    static String withTables(RunRecord run, Map<String, Double> seconds, CaseContext context) {
+        Map<String, Object> summary =
+                new Summary(Status.of(run), Optional.empty(), List.of(), List.of()).whole(run, seconds, context);
+        Map<String, Object> tables = new LinkedHashMap<>();
+        for (Table table : run.tables()) {
+            Map<String, Object> columns = new LinkedHashMap<>();
+            table.columns()
+                    .forEach(column -> columns.put(
+                            column.name(),
+                            Arrays.stream(column.values())
+                                    .mapToObj(Summary::finite)
+                                    .toList()));
+            tables.put(table.name(), columns);
+        }
+        summary.put("tables", tables);
+        return builder().create().toJson(summary);
+    }
+
+    /** JSON has no NaN. */
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private Map<String, Object> whole(RunRecord run, Map<String, Double> seconds, CaseContext context) {
         Resources resources = context.resources();
         Map<String, Object> summary = head(run);
         Map<String, Object> headlines = new LinkedHashMap<>();
         for (Headline headline : run.headlines()) {
             Map<String, @Nullable Object> entry = new LinkedHashMap<>();
-            entry.put("value", Double.isFinite(headline.value()) ? headline.value() : null);
-            entry.put("error", Double.isFinite(headline.error()) ? headline.error() : null);
+            entry.put("value", finite(headline.value()));
+            entry.put("error", finite(headline.error()));
             entry.put("unit", headline.unit());
             headlines.put(headline.name(), entry);
         }
@@ -73,15 +108,14 @@ record Summary(Status status, Optional<String> failure, List<String> files, List
         if (!missing.isEmpty()) {
             summary.put("missing", missing);
         }
-        return text(summary);
+        return summary;
+    }
+
+    private static GsonBuilder builder() {
+        return new GsonBuilder().serializeNulls().disableHtmlEscaping();
     }
 
     private static String text(Map<String, Object> summary) {
-        return new GsonBuilder()
-                        .setPrettyPrinting()
-                        .serializeNulls()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(summary) + "\n";
+        return builder().setPrettyPrinting().create().toJson(summary) + "\n";
     }
 }
