@@ -75,21 +75,26 @@ public final class Particles {
 
     /** The mean of a coordinate, weighted by charge; NaN without particles. */
     public double mean(Coordinate coordinate) {
+        return sum(coordinate, 0, count) / totalWeight();
+    }
+
+    /** The sum of a coordinate times the weight, from one index up to below another. */
+    public double sum(Coordinate coordinate, int from, int to) {
         double[] values = get(coordinate);
         if (weights != null) {
             double sum = 0;
-            for (int i = 0; i < count; i++) {
+            for (int i = from; i < to; i++) {
                 sum += weights[i] * values[i];
             }
-            return sum / totalWeight();
+            return sum;
         }
         double even = 0;
         double odd = 0;
-        for (int i = 1; i < count; i += 2) {
+        for (int i = from + 1; i < to; i += 2) {
             even += values[i - 1];
             odd += values[i];
         }
-        return (even + odd + (count % 2 == 1 ? values[count - 1] : 0)) / count;
+        return even + odd + ((to - from) % 2 == 1 ? values[to - 1] : 0);
     }
 
     public Species species() {

@@ -13,10 +13,16 @@ import org.bendlight.api.model.Particles;
  *
  * @param own this rank's particles
  * @param slabs which of the bunch's particles each rank has
+ * @param threads those that find its {@link #mean}
  */
-public record BunchShare(Particles own, Slabs slabs) {
+public record BunchShare(Particles own, Slabs slabs, RunContext threads) {
     /** {@link #cuts} lie between blocks of this many particles, so that work by blocks is the same on any number of ranks. */
     public static final int BLOCK = 2048;
+
+    /** One whose means are found on one thread. */
+    public BunchShare(Particles own, Slabs slabs) {
+        this(own, slabs, RunContext.QUIET);
+    }
 
     /** A bunch that this process has to itself. */
     public static BunchShare whole(Particles particles) {
@@ -60,9 +66,9 @@ public record BunchShare(Particles own, Slabs slabs) {
 
     /** Over the whole bunch, weighted by charge. It is collective. */
     public double mean(Particles.Coordinate coordinate) {
-        return ranks().count() == 1
-                ? own.mean(coordinate)
-                : ranks().sum(own.count() == 0 ? 0 : own.totalWeight() * own.mean(coordinate))[0] / totalWeight();
+        double sum = ParticleRuns.histogram(
+                own.count(), 1, threads, (from, to, total) -> total[0] = own.sum(coordinate, from, to))[0];
+        return ranks().sum(sum)[0] / totalWeight();
     }
 
     /** Some sums over a block of this rank's particles. */

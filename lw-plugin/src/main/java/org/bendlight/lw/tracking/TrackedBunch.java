@@ -144,7 +144,7 @@ final class TrackedBunch implements BunchView, Resumable {
             }
             conversions.forEach(conversion -> conversion.apply(new ParticleBlock(target, from, from + size, 0), 1));
         });
-        return new BunchShare(target, slabs);
+        return new BunchShare(target, slabs, context);
     }
 
     /** Drops what is known of the bunch, since a checkpoint does not hold it, and a resumed run must go on alike. */
@@ -211,7 +211,7 @@ final class TrackedBunch implements BunchView, Resumable {
                     "All " + initialCount + " particles were lost by s = " + Dimension.LENGTH.format(s)
                             + ". They hit a wall or aperture, stopped or turned back. Check the optics and the chamber.");
         }
-        return new BunchShare(particles, slabs);
+        return new BunchShare(particles, slabs, context);
     }
 
     /** The cuts between the ranks stay where they are, and later particles move down across them, as they would within one array. */

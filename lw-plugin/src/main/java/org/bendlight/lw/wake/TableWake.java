@@ -1,6 +1,7 @@
 package org.bendlight.lw.wake;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Orbit;
 import org.bendlight.api.model.Particles;
-import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.api.tracking.BeamSlice;
 import org.bendlight.api.tracking.BunchView;
@@ -129,33 +130,57 @@ public record TableWake(
     private GridField deflection(
             LineField.Response response, BunchView bunch, Particles.Coordinate plane, double axis) {
         List<LineCharge> grids = bunch.profile().clumps();
+        int[] starts = new int[grids.size() + 1];
+        for (int n = 0; n < grids.size(); n++) {
+            starts[n + 1] = starts[n] + grids.get(n).points();
+        }
+        Particles own = bunch.share().own();
+        double[] z = own.get(Particles.Coordinate.Z);
+        double each = own.chargeEach() / bunch.charge();
+        // The grids of all clumps lie in one array, one after the other.
+        double[] sums = bunch.share()
+                .ranks()
+                .sum(ParticleRuns.histogram(own.count(), starts[grids.size()], context, (first, last, bins) -> {
+                    for (int from = first, to = first; from < last; from = to) {
+                        int owner = GridField.owner(grids, z[from]);
+                        to = grids.size() == 1 ? last : from + 1;
+                        deposit(
+                                new ParticleBlock(own, from, to, 0),
+                                own.get(plane),
+                                axis,
+                                each,
+                                grids.get(owner),
+                                bins,
+                                starts[owner]);
+                    }
+                }));
         List<LineCharge> moments = new ArrayList<>();
-        for (LineCharge grid : grids) {
-            double[][] blank = new double[2][grid.points()];
+        for (int n = 0; n < grids.size(); n++) {
+            LineCharge grid = grids.get(n);
             moments.add(new LineCharge(
-                    grid.origin(), grid.spacing(), blank[0], blank[1], grid.low(), grid.high(), grid.width()));
-        }
-        BunchShare share = bunch.share();
-        double[] z = share.own().get(Particles.Coordinate.Z);
-        double[] offset = share.own().get(plane);
-        int count = share.own().count();
-        double each = share.own().chargeEach() / bunch.charge();
-        for (int from = 0, to = 0; from < count; from = to) {
-            int owner = GridField.owner(grids, z[from]);
-            to = grids.size() == 1 ? count : from + 1;
-            deposit(new ParticleBlock(share.own(), from, to, 0), offset, axis, each, moments.get(owner));
-        }
-        for (LineCharge grid : moments) {
-            System.arraycopy(share.ranks().sum(grid.density()), 0, grid.density(), 0, grid.points());
+                    grid.origin(),
+                    grid.spacing(),
+                    Arrays.copyOfRange(sums, starts[n], starts[n + 1]),
+                    new double[grid.points()],
+                    grid.low(),
+                    grid.high(),
+                    grid.width()));
         }
         return new LineField(moments, response, fft).onSources();
     }
 
-    /** {@code each} is the share of the charge that a particle of weight 1 has. */
-    private static void deposit(ParticleBlock particles, double[] offset, double axis, double each, LineCharge grid) {
+    /** {@code each} is the share of the charge that a particle of weight 1 has. The grid's sums begin at the index {@code start}. */
+    private static void deposit(
+            ParticleBlock particles,
+            double[] offset,
+            double axis,
+            double each,
+            LineCharge grid,
+            double[] sums,
+            int start) {
         double[] z = particles.z();
         double[] weights = particles.weights();
-        double[] sums = grid.density();
+
         double origin = grid.origin();
         double perSpacing = 1 / grid.spacing();
         for (int i = particles.from(); i < particles.to(); i++) {
@@ -163,8 +188,8 @@ public record TableWake(
             int below = (int) place;
             double moment = (offset[i] - axis) * (each * perSpacing) * (weights == null ? 1 : weights[i]);
             double above = moment * (place - below);
-            sums[below] += moment - above;
-            sums[below + 1] += above;
+            sums[start + below] += moment - above;
+            sums[start + below + 1] += above;
         }
     }
 

@@ -28,18 +28,30 @@ public final class Workers implements AutoCloseable {
     /** A turn of spinning that takes longer has lost its core in between. */
     private static final long LONGEST_TURN = TimeUnit.MICROSECONDS.toNanos(20);
 
+    private static final int BATCHES_PER_THREAD = 32;
+    private static final int LARGEST_BATCH = 16;
+
     private static final class Job {
         final int count;
         final IntConsumer task;
         final int depth;
+        /** How many tasks a thread takes at once. With thousands of short ones, many threads would otherwise queue for the counters. */
+        final int batch;
+
         final AtomicInteger next = new AtomicInteger();
         final AtomicInteger done = new AtomicInteger();
         final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-        Job(int count, IntConsumer task, int depth) {
+        Job(int count, IntConsumer task, int depth, int threads) {
+            batch = Math.max(1, Math.min(LARGEST_BATCH, count / (BATCHES_PER_THREAD * threads)));
             this.count = count;
             this.task = task;
             this.depth = depth;
+        }
+
+        /** The first task of the next batch. */
+        int claim() {
+            return next.getAndAdd(batch);
         }
 
         boolean isOpen() {
@@ -69,8 +81,8 @@ public final class Workers implements AutoCloseable {
     }
 
     public void run(int count, IntConsumer task) {
-        Job job = new Job(count, task, depth.get()[0]);
-        int first = job.next.getAndIncrement();
+        Job job = new Job(count, task, depth.get()[0], threads);
+        int first = job.claim();
         boolean shared = count > 1 && threads > 1;
         if (shared) {
             jobs.addLast(job);
@@ -97,15 +109,16 @@ public final class Workers implements AutoCloseable {
         int[] level = depth.get();
         int before = level[0];
         level[0] = job.depth + 1;
-        for (int i = first; i < job.count; i = job.next.getAndIncrement()) {
+        for (int from = first; from < job.count; from = job.claim()) {
+            int to = Math.min(job.count - from, job.batch) + from;
             try {
-                if (job.failure.get() == null) {
+                for (int i = from; i < to && job.failure.get() == null; i++) {
                     job.task.accept(i);
                 }
             } catch (RuntimeException | Error e) {
                 job.failure.compareAndSet(null, e);
             } finally {
-                job.done.incrementAndGet();
+                job.done.addAndGet(to - from);
             }
         }
         level[0] = before;
@@ -129,7 +142,7 @@ public final class Workers implements AutoCloseable {
     private boolean help(int leastDepth) {
         for (Job job : jobs) {
             if (job.depth >= leastDepth && job.next.get() < job.count) {
-                drain(job, job.next.getAndIncrement());
+                drain(job, job.claim());
                 return true;
             }
         }

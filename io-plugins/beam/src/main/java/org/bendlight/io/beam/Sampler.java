@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
@@ -52,7 +53,10 @@ final class Sampler {
         SplittableRandom random = new SplittableRandom(keys.seed());
         double[] shifts = random.doubles(DIMENSIONS).toArray();
         if (quiet) {
-            evenShares(columns, bunch.first(), bunch.total());
+            ParticleRuns.forEach(
+                    bunch.own().count(),
+                    context,
+                    (from, to) -> evenShares(columns, from, to, bunch.first(), bunch.total()));
         } else {
             randomShares(columns, bunch.first(), random);
         }
@@ -76,10 +80,10 @@ final class Sampler {
         }
     }
 
-    private static void evenShares(double[][] columns, int first, int total) {
+    private static void evenShares(double[][] columns, int from, int to, int first, int total) {
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(DIMENSIONS);
-        for (int i = 0; i < columns[0].length; i++) {
-            double[] point = i == 0 ? sobol.skipTo(first) : sobol.nextVector();
+        for (int i = from; i < to; i++) {
+            double[] point = i == from ? sobol.skipTo(first + from) : sobol.nextVector();
             columns[0][i] = (first + i + 0.5) / total;
             for (int d = 1; d < columns.length; d++) {
                 columns[d][i] = point[d - 1];
@@ -124,19 +128,21 @@ final class Sampler {
         for (int d = 0; d < columns.length; d++) {
             double[] column = columns[d];
             double sum = bunch.sum(1, context, (from, to) -> new double[] {sum(column, from, to)})[0];
-            combine(column, 1, column, 0, -sum / bunch.total());
+            combine(column, 1, column, 0, -sum / bunch.total(), context);
             for (int e = 0; e < d; e++) {
-                combine(column, 1, columns[e], -meanProduct(column, columns[e], bunch, context), 0);
+                combine(column, 1, columns[e], -meanProduct(column, columns[e], bunch, context), 0, context);
             }
-            combine(column, 1 / Math.sqrt(meanProduct(column, column, bunch, context)), column, 0, 0);
+            combine(column, 1 / Math.sqrt(meanProduct(column, column, bunch, context)), column, 0, 0, context);
         }
     }
 
     /** u = a·u + b·v + c. */
-    private static void combine(double[] u, double a, double[] v, double b, double c) {
-        for (int i = 0; i < u.length; i++) {
-            u[i] = a * u[i] + b * v[i] + c;
-        }
+    private static void combine(double[] u, double a, double[] v, double b, double c, RunContext context) {
+        ParticleRuns.forEach(u.length, context, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                u[i] = a * u[i] + b * v[i] + c;
+            }
+        });
     }
 
     private static double sum(double[] a, int from, int to) {

@@ -21,9 +21,11 @@ import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.api.tracking.ParticleBlock;
 
 /** A bunch of some shape along z that is Gaussian in everything else. */
 abstract class ShapedBunch extends StandardBunch {
@@ -137,7 +139,7 @@ abstract class ShapedBunch extends StandardBunch {
     private static void fillPlane(double[][] covariance, int first, double size, Optional<BunchKeys.Twiss> twiss) {
         double[] position = {1, 0};
         double[] angle = {0, 1};
-        shape(position, angle, size, twiss);
+        shape(position, angle, 0, 2, size, twiss);
         covariance[first][first] = size * size;
         covariance[first][first + 1] = position[0] * angle[0];
         covariance[first + 1][first] = position[0] * angle[0];
@@ -158,19 +160,24 @@ abstract class ShapedBunch extends StandardBunch {
         BunchShare bunch = new BunchShare(particles, slabs);
         double rms = lineDensity().rms();
         Sampler.fill(bunch, share -> quantile(share) / rms, this::isSpreadIn, keys, context);
-        shape(particles.get(X), particles.get(PX), sigmaX().orElse(0), bunchKeys.twissX());
-        shape(particles.get(Y), particles.get(PY), sigmaY().orElse(0), bunchKeys.twissY());
-        double[] z = particles.get(Z);
-        double[] energy = particles.get(ENERGY);
-        double spread = keys.energySpread().orElse(0.0);
-        double slope = keys.chirp().orElse(0.0) * particles.referenceEnergy();
+        ParticleRuns.forEach(count, context, (from, to) -> scale(new ParticleBlock(particles, from, to, 0)));
+        return bunch;
+    }
 
+    /** From independent coordinates of unit variance. */
+    private void scale(ParticleBlock block) {
+        shape(block.x(), block.px(), block.from(), block.to(), sigmaX().orElse(0), bunchKeys.twissX());
+        shape(block.y(), block.py(), block.from(), block.to(), sigmaY().orElse(0), bunchKeys.twissY());
+        double[] z = block.z();
+        double[] energy = block.energy();
+        double rms = lineDensity().rms();
+        double spread = keys.energySpread().orElse(0.0);
+        double slope = keys.chirp().orElse(0.0) * block.referenceEnergy();
         Modulation ripple = keys.modulation().orElse(null);
-        for (int i = 0; i < count; i++) {
+        for (int i = block.from(); i < block.to(); i++) {
             z[i] = ripple == null ? z[i] * rms : ripple.displaced(z[i] * rms);
             energy[i] = spread * energy[i] + slope * z[i];
         }
-        return bunch;
     }
 
     private boolean isSpreadIn(Particles.Coordinate coordinate) {
@@ -183,10 +190,11 @@ abstract class ShapedBunch extends StandardBunch {
         };
     }
 
-    private static void shape(double[] position, double[] angle, double size, Optional<BunchKeys.Twiss> twiss) {
+    private static void shape(
+            double[] position, double[] angle, int from, int to, double size, Optional<BunchKeys.Twiss> twiss) {
         double divergence = twiss.map(optics -> size / optics.beta()).orElse(0.0);
         double alpha = twiss.map(BunchKeys.Twiss::alpha).orElse(0.0);
-        for (int i = 0; i < position.length; i++) {
+        for (int i = from; i < to; i++) {
             angle[i] = divergence * (angle[i] - alpha * position[i]);
             position[i] *= size;
         }

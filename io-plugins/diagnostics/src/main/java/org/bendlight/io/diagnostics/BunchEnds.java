@@ -39,7 +39,7 @@ final class BunchEnds {
             (look.check() ? check : first)
                     .add(moments.pack(look.s(), current.map(Current::peak).orElse(Double.NaN)));
             if (!look.check() && first.size() == 2) {
-                atEnd.accept(new PhaseSpace(share, moments, current, space));
+                atEnd.accept(new PhaseSpace(share, moments, current, space, context));
             }
         });
     }

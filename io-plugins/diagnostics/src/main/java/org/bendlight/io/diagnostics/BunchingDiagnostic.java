@@ -93,9 +93,9 @@ final class BunchingDiagnostic implements Diagnostic<ParticleHistory>, Diagnosti
                         .orElseGet(() ->
                                 Samples.between(LOWEST / rms, top, (int) Math.min(MOST_POINTS, 100 + top * rms)))
                         .values();
-        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, Convergence.peak(k), false);
+        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, Convergence.peak(k), false, context);
         double[] line = seed.isPresent()
-                ? line(new BunchingSpectrum(bunch, moments, 2 * expected, true), expected)
+                ? line(new BunchingSpectrum(bunch, moments, 2 * expected, true, context), expected)
                 : new double[0];
         return List.of(k, Arrays.stream(k).map(spectrum::at).toArray(), line);
     }

@@ -3,8 +3,10 @@ package org.bendlight.io.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.hipparchus.util.MathArrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -42,22 +44,23 @@ final class BunchingSpectrum {
      *
      * @param rippleOnly whether the parabola that fits the current best is taken off first. Otherwise that leaks through the window, by about 10/(kσ)³
      */
-    BunchingSpectrum(BunchShare bunch, Moments moments, double highest, boolean rippleOnly) {
+    BunchingSpectrum(BunchShare bunch, Moments moments, double highest, boolean rippleOnly, RunContext context) {
         rms = Math.sqrt(moments.z().qq());
         int count = 2 * (int) (32 + (highest * rms < FINEST ? highest * rms : FINEST) / PHASE);
         spacing = 2 * rms / count;
         double first = moments.z().meanQ() - rms;
         double[] z = bunch.own().get(Particles.Coordinate.Z);
-        double[] own = new double[count + 1];
-        for (int i = 0; i < bunch.own().count(); i++) {
-            double place = (z[i] - first) / spacing;
-            if (place > 0 && place < count) {
-                int below = (int) place;
-                own[below] += bunch.own().weight(i) * (below + 1 - place);
-                own[below + 1] += bunch.own().weight(i) * (place - below);
-            }
-        }
-        double[] charge = bunch.ranks().sum(own);
+        double[] charge = bunch.ranks()
+                .sum(ParticleRuns.histogram(bunch.own().count(), count + 1, context, (from, to, own) -> {
+                    for (int i = from; i < to; i++) {
+                        double place = (z[i] - first) / spacing;
+                        if (place > 0 && place < count) {
+                            int below = (int) place;
+                            own[below] += bunch.own().weight(i) * (below + 1 - place);
+                            own[below + 1] += bunch.own().weight(i) * (place - below);
+                        }
+                    }
+                }));
         double[] window = IntStream.rangeClosed(0, count)
                 .mapToDouble(n -> Math.pow(Math.sin(Math.PI * n / count), 2))
                 .toArray();

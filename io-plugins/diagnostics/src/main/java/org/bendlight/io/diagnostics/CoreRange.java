@@ -1,7 +1,10 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
+import java.util.List;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.hipparchus.util.MathArrays;
 
 /** The range of a coordinate that holds the bunch without its strays. */
@@ -10,23 +13,35 @@ record CoreRange(double low, double high) {
     private static final double TAIL = 0.02;
 
     /** The values of the middle 96% of the charge, and half as much again on each side if any lie there. For a Gaussian that is ±4.1σ. Each rank gives the values of its own particles. */
-    static CoreRange of(double[] values, BunchShare bunch) {
-        int count = bunch.own().count();
+    static CoreRange of(double[] values, BunchShare bunch, RunContext context) {
         double[] sample = quantiles(values, bunch);
         int tail = (int) (TAIL * sample.length);
         double margin = (sample[sample.length - 1 - tail] - sample[tail]) / 2;
         double least = sample[tail] - margin;
         double most = sample[sample.length - 1 - tail] + margin;
-        double low = sample[tail];
-        double high = low;
-        for (int i = 0; i < count; i++) {
-            if (values[i] < low && values[i] >= least) {
-                low = values[i];
-            } else if (values[i] > high && values[i] <= most) {
-                high = values[i];
+        List<double[]> ranges = ParticleRuns.find(bunch.own().count(), context, (from, to) -> {
+            double low = sample[tail];
+            double high = low;
+            for (int i = from; i < to; i++) {
+                if (values[i] < low && values[i] >= least) {
+                    low = values[i];
+                } else if (values[i] > high && values[i] <= most) {
+                    high = values[i];
+                }
             }
-        }
-        return new CoreRange(bunch.ranks().min(low), bunch.ranks().max(high));
+            return new double[] {low, high};
+        });
+        return new CoreRange(
+                bunch.ranks()
+                        .min(ranges.stream()
+                                .mapToDouble(range -> range[0])
+                                .min()
+                                .orElseThrow()),
+                bunch.ranks()
+                        .max(ranges.stream()
+                                .mapToDouble(range -> range[1])
+                                .max()
+                                .orElseThrow()));
     }
 
     /** The length that holds the middle half of the charge. */

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
-import org.bendlight.api.parallel.Fma;
 import org.bendlight.api.tracking.ParticleBlock;
+import org.bendlight.mesh.simd.PlaneSums;
 
 /**
  * The first and second moments of particles, weighted by charge. All are NaN if there are none.
@@ -56,7 +56,8 @@ record Moments(
         List<double[]> firsts = bunch.ranks().gather(count == 0 ? List.of() : List.of(first));
         double[] origin = firsts.isEmpty() ? first : firsts.get(0);
         int total = bunch.total();
-        double[] sums = bunch.sum(21, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin));
+        double[] sums =
+                bunch.sum(21, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin, total));
         double weight = sums[19];
         double[] m = Arrays.stream(sums).map(sum -> sum / weight).toArray();
         return new Moments(
@@ -75,9 +76,19 @@ record Moments(
     }
 
     /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
-    private static double[] sums(ParticleBlock block, double[] origin) {
-        double[] x = planeSums(block, block.x(), block.px(), block.z(), origin, 0, origin[4]);
-        double[] y = planeSums(block, block.y(), block.py(), block.energy(), origin, 2, origin[5]);
+    private static double[] sums(ParticleBlock block, double[] origin, int total) {
+        double[] x = new PlaneSums(
+                        new double[][] {block.x(), block.px(), block.z(), block.energy()},
+                        new double[] {origin[0], origin[1], origin[4], origin[5]},
+                        block.weights(),
+                        total)
+                .over(block.from(), block.to());
+        double[] y = new PlaneSums(
+                        new double[][] {block.y(), block.py(), block.energy(), block.energy()},
+                        new double[] {origin[2], origin[3], origin[5], origin[5]},
+                        block.weights(),
+                        total)
+                .over(block.from(), block.to());
         double[] w = weightSums(block);
         return new double[] {
             x[0], x[1], x[2], x[3], x[4], y[0], y[1], y[2], y[3], y[4], x[7], y[7], x[8], y[8], x[9], x[5], x[6], y[5],
@@ -97,44 +108,6 @@ record Moments(
             sums[1] += weights[i] * weights[i];
         }
         return sums;
-    }
-
-    /**
-     * For a position q, its momentum p, one more coordinate w and the energy e: the weighted sums of q, p, qq, pp, qp, qe, pe, w, ww and we. That is
-     * as many as the registers hold, and enough that none waits for its own last term.
-     */
-    private static double[] planeSums(
-            ParticleBlock block, double[] qs, double[] ps, double[] ws, double[] origin, int plane, double wOrigin) {
-        double[] energies = block.energy();
-        double[] weights = block.weights();
-        double q = 0;
-        double p = 0;
-        double qq = 0;
-        double pp = 0;
-        double qp = 0;
-        double qe = 0;
-        double pe = 0;
-        double w = 0;
-        double ww = 0;
-        double we = 0;
-        for (int i = block.from(); i < block.to(); i++) {
-            double weight = weights == null ? 1 : weights[i];
-            double de = energies[i] - origin[5];
-            double dw = ws[i] - wOrigin;
-            w += weight * dw;
-            ww = Fma.of(weight * dw, dw, ww);
-            we = Fma.of(weight * dw, de, we);
-            double dq = qs[i] - origin[plane];
-            double dp = ps[i] - origin[plane + 1];
-            q += weight * dq;
-            p += weight * dp;
-            qq = Fma.of(weight * dq, dq, qq);
-            pp = Fma.of(weight * dp, dp, pp);
-            qp = Fma.of(weight * dq, dp, qp);
-            qe = Fma.of(weight * dq, de, qe);
-            pe = Fma.of(weight * dp, de, pe);
-        }
-        return new double[] {q, p, qq, pp, qp, qe, pe, w, ww, we};
     }
 
     private static Pair pair(double q, double p, double[] m, int at) {

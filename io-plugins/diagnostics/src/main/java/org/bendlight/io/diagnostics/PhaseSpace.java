@@ -9,12 +9,13 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 
 /** Pictures of the density of charge in two coordinates. As in every table, z counts from the centroid. */
-record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, Space space) {
+record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, Space space, RunContext context) {
     /** The chirp is taken out if it makes up at least this share of the energy's variance. */
     private static final double CHIRPED = 0.25;
 
@@ -63,7 +64,11 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         double[] z = z().values();
         double[] energy = bunch.own().get(Particles.Coordinate.ENERGY);
         double[] rest = new double[bunch.own().count()];
-        Arrays.setAll(rest, i -> energy[i] - pair.meanP() - slope * (z[i] - pair.meanQ()));
+        ParticleRuns.forEach(rest.length, context, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                rest[i] = energy[i] - pair.meanP() - slope * (z[i] - pair.meanQ());
+            }
+        });
         return picture(
                 name,
                 subject + ", without its linear chirp of "
@@ -80,7 +85,7 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         }
         double rms = Math.sqrt(moments.z().qq());
         double highest = Math.max(HIGHEST_RIPPLE, 2 * seededPhase) / rms;
-        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, highest, true);
+        BunchingSpectrum spectrum = new BunchingSpectrum(bunch, moments, highest, true, context);
         BunchingSpectrum.Line line = spectrum.strongest(LOWEST_RIPPLE / rms, highest, 0);
         if (!(line.peak() > Math.max(FAINT_RIPPLE, CLEAR_RIPPLE * spectrum.shotNoise()))) {
             return Optional.empty();
@@ -91,7 +96,7 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
                 .filter(i -> Math.abs(z[i] - moments.z().meanQ()) < PERIODS * wavelength / 2)
                 .toArray();
         BunchShare part = BunchShare.of(bunch.own().picked(near.length, i -> near[i]), bunch.ranks());
-        return new PhaseSpace(part, Moments.of(part, RunContext.QUIET), Optional.empty(), space)
+        return new PhaseSpace(part, Moments.of(part, context), Optional.empty(), space, context)
                 .withoutChirp(
                         "z-ripple",
                         "The middle of the bunch, which has a ripple of " + Dimension.LENGTH.format(wavelength),
@@ -119,15 +124,16 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
         if (!(q.spacing() > 0 && p.spacing() > 0)) {
             return Optional.empty();
         }
-        double[] own = new double[bins * bins];
-        for (int i = 0; i < bunch.own().count(); i++) {
-            double column = Math.rint((first.values()[i] - q.first()) / q.spacing());
-            double row = Math.rint((second.values()[i] - p.first()) / p.spacing());
-            if (column >= 0 && row >= 0 && column < bins && row < bins) {
-                own[(int) (row * bins + column)] += bunch.own().weight(i);
-            }
-        }
-        double[] counts = bunch.ranks().sum(own);
+        double[] counts = bunch.ranks()
+                .sum(ParticleRuns.histogram(bunch.own().count(), bins * bins, context, (from, to, own) -> {
+                    for (int i = from; i < to; i++) {
+                        double column = Math.rint((first.values()[i] - q.first()) / q.spacing());
+                        double row = Math.rint((second.values()[i] - p.first()) / p.spacing());
+                        if (column >= 0 && row >= 0 && column < bins && row < bins) {
+                            own[(int) (row * bins + column)] += bunch.own().weight(i);
+                        }
+                    }
+                }));
         double outside = 1 - Arrays.stream(counts).sum() / moments.weight();
         String remark = ", with " + Dimension.NONE.format(100 * outside) + "% of the charge outside the frame";
         boolean alongZ = first.name().equals("z");
@@ -151,7 +157,7 @@ record PhaseSpace(BunchShare bunch, Moments moments, Optional<Current> current, 
     }
 
     private Snapshot.Axis axis(Column coordinate, int bins) {
-        CoreRange core = CoreRange.of(coordinate.values(), bunch);
+        CoreRange core = CoreRange.of(coordinate.values(), bunch, context);
         return new Snapshot.Axis(core.low() - core.length() / 20, 1.1 * core.length() / (bins - 1), bins);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
+import org.bendlight.api.parallel.ParticleRuns;
 
 /**
  * The particles between two values of z, as they cross s.
@@ -23,10 +24,14 @@ record Slice(double s, double from, double to, double current, Moments moments) 
         // A counting sort. The first and the last of its bins hold the particles outside.
         int[] bins = new int[all.count()];
         int[] starts = new int[edges.length + 2];
-        for (int i = 0; i < bins.length; i++) {
-            int found = Arrays.binarySearch(edges, z[i] - centroid);
-            bins[i] = found < 0 ? -found - 1 : found + 1;
-            starts[bins[i] + 1]++;
+        ParticleRuns.forEach(bins.length, context, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                int found = Arrays.binarySearch(edges, z[i] - centroid);
+                bins[i] = found < 0 ? -found - 1 : found + 1;
+            }
+        });
+        for (int bin : bins) {
+            starts[bin + 1]++;
         }
         Arrays.parallelPrefix(starts, Integer::sum);
         int[] next = starts.clone();
@@ -38,7 +43,11 @@ record Slice(double s, double from, double to, double current, Moments moments) 
         List<Slice> slices = new ArrayList<>();
         for (int n = 1; n < edges.length; n++) {
             int first = starts[n];
-            Particles part = all.picked(starts[n + 1] - first, i -> order[first + i]);
+            Particles part = all.blank(starts[n + 1] - first);
+            context.inParallel(all.arrays().size(), column -> {
+                double[] values = all.arrays().get(column);
+                Arrays.setAll(part.arrays().get(column), i -> values[order[first + i]]);
+            });
             Moments moments = Moments.of(BunchShare.of(part, bunch.ranks()), context);
             double current = moments.weight() * Current.ofOneParticle(all) / (edges[n] - edges[n - 1]);
             slices.add(new Slice(s, edges[n - 1], edges[n], current, moments));

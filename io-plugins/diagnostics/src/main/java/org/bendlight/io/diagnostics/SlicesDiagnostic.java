@@ -153,7 +153,7 @@ final class SlicesDiagnostic implements Diagnostic<ParticleHistory>, Diagnostic.
 
     /** No edges for a bunch without length. */
     private double[] evenEdges(BunchShare bunch) {
-        CoreRange extent = CoreRange.of(bunch.own().get(Particles.Coordinate.Z), bunch);
+        CoreRange extent = CoreRange.of(bunch.own().get(Particles.Coordinate.Z), bunch, context);
         if (!(extent.length() > 0)) {
             context.warn("The bunch has no length at one of the positions of 'slices', and is not cut there.");
             return new double[0];

@@ -147,7 +147,7 @@ public final class DensityEstimator implements Resumable {
         double[] z = bunch.own().get(Particles.Coordinate.Z);
         int own = bunch.own().count();
         if (estimates++ % THOROUGH == 0) {
-            copies = rounding.otherCopies(ParticleCharges.copies(z, own, bunch.ranks()), bunch.total());
+            copies = rounding.otherCopies(ParticleCharges.copies(z, own, context, bunch.ranks()), bunch.total());
             cells = Math.max(cells, thoroughCells(bunch));
         }
         Weights weights = weights(bunch);

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.Fma;
+import org.bendlight.api.parallel.ParticleRuns;
 import org.bendlight.api.parallel.Ranks;
 
 /**
@@ -28,10 +29,7 @@ record ParticleCharges(
         RunContext context,
         Ranks ranks)
         implements Charges {
-    /** Large bunches are binned in a fixed number of shares, so that no sum depends on the number of threads. */
-    private static final int SHARES = 8;
 
-    private static final int LARGE = 1 << 19;
     /** A place on the grid is rounded to this many binary digits behind the point, by adding {@link #FIXED_POINT}. That leaves 21 before it. */
     private static final int FRACTION = 31;
 
@@ -45,7 +43,7 @@ record ParticleCharges(
     /** All of some particles, which are searched for rounding and copies. */
     static ParticleCharges of(double[] z, int count, Weights weights, RunContext context, Ranks ranks) {
         Rounding rounding = Rounding.of(z, count, weights, ranks);
-        double copies = rounding.otherCopies(copies(z, count, ranks), weights.count());
+        double copies = rounding.otherCopies(copies(z, count, context, ranks), weights.count());
         ParticleCharges unbounded =
                 new ParticleCharges(z, count, 0, 0, weights, 1 / weights.total(), copies, rounding, 0, context, ranks);
         Charges all = unbounded.within(-Double.MAX_VALUE, Double.MAX_VALUE).orElseThrow();
@@ -62,11 +60,14 @@ record ParticleCharges(
     }
 
     /** Σm²/Σm over the runs of m equal positions. A run may go on from one rank to the next. */
-    static double copies(double[] z, int count, Ranks ranks) {
-        double squares = 0;
-        int firstRun = 0;
-        int lastRun = 0;
-        for (int first = 0, i = 1; i <= count; i++) {
+    static double copies(double[] z, int count, RunContext context, Ranks ranks) {
+        boolean allDiffer =
+                ParticleRuns.find(count, context, (from, to) -> new double[] {repeats(z, from, to)}).stream()
+                        .allMatch(found -> found[0] == 0);
+        double squares = allDiffer ? count : 0;
+        int firstRun = allDiffer ? 1 : 0;
+        int lastRun = firstRun;
+        for (int first = 0, i = 1; i <= count && !allDiffer; i++) {
             if (i == count || z[i] != z[first]) {
                 lastRun = i - first;
                 firstRun = first == 0 ? lastRun : firstRun;
@@ -85,6 +86,15 @@ record ParticleCharges(
             position = ends[2];
         }
         return sums[0] / Math.max(1, sums[1]);
+    }
+
+    /** How many of some positions equal the one before. */
+    private static int repeats(double[] z, int from, int to) {
+        int repeats = 0;
+        for (int i = Math.max(1, from); i < to; i++) {
+            repeats += z[i] == z[i - 1] ? 1 : 0;
+        }
+        return repeats;
     }
 
     @Override
@@ -154,24 +164,8 @@ record ParticleCharges(
         }
     }
 
-    /** Adds a run of this rank's particles to a grid. */
-    @FunctionalInterface
-    private interface Binning {
-        void add(int from, int to, double[] sums);
-    }
-
-    private double[] summed(int points, double factor, Binning binning) {
-        int shares = count < LARGE || points > count ? 1 : SHARES;
-        double[][] sums = new double[shares][points];
-        context.inParallel(
-                shares,
-                n -> binning.add((int) ((long) n * count / shares), (int) ((n + 1L) * count / shares), sums[n]));
-        double[] total = sums[0];
-        for (int i = 0; i < points; i++) {
-            for (int n = 1; n < shares; n++) {
-                total[i] += sums[n][i];
-            }
-        }
+    private double[] summed(int points, double factor, ParticleRuns.Binning binning) {
+        double[] total = ParticleRuns.histogram(count, points, context, binning);
         // The sums are exact up to four million particles in a cell, and so do not show how those were shared.
         double[] all = ranks.sum(total);
         for (int i = 0; i < points; i++) {
@@ -220,11 +214,26 @@ record ParticleCharges(
 
     @Override
     public Optional<Charges> within(double from, double to) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
         double start = low < high ? Math.max(from, low) : from;
         double end = low < high ? Math.min(to, high) : to;
-        for (int i = 0; i < count; i++) {
+        List<double[]> ranges = ParticleRuns.find(count, context, (first, last) -> range(first, last, start, end));
+        double least =
+                ranks.min(ranges.stream().mapToDouble(range -> range[0]).min().orElseThrow());
+        double most =
+                ranks.max(ranges.stream().mapToDouble(range -> range[1]).max().orElseThrow());
+        double[] values = weights.values();
+        Weights own = values == null ? weights : Weights.among(values, count, i -> z[i] >= start && z[i] <= end, ranks);
+        return least > most || own.total() == 0
+                ? Optional.empty()
+                : Optional.of(new ParticleCharges(
+                        z, count, least, most, own, each, copies, rounding, firstCells, context, ranks));
+    }
+
+    /** Among some particles, the least z from {@code start} on, and the greatest up to {@code end}. */
+    private double[] range(int from, int to, double start, double end) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = from; i < to; i++) {
             if (z[i] < least && z[i] >= start) {
                 least = z[i];
             }
@@ -232,14 +241,7 @@ record ParticleCharges(
                 most = z[i];
             }
         }
-        least = ranks.min(least);
-        most = ranks.max(most);
-        double[] values = weights.values();
-        Weights own = values == null ? weights : Weights.among(values, count, i -> z[i] >= start && z[i] <= end, ranks);
-        return least > most || own.total() == 0
-                ? Optional.empty()
-                : Optional.of(new ParticleCharges(
-                        z, count, least, most, own, each, copies, rounding, firstCells, context, ranks));
+        return new double[] {least, most};
     }
 
     @Override
