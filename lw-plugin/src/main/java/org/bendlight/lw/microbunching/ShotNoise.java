@@ -3,6 +3,7 @@ package org.bendlight.lw.microbunching;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.Bunch;
@@ -18,11 +19,19 @@ public final class ShotNoise {
 
     private static final double SHOWS = 0.3;
 
+    /** The theory's time grows as the square of the number of bends, and beyond this would overtake that of tracking. */
+    private static final int MOST_BENDS = 500;
+
     private ShotNoise() {}
 
     /** From a rough solution of the linear theory. That is skipped for a line without bends or forces, and for a bunch that it does not take. */
     public static void warn(Lattice lattice, Orbit path, Bunch bunch, List<Effect> effects, RunContext context) {
         if (path.bends().isEmpty() || effects.isEmpty()) {
+            return;
+        }
+        if (path.bends().size() > MOST_BENDS) {
+            context.notice(
+                    "This line has too many bends for a quick estimate of the growth of shot noise. The solver 'microbunching' gives it.");
             return;
         }
         try {
@@ -31,7 +40,7 @@ public final class ShotNoise {
                     .map(machine -> new LinearTheory(machine, effects, context).survey())
                     .filter(survey -> !TheoryLimits.isMixed(survey.solution()))
                     .ifPresent(survey -> warn(survey.solution(), survey.band(), context));
-        } catch (RunFailedException failure) {
+        } catch (RunFailedException | BadInputException failure) {
             // The tracked results stand without this estimate.
             context.notice("Linear theory could not estimate the growth of shot noise. " + failure.getMessage());
         }

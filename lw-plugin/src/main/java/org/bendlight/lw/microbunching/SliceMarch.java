@@ -227,6 +227,14 @@ final class SliceMarch {
             across[n / 4][n % 4] *= (n / 4 % 2 == 0 ? 1 : perMomentum) * (n % 2 == 0 ? 1 : perMomentum);
         }
         double compression = Math.abs(map.compression());
+        if (!Double.isFinite(compression
+                + across[0][0]
+                + across[2][2]
+                + map.kickAtStart(ENERGY.ordinal()).getNorm())) {
+            throw new RunFailedException(
+                    "At s = " + Dimension.LENGTH.format(from)
+                            + " the optics are singular, as behind a matrix without an inverse, or at exactly full compression.");
+        }
         double current = machine.bunch().charge().orElseThrow()
                 * machine.slice().lineDensity()
                 * Constants.SPEED_OF_LIGHT

@@ -238,6 +238,16 @@ class LinearTheoryTest {
     }
 
     @Test
+    void mapWithoutAnInverseEndsTheRunWithItsPlace() {
+        Run run = Run.of(
+                scratch,
+                CASE,
+                "effects=[space-charge]",
+                "beamline=[{type: drift, length: 1 m}, {type: matrix, terms: [{index: 66, value: 0}]}, {type: drift, length: 1 m}]");
+        assertTrue(run.code() == 1 && run.err().contains("At s = 1 m the optics are singular"), run.err());
+    }
+
+    @Test
     void endOfTheTheoryIsGivenAsAWavelength() {
         Run run = Run.of(
                         scratch,
