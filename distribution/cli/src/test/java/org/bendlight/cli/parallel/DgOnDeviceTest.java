@@ -1,29 +1,26 @@
 package org.bendlight.cli.parallel;
 
+import static org.bendlight.cli.parallel.CountedDevice.ALLOCATIONS;
+import static org.bendlight.cli.parallel.CountedDevice.BYTES_READ;
+import static org.bendlight.cli.parallel.CountedDevice.LAUNCHES;
+import static org.bendlight.cli.parallel.CountedDevice.count;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.Plugin;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Registers;
 import org.bendlight.api.capability.RightHandSide;
-import org.bendlight.api.parallel.Backend;
-import org.bendlight.api.parallel.Device;
-import org.bendlight.api.parallel.MachineShare;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.RunRecord;
+import org.bendlight.cli.parallel.CountedDevice.Counted;
 import org.bendlight.cli.support.Miniature;
 import org.bendlight.embed.Case;
 import org.bendlight.harness.Run;
@@ -43,21 +40,9 @@ class DgOnDeviceTest {
             .with("diagnostics", "[wake]");
     private static final Case PARAXIAL = Case.parse(Miniature.WAVENUMBERS.yaml());
 
-    /** The calls of the run under way: launches by the kernel's name, and the sums below. */
-    private static final Map<String, Long> COUNTS = new ConcurrentHashMap<>();
-
-    private static final String LAUNCHES = "launches";
-    private static final String ALLOCATIONS = "allocations";
-    private static final String BYTES_READ = "bytes read";
     private static final String SPOILT = "legs that were spoilt";
     private static final String RATES = "right-hand sides";
     private static final String VALUES = "values in the fields, over all steps";
-
-    private record Counted(RunRecord results, Map<String, Long> counts) {
-        long of(String name) {
-            return counts.getOrDefault(name, 0L);
-        }
-    }
 
     @BeforeEach
     void requireDevice() {
@@ -65,14 +50,7 @@ class DgOnDeviceTest {
     }
 
     private static Counted onDevice(Case tried) {
-        COUNTS.clear();
-        RunRecord results =
-                tried.withPlugin(new Parts()).with("backend", "counted").run();
-        return new Counted(results, Map.copyOf(COUNTS));
-    }
-
-    private static void count(String name, long more) {
-        COUNTS.merge(name, more, Long::sum);
+        return CountedDevice.run(tried.withPlugin(new Parts()));
     }
 
     private static void assertAgrees(Case tried, Counted found, String table, String column, double share) {
@@ -159,12 +137,11 @@ class DgOnDeviceTest {
         assertAgrees(many, all, "impedance", "re_z_ohm", 1e-11);
     }
 
-    /** A third party's steppers, and OpenCL with counters. */
+    /** A third party's steppers. */
     public static final class Parts implements Plugin {
         @Override
         public List<Component> components() {
             return List.of(
-                    Component.of("counted", "OpenCL, with its calls counted", Counting.class),
                     Component.of(
                             "piecemeal",
                             "The Taylor series to fourth order, with many updates in a stage",
@@ -233,50 +210,6 @@ class DgOnDeviceTest {
                 count(SPOILT, 1);
             }
             return super.start(system, h);
-        }
-    }
-
-    static final class Counting implements Backend {
-        @Override
-        public Optional<Device> open(MachineShare share) {
-            return Optional.of(counting(Device.class, KernelTour.openCl()));
-        }
-
-        @Override
-        public List<String> devices() {
-            return List.of();
-        }
-
-        private static <T> T counting(Class<T> type, T target) {
-            return type.cast(Proxy.newProxyInstance(
-                    type.getClassLoader(), new Class<?>[] {type}, (proxy, method, call) -> {
-                        try {
-                            Object result = method.invoke(target, call);
-                            note(method.getName(), call, result);
-                            return result instanceof Device.Queue queue ? counting(Device.Queue.class, queue) : result;
-                        } catch (InvocationTargetException e) {
-                            throw e.getCause();
-                        }
-                    }));
-        }
-
-        /** An array among a kernel's arguments is allocated for that call. */
-        private static void note(String method, Object[] call, Object result) {
-            if (result instanceof Device.Buffer) {
-                count(ALLOCATIONS, 1);
-            } else if (method.equals("read")) {
-                count(
-                        BYTES_READ,
-                        call[2] instanceof double[] values ? 8L * values.length : 4L * ((int[]) call[2]).length);
-            } else if (method.equals("run")) {
-                count(LAUNCHES, 1);
-                count((String) call[1], 1);
-                count(
-                        ALLOCATIONS,
-                        Stream.of((Object[]) call[4])
-                                .filter(argument -> argument.getClass().isArray())
-                                .count());
-            }
         }
     }
 }
