@@ -18,6 +18,7 @@ public final class Benchmarks {
         Map<String, Runnable> all = new LinkedHashMap<>();
         CommandBenchmark commands = new CommandBenchmark();
         all.put("commands", commands::run);
+        all.put("python", commands::runPython);
         all.put("long-commands", commands::runLong);
         all.put("mpi-commands", commands::runRanks);
         all.put("paraxial-field", paraxial::field);

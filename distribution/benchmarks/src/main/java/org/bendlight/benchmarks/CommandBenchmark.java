@@ -49,6 +49,21 @@ final class CommandBenchmark {
         compare("the same, against NumPy", RUNS, () -> seconds(OURS, sweep), () -> LapackPeer.commandSeconds(2000));
     }
 
+    /** Calls of the Python package, whose process stays warm, against the command. */
+    void runPython() {
+        awaitArchive();
+        double command = seconds(ONE_CORE, OURS, runOf("zeuthen-chicane", "statistics"));
+        double[] calls = Python.run("python_loop.py", "examples/zeuthen-chicane.yaml", "21", CACHE.toString())
+                .orElseThrow(() -> new IllegalStateException("The Python package does not run. It needs NumPy."))
+                .lines()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        double warm = Arrays.stream(calls).skip(10).sorted().toArray()[5];
+        Bench.print(
+                "  Zeuthen, one core: the first calls %.2f, %.2f and %.2f s; from the 11th on %.2f s; the command %.2f s, %.1f x",
+                calls[0], calls[1], calls[2], warm, command, command / warm);
+    }
+
     /** Commands that take minutes, once each. */
     void runLong() {
         Bench.print("  The baseline is: %s", String.join(" ", baseline));

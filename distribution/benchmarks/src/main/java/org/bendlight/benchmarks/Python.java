@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Runs a peer's script on one thread. */
+/** Runs a script, with NumPy on one thread. */
 final class Python {
     private Python() {}
 
