@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
+import org.bendlight.api.parallel.GrowingBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,8 +99,7 @@ public abstract class Batch {
                 }
             }
         }
-        Buffer stages = table.withRoomFor(numbers.length);
-        queue.write(stages, 0, numbers);
+        Buffer stages = table.holding(numbers);
         for (int n = 0; n < launches; n++) {
             launch(stages, offsets[n]);
         }

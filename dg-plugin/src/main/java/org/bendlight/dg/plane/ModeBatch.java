@@ -13,8 +13,8 @@ import org.bendlight.api.capability.Registers;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
+import org.bendlight.api.parallel.GrowingBuffer;
 import org.bendlight.dg.device.Batch;
-import org.bendlight.dg.device.GrowingBuffer;
 import org.bendlight.dg.element.NodalOperators;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -140,7 +140,7 @@ final class ModeBatch extends Batch {
                 slopes,
                 extent,
                 registers(),
-                observed.withRoomFor(observedCount));
+                observed.atLeast(observedCount));
     }
 
     /** Sets the window for a field's stages to come. None of them may be waiting. */
@@ -197,7 +197,7 @@ final class ModeBatch extends Batch {
         int wanted = observedCount + to - from;
         if (!observed.holds(wanted)) {
             collect();
-            observed.withRoomFor(wanted);
+            observed.atLeast(wanted);
         }
         double[] values = new double[to - from];
         tape(field).observe(observedCount, from, to);
@@ -217,7 +217,7 @@ final class ModeBatch extends Batch {
     private void collect() {
         playAll();
         double[] all = new double[observedCount];
-        queue.read(observed.withRoomFor(observedCount), 0, all);
+        queue.read(observed.atLeast(observedCount), 0, all);
         observations.forEach(each -> System.arraycopy(all, each.at(), each.values(), 0, each.values().length));
         observations.clear();
         observers.clear();

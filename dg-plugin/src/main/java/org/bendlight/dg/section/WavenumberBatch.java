@@ -6,8 +6,8 @@ import org.bendlight.api.capability.Registers;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
+import org.bendlight.api.parallel.GrowingBuffer;
 import org.bendlight.dg.device.Batch;
-import org.bendlight.dg.device.GrowingBuffer;
 
 /**
  * A {@link DgOperator} on a device, for the fields at many wavenumbers, which share its matrices. A stage of all of them is two
@@ -139,7 +139,7 @@ final class WavenumberBatch extends Batch {
         playAll();
         if (rowSums.length == 0) {
             rowSums = new double[2 * fields * (local + 1)];
-            Buffer sums = results.withRoomFor(rowSums.length);
+            Buffer sums = results.atLeast(rowSums.length);
             queue.write(states, 0, IntStream.range(0, fields).map(this::state).toArray());
             queue.run(
                     source,
@@ -169,7 +169,7 @@ final class WavenumberBatch extends Batch {
     synchronized double[] unknowns(int field) {
         playAll();
         double[] values = new double[2 * local * elements];
-        Buffer gathered = results.withRoomFor(values.length);
+        Buffer gathered = results.atLeast(values.length);
         queue.run(
                 source,
                 "paraxial_unknowns",

@@ -5,6 +5,7 @@ import java.util.List;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.Register;
 import org.bendlight.api.parallel.Device.Buffer;
+import org.bendlight.api.parallel.GrowingBuffer;
 import org.bendlight.api.parallel.Slabs.Span;
 
 /** Moves the fields between a grid's own arrays and its device, and knows which of the former are up to date. */

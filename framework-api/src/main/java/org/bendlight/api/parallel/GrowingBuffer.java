@@ -1,4 +1,4 @@
-package org.bendlight.fdtd.grid;
+package org.bendlight.api.parallel;
 
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
@@ -6,21 +6,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles on a device whose number changes from step to step. It keeps room to spare, so that steps need not allocate. */
 public final class GrowingBuffer {
+    private static final int FIRST_CAPACITY = 1 << 15;
+
     private final Queue queue;
     private @Nullable Buffer buffer;
-    private long capacity;
+    private long capacity = FIRST_CAPACITY;
 
     public GrowingBuffer(Queue queue) {
         this.queue = queue;
     }
 
+    /** Whether so many doubles fit without growing. */
+    public boolean holds(long count) {
+        return count <= capacity;
+    }
+
     /** A buffer with room for so many doubles. If it had to grow, it holds zeros, and otherwise what it held. */
     public Buffer atLeast(long count) {
-        if (buffer == null || count > capacity) {
+        if (buffer == null || !holds(count)) {
             if (buffer != null) {
                 queue.free(buffer);
             }
-            capacity = count + count / 2;
+            capacity = Math.max(capacity, count + count / 2);
             buffer = queue.doubles(capacity);
         }
         return buffer;
