@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Different fields may be used by different threads. This object's lock guards the queue, and is taken before that of a tape.
  */
 public abstract class Batch {
+    /** The doubles that a scratch buffer starts with. Most runs need no more. */
+    protected static final int SCRATCH = 1 << 15;
+
     private static final String COPY = Device.source(Batch.class.getResourceAsStream("registers.cl"), Map.of());
 
     protected final Queue queue;
@@ -41,7 +44,7 @@ public abstract class Batch {
         tapes = Stream.generate(() -> new Tape(this, terms)).limit(fields).toList();
         open = fields;
         queue = device.queue();
-        table = new GrowingBuffer(queue);
+        table = new GrowingBuffer(queue, SCRATCH);
         registers = queue.doubles(registerCount * registerLength);
     }
 

@@ -94,7 +94,7 @@ final class ModeBatch extends Batch {
         places = queue.doubles((long) slots * DeviceGeometry.placesOfGroup(operators));
         links = queue.doubles((long) slots * DeviceGeometry.linksOfGroup(operators) / 2);
         bySlot = queue.doubles(slots);
-        observed = new GrowingBuffer(queue);
+        observed = new GrowingBuffer(queue, SCRATCH);
     }
 
     private static long registerLength(List<WindowBuffer> buffers, PlaneLayout.Scheme scheme) {

@@ -78,7 +78,7 @@ final class WavenumberBatch extends Batch {
         beam = queue.copyOf(sideBySide(channel.beam()));
         traces = queue.doubles(2L * traceRows * elements * fields);
         states = queue.copyOf(new int[fields]);
-        results = new GrowingBuffer(queue);
+        results = new GrowingBuffer(queue, SCRATCH);
     }
 
     private double[] sideBySide(double[] byElement) {

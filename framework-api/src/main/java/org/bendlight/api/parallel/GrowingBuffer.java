@@ -6,14 +6,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles on a device whose number changes from step to step. It keeps room to spare, so that steps need not allocate. */
 public final class GrowingBuffer {
-    private static final int FIRST_CAPACITY = 1 << 15;
-
     private final Queue queue;
     private @Nullable Buffer buffer;
-    private long capacity = FIRST_CAPACITY;
+    private long capacity;
 
+    /** It starts as small as it can, which suits a kernel's constant memory. */
     public GrowingBuffer(Queue queue) {
+        this(queue, 0);
+    }
+
+    /** It starts with room for at least so many doubles. */
+    public GrowingBuffer(Queue queue, long capacity) {
         this.queue = queue;
+        this.capacity = capacity;
     }
 
     /** Whether so many doubles fit without growing. */
