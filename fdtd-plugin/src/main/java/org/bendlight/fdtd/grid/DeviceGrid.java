@@ -40,6 +40,8 @@ public final class DeviceGrid implements AutoCloseable {
     /** The fields in the order in which kernels number them. */
     public final List<FieldComponent> fields;
 
+    public final DeviceReduction reduction;
+
     final YeeGrid grid;
     final HostCopy host;
 
@@ -76,11 +78,13 @@ public final class DeviceGrid implements AutoCloseable {
         length = (layout.planeLength() + LEAD + Rows.CHUNK - 1) / Rows.CHUNK * Rows.CHUNK;
         walls = new DeviceWalls(grid, source, fields, queue);
         host = new HostCopy(this);
+        reduction = new DeviceReduction(this);
     }
 
-    /** Kernels that can use what grid.cl defines. */
+    /** Kernels that can use what grid.cl and reduce.cl define. */
     public static String source(@Nullable InputStream kernels, Map<String, ?> defines) {
         return Device.source(DeviceGrid.class.getResourceAsStream("grid.cl"), defines)
+                + Device.source(DeviceGrid.class.getResourceAsStream("reduce.cl"), Map.of("GROUP", GROUP))
                 + Device.source(kernels, Map.of());
     }
 

@@ -1,11 +1,17 @@
 package org.bendlight.fdtd.pic;
 
 import java.lang.ref.SoftReference;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.bendlight.api.capability.ParticleSums;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.model.Species;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.pic.device.DeviceBeam;
+import org.bendlight.fdtd.pic.device.DeviceMoments;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.push.PlaneCrossing;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +51,38 @@ final class BeamFrame {
             }
         });
         return particles;
+    }
+
+    /** Sums over the particles of {@link #at}, which stay on their device. */
+    ParticleSums.Sums sums(DeviceBeam device, double s, double now, List<List<Particles.Coordinate>> products) {
+        Species species = beam.bunch().species();
+        double energy = beam.bunch().energy().orElseThrow();
+        DeviceMoments.Found found = device.moments.of(products, packed(s, now, species, energy));
+        double betaGamma = species.momentum(energy) / species.restEnergy();
+        return new ParticleSums.Sums(
+                macroparticles.count, energy, betaGamma, found.origin(), found.sums(), found.squaredWeights());
+    }
+
+    /** The struct Look of moments.cl, and then its magnets. */
+    private double[] packed(double s, double now, Species species, double energy) {
+        double rest = species.restEnergy();
+        boolean hasPlane = !beam.beamline().elements().isEmpty();
+        return DoubleStream.concat(
+                        DoubleStream.of(
+                                rest,
+                                rest / species.momentum(energy),
+                                energy,
+                                beam.beta(),
+                                step,
+                                s,
+                                now,
+                                hasPlane ? 1 : 0),
+                        hasPlane ? crossing(s).packed() : DoubleStream.empty())
+                .toArray();
+    }
+
+    private PlaneCrossing crossing(double s) {
+        return new PlaneCrossing(beam.beamline(), beam.survey(), s, radius(s));
     }
 
     /** Even without particles, the arrays have a first entry. */
@@ -99,7 +137,7 @@ final class BeamFrame {
         double[] z = particles.get(Particles.Coordinate.Z);
         double perReference = particles.species().restEnergy() / particles.referenceMomentum();
         double beta = beam.beta();
-        PlaneCrossing crossing = new PlaneCrossing(beam.beamline(), beam.survey(), s, radius(s));
+        PlaneCrossing crossing = crossing(s);
         double[] place = new double[3];
         double[] heading = new double[3];
         for (int p = from; p < to; p++) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ParticleSums;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.FieldComponent;
@@ -84,6 +85,11 @@ public final class PicCycle implements GridRun.Session {
             onDevice.ifPresent(DeviceBeam::fetchParticles);
             Particles own = frame.at(s, now);
             return gathered ? BunchShare.of(own, grid.split.ranks).onFirst() : own;
+        }
+
+        /** Sums over the same particles, in a run on a device. */
+        public ParticleSums.Sums sums(double s, double now, List<List<Particles.Coordinate>> products) {
+            return frame.sums(device(), s, now, products);
         }
 
         /** Ez and Ex at global points of the midplane, at the particles' time. */
@@ -237,9 +243,14 @@ public final class PicCycle implements GridRun.Session {
         }
     }
 
+    /** The particles go to the device when they are first needed there. */
+    private DeviceBeam device() {
+        onDevice = onDevice.or(() -> Optional.of(new DeviceBeam(grid, mover, current, centred)));
+        return onDevice.orElseThrow();
+    }
+
     private void stepOnDevice(long n) {
-        DeviceBeam device = onDevice.orElseGet(() -> new DeviceBeam(grid, mover, current, centred));
-        onDevice = Optional.of(device);
+        DeviceBeam device = device();
         Patch patch = mover.patch();
         if (beam.isRigid()) {
             PlanePoint stride = run.stride(n);

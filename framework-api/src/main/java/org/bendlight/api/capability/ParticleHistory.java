@@ -1,5 +1,6 @@
 package org.bendlight.api.capability;
 
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -22,6 +23,11 @@ public interface ParticleHistory {
     default void observeBunch(Schedule when, BiConsumer<Look, BunchShare> observer) {
         Ranks[] ranks = {Ranks.ALONE};
         ranks[0] = observeShares(when, look -> observer.accept(look, BunchShare.of(look.particles(), ranks[0])));
+    }
+
+    /** Present where the particles are costly to fetch. A diagnostic that needs only sums over them should then ask for those. */
+    default Optional<ParticleSums> sums() {
+        return Optional.empty();
     }
 
     /**

@@ -46,7 +46,7 @@ public final class KernelTour implements Plugin {
             source: {type: gaussian, particles: 41, charge: 1 nC/m, energy: 5 MeV, sigma-z: 0.8 mm, sigma-x: 0.8 mm}
             discretization: {cell: {z: 0.6 mm, x: 0.7 mm}}
             deposition: {order: 3, filter: 1}
-            diagnostics: [field-energy]
+            diagnostics: [field-energy, {type: statistics, every: 5}]
             """;
     private static final String BUNCH = """
             solver: fdtd
@@ -55,7 +55,7 @@ public final class KernelTour implements Plugin {
             source: {type: gaussian, particles: 7, charge: 1 nC, energy: 20 MeV, sigma-z: 0.5 mm, sigma-x: 0.4 mm, sigma-y: 0.3 mm}
             discretization: {cell: {z: 0.5 mm, x: 1 mm, y: 1 mm}}
             deposition: {order: 1}
-            diagnostics: [field-energy]
+            diagnostics: [field-energy, {type: statistics, at: [0 mm, 1 mm]}]
             """;
     private static final String PARAXIAL = """
             solver: paraxial

@@ -2,6 +2,7 @@ package org.bendlight.fdtd.pic.device;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.PlanePoint;
@@ -26,6 +27,8 @@ public final class DeviceBeam {
 
     public static final String DEPOSITION = "esirkepov";
 
+    public final DeviceMoments moments;
+
     private final ParticleMover mover;
     private final DeviceParticles particles;
     private final DeviceCurrent current;
@@ -45,11 +48,12 @@ public final class DeviceBeam {
         DeviceGrid device = grid.device().orElseThrow();
         particles = new DeviceParticles(device, mover.macroparticles, mover.deposition.order());
         current = new DeviceCurrent(device, particles, mover, hostCurrent);
-        gather = new DeviceGather(grid, centred, current, particles.source("gather.cl"));
+        gather = new DeviceGather(grid, centred, current, particles.source("gather.cl", Map.of()));
         frame = device.queue.copyOf(DeviceGrid.AXES.stream()
                 .map(grid.layout::along)
                 .flatMapToDouble(extent -> DoubleStream.of(extent.origin(), extent.size()))
                 .toArray());
+        moments = new DeviceMoments(device, particles, frame);
         magnets = new GrowingBuffer(device.queue);
         device.drive(current);
     }

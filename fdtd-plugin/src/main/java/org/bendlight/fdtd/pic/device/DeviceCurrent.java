@@ -2,6 +2,7 @@ package org.bendlight.fdtd.pic.device;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.Axis;
@@ -56,7 +57,7 @@ final class DeviceCurrent implements DeviceGrid.Drive {
         this.mover = mover;
         this.host = host;
         axes = particles.axes;
-        source = particles.source("current.cl");
+        source = particles.source("current.cl", Map.of());
         scale = scale(mover);
         sums = new GrowingBuffer(device.queue);
         last = new Fluxes(device.queue, host.last.patch());

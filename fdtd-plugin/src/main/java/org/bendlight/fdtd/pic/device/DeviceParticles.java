@@ -62,7 +62,7 @@ final class DeviceParticles {
         queue = device.queue;
         axes = DeviceGrid.AXES.subList(0, macroparticles.space == Space.TWO_D ? 2 : 3);
         defines = Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN, "BIAS", BIAS, "SCAN", Device.GROUP);
-        source = source("particles.cl");
+        source = source("particles.cl", Map.of());
         capacity = macroparticles.positions.z().length;
         positions = send(macroparticles.positions);
         momenta = send(macroparticles.momenta);
@@ -74,10 +74,10 @@ final class DeviceParticles {
         cells = new GrowingBuffer(queue);
     }
 
-    /** The kernels of a file, which can use what cloud.cl defines. */
-    String source(String file) {
+    /** The kernels of a file, which can use what cloud.cl defines, and these macros. */
+    String source(String file, Map<String, ?> macros) {
         return DeviceGrid.source(DeviceParticles.class.getResourceAsStream("cloud.cl"), defines)
-                + Device.source(DeviceParticles.class.getResourceAsStream(file), Map.of());
+                + Device.source(DeviceParticles.class.getResourceAsStream(file), macros);
     }
 
     private Buffer send(Columns columns) {

@@ -3,6 +3,7 @@ package org.bendlight.fdtd.pic.monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.ParticleHistory;
+import org.bendlight.api.capability.ParticleSums;
 import org.bendlight.api.capability.PointFields;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.capability.Wakes;
@@ -32,7 +34,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves the diagnostics of a bunch from the runs of a grid. Fields are those of the nearest step, and particles are carried from there to their plane. */
 public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
-    private record Observer(Schedule when, Consumer<Look> consumer, boolean gathered) {}
+    /** A look at the plane at s, while the centroid is at {@code now}. */
+    private record Glance(PicCycle.View view, double s, double now, DoubleSupplier energy, boolean check) {
+        Look particles(boolean gathered) {
+            return new Look(s, view.particles(s, now, gathered), energy, check);
+        }
+
+        ParticleSums.Look sums(List<List<Particles.Coordinate>> products) {
+            return new ParticleSums.Look(s, view.sums(s, now, products), energy, check);
+        }
+    }
+
+    private record Observer(Schedule when, Consumer<Glance> consumer, boolean gathered) {}
 
     private final BeamScenario scenario;
     private final BeamCase beam;
@@ -80,13 +93,23 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
 
     @Override
     public void observe(Schedule when, Consumer<Look> observer) {
-        add(new Observer(when, observer, true));
+        add(new Observer(when, glance -> observer.accept(glance.particles(true)), true));
     }
 
     @Override
     public Ranks observeShares(Schedule when, Consumer<Look> observer) {
-        add(new Observer(when, observer, false));
+        add(new Observer(when, glance -> observer.accept(glance.particles(false)), false));
         return beam.context().ranks();
+    }
+
+    @Override
+    public Optional<ParticleSums> sums() {
+        return beam.context().device().map(any -> this::observeSums);
+    }
+
+    private void observeSums(
+            Schedule when, List<List<Particles.Coordinate>> products, Consumer<ParticleSums.Look> observer) {
+        add(new Observer(when, glance -> observer.accept(glance.sums(products)), false));
     }
 
     private void add(Observer observer) {
@@ -122,10 +145,7 @@ public final class BeamMonitor implements PointFields, Wakes, ParticleHistory {
             DoubleSupplier energy = Double.isNaN(shared) ? view::energy : () -> shared;
             IntStream due = IntStream.range(0, steps.length).filter(n -> steps[n] == step);
             DoubleStream planes = wanted.length > 0 ? due.mapToDouble(n -> wanted[n]) : DoubleStream.of(now);
-            planes.forEach(s -> {
-                Particles particles = ((PicCycle.View) view).particles(s, now, observer.gathered());
-                observer.consumer().accept(new Look(s, particles, energy, check));
-            });
+            planes.forEach(s -> observer.consumer().accept(new Glance((PicCycle.View) view, s, now, energy, check)));
             return new double[0];
         });
     }

@@ -51,9 +51,7 @@ public final class ExternalField {
     public double[] packed() {
         return near.stream()
                 .flatMapToDouble(found -> DoubleStream.concat(
-                        Stream.of(found.magnet.entry(), found.magnet.exit())
-                                .flatMapToDouble(face -> DoubleStream.of(
-                                        face.point().along(), face.point().across(), face.cos(), face.sin())),
+                        Stream.of(found.magnet.entry(), found.magnet.exit()).flatMapToDouble(Face::packed),
                         DoubleStream.of(
                                 found.magnet.dipole(),
                                 found.magnet.gradient(),

@@ -1,11 +1,17 @@
 package org.bendlight.fdtd.pic.push;
 
+import java.util.stream.DoubleStream;
 import org.bendlight.api.model.PlanePoint;
 
 /** A plane through a point, with its normal at an angle from z towards x. */
 record Face(PlanePoint point, double cos, double sin) {
     Face(PlanePoint point, double angle) {
         this(point, Math.cos(angle), Math.sin(angle));
+    }
+
+    /** As kernels take it. */
+    DoubleStream packed() {
+        return DoubleStream.of(point.along(), point.across(), cos, sin);
     }
 
     double beyond(double z, double x) {

@@ -1,6 +1,8 @@
 package org.bendlight.fdtd.pic.push;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Survey;
 
@@ -25,6 +27,10 @@ public final class PlaneCrossing {
     private static final double GRAZING = 0.01;
 
     private static final int MOST_STEPS = 1000;
+
+    /** Those of these limits that a kernel needs, by its names for them. */
+    public static final Map<String, Number> LIMITS =
+            Map.of("LAST_STEP", LAST_STEP, "GRAZING", GRAZING, "MOST_STEPS", MOST_STEPS);
 
     private final double s;
     private final Face plane;
@@ -87,6 +93,20 @@ public final class PlaneCrossing {
         heading[1] = direction[1];
         heading[2] = along(plane);
         return path;
+    }
+
+    /** For a kernel: the plane, the longest step and the number of magnets, and then each of these as the struct Magnet of moments.cl. */
+    public DoubleStream packed() {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        plane.packed().forEach(numbers);
+        numbers.add(longest).add(magnets.size());
+        for (int n = 0; n < magnets.size(); n++) {
+            Magnet magnet = magnets.get(n);
+            DoubleStream.concat(magnet.entry().packed(), magnet.exit().packed()).forEach(numbers);
+            numbers.add(isBeforePlane(2 * n) ? 1 : 0).add(isBeforePlane(2 * n + 1) ? 1 : 0);
+            numbers.add(magnet.dipole()).add(magnet.gradient());
+        }
+        return numbers.build();
     }
 
     private Face face(int face) {

@@ -13,7 +13,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.capability.ParticleSums;
 import org.bendlight.api.model.Particles;
+import org.bendlight.api.model.Particles.Coordinate;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.mesh.simd.PlaneSums;
@@ -39,11 +41,29 @@ record Moments(
         double yEnergy,
         double pyEnergy) {
 
+    /** The products whose weighted sums give the moments. The last, without any factor, gives the weight. */
+    static final List<List<Coordinate>> PRODUCTS = Stream.of(
+                    productsOfPair(X, PX),
+                    productsOfPair(Y, PY),
+                    productsOfPair(Z, ENERGY),
+                    List.of(
+                            List.of(X, ENERGY),
+                            List.of(PX, ENERGY),
+                            List.of(Y, ENERGY),
+                            List.of(PY, ENERGY),
+                            List.<Coordinate>of()))
+            .flatMap(List::stream)
+            .toList();
+
     /** A position and its momentum or energy: their means, variances and covariance. */
     record Pair(double meanQ, double meanP, double qq, double pp, double qp) {
         double area() {
             return Math.sqrt(Math.max(0, qq * pp - qp * qp));
         }
+    }
+
+    private static List<List<Coordinate>> productsOfPair(Coordinate q, Coordinate p) {
+        return List.of(List.of(q), List.of(p), List.of(q, q), List.of(p, p), List.of(q, p));
     }
 
     /** Of the particles that some ranks have between them. */
@@ -58,14 +78,22 @@ record Moments(
         int total = bunch.total();
         double[] sums =
                 bunch.sum(21, context, (from, to) -> sums(new ParticleBlock(particles, from, to, 0), origin, total));
-        double weight = sums[19];
-        double[] m = Arrays.stream(sums).map(sum -> sum / weight).toArray();
+        double betaGamma = particles.referenceMomentum() / particles.species().restEnergy();
+        return of(new ParticleSums.Sums(
+                total, particles.referenceEnergy(), betaGamma, origin, Arrays.copyOf(sums, 20), sums[20]));
+    }
+
+    /** From the sums of the {@link #PRODUCTS}. */
+    static Moments of(ParticleSums.Sums sums) {
+        double[] origin = sums.origin();
+        double weight = sums.values()[19];
+        double[] m = Arrays.stream(sums.values()).map(sum -> sum / weight).toArray();
         return new Moments(
-                total,
+                sums.count(),
                 weight,
-                total == 0 ? 0 : weight * (weight / sums[20]),
-                particles.referenceEnergy(),
-                particles.referenceMomentum() / particles.species().restEnergy(),
+                sums.count() == 0 ? 0 : weight * (weight / sums.squaredWeights()),
+                sums.referenceEnergy(),
+                sums.betaGamma(),
                 pair(origin[0], origin[1], m, 0),
                 pair(origin[2], origin[3], m, 5),
                 pair(origin[4], origin[5], m, 10),
@@ -75,7 +103,7 @@ record Moments(
                 m[18] - m[6] * m[11]);
     }
 
-    /** Sums are taken about the first particle, so that a cold beam off the axis keeps its digits. */
+    /** Those of the {@link #PRODUCTS}, and of the squared weights. They are taken about the first particle, so that a cold beam off the axis keeps its digits. */
     private static double[] sums(ParticleBlock block, double[] origin, int total) {
         double[] x = new PlaneSums(
                         new double[][] {block.x(), block.px(), block.z(), block.energy()},

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Diagnostic;
@@ -101,15 +102,24 @@ final class StatisticsDiagnostic implements Diagnostic<ParticleHistory>, Diagnos
 
     @Override
     public Measurement attach(ParticleHistory solver) {
-        solver.observeBunch(when, (look, bunch) -> {
-            Moments moments = Moments.of(bunch, context);
-            (look.check() ? check : first)
-                    .add(moments.pack(look.s(), look.fieldEnergy().getAsDouble()));
-        });
+        solver.sums()
+                .ifPresentOrElse(
+                        sums -> sums.observeSums(
+                                when,
+                                Moments.PRODUCTS,
+                                look -> addRow(look.s(), Moments.of(look.sums()), look.fieldEnergy(), look.check())),
+                        () -> solver.observeBunch(
+                                when,
+                                (look, bunch) -> addRow(
+                                        look.s(), Moments.of(bunch, context), look.fieldEnergy(), look.check())));
         ends.attach(
                 solver,
                 phaseSpace -> phaseSpace.pictures(planar, seededPhase).forEach(Objects.requireNonNull(target)::add));
         return this;
+    }
+
+    private void addRow(double s, Moments moments, DoubleSupplier fieldEnergy, boolean ofCheck) {
+        (ofCheck ? check : first).add(moments.pack(s, fieldEnergy.getAsDouble()));
     }
 
     @Override
