@@ -7,6 +7,7 @@ import static org.bendlight.cli.parallel.CountedDevice.READS;
 import static org.bendlight.cli.parallel.CountedDevice.WRITES;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
@@ -27,7 +29,9 @@ import org.bendlight.api.grid.Stage;
 import org.bendlight.api.grid.StaggeredCurls;
 import org.bendlight.api.grid.Term;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.api.result.Column;
 import org.bendlight.api.result.RunRecord;
+import org.bendlight.api.result.Table;
 import org.bendlight.cli.parallel.CountedDevice.Counted;
 import org.bendlight.cli.support.Miniature;
 import org.bendlight.embed.Case;
@@ -145,6 +149,62 @@ class GridOnDeviceTest {
                 .forEach(column -> assertAgree(expected, found.results(), "statistics", column));
     }
 
+    /** The planes lie at a tilted face, within a bend and a quadrupole, and where the two meet. */
+    @Test
+    void statisticsReadsOnlySumsAndTheBunchAtBothEnds() {
+        int particles = 3000;
+        Case tried = BUNCH.with("dimensions", 3)
+                .with("source.particles", particles)
+                .with("source.charge", "1 nC")
+                .with("chamber", "{type: rectangular, width: 12 mm, height: 12 mm}")
+                .with("discretization.cell", "{z: 0.4 mm, x: 0.8 mm, y: 0.8 mm}")
+                .with("diagnostics", "[{type: statistics, at: {from: 0 mm, to: 10 mm, points: 11}}]");
+        RunRecord expected = tried.run();
+        Counted found = CountedDevice.run(tried);
+        assertEquals(11, found.of("moments"));
+        assertEquals(
+                32 * found.of("push") + Double.BYTES * (27 * 11 + 2 * 6 * particles + found.of("energy")),
+                found.of(BYTES_READ));
+        Stream.of(
+                        "mean_energy_change_ev",
+                        "rms_z_m",
+                        "rms_x_m",
+                        "rms_y_m",
+                        "rms_px",
+                        "rms_py",
+                        "emittance_x_m",
+                        "emittance_y_m")
+                .forEach(column -> assertAgree(expected, found.results(), "statistics", column));
+    }
+
+    /** The particles are sorted several times, in more than one work group, and some are lost. */
+    @Test
+    void particlesRepeatToTheBit() {
+        Case tried = Case.parse(Miniature.LOSSES.yaml())
+                .with("source.particles", 20_000)
+                .with("steps", 120);
+        Counted first = CountedDevice.run(tried);
+        assertTrue(
+                first.of("lose") > 0 && first.of("label") > first.of("lose"),
+                first.counts().toString());
+        Table again = CountedDevice.run(tried).results().table("statistics");
+        for (Column column : first.results().table("statistics").columns()) {
+            assertArrayEquals(column.values(), again.column(column.name()).values(), column.name());
+        }
+    }
+
+    /** The fields overflow within a few steps, long before their energy is checked. */
+    @Test
+    void particlesThatAreNowhereEndTheRun() {
+        Case tried = Case.parse(Miniature.LOSSES.yaml())
+                .withPlugin(() -> List.of(Component.of("explosive", "A scheme that overflows", Explosive.class)))
+                .with("stepper", "explosive")
+                .with("diagnostics", "[{type: field-energy, every: 70}]");
+        String message = assertThrows(RunFailedException.class, () -> CountedDevice.run(tried))
+                .getMessage();
+        assertTrue(message.startsWith("The fields at the particles have blown up"), message);
+    }
+
     @ParameterizedTest
     @CsvSource({"{sides: pml}", "{sides: periodic}", "{wall: uniformly-stable-conformal}"})
     void pluginSchemeWhoseStagesDependOnEachOtherAgrees(String boundaries) {
@@ -159,8 +219,19 @@ class GridOnDeviceTest {
         assertAgree(expected, found, "probe", "ez_v_per_m");
     }
 
+    /** It multiplies the electric field by 10⁶⁰⁰ in each step. */
+    static final class Explosive extends Roundabout {
+        @Override
+        public List<Stage> stages(Triple cell, double step) {
+            Register field = Register.of(FieldComponent.EZ);
+            Stage growth = new Stage.Add(field, List.of(Term.value(1e300, field)));
+            return Stream.concat(super.stages(cell, step).stream(), Stream.of(growth, growth))
+                    .toList();
+        }
+    }
+
     /** Yee's scheme, with every change passed through one scratch array, added in two halves, and driven twice. */
-    static final class Roundabout implements FieldScheme {
+    static class Roundabout implements FieldScheme {
         @Override
         public List<Stage> stages(Triple cell, double step) {
             List<Stage> stages = new ArrayList<>();

@@ -175,7 +175,7 @@ public final class KernelTour implements Plugin {
             String launch = call[1] + (onPatch ? "" : source.hashCode() + Arrays.toString((long[]) call[2]) + numbers);
             boolean sampled = Integer.toOctalString(launches.merge(launch, 1, Integer::sum))
                     .matches("10*");
-            return sampled || (List.of("particles.cl", "current.cl").contains(file) && !onPatch);
+            return sampled || (List.of("particles.cl", "sort.cl", "current.cl").contains(file) && !onPatch);
         }
 
         @Override

@@ -31,6 +31,7 @@ public final class DeviceBeam {
 
     private final ParticleMover mover;
     private final DeviceParticles particles;
+    private final DeviceSort sort;
     private final DeviceCurrent current;
     private final DeviceGather gather;
 
@@ -47,6 +48,7 @@ public final class DeviceBeam {
         this.mover = mover;
         DeviceGrid device = grid.device().orElseThrow();
         particles = new DeviceParticles(device, mover.macroparticles, mover.deposition.order());
+        sort = new DeviceSort(device, particles, mover.macroparticles);
         current = new DeviceCurrent(device, particles, mover, hostCurrent);
         gather = new DeviceGather(grid, centred, current, particles.source("gather.cl", Map.of()));
         frame = device.queue.copyOf(DeviceGrid.AXES.stream()
@@ -94,7 +96,7 @@ public final class DeviceBeam {
                 .toList();
         if (!lost.isEmpty()) {
             current.bury(lost.stream().map(DeviceParticles.Suspect::particle).toList());
-            particles.drop(lost);
+            particles.drop(lost, sort);
         }
         current.during(time, fieldStep);
     }
@@ -105,7 +107,7 @@ public final class DeviceBeam {
     }
 
     public void sort() {
-        particles.sort();
+        sort.byCell();
     }
 
     public void fetchParticles() {

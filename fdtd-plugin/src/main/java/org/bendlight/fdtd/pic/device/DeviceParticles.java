@@ -1,5 +1,6 @@
 package org.bendlight.fdtd.pic.device;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,10 +12,8 @@ import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Device;
 import org.bendlight.api.parallel.Device.Buffer;
 import org.bendlight.api.parallel.Device.Queue;
-import org.bendlight.api.parallel.GrowingBuffer;
 import org.bendlight.fdtd.grid.DeviceGrid;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
-import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.pic.push.ParticleMover;
 
 /** The copy of the macroparticles on a device. Each array has a column for z, x and y, so neighbouring work items read neighbouring values. */
@@ -33,6 +32,12 @@ final class DeviceParticles {
     /** A particle near a wall or an end of the grid, by its number. */
     record Suspect(int number, ParticleMover.Stray particle) {}
 
+    /** Copies so many columns to another buffer, in a new order. */
+    @FunctionalInterface
+    interface Permutation {
+        void apply(int columns, Buffer from, Buffer to);
+    }
+
     final List<Axis> axes;
     Buffer weights;
     Buffer positions;
@@ -40,6 +45,9 @@ final class DeviceParticles {
 
     /** The positions after a move, and scratch space between two. */
     Buffer moved;
+
+    /** Scratch space for two whole numbers a particle. */
+    final Buffer marks;
 
     private final DeviceGrid device;
     private final Queue queue;
@@ -50,9 +58,8 @@ final class DeviceParticles {
     /** The length of a column. */
     private final int capacity;
 
-    private final Buffer marks;
     private final Buffer report;
-    private final GrowingBuffer cells;
+
     private Buffer spareWeights;
     private boolean fetched = true;
 
@@ -61,7 +68,7 @@ final class DeviceParticles {
         this.macroparticles = macroparticles;
         queue = device.queue;
         axes = DeviceGrid.AXES.subList(0, macroparticles.space == Space.TWO_D ? 2 : 3);
-        defines = Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN, "BIAS", BIAS, "SCAN", Device.GROUP);
+        defines = Map.of("AXES", axes.size(), "ORDER", order, "RUN", RUN, "BIAS", BIAS);
         source = source("particles.cl", Map.of());
         capacity = macroparticles.positions.z().length;
         positions = send(macroparticles.positions);
@@ -71,7 +78,6 @@ final class DeviceParticles {
         spareWeights = queue.doubles(macroparticles.weights.length);
         marks = queue.doubles(capacity);
         report = queue.copyOf(new int[SUSPECTS + 1]);
-        cells = new GrowingBuffer(queue);
     }
 
     /** The kernels of a file, which can use what cloud.cl defines, and these macros. */
@@ -159,7 +165,7 @@ final class DeviceParticles {
         return found[SUSPECTS];
     }
 
-    /** Those that the survey has listed. */
+    /** Those that the survey has listed, which it does in any order. */
     private List<Suspect> suspects(int count) {
         int[] numbers = new int[count];
         double[] places = new double[axes.size() * count];
@@ -174,31 +180,25 @@ final class DeviceParticles {
                     return new Suspect(
                             numbers[n], new ParticleMover.Stray(place, macroparticles.weighted ? theirWeights[n] : 1));
                 })
+                .sorted(Comparator.comparingInt(Suspect::number))
                 .toList();
     }
 
-    void drop(List<Suspect> lost) {
+    void drop(List<Suspect> lost, DeviceSort sort) {
         queue.write(marks, 0, lost.stream().mapToInt(Suspect::number).toArray());
         device.run(source, "lose", new long[] {lost.size()}, lost.size(), marks, positions);
-        sort();
+        sort.lostToTheEnd();
         macroparticles.count -= lost.size();
         survey(false);
     }
 
-    /** A counting sort by cell, which also closes the gaps that lost particles leave. Nothing leaves the device. */
-    void sort() {
-        Patch patch = macroparticles.patch(0, 0);
-        int count = patch.box().size() + 1;
-        long doubles = (count + 1) / 2;
-        Buffer starts = cells.atLeast(doubles);
-        queue.clear(starts, 0, doubles);
-        run("tally", patch.arguments(), positions, starts, marks);
-        device.runInGroups(source, "accumulate", new long[] {Device.GROUP}, Device.GROUP, count, starts);
-        run("reorder", axes.size(), starts, marks, positions, moved);
-        run("reorder", axes.size(), starts, marks, momenta, positions);
+    /** Gives all arrays a new order. */
+    void rearrange(Permutation permutation) {
+        permutation.apply(axes.size(), positions, moved);
+        permutation.apply(axes.size(), momenta, positions);
         if (macroparticles.weighted) {
             Buffer unsorted = weights;
-            run("reorder", 1, starts, marks, unsorted, spareWeights);
+            permutation.apply(1, unsorted, spareWeights);
             weights = spareWeights;
             spareWeights = unsorted;
         }

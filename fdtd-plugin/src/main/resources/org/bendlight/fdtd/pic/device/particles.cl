@@ -1,4 +1,4 @@
-// Moves, surveys and sorts the particles.
+// Moves and surveys the particles.
 
 // As ExternalField.addTo. Vectors are (z, x, y), which is right-handed.
 double3 magnet(constant double *m, double3 r, double3 u, double step) {
@@ -110,39 +110,4 @@ kernel void survey(CLOUD, global const double *positions, global const double *w
 
 kernel void lose(GRID, int count, global const int *numbers, global double *positions) {
     if (get_global_id(0) < count) positions[numbers[get_global_id(0)]] = NAN;
-}
-
-// Marks each particle with its cell, or -1 if it is lost, and with its place among those of that cell.
-kernel void tally(CLOUD, PATCH, global const double *positions, global int *counts, global int2 *marks) {
-    int p = get_global_id(0);
-    if (p >= count) return;
-    double z = COLUMN(positions, 0, p);
-    int cell = isnan(z) ? -1 : NODE((int) (z - z0), AXES == 3 ? (int) (COLUMN(positions, 2, p) - y0) : 0,
-                                    (int) (COLUMN(positions, 1, p) - x0));
-    marks[p] = (int2) (cell, cell < 0 ? 0 : atomic_inc(counts + cell + 1));
-}
-
-// Replaces counts by their running sums. It is for one work group of SCAN items, each of which takes a stretch.
-kernel void accumulate(GRID, int count, global int *counts) {
-    local int sums[SCAN];
-    int item = get_local_id(0), each = count / SCAN + 1, from = min(count, item * each), to = min(count, from + each);
-    int sum = 0;
-    for (int n = from; n < to; n++) sum += counts[n];
-    sums[item] = sum;
-    barrier(CLK_LOCAL_MEM_FENCE);
-    sum = 0;
-    for (int n = 0; n < item; n++) sum += sums[n];
-    for (int n = from; n < to; n++) {
-        sum += counts[n];
-        counts[n] = sum;
-    }
-}
-
-// Puts the first `width` columns of an array in the order of the marks.
-kernel void reorder(CLOUD, int width, global const int *starts, global const int2 *marks, global const double *from,
-                    global double *to) {
-    int p = get_global_id(0);
-    for (int a = 0; p < count && marks[p].x >= 0 && a < width; a++) {
-        COLUMN(to, a, starts[marks[p].x] + marks[p].y) = COLUMN(from, a, p);
-    }
 }
