@@ -129,8 +129,12 @@ final class CellCode {
     String source(String file, Map<String, ?> macros) {
         Map<String, Object> all = new HashMap<>(macros);
         all.put("PARAMETERS", String.join(", ", parameters));
-        return DeviceGrid.source(CellCode.class.getResourceAsStream("cell.cl"), Map.of())
-                + Device.source(CellCode.class.getResourceAsStream(file), all);
+        return functions() + Device.source(CellCode.class.getResourceAsStream(file), all);
+    }
+
+    /** The start of a program whose kernels use cell.cl. */
+    static String functions() {
+        return DeviceGrid.source(CellCode.class.getResourceAsStream("cell.cl"), Map.of());
     }
 
     /** The values of PARAMETERS. */

@@ -52,15 +52,29 @@ final class HostCopy {
     }
 
     void send() {
-        for (Span run : runs(-1, layout.z.cells() + 1)) {
+        device.fields.forEach(field -> send(planes(field), new Span(-1, layout.z.cells() + 1)));
+    }
+
+    /** Sends some planes of any array of the grid's size. */
+    void send(double[][] planes, Span which) {
+        for (Span run : runs(which.from(), which.to())) {
             double[] values = new double[run.size() * device.length];
-            for (FieldComponent field : device.fields) {
-                for (int n = 0; n < run.size(); n++) {
-                    double[] plane = planes(field)[run.from() + n + 1];
-                    System.arraycopy(plane, 0, values, n * device.length + DeviceGrid.LEAD, plane.length);
-                }
-                device.queue.write(
-                        device.buffer(planes(field)), (long) device.slot(run.from()) * device.length, values);
+            for (int n = 0; n < run.size(); n++) {
+                double[] plane = planes[run.from() + n + 1];
+                System.arraycopy(plane, 0, values, n * device.length + DeviceGrid.LEAD, plane.length);
+            }
+            device.queue.write(device.buffer(planes), (long) device.slot(run.from()) * device.length, values);
+        }
+    }
+
+    /** Brings back any array of the grid's size. */
+    void fetch(double[][] planes) {
+        for (Span run : runs(0, layout.z.cells())) {
+            double[] values = new double[run.size() * device.length];
+            device.queue.read(device.buffer(planes), (long) device.slot(run.from()) * device.length, values);
+            for (int n = 0; n < run.size(); n++) {
+                double[] plane = planes[run.from() + n + 1];
+                System.arraycopy(values, n * device.length + DeviceGrid.LEAD, plane, 0, plane.length);
             }
         }
     }
@@ -70,17 +84,10 @@ final class HostCopy {
         if (current) {
             return;
         }
-        for (Span run : runs(0, layout.z.cells())) {
-            double[] values = new double[run.size() * device.length];
-            for (FieldComponent field : device.fields) {
-                device.queue.read(device.buffer(planes(field)), (long) device.slot(run.from()) * device.length, values);
-                for (int n = 0; n < run.size(); n++) {
-                    double[] plane = planes(field)[run.from() + n + 1];
-                    System.arraycopy(values, n * device.length + DeviceGrid.LEAD, plane, 0, plane.length);
-                }
-            }
+        for (FieldComponent field : device.fields) {
+            fetch(planes(field));
+            grid.wrap(Register.of(field));
         }
-        device.fields.forEach(field -> grid.wrap(Register.of(field)));
         current = true;
     }
 

@@ -93,31 +93,42 @@ public final class WideDifferences {
      * within the stencil's reach of a wall. It is collective.
      */
     public double[][] filteredAlongItself(Register field) {
-        Layout layout = grid.layout;
-        Axis axis = field.place().axis();
-        int nextPlane = axis == Axis.Z ? 1 : 0;
-        int next = axis == Axis.Z ? 0 : axis == Axis.X ? 1 : layout.pitch;
+        return filteredAlongItself(field, this::passAlongItself);
+    }
+
+    /** Sets target = own·f + factor·δ²sum, with the difference along the target's own axis. */
+    @FunctionalInterface
+    interface Pass {
+        void apply(double own, double[][] f, double factor, double[][] sum, Register target);
+    }
+
+    /** The same, with passes that may run elsewhere. */
+    double[][] filteredAlongItself(Register field, Pass pass) {
         double[][] f = grid.planes(field);
         double[][] sum = f;
         for (int j = p.length - 1; j > 0; j--) {
-            grid.split.exchange(List.<double[][]>of(sum), nextPlane);
             Register target = new Register(field.place(), j % 2 == 0 ? SLOPE : FILTERED);
-            double[][] u = grid.planes(target);
-            double factor = j == p.length - 1 ? p[j] : 1;
-            for (int k = grid.split.own.from() + 1; k <= grid.split.own.to(); k++) {
-                for (int row = 0; row < layout.y.cells(); row++) {
-                    for (int at = layout.row(row); at < layout.row(row) + layout.x.cells(); at++) {
-                        u[k][at] = p[j - 1] * f[k][at]
-                                + factor
-                                        * (sum[k + nextPlane][at + next]
-                                                - 2 * sum[k][at]
-                                                + sum[k - nextPlane][at - next]);
-                    }
-                }
-            }
-            grid.wrap(target);
-            sum = u;
+            pass.apply(p[j - 1], f, j == p.length - 1 ? p[j] : 1, sum, target);
+            sum = grid.planes(target);
         }
         return sum;
+    }
+
+    private void passAlongItself(double own, double[][] f, double factor, double[][] sum, Register target) {
+        Layout layout = grid.layout;
+        Axis axis = target.place().axis();
+        int nextPlane = axis == Axis.Z ? 1 : 0;
+        int next = axis == Axis.Z ? 0 : axis == Axis.X ? 1 : layout.pitch;
+        grid.split.exchange(List.<double[][]>of(sum), nextPlane);
+        double[][] u = grid.planes(target);
+        for (int k = grid.split.own.from() + 1; k <= grid.split.own.to(); k++) {
+            for (int row = 0; row < layout.y.cells(); row++) {
+                for (int at = layout.row(row); at < layout.row(row) + layout.x.cells(); at++) {
+                    u[k][at] = own * f[k][at]
+                            + factor * (sum[k + nextPlane][at + next] - 2 * sum[k][at] + sum[k - nextPlane][at - next]);
+                }
+            }
+        }
+        grid.wrap(target);
     }
 }

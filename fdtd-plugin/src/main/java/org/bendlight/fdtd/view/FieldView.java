@@ -3,6 +3,7 @@ package org.bendlight.fdtd.view;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ import org.bendlight.api.result.Column;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.Corner;
+import org.bendlight.fdtd.grid.DeviceReadings;
 import org.bendlight.fdtd.grid.Energy;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
@@ -43,6 +45,7 @@ public class FieldView implements GridFields.View, Resumable {
     private final Layout layout;
     private final Supplier<GaussLaw> gaussLaw;
     private final Energy energy;
+    private final Optional<DeviceReadings> onDevice;
     private @Nullable GaussLaw started;
 
     public FieldView(YeeGrid grid, FieldScheme scheme, double step, Charges charges) {
@@ -50,6 +53,7 @@ public class FieldView implements GridFields.View, Resumable {
         layout = grid.layout;
         gaussLaw = () -> new GaussLaw(grid, scheme, step, charges);
         energy = new Energy(grid, scheme.energyCorrection(step));
+        onDevice = grid.device().map(DeviceReadings::new);
     }
 
     private double value(FieldComponent field, int plane, int row, int column) {
@@ -84,6 +88,10 @@ public class FieldView implements GridFields.View, Resumable {
                         .mapToObj(n -> Complex.phasor(
                                 -wavenumber.get(axis) * layout.along(axis).position(n + Layout.offset(field, axis))))
                         .toList();
+        return onDevice.map(device -> device.amplitude(field, phases)).orElseGet(() -> amplitude(field, phases));
+    }
+
+    private Complex amplitude(FieldComponent field, Function<Axis, List<Complex>> phases) {
         List<Complex> alongX = phases.apply(Axis.X);
         List<Complex> alongY = phases.apply(Axis.Y);
         List<Complex> alongZ = phases.apply(Axis.Z);
@@ -129,6 +137,10 @@ public class FieldView implements GridFields.View, Resumable {
 
     @Override
     public double peak() {
+        return onDevice.map(DeviceReadings::peak).orElseGet(this::peakOverPlanes);
+    }
+
+    private double peakOverPlanes() {
         grid.refresh(0);
         double peak = 0;
         for (FieldComponent field : layout.fields()) {

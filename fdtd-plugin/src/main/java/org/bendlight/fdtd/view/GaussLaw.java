@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
@@ -13,10 +14,13 @@ import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.Register;
+import org.bendlight.api.grid.Stage;
 import org.bendlight.api.parallel.Slabs.Span;
+import org.bendlight.fdtd.grid.DeviceDivergence;
 import org.bendlight.fdtd.grid.Extent;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
+import org.bendlight.fdtd.grid.Region;
 import org.bendlight.fdtd.grid.YeeGrid;
 
 /** The residual of Gauss's law, for the field and the stencil that a scheme keeps it for. */
@@ -35,16 +39,22 @@ final class GaussLaw implements Resumable {
     private final Map<Axis, Program> programs = new EnumMap<>(Axis.class);
     private final double[][] now;
     private final double[][] first;
+    private final Optional<DeviceDivergence> onDevice;
 
     GaussLaw(YeeGrid grid, FieldScheme scheme, double step, FieldView.Charges charges) {
         this.grid = grid;
         this.charges = charges;
         layout = grid.layout;
+        boolean explicit = true;
         for (Axis axis : layout.axes()) {
             FieldScheme.Derived derived = scheme.gaussField(axis, step);
             fields.put(axis, derived.result());
             programs.put(axis, grid.compile(derived.stages(), 0, OptionalInt.of(1)));
+            explicit &= derived.stages().stream().noneMatch(Stage.Relax.class::isInstance);
         }
+        onDevice = explicit
+                ? grid.device().map(device -> new DeviceDivergence(device, fields, programs))
+                : Optional.empty();
         now = grid.allocate();
         first = grid.allocateLasting();
     }
@@ -56,12 +66,22 @@ final class GaussLaw implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        grid.transfer(archive, first);
+        onDevice.ifPresentOrElse(device -> device.transfer(archive, first), () -> grid.transfer(archive, first));
     }
 
     /** NaN marks the nodes that touch a wall, which holds charge of its own. */
     private void measure(double[][] residual) {
         Stream.of(residual).forEach(plane -> Arrays.fill(plane, 0));
+        if (onDevice.isPresent()) {
+            charges.subtractFrom(residual);
+            onDevice.get().addTo(residual);
+        } else {
+            addDivergence(residual);
+            charges.subtractFrom(residual);
+        }
+    }
+
+    private void addDivergence(double[][] residual) {
         grid.refresh(0);
         fields.forEach((axis, register) -> {
             Objects.requireNonNull(programs.get(axis)).advance(0, 1);
@@ -73,7 +93,6 @@ final class GaussLaw implements Resumable {
                 }
             });
         });
-        charges.subtractFrom(residual);
     }
 
     private void addDerivative(FieldComponent place, double[][] field, int k, double[] residual) {
@@ -102,12 +121,20 @@ final class GaussLaw implements Resumable {
     /** The largest change since the start. A plane that has entered a window since then started without any field. */
     double change() {
         measure(now);
-        double largest = 0;
         int rim = grid.shift() > 0 ? RIM : 0;
-        Span planes = new Span(from(layout.z) + rim, to(layout.z) - rim).and(grid.split.own);
+        Region inner = new Region(
+                new Span(from(layout.z) + rim, to(layout.z) - rim),
+                new Span(from(layout.y), to(layout.y)),
+                new Span(from(layout.x), to(layout.x)));
+        return onDevice.map(device -> device.largestChange(now, first, inner)).orElseGet(() -> largestChange(inner));
+    }
+
+    private double largestChange(Region region) {
+        double largest = 0;
+        Span planes = region.planes().and(grid.split.own);
         for (int k = planes.from(); k < planes.to(); k++) {
-            Span columns = grid.columns(k).and(new Span(from(layout.x), to(layout.x)));
-            for (int j = from(layout.y); j < to(layout.y); j++) {
+            Span columns = grid.columns(k).and(region.columns());
+            for (int j = region.rows().from(); j < region.rows().to(); j++) {
                 for (int at = layout.row(j) + columns.from(); at < layout.row(j) + columns.to(); at++) {
                     double change = Math.abs(now[k + 1][at] - first[k + 1][at]);
                     largest = change > largest ? change : largest;

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Component;
 import org.bendlight.api.RunFailedException;
@@ -91,6 +92,41 @@ class GridOnDeviceTest {
                 run.counts().toString());
     }
 
+    /** Fang's scheme has a wide stencil, so its divergence takes a filter. */
+    @ParameterizedTest
+    @CsvSource({"te-tm-explicit", "fang"})
+    void divergenceAndDispersionReadOnlyTheirResults(String stepper) {
+        Case tried = BOX.with("boundaries", "{sides: periodic}")
+                .with("source", "random-field")
+                .with("stepper", stepper)
+                .with(
+                        "diagnostics",
+                        "[{type: divergence, every: 35}, {type: dispersion, azimuth: 30 deg, cells-per-wavelength: 8}]");
+        Counted run = CountedDevice.run(tried);
+        assertEquals(Double.BYTES * (2 * 3 + 2 * run.of("amplitude") + run.of("energy")), run.of(BYTES_READ));
+        Table waves = run.results().table("dispersion");
+        assertArrayEquals(
+                waves.column("formula").values(), waves.column("measured").values(), 1e-10);
+        assertEquals(
+                0,
+                Convergence.peak(
+                        run.results().table("divergence").column("relative").values()),
+                1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"{sides: periodic}", "{wall: simplified-conformal}"})
+    void breachOfGaussLawIsThatOfTheProcessor(String boundaries) {
+        Case plain = BOX.withPlugin(() -> List.of(Component.of("leaky", "A scheme that loses charge", Leaky.class)))
+                .with("stepper", "leaky")
+                .with("boundaries", boundaries);
+        Case tried = boundaries.contains("wall") ? plain.with("chamber", PILLBOX) : plain;
+        RunRecord expected = tried.run();
+        assertTrue(
+                Convergence.peak(expected.table("divergence").column("relative").values()) > 1e-3);
+        assertAgree(expected, CountedDevice.run(tried).results(), "divergence", "relative");
+    }
+
     /** The window passes several batches of the wall's planes, and the particles are sorted several times. */
     @Test
     void bunchInAWindowReadsOnlyItsRangeAndItsFieldLine() {
@@ -154,8 +190,10 @@ class GridOnDeviceTest {
     void statisticsReadsOnlySumsAndTheBunchAtBothEnds() {
         int particles = 3000;
         Case tried = BUNCH.with("dimensions", 3)
+                .with(
+                        "source",
+                        "{type: gaussian, charge: 1 nC, energy: 20 MeV, sigma-z: 0.7 mm, twiss-x: {emittance: 100 um, beta: 0.1 m}, twiss-y: {emittance: 100 um, beta: 0.1 m}}")
                 .with("source.particles", particles)
-                .with("source.charge", "1 nC")
                 .with("chamber", "{type: rectangular, width: 12 mm, height: 12 mm}")
                 .with("discretization.cell", "{z: 0.4 mm, x: 0.8 mm, y: 0.8 mm}")
                 .with("diagnostics", "[{type: statistics, at: {from: 0 mm, to: 10 mm, points: 11}}]");
@@ -219,14 +257,26 @@ class GridOnDeviceTest {
         assertAgree(expected, found, "probe", "ez_v_per_m");
     }
 
-    /** It multiplies the electric field by 10⁶⁰⁰ in each step. */
+    /** Yee's scheme, after which Ez gains a multiple of itself. That breaks Gauss's law. */
+    private static List<Stage> withGrowth(Triple cell, double step, double... gains) {
+        Register field = Register.of(FieldComponent.EZ);
+        return Stream.concat(
+                        new Roundabout().stages(cell, step).stream(),
+                        DoubleStream.of(gains).mapToObj(gain -> new Stage.Add(field, List.of(Term.value(gain, field)))))
+                .toList();
+    }
+
+    static final class Leaky extends Roundabout {
+        @Override
+        public List<Stage> stages(Triple cell, double step) {
+            return withGrowth(cell, step, -0.01);
+        }
+    }
+
     static final class Explosive extends Roundabout {
         @Override
         public List<Stage> stages(Triple cell, double step) {
-            Register field = Register.of(FieldComponent.EZ);
-            Stage growth = new Stage.Add(field, List.of(Term.value(1e300, field)));
-            return Stream.concat(super.stages(cell, step).stream(), Stream.of(growth, growth))
-                    .toList();
+            return withGrowth(cell, step, 1e300, 1e300);
         }
     }
 

@@ -92,8 +92,17 @@ public final class KernelTour implements Plugin {
         run(BOX, "boundaries={sides: periodic}", "source=random-field", "stepper=te-tm-explicit", "steps=1");
         run(
                 BOX,
+                "dimensions=2",
+                "boundaries={sides: periodic}",
+                "source=random-field",
+                "stepper=fang",
+                "steps=3",
+                "diagnostics=[{type: divergence, every: 3}, {type: dispersion, angles: 40 deg, cells-per-wavelength: 4}]");
+        run(
+                BOX,
                 "chamber={type: pillbox, radius: 3.3 mm, height: 2 mm}",
-                "boundaries={wall: uniformly-stable-conformal}");
+                "boundaries={wall: uniformly-stable-conformal}",
+                "diagnostics=[field-energy, {type: divergence, every: 2}]");
         run(STOPPED);
         run(BUNCH);
         run(
