@@ -2,6 +2,7 @@ package org.bendlight.testkit;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Deposition;
 import org.bendlight.fdtd.pic.deposit.DirectDeposition;
 import org.bendlight.fdtd.pic.deposit.Esirkepov;
@@ -26,7 +27,8 @@ class BuiltInDepositionsTest extends DepositionContract {
                         new Esirkepov(keys),
                         new VillasenorBuneman(keys),
                         new Zigzag(keys),
-                        new DirectDeposition(new DirectDeposition.Settings(keys, DirectDeposition.Method.BORIS))));
+                        new DirectDeposition(
+                                new DirectDeposition.Settings(keys, DirectDeposition.Method.BORIS), RunContext.QUIET)));
     }
 
     @Override

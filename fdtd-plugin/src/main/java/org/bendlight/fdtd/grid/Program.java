@@ -110,9 +110,8 @@ public final class Program implements TimeStepper.Stepping, Resumable {
 
     /** Runs stages that only add terms in a region. Near its rim, what they derive from each other is wrong. */
     public void applyTo(Region region) {
-        int shares = Math.min(grid.shares(), region.planes().size());
         for (StageGroup group : groups.get()) {
-            grid.inStretches(region.planes(), shares, planes -> {
+            grid.inStretches(region.planes(), grid.shares(), planes -> {
                 Operation.Workspace workspace = new Operation.Workspace();
                 for (int k = planes.from(); k < planes.to(); k++) {
                     for (StencilSum sum : group.sums) {

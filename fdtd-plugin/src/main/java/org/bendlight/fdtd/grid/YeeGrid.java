@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -26,9 +25,6 @@ import org.bendlight.api.parallel.Slabs.Span;
 
 /** The arrays of a grid and the weights of its walls. Plane k of an array is its entry k + 1. */
 public final class YeeGrid implements Resumable, AutoCloseable {
-    /** A thread gets at least this many cells, or sharing costs more than it saves. */
-    private static final double LEAST_CELLS = 30_000;
-
     public final Layout layout;
     public final SlabDecomposition split;
     public final Stencil stencil;
@@ -159,13 +155,12 @@ public final class YeeGrid implements Resumable, AutoCloseable {
 
     /** Among how many threads the work is best shared. */
     public int shares() {
-        return (int) Math.max(1, Math.min(context.threads(), layout.cells() / split.ranks.count() / LEAST_CELLS));
+        return Stretches.count(context, layout.cells() / split.ranks.count());
     }
 
     /** Cuts planes or lines into so many stretches, which threads do side by side. */
     public void inStretches(Span all, int count, Consumer<Span> work) {
-        IntUnaryOperator cut = n -> all.from() + (int) ((long) n * all.size() / count);
-        context.inParallel(count, n -> work.accept(new Span(cut.applyAsInt(n), cut.applyAsInt(n + 1))));
+        Stretches.run(context, all, count, work);
     }
 
     /** By how many planes the grid has moved. */

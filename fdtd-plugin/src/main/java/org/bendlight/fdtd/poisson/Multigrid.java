@@ -3,7 +3,7 @@ package org.bendlight.fdtd.poisson;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
@@ -12,7 +12,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.api.settings.Key;
-import org.bendlight.mesh.algebra.Vectors;
+import org.bendlight.fdtd.grid.Stretches;
 
 /**
  * Conjugate gradients with a multigrid preconditioner, for any wall. A node at the share s of a cell from a wall has the link 1/s to
@@ -23,10 +23,13 @@ import org.bendlight.mesh.algebra.Vectors;
  * <p>Source: Shortley and Weller, J. Appl. Phys. 9, 334 (1938), for the quadratic wall; Trottenberg, Oosterlee and Schüller,
  * Multigrid (2001).
  */
-public record Multigrid(Settings settings) implements SlabSolver {
+public record Multigrid(Settings settings, RunContext context) implements SlabSolver {
     private static final double RESIDUAL = 1e-12;
     private static final double INNER_RESIDUAL = 1e-2;
     private static final int MOST_ITERATIONS = 400;
+
+    /** A scalar product is added up in blocks of this many nodes, so that it does not depend on the number of threads. */
+    private static final int BLOCK = 8192;
 
     /** How the potential is continued to a wall. */
     public enum Extrapolation {
@@ -60,10 +63,9 @@ public record Multigrid(Settings settings) implements SlabSolver {
         int skipped = (planes.own().from() - planes.near().from()) * stride;
         MultigridLevel block = level.part(skipped / stride, planes.own().size());
         block.coarsen();
-        Shared shared = new Shared(planes, level, block, skipped);
-        double[] f = IntStream.range(0, values.length)
-                .mapToDouble(n -> block.isActive(n) ? values[n] : 0)
-                .toArray();
+        Shared shared = new Shared(planes, level, block, skipped, context);
+        double[] f = new double[values.length];
+        Stretches.setAll(context, f, n -> block.isActive(n) ? values[n] : 0);
         Arrays.fill(values, 0);
         if (settings.extrapolation() != Extrapolation.QUADRATIC) {
             return conjugateGradients(shared, f, RESIDUAL, 1, values);
@@ -73,7 +75,8 @@ public record Multigrid(Settings settings) implements SlabSolver {
             // The scale lies between 1 and 2 at most nodes, for which this damping is the best.
             iterations = requireFew(iterations + conjugateGradients(shared, defect, INNER_RESIDUAL, 2.0 / 3, values));
             double[] u = planes.withNeighbours(values, stride);
-            Arrays.setAll(
+            Stretches.setAll(
+                    context,
                     defect,
                     n -> block.isActive(n)
                             ? f[n] - level.apply(u, skipped + n) - excess(near, level, u, skipped + n)
@@ -95,14 +98,22 @@ public record Multigrid(Settings settings) implements SlabSolver {
     }
 
     /** The operator on a rank's planes, which start after some nodes of the level. The cycles run on the rank's own block alone. */
-    private record Shared(Slabs planes, MultigridLevel level, MultigridLevel block, int skipped) {
+    private record Shared(Slabs planes, MultigridLevel level, MultigridLevel block, int skipped, RunContext context) {
         double dot(double[] a, double[] b) {
-            return planes.ranks().sum(Vectors.dot(a, b))[0];
+            double[] sums = new double[(a.length + BLOCK - 1) / BLOCK];
+            context.inParallel(sums.length, part -> {
+                double sum = 0;
+                for (int n = part * BLOCK; n < Math.min(a.length, (part + 1) * BLOCK); n++) {
+                    sum += a[n] * b[n];
+                }
+                sums[part] = sum;
+            });
+            return planes.ranks().sum(Arrays.stream(sums).sum())[0];
         }
 
         void apply(double[] own, double[] product) {
             double[] u = planes.withNeighbours(own, level.box.stride(Axis.Z));
-            Arrays.setAll(product, n -> level.apply(u, skipped + n));
+            Stretches.setAll(context, product, n -> level.apply(u, skipped + n));
         }
     }
 
@@ -146,26 +157,29 @@ public record Multigrid(Settings settings) implements SlabSolver {
                 .mapToDouble(axis -> Transforms.eigenvalue(Math.PI / (box.count(axis) - 1), spacing.get(axis)))
                 .sum());
         double robin = 1 - Transforms.decayPerCell(lowestMode, spacing.z());
-        MultigridLevel level = new MultigridLevel(box, spacing);
+        MultigridLevel level = new MultigridLevel(box, spacing, context);
         for (Axis axis : axes) {
             double link = Math.pow(spacing.get(axis), -2);
-            for (int n = 0; n < box.size(); n++) {
-                for (int side = -1; side <= 1 && isInside(problem, n); side += 2) {
-                    int index = box.along(axis, n) + side;
-                    double gap = gap(problem, n, axis, side);
-                    if (index < 0 || index >= box.count(axis) || !isInside(problem, n + side * box.stride(axis))) {
-                        level.walls.get(axis)[n] += link
-                                * (Double.isNaN(gap)
-                                        ? robin
-                                        : settings.extrapolation() == Extrapolation.CONSTANT ? 1 : 1 / gap);
-                    } else if (side > 0) {
-                        level.links.get(axis)[n] = link;
+            Stretches.overNodes(context, box.size(), nodes -> {
+                for (int n = nodes.from(); n < nodes.to(); n++) {
+                    for (int side = -1; side <= 1 && isInside(problem, n); side += 2) {
+                        int index = box.along(axis, n) + side;
+                        if (index < 0 || index >= box.count(axis) || !isInside(problem, n + side * box.stride(axis))) {
+                            level.walls.get(axis)[n] += link * toWall(gap(problem, n, axis, side), robin);
+                        } else if (side > 0) {
+                            level.links.get(axis)[n] = link;
+                        }
                     }
                 }
-            }
+            });
         }
         level.finish();
         return level;
+    }
+
+    /** The link across a gap to a wall or an open end, over that between two nodes. */
+    private double toWall(double gap, double robin) {
+        return Double.isNaN(gap) ? robin : settings.extrapolation() == Extrapolation.CONSTANT ? 1 : 1 / gap;
     }
 
     /** What quadratic extrapolation adds to the operator at a node. */
@@ -187,7 +201,7 @@ public record Multigrid(Settings settings) implements SlabSolver {
     }
 
     /** Adds a multiple of the solution to {@code sum}. */
-    private static int conjugateGradients(Shared shared, double[] f, double tolerance, double factor, double[] sum) {
+    private int conjugateGradients(Shared shared, double[] f, double tolerance, double factor, double[] sum) {
         double[] residual = f.clone();
         double[] direction = new double[f.length];
         double[] product = new double[f.length];
@@ -198,11 +212,19 @@ public record Multigrid(Settings settings) implements SlabSolver {
             double[] smoothed = shared.block.cycle(residual);
             double now = shared.dot(residual, smoothed);
             double keep = now / before;
-            Arrays.setAll(direction, n -> smoothed[n] + keep * direction[n]);
+            Stretches.overNodes(context, f.length, nodes -> {
+                for (int n = nodes.from(); n < nodes.to(); n++) {
+                    direction[n] = smoothed[n] + keep * direction[n];
+                }
+            });
             shared.apply(direction, product);
             double length = now / shared.dot(direction, product);
-            Arrays.setAll(sum, n -> sum[n] + factor * length * direction[n]);
-            Arrays.setAll(residual, n -> residual[n] - length * product[n]);
+            Stretches.overNodes(context, f.length, nodes -> {
+                for (int n = nodes.from(); n < nodes.to(); n++) {
+                    sum[n] += factor * length * direction[n];
+                    residual[n] -= length * product[n];
+                }
+            });
             before = now;
             iterations = requireFew(iterations + 1);
         }

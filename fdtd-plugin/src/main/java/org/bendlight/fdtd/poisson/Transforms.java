@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.poisson;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -10,6 +9,7 @@ import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Triple;
+import org.bendlight.fdtd.grid.Stretches;
 import org.jtransforms.dct.DoubleDCT_1D;
 
 /** Transforms along the lines of a box. */
@@ -40,13 +40,10 @@ public final class Transforms {
             int skip,
             IntFunction<Consumer<double[]>> changes) {
         int stride = box.stride(axis);
-        long lines = box.size() / box.count(axis);
-        int shares = context.threads();
-        context.inParallel(shares, share -> {
-            int from = (int) (lines * share / shares);
-            Consumer<double[]> change = changes.apply(from);
+        Stretches.onAllThreads(context, box.size() == 0 ? 0 : box.size() / box.count(axis), lines -> {
+            Consumer<double[]> change = changes.apply(lines.from());
             double[] line = new double[parts * (box.count(axis) - 2 * skip)];
-            for (int n = from; n < lines * (share + 1) / shares; n++) {
+            for (int n = lines.from(); n < lines.to(); n++) {
                 int first = n / stride * stride * box.count(axis) + n % stride + skip * stride;
                 for (int i = 0; i < line.length; i++) {
                     line[i] = values[parts * (first + i / parts * stride) + i % parts];
@@ -71,22 +68,26 @@ public final class Transforms {
     }
 
     /** Replaces f by the φ with −∇²φ = f less its mean, and no flux through the rim. */
-    public static void solveWithClosedRim(double[] values, Box box, Triple spacing) {
+    public static void solveWithClosedRim(RunContext context, double[] values, Box box, Triple spacing) {
         List<Axis> axes =
                 Stream.of(Axis.values()).filter(axis -> box.count(axis) > 1).toList();
         double[] sums = new double[box.size()];
         for (Axis axis : axes) {
-            DoubleDCT_1D cosines = new DoubleDCT_1D(box.count(axis));
-            along(axis, values, box, 1, 0, line -> cosines.forward(line, true));
+            along(context, axis, values, box, 1, 0, first -> cosines(box.count(axis), true));
             double[] own = IntStream.range(0, box.count(axis))
                     .mapToDouble(m -> eigenvalue(Math.PI * m / box.count(axis), spacing.get(axis)))
                     .toArray();
-            Arrays.setAll(sums, n -> sums[n] + own[box.along(axis, n)]);
+            Stretches.setAll(context, sums, n -> sums[n] + own[box.along(axis, n)]);
         }
-        Arrays.setAll(values, n -> n == 0 ? 0 : values[n] / sums[n]);
+        Stretches.setAll(context, values, n -> n == 0 ? 0 : values[n] / sums[n]);
         for (Axis axis : axes) {
-            DoubleDCT_1D cosines = new DoubleDCT_1D(box.count(axis));
-            along(axis, values, box, 1, 0, line -> cosines.inverse(line, true));
+            along(context, axis, values, box, 1, 0, first -> cosines(box.count(axis), false));
         }
+    }
+
+    /** The orthonormal cosine transform. It serves one thread. */
+    private static Consumer<double[]> cosines(int count, boolean forwards) {
+        DoubleDCT_1D transform = new DoubleDCT_1D(count);
+        return forwards ? line -> transform.forward(line, true) : line -> transform.inverse(line, true);
     }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The Poisson solvers against each other and against closed forms. */
 class PoissonTest {
     private static Multigrid multigrid(Multigrid.Extrapolation extrapolation) {
-        return new Multigrid(new Multigrid.Settings(extrapolation));
+        return new Multigrid(new Multigrid.Settings(extrapolation), RunContext.QUIET);
     }
 
     private static PoissonSolver.Problem pipe(Box box, double gamma) {
@@ -62,7 +62,7 @@ class PoissonTest {
         for (Box box : List.of(new Box(9, 1, 12), new Box(9, 7, 12))) {
             double[] values = point(box);
             int centre = box.index(4, box.rows() / 2, 4);
-            new GreenFunction()
+            new GreenFunction(RunContext.QUIET)
                     .solve(new PoissonSolver.Problem(box, new Triple(1, 1, 1), Columns.of(0, Space.TWO_D)), values);
             assertEquals(box.rows() == 1 ? 0.25 : 1.0 / 6, values[centre] - values[centre + 1], 1e-9);
             assertEquals(

@@ -2,11 +2,13 @@ package org.bendlight.fdtd.pic.deposit;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.settings.Key;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.poisson.Transforms;
 
 /**
@@ -16,7 +18,7 @@ import org.bendlight.fdtd.poisson.Transforms;
  *
  * <p>Source: Boris's correction, in Birdsall and Langdon, Plasma Physics via Computer Simulation (1985), chapter 15.
  */
-public record DirectDeposition(Settings settings) implements SplineDeposition {
+public record DirectDeposition(Settings settings, RunContext context) implements SplineDeposition {
     /** How the potential is found. */
     public enum Method {
         BORIS,
@@ -67,7 +69,7 @@ public record DirectDeposition(Settings settings) implements SplineDeposition {
     private void correct(double[] surplus, Box box, Triple cell, Columns fluxes) {
         double[] potential = surplus.clone();
         if (settings.correction() == Method.BORIS) {
-            Transforms.solveWithClosedRim(potential, box, cell);
+            Transforms.solveWithClosedRim(context, potential, box, cell);
         } else {
             // Half the largest stable diffusion, which also damps the shortest waves.
             double rate = 1
@@ -80,11 +82,13 @@ public record DirectDeposition(Settings settings) implements SplineDeposition {
         for (Axis axis : fluxes.axes()) {
             double[] flux = fluxes.get(axis);
             double link = Math.pow(cell.get(axis), -2);
-            for (int n = 0; n < box.size(); n++) {
-                if (box.along(axis, n) < box.count(axis) - 1) {
-                    flux[n] += link * (potential[n] - potential[n + box.stride(axis)]);
-                }
-            }
+            int stride = box.stride(axis);
+            Stretches.setAll(
+                    context,
+                    flux,
+                    n -> box.along(axis, n) < box.count(axis) - 1
+                            ? flux[n] + link * (potential[n] - potential[n + stride])
+                            : flux[n]);
         }
     }
 }

@@ -3,7 +3,6 @@ package org.bendlight.fdtd.pic.start;
 import static org.bendlight.api.grid.FieldComponent.HX;
 import static org.bendlight.api.grid.FieldComponent.HY;
 
-import java.util.Arrays;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Columns;
@@ -15,6 +14,7 @@ import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.setup.Domain;
@@ -50,17 +50,19 @@ public final class BoostedField {
         Box box = nodes.box();
         planes = grid.split.slabs.part(nodes.plane(), box.planes());
         Columns shares = Columns.of(box.planes() * box.columns(), Space.THREE_D);
-        for (int n = 0; n < shares.x().length; n++) {
-            int k = nodes.plane() + n / box.columns();
-            int i = nodes.column() + n % box.columns();
-            shares.z()[n] = grid.wall(FieldComponent.EZ, k).at(i);
-            shares.x()[n] = grid.wall(FieldComponent.EX, k).at(i);
-            shares.y()[n] = shares.x()[n] > 0
-                            && grid.wall(FieldComponent.EX, k).at(i - 1) > 0
-                            && domain.outline().contains(layout.z.position(k), layout.x.position(i))
-                    ? 1
-                    : 0;
-        }
+        Stretches.overNodes(grid.context, shares.x().length, some -> {
+            for (int n = some.from(); n < some.to(); n++) {
+                int k = nodes.plane() + n / box.columns();
+                int i = nodes.column() + n % box.columns();
+                shares.z()[n] = grid.wall(FieldComponent.EZ, k).at(i);
+                shares.x()[n] = grid.wall(FieldComponent.EX, k).at(i);
+                shares.y()[n] = shares.x()[n] > 0
+                                && grid.wall(FieldComponent.EX, k).at(i - 1) > 0
+                                && domain.outline().contains(layout.z.position(k), layout.x.position(i))
+                        ? 1
+                        : 0;
+            }
+        });
         problem = new PoissonSolver.Problem(
                 box, new Triple(layout.x.size(), layout.y.size(), gamma * layout.z.size()), shares);
     }
@@ -91,7 +93,7 @@ public final class BoostedField {
         }
         int plane = nodes.box().stride(Axis.Z);
         double[] slope = new double[vector.length];
-        Arrays.setAll(slope, n -> (vector[n] - vector[n < plane ? n : n - plane]) / layout.z.size());
+        Stretches.setAll(grid.context, slope, n -> (vector[n] - vector[n < plane ? n : n - plane]) / layout.z.size());
         addSlope(FieldComponent.EZ, slope, Axis.Z, lagOfEz * contraction);
     }
 
