@@ -26,7 +26,7 @@ final class DeviceAbsorption {
                 .flatMapToDouble(n -> DoubleStream.of(
                         stretching.gain[n], stretching.decay[n], Arrays.binarySearch(stretching.indices, n)))
                 .toArray());
-        memory = queue.copyOf(SlabDecomposition.joined(List.of(host.memory)));
+        memory = queue.copyOf(Cutout.WHOLE.pack(List.of(host.memory)));
     }
 
     boolean stretches(CentredDifference slope) {
@@ -35,8 +35,8 @@ final class DeviceAbsorption {
 
     void fetch() {
         List<double[]> planes = List.of(host.memory);
-        double[] all = SlabDecomposition.joined(planes);
+        double[] all = Cutout.WHOLE.pack(planes);
         queue.read(memory, 0, all);
-        SlabDecomposition.spread(all, planes);
+        Cutout.WHOLE.unpack(all, planes);
     }
 }

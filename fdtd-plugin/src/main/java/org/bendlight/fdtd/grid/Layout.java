@@ -33,6 +33,7 @@ public final class Layout {
 
     private final int first;
     private final Band band;
+    private final List<FieldComponent> fields;
 
     public Layout(Extent z, Extent x, Extent y) {
         this(z, x, y, new Band(padded(x), 1, new int[1]));
@@ -46,6 +47,9 @@ public final class Layout {
         padded = padded(x);
         pitch = band.width() + Rows.CHUNK;
         first = LEAD + (y.isFlat() ? 0 : pitch);
+        fields = Stream.of(FieldComponent.values())
+                .filter(field -> field.existsIn(space()))
+                .toList();
     }
 
     private static int padded(Extent x) {
@@ -80,9 +84,7 @@ public final class Layout {
     }
 
     public List<FieldComponent> fields() {
-        return Stream.of(FieldComponent.values())
-                .filter(field -> field.existsIn(space()))
-                .toList();
+        return fields;
     }
 
     public Triple cell() {

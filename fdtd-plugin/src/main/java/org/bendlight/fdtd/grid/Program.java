@@ -22,6 +22,9 @@ public final class Program implements TimeStepper.Stepping, Resumable {
 
     private static final int MOST_STEPS = 16;
 
+    /** With fewer steps in a sweep, more threads would only wait for memory. */
+    private static final int FEWEST_STEPS = 4;
+
     /** A tile has at least this many rows. */
     private static final int LEAST_ROWS = 8;
 
@@ -52,15 +55,20 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                 && entries.stream()
                         .noneMatch(entry ->
                                 entry.operation().isWhole() || entry.operation().needsPlanes());
-        int steps = blocked
-                ? wanted.orElse((int) Math.max(
-                        1, Math.min(MOST_STEPS, rowsInCache / (layout.y.isFlat() ? 1 : 2 * LEAST_ROWS) - 2)))
-                : 1;
+        int inCache =
+                (int) Math.max(1, Math.min(MOST_STEPS, rowsInCache / (layout.y.isFlat() ? 1 : 2 * LEAST_ROWS) - 2));
+        int steps = blocked ? wanted.orElseGet(() -> Math.min(inCache, stepsForAllThreads())) : 1;
         tileRows = (int) Math.max(LEAST_ROWS, rowsInCache / (steps + 2));
         // Operations on the whole grid end each sweep anyway, and the end of one step can share a sweep with the start
         // of the next.
         stepsPerSweep =
                 entries.stream().anyMatch(entry -> entry.operation().isWhole()) ? wanted.orElse(MOST_STEPS) : steps;
+    }
+
+    /** The more steps a sweep takes, the more planes each thread needs. */
+    private int stepsForAllThreads() {
+        int room = grid.layout.z.cells() / grid.split.ranks.count() / grid.shares() - Sweep.LEAST_PLANES;
+        return grid.shares() == 1 ? MOST_STEPS : Math.max(FEWEST_STEPS, room / Math.max(1, 2 * reach()));
     }
 
     static List<Term> terms(Stage stage) {
@@ -111,14 +119,15 @@ public final class Program implements TimeStepper.Stepping, Resumable {
     /** Runs stages that only add terms in a region. Near its rim, what they derive from each other is wrong. */
     public void applyTo(Region region) {
         for (StageGroup group : groups.get()) {
-            grid.inStretches(region.planes(), grid.shares(), planes -> {
-                Operation.Workspace workspace = new Operation.Workspace();
-                for (int k = planes.from(); k < planes.to(); k++) {
-                    for (StencilSum sum : group.sums) {
-                        sum.applyTo(k, region, workspace);
-                    }
-                }
-            });
+            grid.inStretches(
+                    region.planes(), Stretches.count(grid.context, region.cells() * group.sums.size()), planes -> {
+                        Operation.Workspace workspace = new Operation.Workspace();
+                        for (int k = planes.from(); k < planes.to(); k++) {
+                            for (StencilSum sum : group.sums) {
+                                sum.applyTo(k, region, workspace);
+                            }
+                        }
+                    });
         }
     }
 
@@ -156,7 +165,7 @@ public final class Program implements TimeStepper.Stepping, Resumable {
 
     /** Over how many planes a value can act in one step. */
     public int reach() {
-        return entries.isEmpty() ? 0 : new Sweep(grid, entries, tileRows).reach();
+        return entries.isEmpty() ? 0 : new Sweep(grid, entries, LEAST_ROWS).reach();
     }
 
     /** What lasts from step to step besides the fields. */

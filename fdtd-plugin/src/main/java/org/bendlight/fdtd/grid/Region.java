@@ -27,6 +27,10 @@ public record Region(Span planes, Span rows, Span columns) {
         return List.of(planes.from(), rows.from(), columns.from());
     }
 
+    public double cells() {
+        return (double) planes.size() * rows.size() * columns.size();
+    }
+
     public boolean isEmpty() {
         return planes.size() == 0 || rows.size() == 0 || columns.size() == 0;
     }

@@ -1,6 +1,5 @@
 package org.bendlight.fdtd.grid;
 
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -61,7 +60,7 @@ public final class SlabDecomposition {
 
     /** Whether a sweep can reach so many planes down and up. */
     boolean allows(int below, int above) {
-        return Math.max(below, above) <= halo && below + above + 3 <= cells / ranks.count();
+        return Math.max(below, above) <= halo && below + above + Sweep.LEAST_PLANES <= cells / ranks.count();
     }
 
     /** An array whose planes have these lengths. */
@@ -76,57 +75,55 @@ public final class SlabDecomposition {
         start(arrays, depth, depth).run();
     }
 
+    /** The same within a cutout alone. */
+    void exchange(Collection<double[][]> arrays, int depth, Cutout cutout) {
+        start(arrays, depth, depth, cutout).run();
+    }
+
     /** Starts to fill the halos, and returns what waits for the end of that. The own planes may change in between. */
     Runnable start(Collection<double[][]> arrays, int below, int above) {
+        return start(arrays, below, above, Cutout.WHOLE);
+    }
+
+    private Runnable start(Collection<double[][]> arrays, int below, int above, Cutout cutout) {
         List<Runnable> waits = new ArrayList<>();
         if (own.from() > 0) {
             waits.add(swap(
                     arrays,
                     ranks.rank() - 1,
                     new Span(own.from(), own.from() + above),
-                    new Span(own.from() - below, own.from())));
+                    new Span(own.from() - below, own.from()),
+                    cutout));
         }
         if (own.to() < cells) {
             waits.add(swap(
                     arrays,
                     ranks.rank() + 1,
                     new Span(own.to() - below, own.to()),
-                    new Span(own.to(), own.to() + above)));
+                    new Span(own.to(), own.to() + above),
+                    cutout));
         }
         return () -> waits.forEach(Runnable::run);
     }
 
-    private Runnable swap(Collection<double[][]> arrays, int other, Span given, Span wanted) {
-        List<double[]> targets = planes(arrays, wanted);
-        Supplier<double[]> message = wanted.size() == 0 ? () -> NONE : ranks.expect(other, length(targets));
-        if (given.size() > 0) {
-            ranks.send(other, joined(planes(arrays, given)));
+    private Runnable swap(Collection<double[][]> arrays, int other, Span given, Span wanted, Cutout cutout) {
+        List<double[]> sources = planes(arrays, given.and(cutout.planes()));
+        List<double[]> targets = planes(arrays, wanted.and(cutout.planes()));
+        Supplier<double[]> message = targets.isEmpty() ? () -> NONE : ranks.expect(other, cutout.length(targets));
+        if (!sources.isEmpty()) {
+            ranks.send(other, cutout.pack(sources));
         }
-        return () -> spread(message.get(), targets);
+        return () -> cutout.unpack(message.get(), targets);
     }
 
     private static List<double[]> planes(Collection<double[][]> arrays, Span span) {
         List<double[]> planes = new ArrayList<>();
-        arrays.forEach(array -> planes.addAll(Arrays.asList(array).subList(span.from() + 1, span.to() + 1)));
-        return planes;
-    }
-
-    private static int length(List<double[]> planes) {
-        return planes.stream().mapToInt(plane -> plane.length).reduce(0, Math::addExact);
-    }
-
-    /** The planes, one after the other. */
-    static double[] joined(List<double[]> planes) {
-        return Doubles.concat(planes.toArray(double[][]::new));
-    }
-
-    /** The reverse of {@link #joined}. */
-    static void spread(double[] all, List<double[]> planes) {
-        int at = 0;
-        for (double[] plane : planes) {
-            System.arraycopy(all, at, plane, 0, plane.length);
-            at += plane.length;
+        for (double[][] array : arrays) {
+            for (int k = span.from(); k < span.to(); k++) {
+                planes.add(array[k + 1]);
+            }
         }
+        return planes;
     }
 
     /** Fills the planes −1 and n from the opposite ends. */
@@ -135,10 +132,10 @@ public final class SlabDecomposition {
             System.arraycopy(planes[cells], 0, planes[0], 0, planes[0].length);
             System.arraycopy(planes[1], 0, planes[cells + 1], 0, planes[0].length);
         } else if (own.from() == 0) {
-            swap(List.<double[][]>of(planes), ranks.count() - 1, new Span(0, 1), new Span(-1, 0))
+            swap(List.<double[][]>of(planes), ranks.count() - 1, new Span(0, 1), new Span(-1, 0), Cutout.WHOLE)
                     .run();
         } else if (own.to() == cells) {
-            swap(List.<double[][]>of(planes), 0, new Span(cells - 1, cells), new Span(cells, cells + 1))
+            swap(List.<double[][]>of(planes), 0, new Span(cells - 1, cells), new Span(cells, cells + 1), Cutout.WHOLE)
                     .run();
         }
     }

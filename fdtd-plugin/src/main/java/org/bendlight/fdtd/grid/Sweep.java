@@ -26,6 +26,9 @@ final class Sweep {
     /** An operation, its stage, and the step of the sweep to which it belongs. */
     record Entry(Operation operation, Stage stage, int step) {}
 
+    /** A thread's or a rank's stretch has this many planes besides those by which it shrinks. */
+    static final int LEAST_PLANES = 3;
+
     /** The bytes of one array in a strip of rows. All operations pass over a strip while it is in the second cache. */
     private static final double STRIP = 32_000;
 
@@ -104,7 +107,7 @@ final class Sweep {
         int planes = grid.layout.z.cells();
         int below = lead[entries.length - 1];
         int above = lag[entries.length - 1];
-        int shares = Math.max(1, Math.min(grid.shares(), own.size() / (below + above + 3)));
+        int shares = Math.max(1, Math.min(grid.shares(), own.size() / (below + above + LEAST_PLANES)));
         IntUnaryOperator cut = share -> own.from() + (int) ((long) share * own.size() / shares);
         Runnable halos = grid.split.start(arrays, below, above);
         grid.context.inParallel(shares, share -> {

@@ -93,8 +93,17 @@ public final class YeeGrid implements Resumable, AutoCloseable {
 
     /** Makes the fields right on the own planes, and in the halos to a depth. */
     public void refresh(int depth) {
+        refresh(depth, Cutout.WHOLE);
+    }
+
+    /** The same, but the halos only in and next to a region. */
+    public void refresh(int depth, Region region) {
+        refresh(depth, Cutout.around(region, layout));
+    }
+
+    private void refresh(int depth, Cutout cutout) {
         fetch();
-        split.exchange(lasting.subList(0, layout.fields().size()), depth);
+        split.exchange(lasting.subList(0, layout.fields().size()), depth, cutout);
     }
 
     /** Replaces a plane of a field, on the rank that owns it. A device keeps the values for the next time, so they must never change. */

@@ -18,6 +18,7 @@ import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.grid.Program;
 import org.bendlight.fdtd.grid.Region;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.deposit.BeamCurrent;
 
@@ -78,16 +79,22 @@ public final class CentredFields {
     /** Makes the fields right in a region, which may reach beyond the grid, on this rank's planes and those next to them. */
     public void update(Region wanted, BeamCurrent current) {
         Region all = around(wanted);
-        grid.refresh(depth);
+        grid.refresh(depth, all);
         Region own = new Region(all.planes().and(grid.split.own.widened(depth)), all.rows(), all.columns());
         if (own.isEmpty()) {
             return;
         }
         program.applyTo(own);
-        Span rows = own.rows();
+        grid.inStretches(
+                own.planes(),
+                Stretches.count(grid.context, own.cells()),
+                some -> addCurrent(current, some, own.rows()));
+    }
+
+    private void addCurrent(BeamCurrent current, Span some, Span rows) {
         for (FieldComponent field : grid.layout.fields()) {
             double factor = currentFactor(field);
-            for (int k = own.planes().from(); k < own.planes().to() && factor != 0; k++) {
+            for (int k = some.from(); k < some.to() && factor != 0; k++) {
                 current.add(current.last, field, k, rows.from(), rows.to(), factor, of(field)[k + 1]);
             }
         }

@@ -11,6 +11,7 @@ import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.model.Space;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.kernel.Batches;
 import org.bendlight.fdtd.kernel.Stencils;
@@ -30,6 +31,9 @@ public final class Gather {
     private static final double[] ACROSS = {1.0 / 6, 2.0 / 3, 1.0 / 6};
     private static final double[] ALONG = {1.0 / 12, 5.0 / 6, 1.0 / 12};
     private static final double[] ITSELF = {0, 1, 0};
+
+    /** A field's filter takes about so many passes over a patch. */
+    private static final int FILTER_PASSES = 4;
 
     private final YeeGrid grid;
     private final CentredFields centred;
@@ -70,7 +74,7 @@ public final class Gather {
         if (values.length < (box.size() + 4L) * slots) {
             values = new double[Math.toIntExact((long) box.size() * slots * 5 / 4)];
         }
-        int shares = Math.min(grid.context.threads(), 1 + box.size() / 5000);
+        int shares = Stretches.count(grid.context, (double) FILTER_PASSES * fields.size() * box.size());
         grid.inStretches(exchange.owners(patch).own(), shares, planes -> {
             double[] sheet = new double[(box.rows() + 2) * (box.columns() + 2)];
             for (int k = planes.from(); k < planes.to(); k++) {

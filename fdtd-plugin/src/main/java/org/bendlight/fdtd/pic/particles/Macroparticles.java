@@ -22,11 +22,12 @@ import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.kernel.Batches;
 
 /** The particles of a grid run that one rank has. Positions count cells from where the grid started, and momenta are p/mc, half a step earlier. */
 public final class Macroparticles implements Resumable {
-    private static final int BLOCK = 1 << 15;
+    private static final int BLOCK = 1 << 13;
 
     public Columns positions;
     public Columns momenta;
@@ -97,13 +98,15 @@ public final class Macroparticles implements Resumable {
         double[] message = Arrays.copyOf(own, 7);
         message[6] = count;
         parts = ranks.gather(List.<double[]>of(message));
-        Arrays.setAll(
-                range,
-                n -> parts.stream()
-                        .filter(part -> part[6] > 0)
-                        .mapToDouble(part -> part[n])
-                        .reduce(n % 2 == 0 ? Math::min : Math::max)
-                        .orElse(range[n]));
+        boolean first = true;
+        for (double[] part : parts) {
+            if (part[6] > 0) {
+                for (int n = 0; n < range.length; n++) {
+                    range[n] = first ? part[n] : n % 2 == 0 ? Math.min(range[n], part[n]) : Math.max(range[n], part[n]);
+                }
+                first = false;
+            }
+        }
     }
 
     /** The nodes around the particles of all ranks, with a margin along z and one across. */
@@ -205,7 +208,7 @@ public final class Macroparticles implements Resumable {
                         (positions.x()[p] - patch.column()));
             }
         });
-        rank(places, patch.box().size());
+        rank(places, patch.box().size(), context);
         double[] spare = new double[count];
         for (double[] array : arrays()) {
             inBlocks(context, block -> {
@@ -217,16 +220,33 @@ public final class Macroparticles implements Resumable {
         }
     }
 
-    /** Replaces each particle's cell by its place in the order of the cells. Those of one cell keep their order. */
-    private static void rank(int[] places, int cells) {
-        int[] starts = new int[cells + 1];
-        for (int cell : places) {
-            starts[cell + 1]++;
+    /**
+     * Replaces each particle's cell by its place in the order of the cells. Those of one cell keep their order. Each thread counts a stretch of
+     * the particles in a table of its own, and all tables together are no longer than the bunch, unless one is.
+     */
+    private static void rank(int[] places, int cells, RunContext context) {
+        Span all = new Span(0, places.length);
+        int[][] starts = new int[Math.max(1, Math.min(Stretches.count(context, all.size()), all.size() / cells))][];
+        context.inParallel(starts.length, n -> {
+            Span part = Stretches.part(all, starts.length, n);
+            starts[n] = new int[cells];
+            for (int p = part.from(); p < part.to(); p++) {
+                starts[n][places[p]]++;
+            }
+        });
+        for (int cell = 0, next = 0; cell < cells; cell++) {
+            for (int[] table : starts) {
+                int inCell = table[cell];
+                table[cell] = next;
+                next += inCell;
+            }
         }
-        Arrays.parallelPrefix(starts, Integer::sum);
-        for (int p = 0; p < places.length; p++) {
-            places[p] = starts[places[p]]++;
-        }
+        context.inParallel(starts.length, n -> {
+            Span part = Stretches.part(all, starts.length, n);
+            for (int p = part.from(); p < part.to(); p++) {
+                places[p] = starts[n][places[p]]++;
+            }
+        });
     }
 
     /** Does blocks of the particles on all threads. */

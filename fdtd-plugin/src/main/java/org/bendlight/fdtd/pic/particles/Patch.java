@@ -2,15 +2,16 @@ package org.bendlight.fdtd.pic.particles;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.Archive;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Region;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.grid.WallRow;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.jspecify.annotations.Nullable;
@@ -108,11 +109,12 @@ public record Patch(int plane, int row, int column, Box box) {
     }
 
     /** Each pass reaches one plane further. */
-    public void filter(double[] values, int passes) {
+    public void filter(RunContext context, double[] values, int passes) {
         int stride = box.stride(Axis.Z);
         for (double side : filterSides(passes)) {
             double[] old = values.clone();
-            Arrays.setAll(
+            Stretches.setAll(
+                    context,
                     values,
                     n -> (1 - 2 * side) * old[n]
                             + side

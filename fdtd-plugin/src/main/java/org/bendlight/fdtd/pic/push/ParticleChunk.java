@@ -12,6 +12,7 @@ import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Space;
 import org.bendlight.fdtd.kernel.Batches;
+import org.bendlight.fdtd.pic.deposit.NodeWeights;
 import org.bendlight.fdtd.pic.gather.Gather;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
@@ -43,6 +44,7 @@ public final class ParticleChunk {
 
     private final Space space;
     private final Deposition.Tool tool;
+    private final NodeWeights nodeWeights;
     private final double[] weights = new double[BATCH];
     private final double[] inverseGamma = new double[BATCH];
     private final Deposition.Moves whole;
@@ -51,6 +53,7 @@ public final class ParticleChunk {
     ParticleChunk(Space space, Deposition deposition) {
         this.space = space;
         tool = deposition.newTool();
+        nodeWeights = new NodeWeights(deposition.order());
         from = Columns.of(BATCH, space);
         to = Columns.of(BATCH, space);
         momenta = Columns.of(BATCH, space);
@@ -71,11 +74,8 @@ public final class ParticleChunk {
     /** Its fluxes are zero before this, and whoever reads them clears them again. */
     void advance(Macroparticles macroparticles, int first, int last, Plan plan) {
         Box box = plan.patch().box();
-        if (fluxes.z().length < box.size()) {
-            fluxes = Columns.of(box.size() + box.size() / 4, space);
-        }
+        begin(box);
         lost = 0;
-        Arrays.setAll(range, n -> n % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         List<Axis> axes = from.axes();
         Triple origin = plan.patch().origin();
         for (int start = first; start < last; start += BATCH) {
@@ -100,6 +100,25 @@ public final class ParticleChunk {
                 removeLost(macroparticles, start, count, plan);
             }
         }
+    }
+
+    /** Puts the particles' weights on the nodes of a patch, in the place of the fluxes along z. */
+    void spread(Macroparticles macroparticles, int first, int last, Patch patch) {
+        begin(patch.box());
+        Triple origin = patch.origin();
+        for (int p = first; p < last; p++) {
+            nodeWeights.add(macroparticles.positions, p, origin, macroparticles.weight(p), patch.box(), fluxes.z());
+            double plane = macroparticles.positions.z()[p] - origin.z();
+            range[0] = Math.min(range[0], plane);
+            range[1] = Math.max(range[1], plane);
+        }
+    }
+
+    private void begin(Box box) {
+        if (fluxes.z().length < box.size()) {
+            fluxes = Columns.of(box.size() + box.size() / 4, space);
+        }
+        Arrays.setAll(range, n -> n % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
     }
 
     /** Moves a batch for a time at its momenta. */

@@ -2,7 +2,7 @@ package org.bendlight.fdtd.pic.push;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Archive;
@@ -14,9 +14,9 @@ import org.bendlight.api.grid.Deposition;
 import org.bendlight.api.grid.Triple;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.Layout;
+import org.bendlight.fdtd.grid.Stretches;
 import org.bendlight.fdtd.grid.YeeGrid;
 import org.bendlight.fdtd.pic.deposit.BeamCurrent;
-import org.bendlight.fdtd.pic.deposit.NodeWeights;
 import org.bendlight.fdtd.pic.particles.Macroparticles;
 import org.bendlight.fdtd.pic.particles.Patch;
 import org.bendlight.fdtd.pic.ranks.PatchExchange;
@@ -27,8 +27,8 @@ public final class ParticleMover implements Resumable {
     private static final int MOST_CHUNKS = 16;
     private static final int LEAST_PARTICLES = 4096;
 
-    /** A thread adds up the fluxes of at least this many nodes. */
-    private static final int LEAST_NODES = 4096;
+    /** The first and the last chunk are shorter by this share. They hold the bunch's thin ends, where a particle costs more. */
+    private static final double END_RELIEF = 0.25;
 
     /** A correction has this many cells more to spread in. */
     private static final int CORRECTION_MARGIN = 4;
@@ -123,20 +123,25 @@ public final class ParticleMover implements Resumable {
             broughtTo = patch;
             brought = charges(patch, false);
         }
-        IntUnaryOperator cut = n -> (int) ((long) n * macroparticles.count / chunks.size());
-        grid.context.inParallel(
-                chunks.size(),
-                n -> chunks.get(n).advance(macroparticles, cut.applyAsInt(n), cut.applyAsInt(n + 1), plan));
-        Columns fluxes = collect(patch);
+        grid.context.inParallel(chunks.size(), n -> chunks.get(n).advance(macroparticles, cut(n), cut(n + 1), plan));
+        Columns fluxes = Columns.of(patch.box().size(), layout.space());
+        collect(patch.box(), fluxes.axes(), fluxes::get);
         fluxes.axes().forEach(axis -> exchange.toGrid(patch, fluxes.get(axis), beyondHalo));
         boolean anyLost = chunks.stream().anyMatch(chunk -> chunk.lost > 0);
         if (anyLost) {
             macroparticles.dropLost();
         }
+        double[] range = anyLost ? macroparticles.ownRange() : reached(patch);
         correction.ifPresent(method -> correct(method, patch, fluxes));
-        fluxes.axes().forEach(axis -> patch.filter(fluxes.get(axis), deposition.filterPasses()));
-        macroparticles.agree(anyLost ? macroparticles.ownRange() : reached(patch));
+        fluxes.axes().forEach(axis -> patch.filter(grid.context, fluxes.get(axis), deposition.filterPasses()));
+        macroparticles.agree(range);
         return new BeamCurrent.Fluxes(patch, fluxes);
+    }
+
+    /** The first particle of a chunk. */
+    private int cut(int chunk) {
+        double share = (chunk - END_RELIEF) / (chunks.size() - 2 * END_RELIEF);
+        return (int) (macroparticles.count * Math.max(0, Math.min(1, share)));
     }
 
     /** The range of the chunks' last moves. */
@@ -144,14 +149,14 @@ public final class ParticleMover implements Resumable {
         double[] range = new double[6];
         for (Axis axis : layout.axes()) {
             int n = Macroparticles.slot(axis);
-            double origin = patch.origin().get(axis);
-            range[n] = origin
-                    + chunks.stream().mapToDouble(chunk -> chunk.range[n]).min().orElseThrow();
-            range[n + 1] = origin
-                    + chunks.stream()
-                            .mapToDouble(chunk -> chunk.range[n + 1])
-                            .max()
-                            .orElseThrow();
+            double least = Double.POSITIVE_INFINITY;
+            double greatest = Double.NEGATIVE_INFINITY;
+            for (ParticleChunk chunk : chunks) {
+                least = Math.min(least, chunk.range[n]);
+                greatest = Math.max(greatest, chunk.range[n + 1]);
+            }
+            range[n] = patch.origin().get(axis) + least;
+            range[n + 1] = patch.origin().get(axis) + greatest;
         }
         return range;
     }
@@ -166,20 +171,18 @@ public final class ParticleMover implements Resumable {
         return fluxes;
     }
 
-    /** Adds up the chunks in their order, each over the planes that it has touched. Threads take stretches of the planes. */
-    private Columns collect(Patch patch) {
-        Box box = patch.box();
-        Columns sum = Columns.of(box.size(), layout.space());
+    /** Empties the chunks into sums, in their order, each over the planes that it has touched. Threads take stretches of the planes. */
+    private void collect(Box box, List<Axis> axes, Function<Axis, double[]> sums) {
         int reach = margin + ParticleChunk.INTO_WALL;
-        int shares = Math.min(grid.context.threads(), 1 + box.size() / LEAST_NODES);
+        int shares = Stretches.count(grid.context, (double) box.size() * axes.size());
         grid.inStretches(new Span(0, box.planes()), shares, planes -> {
             for (ParticleChunk chunk : chunks) {
                 int from =
                         box.index((int) Math.max(planes.from(), Math.min(planes.to(), chunk.range[0] - reach)), 0, 0);
                 int to = box.index(
                         (int) Math.max(planes.from(), Math.min(planes.to(), chunk.range[1] + reach + 1)), 0, 0);
-                for (Axis axis : sum.axes()) {
-                    double[] total = sum.get(axis);
+                for (Axis axis : axes) {
+                    double[] total = sums.apply(axis);
                     double[] own = chunk.fluxes.get(axis);
                     for (int n = from; n < to; n++) {
                         total[n] += own[n];
@@ -188,7 +191,6 @@ public final class ParticleMover implements Resumable {
                 }
             }
         });
-        return sum;
     }
 
     private void correct(Deposition.Correction method, Patch patch, Columns fluxes) {
@@ -217,13 +219,10 @@ public final class ParticleMover implements Resumable {
     /** The particles' weight on each node of a patch. */
     public double[] charges(Patch patch, boolean filtered) {
         double[] nodes = new double[patch.box().size()];
-        NodeWeights weights = new NodeWeights(deposition.order());
-        Triple origin = patch.origin();
-        for (int p = 0; p < macroparticles.count; p++) {
-            weights.add(macroparticles.positions, p, origin, macroparticles.weight(p), patch.box(), nodes);
-        }
+        grid.context.inParallel(chunks.size(), n -> chunks.get(n).spread(macroparticles, cut(n), cut(n + 1), patch));
+        collect(patch.box(), List.of(Axis.Z), axis -> nodes);
         exchange.toGrid(patch, nodes, beyondHalo);
-        patch.filter(nodes, filtered ? deposition.filterPasses() : 0);
+        patch.filter(grid.context, nodes, filtered ? deposition.filterPasses() : 0);
         return nodes;
     }
 

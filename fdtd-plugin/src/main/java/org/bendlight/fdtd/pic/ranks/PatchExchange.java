@@ -23,7 +23,7 @@ public record PatchExchange(YeeGrid grid, Macroparticles macroparticles) {
         return planes.size() == 0
                 ? new Span(0, 0)
                 : new Span(planes.from() - patch.plane(), planes.to() - patch.plane())
-                        .and(owners(patch).all());
+                        .and(new Span(0, patch.box().planes()));
     }
 
     /** The planes of a patch that lie in a rank's slab or near it, or beyond its end of the grid. */
@@ -57,8 +57,11 @@ public record PatchExchange(YeeGrid grid, Macroparticles macroparticles) {
             Patch patch, double[] values, int lead, int perNode, IntFunction<Span> given, IntFunction<Span> wanted) {
         if (!grid.split.isAlone()) {
             int stride = perNode * patch.box().stride(Axis.Z);
-            double[] own = lead == 0 ? values : Arrays.copyOfRange(values, lead, values.length);
-            double[] sums = grid.split.slabs.exchange(own, 0, stride, given, wanted);
+            Span own = given.apply(grid.split.ranks.rank());
+            int start = lead + own.from() * stride;
+            double[] part =
+                    own.size() == 0 ? new double[0] : Arrays.copyOfRange(values, start, start + own.size() * stride);
+            double[] sums = grid.split.slabs.exchange(part, own.from(), stride, given, wanted);
             if (sums.length > 0) {
                 int first = wanted.apply(grid.split.ranks.rank()).from();
                 System.arraycopy(sums, 0, values, lead + first * stride, sums.length);
