@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bendlight.api.model.Beamline;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The time-domain solver through the command, on small cases. */
@@ -240,6 +242,24 @@ class MaxwellTest {
         assertRefused("crosses the orbit at s = 0.04 m", "chamber.upper=[{s: 0 m, x: 8 mm}, {s: 50 mm, x: -2 mm}]");
         assertRefused("walls meet at s = 0.044 m", "chamber.upper=[{s: 0 m, x: 8 mm}, {s: 50 mm, x: -17 mm}]");
         assertRefused("centre", "chamber.lower=[{s: 0 m, x: -8 mm}, {s: 50 mm, x: -400 mm}]");
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"single, closed-form", "double, helmholtz"})
+    void resultsDoNotDependOnThreads(String precision, String initialField) {
+        IntFunction<List<String>> tables = threads -> {
+            Run run = Run.of(
+                            scratch,
+                            POCKET,
+                            "--threads=" + threads,
+                            "solver={type: maxwell, modes: 2, initial-field: " + initialField + "}",
+                            "discretization={order: 2, size: 2.5 mm, aspect: 1, precision: " + precision + "}",
+                            "diagnostics=[wake, field-energy]")
+                    .done();
+            return List.of(run.text("wake.csv"), run.text("field-energy.csv"));
+        };
+        assertEquals(tables.apply(1), tables.apply(5));
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.bendlight.mesh.simd.Lanes.WIDTH;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
 import org.bendlight.dg.kernel.MaxwellNode;
 
@@ -25,14 +26,16 @@ final class BeamSolve {
     private final DoubleMaxwellOperator operator;
     private final double alpha;
     private final double penalty;
+    private final RunContext context;
     private final double[] rate;
     private final double[] slope;
 
-    BeamSolve(WindowBuffer buffer, DoubleMaxwellOperator operator, double alpha, double penalty) {
+    BeamSolve(WindowBuffer buffer, DoubleMaxwellOperator operator, double alpha, double penalty, RunContext context) {
         this.buffer = buffer;
         this.operator = operator;
         this.alpha = alpha;
         this.penalty = penalty;
+        this.context = context;
         rate = buffer.newRegister();
         slope = buffer.newRegister();
     }
@@ -47,7 +50,7 @@ final class BeamSolve {
         operator.apply(DERIVATIVE, state, 0, 1, rate);
         add(residual, MINUS_EY, -1, rate, MaxwellNode.ES);
         double[] direction = residual.clone();
-        double square = buffer.integral(residual, residual, MINUS_EY);
+        double square = buffer.integral(residual, residual, MINUS_EY, context);
         double goal = RESIDUAL * RESIDUAL * square;
         for (int iteration = 0; square > goal; iteration++) {
             if (iteration == MAX_ITERATIONS) {
@@ -55,11 +58,11 @@ final class BeamSolve {
                         "The solve for the initial field does not converge. Use initial-field: closed-form.");
             }
             helmholtz(direction, product);
-            double step = square / buffer.integral(direction, product, MINUS_EY);
+            double step = square / buffer.integral(direction, product, MINUS_EY, context);
             operator.combine(phi, 1, phi, step, direction);
             operator.combine(residual, 1, residual, -step, product);
             double before = square;
-            square = buffer.integral(residual, residual, MINUS_EY);
+            square = buffer.integral(residual, residual, MINUS_EY, context);
             operator.combine(direction, 1, residual, square / before, direction);
         }
         operator.apply(DERIVATIVE, phi, 0, 1, rate);

@@ -175,7 +175,7 @@ class PlaneField implements PlaneDiscretization.Field {
 
     @Override
     public void solveForBeam(double time) {
-        new BeamSolve(buffer, operator, problem.alpha(), meshRate()).into(state(), current(time));
+        new BeamSolve(buffer, operator, problem.alpha(), meshRate(), context).into(state(), current(time));
         shift(time);
     }
 
@@ -196,7 +196,7 @@ class PlaneField implements PlaneDiscretization.Field {
             addSelfField(whole, time, 1);
         }
         return Arrays.stream(SLOTS)
-                .mapToDouble(field -> buffer.integral(whole, whole, field))
+                .mapToDouble(field -> buffer.integral(whole, whole, field, context))
                 .sum();
     }
 

@@ -48,27 +48,29 @@ final class SinglePlaneField extends MirroredField {
     @Override
     void send(int register) {
         float[] single = registers.get(register);
-        for (int i = 0; i < single.length - FloatLanes.LEAD; i++) {
-            single[FloatLanes.LEAD + i] = (float) buffer.registers.get(register)[inRing(i)];
-        }
+        double[] ring = buffer.registers.get(register);
+        context.inParallel(buffer.capacity, slot -> {
+            for (int i = 0; i < stride; i++) {
+                single[FloatLanes.LEAD + slot * stride + i] = (float) ring[DoubleLanes.LEAD + slot * buffer.stride + i];
+            }
+        });
     }
 
     @Override
     void fetch(int register) {
         float[] single = registers.get(register);
-        for (int i = 0; i < single.length - FloatLanes.LEAD; i++) {
-            buffer.registers.get(register)[inRing(i)] = single[FloatLanes.LEAD + i];
-        }
+        double[] ring = buffer.registers.get(register);
+        context.inParallel(buffer.capacity, slot -> {
+            for (int i = 0; i < stride; i++) {
+                ring[DoubleLanes.LEAD + slot * buffer.stride + i] = single[FloatLanes.LEAD + slot * stride + i];
+            }
+        });
     }
 
     /** Where a field of the ring's registers lies in these. */
     private int fromRing(int place) {
         int index = place - DoubleLanes.LEAD;
         return FloatLanes.LEAD + index / buffer.stride * stride + index % buffer.stride;
-    }
-
-    private int inRing(int index) {
-        return DoubleLanes.LEAD + index / stride * buffer.stride + index % stride;
     }
 
     @Override

@@ -21,6 +21,9 @@ import org.bendlight.mesh.TriangleMesh;
  * window hold zeros, which is what the elements at its ends see beyond them.
  */
 final class WindowBuffer {
+    /** Only one or two groups enter the window at a time. So that all threads can help, at least this many are made at once. */
+    private static final int MADE_AT_ONCE = 16;
+
     final TriangleMesh mesh;
     final ElementOrder elementOrder;
     final NodalOperators operators;
@@ -36,6 +39,9 @@ final class WindowBuffer {
     final List<ElementGroup> active = new ArrayList<>();
 
     int first;
+
+    /** The groups that follow the window, as far as they have been made. */
+    private final List<ElementGroup> waiting = new ArrayList<>();
 
     /** The groups that a register has room for. */
     final int capacity;
@@ -80,16 +86,24 @@ final class WindowBuffer {
             int start = start(i);
             registers.forEach(register -> Arrays.fill(register, start, start + stride, 0));
         }
+        waiting.subList(0, Math.min(waiting.size(), next - first - left.size())).clear();
         left.clear();
         first = next;
         int past = elementOrder.pastLastBefore(to, first + active.size());
         if (past - first > capacity) {
             throw new IllegalArgumentException("The window is longer than announced");
         }
-        int known = first + active.size();
-        ElementGroup[] entering = new ElementGroup[Math.max(0, past - known)];
-        context.inParallel(entering.length, n -> entering[n] = new ElementGroup(this, known + n));
-        active.addAll(List.of(entering));
+        int count = past - first - active.size();
+        if (count > waiting.size()) {
+            int known = first + active.size() + waiting.size();
+            ElementGroup[] made =
+                    new ElementGroup[Math.min(elementOrder.groups - known, Math.max(MADE_AT_ONCE, past - known))];
+            context.inParallel(made.length, n -> made[n] = new ElementGroup(this, known + n));
+            waiting.addAll(List.of(made));
+        }
+        List<ElementGroup> entering = waiting.subList(0, count);
+        active.addAll(entering);
+        entering.clear();
     }
 
     /**
@@ -179,18 +193,23 @@ final class WindowBuffer {
     }
 
     /** ∬ f·g·η ds dx over the window, for one component of two registers. */
-    double integral(double[] f, double[] g, int field) {
+    double integral(double[] f, double[] g, int field, RunContext context) {
+        double[] sums = new double[active.size()];
+        context.inParallel(sums.length, group -> sums[group] = integralOver(group, f, g, field));
+        return Arrays.stream(sums).sum();
+    }
+
+    private double integralOver(int group, double[] f, double[] g, int field) {
         int nodes = operators.nodes();
         double[] mass = operators.mass().data;
         double[] left = new double[nodes];
         double[] right = new double[nodes];
         double sum = 0;
-        for (int i = 0; i < active.size() * WIDTH; i++) {
+        for (int lane = 0; lane < WIDTH; lane++) {
             for (int n = 0; n < nodes; n++) {
-                double inverse =
-                        active.get(i / WIDTH).metrics[LEAD + (n * MaxwellNode.METRICS + 4) * WIDTH + i % WIDTH];
+                double inverse = active.get(group).metrics[LEAD + (n * MaxwellNode.METRICS + 4) * WIDTH + lane];
                 double root = inverse == 0 ? 0 : Math.sqrt(1 / inverse);
-                int at = start(i / WIDTH) + (n * FIELDS + field) * WIDTH + i % WIDTH;
+                int at = start(group) + (n * FIELDS + field) * WIDTH + lane;
                 left[n] = root * f[at];
                 right[n] = root * g[at];
             }
