@@ -252,13 +252,29 @@ class ParticleInCellTest {
         assertTrue(run.headline("gauss_residual") < 1e-3, run.out());
     }
 
+    /** The grids are large enough for several threads, and the runs are long enough to sort the particles. */
     @Tag("slow")
-    @Test
-    void resultsDoNotDependOnThreads() {
-        IntFunction<String> table =
-                threads -> run(2, "source.particles=30000", "--threads=" + threads, "diagnostics=[statistics]")
-                        .text("statistics.csv");
-        assertEquals(table.apply(1), table.apply(3));
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "2; discretization.cell.x=0.07 mm; initial-field={type: multigrid, extrapolation: quadratic}",
+                "2; chamber=free-space; deposition={type: direct, filter: 1}",
+                "3; stepper=yee; initial-field=multigrid"
+            })
+    void resultsDoNotDependOnThreads(int dimensions, String setting, String method) {
+        IntFunction<List<String>> tables = threads -> {
+            Run run = run(
+                    dimensions,
+                    setting,
+                    method,
+                    "--threads=" + threads,
+                    "source.particles=20000",
+                    "beamline.0.length=2 mm",
+                    "diagnostics=[{type: statistics, every: 30}, {type: divergence, every: 30}]");
+            return List.of(run.text("statistics.csv"), run.text("divergence.csv"));
+        };
+        assertEquals(tables.apply(1), tables.apply(5));
     }
 
     @ParameterizedTest
