@@ -26,7 +26,10 @@ import org.bendlight.fdtd.grid.Stretches;
 public record Multigrid(Settings settings, RunContext context) implements SlabSolver {
     private static final double RESIDUAL = 1e-12;
     private static final double INNER_RESIDUAL = 1e-2;
-    private static final int MOST_ITERATIONS = 400;
+    private static final int MOST_ITERATIONS = 500;
+
+    /** A correction that leaves this share of the defect has stalled. */
+    private static final double STALLED = 0.8;
 
     /** A scalar product is added up in blocks of this many nodes, so that it does not depend on the number of threads. */
     private static final int BLOCK = 8192;
@@ -71,7 +74,13 @@ public record Multigrid(Settings settings, RunContext context) implements SlabSo
             return conjugateGradients(shared, f, RESIDUAL, 1, values);
         }
         int iterations = 0;
-        for (double[] defect = f.clone(); shared.dot(defect, defect) > 1e4 * RESIDUAL * RESIDUAL * shared.dot(f, f); ) {
+        double[] defect = f.clone();
+        double whole = Math.sqrt(shared.dot(f, f));
+        double before = Double.POSITIVE_INFINITY;
+        for (double left = whole;
+                isWorthCorrecting(left / whole, left / before);
+                left = Math.sqrt(shared.dot(defect, defect))) {
+            before = left;
             // The scale lies between 1 and 2 at most nodes, for which this damping is the best.
             iterations = requireFew(iterations + conjugateGradients(shared, defect, INNER_RESIDUAL, 2.0 / 3, values));
             double[] u = planes.withNeighbours(values, stride);
@@ -83,6 +92,11 @@ public record Multigrid(Settings settings, RunContext context) implements SlabSo
                             : 0);
         }
         return iterations;
+    }
+
+    /** For a defect that is this share of the source, and of the defect before. On a fine grid, round-off stops it above {@link #RESIDUAL}. */
+    private static boolean isWorthCorrecting(double ofSource, double ofLast) {
+        return ofSource > RESIDUAL * (ofLast < STALLED ? 1 : 100);
     }
 
     /** The problem on a rank's planes and those next to them. */
