@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.bendlight.io.text {
     requires transitive org.bendlight.api;
+    requires com.fasterxml.jackson.core;
     requires com.github.albfernandez.juniversalchardet;
     requires org.apache.commons.io;
     requires org.apache.commons.text;

@@ -1,5 +1,6 @@
 package org.bendlight.io.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -172,7 +173,7 @@ public final class TextFile implements AutoCloseable {
             }
         }
         try {
-            double value = Double.parseDouble(decimal);
+            double value = NumberInput.parseDouble(decimal, true);
             return Double.isFinite(value) ? value : Double.NaN;
         } catch (NumberFormatException e) {
             return Double.NaN;

@@ -1,19 +1,19 @@
 package org.bendlight.io.formats.csv;
 
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.result.StudyRecord;
 import org.bendlight.api.result.Table;
+import org.bendlight.io.text.TextRows;
 
 /** One header row, commas, and numbers that read back to the same double. A missing value is an empty field. */
-public final class CsvWriter implements ResultWriter {
+public record CsvWriter(RunContext context) implements ResultWriter {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
 
     /** A signed value of a varied key, such as -2 m or -0.5 /m^2. It calls nothing, and scripts must read it as it was written. */
@@ -23,19 +23,18 @@ public final class CsvWriter implements ResultWriter {
     @Override
     public void write(Table table, Folder folder) throws IOException {
         folder.write(table.name() + ".csv", out -> {
-            Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-            text.write(line(table.columns().stream().map(Column::name)));
-            for (int i = 0; i < table.rows(); i++) {
-                int row = i;
-                text.write(line(table.columns().stream().map(column -> column.values()[row])));
-            }
-            text.flush();
+            out.write(line(table.columns().stream().map(Column::name)).getBytes(StandardCharsets.UTF_8));
+            TextRows.write(
+                    table.rows(),
+                    (text, row) -> text.append(line(table.columns().stream().map(column -> column.values()[row]))),
+                    out,
+                    context);
         });
     }
 
     /** Adding zero turns −0.0 into 0.0. */
     private static String number(double value) {
-        return Double.isNaN(value) ? "" : Double.toString(value + 0.0).replace('E', 'e');
+        return Double.isNaN(value) ? "" : TextRows.number(value + 0.0).replace('E', 'e');
     }
 
     @Override

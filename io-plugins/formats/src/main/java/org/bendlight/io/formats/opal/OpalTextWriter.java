@@ -13,6 +13,7 @@ import org.bendlight.api.model.Particles;
 import org.bendlight.io.formats.bunch.EqualCharges;
 import org.bendlight.io.formats.bunch.LabView;
 import org.bendlight.io.formats.export.Exports;
+import org.bendlight.io.text.TextRows;
 
 /** The final bunch at one time, in {@link OpalTextFormat}. It has no comments, since older versions of OPAL expect the count first. */
 public record OpalTextWriter(Optional<Source> source, RunContext context) implements ResultWriter {
@@ -43,16 +44,26 @@ public record OpalTextWriter(Optional<Source> source, RunContext context) implem
         });
     }
 
-    private static void write(Particles particles, OutputStream out) throws IOException {
+    private void write(Particles particles, OutputStream out) throws IOException {
         LabView lab = new LabView(particles, false);
         double rest = particles.species().restEnergy();
         out.write((lab.count() + "\n").getBytes(StandardCharsets.US_ASCII));
         IntUnaryOperator drawn = EqualCharges.of(particles);
-        for (int row = 0; row < lab.count(); row++) {
-            int i = drawn.applyAsInt(row);
-            out.write((lab.x(i) + " " + lab.px(i) / rest + " " + lab.y(i) + " " + lab.py(i) / rest + " " + lab.along(i)
-                            + " " + lab.pz(i) / rest + "\n")
-                    .getBytes(StandardCharsets.US_ASCII));
-        }
+        TextRows.write(
+                lab.count(),
+                (text, row) -> {
+                    int i = drawn.applyAsInt(row);
+                    TextRows.append(
+                                    text,
+                                    lab.x(i),
+                                    lab.px(i) / rest,
+                                    lab.y(i),
+                                    lab.py(i) / rest,
+                                    lab.along(i),
+                                    lab.pz(i) / rest)
+                            .append('\n');
+                },
+                out,
+                context);
     }
 }

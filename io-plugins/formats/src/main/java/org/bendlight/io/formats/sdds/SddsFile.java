@@ -5,11 +5,13 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import org.bendlight.api.ResultWriter;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.result.Table;
+import org.bendlight.io.text.TextRows;
 
 /** Writes SDDS version 1: one page of double columns, little-endian if binary. A missing value is NaN. */
 record SddsFile(String name, String description, int rows, List<Field> columns, List<Field> parameters) {
@@ -23,13 +25,13 @@ record SddsFile(String name, String description, int rows, List<Field> columns, 
         return new SddsFile(table.name(), table.description(), table.rows(), columns, List.of());
     }
 
-    void write(boolean binary, ResultWriter.Folder folder) throws IOException {
+    void write(boolean binary, ResultWriter.Folder folder, RunContext threads) throws IOException {
         folder.write(name + ".sdds", out -> {
             out.write(header(binary).getBytes(StandardCharsets.US_ASCII));
             if (binary) {
                 binaryPage(out);
             } else {
-                asciiPage(out);
+                asciiPage(out, threads);
             }
         });
     }
@@ -54,15 +56,17 @@ record SddsFile(String name, String description, int rows, List<Field> columns, 
         return '"' + text.replaceAll("[\\\\\"!]", "\\\\$0").replaceAll("\\s", " ") + '"';
     }
 
-    private void asciiPage(OutputStream out) throws IOException {
+    private void asciiPage(OutputStream out, RunContext threads) throws IOException {
         out.write((rows + "\n").getBytes(StandardCharsets.US_ASCII));
-        for (int row = 0; row < rows; row++) {
-            StringJoiner line = new StringJoiner(" ", "", "\n");
-            for (Field column : columns) {
-                line.add(Double.toString(column.value().applyAsDouble(row)));
-            }
-            out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
-        }
+        TextRows.write(
+                rows,
+                (text, row) -> {
+                    double[] values = new double[columns.size()];
+                    Arrays.setAll(values, c -> columns.get(c).value().applyAsDouble(row));
+                    TextRows.append(text, values).append('\n');
+                },
+                out,
+                threads);
     }
 
     private void binaryPage(OutputStream out) throws IOException {

@@ -79,16 +79,24 @@ final class SddsInput implements AutoCloseable {
         boolean any = has(1);
         line += any ? 1 : 0;
         while (has(1)) {
-            int c = take(1).get() & 0xff;
-            if (c == '\r' && has(1) && buffer.get(buffer.position()) == '\n') {
-                c = take(1).get();
+            byte[] bytes = buffer.array();
+            int from = buffer.position();
+            int to = from;
+            while (to < buffer.limit() && bytes[to] != '\n' && bytes[to] != '\r') {
+                to++;
             }
-            if (c == '\n' || c == '\r') {
-                break;
-            }
-            if (text.append((char) c).length() > TextFile.LONGEST_LINE) {
+            take(to - from).position(to);
+            if (text.append(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1))
+                            .length()
+                    > TextFile.LONGEST_LINE) {
                 throw fault(
                         "The line has more than " + TextFile.LONGEST_LINE + " characters.", "Check the file's mode.");
+            }
+            if (buffer.hasRemaining()) {
+                if (take(1).get() == '\r' && has(1) && buffer.get(buffer.position()) == '\n') {
+                    take(1).get();
+                }
+                break;
             }
         }
         return any ? text.toString() : null;

@@ -58,11 +58,11 @@ public record SddsWriter(Settings settings, Optional<Source> source, RunContext 
                 new SddsFile.Field("Charge", "", "C", i -> particles.charge()));
         String description = "The bunch at the end of the beamline";
         new SddsFile(name, description, particles.count(), columns, parameters)
-                .write(settings.mode() == Mode.BINARY, folder);
+                .write(settings.mode() == Mode.BINARY, folder, context);
     }
 
     @Override
     public void write(Table table, Folder folder) throws IOException {
-        SddsFile.of(table).write(settings.mode() == Mode.BINARY, folder);
+        SddsFile.of(table).write(settings.mode() == Mode.BINARY, folder, context);
     }
 }

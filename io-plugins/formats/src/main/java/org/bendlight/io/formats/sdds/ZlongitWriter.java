@@ -224,7 +224,7 @@ public final class ZlongitWriter implements ResultWriter, Resumable {
                             + ", which weakens the wake. Give zlongit more padding.");
         }
         range.ifPresent(bunch -> warnOfGaps(bunch, band, table));
-        table.file(padding).write(false, folder);
+        table.file(padding).write(false, folder, context);
     }
 
     private void warnOfGaps(BunchRange bunch, Band band, ZlongitTable table) {
