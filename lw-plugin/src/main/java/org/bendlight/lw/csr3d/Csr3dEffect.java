@@ -155,7 +155,7 @@ public final class Csr3dEffect implements Effect {
         private final RetardedPotentials integrator;
         private final boolean isCheck;
         private final ScaledParticles scaled = new ScaledParticles();
-        private final RealFft fft = new RealFft();
+        private final RealFft fft = new RealFft(context);
 
         /** The mean of φ, the cut-off along the bunch and its {@link Resolution#detail}, at the last kick. */
         private double potential;
