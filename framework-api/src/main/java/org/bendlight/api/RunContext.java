@@ -72,6 +72,11 @@ public interface RunContext {
     /** Runs {@code task} for each index below {@code count}, waits, and rethrows the first failure. Calls may nest. */
     void inParallel(int count, IntConsumer task);
 
+    /** The same for a few tasks that differ. The longest should come first. */
+    default void together(Runnable... tasks) {
+        inParallel(tasks.length, n -> tasks[n].run());
+    }
+
     /** The processes that run this case together. A solver that never asks does all of its work on each of them. */
     default Ranks ranks() {
         return Ranks.ALONE;

@@ -125,7 +125,7 @@ class BuiltInEffectsTest {
                     0,
                     1e-4,
                     false,
-                    new RealFft(),
+                    new RealFft(RunContext.QUIET),
                     context);
         }
     }

@@ -2,6 +2,7 @@ package org.bendlight.api.parallel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.bendlight.api.RunContext;
 
 /**
@@ -42,6 +43,30 @@ public final class ParticleRuns {
     /** The results of the runs, in their order. There is at least one. */
     public static List<double[]> find(int count, RunContext context, Finding finding) {
         return run(count, count / SHORTEST, context, finding);
+    }
+
+    /**
+     * Among the first {@code count} values of all ranks, the least from {@code start} on and the greatest up to {@code end}. Each is infinite if there
+     * is none. It is collective.
+     */
+    public static double[] range(
+            double[] values, int count, double start, double end, RunContext context, Ranks ranks) {
+        BinaryOperator<double[]> wider =
+                (one, other) -> new double[] {Math.min(one[0], other[0]), Math.max(one[1], other[1])};
+        List<double[]> ranges = find(count, context, (from, to) -> {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                if (values[i] < least && values[i] >= start) {
+                    least = values[i];
+                }
+                if (values[i] > most && values[i] <= end) {
+                    most = values[i];
+                }
+            }
+            return new double[] {least, most};
+        });
+        return ranks.reduce(ranges.stream().reduce(wider).orElseThrow(), wider);
     }
 
     /** Each run has a histogram of its own, so a long one gets fewer runs. */

@@ -58,7 +58,7 @@ public final class CsrEffect implements Effect {
     private final Chamber chamber;
     private final Shielding shielding;
     private final RunContext context;
-    private final RealFft fft = new RealFft();
+    private final RealFft fft;
 
     private boolean chosen;
 
@@ -68,6 +68,7 @@ public final class CsrEffect implements Effect {
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
+        fft = new RealFft(context);
         this.chamber = chamber;
         shielding = Shielding.about(chamber, new Orbit(beamline));
         this.source = Bunch.of(source);

@@ -72,21 +72,26 @@ public record LineModel(
                     OrbitSegment.from(orbit, s, -1, (bend, nearer) -> matters(bend, nearer, s, kernel));
             List<OrbitSegment> ahead = OrbitSegment.from(orbit, s, 1, (bend, nearer) -> -bend.start() > kernel.low());
             double[] weights = imageWeights(behind.get(behind.size() - 1), kernel.low(), resolution.fade());
+            List<Piece> pieces = new ArrayList<>();
             for (Image image : images(weights)) {
                 for (OrbitSegment leg : behind) {
-                    add(leg, image.height(), image.weight(), kernel, resolution);
+                    pieces.addAll(pieces(leg, image, kernel));
                 }
                 for (int i = 0;
                         i < ahead.size() && -ahead.get(i).start() - speed.beta() * image.height() > kernel.low();
                         i++) {
-                    add(ahead.get(i), image.height(), image.weight(), kernel, resolution);
+                    pieces.addAll(pieces(ahead.get(i), image, kernel));
                 }
             }
+            kernel.inParts(pieces.size(), (part, n) -> add(pieces.get(n), part, resolution));
         };
     }
 
     /** The charge itself, or all of its images that are this far from it. */
     private record Image(double height, double weight) {}
+
+    /** The sources of one image that lie on a leg, between two distances from the witness. */
+    private record Piece(OrbitSegment leg, Image image, double near, double far) {}
 
     /** A displaced image takes the fading at its own height, so that the faded series still sums a smooth term to nothing. */
     private List<Image> images(double[] weights) {
@@ -129,16 +134,38 @@ public record LineModel(
         return Shielding.eulerWeights(whole, fade);
     }
 
-    /** Both integrals share their points, so that their poles at s′ = s cancel. */
-    private void add(OrbitSegment leg, double height, double weight, GreenFunction kernel, Resolution resolution) {
-        boolean less = height == 0 || !wholeImages;
-        if (less && leg.start() == 0 && leg.curvature() == 0) {
-            return;
+    /** Whether the integral for a straight line is taken off. */
+    private boolean lessStraight(Image image) {
+        return image.height() == 0 || !wholeImages;
+    }
+
+    /** The charge's own legs are cut, since one of them may be most of the work. Images are many. */
+    private List<Piece> pieces(OrbitSegment leg, Image image, GreenFunction kernel) {
+        if (lessStraight(image) && leg.start() == 0 && leg.curvature() == 0) {
+            return List.of();
         }
+        double farthest = Math.min(
+                leg.end(),
+                leg.direction() < 0
+                        ? 2 * leg.start() + (Math.max(0, kernel.high()) + image.height()) / speed.lag()
+                        : -kernel.low());
+        if (image.height() > 0) {
+            return List.of(new Piece(leg, image, leg.start(), farthest));
+        }
+        GaussPanels.Judge judge =
+                (near, far) -> GaussPanels.Verdict.takeIf(change(leg, near, far, 0, kernel) <= GreenFunction.PART);
+        return GaussPanels.panels(leg.start(), farthest, judge).stream()
+                .map(panel -> new Piece(leg, image, panel.from(), panel.to()))
+                .toList();
+    }
+
+    /** Both integrals share their points, so that their poles at s′ = s cancel. */
+    private void add(Piece piece, GreenFunction kernel, Resolution resolution) {
+        OrbitSegment leg = piece.leg();
+        double height = piece.image().height();
+        double weight = piece.image().weight();
+        boolean less = lessStraight(piece.image());
         OrbitSegment straight = OrbitSegment.straight(leg.direction(), leg.end());
-        double farthest = leg.direction() < 0
-                ? 2 * leg.start() + (Math.max(0, kernel.high()) + height) / speed.lag()
-                : -kernel.low();
         GaussPanels.Judge judge = (near, far) -> {
             double change = Math.max(
                     change(leg, near, far, height, kernel), less ? change(straight, near, far, height, kernel) : -1);
@@ -147,7 +174,7 @@ public record LineModel(
                     && ((leg.start() == 0 && height == 0) || far - near <= Math.max(near, height));
             return change < 0 ? GaussPanels.Verdict.SKIP : GaussPanels.Verdict.takeIf(smooth);
         };
-        resolution.panels().integrate(leg.start(), Math.min(leg.end(), farthest), judge, (distance, step) -> {
+        resolution.panels().integrate(piece.near(), piece.far(), judge, (distance, step) -> {
             spread(leg.pull(distance, height, speed), weight * step, kernel);
             if (less) {
                 spread(straight.pull(distance, height, speed), -weight * step, kernel);

@@ -35,7 +35,7 @@ final class RigidBunch {
     private final List<Orbit.Arc> arcs;
     private final double length;
     private final double curvature;
-    private final RealFft fft = new RealFft();
+    private final RealFft fft = new RealFft(RunContext.QUIET);
     private final LineDensity density;
     private final double tolerance;
     private final RunContext context;

@@ -67,7 +67,7 @@ record Wake(Settings settings, Supplier<List<Effect>> tables) implements BuiltIn
                     axis.dx(),
                     axis.dy(),
                     longBunch == LongBunch.ALLOW,
-                    new RealFft(),
+                    new RealFft(context),
                     context)));
         }
 

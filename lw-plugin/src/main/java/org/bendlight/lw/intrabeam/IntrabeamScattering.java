@@ -132,6 +132,7 @@ public record IntrabeamScattering(Settings settings, Optional<Source> source, Ru
 
     @Override
     public Action start(Pass pass) {
+        BeamSize.Latest sizes = new BeamSize.Latest(context);
         return new Action() {
             @Override
             public double nextJump(double s) {
@@ -141,7 +142,7 @@ public record IntrabeamScattering(Settings settings, Optional<Source> source, Ru
             @Override
             public double longestStep(double s, BunchView bunch) {
                 Orbit.Arc arc = pass.orbit().arc(s + 1e-9);
-                double depth = BeamSize.of(bunch, context).get().slice().focalDepth();
+                double depth = sizes.of(bunch).slice().focalDepth();
                 double step = STEP
                         * (depth < arc.length()
                                 ? Math.max(depth, arc.length() / 1000)
@@ -155,7 +156,7 @@ public record IntrabeamScattering(Settings settings, Optional<Source> source, Ru
                 double perDensity = bunch.charge()
                         * bunch.species().beta(bunch.meanEnergy())
                         * Constants.SPEED_OF_LIGHT
-                        * diffusion(BeamSize.of(bunch, context).get().slice(), bunch.species(), bunch.meanEnergy());
+                        * diffusion(sizes.of(bunch).slice(), bunch.species(), bunch.meanEnergy());
                 List<double[]> spreads = profile.clumps().stream()
                         .map(clump -> Arrays.stream(clump.positions())
                                 .map(z -> Math.sqrt(perDensity * Math.max(0, profile.at(z))))

@@ -4,12 +4,14 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.tracking.BunchView;
 import org.bendlight.api.tracking.ParticleBlock;
 import org.bendlight.api.tracking.TransverseMoments;
+import org.jspecify.annotations.Nullable;
 
 /** The first and second moments across the beam of the particles in one clump, from a sample and without the halo. */
 public final class BeamSize {
@@ -49,19 +51,39 @@ public final class BeamSize {
         return Suppliers.memoize(() -> measure(bunch.share(), bunch.profile().core(), context));
     }
 
+    /** For an effect whose kick and plan of the next step see the same bunch, which keeps its profile until it moves. */
+    public static final class Latest {
+        private final RunContext context;
+        private @Nullable ChargeProfile measured;
+        private @Nullable BeamSize size;
+
+        public Latest(RunContext context) {
+            this.context = context;
+        }
+
+        @SuppressWarnings("ReferenceEquality")
+        public BeamSize of(BunchView bunch) {
+            if (size == null || measured != bunch.profile()) {
+                measured = bunch.profile();
+                size = measure(bunch.share(), measured.core(), context);
+            }
+            return size;
+        }
+    }
+
     private static BeamSize measure(BunchShare bunch, LineCharge clump, RunContext context) {
         double far = Double.POSITIVE_INFINITY;
-        BeamSize all = new BeamSize(bunch, new Window(clump, 0, 0, far, far), context);
+        BeamSize all = new BeamSize(bunch, new Window(clump, 0, 0, far, far, PX), context);
         double x = all.mean(0);
         double y = all.mean(Math.PI / 2);
         double rounding = 1e-7 * Math.hypot(x, y);
         double reachX = HALO * all.projected(0) + rounding;
         double reachY = HALO * all.projected(Math.PI / 2) + rounding;
-        return new BeamSize(bunch, new Window(clump, x, y, reachX, reachY), context);
+        return new BeamSize(bunch, new Window(clump, x, y, reachX, reachY, SIZE), context);
     }
 
-    /** The particles of a clump that are within some distances of the point (x, y). */
-    private record Window(LineCharge clump, double x, double y, double reachX, double reachY) {
+    /** The particles of a clump that are within some distances of the point (x, y). Only the first so many coordinates are summed. */
+    private record Window(LineCharge clump, double x, double y, double reachX, double reachY, int coordinates) {
         /** Of one run in every {@code stride}. {@code offset} is the number of particles on earlier ranks. */
         double[] sums(Particles own, int from, int to, int offset, int stride) {
             double[] sums = new double[SIZE * SIZE];
@@ -88,7 +110,7 @@ public final class BeamSize {
                         && Math.abs(point[Y]) <= reachY
                         && point[Z] >= 0
                         && columns[4][i] <= clump.high()) {
-                    for (int row = 0; row < SIZE; row++) {
+                    for (int row = 0; row < coordinates; row++) {
                         double term = weights == null ? point[row] : weights[i] * point[row];
                         for (int column = 0; column <= row; column++) {
                             sums[row * SIZE + column] += term * point[column];

@@ -1,6 +1,9 @@
 package org.bendlight.lw.linefield;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.lw.quadrature.Lagrange;
 
@@ -11,16 +14,26 @@ final class GridKernel implements GreenFunction {
     /** Below this many products, the plain sum is faster than three transforms. */
     private static final long DIRECT = 40_000;
 
+    /** Threads share the parts of a model in so many groups at most. The number depends on the grid alone, and so do the sums' last bits. */
+    private static final int MOST_GROUPS = 8;
+
+    private final long first;
+    private final RunContext threads;
     private final double low;
     private final double high;
     private final double spacing;
     private final double[] onDensity;
     private final double[] onSlope;
     private final double[] shares = new double[Lagrange.POINTS];
-    private boolean empty = true;
+    /** The entries outside this range are zero. */
+    private int firstUsed = Integer.MAX_VALUE;
+
+    private int endOfUsed;
 
     /** For ζ from {@code first}·spacing on. */
-    GridKernel(long first, int count, double spacing) {
+    GridKernel(long first, int count, double spacing, RunContext threads) {
+        this.first = first;
+        this.threads = threads;
 
         this.spacing = spacing;
         low = (first - Lagrange.MARGIN) * spacing;
@@ -47,8 +60,9 @@ final class GridKernel implements GreenFunction {
     @Override
     public void spread(double slip, double densityWeight, double slopeWeight) {
         if (slip >= low && slip <= high) {
-            empty = false;
             int start = Lagrange.weights((slip - low) / spacing + Lagrange.MARGIN, shares);
+            firstUsed = Math.min(firstUsed, start);
+            endOfUsed = Math.max(endOfUsed, start + shares.length);
             for (int i = 0; i < shares.length; i++) {
                 onDensity[start + i] += shares[i] * densityWeight;
                 onSlope[start + i] += shares[i] * slopeWeight;
@@ -56,12 +70,36 @@ final class GridKernel implements GreenFunction {
         }
     }
 
+    @Override
+    public void inParts(int count, ObjIntConsumer<GreenFunction> part) {
+        int size = onDensity.length - 2 * PADDING;
+        GridKernel[] groups = new GridKernel[Math.min(count, Math.min(MOST_GROUPS, 1 + size / PART))];
+        threads.inParallel(groups.length, group -> {
+            groups[group] = group == 0 ? this : new GridKernel(first, size, spacing, threads);
+            for (int n = group; n < count; n += groups.length) {
+                part.accept(groups[group], n);
+            }
+        });
+        for (int group = 1; group < groups.length; group++) {
+            add(groups[group]);
+        }
+    }
+
+    private void add(GridKernel other) {
+        for (int i = other.firstUsed; i < other.endOfUsed; i++) {
+            onDensity[i] += other.onDensity[i];
+            onSlope[i] += other.onSlope[i];
+        }
+        firstUsed = Math.min(firstUsed, other.firstUsed);
+        endOfUsed = Math.max(endOfUsed, other.endOfUsed);
+    }
+
     /** The field at the points whose distances from all of the source's this kernel holds. */
     double[] convolve(LineCharge source, RealFft fft) {
         int sources = source.points();
         int size = onDensity.length - 2 * PADDING;
         double[] field = new double[size - sources + 1];
-        if (empty) {
+        if (endOfUsed == 0) {
             return field;
         }
         if ((long) sources * field.length < DIRECT) {
@@ -73,9 +111,12 @@ final class GridKernel implements GreenFunction {
             }
             return field;
         }
-        double[] product = new double[Integer.highestOneBit(size - 1) << 1];
-        fft.addProduct(source.density(), Arrays.copyOfRange(onDensity, PADDING, PADDING + size), product);
-        fft.addProduct(source.slope(), Arrays.copyOfRange(onSlope, PADDING, PADDING + size), product);
-        return Arrays.copyOfRange(fft.inverse(product), sources - 1, size);
+        double[] sum = fft.convolved(
+                Integer.highestOneBit(size - 1) << 1,
+                List.of(source.density(), source.slope()),
+                List.of(
+                        Arrays.copyOfRange(onDensity, PADDING, PADDING + size),
+                        Arrays.copyOfRange(onSlope, PADDING, PADDING + size)));
+        return Arrays.copyOfRange(sum, sources - 1, size);
     }
 }

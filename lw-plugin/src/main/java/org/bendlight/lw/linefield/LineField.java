@@ -32,7 +32,8 @@ public record LineField(List<LineCharge> sources, Response response, RealFft fft
 
     /** At the points of a source's own grid from the index {@code first}, which may lie far outside it. */
     private double[] onLattice(LineCharge source, long first, int count) {
-        GridKernel kernel = new GridKernel(first - source.points() + 1, count + source.points() - 1, source.spacing());
+        GridKernel kernel = new GridKernel(
+                first - source.points() + 1, count + source.points() - 1, source.spacing(), fft.threads());
         response.spreadOn(kernel);
         return kernel.convolve(source, fft);
     }

@@ -1,27 +1,53 @@
 package org.bendlight.lw.linefield;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bendlight.api.RunContext;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Real Fourier transforms for convolutions. Each size is planned once, and threads may share them. */
 public final class RealFft {
     private final Map<Integer, DoubleFFT_1D> plans = new ConcurrentHashMap<>();
 
+    private final RunContext threads;
+
+    public RealFft(RunContext threads) {
+        this.threads = threads;
+    }
+
+    /** Those that share the transforms of a convolution. */
+    RunContext threads() {
+        return threads;
+    }
+
     private DoubleFFT_1D plan(int size) {
         return plans.computeIfAbsent(size, DoubleFFT_1D::new);
     }
 
-    /** Adds the spectrum of the circular convolution of two arrays to a sum, whose length is the period. */
-    void addProduct(double[] first, double[] second, double[] sum) {
-        if (isZero(first) || isZero(second)) {
-            return;
+    /** The sum of the circular convolutions of each array in one list with its partner in the other. */
+    double[] convolved(int period, List<double[]> first, List<double[]> second) {
+        double[][] factors = IntStream.range(0, first.size())
+                .filter(n -> !isZero(first.get(n)) && !isZero(second.get(n)))
+                .boxed()
+                .flatMap(n -> Stream.of(first.get(n), second.get(n)))
+                .toArray(double[][]::new);
+        threads.inParallel(factors.length, n -> {
+            factors[n] = Arrays.copyOf(factors[n], period);
+            plan(period).realForward(factors[n]);
+        });
+        double[] sum = new double[period];
+        for (int n = 0; n < factors.length; n += 2) {
+            addProduct(factors[n], factors[n + 1], sum);
         }
-        double[] a = Arrays.copyOf(first, sum.length);
-        double[] b = Arrays.copyOf(second, sum.length);
-        plan(sum.length).realForward(a);
-        plan(sum.length).realForward(b);
+        plan(period).realInverse(sum, true);
+        return sum;
+    }
+
+    private static void addProduct(double[] a, double[] b, double[] sum) {
         // The first two entries are the real modes at k = 0 and at the grid's limit.
         sum[0] += a[0] * b[0];
         sum[1] += a[1] * b[1];
@@ -49,11 +75,5 @@ public final class RealFft {
             }
         }
         return true;
-    }
-
-    /** In place. */
-    double[] inverse(double[] spectrum) {
-        plan(spectrum.length).realInverse(spectrum, true);
-        return spectrum;
     }
 }

@@ -1,6 +1,8 @@
 package org.bendlight.lw.quadrature;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 
@@ -31,6 +33,9 @@ public final class GaussPanels {
         void add(double point, double weight);
     }
 
+    /** A part of the range of an integral. */
+    public record Panel(double from, double to) {}
+
     private final double[] points;
     private final double[] weights;
 
@@ -49,19 +54,28 @@ public final class GaussPanels {
     }
 
     public void integrate(double from, double to, Judge judge, Sum sum) {
-        if (to > from) {
-            descend(from, to, judge, sum, 0);
-        }
+        descend(from, to, judge, (near, far) -> integrate(near, far, sum), 0);
     }
 
-    private void descend(double from, double to, Judge judge, Sum sum, int depth) {
-        Verdict verdict = judge.of(from, to);
+    /** The panels that a judge takes, in their order. A lenient judge so cuts an integral into pieces for several threads. */
+    public static List<Panel> panels(double from, double to, Judge judge) {
+        List<Panel> panels = new ArrayList<>();
+        descend(from, to, judge, (near, far) -> panels.add(new Panel(near, far)), 0);
+        return panels;
+    }
+
+    private interface Taker {
+        void take(double from, double to);
+    }
+
+    private static void descend(double from, double to, Judge judge, Taker taker, int depth) {
+        Verdict verdict = to > from ? judge.of(from, to) : Verdict.SKIP;
         double middle = (from + to) / 2;
         if (verdict == Verdict.SPLIT && depth < MAX_DEPTH && middle > from && middle < to) {
-            descend(from, middle, judge, sum, depth + 1);
-            descend(middle, to, judge, sum, depth + 1);
+            descend(from, middle, judge, taker, depth + 1);
+            descend(middle, to, judge, taker, depth + 1);
         } else if (verdict != Verdict.SKIP) {
-            integrate(from, to, sum);
+            taker.take(from, to);
         }
     }
 }

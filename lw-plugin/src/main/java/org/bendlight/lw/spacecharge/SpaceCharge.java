@@ -1,5 +1,6 @@
 package org.bendlight.lw.spacecharge;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -8,7 +9,6 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.Source;
 import org.bendlight.api.capability.Bunch;
-import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
@@ -25,6 +25,7 @@ import org.bendlight.api.tracking.Effect;
 import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.lw.linefield.BeamSize;
+import org.bendlight.lw.linefield.GreenFunction;
 import org.bendlight.lw.linefield.LineField;
 import org.bendlight.lw.linefield.LogarithmicRate;
 import org.bendlight.lw.linefield.LongitudinalKick;
@@ -33,7 +34,6 @@ import org.bendlight.lw.linefield.RippleImpedance;
 import org.bendlight.lw.linefield.StepLimits;
 import org.bendlight.lw.quadrature.GaussPanels;
 import org.hipparchus.special.Erf;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Longitudinal space charge, as a mean over a round Gaussian slice of rms radius σ:
@@ -84,7 +84,7 @@ public final class SpaceCharge implements Effect {
     private final double length;
     private final Chamber screen;
     private final RunContext context;
-    private final RealFft fft = new RealFft();
+    private final RealFft fft;
     private final GaussPanels panels = new GaussPanels(4);
 
     public SpaceCharge(
@@ -92,6 +92,7 @@ public final class SpaceCharge implements Effect {
         screen = settings.walls() ? chamber : new Chamber.FreeSpace();
         this.settings = settings;
         this.context = context;
+        fft = new RealFft(context);
         length = Math.min(beamline.finiteLength(), settings.stretch().to())
                 - settings.stretch().from();
         StepLimits.requireFewSteps(settings.step(), length);
@@ -145,12 +146,19 @@ public final class SpaceCharge implements Effect {
         return kernel -> {
             GaussPanels.Judge judge = (near, far) ->
                     GaussPanels.Verdict.takeIf(far - near <= Math.min(4 * kernel.spacing(near), Math.max(a, near)));
-            for (int sign : new int[] {-1, 1}) {
-                GaussPanels.Sum spread = (slip, weight) ->
-                        kernel.spread(sign * slip, 0, factor * weight * potential.applyAsDouble(slip));
-                double from = Math.max(0, sign > 0 ? kernel.low() : -kernel.high());
-                panels.integrate(from, sign > 0 ? kernel.high() : -kernel.low(), judge, spread);
-            }
+            // The potential is even, so one integral serves both signs of ζ.
+            List<GaussPanels.Panel> pieces = GaussPanels.panels(
+                    Math.max(0, Math.max(kernel.low(), -kernel.high())),
+                    Math.max(kernel.high(), -kernel.low()),
+                    (near, far) -> GaussPanels.Verdict.takeIf(far - near <= GreenFunction.PART * kernel.spacing(near)));
+            kernel.inParts(
+                    pieces.size(),
+                    (part, n) ->
+                            panels.integrate(pieces.get(n).from(), pieces.get(n).to(), judge, (slip, weight) -> {
+                                double onSlope = factor * weight * potential.applyAsDouble(slip);
+                                part.spread(slip, 0, onSlope);
+                                part.spread(-slip, 0, onSlope);
+                            }));
         };
     }
 
@@ -178,9 +186,9 @@ public final class SpaceCharge implements Effect {
     /** The core of the bunch, with K = I/(2·I_A·β³γ³) as its perveance. */
     private record Slice(
             double s, double radius, double emittance, double gamma, double perveance, double x, double y) {
-        static Slice of(BunchView bunch, RunContext context) {
+        static Slice of(BunchView bunch, BeamSize size) {
             LineCharge core = bunch.profile().core();
-            BeamSize size = BeamSize.of(bunch, context).get();
+
             double rest = bunch.species().restEnergy();
             double gamma = bunch.meanEnergy() / rest;
             double perveance =
@@ -197,21 +205,14 @@ public final class SpaceCharge implements Effect {
         private final ConformalRadius wall = new ConformalRadius(screen);
         private double lastStep;
         private double phaseShift;
-        private @Nullable ChargeProfile measured;
-        private @Nullable Slice last;
+        private final BeamSize.Latest sizes = new BeamSize.Latest(context);
 
         Repelling(Pass pass) {
             this.pass = pass;
         }
 
-        /** A kick and the plan of the next step see the same bunch, which keeps its profile until it moves. */
-        @SuppressWarnings("ReferenceEquality")
         private Slice slice(BunchView bunch) {
-            if (last == null || measured != bunch.profile()) {
-                measured = bunch.profile();
-                last = Slice.of(bunch, context);
-            }
-            return last;
+            return Slice.of(bunch, sizes.of(bunch));
         }
 
         @Override

@@ -103,7 +103,7 @@ public final class ChamberWake implements Effect {
     private final Registry registry;
     private final double tolerance;
     private final RunContext context;
-    private final RealFft fft = new RealFft();
+    private final RealFft fft;
 
     /** Those of the solver microbunching, whose levels share them. */
     private final Map<PipeResponse.Layout, ChamberWakes.Table> rippleTables = new HashMap<>();
@@ -121,6 +121,7 @@ public final class ChamberWake implements Effect {
         this.settings = settings;
         this.beamline = beamline;
         this.context = context;
+        fft = new RealFft(context);
         this.source = Bunch.require(source, "tracking");
         Section section = chamber.crossSection()
                 .orElseThrow(() -> BadInputException.inCase(

@@ -2,7 +2,6 @@ package org.bendlight.lw.wake;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +26,7 @@ import org.bendlight.lw.linefield.LongitudinalKick;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.RippleImpedance;
 import org.bendlight.lw.linefield.StepLimits;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The wakes of an element, from tables. With the charge Q and the mean offset x̄ of each slice from the element's axis,
@@ -220,19 +220,25 @@ public record TableWake(
 
     /** The least share of the charge that lies outside any one window of this length. */
     private static double outside(BunchView bunch, double window) {
-        List<double[]> points = new ArrayList<>();
-        for (LineCharge clump : bunch.profile().clumps()) {
-            for (int i = 0; i < clump.points(); i++) {
-                points.add(new double[] {clump.position(i), clump.density()[i] * clump.spacing()});
+        List<LineCharge> clumps = bunch.profile().clumps();
+        double[] z = new double[clumps.stream().mapToInt(LineCharge::points).sum()];
+        double[] shares = new double[z.length];
+        int point = 0;
+        for (LineCharge clump : clumps) {
+            for (int i = 0; i < clump.points(); i++, point++) {
+                z[point] = clump.position(i);
+                shares[point] = clump.density()[i] * clump.spacing();
             }
         }
-        points.sort(Comparator.comparingDouble(point -> point[0]));
+        if (clumps.size() > 1) {
+            MathArrays.sortInPlace(z, shares);
+        }
         double inside = 0;
         double most = 0;
-        for (int first = 0, last = 0; last < points.size(); last++) {
-            inside += points.get(last)[1];
-            while (points.get(last)[0] - points.get(first)[0] > window) {
-                inside -= points.get(first++)[1];
+        for (int first = 0, last = 0; last < z.length; last++) {
+            inside += shares[last];
+            while (z[last] - z[first] > window) {
+                inside -= shares[first++];
             }
             most = Math.max(most, inside);
         }

@@ -7,7 +7,9 @@ import org.bendlight.api.BadInputException;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.result.Column;
 import org.bendlight.api.settings.SiPrefix;
+import org.bendlight.lw.linefield.GreenFunction;
 import org.bendlight.lw.linefield.LineField;
+import org.bendlight.lw.quadrature.GaussPanels;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -147,24 +149,34 @@ public record WakeTable(
     LineField.Response response(double beta, double sign) {
         double metres = metres(beta);
         return kernel -> {
+            double start = Math.max(delays[0], -kernel.high() / metres);
             double end = Math.min(delays[delays.length - 1], -kernel.low() / metres);
-            double near = Math.max(delays[0], -kernel.high() / metres);
-            double[] before = upTo(near);
-            // Each piece is at most a cell long, and keeps the integral and first moment of all the rows in it.
-            while (near < end) {
-                double far = Math.min(end, Math.max(Math.nextUp(near), near + kernel.spacing(near * metres) / metres));
-                double middle = (near + far) / 2;
-                double[] after = upTo(far);
-                double integral = after[0] - before[0];
-                double moment = after[1] - before[1] - middle * integral;
-                // A sliver at the end would have only rounding for its moment.
-                double arm = NODE * Math.max(far - near, 1e-3 * kernel.spacing(near * metres) / metres);
-                double weight = sign * factor * metres / 2;
-                kernel.spread(-(middle - arm) * metres, weight * (integral - moment / arm), 0);
-                kernel.spread(-(middle + arm) * metres, weight * (integral + moment / arm), 0);
-                near = far;
-                before = after;
-            }
+            List<GaussPanels.Panel> pieces = GaussPanels.panels(
+                    start,
+                    end,
+                    (near, far) -> GaussPanels.Verdict.takeIf(
+                            (far - near) * metres <= GreenFunction.PART * kernel.spacing(near * metres)));
+            kernel.inParts(pieces.size(), (part, n) -> spread(pieces.get(n), metres, sign * factor * metres / 2, part));
         };
+    }
+
+    /** Between two delays. Each step is at most a cell long, and keeps the integral and first moment of all the rows in it. */
+    private void spread(GaussPanels.Panel piece, double metres, double weight, GreenFunction kernel) {
+        double near = piece.from();
+        double[] before = upTo(near);
+        while (near < piece.to()) {
+            double cell = kernel.spacing(near * metres) / metres;
+            double far = Math.min(piece.to(), Math.max(Math.nextUp(near), near + cell));
+            double middle = (near + far) / 2;
+            double[] after = upTo(far);
+            double integral = after[0] - before[0];
+            double moment = after[1] - before[1] - middle * integral;
+            // A sliver at the end would have only rounding for its moment.
+            double arm = NODE * Math.max(far - near, 1e-3 * cell);
+            kernel.spread(-(middle - arm) * metres, weight * (integral - moment / arm), 0);
+            kernel.spread(-(middle + arm) * metres, weight * (integral + moment / arm), 0);
+            near = far;
+            before = after;
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Constants;
@@ -72,7 +73,11 @@ class WakeTableTest {
                 .toArray();
         assertArrayEquals(
                 exact,
-                new LineField(List.of(gaussian(0, SIGMA, 1)), exponential(reach).response(1, 1), new RealFft()).at(z),
+                new LineField(
+                                List.of(gaussian(0, SIGMA, 1)),
+                                exponential(reach).response(1, 1),
+                                new RealFft(RunContext.QUIET))
+                        .at(z),
                 3e-4 * Convergence.peak(exact));
     }
 
@@ -82,7 +87,7 @@ class WakeTableTest {
         Particles particles = new Particles(Species.ELECTRON, 1e9, 0, 2);
         ParticleBlock both = new ParticleBlock(particles, 0, 2, 0);
         both.z()[1] = -1 - SIGMA / 3;
-        new LineField(clumps, exponential(2).response(1, 1), new RealFft())
+        new LineField(clumps, exponential(2).response(1, 1), new RealFft(RunContext.QUIET))
                 .onSources()
                 .addTo(both, both.energy(), 1);
         assertArrayEquals(

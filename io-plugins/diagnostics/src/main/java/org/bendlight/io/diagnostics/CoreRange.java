@@ -1,7 +1,6 @@
 package org.bendlight.io.diagnostics;
 
 import java.util.Arrays;
-import java.util.List;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.parallel.BunchShare;
 import org.bendlight.api.parallel.ParticleRuns;
@@ -19,29 +18,8 @@ record CoreRange(double low, double high) {
         double margin = (sample[sample.length - 1 - tail] - sample[tail]) / 2;
         double least = sample[tail] - margin;
         double most = sample[sample.length - 1 - tail] + margin;
-        List<double[]> ranges = ParticleRuns.find(bunch.own().count(), context, (from, to) -> {
-            double low = sample[tail];
-            double high = low;
-            for (int i = from; i < to; i++) {
-                if (values[i] < low && values[i] >= least) {
-                    low = values[i];
-                } else if (values[i] > high && values[i] <= most) {
-                    high = values[i];
-                }
-            }
-            return new double[] {low, high};
-        });
-        return new CoreRange(
-                bunch.ranks()
-                        .min(ranges.stream()
-                                .mapToDouble(range -> range[0])
-                                .min()
-                                .orElseThrow()),
-                bunch.ranks()
-                        .max(ranges.stream()
-                                .mapToDouble(range -> range[1])
-                                .max()
-                                .orElseThrow()));
+        double[] range = ParticleRuns.range(values, bunch.own().count(), least, most, context, bunch.ranks());
+        return new CoreRange(range[0], range[1]);
     }
 
     /** The length that holds the middle half of the charge. */

@@ -3,13 +3,14 @@ package org.bendlight.mesh.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bendlight.api.RunContext;
 
 /**
  * Finds where the charge is, and puts a grid on each such place that resolves its structure.
  *
  * @param extraOctaves by how many halvings the limits on the filter's width are passed, to see what they cost
  */
-record Clumps(Octave.Cache octaves, int extraOctaves) {
+record Clumps(Octave.Cache octaves, int extraOctaves, RunContext threads) {
     /** A cell is dense if it has this share of the fullest one's charge. */
     private static final double DENSE = 1e-3;
 
@@ -72,7 +73,7 @@ record Clumps(Octave.Cache octaves, int extraOctaves) {
                 split(charges, ends, spacing, depth, found);
                 return;
             }
-            MultiscaleFilter filter = new MultiscaleFilter(charges, shares, origin, length, finest, octaves);
+            MultiscaleFilter filter = new MultiscaleFilter(charges, shares, origin, length, finest, octaves, threads);
             Clump clump = new Clump(charges, origin, length, finest, bearable <= cells, filter);
             if (!clump.needsFinerGrid() || cells == MOST_CELLS) {
                 found.add(clump);

@@ -77,7 +77,7 @@ public final class DensityEstimator implements Resumable {
      */
     public DensityEstimator(OptionalDouble smoothing, int bins, boolean finer, RunContext context) {
         this.smoothing = smoothing;
-        spectralFilter = new SpectralFilter(octaves, finer && smoothing.isEmpty() ? 1 : 0, true, bins);
+        spectralFilter = new SpectralFilter(octaves, finer && smoothing.isEmpty() ? 1 : 0, true, bins, context);
         this.finer = finer;
         this.context = context;
     }
@@ -94,8 +94,8 @@ public final class DensityEstimator implements Resumable {
         if (bunch.total() < Clumps.LEAST_PARTICLES || charges.low() == charges.high()) {
             return;
         }
-        List<Clumps.Clump> clumps = new Clumps(octaves, 0).of(charges.withCells(thoroughCells(bunch)), 0);
-        ChargeProfile profile = new SpectralFilter(octaves, 0, true, 2).filtered(clumps);
+        List<Clumps.Clump> clumps = new Clumps(octaves, 0, context).of(charges.withCells(thoroughCells(bunch)), 0);
+        ChargeProfile profile = new SpectralFilter(octaves, 0, true, 2, context).filtered(clumps);
         ripples = Ripples.of(charges, clumps, profile, Optional.of(Ripples.Energies.of(bunch)), finer ? DOUBTFUL : 1)
                 .and(PassBands.of(seeded.stream()
                         .mapToObj(k -> Ripples.about(k, profile.core().rms()))));
@@ -147,7 +147,7 @@ public final class DensityEstimator implements Resumable {
         double[] z = bunch.own().get(Particles.Coordinate.Z);
         int own = bunch.own().count();
         if (estimates++ % THOROUGH == 0) {
-            copies = rounding.otherCopies(ParticleCharges.copies(z, own, context, bunch.ranks()), bunch.total());
+            copies = rounding.otherCopies(EqualRuns.copies(z, own, context, bunch.ranks()), bunch.total());
             cells = Math.max(cells, thoroughCells(bunch));
         }
         Weights weights = weights(bunch);
@@ -155,8 +155,8 @@ public final class DensityEstimator implements Resumable {
                 z, own, low, high, weights, 1 / weights.total(), copies, rounding, cells, context, bunch.ranks());
         boolean hasShape = bunch.total() >= Clumps.LEAST_PARTICLES && high > low;
         lastLength = hasShape || lastLength == 0 ? high - low : lastLength;
-        List<Clumps.Clump> clumps =
-                new Clumps(octaves, 0).of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
+        List<Clumps.Clump> clumps = new Clumps(octaves, 0, context)
+                .of(charges, hasShape ? 0 : lastLength > 0 ? lastLength : UNKNOWN_LENGTH);
         cells = clumps.stream()
                 .mapToInt(
                         clump -> Math.min(clump.finest() / 2, 2 * clump.filter().finestStructure()))

@@ -96,7 +96,7 @@ final class Detail {
         return power < RESONANCE * expected ? power / expected : RESONANCE;
     }
 
-    /** One near the marked cells, and falling smoothly to zero away from them. */
+    /** One near the marked cells, and falling smoothly to zero away from them. The points are a power of two. */
     static double[] mask(BitSet marked, int points) {
         double[] mask = new double[points];
         for (int from = marked.nextSetBit(0); from >= 0; ) {
@@ -104,8 +104,8 @@ final class Detail {
             Arrays.fill(mask, from, to, 1);
             for (int away = 1; away < REACH + FADE; away++) {
                 double t = Math.min(1, (double) (REACH + FADE - away) / FADE);
-                int before = (from - away + points) % points;
-                int after = (to - 1 + away) % points;
+                int before = (from - away) & (points - 1);
+                int after = (to - 1 + away) & (points - 1);
                 mask[before] = Math.max(mask[before], t * t * (3 - 2 * t));
                 mask[after] = Math.max(mask[after], t * t * (3 - 2 * t));
             }

@@ -3,8 +3,11 @@ package org.bendlight.mesh.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.bendlight.api.RunContext;
 
 /**
  * Separates the structure of a histogram from its noise, scale by scale and place by place.
@@ -19,39 +22,77 @@ final class MultiscaleFilter {
     /** The points of the coarsest scale. The charge fills half of a grid, so its filter is a sixteenth of the charge's length. */
     static final int BASE = 64;
 
+    private static final int SMALL_LEVELS = 4;
+
     private final Octave.Cache octaves;
+    private final RunContext threads;
     private final double[] spectrum;
     private final List<Detail> details = new ArrayList<>();
+    private final Map<Choice, double[]> kept = new HashMap<>();
+
+    /** The arguments of {@link #filtered}. */
+    private record Choice(int extra, boolean likely) {}
 
     /** From the shares of some charges on a periodic grid, which it takes over, down to the scale with {@code finest} points. */
-    MultiscaleFilter(Charges charges, double[] shares, double origin, double length, int finest, Octave.Cache octaves) {
+    MultiscaleFilter(
+            Charges charges,
+            double[] shares,
+            double origin,
+            double length,
+            int finest,
+            Octave.Cache octaves,
+            RunContext threads) {
         this.octaves = octaves;
+        this.threads = threads;
         Charges.Noise noise = charges.noise();
         Octave grid = octaves.of(shares.length);
         spectrum = charges.rounding().sharpened(grid.sharpened(shares), length, finest);
         Optional<double[]> unequal =
                 charges.variances(origin, length / grid.points, grid.points).map(grid::forward);
-        boolean quiet = false;
-        for (int points = 2 * BASE; points <= finest; points *= 2) {
-            Octave octave = octaves.of(points);
-            double[] local = octave.inverse(spectrum, octave.envelope);
-            double[] scatter =
-                    unequal.map(sums -> octave.inverse(sums, octave.envelope)).orElse(local);
-            double perScatter = octave.bandPower * (unequal.isPresent() ? 1 : noise.perShare());
-            double perCell = octave.bandPower * noise.perLength() * length / points;
-            double[] variances = new double[points];
-            for (int i = 0; i < points; i++) {
-                variances[i] = scatter[i] > 0 ? perScatter * scatter[i] + perCell : perCell;
+        int levels = Math.max(0, Integer.numberOfTrailingZeros(finest) - Integer.numberOfTrailingZeros(BASE));
+        double[][] values = new double[levels][];
+        double[][] local = new double[levels][];
+        double[][] variances = new double[levels][];
+        // The finest scales take longest, so they start first.
+        threads.inParallel(2 * levels, task -> {
+            int level = levels - 1 - task / 2;
+            Octave octave = octaves.of(2 * BASE << level);
+            if (task % 2 == 0) {
+                local[level] = octave.inverse(spectrum, octave.envelope);
+                variances[level] = unequal.map(
+                                sums -> variances(octave, octave.inverse(sums, octave.envelope), 1, noise, length))
+                        .orElseGet(() -> variances(octave, local[level], noise.perShare(), noise, length));
+            } else {
+                values[level] = octave.inverse(spectrum, octave.band);
             }
-            Detail detail = new Detail(
-                    octave.inverse(spectrum, octave.band),
-                    variances,
-                    local,
-                    octave.bandPower * noise.perShare() * noise.perShare(),
-                    quiet);
-            details.add(detail);
-            quiet = detail.isQuiet;
+        });
+        // Whether a scale is quiet bears on all finer ones. That is mostly settled on the small ones, so the rest are
+        // judged together, and again if not.
+        while (details.size() < levels) {
+            int first = details.size();
+            boolean quiet = first > 0 && details.get(first - 1).isQuiet;
+            Detail[] judged = new Detail[first < SMALL_LEVELS ? 1 : levels - first];
+            threads.inParallel(judged.length, task -> {
+                int level = first + judged.length - 1 - task;
+                double oneParticle = octaves.of(values[level].length).bandPower * noise.perShare() * noise.perShare();
+                judged[level - first] = new Detail(values[level], variances[level], local[level], oneParticle, quiet);
+            });
+            for (int n = 0; n < judged.length && (n == 0 || judged[n - 1].isQuiet == quiet); n++) {
+                details.add(judged[n]);
+            }
         }
+    }
+
+    /** Of the noise in an octave's band. That of the particles is {@code scatter} times {@code factor} over all wavenumbers. */
+    private static double[] variances(
+            Octave octave, double[] scatter, double factor, Charges.Noise noise, double length) {
+        double perScatter = octave.bandPower * factor;
+        double perCell = octave.bandPower * noise.perLength() * length / octave.points;
+        double[] variances = new double[octave.points];
+        for (int i = 0; i < variances.length; i++) {
+            variances[i] = scatter[i] > 0 ? perScatter * scatter[i] + perCell : perCell;
+        }
+        return variances;
     }
 
     /** The points of the finest scale on which anything stands out. */
@@ -69,32 +110,37 @@ final class MultiscaleFilter {
     }
 
     /**
-     * The spectrum of what is kept, with as many entries as its finest scale has points.
+     * The spectrum of what is kept, with as many entries as its finest scale has points. It is found once, and must not be changed.
      *
      * @param extra by how many scales to go beyond what stands out, whatever the noise
      * @param likely whether the scale after those gets Wiener's gain
      */
     double[] filtered(int extra, boolean likely) {
-        List<double[]> masks = new ArrayList<>();
-        BitSet sure = new BitSet();
-        for (int level = details.size() - 1; level >= 0; level--) {
-            BitSet coarser = near(level, extra);
-            sure.stream().forEach(i -> coarser.set(i / 2));
-            sure = coarser;
-            double[] mask = Detail.mask(sure, details.get(level).values.length);
-            boolean any = (likely && addLikely(level, near(level, extra + 1), mask)) || !sure.isEmpty();
-            if (any || !masks.isEmpty()) {
-                masks.add(0, mask);
+        return kept.computeIfAbsent(new Choice(extra, likely), choice -> keep(extra, likely));
+    }
+
+    private double[] keep(int extra, boolean likely) {
+        int levels = details.size();
+        BitSet[] sure = new BitSet[levels + 1];
+        sure[levels] = new BitSet();
+        for (int level = levels - 1; level >= 0; level--) {
+            sure[level] = near(level, extra);
+            BitSet finer = sure[level + 1];
+            for (int from = finer.nextSetBit(0), to; from >= 0; from = finer.nextSetBit(to)) {
+                to = finer.nextClearBit(from);
+                sure[level].set(from / 2, (to + 1) / 2);
             }
         }
+        double[][] parts = new double[levels][];
+        threads.inParallel(levels, task -> {
+            int level = levels - 1 - task;
+            parts[level] = keptOf(level, sure[level], likely ? near(level, extra + 1) : new BitSet());
+        });
         Octave base = octaves.of(BASE);
-        double[] sum = Arrays.copyOf(base.weighted(spectrum, base.lowPass), BASE << masks.size());
-        for (int level = 0; level < masks.size(); level++) {
-            double[] part = masks.get(level);
-            for (int i = 0; i < part.length; i++) {
-                part[i] *= details.get(level).values[i];
-            }
-            octaves.of(part.length).forward(part);
+        double[] sum = Arrays.copyOf(
+                base.weighted(spectrum, base.lowPass),
+                Arrays.stream(parts).mapToInt(part -> part.length).reduce(BASE, Math::max));
+        for (double[] part : parts) {
             for (int i = 0; i < part.length; i++) {
                 sum[i] += part[i];
             }
@@ -106,14 +152,31 @@ final class MultiscaleFilter {
         return sum;
     }
 
+    /** The spectrum of what one level keeps. It has no entries if that is nothing. */
+    private double[] keptOf(int level, BitSet sure, BitSet likely) {
+        if (sure.isEmpty() && likely.isEmpty()) {
+            return new double[0];
+        }
+        double[] values = details.get(level).values;
+        double[] part = Detail.mask(sure, values.length);
+        if (!addLikely(level, likely, part) && sure.isEmpty()) {
+            return new double[0];
+        }
+        for (int i = 0; i < part.length; i++) {
+            part[i] *= values[i];
+        }
+        return octaves.of(part.length).forward(part);
+    }
+
     /** The cells of a level under anything that stands out up to so many scales before it. The base counts as standing out everywhere. */
     private BitSet near(int level, int scalesBefore) {
         BitSet cells = new BitSet();
         cells.set(0, level < scalesBefore ? details.get(level).values.length : 0);
         for (int up = 0; up <= Math.min(scalesBefore, level); up++) {
             BitSet marked = details.get(level - up).significant;
-            for (int i = marked.nextSetBit(0); i >= 0; i = marked.nextSetBit(i + 1)) {
-                cells.set(i << up, (i + 1) << up);
+            for (int from = marked.nextSetBit(0), to; from >= 0; from = marked.nextSetBit(to)) {
+                to = marked.nextClearBit(from);
+                cells.set(from << up, to << up);
             }
         }
         return cells;

@@ -1,8 +1,7 @@
 package org.bendlight.mesh.density;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -91,11 +90,10 @@ final class Octave {
         return ratio * ratio;
     }
 
-    /** The shares in this grid's cells, from a spectrum of any length. */
-    double[] inverse(double[] spectrum) {
-        double[] values = Arrays.copyOf(spectrum, points);
-        transform.realInverse(values, true);
-        return values;
+    /** In place: the shares in this grid's cells, from their spectrum. */
+    double[] invert(double[] spectrum) {
+        transform.realInverse(spectrum, true);
+        return spectrum;
     }
 
     /** This grid's modes of a spectrum, each times a factor. */
@@ -110,14 +108,12 @@ final class Octave {
 
     /** The shares in this grid's cells, from a spectrum whose modes are {@link #weighted}. */
     double[] inverse(double[] spectrum, double[] factors) {
-        double[] values = weighted(spectrum, factors);
-        transform.realInverse(values, true);
-        return values;
+        return invert(weighted(spectrum, factors));
     }
 
-    /** Octaves by their number of points. Each is made once, since tracking asks for the same few at every step. */
+    /** Octaves by their number of points. Each is made once, since tracking asks for the same few at every step. Threads may share them. */
     static final class Cache {
-        private final Map<Integer, Octave> made = new HashMap<>();
+        private final Map<Integer, Octave> made = new ConcurrentHashMap<>();
 
         Octave of(int points) {
             return made.computeIfAbsent(points, Octave::new);

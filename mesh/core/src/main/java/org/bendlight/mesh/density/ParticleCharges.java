@@ -1,7 +1,6 @@
 package org.bendlight.mesh.density;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -43,7 +42,7 @@ record ParticleCharges(
     /** All of some particles, which are searched for rounding and copies. */
     static ParticleCharges of(double[] z, int count, Weights weights, RunContext context, Ranks ranks) {
         Rounding rounding = Rounding.of(z, count, weights, ranks);
-        double copies = rounding.otherCopies(copies(z, count, context, ranks), weights.count());
+        double copies = rounding.otherCopies(EqualRuns.copies(z, count, context, ranks), weights.count());
         ParticleCharges unbounded =
                 new ParticleCharges(z, count, 0, 0, weights, 1 / weights.total(), copies, rounding, 0, context, ranks);
         Charges all = unbounded.within(-Double.MAX_VALUE, Double.MAX_VALUE).orElseThrow();
@@ -57,44 +56,6 @@ record ParticleCharges(
 
     ParticleCharges withCells(int cells) {
         return new ParticleCharges(z, count, low, high, weights, each, copies, rounding, cells, context, ranks);
-    }
-
-    /** Σm²/Σm over the runs of m equal positions. A run may go on from one rank to the next. */
-    static double copies(double[] z, int count, RunContext context, Ranks ranks) {
-        boolean allDiffer =
-                ParticleRuns.find(count, context, (from, to) -> new double[] {repeats(z, from, to)}).stream()
-                        .allMatch(found -> found[0] == 0);
-        double squares = allDiffer ? count : 0;
-        int firstRun = allDiffer ? 1 : 0;
-        int lastRun = firstRun;
-        for (int first = 0, i = 1; i <= count && !allDiffer; i++) {
-            if (i == count || z[i] != z[first]) {
-                lastRun = i - first;
-                firstRun = first == 0 ? lastRun : firstRun;
-                squares += (double) lastRun * lastRun;
-                first = i;
-            }
-        }
-        double[] sums = ranks.sum(squares, count);
-        double position = Double.NaN;
-        double open = 0;
-        for (double[] ends : ranks.gather(
-                count == 0 ? List.of() : List.of(new double[] {z[0], firstRun, z[count - 1], lastRun, count}))) {
-            double before = ends[0] == position ? open : 0;
-            sums[0] += 2 * before * ends[1];
-            open = ends[3] + (ends[3] == ends[4] ? before : 0);
-            position = ends[2];
-        }
-        return sums[0] / Math.max(1, sums[1]);
-    }
-
-    /** How many of some positions equal the one before. */
-    private static int repeats(double[] z, int from, int to) {
-        int repeats = 0;
-        for (int i = Math.max(1, from); i < to; i++) {
-            repeats += z[i] == z[i - 1] ? 1 : 0;
-        }
-        return repeats;
     }
 
     @Override
@@ -216,32 +177,15 @@ record ParticleCharges(
     public Optional<Charges> within(double from, double to) {
         double start = low < high ? Math.max(from, low) : from;
         double end = low < high ? Math.min(to, high) : to;
-        List<double[]> ranges = ParticleRuns.find(count, context, (first, last) -> range(first, last, start, end));
-        double least =
-                ranks.min(ranges.stream().mapToDouble(range -> range[0]).min().orElseThrow());
-        double most =
-                ranks.max(ranges.stream().mapToDouble(range -> range[1]).max().orElseThrow());
+        double[] range = ParticleRuns.range(z, count, start, end, context, ranks);
+        double least = range[0];
+        double most = range[1];
         double[] values = weights.values();
         Weights own = values == null ? weights : Weights.among(values, count, i -> z[i] >= start && z[i] <= end, ranks);
         return least > most || own.total() == 0
                 ? Optional.empty()
                 : Optional.of(new ParticleCharges(
                         z, count, least, most, own, each, copies, rounding, firstCells, context, ranks));
-    }
-
-    /** Among some particles, the least z from {@code start} on, and the greatest up to {@code end}. */
-    private double[] range(int from, int to, double start, double end) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int i = from; i < to; i++) {
-            if (z[i] < least && z[i] >= start) {
-                least = z[i];
-            }
-            if (z[i] > most && z[i] <= end) {
-                most = z[i];
-            }
-        }
-        return new double[] {least, most};
     }
 
     @Override

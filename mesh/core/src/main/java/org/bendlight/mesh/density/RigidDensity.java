@@ -29,7 +29,7 @@ public final class RigidDensity {
     private static final double BLURRED = 0.02;
 
     private final Octave.Cache octaves = new Octave.Cache();
-    private final SpectralFilter spectralFilter = new SpectralFilter(octaves, 0, true, 2);
+    private final SpectralFilter spectralFilter = new SpectralFilter(octaves, 0, true, 2, RunContext.QUIET);
     private final ChargeProfile profile;
 
     private final double strays;
@@ -49,7 +49,7 @@ public final class RigidDensity {
             throw BadInputException.atKey("file", "The bunch has no length.", "Check the file and its units.");
         }
         this.charges = charges;
-        clumps = new Clumps(octaves, 0).of(charges, 0);
+        clumps = new Clumps(octaves, 0, RunContext.QUIET).of(charges, 0);
         profile = spectralFilter.filtered(clumps);
         ripples = Suppliers.memoize(() -> search.apply(clumps, profile));
 
@@ -61,7 +61,7 @@ public final class RigidDensity {
 
     /** This takes two more passes over the data. */
     private double uncertainty() {
-        ChargeProfile finer = kept(new Clumps(octaves, 1).of(charges, 0), 1, true);
+        ChargeProfile finer = kept(new Clumps(octaves, 1, RunContext.QUIET).of(charges, 0), 1, true);
         LineDensity sharp = new Mixture(parts(finer), 0);
         LineDensity certain = new Mixture(parts(kept(clumps, 0, false)), 0);
         double centre = centre();
@@ -102,7 +102,7 @@ public final class RigidDensity {
     }
 
     private ChargeProfile kept(List<Clumps.Clump> of, int extra, boolean likely) {
-        SpectralFilter other = new SpectralFilter(octaves, extra, likely, 2);
+        SpectralFilter other = new SpectralFilter(octaves, extra, likely, 2, RunContext.QUIET);
         return other.passing(of, other.filtered(of), ripples.get());
     }
 

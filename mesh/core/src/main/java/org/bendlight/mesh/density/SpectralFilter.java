@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bendlight.api.RunContext;
 import org.bendlight.api.density.ChargeProfile;
 import org.bendlight.api.density.LineCharge;
 import org.bendlight.api.model.Complex;
@@ -17,7 +18,7 @@ import org.bendlight.api.model.Complex;
  * @param likely whether the scale after those gets Wiener's gain
  * @param perWidth the least number of points in the width of the finest scale
  */
-record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWidth) {
+record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWidth, RunContext threads) {
     /** The ends of a grid are cut where the density is below this share of its peak. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -50,17 +51,24 @@ record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWi
         double origin = grid.origin();
         int points = grid.points();
         double spacing = grid.length() / points;
-        double[] values = new double[Math.min(points, spectrum.length)];
-        double[] derivative = new double[values.length];
-        for (int m = 0; m < values.length / 2; m++) {
-            double k = 2 * Math.PI * m / grid.length();
-            values[2 * m] = spectrum[2 * m] / spacing;
-            values[2 * m + 1] = spectrum[2 * m + 1] / spacing;
-            derivative[2 * m] = -k * values[2 * m + 1];
-            derivative[2 * m + 1] = k * values[2 * m];
-        }
-        double[] density = octaves.of(points).inverse(values);
-        double[] slope = octaves.of(points).inverse(derivative);
+        double[] density = new double[points];
+        double[] slope = new double[points];
+        int modes = Math.min(points, spectrum.length) / 2;
+        threads.together(
+                () -> {
+                    for (int m = 0; m < modes; m++) {
+                        double factor = 2 * Math.PI * m / grid.length() / spacing;
+                        slope[2 * m] = -factor * spectrum[2 * m + 1];
+                        slope[2 * m + 1] = factor * spectrum[2 * m];
+                    }
+                    octaves.of(points).invert(slope);
+                },
+                () -> {
+                    for (int i = 0; i < 2 * modes; i++) {
+                        density[i] = spectrum[i] / spacing;
+                    }
+                    octaves.of(points).invert(density);
+                });
         double floor = negligible * peak(density);
         int first = 0;
         int last = points - 1;
@@ -182,8 +190,11 @@ record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWi
     /** The same for the rms of the wake over the charge of the core, which a few particles in a caustic or at an edge hardly change. */
     double rmsDifference(ChargeProfile one, ChargeProfile other) {
         LineCharge core = one.core();
-        double[] whole = wake(core, one::at);
-        double[] change = wake(core, z -> one.at(z) - other.at(z));
+        double[][] wakes = new double[2][];
+        threads.together(
+                () -> wakes[1] = wake(core, z -> one.at(z) - other.at(z)), () -> wakes[0] = wake(core, one::at));
+        double[] whole = wakes[0];
+        double[] change = wakes[1];
         double wholeSquares = 0;
         double changeSquares = 0;
         for (int i = 0; i < core.points(); i++) {
@@ -205,7 +216,7 @@ record SpectralFilter(Octave.Cache octaves, int extra, boolean likely, int perWi
             values[2 * m] = term.re();
             values[2 * m + 1] = term.im();
         }
-        return octave.inverse(values);
+        return octave.invert(values);
     }
 
     private static double sum(double[] values, int first, int last) {
