@@ -13,7 +13,7 @@ import org.bendlight.api.result.Table;
 import org.bendlight.io.text.TextRows;
 
 /** One header row, commas, and numbers that read back to the same double. A missing value is an empty field. */
-public record CsvWriter(RunContext context) implements ResultWriter {
+public final class CsvWriter implements ResultWriter {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
 
     /** A signed value of a varied key, such as -2 m or -0.5 /m^2. It calls nothing, and scripts must read it as it was written. */
@@ -28,7 +28,7 @@ public record CsvWriter(RunContext context) implements ResultWriter {
                     table.rows(),
                     (text, row) -> text.append(line(table.columns().stream().map(column -> column.values()[row]))),
                     out,
-                    context);
+                    RunContext.QUIET);
         });
     }
 
