@@ -39,6 +39,15 @@ final class CentredDifference {
         difference.factor = factor;
     }
 
+    /** Adds its values at indices that are {@code pitch} apart to some sums. */
+    void addColumn(int plane, int first, int pitch, double[] sums) {
+        double[] high = source[plane + highPlane];
+        double[] low = source[plane + lowPlane];
+        for (int j = 0, at = first; j < sums.length; j++, at += pitch) {
+            sums[j] += factor * (high[at + highShift] - low[at + lowShift]);
+        }
+    }
+
     double at(int plane, int index) {
         return factor * (source[plane + highPlane][index + highShift] - source[plane + lowPlane][index + lowShift]);
     }

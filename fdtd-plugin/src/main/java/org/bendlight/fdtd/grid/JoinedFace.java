@@ -1,10 +1,10 @@
 package org.bendlight.fdtd.grid;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.FieldComponent;
 import org.bendlight.api.grid.GridWall;
+import org.bendlight.api.parallel.Slabs.Span;
 
 /** A virtual face, with its first member as its owner, and its area. */
 record JoinedFace(FieldComponent field, int[] planes, int[] columns, double[] weights, double area) {
@@ -21,23 +21,26 @@ record JoinedFace(FieldComponent field, int[] planes, int[] columns, double[] we
 
     /**
      * Turns an update with each face's own area into the joined one. Since the weights of a face add up to 1, each virtual face takes
-     * back its share of the former.
+     * back its share of the former. Rows do not depend on each other.
      */
-    void correct(YeeGrid grid, double[][] target, List<CentredDifference> slopes) {
-        Layout layout = grid.layout;
-        double[] fluxes = new double[weights.length];
-        for (int j = layout.firstRow(field); j < layout.y.cells(); j++) {
-            double whole = 0;
-            for (int n = 0; n < weights.length; n++) {
-                fluxes[n] = 0;
-                for (CentredDifference slope : slopes) {
-                    fluxes[n] += slope.at(planes[n], layout.row(j) + columns[n]);
-                }
-                whole += weights[n] * fluxes[n];
+    void correct(YeeGrid grid, double[][] target, CentredDifference[] slopes, Span rows) {
+        int pitch = grid.layout.pitch;
+        double[][] fluxes = new double[weights.length][rows.size()];
+        double[] mean = new double[rows.size()];
+        for (int n = 0; n < weights.length; n++) {
+            for (CentredDifference slope : slopes) {
+                slope.addColumn(planes[n], grid.layout.row(rows.from()) + columns[n], pitch, fluxes[n]);
             }
-            for (int n = 0; n < weights.length; n++) {
-                target[planes[n] + 1][layout.row(j) + columns[n]] +=
-                        weights[n] * (whole / area - grid.wall(field, planes[n]).at(columns[n]) * fluxes[n]);
+            double share = weights[n] / area;
+            for (int j = 0; j < mean.length; j++) {
+                mean[j] += share * fluxes[n][j];
+            }
+        }
+        for (int n = 0; n < weights.length; n++) {
+            double[] plane = target[planes[n] + 1];
+            double own = grid.wall(field, planes[n]).at(columns[n]);
+            for (int j = 0, at = grid.layout.row(rows.from()) + columns[n]; j < mean.length; j++, at += pitch) {
+                plane[at] += weights[n] * (mean[j] - own * fluxes[n][j]);
             }
         }
     }

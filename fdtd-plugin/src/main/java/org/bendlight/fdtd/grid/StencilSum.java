@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Adds terms to an array, or sets it to them. */
 final class StencilSum implements Operation {
 
+    /** Fewer rows of joined faces are not worth a thread. */
+    private static final int LEAST_ROWS = 8;
+
     record Multiple(double factor, double[][] source) {}
 
     private final YeeGrid grid;
@@ -208,15 +211,21 @@ final class StencilSum implements Operation {
 
     @Override
     public void finish() {
-        List<CentredDifference> all = List.of(slopes);
-        if (!joined.isEmpty()) {
-            grid.split.exchange(all.stream().map(slope -> slope.source).toList(), SlabDecomposition.LEAST);
+        if (joined.isEmpty()) {
+            return;
         }
-        for (JoinedFace face : joined) {
-            if (grid.split.isAlone() || IntStream.of(face.planes()).anyMatch(grid.split::owns)) {
-                face.correct(grid, target, all);
+        grid.split.exchange(Stream.of(slopes).map(slope -> slope.source).toList(), SlabDecomposition.LEAST);
+        int first = layout.firstRow(place);
+        int rows = layout.y.cells() - first;
+        int parts = Math.max(1, Math.min(grid.context.threads(), rows / LEAST_ROWS));
+        grid.context.inParallel(parts, part -> {
+            Span own = new Span(first + part * rows / parts, first + (part + 1) * rows / parts);
+            for (JoinedFace face : joined) {
+                if (grid.split.isAlone() || IntStream.of(face.planes()).anyMatch(grid.split::owns)) {
+                    face.correct(grid, target, slopes, own);
+                }
             }
-        }
+        });
     }
 
     @Override
