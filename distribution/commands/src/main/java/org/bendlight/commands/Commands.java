@@ -105,7 +105,7 @@ final class Commands {
                 .orElse(given);
         try (Simulation simulation = new Simulation(catalog, file, resources, console)) {
             if (!inEngine) {
-                ShortRun.expect(simulation.work());
+                ShortRun.expect(simulation.work() / resources.ranks().count());
             }
             Simulation.Outcome outcome = json ? simulation.run() : simulation.runInto(destination);
             if (json) {

@@ -8,7 +8,7 @@ import java.lang.reflect.Method;
  * that is over before it gains. The launcher names a file of compiler directives that says what to leave to the quick compiler.
  */
 public final class ShortRun {
-    /** In seconds on one core. Beyond this, optimising everything pays. */
+    /** In seconds on one core, for this rank. Beyond this, optimising everything pays. */
     private static final double MOST_WORK = 15;
 
     private ShortRun() {}
