@@ -3,6 +3,7 @@ package org.bendlight.fdtd.pic.ranks;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.bendlight.api.grid.Axis;
+import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.parallel.Slabs;
 import org.bendlight.api.parallel.Slabs.Span;
 import org.bendlight.fdtd.grid.YeeGrid;
@@ -39,32 +40,42 @@ public record PatchExchange(YeeGrid grid, Macroparticles macroparticles) {
 
     /** Turns what this rank's particles give into the sum of all, on its slab with the halo and a margin. Call it before the bunch's range changes. */
     public void toGrid(Patch patch, double[] values, int margin) {
-        exchange(patch, values, 0, 1, rank -> reached(patch, rank), rank -> held(patch, rank, margin));
+        if (!grid.split.isAlone()) {
+            int stride = patch.box().stride(Axis.Z);
+            double[] sums = grid.split.slabs.exchange(
+                    values, 0, stride, rank -> reached(patch, rank), rank -> held(patch, rank, margin));
+            if (sums.length > 0) {
+                int first = held(patch, grid.split.ranks.rank(), margin).from();
+                System.arraycopy(sums, 0, values, first * stride, sums.length);
+            }
+        }
     }
 
     /** Fills in the planes that this rank's particles can reach, from the ranks that own them. The values start after a lead. */
     public void toParticles(Patch patch, double[] values, int lead, int perNode) {
-        exchange(patch, values, lead, perNode, owners(patch)::of, rank -> reached(patch, rank));
+        fillIn(patch, values, lead, perNode, rank -> reached(patch, rank));
     }
 
     /** Fills in all planes, from the ranks that own them. */
     public void toAll(Patch patch, double[] values) {
-        Slabs owners = owners(patch);
-        exchange(patch, values, 0, 1, owners::of, rank -> owners.all());
+        fillIn(patch, values, 0, 1, rank -> new Span(0, patch.box().planes()));
     }
 
-    private void exchange(
-            Patch patch, double[] values, int lead, int perNode, IntFunction<Span> given, IntFunction<Span> wanted) {
-        if (!grid.split.isAlone()) {
-            int stride = perNode * patch.box().stride(Axis.Z);
-            Span own = given.apply(grid.split.ranks.rank());
-            int start = lead + own.from() * stride;
-            double[] part =
-                    own.size() == 0 ? new double[0] : Arrays.copyOfRange(values, start, start + own.size() * stride);
-            double[] sums = grid.split.slabs.exchange(part, own.from(), stride, given, wanted);
-            if (sums.length > 0) {
-                int first = wanted.apply(grid.split.ranks.rank()).from();
-                System.arraycopy(sums, 0, values, lead + first * stride, sums.length);
+    /** Each plane has one owner, so nothing is added up, and a rank's own planes stay where they are. */
+    private void fillIn(Patch patch, double[] values, int lead, int perNode, IntFunction<Span> wanted) {
+        Ranks ranks = grid.split.ranks;
+        Slabs owners = owners(patch);
+        int stride = perNode * patch.box().stride(Axis.Z);
+        for (int other = 0; other < ranks.count(); other++) {
+            Span given = owners.own().and(wanted.apply(other));
+            if (other != ranks.rank() && given.size() > 0) {
+                ranks.send(other, Arrays.copyOfRange(values, lead + given.from() * stride, lead + given.to() * stride));
+            }
+        }
+        for (int other = 0; other < ranks.count(); other++) {
+            Span taken = owners.of(other).and(wanted.apply(ranks.rank()));
+            if (other != ranks.rank() && taken.size() > 0) {
+                System.arraycopy(ranks.receive(other), 0, values, lead + taken.from() * stride, taken.size() * stride);
             }
         }
     }
