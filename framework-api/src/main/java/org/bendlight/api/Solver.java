@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Results;
 
 /**
@@ -43,6 +44,11 @@ public interface Solver {
      */
     default double work() {
         return Double.NaN;
+    }
+
+    /** In place of {@link #work}, what the planned run asks of {@link RunContext#device}. */
+    default DeviceLoad deviceLoad() {
+        return DeviceLoad.UNKNOWN;
     }
 
     /** Does the work that all diagnostics share. A solver that computes on demand may have little to do here. */

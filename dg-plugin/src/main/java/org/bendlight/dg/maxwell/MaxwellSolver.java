@@ -41,6 +41,7 @@ import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Constants;
 import org.bendlight.api.model.LineDensity;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Snapshot;
@@ -273,6 +274,11 @@ public final class MaxwellSolver implements Solver, Wakes, WakeRates, FieldHisto
     @Override
     public double work() {
         return planned().sum().work(planned().problem()::work);
+    }
+
+    @Override
+    public DeviceLoad deviceLoad() {
+        return planned().sum().deviceLoad(planned().problem()::deviceLoad);
     }
 
     private static void requireStable(TimeStepper<?> stepper, double stable, boolean fixedMesh) {

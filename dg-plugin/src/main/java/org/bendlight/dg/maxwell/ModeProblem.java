@@ -5,6 +5,7 @@ import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.PlaneDiscretization;
 import org.bendlight.api.model.Constants;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.dg.maxwell.ModeSum.Task;
 
 /**
@@ -59,6 +60,12 @@ record ModeProblem(
     /** About the seconds that a task takes. */
     double work(Task task) {
         return layout(task).work(stepper, windowPath.end - windowPath.start) * windowPath.shareInUse(task.level());
+    }
+
+    DeviceLoad deviceLoad(Task task) {
+        return layout(task)
+                .deviceLoad(stepper, windowPath.end - windowPath.start)
+                .sideBySide(windowPath.shareInUse(task.level()));
     }
 
     /** The longest stable step at the start, where the mesh has no corners. */

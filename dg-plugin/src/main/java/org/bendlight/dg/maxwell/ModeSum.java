@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.bendlight.api.capability.Convergence;
 import org.bendlight.api.capability.Estimate;
 import org.bendlight.api.capability.Impedances;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.dg.maxwell.RecordingPlan.Findings;
 import org.bendlight.dg.maxwell.RecordingPlan.Reading;
 
@@ -89,14 +91,24 @@ final class ModeSum {
         this.goal = goal;
     }
 
-    /** About the seconds that it takes. What is open is guessed: six modes, and two more levels for the first. */
-    double work(ToDoubleFunction<Task> seconds) {
+    /** The tasks that it is likely to run. What is open is guessed: six modes, and two more levels for the first. */
+    private Stream<Task> expected() {
         int levels = goal.tolerance().isEmpty() ? 0 : goal.fixedMesh() ? 1 : 2;
         return Stream.concat(
-                        IntStream.range(0, goal.modes().orElse(6)).mapToObj(index -> new Task(index, 0)),
-                        IntStream.rangeClosed(1, levels).mapToObj(level -> new Task(0, level)))
-                .mapToDouble(seconds)
-                .sum();
+                IntStream.range(0, goal.modes().orElse(6)).mapToObj(index -> new Task(index, 0)),
+                IntStream.rangeClosed(1, levels).mapToObj(level -> new Task(0, level)));
+    }
+
+    /** About the seconds that it takes. */
+    double work(ToDoubleFunction<Task> seconds) {
+        return expected().mapToDouble(seconds).sum();
+    }
+
+    /** The first round has the levels 0 and 1 in the same launches. */
+    DeviceLoad deviceLoad(Function<Task, DeviceLoad> load) {
+        DeviceLoad first =
+                expected().filter(task -> task.level() <= 1).map(load).reduce(DeviceLoad.NONE, DeviceLoad::beside);
+        return expected().filter(task -> task.level() > 1).map(load).reduce(first, DeviceLoad::plus);
     }
 
     /** Does the work. In a plain pipe there is nothing to converge to, and {@code refine} is false. */

@@ -18,6 +18,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
@@ -219,14 +220,25 @@ record March(TimeStepper<?> stepper, BendSequence orbit, double tolerance, Sweep
         return radians / orbit.frequency(job.k(), job.level().cutoff());
     }
 
+    /** As many as the stepper's accuracy or the case asks for. */
+    private double steps(Job job) {
+        return stepper.order() == TimeStepper.EXACT
+                ? 1
+                : orbit.length() / stepper.fixedStep(accurateStep(job)).orElse(accurateStep(job));
+    }
+
+    private double diffusion(Job job) {
+        return orbit.length() / (2 * job.k());
+    }
+
     /** About the seconds for all parts of the field, if so many wavenumbers share a level. */
     double work(Job job, double sharers) {
-        double step = stepper.order() == TimeStepper.EXACT
-                ? orbit.length()
-                : stepper.fixedStep(accurateStep(job)).orElse(accurateStep(job));
-        Level level = job.level();
-        return level.layout()
-                .work(stepper, level.cutoff(), orbit.length() / step, orbit.length() / (2 * job.k()), sharers);
+        return job.level().layout().work(stepper, job.level().cutoff(), steps(job), diffusion(job), sharers);
+    }
+
+    /** The same on a device. */
+    DeviceLoad deviceLoad(Job job, double sharers) {
+        return job.level().layout().deviceLoad(stepper, steps(job), diffusion(job), sharers);
     }
 
     /** Refuses a step that the case sets above the stability limit of a mesh that it sets too. */

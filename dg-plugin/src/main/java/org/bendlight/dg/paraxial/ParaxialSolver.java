@@ -33,6 +33,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Section;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Headline;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Table;
@@ -230,6 +231,14 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
         // The wall's details count on the three meshes that a result needs at least.
         double wall = stepped.isPresent() ? 0 : 3 * modal.waveguide().wallCost();
         return demands.stream().mapToDouble(sweep).sum() + wakes + heat + wall;
+    }
+
+    /** Only a stepped sweep has kernels. */
+    @Override
+    public DeviceLoad deviceLoad() {
+        Stream<Demand> all = Stream.concat(demands.stream(), ofBunch.filter(any -> !requests.isEmpty()).stream());
+        return stepped.map(sweep -> all.map(sweep::deviceLoad).reduce(DeviceLoad.NONE, DeviceLoad::plus))
+                .orElse(DeviceLoad.UNKNOWN);
     }
 
     /** Settles which sweep serves the real axis, and whether the wakes come from the contour. */

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.dg.paraxial.ResolutionLevels.Level;
 
@@ -66,16 +67,13 @@ record Refinement(ResolutionLevels levels, March march, OptionalDouble tolerance
         return !(levels.isFixed() && march.isFixed());
     }
 
-    /** About the seconds for one wavenumber, with the three levels that most take, and the checks of what the case fixes. */
-    double work(double k, double cutoff, double sharers) {
+    /** The likely jobs of one wavenumber: the three levels that most take, and the check of what the case fixes. */
+    Stream<March.Job> expected(double k, double cutoff) {
         int first = levels.indexFor(cutoff);
-        double refine = IntStream.range(first, first + (canRefine() ? 3 : 1))
-                .mapToDouble(index -> march.work(new March.Job(k, levels.level(index), 1), sharers))
-                .sum();
-        return refine
-                + (levels.isFixed() && tolerance.isPresent()
-                        ? march.work(new March.Job(k, levels.check(first), 1), sharers)
-                        : 0);
+        return Stream.concat(
+                        IntStream.range(first, first + (canRefine() ? 3 : 1)).mapToObj(levels::level),
+                        levels.isFixed() && tolerance.isPresent() ? Stream.of(levels.check(first)) : Stream.empty())
+                .map(level -> new March.Job(k, level, 1));
     }
 
     /** The memory for work on a level. */

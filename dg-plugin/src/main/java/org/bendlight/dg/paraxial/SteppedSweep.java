@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.capability.CrossSections;
 import org.bendlight.api.capability.Impedances;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Complex;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.settings.Dimension;
 
 /** The field of a perfect pipe at real wavenumbers, by the layouts of a discretization and any stepper. */
@@ -20,22 +23,28 @@ final class SteppedSweep {
 
     private static final double PER_POINT = 400;
 
+    private static final int SAMPLES = 4;
+
     /** What one diagnostic is going to ask for. */
     record Demand(Probe probe, double lowest, double highest, int count) {
         double cutoff(BendSequence orbit) {
             return highest == 0 ? 0 : probe.cutoffFactor() * orbit.cutoff(highest);
         }
 
-        /** The sum of a cost over its wavenumbers, from a few of them. */
+        /** A few wavenumbers that stand for all. */
+        DoubleStream samples() {
+            int samples = highest == 0 ? 0 : Math.min(count, SAMPLES);
+            return IntStream.range(0, samples).mapToDouble(i -> lowest + (highest - lowest) * (i + 0.5) / samples);
+        }
+
+        /** For how many wavenumbers each sample stands. */
+        double perSample() {
+            return Math.max(1, (double) count / SAMPLES);
+        }
+
+        /** The sum of a cost over its wavenumbers. */
         double total(DoubleUnaryOperator cost) {
-            int samples = Math.min(count, 4);
-            return highest == 0
-                    ? 0
-                    : IntStream.range(0, samples)
-                            .mapToDouble(i -> cost.applyAsDouble(lowest + (highest - lowest) * (i + 0.5) / samples)
-                                    * count
-                                    / samples)
-                            .sum();
+            return perSample() * samples().map(cost).sum();
         }
 
         static Demand hardest(List<Demand> demands, BendSequence orbit) {
@@ -83,12 +92,30 @@ final class SteppedSweep {
         return bytes;
     }
 
+    /** The likely jobs of a demand's samples. */
+    private Stream<March.Job> expected(Demand demand) {
+        return orbit.arcs().isEmpty()
+                ? Stream.empty()
+                : demand.samples()
+                        .boxed()
+                        .flatMap(k -> refinement.expected(k, demand.probe().cutoffFactor() * orbit.cutoff(k)));
+    }
+
     /** About the seconds that a demand takes. */
     double work(Demand demand) {
-        return orbit.arcs().isEmpty()
-                ? 0
-                : demand.total(k -> refinement.work(
-                        k, demand.probe().cutoffFactor() * orbit.cutoff(k), Math.max(1, demand.count() / 4.0)));
+        double sharers = demand.perSample();
+        return sharers
+                * expected(demand)
+                        .mapToDouble(job -> refinement.march().work(job, sharers))
+                        .sum();
+    }
+
+    /** The wavenumbers around a sample share their mesh, and so their launches. */
+    DeviceLoad deviceLoad(Demand demand) {
+        double sharers = demand.perSample();
+        return expected(demand)
+                .map(job -> refinement.march().deviceLoad(job, sharers).sideBySide(sharers))
+                .reduce(DeviceLoad.NONE, DeviceLoad::plus);
     }
 
     String resolution() {

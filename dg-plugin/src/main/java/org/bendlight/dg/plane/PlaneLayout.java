@@ -16,6 +16,7 @@ import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.PlanePoint;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.dg.element.NodalOperators;
@@ -126,15 +127,22 @@ public final class PlaneLayout implements PlaneDiscretization.Layout {
         return values > 2e9 ? Math.max(bytes, 1e15) : bytes;
     }
 
-    /** The stable step is about the least size of a triangle over (order + 1)^1.5, and the rate is a measured one. */
+    /** The stable step is about the least size of a triangle over (order + 1)^1.5. */
+    private double stages(TimeStepper<?> stepper, double distance) {
+        return (stepper.order() + 1) * distance * Math.pow(order + 1, 1.5) / Math.min(length, width);
+    }
+
+    /** The rate is a measured one. */
     @Override
     public double work(TimeStepper<?> stepper, double distance) {
-        double steps = distance * Math.pow(order + 1, 1.5) / Math.min(length, width);
-        return (scheme.single() ? 1.8e-10 : 3.3e-10)
-                * steps
-                * (stepper.order() + 1)
-                * valuesInWindow()
-                * (1 + order / 4.0);
+        return (scheme.single() ? 1.8e-10 : 3.3e-10) * stages(stepper, distance) * valuesInWindow() * (1 + order / 4.0);
+    }
+
+    /** A stage loads and stores two registers, and loads the geometry. The operations are fitted to measured times. */
+    @Override
+    public DeviceLoad deviceLoad(TimeStepper<?> stepper, double distance) {
+        int bytes = 5 * (scheme.single() ? Float.BYTES : Double.BYTES);
+        return DeviceLoad.of(stages(stepper, distance), valuesInWindow(), bytes, 25 * (1 + order / 4.0));
     }
 
     /** A corner that turns by δ has fields like r^(π/(π + δ) − 1), and the wake errs by twice that power. */

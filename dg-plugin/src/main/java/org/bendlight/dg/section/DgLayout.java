@@ -10,6 +10,7 @@ import org.bendlight.api.capability.Evolution;
 import org.bendlight.api.capability.ImplicitSolve;
 import org.bendlight.api.capability.SectionDiscretization;
 import org.bendlight.api.model.Chamber;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.dg.element.ReferenceTriangle;
 import org.bendlight.mesh.SectionMesher;
 import org.bendlight.mesh.algebra.LowestModes;
@@ -111,10 +112,21 @@ public record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double w
                 .toList();
     }
 
-    /** The rates are measured ones. The largest eigenvalue of the operator grows as the fourth power of the order. */
+    /** The seconds that each of so many wavenumbers pays for building the operator. */
+    private double building(double sharers) {
+        return 2e-8 * factorEntries() * (order + 10) / sharers;
+    }
+
+    /** Those of an explicit stepper. The largest eigenvalue of the operator grows as the fourth power of the order. */
+    private double stages(TimeStepper<?> stepper, double steps, double diffusion) {
+        double stiff = diffusion * Math.pow(3 * (order + 1.0) * (order + 1) / cells.size(chamber), 2) / 2.8;
+        return Math.max(steps, stiff) * stepper.order();
+    }
+
+    /** The rates are measured ones. */
     @Override
     public double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
-        double building = 2e-8 * factorEntries() * (order + 10) / sharers;
+        double building = building(sharers);
         if (stepper.needs() == Eigenmodes.class) {
             double modes = modes(cutoff);
             return building + 1e-10 * modes * modes * (5 * unknowns() + modes * (8 + 2.0 * sharers)) / sharers;
@@ -122,9 +134,16 @@ public record DgLayout(Chamber.Uniform chamber, int order, Cells cells, double w
         if (stepper.needs() == ImplicitSolve.class) {
             return building + 7e-10 * (steps + 40) * (stepper.workspace() + 1) * factorEntries();
         }
-        double stiff = diffusion * Math.pow(3 * (order + 1.0) * (order + 1) / cells.size(chamber), 2) / 2.8;
         return building
-                + 3e-10 * Math.max(steps, stiff) * stepper.order() * unknowns() * (ReferenceTriangle.nodes(order) + 10);
+                + 3e-10 * stages(stepper, steps, diffusion) * unknowns() * (ReferenceTriangle.nodes(order) + 10);
+    }
+
+    /** A stage is two launches, which between them move six complex values for an unknown. The operations are fitted to measured times. */
+    @Override
+    public DeviceLoad deviceLoad(TimeStepper<?> stepper, double steps, double diffusion, double sharers) {
+        double launches = 2 * stages(stepper, steps, diffusion);
+        return DeviceLoad.of(launches, unknowns(), 6 * Double.BYTES, 12 * (ReferenceTriangle.nodes(order) + 10))
+                .plus(DeviceLoad.onHost(building(sharers)));
     }
 
     /** Compares rough costs, counted in operations at the speed of dense algebra. */

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.bendlight.api.grid.Box;
 import org.bendlight.api.grid.GridFields;
 import org.bendlight.api.model.PlanePoint;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.settings.Dimension;
 import org.bendlight.fdtd.grid.Layout;
 import org.bendlight.fdtd.pic.gather.CentredFields;
@@ -20,6 +21,8 @@ public record BeamRun(
         boolean windowed,
         Patch poissonNodes)
         implements GridRun {
+    /** Those of a step on a device for the particles and their current. The wait for their range counts as a few more. */
+    private static final int LAUNCHES = 20;
 
     /** How many cells the centroid moves along z and x in a step. */
     PlanePoint stride(long step) {
@@ -59,6 +62,21 @@ public record BeamRun(
     @Override
     public double workPerStep() {
         return particles() * (method.domain.layout().y.isFlat() ? 3e-8 : 2e-7) / (beam.isRigid() ? 3 : 1);
+    }
+
+    /**
+     * Push, deposit and survey pass over a particle's coordinates seven times. The operations are fitted to measured times, and grow
+     * with the nodes that a particle's shape covers. The host makes the particles and finds their field.
+     */
+    @Override
+    public DeviceLoad deviceLoad() {
+        int axes = method.domain.layout().axes().size();
+        double nodes = Math.pow(beam.schemes().deposition().order() + 3, axes);
+        DeviceLoad step = new DeviceLoad(LAUNCHES, 7 * axes * Double.BYTES * particles(), 65 * nodes * particles(), 0);
+        return GridRun.super
+                .deviceLoad()
+                .plus(step.times((double) timing.steps()))
+                .plus(DeviceLoad.onHost(2e-6 * particles()));
     }
 
     /** Particles, with room for weights, are held twice while a diagnostic sees them. The Poisson solve is over before the other arrays are made. */

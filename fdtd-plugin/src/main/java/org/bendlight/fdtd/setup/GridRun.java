@@ -2,7 +2,9 @@ package org.bendlight.fdtd.setup;
 
 import java.util.Map;
 import org.bendlight.api.Resumable;
+import org.bendlight.api.grid.FieldScheme;
 import org.bendlight.api.grid.GridFields;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Results;
 import org.bendlight.fdtd.view.FieldView;
 
@@ -35,6 +37,16 @@ public interface GridRun {
     /** About the seconds for one step on one core, besides the grid's. */
     default double workPerStep() {
         return 0;
+    }
+
+    /** What the whole run asks of a device. The host sets up the fields, at a measured rate. */
+    default DeviceLoad deviceLoad() {
+        FieldScheme scheme = method().scheme;
+        DeviceLoad fields = StageLoad.of(
+                scheme.stages(method().cell(), timing().step()),
+                scheme.stencil(),
+                method().domain.layout());
+        return fields.times((double) timing().steps()).plus(DeviceLoad.onHost(1e-7 * (double) method().unknowns()));
     }
 
     /** Makes the arrays and the state at the start, unless that is going to be loaded. */

@@ -2,6 +2,7 @@ package org.bendlight.fdtd.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bendlight.api.Assembly;
 import org.bendlight.api.BadInputException;
@@ -35,6 +37,7 @@ import org.bendlight.api.grid.Triple;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Results;
 import org.bendlight.api.result.Snapshot;
 import org.bendlight.api.settings.Dimension;
@@ -291,15 +294,24 @@ public final class FdtdSolver implements Solver, GridFields, FieldHistory {
         return new Plan(facts, bytes(tolerance.isPresent() ? prepare(1) : run), tolerance);
     }
 
-    /** A grid that the solver chooses needs a third level about as often as not, which counts for half. */
+    /** The runs that are likely. A grid that the solver chooses needs a third level about as often as not, so its first two count twice. */
+    private Stream<GridRun> expected() {
+        return IntStream.rangeClosed(0, tolerance.isPresent() ? 1 : 0)
+                .mapToObj(this::prepare)
+                .flatMap(run -> Collections.nCopies(fixed ? 1 : 2, run).stream());
+    }
+
     @Override
     public double work() {
-        double work = 0;
-        for (int level = 0; level <= (tolerance.isPresent() ? 1 : 0); level++) {
-            GridRun run = prepare(level);
-            work += (double) run.timing().steps() * (run.method().workPerStep() + run.workPerStep());
-        }
-        return fixed ? work : 2 * work;
+        return expected()
+                .mapToDouble(
+                        run -> (double) run.timing().steps() * (run.method().workPerStep() + run.workPerStep()))
+                .sum();
+    }
+
+    @Override
+    public DeviceLoad deviceLoad() {
+        return expected().map(GridRun::deviceLoad).reduce(DeviceLoad.NONE, DeviceLoad::plus);
     }
 
     /** A wall may converge at first order only, and the error factors allow for that. */

@@ -9,6 +9,7 @@ import org.bendlight.api.TimeStepper;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.LineDensity;
 import org.bendlight.api.model.Survey;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.result.Snapshot;
 
 /**
@@ -72,6 +73,11 @@ public interface PlaneDiscretization extends Discretization {
         /** What one mode adds to {@link org.bendlight.api.Solver#work}, if its window has to move this far. */
         default double work(TimeStepper<?> stepper, double distance) {
             return Double.NaN;
+        }
+
+        /** The same for {@link org.bendlight.api.Solver#deviceLoad}. */
+        default DeviceLoad deviceLoad(TimeStepper<?> stepper, double distance) {
+            return DeviceLoad.UNKNOWN;
         }
 
         /** The power of the refinement with which the wake converges, at least. */

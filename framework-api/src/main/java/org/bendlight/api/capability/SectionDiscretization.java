@@ -10,6 +10,7 @@ import org.bendlight.api.TimeStepper;
 import org.bendlight.api.model.Chamber;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.parallel.Device;
+import org.bendlight.api.parallel.DeviceLoad;
 
 /**
  * Discretizes the paraxial equation on a chamber's cross-section:
@@ -102,6 +103,11 @@ public interface SectionDiscretization extends Discretization {
          */
         default double work(TimeStepper<?> stepper, double cutoff, double steps, double diffusion, double sharers) {
             return Double.NaN;
+        }
+
+        /** The same for {@link org.bendlight.api.Solver#deviceLoad}. */
+        default DeviceLoad deviceLoad(TimeStepper<?> stepper, double steps, double diffusion, double sharers) {
+            return DeviceLoad.UNKNOWN;
         }
 
         /** Builds the parts of the field that do not couple. Their sum is u. */

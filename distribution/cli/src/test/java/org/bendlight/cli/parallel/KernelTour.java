@@ -21,6 +21,7 @@ import org.bendlight.runtime.messages.Console;
 import org.bendlight.runtime.plugins.Catalog;
 import org.bendlight.runtime.resources.CaseContext;
 import org.bendlight.runtime.resources.Resources;
+import org.bendlight.runtime.simulation.Simulation;
 import org.bendlight.runtime.wiring.Wiring;
 
 /**
@@ -121,6 +122,16 @@ public final class KernelTour implements Plugin {
                 "discretization.precision=single",
                 "diagnostics=[wake, {type: field-energy, at: 30 mm}]");
         run(MAXWELL, "discretization.shift=step", "discretization.order=1", "stepper=rk4");
+        forecast();
+    }
+
+    /** The forecast probes the device. */
+    private static void forecast() {
+        CaseFile file = CaseFile.parse("box", BOX).with(List.of("backend=sampled"));
+        try (Simulation simulation =
+                new Simulation(Catalog.discover(List.of(new KernelTour())), file, Resources.alone(1), Console.SILENT)) {
+            simulation.facts();
+        }
     }
 
     private static void run(String yaml, String... settings) {
@@ -184,7 +195,10 @@ public final class KernelTour implements Plugin {
             String launch = call[1] + (onPatch ? "" : source.hashCode() + Arrays.toString((long[]) call[2]) + numbers);
             boolean sampled = Integer.toOctalString(launches.merge(launch, 1, Integer::sum))
                     .matches("10*");
-            return sampled || (List.of("particles.cl", "sort.cl", "current.cl").contains(file) && !onPatch);
+            return sampled
+                    || (List.of("particles.cl", "sort.cl", "current.cl", "probe.cl")
+                                    .contains(file)
+                            && !onPatch);
         }
 
         @Override

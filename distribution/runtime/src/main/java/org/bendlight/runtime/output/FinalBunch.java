@@ -10,6 +10,7 @@ import org.bendlight.api.capability.ParticleHistory;
 import org.bendlight.api.capability.Schedule;
 import org.bendlight.api.model.Particles;
 import org.bendlight.api.model.Space;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.api.parallel.Ranks;
 import org.bendlight.api.result.Results;
 
@@ -73,6 +74,11 @@ final class FinalBunch {
             @Override
             public double work() {
                 return solver.work();
+            }
+
+            @Override
+            public DeviceLoad deviceLoad() {
+                return solver.deviceLoad();
             }
 
             @Override

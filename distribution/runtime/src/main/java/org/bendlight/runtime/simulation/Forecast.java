@@ -3,6 +3,7 @@ package org.bendlight.runtime.simulation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.bendlight.api.RunContext;
+import org.bendlight.api.parallel.DeviceLoad;
 import org.bendlight.runtime.resources.Resources;
 
 /**
@@ -17,6 +18,9 @@ record Forecast(double seconds) {
     /** Code runs slowly until it is compiled, which doubles the first few seconds. */
     private static final double COMPILING = 3;
 
+    /** For opening a device, and loading kernels that its driver has compiled before. */
+    private static final double OPENING = 1.5;
+
     /** The share of the work that threads and ranks cannot divide. */
     private static final double SERIAL = 0.03;
 
@@ -30,6 +34,17 @@ record Forecast(double seconds) {
                         * resources.ranks().count();
         double running = work * (SERIAL + (1 - SERIAL) / Math.pow(cores, 0.8));
         return new Forecast(START + running + Math.min(COMPILING, 2 * running));
+    }
+
+    /** For a run on a device. The ranks share the work, and each is taken to have a device like this one. */
+    static Forecast of(DeviceLoad load, DeviceSpeed speed, Resources resources) {
+
+        double onDevice = speed.seconds(load.sideBySide(1.0 / resources.ranks().count()));
+        return new Forecast(of(load.hostWork(), resources).seconds + OPENING + onDevice);
+    }
+
+    boolean isLong() {
+        return seconds > DAY;
     }
 
     String describe() {
@@ -50,7 +65,7 @@ record Forecast(double seconds) {
     }
 
     void warnIfLong(RunContext context) {
-        if (seconds > DAY) {
+        if (isLong()) {
             context.warn(
                     "This run is forecast to take " + describe()
                             + ". Check the units of its sizes, or try a coarser resolution, fewer particles or a looser tolerance first.");

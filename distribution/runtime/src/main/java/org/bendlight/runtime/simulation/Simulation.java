@@ -1,5 +1,6 @@
 package org.bendlight.runtime.simulation;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -7,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.bendlight.api.BadInputException;
+import org.bendlight.api.parallel.Device;
 import org.bendlight.api.result.RunRecord;
 import org.bendlight.runtime.casefile.CaseFile;
 import org.bendlight.runtime.casefile.Identity;
@@ -40,7 +43,7 @@ public final class Simulation implements AutoCloseable {
     private final WiredCase wired;
     private final MemoryNeed memory;
     private final double work;
-    private final Forecast forecast;
+    private final Supplier<Forecast> forecast;
     private final double setupSeconds;
     private DoubleSupplier cpuClock = () -> Double.NaN;
 
@@ -72,10 +75,11 @@ public final class Simulation implements AutoCloseable {
             wired = Wiring.of(catalog, caseFile.root(), context);
             memory = new MemoryNeed(wired, context);
             memory.require(caseFile.root());
-            // The rates behind the forecast are those of processors.
             work = context.device().isPresent() ? Double.NaN : wired.solver().work();
-            forecast = Forecast.of(work, resources);
-            forecast.warnIfLong(context);
+            forecast = context.device().map(this::forecastOn).orElse(() -> Forecast.of(work, resources));
+            if (mayBeLong()) {
+                forecast.get().warnIfLong(context);
+            }
             RankAgreement.require(resources.ranks(), "cases", this::sharedByRanks);
         } catch (BadInputException fault) {
             context.close();
@@ -88,6 +92,19 @@ public final class Simulation implements AutoCloseable {
         setupSeconds = 1e-9 * (System.nanoTime() - start);
     }
 
+    /** It probes the device when it is first asked. */
+    private Supplier<Forecast> forecastOn(Device device) {
+        return Suppliers.memoize(
+                () -> Forecast.of(wired.solver().deviceLoad(), DeviceSpeed.of(device, System::nanoTime), resources));
+    }
+
+    /** This spares most runs the probe of their device. */
+    private boolean mayBeLong() {
+        return context.device().isEmpty()
+                || Forecast.of(wired.solver().deviceLoad(), DeviceSpeed.SLOWEST, resources)
+                        .isLong();
+    }
+
     /** What must be the same on all ranks. */
     public String sharedByRanks() {
         return new Identity(Sections.sharedByRanks(wired.filledCase()), context.checksums()).withoutPaths();
@@ -97,11 +114,11 @@ public final class Simulation implements AutoCloseable {
     public Map<String, String> facts() {
         Map<String, String> facts = wired.facts(true);
         facts.put("memory", memory.describe());
-        facts.put("time", context.device().isPresent() ? "not forecast for a device" : forecast.describe());
+        facts.put("time", forecast.get().describe());
         return facts;
     }
 
-    /** About the seconds that one core would take; NaN if that is not known. */
+    /** About the seconds that one core would take; NaN if that is not known, or if the run has a device. */
     public double work() {
         return work;
     }
