@@ -65,10 +65,12 @@ public final class Program implements TimeStepper.Stepping, Resumable {
                 entries.stream().anyMatch(entry -> entry.operation().isWhole()) ? wanted.orElse(MOST_STEPS) : steps;
     }
 
-    /** The more steps a sweep takes, the more planes each thread needs. */
+    /** The more steps a sweep takes, the more planes each thread needs. Ranks must take the same steps, whatever threads each has. */
     private int stepsForAllThreads() {
         int room = grid.layout.z.cells() / grid.split.ranks.count() / grid.shares() - Sweep.LEAST_PLANES;
-        return grid.shares() == 1 ? MOST_STEPS : Math.max(FEWEST_STEPS, room / Math.max(1, 2 * reach()));
+        return grid.shares() == 1 || !grid.split.isAlone()
+                ? MOST_STEPS
+                : Math.max(FEWEST_STEPS, room / Math.max(1, 2 * reach()));
     }
 
     static List<Term> terms(Stage stage) {

@@ -1,10 +1,12 @@
 package org.bendlight.fdtd.grid;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bendlight.api.grid.Axis;
 import org.bendlight.api.grid.FieldComponent;
@@ -52,6 +54,7 @@ final class Tridiagonal implements Operation {
     private final WallRow[] partners;
     private final @Nullable Cached[] cache;
     private final List<Factors> alongZ = new ArrayList<>();
+    private final Supplier<List<Block>> blocksAlongZ = Suppliers.memoize(this::blocks);
     private long factoredAt = -1;
 
     Tridiagonal(YeeGrid grid, Stage.Relax stage) {
@@ -185,7 +188,7 @@ final class Tridiagonal implements Operation {
             factorAlongZ();
             factoredAt = grid.shift();
         }
-        List<Block> blocks = blocks();
+        List<Block> blocks = blocksAlongZ.get();
         if (grid.split.isAlone()) {
             grid.context.inParallel(blocks.size(), n -> {
                 forwards(blocks.get(n));
@@ -201,9 +204,9 @@ final class Tridiagonal implements Operation {
     /** Lines along z, of some rows and columns. */
     private record Block(int fromRow, int toRow, int from, int to) {}
 
-    /** In the order of their places in a plane. */
+    /** In the order of their places in a plane. It is collective, since ranks must cut the lines alike, whatever threads each has. */
     private List<Block> blocks() {
-        int wanted = grid.shares() * (grid.split.isAlone() ? 1 : STAGES);
+        int wanted = (int) grid.split.ranks.max(grid.shares()) * (grid.split.isAlone() ? 1 : STAGES);
         int parts = layout.y.isFlat() ? Math.min(wanted, (layout.padded + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK) : 1;
         int rows = Math.max(1, Math.min(layout.y.cells() / wanted, 2 * COLUMNS_PER_TASK / layout.padded));
         int chunks = layout.padded / Rows.CHUNK;

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work that is shared among ranks gives what one rank does, to round-off. */
 class RanksTest {
@@ -156,6 +157,25 @@ class RanksTest {
         assertEquals(CommandRunner.BAD_INPUT, run.code(), run.err());
         assertTrue(run.err().matches("(?s).*rank 1 has [^\n]*" + difference + ".*--no-mpi.*"), run.err());
         assertFalse(Files.exists(run.folder()));
+    }
+
+    /** As on nodes with different numbers of cores. */
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"yee", "adi"})
+    void ranksMayHaveDifferentNumbersOfThreads(String stepper) throws IOException {
+        Miniature box = new Miniature(stepper, """
+                solver: fdtd
+                steps: 12
+                stepper: %s
+                chamber: {type: box, length: 64 mm, width: 16 mm, height: 100 mm}
+                discretization: {cell: {z: 1 mm, x: 1 mm, y: 1 mm}}
+                source: random-field
+                diagnostics: [{type: probe, at: {z: 1 mm, x: 3 mm, y: 1 mm}, every: 12}]
+                """.formatted(stepper), List.of());
+        Run shared = ThreadRanks.differing("run", box.write(scratch), List.of("--threads=6"))
+                .done();
+        Miniature.assertSameTables(box.run(scratch).done(), shared, 1e-11);
     }
 
     @Test
