@@ -15,7 +15,8 @@ import org.bendlight.fdtd.pic.push.PlaneCrossing;
 
 /** Takes the particles on a device to the beam frame, and sums products of their coordinates there. */
 public final class DeviceMoments {
-    private static final int COORDINATES = Coordinate.values().length;
+    private static final List<Coordinate> ORDER = List.of(Coordinate.values());
+    private static final int COORDINATES = ORDER.size();
 
     /** The first particle's coordinates, the sum of the squared weights, and the weighted sum of each product about that particle. */
     public record Found(double[] origin, double squaredWeights, double[] sums) {}
@@ -61,7 +62,7 @@ public final class DeviceMoments {
                 "TERMS",
                 IntStream.range(0, products.size())
                         .mapToObj(n -> products.get(n).stream()
-                                .map(factor -> " * d[" + factor.ordinal() + "]")
+                                .map(factor -> " * d[" + ORDER.indexOf(factor) + "]")
                                 .collect(Collectors.joining("", "sums[" + n + "] += weight", ";")))
                         .collect(Collectors.joining(" ")));
         return particles.source("moments.cl", macros);
