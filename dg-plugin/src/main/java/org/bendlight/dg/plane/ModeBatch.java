@@ -160,7 +160,7 @@ final class ModeBatch extends Batch {
 
     /** Sends groups into a field's ring, from a slot on. */
     synchronized void send(int field, int slot, DeviceGeometry geometry) {
-        long first = rings[field] + slot;
+        long first = (long) rings[field] + slot;
         reals.write(
                 queue, coefficients, first * DeviceGeometry.coefficientsOfGroup(operators), geometry.coefficients());
         queue.write(places, first * DeviceGeometry.placesOfGroup(operators), geometry.places());

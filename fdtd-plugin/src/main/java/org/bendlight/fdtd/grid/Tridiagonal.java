@@ -206,7 +206,7 @@ final class Tridiagonal implements Operation {
 
     /** In the order of their places in a plane. It is collective, since ranks must cut the lines alike, whatever threads each has. */
     private List<Block> blocks() {
-        int wanted = (int) grid.split.ranks.max(grid.shares()) * (grid.split.isAlone() ? 1 : STAGES);
+        int wanted = ((int) grid.split.ranks.max(grid.shares())) * (grid.split.isAlone() ? 1 : STAGES);
         int parts = layout.y.isFlat() ? Math.min(wanted, (layout.padded + COLUMNS_PER_TASK - 1) / COLUMNS_PER_TASK) : 1;
         int rows = Math.max(1, Math.min(layout.y.cells() / wanted, 2 * COLUMNS_PER_TASK / layout.padded));
         int chunks = layout.padded / Rows.CHUNK;

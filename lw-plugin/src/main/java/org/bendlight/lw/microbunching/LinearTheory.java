@@ -152,7 +152,7 @@ record LinearTheory(Machine machine, List<Effect> effects, RunContext context) {
 
     /** Tells each response of the cells in which it acts, in the same order on all ranks. */
     private static void announce(List<Cell> cells, Ladder ladder) {
-        Map<BeamSlice, Cell> bySlice = new IdentityHashMap<>();
+        IdentityHashMap<BeamSlice, Cell> bySlice = new IdentityHashMap<>();
         Map<LinearResponse, List<BeamSlice>> byResponse = new LinkedHashMap<>();
         for (Cell cell : cells) {
             bySlice.put(cell.slice(), cell);

@@ -30,6 +30,7 @@ import org.hipparchus.linear.RealVector;
  * Takes the central slice along the beamline once, and cuts that into {@link Cell}s. A random kick of the variance D adds D·v·vᵀ to the covariance
  * at s = 0, so that heat damps only what follows it. The slice feels the smooth field of the elements' wakes, but not that of the effects.
  */
+@SuppressWarnings("EnumOrdinal") // The coordinates lie in vectors and matrices in their order.
 final class SliceMarch {
     /** An effect's response on its stretch. */
     record Acting(LinearResponse response, Effect.Stretch stretch) {}

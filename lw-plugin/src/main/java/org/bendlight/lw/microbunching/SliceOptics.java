@@ -30,6 +30,7 @@ import org.hipparchus.linear.RectangularCholeskyDecomposition;
  *
  * C is the compression. u·X is the z at which the slice started that a particle from X is in now, and P·X is its distance from that slice's centroid.
  */
+@SuppressWarnings("EnumOrdinal") // The coordinates lie in vectors and matrices in their order.
 final class SliceOptics {
     private static final int SIZE = 6;
     private static final int PROBES = 1 + 2 * SIZE;

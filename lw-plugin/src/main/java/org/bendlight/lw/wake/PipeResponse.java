@@ -54,7 +54,7 @@ final class PipeResponse implements LinearResponse {
     private final Fields fields;
     private final LinearResponse plates;
     private final RunContext context;
-    private final Map<BeamSlice, Complex[]> ofPipe = new IdentityHashMap<>();
+    private final IdentityHashMap<BeamSlice, Complex[]> ofPipe = new IdentityHashMap<>();
     /** The highest k of the field solver. */
     private double handover;
 
@@ -130,7 +130,7 @@ final class PipeResponse implements LinearResponse {
                 ofWall.of(OffsetMesh.Node.ORBIT, PipeImpedance.reach(k)).require(2 * k);
                 return k;
             } catch (BadInputException beyond) {
-                continue;
+                // The next try is at half this wavenumber.
             }
         }
         return LOWEST;

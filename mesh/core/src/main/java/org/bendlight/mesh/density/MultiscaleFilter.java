@@ -56,7 +56,7 @@ final class MultiscaleFilter {
         // The finest scales take longest, so they start first.
         threads.inParallel(2 * levels, task -> {
             int level = levels - 1 - task / 2;
-            Octave octave = octaves.of(2 * BASE << level);
+            Octave octave = octaves.of(BASE << (level + 1));
             if (task % 2 == 0) {
                 local[level] = octave.inverse(spectrum, octave.envelope);
                 variances[level] = unequal.map(
