@@ -34,8 +34,8 @@ public final class ComplexTransforms {
         product[1][index] += Lanes.sum(lanes, WIDTH);
     }
 
-    /** y −= a·x. */
-    private static void subtract(
+    /** y −= a·x, over a whole number of lanes. */
+    public static void subtract(
             double[] yRe, double[] yIm, double aRe, double aIm, double[] xRe, double[] xIm, int length) {
         DoubleVector minusRe = all(-aRe);
         DoubleVector plusIm = all(aIm);

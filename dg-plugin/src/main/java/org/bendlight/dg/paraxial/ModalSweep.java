@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bendlight.api.BadInputException;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.RunFailedException;
+import org.bendlight.api.capability.ChamberPotentials;
 import org.bendlight.api.capability.Waveguide;
 import org.bendlight.api.model.Beamline;
 import org.bendlight.api.model.Complex;
 import org.bendlight.api.model.Section;
 import org.bendlight.api.model.Survey;
 import org.bendlight.api.settings.Dimension;
+import org.bendlight.dg.potentials.ModalPast;
 import org.bendlight.dg.waveguide.ModalPropagation;
 
 /** Chooses the modes of a pipe for wavenumbers, and takes the field along the beamline at each, on all ranks and threads. */
@@ -21,6 +24,11 @@ record ModalSweep(
         Beamline beamline, Pipe pipe, BendSequence orbit, Waveguide waveguide, SweepTasks tasks, RunContext context) {
     /** Rounding errors grow with this exponent: to about 1e-7 of the result at 16, and 1e-2 at 22. */
     private static final double LARGEST_EXPONENT = 12;
+
+    /** The tolerance of the contour for a bunch's potentials, which damps late echoes by exp(−8). */
+    private static final double FOR_POTENTIALS = 0.013;
+
+    private static final int MOST_FOR_POTENTIALS = 20_000;
 
     /** One wavenumber with its modes. */
     record Sample(Complex k, Waveguide.Cutoff cutoff) {}
@@ -51,12 +59,17 @@ record ModalSweep(
      * that grazes the inner wall. That makes them nearly parallel, so the period must also keep Im k small enough.
      */
     Contour contour(double reach, double tolerance, int level) {
-        double width = pipe.section().width();
-        double path = 2.0 / 3 * width * Math.sqrt(2 * width * orbit.largestCurvature());
-        return Contour.of(lead(), reach, tolerance, level).dampedBelow(LARGEST_EXPONENT / path);
+        return contour(0, reach, tolerance, level);
     }
 
-    private Complex zeta(Complex k) {
+    /** The same for a bunch that falls behind light by a distance, so that its field runs that much further ahead. */
+    Contour contour(double slippage, double reach, double tolerance, int level) {
+        double width = pipe.section().width();
+        double path = 2.0 / 3 * width * Math.sqrt(2 * width * orbit.largestCurvature());
+        return Contour.of(lead() + slippage, reach, tolerance, level).dampedBelow(LARGEST_EXPONENT / path);
+    }
+
+    Complex zeta(Complex k) {
         return pipe.wall().map(surface -> surface.surfaceImpedance(k)).orElse(Complex.ZERO);
     }
 
@@ -76,6 +89,29 @@ record ModalSweep(
         double x = Math.max(waveguide.lowest().x(), Math.max(least, rays + cone));
         double y = Math.max(waveguide.lowest().y(), Math.max(least, 2 * cone));
         return new Sample(k, waveguide.refined(new Waveguide.Cutoff(x, y), level));
+    }
+
+    /** The potentials of a bunch's far past, in a band of wavenumbers. */
+    ChamberPotentials.FarPast farPast(ChamberPotentials.Layout layout, double lowest, double highest) {
+        if (!pipe.section().isRectangle()) {
+            throw BadInputException.atKey(
+                    "", "The field of a bunch in three dimensions is known only in a rectangular pipe.", "");
+        }
+        pipe.fault(highest).ifPresent(fault -> {
+            throw BadInputException.atKey("", fault, "");
+        });
+        Contour contour = contour(layout.slippage(), layout.reach(), FOR_POTENTIALS, layout.refinement() > 1 ? 1 : 0);
+        double first = lowest == 0 ? 0 : contour.count(lowest);
+        double count = Math.max(0, contour.count(highest) - first);
+        if (count > MOST_FOR_POTENTIALS) {
+            throw BadInputException.atKey(
+                    "",
+                    "The pipe's field would take over " + MOST_FOR_POTENTIALS + " wavenumbers for so short a bunch.",
+                    "");
+        }
+        ModalPast.Wavenumbers wavenumbers = new ModalPast.Wavenumbers(
+                (int) first, (int) count, 2 * Math.PI / contour.period(), contour::wavenumber);
+        return new ModalPast(pipe.section(), beamline.arcs(), this::zeta, layout, wavenumbers, context);
     }
 
     /** Whether a level with this memory fits on all ranks. */

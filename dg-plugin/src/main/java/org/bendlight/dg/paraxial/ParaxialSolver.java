@@ -21,6 +21,9 @@ import org.bendlight.api.Solver;
 import org.bendlight.api.Source;
 import org.bendlight.api.TimeStepper;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ChamberPotentials;
+import org.bendlight.api.capability.ChamberPotentials.FarPast;
+import org.bendlight.api.capability.ChamberPotentials.Layout;
 import org.bendlight.api.capability.ChamberWakes;
 import org.bendlight.api.capability.CrossSections;
 import org.bendlight.api.capability.Estimate;
@@ -47,7 +50,8 @@ import org.bendlight.dg.section.Modal;
  * discretization's layouts and any stepper, but only a perfect wall. A {@link ModalSweep} takes a discretization's modes, with any wall and at
  * complex wavenumbers too.
  */
-public final class ParaxialSolver implements Solver, Impedances, CrossSections, WakeRates, ChamberWakes {
+public final class ParaxialSolver
+        implements Solver, Impedances, CrossSections, WakeRates, ChamberWakes, ChamberPotentials {
     private static final double DEFAULT_TOLERANCE = 1e-3;
 
     /** A contour of more wavenumbers, as for stray charge far behind, is slower than adaptive samples on the real axis. */
@@ -169,6 +173,11 @@ public final class ParaxialSolver implements Solver, Impedances, CrossSections, 
     @Override
     public Table tabulate(double[] s, double reach, double wanted, boolean finer) {
         return new TabulatedWakes(modal, s, reach, wanted, finer ? 1 : 0, band -> validity.check(band / 4, band));
+    }
+
+    @Override
+    public FarPast farPast(Layout layout, double lowest, double highest) {
+        return modal.farPast(layout, lowest, highest);
     }
 
     @Override

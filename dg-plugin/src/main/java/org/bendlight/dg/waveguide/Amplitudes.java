@@ -2,19 +2,20 @@ package org.bendlight.dg.waveguide;
 
 import java.util.Arrays;
 import org.bendlight.api.model.Complex;
+import org.bendlight.dg.kernel.ComplexTransforms;
 import org.bendlight.mesh.algebra.Vectors;
 
 /** A complex number for each channel and mode, in that order. */
-record Amplitudes(double[][] re, double[][] im) {
-    static Amplitudes zero(int channels, int modes) {
+public record Amplitudes(double[][] re, double[][] im) {
+    public static Amplitudes zero(int channels, int modes) {
         return new Amplitudes(new double[channels][modes], new double[channels][modes]);
     }
 
-    static Amplitudes of(double[][] real) {
+    public static Amplitudes of(double[][] real) {
         return new Amplitudes(copy(real), new double[real.length][real[0].length]);
     }
 
-    Amplitudes copy() {
+    public Amplitudes copy() {
         return new Amplitudes(copy(re), copy(im));
     }
 
@@ -22,12 +23,40 @@ record Amplitudes(double[][] re, double[][] im) {
         return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     }
 
-    int channels() {
+    public int channels() {
         return re.length;
     }
 
-    int modes() {
+    public int modes() {
         return re[0].length;
+    }
+
+    public Complex at(int channel, int mode) {
+        return new Complex(re[channel][mode], im[channel][mode]);
+    }
+
+    public void put(int channel, int mode, Complex value) {
+        re[channel][mode] = value.re();
+        im[channel][mode] = value.im();
+    }
+
+    public void clear() {
+        for (int c = 0; c < channels(); c++) {
+            Arrays.fill(re[c], 0);
+            Arrays.fill(im[c], 0);
+        }
+    }
+
+    /** Adds a multiple of a channel of others to one of these. The modes must fill whole vectors. */
+    public void add(int channel, Complex factor, Amplitudes other, int otherChannel) {
+        ComplexTransforms.subtract(
+                re[channel],
+                im[channel],
+                -factor.re(),
+                -factor.im(),
+                other.re[otherChannel],
+                other.im[otherChannel],
+                modes());
     }
 
     Amplitudes transposed() {

@@ -70,10 +70,15 @@ public final class RectangularWaveguide implements Waveguide {
     private final boolean centred;
 
     public RectangularWaveguide(Section section, boolean resistive) {
+        this(section, resistive, Math.abs(2 * section.reach(0, -1) / section.height() - 1) < 1e-12);
+    }
+
+    /** For a beam that need not be on the orbit. */
+    public RectangularWaveguide(Section section, boolean resistive, boolean centred) {
         this.resistive = resistive;
+        this.centred = centred;
         x = new Span(section.width(), section.reach(-1, 0));
         y = new Span(section.height(), section.reach(0, -1));
-        centred = Math.abs(2 * y.beam() / y.length() - 1) < 1e-12;
     }
 
     @Override

@@ -29,6 +29,10 @@ public record Complex(double re, double im) {
         return times(other.conjugate()).times(1 / (other.re * other.re + other.im * other.im));
     }
 
+    public Complex exp() {
+        return phasor(im).times(Math.exp(re));
+    }
+
     public Complex conjugate() {
         return new Complex(re, -im);
     }
