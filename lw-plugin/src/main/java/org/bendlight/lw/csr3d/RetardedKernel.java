@@ -9,7 +9,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.bendlight.api.parallel.Fma;
 
 /**
  * The integrals of the retarded potentials along a line of sources, for a group of segments side by side. A witness is the distance D
@@ -127,12 +126,15 @@ final class RetardedKernel {
     /** Fills {@link #sums}. No segment may be longer in v than 1.5 for each point. */
     void integrate(Line line, int points) {
         for (int lane = 0; lane < GROUP; lane += FLOATS.length()) {
+            start(lane, points);
             walk(lane, points);
             locate(line, lane, points);
         }
         fetch(line.table(), points * GROUP);
-        interpolate(0, rowPart, -line.row().perR(), 0, points * GROUP);
-        interpolate(16, columnPart, -line.column().perR(), 1, points * GROUP);
+        Arrays.fill(densityRate, 0, points * GROUP, 0);
+        interpolate(0, rowPart, -line.row().perR(), points * GROUP);
+        interpolate(16, columnPart, -line.column().perR(), points * GROUP);
+        findCurrent(-line.row().perR(), -line.column().perR(), points * GROUP);
 
         // Two small loops with their sums in memory: in two runs of five, the compiler boxed the vectors of one large
         // loop.
@@ -148,8 +150,8 @@ final class RetardedKernel {
         }
     }
 
-    @SuppressWarnings("checkstyle:rawFma") // The compiler would not inline VectorFma so late in a method.
-    private void walk(int lane, int points) {
+    /** Leaves e for the first point in {@link #dt}. */
+    private void start(int lane, int points) {
         FloatVector halfStep = fromArray(FLOATS, segments, SPAN + lane).mul(0.5f / points);
         FloatVector series =
                 halfStep.mul(1f / 8).add(1f).mul(halfStep).mul(1f / 7).add(1f);
@@ -165,7 +167,11 @@ final class RetardedKernel {
                 .mul(halfStep)
                 .mul(1f / 3)
                 .add(1f);
-        FloatVector e = series.mul(halfStep).mul(1f / 2).add(1f).mul(halfStep);
+        series.mul(halfStep).mul(1f / 2).add(1f).mul(halfStep).intoArray(dt, lane);
+    }
+
+    private void walk(int lane, int points) {
+        FloatVector e = fromArray(FLOATS, dt, lane);
         FloatVector g = e.neg().div(e.add(1f));
         FloatVector rise = e.add(2f).mul(e);
         FloatVector fall = g.add(2f).mul(g);
@@ -181,8 +187,8 @@ final class RetardedKernel {
             FloatVector grown = e.add(1f);
             FloatVector shrunk = g.add(1f);
             p.mul(grown).add(m.mul(shrunk)).intoArray(distance, at);
-            e = Fma.IS_FAST ? grown.fma(rise, e) : grown.mul(rise).add(e);
-            g = Fma.IS_FAST ? shrunk.fma(fall, g) : shrunk.mul(fall).add(g);
+            e = fma(grown, rise, e);
+            g = fma(shrunk, fall, g);
         }
     }
 
@@ -233,10 +239,10 @@ final class RetardedKernel {
     }
 
     /**
-     * One of the two slopes, which the shift brings to the upper halfStep. It is bilinear, and f follows from a corner by the trapezoid rule.
-     * {@code keep} is 0 to start the rates, and 1 to add to them.
+     * One of the two slopes, which the shift brings to the upper half. It is bilinear, and f follows from a corner by the trapezoid rule.
      */
-    private void interpolate(int shift, float[] part, float perTau, float keep, int count) {
+    private void interpolate(int shift, float[] part, float perTau, int count) {
+        FloatVector rate = broadcast(FLOATS, perTau);
         for (int at = 0; at < count; at += FLOATS.length()) {
             FloatVector first = unpack(corner00, at, shift);
             FloatVector third = unpack(corner10, at, shift);
@@ -246,10 +252,15 @@ final class RetardedKernel {
             FloatVector slope = fma(upper.sub(lower), fromArray(FLOATS, rowPart, at), lower);
             fma(slope.add(first).mul(0.5f), fromArray(FLOATS, part, at), fromArray(FLOATS, density, at))
                     .intoArray(density, at);
-            fromArray(FLOATS, densityRate, at).mul(keep).add(slope.mul(perTau)).intoArray(densityRate, at);
-            fromArray(FLOATS, currentRate, at)
-                    .mul(keep)
-                    .add(unpack(node, at, shift).mul(perTau))
+            fma(slope, rate, fromArray(FLOATS, densityRate, at)).intoArray(densityRate, at);
+        }
+    }
+
+    private void findCurrent(float rowPerTau, float columnPerTau, int count) {
+        for (int at = 0; at < count; at += FLOATS.length()) {
+            unpack(node, at, 0)
+                    .mul(rowPerTau)
+                    .add(unpack(node, at, 16).mul(columnPerTau))
                     .intoArray(currentRate, at);
         }
     }
