@@ -49,7 +49,7 @@ public final class LwPlugin implements Plugin {
                         CsrEffect.class),
                 Component.of(
                         "csr-3d",
-                        "CSR and space charge in three dimensions, with transverse forces, in free space or between plates",
+                        "CSR and space charge in three dimensions, with transverse forces, in free space, between plates or in a rectangular pipe",
                         Csr3dEffect.Settings.class,
                         Csr3dEffect.class),
                 Component.of(
@@ -80,6 +80,8 @@ public final class LwPlugin implements Plugin {
     public List<FormerDefault> formerDefaults() {
         return List.of(
                 new FormerDefault(2, Role.SOLVER, "tracking", "/effects", "[csr-1d]"),
+                new FormerDefault(2, Role.EFFECT, "csr-3d", "side-walls", "false"),
+                new FormerDefault(2, Role.EFFECT, "csr-3d", "fine-structure", "false"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "wake-x.factor", "1"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "wake-y.factor", "1"),
                 new FormerDefault(2, Role.ELEMENT, "cavity", "wake-z.factor", "1"),

@@ -53,10 +53,11 @@ class BuiltInEffectsTest {
                     size,
                     size);
             return new Csr3dEffect(
-                    new Csr3dEffect.Settings(1, 9, Effect.Stretch.WHOLE),
+                    new Csr3dEffect.Settings(1, 9, false, false, "paraxial", Effect.Stretch.WHOLE),
                     beamline,
                     new Chamber.FreeSpace(),
                     Optional.of(source),
+                    null,
                     context);
         }
     }

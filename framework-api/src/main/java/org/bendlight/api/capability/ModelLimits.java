@@ -49,9 +49,14 @@ public final class ModelLimits {
                 .rms();
     }
 
+    /** Whether a bunch with this value of that parameter is no line. */
+    public static boolean isWide(double derbenev) {
+        return derbenev > DERBENEV;
+    }
+
     /** For a model without the bunch's width, given the largest value of Derbenev's parameter. */
     public void thinBunch(double derbenev) {
-        if (derbenev > DERBENEV) {
+        if (isWide(derbenev)) {
             context.warn(
                     "The bunch is too wide to count as a line: Derbenev's parameter is "
                             + Dimension.NONE.format(derbenev) + ", and should be below " + DERBENEV

@@ -25,7 +25,7 @@ public interface CanonicalAction extends Effect.Action {
     }
 
     /**
-     * The step from where the bunch is.
+     * The step from where the bunch is. The solver asks once at the start of each.
      *
      * @param refinement 2 in the pass that judges the error, which needs shorter steps, and otherwise 1
      */
@@ -39,5 +39,23 @@ public interface CanonicalAction extends Effect.Action {
      *
      * @param pole for a force that falls as 1/(s − pole), as behind a magnet: the Gauss points are then those in ln(s − pole). Otherwise −∞
      */
-    record Step(double end, double pole) {}
+    record Step(double end, double pole) {
+        /** The share of a step before its first kick. */
+        private static final double GAUSS_POINT = 0.5 - Math.sqrt(3) / 6;
+
+        /** The position of the kick 0 or 1. */
+        public double kick(double start, int which) {
+            double point = which == 0 ? GAUSS_POINT : 1 - GAUSS_POINT;
+            return Double.isInfinite(pole)
+                    ? start + point * (end - start)
+                    : start + (start - pole) * Math.expm1(point * Math.log1p((end - start) / (start - pole)));
+        }
+
+        /** The share of the step's length over which the first kick acts. */
+        public double firstShare(double start) {
+            return Double.isInfinite(pole)
+                    ? 0.5
+                    : (kick(start, 0) - pole) / (kick(start, 0) + kick(start, 1) - 2 * pole);
+        }
+    }
 }

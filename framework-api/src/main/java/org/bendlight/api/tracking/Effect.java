@@ -1,5 +1,6 @@
 package org.bendlight.api.tracking;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bendlight.api.Archive;
@@ -16,6 +17,7 @@ import org.bendlight.api.settings.Key;
  */
 public interface Effect {
     String COHERENT_RADIATION = "coherent radiation";
+    String TRANSVERSE_FORCE = "transverse force";
     String RESISTIVE_WALL = "resistive wall";
     String SPACE_CHARGE = "space charge";
     String INCOHERENT_RADIATION = "incoherent radiation";
@@ -124,6 +126,11 @@ public interface Effect {
         /** For the diagnostics field-line and field-map, at points that lie so far from the centroid along its velocity and towards +x. */
         default Optional<MidplaneField> midplaneField(BunchView bunch, double[] along, double[] across) {
             return Optional.empty();
+        }
+
+        /** Parts of its force that take steps of their own on the same stretch. The solver asks once, and treats each as an action. */
+        default List<Action> companions() {
+            return List.of();
         }
 
         /** Called at the end of the pass, as for warnings. */

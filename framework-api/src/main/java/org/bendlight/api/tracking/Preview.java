@@ -18,6 +18,11 @@ public interface Preview {
     /** The wavenumber of the source's finest structure, as a multiple of that of a Gaussian of its length. It is at least 1. */
     double detail();
 
+    /** Whether particles will be tracked. If not, only an effect's {@link Effect#linearResponse} counts. */
+    default boolean hasParticles() {
+        return true;
+    }
+
     /**
      * A piece of the beamline, with the bunch in its middle.
      *

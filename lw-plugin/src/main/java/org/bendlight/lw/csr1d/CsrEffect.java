@@ -22,7 +22,7 @@ import org.bendlight.api.tracking.Kick;
 import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.api.tracking.Preview;
 import org.bendlight.lw.linefield.BeamSize;
-import org.bendlight.lw.linefield.LongitudinalKick;
+import org.bendlight.lw.linefield.LineKicks;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.StepLimits;
 
@@ -102,7 +102,12 @@ public final class CsrEffect implements Effect {
 
     @Override
     public Action start(Pass pass) {
-        return new Radiating(pass);
+        return start(pass, LineKicks.WHOLE);
+    }
+
+    /** For a part of the line density. */
+    public Action start(Pass pass, LineKicks kicks) {
+        return new Radiating(pass, kicks);
     }
 
     @Override
@@ -121,7 +126,10 @@ public final class CsrEffect implements Effect {
         /** The last arc in which that number was judged. */
         private int judged = -1;
 
-        Radiating(Pass pass) {
+        private final LineKicks kicks;
+
+        Radiating(Pass pass, LineKicks kicks) {
+            this.kicks = kicks;
             this.pass = pass;
             orbit = pass.path();
             CsrValidity.Walls walls = chosen ? CsrValidity.Walls.CHOSEN_PLATES : CsrValidity.Walls.PLATES;
@@ -177,7 +185,7 @@ public final class CsrEffect implements Effect {
 
         private Kick kick(BunchView bunch, Supplier<BeamSize> size, int bends) {
             double gamma = bunch.meanEnergy() / bunch.species().restEnergy();
-            return LongitudinalKick.of(
+            return kicks.of(
                     bunch, field.at(bunch.s(), gamma, angle -> size.get().mean(angle), bends), fft);
         }
 

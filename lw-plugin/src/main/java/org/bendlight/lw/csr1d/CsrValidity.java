@@ -67,6 +67,16 @@ public final class CsrValidity implements Resumable {
         this.context = context;
     }
 
+    /** The spread of angles that the transverse force makes for each radian of a bend, over the bunch's own. */
+    public static double deflection(double charge, double energy, double length, double width, double emittance) {
+        return DEFLECTION * Constants.COULOMB * charge / (length * energy) * width / emittance;
+    }
+
+    /** Whether a spread that is this share of the bunch's own raises the emittance too much to be left out. */
+    public static boolean deflects(double spread) {
+        return Math.hypot(1, spread) - 1 > GROWTH;
+    }
+
     /** The width is taken at every kick in a bend, and the walls are judged once in each arc. */
     public void watch(BunchView bunch, Supplier<BeamSize> measured) {
         double s = bunch.s();
@@ -78,8 +88,7 @@ public final class CsrValidity implements Resumable {
             double width = size.projected(here.tilt());
             double emittance = size.emittance(here.tilt());
             if (deflection == 0 && emittance > 0) {
-                double potential = Constants.COULOMB * bunch.charge() / core.rms();
-                deflection = DEFLECTION * potential / bunch.meanEnergy() * width / emittance;
+                deflection = deflection(bunch.charge(), bunch.meanEnergy(), core.rms(), width, emittance);
             }
             derbenev = Math.max(derbenev, ModelLimits.derbenev(width, core.rms(), here.curvature()));
             double kinetic = orbit.energy(s) - bunch.species().restEnergy();
@@ -121,7 +130,7 @@ public final class CsrValidity implements Resumable {
     private void warnOfDeflection() {
         double angle = orbit.bends().size() == 1 ? orbit.bends().get(0).angle() : 0;
         double growth = Math.hypot(1, deflection * angle) - 1;
-        if (growth > GROWTH) {
+        if (deflects(deflection * angle)) {
             context.warn("The effect '" + effect
                     + "' leaves out the transverse force, which in this bend could change the emittance "
                     + (growth > 2 ? "several times over" : "by some " + Math.round(100 * growth) + "%")

@@ -4,6 +4,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 
+import java.util.List;
 import java.util.Locale;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Resumable;
@@ -40,7 +41,11 @@ final class Csr3dValidity implements Resumable {
         JUMP(
                 0.3,
                 "The bunch's length or timing jumps by %.0f%% of its length before s = %s, which its path does not explain, as at a"
-                        + " matrix or a collimator. The field of 'csr-3d' is doubtful behind that: end its stretch before it.");
+                        + " matrix or a collimator. The field of 'csr-3d' is doubtful behind that: end its stretch before it."),
+        FINE_ECHOES(
+                0.05,
+                "The bunch has structure that is finer than 'csr-3d' can afford for the field of the pipe. That changes a CSR wake by up to %.0f%% at"
+                        + " s = %s. Raise the effect's key 'refinement', or compare with 'chamber-wake', which follows finer structure.");
 
         private final double limit;
         private final String message;
@@ -52,6 +57,7 @@ final class Csr3dValidity implements Resumable {
     }
 
     private final Shielding shielding;
+    private final boolean hasLineModels;
     private final RunContext context;
 
     /** The largest value of each strain, and where that was. */
@@ -68,7 +74,9 @@ final class Csr3dValidity implements Resumable {
     /** The last arc whose side walls were judged. */
     private int arc = -1;
 
-    Csr3dValidity(Shielding shielding, RunContext context) {
+    /** {@code hasLineModels} says whether those act on what the mesh leaves out. */
+    Csr3dValidity(Shielding shielding, boolean hasLineModels, RunContext context) {
+        this.hasLineModels = hasLineModels;
         this.shielding = shielding;
         this.context = context;
     }
@@ -102,6 +110,11 @@ final class Csr3dValidity implements Resumable {
         arc = present;
     }
 
+    /** {@code removed} is the share of a wake that lies beyond the band of a pipe's field. */
+    void watchPipe(double removed, double s) {
+        note(Strain.FINE_ECHOES, removed, s);
+    }
+
     private void note(Strain strain, double value, double s) {
         if (value > worst[strain.ordinal()]) {
             worst[strain.ordinal()] = value;
@@ -113,7 +126,15 @@ final class Csr3dValidity implements Resumable {
         for (Strain strain : Strain.values()) {
             if (worst[strain.ordinal()] > strain.limit) {
                 String place = Dimension.LENGTH.format(places[strain.ordinal()]);
-                context.warn(String.format(Locale.ROOT, strain.message, 100 * worst[strain.ordinal()], place));
+                if (strain == Strain.FINE_STRUCTURE && hasLineModels) {
+                    context.notice(String.format(
+                            Locale.ROOT,
+                            "Structure that is finer than the mesh of 'csr-3d' gets the 1D models. It makes about %.0f%% of a CSR wake at s = %s.",
+                            100 * worst[strain.ordinal()],
+                            place));
+                } else {
+                    context.warn(String.format(Locale.ROOT, strain.message, 100 * worst[strain.ordinal()], place));
+                }
             }
         }
 
@@ -122,8 +143,11 @@ final class Csr3dValidity implements Resumable {
 
     @Override
     public void transfer(Archive archive) {
-        archive.fill(worst);
-        archive.fill(places);
+        for (double[] values : List.of(worst, places)) {
+            // An older checkpoint has fewer strains.
+            double[] stored = archive.array(values);
+            System.arraycopy(stored, 0, values, 0, stored.length);
+        }
         longest = archive.number(longest);
         shortest = archive.number(shortest);
         if (archive.format() < 2) {

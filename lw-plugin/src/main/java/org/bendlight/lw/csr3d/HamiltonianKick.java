@@ -5,6 +5,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.TAU;
 import static org.bendlight.lw.csr3d.PlaneParticles.Y;
 import static org.bendlight.lw.csr3d.TrilinearKernel.FIELDS;
 
+import java.util.Optional;
 import org.bendlight.api.RunContext;
 import org.bendlight.api.tracking.CanonicalKick;
 import org.bendlight.api.tracking.ParticleBlock;
@@ -40,7 +41,21 @@ final class HamiltonianKick implements CanonicalKick {
     /** That of the plane in the beam frame. */
     private final double tilt;
 
-    HamiltonianKick(SelfField field, WitnessMesh mesh, Potentials potentials, RunContext context) {
+    /** For a look between two kicks in a pipe: what the present field does not make up for, as a kick over one metre. */
+    private final Optional<HamiltonianKick> missed;
+
+    HamiltonianKick(SelfField field, Optional<FarField> missed, RunContext context) {
+        this(field, field.mesh(), field.at(field.mesh().witnesses()), missed, context);
+    }
+
+    HamiltonianKick(
+            SelfField field, WitnessMesh mesh, Potentials potentials, Optional<FarField> missed, RunContext context) {
+        this.missed = missed.map(rest -> new HamiltonianKick(
+                field,
+                mesh,
+                new Potentials(mesh.envelope, rest.at(mesh.witnesses(), mesh.envelope)),
+                Optional.empty(),
+                context));
         this.field = field;
         tilt = field.history().plane().tilt(field.envelope().s());
         double curvature = field.curvature();
@@ -93,9 +108,11 @@ final class HamiltonianKick implements CanonicalKick {
         float[] fields = table.read(block, tilt);
         if (sign > 0) {
             push(block, fields, length);
+            missed.ifPresent(rest -> rest.apply(block, 1));
             convert(block, fields, -1);
         } else {
             convert(block, fields, 1);
+            missed.ifPresent(rest -> rest.apply(block, -1));
             push(block, fields, -length);
         }
     }

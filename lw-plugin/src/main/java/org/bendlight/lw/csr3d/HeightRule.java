@@ -29,7 +29,10 @@ final class HeightRule {
      * @param odd the same for its derivative by y, to be taken with the sheets' derivatives by h
      * @param mean for the mean of a potential over the bunch
      */
-    record Weights(double[][] even, double[][] odd, double[] mean) {}
+    record Weights(double[][] even, double[][] odd, double[] mean) {
+        /** For no sheets. */
+        static final Weights NONE = new Weights(new double[BINS + 1][0], new double[BINS + 1][0], new double[0]);
+    }
 
     /** h₀, and the samples of h in a bin. */
     private final double scale;

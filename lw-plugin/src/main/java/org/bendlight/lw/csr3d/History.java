@@ -20,13 +20,17 @@ final class History implements Resumable {
     /** The bunch at one plane. {@code charge} is that of all its particles, in coulombs. */
     record Entry(Envelope envelope, DensityMesh mesh, double charge) {
         /** What stands in for an entry that is about to be loaded. */
-        private static final Entry BLANK = new Entry(
+        static final Entry BLANK = new Entry(
                 new Envelope(0, 0, 0, new double[0], new double[0]),
                 new DensityMesh(new Box(0, 0, 0, 0), 0, 0, 0, new RetardedKernel.Table(0, 0)),
                 0);
 
         double s() {
             return envelope.s();
+        }
+
+        Entry transfer(Archive archive) {
+            return new Entry(envelope.transfer(archive), mesh.transfer(archive), archive.number(charge));
         }
     }
 
@@ -115,7 +119,6 @@ final class History implements Resumable {
             entries.clear();
             entries.addAll(Collections.nCopies(count, Entry.BLANK));
         }
-        entries.replaceAll(entry -> new Entry(
-                entry.envelope().transfer(archive), entry.mesh().transfer(archive), archive.number(entry.charge())));
+        entries.replaceAll(entry -> entry.transfer(archive));
     }
 }

@@ -6,6 +6,7 @@ import static org.bendlight.lw.csr3d.PlaneParticles.X;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.bendlight.api.RunFailedException;
 import org.bendlight.lw.csr3d.Potentials.Quantity;
 import org.bendlight.lw.lienardwiechert.Speed;
 
@@ -83,6 +84,11 @@ record LorentzForce(List<SelfField> planes, double step) {
         Arrays.setAll(all.tau(), i -> -along[i] / beta);
         Arrays.setAll(all.x(), i -> now.mean()[X] + across[i] + curvature * along[i] * along[i] / 2);
         Arrays.fill(all.slope(), slope);
+        if (!Arrays.stream(all.tau()).allMatch(tau -> present().reaches(tau / now.length()))) {
+            throw new RunFailedException(
+                    "In a pipe, 'csr-3d' knows the field only within six rms lengths of the bunch's centre."
+                            + " Narrow the diagnostic's z, or give the effect side-walls: false.");
+        }
         double[][] fields = new double[4][along.length];
         for (int first = 0; first < along.length; first += PART) {
             Witnesses part = all.part(first, Math.min(along.length, first + PART));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bendlight.api.capability.PastWindow;
 import org.bendlight.lw.quadrature.GaussPanels;
 import org.hipparchus.util.FastMath;
 
@@ -42,6 +43,10 @@ final class OrbitRule {
     /** A plane at the distance {@code back} behind the witnesses, and the length of orbit that it stands for. */
     record Node(double back, double weight) {}
 
+    /** The most that a panel spans of the age of its sources. */
+    private static final double AGEING = 1.5;
+
+    private final SelfField field;
     private final History history;
     private final Witnesses witnesses;
     private final int[] watched;
@@ -53,6 +58,7 @@ final class OrbitRule {
 
     /** {@code watched} are the indices of the witnesses that stand for all. */
     OrbitRule(SelfField field, Witnesses witnesses, int[] watched, SourceSheet sheet) {
+        this.field = field;
         history = field.history();
         this.witnesses = witnesses;
         this.watched = watched;
@@ -72,14 +78,14 @@ final class OrbitRule {
         while (Double.isInfinite(nearest) && w > -end - 10 && !all(w, -1)) {
             w -= 0.5;
         }
-        GaussPanels.Sum keep =
-                (point, weight) -> nodes.add(new Node(height * Math.sinh(point), weight * height * Math.cosh(point)));
+        GaussPanels.Sum keep = (point, weight) -> nodes.add(new Node(
+                height * Math.sinh(point), weight * height * Math.cosh(point) * PastWindow.weight(age(point))));
         BendPlane plane = history.plane();
         for (int index = plane.indexAt(present.s() - height * Math.sinh(w)); index >= 0 && w < end; index--) {
             double edge =
                     Math.min(end, angle(present.s() - plane.arcs().get(index).start()));
             while (w < edge) {
-                if (all(w, 1)) {
+                if (age(w) > PastWindow.OLDEST || all(w, 1)) {
                     return nodes;
                 }
                 double panels = Math.ceil((edge - w) * fineness / WIDEST);
@@ -89,6 +95,10 @@ final class OrbitRule {
             }
         }
         return nodes;
+    }
+
+    private double age(double w) {
+        return field.age(height * Math.sinh(w));
     }
 
     private double angle(double back) {
@@ -109,8 +119,11 @@ final class OrbitRule {
     }
 
     private GaussPanels.Verdict judge(double from, double to) {
-        if (all(to, -1) || all(from, 1)) {
+        if (age(from) > PastWindow.OLDEST || all(to, -1) || all(from, 1)) {
             return GaussPanels.Verdict.SKIP;
+        }
+        if ((Math.max(0, age(to)) - Math.max(0, age(from))) * fineness > AGEING * Math.max(1, age(from))) {
+            return GaussPanels.Verdict.SPLIT;
         }
         double[] first = misses(from);
         double[] middle = misses((from + to) / 2);

@@ -4,6 +4,7 @@ import static org.bendlight.lw.csr3d.RetardedKernel.SUMS;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bendlight.api.capability.ChamberPotentials.Values;
 
 /** The potentials and their derivatives at a set of witnesses, for any height, in eV and eV/m for a particle of the bunch. */
 @SuppressWarnings("EnumOrdinal") // The quantities lie in the kernel's arrays in their order.
@@ -50,6 +51,33 @@ final class Potentials {
                 pull[at / SUMS] += vertical ? sheet.pull() * sums[n][at] : 0;
             }
         }
+    }
+
+    /** Those of a pipe's far past alone. */
+    Potentials(Envelope envelope, Values values) {
+        this(
+                envelope,
+                HeightRule.Weights.NONE,
+                List.of(new SourceSheet(0, 0, 0, false, 0, 0, 0)),
+                new double[1][SUMS * values.phi().length],
+                envelope.s());
+        add(values);
+    }
+
+    void add(Values values) {
+        List<double[]> quantities = List.of(
+                values.phi(),
+                values.v(),
+                values.vTau(),
+                values.vX(),
+                values.vYY(),
+                values.across(),
+                values.acrossTau(),
+                values.phiX());
+        for (int at = 0; at < far.length; at++) {
+            far[at] += quantities.get(at % SUMS)[at / SUMS];
+        }
+        Arrays.setAll(pull, witness -> pull[witness] + values.vY()[witness]);
     }
 
     /** The position of the first source that has counted. */

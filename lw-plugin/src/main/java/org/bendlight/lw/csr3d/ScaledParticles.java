@@ -16,7 +16,7 @@ final class ScaledParticles {
     static final int PARTS = 8;
 
     /** No mesh reaches further than this many rms sizes. */
-    private static final double FARTHEST = 16;
+    static final double FARTHEST = 16;
 
     /**
      * How the particles lie.

@@ -43,6 +43,9 @@ final class StepRule {
     /** The betatron phase may turn this much further, since the maps between the kicks follow it exactly. */
     private static final double BETATRON_SPARE = 2;
 
+    /** That of space charge may turn only this share of it, since two Gauss kicks are of second order in a force that moves the bunch. */
+    private static final double PLASMA_SHARE = 0.35;
+
     /** No step is shorter than this share of what the orbit alone asks for. */
     private static final double SHORTEST = 0.01;
 
@@ -72,15 +75,16 @@ final class StepRule {
     /**
      * @param detail by how much the bunch's structure is finer than a Gaussian's
      * @param potential kQ over the rest energy, in metres
+     * @param limit the longest step that the chamber allows
      */
-    Step next(Envelope bunch, double detail, double potential) {
+    Step next(Envelope bunch, double detail, double potential, double limit) {
         double s = bunch.s();
         int index = plane.indexAt(s + BendPlane.SAME_PLACE);
         Survey.Arc arc = plane.arcs().get(index);
         double edge = Objects.requireNonNull(edges.higher(s + BendPlane.SAME_PLACE));
         double length = bunch.length() / detail;
         double pole = Double.NEGATIVE_INFINITY;
-        double longest = edge - s;
+        double longest = Math.min(edge - s, limit / refinement);
         if (arc.curvature() != 0) {
             longest = Math.min(longest, inBend(arc, shortestInBend(bunch, arc) / detail) / refinement);
         }
@@ -164,7 +168,7 @@ final class StepRule {
                 / (momentum * momentum * longest * (width + height))
                 / Math.min(bunch.gamma() * bunch.length(), Math.min(width, height));
         return Math.min(
-                1 / Math.sqrt(plasma),
+                PLASMA_SHARE / Math.sqrt(plasma),
                 Math.min(bunch.rms(X) / bunch.rms(SLOPE), height / bunch.rms(Y_SLOPE)) * BETATRON_SPARE);
     }
 

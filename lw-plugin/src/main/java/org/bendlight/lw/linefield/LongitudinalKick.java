@@ -11,8 +11,13 @@ import org.bendlight.api.tracking.ParticleBlock;
 /** The energy change by a line field that gives dE/ds for one coulomb. */
 public record LongitudinalKick(UnaryOperator<double[]> field, GridField onGrids, double charge) implements Kick {
     public static Kick of(BunchView bunch, LineField.Response response, RealFft fft) {
-        LineField line = new LineField(bunch.profile().clumps(), response, fft);
-        return new LongitudinalKick(line::at, line.onSources(), bunch.charge());
+        return of(bunch.profile().clumps(), bunch.charge(), response, fft);
+    }
+
+    /** For some clumps that have this charge between them. */
+    public static Kick of(List<LineCharge> clumps, double charge, LineField.Response response, RealFft fft) {
+        LineField line = new LineField(clumps, response, fft);
+        return new LongitudinalKick(line::at, line.onSources(), charge);
     }
 
     /** From the field at any positions. */

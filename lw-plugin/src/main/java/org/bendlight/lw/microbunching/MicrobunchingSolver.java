@@ -45,7 +45,6 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
     /** No level follows one that has so many nodes, since the time grows as their square. */
     private static final int MOST_NODES = 20_000;
 
-    private final Beamline beamline;
     private final Chamber chamber;
     private final Registry registry;
     private final RunContext context;
@@ -68,7 +67,7 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
             throw BadInputException.unsupported(
                     "beamline", "Solver '" + NAME + "' needs a beamline.", "List its elements under 'beamline'.");
         }
-        this.beamline = beamline;
+
         this.chamber = chamber;
         this.registry = registry;
         this.context = context;
@@ -78,7 +77,7 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
         design = new DesignOptics(lattice, beamline, bunch, context);
         machine = LinearTheory.Machine.of(
                         lattice,
-                        new BunchPreview(lattice, bunch, design.orbit, Optional.empty()).path(),
+                        new BunchPreview(lattice, bunch, design.orbit, Optional.empty(), false).path(),
                         bunch,
                         context)
                 .orElseThrow(() -> BadInputException.inCase(
@@ -117,8 +116,8 @@ public final class MicrobunchingSolver implements AnyElementSolver, Microbunchin
                         k -> k.map(Arrays::stream).orElseGet(() -> DoubleStream.of(USUAL_BAND / machine.length())))
                 .max()
                 .orElse(1);
-        effects = registry.effects(
-                new BunchPreview(machine.lattice(), machine.bunch(), design.orbit, Optional.of(2 * Math.PI / highest)));
+        effects = registry.effects(new BunchPreview(
+                machine.lattice(), machine.bunch(), design.orbit, Optional.of(2 * Math.PI / highest), false));
         for (int n = 0; n < effects.size(); n++) {
             if (effects.get(n)
                     .linearResponse(machine.path(), LinearTheory.ROUGH)

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bendlight.api.capability.Bunch;
+import org.bendlight.api.capability.ChamberPotentials.Plane;
 import org.bendlight.api.capability.ModelLimits;
 import org.bendlight.api.model.Element;
 import org.bendlight.api.model.Orbit;
@@ -43,11 +44,14 @@ public final class BunchPreview implements Preview {
     private final Bunch bunch;
     private final Orbit design;
     private final Optional<Double> shortestWavelength;
+    private final boolean hasParticles;
     private final Supplier<Orbit> path;
     private final Supplier<List<Cell>> cells = Suppliers.memoize(this::track);
 
     /** {@code shortestWavelength} is that of a band which the case states. */
-    public BunchPreview(Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength) {
+    public BunchPreview(
+            Lattice lattice, Bunch bunch, Orbit design, Optional<Double> shortestWavelength, boolean hasParticles) {
+        this.hasParticles = hasParticles;
         this.lattice = lattice;
         this.bunch = bunch;
         this.design = design;
@@ -58,6 +62,11 @@ public final class BunchPreview implements Preview {
     @Override
     public Orbit path() {
         return path.get();
+    }
+
+    @Override
+    public boolean hasParticles() {
+        return hasParticles;
     }
 
     @Override

@@ -27,8 +27,8 @@ import org.bendlight.api.tracking.LinearResponse;
 import org.bendlight.lw.linefield.BeamSize;
 import org.bendlight.lw.linefield.GreenFunction;
 import org.bendlight.lw.linefield.LineField;
+import org.bendlight.lw.linefield.LineKicks;
 import org.bendlight.lw.linefield.LogarithmicRate;
-import org.bendlight.lw.linefield.LongitudinalKick;
 import org.bendlight.lw.linefield.RealFft;
 import org.bendlight.lw.linefield.RippleImpedance;
 import org.bendlight.lw.linefield.StepLimits;
@@ -164,7 +164,12 @@ public final class SpaceCharge implements Effect {
 
     @Override
     public Action start(Pass pass) {
-        return new Repelling(pass);
+        return start(pass, LineKicks.WHOLE);
+    }
+
+    /** For a part of the line density. */
+    public Action start(Pass pass, LineKicks kicks) {
+        return new Repelling(pass, kicks);
     }
 
     @Override
@@ -207,7 +212,10 @@ public final class SpaceCharge implements Effect {
         private double phaseShift;
         private final BeamSize.Latest sizes = new BeamSize.Latest(context);
 
-        Repelling(Pass pass) {
+        private final LineKicks kicks;
+
+        Repelling(Pass pass, LineKicks kicks) {
+            this.kicks = kicks;
             this.pass = pass;
         }
 
@@ -237,7 +245,7 @@ public final class SpaceCharge implements Effect {
         public Kick kick(BunchView bunch) {
             Slice slice = slice(bunch);
             double pipe = Math.max(2 * slice.radius(), wall.at(slice.x(), slice.y()));
-            return LongitudinalKick.of(bunch, response(slice.radius(), slice.gamma(), pipe), fft);
+            return kicks.of(bunch, response(slice.radius(), slice.gamma(), pipe), fft);
         }
 
         @Override

@@ -21,7 +21,8 @@ import org.bendlight.lw.csr1d.ForceEstimate;
  * Space charge matters on the whole beamline, unless it stays far below the CSR even for the bunch's finest structure. {@link SpaceCharge}
  * has its longitudinal part, and holds until the transverse one dominates the beam's size.
  */
-record SpaceChargeCriteria(Beamline beamline, Chamber chamber, Optional<Source> source) implements EffectCriteria {
+public record SpaceChargeCriteria(Beamline beamline, Chamber chamber, Optional<Source> source)
+        implements EffectCriteria {
     /** The share of the CSR below which it is left out. */
     private static final double NEGLIGIBLE = 3e-3;
 
@@ -56,6 +57,11 @@ record SpaceChargeCriteria(Beamline beamline, Chamber chamber, Optional<Source> 
                         .map(share -> "It leaves out the transverse force, which would change the beam's size "
                                 + (share > 1 ? "several times over" : "by some " + Math.round(100 * share) + "%")
                                 + ". With effects: [csr-3d], that acts too.")));
+    }
+
+    /** Whether the transverse force changes the beam's size so much that the longitudinal one alone will not do. */
+    public boolean swells(Preview preview) {
+        return swelling(preview) > SWELLING;
     }
 
     /**

@@ -13,8 +13,6 @@ import org.bendlight.lw.optics.Lattice;
  */
 @SuppressWarnings("EnumOrdinal") // The phases follow each other in their order.
 final class GaussIntegrator extends EffectIntegrator {
-    /** The share of a step before its first kick. */
-    private static final double GAUSS_POINT = 0.5 - Math.sqrt(3) / 6;
 
     /** What is due at the next stop. Checkpoints hold the ordinal. */
     private enum Phase {
@@ -80,17 +78,12 @@ final class GaussIntegrator extends EffectIntegrator {
         CanonicalAction.Step step = canonical.nextStep(pass.bunch(), pass.refinement());
         double end = Math.min(to, step.end());
         requireLength(step.end() > start, start);
-        double pole = step.pole();
-        for (int n = 0; n < 2; n++) {
-            double point = n == 0 ? GAUSS_POINT : 1 - GAUSS_POINT;
-            stops[n] = Double.isInfinite(pole)
-                    ? start + point * (end - start)
-                    : start + (start - pole) * Math.expm1(point * Math.log1p((end - start) / (start - pole)));
-        }
+        CanonicalAction.Step taken = new CanonicalAction.Step(end, step.pole());
+        stops[0] = taken.kick(start, 0);
+        stops[1] = taken.kick(start, 1);
         stops[2] = end;
-        double firstWeight = Double.isInfinite(pole) ? 0.5 : (stops[0] - pole) / (stops[0] + stops[1] - 2 * pole);
         given[0] = start;
-        given[1] = start + firstWeight * (end - start);
+        given[1] = start + taken.firstShare(start) * (end - start);
         given[2] = end;
         phase = Phase.FIRST_KICK;
     }

@@ -5,6 +5,7 @@ import static org.bendlight.lw.optics.Lattice.SAME_PLACE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.bendlight.api.Archive;
 import org.bendlight.api.Checkpoints;
 import org.bendlight.api.Resumable;
@@ -47,7 +48,10 @@ final class Tracker implements Resumable {
         bunch = pass.bunch();
         for (Effect effect : all) {
             double to = Math.min(lattice.length(), effect.stretch().to());
-            effects.add(start(effect, effect.stretch().from(), to, -1 - effects.size()));
+            Effect.Action action = effect.start(pass);
+            Stream.concat(Stream.of(action), action.companions().stream())
+                    .forEach(part ->
+                            effects.add(integrator(part, effect.stretch().from(), to, -1 - effects.size())));
         }
     }
 
@@ -120,13 +124,12 @@ final class Tracker implements Resumable {
     private void startWakes(Stage stage) {
         acting = new ArrayList<>(effects);
         for (Effect wake : stage.wakes()) {
-            acting.add(start(wake, stage.start(), stage.end(), mix(elementSeed(), acting.size())));
+            acting.add(integrator(wake.start(pass), stage.start(), stage.end(), mix(elementSeed(), acting.size())));
         }
     }
 
-    /** Starts an effect on a stretch, under the rule that its action needs. */
-    private EffectIntegrator start(Effect effect, double from, double to, long number) {
-        Effect.Action action = effect.start(pass);
+    /** For an action on a stretch, by the rule that it needs. */
+    private EffectIntegrator integrator(Effect.Action action, double from, double to, long number) {
         return action instanceof CanonicalAction canonical
                 ? new GaussIntegrator(canonical, pass, from, to)
                 : new MidpointIntegrator(action, pass, from, to, mix(pass.seed(), number));

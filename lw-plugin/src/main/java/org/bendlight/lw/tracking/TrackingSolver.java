@@ -112,7 +112,7 @@ public final class TrackingSolver
         lattice = Lattice.of(given.beamline(), name, !name.equals(NAME), given.registry(), context);
         design = new DesignOptics(lattice, given.beamline(), bunch, context);
         preview = new BunchPreview(
-                lattice, bunch, design.orbit, settings.density().shortestWavelength());
+                lattice, bunch, design.orbit, settings.density().shortestWavelength(), true);
         this.effects = effects.apply(preview);
     }
 

@@ -29,7 +29,7 @@ import org.bendlight.lw.csr1d.StretchLimits;
  * @param start where it starts in the machine
  * @param upright whether it has been turned
  */
-record PlanarStretch(double start, Beamline beamline, boolean upright) {
+public record PlanarStretch(double start, Beamline beamline, boolean upright) {
     /** Bends count as in one plane if they are within this angle of it. */
     private static final double ALIGNED = 0.05;
 
@@ -67,6 +67,11 @@ record PlanarStretch(double start, Beamline beamline, boolean upright) {
 
     /** The machine's pipe in this plane, with the orbit through one of its points. */
     Chamber pipe(Chamber chamber, Section.Point orbit) {
+        return pipe(chamber, upright, orbit);
+    }
+
+    /** The same for bends that are vertical, or are not. */
+    public static Chamber pipe(Chamber chamber, boolean upright, Section.Point orbit) {
         if (!upright && orbit.x() == 0 && orbit.y() == 0) {
             return chamber;
         }

@@ -108,6 +108,25 @@ class Csr3dTest {
         assertEnd(end(line, "rms_energy_ev"), Run.of(scratch, yaml, source), "rms_energy_ev", 0.02);
     }
 
+    /** Its wavenumber is 40 over the rms length, far beyond the mesh. */
+    @Tag("slow")
+    @Test
+    void aRippleGetsTheFieldOfTheLineModels() {
+        String thin = BEND.replace("emittance: 1 um", "emittance: 0.0001 um").replace("50 pC", "1 pC");
+        String[] rippled = {
+            "source.modulation={k: 800 /mm, amplitude: 0.1}",
+            "diagnostics=[{type: wake-rate, at: 0.3 m, z: {from: -20 um, to: 20 um, points: 41}}]"
+        };
+        assertClose(
+                Run.of(scratch, thin.replace("[csr-3d]", "[csr-1d, space-charge]"), rippled)
+                        .done()
+                        .column("wake-rate", "de_ds_ev_per_m"),
+                Run.of(scratch, thin.replace("[csr-3d]", "[{type: csr-3d, finest: 9}]"), rippled)
+                        .done()
+                        .column("wake-rate", "de_ds_ev_per_m"),
+                0.02);
+    }
+
     @Test
     void diagnosticsShowTheFieldOfLienardAndWiechert() {
         String yaml = """
@@ -198,7 +217,12 @@ class Csr3dTest {
                 (row, i) -> row[Y] += row[Z]);
         List<String> warnings = List.of("finer than the mesh", "filaments", "outside the mesh", "upright");
         for (int n = 0; n < changes.size(); n++) {
-            String err = Run.of(scratch, BEND, brief, reshaped(scratch, BEND, "1 pC", changes.get(n)))
+            String err = Run.of(
+                            scratch,
+                            BEND,
+                            brief,
+                            "effects=[{type: csr-3d, fine-structure: false}]",
+                            reshaped(scratch, BEND, "1 pC", changes.get(n)))
                     .done()
                     .err();
             assertTrue(err.matches("(?s).*warning: [^\n]*" + warnings.get(n) + ".*"), n + err);

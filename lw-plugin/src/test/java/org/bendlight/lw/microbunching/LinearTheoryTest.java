@@ -226,7 +226,7 @@ class LinearTheoryTest {
         source.energy-spread=0 eV|source.energy-spread
         beamline=[{type: scatter, dp: 0.05}, {type: matrix, length: 1 m, terms: [{index: 56, value: -0.03}]}]|all over the bunch
         source.sigma-y=0 m|width and height
-        effects=[csr-3d]|csr-3d' gives no impedance
+        effects=[{type: csr-3d, fine-structure: false}]|csr-3d' gives no impedance
         effects=[intrabeam-scattering]|emittance in both planes
         source.modulation={k: 1 /mm, amplitude: 0.1}|modulation.k
         diagnostics=[{type: gain, k: [0 /m, 1 /mm]}]|diagnostics.0.k

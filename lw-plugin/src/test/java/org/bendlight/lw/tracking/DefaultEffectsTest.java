@@ -93,6 +93,43 @@ class DefaultEffectsTest {
     }
 
     @Test
+    void aWideOrCompressedOrDeflectedBunchGetsItsWholeField() throws IOException {
+        for (String cause : List.of(
+                "source.sigma-x=8 mm", "source.chirp=-700 /m", "source.twiss-x={emittance: 1 um, beta: 100 m}")) {
+            String[] options = cause.contains("twiss") ? new String[] {cause, "source.sigma-x="} : new String[] {cause};
+            assertTrue(chosen(options).get(0).contains("csr-3d"), cause);
+        }
+    }
+
+    @Test
+    void theWholeFieldActsOnlyAboutTheBendsThatNeedIt() throws IOException {
+        assertEquals(
+                List.of(
+                        "0 m to 2 m: space-charge",
+                        "2 m to 2.3 m: csr-3d, incoherent-radiation",
+                        "2.3 m to 3.3 m: csr-3d",
+                        "3.3 m to 12.3 m: csr-1d, space-charge"),
+                chosen(
+                        "beamline=[{type: drift, length: 2 m}, {type: bend, length: 0.3 m, radius: 3 m}, {type: drift, length: 10 m}]",
+                        "source.sigma-x=8 mm",
+                        "source.energy=200 MeV"));
+    }
+
+    /** It would lose the wake behind the first bend. */
+    @Test
+    void theWholeFieldDoesNotStartJustBehindABendOfAnotherPlane() throws IOException {
+        List<String> rows =
+                chosen("beamline.1={type: bend, length: 0.3 m, radius: 3 m, tilt: 90 deg}", "source.sigma-y=8 mm");
+        assertTrue(rows.stream().allMatch(row -> row.contains("csr-1d")), rows.toString());
+    }
+
+    @Test
+    void strongSpaceChargeAndASlowBunchInAPipeGetItToo() throws IOException {
+        assertEquals(List.of("csr-3d"), chosen("source.energy=20 MeV"));
+        assertEquals(List.of("csr-3d"), chosen(NARROW, "source.energy=30 MeV", "source.charge=1 pC"));
+    }
+
+    @Test
     void aWidePipeGetsPlates() throws IOException {
         assertTrue(chosen("chamber={type: rectangular, width: 300 mm, height: 20 mm}").stream()
                 .allMatch(row -> row.contains("csr-1d")));
@@ -123,7 +160,11 @@ class DefaultEffectsTest {
 
     @Test
     void aCaseWithoutAModelIsRefusedWithAListThatRuns() throws IOException {
-        assertRefused("v = c", NARROW, "source.energy=30 MeV", "source.charge=1 pC");
+        assertRefused(
+                "v = c",
+                "chamber={type: elliptical, width: 10 mm, height: 40 mm}",
+                "source.energy=30 MeV",
+                "source.charge=1 pC");
         assertRefused(
                 "of memory",
                 "chamber={type: elliptical, width: 30 mm, height: 10 mm, material: copper}",
@@ -131,7 +172,10 @@ class DefaultEffectsTest {
                 "source.energy=10 GeV");
         assertRefused("back to the bunch", "chamber={type: plates, gap: 10 mm}", "beamline.0.tilt=90 deg");
         assertRefused("wigglers", "beamline=[{type: wiggler, length: 4 m, period: 0.4 m, k: 30}]");
-        assertRefused("transverse force", "source.energy=20 MeV");
+        assertRefused(
+                "transverse force",
+                "source.energy=20 MeV",
+                "beamline.1={type: bend, length: 1 m, radius: 30 m, tilt: 90 deg}");
         assertRefused(
                 "width and height",
                 "source={type: gaussian, particles: 4096, charge: 1 nC, energy: 20 MeV, sigma-z: 0.3 mm}");

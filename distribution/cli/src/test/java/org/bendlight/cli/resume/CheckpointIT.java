@@ -70,6 +70,16 @@ class CheckpointIT {
                     .replace("particles: 200000", "particles: 4000")
             + "effects: [{type: csr-3d, refinement: 0.5}]\ncheckpoint: {every: 40}\n";
 
+    private static final String PIPE = """
+            solver: tracking
+            effects: [{type: csr-3d, refinement: 0.5}]
+            beamline: [{type: bend, length: 0.3 m, radius: 2 m}, {type: drift, length: 0.3 m}, {type: bend, length: 0.3 m, radius: -2 m}]
+            chamber: {type: rectangular, width: 10 mm, height: 10 mm, material: copper}
+            source: {type: flat-top, particles: 4000, charge: 100 pC, energy: 1 GeV, length: 0.5 mm, sigma-x: 0.1 mm, sigma-y: 0.1 mm}
+            diagnostics: [{type: statistics, at: {from: 0 m, to: 0.9 m, points: 7}}]
+            checkpoint: {every: 40}
+            """;
+
     @TempDir
     Path scratch;
 
@@ -111,7 +121,7 @@ class CheckpointIT {
     }
 
     static Stream<String> cases() {
-        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE, POTENTIALS, WAVENUMBERS);
+        return Stream.of(PARTICLES, CAVITY, MODES, MACHINE, POTENTIALS, PIPE, WAVENUMBERS);
     }
 
     @ParameterizedTest(name = "{index}")
