@@ -93,12 +93,12 @@ final class TrackingBenchmark {
         return CASE.formatted(String.join(", ", Collections.nCopies(cells, CELL)));
     }
 
-    /** The Zeuthen chicane under csr-3d, against the 1D model. */
+    /** The Zeuthen chicane under the mesh of csr-3d alone, against the 1D model. */
     void potentials() {
         String zeuthen = Bench.example("zeuthen-chicane").replace("solver: csr-1d", "solver: tracking");
         double line = bench.median(2, zeuthen, "effects=[csr-1d]").seconds();
         Bench.print("csr-1d on two threads: %.1f s", line);
-        String solid = zeuthen + "effects: [csr-3d]\n";
+        String solid = zeuthen + "effects: [{type: csr-3d, fine-structure: false}]\n";
         for (String setting : List.of(
                 "source.particles=200000",
                 "tolerance=0.01",
